@@ -1,0 +1,147 @@
+//! What the show costs on a desk, beside an empty window, in one run under Xvfb at 1920x1080.
+//!
+//! `scripts/bench [WORD...]` runs it, for the rows whose names hold one of the words.
+
+#[allow(dead_code, reason = "the window tests use the rest")]
+#[path = "../tests/window"]
+mod harness {
+    pub mod desk;
+    pub mod process;
+}
+
+use std::process::{Command, Stdio};
+use std::thread::sleep;
+use std::time::{Duration, Instant};
+
+use harness::desk::Desk;
+use harness::process::Process;
+
+const WARM_UP: Duration = Duration::from_secs(1);
+/// One whole scene.
+const SPAN: Duration = Duration::from_millis(13_140);
+/// Each row is measured once a round, and shows its medians.
+const ROUNDS: u64 = 3;
+
+/// Rows of ours: a name and the options for it.
+const SHOWS: &[(&str, &str)] = &[
+    ("default", ""),
+    ("plain", "--style plain"),
+    ("glow", "--style glow"),
+    ("degree 64", "--degree 64"),
+];
+
+struct Row {
+    name: String,
+    /// The frame rate of the empty window to compare with.
+    fps: u32,
+    command: Box<CommandForRound>,
+}
+
+type CommandForRound = dyn Fn(&Desk, u64) -> Command;
+
+/// Percent of a core, frames a second, resident megabytes, and milliseconds to the first frame.
+type Figures = [f64; 4];
+
+fn main() {
+    if let Ok(fps) = std::env::var("EMPTY_WINDOW_FPS") {
+        return empty_window(fps.parse().unwrap());
+    }
+    let words: Vec<String> =
+        std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
+    let mut rows = rows();
+    rows.retain(|row| words.is_empty() || words.iter().any(|word| row.name.contains(word)));
+    let mut rates: Vec<u32> = rows.iter().map(|row| row.fps).collect();
+    rates.sort_unstable();
+    rates.dedup();
+    rows.splice(..0, rates.iter().map(|&fps| empty_row(fps)));
+
+    let desk = Desk::bare(1920, 1080);
+    desk.watch();
+    let round =
+        |round| rows.iter().map(|row| measure(&desk, (row.command)(&desk, round))).collect();
+    let rounds: Vec<Vec<Figures>> = (0..ROUNDS).map(round).collect();
+
+    println!("| program | CPU, % of a core | × empty | frames/s | memory, MB | first frame, ms |");
+    println!("| --- | --: | --: | --: | --: | --: |");
+    for (index, row) in rows.iter().enumerate() {
+        let empty = rates.binary_search(&row.fps).unwrap();
+        let ratio = median(rounds.iter().map(|round| round[index][0] / round[empty][0]));
+        let [cpu, fps, memory, start] =
+            [0, 1, 2, 3].map(|i| median(rounds.iter().map(|round| round[index][i])));
+        println!("| {} | {cpu:.1} | {ratio:.2} | {fps:.1} | {memory:.0} | {start:.0} |", row.name);
+    }
+}
+
+fn rows() -> Vec<Row> {
+    let ours = |name: String, fps: u32, options: &'static str| Row {
+        name,
+        fps,
+        // Each round has another curve, with three earlier ones still lingering.
+        command: Box::new(move |desk, seed| {
+            desk.casteljau(&format!(
+                "--size 1920x1080 --fps {fps} --seed {seed} --time 39 {options}"
+            ))
+        }),
+    };
+    let at_rate = |fps| {
+        SHOWS.iter().map(move |(name, options)| ours(format!("{name}, {fps} fps"), fps, options))
+    };
+    at_rate(30).chain(at_rate(60)).chain([ours("paused".to_owned(), 30, "--paused")]).collect()
+}
+
+fn empty_row(fps: u32) -> Row {
+    let command = move |desk: &Desk, _| {
+        let mut command = desk.command(std::env::current_exe().unwrap());
+        command.env("EMPTY_WINDOW_FPS", fps.to_string());
+        command
+    };
+    Row { name: format!("empty window, {fps} fps"), fps, command: Box::new(command) }
+}
+
+fn measure(desk: &Desk, mut command: Command) -> Figures {
+    sleep(Duration::from_millis(200));
+    desk.frames();
+    let started = Instant::now();
+    let program = Process::spawn(command.stderr(Stdio::null()));
+    while desk.frames() == 0 {
+        assert!(started.elapsed() < SPAN, "{command:?} drew nothing");
+        sleep(Duration::from_millis(1));
+    }
+    let first_frame = started.elapsed();
+    sleep(WARM_UP);
+    desk.frames();
+    let cpu_time = || program.cpu_time() + desk.server.cpu_time();
+    let before = cpu_time();
+    sleep(SPAN);
+    let cpu = (cpu_time() - before).div_duration_f64(SPAN);
+    [
+        100.0 * cpu,
+        desk.frames() as f64 / SPAN.as_secs_f64(),
+        program.resident_megabytes(),
+        1000.0 * first_frame.as_secs_f64(),
+    ]
+}
+
+fn median(values: impl Iterator<Item = f64>) -> f64 {
+    let mut values: Vec<f64> = values.collect();
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
+}
+
+/// The least that macroquad can do: its own clearing of the screen, and a sleep.
+fn empty_window(fps: u32) {
+    let conf = macroquad::window::Conf {
+        window_width: 1920,
+        window_height: 1080,
+        sample_count: 0,
+        ..Default::default()
+    };
+    macroquad::Window::from_config(conf, async move {
+        let mut due = Instant::now();
+        loop {
+            macroquad::window::next_frame().await;
+            due += Duration::from_secs(1) / fps;
+            sleep(due.saturating_duration_since(Instant::now()));
+        }
+    });
+}

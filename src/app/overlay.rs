@@ -1,0 +1,85 @@
+//! Text over the picture: the help, the readout and passing notices.
+
+use crate::curve::{Point, Rect, xy};
+use crate::picture::{Align, Pen, Picture, Theme, fade, font};
+
+const FADE_SECONDS: f64 = 0.8;
+/// The distance between lines, in font sizes.
+const LEADING: f64 = 1.55;
+
+/// A message that goes away by itself.
+pub struct Notice {
+    text: String,
+    /// On the app's clock.
+    until: f64,
+}
+
+impl Notice {
+    pub fn new(text: String, now: f64) -> Self {
+        let reading_time = 2.4 + 0.05 * text.chars().count() as f64;
+        Self { text, until: now + reading_time }
+    }
+
+    pub fn until(&self) -> f64 {
+        self.until
+    }
+
+    /// Paints it at the foot of the picture. Only a moving picture has the frames for a fade.
+    pub fn paint(&self, picture: &mut Picture, theme: &Theme, now: f64, fades: bool) {
+        let opacity =
+            if fades { 1.0 - fade(now, self.until - FADE_SECONDS, self.until) } else { 1.0 };
+        plaque(picture, theme, &self.text, xy(0.5, 1.0), opacity);
+    }
+}
+
+/// Paints one line in the top left corner.
+pub fn readout(picture: &mut Picture, theme: &Theme, text: &str) {
+    plaque(picture, theme, text, Point::ZERO, 1.0);
+}
+
+fn font_size(picture: &Picture) -> f64 {
+    (22.0 * picture.size.unit()).round()
+}
+
+/// Paints wrapped text on a patch of background, at these shares of the picture's free room.
+fn plaque(picture: &mut Picture, theme: &Theme, text: &str, place: Point, opacity: f64) {
+    let size = font_size(picture);
+    let room = picture.size.rect().inset(0.6 * size);
+    let lines = font::wrap(text, size, room.width() - size);
+    let width = lines.iter().map(|line| font::width(line, size)).fold(0.0, f64::max);
+    let extent = xy(width + size, size * LEADING * lines.len() as f64);
+    let corner = Rect::new(room.min, room.max - extent).at(place);
+    picture
+        .fill(Rect::new(corner, corner + extent).corners(), theme.background.faded(0.8 * opacity));
+    for (row, line) in lines.into_iter().enumerate() {
+        let anchor = corner + xy(0.5, LEADING * (row as f64 + 0.5)) * size;
+        picture.text(line, anchor, Align::Left, size, theme.ink.faded(opacity));
+    }
+}
+
+/// Paints a table of keys and what they do, shrunk if need be to fit the picture.
+pub fn help(picture: &mut Picture, theme: &Theme, rows: &[(&str, &str)]) {
+    const PADDING: f64 = 1.4;
+    let widest = |texts: &mut dyn Iterator<Item = &str>| {
+        texts.map(|text| font::width(text, 1.0)).fold(0.0, f64::max)
+    };
+    let keys_width = widest(&mut rows.iter().map(|row| row.0));
+    let width = keys_width + widest(&mut rows.iter().map(|row| row.1)) + 3.0 * PADDING;
+    let extent = xy(width, LEADING * rows.len() as f64 + 2.0 * PADDING);
+
+    let screen = picture.size.rect();
+    let size = (1.15 * font_size(picture))
+        .min(0.97 * screen.width() / extent.x())
+        .min(0.97 * screen.height() / extent.y());
+    let panel =
+        Rect::new(screen.centre() - extent * size / 2.0, screen.centre() + extent * size / 2.0);
+    picture.fill(panel.corners(), theme.background.faded(0.93));
+    let [a, b, c, d] = panel.corners();
+    picture.lines(&[a, b, c, d, a], Pen::crisp(picture.size.unit(), theme.ink.faded(0.3)));
+    for (row, (keys, meaning)) in rows.iter().enumerate() {
+        let anchor =
+            panel.min + xy(PADDING + keys_width, PADDING + LEADING * (row as f64 + 0.5)) * size;
+        picture.text(*keys, anchor, Align::Right, size, theme.ramp.at(0.3));
+        picture.text(*meaning, anchor + xy(PADDING * size, 0.0), Align::Left, size, theme.ink);
+    }
+}

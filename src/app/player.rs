@@ -1,0 +1,68 @@
+//! A place in the show, and the ways to move it.
+
+use crate::picture::Picture;
+use crate::show::{Moment, Show};
+
+const SLOWEST: f64 = 1.0 / 16.0;
+const FASTEST: f64 = 16.0;
+
+pub struct Player {
+    pub show: Show,
+    pub paused: bool,
+    time: f64,
+    speed: f64,
+}
+
+impl Player {
+    pub fn new(show: Show, time: f64, paused: bool) -> Self {
+        Self { show, paused, time, speed: 1.0 }
+    }
+
+    pub fn advance(&mut self, seconds: f64) {
+        if !self.paused {
+            self.time += seconds * self.speed;
+        }
+    }
+
+    /// The scene that is playing, and the moment in it.
+    pub fn place(&self) -> (u64, Moment) {
+        self.show.locate(self.time)
+    }
+
+    pub fn picture(&mut self) -> Picture {
+        self.show.picture(self.time)
+    }
+
+    /// Goes to the start of the scene that is `step` scenes on.
+    pub fn skip(&mut self, step: i64) {
+        let (index, moment) = self.place();
+        let target = index.saturating_add_signed(step);
+        // A scene starts empty, so while paused it is shown as far along as the one left behind.
+        self.time = match (self.paused, step) {
+            (false, _) => self.show.schedule(target).0,
+            (true, 0) => self.show.time_at(target, 0.0),
+            (true, _) => self.show.time_at(target, moment.progress),
+        };
+    }
+
+    /// Moves the pen by this much of the scene, stopping at either end.
+    pub fn scrub(&mut self, change: f64) {
+        let (index, moment) = self.place();
+        self.time = self.show.time_at(index, (moment.progress + change).clamp(0.0, 1.0));
+    }
+
+    /// Multiplies the speed by `factor`, within limits, and returns the new speed.
+    pub fn hasten(&mut self, factor: f64) -> f64 {
+        self.speed = (self.speed * factor).clamp(SLOWEST, FASTEST);
+        self.speed
+    }
+
+    /// One line on what is playing.
+    pub fn readout(&mut self, frame_rate: f64) -> String {
+        let (index, moment) = self.place();
+        let (curve, t) = self.show.scene(index).in_hand(moment.progress);
+        let pace = if self.paused { "paused".to_owned() } else { format!("{frame_rate:.0} fps") };
+        let (seed, number, degree) = (self.show.settings().seed, index + 1, curve.degree());
+        format!("seed {seed}  ·  scene {number}  ·  degree {degree}  ·  t = {t:.2}  ·  {pace}")
+    }
+}

@@ -1,0 +1,50 @@
+//! Reading the values of options. Each error says what is allowed.
+
+use std::fmt::Display;
+use std::ops::RangeInclusive;
+use std::str::FromStr;
+
+use crate::curve::{Bezier, MAX_DEGREE, Point};
+
+/// The largest coordinate, either side of zero.
+const MAX_COORDINATE: f64 = 1e9;
+
+/// A parser of numbers in a range, which NaN never is.
+pub fn within<T>(range: RangeInclusive<T>) -> impl Fn(&str) -> Result<T, String> + Clone
+where
+    T: FromStr + PartialOrd + Display + Clone,
+{
+    move |text| {
+        let kind = if "0.5".parse::<T>().is_ok() { "number" } else { "whole number" };
+        let value = text.trim().parse().ok().filter(|value| range.contains(value));
+        value.ok_or_else(|| format!("use a {kind} from {} to {}", range.start(), range.end()))
+    }
+}
+
+/// Reads `x,y x,y ...`.
+pub fn points(text: &str) -> Result<Bezier, String> {
+    // Brackets and spaces after commas are how people write points elsewhere.
+    let joined = text.split(',').map(str::trim).collect::<Vec<_>>().join(",");
+    let words = joined.split(|c: char| c.is_whitespace() || ";()[]".contains(c));
+    let points = words
+        .filter(|word| !matches!(*word, "" | ","))
+        .map(point)
+        .collect::<Result<Vec<_>, _>>()?;
+    if !(2..=MAX_DEGREE + 1).contains(&points.len()) {
+        return Err(format!(
+            "give from 2 to {} points, such as \"0,0 50,100 100,0\"",
+            MAX_DEGREE + 1
+        ));
+    }
+    Ok(Bezier::of(points))
+}
+
+fn point(word: &str) -> Result<Point, String> {
+    let coordinate = |text| {
+        within(-MAX_COORDINATE..=MAX_COORDINATE)(text)
+            .map_err(|cure| format!("in '{word}', {cure}"))
+    };
+    let coordinates =
+        word.trim_end_matches(',').split(',').map(coordinate).collect::<Result<Vec<_>, _>>()?;
+    coordinates.try_into().map(Point).map_err(|_| format!("'{word}' is not a point: write x,y"))
+}

@@ -1,0 +1,197 @@
+//! The curve itself.
+
+use super::{Layers, Point, flatten};
+
+/// The highest degree that a curve may have.
+pub const MAX_DEGREE: usize = 64;
+
+/// Why a list of points makes no curve.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum CurveError {
+    /// There were no points.
+    #[error("a curve needs at least one point")]
+    Empty,
+    /// The degree, given here, would be above [`MAX_DEGREE`].
+    #[error("degree {0} is too high: the limit is {MAX_DEGREE}, which is {most} points", most = MAX_DEGREE + 1)]
+    DegreeTooHigh(usize),
+    /// A number was NaN or infinite.
+    #[error("every coordinate must be a finite number")]
+    NotFinite,
+}
+
+/// What the construction needs of a point.
+pub trait ControlPoint: Copy {
+    /// The child of `self` and `other` in the construction at `t`.
+    #[must_use]
+    fn lerp(self, other: Self, t: f64) -> Self;
+
+    /// Checks that a curve can be made with this point.
+    ///
+    /// # Errors
+    ///
+    /// Says what is wrong with it.
+    fn check(&self) -> Result<(), CurveError>;
+
+    /// An upper bound on how far the curve with this control polygon strays from its chord.
+    fn flatness(polygon: &[Self]) -> f64;
+}
+
+impl<const D: usize> ControlPoint for Point<D> {
+    fn lerp(self, other: Self, t: f64) -> Self {
+        Point::lerp(self, other, t)
+    }
+
+    fn check(&self) -> Result<(), CurveError> {
+        let finite = self.0.iter().all(|coordinate| coordinate.is_finite());
+        finite.then_some(()).ok_or(CurveError::NotFinite)
+    }
+
+    fn flatness(polygon: &[Self]) -> f64 {
+        flatten::polynomial_flatness(polygon)
+    }
+}
+
+/// A Bézier curve: n + 1 control points give degree n.
+///
+/// A single point is a curve of degree 0, which is what a line's derivative is.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Bezier<P = Point> {
+    points: Vec<P>,
+}
+
+impl<P: ControlPoint> Bezier<P> {
+    /// Makes the curve with these control points.
+    ///
+    /// # Errors
+    ///
+    /// Refuses an empty list, a degree above [`MAX_DEGREE`], and numbers that are not finite.
+    pub fn new(points: impl IntoIterator<Item = P>) -> Result<Self, CurveError> {
+        let points: Vec<P> = points.into_iter().collect();
+        match points.len().checked_sub(1) {
+            None => return Err(CurveError::Empty),
+            Some(degree) if degree > MAX_DEGREE => return Err(CurveError::DegreeTooHigh(degree)),
+            Some(_) => points.iter().try_for_each(P::check)?,
+        }
+        Ok(Self { points })
+    }
+
+    /// Makes a curve from points that the program worked out itself, and so knows to be fit.
+    pub(crate) fn of(points: impl IntoIterator<Item = P>) -> Self {
+        let points: Vec<P> = points.into_iter().collect();
+        debug_assert!((1..=MAX_DEGREE + 1).contains(&points.len()));
+        Self { points }
+    }
+
+    /// The control points.
+    pub fn points(&self) -> &[P] {
+        &self.points
+    }
+
+    /// One less than the number of control points.
+    pub fn degree(&self) -> usize {
+        self.points.len() - 1
+    }
+
+    /// The point of the curve at 0.
+    pub fn start(&self) -> P {
+        self.points[0]
+    }
+
+    /// The point of the curve at 1.
+    pub fn end(&self) -> P {
+        self.points[self.degree()]
+    }
+
+    /// Every layer of de Casteljau's construction at `t`.
+    pub fn layers(&self, t: f64) -> Layers<P> {
+        Layers::new(&self.points, t)
+    }
+
+    /// The point of the curve at `t`.
+    ///
+    /// It is the drawing point of [`layers`](Self::layers), to the last bit.
+    pub fn point_at(&self, t: f64) -> P {
+        let mut layer = self.points.clone();
+        for length in (1..layer.len()).rev() {
+            next_layer(&mut layer[..=length], t);
+        }
+        layer[0]
+    }
+
+    /// Splits the curve at `t` into two that together trace the same path.
+    ///
+    /// Their control points are the two outer edges of the construction.
+    pub fn split(&self, t: f64) -> (Self, Self) {
+        let mut left = Vec::with_capacity(self.points.len());
+        let mut right = self.points.clone();
+        for length in (0..right.len()).rev() {
+            left.push(right[0]);
+            next_layer(&mut right[..=length], t);
+        }
+        (Self { points: left }, Self { points: right })
+    }
+
+    /// The curve whose control points are the images of these.
+    pub(crate) fn map<Q: ControlPoint>(&self, image: impl FnMut(P) -> Q) -> Bezier<Q> {
+        Bezier::of(self.points.iter().copied().map(image))
+    }
+}
+
+/// Writes each child over its first parent. The last point has no child, and stays.
+fn next_layer<P: ControlPoint>(layer: &mut [P], t: f64) {
+    for index in 1..layer.len() {
+        layer[index - 1] = layer[index - 1].lerp(layer[index], t);
+    }
+}
+
+impl<const D: usize> Bezier<Point<D>> {
+    /// The curve's velocity, itself a Bézier curve of one degree less.
+    ///
+    /// The derivative of a single point is the zero vector.
+    #[must_use]
+    pub fn derivative(&self) -> Self {
+        match self.degree() {
+            0 => Self::of([Point::ZERO]),
+            degree => {
+                Self::of(self.points.windows(2).map(|edge| (edge[1] - edge[0]) * degree as f64))
+            }
+        }
+    }
+}
+
+impl<P: ControlPoint> Bezier<P> {
+    /// The same curve with one more control point.
+    ///
+    /// # Errors
+    ///
+    /// Refuses to go past [`MAX_DEGREE`].
+    pub fn elevated(&self) -> Result<Self, CurveError> {
+        let count = self.points.len() as f64;
+        let corners_cut = (self.points.windows(2).zip(1..))
+            .map(|(edge, index)| edge[1].lerp(edge[0], f64::from(index) / count));
+        Self::new([self.start()].into_iter().chain(corners_cut).chain([self.end()]))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::curve::xy;
+
+    #[test]
+    fn unfit_points_are_refused() {
+        assert_eq!(Bezier::<Point>::new([]), Err(CurveError::Empty));
+        assert_eq!(Bezier::new([xy(f64::NAN, 0.0)]), Err(CurveError::NotFinite));
+        assert_eq!(Bezier::new([xy(0.0, 0.0); 66]), Err(CurveError::DegreeTooHigh(65)));
+        let highest = Bezier::new([xy(0.0, 0.0); 65]).unwrap();
+        assert_eq!(highest.elevated(), Err(CurveError::DegreeTooHigh(65)));
+    }
+
+    #[test]
+    fn a_line_has_constant_velocity_and_no_acceleration() {
+        let velocity = Bezier::of([xy(1.0, 1.0), xy(4.0, 5.0)]).derivative();
+        assert_eq!(velocity.points(), [xy(3.0, 4.0)]);
+        assert_eq!(velocity.derivative().points(), [Point::ZERO]);
+    }
+}

@@ -1,0 +1,141 @@
+//! Points in any number of dimensions.
+
+use std::array;
+use std::ops::{Add, Div, Mul, Neg, Sub};
+
+/// A point, or the vector that leads to it, in `D` dimensions.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Point<const D: usize = 2>(pub [f64; D]);
+
+/// A point in the plane.
+pub(crate) const fn xy(x: f64, y: f64) -> Point {
+    Point([x, y])
+}
+
+/// The number a share `t` of the way from `from` to `to`.
+///
+/// Unlike `from + t * (to - from)`, this form is exact at both ends.
+pub(crate) fn lerp(from: f64, to: f64, t: f64) -> f64 {
+    (1.0 - t) * from + t * to
+}
+
+impl<const D: usize> Point<D> {
+    /// The origin.
+    pub const ZERO: Self = Self([0.0; D]);
+
+    /// The point a share `t` of the way to `other`, exact at 0 and at 1.
+    #[must_use]
+    pub fn lerp(self, other: Self, t: f64) -> Self {
+        self.zip(other, |from, to| lerp(from, to, t))
+    }
+
+    /// The scalar product.
+    pub fn dot(self, other: Self) -> f64 {
+        (0..D).map(|axis| self.0[axis] * other.0[axis]).sum()
+    }
+
+    /// The distance from the origin.
+    pub fn length(self) -> f64 {
+        self.dot(self).sqrt()
+    }
+
+    /// The distance to `other`.
+    pub fn distance(self, other: Self) -> f64 {
+        (self - other).length()
+    }
+
+    /// The vector of length 1 that points the same way, unless this one points nowhere.
+    pub(crate) fn unit(self) -> Option<Self> {
+        let length = self.length();
+        (length > 1e-12).then(|| self / length)
+    }
+
+    /// How far along the segment, from 0 to 1, its nearest point to this one lies.
+    #[cfg(test)]
+    pub(crate) fn share_along(self, from: Self, to: Self) -> f64 {
+        let edge = to - from;
+        let squared = edge.dot(edge);
+        if squared > 0.0 { ((self - from).dot(edge) / squared).clamp(0.0, 1.0) } else { 0.0 }
+    }
+
+    /// The distance to the nearest point of the segment.
+    #[cfg(test)]
+    pub(crate) fn distance_to_segment(self, from: Self, to: Self) -> f64 {
+        self.distance(from.lerp(to, self.share_along(from, to)))
+    }
+
+    /// Combines the two points axis by axis.
+    pub(crate) fn zip(self, other: Self, combine: impl Fn(f64, f64) -> f64) -> Self {
+        Self(array::from_fn(|axis| combine(self.0[axis], other.0[axis])))
+    }
+}
+
+impl Point {
+    pub(crate) const fn x(self) -> f64 {
+        self.0[0]
+    }
+
+    pub(crate) const fn y(self) -> f64 {
+        self.0[1]
+    }
+
+    /// The vector of length 1 at `angle` radians from the x axis.
+    pub(crate) fn at_angle(angle: f64) -> Self {
+        xy(angle.cos(), angle.sin())
+    }
+
+    /// This vector turned a quarter, from x toward y.
+    pub(crate) fn perpendicular(self) -> Self {
+        xy(-self.y(), self.x())
+    }
+
+    /// This vector turned by `angle` radians, from x toward y.
+    pub(crate) fn rotated(self, angle: f64) -> Self {
+        self * angle.cos() + self.perpendicular() * angle.sin()
+    }
+
+    /// The signed area of the parallelogram that the two vectors span.
+    pub(crate) fn cross(self, other: Self) -> f64 {
+        self.perpendicular().dot(other)
+    }
+}
+
+impl<const D: usize> Add for Point<D> {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        self.zip(other, f64::add)
+    }
+}
+
+impl<const D: usize> Sub for Point<D> {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        self.zip(other, f64::sub)
+    }
+}
+
+impl<const D: usize> Mul<f64> for Point<D> {
+    type Output = Self;
+
+    fn mul(self, factor: f64) -> Self {
+        Self(self.0.map(|coordinate| coordinate * factor))
+    }
+}
+
+impl<const D: usize> Div<f64> for Point<D> {
+    type Output = Self;
+
+    fn div(self, divisor: f64) -> Self {
+        Self(self.0.map(|coordinate| coordinate / divisor))
+    }
+}
+
+impl<const D: usize> Neg for Point<D> {
+    type Output = Self;
+
+    fn neg(self) -> Self {
+        self * -1.0
+    }
+}

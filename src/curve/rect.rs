@@ -1,0 +1,106 @@
+//! Upright rectangles, and fitting one into another.
+
+use super::{Point, xy};
+
+/// An upright rectangle. On screen, `min` is its top left corner.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Rect {
+    pub min: Point,
+    pub max: Point,
+}
+
+impl Rect {
+    pub const fn new(min: Point, max: Point) -> Self {
+        Self { min, max }
+    }
+
+    /// The smallest rectangle around the points, or the origin if there are none.
+    pub fn around(points: impl IntoIterator<Item = Point>) -> Self {
+        let mut points = points.into_iter();
+        let first = points.next().unwrap_or(Point::ZERO);
+        points.fold(Self::new(first, first), |rect, point| {
+            Self::new(rect.min.zip(point, f64::min), rect.max.zip(point, f64::max))
+        })
+    }
+
+    pub fn size(self) -> Point {
+        self.max - self.min
+    }
+
+    pub fn width(self) -> f64 {
+        self.size().x()
+    }
+
+    pub fn height(self) -> f64 {
+        self.size().y()
+    }
+
+    pub fn area(self) -> f64 {
+        self.width() * self.height()
+    }
+
+    pub fn centre(self) -> Point {
+        self.min.lerp(self.max, 0.5)
+    }
+
+    /// The corners, clockwise on screen from the top left.
+    pub fn corners(self) -> [Point; 4] {
+        [self.min, xy(self.max.x(), self.min.y()), self.max, xy(self.min.x(), self.max.y())]
+    }
+
+    /// The point at these shares of the width and the height.
+    pub fn at(self, shares: Point) -> Point {
+        self.min + self.size().zip(shares, |side, share| side * share)
+    }
+
+    /// The inverse of [`at`](Self::at). A side of no length gives a half.
+    pub fn shares_of(self, point: Point) -> Point {
+        (point - self.min).zip(self.size(), |way, side| if side > 0.0 { way / side } else { 0.5 })
+    }
+
+    pub fn shifted(self, by: Point) -> Self {
+        Self::new(self.min + by, self.max + by)
+    }
+
+    /// The rectangle with every side moved in by `margin`, but never past the centre.
+    pub fn inset(self, margin: f64) -> Self {
+        let margin = (self.size() / 2.0).zip(xy(margin, margin), f64::min);
+        Self::new(self.min + margin, self.max - margin)
+    }
+}
+
+/// A scaling and a shift, which keeps proportions.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Fit {
+    pub scale: f64,
+    from: Point,
+    to: Point,
+}
+
+impl Fit {
+    /// Centres `content` in `frame`, as large as it will go.
+    pub fn new(content: Rect, frame: Rect) -> Self {
+        // A side of no length gives an infinite or NaN ratio, and `min` passes over either.
+        let scale = (frame.width() / content.width()).min(frame.height() / content.height());
+        let scale = if scale.is_finite() && scale > 0.0 { scale } else { 1.0 };
+        Self { scale, from: content.centre(), to: frame.centre() }
+    }
+
+    pub fn apply(&self, point: Point) -> Point {
+        (point - self.from) * self.scale + self.to
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn flat_and_empty_content_still_fits() {
+        let frame = Rect::new(xy(0.0, 0.0), xy(100.0, 50.0));
+        let level = Fit::new(Rect::around([xy(1.0, 3.0), xy(5.0, 3.0)]), frame);
+        assert_eq!(level.apply(xy(5.0, 3.0)), xy(100.0, 25.0));
+        let dot = Fit::new(Rect::around([xy(7.0, 7.0)]), frame);
+        assert_eq!(dot.apply(xy(7.0, 7.0)), frame.centre());
+    }
+}

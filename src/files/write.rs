@@ -1,0 +1,101 @@
+//! Writing a file whole or not at all.
+
+use std::fs;
+use std::io::{BufWriter, ErrorKind, Write};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, bail};
+use tempfile::NamedTempFile;
+
+/// Writes the file at `path`. If anything goes wrong, what was there stays as it was.
+pub fn replace(path: &Path, contents: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
+    let attempt = || {
+        // Through a link, the file to replace is the one that it leads to.
+        let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+        let existing = fs::metadata(&target).ok();
+        match &existing {
+            Some(found) if !found.is_file() => bail!("it is not an ordinary file"),
+            Some(found) if found.permissions().readonly() => bail!("it is read-only"),
+            _ => {}
+        }
+        let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty());
+        let draft = draft_in(folder.unwrap_or(Path::new(".")), contents)?;
+        if let Some(existing) = existing {
+            draft.as_file().set_permissions(existing.permissions())?;
+        }
+        draft.persist(&target).map_err(|failure| failure.error)?;
+        Ok(())
+    };
+    attempt().with_context(|| format!("cannot write {}", path.display()))
+}
+
+/// Writes `stem.extension` in `folder`, or `stem-2.extension` and so on, never over another file.
+pub fn create_numbered(
+    folder: &Path,
+    stem: &str,
+    extension: &str,
+    contents: impl FnOnce(&mut dyn Write) -> Result<()>,
+) -> Result<PathBuf> {
+    let attempt = || {
+        let mut draft = draft_in(folder, contents)?;
+        let mut path = folder.join(format!("{stem}.{extension}"));
+        for number in 2_u64.. {
+            match draft.persist_noclobber(&path) {
+                Ok(_) => break,
+                Err(taken) if taken.error.kind() == ErrorKind::AlreadyExists => draft = taken.file,
+                Err(failure) => bail!(failure.error),
+            }
+            path = folder.join(format!("{stem}-{number}.{extension}"));
+        }
+        Ok(path)
+    };
+    attempt().with_context(|| format!("cannot save in {}", folder.display()))
+}
+
+/// A finished file under a hidden name, beside its destination so that a rename can move it.
+fn draft_in(
+    folder: &Path,
+    contents: impl FnOnce(&mut dyn Write) -> Result<()>,
+) -> Result<NamedTempFile> {
+    if !folder.is_dir() {
+        bail!("there is no folder {}", folder.display());
+    }
+    // Opened like any new file, since a temporary file's own permissions shut everyone else out.
+    let draft = tempfile::Builder::new()
+        .prefix(".casteljau-")
+        .make_in(folder, |path| fs::File::create_new(path))?;
+    let mut out = BufWriter::new(draft.as_file());
+    contents(&mut out)?;
+    out.into_inner().map_err(|failure| failure.into_error())?.sync_all()?;
+    Ok(draft)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_failure_halfway_leaves_the_old_file_and_nothing_else() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("kept.png");
+        fs::write(&path, "old").unwrap();
+        let failure = replace(&path, |out| {
+            out.write_all(&[0; 100_000])?;
+            bail!("the disk is full")
+        });
+        assert!(format!("{:#}", failure.unwrap_err()).ends_with("kept.png: the disk is full"));
+        assert_eq!(fs::read_to_string(&path).unwrap(), "old");
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
+
+    #[test]
+    fn a_taken_name_gets_a_number() {
+        let folder = tempfile::tempdir().unwrap();
+        let save = |text: &str| {
+            create_numbered(folder.path(), "a", "png", |out| Ok(out.write_all(text.as_bytes())?))
+        };
+        let (first, second) = (save("first").unwrap(), save("second").unwrap());
+        assert!(second.ends_with("a-2.png"));
+        assert_eq!(fs::read_to_string(first).unwrap(), "first");
+    }
+}

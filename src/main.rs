@@ -1,0 +1,5 @@
+//! The `casteljau` program.
+
+fn main() -> std::process::ExitCode {
+    casteljau::main()
+}

@@ -1,0 +1,64 @@
+//! A theme and a style, and the colours that they give one curve.
+
+use std::sync::Arc;
+
+use super::{Colour, Theme};
+
+/// How much is drawn besides the construction itself. Each adds to the one before.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, clap::ValueEnum)]
+pub enum Style {
+    /// Lines and dots only
+    Plain,
+    /// The trail and the drawing point shine
+    Glow,
+    /// Earlier construction lines stay behind as well
+    #[default]
+    Strings,
+}
+
+/// Everything that decides how a scene looks, as against what happens in it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Look {
+    pub theme: Arc<Theme>,
+    pub style: Style,
+    /// Whether the polygon and the layers are shown, or only the trail.
+    pub construction: bool,
+}
+
+/// The colours of one curve.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Palette {
+    pub background: Colour,
+    pub ink: Colour,
+    pub trail: Colour,
+    /// The glow around the trail, and what lingers of it.
+    pub accent: Colour,
+    pub is_light: bool,
+    /// This curve's stretch of the ramp, sampled once so that frames convert no colours.
+    ramp: [Colour; 64],
+}
+
+impl Palette {
+    /// The colours of a curve whose stretch of the ramp is shifted by `shift`, from 0 to 1.
+    pub fn new(theme: &Theme, shift: f64) -> Self {
+        let span = theme.span.0;
+        let start = if theme.ramp.is_loop() { shift } else { shift * (1.0 - span) };
+        let ramp = std::array::from_fn(|step| theme.ramp.at(start + span * step as f64 / 63.0));
+        let trail = theme.curve.mixed(ramp[63], theme.tint.0);
+        let is_light = theme.is_light();
+        let accent = if is_light { trail } else { ramp[63] };
+        Self { background: theme.background, ink: theme.ink, trail, accent, is_light, ramp }
+    }
+
+    /// The colour a `share` of the way from the outermost layer to the innermost.
+    pub fn along(&self, share: f64) -> Colour {
+        self.ramp[(share.clamp(0.0, 1.0) * 63.0).round() as usize]
+    }
+
+    /// The colour of layer `depth` in a construction of this degree.
+    pub fn layer(&self, depth: usize, degree: usize) -> Colour {
+        // Few layers keep to the ramp's inner part, so that neighbours stay related.
+        let steps = degree.saturating_sub(2).max(2) as f64;
+        self.along(1.0 - (degree - 1).saturating_sub(depth) as f64 / steps)
+    }
+}

@@ -1,0 +1,202 @@
+//! The display list.
+
+use std::sync::Arc;
+
+use super::{Colour, Outline, Size};
+use crate::curve::Point;
+
+/// One frame: a background and the marks on it, in pixels from the top left.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Picture {
+    pub size: Size,
+    pub background: Colour,
+    /// What lies under all the other marks.
+    pub sheet: Option<Sheet>,
+    /// From back to front.
+    pub marks: Vec<Mark>,
+}
+
+/// Marks that pile up and never move, such as strings or a drawing's finished strokes.
+///
+/// A scene makes the whole list once and shows ever more of it, so a painter can keep what it
+/// painted and add only what is new.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Sheet {
+    pub marks: Arc<[Mark]>,
+    /// How many of them are there yet.
+    pub shown: usize,
+    /// The opacity of all of them together.
+    pub opacity: f64,
+}
+
+/// Something to paint.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Mark {
+    /// A straight line with round ends.
+    Line { from: Point, to: Point, pen: Pen },
+    /// A curve from its start to the parameter `until`, with round ends.
+    Curve { outline: Arc<Outline>, until: f64, pen: Pen },
+    /// A disc as wide as the pen.
+    Dot { centre: Point, pen: Pen },
+    /// A circle.
+    Ring { centre: Point, radius: f64, pen: Pen },
+    /// The inside of a convex polygon. Its edge is not smoothed: a slanted one wants a line over it.
+    Fill { corners: Vec<Point>, colour: Colour },
+    /// One line of text.
+    Label(Label),
+}
+
+/// How a line is drawn.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Pen {
+    pub width: f64,
+    pub colour: Colour,
+    pub edge: Edge,
+}
+
+/// How a line ends toward its sides.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Edge {
+    /// Within one pixel.
+    Crisp,
+    /// Gradually, all the way from its middle: a glow.
+    Soft,
+}
+
+/// A corner of a polyline, with the pen there.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Knot {
+    pub point: Point,
+    pub pen: Pen,
+}
+
+/// One line of text.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Label {
+    pub text: String,
+    /// Level with the middle of the capitals.
+    pub anchor: Point,
+    pub align: Align,
+    /// The font size in pixels.
+    pub size: f64,
+    pub colour: Colour,
+}
+
+/// Which part of a label its anchor holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Align {
+    Left,
+    Right,
+}
+
+impl Sheet {
+    /// The marks after the first `done`, in batches that bound the memory a painter needs.
+    pub fn batches_since(&self, done: usize) -> impl Iterator<Item = &[Mark]> {
+        self.marks[done..self.shown].chunks(1024)
+    }
+
+    /// Whether it is `earlier` with only marks added.
+    pub fn continues(&self, earlier: &Self) -> bool {
+        Arc::ptr_eq(&self.marks, &earlier.marks) && self.shown >= earlier.shown
+    }
+}
+
+impl Pen {
+    pub fn crisp(width: f64, colour: Colour) -> Self {
+        Self { width, colour, edge: Edge::Crisp }
+    }
+
+    pub fn soft(width: f64, colour: Colour) -> Self {
+        Self { width, colour, edge: Edge::Soft }
+    }
+
+    pub fn faded(self, opacity: f64) -> Self {
+        Self { colour: self.colour.faded(opacity), ..self }
+    }
+
+    /// The pen that pixels can show: one thinner than a pixel is a pixel wide and fainter.
+    pub fn on_pixels(self) -> Self {
+        if self.width < 1.0 { Self { width: 1.0, ..self.faded(self.width) } } else { self }
+    }
+
+    /// How far from the middle of a line the pen still touches pixels.
+    pub fn reach(self) -> f64 {
+        self.width / 2.0 + 0.5
+    }
+}
+
+impl Edge {
+    /// How much of a pixel is covered at `distance` from the middle of a line of this `reach`.
+    ///
+    /// The window's shader has the same formula.
+    #[inline]
+    pub fn coverage(self, distance: f32, reach: f32) -> f32 {
+        match self {
+            Self::Crisp => (reach - distance).clamp(0.0, 1.0),
+            Self::Soft => (1.0 - distance / reach).max(0.0).powi(3),
+        }
+    }
+}
+
+impl Picture {
+    pub fn new(size: Size, background: Colour) -> Self {
+        Self { size, background, sheet: None, marks: Vec::with_capacity(256) }
+    }
+
+    /// The sheet, if there is anything of it to see.
+    pub fn visible_sheet(&self) -> Option<&Sheet> {
+        self.sheet.as_ref().filter(|sheet| sheet.shown > 0 && sheet.opacity > 0.0)
+    }
+
+    /// Adds a mark on top, unless it is too faint to see.
+    pub fn add(&mut self, mark: Mark) {
+        let visible = match &mark {
+            Mark::Line { pen, .. }
+            | Mark::Curve { pen, .. }
+            | Mark::Dot { pen, .. }
+            | Mark::Ring { pen, .. } => pen.colour.is_visible(),
+            Mark::Fill { colour, .. } | Mark::Label(Label { colour, .. }) => colour.is_visible(),
+        };
+        if visible {
+            self.marks.push(mark);
+        }
+    }
+
+    pub fn line(&mut self, from: Point, to: Point, pen: Pen) {
+        self.add(Mark::Line { from, to, pen });
+    }
+
+    /// Adds a line from each point to the next.
+    pub fn lines(&mut self, points: &[Point], pen: Pen) {
+        for &[from, to] in points.array_windows() {
+            self.line(from, to, pen);
+        }
+    }
+
+    pub fn curve(&mut self, outline: &Arc<Outline>, until: f64, pen: Pen) {
+        self.add(Mark::Curve { outline: Arc::clone(outline), until, pen });
+    }
+
+    pub fn dot(&mut self, centre: Point, pen: Pen) {
+        self.add(Mark::Dot { centre, pen });
+    }
+
+    pub fn ring(&mut self, centre: Point, radius: f64, pen: Pen) {
+        self.add(Mark::Ring { centre, radius, pen });
+    }
+
+    pub fn fill(&mut self, corners: impl Into<Vec<Point>>, colour: Colour) {
+        self.add(Mark::Fill { corners: corners.into(), colour });
+    }
+
+    pub fn text(
+        &mut self,
+        text: impl Into<String>,
+        anchor: Point,
+        align: Align,
+        size: f64,
+        colour: Colour,
+    ) {
+        self.add(Mark::Label(Label { text: text.into(), anchor, align, size, colour }));
+    }
+}

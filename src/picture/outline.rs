@@ -1,0 +1,67 @@
+//! A curve on screen, flattened once for all the frames that show it.
+
+use crate::curve::{Bezier, Point, Sample};
+
+/// A curve in pixels, with the polyline that stands in for it.
+#[derive(Debug, PartialEq)]
+pub struct Outline {
+    curve: Bezier,
+    samples: Vec<Sample>,
+}
+
+impl Outline {
+    /// How far, in pixels, a trail may be from the true curve.
+    pub const TOLERANCE: f64 = 0.1;
+
+    /// The outline for a crisp line.
+    pub fn new(curve: Bezier) -> Self {
+        // A trail's last segment runs from a corner to the drawing point, which may itself be
+        // a whole tolerance off the polyline. Half each keeps the sum within bounds.
+        Self::within(curve, Self::TOLERANCE / 2.0)
+    }
+
+    /// An outline with fewer corners, for what is blurred or faint.
+    pub fn within(curve: Bezier, tolerance: f64) -> Self {
+        Self { samples: curve.flatten(tolerance), curve }
+    }
+
+    pub fn curve(&self) -> &Bezier {
+        &self.curve
+    }
+
+    /// The polyline from the start to exactly the point at `t`.
+    ///
+    /// Its corners stay put as `t` grows, so a trail does not shimmer.
+    pub fn until(&self, t: f64) -> impl Iterator<Item = Point> {
+        let passed = self.samples.partition_point(|sample| sample.t < t);
+        let tip = if t < 1.0 { self.curve.point_at(t) } else { self.curve.end() };
+        self.samples[..passed].iter().map(|sample| sample.point).chain([tip])
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::seeded;
+
+    proptest! {
+        #![proptest_config(seeded(48))]
+
+        #[test]
+        fn a_trail_hugs_its_curve_and_ends_on_the_drawing_point(
+            points in prop::collection::vec(prop::array::uniform2(0.0..3840.0), 2..14),
+            t in 0.0..=1.0,
+        ) {
+            let curve = Bezier::of(points.into_iter().map(Point));
+            let trail: Vec<Point> = Outline::new(curve.clone()).until(t).collect();
+            prop_assert_eq!(trail[trail.len() - 1], curve.layers(t).drawing_point());
+            for step in 0..=300 {
+                let point = curve.point_at(t * (f64::from(step) / 300.0).sqrt());
+                let gap = trail.windows(2).map(|edge| point.distance_to_segment(edge[0], edge[1]));
+                prop_assert!(gap.fold(f64::MAX, f64::min) <= Outline::TOLERANCE);
+            }
+        }
+    }
+}

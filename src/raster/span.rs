@@ -1,0 +1,39 @@
+//! A run of columns or rows.
+
+use std::ops::Range;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Span {
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Span {
+    pub fn first(count: u32) -> Self {
+        Self { start: 0, end: count as usize }
+    }
+
+    /// The pixels whose centres lie between two places.
+    pub fn between(low: f32, high: f32) -> Self {
+        // By way of i32, which the processor converts to in one step.
+        let pixel = |place: f32| ((place + 0.5) as i32).max(0) as usize;
+        Self { start: pixel(low), end: pixel(high) }
+    }
+
+    pub fn is_empty(self) -> bool {
+        self.end <= self.start
+    }
+
+    pub fn len(self) -> usize {
+        self.end.saturating_sub(self.start)
+    }
+
+    pub fn range(self) -> Range<usize> {
+        self.start..self.end
+    }
+
+    /// The part that is also in `other`.
+    pub fn within(self, other: Self) -> Self {
+        Self { start: self.start.max(other.start), end: self.end.min(other.end) }
+    }
+}

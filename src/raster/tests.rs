@@ -1,0 +1,83 @@
+//! What the pixels add up to.
+
+use super::*;
+use crate::curve::{Point, xy};
+use crate::picture::Pen;
+use crate::testing::show;
+
+fn ink(picture: &Picture) -> f64 {
+    paint(picture).pixels().map(|pixel| f64::from(pixel[0]) / 255.0).sum()
+}
+
+#[test]
+fn a_line_lays_down_its_own_area_at_any_angle_and_width() {
+    for (angle, width) in [(0.0, 3.0), (0.3, 0.4), (0.8, 1.0), (1.57, 9.0), (2.5, 2.2)] {
+        let mut picture = Picture::new(Size::new(200, 200), Colour::BLACK);
+        let (centre, reach) = (xy(100.0, 100.3), Point::at_angle(angle) * 80.0);
+        picture.line(centre - reach, centre + reach, Pen::crisp(width, Colour::WHITE));
+        let area = 160.0 * width + std::f64::consts::PI * width * width / 4.0;
+        assert!((ink(&picture) / area - 1.0).abs() < 0.02, "angle {angle}, width {width}");
+    }
+}
+
+#[test]
+fn marks_far_off_the_picture_leave_it_clean() {
+    let mut picture = Picture::new(Size::new(20, 20), Colour::BLACK);
+    picture.line(xy(-1e12, -50.0), xy(1e12, -50.0), Pen::crisp(3.0, Colour::WHITE));
+    picture.ring(xy(-90.0, 500.0), 5.0, Pen::crisp(3.0, Colour::WHITE));
+    picture.text("far", xy(-400.0, -400.0), crate::picture::Align::Left, 20.0, Colour::WHITE);
+    assert_eq!(ink(&picture), 0.0);
+}
+
+#[test]
+fn the_show_never_cuts_or_flashes() {
+    let mut show = show(5, Size::new(240, 135));
+    let mut previous = paint(&show.picture(0.0));
+    for index in 0..12 {
+        let (start, timing) = show.schedule(index);
+        // Just either side of each boundary between the parts of a scene.
+        for seconds in [0.0, timing.seconds_at(0.0), timing.seconds_at(1.0)] {
+            for (offset, compared) in [(-0.001, false), (0.001, true)] {
+                let frame = paint(&show.picture((start + seconds + offset).max(0.0)));
+                let jump =
+                    frame.iter().zip(previous.iter()).filter(|(a, b)| a.abs_diff(**b) > 40).count();
+                assert!(!compared || jump == 0, "scene {index} jumps at {seconds} s");
+                previous = frame;
+            }
+        }
+    }
+}
+
+#[test]
+fn patches_on_the_last_frame_make_the_same_picture_as_a_fresh_start() {
+    let (mut show, mut raster) = (show(2, Size::new(320, 200)), Raster::default());
+    let mut screen = RgbImage::new(320, 200);
+    let forward = (0..150).map(|step| f64::from(step) * 0.19);
+    for time in forward.chain([20.0, 20.0, 3.0, 500.0]) {
+        let picture = show.picture(time);
+        raster.paint_changes(&picture, |patch| patch.copy_into(&mut screen));
+        assert!(screen == paint(&picture), "at {time} s");
+    }
+}
+
+#[test]
+fn a_translucent_curve_is_even_across_its_joins() {
+    let curve = crate::curve::Bezier::of([
+        xy(10.0, 10.0),
+        xy(190.0, 190.0),
+        xy(10.0, 190.0),
+        xy(190.0, 10.0),
+    ]);
+    let mut picture = Picture::new(Size::new(200, 200), Colour::BLACK);
+    picture.curve(
+        &crate::picture::Outline::new(curve.clone()).into(),
+        1.0,
+        Pen::crisp(12.0, Colour::WHITE.faded(0.4)),
+    );
+    for (x, y, pixel) in paint(&picture).enumerate_pixels() {
+        let centre = xy(f64::from(x) + 0.5, f64::from(y) + 0.5);
+        let inside =
+            (0..=100).any(|step| curve.point_at(f64::from(step) / 100.0).distance(centre) < 5.3);
+        assert!(pixel[0] <= 102 && (!inside || pixel[0] == 102), "{pixel:?} at {x},{y}");
+    }
+}

@@ -1,0 +1,44 @@
+//! The range of degrees that random curves take.
+
+use std::str::FromStr;
+
+use rand::rngs::StdRng;
+use rand::seq::IndexedRandom;
+
+use crate::curve::MAX_DEGREE;
+
+/// A range of degrees, both ends included.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Degrees {
+    lowest: usize,
+    highest: usize,
+}
+
+impl Degrees {
+    /// One of the degrees, most often one near 6: rich, and still easy to follow.
+    pub fn random(self, rng: &mut StdRng) -> usize {
+        let degrees: Vec<usize> = (self.lowest..=self.highest).collect();
+        let weight = |&degree: &usize| 0.06 + (-3.2 * (degree as f64 / 5.7).ln().powi(2)).exp();
+        degrees.choose_weighted(rng, weight).copied().unwrap_or(self.lowest)
+    }
+}
+
+impl Default for Degrees {
+    fn default() -> Self {
+        Self { lowest: 2, highest: 12 }
+    }
+}
+
+impl FromStr for Degrees {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let (lowest, highest) = text.split_once(['-', '–']).unwrap_or((text, text));
+        match (lowest.trim().parse(), highest.trim().parse()) {
+            (Ok(lowest @ 1..), Ok(highest @ ..=MAX_DEGREE)) if lowest <= highest => {
+                Ok(Self { lowest, highest })
+            }
+            _ => Err(format!("use a degree from 1 to {MAX_DEGREE}, or a rising range such as 3-8")),
+        }
+    }
+}

@@ -1,0 +1,83 @@
+//! Random curves that are worth watching.
+//!
+//! A figure is made and judged in the unit square, and only then stretched over the screen, so
+//! resizing the window refits a curve and never swaps it for another.
+
+mod family;
+mod judge;
+
+use rand::RngExt;
+use rand::rngs::StdRng;
+
+use crate::curve::{Bezier, Point, Rect, xy};
+use crate::picture::Size;
+use family::Family;
+
+/// A figure is the best of this many.
+const CANDIDATES: usize = 16;
+/// While even the best is a dud, more are tried, up to this many.
+const MOST_CANDIDATES: usize = 200;
+/// Kept clear at each edge of the screen, as a share of its shorter side.
+const MARGIN: f64 = 0.05;
+/// The most by which a figure falls short of the margin, as a share of the frame.
+const SLACK: f64 = 0.04;
+
+/// A random curve of this degree whose control points fill the screen.
+pub fn random(rng: &mut StdRng, degree: usize, size: Size) -> Bezier {
+    let figure = in_unit_square(rng, degree);
+    // Without slack, outermost points would light the same rows of pixels in every scene.
+    let mut slack = || xy(rng.random_range(0.0..SLACK), rng.random_range(0.0..SLACK));
+    let frame = frame(size);
+    let frame = Rect::new(frame.at(slack()), frame.at(xy(1.0, 1.0) - slack()));
+    figure.map(|point| frame.at(point))
+}
+
+/// The part of the screen that scenes draw in.
+pub fn frame(size: Size) -> Rect {
+    size.rect().inset(MARGIN * size.shorter_side())
+}
+
+fn in_unit_square(rng: &mut StdRng, degree: usize) -> Bezier {
+    if degree == 1 {
+        // Stretched like the others, every line would be a diagonal.
+        let reach = Point::at_angle(rng.random_range(0.0..std::f64::consts::TAU)) * 0.5;
+        return Bezier::of([xy(0.5, 0.5) - reach, xy(0.5, 0.5) + reach]);
+    }
+    let family = Family::random(rng, degree);
+    let mut candidate = || {
+        let curve = Bezier::of(fill_square(family.polygon(rng, degree)));
+        (judge::merit(&curve), curve)
+    };
+    let mut best = candidate();
+    for tried in 1..MOST_CANDIDATES {
+        if tried >= CANDIDATES && best.0 > 0.0 {
+            break;
+        }
+        best = std::cmp::max_by(best, candidate(), |a, b| a.0.total_cmp(&b.0));
+    }
+    best.1
+}
+
+/// Stretches the points over the unit square, and parts any that are too close to tell apart.
+fn fill_square(mut points: Vec<Point>) -> Vec<Point> {
+    for _ in 0..12 {
+        let bounds = Rect::around(points.iter().copied());
+        points.iter_mut().for_each(|point| *point = bounds.shares_of(*point));
+        if judge::closest_pair(&points) >= judge::LEAST_GAP {
+            break;
+        }
+        // Every push is worked out before any is applied, which keeps a symmetry whole.
+        let push = |point: Point, other: Point| {
+            let overlap = (1.15 * judge::LEAST_GAP - point.distance(other)).max(0.0);
+            (point - other).unit().unwrap_or(Point::ZERO) * (overlap / 2.0)
+        };
+        let pushed =
+            |&point: &Point| points.iter().fold(point, |sum, &other| sum + push(point, other));
+        points = points
+            .iter()
+            .map(pushed)
+            .map(|point| Point(point.0.map(|c| c.clamp(0.0, 1.0))))
+            .collect();
+    }
+    points
+}

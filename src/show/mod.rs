@@ -1,0 +1,132 @@
+//! The show: scenes, one after another, for ever.
+//!
+//! A frame is a pure function of the settings, the time, the size and the look. [`Show`] keeps
+//! the last few scenes it made, but only to be quick.
+
+mod degrees;
+mod figure;
+mod programme;
+mod scene;
+mod single;
+#[cfg(test)]
+mod tests;
+mod timeline;
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use rand::RngExt;
+
+use crate::picture::{Look, Palette, Picture, Size, fade};
+pub use degrees::Degrees;
+pub use programme::Programme;
+pub use scene::Scene;
+use scene::{Stage, generator};
+use timeline::Timeline;
+pub use timeline::{Moment, Timing};
+
+/// How many earlier scenes may still leave something on screen.
+const LINGERING: u64 = 4;
+
+/// What happens in a show.
+#[derive(Clone, Debug)]
+pub struct Settings {
+    pub seed: u64,
+    /// The seconds in which t runs from 0 to 1.
+    pub duration: f64,
+    pub programme: Programme,
+}
+
+#[derive(Clone)]
+pub struct Show {
+    settings: Settings,
+    timeline: Timeline,
+    size: Size,
+    look: Look,
+    /// Scenes made for this size and look, by index, the newest last.
+    recent: VecDeque<(u64, Arc<dyn Scene>)>,
+}
+
+impl Show {
+    pub fn new(settings: Settings, size: Size, look: Look) -> Self {
+        let timeline = Timeline::new(settings.programme.round(settings.duration));
+        Self { settings, timeline, size, look, recent: VecDeque::new() }
+    }
+
+    pub fn settings(&self) -> &Settings {
+        &self.settings
+    }
+
+    pub fn size(&self) -> Size {
+        self.size
+    }
+
+    pub fn look(&self) -> &Look {
+        &self.look
+    }
+
+    pub fn resize(&mut self, size: Size) {
+        if size != self.size {
+            self.size = size;
+            self.recent.clear();
+        }
+    }
+
+    pub fn restyle(&mut self, change: impl FnOnce(&mut Look)) {
+        change(&mut self.look);
+        self.recent.clear();
+    }
+
+    /// The scene that plays at `time`, and the moment in it.
+    pub fn locate(&self, time: f64) -> (u64, Moment) {
+        self.timeline.locate(time)
+    }
+
+    /// The second at which scene `index` starts, and its timing.
+    pub fn schedule(&self, index: u64) -> (f64, Timing) {
+        self.timeline.scene(index)
+    }
+
+    /// The time at which scene `index` has made this much progress.
+    pub fn time_at(&self, index: u64, progress: f64) -> f64 {
+        let (start, timing) = self.schedule(index);
+        start + timing.seconds_at(progress)
+    }
+
+    pub fn scene(&mut self, index: u64) -> Arc<dyn Scene> {
+        if let Some((_, scene)) = self.recent.iter().find(|(made, _)| *made == index) {
+            return Arc::clone(scene);
+        }
+        let scene: Arc<dyn Scene> = self.settings.programme.scene(self.stage(index)).into();
+        self.recent.retain(|(made, _)| made.abs_diff(index) <= LINGERING);
+        self.recent.push_back((index, Arc::clone(&scene)));
+        scene
+    }
+
+    /// The frame at `time`.
+    pub fn picture(&mut self, time: f64) -> Picture {
+        let (index, moment) = self.locate(time);
+        let mut picture = Picture::new(self.size, self.look.theme.background);
+        for earlier in index.saturating_sub(LINGERING)..index {
+            let age = (index - earlier - 1) as f64 + fade(moment.entrance, 0.0, 1.0);
+            self.scene(earlier).linger(&mut picture, age);
+        }
+        self.scene(index).paint(&mut picture, moment);
+        picture
+    }
+
+    fn stage(&self, index: u64) -> Stage<'_> {
+        // Steps of the golden ratio never repeat, and never give neighbours like colours.
+        const GOLDEN: f64 = 0.618_033_988_749_895;
+        let seed = self.settings.seed;
+        let shift =
+            (generator(seed, b"colours ", 0).random::<f64>() + GOLDEN * index as f64).fract();
+        let palette = Palette::new(&self.look.theme, shift);
+        Stage {
+            size: self.size,
+            look: &self.look,
+            palette,
+            rng: generator(seed, b"scene   ", index),
+        }
+    }
+}

@@ -1,0 +1,222 @@
+//! The two things that the graphics card is asked to do: draw a mesh, and draw a texture.
+
+use anyhow::{Result, anyhow};
+use macroquad::miniquad::{
+    BlendFactor, BlendState, BlendValue, BufferId, BufferLayout, BufferSource, BufferType,
+    BufferUsage, Comparison, Equation, FilterMode, PassAction, Pipeline, PipelineParams,
+    RenderingBackend, ShaderId, ShaderMeta, ShaderSource, TextureAccess, TextureFormat, TextureId,
+    TextureParams, TextureSource, UniformBlockLayout, UniformDesc, UniformType, UniformsSource,
+    VertexAttribute, VertexFormat,
+};
+
+use super::mesh::{Mesh, Vertex};
+use crate::curve::Rect;
+use crate::picture::{Colour, Size};
+
+pub struct Gpu {
+    pub backend: &'static mut dyn RenderingBackend,
+    marks: Pipeline,
+    /// The first finds the nearest triangle at each pixel, and the second paints only that.
+    nearest_only: [Pipeline; 2],
+    texture: Pipeline,
+    vertices: BufferId,
+    indices: BufferId,
+    square: (BufferId, BufferId),
+}
+
+impl Gpu {
+    pub fn new() -> Result<Self> {
+        // SAFETY: macroquad's context lives as long as the window. It is used on this thread only,
+        // and macroquad touches it only between our frames.
+        let backend = unsafe { macroquad::window::get_internal_gl() }.quad_context;
+        let marks_shader = shader(
+            backend,
+            [include_str!("shaders/marks.vert"), include_str!("shaders/marks.frag")],
+            &["to_clip"],
+            &[],
+        )?;
+        let attributes = [
+            VertexAttribute::new("position", VertexFormat::Float2),
+            VertexAttribute::new("offset", VertexFormat::Float2),
+            VertexAttribute::new("shape", VertexFormat::Float4),
+            VertexAttribute::new("colour", VertexFormat::Byte4),
+        ];
+        let with_depth =
+            |depth_test| PipelineParams { depth_test, depth_write: true, ..painting_over() };
+        let [marks, find_nearest, paint_nearest] = [
+            painting_over(),
+            PipelineParams {
+                color_write: (false, false, false, false),
+                ..with_depth(Comparison::Less)
+            },
+            with_depth(Comparison::LessOrEqual),
+        ]
+        .map(|params| {
+            backend.new_pipeline(&[BufferLayout::default()], &attributes, marks_shader, params)
+        });
+
+        let sources = [include_str!("shaders/texture.vert"), include_str!("shaders/texture.frag")];
+        let texture_shader = shader(backend, sources, &["to_clip", "bounds", "tint"], &["image"])?;
+        let attributes = [VertexAttribute::new("corner", VertexFormat::Float2)];
+        let texture = backend.new_pipeline(
+            &[BufferLayout::default()],
+            &attributes,
+            texture_shader,
+            painting_over(),
+        );
+        let corners = BufferSource::slice(&[[0.0_f32, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]]);
+        let square = (
+            backend.new_buffer(BufferType::VertexBuffer, BufferUsage::Immutable, corners),
+            backend.new_buffer(
+                BufferType::IndexBuffer,
+                BufferUsage::Immutable,
+                BufferSource::slice(&[0_u32, 1, 2, 0, 2, 3]),
+            ),
+        );
+        let vertices = stream::<Vertex>(backend, BufferType::VertexBuffer, 1);
+        let indices = stream::<u32>(backend, BufferType::IndexBuffer, 1);
+        Ok(Self {
+            backend,
+            marks,
+            nearest_only: [find_nearest, paint_nearest],
+            texture,
+            vertices,
+            indices,
+            square,
+        })
+    }
+
+    /// A texture that is drawn pixel for pixel. Without `rgba`, it is one to draw into.
+    pub fn new_texture(&mut self, size: Size, rgba: Option<&[u8]>) -> TextureId {
+        let params = TextureParams {
+            width: size.width,
+            height: size.height,
+            format: TextureFormat::RGBA8,
+            min_filter: FilterMode::Nearest,
+            mag_filter: FilterMode::Nearest,
+            ..TextureParams::default()
+        };
+        match rgba {
+            Some(bytes) => {
+                self.backend.new_texture(TextureAccess::Static, TextureSource::Bytes(bytes), params)
+            }
+            None => self.backend.new_render_texture(params),
+        }
+    }
+
+    pub fn draw_mesh(&mut self, mesh: &Mesh, target: Target) {
+        self.draw_with(&[self.marks], mesh, target);
+    }
+
+    /// Draws a mesh that may fold over itself, as a wide glow does inside a bend, without streaks.
+    pub fn draw_folded_mesh(&mut self, mesh: &Mesh, target: Target) {
+        self.backend.clear(None, Some(1.0), None);
+        let pipelines = self.nearest_only;
+        self.draw_with(&pipelines, mesh, target);
+    }
+
+    fn draw_with(&mut self, pipelines: &[Pipeline], mesh: &Mesh, target: Target) {
+        if mesh.indices.is_empty() {
+            return;
+        }
+        upload(self.backend, &mut self.vertices, BufferType::VertexBuffer, &mesh.vertices);
+        upload(self.backend, &mut self.indices, BufferType::IndexBuffer, &mesh.indices);
+        for pipeline in pipelines {
+            self.backend.apply_pipeline(pipeline);
+            self.backend.apply_bindings_from_slice(&[self.vertices], self.indices, &[]);
+            self.backend.apply_uniforms(UniformsSource::table(&target.to_clip()));
+            self.backend.draw(0, mesh.indices.len() as i32, 1);
+        }
+    }
+
+    /// Draws a texture over `bounds`, multiplied by `tint`.
+    pub fn draw_texture(&mut self, texture: TextureId, bounds: Rect, tint: Colour, target: Target) {
+        let bounds = [bounds.min.x(), bounds.min.y(), bounds.width(), bounds.height()]
+            .map(|value| value as f32);
+        let [red, green, blue] = tint.rgb;
+        self.backend.apply_pipeline(&self.texture);
+        self.backend.apply_bindings_from_slice(&[self.square.0], self.square.1, &[texture]);
+        self.backend.apply_uniforms(UniformsSource::table(&[
+            target.to_clip(),
+            bounds,
+            [red, green, blue, tint.alpha],
+        ]));
+        self.backend.draw(0, 6, 1);
+    }
+}
+
+pub fn clear_to(colour: Colour) -> PassAction {
+    let [red, green, blue] = colour.rgb;
+    PassAction::Clear { color: Some((red, green, blue, 1.0)), depth: None, stencil: None }
+}
+
+/// What is being drawn on.
+#[derive(Clone, Copy)]
+pub enum Target {
+    Screen(Size),
+    /// A texture's first row is its top, and the screen's is its bottom.
+    Texture(Size),
+}
+
+impl Target {
+    /// The scale and the shift from pixels to clip space.
+    fn to_clip(self) -> [f32; 4] {
+        let (size, down) = match self {
+            Self::Screen(size) => (size, -1.0),
+            Self::Texture(size) => (size, 1.0),
+        };
+        [2.0 / size.width as f32, 2.0 * down / size.height as f32, -1.0, -down]
+    }
+}
+
+/// Every uniform is a `vec4`.
+fn shader(
+    backend: &mut dyn RenderingBackend,
+    [vertex, fragment]: [&str; 2],
+    uniforms: &[&str],
+    images: &[&str],
+) -> Result<ShaderId> {
+    let uniforms =
+        uniforms.iter().map(|name| UniformDesc::new(name, UniformType::Float4)).collect();
+    let meta = ShaderMeta {
+        uniforms: UniformBlockLayout { uniforms },
+        images: images.iter().map(|&name| name.into()).collect(),
+    };
+    backend.new_shader(ShaderSource::Glsl { vertex, fragment }, meta).map_err(|error| {
+        anyhow!("the graphics driver refused a shader ({error}); OpenGL 2 or later is needed")
+    })
+}
+
+fn painting_over() -> PipelineParams {
+    let over = |source| {
+        Some(BlendState::new(
+            Equation::Add,
+            source,
+            BlendFactor::OneMinusValue(BlendValue::SourceAlpha),
+        ))
+    };
+    PipelineParams {
+        color_blend: over(BlendFactor::Value(BlendValue::SourceAlpha)),
+        // Keeps the window opaque under a compositor.
+        alpha_blend: over(BlendFactor::One),
+        ..PipelineParams::default()
+    }
+}
+
+fn stream<T>(backend: &mut dyn RenderingBackend, kind: BufferType, length: usize) -> BufferId {
+    backend.new_buffer(kind, BufferUsage::Stream, BufferSource::empty::<T>(length))
+}
+
+/// Fills a buffer, first trading it for a larger one if it is too small.
+fn upload<T>(
+    backend: &mut dyn RenderingBackend,
+    buffer: &mut BufferId,
+    kind: BufferType,
+    data: &[T],
+) {
+    if backend.buffer_size(*buffer) < size_of_val(data) {
+        backend.delete_buffer(*buffer);
+        *buffer = stream::<T>(backend, kind, data.len().next_power_of_two());
+    }
+    backend.buffer_update(*buffer, BufferSource::slice(data));
+}

@@ -1,0 +1,196 @@
+//! From marks to triangles.
+//!
+//! The triangles only have to cover a mark. Each vertex says where it lies relative to the mark,
+//! and the shader turns that into a smooth edge, so there is no call for multisampling.
+
+use crate::curve::{Point, xy};
+use crate::picture::{Colour, Edge, Knot, Mark, Pen};
+
+/// The cosine of the sharpest turn that is mitred. A sharper one is rounded.
+const MITRE_LIMIT: f64 = 0.85;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[repr(C)]
+pub struct Vertex {
+    /// In pixels.
+    position: [f32; 2],
+    /// Along and across the mark, from its middle.
+    offset: [f32; 2],
+    /// The pen's reach, half the length of a line, the radius of a ring, and 1 for a soft edge.
+    shape: [f32; 4],
+    colour: [u8; 4],
+}
+
+/// A pen, ready to make vertices.
+#[derive(Clone, Copy)]
+struct Nib {
+    reach: f64,
+    shape: [f32; 4],
+    colour: [u8; 4],
+}
+
+impl Nib {
+    fn new(pen: Pen, half_length: f64, radius: f64) -> Self {
+        let pen = pen.on_pixels();
+        let shape = [pen.reach(), half_length, radius, f64::from(pen.edge == Edge::Soft)];
+        Self {
+            reach: pen.reach(),
+            shape: shape.map(|value| value as f32),
+            colour: pen.colour.bytes(),
+        }
+    }
+
+    fn vertex(self, position: Point, offset: Point) -> Vertex {
+        let single = |point: Point| point.0.map(|value| value as f32);
+        Vertex {
+            position: single(position),
+            offset: single(offset),
+            shape: self.shape,
+            colour: self.colour,
+        }
+    }
+}
+
+/// Triangles. One mesh serves every frame, so that its memory is reused.
+#[derive(Debug, Default)]
+pub struct Mesh {
+    pub vertices: Vec<Vertex>,
+    pub indices: Vec<u32>,
+}
+
+impl Mesh {
+    /// Makes it the triangles of these marks, but for labels, which are painted from textures.
+    pub fn rebuild(&mut self, marks: &[Mark]) {
+        self.vertices.clear();
+        self.indices.clear();
+        marks.iter().for_each(|mark| self.add(mark));
+    }
+
+    fn add(&mut self, mark: &Mark) {
+        match *mark {
+            Mark::Line { from, to, pen } => self.capsule(from, to, 0.0, pen),
+            Mark::Dot { centre, pen } => self.capsule(centre, centre, 0.0, pen),
+            Mark::Ring { centre, radius, pen } => self.capsule(centre, centre, radius, pen),
+            Mark::Curve { ref outline, until, pen } => {
+                self.polyline(outline.until(until).map(|point| Knot { point, pen }))
+            }
+            Mark::Fill { ref corners, colour } => self.fill(corners, colour),
+            Mark::Label(_) => {}
+        }
+    }
+
+    /// One rectangle around a line, a dot or a ring.
+    fn capsule(&mut self, from: Point, to: Point, radius: f64, pen: Pen) {
+        let half_length = from.distance(to) / 2.0;
+        let nib = Nib::new(pen, half_length, radius);
+        let (middle, along) = (from.lerp(to, 0.5), (to - from).unit().unwrap_or(xy(1.0, 0.0)));
+        let (v, u) = (radius + nib.reach, radius + nib.reach + half_length);
+        self.fan([xy(-u, -v), xy(u, -v), xy(u, v), xy(-u, v)].map(|offset| {
+            nib.vertex(middle + along * offset.x() + along.perpendicular() * offset.y(), offset)
+        }));
+    }
+
+    fn fill(&mut self, corners: &[Point], colour: Colour) {
+        let nib = Nib::new(Pen::crisp(2.0, colour), 0.0, 0.0);
+        self.fan(corners.iter().map(|&corner| nib.vertex(corner, Point::ZERO)));
+    }
+
+    /// A strip in which no pixel is painted twice, but on the inside of sharp turns.
+    fn polyline(&mut self, mut knots: impl Iterator<Item = Knot>) {
+        let Some(mut here) = knots.next() else { return };
+        let mut arriving: Option<Point> = None;
+        for next in knots {
+            let Some(leaving) = (next.point - here.point).unit() else { continue };
+            match arriving {
+                Some(arriving) if arriving.dot(leaving) >= MITRE_LIMIT => {
+                    self.rib(here, (arriving + leaving) / (1.0 + arriving.dot(leaving)), true);
+                }
+                _ => {
+                    if let Some(arriving) = arriving {
+                        self.rib(here, arriving, true);
+                    }
+                    // The start is a turn right round.
+                    self.round_turn(here, arriving.unwrap_or(-leaving), leaving);
+                    self.rib(here, leaving, false);
+                }
+            }
+            (here, arriving) = (next, Some(leaving));
+        }
+        match arriving {
+            Some(arriving) => {
+                self.rib(here, arriving, true);
+                self.round_turn(here, arriving, -arriving);
+            }
+            None => self.capsule(here.point, here.point, 0.0, here.pen),
+        }
+    }
+
+    /// Three vertices across the strip, `joined` or not to the three before them.
+    ///
+    /// The middle one makes depth, which is the distance from the line, right between them.
+    fn rib(&mut self, knot: Knot, along: Point, joined: bool) {
+        let nib = Nib::new(knot.pen, 0.0, 0.0);
+        let next = self.vertices.len() as u32;
+        if joined {
+            for new in [next, next + 1] {
+                self.indices.extend([new - 3, new - 2, new, new - 2, new + 1, new]);
+            }
+        }
+        let vertex =
+            |side: f64| nib.vertex(knot.point + along.perpendicular() * side, xy(0.0, side));
+        self.vertices.extend([-nib.reach, 0.0, nib.reach].map(vertex));
+    }
+
+    /// Covers the wedge that opens on the outside of a turn.
+    fn round_turn(&mut self, knot: Knot, arriving: Point, leaving: Point) {
+        let nib = Nib::new(knot.pen, 0.0, 0.0);
+        let outward = if arriving.cross(leaving) > 0.0 { -1.0 } else { 1.0 };
+        let (before, after) =
+            (arriving.perpendicular() * outward, leaving.perpendicular() * outward);
+        let overshoot = (arriving.dot(leaving).clamp(-1.0, 1.0).acos() / 4.0).tan();
+        let corners = [
+            Point::ZERO,
+            before,
+            before + arriving * overshoot,
+            after - leaving * overshoot,
+            after,
+        ];
+        self.fan(
+            corners.map(|corner| nib.vertex(knot.point + corner * nib.reach, corner * nib.reach)),
+        );
+    }
+
+    fn fan(&mut self, corners: impl IntoIterator<Item = Vertex>) {
+        let first = self.vertices.len() as u32;
+        self.vertices.extend(corners);
+        for corner in first + 2..self.vertices.len() as u32 {
+            self.indices.extend([first, corner - 1, corner]);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn cusps_and_repeated_points_give_finite_triangles() {
+        let pen = Pen::crisp(4.0, Colour::BLACK);
+        let points =
+            [xy(0.0, 0.0), xy(0.0, 0.0), xy(9.0, 0.0), xy(0.0, 0.0), xy(0.0, 5.0), xy(1.0, 19.0)];
+        for count in 1..=points.len() {
+            let mut mesh = Mesh::default();
+            mesh.polyline(points[..count].iter().map(|&point| Knot { point, pen }));
+            assert!(
+                !mesh.indices.is_empty()
+                    && mesh.indices.iter().all(|&index| (index as usize) < mesh.vertices.len())
+            );
+            assert!(
+                mesh.vertices
+                    .iter()
+                    .flat_map(|vertex| vertex.position)
+                    .all(|value| value.abs() < 25.0)
+            );
+        }
+    }
+}

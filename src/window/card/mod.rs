@@ -1,0 +1,69 @@
+//! Painting in the window with a graphics card.
+
+mod gpu;
+mod mesh;
+mod sheet;
+
+use anyhow::Result;
+use macroquad::miniquad::TextureId;
+
+use crate::curve::Rect;
+use crate::picture::{Edge, Label, Mark, Picture, Size, font};
+use gpu::{Gpu, Target, clear_to};
+pub use mesh::Mesh;
+use sheet::SheetTexture;
+
+pub struct CardPainter {
+    gpu: Gpu,
+    mesh: Mesh,
+    sheet: SheetTexture,
+    /// macroquad's own text reads every glyph of a font at start, and keeps each size for ever.
+    labels: font::Cache<(TextureId, Rect)>,
+}
+
+impl CardPainter {
+    pub fn new() -> Result<Self> {
+        Ok(Self {
+            gpu: Gpu::new()?,
+            mesh: Mesh::default(),
+            sheet: SheetTexture::default(),
+            labels: font::Cache::default(),
+        })
+    }
+
+    pub fn paint(&mut self, picture: &Picture) {
+        let screen = Target::Screen(picture.size);
+        self.sheet.update(&mut self.gpu, &mut self.mesh, picture);
+        self.gpu.backend.begin_default_pass(clear_to(picture.background));
+        self.sheet.draw(&mut self.gpu, picture);
+        for run in picture.marks.chunk_by(|a, b| !stands_alone(a) && !stands_alone(b)) {
+            self.mesh.rebuild(run);
+            match run {
+                [Mark::Label(label)] => self.draw_label(label, screen),
+                [glow] if stands_alone(glow) => self.gpu.draw_folded_mesh(&self.mesh, screen),
+                _ => self.gpu.draw_mesh(&self.mesh, screen),
+            }
+        }
+        self.gpu.backend.end_render_pass();
+        self.labels.sweep().for_each(|(texture, _)| self.gpu.backend.delete_texture(texture));
+    }
+
+    fn draw_label(&mut self, label: &Label, screen: Target) {
+        let &(texture, bounds) = self.labels.get(label, |mask| {
+            let rgba: Vec<u8> =
+                mask.coverage.iter().flat_map(|&alpha| [255, 255, 255, alpha]).collect();
+            let size = Size::new(mask.bounds.width() as u32, mask.bounds.height() as u32);
+            (self.gpu.new_texture(size, Some(&rgba)), mask.bounds)
+        });
+        self.gpu.draw_texture(texture, bounds.shifted(label.origin()), label.colour, screen);
+    }
+}
+
+/// Text and glowing lines each need a draw call of their own.
+fn stands_alone(mark: &Mark) -> bool {
+    match mark {
+        Mark::Label(_) => true,
+        Mark::Curve { pen, .. } => pen.edge == Edge::Soft,
+        _ => false,
+    }
+}

@@ -1,0 +1,86 @@
+//! From macroquad's events to ours.
+
+use macroquad::input::utils::{register_input_subscriber, repeat_all_miniquad_input};
+use macroquad::miniquad::{EventHandler, KeyCode, KeyMods, MouseButton};
+
+use crate::curve::xy;
+use crate::input::{Button, Input, Key, KeyPress};
+
+/// Every event in order. Asking for the state once a frame would lose quick clicks.
+pub struct Events {
+    subscriber: usize,
+    inputs: Vec<Input>,
+}
+
+impl Events {
+    pub fn new() -> Self {
+        Self { subscriber: register_input_subscriber(), inputs: Vec::new() }
+    }
+
+    /// What has happened since the last call.
+    pub fn take(&mut self) -> Vec<Input> {
+        repeat_all_miniquad_input(self, self.subscriber);
+        // macroquad keeps typed characters until somebody asks for them.
+        macroquad::input::clear_input_queue();
+        std::mem::take(&mut self.inputs)
+    }
+
+    fn key(&mut self, key: Key, mods: KeyMods, repeat: bool) {
+        self.inputs.push(Input::Key(KeyPress {
+            key,
+            shift: mods.shift,
+            ctrl: mods.ctrl || mods.logo,
+            repeat,
+        }));
+    }
+}
+
+impl EventHandler for Events {
+    fn update(&mut self) {}
+
+    fn draw(&mut self) {}
+
+    fn key_down_event(&mut self, code: KeyCode, mods: KeyMods, repeat: bool) {
+        let key = match code {
+            KeyCode::Space => Key::Char(' '),
+            KeyCode::Left => Key::Left,
+            KeyCode::Right => Key::Right,
+            KeyCode::Up => Key::Up,
+            KeyCode::Down => Key::Down,
+            KeyCode::Escape => Key::Escape,
+            KeyCode::F1 => Key::F1,
+            KeyCode::F11 => Key::F11,
+            // A letter's code is its capital, even with Ctrl held or a Cyrillic layout chosen.
+            _ => match u8::try_from(code as u16) {
+                Ok(capital @ b'A'..=b'Z') => Key::Char(capital.to_ascii_lowercase().into()),
+                _ => Key::Other,
+            },
+        };
+        self.key(key, mods, repeat);
+    }
+
+    /// Digits and signs sit on different keys in each layout, so they go by what was typed.
+    fn char_event(&mut self, typed: char, mods: KeyMods, repeat: bool) {
+        if typed.is_ascii_digit() || typed.is_ascii_punctuation() {
+            // Windows reports AltGr as Ctrl and Alt.
+            self.key(Key::Char(typed), KeyMods { ctrl: mods.ctrl && !mods.alt, ..mods }, repeat);
+        }
+    }
+
+    fn mouse_motion_event(&mut self, x: f32, y: f32) {
+        self.inputs.push(Input::Move(xy(x.into(), y.into())));
+    }
+
+    fn mouse_button_down_event(&mut self, button: MouseButton, x: f32, y: f32) {
+        let button = match button {
+            MouseButton::Left => Button::Left,
+            MouseButton::Right => Button::Right,
+            _ => Button::Other,
+        };
+        self.inputs.push(Input::Press(button, xy(x.into(), y.into())));
+    }
+
+    fn mouse_button_up_event(&mut self, _: MouseButton, _: f32, _: f32) {
+        self.inputs.push(Input::Release);
+    }
+}

@@ -1,0 +1,64 @@
+//! Keeping to the frame rate, with or without vsync.
+
+use std::time::{Duration, Instant};
+
+use crate::app::Tick;
+
+/// A frame this much later than planned follows a stall or a suspend, and is not caught up on.
+const STALL: Duration = Duration::from_millis(500);
+
+pub struct Pacer {
+    opened: Instant,
+    last_frame: Instant,
+    due: Instant,
+    /// Whether the loop has stood still on purpose since the last frame.
+    rested: bool,
+    /// A running mean, in seconds.
+    mean_step: Option<f64>,
+}
+
+impl Pacer {
+    pub fn new() -> Self {
+        let now = Instant::now();
+        Self { opened: now, last_frame: now, due: now, rested: true, mean_step: None }
+    }
+
+    /// Sleeps until the next frame is due.
+    pub fn wait(&mut self, fps: u32) -> Tick {
+        std::thread::sleep(self.due.saturating_duration_since(Instant::now()));
+        self.tick(Instant::now(), Duration::from_secs(1) / fps)
+    }
+
+    /// Notes that the time until the next frame is not the show's.
+    pub fn rest(&mut self) {
+        self.rested = true;
+    }
+
+    fn tick(&mut self, now: Instant, period: Duration) -> Tick {
+        let elapsed = now - std::mem::replace(&mut self.last_frame, now);
+        let interrupted = std::mem::take(&mut self.rested) || elapsed > period + STALL;
+        // Counting from the last deadline keeps oversleeping from adding up.
+        self.due = (self.due + period).max(now + period / 4);
+        let step = if interrupted { period } else { elapsed }.as_secs_f64();
+        let mean_step = self.mean_step.get_or_insert(step);
+        *mean_step += (step - *mean_step) * (2.0 * step).min(1.0);
+        Tick { now: (now - self.opened).as_secs_f64(), step, frame_rate: mean_step.recip() }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_slow_frame_is_caught_up_on_and_a_suspend_is_not() {
+        let period = Duration::from_millis(20);
+        let mut pacer = Pacer::new();
+        let start = pacer.opened;
+        let mut step_at = |millis| pacer.tick(start + Duration::from_millis(millis), period).step;
+        assert_eq!(
+            [0, 20, 220, 3_600_220, 3_600_240].map(&mut step_at),
+            [0.02, 0.02, 0.2, 0.02, 0.02]
+        );
+    }
+}

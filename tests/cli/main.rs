@@ -1,0 +1,4 @@
+//! The commands that need no display, run as a user would run them.
+
+mod sandbox;
+mod show;

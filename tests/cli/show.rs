@@ -1,0 +1,109 @@
+//! `info` and `export` on the show, and bad values.
+
+use serde_json::json;
+
+use crate::sandbox::Sandbox;
+
+#[test]
+fn info_gives_every_layer_in_the_users_own_coordinates() {
+    let report = Sandbox::new().json("--points '-4,0 0,8 4,0' --t 0.25");
+    let layers =
+        json!([[[-4.0, 0.0], [0.0, 8.0], [4.0, 0.0]], [[-3.0, 2.0], [1.0, 6.0]], [[-2.0, 3.0]]]);
+    assert_eq!(report["curves"][0]["degree"], 2);
+    assert_eq!(report["curves"][0]["layers"], layers);
+}
+
+#[test]
+fn points_may_be_written_as_people_write_them() {
+    let sandbox = Sandbox::new();
+    let plain = sandbox.json("--points '0,0 1.5,2 3,0'");
+    for points in [
+        "(0, 0), (1.5, 2), (3, 0)",
+        "[0,0] [1.5,2] [3,0]",
+        "0,0; 1.5,2; 3,0",
+        " 0 , 0  1.5, 2 3 ,0 ",
+    ] {
+        assert_eq!(sandbox.json(&format!("--points '{points}'")), plain, "{points}");
+    }
+}
+
+#[test]
+fn the_table_lists_the_layers() {
+    let (table, _) = Sandbox::new().run("info --points '0,0 2,4 4,0' --t 0.5");
+    assert!(table.contains("layer 1  1,2 3,2\n") && table.ends_with("layer 2  2,2\n"), "{table}");
+}
+
+#[test]
+fn a_seed_repeats_its_show() {
+    let sandbox = Sandbox::new();
+    let show = |seed| sandbox.json(&format!("--seed {seed} --count 5 --degree 4 --size 800x600"));
+    assert_eq!(show(1), show(1));
+    assert_ne!(show(1)["curves"], show(2)["curves"]);
+    assert_eq!(show(1)["canvas"], json!([800, 600]));
+    let degrees: Vec<_> =
+        show(1)["curves"].as_array().unwrap().iter().map(|curve| curve["degree"].clone()).collect();
+    assert_eq!(degrees, [4; 5]);
+}
+
+#[test]
+fn the_exported_drawing_point_is_where_info_says() {
+    let (sandbox, show) = (Sandbox::new(), "--seed 3 --size 900x500 --t 0.4 --style plain");
+    sandbox.run(&format!("export -o a.png {show}"));
+    let report = sandbox.json(show);
+    let point = &report["curves"][0]["layers"].as_array().unwrap().last().unwrap()[0];
+    let [x, y] = [0, 1].map(|axis| point[axis].as_f64().unwrap() as u32);
+    let image = sandbox.image("a.png");
+    assert_eq!(image.dimensions(), (900, 500));
+    assert!(image[(x, y)].0.iter().all(|&channel| channel > 200));
+}
+
+#[test]
+fn odd_but_valid_shows_export() {
+    let sandbox = Sandbox::new();
+    for options in [
+        "--size 1x1",
+        "--degree 1",
+        "--degree 64",
+        "--points '5,5 5,5 5,5'",
+        "--points '0,0 1e-300,0'",
+        "--time 1e10 --duration 0.001",
+    ] {
+        sandbox.run(&format!("export -o a.PNG --size 160x90 {options}"));
+    }
+}
+
+#[test]
+fn a_bad_value_is_answered_with_the_allowed_ones() {
+    for (options, allowed) in [
+        ("--degree 0", "1 to 64"),
+        ("--degree 1000", "1 to 64"),
+        ("--degree 8-3", "1 to 64"),
+        ("--duration NaN", "0.001 to 3600"),
+        ("--t -0.5", "0 to 1"),
+        ("--time inf", "from 0 to"),
+        ("--fps 0", "1 to 1000"),
+        ("--size 0x0", "1 to 8192"),
+        ("--size 9000x100", "1 to 8192"),
+        ("--theme nope", "night, black"),
+        ("--style nope", "plain, glow, strings"),
+        ("--points '1,1'", "2 to 65 points"),
+        ("--points '1,1 2,NaN'", "in '2,NaN'"),
+        ("--sede 4", "--seed"),
+    ] {
+        for command in ["", "info", "export -o a.png"] {
+            Sandbox::new().refuses(&format!("{command} {options}"), 2, allowed);
+        }
+    }
+}
+
+#[test]
+fn a_bad_destination_is_named() {
+    Sandbox::new().refuses("export -o a.jpg", 2, ".png");
+    Sandbox::new().refuses("export -o nowhere/a.png", 1, "no folder nowhere");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn without_a_display_it_says_what_to_try() {
+    Sandbox::new().refuses("", 1, "casteljau export");
+}

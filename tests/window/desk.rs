@@ -1,0 +1,178 @@
+//! An X server of one test's own, with the means to act on it and to look at it.
+
+use std::io::{BufRead, BufReader};
+use std::path::Path;
+use std::process::{Command, Stdio};
+
+use image::RgbImage;
+use tempfile::TempDir;
+use x11rb::connection::Connection;
+use x11rb::protocol::Event;
+use x11rb::protocol::damage::{ConnectionExt as _, ReportLevel};
+use x11rb::protocol::xproto::{AtomEnum, ConnectionExt as _, ImageFormat, Window};
+use x11rb::rust_connection::RustConnection;
+
+use super::process::{Process, eventually};
+
+pub struct Desk {
+    pub connection: RustConnection,
+    pub root: Window,
+    manager: Option<Process>,
+    pub server: Process,
+    display: String,
+    home: TempDir,
+}
+
+impl Desk {
+    /// A screen with no window manager.
+    pub fn bare(width: u32, height: u32) -> Self {
+        let screen = format!("{width}x{height}x24");
+        let options =
+            ["-displayfd", "1", "-nolisten", "tcp", "-noreset", "-s", "0", "-screen", "0", &screen];
+        let mut server = Process::spawn(
+            Command::new("Xvfb").args(options).stdout(Stdio::piped()).stderr(Stdio::null()),
+        );
+        let number = BufReader::new(server.0.stdout.take().unwrap())
+            .lines()
+            .next()
+            .expect("Xvfb did not start");
+        let display = format!(":{}", number.unwrap());
+        let (connection, _) = x11rb::connect(Some(&display)).unwrap();
+        let root = connection.setup().roots[0].root;
+        Self { connection, root, manager: None, server, display, home: TempDir::new().unwrap() }
+    }
+
+    /// A screen under openbox.
+    pub fn managed(width: u32, height: u32) -> Self {
+        let mut desk = Self::bare(width, height);
+        let mut openbox = desk.command("openbox");
+        desk.manager = Some(Process::spawn(
+            openbox.args(["--startup", "touch ready"]).stdout(Stdio::null()).stderr(Stdio::null()),
+        ));
+        eventually("openbox", || std::fs::remove_file(desk.home().join("ready")).ok());
+        desk
+    }
+
+    /// The home and working folder of every program started here.
+    pub fn home(&self) -> &Path {
+        self.home.path()
+    }
+
+    pub fn command(&self, program: impl AsRef<std::ffi::OsStr>) -> Command {
+        let mut command = Command::new(program);
+        command
+            .env_clear()
+            .env("PATH", std::env::var_os("PATH").unwrap())
+            .env("DISPLAY", &self.display);
+        command.env("HOME", self.home()).current_dir(self.home()).stdin(Stdio::null());
+        command
+    }
+
+    /// The program, with arguments that hold no spaces.
+    pub fn casteljau(&self, arguments: &str) -> Command {
+        let mut command = self.command(env!("CARGO_BIN_EXE_casteljau"));
+        command.args(arguments.split_whitespace());
+        command
+    }
+
+    /// Starts the program and waits for its window.
+    pub fn open(&self, arguments: &str) -> (Process, Window) {
+        let process = Process::spawn(&mut self.casteljau(arguments));
+        (process, self.windows(1)[0])
+    }
+
+    /// Waits until exactly this many of the program's windows are in sight, and lists them from the left.
+    #[track_caller]
+    pub fn windows(&self, count: usize) -> Vec<Window> {
+        let search = ["search", "--onlyvisible", "--class", "^casteljau$"];
+        let mut windows = eventually("the windows", || {
+            let found =
+                String::from_utf8(self.command("xdotool").args(search).output().unwrap().stdout)
+                    .unwrap();
+            Some(found.lines().map(|id| id.parse().unwrap()).collect::<Vec<Window>>())
+                .filter(|ids| ids.len() == count)
+        });
+        windows.sort_by_key(|&window| self.geometry(window));
+        windows
+    }
+
+    /// Runs a line of words, such as an xdotool or xrandr command, and returns what it prints.
+    #[track_caller]
+    pub fn run(&self, line: &str) -> String {
+        let mut words = line.split_whitespace();
+        let output = self.command(words.next().unwrap()).args(words).output().unwrap();
+        assert!(output.status.success(), "{line}: {}", String::from_utf8_lossy(&output.stderr));
+        String::from_utf8(output.stdout).unwrap()
+    }
+
+    pub fn keys(&self, window: Window, keys: &str) {
+        self.run(&format!("xdotool windowfocus --sync {window} key {keys}"));
+    }
+
+    /// Left, top, width and height.
+    pub fn geometry(&self, window: Window) -> Option<[i32; 4]> {
+        let size = self.connection.get_geometry(window).ok()?.reply().ok()?;
+        let corner =
+            self.connection.translate_coordinates(window, self.root, 0, 0).ok()?.reply().ok()?;
+        Some([corner.dst_x.into(), corner.dst_y.into(), size.width.into(), size.height.into()])
+    }
+
+    pub fn process_id(&self, window: Window) -> u32 {
+        let name =
+            self.connection.intern_atom(false, b"_NET_WM_PID").unwrap().reply().unwrap().atom;
+        let property =
+            self.connection.get_property(false, window, name, AtomEnum::CARDINAL, 0, 1).unwrap();
+        property.reply().unwrap().value32().unwrap().next().unwrap()
+    }
+
+    /// What the screen shows where the window is.
+    pub fn screenshot(&self, window: Window) -> Option<RgbImage> {
+        let [x, y, width, height] = self.geometry(window)?;
+        let request = self.connection.get_image(
+            ImageFormat::Z_PIXMAP,
+            self.root,
+            x as i16,
+            y as i16,
+            width as u16,
+            height as u16,
+            !0,
+        );
+        let rgb = request
+            .ok()?
+            .reply()
+            .ok()?
+            .data
+            .chunks(4)
+            .flat_map(|bgr| [bgr[2], bgr[1], bgr[0]])
+            .collect();
+        RgbImage::from_raw(width as u32, height as u32, rgb)
+    }
+
+    /// Waits for a screenshot that passes `test`.
+    #[track_caller]
+    pub fn sees(&self, window: Window, what: &str, test: impl Fn(&RgbImage) -> bool) -> RgbImage {
+        eventually(what, || self.screenshot(window).filter(&test))
+    }
+
+    /// Starts noting whenever anything is drawn, for [`frames`](Self::frames).
+    pub fn watch(&self) {
+        self.connection.damage_query_version(1, 1).unwrap().reply().unwrap();
+        let id = self.connection.generate_id().unwrap();
+        self.connection
+            .damage_create(id, self.root, ReportLevel::RAW_RECTANGLES)
+            .unwrap()
+            .check()
+            .unwrap();
+    }
+
+    /// How many frames were drawn since the last call. Drawing with no 3 ms gap is one frame.
+    pub fn frames(&self) -> usize {
+        let events = std::iter::from_fn(|| self.connection.poll_for_event().unwrap());
+        let times: Vec<u32> = events
+            .filter_map(|event| {
+                if let Event::DamageNotify(damage) = event { Some(damage.timestamp) } else { None }
+            })
+            .collect();
+        times.chunk_by(|earlier, later| later - earlier < 3).count()
+    }
+}

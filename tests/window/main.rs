@@ -1,0 +1,8 @@
+//! Tests that drive the real window under Xvfb and look at its pixels.
+
+#[allow(dead_code, reason = "the benchmarks use the rest")]
+mod desk;
+mod pixels;
+#[allow(dead_code, reason = "the benchmarks use the rest")]
+mod process;
+mod show;

@@ -1,0 +1,69 @@
+//! A process that a test or a benchmark started, and what it costs.
+
+use std::fs;
+use std::process::{Child, Command, ExitStatus};
+use std::time::{Duration, Instant};
+
+/// Waits for something that should come soon. The limit is only there to end a failing test.
+#[track_caller]
+pub fn eventually<T>(what: &str, mut attempt: impl FnMut() -> Option<T>) -> T {
+    let start = Instant::now();
+    loop {
+        if let Some(found) = attempt() {
+            return found;
+        }
+        assert!(start.elapsed() < Duration::from_secs(40), "gave up waiting for {what}");
+        std::thread::sleep(Duration::from_millis(25));
+    }
+}
+
+/// A child process, ended when dropped.
+pub struct Process(pub Child);
+
+impl Process {
+    pub fn spawn(command: &mut Command) -> Self {
+        let name = command.get_program().to_owned();
+        Self(
+            command
+                .spawn()
+                .unwrap_or_else(|error| panic!("cannot run {name:?} ({error}): see scripts/test")),
+        )
+    }
+
+    pub fn signal(&self, name: &str) {
+        Command::new("sh").args(["-c", &format!("kill -{name} {}", self.0.id())]).status().unwrap();
+    }
+
+    #[track_caller]
+    pub fn ended(&mut self) -> ExitStatus {
+        eventually("the process to end", || self.0.try_wait().unwrap())
+    }
+
+    /// The time that all its threads have spent on a core.
+    pub fn cpu_time(&self) -> Duration {
+        let threads = fs::read_dir(format!("/proc/{}/task", self.0.id())).unwrap().flatten();
+        let statistics =
+            threads.filter_map(|thread| fs::read_to_string(thread.path().join("schedstat")).ok());
+        statistics
+            .filter_map(|line| line.split(' ').next()?.parse().ok())
+            .map(Duration::from_nanos)
+            .sum()
+    }
+
+    pub fn resident_megabytes(&self) -> f64 {
+        let status = fs::read_to_string(format!("/proc/{}/status", self.0.id())).unwrap();
+        let kilobytes = status.lines().find_map(|line| line.strip_prefix("VmRSS:")).unwrap();
+        kilobytes.trim_end_matches("kB").trim().parse::<f64>().unwrap() / 1024.0
+    }
+}
+
+impl Drop for Process {
+    fn drop(&mut self) {
+        // Asked first, so that an X server removes its socket.
+        if self.0.try_wait().unwrap().is_none() {
+            self.signal("TERM");
+            self.signal("CONT");
+            let _ = self.0.wait();
+        }
+    }
+}
