@@ -9,6 +9,7 @@ pub enum Input {
     Move(Point),
     Press(Button, Point),
     Release,
+    Wheel,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

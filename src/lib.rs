@@ -6,6 +6,8 @@
 // Each module uses only those above it.
 pub mod curve;
 
+mod interrupt;
+
 mod files;
 
 mod input;

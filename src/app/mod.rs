@@ -3,6 +3,7 @@
 mod keys;
 mod overlay;
 mod player;
+mod saver;
 #[cfg(test)]
 mod tests;
 
@@ -18,9 +19,21 @@ use crate::{export, files};
 use keys::Action;
 use overlay::Notice;
 pub use player::Player;
+use saver::Saver;
 
 /// The seconds for which a pointer that has stopped stays in sight.
 const POINTER_PATIENCE: f64 = 2.0;
+
+/// What the window is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// Answers the keys.
+    Window,
+    /// Ends on any input.
+    Saver,
+    /// Plays inside another program, which deals with the user.
+    Guest,
+}
 
 /// What only the window can do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,6 +62,8 @@ pub struct Tick {
 }
 
 pub struct App {
+    role: Role,
+    saver: Saver,
     player: Player,
     themes: Vec<Arc<Theme>>,
     /// Where pictures are saved.
@@ -61,13 +76,15 @@ pub struct App {
 }
 
 impl App {
-    pub fn new(player: Player, themes: Vec<Arc<Theme>>, folder: PathBuf) -> Self {
+    pub fn new(role: Role, player: Player, themes: Vec<Arc<Theme>>, folder: PathBuf) -> Self {
         Self {
+            role,
+            saver: Saver::default(),
             player,
             themes,
             folder,
             tick: Tick::default(),
-            notice: Some(Notice::new("Press ? for help".to_owned(), 0.0)),
+            notice: (role == Role::Window).then(|| Notice::new("Press ? for help".to_owned(), 0.0)),
             pointer_hides_at: POINTER_PATIENCE,
             shows_help: false,
             shows_readout: false,
@@ -83,6 +100,10 @@ impl App {
 
     pub fn handle(&mut self, input: Input) -> Option<Request> {
         match input {
+            _ if self.role == Role::Guest => {}
+            _ if self.role == Role::Saver => {
+                return self.saver.is_woken_by(&input, self.tick.now).then_some(Request::Quit);
+            }
             Input::Key(press) => return self.act(Action::of(press)?),
             _ => self.pointer_hides_at = self.tick.now + POINTER_PATIENCE,
         }
@@ -100,15 +121,31 @@ impl App {
         } else if let Some(notice) = &self.notice {
             notice.paint(&mut picture, &theme, self.tick.now, !self.player.paused);
         }
+        if self.fades_in() {
+            saver::fade_in(&mut picture, self.tick.now);
+        }
         picture
     }
 
+    /// Whether it wants to know of the pointer even on other monitors.
+    pub fn watches_whole_desktop(&self) -> bool {
+        self.role == Role::Saver
+    }
+
+    fn fades_in(&self) -> bool {
+        self.role == Role::Saver && self.tick.now < saver::FADE_IN
+    }
+
     pub fn shows_pointer(&self) -> bool {
-        self.tick.now < self.pointer_hides_at
+        match self.role {
+            Role::Window => self.tick.now < self.pointer_hides_at,
+            Role::Saver => false,
+            Role::Guest => true,
+        }
     }
 
     pub fn next_change(&self) -> NextChange {
-        if !self.player.paused {
+        if !self.player.paused || self.fades_in() {
             return NextChange::AtOnce;
         }
         let deadlines = self.notice.iter().map(Notice::until).chain([self.pointer_hides_at]);
@@ -160,7 +197,8 @@ impl App {
         self.say(outcome);
     }
 
-    fn say(&mut self, text: String) {
+    /// Shows a message for a few seconds.
+    pub fn say(&mut self, text: String) {
         self.shows_help = false;
         self.notice = Some(Notice::new(text, self.tick.now));
     }

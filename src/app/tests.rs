@@ -9,7 +9,7 @@ const SIZE: Size = Size::new(640, 360);
 
 fn app() -> App {
     let themes = Theme::built_in().into_iter().map(Arc::new).collect();
-    App::new(Player::new(show(1, SIZE), 0.0, false), themes, PathBuf::new())
+    App::new(Role::Window, Player::new(show(1, SIZE), 0.0, false), themes, PathBuf::new())
 }
 
 fn press(app: &mut App, letters: &str) {

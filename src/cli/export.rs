@@ -6,7 +6,8 @@ use anyhow::Result;
 use clap::Args;
 
 use super::Usage;
-use super::options::{self, ShowOptions};
+use super::options::ShowOptions;
+use super::setup::Setup;
 use crate::export::{self, Format};
 use crate::files;
 use crate::picture::Size;
@@ -23,11 +24,11 @@ pub struct Export {
 }
 
 impl Export {
-    pub fn run(&self) -> Result<()> {
+    pub fn run(&self, setup: &Setup) -> Result<()> {
         let Format::Png = Format::of(&self.output)
             .map_err(|cure| Usage(format!("cannot export to {}: {cure}", self.output.display())))?;
-        let mut show = self.show.show(&options::themes(), Size::FULL_HD)?;
-        let time = self.show.moment(&show).unwrap_or(show.time_at(0, Moment::TELLING));
+        let mut show = setup.show(Size::FULL_HD)?;
+        let time = setup.moment(&show).unwrap_or(show.time_at(0, Moment::TELLING));
         files::replace(&self.output, |out| export::png(&show.picture(time), out))
     }
 }

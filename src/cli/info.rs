@@ -6,7 +6,8 @@ use anyhow::Result;
 use clap::Args;
 use serde::Serialize;
 
-use super::options::{self, ShowOptions};
+use super::options::ShowOptions;
+use super::setup::Setup;
 use super::values;
 use crate::curve::{Bezier, Point};
 use crate::picture::Size;
@@ -44,8 +45,8 @@ struct Curve {
 }
 
 impl Info {
-    pub fn run(&self) -> Result<()> {
-        let report = self.report()?;
+    pub fn run(&self, setup: &Setup) -> Result<()> {
+        let report = self.report(setup)?;
         let mut out = io::BufWriter::new(io::stdout().lock());
         if self.json {
             serde_json::to_writer(&mut out, &report).map_err(io::Error::from)?;
@@ -56,19 +57,20 @@ impl Info {
         Ok(out.flush()?)
     }
 
-    fn report(&self) -> Result<Report> {
-        let mut show = self.show.show(&options::themes(), Size::FULL_HD)?;
+    fn report(&self, setup: &Setup) -> Result<Report> {
+        let mut show = setup.show(Size::FULL_HD)?;
         let canvas = [show.size().width, show.size().height];
-        if let Some(curve) = &self.show.points {
+        if let Some(curve) = &setup.options.points {
             return Ok(Report {
                 canvas,
                 seed: None,
-                curves: vec![Curve::new(3.0, curve, self.show.t)],
+                curves: vec![Curve::new(3.0, curve, setup.options.t)],
             });
         }
-        let first = show.locate(self.show.time.unwrap_or(0.0)).0;
+        let first = show.locate(setup.options.time.unwrap_or(0.0)).0;
         let curves = (first..first + self.count).flat_map(|index| show.scene(index).curves());
-        let curves = curves.map(|(width, curve)| Curve::new(width, &curve, self.show.t)).collect();
+        let curves =
+            curves.map(|(width, curve)| Curve::new(width, &curve, setup.options.t)).collect();
         Ok(Report { canvas, seed: Some(show.settings().seed), curves })
     }
 }

@@ -1,19 +1,25 @@
 //! The command line.
 
 mod export;
+mod hosts;
 mod info;
+mod monitors;
 mod options;
 mod play;
+mod settings;
+mod setup;
 mod values;
 
-use std::io;
+use std::io::{self, Write};
 use std::panic;
 use std::process::ExitCode;
 
 use anyhow::{Result, anyhow};
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
-use options::ShowOptions;
+use crate::app::Role;
+use crate::desktop;
+use setup::Setup;
 
 /// Bézier curves built on screen, layer by layer, by de Casteljau's construction.
 ///
@@ -30,15 +36,25 @@ struct Cli {
     command: Option<Command>,
 
     #[command(flatten)]
-    show: ShowOptions,
+    play: play::Play,
 }
 
 #[derive(Subcommand, Debug)]
 enum Command {
+    /// Plays on every monitor until a key, a click or a move of the mouse. It does not lock the screen
+    Saver(play::Play),
     /// Writes a picture to a file, with no display
     Export(export::Export),
     /// Prints control points and layers
     Info(info::Info),
+    /// Lists the monitors
+    Monitors,
+    /// Prints where the settings file is, making one if there is none
+    Settings(settings::Settings),
+    /// Adds casteljau to your XScreenSaver
+    InstallSaver,
+    /// Removes casteljau from your XScreenSaver
+    UninstallSaver,
 }
 
 /// A mistake in the command line, which ends with status 2.
@@ -60,6 +76,7 @@ impl From<clap::Error> for Usage {
 
 /// Runs the program.
 pub fn main() -> ExitCode {
+    desktop::prepare();
     // A panic is told like any other failure, unless a developer asks for more.
     if std::env::var_os("CASTELJAU_DEBUG").is_none() {
         panic::set_hook(Box::new(|_| {}));
@@ -83,14 +100,28 @@ pub fn main() -> ExitCode {
 }
 
 fn run() -> Result<()> {
-    let cli = match Cli::try_parse() {
-        Ok(cli) => cli,
+    let matches = match Cli::command()
+        .try_get_matches_from(hosts::translate(std::env::args_os().collect()))
+    {
+        Ok(matches) => matches,
         Err(error) if error.use_stderr() => return Err(Usage::from(error).into()),
         Err(help) => return Ok(help.print()?),
     };
+    let flags = matches.subcommand().map_or(&matches, |(_, flags)| flags);
+    let cli = Cli::from_arg_matches(&matches)?;
     match cli.command {
-        None => play::run(&cli.show),
-        Some(Command::Export(export)) => export.run(),
-        Some(Command::Info(info)) => info.run(),
+        None => cli.play.run(Role::Window, flags),
+        Some(Command::Saver(play)) => play.run(Role::Saver, flags),
+        Some(Command::Export(export)) => export.run(&Setup::load(flags)?),
+        Some(Command::Info(info)) => info.run(&Setup::load(flags)?),
+        Some(Command::Monitors) => monitors::run(),
+        Some(Command::Settings(settings)) => settings.run(),
+        Some(Command::InstallSaver) => say(desktop::install_saver()?),
+        Some(Command::UninstallSaver) => say(desktop::uninstall_saver()?),
     }
+}
+
+/// Prints a line. Unlike `println!`, it does not panic if nobody is reading.
+fn say(text: impl std::fmt::Display) -> Result<()> {
+    Ok(writeln!(io::stdout(), "{text}")?)
 }

@@ -1,16 +1,14 @@
 //! The options that say what the show is.
 
-use std::sync::Arc;
+use std::path::PathBuf;
 
-use anyhow::Result;
 use clap::Args;
 
-use super::{Usage, values};
+use super::values;
 use crate::curve::Bezier;
-use crate::picture::{Look, Size, Style, Theme};
-use crate::show::{Degrees, Programme, Settings, Show};
+use crate::picture::{Size, Style};
+use crate::show::Degrees;
 
-const DEFAULT_DURATION: f64 = 9.0;
 /// About 300 years, at which a second still has half a million steps.
 const LATEST_TIME: f64 = 1e10;
 
@@ -29,7 +27,7 @@ pub struct ShowOptions {
     #[arg(long, value_name = "SECONDS", allow_hyphen_values = true, value_parser = values::within(0.001..=3600.0))]
     pub duration: Option<f64>,
 
-    /// night, black, ember, aurora, blueprint, colour-blind or paper [default: night]
+    /// night, black, ember, aurora, blueprint, colour-blind, paper, or one of your own [default: night]
     #[arg(long, value_name = "NAME")]
     pub theme: Option<String>,
 
@@ -54,57 +52,38 @@ pub struct ShowOptions {
     pub t: Option<f64>,
 
     /// Starts paused
-    #[arg(long)]
-    pub paused: bool,
+    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
+    pub paused: Option<bool>,
 
-    /// Frames a second [default: 60]
+    /// Frames a second [default: 60, or 30 on battery]
     #[arg(long, value_name = "N", allow_hyphen_values = true, value_parser = values::within(1..=1000_u32))]
     pub fps: Option<u32>,
 
     /// Fills the screen
-    #[arg(long)]
-    pub fullscreen: bool,
+    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
+    pub fullscreen: Option<bool>,
+
+    /// Fills this monitor, or each of them
+    #[arg(long, value_name = "N|NAME|all")]
+    pub monitor: Option<String>,
+
+    /// The settings file [default: see `casteljau settings`]
+    #[arg(long, value_name = "FILE")]
+    pub config: Option<PathBuf>,
 }
 
 impl ShowOptions {
-    /// The show that the options describe, at `usual_size` unless they name another.
-    pub fn show(&self, themes: &[Arc<Theme>], usual_size: Size) -> Result<Show> {
-        let programme = match &self.points {
-            Some(curve) => Programme::Given(curve.clone()),
-            None => Programme::Random(self.degree.unwrap_or_default()),
-        };
-        let settings = Settings {
-            // Short enough to read off the screen and type again.
-            seed: self.seed.unwrap_or_else(|| rand::random_range(0..1_000_000)),
-            duration: self.duration.unwrap_or(DEFAULT_DURATION),
-            programme,
-        };
-        let look = Look {
-            theme: self.theme(themes)?,
-            style: self.style.unwrap_or_default(),
-            construction: true,
-        };
-        Ok(Show::new(settings, self.size.unwrap_or(usual_size), look))
+    pub fn names_theme(&self, name: &str) -> bool {
+        self.theme.as_ref().is_some_and(|theme| theme.eq_ignore_ascii_case(name))
     }
 
-    /// The second of the show that `--time` and `--t` name, if either is given.
-    pub fn moment(&self, show: &Show) -> Option<f64> {
-        let scene = show.locate(self.time.unwrap_or(0.0)).0;
-        self.t.map(|t| show.time_at(scene, t)).or(self.time)
+    /// Drops the settings that would get in the way of what `flags` ask for.
+    pub fn make_way_for(&mut self, flags: &Self) {
+        if flags.degree.is_some() {
+            self.points = None;
+        }
+        if flags.fullscreen == Some(false) {
+            self.monitor = None;
+        }
     }
-
-    fn theme(&self, themes: &[Arc<Theme>]) -> Result<Arc<Theme>, Usage> {
-        let Some(name) = &self.theme else { return Ok(Arc::clone(&themes[0])) };
-        themes.iter().find(|theme| theme.name.eq_ignore_ascii_case(name)).cloned().ok_or_else(
-            || {
-                let names: Vec<&str> = themes.iter().map(|theme| theme.name.as_str()).collect();
-                Usage(format!("there is no theme '{name}': use {}", names.join(", ")))
-            },
-        )
-    }
-}
-
-/// Every theme that can be chosen.
-pub fn themes() -> Vec<Arc<Theme>> {
-    Theme::built_in().into_iter().map(Arc::new).collect()
 }

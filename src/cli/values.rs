@@ -48,3 +48,12 @@ fn point(word: &str) -> Result<Point, String> {
         word.trim_end_matches(',').split(',').map(coordinate).collect::<Result<Vec<_>, _>>()?;
     coordinates.try_into().map(Point).map_err(|_| format!("'{word}' is not a point: write x,y"))
 }
+
+/// Reads a window's id, in decimal or after `0x`.
+pub fn window_id(text: &str) -> Result<u64, String> {
+    let word = text.trim().to_lowercase();
+    let id = word
+        .strip_prefix("0x")
+        .map_or_else(|| word.parse(), |digits| u64::from_str_radix(digits, 16));
+    id.map_err(|_| "use a window's number, such as 0x2a00007".to_owned())
+}

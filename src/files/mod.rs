@@ -1,12 +1,42 @@
 //! Users' files, whatever is in them.
 
+mod text;
+mod toml_file;
 mod write;
 
-use std::path::Path;
+use std::fs::{self, File};
+use std::io::Read;
+use std::path::{Path, PathBuf};
 
+use anyhow::{Context, Result, bail};
+
+pub use toml_file::{TomlFile, nearest};
 pub use write::{create_numbered, replace};
 
 /// The extension in lower case, or nothing.
 pub fn extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+/// The bytes of a file of at most `megabytes`.
+pub fn read(path: &Path, megabytes: u64) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    let limit = megabytes << 20;
+    // Counted as it is read, since a pipe or a device has no length to ask for.
+    let read = File::open(path).and_then(|file| file.take(limit + 1).read_to_end(&mut bytes));
+    if read.with_context(|| format!("cannot read {}", path.display()))? as u64 > limit {
+        bail!("{} is too large: the limit is {megabytes} MB", path.display());
+    }
+    Ok(bytes)
+}
+
+/// What is in a folder, in order of name, less what is hidden.
+pub fn list(folder: &Path) -> Result<Vec<PathBuf>> {
+    let entries =
+        fs::read_dir(folder).with_context(|| format!("cannot read {}", folder.display()))?;
+    let visible =
+        entries.flatten().filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
+    let mut paths: Vec<PathBuf> = visible.map(|entry| entry.path()).collect();
+    paths.sort();
+    Ok(paths)
 }

@@ -12,7 +12,6 @@ pub struct Colour {
 }
 
 impl Colour {
-    #[cfg(test)]
     pub const BLACK: Self = Self::opaque([0.0; 3]);
     pub const WHITE: Self = Self::opaque([1.0; 3]);
 

@@ -6,7 +6,7 @@ use std::str::FromStr;
 use crate::curve::{Point, Rect, xy};
 
 /// A width and a height in pixels.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Size {
     pub width: u32,
     pub height: u32,

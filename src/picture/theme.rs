@@ -1,8 +1,12 @@
 //! Themes: the colours of everything.
 
+use std::path::Path;
+
+use anyhow::Result;
 use serde::Deserialize;
 
 use super::colour::{Colour, Ramp};
+use crate::files;
 
 const BUILT_IN: [(&str, &str); 7] = [
     ("night", include_str!("../../assets/themes/night.toml")),
@@ -67,6 +71,16 @@ impl Theme {
             ..toml::from_str(text).expect("the tests read every built-in theme")
         };
         BUILT_IN.into_iter().map(parse).collect()
+    }
+
+    /// Reads a theme of the user's own.
+    pub fn read(path: &Path) -> Result<Self> {
+        Ok(Self { name: Self::name_of(path), ..files::TomlFile::read(path)?.parse()? })
+    }
+
+    /// The name of the theme in this file.
+    pub fn name_of(path: &Path) -> String {
+        path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
     }
 
     /// Whether the background is light, where ink needs more weight and a glow less.

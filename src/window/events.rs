@@ -3,7 +3,7 @@
 use macroquad::input::utils::{register_input_subscriber, repeat_all_miniquad_input};
 use macroquad::miniquad::{EventHandler, KeyCode, KeyMods, MouseButton};
 
-use crate::curve::xy;
+use crate::curve::{Point, xy};
 use crate::input::{Button, Input, Key, KeyPress};
 
 /// Every event in order. Asking for the state once a frame would lose quick clicks.
@@ -18,10 +18,16 @@ impl Events {
     }
 
     /// What has happened since the last call.
-    pub fn take(&mut self) -> Vec<Input> {
+    ///
+    /// If the pointer's place on the whole desktop is given, that stands for its moves in the window.
+    pub fn take(&mut self, desktop_pointer: Option<Point>) -> Vec<Input> {
         repeat_all_miniquad_input(self, self.subscriber);
         // macroquad keeps typed characters until somebody asks for them.
         macroquad::input::clear_input_queue();
+        if let Some(place) = desktop_pointer {
+            self.inputs.retain(|input| !matches!(input, Input::Move(_)));
+            self.inputs.push(Input::Move(place));
+        }
         std::mem::take(&mut self.inputs)
     }
 
@@ -78,6 +84,13 @@ impl EventHandler for Events {
             _ => Button::Other,
         };
         self.inputs.push(Input::Press(button, xy(x.into(), y.into())));
+    }
+
+    /// Sideways turns are left out: they are how the desktop's watcher asks for a frame.
+    fn mouse_wheel_event(&mut self, _: f32, up: f32) {
+        if up != 0.0 {
+            self.inputs.push(Input::Wheel);
+        }
     }
 
     fn mouse_button_up_event(&mut self, _: MouseButton, _: f32, _: f32) {

@@ -1,6 +1,7 @@
 //! The game loop, and the only place that names macroquad.
 
 mod card;
+mod chrome;
 mod events;
 mod pacer;
 mod painter;
@@ -9,7 +10,6 @@ mod software;
 use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe};
 use std::rc::Rc;
-use std::time::Duration;
 
 use anyhow::{Result, anyhow};
 use macroquad::conf::{Conf, UpdateTrigger};
@@ -17,25 +17,35 @@ use macroquad::miniquad::conf::{LinuxBackend, Platform, WaylandDecorations};
 use macroquad::miniquad::{self, window};
 
 use crate::app::{App, NextChange, Request};
-use crate::desktop::{Backend, DRIVER_ADVICE, Host};
+use crate::desktop::{Backend, DRIVER_ADVICE, Host, Placement, crew};
+use crate::interrupt;
 use crate::picture::Size;
 pub use card::Mesh;
+use chrome::Chrome;
 use events::Events;
 use pacer::Pacer;
 use painter::Painter;
 
+const USUAL_FPS: u32 = 60;
+const BATTERY_FPS: u32 = 30;
+
 /// How the window opens.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct Options {
     pub size: Size,
-    pub fullscreen: bool,
-    pub fps: u32,
+    pub placement: Placement,
+    /// The frame rate, if the user chose one.
+    pub fps: Option<u32>,
+    /// How many processes share the desktop's monitors, this one among them.
+    pub crew: usize,
 }
 
 /// Opens the window and runs `app` in it until it ends.
 pub fn run(app: App, options: Options) -> Result<()> {
-    let host = Host::start(options.fullscreen)?;
-    let conf = configuration(options, &host);
+    let host = Host::start(&options.placement)?;
+    crew::muster(options.crew, host.stopper())?;
+    interrupt::then(host.stopper());
+    let conf = configuration(&options, &host);
     // Stays as it is if the window is closed from outside, which just drops the loop.
     let outcome = Rc::new(Cell::new(Ok(())));
     let inner_outcome = Rc::clone(&outcome);
@@ -51,44 +61,24 @@ async fn game_loop(mut app: App, host: Host, options: Options) -> Result<()> {
     host.opened();
     let mut painter = Painter::new(host.backend())?;
     let (mut events, mut pacer) = (Events::new(), Pacer::new());
-    let (mut fullscreen, mut pointer) = (options.fullscreen, true);
-    loop {
-        app.advance(pacer.wait(options.fps), size());
-        for input in events.take() {
+    let mut chrome = Chrome::new(options.placement != Placement::Window);
+    while !host.has_ended() {
+        let fps = options.fps.unwrap_or(if host.on_battery() { BATTERY_FPS } else { USUAL_FPS });
+        app.advance(pacer.wait(fps), size());
+        for input in events.take(app.watches_whole_desktop().then(|| host.pointer()).flatten()) {
             match app.handle(input) {
                 Some(Request::Quit) => return Ok(()),
-                Some(Request::ToggleFullscreen) => {
-                    fullscreen = !fullscreen;
-                    if !host.toggle_fullscreen() {
-                        window::set_fullscreen(fullscreen);
-                    }
-                }
+                Some(Request::ToggleFullscreen) => chrome.toggle_fullscreen(&host),
                 None => {}
             }
         }
         painter.paint(&app.picture());
-        if pointer != app.shows_pointer() {
-            pointer = !pointer;
-            window::show_mouse(pointer);
-        }
+        chrome.show_pointer(app.shows_pointer());
         let change = if painter.is_settling() { NextChange::AtOnce } else { app.next_change() };
-        plan_next_frame(change, &host, &mut pacer);
+        pacer.plan(if host.is_hidden() { NextChange::Never } else { change }, &host);
         macroquad::window::next_frame().await;
     }
-}
-
-/// The loop stands still, at no cost, until input arrives or a frame is asked for here.
-fn plan_next_frame(change: NextChange, host: &Host, pacer: &mut Pacer) {
-    match change {
-        NextChange::AtOnce => return window::schedule_update(),
-        NextChange::InSeconds(wait) => {
-            if !host.wake_after(Duration::from_secs_f64(wait)) {
-                window::schedule_update();
-            }
-        }
-        NextChange::Never => {}
-    }
-    pacer.rest();
+    Ok(())
 }
 
 /// In real pixels, whatever the desktop's scaling.
@@ -97,23 +87,34 @@ fn size() -> Size {
     Size::new(width.max(1.0) as u32, height.max(1.0) as u32)
 }
 
-fn configuration(options: Options, host: &Host) -> Conf {
+fn configuration(options: &Options, host: &Host) -> Conf {
     let platform = Platform {
         linux_backend: match host.backend() {
             Backend::Wayland => LinuxBackend::WaylandOnly,
             _ => LinuxBackend::X11Only,
         },
         linux_wm_class: host.class(),
-        // The default, libdecor, panics under weston.
-        wayland_decorations: WaylandDecorations::ServerWithMiniquadFallback,
+        // The default, libdecor, panics under weston, and miniquad's own frame stays in fullscreen.
+        wayland_decorations: match options.placement {
+            Placement::Window => WaylandDecorations::ServerWithMiniquadFallback,
+            _ => WaylandDecorations::ServerOnly,
+        },
         blocking_event_loop: true,
         ..Platform::default()
     };
+    // Wayland ends a fullscreen window whose first frame is larger than the screen.
+    let starts_small = host.backend() == Backend::Wayland && options.placement != Placement::Window;
+    let size = if starts_small { Size::new(640, 360) } else { options.size };
     let miniquad_conf = miniquad::conf::Conf {
         window_title: "casteljau".to_owned(),
-        window_width: options.size.width as i32,
-        window_height: options.size.height as i32,
-        fullscreen: options.fullscreen && host.backend() != Backend::X11,
+        window_width: size.width as i32,
+        window_height: size.height as i32,
+        // On Windows that only spares a screensaver the flash of a frame.
+        fullscreen: match options.placement {
+            Placement::Fullscreen => !host.manages_window(),
+            Placement::Monitor { .. } => host.backend() != Backend::X11,
+            Placement::Window | Placement::Inside(_) => false,
+        },
         high_dpi: true,
         // Under EGL, 1 would turn multisampling on.
         sample_count: 0,

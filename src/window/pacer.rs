@@ -2,7 +2,8 @@
 
 use std::time::{Duration, Instant};
 
-use crate::app::Tick;
+use crate::app::{NextChange, Tick};
+use crate::desktop::Host;
 
 /// A frame this much later than planned follows a stall or a suspend, and is not caught up on.
 const STALL: Duration = Duration::from_millis(500);
@@ -29,14 +30,25 @@ impl Pacer {
         self.tick(Instant::now(), Duration::from_secs(1) / fps)
     }
 
-    /// Notes that the time until the next frame is not the show's.
-    pub fn rest(&mut self) {
-        self.rested = true;
+    /// Asks for the next frame, or lets the loop stand still at no cost until input arrives.
+    pub fn plan(&mut self, change: NextChange, host: &Host) {
+        let rests = change != NextChange::AtOnce;
+        match change {
+            NextChange::AtOnce if self.rested => host.resume(),
+            NextChange::AtOnce => {}
+            NextChange::InSeconds(wait) => host.rest(Some(Duration::from_secs_f64(wait))),
+            NextChange::Never => host.rest(None),
+        }
+        // Where nothing could rouse the loop at a deadline, it runs until then.
+        if !rests || (change != NextChange::Never && !host.manages_window()) {
+            macroquad::miniquad::window::schedule_update();
+        }
+        self.rested = rests;
     }
 
     fn tick(&mut self, now: Instant, period: Duration) -> Tick {
         let elapsed = now - std::mem::replace(&mut self.last_frame, now);
-        let interrupted = std::mem::take(&mut self.rested) || elapsed > period + STALL;
+        let interrupted = self.rested || elapsed > period + STALL;
         // Counting from the last deadline keeps oversleeping from adding up.
         self.due = (self.due + period).max(now + period / 4);
         let step = if interrupted { period } else { elapsed }.as_secs_f64();
@@ -53,12 +65,9 @@ mod tests {
     #[test]
     fn a_slow_frame_is_caught_up_on_and_a_suspend_is_not() {
         let period = Duration::from_millis(20);
-        let mut pacer = Pacer::new();
+        let mut pacer = Pacer { rested: false, ..Pacer::new() };
         let start = pacer.opened;
         let mut step_at = |millis| pacer.tick(start + Duration::from_millis(millis), period).step;
-        assert_eq!(
-            [0, 20, 220, 3_600_220, 3_600_240].map(&mut step_at),
-            [0.02, 0.02, 0.2, 0.02, 0.02]
-        );
+        assert_eq!([20, 220, 3_600_220, 3_600_240].map(&mut step_at), [0.02, 0.2, 0.02, 0.02]);
     }
 }

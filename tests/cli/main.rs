@@ -1,4 +1,5 @@
 //! The commands that need no display, run as a user would run them.
 
 mod sandbox;
+mod settings;
 mod show;

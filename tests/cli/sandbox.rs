@@ -1,6 +1,7 @@
 //! A home folder with no display, to run the program in.
 
-use std::path::PathBuf;
+use std::fs;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use serde_json::Value;
@@ -17,9 +18,18 @@ impl Sandbox {
         self.0.path().join(name)
     }
 
+    pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        fs::write(self.path(name), contents).unwrap();
+    }
+
     /// The program, with its arguments split at spaces but for those in single quotes.
     pub fn command(&self, line: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_casteljau"));
+        self.program(Path::new(env!("CARGO_BIN_EXE_casteljau")), line)
+    }
+
+    pub fn program(&self, path: &Path, line: &str) -> Command {
+        let mut command = Command::new(path);
         for (index, part) in line.split('\'').enumerate() {
             if index % 2 == 0 {
                 command.args(part.split_whitespace())

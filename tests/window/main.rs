@@ -2,7 +2,9 @@
 
 #[allow(dead_code, reason = "the benchmarks use the rest")]
 mod desk;
+mod hosts;
 mod pixels;
 #[allow(dead_code, reason = "the benchmarks use the rest")]
 mod process;
+mod saver;
 mod show;

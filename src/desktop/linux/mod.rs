@@ -1,72 +1,62 @@
 //! Linux: X11 where there is one, XWayland included, and otherwise Wayland.
 
+mod battery;
+mod install;
 mod keeper;
 mod libraries;
+mod programs;
+mod surface;
 mod x11;
 mod xlib;
 
 use std::env;
 use std::os::unix::net::UnixStream;
-use std::path::PathBuf;
-use std::sync::Arc;
-use std::time::Duration;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::sync::mpsc::Sender;
 
 use anyhow::{Result, bail};
 
-use super::Backend;
-use super::alarm::Alarm;
-use keeper::Keeper;
+use super::caretaker::Note;
+use super::host::Link;
+use super::{Backend, Monitor, Placement};
+use crate::picture::{Picture, Size};
+pub use battery::on_battery;
+pub use install::{install_saver, uninstall_saver};
 use x11::Server;
 
-/// The desktop's side of our window.
-pub struct Host {
-    x11: Option<(Arc<Keeper>, Alarm)>,
+pub const DRIVER_ADVICE: &str =
+    "It needs an OpenGL driver: on Debian or Ubuntu, sudo apt install libgl1-mesa-dri";
+
+/// Whatever the system needs before anything is printed.
+pub fn prepare() {}
+
+pub fn link(placement: &Placement, notes: Sender<Note>) -> Result<Link> {
+    let Some(server) = connect()? else {
+        if let Placement::Inside(_) = placement {
+            bail!("drawing inside another window needs X11, and there is only Wayland here");
+        }
+        libraries::check(Backend::Wayland)?;
+        return Ok(Link { backend: Backend::Wayland, class: "casteljau", surface: None });
+    };
+    libraries::check(Backend::X11)?;
+    let (class, surface) = keeper::start(server, placement, notes)?;
+    Ok(Link { backend: Backend::X11, class, surface: Some(surface) })
 }
 
-impl Host {
-    /// Checks that a window can open, and gets ready to look after it.
-    pub fn start(fullscreen: bool) -> Result<Self> {
-        let Some(server) = connect()? else {
-            libraries::check(Backend::Wayland)?;
-            return Ok(Self { x11: None });
-        };
-        libraries::check(Backend::X11)?;
-        let keeper = Keeper::start(server, fullscreen)?;
-        xlib::opening();
-        let waker = Arc::clone(&keeper);
-        Ok(Self { x11: Some((keeper, Alarm::new(move || waker.wake()))) })
-    }
-
-    /// To be called once the window is open.
-    pub fn opened(&self) {
-        xlib::opened();
-    }
-
-    pub fn backend(&self) -> Backend {
-        if self.x11.is_some() { Backend::X11 } else { Backend::Wayland }
-    }
-
-    /// The class that the window must open with.
-    pub fn class(&self) -> &'static str {
-        self.x11.as_ref().map_or("casteljau", |(keeper, _)| keeper.disguise)
-    }
-
-    /// Has a frame drawn after this long. False if that cannot be done here.
-    pub fn wake_after(&self, wait: Duration) -> bool {
-        self.x11.as_ref().map(|(_, alarm)| alarm.set(wait)).is_some()
-    }
-
-    /// False if this is left to miniquad, which on X11 could not come back.
-    pub fn toggle_fullscreen(&self) -> bool {
-        self.x11.as_ref().is_some_and(|(keeper, _)| keeper.toggle_fullscreen().is_ok())
-    }
+/// The monitors, or none where a window cannot choose among them.
+pub fn monitors() -> Result<Option<Vec<Monitor>>> {
+    connect()?.map(|server| server.monitors()).transpose()
 }
 
-impl Drop for Host {
-    /// Whoever ends the program from here on can say why.
-    fn drop(&mut self) {
-        xlib::opened();
-    }
+/// Shows pictures inside another program's window, if the game loop cannot. Here it can.
+pub fn paint_inside(_: u64, _: &mut dyn FnMut(Size) -> Picture) -> Option<Result<()>> {
+    None
+}
+
+/// Opens a text file in the user's editor.
+pub fn edit(path: &Path) -> std::io::Result<()> {
+    Command::new("xdg-open").arg(path).spawn().map(drop)
 }
 
 /// The X server, or none if there is only Wayland.

@@ -2,28 +2,29 @@
 
 use anyhow::Result;
 use x11rb::connection::Connection;
+use x11rb::protocol::dpms::{ConnectionExt as _, DPMSMode};
+use x11rb::protocol::randr::{ConnectionExt as _, MonitorInfo};
+use x11rb::protocol::screensaver::{self, ConnectionExt as _};
 use x11rb::protocol::xproto::{
-    AtomEnum, BUTTON_PRESS_EVENT, ButtonPressEvent, ChangeWindowAttributesAux, ClientMessageEvent,
-    ConfigureWindowAux, ConnectionExt, EventMask, Window,
+    AtomEnum, ChangeWindowAttributesAux, ClientMessageEvent, ConfigureWindowAux, ConnectionExt,
+    EventMask, MapState, Window,
 };
 use x11rb::rust_connection::RustConnection;
 
+use crate::desktop::monitor::{Geometry, Monitor};
+use crate::picture::Size;
+
 x11rb::atom_manager! {
     pub Atoms: AtomsCookie {
+        __SWM_VROOT,
+        _NET_ACTIVE_WINDOW,
         _NET_SUPPORTING_WM_CHECK,
         _NET_WM_PID,
         _NET_WM_STATE,
+        _NET_WM_STATE_ABOVE,
         _NET_WM_STATE_FULLSCREEN,
+        _NET_WM_STATE_HIDDEN,
     }
-}
-
-/// A place and a size on the X screen.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Geometry {
-    pub x: i32,
-    pub y: i32,
-    pub width: u32,
-    pub height: u32,
 }
 
 pub struct Server {
@@ -62,16 +63,12 @@ impl Server {
     pub fn geometry(&self, window: Window) -> Result<Geometry> {
         let size = self.connection.get_geometry(window)?.reply()?;
         let corner = self.connection.translate_coordinates(window, self.root, 0, 0)?.reply()?;
-        Ok(Geometry {
-            x: corner.dst_x.into(),
-            y: corner.dst_y.into(),
-            width: size.width.into(),
-            height: size.height.into(),
-        })
+        Ok(geometry(corner.dst_x, corner.dst_y, size.width, size.height))
     }
 
     pub fn set_geometry(&self, window: Window, to: Geometry) -> Result<()> {
-        let change = ConfigureWindowAux::new().x(to.x).y(to.y).width(to.width).height(to.height);
+        let change =
+            ConfigureWindowAux::new().x(to.x).y(to.y).width(to.size.width).height(to.size.height);
         Ok(self.connection.configure_window(window, &change)?.check()?)
     }
 
@@ -82,17 +79,55 @@ impl Server {
         Ok(self.connection.send_event(false, self.root, audience, message)?.check()?)
     }
 
-    /// Makes the game loop draw a frame.
-    ///
-    /// Only input rouses macroquad, so this is a sideways turn of the wheel, which means nothing here.
-    pub fn wake(&self, window: Window) -> Result<()> {
-        const WHEEL_LEFT: u8 = 6;
-        let turn = ButtonPressEvent {
-            response_type: BUTTON_PRESS_EVENT,
-            detail: WHEEL_LEFT,
-            event: window,
-            ..Default::default()
-        };
-        Ok(self.connection.send_event(false, window, EventMask::NO_EVENT, turn)?.check()?)
+    pub fn is_viewable(&self, window: Window) -> Result<bool> {
+        Ok(self.connection.get_window_attributes(window)?.reply()?.map_state == MapState::VIEWABLE)
     }
+
+    /// The monitors in order. A server that knows of none has one: its whole screen.
+    pub fn monitors(&self) -> Result<Vec<Monitor>> {
+        let listed = self
+            .connection
+            .randr_get_monitors(self.root, true)
+            .ok()
+            .and_then(|asked| asked.reply().ok());
+        let monitor = |info: &MonitorInfo| {
+            let name =
+                String::from_utf8_lossy(&self.connection.get_atom_name(info.name)?.reply()?.name)
+                    .into_owned();
+            Ok(Monitor {
+                name,
+                geometry: geometry(info.x, info.y, info.width, info.height),
+                is_primary: info.primary,
+            })
+        };
+        let mut monitors = listed
+            .iter()
+            .flat_map(|list| &list.monitors)
+            .map(monitor)
+            .collect::<Result<Vec<_>>>()?;
+        if monitors.is_empty() {
+            monitors.push(Monitor {
+                name: "screen".to_owned(),
+                geometry: self.geometry(self.root)?,
+                is_primary: true,
+            });
+        }
+        Ok(Monitor::in_order(monitors))
+    }
+
+    /// Whether the displays have been powered down. It fails on a server that cannot do that.
+    pub fn is_powered_off(&self) -> Result<bool> {
+        let info = self.connection.dpms_info()?.reply()?;
+        Ok(info.state && info.power_level != DPMSMode::ON)
+    }
+
+    /// Whether the server's own screensaver has blanked the screen.
+    pub fn is_blanked(&self) -> Result<bool> {
+        Ok(self.connection.screensaver_query_info(self.root)?.reply()?.state
+            == u8::from(screensaver::State::ON))
+    }
+}
+
+fn geometry(x: i16, y: i16, width: u16, height: u16) -> Geometry {
+    Geometry { x: x.into(), y: y.into(), size: Size::new(width.into(), height.into()) }
 }

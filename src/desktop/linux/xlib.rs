@@ -1,6 +1,9 @@
 //! Softening Xlib, which answers any error by printing its innards and calling `exit`.
 
+use std::ffi::{c_int, c_void};
 use std::sync::atomic::{AtomicBool, Ordering};
+
+use super::DRIVER_ADVICE;
 
 static OPENING: AtomicBool = AtomicBool::new(false);
 
@@ -10,10 +13,7 @@ static OPENING: AtomicBool = AtomicBool::new(false);
 pub fn opening() {
     extern "C" fn advise() {
         if OPENING.load(Ordering::Relaxed) {
-            crate::report(format_args!(
-                "the window could not open. {}",
-                crate::desktop::DRIVER_ADVICE
-            ));
+            crate::report(format_args!("the window could not open. {DRIVER_ADVICE}"));
         }
     }
     OPENING.store(true, Ordering::Relaxed);
@@ -21,6 +21,27 @@ pub fn opening() {
     unsafe { libc::atexit(advise) };
 }
 
+/// From here on errors are ignored. They come when a host destroys our window in mid-frame, and
+/// then the keeper is about to end the program in peace.
 pub fn opened() {
+    type Handler = extern "C" fn(*mut c_void, *mut c_void) -> c_int;
+    extern "C" fn ignore(_display: *mut c_void, _error: *mut c_void) -> c_int {
+        0
+    }
     OPENING.store(false, Ordering::Relaxed);
+    // SAFETY: the library is loaded already and stays so, and this is the function's C signature.
+    unsafe {
+        if let Ok(xlib) = libloading::Library::new("libX11.so.6")
+            && let Ok(set_handler) =
+                xlib.get::<unsafe extern "C" fn(Handler) -> Option<Handler>>(b"XSetErrorHandler")
+        {
+            set_handler(ignore);
+        }
+    }
+}
+
+/// Ends the program at once, with no word from Xlib and no clearing up under a running driver.
+pub fn end_quietly() -> ! {
+    // SAFETY: `_exit` may be called from any thread at any time.
+    unsafe { libc::_exit(0) }
 }

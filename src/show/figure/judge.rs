@@ -10,16 +10,33 @@ pub const LEAST_GAP: f64 = 0.038;
 const WIDEST: f64 = 3.85;
 const SAMPLES: u32 = 64;
 
+/// The factor by which the figure clears the nearest limit. Below 1 it is a dud.
+pub fn headroom(curve: &Bezier) -> f64 {
+    headroom_of(curve, &sample(curve))
+}
+
+fn sample(curve: &Bezier) -> Vec<Point> {
+    (0..=SAMPLES).map(|step| curve.point_at(f64::from(step) / f64::from(SAMPLES))).collect()
+}
+
+fn cover(samples: &[Point]) -> f64 {
+    Rect::around(samples.iter().copied()).area()
+}
+
+fn headroom_of(curve: &Bezier, samples: &[Point]) -> f64 {
+    let spread = spread(samples, xy(WIDEST, 1.0)).min(spread(samples, xy(1.0, WIDEST)));
+    (cover(samples) / LEAST_COVER)
+        .sqrt()
+        .min(spread / LEAST_SPREAD)
+        .min(closest_pair(curve.points()) / LEAST_GAP)
+}
+
 /// Positive for a figure worth watching, and the higher the better. Negative for a dud.
 pub fn merit(curve: &Bezier) -> f64 {
-    let samples: Vec<Point> =
-        (0..=SAMPLES).map(|i| curve.point_at(f64::from(i) / f64::from(SAMPLES))).collect();
-    let cover = Rect::around(samples.iter().copied()).area();
-    let spread = spread(&samples, xy(WIDEST, 1.0)).min(spread(&samples, xy(1.0, WIDEST)));
-    let gap = closest_pair(curve.points());
-    let weakest = (cover / LEAST_COVER).min(spread / LEAST_SPREAD).min(gap / LEAST_GAP);
-    if weakest < 1.0 {
-        return weakest - 1.0;
+    let samples = sample(curve);
+    let headroom = headroom_of(curve, &samples);
+    if headroom < 1.0 {
+        return headroom - 1.0;
     }
     // Each virtue counts only up to enough of it, or every winner would be the same shape.
     let enough = |value: f64, plenty: f64| (value / plenty).clamp(0.01, 1.0);
@@ -28,10 +45,10 @@ pub fn merit(curve: &Bezier) -> f64 {
     // The layers move within the triangles that neighbouring edges span.
     let body: f64 =
         curve.points().array_windows().map(|&[a, b, c]| (b - a).cross(c - b).abs() / 2.0).sum();
-    enough(cover, 0.5)
+    enough(cover(&samples), 0.5)
         * enough(body, 0.9_f64.min(8.0 / curve.degree() as f64))
         * enough(length, 0.85 * size)
-        * enough(gap, 0.42 / size).sqrt()
+        * enough(closest_pair(curve.points()), 0.42 / size).sqrt()
         * enough(tightest_bend(&samples), 0.05).powf(1.5)
         * enough(sharpest_corner(curve.points()), 0.5)
 }

@@ -19,14 +19,17 @@ const CANDIDATES: usize = 16;
 const MOST_CANDIDATES: usize = 200;
 /// Kept clear at each edge of the screen, as a share of its shorter side.
 const MARGIN: f64 = 0.05;
-/// The most by which a figure falls short of the margin, as a share of the frame.
-const SLACK: f64 = 0.04;
+/// The most by which a figure falls short of each margin, as a share of the frame: one that
+/// is nearly a dud, and one with room to spare.
+const SLACK: [f64; 2] = [0.04, 0.11];
 
 /// A random curve of this degree whose control points fill the screen.
 pub fn random(rng: &mut StdRng, degree: usize, size: Size) -> Bezier {
     let figure = in_unit_square(rng, degree);
-    // Without slack, outermost points would light the same rows of pixels in every scene.
-    let mut slack = || xy(rng.random_range(0.0..SLACK), rng.random_range(0.0..SLACK));
+    // Without slack, outermost points and centres of symmetry would light the same pixels each time.
+    let most =
+        (SLACK[0] + (1.0 - judge::headroom(&figure).recip()) / 2.0).max(SLACK[0]).min(SLACK[1]);
+    let mut slack = || xy(rng.random_range(0.0..most), rng.random_range(0.0..most));
     let frame = frame(size);
     let frame = Rect::new(frame.at(slack()), frame.at(xy(1.0, 1.0) - slack()));
     figure.map(|point| frame.at(point))

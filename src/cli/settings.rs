@@ -1,0 +1,118 @@
+//! The settings file.
+//!
+//! Its keys are the show's options, and its values go through the same parsers as the command
+//! line's, so the two cannot come to disagree.
+
+use std::collections::BTreeMap;
+use std::error::Error as _;
+use std::fs;
+use std::path::Path;
+
+use anyhow::{Context, Result};
+use clap::{Args, Command, FromArgMatches};
+use toml::{Spanned, Value};
+
+use super::options::ShowOptions;
+use super::{Usage, say};
+use crate::desktop;
+use crate::files::{self, TomlFile};
+
+const TEMPLATE: &str = include_str!("../../assets/desktop/settings.toml");
+
+/// `casteljau settings`.
+#[derive(Args, Debug)]
+pub struct Settings {
+    /// Opens it in a text editor
+    #[arg(long)]
+    open: bool,
+}
+
+impl Settings {
+    pub fn run(&self) -> Result<()> {
+        let path =
+            desktop::settings_file().context("there is no home folder to keep settings in")?;
+        if !path.exists() {
+            fs::create_dir_all(path.parent().unwrap_or(&path))
+                .with_context(|| format!("cannot make a folder for {}", path.display()))?;
+            files::replace(&path, |out| Ok(out.write_all(TEMPLATE.as_bytes())?))?;
+        }
+        if self.open {
+            desktop::edit(&path)
+                .with_context(|| format!("cannot start an editor for {}", path.display()))?;
+        }
+        say(path.display())
+    }
+}
+
+/// The options in a settings file. `check` may find fault with them as each is added.
+pub fn read(path: &Path, check: impl Fn(&ShowOptions) -> Result<(), Usage>) -> Result<ShowOptions> {
+    let file = TomlFile::read(path)?;
+    let mut entries: Vec<_> =
+        file.parse::<BTreeMap<Spanned<String>, Value>>()?.into_iter().collect();
+    entries.sort_by_key(|(key, _)| key.span().start);
+    let mut options = ShowOptions::default();
+    for (key, value) in entries {
+        let outcome = set(&mut options, key.get_ref(), &value)
+            .and_then(|()| check(&options).map_err(|usage| usage.0));
+        outcome.map_err(|cause| file.mistake(key.span().start, cause))?;
+    }
+    Ok(options)
+}
+
+fn set(options: &mut ShowOptions, key: &str, value: &Value) -> Result<(), String> {
+    let command = ShowOptions::augment_args(Command::new("settings").no_binary_name(true));
+    let keys =
+        || command.get_arguments().filter_map(clap::Arg::get_long).filter(|&key| key != "config");
+    if value.is_table() {
+        return Err(format!("the settings have no sections: remove the line [{key}]"));
+    }
+    if !keys().any(|known| known == key) {
+        return Err(format!(
+            "unknown key '{key}': did you mean '{}'?",
+            files::nearest(key, keys()).unwrap_or_default()
+        ));
+    }
+    let text = as_typed(value);
+    let parsed = command
+        .try_get_matches_from([format!("--{key}={text}")])
+        .and_then(|flag| options.update_from_arg_matches(&flag));
+    parsed.map_err(|error| {
+        let choices =
+            error.get(clap::error::ContextKind::ValidValue).map(|choices| format!("use {choices}"));
+        format!(
+            "{key} cannot be '{text}': {}",
+            error.source().map(ToString::to_string).or(choices).unwrap_or_default()
+        )
+    })
+}
+
+/// A value as it would stand on the command line.
+fn as_typed(value: &Value) -> String {
+    match value {
+        Value::String(text) => text.clone(),
+        Value::Array(items) => items
+            .iter()
+            .map(as_typed)
+            .collect::<Vec<_>>()
+            .join(if items.iter().any(Value::is_array) { " " } else { "," }),
+        other => other.to_string(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_line_of_the_template_works_once_it_is_switched_on() {
+        let lines = TEMPLATE
+            .lines()
+            .filter_map(|line| line.strip_prefix('#'))
+            .filter(|line| !line.starts_with(' '));
+        let table: toml::Table = lines.collect::<Vec<_>>().join("\n").parse().unwrap();
+        assert!(table.len() >= 5);
+        for (key, value) in &table {
+            assert_eq!(set(&mut ShowOptions::default(), key, value), Ok(()));
+        }
+    }
+}

@@ -1,0 +1,117 @@
+//! The command line, the settings file and the user's themes, brought together.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use anyhow::Result;
+use clap::{ArgMatches, FromArgMatches};
+
+use super::options::ShowOptions;
+use super::{Usage, settings};
+use crate::picture::{Look, Size, Theme};
+use crate::show::{Programme, Settings, Show};
+use crate::{desktop, files};
+
+const DEFAULT_DURATION: f64 = 9.0;
+
+pub struct Setup {
+    /// The settings file's options, with the command line's over them.
+    pub options: ShowOptions,
+    pub themes: Vec<Arc<Theme>>,
+    pub theme: Arc<Theme>,
+}
+
+impl Setup {
+    pub fn load(flags: &ArgMatches) -> Result<Self> {
+        let given = ShowOptions::from_arg_matches(flags)?;
+        let path = given.config.clone().or_else(desktop::settings_file);
+        let own_themes = path
+            .as_deref()
+            .and_then(Path::parent)
+            .and_then(|folder| files::list(&folder.join("themes")).ok());
+        let own_themes: Vec<PathBuf> = own_themes
+            .into_iter()
+            .flatten()
+            .filter(|path| files::extension(path) == "toml")
+            .collect();
+        let mut names: Vec<String> =
+            Theme::built_in().into_iter().map(|theme| theme.name).collect();
+        names.extend(own_themes.iter().map(|path| Theme::name_of(path)));
+        let check = |options: &ShowOptions| check_theme(options, &names);
+
+        let mut options = match path.filter(|path| given.config.is_some() || path.exists()) {
+            Some(path) => settings::read(&path, check)?,
+            None => ShowOptions::default(),
+        };
+        options.make_way_for(&given);
+        options.update_from_arg_matches(flags)?;
+        check(&options)?;
+
+        let mut themes = Theme::built_in();
+        for path in own_themes {
+            match Theme::read(&path) {
+                Ok(theme) => match themes
+                    .iter()
+                    .position(|other| other.name.eq_ignore_ascii_case(&theme.name))
+                {
+                    Some(twin) => themes[twin] = theme,
+                    None => themes.push(theme),
+                },
+                Err(error) if options.names_theme(&Theme::name_of(&path)) => return Err(error),
+                Err(error) => crate::report(format_args!("{error:#}. That theme is left out.")),
+            }
+        }
+        Ok(Self::new(options, themes))
+    }
+
+    /// What the command line alone gives, for a screensaver whose settings are broken.
+    pub fn without_files(flags: &ArgMatches) -> Result<Self> {
+        Ok(Self::new(ShowOptions::from_arg_matches(flags)?, Theme::built_in()))
+    }
+
+    fn new(options: ShowOptions, themes: Vec<Theme>) -> Self {
+        let themes: Vec<Arc<Theme>> = themes.into_iter().map(Arc::new).collect();
+        let theme = Arc::clone(
+            themes.iter().find(|theme| options.names_theme(&theme.name)).unwrap_or(&themes[0]),
+        );
+        Self { options, themes, theme }
+    }
+
+    /// The show that the options describe, at `usual_size` unless they name another.
+    pub fn show(&self, usual_size: Size) -> Result<Show> {
+        let options = &self.options;
+        let programme = match &options.points {
+            Some(curve) => Programme::Given(curve.clone()),
+            None => Programme::Random(options.degree.unwrap_or_default()),
+        };
+        // Short enough to read off the screen and type again.
+        let seed = options.seed.unwrap_or_else(|| rand::random_range(0..1_000_000));
+        let settings = Settings {
+            // Each monitor gets curves of its own.
+            seed: seed.wrapping_add(desktop::crew::position() as u64),
+            duration: options.duration.unwrap_or(DEFAULT_DURATION),
+            programme,
+        };
+        let look = Look {
+            theme: Arc::clone(&self.theme),
+            style: options.style.unwrap_or_default(),
+            construction: true,
+        };
+        Ok(Show::new(settings, options.size.unwrap_or(usual_size), look))
+    }
+
+    /// The second of the show that `--time` and `--t` name, if either is given.
+    pub fn moment(&self, show: &Show) -> Option<f64> {
+        let ShowOptions { time, t, .. } = self.options;
+        t.map(|t| show.time_at(show.locate(time.unwrap_or(0.0)).0, t)).or(time)
+    }
+}
+
+fn check_theme(options: &ShowOptions, names: &[String]) -> Result<(), Usage> {
+    match &options.theme {
+        Some(name) if !names.iter().any(|known| options.names_theme(known)) => {
+            Err(Usage(format!("there is no theme '{name}': use {}", names.join(", "))))
+        }
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,102 @@
+//! Registering with XScreenSaver, for the current user.
+
+use std::io::ErrorKind;
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+use anyhow::{Context, Result, bail};
+use directories::BaseDirs;
+
+use super::programs;
+use crate::files;
+
+const DESCRIPTION: &str = include_str!("../../../assets/desktop/casteljau.xml");
+/// The one place where XScreenSaver's settings dialog looks for it.
+const SYSTEM_DESCRIPTION: &str = "/usr/share/xscreensaver/config/casteljau.xml";
+
+/// Adds this program to the user's screensavers, and says what was done and what is left to do.
+pub fn install_saver() -> Result<String> {
+    let program = env::current_exe()?;
+    // XScreenSaver takes the first word of an entry for the program, and gives the rest to a shell.
+    let is_plain = |path: &&str| {
+        path.chars().all(|c| c.is_ascii_alphanumeric() || "/._-+@".contains(c))
+            && path.ends_with("/casteljau")
+    };
+    let Some(program) = program.to_str().filter(is_plain) else {
+        bail!(
+            "XScreenSaver cannot run {}: move it to a path with no spaces or signs, such as ~/.local/bin/casteljau",
+            program.display()
+        );
+    };
+    let (settings, draft) = paths()?;
+    let changed = edit(&settings, |file| programs::with_entry(file, program))?;
+    let mut report = format!(
+        "casteljau is {} in {}.",
+        if changed { "now" } else { "already" },
+        settings.display()
+    );
+    if !fs::read_to_string(SYSTEM_DESCRIPTION).is_ok_and(|installed| installed == DESCRIPTION) {
+        fs::create_dir_all(draft.parent().unwrap_or(&draft))
+            .with_context(|| format!("cannot make a folder for {}", draft.display()))?;
+        files::replace(&draft, |out| Ok(out.write_all(DESCRIPTION.as_bytes())?))?;
+        let quoted = draft.to_string_lossy().replace('\'', r"'\''");
+        report += &format!(
+            "\nTo see its options in xscreensaver-settings, run:\n  sudo install -Dm644 '{quoted}' {SYSTEM_DESCRIPTION}"
+        );
+    }
+    Ok(report)
+}
+
+/// Undoes [`install_saver`].
+pub fn uninstall_saver() -> Result<String> {
+    let (settings, draft) = paths()?;
+    let changed = edit(&settings, programs::without_entry)?;
+    let mut report = format!(
+        "casteljau is {} in {}.",
+        if changed { "no longer" } else { "not" },
+        settings.display()
+    );
+    if draft.exists() {
+        fs::remove_file(&draft).with_context(|| format!("cannot remove {}", draft.display()))?;
+        if Path::new(SYSTEM_DESCRIPTION).exists() {
+            report += &format!(
+                "\nTo remove its options from xscreensaver-settings, run:\n  sudo rm {SYSTEM_DESCRIPTION}"
+            );
+        }
+    }
+    Ok(report)
+}
+
+/// XScreenSaver's settings, and where the description waits to be copied by root.
+fn paths() -> Result<(PathBuf, PathBuf)> {
+    let folders = BaseDirs::new().context("there is no home folder: set HOME")?;
+    Ok((
+        folders.home_dir().join(".xscreensaver"),
+        folders.data_dir().join("casteljau/casteljau.xml"),
+    ))
+}
+
+/// Changes a file in any encoding, and says whether anything changed.
+fn edit(path: &Path, change: impl Fn(&str) -> String) -> Result<bool> {
+    // Each byte stands for the character of that number, so every one comes back as it was.
+    let before: String = match fs::read(path) {
+        Err(error) if error.kind() == ErrorKind::NotFound => String::new(),
+        read => read
+            .with_context(|| format!("cannot read {}", path.display()))?
+            .into_iter()
+            .map(char::from)
+            .collect(),
+    };
+    let after = change(&before);
+    if after == before {
+        return Ok(false);
+    }
+    if after.is_empty() && !path.is_symlink() {
+        fs::remove_file(path).with_context(|| format!("cannot remove {}", path.display()))?;
+    } else {
+        files::replace(path, |out| {
+            Ok(out.write_all(&after.chars().map(|byte| byte as u8).collect::<Vec<_>>())?)
+        })?;
+    }
+    Ok(true)
+}

@@ -1,0 +1,60 @@
+//! Monitors.
+
+use std::collections::HashSet;
+use std::fmt;
+
+use crate::picture::Size;
+
+/// A place and a size on the desktop, in pixels.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Geometry {
+    pub x: i32,
+    pub y: i32,
+    pub size: Size,
+}
+
+#[allow(dead_code, reason = "not every system places its own window")]
+impl Geometry {
+    /// A window half as wide and half as high, in the middle.
+    pub fn middle(self) -> Self {
+        let size = Size::new(self.size.width.div_ceil(2), self.size.height.div_ceil(2));
+        Self { x: self.x + size.width as i32 / 2, y: self.y + size.height as i32 / 2, size }
+    }
+
+    pub fn holds_corner_of(self, other: Self) -> bool {
+        (0..self.size.width as i32).contains(&(other.x - self.x))
+            && (0..self.size.height as i32).contains(&(other.y - self.y))
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Monitor {
+    pub name: String,
+    pub geometry: Geometry,
+    pub is_primary: bool,
+}
+
+impl Monitor {
+    /// Puts monitors in the order in which they are numbered: the primary, then from the left.
+    /// One that only mirrors another is left out.
+    #[allow(dead_code, reason = "not every system lists its monitors")]
+    pub fn in_order(mut monitors: Vec<Self>) -> Vec<Self> {
+        monitors
+            .sort_by_key(|monitor| (!monitor.is_primary, monitor.geometry.x, monitor.geometry.y));
+        let mut places = HashSet::new();
+        monitors.retain(|monitor| places.insert(monitor.geometry));
+        monitors
+    }
+}
+
+impl fmt::Display for Monitor {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Geometry { x, y, size } = self.geometry;
+        write!(
+            f,
+            "{}  {size} at {x},{y}{}",
+            self.name,
+            if self.is_primary { "  primary" } else { "" }
+        )
+    }
+}

@@ -1,0 +1,63 @@
+//! Listing the monitors.
+
+use std::ptr;
+
+use windows_sys::Win32::Foundation::{LPARAM, RECT, TRUE};
+use windows_sys::Win32::Graphics::Gdi::{
+    EnumDisplayMonitors, GetMonitorInfoW, HDC, HMONITOR, MONITORINFOEXW,
+};
+use windows_sys::Win32::UI::WindowsAndMessaging::MONITORINFOF_PRIMARY;
+use windows_sys::core::BOOL;
+
+use crate::desktop::monitor::{Geometry, Monitor};
+use crate::picture::Size;
+
+pub fn list() -> Vec<Monitor> {
+    unsafe extern "system" fn collect(
+        handle: HMONITOR,
+        _: HDC,
+        _: *mut RECT,
+        list: LPARAM,
+    ) -> BOOL {
+        // SAFETY: `list` is the vector below, which nothing else touches meanwhile.
+        unsafe { &mut *(list as *mut Vec<Monitor>) }.extend(describe(handle));
+        TRUE
+    }
+    let mut monitors: Vec<Monitor> = Vec::new();
+    // SAFETY: the callback runs only during this call, while the vector lives.
+    unsafe {
+        EnumDisplayMonitors(
+            ptr::null_mut(),
+            ptr::null(),
+            Some(collect),
+            &raw mut monitors as LPARAM,
+        )
+    };
+    Monitor::in_order(monitors)
+}
+
+pub fn describe(handle: HMONITOR) -> Option<Monitor> {
+    let mut info = MONITORINFOEXW::default();
+    info.monitorInfo.cbSize = size_of::<MONITORINFOEXW>() as u32;
+    // SAFETY: the structure is as large as it says it is.
+    if unsafe { GetMonitorInfoW(handle, (&raw mut info).cast()) } == 0 {
+        return None;
+    }
+    let device = String::from_utf16_lossy(info.szDevice.split(|&unit| unit == 0).next()?);
+    Some(Monitor {
+        name: device.trim_start_matches(['\\', '.']).to_owned(),
+        geometry: geometry(info.monitorInfo.rcMonitor),
+        is_primary: info.monitorInfo.dwFlags & MONITORINFOF_PRIMARY != 0,
+    })
+}
+
+pub fn geometry(rect: RECT) -> Geometry {
+    Geometry {
+        x: rect.left,
+        y: rect.top,
+        size: Size::new(
+            rect.right.abs_diff(rect.left).max(1),
+            rect.bottom.abs_diff(rect.top).max(1),
+        ),
+    }
+}

@@ -1,0 +1,155 @@
+//! Our window, as Windows has it.
+//!
+//! miniquad's own fullscreen always takes the primary monitor, and keeps the display awake.
+
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicIsize, Ordering::Relaxed};
+
+use windows_sys::Win32::Foundation::{HWND, LPARAM, POINT, RECT, TRUE};
+use windows_sys::Win32::Graphics::Gdi::{MONITOR_DEFAULTTONEAREST, MonitorFromWindow};
+use windows_sys::Win32::System::Threading::GetCurrentThreadId;
+use windows_sys::Win32::UI::WindowsAndMessaging::{
+    EnumThreadWindows, GWL_STYLE, GetCursorPos, GetWindowRect, HWND_NOTOPMOST, HWND_TOPMOST,
+    IsIconic, IsWindowVisible, PostMessageW, SW_HIDE, SWP_FRAMECHANGED, SWP_SHOWWINDOW,
+    SetForegroundWindow, SetWindowLongW, SetWindowPos, ShowWindowAsync, WM_MOUSEHWHEEL,
+    WS_OVERLAPPEDWINDOW, WS_POPUP, WS_VISIBLE,
+};
+use windows_sys::core::BOOL;
+
+use super::{monitors, power};
+use crate::curve::{Point, xy};
+use crate::desktop::Placement;
+use crate::desktop::host::Surface;
+use crate::desktop::monitor::{Geometry, Monitor};
+
+pub struct WindowsSurface {
+    placement: Placement,
+    /// The handle, or 0 until the window is open.
+    window: AtomicIsize,
+    /// Where to go back to from fullscreen.
+    windowed: Mutex<Option<Geometry>>,
+}
+
+impl WindowsSurface {
+    pub fn new(placement: Placement) -> Self {
+        Self { placement, window: AtomicIsize::new(0), windowed: Mutex::new(None) }
+    }
+
+    fn window(&self) -> HWND {
+        self.window.load(Relaxed) as HWND
+    }
+
+    fn set_windowed(&self, geometry: Option<Geometry>) -> Option<Geometry> {
+        std::mem::replace(&mut self.windowed.lock().unwrap(), geometry)
+    }
+
+    fn place(&self, to: Geometry, style: u32, on_top: bool) {
+        let window = self.window.load(Relaxed);
+        // From the game loop's own thread, these calls would re-enter miniquad in mid-frame.
+        std::thread::spawn(move || {
+            let (window, order) =
+                (window as HWND, if on_top { HWND_TOPMOST } else { HWND_NOTOPMOST });
+            // SAFETY: no call takes a pointer, and a stale handle only makes them fail.
+            unsafe {
+                SetWindowLongW(window, GWL_STYLE, (style | WS_VISIBLE) as i32);
+                SetWindowPos(
+                    window,
+                    order,
+                    to.x,
+                    to.y,
+                    to.size.width as i32,
+                    to.size.height as i32,
+                    SWP_FRAMECHANGED | SWP_SHOWWINDOW,
+                );
+                if on_top {
+                    SetForegroundWindow(window);
+                }
+            }
+        });
+    }
+}
+
+impl Surface for WindowsSurface {
+    fn opened(&self) {
+        unsafe extern "system" fn keep_visible(window: HWND, found: LPARAM) -> BOOL {
+            // SAFETY: `found` is the field below. miniquad's other windows are hidden.
+            unsafe {
+                if IsWindowVisible(window) != 0 {
+                    (*(found as *const AtomicIsize)).store(window as isize, Relaxed);
+                }
+            }
+            TRUE
+        }
+        // SAFETY: the callback runs only during this call.
+        unsafe {
+            EnumThreadWindows(
+                GetCurrentThreadId(),
+                Some(keep_visible),
+                &raw const self.window as LPARAM,
+            )
+        };
+        power::watch_display();
+        if self.placement == Placement::Fullscreen {
+            self.toggle_fullscreen();
+        }
+    }
+
+    /// Only input rouses macroquad, so this is a sideways turn of the wheel, which means nothing here.
+    fn wake(&self) {
+        // SAFETY: the message carries no pointer.
+        unsafe { PostMessageW(self.window(), WM_MOUSEHWHEEL, 0, 0) };
+    }
+
+    fn is_seen(&self) -> bool {
+        let window = self.window();
+        // SAFETY: a stale handle only makes the calls fail.
+        window.is_null()
+            || unsafe { IsWindowVisible(window) != 0 && IsIconic(window) == 0 }
+                && !power::display_is_off()
+    }
+
+    fn pointer(&self) -> Option<Point> {
+        let mut place = POINT::default();
+        // SAFETY: the call fills in the structure that it is given.
+        (unsafe { GetCursorPos(&mut place) } != 0).then(|| xy(place.x.into(), place.y.into()))
+    }
+
+    fn monitors(&self) -> Option<Vec<Monitor>> {
+        Some(monitors::list())
+    }
+
+    fn toggle_fullscreen(&self) {
+        if let Some(geometry) = self.set_windowed(None) {
+            return self.place(geometry, WS_OVERLAPPEDWINDOW, false);
+        }
+        let mut frame = RECT::default();
+        // SAFETY: the first call fills in the structure, and a stale handle only makes them fail.
+        let nearest = unsafe {
+            GetWindowRect(self.window(), &mut frame);
+            MonitorFromWindow(self.window(), MONITOR_DEFAULTTONEAREST)
+        };
+        if let Some(monitor) = monitors::describe(nearest) {
+            self.set_windowed(Some(monitors::geometry(frame)));
+            self.place(monitor.geometry, WS_POPUP, false);
+        }
+    }
+
+    fn cover(&self, monitor: Geometry, on_top: bool) -> bool {
+        let is_open = !self.window().is_null();
+        if is_open {
+            self.set_windowed(Some(monitor.middle()));
+            self.place(monitor, WS_POPUP, on_top);
+        }
+        is_open
+    }
+
+    fn withdraw(&self, hides: bool) {
+        if hides {
+            // SAFETY: a stale handle only makes the call fail.
+            unsafe { ShowWindowAsync(self.window(), SW_HIDE) };
+        } else if let Some(primary) = monitors::list().first() {
+            self.set_windowed(None);
+            self.place(primary.geometry.middle(), WS_OVERLAPPEDWINDOW, false);
+        }
+    }
+}

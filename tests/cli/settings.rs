@@ -1,0 +1,126 @@
+//! The settings file, users' themes, and registering with XScreenSaver.
+
+use std::fs;
+
+use crate::sandbox::Sandbox;
+
+const SETTINGS: &str = "# réglages\nseed = 7\ndegree = 5\nsize = \"300x200\"\nfullscreen = true\n";
+
+#[test]
+fn settings_apply_however_they_were_saved_and_flags_win() {
+    let sandbox = Sandbox::new();
+    let utf_16: Vec<u8> = format!("\u{feff}{}", SETTINGS.replace('\n', "\r\n"))
+        .encode_utf16()
+        .flat_map(u16::to_le_bytes)
+        .collect();
+    let latin_1: Vec<u8> = SETTINGS.chars().map(|letter| letter as u8).collect();
+    let expected = [
+        sandbox.json("--seed 7 --degree 5 --size 300x200"),
+        sandbox.json("--seed 7 --degree 3 --size 300x200"),
+    ];
+    let (path, _) = sandbox.run("settings");
+    for bytes in [SETTINGS.into(), format!("\u{feff}{SETTINGS}").into(), utf_16, latin_1] {
+        fs::write(path.trim(), bytes).unwrap();
+        assert_eq!([sandbox.json(""), sandbox.json("--degree 3")], expected);
+    }
+}
+
+#[test]
+fn points_may_be_a_list() {
+    let sandbox = Sandbox::new();
+    sandbox.write("a.toml", "points = [[0, 0], [1.5, 2], [3, 0]]");
+    assert_eq!(sandbox.json("--config a.toml"), sandbox.json("--points '0,0 1.5,2 3,0'"));
+    assert_eq!(sandbox.json("--config a.toml --degree 7")["curves"][0]["degree"], 7);
+}
+
+#[test]
+fn a_mistake_is_told_with_its_line() {
+    let sandbox = Sandbox::new();
+    for (line, cause) in [
+        ("duraton = 3", "unknown key 'duraton': did you mean 'duration'?"),
+        ("degree = 0", "degree cannot be '0': use a degree from 1 to 64"),
+        ("style = 'neon'", "style cannot be 'neon': use plain, glow, strings"),
+        ("paused = 'yes'", "paused cannot be 'yes': use true, false"),
+        ("theme = 'nope'", "there is no theme 'nope'"),
+        ("[show]", "the settings have no sections"),
+        ("theme = night", ""),
+    ] {
+        sandbox.write("a.toml", format!("seed = 1\n\n{line}\n"));
+        sandbox.refuses("info --config a.toml", 1, &format!("a.toml, line 3: {cause}"));
+    }
+    sandbox.refuses("info --config none.toml", 1, "cannot read none.toml");
+}
+
+#[test]
+fn a_users_theme_is_found_beside_the_settings() {
+    let sandbox = Sandbox::new();
+    sandbox.write("mine/a.toml", "theme = 'Sea'");
+    let theme = "background = '#102030'\nink = 'white'\ncurve = 'white'\nramp = ['teal', 'gold']\n";
+    sandbox.write("mine/themes/sea.toml", theme);
+    sandbox.run("export --config mine/a.toml --size 64x64 -o a.png");
+    assert_eq!(sandbox.image("a.png")[(0, 0)].0, [0x10, 0x20, 0x30]);
+
+    sandbox.write("mine/themes/sea.toml", theme.replace("curve", "curev"));
+    sandbox.refuses(
+        "info --config mine/a.toml",
+        1,
+        "sea.toml, line 3: unknown key 'curev': did you mean 'curve'?",
+    );
+    assert!(sandbox.run("info --config mine/a.toml --theme night").1.contains("left out"));
+}
+
+#[test]
+fn every_option_in_the_xscreensaver_description_parses() {
+    let description =
+        roxmltree::Document::parse(include_str!("../../assets/desktop/casteljau.xml")).unwrap();
+    let mut options = Vec::new();
+    for node in description.descendants().filter(|node| !node.has_tag_name("command")) {
+        options.extend(
+            ["arg-set", "arg-unset"]
+                .iter()
+                .filter_map(|name| node.attribute(*name))
+                .map(String::from),
+        );
+        if let Some(pattern) = node.attribute("arg") {
+            options.extend(
+                ["low", "high", "default"]
+                    .map(|limit| pattern.replace('%', node.attribute(limit).unwrap())),
+            );
+        }
+    }
+    assert!(options.len() >= 19);
+    for option in options {
+        Sandbox::new().run(&format!("info {option}"));
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn installing_and_uninstalling_twice_keeps_every_other_byte() {
+    let sandbox = Sandbox::new();
+    let original = b"# caf\xe9\nprograms: \\\n\tqix --root \\n\\\n\nmode: random\n";
+    sandbox.write(".xscreensaver", original);
+    let read = || fs::read(sandbox.path(".xscreensaver")).unwrap();
+    // Run from a path that XScreenSaver can take, wherever the project was built.
+    assert!(
+        std::process::Command::new("cp")
+            .arg(env!("CARGO_BIN_EXE_casteljau"))
+            .arg(sandbox.path(""))
+            .status()
+            .unwrap()
+            .success()
+    );
+    let run = |command| {
+        assert!(
+            sandbox.program(&sandbox.path("casteljau"), command).output().unwrap().status.success()
+        )
+    };
+    for _ in 0..2 {
+        run("install-saver");
+        assert_eq!(String::from_utf8_lossy(&read()).matches("casteljau --root").count(), 1);
+    }
+    for _ in 0..2 {
+        run("uninstall-saver");
+        assert_eq!(read(), original);
+    }
+}

@@ -1,0 +1,149 @@
+//! Playing under XScreenSaver and under Wayland.
+
+use std::fs::{self, Permissions};
+use std::os::unix::fs::{MetadataExt, PermissionsExt};
+use std::process::{Command, Stdio};
+
+use x11rb::connection::Connection;
+use x11rb::protocol::xproto::{ConnectionExt, CreateWindowAux, Window, WindowClass};
+
+use crate::desk::Desk;
+use crate::pixels::lit;
+use crate::process::{Process, eventually};
+
+fn host_window(desk: &Desk) -> Window {
+    let (window, settings) =
+        (desk.connection.generate_id().unwrap(), CreateWindowAux::new().override_redirect(1));
+    desk.connection
+        .create_window(
+            0,
+            window,
+            desk.root,
+            30,
+            40,
+            200,
+            150,
+            0,
+            WindowClass::INPUT_OUTPUT,
+            0,
+            &settings,
+        )
+        .unwrap();
+    desk.connection.map_window(window).unwrap().check().unwrap();
+    window
+}
+
+#[test]
+fn it_fills_a_hosts_window_follows_its_size_and_ends_quietly_with_it() {
+    let desk = Desk::managed(800, 600);
+    for (flags, by_signal) in
+        [("--window-id ID", false), ("-root -window-id ID", true), ("--root", false)]
+    {
+        let (host, log) = (host_window(&desk), desk.home().join("log"));
+        let mut command = desk.casteljau(&format!(
+            "--seed 2 --paused {}",
+            flags.replace("ID", &format!("{host:#x}"))
+        ));
+        command.env(
+            "XSCREENSAVER_WINDOW",
+            if flags == "--root" { host.to_string() } else { "1".to_owned() },
+        );
+        let mut program = Process::spawn(command.stderr(fs::File::create(&log).unwrap()));
+        desk.sees_export(host, "--seed 2 --size 200x150");
+        desk.run(&format!("xdotool windowsize {host} 500 320"));
+        desk.sees_export(host, "--seed 2 --size 500x320");
+        if by_signal {
+            program.signal("TERM");
+        } else {
+            desk.connection.destroy_window(host).unwrap().check().unwrap();
+        }
+        assert!(program.ended().success());
+        assert_eq!(fs::read_to_string(log).unwrap(), "");
+    }
+}
+
+#[test]
+fn losing_its_host_in_mid_play_is_quiet_too() {
+    let desk = Desk::bare(400, 300);
+    let host = host_window(&desk);
+    let mut program = Process::spawn(
+        desk.casteljau(&format!("--window-id {host} --duration 1 --fps 1000"))
+            .stderr(Stdio::piped()),
+    );
+    desk.sees_movement(host);
+    desk.connection.destroy_window(host).unwrap().check().unwrap();
+    assert!(program.ended().success());
+    assert_eq!(std::io::read_to_string(program.0.stderr.take().unwrap()).unwrap(), "");
+}
+
+#[test]
+fn with_no_host_root_means_the_background() {
+    let desk = Desk::managed(400, 300);
+    let _program = Process::spawn(&mut desk.casteljau("--root --paused --seed 2"));
+    desk.sees_export(desk.root, "--seed 2 --size 400x300");
+}
+
+#[test]
+fn the_real_daemon_runs_it_on_both_monitors() {
+    let desk = Desk::managed(800, 600).with_two_monitors();
+    // The daemon starts nothing as root, and nobody else may be able to reach the build folder.
+    let is_root = fs::metadata(desk.home()).unwrap().uid() == 0;
+    let as_user = |program: &str| {
+        let mut command = desk.command(if is_root { "setpriv" } else { "env" });
+        command
+            .args(["--reuid=65534", "--regid=65534", "--clear-groups"].iter().filter(|_| is_root));
+        command.arg(program).stdout(Stdio::null()).stderr(Stdio::null());
+        command
+    };
+    fs::set_permissions(desk.home(), Permissions::from_mode(0o777)).unwrap();
+    assert!(
+        desk.command("cp").args([env!("CARGO_BIN_EXE_casteljau"), "."]).status().unwrap().success()
+    );
+    let settings = desk.home().join(".xscreensaver");
+    fs::write(&settings, "mode: one\nselected: 0\nfade: False\nunfade: False\nlock: False\n")
+        .unwrap();
+    fs::set_permissions(&settings, Permissions::from_mode(0o666)).unwrap();
+    assert!(as_user("./casteljau").arg("install-saver").status().unwrap().success());
+
+    let _daemon = Process::spawn(as_user("xscreensaver").arg("--no-splash"));
+    eventually("the daemon", || {
+        as_user("xscreensaver-command").arg("--activate").status().unwrap().success().then_some(())
+    });
+    let windows = desk.windows(2);
+    let processes: Vec<u32> = windows.iter().map(|&window| desk.process_id(window)).collect();
+    windows.iter().for_each(|&window| desk.sees_movement(window));
+    let places: Vec<_> =
+        desk.windows(2).iter().map(|&window| desk.geometry(window).unwrap()).collect();
+    assert_eq!(places, [[0, 0, 500, 400], [500, 0, 300, 600]]);
+    assert!(as_user("xscreensaver-command").arg("--deactivate").status().unwrap().success());
+    eventually("both to end", || {
+        processes.iter().all(|id| fs::metadata(format!("/proc/{id}")).is_err()).then_some(())
+    });
+}
+
+#[test]
+fn under_wayland_it_plays_and_says_that_it_cannot_choose_a_monitor() {
+    let desk = Desk::bare(640, 480);
+    let on_wayland = |mut command: Command| {
+        command.env("XDG_RUNTIME_DIR", desk.home());
+        command
+    };
+    let options = "--backend=x11-backend.so --use-pixman --shell=kiosk-shell.so --socket=test --width=640 --height=480 --no-config";
+    let _weston = Process::spawn(
+        on_wayland(desk.command("weston")).args(options.split(' ')).stderr(Stdio::null()),
+    );
+    eventually("weston", || desk.home().join("test").exists().then_some(()));
+    let log = desk.home().join("log");
+    let mut command = on_wayland(desk.casteljau("--monitor 2 --paused --seed 2"));
+    let mut program = Process::spawn(
+        command
+            .env_remove("DISPLAY")
+            .env("WAYLAND_DISPLAY", "test")
+            .stderr(fs::File::create(&log).unwrap()),
+    );
+    let expected = lit(&desk.exported("--seed 2 --size 640x480"));
+    desk.sees(desk.root, "the picture", |seen| lit(seen).abs_diff(expected) < expected / 20);
+    assert!(fs::read_to_string(log).unwrap().contains("cannot choose its monitor"));
+    program.signal("TERM");
+    assert!(program.ended().success());
+}
