@@ -15,7 +15,7 @@ pub fn frame_builder(degree: usize) -> impl FnMut(f64) -> usize {
         construction: true,
     };
     let mut show = Show::new(
-        Settings { seed: 1, duration: 9.0, programme: Programme::Random(degrees) },
+        Settings { seed: 1, duration: None, programme: Programme::curves(degrees) },
         Size::FULL_HD,
         look,
     );

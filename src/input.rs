@@ -1,5 +1,7 @@
 //! What the user does, in terms that need no window.
 
+use std::path::PathBuf;
+
 use crate::curve::Point;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -10,6 +12,8 @@ pub enum Input {
     Press(Button, Point),
     Release,
     Wheel,
+    /// Files or folders were dropped on the window.
+    Drop(Vec<PathBuf>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

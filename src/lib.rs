@@ -12,6 +12,8 @@ mod files;
 
 mod input;
 
+mod drawing;
+
 mod picture;
 
 mod raster;

@@ -1,9 +1,11 @@
 //! What the unit tests share.
 
+use clap::ValueEnum;
 use proptest::test_runner::{Config, RngSeed};
 
+use crate::curve::Point;
 use crate::picture::{Look, Size, Style, Theme};
-use crate::show::{Degrees, Programme, Settings, Show};
+use crate::show::{Degrees, Kind, Mix, Programme, Settings, Show};
 
 /// Settings under which a property test tries the same cases on every run.
 pub fn seeded(cases: u32) -> Config {
@@ -18,8 +20,26 @@ pub fn show(seed: u64, size: Size) -> Show {
         construction: true,
     };
     Show::new(
-        Settings { seed, duration: 9.0, programme: Programme::Random(Degrees::default()) },
+        Settings {
+            seed,
+            duration: None,
+            programme: Programme::Random {
+                mix: Mix::new(Kind::value_variants()),
+                degrees: Degrees::default(),
+            },
+        },
         size,
         look,
     )
+}
+
+/// How far the furthest of `points` is from a polyline.
+pub fn furthest(points: &[Point], polyline: &[Point]) -> f64 {
+    let gap = |point: &Point| {
+        polyline
+            .array_windows()
+            .map(|&[a, b]| point.distance_to_segment(a, b))
+            .fold(f64::MAX, f64::min)
+    };
+    points.iter().map(gap).fold(0.0, f64::max)
 }

@@ -14,6 +14,7 @@ pub const HELP: &[(&str, &str)] = &[
     ("F, F11", "fullscreen and back"),
     ("I", "readout"),
     ("S", "save a PNG"),
+    ("Ctrl+S", "save a .bezier file"),
     ("?, F1", "help"),
     ("Esc, Q", "quit"),
 ];
@@ -29,6 +30,7 @@ pub enum Action {
     Fullscreen,
     Readout,
     SavePicture,
+    SaveDrawing,
     Help,
     /// Closes the help if it is open, and quits if not.
     Back,
@@ -44,6 +46,7 @@ impl Action {
             // Held down, the rest would flicker or fill the disk.
             _ if press.repeat => return None,
             Key::Char('q') => Self::Quit,
+            Key::Char('s') if press.ctrl => Self::SaveDrawing,
             _ if press.ctrl => return None,
             Key::Up => Self::Hasten(std::f64::consts::SQRT_2),
             Key::Down => Self::Hasten(std::f64::consts::FRAC_1_SQRT_2),

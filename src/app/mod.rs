@@ -1,6 +1,7 @@
 //! What the window shows and how it answers the user, with no window in it.
 
 mod keys;
+mod loader;
 mod overlay;
 mod player;
 mod saver;
@@ -13,10 +14,13 @@ use std::sync::Arc;
 
 use anyhow::Result;
 
+use crate::drawing::Opened;
 use crate::input::Input;
 use crate::picture::{Picture, Size, Theme};
+use crate::show::Programme;
 use crate::{export, files};
 use keys::Action;
+use loader::Loader;
 use overlay::Notice;
 pub use player::Player;
 use saver::Saver;
@@ -64,6 +68,7 @@ pub struct Tick {
 pub struct App {
     role: Role,
     saver: Saver,
+    loader: Loader,
     player: Player,
     themes: Vec<Arc<Theme>>,
     /// Where pictures are saved.
@@ -80,6 +85,7 @@ impl App {
         Self {
             role,
             saver: Saver::default(),
+            loader: Loader::default(),
             player,
             themes,
             folder,
@@ -94,6 +100,11 @@ impl App {
     pub fn advance(&mut self, tick: Tick, size: Size) {
         self.tick = tick;
         self.notice.take_if(|notice| notice.until() <= tick.now);
+        match self.loader.finished() {
+            Some(Ok(opened)) => self.play(opened),
+            Some(Err(error)) => self.announce(format!("{error:#}")),
+            None => {}
+        }
         self.player.show.resize(size);
         self.player.advance(tick.step);
     }
@@ -104,6 +115,7 @@ impl App {
             _ if self.role == Role::Saver => {
                 return self.saver.is_woken_by(&input, self.tick.now).then_some(Request::Quit);
             }
+            Input::Drop(paths) => self.loader.open(paths),
             Input::Key(press) => return self.act(Action::of(press)?),
             _ => self.pointer_hides_at = self.tick.now + POINTER_PATIENCE,
         }
@@ -145,7 +157,7 @@ impl App {
     }
 
     pub fn next_change(&self) -> NextChange {
-        if !self.player.paused || self.fades_in() {
+        if !self.player.paused || self.fades_in() || self.loader.is_busy() {
             return NextChange::AtOnce;
         }
         let deadlines = self.notice.iter().map(Notice::until).chain([self.pointer_hides_at]);
@@ -167,8 +179,12 @@ impl App {
             Action::Readout => self.shows_readout ^= true,
             Action::SavePicture => {
                 let picture = self.player.picture();
-                self.save("png", |out| export::png(&picture, out));
+                self.save("png", |out| export::Still::Png.write(&picture, out));
             }
+            Action::SaveDrawing => match self.player.show.drawing(self.player.place().0) {
+                Some(drawing) => self.save("bezier", |out| export::write_bezier(&drawing, out)),
+                None => self.say("Only curves in the plane can be saved as .bezier".to_owned()),
+            },
             Action::Help => self.shows_help ^= true,
             Action::Back if self.shows_help => self.shows_help = false,
             Action::Back | Action::Quit => return Some(Request::Quit),
@@ -185,7 +201,7 @@ impl App {
         self.player.show.restyle(|look| look.theme = next);
     }
 
-    /// Saves a new file named for what is playing, and says where, on screen and in the terminal.
+    /// Saves a new file named for what is playing, and says where.
     fn save(&mut self, extension: &str, contents: impl FnOnce(&mut dyn Write) -> Result<()>) {
         let stem =
             format!("casteljau-{}-{}", self.player.show.settings().seed, self.player.place().0 + 1);
@@ -193,8 +209,18 @@ impl App {
             Ok(path) => format!("Saved {}", path.display()),
             Err(error) => format!("Not saved: {error:#}"),
         };
-        crate::report(&outcome);
-        self.say(outcome);
+        self.announce(outcome);
+    }
+
+    fn play(&mut self, opened: Opened) {
+        self.player.play(Programme::drawings(opened.drawings));
+        opened.remarks.into_iter().for_each(|remark| self.announce(remark));
+    }
+
+    /// Says something on screen, and in the terminal, where it stays.
+    fn announce(&mut self, text: String) {
+        crate::report(&text);
+        self.say(text);
     }
 
     /// Shows a message for a few seconds.

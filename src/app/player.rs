@@ -1,7 +1,7 @@
 //! A place in the show, and the ways to move it.
 
 use crate::picture::Picture;
-use crate::show::{Moment, Show};
+use crate::show::{Moment, Programme, Settings, Show};
 
 const SLOWEST: f64 = 1.0 / 16.0;
 const FASTEST: f64 = 16.0;
@@ -16,6 +16,13 @@ pub struct Player {
 impl Player {
     pub fn new(show: Show, time: f64, paused: bool) -> Self {
         Self { show, paused, time, speed: 1.0 }
+    }
+
+    /// Plays something else, from its start.
+    pub fn play(&mut self, programme: Programme) {
+        let settings = Settings { programme, ..self.show.settings().clone() };
+        self.show = Show::new(settings, self.show.size(), self.show.look().clone());
+        (self.time, self.paused) = (0.0, false);
     }
 
     pub fn advance(&mut self, seconds: f64) {

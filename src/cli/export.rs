@@ -1,34 +1,123 @@
-//! `casteljau export`: a picture in a file.
+//! `casteljau export`: a picture, a film or a drawing in a file.
 
 use std::path::PathBuf;
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use clap::Args;
 
-use super::Usage;
 use super::options::ShowOptions;
 use super::setup::Setup;
-use crate::export::{self, Format};
+use super::{Usage, refuse_overwriting, values};
+use crate::drawing::Drawing;
+use crate::export::{self, Excerpt, Format, Moving, Still};
 use crate::files;
-use crate::picture::Size;
-use crate::show::Moment;
+use crate::picture::{Colour, Picture, Size};
+use crate::show::{Moment, Programme, Show};
+
+const GIF_SIZE: Size = Size::new(800, 450);
+/// A loop on a slide wants a brisker pen than the show's: seconds for a curve, and for a drawing.
+const GIF_DURATIONS: (f64, f64) = (4.5, 9.0);
 
 #[derive(Args, Debug)]
 pub struct Export {
-    /// The file to write: .png
+    /// A drawing to export in place of the show
+    file: Option<PathBuf>,
+
+    /// The file to write: .png, .svg, .gif, .mp4, .webm or .bezier
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
+
+    /// How many scenes a GIF or a video holds
+    #[arg(long, value_name = "N", default_value_t = 1, allow_hyphen_values = true, value_parser = values::within(1..=100_000_u64))]
+    count: u64,
 
     #[command(flatten)]
     show: ShowOptions,
 }
 
 impl Export {
-    pub fn run(&self, setup: &Setup) -> Result<()> {
-        let Format::Png = Format::of(&self.output)
-            .map_err(|cure| Usage(format!("cannot export to {}: {cure}", self.output.display())))?;
-        let mut show = setup.show(Size::FULL_HD)?;
-        let time = setup.moment(&show).unwrap_or(show.time_at(0, Moment::TELLING));
-        files::replace(&self.output, |out| export::png(&show.picture(time), out))
+    pub fn run(&self, mut setup: Setup) -> Result<()> {
+        let output = &self.output;
+        let format = Format::of(output).ok_or_else(|| {
+            Usage(format!(
+                "cannot export to {}: end the name in {}",
+                output.display(),
+                Format::EXTENSIONS
+            ))
+        })?;
+        self.file.iter().try_for_each(|input| refuse_overwriting(input, output))?;
+        files::discard_drafts_on_interrupt();
+        let drawing = self.file.as_deref().map(super::open).transpose()?;
+        // What is set for the window says nothing about a drawing on paper.
+        let wants_the_paper = self.show.t.is_none() && self.show.time.is_none();
+        match (format, drawing) {
+            (Format::Bezier, Some(drawing)) => {
+                files::replace(output, |out| export::write_bezier(&drawing, out))
+            }
+            (Format::Still(still), Some(drawing)) if wants_the_paper => {
+                files::replace(output, |out| {
+                    still.write(&self.on_paper(&drawing, still, &setup), out)
+                })
+            }
+            (format, drawing) => {
+                let is_gif = format == Format::Moving(Moving::Gif);
+                if is_gif {
+                    setup.options.duration = self.show.duration.or(Some(if drawing.is_some() {
+                        GIF_DURATIONS.1
+                    } else {
+                        GIF_DURATIONS.0
+                    }));
+                    setup.options.size = self.show.size;
+                }
+                let programme = drawing.map(|drawing| Programme::drawings(vec![drawing]));
+                self.export_show(
+                    format,
+                    &setup,
+                    setup.show(programme, if is_gif { GIF_SIZE } else { Size::FULL_HD })?,
+                )
+            }
+        }
+    }
+
+    fn export_show(&self, format: Format, setup: &Setup, mut show: Show) -> Result<()> {
+        let scene = setup.scene(&show);
+        match format {
+            Format::Moving(moving) => {
+                moving.save(&Excerpt::new(show, scene, self.count), self.show.fps, &self.output)
+            }
+            Format::Still(still) => {
+                let picture =
+                    show.picture(setup.moment(&show).unwrap_or(show.time_at(0, Moment::TELLING)));
+                files::replace(&self.output, |out| still.write(&picture, out))
+            }
+            Format::Bezier => {
+                let drawing =
+                    show.drawing(scene).context("a .bezier file holds only curves in the plane")?;
+                files::replace(&self.output, |out| export::write_bezier(&drawing, out))
+            }
+        }
+    }
+
+    /// The finished drawing: black on white at the size of its canvas, unless the flags say otherwise.
+    fn on_paper(&self, drawing: &Drawing, still: Still, setup: &Setup) -> Picture {
+        let size = self.show.size.unwrap_or_else(|| {
+            let excess = drawing.canvas.x().max(drawing.canvas.y()) / f64::from(Size::MAX_SIDE);
+            let shrinks = still == Still::Png && excess > 1.0;
+            let [width, height] = (drawing.canvas / if shrinks { excess } else { 1.0 })
+                .0
+                .map(|side| (side.round() as u32).max(1));
+            if shrinks {
+                crate::report(format_args!(
+                    "the canvas is too large for a picture, so it is drawn at {width}x{height}"
+                ));
+            }
+            Size::new(width, height)
+        });
+        let (ink, paper) = if self.show.theme.is_some() {
+            (setup.theme.curve, setup.theme.background)
+        } else {
+            (Colour::BLACK, Colour::WHITE)
+        };
+        Picture::of_drawing(drawing, size, ink, paper)
     }
 }

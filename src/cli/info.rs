@@ -1,6 +1,7 @@
 //! `casteljau info`: the numbers behind a picture.
 
 use std::io::{self, Write};
+use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::Args;
@@ -9,11 +10,15 @@ use serde::Serialize;
 use super::options::ShowOptions;
 use super::setup::Setup;
 use super::values;
-use crate::curve::{Bezier, Point};
+use crate::curve::Point;
+use crate::drawing::{Stroke, bezier};
 use crate::picture::Size;
 
 #[derive(Args, Debug)]
 pub struct Info {
+    /// A drawing to list in place of the show
+    file: Option<PathBuf>,
+
     /// How many scenes of the show to list
     #[arg(long, value_name = "N", default_value_t = 1, allow_hyphen_values = true, value_parser = values::within(1..=100_000_u64))]
     count: u64,
@@ -29,7 +34,9 @@ pub struct Info {
 /// The names of these fields are a public interface.
 #[derive(Serialize)]
 struct Report {
-    canvas: [u32; 2],
+    canvas: [Number; 2],
+    #[serde(skip_serializing_if = "Option::is_none")]
+    bits: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     seed: Option<u64>,
     curves: Vec<Curve>,
@@ -37,11 +44,14 @@ struct Report {
 
 #[derive(Serialize)]
 struct Curve {
-    degree: usize,
-    width: f64,
-    points: Vec<Vec<f64>>,
+    /// Counted from 1, in a show.
     #[serde(skip_serializing_if = "Option::is_none")]
-    layers: Option<Vec<Vec<Vec<f64>>>>,
+    scene: Option<u64>,
+    degree: usize,
+    width: Number,
+    points: Vec<Vec<Number>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    layers: Option<Vec<Vec<Vec<Number>>>>,
 }
 
 impl Info {
@@ -58,44 +68,76 @@ impl Info {
     }
 
     fn report(&self, setup: &Setup) -> Result<Report> {
-        let mut show = setup.show(Size::FULL_HD)?;
-        let canvas = [show.size().width, show.size().height];
-        if let Some(curve) = &setup.options.points {
+        let t = setup.options.t;
+        if let Some(path) = &self.file {
+            let drawing = super::open(path)?;
+            let curves = drawing.strokes.iter().map(|stroke| Curve::new(stroke, t)).collect();
             return Ok(Report {
-                canvas,
+                canvas: drawing.canvas.0.map(Number),
+                bits: Some(bezier::bits(&drawing)),
                 seed: None,
-                curves: vec![Curve::new(3.0, curve, setup.options.t)],
+                curves,
             });
         }
-        let first = show.locate(setup.options.time.unwrap_or(0.0)).0;
-        let curves = (first..first + self.count).flat_map(|index| show.scene(index).curves());
-        let curves =
-            curves.map(|(width, curve)| Curve::new(width, &curve, setup.options.t)).collect();
-        Ok(Report { canvas, seed: Some(show.settings().seed), curves })
+        let mut show = setup.show(None, Size::FULL_HD)?;
+        let mut report = Report {
+            canvas: show.size().rect().max.0.map(Number),
+            bits: None,
+            seed: None,
+            curves: Vec::new(),
+        };
+        if let Some(curve) = &setup.options.points {
+            report.curves.push(Curve::new(&Stroke::new(curve.clone()), t));
+            return Ok(report);
+        }
+        // Strings are slow to make, and nothing here needs them.
+        show.restyle(|look| look.construction = false);
+        let first = setup.scene(&show);
+        for index in first..first + self.count {
+            let strokes = show.scene(index).strokes();
+            report.curves.extend(
+                strokes
+                    .iter()
+                    .map(|stroke| Curve { scene: Some(index + 1), ..Curve::new(stroke, t) }),
+            );
+        }
+        Ok(Report { seed: Some(show.settings().seed), ..report })
     }
 }
 
 impl Curve {
-    fn new(width: f64, curve: &Bezier, t: Option<f64>) -> Self {
-        let listed = |points: &[Point]| points.iter().map(|point| point.0.to_vec()).collect();
+    fn new(Stroke { width, curve }: &Stroke, t: Option<f64>) -> Self {
+        let listed =
+            |points: &[Point]| points.iter().map(|point| point.0.map(Number).to_vec()).collect();
         let layers = t.map(|t| curve.layers(t).iter().map(listed).collect());
-        Self { degree: curve.degree(), width, points: listed(curve.points()), layers }
+        Self {
+            scene: None,
+            degree: curve.degree(),
+            width: Number(*width),
+            points: listed(curve.points()),
+            layers,
+        }
     }
 }
 
 impl Report {
     fn write_table(&self, out: &mut impl Write) -> io::Result<()> {
         writeln!(out, "canvas  {} x {}", self.canvas[0], self.canvas[1])?;
-        if let Some(seed) = self.seed {
-            writeln!(out, "seed    {seed}")?;
-        }
-        writeln!(out, "\ncurve  degree  width  points")?;
+        writeln!(out, "curves  {}", self.curves.len())?;
+        self.bits.iter().try_for_each(|bits| writeln!(out, "bits    {bits}"))?;
+        self.seed.iter().try_for_each(|seed| writeln!(out, "seed    {seed}"))?;
+        writeln!(
+            out,
+            "\n{}  degree  width  points",
+            if self.seed.is_some() { "scene" } else { "curve" }
+        )?;
         for (curve, number) in self.curves.iter().zip(1..) {
+            let number = curve.scene.unwrap_or(number);
             writeln!(
                 out,
                 "{number:>5}  {:>6}  {:>5}  {}",
                 curve.degree,
-                brief(curve.width),
+                curve.width.to_string(),
                 row(&curve.points)
             )?;
             for (depth, layer) in curve.layers.iter().flatten().enumerate().skip(1) {
@@ -107,12 +149,34 @@ impl Report {
 }
 
 /// Points as `--points` takes them.
-fn row(points: &[Vec<f64>]) -> String {
-    let point = |point: &Vec<f64>| point.iter().copied().map(brief).collect::<Vec<_>>().join(",");
+fn row(points: &[Vec<Number>]) -> String {
+    let point =
+        |point: &Vec<Number>| point.iter().map(Number::to_string).collect::<Vec<_>>().join(",");
     points.iter().map(point).collect::<Vec<_>>().join(" ")
 }
 
-/// A number to six significant digits.
-fn brief(number: f64) -> String {
-    format!("{number:.5e}").parse().unwrap_or(number).to_string()
+/// A number that has no decimal point if it is whole.
+#[derive(Clone, Copy)]
+struct Number(f64);
+
+impl Serialize for Number {
+    fn serialize<S: serde::Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        if self.0.fract() == 0.0 {
+            out.serialize_i64(self.0 as i64)
+        } else {
+            out.serialize_f64(self.0)
+        }
+    }
+}
+
+impl std::fmt::Display for Number {
+    /// A fraction goes to six significant digits.
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let rounded = if self.0.fract() == 0.0 {
+            self.0
+        } else {
+            format!("{:.5e}", self.0).parse().unwrap_or(self.0)
+        };
+        write!(f, "{rounded}")
+    }
 }

@@ -12,6 +12,7 @@ mod values;
 
 use std::io::{self, Write};
 use std::panic;
+use std::path::Path;
 use std::process::ExitCode;
 
 use anyhow::{Result, anyhow};
@@ -19,6 +20,7 @@ use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::app::Role;
 use crate::desktop;
+use crate::drawing::{self, Drawing};
 use setup::Setup;
 
 /// Bézier curves built on screen, layer by layer, by de Casteljau's construction.
@@ -43,7 +45,7 @@ struct Cli {
 enum Command {
     /// Plays on every monitor until a key, a click or a move of the mouse. It does not lock the screen
     Saver(play::Play),
-    /// Writes a picture to a file, with no display
+    /// Writes a picture, an animation or a drawing to a file, with no display
     Export(export::Export),
     /// Prints control points and layers
     Info(info::Info),
@@ -112,12 +114,30 @@ fn run() -> Result<()> {
     match cli.command {
         None => cli.play.run(Role::Window, flags),
         Some(Command::Saver(play)) => play.run(Role::Saver, flags),
-        Some(Command::Export(export)) => export.run(&Setup::load(flags)?),
+        Some(Command::Export(export)) => export.run(Setup::load(flags)?),
         Some(Command::Info(info)) => info.run(&Setup::load(flags)?),
         Some(Command::Monitors) => monitors::run(),
         Some(Command::Settings(settings)) => settings.run(),
         Some(Command::InstallSaver) => say(desktop::install_saver()?),
         Some(Command::UninstallSaver) => say(desktop::uninstall_saver()?),
+    }
+}
+
+/// Opens a drawing, and tells the user what there is to know about it.
+fn open(path: &Path) -> Result<Drawing> {
+    let mut remarks = Vec::new();
+    let drawing = drawing::open(path, &mut remarks)?;
+    remarks.iter().for_each(crate::report);
+    Ok(drawing)
+}
+
+fn refuse_overwriting(input: &Path, output: &Path) -> Result<(), Usage> {
+    match (input.canonicalize(), output.canonicalize()) {
+        (Ok(a), Ok(b)) if a == b => Err(Usage(format!(
+            "{} is the input: choose another name to write to",
+            output.display()
+        ))),
+        _ => Ok(()),
     }
 }
 

@@ -2,12 +2,12 @@
 
 use std::path::PathBuf;
 
-use clap::Args;
+use clap::{Args, ValueEnum};
 
 use super::values;
 use crate::curve::Bezier;
 use crate::picture::{Size, Style};
-use crate::show::Degrees;
+use crate::show::{Degrees, Kind, Mix, Programme};
 
 /// About 300 years, at which a second still has half a million steps.
 const LATEST_TIME: f64 = 1e10;
@@ -23,7 +23,7 @@ pub struct ShowOptions {
     #[arg(long, value_name = "N|MIN-MAX", allow_hyphen_values = true)]
     pub degree: Option<Degrees>,
 
-    /// The time in which t runs from 0 to 1 [default: 9]
+    /// The time in which t runs from 0 to 1 [default: 9; a drawing by its length]
     #[arg(long, value_name = "SECONDS", allow_hyphen_values = true, value_parser = values::within(0.001..=3600.0))]
     pub duration: Option<f64>,
 
@@ -34,6 +34,10 @@ pub struct ShowOptions {
     /// What is drawn besides the construction [default: strings]
     #[arg(long, ignore_case = true)]
     pub style: Option<Style>,
+
+    /// The kinds of scene to play [default: all]
+    #[arg(long, value_name = "KIND,...", value_delimiter = ',', ignore_case = true, action = clap::ArgAction::Set)]
+    pub scenes: Option<Vec<Kind>>,
 
     /// Plays this curve in place of random ones
     #[arg(long, value_name = "\"x,y x,y ...\"", allow_hyphen_values = true, value_parser = values::points)]
@@ -73,13 +77,28 @@ pub struct ShowOptions {
 }
 
 impl ShowOptions {
+    pub fn programme(&self) -> Programme {
+        let kinds = match (&self.points, &self.scenes) {
+            (Some(curve), _) => return Programme::Given(curve.clone()),
+            (None, Some(kinds)) => kinds,
+            (None, None) if self.degree.is_some() => &[Kind::Curve][..],
+            (None, None) => Kind::value_variants(),
+        };
+        Programme::Random { mix: Mix::new(kinds), degrees: self.degree.unwrap_or_default() }
+    }
+
+    /// Whether it asks for scenes that the show makes up.
+    pub fn chooses_scenes(&self) -> bool {
+        self.degree.is_some() || self.scenes.is_some()
+    }
+
     pub fn names_theme(&self, name: &str) -> bool {
         self.theme.as_ref().is_some_and(|theme| theme.eq_ignore_ascii_case(name))
     }
 
     /// Drops the settings that would get in the way of what `flags` ask for.
     pub fn make_way_for(&mut self, flags: &Self) {
-        if flags.degree.is_some() {
+        if flags.chooses_scenes() {
             self.points = None;
         }
         if flags.fullscreen == Some(false) {

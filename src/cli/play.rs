@@ -1,23 +1,28 @@
 //! `casteljau` and `casteljau saver`: the show on screen.
 
+use std::path::PathBuf;
 use std::time::Instant;
 
-use anyhow::Result;
+use anyhow::{Error, Result};
 use clap::{ArgMatches, Args};
 
 use super::options::ShowOptions;
 use super::setup::Setup;
-use super::{monitors, values};
+use super::{Usage, monitors, values};
 use crate::app::{App, Player, Role};
 use crate::desktop::{self, Placement};
 use crate::picture::Size;
-use crate::show::Moment;
-use crate::window;
+use crate::show::{Moment, Programme};
+use crate::{drawing, window};
 
 const WINDOW_SIZE: Size = Size::new(1280, 720);
 
 #[derive(Args, Debug)]
 pub struct Play {
+    /// Drawings to play: .bezier and .svg files, or folders of them
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+
     #[command(flatten)]
     show: ShowOptions,
 
@@ -36,19 +41,27 @@ impl Play {
         let host_window = || values::window_id(&std::env::var("XSCREENSAVER_WINDOW").ok()?).ok();
         let parent = self.window_id.or_else(host_window);
         let role = if parent.is_some() || self.root { Role::Guest } else { role };
-        let (mut setup, warning) = match Setup::load(flags) {
-            // A screensaver that gave up would leave a black screen, or none.
-            Err(error)
-                if role == Role::Guest || (role == Role::Saver && !error.is::<super::Usage>()) =>
-            {
-                (
-                    Setup::without_files(flags)?,
-                    Some(format!("{error:#}. Playing without the settings.")),
-                )
+        let mut warnings = Vec::new();
+        // A screensaver that gave up would leave a black screen, or none.
+        let mut forgive = |error: Error| {
+            if role == Role::Window || (role == Role::Saver && error.is::<Usage>()) {
+                return Err(error);
             }
-            loaded => (loaded?, None),
+            warnings.push(format!("{error:#}. Playing without it."));
+            Ok(())
         };
-        let show = setup.show(WINDOW_SIZE)?;
+        let mut setup = Setup::load(flags)
+            .or_else(|error| forgive(error).and_then(|()| Setup::without_files(flags)))?;
+        let files = if self.files.is_empty() { setup.files.clone() } else { self.files.clone() };
+        let opened = (!files.is_empty())
+            .then(|| drawing::open_all(&files))
+            .transpose()
+            .or_else(|error| forgive(error).map(|()| None))?;
+        let drawings = opened.map(|opened| {
+            warnings.extend(opened.remarks);
+            Programme::drawings(opened.drawings)
+        });
+        let show = setup.show(drawings, WINDOW_SIZE)?;
         if role != Role::Window {
             // What is set for the window must not leave a screensaver still, or a monitor bare.
             (setup.options.paused, setup.options.monitor) =
@@ -71,14 +84,14 @@ impl Play {
             monitors::place(&mut options, &setup.options, role)?;
         }
         let mut player = Player::new(show, time, paused);
-        if let Some(warning) = warning.as_ref().filter(|_| desktop::crew::position() == 0) {
-            crate::report(warning);
+        if desktop::crew::position() == 0 {
+            warnings.iter().for_each(crate::report);
         }
         if let Some(outcome) = parent.and_then(|parent| preview(parent, &mut player)) {
             return outcome;
         }
         let mut app = App::new(role, player, setup.themes, desktop::saving_folder());
-        warning.into_iter().for_each(|warning| app.say(warning));
+        warnings.into_iter().take(1).for_each(|warning| app.say(warning));
         window::run(app, options)
     }
 }

@@ -6,7 +6,7 @@
 use std::collections::BTreeMap;
 use std::error::Error as _;
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use clap::{Args, Command, FromArgMatches};
@@ -17,6 +17,8 @@ use super::{Usage, say};
 use crate::desktop;
 use crate::files::{self, TomlFile};
 
+/// The one key that is not an option.
+const FILES: &str = "files";
 const TEMPLATE: &str = include_str!("../../assets/desktop/settings.toml");
 
 /// `casteljau settings`.
@@ -44,25 +46,48 @@ impl Settings {
     }
 }
 
-/// The options in a settings file. `check` may find fault with them as each is added.
-pub fn read(path: &Path, check: impl Fn(&ShowOptions) -> Result<(), Usage>) -> Result<ShowOptions> {
+/// The options in a settings file, and the drawings that it names.
+///
+/// `check` may find fault with the options as each is added.
+pub fn read(
+    path: &Path,
+    check: impl Fn(&ShowOptions) -> Result<(), Usage>,
+) -> Result<(ShowOptions, Vec<PathBuf>)> {
     let file = TomlFile::read(path)?;
     let mut entries: Vec<_> =
         file.parse::<BTreeMap<Spanned<String>, Value>>()?.into_iter().collect();
     entries.sort_by_key(|(key, _)| key.span().start);
-    let mut options = ShowOptions::default();
+    let (mut options, mut drawings) = (ShowOptions::default(), Vec::new());
     for (key, value) in entries {
+        if key.get_ref() == FILES {
+            let names = value.as_array().map_or(std::slice::from_ref(&value), Vec::as_slice);
+            drawings.extend(names.iter().map(|name| beside(path, &as_typed(name))));
+            continue;
+        }
         let outcome = set(&mut options, key.get_ref(), &value)
             .and_then(|()| check(&options).map_err(|usage| usage.0));
         outcome.map_err(|cause| file.mistake(key.span().start, cause))?;
     }
-    Ok(options)
+    Ok((options, drawings))
+}
+
+/// A path in the settings file counts from that file's folder, or after `~/` from the home folder.
+fn beside(settings: &Path, name: &str) -> PathBuf {
+    match name.strip_prefix("~/").zip(std::env::home_dir()) {
+        Some((rest, home)) => home.join(rest),
+        None => settings.with_file_name(name),
+    }
 }
 
 fn set(options: &mut ShowOptions, key: &str, value: &Value) -> Result<(), String> {
     let command = ShowOptions::augment_args(Command::new("settings").no_binary_name(true));
-    let keys =
-        || command.get_arguments().filter_map(clap::Arg::get_long).filter(|&key| key != "config");
+    let keys = || {
+        command
+            .get_arguments()
+            .filter_map(clap::Arg::get_long)
+            .filter(|&key| key != "config")
+            .chain([FILES])
+    };
     if value.is_table() {
         return Err(format!("the settings have no sections: remove the line [{key}]"));
     }

@@ -12,11 +12,11 @@ use crate::picture::{Look, Size, Theme};
 use crate::show::{Programme, Settings, Show};
 use crate::{desktop, files};
 
-const DEFAULT_DURATION: f64 = 9.0;
-
 pub struct Setup {
     /// The settings file's options, with the command line's over them.
     pub options: ShowOptions,
+    /// The drawings that the settings file names, unless the command line asks for something else.
+    pub files: Vec<PathBuf>,
     pub themes: Vec<Arc<Theme>>,
     pub theme: Arc<Theme>,
 }
@@ -39,10 +39,14 @@ impl Setup {
         names.extend(own_themes.iter().map(|path| Theme::name_of(path)));
         let check = |options: &ShowOptions| check_theme(options, &names);
 
-        let mut options = match path.filter(|path| given.config.is_some() || path.exists()) {
-            Some(path) => settings::read(&path, check)?,
-            None => ShowOptions::default(),
-        };
+        let (mut options, mut files) =
+            match path.filter(|path| given.config.is_some() || path.exists()) {
+                Some(path) => settings::read(&path, check)?,
+                None => Default::default(),
+            };
+        if given.chooses_scenes() || given.points.is_some() {
+            files.clear();
+        }
         options.make_way_for(&given);
         options.update_from_arg_matches(flags)?;
         check(&options)?;
@@ -61,7 +65,7 @@ impl Setup {
                 Err(error) => crate::report(format_args!("{error:#}. That theme is left out.")),
             }
         }
-        Ok(Self::new(options, themes))
+        Ok(Self { files, ..Self::new(options, themes) })
     }
 
     /// What the command line alone gives, for a screensaver whose settings are broken.
@@ -74,22 +78,19 @@ impl Setup {
         let theme = Arc::clone(
             themes.iter().find(|theme| options.names_theme(&theme.name)).unwrap_or(&themes[0]),
         );
-        Self { options, themes, theme }
+        Self { options, files: Vec::new(), themes, theme }
     }
 
-    /// The show that the options describe, at `usual_size` unless they name another.
-    pub fn show(&self, usual_size: Size) -> Result<Show> {
+    /// The show of `drawings`, or else what the options describe, at `usual_size` unless they name another.
+    pub fn show(&self, drawings: Option<Programme>, usual_size: Size) -> Result<Show> {
         let options = &self.options;
-        let programme = match &options.points {
-            Some(curve) => Programme::Given(curve.clone()),
-            None => Programme::Random(options.degree.unwrap_or_default()),
-        };
+        let programme = drawings.unwrap_or_else(|| options.programme());
         // Short enough to read off the screen and type again.
         let seed = options.seed.unwrap_or_else(|| rand::random_range(0..1_000_000));
         let settings = Settings {
             // Each monitor gets curves of its own.
             seed: seed.wrapping_add(desktop::crew::position() as u64),
-            duration: options.duration.unwrap_or(DEFAULT_DURATION),
+            duration: options.duration,
             programme,
         };
         let look = Look {
@@ -102,8 +103,12 @@ impl Setup {
 
     /// The second of the show that `--time` and `--t` name, if either is given.
     pub fn moment(&self, show: &Show) -> Option<f64> {
-        let ShowOptions { time, t, .. } = self.options;
-        t.map(|t| show.time_at(show.locate(time.unwrap_or(0.0)).0, t)).or(time)
+        self.options.t.map(|t| show.time_at(self.scene(show), t)).or(self.options.time)
+    }
+
+    /// The scene that `--time` falls in.
+    pub fn scene(&self, show: &Show) -> u64 {
+        show.locate(self.options.time.unwrap_or(0.0)).0
     }
 }
 

@@ -5,9 +5,7 @@ use std::ops::RangeInclusive;
 use std::str::FromStr;
 
 use crate::curve::{Bezier, MAX_DEGREE, Point};
-
-/// The largest coordinate, either side of zero.
-const MAX_COORDINATE: f64 = 1e9;
+use crate::drawing::MAX_COORDINATE;
 
 /// A parser of numbers in a range, which NaN never is.
 pub fn within<T>(range: RangeInclusive<T>) -> impl Fn(&str) -> Result<T, String> + Clone

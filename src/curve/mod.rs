@@ -20,6 +20,7 @@
 
 mod bernstein;
 mod bezier;
+mod cubics;
 mod flatten;
 mod layers;
 mod point;
@@ -33,5 +34,6 @@ pub use flatten::Sample;
 pub use layers::Layers;
 pub use point::Point;
 
+pub(crate) use cubics::cubics;
 pub(crate) use point::{lerp, xy};
 pub(crate) use rect::{Fit, Rect};

@@ -58,6 +58,11 @@ impl Rect {
         (point - self.min).zip(self.size(), |way, side| if side > 0.0 { way / side } else { 0.5 })
     }
 
+    /// The nearest point that is inside.
+    pub fn clamp(self, point: Point) -> Point {
+        point.zip(self.min, f64::max).zip(self.max, f64::min)
+    }
+
     pub fn shifted(self, by: Point) -> Self {
         Self::new(self.min + by, self.max + by)
     }

@@ -1,8 +1,9 @@
 //! The thread that watches the desktop, and rouses a game loop that is standing still.
 
-use std::sync::Arc;
+use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::{Receiver, RecvTimeoutError};
+use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 use super::host::{Placement, Surface};
@@ -23,6 +24,7 @@ pub enum Note {
     Resume,
     /// Something about the window may have changed.
     Look,
+    Dropped(Vec<PathBuf>),
     End,
 }
 
@@ -31,6 +33,7 @@ pub struct Status {
     pub hidden: AtomicBool,
     pub on_battery: AtomicBool,
     pub ended: AtomicBool,
+    pub dropped: Mutex<Vec<PathBuf>>,
 }
 
 pub struct Caretaker {
@@ -71,6 +74,10 @@ impl Caretaker {
                 Ok(Note::Rest(until)) => (resting, alarm) = (true, until),
                 Ok(Note::Resume) => (resting, alarm) = (false, None),
                 Ok(Note::Look) => next_look = now,
+                Ok(Note::Dropped(paths)) => {
+                    *self.status.dropped.lock().unwrap() = paths;
+                    self.wake();
+                }
                 Ok(Note::End) => self.end(),
                 Err(RecvTimeoutError::Timeout) => {
                     self.surface.iter().filter(|_| resting).for_each(|surface| surface.nudge())

@@ -1,5 +1,6 @@
 //! The desktop's side of our window, as the game loop sees it.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::mpsc::{self, Sender};
@@ -123,6 +124,11 @@ impl Host {
     /// Says that the game loop is drawing again.
     pub fn resume(&self) {
         self.tell(Note::Resume);
+    }
+
+    /// The files dropped on the window since the last call, of those that miniquad did not see.
+    pub fn take_dropped(&self) -> Vec<PathBuf> {
+        std::mem::take(&mut self.status.dropped.lock().unwrap())
     }
 
     pub fn is_hidden(&self) -> bool {

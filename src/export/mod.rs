@@ -1,31 +1,90 @@
 //! From pictures to files. Nothing here needs a display.
 
+mod excerpt;
+mod film;
+mod gif;
+mod svg;
+mod video;
+
 use std::io::Write;
 use std::path::Path;
 
-use anyhow::{Result, bail};
+use anyhow::Result;
 use image::codecs::png::{CompressionType, FilterType, PngEncoder};
 
+use crate::drawing::{Drawing, bezier};
 use crate::picture::Picture;
-use crate::raster;
+use crate::{files, raster};
+pub use excerpt::Excerpt;
+pub use film::Film;
+
+const VIDEO_FPS: u32 = 60;
 
 /// The kinds of file that can be written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
+    Still(Still),
+    Moving(Moving),
+    Bezier,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Still {
     Png,
+    Svg,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Moving {
+    Gif,
+    Mp4,
+    WebM,
 }
 
 impl Format {
+    pub const EXTENSIONS: &str = ".png, .svg, .gif, .mp4, .webm or .bezier";
+
     /// The format that the file's extension names.
-    pub fn of(path: &Path) -> Result<Self> {
-        match crate::files::extension(path).as_str() {
-            "png" => Ok(Self::Png),
-            _ => bail!("the name must end in .png"),
+    pub fn of(path: &Path) -> Option<Self> {
+        Some(match files::extension(path).as_str() {
+            "png" => Self::Still(Still::Png),
+            "svg" => Self::Still(Still::Svg),
+            "gif" => Self::Moving(Moving::Gif),
+            "mp4" => Self::Moving(Moving::Mp4),
+            "webm" => Self::Moving(Moving::WebM),
+            "bezier" => Self::Bezier,
+            _ => return None,
+        })
+    }
+}
+
+impl Still {
+    pub fn write(self, picture: &Picture, out: &mut dyn Write) -> Result<()> {
+        match self {
+            Self::Svg => svg::write(picture, out)?,
+            Self::Png => raster::paint(picture).write_with_encoder(
+                PngEncoder::new_with_quality(out, CompressionType::Default, FilterType::Adaptive),
+            )?,
+        }
+        Ok(())
+    }
+}
+
+impl Moving {
+    pub fn save(self, film: &impl Film, fps: Option<u32>, path: &Path) -> Result<()> {
+        let video = |encoding| {
+            files::replace_by_name(path, |draft| {
+                video::write(film, fps.unwrap_or(VIDEO_FPS), encoding, draft)
+            })
+        };
+        match self {
+            Self::Gif => files::replace(path, |out| gif::write(film, fps, out)),
+            Self::Mp4 => video(video::MP4),
+            Self::WebM => video(video::WEBM),
         }
     }
 }
 
-pub fn png(picture: &Picture, out: &mut dyn Write) -> Result<()> {
-    let encoder = PngEncoder::new_with_quality(out, CompressionType::Default, FilterType::Adaptive);
-    Ok(raster::paint(picture).write_with_encoder(encoder)?)
+pub fn write_bezier(drawing: &Drawing, out: &mut dyn Write) -> Result<()> {
+    Ok(out.write_all(bezier::write(drawing).as_bytes())?)
 }

@@ -10,8 +10,9 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
 
+pub use text::decode;
 pub use toml_file::{TomlFile, nearest};
-pub use write::{create_numbered, replace};
+pub use write::{create_numbered, discard_drafts_on_interrupt, replace, replace_by_name};
 
 /// The extension in lower case, or nothing.
 pub fn extension(path: &Path) -> String {

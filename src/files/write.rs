@@ -3,12 +3,21 @@
 use std::fs;
 use std::io::{BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
+use std::sync::Mutex;
 
 use anyhow::{Context, Result, bail};
 use tempfile::NamedTempFile;
 
+/// The hidden file that was last begun.
+static DRAFT: Mutex<Option<PathBuf>> = Mutex::new(None);
+
 /// Writes the file at `path`. If anything goes wrong, what was there stays as it was.
 pub fn replace(path: &Path, contents: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
+    replace_by_name(path, |draft| fill(draft, contents))
+}
+
+/// Like [`replace`], for a writer that must open the file itself.
+pub fn replace_by_name(path: &Path, contents: impl FnOnce(&Path) -> Result<()>) -> Result<()> {
     let attempt = || {
         // Through a link, the file to replace is the one that it leads to.
         let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
@@ -37,7 +46,7 @@ pub fn create_numbered(
     contents: impl FnOnce(&mut dyn Write) -> Result<()>,
 ) -> Result<PathBuf> {
     let attempt = || {
-        let mut draft = draft_in(folder, contents)?;
+        let mut draft = draft_in(folder, |draft| fill(draft, contents))?;
         let mut path = folder.join(format!("{stem}.{extension}"));
         for number in 2_u64.. {
             match draft.persist_noclobber(&path) {
@@ -52,22 +61,35 @@ pub fn create_numbered(
     attempt().with_context(|| format!("cannot save in {}", folder.display()))
 }
 
+/// Has Ctrl+C take away the half-written file as it ends the program.
+pub fn discard_drafts_on_interrupt() {
+    crate::interrupt::then(|| {
+        let draft = DRAFT.lock().unwrap();
+        let _ = draft.as_ref().map(fs::remove_file);
+        crate::report("interrupted");
+        std::process::exit(1);
+    });
+}
+
 /// A finished file under a hidden name, beside its destination so that a rename can move it.
-fn draft_in(
-    folder: &Path,
-    contents: impl FnOnce(&mut dyn Write) -> Result<()>,
-) -> Result<NamedTempFile> {
+fn draft_in(folder: &Path, contents: impl FnOnce(&Path) -> Result<()>) -> Result<NamedTempFile> {
     if !folder.is_dir() {
         bail!("there is no folder {}", folder.display());
     }
     // Opened like any new file, since a temporary file's own permissions shut everyone else out.
-    let draft = tempfile::Builder::new()
-        .prefix(".casteljau-")
-        .make_in(folder, |path| fs::File::create_new(path))?;
-    let mut out = BufWriter::new(draft.as_file());
-    contents(&mut out)?;
-    out.into_inner().map_err(|failure| failure.into_error())?.sync_all()?;
+    let draft = tempfile::Builder::new().prefix(".casteljau-").make_in(folder, |path| {
+        let mut latest = DRAFT.lock().unwrap();
+        fs::File::create_new(path).inspect(|_| *latest = Some(path.to_owned()))
+    })?;
+    contents(draft.path())?;
+    draft.as_file().sync_all()?;
     Ok(draft)
+}
+
+fn fill(path: &Path, contents: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
+    let mut out = BufWriter::new(fs::File::options().write(true).open(path)?);
+    contents(&mut out)?;
+    Ok(out.flush()?)
 }
 
 #[cfg(test)]

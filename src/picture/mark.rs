@@ -34,8 +34,8 @@ pub struct Sheet {
 pub enum Mark {
     /// A straight line with round ends.
     Line { from: Point, to: Point, pen: Pen },
-    /// A curve from its start to the parameter `until`, with round ends.
-    Curve { outline: Arc<Outline>, until: f64, pen: Pen },
+    /// Curves with round ends, as one mark: where they meet or cross, they do not double up.
+    Curves { parts: Vec<Part>, pen: Pen },
     /// A disc as wide as the pen.
     Dot { centre: Point, pen: Pen },
     /// A circle.
@@ -44,6 +44,13 @@ pub enum Mark {
     Fill { corners: Vec<Point>, colour: Colour },
     /// One line of text.
     Label(Label),
+}
+
+/// A curve from its start to the parameter `until`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Part {
+    pub outline: Arc<Outline>,
+    pub until: f64,
 }
 
 /// How a line is drawn.
@@ -101,6 +108,29 @@ impl Sheet {
     }
 }
 
+impl Mark {
+    pub fn curve(outline: Arc<Outline>, until: f64, pen: Pen) -> Self {
+        Self::Curves { parts: vec![Part { outline, until }], pen }
+    }
+
+    /// The pen that draws it, if one does.
+    pub fn pen(&self) -> Option<Pen> {
+        match self {
+            Self::Line { pen, .. }
+            | Self::Curves { pen, .. }
+            | Self::Dot { pen, .. }
+            | Self::Ring { pen, .. } => Some(*pen),
+            Self::Fill { .. } | Self::Label(_) => None,
+        }
+    }
+}
+
+impl Part {
+    pub fn knots(&self, pen: Pen) -> impl Iterator<Item = Knot> {
+        self.outline.until(self.until).map(move |point| Knot { point, pen })
+    }
+}
+
 impl Pen {
     pub fn crisp(width: f64, colour: Colour) -> Self {
         Self { width, colour, edge: Edge::Crisp }
@@ -151,11 +181,8 @@ impl Picture {
     /// Adds a mark on top, unless it is too faint to see.
     pub fn add(&mut self, mark: Mark) {
         let visible = match &mark {
-            Mark::Line { pen, .. }
-            | Mark::Curve { pen, .. }
-            | Mark::Dot { pen, .. }
-            | Mark::Ring { pen, .. } => pen.colour.is_visible(),
             Mark::Fill { colour, .. } | Mark::Label(Label { colour, .. }) => colour.is_visible(),
+            drawn => drawn.pen().is_none_or(|pen| pen.colour.is_visible()),
         };
         if visible {
             self.marks.push(mark);
@@ -174,7 +201,7 @@ impl Picture {
     }
 
     pub fn curve(&mut self, outline: &Arc<Outline>, until: f64, pen: Pen) {
-        self.add(Mark::Curve { outline: Arc::clone(outline), until, pen });
+        self.add(Mark::curve(Arc::clone(outline), until, pen));
     }
 
     pub fn dot(&mut self, centre: Point, pen: Pen) {

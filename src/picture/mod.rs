@@ -5,6 +5,7 @@
 
 mod colour;
 mod construction;
+mod drawn;
 pub mod font;
 mod look;
 mod mark;
@@ -15,7 +16,7 @@ mod theme;
 pub use colour::Colour;
 pub use construction::Construction;
 pub use look::{Look, Palette, Style};
-pub use mark::{Align, Edge, Knot, Label, Mark, Pen, Picture, Sheet};
+pub use mark::{Align, Edge, Knot, Label, Mark, Part, Pen, Picture, Sheet};
 pub use outline::Outline;
 pub use size::Size;
 pub use theme::Theme;

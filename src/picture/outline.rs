@@ -44,7 +44,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::testing::seeded;
+    use crate::testing::{furthest, seeded};
 
     proptest! {
         #![proptest_config(seeded(48))]
@@ -57,11 +57,8 @@ mod tests {
             let curve = Bezier::of(points.into_iter().map(Point));
             let trail: Vec<Point> = Outline::new(curve.clone()).until(t).collect();
             prop_assert_eq!(trail[trail.len() - 1], curve.layers(t).drawing_point());
-            for step in 0..=300 {
-                let point = curve.point_at(t * (f64::from(step) / 300.0).sqrt());
-                let gap = trail.windows(2).map(|edge| point.distance_to_segment(edge[0], edge[1]));
-                prop_assert!(gap.fold(f64::MAX, f64::min) <= Outline::TOLERANCE);
-            }
+            let on_curve: Vec<Point> = (0..=300).map(|step| curve.point_at(t * (f64::from(step) / 300.0).sqrt())).collect();
+            prop_assert!(furthest(&on_curve, &trail) <= Outline::TOLERANCE);
         }
     }
 }

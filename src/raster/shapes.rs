@@ -64,11 +64,12 @@ impl Shapes {
                 Mark::Line { from, to, pen } => capsule(from, to, 0.0, pen, 1.0),
                 Mark::Dot { centre, pen } => capsule(centre, centre, 0.0, pen, 1.0),
                 Mark::Ring { centre, radius, pen } => capsule(centre, centre, radius, pen, 1.0),
-                Mark::Curve { ref outline, until, pen } => {
-                    let knots = outline.until(until).map(|point| Knot { point, pen });
-                    segments(knots, |from, to, overhang| {
-                        capsule(from.point, to.point, 0.0, to.pen, overhang)
-                    });
+                Mark::Curves { ref parts, pen } => {
+                    for part in parts {
+                        segments(part.knots(pen), |from, to, overhang| {
+                            capsule(from.point, to.point, 0.0, to.pen, overhang)
+                        });
+                    }
                 }
                 Mark::Fill { ref corners, colour } => add(Shape::Polygon(corners.clone()), colour),
                 Mark::Label(ref label) => {

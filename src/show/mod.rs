@@ -4,21 +4,27 @@
 //! the last few scenes it made, but only to be quick.
 
 mod degrees;
+mod drawn;
 mod figure;
+mod mix;
 mod programme;
 mod scene;
 mod single;
+mod strings;
 #[cfg(test)]
 mod tests;
 mod timeline;
+mod trail;
 
 use std::collections::VecDeque;
 use std::sync::Arc;
 
 use rand::RngExt;
 
+use crate::drawing::Drawing;
 use crate::picture::{Look, Palette, Picture, Size, fade};
 pub use degrees::Degrees;
+pub use mix::{Kind, Mix};
 pub use programme::Programme;
 pub use scene::Scene;
 use scene::{Stage, generator};
@@ -32,8 +38,8 @@ const LINGERING: u64 = 4;
 #[derive(Clone, Debug)]
 pub struct Settings {
     pub seed: u64,
-    /// The seconds in which t runs from 0 to 1.
-    pub duration: f64,
+    /// The seconds in which t runs from 0 to 1, if the user chose them.
+    pub duration: Option<f64>,
     pub programme: Programme,
 }
 
@@ -97,17 +103,31 @@ impl Show {
         if let Some((_, scene)) = self.recent.iter().find(|(made, _)| *made == index) {
             return Arc::clone(scene);
         }
-        let scene: Arc<dyn Scene> = self.settings.programme.scene(self.stage(index)).into();
+        let scene = self.settings.programme.scene(self.settings.seed, index, self.stage(index));
         self.recent.retain(|(made, _)| made.abs_diff(index) <= LINGERING);
         self.recent.push_back((index, Arc::clone(&scene)));
         scene
     }
 
+    /// Scene `index` as a `.bezier` file would hold it, if one can.
+    pub fn drawing(&mut self, index: u64) -> Option<Drawing> {
+        match &self.settings.programme {
+            Programme::Given(curve) => Drawing::around(curve),
+            _ => None,
+        }
+        .or_else(|| self.scene(index).drawing())
+    }
+
     /// The frame at `time`.
     pub fn picture(&mut self, time: f64) -> Picture {
+        self.picture_since(0, time)
+    }
+
+    /// The frame at `time`, with nothing left of the scenes before `first`.
+    pub fn picture_since(&mut self, first: u64, time: f64) -> Picture {
         let (index, moment) = self.locate(time);
         let mut picture = Picture::new(self.size, self.look.theme.background);
-        for earlier in index.saturating_sub(LINGERING)..index {
+        for earlier in index.saturating_sub(LINGERING).max(first)..index {
             let age = (index - earlier - 1) as f64 + fade(moment.entrance, 0.0, 1.0);
             self.scene(earlier).linger(&mut picture, age);
         }
@@ -115,18 +135,13 @@ impl Show {
         picture
     }
 
-    fn stage(&self, index: u64) -> Stage<'_> {
+    fn stage(&self, index: u64) -> Stage {
         // Steps of the golden ratio never repeat, and never give neighbours like colours.
         const GOLDEN: f64 = 0.618_033_988_749_895;
         let seed = self.settings.seed;
         let shift =
             (generator(seed, b"colours ", 0).random::<f64>() + GOLDEN * index as f64).fract();
         let palette = Palette::new(&self.look.theme, shift);
-        Stage {
-            size: self.size,
-            look: &self.look,
-            palette,
-            rng: generator(seed, b"scene   ", index),
-        }
+        Stage { size: self.size, look: self.look.clone(), palette }
     }
 }

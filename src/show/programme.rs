@@ -1,39 +1,90 @@
 //! What the show plays.
 
-use super::scene::{Scene, Stage};
+use std::sync::Arc;
+
+use rand::RngExt;
+use rand::rngs::StdRng;
+
+use super::drawn::{self, Drawn};
+use super::mix::{Kind, Mix, deal};
+use super::scene::{Scene, Stage, generator};
 use super::single::Single;
 use super::{Degrees, Timing, figure};
-use crate::curve::{Bezier, Fit, Rect};
+use crate::curve::{Bezier, Fit, Rect, xy};
+use crate::drawing::{Drawing, gallery};
+
+/// The seconds in which a curve's t runs from 0 to 1, if nobody says otherwise.
+const USUAL_DURATION: f64 = 9.0;
 
 /// Where the scenes come from.
 #[derive(Clone, Debug)]
 pub enum Programme {
-    /// Random curves.
-    Random(Degrees),
+    /// Scenes that the show makes up.
+    Random { mix: Mix, degrees: Degrees },
     /// One curve in the user's own coordinates, again and again.
     Given(Bezier),
+    /// At least one drawing, each in turn.
+    Drawings(Vec<Arc<Drawing>>),
 }
 
 impl Programme {
-    /// The timings of one round of scenes, when a curve takes `duration` seconds.
-    pub(super) fn round(&self, duration: f64) -> Vec<Timing> {
-        vec![Timing::new(duration)]
+    pub fn curves(degrees: Degrees) -> Self {
+        Self::Random { mix: Mix::new(&[Kind::Curve]), degrees }
     }
 
-    pub(super) fn scene(&self, mut stage: Stage) -> Box<dyn Scene> {
-        let curve = match self {
-            Self::Random(degrees) => {
-                let degree = degrees.random(&mut stage.rng);
-                figure::random(&mut stage.rng, degree, stage.size)
+    pub fn drawings(drawings: Vec<Drawing>) -> Self {
+        Self::Drawings(drawings.into_iter().map(Arc::new).collect())
+    }
+
+    /// The timings of one round of scenes.
+    pub(super) fn round(&self, duration: Option<f64>) -> Vec<Timing> {
+        let usual = duration.unwrap_or(USUAL_DURATION);
+        let seconds: Vec<f64> = match self {
+            Self::Random { mix, .. } => {
+                mix.round().iter().map(|&plain| if plain { usual } else { 2.0 * usual }).collect()
             }
+            Self::Given(_) => vec![usual],
+            Self::Drawings(all) => all
+                .iter()
+                .map(|drawing| duration.unwrap_or_else(|| drawn::seconds(drawing)))
+                .collect(),
+        };
+        seconds.into_iter().map(Timing::new).collect()
+    }
+
+    pub(super) fn scene(&self, seed: u64, index: u64, stage: Stage) -> Arc<dyn Scene> {
+        let rng = &mut generator(seed, b"scene   ", index);
+        match self {
+            Self::Random { mix, degrees } => match mix.kind(seed, index) {
+                (Kind::Curve, _) => {
+                    let degree = degrees.random(rng);
+                    Arc::new(Single::new(figure::random(rng, degree, stage.size), stage))
+                }
+                (Kind::Gallery, turn) => somewhere(
+                    gallery::drawing(deal(seed, b"gallery ", gallery::COUNT, turn)),
+                    rng,
+                    stage,
+                ),
+            },
             Self::Given(curve) => {
                 let fit = Fit::new(
                     Rect::around(curve.points().iter().copied()),
-                    figure::frame(stage.size),
+                    figure::loose_frame(rng, stage.size),
                 );
-                curve.map(|point| fit.apply(point))
+                Arc::new(Single::new(curve.map(|point| fit.apply(point)), stage))
             }
-        };
-        Box::new(Single::new(curve, stage))
+            Self::Drawings(all) => {
+                let drawing = Arc::clone(&all[(index % all.len() as u64) as usize]);
+                Arc::new(Drawn::new(drawing, figure::loose_frame(rng, stage.size), stage))
+            }
+        }
     }
+}
+
+/// A drawing's scene, off centre by chance: drawings are dense, and would wear the middle of a screen.
+fn somewhere(drawing: Drawing, rng: &mut StdRng, stage: Stage) -> Arc<dyn Scene> {
+    let (frame, extent) = (figure::frame(stage.size), drawing.extent());
+    let size = extent.size() * Fit::new(extent, frame).scale * rng.random_range(0.86..1.0);
+    let corner = Rect::new(frame.min, frame.max - size).at(xy(rng.random(), rng.random()));
+    Arc::new(Drawn::new(drawing.into(), Rect::new(corner, corner + size), stage))
 }

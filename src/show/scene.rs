@@ -4,8 +4,9 @@ use rand::SeedableRng;
 use rand::rngs::StdRng;
 
 use super::Moment;
-use crate::curve::Bezier;
-use crate::picture::{Look, Palette, Picture, Size};
+use crate::curve::{Bezier, Point};
+use crate::drawing::{Drawing, Stroke};
+use crate::picture::{Construction, Look, Palette, Picture, Size, Style};
 
 /// One item of the show, laid out for one size and look.
 ///
@@ -20,18 +21,39 @@ pub trait Scene: Send + Sync {
     /// The curve under the pen at this progress, in pixels, and its t.
     fn in_hand(&self, progress: f64) -> (Bezier, f64);
 
-    /// The width of the pen that draws it, in pixels, with every curve of the scene.
-    fn curves(&self) -> Vec<(f64, Bezier)>;
+    /// Every curve of the scene, in pixels.
+    fn strokes(&self) -> Vec<Stroke>;
+
+    /// What a `.bezier` file of it would hold, if it can have one.
+    fn drawing(&self) -> Option<Drawing>;
 }
 
-/// What a scene is made from.
-#[derive(Debug)]
-pub struct Stage<'a> {
+/// Where, and in which colours, a scene plays.
+#[derive(Clone, Debug)]
+pub struct Stage {
     pub size: Size,
-    pub look: &'a Look,
+    pub look: Look,
     pub palette: Palette,
-    /// The scene's own generator.
-    pub rng: StdRng,
+}
+
+impl Stage {
+    /// The pens for polygons and layers. They draw nothing while the construction is hidden.
+    pub fn scaffolding(&self, opacity: f64) -> Construction<'_> {
+        self.pens(if self.look.construction { opacity } else { 0.0 })
+    }
+
+    /// Draws the drawing point.
+    pub fn pen_tip(&self, picture: &mut Picture, place: Point, moment: Moment) {
+        self.pens(moment.arrived() * moment.staying()).drawing_point(
+            picture,
+            place,
+            self.look.style >= Style::Glow,
+        );
+    }
+
+    fn pens(&self, opacity: f64) -> Construction<'_> {
+        Construction { palette: &self.palette, unit: self.size.unit(), opacity }
+    }
 }
 
 /// A generator that depends on nothing but the seed, what it is for, and an index.

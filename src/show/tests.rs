@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::curve::{Bezier, Point, Rect};
+use crate::drawing::Stroke;
 use crate::testing::show;
 
 /// The ratio of the singular values of the centred samples, found by trying every direction.
@@ -75,6 +76,15 @@ fn a_frame_does_not_depend_on_the_frames_before_it() {
     }
     assert_eq!(played.picture(123.4), show(7, Size::FULL_HD).picture(123.4));
     assert_ne!(played.picture(123.4), show(8, Size::FULL_HD).picture(123.4));
+}
+
+#[test]
+fn even_seven_thousand_strokes_take_under_a_minute() {
+    let stroke =
+        |index| Stroke::new(Bezier::of([Point::at_angle(f64::from(index)) * 99.0, Point::ZERO]));
+    let plot = Drawing { canvas: Point([99.0; 2]), strokes: (0..7000).map(stroke).collect() };
+    let round = Programme::drawings(vec![plot, crate::drawing::gallery::drawing(0)]).round(None);
+    assert!(round[0].length() < 60.0 && round[1].length() < round[0].length() / 2.0);
 }
 
 #[test]

@@ -1,5 +1,8 @@
 //! When each scene plays, and how far along it is.
 
+use crate::curve::lerp;
+use crate::picture::fade;
+
 /// The three parts of a scene, in seconds.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Timing {
@@ -22,6 +25,26 @@ pub struct Moment {
 impl Moment {
     /// The progress at which a still picture shows the most.
     pub const TELLING: f64 = 0.7;
+
+    /// How much of the polygon has drawn itself in.
+    pub fn polygon_drawn(self) -> f64 {
+        lerp(self.entrance, fade(self.entrance, 0.0, 1.0), 0.5)
+    }
+
+    /// The opacity of what comes with the pen.
+    pub fn arrived(self) -> f64 {
+        fade(self.entrance, 0.7, 1.0)
+    }
+
+    /// The opacity of what goes once the curve has rested.
+    pub fn staying(self) -> f64 {
+        1.0 - fade(self.exit, 0.2, 0.7)
+    }
+
+    /// The opacity of the layers. At either end they lie on the polygon, and only smear its colour.
+    pub fn building(self) -> f64 {
+        self.arrived() * (1.0 - fade(self.exit, 0.0, 0.45))
+    }
 }
 
 impl Timing {

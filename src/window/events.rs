@@ -3,7 +3,8 @@
 use macroquad::input::utils::{register_input_subscriber, repeat_all_miniquad_input};
 use macroquad::miniquad::{EventHandler, KeyCode, KeyMods, MouseButton};
 
-use crate::curve::{Point, xy};
+use crate::curve::xy;
+use crate::desktop::Host;
 use crate::input::{Button, Input, Key, KeyPress};
 
 /// Every event in order. Asking for the state once a frame would lose quick clicks.
@@ -19,12 +20,18 @@ impl Events {
 
     /// What has happened since the last call.
     ///
-    /// If the pointer's place on the whole desktop is given, that stands for its moves in the window.
-    pub fn take(&mut self, desktop_pointer: Option<Point>) -> Vec<Input> {
+    /// With `whole_desktop`, the pointer's moves are those on the desktop, where the host can tell.
+    pub fn take(&mut self, host: &Host, whole_desktop: bool) -> Vec<Input> {
         repeat_all_miniquad_input(self, self.subscriber);
         // macroquad keeps typed characters until somebody asks for them.
         macroquad::input::clear_input_queue();
-        if let Some(place) = desktop_pointer {
+        let mut dropped = host.take_dropped();
+        dropped
+            .extend(macroquad::input::get_dropped_files().into_iter().filter_map(|file| file.path));
+        if !dropped.is_empty() {
+            self.inputs.push(Input::Drop(dropped));
+        }
+        if whole_desktop && let Some(place) = host.pointer() {
             self.inputs.retain(|input| !matches!(input, Input::Move(_)));
             self.inputs.push(Input::Move(place));
         }

@@ -65,7 +65,7 @@ async fn game_loop(mut app: App, host: Host, options: Options) -> Result<()> {
     while !host.has_ended() {
         let fps = options.fps.unwrap_or(if host.on_battery() { BATTERY_FPS } else { USUAL_FPS });
         app.advance(pacer.wait(fps), size());
-        for input in events.take(app.watches_whole_desktop().then(|| host.pointer()).flatten()) {
+        for input in events.take(&host, app.watches_whole_desktop()) {
             match app.handle(input) {
                 Some(Request::Quit) => return Ok(()),
                 Some(Request::ToggleFullscreen) => chrome.toggle_fullscreen(&host),

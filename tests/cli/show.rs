@@ -7,8 +7,7 @@ use crate::sandbox::Sandbox;
 #[test]
 fn info_gives_every_layer_in_the_users_own_coordinates() {
     let report = Sandbox::new().json("--points '-4,0 0,8 4,0' --t 0.25");
-    let layers =
-        json!([[[-4.0, 0.0], [0.0, 8.0], [4.0, 0.0]], [[-3.0, 2.0], [1.0, 6.0]], [[-2.0, 3.0]]]);
+    let layers = json!([[[-4, 0], [0, 8], [4, 0]], [[-3, 2], [1, 6]], [[-2, 3]]]);
     assert_eq!(report["curves"][0]["degree"], 2);
     assert_eq!(report["curves"][0]["layers"], layers);
 }

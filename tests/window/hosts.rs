@@ -11,26 +11,29 @@ use crate::desk::Desk;
 use crate::pixels::lit;
 use crate::process::{Process, eventually};
 
-fn host_window(desk: &Desk) -> Window {
-    let (window, settings) =
-        (desk.connection.generate_id().unwrap(), CreateWindowAux::new().override_redirect(1));
-    desk.connection
-        .create_window(
-            0,
-            window,
-            desk.root,
-            30,
-            40,
-            200,
-            150,
-            0,
-            WindowClass::INPUT_OUTPUT,
-            0,
-            &settings,
-        )
-        .unwrap();
-    desk.connection.map_window(window).unwrap().check().unwrap();
-    window
+impl Desk {
+    /// A small window of another program's.
+    pub fn host_window(&self) -> Window {
+        let (window, settings) =
+            (self.connection.generate_id().unwrap(), CreateWindowAux::new().override_redirect(1));
+        self.connection
+            .create_window(
+                0,
+                window,
+                self.root,
+                30,
+                40,
+                200,
+                150,
+                0,
+                WindowClass::INPUT_OUTPUT,
+                0,
+                &settings,
+            )
+            .unwrap();
+        self.connection.map_window(window).unwrap().check().unwrap();
+        window
+    }
 }
 
 #[test]
@@ -39,7 +42,7 @@ fn it_fills_a_hosts_window_follows_its_size_and_ends_quietly_with_it() {
     for (flags, by_signal) in
         [("--window-id ID", false), ("-root -window-id ID", true), ("--root", false)]
     {
-        let (host, log) = (host_window(&desk), desk.home().join("log"));
+        let (host, log) = (desk.host_window(), desk.home().join("log"));
         let mut command = desk.casteljau(&format!(
             "--seed 2 --paused {}",
             flags.replace("ID", &format!("{host:#x}"))
@@ -65,7 +68,7 @@ fn it_fills_a_hosts_window_follows_its_size_and_ends_quietly_with_it() {
 #[test]
 fn losing_its_host_in_mid_play_is_quiet_too() {
     let desk = Desk::bare(400, 300);
-    let host = host_window(&desk);
+    let host = desk.host_window();
     let mut program = Process::spawn(
         desk.casteljau(&format!("--window-id {host} --duration 1 --fps 1000"))
             .stderr(Stdio::piped()),

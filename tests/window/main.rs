@@ -2,6 +2,7 @@
 
 #[allow(dead_code, reason = "the benchmarks use the rest")]
 mod desk;
+mod drawings;
 mod hosts;
 mod pixels;
 #[allow(dead_code, reason = "the benchmarks use the rest")]

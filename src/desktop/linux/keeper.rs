@@ -14,6 +14,7 @@ use x11rb::protocol::xproto::{
 };
 use x11rb::wrapper::ConnectionExt as _;
 
+use super::drops::Drops;
 use super::surface::X11Surface;
 use super::x11::Server;
 use super::xlib;
@@ -85,6 +86,7 @@ impl Keeper {
         server.connection.ungrab_server()?.check()?;
         adopted?;
         self.surface.window.get_or_init(|| window);
+        let mut drops = Drops::new(server, window)?;
         let mut goes_fullscreen = self.placement == Placement::Fullscreen;
         loop {
             if goes_fullscreen && server.is_viewable(window)? {
@@ -109,6 +111,11 @@ impl Keeper {
                 {
                     self.reclaim(window)?
                 }
+                // A drag that goes wrong is no reason to end.
+                Event::ClientMessage(message) => drop(drops.answer(&message)),
+                Event::SelectionNotify(delivery) => drop(
+                    self.notes.send(Note::Dropped(drops.receive(&delivery).unwrap_or_default())),
+                ),
                 Event::DestroyNotify(news) if news.window == window => return Ok(()),
                 _ => {}
             }

@@ -1,6 +1,7 @@
 //! Linux: X11 where there is one, XWayland included, and otherwise Wayland.
 
 mod battery;
+mod drops;
 mod install;
 mod keeper;
 mod libraries;
@@ -28,8 +29,12 @@ use x11::Server;
 pub const DRIVER_ADVICE: &str =
     "It needs an OpenGL driver: on Debian or Ubuntu, sudo apt install libgl1-mesa-dri";
 
-/// Whatever the system needs before anything is printed.
-pub fn prepare() {}
+/// Whatever the system needs before anything is written.
+pub fn prepare() {
+    // Past a quota on file size, a write then fails like any other instead of ending the program.
+    // SAFETY: ignoring a signal involves no handler.
+    unsafe { libc::signal(libc::SIGXFSZ, libc::SIG_IGN) };
+}
 
 pub fn link(placement: &Placement, notes: Sender<Note>) -> Result<Link> {
     let Some(server) = connect()? else {

@@ -16,6 +16,15 @@ use crate::picture::Size;
 
 x11rb::atom_manager! {
     pub Atoms: AtomsCookie {
+        URI_LIST: b"text/uri-list",
+        XdndActionCopy,
+        XdndAware,
+        XdndDrop,
+        XdndFinished,
+        XdndPosition,
+        XdndProxy,
+        XdndSelection,
+        XdndStatus,
         __SWM_VROOT,
         _NET_ACTIVE_WINDOW,
         _NET_SUPPORTING_WM_CHECK,

@@ -9,7 +9,8 @@ use std::time::Duration;
 use anyhow::{Result, anyhow};
 use windows_sys::Win32::Foundation::{HWND, RECT};
 use windows_sys::Win32::Graphics::Gdi::{
-    BITMAPINFO, BITMAPINFOHEADER, DIB_RGB_COLORS, GetDC, ReleaseDC, SetDIBitsToDevice,
+    BITMAPINFO, BITMAPINFOHEADER, DCX_CACHE, DCX_CLIPSIBLINGS, DIB_RGB_COLORS, GetDCEx, ReleaseDC,
+    SetDIBitsToDevice,
 };
 use windows_sys::Win32::UI::WindowsAndMessaging::{
     CreateWindowExW, DispatchMessageW, GetClientRect, IsWindow, MSG, MoveWindow, PM_REMOVE,
@@ -26,6 +27,7 @@ const FRAME: Duration = Duration::from_millis(33);
 /// Shows what `picture` gives inside the window `parent`, for as long as that lasts.
 pub fn paint_inside(parent: u64, picture: &mut dyn FnMut(Size) -> Picture) -> Option<Result<()>> {
     let (handle, null) = (parent as HWND, ptr::null_mut());
+    // The settings dialog ends a preview by closing this child.
     // SAFETY: the class is built in, the strings end in zero, and a bad parent only fails the call.
     let window = unsafe {
         CreateWindowExW(
@@ -49,7 +51,7 @@ pub fn paint_inside(parent: u64, picture: &mut dyn FnMut(Size) -> Picture) -> Op
     let mut raster = Raster::default();
     while let Some(size) = follow(window, handle) {
         raster.forget();
-        raster.paint_changes(&picture(size), |patch| show(window, patch));
+        raster.paint_changes(&picture(size), |patch| show(handle, patch));
         std::thread::sleep(FRAME);
     }
     Some(Ok(()))
@@ -69,6 +71,7 @@ fn follow(window: HWND, parent: HWND) -> Option<Size> {
     }
 }
 
+/// Paints over the window and its children alike. Wine drops what is painted on the child itself.
 fn show(window: HWND, patch: &Patch) {
     let (width, height) = (patch.columns.len() as u32, patch.rows.len() as u32);
     let header = BITMAPINFOHEADER {
@@ -84,7 +87,7 @@ fn show(window: HWND, patch: &Patch) {
     let (left, top) = (patch.columns.start as i32, patch.rows.start as i32);
     // SAFETY: the patch holds at least `width` by `height` pixels of four bytes.
     unsafe {
-        let context = GetDC(window);
+        let context = GetDCEx(window, ptr::null_mut(), DCX_CACHE | DCX_CLIPSIBLINGS);
         SetDIBitsToDevice(
             context,
             left,

@@ -21,23 +21,30 @@ const MOST_CANDIDATES: usize = 200;
 const MARGIN: f64 = 0.05;
 /// The most by which a figure falls short of each margin, as a share of the frame: one that
 /// is nearly a dud, and one with room to spare.
-const SLACK: [f64; 2] = [0.04, 0.11];
+const SLACK: [f64; 2] = [0.04, 0.14];
 
 /// A random curve of this degree whose control points fill the screen.
 pub fn random(rng: &mut StdRng, degree: usize, size: Size) -> Bezier {
     let figure = in_unit_square(rng, degree);
-    // Without slack, outermost points and centres of symmetry would light the same pixels each time.
-    let most =
-        (SLACK[0] + (1.0 - judge::headroom(&figure).recip()) / 2.0).max(SLACK[0]).min(SLACK[1]);
-    let mut slack = || xy(rng.random_range(0.0..most), rng.random_range(0.0..most));
-    let frame = frame(size);
-    let frame = Rect::new(frame.at(slack()), frame.at(xy(1.0, 1.0) - slack()));
+    let slack =
+        (SLACK[0] + (1.0 - judge::headroom(&figure).recip()) / 2.0).clamp(SLACK[0], SLACK[1]);
+    let frame = loosened(rng, size, slack);
     figure.map(|point| frame.at(point))
 }
 
 /// The part of the screen that scenes draw in.
 pub fn frame(size: Size) -> Rect {
     size.rect().inset(MARGIN * size.shorter_side())
+}
+
+/// Most of the frame, and a little different each time, so that what repeats does not burn in.
+pub fn loose_frame(rng: &mut StdRng, size: Size) -> Rect {
+    loosened(rng, size, SLACK[0])
+}
+
+fn loosened(rng: &mut StdRng, size: Size, most: f64) -> Rect {
+    let mut slack = || xy(rng.random_range(0.0..most), rng.random_range(0.0..most));
+    Rect::new(frame(size).at(slack()), frame(size).at(xy(1.0, 1.0) - slack()))
 }
 
 fn in_unit_square(rng: &mut StdRng, degree: usize) -> Bezier {

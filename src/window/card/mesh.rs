@@ -71,8 +71,8 @@ impl Mesh {
             Mark::Line { from, to, pen } => self.capsule(from, to, 0.0, pen),
             Mark::Dot { centre, pen } => self.capsule(centre, centre, 0.0, pen),
             Mark::Ring { centre, radius, pen } => self.capsule(centre, centre, radius, pen),
-            Mark::Curve { ref outline, until, pen } => {
-                self.polyline(outline.until(until).map(|point| Knot { point, pen }))
+            Mark::Curves { ref parts, pen } => {
+                parts.iter().for_each(|part| self.polyline(part.knots(pen)))
             }
             Mark::Fill { ref corners, colour } => self.fill(corners, colour),
             Mark::Label(_) => {}

@@ -59,11 +59,13 @@ impl CardPainter {
     }
 }
 
-/// Text and glowing lines each need a draw call of their own.
+/// Text, and lines whose overlaps would show, each need a draw call of their own.
 fn stands_alone(mark: &Mark) -> bool {
     match mark {
         Mark::Label(_) => true,
-        Mark::Curve { pen, .. } => pen.edge == Edge::Soft,
+        Mark::Curves { parts, pen } => {
+            pen.edge == Edge::Soft || (parts.len() > 1 && pen.colour.alpha < 1.0)
+        }
         _ => false,
     }
 }

@@ -1,0 +1,130 @@
+//! Receiving dropped files, by the XDND protocol.
+//!
+//! miniquad takes only plain paths of files. File managers send URIs, and people drop folders too,
+//! so a hidden window of ours stands proxy for the real one.
+
+use std::ffi::OsString;
+use std::os::unix::ffi::OsStringExt;
+use std::path::PathBuf;
+
+use anyhow::Result;
+use x11rb::connection::Connection;
+use x11rb::protocol::xproto::{
+    AtomEnum, ClientMessageEvent, ConnectionExt, CreateWindowAux, EventMask, PropMode,
+    SelectionNotifyEvent, Window, WindowClass,
+};
+use x11rb::wrapper::ConnectionExt as _;
+
+use super::x11::Server;
+
+pub struct Drops<'a> {
+    server: &'a Server,
+    window: Window,
+    proxy: Window,
+    /// The window that the last drop came from.
+    source: Window,
+}
+
+impl<'a> Drops<'a> {
+    pub fn new(server: &'a Server, window: Window) -> Result<Self> {
+        let (connection, atoms) = (&server.connection, &server.atoms);
+        let proxy = connection.generate_id()?;
+        connection.create_window(
+            0,
+            proxy,
+            server.root,
+            -1,
+            -1,
+            1,
+            1,
+            0,
+            WindowClass::INPUT_ONLY,
+            0,
+            &CreateWindowAux::new(),
+        )?;
+        const VERSION: u32 = 5;
+        connection.change_property32(
+            PropMode::REPLACE,
+            proxy,
+            atoms.XdndAware,
+            AtomEnum::ATOM,
+            &[VERSION],
+        )?;
+        for holder in [proxy, window] {
+            connection.change_property32(
+                PropMode::REPLACE,
+                holder,
+                atoms.XdndProxy,
+                AtomEnum::WINDOW,
+                &[proxy],
+            )?;
+        }
+        Ok(Self { server, window, proxy, source: x11rb::NONE })
+    }
+
+    /// Answers a message from whoever is dragging.
+    pub fn answer(&mut self, message: &ClientMessageEvent) -> Result<()> {
+        let (atoms, [source, _, time, ..]) = (&self.server.atoms, message.data.as_data32());
+        if message.type_ == atoms.XdndPosition {
+            self.tell(source, atoms.XdndStatus, [self.window, 1, 0, 0, atoms.XdndActionCopy])?;
+        } else if message.type_ == atoms.XdndDrop {
+            self.source = source;
+            self.server
+                .connection
+                .convert_selection(
+                    self.proxy,
+                    atoms.XdndSelection,
+                    atoms.URI_LIST,
+                    atoms.XdndSelection,
+                    time,
+                )?
+                .check()?;
+        }
+        Ok(())
+    }
+
+    /// Takes delivery of what was dropped.
+    pub fn receive(&self, delivery: &SelectionNotifyEvent) -> Result<Vec<PathBuf>> {
+        let (connection, atoms) = (&self.server.connection, &self.server.atoms);
+        let list = match delivery.property {
+            x11rb::NONE => Vec::new(),
+            property => {
+                connection
+                    .get_property(true, self.proxy, property, AtomEnum::ANY, 0, 1 << 20)?
+                    .reply()?
+                    .value
+            }
+        };
+        let paths = paths(&list);
+        self.tell(
+            self.source,
+            atoms.XdndFinished,
+            [self.window, (!paths.is_empty()).into(), atoms.XdndActionCopy, 0, 0],
+        )?;
+        Ok(paths)
+    }
+
+    fn tell(&self, source: Window, kind: u32, data: [u32; 5]) -> Result<()> {
+        self.server
+            .connection
+            .send_event(
+                false,
+                source,
+                EventMask::NO_EVENT,
+                ClientMessageEvent::new(32, source, kind, data),
+            )?
+            .ignore_error();
+        Ok(self.server.connection.flush()?)
+    }
+}
+
+/// The files in a list of URIs.
+fn paths(list: &[u8]) -> Vec<PathBuf> {
+    let path = |uri: &[u8]| {
+        let after_scheme = uri.trim_ascii().strip_prefix(b"file:")?;
+        let with_host = after_scheme.strip_prefix(b"//").unwrap_or(after_scheme);
+        let encoded = &with_host[with_host.iter().position(|&byte| byte == b'/')?..];
+        Some(OsString::from_vec(percent_encoding::percent_decode(encoded).collect()).into())
+    };
+    list.split(|&byte| byte == b'\n').filter_map(path).collect()
+}

@@ -1,0 +1,102 @@
+//! Picking numbers and signs off one line.
+
+use crate::drawing::MAX_COORDINATE;
+
+/// What is wrong, and where. Lines and columns count from 1.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("line {line}, column {column}: {cause}")]
+pub struct Mistake {
+    pub line: usize,
+    pub column: usize,
+    pub cause: String,
+}
+
+/// A line without its comment, and a place in it.
+#[derive(Clone, Copy)]
+pub struct Line<'a> {
+    number: usize,
+    whole: &'a str,
+    /// What is still to be read. It never starts with a blank.
+    rest: &'a str,
+}
+
+impl<'a> Line<'a> {
+    pub fn new(number: usize, text: &'a str) -> Self {
+        let end = [text.find("//"), text.find('#')].into_iter().flatten().min();
+        let whole = text[..end.unwrap_or(text.len())].trim_end();
+        Self { number, whole, rest: whole.trim_start() }
+    }
+
+    pub fn rest(&self) -> &'a str {
+        self.rest
+    }
+
+    pub fn is_done(&self) -> bool {
+        self.rest.is_empty()
+    }
+
+    /// Passes the next character if it is one of `signs`, and says whether it was.
+    pub fn take(&mut self, signs: &[char]) -> bool {
+        self.rest.strip_prefix(signs).map(|rest| self.rest = rest.trim_start()).is_some()
+    }
+
+    /// Whether a comma comes next, with a digit hard on its heels.
+    pub fn has_tight_comma(&self) -> bool {
+        self.rest
+            .strip_prefix(',')
+            .is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
+    }
+
+    /// Reads a number. `role` says what it is for.
+    pub fn number(&mut self, role: &str) -> Result<f64, Mistake> {
+        let end = self
+            .rest
+            .find(|c: char| c.is_whitespace() || ",;[]()×".contains(c))
+            .unwrap_or(self.rest.len());
+        // In 500x300 the x parts two numbers.
+        let end = self.rest[..end]
+            .find(['x', 'X'])
+            .filter(|&x| x > 0 && self.rest.starts_with(|c: char| c.is_ascii_digit()))
+            .unwrap_or(end);
+        let word = &self.rest[..end];
+        // Word processors turn a hyphen into a minus sign.
+        let parsed = word
+            .strip_prefix('−')
+            .map_or_else(|| word.parse(), |digits| format!("-{digits}").parse::<f64>());
+        match parsed {
+            Ok(number) if number.abs() <= MAX_COORDINATE => {
+                self.rest = self.rest[end..].trim_start();
+                Ok(number)
+            }
+            Ok(number) if number.is_finite() => Err(self.mistake(format!(
+                "{} is too large: the limit is {MAX_COORDINATE}",
+                self.next_word()
+            ))),
+            Ok(_) => Err(self.mistake(format!("{} is not a finite number", self.next_word()))),
+            Err(_) => Err(self.expected(role)),
+        }
+    }
+
+    pub fn expected(&self, what: &str) -> Mistake {
+        self.mistake(format!("expected {what}, but found {}", self.next_word()))
+    }
+
+    pub fn mistake(&self, cause: impl Into<String>) -> Mistake {
+        let column = 1 + self.whole[..self.whole.len() - self.rest.len()].chars().count();
+        Mistake { line: self.number, column, cause: cause.into() }
+    }
+
+    fn next_word(&self) -> String {
+        let Some(first) = self.rest.chars().next() else { return "the end of the line".to_owned() };
+        let more = self
+            .rest
+            .chars()
+            .skip(1)
+            .take_while(|&c| !c.is_whitespace() && !",[]".contains(c))
+            .take(23);
+        format!(
+            "'{}'",
+            [first].into_iter().chain(more).flat_map(char::escape_debug).collect::<String>()
+        )
+    }
+}

@@ -1,0 +1,10 @@
+//! Jeremy Kun's `.bezier` format: read as people type it, and written as he defined it.
+
+mod line;
+mod read;
+#[cfg(test)]
+mod tests;
+mod write;
+
+pub use read::read;
+pub use write::{bits, write};

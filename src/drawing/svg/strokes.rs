@@ -1,0 +1,138 @@
+//! From usvg's paths to strokes, one for each of the author's segments.
+
+use anyhow::{Result, ensure};
+use usvg::tiny_skia_path::{self, PathSegment};
+use usvg::{Group, Node, Path, Transform, Tree};
+
+use crate::curve::{Bezier, Point, Rect, xy};
+use crate::drawing::{Drawing, MAX_COORDINATE, MAX_STROKES, Stroke};
+
+/// The width of the outline of a filled shape, as a share of the canvas's longer side.
+const OUTLINE_WIDTH: f64 = 1.0 / 250.0;
+
+/// The drawing, unless there is nothing to draw.
+pub fn of(tree: &Tree) -> Result<Option<Drawing>> {
+    let (width, height) = (f64::from(tree.size().width()), f64::from(tree.size().height()));
+    let side = width.max(height);
+    ensure!(side <= MAX_COORDINATE, "its canvas is too large: the limit is {MAX_COORDINATE}");
+    ensure!(
+        width.min(height) >= side * 1e-5 && side >= 1e-3,
+        "its canvas is too small or too thin to draw on"
+    );
+    let mut collector = Collector {
+        precision: 10_f64.powf(6.0 - side.log10().floor()),
+        canvas: Point::ZERO,
+        strokes: Vec::new(),
+        backdrop: None,
+    };
+    collector.canvas = collector.tidy(xy(width, height));
+    collector.group(tree.root(), Transform::identity())?;
+    let Collector { canvas, mut strokes, backdrop, .. } = collector;
+    if let Some(count) = backdrop.filter(|&count| count < strokes.len()) {
+        strokes.drain(..count);
+    }
+    Ok((!strokes.is_empty()).then_some(Drawing { canvas, strokes }))
+}
+
+struct Collector {
+    /// Numbers are rounded to one over this, which drops the noise of usvg's single precision.
+    precision: f64,
+    canvas: Point,
+    strokes: Vec<Stroke>,
+    /// How many of the first strokes only outline a background that fills the canvas.
+    backdrop: Option<usize>,
+}
+
+impl Collector {
+    fn tidy(&self, point: Point) -> Point {
+        Point(point.0.map(|number| (number * self.precision).round() / self.precision + 0.0))
+    }
+
+    fn group(&mut self, group: &Group, outer: Transform) -> Result<()> {
+        let transform = outer.pre_concat(group.transform());
+        group.children().iter().try_for_each(|child| match child {
+            Node::Group(inner) if inner.opacity().get() > 0.0 => self.group(inner, transform),
+            Node::Path(path) if path.is_visible() => self.path(path, transform),
+            _ => Ok(()),
+        })
+    }
+
+    fn path(&mut self, path: &Path, transform: Transform) -> Result<()> {
+        let [sx, kx, tx, ky, sy, ty] =
+            [transform.sx, transform.kx, transform.tx, transform.ky, transform.sy, transform.ty]
+                .map(f64::from);
+        let pen = path.stroke().filter(|stroke| stroke.opacity().get() > 0.0);
+        let width = match pen {
+            Some(pen) => f64::from(pen.width().get()) * (sx * sy - kx * ky).abs().sqrt(),
+            None if path.fill().is_some_and(|fill| fill.opacity().get() > 0.0) => {
+                OUTLINE_WIDTH * self.canvas.x().max(self.canvas.y())
+            }
+            None => return Ok(()),
+        };
+        let width = self.tidy(xy(width, 0.0)).x().max(self.precision.recip());
+        let is_first = self.strokes.is_empty();
+        for segment in segments(path.data(), pen.is_none()) {
+            let place =
+                |Point([x, y]): Point| self.tidy(xy(sx * x + kx * y + tx, ky * x + sy * y + ty));
+            let curve = segment.map(place);
+            let is_within_limit = |number: f64| number.abs() <= MAX_COORDINATE;
+            ensure!(
+                curve.points().iter().flat_map(|point| point.0).chain([width]).all(is_within_limit),
+                "a number in it is too large: the limit is {MAX_COORDINATE}"
+            );
+            ensure!(
+                self.strokes.len() < MAX_STROKES,
+                "it has too many segments: the limit is {MAX_STROKES}"
+            );
+            self.strokes.push(Stroke { width, curve });
+        }
+        if is_first && pen.is_none() && self.frames_the_canvas() {
+            self.backdrop = Some(self.strokes.len());
+        }
+        Ok(())
+    }
+
+    /// Whether the strokes so far are a rectangle around the whole canvas.
+    fn frames_the_canvas(&self) -> bool {
+        let inside = Rect::new(Point::ZERO, self.canvas).inset(0.002 * self.canvas.length());
+        let corners = || self.strokes.iter().map(|stroke| stroke.curve.start());
+        let is_upright = |stroke: &Stroke| {
+            stroke.curve.degree() == 1
+                && (stroke.curve.end() - stroke.curve.start()).0.contains(&0.0)
+        };
+        let bounds = Rect::around(corners());
+        self.strokes.len() == 4
+            && self.strokes.iter().all(is_upright)
+            && inside.corners().iter().all(|&corner| bounds.clamp(corner) == corner)
+    }
+}
+
+/// Each segment as a curve of its own degree. A fill closes every subpath, whether it says so or not.
+fn segments(path: &tiny_skia_path::Path, closes_all: bool) -> Vec<Bezier> {
+    let point = |point: tiny_skia_path::Point| xy(point.x.into(), point.y.into());
+    let size = f64::from(path.bounds().width().max(path.bounds().height()));
+    let (mut curves, mut start, mut pen) = (Vec::new(), Point::ZERO, Point::ZERO);
+    for segment in path.segments().chain([PathSegment::MoveTo(tiny_skia_path::Point::zero())]) {
+        let closes = segment == PathSegment::Close
+            || (closes_all && matches!(segment, PathSegment::MoveTo(_)));
+        // Relative moves seldom add up to exactly where they began.
+        if closes && pen.distance(start) > 1e-4 * size {
+            curves.push(Bezier::of([pen, start]));
+        }
+        let next: &[_] = match segment {
+            PathSegment::LineTo(end) => &[end],
+            PathSegment::QuadTo(handle, end) => &[handle, end],
+            PathSegment::CubicTo(first, second, end) => &[first, second, end],
+            PathSegment::MoveTo(to) => {
+                start = point(to);
+                &[]
+            }
+            PathSegment::Close => &[],
+        };
+        if !next.is_empty() {
+            curves.push(Bezier::of([pen].into_iter().chain(next.iter().copied().map(point))));
+        }
+        pen = next.last().copied().map_or(start, point);
+    }
+    curves
+}

@@ -1,0 +1,163 @@
+//! Writing a picture as SVG.
+
+use std::collections::BTreeSet;
+use std::io::{self, Write};
+
+use crate::curve::{Bezier, Point, cubics};
+use crate::picture::{Align, Colour, Edge, Label, Mark, Outline, Pen, Picture, Size};
+
+pub fn write(picture: &Picture, out: &mut dyn Write) -> io::Result<()> {
+    let Size { width, height } = picture.size;
+    writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
+    writeln!(
+        out,
+        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}">"#
+    )?;
+    writeln!(
+        out,
+        r#"<rect width="{width}" height="{height}" {}/>"#,
+        paint("fill", picture.background)
+    )?;
+    let glows = picture.marks.iter().filter_map(Mark::pen).filter(|pen| pen.edge == Edge::Soft);
+    for blur in glows.map(blur).collect::<BTreeSet<_>>() {
+        let area = format!(
+            r#"filterUnits="userSpaceOnUse" x="0" y="0" width="{width}" height="{height}""#
+        );
+        writeln!(
+            out,
+            r#"<filter id="blur{blur}" {area}><feGaussianBlur stdDeviation="{}"/></filter>"#,
+            f64::from(blur) / 10.0
+        )?;
+    }
+    writeln!(
+        out,
+        r#"<g fill="none" stroke-linecap="round" stroke-linejoin="round" font-family="'DejaVu Sans', Verdana, sans-serif">"#
+    )?;
+    if let Some(sheet) = picture.visible_sheet() {
+        writeln!(out, r#"<g opacity="{}">"#, number(sheet.opacity))?;
+        sheet.marks[..sheet.shown]
+            .iter()
+            .try_for_each(|mark| writeln!(out, "{}", element(mark)))?;
+        writeln!(out, "</g>")?;
+    }
+    picture.marks.iter().try_for_each(|mark| writeln!(out, "{}", element(mark)))?;
+    writeln!(out, "</g>\n</svg>")
+}
+
+fn element(mark: &Mark) -> String {
+    let circle = |Point([x, y]): Point, radius| {
+        format!(r#"<circle cx="{}" cy="{}" r="{}""#, number(x), number(y), number(radius))
+    };
+    match mark {
+        Mark::Line { from, to, pen } => {
+            format!(r#"<path d="M{}L{}" {}/>"#, points(&[*from]), points(&[*to]), stroke(*pen))
+        }
+        Mark::Curves { parts, pen } => {
+            let data: String =
+                parts.iter().map(|part| path(&part.outline.curve().split(part.until).0)).collect();
+            format!(r#"<path d="{data}" {}/>"#, stroke(*pen))
+        }
+        Mark::Dot { centre, pen } => {
+            // Blurred, a disc of this size gives as much light as the window's soft dot.
+            let radius = pen.width * if pen.edge == Edge::Soft { 0.16 } else { 0.5 };
+            format!("{} {}{}/>", circle(*centre, radius), paint("fill", pen.colour), filter(*pen))
+        }
+        Mark::Ring { centre, radius, pen } => {
+            format!("{} {}/>", circle(*centre, *radius), stroke(*pen))
+        }
+        Mark::Fill { corners, colour } => {
+            format!(r#"<polygon points="{}" {}/>"#, points(corners), paint("fill", *colour))
+        }
+        Mark::Label(label) => text(label),
+    }
+}
+
+fn path(curve: &Bezier) -> String {
+    let rest = match curve.points() {
+        [only] => format!("L{}", points(&[*only])),
+        [_, rest @ ..] if rest.len() <= 3 => {
+            format!("{}{}", ["L", "Q", "C"][rest.len() - 1], points(rest))
+        }
+        _ => cubics(|t| curve.point_at(t), Outline::TOLERANCE)
+            .iter()
+            .map(|cubic| format!("C{}", points(&cubic.points()[1..])))
+            .collect(),
+    };
+    format!("M{}{rest}", points(&[curve.start()]))
+}
+
+fn text(label: &Label) -> String {
+    let anchor = match label.align {
+        Align::Left => "start",
+        Align::Right => "end",
+    };
+    let (x, y, size) = (number(label.anchor.x()), number(label.origin().y()), number(label.size));
+    let (fill, text) = (paint("fill", label.colour), escaped(&label.text));
+    format!(
+        r#"<text x="{x}" y="{y}" font-size="{size}" text-anchor="{anchor}" xml:space="preserve" {fill}>{text}</text>"#
+    )
+}
+
+/// Text that stays text. XML has no way at all to hold most control characters.
+fn escaped(text: &str) -> String {
+    let text = text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ");
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+}
+
+fn stroke(pen: Pen) -> String {
+    // Blurred, a line of a quarter the width gives as much light as the window's soft line.
+    let width = pen.width * if pen.edge == Edge::Soft { 0.25 } else { 1.0 };
+    format!(r#"{} stroke-width="{}"{}"#, paint("stroke", pen.colour), number(width), filter(pen))
+}
+
+/// The standard deviation of a soft pen's blur, in tenths of a pixel.
+fn blur(pen: Pen) -> u32 {
+    pen.width.round() as u32
+}
+
+fn filter(pen: Pen) -> String {
+    if pen.edge == Edge::Soft {
+        format!(r#" filter="url(#blur{})""#, blur(pen))
+    } else {
+        String::new()
+    }
+}
+
+fn paint(property: &str, colour: Colour) -> String {
+    let [red, green, blue, alpha] = colour.bytes();
+    let opacity = if alpha < u8::MAX {
+        format!(r#" {property}-opacity="{:.3}""#, colour.alpha)
+    } else {
+        String::new()
+    };
+    format!(r##"{property}="#{red:02x}{green:02x}{blue:02x}"{opacity}"##)
+}
+
+fn points(points: &[Point]) -> String {
+    points
+        .iter()
+        .map(|point| format!("{},{}", number(point.x()), number(point.y())))
+        .collect::<Vec<_>>()
+        .join(" ")
+}
+
+fn number(value: f64) -> f64 {
+    // Adding zero turns -0 into 0.
+    (value * 1e4).round() / 1e4 + 0.0
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn text_stays_text() {
+        let mut picture = Picture::new(Size::new(9, 9), Colour::WHITE);
+        picture.text("P₀ <script> & \"]]>\"\u{7}", Point::ZERO, Align::Left, 9.0, Colour::BLACK);
+        let mut bytes = Vec::new();
+        write(&picture, &mut bytes).unwrap();
+        let document = roxmltree::Document::parse(str::from_utf8(&bytes).unwrap()).unwrap();
+        let text = document.descendants().find(|node| node.has_tag_name("text")).unwrap();
+        assert_eq!(text.text(), Some("P₀ <script> & \"]]>\" "));
+    }
+}

@@ -1,0 +1,18 @@
+//! A finished drawing, as it would be on paper.
+
+use super::{Colour, Outline, Pen, Picture, Size};
+use crate::curve::Fit;
+use crate::drawing::Drawing;
+
+impl Picture {
+    /// The whole canvas, as large as fits in `size`, with every stroke at its own width.
+    pub fn of_drawing(drawing: &Drawing, size: Size, ink: Colour, paper: Colour) -> Self {
+        let fit = Fit::new(drawing.canvas_rect(), size.rect());
+        let mut picture = Self::new(size, paper);
+        for stroke in &drawing.strokes {
+            let outline = Outline::new(stroke.curve.map(|point| fit.apply(point)));
+            picture.curve(&outline.into(), 1.0, Pen::crisp(stroke.width * fit.scale, ink));
+        }
+        picture
+    }
+}

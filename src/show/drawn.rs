@@ -1,0 +1,178 @@
+//! The scene of a line drawing, stroke by stroke, with the construction moving ahead of the pen.
+
+use std::sync::Arc;
+
+use super::Moment;
+use super::scene::{Scene, Stage};
+use super::strings::Strings;
+use super::trail::{self, Reach, Trail};
+use crate::curve::{Bezier, Fit, Rect, lerp};
+use crate::drawing::{Drawing, Stroke};
+use crate::picture::{Construction, Mark, Outline, Pen, Picture, Sheet, fade};
+
+/// A drawing of more strokes than this is a plot: too dense to glow, and painted only once.
+const MOST_SHINING_STROKES: usize = 120;
+/// The longest that a drawing takes unasked, in seconds. With its entrance and exit: a minute.
+const LONGEST: f64 = 50.0;
+
+pub struct Drawn {
+    drawing: Arc<Drawing>,
+    /// In pixels.
+    strokes: Vec<Stroke>,
+    /// For each stroke, the progress at which it is finished.
+    ends: Vec<f64>,
+    ink: Ink,
+    stage: Stage,
+}
+
+enum Ink {
+    Shining(Box<Trail>, Option<Strings>),
+    /// One mark a stroke, and the opacity of each.
+    Plot(Arc<[Mark]>, f64),
+}
+
+/// The seconds that the pen takes over a drawing, if nobody says otherwise.
+pub fn seconds(drawing: &Drawing) -> f64 {
+    let diagonals =
+        drawing.strokes.iter().map(Stroke::length).sum::<f64>() / drawing.extent().size().length();
+    // A drawing of one dot has no diagonal, and `max` passes over the NaN.
+    (4.0 + 3.6 * diagonals.max(0.0)).min(LONGEST)
+}
+
+impl Drawn {
+    pub fn new(drawing: Arc<Drawing>, frame: Rect, stage: Stage) -> Self {
+        let unit = stage.size.unit();
+        let fit = Fit::new(drawing.extent(), frame);
+        let is_plot = drawing.strokes.len() > MOST_SHINING_STROKES;
+        // Widths keep their proportions, but the usual one is brought to where a line looks well.
+        let mut widths: Vec<f64> = drawing.strokes.iter().map(|stroke| stroke.width).collect();
+        let usual = *widths.select_nth_unstable_by(drawing.strokes.len() / 2, f64::total_cmp).1;
+        let finest = if is_plot { 1.1 } else { 2.6 };
+        let thickening =
+            (usual * fit.scale).clamp(finest * unit, 1.25 * trail::WIDTH * unit) / usual;
+        let on_screen = |stroke: &Stroke| Stroke {
+            width: (stroke.width * thickening).clamp(0.6 * unit, 60.0 * unit),
+            curve: stroke.curve.map(|point| fit.apply(point)),
+        };
+        let strokes: Vec<Stroke> = drawing.strokes.iter().map(on_screen).collect();
+        let ends = ends(&strokes);
+        let ink = if is_plot {
+            // Ink that would cover the page many times over is thinned, or all would be one blot.
+            let ink: f64 = strokes.iter().map(|stroke| stroke.length() * stroke.width).sum();
+            let strength =
+                (0.9 * drawing.extent().area() * fit.scale.powi(2) / ink.max(1.0)).clamp(0.06, 1.0);
+            let mark = |(stroke, end)| {
+                plot_mark(stroke, 1.0, plot_pen(stroke, end, &stage).faded(strength))
+            };
+            Ink::Plot(strokes.iter().zip(ends.iter().copied()).map(mark).collect(), strength)
+        } else {
+            let steps: Vec<u32> = strokes
+                .iter()
+                .map(|stroke| (stroke.length() / (16.0 * unit)).min(64.0) as u32)
+                .collect();
+            let strings =
+                Strings::new(&stage, &steps, |(stroke, t)| strokes[stroke].curve.layers(t));
+            Ink::Shining(Trail::new(&strokes, &stage).into(), strings)
+        };
+        Self { drawing, strokes, ends, ink, stage }
+    }
+
+    fn reach(&self, progress: f64) -> Reach {
+        let stroke = self.ends.partition_point(|&end| end < progress);
+        let start = stroke.checked_sub(1).map_or(0.0, |before| self.ends[before]);
+        (stroke, (progress - start) / (self.ends[stroke] - start))
+    }
+
+    /// The pens for a stroke's construction, which are finer the smaller it is.
+    fn pens(&self, stroke: usize, opacity: f64) -> Construction<'_> {
+        let pens = self.stage.scaffolding(opacity);
+        let span =
+            Rect::around(self.strokes[stroke].curve.points().iter().copied()).size().length();
+        Construction {
+            unit: pens.unit * lerp(0.55, 1.0, fade(span / pens.unit, 0.0, 500.0)),
+            ..pens
+        }
+    }
+
+    /// Draws the polygons of the last stroke, this one and the next, as they go and come.
+    fn polygons(&self, picture: &mut Picture, (stroke, t): Reach, moment: Moment) {
+        let polygons = [
+            stroke.checked_sub(1).map(|last| (last, 1.0 - fade(t, 0.0, 0.35), 1.0)),
+            Some((stroke, moment.staying(), moment.polygon_drawn())),
+            (stroke + 1 < self.strokes.len()).then(|| (stroke + 1, 1.0, fade(t, 0.45, 1.0))),
+        ];
+        for (stroke, opacity, drawn) in polygons.into_iter().flatten() {
+            let (pens, points) = (self.pens(stroke, opacity), self.strokes[stroke].curve.points());
+            pens.polygon(picture, points, drawn);
+            pens.control_points(picture, points, drawn);
+        }
+    }
+}
+
+impl Scene for Drawn {
+    fn paint(&self, picture: &mut Picture, moment: Moment) {
+        let reach @ (index, t) = self.reach(moment.progress);
+        let stroke = &self.strokes[index];
+        let layers = stroke.curve.layers(t);
+        let inner = self.pens(index, moment.building() * fade(t, 0.0, 0.06) * fade(t, 1.0, 0.94));
+        if let Ink::Shining(trail, strings) = &self.ink {
+            picture.sheet = strings.as_ref().map(|strings| strings.sheet(reach, moment));
+            trail.glow(picture, reach, moment.arrived());
+        }
+        self.polygons(picture, reach, moment);
+        inner.layer_lines(picture, &layers);
+        match &self.ink {
+            Ink::Shining(trail, _) => trail.line(picture, reach, moment.arrived()),
+            Ink::Plot(marks, strength) => {
+                let opacity = 1.0 - fade(moment.exit, 0.65, 1.0);
+                picture.sheet = Some(Sheet { marks: Arc::clone(marks), shown: index, opacity });
+                let pen = plot_pen(stroke, self.ends[index], &self.stage);
+                picture.add(plot_mark(stroke, t, pen.faded(strength * opacity * moment.arrived())));
+            }
+        }
+        inner.layer_points(picture, &layers);
+        self.stage.pen_tip(picture, layers.drawing_point(), moment);
+    }
+
+    fn linger(&self, picture: &mut Picture, age: f64) {
+        if let Ink::Shining(trail, _) = &self.ink {
+            trail.linger(picture, age);
+        }
+    }
+
+    fn in_hand(&self, progress: f64) -> (Bezier, f64) {
+        let (stroke, t) = self.reach(progress);
+        (self.strokes[stroke].curve.clone(), t)
+    }
+
+    fn strokes(&self) -> Vec<Stroke> {
+        self.strokes.clone()
+    }
+
+    fn drawing(&self) -> Option<Drawing> {
+        Some(Drawing::clone(&self.drawing))
+    }
+}
+
+/// Time follows length, with a little added to each stroke so that a dot has its moment too.
+fn ends(strokes: &[Stroke]) -> Vec<f64> {
+    let lengths: Vec<f64> = strokes.iter().map(Stroke::length).collect();
+    let pause = (0.2 * lengths.iter().sum::<f64>() / lengths.len() as f64).max(1e-3);
+    let mut ends = Vec::with_capacity(lengths.len());
+    for length in lengths {
+        ends.push(ends.last().unwrap_or(&0.0) + length + pause);
+    }
+    ends.iter().map(|end| end / ends[ends.len() - 1]).collect()
+}
+
+/// A plot runs through the ramp as it is drawn, which shows the order of its strokes.
+fn plot_pen(stroke: &Stroke, progress: f64, stage: &Stage) -> Pen {
+    Pen::crisp(stroke.width, stage.palette.along(progress))
+}
+
+fn plot_mark(stroke: &Stroke, until: f64, pen: Pen) -> Mark {
+    match *stroke.curve.points() {
+        [from, to] => Mark::Line { from, to: from.lerp(to, until), pen },
+        _ => Mark::curve(Outline::new(stroke.curve.clone()).into(), until, pen),
+    }
+}

@@ -1,0 +1,41 @@
+//! The earlier construction lines that stay behind in the strings style.
+
+use std::sync::Arc;
+
+use super::Moment;
+use super::scene::Stage;
+use super::trail::Reach;
+use crate::curve::Layers;
+use crate::picture::{Construction, Mark, Sheet, Size, Style, fade};
+
+pub struct Strings {
+    marks: Arc<[Mark]>,
+    /// For each mark, the stroke and the t at which it is left.
+    times: Vec<Reach>,
+}
+
+impl Strings {
+    /// The strings of strokes that each leave so many `steps` of them, if the look has strings.
+    pub fn new(stage: &Stage, steps: &[u32], layers: impl Fn(Reach) -> Layers) -> Option<Self> {
+        if stage.look.style != Style::Strings || !stage.look.construction {
+            return None;
+        }
+        // Strings shrink in true proportion: in a small window they lie closer together.
+        let unit = stage.size.shorter_side() / Size::FULL_HD.shorter_side();
+        let pens = Construction { palette: &stage.palette, unit, opacity: 1.0 };
+        let (mut marks, mut times) = (Vec::new(), Vec::new());
+        for (stroke, &steps) in steps.iter().enumerate() {
+            for step in 1..steps {
+                let reach = (stroke, f64::from(step) / f64::from(steps));
+                marks.extend(pens.strings(&layers(reach)));
+                times.resize(marks.len(), reach);
+            }
+        }
+        Some(Self { marks: marks.into(), times })
+    }
+
+    pub fn sheet(&self, reach: Reach, moment: Moment) -> Sheet {
+        let shown = self.times.partition_point(|&left_at| left_at <= reach);
+        Sheet { marks: Arc::clone(&self.marks), shown, opacity: 1.0 - fade(moment.exit, 0.55, 1.0) }
+    }
+}

@@ -1,0 +1,93 @@
+//! The bright line that a pen leaves, its glow, and the ghost that lingers after it.
+
+use std::sync::Arc;
+
+use super::scene::Stage;
+use crate::drawing::Stroke;
+use crate::picture::{Mark, Outline, Palette, Part, Pen, Picture, Style, fade};
+
+/// In multiples of the picture's unit.
+pub const WIDTH: f64 = 3.8;
+const GLOW_WIDTH: f64 = 52.0;
+
+/// How far the pen has got: a stroke, and its t.
+pub type Reach = (usize, f64);
+
+pub struct Trail {
+    widths: Vec<f64>,
+    fine: Vec<Arc<Outline>>,
+    /// For the glow and the ghost, which need no fine edge.
+    rough: Vec<Arc<Outline>>,
+    glow: Option<Pen>,
+    palette: Palette,
+    unit: f64,
+}
+
+impl Trail {
+    /// The trail of these strokes, given in pixels.
+    pub fn new(strokes: &[Stroke], stage: &Stage) -> Self {
+        let curves = || strokes.iter().map(|stroke| stroke.curve.clone());
+        Self {
+            widths: strokes.iter().map(|stroke| stroke.width).collect(),
+            fine: curves().map(|curve| Outline::new(curve).into()).collect(),
+            rough: curves().map(|curve| Outline::within(curve, 0.3).into()).collect(),
+            // The lines of a drawing lie close together, and a full glow would run them into one.
+            glow: glow_pen(stage).map(|pen| {
+                if strokes.len() > 1 {
+                    Pen { width: 0.8 * pen.width, ..pen.faded(0.7) }
+                } else {
+                    pen
+                }
+            }),
+            palette: stage.palette.clone(),
+            unit: stage.size.unit(),
+        }
+    }
+
+    pub fn glow(&self, picture: &mut Picture, reach: Reach, opacity: f64) {
+        if let Some(pen) = self.glow {
+            picture.add(Mark::Curves {
+                parts: parts(&self.rough, reach).collect(),
+                pen: pen.faded(opacity),
+            });
+        }
+    }
+
+    pub fn line(&self, picture: &mut Picture, reach: Reach, opacity: f64) {
+        let mut parts = parts(&self.fine, reach);
+        for widths in self.widths[..=reach.0].chunk_by(|a, b| a == b) {
+            let pen = Pen::crisp(widths[0], self.palette.trail.faded(opacity));
+            picture.add(Mark::Curves { parts: parts.by_ref().take(widths.len()).collect(), pen });
+        }
+    }
+
+    /// See [`Scene::linger`](super::Scene::linger).
+    pub fn linger(&self, picture: &mut Picture, age: f64) {
+        let whole = (self.fine.len() - 1, 1.0);
+        let fresh = 1.0 - fade(age, 0.0, 1.0);
+        // A whole drawing would crowd the next scenes, so its ghost is fainter.
+        let strength = if self.fine.len() > 1 { 0.13 } else { 0.26 };
+        let ghost = strength
+            * 0.62_f64.powf(age - 1.0).min(1.0)
+            * (1.0 - fresh)
+            * (1.0 - fade(age, 3.0, 4.0));
+        let pen = Pen::crisp(2.0 * self.unit, self.palette.accent.faded(ghost));
+        picture.add(Mark::Curves { parts: parts(&self.rough, whole).collect(), pen });
+        self.glow(picture, whole, fresh * fresh);
+        self.line(picture, whole, fresh);
+    }
+}
+
+/// The pen for a trail's glow, if the style has one.
+pub fn glow_pen(stage: &Stage) -> Option<Pen> {
+    let colour = stage.palette.accent.faded(if stage.palette.is_light { 0.16 } else { 0.62 });
+    (stage.look.style >= Style::Glow).then(|| Pen::soft(GLOW_WIDTH * stage.size.unit(), colour))
+}
+
+fn parts(outlines: &[Arc<Outline>], (last, t): Reach) -> impl Iterator<Item = Part> {
+    let part = move |(index, outline)| Part {
+        outline: Arc::clone(outline),
+        until: if index == last { t } else { 1.0 },
+    };
+    outlines[..=last].iter().enumerate().map(part)
+}

@@ -1,0 +1,110 @@
+//! Drawings in the window.
+
+use std::fs;
+
+use x11rb::connection::Connection;
+use x11rb::protocol::Event;
+use x11rb::protocol::xproto::{
+    AtomEnum, ClientMessageEvent, ConnectionExt, EventMask, PropMode, SELECTION_NOTIFY_EVENT,
+    SelectionNotifyEvent, Window,
+};
+use x11rb::wrapper::ConnectionExt as _;
+
+use crate::desk::Desk;
+use crate::pixels::lit;
+use crate::process::{Process, eventually};
+
+const ARCH: &str = "100 100\n[0,90] [50,0] [100,90]\n[0,95] [100,95]\n";
+
+impl Desk {
+    /// Drops a URI on the window as a file manager does.
+    pub fn drop_on(&self, window: Window, uri: &str) {
+        let x = &self.connection;
+        let atom =
+            |name: &str| x.intern_atom(false, name.as_bytes()).unwrap().reply().unwrap().atom;
+        let source = self.host_window();
+        let proxy = eventually("a proxy", || {
+            x.get_property(false, window, atom("XdndProxy"), AtomEnum::WINDOW, 0, 1)
+                .ok()?
+                .reply()
+                .ok()?
+                .value32()?
+                .next()
+        });
+        let tell = |kind, data| {
+            x.send_event(
+                false,
+                proxy,
+                EventMask::NO_EVENT,
+                ClientMessageEvent::new(32, window, atom(kind), data),
+            )
+            .unwrap()
+            .check()
+            .unwrap()
+        };
+        let answer = || eventually("an answer", || x.poll_for_event().unwrap());
+        x.set_selection_owner(source, atom("XdndSelection"), 0_u32).unwrap();
+        tell("XdndEnter", [source, 5 << 24, atom("text/uri-list"), 0, 0]);
+        tell("XdndPosition", [source, 0, 0, 0, atom("XdndActionCopy")]);
+        assert!(
+            matches!(answer(), Event::ClientMessage(status) if status.data.as_data32()[1] & 1 == 1)
+        );
+        tell("XdndDrop", [source, 0, 0, 0, 0]);
+        let Event::SelectionRequest(asked) = answer() else { panic!("the list was not asked for") };
+        x.change_property8(
+            PropMode::REPLACE,
+            asked.requestor,
+            asked.property,
+            asked.target,
+            format!("{uri}\r\n").as_bytes(),
+        )
+        .unwrap();
+        let (requestor, selection, target, property) =
+            (asked.requestor, asked.selection, asked.target, asked.property);
+        let delivery = SelectionNotifyEvent {
+            response_type: SELECTION_NOTIFY_EVENT,
+            sequence: 0,
+            time: 0,
+            requestor,
+            selection,
+            target,
+            property,
+        };
+        x.send_event(false, requestor, EventMask::NO_EVENT, delivery).unwrap().check().unwrap();
+        assert!(
+            matches!(answer(), Event::ClientMessage(finished) if finished.type_ == atom("XdndFinished"))
+        );
+        x.destroy_window(source).unwrap().check().unwrap();
+    }
+}
+
+#[test]
+fn a_folder_plays_and_its_bad_file_is_reported_and_skipped() {
+    let desk = Desk::bare(500, 400);
+    fs::create_dir(desk.home().join("art")).unwrap();
+    fs::write(desk.home().join("art/a.bezier"), "oops").unwrap();
+    fs::write(desk.home().join("art/b.bezier"), ARCH).unwrap();
+    let log = desk.home().join("log");
+    let _program = Process::spawn(
+        desk.casteljau("art --paused --t 0.4 --seed 1 --size 500x400")
+            .stderr(fs::File::create(&log).unwrap()),
+    );
+    desk.sees_export(desk.windows(1)[0], "art/b.bezier --t 0.4 --seed 1 --size 500x400");
+    assert!(fs::read_to_string(log).unwrap().contains("skipped: art/a.bezier, line 1"));
+}
+
+#[test]
+fn a_dropped_file_plays_and_can_be_saved_again() {
+    let desk = Desk::bare(500, 400);
+    fs::write(desk.home().join("my café.bezier"), ARCH).unwrap();
+    let (_program, window) = desk.open("--paused --seed 1 --size 500x400");
+    let before = desk.sees(window, "a curve", |seen| lit(seen) > 3000);
+    desk.drop_on(window, &format!("file://{}/my%20caf%C3%A9.bezier", desk.home().display()));
+    desk.sees(window, "the old curve to go", |seen| lit(seen) < lit(&before) / 4);
+    desk.keys(window, "ctrl+s");
+    assert_eq!(
+        eventually("the file", || fs::read_to_string(desk.home().join("casteljau-1-1.bezier"))
+            .ok()),
+        ARCH
+    );
+}
