@@ -34,6 +34,15 @@ pub enum Key {
     Right,
     Up,
     Down,
+    PageUp,
+    PageDown,
+    Home,
+    End,
+    Tab,
+    Enter,
+    Insert,
+    /// Delete or Backspace.
+    Delete,
     Escape,
     F1,
     F11,
@@ -47,9 +56,15 @@ pub enum Button {
     Other,
 }
 
+impl From<Key> for KeyPress {
+    fn from(key: Key) -> Self {
+        Self { key, shift: false, ctrl: false, repeat: false }
+    }
+}
+
 #[cfg(test)]
 impl From<Key> for Input {
     fn from(key: Key) -> Self {
-        Self::Key(KeyPress { key, shift: false, ctrl: false, repeat: false })
+        Self::Key(key.into())
     }
 }

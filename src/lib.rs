@@ -20,6 +20,8 @@ mod raster;
 
 mod show;
 
+mod teach;
+
 mod export;
 
 mod app;

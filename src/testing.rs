@@ -4,7 +4,7 @@ use clap::ValueEnum;
 use proptest::test_runner::{Config, RngSeed};
 
 use crate::curve::Point;
-use crate::picture::{Look, Size, Style, Theme};
+use crate::picture::{Label, Look, Mark, Picture, Size, Style, Theme};
 use crate::show::{Degrees, Kind, Mix, Programme, Settings, Show};
 
 /// Settings under which a property test tries the same cases on every run.
@@ -26,6 +26,7 @@ pub fn show(seed: u64, size: Size) -> Show {
             programme: Programme::Random {
                 mix: Mix::new(Kind::value_variants()),
                 degrees: Degrees::default(),
+                weights: None,
             },
         },
         size,
@@ -42,4 +43,12 @@ pub fn furthest(points: &[Point], polyline: &[Point]) -> f64 {
             .fold(f64::MAX, f64::min)
     };
     points.iter().map(gap).fold(0.0, f64::max)
+}
+
+pub fn labels(picture: &Picture) -> Vec<Label> {
+    picture
+        .marks
+        .iter()
+        .filter_map(|mark| if let Mark::Label(label) = mark { Some(label.clone()) } else { None })
+        .collect()
 }

@@ -5,6 +5,7 @@ mod loader;
 mod overlay;
 mod player;
 mod saver;
+mod school;
 #[cfg(test)]
 mod tests;
 
@@ -14,16 +15,19 @@ use std::sync::Arc;
 
 use anyhow::Result;
 
-use crate::drawing::Opened;
-use crate::input::Input;
+use crate::curve::Point;
+use crate::drawing::{Drawing, Opened};
+use crate::input::{Input, KeyPress};
 use crate::picture::{Picture, Size, Theme};
 use crate::show::Programme;
+use crate::teach::{self, Errand, Lesson, Library};
 use crate::{export, files};
 use keys::Action;
 use loader::Loader;
 use overlay::Notice;
 pub use player::Player;
 use saver::Saver;
+use school::School;
 
 /// The seconds for which a pointer that has stopped stays in sight.
 const POINTER_PATIENCE: f64 = 2.0;
@@ -65,14 +69,23 @@ pub struct Tick {
     pub frame_rate: f64,
 }
 
+/// What the user has, and where.
+pub struct Belongings {
+    pub themes: Vec<Arc<Theme>>,
+    pub classroom_theme: Arc<Theme>,
+    pub library: Library,
+    /// Where pictures and drawings are saved.
+    pub folder: PathBuf,
+}
+
 pub struct App {
     role: Role,
+    belongings: Belongings,
+    player: Player,
+    /// While it is open, the show waits.
+    school: Option<School>,
     saver: Saver,
     loader: Loader,
-    player: Player,
-    themes: Vec<Arc<Theme>>,
-    /// Where pictures are saved.
-    folder: PathBuf,
     tick: Tick,
     notice: Option<Notice>,
     pointer_hides_at: f64,
@@ -81,14 +94,14 @@ pub struct App {
 }
 
 impl App {
-    pub fn new(role: Role, player: Player, themes: Vec<Arc<Theme>>, folder: PathBuf) -> Self {
+    pub fn new(role: Role, player: Player, belongings: Belongings) -> Self {
         Self {
             role,
+            belongings,
+            player,
+            school: None,
             saver: Saver::default(),
             loader: Loader::default(),
-            player,
-            themes,
-            folder,
             tick: Tick::default(),
             notice: (role == Role::Window).then(|| Notice::new("Press ? for help".to_owned(), 0.0)),
             pointer_hides_at: POINTER_PATIENCE,
@@ -97,41 +110,79 @@ impl App {
         }
     }
 
+    pub fn enter_classroom(&mut self, lesson: Lesson) {
+        self.notice = None;
+        self.leave_classroom();
+        let Belongings { classroom_theme, library, folder, .. } = &self.belongings;
+        self.school = Some(School::new(
+            lesson,
+            self.player.show.size(),
+            Arc::clone(classroom_theme),
+            library.clone(),
+            folder.clone(),
+        ));
+    }
+
     pub fn advance(&mut self, tick: Tick, size: Size) {
         self.tick = tick;
         self.notice.take_if(|notice| notice.until() <= tick.now);
         match self.loader.finished() {
-            Some(Ok(opened)) => self.play(opened),
+            Some(Ok(opened)) => self.take_up(opened),
             Some(Err(error)) => self.announce(format!("{error:#}")),
             None => {}
         }
         self.player.show.resize(size);
-        self.player.advance(tick.step);
+        match &mut self.school {
+            Some(school) => {
+                school.classroom.size = size;
+                school.advance(tick.now, tick.step);
+            }
+            None => self.player.advance(tick.step),
+        }
     }
 
     pub fn handle(&mut self, input: Input) -> Option<Request> {
-        match input {
+        let now = self.tick.now;
+        match (input, &mut self.school) {
             _ if self.role == Role::Guest => {}
-            _ if self.role == Role::Saver => {
-                return self.saver.is_woken_by(&input, self.tick.now).then_some(Request::Quit);
+            (input, _) if self.role == Role::Saver => {
+                return self.saver.is_woken_by(&input, now).then_some(Request::Quit);
             }
-            Input::Drop(paths) => self.loader.open(paths),
-            Input::Key(press) => return self.act(Action::of(press)?),
-            _ => self.pointer_hides_at = self.tick.now + POINTER_PATIENCE,
+            (Input::Drop(paths), _) => self.open(paths),
+            (Input::Press(..), _) if self.shows_help => self.shows_help = false,
+            (Input::Key(press), _)
+                if self.shows_help && Action::of(press) == Some(Action::Back) =>
+            {
+                self.shows_help = false
+            }
+            (input, Some(school)) => {
+                school.touch(now);
+                return school
+                    .classroom
+                    .handle(input, now)
+                    .and_then(|errand| self.run_errand(errand));
+            }
+            (Input::Key(press), None) => return self.press(press),
+            (_, None) => self.pointer_hides_at = now + POINTER_PATIENCE,
         }
         None
     }
 
     pub fn picture(&mut self) -> Picture {
-        let mut picture = self.player.picture();
-        let theme = Arc::clone(&self.player.show.look().theme);
-        if self.shows_readout {
+        let (mut picture, theme) = (self.bare_picture(), self.theme());
+        if self.shows_readout && self.school.is_none() {
             overlay::readout(&mut picture, &theme, &self.player.readout(self.tick.frame_rate));
         }
         if self.shows_help {
-            overlay::help(&mut picture, &theme, keys::HELP);
+            overlay::help(
+                &mut picture,
+                &theme,
+                if self.school.is_some() { teach::HELP } else { keys::HELP },
+            );
         } else if let Some(notice) = &self.notice {
-            notice.paint(&mut picture, &theme, self.tick.now, !self.player.paused);
+            let area =
+                self.school.as_mut().map_or(picture.size.rect(), |school| school.classroom.stage());
+            notice.paint(&mut picture, &theme, area, self.tick.now, self.is_moving());
         }
         if self.fades_in() {
             saver::fade_in(&mut picture, self.tick.now);
@@ -144,29 +195,87 @@ impl App {
         self.role == Role::Saver
     }
 
-    fn fades_in(&self) -> bool {
-        self.role == Role::Saver && self.tick.now < saver::FADE_IN
-    }
-
     pub fn shows_pointer(&self) -> bool {
         match self.role {
-            Role::Window => self.tick.now < self.pointer_hides_at,
+            Role::Window => self.school.is_some() || self.tick.now < self.pointer_hides_at,
             Role::Saver => false,
             Role::Guest => true,
         }
     }
 
     pub fn next_change(&self) -> NextChange {
-        if !self.player.paused || self.fades_in() || self.loader.is_busy() {
+        if self.is_moving() || self.fades_in() {
             return NextChange::AtOnce;
         }
-        let deadlines = self.notice.iter().map(Notice::until).chain([self.pointer_hides_at]);
-        let waits = deadlines.map(|deadline| deadline - self.tick.now).filter(|wait| *wait > 0.0);
+        let deadlines = [
+            self.notice.as_ref().map(Notice::until),
+            self.school.as_ref().map_or(Some(self.pointer_hides_at), School::keep_at),
+            self.loader.is_busy().then_some(self.tick.now + 0.1),
+        ];
+        let waits = deadlines
+            .into_iter()
+            .flatten()
+            .map(|deadline| deadline - self.tick.now)
+            .filter(|wait| *wait > 0.0);
         waits.reduce(f64::min).map_or(NextChange::Never, NextChange::InSeconds)
     }
 
-    fn act(&mut self, action: Action) -> Option<Request> {
-        match action {
+    /// Shows a message for a few seconds.
+    pub fn say(&mut self, text: String) {
+        self.shows_help = false;
+        self.notice = Some(Notice::new(text, self.tick.now));
+    }
+
+    /// Opens files while the window carries on.
+    pub fn open(&mut self, paths: Vec<PathBuf>) {
+        match &paths[..] {
+            [path] if files::extension(path) == "toml" => self.open_lesson(Lesson::read(path)),
+            _ => self.loader.open(paths),
+        }
+    }
+
+    fn is_moving(&self) -> bool {
+        self.school.as_ref().map_or(!self.player.paused, |school| school.classroom.is_playing())
+    }
+
+    fn fades_in(&self) -> bool {
+        self.role == Role::Saver && self.tick.now < saver::FADE_IN
+    }
+
+    fn theme(&self) -> Arc<Theme> {
+        Arc::clone(
+            self.school
+                .as_ref()
+                .map_or(&self.player.show.look().theme, |school| &school.classroom.theme),
+        )
+    }
+
+    /// The picture without the text over it.
+    fn bare_picture(&mut self) -> Picture {
+        self.school
+            .as_mut()
+            .map_or_else(|| self.player.picture(), |school| school.classroom.picture())
+    }
+
+    fn press(&mut self, press: KeyPress) -> Option<Request> {
+        match Action::of(press)? {
+            Action::Theme => self.next_theme(),
+            Action::SavePicture => {
+                let picture = self.bare_picture();
+                self.save("png", |out| export::Still::Png.write(&picture, out));
+            }
+            Action::Help => self.shows_help ^= true,
+            Action::Back | Action::Quit => return Some(Request::Quit),
+            Action::Fullscreen => return Some(Request::ToggleFullscreen),
+            Action::Classroom if self.school.is_some() => self.leave_classroom(),
+            _ if self.school.is_some() => {}
+            Action::Classroom => {
+                let (curve, t) = self.player.in_hand();
+                self.enter_classroom(Lesson::of(
+                    curve.moved(Point::rounded).into(),
+                    Some((t * 100.0).round() / 100.0),
+                ));
+            }
             Action::Pause => self.player.paused ^= true,
             Action::Skip(step) => self.player.skip(step),
             Action::Scrub(change) => self.player.scrub(change),
@@ -175,57 +284,92 @@ impl App {
                 self.say(format!("Speed ×{}", (speed * 100.0).round() / 100.0));
             }
             Action::Construction => self.player.show.restyle(|look| look.construction ^= true),
-            Action::Theme => self.next_theme(),
             Action::Readout => self.shows_readout ^= true,
-            Action::SavePicture => {
-                let picture = self.player.picture();
-                self.save("png", |out| export::Still::Png.write(&picture, out));
-            }
             Action::SaveDrawing => match self.player.show.drawing(self.player.place().0) {
-                Some(drawing) => self.save("bezier", |out| export::write_bezier(&drawing, out)),
+                Some(drawing) => self.save_drawing(&drawing),
                 None => self.say("Only curves in the plane can be saved as .bezier".to_owned()),
             },
-            Action::Help => self.shows_help ^= true,
-            Action::Back if self.shows_help => self.shows_help = false,
-            Action::Back | Action::Quit => return Some(Request::Quit),
-            Action::Fullscreen => return Some(Request::ToggleFullscreen),
         }
         None
     }
 
-    fn next_theme(&mut self) {
-        let current = self.themes.iter().position(|theme| *theme == self.player.show.look().theme);
-        let next =
-            Arc::clone(&self.themes[current.map_or(0, |index| index + 1) % self.themes.len()]);
-        self.say(format!("Theme: {}", next.name));
-        self.player.show.restyle(|look| look.theme = next);
+    fn run_errand(&mut self, errand: Errand) -> Option<Request> {
+        match errand {
+            Errand::Key(press) => return self.press(press),
+            Errand::Say(text) => self.say(text.to_owned()),
+            Errand::OpenLesson(name) => self.open_lesson(self.belongings.library.open(&name)?),
+            Errand::SaveDrawing => {
+                self.save_drawing(&self.school.as_ref()?.classroom.figure().drawing())
+            }
+            Errand::SaveLesson => {
+                let outcome = self.school.as_mut()?.save();
+                self.announce(outcome);
+            }
+        }
+        None
     }
 
-    /// Saves a new file named for what is playing, and says where.
-    fn save(&mut self, extension: &str, contents: impl FnOnce(&mut dyn Write) -> Result<()>) {
-        let stem =
-            format!("casteljau-{}-{}", self.player.show.settings().seed, self.player.place().0 + 1);
-        let outcome = match files::create_numbered(&self.folder, &stem, extension, contents) {
-            Ok(path) => format!("Saved {}", path.display()),
-            Err(error) => format!("Not saved: {error:#}"),
-        };
-        self.announce(outcome);
+    fn open_lesson(&mut self, lesson: Result<Lesson>) {
+        match lesson {
+            Ok(lesson) => self.enter_classroom(lesson),
+            Err(error) => self.announce(format!("{error:#}")),
+        }
     }
 
-    fn play(&mut self, opened: Opened) {
-        self.player.play(Programme::drawings(opened.drawings));
+    fn leave_classroom(&mut self) {
+        if let Some(kept) = self.school.take().and_then(|mut school| school.leave()) {
+            self.announce(kept);
+        }
+    }
+
+    fn take_up(&mut self, mut opened: Opened) {
+        if self.school.is_some() {
+            self.enter_classroom(Lesson::of(opened.drawings.swap_remove(0).into(), None));
+        } else {
+            self.player.play(Programme::drawings(opened.drawings));
+        }
         opened.remarks.into_iter().for_each(|remark| self.announce(remark));
+    }
+
+    fn next_theme(&mut self) {
+        let themes = &self.belongings.themes;
+        let current = themes.iter().position(|theme| *theme == self.theme());
+        let next = Arc::clone(&themes[current.map_or(0, |index| index + 1) % themes.len()]);
+        self.say(format!("Theme: {}", next.name));
+        match &mut self.school {
+            Some(school) => {
+                (school.classroom.theme, self.belongings.classroom_theme) =
+                    (Arc::clone(&next), next)
+            }
+            None => self.player.show.restyle(|look| look.theme = next),
+        }
+    }
+
+    fn save_drawing(&mut self, drawing: &Drawing) {
+        self.save("bezier", |out| export::write_bezier(drawing, out));
+    }
+
+    /// Saves a new file named for what is on screen, and says where.
+    fn save(&mut self, extension: &str, contents: impl FnOnce(&mut dyn Write) -> Result<()>) {
+        let stem = match self.school {
+            Some(_) => "casteljau-classroom".to_owned(),
+            None => format!(
+                "casteljau-{}-{}",
+                self.player.show.settings().seed,
+                self.player.place().0 + 1
+            ),
+        };
+        self.announce(
+            match files::create_numbered(&self.belongings.folder, &stem, extension, contents) {
+                Ok(path) => format!("Saved {}", path.display()),
+                Err(error) => format!("Not saved: {error:#}"),
+            },
+        );
     }
 
     /// Says something on screen, and in the terminal, where it stays.
     fn announce(&mut self, text: String) {
         crate::report(&text);
         self.say(text);
-    }
-
-    /// Shows a message for a few seconds.
-    pub fn say(&mut self, text: String) {
-        self.shows_help = false;
-        self.notice = Some(Notice::new(text, self.tick.now));
     }
 }

@@ -24,27 +24,34 @@ impl Notice {
         self.until
     }
 
-    /// Paints it at the foot of the picture. Only a moving picture has the frames for a fade.
-    pub fn paint(&self, picture: &mut Picture, theme: &Theme, now: f64, fades: bool) {
+    /// Paints it at the foot of `area`. Only a moving picture has the frames for a fade.
+    pub fn paint(&self, picture: &mut Picture, theme: &Theme, area: Rect, now: f64, fades: bool) {
         let opacity =
             if fades { 1.0 - fade(now, self.until - FADE_SECONDS, self.until) } else { 1.0 };
-        plaque(picture, theme, &self.text, xy(0.5, 1.0), opacity);
+        plaque(picture, theme, &self.text, area, xy(0.5, 1.0), opacity);
     }
 }
 
 /// Paints one line in the top left corner.
 pub fn readout(picture: &mut Picture, theme: &Theme, text: &str) {
-    plaque(picture, theme, text, Point::ZERO, 1.0);
+    plaque(picture, theme, text, picture.size.rect(), Point::ZERO, 1.0);
 }
 
 fn font_size(picture: &Picture) -> f64 {
-    (22.0 * picture.size.unit()).round()
+    (24.0 * picture.size.unit()).ceil()
 }
 
-/// Paints wrapped text on a patch of background, at these shares of the picture's free room.
-fn plaque(picture: &mut Picture, theme: &Theme, text: &str, place: Point, opacity: f64) {
+/// Paints wrapped text on a patch of background, at these shares of the free room in `area`.
+fn plaque(
+    picture: &mut Picture,
+    theme: &Theme,
+    text: &str,
+    area: Rect,
+    place: Point,
+    opacity: f64,
+) {
     let size = font_size(picture);
-    let room = picture.size.rect().inset(0.6 * size);
+    let room = area.inset(0.6 * size);
     let lines = font::wrap(text, size, room.width() - size);
     let width = lines.iter().map(|line| font::width(line, size)).fold(0.0, f64::max);
     let extent = xy(width + size, size * LEADING * lines.len() as f64);
@@ -68,14 +75,13 @@ pub fn help(picture: &mut Picture, theme: &Theme, rows: &[(&str, &str)]) {
     let extent = xy(width, LEADING * rows.len() as f64 + 2.0 * PADDING);
 
     let screen = picture.size.rect();
-    let size = (1.15 * font_size(picture))
+    let size = (1.08 * font_size(picture))
         .min(0.97 * screen.width() / extent.x())
         .min(0.97 * screen.height() / extent.y());
     let panel =
         Rect::new(screen.centre() - extent * size / 2.0, screen.centre() + extent * size / 2.0);
     picture.fill(panel.corners(), theme.background.faded(0.93));
-    let [a, b, c, d] = panel.corners();
-    picture.lines(&[a, b, c, d, a], Pen::crisp(picture.size.unit(), theme.ink.faded(0.3)));
+    picture.outline(&panel.corners(), Pen::crisp(picture.size.unit(), theme.ink.faded(0.3)));
     for (row, (keys, meaning)) in rows.iter().enumerate() {
         let anchor =
             panel.min + xy(PADDING + keys_width, PADDING + LEADING * (row as f64 + 0.5)) * size;

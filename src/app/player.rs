@@ -1,5 +1,6 @@
 //! A place in the show, and the ways to move it.
 
+use crate::curve::{Bezier, Weighted};
 use crate::picture::Picture;
 use crate::show::{Moment, Programme, Settings, Show};
 
@@ -64,10 +65,15 @@ impl Player {
         self.speed
     }
 
+    /// The curve under the pen, and its t.
+    pub fn in_hand(&mut self) -> (Bezier<Weighted>, f64) {
+        let (index, moment) = self.place();
+        self.show.scene(index).in_hand(moment.progress)
+    }
+
     /// One line on what is playing.
     pub fn readout(&mut self, frame_rate: f64) -> String {
-        let (index, moment) = self.place();
-        let (curve, t) = self.show.scene(index).in_hand(moment.progress);
+        let (index, (curve, t)) = (self.place().0, self.in_hand());
         let pace = if self.paused { "paused".to_owned() } else { format!("{frame_rate:.0} fps") };
         let (seed, number, degree) = (self.show.settings().seed, index + 1, curve.degree());
         format!("seed {seed}  ·  scene {number}  ·  degree {degree}  ·  t = {t:.2}  ·  {pace}")

@@ -1,15 +1,28 @@
 //! The keys, tried with no window.
 
+use std::path::Path;
+
 use super::*;
 use crate::input::Key;
-use crate::picture::{Mark, font};
-use crate::testing::show;
+use crate::picture::font;
+use crate::testing::{labels, show};
 
 const SIZE: Size = Size::new(640, 360);
 
 fn app() -> App {
-    let themes = Theme::built_in().into_iter().map(Arc::new).collect();
-    App::new(Role::Window, Player::new(show(1, SIZE), 0.0, false), themes, PathBuf::new())
+    app_in(Path::new(""))
+}
+
+fn app_in(folder: &Path) -> App {
+    let themes: Vec<_> = Theme::built_in().into_iter().map(Arc::new).collect();
+    let library = Library { folder: folder.to_owned() };
+    let belongings = Belongings {
+        classroom_theme: Arc::clone(&themes[0]),
+        themes,
+        library,
+        folder: folder.to_owned(),
+    };
+    App::new(Role::Window, Player::new(show(1, SIZE), 0.0, false), belongings)
 }
 
 fn press(app: &mut App, letters: &str) {
@@ -20,14 +33,6 @@ fn press(app: &mut App, letters: &str) {
 
 fn wait(app: &mut App, seconds: f64) {
     app.advance(Tick { now: app.tick.now + seconds, step: seconds, frame_rate: 60.0 }, SIZE);
-}
-
-fn labels(picture: Picture) -> Vec<crate::picture::Label> {
-    picture
-        .marks
-        .into_iter()
-        .filter_map(|mark| if let Mark::Label(label) = mark { Some(label) } else { None })
-        .collect()
 }
 
 #[test]
@@ -61,10 +66,10 @@ fn scrubbing_stops_at_the_ends_of_the_curve() {
 fn the_hint_goes_and_then_a_paused_show_needs_no_frames() {
     let mut app = app();
     press(&mut app, " ");
-    assert_eq!(labels(app.picture()).len(), 1);
+    assert_eq!(labels(&app.picture()).len(), 1);
     assert_eq!(app.next_change(), NextChange::InSeconds(POINTER_PATIENCE));
     wait(&mut app, 5.0);
-    assert_eq!(labels(app.picture()), []);
+    assert_eq!(labels(&app.picture()), []);
     assert_eq!((app.next_change(), app.shows_pointer()), (NextChange::Never, false));
 }
 
@@ -82,7 +87,7 @@ fn the_help_and_the_readout_fit_any_window() {
         let mut app = app();
         press(&mut app, "i?");
         app.advance(Tick::default(), size);
-        for label in labels(app.picture()) {
+        for label in labels(&app.picture()) {
             let bounds = font::mask(&label.text, label.size).bounds.shifted(label.origin());
             let with_screen = crate::curve::Rect::around(
                 bounds.corners().into_iter().chain(size.rect().corners()),
@@ -94,10 +99,55 @@ fn the_help_and_the_readout_fit_any_window() {
 
 #[test]
 fn the_manual_lists_every_key() {
-    for (keys, meaning) in keys::HELP {
-        assert!(
-            include_str!("../../docs/show.md").contains(&format!("| {keys} | {meaning} |")),
-            "{keys}"
-        );
+    for (table, page) in [
+        (keys::HELP, include_str!("../../docs/show.md")),
+        (teach::HELP, include_str!("../../docs/classroom.md")),
+    ] {
+        for (keys, meaning) in table {
+            assert!(page.contains(&format!("| {keys} | {meaning} |")), "{keys}");
+        }
     }
+}
+
+#[test]
+fn the_playing_curve_goes_to_the_classroom_and_the_show_waits_for_it() {
+    let mut app = app();
+    wait(&mut app, 6.0);
+    let (curve, before) = (app.player.in_hand().0, app.bare_picture());
+    press(&mut app, "e");
+    assert_eq!(
+        app.school.as_ref().unwrap().classroom.figure().shape(0),
+        &curve.moved(Point::rounded)
+    );
+    wait(&mut app, 60.0);
+    assert_eq!(app.next_change(), NextChange::Never);
+    press(&mut app, "e");
+    assert_eq!(app.bare_picture(), before);
+}
+
+#[test]
+fn edits_are_kept_on_leaving_on_quitting_and_after_a_pause_but_not_once_undone() {
+    let folder = tempfile::tempdir().unwrap();
+    let degrees = || -> Vec<usize> {
+        files::list(folder.path())
+            .unwrap()
+            .iter()
+            .map(|path| Lesson::read(path).unwrap().figures[0].shape(0).degree())
+            .collect()
+    };
+    let mut app = app_in(folder.path());
+    app.enter_classroom(Lesson::of(Lesson::cubic().into(), None));
+    press(&mut app, "i");
+    wait(&mut app, 4.0);
+    assert_eq!(degrees(), [4]);
+    app.handle(Input::Key(KeyPress { ctrl: true, ..Key::Char('z').into() }));
+    wait(&mut app, 4.0);
+    assert_eq!(degrees(), [0; 0]);
+
+    press(&mut app, "iie");
+    assert!(labels(&app.picture()).iter().any(|label| label.text.contains("unsaved")));
+    app.enter_classroom(Lesson::of(Lesson::cubic().into(), None));
+    press(&mut app, "iii");
+    drop(app);
+    assert_eq!(degrees(), [6, 5]);
 }

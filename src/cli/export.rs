@@ -1,18 +1,20 @@
 //! `casteljau export`: a picture, a film or a drawing in a file.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use anyhow::{Context, Result};
 use clap::Args;
 
 use super::options::ShowOptions;
 use super::setup::Setup;
-use super::{Usage, refuse_overwriting, values};
+use super::{Usage, refuse_overwriting, teach, values};
 use crate::drawing::Drawing;
-use crate::export::{self, Excerpt, Format, Moving, Still};
+use crate::export::{self, Excerpt, Format, Lecture, Moving, Still};
 use crate::files;
 use crate::picture::{Colour, Picture, Size};
 use crate::show::{Moment, Programme, Show};
+use crate::teach::{Classroom, Lesson};
 
 const GIF_SIZE: Size = Size::new(800, 450);
 /// A loop on a slide wants a brisker pen than the show's: seconds for a curve, and for a drawing.
@@ -31,6 +33,14 @@ pub struct Export {
     #[arg(long, value_name = "N", default_value_t = 1, allow_hyphen_values = true, value_parser = values::within(1..=100_000_u64))]
     count: u64,
 
+    /// Exports this lesson in place of the show: a name, or a file
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["file", "points"])]
+    lesson: Option<String>,
+
+    /// Which step of the lesson [default: the last in a still, all in a film]
+    #[arg(long, value_name = "N", requires = "lesson", allow_hyphen_values = true, value_parser = values::within(1..=1000_usize))]
+    step: Option<usize>,
+
     #[command(flatten)]
     show: ShowOptions,
 }
@@ -47,6 +57,9 @@ impl Export {
         })?;
         self.file.iter().try_for_each(|input| refuse_overwriting(input, output))?;
         files::discard_drafts_on_interrupt();
+        if let Some(name) = &self.lesson {
+            return self.export_lesson(format, teach::find(&setup.library, name)?, &setup);
+        }
         let drawing = self.file.as_deref().map(super::open).transpose()?;
         // What is set for the window says nothing about a drawing on paper.
         let wants_the_paper = self.show.t.is_none() && self.show.time.is_none();
@@ -74,6 +87,45 @@ impl Export {
                     format,
                     &setup,
                     setup.show(programme, if is_gif { GIF_SIZE } else { Size::FULL_HD })?,
+                )
+            }
+        }
+    }
+
+    fn export_lesson(&self, format: Format, lesson: Lesson, setup: &Setup) -> Result<()> {
+        let size = self.show.size.unwrap_or(if format == Format::Moving(Moving::Gif) {
+            GIF_SIZE
+        } else {
+            Size::FULL_HD
+        });
+        let mut classroom = Classroom::new(lesson, size, Arc::clone(&setup.classroom_theme));
+        classroom.has_controls = false;
+        let count = classroom.step_count();
+        let steps = match self.step {
+            Some(step) if step > count => {
+                return Err(Usage(format!(
+                    "there is no step {step}: use a step from 1 to {count}"
+                ))
+                .into());
+            }
+            Some(step) => step - 1..step,
+            None => 0..count,
+        };
+        classroom.go_to(steps.end - 1);
+        self.show.t.into_iter().for_each(|t| classroom.set_t(t));
+        match format {
+            Format::Still(still) => {
+                files::replace(&self.output, |out| still.write(&classroom.picture(), out))
+            }
+            Format::Bezier => files::replace(&self.output, |out| {
+                export::write_bezier(&classroom.figure().drawing(), out)
+            }),
+            Format::Moving(moving) => {
+                let seconds_a_step = self.show.duration.unwrap_or(GIF_DURATIONS.0);
+                moving.save(
+                    &Lecture { classroom, steps, seconds_a_step },
+                    self.show.fps,
+                    &self.output,
                 )
             }
         }

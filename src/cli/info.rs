@@ -11,8 +11,9 @@ use super::options::ShowOptions;
 use super::setup::Setup;
 use super::values;
 use crate::curve::Point;
-use crate::drawing::{Stroke, bezier};
+use crate::drawing::bezier;
 use crate::picture::Size;
+use crate::show::{Listed, MAX_DIMENSIONS, Programme};
 
 #[derive(Args, Debug)]
 pub struct Info {
@@ -51,6 +52,8 @@ struct Curve {
     width: Number,
     points: Vec<Vec<Number>>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    weights: Option<Vec<Number>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     layers: Option<Vec<Vec<Vec<Number>>>>,
 }
 
@@ -71,7 +74,10 @@ impl Info {
         let t = setup.options.t;
         if let Some(path) = &self.file {
             let drawing = super::open(path)?;
-            let curves = drawing.strokes.iter().map(|stroke| Curve::new(stroke, t)).collect();
+            let curves = Listed::strokes(&drawing.strokes)
+                .iter()
+                .map(|listed| Curve::new(listed, t))
+                .collect();
             return Ok(Report {
                 canvas: drawing.canvas.0.map(Number),
                 bits: Some(bezier::bits(&drawing)),
@@ -86,19 +92,19 @@ impl Info {
             seed: None,
             curves: Vec::new(),
         };
-        if let Some(curve) = &setup.options.points {
-            report.curves.push(Curve::new(&Stroke::new(curve.clone()), t));
+        if let Programme::Given(given) = &show.settings().programme {
+            report.curves.push(Curve::new(given, t));
             return Ok(report);
         }
         // Strings are slow to make, and nothing here needs them.
         show.restyle(|look| look.construction = false);
         let first = setup.scene(&show);
         for index in first..first + self.count {
-            let strokes = show.scene(index).strokes();
+            let curves = show.scene(index).curves();
             report.curves.extend(
-                strokes
+                curves
                     .iter()
-                    .map(|stroke| Curve { scene: Some(index + 1), ..Curve::new(stroke, t) }),
+                    .map(|listed| Curve { scene: Some(index + 1), ..Curve::new(listed, t) }),
             );
         }
         Ok(Report { seed: Some(show.settings().seed), ..report })
@@ -106,16 +112,20 @@ impl Info {
 }
 
 impl Curve {
-    fn new(Stroke { width, curve }: &Stroke, t: Option<f64>) -> Self {
-        let listed =
-            |points: &[Point]| points.iter().map(|point| point.0.map(Number).to_vec()).collect();
-        let layers = t.map(|t| curve.layers(t).iter().map(listed).collect());
+    fn new(Listed { width, curve, dimensions }: &Listed, t: Option<f64>) -> Self {
+        let listed = |points: &[Point<MAX_DIMENSIONS>]| {
+            points.iter().map(|point| point.0.map(Number)[..*dimensions].to_vec()).collect()
+        };
         Self {
             scene: None,
             degree: curve.degree(),
             width: Number(*width),
-            points: listed(curve.points()),
-            layers,
+            points: listed(curve.unweighted().points()),
+            weights: curve
+                .weights()
+                .any(|weight| weight != 1.0)
+                .then(|| curve.weights().map(Number).collect()),
+            layers: t.map(|t| curve.places(t).iter().map(listed).collect()),
         }
     }
 }
@@ -140,6 +150,14 @@ impl Report {
                 curve.width.to_string(),
                 row(&curve.points)
             )?;
+            if let Some(weights) = &curve.weights {
+                writeln!(
+                    out,
+                    "{:>20}  {}",
+                    "weights",
+                    row(std::slice::from_ref(weights)).replace(',', " ")
+                )?;
+            }
             for (depth, layer) in curve.layers.iter().flatten().enumerate().skip(1) {
                 writeln!(out, "{:>20}  {}", format!("layer {depth}"), row(layer))?;
             }

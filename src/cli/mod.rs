@@ -8,6 +8,7 @@ mod options;
 mod play;
 mod settings;
 mod setup;
+mod teach;
 mod values;
 
 use std::io::{self, Write};
@@ -45,6 +46,8 @@ struct Cli {
 enum Command {
     /// Plays on every monitor until a key, a click or a move of the mouse. It does not lock the screen
     Saver(play::Play),
+    /// Opens the classroom: a curve to take hold of, with views and lessons
+    Teach(teach::Teach),
     /// Writes a picture, an animation or a drawing to a file, with no display
     Export(export::Export),
     /// Prints control points and layers
@@ -114,6 +117,7 @@ fn run() -> Result<()> {
     match cli.command {
         None => cli.play.run(Role::Window, flags),
         Some(Command::Saver(play)) => play.run(Role::Saver, flags),
+        Some(Command::Teach(teach)) => teach.run(Setup::load(flags)?),
         Some(Command::Export(export)) => export.run(Setup::load(flags)?),
         Some(Command::Info(info)) => info.run(&Setup::load(flags)?),
         Some(Command::Monitors) => monitors::run(),

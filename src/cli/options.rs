@@ -4,10 +4,11 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 
-use super::values;
-use crate::curve::Bezier;
+use super::Usage;
+use super::values::{self, Weights};
+use crate::drawing;
 use crate::picture::{Size, Style};
-use crate::show::{Degrees, Kind, Mix, Programme};
+use crate::show::{Degrees, Kind, Listed, Mix, Programme};
 
 /// About 300 years, at which a second still has half a million steps.
 const LATEST_TIME: f64 = 1e10;
@@ -41,7 +42,11 @@ pub struct ShowOptions {
 
     /// Plays this curve in place of random ones
     #[arg(long, value_name = "\"x,y x,y ...\"", allow_hyphen_values = true, value_parser = values::points)]
-    pub points: Option<Bezier>,
+    pub points: Option<Listed>,
+
+    /// A weight for each point, from 0 to 1000, which makes the curve rational
+    #[arg(long, value_name = "\"w w ...\"", allow_hyphen_values = true, value_parser = values::weights)]
+    pub weights: Option<Weights>,
 
     /// The size of the window or the picture
     #[arg(long, value_name = "WxH", allow_hyphen_values = true)]
@@ -77,14 +82,39 @@ pub struct ShowOptions {
 }
 
 impl ShowOptions {
-    pub fn programme(&self) -> Programme {
-        let kinds = match (&self.points, &self.scenes) {
-            (Some(curve), _) => return Programme::Given(curve.clone()),
-            (None, Some(kinds)) => kinds,
-            (None, None) if self.degree.is_some() => &[Kind::Curve][..],
-            (None, None) => Kind::value_variants(),
+    pub fn programme(&self) -> Result<Programme, Usage> {
+        let weights = self.weights.clone().map(|Weights(weights)| weights);
+        if let Some(given) = &self.points {
+            let weighted = weights
+                .map(|weights| drawing::weighted(&given.curve.unweighted(), &weights))
+                .transpose()
+                .map_err(Usage)?;
+            return Ok(Programme::Given(Listed {
+                curve: weighted.unwrap_or_else(|| given.curve.clone()),
+                ..*given
+            }));
+        }
+        if let Some((weights, degrees)) = weights
+            .as_ref()
+            .zip(self.degree)
+            .filter(|(weights, degrees)| !degrees.contains(weights.len() - 1))
+        {
+            return Err(Usage(format!(
+                "{} weights are for degree {}, and the degree asked for is {degrees}",
+                weights.len(),
+                weights.len() - 1
+            )));
+        }
+        let kinds = match &self.scenes {
+            Some(kinds) => kinds,
+            None if self.degree.is_some() || weights.is_some() => &[Kind::Curve][..],
+            None => Kind::value_variants(),
         };
-        Programme::Random { mix: Mix::new(kinds), degrees: self.degree.unwrap_or_default() }
+        Ok(Programme::Random {
+            mix: Mix::new(kinds),
+            degrees: self.degree.unwrap_or_default(),
+            weights,
+        })
     }
 
     /// Whether it asks for scenes that the show makes up.
@@ -100,6 +130,12 @@ impl ShowOptions {
     pub fn make_way_for(&mut self, flags: &Self) {
         if flags.chooses_scenes() {
             self.points = None;
+        }
+        if flags.chooses_scenes() || flags.points.is_some() {
+            self.weights = None;
+        }
+        if flags.weights.is_some() {
+            self.degree = None;
         }
         if flags.fullscreen == Some(false) {
             self.monitor = None;

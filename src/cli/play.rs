@@ -9,13 +9,13 @@ use clap::{ArgMatches, Args};
 use super::options::ShowOptions;
 use super::setup::Setup;
 use super::{Usage, monitors, values};
-use crate::app::{App, Player, Role};
+use crate::app::{Player, Role};
 use crate::desktop::{self, Placement};
 use crate::picture::Size;
 use crate::show::{Moment, Programme};
 use crate::{drawing, window};
 
-const WINDOW_SIZE: Size = Size::new(1280, 720);
+pub const WINDOW_SIZE: Size = Size::new(1280, 720);
 
 #[derive(Args, Debug)]
 pub struct Play {
@@ -75,10 +75,8 @@ impl Play {
             0.0
         });
         let mut options = window::Options {
-            size: show.size(),
             placement: Placement::Inside(parent),
-            fps: setup.options.fps,
-            crew: 1,
+            ..window::Options::new(show.size(), setup.options.fps)
         };
         if role != Role::Guest {
             monitors::place(&mut options, &setup.options, role)?;
@@ -90,7 +88,7 @@ impl Play {
         if let Some(outcome) = parent.and_then(|parent| preview(parent, &mut player)) {
             return outcome;
         }
-        let mut app = App::new(role, player, setup.themes, desktop::saving_folder());
+        let mut app = setup.app(role, player);
         warnings.into_iter().take(1).for_each(|warning| app.say(warning));
         window::run(app, options)
     }

@@ -8,8 +8,10 @@ use clap::{ArgMatches, FromArgMatches};
 
 use super::options::ShowOptions;
 use super::{Usage, settings};
+use crate::app::{App, Belongings, Player, Role};
 use crate::picture::{Look, Size, Theme};
 use crate::show::{Programme, Settings, Show};
+use crate::teach::{self, Library};
 use crate::{desktop, files};
 
 pub struct Setup {
@@ -17,14 +19,22 @@ pub struct Setup {
     pub options: ShowOptions,
     /// The drawings that the settings file names, unless the command line asks for something else.
     pub files: Vec<PathBuf>,
-    pub themes: Vec<Arc<Theme>>,
+    pub library: Library,
+    themes: Vec<Arc<Theme>>,
     pub theme: Arc<Theme>,
+    /// Only the command line changes this from its default: the settings file is for the show.
+    pub classroom_theme: Arc<Theme>,
 }
 
 impl Setup {
     pub fn load(flags: &ArgMatches) -> Result<Self> {
         let given = ShowOptions::from_arg_matches(flags)?;
         let path = given.config.clone().or_else(desktop::settings_file);
+        let library = Library {
+            folder: path
+                .as_ref()
+                .map_or_else(desktop::saving_folder, |path| path.with_file_name("lessons")),
+        };
         let own_themes = path
             .as_deref()
             .and_then(Path::parent)
@@ -36,7 +46,7 @@ impl Setup {
             .collect();
         let mut names: Vec<String> =
             Theme::built_in().into_iter().map(|theme| theme.name).collect();
-        names.extend(own_themes.iter().map(|path| Theme::name_of(path)));
+        names.extend(own_themes.iter().map(|path| files::stem(path)));
         let check = |options: &ShowOptions| check_theme(options, &names);
 
         let (mut options, mut files) =
@@ -61,30 +71,52 @@ impl Setup {
                     Some(twin) => themes[twin] = theme,
                     None => themes.push(theme),
                 },
-                Err(error) if options.names_theme(&Theme::name_of(&path)) => return Err(error),
+                Err(error) if options.names_theme(&files::stem(&path)) => return Err(error),
                 Err(error) => crate::report(format_args!("{error:#}. That theme is left out.")),
             }
         }
-        Ok(Self { files, ..Self::new(options, themes) })
+        Ok(Self { files, library, ..Self::new(options, &given, themes) })
     }
 
     /// What the command line alone gives, for a screensaver whose settings are broken.
     pub fn without_files(flags: &ArgMatches) -> Result<Self> {
-        Ok(Self::new(ShowOptions::from_arg_matches(flags)?, Theme::built_in()))
+        let given = ShowOptions::from_arg_matches(flags)?;
+        Ok(Self::new(given.clone(), &given, Theme::built_in()))
     }
 
-    fn new(options: ShowOptions, themes: Vec<Theme>) -> Self {
+    fn new(options: ShowOptions, given: &ShowOptions, themes: Vec<Theme>) -> Self {
         let themes: Vec<Arc<Theme>> = themes.into_iter().map(Arc::new).collect();
-        let theme = Arc::clone(
-            themes.iter().find(|theme| options.names_theme(&theme.name)).unwrap_or(&themes[0]),
-        );
-        Self { options, files: Vec::new(), themes, theme }
+        let named = |name: Option<&str>| {
+            let found = themes
+                .iter()
+                .find(|theme| name.is_some_and(|name| theme.name.eq_ignore_ascii_case(name)));
+            Arc::clone(found.unwrap_or(&themes[0]))
+        };
+        let (theme, classroom_theme) =
+            (named(options.theme.as_deref()), named(given.theme.as_deref().or(Some(teach::THEME))));
+        Self {
+            options,
+            files: Vec::new(),
+            library: Library::default(),
+            themes,
+            theme,
+            classroom_theme,
+        }
+    }
+
+    pub fn app(self, role: Role, player: Player) -> App {
+        let Self { themes, classroom_theme, library, .. } = self;
+        App::new(
+            role,
+            player,
+            Belongings { themes, classroom_theme, library, folder: desktop::saving_folder() },
+        )
     }
 
     /// The show of `drawings`, or else what the options describe, at `usual_size` unless they name another.
     pub fn show(&self, drawings: Option<Programme>, usual_size: Size) -> Result<Show> {
         let options = &self.options;
-        let programme = drawings.unwrap_or_else(|| options.programme());
+        let programme = drawings.map_or_else(|| options.programme(), Ok)?;
         // Short enough to read off the screen and type again.
         let seed = options.seed.unwrap_or_else(|| rand::random_range(0..1_000_000));
         let settings = Settings {

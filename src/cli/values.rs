@@ -5,7 +5,8 @@ use std::ops::RangeInclusive;
 use std::str::FromStr;
 
 use crate::curve::{Bezier, MAX_DEGREE, Point};
-use crate::drawing::MAX_COORDINATE;
+use crate::drawing::{MAX_COORDINATE, MAX_WEIGHT, Stroke};
+use crate::show::Listed;
 
 /// A parser of numbers in a range, which NaN never is.
 pub fn within<T>(range: RangeInclusive<T>) -> impl Fn(&str) -> Result<T, String> + Clone
@@ -20,7 +21,7 @@ where
 }
 
 /// Reads `x,y x,y ...`.
-pub fn points(text: &str) -> Result<Bezier, String> {
+pub fn points(text: &str) -> Result<Listed, String> {
     // Brackets and spaces after commas are how people write points elsewhere.
     let joined = text.split(',').map(str::trim).collect::<Vec<_>>().join(",");
     let words = joined.split(|c: char| c.is_whitespace() || ";()[]".contains(c));
@@ -34,7 +35,7 @@ pub fn points(text: &str) -> Result<Bezier, String> {
             MAX_DEGREE + 1
         ));
     }
-    Ok(Bezier::of(points))
+    Ok(Listed::plane(Stroke::USUAL_WIDTH, Bezier::of(points)))
 }
 
 fn point(word: &str) -> Result<Point, String> {
@@ -45,6 +46,31 @@ fn point(word: &str) -> Result<Point, String> {
     let coordinates =
         word.trim_end_matches(',').split(',').map(coordinate).collect::<Result<Vec<_>, _>>()?;
     coordinates.try_into().map(Point).map_err(|_| format!("'{word}' is not a point: write x,y"))
+}
+
+/// A type of its own, or clap would take each weight for a separate value.
+#[derive(Clone, Debug)]
+pub struct Weights(pub Vec<f64>);
+
+/// Reads `w w ...`, or `w,w,...`.
+pub fn weights(text: &str) -> Result<Weights, String> {
+    // Among spaces, a comma inside a number can only be a decimal comma, which is refused.
+    let words: Vec<&str> = match text.split_whitespace().collect::<Vec<_>>()[..] {
+        [list] => list.split(',').collect(),
+        ref words => words.iter().map(|word| word.trim_end_matches(',')).collect(),
+    };
+    let weight = |word: &&str| {
+        within(0.0..=MAX_WEIGHT)(word).map_err(|cure| format!("for '{word}', {cure}"))
+    };
+    let weights = words.iter().map(weight).collect::<Result<Vec<_>, _>>()?;
+    if !(2..=MAX_DEGREE + 1).contains(&weights.len()) || weights.iter().all(|&weight| weight == 0.0)
+    {
+        return Err(format!(
+            "give from 2 to {} weights, not all 0, such as \"1 0.5 1\"",
+            MAX_DEGREE + 1
+        ));
+    }
+    Ok(Weights(weights))
 }
 
 /// Reads a window's id, in decimal or after `0x`.

@@ -18,6 +18,9 @@ pub enum CurveError {
     /// A number was NaN or infinite.
     #[error("every coordinate must be a finite number")]
     NotFinite,
+    /// A weight was negative, NaN or infinite.
+    #[error("every weight must be a finite number, 0 or more")]
+    BadWeight,
 }
 
 /// What the construction needs of a point.
@@ -48,7 +51,7 @@ impl<const D: usize> ControlPoint for Point<D> {
     }
 
     fn flatness(polygon: &[Self]) -> f64 {
-        flatten::polynomial_flatness(polygon)
+        flatten::polynomial_flatness(polygon, |point| point)
     }
 }
 

@@ -42,18 +42,36 @@ impl<P: ControlPoint> Bezier<P> {
     }
 }
 
+impl<const D: usize> Bezier<Point<D>> {
+    /// Wang's formula: so many equal steps of t are sure to keep within `tolerance`.
+    pub(crate) fn wang_segments(&self, tolerance: f64) -> u64 {
+        let acceleration = self
+            .derivative()
+            .derivative()
+            .points()
+            .iter()
+            .map(|point| point.length())
+            .fold(0.0, f64::max);
+        ((acceleration / (8.0 * tolerance)).sqrt().ceil() as u64).max(1)
+    }
+}
+
 /// Bounds the distance between the curve and its chord walked at an even pace, at the same t.
-pub(super) fn polynomial_flatness<const D: usize>(polygon: &[Point<D>]) -> f64 {
+pub(super) fn polynomial_flatness<P: Copy, const D: usize>(
+    polygon: &[P],
+    place: impl Fn(P) -> Point<D>,
+) -> f64 {
     match *polygon {
         [] | [_] | [_, _] => 0.0,
-        [p0, p1, p2, p3] => willcocks(p0, p1, p2, p3),
+        [p0, p1, p2, p3] => willcocks(place(p0), place(p1), place(p2), place(p3)),
         [first, .., last] => {
             // The chord is a curve of the same degree with evenly spaced control points, so the
             // gap is a Bernstein blend of these offsets. The two ends have none, and between
             // them they always hold at least 2 / 2^degree of the weight.
             let degree = (polygon.len() - 1) as f64;
-            let offset = |(point, index): (&Point<D>, u32)| {
-                let offset = *point - first.lerp(last, f64::from(index) / degree);
+            let offset = |(point, index): (&P, u32)| {
+                let offset =
+                    place(*point) - place(first).lerp(place(last), f64::from(index) / degree);
                 offset.dot(offset)
             };
             let furthest = polygon.iter().zip(0..).map(offset).fold(0.0, f64::max).sqrt();
@@ -79,6 +97,13 @@ mod tests {
         let cubic = Bezier::of([xy(0.0, 0.0), xy(1.0, 4.0), xy(2.0, 4.0), xy(3.0, 0.0)]);
         assert_eq!(quadratic.flatness(), quadratic.point_at(0.5).y());
         assert_eq!(cubic.flatness(), cubic.point_at(0.5).y());
+    }
+
+    #[test]
+    fn wangs_formula_is_exact_for_a_parabola() {
+        // It strays 16 from one chord, and so 1 from each of four.
+        let parabola = Bezier::of([xy(0.0, 0.0), xy(10.0, 32.0), xy(20.0, 0.0)]);
+        assert_eq!([1.0, 0.99].map(|tolerance| parabola.wang_segments(tolerance)), [4, 5]);
     }
 
     #[test]

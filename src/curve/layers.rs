@@ -49,6 +49,11 @@ impl<P: ControlPoint> Layers<P> {
         (0..self.degree + 1).map(|depth| self.layer(depth))
     }
 
+    /// The same triangle, with every point replaced by its image.
+    pub(crate) fn map<Q>(&self, image: impl FnMut(P) -> Q) -> Layers<Q> {
+        Layers { points: self.points.iter().copied().map(image).collect(), degree: self.degree }
+    }
+
     /// The one point of the last layer, which lies on the curve.
     pub fn drawing_point(&self) -> P {
         self.points[self.points.len() - 1]

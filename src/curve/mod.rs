@@ -18,22 +18,30 @@
 //! # Ok::<(), casteljau::curve::CurveError>(())
 //! ```
 
+mod arc;
 mod bernstein;
 mod bezier;
 mod cubics;
 mod flatten;
+mod hull;
 mod layers;
 mod point;
 #[cfg(test)]
 mod properties;
 mod rect;
+mod spline;
+mod weighted;
 
 pub use bernstein::bernstein;
 pub use bezier::{Bezier, ControlPoint, CurveError, MAX_DEGREE};
 pub use flatten::Sample;
 pub use layers::Layers;
 pub use point::Point;
+pub use weighted::Weighted;
 
+pub(crate) use arc::Arc;
 pub(crate) use cubics::cubics;
+pub(crate) use hull::convex_hull;
 pub(crate) use point::{lerp, xy};
-pub(crate) use rect::{Fit, Rect};
+pub(crate) use rect::{Fit, Rect, Side};
+pub(crate) use spline::{b_spline, natural_spline};

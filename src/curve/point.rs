@@ -51,7 +51,6 @@ impl<const D: usize> Point<D> {
     }
 
     /// How far along the segment, from 0 to 1, its nearest point to this one lies.
-    #[cfg(test)]
     pub(crate) fn share_along(self, from: Self, to: Self) -> f64 {
         let edge = to - from;
         let squared = edge.dot(edge);
@@ -59,9 +58,18 @@ impl<const D: usize> Point<D> {
     }
 
     /// The distance to the nearest point of the segment.
-    #[cfg(test)]
     pub(crate) fn distance_to_segment(self, from: Self, to: Self) -> f64 {
         self.distance(from.lerp(to, self.share_along(from, to)))
+    }
+
+    /// The point in another number of dimensions: coordinates are dropped, or added as zeros.
+    pub(crate) fn resized<const E: usize>(self) -> Point<E> {
+        Point(array::from_fn(|axis| self.0.get(axis).copied().unwrap_or(0.0)))
+    }
+
+    /// The nearest point whose coordinates are whole.
+    pub(crate) fn rounded(self) -> Self {
+        Self(self.0.map(f64::round))
     }
 
     /// Combines the two points axis by axis.
@@ -92,6 +100,11 @@ impl Point {
     /// This vector turned by `angle` radians, from x toward y.
     pub(crate) fn rotated(self, angle: f64) -> Self {
         self * angle.cos() + self.perpendicular() * angle.sin()
+    }
+
+    /// The turn from this vector to `other`, from -π to π.
+    pub(crate) fn angle_to(self, other: Self) -> f64 {
+        self.cross(other).atan2(self.dot(other))
     }
 
     /// The signed area of the parallelogram that the two vectors span.

@@ -9,6 +9,14 @@ pub struct Rect {
     pub max: Point,
 }
 
+#[derive(Clone, Copy, Debug)]
+pub enum Side {
+    Left,
+    Right,
+    Top,
+    Bottom,
+}
+
 impl Rect {
     pub const fn new(min: Point, max: Point) -> Self {
         Self { min, max }
@@ -58,6 +66,35 @@ impl Rect {
         (point - self.min).zip(self.size(), |way, side| if side > 0.0 { way / side } else { 0.5 })
     }
 
+    pub fn contains(self, point: Point) -> bool {
+        self.clamp(point) == point
+    }
+
+    /// The part that is also in `other`.
+    pub fn within(self, other: Self) -> Self {
+        Self::new(other.clamp(self.min), other.clamp(self.max))
+    }
+
+    pub fn overlaps(self, other: Self) -> bool {
+        (0..2).all(|axis| {
+            self.min.0[axis] < other.max.0[axis] && other.min.0[axis] < self.max.0[axis]
+        })
+    }
+
+    /// Cuts a strip off one side, and returns it.
+    pub fn take(&mut self, side: Side, depth: f64) -> Self {
+        let axis = usize::from(matches!(side, Side::Top | Side::Bottom));
+        let (depth, mut strip) = (depth.min(self.size().0[axis]), *self);
+        if matches!(side, Side::Left | Side::Top) {
+            self.min.0[axis] += depth;
+            strip.max.0[axis] = self.min.0[axis];
+        } else {
+            self.max.0[axis] -= depth;
+            strip.min.0[axis] = self.max.0[axis];
+        }
+        strip
+    }
+
     /// The nearest point that is inside.
     pub fn clamp(self, point: Point) -> Point {
         point.zip(self.min, f64::max).zip(self.max, f64::min)
@@ -93,6 +130,10 @@ impl Fit {
 
     pub fn apply(&self, point: Point) -> Point {
         (point - self.from) * self.scale + self.to
+    }
+
+    pub fn undo(&self, point: Point) -> Point {
+        (point - self.to) / self.scale + self.from
     }
 }
 

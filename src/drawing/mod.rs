@@ -5,7 +5,7 @@ pub mod gallery;
 mod open;
 mod svg;
 
-use crate::curve::{Bezier, Point, Rect};
+use crate::curve::{Bezier, Fit, Point, Rect, Weighted, cubics};
 pub use open::{Opened, open, open_all};
 
 /// The most strokes in one drawing.
@@ -31,8 +31,16 @@ pub struct Stroke {
 impl Stroke {
     pub const USUAL_WIDTH: f64 = 3.0;
 
-    pub fn new(curve: Bezier) -> Self {
-        Self { width: Self::USUAL_WIDTH, curve }
+    /// The curve as one stroke, or as a few cubics if it is rational, which no stroke can be.
+    pub fn approximating(curve: &Bezier<Weighted>, width: f64) -> Vec<Self> {
+        let plain = curve.unweighted();
+        let tolerance = 1e-4 * Rect::around(plain.points().iter().copied()).size().length();
+        let curves = if curve.is_rational() && tolerance > 0.0 {
+            cubics(|t| curve.point_at(t).point, tolerance)
+        } else {
+            vec![plain]
+        };
+        curves.into_iter().map(|curve| Self { width, curve }).collect()
     }
 
     /// A few points along it: enough to tell its extent and its length.
@@ -51,14 +59,23 @@ impl Stroke {
 }
 
 impl Drawing {
-    /// One curve in its own coordinates, if they are fit for a canvas: positive, and not tiny.
-    pub fn around(curve: &Bezier) -> Option<Self> {
-        let bounds = Rect::around(curve.points().iter().copied());
-        let canvas =
-            Point((bounds.max + bounds.min).0.map(|side| side.ceil().clamp(1.0, MAX_COORDINATE)));
-        let is_fit =
-            bounds.min.0.iter().all(|&least| least >= 0.0) && bounds.size().length() >= 50.0;
-        is_fit.then(|| Self { canvas, strokes: vec![Stroke::new(curve.clone())] })
+    /// Strokes in their own coordinates if those suit a canvas, and else fitted to one that they do.
+    pub fn around(mut strokes: Vec<Stroke>) -> Self {
+        let bounds = Rect::around(strokes.iter().flat_map(|stroke| stroke.curve.points()).copied());
+        if bounds.min.0.iter().all(|&least| least >= 0.0) && bounds.size().length() >= 50.0 {
+            return Self {
+                canvas: Point(
+                    (bounds.max + bounds.min).0.map(|side| side.ceil().clamp(1.0, MAX_COORDINATE)),
+                ),
+                strokes,
+            };
+        }
+        let canvas = Point([1000.0; 2]);
+        let fit = Fit::new(bounds, Rect::new(Point::ZERO, canvas).inset(50.0));
+        strokes
+            .iter_mut()
+            .for_each(|stroke| stroke.curve = stroke.curve.map(|point| fit.apply(point)));
+        Self { canvas, strokes }
     }
 
     pub fn canvas_rect(&self) -> Rect {
@@ -75,4 +92,27 @@ impl Drawing {
         let near = ink.inset(-0.1 * ink.size().length());
         Rect::around(self.control_points().map(|point| near.clamp(point)))
     }
+}
+
+/// The largest weight. With more, a curve would leap between its points faster than it is sampled.
+pub const MAX_WEIGHT: f64 = 1000.0;
+
+/// The curve with these weights on its points.
+pub fn weighted<const D: usize>(
+    curve: &Bezier<Point<D>>,
+    weights: &[f64],
+) -> Result<Bezier<Weighted<D>>, String> {
+    if weights.len() != curve.points().len() {
+        return Err(format!(
+            "there are {} weights for {} points: give one for each",
+            weights.len(),
+            curve.points().len()
+        ));
+    }
+    if let Some(bad) = weights.iter().find(|weight| !(0.0..=MAX_WEIGHT).contains(*weight)) {
+        return Err(format!("a weight cannot be {bad}: use a number from 0 to {MAX_WEIGHT}"));
+    }
+    Ok(Bezier::of(
+        curve.points().iter().zip(weights).map(|(&point, &weight)| Weighted { point, weight }),
+    ))
 }

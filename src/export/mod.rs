@@ -3,6 +3,7 @@
 mod excerpt;
 mod film;
 mod gif;
+mod lecture;
 mod svg;
 mod video;
 
@@ -17,6 +18,7 @@ use crate::picture::Picture;
 use crate::{files, raster};
 pub use excerpt::Excerpt;
 pub use film::Film;
+pub use lecture::Lecture;
 
 const VIDEO_FPS: u32 = 60;
 

@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 use std::io::{self, Write};
 
-use crate::curve::{Bezier, Point, cubics};
-use crate::picture::{Align, Colour, Edge, Label, Mark, Outline, Pen, Picture, Size};
+use crate::curve::{Bezier, Point, Weighted, cubics};
+use crate::picture::{Align, Colour, Edge, Knot, Label, Mark, Outline, Pen, Picture, Size};
 
 pub fn write(picture: &Picture, out: &mut dyn Write) -> io::Result<()> {
     let Size { width, height } = picture.size;
@@ -57,6 +57,7 @@ fn element(mark: &Mark) -> String {
                 parts.iter().map(|part| path(&part.outline.curve().split(part.until).0)).collect();
             format!(r#"<path d="{data}" {}/>"#, stroke(*pen))
         }
+        Mark::Ribbon(knots) => ribbon(knots),
         Mark::Dot { centre, pen } => {
             // Blurred, a disc of this size gives as much light as the window's soft dot.
             let radius = pen.width * if pen.edge == Edge::Soft { 0.16 } else { 0.5 };
@@ -72,23 +73,39 @@ fn element(mark: &Mark) -> String {
     }
 }
 
-fn path(curve: &Bezier) -> String {
-    let rest = match curve.points() {
+/// A path for each run of one pen. Their ends are square, so that they do not double up.
+fn ribbon(knots: &[Knot]) -> String {
+    let segments: Vec<&[Knot; 2]> = knots.array_windows().collect();
+    let run = |run: &[&[Knot; 2]]| {
+        let corners: Vec<Point> =
+            [run[0][0].point].into_iter().chain(run.iter().map(|[_, to]| to.point)).collect();
+        format!(
+            r#"<polyline points="{}" stroke-linecap="butt" {}/>"#,
+            points(&corners),
+            stroke(run[0][1].pen)
+        )
+    };
+    segments.chunk_by(|[_, a], [_, b]| a.pen == b.pen).map(run).collect()
+}
+
+fn path(curve: &Bezier<Weighted>) -> String {
+    let rest = match curve.unweighted().points() {
         [only] => format!("L{}", points(&[*only])),
-        [_, rest @ ..] if rest.len() <= 3 => {
+        [_, rest @ ..] if rest.len() <= 3 && !curve.is_rational() => {
             format!("{}{}", ["L", "Q", "C"][rest.len() - 1], points(rest))
         }
-        _ => cubics(|t| curve.point_at(t), Outline::TOLERANCE)
+        _ => cubics(|t| curve.point_at(t).point, Outline::TOLERANCE)
             .iter()
             .map(|cubic| format!("C{}", points(&cubic.points()[1..])))
             .collect(),
     };
-    format!("M{}{rest}", points(&[curve.start()]))
+    format!("M{}{rest}", points(&[curve.start().point]))
 }
 
 fn text(label: &Label) -> String {
     let anchor = match label.align {
         Align::Left => "start",
+        Align::Centre => "middle",
         Align::Right => "end",
     };
     let (x, y, size) = (number(label.anchor.x()), number(label.origin().y()), number(label.size));

@@ -19,6 +19,11 @@ pub fn extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
 }
 
+/// The name less its extension.
+pub fn stem(path: &Path) -> String {
+    path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
+}
+
 /// The bytes of a file of at most `megabytes`.
 pub fn read(path: &Path, megabytes: u64) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();

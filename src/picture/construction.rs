@@ -10,6 +10,8 @@ pub struct Construction<'a> {
     /// The width of a middling line, in pixels. Everything else is in proportion.
     pub unit: f64,
     pub opacity: f64,
+    /// How many layers below the control points are shown.
+    pub revealed: usize,
 }
 
 impl Construction<'_> {
@@ -50,7 +52,7 @@ impl Construction<'_> {
     /// Draws the lines of every layer between the polygon and the drawing point.
     pub fn layer_lines(&self, picture: &mut Picture, layers: &Layers) {
         let degree = layers.degree();
-        for depth in 1..degree {
+        for depth in (1..degree).take(self.revealed) {
             // Weight grows inward, which leads the eye to the drawing point.
             let inward = depth as f64 / (degree - 1) as f64;
             let width = self.unit * lerp(1.35, 1.9, inward) * crowding(degree).sqrt();
@@ -63,7 +65,7 @@ impl Construction<'_> {
     /// Draws the points of those layers.
     pub fn layer_points(&self, picture: &mut Picture, layers: &Layers) {
         let degree = layers.degree();
-        for depth in 1..degree {
+        for depth in (1..degree).take(self.revealed) {
             let prominence = prominence(depth, degree);
             let colour = self.palette.layer(depth, degree).faded(self.opacity * prominence);
             let pen = Pen::crisp(9.5 * self.unit * crowding(degree) * prominence.sqrt(), colour);

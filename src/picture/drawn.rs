@@ -1,6 +1,6 @@
 //! A finished drawing, as it would be on paper.
 
-use super::{Colour, Outline, Pen, Picture, Size};
+use super::{Colour, Pen, Picture, Size};
 use crate::curve::Fit;
 use crate::drawing::Drawing;
 
@@ -10,8 +10,10 @@ impl Picture {
         let fit = Fit::new(drawing.canvas_rect(), size.rect());
         let mut picture = Self::new(size, paper);
         for stroke in &drawing.strokes {
-            let outline = Outline::new(stroke.curve.map(|point| fit.apply(point)));
-            picture.curve(&outline.into(), 1.0, Pen::crisp(stroke.width * fit.scale, ink));
+            picture.curve(
+                stroke.curve.map(|point| fit.apply(point)),
+                Pen::crisp(stroke.width * fit.scale, ink),
+            );
         }
         picture
     }

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use ab_glyph::{Font, FontRef, GlyphId, OutlinedGlyph, PxScale};
 
-use super::{Align, Label};
+use super::Label;
 use crate::curve::{Point, Rect, xy};
 
 /// The height of a capital, as a share of the font size.
@@ -60,6 +60,26 @@ pub fn wrap(text: &str, size: f64, room: f64) -> Vec<String> {
     lines
 }
 
+/// Like [`wrap`], but what would take more than `most` lines is cut short.
+pub fn wrap_within(text: &str, size: f64, room: f64, most: usize) -> Vec<String> {
+    let mut lines = wrap(text, size, room);
+    if lines.len() > most {
+        let rest = lines.split_off(most - 1).join(" ");
+        lines.push(shortened(&rest, size, room));
+    }
+    lines
+}
+
+/// The text, or as much of it as fits in `room` pixels with an ellipsis.
+pub fn shortened(text: &str, size: f64, room: f64) -> String {
+    if width(text, size) <= room {
+        return text.to_owned();
+    }
+    let fitting =
+        spans(text).take_while(|(_, _, end)| end * size + width("…", size) <= room).count();
+    text.chars().take(fitting).chain(['…']).collect()
+}
+
 /// The pixels of `text`.
 pub fn mask(text: &str, size: f64) -> Mask {
     // ab_glyph measures a font from ascent to descent, and everything else measures by the em.
@@ -112,14 +132,20 @@ impl<T> Cache<T> {
 }
 
 impl Label {
+    /// The room that it takes, with space for accents and subscripts.
+    pub fn bounds(&self) -> Rect {
+        let origin = self.origin();
+        Rect::new(
+            origin - xy(0.0, 0.85 * self.size),
+            origin + xy(width(&self.text, self.size), 0.25 * self.size),
+        )
+    }
+
     /// The left end of the baseline: a whole pixel, to keep the letters sharp.
     pub fn origin(&self) -> Point {
-        let share = match self.align {
-            Align::Left => 0.0,
-            Align::Right => 1.0,
-        };
-        let offset = xy(-share * width(&self.text, self.size), self.size * CAP_HEIGHT / 2.0);
-        Point((self.anchor + offset).0.map(f64::round))
+        let offset =
+            xy(-self.align.share() * width(&self.text, self.size), self.size * CAP_HEIGHT / 2.0);
+        (self.anchor + offset).rounded()
     }
 }
 

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Colour, Outline, Size};
-use crate::curve::Point;
+use crate::curve::{Bezier, Point, Weighted};
 
 /// One frame: a background and the marks on it, in pixels from the top left.
 #[derive(Clone, Debug, PartialEq)]
@@ -36,6 +36,8 @@ pub enum Mark {
     Line { from: Point, to: Point, pen: Pen },
     /// Curves with round ends, as one mark: where they meet or cross, they do not double up.
     Curves { parts: Vec<Part>, pen: Pen },
+    /// A polyline whose pen may change along it. Its edge may not.
+    Ribbon(Vec<Knot>),
     /// A disc as wide as the pen.
     Dot { centre: Point, pen: Pen },
     /// A circle.
@@ -93,6 +95,7 @@ pub struct Label {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Align {
     Left,
+    Centre,
     Right,
 }
 
@@ -113,14 +116,14 @@ impl Mark {
         Self::Curves { parts: vec![Part { outline, until }], pen }
     }
 
-    /// The pen that draws it, if one does.
+    /// The pen that draws it, if just one does.
     pub fn pen(&self) -> Option<Pen> {
         match self {
             Self::Line { pen, .. }
             | Self::Curves { pen, .. }
             | Self::Dot { pen, .. }
             | Self::Ring { pen, .. } => Some(*pen),
-            Self::Fill { .. } | Self::Label(_) => None,
+            Self::Ribbon(_) | Self::Fill { .. } | Self::Label(_) => None,
         }
     }
 }
@@ -128,6 +131,17 @@ impl Mark {
 impl Part {
     pub fn knots(&self, pen: Pen) -> impl Iterator<Item = Knot> {
         self.outline.until(self.until).map(move |point| Knot { point, pen })
+    }
+}
+
+impl Align {
+    /// How far along a label that is.
+    pub fn share(self) -> f64 {
+        match self {
+            Self::Left => 0.0,
+            Self::Centre => 0.5,
+            Self::Right => 1.0,
+        }
     }
 }
 
@@ -200,8 +214,19 @@ impl Picture {
         }
     }
 
-    pub fn curve(&mut self, outline: &Arc<Outline>, until: f64, pen: Pen) {
-        self.add(Mark::curve(Arc::clone(outline), until, pen));
+    /// Adds one line through many points.
+    pub fn polyline(&mut self, points: &[Point], pen: Pen) {
+        self.add(Mark::Ribbon(points.iter().map(|&point| Knot { point, pen }).collect()));
+    }
+
+    /// Adds a whole curve that is drawn only this once.
+    pub fn curve(&mut self, curve: impl Into<Bezier<Weighted>>, pen: Pen) {
+        self.add(Mark::curve(Outline::new(curve).into(), 1.0, pen));
+    }
+
+    /// Adds the lines round a polygon.
+    pub fn outline(&mut self, corners: &[Point], pen: Pen) {
+        self.lines(&[corners, &corners[..corners.len().min(1)]].concat(), pen);
     }
 
     pub fn dot(&mut self, centre: Point, pen: Pen) {

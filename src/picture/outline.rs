@@ -1,12 +1,12 @@
 //! A curve on screen, flattened once for all the frames that show it.
 
-use crate::curve::{Bezier, Point, Sample};
+use crate::curve::{Bezier, Point, Sample, Weighted};
 
 /// A curve in pixels, with the polyline that stands in for it.
 #[derive(Debug, PartialEq)]
 pub struct Outline {
-    curve: Bezier,
-    samples: Vec<Sample>,
+    curve: Bezier<Weighted>,
+    samples: Vec<Sample<Weighted>>,
 }
 
 impl Outline {
@@ -14,18 +14,19 @@ impl Outline {
     pub const TOLERANCE: f64 = 0.1;
 
     /// The outline for a crisp line.
-    pub fn new(curve: Bezier) -> Self {
+    pub fn new(curve: impl Into<Bezier<Weighted>>) -> Self {
         // A trail's last segment runs from a corner to the drawing point, which may itself be
         // a whole tolerance off the polyline. Half each keeps the sum within bounds.
         Self::within(curve, Self::TOLERANCE / 2.0)
     }
 
     /// An outline with fewer corners, for what is blurred or faint.
-    pub fn within(curve: Bezier, tolerance: f64) -> Self {
+    pub fn within(curve: impl Into<Bezier<Weighted>>, tolerance: f64) -> Self {
+        let curve = curve.into();
         Self { samples: curve.flatten(tolerance), curve }
     }
 
-    pub fn curve(&self) -> &Bezier {
+    pub fn curve(&self) -> &Bezier<Weighted> {
         &self.curve
     }
 
@@ -35,7 +36,11 @@ impl Outline {
     pub fn until(&self, t: f64) -> impl Iterator<Item = Point> {
         let passed = self.samples.partition_point(|sample| sample.t < t);
         let tip = if t < 1.0 { self.curve.point_at(t) } else { self.curve.end() };
-        self.samples[..passed].iter().map(|sample| sample.point).chain([tip])
+        self.samples[..passed]
+            .iter()
+            .map(|sample| sample.point)
+            .chain([tip])
+            .map(|corner| corner.point)
     }
 }
 

@@ -75,12 +75,7 @@ impl Theme {
 
     /// Reads a theme of the user's own.
     pub fn read(path: &Path) -> Result<Self> {
-        Ok(Self { name: Self::name_of(path), ..files::TomlFile::read(path)?.parse()? })
-    }
-
-    /// The name of the theme in this file.
-    pub fn name_of(path: &Path) -> String {
-        path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
+        Ok(Self { name: files::stem(path), ..files::TomlFile::read(path)?.parse()? })
     }
 
     /// Whether the background is light, where ink needs more weight and a glow less.

@@ -71,6 +71,11 @@ impl Shapes {
                         });
                     }
                 }
+                Mark::Ribbon(ref knots) => {
+                    segments(knots.iter().copied(), |from, to, overhang| {
+                        capsule(from.point, to.point, 0.0, to.pen, overhang)
+                    });
+                }
                 Mark::Fill { ref corners, colour } => add(Shape::Polygon(corners.clone()), colour),
                 Mark::Label(ref label) => {
                     let mask = masks.get(label, Rc::new);

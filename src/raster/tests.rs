@@ -69,11 +69,7 @@ fn a_translucent_curve_is_even_across_its_joins() {
         xy(190.0, 10.0),
     ]);
     let mut picture = Picture::new(Size::new(200, 200), Colour::BLACK);
-    picture.curve(
-        &crate::picture::Outline::new(curve.clone()).into(),
-        1.0,
-        Pen::crisp(12.0, Colour::WHITE.faded(0.4)),
-    );
+    picture.curve(curve.clone(), Pen::crisp(12.0, Colour::WHITE.faded(0.4)));
     for (x, y, pixel) in paint(&picture).enumerate_pixels() {
         let centre = xy(f64::from(x) + 0.5, f64::from(y) + 0.5);
         let inside =

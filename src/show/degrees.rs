@@ -1,5 +1,6 @@
 //! The range of degrees that random curves take.
 
+use std::fmt;
 use std::str::FromStr;
 
 use rand::rngs::StdRng;
@@ -15,6 +16,10 @@ pub struct Degrees {
 }
 
 impl Degrees {
+    pub fn contains(self, degree: usize) -> bool {
+        (self.lowest..=self.highest).contains(&degree)
+    }
+
     /// One of the degrees, most often one near 6: rich, and still easy to follow.
     pub fn random(self, rng: &mut StdRng) -> usize {
         let degrees: Vec<usize> = (self.lowest..=self.highest).collect();
@@ -26,6 +31,16 @@ impl Degrees {
 impl Default for Degrees {
     fn default() -> Self {
         Self { lowest: 2, highest: 12 }
+    }
+}
+
+impl fmt::Display for Degrees {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.lowest == self.highest {
+            write!(f, "{}", self.lowest)
+        } else {
+            write!(f, "{}-{}", self.lowest, self.highest)
+        }
     }
 }
 

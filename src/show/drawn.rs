@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use super::Moment;
-use super::scene::{Scene, Stage};
+use super::scene::{Listed, Scene, Stage};
 use super::strings::Strings;
 use super::trail::{self, Reach, Trail};
-use crate::curve::{Bezier, Fit, Rect, lerp};
+use crate::curve::{Bezier, Fit, Rect, Weighted, lerp};
 use crate::drawing::{Drawing, Stroke};
 use crate::picture::{Construction, Mark, Outline, Pen, Picture, Sheet, fade};
 
@@ -72,7 +72,9 @@ impl Drawn {
                 .collect();
             let strings =
                 Strings::new(&stage, &steps, |(stroke, t)| strokes[stroke].curve.layers(t));
-            Ink::Shining(Trail::new(&strokes, &stage).into(), strings)
+            let lines: Vec<_> =
+                strokes.iter().map(|stroke| (stroke.width, stroke.curve.clone().into())).collect();
+            Ink::Shining(Trail::new(&lines, &stage).into(), strings)
         };
         Self { drawing, strokes, ends, ink, stage }
     }
@@ -140,13 +142,13 @@ impl Scene for Drawn {
         }
     }
 
-    fn in_hand(&self, progress: f64) -> (Bezier, f64) {
+    fn in_hand(&self, progress: f64) -> (Bezier<Weighted>, f64) {
         let (stroke, t) = self.reach(progress);
-        (self.strokes[stroke].curve.clone(), t)
+        (self.strokes[stroke].curve.clone().into(), t)
     }
 
-    fn strokes(&self) -> Vec<Stroke> {
-        self.strokes.clone()
+    fn curves(&self) -> Vec<Listed> {
+        Listed::strokes(&self.strokes)
     }
 
     fn drawing(&self) -> Option<Drawing> {

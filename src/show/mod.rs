@@ -21,12 +21,13 @@ use std::sync::Arc;
 
 use rand::RngExt;
 
-use crate::drawing::Drawing;
+use crate::curve::Point;
+use crate::drawing::{Drawing, Stroke};
 use crate::picture::{Look, Palette, Picture, Size, fade};
 pub use degrees::Degrees;
 pub use mix::{Kind, Mix};
 pub use programme::Programme;
-pub use scene::Scene;
+pub use scene::{Listed, MAX_DIMENSIONS, Scene};
 use scene::{Stage, generator};
 use timeline::Timeline;
 pub use timeline::{Moment, Timing};
@@ -112,10 +113,11 @@ impl Show {
     /// Scene `index` as a `.bezier` file would hold it, if one can.
     pub fn drawing(&mut self, index: u64) -> Option<Drawing> {
         match &self.settings.programme {
-            Programme::Given(curve) => Drawing::around(curve),
-            _ => None,
+            Programme::Given(given) if given.dimensions <= 2 => Some(Drawing::around(
+                Stroke::approximating(&given.curve.moved(Point::resized), given.width),
+            )),
+            _ => self.scene(index).drawing(),
         }
-        .or_else(|| self.scene(index).drawing())
     }
 
     /// The frame at `time`.

@@ -7,11 +7,11 @@ use rand::rngs::StdRng;
 
 use super::drawn::{self, Drawn};
 use super::mix::{Kind, Mix, deal};
-use super::scene::{Scene, Stage, generator};
+use super::scene::{Listed, Scene, Stage, generator};
 use super::single::Single;
 use super::{Degrees, Timing, figure};
-use crate::curve::{Bezier, Fit, Rect, xy};
-use crate::drawing::{Drawing, gallery};
+use crate::curve::{Fit, Point, Rect, xy};
+use crate::drawing::{self, Drawing, gallery};
 
 /// The seconds in which a curve's t runs from 0 to 1, if nobody says otherwise.
 const USUAL_DURATION: f64 = 9.0;
@@ -20,16 +20,21 @@ const USUAL_DURATION: f64 = 9.0;
 #[derive(Clone, Debug)]
 pub enum Programme {
     /// Scenes that the show makes up.
-    Random { mix: Mix, degrees: Degrees },
+    Random {
+        mix: Mix,
+        degrees: Degrees,
+        /// For every plain curve, which then has as many points.
+        weights: Option<Vec<f64>>,
+    },
     /// One curve in the user's own coordinates, again and again.
-    Given(Bezier),
+    Given(Listed),
     /// At least one drawing, each in turn.
     Drawings(Vec<Arc<Drawing>>),
 }
 
 impl Programme {
     pub fn curves(degrees: Degrees) -> Self {
-        Self::Random { mix: Mix::new(&[Kind::Curve]), degrees }
+        Self::Random { mix: Mix::new(&[Kind::Curve]), degrees, weights: None }
     }
 
     pub fn drawings(drawings: Vec<Drawing>) -> Self {
@@ -55,10 +60,16 @@ impl Programme {
     pub(super) fn scene(&self, seed: u64, index: u64, stage: Stage) -> Arc<dyn Scene> {
         let rng = &mut generator(seed, b"scene   ", index);
         match self {
-            Self::Random { mix, degrees } => match mix.kind(seed, index) {
+            Self::Random { mix, degrees, weights } => match mix.kind(seed, index) {
                 (Kind::Curve, _) => {
-                    let degree = degrees.random(rng);
-                    Arc::new(Single::new(figure::random(rng, degree, stage.size), stage))
+                    let degree = weights
+                        .as_ref()
+                        .map_or_else(|| degrees.random(rng), |weights| weights.len() - 1);
+                    let curve = figure::random(rng, degree, stage.size);
+                    let weighted = weights
+                        .as_ref()
+                        .and_then(|weights| drawing::weighted(&curve, weights).ok());
+                    Arc::new(Single::new(weighted.unwrap_or_else(|| curve.into()), stage))
                 }
                 (Kind::Gallery, turn) => somewhere(
                     gallery::drawing(deal(seed, b"gallery ", gallery::COUNT, turn)),
@@ -66,12 +77,13 @@ impl Programme {
                     stage,
                 ),
             },
-            Self::Given(curve) => {
+            Self::Given(given) => {
+                let curve = given.curve.moved(Point::resized);
                 let fit = Fit::new(
-                    Rect::around(curve.points().iter().copied()),
+                    Rect::around(curve.unweighted().points().iter().copied()),
                     figure::loose_frame(rng, stage.size),
                 );
-                Arc::new(Single::new(curve.map(|point| fit.apply(point)), stage))
+                Arc::new(Single::new(curve.moved(|point| fit.apply(point)), stage))
             }
             Self::Drawings(all) => {
                 let drawing = Arc::clone(&all[(index % all.len() as u64) as usize]);

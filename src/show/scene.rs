@@ -4,7 +4,7 @@ use rand::SeedableRng;
 use rand::rngs::StdRng;
 
 use super::Moment;
-use crate::curve::{Bezier, Point};
+use crate::curve::{Bezier, Point, Weighted};
 use crate::drawing::{Drawing, Stroke};
 use crate::picture::{Construction, Look, Palette, Picture, Size, Style};
 
@@ -19,13 +19,35 @@ pub trait Scene: Send + Sync {
     fn linger(&self, _picture: &mut Picture, _age: f64) {}
 
     /// The curve under the pen at this progress, in pixels, and its t.
-    fn in_hand(&self, progress: f64) -> (Bezier, f64);
+    fn in_hand(&self, progress: f64) -> (Bezier<Weighted>, f64);
 
     /// Every curve of the scene, in pixels.
-    fn strokes(&self) -> Vec<Stroke>;
+    fn curves(&self) -> Vec<Listed>;
 
     /// What a `.bezier` file of it would hold, if it can have one.
     fn drawing(&self) -> Option<Drawing>;
+}
+
+/// The most coordinates that a point may have.
+pub const MAX_DIMENSIONS: usize = 16;
+
+/// A curve in any number of dimensions, as `info` lists it.
+#[derive(Clone, Debug)]
+pub struct Listed {
+    pub width: f64,
+    /// Coordinates past `dimensions` are zero.
+    pub curve: Bezier<Weighted<MAX_DIMENSIONS>>,
+    pub dimensions: usize,
+}
+
+impl Listed {
+    pub fn plane(width: f64, curve: impl Into<Bezier<Weighted>>) -> Self {
+        Self { width, curve: curve.into().moved(Point::resized), dimensions: 2 }
+    }
+
+    pub fn strokes(strokes: &[Stroke]) -> Vec<Self> {
+        strokes.iter().map(|stroke| Self::plane(stroke.width, stroke.curve.clone())).collect()
+    }
 }
 
 /// Where, and in which colours, a scene plays.
@@ -52,7 +74,12 @@ impl Stage {
     }
 
     fn pens(&self, opacity: f64) -> Construction<'_> {
-        Construction { palette: &self.palette, unit: self.size.unit(), opacity }
+        Construction {
+            palette: &self.palette,
+            unit: self.size.unit(),
+            opacity,
+            revealed: usize::MAX,
+        }
     }
 }
 

@@ -1,10 +1,10 @@
 //! The plain scene: one curve, built layer by layer.
 
 use super::Moment;
-use super::scene::{Scene, Stage};
+use super::scene::{Listed, Scene, Stage};
 use super::strings::Strings;
 use super::trail::{self, Trail};
-use crate::curve::Bezier;
+use crate::curve::{Bezier, Weighted};
 use crate::drawing::{Drawing, Stroke};
 use crate::picture::Picture;
 
@@ -12,7 +12,7 @@ use crate::picture::Picture;
 const STRING_STEPS: u32 = 96;
 
 pub struct Single {
-    curve: Bezier,
+    curve: Bezier<Weighted>,
     trail: Trail,
     strings: Option<Strings>,
     stage: Stage,
@@ -20,16 +20,16 @@ pub struct Single {
 
 impl Single {
     /// The scene for a curve given in pixels.
-    pub fn new(curve: Bezier, stage: Stage) -> Self {
-        let stroke = Stroke { width: trail::WIDTH * stage.size.unit(), curve: curve.clone() };
-        let strings = Strings::new(&stage, &[STRING_STEPS], |(_, t)| curve.layers(t));
+    pub fn new(curve: Bezier<Weighted>, stage: Stage) -> Self {
+        let stroke = (trail::WIDTH * stage.size.unit(), curve.clone());
+        let strings = Strings::new(&stage, &[STRING_STEPS], |(_, t)| curve.places(t));
         Self { trail: Trail::new(&[stroke], &stage), curve, strings, stage }
     }
 }
 
 impl Scene for Single {
     fn paint(&self, picture: &mut Picture, moment: Moment) {
-        let (reach, layers) = ((0, moment.progress), self.curve.layers(moment.progress));
+        let (reach, layers) = ((0, moment.progress), self.curve.places(moment.progress));
         let (outer, inner) =
             (self.stage.scaffolding(moment.staying()), self.stage.scaffolding(moment.building()));
         picture.sheet = self.strings.as_ref().map(|strings| strings.sheet(reach, moment));
@@ -46,15 +46,18 @@ impl Scene for Single {
         self.trail.linger(picture, age);
     }
 
-    fn in_hand(&self, progress: f64) -> (Bezier, f64) {
+    fn in_hand(&self, progress: f64) -> (Bezier<Weighted>, f64) {
         (self.curve.clone(), progress)
     }
 
-    fn strokes(&self) -> Vec<Stroke> {
-        vec![Stroke::new(self.curve.clone())]
+    fn curves(&self) -> Vec<Listed> {
+        vec![Listed::plane(Stroke::USUAL_WIDTH, self.curve.clone())]
     }
 
     fn drawing(&self) -> Option<Drawing> {
-        Some(Drawing { canvas: self.stage.size.rect().max, strokes: self.strokes() })
+        Some(Drawing {
+            canvas: self.stage.size.rect().max,
+            strokes: Stroke::approximating(&self.curve, Stroke::USUAL_WIDTH),
+        })
     }
 }

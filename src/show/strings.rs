@@ -22,7 +22,7 @@ impl Strings {
         }
         // Strings shrink in true proportion: in a small window they lie closer together.
         let unit = stage.size.shorter_side() / Size::FULL_HD.shorter_side();
-        let pens = Construction { palette: &stage.palette, unit, opacity: 1.0 };
+        let pens = Construction { unit, ..stage.scaffolding(1.0) };
         let (mut marks, mut times) = (Vec::new(), Vec::new());
         for (stroke, &steps) in steps.iter().enumerate() {
             for step in 1..steps {

@@ -2,7 +2,6 @@
 
 use super::*;
 use crate::curve::{Bezier, Point, Rect};
-use crate::drawing::Stroke;
 use crate::testing::show;
 
 /// The ratio of the singular values of the centred samples, found by trying every direction.
@@ -80,8 +79,10 @@ fn a_frame_does_not_depend_on_the_frames_before_it() {
 
 #[test]
 fn even_seven_thousand_strokes_take_under_a_minute() {
-    let stroke =
-        |index| Stroke::new(Bezier::of([Point::at_angle(f64::from(index)) * 99.0, Point::ZERO]));
+    let stroke = |index| Stroke {
+        width: 1.0,
+        curve: Bezier::of([Point::at_angle(f64::from(index)) * 99.0, Point::ZERO]),
+    };
     let plot = Drawing { canvas: Point([99.0; 2]), strokes: (0..7000).map(stroke).collect() };
     let round = Programme::drawings(vec![plot, crate::drawing::gallery::drawing(0)]).round(None);
     assert!(round[0].length() < 60.0 && round[1].length() < round[0].length() / 2.0);
@@ -91,7 +92,7 @@ fn even_seven_thousand_strokes_take_under_a_minute() {
 fn resizing_refits_the_same_curve() {
     let shares = |size| {
         let (curve, _) = show(3, size).scene(0).in_hand(0.0);
-        curve.map(|point| figure::frame(size).shares_of(point))
+        curve.unweighted().map(|point| figure::frame(size).shares_of(point))
     };
     let (wide, tall) = (shares(Size::FULL_HD), shares(Size::new(300, 900)));
     assert_eq!(wide.degree(), tall.degree());

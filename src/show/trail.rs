@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::scene::Stage;
-use crate::drawing::Stroke;
+use crate::curve::{Bezier, Weighted};
 use crate::picture::{Mark, Outline, Palette, Part, Pen, Picture, Style, fade};
 
 /// In multiples of the picture's unit.
@@ -24,11 +24,11 @@ pub struct Trail {
 }
 
 impl Trail {
-    /// The trail of these strokes, given in pixels.
-    pub fn new(strokes: &[Stroke], stage: &Stage) -> Self {
-        let curves = || strokes.iter().map(|stroke| stroke.curve.clone());
+    /// The trail of these strokes, each a width and a curve in pixels.
+    pub fn new(strokes: &[(f64, Bezier<Weighted>)], stage: &Stage) -> Self {
+        let curves = || strokes.iter().map(|(_, curve)| curve.clone());
         Self {
-            widths: strokes.iter().map(|stroke| stroke.width).collect(),
+            widths: strokes.iter().map(|(width, _)| *width).collect(),
             fine: curves().map(|curve| Outline::new(curve).into()).collect(),
             rough: curves().map(|curve| Outline::within(curve, 0.3).into()).collect(),
             // The lines of a drawing lie close together, and a full glow would run them into one.

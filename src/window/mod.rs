@@ -40,6 +40,13 @@ pub struct Options {
     pub crew: usize,
 }
 
+impl Options {
+    /// An ordinary window.
+    pub fn new(size: Size, fps: Option<u32>) -> Self {
+        Self { size, placement: Placement::Window, fps, crew: 1 }
+    }
+}
+
 /// Opens the window and runs `app` in it until it ends.
 pub fn run(app: App, options: Options) -> Result<()> {
     let host = Host::start(&options.placement)?;

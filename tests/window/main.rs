@@ -1,5 +1,6 @@
 //! Tests that drive the real window under Xvfb and look at its pixels.
 
+mod classroom;
 #[allow(dead_code, reason = "the benchmarks use the rest")]
 mod desk;
 mod drawings;

@@ -7,7 +7,7 @@ use crate::pixels::{alike, lit};
 use crate::process::{Process, eventually};
 
 const PAINTERS: [&str; 2] = ["cheapest", "card"];
-const STILL: &str = "--seed 4 --time 45 --size 640x400";
+const STILL: &str = "--seed 4 --degree 2-12 --time 45 --size 640x400";
 
 #[test]
 fn the_window_and_the_export_show_the_same_picture() {

@@ -103,7 +103,7 @@ impl Collector {
         let bounds = Rect::around(corners());
         self.strokes.len() == 4
             && self.strokes.iter().all(is_upright)
-            && inside.corners().iter().all(|&corner| bounds.clamp(corner) == corner)
+            && inside.corners().iter().all(|&corner| bounds.contains(corner))
     }
 }
 

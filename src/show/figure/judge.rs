@@ -88,5 +88,5 @@ fn sharpest_corner(points: &[Point]) -> f64 {
 }
 
 fn turn(a: Point, b: Point, c: Point) -> f64 {
-    (b - a).cross(c - b).atan2((b - a).dot(c - b)).abs()
+    (b - a).angle_to(c - b).abs()
 }

@@ -74,6 +74,7 @@ impl Mesh {
             Mark::Curves { ref parts, pen } => {
                 parts.iter().for_each(|part| self.polyline(part.knots(pen)))
             }
+            Mark::Ribbon(ref knots) => self.polyline(knots.iter().copied()),
             Mark::Fill { ref corners, colour } => self.fill(corners, colour),
             Mark::Label(_) => {}
         }

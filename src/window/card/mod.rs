@@ -66,6 +66,7 @@ fn stands_alone(mark: &Mark) -> bool {
         Mark::Curves { parts, pen } => {
             pen.edge == Edge::Soft || (parts.len() > 1 && pen.colour.alpha < 1.0)
         }
+        Mark::Ribbon(knots) => knots.first().is_some_and(|knot| knot.pen.edge == Edge::Soft),
         _ => false,
     }
 }

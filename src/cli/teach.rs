@@ -1,0 +1,101 @@
+//! `casteljau teach`: the classroom.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::Result;
+use clap::Args;
+
+use super::options::ShowOptions;
+use super::setup::Setup;
+use super::{Usage, monitors, say};
+use crate::app::{Player, Role};
+use crate::curve::Point;
+use crate::show::Programme;
+use crate::teach::{Lesson, Library};
+use crate::{files, window};
+
+#[derive(Args, Debug)]
+pub struct Teach {
+    /// A drawing to take apart, or a lesson file
+    #[arg(conflicts_with_all = ["lesson", "points"])]
+    file: Option<PathBuf>,
+
+    /// Opens this lesson: a name from --list, or a file
+    #[arg(long, value_name = "NAME", conflicts_with = "points")]
+    lesson: Option<String>,
+
+    /// Lists the lessons
+    #[arg(long)]
+    list: bool,
+
+    #[command(flatten)]
+    show: ShowOptions,
+}
+
+impl Teach {
+    pub fn run(&self, setup: Setup) -> Result<()> {
+        if self.list {
+            return list(&setup.library);
+        }
+        let lesson = match (&self.file, &self.lesson) {
+            (Some(path), _) if files::extension(path) == "toml" => Lesson::read(path)?,
+            (Some(path), _) => Lesson::of(super::open(path)?.into(), self.show.t),
+            (None, Some(name)) => find(&setup.library, name)?,
+            (None, None) => Lesson::of(self.curve(&setup)?.into(), self.show.t),
+        };
+        let show = setup.show(None, super::play::WINDOW_SIZE)?;
+        let mut options = window::Options::new(show.size(), setup.options.fps);
+        monitors::place(&mut options, &setup.options, Role::Window)?;
+        // One class at a time, even with `--monitor all`.
+        options.crew = 1;
+        let mut app = setup.app(Role::Window, Player::new(show, 0.0, false));
+        app.enter_classroom(lesson);
+        window::run(app, options)
+    }
+
+    /// The curve that the flags ask for. Those of the settings file are for the show.
+    fn curve(&self, setup: &Setup) -> Result<crate::curve::Bezier<crate::curve::Weighted>> {
+        Ok(match self.show.programme()? {
+            Programme::Given(given) if given.dimensions > 2 => {
+                return Err(
+                    Usage("the classroom takes points in the plane: write x,y".into()).into()
+                );
+            }
+            Programme::Given(given) => given.curve.moved(Point::resized),
+            random if self.show.degree.is_some() || self.show.weights.is_some() => setup
+                .show(Some(random), super::play::WINDOW_SIZE)?
+                .scene(0)
+                .in_hand(0.0)
+                .0
+                .moved(Point::rounded),
+            _ => Lesson::cubic(),
+        })
+    }
+}
+
+/// The lesson with this name, or in this file.
+pub fn find(library: &Library, name: &str) -> Result<Lesson> {
+    match library.open(name) {
+        Some(lesson) => lesson,
+        None if Path::new(name).is_file() || files::extension(Path::new(name)) == "toml" => {
+            Lesson::read(Path::new(name))
+        }
+        None => Err(Usage(format!(
+            "there is no lesson '{name}': use a file, or {}",
+            library.names().join(", ")
+        ))
+        .into()),
+    }
+}
+
+fn list(library: &Library) -> Result<()> {
+    let names = library.names();
+    let width = names.iter().map(|name| name.chars().count()).max().unwrap_or(0);
+    for name in names {
+        match find(library, &name) {
+            Ok(lesson) => say(format!("{name:width$}  {}", lesson.title).trim_end())?,
+            Err(error) => crate::report(format_args!("{error:#}")),
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,35 @@
+//! The convex hull.
+
+use super::Point;
+
+/// The corners of the smallest convex shape around the points, in order round it.
+pub fn convex_hull(points: &[Point]) -> Vec<Point> {
+    let mut sorted = points.to_vec();
+    sorted.sort_by(|a, b| a.x().total_cmp(&b.x()).then(a.y().total_cmp(&b.y())));
+    let side = |points: &mut dyn Iterator<Item = &Point>| {
+        let mut chain: Vec<Point> = Vec::new();
+        for &point in points {
+            while chain.last_chunk().is_some_and(|&[a, b]| (b - a).cross(point - b) <= 0.0) {
+                chain.pop();
+            }
+            chain.push(point);
+        }
+        // The other side starts with this one's last point.
+        chain.pop();
+        chain
+    };
+    [side(&mut sorted.iter()), side(&mut sorted.iter().rev())].concat()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::curve::xy;
+
+    #[test]
+    fn inner_collinear_and_repeated_points_are_no_corners() {
+        let points =
+            [xy(0.0, 0.0), xy(1.0, 1.0), xy(2.0, 0.0), xy(4.0, 0.0), xy(0.0, 4.0), xy(0.0, 4.0)];
+        assert_eq!(convex_hull(&points), [xy(0.0, 0.0), xy(4.0, 0.0), xy(0.0, 4.0)]);
+    }
+}

@@ -1,0 +1,67 @@
+//! Cubic splines, as Bézier pieces.
+
+use super::{Bezier, Point};
+
+/// The uniform cubic B-spline of these points, with a piece for each edge.
+///
+/// It starts and ends on the end points, with no curvature there.
+pub fn b_spline(points: &[Point]) -> Vec<Bezier> {
+    let joint = |index: usize| match points.get(index.wrapping_sub(1)).zip(points.get(index + 1)) {
+        Some((&before, &after)) => (before + points[index] * 4.0 + after) / 6.0,
+        None => points[index],
+    };
+    let piece = |(index, &[from, to]): (usize, &[Point; 2])| {
+        Bezier::of([
+            joint(index),
+            from.lerp(to, 1.0 / 3.0),
+            from.lerp(to, 2.0 / 3.0),
+            joint(index + 1),
+        ])
+    };
+    points.array_windows().enumerate().map(piece).collect()
+}
+
+/// The natural cubic spline through these points, with a piece for each edge.
+pub fn natural_spline(points: &[Point]) -> Vec<Bezier> {
+    // It is the B-spline whose joints are the points: a 1 4 1 system, solved down and back up.
+    let inner = 1..points.len().saturating_sub(1);
+    let (mut guides, mut carried) = (points.to_vec(), vec![0.0; points.len()]);
+    for index in inner.clone() {
+        carried[index] = 1.0 / (4.0 - carried[index - 1]);
+        guides[index] = (points[index] * 6.0 - guides[index - 1]) * carried[index];
+    }
+    for index in inner.rev() {
+        guides[index] = guides[index] - guides[index + 1] * carried[index];
+    }
+    b_spline(&guides)
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::seeded;
+
+    proptest! {
+        #![proptest_config(seeded(64))]
+
+        #[test]
+        fn splines_are_smooth_to_the_second_derivative_and_the_natural_one_meets_its_points(
+            points in prop::collection::vec([0.0..100.0, 0.0..100.0].prop_map(Point), 2..=65),
+        ) {
+            let natural = natural_spline(&points);
+            prop_assert_eq!(natural.len(), points.len() - 1);
+            for (piece, ends) in natural.iter().zip(points.windows(2)) {
+                prop_assert!(piece.start().distance(ends[0]) < 1e-11 && piece.end().distance(ends[1]) < 1e-11);
+            }
+            for mut pieces in [natural, b_spline(&points)] {
+                for order in 0..3 {
+                    prop_assert!(pieces.array_windows().all(|[a, b]| a.end().distance(b.start()) < 1e-10), "derivative {order}");
+                    prop_assert!(order < 2 || pieces[0].start().length() + pieces[pieces.len() - 1].end().length() < 1e-10);
+                    pieces = pieces.iter().map(Bezier::derivative).collect();
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,147 @@
+//! The curves on the stage, and the changes that can be made to them.
+
+use std::sync::Arc;
+
+use crate::curve::{Bezier, ControlPoint, MAX_DEGREE, Point, Rect, Weighted};
+use crate::drawing::{Drawing, MAX_COORDINATE, Stroke};
+
+/// One curve or a whole drawing, in the user's own coordinates. There is at least one curve.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Figure {
+    /// Shared, so that the history of a large drawing keeps only what changed.
+    pub curves: Vec<Arc<Curve>>,
+    /// That of the drawing that it came from.
+    pub canvas: Option<Point>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Curve {
+    pub width: f64,
+    pub shape: Bezier<Weighted>,
+}
+
+/// Names a control point.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Handle {
+    pub curve: usize,
+    pub index: usize,
+}
+
+impl From<Bezier<Weighted>> for Figure {
+    fn from(shape: Bezier<Weighted>) -> Self {
+        Self { curves: vec![Curve { width: Stroke::USUAL_WIDTH, shape }.into()], canvas: None }
+    }
+}
+
+impl From<Drawing> for Figure {
+    fn from(drawing: Drawing) -> Self {
+        let curve =
+            |stroke: Stroke| Curve { width: stroke.width, shape: stroke.curve.into() }.into();
+        Self {
+            curves: drawing.strokes.into_iter().map(curve).collect(),
+            canvas: Some(drawing.canvas),
+        }
+    }
+}
+
+impl Figure {
+    pub fn shape(&self, curve: usize) -> &Bezier<Weighted> {
+        &self.curves[curve].shape
+    }
+
+    pub fn control(&self, handle: Handle) -> Weighted {
+        self.shape(handle.curve).points()[handle.index]
+    }
+
+    /// Every control point, in order.
+    pub fn handles(&self) -> impl Iterator<Item = (Handle, Point)> {
+        self.curves.iter().enumerate().flat_map(|(curve, line)| {
+            line.shape
+                .points()
+                .iter()
+                .enumerate()
+                .map(move |(index, control)| (Handle { curve, index }, control.point))
+        })
+    }
+
+    pub fn bounds(&self) -> Rect {
+        Rect::around(self.handles().map(|(_, point)| point))
+    }
+
+    pub fn drawing(&self) -> Drawing {
+        let strokes = self
+            .curves
+            .iter()
+            .flat_map(|curve| Stroke::approximating(&curve.shape, curve.width))
+            .collect();
+        match self.canvas {
+            Some(canvas) => Drawing { canvas, strokes },
+            None => Drawing::around(strokes),
+        }
+    }
+
+    /// The point, and if it ends a curve, the ends of other curves that are joined to it.
+    pub fn joined_to(&self, handle: Handle) -> Vec<Handle> {
+        let is_end =
+            |handle: Handle| handle.index == 0 || handle.index == self.shape(handle.curve).degree();
+        let is_joined = |&(other, point): &(Handle, Point)| {
+            other == handle
+                || (other.curve != handle.curve
+                    && is_end(handle)
+                    && is_end(other)
+                    && point == self.control(handle).point)
+        };
+        self.handles().filter(is_joined).map(|(other, _)| other).collect()
+    }
+
+    pub fn move_to(&mut self, handles: &[Handle], place: Point) {
+        for handle in handles {
+            self.change(handle.curve, |points| points[handle.index].point = within_limits(place));
+        }
+    }
+
+    pub fn set_weight(&mut self, handle: Handle, weight: f64) {
+        self.change(handle.curve, |points| points[handle.index].weight = weight);
+    }
+
+    /// Adds a point, which becomes `handle`.
+    pub fn insert(&mut self, handle: Handle, place: Point) -> Result<(), &'static str> {
+        self.check_room(handle.curve)?;
+        self.change(handle.curve, |points| {
+            points.insert(handle.index, within_limits(place).into())
+        });
+        Ok(())
+    }
+
+    pub fn remove(&mut self, handle: Handle) -> Result<(), &'static str> {
+        match self.shape(handle.curve).degree() {
+            2.. => self.change(handle.curve, |points| _ = points.remove(handle.index)),
+            _ if self.curves.len() > 1 => drop(self.curves.remove(handle.curve)),
+            _ => return Err("A curve needs at least two points"),
+        }
+        Ok(())
+    }
+
+    pub fn elevate(&mut self, curve: usize) -> Result<(), &'static str> {
+        let elevated = self.shape(curve).elevated().map_err(|_| FULL)?;
+        self.change(curve, |points| *points = elevated.points().to_vec());
+        Ok(())
+    }
+
+    fn check_room(&self, curve: usize) -> Result<(), &'static str> {
+        if self.shape(curve).degree() < MAX_DEGREE { Ok(()) } else { Err(FULL) }
+    }
+
+    fn change(&mut self, curve: usize, change: impl FnOnce(&mut Vec<Weighted>)) {
+        let mut points = self.shape(curve).points().to_vec();
+        change(&mut points);
+        debug_assert!(points.iter().all(|control| control.check().is_ok()));
+        Arc::make_mut(&mut self.curves[curve]).shape = Bezier::of(points);
+    }
+}
+
+const FULL: &str = "A curve can have at most 65 points";
+
+fn within_limits(place: Point) -> Point {
+    Point(place.0.map(|coordinate| coordinate.clamp(-MAX_COORDINATE, MAX_COORDINATE)))
+}

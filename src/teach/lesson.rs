@@ -1,0 +1,34 @@
+//! A lesson: a few steps, each a board and a figure.
+
+use super::Figure;
+use super::board::Board;
+use crate::curve::{Bezier, Weighted, xy};
+
+/// It has at least one step.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Lesson {
+    pub title: String,
+    /// Steps may share one, so that what is dragged in one step stays dragged in the next.
+    pub figures: Vec<Figure>,
+    pub steps: Vec<Step>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Step {
+    pub figure: usize,
+    pub board: Board,
+}
+
+impl Lesson {
+    /// One step with the usual views, at `t` if one is given.
+    pub fn of(figure: Figure, t: Option<f64>) -> Self {
+        let usual = Board::default();
+        let board = Board { t: t.unwrap_or(usual.t), ..usual };
+        Self { title: String::new(), figures: vec![figure], steps: vec![Step { figure: 0, board }] }
+    }
+
+    /// What the classroom opens on, unless told otherwise.
+    pub fn cubic() -> Bezier<Weighted> {
+        Bezier::of([xy(10.0, 100.0), xy(38.0, 12.0), xy(128.0, 8.0), xy(156.0, 94.0)]).into()
+    }
+}

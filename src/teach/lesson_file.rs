@@ -1,0 +1,303 @@
+//! Lessons as TOML. docs/classroom.md describes the format.
+
+use std::collections::BTreeSet;
+use std::path::Path;
+
+use anyhow::Result;
+use serde::Deserialize;
+use toml::{Spanned, Value};
+
+use super::board::{Board, View};
+use super::figure::Curve;
+use super::lesson::Step;
+use super::{Figure, Lesson};
+use crate::curve::{Bezier, Point, Weighted};
+use crate::drawing::{self, MAX_COORDINATE, MAX_STROKES, Stroke, gallery};
+use crate::files::TomlFile;
+
+/// Goes up when a file written now would be misread by an earlier version.
+const FORMAT: i64 = 1;
+const MAX_STEPS: usize = 1000;
+
+/// Read by itself first, since a later format may have keys that this one does not know.
+#[derive(Deserialize)]
+struct Version {
+    format: Option<Spanned<i64>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct File {
+    #[serde(rename = "format")]
+    _format: i64,
+    #[serde(default)]
+    title: String,
+    #[serde(default)]
+    step: Vec<Spanned<StepEntry>>,
+}
+
+type Points = Spanned<Vec<Vec<f64>>>;
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct StepEntry {
+    #[serde(default)]
+    caption: String,
+    points: Option<Points>,
+    weights: Option<Spanned<Vec<f64>>>,
+    drawing: Option<Spanned<String>>,
+    curves: Option<Spanned<Vec<CurveEntry>>>,
+    canvas: Option<Spanned<[f64; 2]>>,
+    curve: Option<Spanned<usize>>,
+    views: Option<BTreeSet<View>>,
+    t: Option<Spanned<f64>>,
+    tolerance: Option<Spanned<f64>>,
+    layers: Option<usize>,
+    level: Option<usize>,
+    #[serde(default)]
+    play: bool,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct CurveEntry {
+    points: Points,
+    weights: Option<Spanned<Vec<f64>>>,
+    width: Option<Spanned<f64>>,
+}
+
+/// Reads a lesson. The drawings that it names are looked for in `folder`.
+pub fn read(file: &TomlFile, folder: &Path) -> Result<Lesson> {
+    match file.parse::<Version>()?.format {
+        None => {
+            return Err(
+                file.mistake(0, format!("a lesson starts with the line: format = {FORMAT}"))
+            );
+        }
+        Some(format) if *format.get_ref() != FORMAT => {
+            return Err(file.mistake(
+                format.span().start,
+                format!("this casteljau reads format {FORMAT}, not {format}. A later one may"),
+            ));
+        }
+        Some(_) => {}
+    }
+    let File { title, step: entries, .. } = file.parse()?;
+    if !(1..=MAX_STEPS).contains(&entries.len()) {
+        return Err(file.mistake(
+            0,
+            format!("a lesson needs from 1 to {MAX_STEPS} steps, each under a line [[step]]"),
+        ));
+    }
+    let reader = Reader { file, folder };
+    let (mut lesson, mut board) = (
+        Lesson { title: one_line(&title), figures: Vec::new(), steps: Vec::new() },
+        Board::default(),
+    );
+    for entry in entries {
+        let (start, entry) = (entry.span().start, entry.into_inner());
+        if let Some(figure) = reader.figure(&entry, start, lesson.figures.last())? {
+            lesson.figures.push(figure);
+            board.in_hand = 0;
+        }
+        let figure = lesson.figures.len() - 1;
+        let count = lesson.figures[figure].curves.len() as f64;
+        let curve = entry.curve.map(|number| Spanned::new(number.span(), *number.get_ref() as f64));
+        board = Board {
+            caption: one_line(&entry.caption),
+            t: reader.number("t", entry.t.as_ref(), 0.0, 1.0)?.unwrap_or(board.t),
+            playing: entry.play,
+            views: entry.views.unwrap_or(board.views),
+            layers: entry.layers,
+            tolerance: reader
+                .number("tolerance", entry.tolerance.as_ref(), f64::MIN_POSITIVE, f64::MAX)?
+                .or(board.tolerance),
+            level: entry.level,
+            in_hand: reader
+                .number("curve", curve.as_ref(), 1.0, count)?
+                .map_or(board.in_hand, |number| number as usize - 1),
+        };
+        lesson.steps.push(Step { figure, board: board.clone() });
+    }
+    Ok(lesson)
+}
+
+fn one_line(text: &str) -> String {
+    text.split(|c: char| c.is_control())
+        .map(str::trim)
+        .filter(|part| !part.is_empty())
+        .collect::<Vec<_>>()
+        .join(" ")
+}
+
+struct Reader<'a> {
+    file: &'a TomlFile,
+    folder: &'a Path,
+}
+
+impl Reader<'_> {
+    fn number(
+        &self,
+        name: &str,
+        value: Option<&Spanned<f64>>,
+        least: f64,
+        most: f64,
+    ) -> Result<Option<f64>> {
+        let Some(value) = value else { return Ok(None) };
+        if (least..=most).contains(value.get_ref()) {
+            return Ok(Some(*value.get_ref()));
+        }
+        let allowed = if least == f64::MIN_POSITIVE {
+            "above 0".to_owned()
+        } else {
+            format!("from {least} to {most}")
+        };
+        Err(self.file.mistake(
+            value.span().start,
+            format!("{name} cannot be {}: use a number {allowed}", value.get_ref()),
+        ))
+    }
+
+    /// The step's own figure, unless it carries on with the `last`.
+    fn figure(
+        &self,
+        entry: &StepEntry,
+        start: usize,
+        last: Option<&Figure>,
+    ) -> Result<Option<Figure>> {
+        let mut figure = match (&entry.points, &entry.drawing, &entry.curves, last) {
+            (Some(points), None, None, _) => self.shape(points, entry.weights.as_ref())?.into(),
+            (None, Some(name), None, _) if entry.weights.is_none() => self.drawing(name)?,
+            (None, None, Some(curves), _) if entry.weights.is_none() => self.curves(curves)?,
+            (None, None, None, Some(_)) if entry.weights.is_none() => return Ok(None),
+            (None, None, None, Some(last)) if last.curves.len() == 1 => {
+                self.weighted(last.shape(0).unweighted(), entry.weights.as_ref())?.into()
+            }
+            _ => return Err(self.file.mistake(
+                start,
+                "this step needs just one of points, drawing and curves; weights go with points",
+            )),
+        };
+        if let Some(canvas) = &entry.canvas {
+            let side = |side: f64| {
+                self.number(
+                    "canvas",
+                    Some(&Spanned::new(canvas.span(), side)),
+                    1e-6,
+                    MAX_COORDINATE,
+                )
+            };
+            canvas.get_ref().iter().try_for_each(|&length| side(length).map(drop))?;
+            figure.canvas = Some(Point(*canvas.get_ref()));
+        }
+        Ok(Some(figure))
+    }
+
+    fn drawing(&self, name: &Spanned<String>) -> Result<Figure> {
+        let opened = gallery::named(name.get_ref())
+            .map_or_else(|| drawing::open(&self.folder.join(name.get_ref()), &mut Vec::new()), Ok);
+        opened
+            .map(Figure::from)
+            .map_err(|error| self.file.mistake(name.span().start, format!("{error:#}")))
+    }
+
+    fn curves(&self, entries: &Spanned<Vec<CurveEntry>>) -> Result<Figure> {
+        if !(1..=MAX_STROKES).contains(&entries.get_ref().len()) {
+            return Err(self
+                .file
+                .mistake(entries.span().start, format!("give from 1 to {MAX_STROKES} curves")));
+        }
+        let curve = |entry: &CurveEntry| {
+            let width = self
+                .number("width", entry.width.as_ref(), f64::MIN_POSITIVE, MAX_COORDINATE)?
+                .unwrap_or(Stroke::USUAL_WIDTH);
+            Ok(Curve { width, shape: self.shape(&entry.points, entry.weights.as_ref())? }.into())
+        };
+        Ok(Figure {
+            curves: entries.get_ref().iter().map(curve).collect::<Result<_>>()?,
+            canvas: None,
+        })
+    }
+
+    fn shape(
+        &self,
+        points: &Points,
+        weights: Option<&Spanned<Vec<f64>>>,
+    ) -> Result<Bezier<Weighted>> {
+        let mistake = |cause: String| self.file.mistake(points.span().start, cause);
+        let point = |numbers: &Vec<f64>| match numbers[..] {
+            [x, y] if x.abs() <= MAX_COORDINATE && y.abs() <= MAX_COORDINATE => Ok(Point([x, y])),
+            _ => Err(mistake(format!(
+                "{numbers:?} is not a point: write [x, y], each within ±{MAX_COORDINATE}"
+            ))),
+        };
+        let curve = Bezier::new(points.get_ref().iter().map(point).collect::<Result<Vec<_>>>()?);
+        self.weighted(curve.map_err(|error| mistake(error.to_string()))?, weights)
+    }
+
+    fn weighted(
+        &self,
+        curve: Bezier,
+        weights: Option<&Spanned<Vec<f64>>>,
+    ) -> Result<Bezier<Weighted>> {
+        let Some(weights) = weights else { return Ok(curve.into()) };
+        drawing::weighted(&curve, weights.get_ref())
+            .map_err(|cause| self.file.mistake(weights.span().start, cause))
+    }
+}
+
+/// The lesson's text. It is laid out here, a curve to a line, for people to edit.
+pub fn write(lesson: &Lesson) -> String {
+    let mut lines = vec![
+        format!("format = {FORMAT}"),
+        format!("title = {}", Value::from(lesson.title.as_str())),
+    ];
+    for Step { figure, board } in &lesson.steps {
+        let figure = &lesson.figures[*figure];
+        lines.extend([
+            "\n[[step]]".to_owned(),
+            format!("caption = {}", Value::from(board.caption.as_str())),
+        ]);
+        match &figure.curves[..] {
+            [curve] if curve.width == Stroke::USUAL_WIDTH => lines.extend(keys_of(curve)),
+            curves => {
+                let rows: String = curves
+                    .iter()
+                    .map(|curve| format!("    {{ {} }},\n", keys_of(curve).join(", ")))
+                    .collect();
+                lines.extend([
+                    format!("curves = [\n{rows}]"),
+                    format!("curve = {}", board.in_hand + 1),
+                ]);
+            }
+        }
+        lines.extend(figure.canvas.map(|canvas| format!("canvas = {}", list(canvas.0))));
+        lines.extend(Value::try_from(&board.views).map(|views| format!("views = {views}")));
+        lines.push(format!("t = {}", board.t));
+        lines.extend(board.tolerance.map(|tolerance| format!("tolerance = {tolerance}")));
+        lines.extend(board.layers.map(|layers| format!("layers = {layers}")));
+        lines.extend(board.level.map(|level| format!("level = {level}")));
+        lines.extend(board.playing.then(|| "play = true".to_owned()));
+    }
+    lines.join("\n") + "\n"
+}
+
+fn keys_of(curve: &Curve) -> Vec<String> {
+    let mut keys = vec![format!(
+        "points = {}",
+        list(curve.shape.points().iter().map(|control| list(control.point.0)))
+    )];
+    keys.extend(
+        curve
+            .shape
+            .weights()
+            .any(|weight| weight != 1.0)
+            .then(|| format!("weights = {}", list(curve.shape.weights()))),
+    );
+    keys.extend((curve.width != Stroke::USUAL_WIDTH).then(|| format!("width = {}", curve.width)));
+    keys
+}
+
+fn list(items: impl IntoIterator<Item = impl ToString>) -> String {
+    format!("[{}]", items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", "))
+}

@@ -1,0 +1,47 @@
+//! The easing panel.
+
+use super::Row;
+use crate::curve::{Rect, xy};
+use crate::teach::easing::Easing;
+use crate::teach::ui::Ui;
+use crate::teach::{Classroom, notation};
+
+pub fn panel(room: &Classroom) -> Vec<Row> {
+    let text = match Easing::of(room.curve()) {
+        Some(Easing(cubic)) => {
+            let numbers = cubic.points()[1..3]
+                .iter()
+                .flat_map(|point| point.0)
+                .map(|number| notation::number(number, 2));
+            format!("cubic-bezier ({})", numbers.collect::<Vec<_>>().join(",\u{a0}"))
+        }
+        None => "Needs four points, with the last well above the first".to_owned(),
+    };
+    vec![Row::Title("Easing"), Row::Text(text, 2), Row::Plot(balls, 4.0)]
+}
+
+/// The eased ball over one that keeps an even pace, with the slider as the clock.
+fn balls(room: &Classroom, ui: &mut Ui, bounds: Rect) {
+    let Some(easing) = Easing::of(room.curve()) else { return };
+    let marks: Vec<f64> = (0..=10).map(|tenth| easing.progress(f64::from(tenth) / 10.0)).collect();
+    // An overshoot must stay in the panel too.
+    let reach = Rect::around((0..=64).map(|step| easing.0.point_at(f64::from(step) / 64.0)));
+    let frame = bounds.inset(0.9 * ui.em);
+    let place =
+        |progress: f64, lane: f64| frame.at(xy(reach.shares_of(xy(0.0, progress)).y(), lane));
+    let (time, lanes) =
+        (room.board.t, if frame.height() > 5.0 * ui.em { [0.15, 0.5] } else { [0.0, 1.0] });
+    for (lane, colour, is_eased) in
+        [(lanes[0], ui.palette.trail, true), (lanes[1], ui.grey(0.5), false)]
+    {
+        ui.line(place(0.0, lane), place(1.0, lane), 0.06, ui.grey(0.3));
+        for (tenth, &eased) in marks.iter().enumerate() {
+            ui.dot(
+                place(if is_eased { eased } else { tenth as f64 / 10.0 }, lane),
+                0.35,
+                colour.faded(0.6),
+            );
+        }
+        ui.dot(place(if is_eased { easing.progress(time) } else { time }, lane), 1.6, colour);
+    }
+}

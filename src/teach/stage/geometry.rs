@@ -1,0 +1,97 @@
+//! The views that add a little geometry to the curve.
+
+use super::{CURVE_WIDTH, Subject};
+use crate::curve::{Point, Rect, convex_hull, lerp, xy};
+use crate::picture::Colour;
+use crate::teach::easing::Easing;
+use crate::teach::ui::Ui;
+
+/// The length of the tangent's arrow, in ems.
+pub const ARROW: f64 = 5.0;
+
+pub fn hull(subject: &Subject, ui: &mut Ui) {
+    let (corners, colour) = (convex_hull(subject.polygon()), ui.pair()[0]);
+    ui.picture.fill(corners.clone(), colour.faded(0.1));
+    ui.picture.outline(&corners, ui.pen(0.09, colour.faded(0.6)));
+}
+
+/// The tangent, and the normal on the inside of the bend. There are none where the curve stands still.
+pub fn arrows(subject: &Subject) -> Option<[Point; 2]> {
+    let (tangent, curvature) = subject.curve.heading(subject.t)?;
+    Some([tangent, tangent.perpendicular() * if curvature < 0.0 { -0.7 } else { 0.7 }])
+}
+
+pub fn tangent(subject: &Subject, ui: &mut Ui) {
+    let (from, ink) = (subject.layers.drawing_point(), ui.palette.ink);
+    for arrow in arrows(subject).into_iter().flatten() {
+        let tip = from + arrow * ARROW * ui.em;
+        ui.line(from, tip, 0.13, ink);
+        ui.triangle(tip, arrow / arrow.length(), 0.75, ink);
+    }
+}
+
+/// Teeth on the outside of each bend, as long as the bend is tight.
+pub fn comb(subject: &Subject, ui: &mut Ui) {
+    let teeth = (12 * subject.curve.degree() + 40).min(240) as u32;
+    let tooth = |step: u32| {
+        let t = f64::from(step) / f64::from(teeth);
+        subject.curve.heading(t).map(|(tangent, curvature)| {
+            (subject.curve.point_at(t).point, tangent.perpendicular(), curvature)
+        })
+    };
+    let teeth: Vec<_> = (0..=teeth).filter_map(tooth).collect();
+    // Scaled by a high curvature rather than the highest, which near a cusp would flatten the rest.
+    let mut curvatures: Vec<f64> = teeth.iter().map(|(.., curvature)| curvature.abs()).collect();
+    curvatures.sort_by(f64::total_cmp);
+    let high = curvatures.get(curvatures.len() * 9 / 10).map_or(1.0, |high| high.max(1e-3 / ui.em));
+    let colour = ui.palette.along(0.0);
+    let tip = |&(root, normal, curvature): &(Point, Point, f64)| {
+        root - normal * ((curvature / high).clamp(-2.0, 2.0) * 2.6 * ui.em)
+    };
+    let tips: Vec<Point> = teeth.iter().map(tip).collect();
+    teeth
+        .iter()
+        .zip(&tips)
+        .for_each(|(&(root, ..), &tip)| ui.line(root, tip, 0.05, colour.faded(0.5)));
+    ui.picture.polyline(&tips, ui.pen(0.08, colour));
+}
+
+/// The two halves, drawn apart, each with its own polygon.
+pub fn split(subject: &Subject, ui: &mut Ui) {
+    let along = subject.curve.heading(subject.t).map_or(xy(1.0, 0.0), |(tangent, _)| tangent);
+    let (left, right) = subject.curve.split(subject.t);
+    for ((half, side), colour) in [(left, -1.0), (right, 1.0)].into_iter().zip(ui.pair()) {
+        let half = half.moved(|point| point + along * (1.3 * side * ui.em));
+        polygon(half.unweighted().points(), colour, ui);
+        ui.picture.curve(half, ui.pen(CURVE_WIDTH, colour));
+    }
+}
+
+/// The polygon of one more point that gives the same curve.
+pub fn elevation(subject: &Subject, ui: &mut Ui) {
+    if let Ok(elevated) = subject.curve.elevated() {
+        polygon(elevated.unweighted().points(), ui.palette.along(0.0), ui);
+    }
+}
+
+/// A control polygon that cannot be dragged.
+pub fn polygon(points: &[Point], colour: Colour, ui: &mut Ui) {
+    points.array_windows().for_each(|&[from, to]| ui.dashes(from, to, 0.1, colour));
+    points.iter().for_each(|&point| ui.dot(point, 0.55, colour));
+}
+
+/// The box in which an easing curve is read, with its ends at two corners, and the reading now.
+pub fn easing_axes(subject: &Subject, ui: &mut Ui) {
+    let Some(easing) = Easing::of(&subject.curve) else { return };
+    let frame = Rect::around([subject.curve.start().point, subject.curve.end().point]);
+    ui.picture.fill(frame.corners(), ui.palette.ink.faded(0.045));
+    ui.picture.outline(&frame.corners(), ui.pen(0.05, ui.grey(0.35)));
+    let (start, end) = (subject.curve.start().point, subject.curve.end().point);
+    let place =
+        |time, progress| xy(lerp(start.x(), end.x(), time), lerp(start.y(), end.y(), progress));
+    let (time, progress, colour) = (subject.t, easing.progress(subject.t), ui.palette.trail);
+    ui.dashes(place(time, 0.0), place(time, progress), 0.07, ui.grey(0.5));
+    ui.dashes(place(time, progress), place(1.0, progress), 0.07, colour);
+    ui.dot(place(time, 0.0), 1.2, ui.grey(0.5));
+    ui.dot(place(1.0, progress), 1.6, colour);
+}

@@ -1,0 +1,47 @@
+//! One whole use of the classroom.
+
+use crate::desk::Desk;
+use crate::pixels::alike;
+use crate::process::eventually;
+
+#[test]
+fn drag_scrub_undo_save_and_reopen() {
+    let desk = Desk::bare(1024, 768);
+    let (mut program, window) = desk.open("teach --size 1024x768 --points 0,100;50,0;100,100");
+    let opening = desk.sees(window, "the classroom", |seen| seen[(2, 2)].0 == [0xfb, 0xfa, 0xf5]);
+    // The topmost ink on the stage, under the label, is the ring round the middle point.
+    let is_dark = |x: u32, y: u32| opening[(x, y)].0.iter().all(|&channel| channel < 90);
+    let (x, y) = (100..140)
+        .flat_map(|y| (0..700).map(move |x| (x, y)))
+        .find(|&(x, y)| is_dark(x, y) && is_dark(x, y + 16))
+        .unwrap();
+
+    desk.run(&format!(
+        "xdotool mousemove {x} {} mousedown 1 mousemove 200 200 mousemove 150 250 mouseup 1",
+        y + 8
+    ));
+    desk.run("xdotool mousemove 760 690 click 1 mousemove 500 560 click --repeat 2 --delay 40 1");
+    desk.keys(window, "ctrl+z Escape ctrl+s");
+    let saved = desk.home().join(".config/casteljau/lessons/lesson.toml");
+    let lesson: toml::Table =
+        eventually("the lesson", || std::fs::read_to_string(&saved).ok()).parse().unwrap();
+    let (step, number) =
+        (&lesson["step"][0], |value: &toml::Value| value.clone().try_into::<f64>().unwrap());
+    assert_eq!(step["points"].as_array().unwrap().len(), 3);
+    assert!(number(&step["points"][1][0]) < 30.0 && number(&step["points"][1][1]) > 15.0, "{step}");
+    assert!(number(&step["t"]) > 0.75, "{step}");
+    desk.sees_rest();
+    desk.keys(window, "q");
+    assert!(program.ended().success());
+    assert_eq!(std::fs::read_dir(saved.parent().unwrap()).unwrap().count(), 1);
+
+    let (mut program, window) = desk.open("teach --size 1024x768 --lesson lesson");
+    let reopened = desk.sees(window, "the saved state", |seen| {
+        seen[(2, 2)] == opening[(2, 2)] && !alike(seen, &opening)
+    });
+    desk.keys(window, "Insert");
+    desk.sees(window, "a new point", |seen| !alike(seen, &reopened));
+    program.signal("TERM");
+    assert!(program.ended().success());
+    assert!(saved.with_file_name("unsaved.toml").exists());
+}
