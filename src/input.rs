@@ -12,6 +12,8 @@ pub enum Input {
     Press(Button, Point),
     Release,
     Wheel,
+    /// Shift went down, or up.
+    Shift(bool),
     /// Files or folders were dropped on the window.
     Drop(Vec<PathBuf>),
 }
@@ -66,5 +68,31 @@ impl From<Key> for KeyPress {
 impl From<Key> for Input {
     fn from(key: Key) -> Self {
         Self::Key(key.into())
+    }
+}
+
+/// Follows the mouse, to tell how far it is being dragged.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Dragging {
+    held_at: Option<Point>,
+    shift: bool,
+}
+
+impl Dragging {
+    /// If this input carries on a drag: by how many pixels, and whether with Shift.
+    pub fn follow(&mut self, input: &Input) -> Option<(Point, bool)> {
+        match *input {
+            Input::Press(Button::Left, place) => self.held_at = Some(place),
+            Input::Release => self.held_at = None,
+            Input::Shift(is_down) => self.shift = is_down,
+            Input::Move(place) => {
+                return Some((
+                    place - std::mem::replace(self.held_at.as_mut()?, place),
+                    self.shift,
+                ));
+            }
+            _ => {}
+        }
+        None
     }
 }

@@ -5,7 +5,7 @@ use proptest::test_runner::{Config, RngSeed};
 
 use crate::curve::Point;
 use crate::picture::{Label, Look, Mark, Picture, Size, Style, Theme};
-use crate::show::{Degrees, Kind, Mix, Programme, Settings, Show};
+use crate::show::{Degrees, Kind, Programme, Recipe, Settings, Show};
 
 /// Settings under which a property test tries the same cases on every run.
 pub fn seeded(cases: u32) -> Config {
@@ -23,11 +23,7 @@ pub fn show(seed: u64, size: Size) -> Show {
         Settings {
             seed,
             duration: None,
-            programme: Programme::Random {
-                mix: Mix::new(Kind::value_variants()),
-                degrees: Degrees::default(),
-                weights: None,
-            },
+            programme: Programme::Random(Recipe::new(Kind::value_variants(), Degrees::default())),
         },
         size,
         look,

@@ -32,6 +32,14 @@
         <option id="strings" _label="Strings" arg-set="--style strings"/>
       </select>
 
+      <select id="scenes">
+        <option id="usual-scenes" _label="Usual scenes"/>
+        <option id="curve" _label="Single curves" arg-set="--scenes curve"/>
+        <option id="chain" _label="An endless chain" arg-set="--scenes chain"/>
+        <option id="space" _label="Curves in space" arg-set="--scenes space"/>
+        <option id="drawings" _label="Line drawings" arg-set="--scenes sketch,gallery"/>
+      </select>
+
       <select id="degree">
         <option id="usual-degree" _label="Usual degrees"/>
         <option id="simple" _label="Degrees 2 to 4" arg-set="--degree 2-4"/>

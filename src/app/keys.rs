@@ -9,6 +9,7 @@ pub const HELP: &[(&str, &str)] = &[
     ("R", "restart this scene"),
     ("← →", "scrub, finely with Shift"),
     ("↑ ↓", "faster or slower"),
+    ("drag", "turn a curve in space, with Shift through 4D"),
     ("H", "hide or show the construction"),
     ("E", "take the curve into the classroom"),
     ("T", "next theme"),

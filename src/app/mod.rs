@@ -15,12 +15,11 @@ use std::sync::Arc;
 
 use anyhow::Result;
 
-use crate::curve::Point;
 use crate::drawing::{Drawing, Opened};
 use crate::input::{Input, KeyPress};
 use crate::picture::{Picture, Size, Theme};
 use crate::show::Programme;
-use crate::teach::{self, Errand, Lesson, Library};
+use crate::teach::{self, Errand, Figure, Lesson, Library};
 use crate::{export, files};
 use keys::Action;
 use loader::Loader;
@@ -163,7 +162,10 @@ impl App {
                     .and_then(|errand| self.run_errand(errand));
             }
             (Input::Key(press), None) => return self.press(press),
-            (_, None) => self.pointer_hides_at = now + POINTER_PATIENCE,
+            (input, None) => {
+                self.pointer_hides_at = now + POINTER_PATIENCE;
+                self.player.follow_pointer(&input);
+            }
         }
         None
     }
@@ -270,11 +272,10 @@ impl App {
             Action::Classroom if self.school.is_some() => self.leave_classroom(),
             _ if self.school.is_some() => {}
             Action::Classroom => {
-                let (curve, t) = self.player.in_hand();
-                self.enter_classroom(Lesson::of(
-                    curve.moved(Point::rounded).into(),
-                    Some((t * 100.0).round() / 100.0),
-                ));
+                let (index, moment) = self.player.place();
+                let (figure, t) =
+                    Figure::of_scene(&*self.player.show.scene(index), moment.progress);
+                self.enter_classroom(Lesson::of(figure, Some(t)));
             }
             Action::Pause => self.player.paused ^= true,
             Action::Skip(step) => self.player.skip(step),
@@ -285,10 +286,10 @@ impl App {
             }
             Action::Construction => self.player.show.restyle(|look| look.construction ^= true),
             Action::Readout => self.shows_readout ^= true,
-            Action::SaveDrawing => match self.player.show.drawing(self.player.place().0) {
-                Some(drawing) => self.save_drawing(&drawing),
-                None => self.say("Only curves in the plane can be saved as .bezier".to_owned()),
-            },
+            Action::SaveDrawing => {
+                let drawing = self.player.show.drawing(self.player.place().0);
+                self.save_drawing(drawing);
+            }
         }
         None
     }
@@ -299,7 +300,7 @@ impl App {
             Errand::Say(text) => self.say(text.to_owned()),
             Errand::OpenLesson(name) => self.open_lesson(self.belongings.library.open(&name)?),
             Errand::SaveDrawing => {
-                self.save_drawing(&self.school.as_ref()?.classroom.figure().drawing())
+                self.save_drawing(self.school.as_ref()?.classroom.figure().drawing())
             }
             Errand::SaveLesson => {
                 let outcome = self.school.as_mut()?.save();
@@ -345,8 +346,11 @@ impl App {
         }
     }
 
-    fn save_drawing(&mut self, drawing: &Drawing) {
-        self.save("bezier", |out| export::write_bezier(drawing, out));
+    fn save_drawing(&mut self, drawing: Option<Drawing>) {
+        match drawing {
+            Some(drawing) => self.save("bezier", |out| export::write_bezier(&drawing, out)),
+            None => self.say(format!("Not saved: {}", export::ONLY_PLANE)),
+        }
     }
 
     /// Saves a new file named for what is on screen, and says where.

@@ -1,6 +1,7 @@
 //! A place in the show, and the ways to move it.
 
 use crate::curve::{Bezier, Weighted};
+use crate::input::{Dragging, Input};
 use crate::picture::Picture;
 use crate::show::{Moment, Programme, Settings, Show};
 
@@ -12,11 +13,12 @@ pub struct Player {
     pub paused: bool,
     time: f64,
     speed: f64,
+    dragging: Dragging,
 }
 
 impl Player {
     pub fn new(show: Show, time: f64, paused: bool) -> Self {
-        Self { show, paused, time, speed: 1.0 }
+        Self { show, paused, time, speed: 1.0, dragging: Dragging::default() }
     }
 
     /// Plays something else, from its start.
@@ -57,6 +59,13 @@ impl Player {
     pub fn scrub(&mut self, change: f64) {
         let (index, moment) = self.place();
         self.time = self.show.time_at(index, (moment.progress + change).clamp(0.0, 1.0));
+    }
+
+    /// Turns the view of a scene in space as the mouse is dragged.
+    pub fn follow_pointer(&mut self, input: &Input) {
+        if let Some((by, shift)) = self.dragging.follow(input) {
+            self.show.turn.drag(by / self.show.size().shorter_side(), shift);
+        }
     }
 
     /// Multiplies the speed by `factor`, within limits, and returns the new speed.

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::*;
+use crate::curve::Point;
 use crate::input::Key;
 use crate::picture::font;
 use crate::testing::{labels, show};

@@ -118,7 +118,10 @@ impl Export {
                 files::replace(&self.output, |out| still.write(&classroom.picture(), out))
             }
             Format::Bezier => files::replace(&self.output, |out| {
-                export::write_bezier(&classroom.figure().drawing(), out)
+                export::write_bezier(
+                    &classroom.figure().drawing().context(export::ONLY_PLANE)?,
+                    out,
+                )
             }),
             Format::Moving(moving) => {
                 let seconds_a_step = self.show.duration.unwrap_or(GIF_DURATIONS.0);
@@ -143,8 +146,7 @@ impl Export {
                 files::replace(&self.output, |out| still.write(&picture, out))
             }
             Format::Bezier => {
-                let drawing =
-                    show.drawing(scene).context("a .bezier file holds only curves in the plane")?;
+                let drawing = show.drawing(scene).context(export::ONLY_PLANE)?;
                 files::replace(&self.output, |out| export::write_bezier(&drawing, out))
             }
         }

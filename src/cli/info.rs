@@ -10,10 +10,9 @@ use serde::Serialize;
 use super::options::ShowOptions;
 use super::setup::Setup;
 use super::values;
-use crate::curve::Point;
 use crate::drawing::bezier;
-use crate::picture::Size;
-use crate::show::{Listed, MAX_DIMENSIONS, Programme};
+use crate::picture::{Place, Size};
+use crate::show::{Listed, Programme};
 
 #[derive(Args, Debug)]
 pub struct Info {
@@ -113,7 +112,7 @@ impl Info {
 
 impl Curve {
     fn new(Listed { width, curve, dimensions }: &Listed, t: Option<f64>) -> Self {
-        let listed = |points: &[Point<MAX_DIMENSIONS>]| {
+        let listed = |points: &[Place]| {
             points.iter().map(|point| point.0.map(Number)[..*dimensions].to_vec()).collect()
         };
         Self {

@@ -6,9 +6,8 @@ use clap::{Args, ValueEnum};
 
 use super::Usage;
 use super::values::{self, Weights};
-use crate::drawing;
 use crate::picture::{Size, Style};
-use crate::show::{Degrees, Kind, Listed, Mix, Programme};
+use crate::show::{Degrees, Kind, Listed, Programme, Recipe};
 
 /// About 300 years, at which a second still has half a million steps.
 const LATEST_TIME: f64 = 1e10;
@@ -40,7 +39,11 @@ pub struct ShowOptions {
     #[arg(long, value_name = "KIND,...", value_delimiter = ',', ignore_case = true, action = clap::ArgAction::Set)]
     pub scenes: Option<Vec<Kind>>,
 
-    /// Plays this curve in place of random ones
+    /// For scenes in space, from 3 to 8 [default: 3 to 5]
+    #[arg(long, value_name = "N", allow_hyphen_values = true, value_parser = values::within(3..=8_usize))]
+    pub dimensions: Option<usize>,
+
+    /// Plays this curve in place of random ones. Its points may have from 1 to 16 coordinates
     #[arg(long, value_name = "\"x,y x,y ...\"", allow_hyphen_values = true, value_parser = values::points)]
     pub points: Option<Listed>,
 
@@ -85,14 +88,18 @@ impl ShowOptions {
     pub fn programme(&self) -> Result<Programme, Usage> {
         let weights = self.weights.clone().map(|Weights(weights)| weights);
         if let Some(given) = &self.points {
-            let weighted = weights
-                .map(|weights| drawing::weighted(&given.curve.unweighted(), &weights))
-                .transpose()
-                .map_err(Usage)?;
-            return Ok(Programme::Given(Listed {
-                curve: weighted.unwrap_or_else(|| given.curve.clone()),
-                ..*given
-            }));
+            if let Some(dimensions) =
+                self.dimensions.filter(|&dimensions| dimensions != given.dimensions)
+            {
+                return Err(Usage(format!(
+                    "the points have {} coordinates, and the dimensions asked for are {dimensions}",
+                    given.dimensions
+                )));
+            }
+            return weights
+                .map_or(Ok(given.clone()), |weights| given.weighted(&weights))
+                .map(Programme::Given)
+                .map_err(Usage);
         }
         if let Some((weights, degrees)) = weights
             .as_ref()
@@ -107,19 +114,17 @@ impl ShowOptions {
         }
         let kinds = match &self.scenes {
             Some(kinds) => kinds,
+            None if self.dimensions.is_some() => &[Kind::Space][..],
             None if self.degree.is_some() || weights.is_some() => &[Kind::Curve][..],
             None => Kind::value_variants(),
         };
-        Ok(Programme::Random {
-            mix: Mix::new(kinds),
-            degrees: self.degree.unwrap_or_default(),
-            weights,
-        })
+        let recipe = Recipe::new(kinds, self.degree.unwrap_or_default());
+        Ok(Programme::Random(Recipe { weights, dimensions: self.dimensions, ..recipe }))
     }
 
     /// Whether it asks for scenes that the show makes up.
     pub fn chooses_scenes(&self) -> bool {
-        self.degree.is_some() || self.scenes.is_some()
+        self.degree.is_some() || self.scenes.is_some() || self.dimensions.is_some()
     }
 
     pub fn names_theme(&self, name: &str) -> bool {
@@ -133,6 +138,14 @@ impl ShowOptions {
         }
         if flags.chooses_scenes() || flags.points.is_some() {
             self.weights = None;
+        }
+        if flags.points.is_some() {
+            self.dimensions = None;
+        }
+        if flags.dimensions.is_some() || flags.degree.is_some() {
+            // Alone on the command line, each of these chooses a kind of scene.
+            (self.scenes, self.dimensions) =
+                (None, self.dimensions.filter(|_| flags.scenes.is_some()));
         }
         if flags.weights.is_some() {
             self.degree = None;

@@ -9,9 +9,8 @@ use super::options::ShowOptions;
 use super::setup::Setup;
 use super::{Usage, monitors, say};
 use crate::app::{Player, Role};
-use crate::curve::Point;
 use crate::show::Programme;
-use crate::teach::{Lesson, Library};
+use crate::teach::{Figure, Lesson, Library};
 use crate::{files, window};
 
 #[derive(Args, Debug)]
@@ -41,7 +40,7 @@ impl Teach {
             (Some(path), _) if files::extension(path) == "toml" => Lesson::read(path)?,
             (Some(path), _) => Lesson::of(super::open(path)?.into(), self.show.t),
             (None, Some(name)) => find(&setup.library, name)?,
-            (None, None) => Lesson::of(self.curve(&setup)?.into(), self.show.t),
+            (None, None) => Lesson::of(self.figure(&setup)?, self.show.t),
         };
         let show = setup.show(None, super::play::WINDOW_SIZE)?;
         let mut options = window::Options::new(show.size(), setup.options.fps);
@@ -54,21 +53,17 @@ impl Teach {
     }
 
     /// The curve that the flags ask for. Those of the settings file are for the show.
-    fn curve(&self, setup: &Setup) -> Result<crate::curve::Bezier<crate::curve::Weighted>> {
+    fn figure(&self, setup: &Setup) -> Result<Figure> {
         Ok(match self.show.programme()? {
-            Programme::Given(given) if given.dimensions > 2 => {
-                return Err(
-                    Usage("the classroom takes points in the plane: write x,y".into()).into()
-                );
-            }
-            Programme::Given(given) => given.curve.moved(Point::resized),
-            random if self.show.degree.is_some() || self.show.weights.is_some() => setup
-                .show(Some(random), super::play::WINDOW_SIZE)?
-                .scene(0)
-                .in_hand(0.0)
+            Programme::Given(given) => given.into(),
+            random if self.show.chooses_scenes() || self.show.weights.is_some() => {
+                Figure::of_scene(
+                    &*setup.show(Some(random), super::play::WINDOW_SIZE)?.scene(0),
+                    0.0,
+                )
                 .0
-                .moved(Point::rounded),
-            _ => Lesson::cubic(),
+            }
+            _ => Lesson::cubic().into(),
         })
     }
 }

@@ -4,8 +4,8 @@ use std::fmt::Display;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
-use crate::curve::{Bezier, MAX_DEGREE, Point};
-use crate::drawing::{MAX_COORDINATE, MAX_WEIGHT, Stroke};
+use crate::curve::MAX_DEGREE;
+use crate::drawing::{MAX_COORDINATE, MAX_WEIGHT};
 use crate::show::Listed;
 
 /// A parser of numbers in a range, which NaN never is.
@@ -20,7 +20,7 @@ where
     }
 }
 
-/// Reads `x,y x,y ...`.
+/// Reads `x,y x,y ...`, or points of any other one dimension.
 pub fn points(text: &str) -> Result<Listed, String> {
     // Brackets and spaces after commas are how people write points elsewhere.
     let joined = text.split(',').map(str::trim).collect::<Vec<_>>().join(",");
@@ -35,17 +35,15 @@ pub fn points(text: &str) -> Result<Listed, String> {
             MAX_DEGREE + 1
         ));
     }
-    Ok(Listed::plane(Stroke::USUAL_WIDTH, Bezier::of(points)))
+    Listed::of(&points)
 }
 
-fn point(word: &str) -> Result<Point, String> {
+fn point(word: &str) -> Result<Vec<f64>, String> {
     let coordinate = |text| {
         within(-MAX_COORDINATE..=MAX_COORDINATE)(text)
             .map_err(|cure| format!("in '{word}', {cure}"))
     };
-    let coordinates =
-        word.trim_end_matches(',').split(',').map(coordinate).collect::<Result<Vec<_>, _>>()?;
-    coordinates.try_into().map(Point).map_err(|_| format!("'{word}' is not a point: write x,y"))
+    word.trim_end_matches(',').split(',').map(coordinate).collect()
 }
 
 /// A type of its own, or clap would take each weight for a separate value.

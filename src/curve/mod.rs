@@ -42,6 +42,6 @@ pub use weighted::Weighted;
 pub(crate) use arc::Arc;
 pub(crate) use cubics::cubics;
 pub(crate) use hull::convex_hull;
-pub(crate) use point::{lerp, xy};
+pub(crate) use point::{MAX_DIMENSIONS, lerp, xy};
 pub(crate) use rect::{Fit, Rect, Side};
 pub(crate) use spline::{b_spline, natural_spline};

@@ -7,6 +7,15 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Point<const D: usize = 2>(pub [f64; D]);
 
+/// The most coordinates that the program gives a point.
+pub(crate) const MAX_DIMENSIONS: usize = 16;
+
+impl<const D: usize> Default for Point<D> {
+    fn default() -> Self {
+        Self::ZERO
+    }
+}
+
 /// A point in the plane.
 pub(crate) const fn xy(x: f64, y: f64) -> Point {
     Point([x, y])

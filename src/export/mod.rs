@@ -20,6 +20,8 @@ pub use excerpt::Excerpt;
 pub use film::Film;
 pub use lecture::Lecture;
 
+pub const ONLY_PLANE: &str =
+    "a .bezier file holds only curves in the plane, and this one is in space";
 const VIDEO_FPS: u32 = 60;
 
 /// The kinds of file that can be written.

@@ -12,10 +12,10 @@ pub struct Colour {
 }
 
 impl Colour {
-    pub const BLACK: Self = Self::opaque([0.0; 3]);
-    pub const WHITE: Self = Self::opaque([1.0; 3]);
+    pub const BLACK: Self = Self::of([0.0; 3]);
+    pub const WHITE: Self = Self::of([1.0; 3]);
 
-    const fn opaque(rgb: [f32; 3]) -> Self {
+    const fn of(rgb: [f32; 3]) -> Self {
         Self { rgb, alpha: 1.0 }
     }
 
@@ -27,6 +27,17 @@ impl Colour {
     /// The colour that looks a `share` of the way to `other`.
     pub fn mixed(self, other: Self, share: f64) -> Self {
         Self::from_oklab(self.oklab().lerp_rect(other.oklab(), share as f32))
+    }
+
+    /// Like [`mixed`](Self::mixed), but by plain averaging, which is quick enough for every frame.
+    pub fn blended(self, other: Self, share: f32) -> Self {
+        Self::of(std::array::from_fn(|channel| {
+            self.rgb[channel] + (other.rgb[channel] - self.rgb[channel]) * share
+        }))
+    }
+
+    pub fn opaque(self) -> Self {
+        Self::of(self.rgb)
     }
 
     /// Whether painting with it would change a pixel at all.
@@ -45,7 +56,7 @@ impl Colour {
     }
 
     fn from_oklab(colour: OpaqueColor<Oklab>) -> Self {
-        Self::opaque(colour.convert::<Srgb>().components.map(|channel| channel.clamp(0.0, 1.0)))
+        Self::of(colour.convert::<Srgb>().components.map(|channel| channel.clamp(0.0, 1.0)))
     }
 }
 
@@ -57,7 +68,7 @@ impl TryFrom<String> for Colour {
             format!("'{text}' is not a colour: write it as in CSS, such as \"#ff8800\"")
         })?;
         let channels = parsed.to_alpha_color::<Srgb>().discard_alpha().components;
-        Ok(Self::opaque(channels.map(|channel| channel.clamp(0.0, 1.0))))
+        Ok(Self::of(channels.map(|channel| channel.clamp(0.0, 1.0))))
     }
 }
 

@@ -53,12 +53,7 @@ impl Construction<'_> {
     pub fn layer_lines(&self, picture: &mut Picture, layers: &Layers) {
         let degree = layers.degree();
         for depth in (1..degree).take(self.revealed) {
-            // Weight grows inward, which leads the eye to the drawing point.
-            let inward = depth as f64 / (degree - 1) as f64;
-            let width = self.unit * lerp(1.35, 1.9, inward) * crowding(degree).sqrt();
-            let colour =
-                self.palette.layer(depth, degree).faded(self.opacity * prominence(depth, degree));
-            picture.lines(layers.layer(depth), Pen::crisp(width, colour));
+            picture.lines(layers.layer(depth), self.line_pen(depth, degree));
         }
     }
 
@@ -66,12 +61,25 @@ impl Construction<'_> {
     pub fn layer_points(&self, picture: &mut Picture, layers: &Layers) {
         let degree = layers.degree();
         for depth in (1..degree).take(self.revealed) {
-            let prominence = prominence(depth, degree);
-            let colour = self.palette.layer(depth, degree).faded(self.opacity * prominence);
-            let pen = Pen::crisp(9.5 * self.unit * crowding(degree) * prominence.sqrt(), colour);
-            for &centre in layers.layer(depth) {
-                picture.dot(centre, pen);
-            }
+            let pen = self.point_pen(depth, degree);
+            layers.layer(depth).iter().for_each(|&centre| picture.dot(centre, pen));
+        }
+    }
+
+    pub fn line_pen(&self, depth: usize, degree: usize) -> Pen {
+        // Weight grows inward, which leads the eye to the drawing point.
+        let inward = depth as f64 / (degree - 1) as f64;
+        let width = self.unit * lerp(1.35, 1.9, inward) * crowding(degree).sqrt();
+        Pen::crisp(
+            width,
+            self.palette.layer(depth, degree).faded(self.opacity * prominence(depth, degree)),
+        )
+    }
+
+    pub fn point_pen(&self, depth: usize, degree: usize) -> Pen {
+        Pen {
+            width: 9.5 * self.unit * crowding(degree) * prominence(depth, degree).sqrt(),
+            ..self.line_pen(depth, degree)
         }
     }
 

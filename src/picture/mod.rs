@@ -10,6 +10,7 @@ pub mod font;
 mod look;
 mod mark;
 mod outline;
+mod perspective;
 mod size;
 mod theme;
 
@@ -18,6 +19,7 @@ pub use construction::Construction;
 pub use look::{Look, Palette, Style};
 pub use mark::{Align, Edge, Knot, Label, Mark, Part, Pen, Picture, Sheet};
 pub use outline::Outline;
+pub use perspective::{Perspective, Place, SpaceCurve, Turn};
 pub use size::Size;
 pub use theme::Theme;
 

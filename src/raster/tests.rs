@@ -33,7 +33,7 @@ fn marks_far_off_the_picture_leave_it_clean() {
 fn the_show_never_cuts_or_flashes() {
     let mut show = show(5, Size::new(240, 135));
     let mut previous = paint(&show.picture(0.0));
-    for index in 0..12 {
+    for index in 0..16 {
         let (start, timing) = show.schedule(index);
         // Just either side of each boundary between the parts of a scene.
         for seconds in [0.0, timing.seconds_at(0.0), timing.seconds_at(1.0)] {

@@ -20,6 +20,15 @@ impl Degrees {
         (self.lowest..=self.highest).contains(&degree)
     }
 
+    /// The same range, unless it is the default: then a few degrees from `lowest` up.
+    pub fn or_from(self, lowest: usize) -> Self {
+        if self == Self::default() { Self { lowest, highest: lowest + 3 } } else { self }
+    }
+
+    pub fn lowest(self) -> usize {
+        self.lowest
+    }
+
     /// One of the degrees, most often one near 6: rich, and still easy to follow.
     pub fn random(self, rng: &mut StdRng) -> usize {
         let degrees: Vec<usize> = (self.lowest..=self.highest).collect();

@@ -8,7 +8,7 @@ use super::strings::Strings;
 use super::trail::{self, Reach, Trail};
 use crate::curve::{Bezier, Fit, Rect, Weighted, lerp};
 use crate::drawing::{Drawing, Stroke};
-use crate::picture::{Construction, Mark, Outline, Pen, Picture, Sheet, fade};
+use crate::picture::{Construction, Mark, Outline, Pen, Picture, Sheet, Turn, fade};
 
 /// A drawing of more strokes than this is a plot: too dense to glow, and painted only once.
 const MOST_SHINING_STROKES: usize = 120;
@@ -95,33 +95,27 @@ impl Drawn {
             ..pens
         }
     }
-
-    /// Draws the polygons of the last stroke, this one and the next, as they go and come.
-    fn polygons(&self, picture: &mut Picture, (stroke, t): Reach, moment: Moment) {
-        let polygons = [
-            stroke.checked_sub(1).map(|last| (last, 1.0 - fade(t, 0.0, 0.35), 1.0)),
-            Some((stroke, moment.staying(), moment.polygon_drawn())),
-            (stroke + 1 < self.strokes.len()).then(|| (stroke + 1, 1.0, fade(t, 0.45, 1.0))),
-        ];
-        for (stroke, opacity, drawn) in polygons.into_iter().flatten() {
-            let (pens, points) = (self.pens(stroke, opacity), self.strokes[stroke].curve.points());
-            pens.polygon(picture, points, drawn);
-            pens.control_points(picture, points, drawn);
-        }
-    }
 }
 
 impl Scene for Drawn {
-    fn paint(&self, picture: &mut Picture, moment: Moment) {
+    fn paint(&self, picture: &mut Picture, moment: Moment, _: Turn) {
         let reach @ (index, t) = self.reach(moment.progress);
         let stroke = &self.strokes[index];
         let layers = stroke.curve.layers(t);
-        let inner = self.pens(index, moment.building() * fade(t, 0.0, 0.06) * fade(t, 1.0, 0.94));
+        let inner = self.pens(index, moment.building() * trail::midway(t));
         if let Ink::Shining(trail, strings) = &self.ink {
-            picture.sheet = strings.as_ref().map(|strings| strings.sheet(reach, moment));
+            picture.sheet = strings.as_ref().map(|strings| strings.sheet(reach, moment.strung()));
             trail.glow(picture, reach, moment.arrived());
         }
-        self.polygons(picture, reach, moment);
+        let polygon = |index: usize| {
+            self.strokes.get(index).map(|stroke| (stroke.curve.points(), self.pens(index, 1.0)))
+        };
+        trail::relay(
+            picture,
+            [index.checked_sub(1).and_then(polygon), polygon(index), polygon(index + 1)],
+            t,
+            moment,
+        );
         inner.layer_lines(picture, &layers);
         match &self.ink {
             Ink::Shining(trail, _) => trail.line(picture, reach, moment.arrived()),
@@ -136,7 +130,7 @@ impl Scene for Drawn {
         self.stage.pen_tip(picture, layers.drawing_point(), moment);
     }
 
-    fn linger(&self, picture: &mut Picture, age: f64) {
+    fn linger(&self, picture: &mut Picture, age: f64, _: Turn) {
         if let Ink::Shining(trail, _) = &self.ink {
             trail.linger(picture, age);
         }

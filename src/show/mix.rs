@@ -9,6 +9,12 @@ use super::scene::generator;
 pub enum Kind {
     /// One random curve
     Curve,
+    /// Curves end to end, with the pen never lifting
+    Chain,
+    /// A curve in three or more dimensions
+    Space,
+    /// A line drawing made up from the seed
+    Sketch,
     /// A drawing that comes with the program
     Gallery,
 }
@@ -41,6 +47,11 @@ impl Mix {
 
     pub fn round(&self) -> &[bool] {
         self.round
+    }
+
+    /// Whether it is all one chain, which then never breaks.
+    pub fn is_one_chain(&self) -> bool {
+        self.round == [false] && self.others == [Kind::Chain]
     }
 
     /// The kind of scene `index`, and how many of that kind came before it.
@@ -82,6 +93,20 @@ pub fn deal(seed: u64, purpose: &[u8; 8], count: usize, turn: u64) -> usize {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn two_scenes_in_three_are_plain_from_the_start_and_no_other_kind_comes_twice_running() {
+        let mix = Mix::new(clap::ValueEnum::value_variants());
+        let kinds: Vec<Kind> = (0..700).map(|index| mix.kind(9, index).0).collect();
+        for count in 1..=kinds.len() {
+            assert!(
+                3 * kinds[..count].iter().filter(|&&kind| kind == Kind::Curve).count() >= 2 * count
+            );
+        }
+        let others: Vec<Kind> = kinds.into_iter().filter(|&kind| kind != Kind::Curve).collect();
+        assert!(others.array_windows().all(|[a, b]| a != b));
+        assert_eq!(std::collections::BTreeSet::from_iter(others).len(), 4);
+    }
 
     #[test]
     fn every_card_comes_once_a_pack_and_never_twice_running() {

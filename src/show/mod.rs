@@ -3,6 +3,7 @@
 //! A frame is a pure function of the settings, the time, the size and the look. [`Show`] keeps
 //! the last few scenes it made, but only to be quick.
 
+mod chain;
 mod degrees;
 mod drawn;
 mod figure;
@@ -10,6 +11,8 @@ mod mix;
 mod programme;
 mod scene;
 mod single;
+mod sketch;
+mod space;
 mod strings;
 #[cfg(test)]
 mod tests;
@@ -19,16 +22,14 @@ mod trail;
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use rand::RngExt;
-
 use crate::curve::Point;
 use crate::drawing::{Drawing, Stroke};
-use crate::picture::{Look, Palette, Picture, Size, fade};
+use crate::picture::{Look, Picture, Size, Turn, fade};
 pub use degrees::Degrees;
-pub use mix::{Kind, Mix};
-pub use programme::Programme;
-pub use scene::{Listed, MAX_DIMENSIONS, Scene};
-use scene::{Stage, generator};
+pub use mix::Kind;
+pub use programme::{Programme, Recipe};
+use scene::Stage;
+pub use scene::{Listed, Scene};
 use timeline::Timeline;
 pub use timeline::{Moment, Timing};
 
@@ -50,6 +51,8 @@ pub struct Show {
     timeline: Timeline,
     size: Size,
     look: Look,
+    /// How the user has turned scenes in space.
+    pub turn: Turn,
     /// Scenes made for this size and look, by index, the newest last.
     recent: VecDeque<(u64, Arc<dyn Scene>)>,
 }
@@ -57,7 +60,7 @@ pub struct Show {
 impl Show {
     pub fn new(settings: Settings, size: Size, look: Look) -> Self {
         let timeline = Timeline::new(settings.programme.round(settings.duration));
-        Self { settings, timeline, size, look, recent: VecDeque::new() }
+        Self { settings, timeline, size, look, turn: Turn::default(), recent: VecDeque::new() }
     }
 
     pub fn settings(&self) -> &Settings {
@@ -104,7 +107,14 @@ impl Show {
         if let Some((_, scene)) = self.recent.iter().find(|(made, _)| *made == index) {
             return Arc::clone(scene);
         }
-        let scene = self.settings.programme.scene(self.settings.seed, index, self.stage(index));
+        let stage = Stage::new(
+            self.size,
+            self.look.clone(),
+            self.schedule(index).1,
+            self.settings.seed,
+            index,
+        );
+        let scene = self.settings.programme.scene(self.settings.seed, index, stage);
         self.recent.retain(|(made, _)| made.abs_diff(index) <= LINGERING);
         self.recent.push_back((index, Arc::clone(&scene)));
         scene
@@ -131,19 +141,9 @@ impl Show {
         let mut picture = Picture::new(self.size, self.look.theme.background);
         for earlier in index.saturating_sub(LINGERING).max(first)..index {
             let age = (index - earlier - 1) as f64 + fade(moment.entrance, 0.0, 1.0);
-            self.scene(earlier).linger(&mut picture, age);
+            self.scene(earlier).linger(&mut picture, age, self.turn);
         }
-        self.scene(index).paint(&mut picture, moment);
+        self.scene(index).paint(&mut picture, moment, self.turn);
         picture
-    }
-
-    fn stage(&self, index: u64) -> Stage {
-        // Steps of the golden ratio never repeat, and never give neighbours like colours.
-        const GOLDEN: f64 = 0.618_033_988_749_895;
-        let seed = self.settings.seed;
-        let shift =
-            (generator(seed, b"colours ", 0).random::<f64>() + GOLDEN * index as f64).fract();
-        let palette = Palette::new(&self.look.theme, shift);
-        Stage { size: self.size, look: self.look.clone(), palette }
     }
 }

@@ -5,12 +5,15 @@ use std::sync::Arc;
 use rand::RngExt;
 use rand::rngs::StdRng;
 
+use super::chain::Chain;
 use super::drawn::{self, Drawn};
 use super::mix::{Kind, Mix, deal};
 use super::scene::{Listed, Scene, Stage, generator};
 use super::single::Single;
+use super::sketch::sketch;
+use super::space::Space;
 use super::{Degrees, Timing, figure};
-use crate::curve::{Fit, Point, Rect, xy};
+use crate::curve::{Bezier, Fit, Point, Rect, Weighted, xy};
 use crate::drawing::{self, Drawing, gallery};
 
 /// The seconds in which a curve's t runs from 0 to 1, if nobody says otherwise.
@@ -20,21 +23,73 @@ const USUAL_DURATION: f64 = 9.0;
 #[derive(Clone, Debug)]
 pub enum Programme {
     /// Scenes that the show makes up.
-    Random {
-        mix: Mix,
-        degrees: Degrees,
-        /// For every plain curve, which then has as many points.
-        weights: Option<Vec<f64>>,
-    },
+    Random(Recipe),
     /// One curve in the user's own coordinates, again and again.
     Given(Listed),
     /// At least one drawing, each in turn.
     Drawings(Vec<Arc<Drawing>>),
 }
 
+/// What scenes the show makes up.
+#[derive(Clone, Debug)]
+pub struct Recipe {
+    pub mix: Mix,
+    pub degrees: Degrees,
+    /// For every single curve, which then has as many points.
+    pub weights: Option<Vec<f64>>,
+    /// For scenes in space, if not by chance.
+    pub dimensions: Option<usize>,
+}
+
+impl Recipe {
+    pub fn new(kinds: &[Kind], degrees: Degrees) -> Self {
+        Self { mix: Mix::new(kinds), degrees, weights: None, dimensions: None }
+    }
+
+    fn scene(&self, seed: u64, index: u64, rng: &mut StdRng, stage: Stage) -> Arc<dyn Scene> {
+        let weighted_degree = self.weights.as_ref().map(|weights| weights.len() - 1);
+        match self.mix.kind(seed, index) {
+            (Kind::Curve, _) => {
+                let degree = weighted_degree.unwrap_or_else(|| self.degrees.random(rng));
+                Arc::new(Single::new(self.weighted(figure::random(rng, degree, stage.size)), stage))
+            }
+            (Kind::Space, turn) => {
+                let dimensions =
+                    self.dimensions.unwrap_or([3, 4, 4, 5][deal(seed, b"spaces  ", 4, turn)]);
+                // A curve of a lower degree would lie flat in fewer dimensions.
+                let degree = weighted_degree
+                    .unwrap_or_else(|| self.degrees.or_from(dimensions.max(6)).random(rng));
+                Arc::new(Space::random(
+                    rng,
+                    degree,
+                    dimensions,
+                    |curve| self.weighted(curve),
+                    stage,
+                ))
+            }
+            (Kind::Chain, turn) => {
+                Arc::new(Chain::new(seed, turn, self.degrees, self.mix.is_one_chain(), &stage))
+            }
+            (Kind::Sketch, turn) => somewhere(sketch(seed, turn, rng), rng, stage),
+            (Kind::Gallery, turn) => somewhere(
+                gallery::drawing(deal(seed, b"gallery ", gallery::COUNT, turn)),
+                rng,
+                stage,
+            ),
+        }
+    }
+
+    fn weighted<const D: usize>(&self, curve: Bezier<Point<D>>) -> Bezier<Weighted<D>> {
+        self.weights
+            .as_ref()
+            .and_then(|weights| drawing::weighted(&curve, weights).ok())
+            .unwrap_or_else(|| curve.into())
+    }
+}
+
 impl Programme {
     pub fn curves(degrees: Degrees) -> Self {
-        Self::Random { mix: Mix::new(&[Kind::Curve]), degrees, weights: None }
+        Self::Random(Recipe::new(&[Kind::Curve], degrees))
     }
 
     pub fn drawings(drawings: Vec<Drawing>) -> Self {
@@ -45,7 +100,10 @@ impl Programme {
     pub(super) fn round(&self, duration: Option<f64>) -> Vec<Timing> {
         let usual = duration.unwrap_or(USUAL_DURATION);
         let seconds: Vec<f64> = match self {
-            Self::Random { mix, .. } => {
+            Self::Random(recipe) if recipe.mix.is_one_chain() => {
+                return vec![Timing::seamless(2.0 * usual)];
+            }
+            Self::Random(Recipe { mix, .. }) => {
                 mix.round().iter().map(|&plain| if plain { usual } else { 2.0 * usual }).collect()
             }
             Self::Given(_) => vec![usual],
@@ -60,23 +118,10 @@ impl Programme {
     pub(super) fn scene(&self, seed: u64, index: u64, stage: Stage) -> Arc<dyn Scene> {
         let rng = &mut generator(seed, b"scene   ", index);
         match self {
-            Self::Random { mix, degrees, weights } => match mix.kind(seed, index) {
-                (Kind::Curve, _) => {
-                    let degree = weights
-                        .as_ref()
-                        .map_or_else(|| degrees.random(rng), |weights| weights.len() - 1);
-                    let curve = figure::random(rng, degree, stage.size);
-                    let weighted = weights
-                        .as_ref()
-                        .and_then(|weights| drawing::weighted(&curve, weights).ok());
-                    Arc::new(Single::new(weighted.unwrap_or_else(|| curve.into()), stage))
-                }
-                (Kind::Gallery, turn) => somewhere(
-                    gallery::drawing(deal(seed, b"gallery ", gallery::COUNT, turn)),
-                    rng,
-                    stage,
-                ),
-            },
+            Self::Random(recipe) => recipe.scene(seed, index, rng, stage),
+            Self::Given(given) if given.dimensions > 2 => {
+                Arc::new(Space::new(given.clone(), rng, stage))
+            }
             Self::Given(given) => {
                 let curve = given.curve.moved(Point::resized);
                 let fit = Fit::new(

@@ -6,7 +6,7 @@ use super::strings::Strings;
 use super::trail::{self, Trail};
 use crate::curve::{Bezier, Weighted};
 use crate::drawing::{Drawing, Stroke};
-use crate::picture::Picture;
+use crate::picture::{Picture, Turn};
 
 /// How many times in a curve the layers leave strings behind.
 const STRING_STEPS: u32 = 96;
@@ -28,11 +28,11 @@ impl Single {
 }
 
 impl Scene for Single {
-    fn paint(&self, picture: &mut Picture, moment: Moment) {
+    fn paint(&self, picture: &mut Picture, moment: Moment, _: Turn) {
         let (reach, layers) = ((0, moment.progress), self.curve.places(moment.progress));
         let (outer, inner) =
             (self.stage.scaffolding(moment.staying()), self.stage.scaffolding(moment.building()));
-        picture.sheet = self.strings.as_ref().map(|strings| strings.sheet(reach, moment));
+        picture.sheet = self.strings.as_ref().map(|strings| strings.sheet(reach, moment.strung()));
         self.trail.glow(picture, reach, moment.arrived());
         outer.polygon(picture, layers.layer(0), moment.polygon_drawn());
         inner.layer_lines(picture, &layers);
@@ -42,7 +42,7 @@ impl Scene for Single {
         self.stage.pen_tip(picture, layers.drawing_point(), moment);
     }
 
-    fn linger(&self, picture: &mut Picture, age: f64) {
+    fn linger(&self, picture: &mut Picture, age: f64, _: Turn) {
         self.trail.linger(picture, age);
     }
 

@@ -2,11 +2,10 @@
 
 use std::sync::Arc;
 
-use super::Moment;
 use super::scene::Stage;
 use super::trail::Reach;
 use crate::curve::Layers;
-use crate::picture::{Construction, Mark, Sheet, Size, Style, fade};
+use crate::picture::{Construction, Mark, Sheet, Size, Style};
 
 pub struct Strings {
     marks: Arc<[Mark]>,
@@ -34,8 +33,8 @@ impl Strings {
         Some(Self { marks: marks.into(), times })
     }
 
-    pub fn sheet(&self, reach: Reach, moment: Moment) -> Sheet {
+    pub fn sheet(&self, reach: Reach, opacity: f64) -> Sheet {
         let shown = self.times.partition_point(|&left_at| left_at <= reach);
-        Sheet { marks: Arc::clone(&self.marks), shown, opacity: 1.0 - fade(moment.exit, 0.55, 1.0) }
+        Sheet { marks: Arc::clone(&self.marks), shown, opacity }
     }
 }

@@ -1,7 +1,9 @@
 //! The show as a whole.
 
+use super::scene::generator;
 use super::*;
 use crate::curve::{Bezier, Point, Rect};
+use crate::picture::{Mark, Perspective};
 use crate::testing::show;
 
 /// The ratio of the singular values of the centred samples, found by trying every direction.
@@ -97,4 +99,79 @@ fn resizing_refits_the_same_curve() {
     let (wide, tall) = (shares(Size::FULL_HD), shares(Size::new(300, 900)));
     assert_eq!(wide.degree(), tall.degree());
     assert!(wide.points().iter().zip(tall.points()).all(|(a, b)| a.distance(*b) < 1e-12));
+}
+
+fn only(kind: Kind, dimensions: Option<usize>, size: Size) -> Show {
+    let programme =
+        Programme::Random(Recipe { dimensions, ..Recipe::new(&[kind], Degrees::default()) });
+    Show::new(Settings { seed: 11, duration: None, programme }, size, show(0, size).look().clone())
+}
+
+fn knots(picture: &Picture) -> impl Iterator<Item = Point> {
+    picture.marks.iter().flat_map(|mark| match mark {
+        Mark::Ribbon(knots) => knots.iter().map(|knot| knot.point).collect(),
+        Mark::Dot { centre, .. } | Mark::Ring { centre, .. } => vec![*centre],
+        _ => Vec::new(),
+    })
+}
+
+#[test]
+fn a_chain_never_lifts_the_pen_or_kinks_and_wanders_over_the_whole_screen() {
+    let mut show = only(Kind::Chain, None, Size::FULL_HD);
+    let scenes = (0..40).flat_map(|index| show.scene(index).curves());
+    let links: Vec<Bezier> =
+        scenes.map(|listed| listed.curve.unweighted().map(Point::resized)).collect();
+    for [last, next] in links.array_windows() {
+        assert_eq!(last.end(), next.start());
+        assert!(
+            last.derivative().end().distance(next.derivative().start()) < 1e-6
+                && next.derivative().start().length() > 100.0
+        );
+    }
+    let screen = Size::FULL_HD.rect();
+    assert!(links.iter().flat_map(|link| link.points()).all(|&point| screen.contains(point)));
+    let cells = links
+        .iter()
+        .flat_map(|link| link.flatten(5.0))
+        .map(|sample| screen.shares_of(sample.point).0.map(|share| (share * 5.0) as u8));
+    assert_eq!(std::collections::BTreeSet::from_iter(cells).len(), 25);
+}
+
+#[test]
+fn space_stays_on_screen_and_fills_much_of_it_however_it_is_turned() {
+    for (dimensions, size) in (3..=8).zip([Size::FULL_HD, Size::new(600, 1000)].into_iter().cycle())
+    {
+        let mut show = only(Kind::Space, Some(dimensions), size);
+        for step in 0..60_u8 {
+            show.turn.drag(Point::at_angle(step.into()) * 0.3, step % 2 == 0);
+            let picture = show
+                .picture(show.time_at(u64::from(step / 20), f64::from(step % 20) / 20.0 + 0.04));
+            assert!(knots(&picture).all(|point| size.rect().contains(point)));
+            let extent = Rect::around(knots(&picture));
+            assert!(extent.width().max(extent.height()) > 0.5 * size.shorter_side());
+        }
+    }
+}
+
+#[test]
+fn every_axis_of_space_comes_into_view() {
+    for axis in 0..8 {
+        let line =
+            Listed::of(&[vec![0.0; 8], (0..8).map(|other| f64::from(other == axis)).collect()])
+                .unwrap()
+                .curve;
+        let length = |seconds: u8| {
+            let ends = Perspective::new(
+                &line,
+                8,
+                1.0,
+                seconds.into(),
+                Turn::default(),
+                Size::FULL_HD.rect(),
+            )
+            .project(&line);
+            ends.start().point.distance(ends.end().point)
+        };
+        assert!((0..15).map(length).fold(0.0, f64::max) > 50.0, "axis {axis}");
+    }
 }

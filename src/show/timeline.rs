@@ -25,6 +25,7 @@ pub struct Moment {
 impl Moment {
     /// The progress at which a still picture shows the most.
     pub const TELLING: f64 = 0.7;
+    pub const OVER: Self = Self { entrance: 1.0, progress: 1.0, exit: 1.0 };
 
     /// How much of the polygon has drawn itself in.
     pub fn polygon_drawn(self) -> f64 {
@@ -41,6 +42,11 @@ impl Moment {
         1.0 - fade(self.exit, 0.2, 0.7)
     }
 
+    /// The opacity of the strings, which are the last to go.
+    pub fn strung(self) -> f64 {
+        1.0 - fade(self.exit, 0.55, 1.0)
+    }
+
     /// The opacity of the layers. At either end they lie on the polygon, and only smear its colour.
     pub fn building(self) -> f64 {
         self.arrived() * (1.0 - fade(self.exit, 0.0, 0.45))
@@ -53,21 +59,38 @@ impl Timing {
         Self { entrance: (0.16 * drawing).min(1.5), drawing, exit: (0.3 * drawing).min(2.7) }
     }
 
+    /// The timing of a scene that runs straight on from the last and into the next.
+    pub fn seamless(drawing: f64) -> Self {
+        Self { entrance: 0.0, drawing, exit: 0.0 }
+    }
+
+    /// The seconds into the scene, on a clock that slows to a stop during the exit.
+    pub fn coasting_seconds(self, moment: Moment) -> f64 {
+        self.entrance * moment.entrance
+            + self.drawing * moment.progress
+            + self.exit * moment.exit * (1.0 - moment.exit / 2.0)
+    }
+
     pub fn length(self) -> f64 {
         self.entrance + self.drawing + self.exit
     }
 
     /// The seconds into the scene at which the pen has made this much progress.
     pub fn seconds_at(self, progress: f64) -> f64 {
-        self.entrance + progress * self.drawing
+        // With no exit, the very end would be the next scene's start.
+        (self.entrance + progress * self.drawing).min(self.length() * (1.0 - 1e-6))
     }
 
     fn moment(self, seconds: f64) -> Moment {
         let share = |start: f64, length: f64| ((seconds - start) / length).clamp(0.0, 1.0);
         Moment {
-            entrance: share(0.0, self.entrance),
+            entrance: if self.entrance > 0.0 { share(0.0, self.entrance) } else { 1.0 },
             progress: share(self.entrance, self.drawing),
-            exit: share(self.entrance + self.drawing, self.exit),
+            exit: if self.exit > 0.0 {
+                share(self.entrance + self.drawing, self.exit)
+            } else {
+                0.0
+            },
         }
     }
 }

@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
+use super::Moment;
 use super::scene::Stage;
-use crate::curve::{Bezier, Weighted};
-use crate::picture::{Mark, Outline, Palette, Part, Pen, Picture, Style, fade};
+use crate::curve::{Bezier, Point, Weighted};
+use crate::picture::{Construction, Mark, Outline, Palette, Part, Pen, Picture, Style, fade};
 
 /// In multiples of the picture's unit.
 pub const WIDTH: f64 = 3.8;
@@ -82,6 +83,32 @@ impl Trail {
 pub fn glow_pen(stage: &Stage) -> Option<Pen> {
     let colour = stage.palette.accent.faded(if stage.palette.is_light { 0.16 } else { 0.62 });
     (stage.look.style >= Style::Glow).then(|| Pen::soft(GLOW_WIDTH * stage.size.unit(), colour))
+}
+
+/// Draws the polygons of the last curve, this one and the next, as they go and come.
+pub fn relay(
+    picture: &mut Picture,
+    polygons: [Option<(&[Point], Construction)>; 3],
+    t: f64,
+    moment: Moment,
+) {
+    let states = [
+        (1.0 - fade(t, 0.0, 0.35), 1.0),
+        (moment.staying(), moment.polygon_drawn()),
+        (1.0, fade(t, 0.45, 1.0)),
+    ];
+    for (polygon, (opacity, drawn)) in polygons.into_iter().zip(states) {
+        if let Some((points, pens)) = polygon {
+            let pens = Construction { opacity: pens.opacity * opacity, ..pens };
+            pens.polygon(picture, points, drawn);
+            pens.control_points(picture, points, drawn);
+        }
+    }
+}
+
+/// The opacity of the layers of a curve among others, which come and go with it.
+pub fn midway(t: f64) -> f64 {
+    fade(t, 0.0, 0.06) * fade(t, 1.0, 0.94)
 }
 
 fn parts(outlines: &[Arc<Outline>], (last, t): Reach) -> impl Iterator<Item = Part> {

@@ -46,6 +46,19 @@ impl View {
         (Self::BSpline, 'z', "B-spline"),
         (Self::Easing, 'a', "Easing"),
     ];
+
+    /// Whether it means anything for a curve in space.
+    pub fn suits_space(self) -> bool {
+        !matches!(
+            self,
+            Self::Subdivision
+                | Self::Weights
+                | Self::Circle
+                | Self::Spline
+                | Self::BSpline
+                | Self::Easing
+        )
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -14,7 +14,7 @@ use super::ui::{Node, Slider};
 use super::{Figure, Lesson};
 use crate::curve::{Bezier, Point, Rect, Weighted, lerp, xy};
 use crate::input::{Input, Key, KeyPress};
-use crate::picture::{Size, Theme};
+use crate::picture::{Size, Theme, Turn};
 
 /// The seconds in which t runs from 0 to 1, and for which it then rests.
 const PLAY_SECONDS: f64 = 5.0;
@@ -55,13 +55,16 @@ pub struct Classroom {
     pub(super) lessons: Vec<(String, String)>,
     pub(super) pointer: Pointer,
     pub(super) camera: Option<Camera>,
+    /// For a curve in space: the seconds for which its view has turned, and how the user turned it.
+    pub(super) spun: f64,
+    pub(super) turn: Turn,
     /// How long t has rested at 1.
     rested: f64,
 }
 
 impl Classroom {
     pub fn new(lesson: Lesson, size: Size, theme: Arc<Theme>) -> Self {
-        Self {
+        let mut classroom = Self {
             size,
             theme,
             has_controls: true,
@@ -76,8 +79,12 @@ impl Classroom {
             lessons: Vec::new(),
             pointer: Pointer::default(),
             camera: None,
+            spun: 0.0,
+            turn: Turn::default(),
             rested: 0.0,
-        }
+        };
+        classroom.settle();
+        classroom
     }
 
     /// Fills the menu of lessons, with names and titles.
@@ -98,12 +105,13 @@ impl Classroom {
     }
 
     pub fn set_t(&mut self, t: f64) {
+        self.spun += (t - self.board.t) * PLAY_SECONDS;
         (self.board.t, self.board.playing) = (t, false);
     }
 
     pub fn go_to(&mut self, step: usize) {
         if self.steps[step].figure != self.steps[self.step].figure {
-            (self.camera, self.chosen) = (None, None);
+            (self.camera, self.chosen, self.spun, self.turn) = (None, None, 0.0, Turn::default());
         }
         (self.step, self.board, self.node) = (step, self.steps[step].board.clone(), None);
         self.pointer.let_go();
@@ -114,6 +122,7 @@ impl Classroom {
         if !self.board.playing {
             return;
         }
+        self.spun += 1.5 * seconds;
         self.board.t = (self.board.t + seconds / PLAY_SECONDS).min(1.0);
         self.rested = if self.board.t < 1.0 { 0.0 } else { self.rested + seconds };
         if self.rested >= REST_SECONDS && !self.pointer.is_holding() {
@@ -224,6 +233,12 @@ impl Classroom {
 
     pub(super) fn run(&mut self, command: Command) -> Option<Errand> {
         let (degree, in_hand) = (self.curve().degree(), self.board.in_hand);
+        let is_in_space = self.figure().space.is_some();
+        if is_in_space && !command.suits_space() {
+            return Some(Errand::Say(
+                "That is for curves in the plane. This one can be turned, by dragging",
+            ));
+        }
         let mut outcome = Ok(());
         match command {
             Command::Play => self.board.playing ^= true,
@@ -248,6 +263,10 @@ impl Classroom {
                 self.node = Node::walk(self.node, step, degree);
                 self.board.views.insert(View::Pyramid);
             }
+            // A fine nudge, with Ctrl, is the keyboard's way through the fourth dimension.
+            Command::Nudge(way) if is_in_space => {
+                self.turn.drag(way.unit()? * 0.03, way.length() < 0.5)
+            }
             Command::Nudge(way) => outcome = self.nudge(way),
             Command::Add => outcome = self.add_after_chosen(),
             Command::Remove => {
@@ -255,8 +274,8 @@ impl Classroom {
                 outcome = self.editor_mut().figure.remove(handle);
             }
             Command::Elevate => outcome = self.editor_mut().figure.elevate(in_hand),
-            Command::Weigh(notches) => self.turn(Slider::Weight, notches, View::Weights),
-            Command::Tolerate(notches) => self.turn(Slider::Tolerance, notches, View::Subdivision),
+            Command::Weigh(notches) => self.notch(Slider::Weight, notches, View::Weights),
+            Command::Tolerate(notches) => self.notch(Slider::Tolerance, notches, View::Subdivision),
             Command::Undo => self.editor_mut().undo(),
             Command::Redo => self.editor_mut().redo(),
             Command::Toggle(view) => {
@@ -286,6 +305,9 @@ impl Classroom {
     /// Brings whatever names a part of the figure back within it.
     pub(super) fn settle(&mut self) {
         self.board.in_hand = self.board.in_hand.min(self.figure().curves.len() - 1);
+        if self.figure().space.is_some() {
+            self.board.views.retain(|view| view.suits_space());
+        }
         let degree = self.curve().degree();
         self.chosen = self.chosen.map(|index| index.min(degree));
         self.node = self.node.filter(|node| node.depth + node.index <= degree);
@@ -335,7 +357,7 @@ impl Classroom {
         }
     }
 
-    fn turn(&mut self, slider: Slider, notches: f64, view: View) {
+    fn notch(&mut self, slider: Slider, notches: f64, view: View) {
         const NOTCHES: f64 = 24.0;
         self.slide(slider, ((self.position(slider) * NOTCHES).round() + notches) / NOTCHES);
         self.board.views.insert(view);

@@ -67,6 +67,22 @@ pub enum Command {
 }
 
 impl Command {
+    /// Whether it can be done to a curve in space.
+    pub fn suits_space(self) -> bool {
+        match self {
+            Self::Toggle(view) => view.suits_space(),
+            _ => !matches!(
+                self,
+                Self::Add
+                    | Self::Remove
+                    | Self::Elevate
+                    | Self::Weigh(_)
+                    | Self::Tolerate(_)
+                    | Self::Halve(_)
+            ),
+        }
+    }
+
     pub fn of(KeyPress { key, shift, ctrl, repeat }: KeyPress) -> Option<Self> {
         let way = if shift { -1 } else { 1 };
         let nudge = |x, y| Self::Nudge(xy(x, y) * if ctrl { 0.1 } else { 0.8 });

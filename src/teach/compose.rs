@@ -82,7 +82,8 @@ impl Classroom {
     }
 
     fn result(&self, decimals: usize) -> String {
-        let point = self.curve().point_at(self.board.t).point;
+        let listed = self.figure().listed(self.board.in_hand);
+        let point = &listed.curve.point_at(self.board.t).point.0[..listed.dimensions];
         if self.board.shows(View::Coordinates) {
             format!(" =\u{a0}{}", notation::coordinates(point, decimals + 1))
         } else {
@@ -95,10 +96,14 @@ impl Classroom {
         if !self.board.shows(View::Formula) {
             return (1.0, 0);
         }
-        let longest_result = if self.board.shows(View::Coordinates) {
-            " =\u{a0}(−0000.00,\u{a0}−0000.00)"
+        let widest = notation::coordinates(
+            &vec![-1111.11; self.figure().listed(self.board.in_hand).dimensions],
+            2,
+        );
+        let longest_result = &if self.board.shows(View::Coordinates) {
+            format!(" = {widest}")
         } else {
-            ""
+            String::new()
         };
         let fits =
             |size: &f64| formula::lines(self.curve(), 0.5, longest_result, room / size).len() == 1;

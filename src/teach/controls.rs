@@ -92,6 +92,7 @@ impl Classroom {
     fn paint_buttons(&self, ui: &mut Ui, mut room: Rect) {
         let (degree, editor) = (self.curve().degree(), self.editor());
         let revealed = self.board.revealed(degree);
+        let is_flat = self.figure().space.is_none();
         let when = |possible: bool, command| possible.then_some(command);
         let groups: [&[(&str, Option<Command>)]; 5] = [
             &[
@@ -102,7 +103,10 @@ impl Classroom {
                 ("− Layer", when(revealed > 0, Command::Reveal(-1))),
                 ("+ Layer", when(revealed < degree, Command::Reveal(1))),
             ],
-            &[("− Point", Some(Command::Remove)), ("+ Point", Some(Command::Add))],
+            &[
+                ("− Point", when(is_flat, Command::Remove)),
+                ("+ Point", when(is_flat, Command::Add)),
+            ],
             &[
                 ("Undo", when(editor.can_undo(), Command::Undo)),
                 ("Redo", when(editor.can_redo(), Command::Redo)),

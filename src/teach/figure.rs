@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use crate::curve::{Bezier, ControlPoint, MAX_DEGREE, Point, Rect, Weighted};
 use crate::drawing::{Drawing, MAX_COORDINATE, Stroke};
+use crate::show::{Listed, Scene};
 
 /// One curve or a whole drawing, in the user's own coordinates. There is at least one curve.
 #[derive(Clone, Debug, PartialEq)]
@@ -12,6 +13,8 @@ pub struct Figure {
     pub curves: Vec<Arc<Curve>>,
     /// That of the drawing that it came from.
     pub canvas: Option<Point>,
+    /// For a curve in space, all of it. `curves` then holds its first two coordinates, and is not edited.
+    pub space: Option<Listed>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -29,7 +32,18 @@ pub struct Handle {
 
 impl From<Bezier<Weighted>> for Figure {
     fn from(shape: Bezier<Weighted>) -> Self {
-        Self { curves: vec![Curve { width: Stroke::USUAL_WIDTH, shape }.into()], canvas: None }
+        Self {
+            curves: vec![Curve { width: Stroke::USUAL_WIDTH, shape }.into()],
+            canvas: None,
+            space: None,
+        }
+    }
+}
+
+impl From<Listed> for Figure {
+    fn from(listed: Listed) -> Self {
+        let flat = Self::from(listed.curve.moved(Point::resized::<2>));
+        Self { space: Some(listed).filter(|listed| listed.dimensions > 2), ..flat }
     }
 }
 
@@ -40,17 +54,42 @@ impl From<Drawing> for Figure {
         Self {
             curves: drawing.strokes.into_iter().map(curve).collect(),
             canvas: Some(drawing.canvas),
+            space: None,
         }
     }
 }
 
 impl Figure {
+    /// The curve that a scene of the show is drawing at this progress, in tidy numbers, and its t.
+    pub fn of_scene(scene: &dyn Scene, progress: f64) -> (Self, f64) {
+        let (curve, t) = scene.in_hand(progress);
+        let in_space = scene.curves().into_iter().find(|listed| listed.dimensions > 2);
+        let tidy = |listed: Listed| {
+            Listed {
+                curve: listed.curve.moved(|point| (point * 100.0).rounded() / 100.0),
+                ..listed
+            }
+            .into()
+        };
+        (
+            in_space.map_or_else(|| curve.moved(Point::rounded).into(), tidy),
+            (t * 100.0).round() / 100.0,
+        )
+    }
+
     pub fn shape(&self, curve: usize) -> &Bezier<Weighted> {
         &self.curves[curve].shape
     }
 
     pub fn control(&self, handle: Handle) -> Weighted {
         self.shape(handle.curve).points()[handle.index]
+    }
+
+    /// A curve with all its coordinates.
+    pub fn listed(&self, curve: usize) -> Listed {
+        self.space
+            .clone()
+            .unwrap_or_else(|| Listed::plane(self.curves[curve].width, self.shape(curve).clone()))
     }
 
     /// Every control point, in order.
@@ -68,16 +107,17 @@ impl Figure {
         Rect::around(self.handles().map(|(_, point)| point))
     }
 
-    pub fn drawing(&self) -> Drawing {
+    /// What a `.bezier` file of it would hold, if it is in the plane.
+    pub fn drawing(&self) -> Option<Drawing> {
         let strokes = self
             .curves
             .iter()
             .flat_map(|curve| Stroke::approximating(&curve.shape, curve.width))
             .collect();
-        match self.canvas {
+        self.space.is_none().then(|| match self.canvas {
             Some(canvas) => Drawing { canvas, strokes },
             None => Drawing::around(strokes),
-        }
+        })
     }
 
     /// The point, and if it ends a curve, the ends of other curves that are joined to it.

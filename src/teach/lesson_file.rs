@@ -11,9 +11,10 @@ use super::board::{Board, View};
 use super::figure::Curve;
 use super::lesson::Step;
 use super::{Figure, Lesson};
-use crate::curve::{Bezier, Point, Weighted};
+use crate::curve::Point;
 use crate::drawing::{self, MAX_COORDINATE, MAX_STROKES, Stroke, gallery};
 use crate::files::TomlFile;
+use crate::show::Listed;
 
 /// Goes up when a file written now would be misread by an earlier version.
 const FORMAT: i64 = 1;
@@ -171,7 +172,7 @@ impl Reader<'_> {
             (None, None, Some(curves), _) if entry.weights.is_none() => self.curves(curves)?,
             (None, None, None, Some(_)) if entry.weights.is_none() => return Ok(None),
             (None, None, None, Some(last)) if last.curves.len() == 1 => {
-                self.weighted(last.shape(0).unweighted(), entry.weights.as_ref())?.into()
+                self.weighted(last.listed(0), entry.weights.as_ref())?.into()
             }
             _ => return Err(self.file.mistake(
                 start,
@@ -211,37 +212,39 @@ impl Reader<'_> {
             let width = self
                 .number("width", entry.width.as_ref(), f64::MIN_POSITIVE, MAX_COORDINATE)?
                 .unwrap_or(Stroke::USUAL_WIDTH);
-            Ok(Curve { width, shape: self.shape(&entry.points, entry.weights.as_ref())? }.into())
+            let listed = self.shape(&entry.points, entry.weights.as_ref())?;
+            if listed.dimensions > 2 {
+                return Err(self.file.mistake(
+                    entry.points.span().start,
+                    "the points of curves are in the plane: write [x, y]",
+                ));
+            }
+            Ok(Curve { width, shape: listed.curve.moved(Point::resized) }.into())
         };
         Ok(Figure {
             curves: entries.get_ref().iter().map(curve).collect::<Result<_>>()?,
             canvas: None,
+            space: None,
         })
     }
 
-    fn shape(
-        &self,
-        points: &Points,
-        weights: Option<&Spanned<Vec<f64>>>,
-    ) -> Result<Bezier<Weighted>> {
+    fn shape(&self, points: &Points, weights: Option<&Spanned<Vec<f64>>>) -> Result<Listed> {
         let mistake = |cause: String| self.file.mistake(points.span().start, cause);
-        let point = |numbers: &Vec<f64>| match numbers[..] {
-            [x, y] if x.abs() <= MAX_COORDINATE && y.abs() <= MAX_COORDINATE => Ok(Point([x, y])),
-            _ => Err(mistake(format!(
-                "{numbers:?} is not a point: write [x, y], each within ±{MAX_COORDINATE}"
-            ))),
+        let is_point = |numbers: &&Vec<f64>| {
+            numbers.len() >= 2 && numbers.iter().all(|number| number.abs() <= MAX_COORDINATE)
         };
-        let curve = Bezier::new(points.get_ref().iter().map(point).collect::<Result<Vec<_>>>()?);
-        self.weighted(curve.map_err(|error| mistake(error.to_string()))?, weights)
+        if let Some(bad) = points.get_ref().iter().find(|numbers| !is_point(numbers)) {
+            return Err(mistake(format!(
+                "{bad:?} is not a point: write [x, y], each within ±{MAX_COORDINATE}"
+            )));
+        }
+        self.weighted(Listed::of(points.get_ref()).map_err(mistake)?, weights)
     }
 
-    fn weighted(
-        &self,
-        curve: Bezier,
-        weights: Option<&Spanned<Vec<f64>>>,
-    ) -> Result<Bezier<Weighted>> {
-        let Some(weights) = weights else { return Ok(curve.into()) };
-        drawing::weighted(&curve, weights.get_ref())
+    fn weighted(&self, curve: Listed, weights: Option<&Spanned<Vec<f64>>>) -> Result<Listed> {
+        let Some(weights) = weights else { return Ok(curve) };
+        curve
+            .weighted(weights.get_ref())
             .map_err(|cause| self.file.mistake(weights.span().start, cause))
     }
 }
@@ -259,11 +262,14 @@ pub fn write(lesson: &Lesson) -> String {
             format!("caption = {}", Value::from(board.caption.as_str())),
         ]);
         match &figure.curves[..] {
-            [curve] if curve.width == Stroke::USUAL_WIDTH => lines.extend(keys_of(curve)),
+            [curve] if curve.width == Stroke::USUAL_WIDTH => {
+                lines.extend(keys_of(&figure.listed(0)))
+            }
             curves => {
-                let rows: String = curves
-                    .iter()
-                    .map(|curve| format!("    {{ {} }},\n", keys_of(curve).join(", ")))
+                let rows: String = (0..curves.len())
+                    .map(|curve| {
+                        format!("    {{ {} }},\n", keys_of(&figure.listed(curve)).join(", "))
+                    })
                     .collect();
                 lines.extend([
                     format!("curves = [\n{rows}]"),
@@ -282,19 +288,18 @@ pub fn write(lesson: &Lesson) -> String {
     lines.join("\n") + "\n"
 }
 
-fn keys_of(curve: &Curve) -> Vec<String> {
+fn keys_of(Listed { width, curve, dimensions }: &Listed) -> Vec<String> {
     let mut keys = vec![format!(
         "points = {}",
-        list(curve.shape.points().iter().map(|control| list(control.point.0)))
+        list(curve.points().iter().map(|control| list(&control.point.0[..*dimensions])))
     )];
     keys.extend(
         curve
-            .shape
             .weights()
             .any(|weight| weight != 1.0)
-            .then(|| format!("weights = {}", list(curve.shape.weights()))),
+            .then(|| format!("weights = {}", list(curve.weights()))),
     );
-    keys.extend((curve.width != Stroke::USUAL_WIDTH).then(|| format!("width = {}", curve.width)));
+    keys.extend((*width != Stroke::USUAL_WIDTH).then(|| format!("width = {width}")));
     keys
 }
 

@@ -26,6 +26,7 @@ const BUILT_IN: &[(&str, &str)] = lessons!(
     "circles",
     "splines",
     "easing",
+    "dimensions",
     "dog"
 );
 

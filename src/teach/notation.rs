@@ -1,7 +1,6 @@
 //! Writing points and numbers as a textbook does.
 
 use super::ui::Node;
-use crate::curve::Point;
 
 fn in_digits(number: usize, digits: [char; 10]) -> String {
     number.to_string().bytes().map(|digit| digits[usize::from(digit - b'0')]).collect()
@@ -38,7 +37,10 @@ pub fn brief(value: f64) -> String {
     )
 }
 
-/// Its space does not break, so that the two stay on one line.
-pub fn coordinates(point: Point, decimals: usize) -> String {
-    format!("({},\u{a0}{})", number(point.x(), decimals), number(point.y(), decimals))
+/// Its spaces do not break, so that it stays on one line.
+pub fn coordinates(point: &[f64], decimals: usize) -> String {
+    format!(
+        "({})",
+        point.iter().map(|&value| number(value, decimals)).collect::<Vec<_>>().join(",\u{a0}")
+    )
 }

@@ -5,7 +5,7 @@ use super::command::Command;
 use super::figure::Handle;
 use super::ui::{Slider, Target};
 use crate::curve::{Point, Rect};
-use crate::input::{Button, Input};
+use crate::input::{Button, Dragging, Input};
 
 const DOUBLE_CLICK_SECONDS: f64 = 0.45;
 /// How near, in ems, the pointer must be to a point or an edge.
@@ -15,6 +15,7 @@ const REACH: f64 = 1.0;
 pub struct Pointer {
     pub place: Option<Point>,
     held: Option<Held>,
+    dragging: Dragging,
     /// When and where the empty stage was last clicked.
     last_click: Option<(f64, Point)>,
     /// Whether it was the pointer, and not the keyboard, that chose a node of the pyramid.
@@ -26,6 +27,8 @@ enum Held {
     /// Points, and the way from the pointer to them, so that they do not jump.
     Points(Vec<Handle>, Point),
     Slider(Slider, Rect),
+    /// The view of a curve in space.
+    View,
 }
 
 impl Pointer {
@@ -40,6 +43,11 @@ impl Pointer {
 
 impl Classroom {
     pub(super) fn point(&mut self, input: &Input, now: f64) -> Option<Errand> {
+        if let (Some((by, shift)), Some(Held::View)) =
+            (self.pointer.dragging.follow(input), &self.pointer.held)
+        {
+            self.turn.drag(by / self.size.shorter_side(), shift);
+        }
         match *input {
             Input::Move(place) => self.move_pointer(place),
             Input::Press(button, place) => {
@@ -90,6 +98,7 @@ impl Classroom {
                 self.pointer.held = Some(Held::Slider(slider, track));
                 self.move_pointer(place);
             }
+            (_, None, _) if self.figure().space.is_some() => self.pointer.held = Some(Held::View),
             (Button::Left, None, Some(handle)) => {
                 self.choose(handle);
                 let offset = self.camera().to_screen(self.figure().control(handle).point) - place;

@@ -285,7 +285,8 @@ fn each_mistake_in_a_lesson_is_told_with_its_line() {
         (step("weights = [1]"), "line 4: there are 1 weights for 2 points"),
         (step("weights = [1, -1]"), "line 4: a weight cannot be -1"),
         (step("curve = 2"), "line 4: curve cannot be 2"),
-        (step("[[step]]\npoints = [[1, 2, 3]]"), "line 5: [1.0, 2.0, 3.0] is not a point"),
+        (step("[[step]]\npoints = [[1]]"), "line 5: [1.0] is not a point"),
+        (step("[[step]]\npoints = [[1, 2], [1, 2, 3]]"), "line 5: point 2 has 3 coordinates"),
         (step("[[step]]\ndrawing = 'gone.svg'"), "line 5: cannot read gone.svg"),
         (step("caption = '\u{fffd}'"), "line 4: these letters are in an old code page"),
     ] {

@@ -38,6 +38,12 @@ impl Events {
         std::mem::take(&mut self.inputs)
     }
 
+    fn shift(&mut self, code: KeyCode, is_down: bool) {
+        if matches!(code, KeyCode::LeftShift | KeyCode::RightShift) {
+            self.inputs.push(Input::Shift(is_down));
+        }
+    }
+
     fn key(&mut self, key: Key, mods: KeyMods, repeat: bool) {
         self.inputs.push(Input::Key(KeyPress {
             key,
@@ -54,6 +60,7 @@ impl EventHandler for Events {
     fn draw(&mut self) {}
 
     fn key_down_event(&mut self, code: KeyCode, mods: KeyMods, repeat: bool) {
+        self.shift(code, true);
         let key = match code {
             KeyCode::Space => Key::Char(' '),
             KeyCode::Left => Key::Left,
@@ -78,6 +85,10 @@ impl EventHandler for Events {
             },
         };
         self.key(key, mods, repeat);
+    }
+
+    fn key_up_event(&mut self, code: KeyCode, _: KeyMods) {
+        self.shift(code, false);
     }
 
     /// Digits and signs sit on different keys in each layout, so they go by what was typed.

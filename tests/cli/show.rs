@@ -106,3 +106,48 @@ fn a_bad_destination_is_named() {
 fn without_a_display_it_says_what_to_try() {
     Sandbox::new().refuses("", 1, "casteljau export");
 }
+
+#[test]
+fn options_alone_choose_their_kind_of_scene() {
+    let sandbox = Sandbox::new();
+    let shapes = |options: &str| -> Vec<usize> {
+        let report = sandbox.json(&format!("--seed 1 --count 9 {options}"));
+        report["curves"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|curve| curve["points"][0].as_array().unwrap().len())
+            .collect()
+    };
+    assert_eq!(shapes("--degree 5"), [2; 9]);
+    assert_eq!(shapes("--dimensions 6"), [6; 9]);
+    assert_eq!(shapes("--scenes chain"), [2; 27]);
+}
+
+#[test]
+fn points_may_have_any_one_dimension() {
+    let sandbox = Sandbox::new();
+    let points = "--points '0,0,0,0 2,4,6,8 4,0,0,0'";
+    assert_eq!(
+        sandbox.json(&format!("{points} --t 0.5"))["curves"][0]["layers"][2],
+        json!([[2, 2, 3, 4]])
+    );
+    sandbox.run(&format!("export {points} --size 200x200 -o a.svg"));
+    sandbox.refuses(&format!("export {points} -o a.bezier"), 1, "only curves in the plane");
+    sandbox.refuses(
+        "info --points '0,0 1,1,1'",
+        2,
+        "point 2 has 3 coordinates and the first has 2",
+    );
+    sandbox.refuses("info --dimensions 9", 2, "3 to 8");
+}
+
+#[test]
+fn a_sketch_is_the_same_for_the_same_seed() {
+    let sandbox = Sandbox::new();
+    let sketch = |seed| {
+        sandbox.run(&format!("export --scenes sketch --seed {seed} -o a.bezier"));
+        sandbox.json("a.bezier")
+    };
+    assert!(sketch(7) == sketch(7) && sketch(7) != sketch(8));
+}

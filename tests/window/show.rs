@@ -16,6 +16,9 @@ fn the_window_and_the_export_show_the_same_picture() {
         STILL,
         "--seed 9 --t 0.5 --size 400x700 --theme paper --style glow --degree 20",
         "--seed 1 --points 0,0;9,9;0,9;9,0 --t 1 --size 300x300",
+        "--seed 1 --scenes chain --time 30 --size 700x500",
+        "--seed 1 --scenes sketch --size 700x500",
+        "--seed 1 --dimensions 4 --size 700x500",
     ] {
         for painter in PAINTERS {
             let _program = Process::spawn(
@@ -135,4 +138,18 @@ fn a_missing_library_or_driver_is_named_with_its_package() {
         assert_eq!(output.status.code(), Some(1), "{message}");
         assert!(message.contains(package) && !message.contains("panicked"), "{message}");
     }
+}
+
+#[test]
+fn dragging_turns_a_curve_in_space_and_with_shift_another_way() {
+    let (desk, options) = (Desk::bare(500, 400), "--seed 2 --dimensions 4 --size 500x400");
+    let (_program, window) = desk.open(&format!("--paused {options}"));
+    desk.sees_export(window, options);
+    let before = desk.screenshot(window).unwrap();
+    desk.run("xdotool mousemove 100 200 mousedown 1 mousemove 200 200");
+    let turned = desk.sees(window, "a turn", |seen| !alike(seen, &before));
+    desk.run("xdotool mousemove 100 200");
+    desk.sees_export(window, options);
+    desk.run(&format!("xdotool windowfocus --sync {window} keydown shift mousemove 200 200"));
+    desk.sees(window, "another turn", |seen| !alike(seen, &before) && !alike(seen, &turned));
 }

@@ -38,6 +38,15 @@ pub fn merit(curve: &Bezier) -> f64 {
     if headroom < 1.0 {
         return headroom - 1.0;
     }
+    grace_of(curve, &samples)
+}
+
+/// How well a figure looks, from 0 to 1, whether or not it is a dud.
+pub fn grace(curve: &Bezier) -> f64 {
+    grace_of(curve, &sample(curve))
+}
+
+fn grace_of(curve: &Bezier, samples: &[Point]) -> f64 {
     // Each virtue counts only up to enough of it, or every winner would be the same shape.
     let enough = |value: f64, plenty: f64| (value / plenty).clamp(0.01, 1.0);
     let length: f64 = samples.array_windows().map(|[a, b]| a.distance(*b)).sum();
@@ -45,11 +54,11 @@ pub fn merit(curve: &Bezier) -> f64 {
     // The layers move within the triangles that neighbouring edges span.
     let body: f64 =
         curve.points().array_windows().map(|&[a, b, c]| (b - a).cross(c - b).abs() / 2.0).sum();
-    enough(cover(&samples), 0.5)
+    enough(cover(samples), 0.5)
         * enough(body, 0.9_f64.min(8.0 / curve.degree() as f64))
         * enough(length, 0.85 * size)
         * enough(closest_pair(curve.points()), 0.42 / size).sqrt()
-        * enough(tightest_bend(&samples), 0.05).powf(1.5)
+        * enough(tightest_bend(samples), 0.05).powf(1.5)
         * enough(sharpest_corner(curve.points()), 0.5)
 }
 

@@ -12,6 +12,7 @@ use rand::rngs::StdRng;
 use crate::curve::{Bezier, Point, Rect, xy};
 use crate::picture::Size;
 use family::Family;
+pub use judge::grace;
 
 /// A figure is the best of this many.
 const CANDIDATES: usize = 16;

@@ -4,6 +4,7 @@ mod camera;
 mod circle;
 mod geometry;
 mod labels;
+mod space;
 mod splines;
 pub mod subdivision;
 
@@ -40,7 +41,11 @@ impl Subject {
 
 pub fn paint(room: &Classroom, camera: &Camera, ui: &mut Ui) {
     let (board, palette) = (&room.board, ui.palette.clone());
-    let curve = room.curve().moved(|point| camera.to_screen(point));
+    let space = space::Scene::of(room, camera);
+    let curve = space.as_ref().map_or_else(
+        || room.curve().moved(|point| camera.to_screen(point)),
+        space::Scene::projected,
+    );
     let subject = Subject { layers: curve.places(board.t), curve, t: board.t };
     let revealed = board.revealed(subject.curve.degree());
     let is_complete = revealed == subject.curve.degree();
@@ -58,6 +63,7 @@ pub fn paint(room: &Classroom, camera: &Camera, ui: &mut Ui) {
     };
 
     other_curves(room, camera, ui);
+    space.iter().for_each(|space| space.cage(ui));
     if board.shows(View::Hull) {
         geometry::hull(&subject, ui);
     }
@@ -76,7 +82,9 @@ pub fn paint(room: &Classroom, camera: &Camera, ui: &mut Ui) {
         1.0,
     );
     if is_complete {
-        trail(&subject, ui, (!is_dissected).then_some(if is_easing { 1.0 } else { board.t }));
+        let drawn = (!is_dissected).then_some(if is_easing { 1.0 } else { board.t });
+        trail(&subject, ui, drawn.filter(|_| space.is_none()));
+        space.iter().zip(drawn).for_each(|(space, t)| space.trail(t, ui));
     }
     if board.shows(View::Subdivision) {
         subdivision::paint(room, camera, ui);

@@ -16,7 +16,7 @@ use crate::picture::{Colour, Size};
 pub struct Gpu {
     pub backend: &'static mut dyn RenderingBackend,
     marks: Pipeline,
-    /// The first finds the nearest triangle at each pixel, and the second paints only that.
+    /// The first finds the strongest triangle at each pixel, and the second paints only that.
     nearest_only: [Pipeline; 2],
     texture: Pipeline,
     vertices: BufferId,

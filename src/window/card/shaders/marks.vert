@@ -9,8 +9,9 @@ varying vec4 v_shape;
 varying vec4 v_colour;
 
 void main() {
-    // Depth rises with the distance from the middle of the mark, and stays in range.
-    float depth = min(0.5 * length(offset) / shape.x, 0.9);
+    // Depth falls as a glow grows stronger, by a measure that is linear across a line.
+    float strength = pow(colour.a / 255.0, 1.0 / 3.0) * max(1.0 - length(offset) / shape.x, -0.9);
+    float depth = -0.9 * strength;
     gl_Position = vec4(position * to_clip.xy + to_clip.zw, depth, 1.0);
     v_offset = offset;
     v_shape = shape;

@@ -1,0 +1,297 @@
+//! Fish, birds, moths, jellyfish and snails.
+
+use std::f64::consts::{FRAC_PI_2, PI};
+
+use super::hand::{Hand, Pose};
+use crate::curve::{Bezier, Point, lerp, xy};
+
+const PAGE: Pose = Pose::PAGE;
+
+/// The back and the belly cross over and become the tail.
+pub fn fish(hand: &mut Hand) {
+    let (girth, fork, tail) =
+        (hand.between(0.6, 1.35), hand.between(0.3, 0.6), hand.between(1.05, 1.35));
+    let flank = |way: f64| {
+        [
+            [-1.0, 0.0],
+            [-0.65, way * 0.6 * girth],
+            [0.1, way * girth],
+            [0.6, -way * 0.55 * fork],
+            [tail, -way * fork],
+        ]
+    };
+    let back = hand.line(PAGE, &flank(-1.0));
+    let notch = hand.between(0.1, 0.5);
+    hand.line(
+        PAGE,
+        &[[tail, fork], [tail - notch, 0.3 * fork], [tail - notch, -0.3 * fork], [tail, -fork]],
+    );
+    let belly = hand.line(PAGE, &[4, 3, 2, 1, 0].map(|index| flank(1.0)[index]));
+
+    let (height, sweep) = (hand.between(0.25, 0.6), hand.between(0.25, 0.6));
+    fin(hand, [back.point_at(0.3), back.point_at(0.58)], xy(sweep, -height));
+    fin(hand, [belly.point_at(0.6), belly.point_at(0.46)], xy(0.7 * sweep, 0.6 * height));
+    let (style, bow) = (hand.style(3), hand.between(0.12, 0.25));
+    for stripe in 0..if style == 0 { hand.count(3..=5) } else { 1 } {
+        let t = 0.2 + 0.085 * f64::from(stripe);
+        let (top, bottom) = (back.point_at(t), belly.point_at(1.0 - t));
+        hand.line(PAGE, &[top, top.lerp(bottom, 0.5) + xy(bow, 0.0), bottom].map(|point| point.0));
+    }
+    match style {
+        1 => hand.petal(Pose::new(xy(-0.4, 0.02), 0.15, 0.48), 0.4 * girth, 0.12),
+        2 => drop(
+            hand.scroll(Pose::new(xy(-0.42, 0.12 * girth), 0.0, 0.55).widened(-1.0), 0.19 * girth),
+        ),
+        _ => {}
+    }
+    hand.dot(xy(-0.76, -0.05 * girth), 4.2);
+    for bubble in (0..hand.count(0..=3)).map(f64::from) {
+        hand.ring_around(
+            xy(-1.15 - 0.06 * (2.0 * bubble).sin(), -0.2 - 0.21 * bubble),
+            0.035 + 0.02 * bubble,
+        );
+    }
+    let tilt = hand.between(-0.2, 0.35);
+    hand.tilt(tilt);
+}
+
+/// A fin between two points of the body, whose tip lies `reach` from the second.
+fn fin(hand: &mut Hand, [front, back]: [Point; 2], reach: Point) {
+    let tip = front.lerp(back, 0.7) + reach;
+    hand.line(PAGE, &[front, front + xy(0.25 * reach.x(), reach.y()), tip].map(|point| point.0));
+    hand.line(PAGE, &[tip, back + xy(0.0, 0.45 * reach.y()), back].map(|point| point.0));
+}
+
+/// A songbird on a twig, or a wader on long legs.
+pub fn bird(hand: &mut Hand) {
+    let is_wader = hand.style(2) == 1;
+    let (plump, neck) = (
+        hand.between(0.55, 0.9),
+        if is_wader { hand.between(0.35, 0.6) } else { hand.between(0.0, 0.1) },
+    );
+    let (brow, chin, rump) =
+        ([-0.72, -0.6 - neck], [-0.72, -0.48 - neck], [0.72, hand.between(-0.2, 0.12)]);
+    let bill = if is_wader { hand.between(0.4, 0.6) } else { hand.between(0.16, 0.26) };
+    let tip = [brow[0] - bill, -0.52 - neck + 0.25 * neck];
+    hand.line(PAGE, &[tip, brow]);
+    let back = hand.line(
+        PAGE,
+        &[
+            brow,
+            [-0.62, -1.0 - neck],
+            [0.1 - 0.5 * neck, -1.05 - 1.3 * neck],
+            [-0.35 - neck, -0.25],
+            [0.0, -0.15],
+            rump,
+        ],
+    );
+    let breast = hand.line(
+        PAGE,
+        &[
+            rump,
+            [0.35, 0.65 * plump],
+            [-0.6, plump + 0.1],
+            [-1.0, 0.1],
+            [-0.55 + 0.5 * neck, -0.3 - 0.6 * neck],
+            chin,
+        ],
+    );
+    hand.line(PAGE, &[chin, tip]);
+    hand.dot(xy(-0.55, -0.62 - neck), 3.8);
+
+    let wing = Pose::new(xy(-0.35, -0.02), hand.between(0.05, 0.3), 0.78);
+    if hand.chance(0.6) {
+        hand.leaf(wing, 0.36 * plump, -0.1)
+    } else {
+        drop(hand.scroll(Pose::new(wing.at([1.0, 0.0]), PI - 0.15, 0.85), 0.2 * plump))
+    }
+    let (feathers, length, lift) =
+        (hand.count(2..=3), hand.between(0.45, 0.85), hand.between(-0.75, 0.0));
+    let is_curly = !is_wader && hand.chance(0.4);
+    for feather in (0..feathers).map(f64::from) {
+        let pose = Pose::new(
+            Point(rump),
+            lift + (0.3 + 0.2 * f64::from(is_curly)) * feather,
+            length * (1.0 - 0.12 * feather),
+        );
+        if is_curly {
+            drop(hand.scroll(pose.widened(-1.0), 0.13))
+        } else {
+            hand.petal(pose, 0.17, 0.0)
+        }
+    }
+    let ground = breast.point_at(0.38).y() + if is_wader { hand.between(0.7, 0.95) } else { 0.22 };
+    for hip in [0.33, 0.41].map(|t| breast.point_at(t)) {
+        hand.line(
+            PAGE,
+            &[hip.0, [hip.x() + 0.07, lerp(hip.y(), ground, 0.5)], [hip.x() - 0.04, ground]],
+        );
+    }
+    let perch = hand.line(
+        PAGE,
+        &[
+            [-0.85, ground + 0.03],
+            [-0.3, ground - 0.06],
+            [0.1, ground + 0.06],
+            [0.7, ground - 0.02],
+        ],
+    );
+    if is_wader {
+        hand.wave(Pose::new(xy(-0.5, ground + 0.13), 0.0, 0.85), 2, 0.08);
+    } else {
+        hand.petal(Pose::branching(&perch, 0.85, 0.6, 0.32), 0.4, 0.0);
+    }
+    for plume in (0..hand.count(0..=3).min(hand.left())).map(f64::from) {
+        hand.petal(Pose::branching(&back, 0.2, -1.3 + 0.45 * plume, 0.3), 0.24, 0.1);
+    }
+}
+
+/// Two pairs of wings, each with its marking.
+pub fn moth(hand: &mut Hand) {
+    let body = hand.between(0.65, 0.95);
+    hand.leaf(Pose::new(xy(0.0, -0.25), FRAC_PI_2, body), 0.1, 0.0);
+    let (is_pointed, marking) = (hand.style(2) == 0, hand.style(3));
+    let fore = (hand.between(-0.8, -0.45), hand.between(1.15, 1.4), hand.between(0.5, 0.72));
+    let hind = (hand.between(0.62, 0.85), hand.between(0.7, 1.0), hand.between(0.5, 0.7));
+    for (index, (angle, length, width)) in [fore, hind].into_iter().enumerate() {
+        let (root, lean) = (xy(0.06, 0.03), hand.between(-0.14, 0.02));
+        let pose = Pose::new(root, angle, length);
+        if is_pointed {
+            let tip = if index == 0 { [1.12, -0.2] } else { [1.3, 0.12] };
+            hand.line(
+                pose,
+                &[[0.0, 0.0], [0.3, -0.5 * width], [0.9, -0.95 * width], [0.8, tip[1] - 0.1], tip],
+            );
+            hand.line(pose, &[tip, [0.75, 0.1], [1.0, width], [0.3, 0.55 * width], [0.0, 0.0]]);
+        } else {
+            hand.petal(pose, width, lean);
+        }
+        match marking {
+            0 => hand.ring_around(pose.at([0.62, 0.2 * lean]), 0.17 * width * length),
+            1 => {
+                hand.petal(Pose::new(pose.at([0.2, 0.0]), angle, 0.55 * length), 0.75 * width, lean)
+            }
+            _ => {
+                drop(hand.scroll(
+                    Pose::new(pose.at([0.18, -0.02]), angle - 0.2, 0.6 * length),
+                    0.3 * width,
+                ))
+            }
+        }
+    }
+    let feeler = (hand.between(-1.5, -1.35), hand.between(0.5, 0.75));
+    hand.scroll(Pose::new(xy(0.0, -0.25), feeler.0, feeler.1), 0.1);
+    hand.mirror(2);
+    let tilt = hand.between(-0.3, 0.3);
+    hand.tilt(tilt);
+}
+
+/// A bell with a scalloped hem, trailing its arms.
+pub fn jellyfish(hand: &mut Hand) {
+    let (radius, height) = (hand.between(0.5, 0.8), hand.between(0.65, 1.1));
+    let bell: Bezier = hand.line(
+        PAGE,
+        &[
+            [-radius, 0.0],
+            [-1.15 * radius, -0.6 * height],
+            [-0.55 * radius, -1.1 * height],
+            [0.55 * radius, -1.1 * height],
+            [1.15 * radius, -0.6 * height],
+            [radius, 0.0],
+        ],
+    );
+    let scallops = 4 + hand.style(3);
+    let hem = |index: u32| xy(lerp(radius, -radius, f64::from(index) / f64::from(scallops)), 0.0);
+    for index in 0..scallops {
+        hand.line(
+            Pose::new(hem(index), PI, 2.0 * radius / f64::from(scallops)),
+            &[[0.0, 0.0], [0.1, -0.42], [0.9, -0.42], [1.0, 0.0]],
+        );
+    }
+    if hand.style(2) == 0 {
+        for index in 1..scallops {
+            hand.line(
+                PAGE,
+                &[
+                    bell.point_at(0.5).lerp(hem(index), 0.12).0,
+                    [1.05 * hem(index).x(), -0.5 * height],
+                    hem(index).0,
+                ],
+            );
+        }
+    } else {
+        hand.line(
+            PAGE,
+            &[0.12, 0.27, 0.42].map(|t| (bell.point_at(t) * if t == 0.27 { 0.9 } else { 0.8 }).0),
+        );
+    }
+    let (swings, width, fan) =
+        (hand.count(2..=4), hand.between(0.15, 0.3), hand.between(0.05, 0.3));
+    for index in 0..scallops {
+        let root =
+            hem(index).lerp(hem(index + 1), 0.5) + xy(0.0, 0.63 * radius / f64::from(scallops));
+        let (pose, length) = (
+            |length| Pose::new(root, FRAC_PI_2 - fan * root.x() / radius, length),
+            hand.between(1.2, 1.6) - 0.5 * root.x().abs(),
+        );
+        if index == 0 || index + 1 == scallops {
+            hand.scroll(pose(0.85 * length).widened(-root.x().signum()), 0.11);
+        } else {
+            hand.wave(pose(length), swings, width);
+        }
+    }
+    let tilt = hand.between(0.05, 0.6);
+    hand.tilt(tilt);
+}
+
+/// A shell wound from quarter turns, on a soft foot.
+pub fn snail(hand: &mut Hand) {
+    let (quarters, size) = (hand.count(7..=10), hand.between(0.55, 0.75));
+    let (centre, shrinking) =
+        (xy(0.2, -size), hand.between(0.1, 0.2).powf(1.0 / f64::from(quarters)));
+    // A logarithmic spiral, whose every quarter is the last one made smaller.
+    let spiral = |turned: f64| {
+        Point::at_angle(FRAC_PI_2 * (1.0 - turned)) * (1.18 * size * shrinking.powf(turned))
+    };
+    let handle = |turned: f64| (spiral(turned + 0.01) - spiral(turned - 0.01)) * 17.6;
+    for quarter in (0..quarters).map(f64::from) {
+        let [from, to] = [quarter, quarter + 1.0];
+        hand.line(
+            PAGE,
+            &[spiral(from), spiral(from) + handle(from), spiral(to) - handle(to), spiral(to)]
+                .map(|point| (centre + point).0),
+        );
+    }
+    let (neck, tail, sole) = (
+        0.35 + 0.3 * f64::from(hand.style(3)) + hand.between(0.0, 0.15),
+        hand.between(1.15, 1.5),
+        0.18 * size + 0.12,
+    );
+    let (nape, head) = (centre + spiral(3.25), [-1.0, -neck]);
+    hand.line(PAGE, &[nape.0, [-0.7, nape.y() + 0.3], [-0.62, -neck - 0.05], head]);
+    hand.line(
+        PAGE,
+        &[
+            head,
+            [-1.45, -neck + 0.06],
+            [-1.0, -0.1],
+            [-1.1, sole + 0.1],
+            [0.2, sole - 0.08],
+            [tail, sole],
+        ],
+    );
+    hand.line(PAGE, &[[tail, sole], [0.9, sole - 0.14], (centre + spiral(0.3)).0]);
+    let (length, is_curly) = (hand.between(0.35, 0.55), hand.style(2) == 0);
+    for angle in [-2.05, -1.45] {
+        let pose = Pose::new(Point(head), angle, length);
+        if is_curly {
+            hand.scroll(pose.widened((angle + 1.75_f64).signum()), 0.14);
+        } else {
+            let horn = hand.line(pose, &[[0.0, 0.0], [0.5, 0.12], [1.0, -0.05]]);
+            hand.dot(horn.end(), 5.0);
+        }
+    }
+    hand.dot(xy(-1.0, 0.14 - neck), 3.4);
+    let tilt = hand.between(0.0, 0.3);
+    hand.tilt(tilt);
+}

@@ -1,0 +1,136 @@
+//! Faces, in few lines.
+
+use std::f64::consts::{FRAC_PI_2, PI};
+
+use super::hand::{Hand, Pose};
+use crate::curve::xy;
+
+/// One brow runs down into the nose, as a brush would take it.
+pub fn face(hand: &mut Hand) {
+    let page = Pose::PAGE.widened(hand.between(0.95, 1.12));
+    let (cheek, chin) = (hand.between(0.6, 0.7), hand.between(0.15, 0.5));
+    hand.line(
+        page,
+        &[
+            [-cheek, -0.25],
+            [-cheek - 0.04, 0.5],
+            [-chin, 1.17],
+            [chin, 1.17],
+            [cheek + 0.04, 0.5],
+            [cheek, -0.25],
+        ],
+    );
+    let (arch, nose) = (hand.between(0.32, 0.5), hand.between(0.28, 0.38));
+    hand.line(
+        page,
+        &[
+            [0.52, -0.17],
+            [0.3, -arch],
+            [-0.08, -arch],
+            [0.08, 0.05],
+            [0.22, nose],
+            [0.1, nose + 0.04],
+            [-0.06, nose],
+        ],
+    );
+    hand.line(page, &[[-0.12, -0.2], [-0.3, 0.06 - arch], [-0.52, -0.17]]);
+
+    let is_asleep = hand.style(2) == 1;
+    for centre in [-0.31, 0.33] {
+        let lid = |bow: f64| [[centre - 0.16, -0.03], [centre, bow - 0.03], [centre + 0.16, -0.03]];
+        hand.line(page, &lid(0.14));
+        if !is_asleep {
+            hand.line(page, &lid(-0.17));
+            hand.dot(page.at([centre, -0.04]), 6.0);
+        }
+    }
+    let (mouth, y, smile) = (hand.between(0.15, 0.21), nose + 0.22, hand.between(0.0, 0.07));
+    hand.line(
+        page,
+        &[
+            [-mouth, y - smile],
+            [-0.06, y - 0.02],
+            [-0.1, y - 0.16],
+            [0.0, y + 0.14],
+            [0.1, y - 0.16],
+            [0.06, y - 0.02],
+            [mouth, y - smile],
+        ],
+    );
+    hand.line(
+        page,
+        &[[mouth, y - smile], [0.08, y + 0.13], [-0.08, y + 0.13], [-mouth, y - smile]],
+    );
+    hair(hand, page, cheek);
+    let tilt = hand.between(0.0, 0.25);
+    hand.tilt(tilt);
+}
+
+fn hair(hand: &mut Hand, page: Pose, cheek: f64) {
+    let (parting, fullness) = (hand.between(-0.3, 0.1), hand.between(0.15, 0.4));
+    match hand.style(3) {
+        // Long, in waves.
+        0 => {
+            for side in [1.0, -1.0] {
+                let out = |way: f64| side * (cheek + way);
+                hand.line(page, &[[parting, -0.78], [side * 0.25, -0.45], [out(0.0), -0.25]]);
+                for strand in [0.0, 0.16] {
+                    let (far, top) = (fullness + 2.0 * strand, -1.15 - 1.6 * strand);
+                    hand.line(
+                        page,
+                        &[
+                            [parting, -0.78],
+                            [side * 0.35, top],
+                            [out(far + 0.35), -0.7],
+                            [out(far - 0.6), 0.2],
+                            [out(far + 0.5), 0.7],
+                            [out(strand - 0.1), 1.15 - strand],
+                        ],
+                    );
+                }
+            }
+        }
+        // In a crown of curls.
+        1 => {
+            let curls = hand.left().min(7);
+            let root = |index: u32| {
+                let angle = PI * f64::from(index) / f64::from(curls);
+                page.at([-cheek * angle.cos(), -0.25 - 0.45 * angle.sin()])
+            };
+            for (from, to) in (0..curls).map(|index| (root(index), root(index + 1))) {
+                let pose = Pose::new(from, xy(1.0, 0.0).angle_to(to - from), from.distance(to));
+                let height = -(0.45 + fullness) / from.distance(to);
+                hand.line(
+                    pose,
+                    &[
+                        [0.0, 0.0],
+                        [0.8, 0.0],
+                        [2.3, height],
+                        [-1.3, height],
+                        [0.2, 0.0],
+                        [1.0, 0.0],
+                    ],
+                );
+            }
+        }
+        // Up, in a bun.
+        _ => {
+            let crown = hand.line(
+                page,
+                &[[-cheek, -0.25], [-cheek - 0.12, -1.2], [cheek + 0.12, -1.2], [cheek, -0.25]],
+            );
+            for side in [1.0, -1.0] {
+                hand.line(
+                    page,
+                    &[[parting, -0.82], [parting + side * 0.15, -0.42], [side * cheek, -0.25]],
+                );
+                hand.petal(
+                    Pose::new(page.at([side * (cheek - 0.035), 0.2]), FRAC_PI_2 - 0.3 * side, 0.33),
+                    0.45,
+                    0.0,
+                );
+            }
+            hand.ring(Pose::branching(&crown, 0.5, -FRAC_PI_2, 0.22 + 0.6 * fullness));
+        }
+    }
+}

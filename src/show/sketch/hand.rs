@@ -1,0 +1,201 @@
+//! The strokes that sketches are made of, and the chance that varies them.
+
+use std::ops::RangeInclusive;
+
+use rand::RngExt;
+use rand::rngs::StdRng;
+
+use crate::curve::{Bezier, Fit, Point, Rect, xy};
+use crate::drawing::{Drawing, Stroke};
+
+const CANVAS: f64 = 1000.0;
+const LINE: f64 = 5.0;
+
+/// Where a part goes. In the part's own coordinates it runs from (0, 0) to (1, 0).
+#[derive(Clone, Copy, Debug)]
+pub struct Pose {
+    origin: Point,
+    along: Point,
+    across: Point,
+}
+
+impl Pose {
+    /// The sketch's own coordinates: about -1 to 1, with y downward.
+    pub const PAGE: Self = Self { origin: Point::ZERO, along: xy(1.0, 0.0), across: xy(0.0, 1.0) };
+
+    pub fn new(origin: Point, angle: f64, length: f64) -> Self {
+        let along = Point::at_angle(angle) * length;
+        Self { origin, along, across: along.perpendicular() }
+    }
+
+    /// Growing out of `stem` at `t`, turned from its direction by `angle`, and mirrored if that is negative.
+    pub fn branching(stem: &Bezier, t: f64, angle: f64, length: f64) -> Self {
+        let heading = xy(1.0, 0.0).angle_to(stem.derivative().point_at(t));
+        Self::new(stem.point_at(t), heading + angle, length).widened(angle.signum())
+    }
+
+    /// A negative factor mirrors it.
+    pub fn widened(self, factor: f64) -> Self {
+        Self { across: self.across * factor, ..self }
+    }
+
+    pub fn at(self, [x, y]: [f64; 2]) -> Point {
+        self.origin + self.along * x + self.across * y
+    }
+}
+
+pub struct Hand<'a> {
+    rng: &'a mut StdRng,
+    /// How many times this family has come before.
+    visit: u64,
+    strokes: Vec<Stroke>,
+}
+
+impl<'a> Hand<'a> {
+    pub fn new(rng: &'a mut StdRng, visit: u64) -> Self {
+        Self { rng, visit, strokes: Vec::new() }
+    }
+
+    pub fn between(&mut self, low: f64, high: f64) -> f64 {
+        self.rng.random_range(low..high)
+    }
+
+    pub fn count(&mut self, range: RangeInclusive<u32>) -> u32 {
+        self.rng.random_range(range)
+    }
+
+    /// One of so many styles, each in its turn, so that a family does not repeat itself soon.
+    pub fn style(&self, count: u32) -> u32 {
+        (self.visit % u64::from(count)) as u32
+    }
+
+    pub fn chance(&mut self, probability: f64) -> bool {
+        self.rng.random_bool(probability)
+    }
+
+    /// How many strokes there are so far.
+    pub fn used(&self) -> usize {
+        self.strokes.len()
+    }
+
+    /// How many more strokes a sketch may have.
+    pub fn left(&self) -> u32 {
+        20_u32.saturating_sub(self.used() as u32)
+    }
+
+    /// Draws the curve with these control points.
+    pub fn line(&mut self, pose: Pose, points: &[[f64; 2]]) -> Bezier {
+        let curve = Bezier::of(points.iter().map(|&point| pose.at(point)));
+        self.strokes.push(Stroke { width: LINE, curve: curve.clone() });
+        curve
+    }
+
+    /// A dot so many lines wide.
+    pub fn dot(&mut self, place: Point, size: f64) {
+        self.strokes.push(Stroke { width: (size * LINE).round(), curve: Bezier::of([place]) });
+    }
+
+    /// A circle, near enough, in one stroke. The pose is its diameter.
+    pub fn ring(&mut self, pose: Pose) {
+        self.line(
+            pose,
+            &[
+                [0.0, 0.0],
+                [0.0, -0.43],
+                [0.58, -0.99],
+                [1.5, -0.53],
+                [1.5, 0.53],
+                [0.58, 0.99],
+                [0.0, 0.43],
+                [0.0, 0.0],
+            ],
+        );
+    }
+
+    pub fn ring_around(&mut self, centre: Point, radius: f64) {
+        self.ring(Pose::new(centre - xy(0.0, radius), std::f64::consts::FRAC_PI_2, 2.0 * radius));
+    }
+
+    /// A drop, pointed at its root and round at its end, which may lean to one side.
+    pub fn petal(&mut self, pose: Pose, width: f64, lean: f64) {
+        let side = |way: f64| {
+            [[0.45, 0.55 * way * width - 0.3 * lean], [1.375, 1.15 * way * width + lean]]
+        };
+        let ([a, b], [d, c]) = (side(-1.0), side(1.0));
+        self.line(pose, &[[0.0, 0.0], a, b, c, d, [0.0, 0.0]]);
+    }
+
+    /// Two strokes, out to a point and back.
+    pub fn leaf(&mut self, pose: Pose, width: f64, lean: f64) {
+        let side = |way: f64| {
+            [[0.0, 0.0], [0.2, way * width], [0.68, 0.7 * way * width - 0.6 * lean], [1.0, lean]]
+        };
+        let mut back = side(1.0);
+        back.reverse();
+        self.line(pose, &side(-1.0));
+        self.line(pose, &back);
+    }
+
+    /// A stem that sets off straight ahead and rolls up toward positive y. `coil` is its size.
+    pub fn scroll(&mut self, pose: Pose, coil: f64) -> Bezier {
+        let spiral = [
+            [1.0, -1.3],
+            [2.5, 0.0],
+            [1.8, 2.6],
+            [-1.6, 3.1],
+            [-2.1, 0.3],
+            [-0.2, -0.1],
+            [0.35, 0.7],
+            [-0.05, 0.95],
+        ];
+        let head = spiral.map(|[x, y]| [1.0 + (x - 1.0) * coil, (y + 0.6) * coil]);
+        self.line(pose, &[&[[0.0, 0.0], [0.5 * (1.0 - coil), 0.0]], &head[..]].concat())
+    }
+
+    /// A line that swings from side to side, wider as it goes.
+    pub fn wave(&mut self, pose: Pose, swings: u32, width: f64) -> Bezier {
+        let last = 2 * swings + 1;
+        let point = |index: u32| {
+            let along = f64::from(index) / f64::from(last);
+            [
+                along,
+                width
+                    * along.sqrt()
+                    * (std::f64::consts::FRAC_PI_2 * (f64::from(index) - 1.0)).sin()
+                    * if index == last { 0.35 } else { 1.0 },
+            ]
+        };
+        self.line(pose, &(0..=last).map(point).collect::<Vec<_>>())
+    }
+
+    /// Follows each stroke since the first `kept` with its image across the middle of the page.
+    pub fn mirror(&mut self, kept: usize) {
+        for stroke in self.strokes.split_off(kept) {
+            let image =
+                Stroke { curve: stroke.curve.map(|point| xy(-point.x(), point.y())), ..stroke };
+            self.strokes.extend([stroke, image]);
+        }
+    }
+
+    /// Turns all that is drawn so far.
+    pub fn tilt(&mut self, angle: f64) {
+        self.strokes
+            .iter_mut()
+            .for_each(|stroke| stroke.curve = stroke.curve.map(|point| point.rotated(angle)));
+    }
+
+    /// The drawing, fitted to a canvas in whole numbers.
+    pub fn finish(mut self, is_mirrored: bool) -> Drawing {
+        let page = Rect::new(Point::ZERO, xy(CANVAS, CANVAS));
+        let fit = Fit::new(
+            Rect::around(self.strokes.iter().flat_map(Stroke::samples)),
+            page.inset(0.08 * CANVAS),
+        );
+        let place = |point| {
+            let Point([x, y]) = fit.apply(point).rounded();
+            xy(if is_mirrored { CANVAS - x } else { x }, y)
+        };
+        self.strokes.iter_mut().for_each(|stroke| stroke.curve = stroke.curve.map(place));
+        Drawing { canvas: page.max, strokes: self.strokes }
+    }
+}

@@ -1,0 +1,117 @@
+//! Rosettes, garlands and flourishes.
+
+use std::f64::consts::{FRAC_PI_2, PI, TAU};
+
+use super::hand::{Hand, Pose};
+use crate::curve::{Point, lerp, xy};
+
+/// The poses of `count` parts that point outward from a circle, the first a `share` of a step from the top.
+fn around(count: u32, share: f64, radius: f64, length: f64) -> impl Iterator<Item = Pose> {
+    (0..count).map(move |index| {
+        let angle = TAU * (f64::from(index) + share) / f64::from(count) - FRAC_PI_2;
+        Pose::new(Point::at_angle(angle) * radius, angle, length)
+    })
+}
+
+/// Rings of petals, leaves or curls round a heart.
+pub fn rosette(hand: &mut Hand) {
+    let (heart, style) = (hand.between(0.1, 0.22), hand.style(4));
+    let count = hand.count([5..=6, 6..=9, 5..=9, 7..=9][style as usize].clone());
+    let room = PI / f64::from(count);
+    let (width, lean) =
+        (hand.between(0.85, 1.15), if hand.chance(0.4) { hand.between(0.1, 0.22) } else { 0.0 });
+    hand.ring_around(Point::ZERO, heart);
+    for pose in around(count, 0.0, heart, 1.0) {
+        match style {
+            0 => hand.leaf(pose, 0.72 * width * room, lean),
+            1 => hand.petal(pose, 1.25 * width * room, 1.5 * lean),
+            2 => drop(hand.scroll(pose, 0.42 * width * room)),
+            _ => hand.leaf(pose, 0.8 * width * room, 0.25 + lean),
+        }
+    }
+    if hand.left() >= count {
+        let (is_dotted, reach) = (hand.chance(0.35), hand.between(0.35, 0.55));
+        match style {
+            2 => {
+                around(count, -0.18, heart + 0.3, reach).for_each(|pose| hand.petal(pose, 0.3, 0.0))
+            }
+            _ if is_dotted => around(count, 0.5, heart + 1.0, 1.0)
+                .for_each(|pose| hand.dot(pose.at([0.0, 0.0]), 4.5)),
+            0 => {
+                around(count, 0.5, heart + 0.62, reach).for_each(|pose| hand.petal(pose, 0.5, 0.0))
+            }
+            _ => around(count, 0.0, heart + 0.25, reach)
+                .for_each(|pose| hand.petal(pose, 0.9 * room, 2.0 * lean)),
+        }
+    }
+    if hand.left() > 0 {
+        hand.dot(Point::ZERO, 4.0);
+    }
+}
+
+/// One unbroken line that loops its way round a circle, and often another inside it.
+pub fn garland(hand: &mut Hand) {
+    let (count, mut size) = (hand.count(5..=9), 1.0);
+    let step = TAU / f64::from(count);
+    let first = hand.style(3);
+    for round in 0..(19 / count).min(3) {
+        // The joints' radius, how far out the far handles are and how far apart, and what room is left inside.
+        let (joint, height, spread, room) = match (first + round) % 3 {
+            0 => (0.6, hand.between(1.3, 1.6), hand.between(0.55, 0.95) * step.sqrt(), 0.52),
+            1 => (1.15, hand.between(0.25, 0.45), hand.between(0.6, 0.8) * step, 0.52),
+            _ => (0.42, hand.between(1.45, 1.7), hand.between(1.35, 1.9) * step.sqrt(), 0.33),
+        };
+        for pose in around(count, f64::from(round) / 2.0, 0.0, size) {
+            // Every joint is square to its radius, so one loop flows into the next.
+            let end = Point::at_angle(-step / 2.0) * joint;
+            let half = [end, end + end.perpendicular() * (0.62 * step), xy(height, spread)]
+                .map(|point| point.0);
+            hand.line(
+                pose,
+                &[half, [2, 1, 0].map(|index| [half[index][0], -half[index][1]])].concat(),
+            );
+        }
+        size *= room;
+        if size < 0.3 {
+            break;
+        }
+    }
+    hand.dot(Point::ZERO, 4.5);
+}
+
+/// Pairs of scrolls that fan out from one root.
+pub fn flourish(hand: &mut Hand) {
+    let (pairs, is_wide) = (2 + hand.style(4) / 2, hand.style(2) == 0);
+    let (crown, width) =
+        (hand.between(0.8, 1.1) + if is_wide { 0.0 } else { 0.25 }, hand.between(0.14, 0.24));
+    let upright = Pose::new(Point::ZERO, -FRAC_PI_2, crown);
+    if hand.chance(0.5) {
+        hand.leaf(upright, width, 0.0)
+    } else {
+        hand.petal(upright, width, 0.0)
+    }
+    hand.dot(xy(0.0, -crown - 0.13), 3.6);
+    let pendant = hand.between(0.25, 0.45);
+    hand.petal(Pose::new(Point::ZERO, FRAC_PI_2, pendant), 0.4, 0.0);
+
+    let middle = hand.used();
+    let (top, bottom, coil) = (
+        hand.between(-1.3, -1.12),
+        hand.between(-0.4, -0.1),
+        hand.between(0.14, 0.18) + 0.05 * f64::from(3 - pairs),
+    );
+    for pair in 0..pairs {
+        let share = f64::from(pair) / f64::from(pairs - 1);
+        let length = if is_wide { lerp(0.85, 1.25, share) } else { lerp(1.15, 0.7, share) };
+        let stem = hand
+            .scroll(Pose::new(Point::ZERO, lerp(top, bottom, share), length), coil / length.sqrt());
+        if pairs == 2 && pair == 1 {
+            hand.petal(Pose::branching(&stem, 0.1, -0.45, 0.6 * length), 0.3, 0.1);
+        }
+    }
+    if hand.chance(0.6) {
+        let length = hand.between(0.45, 0.6);
+        hand.scroll(Pose::new(Point::ZERO, 1.15, length).widened(-1.0), 0.2);
+    }
+    hand.mirror(middle);
+}
