@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 use std::thread::JoinHandle;
+use std::time::{Duration, Instant};
 
 use anyhow::{Result, anyhow};
 
@@ -14,6 +15,17 @@ impl Loader {
     /// Starts on these files, in place of any that it was still opening.
     pub fn open(&mut self, paths: Vec<PathBuf>) {
         self.0 = Some(std::thread::spawn(move || drawing::open_all(&paths)));
+    }
+
+    /// The outcome, if it comes within this long.
+    pub fn wait(&mut self, patience: Duration) -> Option<Result<Opened>> {
+        let deadline = Instant::now() + patience;
+        while self.0.as_ref().is_some_and(|thread| !thread.is_finished())
+            && Instant::now() < deadline
+        {
+            std::thread::sleep(Duration::from_millis(1));
+        }
+        self.finished()
     }
 
     pub fn is_busy(&self) -> bool {

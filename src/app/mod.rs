@@ -22,7 +22,7 @@ use crate::show::Programme;
 use crate::teach::{self, Errand, Figure, Lesson, Library};
 use crate::{export, files};
 use keys::Action;
-use loader::Loader;
+pub use loader::Loader;
 use overlay::Notice;
 pub use player::Player;
 use saver::Saver;
@@ -83,6 +83,8 @@ pub struct App {
     player: Player,
     /// While it is open, the show waits.
     school: Option<School>,
+    /// The classroom as it was left, with the scene that was playing then.
+    left: Option<(u64, School)>,
     saver: Saver,
     loader: Loader,
     tick: Tick,
@@ -99,6 +101,7 @@ impl App {
             belongings,
             player,
             school: None,
+            left: None,
             saver: Saver::default(),
             loader: Loader::default(),
             tick: Tick::default(),
@@ -112,6 +115,7 @@ impl App {
     pub fn enter_classroom(&mut self, lesson: Lesson) {
         self.notice = None;
         self.leave_classroom();
+        self.left = None;
         let Belongings { classroom_theme, library, folder, .. } = &self.belongings;
         self.school = Some(School::new(
             lesson,
@@ -186,6 +190,9 @@ impl App {
                 self.school.as_mut().map_or(picture.size.rect(), |school| school.classroom.stage());
             notice.paint(&mut picture, &theme, area, self.tick.now, self.is_moving());
         }
+        if self.loader.is_busy() && self.role == Role::Window && !self.shows_readout {
+            overlay::readout(&mut picture, &theme, "Opening…");
+        }
         if self.fades_in() {
             saver::fade_in(&mut picture, self.tick.now);
         }
@@ -228,8 +235,13 @@ impl App {
         self.notice = Some(Notice::new(text, self.tick.now));
     }
 
+    /// Takes over files that are still being opened.
+    pub fn await_files(&mut self, loader: Loader) {
+        self.loader = loader;
+    }
+
     /// Opens files while the window carries on.
-    pub fn open(&mut self, paths: Vec<PathBuf>) {
+    fn open(&mut self, paths: Vec<PathBuf>) {
         match &paths[..] {
             [path] if files::extension(path) == "toml" => self.open_lesson(Lesson::read(path)),
             _ => self.loader.open(paths),
@@ -273,6 +285,11 @@ impl App {
             _ if self.school.is_some() => {}
             Action::Classroom => {
                 let (index, moment) = self.player.place();
+                // A slip of the finger must not cost a teacher the lesson.
+                if let Some((_, school)) = self.left.take_if(|(scene, _)| *scene == index) {
+                    (self.school, self.notice) = (Some(school), None);
+                    return None;
+                }
                 let (figure, t) =
                     Figure::of_scene(&*self.player.show.scene(index), moment.progress);
                 self.enter_classroom(Lesson::of(figure, Some(t)));
@@ -318,15 +335,16 @@ impl App {
     }
 
     fn leave_classroom(&mut self) {
-        if let Some(kept) = self.school.take().and_then(|mut school| school.leave()) {
-            self.announce(kept);
-        }
+        let Some(mut school) = self.school.take() else { return };
+        school.leave().into_iter().for_each(|kept| self.announce(kept));
+        self.left = Some((self.player.place().0, school));
     }
 
     fn take_up(&mut self, mut opened: Opened) {
         if self.school.is_some() {
             self.enter_classroom(Lesson::of(opened.drawings.swap_remove(0).into(), None));
         } else {
+            self.left = None;
             self.player.play(Programme::drawings(opened.drawings));
         }
         opened.remarks.into_iter().for_each(|remark| self.announce(remark));

@@ -20,6 +20,8 @@ pub struct School {
     fallback: PathBuf,
     /// The file that holds the unsaved edits, and its text.
     kept: Option<(PathBuf, String)>,
+    /// Whether the user knows where they are.
+    has_told: bool,
     /// When to put the edits away next.
     keep_at: Option<f64>,
 }
@@ -37,6 +39,7 @@ impl School {
             library,
             fallback,
             kept: None,
+            has_told: false,
             keep_at: None,
         };
         school.list_lessons();
@@ -57,7 +60,7 @@ impl School {
 
     /// Notes that something may have been edited.
     pub fn touch(&mut self, now: f64) {
-        self.keep_at = Some(now + PATIENCE);
+        (self.keep_at, self.has_told) = (Some(now + PATIENCE), false);
     }
 
     pub fn keep_at(&self) -> Option<f64> {
@@ -72,12 +75,13 @@ impl School {
         }
     }
 
-    /// Puts any unsaved edits away for good, and says where.
+    /// Puts any unsaved edits away, and says where unless that has been said.
     pub fn leave(&mut self) -> Option<String> {
         let outcome = match self.keep() {
+            _ if self.has_told => return None,
             Ok(()) => self
                 .kept
-                .take()
+                .as_ref()
                 .map(|(path, _)| format!("Your unsaved edits are kept in {}", path.display())),
             Err(error) => {
                 crate::report(self.classroom.unsaved()?.text());
@@ -86,7 +90,7 @@ impl School {
                 ))
             }
         };
-        self.classroom.mark_all_saved();
+        self.has_told = true;
         outcome
     }
 

@@ -124,6 +124,13 @@ fn the_playing_curve_goes_to_the_classroom_and_the_show_waits_for_it() {
     assert_eq!(app.next_change(), NextChange::Never);
     press(&mut app, "e");
     assert_eq!(app.bare_picture(), before);
+
+    press(&mut app, "eh");
+    let as_left = app.bare_picture();
+    press(&mut app, "ee");
+    assert_eq!(app.bare_picture(), as_left);
+    press(&mut app, "ene");
+    assert_ne!(app.bare_picture(), as_left);
 }
 
 #[test]

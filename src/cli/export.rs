@@ -23,6 +23,7 @@ const GIF_DURATIONS: (f64, f64) = (4.5, 9.0);
 #[derive(Args, Debug)]
 pub struct Export {
     /// A drawing to export in place of the show
+    #[arg(conflicts_with_all = ["points", "weights"])]
     file: Option<PathBuf>,
 
     /// The file to write: .png, .svg, .gif, .mp4, .webm or .bezier
@@ -34,7 +35,7 @@ pub struct Export {
     count: u64,
 
     /// Exports this lesson in place of the show: a name, or a file
-    #[arg(long, value_name = "NAME", conflicts_with_all = ["file", "points"])]
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["file", "points", "weights"])]
     lesson: Option<String>,
 
     /// Which step of the lesson [default: the last in a still, all in a film]

@@ -17,6 +17,7 @@ use crate::show::{Listed, Programme};
 #[derive(Args, Debug)]
 pub struct Info {
     /// A drawing to list in place of the show
+    #[arg(conflicts_with_all = ["points", "weights"])]
     file: Option<PathBuf>,
 
     /// How many scenes of the show to list

@@ -9,6 +9,7 @@ mod play;
 mod settings;
 mod setup;
 mod teach;
+mod trace;
 mod values;
 
 use std::io::{self, Write};
@@ -52,6 +53,8 @@ enum Command {
     Export(export::Export),
     /// Prints control points and layers
     Info(info::Info),
+    /// Traces a picture into a line drawing
+    Trace(trace::Trace),
     /// Lists the monitors
     Monitors,
     /// Prints where the settings file is, making one if there is none
@@ -120,6 +123,7 @@ fn run() -> Result<()> {
         Some(Command::Teach(teach)) => teach.run(Setup::load(flags)?),
         Some(Command::Export(export)) => export.run(Setup::load(flags)?),
         Some(Command::Info(info)) => info.run(&Setup::load(flags)?),
+        Some(Command::Trace(trace)) => trace.run(),
         Some(Command::Monitors) => monitors::run(),
         Some(Command::Settings(settings)) => settings.run(),
         Some(Command::InstallSaver) => say(desktop::install_saver()?),

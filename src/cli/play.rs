@@ -1,7 +1,7 @@
 //! `casteljau` and `casteljau saver`: the show on screen.
 
 use std::path::PathBuf;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use anyhow::{Error, Result};
 use clap::{ArgMatches, Args};
@@ -9,18 +9,20 @@ use clap::{ArgMatches, Args};
 use super::options::ShowOptions;
 use super::setup::Setup;
 use super::{Usage, monitors, values};
-use crate::app::{Player, Role};
+use crate::app::{Loader, Player, Role};
 use crate::desktop::{self, Placement};
 use crate::picture::Size;
 use crate::show::{Moment, Programme};
-use crate::{drawing, window};
+use crate::window;
 
 pub const WINDOW_SIZE: Size = Size::new(1280, 720);
+/// Files that take longer than this to open, as a photograph may, do so while the show plays.
+const PATIENCE: Duration = Duration::from_millis(700);
 
 #[derive(Args, Debug)]
 pub struct Play {
-    /// Drawings to play: .bezier and .svg files, or folders of them
-    #[arg(value_name = "FILE")]
+    /// Drawings to play: .bezier and .svg files, pictures to trace, or folders of them
+    #[arg(value_name = "FILE", conflicts_with_all = ["points", "weights"])]
     files: Vec<PathBuf>,
 
     #[command(flatten)]
@@ -53,10 +55,12 @@ impl Play {
         let mut setup = Setup::load(flags)
             .or_else(|error| forgive(error).and_then(|()| Setup::without_files(flags)))?;
         let files = if self.files.is_empty() { setup.files.clone() } else { self.files.clone() };
-        let opened = (!files.is_empty())
-            .then(|| drawing::open_all(&files))
-            .transpose()
-            .or_else(|error| forgive(error).map(|()| None))?;
+        let mut loader = Loader::default();
+        if !files.is_empty() {
+            loader.open(files);
+        }
+        let opened =
+            loader.wait(PATIENCE).transpose().or_else(|error| forgive(error).map(|()| None))?;
         let drawings = opened.map(|opened| {
             warnings.extend(opened.remarks);
             Programme::drawings(opened.drawings)
@@ -89,6 +93,7 @@ impl Play {
             return outcome;
         }
         let mut app = setup.app(role, player);
+        app.await_files(loader);
         warnings.into_iter().take(1).for_each(|warning| app.say(warning));
         window::run(app, options)
     }

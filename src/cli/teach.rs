@@ -15,12 +15,12 @@ use crate::{files, window};
 
 #[derive(Args, Debug)]
 pub struct Teach {
-    /// A drawing to take apart, or a lesson file
-    #[arg(conflicts_with_all = ["lesson", "points"])]
+    /// A drawing to take apart, or a lesson
+    #[arg(conflicts_with_all = ["lesson", "points", "weights"])]
     file: Option<PathBuf>,
 
     /// Opens this lesson: a name from --list, or a file
-    #[arg(long, value_name = "NAME", conflicts_with = "points")]
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["points", "weights"])]
     lesson: Option<String>,
 
     /// Lists the lessons
@@ -38,6 +38,9 @@ impl Teach {
         }
         let lesson = match (&self.file, &self.lesson) {
             (Some(path), _) if files::extension(path) == "toml" => Lesson::read(path)?,
+            (Some(name), _) if !name.exists() && files::extension(name).is_empty() => {
+                find(&setup.library, &name.to_string_lossy())?
+            }
             (Some(path), _) => Lesson::of(super::open(path)?.into(), self.show.t),
             (None, Some(name)) => find(&setup.library, name)?,
             (None, None) => Lesson::of(self.figure(&setup)?, self.show.t),

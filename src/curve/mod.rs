@@ -22,6 +22,7 @@ mod arc;
 mod bernstein;
 mod bezier;
 mod cubics;
+mod fit;
 mod flatten;
 mod hull;
 mod layers;
@@ -41,6 +42,7 @@ pub use weighted::Weighted;
 
 pub(crate) use arc::Arc;
 pub(crate) use cubics::cubics;
+pub(crate) use fit::{fit_cubic, furthest_apart, polyline_length};
 pub(crate) use hull::convex_hull;
 pub(crate) use point::{MAX_DIMENSIONS, lerp, xy};
 pub(crate) use rect::{Fit, Rect, Side};

@@ -4,8 +4,9 @@ pub mod bezier;
 pub mod gallery;
 mod open;
 mod svg;
+pub mod trace;
 
-use crate::curve::{Bezier, Fit, Point, Rect, Weighted, cubics};
+use crate::curve::{Bezier, Fit, Point, Rect, Weighted, cubics, polyline_length};
 pub use open::{Opened, open, open_all};
 
 /// The most strokes in one drawing.
@@ -50,11 +51,7 @@ impl Stroke {
     }
 
     pub fn length(&self) -> f64 {
-        self.samples()
-            .scan(self.curve.start(), |last, point| {
-                Some(point.distance(std::mem::replace(last, point)))
-            })
-            .sum()
+        polyline_length(&self.samples().collect::<Vec<_>>())
     }
 }
 

@@ -4,12 +4,12 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail};
 
-use super::{Drawing, bezier, svg};
+use super::{Drawing, bezier, svg, trace};
 use crate::files;
 
 const MEGABYTES: u64 = 32;
-/// What is looked at in a folder.
-const EXTENSIONS: [&str; 2] = ["bezier", "svg"];
+const DRAWINGS: &[&str] = &["bezier", "svg"];
+const PICTURES: &[&str] = &["png", "jpg", "jpeg"];
 
 /// Drawings, and what the user should know about how they were read.
 #[derive(Debug, Default)]
@@ -24,12 +24,24 @@ pub fn open(path: &Path, remarks: &mut Vec<String>) -> Result<Drawing> {
     if path.is_dir() {
         bail!("{name} is a folder: name one file in it");
     }
-    let bytes = files::read(path, MEGABYTES)?;
+    let extension = files::extension(path);
+    if extension == "toml" {
+        bail!(
+            "{name} is not a drawing. Open a lesson with `teach` or `export --lesson`, and settings with `--config`"
+        );
+    }
+    let is_picture = PICTURES.contains(&extension.as_str());
+    let bytes = files::read(path, if is_picture { trace::MEGABYTES } else { MEGABYTES })?;
+    // Some formats are marked by a letter or two, which a title may begin with as well.
+    if is_picture || (trace::is_image(&bytes) && !DRAWINGS.contains(&extension.as_str())) {
+        return Ok(trace::trace(&bytes, trace::Options::default())
+            .with_context(|| format!("cannot trace {name}"))?
+            .drawing);
+    }
     let text = files::decode(&bytes);
     if text.contains('\0') {
-        bail!("{name} is not a drawing: use a .bezier or an .svg file");
+        bail!("{name} is not a drawing: use a .bezier, .svg, .png or .jpg file");
     }
-    let extension = files::extension(path);
     if extension == "svg" || (extension != "bezier" && text.trim_start().starts_with('<')) {
         let (drawing, left_out) = svg::read(&text).with_context(|| name.to_string())?;
         remarks.extend(left_out.map(|left_out| format!("{name}: {left_out}")));
@@ -67,11 +79,19 @@ pub fn open_all(paths: &[PathBuf]) -> Result<Opened> {
     Ok(opened)
 }
 
+/// The drawings in a folder, or if it has none, its pictures: beside a drawing, a picture is
+/// most likely an export of it.
 fn drawings_in(folder: &Path) -> Result<Vec<PathBuf>> {
-    let mut files = files::list(folder)?;
-    files.retain(|file| file.is_file() && EXTENSIONS.contains(&files::extension(file).as_str()));
-    if files.is_empty() {
-        bail!("there is no .bezier or .svg file in {}", folder.display());
-    }
-    Ok(files)
+    let files = files::list(folder)?;
+    let of_kind = |kinds: &[&str]| -> Vec<PathBuf> {
+        files
+            .iter()
+            .filter(|file| file.is_file() && kinds.contains(&files::extension(file).as_str()))
+            .cloned()
+            .collect()
+    };
+    let found = [DRAWINGS, PICTURES].into_iter().map(of_kind).find(|found| !found.is_empty());
+    found.with_context(|| {
+        format!("there is no .bezier, .svg, .png or .jpg file in {}", folder.display())
+    })
 }

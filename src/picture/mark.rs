@@ -195,6 +195,7 @@ impl Picture {
     /// Adds a mark on top, unless it is too faint to see.
     pub fn add(&mut self, mark: Mark) {
         let visible = match &mark {
+            Mark::Label(label) if label.text.is_empty() => false,
             Mark::Fill { colour, .. } | Mark::Label(Label { colour, .. }) => colour.is_visible(),
             drawn => drawn.pen().is_none_or(|pen| pen.colour.is_visible()),
         };

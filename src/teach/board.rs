@@ -99,6 +99,11 @@ impl Board {
         self.views.contains(&view)
     }
 
+    /// t as it is printed, so that a sum can be checked by hand.
+    pub fn shown_t(&self) -> f64 {
+        (self.t * 100.0).round() / 100.0
+    }
+
     /// How many layers of a curve of this degree are revealed.
     pub fn revealed(&self, degree: usize) -> usize {
         self.layers.map_or(degree, |layers| layers.min(degree))

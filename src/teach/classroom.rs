@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::board::{Board, View};
 use super::command::{Command, Menu};
+use super::controls::MENU_PAGE;
 use super::editor::Editor;
 use super::figure::Handle;
 use super::lesson::Step;
@@ -60,6 +61,8 @@ pub struct Classroom {
     pub(super) turn: Turn,
     /// How long t has rested at 1.
     rested: f64,
+    /// Whether the user has been told that this is the last step.
+    has_finished: bool,
 }
 
 impl Classroom {
@@ -82,6 +85,7 @@ impl Classroom {
             spun: 0.0,
             turn: Turn::default(),
             rested: 0.0,
+            has_finished: false,
         };
         classroom.settle();
         classroom
@@ -114,6 +118,7 @@ impl Classroom {
             (self.camera, self.chosen, self.spun, self.turn) = (None, None, 0.0, Turn::default());
         }
         (self.step, self.board, self.node) = (step, self.steps[step].board.clone(), None);
+        self.has_finished = false;
         self.pointer.let_go();
         self.settle();
     }
@@ -166,11 +171,16 @@ impl Classroom {
 
     /// The present state, as a lesson of one step.
     pub fn snapshot(&self) -> Lesson {
-        let step = Step { figure: 0, board: self.board.clone() };
+        let t = if self.board.playing { self.board.shown_t() } else { self.board.t };
+        let title = match (self.title.as_str(), self.steps.len()) {
+            ("", _) => self.description(),
+            (title, 1) => title.to_owned(),
+            (title, _) => format!("{title}: step {}", self.step + 1),
+        };
         Lesson {
-            title: self.title.clone(),
+            title,
             figures: vec![self.figure().clone()],
-            steps: vec![step],
+            steps: vec![Step { figure: 0, board: Board { t, ..self.board.clone() } }],
         }
     }
 
@@ -178,21 +188,16 @@ impl Classroom {
         self.editor_mut().mark_saved();
     }
 
-    pub fn mark_all_saved(&mut self) {
-        self.editors.iter_mut().for_each(Editor::mark_saved);
-    }
-
     /// A lesson with a step for each figure that has unsaved edits, if any has.
     pub fn unsaved(&self) -> Option<Lesson> {
         let mut lesson =
             Lesson { title: self.title.clone(), figures: Vec::new(), steps: Vec::new() };
         let present = Step { figure: self.steps[self.step].figure, board: self.board.clone() };
-        let mut seen = std::collections::BTreeSet::new();
-        for step in [&present]
-            .into_iter()
-            .chain(&self.steps)
-            .filter(|step| !self.editors[step.figure].is_saved() && seen.insert(step.figure))
-        {
+        let one_for_each = self
+            .steps
+            .chunk_by(|a, b| a.figure == b.figure)
+            .map(|run| if run[0].figure == present.figure { &present } else { &run[0] });
+        for step in one_for_each.filter(|step| !self.editors[step.figure].is_saved()) {
             let figure = self.editors[step.figure].figure.clone();
             let board = Board {
                 in_hand: step.board.in_hand.min(figure.curves.len() - 1),
@@ -241,7 +246,9 @@ impl Classroom {
         }
         let mut outcome = Ok(());
         match command {
-            Command::Play => self.board.playing ^= true,
+            Command::Play => {
+                (self.board.playing, self.board.t) = (!self.board.playing, self.board.shown_t())
+            }
             Command::Scrub(change) => self.slide(Slider::T, self.board.t + change),
             Command::Reveal(step) => {
                 self.board.layers = stepped_up_to(self.board.layers, step, degree)
@@ -254,9 +261,11 @@ impl Classroom {
                 );
                 self.board.views.insert(View::Subdivision);
             }
-            Command::Step(step) => {
-                self.go_to(self.step.saturating_add_signed(step).min(self.steps.len() - 1))
-            }
+            Command::Step(step) => match self.step.checked_add_signed(step) {
+                Some(step) if step < self.steps.len() => self.go_to(step),
+                Some(_) => return self.finish(),
+                None => {}
+            },
             Command::ChoosePoint(step) => self.choose_point(step),
             Command::ChooseCurve(step) => self.choose_curve(step),
             Command::ChooseNode(step) => {
@@ -284,6 +293,16 @@ impl Classroom {
             Command::Open(menu) => {
                 self.menu = self.menu.is_none_or(|(open, _)| open != menu).then_some((menu, 0))
             }
+            Command::MoreRows => {
+                self.menu = self.menu.map(|(menu, row)| {
+                    (
+                        menu,
+                        Some((row / MENU_PAGE + 1) * MENU_PAGE)
+                            .filter(|&row| row < self.lessons.len())
+                            .unwrap_or(0),
+                    )
+                })
+            }
             Command::OpenLesson(index) => {
                 return Some(Errand::OpenLesson(self.lessons[index].0.clone()));
             }
@@ -300,6 +319,18 @@ impl Classroom {
         }
         self.settle();
         outcome.err().map(Errand::Say)
+    }
+
+    /// Past the last step, a clicker is told so, and then goes on to the next lesson.
+    fn finish(&mut self) -> Option<Errand> {
+        let next = self.lessons.iter().skip_while(|(_, title)| *title != self.title).nth(1);
+        match next {
+            Some((name, _)) if std::mem::replace(&mut self.has_finished, true) => {
+                Some(Errand::OpenLesson(name.clone()))
+            }
+            Some(_) => Some(Errand::Say("That was the last step. Once more opens the next lesson")),
+            None => Some(Errand::Say("There is no further step. J lists the lessons")),
+        }
     }
 
     /// Brings whatever names a part of the figure back within it.

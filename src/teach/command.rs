@@ -59,6 +59,8 @@ pub enum Command {
     Redo,
     Toggle(View),
     Open(Menu),
+    /// Turns the page of a long menu.
+    MoreRows,
     OpenLesson(usize),
     SaveLesson,
     SaveDrawing,

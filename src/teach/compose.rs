@@ -68,7 +68,7 @@ impl Classroom {
         if self.board.shows(View::Formula) {
             let lines = formula::lines(
                 self.curve(),
-                self.board.t,
+                self.board.shown_t(),
                 &self.result(camera.decimals),
                 formula.width() / em / formula_size,
             );
@@ -83,7 +83,7 @@ impl Classroom {
 
     fn result(&self, decimals: usize) -> String {
         let listed = self.figure().listed(self.board.in_hand);
-        let point = &listed.curve.point_at(self.board.t).point.0[..listed.dimensions];
+        let point = &listed.curve.point_at(self.board.shown_t()).point.0[..listed.dimensions];
         if self.board.shows(View::Coordinates) {
             format!(" =\u{a0}{}", notation::coordinates(point, decimals + 1))
         } else {
@@ -123,7 +123,7 @@ impl Classroom {
         (size, font::wrap_within(&caption, size, room, MOST_CAPTION_LINES))
     }
 
-    fn description(&self) -> String {
+    pub(super) fn description(&self) -> String {
         let what = match self.curve().degree() {
             0 => "A dot: nothing to interpolate".to_owned(),
             1 => "Line: one round of interpolation".to_owned(),

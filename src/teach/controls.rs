@@ -9,7 +9,7 @@ use crate::input::Key;
 use crate::picture::{Align, font};
 
 const MENU_ROW: f64 = 1.75;
-const MOST_MENU_ROWS: usize = 20;
+pub const MENU_PAGE: usize = 19;
 
 pub struct MenuRow {
     pub command: Command,
@@ -126,10 +126,15 @@ impl Classroom {
 
     /// Paints a menu that rises from the left end of the buttons.
     fn paint_menu(&self, ui: &mut Ui, menu: Menu, cursor: usize, buttons: Rect) {
-        let (em, rows) = (ui.em, self.menu_rows(menu));
-        // A long list follows the keyboard.
-        let first = (cursor + 1).saturating_sub(MOST_MENU_ROWS);
-        let count = rows.len().min(MOST_MENU_ROWS);
+        let (em, all) = (ui.em, self.menu_rows(menu));
+        let more = (all.len() > MENU_PAGE).then(|| MenuRow {
+            command: Command::MoreRows,
+            text: "More…".to_owned(),
+            switch: None,
+        });
+        let rows: Vec<MenuRow> =
+            all.into_iter().skip(cursor - cursor % MENU_PAGE).take(MENU_PAGE).chain(more).collect();
+        let (count, cursor) = (rows.len(), cursor % MENU_PAGE);
         let width = rows
             .iter()
             .map(|row| font::width(&row.text, em) + 5.5 * em)
@@ -143,7 +148,7 @@ impl Classroom {
         ui.picture.outline(&frame.corners(), ui.pen(0.06, ui.grey(0.4)));
         ui.add_target(frame, Target::Button(Command::Open(menu)));
         let mut room = frame.inset(0.4 * em);
-        for (index, row) in rows.into_iter().enumerate().skip(first).take(count) {
+        for (index, row) in rows.into_iter().enumerate() {
             let mut line = room.take(Side::Top, MENU_ROW * em);
             if index == cursor || ui.is_pointed_at(line) {
                 ui.picture.fill(

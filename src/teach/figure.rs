@@ -120,23 +120,32 @@ impl Figure {
         })
     }
 
-    /// The point, and if it ends a curve, the ends of other curves that are joined to it.
+    /// The point, and then if it ends a curve, the ends of other curves whose ink touches it.
     pub fn joined_to(&self, handle: Handle) -> Vec<Handle> {
         let is_end =
             |handle: Handle| handle.index == 0 || handle.index == self.shape(handle.curve).degree();
+        // Thick strokes in small coordinates would otherwise all touch.
+        let reach = self.curves[handle.curve].width.min(0.008 * self.bounds().size().length());
         let is_joined = |&(other, point): &(Handle, Point)| {
-            other == handle
-                || (other.curve != handle.curve
-                    && is_end(handle)
-                    && is_end(other)
-                    && point == self.control(handle).point)
+            other.curve != handle.curve
+                && is_end(handle)
+                && is_end(other)
+                && point.distance(self.control(handle).point) <= reach
         };
-        self.handles().filter(is_joined).map(|(other, _)| other).collect()
+        [handle]
+            .into_iter()
+            .chain(self.handles().filter(is_joined).map(|(other, _)| other))
+            .collect()
     }
 
+    /// Moves the first of these points to `place`, and the rest along with it.
     pub fn move_to(&mut self, handles: &[Handle], place: Point) {
-        for handle in handles {
-            self.change(handle.curve, |points| points[handle.index].point = within_limits(place));
+        let leader = self.control(handles[0]).point;
+        for &handle in handles {
+            let offset = self.control(handle).point - leader;
+            self.change(handle.curve, |points| {
+                points[handle.index].point = within_limits(place + offset)
+            });
         }
     }
 

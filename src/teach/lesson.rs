@@ -2,7 +2,7 @@
 
 use super::Figure;
 use super::board::Board;
-use crate::curve::{Bezier, Weighted, xy};
+use crate::curve::{Bezier, Weighted, polyline_length, xy};
 
 /// It has at least one step.
 #[derive(Clone, Debug, PartialEq)]
@@ -23,7 +23,11 @@ impl Lesson {
     /// One step with the usual views, at `t` if one is given.
     pub fn of(figure: Figure, t: Option<f64>) -> Self {
         let usual = Board::default();
-        let board = Board { t: t.unwrap_or(usual.t), ..usual };
+        // In a drawing, the largest curve shows its construction best.
+        let size = |curve: &usize| polyline_length(figure.shape(*curve).unweighted().points());
+        let in_hand =
+            (0..figure.curves.len()).max_by(|a, b| size(a).total_cmp(&size(b))).unwrap_or(0);
+        let board = Board { t: t.unwrap_or(usual.t), in_hand, ..usual };
         Self { title: String::new(), figures: vec![figure], steps: vec![Step { figure: 0, board }] }
     }
 

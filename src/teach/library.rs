@@ -70,12 +70,17 @@ impl Library {
         ))
     }
 
+    /// The newest first.
     fn own(&self) -> Vec<PathBuf> {
-        files::list(&self.folder)
+        let mut own: Vec<PathBuf> = files::list(&self.folder)
             .into_iter()
             .flatten()
             .filter(|path| files::extension(path) == "toml")
-            .collect()
+            .collect();
+        own.sort_by_cached_key(|path| {
+            std::cmp::Reverse(path.metadata().and_then(|file| file.modified()).ok())
+        });
+        own
     }
 }
 

@@ -86,8 +86,10 @@ impl Classroom {
 
     fn press(&mut self, button: Button, place: Point, now: f64) -> Option<Errand> {
         let target = self.compose().target_at(place);
-        if !matches!(target, Some(Target::Button(Command::Toggle(_) | Command::Open(_))))
-            && self.menu.take().is_some()
+        if !matches!(
+            target,
+            Some(Target::Button(Command::Toggle(_) | Command::Open(_) | Command::MoreRows))
+        ) && self.menu.take().is_some()
             && target.is_none()
         {
             return None;

@@ -193,7 +193,7 @@ fn in_a_drawing_any_point_can_be_taken_and_joined_ends_stay_joined() {
     let mut room = with(gallery::named("dog").unwrap());
     let (camera, tail) = (room.camera(), room.figure().shape(3).end().point);
     room.drag(camera.to_screen(tail), camera.to_screen(tail) - xy(50.0, 20.0));
-    assert_eq!(room.board.in_hand, 3);
+    assert_eq!(room.board.in_hand, 4);
     assert_ne!(room.figure().shape(3).end().point, tail);
     assert_eq!(room.figure().shape(3).end(), room.figure().shape(4).start());
 }
@@ -211,6 +211,19 @@ fn edits_last_from_step_to_step_and_none_is_left_out_of_the_unsaved() {
             .map(|figure| figure.shape(0).degree())
             .collect::<Vec<_>>(),
         [3, 5]
+    );
+}
+
+#[test]
+fn past_the_last_step_nothing_is_reset_and_then_the_next_lesson_opens() {
+    let mut room = open(Library::default().open("lerp").unwrap().unwrap(), PROJECTOR);
+    room.offer(Library::default().menu());
+    room.go_to(room.step_count() - 1);
+    room.send([Key::Char('h').into(), Key::PageDown.into()]);
+    assert!(room.board.shows(View::Hull));
+    assert_eq!(
+        room.handle(Key::PageDown.into(), 0.0),
+        Some(Errand::OpenLesson("quadratic".to_owned()))
     );
 }
 

@@ -159,6 +159,23 @@ fn bad_input_is_named_and_the_input_is_never_written_over() {
     );
     sandbox.refuses("info huge.bezier", 1, "the limit is 32 MB");
     sandbox.refuses("missing.svg", 1, "cannot read missing.svg");
-    sandbox.refuses("empty", 1, "no .bezier or .svg file in empty");
+    sandbox.refuses("empty", 1, "no .bezier, .svg, .png or .jpg file in empty");
     assert!(!sandbox.path("a.png").exists());
+}
+
+#[test]
+fn a_picture_is_traced_and_a_blank_one_leaves_no_file() {
+    let sandbox = with_kite();
+    sandbox.run("export kite.BEZIER -o kite.png");
+    let (report, _) = sandbox.run("trace kite.png -o a.bezier");
+    assert!(
+        report
+            .starts_with(&format!("4 curves, {} bits, error 0.", sandbox.json("a.bezier")["bits"])),
+        "{report}"
+    );
+    assert_eq!(sandbox.json("kite.png"), sandbox.json("a.bezier"));
+
+    image::GrayImage::new(50, 50).save(sandbox.path("blank.png")).unwrap();
+    sandbox.refuses("trace blank.png -o b.bezier", 1, "it is blank");
+    assert!(!sandbox.path("b.bezier").exists());
 }

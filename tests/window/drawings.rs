@@ -108,3 +108,16 @@ fn a_dropped_file_plays_and_can_be_saved_again() {
         ARCH
     );
 }
+
+#[test]
+fn a_picture_is_traced_and_then_played() {
+    let desk = Desk::bare(500, 400);
+    fs::write(desk.home().join("arch.bezier"), ARCH).unwrap();
+    desk.exported("arch.bezier --size 400x400").save(desk.home().join("arch.png")).unwrap();
+    let (_program, window) = desk.open("--paused --seed 1 --size 500x400");
+    let before = desk.sees(window, "a curve", |seen| lit(seen) > 3000);
+    desk.drop_on(window, &format!("file://{}/arch.png", desk.home().display()));
+    desk.sees(window, "the old curve to go", |seen| lit(seen) < lit(&before) / 4);
+    desk.keys(window, "space r");
+    desk.sees_export(window, "arch.png --t 0 --seed 1 --size 500x400");
+}

@@ -39,7 +39,7 @@ pub fn read(text: &str) -> Result<(Drawing, Option<String>)> {
 
 fn read_here(text: &str) -> Result<(Drawing, Option<String>)> {
     limits::check_text(text)?;
-    let (text, left_out) = without_extras(text)?;
+    let (text, mut left_out) = without_extras(&without_variables(text))?;
     let document = parse(&text)?;
     limits::check_expansion(&document)?;
     // With the images gone there is nothing to load, and these make sure of it.
@@ -53,9 +53,13 @@ fn read_here(text: &str) -> Result<(Drawing, Option<String>)> {
         &usvg::Resolvers { image_href },
     )
     .map_err(|error| anyhow!("not a usable SVG file: {error}"))?;
+    let mut drawing = strokes::of(&tree)?;
+    left_out.extend(
+        drawing.as_mut().is_some_and(strokes::keep_to_the_page).then_some("what is off the page"),
+    );
     let remark = (!left_out.is_empty())
         .then(|| format!("left out: {}", Vec::from_iter(left_out).join(", ")));
-    match (strokes::of(&tree)?, remark) {
+    match (drawing, remark) {
         (Some(drawing), remark) => Ok((drawing, remark)),
         (None, None) => bail!("there is nothing to draw in it: no visible path or shape"),
         (None, Some(remark)) => {
@@ -74,13 +78,33 @@ fn parse(text: &str) -> Result<Document<'_>> {
     }
 }
 
+/// usvg has no CSS variables, and would drop a line whose colour is one. Any colour will do here.
+fn without_variables(text: &str) -> String {
+    let mut parts = text.split("var(--");
+    let rest_of = |part: &'_ str| {
+        part.split_once(')').map_or(part, |(_, rest)| rest.trim_start_matches(')')).to_owned()
+    };
+    parts
+        .next()
+        .map(String::from)
+        .into_iter()
+        .chain(parts.map(rest_of))
+        .collect::<Vec<_>>()
+        .join("black")
+}
+
 /// Blanks out the elements in [`LEFT_OUT`] before usvg can spend anything on them, and names them.
 fn without_extras(text: &str) -> Result<(String, BTreeSet<&'static str>)> {
     let (mut bytes, mut left_out, mut blanked) = (text.as_bytes().to_vec(), BTreeSet::new(), 0..0);
     for node in parse(text)?.descendants() {
         let kind = LEFT_OUT.iter().find(|(tag, _)| node.tag_name().name() == *tag);
         if let Some((_, name)) = kind.filter(|_| !blanked.contains(&node.range().start)) {
-            left_out.insert(*name);
+            // In a switch it is one of several choices, and another is drawn.
+            left_out.extend(
+                node.parent_element()
+                    .is_none_or(|parent| parent.tag_name().name() != "switch")
+                    .then_some(*name),
+            );
             blanked = node.range();
             bytes[node.range()].fill(b' ');
         }

@@ -34,6 +34,20 @@ pub fn of(tree: &Tree) -> Result<Option<Drawing>> {
     Ok((!strokes.is_empty()).then_some(Drawing { canvas, strokes }))
 }
 
+/// Drops what an editor left lying well beside the page, unless that is all there is. Says whether any was.
+pub fn keep_to_the_page(drawing: &mut Drawing) -> bool {
+    let (page, count) = (
+        drawing.canvas_rect().inset(-0.25 * drawing.canvas.x().max(drawing.canvas.y())),
+        drawing.strokes.len(),
+    );
+    let is_near =
+        |stroke: &Stroke| Rect::around(stroke.curve.points().iter().copied()).overlaps(page);
+    if drawing.strokes.iter().any(is_near) {
+        drawing.strokes.retain(is_near);
+    }
+    drawing.strokes.len() < count
+}
+
 struct Collector {
     /// Numbers are rounded to one over this, which drops the noise of usvg's single precision.
     precision: f64,

@@ -72,6 +72,13 @@ fn what_is_left_out_is_named_and_what_it_touched_is_kept() {
 }
 
 #[test]
+fn a_colour_in_a_variable_is_drawn_and_a_stray_object_is_not() {
+    let body = r#"<line x2="5" stroke="var(--ink, rgb(0,0,0))"/><line x1="900" x2="950"/>"#;
+    assert_eq!(as_bezier(body), "[0,0] [10,0]\n");
+    assert_eq!(read(&svg(body)).unwrap().1.unwrap(), "left out: what is off the page");
+}
+
+#[test]
 fn a_small_file_cannot_grow_enormous() {
     let doubling: String = (0..60)
         .map(|n| format!(r##"<g id="g{}"><use href="#g{n}"/><use href="#g{n}"/></g>"##, n + 1))

@@ -1,6 +1,6 @@
 //! How good a figure in the unit square will look on a screen of any shape.
 
-use crate::curve::{Bezier, Point, Rect, xy};
+use crate::curve::{Bezier, Point, Rect, polyline_length, xy};
 
 // Each limit is a dud's (see docs/show.md) with room for the margins round the frame.
 const LEAST_COVER: f64 = 0.23;
@@ -49,7 +49,7 @@ pub fn grace(curve: &Bezier) -> f64 {
 fn grace_of(curve: &Bezier, samples: &[Point]) -> f64 {
     // Each virtue counts only up to enough of it, or every winner would be the same shape.
     let enough = |value: f64, plenty: f64| (value / plenty).clamp(0.01, 1.0);
-    let length: f64 = samples.array_windows().map(|[a, b]| a.distance(*b)).sum();
+    let length = polyline_length(samples);
     let size = (curve.degree() as f64).sqrt();
     // The layers move within the triangles that neighbouring edges span.
     let body: f64 =

@@ -16,7 +16,7 @@ pub fn panels(room: &Classroom, ui: &Ui) -> Vec<Vec<Row>> {
             Row::Text(parentage(room), 1),
         ]),
         View::Bernstein => {
-            Some(vec![Row::Title("Pull of each point"), Row::Plot(plots::pulls, 4.0)])
+            Some(vec![Row::Title("Pull of each point"), Row::Plot(plots::pulls, 4.6)])
         }
         View::Elevation => Some(vec![
             Row::Title("One point more"),
@@ -74,8 +74,8 @@ fn subdivision(room: &Classroom, ui: &Ui) -> Vec<Row> {
         Row::Buttons(vec![("− Level", Command::Halve(-1)), ("+ Level", Command::Halve(1))]),
         Row::Key(ui.pair()[0], "Flat segments", flat.to_string()),
         Row::Key(ui.palette.trail, "Not yet flat", (pieces.len() - flat).to_string()),
-        Row::Key(ui.grey(0.4), "Wang's formula", count(wang)),
-        Row::Key(ui.palette.background, "or by halving", count(wang.map(u64::next_power_of_two))),
+        Row::Key(ui.grey(0.4), "Wang, even steps", count(wang)),
+        Row::Key(ui.grey(0.4), "Wang, by halving", count(wang.map(u64::next_power_of_two))),
     ]
 }
 
@@ -108,6 +108,7 @@ fn circle(room: &Classroom, ui: &Ui) -> Vec<Row> {
         errors.map_or(["–".to_owned(), "–".to_owned()], |errors| errors.map(percent));
     vec![
         Row::Title("Error in the radius"),
+        Row::Key(ui.grey(0.4), "True circle", String::new()),
         Row::Key(ui.palette.trail, "This curve", own),
         Row::Key(ui.pair()[0], "Best cubic", cubic),
         Row::Plot(plots::circle_errors, 3.0),

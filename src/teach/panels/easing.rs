@@ -7,17 +7,15 @@ use crate::teach::ui::Ui;
 use crate::teach::{Classroom, notation};
 
 pub fn panel(room: &Classroom) -> Vec<Row> {
-    let text = match Easing::of(room.curve()) {
-        Some(Easing(cubic)) => {
-            let numbers = cubic.points()[1..3]
-                .iter()
-                .flat_map(|point| point.0)
-                .map(|number| notation::number(number, 2));
-            format!("cubic-bezier ({})", numbers.collect::<Vec<_>>().join(",\u{a0}"))
-        }
-        None => "Needs four points, with the last well above the first".to_owned(),
+    let text = match Easing::of(room.curve()).map(|easing| easing.css()) {
+        Some(Some(numbers)) => format!(
+            "cubic-bezier ({})",
+            numbers.map(|number| notation::number(number, 2)).join(",\u{a0}")
+        ),
+        Some(None) => "For CSS: a cubic that rises, within the box's sides".to_owned(),
+        None => "The last point must be to one side of the first".to_owned(),
     };
-    vec![Row::Title("Easing"), Row::Text(text, 2), Row::Plot(balls, 4.0)]
+    vec![Row::Title("Eased, and even"), Row::Text(text, 2), Row::Plot(balls, 4.0)]
 }
 
 /// The eased ball over one that keeps an even pace, with the slider as the clock.
@@ -25,7 +23,9 @@ fn balls(room: &Classroom, ui: &mut Ui, bounds: Rect) {
     let Some(easing) = Easing::of(room.curve()) else { return };
     let marks: Vec<f64> = (0..=10).map(|tenth| easing.progress(f64::from(tenth) / 10.0)).collect();
     // An overshoot must stay in the panel too.
-    let reach = Rect::around((0..=64).map(|step| easing.0.point_at(f64::from(step) / 64.0)));
+    let reach = Rect::around(
+        (0..=64).map(|step| xy(0.0, easing.progress(f64::from(step) / 64.0))).chain([xy(0.0, 1.0)]),
+    );
     let frame = bounds.inset(0.9 * ui.em);
     let place =
         |progress: f64, lane: f64| frame.at(xy(reach.shares_of(xy(0.0, progress)).y(), lane));

@@ -2,6 +2,7 @@
 
 use crate::curve::{Point, Rect, Side, xy};
 use crate::picture::{Align, font};
+use crate::teach::board::View;
 use crate::teach::stage::Comparison;
 use crate::teach::ui::{Node, Target, Ui};
 use crate::teach::{Classroom, notation};
@@ -33,19 +34,9 @@ pub fn pyramid(room: &Classroom, ui: &mut Ui, mut bounds: Rect) {
     };
     let size = (0.62 * step.x().min(1.3 * step.y()) / em).min(0.9);
 
-    // As many names as fit, evenly spread.
-    let stride = ((font::width(&notation::control(degree), em) + 0.35 * em) / step.x())
-        .ceil()
-        .max(1.0) as usize;
-    for index in (0..=degree).step_by(stride) {
-        ui.picture.text(
-            notation::control(index),
-            xy(place(Node { depth: 0, index }).x(), names.centre().y()),
-            Align::Centre,
-            em,
-            ui.grey(0.85),
-        );
-    }
+    name_points(ui, degree, step.x(), |index| {
+        xy(place(Node { depth: 0, index }).x(), names.centre().y())
+    });
     for node in Node::all(degree) {
         let is_lit = room.node == Some(node);
         for parent in node.parents().filter(|_| is_lit || degree <= DETAILED).into_iter().flatten()
@@ -56,6 +47,13 @@ pub fn pyramid(room: &Classroom, ui: &mut Ui, mut bounds: Rect) {
                 if is_lit { 0.2 } else { 0.07 },
                 if is_lit { ui.palette.trail } else { colour(ui, node.depth).faded(0.7) },
             );
+        }
+    }
+    if room.board.shows(View::Split) {
+        // Its two outer edges are the control polygons of the two halves.
+        let apex = place(Node { depth: degree, index: 0 });
+        for (index, colour) in [0, degree].into_iter().zip(ui.pair()) {
+            ui.line(place(Node { depth: 0, index }), apex, size + 0.5, colour.faded(0.25));
         }
     }
     for node in Node::all(degree) {
@@ -78,7 +76,13 @@ pub fn pyramid(room: &Classroom, ui: &mut Ui, mut bounds: Rect) {
 }
 
 /// How hard each control point pulls, against t.
-pub fn pulls(room: &Classroom, ui: &mut Ui, bounds: Rect) {
+pub fn pulls(room: &Classroom, ui: &mut Ui, mut bounds: Rect) {
+    // Each name stands under the peak of its curve.
+    let (names, degree) = (bounds.take(Side::Bottom, 1.3 * ui.em), room.curve().degree());
+    let under = Rect::new(names.min + xy(0.7 * ui.em, 0.0), names.max - xy(ui.em, 0.0));
+    name_points(ui, degree, under.width() / degree.max(1) as f64, |index| {
+        under.at(xy(index as f64 / degree.max(1) as f64, 0.5))
+    });
     let (curve, t, frame) = (room.curve(), room.board.t, bounds.inset(0.5 * ui.em));
     let place = |t: f64, pull: f64| frame.at(xy(t, 1.0 - pull));
     let table: Vec<(f64, Vec<f64>)> =
@@ -122,4 +126,20 @@ pub fn circle_errors(room: &Classroom, ui: &mut Ui, bounds: Rect) {
     ui.plot(|t| place(t, cubic.point_at(t)), 0.14, ui.pair()[0]);
     ui.plot(|t| place(t, own(t)), 0.14, ui.palette.trail);
     ui.dot(place(room.board.t, own(room.board.t)), 0.55, ui.palette.trail);
+}
+
+/// Names as many control points as fit, evenly spread, when they are `step` pixels apart.
+fn name_points(ui: &mut Ui, degree: usize, step: f64, place: impl Fn(usize) -> Point) {
+    let stride = ((font::width(&notation::control(degree), ui.em) + 0.35 * ui.em) / step)
+        .ceil()
+        .max(1.0) as usize;
+    for index in (0..=degree).step_by(stride) {
+        ui.picture.text(
+            notation::control(index),
+            place(index),
+            Align::Centre,
+            ui.em,
+            ui.grey(0.85),
+        );
+    }
 }

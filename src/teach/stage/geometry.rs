@@ -1,13 +1,13 @@
 //! The views that add a little geometry to the curve.
 
 use super::{CURVE_WIDTH, Subject};
-use crate::curve::{Point, Rect, convex_hull, lerp, xy};
+use crate::curve::{Point, Rect, convex_hull, xy};
 use crate::picture::Colour;
 use crate::teach::easing::Easing;
 use crate::teach::ui::Ui;
 
 /// The length of the tangent's arrow, in ems.
-pub const ARROW: f64 = 5.0;
+const ARROW: f64 = 5.0;
 
 pub fn hull(subject: &Subject, ui: &mut Ui) {
     let (corners, colour) = (convex_hull(subject.polygon()), ui.pair()[0]);
@@ -21,12 +21,19 @@ pub fn arrows(subject: &Subject) -> Option<[Point; 2]> {
     Some([tangent, tangent.perpendicular() * if curvature < 0.0 { -0.7 } else { 0.7 }])
 }
 
+/// Where an arrow ends: short of its full length, rather than off the stage.
+pub fn tip(subject: &Subject, arrow: Point, em: f64) -> Point {
+    let at = |tenths: u32| {
+        subject.layers.drawing_point() + arrow * (ARROW * em * f64::from(tenths) / 10.0)
+    };
+    (3..=10).rev().map(at).find(|&tip| subject.area.inset(0.5 * em).contains(tip)).unwrap_or(at(3))
+}
+
 pub fn tangent(subject: &Subject, ui: &mut Ui) {
     let (from, ink) = (subject.layers.drawing_point(), ui.palette.ink);
     for arrow in arrows(subject).into_iter().flatten() {
-        let tip = from + arrow * ARROW * ui.em;
-        ui.line(from, tip, 0.13, ink);
-        ui.triangle(tip, arrow / arrow.length(), 0.75, ink);
+        ui.line(from, tip(subject, arrow, ui.em), 0.13, ink);
+        ui.triangle(tip(subject, arrow, ui.em), arrow / arrow.length(), 0.75, ink);
     }
 }
 
@@ -80,15 +87,13 @@ pub fn polygon(points: &[Point], colour: Colour, ui: &mut Ui) {
     points.iter().for_each(|&point| ui.dot(point, 0.55, colour));
 }
 
-/// The box in which an easing curve is read, with its ends at two corners, and the reading now.
+/// The box in which an easing curve is read, and the reading now.
 pub fn easing_axes(subject: &Subject, ui: &mut Ui) {
     let Some(easing) = Easing::of(&subject.curve) else { return };
-    let frame = Rect::around([subject.curve.start().point, subject.curve.end().point]);
+    let frame = Rect::around([easing.place(0.0, 0.0), easing.place(1.0, 1.0)]);
     ui.picture.fill(frame.corners(), ui.palette.ink.faded(0.045));
     ui.picture.outline(&frame.corners(), ui.pen(0.05, ui.grey(0.35)));
-    let (start, end) = (subject.curve.start().point, subject.curve.end().point);
-    let place =
-        |time, progress| xy(lerp(start.x(), end.x(), time), lerp(start.y(), end.y(), progress));
+    let place = |time, progress| easing.place(time, progress);
     let (time, progress, colour) = (subject.t, easing.progress(subject.t), ui.palette.trail);
     ui.dashes(place(time, 0.0), place(time, progress), 0.07, ui.grey(0.5));
     ui.dashes(place(time, progress), place(1.0, progress), 0.07, colour);

@@ -14,7 +14,7 @@ use crate::teach::{Classroom, notation};
 const MOST_LINES: usize = 1000;
 const DIRECTIONS: u32 = 16;
 /// How far from its point a label may be, in ems. If none of these has room, it is left out.
-const GAPS: [f64; 4] = [0.8, 1.5, 2.4, 3.6];
+const GAPS: [f64; 5] = [0.8, 1.5, 2.4, 3.6, 5.0];
 
 pub fn paint(room: &Classroom, camera: &Camera, subject: &Subject, shows_point: bool, ui: &mut Ui) {
     let (board, polygon) = (&room.board, subject.polygon());
@@ -45,26 +45,17 @@ pub fn paint(room: &Classroom, camera: &Camera, subject: &Subject, shows_point: 
         });
         placer.place(ui, text, polygon[index], outward, ui.grey(0.9));
     }
-    if board.shows(View::Easing) && Easing::of(room.curve()).is_some() {
-        let (frame, grey) = (Rect::around([polygon[0], polygon[polygon.len() - 1]]), ui.grey(0.65));
-        placer.place(
-            ui,
-            "time →".to_owned(),
-            frame.at(xy(0.6, 1.0)) + xy(0.0, 0.2 * ui.em),
-            xy(0.0, 1.0),
-            grey,
-        );
-        placer.place(
-            ui,
-            "progress ↑".to_owned(),
-            frame.at(xy(1.0, 0.6)) + xy(0.3 * ui.em, 0.0),
-            xy(1.0, 0.0),
-            grey,
-        );
+    if let Some(easing) = Easing::of(&subject.curve).filter(|_| board.shows(View::Easing)) {
+        let middle = easing.place(0.5, 0.5);
+        for (name, place) in
+            [("time", easing.place(0.5, 0.0)), ("progress", easing.place(0.0, 0.5))]
+        {
+            placer.place(ui, name.to_owned(), place, place - middle, ui.grey(0.65));
+        }
     }
 
     let (point, arrows) = (subject.layers.drawing_point(), geometry::arrows(subject));
-    if polygon.len() <= 7 {
+    if polygon.len() <= 13 {
         placer.lines.extend(subject.layers.iter().skip(1).flat_map(|layer| layer.array_windows()));
     }
     for node in room
@@ -87,7 +78,7 @@ pub fn paint(room: &Classroom, camera: &Camera, subject: &Subject, shows_point: 
         .flatten()
         .zip(["tangent", "normal"])
     {
-        let tip = point + arrow * geometry::ARROW * ui.em;
+        let tip = geometry::tip(subject, arrow, ui.em);
         placer.lines.push([point, tip]);
         placer.place(ui, name.to_owned(), tip, arrow, ui.palette.ink);
     }
@@ -142,7 +133,7 @@ impl Placer {
                 && !self.taken.iter().any(|other| other.overlaps(bounds));
             let crossings =
                 || self.lines.iter().filter(|&&line| crosses(line, bounds)).count().min(3) as f64;
-            is_free.then(|| (1.5 * gap - way.dot(wanted) + 2.2 * crossings(), anchor, gap))
+            is_free.then(|| (1.2 * gap - way.dot(wanted) + 2.6 * crossings(), anchor, gap))
         };
         let candidates =
             GAPS.into_iter().flat_map(|gap| (0..DIRECTIONS).map(move |step| (gap, step)));
@@ -160,7 +151,7 @@ impl Placer {
         ui.picture.fill(
             bounds.corners(),
             ui.palette.background.faded(if self.lines.iter().any(|&line| crosses(line, bounds)) {
-                0.75
+                0.88
             } else {
                 0.0
             }),

@@ -12,7 +12,7 @@ use super::Classroom;
 use super::board::View;
 use super::easing::Easing;
 use super::ui::{Node, Ui};
-use crate::curve::{Bezier, Layers, Point, Weighted};
+use crate::curve::{Bezier, Layers, Point, Rect, Weighted};
 use crate::picture::{Construction, Mark, Outline, Part};
 pub use camera::Camera;
 pub use circle::Comparison;
@@ -27,6 +27,8 @@ struct Subject {
     curve: Bezier<Weighted>,
     layers: Layers,
     t: f64,
+    /// The stage.
+    area: Rect,
 }
 
 impl Subject {
@@ -46,7 +48,7 @@ pub fn paint(room: &Classroom, camera: &Camera, ui: &mut Ui) {
         || room.curve().moved(|point| camera.to_screen(point)),
         space::Scene::projected,
     );
-    let subject = Subject { layers: curve.places(board.t), curve, t: board.t };
+    let subject = Subject { layers: curve.places(board.t), curve, t: board.t, area: camera.area };
     let revealed = board.revealed(subject.curve.degree());
     let is_complete = revealed == subject.curve.degree();
     // An easing runs by x, and a point that ran by t beside it would only confuse.

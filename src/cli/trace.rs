@@ -1,0 +1,63 @@
+//! `casteljau trace`: a picture into a line drawing.
+
+use std::path::PathBuf;
+
+use anyhow::{Context, Result};
+use clap::Args;
+
+use super::{Usage, refuse_overwriting, say, values};
+use crate::drawing::bezier;
+use crate::drawing::trace::{self, Mode, Options, Traced};
+use crate::export::{self, Format};
+use crate::files;
+
+#[derive(Args, Debug)]
+pub struct Trace {
+    /// A PNG or a JPEG
+    image: PathBuf,
+
+    /// The .bezier file to write
+    #[arg(short, long, value_name = "OUT")]
+    output: PathBuf,
+
+    /// How far a curve may stray from its line [default: 1.3, and more in a large or grainy picture]
+    #[arg(long, value_name = "PIXELS", allow_hyphen_values = true, value_parser = values::within(0.01..=10_000.0))]
+    tolerance: Option<f64>,
+
+    /// Loosens the fit and drops short strokes until there are no more curves than this
+    #[arg(long, value_name = "N", allow_hyphen_values = true, value_parser = values::within(1..=crate::drawing::MAX_STROKES))]
+    max_curves: Option<usize>,
+
+    /// What the lines follow
+    #[arg(long, value_enum, default_value_t, ignore_case = true)]
+    mode: Mode,
+}
+
+impl Trace {
+    pub fn run(&self) -> Result<()> {
+        refuse_overwriting(&self.image, &self.output)?;
+        if Format::of(&self.output) != Some(Format::Bezier) {
+            return Err(Usage(format!(
+                "cannot trace to {}: end the name in .bezier, and export that",
+                self.output.display()
+            ))
+            .into());
+        }
+        files::discard_drafts_on_interrupt();
+        let options =
+            Options { mode: self.mode, tolerance: self.tolerance, max_curves: self.max_curves };
+        let traced = trace::trace(&files::read(&self.image, trace::MEGABYTES)?, options);
+        let Traced { drawing, mode, error } =
+            traced.with_context(|| format!("cannot trace {}", self.image.display()))?;
+        files::replace(&self.output, |out| export::write_bezier(&drawing, out))?;
+        let (count, followed) =
+            (drawing.strokes.len(), if mode == Mode::Edges { "edges" } else { "lines" });
+        say(format_args!(
+            "{count} curve{}, {} bits, error {:.2} pixels on average and {:.2} at most, following {followed}",
+            if count == 1 { "" } else { "s" },
+            bezier::bits(&drawing),
+            error.mean,
+            error.worst
+        ))
+    }
+}

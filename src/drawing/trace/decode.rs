@@ -1,0 +1,95 @@
+//! From a PNG or a JPEG to opaque pixels of a workable number.
+
+use std::io::Cursor;
+
+use anyhow::{Result, anyhow, bail, ensure};
+use image::metadata::Orientation;
+use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Limits, RgbaImage};
+
+use super::grid::Grid;
+use crate::curve::{Point, xy};
+
+pub const MEGABYTES: u64 = 256;
+const MAX_PIXELS: u64 = 64_000_000;
+/// A picture with more pixels than this is shrunk by a whole factor until it has no more.
+const WORKING_PIXELS: f64 = 3.2e6;
+const CUT_OFF: &str = "the file is cut off or damaged";
+
+pub struct Picture {
+    /// Red, green and blue, each from 0 to 1.
+    pub channels: [Grid<f32>; 3],
+    /// The picture's own pixels to one of these.
+    pub scale: f64,
+    /// The picture's own size, the right way up.
+    pub canvas: Point,
+}
+
+pub fn is_image(bytes: &[u8]) -> bool {
+    image::guess_format(bytes).is_ok()
+}
+
+pub fn decode(bytes: &[u8]) -> Result<Picture> {
+    let format = match image::guess_format(bytes) {
+        Ok(format @ (ImageFormat::Png | ImageFormat::Jpeg)) => format,
+        Ok(other) => bail!(
+            "it is a {} image: convert it to PNG or JPEG",
+            format!("{other:?}").to_uppercase()
+        ),
+        Err(_) => bail!("it is not a PNG or JPEG image"),
+    };
+    let damaged = |error: ImageError| {
+        anyhow!("{CUT_OFF} ({})", error.to_string().lines().next().unwrap_or_default())
+    };
+    let mut reader = ImageReader::with_format(Cursor::new(bytes), format);
+    reader.limits(Limits::default());
+    let mut decoder = reader.into_decoder().map_err(damaged)?;
+    let (width, height) = decoder.dimensions();
+    ensure!(
+        u64::from(width) * u64::from(height) <= MAX_PIXELS,
+        "it is {width}x{height}: the limit is {} megapixels",
+        MAX_PIXELS / 1_000_000
+    );
+    // The JPEG decoder would fill what is missing with grey, and say nothing.
+    ensure!(format == ImageFormat::Png || has_its_end(bytes), "{CUT_OFF}");
+    let orientation = decoder.orientation().unwrap_or(Orientation::NoTransforms);
+    let mut image = DynamicImage::from_decoder(decoder).map_err(damaged)?;
+    image.apply_orientation(orientation);
+    Ok(flattened(&image.into_rgba8()))
+}
+
+/// Whether an end marker follows a JPEG's first scan. A thumbnail's own does not count.
+fn has_its_end(jpeg: &[u8]) -> bool {
+    let mut rest = &jpeg[2..];
+    loop {
+        rest = match *rest {
+            [0xff, 0xda, ..] => return rest.array_windows().any(|pair| *pair == [0xff, 0xd9]),
+            [0xff, 1..=0xfe, high, low, ..] => {
+                rest.get(2 + usize::from(u16::from_be_bytes([high, low]))..).unwrap_or_default()
+            }
+            [_, ref after @ ..] => after,
+            [] => return false,
+        };
+    }
+}
+
+fn flattened(image: &RgbaImage) -> Picture {
+    // What is transparent becomes white, unless there is next to nothing dark to show on it.
+    let solid = || image.pixels().filter(|pixel| pixel[3] > 127);
+    let dark = solid().filter(|pixel| pixel.0[..3].iter().any(|&channel| channel < 150)).count();
+    let backing = if dark * 50 >= solid().count() { 1.0 } else { 0.0 };
+
+    let (width, height) = (image.width() as usize, image.height() as usize);
+    let factor = ((width * height) as f64 / WORKING_PIXELS).sqrt().ceil() as usize;
+    let channel = |channel: usize| {
+        let over_backing = |x: usize, y: usize| {
+            let pixel = image.get_pixel(x as u32, y as u32);
+            backing + (f32::from(pixel[channel]) / 255.0 - backing) * f32::from(pixel[3]) / 255.0
+        };
+        Grid::shrunk(width, height, factor, over_backing)
+    };
+    Picture {
+        channels: [0, 1, 2].map(channel),
+        scale: factor as f64,
+        canvas: xy(width as f64, height as f64),
+    }
+}

@@ -1,0 +1,167 @@
+//! A skeleton as junctions and the branches between them.
+
+use std::collections::HashMap;
+
+use super::grid::Grid;
+use super::mask::Mask;
+use crate::curve::{Point, polyline_length};
+
+/// A junction, a free end or a lone dot.
+#[derive(Clone, Copy, Debug)]
+pub struct Node {
+    pub centre: Point,
+    /// How far round it the skeleton is bent by the lines that meet there.
+    pub reach: f64,
+}
+
+#[derive(Clone, Debug)]
+pub struct Branch {
+    /// The nodes at its first point and its last.
+    pub nodes: [usize; 2],
+    pub points: Vec<Point>,
+}
+
+/// One end of a branch: its index, and 0 for the first point or 1 for the last.
+pub type End = (usize, usize);
+
+#[derive(Debug, Default)]
+pub struct Graph {
+    pub nodes: Vec<Node>,
+    pub branches: Vec<Branch>,
+    /// Nodes that never had a branch, or lost all to pruning.
+    pub dots: Vec<usize>,
+}
+
+impl Branch {
+    /// Its points, starting from one end.
+    pub fn from(&self, side: usize) -> Vec<Point> {
+        let mut points = self.points.clone();
+        if side == 1 {
+            points.reverse();
+        }
+        points
+    }
+
+    pub fn length(&self) -> f64 {
+        polyline_length(&self.points)
+    }
+}
+
+impl Graph {
+    pub fn of(skeleton: &Mask, depths: &Grid<f32>) -> Self {
+        let linked = |cell: usize| {
+            skeleton.neighbours(cell).into_iter().filter(|&neighbour| skeleton.cells[neighbour])
+        };
+        let cells: Vec<usize> =
+            (0..skeleton.cells.len()).filter(|&cell| skeleton.cells[cell]).collect();
+        let mut is_node = skeleton.map(|_| false);
+        cells.iter().for_each(|&cell| is_node.cells[cell] = linked(cell).count() != 2);
+        // A ring has no end or junction to start from, so its top cell is made one.
+        for ring in skeleton.regions(true).collect::<Vec<_>>() {
+            is_node.cells[ring[0]] |= !ring.iter().any(|&cell| is_node.cells[cell]);
+        }
+
+        let (mut graph, mut node_at) = (Self::default(), HashMap::new());
+        for region in is_node.regions(true) {
+            node_at.extend(region.iter().map(|&cell| (cell, graph.nodes.len())));
+            let centre = region.iter().fold(Point::ZERO, |sum, &cell| sum + skeleton.centre(cell))
+                / region.len() as f64;
+            graph.nodes.push(Node {
+                centre,
+                reach: region.iter().map(|&cell| depths.cells[cell].into()).fold(0.0, f64::max),
+            });
+        }
+        let mut walked = is_node.cells.clone();
+        for &start in cells.iter().filter(|&&cell| is_node.cells[cell]) {
+            for first in linked(start) {
+                let (mut last, mut here, mut points) =
+                    (start, first, vec![graph.nodes[node_at[&start]].centre]);
+                while !std::mem::replace(&mut walked[here], true) {
+                    points.push(skeleton.centre(here));
+                    (last, here) = (here, linked(here).find(|&next| next != last).unwrap_or(last));
+                }
+                if let Some(&end) = node_at.get(&here).filter(|_| points.len() > 1) {
+                    points.push(graph.nodes[end].centre);
+                    graph.branches.push(Branch { nodes: [node_at[&start], end], points });
+                }
+            }
+        }
+        graph.dots = graph
+            .ends()
+            .iter()
+            .enumerate()
+            .filter(|(_, ends)| ends.is_empty())
+            .map(|(node, _)| node)
+            .collect();
+        graph
+    }
+
+    /// For each node, the ends that meet there.
+    pub fn ends(&self) -> Vec<Vec<End>> {
+        let mut ends = vec![Vec::new(); self.nodes.len()];
+        for (index, branch) in self.branches.iter().enumerate() {
+            (0..2).for_each(|side| ends[branch.nodes[side]].push((index, side)));
+        }
+        ends
+    }
+
+    /// Drops the spurs that thinning leaves: free ends that hardly get out of their junction.
+    pub fn prune(&mut self, slack: f64) {
+        let ends = self.ends();
+        let is_spur = |branch: &Branch| {
+            let [inner, outer] = if ends[branch.nodes[0]].len() == 1 {
+                [branch.nodes[1], branch.nodes[0]]
+            } else {
+                branch.nodes
+            };
+            let is_knot = inner == outer && branch.length() < 6.0;
+            is_knot
+                || (ends[outer].len() == 1
+                    && ends[inner].len() > 2
+                    && branch.length() + self.nodes[outer].reach
+                        < 1.5 * self.nodes[inner].reach + slack)
+        };
+        self.branches = std::mem::take(&mut self.branches)
+            .into_iter()
+            .filter(|branch| !is_spur(branch))
+            .collect();
+        let bared = self
+            .ends()
+            .into_iter()
+            .zip(&ends)
+            .enumerate()
+            .filter(|(_, (now, before))| now.is_empty() && !before.is_empty());
+        self.dots.extend(bared.map(|(node, _)| node));
+    }
+
+    /// Where two lines cross, thinning leaves two forks and a bridge. This makes them one junction.
+    pub fn close_bridges(&mut self) {
+        let ends = self.ends();
+        let mut is_merged = vec![false; self.nodes.len()];
+        let mut order: Vec<usize> = (0..self.branches.len()).collect();
+        order.sort_by_key(|&index| self.branches[index].points.len());
+        let mut bridges = Vec::new();
+        for index in order {
+            let ([a, b], length) = (self.branches[index].nodes, self.branches[index].length());
+            let (first, second) = (self.nodes[a], self.nodes[b]);
+            if a == b
+                || is_merged[a]
+                || is_merged[b]
+                || ends[a].len() < 3
+                || ends[b].len() < 3
+                || length > 1.6 * (first.reach + second.reach) + 1.0
+            {
+                continue;
+            }
+            (is_merged[a], is_merged[b]) = (true, true);
+            self.nodes[a] = Node {
+                centre: first.centre.lerp(second.centre, 0.5),
+                reach: first.reach.max(second.reach) + length / 2.0,
+            };
+            ends[b].iter().for_each(|&(branch, side)| self.branches[branch].nodes[side] = a);
+            bridges.push(index);
+        }
+        bridges.sort_unstable();
+        bridges.into_iter().rev().for_each(|index| drop(self.branches.swap_remove(index)));
+    }
+}

@@ -1,0 +1,157 @@
+//! A rectangle of values, and the filters that tracing needs of one.
+
+use crate::curve::{Point, lerp, xy};
+
+#[derive(Clone, Debug)]
+pub struct Grid<T> {
+    pub width: usize,
+    pub height: usize,
+    /// Row by row.
+    pub cells: Vec<T>,
+}
+
+impl<T: Copy> Grid<T> {
+    pub fn from_fn(width: usize, height: usize, mut value: impl FnMut(usize, usize) -> T) -> Self {
+        let mut cells = Vec::with_capacity(width * height);
+        (0..height).for_each(|y| cells.extend((0..width).map(|x| value(x, y))));
+        Self { width, height, cells }
+    }
+
+    pub fn map<U>(&self, image: impl Fn(T) -> U) -> Grid<U> {
+        Grid {
+            width: self.width,
+            height: self.height,
+            cells: self.cells.iter().copied().map(image).collect(),
+        }
+    }
+
+    pub fn zip<U: Copy, V>(&self, other: &Grid<U>, combine: impl Fn(T, U) -> V) -> Grid<V> {
+        let cells = self.cells.iter().zip(&other.cells).map(|(&a, &b)| combine(a, b)).collect();
+        Grid { width: self.width, height: self.height, cells }
+    }
+
+    /// The value at a column and a row, or at the nearest that there is.
+    pub fn near(&self, x: isize, y: isize) -> T {
+        self.cells[y.clamp(0, self.height as isize - 1) as usize * self.width
+            + x.clamp(0, self.width as isize - 1) as usize]
+    }
+
+    /// The value of the cell that holds a point.
+    pub fn under(&self, point: Point) -> T {
+        self.near(point.x().floor() as isize, point.y().floor() as isize)
+    }
+
+    /// The middle of a cell.
+    pub fn centre(&self, index: usize) -> Point {
+        xy((index % self.width) as f64 + 0.5, (index / self.width) as f64 + 0.5)
+    }
+
+    pub fn longer_side(&self) -> f64 {
+        self.width.max(self.height) as f64
+    }
+
+    /// The indices of a cell's eight neighbours, clockwise from the one above. It may not be on the rim.
+    pub fn neighbours(&self, index: usize) -> [usize; 8] {
+        let (above, below) = (index - self.width, index + self.width);
+        [above, above + 1, index + 1, below + 1, below, below - 1, index - 1, above - 1]
+    }
+
+    /// The grid with so many more cells on every side. `value` gets their places in this one.
+    pub fn with_margin(&self, margin: isize, value: impl Fn(&Self, isize, isize) -> T) -> Self {
+        let [width, height] =
+            [self.width, self.height].map(|side| side.saturating_add_signed(2 * margin));
+        Self::from_fn(width, height, |x, y| value(self, x as isize - margin, y as isize - margin))
+    }
+
+    /// Applies `filter` to every row, and then to every column.
+    pub fn separably(&self, filter: impl Fn(&[T]) -> Vec<T>) -> Self {
+        let across_and_turn = |grid: &Self| {
+            let rows: Vec<T> = grid.cells.chunks(grid.width).flat_map(&filter).collect();
+            Self::from_fn(grid.height, grid.width, |x, y| rows[x * grid.width + y])
+        };
+        across_and_turn(&across_and_turn(self))
+    }
+}
+
+impl Grid<f32> {
+    /// The means of squares of `factor` values on a side.
+    pub fn shrunk(
+        width: usize,
+        height: usize,
+        factor: usize,
+        value: impl Fn(usize, usize) -> f32,
+    ) -> Self {
+        Self::from_fn(width.div_ceil(factor), height.div_ceil(factor), |x, y| {
+            let (columns, rows) =
+                (x * factor..width.min((x + 1) * factor), y * factor..height.min((y + 1) * factor));
+            let count = (columns.len() * rows.len()) as f32;
+            rows.map(|y| columns.clone().map(|x| value(x, y)).sum::<f32>()).sum::<f32>() / count
+        })
+    }
+
+    /// The value at a point, between the four nearest cells' middles.
+    pub fn at(&self, point: Point) -> f64 {
+        let Point([x, y]) = point - xy(0.5, 0.5);
+        let cell = |right, down| {
+            f64::from(self.near(x.floor() as isize + right, y.floor() as isize + down))
+        };
+        let row = |down| lerp(cell(0, down), cell(1, down), x - x.floor());
+        lerp(row(0), row(1), y - y.floor())
+    }
+
+    /// A Gaussian blur of this standard deviation.
+    pub fn blurred(&self, sigma: f32) -> Self {
+        let reach = (2.5 * sigma).ceil() as usize;
+        let weights: Vec<f32> = (0..=2 * reach)
+            .map(|index| (-0.5 * (index.abs_diff(reach) as f32 / sigma).powi(2)).exp())
+            .collect();
+        let total: f32 = weights.iter().sum();
+        self.separably(|line| {
+            let padded = padded(line, reach);
+            let mut sums = vec![0.0; line.len()];
+            for (offset, weight) in weights.iter().enumerate() {
+                sums.iter_mut()
+                    .zip(&padded[offset..])
+                    .for_each(|(sum, value)| *sum += value * weight / total);
+            }
+            sums
+        })
+    }
+
+    /// The greatest value within `reach` cells, in a square.
+    pub fn greatest_within(&self, reach: usize) -> Self {
+        self.separably(|line| {
+            // Each pass doubles the run that a value stands for, until it is the window.
+            let (mut values, mut run) = (padded(line, reach), 1);
+            while run < 2 * reach + 1 {
+                let step = run.min(2 * reach + 1 - run);
+                values = values
+                    .iter()
+                    .zip(&values[step..])
+                    .map(|(&a, &b)| if a > b { a } else { b })
+                    .collect();
+                run += step;
+            }
+            values
+        })
+    }
+
+    /// The value that this share of the cells are below, judged from a sample.
+    pub fn quantile(&self, share: f64) -> f32 {
+        // An odd stride does not fall in step with the rows.
+        quantile(
+            self.cells.iter().copied().step_by((self.cells.len() / 60_000) | 1).collect(),
+            share,
+        )
+    }
+}
+
+/// The value that this share of `values` are below, or 0 if there are none.
+pub fn quantile(mut values: Vec<f32>, share: f64) -> f32 {
+    let Some(last) = values.len().checked_sub(1) else { return 0.0 };
+    *values.select_nth_unstable_by((share * last as f64) as usize, f32::total_cmp).1
+}
+
+fn padded(line: &[f32], reach: usize) -> Vec<f32> {
+    [&vec![line[0]; reach], line, &vec![line[line.len() - 1]; reach]].concat()
+}

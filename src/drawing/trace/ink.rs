@@ -1,0 +1,225 @@
+//! Telling the ink from the paper, or where there is no paper, finding the edges.
+
+use super::Mode;
+use super::decode::Picture;
+use super::grid::{Grid, quantile};
+use super::mask::Mask;
+
+/// Clear cells round the picture, so that a line may touch its side.
+pub const BORDER: usize = 2;
+/// A difference smaller than this, of the whole range, is never taken for a line.
+const FAINTEST: f32 = 0.045;
+/// Edges are looked for at no more than this many pixels along the longer side.
+const EDGE_SIDE: f64 = 1100.0;
+
+pub struct Ink {
+    /// How much ink there is, with 1 for the middle of the nearest line.
+    pub strength: Grid<f32>,
+    pub mask: Mask,
+    /// The picture's own pixels to one of these.
+    pub scale: f64,
+    pub mode: Mode,
+    /// Whether it has the grain of a camera or a scanner, and so wants more tidying.
+    pub is_grainy: bool,
+}
+
+impl Ink {
+    pub fn of(picture: &Picture, mode: Mode) -> Self {
+        let plain = on_plain_paper(picture);
+        if mode == Mode::Edges {
+            return edges(picture, plain.is_none());
+        }
+        let is_grainy = plain.is_none();
+        let (amount, is_paper) =
+            plain.map_or_else(|| on_lit_paper(picture), |amount| (amount, true));
+        if mode == Mode::Auto && !is_paper {
+            return edges(picture, true);
+        }
+        // Half the cells are paper, and the spread among those is its grain.
+        let (paper, grain) = if is_grainy {
+            (amount.quantile(0.5), amount.quantile(0.5) - amount.quantile(0.16))
+        } else {
+            (0.0, 0.0)
+        };
+        let amount = amount.map(|amount| (amount - paper).max(0.0));
+        let darkest = amount.cells.iter().copied().fold(0.0, f32::max);
+        let faintest = FAINTEST.max(4.5 * grain).max(if is_grainy { 0.1 } else { 0.13 } * darkest);
+        let lines = Self::ridges(
+            &amount,
+            [faintest, 1.5 * faintest],
+            picture.scale,
+            Mode::Lines,
+            is_grainy,
+        );
+        if mode == Mode::Auto && is_mostly_filled(&lines.mask) {
+            edges(picture, is_grainy)
+        } else {
+            lines
+        }
+    }
+
+    /// Where `amount` is over half of what it is nearby, so that faint lines count as well as bold.
+    /// A region must reach the second level somewhere, and ends at the first.
+    fn ridges(
+        amount: &Grid<f32>,
+        [low, high]: [f32; 2],
+        scale: f64,
+        mode: Mode,
+        is_grainy: bool,
+    ) -> Self {
+        let amount = amount.with_margin(BORDER as isize, |grid, x, y| {
+            let is_inside =
+                (0..grid.width as isize).contains(&x) && (0..grid.height as isize).contains(&y);
+            if is_inside { grid.near(x, y) } else { 0.0 }
+        });
+        let strength = amount.zip(
+            &amount.greatest_within(if mode == Mode::Edges { 2 } else { 3 }),
+            |here, nearby| here / nearby.max(low),
+        );
+        let least = if mode == Mode::Edges { 0.6 } else { 0.42 };
+        let mut mask = amount.zip(&strength, |amount, strength| amount > low && strength > least);
+        mask.flip_regions(true, |region| region.iter().all(|&cell| amount.cells[cell] < high));
+        Self { strength, mask, scale, mode, is_grainy }
+    }
+
+    /// In the picture's own pixels.
+    pub fn usual_tolerance(&self) -> f64 {
+        let side = self.mask.longer_side() * self.scale;
+        let size = (side / 1000.0).max((side / 400.0).min(1.0));
+        (size * if self.is_grainy { 1.7 } else { 1.3 }).max(self.scale)
+    }
+}
+
+/// If much of the picture is one flat colour: how far each pixel is from it.
+fn on_plain_paper(picture: &Picture) -> Option<Grid<f32>> {
+    let [red, green, blue] = &picture.channels;
+    let (width, count) = (red.width, red.cells.len());
+    // The paper is what most of the rim is, or else what most of the picture is.
+    let rim: Vec<usize> = (0..width)
+        .chain(count - width..count)
+        .chain((0..count).step_by(width))
+        .chain((width - 1..count).step_by(width))
+        .collect();
+    let of_rim = picture
+        .channels
+        .each_ref()
+        .map(|channel| quantile(rim.iter().map(|&cell| channel.cells[cell]).collect(), 0.5));
+    [picture.channels.each_ref().map(|channel| channel.quantile(0.5)), of_rim]
+        .into_iter()
+        .zip([0.6, 0.3])
+        .find_map(|(paper, least)| {
+            let apart = red
+                .zip(green, |r, g| (r - paper[0]).abs().max((g - paper[1]).abs()))
+                .zip(blue, |most, b| most.max((b - paper[2]).abs()));
+            // A soft shadow over part of a white page is not flat, though the rest may be.
+            let shaded = apart.cells.iter().filter(|&&apart| (0.02..0.13).contains(&apart)).count();
+            (apart.quantile(least) < 0.006 && shaded < count / 10).then_some(apart)
+        })
+}
+
+/// How far each pixel stands out from the paper around it, however that is lit, and whether it
+/// looks like paper at all.
+fn on_lit_paper(picture: &Picture) -> (Grid<f32>, bool) {
+    let [red, green, blue] = &picture.channels;
+    let side = red.longer_side();
+    let grey = red
+        .zip(green, |r, g| 0.3 * r + 0.5 * g)
+        .zip(blue, |sum, b| sum + 0.2 * b)
+        .blurred((side as f32 / 1300.0).clamp(0.7, 1.6));
+    // Thin lines stand far out from their surroundings, and the paper only a little, the other way.
+    let skew: f64 = grey
+        .blurred(4.0)
+        .zip(&grey, |around, here| f64::from(around - here).powi(3))
+        .cells
+        .iter()
+        .sum();
+    let is_dark = skew >= 0.0;
+    let signed = grey.map(|value| if is_dark { value } else { -value });
+    // Filling in whatever is narrower than a broad pen leaves the paper, shadows' edges and all.
+    let reach = (side / 45.0).max(6.0) as usize;
+    // Carried on past the picture's sides, a shadow does not come to a point there and pass for ink.
+    let extended = signed.with_margin(reach as isize, Grid::near);
+    let closed = extended.greatest_within(reach).map(|value| -value).greatest_within(reach);
+    let paper = closed.with_margin(-(reach as isize), |grid, x, y| -grid.near(x, y));
+    let ink = paper.zip(&signed, |paper, value| paper - value);
+
+    // In a photograph of things, much is busy, or there are steps between things as well as lines.
+    // Only the middle is judged, since the paper may lie on a desk.
+    let margin = -((red.width.min(red.height) / 7) as isize);
+    let energy = |grid: &Grid<f32>| -> f32 {
+        slopes(&grid.with_margin(margin, Grid::near))
+            .cells
+            .iter()
+            .filter(|&&slope| slope > 0.01)
+            .map(|slope| slope * slope)
+            .sum()
+    };
+    let is_paper = ink.quantile(0.75) < 0.09 && energy(&paper) <= 0.06 * energy(&ink);
+    // Ink takes away a share of the light, so it is fainter in the shade. That is made up for only
+    // halfway, since the camera's grain is not. Whatever is far darker than the paper is the desk.
+    let usual = paper.quantile(0.6);
+    (
+        if is_dark {
+            ink.zip(&paper, |ink, paper| {
+                if paper > 0.33 * usual { ink / (paper * usual).sqrt().max(0.25) } else { 0.0 }
+            })
+        } else {
+            ink
+        },
+        is_paper,
+    )
+}
+
+/// Whether most of the ink is in shapes too stout to be strokes.
+fn is_mostly_filled(mask: &Mask) -> bool {
+    let depths = mask.depths();
+    let (mut stout, mut all) = (0, 0);
+    for region in mask.regions(true) {
+        let depth = f64::from(region.iter().map(|&cell| depths.cells[cell]).fold(0.0, f32::max));
+        let mean = region.iter().map(|&cell| f64::from(depths.cells[cell])).sum::<f64>()
+            / region.len() as f64;
+        // A stroke is many times longer than it is wide, and about as deep everywhere.
+        let is_stroke =
+            region.len() as f64 > 22.0 * depth * depth && depth < 0.07 * mask.longer_side();
+        stout += if !is_stroke && mean > 0.008 * mask.longer_side() && depth > 6.0 {
+            region.len()
+        } else {
+            0
+        };
+        all += region.len();
+    }
+    2 * stout > all
+}
+
+/// How steeply the values change, for each cell.
+fn slopes(grid: &Grid<f32>) -> Grid<f32> {
+    Grid::from_fn(grid.width, grid.height, |x, y| {
+        let at = |right: isize, down: isize| grid.near(x as isize + right, y as isize + down);
+        let (across, down) = (at(1, 0) - at(-1, 0), at(0, 1) - at(0, -1));
+        (across * across + down * down).sqrt() / 2.0
+    })
+}
+
+/// The steepest slope of any channel, as if it were ink.
+fn edges(picture: &Picture, is_photo: bool) -> Ink {
+    let factor = (picture.channels[0].longer_side() / EDGE_SIDE).ceil() as usize;
+    let [red, green, blue] = picture.channels.each_ref().map(|channel| {
+        let small = Grid::shrunk(channel.width, channel.height, factor, |x, y| {
+            channel.cells[y * channel.width + x]
+        });
+        slopes(&small.blurred(if is_photo {
+            (small.longer_side() as f32 / 380.0).clamp(1.2, 2.4)
+        } else {
+            0.9
+        }))
+    });
+    let slope = red.zip(&green, f32::max).zip(&blue, f32::max);
+    // A photograph has edges everywhere, and only its strongest make a drawing.
+    let levels = if is_photo {
+        let high = slope.quantile(0.93).max(5.0 * slope.quantile(0.25)).max(0.012);
+        [0.5 * high, high]
+    } else {
+        [0.015, 0.03]
+    };
+    Ink::ridges(&slope, levels, picture.scale * factor as f64, Mode::Edges, is_photo)
+}

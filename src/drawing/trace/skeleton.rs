@@ -1,0 +1,58 @@
+//! Thinning a mask to lines one cell wide.
+
+use super::mask::Mask;
+
+/// The mask's skeleton. It keeps every hole and every connection.
+pub fn thinned(mask: &Mask) -> Mask {
+    let mut skeleton = mask.clone();
+    let around = |skeleton: &Mask, cell: usize| {
+        skeleton.neighbours(cell).map(|neighbour| skeleton.cells[neighbour])
+    };
+    // Only cells at the edge can go, so only they are looked at, as the edge moves in.
+    let mut edge: Vec<usize> = (0..mask.cells.len())
+        .filter(|&cell| mask.cells[cell] && around(mask, cell).contains(&false))
+        .collect();
+    let mut listed = mask.map(|_| false).cells;
+    edge.iter().for_each(|&cell| listed[cell] = true);
+    let (mut pass, mut idle_passes) = (0, 0);
+    while idle_passes < 2 {
+        let going: Vec<usize> =
+            edge.extract_if(.., |cell| can_go(around(&skeleton, *cell), pass % 2 == 0)).collect();
+        going.iter().for_each(|&cell| skeleton.cells[cell] = false);
+        let bared = going.iter().flat_map(|&cell| mask.neighbours(cell));
+        edge.extend(
+            bared.filter(|&cell| {
+                skeleton.cells[cell] && !std::mem::replace(&mut listed[cell], true)
+            }),
+        );
+        (pass, idle_passes) = (pass + 1, if going.is_empty() { idle_passes + 1 } else { 0 });
+    }
+    // The corners of staircases would pass for junctions.
+    for cell in edge {
+        let neighbours = around(&skeleton, cell);
+        skeleton.cells[cell] =
+            !(pieces(neighbours) == 1 && neighbours.iter().filter(|&&is_set| is_set).count() > 1);
+    }
+    skeleton
+}
+
+/// Into how many pieces the neighbours would fall without the cell between them.
+fn pieces(around: [bool; 8]) -> usize {
+    [0, 2, 4, 6]
+        .into_iter()
+        .filter(|&side| !around[side] && (around[side + 1] || around[(side + 2) % 8]))
+        .count()
+}
+
+/// Guo and Hall's test, which takes from opposite sides in turn.
+fn can_go(around: [bool; 8], first_side: bool) -> bool {
+    let pairs = |from: usize| {
+        [0, 2, 4, 6]
+            .into_iter()
+            .filter(|&at| around[(at + from) % 8] || around[(at + from + 1) % 8])
+            .count()
+    };
+    let turned = |index: usize| around[(index + if first_side { 0 } else { 4 }) % 8];
+    let is_sheltered = (turned(0) || turned(1) || !turned(3)) && turned(2);
+    pieces(around) == 1 && (2..=3).contains(&pairs(0).min(pairs(1))) && !is_sheltered
+}

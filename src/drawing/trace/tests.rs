@@ -1,0 +1,202 @@
+//! Tracing pictures of drawings that are known.
+
+use image::{DynamicImage, ImageFormat, Luma, Rgb, RgbImage, Rgba, RgbaImage};
+use rand::{RngExt, SeedableRng};
+
+use super::*;
+use crate::curve::xy;
+use crate::drawing::{bezier, gallery};
+use crate::picture::{Colour, Picture, Size};
+use crate::testing::furthest;
+
+const SHAPES: &str = "300 200\n4 [20,20] [280,180]\n4 [20,180] [100,60] [280,40]\n";
+
+fn painted(drawing: &Drawing) -> RgbImage {
+    let size = Size::new(drawing.canvas.x() as u32, drawing.canvas.y() as u32);
+    crate::raster::paint(&Picture::of_drawing(drawing, size, Colour::BLACK, Colour::WHITE))
+}
+
+fn encoded(image: impl Into<DynamicImage>, format: ImageFormat) -> Vec<u8> {
+    let mut bytes = std::io::Cursor::new(Vec::new());
+    image.into().write_to(&mut bytes, format).unwrap();
+    bytes.into_inner()
+}
+
+fn traced(image: impl Into<DynamicImage>) -> Traced {
+    trace(&encoded(image, ImageFormat::Png), Options::default()).unwrap()
+}
+
+/// The furthest that either drawing gets from the other.
+fn gap(a: &Drawing, b: &Drawing) -> f64 {
+    let one_way = |from: &Drawing, to: &Drawing| {
+        let lines: Vec<Vec<Point>> = to
+            .strokes
+            .iter()
+            .map(|stroke| stroke.curve.flatten(0.02).iter().map(|sample| sample.point).collect())
+            .collect();
+        let points = from.strokes.iter().flat_map(|stroke| {
+            (0..=100).map(|step| stroke.curve.point_at(f64::from(step) / 100.0))
+        });
+        points
+            .map(|point| lines.iter().map(|line| furthest(&[point], line)).fold(f64::MAX, f64::min))
+            .fold(0.0, f64::max)
+    };
+    one_way(a, b).max(one_way(b, a))
+}
+
+#[test]
+fn the_dog_comes_back_in_few_curves_within_two_pixels() {
+    let dog = gallery::named("dog").unwrap();
+    let Traced { drawing, error, .. } = traced(painted(&dog));
+    assert!(
+        drawing.strokes.len() <= 14 && gap(&dog, &drawing) <= 2.0,
+        "{} curves, {} apart",
+        drawing.strokes.len(),
+        gap(&dog, &drawing)
+    );
+    assert!(error.worst <= 1.35 && drawing.canvas == dog.canvas);
+}
+
+#[test]
+fn strokes_go_through_crossings_and_keep_their_corners_and_widths() {
+    let text =
+        "300 200\n6 [20,20] [280,180]\n2 [20,180] [200,20]\n2 [200,20] [280,90]\n12 [150,180]\n";
+    let (drawing, mut image) = (bezier::read(text).unwrap(), painted(&bezier::read(text).unwrap()));
+    image[(40, 100)] = Rgb([0; 3]);
+    let again = traced(image).drawing;
+    let shapes: Vec<(usize, f64)> =
+        again.strokes.iter().map(|stroke| (stroke.curve.degree(), stroke.width)).collect();
+    assert_eq!(shapes, [(1, 2.0), (1, 2.0), (1, 6.0), (0, 12.0)]);
+    assert!(
+        gap(&drawing, &again) <= 1.5
+            && again.strokes[0].curve.end() == again.strokes[1].curve.start()
+    );
+}
+
+#[test]
+fn every_kind_of_pixel_gives_the_same_lines() {
+    let drawing = bezier::read(SHAPES).unwrap();
+    let plain = painted(&drawing);
+    let recoloured = |colour: fn(u8) -> [u8; 4]| {
+        DynamicImage::from(RgbaImage::from_fn(300, 200, |x, y| {
+            Rgba(colour(255 - plain[(x, y)][0]))
+        }))
+    };
+    for (name, image) in [
+        ("black on clear", recoloured(|ink| [0, 0, 0, ink])),
+        ("white on clear", recoloured(|ink| [255, 255, 255, ink])),
+        ("light on dark", recoloured(|ink| [ink, ink, 60, 255])),
+        ("yellow on white", recoloured(|ink| [255, 255, 255 - ink, 255])),
+        ("faint grey", recoloured(|ink| [255 - ink / 6; 4]).into_luma8().into()),
+        ("16 bits", DynamicImage::from(plain.clone()).into_luma16().into()),
+    ] {
+        let again = traced(image).drawing;
+        assert!(again.strokes.len() == 2 && gap(&drawing, &again) <= 2.0, "{name}: {again:?}");
+    }
+}
+
+#[test]
+fn a_photo_of_a_sketch_is_read_through_its_shadows_grain_and_rotation() {
+    let drawing = bezier::read(SHAPES).unwrap();
+    let (plain, mut rng) =
+        (image::imageops::rotate270(&painted(&drawing)), rand::rngs::StdRng::seed_from_u64(1));
+    let photo = image::GrayImage::from_fn(200, 300, |x, y| {
+        let light = (0.95 - f64::from(y) / 700.0)
+            * (1.0 - 0.3 * crate::picture::fade(f64::from(x), 90.0, 110.0));
+        Luma([((140.0 + 0.45 * f64::from(plain[(x, y)][0])) * light + rng.random_range(-6.0..6.0))
+            as u8])
+    });
+    let mut jpeg = encoded(photo, ImageFormat::Jpeg);
+    // An EXIF segment whose one entry says: turn it a quarter clockwise.
+    jpeg.splice(2..2, *b"\xff\xe1\0\x22Exif\0\0MM\0\x2a\0\0\0\x08\0\x01\x01\x12\0\x03\0\0\0\x01\0\x06\0\0\0\0\0\0");
+    let Traced { drawing: again, mode, .. } = trace(&jpeg, Options::default()).unwrap();
+    assert_eq!((mode, again.canvas), (Mode::Lines, drawing.canvas));
+    assert!(again.strokes.len() <= 3 && gap(&drawing, &again) <= 3.0, "{again:?}");
+}
+
+#[test]
+fn a_filled_shape_is_followed_round_its_edge_unless_told_otherwise() {
+    let disc = encoded(painted(&bezier::read("200 200\n140 [100,100]").unwrap()), ImageFormat::Png);
+    let Traced { drawing, mode, .. } = trace(&disc, Options::default()).unwrap();
+    assert!(mode == Mode::Edges && drawing.strokes.len() <= 4);
+    assert!(
+        drawing.strokes.iter().flat_map(|stroke| stroke.samples()).all(|point| (point
+            .distance(xy(100.0, 100.0))
+            - 70.0)
+            .abs()
+            < 1.5)
+    );
+    assert_eq!(
+        trace(&disc, Options { mode: Mode::Lines, ..Options::default() }).unwrap().drawing.strokes
+            [0]
+        .curve
+        .degree(),
+        0
+    );
+}
+
+#[test]
+fn likeness_is_traded_for_simplicity() {
+    let swan = encoded(painted(&gallery::named("swan").unwrap()), ImageFormat::Png);
+    let with = |tolerance, max_curves| {
+        trace(&swan, Options { tolerance, max_curves, ..Options::default() }).unwrap()
+    };
+    let (close, loose) = (with(Some(1.0), None), with(Some(8.0), None));
+    assert!(
+        close.error.worst <= 1.05
+            && loose.error.worst <= 8.05
+            && loose.drawing.strokes.len() < close.drawing.strokes.len()
+    );
+    for most in [1, 5, 15] {
+        let few = with(None, Some(most));
+        assert!(
+            (most.saturating_sub(3).max(1)..=most).contains(&few.drawing.strokes.len())
+                && few.error.mean > close.error.mean
+        );
+    }
+}
+
+#[test]
+fn what_cannot_be_traced_is_named() {
+    let picture = painted(&bezier::read(SHAPES).unwrap());
+    let [png, jpeg] =
+        [ImageFormat::Png, ImageFormat::Jpeg].map(|format| encoded(picture.clone(), format));
+    // A JPEG's frame header gives its height and width, and has no checksum.
+    let (mut enormous, frame) =
+        (jpeg.clone(), jpeg.array_windows().position(|marker| *marker == [0xff, 0xc0]).unwrap());
+    enormous[frame + 5..frame + 9].copy_from_slice(&[0x30, 0, 0x30, 0]);
+    for (bytes, cause) in [
+        (encoded(RgbImage::from_pixel(90, 90, Rgb([200; 3])), ImageFormat::Png), "blank"),
+        (encoded(RgbaImage::new(1, 1), ImageFormat::Png), "blank"),
+        (png[..png.len() / 2].to_vec(), "cut off"),
+        (jpeg[..jpeg.len() / 2].to_vec(), "cut off"),
+        (b"hello".to_vec(), "not a PNG or JPEG"),
+        (b"GIF89a".to_vec(), "a GIF image"),
+        (enormous, "12288x12288: the limit is 64 megapixels"),
+    ] {
+        let message = trace(&bytes, Options::default()).err().expect(cause).to_string();
+        assert!(message.contains(cause), "{message}");
+    }
+}
+
+#[test]
+fn no_noise_and_no_size_makes_it_panic() {
+    let mut rng = rand::rngs::StdRng::seed_from_u64(2);
+    for case in 0..150 {
+        let (width, height, density) =
+            (rng.random_range(1..60), rng.random_range(1..60), rng.random_range(0.0..0.7));
+        let noise = image::GrayImage::from_fn(width, height, |_, _| {
+            Luma([if rng.random_bool(density) { rng.random_range(0..99) } else { 255 }])
+        });
+        let options = Options {
+            mode: [Mode::Auto, Mode::Lines, Mode::Edges][case % 3],
+            ..Options::default()
+        };
+        match trace(&encoded(noise, ImageFormat::Png), options) {
+            Ok(traced) => {
+                assert_eq!(bezier::read(&bezier::write(&traced.drawing)), Ok(traced.drawing))
+            }
+            Err(error) => assert!(error.to_string().contains("blank")),
+        }
+    }
+}
