@@ -1,4 +1,4 @@
-//! What the show costs on a desk, beside an empty window, in one run under Xvfb at 1920x1080.
+//! What the show costs on a desk, beside an empty window and other screensavers, in one run under Xvfb at 1920x1080.
 //!
 //! `scripts/bench [WORD...]` runs it, for the rows whose names hold one of the words.
 
@@ -24,11 +24,17 @@ const ROUNDS: u64 = 3;
 
 /// Rows of ours: a name and the options for it.
 const SHOWS: &[(&str, &str)] = &[
-    ("default", ""),
-    ("plain", "--style plain"),
-    ("glow", "--style glow"),
+    ("curve, strings (the default)", "--scenes curve"),
+    ("curve, glow", "--scenes curve --style glow"),
+    ("curve, plain", "--scenes curve --style plain"),
+    ("chain", "--scenes chain"),
+    ("space", "--scenes space"),
+    ("sketch", "--scenes sketch"),
+    ("gallery", "--scenes gallery"),
     ("degree 64", "--degree 64"),
+    ("7,000 strokes", "plot.bezier"),
 ];
+const SCREENSAVERS: [&str; 3] = ["qix", "deluxe", "glknots"];
 
 struct Row {
     name: String,
@@ -56,6 +62,7 @@ fn main() {
     rows.splice(..0, rates.iter().map(|&fps| empty_row(fps)));
 
     let desk = Desk::bare(1920, 1080);
+    std::fs::write(desk.home().join("plot.bezier"), plot()).unwrap();
     desk.watch();
     let round =
         |round| rows.iter().map(|row| measure(&desk, (row.command)(&desk, round))).collect();
@@ -76,17 +83,47 @@ fn rows() -> Vec<Row> {
     let ours = |name: String, fps: u32, options: &'static str| Row {
         name,
         fps,
-        // Each round has another curve, with three earlier ones still lingering.
+        // Each round has another seed, and starts with earlier scenes still lingering.
         command: Box::new(move |desk, seed| {
             desk.casteljau(&format!(
-                "--size 1920x1080 --fps {fps} --seed {seed} --time 39 {options}"
+                "--size 1920x1080 --fps {fps} --seed {seed} --time 26.3 {options}"
             ))
         }),
     };
     let at_rate = |fps| {
         SHOWS.iter().map(move |(name, options)| ours(format!("{name}, {fps} fps"), fps, options))
     };
-    at_rate(30).chain(at_rate(60)).chain([ours("paused".to_owned(), 30, "--paused")]).collect()
+    let other = |name: String, command: Box<CommandForRound>| Row { name, fps: 30, command };
+    let screensaver = |name: &'static str| {
+        let command = move |desk: &Desk, _| {
+            let mut command = desk.command(format!("/usr/libexec/xscreensaver/{name}"));
+            command.args(["--window", "--geometry", "1920x1080+0+0"]);
+            command
+        };
+        other(format!("XScreenSaver's {name}"), Box::new(command))
+    };
+    let idle = [
+        ours("paused".to_owned(), 30, "--paused"),
+        other(
+            "classroom, idle".to_owned(),
+            Box::new(|desk, _| desk.casteljau("teach --size 1920x1080")),
+        ),
+    ];
+    at_rate(30).chain(at_rate(60)).chain(SCREENSAVERS.map(screensaver)).chain(idle).collect()
+}
+
+/// A drawing of 7,000 long lines.
+fn plot() -> String {
+    let line = |index: u64| {
+        format!(
+            "[{},{}] [{},{}]\n",
+            index * 389 % 1000,
+            index * 617 % 997,
+            index * 211 % 991,
+            index * 823 % 983
+        )
+    };
+    format!("1000 1000\n{}", (0..7000).map(line).collect::<String>())
 }
 
 fn empty_row(fps: u32) -> Row {

@@ -104,10 +104,9 @@ fn curves(info: &serde_json::Value, scale: f64) -> Vec<Bezier> {
 /// Points a quarter of a pixel apart, or a little less, along the curves.
 fn along(curves: &[Bezier]) -> Vec<Point> {
     let mut points = Vec::new();
-    for [from, to] in curves
-        .iter()
-        .flat_map(|curve| curve.flatten(0.02).array_windows().copied().collect::<Vec<_>>())
-    {
+    for [from, to] in curves.iter().flat_map(|curve| {
+        curve.flatten(0.02).windows(2).map(|pair| [pair[0], pair[1]]).collect::<Vec<_>>()
+    }) {
         let steps = (4.0 * from.point.distance(to.point)).ceil().max(1.0);
         points.extend(
             (0..steps as u32).map(|step| from.point.lerp(to.point, f64::from(step) / steps)),

@@ -4,6 +4,8 @@
 //! open to other programs as [`curve`], and that module is the whole of the public library.
 
 // Each module uses only those above it.
+mod slices;
+
 pub mod curve;
 
 mod interrupt;

@@ -1,5 +1,7 @@
 //! What the window shows and how it answers the user, with no window in it.
 
+mod actions;
+mod documents;
 mod keys;
 mod loader;
 mod overlay;
@@ -9,18 +11,12 @@ mod school;
 #[cfg(test)]
 mod tests;
 
-use std::io::Write;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use anyhow::Result;
-
-use crate::drawing::{Drawing, Opened};
-use crate::input::{Input, KeyPress};
+use crate::input::Input;
 use crate::picture::{Picture, Size, Theme};
-use crate::show::Programme;
-use crate::teach::{self, Errand, Figure, Lesson, Library};
-use crate::{export, files};
+use crate::teach::{self, Lesson, Library};
 use keys::Action;
 pub use loader::Loader;
 use overlay::Notice;
@@ -240,14 +236,6 @@ impl App {
         self.loader = loader;
     }
 
-    /// Opens files while the window carries on.
-    fn open(&mut self, paths: Vec<PathBuf>) {
-        match &paths[..] {
-            [path] if files::extension(path) == "toml" => self.open_lesson(Lesson::read(path)),
-            _ => self.loader.open(paths),
-        }
-    }
-
     fn is_moving(&self) -> bool {
         self.school.as_ref().map_or(!self.player.paused, |school| school.classroom.is_playing())
     }
@@ -271,122 +259,10 @@ impl App {
             .map_or_else(|| self.player.picture(), |school| school.classroom.picture())
     }
 
-    fn press(&mut self, press: KeyPress) -> Option<Request> {
-        match Action::of(press)? {
-            Action::Theme => self.next_theme(),
-            Action::SavePicture => {
-                let picture = self.bare_picture();
-                self.save("png", |out| export::Still::Png.write(&picture, out));
-            }
-            Action::Help => self.shows_help ^= true,
-            Action::Back | Action::Quit => return Some(Request::Quit),
-            Action::Fullscreen => return Some(Request::ToggleFullscreen),
-            Action::Classroom if self.school.is_some() => self.leave_classroom(),
-            _ if self.school.is_some() => {}
-            Action::Classroom => {
-                let (index, moment) = self.player.place();
-                // A slip of the finger must not cost a teacher the lesson.
-                if let Some((_, school)) = self.left.take_if(|(scene, _)| *scene == index) {
-                    (self.school, self.notice) = (Some(school), None);
-                    return None;
-                }
-                let (figure, t) =
-                    Figure::of_scene(&*self.player.show.scene(index), moment.progress);
-                self.enter_classroom(Lesson::of(figure, Some(t)));
-            }
-            Action::Pause => self.player.paused ^= true,
-            Action::Skip(step) => self.player.skip(step),
-            Action::Scrub(change) => self.player.scrub(change),
-            Action::Hasten(factor) => {
-                let speed = self.player.hasten(factor);
-                self.say(format!("Speed ×{}", (speed * 100.0).round() / 100.0));
-            }
-            Action::Construction => self.player.show.restyle(|look| look.construction ^= true),
-            Action::Readout => self.shows_readout ^= true,
-            Action::SaveDrawing => {
-                let drawing = self.player.show.drawing(self.player.place().0);
-                self.save_drawing(drawing);
-            }
-        }
-        None
-    }
-
-    fn run_errand(&mut self, errand: Errand) -> Option<Request> {
-        match errand {
-            Errand::Key(press) => return self.press(press),
-            Errand::Say(text) => self.say(text.to_owned()),
-            Errand::OpenLesson(name) => self.open_lesson(self.belongings.library.open(&name)?),
-            Errand::SaveDrawing => {
-                self.save_drawing(self.school.as_ref()?.classroom.figure().drawing())
-            }
-            Errand::SaveLesson => {
-                let outcome = self.school.as_mut()?.save();
-                self.announce(outcome);
-            }
-        }
-        None
-    }
-
-    fn open_lesson(&mut self, lesson: Result<Lesson>) {
-        match lesson {
-            Ok(lesson) => self.enter_classroom(lesson),
-            Err(error) => self.announce(format!("{error:#}")),
-        }
-    }
-
     fn leave_classroom(&mut self) {
         let Some(mut school) = self.school.take() else { return };
         school.leave().into_iter().for_each(|kept| self.announce(kept));
         self.left = Some((self.player.place().0, school));
-    }
-
-    fn take_up(&mut self, mut opened: Opened) {
-        if self.school.is_some() {
-            self.enter_classroom(Lesson::of(opened.drawings.swap_remove(0).into(), None));
-        } else {
-            self.left = None;
-            self.player.play(Programme::drawings(opened.drawings));
-        }
-        opened.remarks.into_iter().for_each(|remark| self.announce(remark));
-    }
-
-    fn next_theme(&mut self) {
-        let themes = &self.belongings.themes;
-        let current = themes.iter().position(|theme| *theme == self.theme());
-        let next = Arc::clone(&themes[current.map_or(0, |index| index + 1) % themes.len()]);
-        self.say(format!("Theme: {}", next.name));
-        match &mut self.school {
-            Some(school) => {
-                (school.classroom.theme, self.belongings.classroom_theme) =
-                    (Arc::clone(&next), next)
-            }
-            None => self.player.show.restyle(|look| look.theme = next),
-        }
-    }
-
-    fn save_drawing(&mut self, drawing: Option<Drawing>) {
-        match drawing {
-            Some(drawing) => self.save("bezier", |out| export::write_bezier(&drawing, out)),
-            None => self.say(format!("Not saved: {}", export::ONLY_PLANE)),
-        }
-    }
-
-    /// Saves a new file named for what is on screen, and says where.
-    fn save(&mut self, extension: &str, contents: impl FnOnce(&mut dyn Write) -> Result<()>) {
-        let stem = match self.school {
-            Some(_) => "casteljau-classroom".to_owned(),
-            None => format!(
-                "casteljau-{}-{}",
-                self.player.show.settings().seed,
-                self.player.place().0 + 1
-            ),
-        };
-        self.announce(
-            match files::create_numbered(&self.belongings.folder, &stem, extension, contents) {
-                Ok(path) => format!("Saved {}", path.display()),
-                Err(error) => format!("Not saved: {error:#}"),
-            },
-        );
     }
 
     /// Says something on screen, and in the terminal, where it stays.

@@ -4,7 +4,8 @@ use std::path::Path;
 
 use super::*;
 use crate::curve::Point;
-use crate::input::Key;
+use crate::files;
+use crate::input::{Key, KeyPress};
 use crate::picture::font;
 use crate::testing::{labels, show};
 

@@ -6,6 +6,7 @@ mod info;
 mod monitors;
 mod options;
 mod play;
+mod reference;
 mod settings;
 mod setup;
 mod teach;
@@ -14,7 +15,7 @@ mod values;
 
 use std::io::{self, Write};
 use std::panic;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use anyhow::{Result, anyhow};
@@ -63,6 +64,11 @@ enum Command {
     InstallSaver,
     /// Removes casteljau from your XScreenSaver
     UninstallSaver,
+    /// Prints a script of completions for a shell
+    Completions { shell: clap_complete::Shell },
+    /// Writes the manual pages in a folder
+    #[command(hide = true)]
+    Manual { folder: PathBuf },
 }
 
 /// A mistake in the command line, which ends with status 2.
@@ -124,6 +130,8 @@ fn run() -> Result<()> {
         Some(Command::Export(export)) => export.run(Setup::load(flags)?),
         Some(Command::Info(info)) => info.run(&Setup::load(flags)?),
         Some(Command::Trace(trace)) => trace.run(),
+        Some(Command::Completions { shell }) => reference::completions(shell, Cli::command()),
+        Some(Command::Manual { folder }) => reference::manual(&folder, Cli::command()),
         Some(Command::Monitors) => monitors::run(),
         Some(Command::Settings(settings)) => settings.run(),
         Some(Command::InstallSaver) => say(desktop::install_saver()?),

@@ -5,8 +5,8 @@ use std::ops::RangeInclusive;
 use std::str::FromStr;
 
 use crate::curve::MAX_DEGREE;
-use crate::drawing::{MAX_COORDINATE, MAX_WEIGHT};
-use crate::show::Listed;
+use crate::drawing::MAX_COORDINATE;
+use crate::show::{Listed, MAX_WEIGHT};
 
 /// A parser of numbers in a range, which NaN never is.
 pub fn within<T>(range: RangeInclusive<T>) -> impl Fn(&str) -> Result<T, String> + Clone

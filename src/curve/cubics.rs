@@ -5,6 +5,7 @@ use std::ops::Range;
 use kurbo::{CubicBez, CurveFitSample, ParamCurve, ParamCurveFit, ParamCurveNearest, Vec2};
 
 use super::{Bezier, Point, lerp, xy};
+use crate::slices::Runs;
 
 /// The steps in which a piece is compared with its stand-in.
 const CHECKS: u32 = 48;
@@ -63,7 +64,7 @@ impl<F: Fn(f64) -> Point> Path<F> {
             let near = |gap: f64| gap <= (0.9 * tolerance).powi(2);
             let is_on_path = |point| {
                 corners
-                    .array_windows()
+                    .runs()
                     .any(|&[a, b]| near(kurbo::Line::new(a, b).nearest(point, 0.0).distance_sq))
             };
             corners

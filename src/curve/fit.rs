@@ -1,6 +1,7 @@
 //! The cubic that best follows a run of points.
 
 use super::{Bezier, Point};
+use crate::slices::Runs;
 
 /// More points than this add time and no accuracy.
 const MOST_POINTS: usize = 48;
@@ -65,7 +66,7 @@ pub fn fit_cubic(points: &[Point], ways: [Option<Point>; 2]) -> Bezier {
 }
 
 pub fn polyline_length(points: &[Point]) -> f64 {
-    points.array_windows().map(|[a, b]| a.distance(*b)).sum()
+    points.runs().map(|[a, b]| a.distance(*b)).sum()
 }
 
 /// How far apart a curve and a run of points get, walking along both together.

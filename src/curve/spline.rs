@@ -1,6 +1,7 @@
 //! Cubic splines, as Bézier pieces.
 
 use super::{Bezier, Point};
+use crate::slices::Runs;
 
 /// The uniform cubic B-spline of these points, with a piece for each edge.
 ///
@@ -18,7 +19,7 @@ pub fn b_spline(points: &[Point]) -> Vec<Bezier> {
             joint(index + 1),
         ])
     };
-    points.array_windows().enumerate().map(piece).collect()
+    points.runs().enumerate().map(piece).collect()
 }
 
 /// The natural cubic spline through these points, with a piece for each edge.
@@ -57,7 +58,7 @@ mod tests {
             }
             for mut pieces in [natural, b_spline(&points)] {
                 for order in 0..3 {
-                    prop_assert!(pieces.array_windows().all(|[a, b]| a.end().distance(b.start()) < 1e-10), "derivative {order}");
+                    prop_assert!(pieces.runs().all(|[a, b]| a.end().distance(b.start()) < 1e-10), "derivative {order}");
                     prop_assert!(order < 2 || pieces[0].start().length() + pieces[pieces.len() - 1].end().length() < 1e-10);
                     pieces = pieces.iter().map(Bezier::derivative).collect();
                 }

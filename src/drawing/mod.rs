@@ -90,26 +90,3 @@ impl Drawing {
         Rect::around(self.control_points().map(|point| near.clamp(point)))
     }
 }
-
-/// The largest weight. With more, a curve would leap between its points faster than it is sampled.
-pub const MAX_WEIGHT: f64 = 1000.0;
-
-/// The curve with these weights on its points.
-pub fn weighted<const D: usize>(
-    curve: &Bezier<Point<D>>,
-    weights: &[f64],
-) -> Result<Bezier<Weighted<D>>, String> {
-    if weights.len() != curve.points().len() {
-        return Err(format!(
-            "there are {} weights for {} points: give one for each",
-            weights.len(),
-            curve.points().len()
-        ));
-    }
-    if let Some(bad) = weights.iter().find(|weight| !(0.0..=MAX_WEIGHT).contains(*weight)) {
-        return Err(format!("a weight cannot be {bad}: use a number from 0 to {MAX_WEIGHT}"));
-    }
-    Ok(Bezier::of(
-        curve.points().iter().zip(weights).map(|(&point, &weight)| Weighted { point, weight }),
-    ))
-}

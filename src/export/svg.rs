@@ -5,6 +5,7 @@ use std::io::{self, Write};
 
 use crate::curve::{Bezier, Point, Weighted, cubics};
 use crate::picture::{Align, Colour, Edge, Knot, Label, Mark, Outline, Pen, Picture, Size};
+use crate::slices::Runs;
 
 pub fn write(picture: &Picture, out: &mut dyn Write) -> io::Result<()> {
     let Size { width, height } = picture.size;
@@ -75,7 +76,7 @@ fn element(mark: &Mark) -> String {
 
 /// A path for each run of one pen. Their ends are square, so that they do not double up.
 fn ribbon(knots: &[Knot]) -> String {
-    let segments: Vec<&[Knot; 2]> = knots.array_windows().collect();
+    let segments: Vec<&[Knot; 2]> = knots.runs().collect();
     let run = |run: &[&[Knot; 2]]| {
         let corners: Vec<Point> =
             [run[0][0].point].into_iter().chain(run.iter().map(|[_, to]| to.point)).collect();

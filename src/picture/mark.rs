@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::{Colour, Outline, Size};
 use crate::curve::{Bezier, Point, Weighted};
+use crate::slices::Runs;
 
 /// One frame: a background and the marks on it, in pixels from the top left.
 #[derive(Clone, Debug, PartialEq)]
@@ -169,19 +170,6 @@ impl Pen {
     }
 }
 
-impl Edge {
-    /// How much of a pixel is covered at `distance` from the middle of a line of this `reach`.
-    ///
-    /// The window's shader has the same formula.
-    #[inline]
-    pub fn coverage(self, distance: f32, reach: f32) -> f32 {
-        match self {
-            Self::Crisp => (reach - distance).clamp(0.0, 1.0),
-            Self::Soft => (1.0 - distance / reach).max(0.0).powi(3),
-        }
-    }
-}
-
 impl Picture {
     pub fn new(size: Size, background: Colour) -> Self {
         Self { size, background, sheet: None, marks: Vec::with_capacity(256) }
@@ -210,7 +198,7 @@ impl Picture {
 
     /// Adds a line from each point to the next.
     pub fn lines(&mut self, points: &[Point], pen: Pen) {
-        for &[from, to] in points.array_windows() {
+        for &[from, to] in points.runs() {
             self.line(from, to, pen);
         }
     }

@@ -39,7 +39,7 @@ impl Damage {
     }
 
     /// Each band and run of columns to paint.
-    pub fn runs(&self) -> impl Iterator<Item = (usize, Span)> {
+    pub fn spans(&self) -> impl Iterator<Item = (usize, Span)> {
         self.bands.iter().enumerate().flat_map(move |(band, &cells)| {
             let from = move |cell: u32| cells.unbounded_shr(cell);
             let mut end = 0;

@@ -4,6 +4,7 @@
 //! libraries have no pen with a soft edge. The work goes a band of rows at a time, which stays in
 //! the processor's cache, and only where the picture differs from the last one.
 
+mod capsule;
 mod damage;
 mod patch;
 mod shapes;
@@ -61,7 +62,7 @@ impl Raster {
             self.last_shapes.mark_missing_from(&self.shapes, &mut damage);
         }
         self.sheet.update(picture, &mut self.patch, &mut damage);
-        for (band, columns) in damage.runs() {
+        for (band, columns) in damage.spans() {
             self.patch.move_to(columns, rows_of(band, picture.size));
             self.sheet.lay_under(&mut self.patch, picture);
             self.patch.draw(&self.shapes, band);

@@ -1,7 +1,10 @@
 //! A rectangle of pixels within one band, and the drawing of shapes on it.
 
+use bytemuck::cast;
 use image::RgbImage;
+use wide::{f32x4, i32x4, u16x8};
 
+use super::capsule::LANES;
 use super::shapes::{Entry, Shape, Shapes};
 use super::span::Span;
 use crate::curve::{Point, xy};
@@ -10,22 +13,22 @@ use crate::curve::{Point, xy};
 pub struct Patch {
     pub columns: Span,
     pub rows: Span,
-    /// Row by row, each `0xAARRGGBB`.
+    /// Row by row, each `0xAARRGGBB`, and then some to spare.
     pub pixels: Vec<u32>,
     /// The opacity of the polyline being drawn. Each pixel keeps its strongest touch, so that
     /// joins do not double up. It is all zero between marks.
-    wet: Vec<u8>,
-    /// Where it is not zero: the first pixel, how many, and their colour.
-    wet_runs: Vec<(usize, usize, u32)>,
+    wet: Vec<f32>,
+    /// Where it is not zero: the first of a few pixels, and their colour.
+    wet_spots: Vec<(u32, u32)>,
 }
 
 impl Patch {
     /// Makes it stand for another part of the picture. Its pixels are then for the caller to set.
     pub(super) fn move_to(&mut self, columns: Span, rows: Span) {
         (self.columns, self.rows) = (columns, rows);
-        let count = self.pixels.len().max(columns.len() * rows.len());
+        let count = self.pixels.len().max(columns.len() * rows.len() + LANES);
         self.pixels.resize(count, 0);
-        self.wet.resize(count, 0);
+        self.wet.resize(count, 0.0);
     }
 
     /// Each row's number and pixels.
@@ -47,70 +50,81 @@ impl Patch {
     pub(super) fn draw(&mut self, shapes: &Shapes, band: usize) {
         for mark in shapes.entries(band).chunk_by(|a, b| a.mark == b.mark) {
             for entry in mark {
-                let (shape, colour) = shapes.get(entry);
-                self.draw_shape(shape, *colour, entry, mark.len() > 1);
-            }
-            for (first, count, colour) in self.wet_runs.drain(..) {
-                for (pixel, alpha) in
-                    self.pixels[first..][..count].iter_mut().zip(&mut self.wet[first..][..count])
-                {
-                    *pixel = blend(*pixel, colour, std::mem::take(alpha));
+                let columns = entry.columns.within(self.columns);
+                if !columns.is_empty() {
+                    self.draw_shape(shapes.get(entry), entry, columns, mark.len() > 1);
                 }
+            }
+            for (first, colour) in self.wet_spots.drain(..) {
+                let alphas = std::mem::take(lanes(&mut self.wet, first as usize));
+                blend(lanes(&mut self.pixels, first as usize), [colour; LANES], alphas.into());
             }
         }
     }
 
-    fn draw_shape(&mut self, shape: &Shape, colour: [u8; 4], entry: &Entry, is_part: bool) {
-        let columns = entry.columns.within(self.columns);
-        if columns.is_empty() {
-            return;
-        }
+    fn draw_shape(
+        &mut self,
+        (shape, colour): &(Shape, [u8; 4]),
+        entry: &Entry,
+        columns: Span,
+        is_part: bool,
+    ) {
+        let Self { pixels, wet, wet_spots, .. } = self;
+        let (width, origin) =
+            (self.columns.len(), self.rows.start * self.columns.len() + self.columns.start);
+        let index = |column: usize, row: usize| row * width + column - origin;
+        let (opacity, colour) = (f32::from(colour[3]), pack(*colour));
+        let mut paint = |column, row, coverage: f32x4| {
+            blend(lanes(pixels, index(column, row)), [colour; LANES], coverage * opacity)
+        };
         match shape {
-            Shape::Capsule(capsule) if is_part => capsule.scan(entry.rows, columns, |row, span| {
-                let first = self.index(span.start, row);
-                for (wet, column) in self.wet[first..][..span.len()].iter_mut().zip(span.start..) {
-                    *wet = alpha(colour, capsule.coverage(column, row)).max(*wet);
-                }
-                self.wet_runs.push((first, span.len(), pack(colour)));
-            }),
-            Shape::Capsule(capsule) => capsule.scan(entry.rows, columns, |row, span| {
-                self.shade(row, span, colour, |column| capsule.coverage(column, row));
-            }),
+            Shape::Capsule(capsule) if is_part => {
+                capsule.scan(entry.rows, columns, |column, row, coverage| {
+                    let wet = lanes(wet, index(column, row));
+                    *wet = (coverage * opacity).fast_max((*wet).into()).into();
+                    wet_spots.push((index(column, row) as u32, colour));
+                })
+            }
+            Shape::Capsule(capsule) => capsule.scan(entry.rows, columns, paint),
             Shape::Polygon(corners) => {
                 for row in entry.rows.range() {
-                    self.shade(
-                        row,
-                        inside(corners, row as f64 + 0.5).within(columns),
-                        colour,
-                        |_| 1.0,
-                    );
+                    let span = inside(corners, row as f64 + 0.5).within(columns);
+                    let whole = span.start..span.start + span.len() / LANES * LANES;
+                    whole.clone().step_by(LANES).for_each(|column| paint(column, row, f32x4::ONE));
+                    if whole.end < span.end {
+                        paint(
+                            whole.end,
+                            row,
+                            std::array::from_fn(|lane| f32::from(whole.end + lane < span.end))
+                                .into(),
+                        );
+                    }
                 }
             }
             Shape::Text(mask, bounds) => {
                 for row in entry.rows.range() {
                     let Point([left, top]) = xy(columns.start as f64, row as f64) - bounds.min;
                     let line = &mask.coverage[(top * bounds.width() + left) as usize..];
-                    self.shade(row, columns, colour, |column| {
-                        f32::from(line[column - columns.start]) / 255.0
-                    });
+                    for (few, column) in
+                        line[..columns.len()].chunks(LANES).zip(columns.range().step_by(LANES))
+                    {
+                        paint(
+                            column,
+                            row,
+                            f32x4::from_array(std::array::from_fn(|lane| {
+                                few.get(lane).map_or(0.0, |&share| share.into())
+                            })) / 255.0,
+                        );
+                    }
                 }
             }
         }
     }
+}
 
-    #[inline]
-    fn shade(&mut self, row: usize, span: Span, colour: [u8; 4], coverage: impl Fn(usize) -> f32) {
-        if !span.is_empty() {
-            let first = self.index(span.start, row);
-            for (pixel, column) in self.pixels[first..][..span.len()].iter_mut().zip(span.start..) {
-                *pixel = blend(*pixel, pack(colour), alpha(colour, coverage(column)));
-            }
-        }
-    }
-
-    fn index(&self, column: usize, row: usize) -> usize {
-        (row - self.rows.start) * self.columns.len() + column - self.columns.start
-    }
+#[inline]
+fn lanes<T>(values: &mut [T], first: usize) -> &mut [T; LANES] {
+    (&mut values[first..first + LANES]).try_into().expect("the slice has that length")
 }
 
 /// The columns inside a convex polygon at height `y`.
@@ -123,26 +137,23 @@ fn inside(corners: &[Point], y: f64) -> Span {
     Span::between(left, right)
 }
 
-#[inline]
-fn alpha(colour: [u8; 4], coverage: f32) -> u8 {
-    (f32::from(colour[3]) * coverage + 0.5) as u8
-}
-
 /// The opaque pixel of this colour.
 pub fn pack([red, green, blue, _]: [u8; 4]) -> u32 {
     u32::from_be_bytes([255, red, green, blue])
 }
 
-/// Paints `over` on `under`, two channels at a time, rounding to the nearest.
+/// Paints `over` on `under` with opacities from 0 to 255, rounding to the nearest.
 #[inline]
-pub fn blend(under: u32, over: u32, alpha: u8) -> u32 {
-    const LANES: u32 = 0x00ff_00ff;
-    let alpha = u32::from(alpha);
-    let pair = |shift: u32| {
-        let sum = (under >> shift & LANES) * (255 - alpha)
-            + (over >> shift & LANES) * alpha
-            + 0x0080_0080;
-        ((sum + (sum >> 8 & LANES)) >> 8 & LANES) << shift
+pub fn blend(under: &mut [u32; LANES], over: [u32; LANES], alphas: f32x4) {
+    let alphas: i32x4 = alphas.fast_round_int();
+    let (alphas, byte): (u16x8, _) = (cast(alphas | alphas << 16), u16x8::splat(255));
+    // Each half of a pixel holds two channels, which are done in turn.
+    let mix = |under: u16x8, over: u16x8| {
+        let sum: u16x8 = under * (byte - alphas) + over * alphas + u16x8::splat(128);
+        (sum + (sum >> 8)) >> 8
     };
-    pair(0) | pair(8)
+    let [below, above]: [u16x8; 2] = [cast(*under), cast(over)];
+    let (low, high): (u16x8, u16x8) =
+        (mix(below & byte, above & byte), mix(below >> 8, above >> 8));
+    *under = cast::<u16x8, _>(low | high << 8);
 }

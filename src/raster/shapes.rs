@@ -2,32 +2,18 @@
 
 use std::rc::Rc;
 
+use super::capsule::Capsule;
 use super::damage::Damage;
 use super::span::Span;
 use super::{BAND, band_count, rows_of};
-use crate::curve::{Point, Rect, xy};
-use crate::picture::{Colour, Edge, Knot, Mark, Pen, Size, font};
+use crate::curve::{Point, Rect};
+use crate::picture::{Colour, Knot, Mark, Pen, Size, font};
 
 #[derive(PartialEq)]
 pub enum Shape {
     Capsule(Capsule),
     Polygon(Vec<Point>),
     Text(Rc<font::Mask>, Rect),
-}
-
-/// Everything within reach of a segment, or of a circle.
-#[derive(PartialEq)]
-pub struct Capsule {
-    middle: [f32; 2],
-    /// The segment's direction.
-    along: [f32; 2],
-    half_length: f32,
-    /// 0 for all but a ring.
-    radius: f32,
-    reach: f32,
-    edge: Edge,
-    /// Half the sides of the slanted rectangle outside which it has nothing to add.
-    extent: [f32; 2],
 }
 
 /// A shape in one band.
@@ -156,72 +142,4 @@ fn segments(mut knots: impl Iterator<Item = Knot>, mut each: impl FnMut(Knot, Kn
         (from, to, heading) = (to, next, Some(leaving));
     }
     each(from, to, 1.0);
-}
-
-impl Capsule {
-    fn new(from: Point, to: Point, radius: f64, pen: Pen, overhang: f64) -> Self {
-        let single = |point: Point| point.0.map(|value| value as f32);
-        let (half_length, outer) = (from.distance(to) / 2.0, radius + pen.reach());
-        // A hair off level and off upright, so that neither part is ever zero to divide by.
-        let along = (to - from)
-            .unit()
-            .unwrap_or(xy(1.0, 0.0))
-            .0
-            .map(|part| part.abs().max(1e-7).copysign(part));
-        Self {
-            middle: single(from.lerp(to, 0.5)),
-            along: single(Point(along)),
-            half_length: half_length as f32,
-            radius: radius as f32,
-            reach: pen.reach() as f32,
-            edge: pen.edge,
-            extent: single(xy(half_length + overhang * outer + 0.01, outer)),
-        }
-    }
-
-    fn bounds(&self) -> [Span; 2] {
-        [0, 1].map(|axis| {
-            let half = self.along[axis].abs() * self.extent[0]
-                + self.along[1 - axis].abs() * self.extent[1];
-            Span::between(self.middle[axis] - half, self.middle[axis] + half)
-        })
-    }
-
-    /// The columns between its two long sides, in any of these rows.
-    fn columns_in(&self, rows: Span) -> Span {
-        let [cos, sin] = self.along;
-        let [top, bottom] = [rows.start, rows.end]
-            .map(|row| self.middle[0] + (row as f32 - self.middle[1]) * cos / sin);
-        let half = self.extent[1] / sin.abs();
-        Span::between(top.min(bottom) - half, top.max(bottom) + half)
-    }
-
-    /// Calls `each` for every row with the columns that it may touch there.
-    pub fn scan(&self, rows: Span, columns: Span, mut each: impl FnMut(usize, Span)) {
-        let [cos, sin] = self.along;
-        let (side_slope, end_slope) = (cos / sin, -sin / cos);
-        let (side_half, end_half) = (self.extent[1] / sin.abs(), self.extent[0] / cos.abs());
-        for row in rows.range() {
-            let down = row as i32 as f32 + 0.5 - self.middle[1];
-            let (side, end) = (down * side_slope, down * end_slope);
-            let (left, right) =
-                ((side - side_half).max(end - end_half), (side + side_half).min(end + end_half));
-            let span = Span::between(self.middle[0] + left, self.middle[0] + right).within(columns);
-            if !span.is_empty() {
-                each(row, span);
-            }
-        }
-    }
-
-    /// How much of a pixel it covers.
-    #[inline]
-    pub fn coverage(&self, column: usize, row: usize) -> f32 {
-        let (x, y) =
-            (column as i32 as f32 + 0.5 - self.middle[0], row as i32 as f32 + 0.5 - self.middle[1]);
-        let [cos, sin] = self.along;
-        let (beyond, across) =
-            (((x * cos + y * sin).abs() - self.half_length).max(0.0), y * cos - x * sin);
-        self.edge
-            .coverage(((beyond * beyond + across * across).sqrt() - self.radius).abs(), self.reach)
-    }
 }

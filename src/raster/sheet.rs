@@ -1,5 +1,6 @@
 //! The picture's sheet, kept as pixels so that each of its marks is painted only once.
 
+use super::capsule::LANES;
 use super::damage::Damage;
 use super::patch::{Patch, blend, pack};
 use super::shapes::Shapes;
@@ -58,16 +59,25 @@ impl SheetPixels {
             match alpha {
                 0 => pixels.fill(background),
                 u8::MAX => pixels.copy_from_slice(ink()),
-                _ => pixels
-                    .iter_mut()
-                    .zip(ink())
-                    .for_each(|(pixel, &ink)| *pixel = blend(background, ink, alpha)),
+                _ => {
+                    let faded = |ink| {
+                        let mut under = [background; LANES];
+                        blend(&mut under, ink, f32::from(alpha).into());
+                        under
+                    };
+                    let ((most, rest), (most_ink, rest_ink)) =
+                        (pixels.as_chunks_mut(), ink().as_chunks());
+                    most.iter_mut().zip(most_ink).for_each(|(few, ink)| *few = faded(*ink));
+                    rest.iter_mut()
+                        .zip(rest_ink)
+                        .for_each(|(pixel, ink)| *pixel = faded([*ink; LANES])[0]);
+                }
             }
         }
     }
 
     fn paint_shapes(&mut self, place: &Damage, patch: &mut Patch, size: Size) {
-        for (band, columns) in place.runs() {
+        for (band, columns) in place.spans() {
             let line = |row: usize| {
                 row * size.width as usize + columns.start..row * size.width as usize + columns.end
             };

@@ -2,7 +2,8 @@
 
 use rand::RngExt;
 
-use super::scene::{Listed, Scene, Stage, generator};
+use super::listed::Listed;
+use super::scene::{Scene, Stage, generator};
 use super::strings::Strings;
 use super::{Degrees, Moment, figure, trail};
 use crate::curve::{Bezier, Point, Rect, Sample, Weighted, xy};
@@ -14,6 +15,7 @@ const LINKS: u64 = 3;
 /// The links over which the tail fades away, and its glow.
 const TAIL: u64 = 4;
 const GLOWING_TAIL: f64 = 1.3;
+const AGEING_STEPS: f64 = 40.0;
 const UNIT_SQUARE: Rect = Rect::new(Point::ZERO, xy(1.0, 1.0));
 
 /// Some links of the one endless chain that a seed has.
@@ -81,13 +83,19 @@ impl Chain {
                 .faded(f64::from(pen.colour.alpha) * (1.0 - fade(age, 0.0, length)).powi(2));
             Knot { point, pen: Pen { colour, ..pen } }
         };
+        // The tail ages in small steps, so that in most frames only its tip has changed.
+        let (now, aged_to) =
+            (index as f64 + t, index as f64 + (t * AGEING_STEPS).floor() / AGEING_STEPS);
         let samples =
             self.links[..=index].iter().enumerate().flat_map(|(link, Link { samples, .. })| {
-                samples[usize::from(is_glow)].iter().map(move |&(sample, colour)| {
-                    (sample.point, colour, (index - link) as f64 + t - sample.t)
-                })
+                samples[usize::from(is_glow)]
+                    .iter()
+                    .map(move |&(sample, colour)| (sample.point, colour, link as f64 + sample.t))
             });
-        let behind: Vec<_> = samples.filter(|&(.., age)| (0.0..length).contains(&age)).collect();
+        let behind: Vec<_> = samples
+            .filter(|&(.., passed)| (aged_to - length..=now).contains(&passed))
+            .map(|(point, colour, passed)| (point, colour, aged_to - passed))
+            .collect();
         let tip =
             behind.last().map(|&(_, colour, _)| (self.links[index].curve.point_at(t), colour, 0.0));
         picture.add(Mark::Ribbon(

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use super::Moment;
-use super::scene::{Listed, Scene, Stage};
+use super::listed::Listed;
+use super::scene::{Scene, Stage};
 use super::strings::Strings;
 use super::trail::{self, Reach, Trail};
 use crate::curve::{Bezier, Fit, Rect, Weighted, lerp};

@@ -7,14 +7,15 @@ use rand::rngs::StdRng;
 
 use super::chain::Chain;
 use super::drawn::{self, Drawn};
+use super::listed::{self, Listed};
 use super::mix::{Kind, Mix, deal};
-use super::scene::{Listed, Scene, Stage, generator};
+use super::scene::{Scene, Stage, generator};
 use super::single::Single;
 use super::sketch::sketch;
 use super::space::Space;
 use super::{Degrees, Timing, figure};
 use crate::curve::{Bezier, Fit, Point, Rect, Weighted, xy};
-use crate::drawing::{self, Drawing, gallery};
+use crate::drawing::{Drawing, gallery};
 
 /// The seconds in which a curve's t runs from 0 to 1, if nobody says otherwise.
 const USUAL_DURATION: f64 = 9.0;
@@ -82,7 +83,7 @@ impl Recipe {
     fn weighted<const D: usize>(&self, curve: Bezier<Point<D>>) -> Bezier<Weighted<D>> {
         self.weights
             .as_ref()
-            .and_then(|weights| drawing::weighted(&curve, weights).ok())
+            .and_then(|weights| listed::weighted(&curve, weights).ok())
             .unwrap_or_else(|| curve.into())
     }
 }

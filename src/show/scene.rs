@@ -3,10 +3,10 @@
 use rand::rngs::StdRng;
 use rand::{RngExt, SeedableRng};
 
-use super::{Moment, Timing};
-use crate::curve::{Bezier, MAX_DIMENSIONS, Point, Weighted};
-use crate::drawing::{Drawing, Stroke};
-use crate::picture::{Construction, Look, Palette, Picture, Size, SpaceCurve, Style, Turn};
+use super::{Listed, Moment, Timing};
+use crate::curve::{Bezier, Point, Weighted};
+use crate::drawing::Drawing;
+use crate::picture::{Construction, Look, Palette, Picture, Size, Style, Turn};
 
 /// One item of the show, laid out for one size and look.
 ///
@@ -26,52 +26,6 @@ pub trait Scene: Send + Sync {
 
     /// What a `.bezier` file of it would hold, if it can have one.
     fn drawing(&self) -> Option<Drawing>;
-}
-
-/// A curve in any number of dimensions, as `info` lists it.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Listed {
-    pub width: f64,
-    /// Coordinates past `dimensions` are zero.
-    pub curve: SpaceCurve,
-    pub dimensions: usize,
-}
-
-impl Listed {
-    /// The curve with these control points, each a list of coordinates.
-    pub fn of(points: &[Vec<f64>]) -> Result<Self, String> {
-        let dimensions = points.first().map_or(2, Vec::len);
-        if let Some((other, number)) =
-            points.iter().zip(1..).find(|(point, _)| point.len() != dimensions)
-        {
-            return Err(format!(
-                "point {number} has {} coordinates and the first has {dimensions}: give each the same number",
-                other.len()
-            ));
-        }
-        if !(1..=MAX_DIMENSIONS).contains(&dimensions) {
-            return Err(format!(
-                "a point has from 1 to {MAX_DIMENSIONS} coordinates, not {dimensions}"
-            ));
-        }
-        let place = |point: &Vec<f64>| {
-            Point(std::array::from_fn(|axis| point.get(axis).copied().unwrap_or(0.0)))
-        };
-        let curve = Bezier::new(points.iter().map(place)).map_err(|error| error.to_string())?;
-        Ok(Self { width: Stroke::USUAL_WIDTH, curve: curve.into(), dimensions })
-    }
-
-    pub fn weighted(&self, weights: &[f64]) -> Result<Self, String> {
-        Ok(Self { curve: crate::drawing::weighted(&self.curve.unweighted(), weights)?, ..*self })
-    }
-
-    pub fn plane(width: f64, curve: impl Into<Bezier<Weighted>>) -> Self {
-        Self { width, curve: curve.into().moved(Point::resized), dimensions: 2 }
-    }
-
-    pub fn strokes(strokes: &[Stroke]) -> Vec<Self> {
-        strokes.iter().map(|stroke| Self::plane(stroke.width, stroke.curve.clone())).collect()
-    }
 }
 
 /// Where, for how long and in which colours a scene plays.

@@ -1,7 +1,8 @@
 //! The plain scene: one curve, built layer by layer.
 
 use super::Moment;
-use super::scene::{Listed, Scene, Stage};
+use super::listed::Listed;
+use super::scene::{Scene, Stage};
 use super::strings::Strings;
 use super::trail::{self, Trail};
 use crate::curve::{Bezier, Weighted};

@@ -5,11 +5,13 @@ use std::f64::consts::TAU;
 use rand::RngExt;
 use rand::rngs::StdRng;
 
-use super::scene::{Listed, Scene, Stage};
+use super::listed::Listed;
+use super::scene::{Scene, Stage};
 use super::{Moment, figure, trail};
 use crate::curve::{Bezier, MAX_DIMENSIONS, Point, Rect, Sample, Weighted, xy};
 use crate::drawing::{Drawing, Stroke};
 use crate::picture::{Outline, Pen, Perspective, Picture, Place, SpaceCurve, Turn, fade};
+use crate::slices::Runs;
 
 /// The view comes square to its axes, where a tesseract is a cube within a cube, this many
 /// seconds into the scene.
@@ -139,7 +141,7 @@ impl Scene for Space {
             let pen = inner.line_pen(depth, layers.degree());
             layers
                 .layer(depth)
-                .array_windows()
+                .runs()
                 .for_each(|&edge| view.line(picture, edge, |seen| tinted(pen, seen)));
         }
         outer.control_points(picture, &polygon, moment.polygon_drawn());

@@ -4,6 +4,7 @@ use super::scene::generator;
 use super::*;
 use crate::curve::{Bezier, Point, Rect};
 use crate::picture::{Mark, Perspective};
+use crate::slices::Runs;
 use crate::testing::show;
 
 /// The ratio of the singular values of the centred samples, found by trying every direction.
@@ -121,7 +122,7 @@ fn a_chain_never_lifts_the_pen_or_kinks_and_wanders_over_the_whole_screen() {
     let scenes = (0..40).flat_map(|index| show.scene(index).curves());
     let links: Vec<Bezier> =
         scenes.map(|listed| listed.curve.unweighted().map(Point::resized)).collect();
-    for [last, next] in links.array_windows() {
+    for [last, next] in links.runs() {
         assert_eq!(last.end(), next.start());
         assert!(
             last.derivative().end().distance(next.derivative().start()) < 1e-6

@@ -1,27 +1,24 @@
 //! The classroom's state, and what each command does to it.
 
-use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::board::{Board, View};
 use super::command::{Command, Menu};
 use super::controls::MENU_PAGE;
-use super::editor::Editor;
-use super::figure::Handle;
+use super::editing::cycled;
+use super::history::History;
 use super::lesson::Step;
 use super::pointer::Pointer;
 use super::stage::{Camera, subdivision};
 use super::ui::{Node, Slider};
 use super::{Figure, Lesson};
-use crate::curve::{Bezier, Point, Rect, Weighted, lerp, xy};
+use crate::curve::{Bezier, Weighted};
 use crate::input::{Input, Key, KeyPress};
 use crate::picture::{Size, Theme, Turn};
 
 /// The seconds in which t runs from 0 to 1, and for which it then rests.
 const PLAY_SECONDS: f64 = 5.0;
 const REST_SECONDS: f64 = 0.7;
-/// The weight at the right end of its slider. The middle is 1.
-const HEAVIEST: f64 = 16.0;
 
 /// What the classroom needs done by whoever runs it.
 #[derive(Clone, Debug, PartialEq)]
@@ -45,7 +42,7 @@ pub struct Classroom {
     pub(super) step: usize,
     pub(super) board: Board,
     /// One for each of the lesson's figures.
-    editors: Vec<Editor>,
+    histories: Vec<History>,
     /// The index of the chosen point, in the curve in hand.
     pub(super) chosen: Option<usize>,
     /// The node of the pyramid that is pointed at.
@@ -75,7 +72,7 @@ impl Classroom {
             board: lesson.steps[0].board.clone(),
             steps: lesson.steps,
             step: 0,
-            editors: lesson.figures.into_iter().map(Editor::new).collect(),
+            histories: lesson.figures.into_iter().map(History::new).collect(),
             chosen: None,
             node: None,
             menu: None,
@@ -97,7 +94,7 @@ impl Classroom {
     }
 
     pub fn figure(&self) -> &Figure {
-        &self.editor().figure
+        &self.history().figure
     }
 
     pub fn step_count(&self) -> usize {
@@ -160,7 +157,7 @@ impl Classroom {
             _ => {
                 // A key held down goes on with the step of history that it began.
                 if !press.repeat && press.key != Key::Other {
-                    self.editor_mut().commit();
+                    self.history_mut().commit();
                 }
                 return Command::of(press)
                     .map_or(Some(Errand::Key(press)), |command| self.run(command));
@@ -185,7 +182,7 @@ impl Classroom {
     }
 
     pub fn mark_saved(&mut self) {
-        self.editor_mut().mark_saved();
+        self.history_mut().mark_saved();
     }
 
     /// A lesson with a step for each figure that has unsaved edits, if any has.
@@ -197,8 +194,8 @@ impl Classroom {
             .steps
             .chunk_by(|a, b| a.figure == b.figure)
             .map(|run| if run[0].figure == present.figure { &present } else { &run[0] });
-        for step in one_for_each.filter(|step| !self.editors[step.figure].is_saved()) {
-            let figure = self.editors[step.figure].figure.clone();
+        for step in one_for_each.filter(|step| !self.histories[step.figure].is_saved()) {
+            let figure = self.histories[step.figure].figure.clone();
             let board = Board {
                 in_hand: step.board.in_hand.min(figure.curves.len() - 1),
                 playing: false,
@@ -210,30 +207,17 @@ impl Classroom {
         (!lesson.steps.is_empty()).then_some(lesson)
     }
 
-    pub(super) fn editor(&self) -> &Editor {
-        &self.editors[self.steps[self.step].figure]
+    pub(super) fn history(&self) -> &History {
+        &self.histories[self.steps[self.step].figure]
     }
 
-    pub(super) fn editor_mut(&mut self) -> &mut Editor {
-        &mut self.editors[self.steps[self.step].figure]
+    pub(super) fn history_mut(&mut self) -> &mut History {
+        &mut self.histories[self.steps[self.step].figure]
     }
 
     /// The curve in hand.
     pub(super) fn curve(&self) -> &Bezier<Weighted> {
         self.figure().shape(self.board.in_hand)
-    }
-
-    pub(super) fn handle_of(&self, index: usize) -> Handle {
-        Handle { curve: self.board.in_hand, index }
-    }
-
-    /// The point whose weight can be changed: the chosen one, or else the first inner one.
-    pub(super) fn weighed(&self) -> Handle {
-        self.handle_of(self.chosen.unwrap_or(self.curve().degree().min(1)))
-    }
-
-    pub(super) fn choose(&mut self, handle: Handle) {
-        (self.board.in_hand, self.chosen) = (handle.curve, Some(handle.index));
     }
 
     pub(super) fn run(&mut self, command: Command) -> Option<Errand> {
@@ -280,13 +264,13 @@ impl Classroom {
             Command::Add => outcome = self.add_after_chosen(),
             Command::Remove => {
                 let handle = self.handle_of(self.chosen.unwrap_or(degree));
-                outcome = self.editor_mut().figure.remove(handle);
+                outcome = self.history_mut().figure.remove(handle);
             }
-            Command::Elevate => outcome = self.editor_mut().figure.elevate(in_hand),
+            Command::Elevate => outcome = self.history_mut().figure.elevate(in_hand),
             Command::Weigh(notches) => self.notch(Slider::Weight, notches, View::Weights),
             Command::Tolerate(notches) => self.notch(Slider::Tolerance, notches, View::Subdivision),
-            Command::Undo => self.editor_mut().undo(),
-            Command::Redo => self.editor_mut().redo(),
+            Command::Undo => self.history_mut().undo(),
+            Command::Redo => self.history_mut().redo(),
             Command::Toggle(view) => {
                 _ = self.board.views.remove(&view) || self.board.views.insert(view)
             }
@@ -343,111 +327,10 @@ impl Classroom {
         self.chosen = self.chosen.map(|index| index.min(degree));
         self.node = self.node.filter(|node| node.depth + node.index <= degree);
     }
-
-    /// Subdivision's tolerance, in the figure's units.
-    pub(super) fn tolerance(&self) -> f64 {
-        let range = self.tolerances();
-        // Far below the slider's range, there would be more pieces than can be drawn.
-        self.board.tolerance.map_or(two_digits((range.start() * range.end()).sqrt()), |tolerance| {
-            tolerance.max(range.start() / 100.0)
-        })
-    }
-
-    fn tolerances(&self) -> RangeInclusive<f64> {
-        let size = Rect::around(self.curve().unweighted().points().iter().copied()).size().length();
-        let power = if size > 1e-100 { 10_f64.powf(size.log10().round()) } else { 1.0 };
-        power / 2000.0..=power / 5.0
-    }
-
-    /// Where a slider stands, from 0 to 1.
-    pub(super) fn position(&self, slider: Slider) -> f64 {
-        let position = match slider {
-            Slider::T => self.board.t,
-            Slider::Weight => (self.figure().control(self.weighed()).weight / HEAVIEST).powf(0.25),
-            Slider::Tolerance => (self.tolerance() / self.tolerances().start())
-                .log(self.tolerances().end() / self.tolerances().start()),
-        };
-        position.clamp(0.0, 1.0)
-    }
-
-    pub(super) fn slide(&mut self, slider: Slider, position: f64) {
-        let position = position.clamp(0.0, 1.0);
-        match slider {
-            Slider::T => self.set_t((position * 100.0).round() / 100.0),
-            Slider::Weight => {
-                let handle = self.weighed();
-                self.editor_mut()
-                    .figure
-                    .set_weight(handle, two_digits(HEAVIEST * position.powi(4)));
-            }
-            Slider::Tolerance => {
-                let (least, most) = self.tolerances().into_inner();
-                self.board.tolerance =
-                    Some(two_digits(lerp(least.ln(), most.ln(), position).exp()));
-            }
-        }
-    }
-
-    fn notch(&mut self, slider: Slider, notches: f64, view: View) {
-        const NOTCHES: f64 = 24.0;
-        self.slide(slider, ((self.position(slider) * NOTCHES).round() + notches) / NOTCHES);
-        self.board.views.insert(view);
-    }
-
-    fn choose_curve(&mut self, step: isize) {
-        self.board.in_hand = cycled(self.board.in_hand, step, self.figure().curves.len());
-        self.settle();
-    }
-
-    fn choose_point(&mut self, step: isize) {
-        let Some(index) = self.chosen else {
-            return self.chosen = Some(if step > 0 { 0 } else { self.curve().degree() });
-        };
-        let handles: Vec<Handle> = self.figure().handles().map(|(handle, _)| handle).collect();
-        let place = handles.iter().position(|&handle| handle == self.handle_of(index)).unwrap_or(0);
-        self.choose(handles[cycled(place, step, handles.len())]);
-    }
-
-    fn nudge(&mut self, ems: Point) -> Result<(), &'static str> {
-        let handle =
-            self.handle_of(self.chosen.ok_or("Choose a point first, with Tab or the mouse")?);
-        let (camera, joined) = (self.camera(), self.figure().joined_to(handle));
-        let place = camera.to_figure(
-            camera.to_screen(self.figure().control(handle).point) + ems * camera.em.max(10.0),
-        );
-        self.editor_mut().figure.move_to(&joined, place);
-        Ok(())
-    }
-
-    /// Adds a point beside the edge after the chosen one, so that the curve is seen to change.
-    fn add_after_chosen(&mut self) -> Result<(), &'static str> {
-        let (camera, degree) = (self.camera(), self.curve().degree());
-        let index = self.chosen.unwrap_or(degree).min(degree.saturating_sub(1));
-        let [from, to] = [index, degree.min(index + 1)]
-            .map(|index| camera.to_screen(self.curve().points()[index].point));
-        let aside = (from - to).perpendicular().unit().unwrap_or(xy(1.0, 0.0)) * 3.0 * camera.em;
-        self.add(self.handle_of(index + 1), from.lerp(to, 0.5) + aside)
-    }
-
-    /// Adds a point at this place on screen.
-    pub(super) fn add(&mut self, handle: Handle, place: Point) -> Result<(), &'static str> {
-        let place = self.camera().to_figure(place);
-        self.editor_mut().figure.insert(handle, place)?;
-        self.choose(handle);
-        Ok(())
-    }
-}
-
-fn cycled(index: usize, step: isize, count: usize) -> usize {
-    (index as isize + step).rem_euclid(count.max(1) as isize) as usize
 }
 
 /// Steps a count that is `None` when it stands at `all`.
 fn stepped_up_to(count: Option<usize>, step: isize, all: usize) -> Option<usize> {
     Some(count.map_or(all, |count| count.min(all)).saturating_add_signed(step))
         .filter(|&count| count < all)
-}
-
-fn two_digits(number: f64) -> f64 {
-    format!("{number:.1e}").parse().unwrap_or(number)
 }

@@ -90,7 +90,7 @@ impl Classroom {
     }
 
     fn paint_buttons(&self, ui: &mut Ui, mut room: Rect) {
-        let (degree, editor) = (self.curve().degree(), self.editor());
+        let (degree, history) = (self.curve().degree(), self.history());
         let revealed = self.board.revealed(degree);
         let is_flat = self.figure().space.is_none();
         let when = |possible: bool, command| possible.then_some(command);
@@ -108,8 +108,8 @@ impl Classroom {
                 ("+ Point", when(is_flat, Command::Add)),
             ],
             &[
-                ("Undo", when(editor.can_undo(), Command::Undo)),
-                ("Redo", when(editor.can_redo(), Command::Redo)),
+                ("Undo", when(history.can_undo(), Command::Undo)),
+                ("Redo", when(history.can_redo(), Command::Redo)),
             ],
             &[("Save", Some(Command::SaveLesson)), ("Help", Some(Command::Pass(Key::F1)))],
         ];

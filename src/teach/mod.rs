@@ -6,15 +6,17 @@ mod command;
 mod compose;
 mod controls;
 mod easing;
-mod editor;
+mod editing;
 mod figure;
 mod formula;
+mod history;
 mod lesson;
 mod lesson_file;
 mod library;
 mod notation;
 mod panels;
 mod pointer;
+mod sliders;
 mod stage;
 #[cfg(test)]
 mod tests;

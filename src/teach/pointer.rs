@@ -6,6 +6,7 @@ use super::figure::Handle;
 use super::ui::{Slider, Target};
 use crate::curve::{Point, Rect};
 use crate::input::{Button, Dragging, Input};
+use crate::slices::Runs;
 
 const DOUBLE_CLICK_SECONDS: f64 = 0.45;
 /// How near, in ems, the pointer must be to a point or an edge.
@@ -51,7 +52,7 @@ impl Classroom {
         match *input {
             Input::Move(place) => self.move_pointer(place),
             Input::Press(button, place) => {
-                self.editor_mut().commit();
+                self.history_mut().commit();
                 self.pointer.place = Some(place);
                 return self.press(button, place, now);
             }
@@ -66,7 +67,7 @@ impl Classroom {
         match self.pointer.held.clone() {
             Some(Held::Points(handles, offset)) if has_moved => {
                 let place = self.camera().to_figure(place + offset);
-                self.editor_mut().figure.move_to(&handles, place);
+                self.history_mut().figure.move_to(&handles, place);
             }
             Some(Held::Slider(slider, track)) => self.slide(slider, track.shares_of(place).x()),
             _ => {}
@@ -133,8 +134,7 @@ impl Classroom {
         // On an edge it goes between that edge's ends, and anywhere else it goes last.
         let points: Vec<Point> =
             self.curve().points().iter().map(|control| camera.to_screen(control.point)).collect();
-        let gaps =
-            points.array_windows().map(|&[from, to]| place.distance_to_segment(from, to)).zip(1..);
+        let gaps = points.runs().map(|&[from, to]| place.distance_to_segment(from, to)).zip(1..);
         let edge =
             gaps.filter(|(gap, _)| *gap <= REACH * camera.em).min_by(|a, b| a.0.total_cmp(&b.0));
         self.add(self.handle_of(edge.map_or(points.len(), |(_, index)| index)), place)

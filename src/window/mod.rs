@@ -3,6 +3,7 @@
 mod card;
 mod chrome;
 mod events;
+mod icon;
 mod pacer;
 mod painter;
 mod software;
@@ -125,7 +126,7 @@ fn configuration(options: &Options, host: &Host) -> Conf {
         high_dpi: true,
         // Under EGL, 1 would turn multisampling on.
         sample_count: 0,
-        icon: None,
+        icon: icon::icon(),
         platform,
         ..Default::default()
     };

@@ -151,3 +151,15 @@ fn a_sketch_is_the_same_for_the_same_seed() {
     };
     assert!(sketch(7) == sketch(7) && sketch(7) != sketch(8));
 }
+
+#[test]
+fn completions_and_manual_pages_name_the_options() {
+    let sandbox = Sandbox::new();
+    assert!(sandbox.run("completions bash").0.contains("--max-curves"));
+    sandbox.run("manual .");
+    assert!(
+        std::fs::read_to_string(sandbox.path("casteljau-trace.1"))
+            .unwrap()
+            .contains(r"\-\-max\-curves")
+    );
+}

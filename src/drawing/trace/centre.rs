@@ -3,6 +3,7 @@
 use super::Path;
 use super::grid::{Grid, quantile};
 use crate::curve::{Point, polyline_length, xy};
+use crate::slices::Runs;
 
 /// The steps, in pixels, in which the ink is sounded.
 const SOUNDING: f64 = 0.25;
@@ -11,7 +12,7 @@ const SOUNDING: f64 = 0.25;
 pub fn evenly(points: &[Point]) -> Vec<Point> {
     let length = polyline_length(points);
     let (step, mut even, mut owed) = (length / length.round().max(1.0), vec![points[0]], 0.0);
-    for &[from, to] in points.array_windows() {
+    for &[from, to] in points.runs() {
         owed += from.distance(to);
         while step > 0.0 && owed > step * (1.0 + 1e-6) {
             owed -= step;

@@ -3,6 +3,7 @@
 use super::{Options, Path};
 use crate::curve::{Bezier, Point, fit_cubic, furthest_apart, polyline_length};
 use crate::drawing::Stroke;
+use crate::slices::Runs;
 
 /// Control points are whole pixels, so no closer fit than this can be promised.
 const FINEST: f64 = 0.75;
@@ -59,8 +60,7 @@ impl Fitter<'_> {
         let mut stops: Vec<usize> =
             [0].into_iter().chain(self.path.corners.iter().copied()).chain([last]).collect();
         stops.dedup();
-        let pieces =
-            stops.array_windows().flat_map(|&[from, to]| self.balanced(from, to, balancing_rounds));
+        let pieces = stops.runs().flat_map(|&[from, to]| self.balanced(from, to, balancing_rounds));
         // A corner that one curve can take within the tolerance was not much of one.
         let merged = pieces.fold(Vec::new(), |mut merged: Vec<Piece>, piece| {
             let whole = merged

@@ -3,6 +3,7 @@
 use super::Path;
 use crate::curve::{Point, Rect, polyline_length};
 use crate::drawing::Drawing;
+use crate::slices::Runs;
 
 /// The distance, in pixels, from the lines in the picture to the drawing. Lines left out count too.
 #[derive(Clone, Copy, Debug)]
@@ -23,8 +24,7 @@ pub fn error(paths: &[Path], drawing: &Drawing) -> Error {
         .collect();
     let nearest = |point: Point, among: &[(Rect, &Vec<Point>)], limit: f64| {
         among.iter().fold(limit, |nearest, (bounds, polyline)| {
-            let gaps =
-                polyline.array_windows().map(|&[from, to]| point.distance_to_segment(from, to));
+            let gaps = polyline.runs().map(|&[from, to]| point.distance_to_segment(from, to));
             if bounds.clamp(point).distance(point) < nearest {
                 gaps.fold(nearest, f64::min)
             } else {

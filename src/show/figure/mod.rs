@@ -16,6 +16,8 @@ pub use judge::grace;
 
 /// A figure is the best of this many.
 const CANDIDATES: usize = 16;
+/// While even the best has less merit than this, up to four times as many are tried.
+const FAIR: f64 = 0.3;
 /// While even the best is a dud, more are tried, up to this many.
 const MOST_CANDIDATES: usize = 200;
 /// Kept clear at each edge of the screen, as a share of its shorter side.
@@ -61,7 +63,7 @@ fn in_unit_square(rng: &mut StdRng, degree: usize) -> Bezier {
     };
     let mut best = candidate();
     for tried in 1..MOST_CANDIDATES {
-        if tried >= CANDIDATES && best.0 > 0.0 {
+        if tried >= CANDIDATES && best.0 > if tried < 4 * CANDIDATES { FAIR } else { 0.0 } {
             break;
         }
         best = std::cmp::max_by(best, candidate(), |a, b| a.0.total_cmp(&b.0));

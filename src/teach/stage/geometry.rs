@@ -3,6 +3,7 @@
 use super::{CURVE_WIDTH, Subject};
 use crate::curve::{Point, Rect, convex_hull, xy};
 use crate::picture::Colour;
+use crate::slices::Runs;
 use crate::teach::easing::Easing;
 use crate::teach::ui::Ui;
 
@@ -83,7 +84,7 @@ pub fn elevation(subject: &Subject, ui: &mut Ui) {
 
 /// A control polygon that cannot be dragged.
 pub fn polygon(points: &[Point], colour: Colour, ui: &mut Ui) {
-    points.array_windows().for_each(|&[from, to]| ui.dashes(from, to, 0.1, colour));
+    points.runs().for_each(|&[from, to]| ui.dashes(from, to, 0.1, colour));
     points.iter().for_each(|&point| ui.dot(point, 0.55, colour));
 }
 

@@ -5,6 +5,7 @@ use std::f64::consts::TAU;
 use super::{Camera, Subject, geometry};
 use crate::curve::{Point, Rect, xy};
 use crate::picture::{Align, Colour, Label, Mark, Picture};
+use crate::slices::Runs;
 use crate::teach::board::View;
 use crate::teach::easing::Easing;
 use crate::teach::ui::Ui;
@@ -23,7 +24,7 @@ pub fn paint(room: &Classroom, camera: &Camera, subject: &Subject, shows_point: 
         size: if polygon.len() <= 7 && !board.shows(View::Coordinates) { 1.3 } else { 1.0 } * ui.em,
         taken: polygon.iter().map(|&point| Rect::new(point, point).inset(-0.55 * ui.em)).collect(),
         lines: polygon
-            .array_windows()
+            .runs()
             .copied()
             .chain(curve_segments(&ui.picture))
             .take(MOST_LINES)
@@ -56,7 +57,7 @@ pub fn paint(room: &Classroom, camera: &Camera, subject: &Subject, shows_point: 
 
     let (point, arrows) = (subject.layers.drawing_point(), geometry::arrows(subject));
     if polygon.len() <= 13 {
-        placer.lines.extend(subject.layers.iter().skip(1).flat_map(|layer| layer.array_windows()));
+        placer.lines.extend(subject.layers.iter().skip(1).flat_map(|layer| layer.runs()));
     }
     for node in room
         .node
@@ -96,10 +97,7 @@ fn curve_segments(picture: &Picture) -> impl Iterator<Item = [Point; 2]> {
         .flat_map(|mark| if let Mark::Curves { parts, .. } = mark { &parts[..] } else { &[] });
     parts.filter(|part| part.until == 1.0).flat_map(|part| {
         let corners = part.outline.curve().flatten(3.0);
-        corners
-            .array_windows()
-            .map(|[from, to]| [from.point.point, to.point.point])
-            .collect::<Vec<_>>()
+        corners.runs().map(|[from, to]| [from.point.point, to.point.point]).collect::<Vec<_>>()
     })
 }
 

@@ -5,7 +5,7 @@ varying vec2 v_offset;
 varying vec4 v_shape;
 varying vec4 v_colour;
 
-// The formulas of `Edge::coverage`.
+// The formulas of `Capsule::coverage`.
 void main() {
     vec2 beyond = vec2(max(abs(v_offset.x) - v_shape.y, 0.0), v_offset.y);
     float inside = max(v_shape.x - abs(length(beyond) - v_shape.z), 0.0);

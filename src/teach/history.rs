@@ -4,10 +4,10 @@ use std::collections::VecDeque;
 
 use super::Figure;
 
-const HISTORY: usize = 500;
+const MOST_STEPS: usize = 500;
 
 #[derive(Clone, Debug)]
-pub struct Editor {
+pub struct History {
     /// It may be changed freely. [`commit`](Self::commit) makes the changes so far one step.
     pub figure: Figure,
     committed: Figure,
@@ -16,7 +16,7 @@ pub struct Editor {
     future: Vec<Figure>,
 }
 
-impl Editor {
+impl History {
     pub fn new(figure: Figure) -> Self {
         Self {
             committed: figure.clone(),
@@ -30,7 +30,7 @@ impl Editor {
     pub fn commit(&mut self) {
         if self.figure != self.committed {
             self.past.push_back(std::mem::replace(&mut self.committed, self.figure.clone()));
-            self.past.drain(..self.past.len().saturating_sub(HISTORY));
+            self.past.drain(..self.past.len().saturating_sub(MOST_STEPS));
             self.future.clear();
         }
     }

@@ -1,0 +1,74 @@
+//! A curve as people give it and as `info` lists it.
+
+use crate::curve::{Bezier, MAX_DIMENSIONS, Point, Weighted};
+use crate::drawing::Stroke;
+use crate::picture::SpaceCurve;
+
+/// A curve in any number of dimensions.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Listed {
+    pub width: f64,
+    /// Coordinates past `dimensions` are zero.
+    pub curve: SpaceCurve,
+    pub dimensions: usize,
+}
+
+impl Listed {
+    /// The curve with these control points, each a list of coordinates.
+    pub fn of(points: &[Vec<f64>]) -> Result<Self, String> {
+        let dimensions = points.first().map_or(2, Vec::len);
+        if let Some((other, number)) =
+            points.iter().zip(1..).find(|(point, _)| point.len() != dimensions)
+        {
+            return Err(format!(
+                "point {number} has {} coordinates and the first has {dimensions}: give each the same number",
+                other.len()
+            ));
+        }
+        if !(1..=MAX_DIMENSIONS).contains(&dimensions) {
+            return Err(format!(
+                "a point has from 1 to {MAX_DIMENSIONS} coordinates, not {dimensions}"
+            ));
+        }
+        let place = |point: &Vec<f64>| {
+            Point(std::array::from_fn(|axis| point.get(axis).copied().unwrap_or(0.0)))
+        };
+        let curve = Bezier::new(points.iter().map(place)).map_err(|error| error.to_string())?;
+        Ok(Self { width: Stroke::USUAL_WIDTH, curve: curve.into(), dimensions })
+    }
+
+    pub fn weighted(&self, weights: &[f64]) -> Result<Self, String> {
+        Ok(Self { curve: weighted(&self.curve.unweighted(), weights)?, ..*self })
+    }
+
+    pub fn plane(width: f64, curve: impl Into<Bezier<Weighted>>) -> Self {
+        Self { width, curve: curve.into().moved(Point::resized), dimensions: 2 }
+    }
+
+    pub fn strokes(strokes: &[Stroke]) -> Vec<Self> {
+        strokes.iter().map(|stroke| Self::plane(stroke.width, stroke.curve.clone())).collect()
+    }
+}
+
+/// The largest weight. With more, a curve would leap between its points faster than it is sampled.
+pub const MAX_WEIGHT: f64 = 1000.0;
+
+/// The curve with these weights on its points.
+pub fn weighted<const D: usize>(
+    curve: &Bezier<Point<D>>,
+    weights: &[f64],
+) -> Result<Bezier<Weighted<D>>, String> {
+    if weights.len() != curve.points().len() {
+        return Err(format!(
+            "there are {} weights for {} points: give one for each",
+            weights.len(),
+            curve.points().len()
+        ));
+    }
+    if let Some(bad) = weights.iter().find(|weight| !(0.0..=MAX_WEIGHT).contains(*weight)) {
+        return Err(format!("a weight cannot be {bad}: use a number from 0 to {MAX_WEIGHT}"));
+    }
+    Ok(Bezier::of(
+        curve.points().iter().zip(weights).map(|(&point, &weight)| Weighted { point, weight }),
+    ))
+}
