@@ -19,8 +19,8 @@ use harness::process::Process;
 const WARM_UP: Duration = Duration::from_secs(1);
 /// One whole scene.
 const SPAN: Duration = Duration::from_millis(13_140);
-/// Each row is measured once a round, and shows its medians.
-const ROUNDS: u64 = 3;
+/// Each row is measured once a round, and shows its means.
+const ROUNDS: u64 = 2;
 
 /// Rows of ours: a name and the options for it.
 const SHOWS: &[(&str, &str)] = &[
@@ -72,9 +72,9 @@ fn main() {
     println!("| --- | --: | --: | --: | --: | --: |");
     for (index, row) in rows.iter().enumerate() {
         let empty = rates.binary_search(&row.fps).unwrap();
-        let ratio = median(rounds.iter().map(|round| round[index][0] / round[empty][0]));
+        let ratio = mean(rounds.iter().map(|round| round[index][0] / round[empty][0]));
         let [cpu, fps, memory, start] =
-            [0, 1, 2, 3].map(|i| median(rounds.iter().map(|round| round[index][i])));
+            [0, 1, 2, 3].map(|i| mean(rounds.iter().map(|round| round[index][i])));
         println!("| {} | {cpu:.1} | {ratio:.2} | {fps:.1} | {memory:.0} | {start:.0} |", row.name);
     }
 }
@@ -159,10 +159,8 @@ fn measure(desk: &Desk, mut command: Command) -> Figures {
     ]
 }
 
-fn median(values: impl Iterator<Item = f64>) -> f64 {
-    let mut values: Vec<f64> = values.collect();
-    values.sort_by(f64::total_cmp);
-    values[values.len() / 2]
+fn mean(values: impl Iterator<Item = f64>) -> f64 {
+    values.sum::<f64>() / ROUNDS as f64
 }
 
 /// The least that macroquad can do: its own clearing of the screen, and a sleep.

@@ -19,9 +19,9 @@ impl Loader {
 
     /// The outcome, if it comes within this long.
     pub fn wait(&mut self, patience: Duration) -> Option<Result<Opened>> {
-        let deadline = Instant::now() + patience;
+        let start = Instant::now();
         while self.0.as_ref().is_some_and(|thread| !thread.is_finished())
-            && Instant::now() < deadline
+            && start.elapsed() < patience
         {
             std::thread::sleep(Duration::from_millis(1));
         }

@@ -208,8 +208,8 @@ impl App {
         }
     }
 
-    pub fn next_change(&self) -> NextChange {
-        if self.is_moving() || self.fades_in() {
+    pub fn next_change(&self, is_seen: bool) -> NextChange {
+        if is_seen && (self.is_moving() || self.fades_in()) {
             return NextChange::AtOnce;
         }
         let deadlines = [

@@ -99,7 +99,7 @@ impl School {
         match (self.classroom.unsaved().as_ref().map(Lesson::text), self.kept.clone()) {
             (Some(text), Some((_, kept))) if text == kept => {}
             (Some(text), Some((path, _))) => {
-                files::replace(&path, |out| Ok(out.write_all(text.as_bytes())?))?;
+                files::replace_with(&path, &text)?;
                 self.kept = Some((path, text));
             }
             (Some(text), None) => self.kept = Some((self.create("unsaved", &text)?, text)),

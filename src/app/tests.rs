@@ -69,10 +69,10 @@ fn the_hint_goes_and_then_a_paused_show_needs_no_frames() {
     let mut app = app();
     press(&mut app, " ");
     assert_eq!(labels(&app.picture()).len(), 1);
-    assert_eq!(app.next_change(), NextChange::InSeconds(POINTER_PATIENCE));
+    assert_eq!(app.next_change(true), NextChange::InSeconds(POINTER_PATIENCE));
     wait(&mut app, 5.0);
     assert_eq!(labels(&app.picture()), []);
-    assert_eq!((app.next_change(), app.shows_pointer()), (NextChange::Never, false));
+    assert_eq!((app.next_change(true), app.shows_pointer()), (NextChange::Never, false));
 }
 
 #[test]
@@ -122,7 +122,7 @@ fn the_playing_curve_goes_to_the_classroom_and_the_show_waits_for_it() {
         &curve.moved(Point::rounded)
     );
     wait(&mut app, 60.0);
-    assert_eq!(app.next_change(), NextChange::Never);
+    assert_eq!(app.next_change(true), NextChange::Never);
     press(&mut app, "e");
     assert_eq!(app.bare_picture(), before);
 

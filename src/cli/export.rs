@@ -16,9 +16,9 @@ use crate::picture::{Colour, Picture, Size};
 use crate::show::{Moment, Programme, Show};
 use crate::teach::{Classroom, Lesson};
 
-const GIF_SIZE: Size = Size::new(800, 450);
-/// A loop on a slide wants a brisker pen than the show's: seconds for a curve, and for a drawing.
-const GIF_DURATIONS: (f64, f64) = (4.5, 9.0);
+/// A loop on a slide wants a brisker pen than the show's.
+const GIF_CURVE_SECONDS: f64 = 4.5;
+const GIF_DRAWING_SECONDS: f64 = 9.0;
 
 #[derive(Args, Debug)]
 pub struct Export {
@@ -62,8 +62,13 @@ impl Export {
             return self.export_lesson(format, teach::find(&setup.library, name)?, &setup);
         }
         let drawing = self.file.as_deref().map(super::open).transpose()?;
-        // What is set for the window says nothing about a drawing on paper.
+        // What is set for the window says nothing about a drawing on paper, or a loop on a slide.
         let wants_the_paper = self.show.t.is_none() && self.show.time.is_none();
+        if format == Format::Moving(Moving::Gif) {
+            let brisk = if drawing.is_some() { GIF_DRAWING_SECONDS } else { GIF_CURVE_SECONDS };
+            (setup.options.duration, setup.options.size) =
+                (self.show.duration.or(Some(brisk)), self.show.size);
+        }
         match (format, drawing) {
             (Format::Bezier, Some(drawing)) => {
                 files::replace(output, |out| export::write_bezier(&drawing, out))
@@ -74,31 +79,15 @@ impl Export {
                 })
             }
             (format, drawing) => {
-                let is_gif = format == Format::Moving(Moving::Gif);
-                if is_gif {
-                    setup.options.duration = self.show.duration.or(Some(if drawing.is_some() {
-                        GIF_DURATIONS.1
-                    } else {
-                        GIF_DURATIONS.0
-                    }));
-                    setup.options.size = self.show.size;
-                }
                 let programme = drawing.map(|drawing| Programme::drawings(vec![drawing]));
-                self.export_show(
-                    format,
-                    &setup,
-                    setup.show(programme, if is_gif { GIF_SIZE } else { Size::FULL_HD })?,
-                )
+                self.export_show(format, &setup, setup.show(programme, usual_size(format))?)
             }
         }
     }
 
     fn export_lesson(&self, format: Format, lesson: Lesson, setup: &Setup) -> Result<()> {
-        let size = self.show.size.unwrap_or(if format == Format::Moving(Moving::Gif) {
-            GIF_SIZE
-        } else {
-            Size::FULL_HD
-        });
+        lesson.sources.iter().try_for_each(|input| refuse_overwriting(input, &self.output))?;
+        let size = self.show.size.unwrap_or(usual_size(format));
         let mut classroom = Classroom::new(lesson, size, Arc::clone(&setup.classroom_theme));
         classroom.has_controls = false;
         let count = classroom.step_count();
@@ -125,7 +114,7 @@ impl Export {
                 )
             }),
             Format::Moving(moving) => {
-                let seconds_a_step = self.show.duration.unwrap_or(GIF_DURATIONS.0);
+                let seconds_a_step = self.show.duration.unwrap_or(GIF_CURVE_SECONDS);
                 moving.save(
                     &Lecture { classroom, steps, seconds_a_step },
                     self.show.fps,
@@ -175,4 +164,8 @@ impl Export {
         };
         Picture::of_drawing(drawing, size, ink, paper)
     }
+}
+
+fn usual_size(format: Format) -> Size {
+    if format == Format::Moving(Moving::Gif) { Size::new(800, 450) } else { Size::FULL_HD }
 }

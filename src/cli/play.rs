@@ -59,13 +59,19 @@ impl Play {
         if !files.is_empty() {
             loader.open(files);
         }
+        // A moment of a drawing cannot be shown before the drawing is there.
+        let ShowOptions { paused, t, time, .. } = setup.options;
+        let patience =
+            if paused == Some(true) || t.or(time).is_some() { Duration::MAX } else { PATIENCE };
         let opened =
-            loader.wait(PATIENCE).transpose().or_else(|error| forgive(error).map(|()| None))?;
-        let drawings = opened.map(|opened| {
-            warnings.extend(opened.remarks);
-            Programme::drawings(opened.drawings)
-        });
-        let show = setup.show(drawings, WINDOW_SIZE)?;
+            loader.wait(patience).transpose().or_else(|error| forgive(error).map(|()| None))?;
+        let (drawings, remarks) =
+            opened.map(|opened| (Programme::drawings(opened.drawings), opened.remarks)).unzip();
+        let show = setup.show(drawings, WINDOW_SIZE).or_else(|error| {
+            forgive(error)?;
+            setup.show(Some(ShowOptions::default().programme()?), WINDOW_SIZE)
+        })?;
+        warnings.extend(remarks.into_iter().flatten());
         if role != Role::Window {
             // What is set for the window must not leave a screensaver still, or a monitor bare.
             (setup.options.paused, setup.options.monitor) =

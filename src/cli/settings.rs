@@ -36,7 +36,7 @@ impl Settings {
         if !path.exists() {
             fs::create_dir_all(path.parent().unwrap_or(&path))
                 .with_context(|| format!("cannot make a folder for {}", path.display()))?;
-            files::replace(&path, |out| Ok(out.write_all(TEMPLATE.as_bytes())?))?;
+            files::replace_with(&path, TEMPLATE)?;
         }
         if self.open {
             desktop::edit(&path)

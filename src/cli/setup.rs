@@ -51,10 +51,12 @@ impl Setup {
 
         let (mut options, mut files) =
             match path.filter(|path| given.config.is_some() || path.exists()) {
-                Some(path) => settings::read(&path, check)?,
+                Some(path) => settings::read(&path, |options| {
+                    check(options).and(options.programme().map(drop))
+                })?,
                 None => Default::default(),
             };
-        if given.chooses_scenes() || given.points.is_some() {
+        if given.chooses_scenes() || given.points.is_some() || given.weights.is_some() {
             files.clear();
         }
         options.make_way_for(&given);

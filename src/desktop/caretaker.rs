@@ -105,6 +105,8 @@ impl Caretaker {
                 Some(geometry) => {
                     self.covered = surface.cover(geometry, *on_top).then_some(geometry)
                 }
+                // A screensaver left with no monitor could never be woken.
+                None if *on_top => self.end(),
                 None => {
                     surface.withdraw(*hides);
                     self.covered = None;

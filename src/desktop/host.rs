@@ -46,6 +46,8 @@ pub enum Placement {
 pub trait Surface: Send + Sync {
     /// Called by the game loop's thread once the window is open.
     fn opened(&self);
+    /// Called when the window is done with, whether or not it ever opened.
+    fn closed(&self) {}
     /// Makes the game loop draw a frame.
     fn wake(&self);
     /// Makes sure that a resting game loop has seen all its input, without drawing a frame.
@@ -152,5 +154,11 @@ impl Host {
     fn tell(&self, note: Note) {
         // The caretaker stops listening only once the program is ending.
         let _ = self.notes.send(note);
+    }
+}
+
+impl Drop for Host {
+    fn drop(&mut self) {
+        self.link.surface.as_ref().inspect(|surface| surface.closed());
     }
 }

@@ -11,6 +11,7 @@ const FADE_OUT: f64 = 0.45;
 pub struct Excerpt {
     show: Show,
     first: u64,
+    count: u64,
     start: f64,
     seconds: f64,
 }
@@ -19,7 +20,7 @@ impl Excerpt {
     /// `count` scenes from scene `first`, on a stage that starts and ends empty.
     pub fn new(show: Show, first: u64, count: u64) -> Self {
         let start = show.schedule(first).0;
-        Self { seconds: show.schedule(first + count).0 - start, show, first, start }
+        Self { seconds: show.schedule(first + count).0 - start, show, first, count, start }
     }
 }
 
@@ -37,6 +38,10 @@ impl Film for Excerpt {
         let veil = fade(seconds, self.seconds - FADE_OUT.min(0.06 * self.seconds), self.seconds);
         picture.fill(picture.size.rect().corners(), picture.background.faded(veil));
         picture
+    }
+
+    fn scenes(&self) -> u64 {
+        self.count
     }
 
     /// The polygon is complete, and the pen is about to start.

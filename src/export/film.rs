@@ -18,6 +18,11 @@ pub trait Film: Clone + Send {
 
     fn frame(&mut self, seconds: f64) -> Picture;
 
+    /// How many scenes it has. A GIF may be as large again for each.
+    fn scenes(&self) -> u64 {
+        1
+    }
+
     /// A moment that is good to look at before it has begun to play.
     fn poster(&self) -> f64 {
         0.0

@@ -3,7 +3,7 @@
 //! One palette serves every frame and nothing is dithered, so what stands still never flickers.
 //! Each frame holds only the pixels that changed.
 
-use std::io::Write;
+use std::io::{BufWriter, Seek, Write};
 
 use anyhow::{Result, ensure};
 use color_quant::NeuQuant;
@@ -31,23 +31,23 @@ pub fn write(film: &impl Film, fps: Option<u32>, out: &mut dyn Write) -> Result<
     let mut delay = fps
         .map_or(USUAL_DELAY, |fps| ((100.0 / f64::from(fps)).round() as u16).max(SHORTEST_DELAY));
     let mut colours = MOST_COLOURS;
-    let budget = (BYTES_PER_PIXEL * film.size().rect().area()).max(LEAST_BUDGET);
+    let budget =
+        (BYTES_PER_PIXEL * film.size().rect().area()).max(LEAST_BUDGET) * film.scenes() as f64;
     while fps.is_none() && colours > FEWEST_COLOURS {
-        let mut trial = Vec::new();
-        match encode(film, &Palette::of(film, colours), delay, budget, &mut trial)
-            .map_err(|error| error.downcast())
-        {
-            Ok(()) => return Ok(out.write_all(&trial)?),
-            Err(Err(other)) => return Err(other),
-            Err(Ok(OverBudget(excess))) => {
-                // Frames go first, and then colours. Frames further apart differ a little more.
-                let wanted = f64::from(delay) * excess * 1.15;
-                delay = (wanted.ceil() as u16).min(LONGEST_UNASKED_DELAY);
-                colours = ((colours as f64 * (f64::from(delay) / wanted).min(1.0).powi(3))
-                    as usize)
-                    .max(FEWEST_COLOURS);
-            }
-        }
+        // On disk, so that memory does not grow with the length.
+        let mut trial = tempfile::tempfile()?;
+        let Err(failure) =
+            encode(film, &Palette::of(film, colours), delay, budget, &mut BufWriter::new(&trial))
+        else {
+            trial.rewind()?;
+            return Ok(std::io::copy(&mut trial, out).map(drop)?);
+        };
+        let OverBudget(excess) = failure.downcast()?;
+        // Frames go first, and then colours. Frames further apart differ a little more.
+        let wanted = f64::from(delay) * excess * 1.15;
+        delay = (wanted.ceil() as u16).min(LONGEST_UNASKED_DELAY);
+        colours = ((colours as f64 * (f64::from(delay) / wanted).min(1.0).powi(3)) as usize)
+            .max(FEWEST_COLOURS);
     }
     encode(film, &Palette::of(film, colours), delay, f64::INFINITY, out)
 }
@@ -96,7 +96,7 @@ fn encode(
         }
         Ok(())
     })?;
-    encoder.into_inner()?;
+    encoder.into_inner()?.flush()?;
     Ok(())
 }
 

@@ -12,7 +12,8 @@ pub const MP4: &str = "-f mp4 -c:v libx264 -preset fast -crf 18 -movflags +fasts
 pub const WEBM: &str =
     "-f webm -c:v libvpx-vp9 -crf 28 -b:v 0 -deadline realtime -cpu-used 6 -row-mt 1";
 /// What every player can show: even sides, and the colours of HD video.
-const PLAYABLE: &str = "-vf pad=ceil(iw/2)*2:ceil(ih/2)*2,scale=out_color_matrix=bt709 -pix_fmt yuv420p -colorspace bt709";
+const PLAYABLE: &str =
+    "-vf scale=ceil(iw/2)*2:ceil(ih/2)*2:out_color_matrix=bt709 -pix_fmt yuv420p -colorspace bt709";
 
 /// Writes the video to `path`, with the ffmpeg options in `encoding`.
 pub fn write(film: &impl Film, fps: u32, encoding: &str, path: &Path) -> Result<()> {

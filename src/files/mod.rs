@@ -12,7 +12,9 @@ use anyhow::{Context, Result, bail};
 
 pub use text::decode;
 pub use toml_file::{TomlFile, nearest};
-pub use write::{create_numbered, discard_drafts_on_interrupt, replace, replace_by_name};
+pub use write::{
+    create_numbered, discard_drafts_on_interrupt, replace, replace_by_name, replace_with,
+};
 
 /// The extension in lower case, or nothing.
 pub fn extension(path: &Path) -> String {

@@ -9,7 +9,8 @@ use toml::de::{DeTable, DeValue};
 
 use super::text;
 
-const MEGABYTES: u64 = 16;
+/// Enough for a lesson that holds the largest drawing.
+const MEGABYTES: u64 = 128;
 
 pub struct TomlFile {
     name: String,

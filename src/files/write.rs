@@ -16,6 +16,11 @@ pub fn replace(path: &Path, contents: impl FnOnce(&mut dyn Write) -> Result<()>)
     replace_by_name(path, |draft| fill(draft, contents))
 }
 
+/// Like [`replace`], for contents that are all at hand.
+pub fn replace_with(path: &Path, bytes: impl AsRef<[u8]>) -> Result<()> {
+    replace(path, |out| Ok(out.write_all(bytes.as_ref())?))
+}
+
 /// Like [`replace`], for a writer that must open the file itself.
 pub fn replace_by_name(path: &Path, contents: impl FnOnce(&Path) -> Result<()>) -> Result<()> {
     let attempt = || {

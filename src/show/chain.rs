@@ -107,19 +107,15 @@ impl Chain {
         ));
     }
 
-    fn trail(&self, picture: &mut Picture, reach: (usize, f64), glow: f64, line: f64) {
-        let stage = &self.links[reach.0].stage;
-        if let Some(pen) = trail::glow_pen(stage).filter(|_| glow > 0.0) {
-            self.tail(picture, reach, pen.faded(glow), GLOWING_TAIL);
+    fn glow(&self, picture: &mut Picture, reach: (usize, f64), opacity: f64) {
+        if let Some(pen) = trail::glow_pen(&self.links[reach.0].stage) {
+            self.tail(picture, reach, pen.faded(opacity), GLOWING_TAIL);
         }
-        if line > 0.0 {
-            self.tail(
-                picture,
-                reach,
-                Pen::crisp(trail::WIDTH * stage.size.unit(), Colour::WHITE.faded(line)),
-                TAIL as f64,
-            );
-        }
+    }
+
+    fn line(&self, picture: &mut Picture, reach: (usize, f64), opacity: f64) {
+        let pen = Pen::crisp(trail::WIDTH * picture.size.unit(), Colour::WHITE.faded(opacity));
+        self.tail(picture, reach, pen, TAIL as f64);
     }
 }
 
@@ -137,7 +133,7 @@ impl Scene for Chain {
         let neighbours = [index.checked_sub(1), Some(index), has_next.then_some(index + 1)];
 
         picture.sheet = strings.as_ref().map(|strings| strings.sheet((0, t), fade(t, 1.0, 0.8)));
-        self.trail(picture, reach, moment.arrived(), 0.0);
+        self.glow(picture, reach, moment.arrived());
         trail::relay(
             picture,
             neighbours.map(|link| {
@@ -147,7 +143,7 @@ impl Scene for Chain {
             moment,
         );
         inner.layer_lines(picture, &layers);
-        self.trail(picture, reach, 0.0, moment.arrived());
+        self.line(picture, reach, moment.arrived());
         inner.layer_points(picture, &layers);
         // The pen keeps the colour of the last link until its glow has changed over.
         let last = &self.links[index.saturating_sub(1)].stage;
@@ -158,8 +154,11 @@ impl Scene for Chain {
     }
 
     fn linger(&self, picture: &mut Picture, age: f64, _: Turn) {
-        let fresh = if self.is_endless { 0.0 } else { 1.0 - fade(age, 0.0, 1.0) };
-        self.trail(picture, self.reach(1.0), fresh * fresh, fresh);
+        let fresh = 1.0 - fade(age, 0.0, 1.0);
+        if fresh > 0.0 && !self.is_endless {
+            self.glow(picture, self.reach(1.0), fresh * fresh);
+            self.line(picture, self.reach(1.0), fresh);
+        }
     }
 
     fn in_hand(&self, progress: f64) -> (Bezier<Weighted>, f64) {

@@ -175,6 +175,7 @@ impl Classroom {
             (title, _) => format!("{title}: step {}", self.step + 1),
         };
         Lesson {
+            sources: Vec::new(),
             title,
             figures: vec![self.figure().clone()],
             steps: vec![Step { figure: 0, board: Board { t, ..self.board.clone() } }],
@@ -187,8 +188,12 @@ impl Classroom {
 
     /// A lesson with a step for each figure that has unsaved edits, if any has.
     pub fn unsaved(&self) -> Option<Lesson> {
-        let mut lesson =
-            Lesson { title: self.title.clone(), figures: Vec::new(), steps: Vec::new() };
+        let mut lesson = Lesson {
+            sources: Vec::new(),
+            title: self.title.clone(),
+            figures: Vec::new(),
+            steps: Vec::new(),
+        };
         let present = Step { figure: self.steps[self.step].figure, board: self.board.clone() };
         let one_for_each = self
             .steps

@@ -1,5 +1,7 @@
 //! A lesson: a few steps, each a board and a figure.
 
+use std::path::PathBuf;
+
 use super::Figure;
 use super::board::Board;
 use crate::curve::{Bezier, Weighted, polyline_length, xy};
@@ -11,6 +13,8 @@ pub struct Lesson {
     /// Steps may share one, so that what is dragged in one step stays dragged in the next.
     pub figures: Vec<Figure>,
     pub steps: Vec<Step>,
+    /// The files that its drawings were read from.
+    pub sources: Vec<PathBuf>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -28,7 +32,12 @@ impl Lesson {
         let in_hand =
             (0..figure.curves.len()).max_by(|a, b| size(a).total_cmp(&size(b))).unwrap_or(0);
         let board = Board { t: t.unwrap_or(usual.t), in_hand, ..usual };
-        Self { title: String::new(), figures: vec![figure], steps: vec![Step { figure: 0, board }] }
+        Self {
+            sources: Vec::new(),
+            title: String::new(),
+            figures: vec![figure],
+            steps: vec![Step { figure: 0, board }],
+        }
     }
 
     /// What the classroom opens on, unless told otherwise.

@@ -92,7 +92,12 @@ pub fn read(file: &TomlFile, folder: &Path) -> Result<Lesson> {
     }
     let reader = Reader { file, folder };
     let (mut lesson, mut board) = (
-        Lesson { title: one_line(&title), figures: Vec::new(), steps: Vec::new() },
+        Lesson {
+            sources: Vec::new(),
+            title: one_line(&title),
+            figures: Vec::new(),
+            steps: Vec::new(),
+        },
         Board::default(),
     );
     for entry in entries {
@@ -101,6 +106,7 @@ pub fn read(file: &TomlFile, folder: &Path) -> Result<Lesson> {
             lesson.figures.push(figure);
             board.in_hand = 0;
         }
+        lesson.sources.extend(entry.drawing.as_ref().map(|name| folder.join(name.get_ref())));
         let figure = lesson.figures.len() - 1;
         let count = lesson.figures[figure].curves.len() as f64;
         let curve = entry.curve.map(|number| Spanned::new(number.span(), *number.get_ref() as f64));

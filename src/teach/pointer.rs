@@ -53,7 +53,7 @@ impl Classroom {
             Input::Move(place) => self.move_pointer(place),
             Input::Press(button, place) => {
                 self.history_mut().commit();
-                self.pointer.place = Some(place);
+                (self.pointer.place, self.pointer.held) = (Some(place), None);
                 return self.press(button, place, now);
             }
             Input::Release => self.pointer.let_go(),

@@ -11,11 +11,19 @@ use crate::input::{Button, Input, Key, KeyPress};
 pub struct Events {
     subscriber: usize,
     inputs: Vec<Input>,
+    /// Which of them are letters known only by their key's code, and whether anything was typed.
+    guesses: Vec<usize>,
+    has_typed: bool,
 }
 
 impl Events {
     pub fn new() -> Self {
-        Self { subscriber: register_input_subscriber(), inputs: Vec::new() }
+        Self {
+            subscriber: register_input_subscriber(),
+            inputs: Vec::new(),
+            guesses: Vec::new(),
+            has_typed: false,
+        }
     }
 
     /// What has happened since the last call.
@@ -23,6 +31,13 @@ impl Events {
     /// With `whole_desktop`, the pointer's moves are those on the desktop, where the host can tell.
     pub fn take(&mut self, host: &Host, whole_desktop: bool) -> Vec<Input> {
         repeat_all_miniquad_input(self, self.subscriber);
+        // A key's code may be its place on a US keyboard, so what was typed is believed first.
+        let (guesses, has_typed) =
+            (std::mem::take(&mut self.guesses), std::mem::take(&mut self.has_typed));
+        guesses
+            .into_iter()
+            .filter(|_| has_typed)
+            .for_each(|guess| self.inputs[guess] = Input::Key(Key::Other.into()));
         // macroquad keeps typed characters until somebody asks for them.
         macroquad::input::clear_input_queue();
         let mut dropped = host.take_dropped();
@@ -78,9 +93,12 @@ impl EventHandler for Events {
             KeyCode::Escape => Key::Escape,
             KeyCode::F1 => Key::F1,
             KeyCode::F11 => Key::F11,
-            // A letter's code is its capital, even with Ctrl held or a Cyrillic layout chosen.
+            // A letter's code is its capital. It serves where the layout types no Latin letters.
             _ => match u8::try_from(code as u16) {
-                Ok(capital @ b'A'..=b'Z') => Key::Char(capital.to_ascii_lowercase().into()),
+                Ok(capital @ b'A'..=b'Z') => {
+                    self.guesses.push(self.inputs.len());
+                    Key::Char(capital.to_ascii_lowercase().into())
+                }
                 _ => Key::Other,
             },
         };
@@ -91,11 +109,18 @@ impl EventHandler for Events {
         self.shift(code, false);
     }
 
-    /// Digits and signs sit on different keys in each layout, so they go by what was typed.
     fn char_event(&mut self, typed: char, mods: KeyMods, repeat: bool) {
-        if typed.is_ascii_digit() || typed.is_ascii_punctuation() {
-            // Windows reports AltGr as Ctrl and Alt.
-            self.key(Key::Char(typed), KeyMods { ctrl: mods.ctrl && !mods.alt, ..mods }, repeat);
+        // Windows reports AltGr as Ctrl and Alt, and Ctrl with a letter as its number in the alphabet.
+        let mods = KeyMods { ctrl: mods.ctrl && !mods.alt, ..mods };
+        let typed = match u8::try_from(typed) {
+            Ok(number @ 1..=26) if mods.ctrl && !matches!(number, 8 | 9 | 13) => {
+                (b'a' + number - 1).into()
+            }
+            _ => typed.to_ascii_lowercase(),
+        };
+        if typed.is_ascii_graphic() {
+            self.has_typed = true;
+            self.key(Key::Char(typed), mods, repeat);
         }
     }
 
@@ -120,6 +145,9 @@ impl EventHandler for Events {
     }
 
     fn mouse_button_up_event(&mut self, _: MouseButton, _: f32, _: f32) {
-        self.inputs.push(Input::Release);
+        // macroquad also calls this when the pointer comes back into the window in mid-drag.
+        if !macroquad::input::is_mouse_button_down(MouseButton::Left) {
+            self.inputs.push(Input::Release);
+        }
     }
 }

@@ -12,7 +12,7 @@ use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe};
 use std::rc::Rc;
 
-use anyhow::{Result, anyhow};
+use anyhow::{Result, bail};
 use macroquad::conf::{Conf, UpdateTrigger};
 use macroquad::miniquad::conf::{LinuxBackend, Platform, WaylandDecorations};
 use macroquad::miniquad::{self, window};
@@ -54,15 +54,23 @@ pub fn run(app: App, options: Options) -> Result<()> {
     crew::muster(options.crew, host.stopper())?;
     interrupt::then(host.stopper());
     let conf = configuration(&options, &host);
-    // Stays as it is if the window is closed from outside, which just drops the loop.
-    let outcome = Rc::new(Cell::new(Ok(())));
+    // None until the window is open. Closing it from outside just drops the loop, and leaves `Ok`.
+    let outcome = Rc::new(Cell::new(None));
     let inner_outcome = Rc::clone(&outcome);
-    let main = async move { inner_outcome.set(game_loop(app, host, options).await) };
-    // miniquad's only way of saying that it got no OpenGL context is to panic.
-    panic::catch_unwind(AssertUnwindSafe(|| macroquad::Window::from_config(conf, main))).map_err(
-        |cause| anyhow!("the window failed ({}). {DRIVER_ADVICE}", crate::panic_text(&*cause)),
-    )?;
-    outcome.replace(Ok(()))
+    let main = async move {
+        inner_outcome.set(Some(Ok(())));
+        inner_outcome.set(Some(game_loop(app, host, options).await));
+    };
+    let ending =
+        panic::catch_unwind(AssertUnwindSafe(|| macroquad::Window::from_config(conf, main)));
+    match (ending, outcome.take()) {
+        // miniquad's only way of saying that it got no OpenGL context is to panic.
+        (Err(cause), None) => {
+            bail!("the window could not open ({}). {DRIVER_ADVICE}", crate::panic_text(&*cause))
+        }
+        (Err(cause), Some(_)) => panic::resume_unwind(cause),
+        (Ok(()), outcome) => outcome.unwrap_or(Ok(())),
+    }
 }
 
 async fn game_loop(mut app: App, host: Host, options: Options) -> Result<()> {
@@ -72,7 +80,7 @@ async fn game_loop(mut app: App, host: Host, options: Options) -> Result<()> {
     let mut chrome = Chrome::new(options.placement != Placement::Window);
     while !host.has_ended() {
         let fps = options.fps.unwrap_or(if host.on_battery() { BATTERY_FPS } else { USUAL_FPS });
-        app.advance(pacer.wait(fps), size());
+        app.advance(pacer.wait(fps, &host), size());
         for input in events.take(&host, app.watches_whole_desktop()) {
             match app.handle(input) {
                 Some(Request::Quit) => return Ok(()),
@@ -82,8 +90,15 @@ async fn game_loop(mut app: App, host: Host, options: Options) -> Result<()> {
         }
         painter.paint(&app.picture());
         chrome.show_pointer(app.shows_pointer());
-        let change = if painter.is_settling() { NextChange::AtOnce } else { app.next_change() };
-        pacer.plan(if host.is_hidden() { NextChange::Never } else { change }, &host);
+        let is_seen = !host.is_hidden();
+        pacer.plan(
+            if is_seen && painter.is_settling() {
+                NextChange::AtOnce
+            } else {
+                app.next_change(is_seen)
+            },
+            &host,
+        );
         macroquad::window::next_frame().await;
     }
     Ok(())

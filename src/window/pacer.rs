@@ -7,6 +7,8 @@ use crate::desktop::Host;
 
 /// A frame this much later than planned follows a stall or a suspend, and is not caught up on.
 const STALL: Duration = Duration::from_millis(500);
+/// At a very low frame rate, the loop still notices in good time that it is to end.
+const LONGEST_NAP: Duration = Duration::from_millis(100);
 
 pub struct Pacer {
     opened: Instant,
@@ -25,8 +27,12 @@ impl Pacer {
     }
 
     /// Sleeps until the next frame is due.
-    pub fn wait(&mut self, fps: u32) -> Tick {
-        std::thread::sleep(self.due.saturating_duration_since(Instant::now()));
+    pub fn wait(&mut self, fps: u32, host: &Host) -> Tick {
+        while let Some(left) =
+            self.due.checked_duration_since(Instant::now()).filter(|_| !host.has_ended())
+        {
+            std::thread::sleep(left.min(LONGEST_NAP));
+        }
         self.tick(Instant::now(), Duration::from_secs(1) / fps)
     }
 

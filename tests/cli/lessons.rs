@@ -57,3 +57,11 @@ fn bad_weights_are_refused() {
         Sandbox::new().refuses(&format!("info {options}"), 2, cause);
     }
 }
+
+#[test]
+fn a_lessons_own_drawing_is_never_written_over() {
+    let sandbox = Sandbox::new();
+    sandbox.write("a.bezier", "9 9\n[1,1] [5,5]\n");
+    sandbox.write("a.toml", "format = 1\n[[step]]\ndrawing = 'a.bezier'");
+    sandbox.refuses("export --lesson a.toml -o a.bezier", 2, "is the input");
+}

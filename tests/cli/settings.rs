@@ -48,6 +48,8 @@ fn a_mistake_is_told_with_its_line() {
         sandbox.write("a.toml", format!("seed = 1\n\n{line}\n"));
         sandbox.refuses("info --config a.toml", 1, &format!("a.toml, line 3: {cause}"));
     }
+    sandbox.write("a.toml", "degree = 5\nweights = [1, 2, 1]");
+    sandbox.refuses("info --config a.toml", 1, "a.toml, line 2: 3 weights are for degree 2");
     sandbox.refuses("info --config none.toml", 1, "cannot read none.toml");
 }
 

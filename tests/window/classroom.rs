@@ -45,3 +45,16 @@ fn drag_scrub_undo_save_and_reopen() {
     assert!(program.ended().success());
     assert!(saved.with_file_name("unsaved.toml").exists());
 }
+
+#[test]
+fn a_drag_survives_leaving_the_window() {
+    let desk = Desk::bare(1200, 900);
+    let (_program, window) = desk.open("teach --size 1024x768");
+    desk.sees(window, "the classroom", |seen| seen[(2, 2)].0 == [0xfb, 0xfa, 0xf5]);
+    desk.run("xdotool mousemove 500 690 mousedown 1 mousemove 1100 850 sleep 0.3 mousemove 500 690 sleep 0.3 mousemove 20 690 mouseup 1");
+    desk.keys(window, "ctrl+s");
+    let saved = desk.home().join(".config/casteljau/lessons/lesson.toml");
+    assert!(
+        eventually("the lesson", || std::fs::read_to_string(&saved).ok()).contains("\nt = 0\n")
+    );
+}

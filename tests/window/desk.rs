@@ -167,6 +167,8 @@ impl Desk {
 
     /// How many frames were drawn since the last call. Drawing with no 3 ms gap is one frame.
     pub fn frames(&self) -> usize {
+        // The server holds back what the socket has no room for. An answer comes only after all of it.
+        self.connection.get_input_focus().unwrap().reply().unwrap();
         let events = std::iter::from_fn(|| self.connection.poll_for_event().unwrap());
         let times: Vec<u32> = events
             .filter_map(|event| {

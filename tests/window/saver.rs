@@ -161,3 +161,11 @@ fn a_saver_with_broken_settings_warns_and_plays() {
     desk.sees(window, "the default show", |seen| alike(seen, &expected));
     assert!(std::fs::read_to_string(desk.home().join("log")).unwrap().contains("line 2"));
 }
+
+#[test]
+fn unplugging_a_monitor_ends_the_saver() {
+    let desk = Desk::bare(800, 600).with_two_monitors();
+    let (mut program, _) = desk.saver();
+    desk.run("xrandr --delmonitor RIGHT");
+    assert!(program.ended().success());
+}

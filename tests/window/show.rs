@@ -17,6 +17,7 @@ fn the_window_and_the_export_show_the_same_picture() {
         "--seed 9 --t 0.5 --size 400x700 --theme paper --style glow --degree 20",
         "--seed 1 --points 0,0;9,9;0,9;9,0 --t 1 --size 300x300",
         "--seed 1 --scenes chain --time 30 --size 700x500",
+        "--seed 2 --scenes gallery --t 1 --size 700x500",
         "--seed 1 --scenes sketch --size 700x500",
         "--seed 1 --dimensions 4 --size 700x500",
     ] {

@@ -38,7 +38,7 @@ pub fn install_saver() -> Result<String> {
     if !fs::read_to_string(SYSTEM_DESCRIPTION).is_ok_and(|installed| installed == DESCRIPTION) {
         fs::create_dir_all(draft.parent().unwrap_or(&draft))
             .with_context(|| format!("cannot make a folder for {}", draft.display()))?;
-        files::replace(&draft, |out| Ok(out.write_all(DESCRIPTION.as_bytes())?))?;
+        files::replace_with(&draft, DESCRIPTION)?;
         let quoted = draft.to_string_lossy().replace('\'', r"'\''");
         report += &format!(
             "\nTo see its options in xscreensaver-settings, run:\n  sudo install -Dm644 '{quoted}' {SYSTEM_DESCRIPTION}"
@@ -94,9 +94,7 @@ fn edit(path: &Path, change: impl Fn(&str) -> String) -> Result<bool> {
     if after.is_empty() && !path.is_symlink() {
         fs::remove_file(path).with_context(|| format!("cannot remove {}", path.display()))?;
     } else {
-        files::replace(path, |out| {
-            Ok(out.write_all(&after.chars().map(|byte| byte as u8).collect::<Vec<_>>())?)
-        })?;
+        files::replace_with(path, after.chars().map(|byte| byte as u8).collect::<Vec<_>>())?;
     }
     Ok(true)
 }

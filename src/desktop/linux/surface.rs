@@ -91,6 +91,11 @@ impl Surface for X11Surface {
         xlib::opened();
     }
 
+    /// Whoever ends the program from here on says why, so Xlib needs no help.
+    fn closed(&self) {
+        xlib::opened();
+    }
+
     /// Only input rouses macroquad, so this is a sideways turn of the wheel, which means nothing here.
     fn wake(&self) {
         const WHEEL_LEFT: u8 = 6;

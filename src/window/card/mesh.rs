@@ -122,7 +122,9 @@ impl Mesh {
                 self.rib(here, arriving, true);
                 self.round_turn(here, arriving, -arriving);
             }
-            None => self.capsule(here.point, here.point, 0.0, here.pen),
+            None => [1.0, -1.0]
+                .into_iter()
+                .for_each(|way| self.round_turn(here, xy(way, 0.0), xy(-way, 0.0))),
         }
     }
 
@@ -146,18 +148,17 @@ impl Mesh {
     fn round_turn(&mut self, knot: Knot, arriving: Point, leaving: Point) {
         let nib = Nib::new(knot.pen, 0.0, 0.0);
         let outward = if arriving.cross(leaving) > 0.0 { -1.0 } else { 1.0 };
-        let (before, after) =
-            (arriving.perpendicular() * outward, leaving.perpendicular() * outward);
-        let overshoot = (arriving.dot(leaving).clamp(-1.0, 1.0).acos() / 4.0).tan();
-        let corners = [
-            Point::ZERO,
-            before,
-            before + arriving * overshoot,
-            after - leaving * overshoot,
-            after,
-        ];
+        let angle = arriving.angle_to(leaving).abs();
+        // Slices this narrow keep the depth, which is only right at the corners, nearly right between them.
+        let slices = (angle / 0.55).ceil().max(1.0);
+        let first = arriving.perpendicular() * (outward * nib.reach / (angle / slices / 2.0).cos());
+        let rim = (0..=slices as u32)
+            .map(|slice| first.rotated(-outward * angle * f64::from(slice) / slices));
         self.fan(
-            corners.map(|corner| nib.vertex(knot.point + corner * nib.reach, corner * nib.reach)),
+            [Point::ZERO]
+                .into_iter()
+                .chain(rim)
+                .map(|offset| nib.vertex(knot.point + offset, offset)),
         );
     }
 

@@ -19,6 +19,8 @@ pub struct CardPainter {
     sheet: SheetTexture,
     /// macroquad's own text reads every glyph of a font at start, and keeps each size for ever.
     labels: font::Cache<(TextureId, Rect)>,
+    /// Textures to use again, since miniquad keeps a record of every one that it ever made.
+    spare: Vec<TextureId>,
 }
 
 impl CardPainter {
@@ -28,6 +30,7 @@ impl CardPainter {
             mesh: Mesh::default(),
             sheet: SheetTexture::default(),
             labels: font::Cache::default(),
+            spare: Vec::new(),
         })
     }
 
@@ -45,7 +48,7 @@ impl CardPainter {
             }
         }
         self.gpu.backend.end_render_pass();
-        self.labels.sweep().for_each(|(texture, _)| self.gpu.backend.delete_texture(texture));
+        self.spare.extend(self.labels.sweep().map(|(texture, _)| texture));
     }
 
     fn draw_label(&mut self, label: &Label, screen: Target) {
@@ -53,7 +56,12 @@ impl CardPainter {
             let rgba: Vec<u8> =
                 mask.coverage.iter().flat_map(|&alpha| [255, 255, 255, alpha]).collect();
             let size = Size::new(mask.bounds.width() as u32, mask.bounds.height() as u32);
-            (self.gpu.new_texture(size, Some(&rgba)), mask.bounds)
+            let texture = self
+                .spare
+                .pop()
+                .unwrap_or_else(|| self.gpu.new_texture(Size::new(1, 1), Some(&[0; 4])));
+            self.gpu.backend.texture_resize(texture, size.width, size.height, Some(&rgba));
+            (texture, mask.bounds)
         });
         self.gpu.draw_texture(texture, bounds.shifted(label.origin()), label.colour, screen);
     }
@@ -63,9 +71,7 @@ impl CardPainter {
 fn stands_alone(mark: &Mark) -> bool {
     match mark {
         Mark::Label(_) => true,
-        Mark::Curves { parts, pen } => {
-            pen.edge == Edge::Soft || (parts.len() > 1 && pen.colour.alpha < 1.0)
-        }
+        Mark::Curves { pen, .. } => pen.edge == Edge::Soft || pen.colour.alpha < 1.0,
         Mark::Ribbon(knots) => knots.first().is_some_and(|knot| knot.pen.edge == Edge::Soft),
         _ => false,
     }
