@@ -24,6 +24,7 @@ pub enum Note {
     Resume,
     /// Something about the window may have changed.
     Look,
+    #[cfg_attr(not(target_os = "linux"), expect(dead_code, reason = "only X11 drops come here"))]
     Dropped(Vec<PathBuf>),
     End,
 }

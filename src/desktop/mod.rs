@@ -16,3 +16,12 @@ pub use monitor::Monitor;
 pub use system::{
     DRIVER_ADVICE, edit, install_saver, monitors, paint_inside, prepare, uninstall_saver,
 };
+
+/// glibc keeps freed window-sized buffers resident until it is asked to return them.
+pub fn release_freed_memory() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    // SAFETY: it takes no pointer, and touches only memory that is already free.
+    unsafe {
+        libc::malloc_trim(0);
+    }
+}

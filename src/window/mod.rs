@@ -4,6 +4,7 @@ mod card;
 mod chrome;
 mod events;
 mod icon;
+mod memory;
 mod pacer;
 mod painter;
 mod software;
@@ -24,6 +25,7 @@ use crate::picture::Size;
 pub use card::Mesh;
 use chrome::Chrome;
 use events::Events;
+use memory::Sweeper;
 use pacer::Pacer;
 use painter::Painter;
 
@@ -78,6 +80,7 @@ async fn game_loop(mut app: App, host: Host, options: Options) -> Result<()> {
     let mut painter = Painter::new(host.backend())?;
     let (mut events, mut pacer) = (Events::new(), Pacer::new());
     let mut chrome = Chrome::new(options.placement != Placement::Window);
+    let mut sweeper = Sweeper::default();
     while !host.has_ended() {
         let fps = options.fps.unwrap_or(if host.on_battery() { BATTERY_FPS } else { USUAL_FPS });
         app.advance(pacer.wait(fps, &host), size());
@@ -100,6 +103,7 @@ async fn game_loop(mut app: App, host: Host, options: Options) -> Result<()> {
             &host,
         );
         macroquad::window::next_frame().await;
+        sweeper.after_frame(size());
     }
     Ok(())
 }

@@ -1,0 +1,25 @@
+//! Giving back the memory that a resize leaves behind.
+
+use crate::picture::Size;
+
+/// The driver lets go of the old buffers a frame or two after the new ones are first shown.
+const FRAMES_TO_SETTLE: u8 = 3;
+
+#[derive(Default)]
+pub struct Sweeper {
+    size: Option<Size>,
+    frames_left: u8,
+}
+
+impl Sweeper {
+    pub fn after_frame(&mut self, size: Size) {
+        if self.size.replace(size).is_some_and(|before| before != size) {
+            self.frames_left = FRAMES_TO_SETTLE;
+        } else if self.frames_left > 0 {
+            self.frames_left -= 1;
+            if self.frames_left == 0 {
+                crate::desktop::release_freed_memory();
+            }
+        }
+    }
+}
