@@ -2,7 +2,7 @@
 
 use crate::picture::Size;
 
-/// The driver lets go of the old buffers a frame or two after the new ones are first shown.
+/// Waiting gives the driver time to free its old buffers, and keeps sweeps out of a drag.
 const FRAMES_TO_SETTLE: u8 = 3;
 
 #[derive(Default)]

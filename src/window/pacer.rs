@@ -71,8 +71,11 @@ mod tests {
     #[test]
     fn a_slow_frame_is_caught_up_on_and_a_suspend_is_not() {
         let period = Duration::from_millis(20);
-        let mut pacer = Pacer { rested: false, ..Pacer::new() };
+        let mut pacer = Pacer::new();
         let start = pacer.opened;
+        assert_eq!(pacer.tick(start, period).step, 0.02);
+        // As planning a moving frame would leave it, which takes a window.
+        pacer.rested = false;
         let mut step_at = |millis| pacer.tick(start + Duration::from_millis(millis), period).step;
         assert_eq!([20, 220, 3_600_220, 3_600_240].map(&mut step_at), [0.02, 0.2, 0.02, 0.02]);
     }
