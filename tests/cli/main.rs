@@ -2,6 +2,7 @@
 
 mod drawings;
 mod lessons;
+mod release;
 mod sandbox;
 mod settings;
 mod show;
