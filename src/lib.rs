@@ -8,6 +8,8 @@ mod slices;
 
 pub mod curve;
 
+mod geometry;
+
 mod interrupt;
 
 mod files;

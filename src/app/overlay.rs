@@ -1,6 +1,7 @@
 //! Text over the picture: the help, the readout and passing notices.
 
-use crate::curve::{Point, Rect, xy};
+use crate::curve::{Point, xy};
+use crate::geometry::Rect;
 use crate::picture::{Align, Pen, Picture, Theme, fade, font};
 
 const FADE_SECONDS: f64 = 0.8;

@@ -91,7 +91,7 @@ fn the_help_and_the_readout_fit_any_window() {
         app.advance(Tick::default(), size);
         for label in labels(&app.picture()) {
             let bounds = font::mask(&label.text, label.size).bounds.shifted(label.origin());
-            let with_screen = crate::curve::Rect::around(
+            let with_screen = crate::geometry::Rect::around(
                 bounds.corners().into_iter().chain(size.rect().corners()),
             );
             assert_eq!(with_screen, size.rect(), "{label:?}");

@@ -18,19 +18,13 @@
 //! # Ok::<(), casteljau::curve::CurveError>(())
 //! ```
 
-mod arc;
 mod bernstein;
 mod bezier;
-mod cubics;
-mod fit;
 mod flatten;
-mod hull;
 mod layers;
 mod point;
 #[cfg(test)]
 mod properties;
-mod rect;
-mod spline;
 mod weighted;
 
 pub use bernstein::bernstein;
@@ -40,10 +34,4 @@ pub use layers::Layers;
 pub use point::Point;
 pub use weighted::Weighted;
 
-pub(crate) use arc::Arc;
-pub(crate) use cubics::cubics;
-pub(crate) use fit::{fit_cubic, furthest_apart, polyline_length};
-pub(crate) use hull::convex_hull;
 pub(crate) use point::{MAX_DIMENSIONS, lerp, xy};
-pub(crate) use rect::{Fit, Rect, Side};
-pub(crate) use spline::{b_spline, natural_spline};

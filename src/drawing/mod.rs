@@ -6,7 +6,8 @@ mod open;
 mod svg;
 pub mod trace;
 
-use crate::curve::{Bezier, Fit, Point, Rect, Weighted, cubics, polyline_length};
+use crate::curve::{Bezier, Point, Weighted};
+use crate::geometry::{Fit, Rect, cubics, polyline_length};
 pub use open::{Opened, open, open_all};
 
 /// The most strokes in one drawing.

@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 use std::io::{self, Write};
 
-use crate::curve::{Bezier, Point, Weighted, cubics};
+use crate::curve::{Bezier, Point, Weighted};
+use crate::geometry::cubics;
 use crate::picture::{Align, Colour, Edge, Knot, Label, Mark, Outline, Pen, Picture, Size};
 use crate::slices::Runs;
 

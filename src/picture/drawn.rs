@@ -1,8 +1,8 @@
 //! A finished drawing, as it would be on paper.
 
 use super::{Colour, Pen, Picture, Size};
-use crate::curve::Fit;
 use crate::drawing::Drawing;
+use crate::geometry::Fit;
 
 impl Picture {
     /// The whole canvas, as large as fits in `size`, with every stroke at its own width.

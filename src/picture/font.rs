@@ -6,7 +6,8 @@ use std::sync::LazyLock;
 use ab_glyph::{Font, FontRef, GlyphId, OutlinedGlyph, PxScale};
 
 use super::Label;
-use crate::curve::{Point, Rect, xy};
+use crate::curve::{Point, xy};
+use crate::geometry::Rect;
 
 /// The height of a capital, as a share of the font size.
 const CAP_HEIGHT: f64 = 0.73;

@@ -7,6 +7,7 @@ mod colour;
 mod construction;
 mod drawn;
 pub mod font;
+mod layout;
 mod look;
 mod mark;
 mod outline;
@@ -16,6 +17,7 @@ mod theme;
 
 pub use colour::Colour;
 pub use construction::Construction;
+pub use layout::{Side, Strips};
 pub use look::{Look, Palette, Style};
 pub use mark::{Align, Edge, Knot, Label, Mark, Part, Pen, Picture, Sheet};
 pub use outline::Outline;

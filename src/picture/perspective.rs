@@ -1,7 +1,8 @@
 //! Looking at a space of three or more dimensions.
 
 use super::{Colour, Knot, Mark, Palette, Pen, Picture};
-use crate::curve::{Bezier, Fit, MAX_DIMENSIONS, Point, Rect, Sample, Weighted, lerp, xy};
+use crate::curve::{Bezier, MAX_DIMENSIONS, Point, Sample, Weighted, lerp, xy};
+use crate::geometry::{Fit, Rect};
 
 pub type Place = Point<MAX_DIMENSIONS>;
 pub type SpaceCurve = Bezier<Weighted<MAX_DIMENSIONS>>;

@@ -3,7 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::curve::{Point, Rect, xy};
+use crate::curve::{Point, xy};
+use crate::geometry::Rect;
 
 /// A width and a height in pixels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

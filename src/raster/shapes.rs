@@ -6,7 +6,8 @@ use super::capsule::Capsule;
 use super::damage::Damage;
 use super::span::Span;
 use super::{BAND, band_count, rows_of};
-use crate::curve::{Point, Rect};
+use crate::curve::Point;
+use crate::geometry::Rect;
 use crate::picture::{Colour, Knot, Mark, Pen, Size, font};
 
 #[derive(PartialEq)]

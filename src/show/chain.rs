@@ -6,8 +6,9 @@ use super::listed::Listed;
 use super::scene::{Scene, Stage, generator};
 use super::strings::Strings;
 use super::{Degrees, Moment, figure, trail};
-use crate::curve::{Bezier, Point, Rect, Sample, Weighted, xy};
+use crate::curve::{Bezier, Point, Sample, Weighted, xy};
 use crate::drawing::{Drawing, Stroke};
+use crate::geometry::Rect;
 use crate::picture::{Colour, Edge, Knot, Mark, Outline, Pen, Picture, Turn, fade};
 
 /// The links that one scene draws.

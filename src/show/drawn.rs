@@ -7,8 +7,9 @@ use super::listed::Listed;
 use super::scene::{Scene, Stage};
 use super::strings::Strings;
 use super::trail::{self, Reach, Trail};
-use crate::curve::{Bezier, Fit, Rect, Weighted, lerp};
+use crate::curve::{Bezier, Weighted, lerp};
 use crate::drawing::{Drawing, Stroke};
+use crate::geometry::{Fit, Rect};
 use crate::picture::{Construction, Mark, Outline, Pen, Picture, Sheet, Turn, fade};
 
 /// A drawing of more strokes than this is a plot: too dense to glow, and painted only once.

@@ -14,8 +14,9 @@ use super::single::Single;
 use super::sketch::sketch;
 use super::space::Space;
 use super::{Degrees, Timing, figure};
-use crate::curve::{Bezier, Fit, Point, Rect, Weighted, xy};
+use crate::curve::{Bezier, Point, Weighted, xy};
 use crate::drawing::{Drawing, gallery};
+use crate::geometry::{Fit, Rect};
 
 /// The seconds in which a curve's t runs from 0 to 1, if nobody says otherwise.
 const USUAL_DURATION: f64 = 9.0;

@@ -8,8 +8,9 @@ use rand::rngs::StdRng;
 use super::listed::Listed;
 use super::scene::{Scene, Stage};
 use super::{Moment, figure, trail};
-use crate::curve::{Bezier, MAX_DIMENSIONS, Point, Rect, Sample, Weighted, xy};
+use crate::curve::{Bezier, MAX_DIMENSIONS, Point, Sample, Weighted, xy};
 use crate::drawing::{Drawing, Stroke};
+use crate::geometry::Rect;
 use crate::picture::{Outline, Pen, Perspective, Picture, Place, SpaceCurve, Turn, fade};
 use crate::slices::Runs;
 

@@ -2,7 +2,8 @@
 
 use super::scene::generator;
 use super::*;
-use crate::curve::{Bezier, Point, Rect};
+use crate::curve::{Bezier, Point};
+use crate::geometry::Rect;
 use crate::picture::{Mark, Perspective};
 use crate::slices::Runs;
 use crate::testing::show;

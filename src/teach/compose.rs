@@ -4,8 +4,9 @@ use super::board::View;
 use super::stage::{self, Camera};
 use super::ui::{LEADING, Ui};
 use super::{Classroom, formula, notation, panels};
-use crate::curve::{Rect, Side, xy};
-use crate::picture::{Align, Picture, font};
+use crate::curve::xy;
+use crate::geometry::Rect;
+use crate::picture::{Align, Picture, Side, Strips, font};
 
 /// Sizes of text to try, in ems, from the handsomest to the smallest.
 const CAPTION_SIZES: [f64; 4] = [1.65, 1.45, 1.3, 1.15];
@@ -38,16 +39,16 @@ impl Classroom {
         let mut ui = Ui::new(self.size, &self.theme, self.pointer.place);
         let (screen, em) = (self.size.rect(), ui.em);
         let mut room = screen.inset(0.5 * em);
-        room.take(Side::Left, 0.8 * em);
-        room.take(Side::Right, 0.8 * em);
-        let controls = self.has_controls.then(|| room.take(Side::Bottom, 5.0 * em));
+        room.cut(Side::Left, 0.8 * em);
+        room.cut(Side::Right, 0.8 * em);
+        let controls = self.has_controls.then(|| room.cut(Side::Bottom, 5.0 * em));
         let (formula_size, formula_rows) = self.formula_layout(room.width() / em);
         let formula =
-            room.take(Side::Bottom, formula_rows as f64 * formula_size * LEADING * em + 0.4 * em);
+            room.cut(Side::Bottom, formula_rows as f64 * formula_size * LEADING * em + 0.4 * em);
         let (caption_size, caption) = self.caption_lines(room.width() / em);
         // One line has the same room at every size, so the stage holds still from step to step.
         let heading =
-            room.take(Side::Top, (caption.len() as f64 * caption_size * LEADING).max(3.0) * em);
+            room.cut(Side::Top, (caption.len() as f64 * caption_size * LEADING).max(3.0) * em);
         let columns = panels::arrange(self, &ui, &mut room);
 
         let camera = Camera::follow(self.camera, self, room, em);
@@ -61,7 +62,7 @@ impl Classroom {
             (Side::Left, room.min.x()),
             (Side::Right, screen.max.x() - room.max.x()),
         ] {
-            ui.picture.fill(outside.take(side, depth).corners(), ui.palette.background);
+            ui.picture.fill(outside.cut(side, depth).corners(), ui.palette.background);
         }
 
         write_lines(&mut ui, caption, heading, Align::Left, caption_size);

@@ -4,9 +4,10 @@ use super::Classroom;
 use super::board::View;
 use super::command::{Command, Menu};
 use super::ui::{Slider, Target, Ui};
-use crate::curve::{Rect, Side, xy};
+use crate::curve::xy;
+use crate::geometry::Rect;
 use crate::input::Key;
-use crate::picture::{Align, font};
+use crate::picture::{Align, Side, Strips, font};
 
 const MENU_ROW: f64 = 1.75;
 pub const MENU_PAGE: usize = 19;
@@ -37,7 +38,7 @@ impl Classroom {
     }
 
     pub(super) fn paint_controls(&self, ui: &mut Ui, mut room: Rect) {
-        let buttons = room.take(Side::Bottom, 2.2 * ui.em);
+        let buttons = room.cut(Side::Bottom, 2.2 * ui.em);
         self.paint_transport(ui, room);
         self.paint_buttons(ui, buttons);
         if let Some((menu, cursor)) = self.menu {
@@ -51,20 +52,20 @@ impl Classroom {
             let count = self.steps.len();
             ui.button(
                 "▶",
-                room.take(Side::Right, 2.6 * em),
+                room.cut(Side::Right, 2.6 * em),
                 (self.step + 1 < count).then_some(Command::Step(1)),
             );
             let counter =
-                room.take(Side::Right, font::width(&format!("Step {count} of {count}"), em) + em);
+                room.cut(Side::Right, font::width(&format!("Step {count} of {count}"), em) + em);
             ui.text(format!("Step {} of {count}", self.step + 1), counter, Align::Centre, 1.0, ink);
             ui.button(
                 "◀",
-                room.take(Side::Right, 2.6 * em),
+                room.cut(Side::Right, 2.6 * em),
                 (self.step > 0).then_some(Command::Step(-1)),
             );
-            room.take(Side::Right, 1.5 * em);
+            room.cut(Side::Right, 1.5 * em);
         }
-        let play = room.take(Side::Left, 2.6 * em);
+        let play = room.cut(Side::Left, 2.6 * em);
         if self.board.playing {
             for side in [-0.4, 0.4] {
                 ui.line(
@@ -80,12 +81,12 @@ impl Classroom {
         ui.add_target(play, Target::Button(Command::Play));
         ui.text(
             format!("t = {:.2}", self.board.t),
-            room.take(Side::Right, 6.6 * em),
+            room.cut(Side::Right, 6.6 * em),
             Align::Right,
             1.4,
             ink,
         );
-        room.take(Side::Left, 0.6 * em);
+        room.cut(Side::Left, 0.6 * em);
         ui.slider(Slider::T, room, self.board.t);
     }
 
@@ -118,8 +119,8 @@ impl Classroom {
         let spare = (room.width() - widths - gap * groups.len() as f64) / (groups.len() - 1) as f64;
         for group in groups {
             for (index, &(text, command)) in group.iter().enumerate() {
-                ui.button(text, room.take(Side::Left, ui.button_width(text)), command);
-                room.take(Side::Left, if index == 0 { gap } else { spare.max(0.0) });
+                ui.button(text, room.cut(Side::Left, ui.button_width(text)), command);
+                room.cut(Side::Left, if index == 0 { gap } else { spare.max(0.0) });
             }
         }
     }
@@ -149,7 +150,7 @@ impl Classroom {
         ui.add_target(frame, Target::Button(Command::Open(menu)));
         let mut room = frame.inset(0.4 * em);
         for (index, row) in rows.into_iter().enumerate() {
-            let mut line = room.take(Side::Top, MENU_ROW * em);
+            let mut line = room.cut(Side::Top, MENU_ROW * em);
             if index == cursor || ui.is_pointed_at(line) {
                 ui.picture.fill(
                     line.corners(),
@@ -158,11 +159,11 @@ impl Classroom {
             }
             ui.add_target(line, Target::Button(row.command));
             let switch =
-                line.take(Side::Left, if row.switch.is_some() { 1.8 } else { 0.5 } * em).centre();
+                line.cut(Side::Left, if row.switch.is_some() { 1.8 } else { 0.5 } * em).centre();
             if let Some((is_on, key)) = row.switch {
                 ui.picture.ring(switch, 0.4 * em, ui.pen(0.08, ui.grey(0.6)));
                 ui.dot(switch, 0.9, ui.palette.trail.faded(is_on.into()));
-                ui.text(key, line.take(Side::Right, 1.8 * em), Align::Centre, 1.0, ui.grey(0.65));
+                ui.text(key, line.cut(Side::Right, 1.8 * em), Align::Centre, 1.0, ui.grey(0.65));
             }
             ui.text(
                 font::shortened(&row.text, em, line.width()),

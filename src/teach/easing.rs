@@ -1,6 +1,7 @@
 //! A curve read as progress against time, as CSS reads a cubic.
 
-use crate::curve::{Bezier, Point, Rect, Weighted, lerp, xy};
+use crate::curve::{Bezier, Point, Weighted, lerp, xy};
+use crate::geometry::Rect;
 
 pub struct Easing {
     /// In the box's own terms: x is time and y is progress, each from 0 to 1.

@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
-use crate::curve::{Bezier, ControlPoint, MAX_DEGREE, Point, Rect, Weighted};
+use crate::curve::{Bezier, ControlPoint, MAX_DEGREE, Point, Weighted};
 use crate::drawing::{Drawing, MAX_COORDINATE, Stroke};
+use crate::geometry::Rect;
 use crate::show::{Listed, Scene};
 
 /// One curve or a whole drawing, in the user's own coordinates. There is at least one curve.

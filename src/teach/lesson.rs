@@ -4,7 +4,8 @@ use std::path::PathBuf;
 
 use super::Figure;
 use super::board::Board;
-use crate::curve::{Bezier, Weighted, polyline_length, xy};
+use crate::curve::{Bezier, Weighted, xy};
+use crate::geometry::polyline_length;
 
 /// It has at least one step.
 #[derive(Clone, Debug, PartialEq)]

@@ -4,7 +4,8 @@ use super::classroom::{Classroom, Errand};
 use super::command::Command;
 use super::figure::Handle;
 use super::ui::{Slider, Target};
-use crate::curve::{Point, Rect};
+use crate::curve::Point;
+use crate::geometry::Rect;
 use crate::input::{Button, Dragging, Input};
 use crate::slices::Runs;
 

@@ -5,7 +5,8 @@ use std::ops::RangeInclusive;
 use super::Classroom;
 use super::board::View;
 use super::ui::Slider;
-use crate::curve::{Rect, lerp};
+use crate::curve::lerp;
+use crate::geometry::Rect;
 
 /// The weight at the right end of its slider. The middle is 1.
 const HEAVIEST: f64 = 16.0;

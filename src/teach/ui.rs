@@ -1,7 +1,8 @@
 //! A picture being made, with the places in it that answer the mouse.
 
 use super::command::Command;
-use crate::curve::{Point, Rect, xy};
+use crate::curve::{Point, xy};
+use crate::geometry::Rect;
 use crate::picture::{Align, Colour, Palette, Pen, Picture, Size, Theme, font};
 
 /// The smallest text, as a share of the window's height: readable from the back row.

@@ -4,8 +4,9 @@ use anyhow::{Result, ensure};
 use usvg::tiny_skia_path::{self, PathSegment};
 use usvg::{Group, Node, Path, Transform, Tree};
 
-use crate::curve::{Bezier, Point, Rect, xy};
+use crate::curve::{Bezier, Point, xy};
 use crate::drawing::{Drawing, MAX_COORDINATE, MAX_STROKES, Stroke};
+use crate::geometry::Rect;
 
 /// The width of the outline of a filled shape, as a share of the canvas's longer side.
 const OUTLINE_WIDTH: f64 = 1.0 / 250.0;

@@ -2,7 +2,8 @@
 
 use super::Path;
 use super::grid::{Grid, quantile};
-use crate::curve::{Point, polyline_length, xy};
+use crate::curve::{Point, xy};
+use crate::geometry::polyline_length;
 use crate::slices::Runs;
 
 /// The steps, in pixels, in which the ink is sounded.

@@ -1,8 +1,10 @@
 //! Covering strokes with as few curves as a tolerance allows.
 
+use super::cubic_fit::{fit_cubic, furthest_apart};
 use super::{Options, Path};
-use crate::curve::{Bezier, Point, fit_cubic, furthest_apart, polyline_length};
+use crate::curve::{Bezier, Point};
 use crate::drawing::Stroke;
+use crate::geometry::polyline_length;
 use crate::slices::Runs;
 
 /// Control points are whole pixels, so no closer fit than this can be promised.

@@ -4,7 +4,8 @@ use std::collections::HashMap;
 
 use super::grid::Grid;
 use super::mask::Mask;
-use crate::curve::{Point, polyline_length};
+use crate::curve::Point;
+use crate::geometry::polyline_length;
 
 /// A junction, a free end or a lone dot.
 #[derive(Clone, Copy, Debug)]

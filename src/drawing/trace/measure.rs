@@ -1,8 +1,9 @@
 //! How far a traced drawing is from the lines that were found.
 
 use super::Path;
-use crate::curve::{Point, Rect, polyline_length};
+use crate::curve::Point;
 use crate::drawing::Drawing;
+use crate::geometry::{Rect, polyline_length};
 use crate::slices::Runs;
 
 /// The distance, in pixels, from the lines in the picture to the drawing. Lines left out count too.

@@ -5,6 +5,7 @@
 
 mod centre;
 mod corners;
+mod cubic_fit;
 mod decode;
 mod fitting;
 mod graph;
@@ -21,7 +22,8 @@ mod tests;
 use anyhow::{Result, ensure};
 
 use super::Drawing;
-use crate::curve::{Point, polyline_length};
+use crate::curve::Point;
+use crate::geometry::polyline_length;
 pub use decode::{MEGABYTES, is_image};
 pub use measure::Error;
 

@@ -1,6 +1,7 @@
 //! How good a figure in the unit square will look on a screen of any shape.
 
-use crate::curve::{Bezier, Point, Rect, polyline_length, xy};
+use crate::curve::{Bezier, Point, xy};
+use crate::geometry::{Rect, polyline_length};
 use crate::slices::Runs;
 
 // Each limit is a dud's (see docs/show.md) with room for the margins round the frame.

@@ -9,7 +9,8 @@ mod judge;
 use rand::RngExt;
 use rand::rngs::StdRng;
 
-use crate::curve::{Bezier, Point, Rect, xy};
+use crate::curve::{Bezier, Point, xy};
+use crate::geometry::Rect;
 use crate::picture::Size;
 use family::Family;
 pub use judge::grace;

@@ -5,8 +5,9 @@ use std::ops::RangeInclusive;
 use rand::RngExt;
 use rand::rngs::StdRng;
 
-use crate::curve::{Bezier, Fit, Point, Rect, xy};
+use crate::curve::{Bezier, Point, xy};
 use crate::drawing::{Drawing, Stroke};
+use crate::geometry::{Fit, Rect};
 
 const CANVAS: f64 = 1000.0;
 const LINE: f64 = 5.0;

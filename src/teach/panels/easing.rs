@@ -1,7 +1,8 @@
 //! The easing panel.
 
 use super::Row;
-use crate::curve::{Rect, xy};
+use crate::curve::xy;
+use crate::geometry::Rect;
 use crate::teach::easing::Easing;
 use crate::teach::ui::Ui;
 use crate::teach::{Classroom, notation};

@@ -7,8 +7,9 @@ mod plots;
 use super::Classroom;
 use super::command::Command;
 use super::ui::{LEADING, Slider, Ui};
-use crate::curve::{Rect, Side, xy};
-use crate::picture::{Align, Colour, font};
+use crate::curve::xy;
+use crate::geometry::Rect;
+use crate::picture::{Align, Colour, Side, Strips, font};
 
 /// In ems.
 const TITLE_SIZE: f64 = 1.15;
@@ -66,7 +67,7 @@ pub fn arrange(classroom: &Classroom, ui: &Ui, room: &mut Rect) -> Vec<Column> {
     let columns = [second, first].into_iter().filter(|panels| !panels.is_empty());
     columns
         .map(|panels| Column {
-            bounds: room.take(Side::Right, width),
+            bounds: room.cut(Side::Right, width),
             rows: panels.into_iter().flatten().collect(),
         })
         .collect()
@@ -81,8 +82,8 @@ pub fn paint(classroom: &Classroom, ui: &mut Ui, columns: Vec<Column>) {
             0.05,
             ui.grey(0.2),
         );
-        bounds.take(Side::Left, if count > 1 { 0.7 } else { 1.3 } * em);
-        bounds.take(Side::Right, if index > 0 { 0.6 * em } else { 0.0 });
+        bounds.cut(Side::Left, if count > 1 { 0.7 } else { 1.3 } * em);
+        bounds.cut(Side::Right, if index > 0 { 0.6 * em } else { 0.0 });
         // Under a long caption there may be less than no room to spare, and then the plots give way.
         let plots = rows.iter().filter(|row| matches!(row, Row::Plot(..))).count() as f64;
         let spare = (bounds.height() / em - rows.iter().map(Row::height).sum::<f64>()) / plots;
@@ -92,7 +93,7 @@ pub fn paint(classroom: &Classroom, ui: &mut Ui, columns: Vec<Column>) {
             } else {
                 row.height()
             };
-            paint_row(classroom, ui, row, bounds.take(Side::Top, height * em));
+            paint_row(classroom, ui, row, bounds.cut(Side::Top, height * em));
         }
     }
 }
@@ -102,28 +103,22 @@ fn paint_row(classroom: &Classroom, ui: &mut Ui, row: Row, mut bounds: Rect) {
     match row {
         Row::Title(title) => ui.text(
             title,
-            bounds.take(Side::Bottom, TITLE_SIZE * LEADING * em),
+            bounds.cut(Side::Bottom, TITLE_SIZE * LEADING * em),
             Align::Left,
             TITLE_SIZE,
             ink,
         ),
         Row::Text(text, most) => {
             for line in font::wrap_within(&text, em, bounds.width(), most) {
-                ui.text(
-                    line,
-                    bounds.take(Side::Top, LEADING * em),
-                    Align::Left,
-                    1.0,
-                    ui.grey(0.85),
-                );
+                ui.text(line, bounds.cut(Side::Top, LEADING * em), Align::Left, 1.0, ui.grey(0.85));
             }
         }
         Row::Key(colour, name, number) => {
-            let swatch = bounds.take(Side::Left, 1.4 * em);
+            let swatch = bounds.cut(Side::Left, 1.4 * em);
             ui.line(swatch.at(xy(0.12, 0.5)), swatch.at(xy(0.62, 0.5)), 0.3, colour);
             ui.text(
                 name,
-                bounds.take(Side::Left, font::width(name, em) + 0.3 * em),
+                bounds.cut(Side::Left, font::width(name, em) + 0.3 * em),
                 Align::Left,
                 1.0,
                 ui.grey(0.85),
@@ -133,8 +128,8 @@ fn paint_row(classroom: &Classroom, ui: &mut Ui, row: Row, mut bounds: Rect) {
         Row::Slider(slider) => ui.slider(slider, bounds, classroom.position(slider)),
         Row::Buttons(buttons) => {
             for (text, command) in buttons {
-                ui.button(text, bounds.take(Side::Left, ui.button_width(text)), Some(command));
-                bounds.take(Side::Left, 0.3 * em);
+                ui.button(text, bounds.cut(Side::Left, ui.button_width(text)), Some(command));
+                bounds.cut(Side::Left, 0.3 * em);
             }
         }
         Row::Plot(plot, _) => plot(classroom, ui, bounds),

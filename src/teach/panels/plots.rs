@@ -1,7 +1,8 @@
 //! The pictures in the panels.
 
-use crate::curve::{Point, Rect, Side, xy};
-use crate::picture::{Align, font};
+use crate::curve::{Point, xy};
+use crate::geometry::Rect;
+use crate::picture::{Align, Side, Strips, font};
 use crate::teach::board::View;
 use crate::teach::stage::Comparison;
 use crate::teach::ui::{Node, Target, Ui};
@@ -13,7 +14,7 @@ const DETAILED: usize = 16;
 /// Every point of the construction, under its two parents.
 pub fn pyramid(room: &Classroom, ui: &mut Ui, mut bounds: Rect) {
     let (em, degree) = (ui.em, room.curve().degree());
-    let names = bounds.take(Side::Top, 1.5 * em);
+    let names = bounds.cut(Side::Top, 1.5 * em);
     let rows = degree.max(1) as f64;
     let step = xy(
         ((bounds.width() - 2.0 * em) / rows).min(5.0 * em),
@@ -78,7 +79,7 @@ pub fn pyramid(room: &Classroom, ui: &mut Ui, mut bounds: Rect) {
 /// How hard each control point pulls, against t.
 pub fn pulls(room: &Classroom, ui: &mut Ui, mut bounds: Rect) {
     // Each name stands under the peak of its curve.
-    let (names, degree) = (bounds.take(Side::Bottom, 1.3 * ui.em), room.curve().degree());
+    let (names, degree) = (bounds.cut(Side::Bottom, 1.3 * ui.em), room.curve().degree());
     let under = Rect::new(names.min + xy(0.7 * ui.em, 0.0), names.max - xy(ui.em, 0.0));
     name_points(ui, degree, under.width() / degree.max(1) as f64, |index| {
         under.at(xy(index as f64 / degree.max(1) as f64, 0.5))

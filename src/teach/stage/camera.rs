@@ -1,7 +1,8 @@
 //! Between the figure's coordinates and the screen's.
 
 use super::splines;
-use crate::curve::{Fit, Point, Rect};
+use crate::curve::Point;
+use crate::geometry::{Fit, Rect};
 use crate::teach::Classroom;
 
 /// In ems: the room left round a figure for its labels, and the least that a dragged point leaves.

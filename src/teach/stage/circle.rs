@@ -1,7 +1,8 @@
 //! The curve beside a true circle, and beside the best cubic for that circle.
 
 use super::{Subject, geometry};
-use crate::curve::{Arc, Bezier, Weighted};
+use crate::curve::{Bezier, Weighted};
+use crate::geometry::Arc;
 use crate::teach::ui::Ui;
 
 /// The arc that leaves and meets a curve's ends as the curve does, and the cubic that follows it best.

@@ -1,7 +1,8 @@
 //! The views that add a little geometry to the curve.
 
 use super::{CURVE_WIDTH, Subject};
-use crate::curve::{Point, Rect, convex_hull, xy};
+use crate::curve::{Point, xy};
+use crate::geometry::{Rect, convex_hull};
 use crate::picture::Colour;
 use crate::slices::Runs;
 use crate::teach::easing::Easing;

@@ -3,7 +3,8 @@
 use std::f64::consts::TAU;
 
 use super::{Camera, Subject, geometry};
-use crate::curve::{Point, Rect, xy};
+use crate::curve::{Point, xy};
+use crate::geometry::Rect;
 use crate::picture::{Align, Colour, Label, Mark, Picture};
 use crate::slices::Runs;
 use crate::teach::board::View;

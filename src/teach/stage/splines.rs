@@ -1,7 +1,8 @@
 //! The same points as a natural spline and as a B-spline.
 
 use super::{CURVE_WIDTH, Subject};
-use crate::curve::{Bezier, Point, b_spline, natural_spline};
+use crate::curve::{Bezier, Point};
+use crate::geometry::{b_spline, natural_spline};
 use crate::teach::board::{Board, View};
 use crate::teach::ui::Ui;
 

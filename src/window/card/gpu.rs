@@ -10,7 +10,7 @@ use macroquad::miniquad::{
 };
 
 use super::mesh::{Mesh, Vertex};
-use crate::curve::Rect;
+use crate::geometry::Rect;
 use crate::picture::{Colour, Size};
 
 pub struct Gpu {

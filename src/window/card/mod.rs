@@ -7,7 +7,7 @@ mod sheet;
 use anyhow::Result;
 use macroquad::miniquad::TextureId;
 
-use crate::curve::Rect;
+use crate::geometry::Rect;
 use crate::picture::{Edge, Label, Mark, Picture, Size, font};
 use gpu::{Gpu, Target, clear_to};
 pub use mesh::Mesh;

@@ -1,6 +1,6 @@
 //! The convex hull.
 
-use super::Point;
+use crate::curve::Point;
 
 /// The corners of the smallest convex shape around the points, in order round it.
 pub fn convex_hull(points: &[Point]) -> Vec<Point> {

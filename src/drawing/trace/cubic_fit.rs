@@ -1,7 +1,7 @@
 //! The cubic that best follows a run of points.
 
-use super::{Bezier, Point};
-use crate::slices::Runs;
+use crate::curve::{Bezier, Point};
+use crate::geometry::polyline_length;
 
 /// More points than this add time and no accuracy.
 const MOST_POINTS: usize = 48;
@@ -63,10 +63,6 @@ pub fn fit_cubic(points: &[Point], ways: [Option<Point>; 2]) -> Bezier {
             .for_each(|(point, t)| *t = cubic.nearer(*point, cubic.nearer(*point, *t)));
     }
     Bezier::of(cubic.0)
-}
-
-pub fn polyline_length(points: &[Point]) -> f64 {
-    points.runs().map(|[a, b]| a.distance(*b)).sum()
 }
 
 /// How far apart a curve and a run of points get, walking along both together.

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use kurbo::{CubicBez, CurveFitSample, ParamCurve, ParamCurveFit, ParamCurveNearest, Vec2};
 
-use super::{Bezier, Point, lerp, xy};
+use crate::curve::{Bezier, Point, lerp, xy};
 use crate::slices::Runs;
 
 /// The steps in which a piece is compared with its stand-in.

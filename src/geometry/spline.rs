@@ -1,6 +1,6 @@
 //! Cubic splines, as Bézier pieces.
 
-use super::{Bezier, Point};
+use crate::curve::{Bezier, Point};
 use crate::slices::Runs;
 
 /// The uniform cubic B-spline of these points, with a piece for each edge.

@@ -1,20 +1,12 @@
 //! Upright rectangles, and fitting one into another.
 
-use super::{Point, xy};
+use crate::curve::{Point, xy};
 
 /// An upright rectangle. On screen, `min` is its top left corner.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Rect {
     pub min: Point,
     pub max: Point,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub enum Side {
-    Left,
-    Right,
-    Top,
-    Bottom,
 }
 
 impl Rect {
@@ -79,20 +71,6 @@ impl Rect {
         (0..2).all(|axis| {
             self.min.0[axis] < other.max.0[axis] && other.min.0[axis] < self.max.0[axis]
         })
-    }
-
-    /// Cuts a strip off one side, and returns it.
-    pub fn take(&mut self, side: Side, depth: f64) -> Self {
-        let axis = usize::from(matches!(side, Side::Top | Side::Bottom));
-        let (depth, mut strip) = (depth.min(self.size().0[axis]), *self);
-        if matches!(side, Side::Left | Side::Top) {
-            self.min.0[axis] += depth;
-            strip.max.0[axis] = self.min.0[axis];
-        } else {
-            self.max.0[axis] -= depth;
-            strip.min.0[axis] = self.max.0[axis];
-        }
-        strip
     }
 
     /// The nearest point that is inside.

@@ -1,6 +1,6 @@
 //! Arcs of circles, and how near a cubic can come to one.
 
-use super::{Bezier, Point, lerp};
+use crate::curve::{Bezier, Point, lerp};
 
 /// An arc of a circle.
 #[derive(Clone, Copy, Debug)]
