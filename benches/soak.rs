@@ -44,7 +44,8 @@ fn soak(painter: &str) -> (f64, f64, f64) {
             desk.run(&format!("xdotool windowsize {window} {size}"));
             std::thread::sleep(Duration::from_millis(600));
         }
-        let (megabytes, scene) = (program.resident_megabytes(), scene_number(&desk, window));
+        let megabytes = program.resident_megabytes();
+        let scene = scene_number(&desk, window);
         if scene >= WARM_UP_SCENES {
             readings.push(megabytes);
         }

@@ -44,8 +44,8 @@ fn main() {
         values.sort_by(f64::total_cmp);
         (values[values.len() / 2], values[values.len() - 1])
     };
-    let (met, (median_time, longest_time)) =
-        (scores.len() - missed.len(), sorted(|score| score.seconds));
+    let met = scores.len() - missed.len();
+    let (median_time, longest_time) = sorted(|score| score.seconds);
     println!(
         "{met} of {} icons ({:.1}%) are 98% within {NEAR} pixels both ways",
         scores.len(),
@@ -83,8 +83,10 @@ fn score(icon: &Path, scratch: &Path) -> Score {
     run(casteljau().args("trace a.png -o a.bezier".split(' ')));
     let seconds = started.elapsed().as_secs_f64();
 
-    let (truth, trace) = (curves(&source, scale), curves(&info(Path::new("a.bezier")), 1.0));
-    let (on_truth, on_trace) = (along(&truth), along(&trace));
+    let truth = curves(&source, scale);
+    let trace = curves(&info(Path::new("a.bezier")), 1.0);
+    let on_truth = along(&truth);
+    let on_trace = along(&trace);
     Score {
         name: icon.file_name().unwrap().to_string_lossy().into_owned(),
         shares: [share_near(&on_truth, &on_trace), share_near(&on_trace, &on_truth)],

@@ -19,7 +19,8 @@ pub fn frame_builder(degree: usize) -> impl FnMut(f64) -> usize {
         Size::FULL_HD,
         look,
     );
-    let (mut mesh, mut done) = (Mesh::default(), 0);
+    let mut mesh = Mesh::default();
+    let mut done = 0;
     move |time| {
         let picture = show.picture(time);
         let sheet = picture.sheet.as_ref().map_or(&[][..], |sheet| &sheet.marks[..sheet.shown]);

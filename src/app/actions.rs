@@ -25,7 +25,8 @@ impl App {
                 let (index, moment) = self.player.place();
                 // A slip of the finger must not cost a teacher the lesson.
                 if let Some((_, school)) = self.left.take_if(|(scene, _)| *scene == index) {
-                    (self.school, self.notice) = (Some(school), None);
+                    self.school = Some(school);
+                    self.notice = None;
                     return None;
                 }
                 let (figure, t) =
@@ -55,7 +56,7 @@ impl App {
             Errand::Say(text) => self.say(text.to_owned()),
             Errand::OpenLesson(name) => self.open_lesson(self.belongings.library.open(&name)?),
             Errand::SaveDrawing => {
-                self.save_drawing(self.school.as_ref()?.classroom.figure().drawing())
+                self.save_drawing(self.school.as_ref()?.classroom.figure().drawing());
             }
             Errand::SaveLesson => {
                 let outcome = self.school.as_mut()?.save();
@@ -72,8 +73,8 @@ impl App {
         self.say(format!("Theme: {}", next.name));
         match &mut self.school {
             Some(school) => {
-                (school.classroom.theme, self.belongings.classroom_theme) =
-                    (Arc::clone(&next), next)
+                school.classroom.theme = Arc::clone(&next);
+                self.belongings.classroom_theme = next;
             }
             None => self.player.show.restyle(|look| look.theme = next),
         }

@@ -34,7 +34,9 @@ impl App {
             self.left = None;
             self.player.play(Programme::drawings(opened.drawings));
         }
-        opened.remarks.into_iter().for_each(|remark| self.announce(remark));
+        for remark in opened.remarks {
+            self.announce(remark);
+        }
     }
 
     pub(super) fn save_drawing(&mut self, drawing: Option<Drawing>) {

@@ -152,7 +152,7 @@ impl App {
             (Input::Key(press), _)
                 if self.shows_help && Action::of(press) == Some(Action::Back) =>
             {
-                self.shows_help = false
+                self.shows_help = false;
             }
             (input, Some(school)) => {
                 school.touch(now);
@@ -171,7 +171,8 @@ impl App {
     }
 
     pub fn picture(&mut self) -> Picture {
-        let (mut picture, theme) = (self.bare_picture(), self.theme());
+        let mut picture = self.bare_picture();
+        let theme = self.theme();
         if self.shows_readout && self.school.is_none() {
             overlay::readout(&mut picture, &theme, &self.player.readout(self.tick.frame_rate));
         }
@@ -261,7 +262,9 @@ impl App {
 
     fn leave_classroom(&mut self) {
         let Some(mut school) = self.school.take() else { return };
-        school.leave().into_iter().for_each(|kept| self.announce(kept));
+        if let Some(kept) = school.leave() {
+            self.announce(kept);
+        }
         self.left = Some((self.player.place().0, school));
     }
 

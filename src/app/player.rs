@@ -25,7 +25,8 @@ impl Player {
     pub fn play(&mut self, programme: Programme) {
         let settings = Settings { programme, ..self.show.settings().clone() };
         self.show = Show::new(settings, self.show.size(), self.show.look().clone());
-        (self.time, self.paused) = (0.0, false);
+        self.time = 0.0;
+        self.paused = false;
     }
 
     pub fn advance(&mut self, seconds: f64) {
@@ -82,9 +83,12 @@ impl Player {
 
     /// One line on what is playing.
     pub fn readout(&mut self, frame_rate: f64) -> String {
-        let (index, (curve, t)) = (self.place().0, self.in_hand());
+        let index = self.place().0;
+        let (curve, t) = self.in_hand();
         let pace = if self.paused { "paused".to_owned() } else { format!("{frame_rate:.0} fps") };
-        let (seed, number, degree) = (self.show.settings().seed, index + 1, curve.degree());
+        let seed = self.show.settings().seed;
+        let number = index + 1;
+        let degree = curve.degree();
         format!("seed {seed}  ·  scene {number}  ·  degree {degree}  ·  t = {t:.2}  ·  {pace}")
     }
 }

@@ -42,7 +42,8 @@ impl Saver {
             pointer.rested_at = pointer.place;
         }
         if place != pointer.place {
-            (pointer.place, pointer.since) = (place, now);
+            pointer.place = place;
+            pointer.since = now;
         }
         if now < GRACE {
             pointer.rested_at = place;

@@ -60,7 +60,8 @@ impl School {
 
     /// Notes that something may have been edited.
     pub fn touch(&mut self, now: f64) {
-        (self.keep_at, self.has_told) = (Some(now + PATIENCE), false);
+        self.keep_at = Some(now + PATIENCE);
+        self.has_told = false;
     }
 
     pub fn keep_at(&self) -> Option<f64> {
@@ -127,6 +128,8 @@ impl School {
 impl Drop for School {
     /// However the window ends, even closed from outside.
     fn drop(&mut self) {
-        self.leave().into_iter().for_each(crate::report);
+        if let Some(message) = self.leave() {
+            crate::report(message);
+        }
     }
 }

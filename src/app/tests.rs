@@ -39,9 +39,14 @@ fn wait(app: &mut App, seconds: f64) {
 
 #[test]
 fn the_frame_rate_does_not_change_the_show() {
-    let (mut fast, mut slow) = (app(), app());
-    (0..640).for_each(|_| wait(&mut fast, 1.0 / 64.0));
-    (0..40).for_each(|_| wait(&mut slow, 1.0 / 4.0));
+    let mut fast = app();
+    let mut slow = app();
+    for _ in 0..640 {
+        wait(&mut fast, 1.0 / 64.0);
+    }
+    for _ in 0..40 {
+        wait(&mut slow, 1.0 / 4.0);
+    }
     assert_eq!(fast.picture(), slow.picture());
 }
 
@@ -59,7 +64,9 @@ fn next_previous_and_restart_go_to_the_start_of_a_scene() {
 fn scrubbing_stops_at_the_ends_of_the_curve() {
     let mut app = app();
     for (key, end) in [(Key::Right, 1.0), (Key::Left, 0.0)] {
-        (0..80).for_each(|_| assert_eq!(app.handle(key.into()), None));
+        for _ in 0..80 {
+            assert_eq!(app.handle(key.into()), None);
+        }
         assert_eq!((app.player.place().0, app.player.place().1.progress), (0, end));
     }
 }
@@ -115,7 +122,8 @@ fn the_manual_lists_every_key() {
 fn the_playing_curve_goes_to_the_classroom_and_the_show_waits_for_it() {
     let mut app = app();
     wait(&mut app, 6.0);
-    let (curve, before) = (app.player.in_hand().0, app.bare_picture());
+    let curve = app.player.in_hand().0;
+    let before = app.bare_picture();
     press(&mut app, "e");
     assert_eq!(
         app.school.as_ref().unwrap().classroom.figure().shape(0),

@@ -56,7 +56,9 @@ impl Export {
                 Format::EXTENSIONS
             ))
         })?;
-        self.file.iter().try_for_each(|input| refuse_overwriting(input, output))?;
+        if let Some(input) = &self.file {
+            refuse_overwriting(input, output)?;
+        }
         files::discard_drafts_on_interrupt();
         if let Some(name) = &self.lesson {
             return self.export_lesson(format, teach::find(&setup.library, name)?, &setup);
@@ -66,8 +68,8 @@ impl Export {
         let wants_the_paper = self.show.t.is_none() && self.show.time.is_none();
         if format == Format::Moving(Moving::Gif) {
             let brisk = if drawing.is_some() { GIF_DRAWING_SECONDS } else { GIF_CURVE_SECONDS };
-            (setup.options.duration, setup.options.size) =
-                (self.show.duration.or(Some(brisk)), self.show.size);
+            setup.options.duration = self.show.duration.or(Some(brisk));
+            setup.options.size = self.show.size;
         }
         match (format, drawing) {
             (Format::Bezier, Some(drawing)) => {
@@ -86,7 +88,9 @@ impl Export {
     }
 
     fn export_lesson(&self, format: Format, lesson: Lesson, setup: &Setup) -> Result<()> {
-        lesson.sources.iter().try_for_each(|input| refuse_overwriting(input, &self.output))?;
+        for input in &lesson.sources {
+            refuse_overwriting(input, &self.output)?;
+        }
         let size = self.show.size.unwrap_or(usual_size(format));
         let mut classroom = Classroom::new(lesson, size, Arc::clone(&setup.classroom_theme));
         classroom.has_controls = false;
@@ -102,7 +106,9 @@ impl Export {
             None => 0..count,
         };
         classroom.go_to(steps.end - 1);
-        self.show.t.into_iter().for_each(|t| classroom.set_t(t));
+        if let Some(t) = self.show.t {
+            classroom.set_t(t);
+        }
         match format {
             Format::Still(still) => {
                 files::replace(&self.output, |out| still.write(&classroom.picture(), out))

@@ -134,8 +134,12 @@ impl Report {
     fn write_table(&self, out: &mut impl Write) -> io::Result<()> {
         writeln!(out, "canvas  {} x {}", self.canvas[0], self.canvas[1])?;
         writeln!(out, "curves  {}", self.curves.len())?;
-        self.bits.iter().try_for_each(|bits| writeln!(out, "bits    {bits}"))?;
-        self.seed.iter().try_for_each(|seed| writeln!(out, "seed    {seed}"))?;
+        if let Some(bits) = &self.bits {
+            writeln!(out, "bits    {bits}")?;
+        }
+        if let Some(seed) = &self.seed {
+            writeln!(out, "seed    {seed}")?;
+        }
         writeln!(
             out,
             "\n{}  degree  width  points",

@@ -143,7 +143,9 @@ fn run() -> Result<()> {
 fn open(path: &Path) -> Result<Drawing> {
     let mut remarks = Vec::new();
     let drawing = drawing::open(path, &mut remarks)?;
-    remarks.iter().for_each(crate::report);
+    for remark in remarks {
+        crate::report(remark);
+    }
     Ok(drawing)
 }
 

@@ -144,8 +144,8 @@ impl ShowOptions {
         }
         if flags.dimensions.is_some() || flags.degree.is_some() {
             // Alone on the command line, each of these chooses a kind of scene.
-            (self.scenes, self.dimensions) =
-                (None, self.dimensions.filter(|_| flags.scenes.is_some()));
+            self.scenes = None;
+            self.dimensions = self.dimensions.filter(|_| flags.scenes.is_some());
         }
         if flags.weights.is_some() {
             self.degree = None;

@@ -74,8 +74,8 @@ impl Play {
         warnings.extend(remarks.into_iter().flatten());
         if role != Role::Window {
             // What is set for the window must not leave a screensaver still, or a monitor bare.
-            (setup.options.paused, setup.options.monitor) =
-                (self.show.paused, self.show.monitor.clone());
+            setup.options.paused = self.show.paused;
+            setup.options.monitor = self.show.monitor.clone();
         }
         let paused = setup.options.paused == Some(true);
         // The very start of the show is an empty screen, which is no picture to pause on.
@@ -93,14 +93,18 @@ impl Play {
         }
         let mut player = Player::new(show, time, paused);
         if desktop::crew::position() == 0 {
-            warnings.iter().for_each(crate::report);
+            for warning in &warnings {
+                crate::report(warning);
+            }
         }
         if let Some(outcome) = parent.and_then(|parent| preview(parent, &mut player)) {
             return outcome;
         }
         let mut app = setup.app(role, player);
         app.await_files(loader);
-        warnings.into_iter().take(1).for_each(|warning| app.say(warning));
+        for warning in warnings.into_iter().take(1) {
+            app.say(warning);
+        }
         window::run(app, options)
     }
 }

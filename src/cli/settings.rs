@@ -57,7 +57,8 @@ pub fn read(
     let mut entries: Vec<_> =
         file.parse::<BTreeMap<Spanned<String>, Value>>()?.into_iter().collect();
     entries.sort_by_key(|(key, _)| key.span().start);
-    let (mut options, mut drawings) = (ShowOptions::default(), Vec::new());
+    let mut options = ShowOptions::default();
+    let mut drawings = Vec::new();
     for (key, value) in entries {
         if key.get_ref() == FILES {
             let names = value.as_array().map_or(std::slice::from_ref(&value), Vec::as_slice);

@@ -94,8 +94,8 @@ impl Setup {
                 .find(|theme| name.is_some_and(|name| theme.name.eq_ignore_ascii_case(name)));
             Arc::clone(found.unwrap_or(&themes[0]))
         };
-        let (theme, classroom_theme) =
-            (named(options.theme.as_deref()), named(given.theme.as_deref().or(Some(teach::THEME))));
+        let theme = named(options.theme.as_deref());
+        let classroom_theme = named(given.theme.as_deref().or(Some(teach::THEME)));
         Self {
             options,
             files: Vec::new(),

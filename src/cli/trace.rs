@@ -50,8 +50,8 @@ impl Trace {
         let Traced { drawing, mode, error } =
             traced.with_context(|| format!("cannot trace {}", self.image.display()))?;
         files::replace(&self.output, |out| export::write_bezier(&drawing, out))?;
-        let (count, followed) =
-            (drawing.strokes.len(), if mode == Mode::Edges { "edges" } else { "lines" });
+        let count = drawing.strokes.len();
+        let followed = if mode == Mode::Edges { "edges" } else { "lines" };
         say(format_args!(
             "{count} curve{}, {} bits, error {:.2} pixels on average and {:.2} at most, following {followed}",
             if count == 1 { "" } else { "s" },

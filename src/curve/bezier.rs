@@ -71,10 +71,14 @@ impl<P: ControlPoint> Bezier<P> {
     /// Refuses an empty list, a degree above [`MAX_DEGREE`], and numbers that are not finite.
     pub fn new(points: impl IntoIterator<Item = P>) -> Result<Self, CurveError> {
         let points: Vec<P> = points.into_iter().collect();
-        match points.len().checked_sub(1) {
-            None => return Err(CurveError::Empty),
-            Some(degree) if degree > MAX_DEGREE => return Err(CurveError::DegreeTooHigh(degree)),
-            Some(_) => points.iter().try_for_each(P::check)?,
+        if points.is_empty() {
+            return Err(CurveError::Empty);
+        }
+        if points.len() > MAX_DEGREE + 1 {
+            return Err(CurveError::DegreeTooHigh(points.len() - 1));
+        }
+        for point in &points {
+            point.check()?;
         }
         Ok(Self { points })
     }

@@ -105,7 +105,8 @@ impl Bezier<Weighted> {
     /// The direction of travel at `t`, and the curvature, which is positive for a turn from x
     /// toward y. There is neither where the curve stands still.
     pub(crate) fn heading(&self, t: f64) -> Option<(Point, f64)> {
-        let (layers, degree) = (self.layers(t), self.degree());
+        let layers = self.layers(t);
+        let degree = self.degree();
         let &[from, to] = layers.layer(degree.checked_sub(1)?) else { return None };
         let chord = to.point - from.point;
         let Some(&[a, b, c]) = degree.checked_sub(2).map(|depth| layers.layer(depth)) else {

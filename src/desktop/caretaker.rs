@@ -55,8 +55,10 @@ impl Caretaker {
     }
 
     pub fn run(mut self, inbox: &Receiver<Note>) {
-        let (mut resting, mut alarm) = (false, None);
-        let (mut next_look, mut next_battery) = (Instant::now() + LOOK_INTERVAL, Instant::now());
+        let mut resting = false;
+        let mut alarm = None;
+        let mut next_look = Instant::now() + LOOK_INTERVAL;
+        let mut next_battery = Instant::now();
         loop {
             let now = Instant::now();
             if now >= next_battery {
@@ -81,7 +83,9 @@ impl Caretaker {
                 }
                 Ok(Note::End) => self.end(),
                 Err(RecvTimeoutError::Timeout) => {
-                    self.surface.iter().filter(|_| resting).for_each(|surface| surface.nudge())
+                    for surface in self.surface.iter().filter(|_| resting) {
+                        surface.nudge();
+                    }
                 }
                 Err(RecvTimeoutError::Disconnected) => return,
             }
@@ -104,7 +108,7 @@ impl Caretaker {
             match present {
                 _ if present == self.covered => {}
                 Some(geometry) => {
-                    self.covered = surface.cover(geometry, *on_top).then_some(geometry)
+                    self.covered = surface.cover(geometry, *on_top).then_some(geometry);
                 }
                 // A screensaver left with no monitor could never be woken.
                 None if *on_top => self.end(),

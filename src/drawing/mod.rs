@@ -70,9 +70,9 @@ impl Drawing {
         }
         let canvas = Point([1000.0; 2]);
         let fit = Fit::new(bounds, Rect::new(Point::ZERO, canvas).inset(50.0));
-        strokes
-            .iter_mut()
-            .for_each(|stroke| stroke.curve = stroke.curve.map(|point| fit.apply(point)));
+        for stroke in &mut strokes {
+            stroke.curve = stroke.curve.map(|point| fit.apply(point));
+        }
         Self { canvas, strokes }
     }
 

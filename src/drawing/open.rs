@@ -67,8 +67,8 @@ pub fn open_all(paths: &[PathBuf]) -> Result<Opened> {
         }
     }
     if opened.drawings.is_empty() {
-        let (count, first) =
-            (failures.len(), failures.into_iter().next().context("there is nothing to open")?);
+        let count = failures.len();
+        let first = failures.into_iter().next().context("there is nothing to open")?;
         return Err(if count > 1 {
             first.context(format!("none of the {count} could be opened. The first"))
         } else {

@@ -67,20 +67,26 @@ pub fn in_parallel<F: Film, T: Send, W: FnMut(Range<u64>) -> T>(
     let progress = ProgressBar::new(frames).with_style(style).with_finish(ProgressFinish::AndClear);
     std::thread::scope(|scope| {
         let spawn = |first: usize| {
-            let ((sender, results), film, worker) = (mpsc::sync_channel(1), film.clone(), &worker);
+            let (sender, results) = mpsc::sync_channel(1);
+            let film = film.clone();
+            let worker = &worker;
             scope.spawn(move || {
                 let mut work = worker(Projector::new(film));
-                // Sending fails once `take` has, and that ends the thread.
-                (first as u64..runs).step_by(threads).try_for_each(|index| {
-                    sender.send(work(index * run..frames.min((index + 1) * run))).ok()
-                })
+                for index in (first as u64..runs).step_by(threads) {
+                    let result = work(index * run..frames.min((index + 1) * run));
+                    // Sending fails once `take` has.
+                    if sender.send(result).is_err() {
+                        break;
+                    }
+                }
             });
             results
         };
         let results: Vec<_> = (0..threads).map(spawn).collect();
-        results.iter().cycle().take(runs as usize).try_for_each(|results| {
+        for results in results.iter().cycle().take(runs as usize) {
             progress.inc(run);
-            take(results.recv()?)
-        })
+            take(results.recv()?)?;
+        }
+        Ok(())
     })
 }

@@ -64,7 +64,9 @@ fn encode(
     budget: f64,
     out: &mut dyn Write,
 ) -> Result<()> {
-    let (size, seconds, poster) = (film.size(), film.seconds(), film.poster());
+    let size = film.size();
+    let seconds = film.seconds();
+    let poster = film.poster();
     ensure!(size.width.max(size.height) <= u16::MAX.into(), "a GIF cannot be that large");
     let frames = ((seconds * 100.0 / f64::from(delay)).round() as u64).max(2);
     let mut encoder =
@@ -87,11 +89,13 @@ fn encode(
             run.map(next).collect::<Vec<_>>()
         }
     };
-    let (mut written, mut bytes) = (0.0, 0.0);
+    let mut written = 0.0;
+    let mut bytes = 0.0;
     in_parallel(film, frames, RUN, worker, |run| {
         for frame in run {
             encoder.write_lzw_pre_encoded_frame(&frame)?;
-            (written, bytes) = (written + 1.0, bytes + frame.buffer.len() as f64);
+            written += 1.0;
+            bytes += frame.buffer.len() as f64;
             ensure!(bytes <= budget, OverBudget(bytes / budget * frames as f64 / written));
         }
         Ok(())

@@ -37,12 +37,14 @@ pub fn write(picture: &Picture, out: &mut dyn Write) -> io::Result<()> {
     )?;
     if let Some(sheet) = picture.visible_sheet() {
         writeln!(out, r#"<g opacity="{}">"#, number(sheet.opacity))?;
-        sheet.marks[..sheet.shown]
-            .iter()
-            .try_for_each(|mark| writeln!(out, "{}", element(mark)))?;
+        for mark in &sheet.marks[..sheet.shown] {
+            writeln!(out, "{}", element(mark))?;
+        }
         writeln!(out, "</g>")?;
     }
-    picture.marks.iter().try_for_each(|mark| writeln!(out, "{}", element(mark)))?;
+    for mark in &picture.marks {
+        writeln!(out, "{}", element(mark))?;
+    }
     writeln!(out, "</g>\n</svg>")
 }
 
@@ -110,8 +112,11 @@ fn text(label: &Label) -> String {
         Align::Centre => "middle",
         Align::Right => "end",
     };
-    let (x, y, size) = (number(label.anchor.x()), number(label.origin().y()), number(label.size));
-    let (fill, text) = (paint("fill", label.colour), escaped(&label.text));
+    let x = number(label.anchor.x());
+    let y = number(label.origin().y());
+    let size = number(label.size);
+    let fill = paint("fill", label.colour);
+    let text = escaped(&label.text);
     format!(
         r#"<text x="{x}" y="{y}" font-size="{size}" text-anchor="{anchor}" xml:space="preserve" {fill}>{text}</text>"#
     )

@@ -121,7 +121,8 @@ mod tests {
         let save = |text: &str| {
             create_numbered(folder.path(), "a", "png", |out| Ok(out.write_all(text.as_bytes())?))
         };
-        let (first, second) = (save("first").unwrap(), save("second").unwrap());
+        let first = save("first").unwrap();
+        let second = save("second").unwrap();
         assert!(second.ends_with("a-2.png"));
         assert_eq!(fs::read_to_string(first).unwrap(), "first");
     }

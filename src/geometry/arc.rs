@@ -44,7 +44,8 @@ impl Arc {
 
     /// The cubic with the arc's ends and end directions that strays least from it.
     pub fn best_cubic(self) -> Bezier {
-        let (start, end) = (self.point_at(0.0), self.point_at(1.0));
+        let start = self.point_at(0.0);
+        let end = self.point_at(1.0);
         let cubic = |handle: f64| {
             let [out, back] =
                 [start, end].map(|point| (point - self.centre).perpendicular() * handle);
@@ -53,7 +54,8 @@ impl Arc {
         // The usual handles put the middle on the circle and the rest outside it. The best are
         // a little shorter, and stray as far in as out.
         let usual = 4.0 / 3.0 * (self.sweep / 4.0).tan();
-        let (mut short, mut long) = (0.6 * usual, usual);
+        let mut short = 0.6 * usual;
+        let mut long = usual;
         for _ in 0..30 {
             let middle = lerp(short, long, 0.5);
             let curve = cubic(middle);

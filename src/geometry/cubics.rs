@@ -15,7 +15,8 @@ const SEARCH_ROUNDS: u32 = 7;
 /// Cubics, end to end, that stay within `tolerance` of the path that `point_at` traces from 0 to 1.
 pub fn cubics(point_at: impl Fn(f64) -> Point, tolerance: f64) -> Vec<Bezier> {
     let path = Path(point_at);
-    let (mut cubics, mut start) = (Vec::new(), 0.0);
+    let mut cubics = Vec::new();
+    let mut start = 0.0;
     while start < 1.0 {
         let (end, cubic) = path.longest_piece(start, tolerance);
         cubics.push(Bezier::of(
@@ -36,7 +37,8 @@ impl<F: Fn(f64) -> Point> Path<F> {
 
     fn longest_piece(&self, start: f64, tolerance: f64) -> (f64, CubicBez) {
         // Halve until something fits, and then win back what can be of the last half.
-        let (mut end, mut too_far) = (1.0, 1.0);
+        let mut end = 1.0;
+        let mut too_far = 1.0;
         let mut best = loop {
             match self.fit(start..end, tolerance) {
                 Some(cubic) => break cubic,
@@ -81,7 +83,8 @@ impl<F: Fn(f64) -> Point> Path<F> {
     }
 
     fn chord(&self, range: Range<f64>) -> CubicBez {
-        let (start, end) = (self.at(range.start), self.at(range.end));
+        let start = self.at(range.start);
+        let end = self.at(range.end);
         CubicBez::new(start, start.lerp(end, 1.0 / 3.0), start.lerp(end, 2.0 / 3.0), end)
     }
 }
@@ -125,20 +128,21 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(seeded(24))]
+            #![proptest_config(seeded(24))]
 
-        #[test]
-        fn few_cubics_stay_within_the_tolerance(
-            // On a coarse grid, cusps and coincident points are common.
-            points in prop_oneof![Just(3), Just(1000)].prop_flat_map(|grid| {
-                prop::collection::vec([0..grid, 0..grid].prop_map(move |at| Point(at.map(|i| f64::from(i * 1000 / grid)))), 5..14)
-            }),
-        ) {
-            let curve = Bezier::of(points);
-            let stand_ins = cubics(|t| curve.point_at(t), 0.1);
-            prop_assert!(stand_ins.len() <= 2 * curve.degree() + 4, "{} cubics", stand_ins.len());
-            let (original, copy) = (polyline(&[curve]), polyline(&stand_ins));
-            prop_assert!(furthest(&original, &copy).max(furthest(&copy, &original)) <= 0.1);
+            #[test]
+            fn few_cubics_stay_within_the_tolerance(
+                // On a coarse grid, cusps and coincident points are common.
+                points in prop_oneof![Just(3), Just(1000)].prop_flat_map(|grid| {
+                    prop::collection::vec([0..grid, 0..grid].prop_map(move |at| Point(at.map(|i| f64::from(i * 1000 / grid)))), 5..14)
+                }),
+            ) {
+                let curve = Bezier::of(points);
+                let stand_ins = cubics(|t| curve.point_at(t), 0.1);
+                prop_assert!(stand_ins.len() <= 2 * curve.degree() + 4, "{} cubics", stand_ins.len());
+    let original = polyline(&[curve]);
+    let copy = polyline(&stand_ins);
+                prop_assert!(furthest(&original, &copy).max(furthest(&copy, &original)) <= 0.1);
+            }
         }
-    }
 }

@@ -26,7 +26,8 @@ pub fn b_spline(points: &[Point]) -> Vec<Bezier> {
 pub fn natural_spline(points: &[Point]) -> Vec<Bezier> {
     // It is the B-spline whose joints are the points: a 1 4 1 system, solved down and back up.
     let inner = 1..points.len().saturating_sub(1);
-    let (mut guides, mut carried) = (points.to_vec(), vec![0.0; points.len()]);
+    let mut guides = points.to_vec();
+    let mut carried = vec![0.0; points.len()];
     for index in inner.clone() {
         carried[index] = 1.0 / (4.0 - carried[index - 1]);
         guides[index] = (points[index] * 6.0 - guides[index - 1]) * carried[index];

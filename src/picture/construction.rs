@@ -63,7 +63,9 @@ impl Construction<'_> {
         let degree = layers.degree();
         for depth in (1..degree).take(self.revealed) {
             let pen = self.point_pen(depth, degree);
-            layers.layer(depth).iter().for_each(|&centre| picture.dot(centre, pen));
+            for &centre in layers.layer(depth) {
+                picture.dot(centre, pen);
+            }
         }
     }
 

@@ -33,7 +33,8 @@ fn units_per_em() -> f64 {
 fn spans(text: &str) -> impl Iterator<Item = (GlyphId, f64, f64)> {
     let em = units_per_em();
     text.chars().scan(0.0, move |end, letter| {
-        let (id, start) = (FONT.glyph_id(letter), *end);
+        let id = FONT.glyph_id(letter);
+        let start = *end;
         *end += f64::from(FONT.h_advance_unscaled(id)) / em;
         Some((id, start, *end))
     })
@@ -127,8 +128,9 @@ impl<T> Cache<T> {
     }
 
     /// Takes out what was not used since the last sweep.
-    pub fn sweep(&mut self) -> impl Iterator<Item = T> {
-        self.entries.extract_if(|_, (_, used)| !std::mem::take(used)).map(|(_, (made, _))| made)
+    pub fn sweep(&mut self) -> Vec<T> {
+        let unused = self.entries.extract_if(|_, (_, used)| !std::mem::take(used));
+        unused.map(|(_, (made, _))| made).collect()
     }
 }
 

@@ -71,7 +71,8 @@ impl Perspective {
                 .iter()
                 .fold(curve.start().point, |all, &point| all.zip(point, pick))
         };
-        let (least, most) = (extreme(f64::min), extreme(f64::max));
+        let least = extreme(f64::min);
+        let most = extreme(f64::max);
         let reach = (most - least).0.into_iter().fold(1e-100, f64::max) / 2.0;
         curve.moved(|point| (point - least.lerp(most, 0.5)) / reach)
     }
@@ -92,7 +93,9 @@ impl Perspective {
         let mut rotate = |a: usize, b: usize, angle: f64| {
             if a.max(b) < dimensions {
                 let (sin, cos) = angle.sin_cos();
-                (axes[a], axes[b]) = (axes[a] * cos + axes[b] * sin, axes[b] * cos - axes[a] * sin);
+                let old_a = axes[a];
+                axes[a] = old_a * cos + axes[b] * sin;
+                axes[b] = axes[b] * cos - old_a * sin;
             }
         };
         // Every further axis turns against one of the first three, each at a pace of its own.
@@ -211,7 +214,8 @@ impl Perspective {
     }
 
     fn corners(&self) -> impl Iterator<Item = Place> + use<> {
-        let (axes, cage) = (self.dimensions.min(4), self.cage);
+        let axes = self.dimensions.min(4);
+        let cage = self.cage;
         let side = move |corner: usize, axis: usize| {
             if axis >= axes {
                 0.0

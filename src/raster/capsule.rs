@@ -28,7 +28,8 @@ impl Capsule {
     /// `overhang` is the share of each round cap that shows.
     pub fn new(from: Point, to: Point, radius: f64, pen: Pen, overhang: f64) -> Self {
         let single = |point: Point| point.0.map(|value| value as f32);
-        let (half_length, outer) = (from.distance(to) / 2.0, radius + pen.reach());
+        let half_length = from.distance(to) / 2.0;
+        let outer = radius + pen.reach();
         // A hair off level and off upright, so that neither part is ever zero to divide by.
         let along = (to - from)
             .unit()
@@ -75,14 +76,14 @@ impl Capsule {
     /// touch. Those past the last of `columns` have none.
     #[inline]
     pub fn scan(&self, rows: Span, columns: Span, mut each: impl FnMut(usize, usize, f32x4)) {
-        let ([cos, sin], [x, y]) = (self.along, self.middle);
+        let [cos, sin] = self.along;
+        let [x, y] = self.middle;
         // Along each row: where its sides and its ends cross, with the right-hand ones negated so
         // that one maximum finds both limits.
-        let (side, end) = (self.extent[1] / sin.abs(), self.extent[0] / cos.abs());
-        let (slopes, offsets) = (
-            f32x4::from_array([cos / sin, -cos / sin, -sin / cos, sin / cos]),
-            f32x4::from_array([x - side, -x - side, x - end, -x - end]),
-        );
+        let side = self.extent[1] / sin.abs();
+        let end = self.extent[0] / cos.abs();
+        let slopes = f32x4::from_array([cos / sin, -cos / sin, -sin / cos, sin / cos]);
+        let offsets = f32x4::from_array([x - side, -x - side, x - end, -x - end]);
         let limits = [columns.start as f32, -(columns.end as f32)];
         let greater = |a: f32, b: f32| if a > b { a } else { b };
         for row in rows.range() {

@@ -29,13 +29,16 @@ impl Damage {
     }
 
     pub fn add(&mut self, band: usize, columns: Span) {
-        let (first, last) = (columns.start / self.cell, (columns.end - 1) / self.cell);
+        let first = columns.start / self.cell;
+        let last = (columns.end - 1) / self.cell;
         self.bands[band] |= (u128::MAX << first) & (u128::MAX >> (127 - last));
     }
 
     /// Adds the damage to another picture of the same size.
     pub fn include(&mut self, other: &Self) {
-        self.bands.iter_mut().zip(&other.bands).for_each(|(own, other)| *own |= other);
+        for (own, other) in self.bands.iter_mut().zip(&other.bands) {
+            *own |= other;
+        }
     }
 
     /// Each band and run of columns to paint.

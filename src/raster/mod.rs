@@ -54,7 +54,7 @@ impl Raster {
     pub fn paint_changes(&mut self, picture: &Picture, mut take: impl FnMut(&Patch)) {
         std::mem::swap(&mut self.shapes, &mut self.last_shapes);
         self.shapes.rebuild(&picture.marks, picture.size, &mut self.masks);
-        self.masks.sweep().for_each(drop);
+        self.masks.sweep();
         let mut damage = Damage::all(picture.size);
         if self.last.replace(paper(picture)) == Some(paper(picture)) {
             damage = Damage::none(picture.size);

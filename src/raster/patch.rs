@@ -25,7 +25,8 @@ pub struct Patch {
 impl Patch {
     /// Makes it stand for another part of the picture. Its pixels are then for the caller to set.
     pub(super) fn move_to(&mut self, columns: Span, rows: Span) {
-        (self.columns, self.rows) = (columns, rows);
+        self.columns = columns;
+        self.rows = rows;
         let count = self.pixels.len().max(columns.len() * rows.len() + LANES);
         self.pixels.resize(count, 0);
         self.wet.resize(count, 0.0);
@@ -70,12 +71,13 @@ impl Patch {
         is_part: bool,
     ) {
         let Self { pixels, wet, wet_spots, .. } = self;
-        let (width, origin) =
-            (self.columns.len(), self.rows.start * self.columns.len() + self.columns.start);
+        let width = self.columns.len();
+        let origin = self.rows.start * self.columns.len() + self.columns.start;
         let index = |column: usize, row: usize| row * width + column - origin;
-        let (opacity, colour) = (f32::from(colour[3]), pack(*colour));
+        let opacity = f32::from(colour[3]);
+        let colour = pack(*colour);
         let mut paint = |column, row, coverage: f32x4| {
-            blend(lanes(pixels, index(column, row)), [colour; LANES], coverage * opacity)
+            blend(lanes(pixels, index(column, row)), [colour; LANES], coverage * opacity);
         };
         match shape {
             Shape::Capsule(capsule) if is_part => {
@@ -83,14 +85,16 @@ impl Patch {
                     let wet = lanes(wet, index(column, row));
                     *wet = (coverage * opacity).fast_max((*wet).into()).into();
                     wet_spots.push((index(column, row) as u32, colour));
-                })
+                });
             }
             Shape::Capsule(capsule) => capsule.scan(entry.rows, columns, paint),
             Shape::Polygon(corners) => {
                 for row in entry.rows.range() {
                     let span = inside(corners, row as f64 + 0.5).within(columns);
                     let whole = span.start..span.start + span.len() / LANES * LANES;
-                    whole.clone().step_by(LANES).for_each(|column| paint(column, row, f32x4::ONE));
+                    for column in whole.clone().step_by(LANES) {
+                        paint(column, row, f32x4::ONE);
+                    }
                     if whole.end < span.end {
                         paint(
                             whole.end,

@@ -39,7 +39,9 @@ impl Shapes {
         self.shapes.clear();
         self.firsts.clear();
         self.bands.resize_with(band_count(size), Vec::new);
-        self.bands.iter_mut().for_each(Vec::clear);
+        for band in &mut self.bands {
+            band.clear();
+        }
         for (index, mark) in marks.iter().enumerate() {
             self.firsts.push(self.shapes.len());
             let mut add = |shape, colour: Colour| self.add(shape, colour, index, size);
@@ -54,13 +56,13 @@ impl Shapes {
                 Mark::Curves { ref parts, pen } => {
                     for part in parts {
                         segments(part.knots(pen), |from, to, overhang| {
-                            capsule(from.point, to.point, 0.0, to.pen, overhang)
+                            capsule(from.point, to.point, 0.0, to.pen, overhang);
                         });
                     }
                 }
                 Mark::Ribbon(ref knots) => {
                     segments(knots.iter().copied(), |from, to, overhang| {
-                        capsule(from.point, to.point, 0.0, to.pen, overhang)
+                        capsule(from.point, to.point, 0.0, to.pen, overhang);
                     });
                 }
                 Mark::Fill { ref corners, colour } => add(Shape::Polygon(corners.clone()), colour),
@@ -110,8 +112,8 @@ impl Shapes {
             Shape::Polygon(corners) => sides(Rect::around(corners.iter().copied())),
             Shape::Text(_, bounds) => sides(*bounds),
         };
-        let (columns, rows) =
-            (columns.within(Span::first(size.width)), rows.within(Span::first(size.height)));
+        let columns = columns.within(Span::first(size.width));
+        let rows = rows.within(Span::first(size.height));
         for band in rows.start / BAND..rows.end.div_ceil(BAND) {
             let rows = rows.within(rows_of(band, size));
             let columns = match &shape {
@@ -131,7 +133,9 @@ impl Shapes {
 /// Where a line hardly turns, its neighbours cover all but a sliver of each cap.
 fn segments(mut knots: impl Iterator<Item = Knot>, mut each: impl FnMut(Knot, Knot, f64)) {
     let Some(mut from) = knots.next() else { return };
-    let (mut to, mut heading, mut overhang) = (from, None::<Point>, 1.0_f64);
+    let mut to = from;
+    let mut heading = None::<Point>;
+    let mut overhang = 1.0_f64;
     for next in knots {
         let Some(leaving) = (next.point - to.point).unit() else { continue };
         if let Some(arriving) = heading {
@@ -140,7 +144,9 @@ fn segments(mut knots: impl Iterator<Item = Knot>, mut each: impl FnMut(Knot, Kn
             each(from, to, overhang.max(turn));
             overhang = turn;
         }
-        (from, to, heading) = (to, next, Some(leaving));
+        from = to;
+        to = next;
+        heading = Some(leaving);
     }
     each(from, to, 1.0);
 }

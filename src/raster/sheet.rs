@@ -21,7 +21,8 @@ pub struct SheetPixels {
 impl SheetPixels {
     /// Catches up with the picture, and adds to `damage` what looks different for it.
     pub fn update(&mut self, picture: &Picture, patch: &mut Patch, damage: &mut Damage) {
-        let (sheet, last) = (picture.visible_sheet(), self.painted.take());
+        let sheet = picture.visible_sheet();
+        let last = self.painted.take();
         let was_visible = last.is_some();
         let kept = last.filter(|(last, under)| {
             *under == paper(picture) && sheet.is_some_and(|sheet| sheet.continues(last))
@@ -51,8 +52,8 @@ impl SheetPixels {
 
     /// Fills the patch with the background and the sheet.
     pub fn lay_under(&self, patch: &mut Patch, picture: &Picture) {
-        let (background, alpha) =
-            (pack(picture.background.bytes()), picture.visible_sheet().map_or(0, alpha));
+        let background = pack(picture.background.bytes());
+        let alpha = picture.visible_sheet().map_or(0, alpha);
         let columns = patch.columns.range();
         for (row, pixels) in patch.rows_mut() {
             let ink = || &self.pixels[row * picture.size.width as usize..][columns.clone()];
@@ -65,12 +66,14 @@ impl SheetPixels {
                         blend(&mut under, ink, f32::from(alpha).into());
                         under
                     };
-                    let ((most, rest), (most_ink, rest_ink)) =
-                        (pixels.as_chunks_mut(), ink().as_chunks());
-                    most.iter_mut().zip(most_ink).for_each(|(few, ink)| *few = faded(*ink));
-                    rest.iter_mut()
-                        .zip(rest_ink)
-                        .for_each(|(pixel, ink)| *pixel = faded([*ink; LANES])[0]);
+                    let (most, rest) = pixels.as_chunks_mut();
+                    let (most_ink, rest_ink) = ink().as_chunks();
+                    for (few, ink) in most.iter_mut().zip(most_ink) {
+                        *few = faded(*ink);
+                    }
+                    for (pixel, ink) in rest.iter_mut().zip(rest_ink) {
+                        *pixel = faded([*ink; LANES])[0];
+                    }
                 }
             }
         }
@@ -82,13 +85,13 @@ impl SheetPixels {
                 row * size.width as usize + columns.start..row * size.width as usize + columns.end
             };
             patch.move_to(columns, rows_of(band, size));
-            patch
-                .rows_mut()
-                .for_each(|(row, pixels)| pixels.copy_from_slice(&self.pixels[line(row)]));
+            for (row, pixels) in patch.rows_mut() {
+                pixels.copy_from_slice(&self.pixels[line(row)]);
+            }
             patch.draw(&self.shapes, band);
-            patch
-                .rows_mut()
-                .for_each(|(row, pixels)| self.pixels[line(row)].copy_from_slice(pixels));
+            for (row, pixels) in patch.rows_mut() {
+                self.pixels[line(row)].copy_from_slice(pixels);
+            }
         }
     }
 }

@@ -38,7 +38,8 @@ struct Link {
 impl Chain {
     /// The chain's scene number `turn`. An endless chain is never broken by another kind of scene.
     pub fn new(seed: u64, turn: u64, degrees: Degrees, is_endless: bool, stage: &Stage) -> Self {
-        let (first, frame) = (turn * LINKS, figure::frame(stage.size));
+        let first = turn * LINKS;
+        let frame = figure::frame(stage.size);
         let oldest = if is_endless { first.saturating_sub(TAIL) } else { first };
         let link = |number: u64| {
             let curve = shape(seed, number, degrees.or_from(5)).map(|point| frame.at(point));
@@ -75,7 +76,8 @@ impl Chain {
 
     /// Draws the line behind the pen, or with a soft `pen` its glow, fading out over `length` links.
     fn tail(&self, picture: &mut Picture, (index, t): (usize, f64), pen: Pen, length: f64) {
-        let (is_glow, hot) = (pen.edge == Edge::Soft, self.links[index].stage.look.theme.curve);
+        let is_glow = pen.edge == Edge::Soft;
+        let hot = self.links[index].stage.look.theme.curve;
         let knot = |point: Point, colour: Colour, age: f64| {
             // The line cools from white heat to the colour of its glow.
             let heat = if is_glow { 0.0 } else { 1.0 - fade(age, 0.2, 1.3) };
@@ -85,8 +87,8 @@ impl Chain {
             Knot { point, pen: Pen { colour, ..pen } }
         };
         // The tail ages in small steps, so that in most frames only its tip has changed.
-        let (now, aged_to) =
-            (index as f64 + t, index as f64 + (t * AGEING_STEPS).floor() / AGEING_STEPS);
+        let now = index as f64 + t;
+        let aged_to = index as f64 + (t * AGEING_STEPS).floor() / AGEING_STEPS;
         let samples =
             self.links[..=index].iter().enumerate().flat_map(|(link, Link { samples, .. })| {
                 samples[usize::from(is_glow)]
@@ -128,8 +130,8 @@ impl Scene for Chain {
             moment.entrance = (t / 0.15).min(1.0);
         }
         let Link { curve, strings, stage, .. } = &self.links[index];
-        let (layers, inner) =
-            (curve.layers(t), stage.scaffolding(moment.building() * trail::midway(t)));
+        let layers = curve.layers(t);
+        let inner = stage.scaffolding(moment.building() * trail::midway(t));
         let has_next = self.is_endless || index + 1 < LINKS as usize;
         let neighbours = [index.checked_sub(1), Some(index), has_next.then_some(index + 1)];
 
@@ -189,8 +191,8 @@ impl Scene for Chain {
 /// Steps of the plastic number's powers cover a square evenly, and never come twice to one place.
 fn waypoint(seed: u64, number: u64) -> Point {
     const STEP: Point = xy(0.754_877_666_246_693, 0.569_840_290_998_053);
-    let (origin, rng) =
-        (&mut generator(seed, b"chain   ", 0), &mut generator(seed, b"waypoint", number));
+    let origin = &mut generator(seed, b"chain   ", 0);
+    let rng = &mut generator(seed, b"waypoint", number);
     let even = (xy(origin.random(), origin.random()) + STEP * number as f64).0.map(f64::fract);
     UNIT_SQUARE.inset(0.075).at(Point(even))
         + xy(rng.random_range(-0.025..0.025), rng.random_range(-0.025..0.025))
@@ -199,7 +201,8 @@ fn waypoint(seed: u64, number: u64) -> Point {
 /// The first edge of link `number`, were it of the lowest degree. A higher degree shortens it in
 /// proportion, which keeps the pen's velocity the same on both sides of the joint.
 fn handle(seed: u64, number: u64) -> Point {
-    let (here, rng) = (waypoint(seed, number), &mut generator(seed, b"velocity", number));
+    let here = waypoint(seed, number);
+    let rng = &mut generator(seed, b"velocity", number);
     let onward = waypoint(seed, number + 1) - waypoint(seed, number.saturating_sub(1));
     // The handles on both sides must stay on screen, and of two tries the roomier wins.
     let reach = |way: Point| {

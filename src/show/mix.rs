@@ -56,8 +56,8 @@ impl Mix {
 
     /// The kind of scene `index`, and how many of that kind came before it.
     pub fn kind(&self, seed: u64, index: u64) -> (Kind, u64) {
-        let (rounds, place) =
-            (index / self.round.len() as u64, (index % self.round.len() as u64) as usize);
+        let rounds = index / self.round.len() as u64;
+        let place = (index % self.round.len() as u64) as usize;
         let alike = |scenes: &[bool]| {
             scenes.iter().filter(|&&plain| plain == self.round[place]).count() as u64
         };

@@ -142,7 +142,8 @@ impl Programme {
 
 /// A drawing's scene, off centre by chance: drawings are dense, and would wear the middle of a screen.
 fn somewhere(drawing: Drawing, rng: &mut StdRng, stage: Stage) -> Arc<dyn Scene> {
-    let (frame, extent) = (figure::frame(stage.size), drawing.extent());
+    let frame = figure::frame(stage.size);
+    let extent = drawing.extent();
     let size = extent.size() * Fit::new(extent, frame).scale * rng.random_range(0.86..1.0);
     let corner = Rect::new(frame.min, frame.max - size).at(xy(rng.random(), rng.random()));
     Arc::new(Drawn::new(drawing.into(), Rect::new(corner, corner + size), stage))

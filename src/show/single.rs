@@ -30,9 +30,10 @@ impl Single {
 
 impl Scene for Single {
     fn paint(&self, picture: &mut Picture, moment: Moment, _: Turn) {
-        let (reach, layers) = ((0, moment.progress), self.curve.places(moment.progress));
-        let (outer, inner) =
-            (self.stage.scaffolding(moment.staying()), self.stage.scaffolding(moment.building()));
+        let reach = (0, moment.progress);
+        let layers = self.curve.places(moment.progress);
+        let outer = self.stage.scaffolding(moment.staying());
+        let inner = self.stage.scaffolding(moment.building());
         picture.sheet = self.strings.as_ref().map(|strings| strings.sheet(reach, moment.strung()));
         self.trail.glow(picture, reach, moment.arrived());
         outer.polygon(picture, layers.layer(0), moment.polygon_drawn());

@@ -116,11 +116,12 @@ impl Space {
 
 impl Scene for Space {
     fn paint(&self, picture: &mut Picture, moment: Moment, turn: Turn) {
-        let (view, layers, palette) =
-            (self.view(moment, turn), self.curve.places(moment.progress), &self.stage.palette);
+        let view = self.view(moment, turn);
+        let layers = self.curve.places(moment.progress);
+        let palette = &self.stage.palette;
         let tip = Sample { t: moment.progress, point: layers.drawing_point() };
-        let (outer, inner) =
-            (self.stage.scaffolding(moment.staying()), self.stage.scaffolding(moment.building()));
+        let outer = self.stage.scaffolding(moment.staying());
+        let inner = self.stage.scaffolding(moment.building());
         let presence = fade(moment.entrance, 0.0, 1.0) * (1.0 - fade(moment.exit, 0.4, 1.0));
         view.cage(
             picture,
@@ -140,20 +141,17 @@ impl Scene for Space {
         let depths = || (1..layers.degree()).filter(|_| inner.opacity > 0.0);
         for depth in depths() {
             let pen = inner.line_pen(depth, layers.degree());
-            layers
-                .layer(depth)
-                .runs()
-                .for_each(|&edge| view.line(picture, edge, |seen| tinted(pen, seen)));
+            for &edge in layers.layer(depth).runs() {
+                view.line(picture, edge, |seen| tinted(pen, seen));
+            }
         }
         outer.control_points(picture, &polygon, moment.polygon_drawn());
         self.trail(picture, &view, tip, moment.arrived());
         for depth in depths() {
             let pen = inner.point_pen(depth, layers.degree());
-            layers
-                .layer(depth)
-                .iter()
-                .map(|&place| view.see(place))
-                .for_each(|seen| picture.dot(seen.point, seen.pen(tinted(pen, seen))));
+            for seen in layers.layer(depth).iter().map(|&place| view.see(place)) {
+                picture.dot(seen.point, seen.pen(tinted(pen, seen)));
+            }
         }
         self.stage.pen_tip(picture, view.see(tip.point).point, moment);
     }
@@ -161,8 +159,8 @@ impl Scene for Space {
     fn linger(&self, picture: &mut Picture, age: f64, turn: Turn) {
         let fresh = 1.0 - fade(age, 0.0, 1.0);
         if fresh > 0.0 {
-            let (view, tip) =
-                (self.view(Moment::OVER, turn), Sample { t: 1.0, point: self.curve.end().point });
+            let view = self.view(Moment::OVER, turn);
+            let tip = Sample { t: 1.0, point: self.curve.end().point };
             self.glow(picture, &view, tip, fresh * fresh);
             self.trail(picture, &view, tip, fresh);
         }

@@ -22,7 +22,8 @@ impl Strings {
         // Strings shrink in true proportion: in a small window they lie closer together.
         let unit = stage.size.shorter_side() / Size::FULL_HD.shorter_side();
         let pens = Construction { unit, ..stage.scaffolding(1.0) };
-        let (mut marks, mut times) = (Vec::new(), Vec::new());
+        let mut marks = Vec::new();
+        let mut times = Vec::new();
         for (stroke, &steps) in steps.iter().enumerate() {
             for step in 1..steps {
                 let reach = (stroke, f64::from(step) / f64::from(steps));

@@ -66,7 +66,9 @@ fn no_duds_at_high_degrees() {
 fn every_default_degree_comes_and_the_middle_ones_most() {
     let mut counts = [0; 13];
     let rng = &mut generator(1, b"degrees ", 0);
-    (0..2000).for_each(|_| counts[Degrees::default().random(rng)] += 1);
+    for _ in 0..2000 {
+        counts[Degrees::default().random(rng)] += 1;
+    }
     assert!(counts[2..].iter().all(|&count| count > 20), "{counts:?}");
     assert!(counts[3..=8].iter().sum::<u32>() > 1400, "{counts:?}");
 }
@@ -98,7 +100,8 @@ fn resizing_refits_the_same_curve() {
         let (curve, _) = show(3, size).scene(0).in_hand(0.0);
         curve.unweighted().map(|point| figure::frame(size).shares_of(point))
     };
-    let (wide, tall) = (shares(Size::FULL_HD), shares(Size::new(300, 900)));
+    let wide = shares(Size::FULL_HD);
+    let tall = shares(Size::new(300, 900));
     assert_eq!(wide.degree(), tall.degree());
     assert!(wide.points().iter().zip(tall.points()).all(|(a, b)| a.distance(*b) < 1e-12));
 }

@@ -107,14 +107,20 @@ impl Classroom {
 
     pub fn set_t(&mut self, t: f64) {
         self.spun += (t - self.board.t) * PLAY_SECONDS;
-        (self.board.t, self.board.playing) = (t, false);
+        self.board.t = t;
+        self.board.playing = false;
     }
 
     pub fn go_to(&mut self, step: usize) {
         if self.steps[step].figure != self.steps[self.step].figure {
-            (self.camera, self.chosen, self.spun, self.turn) = (None, None, 0.0, Turn::default());
+            self.camera = None;
+            self.chosen = None;
+            self.spun = 0.0;
+            self.turn = Turn::default();
         }
-        (self.step, self.board, self.node) = (step, self.steps[step].board.clone(), None);
+        self.step = step;
+        self.board = self.steps[step].board.clone();
+        self.node = None;
         self.has_finished = false;
         self.pointer.let_go();
         self.settle();
@@ -152,7 +158,8 @@ impl Classroom {
             }
             (Some(_), Key::Escape) => self.menu = None,
             (None, Key::Escape) if self.chosen.is_some() || self.node.is_some() => {
-                (self.chosen, self.node) = (None, None)
+                self.chosen = None;
+                self.node = None;
             }
             _ => {
                 // A key held down goes on with the step of history that it began.
@@ -226,7 +233,8 @@ impl Classroom {
     }
 
     pub(super) fn run(&mut self, command: Command) -> Option<Errand> {
-        let (degree, in_hand) = (self.curve().degree(), self.board.in_hand);
+        let degree = self.curve().degree();
+        let in_hand = self.board.in_hand;
         let is_in_space = self.figure().space.is_some();
         if is_in_space && !command.suits_space() {
             return Some(Errand::Say(
@@ -236,11 +244,12 @@ impl Classroom {
         let mut outcome = Ok(());
         match command {
             Command::Play => {
-                (self.board.playing, self.board.t) = (!self.board.playing, self.board.shown_t())
+                self.board.playing = !self.board.playing;
+                self.board.t = self.board.shown_t();
             }
             Command::Scrub(change) => self.slide(Slider::T, self.board.t + change),
             Command::Reveal(step) => {
-                self.board.layers = stepped_up_to(self.board.layers, step, degree)
+                self.board.layers = stepped_up_to(self.board.layers, step, degree);
             }
             Command::Halve(step) => {
                 self.board.level = stepped_up_to(
@@ -263,7 +272,7 @@ impl Classroom {
             }
             // A fine nudge, with Ctrl, is the keyboard's way through the fourth dimension.
             Command::Nudge(way) if is_in_space => {
-                self.turn.drag(way.unit()? * 0.03, way.length() < 0.5)
+                self.turn.drag(way.unit()? * 0.03, way.length() < 0.5);
             }
             Command::Nudge(way) => outcome = self.nudge(way),
             Command::Add => outcome = self.add_after_chosen(),
@@ -277,10 +286,10 @@ impl Classroom {
             Command::Undo => self.history_mut().undo(),
             Command::Redo => self.history_mut().redo(),
             Command::Toggle(view) => {
-                _ = self.board.views.remove(&view) || self.board.views.insert(view)
+                _ = self.board.views.remove(&view) || self.board.views.insert(view);
             }
             Command::Open(menu) => {
-                self.menu = self.menu.is_none_or(|(open, _)| open != menu).then_some((menu, 0))
+                self.menu = self.menu.is_none_or(|(open, _)| open != menu).then_some((menu, 0));
             }
             Command::MoreRows => {
                 self.menu = self.menu.map(|(menu, row)| {
@@ -290,7 +299,7 @@ impl Classroom {
                             .filter(|&row| row < self.lessons.len())
                             .unwrap_or(0),
                     )
-                })
+                });
             }
             Command::OpenLesson(index) => {
                 return Some(Errand::OpenLesson(self.lessons[index].0.clone()));

@@ -37,7 +37,8 @@ impl Classroom {
 
     pub(super) fn compose(&mut self) -> Ui {
         let mut ui = Ui::new(self.size, &self.theme, self.pointer.place);
-        let (screen, em) = (self.size.rect(), ui.em);
+        let screen = self.size.rect();
+        let em = ui.em;
         let mut room = screen.inset(0.5 * em);
         room.cut(Side::Left, 0.8 * em);
         room.cut(Side::Right, 0.8 * em);

@@ -47,7 +47,8 @@ impl Classroom {
     }
 
     fn paint_transport(&self, ui: &mut Ui, mut room: Rect) {
-        let (em, ink) = (ui.em, ui.palette.ink);
+        let em = ui.em;
+        let ink = ui.palette.ink;
         if self.steps.len() > 1 {
             let count = self.steps.len();
             ui.button(
@@ -91,7 +92,8 @@ impl Classroom {
     }
 
     fn paint_buttons(&self, ui: &mut Ui, mut room: Rect) {
-        let (degree, history) = (self.curve().degree(), self.history());
+        let degree = self.curve().degree();
+        let history = self.history();
         let revealed = self.board.revealed(degree);
         let is_flat = self.figure().space.is_none();
         let when = |possible: bool, command| possible.then_some(command);
@@ -127,7 +129,8 @@ impl Classroom {
 
     /// Paints a menu that rises from the left end of the buttons.
     fn paint_menu(&self, ui: &mut Ui, menu: Menu, cursor: usize, buttons: Rect) {
-        let (em, all) = (ui.em, self.menu_rows(menu));
+        let em = ui.em;
+        let all = self.menu_rows(menu);
         let more = (all.len() > MENU_PAGE).then(|| MenuRow {
             command: Command::MoreRows,
             text: "More…".to_owned(),
@@ -135,7 +138,8 @@ impl Classroom {
         });
         let rows: Vec<MenuRow> =
             all.into_iter().skip(cursor - cursor % MENU_PAGE).take(MENU_PAGE).chain(more).collect();
-        let (count, cursor) = (rows.len(), cursor % MENU_PAGE);
+        let count = rows.len();
+        let cursor = cursor % MENU_PAGE;
         let width = rows
             .iter()
             .map(|row| font::width(&row.text, em) + 5.5 * em)

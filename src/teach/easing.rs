@@ -15,7 +15,8 @@ impl Easing {
     ///
     /// If they are nearly level, the box reaches up to the curve's top instead.
     pub fn of(curve: &Bezier<Weighted>) -> Option<Self> {
-        let (start, end) = (curve.start().point, curve.end().point);
+        let start = curve.start().point;
+        let end = curve.end().point;
         let bounds =
             Rect::around((0..=32).map(|step| curve.point_at(f64::from(step) / 32.0).point));
         let is_level = (end - start).y().abs() <= 0.25 * bounds.height();
@@ -40,7 +41,8 @@ impl Easing {
 
     /// y at this x. Where the curve turns back in time, it is one of the answers.
     pub fn progress(&self, time: f64) -> f64 {
-        let (mut early, mut late) = (0.0, 1.0);
+        let mut early = 0.0;
+        let mut late = 1.0;
         for _ in 0..40 {
             let t = lerp(early, late, 0.5);
             *(if self.curve.point_at(t).point.x() < time { &mut early } else { &mut late }) = t;

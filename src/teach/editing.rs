@@ -15,7 +15,8 @@ impl Classroom {
     }
 
     pub(super) fn choose(&mut self, handle: Handle) {
-        (self.board.in_hand, self.chosen) = (handle.curve, Some(handle.index));
+        self.board.in_hand = handle.curve;
+        self.chosen = Some(handle.index);
     }
 
     pub(super) fn choose_curve(&mut self, step: isize) {
@@ -35,7 +36,8 @@ impl Classroom {
     pub(super) fn nudge(&mut self, ems: Point) -> Result<(), &'static str> {
         let handle =
             self.handle_of(self.chosen.ok_or("Choose a point first, with Tab or the mouse")?);
-        let (camera, joined) = (self.camera(), self.figure().joined_to(handle));
+        let camera = self.camera();
+        let joined = self.figure().joined_to(handle);
         let place = camera.to_figure(
             camera.to_screen(self.figure().control(handle).point) + ems * camera.em.max(10.0),
         );
@@ -45,7 +47,8 @@ impl Classroom {
 
     /// Adds a point beside the edge after the chosen one, so that the curve is seen to change.
     pub(super) fn add_after_chosen(&mut self) -> Result<(), &'static str> {
-        let (camera, degree) = (self.camera(), self.curve().degree());
+        let camera = self.camera();
+        let degree = self.curve().degree();
         let index = self.chosen.unwrap_or(degree).min(degree.saturating_sub(1));
         let [from, to] = [index, degree.min(index + 1)]
             .map(|index| camera.to_screen(self.curve().points()[index].point));

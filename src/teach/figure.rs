@@ -145,7 +145,7 @@ impl Figure {
         for &handle in handles {
             let offset = self.control(handle).point - leader;
             self.change(handle.curve, |points| {
-                points[handle.index].point = within_limits(place + offset)
+                points[handle.index].point = within_limits(place + offset);
             });
         }
     }
@@ -158,7 +158,7 @@ impl Figure {
     pub fn insert(&mut self, handle: Handle, place: Point) -> Result<(), &'static str> {
         self.check_room(handle.curve)?;
         self.change(handle.curve, |points| {
-            points.insert(handle.index, within_limits(place).into())
+            points.insert(handle.index, within_limits(place).into());
         });
         Ok(())
     }

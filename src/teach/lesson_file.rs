@@ -91,17 +91,16 @@ pub fn read(file: &TomlFile, folder: &Path) -> Result<Lesson> {
         ));
     }
     let reader = Reader { file, folder };
-    let (mut lesson, mut board) = (
-        Lesson {
-            sources: Vec::new(),
-            title: one_line(&title),
-            figures: Vec::new(),
-            steps: Vec::new(),
-        },
-        Board::default(),
-    );
+    let mut lesson = Lesson {
+        sources: Vec::new(),
+        title: one_line(&title),
+        figures: Vec::new(),
+        steps: Vec::new(),
+    };
+    let mut board = Board::default();
     for entry in entries {
-        let (start, entry) = (entry.span().start, entry.into_inner());
+        let start = entry.span().start;
+        let entry = entry.into_inner();
         if let Some(figure) = reader.figure(&entry, start, lesson.figures.last())? {
             lesson.figures.push(figure);
             board.in_hand = 0;
@@ -194,7 +193,9 @@ impl Reader<'_> {
                     MAX_COORDINATE,
                 )
             };
-            canvas.get_ref().iter().try_for_each(|&length| side(length).map(drop))?;
+            for &length in canvas.get_ref() {
+                side(length).map(drop)?;
+            }
             figure.canvas = Some(Point(*canvas.get_ref()));
         }
         Ok(Some(figure))
@@ -269,7 +270,7 @@ pub fn write(lesson: &Lesson) -> String {
         ]);
         match &figure.curves[..] {
             [curve] if curve.width == Stroke::USUAL_WIDTH => {
-                lines.extend(keys_of(&figure.listed(0)))
+                lines.extend(keys_of(&figure.listed(0)));
             }
             curves => {
                 let rows: String = (0..curves.len())

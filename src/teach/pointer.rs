@@ -54,7 +54,8 @@ impl Classroom {
             Input::Move(place) => self.move_pointer(place),
             Input::Press(button, place) => {
                 self.history_mut().commit();
-                (self.pointer.place, self.pointer.held) = (Some(place), None);
+                self.pointer.place = Some(place);
+                self.pointer.held = None;
                 return self.press(button, place, now);
             }
             Input::Release => self.pointer.let_go(),
@@ -129,7 +130,8 @@ impl Classroom {
             now - then <= DOUBLE_CLICK_SECONDS && there.distance(place) <= 0.5 * camera.em
         };
         if self.pointer.last_click.take().filter(is_double).is_none() {
-            (self.pointer.last_click, self.chosen) = (Some((now, place)), None);
+            self.pointer.last_click = Some((now, place));
+            self.chosen = None;
             return None;
         }
         // On an edge it goes between that edge's ends, and anywhere else it goes last.

@@ -33,7 +33,9 @@ fn read(text: &str) -> anyhow::Result<Lesson> {
 
 impl Classroom {
     fn send(&mut self, inputs: impl IntoIterator<Item = Input>) {
-        inputs.into_iter().for_each(|input| drop(self.handle(input, 0.0)));
+        for input in inputs {
+            drop(self.handle(input, 0.0));
+        }
     }
 
     fn click(&mut self, button: Button, place: Point) {
@@ -70,7 +72,8 @@ fn shifted(key: Key) -> Input {
 /// Checks that all text is large, on screen and clear of other text, and that no number is NaN.
 #[track_caller]
 fn assert_readable(picture: &Picture) {
-    let (labels, screen) = (labels(picture), picture.size.rect());
+    let labels = labels(picture);
+    let screen = picture.size.rect();
     for (index, label) in labels.iter().enumerate() {
         let bounds = label.bounds();
         assert!(label.size >= 0.022 * screen.height(), "{label:?} is too small");
@@ -89,7 +92,8 @@ fn assert_readable(picture: &Picture) {
 #[test]
 fn a_drag_is_one_step_of_history_and_the_point_follows_the_hand() {
     let mut room = with(Lesson::cubic());
-    let (from, to) = (room.on_screen()[1], xy(300.0, 400.0));
+    let from = room.on_screen()[1];
+    let to = xy(300.0, 400.0);
     room.drag(from + xy(3.0, 3.0), to + xy(3.0, 3.0));
     assert!(room.on_screen()[1].distance(to) < 2.0);
     let dragged = room.curve().clone();
@@ -113,7 +117,9 @@ fn a_double_click_adds_between_an_edges_ends_or_else_last() {
     let before = room.on_screen();
     for (place, index) in [(before[1].lerp(before[2], 0.3), 2), (before[0].lerp(before[3], 0.5), 5)]
     {
-        (0..2).for_each(|_| room.click(Button::Left, place));
+        for _ in 0..2 {
+            room.click(Button::Left, place);
+        }
         assert!(room.on_screen()[index].distance(place) < 2.0);
     }
     room.handle(Input::Press(Button::Left, xy(40.0, 100.0)), 10.0);
@@ -166,8 +172,8 @@ fn the_mouse_alone_switches_every_view() {
     let menu = room.find(Target::Button(Command::Open(Menu::Views)));
     room.click(Button::Left, menu);
     for (view, ..) in View::ALL {
-        let (was_on, place) =
-            (room.board.shows(view), room.find(Target::Button(Command::Toggle(view))));
+        let was_on = room.board.shows(view);
+        let place = room.find(Target::Button(Command::Toggle(view)));
         room.click(Button::Left, place);
         assert_ne!(room.board.shows(view), was_on);
     }
@@ -178,7 +184,8 @@ fn pointing_at_a_node_rings_its_parents_on_the_stage() {
     let mut room = with(Lesson::cubic());
     let place = room.find(Target::Node(Node { depth: 2, index: 1 }));
     room.send([Input::Move(place)]);
-    let (picture, layers) = (room.picture(), Bezier::of(room.on_screen()).layers(0.4));
+    let picture = room.picture();
+    let layers = Bezier::of(room.on_screen()).layers(0.4);
     let is_ringed = |point: &Point| {
         picture
             .marks
@@ -191,7 +198,8 @@ fn pointing_at_a_node_rings_its_parents_on_the_stage() {
 #[test]
 fn in_a_drawing_any_point_can_be_taken_and_joined_ends_stay_joined() {
     let mut room = with(gallery::named("dog").unwrap());
-    let (camera, tail) = (room.camera(), room.figure().shape(3).end().point);
+    let camera = room.camera();
+    let tail = room.figure().shape(3).end().point;
     room.drag(camera.to_screen(tail), camera.to_screen(tail) - xy(50.0, 20.0));
     assert_eq!(room.board.in_hand, 4);
     assert_ne!(room.figure().shape(3).end().point, tail);

@@ -153,7 +153,8 @@ impl Ui {
 
     /// A button in the middle of the strip `bounds`. With no command it is greyed out.
     pub fn button(&mut self, text: &str, bounds: Rect, command: Option<Command>) {
-        let (height, middle) = (1.7 * self.em, bounds.centre());
+        let height = 1.7 * self.em;
+        let middle = bounds.centre();
         let reach = xy((bounds.width() - height).max(0.0) / 2.0, 0.0);
         let is_lit = command.is_some() && self.is_pointed_at(bounds);
         self.line(middle - reach, middle + reach, 1.7, self.grey(if is_lit { 0.2 } else { 0.08 }));

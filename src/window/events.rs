@@ -32,12 +32,11 @@ impl Events {
     pub fn take(&mut self, host: &Host, whole_desktop: bool) -> Vec<Input> {
         repeat_all_miniquad_input(self, self.subscriber);
         // A key's code may be its place on a US keyboard, so what was typed is believed first.
-        let (guesses, has_typed) =
-            (std::mem::take(&mut self.guesses), std::mem::take(&mut self.has_typed));
-        guesses
-            .into_iter()
-            .filter(|_| has_typed)
-            .for_each(|guess| self.inputs[guess] = Input::Key(Key::Other.into()));
+        let guesses = std::mem::take(&mut self.guesses);
+        let has_typed = std::mem::take(&mut self.has_typed);
+        for guess in guesses.into_iter().filter(|_| has_typed) {
+            self.inputs[guess] = Input::Key(Key::Other.into());
+        }
         // macroquad keeps typed characters until somebody asks for them.
         macroquad::input::clear_input_queue();
         let mut dropped = host.take_dropped();

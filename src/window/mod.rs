@@ -78,7 +78,8 @@ pub fn run(app: App, options: Options) -> Result<()> {
 async fn game_loop(mut app: App, host: Host, options: Options) -> Result<()> {
     host.opened();
     let mut painter = Painter::new(host.backend())?;
-    let (mut events, mut pacer) = (Events::new(), Pacer::new());
+    let mut events = Events::new();
+    let mut pacer = Pacer::new();
     let mut chrome = Chrome::new(options.placement != Placement::Window);
     let mut sweeper = Sweeper::default();
     while !host.has_ended() {

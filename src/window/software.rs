@@ -34,7 +34,8 @@ impl SoftwarePainter {
         if !driver_string(RENDERER).starts_with("llvmpipe") {
             return None;
         }
-        let (mut texture, mut framebuffer) = (0, 0);
+        let mut texture = 0;
+        let mut framebuffer = 0;
         // SAFETY: a context is current, and each call writes one name.
         unsafe {
             gl::glGenTextures(1, &mut texture);
@@ -109,8 +110,10 @@ impl SoftwarePainter {
 
 /// Copies a patch to its place on the screen, whose rows count from the bottom.
 fn carry(patch: &Patch, screen: Size) {
-    let (width, height) = (patch.columns.len() as i32, patch.rows.len() as i32);
-    let (left, top) = (patch.columns.start as i32, screen.height as i32 - patch.rows.start as i32);
+    let width = patch.columns.len() as i32;
+    let height = patch.rows.len() as i32;
+    let left = patch.columns.start as i32;
+    let top = screen.height as i32 - patch.rows.start as i32;
     let pixels = &patch.pixels[..patch.columns.len() * patch.rows.len()];
     // SAFETY: `pixels` holds `width` by `height` pixels of four bytes, which is what is read.
     unsafe {

@@ -83,7 +83,8 @@ fn a_gif_is_small_loops_and_does_not_flicker() {
         assert!(frames.len() > 50 && frames[10].buffer() != frames[30].buffer());
         assert!(frames.iter().all(|frame| frame.buffer().dimensions() == (800, 450)
             && frame.buffer()[(0, 0)].0 == [5, 6, 11, 255]));
-        let (first, last) = (frames[0].buffer(), frames[frames.len() - 1].buffer());
+        let first = frames[0].buffer();
+        let last = frames[frames.len() - 1].buffer();
         let jump = first.iter().zip(last.iter()).filter(|(a, b)| a.abs_diff(**b) > 100).count();
         assert!(jump < first.len() / 500, "the loop has a seam of {jump}");
     }

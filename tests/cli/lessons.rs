@@ -30,8 +30,8 @@ fn every_listed_lesson_exports_with_its_caption_as_text() {
 
 #[test]
 fn weights_make_a_circle_in_info_and_in_a_file() {
-    let (sandbox, arc) =
-        (Sandbox::new(), "--points '1000,0 1000,1000 0,1000' --weights '1 0.7071067811865476 1'");
+    let sandbox = Sandbox::new();
+    let arc = "--points '1000,0 1000,1000 0,1000' --weights '1 0.7071067811865476 1'";
     let radius =
         |point: &serde_json::Value| point[0].as_f64().unwrap().hypot(point[1].as_f64().unwrap());
     let curve = &sandbox.json(&format!("{arc} --t 0.3"))["curves"][0];

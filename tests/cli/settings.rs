@@ -115,7 +115,7 @@ fn installing_and_uninstalling_twice_keeps_every_other_byte() {
     let run = |command| {
         assert!(
             sandbox.program(&sandbox.path("casteljau"), command).output().unwrap().status.success()
-        )
+        );
     };
     for _ in 0..2 {
         run("install-saver");

@@ -46,7 +46,8 @@ fn a_seed_repeats_its_show() {
 
 #[test]
 fn the_exported_drawing_point_is_where_info_says() {
-    let (sandbox, show) = (Sandbox::new(), "--seed 3 --size 900x500 --t 0.4 --style plain");
+    let sandbox = Sandbox::new();
+    let show = "--seed 3 --size 900x500 --t 0.4 --style plain";
     sandbox.run(&format!("export -o a.png {show}"));
     let report = sandbox.json(show);
     let point = &report["curves"][0]["layers"].as_array().unwrap().last().unwrap()[0];

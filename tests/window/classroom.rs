@@ -25,8 +25,8 @@ fn drag_scrub_undo_save_and_reopen() {
     let saved = desk.home().join(".config/casteljau/lessons/lesson.toml");
     let lesson: toml::Table =
         eventually("the lesson", || std::fs::read_to_string(&saved).ok()).parse().unwrap();
-    let (step, number) =
-        (&lesson["step"][0], |value: &toml::Value| value.clone().try_into::<f64>().unwrap());
+    let step = &lesson["step"][0];
+    let number = |value: &toml::Value| value.clone().try_into::<f64>().unwrap();
     assert_eq!(step["points"].as_array().unwrap().len(), 3);
     assert!(number(&step["points"][1][0]) < 30.0 && number(&step["points"][1][1]) > 15.0, "{step}");
     assert!(number(&step["t"]) > 0.75, "{step}");

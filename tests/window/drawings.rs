@@ -40,7 +40,7 @@ impl Desk {
             )
             .unwrap()
             .check()
-            .unwrap()
+            .unwrap();
         };
         let answer = || eventually("an answer", || x.poll_for_event().unwrap());
         x.set_selection_owner(source, atom("XdndSelection"), 0_u32).unwrap();
@@ -59,8 +59,10 @@ impl Desk {
             format!("{uri}\r\n").as_bytes(),
         )
         .unwrap();
-        let (requestor, selection, target, property) =
-            (asked.requestor, asked.selection, asked.target, asked.property);
+        let requestor = asked.requestor;
+        let selection = asked.selection;
+        let target = asked.target;
+        let property = asked.property;
         let delivery = SelectionNotifyEvent {
             response_type: SELECTION_NOTIFY_EVENT,
             sequence: 0,

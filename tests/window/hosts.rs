@@ -14,8 +14,8 @@ use crate::process::{Process, eventually};
 impl Desk {
     /// A small window of another program's.
     pub fn host_window(&self) -> Window {
-        let (window, settings) =
-            (self.connection.generate_id().unwrap(), CreateWindowAux::new().override_redirect(1));
+        let window = self.connection.generate_id().unwrap();
+        let settings = CreateWindowAux::new().override_redirect(1);
         self.connection
             .create_window(
                 0,
@@ -42,7 +42,8 @@ fn it_fills_a_hosts_window_follows_its_size_and_ends_quietly_with_it() {
     for (flags, by_signal) in
         [("--window-id ID", false), ("-root -window-id ID", true), ("--root", false)]
     {
-        let (host, log) = (desk.host_window(), desk.home().join("log"));
+        let host = desk.host_window();
+        let log = desk.home().join("log");
         let mut command = desk.casteljau(&format!(
             "--seed 2 --paused {}",
             flags.replace("ID", &format!("{host:#x}"))
@@ -114,7 +115,9 @@ fn the_real_daemon_runs_it_on_both_monitors() {
     });
     let windows = desk.windows(2);
     let processes: Vec<u32> = windows.iter().map(|&window| desk.process_id(window)).collect();
-    windows.iter().for_each(|&window| desk.sees_movement(window));
+    for &window in &windows {
+        desk.sees_movement(window);
+    }
     let places: Vec<_> =
         desk.windows(2).iter().map(|&window| desk.geometry(window).unwrap()).collect();
     assert_eq!(places, [[0, 0, 500, 400], [500, 0, 300, 600]]);

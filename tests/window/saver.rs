@@ -36,7 +36,9 @@ impl Desk {
             (places == [Some(LEFT), Some(RIGHT)]).then_some(())
         });
         let windows = self.windows(2);
-        windows.iter().for_each(|&window| self.sees_movement(window));
+        for &window in &windows {
+            self.sees_movement(window);
+        }
         (program, windows)
     }
 }
@@ -156,7 +158,8 @@ fn a_saver_with_broken_settings_warns_and_plays() {
     let log = std::fs::File::create(desk.home().join("log")).unwrap();
     let _program =
         Process::spawn(desk.casteljau("saver --config broken.toml --seed 1 --paused").stderr(log));
-    let (window, expected) = (desk.windows(1)[0], desk.exported("--seed 1 --size 500x400"));
+    let window = desk.windows(1)[0];
+    let expected = desk.exported("--seed 1 --size 500x400");
     desk.sees(window, "the warning", |seen| lit(seen) > 500 && !alike(seen, &expected));
     desk.sees(window, "the default show", |seen| alike(seen, &expected));
     assert!(std::fs::read_to_string(desk.home().join("log")).unwrap().contains("line 2"));

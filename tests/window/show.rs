@@ -45,7 +45,9 @@ fn it_plays_until_paused_and_then_draws_nothing() {
 
 #[test]
 fn the_keys_move_about_and_change_the_look() {
-    PAINTERS.into_iter().for_each(try_the_keys);
+    for painter in PAINTERS {
+        try_the_keys(painter);
+    }
 }
 
 fn try_the_keys(painter: &str) {
@@ -143,7 +145,8 @@ fn a_missing_library_or_driver_is_named_with_its_package() {
 
 #[test]
 fn dragging_turns_a_curve_in_space_and_with_shift_another_way() {
-    let (desk, options) = (Desk::bare(500, 400), "--seed 2 --dimensions 4 --size 500x400");
+    let desk = Desk::bare(500, 400);
+    let options = "--seed 2 --dimensions 4 --size 500x400";
     let (_program, window) = desk.open(&format!("--paused {options}"));
     desk.sees_export(window, options);
     let before = desk.screenshot(window).unwrap();

@@ -27,7 +27,8 @@ pub struct Drops<'a> {
 
 impl<'a> Drops<'a> {
     pub fn new(server: &'a Server, window: Window) -> Result<Self> {
-        let (connection, atoms) = (&server.connection, &server.atoms);
+        let connection = &server.connection;
+        let atoms = &server.atoms;
         let proxy = connection.generate_id()?;
         connection.create_window(
             0,
@@ -64,7 +65,8 @@ impl<'a> Drops<'a> {
 
     /// Answers a message from whoever is dragging.
     pub fn answer(&mut self, message: &ClientMessageEvent) -> Result<()> {
-        let (atoms, [source, _, time, ..]) = (&self.server.atoms, message.data.as_data32());
+        let atoms = &self.server.atoms;
+        let [source, _, time, ..] = message.data.as_data32();
         if message.type_ == atoms.XdndPosition {
             self.tell(source, atoms.XdndStatus, [self.window, 1, 0, 0, atoms.XdndActionCopy])?;
         } else if message.type_ == atoms.XdndDrop {
@@ -85,7 +87,8 @@ impl<'a> Drops<'a> {
 
     /// Takes delivery of what was dropped.
     pub fn receive(&self, delivery: &SelectionNotifyEvent) -> Result<Vec<PathBuf>> {
-        let (connection, atoms) = (&self.server.connection, &self.server.atoms);
+        let connection = &self.server.connection;
+        let atoms = &self.server.atoms;
         let list = match delivery.property {
             x11rb::NONE => Vec::new(),
             property => {

@@ -79,7 +79,8 @@ struct Keeper {
 
 impl Keeper {
     fn run(&self) -> Result<()> {
-        let (server, window) = (&self.surface.server, self.find_window()?);
+        let server = &self.surface.server;
+        let window = self.find_window()?;
         // With the server held, miniquad cannot show the window before it is in its place.
         server.connection.grab_server()?;
         let adopted = self.adopt(window);
@@ -97,19 +98,19 @@ impl Keeper {
             match server.connection.wait_for_event()? {
                 Event::Expose(exposure) if exposure.count == 0 => self.surface.wake(),
                 Event::VisibilityNotify(news) => {
-                    self.surface.covered.store(news.state == Visibility::FULLY_OBSCURED, Relaxed)
+                    self.surface.covered.store(news.state == Visibility::FULLY_OBSCURED, Relaxed);
                 }
                 Event::ConfigureNotify(news) if Some(news.window) == self.parent => {
-                    self.fill(window, news.window)?
+                    self.fill(window, news.window)?;
                 }
                 // If miniquad was quicker than we were, a window manager has had a go at the window.
                 Event::ReparentNotify(_) | Event::UnmapNotify(_) | Event::MapNotify(_) => {
-                    self.reclaim(window)?
+                    self.reclaim(window)?;
                 }
                 Event::ConfigureNotify(news)
                     if self.parent == Some(server.root) && news.above_sibling != x11rb::NONE =>
                 {
-                    self.reclaim(window)?
+                    self.reclaim(window)?;
                 }
                 // A drag that goes wrong is no reason to end.
                 Event::ClientMessage(message) => drop(drops.answer(&message)),

@@ -68,7 +68,8 @@ pub fn edit(path: &Path) -> std::io::Result<()> {
 fn connect() -> Result<Option<Server>> {
     const INSTEAD: &str = "`casteljau export -o curve.png` needs no display";
     let variable = |name| env::var(name).ok().filter(|value| !value.is_empty());
-    let (x11, wayland) = (variable("DISPLAY"), variable("WAYLAND_DISPLAY"));
+    let x11 = variable("DISPLAY");
+    let wayland = variable("WAYLAND_DISPLAY");
     if let Some(server) = x11.as_ref().and_then(|_| Server::connect().ok()) {
         return Ok(Some(server));
     }

@@ -45,7 +45,9 @@ pub fn without_entry(file: &str) -> String {
 
 /// From the first entry to the end of the last line of the list, less its line break.
 fn list(file: &str) -> Option<Range<usize>> {
-    let (mut start, mut offset, mut continues) = (None, 0, false);
+    let mut start = None;
+    let mut offset = 0;
+    let mut continues = false;
     for line in file.split_inclusive('\n') {
         let text = line.trim_end_matches(['\r', '\n']);
         if let Some(value) = text.trim_start().strip_prefix(KEY).filter(|_| !continues) {

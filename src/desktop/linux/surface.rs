@@ -154,7 +154,8 @@ impl Surface for X11Surface {
                     server.atoms._NET_WM_STATE_FULLSCREEN,
                 );
             }
-            let (mut windowed, now) = (self.windowed.lock().unwrap(), server.geometry(window)?);
+            let mut windowed = self.windowed.lock().unwrap();
+            let now = server.geometry(window)?;
             if let Some(geometry) = windowed.take() {
                 return server.set_geometry(window, geometry);
             }

@@ -26,7 +26,8 @@ const FRAME: Duration = Duration::from_millis(33);
 
 /// Shows what `picture` gives inside the window `parent`, for as long as that lasts.
 pub fn paint_inside(parent: u64, picture: &mut dyn FnMut(Size) -> Picture) -> Option<Result<()>> {
-    let (handle, null) = (parent as HWND, ptr::null_mut());
+    let handle = parent as HWND;
+    let null = ptr::null_mut();
     // The settings dialog ends a preview by closing this child.
     // SAFETY: the class is built in, the strings end in zero, and a bad parent only fails the call.
     let window = unsafe {
@@ -59,7 +60,8 @@ pub fn paint_inside(parent: u64, picture: &mut dyn FnMut(Size) -> Picture) -> Op
 
 /// Answers the window's messages and fits it to its parent. Nothing once either has gone.
 fn follow(window: HWND, parent: HWND) -> Option<Size> {
-    let (mut message, mut area) = (MSG::default(), RECT::default());
+    let mut message = MSG::default();
+    let mut area = RECT::default();
     // SAFETY: the calls fill in the two structures, and stale handles only make them fail.
     unsafe {
         while PeekMessageW(&mut message, ptr::null_mut(), 0, 0, PM_REMOVE) != 0 {
@@ -73,7 +75,8 @@ fn follow(window: HWND, parent: HWND) -> Option<Size> {
 
 /// Paints over the window and its children alike. Wine drops what is painted on the child itself.
 fn show(window: HWND, patch: &Patch) {
-    let (width, height) = (patch.columns.len() as u32, patch.rows.len() as u32);
+    let width = patch.columns.len() as u32;
+    let height = patch.rows.len() as u32;
     let header = BITMAPINFOHEADER {
         biSize: size_of::<BITMAPINFOHEADER>() as u32,
         biWidth: width as i32,
@@ -84,7 +87,8 @@ fn show(window: HWND, patch: &Patch) {
         ..Default::default()
     };
     let bitmap = BITMAPINFO { bmiHeader: header, ..Default::default() };
-    let (left, top) = (patch.columns.start as i32, patch.rows.start as i32);
+    let left = patch.columns.start as i32;
+    let top = patch.rows.start as i32;
     // SAFETY: the patch holds at least `width` by `height` pixels of four bytes.
     unsafe {
         let context = GetDCEx(window, ptr::null_mut(), DCX_CACHE | DCX_CLIPSIBLINGS);

@@ -47,8 +47,8 @@ impl WindowsSurface {
         let window = self.window.load(Relaxed);
         // From the game loop's own thread, these calls would re-enter miniquad in mid-frame.
         std::thread::spawn(move || {
-            let (window, order) =
-                (window as HWND, if on_top { HWND_TOPMOST } else { HWND_NOTOPMOST });
+            let window = window as HWND;
+            let order = if on_top { HWND_TOPMOST } else { HWND_NOTOPMOST };
             // SAFETY: no call takes a pointer, and a stale handle only makes them fail.
             unsafe {
                 SetWindowLongW(window, GWL_STYLE, (style | WS_VISIBLE) as i32);

@@ -45,12 +45,12 @@ fn header<'a>(lines: impl Iterator<Item = Line<'a>>) -> Result<(Line<'a>, Point)
         match canvas(line) {
             Ok(canvas) => return Ok((line, canvas)),
             Err(mistake) if !has_words && line.rest().contains(|c: char| c.is_ascii_digit()) => {
-                near_miss = Some(mistake)
+                near_miss = Some(mistake);
             }
             Err(mistake)
                 if mistake.column > line.mistake("").column || mistake.cause.contains("finite") =>
             {
-                near_miss = Some(mistake)
+                near_miss = Some(mistake);
             }
             Err(_) => {}
         }

@@ -28,7 +28,9 @@ pub fn check_text(text: &str) -> Result<()> {
 }
 
 fn nesting(text: &str) -> usize {
-    let (mut depth, mut deepest, mut rest) = (0_usize, 0, text);
+    let mut depth = 0_usize;
+    let mut deepest = 0;
+    let mut rest = text;
     while let Some((_, tag)) = rest.split_once('<') {
         let past = |end: &str| tag.split_once(end).map_or("", |(_, after)| after);
         rest = match tag.as_bytes() {

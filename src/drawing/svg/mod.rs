@@ -95,7 +95,9 @@ fn without_variables(text: &str) -> String {
 
 /// Blanks out the elements in [`LEFT_OUT`] before usvg can spend anything on them, and names them.
 fn without_extras(text: &str) -> Result<(String, BTreeSet<&'static str>)> {
-    let (mut bytes, mut left_out, mut blanked) = (text.as_bytes().to_vec(), BTreeSet::new(), 0..0);
+    let mut bytes = text.as_bytes().to_vec();
+    let mut left_out = BTreeSet::new();
+    let mut blanked = 0..0;
     for node in parse(text)?.descendants() {
         let kind = LEFT_OUT.iter().find(|(tag, _)| node.tag_name().name() == *tag);
         if let Some((_, name)) = kind.filter(|_| !blanked.contains(&node.range().start)) {

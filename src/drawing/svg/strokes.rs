@@ -13,7 +13,8 @@ const OUTLINE_WIDTH: f64 = 1.0 / 250.0;
 
 /// The drawing, unless there is nothing to draw.
 pub fn of(tree: &Tree) -> Result<Option<Drawing>> {
-    let (width, height) = (f64::from(tree.size().width()), f64::from(tree.size().height()));
+    let width = f64::from(tree.size().width());
+    let height = f64::from(tree.size().height());
     let side = width.max(height);
     ensure!(side <= MAX_COORDINATE, "its canvas is too large: the limit is {MAX_COORDINATE}");
     ensure!(
@@ -37,10 +38,8 @@ pub fn of(tree: &Tree) -> Result<Option<Drawing>> {
 
 /// Drops what an editor left lying well beside the page, unless that is all there is. Says whether any was.
 pub fn keep_to_the_page(drawing: &mut Drawing) -> bool {
-    let (page, count) = (
-        drawing.canvas_rect().inset(-0.25 * drawing.canvas.x().max(drawing.canvas.y())),
-        drawing.strokes.len(),
-    );
+    let page = drawing.canvas_rect().inset(-0.25 * drawing.canvas.x().max(drawing.canvas.y()));
+    let count = drawing.strokes.len();
     let is_near =
         |stroke: &Stroke| Rect::around(stroke.curve.points().iter().copied()).overlaps(page);
     if drawing.strokes.iter().any(is_near) {
@@ -65,11 +64,16 @@ impl Collector {
 
     fn group(&mut self, group: &Group, outer: Transform) -> Result<()> {
         let transform = outer.pre_concat(group.transform());
-        group.children().iter().try_for_each(|child| match child {
-            Node::Group(inner) if inner.opacity().get() > 0.0 => self.group(inner, transform),
-            Node::Path(path) if path.is_visible() => self.path(path, transform),
-            _ => Ok(()),
-        })
+        for child in group.children() {
+            match child {
+                Node::Group(inner) if inner.opacity().get() > 0.0 => {
+                    self.group(inner, transform)?;
+                }
+                Node::Path(path) if path.is_visible() => self.path(path, transform)?,
+                _ => {}
+            }
+        }
+        Ok(())
     }
 
     fn path(&mut self, path: &Path, transform: Transform) -> Result<()> {
@@ -126,7 +130,9 @@ impl Collector {
 fn segments(path: &tiny_skia_path::Path, closes_all: bool) -> Vec<Bezier> {
     let point = |point: tiny_skia_path::Point| xy(point.x.into(), point.y.into());
     let size = f64::from(path.bounds().width().max(path.bounds().height()));
-    let (mut curves, mut start, mut pen) = (Vec::new(), Point::ZERO, Point::ZERO);
+    let mut curves = Vec::new();
+    let mut start = Point::ZERO;
+    let mut pen = Point::ZERO;
     for segment in path.segments().chain([PathSegment::MoveTo(tiny_skia_path::Point::zero())]) {
         let closes = segment == PathSegment::Close
             || (closes_all && matches!(segment, PathSegment::MoveTo(_)));

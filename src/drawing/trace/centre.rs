@@ -12,7 +12,9 @@ const SOUNDING: f64 = 0.25;
 /// Points about a pixel apart along a polyline, with both its ends.
 pub fn evenly(points: &[Point]) -> Vec<Point> {
     let length = polyline_length(points);
-    let (step, mut even, mut owed) = (length / length.round().max(1.0), vec![points[0]], 0.0);
+    let step = length / length.round().max(1.0);
+    let mut even = vec![points[0]];
+    let mut owed = 0.0;
     for &[from, to] in points.runs() {
         owed += from.distance(to);
         while step > 0.0 && owed > step * (1.0 + 1e-6) {
@@ -49,10 +51,8 @@ pub fn settle(path: &mut Path, strength: &Grid<f32>, depths: &Grid<f32>) {
         let middle = path.points[path.points.len() / 2];
         let soundings = [xy(1.0, 0.0), xy(0.0, 1.0)]
             .map(|way| across(middle, way).unwrap_or((Point::ZERO, 2.0 * depth)));
-        (path.points, path.width) = (
-            vec![middle + soundings[0].0 + soundings[1].0],
-            (soundings[0].1 + soundings[1].1) / 2.0,
-        );
+        path.points = vec![middle + soundings[0].0 + soundings[1].0];
+        path.width = (soundings[0].1 + soundings[1].1) / 2.0;
         return;
     }
 
@@ -60,7 +60,8 @@ pub fn settle(path: &mut Path, strength: &Grid<f32>, depths: &Grid<f32>) {
     let way = |path: &Path, index: isize| {
         (path.at(index + reach) - path.at(index - reach)).unit().unwrap_or(xy(1.0, 0.0))
     };
-    let (indices, is_closed) = (0..path.points.len() as isize, path.is_closed());
+    let indices = 0..path.points.len() as isize;
+    let is_closed = path.is_closed();
     let soundings: Vec<_> = indices
         .clone()
         .map(|index| across(path.at(index), way(path, index).perpendicular()))
@@ -87,10 +88,8 @@ pub fn settle(path: &mut Path, strength: &Grid<f32>, depths: &Grid<f32>) {
     for _ in 0..if is_closed { 0 } else { 2 } {
         // Thinning hooks the last bit of a line toward one side of its cap, so that is done afresh.
         let hook = (depth.round() as usize).min(path.points.len() / 4);
-        let (last, outward) = (
-            path.points.len() - 1 - hook,
-            way(path, (path.points.len() - 1 - hook) as isize - reach),
-        );
+        let last = path.points.len() - 1 - hook;
+        let outward = way(path, (path.points.len() - 1 - hook) as isize - reach);
         if let Some(ink_left) = edge(path.points[last], outward, hook as f64 + 3.0 * depth + 2.0) {
             path.points.truncate(last + 1);
             path.points.push(path.points[last] + outward * (ink_left - path.width / 2.0).max(0.1));

@@ -21,7 +21,9 @@ pub fn mark(path: &mut Path, depths: &Grid<f32>, is_grainy: bool) {
     }
     let tips: Vec<Point> = corners.iter().map(|&corner| tip(path, corner, reach, depths)).collect();
 
-    let (mut points, mut marked, mut from) = (Vec::new(), Vec::new(), 0);
+    let mut points = Vec::new();
+    let mut marked = Vec::new();
+    let mut from = 0;
     let mut run = Vec::new();
     for (&corner, &tip) in corners.iter().zip(&tips) {
         let rounded = if tip == path.at(corner) { 0 } else { reach / 2 };
@@ -33,7 +35,8 @@ pub fn mark(path: &mut Path, depths: &Grid<f32>, is_grainy: bool) {
     }
     run.extend((from..path.points.len() as isize).map(|index| path.at(index)));
     points.extend(evenly(&run));
-    (path.points, path.corners) = (points, marked);
+    path.points = points;
+    path.corners = marked;
 }
 
 /// The indices, in order, at which the path turns suddenly and more than anywhere near.

@@ -14,7 +14,8 @@ const SLIDING: f64 = 0.015;
 ///
 /// Where `ways` gives a unit vector, the handle at that end points that way.
 pub fn fit_cubic(points: &[Point], ways: [Option<Point>; 2]) -> Bezier {
-    let (start, end) = (points[0], points[points.len() - 1]);
+    let start = points[0];
+    let end = points[points.len() - 1];
     let stride = points.len().div_ceil(MOST_POINTS);
     let length = polyline_length(points).max(1e-9);
     let mut samples: Vec<(Point, f64)> = (0..points.len())
@@ -43,7 +44,11 @@ pub fn fit_cubic(points: &[Point], ways: [Option<Point>; 2]) -> Bezier {
             {
                 let [a, b, c, d] = unknowns.map(|(handle, way)| pulls[handle] * way.dot(axis));
                 let row = [a, b, c, d, (point - base.at(t)).dot(axis)];
-                (0..4).for_each(|i| (0..5).for_each(|j| system[i][j] += weight * row[i] * row[j]));
+                for i in 0..4 {
+                    for j in 0..5 {
+                        system[i][j] += weight * row[i] * row[j];
+                    }
+                }
             }
         }
         cubic = base;
@@ -58,9 +63,9 @@ pub fn fit_cubic(points: &[Point], ways: [Option<Point>; 2]) -> Bezier {
                 cubic.0[1 + handle] = from + way * (0.04 * length);
             }
         }
-        samples
-            .iter_mut()
-            .for_each(|(point, t)| *t = cubic.nearer(*point, cubic.nearer(*point, *t)));
+        for (point, t) in &mut samples {
+            *t = cubic.nearer(*point, cubic.nearer(*point, *t));
+        }
     }
     Bezier::of(cubic.0)
 }
@@ -75,16 +80,19 @@ pub fn furthest_apart(curve: &Bezier, points: &[Point]) -> f64 {
 fn walk(points: &[Point], polyline: &[Point]) -> f64 {
     // Far enough to get past a wobble.
     const LOOK_AHEAD: usize = 6;
-    let (mut place, mut furthest) = (0, 0.0_f64);
+    let mut place = 0;
+    let mut furthest = 0.0_f64;
     for point in points {
         let gap = |index: usize| {
             point
                 .distance_to_segment(polyline[index], polyline[(index + 1).min(polyline.len() - 1)])
         };
-        let (mut nearest, mut next) = (gap(place), place + 1);
+        let mut nearest = gap(place);
+        let mut next = place + 1;
         while next < polyline.len().min(place + LOOK_AHEAD) {
             if gap(next) < nearest {
-                (place, nearest) = (next, gap(next));
+                place = next;
+                nearest = gap(next);
             }
             next += 1;
         }
@@ -124,7 +132,9 @@ impl Cubic {
 
 /// Solves normal equations. An unknown that nothing decides comes out as zero.
 fn solve(mut rows: [[f64; 5]; 4]) -> [f64; 4] {
-    (0..4).for_each(|i| rows[i][i] += 1e-7);
+    for (i, row) in rows.iter_mut().enumerate() {
+        row[i] += 1e-7;
+    }
     for i in 0..4 {
         let pivot = rows[i].map(|value| value / rows[i][i]);
         for (j, row) in rows.iter_mut().enumerate() {

@@ -79,7 +79,8 @@ fn flattened(image: &RgbaImage) -> Picture {
     let dark = solid().filter(|pixel| pixel.0[..3].iter().any(|&channel| channel < 150)).count();
     let backing = if dark * 50 >= solid().count() { 1.0 } else { 0.0 };
 
-    let (width, height) = (image.width() as usize, image.height() as usize);
+    let width = image.width() as usize;
+    let height = image.height() as usize;
     let factor = ((width * height) as f64 / WORKING_PIXELS).sqrt().ceil() as usize;
     let channel = |channel: usize| {
         let over_backing = |x: usize, y: usize| {

@@ -33,7 +33,8 @@ pub fn fit(paths: &[Path], usual_tolerance: f64, options: Options) -> Vec<Stroke
     let Some(most) = options.max_curves.filter(|&most| at(tolerance, 0).len() > most) else {
         return at(tolerance, BALANCING_ROUNDS);
     };
-    let (mut tight, mut loose) = (tolerance, longest.max(tolerance));
+    let mut tight = tolerance;
+    let mut loose = longest.max(tolerance);
     for _ in 0..11 {
         let middle = (tight * loose).sqrt();
         *(if at(middle, 0).len() > most { &mut tight } else { &mut loose }) = middle;
@@ -80,7 +81,8 @@ impl Fitter<'_> {
     /// same number of pieces, evenly shared, lie closer.
     fn balanced(self, from: usize, to: usize, rounds: u32) -> Vec<Piece> {
         let mut best = self.greedy(from, to);
-        let (mut tight, mut loose) = (0.3 * self.tolerance, self.tolerance);
+        let mut tight = 0.3 * self.tolerance;
+        let mut loose = self.tolerance;
         for _ in 0..if best.len() > 1 { rounds } else { 0 } {
             let tolerance = (tight + loose) / 2.0;
             match (Self { tolerance, ..self }).greedy(from, to) {
@@ -105,7 +107,9 @@ impl Fitter<'_> {
     fn longest(self, from: usize, to: usize) -> Piece {
         let mut best = (from, from + 1, self.chord(from, from + 1));
         // A longer piece may fit where a shorter did not, so a first miss is not the last word.
-        let (mut length, mut misses, mut too_far) = (6, 0, to);
+        let mut length = 6;
+        let mut misses = 0;
+        let mut too_far = to;
         while from + length < to && misses < 3 {
             match self.piece(from, from + length) {
                 Some(piece) => (best, misses, too_far) = (piece, 0, to),
@@ -125,13 +129,15 @@ impl Fitter<'_> {
 
     /// A line or a cubic between two points, if either keeps within the tolerance.
     fn piece(self, from: usize, to: usize) -> Option<Piece> {
-        let (points, chord) = (&self.path.points[from..=to], self.chord(from, to));
+        let points = &self.path.points[from..=to];
+        let chord = self.chord(from, to);
         let straightness = furthest_apart(&chord, points);
         if straightness <= (0.7 * self.tolerance).max(FINEST).min(self.tolerance) {
             return Some((from, to, chord));
         }
         let mut pinned = points.to_vec();
-        (pinned[0], pinned[to - from]) = (chord.start(), chord.end());
+        pinned[0] = chord.start();
+        pinned[to - from] = chord.end();
         let cubic =
             fit_cubic(&pinned, [self.way(from), self.way(to).map(|way| -way)]).map(Point::rounded);
         // A cubic can keep close and still double back on itself, or have handles that look wild.
@@ -160,8 +166,8 @@ impl Fitter<'_> {
         }
         let room =
             path.corners.iter().map(|corner| corner.abs_diff(index)).min().unwrap_or(usize::MAX);
-        let (index, reach) =
-            (index as isize, ((path.width as usize).clamp(6, 14)).min(room) as isize);
+        let index = index as isize;
+        let reach = ((path.width as usize).clamp(6, 14)).min(room) as isize;
         (1..=reach)
             .fold(Point::ZERO, |sum, step| sum + path.at(index + step) - path.at(index - step))
             .unit()

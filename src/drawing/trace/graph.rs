@@ -56,13 +56,16 @@ impl Graph {
         let cells: Vec<usize> =
             (0..skeleton.cells.len()).filter(|&cell| skeleton.cells[cell]).collect();
         let mut is_node = skeleton.map(|_| false);
-        cells.iter().for_each(|&cell| is_node.cells[cell] = linked(cell).count() != 2);
+        for &cell in &cells {
+            is_node.cells[cell] = linked(cell).count() != 2;
+        }
         // A ring has no end or junction to start from, so its top cell is made one.
         for ring in skeleton.regions(true).collect::<Vec<_>>() {
             is_node.cells[ring[0]] |= !ring.iter().any(|&cell| is_node.cells[cell]);
         }
 
-        let (mut graph, mut node_at) = (Self::default(), HashMap::new());
+        let mut graph = Self::default();
+        let mut node_at = HashMap::new();
         for region in is_node.regions(true) {
             node_at.extend(region.iter().map(|&cell| (cell, graph.nodes.len())));
             let centre = region.iter().fold(Point::ZERO, |sum, &cell| sum + skeleton.centre(cell))
@@ -75,11 +78,14 @@ impl Graph {
         let mut walked = is_node.cells.clone();
         for &start in cells.iter().filter(|&&cell| is_node.cells[cell]) {
             for first in linked(start) {
-                let (mut last, mut here, mut points) =
-                    (start, first, vec![graph.nodes[node_at[&start]].centre]);
+                let mut last = start;
+                let mut here = first;
+                let mut points = vec![graph.nodes[node_at[&start]].centre];
                 while !std::mem::replace(&mut walked[here], true) {
                     points.push(skeleton.centre(here));
-                    (last, here) = (here, linked(here).find(|&next| next != last).unwrap_or(last));
+                    let next = linked(here).find(|&next| next != last).unwrap_or(last);
+                    last = here;
+                    here = next;
                 }
                 if let Some(&end) = node_at.get(&here).filter(|_| points.len() > 1) {
                     points.push(graph.nodes[end].centre);
@@ -101,7 +107,9 @@ impl Graph {
     pub fn ends(&self) -> Vec<Vec<End>> {
         let mut ends = vec![Vec::new(); self.nodes.len()];
         for (index, branch) in self.branches.iter().enumerate() {
-            (0..2).for_each(|side| ends[branch.nodes[side]].push((index, side)));
+            for side in 0..2 {
+                ends[branch.nodes[side]].push((index, side));
+            }
         }
         ends
     }
@@ -143,8 +151,10 @@ impl Graph {
         order.sort_by_key(|&index| self.branches[index].points.len());
         let mut bridges = Vec::new();
         for index in order {
-            let ([a, b], length) = (self.branches[index].nodes, self.branches[index].length());
-            let (first, second) = (self.nodes[a], self.nodes[b]);
+            let [a, b] = self.branches[index].nodes;
+            let length = self.branches[index].length();
+            let first = self.nodes[a];
+            let second = self.nodes[b];
             if a == b
                 || is_merged[a]
                 || is_merged[b]
@@ -154,15 +164,20 @@ impl Graph {
             {
                 continue;
             }
-            (is_merged[a], is_merged[b]) = (true, true);
+            is_merged[a] = true;
+            is_merged[b] = true;
             self.nodes[a] = Node {
                 centre: first.centre.lerp(second.centre, 0.5),
                 reach: first.reach.max(second.reach) + length / 2.0,
             };
-            ends[b].iter().for_each(|&(branch, side)| self.branches[branch].nodes[side] = a);
+            for &(branch, side) in &ends[b] {
+                self.branches[branch].nodes[side] = a;
+            }
             bridges.push(index);
         }
         bridges.sort_unstable();
-        bridges.into_iter().rev().for_each(|index| drop(self.branches.swap_remove(index)));
+        for index in bridges.into_iter().rev() {
+            drop(self.branches.swap_remove(index));
+        }
     }
 }

@@ -13,7 +13,9 @@ pub struct Grid<T> {
 impl<T: Copy> Grid<T> {
     pub fn from_fn(width: usize, height: usize, mut value: impl FnMut(usize, usize) -> T) -> Self {
         let mut cells = Vec::with_capacity(width * height);
-        (0..height).for_each(|y| cells.extend((0..width).map(|x| value(x, y))));
+        for y in 0..height {
+            cells.extend((0..width).map(|x| value(x, y)));
+        }
         Self { width, height, cells }
     }
 
@@ -52,7 +54,8 @@ impl<T: Copy> Grid<T> {
 
     /// The indices of a cell's eight neighbours, clockwise from the one above. It may not be on the rim.
     pub fn neighbours(&self, index: usize) -> [usize; 8] {
-        let (above, below) = (index - self.width, index + self.width);
+        let above = index - self.width;
+        let below = index + self.width;
         [above, above + 1, index + 1, below + 1, below, below - 1, index - 1, above - 1]
     }
 
@@ -82,8 +85,8 @@ impl Grid<f32> {
         value: impl Fn(usize, usize) -> f32,
     ) -> Self {
         Self::from_fn(width.div_ceil(factor), height.div_ceil(factor), |x, y| {
-            let (columns, rows) =
-                (x * factor..width.min((x + 1) * factor), y * factor..height.min((y + 1) * factor));
+            let columns = x * factor..width.min((x + 1) * factor);
+            let rows = y * factor..height.min((y + 1) * factor);
             let count = (columns.len() * rows.len()) as f32;
             rows.map(|y| columns.clone().map(|x| value(x, y)).sum::<f32>()).sum::<f32>() / count
         })
@@ -110,9 +113,9 @@ impl Grid<f32> {
             let padded = padded(line, reach);
             let mut sums = vec![0.0; line.len()];
             for (offset, weight) in weights.iter().enumerate() {
-                sums.iter_mut()
-                    .zip(&padded[offset..])
-                    .for_each(|(sum, value)| *sum += value * weight / total);
+                for (sum, value) in sums.iter_mut().zip(&padded[offset..]) {
+                    *sum += value * weight / total;
+                }
             }
             sums
         })
@@ -122,7 +125,8 @@ impl Grid<f32> {
     pub fn greatest_within(&self, reach: usize) -> Self {
         self.separably(|line| {
             // Each pass doubles the run that a value stands for, until it is the window.
-            let (mut values, mut run) = (padded(line, reach), 1);
+            let mut values = padded(line, reach);
+            let mut run = 1;
             while run < 2 * reach + 1 {
                 let step = run.min(2 * reach + 1 - run);
                 values = values

@@ -93,7 +93,8 @@ impl Ink {
 /// If much of the picture is one flat colour: how far each pixel is from it.
 fn on_plain_paper(picture: &Picture) -> Option<Grid<f32>> {
     let [red, green, blue] = &picture.channels;
-    let (width, count) = (red.width, red.cells.len());
+    let width = red.width;
+    let count = red.cells.len();
     // The paper is what most of the rim is, or else what most of the picture is.
     let rim: Vec<usize> = (0..width)
         .chain(count - width..count)
@@ -173,7 +174,8 @@ fn on_lit_paper(picture: &Picture) -> (Grid<f32>, bool) {
 /// Whether most of the ink is in shapes too stout to be strokes.
 fn is_mostly_filled(mask: &Mask) -> bool {
     let depths = mask.depths();
-    let (mut stout, mut all) = (0, 0);
+    let mut stout = 0;
+    let mut all = 0;
     for region in mask.regions(true) {
         let depth = f64::from(region.iter().map(|&cell| depths.cells[cell]).fold(0.0, f32::max));
         let mean = region.iter().map(|&cell| f64::from(depths.cells[cell])).sum::<f64>()
@@ -195,7 +197,8 @@ fn is_mostly_filled(mask: &Mask) -> bool {
 fn slopes(grid: &Grid<f32>) -> Grid<f32> {
     Grid::from_fn(grid.width, grid.height, |x, y| {
         let at = |right: isize, down: isize| grid.near(x as isize + right, y as isize + down);
-        let (across, down) = (at(1, 0) - at(-1, 0), at(0, 1) - at(0, -1));
+        let across = at(1, 0) - at(-1, 0);
+        let down = at(0, 1) - at(0, -1);
         (across * across + down * down).sqrt() / 2.0
     })
 }

@@ -34,7 +34,9 @@ impl Mask {
     pub fn flip_regions(&mut self, value: bool, is_wrong: impl Fn(&[usize]) -> bool) {
         let wrong: Vec<usize> =
             self.regions(value).filter(|region| is_wrong(region)).flatten().collect();
-        wrong.into_iter().for_each(|cell| self.cells[cell] = !value);
+        for cell in wrong {
+            self.cells[cell] = !value;
+        }
     }
 
     /// For each cell, about how far it is from the region's edge: half the width of a stroke, at its middle.

@@ -87,7 +87,9 @@ pub fn trace(bytes: &[u8], options: Options) -> Result<Traced> {
     let mut paths = strokes::find(&ink);
     ensure!(!paths.is_empty(), "it is blank: there are no lines or edges to follow");
     for path in &mut paths {
-        path.points.iter_mut().for_each(|point| *point = *point * ink.scale);
+        for point in &mut path.points {
+            *point = *point * ink.scale;
+        }
         path.width *= ink.scale;
     }
     order::as_a_hand_would(&mut paths);

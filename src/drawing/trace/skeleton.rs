@@ -13,19 +13,25 @@ pub fn thinned(mask: &Mask) -> Mask {
         .filter(|&cell| mask.cells[cell] && around(mask, cell).contains(&false))
         .collect();
     let mut listed = mask.map(|_| false).cells;
-    edge.iter().for_each(|&cell| listed[cell] = true);
-    let (mut pass, mut idle_passes) = (0, 0);
+    for &cell in &edge {
+        listed[cell] = true;
+    }
+    let mut pass = 0;
+    let mut idle_passes = 0;
     while idle_passes < 2 {
         let going: Vec<usize> =
             edge.extract_if(.., |cell| can_go(around(&skeleton, *cell), pass % 2 == 0)).collect();
-        going.iter().for_each(|&cell| skeleton.cells[cell] = false);
+        for &cell in &going {
+            skeleton.cells[cell] = false;
+        }
         let bared = going.iter().flat_map(|&cell| mask.neighbours(cell));
         edge.extend(
             bared.filter(|&cell| {
                 skeleton.cells[cell] && !std::mem::replace(&mut listed[cell], true)
             }),
         );
-        (pass, idle_passes) = (pass + 1, if going.is_empty() { idle_passes + 1 } else { 0 });
+        pass += 1;
+        idle_passes = if going.is_empty() { idle_passes + 1 } else { 0 };
     }
     // The corners of staircases would pass for junctions.
     for cell in edge {

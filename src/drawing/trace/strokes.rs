@@ -30,20 +30,25 @@ pub fn find(ink: &Ink) -> Vec<Path> {
     for path in &mut paths {
         centre::settle(path, &ink.strength, &depths);
         corners::mark(path, &depths, ink.is_grainy);
-        path.points.iter_mut().for_each(|point| *point = *point - xy(1.0, 1.0) * BORDER as f64);
+        for point in &mut path.points {
+            *point = *point - xy(1.0, 1.0) * BORDER as f64;
+        }
     }
     let side = mask.longer_side();
     match (ink.mode, ink.is_grainy) {
         (Mode::Edges, true) => paths.retain(|path| path.length() > side / 45.0),
         (Mode::Edges, false) => paths.retain(|path| path.length() > 3.0),
         (_, true) => {
-            paths.retain(|path| path.length() > 5.0 * usual_depth || path.width > 3.0 * usual_depth)
+            paths
+                .retain(|path| path.length() > 5.0 * usual_depth || path.width > 3.0 * usual_depth);
         }
         _ => {}
     }
     if ink.mode == Mode::Edges {
         // An edge has no width of its own.
-        paths.iter_mut().for_each(|path| path.width = (side / 350.0).max(2.0));
+        for path in &mut paths {
+            path.width = (side / 350.0).max(2.0);
+        }
     }
     paths.sort_by_key(|path| std::cmp::Reverse(path.points.len()));
     paths.truncate(MOST_PATHS);
@@ -56,7 +61,8 @@ fn tidied(ink: &Ink) -> (Mask, f64) {
     let pinhole =
         if ink.is_grainy { (mask.longer_side() / 250.0).powi(2).max(12.0) as usize } else { 2 };
     mask.flip_regions(false, |hole| hole.len() <= pinhole);
-    let (depths, skeleton) = (mask.depths(), skeleton::thinned(&mask));
+    let depths = mask.depths();
+    let skeleton = skeleton::thinned(&mask);
     let usual = quantile(
         depths
             .cells
@@ -72,7 +78,8 @@ fn tidied(ink: &Ink) -> (Mask, f64) {
     mask.flip_regions(true, |region| (region.len() as f32) < speck);
 
     // A solid patch among the lines is hollowed out, so that the pen goes round it. A round spot is left as a dot.
-    let (rim, solid) = (2.0 * usual.max(1.0), 5.0 * usual.max(1.5));
+    let rim = 2.0 * usual.max(1.0);
+    let solid = 5.0 * usual.max(1.5);
     let cores = depths.map(|depth| depth > rim);
     for core in
         cores.regions(true).filter(|core| core.iter().any(|&cell| depths.cells[cell] > solid))
@@ -80,7 +87,9 @@ fn tidied(ink: &Ink) -> (Mask, f64) {
         let deepest = core.iter().map(|&cell| depths.cells[cell]).fold(0.0, f32::max);
         // A long patch of even depth is a stroke of a broader pen.
         if (core.len() as f32) < 30.0 * deepest * deepest {
-            core.into_iter().for_each(|cell| mask.cells[cell] = false);
+            for cell in core {
+                mask.cells[cell] = false;
+            }
         }
     }
     (mask, usual.into())
@@ -106,7 +115,8 @@ fn follow(graph: &Graph) -> Vec<Path> {
     };
     // Which way a branch leaves its node. Any further out, its own bend would mislead.
     let outset = |(branch, side): End| {
-        let (points, node) = (clear(branch, side), graph.nodes[graph.branches[branch].nodes[side]]);
+        let points = clear(branch, side);
+        let node = graph.nodes[graph.branches[branch].nodes[side]];
         (points[(node.reach as usize).max(4).min(points.len() - 1)] - node.centre)
             .unit()
             .unwrap_or(xy(1.0, 0.0))
@@ -125,7 +135,8 @@ fn follow(graph: &Graph) -> Vec<Path> {
                 && partners[a.0][a.1].is_none()
                 && partners[b.0][b.1].is_none()
             {
-                (partners[a.0][a.1], partners[b.0][b.1]) = (Some(b), Some(a));
+                partners[a.0][a.1] = Some(b);
+                partners[b.0][b.1] = Some(a);
             }
         }
     }
@@ -137,12 +148,14 @@ fn follow(graph: &Graph) -> Vec<Path> {
             .map(|node| graph.nodes[node].centre)
     };
     let all_ends = || (0..graph.branches.len()).flat_map(|branch| [(branch, 0), (branch, 1)]);
-    let (mut paths, mut is_used) = (Vec::new(), vec![false; graph.branches.len()]);
+    let mut paths = Vec::new();
+    let mut is_used = vec![false; graph.branches.len()];
     // Loose ends first. Whatever is left then is rings.
     for start in
         all_ends().filter(|&(branch, side)| partners[branch][side].is_none()).chain(all_ends())
     {
-        let (mut points, mut next) = (Vec::new(), Some(start));
+        let mut points = Vec::new();
+        let mut next = Some(start);
         while let Some((branch, side)) =
             next.filter(|&(branch, _)| !std::mem::replace(&mut is_used[branch], true))
         {
@@ -163,11 +176,8 @@ fn follow(graph: &Graph) -> Vec<Path> {
 
 /// Points across a junction that carry on the bend of the runs before and after it.
 fn bridge(before: &[Point], after: &[Point]) -> Vec<Point> {
-    let (Some(&[back, .., from]), Some(&[to, .., on])) =
-        (before.last_chunk::<5>(), after.first_chunk::<5>())
-    else {
-        return Vec::new();
-    };
+    let Some(&[back, .., from]) = before.last_chunk::<5>() else { return Vec::new() };
+    let Some(&[to, .., on]) = after.first_chunk::<5>() else { return Vec::new() };
     let handle = |way: Point| way.unit().unwrap_or_default() * (from.distance(to) / 3.0);
     let curve = Bezier::of([from, from + handle(from - back), to - handle(on - to), to]);
     (1..6).map(|step| curve.point_at(f64::from(step) / 6.0)).collect()

@@ -62,7 +62,8 @@ fn the_dog_comes_back_in_few_curves_within_two_pixels() {
 fn strokes_go_through_crossings_and_keep_their_corners_and_widths() {
     let text =
         "300 200\n6 [20,20] [280,180]\n2 [20,180] [200,20]\n2 [200,20] [280,90]\n12 [150,180]\n";
-    let (drawing, mut image) = (bezier::read(text).unwrap(), painted(&bezier::read(text).unwrap()));
+    let drawing = bezier::read(text).unwrap();
+    let mut image = painted(&bezier::read(text).unwrap());
     image[(40, 100)] = Rgb([0; 3]);
     let again = traced(image).drawing;
     let shapes: Vec<(usize, f64)> =
@@ -99,8 +100,8 @@ fn every_kind_of_pixel_gives_the_same_lines() {
 #[test]
 fn a_photo_of_a_sketch_is_read_through_its_shadows_grain_and_rotation() {
     let drawing = bezier::read(SHAPES).unwrap();
-    let (plain, mut rng) =
-        (image::imageops::rotate270(&painted(&drawing)), rand::rngs::StdRng::seed_from_u64(1));
+    let plain = image::imageops::rotate270(&painted(&drawing));
+    let mut rng = rand::rngs::StdRng::seed_from_u64(1);
     let photo = image::GrayImage::from_fn(200, 300, |x, y| {
         let light = (0.95 - f64::from(y) / 700.0)
             * (1.0 - 0.3 * crate::picture::fade(f64::from(x), 90.0, 110.0));
@@ -142,7 +143,8 @@ fn likeness_is_traded_for_simplicity() {
     let with = |tolerance, max_curves| {
         trace(&swan, Options { tolerance, max_curves, ..Options::default() }).unwrap()
     };
-    let (close, loose) = (with(Some(1.0), None), with(Some(8.0), None));
+    let close = with(Some(1.0), None);
+    let loose = with(Some(8.0), None);
     assert!(
         close.error.worst <= 1.05
             && loose.error.worst <= 8.05
@@ -163,8 +165,8 @@ fn what_cannot_be_traced_is_named() {
     let [png, jpeg] =
         [ImageFormat::Png, ImageFormat::Jpeg].map(|format| encoded(picture.clone(), format));
     // A JPEG's frame header gives its height and width, and has no checksum.
-    let (mut enormous, frame) =
-        (jpeg.clone(), jpeg.runs().position(|marker| *marker == [0xff, 0xc0]).unwrap());
+    let mut enormous = jpeg.clone();
+    let frame = jpeg.runs().position(|marker| *marker == [0xff, 0xc0]).unwrap();
     enormous[frame + 5..frame + 9].copy_from_slice(&[0x30, 0, 0x30, 0]);
     for (bytes, cause) in [
         (encoded(RgbImage::from_pixel(90, 90, Rgb([200; 3])), ImageFormat::Png), "blank"),
@@ -184,8 +186,9 @@ fn what_cannot_be_traced_is_named() {
 fn no_noise_and_no_size_makes_it_panic() {
     let mut rng = rand::rngs::StdRng::seed_from_u64(2);
     for case in 0..150 {
-        let (width, height, density) =
-            (rng.random_range(1..60), rng.random_range(1..60), rng.random_range(0.0..0.7));
+        let width = rng.random_range(1..60);
+        let height = rng.random_range(1..60);
+        let density = rng.random_range(0.0..0.7);
         let noise = image::GrayImage::from_fn(width, height, |_, _| {
             Luma([if rng.random_bool(density) { rng.random_range(0..99) } else { 255 }])
         });
@@ -195,7 +198,7 @@ fn no_noise_and_no_size_makes_it_panic() {
         };
         match trace(&encoded(noise, ImageFormat::Png), options) {
             Ok(traced) => {
-                assert_eq!(bezier::read(&bezier::write(&traced.drawing)), Ok(traced.drawing))
+                assert_eq!(bezier::read(&bezier::write(&traced.drawing)), Ok(traced.drawing));
             }
             Err(error) => assert!(error.to_string().contains("blank")),
         }

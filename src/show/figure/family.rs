@@ -103,16 +103,19 @@ impl Maker<'_> {
     }
 
     fn sweep(&mut self) -> Vec<Point> {
-        let (winding, phase, swell) =
-            (self.winding(2.6, 4.2), self.any_angle(), self.between(0.0, 2.0));
+        let winding = self.winding(2.6, 4.2);
+        let phase = self.any_angle();
+        let swell = self.between(0.0, 2.0);
         self.along(0.22, |s| {
             xy(2.4 * s, (winding * s + phase).sin() * (1.0 + swell * (PI * s).sin()) / 2.0)
         })
     }
 
     fn loops(&mut self) -> Vec<Point> {
-        let (winding, phase) = (self.winding(3.0, 4.4), self.between(-0.7, 0.7));
-        let (drift, swell) = (self.between(0.6, 2.4), self.between(0.2, 0.7));
+        let winding = self.winding(3.0, 4.4);
+        let phase = self.between(-0.7, 0.7);
+        let drift = self.between(0.6, 2.4);
+        let swell = self.between(0.2, 0.7);
         self.along(0.14, |s| {
             let radius = lerp(1.0, (PI * s).sin(), swell);
             xy(drift * s, 0.0) + Point::at_angle(winding * (s - 0.5) + FRAC_PI_2 + phase) * radius
@@ -120,7 +123,8 @@ impl Maker<'_> {
     }
 
     fn spiral(&mut self) -> Vec<Point> {
-        let (winding, inner) = (self.winding(2.8, 3.9), self.between(0.04, 0.3));
+        let winding = self.winding(2.8, 3.9);
+        let inner = self.between(0.04, 0.3);
         let plunge = self.between(1.5, 6.0);
         self.along(0.1, |s| Point::at_angle(winding * s) * lerp(1.0, inner, s.powf(plunge)))
     }
@@ -128,7 +132,9 @@ impl Maker<'_> {
     fn closed(&mut self) -> Vec<Point> {
         let most = ((self.degree as f64).sqrt() * 0.78).max(1.0) as u32;
         let mut laps = || TAU * f64::from(self.rng.random_range(1..=most));
-        let (across, down, phase) = (laps(), laps(), self.between(0.0, PI));
+        let across = laps();
+        let down = laps();
+        let phase = self.between(0.0, PI);
         let pinch = self.between(0.0, 0.8);
         let mut points = self.along(0.1, |s| {
             xy((across * s).sin(), (down * s + phase).sin()) * lerp(1.0, (PI * s).sin(), pinch)
@@ -143,12 +149,15 @@ impl Maker<'_> {
     }
 
     fn symmetric(&mut self, image: impl Fn(Point) -> Point) -> Vec<Point> {
-        let (across, down) = (self.winding(1.2, 4.2), self.winding(1.6, 4.2));
-        let (drift, swell) = (self.between(-1.5, 1.5), self.between(0.0, 0.7));
+        let across = self.winding(1.2, 4.2);
+        let down = self.winding(1.6, 4.2);
+        let drift = self.between(-1.5, 1.5);
+        let swell = self.between(0.0, 0.7);
         let is_mirror = image(xy(0.0, 1.0)).y() > 0.0;
         let phase = if is_mirror { FRAC_PI_2 } else { 0.0 };
         let points = self.along(0.2, |s| {
-            let (way, radius) = (s - 0.5, lerp(1.0, (PI * s).sin(), swell));
+            let way = s - 0.5;
+            let radius = lerp(1.0, (PI * s).sin(), swell);
             xy((across * way).sin() * radius + drift * way, (down * way + phase).sin() * radius)
         });
         points
@@ -159,8 +168,10 @@ impl Maker<'_> {
     }
 
     fn wander(&mut self) -> Vec<Point> {
-        let (across, down) = (self.winding(1.6, 3.8), self.winding(2.4, 4.0));
-        let (x_phase, y_phase) = (self.any_angle(), self.any_angle());
+        let across = self.winding(1.6, 3.8);
+        let down = self.winding(2.4, 4.0);
+        let x_phase = self.any_angle();
+        let y_phase = self.any_angle();
         self.along(0.3, |s| xy((across * s + x_phase).sin(), (down * s + y_phase).sin()))
     }
 }

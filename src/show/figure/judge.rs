@@ -74,12 +74,17 @@ pub fn closest_pair(points: &[Point]) -> f64 {
 /// The spread across over the spread along, once each axis is multiplied by `stretch`.
 fn spread(samples: &[Point], stretch: Point) -> f64 {
     let mean = samples.iter().fold(Point::ZERO, |sum, &point| sum + point) / samples.len() as f64;
-    let (mut xx, mut xy, mut yy) = (0.0, 0.0, 0.0);
+    let mut xx = 0.0;
+    let mut xy = 0.0;
+    let mut yy = 0.0;
     for &point in samples {
         let Point([x, y]) = (point - mean).zip(stretch, |way, factor| way * factor);
-        (xx, xy, yy) = (xx + x * x, xy + x * y, yy + y * y);
+        xx += x * x;
+        xy += x * y;
+        yy += y * y;
     }
-    let (sum, difference) = (xx + yy, (xx - yy).hypot(2.0 * xy));
+    let sum = xx + yy;
+    let difference = (xx - yy).hypot(2.0 * xy);
     ((sum - difference).max(0.0) / (sum + difference)).sqrt()
 }
 

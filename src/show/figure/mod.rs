@@ -76,7 +76,9 @@ fn in_unit_square(rng: &mut StdRng, degree: usize) -> Bezier {
 fn fill_square(mut points: Vec<Point>) -> Vec<Point> {
     for _ in 0..12 {
         let bounds = Rect::around(points.iter().copied());
-        points.iter_mut().for_each(|point| *point = bounds.shares_of(*point));
+        for point in &mut points {
+            *point = bounds.shares_of(*point);
+        }
         if judge::closest_pair(&points) >= judge::LEAST_GAP {
             break;
         }

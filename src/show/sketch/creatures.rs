@@ -9,8 +9,9 @@ const PAGE: Pose = Pose::PAGE;
 
 /// The back and the belly cross over and become the tail.
 pub fn fish(hand: &mut Hand) {
-    let (girth, fork, tail) =
-        (hand.between(0.6, 1.35), hand.between(0.3, 0.6), hand.between(1.05, 1.35));
+    let girth = hand.between(0.6, 1.35);
+    let fork = hand.between(0.3, 0.6);
+    let tail = hand.between(1.05, 1.35);
     let flank = |way: f64| {
         [
             [-1.0, 0.0],
@@ -28,13 +29,16 @@ pub fn fish(hand: &mut Hand) {
     );
     let belly = hand.line(PAGE, &[4, 3, 2, 1, 0].map(|index| flank(1.0)[index]));
 
-    let (height, sweep) = (hand.between(0.25, 0.6), hand.between(0.25, 0.6));
+    let height = hand.between(0.25, 0.6);
+    let sweep = hand.between(0.25, 0.6);
     fin(hand, [back.point_at(0.3), back.point_at(0.58)], xy(sweep, -height));
     fin(hand, [belly.point_at(0.6), belly.point_at(0.46)], xy(0.7 * sweep, 0.6 * height));
-    let (style, bow) = (hand.style(3), hand.between(0.12, 0.25));
+    let style = hand.style(3);
+    let bow = hand.between(0.12, 0.25);
     for stripe in 0..if style == 0 { hand.count(3..=5) } else { 1 } {
         let t = 0.2 + 0.085 * f64::from(stripe);
-        let (top, bottom) = (back.point_at(t), belly.point_at(1.0 - t));
+        let top = back.point_at(t);
+        let bottom = belly.point_at(1.0 - t);
         hand.line(PAGE, &[top, top.lerp(bottom, 0.5) + xy(bow, 0.0), bottom].map(|point| point.0));
     }
     match style {
@@ -65,12 +69,11 @@ fn fin(hand: &mut Hand, [front, back]: [Point; 2], reach: Point) {
 /// A songbird on a twig, or a wader on long legs.
 pub fn bird(hand: &mut Hand) {
     let is_wader = hand.style(2) == 1;
-    let (plump, neck) = (
-        hand.between(0.55, 0.9),
-        if is_wader { hand.between(0.35, 0.6) } else { hand.between(0.0, 0.1) },
-    );
-    let (brow, chin, rump) =
-        ([-0.72, -0.6 - neck], [-0.72, -0.48 - neck], [0.72, hand.between(-0.2, 0.12)]);
+    let plump = hand.between(0.55, 0.9);
+    let neck = if is_wader { hand.between(0.35, 0.6) } else { hand.between(0.0, 0.1) };
+    let brow = [-0.72, -0.6 - neck];
+    let chin = [-0.72, -0.48 - neck];
+    let rump = [0.72, hand.between(-0.2, 0.12)];
     let bill = if is_wader { hand.between(0.4, 0.6) } else { hand.between(0.16, 0.26) };
     let tip = [brow[0] - bill, -0.52 - neck + 0.25 * neck];
     hand.line(PAGE, &[tip, brow]);
@@ -101,12 +104,13 @@ pub fn bird(hand: &mut Hand) {
 
     let wing = Pose::new(xy(-0.35, -0.02), hand.between(0.05, 0.3), 0.78);
     if hand.chance(0.6) {
-        hand.leaf(wing, 0.36 * plump, -0.1)
+        hand.leaf(wing, 0.36 * plump, -0.1);
     } else {
-        drop(hand.scroll(Pose::new(wing.at([1.0, 0.0]), PI - 0.15, 0.85), 0.2 * plump))
+        drop(hand.scroll(Pose::new(wing.at([1.0, 0.0]), PI - 0.15, 0.85), 0.2 * plump));
     }
-    let (feathers, length, lift) =
-        (hand.count(2..=3), hand.between(0.45, 0.85), hand.between(-0.75, 0.0));
+    let feathers = hand.count(2..=3);
+    let length = hand.between(0.45, 0.85);
+    let lift = hand.between(-0.75, 0.0);
     let is_curly = !is_wader && hand.chance(0.4);
     for feather in (0..feathers).map(f64::from) {
         let pose = Pose::new(
@@ -115,9 +119,9 @@ pub fn bird(hand: &mut Hand) {
             length * (1.0 - 0.12 * feather),
         );
         if is_curly {
-            drop(hand.scroll(pose.widened(-1.0), 0.13))
+            drop(hand.scroll(pose.widened(-1.0), 0.13));
         } else {
-            hand.petal(pose, 0.17, 0.0)
+            hand.petal(pose, 0.17, 0.0);
         }
     }
     let ground = breast.point_at(0.38).y() + if is_wader { hand.between(0.7, 0.95) } else { 0.22 };
@@ -150,11 +154,13 @@ pub fn bird(hand: &mut Hand) {
 pub fn moth(hand: &mut Hand) {
     let body = hand.between(0.65, 0.95);
     hand.leaf(Pose::new(xy(0.0, -0.25), FRAC_PI_2, body), 0.1, 0.0);
-    let (is_pointed, marking) = (hand.style(2) == 0, hand.style(3));
+    let is_pointed = hand.style(2) == 0;
+    let marking = hand.style(3);
     let fore = (hand.between(-0.8, -0.45), hand.between(1.15, 1.4), hand.between(0.5, 0.72));
     let hind = (hand.between(0.62, 0.85), hand.between(0.7, 1.0), hand.between(0.5, 0.7));
     for (index, (angle, length, width)) in [fore, hind].into_iter().enumerate() {
-        let (root, lean) = (xy(0.06, 0.03), hand.between(-0.14, 0.02));
+        let root = xy(0.06, 0.03);
+        let lean = hand.between(-0.14, 0.02);
         let pose = Pose::new(root, angle, length);
         if is_pointed {
             let tip = if index == 0 { [1.12, -0.2] } else { [1.3, 0.12] };
@@ -169,13 +175,17 @@ pub fn moth(hand: &mut Hand) {
         match marking {
             0 => hand.ring_around(pose.at([0.62, 0.2 * lean]), 0.17 * width * length),
             1 => {
-                hand.petal(Pose::new(pose.at([0.2, 0.0]), angle, 0.55 * length), 0.75 * width, lean)
+                hand.petal(
+                    Pose::new(pose.at([0.2, 0.0]), angle, 0.55 * length),
+                    0.75 * width,
+                    lean,
+                );
             }
             _ => {
                 drop(hand.scroll(
                     Pose::new(pose.at([0.18, -0.02]), angle - 0.2, 0.6 * length),
                     0.3 * width,
-                ))
+                ));
             }
         }
     }
@@ -188,7 +198,8 @@ pub fn moth(hand: &mut Hand) {
 
 /// A bell with a scalloped hem, trailing its arms.
 pub fn jellyfish(hand: &mut Hand) {
-    let (radius, height) = (hand.between(0.5, 0.8), hand.between(0.65, 1.1));
+    let radius = hand.between(0.5, 0.8);
+    let height = hand.between(0.65, 1.1);
     let bell: Bezier = hand.line(
         PAGE,
         &[
@@ -225,15 +236,14 @@ pub fn jellyfish(hand: &mut Hand) {
             &[0.12, 0.27, 0.42].map(|t| (bell.point_at(t) * if t == 0.27 { 0.9 } else { 0.8 }).0),
         );
     }
-    let (swings, width, fan) =
-        (hand.count(2..=4), hand.between(0.15, 0.3), hand.between(0.05, 0.3));
+    let swings = hand.count(2..=4);
+    let width = hand.between(0.15, 0.3);
+    let fan = hand.between(0.05, 0.3);
     for index in 0..scallops {
         let root =
             hem(index).lerp(hem(index + 1), 0.5) + xy(0.0, 0.63 * radius / f64::from(scallops));
-        let (pose, length) = (
-            |length| Pose::new(root, FRAC_PI_2 - fan * root.x() / radius, length),
-            hand.between(1.2, 1.6) - 0.5 * root.x().abs(),
-        );
+        let pose = |length| Pose::new(root, FRAC_PI_2 - fan * root.x() / radius, length);
+        let length = hand.between(1.2, 1.6) - 0.5 * root.x().abs();
         if index == 0 || index + 1 == scallops {
             hand.scroll(pose(0.85 * length).widened(-root.x().signum()), 0.11);
         } else {
@@ -246,9 +256,10 @@ pub fn jellyfish(hand: &mut Hand) {
 
 /// A shell wound from quarter turns, on a soft foot.
 pub fn snail(hand: &mut Hand) {
-    let (quarters, size) = (hand.count(7..=10), hand.between(0.55, 0.75));
-    let (centre, shrinking) =
-        (xy(0.2, -size), hand.between(0.1, 0.2).powf(1.0 / f64::from(quarters)));
+    let quarters = hand.count(7..=10);
+    let size = hand.between(0.55, 0.75);
+    let centre = xy(0.2, -size);
+    let shrinking = hand.between(0.1, 0.2).powf(1.0 / f64::from(quarters));
     // A logarithmic spiral, whose every quarter is the last one made smaller.
     let spiral = |turned: f64| {
         Point::at_angle(FRAC_PI_2 * (1.0 - turned)) * (1.18 * size * shrinking.powf(turned))
@@ -262,12 +273,11 @@ pub fn snail(hand: &mut Hand) {
                 .map(|point| (centre + point).0),
         );
     }
-    let (neck, tail, sole) = (
-        0.35 + 0.3 * f64::from(hand.style(3)) + hand.between(0.0, 0.15),
-        hand.between(1.15, 1.5),
-        0.18 * size + 0.12,
-    );
-    let (nape, head) = (centre + spiral(3.25), [-1.0, -neck]);
+    let neck = 0.35 + 0.3 * f64::from(hand.style(3)) + hand.between(0.0, 0.15);
+    let tail = hand.between(1.15, 1.5);
+    let sole = 0.18 * size + 0.12;
+    let nape = centre + spiral(3.25);
+    let head = [-1.0, -neck];
     hand.line(PAGE, &[nape.0, [-0.7, nape.y() + 0.3], [-0.62, -neck - 0.05], head]);
     hand.line(
         PAGE,
@@ -281,7 +291,8 @@ pub fn snail(hand: &mut Hand) {
         ],
     );
     hand.line(PAGE, &[[tail, sole], [0.9, sole - 0.14], (centre + spiral(0.3)).0]);
-    let (length, is_curly) = (hand.between(0.35, 0.55), hand.style(2) == 0);
+    let length = hand.between(0.35, 0.55);
+    let is_curly = hand.style(2) == 0;
     for angle in [-2.05, -1.45] {
         let pose = Pose::new(Point(head), angle, length);
         if is_curly {

@@ -8,7 +8,8 @@ use crate::curve::xy;
 /// One brow runs down into the nose, as a brush would take it.
 pub fn face(hand: &mut Hand) {
     let page = Pose::PAGE.widened(hand.between(0.95, 1.12));
-    let (cheek, chin) = (hand.between(0.6, 0.7), hand.between(0.15, 0.5));
+    let cheek = hand.between(0.6, 0.7);
+    let chin = hand.between(0.15, 0.5);
     hand.line(
         page,
         &[
@@ -20,7 +21,8 @@ pub fn face(hand: &mut Hand) {
             [cheek, -0.25],
         ],
     );
-    let (arch, nose) = (hand.between(0.32, 0.5), hand.between(0.28, 0.38));
+    let arch = hand.between(0.32, 0.5);
+    let nose = hand.between(0.28, 0.38);
     hand.line(
         page,
         &[
@@ -44,7 +46,9 @@ pub fn face(hand: &mut Hand) {
             hand.dot(page.at([centre, -0.04]), 6.0);
         }
     }
-    let (mouth, y, smile) = (hand.between(0.15, 0.21), nose + 0.22, hand.between(0.0, 0.07));
+    let mouth = hand.between(0.15, 0.21);
+    let y = nose + 0.22;
+    let smile = hand.between(0.0, 0.07);
     hand.line(
         page,
         &[
@@ -67,7 +71,8 @@ pub fn face(hand: &mut Hand) {
 }
 
 fn hair(hand: &mut Hand, page: Pose, cheek: f64) {
-    let (parting, fullness) = (hand.between(-0.3, 0.1), hand.between(0.15, 0.4));
+    let parting = hand.between(-0.3, 0.1);
+    let fullness = hand.between(0.15, 0.4);
     match hand.style(3) {
         // Long, in waves.
         0 => {
@@ -75,7 +80,8 @@ fn hair(hand: &mut Hand, page: Pose, cheek: f64) {
                 let out = |way: f64| side * (cheek + way);
                 hand.line(page, &[[parting, -0.78], [side * 0.25, -0.45], [out(0.0), -0.25]]);
                 for strand in [0.0, 0.16] {
-                    let (far, top) = (fullness + 2.0 * strand, -1.15 - 1.6 * strand);
+                    let far = fullness + 2.0 * strand;
+                    let top = -1.15 - 1.6 * strand;
                     hand.line(
                         page,
                         &[

@@ -122,7 +122,8 @@ impl<'a> Hand<'a> {
         let side = |way: f64| {
             [[0.45, 0.55 * way * width - 0.3 * lean], [1.375, 1.15 * way * width + lean]]
         };
-        let ([a, b], [d, c]) = (side(-1.0), side(1.0));
+        let [a, b] = side(-1.0);
+        let [d, c] = side(1.0);
         self.line(pose, &[[0.0, 0.0], a, b, c, d, [0.0, 0.0]]);
     }
 
@@ -180,9 +181,9 @@ impl<'a> Hand<'a> {
 
     /// Turns all that is drawn so far.
     pub fn tilt(&mut self, angle: f64) {
-        self.strokes
-            .iter_mut()
-            .for_each(|stroke| stroke.curve = stroke.curve.map(|point| point.rotated(angle)));
+        for stroke in &mut self.strokes {
+            stroke.curve = stroke.curve.map(|point| point.rotated(angle));
+        }
     }
 
     /// The drawing, fitted to a canvas in whole numbers.
@@ -196,7 +197,9 @@ impl<'a> Hand<'a> {
             let Point([x, y]) = fit.apply(point).rounded();
             xy(if is_mirrored { CANVAS - x } else { x }, y)
         };
-        self.strokes.iter_mut().for_each(|stroke| stroke.curve = stroke.curve.map(place));
+        for stroke in &mut self.strokes {
+            stroke.curve = stroke.curve.map(place);
+        }
         Drawing { canvas: page.max, strokes: self.strokes }
     }
 }

@@ -15,11 +15,12 @@ fn around(count: u32, share: f64, radius: f64, length: f64) -> impl Iterator<Ite
 
 /// Rings of petals, leaves or curls round a heart.
 pub fn rosette(hand: &mut Hand) {
-    let (heart, style) = (hand.between(0.1, 0.22), hand.style(4));
+    let heart = hand.between(0.1, 0.22);
+    let style = hand.style(4);
     let count = hand.count([5..=6, 6..=9, 5..=9, 7..=9][style as usize].clone());
     let room = PI / f64::from(count);
-    let (width, lean) =
-        (hand.between(0.85, 1.15), if hand.chance(0.4) { hand.between(0.1, 0.22) } else { 0.0 });
+    let width = hand.between(0.85, 1.15);
+    let lean = if hand.chance(0.4) { hand.between(0.1, 0.22) } else { 0.0 };
     hand.ring_around(Point::ZERO, heart);
     for pose in around(count, 0.0, heart, 1.0) {
         match style {
@@ -30,18 +31,29 @@ pub fn rosette(hand: &mut Hand) {
         }
     }
     if hand.left() >= count {
-        let (is_dotted, reach) = (hand.chance(0.35), hand.between(0.35, 0.55));
+        let is_dotted = hand.chance(0.35);
+        let reach = hand.between(0.35, 0.55);
         match style {
             2 => {
-                around(count, -0.18, heart + 0.3, reach).for_each(|pose| hand.petal(pose, 0.3, 0.0))
+                for pose in around(count, -0.18, heart + 0.3, reach) {
+                    hand.petal(pose, 0.3, 0.0);
+                }
             }
-            _ if is_dotted => around(count, 0.5, heart + 1.0, 1.0)
-                .for_each(|pose| hand.dot(pose.at([0.0, 0.0]), 4.5)),
+            _ if is_dotted => {
+                for pose in around(count, 0.5, heart + 1.0, 1.0) {
+                    hand.dot(pose.at([0.0, 0.0]), 4.5);
+                }
+            }
             0 => {
-                around(count, 0.5, heart + 0.62, reach).for_each(|pose| hand.petal(pose, 0.5, 0.0))
+                for pose in around(count, 0.5, heart + 0.62, reach) {
+                    hand.petal(pose, 0.5, 0.0);
+                }
             }
-            _ => around(count, 0.0, heart + 0.25, reach)
-                .for_each(|pose| hand.petal(pose, 0.9 * room, 2.0 * lean)),
+            _ => {
+                for pose in around(count, 0.0, heart + 0.25, reach) {
+                    hand.petal(pose, 0.9 * room, 2.0 * lean);
+                }
+            }
         }
     }
     if hand.left() > 0 {
@@ -51,7 +63,8 @@ pub fn rosette(hand: &mut Hand) {
 
 /// One unbroken line that loops its way round a circle, and often another inside it.
 pub fn garland(hand: &mut Hand) {
-    let (count, mut size) = (hand.count(5..=9), 1.0);
+    let count = hand.count(5..=9);
+    let mut size = 1.0;
     let step = TAU / f64::from(count);
     let first = hand.style(3);
     for round in 0..(19 / count).min(3) {
@@ -81,25 +94,24 @@ pub fn garland(hand: &mut Hand) {
 
 /// Pairs of scrolls that fan out from one root.
 pub fn flourish(hand: &mut Hand) {
-    let (pairs, is_wide) = (2 + hand.style(4) / 2, hand.style(2) == 0);
-    let (crown, width) =
-        (hand.between(0.8, 1.1) + if is_wide { 0.0 } else { 0.25 }, hand.between(0.14, 0.24));
+    let pairs = 2 + hand.style(4) / 2;
+    let is_wide = hand.style(2) == 0;
+    let crown = hand.between(0.8, 1.1) + if is_wide { 0.0 } else { 0.25 };
+    let width = hand.between(0.14, 0.24);
     let upright = Pose::new(Point::ZERO, -FRAC_PI_2, crown);
     if hand.chance(0.5) {
-        hand.leaf(upright, width, 0.0)
+        hand.leaf(upright, width, 0.0);
     } else {
-        hand.petal(upright, width, 0.0)
+        hand.petal(upright, width, 0.0);
     }
     hand.dot(xy(0.0, -crown - 0.13), 3.6);
     let pendant = hand.between(0.25, 0.45);
     hand.petal(Pose::new(Point::ZERO, FRAC_PI_2, pendant), 0.4, 0.0);
 
     let middle = hand.used();
-    let (top, bottom, coil) = (
-        hand.between(-1.3, -1.12),
-        hand.between(-0.4, -0.1),
-        hand.between(0.14, 0.18) + 0.05 * f64::from(3 - pairs),
-    );
+    let top = hand.between(-1.3, -1.12);
+    let bottom = hand.between(-0.4, -0.1);
+    let coil = hand.between(0.14, 0.18) + 0.05 * f64::from(3 - pairs);
     for pair in 0..pairs {
         let share = f64::from(pair) / f64::from(pairs - 1);
         let length = if is_wide { lerp(0.85, 1.25, share) } else { lerp(1.15, 0.7, share) };

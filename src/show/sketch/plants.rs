@@ -7,13 +7,16 @@ use crate::curve::{Bezier, Point, lerp, xy};
 
 /// A bending stem, with leaves that get smaller toward its tip.
 pub fn sprig(hand: &mut Hand) {
-    let (bend, sway) = (hand.between(0.15, 0.6), hand.between(-0.35, 0.25));
+    let bend = hand.between(0.15, 0.6);
+    let sway = hand.between(-0.35, 0.25);
     let stem =
         hand.line(Pose::PAGE, &[[0.0, 1.0], [sway, 0.3], [-0.25 * bend, -0.4], [bend, -0.95]]);
-    let (style, is_paired) = (hand.style(3), hand.style(2) == 0);
+    let style = hand.style(3);
+    let is_paired = hand.style(2) == 0;
     let count = if style == 0 { 2 * hand.count(3..=4) } else { 2 * hand.count(3..=5) };
-    let (size, spread, width) =
-        (hand.between(0.55, 0.75), hand.between(0.65, 1.0), hand.between(0.75, 1.2));
+    let size = hand.between(0.55, 0.75);
+    let spread = hand.between(0.65, 1.0);
+    let width = hand.between(0.75, 1.2);
     let part = |hand: &mut Hand, pose: Pose| match style {
         0 => hand.leaf(pose, 0.27 * width, 0.1),
         1 => hand.petal(pose, 3.1 * width / f64::from(count), -0.1),
@@ -41,13 +44,12 @@ pub fn sprig(hand: &mut Hand) {
 pub fn flowers(hand: &mut Hand) {
     let style = hand.style(4);
     let count = [hand.count(1..=2), 3, hand.count(2..=3), 1][style as usize];
-    let (fan, width) = (hand.between(0.5, 0.75), hand.between(0.85, 1.2));
+    let fan = hand.between(0.5, 0.75);
+    let width = hand.between(0.85, 1.2);
     for index in 0..count {
         let place = f64::from(index) - f64::from(count - 1) / 2.0;
-        let (x, height) = (
-            place * fan * if count == 2 { 1.5 } else { 1.15 } + hand.between(0.03, 0.15),
-            hand.between(1.35, 1.6) - 0.3 * place.abs() + 0.2 * place,
-        );
+        let x = place * fan * if count == 2 { 1.5 } else { 1.15 } + hand.between(0.03, 0.15);
+        let height = hand.between(1.35, 1.6) - 0.3 * place.abs() + 0.2 * place;
         let stem = hand.line(
             Pose::PAGE,
             &[
@@ -60,8 +62,8 @@ pub fn flowers(hand: &mut Hand) {
         head(hand, &stem, style, count, width);
     }
     for side in [1.0, -1.0] {
-        let (angle, length) =
-            (hand.between(0.5, 0.75) + 0.14 * f64::from(count), hand.between(0.8, 1.1));
+        let angle = hand.between(0.5, 0.75) + 0.14 * f64::from(count);
+        let length = hand.between(0.8, 1.1);
         if hand.left() >= 2 {
             hand.leaf(
                 Pose::new(Point::ZERO, side * angle - FRAC_PI_2, length).widened(side),
@@ -79,13 +81,13 @@ fn head(hand: &mut Hand, stem: &Bezier, style: u32, heads: u32, width: f64) {
         0 => {
             let petals = if heads == 1 { hand.count(7..=11) } else { hand.count(5..=6) };
             let turn = |index: u32| TAU * (f64::from(index) + 0.5) / f64::from(petals) - TAU / 2.0;
-            (0..petals).for_each(|index| {
+            for index in 0..petals {
                 hand.petal(
                     pose(turn(index), 0.62 - 0.11 * f64::from(heads)),
                     3.3 * width / f64::from(petals),
                     0.0,
-                )
-            });
+                );
+            }
             hand.dot(stem.end(), 5.0);
         }
         // A bell, with a clapper.
@@ -111,9 +113,15 @@ fn head(hand: &mut Hand, stem: &Bezier, style: u32, heads: u32, width: f64) {
             hand.dot(bell.at([1.2, 0.0]), 3.4);
         }
         // A crocus.
-        2 => [0.0, 0.62, -0.62].into_iter().for_each(|angle: f64| {
-            hand.petal(pose(angle, 0.55 - 0.15 * angle.abs()), 0.36 * width, 0.15 * angle.abs())
-        }),
+        2 => {
+            for angle in [0.0_f64, 0.62, -0.62] {
+                hand.petal(
+                    pose(angle, 0.55 - 0.15 * angle.abs()),
+                    0.36 * width,
+                    0.15 * angle.abs(),
+                );
+            }
+        }
         // A seed head.
         _ => {
             let rays = hand.count(5..=7);
@@ -131,13 +139,12 @@ fn head(hand: &mut Hand, stem: &Bezier, style: u32, heads: u32, width: f64) {
 
 /// Petals that open from one point, over ripples.
 pub fn lotus(hand: &mut Hand) {
-    let (pairs, width, lean) =
-        (hand.count(1..=3), hand.between(0.26, 0.42), hand.between(0.0, 0.2));
-    let (opening, taper, is_round) = (
-        hand.between(0.4, 0.5) * (f64::from(pairs) + 0.4),
-        hand.between(0.7, 1.1),
-        hand.chance(0.4),
-    );
+    let pairs = hand.count(1..=3);
+    let width = hand.between(0.26, 0.42);
+    let lean = hand.between(0.0, 0.2);
+    let opening = hand.between(0.4, 0.5) * (f64::from(pairs) + 0.4);
+    let taper = hand.between(0.7, 1.1);
+    let is_round = hand.chance(0.4);
     let petal = |hand: &mut Hand, pose, width: f64, lean| {
         if is_round { hand.petal(pose, 1.15 * width, lean) } else { hand.leaf(pose, width, lean) }
     };
@@ -151,7 +158,8 @@ pub fn lotus(hand: &mut Hand) {
             lean,
         );
     }
-    let (base, reach) = (hand.style(4), hand.between(0.8, 1.1));
+    let base = hand.style(4);
+    let reach = hand.between(0.8, 1.1);
     match base {
         0 => drop(hand.scroll(Pose::new(Point::ZERO, 0.75, reach).widened(-1.0), 0.14)),
         1 => drop(hand.scroll(Pose::new(Point::ZERO, 0.1, reach), 0.2)),
@@ -178,6 +186,7 @@ pub fn lotus(hand: &mut Hand) {
             }
         }
     }
-    (0..hand.count(0..=3).min(hand.left()))
-        .for_each(|bead| hand.dot(xy(0.0, -1.13 - 0.11 * f64::from(bead)), 4.2 - f64::from(bead)));
+    for bead in 0..hand.count(0..=3).min(hand.left()) {
+        hand.dot(xy(0.0, -1.13 - 0.11 * f64::from(bead)), 4.2 - f64::from(bead));
+    }
 }

@@ -32,7 +32,9 @@ pub fn panels(room: &Classroom, ui: &Ui) -> Vec<Vec<Row>> {
     };
     let mut panels: Vec<Vec<Row>> = room.board.views.iter().filter_map(panel).collect();
     if !room.has_controls {
-        panels.iter_mut().for_each(|rows| rows.retain(|row| !matches!(row, Row::Buttons(_))));
+        for rows in &mut panels {
+            rows.retain(|row| !matches!(row, Row::Buttons(_)));
+        }
         panels.retain(|rows| rows.len() > 1);
     }
     panels
@@ -53,7 +55,8 @@ fn parentage(room: &Classroom) -> String {
 }
 
 fn subdivision(room: &Classroom, ui: &Ui) -> Vec<Row> {
-    let (curve, tolerance) = (room.curve(), room.tolerance());
+    let curve = room.curve();
+    let tolerance = room.tolerance();
     let pieces = subdivision::pieces(curve, tolerance, room.board.level);
     let flat = pieces.iter().filter(|piece| piece.is_flat).count();
     let depth = subdivision::depth(curve, tolerance);

@@ -30,8 +30,8 @@ fn balls(room: &Classroom, ui: &mut Ui, bounds: Rect) {
     let frame = bounds.inset(0.9 * ui.em);
     let place =
         |progress: f64, lane: f64| frame.at(xy(reach.shares_of(xy(0.0, progress)).y(), lane));
-    let (time, lanes) =
-        (room.board.t, if frame.height() > 5.0 * ui.em { [0.15, 0.5] } else { [0.0, 1.0] });
+    let time = room.board.t;
+    let lanes = if frame.height() > 5.0 * ui.em { [0.15, 0.5] } else { [0.0, 1.0] };
     for (lane, colour, is_eased) in
         [(lanes[0], ui.palette.trail, true), (lanes[1], ui.grey(0.5), false)]
     {

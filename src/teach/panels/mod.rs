@@ -74,7 +74,8 @@ pub fn arrange(classroom: &Classroom, ui: &Ui, room: &mut Rect) -> Vec<Column> {
 }
 
 pub fn paint(classroom: &Classroom, ui: &mut Ui, columns: Vec<Column>) {
-    let (em, count) = (ui.em, columns.len());
+    let em = ui.em;
+    let count = columns.len();
     for (index, Column { mut bounds, rows }) in columns.into_iter().enumerate() {
         ui.line(
             bounds.min + xy(0.0, 0.5 * em),
@@ -99,7 +100,8 @@ pub fn paint(classroom: &Classroom, ui: &mut Ui, columns: Vec<Column>) {
 }
 
 fn paint_row(classroom: &Classroom, ui: &mut Ui, row: Row, mut bounds: Rect) {
-    let (em, ink) = (ui.em, ui.palette.ink);
+    let em = ui.em;
+    let ink = ui.palette.ink;
     match row {
         Row::Title(title) => ui.text(
             title,

@@ -13,7 +13,8 @@ const DETAILED: usize = 16;
 
 /// Every point of the construction, under its two parents.
 pub fn pyramid(room: &Classroom, ui: &mut Ui, mut bounds: Rect) {
-    let (em, degree) = (ui.em, room.curve().degree());
+    let em = ui.em;
+    let degree = room.curve().degree();
     let names = bounds.cut(Side::Top, 1.5 * em);
     let rows = degree.max(1) as f64;
     let step = xy(
@@ -79,12 +80,15 @@ pub fn pyramid(room: &Classroom, ui: &mut Ui, mut bounds: Rect) {
 /// How hard each control point pulls, against t.
 pub fn pulls(room: &Classroom, ui: &mut Ui, mut bounds: Rect) {
     // Each name stands under the peak of its curve.
-    let (names, degree) = (bounds.cut(Side::Bottom, 1.3 * ui.em), room.curve().degree());
+    let names = bounds.cut(Side::Bottom, 1.3 * ui.em);
+    let degree = room.curve().degree();
     let under = Rect::new(names.min + xy(0.7 * ui.em, 0.0), names.max - xy(ui.em, 0.0));
     name_points(ui, degree, under.width() / degree.max(1) as f64, |index| {
         under.at(xy(index as f64 / degree.max(1) as f64, 0.5))
     });
-    let (curve, t, frame) = (room.curve(), room.board.t, bounds.inset(0.5 * ui.em));
+    let curve = room.curve();
+    let t = room.board.t;
+    let frame = bounds.inset(0.5 * ui.em);
     let place = |t: f64, pull: f64| frame.at(xy(t, 1.0 - pull));
     let table: Vec<(f64, Vec<f64>)> =
         (0..=96).map(|step| f64::from(step) / 96.0).map(|t| (t, curve.pulls(t))).collect();
@@ -105,9 +109,13 @@ pub fn pulls(room: &Classroom, ui: &mut Ui, mut bounds: Rect) {
         );
     }
     let now = curve.pulls(t);
-    shown().for_each(|index| {
-        ui.dot(place(t, now[index]), if curve.degree() > 6 { 0.36 } else { 0.55 }, ui.palette.trail)
-    });
+    for index in shown() {
+        ui.dot(
+            place(t, now[index]),
+            if curve.degree() > 6 { 0.36 } else { 0.55 },
+            ui.palette.trail,
+        );
+    }
 }
 
 /// How far the curve and the best cubic are from the circle, against t.
@@ -116,10 +124,8 @@ pub fn circle_errors(room: &Classroom, ui: &mut Ui, bounds: Rect) {
         return ui.text("No circle fits these points", bounds, Align::Left, 1.0, ui.grey(0.85));
     };
     let own = |t| room.curve().point_at(t).point;
-    let (frame, worst) = (
-        bounds.inset(0.5 * ui.em),
-        arc.worst_error(own).max(arc.worst_error(|t| cubic.point_at(t))).max(1e-9),
-    );
+    let frame = bounds.inset(0.5 * ui.em);
+    let worst = arc.worst_error(own).max(arc.worst_error(|t| cubic.point_at(t))).max(1e-9);
     let place = |t: f64, point: Point| {
         frame.at(xy(t, 0.5 - 0.5 * (arc.error(point) / worst).clamp(-1.0, 1.0)))
     };

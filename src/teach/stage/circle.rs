@@ -15,7 +15,8 @@ impl Comparison {
     /// Where the two ends lean differently, the arc takes the mean.
     pub fn of(curve: &Bezier<Weighted>) -> Option<Self> {
         let plain = curve.unweighted();
-        let (start, end) = (plain.start(), plain.end());
+        let start = plain.start();
+        let end = plain.end();
         let leaving = plain.points().iter().find_map(|&point| (point - start).unit())?;
         let arriving = plain.points().iter().rev().find_map(|&point| (end - point).unit())?;
         let arc = Arc::between(
@@ -29,7 +30,8 @@ impl Comparison {
 
 pub fn paint(subject: &Subject, ui: &mut Ui) {
     let Some(Comparison { arc, cubic }) = Comparison::of(&subject.curve) else { return };
-    let (grey, colour) = (ui.grey(0.4), ui.pair()[0]);
+    let grey = ui.grey(0.4);
+    let colour = ui.pair()[0];
     let spoke = arc.point_at(0.0) - arc.centre;
     for from in [spoke, spoke.perpendicular(), -spoke, -spoke.perpendicular()] {
         let corner = [

@@ -12,7 +12,8 @@ use crate::teach::ui::Ui;
 const ARROW: f64 = 5.0;
 
 pub fn hull(subject: &Subject, ui: &mut Ui) {
-    let (corners, colour) = (convex_hull(subject.polygon()), ui.pair()[0]);
+    let corners = convex_hull(subject.polygon());
+    let colour = ui.pair()[0];
     ui.picture.fill(corners.clone(), colour.faded(0.1));
     ui.picture.outline(&corners, ui.pen(0.09, colour.faded(0.6)));
 }
@@ -32,7 +33,8 @@ pub fn tip(subject: &Subject, arrow: Point, em: f64) -> Point {
 }
 
 pub fn tangent(subject: &Subject, ui: &mut Ui) {
-    let (from, ink) = (subject.layers.drawing_point(), ui.palette.ink);
+    let from = subject.layers.drawing_point();
+    let ink = ui.palette.ink;
     for arrow in arrows(subject).into_iter().flatten() {
         ui.line(from, tip(subject, arrow, ui.em), 0.13, ink);
         ui.triangle(tip(subject, arrow, ui.em), arrow / arrow.length(), 0.75, ink);
@@ -58,10 +60,9 @@ pub fn comb(subject: &Subject, ui: &mut Ui) {
         root - normal * ((curvature / high).clamp(-2.0, 2.0) * 2.6 * ui.em)
     };
     let tips: Vec<Point> = teeth.iter().map(tip).collect();
-    teeth
-        .iter()
-        .zip(&tips)
-        .for_each(|(&(root, ..), &tip)| ui.line(root, tip, 0.05, colour.faded(0.5)));
+    for (&(root, ..), &tip) in teeth.iter().zip(&tips) {
+        ui.line(root, tip, 0.05, colour.faded(0.5));
+    }
     ui.picture.polyline(&tips, ui.pen(0.08, colour));
 }
 
@@ -85,8 +86,12 @@ pub fn elevation(subject: &Subject, ui: &mut Ui) {
 
 /// A control polygon that cannot be dragged.
 pub fn polygon(points: &[Point], colour: Colour, ui: &mut Ui) {
-    points.runs().for_each(|&[from, to]| ui.dashes(from, to, 0.1, colour));
-    points.iter().for_each(|&point| ui.dot(point, 0.55, colour));
+    for &[from, to] in points.runs() {
+        ui.dashes(from, to, 0.1, colour);
+    }
+    for &point in points {
+        ui.dot(point, 0.55, colour);
+    }
 }
 
 /// The box in which an easing curve is read, and the reading now.
@@ -96,7 +101,9 @@ pub fn easing_axes(subject: &Subject, ui: &mut Ui) {
     ui.picture.fill(frame.corners(), ui.palette.ink.faded(0.045));
     ui.picture.outline(&frame.corners(), ui.pen(0.05, ui.grey(0.35)));
     let place = |time, progress| easing.place(time, progress);
-    let (time, progress, colour) = (subject.t, easing.progress(subject.t), ui.palette.trail);
+    let time = subject.t;
+    let progress = easing.progress(subject.t);
+    let colour = ui.palette.trail;
     ui.dashes(place(time, 0.0), place(time, progress), 0.07, ui.grey(0.5));
     ui.dashes(place(time, progress), place(1.0, progress), 0.07, colour);
     ui.dot(place(time, 0.0), 1.2, ui.grey(0.5));

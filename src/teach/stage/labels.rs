@@ -19,7 +19,8 @@ const DIRECTIONS: u32 = 16;
 const GAPS: [f64; 5] = [0.8, 1.5, 2.4, 3.6, 5.0];
 
 pub fn paint(room: &Classroom, camera: &Camera, subject: &Subject, shows_point: bool, ui: &mut Ui) {
-    let (board, polygon) = (&room.board, subject.polygon());
+    let board = &room.board;
+    let polygon = subject.polygon();
     let mut placer = Placer {
         area: camera.area,
         size: if polygon.len() <= 7 && !board.shows(View::Coordinates) { 1.3 } else { 1.0 } * ui.em,
@@ -56,7 +57,8 @@ pub fn paint(room: &Classroom, camera: &Camera, subject: &Subject, shows_point: 
         }
     }
 
-    let (point, arrows) = (subject.layers.drawing_point(), geometry::arrows(subject));
+    let point = subject.layers.drawing_point();
+    let arrows = geometry::arrows(subject);
     if polygon.len() <= 13 {
         placer.lines.extend(subject.layers.iter().skip(1).flat_map(|layer| layer.runs()));
     }
@@ -119,8 +121,8 @@ impl Placer {
         }
         let label =
             Label { text, anchor: Point::ZERO, align: Align::Centre, size: self.size, colour };
-        let (shape, wanted) =
-            (label.bounds().inset(-0.12 * ui.em), wanted.unit().unwrap_or(xy(0.0, -1.0)));
+        let shape = label.bounds().inset(-0.12 * ui.em);
+        let wanted = wanted.unit().unwrap_or(xy(0.0, -1.0));
         let candidate = |(gap, step): (f64, u32)| {
             let way = wanted.rotated(TAU * f64::from(step) / f64::from(DIRECTIONS));
             // From the label's middle to its edge, going this way.

@@ -43,7 +43,8 @@ impl Subject {
 }
 
 pub fn paint(room: &Classroom, camera: &Camera, ui: &mut Ui) {
-    let (board, palette) = (&room.board, ui.palette.clone());
+    let board = &room.board;
+    let palette = ui.palette.clone();
     let space = space::Scene::of(room, camera);
     let curve = space.as_ref().map_or_else(
         || room.curve().moved(|point| camera.to_screen(point)),
@@ -66,7 +67,9 @@ pub fn paint(room: &Classroom, camera: &Camera, ui: &mut Ui) {
     };
 
     other_curves(room, camera, ui);
-    space.iter().for_each(|space| space.cage(ui));
+    if let Some(space) = &space {
+        space.cage(ui);
+    }
     if board.shows(View::Hull) {
         geometry::hull(&subject, ui);
     }
@@ -87,7 +90,9 @@ pub fn paint(room: &Classroom, camera: &Camera, ui: &mut Ui) {
     if is_complete {
         let drawn = (!is_dissected).then_some(if is_easing { 1.0 } else { board.t });
         trail(&subject, ui, drawn.filter(|_| space.is_none()));
-        space.iter().zip(drawn).for_each(|(space, t)| space.trail(t, ui));
+        for (space, t) in space.iter().zip(drawn) {
+            space.trail(t, ui);
+        }
     }
     if board.shows(View::Subdivision) {
         subdivision::paint(room, camera, ui);
@@ -140,9 +145,9 @@ fn other_curves(room: &Classroom, camera: &Camera, ui: &mut Ui) {
     let is_sparse = figure.handles().nth(MOST_MARKED_POINTS).is_none();
     for curve in others().filter(|_| is_sparse).map(|curve| curve.unweighted()) {
         ui.picture.lines(curve.points(), ui.pen(0.045, ui.grey(0.2)));
-        curve.points().iter().for_each(|&point| {
-            ui.dot(point, if curve.degree() == 0 { 0.6 } else { 0.36 }, ui.grey(0.5))
-        });
+        for &point in curve.points() {
+            ui.dot(point, if curve.degree() == 0 { 0.6 } else { 0.36 }, ui.grey(0.5));
+        }
     }
     let parts: Vec<Part> =
         others().map(|curve| Part { outline: Outline::new(curve).into(), until: 1.0 }).collect();

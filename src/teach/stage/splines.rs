@@ -14,7 +14,8 @@ pub fn pieces(board: &Board, points: &[Point]) -> Vec<(usize, Vec<Bezier>)> {
 
 pub fn paint(board: &Board, subject: &Subject, ui: &mut Ui) {
     for (which, pieces) in pieces(board, subject.polygon()) {
-        let (colour, along) = (ui.pair()[which], subject.t * pieces.len() as f64);
+        let colour = ui.pair()[which];
+        let along = subject.t * pieces.len() as f64;
         for piece in &pieces {
             ui.picture.curve(piece.clone(), ui.pen(0.7 * CURVE_WIDTH, colour));
             ui.dot(piece.end(), 0.5, colour);
@@ -25,9 +26,9 @@ pub fn paint(board: &Board, subject: &Subject, ui: &mut Ui) {
         super::geometry::polygon(layers.layer(0), colour, ui);
         for layer in layers.iter().skip(1) {
             ui.picture.lines(layer, ui.pen(0.08, colour));
-            layer
-                .iter()
-                .for_each(|&point| ui.dot(point, if layer.len() == 1 { 1.0 } else { 0.4 }, colour));
+            for &point in layer {
+                ui.dot(point, if layer.len() == 1 { 1.0 } else { 0.4 }, colour);
+            }
         }
     }
 }

@@ -16,7 +16,8 @@ pub struct Piece {
 
 /// The pieces after so many levels of halving those that are not flat.
 pub fn pieces(curve: &Bezier<Weighted>, tolerance: f64, levels: Option<usize>) -> Vec<Piece> {
-    let (mut pieces, mut waiting) = (Vec::new(), vec![(curve.clone(), 0)]);
+    let mut pieces = Vec::new();
+    let mut waiting = vec![(curve.clone(), 0)];
     while let Some((curve, level)) = waiting.pop() {
         let is_flat = curve.flatness() <= tolerance;
         if is_flat || level == MOST_LEVELS || Some(level) == levels {
@@ -36,7 +37,8 @@ pub fn depth(curve: &Bezier<Weighted>, tolerance: f64) -> usize {
 
 /// A flat piece is a solid chord. One that is not is dashed, under its polygon.
 pub fn paint(room: &Classroom, camera: &Camera, ui: &mut Ui) {
-    let (flat, not_flat) = (ui.pair()[0], ui.palette.trail);
+    let flat = ui.pair()[0];
+    let not_flat = ui.palette.trail;
     let pieces = pieces(room.curve(), room.tolerance(), room.board.level);
     let on_screen = |piece: &Piece| piece.curve.unweighted().map(|point| camera.to_screen(point));
     for piece in &pieces {
@@ -49,5 +51,7 @@ pub fn paint(room: &Classroom, camera: &Camera, ui: &mut Ui) {
         }
     }
     let size = if pieces.len() > 40 { 0.28 } else { 0.5 };
-    pieces.iter().for_each(|piece| ui.dot(on_screen(piece).end(), size, ui.palette.ink));
+    for piece in &pieces {
+        ui.dot(on_screen(piece).end(), size, ui.palette.ink);
+    }
 }

@@ -63,7 +63,9 @@ impl Mesh {
     pub fn rebuild(&mut self, marks: &[Mark]) {
         self.vertices.clear();
         self.indices.clear();
-        marks.iter().for_each(|mark| self.add(mark));
+        for mark in marks {
+            self.add(mark);
+        }
     }
 
     fn add(&mut self, mark: &Mark) {
@@ -72,7 +74,9 @@ impl Mesh {
             Mark::Dot { centre, pen } => self.capsule(centre, centre, 0.0, pen),
             Mark::Ring { centre, radius, pen } => self.capsule(centre, centre, radius, pen),
             Mark::Curves { ref parts, pen } => {
-                parts.iter().for_each(|part| self.polyline(part.knots(pen)))
+                for part in parts {
+                    self.polyline(part.knots(pen));
+                }
             }
             Mark::Ribbon(ref knots) => self.polyline(knots.iter().copied()),
             Mark::Fill { ref corners, colour } => self.fill(corners, colour),
@@ -84,8 +88,10 @@ impl Mesh {
     fn capsule(&mut self, from: Point, to: Point, radius: f64, pen: Pen) {
         let half_length = from.distance(to) / 2.0;
         let nib = Nib::new(pen, half_length, radius);
-        let (middle, along) = (from.lerp(to, 0.5), (to - from).unit().unwrap_or(xy(1.0, 0.0)));
-        let (v, u) = (radius + nib.reach, radius + nib.reach + half_length);
+        let middle = from.lerp(to, 0.5);
+        let along = (to - from).unit().unwrap_or(xy(1.0, 0.0));
+        let v = radius + nib.reach;
+        let u = radius + nib.reach + half_length;
         self.fan([xy(-u, -v), xy(u, -v), xy(u, v), xy(-u, v)].map(|offset| {
             nib.vertex(middle + along * offset.x() + along.perpendicular() * offset.y(), offset)
         }));
@@ -115,16 +121,20 @@ impl Mesh {
                     self.rib(here, leaving, false);
                 }
             }
-            (here, arriving) = (next, Some(leaving));
+            here = next;
+            arriving = Some(leaving);
         }
         match arriving {
             Some(arriving) => {
                 self.rib(here, arriving, true);
                 self.round_turn(here, arriving, -arriving);
             }
-            None => [1.0, -1.0]
-                .into_iter()
-                .for_each(|way| self.round_turn(here, xy(way, 0.0), xy(-way, 0.0))),
+            None => {
+                // A single point is a dot: two half turns.
+                for x in [1.0, -1.0] {
+                    self.round_turn(here, xy(x, 0.0), xy(-x, 0.0));
+                }
+            }
         }
     }
 

@@ -48,7 +48,9 @@ impl CardPainter {
             }
         }
         self.gpu.backend.end_render_pass();
-        self.spare.extend(self.labels.sweep().map(|(texture, _)| texture));
+        for (texture, _) in self.labels.sweep() {
+            self.spare.push(texture);
+        }
     }
 
     fn draw_label(&mut self, label: &Label, screen: Target) {
