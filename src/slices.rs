@@ -1,14 +1,15 @@
-//! What the standard library's slices lack, in the oldest Rust that the dependencies allow.
+//! Windows of a slice as arrays. The standard library has them only from Rust 1.94.
 
-pub trait Runs<T> {
+/// Adds [`windows_of`](Self::windows_of) to slices.
+pub trait ArrayWindows<T> {
     /// Every run of `N` neighbours, as an array that a pattern can take apart.
-    fn runs<'a, const N: usize>(&'a self) -> impl Iterator<Item = &'a [T; N]>
+    fn windows_of<'a, const N: usize>(&'a self) -> impl Iterator<Item = &'a [T; N]>
     where
         T: 'a;
 }
 
-impl<T> Runs<T> for [T] {
-    fn runs<'a, const N: usize>(&'a self) -> impl Iterator<Item = &'a [T; N]>
+impl<T> ArrayWindows<T> for [T] {
+    fn windows_of<'a, const N: usize>(&'a self) -> impl Iterator<Item = &'a [T; N]>
     where
         T: 'a,
     {

@@ -6,7 +6,7 @@ use proptest::test_runner::{Config, RngSeed};
 use crate::curve::Point;
 use crate::picture::{Label, Look, Mark, Picture, Size, Style, Theme};
 use crate::show::{Degrees, Kind, Programme, Recipe, Settings, Show};
-use crate::slices::Runs;
+use crate::slices::ArrayWindows;
 
 /// Settings under which a property test tries the same cases on every run.
 pub fn seeded(cases: u32) -> Config {
@@ -34,7 +34,10 @@ pub fn show(seed: u64, size: Size) -> Show {
 /// How far the furthest of `points` is from a polyline.
 pub fn furthest(points: &[Point], polyline: &[Point]) -> f64 {
     let gap = |point: &Point| {
-        polyline.runs().map(|&[a, b]| point.distance_to_segment(a, b)).fold(f64::MAX, f64::min)
+        polyline
+            .windows_of()
+            .map(|&[a, b]| point.distance_to_segment(a, b))
+            .fold(f64::MAX, f64::min)
     };
     points.iter().map(gap).fold(0.0, f64::max)
 }

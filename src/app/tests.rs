@@ -98,7 +98,7 @@ fn the_help_and_the_readout_fit_any_window() {
         app.advance(Tick::default(), size);
         for label in labels(&app.picture()) {
             let bounds = font::mask(&label.text, label.size).bounds.shifted(label.origin());
-            let with_screen = crate::geometry::Rect::around(
+            let with_screen = crate::geometry::Rect::bounding(
                 bounds.corners().into_iter().chain(size.rect().corners()),
             );
             assert_eq!(with_screen, size.rect(), "{label:?}");
@@ -127,7 +127,7 @@ fn the_playing_curve_goes_to_the_classroom_and_the_show_waits_for_it() {
     press(&mut app, "e");
     assert_eq!(
         app.school.as_ref().unwrap().classroom.figure().shape(0),
-        &curve.moved(Point::rounded)
+        &curve.map_positions(Point::rounded)
     );
     wait(&mut app, 60.0);
     assert_eq!(app.next_change(true), NextChange::Never);

@@ -125,7 +125,7 @@ impl Curve {
                 .weights()
                 .any(|weight| weight != 1.0)
                 .then(|| curve.weights().map(Number).collect()),
-            layers: t.map(|t| curve.places(t).iter().map(listed).collect()),
+            layers: t.map(|t| curve.layer_positions(t).iter().map(listed).collect()),
         }
     }
 }

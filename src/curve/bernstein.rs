@@ -1,6 +1,6 @@
 //! The Bernstein polynomials.
 
-/// How hard each of a curve's `degree + 1` control points pulls at `t`.
+/// The `degree + 1` Bernstein polynomials at `t`: the weight of each control point in a curve's point.
 ///
 /// The weights sum to 1, and none is negative while `t` is between 0 and 1.
 ///

@@ -1,4 +1,4 @@
-//! The curve itself.
+//! The Bézier curve: evaluating, splitting, differentiating and elevating it.
 
 use super::{Layers, Point, flatten};
 
@@ -83,8 +83,8 @@ impl<P: ControlPoint> Bezier<P> {
         Ok(Self { points })
     }
 
-    /// Makes a curve from points that the program worked out itself, and so knows to be fit.
-    pub(crate) fn of(points: impl IntoIterator<Item = P>) -> Self {
+    /// Makes a curve from points that the program worked out itself, and so knows to be valid.
+    pub(crate) fn from_points(points: impl IntoIterator<Item = P>) -> Self {
         let points: Vec<P> = points.into_iter().collect();
         debug_assert!((1..=MAX_DEGREE + 1).contains(&points.len()));
         Self { points }
@@ -141,7 +141,7 @@ impl<P: ControlPoint> Bezier<P> {
 
     /// The curve whose control points are the images of these.
     pub(crate) fn map<Q: ControlPoint>(&self, image: impl FnMut(P) -> Q) -> Bezier<Q> {
-        Bezier::of(self.points.iter().copied().map(image))
+        Bezier::from_points(self.points.iter().copied().map(image))
     }
 }
 
@@ -159,10 +159,10 @@ impl<const D: usize> Bezier<Point<D>> {
     #[must_use]
     pub fn derivative(&self) -> Self {
         match self.degree() {
-            0 => Self::of([Point::ZERO]),
-            degree => {
-                Self::of(self.points.windows(2).map(|edge| (edge[1] - edge[0]) * degree as f64))
-            }
+            0 => Self::from_points([Point::ZERO]),
+            degree => Self::from_points(
+                self.points.windows(2).map(|edge| (edge[1] - edge[0]) * degree as f64),
+            ),
         }
     }
 }
@@ -187,7 +187,7 @@ mod tests {
     use crate::curve::xy;
 
     #[test]
-    fn unfit_points_are_refused() {
+    fn invalid_points_are_refused() {
         assert_eq!(Bezier::<Point>::new([]), Err(CurveError::Empty));
         assert_eq!(Bezier::new([xy(f64::NAN, 0.0)]), Err(CurveError::NotFinite));
         assert_eq!(Bezier::new([xy(0.0, 0.0); 66]), Err(CurveError::DegreeTooHigh(65)));
@@ -197,7 +197,7 @@ mod tests {
 
     #[test]
     fn a_line_has_constant_velocity_and_no_acceleration() {
-        let velocity = Bezier::of([xy(1.0, 1.0), xy(4.0, 5.0)]).derivative();
+        let velocity = Bezier::from_points([xy(1.0, 1.0), xy(4.0, 5.0)]).derivative();
         assert_eq!(velocity.points(), [xy(3.0, 4.0)]);
         assert_eq!(velocity.derivative().points(), [Point::ZERO]);
     }

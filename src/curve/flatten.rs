@@ -1,4 +1,4 @@
-//! From a curve to a polyline, by halving until every piece is flat.
+//! Flattening: from a curve to a polyline, by halving until every piece is flat.
 
 use super::{Bezier, ControlPoint, Point};
 
@@ -59,19 +59,19 @@ impl<const D: usize> Bezier<Point<D>> {
 /// Bounds the distance between the curve and its chord walked at an even pace, at the same t.
 pub(super) fn polynomial_flatness<P: Copy, const D: usize>(
     polygon: &[P],
-    place: impl Fn(P) -> Point<D>,
+    position: impl Fn(P) -> Point<D>,
 ) -> f64 {
     match *polygon {
         [] | [_] | [_, _] => 0.0,
-        [p0, p1, p2, p3] => willcocks(place(p0), place(p1), place(p2), place(p3)),
+        [p0, p1, p2, p3] => willcocks(position(p0), position(p1), position(p2), position(p3)),
         [first, .., last] => {
             // The chord is a curve of the same degree with evenly spaced control points, so the
             // gap is a Bernstein blend of these offsets. The two ends have none, and between
             // them they always hold at least 2 / 2^degree of the weight.
             let degree = (polygon.len() - 1) as f64;
             let offset = |(point, index): (&P, u32)| {
-                let offset =
-                    place(*point) - place(first).lerp(place(last), f64::from(index) / degree);
+                let offset = position(*point)
+                    - position(first).lerp(position(last), f64::from(index) / degree);
                 offset.dot(offset)
             };
             let furthest = polygon.iter().zip(0..).map(offset).fold(0.0, f64::max).sqrt();
@@ -93,8 +93,8 @@ mod tests {
 
     #[test]
     fn the_bounds_are_exact_for_symmetric_arches() {
-        let quadratic = Bezier::of([xy(0.0, 0.0), xy(1.0, 4.0), xy(2.0, 0.0)]);
-        let cubic = Bezier::of([xy(0.0, 0.0), xy(1.0, 4.0), xy(2.0, 4.0), xy(3.0, 0.0)]);
+        let quadratic = Bezier::from_points([xy(0.0, 0.0), xy(1.0, 4.0), xy(2.0, 0.0)]);
+        let cubic = Bezier::from_points([xy(0.0, 0.0), xy(1.0, 4.0), xy(2.0, 4.0), xy(3.0, 0.0)]);
         assert_eq!(quadratic.flatness(), quadratic.point_at(0.5).y());
         assert_eq!(cubic.flatness(), cubic.point_at(0.5).y());
     }
@@ -102,18 +102,18 @@ mod tests {
     #[test]
     fn wangs_formula_is_exact_for_a_parabola() {
         // It strays 16 from one chord, and so 1 from each of four.
-        let parabola = Bezier::of([xy(0.0, 0.0), xy(10.0, 32.0), xy(20.0, 0.0)]);
+        let parabola = Bezier::from_points([xy(0.0, 0.0), xy(10.0, 32.0), xy(20.0, 0.0)]);
         assert_eq!([1.0, 0.99].map(|tolerance| parabola.wang_segments(tolerance)), [4, 5]);
     }
 
     #[test]
     fn a_line_is_one_segment() {
-        assert_eq!(Bezier::of([xy(0.0, 0.0), xy(9.0, 9.0)]).flatten(0.0).len(), 2);
+        assert_eq!(Bezier::from_points([xy(0.0, 0.0), xy(9.0, 9.0)]).flatten(0.0).len(), 2);
     }
 
     #[test]
     fn a_curve_that_overshoots_along_its_chord_is_not_flat() {
-        let there_and_back = Bezier::of([xy(0.0, 0.0), xy(10.0, 0.0), xy(0.0, 0.0)]);
+        let there_and_back = Bezier::from_points([xy(0.0, 0.0), xy(10.0, 0.0), xy(0.0, 0.0)]);
         let furthest = there_and_back.flatten(0.1).iter().map(|s| s.point.x()).fold(0.0, f64::max);
         assert_eq!(furthest, 5.0);
     }

@@ -21,7 +21,7 @@ pub(crate) const fn xy(x: f64, y: f64) -> Point {
     Point([x, y])
 }
 
-/// The number a share `t` of the way from `from` to `to`.
+/// The number a fraction `t` of the way from `from` to `to`.
 ///
 /// Unlike `from + t * (to - from)`, this form is exact at both ends.
 pub(crate) fn lerp(from: f64, to: f64, t: f64) -> f64 {
@@ -32,7 +32,7 @@ impl<const D: usize> Point<D> {
     /// The origin.
     pub const ZERO: Self = Self([0.0; D]);
 
-    /// The point a share `t` of the way to `other`, exact at 0 and at 1.
+    /// The point a fraction `t` of the way to `other`, exact at 0 and at 1.
     #[must_use]
     pub fn lerp(self, other: Self, t: f64) -> Self {
         self.zip(other, |from, to| lerp(from, to, t))
@@ -54,13 +54,13 @@ impl<const D: usize> Point<D> {
     }
 
     /// The vector of length 1 that points the same way, unless this one points nowhere.
-    pub(crate) fn unit(self) -> Option<Self> {
+    pub(crate) fn normalised(self) -> Option<Self> {
         let length = self.length();
         (length > 1e-12).then(|| self / length)
     }
 
     /// How far along the segment, from 0 to 1, its nearest point to this one lies.
-    pub(crate) fn share_along(self, from: Self, to: Self) -> f64 {
+    pub(crate) fn fraction_along(self, from: Self, to: Self) -> f64 {
         let edge = to - from;
         let squared = edge.dot(edge);
         if squared > 0.0 { ((self - from).dot(edge) / squared).clamp(0.0, 1.0) } else { 0.0 }
@@ -68,7 +68,7 @@ impl<const D: usize> Point<D> {
 
     /// The distance to the nearest point of the segment.
     pub(crate) fn distance_to_segment(self, from: Self, to: Self) -> f64 {
-        self.distance(from.lerp(to, self.share_along(from, to)))
+        self.distance(from.lerp(to, self.fraction_along(from, to)))
     }
 
     /// The point in another number of dimensions: coordinates are dropped, or added as zeros.

@@ -10,7 +10,7 @@ type Curve = Bezier<Point<3>>;
 const CLOSE: f64 = 1e-9;
 
 fn flat(points: &[[f64; 2]]) -> Curve {
-    Bezier::of(points.iter().map(|&[x, y]| Point([x, y, 0.0])))
+    Bezier::from_points(points.iter().map(|&[x, y]| Point([x, y, 0.0])))
 }
 
 /// Curves of every degree, with cusps, loops and coincident points among them.
@@ -20,9 +20,9 @@ fn curves() -> impl Strategy<Value = Curve> {
     let on_grid =
         prop::array::uniform3(0..2).prop_map(|at| Point(at.map(|i| f64::from(i) * 500.0)));
     prop_oneof![
-        3 => prop::collection::vec(anywhere(), 2..=5).prop_map(Bezier::of),
-        3 => prop::collection::vec(anywhere(), 2..=MAX_DEGREE + 1).prop_map(Bezier::of),
-        3 => prop::collection::vec(on_grid, 2..=9).prop_map(Bezier::of),
+        3 => prop::collection::vec(anywhere(), 2..=5).prop_map(Bezier::from_points),
+        3 => prop::collection::vec(anywhere(), 2..=MAX_DEGREE + 1).prop_map(Bezier::from_points),
+        3 => prop::collection::vec(on_grid, 2..=9).prop_map(Bezier::from_points),
         1 => Just(flat(&[[0.0, 0.0], [900.0, 900.0], [0.0, 900.0], [900.0, 0.0]])), // a cusp
         1 => Just(flat(&[[0.0, 0.0], [900.0, 600.0], [-900.0, 600.0], [0.0, 0.0]])), // a loop
         1 => Just(flat(&[[5.0, 5.0]; 6])),
@@ -35,9 +35,9 @@ fn textbook_weight(degree: usize, index: usize, t: f64) -> f64 {
 }
 
 fn textbook_point(polygon: &[Point<3>], t: f64) -> Point<3> {
-    let pull =
+    let term =
         |(index, point): (usize, &Point<3>)| *point * textbook_weight(polygon.len() - 1, index, t);
-    polygon.iter().enumerate().map(pull).fold(Point::ZERO, |sum, pull| sum + pull)
+    polygon.iter().enumerate().map(term).fold(Point::ZERO, |sum, term| sum + term)
 }
 
 proptest! {
@@ -98,9 +98,9 @@ proptest! {
         let samples = curve.flatten(tolerance);
         prop_assert_eq!((samples[0].t, samples[samples.len() - 1].t), (0.0, 1.0));
         for pair in samples.windows(2) {
-            for share in [0.0, 0.2, 0.5, 0.8] {
-                let on_curve = textbook_point(curve.points(), super::lerp(pair[0].t, pair[1].t, share));
-                let on_chord = pair[0].point.lerp(pair[1].point, share);
+            for fraction in [0.0, 0.2, 0.5, 0.8] {
+                let on_curve = textbook_point(curve.points(), super::lerp(pair[0].t, pair[1].t, fraction));
+                let on_chord = pair[0].point.lerp(pair[1].point, fraction);
                 prop_assert!(on_curve.distance(on_chord) <= tolerance + CLOSE);
             }
         }

@@ -77,7 +77,7 @@ impl<const D: usize> Bezier<Weighted<D>> {
     }
 
     /// The curve with each control point moved, and its weight kept.
-    pub(crate) fn moved<const E: usize>(
+    pub(crate) fn map_positions<const E: usize>(
         &self,
         image: impl Fn(Point<D>) -> Point<E>,
     ) -> Bezier<Weighted<E>> {
@@ -85,12 +85,12 @@ impl<const D: usize> Bezier<Weighted<D>> {
     }
 
     /// The places of the construction's points.
-    pub(crate) fn places(&self, t: f64) -> Layers<Point<D>> {
+    pub(crate) fn layer_positions(&self, t: f64) -> Layers<Point<D>> {
         self.layers(t).map(|control| control.point)
     }
 
     /// The share that each control point has in the point at `t`.
-    pub(crate) fn pulls(&self, t: f64) -> Vec<f64> {
+    pub(crate) fn basis(&self, t: f64) -> Vec<f64> {
         let plain = bernstein(self.degree(), t);
         let total: f64 = plain.iter().zip(self.weights()).map(|(pull, weight)| pull * weight).sum();
         if total > 0.0 {
@@ -110,7 +110,7 @@ impl Bezier<Weighted> {
         let &[from, to] = layers.layer(degree.checked_sub(1)?) else { return None };
         let chord = to.point - from.point;
         let Some(&[a, b, c]) = degree.checked_sub(2).map(|depth| layers.layer(depth)) else {
-            return Some((chord.unit()?, 0.0));
+            return Some((chord.normalised()?, 0.0));
         };
         let weights = a.weight
             * b.weight
@@ -119,7 +119,7 @@ impl Bezier<Weighted> {
         let turn = (b.point - a.point).cross(c.point - b.point) / chord.length().powi(3);
         let curvature = (degree - 1) as f64 / degree as f64
             * if self.is_rational() { weights * turn } else { turn };
-        Some((chord.unit()?, if curvature.is_finite() { curvature } else { 0.0 }))
+        Some((chord.normalised()?, if curvature.is_finite() { curvature } else { 0.0 }))
     }
 }
 
@@ -134,7 +134,7 @@ mod tests {
     #[test]
     fn a_quarter_circle_is_exact_in_radius_and_curvature_even_when_elevated() {
         let corner = [(xy(3.0, 0.0), 1.0), (xy(3.0, 3.0), 0.5_f64.sqrt()), (xy(0.0, 3.0), 1.0)];
-        let arc = Bezier::of(corner.map(|(point, weight)| Weighted { point, weight }));
+        let arc = Bezier::from_points(corner.map(|(point, weight)| Weighted { point, weight }));
         for arc in [arc.elevated().unwrap().elevated().unwrap(), arc] {
             for t in (0..=100).map(|step| f64::from(step) / 100.0) {
                 assert!((arc.point_at(t).point.length() - 3.0).abs() < 1e-12);
@@ -158,10 +158,10 @@ mod tests {
         fn the_construction_obeys_the_formula_and_flattens_whatever_the_weights(
             controls in prop::collection::vec(([0.0..500.0, 0.0..500.0], prop_oneof![Just(0.0), Just(1.0), 0.01..50.0]), 2..9),
         ) {
-            let curve = Bezier::of(controls.into_iter().map(|(at, weight)| Weighted { point: Point(at), weight }));
+            let curve = Bezier::from_points(controls.into_iter().map(|(at, weight)| Weighted { point: Point(at), weight }));
             let mut on_curve = Vec::new();
             for t in (0..=50).map(|step| f64::from(step) / 50.0) {
-                let by_formula = curve.pulls(t).iter().zip(curve.points()).fold(Point::ZERO, |sum, (pull, control)| sum + control.point * *pull);
+                let by_formula = curve.basis(t).iter().zip(curve.points()).fold(Point::ZERO, |sum, (pull, control)| sum + control.point * *pull);
                 on_curve.push(curve.point_at(t).point);
                 prop_assert!(curve.point_at(t).point.distance(by_formula) < 1e-9);
             }

@@ -7,7 +7,7 @@ mod svg;
 pub mod trace;
 
 use crate::curve::{Bezier, Point, Weighted};
-use crate::geometry::{Fit, Rect, cubics, polyline_length};
+use crate::geometry::{Rect, ScaleToFit, approximate_with_cubics, polyline_length};
 pub use open::{Opened, open, open_all};
 
 /// The most strokes in one drawing.
@@ -36,9 +36,9 @@ impl Stroke {
     /// The curve as one stroke, or as a few cubics if it is rational, which no stroke can be.
     pub fn approximating(curve: &Bezier<Weighted>, width: f64) -> Vec<Self> {
         let plain = curve.unweighted();
-        let tolerance = 1e-4 * Rect::around(plain.points().iter().copied()).size().length();
+        let tolerance = 1e-4 * Rect::bounding(plain.points().iter().copied()).size().length();
         let curves = if curve.is_rational() && tolerance > 0.0 {
-            cubics(|t| curve.point_at(t).point, tolerance)
+            approximate_with_cubics(|t| curve.point_at(t).point, tolerance)
         } else {
             vec![plain]
         };
@@ -59,7 +59,8 @@ impl Stroke {
 impl Drawing {
     /// Strokes in their own coordinates if those suit a canvas, and else fitted to one that they do.
     pub fn around(mut strokes: Vec<Stroke>) -> Self {
-        let bounds = Rect::around(strokes.iter().flat_map(|stroke| stroke.curve.points()).copied());
+        let bounds =
+            Rect::bounding(strokes.iter().flat_map(|stroke| stroke.curve.points()).copied());
         if bounds.min.0.iter().all(|&least| least >= 0.0) && bounds.size().length() >= 50.0 {
             return Self {
                 canvas: Point(
@@ -69,7 +70,7 @@ impl Drawing {
             };
         }
         let canvas = Point([1000.0; 2]);
-        let fit = Fit::new(bounds, Rect::new(Point::ZERO, canvas).inset(50.0));
+        let fit = ScaleToFit::new(bounds, Rect::new(Point::ZERO, canvas).inset(50.0));
         for stroke in &mut strokes {
             stroke.curve = stroke.curve.map(|point| fit.apply(point));
         }
@@ -86,8 +87,8 @@ impl Drawing {
 
     /// What to fit on a screen: the ink, and the control points as far as they are near it.
     pub fn extent(&self) -> Rect {
-        let ink = Rect::around(self.strokes.iter().flat_map(Stroke::samples));
+        let ink = Rect::bounding(self.strokes.iter().flat_map(Stroke::samples));
         let near = ink.inset(-0.1 * ink.size().length());
-        Rect::around(self.control_points().map(|point| near.clamp(point)))
+        Rect::bounding(self.control_points().map(|point| near.clamp(point)))
     }
 }

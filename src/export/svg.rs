@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 use std::io::{self, Write};
 
 use crate::curve::{Bezier, Point, Weighted};
-use crate::geometry::cubics;
+use crate::geometry::approximate_with_cubics;
 use crate::picture::{Align, Colour, Edge, Knot, Label, Mark, Outline, Pen, Picture, Size};
-use crate::slices::Runs;
+use crate::slices::ArrayWindows;
 
 pub fn write(picture: &Picture, out: &mut dyn Write) -> io::Result<()> {
     let Size { width, height } = picture.size;
@@ -79,7 +79,7 @@ fn element(mark: &Mark) -> String {
 
 /// A path for each run of one pen. Their ends are square, so that they do not double up.
 fn ribbon(knots: &[Knot]) -> String {
-    let segments: Vec<&[Knot; 2]> = knots.runs().collect();
+    let segments: Vec<&[Knot; 2]> = knots.windows_of().collect();
     let run = |run: &[&[Knot; 2]]| {
         let corners: Vec<Point> =
             [run[0][0].point].into_iter().chain(run.iter().map(|[_, to]| to.point)).collect();
@@ -98,7 +98,7 @@ fn path(curve: &Bezier<Weighted>) -> String {
         [_, rest @ ..] if rest.len() <= 3 && !curve.is_rational() => {
             format!("{}{}", ["L", "Q", "C"][rest.len() - 1], points(rest))
         }
-        _ => cubics(|t| curve.point_at(t).point, Outline::TOLERANCE)
+        _ => approximate_with_cubics(|t| curve.point_at(t).point, Outline::TOLERANCE)
             .iter()
             .map(|cubic| format!("C{}", points(&cubic.points()[1..])))
             .collect(),

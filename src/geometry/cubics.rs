@@ -1,25 +1,25 @@
-//! Standing in for a curve with a few cubics, for formats that have no higher degree.
+//! Approximating a curve with a few cubics, for formats that have no higher degree.
 
 use std::ops::Range;
 
 use kurbo::{CubicBez, CurveFitSample, ParamCurve, ParamCurveFit, ParamCurveNearest, Vec2};
 
 use crate::curve::{Bezier, Point, lerp, xy};
-use crate::slices::Runs;
+use crate::slices::ArrayWindows;
 
-/// The steps in which a piece is compared with its stand-in.
+/// The steps in which a piece is compared with its cubic.
 const CHECKS: u32 = 48;
 /// Rounds of bisection for the longest piece that one cubic will do for.
 const SEARCH_ROUNDS: u32 = 7;
 
 /// Cubics, end to end, that stay within `tolerance` of the path that `point_at` traces from 0 to 1.
-pub fn cubics(point_at: impl Fn(f64) -> Point, tolerance: f64) -> Vec<Bezier> {
-    let path = Path(point_at);
+pub fn approximate_with_cubics(point_at: impl Fn(f64) -> Point, tolerance: f64) -> Vec<Bezier> {
+    let path = Parametric(point_at);
     let mut cubics = Vec::new();
     let mut start = 0.0;
     while start < 1.0 {
         let (end, cubic) = path.longest_piece(start, tolerance);
-        cubics.push(Bezier::of(
+        cubics.push(Bezier::from_points(
             [cubic.p0, cubic.p1, cubic.p2, cubic.p3].map(|point| xy(point.x, point.y)),
         ));
         start = end;
@@ -27,9 +27,10 @@ pub fn cubics(point_at: impl Fn(f64) -> Point, tolerance: f64) -> Vec<Bezier> {
     cubics
 }
 
-struct Path<F>(F);
+/// A path, given by its point at each t from 0 to 1.
+struct Parametric<F>(F);
 
-impl<F: Fn(f64) -> Point> Path<F> {
+impl<F: Fn(f64) -> Point> Parametric<F> {
     fn at(&self, t: f64) -> kurbo::Point {
         let Point([x, y]) = self.0(t.clamp(0.0, 1.0));
         kurbo::Point::new(x, y)
@@ -43,13 +44,22 @@ impl<F: Fn(f64) -> Point> Path<F> {
             match self.fit(start..end, tolerance) {
                 Some(cubic) => break cubic,
                 None if end - start < 1e-9 => break self.chord(start..end),
-                None => (end, too_far) = (lerp(start, end, 0.5), end),
+                None => {
+                    too_far = end;
+                    end = lerp(start, end, 0.5);
+                }
             }
         };
-        for _ in 0..if end < 1.0 { SEARCH_ROUNDS } else { 0 } {
+        if end == 1.0 {
+            return (end, best);
+        }
+        for _ in 0..SEARCH_ROUNDS {
             let middle = lerp(end, too_far, 0.5);
             match self.fit(start..middle, tolerance) {
-                Some(cubic) => (end, best) = (middle, cubic),
+                Some(cubic) => {
+                    end = middle;
+                    best = cubic;
+                }
                 None => too_far = middle,
             }
         }
@@ -58,28 +68,33 @@ impl<F: Fn(f64) -> Point> Path<F> {
 
     /// kurbo's fit, checked again: it measures its error too sparsely for a cusp or a tight turn.
     fn fit(&self, range: Range<f64>, tolerance: f64) -> Option<CubicBez> {
-        let share = |step: u32| f64::from(step) / f64::from(CHECKS);
+        let fraction = |step: u32| f64::from(step) / f64::from(CHECKS);
         let corners: Vec<_> = (0..=4 * CHECKS)
-            .map(|step| self.at(lerp(range.start, range.end, share(step) / 4.0)))
+            .map(|step| self.at(lerp(range.start, range.end, fraction(step) / 4.0)))
             .collect();
         let is_close = |cubic: &CubicBez| {
             let near = |gap: f64| gap <= (0.9 * tolerance).powi(2);
             let is_on_path = |point| {
                 corners
-                    .runs()
+                    .windows_of()
                     .any(|&[a, b]| near(kurbo::Line::new(a, b).nearest(point, 0.0).distance_sq))
             };
             corners
                 .iter()
                 .step_by(2)
                 .all(|&point| near(cubic.nearest(point, 0.01 * tolerance).distance_sq))
-                && (0..=CHECKS).all(|step| is_on_path(cubic.eval(share(step))))
+                && (0..=CHECKS).all(|step| is_on_path(cubic.eval(fraction(step))))
         };
         let fitted =
             kurbo::fit_to_cubic(self, range.clone(), 0.8 * tolerance).map(|(cubic, _)| cubic);
-        fitted
-            .filter(|cubic| cubic.is_finite() && is_close(cubic))
-            .or_else(|| Some(self.chord(range.clone())).filter(is_close))
+        if let Some(cubic) = fitted
+            && cubic.is_finite()
+            && is_close(&cubic)
+        {
+            return Some(cubic);
+        }
+        let chord = self.chord(range.clone());
+        is_close(&chord).then_some(chord)
     }
 
     fn chord(&self, range: Range<f64>) -> CubicBez {
@@ -89,7 +104,7 @@ impl<F: Fn(f64) -> Point> Path<F> {
     }
 }
 
-impl<F: Fn(f64) -> Point> ParamCurveFit for Path<F> {
+impl<F: Fn(f64) -> Point> ParamCurveFit for Parametric<F> {
     /// A short step to one side gives a direction even where the path stands still.
     fn sample_pt_tangent(&self, t: f64, sign: f64) -> CurveFitSample {
         let p = self.at(t);
@@ -119,12 +134,12 @@ mod tests {
     #[test]
     fn a_cubic_in_disguise_takes_one() {
         let quintic =
-            Bezier::of([xy(0.0, 0.0), xy(100.0, 300.0), xy(500.0, 400.0), xy(700.0, 0.0)])
+            Bezier::from_points([xy(0.0, 0.0), xy(100.0, 300.0), xy(500.0, 400.0), xy(700.0, 0.0)])
                 .elevated()
                 .unwrap()
                 .elevated()
                 .unwrap();
-        assert_eq!(cubics(|t| quintic.point_at(t), 0.1).len(), 1);
+        assert_eq!(approximate_with_cubics(|t| quintic.point_at(t), 0.1).len(), 1);
     }
 
     proptest! {
@@ -137,11 +152,11 @@ mod tests {
                     prop::collection::vec([0..grid, 0..grid].prop_map(move |at| Point(at.map(|i| f64::from(i * 1000 / grid)))), 5..14)
                 }),
             ) {
-                let curve = Bezier::of(points);
-                let stand_ins = cubics(|t| curve.point_at(t), 0.1);
-                prop_assert!(stand_ins.len() <= 2 * curve.degree() + 4, "{} cubics", stand_ins.len());
+                let curve = Bezier::from_points(points);
+                let cubics = approximate_with_cubics(|t| curve.point_at(t), 0.1);
+                prop_assert!(cubics.len() <= 2 * curve.degree() + 4, "{} cubics", cubics.len());
     let original = polyline(&[curve]);
-    let copy = polyline(&stand_ins);
+    let copy = polyline(&cubics);
                 prop_assert!(furthest(&original, &copy).max(furthest(&copy, &original)) <= 0.1);
             }
         }

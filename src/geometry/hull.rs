@@ -6,19 +6,22 @@ use crate::curve::Point;
 pub fn convex_hull(points: &[Point]) -> Vec<Point> {
     let mut sorted = points.to_vec();
     sorted.sort_by(|a, b| a.x().total_cmp(&b.x()).then(a.y().total_cmp(&b.y())));
-    let side = |points: &mut dyn Iterator<Item = &Point>| {
-        let mut chain: Vec<Point> = Vec::new();
-        for &point in points {
-            while chain.last_chunk().is_some_and(|&[a, b]| (b - a).cross(point - b) <= 0.0) {
-                chain.pop();
-            }
-            chain.push(point);
+    let lower = half_hull(&sorted);
+    sorted.reverse();
+    [lower, half_hull(&sorted)].concat()
+}
+
+/// Andrew's monotone chain, less its last point, with which the other half starts.
+fn half_hull(sorted: &[Point]) -> Vec<Point> {
+    let mut chain: Vec<Point> = Vec::new();
+    for &point in sorted {
+        while chain.last_chunk().is_some_and(|&[a, b]| (b - a).cross(point - b) <= 0.0) {
+            chain.pop();
         }
-        // The other side starts with this one's last point.
-        chain.pop();
-        chain
-    };
-    [side(&mut sorted.iter()), side(&mut sorted.iter().rev())].concat()
+        chain.push(point);
+    }
+    chain.pop();
+    chain
 }
 
 #[cfg(test)]

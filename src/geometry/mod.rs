@@ -1,15 +1,15 @@
 //! Plane geometry that the program needs and the public library does not offer.
 
-mod arc;
+mod circle_arc;
 mod cubics;
 mod hull;
 mod polyline;
 mod rect;
 mod spline;
 
-pub use arc::Arc;
-pub use cubics::cubics;
+pub use circle_arc::CircleArc;
+pub use cubics::approximate_with_cubics;
 pub use hull::convex_hull;
 pub use polyline::polyline_length;
-pub use rect::{Fit, Rect};
+pub use rect::{Rect, ScaleToFit};
 pub use spline::{b_spline, natural_spline};

@@ -1,9 +1,9 @@
 //! Measuring polylines.
 
 use crate::curve::Point;
-use crate::slices::Runs;
+use crate::slices::ArrayWindows;
 
 /// The sum of the distances from each point to the next.
 pub fn polyline_length(points: &[Point]) -> f64 {
-    points.runs().map(|[a, b]| a.distance(*b)).sum()
+    points.windows_of().map(|[a, b]| a.distance(*b)).sum()
 }

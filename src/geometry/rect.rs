@@ -1,8 +1,8 @@
-//! Upright rectangles, and fitting one into another.
+//! Axis-aligned rectangles, and scaling one to fit another.
 
 use crate::curve::{Point, xy};
 
-/// An upright rectangle. On screen, `min` is its top left corner.
+/// An axis-aligned rectangle. On screen, `min` is its top left corner.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Rect {
     pub min: Point,
@@ -15,7 +15,7 @@ impl Rect {
     }
 
     /// The smallest rectangle around the points, or the origin if there are none.
-    pub fn around(points: impl IntoIterator<Item = Point>) -> Self {
+    pub fn bounding(points: impl IntoIterator<Item = Point>) -> Self {
         let mut points = points.into_iter();
         let first = points.next().unwrap_or(Point::ZERO);
         points.fold(Self::new(first, first), |rect, point| {
@@ -23,6 +23,7 @@ impl Rect {
         })
     }
 
+    /// The width and the height.
     pub fn size(self) -> Point {
         self.max - self.min
     }
@@ -48,25 +49,28 @@ impl Rect {
         [self.min, xy(self.max.x(), self.min.y()), self.max, xy(self.min.x(), self.max.y())]
     }
 
-    /// The point at these shares of the width and the height.
-    pub fn at(self, shares: Point) -> Point {
-        self.min + self.size().zip(shares, |side, share| side * share)
+    /// The point at these fractions of the width and the height.
+    pub fn at(self, fractions: Point) -> Point {
+        self.min + self.size().zip(fractions, |side, fraction| side * fraction)
     }
 
     /// The inverse of [`at`](Self::at). A side of no length gives a half.
-    pub fn shares_of(self, point: Point) -> Point {
-        (point - self.min).zip(self.size(), |way, side| if side > 0.0 { way / side } else { 0.5 })
+    pub fn fraction_of(self, point: Point) -> Point {
+        (point - self.min)
+            .zip(self.size(), |offset, side| if side > 0.0 { offset / side } else { 0.5 })
     }
 
+    /// Whether the point is inside, or on the edge.
     pub fn contains(self, point: Point) -> bool {
         self.clamp(point) == point
     }
 
     /// The part that is also in `other`.
-    pub fn within(self, other: Self) -> Self {
+    pub fn intersection(self, other: Self) -> Self {
         Self::new(other.clamp(self.min), other.clamp(self.max))
     }
 
+    /// Whether the two have some area in common.
     pub fn overlaps(self, other: Self) -> bool {
         (0..2).all(|axis| {
             self.min.0[axis] < other.max.0[axis] && other.min.0[axis] < self.max.0[axis]
@@ -78,6 +82,7 @@ impl Rect {
         point.zip(self.min, f64::max).zip(self.max, f64::min)
     }
 
+    /// The rectangle moved by a vector.
     pub fn shifted(self, by: Point) -> Self {
         Self::new(self.min + by, self.max + by)
     }
@@ -89,15 +94,15 @@ impl Rect {
     }
 }
 
-/// A scaling and a shift, which keeps proportions.
+/// A uniform scaling and a translation that put one rectangle inside another.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Fit {
+pub struct ScaleToFit {
     pub scale: f64,
     from: Point,
     to: Point,
 }
 
-impl Fit {
+impl ScaleToFit {
     /// Centres `content` in `frame`, as large as it will go.
     pub fn new(content: Rect, frame: Rect) -> Self {
         // A side of no length gives an infinite or NaN ratio, and `min` passes over either.
@@ -106,11 +111,13 @@ impl Fit {
         Self { scale, from: content.centre(), to: frame.centre() }
     }
 
+    /// From the content's coordinates to the frame's.
     pub fn apply(&self, point: Point) -> Point {
         (point - self.from) * self.scale + self.to
     }
 
-    pub fn undo(&self, point: Point) -> Point {
+    /// From the frame's coordinates to the content's.
+    pub fn invert(&self, point: Point) -> Point {
         (point - self.to) / self.scale + self.from
     }
 }
@@ -122,9 +129,9 @@ mod tests {
     #[test]
     fn flat_and_empty_content_still_fits() {
         let frame = Rect::new(xy(0.0, 0.0), xy(100.0, 50.0));
-        let level = Fit::new(Rect::around([xy(1.0, 3.0), xy(5.0, 3.0)]), frame);
+        let level = ScaleToFit::new(Rect::bounding([xy(1.0, 3.0), xy(5.0, 3.0)]), frame);
         assert_eq!(level.apply(xy(5.0, 3.0)), xy(100.0, 25.0));
-        let dot = Fit::new(Rect::around([xy(7.0, 7.0)]), frame);
+        let dot = ScaleToFit::new(Rect::bounding([xy(7.0, 7.0)]), frame);
         assert_eq!(dot.apply(xy(7.0, 7.0)), frame.centre());
     }
 }

@@ -1,7 +1,7 @@
 //! Cubic splines, as Bézier pieces.
 
 use crate::curve::{Bezier, Point};
-use crate::slices::Runs;
+use crate::slices::ArrayWindows;
 
 /// The uniform cubic B-spline of these points, with a piece for each edge.
 ///
@@ -12,30 +12,32 @@ pub fn b_spline(points: &[Point]) -> Vec<Bezier> {
         None => points[index],
     };
     let piece = |(index, &[from, to]): (usize, &[Point; 2])| {
-        Bezier::of([
+        Bezier::from_points([
             joint(index),
             from.lerp(to, 1.0 / 3.0),
             from.lerp(to, 2.0 / 3.0),
             joint(index + 1),
         ])
     };
-    points.runs().enumerate().map(piece).collect()
+    points.windows_of().enumerate().map(piece).collect()
 }
 
 /// The natural cubic spline through these points, with a piece for each edge.
 pub fn natural_spline(points: &[Point]) -> Vec<Bezier> {
     // It is the B-spline whose joints are the points: a 1 4 1 system, solved down and back up.
     let inner = 1..points.len().saturating_sub(1);
-    let mut guides = points.to_vec();
-    let mut carried = vec![0.0; points.len()];
+    let mut control_points = points.to_vec();
+    let mut upper_diagonal = vec![0.0; points.len()];
     for index in inner.clone() {
-        carried[index] = 1.0 / (4.0 - carried[index - 1]);
-        guides[index] = (points[index] * 6.0 - guides[index - 1]) * carried[index];
+        upper_diagonal[index] = 1.0 / (4.0 - upper_diagonal[index - 1]);
+        control_points[index] =
+            (points[index] * 6.0 - control_points[index - 1]) * upper_diagonal[index];
     }
     for index in inner.rev() {
-        guides[index] = guides[index] - guides[index + 1] * carried[index];
+        control_points[index] =
+            control_points[index] - control_points[index + 1] * upper_diagonal[index];
     }
-    b_spline(&guides)
+    b_spline(&control_points)
 }
 
 #[cfg(test)]
@@ -59,7 +61,7 @@ mod tests {
             }
             for mut pieces in [natural, b_spline(&points)] {
                 for order in 0..3 {
-                    prop_assert!(pieces.runs().all(|[a, b]| a.end().distance(b.start()) < 1e-10), "derivative {order}");
+                    prop_assert!(pieces.windows_of().all(|[a, b]| a.end().distance(b.start()) < 1e-10), "derivative {order}");
                     prop_assert!(order < 2 || pieces[0].start().length() + pieces[pieces.len() - 1].end().length() < 1e-10);
                     pieces = pieces.iter().map(Bezier::derivative).collect();
                 }

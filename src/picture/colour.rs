@@ -1,6 +1,6 @@
 //! Colours, and ramps of them that look even to the eye.
 
-use crate::slices::Runs;
+use crate::slices::ArrayWindows;
 use color::{Oklab, OpaqueColor, Srgb};
 use serde::Deserialize;
 
@@ -92,7 +92,7 @@ impl Ramp {
         let share = if self.is_loop() { share.rem_euclid(1.0) } else { share.clamp(0.0, 1.0) };
         let (length, last) = self.stops[self.stops.len() - 1];
         let way = share * length;
-        match self.stops.runs().find(|[_, (end, _)]| way < *end) {
+        match self.stops.windows_of().find(|[_, (end, _)]| way < *end) {
             Some([(start, from), (end, to)]) => from.mixed(*to, (way - start) / (end - start)),
             None => last,
         }

@@ -2,7 +2,7 @@
 
 use super::{Mark, Palette, Pen, Picture};
 use crate::curve::{Layers, Point, lerp};
-use crate::slices::Runs;
+use crate::slices::ArrayWindows;
 
 /// The pens with which a construction is drawn.
 #[derive(Clone, Copy, Debug)]
@@ -21,7 +21,7 @@ impl Construction<'_> {
         let strength = if self.palette.is_light { 0.55 } else { 0.42 };
         let pen = Pen::crisp(1.15 * self.unit, self.palette.ink.faded(strength * self.opacity));
         let reached = drawn * (points.len() - 1) as f64;
-        for (index, &[from, to]) in points.runs().enumerate() {
+        for (index, &[from, to]) in points.windows_of().enumerate() {
             let share = (reached - index as f64).min(1.0);
             if share > 0.0 {
                 picture.line(from, from.lerp(to, share), pen);
@@ -110,7 +110,7 @@ impl Construction<'_> {
                 .layer(depth, degree)
                 .faded(self.opacity * strength * lerp(0.55, 1.25, inward));
             let pen = Pen::crisp(self.unit, colour);
-            layers.layer(depth).runs().map(move |&[from, to]| Mark::Line { from, to, pen })
+            layers.layer(depth).windows_of().map(move |&[from, to]| Mark::Line { from, to, pen })
         })
     }
 }

@@ -2,12 +2,12 @@
 
 use super::{Colour, Pen, Picture, Size};
 use crate::drawing::Drawing;
-use crate::geometry::Fit;
+use crate::geometry::ScaleToFit;
 
 impl Picture {
     /// The whole canvas, as large as fits in `size`, with every stroke at its own width.
     pub fn of_drawing(drawing: &Drawing, size: Size, ink: Colour, paper: Colour) -> Self {
-        let fit = Fit::new(drawing.canvas_rect(), size.rect());
+        let fit = ScaleToFit::new(drawing.canvas_rect(), size.rect());
         let mut picture = Self::new(size, paper);
         for stroke in &drawing.strokes {
             picture.curve(

@@ -94,7 +94,7 @@ pub fn mask(text: &str, size: f64) -> Mask {
         [glyph.px_bounds().min, glyph.px_bounds().max]
             .map(|corner| xy(corner.x.into(), corner.y.into()))
     };
-    let bounds = Rect::around(glyphs.iter().flat_map(corners));
+    let bounds = Rect::bounding(glyphs.iter().flat_map(corners));
     let mut coverage = vec![0_u8; bounds.area() as usize];
     for glyph in &glyphs {
         let [left, top] = (corners(glyph)[0] - bounds.min).0.map(|offset| offset as usize);

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Colour, Outline, Size};
 use crate::curve::{Bezier, Point, Weighted};
-use crate::slices::Runs;
+use crate::slices::ArrayWindows;
 
 /// One frame: a background and the marks on it, in pixels from the top left.
 #[derive(Clone, Debug, PartialEq)]
@@ -198,7 +198,7 @@ impl Picture {
 
     /// Adds a line from each point to the next.
     pub fn lines(&mut self, points: &[Point], pen: Pen) {
-        for &[from, to] in points.runs() {
+        for &[from, to] in points.windows_of() {
             self.line(from, to, pen);
         }
     }

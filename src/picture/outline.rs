@@ -59,7 +59,7 @@ mod tests {
             points in prop::collection::vec(prop::array::uniform2(0.0..3840.0), 2..14),
             t in 0.0..=1.0,
         ) {
-            let curve = Bezier::of(points.into_iter().map(Point));
+            let curve = Bezier::from_points(points.into_iter().map(Point));
             let trail: Vec<Point> = Outline::new(curve.clone()).until(t).collect();
             prop_assert_eq!(trail[trail.len() - 1], curve.layers(t).drawing_point());
             let on_curve: Vec<Point> = (0..=300).map(|step| curve.point_at(t * (f64::from(step) / 300.0).sqrt())).collect();

@@ -2,7 +2,7 @@
 
 use super::{Colour, Knot, Mark, Palette, Pen, Picture};
 use crate::curve::{Bezier, MAX_DIMENSIONS, Point, Sample, Weighted, lerp, xy};
-use crate::geometry::{Fit, Rect};
+use crate::geometry::{Rect, ScaleToFit};
 
 pub type Place = Point<MAX_DIMENSIONS>;
 pub type SpaceCurve = Bezier<Weighted<MAX_DIMENSIONS>>;
@@ -74,7 +74,7 @@ impl Perspective {
         let least = extreme(f64::min);
         let most = extreme(f64::max);
         let reach = (most - least).0.into_iter().fold(1e-100, f64::max) / 2.0;
-        curve.moved(|point| (point - least.lerp(most, 0.5)) / reach)
+        curve.map_positions(|point| (point - least.lerp(most, 0.5)) / reach)
     }
 
     /// The view of a [normalised](Self::normalised) curve after it has turned for so many seconds,
@@ -127,7 +127,7 @@ impl Perspective {
                     / 24.0
             }))
         };
-        let fit = Fit::new(Rect::new(furthest(-1.0), furthest(1.0)), frame);
+        let fit = ScaleToFit::new(Rect::new(furthest(-1.0), furthest(1.0)), frame);
         Self { scale: fit.scale, centre: fit.apply(Point::ZERO), ..view }
     }
 

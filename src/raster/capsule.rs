@@ -32,7 +32,7 @@ impl Capsule {
         let outer = radius + pen.reach();
         // A hair off level and off upright, so that neither part is ever zero to divide by.
         let along = (to - from)
-            .unit()
+            .normalised()
             .unwrap_or(xy(1.0, 0.0))
             .0
             .map(|part| part.abs().max(1e-7).copysign(part));

@@ -109,7 +109,7 @@ impl Shapes {
         };
         let [columns, rows] = match &shape {
             Shape::Capsule(capsule) => capsule.bounds(),
-            Shape::Polygon(corners) => sides(Rect::around(corners.iter().copied())),
+            Shape::Polygon(corners) => sides(Rect::bounding(corners.iter().copied())),
             Shape::Text(_, bounds) => sides(*bounds),
         };
         let columns = columns.within(Span::first(size.width));
@@ -137,7 +137,7 @@ fn segments(mut knots: impl Iterator<Item = Knot>, mut each: impl FnMut(Knot, Kn
     let mut heading = None::<Point>;
     let mut overhang = 1.0_f64;
     for next in knots {
-        let Some(leaving) = (next.point - to.point).unit() else { continue };
+        let Some(leaving) = (next.point - to.point).normalised() else { continue };
         if let Some(arriving) = heading {
             let turn =
                 if arriving.dot(leaving) > 0.0 { arriving.cross(leaving).abs() } else { 1.0 };

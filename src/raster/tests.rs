@@ -64,7 +64,7 @@ fn patches_on_the_last_frame_make_the_same_picture_as_a_fresh_start() {
 
 #[test]
 fn a_translucent_curve_is_even_across_its_joins() {
-    let curve = crate::curve::Bezier::of([
+    let curve = crate::curve::Bezier::from_points([
         xy(10.0, 10.0),
         xy(190.0, 190.0),
         xy(10.0, 190.0),

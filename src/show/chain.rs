@@ -210,7 +210,7 @@ fn handle(seed: u64, number: u64) -> Point {
         way * room(0).min(room(1)).min(0.36)
     };
     let ways = [rng.random_range(-0.9..0.0), rng.random_range(0.0..0.9)]
-        .map(|angle| reach(onward.unit().unwrap_or(xy(1.0, 0.0)).rotated(angle)));
+        .map(|angle| reach(onward.normalised().unwrap_or(xy(1.0, 0.0)).rotated(angle)));
     std::cmp::max_by(ways[0], ways[1], |a, b| a.length().total_cmp(&b.length()))
 }
 
@@ -228,7 +228,7 @@ fn shape(seed: u64, number: u64, degrees: Degrees) -> Bezier {
     });
     let mut candidate = || {
         let free: Vec<Point> = (3..degree).map(|_| xy(rng.random(), rng.random())).collect();
-        let curve = Bezier::of(
+        let curve = Bezier::from_points(
             [start, start + leaving].into_iter().chain(free).chain([end - arriving, end]),
         );
         (figure::grace(&curve), curve)
@@ -236,6 +236,6 @@ fn shape(seed: u64, number: u64, degrees: Degrees) -> Bezier {
     let best = (0..40)
         .map(|_| candidate())
         .max_by(|a, b| a.0.total_cmp(&b.0))
-        .map_or_else(|| Bezier::of([start, end]), |(_, curve)| curve);
+        .map_or_else(|| Bezier::from_points([start, end]), |(_, curve)| curve);
     (degree..wanted).fold(best, |curve, _| curve.elevated().unwrap_or(curve))
 }

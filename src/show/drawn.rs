@@ -9,7 +9,7 @@ use super::strings::Strings;
 use super::trail::{self, Reach, Trail};
 use crate::curve::{Bezier, Weighted, lerp};
 use crate::drawing::{Drawing, Stroke};
-use crate::geometry::{Fit, Rect};
+use crate::geometry::{Rect, ScaleToFit};
 use crate::picture::{Construction, Mark, Outline, Pen, Picture, Sheet, Turn, fade};
 
 /// A drawing of more strokes than this is a plot: too dense to glow, and painted only once.
@@ -44,7 +44,7 @@ pub fn seconds(drawing: &Drawing) -> f64 {
 impl Drawn {
     pub fn new(drawing: Arc<Drawing>, frame: Rect, stage: Stage) -> Self {
         let unit = stage.size.unit();
-        let fit = Fit::new(drawing.extent(), frame);
+        let fit = ScaleToFit::new(drawing.extent(), frame);
         let is_plot = drawing.strokes.len() > MOST_SHINING_STROKES;
         // Widths keep their proportions, but the usual one is brought to where a line looks well.
         let mut widths: Vec<f64> = drawing.strokes.iter().map(|stroke| stroke.width).collect();
@@ -91,7 +91,7 @@ impl Drawn {
     fn pens(&self, stroke: usize, opacity: f64) -> Construction<'_> {
         let pens = self.stage.scaffolding(opacity);
         let span =
-            Rect::around(self.strokes[stroke].curve.points().iter().copied()).size().length();
+            Rect::bounding(self.strokes[stroke].curve.points().iter().copied()).size().length();
         Construction {
             unit: pens.unit * lerp(0.55, 1.0, fade(span / pens.unit, 0.0, 500.0)),
             ..pens

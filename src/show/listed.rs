@@ -42,7 +42,7 @@ impl Listed {
     }
 
     pub fn plane(width: f64, curve: impl Into<Bezier<Weighted>>) -> Self {
-        Self { width, curve: curve.into().moved(Point::resized), dimensions: 2 }
+        Self { width, curve: curve.into().map_positions(Point::resized), dimensions: 2 }
     }
 
     pub fn strokes(strokes: &[Stroke]) -> Vec<Self> {
@@ -68,7 +68,7 @@ pub fn weighted<const D: usize>(
     if let Some(bad) = weights.iter().find(|weight| !(0.0..=MAX_WEIGHT).contains(*weight)) {
         return Err(format!("a weight cannot be {bad}: use a number from 0 to {MAX_WEIGHT}"));
     }
-    Ok(Bezier::of(
+    Ok(Bezier::from_points(
         curve.points().iter().zip(weights).map(|(&point, &weight)| Weighted { point, weight }),
     ))
 }

@@ -93,7 +93,7 @@ pub fn deal(seed: u64, purpose: &[u8; 8], count: usize, turn: u64) -> usize {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::slices::Runs;
+    use crate::slices::ArrayWindows;
 
     #[test]
     fn two_scenes_in_three_are_plain_from_the_start_and_no_other_kind_comes_twice_running() {
@@ -105,7 +105,7 @@ mod tests {
             );
         }
         let others: Vec<Kind> = kinds.into_iter().filter(|&kind| kind != Kind::Curve).collect();
-        assert!(others.runs().all(|[a, b]| a != b));
+        assert!(others.windows_of().all(|[a, b]| a != b));
         assert_eq!(std::collections::BTreeSet::from_iter(others).len(), 4);
     }
 
@@ -114,7 +114,7 @@ mod tests {
         for count in 2..9 {
             let cards: Vec<usize> =
                 (0..50 * count).map(|turn| deal(3, b"cards   ", count, turn as u64)).collect();
-            assert!(cards.runs().all(|[a, b]| a != b));
+            assert!(cards.windows_of().all(|[a, b]| a != b));
             assert!(cards.chunks(count).all(|pack| (0..count).all(|card| pack.contains(&card))));
         }
     }

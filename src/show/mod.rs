@@ -126,7 +126,7 @@ impl Show {
     pub fn drawing(&mut self, index: u64) -> Option<Drawing> {
         match &self.settings.programme {
             Programme::Given(given) if given.dimensions <= 2 => Some(Drawing::around(
-                Stroke::approximating(&given.curve.moved(Point::resized), given.width),
+                Stroke::approximating(&given.curve.map_positions(Point::resized), given.width),
             )),
             _ => self.scene(index).drawing(),
         }

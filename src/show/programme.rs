@@ -16,7 +16,7 @@ use super::space::Space;
 use super::{Degrees, Timing, figure};
 use crate::curve::{Bezier, Point, Weighted, xy};
 use crate::drawing::{Drawing, gallery};
-use crate::geometry::{Fit, Rect};
+use crate::geometry::{Rect, ScaleToFit};
 
 /// The seconds in which a curve's t runs from 0 to 1, if nobody says otherwise.
 const USUAL_DURATION: f64 = 9.0;
@@ -125,12 +125,12 @@ impl Programme {
                 Arc::new(Space::new(given.clone(), rng, stage))
             }
             Self::Given(given) => {
-                let curve = given.curve.moved(Point::resized);
-                let fit = Fit::new(
-                    Rect::around(curve.unweighted().points().iter().copied()),
+                let curve = given.curve.map_positions(Point::resized);
+                let fit = ScaleToFit::new(
+                    Rect::bounding(curve.unweighted().points().iter().copied()),
                     figure::loose_frame(rng, stage.size),
                 );
-                Arc::new(Single::new(curve.moved(|point| fit.apply(point)), stage))
+                Arc::new(Single::new(curve.map_positions(|point| fit.apply(point)), stage))
             }
             Self::Drawings(all) => {
                 let drawing = Arc::clone(&all[(index % all.len() as u64) as usize]);
@@ -144,7 +144,7 @@ impl Programme {
 fn somewhere(drawing: Drawing, rng: &mut StdRng, stage: Stage) -> Arc<dyn Scene> {
     let frame = figure::frame(stage.size);
     let extent = drawing.extent();
-    let size = extent.size() * Fit::new(extent, frame).scale * rng.random_range(0.86..1.0);
+    let size = extent.size() * ScaleToFit::new(extent, frame).scale * rng.random_range(0.86..1.0);
     let corner = Rect::new(frame.min, frame.max - size).at(xy(rng.random(), rng.random()));
     Arc::new(Drawn::new(drawing.into(), Rect::new(corner, corner + size), stage))
 }

@@ -23,7 +23,7 @@ impl Single {
     /// The scene for a curve given in pixels.
     pub fn new(curve: Bezier<Weighted>, stage: Stage) -> Self {
         let stroke = (trail::WIDTH * stage.size.unit(), curve.clone());
-        let strings = Strings::new(&stage, &[STRING_STEPS], |(_, t)| curve.places(t));
+        let strings = Strings::new(&stage, &[STRING_STEPS], |(_, t)| curve.layer_positions(t));
         Self { trail: Trail::new(&[stroke], &stage), curve, strings, stage }
     }
 }
@@ -31,7 +31,7 @@ impl Single {
 impl Scene for Single {
     fn paint(&self, picture: &mut Picture, moment: Moment, _: Turn) {
         let reach = (0, moment.progress);
-        let layers = self.curve.places(moment.progress);
+        let layers = self.curve.layer_positions(moment.progress);
         let outer = self.stage.scaffolding(moment.staying());
         let inner = self.stage.scaffolding(moment.building());
         picture.sheet = self.strings.as_ref().map(|strings| strings.sheet(reach, moment.strung()));

@@ -12,7 +12,7 @@ use crate::curve::{Bezier, MAX_DIMENSIONS, Point, Sample, Weighted, xy};
 use crate::drawing::{Drawing, Stroke};
 use crate::geometry::Rect;
 use crate::picture::{Outline, Pen, Perspective, Picture, Place, SpaceCurve, Turn, fade};
-use crate::slices::Runs;
+use crate::slices::ArrayWindows;
 
 /// The view comes square to its axes, where a tesseract is a cube within a cube, this many
 /// seconds into the scene.
@@ -117,7 +117,7 @@ impl Space {
 impl Scene for Space {
     fn paint(&self, picture: &mut Picture, moment: Moment, turn: Turn) {
         let view = self.view(moment, turn);
-        let layers = self.curve.places(moment.progress);
+        let layers = self.curve.layer_positions(moment.progress);
         let palette = &self.stage.palette;
         let tip = Sample { t: moment.progress, point: layers.drawing_point() };
         let outer = self.stage.scaffolding(moment.staying());
@@ -141,7 +141,7 @@ impl Scene for Space {
         let depths = || (1..layers.degree()).filter(|_| inner.opacity > 0.0);
         for depth in depths() {
             let pen = inner.line_pen(depth, layers.degree());
-            for &edge in layers.layer(depth).runs() {
+            for &edge in layers.layer(depth).windows_of() {
                 view.line(picture, edge, |seen| tinted(pen, seen));
             }
         }
@@ -199,7 +199,7 @@ fn winding(rng: &mut StdRng, degree: usize, dimensions: usize) -> Bezier<Place> 
         // A point far out in a corner would make everything else small.
         place / (place.length() / (0.68 * (dimensions as f64).sqrt())).max(1.0)
     };
-    Bezier::of((0..=degree).map(|index| place(index as f64 / degree as f64)))
+    Bezier::from_points((0..=degree).map(|index| place(index as f64 / degree as f64)))
 }
 
 /// A little smaller than the curve's own box, so that the curve and not its frame fills the screen.

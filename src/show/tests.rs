@@ -5,7 +5,7 @@ use super::*;
 use crate::curve::{Bezier, Point};
 use crate::geometry::Rect;
 use crate::picture::{Mark, Perspective};
-use crate::slices::Runs;
+use crate::slices::ArrayWindows;
 use crate::testing::show;
 
 /// The ratio of the singular values of the centred samples, found by trying every direction.
@@ -26,10 +26,10 @@ fn is_dud(curve: &Bezier, size: Size) -> bool {
     let crowded = |(index, a): (usize, &Point)| {
         points[..index].iter().any(|b| a.distance(*b) < 0.03 * size.shorter_side())
     };
-    Rect::around(samples.iter().copied()).area() < 0.15 * size.rect().area()
+    Rect::bounding(samples.iter().copied()).area() < 0.15 * size.rect().area()
         || spread(&samples) < 0.12
         || points.iter().enumerate().any(crowded)
-        || Rect::around(points.iter().copied().chain(size.rect().corners())) != size.rect()
+        || Rect::bounding(points.iter().copied().chain(size.rect().corners())) != size.rect()
 }
 
 fn duds(size: Size, degrees: Degrees, count: u64) -> usize {
@@ -87,7 +87,7 @@ fn a_frame_does_not_depend_on_the_frames_before_it() {
 fn even_seven_thousand_strokes_take_under_a_minute() {
     let stroke = |index| Stroke {
         width: 1.0,
-        curve: Bezier::of([Point::at_angle(f64::from(index)) * 99.0, Point::ZERO]),
+        curve: Bezier::from_points([Point::at_angle(f64::from(index)) * 99.0, Point::ZERO]),
     };
     let plot = Drawing { canvas: Point([99.0; 2]), strokes: (0..7000).map(stroke).collect() };
     let round = Programme::drawings(vec![plot, crate::drawing::gallery::drawing(0)]).round(None);
@@ -98,7 +98,7 @@ fn even_seven_thousand_strokes_take_under_a_minute() {
 fn resizing_refits_the_same_curve() {
     let shares = |size| {
         let (curve, _) = show(3, size).scene(0).in_hand(0.0);
-        curve.unweighted().map(|point| figure::frame(size).shares_of(point))
+        curve.unweighted().map(|point| figure::frame(size).fraction_of(point))
     };
     let wide = shares(Size::FULL_HD);
     let tall = shares(Size::new(300, 900));
@@ -126,7 +126,7 @@ fn a_chain_never_lifts_the_pen_or_kinks_and_wanders_over_the_whole_screen() {
     let scenes = (0..40).flat_map(|index| show.scene(index).curves());
     let links: Vec<Bezier> =
         scenes.map(|listed| listed.curve.unweighted().map(Point::resized)).collect();
-    for [last, next] in links.runs() {
+    for [last, next] in links.windows_of() {
         assert_eq!(last.end(), next.start());
         assert!(
             last.derivative().end().distance(next.derivative().start()) < 1e-6
@@ -138,7 +138,7 @@ fn a_chain_never_lifts_the_pen_or_kinks_and_wanders_over_the_whole_screen() {
     let cells = links
         .iter()
         .flat_map(|link| link.flatten(5.0))
-        .map(|sample| screen.shares_of(sample.point).0.map(|share| (share * 5.0) as u8));
+        .map(|sample| screen.fraction_of(sample.point).0.map(|share| (share * 5.0) as u8));
     assert_eq!(std::collections::BTreeSet::from_iter(cells).len(), 25);
 }
 
@@ -152,7 +152,7 @@ fn space_stays_on_screen_and_fills_much_of_it_however_it_is_turned() {
             let picture = show
                 .picture(show.time_at(u64::from(step / 20), f64::from(step % 20) / 20.0 + 0.04));
             assert!(knots(&picture).all(|point| size.rect().contains(point)));
-            let extent = Rect::around(knots(&picture));
+            let extent = Rect::bounding(knots(&picture));
             assert!(extent.width().max(extent.height()) > 0.5 * size.shorter_side());
         }
     }

@@ -272,7 +272,7 @@ impl Classroom {
             }
             // A fine nudge, with Ctrl, is the keyboard's way through the fourth dimension.
             Command::Nudge(way) if is_in_space => {
-                self.turn.drag(way.unit()? * 0.03, way.length() < 0.5);
+                self.turn.drag(way.normalised()? * 0.03, way.length() < 0.5);
             }
             Command::Nudge(way) => outcome = self.nudge(way),
             Command::Add => outcome = self.add_after_chosen(),

@@ -18,7 +18,7 @@ impl Easing {
         let start = curve.start().point;
         let end = curve.end().point;
         let bounds =
-            Rect::around((0..=32).map(|step| curve.point_at(f64::from(step) / 32.0).point));
+            Rect::bounding((0..=32).map(|step| curve.point_at(f64::from(step) / 32.0).point));
         let is_level = (end - start).y().abs() <= 0.25 * bounds.height();
         let furthest = std::cmp::max_by(bounds.min.y(), bounds.max.y(), |a, b| {
             (a - start.y()).abs().total_cmp(&(b - start.y()).abs())
@@ -27,7 +27,7 @@ impl Easing {
         let is_readable =
             (0..2).all(|axis| (corner - start).0[axis].abs() > 0.05 * bounds.size().length());
         let in_box = |point: Point| (point - start).zip(corner - start, |way, whole| way / whole);
-        is_readable.then(|| Self { curve: curve.moved(in_box), corners: [start, corner] })
+        is_readable.then(|| Self { curve: curve.map_positions(in_box), corners: [start, corner] })
     }
 
     /// The four numbers of `cubic-bezier`, if CSS would take the curve.
@@ -62,7 +62,8 @@ mod tests {
 
     #[test]
     fn css_ease_has_its_numbers_and_its_known_value_halfway() {
-        let on_screen = Bezier::of([xy(0.0, 100.0), xy(25.0, 90.0), xy(25.0, 0.0), xy(100.0, 0.0)]);
+        let on_screen =
+            Bezier::from_points([xy(0.0, 100.0), xy(25.0, 90.0), xy(25.0, 0.0), xy(100.0, 0.0)]);
         let easing = Easing::of(&on_screen.into()).unwrap();
         assert_eq!(easing.css(), Some([0.25, 0.1, 0.25, 1.0]));
         assert!((easing.progress(0.5) - 0.802_403).abs() < 1e-6);

@@ -52,7 +52,8 @@ impl Classroom {
         let index = self.chosen.unwrap_or(degree).min(degree.saturating_sub(1));
         let [from, to] = [index, degree.min(index + 1)]
             .map(|index| camera.to_screen(self.curve().points()[index].point));
-        let aside = (from - to).perpendicular().unit().unwrap_or(xy(1.0, 0.0)) * 3.0 * camera.em;
+        let aside =
+            (from - to).perpendicular().normalised().unwrap_or(xy(1.0, 0.0)) * 3.0 * camera.em;
         self.add(self.handle_of(index + 1), from.lerp(to, 0.5) + aside)
     }
 

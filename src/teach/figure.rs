@@ -43,7 +43,7 @@ impl From<Bezier<Weighted>> for Figure {
 
 impl From<Listed> for Figure {
     fn from(listed: Listed) -> Self {
-        let flat = Self::from(listed.curve.moved(Point::resized::<2>));
+        let flat = Self::from(listed.curve.map_positions(Point::resized::<2>));
         Self { space: Some(listed).filter(|listed| listed.dimensions > 2), ..flat }
     }
 }
@@ -67,13 +67,13 @@ impl Figure {
         let in_space = scene.curves().into_iter().find(|listed| listed.dimensions > 2);
         let tidy = |listed: Listed| {
             Listed {
-                curve: listed.curve.moved(|point| (point * 100.0).rounded() / 100.0),
+                curve: listed.curve.map_positions(|point| (point * 100.0).rounded() / 100.0),
                 ..listed
             }
             .into()
         };
         (
-            in_space.map_or_else(|| curve.moved(Point::rounded).into(), tidy),
+            in_space.map_or_else(|| curve.map_positions(Point::rounded).into(), tidy),
             (t * 100.0).round() / 100.0,
         )
     }
@@ -105,7 +105,7 @@ impl Figure {
     }
 
     pub fn bounds(&self) -> Rect {
-        Rect::around(self.handles().map(|(_, point)| point))
+        Rect::bounding(self.handles().map(|(_, point)| point))
     }
 
     /// What a `.bezier` file of it would hold, if it is in the plane.
@@ -186,7 +186,7 @@ impl Figure {
         let mut points = self.shape(curve).points().to_vec();
         change(&mut points);
         debug_assert!(points.iter().all(|control| control.check().is_ok()));
-        Arc::make_mut(&mut self.curves[curve]).shape = Bezier::of(points);
+        Arc::make_mut(&mut self.curves[curve]).shape = Bezier::from_points(points);
     }
 }
 

@@ -8,22 +8,22 @@ use crate::picture::font;
 ///
 /// If that is too few, the points that pull least are left out. `result` goes at the end.
 pub fn lines(curve: &Bezier<Weighted>, t: f64, result: &str, room: f64) -> Vec<String> {
-    let pulls = curve.pulls(t);
-    let mut strongest: Vec<usize> = (0..pulls.len()).collect();
-    strongest.sort_by(|&a, &b| pulls[b].total_cmp(&pulls[a]));
+    let basis = curve.basis(t);
+    let mut strongest: Vec<usize> = (0..basis.len()).collect();
+    strongest.sort_by(|&a, &b| basis[b].total_cmp(&basis[a]));
     let with = |count: usize| {
         let term = |index: usize| {
             if strongest[..count].contains(&index) {
-                format!("{:.3}\u{a0}{}", pulls[index], notation::control(index))
+                format!("{:.3}\u{a0}{}", basis[index], notation::control(index))
             } else {
                 "…".to_owned()
             }
         };
-        let mut terms: Vec<String> = (0..pulls.len()).map(term).collect();
+        let mut terms: Vec<String> = (0..basis.len()).map(term).collect();
         terms.dedup();
         font::wrap(&format!("B({t:.2}) = {}{result}", terms.join(" +\u{a0}")), 1.0, room)
     };
-    (1..=pulls.len().min(24)).rev().map(with).find(|lines| lines.len() <= 2).unwrap_or_default()
+    (1..=basis.len().min(24)).rev().map(with).find(|lines| lines.len() <= 2).unwrap_or_default()
 }
 
 #[cfg(test)]

@@ -43,6 +43,7 @@ impl Lesson {
 
     /// What the classroom opens on, unless told otherwise.
     pub fn cubic() -> Bezier<Weighted> {
-        Bezier::of([xy(10.0, 100.0), xy(38.0, 12.0), xy(128.0, 8.0), xy(156.0, 94.0)]).into()
+        Bezier::from_points([xy(10.0, 100.0), xy(38.0, 12.0), xy(128.0, 8.0), xy(156.0, 94.0)])
+            .into()
     }
 }

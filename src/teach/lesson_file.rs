@@ -226,7 +226,7 @@ impl Reader<'_> {
                     "the points of curves are in the plane: write [x, y]",
                 ));
             }
-            Ok(Curve { width, shape: listed.curve.moved(Point::resized) }.into())
+            Ok(Curve { width, shape: listed.curve.map_positions(Point::resized) }.into())
         };
         Ok(Figure {
             curves: entries.get_ref().iter().map(curve).collect::<Result<_>>()?,

@@ -7,7 +7,7 @@ use super::ui::{Slider, Target};
 use crate::curve::Point;
 use crate::geometry::Rect;
 use crate::input::{Button, Dragging, Input};
-use crate::slices::Runs;
+use crate::slices::ArrayWindows;
 
 const DOUBLE_CLICK_SECONDS: f64 = 0.45;
 /// How near, in ems, the pointer must be to a point or an edge.
@@ -71,7 +71,7 @@ impl Classroom {
                 let place = self.camera().to_figure(place + offset);
                 self.history_mut().figure.move_to(&handles, place);
             }
-            Some(Held::Slider(slider, track)) => self.slide(slider, track.shares_of(place).x()),
+            Some(Held::Slider(slider, track)) => self.slide(slider, track.fraction_of(place).x()),
             _ => {}
         }
     }
@@ -137,7 +137,8 @@ impl Classroom {
         // On an edge it goes between that edge's ends, and anywhere else it goes last.
         let points: Vec<Point> =
             self.curve().points().iter().map(|control| camera.to_screen(control.point)).collect();
-        let gaps = points.runs().map(|&[from, to]| place.distance_to_segment(from, to)).zip(1..);
+        let gaps =
+            points.windows_of().map(|&[from, to]| place.distance_to_segment(from, to)).zip(1..);
         let edge =
             gaps.filter(|(gap, _)| *gap <= REACH * camera.em).min_by(|a, b| a.0.total_cmp(&b.0));
         self.add(self.handle_of(edge.map_or(points.len(), |(_, index)| index)), place)

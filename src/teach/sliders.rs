@@ -22,7 +22,8 @@ impl Classroom {
     }
 
     fn tolerances(&self) -> RangeInclusive<f64> {
-        let size = Rect::around(self.curve().unweighted().points().iter().copied()).size().length();
+        let size =
+            Rect::bounding(self.curve().unweighted().points().iter().copied()).size().length();
         let power = if size > 1e-100 { 10_f64.powf(size.log10().round()) } else { 1.0 };
         power / 2000.0..=power / 5.0
     }

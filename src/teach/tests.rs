@@ -185,7 +185,7 @@ fn pointing_at_a_node_rings_its_parents_on_the_stage() {
     let place = room.find(Target::Node(Node { depth: 2, index: 1 }));
     room.send([Input::Move(place)]);
     let picture = room.picture();
-    let layers = Bezier::of(room.on_screen()).layers(0.4);
+    let layers = Bezier::from_points(room.on_screen()).layers(0.4);
     let is_ringed = |point: &Point| {
         picture
             .marks
@@ -350,7 +350,7 @@ proptest! {
         t in prop::sample::select(vec![0.0, 0.5, 1.0]),
     ) {
         let control = |(at, weight): ([i32; 2], i32)| Weighted { point: Point(at.map(f64::from)), weight: weight.min(1).into() };
-        let mut room = with(Bezier::of(controls.into_iter().map(control)));
+        let mut room = with(Bezier::from_points(controls.into_iter().map(control)));
         room.board.views = View::ALL.map(|(view, ..)| view).into();
         room.set_t(t);
         assert_readable(&room.picture());

@@ -95,7 +95,7 @@ fn stroke(mut line: Line) -> Result<Stroke, Mistake> {
         points.push(point(&mut line)?);
         line.take(&[',', ';']);
     }
-    Ok(Stroke { width, curve: Bezier::of(points) })
+    Ok(Stroke { width, curve: Bezier::from_points(points) })
 }
 
 fn width(line: &mut Line) -> Result<f64, Mistake> {

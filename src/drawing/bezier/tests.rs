@@ -90,8 +90,8 @@ fn the_dog_is_as_complex_as_its_text_without_comments() {
 fn drawings(step: f64) -> impl Strategy<Value = Drawing> {
     let number = move |lowest: i32| (lowest..3000).prop_map(move |count| f64::from(count) * step);
     let points = prop::collection::vec([number(-3000), number(-3000)].prop_map(Point), 1..=65);
-    let stroke =
-        (number(1), points).prop_map(|(width, points)| Stroke { width, curve: Bezier::of(points) });
+    let stroke = (number(1), points)
+        .prop_map(|(width, points)| Stroke { width, curve: Bezier::from_points(points) });
     (number(1), number(1), prop::collection::vec(stroke, 1..6))
         .prop_map(|(x, y, strokes)| Drawing { canvas: xy(x, y), strokes })
 }

@@ -41,7 +41,7 @@ pub fn keep_to_the_page(drawing: &mut Drawing) -> bool {
     let page = drawing.canvas_rect().inset(-0.25 * drawing.canvas.x().max(drawing.canvas.y()));
     let count = drawing.strokes.len();
     let is_near =
-        |stroke: &Stroke| Rect::around(stroke.curve.points().iter().copied()).overlaps(page);
+        |stroke: &Stroke| Rect::bounding(stroke.curve.points().iter().copied()).overlaps(page);
     if drawing.strokes.iter().any(is_near) {
         drawing.strokes.retain(is_near);
     }
@@ -119,7 +119,7 @@ impl Collector {
             stroke.curve.degree() == 1
                 && (stroke.curve.end() - stroke.curve.start()).0.contains(&0.0)
         };
-        let bounds = Rect::around(corners());
+        let bounds = Rect::bounding(corners());
         self.strokes.len() == 4
             && self.strokes.iter().all(is_upright)
             && inside.corners().iter().all(|&corner| bounds.contains(corner))
@@ -138,7 +138,7 @@ fn segments(path: &tiny_skia_path::Path, closes_all: bool) -> Vec<Bezier> {
             || (closes_all && matches!(segment, PathSegment::MoveTo(_)));
         // Relative moves seldom add up to exactly where they began.
         if closes && pen.distance(start) > 1e-4 * size {
-            curves.push(Bezier::of([pen, start]));
+            curves.push(Bezier::from_points([pen, start]));
         }
         let next: &[_] = match segment {
             PathSegment::LineTo(end) => &[end],
@@ -151,7 +151,9 @@ fn segments(path: &tiny_skia_path::Path, closes_all: bool) -> Vec<Bezier> {
             PathSegment::Close => &[],
         };
         if !next.is_empty() {
-            curves.push(Bezier::of([pen].into_iter().chain(next.iter().copied().map(point))));
+            curves.push(Bezier::from_points(
+                [pen].into_iter().chain(next.iter().copied().map(point)),
+            ));
         }
         pen = next.last().copied().map_or(start, point);
     }

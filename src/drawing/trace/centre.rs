@@ -4,7 +4,7 @@ use super::Path;
 use super::grid::{Grid, quantile};
 use crate::curve::{Point, xy};
 use crate::geometry::polyline_length;
-use crate::slices::Runs;
+use crate::slices::ArrayWindows;
 
 /// The steps, in pixels, in which the ink is sounded.
 const SOUNDING: f64 = 0.25;
@@ -15,7 +15,7 @@ pub fn evenly(points: &[Point]) -> Vec<Point> {
     let step = length / length.round().max(1.0);
     let mut even = vec![points[0]];
     let mut owed = 0.0;
-    for &[from, to] in points.runs() {
+    for &[from, to] in points.windows_of() {
         owed += from.distance(to);
         while step > 0.0 && owed > step * (1.0 + 1e-6) {
             owed -= step;
@@ -58,7 +58,7 @@ pub fn settle(path: &mut Path, strength: &Grid<f32>, depths: &Grid<f32>) {
 
     let reach = (depth as isize).max(3);
     let way = |path: &Path, index: isize| {
-        (path.at(index + reach) - path.at(index - reach)).unit().unwrap_or(xy(1.0, 0.0))
+        (path.at(index + reach) - path.at(index - reach)).normalised().unwrap_or(xy(1.0, 0.0))
     };
     let indices = 0..path.points.len() as isize;
     let is_closed = path.is_closed();

@@ -37,12 +37,12 @@ pub fn fit_cubic(points: &[Point], ways: [Option<Point>; 2]) -> Bezier {
         let base = Cubic([start, start + resting[0], end + resting[1], end]);
         let mut system = [[0.0; 5]; 4];
         for &(point, t) in &samples {
-            let along = cubic.velocity(t).unit().unwrap_or(Point([1.0, 0.0]));
-            let pulls = [3.0 * (1.0 - t) * (1.0 - t) * t, 3.0 * (1.0 - t) * t * t];
+            let along = cubic.velocity(t).normalised().unwrap_or(Point([1.0, 0.0]));
+            let basis = [3.0 * (1.0 - t) * (1.0 - t) * t, 3.0 * (1.0 - t) * t * t];
             for (axis, weight) in
                 [(along.perpendicular(), 1.0), (along, if round == 0 { 1.0 } else { SLIDING })]
             {
-                let [a, b, c, d] = unknowns.map(|(handle, way)| pulls[handle] * way.dot(axis));
+                let [a, b, c, d] = unknowns.map(|(handle, way)| basis[handle] * way.dot(axis));
                 let row = [a, b, c, d, (point - base.at(t)).dot(axis)];
                 for i in 0..4 {
                     for j in 0..5 {
@@ -67,7 +67,7 @@ pub fn fit_cubic(points: &[Point], ways: [Option<Point>; 2]) -> Bezier {
             *t = cubic.nearer(*point, cubic.nearer(*point, *t));
         }
     }
-    Bezier::of(cubic.0)
+    Bezier::from_points(cubic.0)
 }
 
 /// How far apart a curve and a run of points get, walking along both together.
@@ -151,10 +151,11 @@ mod tests {
 
     #[test]
     fn a_cubic_is_found_again_from_points_along_it() {
-        let cubic = Bezier::of([xy(0.0, 0.0), xy(20.0, 180.0), xy(260.0, 90.0), xy(300.0, 200.0)]);
+        let cubic =
+            Bezier::from_points([xy(0.0, 0.0), xy(20.0, 180.0), xy(260.0, 90.0), xy(300.0, 200.0)]);
         let points: Vec<Point> =
             (0..=300).map(|step| cubic.point_at(f64::from(step) / 300.0)).collect();
-        for ways in [[None, None], [xy(20.0, 180.0).unit(), xy(-40.0, -110.0).unit()]] {
+        for ways in [[None, None], [xy(20.0, 180.0).normalised(), xy(-40.0, -110.0).normalised()]] {
             assert!(furthest_apart(&fit_cubic(&points, ways), &points) < 0.3);
         }
     }

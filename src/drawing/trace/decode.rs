@@ -8,7 +8,7 @@ use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Li
 
 use super::grid::Grid;
 use crate::curve::{Point, xy};
-use crate::slices::Runs;
+use crate::slices::ArrayWindows;
 
 pub const MEGABYTES: u64 = 256;
 const MAX_PIXELS: u64 = 64_000_000;
@@ -63,7 +63,7 @@ fn has_its_end(jpeg: &[u8]) -> bool {
     let mut rest = &jpeg[2..];
     loop {
         rest = match *rest {
-            [0xff, 0xda, ..] => return rest.runs().any(|pair| *pair == [0xff, 0xd9]),
+            [0xff, 0xda, ..] => return rest.windows_of().any(|pair| *pair == [0xff, 0xd9]),
             [0xff, 1..=0xfe, high, low, ..] => {
                 rest.get(2 + usize::from(u16::from_be_bytes([high, low]))..).unwrap_or_default()
             }

@@ -5,7 +5,7 @@ use super::{Options, Path};
 use crate::curve::{Bezier, Point};
 use crate::drawing::Stroke;
 use crate::geometry::polyline_length;
-use crate::slices::Runs;
+use crate::slices::ArrayWindows;
 
 /// Control points are whole pixels, so no closer fit than this can be promised.
 const FINEST: f64 = 0.75;
@@ -58,12 +58,13 @@ impl Fitter<'_> {
     fn curves(self, balancing_rounds: u32) -> Vec<Bezier> {
         let last = self.path.points.len() - 1;
         if last == 0 {
-            return vec![Bezier::of([self.path.points[0].rounded()])];
+            return vec![Bezier::from_points([self.path.points[0].rounded()])];
         }
         let mut stops: Vec<usize> =
             [0].into_iter().chain(self.path.corners.iter().copied()).chain([last]).collect();
         stops.dedup();
-        let pieces = stops.runs().flat_map(|&[from, to]| self.balanced(from, to, balancing_rounds));
+        let pieces =
+            stops.windows_of().flat_map(|&[from, to]| self.balanced(from, to, balancing_rounds));
         // A corner that one curve can take within the tolerance was not much of one.
         let merged = pieces.fold(Vec::new(), |mut merged: Vec<Piece>, piece| {
             let whole = merged
@@ -154,7 +155,7 @@ impl Fitter<'_> {
     }
 
     fn chord(self, from: usize, to: usize) -> Bezier {
-        Bezier::of([from, to].map(|index| self.path.points[index].rounded()))
+        Bezier::from_points([from, to].map(|index| self.path.points[index].rounded()))
     }
 
     /// The direction that both pieces at a smooth joint must share. An end or a corner has none.
@@ -170,6 +171,6 @@ impl Fitter<'_> {
         let reach = ((path.width as usize).clamp(6, 14)).min(room) as isize;
         (1..=reach)
             .fold(Point::ZERO, |sum, step| sum + path.at(index + step) - path.at(index - step))
-            .unit()
+            .normalised()
     }
 }

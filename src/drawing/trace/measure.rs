@@ -4,7 +4,7 @@ use super::Path;
 use crate::curve::Point;
 use crate::drawing::Drawing;
 use crate::geometry::{Rect, polyline_length};
-use crate::slices::Runs;
+use crate::slices::ArrayWindows;
 
 /// The distance, in pixels, from the lines in the picture to the drawing. Lines left out count too.
 #[derive(Clone, Copy, Debug)]
@@ -21,11 +21,11 @@ pub fn error(paths: &[Path], drawing: &Drawing) -> Error {
         .collect();
     let boxed: Vec<(Rect, &Vec<Point>)> = polylines
         .iter()
-        .map(|polyline| (Rect::around(polyline.iter().copied()), polyline))
+        .map(|polyline| (Rect::bounding(polyline.iter().copied()), polyline))
         .collect();
     let nearest = |point: Point, among: &[(Rect, &Vec<Point>)], limit: f64| {
         among.iter().fold(limit, |nearest, (bounds, polyline)| {
-            let gaps = polyline.runs().map(|&[from, to]| point.distance_to_segment(from, to));
+            let gaps = polyline.windows_of().map(|&[from, to]| point.distance_to_segment(from, to));
             if bounds.clamp(point).distance(point) < nearest {
                 gaps.fold(nearest, f64::min)
             } else {

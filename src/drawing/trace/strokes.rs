@@ -118,7 +118,7 @@ fn follow(graph: &Graph) -> Vec<Path> {
         let points = clear(branch, side);
         let node = graph.nodes[graph.branches[branch].nodes[side]];
         (points[(node.reach as usize).max(4).min(points.len() - 1)] - node.centre)
-            .unit()
+            .normalised()
             .unwrap_or(xy(1.0, 0.0))
     };
 
@@ -178,7 +178,7 @@ fn follow(graph: &Graph) -> Vec<Path> {
 fn bridge(before: &[Point], after: &[Point]) -> Vec<Point> {
     let Some(&[back, .., from]) = before.last_chunk::<5>() else { return Vec::new() };
     let Some(&[to, .., on]) = after.first_chunk::<5>() else { return Vec::new() };
-    let handle = |way: Point| way.unit().unwrap_or_default() * (from.distance(to) / 3.0);
-    let curve = Bezier::of([from, from + handle(from - back), to - handle(on - to), to]);
+    let handle = |way: Point| way.normalised().unwrap_or_default() * (from.distance(to) / 3.0);
+    let curve = Bezier::from_points([from, from + handle(from - back), to - handle(on - to), to]);
     (1..6).map(|step| curve.point_at(f64::from(step) / 6.0)).collect()
 }

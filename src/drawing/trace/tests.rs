@@ -7,7 +7,7 @@ use super::*;
 use crate::curve::xy;
 use crate::drawing::{bezier, gallery};
 use crate::picture::{Colour, Picture, Size};
-use crate::slices::Runs;
+use crate::slices::ArrayWindows;
 use crate::testing::furthest;
 
 const SHAPES: &str = "300 200\n4 [20,20] [280,180]\n4 [20,180] [100,60] [280,40]\n";
@@ -166,7 +166,7 @@ fn what_cannot_be_traced_is_named() {
         [ImageFormat::Png, ImageFormat::Jpeg].map(|format| encoded(picture.clone(), format));
     // A JPEG's frame header gives its height and width, and has no checksum.
     let mut enormous = jpeg.clone();
-    let frame = jpeg.runs().position(|marker| *marker == [0xff, 0xc0]).unwrap();
+    let frame = jpeg.windows_of().position(|marker| *marker == [0xff, 0xc0]).unwrap();
     enormous[frame + 5..frame + 9].copy_from_slice(&[0x30, 0, 0x30, 0]);
     for (bytes, cause) in [
         (encoded(RgbImage::from_pixel(90, 90, Rgb([200; 3])), ImageFormat::Png), "blank"),

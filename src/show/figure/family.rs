@@ -143,7 +143,7 @@ impl Maker<'_> {
         let meeting = points[0];
         for (end, neighbour) in [(0, 1), (self.degree, self.degree - 1)] {
             points[end] =
-                meeting + (meeting - points[neighbour]).unit().unwrap_or(Point::ZERO) * 0.12;
+                meeting + (meeting - points[neighbour]).normalised().unwrap_or(Point::ZERO) * 0.12;
         }
         points
     }

@@ -2,7 +2,7 @@
 
 use crate::curve::{Bezier, Point, xy};
 use crate::geometry::{Rect, polyline_length};
-use crate::slices::Runs;
+use crate::slices::ArrayWindows;
 
 // Each limit is a dud's (see docs/show.md) with room for the margins round the frame.
 const LEAST_COVER: f64 = 0.23;
@@ -22,7 +22,7 @@ fn sample(curve: &Bezier) -> Vec<Point> {
 }
 
 fn cover(samples: &[Point]) -> f64 {
-    Rect::around(samples.iter().copied()).area()
+    Rect::bounding(samples.iter().copied()).area()
 }
 
 fn headroom_of(curve: &Bezier, samples: &[Point]) -> f64 {
@@ -54,7 +54,8 @@ fn grace_of(curve: &Bezier, samples: &[Point]) -> f64 {
     let length = polyline_length(samples);
     let size = (curve.degree() as f64).sqrt();
     // The layers move within the triangles that neighbouring edges span.
-    let body: f64 = curve.points().runs().map(|&[a, b, c]| (b - a).cross(c - b).abs() / 2.0).sum();
+    let body: f64 =
+        curve.points().windows_of().map(|&[a, b, c]| (b - a).cross(c - b).abs() / 2.0).sum();
     enough(cover(samples), 0.5)
         * enough(body, 0.9_f64.min(8.0 / curve.degree() as f64))
         * enough(length, 0.85 * size)
@@ -91,12 +92,15 @@ fn spread(samples: &[Point], stretch: Point) -> f64 {
 /// The smallest radius of curvature, roughly. A near-cusp looks like a mistake.
 fn tightest_bend(samples: &[Point]) -> f64 {
     let radius = |&[a, b, c]: &[Point; 3]| (a.distance(b) + b.distance(c)) / (2.0 * turn(a, b, c));
-    samples.runs().map(radius).fold(f64::MAX, f64::min)
+    samples.windows_of().map(radius).fold(f64::MAX, f64::min)
 }
 
 /// The smallest angle between two edges. Where a polygon folds back, its layers hide each other.
 fn sharpest_corner(points: &[Point]) -> f64 {
-    points.runs().map(|&[a, b, c]| std::f64::consts::PI - turn(a, b, c)).fold(f64::MAX, f64::min)
+    points
+        .windows_of()
+        .map(|&[a, b, c]| std::f64::consts::PI - turn(a, b, c))
+        .fold(f64::MAX, f64::min)
 }
 
 fn turn(a: Point, b: Point, c: Point) -> f64 {

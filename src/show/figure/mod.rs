@@ -55,11 +55,11 @@ fn in_unit_square(rng: &mut StdRng, degree: usize) -> Bezier {
     if degree == 1 {
         // Stretched like the others, every line would be a diagonal.
         let reach = Point::at_angle(rng.random_range(0.0..std::f64::consts::TAU)) * 0.5;
-        return Bezier::of([xy(0.5, 0.5) - reach, xy(0.5, 0.5) + reach]);
+        return Bezier::from_points([xy(0.5, 0.5) - reach, xy(0.5, 0.5) + reach]);
     }
     let family = Family::random(rng, degree);
     let mut candidate = || {
-        let curve = Bezier::of(fill_square(family.polygon(rng, degree)));
+        let curve = Bezier::from_points(fill_square(family.polygon(rng, degree)));
         (judge::merit(&curve), curve)
     };
     let mut best = candidate();
@@ -75,9 +75,9 @@ fn in_unit_square(rng: &mut StdRng, degree: usize) -> Bezier {
 /// Stretches the points over the unit square, and parts any that are too close to tell apart.
 fn fill_square(mut points: Vec<Point>) -> Vec<Point> {
     for _ in 0..12 {
-        let bounds = Rect::around(points.iter().copied());
+        let bounds = Rect::bounding(points.iter().copied());
         for point in &mut points {
-            *point = bounds.shares_of(*point);
+            *point = bounds.fraction_of(*point);
         }
         if judge::closest_pair(&points) >= judge::LEAST_GAP {
             break;
@@ -85,7 +85,7 @@ fn fill_square(mut points: Vec<Point>) -> Vec<Point> {
         // Every push is worked out before any is applied, which keeps a symmetry whole.
         let push = |point: Point, other: Point| {
             let overlap = (1.15 * judge::LEAST_GAP - point.distance(other)).max(0.0);
-            (point - other).unit().unwrap_or(Point::ZERO) * (overlap / 2.0)
+            (point - other).normalised().unwrap_or(Point::ZERO) * (overlap / 2.0)
         };
         let pushed =
             |&point: &Point| points.iter().fold(point, |sum, &other| sum + push(point, other));

@@ -7,7 +7,7 @@ use rand::rngs::StdRng;
 
 use crate::curve::{Bezier, Point, xy};
 use crate::drawing::{Drawing, Stroke};
-use crate::geometry::{Fit, Rect};
+use crate::geometry::{Rect, ScaleToFit};
 
 const CANVAS: f64 = 1000.0;
 const LINE: f64 = 5.0;
@@ -86,14 +86,15 @@ impl<'a> Hand<'a> {
 
     /// Draws the curve with these control points.
     pub fn line(&mut self, pose: Pose, points: &[[f64; 2]]) -> Bezier {
-        let curve = Bezier::of(points.iter().map(|&point| pose.at(point)));
+        let curve = Bezier::from_points(points.iter().map(|&point| pose.at(point)));
         self.strokes.push(Stroke { width: LINE, curve: curve.clone() });
         curve
     }
 
     /// A dot so many lines wide.
     pub fn dot(&mut self, place: Point, size: f64) {
-        self.strokes.push(Stroke { width: (size * LINE).round(), curve: Bezier::of([place]) });
+        self.strokes
+            .push(Stroke { width: (size * LINE).round(), curve: Bezier::from_points([place]) });
     }
 
     /// A circle, near enough, in one stroke. The pose is its diameter.
@@ -189,8 +190,8 @@ impl<'a> Hand<'a> {
     /// The drawing, fitted to a canvas in whole numbers.
     pub fn finish(mut self, is_mirrored: bool) -> Drawing {
         let page = Rect::new(Point::ZERO, xy(CANVAS, CANVAS));
-        let fit = Fit::new(
-            Rect::around(self.strokes.iter().flat_map(Stroke::samples)),
+        let fit = ScaleToFit::new(
+            Rect::bounding(self.strokes.iter().flat_map(Stroke::samples)),
             page.inset(0.08 * CANVAS),
         );
         let place = |point| {

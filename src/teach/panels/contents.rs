@@ -16,7 +16,7 @@ pub fn panels(room: &Classroom, ui: &Ui) -> Vec<Vec<Row>> {
             Row::Text(parentage(room), 1),
         ]),
         View::Bernstein => {
-            Some(vec![Row::Title("Pull of each point"), Row::Plot(plots::pulls, 4.6)])
+            Some(vec![Row::Title("Pull of each point"), Row::Plot(plots::basis, 4.6)])
         }
         View::Elevation => Some(vec![
             Row::Title("One point more"),
@@ -44,10 +44,11 @@ pub fn panels(room: &Classroom, ui: &Ui) -> Vec<Vec<Row>> {
 fn parentage(room: &Classroom) -> String {
     let Some(parents) = room.node.and_then(|node| node.parents()) else { return String::new() };
     let layers = room.curve().layers(room.board.t);
-    let pair =
-        crate::curve::Bezier::of(parents.map(|parent| layers.layer(parent.depth)[parent.index]));
+    let pair = crate::curve::Bezier::from_points(
+        parents.map(|parent| layers.layer(parent.depth)[parent.index]),
+    );
     let terms = pair
-        .pulls(room.board.t)
+        .basis(room.board.t)
         .into_iter()
         .zip(parents)
         .map(|(pull, parent)| format!("{pull:.2} {}", notation::node(parent)));

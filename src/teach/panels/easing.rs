@@ -24,12 +24,12 @@ fn balls(room: &Classroom, ui: &mut Ui, bounds: Rect) {
     let Some(easing) = Easing::of(room.curve()) else { return };
     let marks: Vec<f64> = (0..=10).map(|tenth| easing.progress(f64::from(tenth) / 10.0)).collect();
     // An overshoot must stay in the panel too.
-    let reach = Rect::around(
+    let reach = Rect::bounding(
         (0..=64).map(|step| xy(0.0, easing.progress(f64::from(step) / 64.0))).chain([xy(0.0, 1.0)]),
     );
     let frame = bounds.inset(0.9 * ui.em);
     let place =
-        |progress: f64, lane: f64| frame.at(xy(reach.shares_of(xy(0.0, progress)).y(), lane));
+        |progress: f64, lane: f64| frame.at(xy(reach.fraction_of(xy(0.0, progress)).y(), lane));
     let time = room.board.t;
     let lanes = if frame.height() > 5.0 * ui.em { [0.15, 0.5] } else { [0.0, 1.0] };
     for (lane, colour, is_eased) in

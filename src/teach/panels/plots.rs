@@ -61,7 +61,7 @@ pub fn pyramid(room: &Classroom, ui: &mut Ui, mut bounds: Rect) {
     for node in Node::all(degree) {
         ui.dot(place(node), size, colour(ui, node.depth));
         ui.add_target(
-            Rect::new(place(node) - step / 2.0, place(node) + step / 2.0).within(bounds),
+            Rect::new(place(node) - step / 2.0, place(node) + step / 2.0).intersection(bounds),
             Target::Node(node),
         );
     }
@@ -78,7 +78,7 @@ pub fn pyramid(room: &Classroom, ui: &mut Ui, mut bounds: Rect) {
 }
 
 /// How hard each control point pulls, against t.
-pub fn pulls(room: &Classroom, ui: &mut Ui, mut bounds: Rect) {
+pub fn basis(room: &Classroom, ui: &mut Ui, mut bounds: Rect) {
     // Each name stands under the peak of its curve.
     let names = bounds.cut(Side::Bottom, 1.3 * ui.em);
     let degree = room.curve().degree();
@@ -91,14 +91,14 @@ pub fn pulls(room: &Classroom, ui: &mut Ui, mut bounds: Rect) {
     let frame = bounds.inset(0.5 * ui.em);
     let place = |t: f64, pull: f64| frame.at(xy(t, 1.0 - pull));
     let table: Vec<(f64, Vec<f64>)> =
-        (0..=96).map(|step| f64::from(step) / 96.0).map(|t| (t, curve.pulls(t))).collect();
+        (0..=96).map(|step| f64::from(step) / 96.0).map(|t| (t, curve.basis(t))).collect();
     ui.line(place(0.0, 0.0), place(1.0, 0.0), 0.05, ui.grey(0.3));
     ui.line(place(t, 0.0), place(t, 1.0), 0.07, ui.palette.trail.faded(0.7));
     let stride = curve.degree().div_ceil(DETAILED).max(1);
     let shown =
         || (0..=curve.degree()).filter(|&index| index % stride == 0 || room.chosen == Some(index));
     for index in shown() {
-        let points: Vec<Point> = table.iter().map(|(t, pulls)| place(*t, pulls[index])).collect();
+        let points: Vec<Point> = table.iter().map(|(t, basis)| place(*t, basis[index])).collect();
         ui.picture.polyline(
             &points,
             if room.chosen == Some(index) {
@@ -108,7 +108,7 @@ pub fn pulls(room: &Classroom, ui: &mut Ui, mut bounds: Rect) {
             },
         );
     }
-    let now = curve.pulls(t);
+    let now = curve.basis(t);
     for index in shown() {
         ui.dot(
             place(t, now[index]),

@@ -2,7 +2,7 @@
 
 use super::splines;
 use crate::curve::Point;
-use crate::geometry::{Fit, Rect};
+use crate::geometry::{Rect, ScaleToFit};
 use crate::teach::Classroom;
 
 /// In ems: the room left round a figure for its labels, and the least that a dragged point leaves.
@@ -15,7 +15,7 @@ pub struct Camera {
     pub em: f64,
     /// As many decimals as a pixel or two can tell apart.
     pub decimals: usize,
-    fit: Fit,
+    fit: ScaleToFit,
 }
 
 impl Camera {
@@ -25,7 +25,7 @@ impl Camera {
             .into_iter()
             .flat_map(|(_, pieces)| pieces);
         let guides = guides.flat_map(|piece| piece.points().to_vec());
-        let bounds = Rect::around(room.figure().bounds().corners().into_iter().chain(guides));
+        let bounds = Rect::bounding(room.figure().bounds().corners().into_iter().chain(guides));
         let holds_all = |camera: &Self| {
             bounds
                 .corners()
@@ -37,7 +37,7 @@ impl Camera {
                 // A figure of one point still needs some space around it.
                 let bounds =
                     if bounds.size().length() > 1e-100 { bounds } else { bounds.inset(-50.0) };
-                let fit = Fit::new(
+                let fit = ScaleToFit::new(
                     bounds,
                     area.inset((MARGIN * em).min(0.25 * area.width().min(area.height()))),
                 );
@@ -59,7 +59,7 @@ impl Camera {
         let steps = 10_f64.powi(self.decimals as i32);
         Point(
             self.fit
-                .undo(self.area.inset(EDGE * self.em).clamp(place))
+                .invert(self.area.inset(EDGE * self.em).clamp(place))
                 .0
                 .map(|number| (number * steps).round() / steps + 0.0),
         )

@@ -2,12 +2,12 @@
 
 use super::{Subject, geometry};
 use crate::curve::{Bezier, Weighted};
-use crate::geometry::Arc;
+use crate::geometry::CircleArc;
 use crate::teach::ui::Ui;
 
 /// The arc that leaves and meets a curve's ends as the curve does, and the cubic that follows it best.
 pub struct Comparison {
-    pub arc: Arc,
+    pub arc: CircleArc,
     pub cubic: Bezier,
 }
 
@@ -17,9 +17,9 @@ impl Comparison {
         let plain = curve.unweighted();
         let start = plain.start();
         let end = plain.end();
-        let leaving = plain.points().iter().find_map(|&point| (point - start).unit())?;
-        let arriving = plain.points().iter().rev().find_map(|&point| (end - point).unit())?;
-        let arc = Arc::between(
+        let leaving = plain.points().iter().find_map(|&point| (point - start).normalised())?;
+        let arriving = plain.points().iter().rev().find_map(|&point| (end - point).normalised())?;
+        let arc = CircleArc::between(
             start,
             end,
             leaving.angle_to(end - start) + (end - start).angle_to(arriving),
@@ -39,8 +39,9 @@ pub fn paint(subject: &Subject, ui: &mut Ui) {
             (from + from.perpendicular(), 0.5_f64.sqrt()),
             (from.perpendicular(), 1.0),
         ];
-        let quarter =
-            Bezier::of(corner.map(|(way, weight)| Weighted { point: arc.centre + way, weight }));
+        let quarter = Bezier::from_points(
+            corner.map(|(way, weight)| Weighted { point: arc.centre + way, weight }),
+        );
         ui.picture.curve(quarter, ui.pen(0.09, grey));
     }
     for end in [0.0, 1.0] {

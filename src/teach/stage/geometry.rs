@@ -4,7 +4,7 @@ use super::{CURVE_WIDTH, Subject};
 use crate::curve::{Point, xy};
 use crate::geometry::{Rect, convex_hull};
 use crate::picture::Colour;
-use crate::slices::Runs;
+use crate::slices::ArrayWindows;
 use crate::teach::easing::Easing;
 use crate::teach::ui::Ui;
 
@@ -71,7 +71,7 @@ pub fn split(subject: &Subject, ui: &mut Ui) {
     let along = subject.curve.heading(subject.t).map_or(xy(1.0, 0.0), |(tangent, _)| tangent);
     let (left, right) = subject.curve.split(subject.t);
     for ((half, side), colour) in [(left, -1.0), (right, 1.0)].into_iter().zip(ui.pair()) {
-        let half = half.moved(|point| point + along * (1.3 * side * ui.em));
+        let half = half.map_positions(|point| point + along * (1.3 * side * ui.em));
         polygon(half.unweighted().points(), colour, ui);
         ui.picture.curve(half, ui.pen(CURVE_WIDTH, colour));
     }
@@ -86,7 +86,7 @@ pub fn elevation(subject: &Subject, ui: &mut Ui) {
 
 /// A control polygon that cannot be dragged.
 pub fn polygon(points: &[Point], colour: Colour, ui: &mut Ui) {
-    for &[from, to] in points.runs() {
+    for &[from, to] in points.windows_of() {
         ui.dashes(from, to, 0.1, colour);
     }
     for &point in points {
@@ -97,7 +97,7 @@ pub fn polygon(points: &[Point], colour: Colour, ui: &mut Ui) {
 /// The box in which an easing curve is read, and the reading now.
 pub fn easing_axes(subject: &Subject, ui: &mut Ui) {
     let Some(easing) = Easing::of(&subject.curve) else { return };
-    let frame = Rect::around([easing.place(0.0, 0.0), easing.place(1.0, 1.0)]);
+    let frame = Rect::bounding([easing.place(0.0, 0.0), easing.place(1.0, 1.0)]);
     ui.picture.fill(frame.corners(), ui.palette.ink.faded(0.045));
     ui.picture.outline(&frame.corners(), ui.pen(0.05, ui.grey(0.35)));
     let place = |time, progress| easing.place(time, progress);

@@ -6,7 +6,7 @@ use super::{Camera, Subject, geometry};
 use crate::curve::{Point, xy};
 use crate::geometry::Rect;
 use crate::picture::{Align, Colour, Label, Mark, Picture};
-use crate::slices::Runs;
+use crate::slices::ArrayWindows;
 use crate::teach::board::View;
 use crate::teach::easing::Easing;
 use crate::teach::ui::Ui;
@@ -26,7 +26,7 @@ pub fn paint(room: &Classroom, camera: &Camera, subject: &Subject, shows_point: 
         size: if polygon.len() <= 7 && !board.shows(View::Coordinates) { 1.3 } else { 1.0 } * ui.em,
         taken: polygon.iter().map(|&point| Rect::new(point, point).inset(-0.55 * ui.em)).collect(),
         lines: polygon
-            .runs()
+            .windows_of()
             .copied()
             .chain(curve_segments(&ui.picture))
             .take(MOST_LINES)
@@ -44,7 +44,7 @@ pub fn paint(room: &Classroom, camera: &Camera, subject: &Subject, shows_point: 
         let text = [name, coordinates, weight].into_iter().flatten().collect::<Vec<_>>().join(" ");
         let neighbours = [index.saturating_sub(1), (index + 1).min(polygon.len() - 1)];
         let outward = neighbours.iter().fold(Point::ZERO, |sum, &other| {
-            sum + (polygon[index] - polygon[other]).unit().unwrap_or(Point::ZERO)
+            sum + (polygon[index] - polygon[other]).normalised().unwrap_or(Point::ZERO)
         });
         placer.place(ui, text, polygon[index], outward, ui.grey(0.9));
     }
@@ -60,7 +60,7 @@ pub fn paint(room: &Classroom, camera: &Camera, subject: &Subject, shows_point: 
     let point = subject.layers.drawing_point();
     let arrows = geometry::arrows(subject);
     if polygon.len() <= 13 {
-        placer.lines.extend(subject.layers.iter().skip(1).flat_map(|layer| layer.runs()));
+        placer.lines.extend(subject.layers.iter().skip(1).flat_map(|layer| layer.windows_of()));
     }
     for node in room
         .node
@@ -100,7 +100,10 @@ fn curve_segments(picture: &Picture) -> impl Iterator<Item = [Point; 2]> {
         .flat_map(|mark| if let Mark::Curves { parts, .. } = mark { &parts[..] } else { &[] });
     parts.filter(|part| part.until == 1.0).flat_map(|part| {
         let corners = part.outline.curve().flatten(3.0);
-        corners.runs().map(|[from, to]| [from.point.point, to.point.point]).collect::<Vec<_>>()
+        corners
+            .windows_of()
+            .map(|[from, to]| [from.point.point, to.point.point])
+            .collect::<Vec<_>>()
     })
 }
 
@@ -122,7 +125,7 @@ impl Placer {
         let label =
             Label { text, anchor: Point::ZERO, align: Align::Centre, size: self.size, colour };
         let shape = label.bounds().inset(-0.12 * ui.em);
-        let wanted = wanted.unit().unwrap_or(xy(0.0, -1.0));
+        let wanted = wanted.normalised().unwrap_or(xy(0.0, -1.0));
         let candidate = |(gap, step): (f64, u32)| {
             let way = wanted.rotated(TAU * f64::from(step) / f64::from(DIRECTIONS));
             // From the label's middle to its edge, going this way.
@@ -145,7 +148,7 @@ impl Placer {
         };
         let bounds = shape.shifted(anchor);
         if gap > GAPS[1] {
-            let way = (anchor - point).unit().unwrap_or(Point::ZERO);
+            let way = (anchor - point).normalised().unwrap_or(Point::ZERO);
             ui.line(point + way * 0.7 * ui.em, point + way * gap * ui.em, 0.05, colour.faded(0.6));
         }
         // Lines that it could not avoid are dimmed behind it.
@@ -164,7 +167,7 @@ impl Placer {
 
 fn crosses([from, to]: [Point; 2], bounds: Rect) -> bool {
     let sides = bounds.corners().map(|corner| (to - from).cross(corner - from) > 0.0);
-    Rect::around([from, to]).inset(-0.5).overlaps(bounds)
+    Rect::bounding([from, to]).inset(-0.5).overlaps(bounds)
         && sides.contains(&true)
         && sides.contains(&false)
 }

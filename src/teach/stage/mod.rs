@@ -47,10 +47,11 @@ pub fn paint(room: &Classroom, camera: &Camera, ui: &mut Ui) {
     let palette = ui.palette.clone();
     let space = space::Scene::of(room, camera);
     let curve = space.as_ref().map_or_else(
-        || room.curve().moved(|point| camera.to_screen(point)),
+        || room.curve().map_positions(|point| camera.to_screen(point)),
         space::Scene::projected,
     );
-    let subject = Subject { layers: curve.places(board.t), curve, t: board.t, area: camera.area };
+    let subject =
+        Subject { layers: curve.layer_positions(board.t), curve, t: board.t, area: camera.area };
     let revealed = board.revealed(subject.curve.degree());
     let is_complete = revealed == subject.curve.degree();
     // An easing runs by x, and a point that ran by t beside it would only confuse.
@@ -140,7 +141,7 @@ fn other_curves(room: &Classroom, camera: &Camera, ui: &mut Ui) {
             .iter()
             .enumerate()
             .filter(|(index, _)| *index != room.board.in_hand)
-            .map(|(_, curve)| curve.shape.moved(|point| camera.to_screen(point)))
+            .map(|(_, curve)| curve.shape.map_positions(|point| camera.to_screen(point)))
     };
     let is_sparse = figure.handles().nth(MOST_MARKED_POINTS).is_none();
     for curve in others().filter(|_| is_sparse).map(|curve| curve.unweighted()) {

@@ -89,7 +89,7 @@ impl Mesh {
         let half_length = from.distance(to) / 2.0;
         let nib = Nib::new(pen, half_length, radius);
         let middle = from.lerp(to, 0.5);
-        let along = (to - from).unit().unwrap_or(xy(1.0, 0.0));
+        let along = (to - from).normalised().unwrap_or(xy(1.0, 0.0));
         let v = radius + nib.reach;
         let u = radius + nib.reach + half_length;
         self.fan([xy(-u, -v), xy(u, -v), xy(u, v), xy(-u, v)].map(|offset| {
@@ -107,7 +107,7 @@ impl Mesh {
         let Some(mut here) = knots.next() else { return };
         let mut arriving: Option<Point> = None;
         for next in knots {
-            let Some(leaving) = (next.point - here.point).unit() else { continue };
+            let Some(leaving) = (next.point - here.point).normalised() else { continue };
             match arriving {
                 Some(arriving) if arriving.dot(leaving) >= MITRE_LIMIT => {
                     self.rib(here, (arriving + leaving) / (1.0 + arriving.dot(leaving)), true);

@@ -2,37 +2,39 @@
 
 use crate::curve::{Bezier, Point, lerp};
 
+/// In radians. Outside this range the circle is far too large to draw beside its chord.
+const SWEEPS: std::ops::Range<f64> = 0.02..5.0;
+
 /// An arc of a circle.
 #[derive(Clone, Copy, Debug)]
-pub struct Arc {
+pub struct CircleArc {
     pub centre: Point,
     /// From the centre to the arc's start.
-    spoke: Point,
+    start_radius: Point,
     /// In radians, positive from x toward y.
     sweep: f64,
 }
 
-impl Arc {
+impl CircleArc {
     /// The arc between two different points that turns through `sweep`, unless it is all but
     /// straight or all but closed.
     pub fn between(start: Point, end: Point, sweep: f64) -> Option<Self> {
         let half = (end - start) / 2.0;
-        let spoke = -half - half.perpendicular() / (sweep / 2.0).tan();
-        (half.unit().is_some() && (0.02..5.0).contains(&sweep.abs())).then_some(Self {
-            centre: start - spoke,
-            spoke,
-            sweep,
-        })
+        if half.normalised().is_none() || !SWEEPS.contains(&sweep.abs()) {
+            return None;
+        }
+        let start_radius = -half - half.perpendicular() / (sweep / 2.0).tan();
+        Some(Self { centre: start - start_radius, start_radius, sweep })
     }
 
-    /// The point a `share` of the way along.
-    pub fn point_at(self, share: f64) -> Point {
-        self.centre + self.spoke.rotated(share * self.sweep)
+    /// The point a `fraction` of the way along.
+    pub fn point_at(self, fraction: f64) -> Point {
+        self.centre + self.start_radius.rotated(fraction * self.sweep)
     }
 
-    /// How far outside the circle a point is, as a share of the radius.
+    /// How far outside the circle a point is, as a fraction of the radius.
     pub fn error(self, point: Point) -> f64 {
-        point.distance(self.centre) / self.spoke.length() - 1.0
+        point.distance(self.centre) / self.start_radius.length() - 1.0
     }
 
     /// The largest [`error`](Self::error), either way, of the path that `point_at` traces.
@@ -49,7 +51,7 @@ impl Arc {
         let cubic = |handle: f64| {
             let [out, back] =
                 [start, end].map(|point| (point - self.centre).perpendicular() * handle);
-            Bezier::of([start, start + out, end - back, end])
+            Bezier::from_points([start, start + out, end - back, end])
         };
         // The usual handles put the middle on the circle and the rest outside it. The best are
         // a little shorter, and stray as far in as out.
@@ -62,8 +64,12 @@ impl Arc {
             let outside = (1..50)
                 .map(|step| self.error(curve.point_at(f64::from(step) / 100.0)))
                 .fold(0.0, f64::max);
-            *(if outside > -self.error(curve.point_at(0.5)) { &mut long } else { &mut short }) =
-                middle;
+            let inside = -self.error(curve.point_at(0.5));
+            if outside > inside {
+                long = middle;
+            } else {
+                short = middle;
+            }
         }
         cubic(long)
     }
@@ -77,8 +83,9 @@ mod tests {
     #[test]
     fn the_best_quarter_circle_has_the_known_handles_and_error() {
         for side in [1.0, -1.0] {
-            let arc = Arc::between(xy(1.0, 0.0), xy(0.0, side), std::f64::consts::FRAC_PI_2 * side)
-                .unwrap();
+            let arc =
+                CircleArc::between(xy(1.0, 0.0), xy(0.0, side), std::f64::consts::FRAC_PI_2 * side)
+                    .unwrap();
             let cubic = arc.best_cubic();
             assert!(cubic.points()[1].distance(xy(1.0, 0.551_915 * side)) < 1e-6);
             assert!((arc.worst_error(|t| cubic.point_at(t)) - 0.000_196).abs() < 1e-6);
