@@ -13,6 +13,8 @@ pub enum CurveError {
     #[error("a curve needs at least one point")]
     Empty,
     /// The degree, given here, would be above [`MAX_DEGREE`].
+    ///
+    /// For an iterator that does not know its length, the true degree may be higher still.
     #[error("degree {0} is too high: the limit is {MAX_DEGREE}, which is {most} points", most = MAX_DEGREE + 1)]
     DegreeTooHigh(usize),
     /// A number was NaN or infinite.
@@ -68,14 +70,20 @@ impl<P: ControlPoint> Bezier<P> {
     ///
     /// # Errors
     ///
-    /// Refuses an empty list, a degree above [`MAX_DEGREE`], and numbers that are not finite.
+    /// Refuses an empty list, a degree above [`MAX_DEGREE`], and points that fail their
+    /// [`check`](ControlPoint::check). It reads at most one point past the limit.
     pub fn new(points: impl IntoIterator<Item = P>) -> Result<Self, CurveError> {
-        let points: Vec<P> = points.into_iter().collect();
+        let mut rest = points.into_iter();
+        let points: Vec<P> = rest.by_ref().take(MAX_DEGREE + 2).collect();
         if points.is_empty() {
             return Err(CurveError::Empty);
         }
         if points.len() > MAX_DEGREE + 1 {
-            return Err(CurveError::DegreeTooHigh(points.len() - 1));
+            let unread = match rest.size_hint() {
+                (least, Some(most)) if least == most => least,
+                _ => 0,
+            };
+            return Err(CurveError::DegreeTooHigh(unread.saturating_add(points.len() - 1)));
         }
         for point in &points {
             point.check()?;
@@ -193,6 +201,19 @@ mod tests {
         assert_eq!(Bezier::new([xy(0.0, 0.0); 66]), Err(CurveError::DegreeTooHigh(65)));
         let highest = Bezier::new([xy(0.0, 0.0); 65]).unwrap();
         assert_eq!(highest.elevated(), Err(CurveError::DegreeTooHigh(65)));
+    }
+
+    #[test]
+    fn an_overlong_iterator_is_refused_without_being_read_to_its_end() {
+        let mut read = 0;
+        let endless = std::iter::from_fn(|| {
+            read += 1;
+            Some(xy(0.0, 0.0))
+        });
+        assert_eq!(Bezier::new(endless), Err(CurveError::DegreeTooHigh(65)));
+        assert_eq!(read, 66);
+        let long = std::iter::repeat_n(xy(0.0, 0.0), usize::MAX);
+        assert_eq!(Bezier::new(long), Err(CurveError::DegreeTooHigh(usize::MAX - 1)));
     }
 
     #[test]
