@@ -20,6 +20,7 @@
 
 mod bernstein;
 mod bezier;
+mod curvature;
 mod flatten;
 mod layers;
 mod point;

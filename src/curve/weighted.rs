@@ -1,8 +1,15 @@
-//! Rational curves: control points that pull with different weights.
+//! Rational curves: Bézier curves whose control points have weights.
 
-use super::{Bezier, ControlPoint, CurveError, Layers, Point, bernstein, flatten, lerp};
+use super::{Bezier, ControlPoint, CurveError, Layers, Point, bernstein, flatten};
+
+/// Stands in for the weight 0 of a point at infinity, whose position times its weight is not 0.
+/// It is too small to change any sum, and leaves the position finite.
+const WEIGHT_AT_INFINITY: f64 = 1e-150;
 
 /// A control point with a weight. A [`Bezier`] of these is a rational curve.
+///
+/// Outside 0..1 the construction's points can have negative weights. One that lies at infinity is
+/// given as a very distant point with a very small weight.
 ///
 /// ```
 /// use casteljau::curve::{Bezier, Point, Weighted};
@@ -16,7 +23,7 @@ use super::{Bezier, ControlPoint, CurveError, Layers, Point, bernstein, flatten,
 pub struct Weighted<const D: usize = 2> {
     /// Where it is.
     pub point: Point<D>,
-    /// How hard it pulls: 0 or more. Only the ratios between a curve's weights matter.
+    /// How strongly it attracts the curve: 0 or more. Only the ratios between a curve's weights matter.
     pub weight: f64,
 }
 
@@ -27,27 +34,51 @@ impl<const D: usize> From<Point<D>> for Weighted<D> {
 }
 
 impl<const D: usize> ControlPoint for Weighted<D> {
-    /// The child lies nearer its heavier parent. Where neither pulls, it lies where it would unweighted.
+    /// The child lies nearer its heavier parent. If both weights are 0, it lies where it would unweighted.
     fn lerp(self, other: Self, t: f64) -> Self {
         if self.weight == other.weight {
             return Self { point: self.point.lerp(other.point, t), ..self };
         }
-        let weight = lerp(self.weight, other.weight, t);
-        let share = if weight > 0.0 { t * other.weight / weight } else { t };
-        Self { point: self.point.lerp(other.point, share), weight }
+        let from_self = (1.0 - t) * self.weight;
+        let from_other = t * other.weight;
+        if from_self == 0.0 && from_other == 0.0 {
+            return Self { point: self.point.lerp(other.point, t), weight: 0.0 };
+        }
+        let mut weight = from_self + from_other;
+        if weight == 0.0 {
+            weight = WEIGHT_AT_INFINITY;
+        }
+        let fraction = from_other / weight;
+        // Close to 1, `1 - fraction` has lost the digits that a very distant parent needs.
+        let point = if (1.0 - fraction).abs() < 1e-6 {
+            self.point * (from_self / weight) + other.point * fraction
+        } else {
+            self.point.lerp(other.point, fraction)
+        };
+        Self { point, weight }
     }
 
     fn check(&self) -> Result<(), CurveError> {
         self.point.check()?;
-        (self.weight >= 0.0 && self.weight.is_finite()).then_some(()).ok_or(CurveError::BadWeight)
+        if self.weight >= 0.0 && self.weight.is_finite() {
+            Ok(())
+        } else {
+            Err(CurveError::BadWeight)
+        }
     }
 
     fn flatness(polygon: &[Self]) -> f64 {
-        let (Some(first), Some(last)) = (polygon.first(), polygon.last()) else { return 0.0 };
+        let [first, .., last] = polygon else { return 0.0 };
         if polygon.iter().all(|control| control.weight == first.weight) {
             return flatten::polynomial_flatness(polygon, |control| control.point);
         }
-        // A rational curve keeps no even pace, but it does stay within its control points' hull.
+        // A rational curve keeps no even pace, but it does stay within its control points' hull,
+        // unless it was split outside 0..1 and has weights of both signs.
+        if polygon.iter().any(|control| control.weight < 0.0)
+            && polygon.iter().any(|control| control.weight > 0.0)
+        {
+            return f64::INFINITY;
+        }
         polygon
             .iter()
             .map(|control| control.point.distance_to_segment(first.point, last.point))
@@ -67,6 +98,7 @@ impl<const D: usize> Bezier<Weighted<D>> {
         self.map(|control| control.point)
     }
 
+    /// The weight of each control point.
     pub(crate) fn weights(&self) -> impl Iterator<Item = f64> {
         self.points().iter().map(|control| control.weight)
     }
@@ -84,42 +116,21 @@ impl<const D: usize> Bezier<Weighted<D>> {
         self.map(|control| Weighted { point: image(control.point), weight: control.weight })
     }
 
-    /// The places of the construction's points.
+    /// The positions of the construction's points.
     pub(crate) fn layer_positions(&self, t: f64) -> Layers<Point<D>> {
         self.layers(t).map(|control| control.point)
     }
 
-    /// The share that each control point has in the point at `t`.
+    /// The rational basis functions: the fraction that each control point has in the point at `t`.
     pub(crate) fn basis(&self, t: f64) -> Vec<f64> {
         let plain = bernstein(self.degree(), t);
-        let total: f64 = plain.iter().zip(self.weights()).map(|(pull, weight)| pull * weight).sum();
-        if total > 0.0 {
-            plain.iter().zip(self.weights()).map(|(pull, weight)| pull * weight / total).collect()
+        let total: f64 =
+            plain.iter().zip(self.weights()).map(|(basis, weight)| basis * weight).sum();
+        if total != 0.0 {
+            plain.iter().zip(self.weights()).map(|(basis, weight)| basis * weight / total).collect()
         } else {
             plain
         }
-    }
-}
-
-impl Bezier<Weighted> {
-    /// The direction of travel at `t`, and the curvature, which is positive for a turn from x
-    /// toward y. There is neither where the curve stands still.
-    pub(crate) fn heading(&self, t: f64) -> Option<(Point, f64)> {
-        let layers = self.layers(t);
-        let degree = self.degree();
-        let &[from, to] = layers.layer(degree.checked_sub(1)?) else { return None };
-        let chord = to.point - from.point;
-        let Some(&[a, b, c]) = degree.checked_sub(2).map(|depth| layers.layer(depth)) else {
-            return Some((chord.normalised()?, 0.0));
-        };
-        let weights = a.weight
-            * b.weight
-            * c.weight
-            * (layers.drawing_point().weight / (from.weight * to.weight)).powi(3);
-        let turn = (b.point - a.point).cross(c.point - b.point) / chord.length().powi(3);
-        let curvature = (degree - 1) as f64 / degree as f64
-            * if self.is_rational() { weights * turn } else { turn };
-        Some((chord.normalised()?, if curvature.is_finite() { curvature } else { 0.0 }))
     }
 }
 
@@ -138,7 +149,33 @@ mod tests {
         for arc in [arc.elevated().unwrap().elevated().unwrap(), arc] {
             for t in (0..=100).map(|step| f64::from(step) / 100.0) {
                 assert!((arc.point_at(t).point.length() - 3.0).abs() < 1e-12);
-                assert!((arc.heading(t).unwrap().1 - 1.0 / 3.0).abs() < 1e-12);
+                assert!((arc.curvature(t).unwrap() - 1.0 / 3.0).abs() < 1e-12);
+            }
+        }
+    }
+
+    /// The unit circle: ((1 - t²) / (1 + t²), 2t / (1 + t²)).
+    fn circle() -> Bezier<Weighted> {
+        let controls = [(xy(1.0, 0.0), 1.0), (xy(1.0, 1.0), 1.0), (xy(0.0, 1.0), 2.0)];
+        Bezier::from_points(controls.map(|(point, weight)| Weighted { point, weight }))
+    }
+
+    #[test]
+    fn a_circle_goes_on_round_outside_0_to_1() {
+        // At -1 the construction passes through infinity.
+        for (t, expected) in [(-2.0, xy(-0.6, -0.8)), (-1.0, xy(0.0, -1.0)), (3.0, xy(-0.8, 0.6))] {
+            assert!(circle().point_at(t).point.distance(expected) < 1e-15, "t = {t}");
+            assert_eq!(circle().layers(t).drawing_point(), circle().point_at(t));
+            assert!((circle().curvature(t).unwrap() - 1.0).abs() < 1e-12, "t = {t}");
+            assert!(circle().tangent(t).unwrap().distance(expected.perpendicular()) < 1e-12);
+            let (left, right) = circle().split(t);
+            for half in [left, right] {
+                let points: Vec<Point> =
+                    (0..=50).map(|step| half.point_at(f64::from(step) / 50.0).point).collect();
+                assert!(points.iter().all(|point| (point.length() - 1.0).abs() < 1e-12), "t = {t}");
+                let polyline: Vec<Point> =
+                    half.flatten(1e-3).iter().map(|sample| sample.point.point).collect();
+                assert!(furthest(&points, &polyline) <= 1e-3, "t = {t}");
             }
         }
     }
@@ -154,6 +191,24 @@ mod tests {
     proptest! {
         #![proptest_config(seeded(64))]
 
+        /// Small whole weights at whole and half t cancel to 0 all the time.
+        #[test]
+        fn outside_0_to_1_it_obeys_the_formula_too(
+            controls in prop::collection::vec(([0.0..500.0, 0.0..500.0], 0..5), 2..7),
+        ) {
+            let control = |(at, weight): ([f64; 2], i32)| Weighted { point: Point(at), weight: weight.into() };
+            let curve = Bezier::from_points(controls.into_iter().map(control));
+            for t in [-3.0, -2.0, -1.0, -0.5, 1.5, 2.0, 3.0, 4.0] {
+                let mut sum = Point::ZERO;
+                let mut total = 0.0;
+                for (basis, control) in bernstein(curve.degree(), t).iter().zip(curve.points()) {
+                    sum = sum + control.point * (basis * control.weight);
+                    total += basis * control.weight;
+                }
+                prop_assert!(total == 0.0 || curve.point_at(t).point.distance(sum / total) < 1e-6, "t = {}", t);
+            }
+        }
+
         #[test]
         fn the_construction_obeys_the_formula_and_flattens_whatever_the_weights(
             controls in prop::collection::vec(([0.0..500.0, 0.0..500.0], prop_oneof![Just(0.0), Just(1.0), 0.01..50.0]), 2..9),
@@ -161,7 +216,7 @@ mod tests {
             let curve = Bezier::from_points(controls.into_iter().map(|(at, weight)| Weighted { point: Point(at), weight }));
             let mut on_curve = Vec::new();
             for t in (0..=50).map(|step| f64::from(step) / 50.0) {
-                let by_formula = curve.basis(t).iter().zip(curve.points()).fold(Point::ZERO, |sum, (pull, control)| sum + control.point * *pull);
+                let by_formula = curve.basis(t).iter().zip(curve.points()).fold(Point::ZERO, |sum, (basis, control)| sum + control.point * *basis);
                 on_curve.push(curve.point_at(t).point);
                 prop_assert!(curve.point_at(t).point.distance(by_formula) < 1e-9);
             }

@@ -20,7 +20,8 @@ pub fn hull(subject: &Subject, ui: &mut Ui) {
 
 /// The tangent, and the normal on the inside of the bend. There are none where the curve stands still.
 pub fn arrows(subject: &Subject) -> Option<[Point; 2]> {
-    let (tangent, curvature) = subject.curve.heading(subject.t)?;
+    let tangent = subject.curve.tangent(subject.t)?;
+    let curvature = subject.curve.curvature(subject.t).unwrap_or(0.0);
     Some([tangent, tangent.perpendicular() * if curvature < 0.0 { -0.7 } else { 0.7 }])
 }
 
@@ -46,7 +47,8 @@ pub fn comb(subject: &Subject, ui: &mut Ui) {
     let teeth = (12 * subject.curve.degree() + 40).min(240) as u32;
     let tooth = |step: u32| {
         let t = f64::from(step) / f64::from(teeth);
-        subject.curve.heading(t).map(|(tangent, curvature)| {
+        subject.curve.tangent(t).map(|tangent| {
+            let curvature = subject.curve.curvature(t).unwrap_or(0.0);
             (subject.curve.point_at(t).point, tangent.perpendicular(), curvature)
         })
     };
@@ -68,7 +70,7 @@ pub fn comb(subject: &Subject, ui: &mut Ui) {
 
 /// The two halves, drawn apart, each with its own polygon.
 pub fn split(subject: &Subject, ui: &mut Ui) {
-    let along = subject.curve.heading(subject.t).map_or(xy(1.0, 0.0), |(tangent, _)| tangent);
+    let along = subject.curve.tangent(subject.t).unwrap_or(xy(1.0, 0.0));
     let (left, right) = subject.curve.split(subject.t);
     for ((half, side), colour) in [(left, -1.0), (right, 1.0)].into_iter().zip(ui.pair()) {
         let half = half.map_positions(|point| point + along * (1.3 * side * ui.em));
