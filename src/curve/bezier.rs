@@ -40,6 +40,13 @@ pub trait ControlPoint: Copy {
 
     /// An upper bound on how far the curve with this control polygon strays from its chord.
     fn flatness(polygon: &[Self]) -> f64;
+
+    /// How far rounding may move the points of a construction near this one.
+    ///
+    /// [`Bezier::flatten`] does not try to follow anything smaller. The default is 0.
+    fn rounding_error(&self) -> f64 {
+        0.0
+    }
 }
 
 impl<const D: usize> ControlPoint for Point<D> {
@@ -49,11 +56,17 @@ impl<const D: usize> ControlPoint for Point<D> {
 
     fn check(&self) -> Result<(), CurveError> {
         let finite = self.0.iter().all(|coordinate| coordinate.is_finite());
-        finite.then_some(()).ok_or(CurveError::NotFinite)
+        if finite { Ok(()) } else { Err(CurveError::NotFinite) }
     }
 
     fn flatness(polygon: &[Self]) -> f64 {
         flatten::polynomial_flatness(polygon, |point| point)
+    }
+
+    fn rounding_error(&self) -> f64 {
+        // Each layer of a construction may add one rounding.
+        let largest = self.0.iter().fold(0.0, |largest, coordinate| coordinate.abs().max(largest));
+        MAX_DEGREE as f64 * f64::EPSILON * largest
     }
 }
 

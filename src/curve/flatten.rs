@@ -2,8 +2,15 @@
 
 use super::{Bezier, ControlPoint, Point};
 
-/// Halving stops here whatever the tolerance, so that a tolerance of zero still ends.
-const MAX_HALVINGS: u32 = 20;
+/// The most segments in a polyline.
+const MAX_SEGMENTS: usize = 1 << 20;
+/// The finest tolerance, as a fraction of the curve's size.
+const FINEST: f64 = 1e-9;
+/// The tolerance in place of one that no polyline could meet, as the same kind of fraction.
+const FALLBACK: f64 = 1e-6;
+/// A try that takes too many segments is followed by one this much coarser, at most this often.
+const COARSENING: f64 = 64.0;
+const MAX_TRIES: u32 = 6;
 
 /// A point of a curve, and where on the curve it is.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -22,23 +29,61 @@ impl<P: ControlPoint> Bezier<P> {
 
     /// The corners of a polyline that stays within `tolerance` of the curve, both ends included.
     ///
-    /// There are at most 2²⁰ segments, which meets any tolerance above 10⁻⁹ of the curve's size.
+    /// It ends in bounded time and memory, whatever the tolerance:
+    ///
+    /// - One below 10⁻⁹ of the curve's size, or below the rounding error of its coordinates, is
+    ///   raised to that. The size is taken as about how far the curve strays from its chord.
+    /// - Zero, a negative number and NaN all stand for 10⁻⁶ of that size.
+    /// - There are at most 2²⁰ segments. Where that is too few, the whole polyline is coarser.
+    ///
+    /// ```
+    /// use casteljau::curve::{Bezier, Point};
+    ///
+    /// let arch = Bezier::new([[0.0, 0.0], [2.0, 4.0], [4.0, 0.0]].map(Point))?;
+    /// let corners: Vec<f64> = arch.flatten(0.2).iter().map(|sample| sample.t).collect();
+    /// assert_eq!(corners, [0.0, 0.25, 0.5, 0.75, 1.0]);
+    /// # Ok::<(), casteljau::curve::CurveError>(())
+    /// ```
     pub fn flatten(&self, tolerance: f64) -> Vec<Sample<P>> {
-        let mut samples = vec![Sample { t: 0.0, point: self.start() }];
-        self.flatten_onto(&mut samples, tolerance, 1.0, 0);
-        samples
+        let size = self.size();
+        let wanted = if tolerance > 0.0 { tolerance } else { FALLBACK * size };
+        let noise = self.start().rounding_error().max(self.end().rounding_error());
+        let mut tolerance = wanted.max(FINEST * size).max(noise);
+        for _ in 0..MAX_TRIES {
+            if let Some(samples) = self.try_to_flatten(tolerance) {
+                return samples;
+            }
+            tolerance *= COARSENING;
+        }
+        vec![Sample { t: 0.0, point: self.start() }, Sample { t: 1.0, point: self.end() }]
     }
 
-    /// Appends the piece that ends at `t` of the whole curve, after that many halvings.
-    fn flatten_onto(&self, samples: &mut Vec<Sample<P>>, tolerance: f64, t: f64, halvings: u32) {
-        if halvings < MAX_HALVINGS && self.flatness() > tolerance {
-            let (left, right) = self.split(0.5);
-            let half_span = 0.5 / f64::from(1 << halvings);
-            left.flatten_onto(samples, tolerance, t - half_span, halvings + 1);
-            right.flatten_onto(samples, tolerance, t, halvings + 1);
-        } else {
-            samples.push(Sample { t, point: self.end() });
+    /// Roughly how far the curve strays from its chord.
+    fn size(&self) -> f64 {
+        // A distant control point of small weight inflates the flatness, but not that of the halves.
+        let (left, right) = self.split(0.5);
+        let size = self.flatness().min(16.0 * left.flatness().max(right.flatness()));
+        if size.is_finite() { size } else { 0.0 }
+    }
+
+    /// The polyline, unless it takes more than [`MAX_SEGMENTS`].
+    fn try_to_flatten(&self, tolerance: f64) -> Option<Vec<Sample<P>>> {
+        let mut samples = vec![Sample { t: 0.0, point: self.start() }];
+        // Each piece still to do, with the t at its end and the length of its range of t.
+        let mut stack = vec![(self.clone(), 1.0, 1.0)];
+        while let Some((piece, t, span)) = stack.pop() {
+            // Unequal weights can pack a whole bend into a tiny range, so depth has no other limit.
+            if span > f64::MIN_POSITIVE && piece.flatness() > tolerance {
+                let (left, right) = piece.split(0.5);
+                stack.push((right, t, span / 2.0));
+                stack.push((left, t - span / 2.0, span / 2.0));
+            } else if samples.len() > MAX_SEGMENTS {
+                return None;
+            } else {
+                samples.push(Sample { t, point: piece.end() });
+            }
         }
+        Some(samples)
     }
 }
 
@@ -89,7 +134,66 @@ fn willcocks<const D: usize>(p0: Point<D>, p1: Point<D>, p2: Point<D>, p3: Point
 
 #[cfg(test)]
 mod tests {
-    use crate::curve::{Bezier, xy};
+    use crate::curve::{Bezier, ControlPoint, CurveError, Point, Weighted, xy};
+    use crate::testing::furthest;
+
+    #[test]
+    fn the_tolerance_holds_however_unequal_the_weights() {
+        for ratio in [1e6, 1e-6, 1e40] {
+            let controls =
+                [(xy(0.0, 0.0), 1.0), (xy(1.0, 1.0), ratio), (xy(2.0, 0.0), ratio * ratio)];
+            let curve =
+                Bezier::from_points(controls.map(|(point, weight)| Weighted { point, weight }));
+            let polyline: Vec<Point> =
+                curve.flatten(1e-6).iter().map(|sample| sample.point.point).collect();
+            // Weights in geometric progression only change the pace along the same parabola.
+            let parabola: Vec<Point> = (0..=200)
+                .map(|step| curve.unweighted().point_at(f64::from(step) / 200.0))
+                .collect();
+            assert!(furthest(&parabola, &polyline) <= 1e-6, "ratio {ratio}");
+            assert!(polyline.len() < 3000, "ratio {ratio}: {} samples", polyline.len());
+        }
+    }
+
+    #[test]
+    fn a_tolerance_that_cannot_be_met_has_a_documented_stand_in() {
+        let zigzag =
+            Bezier::from_points((0..65).map(|i| xy(f64::from(i * 7 % 11), f64::from(i * 5 % 13))));
+        let expected = zigzag.flatten(1e-6 * zigzag.size());
+        assert!((100..20_000).contains(&expected.len()), "{} samples", expected.len());
+        for tolerance in [0.0, -1.0, f64::NEG_INFINITY, f64::NAN] {
+            assert_eq!(zigzag.flatten(tolerance), expected);
+        }
+        assert_eq!(zigzag.flatten(f64::INFINITY).len(), 2);
+
+        let arch = Bezier::from_points([xy(0.0, 0.0), xy(1.0, 2.0), xy(2.0, 0.0)]);
+        assert_eq!(arch.flatten(1e-300), arch.flatten(1e-9));
+    }
+
+    #[test]
+    fn rounding_errors_are_not_taken_for_bends() {
+        let line = Bezier::from_points((0..65).map(|i| xy(1e9, 0.3) + xy(0.1, 0.7) * f64::from(i)));
+        assert_eq!(line.flatten(0.0).len(), 2);
+    }
+
+    #[test]
+    fn a_point_type_that_is_hardly_ever_flat_gets_a_coarser_polyline() {
+        #[derive(Clone, Copy)]
+        struct Rough(f64);
+        impl ControlPoint for Rough {
+            fn lerp(self, other: Self, t: f64) -> Self {
+                Self(crate::curve::lerp(self.0, other.0, t))
+            }
+            fn check(&self) -> Result<(), CurveError> {
+                Ok(())
+            }
+            fn flatness(polygon: &[Self]) -> f64 {
+                polygon[1].0 - polygon[0].0
+            }
+        }
+        let samples = Bezier::from_points([Rough(0.0), Rough(1.0)]).flatten(0.5_f64.powi(21));
+        assert_eq!(samples.len(), (1 << 15) + 1);
+    }
 
     #[test]
     fn the_bounds_are_exact_for_symmetric_arches() {

@@ -84,6 +84,10 @@ impl<const D: usize> ControlPoint for Weighted<D> {
             .map(|control| control.point.distance_to_segment(first.point, last.point))
             .fold(0.0, f64::max)
     }
+
+    fn rounding_error(&self) -> f64 {
+        self.point.rounding_error()
+    }
 }
 
 impl<const D: usize> From<Bezier<Point<D>>> for Bezier<Weighted<D>> {
