@@ -26,6 +26,8 @@ pub enum CurveError {
 }
 
 /// What the construction needs of a point.
+///
+/// Implement it to make curves of colours, rotations or anything else that can be interpolated.
 pub trait ControlPoint: Copy {
     /// The child of `self` and `other` in the construction at `t`.
     #[must_use]
@@ -73,6 +75,15 @@ impl<const D: usize> ControlPoint for Point<D> {
 /// A Bézier curve: n + 1 control points give degree n.
 ///
 /// A single point is a curve of degree 0, which is what a line's derivative is.
+///
+/// ```
+/// use casteljau::curve::{Bezier, Point};
+///
+/// let arch = Bezier::new([[0.0, 0.0], [2.0, 4.0], [4.0, 0.0]].map(Point))?;
+/// assert_eq!(arch.degree(), 2);
+/// assert_eq!(arch.point_at(0.5), Point([2.0, 2.0]));
+/// # Ok::<(), casteljau::curve::CurveError>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Bezier<P = Point> {
     points: Vec<P>,
@@ -132,13 +143,23 @@ impl<P: ControlPoint> Bezier<P> {
     }
 
     /// Every layer of de Casteljau's construction at `t`.
+    ///
+    /// ```
+    /// use casteljau::curve::{Bezier, Point};
+    ///
+    /// let arch = Bezier::new([[0.0, 0.0], [2.0, 4.0], [4.0, 0.0]].map(Point))?;
+    /// let layers = arch.layers(0.25);
+    /// assert_eq!(layers.layer(1), [Point([0.5, 1.0]), Point([2.5, 3.0])]);
+    /// # Ok::<(), casteljau::curve::CurveError>(())
+    /// ```
     pub fn layers(&self, t: f64) -> Layers<P> {
         Layers::new(&self.points, t)
     }
 
     /// The point of the curve at `t`.
     ///
-    /// It is the drawing point of [`layers`](Self::layers), to the last bit.
+    /// It is the drawing point of [`layers`](Self::layers), to the last bit. Outside 0..1 the curve
+    /// carries on by the same formula.
     pub fn point_at(&self, t: f64) -> P {
         let mut layer = self.points.clone();
         for length in (1..layer.len()).rev() {
@@ -150,6 +171,16 @@ impl<P: ControlPoint> Bezier<P> {
     /// Splits the curve at `t` into two that together trace the same path.
     ///
     /// Their control points are the two outer edges of the construction.
+    ///
+    /// ```
+    /// use casteljau::curve::{Bezier, Point};
+    ///
+    /// let arch = Bezier::new([[0.0, 0.0], [2.0, 4.0], [4.0, 0.0]].map(Point))?;
+    /// let (left, right) = arch.split(0.5);
+    /// assert_eq!(left.points(), [[0.0, 0.0], [1.0, 2.0], [2.0, 2.0]].map(Point));
+    /// assert_eq!(right.start(), left.end());
+    /// # Ok::<(), casteljau::curve::CurveError>(())
+    /// ```
     pub fn split(&self, t: f64) -> (Self, Self) {
         let mut left = Vec::with_capacity(self.points.len());
         let mut right = self.points.clone();
@@ -161,7 +192,19 @@ impl<P: ControlPoint> Bezier<P> {
     }
 
     /// The curve whose control points are the images of these.
-    pub(crate) fn map<Q: ControlPoint>(&self, image: impl FnMut(P) -> Q) -> Bezier<Q> {
+    ///
+    /// For an affine map, that is the image of the whole curve. The new points are not checked.
+    ///
+    /// ```
+    /// use casteljau::curve::{Bezier, Point};
+    ///
+    /// let arch = Bezier::new([[0.0, 0.0], [2.0, 4.0], [4.0, 0.0]].map(Point))?;
+    /// let in_space = arch.map(|point| Point([point.x(), point.y(), 1.0]));
+    /// assert_eq!(in_space.point_at(0.5), Point([2.0, 2.0, 1.0]));
+    /// # Ok::<(), casteljau::curve::CurveError>(())
+    /// ```
+    #[must_use]
+    pub fn map<Q: ControlPoint>(&self, image: impl FnMut(P) -> Q) -> Bezier<Q> {
         Bezier::from_points(self.points.iter().copied().map(image))
     }
 }
@@ -177,6 +220,14 @@ impl<const D: usize> Bezier<Point<D>> {
     /// The curve's velocity, itself a Bézier curve of one degree less.
     ///
     /// The derivative of a single point is the zero vector.
+    ///
+    /// ```
+    /// use casteljau::curve::{Bezier, Point};
+    ///
+    /// let arch = Bezier::new([[0.0, 0.0], [2.0, 4.0], [4.0, 0.0]].map(Point))?;
+    /// assert_eq!(arch.derivative().point_at(0.5), Point([4.0, 0.0]));
+    /// # Ok::<(), casteljau::curve::CurveError>(())
+    /// ```
     #[must_use]
     pub fn derivative(&self) -> Self {
         match self.degree() {
@@ -193,12 +244,15 @@ impl<P: ControlPoint> Bezier<P> {
     ///
     /// # Errors
     ///
-    /// Refuses to go past [`MAX_DEGREE`].
+    /// Refuses to go past [`MAX_DEGREE`], or to make points that [`new`](Self::new) would refuse.
     pub fn elevated(&self) -> Result<Self, CurveError> {
         let count = self.points.len() as f64;
-        let corners_cut = (self.points.windows(2).zip(1..))
-            .map(|(edge, index)| edge[1].lerp(edge[0], f64::from(index) / count));
-        Self::new([self.start()].into_iter().chain(corners_cut).chain([self.end()]))
+        let mut points = vec![self.start()];
+        for index in 1..self.points.len() {
+            points.push(self.points[index].lerp(self.points[index - 1], index as f64 / count));
+        }
+        points.push(self.end());
+        Self::new(points)
     }
 }
 

@@ -35,4 +35,4 @@ pub use layers::Layers;
 pub use point::Point;
 pub use weighted::Weighted;
 
-pub(crate) use point::{MAX_DIMENSIONS, lerp, xy};
+pub(crate) use point::{lerp, xy};

@@ -4,11 +4,28 @@ use std::array;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 /// A point, or the vector that leads to it, in `D` dimensions.
+///
+/// ```
+/// use casteljau::curve::Point;
+///
+/// let point = Point::from([3.0, 4.0]);
+/// assert_eq!([point.x(), point.y(), point.length()], [3.0, 4.0, 5.0]);
+/// assert_eq!(<[f64; 2]>::from(point * 2.0), [6.0, 8.0]);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Point<const D: usize = 2>(pub [f64; D]);
 
-/// The most coordinates that the program gives a point.
-pub(crate) const MAX_DIMENSIONS: usize = 16;
+impl<const D: usize> From<[f64; D]> for Point<D> {
+    fn from(coordinates: [f64; D]) -> Self {
+        Self(coordinates)
+    }
+}
+
+impl<const D: usize> From<Point<D>> for [f64; D] {
+    fn from(point: Point<D>) -> Self {
+        point.0
+    }
+}
 
 impl<const D: usize> Default for Point<D> {
     fn default() -> Self {
@@ -31,6 +48,18 @@ pub(crate) fn lerp(from: f64, to: f64, t: f64) -> f64 {
 impl<const D: usize> Point<D> {
     /// The origin.
     pub const ZERO: Self = Self([0.0; D]);
+
+    /// The first coordinate.
+    pub const fn x(self) -> f64 {
+        const { assert!(D >= 1, "this point has no x") };
+        self.0[0]
+    }
+
+    /// The second coordinate. Asking it of a point that has none does not compile.
+    pub const fn y(self) -> f64 {
+        const { assert!(D >= 2, "this point has no y") };
+        self.0[1]
+    }
 
     /// The point a fraction `t` of the way to `other`, exact at 0 and at 1.
     #[must_use]
@@ -88,14 +117,6 @@ impl<const D: usize> Point<D> {
 }
 
 impl Point {
-    pub(crate) const fn x(self) -> f64 {
-        self.0[0]
-    }
-
-    pub(crate) const fn y(self) -> f64 {
-        self.0[1]
-    }
-
     /// The vector of length 1 at `angle` radians from the x axis.
     pub(crate) fn at_angle(angle: f64) -> Self {
         xy(angle.cos(), angle.sin())

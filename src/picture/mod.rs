@@ -21,7 +21,7 @@ pub use layout::{Side, Strips};
 pub use look::{Look, Palette, Style};
 pub use mark::{Align, Edge, Knot, Label, Mark, Part, Pen, Picture, Sheet};
 pub use outline::Outline;
-pub use perspective::{Perspective, Place, SpaceCurve, Turn};
+pub use perspective::{MAX_DIMENSIONS, Perspective, Place, SpaceCurve, Turn};
 pub use size::Size;
 pub use theme::Theme;
 

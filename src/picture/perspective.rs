@@ -1,8 +1,11 @@
 //! Looking at a space of three or more dimensions.
 
 use super::{Colour, Knot, Mark, Palette, Pen, Picture};
-use crate::curve::{Bezier, MAX_DIMENSIONS, Point, Sample, Weighted, lerp, xy};
+use crate::curve::{Bezier, Point, Sample, Weighted, lerp, xy};
 use crate::geometry::{Rect, ScaleToFit};
+
+/// The most coordinates that the program gives a point.
+pub const MAX_DIMENSIONS: usize = 16;
 
 pub type Place = Point<MAX_DIMENSIONS>;
 pub type SpaceCurve = Bezier<Weighted<MAX_DIMENSIONS>>;

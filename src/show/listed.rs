@@ -1,8 +1,8 @@
 //! A curve as people give it and as `info` lists it.
 
-use crate::curve::{Bezier, MAX_DIMENSIONS, Point, Weighted};
+use crate::curve::{Bezier, Point, Weighted};
 use crate::drawing::Stroke;
-use crate::picture::SpaceCurve;
+use crate::picture::{MAX_DIMENSIONS, SpaceCurve};
 
 /// A curve in any number of dimensions.
 #[derive(Clone, Debug, PartialEq)]

@@ -8,10 +8,12 @@ use rand::rngs::StdRng;
 use super::listed::Listed;
 use super::scene::{Scene, Stage};
 use super::{Moment, figure, trail};
-use crate::curve::{Bezier, MAX_DIMENSIONS, Point, Sample, Weighted, xy};
+use crate::curve::{Bezier, Point, Sample, Weighted, xy};
 use crate::drawing::{Drawing, Stroke};
 use crate::geometry::Rect;
-use crate::picture::{Outline, Pen, Perspective, Picture, Place, SpaceCurve, Turn, fade};
+use crate::picture::{
+    MAX_DIMENSIONS, Outline, Pen, Perspective, Picture, Place, SpaceCurve, Turn, fade,
+};
 use crate::slices::ArrayWindows;
 
 /// The view comes square to its axes, where a tesseract is a cube within a cube, this many
