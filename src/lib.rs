@@ -2,59 +2,57 @@
 //!
 //! This crate is mostly a program: a show, a screensaver and a classroom. Its mathematics is
 //! open to other programs as [`curve`], and that module is the whole of the public library.
+//! With `default-features = false`, nothing else is built.
 
-// Each module uses only those above it.
-mod slices;
-
+#[cfg_attr(
+    not(feature = "program"),
+    allow(dead_code, unused_imports, reason = "helpers for the program")
+)]
 pub mod curve;
 
-mod geometry;
-
-mod interrupt;
-
-mod files;
-
-mod input;
-
-mod drawing;
-
-mod picture;
-
-mod raster;
-
-mod show;
-
-mod teach;
-
-mod export;
-
+#[cfg(feature = "program")]
 mod app;
-
+#[cfg(feature = "program")]
+mod cli;
+#[cfg(feature = "program")]
 mod desktop;
-
+#[cfg(feature = "program")]
+mod drawing;
+#[cfg(feature = "program")]
+mod export;
+#[cfg(feature = "program")]
+mod files;
+#[cfg(feature = "program")]
+mod geometry;
+#[cfg(feature = "program")]
+mod input;
+#[cfg(feature = "program")]
+mod interrupt;
+#[cfg(feature = "program")]
+mod picture;
+#[cfg(feature = "program")]
+mod raster;
+#[cfg(feature = "program")]
+mod report;
+#[cfg(feature = "program")]
+mod show;
+#[cfg(feature = "program")]
+mod slices;
+#[cfg(feature = "program")]
+mod teach;
+#[cfg(feature = "program")]
 mod window;
 
-mod cli;
-
+#[cfg(feature = "program")]
 #[doc(hidden)]
 pub mod bench;
 #[cfg(test)]
 mod testing;
 
+#[cfg(feature = "program")]
 #[doc(hidden)]
 pub use cli::main;
 
-/// Tells the user something on standard error, which a screensaver's host may have closed.
-fn report(message: impl std::fmt::Display) {
-    use std::io::Write;
-    let _ = writeln!(std::io::stderr(), "casteljau: {message}");
-}
-
-/// What a caught panic had to say.
-fn panic_text(cause: &(dyn std::any::Any + Send)) -> &str {
-    let text = cause
-        .downcast_ref::<String>()
-        .map(String::as_str)
-        .or(cause.downcast_ref::<&str>().copied());
-    text.and_then(|text| text.lines().next()).unwrap_or("no cause given")
-}
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct ReadmeExamples;

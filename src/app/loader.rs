@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 use anyhow::{Result, anyhow};
 
 use crate::drawing::{self, Opened};
+use crate::report::panic_text;
 
 #[derive(Default)]
 pub struct Loader(Option<JoinHandle<Result<Opened>>>);
@@ -35,8 +36,10 @@ impl Loader {
     /// The outcome, once.
     pub fn finished(&mut self) -> Option<Result<Opened>> {
         let thread = self.0.take_if(|thread| thread.is_finished())?;
-        Some(thread.join().unwrap_or_else(|cause| {
-            Err(anyhow!("cannot open that ({})", crate::panic_text(&*cause)))
-        }))
+        Some(
+            thread
+                .join()
+                .unwrap_or_else(|cause| Err(anyhow!("cannot open that ({})", panic_text(&*cause)))),
+        )
     }
 }

@@ -16,6 +16,7 @@ use std::sync::Arc;
 
 use crate::input::Input;
 use crate::picture::{Picture, Size, Theme};
+use crate::report::report;
 use crate::teach::{self, Lesson, Library};
 use keys::Action;
 pub use loader::Loader;
@@ -270,7 +271,7 @@ impl App {
 
     /// Says something on screen, and in the terminal, where it stays.
     fn announce(&mut self, text: String) {
-        crate::report(&text);
+        report(&text);
         self.say(text);
     }
 }

@@ -8,6 +8,7 @@ use anyhow::Result;
 
 use crate::files;
 use crate::picture::{Size, Theme};
+use crate::report::report;
 use crate::teach::{Classroom, Lesson, Library};
 
 /// Edits are put away once they have stood for this many seconds, in case the power goes.
@@ -85,7 +86,7 @@ impl School {
                 .as_ref()
                 .map(|(path, _)| format!("Your unsaved edits are kept in {}", path.display())),
             Err(error) => {
-                crate::report(self.classroom.unsaved()?.text());
+                report(self.classroom.unsaved()?.text());
                 Some(format!(
                     "Your edits could not be kept ({error:#}), so they are printed in the terminal"
                 ))
@@ -129,7 +130,7 @@ impl Drop for School {
     /// However the window ends, even closed from outside.
     fn drop(&mut self) {
         if let Some(message) = self.leave() {
-            crate::report(message);
+            report(message);
         }
     }
 }

@@ -13,6 +13,7 @@ use crate::drawing::Drawing;
 use crate::export::{self, Excerpt, Format, Lecture, Moving, Still};
 use crate::files;
 use crate::picture::{Colour, Picture, Size};
+use crate::report::report;
 use crate::show::{Moment, Programme, Show};
 use crate::teach::{Classroom, Lesson};
 
@@ -157,7 +158,7 @@ impl Export {
                 .0
                 .map(|side| (side.round() as u32).max(1));
             if shrinks {
-                crate::report(format_args!(
+                report(format_args!(
                     "the canvas is too large for a picture, so it is drawn at {width}x{height}"
                 ));
             }

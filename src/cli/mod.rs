@@ -24,6 +24,7 @@ use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 use crate::app::Role;
 use crate::desktop;
 use crate::drawing::{self, Drawing};
+use crate::report::{panic_text, report};
 use setup::Setup;
 
 /// Bézier curves built on screen, layer by layer, by de Casteljau's construction.
@@ -98,7 +99,7 @@ pub fn main() -> ExitCode {
     let outcome = panic::catch_unwind(run).unwrap_or_else(|cause| {
         Err(anyhow!(
             "internal error ({}). Please report it, with the command that you ran",
-            crate::panic_text(&*cause)
+            panic_text(&*cause)
         ))
     });
     let Err(error) = outcome else { return ExitCode::SUCCESS };
@@ -109,7 +110,7 @@ pub fn main() -> ExitCode {
     {
         return ExitCode::SUCCESS;
     }
-    crate::report(format_args!("{error:#}"));
+    report(format_args!("{error:#}"));
     ExitCode::from(if error.is::<Usage>() { 2 } else { 1 })
 }
 
@@ -144,7 +145,7 @@ fn open(path: &Path) -> Result<Drawing> {
     let mut remarks = Vec::new();
     let drawing = drawing::open(path, &mut remarks)?;
     for remark in remarks {
-        crate::report(remark);
+        report(remark);
     }
     Ok(drawing)
 }

@@ -6,6 +6,7 @@ use super::options::ShowOptions;
 use super::{Usage, say};
 use crate::app::Role;
 use crate::desktop::{self, Monitor, Placement, crew};
+use crate::report::report;
 use crate::window;
 
 const CANNOT_CHOOSE: &str =
@@ -27,7 +28,7 @@ pub fn place(window: &mut window::Options, options: &ShowOptions, role: Role) ->
         return Ok(());
     };
     let Some(monitors) = desktop::monitors()? else {
-        crate::report(format_args!("{CANNOT_CHOOSE}, so it fills the one that the desktop picks"));
+        report(format_args!("{CANNOT_CHOOSE}, so it fills the one that the desktop picks"));
         window.placement = Placement::Fullscreen;
         return Ok(());
     };

@@ -12,6 +12,7 @@ use super::{Usage, monitors, values};
 use crate::app::{Loader, Player, Role};
 use crate::desktop::{self, Placement};
 use crate::picture::Size;
+use crate::report::report;
 use crate::show::{Moment, Programme};
 use crate::window;
 
@@ -94,7 +95,7 @@ impl Play {
         let mut player = Player::new(show, time, paused);
         if desktop::crew::position() == 0 {
             for warning in &warnings {
-                crate::report(warning);
+                report(warning);
             }
         }
         if let Some(outcome) = parent.and_then(|parent| preview(parent, &mut player)) {

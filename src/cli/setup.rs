@@ -10,6 +10,7 @@ use super::options::ShowOptions;
 use super::{Usage, settings};
 use crate::app::{App, Belongings, Player, Role};
 use crate::picture::{Look, Size, Theme};
+use crate::report::report;
 use crate::show::{Programme, Settings, Show};
 use crate::teach::{self, Library};
 use crate::{desktop, files};
@@ -74,7 +75,7 @@ impl Setup {
                     None => themes.push(theme),
                 },
                 Err(error) if options.names_theme(&files::stem(&path)) => return Err(error),
-                Err(error) => crate::report(format_args!("{error:#}. That theme is left out.")),
+                Err(error) => report(format_args!("{error:#}. That theme is left out.")),
             }
         }
         Ok(Self { files, library, ..Self::new(options, &given, themes) })

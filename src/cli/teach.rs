@@ -9,6 +9,7 @@ use super::options::ShowOptions;
 use super::setup::Setup;
 use super::{Usage, monitors, say};
 use crate::app::{Player, Role};
+use crate::report::report;
 use crate::show::Programme;
 use crate::teach::{Figure, Lesson, Library};
 use crate::{files, window};
@@ -92,7 +93,7 @@ fn list(library: &Library) -> Result<()> {
     for name in names {
         match find(library, &name) {
             Ok(lesson) => say(format!("{name:width$}  {}", lesson.title).trim_end())?,
-            Err(error) => crate::report(format_args!("{error:#}")),
+            Err(error) => report(format_args!("{error:#}")),
         }
     }
     Ok(())

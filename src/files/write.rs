@@ -8,6 +8,8 @@ use std::sync::Mutex;
 use anyhow::{Context, Result, bail};
 use tempfile::NamedTempFile;
 
+use crate::report::report;
+
 /// The hidden file that was last begun.
 static DRAFT: Mutex<Option<PathBuf>> = Mutex::new(None);
 
@@ -71,7 +73,7 @@ pub fn discard_drafts_on_interrupt() {
     crate::interrupt::then(|| {
         let draft = DRAFT.lock().unwrap();
         let _ = draft.as_ref().map(fs::remove_file);
-        crate::report("interrupted");
+        report("interrupted");
         std::process::exit(1);
     });
 }

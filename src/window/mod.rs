@@ -22,6 +22,7 @@ use crate::app::{App, NextChange, Request};
 use crate::desktop::{Backend, DRIVER_ADVICE, Host, Placement, crew};
 use crate::interrupt;
 use crate::picture::Size;
+use crate::report::panic_text;
 pub use card::Mesh;
 use chrome::Chrome;
 use events::Events;
@@ -68,7 +69,7 @@ pub fn run(app: App, options: Options) -> Result<()> {
     match (ending, outcome.take()) {
         // miniquad's only way of saying that it got no OpenGL context is to panic.
         (Err(cause), None) => {
-            bail!("the window could not open ({}). {DRIVER_ADVICE}", crate::panic_text(&*cause))
+            bail!("the window could not open ({}). {DRIVER_ADVICE}", panic_text(&*cause))
         }
         (Err(cause), Some(_)) => panic::resume_unwind(cause),
         (Ok(()), outcome) => outcome.unwrap_or(Ok(())),

@@ -4,6 +4,7 @@ use std::ffi::{c_int, c_void};
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::DRIVER_ADVICE;
+use crate::report::report;
 
 static OPENING: AtomicBool = AtomicBool::new(false);
 
@@ -13,7 +14,7 @@ static OPENING: AtomicBool = AtomicBool::new(false);
 pub fn opening() {
     extern "C" fn advise() {
         if OPENING.load(Ordering::Relaxed) {
-            crate::report(format_args!("the window could not open. {DRIVER_ADVICE}"));
+            report(format_args!("the window could not open. {DRIVER_ADVICE}"));
         }
     }
     OPENING.store(true, Ordering::Relaxed);

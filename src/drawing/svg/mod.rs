@@ -11,6 +11,7 @@ use anyhow::{Result, anyhow, bail};
 use roxmltree::{Document, ParsingOptions};
 
 use super::Drawing;
+use crate::report::panic_text;
 
 /// Elements that have no place in a line drawing, and what to call each when it is left out.
 const LEFT_OUT: [(&str, &str); 7] = [
@@ -32,7 +33,7 @@ pub fn read(text: &str) -> Result<(Drawing, Option<String>)> {
             .stack_size(STACK)
             .spawn_scoped(scope, || read_here(text.trim_start()))?;
         reader.join().map_err(|cause| {
-            anyhow!("the SVG library could not cope with it ({})", crate::panic_text(&*cause))
+            anyhow!("the SVG library could not cope with it ({})", panic_text(&*cause))
         })?
     })
 }
