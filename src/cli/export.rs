@@ -169,7 +169,7 @@ impl Export {
         } else {
             (Colour::BLACK, Colour::WHITE)
         };
-        Picture::of_drawing(drawing, size, ink, paper)
+        export::finished_drawing(drawing, size, ink, paper)
     }
 }
 

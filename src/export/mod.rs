@@ -2,6 +2,7 @@
 
 mod excerpt;
 mod film;
+mod finished_drawing;
 mod gif;
 mod lecture;
 mod svg;
@@ -18,6 +19,7 @@ use crate::picture::Picture;
 use crate::{files, raster};
 pub use excerpt::Excerpt;
 pub use film::Film;
+pub use finished_drawing::finished_drawing;
 pub use lecture::Lecture;
 
 pub const ONLY_PLANE: &str =

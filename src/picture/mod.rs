@@ -5,7 +5,6 @@
 
 mod colour;
 mod construction;
-mod drawn;
 pub mod font;
 mod layout;
 mod look;

@@ -6,7 +6,7 @@ use rand::{RngExt, SeedableRng};
 use super::*;
 use crate::curve::xy;
 use crate::drawing::{bezier, gallery};
-use crate::picture::{Colour, Picture, Size};
+use crate::picture::{Colour, Size};
 use crate::slices::ArrayWindows;
 use crate::testing::furthest;
 
@@ -14,7 +14,12 @@ const SHAPES: &str = "300 200\n4 [20,20] [280,180]\n4 [20,180] [100,60] [280,40]
 
 fn painted(drawing: &Drawing) -> RgbImage {
     let size = Size::new(drawing.canvas.x() as u32, drawing.canvas.y() as u32);
-    crate::raster::paint(&Picture::of_drawing(drawing, size, Colour::BLACK, Colour::WHITE))
+    crate::raster::paint(&crate::export::finished_drawing(
+        drawing,
+        size,
+        Colour::BLACK,
+        Colour::WHITE,
+    ))
 }
 
 fn encoded(image: impl Into<DynamicImage>, format: ImageFormat) -> Vec<u8> {
