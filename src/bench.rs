@@ -1,15 +1,15 @@
 //! A way in for the benchmarks. It is no part of the public library.
 
-use crate::picture::{Look, Size, Style, Theme};
+use crate::picture::{Appearance, Size, Style, Theme};
 use crate::show::{Programme, Settings, Show};
 use crate::window::Mesh;
 
 /// Returns a function that builds the picture and the triangles of a full HD frame at a time.
 ///
-/// Like the window, it makes triangles only for those marks of the sheet that are new.
+/// Like the window, it makes triangles only for those marks of the static layer that are new.
 pub fn frame_builder(degree: usize) -> impl FnMut(f64) -> usize {
     let degrees = degree.to_string().parse().expect("a degree from 1 to 64");
-    let look = Look {
+    let appearance = Appearance {
         theme: Theme::built_in().swap_remove(0).into(),
         style: Style::default(),
         construction: true,
@@ -17,16 +17,19 @@ pub fn frame_builder(degree: usize) -> impl FnMut(f64) -> usize {
     let mut show = Show::new(
         Settings { seed: 1, duration: None, programme: Programme::curves(degrees) },
         Size::FULL_HD,
-        look,
+        appearance,
     );
     let mut mesh = Mesh::default();
     let mut done = 0;
     move |time| {
         let picture = show.picture(time);
-        let sheet = picture.sheet.as_ref().map_or(&[][..], |sheet| &sheet.marks[..sheet.shown]);
-        mesh.rebuild(sheet.get(done..).unwrap_or_default());
+        let static_layer = picture
+            .static_layer
+            .as_ref()
+            .map_or(&[][..], |static_layer| &static_layer.marks[..static_layer.shown]);
+        mesh.rebuild(static_layer.get(done..).unwrap_or_default());
         mesh.rebuild(&picture.marks);
-        done = sheet.len();
+        done = static_layer.len();
         mesh.vertices.len()
     }
 }

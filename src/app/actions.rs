@@ -40,7 +40,9 @@ impl App {
                 let speed = self.player.hasten(factor);
                 self.say(format!("Speed ×{}", (speed * 100.0).round() / 100.0));
             }
-            Action::Construction => self.player.show.restyle(|look| look.construction ^= true),
+            Action::Construction => {
+                self.player.show.restyle(|appearance| appearance.construction ^= true)
+            }
             Action::Readout => self.shows_readout ^= true,
             Action::SaveDrawing => {
                 let drawing = self.player.show.drawing(self.player.place().0);
@@ -76,7 +78,7 @@ impl App {
                 school.classroom.theme = Arc::clone(&next);
                 self.belongings.classroom_theme = next;
             }
-            None => self.player.show.restyle(|look| look.theme = next),
+            None => self.player.show.restyle(|appearance| appearance.theme = next),
         }
     }
 }

@@ -250,7 +250,7 @@ impl App {
         Arc::clone(
             self.school
                 .as_ref()
-                .map_or(&self.player.show.look().theme, |school| &school.classroom.theme),
+                .map_or(&self.player.show.appearance().theme, |school| &school.classroom.theme),
         )
     }
 

@@ -2,7 +2,7 @@
 
 use crate::curve::{Point, xy};
 use crate::geometry::Rect;
-use crate::picture::{Align, Pen, Picture, Theme, fade, font};
+use crate::picture::{Align, Pen, Picture, Theme, font, smoothstep};
 
 const FADE_SECONDS: f64 = 0.8;
 /// The distance between lines, in font sizes.
@@ -28,7 +28,7 @@ impl Notice {
     /// Paints it at the foot of `area`. Only a moving picture has the frames for a fade.
     pub fn paint(&self, picture: &mut Picture, theme: &Theme, area: Rect, now: f64, fades: bool) {
         let opacity =
-            if fades { 1.0 - fade(now, self.until - FADE_SECONDS, self.until) } else { 1.0 };
+            if fades { 1.0 - smoothstep(now, self.until - FADE_SECONDS, self.until) } else { 1.0 };
         plaque(picture, theme, &self.text, area, xy(0.5, 1.0), opacity);
     }
 }
@@ -39,7 +39,7 @@ pub fn readout(picture: &mut Picture, theme: &Theme, text: &str) {
 }
 
 fn font_size(picture: &Picture) -> f64 {
-    (24.0 * picture.size.unit()).ceil()
+    (24.0 * picture.size.scale()).ceil()
 }
 
 /// Paints wrapped text on a patch of background, at these shares of the free room in `area`.
@@ -82,7 +82,7 @@ pub fn help(picture: &mut Picture, theme: &Theme, rows: &[(&str, &str)]) {
     let panel =
         Rect::new(screen.centre() - extent * size / 2.0, screen.centre() + extent * size / 2.0);
     picture.fill(panel.corners(), theme.background.faded(0.93));
-    picture.outline(&panel.corners(), Pen::crisp(picture.size.unit(), theme.ink.faded(0.3)));
+    picture.outline(&panel.corners(), Pen::crisp(picture.size.scale(), theme.ink.faded(0.3)));
     for (row, (keys, meaning)) in rows.iter().enumerate() {
         let anchor =
             panel.min + xy(PADDING + keys_width, PADDING + LEADING * (row as f64 + 0.5)) * size;

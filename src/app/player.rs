@@ -24,7 +24,7 @@ impl Player {
     /// Plays something else, from its start.
     pub fn play(&mut self, programme: Programme) {
         let settings = Settings { programme, ..self.show.settings().clone() };
-        self.show = Show::new(settings, self.show.size(), self.show.look().clone());
+        self.show = Show::new(settings, self.show.size(), self.show.appearance().clone());
         self.time = 0.0;
         self.paused = false;
     }

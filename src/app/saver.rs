@@ -2,7 +2,7 @@
 
 use crate::curve::Point;
 use crate::input::Input;
-use crate::picture::{Colour, Picture, fade};
+use crate::picture::{Colour, Picture, smoothstep};
 
 /// The seconds in which the picture rises out of black.
 pub const FADE_IN: f64 = 1.2;
@@ -53,7 +53,10 @@ impl Saver {
 }
 
 pub fn fade_in(picture: &mut Picture, now: f64) {
-    picture.fill(picture.size.rect().corners(), Colour::BLACK.faded(1.0 - fade(now, 0.0, FADE_IN)));
+    picture.fill(
+        picture.size.rect().corners(),
+        Colour::BLACK.faded(1.0 - smoothstep(now, 0.0, FADE_IN)),
+    );
 }
 
 #[cfg(test)]

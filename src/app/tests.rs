@@ -97,7 +97,7 @@ fn the_help_and_the_readout_fit_any_window() {
         press(&mut app, "i?");
         app.advance(Tick::default(), size);
         for label in labels(&app.picture()) {
-            let bounds = font::mask(&label.text, label.size).bounds.shifted(label.origin());
+            let bounds = font::rasterise(&label.text, label.size).bounds.shifted(label.origin());
             let with_screen = crate::geometry::Rect::bounding(
                 bounds.corners().into_iter().chain(size.rect().corners()),
             );

@@ -11,7 +11,7 @@ use super::options::ShowOptions;
 use super::setup::Setup;
 use super::values;
 use crate::drawing::bezier;
-use crate::picture::{Place, Size};
+use crate::picture::{NdPoint, Size};
 use crate::show::{Listed, Programme};
 
 #[derive(Args, Debug)]
@@ -97,7 +97,7 @@ impl Info {
             return Ok(report);
         }
         // Strings are slow to make, and nothing here needs them.
-        show.restyle(|look| look.construction = false);
+        show.restyle(|appearance| appearance.construction = false);
         let first = setup.scene(&show);
         for index in first..first + self.count {
             let curves = show.scene(index).curves();
@@ -113,7 +113,7 @@ impl Info {
 
 impl Curve {
     fn new(Listed { width, curve, dimensions }: &Listed, t: Option<f64>) -> Self {
-        let listed = |points: &[Place]| {
+        let listed = |points: &[NdPoint]| {
             points.iter().map(|point| point.0.map(Number)[..*dimensions].to_vec()).collect()
         };
         Self {

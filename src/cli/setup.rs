@@ -9,7 +9,7 @@ use clap::{ArgMatches, FromArgMatches};
 use super::options::ShowOptions;
 use super::{Usage, settings};
 use crate::app::{App, Belongings, Player, Role};
-use crate::picture::{Look, Size, Theme};
+use crate::picture::{Appearance, Size, Theme};
 use crate::report::report;
 use crate::show::{Programme, Settings, Show};
 use crate::teach::{self, Library};
@@ -46,7 +46,7 @@ impl Setup {
             .filter(|path| files::extension(path) == "toml")
             .collect();
         let mut names: Vec<String> =
-            Theme::built_in().into_iter().map(|theme| theme.name).collect();
+            Theme::built_in_names().into_iter().map(String::from).collect();
         names.extend(own_themes.iter().map(|path| files::stem(path)));
         let check = |options: &ShowOptions| check_theme(options, &names);
 
@@ -66,7 +66,9 @@ impl Setup {
 
         let mut themes = Theme::built_in();
         for path in own_themes {
-            match Theme::read(&path) {
+            match files::TomlFile::read(&path)
+                .and_then(|file| Theme::parse(files::stem(&path), &file))
+            {
                 Ok(theme) => match themes
                     .iter()
                     .position(|other| other.name.eq_ignore_ascii_case(&theme.name))
@@ -128,12 +130,12 @@ impl Setup {
             duration: options.duration,
             programme,
         };
-        let look = Look {
+        let appearance = Appearance {
             theme: Arc::clone(&self.theme),
             style: options.style.unwrap_or_default(),
             construction: true,
         };
-        Ok(Show::new(settings, options.size.unwrap_or(usual_size), look))
+        Ok(Show::new(settings, options.size.unwrap_or(usual_size), appearance))
     }
 
     /// The second of the show that `--time` and `--t` name, if either is given.

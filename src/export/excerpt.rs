@@ -1,7 +1,7 @@
 //! Some scenes of the show, as a film that loops.
 
 use super::Film;
-use crate::picture::{Picture, Size, fade};
+use crate::picture::{Picture, Size, smoothstep};
 use crate::show::Show;
 
 /// The seconds in which the last scene melts into the background.
@@ -35,7 +35,8 @@ impl Film for Excerpt {
 
     fn frame(&mut self, seconds: f64) -> Picture {
         let mut picture = self.show.picture_since(self.first, self.start + seconds);
-        let veil = fade(seconds, self.seconds - FADE_OUT.min(0.06 * self.seconds), self.seconds);
+        let veil =
+            smoothstep(seconds, self.seconds - FADE_OUT.min(0.06 * self.seconds), self.seconds);
         picture.fill(picture.size.rect().corners(), picture.background.faded(veil));
         picture
     }

@@ -44,7 +44,7 @@ impl<F: Film> Projector<F> {
 
     pub fn show(&mut self, seconds: f64) -> &RgbImage {
         self.raster
-            .paint_changes(&self.film.frame(seconds), |patch| patch.copy_into(&mut self.screen));
+            .paint_changes(&self.film.frame(seconds), |tile| tile.copy_into(&mut self.screen));
         &self.screen
     }
 }

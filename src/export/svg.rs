@@ -5,7 +5,9 @@ use std::io::{self, Write};
 
 use crate::curve::{Bezier, Point, Weighted};
 use crate::geometry::approximate_with_cubics;
-use crate::picture::{Align, Colour, Edge, Knot, Label, Mark, Outline, Pen, Picture, Size};
+use crate::picture::{
+    Align, Colour, Edge, FlattenedCurve, Label, Mark, Pen, Picture, Size, Vertex,
+};
 use crate::slices::ArrayWindows;
 
 pub fn write(picture: &Picture, out: &mut dyn Write) -> io::Result<()> {
@@ -35,9 +37,9 @@ pub fn write(picture: &Picture, out: &mut dyn Write) -> io::Result<()> {
         out,
         r#"<g fill="none" stroke-linecap="round" stroke-linejoin="round" font-family="'DejaVu Sans', Verdana, sans-serif">"#
     )?;
-    if let Some(sheet) = picture.visible_sheet() {
-        writeln!(out, r#"<g opacity="{}">"#, number(sheet.opacity))?;
-        for mark in &sheet.marks[..sheet.shown] {
+    if let Some(static_layer) = picture.visible_static_layer() {
+        writeln!(out, r#"<g opacity="{}">"#, number(static_layer.opacity))?;
+        for mark in &static_layer.marks[..static_layer.shown] {
             writeln!(out, "{}", element(mark))?;
         }
         writeln!(out, "</g>")?;
@@ -57,11 +59,13 @@ fn element(mark: &Mark) -> String {
             format!(r#"<path d="M{}L{}" {}/>"#, points(&[*from]), points(&[*to]), stroke(*pen))
         }
         Mark::Curves { parts, pen } => {
-            let data: String =
-                parts.iter().map(|part| path(&part.outline.curve().split(part.until).0)).collect();
+            let data: String = parts
+                .iter()
+                .map(|part| path(&part.flattened.curve().split(part.until).0))
+                .collect();
             format!(r#"<path d="{data}" {}/>"#, stroke(*pen))
         }
-        Mark::Ribbon(knots) => ribbon(knots),
+        Mark::Polyline(vertices) => ribbon(vertices),
         Mark::Dot { centre, pen } => {
             // Blurred, a disc of this size gives as much light as the window's soft dot.
             let radius = pen.width * if pen.edge == Edge::Soft { 0.16 } else { 0.5 };
@@ -78,9 +82,9 @@ fn element(mark: &Mark) -> String {
 }
 
 /// A path for each run of one pen. Their ends are square, so that they do not double up.
-fn ribbon(knots: &[Knot]) -> String {
-    let segments: Vec<&[Knot; 2]> = knots.windows_of().collect();
-    let run = |run: &[&[Knot; 2]]| {
+fn ribbon(vertices: &[Vertex]) -> String {
+    let segments: Vec<&[Vertex; 2]> = vertices.windows_of().collect();
+    let run = |run: &[&[Vertex; 2]]| {
         let corners: Vec<Point> =
             [run[0][0].point].into_iter().chain(run.iter().map(|[_, to]| to.point)).collect();
         format!(
@@ -98,7 +102,7 @@ fn path(curve: &Bezier<Weighted>) -> String {
         [_, rest @ ..] if rest.len() <= 3 && !curve.is_rational() => {
             format!("{}{}", ["L", "Q", "C"][rest.len() - 1], points(rest))
         }
-        _ => approximate_with_cubics(|t| curve.point_at(t).point, Outline::TOLERANCE)
+        _ => approximate_with_cubics(|t| curve.point_at(t).point, FlattenedCurve::TOLERANCE)
             .iter()
             .map(|cubic| format!("C{}", points(&cubic.points()[1..])))
             .collect(),

@@ -13,10 +13,10 @@ pub struct Colour {
 }
 
 impl Colour {
-    pub const BLACK: Self = Self::of([0.0; 3]);
-    pub const WHITE: Self = Self::of([1.0; 3]);
+    pub const BLACK: Self = Self::from_rgb([0.0; 3]);
+    pub const WHITE: Self = Self::from_rgb([1.0; 3]);
 
-    const fn of(rgb: [f32; 3]) -> Self {
+    const fn from_rgb(rgb: [f32; 3]) -> Self {
         Self { rgb, alpha: 1.0 }
     }
 
@@ -25,20 +25,21 @@ impl Colour {
         Self { alpha: self.alpha * opacity as f32, ..self }
     }
 
-    /// The colour that looks a `share` of the way to `other`.
-    pub fn mixed(self, other: Self, share: f64) -> Self {
-        Self::from_oklab(self.oklab().lerp_rect(other.oklab(), share as f32))
+    /// The colour that looks a `fraction` of the way to `other`.
+    pub fn lerp_oklab(self, other: Self, fraction: f64) -> Self {
+        Self::from_oklab(self.oklab().lerp_rect(other.oklab(), fraction as f32))
     }
 
-    /// Like [`mixed`](Self::mixed), but by plain averaging, which is quick enough for every frame.
-    pub fn blended(self, other: Self, share: f32) -> Self {
-        Self::of(std::array::from_fn(|channel| {
-            self.rgb[channel] + (other.rgb[channel] - self.rgb[channel]) * share
+    /// Like [`lerp_oklab`](Self::lerp_oklab), but by plain averaging, which is quick enough for every frame.
+    pub fn lerp_srgb(self, other: Self, fraction: f32) -> Self {
+        Self::from_rgb(std::array::from_fn(|channel| {
+            self.rgb[channel] + (other.rgb[channel] - self.rgb[channel]) * fraction
         }))
     }
 
+    /// The same colour at full opacity.
     pub fn opaque(self) -> Self {
-        Self::of(self.rgb)
+        Self::from_rgb(self.rgb)
     }
 
     /// Whether painting with it would change a pixel at all.
@@ -57,7 +58,7 @@ impl Colour {
     }
 
     fn from_oklab(colour: OpaqueColor<Oklab>) -> Self {
-        Self::of(colour.convert::<Srgb>().components.map(|channel| channel.clamp(0.0, 1.0)))
+        Self::from_rgb(colour.convert::<Srgb>().components.map(|channel| channel.clamp(0.0, 1.0)))
     }
 }
 
@@ -69,7 +70,7 @@ impl TryFrom<String> for Colour {
             format!("'{text}' is not a colour: write it as in CSS, such as \"#ff8800\"")
         })?;
         let channels = parsed.to_alpha_color::<Srgb>().discard_alpha().components;
-        Ok(Self::of(channels.map(|channel| channel.clamp(0.0, 1.0))))
+        Ok(Self::from_rgb(channels.map(|channel| channel.clamp(0.0, 1.0))))
     }
 }
 
@@ -87,13 +88,16 @@ impl Ramp {
         self.stops[0].1 == self.stops[self.stops.len() - 1].1
     }
 
-    /// The colour a `share` of the way along. A loop goes round, and any other ramp stops.
-    pub fn at(&self, share: f64) -> Colour {
-        let share = if self.is_loop() { share.rem_euclid(1.0) } else { share.clamp(0.0, 1.0) };
+    /// The colour a `fraction` of the way along. A loop goes round, and any other ramp stops.
+    pub fn at(&self, fraction: f64) -> Colour {
+        let fraction =
+            if self.is_loop() { fraction.rem_euclid(1.0) } else { fraction.clamp(0.0, 1.0) };
         let (length, last) = self.stops[self.stops.len() - 1];
-        let way = share * length;
-        match self.stops.windows_of().find(|[_, (end, _)]| way < *end) {
-            Some([(start, from), (end, to)]) => from.mixed(*to, (way - start) / (end - start)),
+        let distance = fraction * length;
+        match self.stops.windows_of().find(|[_, (end, _)]| distance < *end) {
+            Some([(start, from), (end, to)]) => {
+                from.lerp_oklab(*to, (distance - start) / (end - start))
+            }
             None => last,
         }
     }
@@ -103,13 +107,15 @@ impl TryFrom<Vec<Colour>> for Ramp {
     type Error = &'static str;
 
     fn try_from(colours: Vec<Colour>) -> Result<Self, Self::Error> {
-        let mut previous = (0.0, *colours.first().ok_or("a ramp needs at least one colour")?);
-        let stops = colours.into_iter().map(|colour| {
-            previous =
-                (previous.0 + f64::from(previous.1.oklab().difference(colour.oklab())), colour);
-            previous
-        });
-        Ok(Self { stops: stops.collect() })
+        let mut previous = *colours.first().ok_or("a ramp needs at least one colour")?;
+        let mut distance = 0.0;
+        let mut stops = Vec::new();
+        for colour in colours {
+            distance += f64::from(previous.oklab().difference(colour.oklab()));
+            stops.push((distance, colour));
+            previous = colour;
+        }
+        Ok(Self { stops })
     }
 }
 

@@ -1,52 +1,77 @@
-//! The one routine that pictures de Casteljau's construction.
+//! Drawing de Casteljau's construction: the control polygon, the layers and the drawing point.
+//!
+//! Widths are in pixels of a full HD screen.
 
-use super::{Mark, Palette, Pen, Picture};
+use super::{Mark, Palette, Pen, Picture, smoothstep};
 use crate::curve::{Layers, Point, lerp};
 use crate::slices::ArrayWindows;
 
+const POLYGON_WIDTH: f64 = 1.15;
+const CONTROL_POINT_RADIUS: f64 = 6.5;
+/// The width of a control point's ring, as a fraction of its radius.
+const RING_WIDTH: f64 = 0.27;
+/// The fraction of the polygon's entrance in which one control point grows to full size.
+const GROWTH_TIME: f64 = 0.12;
+/// Lines widen inward, which leads the eye to the drawing point.
+const OUTER_LINE_WIDTH: f64 = 1.35;
+const INNER_LINE_WIDTH: f64 = 1.9;
+const LAYER_POINT_WIDTH: f64 = 9.5;
+const DRAWING_POINT_WIDTH: f64 = 15.0;
+const HALO_WIDTH: f64 = 104.0;
+
+/// The opacity of a string at degree 1. It falls with this power of the degree, since the more
+/// layers there are, the more strings cross each pixel.
+const STRING_OPACITY: f64 = 0.34;
+const STRING_FALLOFF: f64 = 0.62;
+/// By how much that is multiplied in the outermost layer and in the innermost.
+const OUTER_STRING_GAIN: f64 = 0.55;
+const INNER_STRING_GAIN: f64 = 1.25;
+
+/// Above this degree marks shrink, with this power of it, so that they do not run together.
+const UNCROWDED_DEGREE: usize = 7;
+const CROWDING_FALLOFF: f64 = 0.42;
+/// The opacity of the layers that do not stand out.
+const MINOR_LAYER_OPACITY: f64 = 0.28;
+
 /// The pens with which a construction is drawn.
 #[derive(Clone, Copy, Debug)]
-pub struct Construction<'a> {
+pub struct ConstructionPens<'a> {
     pub palette: &'a Palette,
-    /// The width of a middling line, in pixels. Everything else is in proportion.
-    pub unit: f64,
+    /// What every width is multiplied by.
+    pub scale: f64,
     pub opacity: f64,
     /// How many layers below the control points are shown.
     pub revealed: usize,
 }
 
-impl Construction<'_> {
-    /// Draws the lines of the control polygon, as far as the share `drawn` of them.
+impl ConstructionPens<'_> {
+    /// Draws the lines of the control polygon, as far as the fraction `drawn` of them.
     pub fn polygon(&self, picture: &mut Picture, points: &[Point], drawn: f64) {
-        let strength = if self.palette.is_light { 0.55 } else { 0.42 };
-        let pen = Pen::crisp(1.15 * self.unit, self.palette.ink.faded(strength * self.opacity));
-        let reached = drawn * (points.len() - 1) as f64;
+        // Thin dark lines on a light background look fainter than the reverse.
+        let opacity = if self.palette.is_light { 0.55 } else { 0.42 };
+        let colour = self.palette.ink.faded(opacity * self.opacity);
+        let pen = Pen::crisp(POLYGON_WIDTH * self.scale, colour);
+        let edges_drawn = drawn * (points.len() - 1) as f64;
         for (index, &[from, to]) in points.windows_of().enumerate() {
-            let share = (reached - index as f64).min(1.0);
-            if share > 0.0 {
-                picture.line(from, from.lerp(to, share), pen);
+            let fraction = (edges_drawn - index as f64).min(1.0);
+            if fraction > 0.0 {
+                picture.line(from, from.lerp(to, fraction), pen);
             }
         }
     }
 
-    /// Draws the control points as rings. Each swells into place as the polygon nears it.
+    /// Draws the control points as rings. Each grows into place as the polygon nears it.
     pub fn control_points(&self, picture: &mut Picture, points: &[Point], drawn: f64) {
         let degree = points.len() - 1;
-        let radius = 6.5 * self.unit * crowding(degree).sqrt();
-        let lead = 0.12;
+        let radius = CONTROL_POINT_RADIUS * self.scale * crowding_scale(degree).sqrt();
         for (index, &centre) in points.iter().enumerate() {
-            let due = (1.0 - lead) * index as f64 / degree.max(1) as f64;
-            let grown = super::fade(drawn, due, due + lead);
+            let start = (1.0 - GROWTH_TIME) * index as f64 / degree.max(1) as f64;
+            let grown = smoothstep(drawn, start, start + GROWTH_TIME);
             let opacity = self.opacity * grown;
-            picture.dot(
-                centre,
-                Pen::crisp(2.0 * radius * grown, self.palette.background.faded(opacity)),
-            );
-            picture.ring(
-                centre,
-                radius * grown,
-                Pen::crisp(0.27 * radius, self.palette.ink.faded(opacity)),
-            );
+            let inside = Pen::crisp(2.0 * radius * grown, self.palette.background.faded(opacity));
+            let ring = Pen::crisp(RING_WIDTH * radius, self.palette.ink.faded(opacity));
+            picture.dot(centre, inside);
+            picture.ring(centre, radius * grown, ring);
         }
     }
 
@@ -69,62 +94,65 @@ impl Construction<'_> {
         }
     }
 
+    /// The pen for the lines of one layer.
     pub fn line_pen(&self, depth: usize, degree: usize) -> Pen {
-        // Weight grows inward, which leads the eye to the drawing point.
-        let inward = depth as f64 / (degree - 1) as f64;
-        let width = self.unit * lerp(1.35, 1.9, inward) * crowding(degree).sqrt();
+        let width = lerp(OUTER_LINE_WIDTH, INNER_LINE_WIDTH, inwardness(depth, degree));
+        let opacity = self.opacity * layer_opacity(depth, degree);
         Pen::crisp(
-            width,
-            self.palette.layer(depth, degree).faded(self.opacity * prominence(depth, degree)),
+            self.scale * width * crowding_scale(degree).sqrt(),
+            self.palette.layer(depth, degree).faded(opacity),
         )
     }
 
+    /// The pen for the points of one layer.
     pub fn point_pen(&self, depth: usize, degree: usize) -> Pen {
-        Pen {
-            width: 9.5 * self.unit * crowding(degree) * prominence(depth, degree).sqrt(),
-            ..self.line_pen(depth, degree)
-        }
+        let width = LAYER_POINT_WIDTH * self.scale * crowding_scale(degree);
+        Pen { width: width * layer_opacity(depth, degree).sqrt(), ..self.line_pen(depth, degree) }
     }
 
-    /// Draws the drawing point, with a halo if it `shines`.
-    pub fn drawing_point(&self, picture: &mut Picture, centre: Point, shines: bool) {
-        if shines {
-            let strength = if self.palette.is_light { 0.4 } else { 0.95 };
-            picture.dot(
-                centre,
-                Pen::soft(104.0 * self.unit, self.palette.accent.faded(strength * self.opacity)),
-            );
+    /// Draws the drawing point.
+    pub fn drawing_point(&self, picture: &mut Picture, centre: Point, has_halo: bool) {
+        if has_halo {
+            // On a light background a strong halo looks like a stain.
+            let opacity = if self.palette.is_light { 0.4 } else { 0.95 };
+            let colour = self.palette.accent.faded(opacity * self.opacity);
+            picture.dot(centre, Pen::soft(HALO_WIDTH * self.scale, colour));
         }
-        picture.dot(centre, Pen::crisp(15.0 * self.unit, self.palette.trail.faded(self.opacity)));
+        let colour = self.palette.trail.faded(self.opacity);
+        picture.dot(centre, Pen::crisp(DRAWING_POINT_WIDTH * self.scale, colour));
     }
 
-    /// The faint lines that these layers leave behind in the strings style.
-    pub fn strings(&self, layers: &Layers) -> impl Iterator<Item = Mark> {
+    /// Adds to `marks` the faint lines that these layers leave behind in the strings style.
+    pub fn strings(&self, marks: &mut Vec<Mark>, layers: &Layers) {
         let degree = layers.degree();
-        // The more layers there are, the more strings cross each pixel.
-        let strength = 0.34 / (degree as f64).powf(0.62);
-        (1..degree).filter(move |&depth| is_prominent(depth, degree)).flat_map(move |depth| {
-            let inward = depth as f64 / (degree - 1) as f64;
-            let colour = self
-                .palette
-                .layer(depth, degree)
-                .faded(self.opacity * strength * lerp(0.55, 1.25, inward));
-            let pen = Pen::crisp(self.unit, colour);
-            layers.layer(depth).windows_of().map(move |&[from, to]| Mark::Line { from, to, pen })
-        })
+        let opacity = self.opacity * (STRING_OPACITY / (degree as f64).powf(STRING_FALLOFF));
+        for depth in (1..degree).filter(|&depth| is_major_layer(depth, degree)) {
+            let gain = lerp(OUTER_STRING_GAIN, INNER_STRING_GAIN, inwardness(depth, degree));
+            let pen =
+                Pen::crisp(self.scale, self.palette.layer(depth, degree).faded(opacity * gain));
+            for &[from, to] in layers.layer(depth).windows_of() {
+                marks.push(Mark::Line { from, to, pen });
+            }
+        }
     }
 }
 
-/// How much smaller marks get as the degree rises, so that they do not run together.
-fn crowding(degree: usize) -> f64 {
-    (7.0 / degree.max(7) as f64).powf(0.42)
+/// From 0 at the control polygon to 1 at the last layer that has a line.
+fn inwardness(depth: usize, degree: usize) -> f64 {
+    depth as f64 / (degree - 1) as f64
 }
 
-/// At high degrees about a dozen evenly spaced layers stand out, the innermost among them.
-fn is_prominent(depth: usize, degree: usize) -> bool {
-    (degree - 1 - depth).is_multiple_of(degree.div_ceil(16).max((degree + 2) / 10))
+fn crowding_scale(degree: usize) -> f64 {
+    (UNCROWDED_DEGREE as f64 / degree.max(UNCROWDED_DEGREE) as f64).powf(CROWDING_FALLOFF)
 }
 
-fn prominence(depth: usize, degree: usize) -> f64 {
-    if is_prominent(depth, degree) { 1.0 } else { 0.28 }
+/// Up to degree 16 every layer stands out. Above it about ten evenly spaced ones do, the innermost
+/// among them.
+fn is_major_layer(depth: usize, degree: usize) -> bool {
+    let spacing = degree.div_ceil(16).max((degree + 2) / 10);
+    (degree - 1 - depth).is_multiple_of(spacing)
+}
+
+fn layer_opacity(depth: usize, degree: usize) -> f64 {
+    if is_major_layer(depth, degree) { 1.0 } else { MINOR_LAYER_OPACITY }
 }

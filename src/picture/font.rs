@@ -9,7 +9,7 @@ use super::Label;
 use crate::curve::{Point, xy};
 use crate::geometry::Rect;
 
-/// The height of a capital, as a share of the font size.
+/// The height of a capital, as a fraction of the font size.
 const CAP_HEIGHT: f64 = 0.73;
 
 /// Parsed lazily, a table at a time, so it costs nothing at start.
@@ -19,7 +19,7 @@ static FONT: LazyLock<FontRef<'static>> = LazyLock::new(|| {
 
 /// How much of each pixel a line of text covers, row by row.
 #[derive(Debug, PartialEq)]
-pub struct Mask {
+pub struct Bitmap {
     /// Where its pixels lie, from the left end of the baseline.
     pub bounds: Rect,
     pub coverage: Vec<u8>,
@@ -30,7 +30,7 @@ fn units_per_em() -> f64 {
 }
 
 /// Each letter, with where it starts and ends in multiples of the font size.
-fn spans(text: &str) -> impl Iterator<Item = (GlyphId, f64, f64)> {
+fn glyph_spans(text: &str) -> impl Iterator<Item = (GlyphId, f64, f64)> {
     let em = units_per_em();
     text.chars().scan(0.0, move |end, letter| {
         let id = FONT.glyph_id(letter);
@@ -42,15 +42,16 @@ fn spans(text: &str) -> impl Iterator<Item = (GlyphId, f64, f64)> {
 
 /// The width of `text` in pixels.
 pub fn width(text: &str, size: f64) -> f64 {
-    spans(text).last().map_or(0.0, |(_, _, end)| end * size)
+    glyph_spans(text).last().map_or(0.0, |(_, _, end)| end * size)
 }
 
-/// Breaks `text` into lines of at most `room` pixels: at spaces, or anywhere in a longer word.
-pub fn wrap(text: &str, size: f64, room: f64) -> Vec<String> {
+/// Breaks `text` into lines of at most `max_width` pixels: at spaces, or anywhere in a longer word.
+pub fn wrap(text: &str, size: f64, max_width: f64) -> Vec<String> {
     let mut lines = Vec::new();
     let mut rest = text.trim();
     while !rest.is_empty() {
-        let fitting = spans(rest).take_while(|(_, _, end)| end * size <= room).count().max(1);
+        let fitting =
+            glyph_spans(rest).take_while(|(_, _, end)| end * size <= max_width).count().max(1);
         let cut = match rest.char_indices().nth(fitting) {
             None => rest.len(),
             Some((index, ' ')) => index,
@@ -62,34 +63,35 @@ pub fn wrap(text: &str, size: f64, room: f64) -> Vec<String> {
     lines
 }
 
-/// Like [`wrap`], but what would take more than `most` lines is cut short.
-pub fn wrap_within(text: &str, size: f64, room: f64, most: usize) -> Vec<String> {
-    let mut lines = wrap(text, size, room);
-    if lines.len() > most {
-        let rest = lines.split_off(most - 1).join(" ");
-        lines.push(shortened(&rest, size, room));
+/// Like [`wrap`], but what would take more than `max_lines` lines is cut short.
+pub fn wrap_within(text: &str, size: f64, max_width: f64, max_lines: usize) -> Vec<String> {
+    let mut lines = wrap(text, size, max_width);
+    if lines.len() > max_lines {
+        let rest = lines.split_off(max_lines - 1).join(" ");
+        lines.push(shortened(&rest, size, max_width));
     }
     lines
 }
 
-/// The text, or as much of it as fits in `room` pixels with an ellipsis.
-pub fn shortened(text: &str, size: f64, room: f64) -> String {
-    if width(text, size) <= room {
+/// The text, or as much of it as fits in `max_width` pixels with an ellipsis.
+pub fn shortened(text: &str, size: f64, max_width: f64) -> String {
+    if width(text, size) <= max_width {
         return text.to_owned();
     }
-    let fitting =
-        spans(text).take_while(|(_, _, end)| end * size + width("…", size) <= room).count();
+    let fitting = glyph_spans(text)
+        .take_while(|(_, _, end)| end * size + width("…", size) <= max_width)
+        .count();
     text.chars().take(fitting).chain(['…']).collect()
 }
 
 /// The pixels of `text`.
-pub fn mask(text: &str, size: f64) -> Mask {
+pub fn rasterise(text: &str, size: f64) -> Bitmap {
     // ab_glyph measures a font from ascent to descent, and everything else measures by the em.
     let scale = PxScale::from((size * f64::from(FONT.height_unscaled()) / units_per_em()) as f32);
     let outline = |(id, start, _): (GlyphId, f64, f64)| {
         FONT.outline_glyph(id.with_scale_and_position(scale, ((start * size) as f32, 0.0)))
     };
-    let glyphs: Vec<_> = spans(text).filter_map(outline).collect();
+    let glyphs: Vec<_> = glyph_spans(text).filter_map(outline).collect();
     let corners = |glyph: &OutlinedGlyph| {
         [glyph.px_bounds().min, glyph.px_bounds().max]
             .map(|corner| xy(corner.x.into(), corner.y.into()))
@@ -98,13 +100,13 @@ pub fn mask(text: &str, size: f64) -> Mask {
     let mut coverage = vec![0_u8; bounds.area() as usize];
     for glyph in &glyphs {
         let [left, top] = (corners(glyph)[0] - bounds.min).0.map(|offset| offset as usize);
-        glyph.draw(|x, y, share| {
+        glyph.draw(|x, y, fraction| {
             let pixel =
                 &mut coverage[(top + y as usize) * bounds.width() as usize + left + x as usize];
-            *pixel = pixel.saturating_add((share * 255.0 + 0.5) as u8);
+            *pixel = pixel.saturating_add((fraction * 255.0 + 0.5) as u8);
         });
     }
-    Mask { bounds, coverage }
+    Bitmap { bounds, coverage }
 }
 
 /// What a painter made of each label's pixels, kept for as long as the label stays on screen.
@@ -120,9 +122,11 @@ impl<T> Default for Cache<T> {
 }
 
 impl<T> Cache<T> {
-    pub fn get(&mut self, label: &Label, make: impl FnOnce(Mask) -> T) -> &T {
+    /// What `make` made of this label, now or earlier.
+    pub fn get(&mut self, label: &Label, make: impl FnOnce(Bitmap) -> T) -> &T {
         let entry = self.entries.entry((label.text.clone(), label.size.to_bits()));
-        let (made, used) = entry.or_insert_with(|| (make(mask(&label.text, label.size)), true));
+        let (made, used) =
+            entry.or_insert_with(|| (make(rasterise(&label.text, label.size)), true));
         *used = true;
         made
     }
@@ -135,7 +139,7 @@ impl<T> Cache<T> {
 }
 
 impl Label {
-    /// The room that it takes, with space for accents and subscripts.
+    /// The area that it takes, with space for accents and subscripts.
     pub fn bounds(&self) -> Rect {
         let origin = self.origin();
         Rect::new(
@@ -147,7 +151,7 @@ impl Label {
     /// The left end of the baseline: a whole pixel, to keep the letters sharp.
     pub fn origin(&self) -> Point {
         let offset =
-            xy(-self.align.share() * width(&self.text, self.size), self.size * CAP_HEIGHT / 2.0);
+            xy(-self.align.fraction() * width(&self.text, self.size), self.size * CAP_HEIGHT / 2.0);
         (self.anchor + offset).rounded()
     }
 }
@@ -157,7 +161,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn wrapping_keeps_every_letter_within_the_room() {
+    fn wrapping_keeps_every_letter_within_the_width() {
         let text = "Saved /a/very/long/path/with/no/space/in/it/Bézier.png just now";
         let lines = wrap(text, 20.0, 150.0);
         assert!(lines.iter().all(|line| width(line, 20.0) <= 150.0));

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Colour, Outline, Size};
+use super::{Colour, FlattenedCurve, Size};
 use crate::curve::{Bezier, Point, Weighted};
 use crate::slices::ArrayWindows;
 
@@ -12,7 +12,7 @@ pub struct Picture {
     pub size: Size,
     pub background: Colour,
     /// What lies under all the other marks.
-    pub sheet: Option<Sheet>,
+    pub static_layer: Option<StaticLayer>,
     /// From back to front.
     pub marks: Vec<Mark>,
 }
@@ -22,7 +22,7 @@ pub struct Picture {
 /// A scene makes the whole list once and shows ever more of it, so a painter can keep what it
 /// painted and add only what is new.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Sheet {
+pub struct StaticLayer {
     pub marks: Arc<[Mark]>,
     /// How many of them are there yet.
     pub shown: usize,
@@ -36,9 +36,9 @@ pub enum Mark {
     /// A straight line with round ends.
     Line { from: Point, to: Point, pen: Pen },
     /// Curves with round ends, as one mark: where they meet or cross, they do not double up.
-    Curves { parts: Vec<Part>, pen: Pen },
+    Curves { parts: Vec<PartialCurve>, pen: Pen },
     /// A polyline whose pen may change along it. Its edge may not.
-    Ribbon(Vec<Knot>),
+    Polyline(Vec<Vertex>),
     /// A disc as wide as the pen.
     Dot { centre: Point, pen: Pen },
     /// A circle.
@@ -51,8 +51,8 @@ pub enum Mark {
 
 /// A curve from its start to the parameter `until`.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Part {
-    pub outline: Arc<Outline>,
+pub struct PartialCurve {
+    pub flattened: Arc<FlattenedCurve>,
     pub until: f64,
 }
 
@@ -75,7 +75,7 @@ pub enum Edge {
 
 /// A corner of a polyline, with the pen there.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Knot {
+pub struct Vertex {
     pub point: Point,
     pub pen: Pen,
 }
@@ -100,7 +100,7 @@ pub enum Align {
     Right,
 }
 
-impl Sheet {
+impl StaticLayer {
     /// The marks after the first `done`, in batches that bound the memory a painter needs.
     pub fn batches_since(&self, done: usize) -> impl Iterator<Item = &[Mark]> {
         self.marks[done..self.shown].chunks(1024)
@@ -113,8 +113,9 @@ impl Sheet {
 }
 
 impl Mark {
-    pub fn curve(outline: Arc<Outline>, until: f64, pen: Pen) -> Self {
-        Self::Curves { parts: vec![Part { outline, until }], pen }
+    /// One curve, from its start to the parameter `until`.
+    pub fn curve(flattened: Arc<FlattenedCurve>, until: f64, pen: Pen) -> Self {
+        Self::Curves { parts: vec![PartialCurve { flattened, until }], pen }
     }
 
     /// The pen that draws it, if just one does.
@@ -124,20 +125,21 @@ impl Mark {
             | Self::Curves { pen, .. }
             | Self::Dot { pen, .. }
             | Self::Ring { pen, .. } => Some(*pen),
-            Self::Ribbon(_) | Self::Fill { .. } | Self::Label(_) => None,
+            Self::Polyline(_) | Self::Fill { .. } | Self::Label(_) => None,
         }
     }
 }
 
-impl Part {
-    pub fn knots(&self, pen: Pen) -> impl Iterator<Item = Knot> {
-        self.outline.until(self.until).map(move |point| Knot { point, pen })
+impl PartialCurve {
+    /// The corners of its polyline, all with this pen.
+    pub fn vertices(&self, pen: Pen) -> impl Iterator<Item = Vertex> {
+        self.flattened.until(self.until).map(move |point| Vertex { point, pen })
     }
 }
 
 impl Align {
     /// How far along a label that is.
-    pub fn share(self) -> f64 {
+    pub fn fraction(self) -> f64 {
         match self {
             Self::Left => 0.0,
             Self::Centre => 0.5,
@@ -147,37 +149,43 @@ impl Align {
 }
 
 impl Pen {
+    /// A pen with a sharp edge.
     pub fn crisp(width: f64, colour: Colour) -> Self {
         Self { width, colour, edge: Edge::Crisp }
     }
 
+    /// A pen that glows.
     pub fn soft(width: f64, colour: Colour) -> Self {
         Self { width, colour, edge: Edge::Soft }
     }
 
+    /// The pen with its opacity multiplied by `opacity`.
     pub fn faded(self, opacity: f64) -> Self {
         Self { colour: self.colour.faded(opacity), ..self }
     }
 
     /// The pen that pixels can show: one thinner than a pixel is a pixel wide and fainter.
-    pub fn on_pixels(self) -> Self {
+    pub fn at_least_a_pixel(self) -> Self {
         if self.width < 1.0 { Self { width: 1.0, ..self.faded(self.width) } } else { self }
     }
 
     /// How far from the middle of a line the pen still touches pixels.
-    pub fn reach(self) -> f64 {
+    pub fn outer_radius(self) -> f64 {
         self.width / 2.0 + 0.5
     }
 }
 
 impl Picture {
+    /// A picture of nothing but the background.
     pub fn new(size: Size, background: Colour) -> Self {
-        Self { size, background, sheet: None, marks: Vec::with_capacity(256) }
+        Self { size, background, static_layer: None, marks: Vec::with_capacity(256) }
     }
 
-    /// The sheet, if there is anything of it to see.
-    pub fn visible_sheet(&self) -> Option<&Sheet> {
-        self.sheet.as_ref().filter(|sheet| sheet.shown > 0 && sheet.opacity > 0.0)
+    /// The static layer, if there is anything of it to see.
+    pub fn visible_static_layer(&self) -> Option<&StaticLayer> {
+        self.static_layer
+            .as_ref()
+            .filter(|static_layer| static_layer.shown > 0 && static_layer.opacity > 0.0)
     }
 
     /// Adds a mark on top, unless it is too faint to see.
@@ -185,13 +193,14 @@ impl Picture {
         let visible = match &mark {
             Mark::Label(label) if label.text.is_empty() => false,
             Mark::Fill { colour, .. } | Mark::Label(Label { colour, .. }) => colour.is_visible(),
-            drawn => drawn.pen().is_none_or(|pen| pen.colour.is_visible()),
+            stroked => stroked.pen().is_none_or(|pen| pen.colour.is_visible()),
         };
         if visible {
             self.marks.push(mark);
         }
     }
 
+    /// Adds a straight line.
     pub fn line(&mut self, from: Point, to: Point, pen: Pen) {
         self.add(Mark::Line { from, to, pen });
     }
@@ -205,12 +214,12 @@ impl Picture {
 
     /// Adds one line through many points.
     pub fn polyline(&mut self, points: &[Point], pen: Pen) {
-        self.add(Mark::Ribbon(points.iter().map(|&point| Knot { point, pen }).collect()));
+        self.add(Mark::Polyline(points.iter().map(|&point| Vertex { point, pen }).collect()));
     }
 
     /// Adds a whole curve that is drawn only this once.
     pub fn curve(&mut self, curve: impl Into<Bezier<Weighted>>, pen: Pen) {
-        self.add(Mark::curve(Outline::new(curve).into(), 1.0, pen));
+        self.add(Mark::curve(FlattenedCurve::new(curve).into(), 1.0, pen));
     }
 
     /// Adds the lines round a polygon.
@@ -218,18 +227,22 @@ impl Picture {
         self.lines(&[corners, &corners[..corners.len().min(1)]].concat(), pen);
     }
 
+    /// Adds a disc as wide as the pen.
     pub fn dot(&mut self, centre: Point, pen: Pen) {
         self.add(Mark::Dot { centre, pen });
     }
 
+    /// Adds a circle.
     pub fn ring(&mut self, centre: Point, radius: f64, pen: Pen) {
         self.add(Mark::Ring { centre, radius, pen });
     }
 
+    /// Adds the inside of a convex polygon.
     pub fn fill(&mut self, corners: impl Into<Vec<Point>>, colour: Colour) {
         self.add(Mark::Fill { corners: corners.into(), colour });
     }
 
+    /// Adds one line of text. See [`Label`].
     pub fn text(
         &mut self,
         text: impl Into<String>,

@@ -1,37 +1,44 @@
-//! Looking at a space of three or more dimensions.
+//! Perspective projection from three or more dimensions onto the screen.
 
-use super::{Colour, Knot, Mark, Palette, Pen, Picture};
+use super::{Colour, Mark, Palette, Pen, Picture, Vertex};
 use crate::curve::{Bezier, Point, Sample, Weighted, lerp, xy};
 use crate::geometry::{Rect, ScaleToFit};
 
 /// The most coordinates that the program gives a point.
 pub const MAX_DIMENSIONS: usize = 16;
 
-pub type Place = Point<MAX_DIMENSIONS>;
-pub type SpaceCurve = Bezier<Weighted<MAX_DIMENSIONS>>;
+/// A point of any dimension. The coordinates that it does not have are 0.
+pub type NdPoint = Point<MAX_DIMENSIONS>;
+/// A curve of such points.
+pub type NdBezier = Bezier<Weighted<MAX_DIMENSIONS>>;
 
 /// The eye's distance along the third axis and the fourth, in radii of all there is to see.
 /// Together they keep every point between 0.65 and 2.2 times its true size.
-const EYE: [f64; 2] = [3.0, 2.3];
-/// A line changes its weight and colour in steps of about this many units.
-const STEP: f64 = 36.0;
+const EYE_DISTANCES: [f64; 2] = [3.0, 2.3];
+/// A line changes its weight and colour in steps of about this many full HD pixels.
+const SHADING_STEP: f64 = 36.0;
+
+/// Radians for a drag of one screen height.
+const DRAG_SPEED: f64 = 3.0;
+/// How closely the soft maximum that fits the view follows the true one.
+const SOFT_MAX_SHARPNESS: f64 = 24.0;
 
 /// How far the user has turned the view: radians about the screen's two axes through the third
 /// dimension, and the same through the fourth.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Turn([Point; 2]);
+pub struct Rotation([Point; 2]);
 
-impl Turn {
+impl Rotation {
     /// Follows a drag of this many screen heights.
     pub fn drag(&mut self, by: Point, through_the_fourth: bool) {
         let angles = &mut self.0[usize::from(through_the_fourth)];
-        *angles = *angles + by * 3.0;
+        *angles = *angles + by * DRAG_SPEED;
     }
 }
 
-/// A point as the eye has it.
+/// A point on screen, with its depth.
 #[derive(Clone, Copy, Debug)]
-pub struct Seen {
+pub struct Projected {
     pub point: Point,
     /// By how much perspective enlarges things there.
     pub zoom: f64,
@@ -41,7 +48,7 @@ pub struct Seen {
     fourth: f64,
 }
 
-impl Seen {
+impl Projected {
     /// The pen as it looks here: heavier and brighter when near.
     pub fn pen(self, pen: Pen) -> Pen {
         Pen {
@@ -51,14 +58,15 @@ impl Seen {
     }
 }
 
+/// A camera that turns slowly round a curve, and a cube that frames it.
 #[derive(Clone, Debug)]
 pub struct Perspective {
     dimensions: usize,
     /// The view's first four axes.
-    axes: [Place; 4],
+    axes: [NdPoint; 4],
     radius: f64,
     /// Half the side of the cube that frames the curve.
-    cage: f64,
+    cube_size: f64,
     /// Pixels to a unit, and where the origin is on screen.
     scale: f64,
     centre: Point,
@@ -66,31 +74,28 @@ pub struct Perspective {
 
 impl Perspective {
     /// The curve moved and scaled evenly to reach from -1 to 1.
-    pub fn normalised(curve: &SpaceCurve) -> SpaceCurve {
-        let extreme = |pick: fn(f64, f64) -> f64| {
-            curve
-                .unweighted()
-                .points()
-                .iter()
-                .fold(curve.start().point, |all, &point| all.zip(point, pick))
-        };
-        let least = extreme(f64::min);
-        let most = extreme(f64::max);
-        let reach = (most - least).0.into_iter().fold(1e-100, f64::max) / 2.0;
-        curve.map_positions(|point| (point - least.lerp(most, 0.5)) / reach)
+    pub fn normalised(curve: &NdBezier) -> NdBezier {
+        let mut least = curve.start().point;
+        let mut most = least;
+        for control in curve.points() {
+            least = least.zip(control.point, f64::min);
+            most = most.zip(control.point, f64::max);
+        }
+        let half_extent = (most - least).0.into_iter().fold(1e-100, f64::max) / 2.0;
+        curve.map_positions(|point| (point - least.lerp(most, 0.5)) / half_extent)
     }
 
     /// The view of a [normalised](Self::normalised) curve after it has turned for so many seconds,
     /// fitted to `frame`.
     pub fn new(
-        curve: &SpaceCurve,
+        curve: &NdBezier,
         dimensions: usize,
-        cage: f64,
+        cube_size: f64,
         seconds: f64,
-        turn: Turn,
+        rotation: Rotation,
         frame: Rect,
     ) -> Self {
-        let mut axes: [Place; MAX_DIMENSIONS] = std::array::from_fn(|axis| {
+        let mut axes: [NdPoint; MAX_DIMENSIONS] = std::array::from_fn(|axis| {
             Point(std::array::from_fn(|other| f64::from(axis == other)))
         });
         let mut rotate = |a: usize, b: usize, angle: f64| {
@@ -105,9 +110,10 @@ impl Perspective {
         for axis in 3..dimensions {
             rotate(axis % 3, axis, seconds * 0.2 / (axis as f64).sqrt());
         }
+        // Seen from a little to one side and above, it turns about the upright axis and nods.
         rotate(0, 2, 0.45 + 0.1 * seconds);
         rotate(1, 2, 0.33 + 0.14 * (0.17 * seconds).sin());
-        for (hidden, angles) in (2..).zip(turn.0) {
+        for (hidden, angles) in (2..).zip(rotation.0) {
             rotate(0, hidden, angles.x());
             rotate(1, hidden, angles.y());
         }
@@ -115,57 +121,65 @@ impl Perspective {
             dimensions,
             axes: [0, 1, 2, 3].map(|axis| axes[axis]),
             radius: 1.0,
-            cage,
+            cube_size,
             scale: 1.0,
             centre: Point::ZERO,
         };
-        let outermost: Vec<Place> =
-            curve.points().iter().map(|control| control.point).chain(view.corners()).collect();
-        view.radius = outermost.iter().map(|place| place.length()).fold(0.0, f64::max);
+        let outermost: Vec<NdPoint> =
+            curve.points().iter().map(|control| control.point).chain(view.cube_corners()).collect();
+        view.radius = outermost.iter().map(|position| position.length()).fold(0.0, f64::max);
         // A soft maximum is never less than the true one, and unlike it has no kinks to jolt the zoom.
-        let seen: Vec<Point> = outermost.iter().map(|&place| view.see(place).point).collect();
-        let furthest = |way: f64| {
-            Point([0, 1].map(|axis| {
-                way * seen.iter().map(|point| (24.0 * way * point.0[axis]).exp()).sum::<f64>().ln()
-                    / 24.0
-            }))
+        let projected: Vec<Point> =
+            outermost.iter().map(|&position| view.project_point(position).point).collect();
+        let furthest = |sign: f64| {
+            let soft_max = |axis: usize| {
+                let terms =
+                    projected.iter().map(|point| (SOFT_MAX_SHARPNESS * sign * point.0[axis]).exp());
+                sign * terms.sum::<f64>().ln() / SOFT_MAX_SHARPNESS
+            };
+            xy(soft_max(0), soft_max(1))
         };
         let fit = ScaleToFit::new(Rect::new(furthest(-1.0), furthest(1.0)), frame);
         Self { scale: fit.scale, centre: fit.apply(Point::ZERO), ..view }
     }
 
-    pub fn see(&self, place: Place) -> Seen {
-        let [x, y, z, w] = self.axes.map(|axis| axis.dot(place));
-        let zoom = (1.0 - (z / EYE[0] + w / EYE[1]) / self.radius).recip();
-        let share = |way: f64| (0.5 + 0.5 * way).clamp(0.0, 1.0);
-        Seen {
+    /// Where a point is on screen.
+    pub fn project_point(&self, position: NdPoint) -> Projected {
+        let [x, y, z, w] = self.axes.map(|axis| axis.dot(position));
+        let zoom = (1.0 - (z / EYE_DISTANCES[0] + w / EYE_DISTANCES[1]) / self.radius).recip();
+        // The divisors are about as far as a curve gets along each axis.
+        let fraction = |offset: f64| (0.5 + 0.5 * offset).clamp(0.0, 1.0);
+        Projected {
             point: self.centre + xy(x, y) * (zoom * self.scale),
             zoom,
-            nearness: share(z / 1.15),
-            fourth: share(w / 0.75),
+            nearness: fraction(z / 1.15),
+            fourth: fraction(w / 0.75),
         }
     }
 
     /// The curve on screen. In perspective it is a rational one, with the same construction.
-    pub fn project(&self, curve: &SpaceCurve) -> Bezier<Weighted> {
+    pub fn project(&self, curve: &NdBezier) -> Bezier<Weighted> {
         curve.map(|control| {
-            let seen = self.see(control.point);
-            Weighted { point: seen.point, weight: control.weight / seen.zoom }
+            let projected = self.project_point(control.point);
+            Weighted { point: projected.point, weight: control.weight / projected.zoom }
         })
     }
 
     /// The colour that stands for the fourth coordinate, or `otherwise` if there is none.
-    pub fn colour(&self, seen: Seen, palette: &Palette, otherwise: Colour) -> Colour {
-        if self.dimensions > 3 { palette.along(seen.fourth) } else { otherwise }
+    pub fn colour(&self, projected: Projected, palette: &Palette, otherwise: Colour) -> Colour {
+        if self.dimensions > 3 { palette.along(projected.fourth) } else { otherwise }
     }
 
     /// Draws a line with the pen that `pen` gives for each part of it.
-    pub fn line(&self, picture: &mut Picture, [from, to]: [Place; 2], pen: impl Fn(Seen) -> Pen) {
-        let steps = (self.see(from).point.distance(self.see(to).point)
-            / (STEP * picture.size.unit()))
-        .ceil()
-        .max(1.0) as u32;
-        self.path(
+    pub fn line(
+        &self,
+        picture: &mut Picture,
+        [from, to]: [NdPoint; 2],
+        pen: impl Fn(Projected) -> Pen,
+    ) {
+        let length = self.project_point(from).point.distance(self.project_point(to).point);
+        let steps = (length / (SHADING_STEP * picture.size.scale())).ceil().max(1.0) as u32;
+        self.polyline(
             picture,
             (0..=steps).map(|step| from.lerp(to, f64::from(step) / f64::from(steps))),
             pen,
@@ -177,10 +191,10 @@ impl Perspective {
         &self,
         picture: &mut Picture,
         samples: impl Iterator<Item = &'a Sample<Weighted<MAX_DIMENSIONS>>>,
-        tip: Sample<Place>,
-        pen: impl Fn(Seen) -> Pen,
+        tip: Sample<NdPoint>,
+        pen: impl Fn(Projected) -> Pen,
     ) {
-        self.path(
+        self.polyline(
             picture,
             samples
                 .take_while(|sample| sample.t < tip.t)
@@ -190,44 +204,42 @@ impl Perspective {
         );
     }
 
-    fn path(
+    fn polyline(
         &self,
         picture: &mut Picture,
-        places: impl Iterator<Item = Place>,
-        pen: impl Fn(Seen) -> Pen,
+        positions: impl Iterator<Item = NdPoint>,
+        pen: impl Fn(Projected) -> Pen,
     ) {
-        let knot = |place| {
-            let seen = self.see(place);
-            Knot { point: seen.point, pen: seen.pen(pen(seen)) }
+        let vertex = |position| {
+            let projected = self.project_point(position);
+            Vertex { point: projected.point, pen: projected.pen(pen(projected)) }
         };
-        picture.add(Mark::Ribbon(places.map(knot).collect()));
+        picture.add(Mark::Polyline(positions.map(vertex).collect()));
     }
 
     /// Draws a cube, or from four dimensions up a tesseract.
-    pub fn cage(&self, picture: &mut Picture, palette: &Palette, width: f64, opacity: f64) {
-        let corners: Vec<Place> = self.corners().collect();
+    pub fn cube(&self, picture: &mut Picture, palette: &Palette, width: f64, opacity: f64) {
+        let corners = self.cube_corners();
         for (index, &corner) in corners.iter().enumerate() {
             for axis in (0..self.dimensions.min(4)).filter(|axis| index >> axis & 1 == 0) {
-                let pen = |seen| {
-                    Pen::crisp(width, self.colour(seen, palette, palette.ink).faded(opacity))
+                let pen = |projected| {
+                    Pen::crisp(width, self.colour(projected, palette, palette.ink).faded(opacity))
                 };
                 self.line(picture, [corner, corners[index | 1 << axis]], pen);
             }
         }
     }
 
-    fn corners(&self) -> impl Iterator<Item = Place> + use<> {
+    /// Bit `axis` of a corner's index says on which side of that axis it lies.
+    fn cube_corners(&self) -> Vec<NdPoint> {
         let axes = self.dimensions.min(4);
-        let cage = self.cage;
-        let side = move |corner: usize, axis: usize| {
-            if axis >= axes {
-                0.0
-            } else if corner >> axis & 1 == 1 {
-                cage
-            } else {
-                -cage
+        let mut corners = vec![NdPoint::ZERO; 1 << axes];
+        for (index, corner) in corners.iter_mut().enumerate() {
+            for axis in 0..axes {
+                corner.0[axis] =
+                    if index >> axis & 1 == 1 { self.cube_size } else { -self.cube_size };
             }
-        };
-        (0..1 << axes).map(move |corner| Point(std::array::from_fn(|axis| side(corner, axis))))
+        }
+        corners
     }
 }

@@ -22,18 +22,20 @@ impl Size {
         Self { width, height }
     }
 
+    /// The rectangle of this size at the origin.
     pub fn rect(self) -> Rect {
         Rect::new(Point::ZERO, xy(self.width.into(), self.height.into()))
     }
 
+    /// The lesser of the width and the height.
     pub fn shorter_side(self) -> f64 {
         self.width.min(self.height).into()
     }
 
-    /// The length that stands for one pixel of a full HD screen.
+    /// How many pixels stand for one pixel of a full HD screen.
     ///
     /// Below full HD it shrinks more slowly than the window, or a preview's lines would vanish.
-    pub fn unit(self) -> f64 {
+    pub fn scale(self) -> f64 {
         let ratio = self.shorter_side() / Self::FULL_HD.shorter_side();
         ratio.max(ratio.powf(0.55))
     }

@@ -1,12 +1,10 @@
 //! Themes: the colours of everything.
 
-use std::path::Path;
-
 use anyhow::Result;
 use serde::Deserialize;
 
 use super::colour::{Colour, Ramp};
-use crate::files;
+use crate::files::TomlFile;
 
 const BUILT_IN: [(&str, &str); 7] = [
     ("night", include_str!("../../assets/themes/night.toml")),
@@ -33,25 +31,25 @@ pub struct Theme {
     /// The layers, from the outside in.
     pub ramp: Ramp,
     /// How much of the ramp one curve uses. The rest is room to shift from curve to curve.
-    #[serde(default = "Share::most")]
-    pub span: Share,
+    #[serde(default = "Fraction::default_span")]
+    pub span: Fraction,
     /// How far the trail's colour leans toward the innermost layer's.
     #[serde(default)]
-    pub tint: Share,
+    pub tint: Fraction,
 }
 
 /// A number from 0 to 1.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize)]
 #[serde(try_from = "f64")]
-pub struct Share(pub f64);
+pub struct Fraction(pub f64);
 
-impl Share {
-    fn most() -> Self {
+impl Fraction {
+    fn default_span() -> Self {
         Self(0.7)
     }
 }
 
-impl TryFrom<f64> for Share {
+impl TryFrom<f64> for Fraction {
     type Error = String;
 
     fn try_from(value: f64) -> Result<Self, String> {
@@ -73,9 +71,14 @@ impl Theme {
         BUILT_IN.into_iter().map(parse).collect()
     }
 
+    /// The names of the built-in themes, the show's default first.
+    pub fn built_in_names() -> Vec<&'static str> {
+        BUILT_IN.iter().map(|(name, _)| *name).collect()
+    }
+
     /// Reads a theme of the user's own.
-    pub fn read(path: &Path) -> Result<Self> {
-        Ok(Self { name: files::stem(path), ..files::TomlFile::read(path)?.parse()? })
+    pub fn parse(name: String, file: &TomlFile) -> Result<Self> {
+        Ok(Self { name, ..file.parse()? })
     }
 
     /// Whether the background is light, where ink needs more weight and a glow less.

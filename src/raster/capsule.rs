@@ -1,4 +1,4 @@
-//! The shape that nearly everything is made of, and how much of each pixel it covers.
+//! Capsules, which nearly every mark is made of, and their coverage of each pixel.
 
 use wide::f32x4;
 
@@ -9,7 +9,7 @@ use crate::picture::{Edge, Pen};
 /// Pixels are worked on this many at a time.
 pub const LANES: usize = 4;
 
-/// Everything within reach of a segment, or of a circle.
+/// Everything within a distance of a segment, or of a circle.
 #[derive(PartialEq)]
 pub struct Capsule {
     middle: [f32; 2],
@@ -18,18 +18,18 @@ pub struct Capsule {
     half_length: f32,
     /// 0 for all but a ring.
     radius: f32,
-    reach: f32,
+    pen_radius: f32,
     edge: Edge,
     /// Half the sides of the slanted rectangle outside which it has nothing to add.
     extent: [f32; 2],
 }
 
 impl Capsule {
-    /// `overhang` is the share of each round cap that shows.
+    /// `overhang` is the fraction of each round cap that shows.
     pub fn new(from: Point, to: Point, radius: f64, pen: Pen, overhang: f64) -> Self {
         let single = |point: Point| point.0.map(|value| value as f32);
         let half_length = from.distance(to) / 2.0;
-        let outer = radius + pen.reach();
+        let outer = radius + pen.outer_radius();
         // A hair off level and off upright, so that neither part is ever zero to divide by.
         let along = (to - from)
             .normalised()
@@ -42,13 +42,13 @@ impl Capsule {
         } else {
             0.0
         };
-        let visible = outer - faint * pen.reach();
+        let visible = outer - faint * pen.outer_radius();
         Self {
             middle: single(from.lerp(to, 0.5)),
             along: single(Point(along)),
             half_length: half_length as f32,
             radius: radius as f32,
-            reach: pen.reach() as f32,
+            pen_radius: pen.outer_radius() as f32,
             edge: pen.edge,
             extent: single(xy(half_length + overhang * visible + 0.01, visible)),
         }
@@ -99,11 +99,13 @@ impl Capsule {
                 f32x4::from_array([left, -right, 0.0, 0.0]).fast_round_int().to_array();
             let mut column = first;
             while column < last {
-                let places = f32x4::splat(column as f32) + f32x4::from_array([0.5, 1.5, 2.5, 3.5]);
+                let positions =
+                    f32x4::splat(column as f32) + f32x4::from_array([0.5, 1.5, 2.5, 3.5]);
                 each(
                     column as usize,
                     row,
-                    self.coverage(places - x, down) & places.simd_lt(f32x4::splat(last as f32)),
+                    self.coverage(positions - x, down)
+                        & positions.simd_lt(f32x4::splat(last as f32)),
                 );
                 column += LANES as i32;
             }
@@ -116,12 +118,12 @@ impl Capsule {
         let [cos, sin] = self.along;
         let beyond = ((right * cos + down * sin).abs() - self.half_length).fast_max(f32x4::ZERO);
         let across = right * sin - down * cos;
-        let inside = (self.reach
+        let inside = (self.pen_radius
             - ((beyond * beyond + across * across).sqrt() - self.radius).abs())
         .fast_max(f32x4::ZERO);
         match self.edge {
             Edge::Crisp => inside.fast_min(f32x4::ONE),
-            Edge::Soft => inside * inside * inside * self.reach.powi(-3),
+            Edge::Soft => inside * inside * inside * self.pen_radius.powi(-3),
         }
     }
 }

@@ -1,11 +1,11 @@
-//! Which parts of a picture need painting again.
+//! Damage tracking: which parts of a picture need painting again.
 
 use super::band_count;
 use super::span::Span;
 use crate::picture::Size;
 
-/// A run of fewer sound cells than this costs less to paint than to go round.
-const WORTH_SKIPPING: u32 = 3;
+/// A run of fewer undamaged cells than this costs less to paint than to go round.
+const MIN_GAP: u32 = 3;
 
 /// Each band is cut into at most 128 cells, with a bit for each.
 #[derive(Clone, Debug, Default)]
@@ -16,6 +16,7 @@ pub struct Damage {
 }
 
 impl Damage {
+    /// No damage to a picture of this size.
     pub fn none(size: Size) -> Self {
         Self {
             bands: vec![0; band_count(size)],
@@ -24,10 +25,12 @@ impl Damage {
         }
     }
 
+    /// Damage to all of it.
     pub fn all(size: Size) -> Self {
         Self { bands: vec![u128::MAX; band_count(size)], ..Self::none(size) }
     }
 
+    /// Damages these columns of one band.
     pub fn add(&mut self, band: usize, columns: Span) {
         let first = columns.start / self.cell;
         let last = (columns.end - 1) / self.cell;
@@ -42,21 +45,25 @@ impl Damage {
     }
 
     /// Each band and run of columns to paint.
-    pub fn spans(&self) -> impl Iterator<Item = (usize, Span)> {
-        self.bands.iter().enumerate().flat_map(move |(band, &cells)| {
-            let from = move |cell: u32| cells.unbounded_shr(cell);
+    pub fn spans(&self) -> Vec<(usize, Span)> {
+        let mut spans = Vec::new();
+        for (band, &cells) in self.bands.iter().enumerate() {
+            let gap_at = |cell: u32| cells.unbounded_shr(cell).trailing_zeros();
             let mut end = 0;
-            std::iter::from_fn(move || {
-                let start = (from(end) != 0).then(|| end + from(end).trailing_zeros())?;
+            while gap_at(end) < u128::BITS {
+                let start = end + gap_at(end);
                 end = start;
-                while from(end).trailing_zeros() < WORTH_SKIPPING {
+                while gap_at(end) < MIN_GAP {
                     end += 1;
                 }
                 let columns =
                     Span { start: start as usize * self.cell, end: end as usize * self.cell };
-                Some((band, columns.within(Span::first(self.width))))
-                    .filter(|(_, columns)| !columns.is_empty())
-            })
-        })
+                let columns = columns.intersection(Span::first(self.width));
+                if !columns.is_empty() {
+                    spans.push((band, columns));
+                }
+            }
+        }
+        spans
     }
 }

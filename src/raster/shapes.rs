@@ -5,20 +5,21 @@ use std::rc::Rc;
 use super::capsule::Capsule;
 use super::damage::Damage;
 use super::span::Span;
-use super::{BAND, band_count, rows_of};
+use super::{BAND_HEIGHT, band_count, rows_of};
 use crate::curve::Point;
 use crate::geometry::Rect;
-use crate::picture::{Colour, Knot, Mark, Pen, Size, font};
+use crate::picture::{Colour, Mark, Pen, Size, Vertex, font};
 
+/// What the rasteriser can draw.
 #[derive(PartialEq)]
 pub enum Shape {
     Capsule(Capsule),
     Polygon(Vec<Point>),
-    Text(Rc<font::Mask>, Rect),
+    Text(Rc<font::Bitmap>, Rect),
 }
 
 /// A shape in one band.
-pub struct Entry {
+pub struct BandEntry {
     shape: usize,
     /// The index of the mark that it is part of.
     pub mark: usize,
@@ -26,27 +27,34 @@ pub struct Entry {
     pub columns: Span,
 }
 
+/// The shapes of one picture's marks.
 #[derive(Default)]
 pub struct Shapes {
     shapes: Vec<(Shape, [u8; 4])>,
     /// For each mark, the index of its first shape.
-    firsts: Vec<usize>,
-    bands: Vec<Vec<Entry>>,
+    first_shapes: Vec<usize>,
+    bands: Vec<Vec<BandEntry>>,
 }
 
 impl Shapes {
-    pub fn rebuild(&mut self, marks: &[Mark], size: Size, masks: &mut font::Cache<Rc<font::Mask>>) {
+    /// Makes it the shapes of these marks, reusing its memory.
+    pub fn rebuild(
+        &mut self,
+        marks: &[Mark],
+        size: Size,
+        bitmaps: &mut font::Cache<Rc<font::Bitmap>>,
+    ) {
         self.shapes.clear();
-        self.firsts.clear();
+        self.first_shapes.clear();
         self.bands.resize_with(band_count(size), Vec::new);
         for band in &mut self.bands {
             band.clear();
         }
         for (index, mark) in marks.iter().enumerate() {
-            self.firsts.push(self.shapes.len());
+            self.first_shapes.push(self.shapes.len());
             let mut add = |shape, colour: Colour| self.add(shape, colour, index, size);
             let mut capsule = |from, to, radius, pen: Pen, overhang| {
-                let pen = pen.on_pixels();
+                let pen = pen.at_least_a_pixel();
                 add(Shape::Capsule(Capsule::new(from, to, radius, pen, overhang)), pen.colour);
             };
             match *mark {
@@ -55,21 +63,21 @@ impl Shapes {
                 Mark::Ring { centre, radius, pen } => capsule(centre, centre, radius, pen, 1.0),
                 Mark::Curves { ref parts, pen } => {
                     for part in parts {
-                        segments(part.knots(pen), |from, to, overhang| {
+                        segments(part.vertices(pen), |from, to, overhang| {
                             capsule(from.point, to.point, 0.0, to.pen, overhang);
                         });
                     }
                 }
-                Mark::Ribbon(ref knots) => {
-                    segments(knots.iter().copied(), |from, to, overhang| {
+                Mark::Polyline(ref vertices) => {
+                    segments(vertices.iter().copied(), |from, to, overhang| {
                         capsule(from.point, to.point, 0.0, to.pen, overhang);
                     });
                 }
                 Mark::Fill { ref corners, colour } => add(Shape::Polygon(corners.clone()), colour),
                 Mark::Label(ref label) => {
-                    let mask = masks.get(label, Rc::new);
+                    let bitmap = bitmaps.get(label, Rc::new);
                     add(
-                        Shape::Text(Rc::clone(mask), mask.bounds.shifted(label.origin())),
+                        Shape::Text(Rc::clone(bitmap), bitmap.bounds.shifted(label.origin())),
                         label.colour,
                     );
                 }
@@ -77,21 +85,23 @@ impl Shapes {
         }
     }
 
-    pub fn entries(&self, band: usize) -> &[Entry] {
+    /// What crosses a band, from back to front.
+    pub fn entries(&self, band: usize) -> &[BandEntry] {
         &self.bands[band]
     }
 
     /// The entry's shape and colour.
-    pub fn get(&self, entry: &Entry) -> &(Shape, [u8; 4]) {
+    pub fn get(&self, entry: &BandEntry) -> &(Shape, [u8; 4]) {
         &self.shapes[entry.shape]
     }
 
     /// Adds to `damage` every shape that `other` does not have in the same place of the same mark.
-    pub fn mark_missing_from(&self, other: &Self, damage: &mut Damage) {
+    pub fn damage_changes(&self, other: &Self, damage: &mut Damage) {
         for (band, entries) in self.bands.iter().enumerate() {
             for entry in entries {
-                let twin = other.of_mark(entry.mark).get(entry.shape - self.firsts[entry.mark]);
-                if twin != Some(self.get(entry)) {
+                let counterpart =
+                    other.of_mark(entry.mark).get(entry.shape - self.first_shapes[entry.mark]);
+                if counterpart != Some(self.get(entry)) {
                     damage.add(band, entry.columns);
                 }
             }
@@ -99,7 +109,7 @@ impl Shapes {
     }
 
     fn of_mark(&self, mark: usize) -> &[(Shape, [u8; 4])] {
-        let first = |mark: usize| self.firsts.get(mark).copied().unwrap_or(self.shapes.len());
+        let first = |mark: usize| self.first_shapes.get(mark).copied().unwrap_or(self.shapes.len());
         &self.shapes[first(mark)..first(mark + 1)]
     }
 
@@ -112,16 +122,16 @@ impl Shapes {
             Shape::Polygon(corners) => sides(Rect::bounding(corners.iter().copied())),
             Shape::Text(_, bounds) => sides(*bounds),
         };
-        let columns = columns.within(Span::first(size.width));
-        let rows = rows.within(Span::first(size.height));
-        for band in rows.start / BAND..rows.end.div_ceil(BAND) {
-            let rows = rows.within(rows_of(band, size));
+        let columns = columns.intersection(Span::first(size.width));
+        let rows = rows.intersection(Span::first(size.height));
+        for band in rows.start / BAND_HEIGHT..rows.end.div_ceil(BAND_HEIGHT) {
+            let rows = rows.intersection(rows_of(band, size));
             let columns = match &shape {
-                Shape::Capsule(capsule) => columns.within(capsule.columns_in(rows)),
+                Shape::Capsule(capsule) => columns.intersection(capsule.columns_in(rows)),
                 _ => columns,
             };
             if !columns.is_empty() && !rows.is_empty() {
-                self.bands[band].push(Entry { shape: self.shapes.len(), mark, rows, columns });
+                self.bands[band].push(BandEntry { shape: self.shapes.len(), mark, rows, columns });
             }
         }
         self.shapes.push((shape, colour.bytes()));
@@ -131,12 +141,12 @@ impl Shapes {
 /// Calls `each` with the ends of every segment, and how much of its round caps shows.
 ///
 /// Where a line hardly turns, its neighbours cover all but a sliver of each cap.
-fn segments(mut knots: impl Iterator<Item = Knot>, mut each: impl FnMut(Knot, Knot, f64)) {
-    let Some(mut from) = knots.next() else { return };
+fn segments(mut vertices: impl Iterator<Item = Vertex>, mut each: impl FnMut(Vertex, Vertex, f64)) {
+    let Some(mut from) = vertices.next() else { return };
     let mut to = from;
     let mut heading = None::<Point>;
     let mut overhang = 1.0_f64;
-    for next in knots {
+    for next in vertices {
         let Some(leaving) = (next.point - to.point).normalised() else { continue };
         if let Some(arriving) = heading {
             let turn =

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+/// From `start` up to but not including `end`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Span {
     pub start: usize,
@@ -9,14 +10,15 @@ pub struct Span {
 }
 
 impl Span {
+    /// The first `count` pixels.
     pub fn first(count: u32) -> Self {
         Self { start: 0, end: count as usize }
     }
 
-    /// The pixels whose centres lie between two places.
+    /// The pixels whose centres lie between two positions.
     pub fn between(low: f32, high: f32) -> Self {
         // By way of i32, which the processor converts to in one step.
-        let pixel = |place: f32| ((place + 0.5) as i32).max(0) as usize;
+        let pixel = |position: f32| ((position + 0.5) as i32).max(0) as usize;
         Self { start: pixel(low), end: pixel(high) }
     }
 
@@ -33,7 +35,7 @@ impl Span {
     }
 
     /// The part that is also in `other`.
-    pub fn within(self, other: Self) -> Self {
+    pub fn intersection(self, other: Self) -> Self {
         Self { start: self.start.max(other.start), end: self.end.min(other.end) }
     }
 }

@@ -14,8 +14,8 @@ fn a_line_lays_down_its_own_area_at_any_angle_and_width() {
     for (angle, width) in [(0.0, 3.0), (0.3, 0.4), (0.8, 1.0), (1.57, 9.0), (2.5, 2.2)] {
         let mut picture = Picture::new(Size::new(200, 200), Colour::BLACK);
         let centre = xy(100.0, 100.3);
-        let reach = Point::at_angle(angle) * 80.0;
-        picture.line(centre - reach, centre + reach, Pen::crisp(width, Colour::WHITE));
+        let pen_radius = Point::at_angle(angle) * 80.0;
+        picture.line(centre - pen_radius, centre + pen_radius, Pen::crisp(width, Colour::WHITE));
         let area = 160.0 * width + std::f64::consts::PI * width * width / 4.0;
         assert!((ink(&picture) / area - 1.0).abs() < 0.02, "angle {angle}, width {width}");
     }
@@ -50,14 +50,14 @@ fn the_show_never_cuts_or_flashes() {
 }
 
 #[test]
-fn patches_on_the_last_frame_make_the_same_picture_as_a_fresh_start() {
+fn tiles_on_the_last_frame_make_the_same_picture_as_a_fresh_start() {
     let mut show = show(2, Size::new(320, 200));
     let mut raster = Raster::default();
     let mut screen = RgbImage::new(320, 200);
     let forward = (0..150).map(|step| f64::from(step) * 0.19);
     for time in forward.chain([20.0, 20.0, 3.0, 500.0]) {
         let picture = show.picture(time);
-        raster.paint_changes(&picture, |patch| patch.copy_into(&mut screen));
+        raster.paint_changes(&picture, |tile| tile.copy_into(&mut screen));
         assert!(screen == paint(&picture), "at {time} s");
     }
 }
@@ -90,8 +90,8 @@ fn in_an_hour_no_pixel_is_bright_for_a_tenth_of_the_time() {
     let mut screen = RgbImage::new(960, 540);
     let mut bright_frames = vec![0; 960 * 540];
     for frame in 0..FRAMES {
-        raster.paint_changes(&show.picture(2.0 * f64::from(frame)), |patch| {
-            patch.copy_into(&mut screen);
+        raster.paint_changes(&show.picture(2.0 * f64::from(frame)), |tile| {
+            tile.copy_into(&mut screen);
         });
         for (count, [red, green, blue]) in bright_frames.iter_mut().zip(screen.as_chunks().0) {
             *count += u32::from(*red.max(green).max(blue) > 96);

@@ -9,7 +9,9 @@ use super::{Degrees, Moment, figure, trail};
 use crate::curve::{Bezier, Point, Sample, Weighted, xy};
 use crate::drawing::{Drawing, Stroke};
 use crate::geometry::Rect;
-use crate::picture::{Colour, Edge, Knot, Mark, Outline, Pen, Picture, Turn, fade};
+use crate::picture::{
+    Colour, Edge, FlattenedCurve, Mark, Pen, Picture, Rotation, Vertex, smoothstep,
+};
 
 /// The links that one scene draws.
 const LINKS: u64 = 3;
@@ -47,10 +49,13 @@ impl Chain {
             let coloured = |sample: Sample| {
                 (
                     sample,
-                    before.palette.accent.mixed(stage.palette.accent, fade(sample.t, 0.0, 0.4)),
+                    before
+                        .palette
+                        .accent
+                        .lerp_oklab(stage.palette.accent, smoothstep(sample.t, 0.0, 0.4)),
                 )
             };
-            let samples = [Outline::TOLERANCE / 2.0, 0.3]
+            let samples = [FlattenedCurve::TOLERANCE / 2.0, 0.3]
                 .map(|tolerance| curve.flatten(tolerance).into_iter().map(coloured).collect());
             let is_drawn = (first..first + LINKS).contains(&number);
             let strings =
@@ -77,14 +82,14 @@ impl Chain {
     /// Draws the line behind the pen, or with a soft `pen` its glow, fading out over `length` links.
     fn tail(&self, picture: &mut Picture, (index, t): (usize, f64), pen: Pen, length: f64) {
         let is_glow = pen.edge == Edge::Soft;
-        let hot = self.links[index].stage.look.theme.curve;
-        let knot = |point: Point, colour: Colour, age: f64| {
+        let hot = self.links[index].stage.appearance.theme.curve;
+        let vertex = |point: Point, colour: Colour, age: f64| {
             // The line cools from white heat to the colour of its glow.
-            let heat = if is_glow { 0.0 } else { 1.0 - fade(age, 0.2, 1.3) };
+            let heat = if is_glow { 0.0 } else { 1.0 - smoothstep(age, 0.2, 1.3) };
             let colour = colour
-                .blended(colour.blended(hot, 0.84), heat as f32)
-                .faded(f64::from(pen.colour.alpha) * (1.0 - fade(age, 0.0, length)).powi(2));
-            Knot { point, pen: Pen { colour, ..pen } }
+                .lerp_srgb(colour.lerp_srgb(hot, 0.84), heat as f32)
+                .faded(f64::from(pen.colour.alpha) * (1.0 - smoothstep(age, 0.0, length)).powi(2));
+            Vertex { point, pen: Pen { colour, ..pen } }
         };
         // The tail ages in small steps, so that in most frames only its tip has changed.
         let now = index as f64 + t;
@@ -101,11 +106,11 @@ impl Chain {
             .collect();
         let tip =
             behind.last().map(|&(_, colour, _)| (self.links[index].curve.point_at(t), colour, 0.0));
-        picture.add(Mark::Ribbon(
+        picture.add(Mark::Polyline(
             behind
                 .into_iter()
                 .chain(tip)
-                .map(|(point, colour, age)| knot(point, colour, age))
+                .map(|(point, colour, age)| vertex(point, colour, age))
                 .collect(),
         ));
     }
@@ -117,13 +122,13 @@ impl Chain {
     }
 
     fn line(&self, picture: &mut Picture, reach: (usize, f64), opacity: f64) {
-        let pen = Pen::crisp(trail::WIDTH * picture.size.unit(), Colour::WHITE.faded(opacity));
+        let pen = Pen::crisp(trail::WIDTH * picture.size.scale(), Colour::WHITE.faded(opacity));
         self.tail(picture, reach, pen, TAIL as f64);
     }
 }
 
 impl Scene for Chain {
-    fn paint(&self, picture: &mut Picture, mut moment: Moment, _: Turn) {
+    fn paint(&self, picture: &mut Picture, mut moment: Moment, _: Rotation) {
         let reach @ (index, t) = self.reach(moment.progress);
         if self.is_endless && index == 0 {
             // An endless chain has no entrances, but for this one at its very start.
@@ -135,7 +140,8 @@ impl Scene for Chain {
         let has_next = self.is_endless || index + 1 < LINKS as usize;
         let neighbours = [index.checked_sub(1), Some(index), has_next.then_some(index + 1)];
 
-        picture.sheet = strings.as_ref().map(|strings| strings.sheet((0, t), fade(t, 1.0, 0.8)));
+        picture.static_layer =
+            strings.as_ref().map(|strings| strings.static_layer((0, t), smoothstep(t, 1.0, 0.8)));
         self.glow(picture, reach, moment.arrived());
         trail::relay(
             picture,
@@ -151,13 +157,15 @@ impl Scene for Chain {
         // The pen keeps the colour of the last link until its glow has changed over.
         let last = &self.links[index.saturating_sub(1)].stage;
         let mut pen = stage.clone();
-        pen.palette.accent = last.palette.accent.mixed(stage.palette.accent, fade(t, 0.0, 0.4));
-        pen.palette.trail = last.palette.trail.mixed(stage.palette.trail, fade(t, 0.0, 0.4));
+        pen.palette.accent =
+            last.palette.accent.lerp_oklab(stage.palette.accent, smoothstep(t, 0.0, 0.4));
+        pen.palette.trail =
+            last.palette.trail.lerp_oklab(stage.palette.trail, smoothstep(t, 0.0, 0.4));
         pen.pen_tip(picture, layers.drawing_point(), moment);
     }
 
-    fn linger(&self, picture: &mut Picture, age: f64, _: Turn) {
-        let fresh = 1.0 - fade(age, 0.0, 1.0);
+    fn linger(&self, picture: &mut Picture, age: f64, _: Rotation) {
+        let fresh = 1.0 - smoothstep(age, 0.0, 1.0);
         if fresh > 0.0 && !self.is_endless {
             self.glow(picture, self.reach(1.0), fresh * fresh);
             self.line(picture, self.reach(1.0), fresh);

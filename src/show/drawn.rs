@@ -10,7 +10,9 @@ use super::trail::{self, Reach, Trail};
 use crate::curve::{Bezier, Weighted, lerp};
 use crate::drawing::{Drawing, Stroke};
 use crate::geometry::{Rect, ScaleToFit};
-use crate::picture::{Construction, Mark, Outline, Pen, Picture, Sheet, Turn, fade};
+use crate::picture::{
+    ConstructionPens, FlattenedCurve, Mark, Pen, Picture, Rotation, StaticLayer, smoothstep,
+};
 
 /// A drawing of more strokes than this is a plot: too dense to glow, and painted only once.
 const MOST_SHINING_STROKES: usize = 120;
@@ -43,7 +45,7 @@ pub fn seconds(drawing: &Drawing) -> f64 {
 
 impl Drawn {
     pub fn new(drawing: Arc<Drawing>, frame: Rect, stage: Stage) -> Self {
-        let unit = stage.size.unit();
+        let scale = stage.size.scale();
         let fit = ScaleToFit::new(drawing.extent(), frame);
         let is_plot = drawing.strokes.len() > MOST_SHINING_STROKES;
         // Widths keep their proportions, but the usual one is brought to where a line looks well.
@@ -51,9 +53,9 @@ impl Drawn {
         let usual = *widths.select_nth_unstable_by(drawing.strokes.len() / 2, f64::total_cmp).1;
         let finest = if is_plot { 1.1 } else { 2.6 };
         let thickening =
-            (usual * fit.scale).clamp(finest * unit, 1.25 * trail::WIDTH * unit) / usual;
+            (usual * fit.scale).clamp(finest * scale, 1.25 * trail::WIDTH * scale) / usual;
         let on_screen = |stroke: &Stroke| Stroke {
-            width: (stroke.width * thickening).clamp(0.6 * unit, 60.0 * unit),
+            width: (stroke.width * thickening).clamp(0.6 * scale, 60.0 * scale),
             curve: stroke.curve.map(|point| fit.apply(point)),
         };
         let strokes: Vec<Stroke> = drawing.strokes.iter().map(on_screen).collect();
@@ -70,7 +72,7 @@ impl Drawn {
         } else {
             let steps: Vec<u32> = strokes
                 .iter()
-                .map(|stroke| (stroke.length() / (16.0 * unit)).min(64.0) as u32)
+                .map(|stroke| (stroke.length() / (16.0 * scale)).min(64.0) as u32)
                 .collect();
             let strings =
                 Strings::new(&stage, &steps, |(stroke, t)| strokes[stroke].curve.layers(t));
@@ -88,25 +90,26 @@ impl Drawn {
     }
 
     /// The pens for a stroke's construction, which are finer the smaller it is.
-    fn pens(&self, stroke: usize, opacity: f64) -> Construction<'_> {
+    fn pens(&self, stroke: usize, opacity: f64) -> ConstructionPens<'_> {
         let pens = self.stage.scaffolding(opacity);
         let span =
             Rect::bounding(self.strokes[stroke].curve.points().iter().copied()).size().length();
-        Construction {
-            unit: pens.unit * lerp(0.55, 1.0, fade(span / pens.unit, 0.0, 500.0)),
+        ConstructionPens {
+            scale: pens.scale * lerp(0.55, 1.0, smoothstep(span / pens.scale, 0.0, 500.0)),
             ..pens
         }
     }
 }
 
 impl Scene for Drawn {
-    fn paint(&self, picture: &mut Picture, moment: Moment, _: Turn) {
+    fn paint(&self, picture: &mut Picture, moment: Moment, _: Rotation) {
         let reach @ (index, t) = self.reach(moment.progress);
         let stroke = &self.strokes[index];
         let layers = stroke.curve.layers(t);
         let inner = self.pens(index, moment.building() * trail::midway(t));
         if let Ink::Shining(trail, strings) = &self.ink {
-            picture.sheet = strings.as_ref().map(|strings| strings.sheet(reach, moment.strung()));
+            picture.static_layer =
+                strings.as_ref().map(|strings| strings.static_layer(reach, moment.strung()));
             trail.glow(picture, reach, moment.arrived());
         }
         let polygon = |index: usize| {
@@ -122,8 +125,9 @@ impl Scene for Drawn {
         match &self.ink {
             Ink::Shining(trail, _) => trail.line(picture, reach, moment.arrived()),
             Ink::Plot(marks, strength) => {
-                let opacity = 1.0 - fade(moment.exit, 0.65, 1.0);
-                picture.sheet = Some(Sheet { marks: Arc::clone(marks), shown: index, opacity });
+                let opacity = 1.0 - smoothstep(moment.exit, 0.65, 1.0);
+                picture.static_layer =
+                    Some(StaticLayer { marks: Arc::clone(marks), shown: index, opacity });
                 let pen = plot_pen(stroke, self.ends[index], &self.stage);
                 picture.add(plot_mark(stroke, t, pen.faded(strength * opacity * moment.arrived())));
             }
@@ -132,7 +136,7 @@ impl Scene for Drawn {
         self.stage.pen_tip(picture, layers.drawing_point(), moment);
     }
 
-    fn linger(&self, picture: &mut Picture, age: f64, _: Turn) {
+    fn linger(&self, picture: &mut Picture, age: f64, _: Rotation) {
         if let Ink::Shining(trail, _) = &self.ink {
             trail.linger(picture, age);
         }
@@ -171,6 +175,6 @@ fn plot_pen(stroke: &Stroke, progress: f64, stage: &Stage) -> Pen {
 fn plot_mark(stroke: &Stroke, until: f64, pen: Pen) -> Mark {
     match *stroke.curve.points() {
         [from, to] => Mark::Line { from, to: from.lerp(to, until), pen },
-        _ => Mark::curve(Outline::new(stroke.curve.clone()).into(), until, pen),
+        _ => Mark::curve(FlattenedCurve::new(stroke.curve.clone()).into(), until, pen),
     }
 }

@@ -2,14 +2,14 @@
 
 use crate::curve::{Bezier, Point, Weighted};
 use crate::drawing::Stroke;
-use crate::picture::{MAX_DIMENSIONS, SpaceCurve};
+use crate::picture::{MAX_DIMENSIONS, NdBezier};
 
 /// A curve in any number of dimensions.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Listed {
     pub width: f64,
     /// Coordinates past `dimensions` are zero.
-    pub curve: SpaceCurve,
+    pub curve: NdBezier,
     pub dimensions: usize,
 }
 

@@ -25,7 +25,7 @@ use std::sync::Arc;
 
 use crate::curve::Point;
 use crate::drawing::{Drawing, Stroke};
-use crate::picture::{Look, Picture, Size, Turn, fade};
+use crate::picture::{Appearance, Picture, Rotation, Size, smoothstep};
 pub use degrees::Degrees;
 pub use listed::{Listed, MAX_WEIGHT};
 pub use mix::Kind;
@@ -52,17 +52,24 @@ pub struct Show {
     settings: Settings,
     timeline: Timeline,
     size: Size,
-    look: Look,
+    appearance: Appearance,
     /// How the user has turned scenes in space.
-    pub turn: Turn,
+    pub turn: Rotation,
     /// Scenes made for this size and look, by index, the newest last.
     recent: VecDeque<(u64, Arc<dyn Scene>)>,
 }
 
 impl Show {
-    pub fn new(settings: Settings, size: Size, look: Look) -> Self {
+    pub fn new(settings: Settings, size: Size, appearance: Appearance) -> Self {
         let timeline = Timeline::new(settings.programme.round(settings.duration));
-        Self { settings, timeline, size, look, turn: Turn::default(), recent: VecDeque::new() }
+        Self {
+            settings,
+            timeline,
+            size,
+            appearance,
+            turn: Rotation::default(),
+            recent: VecDeque::new(),
+        }
     }
 
     pub fn settings(&self) -> &Settings {
@@ -73,8 +80,8 @@ impl Show {
         self.size
     }
 
-    pub fn look(&self) -> &Look {
-        &self.look
+    pub fn appearance(&self) -> &Appearance {
+        &self.appearance
     }
 
     pub fn resize(&mut self, size: Size) {
@@ -84,8 +91,8 @@ impl Show {
         }
     }
 
-    pub fn restyle(&mut self, change: impl FnOnce(&mut Look)) {
-        change(&mut self.look);
+    pub fn restyle(&mut self, change: impl FnOnce(&mut Appearance)) {
+        change(&mut self.appearance);
         self.recent.clear();
     }
 
@@ -111,7 +118,7 @@ impl Show {
         }
         let stage = Stage::new(
             self.size,
-            self.look.clone(),
+            self.appearance.clone(),
             self.schedule(index).1,
             self.settings.seed,
             index,
@@ -140,9 +147,9 @@ impl Show {
     /// The frame at `time`, with nothing left of the scenes before `first`.
     pub fn picture_since(&mut self, first: u64, time: f64) -> Picture {
         let (index, moment) = self.locate(time);
-        let mut picture = Picture::new(self.size, self.look.theme.background);
+        let mut picture = Picture::new(self.size, self.appearance.theme.background);
         for earlier in index.saturating_sub(LINGERING).max(first)..index {
-            let age = (index - earlier - 1) as f64 + fade(moment.entrance, 0.0, 1.0);
+            let age = (index - earlier - 1) as f64 + smoothstep(moment.entrance, 0.0, 1.0);
             self.scene(earlier).linger(&mut picture, age, self.turn);
         }
         self.scene(index).paint(&mut picture, moment, self.turn);

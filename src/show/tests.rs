@@ -109,12 +109,16 @@ fn resizing_refits_the_same_curve() {
 fn only(kind: Kind, dimensions: Option<usize>, size: Size) -> Show {
     let programme =
         Programme::Random(Recipe { dimensions, ..Recipe::new(&[kind], Degrees::default()) });
-    Show::new(Settings { seed: 11, duration: None, programme }, size, show(0, size).look().clone())
+    Show::new(
+        Settings { seed: 11, duration: None, programme },
+        size,
+        show(0, size).appearance().clone(),
+    )
 }
 
-fn knots(picture: &Picture) -> impl Iterator<Item = Point> {
+fn vertices(picture: &Picture) -> impl Iterator<Item = Point> {
     picture.marks.iter().flat_map(|mark| match mark {
-        Mark::Ribbon(knots) => knots.iter().map(|knot| knot.point).collect(),
+        Mark::Polyline(vertices) => vertices.iter().map(|vertex| vertex.point).collect(),
         Mark::Dot { centre, .. } | Mark::Ring { centre, .. } => vec![*centre],
         _ => Vec::new(),
     })
@@ -151,8 +155,8 @@ fn space_stays_on_screen_and_fills_much_of_it_however_it_is_turned() {
             show.turn.drag(Point::at_angle(step.into()) * 0.3, step % 2 == 0);
             let picture = show
                 .picture(show.time_at(u64::from(step / 20), f64::from(step % 20) / 20.0 + 0.04));
-            assert!(knots(&picture).all(|point| size.rect().contains(point)));
-            let extent = Rect::bounding(knots(&picture));
+            assert!(vertices(&picture).all(|point| size.rect().contains(point)));
+            let extent = Rect::bounding(vertices(&picture));
             assert!(extent.width().max(extent.height()) > 0.5 * size.shorter_side());
         }
     }
@@ -171,7 +175,7 @@ fn every_axis_of_space_comes_into_view() {
                 8,
                 1.0,
                 seconds.into(),
-                Turn::default(),
+                Rotation::default(),
                 Size::FULL_HD.rect(),
             )
             .project(&line);

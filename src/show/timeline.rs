@@ -1,7 +1,7 @@
 //! When each scene plays, and how far along it is.
 
 use crate::curve::lerp;
-use crate::picture::fade;
+use crate::picture::smoothstep;
 
 /// The three parts of a scene, in seconds.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -29,27 +29,27 @@ impl Moment {
 
     /// How much of the polygon has drawn itself in.
     pub fn polygon_drawn(self) -> f64 {
-        lerp(self.entrance, fade(self.entrance, 0.0, 1.0), 0.5)
+        lerp(self.entrance, smoothstep(self.entrance, 0.0, 1.0), 0.5)
     }
 
     /// The opacity of what comes with the pen.
     pub fn arrived(self) -> f64 {
-        fade(self.entrance, 0.7, 1.0)
+        smoothstep(self.entrance, 0.7, 1.0)
     }
 
     /// The opacity of what goes once the curve has rested.
     pub fn staying(self) -> f64 {
-        1.0 - fade(self.exit, 0.2, 0.7)
+        1.0 - smoothstep(self.exit, 0.2, 0.7)
     }
 
     /// The opacity of the strings, which are the last to go.
     pub fn strung(self) -> f64 {
-        1.0 - fade(self.exit, 0.55, 1.0)
+        1.0 - smoothstep(self.exit, 0.55, 1.0)
     }
 
     /// The opacity of the layers. At either end they lie on the polygon, and only smear its colour.
     pub fn building(self) -> f64 {
-        self.arrived() * (1.0 - fade(self.exit, 0.0, 0.45))
+        self.arrived() * (1.0 - smoothstep(self.exit, 0.0, 0.45))
     }
 }
 

@@ -5,7 +5,9 @@ use std::sync::Arc;
 use super::Moment;
 use super::scene::Stage;
 use crate::curve::{Bezier, Point, Weighted};
-use crate::picture::{Construction, Mark, Outline, Palette, Part, Pen, Picture, Style, fade};
+use crate::picture::{
+    ConstructionPens, FlattenedCurve, Mark, Palette, PartialCurve, Pen, Picture, Style, smoothstep,
+};
 
 /// In multiples of the picture's unit.
 pub const WIDTH: f64 = 3.8;
@@ -16,12 +18,12 @@ pub type Reach = (usize, f64);
 
 pub struct Trail {
     widths: Vec<f64>,
-    fine: Vec<Arc<Outline>>,
+    fine: Vec<Arc<FlattenedCurve>>,
     /// For the glow and the ghost, which need no fine edge.
-    rough: Vec<Arc<Outline>>,
+    rough: Vec<Arc<FlattenedCurve>>,
     glow: Option<Pen>,
     palette: Palette,
-    unit: f64,
+    scale: f64,
 }
 
 impl Trail {
@@ -30,8 +32,8 @@ impl Trail {
         let curves = || strokes.iter().map(|(_, curve)| curve.clone());
         Self {
             widths: strokes.iter().map(|(width, _)| *width).collect(),
-            fine: curves().map(|curve| Outline::new(curve).into()).collect(),
-            rough: curves().map(|curve| Outline::within(curve, 0.3).into()).collect(),
+            fine: curves().map(|curve| FlattenedCurve::new(curve).into()).collect(),
+            rough: curves().map(|curve| FlattenedCurve::within(curve, 0.3).into()).collect(),
             // The lines of a drawing lie close together, and a full glow would run them into one.
             glow: glow_pen(stage).map(|pen| {
                 if strokes.len() > 1 {
@@ -41,7 +43,7 @@ impl Trail {
                 }
             }),
             palette: stage.palette.clone(),
-            unit: stage.size.unit(),
+            scale: stage.size.scale(),
         }
     }
 
@@ -65,14 +67,14 @@ impl Trail {
     /// See [`Scene::linger`](super::Scene::linger).
     pub fn linger(&self, picture: &mut Picture, age: f64) {
         let whole = (self.fine.len() - 1, 1.0);
-        let fresh = 1.0 - fade(age, 0.0, 1.0);
+        let fresh = 1.0 - smoothstep(age, 0.0, 1.0);
         // A whole drawing would crowd the next scenes, so its ghost is fainter.
         let strength = if self.fine.len() > 1 { 0.13 } else { 0.26 };
         let ghost = strength
             * 0.62_f64.powf(age - 1.0).min(1.0)
             * (1.0 - fresh)
-            * (1.0 - fade(age, 3.0, 4.0));
-        let pen = Pen::crisp(2.0 * self.unit, self.palette.accent.faded(ghost));
+            * (1.0 - smoothstep(age, 3.0, 4.0));
+        let pen = Pen::crisp(2.0 * self.scale, self.palette.accent.faded(ghost));
         picture.add(Mark::Curves { parts: parts(&self.rough, whole).collect(), pen });
         self.glow(picture, whole, fresh * fresh);
         self.line(picture, whole, fresh);
@@ -82,24 +84,25 @@ impl Trail {
 /// The pen for a trail's glow, if the style has one.
 pub fn glow_pen(stage: &Stage) -> Option<Pen> {
     let colour = stage.palette.accent.faded(if stage.palette.is_light { 0.16 } else { 0.62 });
-    (stage.look.style >= Style::Glow).then(|| Pen::soft(GLOW_WIDTH * stage.size.unit(), colour))
+    (stage.appearance.style >= Style::Glow)
+        .then(|| Pen::soft(GLOW_WIDTH * stage.size.scale(), colour))
 }
 
 /// Draws the polygons of the last curve, this one and the next, as they go and come.
 pub fn relay(
     picture: &mut Picture,
-    polygons: [Option<(&[Point], Construction)>; 3],
+    polygons: [Option<(&[Point], ConstructionPens)>; 3],
     t: f64,
     moment: Moment,
 ) {
     let states = [
-        (1.0 - fade(t, 0.0, 0.35), 1.0),
+        (1.0 - smoothstep(t, 0.0, 0.35), 1.0),
         (moment.staying(), moment.polygon_drawn()),
-        (1.0, fade(t, 0.45, 1.0)),
+        (1.0, smoothstep(t, 0.45, 1.0)),
     ];
     for (polygon, (opacity, drawn)) in polygons.into_iter().zip(states) {
         if let Some((points, pens)) = polygon {
-            let pens = Construction { opacity: pens.opacity * opacity, ..pens };
+            let pens = ConstructionPens { opacity: pens.opacity * opacity, ..pens };
             pens.polygon(picture, points, drawn);
             pens.control_points(picture, points, drawn);
         }
@@ -108,12 +111,12 @@ pub fn relay(
 
 /// The opacity of the layers of a curve among others, which come and go with it.
 pub fn midway(t: f64) -> f64 {
-    fade(t, 0.0, 0.06) * fade(t, 1.0, 0.94)
+    smoothstep(t, 0.0, 0.06) * smoothstep(t, 1.0, 0.94)
 }
 
-fn parts(outlines: &[Arc<Outline>], (last, t): Reach) -> impl Iterator<Item = Part> {
-    let part = move |(index, outline)| Part {
-        outline: Arc::clone(outline),
+fn parts(outlines: &[Arc<FlattenedCurve>], (last, t): Reach) -> impl Iterator<Item = PartialCurve> {
+    let part = move |(index, flattened)| PartialCurve {
+        flattened: Arc::clone(flattened),
         until: if index == last { t } else { 1.0 },
     };
     outlines[..=last].iter().enumerate().map(part)

@@ -14,7 +14,7 @@ use super::ui::{Node, Slider};
 use super::{Figure, Lesson};
 use crate::curve::{Bezier, Weighted};
 use crate::input::{Input, Key, KeyPress};
-use crate::picture::{Size, Theme, Turn};
+use crate::picture::{Rotation, Size, Theme};
 
 /// The seconds in which t runs from 0 to 1, and for which it then rests.
 const PLAY_SECONDS: f64 = 5.0;
@@ -55,7 +55,7 @@ pub struct Classroom {
     pub(super) camera: Option<Camera>,
     /// For a curve in space: the seconds for which its view has turned, and how the user turned it.
     pub(super) spun: f64,
-    pub(super) turn: Turn,
+    pub(super) turn: Rotation,
     /// How long t has rested at 1.
     rested: f64,
     /// Whether the user has been told that this is the last step.
@@ -80,7 +80,7 @@ impl Classroom {
             pointer: Pointer::default(),
             camera: None,
             spun: 0.0,
-            turn: Turn::default(),
+            turn: Rotation::default(),
             rested: 0.0,
             has_finished: false,
         };
@@ -116,7 +116,7 @@ impl Classroom {
             self.camera = None;
             self.chosen = None;
             self.spun = 0.0;
-            self.turn = Turn::default();
+            self.turn = Rotation::default();
         }
         self.step = step;
         self.board = self.steps[step].board.clone();

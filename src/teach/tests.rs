@@ -262,11 +262,14 @@ fn every_view_is_readable_at_every_degree_and_size() {
             programme: crate::show::Programme::curves(degree.to_string().parse().unwrap()),
             ..show(1, PROJECTOR).settings().clone()
         };
-        let curve =
-            crate::show::Show::new(settings, Size::FULL_HD, show(1, PROJECTOR).look().clone())
-                .scene(0)
-                .in_hand(0.0)
-                .0;
+        let curve = crate::show::Show::new(
+            settings,
+            Size::FULL_HD,
+            show(1, PROJECTOR).appearance().clone(),
+        )
+        .scene(0)
+        .in_hand(0.0)
+        .0;
         for size in SIZES {
             let mut room = open(Lesson::of(curve.clone().into(), None), size);
             let named = labels(&room.picture())

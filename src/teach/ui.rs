@@ -91,7 +91,7 @@ impl Ui {
 
     /// A colour between the background, at 0, and the ink.
     pub fn grey(&self, strength: f64) -> Colour {
-        self.palette.background.mixed(self.palette.ink, strength)
+        self.palette.background.lerp_oklab(self.palette.ink, strength)
     }
 
     /// Two colours that stand apart from the curve's and from each other.
@@ -113,7 +113,7 @@ impl Ui {
         ems: f64,
         colour: Colour,
     ) {
-        self.picture.text(text, bounds.at(xy(align.share(), 0.5)), align, ems * self.em, colour);
+        self.picture.text(text, bounds.at(xy(align.fraction(), 0.5)), align, ems * self.em, colour);
     }
 
     pub fn line(&mut self, from: Point, to: Point, ems: f64, colour: Colour) {

@@ -2,15 +2,15 @@
 
 use clap::ValueEnum;
 
-use crate::picture::{Label, Look, Mark, Picture, Size, Style, Theme};
+use crate::picture::{Appearance, Label, Mark, Picture, Size, Style, Theme};
 use crate::show::{Degrees, Kind, Programme, Recipe, Settings, Show};
 
 /// The default show.
 pub fn show(seed: u64, size: Size) -> Show {
     let theme = Theme::built_in().swap_remove(0).into();
-    let look = Look { theme, style: Style::default(), construction: true };
+    let appearance = Appearance { theme, style: Style::default(), construction: true };
     let programme = Programme::Random(Recipe::new(Kind::value_variants(), Degrees::default()));
-    Show::new(Settings { seed, duration: None, programme }, size, look)
+    Show::new(Settings { seed, duration: None, programme }, size, appearance)
 }
 
 /// The text in a picture.

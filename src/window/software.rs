@@ -8,7 +8,7 @@ use std::ffi::CStr;
 use macroquad::miniquad::gl;
 
 use crate::picture::{Picture, Size};
-use crate::raster::{BAND, Patch, Raster};
+use crate::raster::{BAND_HEIGHT, Raster, Tile};
 
 const BGRA: u32 = 0x80E1;
 const RENDERER: u32 = 0x1F01;
@@ -19,7 +19,7 @@ const REFRESH_FRAMES: u32 = 256;
 
 pub struct SoftwarePainter {
     raster: Raster,
-    /// Holds one patch on its way to the screen.
+    /// Holds one tile on its way to the screen.
     texture: u32,
     framebuffer: u32,
     size: Option<Size>,
@@ -69,10 +69,10 @@ impl SoftwarePainter {
             || self.is_settling()
             || self.frames_at_this_size.is_multiple_of(REFRESH_FRAMES)
         {
-            self.raster.forget();
+            self.raster.invalidate();
         }
         self.frames_at_this_size = self.frames_at_this_size.wrapping_add(1);
-        self.raster.paint_changes(picture, |patch| carry(patch, picture.size));
+        self.raster.paint_changes(picture, |tile| carry(tile, picture.size));
     }
 
     /// Whether the last frame may have missed the screen, and another should follow.
@@ -91,7 +91,7 @@ impl SoftwarePainter {
                 0,
                 internal as i32,
                 width as i32,
-                BAND as i32,
+                BAND_HEIGHT as i32,
                 0,
                 BGRA,
                 gl::GL_UNSIGNED_BYTE,
@@ -108,13 +108,13 @@ impl SoftwarePainter {
     }
 }
 
-/// Copies a patch to its place on the screen, whose rows count from the bottom.
-fn carry(patch: &Patch, screen: Size) {
-    let width = patch.columns.len() as i32;
-    let height = patch.rows.len() as i32;
-    let left = patch.columns.start as i32;
-    let top = screen.height as i32 - patch.rows.start as i32;
-    let pixels = &patch.pixels[..patch.columns.len() * patch.rows.len()];
+/// Copies a tile to its place on the screen, whose rows count from the bottom.
+fn carry(tile: &Tile, screen: Size) {
+    let width = tile.columns.len() as i32;
+    let height = tile.rows.len() as i32;
+    let left = tile.columns.start as i32;
+    let top = screen.height as i32 - tile.rows.start as i32;
+    let pixels = &tile.pixels[..tile.columns.len() * tile.rows.len()];
     // SAFETY: `pixels` holds `width` by `height` pixels of four bytes, which is what is read.
     unsafe {
         gl::glTexSubImage2D(

@@ -20,7 +20,7 @@ use windows_sys::w;
 
 use super::monitors::geometry;
 use crate::picture::{Picture, Size};
-use crate::raster::{Patch, Raster};
+use crate::raster::{Raster, Tile};
 
 const FRAME: Duration = Duration::from_millis(33);
 
@@ -51,8 +51,8 @@ pub fn paint_inside(parent: u64, picture: &mut dyn FnMut(Size) -> Picture) -> Op
     }
     let mut raster = Raster::default();
     while let Some(size) = follow(window, handle) {
-        raster.forget();
-        raster.paint_changes(&picture(size), |patch| show(handle, patch));
+        raster.invalidate();
+        raster.paint_changes(&picture(size), |tile| show(handle, tile));
         std::thread::sleep(FRAME);
     }
     Some(Ok(()))
@@ -74,9 +74,9 @@ fn follow(window: HWND, parent: HWND) -> Option<Size> {
 }
 
 /// Paints over the window and its children alike. Wine drops what is painted on the child itself.
-fn show(window: HWND, patch: &Patch) {
-    let width = patch.columns.len() as u32;
-    let height = patch.rows.len() as u32;
+fn show(window: HWND, tile: &Tile) {
+    let width = tile.columns.len() as u32;
+    let height = tile.rows.len() as u32;
     let header = BITMAPINFOHEADER {
         biSize: size_of::<BITMAPINFOHEADER>() as u32,
         biWidth: width as i32,
@@ -87,9 +87,9 @@ fn show(window: HWND, patch: &Patch) {
         ..Default::default()
     };
     let bitmap = BITMAPINFO { bmiHeader: header, ..Default::default() };
-    let left = patch.columns.start as i32;
-    let top = patch.rows.start as i32;
-    // SAFETY: the patch holds at least `width` by `height` pixels of four bytes.
+    let left = tile.columns.start as i32;
+    let top = tile.rows.start as i32;
+    // SAFETY: the tile holds at least `width` by `height` pixels of four bytes.
     unsafe {
         let context = GetDCEx(window, ptr::null_mut(), DCX_CACHE | DCX_CLIPSIBLINGS);
         SetDIBitsToDevice(
@@ -102,7 +102,7 @@ fn show(window: HWND, patch: &Patch) {
             0,
             0,
             height,
-            patch.pixels.as_ptr().cast(),
+            tile.pixels.as_ptr().cast(),
             &bitmap,
             DIB_RGB_COLORS,
         );

@@ -109,7 +109,7 @@ fn a_photo_of_a_sketch_is_read_through_its_shadows_grain_and_rotation() {
     let mut rng = rand::rngs::StdRng::seed_from_u64(1);
     let photo = image::GrayImage::from_fn(200, 300, |x, y| {
         let light = (0.95 - f64::from(y) / 700.0)
-            * (1.0 - 0.3 * crate::picture::fade(f64::from(x), 90.0, 110.0));
+            * (1.0 - 0.3 * crate::picture::smoothstep(f64::from(x), 90.0, 110.0));
         Luma([((140.0 + 0.45 * f64::from(plain[(x, y)][0])) * light + rng.random_range(-6.0..6.0))
             as u8])
     });

@@ -99,7 +99,7 @@ fn curve_segments(picture: &Picture) -> impl Iterator<Item = [Point; 2]> {
         .iter()
         .flat_map(|mark| if let Mark::Curves { parts, .. } = mark { &parts[..] } else { &[] });
     parts.filter(|part| part.until == 1.0).flat_map(|part| {
-        let corners = part.outline.curve().flatten(3.0);
+        let corners = part.flattened.curve().flatten(3.0);
         corners
             .windows_of()
             .map(|[from, to]| [from.point.point, to.point.point])

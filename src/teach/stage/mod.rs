@@ -14,7 +14,7 @@ use super::easing::Easing;
 use super::ui::{Node, Ui};
 use crate::curve::{Bezier, Layers, Point, Weighted};
 use crate::geometry::Rect;
-use crate::picture::{Construction, Mark, Outline, Part};
+use crate::picture::{ConstructionPens, FlattenedCurve, Mark, PartialCurve};
 pub use camera::Camera;
 pub use circle::Comparison;
 
@@ -60,16 +60,16 @@ pub fn paint(room: &Classroom, camera: &Camera, ui: &mut Ui) {
     // These views bring constructions of their own.
     let yields =
         is_easing || is_dissected || board.shows(View::Spline) || board.shows(View::BSpline);
-    let pens = Construction {
+    let pens = ConstructionPens {
         palette: &palette,
-        unit: ui.em / 13.0,
+        scale: ui.em / 13.0,
         opacity: 1.0,
         revealed: if yields { 0 } else { revealed },
     };
 
     other_curves(room, camera, ui);
     if let Some(space) = &space {
-        space.cage(ui);
+        space.cube(ui);
     }
     if board.shows(View::Hull) {
         geometry::hull(&subject, ui);
@@ -83,7 +83,7 @@ pub fn paint(room: &Classroom, camera: &Camera, ui: &mut Ui) {
     if board.shows(View::Circle) {
         circle::paint(&subject, ui);
     }
-    Construction { opacity: if is_dissected { 0.5 } else { 1.6 }, ..pens }.polygon(
+    ConstructionPens { opacity: if is_dissected { 0.5 } else { 1.6 }, ..pens }.polygon(
         &mut ui.picture,
         subject.polygon(),
         1.0,
@@ -121,14 +121,14 @@ pub fn paint(room: &Classroom, camera: &Camera, ui: &mut Ui) {
 
 /// The whole curve faintly, and over it the part up to `drawn`.
 fn trail(subject: &Subject, ui: &mut Ui, drawn: Option<f64>) {
-    let outline = std::sync::Arc::new(Outline::new(subject.curve.clone()));
+    let flattened = std::sync::Arc::new(FlattenedCurve::new(subject.curve.clone()));
     ui.picture.add(Mark::curve(
-        outline.clone(),
+        flattened.clone(),
         1.0,
         ui.pen(0.55 * CURVE_WIDTH, ui.palette.trail.faded(0.35)),
     ));
     if let Some(t) = drawn {
-        ui.picture.add(Mark::curve(outline, t, ui.pen(CURVE_WIDTH, ui.palette.trail)));
+        ui.picture.add(Mark::curve(flattened, t, ui.pen(CURVE_WIDTH, ui.palette.trail)));
     }
 }
 
@@ -150,8 +150,9 @@ fn other_curves(room: &Classroom, camera: &Camera, ui: &mut Ui) {
             ui.dot(point, if curve.degree() == 0 { 0.6 } else { 0.36 }, ui.grey(0.5));
         }
     }
-    let parts: Vec<Part> =
-        others().map(|curve| Part { outline: Outline::new(curve).into(), until: 1.0 }).collect();
+    let parts: Vec<PartialCurve> = others()
+        .map(|curve| PartialCurve { flattened: FlattenedCurve::new(curve).into(), until: 1.0 })
+        .collect();
     if !parts.is_empty() {
         ui.picture.add(Mark::Curves {
             parts,

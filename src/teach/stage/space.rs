@@ -2,12 +2,12 @@
 
 use super::{CURVE_WIDTH, Camera};
 use crate::curve::{Bezier, Sample, Weighted};
-use crate::picture::{Pen, Perspective, SpaceCurve};
+use crate::picture::{NdBezier, Pen, Perspective};
 use crate::teach::Classroom;
 use crate::teach::ui::Ui;
 
 pub struct Scene {
-    curve: SpaceCurve,
+    curve: NdBezier,
     view: Perspective,
 }
 
@@ -30,16 +30,16 @@ impl Scene {
         self.view.project(&self.curve)
     }
 
-    pub fn cage(&self, ui: &mut Ui) {
-        self.view.cage(&mut ui.picture, &ui.palette, 0.06 * ui.em, 0.45);
+    pub fn cube(&self, ui: &mut Ui) {
+        self.view.cube(&mut ui.picture, &ui.palette, 0.06 * ui.em, 0.45);
     }
 
     pub fn trail(&self, t: f64, ui: &mut Ui) {
         let samples = self.curve.flatten(0.05 / ui.picture.size.shorter_side());
-        let pen = |seen| {
+        let pen = |projected| {
             Pen::crisp(
                 1.2 * CURVE_WIDTH * ui.em,
-                self.view.colour(seen, &ui.palette, ui.palette.trail),
+                self.view.colour(projected, &ui.palette, ui.palette.trail),
             )
         };
         self.view.trail(

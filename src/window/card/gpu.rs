@@ -9,7 +9,7 @@ use macroquad::miniquad::{
     VertexAttribute, VertexFormat,
 };
 
-use super::mesh::{Mesh, Vertex};
+use super::mesh::{GpuVertex, Mesh};
 use crate::geometry::Rect;
 use crate::picture::{Colour, Size};
 
@@ -73,7 +73,7 @@ impl Gpu {
                 BufferSource::slice(&[0_u32, 1, 2, 0, 2, 3]),
             ),
         );
-        let vertices = stream::<Vertex>(backend, BufferType::VertexBuffer, 1);
+        let vertices = stream::<GpuVertex>(backend, BufferType::VertexBuffer, 1);
         let indices = stream::<u32>(backend, BufferType::IndexBuffer, 1);
         Ok(Self {
             backend,

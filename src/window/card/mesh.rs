@@ -4,14 +4,14 @@
 //! and the shader turns that into a smooth edge, so there is no call for multisampling.
 
 use crate::curve::{Point, xy};
-use crate::picture::{Colour, Edge, Knot, Mark, Pen};
+use crate::picture::{Colour, Edge, Mark, Pen, Vertex};
 
 /// The cosine of the sharpest turn that is mitred. A sharper one is rounded.
 const MITRE_LIMIT: f64 = 0.85;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[repr(C)]
-pub struct Vertex {
+pub struct GpuVertex {
     /// In pixels.
     position: [f32; 2],
     /// Along and across the mark, from its middle.
@@ -31,18 +31,18 @@ struct Nib {
 
 impl Nib {
     fn new(pen: Pen, half_length: f64, radius: f64) -> Self {
-        let pen = pen.on_pixels();
-        let shape = [pen.reach(), half_length, radius, f64::from(pen.edge == Edge::Soft)];
+        let pen = pen.at_least_a_pixel();
+        let shape = [pen.outer_radius(), half_length, radius, f64::from(pen.edge == Edge::Soft)];
         Self {
-            reach: pen.reach(),
+            reach: pen.outer_radius(),
             shape: shape.map(|value| value as f32),
             colour: pen.colour.bytes(),
         }
     }
 
-    fn vertex(self, position: Point, offset: Point) -> Vertex {
+    fn vertex(self, position: Point, offset: Point) -> GpuVertex {
         let single = |point: Point| point.0.map(|value| value as f32);
-        Vertex {
+        GpuVertex {
             position: single(position),
             offset: single(offset),
             shape: self.shape,
@@ -54,7 +54,7 @@ impl Nib {
 /// Triangles. One mesh serves every frame, so that its memory is reused.
 #[derive(Debug, Default)]
 pub struct Mesh {
-    pub vertices: Vec<Vertex>,
+    pub vertices: Vec<GpuVertex>,
     pub indices: Vec<u32>,
 }
 
@@ -75,10 +75,10 @@ impl Mesh {
             Mark::Ring { centre, radius, pen } => self.capsule(centre, centre, radius, pen),
             Mark::Curves { ref parts, pen } => {
                 for part in parts {
-                    self.polyline(part.knots(pen));
+                    self.polyline(part.vertices(pen));
                 }
             }
-            Mark::Ribbon(ref knots) => self.polyline(knots.iter().copied()),
+            Mark::Polyline(ref vertices) => self.polyline(vertices.iter().copied()),
             Mark::Fill { ref corners, colour } => self.fill(corners, colour),
             Mark::Label(_) => {}
         }
@@ -103,10 +103,10 @@ impl Mesh {
     }
 
     /// A strip in which no pixel is painted twice, but on the inside of sharp turns.
-    fn polyline(&mut self, mut knots: impl Iterator<Item = Knot>) {
-        let Some(mut here) = knots.next() else { return };
+    fn polyline(&mut self, mut vertices: impl Iterator<Item = Vertex>) {
+        let Some(mut here) = vertices.next() else { return };
         let mut arriving: Option<Point> = None;
-        for next in knots {
+        for next in vertices {
             let Some(leaving) = (next.point - here.point).normalised() else { continue };
             match arriving {
                 Some(arriving) if arriving.dot(leaving) >= MITRE_LIMIT => {
@@ -141,8 +141,8 @@ impl Mesh {
     /// Three vertices across the strip, `joined` or not to the three before them.
     ///
     /// The middle one makes depth, which is the distance from the line, right between them.
-    fn rib(&mut self, knot: Knot, along: Point, joined: bool) {
-        let nib = Nib::new(knot.pen, 0.0, 0.0);
+    fn rib(&mut self, vertex: Vertex, along: Point, joined: bool) {
+        let nib = Nib::new(vertex.pen, 0.0, 0.0);
         let next = self.vertices.len() as u32;
         if joined {
             for new in [next, next + 1] {
@@ -150,13 +150,13 @@ impl Mesh {
             }
         }
         let vertex =
-            |side: f64| nib.vertex(knot.point + along.perpendicular() * side, xy(0.0, side));
+            |side: f64| nib.vertex(vertex.point + along.perpendicular() * side, xy(0.0, side));
         self.vertices.extend([-nib.reach, 0.0, nib.reach].map(vertex));
     }
 
     /// Covers the wedge that opens on the outside of a turn.
-    fn round_turn(&mut self, knot: Knot, arriving: Point, leaving: Point) {
-        let nib = Nib::new(knot.pen, 0.0, 0.0);
+    fn round_turn(&mut self, vertex: Vertex, arriving: Point, leaving: Point) {
+        let nib = Nib::new(vertex.pen, 0.0, 0.0);
         let outward = if arriving.cross(leaving) > 0.0 { -1.0 } else { 1.0 };
         let angle = arriving.angle_to(leaving).abs();
         // Slices this narrow keep the depth, which is only right at the corners, nearly right between them.
@@ -168,11 +168,11 @@ impl Mesh {
             [Point::ZERO]
                 .into_iter()
                 .chain(rim)
-                .map(|offset| nib.vertex(knot.point + offset, offset)),
+                .map(|offset| nib.vertex(vertex.point + offset, offset)),
         );
     }
 
-    fn fan(&mut self, corners: impl IntoIterator<Item = Vertex>) {
+    fn fan(&mut self, corners: impl IntoIterator<Item = GpuVertex>) {
         let first = self.vertices.len() as u32;
         self.vertices.extend(corners);
         for corner in first + 2..self.vertices.len() as u32 {
@@ -192,7 +192,7 @@ mod tests {
             [xy(0.0, 0.0), xy(0.0, 0.0), xy(9.0, 0.0), xy(0.0, 0.0), xy(0.0, 5.0), xy(1.0, 19.0)];
         for count in 1..=points.len() {
             let mut mesh = Mesh::default();
-            mesh.polyline(points[..count].iter().map(|&point| Knot { point, pen }));
+            mesh.polyline(points[..count].iter().map(|&point| Vertex { point, pen }));
             assert!(
                 !mesh.indices.is_empty()
                     && mesh.indices.iter().all(|&index| (index as usize) < mesh.vertices.len())

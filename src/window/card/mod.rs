@@ -2,7 +2,7 @@
 
 mod gpu;
 mod mesh;
-mod sheet;
+mod static_layer;
 
 use anyhow::Result;
 use macroquad::miniquad::TextureId;
@@ -11,12 +11,12 @@ use crate::geometry::Rect;
 use crate::picture::{Edge, Label, Mark, Picture, Size, font};
 use gpu::{Gpu, Target, clear_to};
 pub use mesh::Mesh;
-use sheet::SheetTexture;
+use static_layer::StaticLayerTexture;
 
 pub struct CardPainter {
     gpu: Gpu,
     mesh: Mesh,
-    sheet: SheetTexture,
+    static_layer: StaticLayerTexture,
     /// macroquad's own text reads every glyph of a font at start, and keeps each size for ever.
     labels: font::Cache<(TextureId, Rect)>,
     /// Textures to use again, since miniquad keeps a record of every one that it ever made.
@@ -28,7 +28,7 @@ impl CardPainter {
         Ok(Self {
             gpu: Gpu::new()?,
             mesh: Mesh::default(),
-            sheet: SheetTexture::default(),
+            static_layer: StaticLayerTexture::default(),
             labels: font::Cache::default(),
             spare: Vec::new(),
         })
@@ -36,9 +36,9 @@ impl CardPainter {
 
     pub fn paint(&mut self, picture: &Picture) {
         let screen = Target::Screen(picture.size);
-        self.sheet.update(&mut self.gpu, &mut self.mesh, picture);
+        self.static_layer.update(&mut self.gpu, &mut self.mesh, picture);
         self.gpu.backend.begin_default_pass(clear_to(picture.background));
-        self.sheet.draw(&mut self.gpu, picture);
+        self.static_layer.draw(&mut self.gpu, picture);
         for run in picture.marks.chunk_by(|a, b| !stands_alone(a) && !stands_alone(b)) {
             self.mesh.rebuild(run);
             match run {
@@ -74,7 +74,9 @@ fn stands_alone(mark: &Mark) -> bool {
     match mark {
         Mark::Label(_) => true,
         Mark::Curves { pen, .. } => pen.edge == Edge::Soft || pen.colour.alpha < 1.0,
-        Mark::Ribbon(knots) => knots.first().is_some_and(|knot| knot.pen.edge == Edge::Soft),
+        Mark::Polyline(vertices) => {
+            vertices.first().is_some_and(|vertex| vertex.pen.edge == Edge::Soft)
+        }
         _ => false,
     }
 }

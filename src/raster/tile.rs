@@ -5,31 +5,32 @@ use image::RgbImage;
 use wide::{f32x4, i32x4, u16x8};
 
 use super::capsule::LANES;
-use super::shapes::{Entry, Shape, Shapes};
+use super::shapes::{BandEntry, Shape, Shapes};
 use super::span::Span;
 use crate::curve::{Point, xy};
 
+/// The part of a picture that is being painted.
 #[derive(Default)]
-pub struct Patch {
+pub struct Tile {
     pub columns: Span,
     pub rows: Span,
     /// Row by row, each `0xAARRGGBB`, and then some to spare.
     pub pixels: Vec<u32>,
     /// The opacity of the polyline being drawn. Each pixel keeps its strongest touch, so that
     /// joins do not double up. It is all zero between marks.
-    wet: Vec<f32>,
+    pending_alpha: Vec<f32>,
     /// Where it is not zero: the first of a few pixels, and their colour.
-    wet_spots: Vec<(u32, u32)>,
+    pending_blends: Vec<(u32, u32)>,
 }
 
-impl Patch {
+impl Tile {
     /// Makes it stand for another part of the picture. Its pixels are then for the caller to set.
     pub(super) fn move_to(&mut self, columns: Span, rows: Span) {
         self.columns = columns;
         self.rows = rows;
         let count = self.pixels.len().max(columns.len() * rows.len() + LANES);
         self.pixels.resize(count, 0);
-        self.wet.resize(count, 0.0);
+        self.pending_alpha.resize(count, 0.0);
     }
 
     /// Each row's number and pixels.
@@ -37,6 +38,7 @@ impl Patch {
         self.rows.range().zip(self.pixels.chunks_mut(self.columns.len()))
     }
 
+    /// Copies it to its place in an image of the whole picture.
     pub fn copy_into(&self, image: &mut RgbImage) {
         let stride = image.width() as usize;
         let (image, _) = image.as_chunks_mut::<3>();
@@ -48,16 +50,17 @@ impl Patch {
         }
     }
 
+    /// Draws every shape of its band that crosses it.
     pub(super) fn draw(&mut self, shapes: &Shapes, band: usize) {
         for mark in shapes.entries(band).chunk_by(|a, b| a.mark == b.mark) {
             for entry in mark {
-                let columns = entry.columns.within(self.columns);
+                let columns = entry.columns.intersection(self.columns);
                 if !columns.is_empty() {
                     self.draw_shape(shapes.get(entry), entry, columns, mark.len() > 1);
                 }
             }
-            for (first, colour) in self.wet_spots.drain(..) {
-                let alphas = std::mem::take(lanes(&mut self.wet, first as usize));
+            for (first, colour) in self.pending_blends.drain(..) {
+                let alphas = std::mem::take(lanes(&mut self.pending_alpha, first as usize));
                 blend(lanes(&mut self.pixels, first as usize), [colour; LANES], alphas.into());
             }
         }
@@ -66,11 +69,11 @@ impl Patch {
     fn draw_shape(
         &mut self,
         (shape, colour): &(Shape, [u8; 4]),
-        entry: &Entry,
+        entry: &BandEntry,
         columns: Span,
-        is_part: bool,
+        has_siblings: bool,
     ) {
-        let Self { pixels, wet, wet_spots, .. } = self;
+        let Self { pixels, pending_alpha, pending_blends, .. } = self;
         let width = self.columns.len();
         let origin = self.rows.start * self.columns.len() + self.columns.start;
         let index = |column: usize, row: usize| row * width + column - origin;
@@ -80,17 +83,17 @@ impl Patch {
             blend(lanes(pixels, index(column, row)), [colour; LANES], coverage * opacity);
         };
         match shape {
-            Shape::Capsule(capsule) if is_part => {
+            Shape::Capsule(capsule) if has_siblings => {
                 capsule.scan(entry.rows, columns, |column, row, coverage| {
-                    let wet = lanes(wet, index(column, row));
-                    *wet = (coverage * opacity).fast_max((*wet).into()).into();
-                    wet_spots.push((index(column, row) as u32, colour));
+                    let pending_alpha = lanes(pending_alpha, index(column, row));
+                    *pending_alpha = (coverage * opacity).fast_max((*pending_alpha).into()).into();
+                    pending_blends.push((index(column, row) as u32, colour));
                 });
             }
             Shape::Capsule(capsule) => capsule.scan(entry.rows, columns, paint),
             Shape::Polygon(corners) => {
                 for row in entry.rows.range() {
-                    let span = inside(corners, row as f64 + 0.5).within(columns);
+                    let span = inside(corners, row as f64 + 0.5).intersection(columns);
                     let whole = span.start..span.start + span.len() / LANES * LANES;
                     for column in whole.clone().step_by(LANES) {
                         paint(column, row, f32x4::ONE);
@@ -105,18 +108,18 @@ impl Patch {
                     }
                 }
             }
-            Shape::Text(mask, bounds) => {
+            Shape::Text(bitmap, bounds) => {
                 for row in entry.rows.range() {
                     let Point([left, top]) = xy(columns.start as f64, row as f64) - bounds.min;
-                    let line = &mask.coverage[(top * bounds.width() + left) as usize..];
-                    for (few, column) in
+                    let line = &bitmap.coverage[(top * bounds.width() + left) as usize..];
+                    for (group, column) in
                         line[..columns.len()].chunks(LANES).zip(columns.range().step_by(LANES))
                     {
                         paint(
                             column,
                             row,
                             f32x4::from_array(std::array::from_fn(|lane| {
-                                few.get(lane).map_or(0.0, |&share| share.into())
+                                group.get(lane).map_or(0.0, |&alpha| alpha.into())
                             })) / 255.0,
                         );
                     }
@@ -135,9 +138,9 @@ fn lanes<T>(values: &mut [T], first: usize) -> &mut [T; LANES] {
 fn inside(corners: &[Point], y: f64) -> Span {
     let edges = corners.iter().zip(corners.iter().cycle().skip(1));
     let crossing = edges.filter(|(a, b)| (a.y() <= y) != (b.y() <= y));
-    let places = crossing.map(|(a, b)| a.lerp(*b, (y - a.y()) / (b.y() - a.y())).x() as f32);
+    let positions = crossing.map(|(a, b)| a.lerp(*b, (y - a.y()) / (b.y() - a.y())).x() as f32);
     let (left, right) =
-        places.fold((f32::MAX, 0.0_f32), |(left, right), x| (left.min(x), right.max(x)));
+        positions.fold((f32::MAX, 0.0_f32), |(left, right), x| (left.min(x), right.max(x)));
     Span::between(left, right)
 }
 

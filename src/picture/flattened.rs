@@ -4,28 +4,29 @@ use crate::curve::{Bezier, Point, Sample, Weighted};
 
 /// A curve in pixels, with the polyline that stands in for it.
 #[derive(Debug, PartialEq)]
-pub struct Outline {
+pub struct FlattenedCurve {
     curve: Bezier<Weighted>,
     samples: Vec<Sample<Weighted>>,
 }
 
-impl Outline {
+impl FlattenedCurve {
     /// How far, in pixels, a trail may be from the true curve.
     pub const TOLERANCE: f64 = 0.1;
 
-    /// The outline for a crisp line.
+    /// Flattens finely enough for a crisp line.
     pub fn new(curve: impl Into<Bezier<Weighted>>) -> Self {
         // A trail's last segment runs from a corner to the drawing point, which may itself be
         // a whole tolerance off the polyline. Half each keeps the sum within bounds.
         Self::within(curve, Self::TOLERANCE / 2.0)
     }
 
-    /// An outline with fewer corners, for what is blurred or faint.
+    /// Flattens to fewer corners, for what is blurred or faint.
     pub fn within(curve: impl Into<Bezier<Weighted>>, tolerance: f64) -> Self {
         let curve = curve.into();
         Self { samples: curve.flatten(tolerance), curve }
     }
 
+    /// The true curve.
     pub fn curve(&self) -> &Bezier<Weighted> {
         &self.curve
     }
@@ -60,10 +61,10 @@ mod tests {
             t in 0.0..=1.0,
         ) {
             let curve = Bezier::from_points(points.into_iter().map(Point));
-            let trail: Vec<Point> = Outline::new(curve.clone()).until(t).collect();
+            let trail: Vec<Point> = FlattenedCurve::new(curve.clone()).until(t).collect();
             prop_assert_eq!(trail[trail.len() - 1], curve.layers(t).drawing_point());
             let on_curve: Vec<Point> = (0..=300).map(|step| curve.point_at(t * (f64::from(step) / 300.0).sqrt())).collect();
-            prop_assert!(furthest(&on_curve, &trail) <= Outline::TOLERANCE);
+            prop_assert!(furthest(&on_curve, &trail) <= FlattenedCurve::TOLERANCE);
         }
     }
 }

@@ -1,4 +1,4 @@
-//! A theme and a style, and the colours that they give one curve.
+//! A scene's appearance: its theme and style, and the palette that they give one curve.
 
 use std::sync::Arc;
 
@@ -18,12 +18,16 @@ pub enum Style {
 
 /// Everything that decides how a scene looks, as against what happens in it.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Look {
+pub struct Appearance {
     pub theme: Arc<Theme>,
     pub style: Style,
     /// Whether the polygon and the layers are shown, or only the trail.
     pub construction: bool,
 }
+
+/// How many colours of the ramp a palette keeps.
+const RAMP_SAMPLES: usize = 64;
+const LAST_SAMPLE: usize = RAMP_SAMPLES - 1;
 
 /// The colours of one curve.
 #[derive(Clone, Debug, PartialEq)]
@@ -35,7 +39,7 @@ pub struct Palette {
     pub accent: Colour,
     pub is_light: bool,
     /// This curve's stretch of the ramp, sampled once so that frames convert no colours.
-    ramp: [Colour; 64],
+    ramp: [Colour; RAMP_SAMPLES],
 }
 
 impl Palette {
@@ -43,16 +47,18 @@ impl Palette {
     pub fn new(theme: &Theme, shift: f64) -> Self {
         let span = theme.span.0;
         let start = if theme.ramp.is_loop() { shift } else { shift * (1.0 - span) };
-        let ramp = std::array::from_fn(|step| theme.ramp.at(start + span * step as f64 / 63.0));
-        let trail = theme.curve.mixed(ramp[63], theme.tint.0);
+        let ramp = std::array::from_fn(|step| {
+            theme.ramp.at(start + span * step as f64 / LAST_SAMPLE as f64)
+        });
+        let trail = theme.curve.lerp_oklab(ramp[LAST_SAMPLE], theme.tint.0);
         let is_light = theme.is_light();
-        let accent = if is_light { trail } else { ramp[63] };
+        let accent = if is_light { trail } else { ramp[LAST_SAMPLE] };
         Self { background: theme.background, ink: theme.ink, trail, accent, is_light, ramp }
     }
 
-    /// The colour a `share` of the way from the outermost layer to the innermost.
-    pub fn along(&self, share: f64) -> Colour {
-        self.ramp[(share.clamp(0.0, 1.0) * 63.0).round() as usize]
+    /// The colour a `fraction` of the way from the outermost layer to the innermost.
+    pub fn along(&self, fraction: f64) -> Colour {
+        self.ramp[(fraction.clamp(0.0, 1.0) * LAST_SAMPLE as f64).round() as usize]
     }
 
     /// The colour of layer `depth` in a construction of this degree.
