@@ -10,7 +10,7 @@ use super::options::ShowOptions;
 use super::setup::Setup;
 use super::{Usage, refuse_overwriting, teach, values};
 use crate::drawing::Drawing;
-use crate::export::{self, Excerpt, Format, Lecture, Moving, Still};
+use crate::export::{self, Animated, Format, LessonAnimation, ShowAnimation, Still};
 use crate::files;
 use crate::picture::{Colour, Picture, Size};
 use crate::report::report;
@@ -67,7 +67,7 @@ impl Export {
         let drawing = self.file.as_deref().map(super::open).transpose()?;
         // What is set for the window says nothing about a drawing on paper, or a loop on a slide.
         let wants_the_paper = self.show.t.is_none() && self.show.time.is_none();
-        if format == Format::Moving(Moving::Gif) {
+        if format == Format::Animated(Animated::Gif) {
             let brisk = if drawing.is_some() { GIF_DRAWING_SECONDS } else { GIF_CURVE_SECONDS };
             setup.options.duration = self.show.duration.or(Some(brisk));
             setup.options.size = self.show.size;
@@ -120,10 +120,10 @@ impl Export {
                     out,
                 )
             }),
-            Format::Moving(moving) => {
-                let seconds_a_step = self.show.duration.unwrap_or(GIF_CURVE_SECONDS);
-                moving.save(
-                    &Lecture { classroom, steps, seconds_a_step },
+            Format::Animated(animated) => {
+                let seconds_per_step = self.show.duration.unwrap_or(GIF_CURVE_SECONDS);
+                animated.save(
+                    &LessonAnimation { classroom, steps, seconds_per_step },
                     self.show.fps,
                     &self.output,
                 )
@@ -134,9 +134,11 @@ impl Export {
     fn export_show(&self, format: Format, setup: &Setup, mut show: Show) -> Result<()> {
         let scene = setup.scene(&show);
         match format {
-            Format::Moving(moving) => {
-                moving.save(&Excerpt::new(show, scene, self.count), self.show.fps, &self.output)
-            }
+            Format::Animated(animated) => animated.save(
+                &ShowAnimation::new(show, scene, self.count),
+                self.show.fps,
+                &self.output,
+            ),
             Format::Still(still) => {
                 let picture =
                     show.picture(setup.moment(&show).unwrap_or(show.time_at(0, Moment::TELLING)));
@@ -174,5 +176,5 @@ impl Export {
 }
 
 fn usual_size(format: Format) -> Size {
-    if format == Format::Moving(Moving::Gif) { Size::new(800, 450) } else { Size::FULL_HD }
+    if format == Format::Animated(Animated::Gif) { Size::new(800, 450) } else { Size::FULL_HD }
 }

@@ -10,46 +10,51 @@ use color_quant::NeuQuant;
 use gif::{DisposalMethod, Encoder, Frame, Repeat};
 use image::RgbImage;
 
-use super::film::{Film, Projector, in_parallel};
+use super::animation::{Animation, FrameRenderer, in_parallel};
 
 /// Hundredths of a second between frames, which is how GIF counts. Viewers slow down anything less.
-const SHORTEST_DELAY: u16 = 2;
-const USUAL_DELAY: u16 = 4;
-const LONGEST_UNASKED_DELAY: u16 = 10;
+const MIN_DELAY: u16 = 2;
+const DEFAULT_DELAY: u16 = 4;
+const MAX_AUTOMATIC_DELAY: u16 = 10;
 /// The size to keep under: just below 3 MB at 800x450.
 const BYTES_PER_PIXEL: f64 = 8.1;
-const LEAST_BUDGET: f64 = 2.9e6;
+const MIN_BUDGET: f64 = 2.9e6;
 /// Besides the background. More would only make the file larger.
-const MOST_COLOURS: usize = 126;
-const FEWEST_COLOURS: usize = 8;
+const MAX_COLOURS: usize = 126;
+const MIN_COLOURS: usize = 8;
 const UNCHANGED: u8 = 127;
-/// Frames that a thread does at one go. Each run begins by painting the frame before it.
-const RUN: u64 = 12;
+/// Frames that a thread does at one go. Each batch begins by painting the frame before it.
+const BATCH: u64 = 12;
 
 /// Writes the GIF at `fps`, or else with as many frames and colours as keep it small.
-pub fn write(film: &impl Film, fps: Option<u32>, out: &mut dyn Write) -> Result<()> {
-    let mut delay = fps
-        .map_or(USUAL_DELAY, |fps| ((100.0 / f64::from(fps)).round() as u16).max(SHORTEST_DELAY));
-    let mut colours = MOST_COLOURS;
-    let budget =
-        (BYTES_PER_PIXEL * film.size().rect().area()).max(LEAST_BUDGET) * film.scenes() as f64;
-    while fps.is_none() && colours > FEWEST_COLOURS {
+pub fn write(animation: &impl Animation, fps: Option<u32>, out: &mut dyn Write) -> Result<()> {
+    let mut delay =
+        fps.map_or(DEFAULT_DELAY, |fps| ((100.0 / f64::from(fps)).round() as u16).max(MIN_DELAY));
+    let mut colours = MAX_COLOURS;
+    let budget = (BYTES_PER_PIXEL * animation.size().rect().area()).max(MIN_BUDGET)
+        * animation.scenes() as f64;
+    while fps.is_none() && colours > MIN_COLOURS {
         // On disk, so that memory does not grow with the length.
         let mut trial = tempfile::tempfile()?;
-        let Err(failure) =
-            encode(film, &Palette::of(film, colours), delay, budget, &mut BufWriter::new(&trial))
-        else {
+        let Err(failure) = encode(
+            animation,
+            &GifPalette::of(animation, colours),
+            delay,
+            budget,
+            &mut BufWriter::new(&trial),
+        ) else {
             trial.rewind()?;
-            return Ok(std::io::copy(&mut trial, out).map(drop)?);
+            std::io::copy(&mut trial, out)?;
+            return Ok(());
         };
         let OverBudget(excess) = failure.downcast()?;
         // Frames go first, and then colours. Frames further apart differ a little more.
         let wanted = f64::from(delay) * excess * 1.15;
-        delay = (wanted.ceil() as u16).min(LONGEST_UNASKED_DELAY);
+        delay = (wanted.ceil() as u16).min(MAX_AUTOMATIC_DELAY);
         colours = ((colours as f64 * (f64::from(delay) / wanted).min(1.0).powi(3)) as usize)
-            .max(FEWEST_COLOURS);
+            .max(MIN_COLOURS);
     }
-    encode(film, &Palette::of(film, colours), delay, f64::INFINITY, out)
+    encode(animation, &GifPalette::of(animation, colours), delay, f64::INFINITY, out)
 }
 
 /// The file was on course for this many times its budget.
@@ -58,41 +63,41 @@ pub fn write(film: &impl Film, fps: Option<u32>, out: &mut dyn Write) -> Result<
 struct OverBudget(f64);
 
 fn encode(
-    film: &impl Film,
-    palette: &Palette,
+    animation: &impl Animation,
+    palette: &GifPalette,
     delay: u16,
     budget: f64,
     out: &mut dyn Write,
 ) -> Result<()> {
-    let size = film.size();
-    let seconds = film.seconds();
-    let poster = film.poster();
+    let size = animation.size();
+    let seconds = animation.seconds();
+    let poster = animation.poster();
     ensure!(size.width.max(size.height) <= u16::MAX.into(), "a GIF cannot be that large");
     let frames = ((seconds * 100.0 / f64::from(delay)).round() as u64).max(2);
     let mut encoder =
         Encoder::new(out, size.width as u16, size.height as u16, palette.colours.as_flattened())?;
     encoder.set_repeat(Repeat::Infinite)?;
-    let worker = |mut projector: Projector<_>| {
+    let worker = |mut renderer: FrameRenderer<_>| {
         let mut nearest = vec![0; 1 << 24];
-        move |run: std::ops::Range<u64>| {
+        move |batch: std::ops::Range<u64>| {
             let mut paint = |frame: u64| {
                 palette.indices(
-                    projector.show((poster + seconds * frame as f64 / frames as f64) % seconds),
+                    renderer.render((poster + seconds * frame as f64 / frames as f64) % seconds),
                     &mut nearest,
                 )
             };
-            let mut last = run.start.checked_sub(1).map(&mut paint).unwrap_or_default();
+            let mut last = batch.start.checked_sub(1).map(&mut paint).unwrap_or_default();
             let next = |frame| {
                 let before = std::mem::replace(&mut last, paint(frame));
                 Frame { delay, ..difference(&before, &last, size.width as usize) }
             };
-            run.map(next).collect::<Vec<_>>()
+            batch.map(next).collect::<Vec<_>>()
         }
     };
     let mut written = 0.0;
     let mut bytes = 0.0;
-    in_parallel(film, frames, RUN, worker, |run| {
-        for frame in run {
+    in_parallel(animation, frames, BATCH, worker, |batch| {
+        for frame in batch {
             encoder.write_lzw_pre_encoded_frame(&frame)?;
             written += 1.0;
             bytes += frame.buffer.len() as f64;
@@ -125,22 +130,22 @@ fn difference(before: &[u8], after: &[u8], width: usize) -> Frame<'static> {
     frame
 }
 
-struct Palette {
+struct GifPalette {
     /// The background first, exactly, and again in every spare place up to [`UNCHANGED`].
     colours: Vec<[u8; 3]>,
 }
 
-impl Palette {
-    fn of(film: &impl Film, count: usize) -> Self {
+impl GifPalette {
+    fn of(animation: &impl Animation, count: usize) -> Self {
         const SAMPLES: u32 = 12;
-        let [red, green, blue, _] = film.clone().frame(0.0).background.bytes();
+        let [red, green, blue, _] = animation.clone().frame(0.0).background.bytes();
         let background = [red, green, blue];
-        let mut projector = Projector::new(film.clone());
+        let mut renderer = FrameRenderer::new(animation.clone());
         // Each colour counts once a frame, or the faint ones, which cover most, would take every place.
         let mut seen = Vec::new();
         for sample in 0..SAMPLES {
-            let image =
-                projector.show(film.seconds() * (f64::from(sample) + 0.5) / f64::from(SAMPLES));
+            let image = renderer
+                .render(animation.seconds() * (f64::from(sample) + 0.5) / f64::from(SAMPLES));
             let colours: std::collections::BTreeSet<&[u8; 3]> =
                 image.as_chunks().0.iter().filter(|&&pixel| pixel != background).collect();
             seen.extend(colours.into_iter().map(|&[red, green, blue]| [red, green, blue, 255]));
@@ -153,15 +158,10 @@ impl Palette {
         } else {
             NeuQuant::new(3, count, &samples).color_map_rgb()
         };
-        Self {
-            colours: [background]
-                .iter()
-                .chain(learned.as_chunks().0)
-                .chain(std::iter::repeat(&background))
-                .take(usize::from(UNCHANGED) + 1)
-                .copied()
-                .collect(),
-        }
+        let mut colours = vec![background];
+        colours.extend(learned.as_chunks::<3>().0);
+        colours.resize(usize::from(UNCHANGED) + 1, background);
+        Self { colours }
     }
 
     /// Each pixel's place in the palette. `nearest` remembers it for every colour, plus one.
@@ -170,20 +170,19 @@ impl Palette {
             let known =
                 &mut nearest[u32::from_be_bytes([0, pixel[0], pixel[1], pixel[2]]) as usize];
             if *known == 0 {
-                let gap = |colour: &[u8; 3]| {
-                    (0..3)
-                        .map(|channel| u32::from(colour[channel].abs_diff(pixel[channel])).pow(2))
-                        .sum::<u32>()
-                };
-                *known = self
-                    .colours
-                    .iter()
-                    .zip(1..)
-                    .min_by_key(|(colour, _)| gap(colour))
-                    .map_or(1, |(_, number)| number);
+                *known = self.nearest_index(*pixel) + 1;
             }
             *known - 1
         };
         image.as_chunks().0.iter().map(index).collect()
+    }
+
+    fn nearest_index(&self, pixel: [u8; 3]) -> u8 {
+        let squared_distance = |index: &usize| -> u32 {
+            let differences =
+                self.colours[*index].into_iter().zip(pixel).map(|(a, b)| a.abs_diff(b));
+            differences.map(|difference| u32::from(difference).pow(2)).sum()
+        };
+        (0..self.colours.len()).min_by_key(squared_distance).unwrap_or(0) as u8
     }
 }

@@ -1,10 +1,10 @@
 //! From pictures to files. Nothing here needs a display.
 
-mod excerpt;
-mod film;
+mod animation;
 mod finished_drawing;
 mod gif;
-mod lecture;
+mod lesson_animation;
+mod show_animation;
 mod svg;
 mod video;
 
@@ -17,10 +17,10 @@ use image::codecs::png::{CompressionType, FilterType, PngEncoder};
 use crate::drawing::{Drawing, bezier};
 use crate::picture::Picture;
 use crate::{files, raster};
-pub use excerpt::Excerpt;
-pub use film::Film;
+pub use animation::Animation;
 pub use finished_drawing::finished_drawing;
-pub use lecture::Lecture;
+pub use lesson_animation::LessonAnimation;
+pub use show_animation::ShowAnimation;
 
 pub const ONLY_PLANE: &str =
     "a .bezier file holds only curves in the plane, and this one is in space";
@@ -30,18 +30,20 @@ const VIDEO_FPS: u32 = 60;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
     Still(Still),
-    Moving(Moving),
+    Animated(Animated),
     Bezier,
 }
 
+/// A format that holds one picture.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Still {
     Png,
     Svg,
 }
 
+/// A format that holds an animation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Moving {
+pub enum Animated {
     Gif,
     Mp4,
     WebM,
@@ -55,9 +57,9 @@ impl Format {
         Some(match files::extension(path).as_str() {
             "png" => Self::Still(Still::Png),
             "svg" => Self::Still(Still::Svg),
-            "gif" => Self::Moving(Moving::Gif),
-            "mp4" => Self::Moving(Moving::Mp4),
-            "webm" => Self::Moving(Moving::WebM),
+            "gif" => Self::Animated(Animated::Gif),
+            "mp4" => Self::Animated(Animated::Mp4),
+            "webm" => Self::Animated(Animated::WebM),
             "bezier" => Self::Bezier,
             _ => return None,
         })
@@ -65,6 +67,7 @@ impl Format {
 }
 
 impl Still {
+    /// Writes the picture in this format.
     pub fn write(self, picture: &Picture, out: &mut dyn Write) -> Result<()> {
         match self {
             Self::Svg => svg::write(picture, out)?,
@@ -76,21 +79,23 @@ impl Still {
     }
 }
 
-impl Moving {
-    pub fn save(self, film: &impl Film, fps: Option<u32>, path: &Path) -> Result<()> {
+impl Animated {
+    /// Writes the animation to `path`, at `fps` or else at the format's own rate.
+    pub fn save(self, animation: &impl Animation, fps: Option<u32>, path: &Path) -> Result<()> {
         let video = |encoding| {
             files::replace_by_name(path, |draft| {
-                video::write(film, fps.unwrap_or(VIDEO_FPS), encoding, draft)
+                video::write(animation, fps.unwrap_or(VIDEO_FPS), encoding, draft)
             })
         };
         match self {
-            Self::Gif => files::replace(path, |out| gif::write(film, fps, out)),
+            Self::Gif => files::replace(path, |out| gif::write(animation, fps, out)),
             Self::Mp4 => video(video::MP4),
             Self::WebM => video(video::WEBM),
         }
     }
 }
 
+/// Writes the drawing as a `.bezier` file.
 pub fn write_bezier(drawing: &Drawing, out: &mut dyn Write) -> Result<()> {
     Ok(out.write_all(bezier::write(drawing).as_bytes())?)
 }

@@ -10,6 +10,7 @@ use crate::picture::{
 };
 use crate::slices::ArrayWindows;
 
+/// Writes a whole document.
 pub fn write(picture: &Picture, out: &mut dyn Write) -> io::Result<()> {
     let Size { width, height } = picture.size;
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
@@ -65,7 +66,7 @@ fn element(mark: &Mark) -> String {
                 .collect();
             format!(r#"<path d="{data}" {}/>"#, stroke(*pen))
         }
-        Mark::Polyline(vertices) => ribbon(vertices),
+        Mark::Polyline(vertices) => polyline(vertices),
         Mark::Dot { centre, pen } => {
             // Blurred, a disc of this size gives as much light as the window's soft dot.
             let radius = pen.width * if pen.edge == Edge::Soft { 0.16 } else { 0.5 };
@@ -82,7 +83,7 @@ fn element(mark: &Mark) -> String {
 }
 
 /// A path for each run of one pen. Their ends are square, so that they do not double up.
-fn ribbon(vertices: &[Vertex]) -> String {
+fn polyline(vertices: &[Vertex]) -> String {
     let segments: Vec<&[Vertex; 2]> = vertices.windows_of().collect();
     let run = |run: &[&[Vertex; 2]]| {
         let corners: Vec<Point> =

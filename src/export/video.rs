@@ -6,7 +6,7 @@ use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, bail};
 
-use super::film::{Film, Projector, in_parallel};
+use super::animation::{Animation, FrameRenderer, in_parallel};
 
 pub const MP4: &str = "-f mp4 -c:v libx264 -preset fast -crf 18 -movflags +faststart";
 pub const WEBM: &str =
@@ -16,33 +16,35 @@ const PLAYABLE: &str =
     "-vf scale=ceil(iw/2)*2:ceil(ih/2)*2:out_color_matrix=bt709 -pix_fmt yuv420p -colorspace bt709";
 
 /// Writes the video to `path`, with the ffmpeg options in `encoding`.
-pub fn write(film: &impl Film, fps: u32, encoding: &str, path: &Path) -> Result<()> {
+pub fn write(animation: &impl Animation, fps: u32, encoding: &str, path: &Path) -> Result<()> {
     // A file rather than a pipe, which ffmpeg could fill while we are busy feeding it.
-    let mut complaints = tempfile::tempfile()?;
+    let mut log = tempfile::tempfile()?;
     let options = format!(
         "-y -loglevel error -xerror -f rawvideo -pix_fmt rgb24 -s {} -r {fps} -i - {PLAYABLE} {encoding}",
-        film.size()
+        animation.size()
     );
     let mut command = Command::new("ffmpeg");
     // An absolute path cannot be taken for an option or a protocol.
     command.args(options.split(' ')).arg(std::path::absolute(path)?);
-    let mut ffmpeg = match command.stdin(Stdio::piped()).stderr(complaints.try_clone()?).spawn() {
+    let mut ffmpeg = match command.stdin(Stdio::piped()).stderr(log.try_clone()?).spawn() {
         Err(error) if error.kind() == ErrorKind::NotFound => {
             bail!("video needs ffmpeg, which is not installed. Install it, or export a .gif")
         }
         spawned => spawned.context("cannot start ffmpeg")?,
     };
     let mut input = ffmpeg.stdin.take().context("no pipe to ffmpeg")?;
-    let frames = ((film.seconds() * f64::from(fps)).round() as u64).max(1);
-    let worker = |mut projector: Projector<_>| {
-        move |run: std::ops::Range<u64>| projector.show(run.start as f64 / f64::from(fps)).to_vec()
+    let frames = ((animation.seconds() * f64::from(fps)).round() as u64).max(1);
+    let worker = |mut renderer: FrameRenderer<_>| {
+        move |batch: std::ops::Range<u64>| {
+            renderer.render(batch.start as f64 / f64::from(fps)).to_vec()
+        }
     };
-    let fed = in_parallel(film, frames, 1, worker, |frame| Ok(input.write_all(&frame)?));
+    let fed = in_parallel(animation, frames, 1, worker, |frame| Ok(input.write_all(&frame)?));
     drop(input);
     if !ffmpeg.wait()?.success() || fed.is_err() {
-        complaints.rewind()?;
-        let said = io::read_to_string(complaints.take(4096)).unwrap_or_default();
-        bail!("ffmpeg failed: {}", said.lines().next().unwrap_or("it did not say why"));
+        log.rewind()?;
+        let message = io::read_to_string(log.take(4096)).unwrap_or_default();
+        bail!("ffmpeg failed: {}", message.lines().next().unwrap_or("it did not say why"));
     }
     Ok(())
 }

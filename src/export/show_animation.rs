@@ -1,14 +1,15 @@
-//! Some scenes of the show, as a film that loops.
+//! Some scenes of the show, as an animation that loops.
 
-use super::Film;
+use super::Animation;
 use crate::picture::{Picture, Size, smoothstep};
 use crate::show::Show;
 
-/// The seconds in which the last scene melts into the background.
+/// The seconds in which the last scene fades into the background.
 const FADE_OUT: f64 = 0.45;
 
+/// Consecutive scenes that fade out at the end.
 #[derive(Clone)]
-pub struct Excerpt {
+pub struct ShowAnimation {
     show: Show,
     first: u64,
     count: u64,
@@ -16,15 +17,15 @@ pub struct Excerpt {
     seconds: f64,
 }
 
-impl Excerpt {
-    /// `count` scenes from scene `first`, on a stage that starts and ends empty.
+impl ShowAnimation {
+    /// `count` scenes from scene `first`, starting and ending on an empty screen.
     pub fn new(show: Show, first: u64, count: u64) -> Self {
         let start = show.schedule(first).0;
         Self { seconds: show.schedule(first + count).0 - start, show, first, count, start }
     }
 }
 
-impl Film for Excerpt {
+impl Animation for ShowAnimation {
     fn size(&self) -> Size {
         self.show.size()
     }
@@ -35,9 +36,9 @@ impl Film for Excerpt {
 
     fn frame(&mut self, seconds: f64) -> Picture {
         let mut picture = self.show.picture_since(self.first, self.start + seconds);
-        let veil =
+        let fade_out =
             smoothstep(seconds, self.seconds - FADE_OUT.min(0.06 * self.seconds), self.seconds);
-        picture.fill(picture.size.rect().corners(), picture.background.faded(veil));
+        picture.fill(picture.size.rect().corners(), picture.background.faded(fade_out));
         picture
     }
 
