@@ -91,7 +91,7 @@ impl From<clap::Error> for Usage {
 
 /// Runs the program.
 pub fn main() -> ExitCode {
-    desktop::prepare();
+    desktop::prepare_process();
     // A panic is told like any other failure, unless a developer asks for more.
     if std::env::var_os("CASTELJAU_DEBUG").is_none() {
         panic::set_hook(Box::new(|_| {}));

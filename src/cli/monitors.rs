@@ -5,7 +5,7 @@ use anyhow::{Context, Result};
 use super::options::ShowOptions;
 use super::{Usage, say};
 use crate::app::Role;
-use crate::desktop::{self, Monitor, Placement, crew};
+use crate::desktop::{self, Monitor, Placement, processes};
 use crate::report::report;
 use crate::window;
 
@@ -17,7 +17,7 @@ pub fn run() -> Result<()> {
 }
 
 /// Decides where the window goes.
-pub fn place(window: &mut window::Options, options: &ShowOptions, role: Role) -> Result<()> {
+pub fn place(window: &mut window::WindowOptions, options: &ShowOptions, role: Role) -> Result<()> {
     let on_top = role == Role::Saver;
     let Some(choice) = options.monitor.as_deref().or(on_top.then_some("all")) else {
         window.placement = if options.fullscreen == Some(true) {
@@ -33,14 +33,17 @@ pub fn place(window: &mut window::Options, options: &ShowOptions, role: Role) ->
         return Ok(());
     };
     let index = if choice.eq_ignore_ascii_case("all") {
-        window.crew = monitors.len();
-        crew::position().min(monitors.len() - 1)
+        window.process_count = monitors.len();
+        processes::monitor_index().min(monitors.len() - 1)
     } else {
         find(choice, &monitors)?
     };
     window.size = monitors[index].geometry.size;
-    window.placement =
-        Placement::Monitor { monitor: monitors[index].clone(), on_top, hides: window.crew > 1 };
+    window.placement = Placement::Monitor {
+        monitor: monitors[index].clone(),
+        on_top,
+        hides: window.process_count > 1,
+    };
     Ok(())
 }
 

@@ -85,15 +85,15 @@ impl Play {
         } else {
             0.0
         });
-        let mut options = window::Options {
+        let mut options = window::WindowOptions {
             placement: Placement::Inside(parent),
-            ..window::Options::new(show.size(), setup.options.fps)
+            ..window::WindowOptions::new(show.size(), setup.options.fps)
         };
         if role != Role::Guest {
             monitors::place(&mut options, &setup.options, role)?;
         }
         let mut player = Player::new(show, time, paused);
-        if desktop::crew::position() == 0 {
+        if desktop::processes::monitor_index() == 0 {
             for warning in &warnings {
                 report(warning);
             }

@@ -126,7 +126,7 @@ impl Setup {
         let seed = options.seed.unwrap_or_else(|| rand::random_range(0..1_000_000));
         let settings = Settings {
             // Each monitor gets curves of its own.
-            seed: seed.wrapping_add(desktop::crew::position() as u64),
+            seed: seed.wrapping_add(desktop::processes::monitor_index() as u64),
             duration: options.duration,
             programme,
         };

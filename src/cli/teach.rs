@@ -47,10 +47,10 @@ impl Teach {
             (None, None) => Lesson::of(self.figure(&setup)?, self.show.t),
         };
         let show = setup.show(None, super::play::WINDOW_SIZE)?;
-        let mut options = window::Options::new(show.size(), setup.options.fps);
+        let mut options = window::WindowOptions::new(show.size(), setup.options.fps);
         monitors::place(&mut options, &setup.options, Role::Window)?;
         // One class at a time, even with `--monitor all`.
-        options.crew = 1;
+        options.process_count = 1;
         let mut app = setup.app(Role::Window, Player::new(show, 0.0, false));
         app.enter_classroom(lesson);
         window::run(app, options)

@@ -1,21 +1,23 @@
 //! The desktop around the window, and the only place with code for one system or another.
 
-mod caretaker;
-pub mod crew;
 mod folders;
-mod host;
 mod monitor;
+pub mod processes;
 #[cfg_attr(target_os = "linux", path = "linux/mod.rs")]
 #[cfg_attr(windows, path = "windows/mod.rs")]
 #[cfg_attr(not(any(target_os = "linux", windows)), path = "macos.rs")]
 mod system;
+mod watcher;
+mod window_handle;
+mod window_system;
 
 pub use folders::{saving_folder, settings_file};
-pub use host::{Backend, Host, Placement};
 pub use monitor::Monitor;
 pub use system::{
-    DRIVER_ADVICE, edit, install_saver, monitors, paint_inside, prepare, uninstall_saver,
+    DRIVER_ADVICE, edit, install_saver, monitors, paint_inside, prepare_process, uninstall_saver,
 };
+pub use window_handle::WindowHandle;
+pub use window_system::{Backend, Placement};
 
 /// glibc keeps freed window-sized buffers resident until it is asked to return them.
 pub fn release_freed_memory() {

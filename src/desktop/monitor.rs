@@ -1,4 +1,4 @@
-//! Monitors.
+//! Monitors, and their positions on the desktop.
 
 use std::collections::HashSet;
 use std::fmt;
@@ -21,12 +21,14 @@ impl Geometry {
         Self { x: self.x + size.width as i32 / 2, y: self.y + size.height as i32 / 2, size }
     }
 
+    /// Whether the top left corner of `other` is inside.
     pub fn holds_corner_of(self, other: Self) -> bool {
         (0..self.size.width as i32).contains(&(other.x - self.x))
             && (0..self.size.height as i32).contains(&(other.y - self.y))
     }
 }
 
+/// A monitor, under the name that the system gives it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Monitor {
     pub name: String,

@@ -1,14 +1,14 @@
-//! From macroquad's events to ours.
+//! Translating macroquad's events into our input.
 
 use macroquad::input::utils::{register_input_subscriber, repeat_all_miniquad_input};
 use macroquad::miniquad::{EventHandler, KeyCode, KeyMods, MouseButton};
 
 use crate::curve::xy;
-use crate::desktop::Host;
+use crate::desktop::WindowHandle;
 use crate::input::{Button, Input, Key, KeyPress};
 
 /// Every event in order. Asking for the state once a frame would lose quick clicks.
-pub struct Events {
+pub struct InputQueue {
     subscriber: usize,
     inputs: Vec<Input>,
     /// Which of them are letters known only by their key's code, and whether anything was typed.
@@ -16,7 +16,7 @@ pub struct Events {
     has_typed: bool,
 }
 
-impl Events {
+impl InputQueue {
     pub fn new() -> Self {
         Self {
             subscriber: register_input_subscriber(),
@@ -28,26 +28,28 @@ impl Events {
 
     /// What has happened since the last call.
     ///
-    /// With `whole_desktop`, the pointer's moves are those on the desktop, where the host can tell.
-    pub fn take(&mut self, host: &Host, whole_desktop: bool) -> Vec<Input> {
+    /// With `whole_desktop`, the pointer's moves are those on the desktop, where the desktop can tell.
+    pub fn take(&mut self, handle: &WindowHandle, whole_desktop: bool) -> Vec<Input> {
         repeat_all_miniquad_input(self, self.subscriber);
         // A key's code may be its place on a US keyboard, so what was typed is believed first.
         let guesses = std::mem::take(&mut self.guesses);
         let has_typed = std::mem::take(&mut self.has_typed);
-        for guess in guesses.into_iter().filter(|_| has_typed) {
-            self.inputs[guess] = Input::Key(Key::Other.into());
+        if has_typed {
+            for guess in guesses {
+                self.inputs[guess] = Input::Key(Key::Other.into());
+            }
         }
         // macroquad keeps typed characters until somebody asks for them.
         macroquad::input::clear_input_queue();
-        let mut dropped = host.take_dropped();
+        let mut dropped = handle.take_dropped();
         dropped
             .extend(macroquad::input::get_dropped_files().into_iter().filter_map(|file| file.path));
         if !dropped.is_empty() {
             self.inputs.push(Input::Drop(dropped));
         }
-        if whole_desktop && let Some(place) = host.pointer() {
+        if whole_desktop && let Some(position) = handle.pointer() {
             self.inputs.retain(|input| !matches!(input, Input::Move(_)));
-            self.inputs.push(Input::Move(place));
+            self.inputs.push(Input::Move(position));
         }
         std::mem::take(&mut self.inputs)
     }
@@ -68,7 +70,7 @@ impl Events {
     }
 }
 
-impl EventHandler for Events {
+impl EventHandler for InputQueue {
     fn update(&mut self) {}
 
     fn draw(&mut self) {}

@@ -3,6 +3,7 @@
 use image::imageops::thumbnail;
 use macroquad::miniquad::conf::Icon;
 
+/// The icon at the three sizes that miniquad wants.
 pub fn icon() -> Option<Icon> {
     let image = image::load_from_memory(include_bytes!("../../assets/desktop/casteljau.png"))
         .ok()?

@@ -2,16 +2,18 @@
 
 use crate::picture::Size;
 
-/// Waiting gives the driver time to free its old buffers, and keeps sweeps out of a drag.
+/// Waiting gives the driver time to free its old buffers, and keeps trimming out of a drag.
 const FRAMES_TO_SETTLE: u8 = 3;
 
+/// Returns freed memory to the system a few frames after each resize.
 #[derive(Default)]
-pub struct Sweeper {
+pub struct MemoryTrimmer {
     size: Option<Size>,
     frames_left: u8,
 }
 
-impl Sweeper {
+impl MemoryTrimmer {
+    /// To be called once a frame.
     pub fn after_frame(&mut self, size: Size) {
         if self.size.replace(size).is_some_and(|before| before != size) {
             self.frames_left = FRAMES_TO_SETTLE;

@@ -1,8 +1,8 @@
 //! The game loop, and the only place that names macroquad.
 
-mod card;
-mod chrome;
+mod controls;
 mod events;
+mod gpu;
 mod icon;
 mod memory;
 mod pacer;
@@ -19,50 +19,51 @@ use macroquad::miniquad::conf::{LinuxBackend, Platform, WaylandDecorations};
 use macroquad::miniquad::{self, window};
 
 use crate::app::{App, NextChange, Request};
-use crate::desktop::{Backend, DRIVER_ADVICE, Host, Placement, crew};
+use crate::desktop::{Backend, DRIVER_ADVICE, Placement, WindowHandle, processes};
 use crate::interrupt;
 use crate::picture::Size;
 use crate::report::panic_text;
-pub use card::Mesh;
-use chrome::Chrome;
-use events::Events;
-use memory::Sweeper;
-use pacer::Pacer;
+use controls::WindowControls;
+use events::InputQueue;
+pub use gpu::Mesh;
+use memory::MemoryTrimmer;
+use pacer::FramePacer;
 use painter::Painter;
 
-const USUAL_FPS: u32 = 60;
-const BATTERY_FPS: u32 = 30;
+/// The frame rates on mains power and on battery, unless the user chooses one.
+pub const DEFAULT_FPS: u32 = 60;
+pub const BATTERY_FPS: u32 = 30;
 
 /// How the window opens.
 #[derive(Clone, Debug)]
-pub struct Options {
+pub struct WindowOptions {
     pub size: Size,
     pub placement: Placement,
     /// The frame rate, if the user chose one.
     pub fps: Option<u32>,
     /// How many processes share the desktop's monitors, this one among them.
-    pub crew: usize,
+    pub process_count: usize,
 }
 
-impl Options {
+impl WindowOptions {
     /// An ordinary window.
     pub fn new(size: Size, fps: Option<u32>) -> Self {
-        Self { size, placement: Placement::Window, fps, crew: 1 }
+        Self { size, placement: Placement::Window, fps, process_count: 1 }
     }
 }
 
 /// Opens the window and runs `app` in it until it ends.
-pub fn run(app: App, options: Options) -> Result<()> {
-    let host = Host::start(&options.placement)?;
-    crew::muster(options.crew, host.stopper())?;
-    interrupt::then(host.stopper());
-    let conf = configuration(&options, &host);
+pub fn run(app: App, options: WindowOptions) -> Result<()> {
+    let handle = WindowHandle::start(&options.placement)?;
+    processes::spawn_per_monitor(options.process_count, handle.stopper())?;
+    interrupt::then(handle.stopper());
+    let conf = configuration(&options, &handle);
     // None until the window is open. Closing it from outside just drops the loop, and leaves `Ok`.
     let outcome = Rc::new(Cell::new(None));
     let inner_outcome = Rc::clone(&outcome);
     let main = async move {
         inner_outcome.set(Some(Ok(())));
-        inner_outcome.set(Some(game_loop(app, host, options).await));
+        inner_outcome.set(Some(game_loop(app, handle, options).await));
     };
     let ending =
         panic::catch_unwind(AssertUnwindSafe(|| macroquad::Window::from_config(conf, main)));
@@ -76,36 +77,35 @@ pub fn run(app: App, options: Options) -> Result<()> {
     }
 }
 
-async fn game_loop(mut app: App, host: Host, options: Options) -> Result<()> {
-    host.opened();
-    let mut painter = Painter::new(host.backend())?;
-    let mut events = Events::new();
-    let mut pacer = Pacer::new();
-    let mut chrome = Chrome::new(options.placement != Placement::Window);
-    let mut sweeper = Sweeper::default();
-    while !host.has_ended() {
-        let fps = options.fps.unwrap_or(if host.on_battery() { BATTERY_FPS } else { USUAL_FPS });
-        app.advance(pacer.wait(fps, &host), size());
-        for input in events.take(&host, app.watches_whole_desktop()) {
+async fn game_loop(mut app: App, handle: WindowHandle, options: WindowOptions) -> Result<()> {
+    handle.opened();
+    let mut painter = Painter::new(handle.backend())?;
+    let mut events = InputQueue::new();
+    let mut pacer = FramePacer::new();
+    let mut controls = WindowControls::new(options.placement != Placement::Window);
+    let mut trimmer = MemoryTrimmer::default();
+    while !handle.has_ended() {
+        let fps =
+            options.fps.unwrap_or(if handle.on_battery() { BATTERY_FPS } else { DEFAULT_FPS });
+        app.advance(pacer.wait(fps, &handle), size());
+        for input in events.take(&handle, app.watches_whole_desktop()) {
             match app.handle(input) {
                 Some(Request::Quit) => return Ok(()),
-                Some(Request::ToggleFullscreen) => chrome.toggle_fullscreen(&host),
+                Some(Request::ToggleFullscreen) => controls.toggle_fullscreen(&handle),
                 None => {}
             }
         }
         painter.paint(&app.picture());
-        chrome.show_pointer(app.shows_pointer());
-        let is_seen = !host.is_hidden();
-        pacer.plan(
-            if is_seen && painter.is_settling() {
-                NextChange::AtOnce
-            } else {
-                app.next_change(is_seen)
-            },
-            &host,
-        );
+        controls.show_pointer(app.shows_pointer());
+        let is_visible = !handle.is_hidden();
+        let next_change = if is_visible && painter.is_settling() {
+            NextChange::AtOnce
+        } else {
+            app.next_change(is_visible)
+        };
+        pacer.plan(next_change, &handle);
         macroquad::window::next_frame().await;
-        sweeper.after_frame(size());
+        trimmer.after_frame(size());
     }
     Ok(())
 }
@@ -116,13 +116,13 @@ fn size() -> Size {
     Size::new(width.max(1.0) as u32, height.max(1.0) as u32)
 }
 
-fn configuration(options: &Options, host: &Host) -> Conf {
+fn configuration(options: &WindowOptions, handle: &WindowHandle) -> Conf {
     let platform = Platform {
-        linux_backend: match host.backend() {
+        linux_backend: match handle.backend() {
             Backend::Wayland => LinuxBackend::WaylandOnly,
             _ => LinuxBackend::X11Only,
         },
-        linux_wm_class: host.class(),
+        linux_wm_class: handle.class(),
         // The default, libdecor, panics under weston, and miniquad's own frame stays in fullscreen.
         wayland_decorations: match options.placement {
             Placement::Window => WaylandDecorations::ServerWithMiniquadFallback,
@@ -132,7 +132,8 @@ fn configuration(options: &Options, host: &Host) -> Conf {
         ..Platform::default()
     };
     // Wayland ends a fullscreen window whose first frame is larger than the screen.
-    let starts_small = host.backend() == Backend::Wayland && options.placement != Placement::Window;
+    let starts_small =
+        handle.backend() == Backend::Wayland && options.placement != Placement::Window;
     let size = if starts_small { Size::new(640, 360) } else { options.size };
     let miniquad_conf = miniquad::conf::Conf {
         window_title: "casteljau".to_owned(),
@@ -140,8 +141,8 @@ fn configuration(options: &Options, host: &Host) -> Conf {
         window_height: size.height as i32,
         // On Windows that only spares a screensaver the flash of a frame.
         fullscreen: match options.placement {
-            Placement::Fullscreen => !host.manages_window(),
-            Placement::Monitor { .. } => host.backend() != Backend::X11,
+            Placement::Fullscreen => !handle.manages_window(),
+            Placement::Monitor { .. } => handle.backend() != Backend::X11,
             Placement::Window | Placement::Inside(_) => false,
         },
         high_dpi: true,

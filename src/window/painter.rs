@@ -1,26 +1,27 @@
-//! Choosing how to paint.
+//! Choosing between the GPU painter and the software one.
 
 use anyhow::Result;
 
-use super::card::CardPainter;
+use super::gpu::GpuPainter;
 use super::software::SoftwarePainter;
 use crate::desktop::Backend;
 use crate::picture::Picture;
 
+/// What paints the window.
 pub enum Painter {
-    Card(Box<CardPainter>),
+    Gpu(Box<GpuPainter>),
     Software(Box<SoftwarePainter>),
 }
 
 impl Painter {
     /// The cheaper painter for this machine, unless `CASTELJAU_PAINTER` is `card`.
     pub fn new(backend: Backend) -> Result<Self> {
-        let insists_on_card =
+        let forces_gpu =
             std::env::var_os("CASTELJAU_PAINTER").is_some_and(|choice| choice == "card");
-        if !insists_on_card && let Some(painter) = SoftwarePainter::new(backend == Backend::X11) {
+        if !forces_gpu && let Some(painter) = SoftwarePainter::new(backend == Backend::X11) {
             return Ok(Self::Software(painter.into()));
         }
-        Ok(Self::Card(CardPainter::new()?.into()))
+        Ok(Self::Gpu(GpuPainter::new()?.into()))
     }
 
     /// Whether it wants another frame even of the same picture.
@@ -28,9 +29,10 @@ impl Painter {
         matches!(self, Self::Software(painter) if painter.is_settling())
     }
 
+    /// Paints the next frame.
     pub fn paint(&mut self, picture: &Picture) {
         match self {
-            Self::Card(painter) => painter.paint(picture),
+            Self::Gpu(painter) => painter.paint(picture),
             Self::Software(painter) => painter.paint(picture),
         }
     }

@@ -1,6 +1,6 @@
-//! Painting in the window where there is no graphics card.
+//! Painting in the window with the software rasteriser, where there is no GPU.
 //!
-//! Mesa's llvmpipe then plays one, at many times the cost of our own painter. So ours paints, and
+//! Mesa's llvmpipe then emulates one, at many times the cost of our own painter. So ours paints, and
 //! OpenGL only carries the pixels: between buffers of one layout, a blit is a copy of memory.
 
 use std::ffi::CStr;
@@ -17,6 +17,7 @@ const SETTLING_FRAMES: u32 = 3;
 /// Now and then a frame is painted whole, in case the buffer was lost unannounced.
 const REFRESH_FRAMES: u32 = 256;
 
+/// Paints on the processor, and blits the tiles that changed.
 pub struct SoftwarePainter {
     raster: Raster,
     /// Holds one tile on its way to the screen.
@@ -51,6 +52,7 @@ impl SoftwarePainter {
         })
     }
 
+    /// Paints the next frame.
     pub fn paint(&mut self, picture: &Picture) {
         // SAFETY: plain calls on the current context. Nothing else draws in this window, so the
         // state that miniquad remembers does not matter.
@@ -63,7 +65,7 @@ impl SoftwarePainter {
         }
         if self.size.replace(picture.size) != Some(picture.size) {
             self.frames_at_this_size = 0;
-            self.make_room(picture.size.width);
+            self.allocate_texture(picture.size.width);
         }
         if !self.keeps_last_frame
             || self.is_settling()
@@ -72,7 +74,7 @@ impl SoftwarePainter {
             self.raster.invalidate();
         }
         self.frames_at_this_size = self.frames_at_this_size.wrapping_add(1);
-        self.raster.paint_changes(picture, |tile| carry(tile, picture.size));
+        self.raster.paint_changes(picture, |tile| blit(tile, picture.size));
     }
 
     /// Whether the last frame may have missed the screen, and another should follow.
@@ -80,7 +82,7 @@ impl SoftwarePainter {
         self.frames_at_this_size < SETTLING_FRAMES
     }
 
-    fn make_room(&self, width: u32) {
+    fn allocate_texture(&self, width: u32) {
         // OpenGL ES wants the layout as the internal format too.
         let internal =
             if driver_string(gl::GL_VERSION).contains("ES") { BGRA } else { gl::GL_RGBA };
@@ -109,7 +111,7 @@ impl SoftwarePainter {
 }
 
 /// Copies a tile to its place on the screen, whose rows count from the bottom.
-fn carry(tile: &Tile, screen: Size) {
+fn blit(tile: &Tile, screen: Size) {
     let width = tile.columns.len() as i32;
     let height = tile.rows.len() as i32;
     let left = tile.columns.start as i32;

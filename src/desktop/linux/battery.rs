@@ -3,6 +3,7 @@
 use std::fs;
 use std::path::Path;
 
+/// Whether the machine runs on its battery.
 pub fn on_battery() -> bool {
     is_draining(Path::new("/sys/class/power_supply"))
 }

@@ -28,7 +28,7 @@ pub fn install_saver() -> Result<String> {
             program.display()
         );
     };
-    let (settings, draft) = paths()?;
+    let (settings, staged) = paths()?;
     let changed = edit(&settings, |file| programs::with_entry(file, program))?;
     let mut report = format!(
         "casteljau is {} in {}.",
@@ -36,10 +36,10 @@ pub fn install_saver() -> Result<String> {
         settings.display()
     );
     if !fs::read_to_string(SYSTEM_DESCRIPTION).is_ok_and(|installed| installed == DESCRIPTION) {
-        fs::create_dir_all(draft.parent().unwrap_or(&draft))
-            .with_context(|| format!("cannot make a folder for {}", draft.display()))?;
-        files::replace_with(&draft, DESCRIPTION)?;
-        let quoted = draft.to_string_lossy().replace('\'', r"'\''");
+        fs::create_dir_all(staged.parent().unwrap_or(&staged))
+            .with_context(|| format!("cannot make a folder for {}", staged.display()))?;
+        files::replace_with(&staged, DESCRIPTION)?;
+        let quoted = staged.to_string_lossy().replace('\'', r"'\''");
         report += &format!(
             "\nTo see its options in xscreensaver-settings, run:\n  sudo install -Dm644 '{quoted}' {SYSTEM_DESCRIPTION}"
         );
@@ -49,15 +49,15 @@ pub fn install_saver() -> Result<String> {
 
 /// Undoes [`install_saver`].
 pub fn uninstall_saver() -> Result<String> {
-    let (settings, draft) = paths()?;
+    let (settings, staged) = paths()?;
     let changed = edit(&settings, programs::without_entry)?;
     let mut report = format!(
         "casteljau is {} in {}.",
         if changed { "no longer" } else { "not" },
         settings.display()
     );
-    if draft.exists() {
-        fs::remove_file(&draft).with_context(|| format!("cannot remove {}", draft.display()))?;
+    if staged.exists() {
+        fs::remove_file(&staged).with_context(|| format!("cannot remove {}", staged.display()))?;
         if Path::new(SYSTEM_DESCRIPTION).exists() {
             report += &format!(
                 "\nTo remove its options from xscreensaver-settings, run:\n  sudo rm {SYSTEM_DESCRIPTION}"

@@ -5,15 +5,15 @@ use anyhow::{Result, bail};
 use crate::desktop::Backend;
 
 /// Libraries of which one must load, and the Debian package that has the first.
-type Need = (&'static [&'static str], &'static str);
+type Requirement = (&'static [&'static str], &'static str);
 
-const X11: &[Need] = &[
+const X11: &[Requirement] = &[
     (&["libX11.so.6"], "libx11-6"),
     (&["libXi.so.6"], "libxi6"),
     (&["libxkbcommon.so.0"], "libxkbcommon0"),
     (&["libGL.so.1", "libEGL.so.1"], "libgl1"),
 ];
-const WAYLAND: &[Need] = &[
+const WAYLAND: &[Requirement] = &[
     (&["libwayland-client.so.0"], "libwayland-client0"),
     (&["libwayland-egl.so.1"], "libwayland-egl1"),
     (&["libwayland-cursor.so.0"], "libwayland-cursor0"),

@@ -1,13 +1,13 @@
 //! Linux: X11 where there is one, XWayland included, and otherwise Wayland.
 
 mod battery;
-mod drops;
 mod install;
-mod keeper;
 mod libraries;
 mod programs;
-mod surface;
 mod x11;
+mod x11_watcher;
+mod x11_window;
+mod xdnd;
 mod xlib;
 
 use std::env;
@@ -18,40 +18,40 @@ use std::sync::mpsc::Sender;
 
 use anyhow::{Result, bail};
 
-use super::caretaker::Note;
-use super::host::Link;
+use super::window_system::{WatcherMessage, WindowSystem};
 use super::{Backend, Monitor, Placement};
 use crate::picture::{Picture, Size};
 pub use battery::on_battery;
 pub use install::{install_saver, uninstall_saver};
-use x11::Server;
+use x11::XServer;
 
 pub const DRIVER_ADVICE: &str =
     "It needs an OpenGL driver: on Debian or Ubuntu, sudo apt install libgl1-mesa-dri";
 
 /// Whatever the system needs before anything is written.
-pub fn prepare() {
+pub fn prepare_process() {
     // Past a quota on file size, a write then fails like any other instead of ending the program.
     // SAFETY: ignoring a signal involves no handler.
     unsafe { libc::signal(libc::SIGXFSZ, libc::SIG_IGN) };
 }
 
-pub fn link(placement: &Placement, notes: Sender<Note>) -> Result<Link> {
-    let Some(server) = connect()? else {
+/// Gets ready to open a window, or says why none can open.
+pub fn connect(placement: &Placement, messages: Sender<WatcherMessage>) -> Result<WindowSystem> {
+    let Some(server) = x_server()? else {
         if let Placement::Inside(_) = placement {
             bail!("drawing inside another window needs X11, and there is only Wayland here");
         }
         libraries::check(Backend::Wayland)?;
-        return Ok(Link { backend: Backend::Wayland, class: "casteljau", surface: None });
+        return Ok(WindowSystem { backend: Backend::Wayland, class: "casteljau", native: None });
     };
     libraries::check(Backend::X11)?;
-    let (class, surface) = keeper::start(server, placement, notes)?;
-    Ok(Link { backend: Backend::X11, class, surface: Some(surface) })
+    let (class, native) = x11_watcher::start(server, placement, messages)?;
+    Ok(WindowSystem { backend: Backend::X11, class, native: Some(native) })
 }
 
 /// The monitors, or none where a window cannot choose among them.
 pub fn monitors() -> Result<Option<Vec<Monitor>>> {
-    connect()?.map(|server| server.monitors()).transpose()
+    x_server()?.map(|server| server.monitors()).transpose()
 }
 
 /// Shows pictures inside another program's window, if the game loop cannot. Here it can.
@@ -65,12 +65,12 @@ pub fn edit(path: &Path) -> std::io::Result<()> {
 }
 
 /// The X server, or none if there is only Wayland.
-fn connect() -> Result<Option<Server>> {
+fn x_server() -> Result<Option<XServer>> {
     const INSTEAD: &str = "`casteljau export -o curve.png` needs no display";
     let variable = |name| env::var(name).ok().filter(|value| !value.is_empty());
     let x11 = variable("DISPLAY");
     let wayland = variable("WAYLAND_DISPLAY");
-    if let Some(server) = x11.as_ref().and_then(|_| Server::connect().ok()) {
+    if let Some(server) = x11.as_ref().and_then(|_| XServer::connect().ok()) {
         return Ok(Some(server));
     }
     let runtime_folder = PathBuf::from(variable("XDG_RUNTIME_DIR").unwrap_or_default());

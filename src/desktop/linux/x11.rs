@@ -36,13 +36,15 @@ x11rb::atom_manager! {
     }
 }
 
-pub struct Server {
+/// A connection, with its root window and the atoms that we use.
+pub struct XServer {
     pub connection: RustConnection,
     pub root: Window,
     pub atoms: Atoms,
 }
 
-impl Server {
+impl XServer {
+    /// Connects to `$DISPLAY`.
     pub fn connect() -> Result<Self> {
         let (connection, screen) = x11rb::connect(None)?;
         let root = connection.setup().roots[screen].root;
@@ -57,7 +59,7 @@ impl Server {
     }
 
     /// The numbers in a property, or none if the window does not have it.
-    pub fn numbers(&self, window: Window, property: u32) -> Result<Vec<u32>> {
+    pub fn property(&self, window: Window, property: u32) -> Result<Vec<u32>> {
         let reply =
             self.connection.get_property(false, window, property, AtomEnum::ANY, 0, 64)?.reply()?;
         Ok(reply.value32().into_iter().flatten().collect())
@@ -65,16 +67,18 @@ impl Server {
 
     pub fn has_window_manager(&self) -> Result<bool> {
         // A manager that died leaves the property behind, naming a window that is gone.
-        let check = self.numbers(self.root, self.atoms._NET_SUPPORTING_WM_CHECK)?;
+        let check = self.property(self.root, self.atoms._NET_SUPPORTING_WM_CHECK)?;
         Ok(check.first().is_some_and(|&window| self.geometry(window).is_ok()))
     }
 
+    /// A window's position on the root, and its size.
     pub fn geometry(&self, window: Window) -> Result<Geometry> {
         let size = self.connection.get_geometry(window)?.reply()?;
         let corner = self.connection.translate_coordinates(window, self.root, 0, 0)?.reply()?;
         Ok(geometry(corner.dst_x, corner.dst_y, size.width, size.height))
     }
 
+    /// Moves and resizes a window.
     pub fn set_geometry(&self, window: Window, to: Geometry) -> Result<()> {
         let change =
             ConfigureWindowAux::new().x(to.x).y(to.y).width(to.size.width).height(to.size.height);
@@ -82,12 +86,13 @@ impl Server {
     }
 
     /// Sends the window manager a request about the window.
-    pub fn ask_manager(&self, window: Window, request: u32, data: [u32; 5]) -> Result<()> {
+    pub fn send_to_manager(&self, window: Window, request: u32, data: [u32; 5]) -> Result<()> {
         let audience = EventMask::SUBSTRUCTURE_REDIRECT | EventMask::SUBSTRUCTURE_NOTIFY;
         let message = ClientMessageEvent::new(32, window, request, data);
         Ok(self.connection.send_event(false, self.root, audience, message)?.check()?)
     }
 
+    /// Whether a window and all its ancestors are mapped.
     pub fn is_viewable(&self, window: Window) -> Result<bool> {
         Ok(self.connection.get_window_attributes(window)?.reply()?.map_state == MapState::VIEWABLE)
     }

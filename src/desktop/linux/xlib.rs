@@ -1,4 +1,4 @@
-//! Softening Xlib, which answers any error by printing its innards and calling `exit`.
+//! Handling Xlib's errors, which by default print a dump and call `exit`.
 
 use std::ffi::{c_int, c_void};
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -12,18 +12,18 @@ static OPENING: AtomicBool = AtomicBool::new(false);
 ///
 /// An error handler would be neater, but miniquad removes it just before the call that fails.
 pub fn opening() {
-    extern "C" fn advise() {
+    extern "C" fn print_advice() {
         if OPENING.load(Ordering::Relaxed) {
             report(format_args!("the window could not open. {DRIVER_ADVICE}"));
         }
     }
     OPENING.store(true, Ordering::Relaxed);
-    // SAFETY: `advise` lasts as long as the program, and neither unwinds nor exits.
-    unsafe { libc::atexit(advise) };
+    // SAFETY: `print_advice` lasts as long as the program, and neither unwinds nor exits.
+    unsafe { libc::atexit(print_advice) };
 }
 
 /// From here on errors are ignored. They come when a host destroys our window in mid-frame, and
-/// then the keeper is about to end the program in peace.
+/// then the watcher is about to end the program in peace.
 pub fn opened() {
     type Handler = extern "C" fn(*mut c_void, *mut c_void) -> c_int;
     extern "C" fn ignore(_display: *mut c_void, _error: *mut c_void) -> c_int {

@@ -13,6 +13,7 @@ use windows_sys::Win32::UI::WindowsAndMessaging::{DEVICE_NOTIFY_CALLBACK, PBT_PO
 
 static DISPLAY_IS_OFF: AtomicBool = AtomicBool::new(false);
 
+/// Whether the machine runs on its battery.
 pub fn on_battery() -> bool {
     let mut status = SYSTEM_POWER_STATUS::default();
     // SAFETY: the call fills in the structure that it is given.
@@ -27,7 +28,7 @@ pub fn display_is_off() -> bool {
 pub fn watch_display() {
     unsafe extern "system" fn changed(_: *const c_void, kind: u32, setting: *const c_void) -> u32 {
         if kind == PBT_POWERSETTINGCHANGE {
-            // SAFETY: this kind of news comes with a setting. Its first byte is 0 for off.
+            // SAFETY: this kind of event comes with a setting. Its first byte is 0 for off.
             DISPLAY_IS_OFF.store(
                 unsafe { (*setting.cast::<POWERBROADCAST_SETTING>()).Data[0] } == 0,
                 Relaxed,

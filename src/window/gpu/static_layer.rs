@@ -2,22 +2,23 @@
 
 use macroquad::miniquad::{PassAction, RenderPass};
 
-use super::gpu::{Gpu, Target, clear_to};
+use super::device::{Device, RenderTarget, clear_to};
 use super::mesh::Mesh;
 use crate::picture::{Colour, Picture, Size, StaticLayer};
 
+/// A static layer as it was last painted.
 #[derive(Default)]
 pub struct StaticLayerTexture {
-    canvas: Option<(RenderPass, Size)>,
-    /// What the canvas holds, and on which background.
+    pass: Option<(RenderPass, Size)>,
+    /// What the texture holds, and on which background.
     painted: Option<(StaticLayer, Colour)>,
 }
 
 impl StaticLayerTexture {
     /// Brings the texture up to date with the picture.
-    pub fn update(&mut self, gpu: &mut Gpu, mesh: &mut Mesh, picture: &Picture) {
+    pub fn update(&mut self, device: &mut Device, mesh: &mut Mesh, picture: &Picture) {
         let Some(static_layer) = picture.visible_static_layer() else { return };
-        let pass = self.canvas(gpu, picture.size);
+        let pass = self.pass_of_size(device, picture.size);
         let kept = self.painted.replace((static_layer.clone(), picture.background));
         let kept = kept.filter(|(kept, background)| {
             static_layer.continues(kept) && *background == picture.background
@@ -27,39 +28,38 @@ impl StaticLayerTexture {
             Some((kept, _)) => (kept.shown, PassAction::Nothing),
             None => (0, clear_to(picture.background)),
         };
-        gpu.backend.begin_pass(Some(pass), action);
+        device.backend.begin_pass(Some(pass), action);
         for batch in static_layer.batches_since(done) {
             mesh.rebuild(batch);
-            gpu.draw_mesh(mesh, Target::Texture(picture.size));
+            device.draw_mesh(mesh, RenderTarget::Texture(picture.size));
         }
-        gpu.backend.end_render_pass();
+        device.backend.end_render_pass();
     }
 
     /// Draws the static layer on a screen that holds only the background.
-    pub fn draw(&self, gpu: &mut Gpu, picture: &Picture) {
-        let (Some(static_layer), Some((pass, size))) =
-            (picture.visible_static_layer(), self.canvas)
+    pub fn draw(&self, device: &mut Device, picture: &Picture) {
+        let (Some(static_layer), Some((pass, size))) = (picture.visible_static_layer(), self.pass)
         else {
             return;
         };
-        let texture = gpu.backend.render_pass_texture(pass);
-        gpu.draw_texture(
+        let texture = device.backend.render_pass_texture(pass);
+        device.draw_texture(
             texture,
             size.rect(),
             Colour::WHITE.faded(static_layer.opacity),
-            Target::Screen(size),
+            RenderTarget::Screen(size),
         );
     }
 
-    fn canvas(&mut self, gpu: &mut Gpu, size: Size) -> RenderPass {
-        if let Some((outgrown, _)) = self.canvas.take_if(|(_, old_size)| *old_size != size) {
-            gpu.backend.delete_render_pass(outgrown);
+    fn pass_of_size(&mut self, device: &mut Device, size: Size) -> RenderPass {
+        if let Some((old_pass, _)) = self.pass.take_if(|(_, old_size)| *old_size != size) {
+            device.backend.delete_render_pass(old_pass);
             self.painted = None;
         }
         let create = || {
-            let texture = gpu.new_texture(size, None);
-            (gpu.backend.new_render_pass(texture, None), size)
+            let texture = device.new_texture(size, None);
+            (device.backend.new_render_pass(texture, None), size)
         };
-        self.canvas.get_or_insert_with(create).0
+        self.pass.get_or_insert_with(create).0
     }
 }

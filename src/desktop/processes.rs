@@ -10,25 +10,25 @@ use std::process::{Command, Stdio};
 use anyhow::{Context, Result};
 
 /// Holds the number of a process's monitor, counted from 0.
-const VARIABLE: &str = "CASTELJAU_CREW";
+const INDEX_VARIABLE: &str = "CASTELJAU_CREW";
 
 /// Which monitor this process looks after. The first process has 0.
-pub fn position() -> usize {
-    env::var(VARIABLE).ok().and_then(|number| number.parse().ok()).unwrap_or(0)
+pub fn monitor_index() -> usize {
+    env::var(INDEX_VARIABLE).ok().and_then(|number| number.parse().ok()).unwrap_or(0)
 }
 
-/// Takes this process's part in a crew of `size`. `stop` is called when any other member ends.
-pub fn muster(size: usize, stop: impl Fn() + Clone + Send + 'static) -> Result<()> {
-    if position() > 0 {
+/// In the first process, starts the others up to `count`. `stop` is called when any other ends.
+pub fn spawn_per_monitor(count: usize, stop: impl Fn() + Clone + Send + 'static) -> Result<()> {
+    if monitor_index() > 0 {
         watch(io::stdin(), (), stop);
         return Ok(());
     }
-    for position in 1..size {
+    for monitor_index in 1..count {
         let mut command = Command::new(env::current_exe()?);
-        command.args(env::args_os().skip(1)).env(VARIABLE, position.to_string());
+        command.args(env::args_os().skip(1)).env(INDEX_VARIABLE, monitor_index.to_string());
         let spawned = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn();
-        let mut member = spawned.context("cannot start a process for another monitor")?;
-        watch(member.stdout.take().context("no pipe")?, member, stop.clone());
+        let mut child = spawned.context("cannot start a process for another monitor")?;
+        watch(child.stdout.take().context("no pipe")?, child, stop.clone());
     }
     Ok(())
 }

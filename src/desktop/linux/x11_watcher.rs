@@ -1,4 +1,4 @@
-//! The thread that finds our window on the X server, places it, and listens for news of it.
+//! The thread that finds our window on the X server, places it, and listens for its events.
 
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
@@ -14,22 +14,21 @@ use x11rb::protocol::xproto::{
 };
 use x11rb::wrapper::ConnectionExt as _;
 
-use super::drops::Drops;
-use super::surface::X11Surface;
-use super::x11::Server;
+use super::x11::XServer;
+use super::x11_window::X11Window;
+use super::xdnd::DropTarget;
 use super::xlib;
 use crate::desktop::Placement;
-use crate::desktop::caretaker::Note;
-use crate::desktop::host::Surface;
 use crate::desktop::monitor::Geometry;
+use crate::desktop::window_system::{NativeWindow, WatcherMessage};
 
 /// Starts the thread. Returns the class that the window must open with, since miniquad does not
-/// tell its window's id, and the surface that the window will become.
+/// tell its window's id, and the handle that will stand for the window.
 pub fn start(
-    server: Server,
+    server: XServer,
     placement: &Placement,
-    notes: Sender<Note>,
-) -> Result<(&'static str, Arc<X11Surface>)> {
+    messages: Sender<WatcherMessage>,
+) -> Result<(&'static str, Arc<X11Window>)> {
     let parent = match *placement {
         Placement::Inside(Some(id)) => {
             let window =
@@ -38,7 +37,7 @@ pub fn start(
         }
         Placement::Inside(None) => Some(
             server
-                .numbers(server.root, server.atoms.__SWM_VROOT)?
+                .property(server.root, server.atoms.__SWM_VROOT)?
                 .first()
                 .copied()
                 .unwrap_or(server.root),
@@ -48,112 +47,115 @@ pub fn start(
     server.listen(server.root, EventMask::SUBSTRUCTURE_NOTIFY)?;
     let is_saver =
         matches!(placement, Placement::Inside(_) | Placement::Monitor { on_top: true, .. });
-    let surface = Arc::new(X11Surface::new(server, is_saver));
-    let disguise = format!("casteljau-{:08x}", rand::random::<u32>()).leak();
-    let keeper = Keeper {
-        surface: Arc::clone(&surface),
+    let native = Arc::new(X11Window::new(server, is_saver));
+    let temporary_class = format!("casteljau-{:08x}", rand::random::<u32>()).leak();
+    let watcher = X11Watcher {
+        native: Arc::clone(&native),
         placement: placement.clone(),
         parent,
-        disguise,
-        notes,
+        temporary_class,
+        messages,
     };
     xlib::opening();
     std::thread::spawn(move || {
         // An error means that the window, its parent or the server has gone.
-        let _ = keeper.run();
-        if keeper.parent.is_some() {
+        let _ = watcher.run();
+        if watcher.parent.is_some() {
             xlib::end_quietly();
         }
-        let _ = keeper.notes.send(Note::End);
+        let _ = watcher.messages.send(WatcherMessage::End);
     });
-    Ok((disguise, surface))
+    Ok((temporary_class, native))
 }
 
-struct Keeper {
-    surface: Arc<X11Surface>,
+struct X11Watcher {
+    native: Arc<X11Window>,
     placement: Placement,
     parent: Option<Window>,
-    disguise: &'static str,
-    notes: Sender<Note>,
+    temporary_class: &'static str,
+    messages: Sender<WatcherMessage>,
 }
 
-impl Keeper {
+impl X11Watcher {
     fn run(&self) -> Result<()> {
-        let server = &self.surface.server;
+        let server = &self.native.server;
         let window = self.find_window()?;
         // With the server held, miniquad cannot show the window before it is in its place.
         server.connection.grab_server()?;
         let adopted = self.adopt(window);
         server.connection.ungrab_server()?.check()?;
         adopted?;
-        self.surface.window.get_or_init(|| window);
-        let mut drops = Drops::new(server, window)?;
+        self.native.window.get_or_init(|| window);
+        let mut drops = DropTarget::new(server, window)?;
         let mut goes_fullscreen = self.placement == Placement::Fullscreen;
         loop {
             if goes_fullscreen && server.is_viewable(window)? {
                 goes_fullscreen = false;
-                self.surface.toggle_fullscreen();
+                self.native.toggle_fullscreen();
             }
-            let _ = self.notes.send(Note::Look);
+            let _ = self.messages.send(WatcherMessage::Poll);
             match server.connection.wait_for_event()? {
-                Event::Expose(exposure) if exposure.count == 0 => self.surface.wake(),
-                Event::VisibilityNotify(news) => {
-                    self.surface.covered.store(news.state == Visibility::FULLY_OBSCURED, Relaxed);
+                Event::Expose(exposure) if exposure.count == 0 => self.native.wake(),
+                Event::VisibilityNotify(event) => {
+                    self.native.covered.store(event.state == Visibility::FULLY_OBSCURED, Relaxed);
                 }
-                Event::ConfigureNotify(news) if Some(news.window) == self.parent => {
-                    self.fill(window, news.window)?;
+                Event::ConfigureNotify(event) if Some(event.window) == self.parent => {
+                    self.fill(window, event.window)?;
                 }
                 // If miniquad was quicker than we were, a window manager has had a go at the window.
                 Event::ReparentNotify(_) | Event::UnmapNotify(_) | Event::MapNotify(_) => {
-                    self.reclaim(window)?;
+                    self.embed(window)?;
                 }
-                Event::ConfigureNotify(news)
-                    if self.parent == Some(server.root) && news.above_sibling != x11rb::NONE =>
+                Event::ConfigureNotify(event)
+                    if self.parent == Some(server.root) && event.above_sibling != x11rb::NONE =>
                 {
-                    self.reclaim(window)?;
+                    self.embed(window)?;
                 }
                 // A drag that goes wrong is no reason to end.
-                Event::ClientMessage(message) => drop(drops.answer(&message)),
-                Event::SelectionNotify(delivery) => drop(
-                    self.notes.send(Note::Dropped(drops.receive(&delivery).unwrap_or_default())),
-                ),
-                Event::DestroyNotify(news) if news.window == window => return Ok(()),
+                Event::ClientMessage(message) => {
+                    let _ = drops.answer(&message);
+                }
+                Event::SelectionNotify(delivery) => {
+                    let paths = drops.receive(&delivery).unwrap_or_default();
+                    let _ = self.messages.send(WatcherMessage::Dropped(paths));
+                }
+                Event::DestroyNotify(event) if event.window == window => return Ok(()),
                 _ => {}
             }
         }
     }
 
     fn find_window(&self) -> Result<Window> {
-        let server = &self.surface.server;
+        let server = &self.native.server;
         loop {
             let window = match server.connection.wait_for_event()? {
                 // Its class is set a moment later. Other programs' windows may be gone by now.
-                Event::CreateNotify(news)
-                    if server.listen(news.window, EventMask::PROPERTY_CHANGE).is_ok() =>
+                Event::CreateNotify(event)
+                    if server.listen(event.window, EventMask::PROPERTY_CHANGE).is_ok() =>
                 {
-                    news.window
+                    event.window
                 }
-                Event::PropertyNotify(news) => news.window,
+                Event::PropertyNotify(event) => event.window,
                 _ => continue,
             };
             let class = server
                 .connection
                 .get_property(false, window, AtomEnum::WM_CLASS, AtomEnum::STRING, 0, 16)?
                 .reply();
-            if class.is_ok_and(|class| class.value.starts_with(self.disguise.as_bytes())) {
+            if class.is_ok_and(|class| class.value.starts_with(self.temporary_class.as_bytes())) {
                 return Ok(window);
             }
         }
     }
 
     fn adopt(&self, window: Window) -> Result<()> {
-        let Server { connection, atoms, root } = &self.surface.server;
-        self.surface.server.listen(*root, EventMask::NO_EVENT)?;
-        let news = EventMask::EXPOSURE
+        let XServer { connection, atoms, root } = &self.native.server;
+        self.native.server.listen(*root, EventMask::NO_EVENT)?;
+        let events = EventMask::EXPOSURE
             | EventMask::STRUCTURE_NOTIFY
             | EventMask::VISIBILITY_CHANGE
             | EventMask::PROPERTY_CHANGE;
-        self.surface.server.listen(window, news)?;
+        self.native.server.listen(window, events)?;
         connection.change_property8(
             PropMode::REPLACE,
             window,
@@ -173,8 +175,8 @@ impl Keeper {
                 window,
                 &ChangeWindowAttributesAux::new().override_redirect(1),
             )?;
-            self.surface.server.listen(parent, EventMask::STRUCTURE_NOTIFY)?;
-            self.reclaim(window)?;
+            self.native.server.listen(parent, EventMask::STRUCTURE_NOTIFY)?;
+            self.embed(window)?;
         } else if let Placement::Monitor { monitor, .. } = &self.placement {
             let Geometry { x, y, .. } = monitor.geometry;
             let position = Some((WmSizeHintsSpecification::UserSpecified, x, y));
@@ -186,14 +188,14 @@ impl Keeper {
                 AtomEnum::ATOM,
                 &[atoms._NET_WM_STATE_FULLSCREEN],
             )?;
-            self.surface.server.set_geometry(window, monitor.geometry)?;
+            self.native.server.set_geometry(window, monitor.geometry)?;
         }
         Ok(())
     }
 
     /// Puts the window inside its parent, if it is to have one and is not showing there.
-    fn reclaim(&self, window: Window) -> Result<()> {
-        let (connection, Some(parent)) = (&self.surface.server.connection, self.parent) else {
+    fn embed(&self, window: Window) -> Result<()> {
+        let (connection, Some(parent)) = (&self.native.server.connection, self.parent) else {
             return Ok(());
         };
         if connection.query_tree(window)?.reply()?.parent != parent {
@@ -207,7 +209,7 @@ impl Keeper {
     }
 
     fn fill(&self, window: Window, parent: Window) -> Result<()> {
-        let server = &self.surface.server;
+        let server = &self.native.server;
         server.set_geometry(window, Geometry { x: 0, y: 0, size: server.geometry(parent)?.size })
     }
 }

@@ -1,4 +1,4 @@
-//! The two things that the graphics card is asked to do: draw a mesh, and draw a texture.
+//! The GPU calls: drawing a mesh, and drawing a texture.
 
 use anyhow::{Result, anyhow};
 use macroquad::miniquad::{
@@ -13,7 +13,8 @@ use super::mesh::{GpuVertex, Mesh};
 use crate::geometry::Rect;
 use crate::picture::{Colour, Size};
 
-pub struct Gpu {
+/// miniquad's rendering backend, with our pipelines and buffers.
+pub struct Device {
     pub backend: &'static mut dyn RenderingBackend,
     marks: Pipeline,
     /// The first finds the strongest triangle at each pixel, and the second paints only that.
@@ -24,7 +25,7 @@ pub struct Gpu {
     square: (BufferId, BufferId),
 }
 
-impl Gpu {
+impl Device {
     pub fn new() -> Result<Self> {
         // SAFETY: macroquad's context lives as long as the window. It is used on this thread only,
         // and macroquad touches it only between our frames.
@@ -42,9 +43,9 @@ impl Gpu {
             VertexAttribute::new("colour", VertexFormat::Byte4),
         ];
         let with_depth =
-            |depth_test| PipelineParams { depth_test, depth_write: true, ..painting_over() };
+            |depth_test| PipelineParams { depth_test, depth_write: true, ..alpha_blending() };
         let [marks, find_nearest, paint_nearest] = [
-            painting_over(),
+            alpha_blending(),
             PipelineParams {
                 color_write: (false, false, false, false),
                 ..with_depth(Comparison::Less)
@@ -62,7 +63,7 @@ impl Gpu {
             &[BufferLayout::default()],
             &attributes,
             texture_shader,
-            painting_over(),
+            alpha_blending(),
         );
         let corners = BufferSource::slice(&[[0.0_f32, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]]);
         let square = (
@@ -104,18 +105,19 @@ impl Gpu {
         }
     }
 
-    pub fn draw_mesh(&mut self, mesh: &Mesh, target: Target) {
+    /// Draws a mesh whose overlaps do not matter.
+    pub fn draw_mesh(&mut self, mesh: &Mesh, target: RenderTarget) {
         self.draw_with(&[self.marks], mesh, target);
     }
 
     /// Draws a mesh that may fold over itself, as a wide glow does inside a bend, without streaks.
-    pub fn draw_folded_mesh(&mut self, mesh: &Mesh, target: Target) {
+    pub fn draw_overlapping_mesh(&mut self, mesh: &Mesh, target: RenderTarget) {
         self.backend.clear(None, Some(1.0), None);
         let pipelines = self.nearest_only;
         self.draw_with(&pipelines, mesh, target);
     }
 
-    fn draw_with(&mut self, pipelines: &[Pipeline], mesh: &Mesh, target: Target) {
+    fn draw_with(&mut self, pipelines: &[Pipeline], mesh: &Mesh, target: RenderTarget) {
         if mesh.indices.is_empty() {
             return;
         }
@@ -130,7 +132,13 @@ impl Gpu {
     }
 
     /// Draws a texture over `bounds`, multiplied by `tint`.
-    pub fn draw_texture(&mut self, texture: TextureId, bounds: Rect, tint: Colour, target: Target) {
+    pub fn draw_texture(
+        &mut self,
+        texture: TextureId,
+        bounds: Rect,
+        tint: Colour,
+        target: RenderTarget,
+    ) {
         let bounds = [bounds.min.x(), bounds.min.y(), bounds.width(), bounds.height()]
             .map(|value| value as f32);
         let [red, green, blue] = tint.rgb;
@@ -145,6 +153,7 @@ impl Gpu {
     }
 }
 
+/// The action that starts a pass on this background.
 pub fn clear_to(colour: Colour) -> PassAction {
     let [red, green, blue] = colour.rgb;
     PassAction::Clear { color: Some((red, green, blue, 1.0)), depth: None, stencil: None }
@@ -152,13 +161,13 @@ pub fn clear_to(colour: Colour) -> PassAction {
 
 /// What is being drawn on.
 #[derive(Clone, Copy)]
-pub enum Target {
+pub enum RenderTarget {
     Screen(Size),
     /// A texture's first row is its top, and the screen's is its bottom.
     Texture(Size),
 }
 
-impl Target {
+impl RenderTarget {
     /// The scale and the shift from pixels to clip space.
     fn to_clip(self) -> [f32; 4] {
         let (size, down) = match self {
@@ -187,7 +196,7 @@ fn shader(
     })
 }
 
-fn painting_over() -> PipelineParams {
+fn alpha_blending() -> PipelineParams {
     let over = |source| {
         Some(BlendState::new(
             Equation::Add,

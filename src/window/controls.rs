@@ -1,29 +1,32 @@
-//! What is around the picture: the window's frame and the pointer.
+//! Fullscreen and the mouse pointer.
 
 use macroquad::miniquad::window;
 
-use crate::desktop::Host;
+use crate::desktop::WindowHandle;
 
-pub struct Chrome {
+/// Passes changes on to miniquad or to the desktop, whichever handles them.
+pub struct WindowControls {
     /// Kept only for miniquad, which cannot be asked.
     fullscreen: bool,
     pointer: bool,
 }
 
-impl Chrome {
+impl WindowControls {
     pub fn new(fullscreen: bool) -> Self {
         Self { fullscreen, pointer: true }
     }
 
-    pub fn toggle_fullscreen(&mut self, host: &Host) {
-        if host.manages_window() {
-            host.toggle_fullscreen();
+    /// Fills the screen, or goes back to a window.
+    pub fn toggle_fullscreen(&mut self, handle: &WindowHandle) {
+        if handle.manages_window() {
+            handle.toggle_fullscreen();
         } else {
             self.fullscreen = !self.fullscreen;
             window::set_fullscreen(self.fullscreen);
         }
     }
 
+    /// Shows or hides the mouse pointer.
     pub fn show_pointer(&mut self, shown: bool) {
         if std::mem::replace(&mut self.pointer, shown) != shown {
             window::show_mouse(shown);

@@ -1,7 +1,7 @@
 //! Receiving dropped files, by the XDND protocol.
 //!
 //! miniquad takes only plain paths of files. File managers send URIs, and people drop folders too,
-//! so a hidden window of ours stands proxy for the real one.
+//! so a hidden window of ours is the XDND proxy for the real one.
 
 use std::ffi::OsString;
 use std::os::unix::ffi::OsStringExt;
@@ -15,18 +15,18 @@ use x11rb::protocol::xproto::{
 };
 use x11rb::wrapper::ConnectionExt as _;
 
-use super::x11::Server;
+use super::x11::XServer;
 
-pub struct Drops<'a> {
-    server: &'a Server,
+pub struct DropTarget<'a> {
+    server: &'a XServer,
     window: Window,
     proxy: Window,
     /// The window that the last drop came from.
     source: Window,
 }
 
-impl<'a> Drops<'a> {
-    pub fn new(server: &'a Server, window: Window) -> Result<Self> {
+impl<'a> DropTarget<'a> {
+    pub fn new(server: &'a XServer, window: Window) -> Result<Self> {
         let connection = &server.connection;
         let atoms = &server.atoms;
         let proxy = connection.generate_id()?;
@@ -68,7 +68,7 @@ impl<'a> Drops<'a> {
         let atoms = &self.server.atoms;
         let [source, _, time, ..] = message.data.as_data32();
         if message.type_ == atoms.XdndPosition {
-            self.tell(source, atoms.XdndStatus, [self.window, 1, 0, 0, atoms.XdndActionCopy])?;
+            self.send(source, atoms.XdndStatus, [self.window, 1, 0, 0, atoms.XdndActionCopy])?;
         } else if message.type_ == atoms.XdndDrop {
             self.source = source;
             self.server
@@ -99,7 +99,7 @@ impl<'a> Drops<'a> {
             }
         };
         let paths = paths(&list);
-        self.tell(
+        self.send(
             self.source,
             atoms.XdndFinished,
             [self.window, (!paths.is_empty()).into(), atoms.XdndActionCopy, 0, 0],
@@ -107,7 +107,7 @@ impl<'a> Drops<'a> {
         Ok(paths)
     }
 
-    fn tell(&self, source: Window, kind: u32, data: [u32; 5]) -> Result<()> {
+    fn send(&self, source: Window, kind: u32, data: [u32; 5]) -> Result<()> {
         self.server
             .connection
             .send_event(

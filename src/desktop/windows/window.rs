@@ -1,4 +1,4 @@
-//! Our window, as Windows has it.
+//! Placing, waking and querying our window on Windows.
 //!
 //! miniquad's own fullscreen always takes the primary monitor, and keeps the display awake.
 
@@ -19,10 +19,10 @@ use windows_sys::core::BOOL;
 use super::{monitors, power};
 use crate::curve::{Point, xy};
 use crate::desktop::Placement;
-use crate::desktop::host::Surface;
 use crate::desktop::monitor::{Geometry, Monitor};
+use crate::desktop::window_system::NativeWindow;
 
-pub struct WindowsSurface {
+pub struct Win32Window {
     placement: Placement,
     /// The handle, or 0 until the window is open.
     window: AtomicIsize,
@@ -30,7 +30,7 @@ pub struct WindowsSurface {
     windowed: Mutex<Option<Geometry>>,
 }
 
-impl WindowsSurface {
+impl Win32Window {
     pub fn new(placement: Placement) -> Self {
         Self { placement, window: AtomicIsize::new(0), windowed: Mutex::new(None) }
     }
@@ -69,7 +69,7 @@ impl WindowsSurface {
     }
 }
 
-impl Surface for WindowsSurface {
+impl NativeWindow for Win32Window {
     fn opened(&self) {
         unsafe extern "system" fn keep_visible(window: HWND, found: LPARAM) -> BOOL {
             // SAFETY: `found` is the field below. miniquad's other windows are hidden.
@@ -94,13 +94,13 @@ impl Surface for WindowsSurface {
         }
     }
 
-    /// Only input rouses macroquad, so this is a sideways turn of the wheel, which means nothing here.
+    /// Only input wakes macroquad, so this is a sideways turn of the wheel, which means nothing here.
     fn wake(&self) {
         // SAFETY: the message carries no pointer.
         unsafe { PostMessageW(self.window(), WM_MOUSEHWHEEL, 0, 0) };
     }
 
-    fn is_seen(&self) -> bool {
+    fn is_visible(&self) -> bool {
         let window = self.window();
         // SAFETY: a stale handle only makes the calls fail.
         window.is_null()

@@ -1,4 +1,4 @@
-//! Our window, as the X server has it.
+//! Placing, waking and querying our window on X11.
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Mutex, OnceLock};
@@ -10,11 +10,11 @@ use x11rb::protocol::xproto::{
     ConnectionExt, EventMask, InputFocus, StackMode, Window,
 };
 
-use super::x11::Server;
+use super::x11::XServer;
 use super::xlib;
 use crate::curve::{Point, xy};
-use crate::desktop::host::Surface;
 use crate::desktop::monitor::{Geometry, Monitor};
+use crate::desktop::window_system::NativeWindow;
 
 /// What a request does to one of a window's states.
 #[derive(Clone, Copy)]
@@ -27,9 +27,9 @@ enum Change {
 /// Marks a request as the user's own, which a window manager does not second-guess.
 const FROM_THE_USER: u32 = 2;
 
-pub struct X11Surface {
-    pub server: Server,
-    /// Set by the keeper, as is `covered`.
+pub struct X11Window {
+    pub server: XServer,
+    /// Set by the watcher, as is `covered`.
     pub window: OnceLock<Window>,
     /// Whether other windows hide all of it.
     pub covered: AtomicBool,
@@ -41,8 +41,8 @@ pub struct X11Surface {
     windowed: Mutex<Option<Geometry>>,
 }
 
-impl X11Surface {
-    pub fn new(server: Server, is_saver: bool) -> Self {
+impl X11Window {
+    pub fn new(server: XServer, is_saver: bool) -> Self {
         Self {
             server,
             window: OnceLock::new(),
@@ -53,12 +53,12 @@ impl X11Surface {
         }
     }
 
-    fn with_window<T>(&self, act: impl FnOnce(&Server, Window) -> Result<T>) -> Option<T> {
+    fn with_window<T>(&self, act: impl FnOnce(&XServer, Window) -> Result<T>) -> Option<T> {
         act(&self.server, *self.window.get()?).ok()
     }
 
     fn change_state(&self, window: Window, change: Change, state: u32) -> Result<()> {
-        self.server.ask_manager(
+        self.server.send_to_manager(
             window,
             self.server.atoms._NET_WM_STATE,
             [change as u32, state, 0, FROM_THE_USER, 0],
@@ -70,7 +70,7 @@ impl X11Surface {
         let server = &self.server;
         if server.has_window_manager()? {
             self.change_state(window, Change::Add, server.atoms._NET_WM_STATE_ABOVE)?;
-            return server.ask_manager(
+            return server.send_to_manager(
                 window,
                 server.atoms._NET_ACTIVE_WINDOW,
                 [FROM_THE_USER, x11rb::CURRENT_TIME, 0, 0, 0],
@@ -86,7 +86,7 @@ impl X11Surface {
     }
 }
 
-impl Surface for X11Surface {
+impl NativeWindow for X11Window {
     fn opened(&self) {
         xlib::opened();
     }
@@ -96,7 +96,7 @@ impl Surface for X11Surface {
         xlib::opened();
     }
 
-    /// Only input rouses macroquad, so this is a sideways turn of the wheel, which means nothing here.
+    /// Only input wakes macroquad, so this is a sideways turn of the wheel, which means nothing here.
     fn wake(&self) {
         const WHEEL_LEFT: u8 = 6;
         self.with_window(|server, window| {
@@ -110,9 +110,9 @@ impl Surface for X11Surface {
         });
     }
 
-    /// A resting miniquad reads the events that are waiting and then blocks for one more, before
+    /// An idle miniquad reads the events that are waiting and then blocks for one more, before
     /// it draws what they asked for. This is that one more.
-    fn nudge(&self) {
+    fn flush_input(&self) {
         self.with_window(|server, window| {
             let nothing = ClientMessageEvent::new(32, window, AtomEnum::NOTICE, [0_u32; 5]);
             server
@@ -123,11 +123,11 @@ impl Surface for X11Surface {
         });
     }
 
-    fn is_seen(&self) -> bool {
+    fn is_visible(&self) -> bool {
         let is_hidden = self.with_window(|server, window| {
             // Under a compositor a minimised window stays mapped, and only its state tells.
             let minimised = server
-                .numbers(window, server.atoms._NET_WM_STATE)?
+                .property(window, server.atoms._NET_WM_STATE)?
                 .contains(&server.atoms._NET_WM_STATE_HIDDEN);
             let dark = server.is_powered_off().unwrap_or(false)
                 || (!self.is_saver && server.is_blanked().unwrap_or(false));

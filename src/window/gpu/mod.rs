@@ -1,6 +1,6 @@
-//! Painting in the window with a graphics card.
+//! Painting in the window with the GPU.
 
-mod gpu;
+mod device;
 mod mesh;
 mod static_layer;
 
@@ -9,12 +9,13 @@ use macroquad::miniquad::TextureId;
 
 use crate::geometry::Rect;
 use crate::picture::{Edge, Label, Mark, Picture, Size, font};
-use gpu::{Gpu, Target, clear_to};
+use device::{Device, RenderTarget, clear_to};
 pub use mesh::Mesh;
 use static_layer::StaticLayerTexture;
 
-pub struct CardPainter {
-    gpu: Gpu,
+/// Paints marks as triangles, and text from textures.
+pub struct GpuPainter {
+    device: Device,
     mesh: Mesh,
     static_layer: StaticLayerTexture,
     /// macroquad's own text reads every glyph of a font at start, and keeps each size for ever.
@@ -23,10 +24,10 @@ pub struct CardPainter {
     spare: Vec<TextureId>,
 }
 
-impl CardPainter {
+impl GpuPainter {
     pub fn new() -> Result<Self> {
         Ok(Self {
-            gpu: Gpu::new()?,
+            device: Device::new()?,
             mesh: Mesh::default(),
             static_layer: StaticLayerTexture::default(),
             labels: font::Cache::default(),
@@ -34,26 +35,30 @@ impl CardPainter {
         })
     }
 
+    /// Paints the next frame.
     pub fn paint(&mut self, picture: &Picture) {
-        let screen = Target::Screen(picture.size);
-        self.static_layer.update(&mut self.gpu, &mut self.mesh, picture);
-        self.gpu.backend.begin_default_pass(clear_to(picture.background));
-        self.static_layer.draw(&mut self.gpu, picture);
-        for run in picture.marks.chunk_by(|a, b| !stands_alone(a) && !stands_alone(b)) {
+        let screen = RenderTarget::Screen(picture.size);
+        self.static_layer.update(&mut self.device, &mut self.mesh, picture);
+        self.device.backend.begin_default_pass(clear_to(picture.background));
+        self.static_layer.draw(&mut self.device, picture);
+        for run in picture.marks.chunk_by(|a, b| !needs_own_draw_call(a) && !needs_own_draw_call(b))
+        {
             self.mesh.rebuild(run);
             match run {
                 [Mark::Label(label)] => self.draw_label(label, screen),
-                [glow] if stands_alone(glow) => self.gpu.draw_folded_mesh(&self.mesh, screen),
-                _ => self.gpu.draw_mesh(&self.mesh, screen),
+                [glow] if needs_own_draw_call(glow) => {
+                    self.device.draw_overlapping_mesh(&self.mesh, screen)
+                }
+                _ => self.device.draw_mesh(&self.mesh, screen),
             }
         }
-        self.gpu.backend.end_render_pass();
+        self.device.backend.end_render_pass();
         for (texture, _) in self.labels.sweep() {
             self.spare.push(texture);
         }
     }
 
-    fn draw_label(&mut self, label: &Label, screen: Target) {
+    fn draw_label(&mut self, label: &Label, screen: RenderTarget) {
         let &(texture, bounds) = self.labels.get(label, |mask| {
             let rgba: Vec<u8> =
                 mask.coverage.iter().flat_map(|&alpha| [255, 255, 255, alpha]).collect();
@@ -61,16 +66,16 @@ impl CardPainter {
             let texture = self
                 .spare
                 .pop()
-                .unwrap_or_else(|| self.gpu.new_texture(Size::new(1, 1), Some(&[0; 4])));
-            self.gpu.backend.texture_resize(texture, size.width, size.height, Some(&rgba));
+                .unwrap_or_else(|| self.device.new_texture(Size::new(1, 1), Some(&[0; 4])));
+            self.device.backend.texture_resize(texture, size.width, size.height, Some(&rgba));
             (texture, mask.bounds)
         });
-        self.gpu.draw_texture(texture, bounds.shifted(label.origin()), label.colour, screen);
+        self.device.draw_texture(texture, bounds.shifted(label.origin()), label.colour, screen);
     }
 }
 
 /// Text, and lines whose overlaps would show, each need a draw call of their own.
-fn stands_alone(mark: &Mark) -> bool {
+fn needs_own_draw_call(mark: &Mark) -> bool {
     match mark {
         Mark::Label(_) => true,
         Mark::Curves { pen, .. } => pen.edge == Edge::Soft || pen.colour.alpha < 1.0,

@@ -1,7 +1,7 @@
 #version 100
 precision highp float;
 varying vec2 v_offset;
-// The pen's reach, half the length of a line, the radius of a ring, and 1 for a soft edge.
+// The pen's outer radius, half the length of a line, the radius of a ring, and 1 for a soft edge.
 varying vec4 v_shape;
 varying vec4 v_colour;
 

@@ -1,4 +1,4 @@
-//! From marks to triangles.
+//! Tessellation: from marks to triangles.
 //!
 //! The triangles only have to cover a mark. Each vertex says where it lies relative to the mark,
 //! and the shader turns that into a smooth edge, so there is no call for multisampling.
@@ -16,25 +16,25 @@ pub struct GpuVertex {
     position: [f32; 2],
     /// Along and across the mark, from its middle.
     offset: [f32; 2],
-    /// The pen's reach, half the length of a line, the radius of a ring, and 1 for a soft edge.
+    /// The pen's outer radius, half the length of a line, the radius of a ring, and 1 for a soft edge.
     shape: [f32; 4],
     colour: [u8; 4],
 }
 
 /// A pen, ready to make vertices.
 #[derive(Clone, Copy)]
-struct Nib {
-    reach: f64,
+struct PenAttributes {
+    outer_radius: f64,
     shape: [f32; 4],
     colour: [u8; 4],
 }
 
-impl Nib {
+impl PenAttributes {
     fn new(pen: Pen, half_length: f64, radius: f64) -> Self {
         let pen = pen.at_least_a_pixel();
         let shape = [pen.outer_radius(), half_length, radius, f64::from(pen.edge == Edge::Soft)];
         Self {
-            reach: pen.outer_radius(),
+            outer_radius: pen.outer_radius(),
             shape: shape.map(|value| value as f32),
             colour: pen.colour.bytes(),
         }
@@ -87,19 +87,20 @@ impl Mesh {
     /// One rectangle around a line, a dot or a ring.
     fn capsule(&mut self, from: Point, to: Point, radius: f64, pen: Pen) {
         let half_length = from.distance(to) / 2.0;
-        let nib = Nib::new(pen, half_length, radius);
+        let attributes = PenAttributes::new(pen, half_length, radius);
         let middle = from.lerp(to, 0.5);
         let along = (to - from).normalised().unwrap_or(xy(1.0, 0.0));
-        let v = radius + nib.reach;
-        let u = radius + nib.reach + half_length;
+        let v = radius + attributes.outer_radius;
+        let u = radius + attributes.outer_radius + half_length;
         self.fan([xy(-u, -v), xy(u, -v), xy(u, v), xy(-u, v)].map(|offset| {
-            nib.vertex(middle + along * offset.x() + along.perpendicular() * offset.y(), offset)
+            attributes
+                .vertex(middle + along * offset.x() + along.perpendicular() * offset.y(), offset)
         }));
     }
 
     fn fill(&mut self, corners: &[Point], colour: Colour) {
-        let nib = Nib::new(Pen::crisp(2.0, colour), 0.0, 0.0);
-        self.fan(corners.iter().map(|&corner| nib.vertex(corner, Point::ZERO)));
+        let attributes = PenAttributes::new(Pen::crisp(2.0, colour), 0.0, 0.0);
+        self.fan(corners.iter().map(|&corner| attributes.vertex(corner, Point::ZERO)));
     }
 
     /// A strip in which no pixel is painted twice, but on the inside of sharp turns.
@@ -110,15 +111,19 @@ impl Mesh {
             let Some(leaving) = (next.point - here.point).normalised() else { continue };
             match arriving {
                 Some(arriving) if arriving.dot(leaving) >= MITRE_LIMIT => {
-                    self.rib(here, (arriving + leaving) / (1.0 + arriving.dot(leaving)), true);
+                    self.cross_section(
+                        here,
+                        (arriving + leaving) / (1.0 + arriving.dot(leaving)),
+                        true,
+                    );
                 }
                 _ => {
                     if let Some(arriving) = arriving {
-                        self.rib(here, arriving, true);
+                        self.cross_section(here, arriving, true);
                     }
                     // The start is a turn right round.
                     self.round_turn(here, arriving.unwrap_or(-leaving), leaving);
-                    self.rib(here, leaving, false);
+                    self.cross_section(here, leaving, false);
                 }
             }
             here = next;
@@ -126,7 +131,7 @@ impl Mesh {
         }
         match arriving {
             Some(arriving) => {
-                self.rib(here, arriving, true);
+                self.cross_section(here, arriving, true);
                 self.round_turn(here, arriving, -arriving);
             }
             None => {
@@ -141,34 +146,36 @@ impl Mesh {
     /// Three vertices across the strip, `joined` or not to the three before them.
     ///
     /// The middle one makes depth, which is the distance from the line, right between them.
-    fn rib(&mut self, vertex: Vertex, along: Point, joined: bool) {
-        let nib = Nib::new(vertex.pen, 0.0, 0.0);
+    fn cross_section(&mut self, vertex: Vertex, along: Point, joined: bool) {
+        let attributes = PenAttributes::new(vertex.pen, 0.0, 0.0);
         let next = self.vertices.len() as u32;
         if joined {
             for new in [next, next + 1] {
                 self.indices.extend([new - 3, new - 2, new, new - 2, new + 1, new]);
             }
         }
-        let vertex =
-            |side: f64| nib.vertex(vertex.point + along.perpendicular() * side, xy(0.0, side));
-        self.vertices.extend([-nib.reach, 0.0, nib.reach].map(vertex));
+        let vertex = |side: f64| {
+            attributes.vertex(vertex.point + along.perpendicular() * side, xy(0.0, side))
+        };
+        self.vertices.extend([-attributes.outer_radius, 0.0, attributes.outer_radius].map(vertex));
     }
 
     /// Covers the wedge that opens on the outside of a turn.
     fn round_turn(&mut self, vertex: Vertex, arriving: Point, leaving: Point) {
-        let nib = Nib::new(vertex.pen, 0.0, 0.0);
+        let attributes = PenAttributes::new(vertex.pen, 0.0, 0.0);
         let outward = if arriving.cross(leaving) > 0.0 { -1.0 } else { 1.0 };
         let angle = arriving.angle_to(leaving).abs();
         // Slices this narrow keep the depth, which is only right at the corners, nearly right between them.
         let slices = (angle / 0.55).ceil().max(1.0);
-        let first = arriving.perpendicular() * (outward * nib.reach / (angle / slices / 2.0).cos());
+        let first = arriving.perpendicular()
+            * (outward * attributes.outer_radius / (angle / slices / 2.0).cos());
         let rim = (0..=slices as u32)
             .map(|slice| first.rotated(-outward * angle * f64::from(slice) / slices));
         self.fan(
             [Point::ZERO]
                 .into_iter()
                 .chain(rim)
-                .map(|offset| nib.vertex(vertex.point + offset, offset)),
+                .map(|offset| attributes.vertex(vertex.point + offset, offset)),
         );
     }
 

@@ -1,0 +1,123 @@
+//! The game loop's handle on its window, for what miniquad does not do.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::mpsc::{self, Sender};
+use std::time::{Duration, Instant};
+
+use anyhow::Result;
+
+use super::system;
+use super::watcher::{DesktopWatcher, WindowStatus};
+use super::window_system::{Backend, Placement, WatcherMessage, WindowSystem};
+use crate::curve::Point;
+
+/// The game loop's way to its window and to the thread that watches it.
+pub struct WindowHandle {
+    window_system: WindowSystem,
+    status: Arc<WindowStatus>,
+    messages: Sender<WatcherMessage>,
+}
+
+impl WindowHandle {
+    /// Checks that a window can open, and gets ready to look after it.
+    pub fn start(placement: &Placement) -> Result<Self> {
+        let (messages, receiver) = mpsc::channel();
+        let window_system = system::connect(placement, messages.clone())?;
+        let status = Arc::new(WindowStatus::default());
+        let watcher = DesktopWatcher::new(
+            window_system.native.clone(),
+            placement.clone(),
+            Arc::clone(&status),
+        );
+        std::thread::spawn(move || watcher.run(&receiver));
+        Ok(Self { window_system, status, messages })
+    }
+
+    /// The window system in use.
+    pub fn backend(&self) -> Backend {
+        self.window_system.backend
+    }
+
+    /// The class that the window must open with.
+    pub fn class(&self) -> &'static str {
+        self.window_system.class
+    }
+
+    /// Whether fullscreen and waking are seen to here. If not, the game loop is on its own.
+    pub fn manages_window(&self) -> bool {
+        self.window_system.native.is_some()
+    }
+
+    /// To be called once the window is open.
+    pub fn opened(&self) {
+        if let Some(native) = &self.window_system.native {
+            native.opened();
+        }
+        self.send(WatcherMessage::Poll);
+    }
+
+    /// Fills the screen, or goes back to a window.
+    pub fn toggle_fullscreen(&self) {
+        if let Some(native) = &self.window_system.native {
+            native.toggle_fullscreen();
+        }
+    }
+
+    /// Where the pointer is on the whole desktop, if that can be known.
+    pub fn pointer(&self) -> Option<Point> {
+        self.window_system.native.as_ref()?.pointer()
+    }
+
+    /// Says that the game loop is about to idle, and when it wants its next frame.
+    pub fn idle(&self, wake_after: Option<Duration>) {
+        self.send(WatcherMessage::Idle(wake_after.map(|wait| Instant::now() + wait)));
+    }
+
+    /// Says that the game loop is drawing again.
+    pub fn resume(&self) {
+        self.send(WatcherMessage::Resume);
+    }
+
+    /// The files dropped on the window since the last call, of those that miniquad did not see.
+    pub fn take_dropped(&self) -> Vec<PathBuf> {
+        std::mem::take(&mut self.status.dropped.lock().unwrap())
+    }
+
+    /// Whether nobody can see the window.
+    pub fn is_hidden(&self) -> bool {
+        self.status.hidden.load(Relaxed)
+    }
+
+    /// Whether the machine runs on its battery.
+    pub fn on_battery(&self) -> bool {
+        self.status.on_battery.load(Relaxed)
+    }
+
+    /// Whether the game loop has been told to end.
+    pub fn has_ended(&self) -> bool {
+        self.status.ended.load(Relaxed)
+    }
+
+    /// A function with which any thread can end the game loop.
+    pub fn stopper(&self) -> impl Fn() + Clone + Send + 'static {
+        let messages = self.messages.clone();
+        move || {
+            let _ = messages.send(WatcherMessage::End);
+        }
+    }
+
+    fn send(&self, message: WatcherMessage) {
+        // The watcher stops listening only once the program is ending.
+        let _ = self.messages.send(message);
+    }
+}
+
+impl Drop for WindowHandle {
+    fn drop(&mut self) {
+        if let Some(native) = &self.window_system.native {
+            native.closed();
+        }
+    }
+}
