@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use crate::curve::Point;
 
+/// One event from the keyboard, the mouse or the desktop.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Input {
     Key(KeyPress),
@@ -18,6 +19,7 @@ pub enum Input {
     Drop(Vec<PathBuf>),
 }
 
+/// A key, with its modifiers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct KeyPress {
     pub key: Key,
@@ -28,6 +30,7 @@ pub struct KeyPress {
     pub repeat: bool,
 }
 
+/// A key, by what it types or does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Key {
     /// Letters are in lower case.
@@ -51,6 +54,7 @@ pub enum Key {
     Other,
 }
 
+/// A button of the mouse.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Button {
     Left,
@@ -73,23 +77,22 @@ impl From<Key> for Input {
 
 /// Follows the mouse, to tell how far it is being dragged.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Dragging {
-    held_at: Option<Point>,
+pub struct DragTracker {
+    last_position: Option<Point>,
     shift: bool,
 }
 
-impl Dragging {
+impl DragTracker {
     /// If this input carries on a drag: by how many pixels, and whether with Shift.
     pub fn follow(&mut self, input: &Input) -> Option<(Point, bool)> {
         match *input {
-            Input::Press(Button::Left, place) => self.held_at = Some(place),
-            Input::Release => self.held_at = None,
+            Input::Press(Button::Left, position) => self.last_position = Some(position),
+            Input::Release => self.last_position = None,
             Input::Shift(is_down) => self.shift = is_down,
-            Input::Move(place) => {
-                return Some((
-                    place - std::mem::replace(self.held_at.as_mut()?, place),
-                    self.shift,
-                ));
+            Input::Move(position) => {
+                let last = self.last_position?;
+                self.last_position = Some(position);
+                return Some((position - last, self.shift));
             }
             _ => {}
         }

@@ -1,7 +1,7 @@
 //! A place in the show, and the ways to move it.
 
 use crate::curve::{Bezier, Weighted};
-use crate::input::{Dragging, Input};
+use crate::input::{DragTracker, Input};
 use crate::picture::Picture;
 use crate::show::{Moment, Programme, Settings, Show};
 
@@ -13,12 +13,12 @@ pub struct Player {
     pub paused: bool,
     time: f64,
     speed: f64,
-    dragging: Dragging,
+    drag_tracker: DragTracker,
 }
 
 impl Player {
     pub fn new(show: Show, time: f64, paused: bool) -> Self {
-        Self { show, paused, time, speed: 1.0, dragging: Dragging::default() }
+        Self { show, paused, time, speed: 1.0, drag_tracker: DragTracker::default() }
     }
 
     /// Plays something else, from its start.
@@ -64,7 +64,7 @@ impl Player {
 
     /// Turns the view of a scene in space as the mouse is dragged.
     pub fn follow_pointer(&mut self, input: &Input) {
-        if let Some((by, shift)) = self.dragging.follow(input) {
+        if let Some((by, shift)) = self.drag_tracker.follow(input) {
             self.show.turn.drag(by / self.show.size().shorter_side(), shift);
         }
     }

@@ -60,7 +60,7 @@ impl Export {
         if let Some(input) = &self.file {
             refuse_overwriting(input, output)?;
         }
-        files::discard_drafts_on_interrupt();
+        files::remove_temporary_on_interrupt();
         if let Some(name) = &self.lesson {
             return self.export_lesson(format, teach::find(&setup.library, name)?, &setup);
         }

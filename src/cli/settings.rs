@@ -67,7 +67,7 @@ pub fn read(
         }
         let outcome = set(&mut options, key.get_ref(), &value)
             .and_then(|()| check(&options).map_err(|usage| usage.0));
-        outcome.map_err(|cause| file.mistake(key.span().start, cause))?;
+        outcome.map_err(|cause| file.error_at(key.span().start, cause))?;
     }
     Ok((options, drawings))
 }
@@ -95,7 +95,7 @@ fn set(options: &mut ShowOptions, key: &str, value: &Value) -> Result<(), String
     if !keys().any(|known| known == key) {
         return Err(format!(
             "unknown key '{key}': did you mean '{}'?",
-            files::nearest(key, keys()).unwrap_or_default()
+            files::closest_word(key, keys()).unwrap_or_default()
         ));
     }
     let text = as_typed(value);

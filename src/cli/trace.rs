@@ -7,7 +7,7 @@ use clap::Args;
 
 use super::{Usage, refuse_overwriting, say, values};
 use crate::drawing::bezier;
-use crate::drawing::trace::{self, Mode, Options, Traced};
+use crate::drawing::trace::{self, TraceMode, TraceOptions, Traced};
 use crate::export::{self, Format};
 use crate::files;
 
@@ -20,7 +20,7 @@ pub struct Trace {
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
 
-    /// How far a curve may stray from its line [default: 1.3, and more in a large or grainy picture]
+    #[arg(help = format!("How far a curve may stray from its line [default: {}, and more in a large or grainy picture]", trace::DEFAULT_TOLERANCE))]
     #[arg(long, value_name = "PIXELS", allow_hyphen_values = true, value_parser = values::within(0.01..=10_000.0))]
     tolerance: Option<f64>,
 
@@ -30,7 +30,7 @@ pub struct Trace {
 
     /// What the lines follow
     #[arg(long, value_enum, default_value_t, ignore_case = true)]
-    mode: Mode,
+    mode: TraceMode,
 }
 
 impl Trace {
@@ -43,15 +43,18 @@ impl Trace {
             ))
             .into());
         }
-        files::discard_drafts_on_interrupt();
-        let options =
-            Options { mode: self.mode, tolerance: self.tolerance, max_curves: self.max_curves };
-        let traced = trace::trace(&files::read(&self.image, trace::MEGABYTES)?, options);
+        files::remove_temporary_on_interrupt();
+        let options = TraceOptions {
+            mode: self.mode,
+            tolerance: self.tolerance,
+            max_curves: self.max_curves,
+        };
+        let traced = trace::trace(&files::read(&self.image, trace::MAX_MEGABYTES)?, options);
         let Traced { drawing, mode, error } =
             traced.with_context(|| format!("cannot trace {}", self.image.display()))?;
         files::replace(&self.output, |out| export::write_bezier(&drawing, out))?;
         let count = drawing.strokes.len();
-        let followed = if mode == Mode::Edges { "edges" } else { "lines" };
+        let followed = if mode == TraceMode::Edges { "edges" } else { "lines" };
         say(format_args!(
             "{count} curve{}, {} bits, error {:.2} pixels on average and {:.2} at most, following {followed}",
             if count == 1 { "" } else { "s" },

@@ -17,10 +17,12 @@ const DRAWINGS: [(&str, &str); 8] = [
 
 pub const COUNT: usize = DRAWINGS.len();
 
+/// One of the [`COUNT`] drawings.
 pub fn drawing(index: usize) -> Drawing {
     bezier::read(DRAWINGS[index].1).expect("the tests read every drawing in the gallery")
 }
 
+/// The drawing of this name, if there is one.
 pub fn named(name: &str) -> Option<Drawing> {
     DRAWINGS.iter().position(|(known, _)| *known == name).map(drawing)
 }

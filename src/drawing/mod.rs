@@ -23,6 +23,7 @@ pub struct Drawing {
     pub strokes: Vec<Stroke>,
 }
 
+/// A curve, drawn at one width.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Stroke {
     pub width: f64,
@@ -31,7 +32,7 @@ pub struct Stroke {
 }
 
 impl Stroke {
-    pub const USUAL_WIDTH: f64 = 3.0;
+    pub const DEFAULT_WIDTH: f64 = 3.0;
 
     /// The curve as one stroke, or as a few cubics if it is rational, which no stroke can be.
     pub fn approximating(curve: &Bezier<Weighted>, width: f64) -> Vec<Self> {
@@ -51,6 +52,7 @@ impl Stroke {
         (0..=steps).map(move |step| self.curve.point_at(f64::from(step) / f64::from(steps)))
     }
 
+    /// About how long it is.
     pub fn length(&self) -> f64 {
         polyline_length(&self.samples().collect::<Vec<_>>())
     }
@@ -58,7 +60,7 @@ impl Stroke {
 
 impl Drawing {
     /// Strokes in their own coordinates if those suit a canvas, and else fitted to one that they do.
-    pub fn around(mut strokes: Vec<Stroke>) -> Self {
+    pub fn with_canvas(mut strokes: Vec<Stroke>) -> Self {
         let bounds =
             Rect::bounding(strokes.iter().flat_map(|stroke| stroke.curve.points()).copied());
         if bounds.min.0.iter().all(|&least| least >= 0.0) && bounds.size().length() >= 50.0 {
@@ -77,10 +79,12 @@ impl Drawing {
         Self { canvas, strokes }
     }
 
+    /// The canvas, from the origin.
     pub fn canvas_rect(&self) -> Rect {
         Rect::new(Point::ZERO, self.canvas)
     }
 
+    /// Every stroke's control points, in order.
     pub fn control_points(&self) -> impl Iterator<Item = Point> {
         self.strokes.iter().flat_map(|stroke| stroke.curve.points()).copied()
     }

@@ -7,9 +7,9 @@ use anyhow::{Context, Result, anyhow, bail};
 use super::{Drawing, bezier, svg, trace};
 use crate::files;
 
-const MEGABYTES: u64 = 32;
-const DRAWINGS: &[&str] = &["bezier", "svg"];
-const PICTURES: &[&str] = &["png", "jpg", "jpeg"];
+const MAX_MEGABYTES: u64 = 32;
+const DRAWING_EXTENSIONS: &[&str] = &["bezier", "svg"];
+const PICTURE_EXTENSIONS: &[&str] = &["png", "jpg", "jpeg"];
 
 /// Drawings, and what the user should know about how they were read.
 #[derive(Debug, Default)]
@@ -30,11 +30,12 @@ pub fn open(path: &Path, remarks: &mut Vec<String>) -> Result<Drawing> {
             "{name} is not a drawing. Open a lesson with `teach` or `export --lesson`, and settings with `--config`"
         );
     }
-    let is_picture = PICTURES.contains(&extension.as_str());
-    let bytes = files::read(path, if is_picture { trace::MEGABYTES } else { MEGABYTES })?;
+    let is_picture = PICTURE_EXTENSIONS.contains(&extension.as_str());
+    let bytes = files::read(path, if is_picture { trace::MAX_MEGABYTES } else { MAX_MEGABYTES })?;
     // Some formats are marked by a letter or two, which a title may begin with as well.
-    if is_picture || (trace::is_image(&bytes) && !DRAWINGS.contains(&extension.as_str())) {
-        return Ok(trace::trace(&bytes, trace::Options::default())
+    if is_picture || (trace::is_image(&bytes) && !DRAWING_EXTENSIONS.contains(&extension.as_str()))
+    {
+        return Ok(trace::trace(&bytes, trace::TraceOptions::default())
             .with_context(|| format!("cannot trace {name}"))?
             .drawing);
     }
@@ -44,10 +45,12 @@ pub fn open(path: &Path, remarks: &mut Vec<String>) -> Result<Drawing> {
     }
     if extension == "svg" || (extension != "bezier" && text.trim_start().starts_with('<')) {
         let (drawing, left_out) = svg::read(&text).with_context(|| name.to_string())?;
-        remarks.extend(left_out.map(|left_out| format!("{name}: {left_out}")));
+        if let Some(left_out) = left_out {
+            remarks.push(format!("{name}: {left_out}"));
+        }
         return Ok(drawing);
     }
-    bezier::read(&text).map_err(|mistake| anyhow!("{name}, {mistake}"))
+    bezier::read(&text).map_err(|error| anyhow!("{name}, {error}"))
 }
 
 /// Opens files, and the drawings in folders. A bad one is skipped, as long as a good one is left.
@@ -55,11 +58,17 @@ pub fn open_all(paths: &[PathBuf]) -> Result<Opened> {
     let mut opened = Opened::default();
     let mut failures = Vec::new();
     for path in paths {
-        let files = if path.is_dir() { drawings_in(path) } else { Ok(vec![path.clone()]) };
-        for file in files.unwrap_or_else(|error| {
-            failures.push(error);
-            Vec::new()
-        }) {
+        let mut files = vec![path.clone()];
+        if path.is_dir() {
+            match drawings_in(path) {
+                Ok(found) => files = found,
+                Err(error) => {
+                    failures.push(error);
+                    continue;
+                }
+            }
+        }
+        for file in files {
             match open(&file, &mut opened.remarks) {
                 Ok(drawing) => opened.drawings.push(drawing),
                 Err(error) => failures.push(error),
@@ -90,7 +99,10 @@ fn drawings_in(folder: &Path) -> Result<Vec<PathBuf>> {
             .cloned()
             .collect()
     };
-    let found = [DRAWINGS, PICTURES].into_iter().map(of_kind).find(|found| !found.is_empty());
+    let found = [DRAWING_EXTENSIONS, PICTURE_EXTENSIONS]
+        .into_iter()
+        .map(of_kind)
+        .find(|found| !found.is_empty());
     found.with_context(|| {
         format!("there is no .bezier, .svg, .png or .jpg file in {}", folder.display())
     })

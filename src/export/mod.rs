@@ -83,8 +83,8 @@ impl Animated {
     /// Writes the animation to `path`, at `fps` or else at the format's own rate.
     pub fn save(self, animation: &impl Animation, fps: Option<u32>, path: &Path) -> Result<()> {
         let video = |encoding| {
-            files::replace_by_name(path, |draft| {
-                video::write(animation, fps.unwrap_or(VIDEO_FPS), encoding, draft)
+            files::replace_by_name(path, |temporary| {
+                video::write(animation, fps.unwrap_or(VIDEO_FPS), encoding, temporary)
             })
         };
         match self {

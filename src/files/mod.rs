@@ -1,4 +1,4 @@
-//! Users' files, whatever is in them.
+//! Reading and writing users' files, in any format.
 
 mod text;
 mod toml_file;
@@ -11,9 +11,9 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail};
 
 pub use text::decode;
-pub use toml_file::{TomlFile, nearest};
+pub use toml_file::{TomlFile, closest_word};
 pub use write::{
-    create_numbered, discard_drafts_on_interrupt, replace, replace_by_name, replace_with,
+    create_numbered, remove_temporary_on_interrupt, replace, replace_by_name, replace_with,
 };
 
 /// The extension in lower case, or nothing.

@@ -11,11 +11,11 @@ use tempfile::NamedTempFile;
 use crate::report::report;
 
 /// The hidden file that was last begun.
-static DRAFT: Mutex<Option<PathBuf>> = Mutex::new(None);
+static TEMPORARY: Mutex<Option<PathBuf>> = Mutex::new(None);
 
 /// Writes the file at `path`. If anything goes wrong, what was there stays as it was.
 pub fn replace(path: &Path, contents: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
-    replace_by_name(path, |draft| fill(draft, contents))
+    replace_by_name(path, |temporary| fill(temporary, contents))
 }
 
 /// Like [`replace`], for contents that are all at hand.
@@ -35,11 +35,11 @@ pub fn replace_by_name(path: &Path, contents: impl FnOnce(&Path) -> Result<()>) 
             _ => {}
         }
         let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty());
-        let draft = draft_in(folder.unwrap_or(Path::new(".")), contents)?;
+        let temporary = temporary_in(folder.unwrap_or(Path::new(".")), contents)?;
         if let Some(existing) = existing {
-            draft.as_file().set_permissions(existing.permissions())?;
+            temporary.as_file().set_permissions(existing.permissions())?;
         }
-        draft.persist(&target).map_err(|failure| failure.error)?;
+        temporary.persist(&target).map_err(|failure| failure.error)?;
         Ok(())
     };
     attempt().with_context(|| format!("cannot write {}", path.display()))
@@ -53,12 +53,14 @@ pub fn create_numbered(
     contents: impl FnOnce(&mut dyn Write) -> Result<()>,
 ) -> Result<PathBuf> {
     let attempt = || {
-        let mut draft = draft_in(folder, |draft| fill(draft, contents))?;
+        let mut temporary = temporary_in(folder, |temporary| fill(temporary, contents))?;
         let mut path = folder.join(format!("{stem}.{extension}"));
         for number in 2_u64.. {
-            match draft.persist_noclobber(&path) {
+            match temporary.persist_noclobber(&path) {
                 Ok(_) => break,
-                Err(taken) if taken.error.kind() == ErrorKind::AlreadyExists => draft = taken.file,
+                Err(taken) if taken.error.kind() == ErrorKind::AlreadyExists => {
+                    temporary = taken.file
+                }
                 Err(failure) => bail!(failure.error),
             }
             path = folder.join(format!("{stem}-{number}.{extension}"));
@@ -69,28 +71,33 @@ pub fn create_numbered(
 }
 
 /// Has Ctrl+C take away the half-written file as it ends the program.
-pub fn discard_drafts_on_interrupt() {
-    crate::interrupt::then(|| {
-        let draft = DRAFT.lock().unwrap();
-        let _ = draft.as_ref().map(fs::remove_file);
+pub fn remove_temporary_on_interrupt() {
+    crate::interrupt::on_interrupt(|| {
+        let temporary = TEMPORARY.lock().unwrap();
+        if let Some(path) = &*temporary {
+            let _ = fs::remove_file(path);
+        }
         report("interrupted");
         std::process::exit(1);
     });
 }
 
 /// A finished file under a hidden name, beside its destination so that a rename can move it.
-fn draft_in(folder: &Path, contents: impl FnOnce(&Path) -> Result<()>) -> Result<NamedTempFile> {
+fn temporary_in(
+    folder: &Path,
+    contents: impl FnOnce(&Path) -> Result<()>,
+) -> Result<NamedTempFile> {
     if !folder.is_dir() {
         bail!("there is no folder {}", folder.display());
     }
     // Opened like any new file, since a temporary file's own permissions shut everyone else out.
-    let draft = tempfile::Builder::new().prefix(".casteljau-").make_in(folder, |path| {
-        let mut latest = DRAFT.lock().unwrap();
+    let temporary = tempfile::Builder::new().prefix(".casteljau-").make_in(folder, |path| {
+        let mut latest = TEMPORARY.lock().unwrap();
         fs::File::create_new(path).inspect(|_| *latest = Some(path.to_owned()))
     })?;
-    contents(draft.path())?;
-    draft.as_file().sync_all()?;
-    Ok(draft)
+    contents(temporary.path())?;
+    temporary.as_file().sync_all()?;
+    Ok(temporary)
 }
 
 fn fill(path: &Path, contents: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {

@@ -180,7 +180,7 @@ impl Scene for Chain {
     fn curves(&self) -> Vec<Listed> {
         self.own()
             .iter()
-            .map(|link| Listed::plane(Stroke::USUAL_WIDTH, link.curve.clone()))
+            .map(|link| Listed::plane(Stroke::DEFAULT_WIDTH, link.curve.clone()))
             .collect()
     }
 
@@ -188,7 +188,7 @@ impl Scene for Chain {
         let strokes = self
             .own()
             .iter()
-            .map(|link| Stroke { width: Stroke::USUAL_WIDTH, curve: link.curve.clone() })
+            .map(|link| Stroke { width: Stroke::DEFAULT_WIDTH, curve: link.curve.clone() })
             .collect();
         Some(Drawing { canvas: self.links[0].stage.size.rect().max, strokes })
     }

@@ -34,7 +34,7 @@ impl Listed {
             Point(std::array::from_fn(|axis| point.get(axis).copied().unwrap_or(0.0)))
         };
         let curve = Bezier::new(points.iter().map(place)).map_err(|error| error.to_string())?;
-        Ok(Self { width: Stroke::USUAL_WIDTH, curve: curve.into(), dimensions })
+        Ok(Self { width: Stroke::DEFAULT_WIDTH, curve: curve.into(), dimensions })
     }
 
     pub fn weighted(&self, weights: &[f64]) -> Result<Self, String> {

@@ -132,7 +132,7 @@ impl Show {
     /// Scene `index` as a `.bezier` file would hold it, if one can.
     pub fn drawing(&mut self, index: u64) -> Option<Drawing> {
         match &self.settings.programme {
-            Programme::Given(given) if given.dimensions <= 2 => Some(Drawing::around(
+            Programme::Given(given) if given.dimensions <= 2 => Some(Drawing::with_canvas(
                 Stroke::approximating(&given.curve.map_positions(Point::resized), given.width),
             )),
             _ => self.scene(index).drawing(),

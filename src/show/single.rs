@@ -54,13 +54,13 @@ impl Scene for Single {
     }
 
     fn curves(&self) -> Vec<Listed> {
-        vec![Listed::plane(Stroke::USUAL_WIDTH, self.curve.clone())]
+        vec![Listed::plane(Stroke::DEFAULT_WIDTH, self.curve.clone())]
     }
 
     fn drawing(&self) -> Option<Drawing> {
         Some(Drawing {
             canvas: self.stage.size.rect().max,
-            strokes: Stroke::approximating(&self.curve, Stroke::USUAL_WIDTH),
+            strokes: Stroke::approximating(&self.curve, Stroke::DEFAULT_WIDTH),
         })
     }
 }

@@ -62,7 +62,7 @@ impl Space {
             .map(|curve| (merit(&curve), curve));
         let (_, curve) =
             candidates.max_by(|a, b| a.0.total_cmp(&b.0)).expect("there are at least six");
-        Self::new(Listed { width: Stroke::USUAL_WIDTH, curve, dimensions }, rng, stage)
+        Self::new(Listed { width: Stroke::DEFAULT_WIDTH, curve, dimensions }, rng, stage)
     }
 
     pub fn new(listed: Listed, rng: &mut StdRng, stage: Stage) -> Self {

@@ -34,7 +34,7 @@ pub struct Handle {
 impl From<Bezier<Weighted>> for Figure {
     fn from(shape: Bezier<Weighted>) -> Self {
         Self {
-            curves: vec![Curve { width: Stroke::USUAL_WIDTH, shape }.into()],
+            curves: vec![Curve { width: Stroke::DEFAULT_WIDTH, shape }.into()],
             canvas: None,
             space: None,
         }
@@ -117,7 +117,7 @@ impl Figure {
             .collect();
         self.space.is_none().then(|| match self.canvas {
             Some(canvas) => Drawing { canvas, strokes },
-            None => Drawing::around(strokes),
+            None => Drawing::with_canvas(strokes),
         })
     }
 

@@ -72,11 +72,11 @@ pub fn read(file: &TomlFile, folder: &Path) -> Result<Lesson> {
     match file.parse::<Version>()?.format {
         None => {
             return Err(
-                file.mistake(0, format!("a lesson starts with the line: format = {FORMAT}"))
+                file.error_at(0, format!("a lesson starts with the line: format = {FORMAT}"))
             );
         }
         Some(format) if *format.get_ref() != FORMAT => {
-            return Err(file.mistake(
+            return Err(file.error_at(
                 format.span().start,
                 format!("this casteljau reads format {FORMAT}, not {format}. A later one may"),
             ));
@@ -85,7 +85,7 @@ pub fn read(file: &TomlFile, folder: &Path) -> Result<Lesson> {
     }
     let File { title, step: entries, .. } = file.parse()?;
     if !(1..=MAX_STEPS).contains(&entries.len()) {
-        return Err(file.mistake(
+        return Err(file.error_at(
             0,
             format!("a lesson needs from 1 to {MAX_STEPS} steps, each under a line [[step]]"),
         ));
@@ -158,7 +158,7 @@ impl Reader<'_> {
         } else {
             format!("from {least} to {most}")
         };
-        Err(self.file.mistake(
+        Err(self.file.error_at(
             value.span().start,
             format!("{name} cannot be {}: use a number {allowed}", value.get_ref()),
         ))
@@ -179,7 +179,7 @@ impl Reader<'_> {
             (None, None, None, Some(last)) if last.curves.len() == 1 => {
                 self.weighted(last.listed(0), entry.weights.as_ref())?.into()
             }
-            _ => return Err(self.file.mistake(
+            _ => return Err(self.file.error_at(
                 start,
                 "this step needs just one of points, drawing and curves; weights go with points",
             )),
@@ -206,22 +206,22 @@ impl Reader<'_> {
             .map_or_else(|| drawing::open(&self.folder.join(name.get_ref()), &mut Vec::new()), Ok);
         opened
             .map(Figure::from)
-            .map_err(|error| self.file.mistake(name.span().start, format!("{error:#}")))
+            .map_err(|error| self.file.error_at(name.span().start, format!("{error:#}")))
     }
 
     fn curves(&self, entries: &Spanned<Vec<CurveEntry>>) -> Result<Figure> {
         if !(1..=MAX_STROKES).contains(&entries.get_ref().len()) {
             return Err(self
                 .file
-                .mistake(entries.span().start, format!("give from 1 to {MAX_STROKES} curves")));
+                .error_at(entries.span().start, format!("give from 1 to {MAX_STROKES} curves")));
         }
         let curve = |entry: &CurveEntry| {
             let width = self
                 .number("width", entry.width.as_ref(), f64::MIN_POSITIVE, MAX_COORDINATE)?
-                .unwrap_or(Stroke::USUAL_WIDTH);
+                .unwrap_or(Stroke::DEFAULT_WIDTH);
             let listed = self.shape(&entry.points, entry.weights.as_ref())?;
             if listed.dimensions > 2 {
-                return Err(self.file.mistake(
+                return Err(self.file.error_at(
                     entry.points.span().start,
                     "the points of curves are in the plane: write [x, y]",
                 ));
@@ -236,7 +236,7 @@ impl Reader<'_> {
     }
 
     fn shape(&self, points: &Points, weights: Option<&Spanned<Vec<f64>>>) -> Result<Listed> {
-        let mistake = |cause: String| self.file.mistake(points.span().start, cause);
+        let mistake = |cause: String| self.file.error_at(points.span().start, cause);
         let is_point = |numbers: &&Vec<f64>| {
             numbers.len() >= 2 && numbers.iter().all(|number| number.abs() <= MAX_COORDINATE)
         };
@@ -252,7 +252,7 @@ impl Reader<'_> {
         let Some(weights) = weights else { return Ok(curve) };
         curve
             .weighted(weights.get_ref())
-            .map_err(|cause| self.file.mistake(weights.span().start, cause))
+            .map_err(|cause| self.file.error_at(weights.span().start, cause))
     }
 }
 
@@ -269,7 +269,7 @@ pub fn write(lesson: &Lesson) -> String {
             format!("caption = {}", Value::from(board.caption.as_str())),
         ]);
         match &figure.curves[..] {
-            [curve] if curve.width == Stroke::USUAL_WIDTH => {
+            [curve] if curve.width == Stroke::DEFAULT_WIDTH => {
                 lines.extend(keys_of(&figure.listed(0)));
             }
             curves => {
@@ -306,7 +306,7 @@ fn keys_of(Listed { width, curve, dimensions }: &Listed) -> Vec<String> {
             .any(|weight| weight != 1.0)
             .then(|| format!("weights = {}", list(curve.weights()))),
     );
-    keys.extend((*width != Stroke::USUAL_WIDTH).then(|| format!("width = {width}")));
+    keys.extend((*width != Stroke::DEFAULT_WIDTH).then(|| format!("width = {width}")));
     keys
 }
 

@@ -6,7 +6,7 @@ use super::figure::Handle;
 use super::ui::{Slider, Target};
 use crate::curve::Point;
 use crate::geometry::Rect;
-use crate::input::{Button, Dragging, Input};
+use crate::input::{Button, DragTracker, Input};
 use crate::slices::ArrayWindows;
 
 const DOUBLE_CLICK_SECONDS: f64 = 0.45;
@@ -17,7 +17,7 @@ const REACH: f64 = 1.0;
 pub struct Pointer {
     pub place: Option<Point>,
     held: Option<Held>,
-    dragging: Dragging,
+    drag_tracker: DragTracker,
     /// When and where the empty stage was last clicked.
     last_click: Option<(f64, Point)>,
     /// Whether it was the pointer, and not the keyboard, that chose a node of the pyramid.
@@ -46,7 +46,7 @@ impl Pointer {
 impl Classroom {
     pub(super) fn point(&mut self, input: &Input, now: f64) -> Option<Errand> {
         if let (Some((by, shift)), Some(Held::View)) =
-            (self.pointer.dragging.follow(input), &self.pointer.held)
+            (self.pointer.drag_tracker.follow(input), &self.pointer.held)
         {
             self.turn.drag(by / self.size.shorter_side(), shift);
         }

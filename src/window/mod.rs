@@ -56,7 +56,7 @@ impl WindowOptions {
 pub fn run(app: App, options: WindowOptions) -> Result<()> {
     let handle = WindowHandle::start(&options.placement)?;
     processes::spawn_per_monitor(options.process_count, handle.stopper())?;
-    interrupt::then(handle.stopper());
+    interrupt::on_interrupt(handle.stopper());
     let conf = configuration(&options, &handle);
     // None until the window is open. Closing it from outside just drops the loop, and leaves `Ok`.
     let outcome = Rc::new(Cell::new(None));

@@ -1,6 +1,6 @@
 //! Jeremy Kun's `.bezier` format: read as people type it, and written as he defined it.
 
-mod line;
+mod line_reader;
 mod read;
 #[cfg(test)]
 mod tests;

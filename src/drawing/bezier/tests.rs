@@ -57,8 +57,8 @@ fn each_mistake_is_told_with_its_place() {
         ("9 9\n-1 [1,2]", "line 2, column 1: a stroke's width must be more than 0"),
         (&too_long, "line 2, column 326: degree 69 is too high: the limit is 64"),
     ] {
-        let mistake = read(text).unwrap_err().to_string();
-        assert!(mistake.starts_with(told), "{text}: {mistake}");
+        let error = read(text).unwrap_err().to_string();
+        assert!(error.starts_with(told), "{text}: {error}");
     }
 }
 
@@ -115,14 +115,14 @@ proptest! {
     #[test]
     fn whatever_is_read_can_be_written_and_read(
         noise in prop::collection::vec(any::<u8>(), 0..6),
-        signs in "[-−0-9 .,;x×e#/()\\[\\]\n]{0,8}",
+        punctuation in "[-−0-9 .,;x×e#/()\\[\\]\n]{0,8}",
         place in 0..CLEAN.len(),
     ) {
         let (before, after) = CLEAN.as_bytes().split_at(place);
-        for bytes in [[before, &noise, after].concat(), [before, signs.as_bytes(), after].concat(), noise] {
+        for bytes in [[before, &noise, after].concat(), [before, punctuation.as_bytes(), after].concat(), noise] {
             match read(&decode(&bytes)) {
                 Ok(drawing) => prop_assert!(read(&write(&drawing)).is_ok()),
-                Err(mistake) => prop_assert!(mistake.line >= 1 && mistake.column >= 1),
+                Err(error) => prop_assert!(error.line >= 1 && error.column >= 1),
             }
         }
     }

@@ -17,7 +17,7 @@ pub fn write(drawing: &Drawing) -> String {
     for stroke in &drawing.strokes {
         let width = whole(stroke.width).max(1);
         // Writing to a string cannot fail.
-        if width != Stroke::USUAL_WIDTH as i64 {
+        if width != Stroke::DEFAULT_WIDTH as i64 {
             let _ = write!(text, "{width} ");
         }
         for &Point([x, y]) in stroke.curve.points() {

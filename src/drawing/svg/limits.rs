@@ -46,7 +46,9 @@ fn nesting(text: &str) -> usize {
             _ => {
                 let (inside, after) = tag.split_at(tag_length(tag));
                 deepest = deepest.max(depth + 1);
-                depth += usize::from(!inside.ends_with('/'));
+                if !inside.ends_with('/') {
+                    depth += 1;
+                }
                 after
             }
         };
@@ -89,7 +91,9 @@ fn entity_growth(text: &str) -> u64 {
 pub fn check_expansion(document: &Document) -> Result<()> {
     let mut by_id = HashMap::new();
     for node in document.descendants() {
-        node.attribute("id").map(|id| by_id.entry(id).or_insert(node));
+        if let Some(id) = node.attribute("id") {
+            by_id.entry(id).or_insert(node);
+        }
     }
     let [elements, bytes] =
         Expander { by_id, known: HashMap::new() }.size(document.root_element(), 1)?;

@@ -24,23 +24,23 @@ const LEFT_OUT: [(&str, &str); 7] = [
     ("marker", "markers"),
 ];
 /// Both parsers recurse, and the main thread's stack is as little as 1 MB on Windows.
-const STACK: usize = 64 << 20;
+const STACK_BYTES: usize = 64 << 20;
 
 /// The drawing, and a remark on what was left out of it, if anything was.
 pub fn read(text: &str) -> Result<(Drawing, Option<String>)> {
     std::thread::scope(|scope| {
         let reader = std::thread::Builder::new()
-            .stack_size(STACK)
-            .spawn_scoped(scope, || read_here(text.trim_start()))?;
+            .stack_size(STACK_BYTES)
+            .spawn_scoped(scope, || read_on_this_thread(text.trim_start()))?;
         reader.join().map_err(|cause| {
             anyhow!("the SVG library could not cope with it ({})", panic_text(&*cause))
         })?
     })
 }
 
-fn read_here(text: &str) -> Result<(Drawing, Option<String>)> {
+fn read_on_this_thread(text: &str) -> Result<(Drawing, Option<String>)> {
     limits::check_text(text)?;
-    let (text, mut left_out) = without_extras(&without_variables(text))?;
+    let (text, mut left_out) = without_unsupported(&without_variables(text))?;
     let document = parse(&text)?;
     limits::check_expansion(&document)?;
     // With the images gone there is nothing to load, and these make sure of it.
@@ -54,10 +54,12 @@ fn read_here(text: &str) -> Result<(Drawing, Option<String>)> {
         &usvg::Resolvers { image_href },
     )
     .map_err(|error| anyhow!("not a usable SVG file: {error}"))?;
-    let mut drawing = strokes::of(&tree)?;
-    left_out.extend(
-        drawing.as_mut().is_some_and(strokes::keep_to_the_page).then_some("what is off the page"),
-    );
+    let mut drawing = strokes::from_tree(&tree)?;
+    if let Some(drawing) = &mut drawing
+        && strokes::drop_off_page_strokes(drawing)
+    {
+        left_out.insert("what is off the page");
+    }
     let remark = (!left_out.is_empty())
         .then(|| format!("left out: {}", Vec::from_iter(left_out).join(", ")));
     match (drawing, remark) {
@@ -82,20 +84,19 @@ fn parse(text: &str) -> Result<Document<'_>> {
 /// usvg has no CSS variables, and would drop a line whose colour is one. Any colour will do here.
 fn without_variables(text: &str) -> String {
     let mut parts = text.split("var(--");
-    let rest_of = |part: &'_ str| {
-        part.split_once(')').map_or(part, |(_, rest)| rest.trim_start_matches(')')).to_owned()
-    };
-    parts
-        .next()
-        .map(String::from)
-        .into_iter()
-        .chain(parts.map(rest_of))
-        .collect::<Vec<_>>()
-        .join("black")
+    let mut result = parts.next().unwrap_or_default().to_owned();
+    for part in parts {
+        result.push_str("black");
+        match part.split_once(')') {
+            Some((_, rest)) => result.push_str(rest.trim_start_matches(')')),
+            None => result.push_str(part),
+        }
+    }
+    result
 }
 
 /// Blanks out the elements in [`LEFT_OUT`] before usvg can spend anything on them, and names them.
-fn without_extras(text: &str) -> Result<(String, BTreeSet<&'static str>)> {
+fn without_unsupported(text: &str) -> Result<(String, BTreeSet<&'static str>)> {
     let mut bytes = text.as_bytes().to_vec();
     let mut left_out = BTreeSet::new();
     let mut blanked = 0..0;
@@ -103,11 +104,9 @@ fn without_extras(text: &str) -> Result<(String, BTreeSet<&'static str>)> {
         let kind = LEFT_OUT.iter().find(|(tag, _)| node.tag_name().name() == *tag);
         if let Some((_, name)) = kind.filter(|_| !blanked.contains(&node.range().start)) {
             // In a switch it is one of several choices, and another is drawn.
-            left_out.extend(
-                node.parent_element()
-                    .is_none_or(|parent| parent.tag_name().name() != "switch")
-                    .then_some(*name),
-            );
+            if node.parent_element().is_none_or(|parent| parent.tag_name().name() != "switch") {
+                left_out.insert(*name);
+            }
             blanked = node.range();
             bytes[node.range()].fill(b' ');
         }

@@ -8,11 +8,11 @@ use crate::curve::{Bezier, Point, xy};
 use crate::drawing::{Drawing, MAX_COORDINATE, MAX_STROKES, Stroke};
 use crate::geometry::Rect;
 
-/// The width of the outline of a filled shape, as a share of the canvas's longer side.
+/// The width of the outline of a filled shape, as a fraction of the canvas's longer side.
 const OUTLINE_WIDTH: f64 = 1.0 / 250.0;
 
 /// The drawing, unless there is nothing to draw.
-pub fn of(tree: &Tree) -> Result<Option<Drawing>> {
+pub fn from_tree(tree: &Tree) -> Result<Option<Drawing>> {
     let width = f64::from(tree.size().width());
     let height = f64::from(tree.size().height());
     let side = width.max(height);
@@ -27,7 +27,7 @@ pub fn of(tree: &Tree) -> Result<Option<Drawing>> {
         strokes: Vec::new(),
         backdrop: None,
     };
-    collector.canvas = collector.tidy(xy(width, height));
+    collector.canvas = collector.rounded(xy(width, height));
     collector.group(tree.root(), Transform::identity())?;
     let Collector { canvas, mut strokes, backdrop, .. } = collector;
     if let Some(count) = backdrop.filter(|&count| count < strokes.len()) {
@@ -37,7 +37,7 @@ pub fn of(tree: &Tree) -> Result<Option<Drawing>> {
 }
 
 /// Drops what an editor left lying well beside the page, unless that is all there is. Says whether any was.
-pub fn keep_to_the_page(drawing: &mut Drawing) -> bool {
+pub fn drop_off_page_strokes(drawing: &mut Drawing) -> bool {
     let page = drawing.canvas_rect().inset(-0.25 * drawing.canvas.x().max(drawing.canvas.y()));
     let count = drawing.strokes.len();
     let is_near =
@@ -58,7 +58,7 @@ struct Collector {
 }
 
 impl Collector {
-    fn tidy(&self, point: Point) -> Point {
+    fn rounded(&self, point: Point) -> Point {
         Point(point.0.map(|number| (number * self.precision).round() / self.precision + 0.0))
     }
 
@@ -88,12 +88,12 @@ impl Collector {
             }
             None => return Ok(()),
         };
-        let width = self.tidy(xy(width, 0.0)).x().max(self.precision.recip());
+        let width = self.rounded(xy(width, 0.0)).x().max(self.precision.recip());
         let is_first = self.strokes.is_empty();
         for segment in segments(path.data(), pen.is_none()) {
-            let place =
-                |Point([x, y]): Point| self.tidy(xy(sx * x + kx * y + tx, ky * x + sy * y + ty));
-            let curve = segment.map(place);
+            let transformed =
+                |Point([x, y]): Point| self.rounded(xy(sx * x + kx * y + tx, ky * x + sy * y + ty));
+            let curve = segment.map(transformed);
             let is_within_limit = |number: f64| number.abs() <= MAX_COORDINATE;
             ensure!(
                 curve.points().iter().flat_map(|point| point.0).chain([width]).all(is_within_limit),
@@ -105,14 +105,14 @@ impl Collector {
             );
             self.strokes.push(Stroke { width, curve });
         }
-        if is_first && pen.is_none() && self.frames_the_canvas() {
+        if is_first && pen.is_none() && self.outlines_the_canvas() {
             self.backdrop = Some(self.strokes.len());
         }
         Ok(())
     }
 
     /// Whether the strokes so far are a rectangle around the whole canvas.
-    fn frames_the_canvas(&self) -> bool {
+    fn outlines_the_canvas(&self) -> bool {
         let inside = Rect::new(Point::ZERO, self.canvas).inset(0.002 * self.canvas.length());
         let corners = || self.strokes.iter().map(|stroke| stroke.curve.start());
         let is_upright = |stroke: &Stroke| {

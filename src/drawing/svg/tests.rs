@@ -115,9 +115,9 @@ proptest! {
     #![proptest_config(seeded(256))]
 
     #[test]
-    fn no_damage_makes_the_reader_panic(noise in "[-0-9 .eMaAzé<>/\"'&;#!\\[]{0,6}", place in 0.0..1.0) {
+    fn no_damage_makes_the_reader_panic(noise in "[-0-9 .eMaAzé<>/\"'&;#!\\[]{0,6}", transformed in 0.0..1.0) {
         let mut text = svg(r##"<path id="a" d="M1 1 a5 5 0 0 1 9 9 q1 1 2 0 z"/><use href="#a" transform="scale(2 3)"/><!-- c --><text>t</text>"##);
-        text.insert_str((place * text.len() as f64) as usize, &noise);
+        text.insert_str((transformed * text.len() as f64) as usize, &noise);
         match read(&text) {
             Ok((drawing, _)) => prop_assert!(crate::drawing::bezier::read(&write(&drawing)).is_ok()),
             Err(error) => prop_assert!(!error.to_string().contains("could not cope")),

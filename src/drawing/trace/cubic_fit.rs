@@ -1,98 +1,103 @@
-//! The cubic that best follows a run of points.
+//! Fitting one cubic to a run of points, by least squares.
 
-use crate::curve::{Bezier, Point};
+use crate::curve::{Bezier, Point, xy};
 use crate::geometry::polyline_length;
 
 /// More points than this add time and no accuracy.
-const MOST_POINTS: usize = 48;
+const MAX_POINTS: usize = 48;
 const ROUNDS: usize = 7;
-/// How much a miss along the curve counts, beside one across it. Letting points slide along
+/// How much an error along the curve counts, beside one across it. Letting points slide along
 /// makes the fit settle in a few rounds rather than dozens.
-const SLIDING: f64 = 0.015;
+const TANGENTIAL_WEIGHT: f64 = 0.015;
+/// The shortest handle, as a fraction of the length. One that pointed backward would turn a smooth
+/// joint into a cusp.
+const MIN_HANDLE: f64 = 0.04;
+/// The furthest that a point's t moves in one step, so that it does not jump to another bend.
+const MAX_T_STEP: f64 = 0.1;
 
-/// Fits a cubic from the first of some evenly spaced points to the last, by least squares.
+/// Fits a cubic from the first of some evenly spaced points to the last.
 ///
-/// Where `ways` gives a unit vector, the handle at that end points that way.
-pub fn fit_cubic(points: &[Point], ways: [Option<Point>; 2]) -> Bezier {
-    let start = points[0];
-    let end = points[points.len() - 1];
-    let stride = points.len().div_ceil(MOST_POINTS);
+/// Where `tangents` gives a unit vector, the handle at that end points that way.
+pub fn fit_cubic(points: &[Point], tangents: [Option<Point>; 2]) -> Bezier {
+    let ends = [points[0], points[points.len() - 1]];
     let length = polyline_length(points).max(1e-9);
     let mut samples: Vec<(Point, f64)> = (0..points.len())
-        .step_by(stride)
+        .step_by(points.len().div_ceil(MAX_POINTS))
         .map(|index| (points[index], index as f64 / (points.len() - 1) as f64))
         .collect();
-    // Each unknown moves one handle in one direction. A handle with a given way has only the one.
-    let directions = |end: usize| {
-        ways[end].map_or([Point([1.0, 0.0]), Point([0.0, 1.0])], |way| [way, Point::ZERO])
-    };
-    let unknowns: [(usize, Point); 4] =
-        std::array::from_fn(|index| (index / 2, directions(index / 2)[index % 2]));
-    let resting = [0, 1].map(|which| {
-        ways[which].map_or([end - start, start - end][which] / 3.0, |way| way * (length / 3.0))
-    });
 
-    let mut cubic = Cubic([start, start + resting[0], end + resting[1], end]);
+    // Each unknown moves one handle in one direction. A handle with a tangent has only the one.
+    let mut unknowns = [(0, xy(1.0, 0.0)), (0, xy(0.0, 1.0)), (1, xy(1.0, 0.0)), (1, xy(0.0, 1.0))];
+    let mut guess = Cubic([ends[0], ends[0], ends[1], ends[1]]);
+    for end in 0..2 {
+        let mut handle = (ends[1 - end] - ends[end]) / 3.0;
+        if let Some(tangent) = tangents[end] {
+            handle = tangent * (length / 3.0);
+            unknowns[2 * end] = (end, tangent);
+            unknowns[2 * end + 1] = (end, Point::ZERO);
+        }
+        guess.0[1 + end] = ends[end] + handle;
+    }
+
+    let mut cubic = guess;
     for round in 0..ROUNDS {
-        let base = Cubic([start, start + resting[0], end + resting[1], end]);
-        let mut system = [[0.0; 5]; 4];
+        let tangential_weight = if round == 0 { 1.0 } else { TANGENTIAL_WEIGHT };
+        let mut equations = [[0.0; 5]; 4];
         for &(point, t) in &samples {
-            let along = cubic.velocity(t).normalised().unwrap_or(Point([1.0, 0.0]));
+            let along = cubic.velocity(t).normalised().unwrap_or(xy(1.0, 0.0));
             let basis = [3.0 * (1.0 - t) * (1.0 - t) * t, 3.0 * (1.0 - t) * t * t];
-            for (axis, weight) in
-                [(along.perpendicular(), 1.0), (along, if round == 0 { 1.0 } else { SLIDING })]
-            {
-                let [a, b, c, d] = unknowns.map(|(handle, way)| basis[handle] * way.dot(axis));
-                let row = [a, b, c, d, (point - base.at(t)).dot(axis)];
+            for (axis, weight) in [(along.perpendicular(), 1.0), (along, tangential_weight)] {
+                let [a, b, c, d] =
+                    unknowns.map(|(end, direction)| basis[end] * direction.dot(axis));
+                let row = [a, b, c, d, (point - guess.at(t)).dot(axis)];
                 for i in 0..4 {
                     for j in 0..5 {
-                        system[i][j] += weight * row[i] * row[j];
+                        equations[i][j] += weight * row[i] * row[j];
                     }
                 }
             }
         }
-        cubic = base;
-        for ((handle, way), amount) in unknowns.into_iter().zip(solve(system)) {
-            cubic.0[1 + handle] = cubic.0[1 + handle] + way * amount;
+        cubic = guess;
+        for ((end, direction), amount) in unknowns.into_iter().zip(solve(equations)) {
+            cubic.0[1 + end] = cubic.0[1 + end] + direction * amount;
         }
-        for (handle, (from, way)) in [start, end].into_iter().zip(ways).enumerate() {
-            // A handle that pointed backward would turn a smooth joint into a cusp.
-            if let Some(way) =
-                way.filter(|way| (cubic.0[1 + handle] - from).dot(*way) < 0.04 * length)
+        for end in 0..2 {
+            if let Some(tangent) = tangents[end]
+                && (cubic.0[1 + end] - ends[end]).dot(tangent) < MIN_HANDLE * length
             {
-                cubic.0[1 + handle] = from + way * (0.04 * length);
+                cubic.0[1 + end] = ends[end] + tangent * (MIN_HANDLE * length);
             }
         }
         for (point, t) in &mut samples {
-            *t = cubic.nearer(*point, cubic.nearer(*point, *t));
+            *t = cubic.newton_step(*point, cubic.newton_step(*point, *t));
         }
     }
     Bezier::from_points(cubic.0)
 }
 
 /// How far apart a curve and a run of points get, walking along both together.
-pub fn furthest_apart(curve: &Bezier, points: &[Point]) -> f64 {
+pub fn max_distance(curve: &Bezier, points: &[Point]) -> f64 {
     let corners: Vec<Point> = curve.flatten(0.05).iter().map(|sample| sample.point).collect();
-    walk(points, &corners).max(walk(&corners, points))
+    directed_distance(points, &corners).max(directed_distance(&corners, points))
 }
 
 /// The furthest that any of `points` is from the stretch of `polyline` that it has got to.
-fn walk(points: &[Point], polyline: &[Point]) -> f64 {
+fn directed_distance(points: &[Point], polyline: &[Point]) -> f64 {
     // Far enough to get past a wobble.
     const LOOK_AHEAD: usize = 6;
-    let mut place = 0;
+    let mut segment = 0;
     let mut furthest = 0.0_f64;
     for point in points {
-        let gap = |index: usize| {
+        let distance_to = |index: usize| {
             point
                 .distance_to_segment(polyline[index], polyline[(index + 1).min(polyline.len() - 1)])
         };
-        let mut nearest = gap(place);
-        let mut next = place + 1;
-        while next < polyline.len().min(place + LOOK_AHEAD) {
-            if gap(next) < nearest {
-                place = next;
-                nearest = gap(next);
+        let mut nearest = distance_to(segment);
+        let mut next = segment + 1;
+        while next < polyline.len().min(segment + LOOK_AHEAD) {
+            if distance_to(next) < nearest {
+                segment = next;
+                nearest = distance_to(next);
             }
             next += 1;
         }
@@ -121,16 +126,15 @@ impl Cubic {
         (to - from) * 3.0
     }
 
-    /// One step from `t` toward the place nearest to `point`.
-    fn nearer(self, point: Point, t: f64) -> f64 {
+    /// One step from `t` toward the t that is nearest to `point`.
+    fn newton_step(self, point: Point, t: f64) -> f64 {
         let velocity = self.velocity(t);
-        (t + ((point - self.at(t)).dot(velocity) / velocity.dot(velocity).max(1e-9))
-            .clamp(-0.1, 0.1))
-        .clamp(0.0, 1.0)
+        let step = (point - self.at(t)).dot(velocity) / velocity.dot(velocity).max(1e-9);
+        (t + step.clamp(-MAX_T_STEP, MAX_T_STEP)).clamp(0.0, 1.0)
     }
 }
 
-/// Solves normal equations. An unknown that nothing decides comes out as zero.
+/// Solves normal equations by Gauss-Jordan elimination. An unknown that nothing decides comes out as zero.
 fn solve(mut rows: [[f64; 5]; 4]) -> [f64; 4] {
     for (i, row) in rows.iter_mut().enumerate() {
         row[i] += 1e-7;
@@ -147,7 +151,6 @@ fn solve(mut rows: [[f64; 5]; 4]) -> [f64; 4] {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::curve::xy;
 
     #[test]
     fn a_cubic_is_found_again_from_points_along_it() {
@@ -155,8 +158,10 @@ mod tests {
             Bezier::from_points([xy(0.0, 0.0), xy(20.0, 180.0), xy(260.0, 90.0), xy(300.0, 200.0)]);
         let points: Vec<Point> =
             (0..=300).map(|step| cubic.point_at(f64::from(step) / 300.0)).collect();
-        for ways in [[None, None], [xy(20.0, 180.0).normalised(), xy(-40.0, -110.0).normalised()]] {
-            assert!(furthest_apart(&fit_cubic(&points, ways), &points) < 0.3);
+        for tangents in
+            [[None, None], [xy(20.0, 180.0).normalised(), xy(-40.0, -110.0).normalised()]]
+        {
+            assert!(max_distance(&fit_cubic(&points, tangents), &points) < 0.3);
         }
     }
 }

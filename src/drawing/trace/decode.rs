@@ -1,4 +1,4 @@
-//! From a PNG or a JPEG to opaque pixels of a workable number.
+//! Decoding a PNG or a JPEG into opaque pixels, scaled down if there are very many.
 
 use std::io::Cursor;
 
@@ -10,13 +10,14 @@ use super::grid::Grid;
 use crate::curve::{Point, xy};
 use crate::slices::ArrayWindows;
 
-pub const MEGABYTES: u64 = 256;
+pub const MAX_MEGABYTES: u64 = 256;
 const MAX_PIXELS: u64 = 64_000_000;
 /// A picture with more pixels than this is shrunk by a whole factor until it has no more.
 const WORKING_PIXELS: f64 = 3.2e6;
 const CUT_OFF: &str = "the file is cut off or damaged";
 
-pub struct Picture {
+/// A decoded picture, with no transparency.
+pub struct SourceImage {
     /// Red, green and blue, each from 0 to 1.
     pub channels: [Grid<f32>; 3],
     /// The picture's own pixels to one of these.
@@ -25,11 +26,13 @@ pub struct Picture {
     pub canvas: Point,
 }
 
+/// Whether the bytes start as some image format does.
 pub fn is_image(bytes: &[u8]) -> bool {
     image::guess_format(bytes).is_ok()
 }
 
-pub fn decode(bytes: &[u8]) -> Result<Picture> {
+/// Decodes a PNG or a JPEG, the right way up.
+pub fn decode(bytes: &[u8]) -> Result<SourceImage> {
     let format = match image::guess_format(bytes) {
         Ok(format @ (ImageFormat::Png | ImageFormat::Jpeg)) => format,
         Ok(other) => bail!(
@@ -55,7 +58,7 @@ pub fn decode(bytes: &[u8]) -> Result<Picture> {
     let orientation = decoder.orientation().unwrap_or(Orientation::NoTransforms);
     let mut image = DynamicImage::from_decoder(decoder).map_err(damaged)?;
     image.apply_orientation(orientation);
-    Ok(flattened(&image.into_rgba8()))
+    Ok(opaque_channels(&image.into_rgba8()))
 }
 
 /// Whether an end marker follows a JPEG's first scan. A thumbnail's own does not count.
@@ -73,7 +76,7 @@ fn has_its_end(jpeg: &[u8]) -> bool {
     }
 }
 
-fn flattened(image: &RgbaImage) -> Picture {
+fn opaque_channels(image: &RgbaImage) -> SourceImage {
     // What is transparent becomes white, unless there is next to nothing dark to show on it.
     let solid = || image.pixels().filter(|pixel| pixel[3] > 127);
     let dark = solid().filter(|pixel| pixel.0[..3].iter().any(|&channel| channel < 150)).count();
@@ -87,9 +90,9 @@ fn flattened(image: &RgbaImage) -> Picture {
             let pixel = image.get_pixel(x as u32, y as u32);
             backing + (f32::from(pixel[channel]) / 255.0 - backing) * f32::from(pixel[3]) / 255.0
         };
-        Grid::shrunk(width, height, factor, over_backing)
+        Grid::downsampled(width, height, factor, over_backing)
     };
-    Picture {
+    SourceImage {
         channels: [0, 1, 2].map(channel),
         scale: factor as f64,
         canvas: xy(width as f64, height as f64),

@@ -1,4 +1,4 @@
-//! A skeleton as junctions and the branches between them.
+//! A skeleton as a graph: its junctions and ends, and the branches between them.
 
 use std::collections::HashMap;
 
@@ -12,7 +12,7 @@ use crate::geometry::polyline_length;
 pub struct Node {
     pub centre: Point,
     /// How far round it the skeleton is bent by the lines that meet there.
-    pub reach: f64,
+    pub radius: f64,
 }
 
 #[derive(Clone, Debug)]
@@ -23,7 +23,7 @@ pub struct Branch {
 }
 
 /// One end of a branch: its index, and 0 for the first point or 1 for the last.
-pub type End = (usize, usize);
+pub type BranchEnd = (usize, usize);
 
 #[derive(Debug, Default)]
 pub struct Graph {
@@ -35,7 +35,7 @@ pub struct Graph {
 
 impl Branch {
     /// Its points, starting from one end.
-    pub fn from(&self, side: usize) -> Vec<Point> {
+    pub fn points_from(&self, side: usize) -> Vec<Point> {
         let mut points = self.points.clone();
         if side == 1 {
             points.reverse();
@@ -49,7 +49,8 @@ impl Branch {
 }
 
 impl Graph {
-    pub fn of(skeleton: &Mask, depths: &Grid<f32>) -> Self {
+    /// The graph of a skeleton, with the distance field of the ink that it came from.
+    pub fn new(skeleton: &Mask, distance_field: &Grid<f32>) -> Self {
         let linked = |cell: usize| {
             skeleton.neighbours(cell).into_iter().filter(|&neighbour| skeleton.cells[neighbour])
         };
@@ -61,7 +62,9 @@ impl Graph {
         }
         // A ring has no end or junction to start from, so its top cell is made one.
         for ring in skeleton.regions(true).collect::<Vec<_>>() {
-            is_node.cells[ring[0]] |= !ring.iter().any(|&cell| is_node.cells[cell]);
+            if !ring.iter().any(|&cell| is_node.cells[cell]) {
+                is_node.cells[ring[0]] = true;
+            }
         }
 
         let mut graph = Self::default();
@@ -72,7 +75,10 @@ impl Graph {
                 / region.len() as f64;
             graph.nodes.push(Node {
                 centre,
-                reach: region.iter().map(|&cell| depths.cells[cell].into()).fold(0.0, f64::max),
+                radius: region
+                    .iter()
+                    .map(|&cell| distance_field.cells[cell].into())
+                    .fold(0.0, f64::max),
             });
         }
         let mut walked = is_node.cells.clone();
@@ -81,7 +87,8 @@ impl Graph {
                 let mut last = start;
                 let mut here = first;
                 let mut points = vec![graph.nodes[node_at[&start]].centre];
-                while !std::mem::replace(&mut walked[here], true) {
+                while !walked[here] {
+                    walked[here] = true;
                     points.push(skeleton.centre(here));
                     let next = linked(here).find(|&next| next != last).unwrap_or(last);
                     last = here;
@@ -93,18 +100,16 @@ impl Graph {
                 }
             }
         }
-        graph.dots = graph
-            .ends()
-            .iter()
-            .enumerate()
-            .filter(|(_, ends)| ends.is_empty())
-            .map(|(node, _)| node)
-            .collect();
+        for (node, ends) in graph.ends().iter().enumerate() {
+            if ends.is_empty() {
+                graph.dots.push(node);
+            }
+        }
         graph
     }
 
     /// For each node, the ends that meet there.
-    pub fn ends(&self) -> Vec<Vec<End>> {
+    pub fn ends(&self) -> Vec<Vec<BranchEnd>> {
         let mut ends = vec![Vec::new(); self.nodes.len()];
         for (index, branch) in self.branches.iter().enumerate() {
             for side in 0..2 {
@@ -123,24 +128,22 @@ impl Graph {
             } else {
                 branch.nodes
             };
-            let is_knot = inner == outer && branch.length() < 6.0;
-            is_knot
+            let is_tiny_loop = inner == outer && branch.length() < 6.0;
+            is_tiny_loop
                 || (ends[outer].len() == 1
                     && ends[inner].len() > 2
-                    && branch.length() + self.nodes[outer].reach
-                        < 1.5 * self.nodes[inner].reach + slack)
+                    && branch.length() + self.nodes[outer].radius
+                        < 1.5 * self.nodes[inner].radius + slack)
         };
         self.branches = std::mem::take(&mut self.branches)
             .into_iter()
             .filter(|branch| !is_spur(branch))
             .collect();
-        let bared = self
-            .ends()
-            .into_iter()
-            .zip(&ends)
-            .enumerate()
-            .filter(|(_, (now, before))| now.is_empty() && !before.is_empty());
-        self.dots.extend(bared.map(|(node, _)| node));
+        for (node, ends_now) in self.ends().iter().enumerate() {
+            if ends_now.is_empty() && !ends[node].is_empty() {
+                self.dots.push(node);
+            }
+        }
     }
 
     /// Where two lines cross, thinning leaves two forks and a bridge. This makes them one junction.
@@ -160,7 +163,7 @@ impl Graph {
                 || is_merged[b]
                 || ends[a].len() < 3
                 || ends[b].len() < 3
-                || length > 1.6 * (first.reach + second.reach) + 1.0
+                || length > 1.6 * (first.radius + second.radius) + 1.0
             {
                 continue;
             }
@@ -168,7 +171,7 @@ impl Graph {
             is_merged[b] = true;
             self.nodes[a] = Node {
                 centre: first.centre.lerp(second.centre, 0.5),
-                reach: first.reach.max(second.reach) + length / 2.0,
+                radius: first.radius.max(second.radius) + length / 2.0,
             };
             for &(branch, side) in &ends[b] {
                 self.branches[branch].nodes[side] = a;
@@ -177,7 +180,7 @@ impl Graph {
         }
         bridges.sort_unstable();
         for index in bridges.into_iter().rev() {
-            drop(self.branches.swap_remove(index));
+            self.branches.swap_remove(index);
         }
     }
 }

@@ -1,7 +1,8 @@
-//! A rectangle of values, and the filters that tracing needs of one.
+//! A grid of values, and the image filters that tracing needs.
 
 use crate::curve::{Point, lerp, xy};
 
+/// One value for each pixel.
 #[derive(Clone, Debug)]
 pub struct Grid<T> {
     pub width: usize,
@@ -11,6 +12,7 @@ pub struct Grid<T> {
 }
 
 impl<T: Copy> Grid<T> {
+    /// The grid whose cell at each column and row has this value.
     pub fn from_fn(width: usize, height: usize, mut value: impl FnMut(usize, usize) -> T) -> Self {
         let mut cells = Vec::with_capacity(width * height);
         for y in 0..height {
@@ -19,28 +21,30 @@ impl<T: Copy> Grid<T> {
         Self { width, height, cells }
     }
 
-    pub fn map<U>(&self, image: impl Fn(T) -> U) -> Grid<U> {
+    /// The grid with every cell converted.
+    pub fn map<U>(&self, convert: impl Fn(T) -> U) -> Grid<U> {
         Grid {
             width: self.width,
             height: self.height,
-            cells: self.cells.iter().copied().map(image).collect(),
+            cells: self.cells.iter().copied().map(convert).collect(),
         }
     }
 
+    /// Combines two grids of one size, cell by cell.
     pub fn zip<U: Copy, V>(&self, other: &Grid<U>, combine: impl Fn(T, U) -> V) -> Grid<V> {
         let cells = self.cells.iter().zip(&other.cells).map(|(&a, &b)| combine(a, b)).collect();
         Grid { width: self.width, height: self.height, cells }
     }
 
     /// The value at a column and a row, or at the nearest that there is.
-    pub fn near(&self, x: isize, y: isize) -> T {
+    pub fn clamped(&self, x: isize, y: isize) -> T {
         self.cells[y.clamp(0, self.height as isize - 1) as usize * self.width
             + x.clamp(0, self.width as isize - 1) as usize]
     }
 
     /// The value of the cell that holds a point.
-    pub fn under(&self, point: Point) -> T {
-        self.near(point.x().floor() as isize, point.y().floor() as isize)
+    pub fn containing(&self, point: Point) -> T {
+        self.clamped(point.x().floor() as isize, point.y().floor() as isize)
     }
 
     /// The middle of a cell.
@@ -52,7 +56,7 @@ impl<T: Copy> Grid<T> {
         self.width.max(self.height) as f64
     }
 
-    /// The indices of a cell's eight neighbours, clockwise from the one above. It may not be on the rim.
+    /// The indices of a cell's eight neighbours, clockwise from the one above. It may not be on the border.
     pub fn neighbours(&self, index: usize) -> [usize; 8] {
         let above = index - self.width;
         let below = index + self.width;
@@ -60,7 +64,7 @@ impl<T: Copy> Grid<T> {
     }
 
     /// The grid with so many more cells on every side. `value` gets their places in this one.
-    pub fn with_margin(&self, margin: isize, value: impl Fn(&Self, isize, isize) -> T) -> Self {
+    pub fn padded_by(&self, margin: isize, value: impl Fn(&Self, isize, isize) -> T) -> Self {
         let [width, height] =
             [self.width, self.height].map(|side| side.saturating_add_signed(2 * margin));
         Self::from_fn(width, height, |x, y| value(self, x as isize - margin, y as isize - margin))
@@ -78,7 +82,7 @@ impl<T: Copy> Grid<T> {
 
 impl Grid<f32> {
     /// The means of squares of `factor` values on a side.
-    pub fn shrunk(
+    pub fn downsampled(
         width: usize,
         height: usize,
         factor: usize,
@@ -92,11 +96,11 @@ impl Grid<f32> {
         })
     }
 
-    /// The value at a point, between the four nearest cells' middles.
-    pub fn at(&self, point: Point) -> f64 {
+    /// The value at a point, by bilinear interpolation.
+    pub fn interpolated(&self, point: Point) -> f64 {
         let Point([x, y]) = point - xy(0.5, 0.5);
         let cell = |right, down| {
-            f64::from(self.near(x.floor() as isize + right, y.floor() as isize + down))
+            f64::from(self.clamped(x.floor() as isize + right, y.floor() as isize + down))
         };
         let row = |down| lerp(cell(0, down), cell(1, down), x - x.floor());
         lerp(row(0), row(1), y - y.floor())
@@ -104,13 +108,13 @@ impl Grid<f32> {
 
     /// A Gaussian blur of this standard deviation.
     pub fn blurred(&self, sigma: f32) -> Self {
-        let reach = (2.5 * sigma).ceil() as usize;
-        let weights: Vec<f32> = (0..=2 * reach)
-            .map(|index| (-0.5 * (index.abs_diff(reach) as f32 / sigma).powi(2)).exp())
+        let radius = (2.5 * sigma).ceil() as usize;
+        let weights: Vec<f32> = (0..=2 * radius)
+            .map(|index| (-0.5 * (index.abs_diff(radius) as f32 / sigma).powi(2)).exp())
             .collect();
         let total: f32 = weights.iter().sum();
         self.separably(|line| {
-            let padded = padded(line, reach);
+            let padded = padded(line, radius);
             let mut sums = vec![0.0; line.len()];
             for (offset, weight) in weights.iter().enumerate() {
                 for (sum, value) in sums.iter_mut().zip(&padded[offset..]) {
@@ -121,14 +125,14 @@ impl Grid<f32> {
         })
     }
 
-    /// The greatest value within `reach` cells, in a square.
-    pub fn greatest_within(&self, reach: usize) -> Self {
+    /// The greatest value within `radius` cells, in a square.
+    pub fn dilated(&self, radius: usize) -> Self {
         self.separably(|line| {
             // Each pass doubles the run that a value stands for, until it is the window.
-            let mut values = padded(line, reach);
+            let mut values = padded(line, radius);
             let mut run = 1;
-            while run < 2 * reach + 1 {
-                let step = run.min(2 * reach + 1 - run);
+            while run < 2 * radius + 1 {
+                let step = run.min(2 * radius + 1 - run);
                 values = values
                     .iter()
                     .zip(&values[step..])
@@ -140,22 +144,22 @@ impl Grid<f32> {
         })
     }
 
-    /// The value that this share of the cells are below, judged from a sample.
-    pub fn quantile(&self, share: f64) -> f32 {
+    /// The value that this fraction of the cells are below, judged from a sample.
+    pub fn quantile(&self, fraction: f64) -> f32 {
         // An odd stride does not fall in step with the rows.
         quantile(
             self.cells.iter().copied().step_by((self.cells.len() / 60_000) | 1).collect(),
-            share,
+            fraction,
         )
     }
 }
 
-/// The value that this share of `values` are below, or 0 if there are none.
-pub fn quantile(mut values: Vec<f32>, share: f64) -> f32 {
+/// The value that this fraction of `values` are below, or 0 if there are none.
+pub fn quantile(mut values: Vec<f32>, fraction: f64) -> f32 {
     let Some(last) = values.len().checked_sub(1) else { return 0.0 };
-    *values.select_nth_unstable_by((share * last as f64) as usize, f32::total_cmp).1
+    *values.select_nth_unstable_by((fraction * last as f64) as usize, f32::total_cmp).1
 }
 
-fn padded(line: &[f32], reach: usize) -> Vec<f32> {
-    [&vec![line[0]; reach], line, &vec![line[line.len() - 1]; reach]].concat()
+fn padded(line: &[f32], radius: usize) -> Vec<f32> {
+    [&vec![line[0]; radius], line, &vec![line[line.len() - 1]; radius]].concat()
 }

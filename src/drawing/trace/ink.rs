@@ -1,58 +1,63 @@
-//! Telling the ink from the paper, or where there is no paper, finding the edges.
+//! Thresholding: telling the ink from the paper, or where there is no paper, finding the edges.
 
-use super::Mode;
-use super::decode::Picture;
+use super::decode::SourceImage;
 use super::grid::{Grid, quantile};
 use super::mask::Mask;
+use super::options::TraceMode;
 
 /// Clear cells round the picture, so that a line may touch its side.
 pub const BORDER: usize = 2;
 /// A difference smaller than this, of the whole range, is never taken for a line.
-const FAINTEST: f32 = 0.045;
+const MIN_CONTRAST: f32 = 0.045;
+/// In pixels, for a picture of middling size.
+pub const DEFAULT_TOLERANCE: f64 = 1.3;
+const GRAINY_TOLERANCE: f64 = 1.7;
 /// Edges are looked for at no more than this many pixels along the longer side.
 const EDGE_SIDE: f64 = 1100.0;
 
+/// Where the lines of a picture are.
 pub struct Ink {
     /// How much ink there is, with 1 for the middle of the nearest line.
     pub strength: Grid<f32>,
     pub mask: Mask,
     /// The picture's own pixels to one of these.
     pub scale: f64,
-    pub mode: Mode,
+    pub mode: TraceMode,
     /// Whether it has the grain of a camera or a scanner, and so wants more tidying.
     pub is_grainy: bool,
 }
 
 impl Ink {
-    pub fn of(picture: &Picture, mode: Mode) -> Self {
-        let plain = on_plain_paper(picture);
-        if mode == Mode::Edges {
-            return edges(picture, plain.is_none());
+    /// Finds the ink, and settles the mode if that is automatic.
+    pub fn new(image: &SourceImage, mode: TraceMode) -> Self {
+        let plain = on_plain_paper(image);
+        if mode == TraceMode::Edges {
+            return edges(image, plain.is_none());
         }
         let is_grainy = plain.is_none();
-        let (amount, is_paper) =
-            plain.map_or_else(|| on_lit_paper(picture), |amount| (amount, true));
-        if mode == Mode::Auto && !is_paper {
-            return edges(picture, true);
+        let (amount, is_paper) = match plain {
+            Some(amount) => (amount, true),
+            None => on_lit_paper(image),
+        };
+        if mode == TraceMode::Auto && !is_paper {
+            return edges(image, true);
         }
         // Half the cells are paper, and the spread among those is its grain.
-        let (paper, grain) = if is_grainy {
-            (amount.quantile(0.5), amount.quantile(0.5) - amount.quantile(0.16))
-        } else {
-            (0.0, 0.0)
-        };
+        let paper = if is_grainy { amount.quantile(0.5) } else { 0.0 };
+        let grain = if is_grainy { paper - amount.quantile(0.16) } else { 0.0 };
         let amount = amount.map(|amount| (amount - paper).max(0.0));
         let darkest = amount.cells.iter().copied().fold(0.0, f32::max);
-        let faintest = FAINTEST.max(4.5 * grain).max(if is_grainy { 0.1 } else { 0.13 } * darkest);
+        let threshold =
+            MIN_CONTRAST.max(4.5 * grain).max(if is_grainy { 0.1 } else { 0.13 } * darkest);
         let lines = Self::ridges(
             &amount,
-            [faintest, 1.5 * faintest],
-            picture.scale,
-            Mode::Lines,
+            [threshold, 1.5 * threshold],
+            image.scale,
+            TraceMode::Lines,
             is_grainy,
         );
-        if mode == Mode::Auto && is_mostly_filled(&lines.mask) {
-            edges(picture, is_grainy)
+        if mode == TraceMode::Auto && is_mostly_filled(&lines.mask) {
+            edges(image, is_grainy)
         } else {
             lines
         }
@@ -64,64 +69,65 @@ impl Ink {
         amount: &Grid<f32>,
         [low, high]: [f32; 2],
         scale: f64,
-        mode: Mode,
+        mode: TraceMode,
         is_grainy: bool,
     ) -> Self {
-        let amount = amount.with_margin(BORDER as isize, |grid, x, y| {
+        let amount = amount.padded_by(BORDER as isize, |grid, x, y| {
             let is_inside =
                 (0..grid.width as isize).contains(&x) && (0..grid.height as isize).contains(&y);
-            if is_inside { grid.near(x, y) } else { 0.0 }
+            if is_inside { grid.clamped(x, y) } else { 0.0 }
         });
-        let strength = amount.zip(
-            &amount.greatest_within(if mode == Mode::Edges { 2 } else { 3 }),
-            |here, nearby| here / nearby.max(low),
-        );
-        let least = if mode == Mode::Edges { 0.6 } else { 0.42 };
+        let strength = amount
+            .zip(&amount.dilated(if mode == TraceMode::Edges { 2 } else { 3 }), |here, nearby| {
+                here / nearby.max(low)
+            });
+        let least = if mode == TraceMode::Edges { 0.6 } else { 0.42 };
         let mut mask = amount.zip(&strength, |amount, strength| amount > low && strength > least);
         mask.flip_regions(true, |region| region.iter().all(|&cell| amount.cells[cell] < high));
         Self { strength, mask, scale, mode, is_grainy }
     }
 
     /// In the picture's own pixels.
-    pub fn usual_tolerance(&self) -> f64 {
+    pub fn default_tolerance(&self) -> f64 {
         let side = self.mask.longer_side() * self.scale;
         let size = (side / 1000.0).max((side / 400.0).min(1.0));
-        (size * if self.is_grainy { 1.7 } else { 1.3 }).max(self.scale)
+        (size * if self.is_grainy { GRAINY_TOLERANCE } else { DEFAULT_TOLERANCE }).max(self.scale)
     }
 }
 
 /// If much of the picture is one flat colour: how far each pixel is from it.
-fn on_plain_paper(picture: &Picture) -> Option<Grid<f32>> {
-    let [red, green, blue] = &picture.channels;
+fn on_plain_paper(image: &SourceImage) -> Option<Grid<f32>> {
+    let [red, green, blue] = &image.channels;
     let width = red.width;
     let count = red.cells.len();
-    // The paper is what most of the rim is, or else what most of the picture is.
-    let rim: Vec<usize> = (0..width)
+    // The paper is what most of the border is, or else what most of the picture is.
+    let border: Vec<usize> = (0..width)
         .chain(count - width..count)
         .chain((0..count).step_by(width))
         .chain((width - 1..count).step_by(width))
         .collect();
-    let of_rim = picture
+    let of_border = image
         .channels
         .each_ref()
-        .map(|channel| quantile(rim.iter().map(|&cell| channel.cells[cell]).collect(), 0.5));
-    [picture.channels.each_ref().map(|channel| channel.quantile(0.5)), of_rim]
-        .into_iter()
-        .zip([0.6, 0.3])
-        .find_map(|(paper, least)| {
-            let apart = red
-                .zip(green, |r, g| (r - paper[0]).abs().max((g - paper[1]).abs()))
-                .zip(blue, |most, b| most.max((b - paper[2]).abs()));
-            // A soft shadow over part of a white page is not flat, though the rest may be.
-            let shaded = apart.cells.iter().filter(|&&apart| (0.02..0.13).contains(&apart)).count();
-            (apart.quantile(least) < 0.006 && shaded < count / 10).then_some(apart)
-        })
+        .map(|channel| quantile(border.iter().map(|&cell| channel.cells[cell]).collect(), 0.5));
+    let of_whole = image.channels.each_ref().map(|channel| channel.quantile(0.5));
+    for (paper, min_fraction) in [(of_whole, 0.6), (of_border, 0.3)] {
+        let difference = red
+            .zip(green, |r, g| (r - paper[0]).abs().max((g - paper[1]).abs()))
+            .zip(blue, |most, b| most.max((b - paper[2]).abs()));
+        // A soft shadow over part of a white page is not flat, though the rest may be.
+        let shaded = difference.cells.iter().filter(|&value| (0.02..0.13).contains(value)).count();
+        if difference.quantile(min_fraction) < 0.006 && shaded < count / 10 {
+            return Some(difference);
+        }
+    }
+    None
 }
 
 /// How far each pixel stands out from the paper around it, however that is lit, and whether it
 /// looks like paper at all.
-fn on_lit_paper(picture: &Picture) -> (Grid<f32>, bool) {
-    let [red, green, blue] = &picture.channels;
+fn on_lit_paper(image: &SourceImage) -> (Grid<f32>, bool) {
+    let [red, green, blue] = &image.channels;
     let side = red.longer_side();
     let grey = red
         .zip(green, |r, g| 0.3 * r + 0.5 * g)
@@ -137,18 +143,18 @@ fn on_lit_paper(picture: &Picture) -> (Grid<f32>, bool) {
     let is_dark = skew >= 0.0;
     let signed = grey.map(|value| if is_dark { value } else { -value });
     // Filling in whatever is narrower than a broad pen leaves the paper, shadows' edges and all.
-    let reach = (side / 45.0).max(6.0) as usize;
+    let radius = (side / 45.0).max(6.0) as usize;
     // Carried on past the picture's sides, a shadow does not come to a point there and pass for ink.
-    let extended = signed.with_margin(reach as isize, Grid::near);
-    let closed = extended.greatest_within(reach).map(|value| -value).greatest_within(reach);
-    let paper = closed.with_margin(-(reach as isize), |grid, x, y| -grid.near(x, y));
+    let extended = signed.padded_by(radius as isize, Grid::clamped);
+    let closed = extended.dilated(radius).map(|value| -value).dilated(radius);
+    let paper = closed.padded_by(-(radius as isize), |grid, x, y| -grid.clamped(x, y));
     let ink = paper.zip(&signed, |paper, value| paper - value);
 
     // In a photograph of things, much is busy, or there are steps between things as well as lines.
     // Only the middle is judged, since the paper may lie on a desk.
     let margin = -((red.width.min(red.height) / 7) as isize);
     let energy = |grid: &Grid<f32>| -> f32 {
-        slopes(&grid.with_margin(margin, Grid::near))
+        gradient_magnitude(&grid.padded_by(margin, Grid::clamped))
             .cells
             .iter()
             .filter(|&&slope| slope > 0.01)
@@ -156,47 +162,43 @@ fn on_lit_paper(picture: &Picture) -> (Grid<f32>, bool) {
             .sum()
     };
     let is_paper = ink.quantile(0.75) < 0.09 && energy(&paper) <= 0.06 * energy(&ink);
-    // Ink takes away a share of the light, so it is fainter in the shade. That is made up for only
+    if !is_dark {
+        return (ink, is_paper);
+    }
+    // Ink takes away a fraction of the light, so it is fainter in the shade. That is made up for only
     // halfway, since the camera's grain is not. Whatever is far darker than the paper is the desk.
-    let usual = paper.quantile(0.6);
-    (
-        if is_dark {
-            ink.zip(&paper, |ink, paper| {
-                if paper > 0.33 * usual { ink / (paper * usual).sqrt().max(0.25) } else { 0.0 }
-            })
-        } else {
-            ink
-        },
-        is_paper,
-    )
+    let typical = paper.quantile(0.6);
+    let relit = ink.zip(&paper, |ink, paper| {
+        if paper > 0.33 * typical { ink / (paper * typical).sqrt().max(0.25) } else { 0.0 }
+    });
+    (relit, is_paper)
 }
 
-/// Whether most of the ink is in shapes too stout to be strokes.
+/// Whether most of the ink is in shapes too thick to be strokes.
 fn is_mostly_filled(mask: &Mask) -> bool {
-    let depths = mask.depths();
-    let mut stout = 0;
+    let distance_field = mask.distance_field();
+    let mut filled = 0;
     let mut all = 0;
     for region in mask.regions(true) {
-        let depth = f64::from(region.iter().map(|&cell| depths.cells[cell]).fold(0.0, f32::max));
-        let mean = region.iter().map(|&cell| f64::from(depths.cells[cell])).sum::<f64>()
+        let depth =
+            f64::from(region.iter().map(|&cell| distance_field.cells[cell]).fold(0.0, f32::max));
+        let mean = region.iter().map(|&cell| f64::from(distance_field.cells[cell])).sum::<f64>()
             / region.len() as f64;
         // A stroke is many times longer than it is wide, and about as deep everywhere.
         let is_stroke =
             region.len() as f64 > 22.0 * depth * depth && depth < 0.07 * mask.longer_side();
-        stout += if !is_stroke && mean > 0.008 * mask.longer_side() && depth > 6.0 {
-            region.len()
-        } else {
-            0
-        };
+        if !is_stroke && mean > 0.008 * mask.longer_side() && depth > 6.0 {
+            filled += region.len();
+        }
         all += region.len();
     }
-    2 * stout > all
+    2 * filled > all
 }
 
 /// How steeply the values change, for each cell.
-fn slopes(grid: &Grid<f32>) -> Grid<f32> {
+fn gradient_magnitude(grid: &Grid<f32>) -> Grid<f32> {
     Grid::from_fn(grid.width, grid.height, |x, y| {
-        let at = |right: isize, down: isize| grid.near(x as isize + right, y as isize + down);
+        let at = |right: isize, down: isize| grid.clamped(x as isize + right, y as isize + down);
         let across = at(1, 0) - at(-1, 0);
         let down = at(0, 1) - at(0, -1);
         (across * across + down * down).sqrt() / 2.0
@@ -204,13 +206,13 @@ fn slopes(grid: &Grid<f32>) -> Grid<f32> {
 }
 
 /// The steepest slope of any channel, as if it were ink.
-fn edges(picture: &Picture, is_photo: bool) -> Ink {
-    let factor = (picture.channels[0].longer_side() / EDGE_SIDE).ceil() as usize;
-    let [red, green, blue] = picture.channels.each_ref().map(|channel| {
-        let small = Grid::shrunk(channel.width, channel.height, factor, |x, y| {
+fn edges(image: &SourceImage, is_photo: bool) -> Ink {
+    let factor = (image.channels[0].longer_side() / EDGE_SIDE).ceil() as usize;
+    let [red, green, blue] = image.channels.each_ref().map(|channel| {
+        let small = Grid::downsampled(channel.width, channel.height, factor, |x, y| {
             channel.cells[y * channel.width + x]
         });
-        slopes(&small.blurred(if is_photo {
+        gradient_magnitude(&small.blurred(if is_photo {
             (small.longer_side() as f32 / 380.0).clamp(1.2, 2.4)
         } else {
             0.9
@@ -224,5 +226,5 @@ fn edges(picture: &Picture, is_photo: bool) -> Ink {
     } else {
         [0.015, 0.03]
     };
-    Ink::ridges(&slope, levels, picture.scale * factor as f64, Mode::Edges, is_photo)
+    Ink::ridges(&slope, levels, image.scale * factor as f64, TraceMode::Edges, is_photo)
 }

@@ -1,11 +1,13 @@
-//! Regions of a picture. A mask's rim is always clear, so every set cell has eight neighbours.
+//! Binary images: connected regions and the distance field.
+//!
+//! A mask's border is always clear, so every set cell has eight neighbours.
 
 use super::grid::Grid;
 
 pub type Mask = Grid<bool>;
 
 impl Mask {
-    pub fn with_clear_rim(self) -> Self {
+    fn with_clear_border(self) -> Self {
         let is_inside = |place: usize, size: usize| place > 0 && place + 1 < size;
         Self::from_fn(self.width, self.height, |x, y| {
             is_inside(x, self.width) && is_inside(y, self.height) && self.cells[y * self.width + x]
@@ -14,16 +16,23 @@ impl Mask {
 
     /// Each connected set of cells with this value. Set cells touch at corners too, and clear ones do not.
     pub fn regions(&self, value: bool) -> impl Iterator<Item = Vec<usize>> {
-        let mut waiting = self.map(|cell| cell == value).with_clear_rim().cells;
+        let mut waiting = self.map(|cell| cell == value).with_clear_border().cells;
         (0..self.cells.len()).filter_map(move |first| {
-            let mut region = std::mem::take(&mut waiting[first]).then(|| vec![first])?;
+            if !waiting[first] {
+                return None;
+            }
+            waiting[first] = false;
+            let mut region = vec![first];
             let mut done = 0;
             while let Some(&cell) = region.get(done) {
                 let neighbours =
                     self.neighbours(cell).into_iter().step_by(if value { 1 } else { 2 });
-                region.extend(
-                    neighbours.filter(|&neighbour| std::mem::take(&mut waiting[neighbour])),
-                );
+                for neighbour in neighbours {
+                    if waiting[neighbour] {
+                        waiting[neighbour] = false;
+                        region.push(neighbour);
+                    }
+                }
                 done += 1;
             }
             Some(region)
@@ -40,16 +49,17 @@ impl Mask {
     }
 
     /// For each cell, about how far it is from the region's edge: half the width of a stroke, at its middle.
-    pub fn depths(&self) -> Grid<f32> {
-        let mut depths = self.map(|is_set| if is_set { f32::MAX } else { 0.0 });
+    pub fn distance_field(&self) -> Grid<f32> {
+        let mut distance_field = self.map(|is_set| if is_set { f32::MAX } else { 0.0 });
         let set: Vec<usize> = (0..self.cells.len()).filter(|&cell| self.cells[cell]).collect();
+        // Chamfer distances, with the weights for straight and diagonal steps that err least.
         // One sweep down and one back up carry the distance in from every side.
         for &cell in set.iter().chain(set.iter().rev()) {
             let steps = self.neighbours(cell).into_iter().zip([0.96, 1.37].into_iter().cycle());
-            depths.cells[cell] = steps
-                .map(|(neighbour, step)| depths.cells[neighbour] + step)
-                .fold(depths.cells[cell], f32::min);
+            distance_field.cells[cell] = steps
+                .map(|(neighbour, step)| distance_field.cells[neighbour] + step)
+                .fold(distance_field.cells[cell], f32::min);
         }
-        depths.map(|depth| (depth - 0.25).max(0.0))
+        distance_field.map(|depth| (depth - 0.25).max(0.0))
     }
 }

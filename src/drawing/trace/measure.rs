@@ -1,49 +1,72 @@
 //! How far a traced drawing is from the lines that were found.
 
-use super::Path;
+use super::centreline::Centreline;
 use crate::curve::Point;
-use crate::drawing::Drawing;
+use crate::drawing::{Drawing, Stroke};
 use crate::geometry::{Rect, polyline_length};
 use crate::slices::ArrayWindows;
 
 /// The distance, in pixels, from the lines in the picture to the drawing. Lines left out count too.
 #[derive(Clone, Copy, Debug)]
-pub struct Error {
+pub struct Deviation {
     pub mean: f64,
     pub worst: f64,
 }
 
-pub fn error(paths: &[Path], drawing: &Drawing) -> Error {
-    let polylines: Vec<Vec<Point>> = drawing
-        .strokes
-        .iter()
-        .map(|stroke| stroke.curve.flatten(0.05).iter().map(|sample| sample.point).collect())
-        .collect();
-    let boxed: Vec<(Rect, &Vec<Point>)> = polylines
-        .iter()
-        .map(|polyline| (Rect::bounding(polyline.iter().copied()), polyline))
-        .collect();
-    let nearest = |point: Point, among: &[(Rect, &Vec<Point>)], limit: f64| {
-        among.iter().fold(limit, |nearest, (bounds, polyline)| {
-            let gaps = polyline.windows_of().map(|&[from, to]| point.distance_to_segment(from, to));
-            if bounds.clamp(point).distance(point) < nearest {
-                gaps.fold(nearest, f64::min)
-            } else {
-                nearest
-            }
-        })
-    };
+/// Measures the drawing against the lines that it was fitted to.
+pub fn deviation(lines: &[Centreline], drawing: &Drawing) -> Deviation {
+    let polylines: Vec<BoundedPolyline> =
+        drawing.strokes.iter().map(BoundedPolyline::new).collect();
+    let mut count = 0.0;
+    let mut sum = 0.0;
+    let mut worst = 0.0_f64;
     // Points near one another have the same few curves to choose from.
-    let gaps = paths.iter().flat_map(|path| path.points.chunks(32)).flat_map(|run| {
-        let limit = nearest(run[0], &boxed, f64::MAX) + polyline_length(run) + 1.0;
-        let near: Vec<_> = boxed
+    for run in lines.iter().flat_map(|line| line.points.chunks(32)) {
+        let limit = distance(run[0], &polylines, f64::MAX) + polyline_length(run) + 1.0;
+        let nearby: Vec<&BoundedPolyline> = polylines
             .iter()
-            .copied()
-            .filter(|(bounds, _)| bounds.clamp(run[0]).distance(run[0]) <= 2.0 * limit)
+            .filter(|polyline| polyline.distance_to_bounds(run[0]) <= 2.0 * limit)
             .collect();
-        run.iter().map(move |&point| nearest(point, &near, limit))
-    });
-    let (count, sum, worst) = gaps
-        .fold((0.0, 0.0, 0.0), |(count, sum, worst), gap| (count + 1.0, sum + gap, gap.max(worst)));
-    Error { mean: sum / count, worst }
+        for &point in run {
+            let distance = distance(point, nearby.iter().copied(), limit);
+            count += 1.0;
+            sum += distance;
+            worst = worst.max(distance);
+        }
+    }
+    Deviation { mean: sum / count, worst }
+}
+
+struct BoundedPolyline {
+    points: Vec<Point>,
+    bounds: Rect,
+}
+
+impl BoundedPolyline {
+    fn new(stroke: &Stroke) -> Self {
+        let points: Vec<Point> =
+            stroke.curve.flatten(0.05).iter().map(|sample| sample.point).collect();
+        Self { bounds: Rect::bounding(points.iter().copied()), points }
+    }
+
+    fn distance_to_bounds(&self, point: Point) -> f64 {
+        self.bounds.clamp(point).distance(point)
+    }
+}
+
+/// The distance to the nearest of the polylines, or `limit` if that is less.
+fn distance<'a>(
+    point: Point,
+    polylines: impl IntoIterator<Item = &'a BoundedPolyline>,
+    limit: f64,
+) -> f64 {
+    let mut nearest = limit;
+    for polyline in polylines {
+        if polyline.distance_to_bounds(point) < nearest {
+            for &[from, to] in polyline.points.windows_of() {
+                nearest = nearest.min(point.distance_to_segment(from, to));
+            }
+        }
+    }
+    nearest
 }

@@ -1,44 +1,40 @@
-//! The order in which a hand would draw the strokes.
+//! The order in which the strokes are drawn.
 
-use super::Path;
-use crate::curve::Point;
+use super::centreline::Centreline;
 
-/// A stroke shorter than this share of the longest is a detail.
+/// A line shorter than this fraction of the longest is a detail.
 const DETAIL: f64 = 0.12;
 
-/// Takes paths with the longest first. The main lines come before the details, and among each
+/// Takes lines with the longest first. The main lines come before the details, and among each
 /// the pen goes to whichever end is nearest.
-pub fn as_a_hand_would(paths: &mut Vec<Path>) {
-    let detail = DETAIL * paths[0].length();
-    let (main, details): (Vec<Path>, Vec<Path>) =
-        std::mem::take(paths).into_iter().partition(|path| path.length() >= detail);
+pub fn drawing_order(lines: Vec<Centreline>) -> Vec<Centreline> {
+    let detail = DETAIL * lines[0].length();
     // It starts on the longest, at the end toward the top left.
-    let ends = |path: &Path| [path.points[0], path.points[path.points.len() - 1]];
-    let mut pen = main.first().map_or(Point::ZERO, |longest| {
-        ends(longest)
-            .into_iter()
-            .min_by(|a, b| a.length().total_cmp(&b.length()))
-            .unwrap_or_default()
-    });
+    let [first, last] = lines[0].ends();
+    let mut pen = if last.length() < first.length() { last } else { first };
+    let (main, details): (Vec<_>, Vec<_>) =
+        lines.into_iter().partition(|line| line.length() >= detail);
+    let mut ordered = Vec::new();
     for mut waiting in [main, details] {
-        while let Some((_, index, side)) = (waiting.iter().enumerate())
-            .flat_map(|(index, path)| {
-                [0, 1].map(|side| (ends(path)[side].distance(pen), index, side))
-            })
-            .min_by(|a, b| a.0.total_cmp(&b.0))
-        {
-            let mut path = waiting.remove(index);
-            if side == 1 {
-                path.points.reverse();
-                path.corners = path
-                    .corners
-                    .iter()
-                    .rev()
-                    .map(|corner| path.points.len() - 1 - corner)
-                    .collect();
+        while !waiting.is_empty() {
+            let mut nearest = (0, 0);
+            let mut least = f64::MAX;
+            for (index, line) in waiting.iter().enumerate() {
+                for (side, end) in line.ends().into_iter().enumerate() {
+                    if end.distance(pen) < least {
+                        least = end.distance(pen);
+                        nearest = (index, side);
+                    }
+                }
             }
-            pen = ends(&path)[1];
-            paths.push(path);
+            let (index, side) = nearest;
+            let mut line = waiting.remove(index);
+            if side == 1 {
+                line.reverse();
+            }
+            pen = line.ends()[1];
+            ordered.push(line);
         }
     }
+    ordered
 }

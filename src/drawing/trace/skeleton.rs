@@ -19,31 +19,32 @@ pub fn thinned(mask: &Mask) -> Mask {
     let mut pass = 0;
     let mut idle_passes = 0;
     while idle_passes < 2 {
-        let going: Vec<usize> =
-            edge.extract_if(.., |cell| can_go(around(&skeleton, *cell), pass % 2 == 0)).collect();
-        for &cell in &going {
+        let removed: Vec<usize> = edge
+            .extract_if(.., |cell| is_removable(around(&skeleton, *cell), pass % 2 == 0))
+            .collect();
+        for &cell in &removed {
             skeleton.cells[cell] = false;
         }
-        let bared = going.iter().flat_map(|&cell| mask.neighbours(cell));
-        edge.extend(
-            bared.filter(|&cell| {
-                skeleton.cells[cell] && !std::mem::replace(&mut listed[cell], true)
-            }),
-        );
+        for neighbour in removed.iter().flat_map(|&cell| mask.neighbours(cell)) {
+            if skeleton.cells[neighbour] && !listed[neighbour] {
+                listed[neighbour] = true;
+                edge.push(neighbour);
+            }
+        }
         pass += 1;
-        idle_passes = if going.is_empty() { idle_passes + 1 } else { 0 };
+        idle_passes = if removed.is_empty() { idle_passes + 1 } else { 0 };
     }
     // The corners of staircases would pass for junctions.
     for cell in edge {
         let neighbours = around(&skeleton, cell);
-        skeleton.cells[cell] =
-            !(pieces(neighbours) == 1 && neighbours.iter().filter(|&&is_set| is_set).count() > 1);
+        skeleton.cells[cell] = !(connectivity(neighbours) == 1
+            && neighbours.iter().filter(|&&is_set| is_set).count() > 1);
     }
     skeleton
 }
 
 /// Into how many pieces the neighbours would fall without the cell between them.
-fn pieces(around: [bool; 8]) -> usize {
+fn connectivity(around: [bool; 8]) -> usize {
     [0, 2, 4, 6]
         .into_iter()
         .filter(|&side| !around[side] && (around[side + 1] || around[(side + 2) % 8]))
@@ -51,7 +52,7 @@ fn pieces(around: [bool; 8]) -> usize {
 }
 
 /// Guo and Hall's test, which takes from opposite sides in turn.
-fn can_go(around: [bool; 8], first_side: bool) -> bool {
+fn is_removable(around: [bool; 8], first_side: bool) -> bool {
     let pairs = |from: usize| {
         [0, 2, 4, 6]
             .into_iter()
@@ -60,5 +61,5 @@ fn can_go(around: [bool; 8], first_side: bool) -> bool {
     };
     let turned = |index: usize| around[(index + if first_side { 0 } else { 4 }) % 8];
     let is_sheltered = (turned(0) || turned(1) || !turned(3)) && turned(2);
-    pieces(around) == 1 && (2..=3).contains(&pairs(0).min(pairs(1))) && !is_sheltered
+    connectivity(around) == 1 && (2..=3).contains(&pairs(0).min(pairs(1))) && !is_sheltered
 }

@@ -1,70 +1,68 @@
-//! Reading the ink as strokes of a pen.
+//! From ink to centrelines, by following its skeleton's branches.
 
-use super::graph::{End, Graph};
+use super::centreline::{Centreline, resampled};
+use super::graph::{BranchEnd, Graph};
 use super::grid::quantile;
 use super::ink::{BORDER, Ink};
 use super::mask::Mask;
-use super::{Mode, Path, centre, corners, skeleton};
+use super::options::TraceMode;
+use super::{centring, corners, skeleton};
 use crate::curve::{Bezier, Point, xy};
 
 /// The sharpest turn, in radians, that a stroke takes through a junction.
 const SHARPEST_CROSSING: f64 = 0.9;
 /// A picture of nothing but texture is cut down to its longest strokes.
-const MOST_PATHS: usize = 3000;
+const MAX_LINES: usize = 3000;
 
 /// The strokes, in the ink's pixels less its border.
-pub fn find(ink: &Ink) -> Vec<Path> {
-    let (mask, usual_depth) = tidied(ink);
-    let depths = mask.depths();
-    let mut graph = Graph::of(&skeleton::thinned(&mask), &depths);
-    graph.prune(if ink.is_grainy { 3.0 + 2.0 * usual_depth } else { 1.5 });
+pub fn find(ink: &Ink) -> Vec<Centreline> {
+    let (mask, half_width) = cleaned(ink);
+    let distance_field = mask.distance_field();
+    let mut graph = Graph::new(&skeleton::thinned(&mask), &distance_field);
+    graph.prune(if ink.is_grainy { 3.0 + 2.0 * half_width } else { 1.5 });
     graph.close_bridges();
 
-    let mut paths = follow(&graph);
-    let dot = |&node: &usize| Path {
-        points: vec![graph.nodes[node].centre],
-        width: 0.0,
-        corners: Vec::new(),
-    };
-    paths.extend(graph.dots.iter().map(dot));
-    for path in &mut paths {
-        centre::settle(path, &ink.strength, &depths);
-        corners::mark(path, &depths, ink.is_grainy);
-        for point in &mut path.points {
+    let mut lines = follow(&graph);
+    for &node in &graph.dots {
+        lines.push(Centreline::new(vec![graph.nodes[node].centre]));
+    }
+    for line in &mut lines {
+        centring::centre(line, &ink.strength, &distance_field);
+        corners::mark(line, &distance_field, ink.is_grainy);
+        for point in &mut line.points {
             *point = *point - xy(1.0, 1.0) * BORDER as f64;
         }
     }
     let side = mask.longer_side();
     match (ink.mode, ink.is_grainy) {
-        (Mode::Edges, true) => paths.retain(|path| path.length() > side / 45.0),
-        (Mode::Edges, false) => paths.retain(|path| path.length() > 3.0),
+        (TraceMode::Edges, true) => lines.retain(|line| line.length() > side / 45.0),
+        (TraceMode::Edges, false) => lines.retain(|line| line.length() > 3.0),
         (_, true) => {
-            paths
-                .retain(|path| path.length() > 5.0 * usual_depth || path.width > 3.0 * usual_depth);
+            lines.retain(|line| line.length() > 5.0 * half_width || line.width > 3.0 * half_width);
         }
         _ => {}
     }
-    if ink.mode == Mode::Edges {
+    if ink.mode == TraceMode::Edges {
         // An edge has no width of its own.
-        for path in &mut paths {
-            path.width = (side / 350.0).max(2.0);
+        for line in &mut lines {
+            line.width = (side / 350.0).max(2.0);
         }
     }
-    paths.sort_by_key(|path| std::cmp::Reverse(path.points.len()));
-    paths.truncate(MOST_PATHS);
-    paths
+    lines.sort_by_key(|line| std::cmp::Reverse(line.points.len()));
+    lines.truncate(MAX_LINES);
+    lines
 }
 
-/// The mask with no specks, no pinholes and no solid patches, and half the usual width of its lines.
-fn tidied(ink: &Ink) -> (Mask, f64) {
+/// The mask with no specks, no pinholes and no solid patches, and half the median width of its lines.
+fn cleaned(ink: &Ink) -> (Mask, f64) {
     let mut mask = ink.mask.clone();
     let pinhole =
         if ink.is_grainy { (mask.longer_side() / 250.0).powi(2).max(12.0) as usize } else { 2 };
     mask.flip_regions(false, |hole| hole.len() <= pinhole);
-    let depths = mask.depths();
+    let distance_field = mask.distance_field();
     let skeleton = skeleton::thinned(&mask);
-    let usual = quantile(
-        depths
+    let half_width = quantile(
+        distance_field
             .cells
             .iter()
             .zip(&skeleton.cells)
@@ -74,17 +72,18 @@ fn tidied(ink: &Ink) -> (Mask, f64) {
         0.5,
     );
     // A speck is smaller than a touch of the usual pen.
-    let speck = (1.8 * usual * usual).max(if ink.is_grainy { 12.0 } else { 2.5 });
+    let speck = (1.8 * half_width * half_width).max(if ink.is_grainy { 12.0 } else { 2.5 });
     mask.flip_regions(true, |region| (region.len() as f32) < speck);
 
     // A solid patch among the lines is hollowed out, so that the pen goes round it. A round spot is left as a dot.
-    let rim = 2.0 * usual.max(1.0);
-    let solid = 5.0 * usual.max(1.5);
-    let cores = depths.map(|depth| depth > rim);
-    for core in
-        cores.regions(true).filter(|core| core.iter().any(|&cell| depths.cells[cell] > solid))
+    let outline_depth = 2.0 * half_width.max(1.0);
+    let solid_depth = 5.0 * half_width.max(1.5);
+    let cores = distance_field.map(|depth| depth > outline_depth);
+    for core in cores
+        .regions(true)
+        .filter(|core| core.iter().any(|&cell| distance_field.cells[cell] > solid_depth))
     {
-        let deepest = core.iter().map(|&cell| depths.cells[cell]).fold(0.0, f32::max);
+        let deepest = core.iter().map(|&cell| distance_field.cells[cell]).fold(0.0, f32::max);
         // A long patch of even depth is a stroke of a broader pen.
         if (core.len() as f32) < 30.0 * deepest * deepest {
             for cell in core {
@@ -92,46 +91,46 @@ fn tidied(ink: &Ink) -> (Mask, f64) {
             }
         }
     }
-    (mask, usual.into())
+    (mask, half_width.into())
 }
 
 /// Joins branches into strokes, going as straight on as it can at each junction.
-fn follow(graph: &Graph) -> Vec<Path> {
+fn follow(graph: &Graph) -> Vec<Centreline> {
     let ends = graph.ends();
     let is_junction = |node: usize| ends[node].len() > 2;
     // Within a junction the skeleton is not where the pen was, so those points are left out.
-    let clear = |branch: usize, side: usize| -> Vec<Point> {
+    let points_outside_junctions = |branch: usize, side: usize| -> Vec<Point> {
         let branch = &graph.branches[branch];
         let is_clear = |point: &Point| {
             branch.nodes.iter().filter(|&&node| is_junction(node)).all(|&node| {
-                point.distance(graph.nodes[node].centre) > 1.25 * graph.nodes[node].reach
+                point.distance(graph.nodes[node].centre) > 1.25 * graph.nodes[node].radius
             })
         };
-        let points = branch.from(side);
+        let points = branch.points_from(side);
         match (points.iter().position(is_clear), points.iter().rposition(is_clear)) {
             (Some(first), Some(last)) => points[first..=last].to_vec(),
             _ => vec![points[points.len() / 2]],
         }
     };
     // Which way a branch leaves its node. Any further out, its own bend would mislead.
-    let outset = |(branch, side): End| {
-        let points = clear(branch, side);
+    let direction = |(branch, side): BranchEnd| {
+        let points = points_outside_junctions(branch, side);
         let node = graph.nodes[graph.branches[branch].nodes[side]];
-        (points[(node.reach as usize).max(4).min(points.len() - 1)] - node.centre)
+        (points[(node.radius as usize).max(4).min(points.len() - 1)] - node.centre)
             .normalised()
             .unwrap_or(xy(1.0, 0.0))
     };
 
-    let mut partners: Vec<[Option<End>; 2]> = vec![[None; 2]; graph.branches.len()];
+    let mut partners: Vec<[Option<BranchEnd>; 2]> = vec![[None; 2]; graph.branches.len()];
     for meeting in &ends {
-        let outsets: Vec<_> = meeting.iter().map(|&end| outset(end)).collect();
+        let directions: Vec<_> = meeting.iter().map(|&end| direction(end)).collect();
         let pairs = (0..meeting.len()).flat_map(|a| (0..a).map(move |b| (a, b)));
-        let mut turns: Vec<_> = pairs
-            .map(|(a, b)| ((-outsets[a]).angle_to(outsets[b]).abs(), meeting[a], meeting[b]))
+        let mut pairings: Vec<_> = pairs
+            .map(|(a, b)| ((-directions[a]).angle_to(directions[b]).abs(), meeting[a], meeting[b]))
             .collect();
-        turns.sort_by(|a, b| a.0.total_cmp(&b.0));
-        for (turn, a, b) in turns {
-            if (turn < SHARPEST_CROSSING || meeting.len() == 2)
+        pairings.sort_by(|a, b| a.0.total_cmp(&b.0));
+        for (angle, a, b) in pairings {
+            if (angle < SHARPEST_CROSSING || meeting.len() == 2)
                 && partners[a.0][a.1].is_none()
                 && partners[b.0][b.1].is_none()
             {
@@ -142,13 +141,13 @@ fn follow(graph: &Graph) -> Vec<Path> {
     }
 
     // A stroke that stops at a junction runs on to the middle of it.
-    let tip = |(branch, side): End| {
+    let tip = |(branch, side): BranchEnd| {
         Some(graph.branches[branch].nodes[side])
             .filter(|&node| is_junction(node))
             .map(|node| graph.nodes[node].centre)
     };
     let all_ends = || (0..graph.branches.len()).flat_map(|branch| [(branch, 0), (branch, 1)]);
-    let mut paths = Vec::new();
+    let mut lines = Vec::new();
     let mut is_used = vec![false; graph.branches.len()];
     // Loose ends first. Whatever is left then is rings.
     for start in
@@ -156,29 +155,38 @@ fn follow(graph: &Graph) -> Vec<Path> {
     {
         let mut points = Vec::new();
         let mut next = Some(start);
-        while let Some((branch, side)) =
-            next.filter(|&(branch, _)| !std::mem::replace(&mut is_used[branch], true))
+        while let Some((branch, side)) = next
+            && !is_used[branch]
         {
-            points.extend(tip((branch, side)).filter(|_| partners[branch][side].is_none()));
-            let run = clear(branch, side);
+            is_used[branch] = true;
+            if partners[branch][side].is_none() {
+                points.extend(tip((branch, side)));
+            }
+            let run = points_outside_junctions(branch, side);
             points.extend(bridge(&points, &run));
             points.extend(run);
             next = partners[branch][1 - side];
-            points.extend(next.map_or(tip((branch, 1 - side)), |_| None));
+            if next.is_none() {
+                points.extend(tip((branch, 1 - side)));
+            }
         }
         if !points.is_empty() {
-            points.extend(next.map(|_| points[0]));
-            paths.push(Path { points: centre::evenly(&points), width: 0.0, corners: Vec::new() });
+            // It has come back to a branch that it already has.
+            if next.is_some() {
+                points.push(points[0]);
+            }
+            lines.push(Centreline::new(resampled(&points)));
         }
     }
-    paths
+    lines
 }
 
 /// Points across a junction that carry on the bend of the runs before and after it.
 fn bridge(before: &[Point], after: &[Point]) -> Vec<Point> {
     let Some(&[back, .., from]) = before.last_chunk::<5>() else { return Vec::new() };
     let Some(&[to, .., on]) = after.first_chunk::<5>() else { return Vec::new() };
-    let handle = |way: Point| way.normalised().unwrap_or_default() * (from.distance(to) / 3.0);
+    let handle =
+        |direction: Point| direction.normalised().unwrap_or_default() * (from.distance(to) / 3.0);
     let curve = Bezier::from_points([from, from + handle(from - back), to - handle(on - to), to]);
     (1..6).map(|step| curve.point_at(f64::from(step) / 6.0)).collect()
 }

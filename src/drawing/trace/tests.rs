@@ -4,7 +4,7 @@ use image::{DynamicImage, ImageFormat, Luma, Rgb, RgbImage, Rgba, RgbaImage};
 use rand::{RngExt, SeedableRng};
 
 use super::*;
-use crate::curve::xy;
+use crate::curve::{Point, xy};
 use crate::drawing::{bezier, gallery};
 use crate::picture::{Colour, Size};
 use crate::slices::ArrayWindows;
@@ -29,7 +29,7 @@ fn encoded(image: impl Into<DynamicImage>, format: ImageFormat) -> Vec<u8> {
 }
 
 fn traced(image: impl Into<DynamicImage>) -> Traced {
-    trace(&encoded(image, ImageFormat::Png), Options::default()).unwrap()
+    trace(&encoded(image, ImageFormat::Png), TraceOptions::default()).unwrap()
 }
 
 /// The furthest that either drawing gets from the other.
@@ -116,16 +116,16 @@ fn a_photo_of_a_sketch_is_read_through_its_shadows_grain_and_rotation() {
     let mut jpeg = encoded(photo, ImageFormat::Jpeg);
     // An EXIF segment whose one entry says: turn it a quarter clockwise.
     jpeg.splice(2..2, *b"\xff\xe1\0\x22Exif\0\0MM\0\x2a\0\0\0\x08\0\x01\x01\x12\0\x03\0\0\0\x01\0\x06\0\0\0\0\0\0");
-    let Traced { drawing: again, mode, .. } = trace(&jpeg, Options::default()).unwrap();
-    assert_eq!((mode, again.canvas), (Mode::Lines, drawing.canvas));
+    let Traced { drawing: again, mode, .. } = trace(&jpeg, TraceOptions::default()).unwrap();
+    assert_eq!((mode, again.canvas), (TraceMode::Lines, drawing.canvas));
     assert!(again.strokes.len() <= 3 && gap(&drawing, &again) <= 3.0, "{again:?}");
 }
 
 #[test]
 fn a_filled_shape_is_followed_round_its_edge_unless_told_otherwise() {
     let disc = encoded(painted(&bezier::read("200 200\n140 [100,100]").unwrap()), ImageFormat::Png);
-    let Traced { drawing, mode, .. } = trace(&disc, Options::default()).unwrap();
-    assert!(mode == Mode::Edges && drawing.strokes.len() <= 4);
+    let Traced { drawing, mode, .. } = trace(&disc, TraceOptions::default()).unwrap();
+    assert!(mode == TraceMode::Edges && drawing.strokes.len() <= 4);
     assert!(
         drawing.strokes.iter().flat_map(|stroke| stroke.samples()).all(|point| (point
             .distance(xy(100.0, 100.0))
@@ -134,10 +134,12 @@ fn a_filled_shape_is_followed_round_its_edge_unless_told_otherwise() {
             < 1.5)
     );
     assert_eq!(
-        trace(&disc, Options { mode: Mode::Lines, ..Options::default() }).unwrap().drawing.strokes
-            [0]
-        .curve
-        .degree(),
+        trace(&disc, TraceOptions { mode: TraceMode::Lines, ..TraceOptions::default() })
+            .unwrap()
+            .drawing
+            .strokes[0]
+            .curve
+            .degree(),
         0
     );
 }
@@ -146,7 +148,7 @@ fn a_filled_shape_is_followed_round_its_edge_unless_told_otherwise() {
 fn likeness_is_traded_for_simplicity() {
     let swan = encoded(painted(&gallery::named("swan").unwrap()), ImageFormat::Png);
     let with = |tolerance, max_curves| {
-        trace(&swan, Options { tolerance, max_curves, ..Options::default() }).unwrap()
+        trace(&swan, TraceOptions { tolerance, max_curves, ..TraceOptions::default() }).unwrap()
     };
     let close = with(Some(1.0), None);
     let loose = with(Some(8.0), None);
@@ -182,7 +184,7 @@ fn what_cannot_be_traced_is_named() {
         (b"GIF89a".to_vec(), "a GIF image"),
         (enormous, "12288x12288: the limit is 64 megapixels"),
     ] {
-        let message = trace(&bytes, Options::default()).err().expect(cause).to_string();
+        let message = trace(&bytes, TraceOptions::default()).err().expect(cause).to_string();
         assert!(message.contains(cause), "{message}");
     }
 }
@@ -197,9 +199,9 @@ fn no_noise_and_no_size_makes_it_panic() {
         let noise = image::GrayImage::from_fn(width, height, |_, _| {
             Luma([if rng.random_bool(density) { rng.random_range(0..99) } else { 255 }])
         });
-        let options = Options {
-            mode: [Mode::Auto, Mode::Lines, Mode::Edges][case % 3],
-            ..Options::default()
+        let options = TraceOptions {
+            mode: [TraceMode::Auto, TraceMode::Lines, TraceMode::Edges][case % 3],
+            ..TraceOptions::default()
         };
         match trace(&encoded(noise, ImageFormat::Png), options) {
             Ok(traced) => {

@@ -1,11 +1,11 @@
-//! Picking numbers and signs off one line.
+//! Reading numbers and punctuation from one line of a `.bezier` file.
 
 use crate::drawing::MAX_COORDINATE;
 
 /// What is wrong, and where. Lines and columns count from 1.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("line {line}, column {column}: {cause}")]
-pub struct Mistake {
+pub struct ParseError {
     pub line: usize,
     pub column: usize,
     pub cause: String,
@@ -13,34 +13,38 @@ pub struct Mistake {
 
 /// A line without its comment, and a place in it.
 #[derive(Clone, Copy)]
-pub struct Line<'a> {
+pub struct LineReader<'a> {
     number: usize,
     whole: &'a str,
     /// What is still to be read. It never starts with a blank.
     rest: &'a str,
 }
 
-impl<'a> Line<'a> {
+impl<'a> LineReader<'a> {
     pub fn new(number: usize, text: &'a str) -> Self {
         let end = [text.find("//"), text.find('#')].into_iter().flatten().min();
         let whole = text[..end.unwrap_or(text.len())].trim_end();
         Self { number, whole, rest: whole.trim_start() }
     }
 
+    /// What is still to be read.
     pub fn rest(&self) -> &'a str {
         self.rest
     }
 
+    /// Whether nothing is left.
     pub fn is_done(&self) -> bool {
         self.rest.is_empty()
     }
 
-    /// Passes the next character if it is one of `signs`, and says whether it was.
-    pub fn take(&mut self, signs: &[char]) -> bool {
-        self.rest.strip_prefix(signs).map(|rest| self.rest = rest.trim_start()).is_some()
+    /// Passes the next character if it is one of `punctuation`, and says whether it was.
+    pub fn skip(&mut self, punctuation: &[char]) -> bool {
+        let Some(rest) = self.rest.strip_prefix(punctuation) else { return false };
+        self.rest = rest.trim_start();
+        true
     }
 
-    /// Whether a comma comes next, with a digit hard on its heels.
+    /// Whether a comma comes next, with a digit straight after it.
     pub fn has_tight_comma(&self) -> bool {
         self.rest
             .strip_prefix(',')
@@ -48,7 +52,7 @@ impl<'a> Line<'a> {
     }
 
     /// Reads a number. `role` says what it is for.
-    pub fn number(&mut self, role: &str) -> Result<f64, Mistake> {
+    pub fn number(&mut self, role: &str) -> Result<f64, ParseError> {
         let end = self
             .rest
             .find(|c: char| c.is_whitespace() || ",;[]()×".contains(c))
@@ -60,30 +64,33 @@ impl<'a> Line<'a> {
             .unwrap_or(end);
         let word = &self.rest[..end];
         // Word processors turn a hyphen into a minus sign.
-        let parsed = word
-            .strip_prefix('−')
-            .map_or_else(|| word.parse(), |digits| format!("-{digits}").parse::<f64>());
+        let parsed = match word.strip_prefix('−') {
+            Some(digits) => format!("-{digits}").parse::<f64>(),
+            None => word.parse(),
+        };
         match parsed {
             Ok(number) if number.abs() <= MAX_COORDINATE => {
                 self.rest = self.rest[end..].trim_start();
                 Ok(number)
             }
-            Ok(number) if number.is_finite() => Err(self.mistake(format!(
+            Ok(number) if number.is_finite() => Err(self.error(format!(
                 "{} is too large: the limit is {MAX_COORDINATE}",
                 self.next_word()
             ))),
-            Ok(_) => Err(self.mistake(format!("{} is not a finite number", self.next_word()))),
+            Ok(_) => Err(self.error(format!("{} is not a finite number", self.next_word()))),
             Err(_) => Err(self.expected(role)),
         }
     }
 
-    pub fn expected(&self, what: &str) -> Mistake {
-        self.mistake(format!("expected {what}, but found {}", self.next_word()))
+    /// The error of finding something else here.
+    pub fn expected(&self, what: &str) -> ParseError {
+        self.error(format!("expected {what}, but found {}", self.next_word()))
     }
 
-    pub fn mistake(&self, cause: impl Into<String>) -> Mistake {
+    /// An error at this place in the line.
+    pub fn error(&self, cause: impl Into<String>) -> ParseError {
         let column = 1 + self.whole[..self.whole.len() - self.rest.len()].chars().count();
-        Mistake { line: self.number, column, cause: cause.into() }
+        ParseError { line: self.number, column, cause: cause.into() }
     }
 
     fn next_word(&self) -> String {
