@@ -1,7 +1,7 @@
 //! A way in for the benchmarks. It is no part of the public library.
 
 use crate::picture::{Appearance, Size, Style, Theme};
-use crate::show::{Programme, Settings, Show};
+use crate::show::{Playlist, SceneOptions, Show, ShowSettings, scenes};
 use crate::window::Mesh;
 
 /// Returns a function that builds the picture and the triangles of a full HD frame at a time.
@@ -15,7 +15,14 @@ pub fn frame_builder(degree: usize) -> impl FnMut(f64) -> usize {
         construction: true,
     };
     let mut show = Show::new(
-        Settings { seed: 1, duration: None, programme: Programme::curves(degrees) },
+        ShowSettings {
+            seed: 1,
+            duration: None,
+            playlist: Playlist::random(
+                &[scenes::curve::KIND],
+                SceneOptions { degrees, ..SceneOptions::default() },
+            ),
+        },
         Size::FULL_HD,
         appearance,
     );

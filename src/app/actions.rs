@@ -22,7 +22,7 @@ impl App {
             Action::Classroom if self.school.is_some() => self.leave_classroom(),
             _ if self.school.is_some() => {}
             Action::Classroom => {
-                let (index, moment) = self.player.place();
+                let (index, scene_time) = self.player.place();
                 // A slip of the finger must not cost a teacher the lesson.
                 if let Some((_, school)) = self.left.take_if(|(scene, _)| *scene == index) {
                     self.school = Some(school);
@@ -30,7 +30,7 @@ impl App {
                     return None;
                 }
                 let (figure, t) =
-                    Figure::of_scene(&*self.player.show.scene(index), moment.progress);
+                    Figure::of_scene(&*self.player.show.scene(index), scene_time.progress);
                 self.enter_classroom(Lesson::of(figure, Some(t)));
             }
             Action::Pause => self.player.paused ^= true,

@@ -7,7 +7,7 @@ use anyhow::Result;
 
 use super::App;
 use crate::drawing::{Drawing, Opened};
-use crate::show::Programme;
+use crate::show::Playlist;
 use crate::teach::Lesson;
 use crate::{export, files};
 
@@ -32,7 +32,7 @@ impl App {
             self.enter_classroom(Lesson::of(opened.drawings.swap_remove(0).into(), None));
         } else {
             self.left = None;
-            self.player.play(Programme::drawings(opened.drawings));
+            self.player.play(Playlist::drawings(opened.drawings));
         }
         for remark in opened.remarks {
             self.announce(remark);

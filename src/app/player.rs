@@ -3,7 +3,7 @@
 use crate::curve::{Bezier, Weighted};
 use crate::input::{DragTracker, Input};
 use crate::picture::Picture;
-use crate::show::{Moment, Programme, Settings, Show};
+use crate::show::{Playlist, SceneTime, Show, ShowSettings};
 
 const SLOWEST: f64 = 1.0 / 16.0;
 const FASTEST: f64 = 16.0;
@@ -22,8 +22,8 @@ impl Player {
     }
 
     /// Plays something else, from its start.
-    pub fn play(&mut self, programme: Programme) {
-        let settings = Settings { programme, ..self.show.settings().clone() };
+    pub fn play(&mut self, playlist: Playlist) {
+        let settings = ShowSettings { playlist, ..self.show.settings().clone() };
         self.show = Show::new(settings, self.show.size(), self.show.appearance().clone());
         self.time = 0.0;
         self.paused = false;
@@ -36,7 +36,7 @@ impl Player {
     }
 
     /// The scene that is playing, and the moment in it.
-    pub fn place(&self) -> (u64, Moment) {
+    pub fn place(&self) -> (u64, SceneTime) {
         self.show.locate(self.time)
     }
 
@@ -46,26 +46,26 @@ impl Player {
 
     /// Goes to the start of the scene that is `step` scenes on.
     pub fn skip(&mut self, step: i64) {
-        let (index, moment) = self.place();
+        let (index, scene_time) = self.place();
         let target = index.saturating_add_signed(step);
         // A scene starts empty, so while paused it is shown as far along as the one left behind.
         self.time = match (self.paused, step) {
             (false, _) => self.show.schedule(target).0,
             (true, 0) => self.show.time_at(target, 0.0),
-            (true, _) => self.show.time_at(target, moment.progress),
+            (true, _) => self.show.time_at(target, scene_time.progress),
         };
     }
 
     /// Moves the pen by this much of the scene, stopping at either end.
     pub fn scrub(&mut self, change: f64) {
-        let (index, moment) = self.place();
-        self.time = self.show.time_at(index, (moment.progress + change).clamp(0.0, 1.0));
+        let (index, scene_time) = self.place();
+        self.time = self.show.time_at(index, (scene_time.progress + change).clamp(0.0, 1.0));
     }
 
     /// Turns the view of a scene in space as the mouse is dragged.
     pub fn follow_pointer(&mut self, input: &Input) {
         if let Some((by, shift)) = self.drag_tracker.follow(input) {
-            self.show.turn.drag(by / self.show.size().shorter_side(), shift);
+            self.show.rotation.drag(by / self.show.size().shorter_side(), shift);
         }
     }
 
@@ -76,15 +76,15 @@ impl Player {
     }
 
     /// The curve under the pen, and its t.
-    pub fn in_hand(&mut self) -> (Bezier<Weighted>, f64) {
-        let (index, moment) = self.place();
-        self.show.scene(index).in_hand(moment.progress)
+    pub fn current_curve(&mut self) -> (Bezier<Weighted>, f64) {
+        let (index, scene_time) = self.place();
+        self.show.scene(index).current_curve(scene_time.progress)
     }
 
     /// One line on what is playing.
     pub fn readout(&mut self, frame_rate: f64) -> String {
         let index = self.place().0;
-        let (curve, t) = self.in_hand();
+        let (curve, t) = self.current_curve();
         let pace = if self.paused { "paused".to_owned() } else { format!("{frame_rate:.0} fps") };
         let seed = self.show.settings().seed;
         let number = index + 1;

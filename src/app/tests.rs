@@ -122,7 +122,7 @@ fn the_manual_lists_every_key() {
 fn the_playing_curve_goes_to_the_classroom_and_the_show_waits_for_it() {
     let mut app = app();
     wait(&mut app, 6.0);
-    let curve = app.player.in_hand().0;
+    let curve = app.player.current_curve().0;
     let before = app.bare_picture();
     press(&mut app, "e");
     assert_eq!(

@@ -14,7 +14,7 @@ use crate::export::{self, Animated, Format, LessonAnimation, ShowAnimation, Stil
 use crate::files;
 use crate::picture::{Colour, Picture, Size};
 use crate::report::report;
-use crate::show::{Moment, Programme, Show};
+use crate::show::{Playlist, SceneTime, Show};
 use crate::teach::{Classroom, Lesson};
 
 /// A loop on a slide wants a brisker pen than the show's.
@@ -82,8 +82,8 @@ impl Export {
                 })
             }
             (format, drawing) => {
-                let programme = drawing.map(|drawing| Programme::drawings(vec![drawing]));
-                self.export_show(format, &setup, setup.show(programme, usual_size(format))?)
+                let playlist = drawing.map(|drawing| Playlist::drawings(vec![drawing]));
+                self.export_show(format, &setup, setup.show(playlist, usual_size(format))?)
             }
         }
     }
@@ -140,8 +140,8 @@ impl Export {
                 &self.output,
             ),
             Format::Still(still) => {
-                let picture =
-                    show.picture(setup.moment(&show).unwrap_or(show.time_at(0, Moment::TELLING)));
+                let picture = show
+                    .picture(setup.moment(&show).unwrap_or(show.time_at(0, SceneTime::POSTER_T)));
                 files::replace(&self.output, |out| still.write(&picture, out))
             }
             Format::Bezier => {

@@ -12,7 +12,7 @@ use super::setup::Setup;
 use super::values;
 use crate::drawing::bezier;
 use crate::picture::{NdPoint, Size};
-use crate::show::{Listed, Programme};
+use crate::show::{NdCurve, Playlist};
 
 #[derive(Args, Debug)]
 pub struct Info {
@@ -74,9 +74,9 @@ impl Info {
         let t = setup.options.t;
         if let Some(path) = &self.file {
             let drawing = super::open(path)?;
-            let curves = Listed::strokes(&drawing.strokes)
+            let curves = NdCurve::strokes(&drawing.strokes)
                 .iter()
-                .map(|listed| Curve::new(listed, t))
+                .map(|nd_curve| Curve::new(nd_curve, t))
                 .collect();
             return Ok(Report {
                 canvas: drawing.canvas.0.map(Number),
@@ -92,7 +92,7 @@ impl Info {
             seed: None,
             curves: Vec::new(),
         };
-        if let Programme::Given(given) = &show.settings().programme {
+        if let Playlist::Given(given) = &show.settings().playlist {
             report.curves.push(Curve::new(given, t));
             return Ok(report);
         }
@@ -104,7 +104,7 @@ impl Info {
             report.curves.extend(
                 curves
                     .iter()
-                    .map(|listed| Curve { scene: Some(index + 1), ..Curve::new(listed, t) }),
+                    .map(|nd_curve| Curve { scene: Some(index + 1), ..Curve::new(nd_curve, t) }),
             );
         }
         Ok(Report { seed: Some(show.settings().seed), ..report })
@@ -112,20 +112,20 @@ impl Info {
 }
 
 impl Curve {
-    fn new(Listed { width, curve, dimensions }: &Listed, t: Option<f64>) -> Self {
-        let listed = |points: &[NdPoint]| {
+    fn new(NdCurve { width, curve, dimensions }: &NdCurve, t: Option<f64>) -> Self {
+        let nd_curve = |points: &[NdPoint]| {
             points.iter().map(|point| point.0.map(Number)[..*dimensions].to_vec()).collect()
         };
         Self {
             scene: None,
             degree: curve.degree(),
             width: Number(*width),
-            points: listed(curve.unweighted().points()),
+            points: nd_curve(curve.unweighted().points()),
             weights: curve
                 .weights()
                 .any(|weight| weight != 1.0)
                 .then(|| curve.weights().map(Number).collect()),
-            layers: t.map(|t| curve.layer_positions(t).iter().map(listed).collect()),
+            layers: t.map(|t| curve.layer_positions(t).iter().map(nd_curve).collect()),
         }
     }
 }

@@ -60,7 +60,7 @@ enum Command {
     /// Lists the monitors
     Monitors,
     /// Prints where the settings file is, making one if there is none
-    Settings(settings::Settings),
+    Settings(settings::SettingsCommand),
     /// Adds casteljau to your XScreenSaver
     InstallSaver,
     /// Removes casteljau from your XScreenSaver

@@ -2,12 +2,18 @@
 
 use std::path::PathBuf;
 
+use clap::builder::PossibleValue;
 use clap::{Args, ValueEnum};
 
 use super::Usage;
 use super::values::{self, Weights};
-use crate::picture::{Size, Style};
-use crate::show::{Degrees, Kind, Listed, Programme, Recipe};
+use crate::curve::MAX_DEGREE;
+use crate::picture::{MAX_DIMENSIONS, Size, Style, Theme};
+use crate::show::scenes::space::{DEFAULT_DIMENSIONS, DIMENSIONS};
+use crate::show::{
+    DEFAULT_DURATION, Degrees, MAX_WEIGHT, NdCurve, Playlist, SceneKind, SceneOptions, scenes,
+};
+use crate::window::{BATTERY_FPS, DEFAULT_FPS};
 
 /// About 300 years, at which a second still has half a million steps.
 const LATEST_TIME: f64 = 1e10;
@@ -19,35 +25,35 @@ pub struct ShowOptions {
     #[arg(long, value_name = "N", allow_hyphen_values = true, value_parser = values::within(0..=u64::MAX))]
     pub seed: Option<u64>,
 
-    /// The degree of random curves, from 1 to 64 [default: 2-12]
+    #[arg(help = format!("The degree of random curves, from 1 to {MAX_DEGREE} [default: {}]", Degrees::default()))]
     #[arg(long, value_name = "N|MIN-MAX", allow_hyphen_values = true)]
     pub degree: Option<Degrees>,
 
-    /// The time in which t runs from 0 to 1 [default: 9; a drawing by its length]
+    #[arg(help = format!("The time in which t runs from 0 to 1 [default: {DEFAULT_DURATION}; a drawing by its length]"))]
     #[arg(long, value_name = "SECONDS", allow_hyphen_values = true, value_parser = values::within(0.001..=3600.0))]
     pub duration: Option<f64>,
 
-    /// night, black, ember, aurora, blueprint, colour-blind, paper, or one of your own [default: night]
+    #[arg(help = theme_help())]
     #[arg(long, value_name = "NAME")]
     pub theme: Option<String>,
 
-    /// What is drawn besides the construction [default: strings]
+    #[arg(help = format!("What is drawn besides the construction [default: {}]", default_style()))]
     #[arg(long, ignore_case = true)]
     pub style: Option<Style>,
 
     /// The kinds of scene to play [default: all]
     #[arg(long, value_name = "KIND,...", value_delimiter = ',', ignore_case = true, action = clap::ArgAction::Set)]
-    pub scenes: Option<Vec<Kind>>,
+    pub scenes: Option<Vec<SceneKind>>,
 
-    /// For scenes in space, from 3 to 8 [default: 3 to 5]
-    #[arg(long, value_name = "N", allow_hyphen_values = true, value_parser = values::within(3..=8_usize))]
+    #[arg(help = dimensions_help())]
+    #[arg(long, value_name = "N", allow_hyphen_values = true, value_parser = values::within(DIMENSIONS))]
     pub dimensions: Option<usize>,
 
-    /// Plays this curve in place of random ones. Its points may have from 1 to 16 coordinates
+    #[arg(help = format!("Plays this curve in place of random ones. Its points may have from 1 to {MAX_DIMENSIONS} coordinates"))]
     #[arg(long, value_name = "\"x,y x,y ...\"", allow_hyphen_values = true, value_parser = values::points)]
-    pub points: Option<Listed>,
+    pub points: Option<NdCurve>,
 
-    /// A weight for each point, from 0 to 1000, which makes the curve rational
+    #[arg(help = format!("A weight for each point, from 0 to {MAX_WEIGHT}, which makes the curve rational"))]
     #[arg(long, value_name = "\"w w ...\"", allow_hyphen_values = true, value_parser = values::weights)]
     pub weights: Option<Weights>,
 
@@ -67,7 +73,7 @@ pub struct ShowOptions {
     #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
     pub paused: Option<bool>,
 
-    /// Frames a second [default: 60, or 30 on battery]
+    #[arg(help = format!("Frames a second [default: {DEFAULT_FPS}, or {BATTERY_FPS} on battery]"))]
     #[arg(long, value_name = "N", allow_hyphen_values = true, value_parser = values::within(1..=1000_u32))]
     pub fps: Option<u32>,
 
@@ -84,8 +90,34 @@ pub struct ShowOptions {
     pub config: Option<PathBuf>,
 }
 
+fn theme_help() -> String {
+    let names = Theme::built_in_names();
+    format!("{}, or one of your own [default: {}]", names.join(", "), names[0])
+}
+
+fn default_style() -> String {
+    let value = Style::default().to_possible_value().expect("no style is hidden");
+    value.get_name().to_owned()
+}
+
+fn dimensions_help() -> String {
+    let [fewest, .., most] = DEFAULT_DIMENSIONS;
+    let (min, max) = DIMENSIONS.into_inner();
+    format!("For scenes in space, from {min} to {max} [default: {fewest} to {most}]")
+}
+
+impl ValueEnum for SceneKind {
+    fn value_variants<'a>() -> &'a [Self] {
+        scenes::ALL
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(self.name).help(self.description))
+    }
+}
+
 impl ShowOptions {
-    pub fn programme(&self) -> Result<Programme, Usage> {
+    pub fn playlist(&self) -> Result<Playlist, Usage> {
         let weights = self.weights.clone().map(|Weights(weights)| weights);
         if let Some(given) = &self.points {
             if let Some(dimensions) =
@@ -98,7 +130,7 @@ impl ShowOptions {
             }
             return weights
                 .map_or(Ok(given.clone()), |weights| given.weighted(&weights))
-                .map(Programme::Given)
+                .map(Playlist::Given)
                 .map_err(Usage);
         }
         if let Some((weights, degrees)) = weights
@@ -114,12 +146,12 @@ impl ShowOptions {
         }
         let kinds = match &self.scenes {
             Some(kinds) => kinds,
-            None if self.dimensions.is_some() => &[Kind::Space][..],
-            None if self.degree.is_some() || weights.is_some() => &[Kind::Curve][..],
-            None => Kind::value_variants(),
+            None if self.dimensions.is_some() => &[scenes::space::KIND][..],
+            None if self.degree.is_some() || weights.is_some() => &[scenes::curve::KIND][..],
+            None => scenes::ALL,
         };
-        let recipe = Recipe::new(kinds, self.degree.unwrap_or_default());
-        Ok(Programme::Random(Recipe { weights, dimensions: self.dimensions, ..recipe }))
+        let degrees = self.degree.unwrap_or_default();
+        Ok(Playlist::random(kinds, SceneOptions { degrees, weights, dimensions: self.dimensions }))
     }
 
     /// Whether it asks for scenes that the show makes up.

@@ -13,7 +13,7 @@ use crate::app::{Loader, Player, Role};
 use crate::desktop::{self, Placement};
 use crate::picture::Size;
 use crate::report::report;
-use crate::show::{Moment, Programme};
+use crate::show::{Playlist, SceneTime};
 use crate::window;
 
 pub const WINDOW_SIZE: Size = Size::new(1280, 720);
@@ -67,10 +67,10 @@ impl Play {
         let opened =
             loader.wait(patience).transpose().or_else(|error| forgive(error).map(|()| None))?;
         let (drawings, remarks) =
-            opened.map(|opened| (Programme::drawings(opened.drawings), opened.remarks)).unzip();
+            opened.map(|opened| (Playlist::drawings(opened.drawings), opened.remarks)).unzip();
         let show = setup.show(drawings, WINDOW_SIZE).or_else(|error| {
             forgive(error)?;
-            setup.show(Some(ShowOptions::default().programme()?), WINDOW_SIZE)
+            setup.show(Some(ShowOptions::default().playlist()?), WINDOW_SIZE)
         })?;
         warnings.extend(remarks.into_iter().flatten());
         if role != Role::Window {
@@ -81,7 +81,7 @@ impl Play {
         let paused = setup.options.paused == Some(true);
         // The very start of the show is an empty screen, which is no picture to pause on.
         let time = setup.moment(&show).unwrap_or(if paused {
-            show.time_at(0, Moment::TELLING)
+            show.time_at(0, SceneTime::POSTER_T)
         } else {
             0.0
         });

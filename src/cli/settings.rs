@@ -23,13 +23,13 @@ const TEMPLATE: &str = include_str!("../../assets/desktop/settings.toml");
 
 /// `casteljau settings`.
 #[derive(Args, Debug)]
-pub struct Settings {
+pub struct SettingsCommand {
     /// Opens it in a text editor
     #[arg(long)]
     open: bool,
 }
 
-impl Settings {
+impl SettingsCommand {
     pub fn run(&self) -> Result<()> {
         let path =
             desktop::settings_file().context("there is no home folder to keep settings in")?;

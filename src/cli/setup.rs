@@ -11,7 +11,7 @@ use super::{Usage, settings};
 use crate::app::{App, Belongings, Player, Role};
 use crate::picture::{Appearance, Size, Theme};
 use crate::report::report;
-use crate::show::{Programme, Settings, Show};
+use crate::show::{Playlist, Show, ShowSettings};
 use crate::teach::{self, Library};
 use crate::{desktop, files};
 
@@ -53,7 +53,7 @@ impl Setup {
         let (mut options, mut files) =
             match path.filter(|path| given.config.is_some() || path.exists()) {
                 Some(path) => settings::read(&path, |options| {
-                    check(options).and(options.programme().map(drop))
+                    check(options).and(options.playlist().map(drop))
                 })?,
                 None => Default::default(),
             };
@@ -119,16 +119,16 @@ impl Setup {
     }
 
     /// The show of `drawings`, or else what the options describe, at `usual_size` unless they name another.
-    pub fn show(&self, drawings: Option<Programme>, usual_size: Size) -> Result<Show> {
+    pub fn show(&self, drawings: Option<Playlist>, usual_size: Size) -> Result<Show> {
         let options = &self.options;
-        let programme = drawings.map_or_else(|| options.programme(), Ok)?;
+        let playlist = drawings.map_or_else(|| options.playlist(), Ok)?;
         // Short enough to read off the screen and type again.
         let seed = options.seed.unwrap_or_else(|| rand::random_range(0..1_000_000));
-        let settings = Settings {
+        let settings = ShowSettings {
             // Each monitor gets curves of its own.
             seed: seed.wrapping_add(desktop::processes::monitor_index() as u64),
             duration: options.duration,
-            programme,
+            playlist,
         };
         let appearance = Appearance {
             theme: Arc::clone(&self.theme),

@@ -10,7 +10,7 @@ use super::setup::Setup;
 use super::{Usage, monitors, say};
 use crate::app::{Player, Role};
 use crate::report::report;
-use crate::show::Programme;
+use crate::show::Playlist;
 use crate::teach::{Figure, Lesson, Library};
 use crate::{files, window};
 
@@ -58,8 +58,8 @@ impl Teach {
 
     /// The curve that the flags ask for. Those of the settings file are for the show.
     fn figure(&self, setup: &Setup) -> Result<Figure> {
-        Ok(match self.show.programme()? {
-            Programme::Given(given) => given.into(),
+        Ok(match self.show.playlist()? {
+            Playlist::Given(given) => given.into(),
             random if self.show.chooses_scenes() || self.show.weights.is_some() => {
                 Figure::of_scene(
                     &*setup.show(Some(random), super::play::WINDOW_SIZE)?.scene(0),

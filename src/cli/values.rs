@@ -6,7 +6,7 @@ use std::str::FromStr;
 
 use crate::curve::MAX_DEGREE;
 use crate::drawing::MAX_COORDINATE;
-use crate::show::{Listed, MAX_WEIGHT};
+use crate::show::{MAX_WEIGHT, NdCurve};
 
 /// A parser of numbers in a range, which NaN never is.
 pub fn within<T>(range: RangeInclusive<T>) -> impl Fn(&str) -> Result<T, String> + Clone
@@ -21,7 +21,7 @@ where
 }
 
 /// Reads `x,y x,y ...`, or points of any other one dimension.
-pub fn points(text: &str) -> Result<Listed, String> {
+pub fn points(text: &str) -> Result<NdCurve, String> {
     // Brackets and spaces after commas are how people write points elsewhere.
     let joined = text.split(',').map(str::trim).collect::<Vec<_>>().join(",");
     let words = joined.split(|c: char| c.is_whitespace() || ";()[]".contains(c));
@@ -35,7 +35,7 @@ pub fn points(text: &str) -> Result<Listed, String> {
             MAX_DEGREE + 1
         ));
     }
-    Listed::of(&points)
+    NdCurve::from_coordinates(&points)
 }
 
 fn point(word: &str) -> Result<Vec<f64>, String> {

@@ -10,6 +10,9 @@ pub struct Rect {
 }
 
 impl Rect {
+    /// From 0 to 1 on both axes.
+    pub const UNIT: Self = Self::new(Point::ZERO, xy(1.0, 1.0));
+
     pub const fn new(min: Point, max: Point) -> Self {
         Self { min, max }
     }
@@ -103,20 +106,20 @@ pub struct ScaleToFit {
 }
 
 impl ScaleToFit {
-    /// Centres `content` in `frame`, as large as it will go.
-    pub fn new(content: Rect, frame: Rect) -> Self {
+    /// Centres `content` in `target`, as large as it will go.
+    pub fn new(content: Rect, target: Rect) -> Self {
         // A side of no length gives an infinite or NaN ratio, and `min` passes over either.
-        let scale = (frame.width() / content.width()).min(frame.height() / content.height());
+        let scale = (target.width() / content.width()).min(target.height() / content.height());
         let scale = if scale.is_finite() && scale > 0.0 { scale } else { 1.0 };
-        Self { scale, from: content.centre(), to: frame.centre() }
+        Self { scale, from: content.centre(), to: target.centre() }
     }
 
-    /// From the content's coordinates to the frame's.
+    /// From the content's coordinates to the target's.
     pub fn apply(&self, point: Point) -> Point {
         (point - self.from) * self.scale + self.to
     }
 
-    /// From the frame's coordinates to the content's.
+    /// From the target's coordinates to the content's.
     pub fn invert(&self, point: Point) -> Point {
         (point - self.to) / self.scale + self.from
     }
@@ -128,10 +131,10 @@ mod tests {
 
     #[test]
     fn flat_and_empty_content_still_fits() {
-        let frame = Rect::new(xy(0.0, 0.0), xy(100.0, 50.0));
-        let level = ScaleToFit::new(Rect::bounding([xy(1.0, 3.0), xy(5.0, 3.0)]), frame);
+        let target = Rect::new(xy(0.0, 0.0), xy(100.0, 50.0));
+        let level = ScaleToFit::new(Rect::bounding([xy(1.0, 3.0), xy(5.0, 3.0)]), target);
         assert_eq!(level.apply(xy(5.0, 3.0)), xy(100.0, 25.0));
-        let dot = ScaleToFit::new(Rect::bounding([xy(7.0, 7.0)]), frame);
-        assert_eq!(dot.apply(xy(7.0, 7.0)), frame.centre());
+        let dot = ScaleToFit::new(Rect::bounding([xy(7.0, 7.0)]), target);
+        assert_eq!(dot.apply(xy(7.0, 7.0)), target.centre());
     }
 }

@@ -86,14 +86,14 @@ impl Perspective {
     }
 
     /// The view of a [normalised](Self::normalised) curve after it has turned for so many seconds,
-    /// fitted to `frame`.
+    /// fitted to `area`.
     pub fn new(
         curve: &NdBezier,
         dimensions: usize,
         cube_size: f64,
         seconds: f64,
         rotation: Rotation,
-        frame: Rect,
+        area: Rect,
     ) -> Self {
         let mut axes: [NdPoint; MAX_DIMENSIONS] = std::array::from_fn(|axis| {
             Point(std::array::from_fn(|other| f64::from(axis == other)))
@@ -139,7 +139,7 @@ impl Perspective {
             };
             xy(soft_max(0), soft_max(1))
         };
-        let fit = ScaleToFit::new(Rect::new(furthest(-1.0), furthest(1.0)), frame);
+        let fit = ScaleToFit::new(Rect::new(furthest(-1.0), furthest(1.0)), area);
         Self { scale: fit.scale, centre: fit.apply(Point::ZERO), ..view }
     }
 

@@ -16,6 +16,7 @@ pub struct Degrees {
 }
 
 impl Degrees {
+    /// Whether the degree is in the range.
     pub fn contains(self, degree: usize) -> bool {
         (self.lowest..=self.highest).contains(&degree)
     }
@@ -25,6 +26,7 @@ impl Degrees {
         if self == Self::default() { Self { lowest, highest: lowest + 3 } } else { self }
     }
 
+    /// The lower end.
     pub fn lowest(self) -> usize {
         self.lowest
     }
@@ -32,6 +34,7 @@ impl Degrees {
     /// One of the degrees, most often one near 6: rich, and still easy to follow.
     pub fn random(self, rng: &mut StdRng) -> usize {
         let degrees: Vec<usize> = (self.lowest..=self.highest).collect();
+        // A log-normal bell, with a floor so that every degree comes.
         let weight = |&degree: &usize| 0.06 + (-3.2 * (degree as f64 / 5.7).ln().powi(2)).exp();
         degrees.choose_weighted(rng, weight).copied().unwrap_or(self.lowest)
     }

@@ -1,19 +1,17 @@
 //! The show: scenes, one after another, for ever.
 //!
-//! A frame is a pure function of the settings, the time, the size and the look. [`Show`] keeps
+//! A frame is a pure function of the settings, the time, the size and the appearance. [`Show`] keeps
 //! the last few scenes it made, but only to be quick.
 
-mod chain;
 mod degrees;
-mod drawn;
-mod figure;
-mod listed;
-mod mix;
-mod programme;
+mod drawing_scene;
+mod nd_curve;
+mod order;
+mod playlist;
+mod random_curve;
+mod rng;
 mod scene;
-mod single;
-mod sketch;
-mod space;
+pub mod scenes;
 mod strings;
 #[cfg(test)]
 mod tests;
@@ -27,63 +25,68 @@ use crate::curve::Point;
 use crate::drawing::{Drawing, Stroke};
 use crate::picture::{Appearance, Picture, Rotation, Size, smoothstep};
 pub use degrees::Degrees;
-pub use listed::{Listed, MAX_WEIGHT};
-pub use mix::Kind;
-pub use programme::{Programme, Recipe};
-pub use scene::Scene;
-use scene::Stage;
+pub use nd_curve::{MAX_WEIGHT, NdCurve};
+
+pub use playlist::{DEFAULT_DURATION, Playlist};
+use scene::SceneContext;
+pub use scene::{Scene, SceneKind, SceneOptions};
 use timeline::Timeline;
-pub use timeline::{Moment, Timing};
+pub use timeline::{SceneTime, Timing};
 
 /// How many earlier scenes may still leave something on screen.
-const LINGERING: u64 = 4;
+const AFTERIMAGES: u64 = 4;
 
 /// What happens in a show.
 #[derive(Clone, Debug)]
-pub struct Settings {
+pub struct ShowSettings {
     pub seed: u64,
     /// The seconds in which t runs from 0 to 1, if the user chose them.
     pub duration: Option<f64>,
-    pub programme: Programme,
+    pub playlist: Playlist,
 }
 
+/// Gives the frame at any time.
 #[derive(Clone)]
 pub struct Show {
-    settings: Settings,
+    settings: ShowSettings,
     timeline: Timeline,
     size: Size,
     appearance: Appearance,
     /// How the user has turned scenes in space.
-    pub turn: Rotation,
-    /// Scenes made for this size and look, by index, the newest last.
+    pub rotation: Rotation,
+    /// Scenes made for this size and appearance, by index, the newest last.
     recent: VecDeque<(u64, Arc<dyn Scene>)>,
 }
 
 impl Show {
-    pub fn new(settings: Settings, size: Size, appearance: Appearance) -> Self {
-        let timeline = Timeline::new(settings.programme.round(settings.duration));
+    pub fn new(settings: ShowSettings, size: Size, appearance: Appearance) -> Self {
+        let timeline = Timeline::new(settings.playlist.cycle(settings.duration));
         Self {
             settings,
             timeline,
             size,
             appearance,
-            turn: Rotation::default(),
+            rotation: Rotation::default(),
             recent: VecDeque::new(),
         }
     }
 
-    pub fn settings(&self) -> &Settings {
+    /// What happens in it.
+    pub fn settings(&self) -> &ShowSettings {
         &self.settings
     }
 
+    /// The size of its frames.
     pub fn size(&self) -> Size {
         self.size
     }
 
+    /// How it looks.
     pub fn appearance(&self) -> &Appearance {
         &self.appearance
     }
 
+    /// Refits the same scenes to another size.
     pub fn resize(&mut self, size: Size) {
         if size != self.size {
             self.size = size;
@@ -91,13 +94,14 @@ impl Show {
         }
     }
 
+    /// Changes how it looks.
     pub fn restyle(&mut self, change: impl FnOnce(&mut Appearance)) {
         change(&mut self.appearance);
         self.recent.clear();
     }
 
-    /// The scene that plays at `time`, and the moment in it.
-    pub fn locate(&self, time: f64) -> (u64, Moment) {
+    /// The scene that plays at `time`, and the time within it.
+    pub fn locate(&self, time: f64) -> (u64, SceneTime) {
         self.timeline.locate(time)
     }
 
@@ -112,27 +116,29 @@ impl Show {
         start + timing.seconds_at(progress)
     }
 
+    /// Scene `index`, made now or kept from earlier.
     pub fn scene(&mut self, index: u64) -> Arc<dyn Scene> {
         if let Some((_, scene)) = self.recent.iter().find(|(made, _)| *made == index) {
             return Arc::clone(scene);
         }
-        let stage = Stage::new(
+        let (_, timing) = self.schedule(index);
+        let context = SceneContext::new(
             self.size,
             self.appearance.clone(),
-            self.schedule(index).1,
+            timing,
             self.settings.seed,
             index,
         );
-        let scene = self.settings.programme.scene(self.settings.seed, index, stage);
-        self.recent.retain(|(made, _)| made.abs_diff(index) <= LINGERING);
+        let scene = self.settings.playlist.scene(self.settings.seed, index, context);
+        self.recent.retain(|(made, _)| made.abs_diff(index) <= AFTERIMAGES);
         self.recent.push_back((index, Arc::clone(&scene)));
         scene
     }
 
     /// Scene `index` as a `.bezier` file would hold it, if one can.
     pub fn drawing(&mut self, index: u64) -> Option<Drawing> {
-        match &self.settings.programme {
-            Programme::Given(given) if given.dimensions <= 2 => Some(Drawing::with_canvas(
+        match &self.settings.playlist {
+            Playlist::Given(given) if given.dimensions <= 2 => Some(Drawing::with_canvas(
                 Stroke::approximating(&given.curve.map_positions(Point::resized), given.width),
             )),
             _ => self.scene(index).drawing(),
@@ -146,13 +152,13 @@ impl Show {
 
     /// The frame at `time`, with nothing left of the scenes before `first`.
     pub fn picture_since(&mut self, first: u64, time: f64) -> Picture {
-        let (index, moment) = self.locate(time);
+        let (index, scene_time) = self.locate(time);
         let mut picture = Picture::new(self.size, self.appearance.theme.background);
-        for earlier in index.saturating_sub(LINGERING).max(first)..index {
-            let age = (index - earlier - 1) as f64 + smoothstep(moment.entrance, 0.0, 1.0);
-            self.scene(earlier).linger(&mut picture, age, self.turn);
+        for earlier in index.saturating_sub(AFTERIMAGES).max(first)..index {
+            let age = (index - earlier - 1) as f64 + smoothstep(scene_time.entrance, 0.0, 1.0);
+            self.scene(earlier).paint_afterimage(&mut picture, age, self.rotation);
         }
-        self.scene(index).paint(&mut picture, moment, self.turn);
+        self.scene(index).paint(&mut picture, scene_time, self.rotation);
         picture
     }
 }

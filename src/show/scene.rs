@@ -1,28 +1,90 @@
-//! What every kind of scene has in common.
+//! The interface between the show and its scenes.
 
+use std::sync::Arc;
+
+use rand::RngExt;
 use rand::rngs::StdRng;
-use rand::{RngExt, SeedableRng};
 
-use super::{Listed, Moment, Timing};
+use super::degrees::Degrees;
+use super::nd_curve::{self, NdCurve};
+use super::rng::seeded_rng;
+use super::timeline::{SceneTime, Timing};
 use crate::curve::{Bezier, Point, Weighted};
 use crate::drawing::Drawing;
 use crate::picture::{Appearance, ConstructionPens, Palette, Picture, Rotation, Size, Style};
 
-/// One item of the show, laid out for one size and look.
+/// A kind of scene that the show can make up by itself.
+#[derive(Clone, Copy, Debug)]
+pub struct SceneKind {
+    /// What `--scenes` calls it.
+    pub name: &'static str,
+    /// Its line in `--help`.
+    pub description: &'static str,
+    /// Whether, as the only kind, it plays with no entrance or exit between scenes.
+    pub is_seamless_alone: bool,
+    pub create: fn(SceneRequest, SceneContext) -> Arc<dyn Scene>,
+}
+
+impl PartialEq for SceneKind {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name
+    }
+}
+
+/// What a new random scene is made from.
+pub struct SceneRequest<'a> {
+    pub seed: u64,
+    /// How many scenes of its kind came before it.
+    pub occurrence: u64,
+    /// Whether it runs straight on from the last scene and into the next.
+    pub is_seamless: bool,
+    pub options: &'a SceneOptions,
+    /// This scene's own random numbers.
+    pub rng: &'a mut StdRng,
+}
+
+/// What the user has asked of random scenes.
+#[derive(Clone, Debug, Default)]
+pub struct SceneOptions {
+    pub degrees: Degrees,
+    /// For every single curve, which then has as many points.
+    pub weights: Option<Vec<f64>>,
+    /// For scenes in space, if not by chance.
+    pub dimensions: Option<usize>,
+}
+
+impl SceneOptions {
+    /// The degree that the weights call for, or else one of `degrees`.
+    pub fn degree(&self, degrees: Degrees, rng: &mut StdRng) -> usize {
+        match &self.weights {
+            Some(weights) => weights.len() - 1,
+            None => degrees.random(rng),
+        }
+    }
+
+    /// The curve with the weights, if there are any.
+    pub fn weighted<const D: usize>(&self, curve: Bezier<Point<D>>) -> Bezier<Weighted<D>> {
+        let weighted =
+            self.weights.as_ref().and_then(|weights| nd_curve::weighted(&curve, weights).ok());
+        weighted.unwrap_or_else(|| curve.into())
+    }
+}
+
+/// One item of the show, laid out for one size and appearance.
 ///
 /// Whatever is slow belongs in making it: painting happens every frame.
 pub trait Scene: Send + Sync {
-    /// Adds the scene as it stands at `moment`. Only a scene in space heeds `turn`.
-    fn paint(&self, picture: &mut Picture, moment: Moment, turn: Rotation);
+    /// Adds the scene as it stands at `scene_time`. Only a scene in space heeds `rotation`.
+    fn paint(&self, picture: &mut Picture, scene_time: SceneTime, rotation: Rotation);
 
     /// Adds what is left of it later. `age` is 0 as it ends, and grows by 1 with each entrance.
-    fn linger(&self, picture: &mut Picture, age: f64, turn: Rotation);
+    fn paint_afterimage(&self, picture: &mut Picture, age: f64, rotation: Rotation);
 
     /// The curve under the pen at this progress, in pixels, and its t.
-    fn in_hand(&self, progress: f64) -> (Bezier<Weighted>, f64);
+    fn current_curve(&self, progress: f64) -> (Bezier<Weighted>, f64);
 
     /// Every curve of the scene, in pixels.
-    fn curves(&self) -> Vec<Listed>;
+    fn curves(&self) -> Vec<NdCurve>;
 
     /// What a `.bezier` file of it would hold, if it can have one.
     fn drawing(&self) -> Option<Drawing>;
@@ -30,37 +92,38 @@ pub trait Scene: Send + Sync {
 
 /// Where, for how long and in which colours a scene plays.
 #[derive(Clone, Debug)]
-pub struct Stage {
+pub struct SceneContext {
     pub size: Size,
     pub appearance: Appearance,
     pub palette: Palette,
     pub timing: Timing,
 }
 
-impl Stage {
-    /// The stage with the colours of curve number `index`.
+impl SceneContext {
+    /// The context with the colours of curve number `index`.
     pub fn new(size: Size, appearance: Appearance, timing: Timing, seed: u64, index: u64) -> Self {
         // Steps of the golden ratio never repeat, and never give neighbours like colours.
         const GOLDEN: f64 = 0.618_033_988_749_895;
         let shift =
-            (generator(seed, b"colours ", 0).random::<f64>() + GOLDEN * index as f64).fract();
+            (seeded_rng(seed, b"colours ", 0).random::<f64>() + GOLDEN * index as f64).fract();
         Self { size, palette: Palette::new(&appearance.theme, shift), appearance, timing }
     }
 
-    pub fn recoloured(&self, seed: u64, index: u64) -> Self {
+    /// The same context with the colours of curve number `index`.
+    pub fn with_palette_of(&self, seed: u64, index: u64) -> Self {
         Self::new(self.size, self.appearance.clone(), self.timing, seed, index)
     }
 
     /// The pens for polygons and layers. They draw nothing while the construction is hidden.
-    pub fn scaffolding(&self, opacity: f64) -> ConstructionPens<'_> {
+    pub fn construction_pens(&self, opacity: f64) -> ConstructionPens<'_> {
         self.pens(if self.appearance.construction { opacity } else { 0.0 })
     }
 
     /// Draws the drawing point.
-    pub fn pen_tip(&self, picture: &mut Picture, place: Point, moment: Moment) {
-        self.pens(moment.arrived() * moment.staying()).drawing_point(
+    pub fn drawing_point(&self, picture: &mut Picture, position: Point, scene_time: SceneTime) {
+        self.pens(scene_time.trail_opacity() * scene_time.polygon_opacity()).drawing_point(
             picture,
-            place,
+            position,
             self.appearance.style >= Style::Glow,
         );
     }
@@ -73,11 +136,4 @@ impl Stage {
             revealed: usize::MAX,
         }
     }
-}
-
-/// A generator that depends on nothing but the seed, what it is for, and an index.
-pub fn generator(seed: u64, purpose: &[u8; 8], index: u64) -> StdRng {
-    let mut key = [0; 32];
-    key[..24].copy_from_slice([seed.to_le_bytes(), *purpose, index.to_le_bytes()].as_flattened());
-    StdRng::from_seed(key)
 }

@@ -2,40 +2,46 @@
 
 use std::sync::Arc;
 
-use super::scene::Stage;
-use super::trail::Reach;
+use super::scene::SceneContext;
+use super::trail::PenPosition;
 use crate::curve::Layers;
 use crate::picture::{ConstructionPens, Mark, Size, StaticLayer, Style};
 
+/// Every string of one scene, in the order in which they appear.
 pub struct Strings {
     marks: Arc<[Mark]>,
-    /// For each mark, the stroke and the t at which it is left.
-    times: Vec<Reach>,
+    /// For each mark, where the pen is when it is left.
+    times: Vec<PenPosition>,
 }
 
 impl Strings {
-    /// The strings of strokes that each leave so many `steps` of them, if the look has strings.
-    pub fn new(stage: &Stage, steps: &[u32], layers: impl Fn(Reach) -> Layers) -> Option<Self> {
-        if stage.appearance.style != Style::Strings || !stage.appearance.construction {
+    /// The strings of strokes that each leave so many `steps` of them, if the style has strings.
+    pub fn new(
+        context: &SceneContext,
+        steps: &[u32],
+        layers: impl Fn(PenPosition) -> Layers,
+    ) -> Option<Self> {
+        if context.appearance.style != Style::Strings || !context.appearance.construction {
             return None;
         }
         // Strings shrink in true proportion: in a small window they lie closer together.
-        let scale = stage.size.shorter_side() / Size::FULL_HD.shorter_side();
-        let pens = ConstructionPens { scale, ..stage.scaffolding(1.0) };
+        let scale = context.size.shorter_side() / Size::FULL_HD.shorter_side();
+        let pens = ConstructionPens { scale, ..context.construction_pens(1.0) };
         let mut marks = Vec::new();
         let mut times = Vec::new();
         for (stroke, &steps) in steps.iter().enumerate() {
             for step in 1..steps {
-                let reach = (stroke, f64::from(step) / f64::from(steps));
-                pens.strings(&mut marks, &layers(reach));
-                times.resize(marks.len(), reach);
+                let pen_position = PenPosition { stroke, t: f64::from(step) / f64::from(steps) };
+                pens.strings(&mut marks, &layers(pen_position));
+                times.resize(marks.len(), pen_position);
             }
         }
         Some(Self { marks: marks.into(), times })
     }
 
-    pub fn static_layer(&self, reach: Reach, opacity: f64) -> StaticLayer {
-        let shown = self.times.partition_point(|&left_at| left_at <= reach);
+    /// The strings that are there once the pen has got this far.
+    pub fn static_layer(&self, pen_position: PenPosition, opacity: f64) -> StaticLayer {
+        let shown = self.times.partition_point(|&left_at| left_at <= pen_position);
         StaticLayer { marks: Arc::clone(&self.marks), shown, opacity }
     }
 }

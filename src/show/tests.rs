@@ -1,6 +1,6 @@
 //! The show as a whole.
 
-use super::scene::generator;
+use super::rng::seeded_rng;
 use super::*;
 use crate::curve::{Bezier, Point};
 use crate::geometry::Rect;
@@ -34,9 +34,9 @@ fn is_dud(curve: &Bezier, size: Size) -> bool {
 
 fn duds(size: Size, degrees: Degrees, count: u64) -> usize {
     let dud = |&index: &u64| {
-        let rng = &mut generator(size.width.into(), b"dud test", index);
+        let rng = &mut seeded_rng(size.width.into(), b"dud test", index);
         let degree = degrees.random(rng);
-        is_dud(&figure::random(rng, degree, size), size)
+        is_dud(&random_curve::random(rng, degree, size), size)
     };
     (0..count).filter(dud).count()
 }
@@ -65,7 +65,7 @@ fn no_duds_at_high_degrees() {
 #[test]
 fn every_default_degree_comes_and_the_middle_ones_most() {
     let mut counts = [0; 13];
-    let rng = &mut generator(1, b"degrees ", 0);
+    let rng = &mut seeded_rng(1, b"degrees ", 0);
     for _ in 0..2000 {
         counts[Degrees::default().random(rng)] += 1;
     }
@@ -90,27 +90,27 @@ fn even_seven_thousand_strokes_take_under_a_minute() {
         curve: Bezier::from_points([Point::at_angle(f64::from(index)) * 99.0, Point::ZERO]),
     };
     let plot = Drawing { canvas: Point([99.0; 2]), strokes: (0..7000).map(stroke).collect() };
-    let round = Programme::drawings(vec![plot, crate::drawing::gallery::drawing(0)]).round(None);
-    assert!(round[0].length() < 60.0 && round[1].length() < round[0].length() / 2.0);
+    let cycle = Playlist::drawings(vec![plot, crate::drawing::gallery::drawing(0)]).cycle(None);
+    assert!(cycle[0].length() < 60.0 && cycle[1].length() < cycle[0].length() / 2.0);
 }
 
 #[test]
 fn resizing_refits_the_same_curve() {
-    let shares = |size| {
-        let (curve, _) = show(3, size).scene(0).in_hand(0.0);
-        curve.unweighted().map(|point| figure::frame(size).fraction_of(point))
+    let fractions = |size| {
+        let (curve, _) = show(3, size).scene(0).current_curve(0.0);
+        curve.unweighted().map(|point| random_curve::area(size).fraction_of(point))
     };
-    let wide = shares(Size::FULL_HD);
-    let tall = shares(Size::new(300, 900));
+    let wide = fractions(Size::FULL_HD);
+    let tall = fractions(Size::new(300, 900));
     assert_eq!(wide.degree(), tall.degree());
     assert!(wide.points().iter().zip(tall.points()).all(|(a, b)| a.distance(*b) < 1e-12));
 }
 
-fn only(kind: Kind, dimensions: Option<usize>, size: Size) -> Show {
-    let programme =
-        Programme::Random(Recipe { dimensions, ..Recipe::new(&[kind], Degrees::default()) });
+fn only(kind: SceneKind, dimensions: Option<usize>, size: Size) -> Show {
+    let playlist =
+        Playlist::random(&[kind], SceneOptions { dimensions, ..SceneOptions::default() });
     Show::new(
-        Settings { seed: 11, duration: None, programme },
+        ShowSettings { seed: 11, duration: None, playlist },
         size,
         show(0, size).appearance().clone(),
     )
@@ -126,10 +126,10 @@ fn vertices(picture: &Picture) -> impl Iterator<Item = Point> {
 
 #[test]
 fn a_chain_never_lifts_the_pen_or_kinks_and_wanders_over_the_whole_screen() {
-    let mut show = only(Kind::Chain, None, Size::FULL_HD);
+    let mut show = only(scenes::chain::KIND, None, Size::FULL_HD);
     let scenes = (0..40).flat_map(|index| show.scene(index).curves());
     let links: Vec<Bezier> =
-        scenes.map(|listed| listed.curve.unweighted().map(Point::resized)).collect();
+        scenes.map(|nd_curve| nd_curve.curve.unweighted().map(Point::resized)).collect();
     for [last, next] in links.windows_of() {
         assert_eq!(last.end(), next.start());
         assert!(
@@ -142,7 +142,7 @@ fn a_chain_never_lifts_the_pen_or_kinks_and_wanders_over_the_whole_screen() {
     let cells = links
         .iter()
         .flat_map(|link| link.flatten(5.0))
-        .map(|sample| screen.fraction_of(sample.point).0.map(|share| (share * 5.0) as u8));
+        .map(|sample| screen.fraction_of(sample.point).0.map(|fraction| (fraction * 5.0) as u8));
     assert_eq!(std::collections::BTreeSet::from_iter(cells).len(), 25);
 }
 
@@ -150,9 +150,9 @@ fn a_chain_never_lifts_the_pen_or_kinks_and_wanders_over_the_whole_screen() {
 fn space_stays_on_screen_and_fills_much_of_it_however_it_is_turned() {
     for (dimensions, size) in (3..=8).zip([Size::FULL_HD, Size::new(600, 1000)].into_iter().cycle())
     {
-        let mut show = only(Kind::Space, Some(dimensions), size);
+        let mut show = only(scenes::space::KIND, Some(dimensions), size);
         for step in 0..60_u8 {
-            show.turn.drag(Point::at_angle(step.into()) * 0.3, step % 2 == 0);
+            show.rotation.drag(Point::at_angle(step.into()) * 0.3, step % 2 == 0);
             let picture = show
                 .picture(show.time_at(u64::from(step / 20), f64::from(step % 20) / 20.0 + 0.04));
             assert!(vertices(&picture).all(|point| size.rect().contains(point)));
@@ -165,10 +165,12 @@ fn space_stays_on_screen_and_fills_much_of_it_however_it_is_turned() {
 #[test]
 fn every_axis_of_space_comes_into_view() {
     for axis in 0..8 {
-        let line =
-            Listed::of(&[vec![0.0; 8], (0..8).map(|other| f64::from(other == axis)).collect()])
-                .unwrap()
-                .curve;
+        let line = NdCurve::from_coordinates(&[
+            vec![0.0; 8],
+            (0..8).map(|other| f64::from(other == axis)).collect(),
+        ])
+        .unwrap()
+        .curve;
         let length = |seconds: u8| {
             let ends = Perspective::new(
                 &line,

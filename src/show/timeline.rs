@@ -11,50 +11,53 @@ pub struct Timing {
     exit: f64,
 }
 
-/// A moment of a scene. Each share runs from 0 to exactly 1 in turn.
+/// A time within a scene. Each fraction runs from 0 to exactly 1 in turn.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Moment {
+pub struct SceneTime {
     /// The polygon draws itself in.
     pub entrance: f64,
     /// The pen moves. For a single curve this is t.
     pub progress: f64,
-    /// The finished work rests, and the scaffolding fades.
+    /// The finished work rests, and the construction fades.
     pub exit: f64,
 }
 
-impl Moment {
+impl SceneTime {
     /// The progress at which a still picture shows the most.
-    pub const TELLING: f64 = 0.7;
-    pub const OVER: Self = Self { entrance: 1.0, progress: 1.0, exit: 1.0 };
+    pub const POSTER_T: f64 = 0.7;
+    /// The very end of a scene.
+    pub const END: Self = Self { entrance: 1.0, progress: 1.0, exit: 1.0 };
 
     /// How much of the polygon has drawn itself in.
     pub fn polygon_drawn(self) -> f64 {
         lerp(self.entrance, smoothstep(self.entrance, 0.0, 1.0), 0.5)
     }
 
-    /// The opacity of what comes with the pen.
-    pub fn arrived(self) -> f64 {
+    /// The opacity of the trail and the drawing point, which come last in the entrance.
+    pub fn trail_opacity(self) -> f64 {
         smoothstep(self.entrance, 0.7, 1.0)
     }
 
-    /// The opacity of what goes once the curve has rested.
-    pub fn staying(self) -> f64 {
+    /// The opacity of the control polygon, which goes once the curve has rested.
+    pub fn polygon_opacity(self) -> f64 {
         1.0 - smoothstep(self.exit, 0.2, 0.7)
     }
 
     /// The opacity of the strings, which are the last to go.
-    pub fn strung(self) -> f64 {
+    pub fn strings_opacity(self) -> f64 {
         1.0 - smoothstep(self.exit, 0.55, 1.0)
     }
 
     /// The opacity of the layers. At either end they lie on the polygon, and only smear its colour.
-    pub fn building(self) -> f64 {
-        self.arrived() * (1.0 - smoothstep(self.exit, 0.0, 0.45))
+    pub fn layers_opacity(self) -> f64 {
+        self.trail_opacity() * (1.0 - smoothstep(self.exit, 0.0, 0.45))
     }
 }
 
 impl Timing {
     /// The timing of a scene whose pen moves for this many seconds.
+    ///
+    /// The entrance and the exit are in proportion, up to a length that a slow show need not exceed.
     pub fn new(drawing: f64) -> Self {
         Self { entrance: (0.16 * drawing).min(1.5), drawing, exit: (0.3 * drawing).min(2.7) }
     }
@@ -65,12 +68,13 @@ impl Timing {
     }
 
     /// The seconds into the scene, on a clock that slows to a stop during the exit.
-    pub fn coasting_seconds(self, moment: Moment) -> f64 {
-        self.entrance * moment.entrance
-            + self.drawing * moment.progress
-            + self.exit * moment.exit * (1.0 - moment.exit / 2.0)
+    pub fn coasting_seconds(self, scene_time: SceneTime) -> f64 {
+        self.entrance * scene_time.entrance
+            + self.drawing * scene_time.progress
+            + self.exit * scene_time.exit * (1.0 - scene_time.exit / 2.0)
     }
 
+    /// The seconds that the whole scene takes.
     pub fn length(self) -> f64 {
         self.entrance + self.drawing + self.exit
     }
@@ -81,13 +85,13 @@ impl Timing {
         (self.entrance + progress * self.drawing).min(self.length() * (1.0 - 1e-6))
     }
 
-    fn moment(self, seconds: f64) -> Moment {
-        let share = |start: f64, length: f64| ((seconds - start) / length).clamp(0.0, 1.0);
-        Moment {
-            entrance: if self.entrance > 0.0 { share(0.0, self.entrance) } else { 1.0 },
-            progress: share(self.entrance, self.drawing),
+    fn scene_time(self, seconds: f64) -> SceneTime {
+        let fraction = |start: f64, length: f64| ((seconds - start) / length).clamp(0.0, 1.0);
+        SceneTime {
+            entrance: if self.entrance > 0.0 { fraction(0.0, self.entrance) } else { 1.0 },
+            progress: fraction(self.entrance, self.drawing),
             exit: if self.exit > 0.0 {
-                share(self.entrance + self.drawing, self.exit)
+                fraction(self.entrance + self.drawing, self.exit)
             } else {
                 0.0
             },
@@ -95,44 +99,44 @@ impl Timing {
     }
 }
 
-/// A round of timings that repeats for ever, so that any time is found by one division.
+/// A cycle of timings that repeats for ever, so that any time is found by one division.
 #[derive(Clone, Debug)]
 pub struct Timeline {
-    /// Each scene of the round, with the second at which it starts.
-    round: Vec<(f64, Timing)>,
+    /// Each scene of the cycle, with the second at which it starts.
+    cycle: Vec<(f64, Timing)>,
     period: f64,
 }
 
 impl Timeline {
     /// Takes at least one timing.
-    pub fn new(round: impl IntoIterator<Item = Timing>) -> Self {
+    pub fn new(cycle: impl IntoIterator<Item = Timing>) -> Self {
         let mut period = 0.0;
-        let place = |timing: Timing| {
-            let start = period;
+        let mut starts = Vec::new();
+        for timing in cycle {
+            starts.push((period, timing));
             period += timing.length();
-            (start, timing)
-        };
-        Self { round: round.into_iter().map(place).collect(), period }
+        }
+        Self { cycle: starts, period }
     }
 
     /// The second at which scene `index` starts, and its timing.
     pub fn scene(&self, index: u64) -> (f64, Timing) {
-        let count = self.round.len() as u64;
-        let (start, timing) = self.round[(index % count) as usize];
+        let count = self.cycle.len() as u64;
+        let (start, timing) = self.cycle[(index % count) as usize];
         ((index / count) as f64 * self.period + start, timing)
     }
 
-    /// The scene that plays at `time`, and the moment in it.
-    pub fn locate(&self, time: f64) -> (u64, Moment) {
-        let rounds = (time / self.period).floor();
-        let within = self.round.partition_point(|(start, _)| *start <= time - rounds * self.period);
-        let guess = (rounds as u64 * self.round.len() as u64 + within as u64).saturating_sub(1);
+    /// The scene that plays at `time`, and the time within it.
+    pub fn locate(&self, time: f64) -> (u64, SceneTime) {
+        let cycles = (time / self.period).floor();
+        let within = self.cycle.partition_point(|(start, _)| *start <= time - cycles * self.period);
+        let guess = (cycles as u64 * self.cycle.len() as u64 + within as u64).saturating_sub(1);
         // Rounding may miss by one, and a scene's own start must lie in that scene.
         let index = (guess.saturating_sub(1)..=guess + 1)
             .rfind(|&index| self.scene(index).0 <= time)
             .unwrap_or(0);
         let (start, timing) = self.scene(index);
-        (index, timing.moment(time - start))
+        (index, timing.scene_time(time - start))
     }
 }
 
@@ -147,7 +151,7 @@ mod tests {
             let (start, timing) = timeline.scene(index);
             assert_eq!(
                 timeline.locate(start),
-                (index, Moment { entrance: 0.0, progress: 0.0, exit: 0.0 })
+                (index, SceneTime { entrance: 0.0, progress: 0.0, exit: 0.0 })
             );
             let (found, resting) = timeline.locate(start + timing.length() * 0.99);
             assert_eq!((found, resting.progress), (index, 1.0));

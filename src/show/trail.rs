@@ -1,26 +1,34 @@
-//! The bright line that a pen leaves, its glow, and the ghost that lingers after it.
+//! The trail that the drawing point leaves, its glow, and its afterimage.
 
 use std::sync::Arc;
 
-use super::Moment;
-use super::scene::Stage;
+use super::scene::SceneContext;
+use super::timeline::SceneTime;
 use crate::curve::{Bezier, Point, Weighted};
 use crate::picture::{
     ConstructionPens, FlattenedCurve, Mark, Palette, PartialCurve, Pen, Picture, Style, smoothstep,
 };
 
-/// In multiples of the picture's unit.
+/// In pixels of a full HD screen.
 pub const WIDTH: f64 = 3.8;
 const GLOW_WIDTH: f64 = 52.0;
 
-/// How far the pen has got: a stroke, and its t.
-pub type Reach = (usize, f64);
+/// The tolerance, in pixels, of what is blurred or faint and so needs no fine edge.
+pub const COARSE_TOLERANCE: f64 = 0.3;
 
+/// How far the pen has got. Positions compare in the order in which they are drawn.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+pub struct PenPosition {
+    pub stroke: usize,
+    pub t: f64,
+}
+
+/// The flattened strokes of one scene.
 pub struct Trail {
     widths: Vec<f64>,
     fine: Vec<Arc<FlattenedCurve>>,
-    /// For the glow and the ghost, which need no fine edge.
-    rough: Vec<Arc<FlattenedCurve>>,
+    /// For the glow and the afterimage.
+    coarse: Vec<Arc<FlattenedCurve>>,
     glow: Option<Pen>,
     palette: Palette,
     scale: f64,
@@ -28,76 +36,81 @@ pub struct Trail {
 
 impl Trail {
     /// The trail of these strokes, each a width and a curve in pixels.
-    pub fn new(strokes: &[(f64, Bezier<Weighted>)], stage: &Stage) -> Self {
+    pub fn new(strokes: &[(f64, Bezier<Weighted>)], context: &SceneContext) -> Self {
         let curves = || strokes.iter().map(|(_, curve)| curve.clone());
         Self {
             widths: strokes.iter().map(|(width, _)| *width).collect(),
             fine: curves().map(|curve| FlattenedCurve::new(curve).into()).collect(),
-            rough: curves().map(|curve| FlattenedCurve::within(curve, 0.3).into()).collect(),
+            coarse: curves()
+                .map(|curve| FlattenedCurve::within(curve, COARSE_TOLERANCE).into())
+                .collect(),
             // The lines of a drawing lie close together, and a full glow would run them into one.
-            glow: glow_pen(stage).map(|pen| {
+            glow: glow_pen(context).map(|pen| {
                 if strokes.len() > 1 {
                     Pen { width: 0.8 * pen.width, ..pen.faded(0.7) }
                 } else {
                     pen
                 }
             }),
-            palette: stage.palette.clone(),
-            scale: stage.size.scale(),
+            palette: context.palette.clone(),
+            scale: context.size.scale(),
         }
     }
 
-    pub fn glow(&self, picture: &mut Picture, reach: Reach, opacity: f64) {
+    /// Draws the glow as far as the pen has got, if the style has one.
+    pub fn glow(&self, picture: &mut Picture, pen_position: PenPosition, opacity: f64) {
         if let Some(pen) = self.glow {
             picture.add(Mark::Curves {
-                parts: parts(&self.rough, reach).collect(),
+                parts: parts(&self.coarse, pen_position),
                 pen: pen.faded(opacity),
             });
         }
     }
 
-    pub fn line(&self, picture: &mut Picture, reach: Reach, opacity: f64) {
-        let mut parts = parts(&self.fine, reach);
-        for widths in self.widths[..=reach.0].chunk_by(|a, b| a == b) {
+    /// Draws the line as far as the pen has got.
+    pub fn line(&self, picture: &mut Picture, pen_position: PenPosition, opacity: f64) {
+        let mut parts = parts(&self.fine, pen_position).into_iter();
+        for widths in self.widths[..=pen_position.stroke].chunk_by(|a, b| a == b) {
             let pen = Pen::crisp(widths[0], self.palette.trail.faded(opacity));
             picture.add(Mark::Curves { parts: parts.by_ref().take(widths.len()).collect(), pen });
         }
     }
 
-    /// See [`Scene::linger`](super::Scene::linger).
-    pub fn linger(&self, picture: &mut Picture, age: f64) {
-        let whole = (self.fine.len() - 1, 1.0);
+    /// See [`Scene::paint_afterimage`](super::Scene::paint_afterimage).
+    pub fn paint_afterimage(&self, picture: &mut Picture, age: f64) {
+        let whole = PenPosition { stroke: self.fine.len() - 1, t: 1.0 };
         let fresh = 1.0 - smoothstep(age, 0.0, 1.0);
-        // A whole drawing would crowd the next scenes, so its ghost is fainter.
+        // A whole drawing would crowd the next scenes, so its afterimage is fainter.
         let strength = if self.fine.len() > 1 { 0.13 } else { 0.26 };
-        let ghost = strength
+        let afterimage = strength
             * 0.62_f64.powf(age - 1.0).min(1.0)
             * (1.0 - fresh)
             * (1.0 - smoothstep(age, 3.0, 4.0));
-        let pen = Pen::crisp(2.0 * self.scale, self.palette.accent.faded(ghost));
-        picture.add(Mark::Curves { parts: parts(&self.rough, whole).collect(), pen });
+        let pen = Pen::crisp(2.0 * self.scale, self.palette.accent.faded(afterimage));
+        picture.add(Mark::Curves { parts: parts(&self.coarse, whole), pen });
         self.glow(picture, whole, fresh * fresh);
         self.line(picture, whole, fresh);
     }
 }
 
 /// The pen for a trail's glow, if the style has one.
-pub fn glow_pen(stage: &Stage) -> Option<Pen> {
-    let colour = stage.palette.accent.faded(if stage.palette.is_light { 0.16 } else { 0.62 });
-    (stage.appearance.style >= Style::Glow)
-        .then(|| Pen::soft(GLOW_WIDTH * stage.size.scale(), colour))
+pub fn glow_pen(context: &SceneContext) -> Option<Pen> {
+    let colour = context.palette.accent.faded(if context.palette.is_light { 0.16 } else { 0.62 });
+    (context.appearance.style >= Style::Glow)
+        .then(|| Pen::soft(GLOW_WIDTH * context.size.scale(), colour))
 }
 
 /// Draws the polygons of the last curve, this one and the next, as they go and come.
-pub fn relay(
+pub fn paint_polygons(
     picture: &mut Picture,
     polygons: [Option<(&[Point], ConstructionPens)>; 3],
     t: f64,
-    moment: Moment,
+    scene_time: SceneTime,
 ) {
+    // The opacity of each, and how much of it is drawn.
     let states = [
         (1.0 - smoothstep(t, 0.0, 0.35), 1.0),
-        (moment.staying(), moment.polygon_drawn()),
+        (scene_time.polygon_opacity(), scene_time.polygon_drawn()),
         (1.0, smoothstep(t, 0.45, 1.0)),
     ];
     for (polygon, (opacity, drawn)) in polygons.into_iter().zip(states) {
@@ -110,14 +123,15 @@ pub fn relay(
 }
 
 /// The opacity of the layers of a curve among others, which come and go with it.
-pub fn midway(t: f64) -> f64 {
+pub fn stroke_layers_opacity(t: f64) -> f64 {
     smoothstep(t, 0.0, 0.06) * smoothstep(t, 1.0, 0.94)
 }
 
-fn parts(outlines: &[Arc<FlattenedCurve>], (last, t): Reach) -> impl Iterator<Item = PartialCurve> {
-    let part = move |(index, flattened)| PartialCurve {
-        flattened: Arc::clone(flattened),
-        until: if index == last { t } else { 1.0 },
-    };
-    outlines[..=last].iter().enumerate().map(part)
+fn parts(strokes: &[Arc<FlattenedCurve>], pen: PenPosition) -> Vec<PartialCurve> {
+    let mut parts = Vec::new();
+    for (index, stroke) in strokes[..=pen.stroke].iter().enumerate() {
+        let until = if index == pen.stroke { pen.t } else { 1.0 };
+        parts.push(PartialCurve { flattened: Arc::clone(stroke), until });
+    }
+    parts
 }

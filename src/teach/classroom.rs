@@ -55,7 +55,7 @@ pub struct Classroom {
     pub(super) camera: Option<Camera>,
     /// For a curve in space: the seconds for which its view has turned, and how the user turned it.
     pub(super) spun: f64,
-    pub(super) turn: Rotation,
+    pub(super) rotation: Rotation,
     /// How long t has rested at 1.
     rested: f64,
     /// Whether the user has been told that this is the last step.
@@ -80,7 +80,7 @@ impl Classroom {
             pointer: Pointer::default(),
             camera: None,
             spun: 0.0,
-            turn: Rotation::default(),
+            rotation: Rotation::default(),
             rested: 0.0,
             has_finished: false,
         };
@@ -116,7 +116,7 @@ impl Classroom {
             self.camera = None;
             self.chosen = None;
             self.spun = 0.0;
-            self.turn = Rotation::default();
+            self.rotation = Rotation::default();
         }
         self.step = step;
         self.board = self.steps[step].board.clone();
@@ -272,7 +272,7 @@ impl Classroom {
             }
             // A fine nudge, with Ctrl, is the keyboard's way through the fourth dimension.
             Command::Nudge(way) if is_in_space => {
-                self.turn.drag(way.normalised()? * 0.03, way.length() < 0.5);
+                self.rotation.drag(way.normalised()? * 0.03, way.length() < 0.5);
             }
             Command::Nudge(way) => outcome = self.nudge(way),
             Command::Add => outcome = self.add_after_chosen(),

@@ -84,8 +84,8 @@ impl Classroom {
     }
 
     fn result(&self, decimals: usize) -> String {
-        let listed = self.figure().listed(self.board.in_hand);
-        let point = &listed.curve.point_at(self.board.shown_t()).point.0[..listed.dimensions];
+        let nd_curve = self.figure().nd_curve(self.board.in_hand);
+        let point = &nd_curve.curve.point_at(self.board.shown_t()).point.0[..nd_curve.dimensions];
         if self.board.shows(View::Coordinates) {
             format!(" =\u{a0}{}", notation::coordinates(point, decimals + 1))
         } else {
@@ -99,7 +99,7 @@ impl Classroom {
             return (1.0, 0);
         }
         let widest = notation::coordinates(
-            &vec![-1111.11; self.figure().listed(self.board.in_hand).dimensions],
+            &vec![-1111.11; self.figure().nd_curve(self.board.in_hand).dimensions],
             2,
         );
         let longest_result = &if self.board.shows(View::Coordinates) {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::curve::{Bezier, ControlPoint, MAX_DEGREE, Point, Weighted};
 use crate::drawing::{Drawing, MAX_COORDINATE, Stroke};
 use crate::geometry::Rect;
-use crate::show::{Listed, Scene};
+use crate::show::{NdCurve, Scene};
 
 /// One curve or a whole drawing, in the user's own coordinates. There is at least one curve.
 #[derive(Clone, Debug, PartialEq)]
@@ -15,7 +15,7 @@ pub struct Figure {
     /// That of the drawing that it came from.
     pub canvas: Option<Point>,
     /// For a curve in space, all of it. `curves` then holds its first two coordinates, and is not edited.
-    pub space: Option<Listed>,
+    pub space: Option<NdCurve>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -41,10 +41,10 @@ impl From<Bezier<Weighted>> for Figure {
     }
 }
 
-impl From<Listed> for Figure {
-    fn from(listed: Listed) -> Self {
-        let flat = Self::from(listed.curve.map_positions(Point::resized::<2>));
-        Self { space: Some(listed).filter(|listed| listed.dimensions > 2), ..flat }
+impl From<NdCurve> for Figure {
+    fn from(nd_curve: NdCurve) -> Self {
+        let flat = Self::from(nd_curve.curve.map_positions(Point::resized::<2>));
+        Self { space: Some(nd_curve).filter(|nd_curve| nd_curve.dimensions > 2), ..flat }
     }
 }
 
@@ -63,12 +63,12 @@ impl From<Drawing> for Figure {
 impl Figure {
     /// The curve that a scene of the show is drawing at this progress, in tidy numbers, and its t.
     pub fn of_scene(scene: &dyn Scene, progress: f64) -> (Self, f64) {
-        let (curve, t) = scene.in_hand(progress);
-        let in_space = scene.curves().into_iter().find(|listed| listed.dimensions > 2);
-        let tidy = |listed: Listed| {
-            Listed {
-                curve: listed.curve.map_positions(|point| (point * 100.0).rounded() / 100.0),
-                ..listed
+        let (curve, t) = scene.current_curve(progress);
+        let in_space = scene.curves().into_iter().find(|nd_curve| nd_curve.dimensions > 2);
+        let tidy = |nd_curve: NdCurve| {
+            NdCurve {
+                curve: nd_curve.curve.map_positions(|point| (point * 100.0).rounded() / 100.0),
+                ..nd_curve
             }
             .into()
         };
@@ -87,10 +87,10 @@ impl Figure {
     }
 
     /// A curve with all its coordinates.
-    pub fn listed(&self, curve: usize) -> Listed {
+    pub fn nd_curve(&self, curve: usize) -> NdCurve {
         self.space
             .clone()
-            .unwrap_or_else(|| Listed::plane(self.curves[curve].width, self.shape(curve).clone()))
+            .unwrap_or_else(|| NdCurve::plane(self.curves[curve].width, self.shape(curve).clone()))
     }
 
     /// Every control point, in order.

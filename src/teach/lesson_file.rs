@@ -14,7 +14,7 @@ use super::{Figure, Lesson};
 use crate::curve::Point;
 use crate::drawing::{self, MAX_COORDINATE, MAX_STROKES, Stroke, gallery};
 use crate::files::TomlFile;
-use crate::show::Listed;
+use crate::show::NdCurve;
 
 /// Goes up when a file written now would be misread by an earlier version.
 const FORMAT: i64 = 1;
@@ -177,7 +177,7 @@ impl Reader<'_> {
             (None, None, Some(curves), _) if entry.weights.is_none() => self.curves(curves)?,
             (None, None, None, Some(_)) if entry.weights.is_none() => return Ok(None),
             (None, None, None, Some(last)) if last.curves.len() == 1 => {
-                self.weighted(last.listed(0), entry.weights.as_ref())?.into()
+                self.weighted(last.nd_curve(0), entry.weights.as_ref())?.into()
             }
             _ => return Err(self.file.error_at(
                 start,
@@ -219,14 +219,14 @@ impl Reader<'_> {
             let width = self
                 .number("width", entry.width.as_ref(), f64::MIN_POSITIVE, MAX_COORDINATE)?
                 .unwrap_or(Stroke::DEFAULT_WIDTH);
-            let listed = self.shape(&entry.points, entry.weights.as_ref())?;
-            if listed.dimensions > 2 {
+            let nd_curve = self.shape(&entry.points, entry.weights.as_ref())?;
+            if nd_curve.dimensions > 2 {
                 return Err(self.file.error_at(
                     entry.points.span().start,
                     "the points of curves are in the plane: write [x, y]",
                 ));
             }
-            Ok(Curve { width, shape: listed.curve.map_positions(Point::resized) }.into())
+            Ok(Curve { width, shape: nd_curve.curve.map_positions(Point::resized) }.into())
         };
         Ok(Figure {
             curves: entries.get_ref().iter().map(curve).collect::<Result<_>>()?,
@@ -235,7 +235,7 @@ impl Reader<'_> {
         })
     }
 
-    fn shape(&self, points: &Points, weights: Option<&Spanned<Vec<f64>>>) -> Result<Listed> {
+    fn shape(&self, points: &Points, weights: Option<&Spanned<Vec<f64>>>) -> Result<NdCurve> {
         let mistake = |cause: String| self.file.error_at(points.span().start, cause);
         let is_point = |numbers: &&Vec<f64>| {
             numbers.len() >= 2 && numbers.iter().all(|number| number.abs() <= MAX_COORDINATE)
@@ -245,10 +245,10 @@ impl Reader<'_> {
                 "{bad:?} is not a point: write [x, y], each within ±{MAX_COORDINATE}"
             )));
         }
-        self.weighted(Listed::of(points.get_ref()).map_err(mistake)?, weights)
+        self.weighted(NdCurve::from_coordinates(points.get_ref()).map_err(mistake)?, weights)
     }
 
-    fn weighted(&self, curve: Listed, weights: Option<&Spanned<Vec<f64>>>) -> Result<Listed> {
+    fn weighted(&self, curve: NdCurve, weights: Option<&Spanned<Vec<f64>>>) -> Result<NdCurve> {
         let Some(weights) = weights else { return Ok(curve) };
         curve
             .weighted(weights.get_ref())
@@ -270,12 +270,12 @@ pub fn write(lesson: &Lesson) -> String {
         ]);
         match &figure.curves[..] {
             [curve] if curve.width == Stroke::DEFAULT_WIDTH => {
-                lines.extend(keys_of(&figure.listed(0)));
+                lines.extend(keys_of(&figure.nd_curve(0)));
             }
             curves => {
                 let rows: String = (0..curves.len())
                     .map(|curve| {
-                        format!("    {{ {} }},\n", keys_of(&figure.listed(curve)).join(", "))
+                        format!("    {{ {} }},\n", keys_of(&figure.nd_curve(curve)).join(", "))
                     })
                     .collect();
                 lines.extend([
@@ -295,7 +295,7 @@ pub fn write(lesson: &Lesson) -> String {
     lines.join("\n") + "\n"
 }
 
-fn keys_of(Listed { width, curve, dimensions }: &Listed) -> Vec<String> {
+fn keys_of(NdCurve { width, curve, dimensions }: &NdCurve) -> Vec<String> {
     let mut keys = vec![format!(
         "points = {}",
         list(curve.points().iter().map(|control| list(&control.point.0[..*dimensions])))

@@ -48,7 +48,7 @@ impl Classroom {
         if let (Some((by, shift)), Some(Held::View)) =
             (self.pointer.drag_tracker.follow(input), &self.pointer.held)
         {
-            self.turn.drag(by / self.size.shorter_side(), shift);
+            self.rotation.drag(by / self.size.shorter_side(), shift);
         }
         match *input {
             Input::Move(place) => self.move_pointer(place),

@@ -258,8 +258,14 @@ fn every_view_is_readable_at_every_degree_and_size() {
     let usual = board::Board::default().views;
     let choices = View::ALL.map(|(view, ..)| usual.iter().copied().chain([view]).collect());
     for degree in (1..=12).chain([30, 64]) {
-        let settings = crate::show::Settings {
-            programme: crate::show::Programme::curves(degree.to_string().parse().unwrap()),
+        let settings = crate::show::ShowSettings {
+            playlist: crate::show::Playlist::random(
+                &[crate::show::scenes::curve::KIND],
+                crate::show::SceneOptions {
+                    degrees: degree.to_string().parse().unwrap(),
+                    ..crate::show::SceneOptions::default()
+                },
+            ),
             ..show(1, PROJECTOR).settings().clone()
         };
         let curve = crate::show::Show::new(
@@ -268,7 +274,7 @@ fn every_view_is_readable_at_every_degree_and_size() {
             show(1, PROJECTOR).appearance().clone(),
         )
         .scene(0)
-        .in_hand(0.0)
+        .current_curve(0.0)
         .0;
         for size in SIZES {
             let mut room = open(Lesson::of(curve.clone().into(), None), size);

@@ -1,16 +1,14 @@
 //! What the program's unit tests share.
 
-use clap::ValueEnum;
-
 use crate::picture::{Appearance, Label, Mark, Picture, Size, Style, Theme};
-use crate::show::{Degrees, Kind, Programme, Recipe, Settings, Show};
+use crate::show::{Playlist, SceneOptions, Show, ShowSettings, scenes};
 
 /// The default show.
 pub fn show(seed: u64, size: Size) -> Show {
     let theme = Theme::built_in().swap_remove(0).into();
     let appearance = Appearance { theme, style: Style::default(), construction: true };
-    let programme = Programme::Random(Recipe::new(Kind::value_variants(), Degrees::default()));
-    Show::new(Settings { seed, duration: None, programme }, size, appearance)
+    let playlist = Playlist::random(scenes::ALL, SceneOptions::default());
+    Show::new(ShowSettings { seed, duration: None, playlist }, size, appearance)
 }
 
 /// The text in a picture.

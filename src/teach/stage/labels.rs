@@ -33,12 +33,12 @@ pub fn paint(room: &Classroom, camera: &Camera, subject: &Subject, shows_point: 
             .collect(),
     };
     // The control points go first and heed only what stands still, so that theirs do not dance.
-    let listed = room.figure().listed(board.in_hand);
-    for (index, control) in listed.curve.points().iter().enumerate() {
+    let nd_curve = room.figure().nd_curve(board.in_hand);
+    for (index, control) in nd_curve.curve.points().iter().enumerate() {
         let name = board.shows(View::Labels).then(|| notation::control(index));
-        let coordinates = board
-            .shows(View::Coordinates)
-            .then(|| notation::coordinates(&control.point.0[..listed.dimensions], camera.decimals));
+        let coordinates = board.shows(View::Coordinates).then(|| {
+            notation::coordinates(&control.point.0[..nd_curve.dimensions], camera.decimals)
+        });
         let weight = (board.shows(View::Weights) || control.weight != 1.0)
             .then(|| format!("×{}", notation::brief(control.weight)));
         let text = [name, coordinates, weight].into_iter().flatten().collect::<Vec<_>>().join(" ");

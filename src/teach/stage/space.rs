@@ -13,14 +13,14 @@ pub struct Scene {
 
 impl Scene {
     pub fn of(room: &Classroom, camera: &Camera) -> Option<Self> {
-        let listed = room.figure().space.as_ref()?;
-        let curve = Perspective::normalised(&listed.curve);
+        let nd_curve = room.figure().space.as_ref()?;
+        let curve = Perspective::normalised(&nd_curve.curve);
         let view = Perspective::new(
             &curve,
-            listed.dimensions,
+            nd_curve.dimensions,
             1.0,
             room.spun,
-            room.turn,
+            room.rotation,
             camera.area.inset(2.0 * camera.em),
         );
         Some(Self { curve, view })

@@ -1,4 +1,4 @@
-//! A curve as people give it and as `info` lists it.
+//! A curve in any number of dimensions, as users give it and as `info` lists it.
 
 use crate::curve::{Bezier, Point, Weighted};
 use crate::drawing::Stroke;
@@ -6,16 +6,16 @@ use crate::picture::{MAX_DIMENSIONS, NdBezier};
 
 /// A curve in any number of dimensions.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Listed {
+pub struct NdCurve {
     pub width: f64,
     /// Coordinates past `dimensions` are zero.
     pub curve: NdBezier,
     pub dimensions: usize,
 }
 
-impl Listed {
+impl NdCurve {
     /// The curve with these control points, each a list of coordinates.
-    pub fn of(points: &[Vec<f64>]) -> Result<Self, String> {
+    pub fn from_coordinates(points: &[Vec<f64>]) -> Result<Self, String> {
         let dimensions = points.first().map_or(2, Vec::len);
         if let Some((other, number)) =
             points.iter().zip(1..).find(|(point, _)| point.len() != dimensions)
@@ -30,21 +30,24 @@ impl Listed {
                 "a point has from 1 to {MAX_DIMENSIONS} coordinates, not {dimensions}"
             ));
         }
-        let place = |point: &Vec<f64>| {
+        let padded = |point: &Vec<f64>| {
             Point(std::array::from_fn(|axis| point.get(axis).copied().unwrap_or(0.0)))
         };
-        let curve = Bezier::new(points.iter().map(place)).map_err(|error| error.to_string())?;
+        let curve = Bezier::new(points.iter().map(padded)).map_err(|error| error.to_string())?;
         Ok(Self { width: Stroke::DEFAULT_WIDTH, curve: curve.into(), dimensions })
     }
 
+    /// The same curve with these weights.
     pub fn weighted(&self, weights: &[f64]) -> Result<Self, String> {
         Ok(Self { curve: weighted(&self.curve.unweighted(), weights)?, ..*self })
     }
 
+    /// A curve in two dimensions.
     pub fn plane(width: f64, curve: impl Into<Bezier<Weighted>>) -> Self {
         Self { width, curve: curve.into().map_positions(Point::resized), dimensions: 2 }
     }
 
+    /// One curve for each stroke.
     pub fn strokes(strokes: &[Stroke]) -> Vec<Self> {
         strokes.iter().map(|stroke| Self::plane(stroke.width, stroke.curve.clone())).collect()
     }

@@ -9,6 +9,7 @@ use rand_distr::StandardNormal;
 
 use crate::curve::{Point, lerp, xy};
 
+/// A kind of shape.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Family {
     /// Waves from one side to the other.
@@ -21,7 +22,7 @@ pub enum Family {
     /// The second half is the first in a mirror.
     Mirrored,
     /// The second half is the first upside down, as in an S.
-    Turned,
+    Rotated,
     /// Two swings out of step, as a harmonograph draws.
     Wander,
 }
@@ -34,10 +35,11 @@ impl Family {
         (Self::Spiral, 4, 4),
         (Self::Closed, 4, 3),
         (Self::Mirrored, 3, 3),
-        (Self::Turned, 3, 2),
+        (Self::Rotated, 3, 2),
         (Self::Wander, 4, 3),
     ];
 
+    /// One of the families that this degree can show.
     pub fn random(rng: &mut StdRng, degree: usize) -> Self {
         let weight =
             |&(_, lowest, weight): &(Self, usize, u32)| if degree >= lowest { weight } else { 0 };
@@ -46,18 +48,18 @@ impl Family {
 
     /// A control polygon of the family, at any size and place.
     pub fn polygon(self, rng: &mut StdRng, degree: usize) -> Vec<Point> {
-        let mut maker = Maker { rng, degree };
+        let mut generator = PolygonGenerator { rng, degree };
         let (mut points, tilt) = match self {
             // Many waves on a slant would be sheared thin by stretching.
-            Self::Sweep if degree > 8 => (maker.sweep(), 0.0),
-            Self::Sweep => (maker.sweep(), maker.any_angle()),
-            Self::Loop => (maker.loops(), maker.any_angle()),
-            Self::Spiral => (maker.spiral(), maker.any_angle()),
-            Self::Closed => (maker.closed(), maker.any_angle()),
+            Self::Sweep if degree > 8 => (generator.sweep(), 0.0),
+            Self::Sweep => (generator.sweep(), generator.any_angle()),
+            Self::Loop => (generator.loops(), generator.any_angle()),
+            Self::Spiral => (generator.spiral(), generator.any_angle()),
+            Self::Closed => (generator.closed(), generator.any_angle()),
             // Stretching keeps a mirror's symmetry only if it stands upright or lies flat.
-            Self::Mirrored => (maker.symmetric(|p| xy(-p.x(), p.y())), maker.right_angle()),
-            Self::Turned => (maker.symmetric(|p| -p), maker.any_angle()),
-            Self::Wander => (maker.wander(), maker.any_angle()),
+            Self::Mirrored => (generator.symmetric(|p| xy(-p.x(), p.y())), generator.right_angle()),
+            Self::Rotated => (generator.symmetric(|p| -p), generator.any_angle()),
+            Self::Wander => (generator.wander(), generator.any_angle()),
         };
         if rng.random() {
             points.reverse();
@@ -67,12 +69,12 @@ impl Family {
     }
 }
 
-struct Maker<'a> {
+struct PolygonGenerator<'a> {
     rng: &'a mut StdRng,
     degree: usize,
 }
 
-impl Maker<'_> {
+impl PolygonGenerator<'_> {
     fn between(&mut self, low: f64, high: f64) -> f64 {
         self.rng.random_range(low..high)
     }
@@ -93,13 +95,15 @@ impl Maker<'_> {
         self.between(low, high) * (self.degree as f64).sqrt()
     }
 
-    /// Points along `guide`, which runs from 0 to 1 at about unit size, each a little astray.
-    fn along(&mut self, stray: f64, guide: impl Fn(f64) -> Point) -> Vec<Point> {
+    /// Points along `guide`, which runs from 0 to 1 at about unit size, each moved a little by noise.
+    fn along(&mut self, noise_size: f64, guide: impl Fn(f64) -> Point) -> Vec<Point> {
         // Many points look like a tangle unless they keep to the guide.
-        let stray = stray * (4.0 / self.degree as f64).powf(1.3).min(1.0);
+        let noise_size = noise_size * (4.0 / self.degree as f64).powf(1.3).min(1.0);
         let degree = self.degree;
         let mut noise = || xy(self.rng.sample(StandardNormal), self.rng.sample(StandardNormal));
-        (0..=degree).map(|index| guide(index as f64 / degree as f64) + noise() * stray).collect()
+        (0..=degree)
+            .map(|index| guide(index as f64 / degree as f64) + noise() * noise_size)
+            .collect()
     }
 
     fn sweep(&mut self) -> Vec<Point> {
@@ -156,9 +160,12 @@ impl Maker<'_> {
         let is_mirror = image(xy(0.0, 1.0)).y() > 0.0;
         let phase = if is_mirror { FRAC_PI_2 } else { 0.0 };
         let points = self.along(0.2, |s| {
-            let way = s - 0.5;
+            let offset = s - 0.5;
             let radius = lerp(1.0, (PI * s).sin(), swell);
-            xy((across * way).sin() * radius + drift * way, (down * way + phase).sin() * radius)
+            xy(
+                (across * offset).sin() * radius + drift * offset,
+                (down * offset + phase).sin() * radius,
+            )
         });
         points
             .iter()

@@ -2,15 +2,15 @@
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
-use super::hand::{Hand, Pose};
+use super::sketcher::{Pose, Sketcher};
 use crate::curve::xy;
 
 /// One brow runs down into the nose, as a brush would take it.
-pub fn face(hand: &mut Hand) {
-    let page = Pose::PAGE.widened(hand.between(0.95, 1.12));
-    let cheek = hand.between(0.6, 0.7);
-    let chin = hand.between(0.15, 0.5);
-    hand.line(
+pub fn face(sketcher: &mut Sketcher) {
+    let page = Pose::PAGE.widened(sketcher.between(0.95, 1.12));
+    let cheek = sketcher.between(0.6, 0.7);
+    let chin = sketcher.between(0.15, 0.5);
+    sketcher.line(
         page,
         &[
             [-cheek, -0.25],
@@ -21,9 +21,9 @@ pub fn face(hand: &mut Hand) {
             [cheek, -0.25],
         ],
     );
-    let arch = hand.between(0.32, 0.5);
-    let nose = hand.between(0.28, 0.38);
-    hand.line(
+    let arch = sketcher.between(0.32, 0.5);
+    let nose = sketcher.between(0.28, 0.38);
+    sketcher.line(
         page,
         &[
             [0.52, -0.17],
@@ -35,21 +35,21 @@ pub fn face(hand: &mut Hand) {
             [-0.06, nose],
         ],
     );
-    hand.line(page, &[[-0.12, -0.2], [-0.3, 0.06 - arch], [-0.52, -0.17]]);
+    sketcher.line(page, &[[-0.12, -0.2], [-0.3, 0.06 - arch], [-0.52, -0.17]]);
 
-    let is_asleep = hand.style(2) == 1;
+    let is_asleep = sketcher.style(2) == 1;
     for centre in [-0.31, 0.33] {
         let lid = |bow: f64| [[centre - 0.16, -0.03], [centre, bow - 0.03], [centre + 0.16, -0.03]];
-        hand.line(page, &lid(0.14));
+        sketcher.line(page, &lid(0.14));
         if !is_asleep {
-            hand.line(page, &lid(-0.17));
-            hand.dot(page.at([centre, -0.04]), 6.0);
+            sketcher.line(page, &lid(-0.17));
+            sketcher.dot(page.at([centre, -0.04]), 6.0);
         }
     }
-    let mouth = hand.between(0.15, 0.21);
+    let mouth = sketcher.between(0.15, 0.21);
     let y = nose + 0.22;
-    let smile = hand.between(0.0, 0.07);
-    hand.line(
+    let smile = sketcher.between(0.0, 0.07);
+    sketcher.line(
         page,
         &[
             [-mouth, y - smile],
@@ -61,28 +61,28 @@ pub fn face(hand: &mut Hand) {
             [mouth, y - smile],
         ],
     );
-    hand.line(
+    sketcher.line(
         page,
         &[[mouth, y - smile], [0.08, y + 0.13], [-0.08, y + 0.13], [-mouth, y - smile]],
     );
-    hair(hand, page, cheek);
-    let tilt = hand.between(0.0, 0.25);
-    hand.tilt(tilt);
+    hair(sketcher, page, cheek);
+    let tilt = sketcher.between(0.0, 0.25);
+    sketcher.tilt(tilt);
 }
 
-fn hair(hand: &mut Hand, page: Pose, cheek: f64) {
-    let parting = hand.between(-0.3, 0.1);
-    let fullness = hand.between(0.15, 0.4);
-    match hand.style(3) {
+fn hair(sketcher: &mut Sketcher, page: Pose, cheek: f64) {
+    let parting = sketcher.between(-0.3, 0.1);
+    let fullness = sketcher.between(0.15, 0.4);
+    match sketcher.style(3) {
         // Long, in waves.
         0 => {
             for side in [1.0, -1.0] {
-                let out = |way: f64| side * (cheek + way);
-                hand.line(page, &[[parting, -0.78], [side * 0.25, -0.45], [out(0.0), -0.25]]);
+                let out = |distance: f64| side * (cheek + distance);
+                sketcher.line(page, &[[parting, -0.78], [side * 0.25, -0.45], [out(0.0), -0.25]]);
                 for strand in [0.0, 0.16] {
                     let far = fullness + 2.0 * strand;
                     let top = -1.15 - 1.6 * strand;
-                    hand.line(
+                    sketcher.line(
                         page,
                         &[
                             [parting, -0.78],
@@ -98,7 +98,7 @@ fn hair(hand: &mut Hand, page: Pose, cheek: f64) {
         }
         // In a crown of curls.
         1 => {
-            let curls = hand.left().min(7);
+            let curls = sketcher.strokes_left().min(7);
             let root = |index: u32| {
                 let angle = PI * f64::from(index) / f64::from(curls);
                 page.at([-cheek * angle.cos(), -0.25 - 0.45 * angle.sin()])
@@ -106,7 +106,7 @@ fn hair(hand: &mut Hand, page: Pose, cheek: f64) {
             for (from, to) in (0..curls).map(|index| (root(index), root(index + 1))) {
                 let pose = Pose::new(from, xy(1.0, 0.0).angle_to(to - from), from.distance(to));
                 let height = -(0.45 + fullness) / from.distance(to);
-                hand.line(
+                sketcher.line(
                     pose,
                     &[
                         [0.0, 0.0],
@@ -121,22 +121,22 @@ fn hair(hand: &mut Hand, page: Pose, cheek: f64) {
         }
         // Up, in a bun.
         _ => {
-            let crown = hand.line(
+            let crown = sketcher.line(
                 page,
                 &[[-cheek, -0.25], [-cheek - 0.12, -1.2], [cheek + 0.12, -1.2], [cheek, -0.25]],
             );
             for side in [1.0, -1.0] {
-                hand.line(
+                sketcher.line(
                     page,
                     &[[parting, -0.82], [parting + side * 0.15, -0.42], [side * cheek, -0.25]],
                 );
-                hand.petal(
+                sketcher.petal(
                     Pose::new(page.at([side * (cheek - 0.035), 0.2]), FRAC_PI_2 - 0.3 * side, 0.33),
                     0.45,
                     0.0,
                 );
             }
-            hand.ring(Pose::branching(&crown, 0.5, -FRAC_PI_2, 0.22 + 0.6 * fullness));
+            sketcher.ring(Pose::branching(&crown, 0.5, -FRAC_PI_2, 0.22 + 0.6 * fullness));
         }
     }
 }

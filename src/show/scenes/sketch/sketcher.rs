@@ -1,4 +1,4 @@
-//! The strokes that sketches are made of, and the chance that varies them.
+//! The primitives that sketches are drawn with, and their random numbers.
 
 use std::ops::RangeInclusive;
 
@@ -24,6 +24,7 @@ impl Pose {
     /// The sketch's own coordinates: about -1 to 1, with y downward.
     pub const PAGE: Self = Self { origin: Point::ZERO, along: xy(1.0, 0.0), across: xy(0.0, 1.0) };
 
+    /// Starting at `origin`, and running this far at this angle.
     pub fn new(origin: Point, angle: f64, length: f64) -> Self {
         let along = Point::at_angle(angle) * length;
         Self { origin, along, across: along.perpendicular() }
@@ -40,48 +41,53 @@ impl Pose {
         Self { across: self.across * factor, ..self }
     }
 
+    /// From the part's coordinates to the sketch's.
     pub fn at(self, [x, y]: [f64; 2]) -> Point {
         self.origin + self.along * x + self.across * y
     }
 }
 
-pub struct Hand<'a> {
+/// A sketch in progress.
+pub struct Sketcher<'a> {
     rng: &'a mut StdRng,
     /// How many times this family has come before.
-    visit: u64,
+    occurrence: u64,
     strokes: Vec<Stroke>,
 }
 
-impl<'a> Hand<'a> {
-    pub fn new(rng: &'a mut StdRng, visit: u64) -> Self {
-        Self { rng, visit, strokes: Vec::new() }
+impl<'a> Sketcher<'a> {
+    pub fn new(rng: &'a mut StdRng, occurrence: u64) -> Self {
+        Self { rng, occurrence, strokes: Vec::new() }
     }
 
+    /// A random number.
     pub fn between(&mut self, low: f64, high: f64) -> f64 {
         self.rng.random_range(low..high)
     }
 
+    /// A random whole number.
     pub fn count(&mut self, range: RangeInclusive<u32>) -> u32 {
         self.rng.random_range(range)
     }
 
     /// One of so many styles, each in its turn, so that a family does not repeat itself soon.
     pub fn style(&self, count: u32) -> u32 {
-        (self.visit % u64::from(count)) as u32
+        (self.occurrence % u64::from(count)) as u32
     }
 
+    /// True with this probability.
     pub fn chance(&mut self, probability: f64) -> bool {
         self.rng.random_bool(probability)
     }
 
     /// How many strokes there are so far.
-    pub fn used(&self) -> usize {
+    pub fn stroke_count(&self) -> usize {
         self.strokes.len()
     }
 
     /// How many more strokes a sketch may have.
-    pub fn left(&self) -> u32 {
-        20_u32.saturating_sub(self.used() as u32)
+    pub fn strokes_left(&self) -> u32 {
+        20_u32.saturating_sub(self.stroke_count() as u32)
     }
 
     /// Draws the curve with these control points.
@@ -114,28 +120,29 @@ impl<'a> Hand<'a> {
         );
     }
 
+    /// A circle, by its centre and radius.
     pub fn ring_around(&mut self, centre: Point, radius: f64) {
         self.ring(Pose::new(centre - xy(0.0, radius), std::f64::consts::FRAC_PI_2, 2.0 * radius));
     }
 
     /// A drop, pointed at its root and round at its end, which may lean to one side.
     pub fn petal(&mut self, pose: Pose, width: f64, lean: f64) {
-        let side = |way: f64| {
-            [[0.45, 0.55 * way * width - 0.3 * lean], [1.375, 1.15 * way * width + lean]]
+        let half = |sign: f64| {
+            [[0.45, 0.55 * sign * width - 0.3 * lean], [1.375, 1.15 * sign * width + lean]]
         };
-        let [a, b] = side(-1.0);
-        let [d, c] = side(1.0);
+        let [a, b] = half(-1.0);
+        let [d, c] = half(1.0);
         self.line(pose, &[[0.0, 0.0], a, b, c, d, [0.0, 0.0]]);
     }
 
     /// Two strokes, out to a point and back.
     pub fn leaf(&mut self, pose: Pose, width: f64, lean: f64) {
-        let side = |way: f64| {
-            [[0.0, 0.0], [0.2, way * width], [0.68, 0.7 * way * width - 0.6 * lean], [1.0, lean]]
+        let half = |sign: f64| {
+            [[0.0, 0.0], [0.2, sign * width], [0.68, 0.7 * sign * width - 0.6 * lean], [1.0, lean]]
         };
-        let mut back = side(1.0);
+        let mut back = half(1.0);
         back.reverse();
-        self.line(pose, &side(-1.0));
+        self.line(pose, &half(-1.0));
         self.line(pose, &back);
     }
 

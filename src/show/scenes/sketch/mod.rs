@@ -1,21 +1,33 @@
-//! Line drawings from a seed.
+//! The `sketch` scene: a line drawing made up from the seed.
 //!
 //! Each family is a plan with chance in its proportions and its parts. What makes the result look
 //! meant is structure: symmetry, repetition that tapers, and lines that grow out of one another.
 
 mod creatures;
 mod faces;
-mod hand;
 mod ornaments;
 mod plants;
+mod sketcher;
+
+use std::sync::Arc;
 
 use rand::RngExt;
 use rand::rngs::StdRng;
 
 use crate::drawing::Drawing;
-use hand::Hand;
+use crate::show::drawing_scene::DrawingScene;
+use crate::show::rng::shuffle_bag;
+use crate::show::scene::{Scene, SceneContext, SceneKind, SceneRequest};
+use sketcher::Sketcher;
 
-const FAMILIES: [fn(&mut Hand); 12] = [
+pub const KIND: SceneKind = SceneKind {
+    name: "sketch",
+    description: "A line drawing made up from the seed",
+    is_seamless_alone: false,
+    create,
+};
+
+const FAMILIES: [fn(&mut Sketcher); 12] = [
     ornaments::rosette,
     ornaments::garland,
     ornaments::flourish,
@@ -30,26 +42,31 @@ const FAMILIES: [fn(&mut Hand); 12] = [
     faces::face,
 ];
 
-/// Sketch number `turn` of a seed.
-pub fn sketch(seed: u64, turn: u64, rng: &mut StdRng) -> Drawing {
-    // The seed counts as a turn too, so that neighbouring seeds open with different families.
-    let turn = seed % (1 << 32) + turn;
-    let family = FAMILIES[super::mix::deal(0, b"sketches", FAMILIES.len(), turn)];
+fn create(request: SceneRequest, context: SceneContext) -> Arc<dyn Scene> {
+    let drawing = sketch(request.seed, request.occurrence, request.rng);
+    Arc::new(DrawingScene::off_centre(drawing, request.rng, context))
+}
+
+/// Sketch number `occurrence` of a seed.
+fn sketch(seed: u64, occurrence: u64, rng: &mut StdRng) -> Drawing {
+    // The seed is added to the count, so that neighbouring seeds open with different families.
+    let occurrence = seed % (1 << 32) + occurrence;
+    let family = FAMILIES[shuffle_bag(0, b"sketches", FAMILIES.len(), occurrence)];
     let is_mirrored = rng.random();
-    let mut hand = Hand::new(rng, turn / FAMILIES.len() as u64);
-    family(&mut hand);
-    hand.finish(is_mirrored)
+    let mut sketcher = Sketcher::new(rng, occurrence / FAMILIES.len() as u64);
+    family(&mut sketcher);
+    sketcher.finish(is_mirrored)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::show::scene::generator;
+    use crate::show::rng::seeded_rng;
 
     #[test]
     fn every_sketch_is_five_to_twenty_curves_on_its_canvas_and_unlike_the_rest() {
         let sketches: Vec<Drawing> =
-            (0..1500).map(|seed| sketch(seed, 0, &mut generator(seed, b"scene   ", 0))).collect();
+            (0..1500).map(|seed| sketch(seed, 0, &mut seeded_rng(seed, b"scene   ", 0))).collect();
         for (seed, drawing) in sketches.iter().enumerate() {
             assert!(
                 (5..=20).contains(&drawing.strokes.len()),

@@ -1,0 +1,207 @@
+//! The scene of a line drawing, stroke by stroke, with the construction moving ahead of the pen.
+
+use std::sync::Arc;
+
+use rand::RngExt;
+use rand::rngs::StdRng;
+
+use super::nd_curve::NdCurve;
+use super::random_curve;
+use super::scene::{Scene, SceneContext};
+use super::strings::Strings;
+use super::timeline::SceneTime;
+use super::trail::{self, PenPosition, Trail};
+use crate::curve::{Bezier, Weighted, lerp, xy};
+use crate::drawing::{Drawing, Stroke};
+use crate::geometry::{Rect, ScaleToFit};
+use crate::picture::{
+    ConstructionPens, FlattenedCurve, Mark, Pen, Picture, Rotation, StaticLayer, smoothstep,
+};
+
+/// A drawing of more strokes than this is a plot: too dense to glow, and painted only once.
+const MAX_GLOWING_STROKES: usize = 120;
+/// The longest that a drawing takes unasked, in seconds. With its entrance and exit: a minute.
+const MAX_DURATION: f64 = 50.0;
+
+/// The scene of a drawing: a file, a sketch or one from the gallery.
+pub struct DrawingScene {
+    drawing: Arc<Drawing>,
+    /// In pixels.
+    strokes: Vec<Stroke>,
+    /// For each stroke, the progress at which it is finished.
+    ends: Vec<f64>,
+    style: StrokeStyle,
+    context: SceneContext,
+}
+
+enum StrokeStyle {
+    Glowing(Box<Trail>, Option<Strings>),
+    /// One mark a stroke, and the opacity of each.
+    Plot(Arc<[Mark]>, f64),
+}
+
+/// The seconds that the pen takes over a drawing, if nobody says otherwise.
+pub fn default_duration(drawing: &Drawing) -> f64 {
+    let diagonals =
+        drawing.strokes.iter().map(Stroke::length).sum::<f64>() / drawing.extent().size().length();
+    // A drawing of one dot has no diagonal, and `max` passes over the NaN.
+    (4.0 + 3.6 * diagonals.max(0.0)).min(MAX_DURATION)
+}
+
+impl DrawingScene {
+    /// Puts the drawing off centre by chance: drawings are dense, and would wear the middle of a screen.
+    pub fn off_centre(drawing: Drawing, rng: &mut StdRng, context: SceneContext) -> Self {
+        let area = random_curve::area(context.size);
+        let extent = drawing.extent();
+        let size =
+            extent.size() * ScaleToFit::new(extent, area).scale * rng.random_range(0.86..1.0);
+        let corner = Rect::new(area.min, area.max - size).at(xy(rng.random(), rng.random()));
+        Self::new(drawing.into(), Rect::new(corner, corner + size), context)
+    }
+
+    /// Fits the drawing to `area`.
+    pub fn new(drawing: Arc<Drawing>, area: Rect, context: SceneContext) -> Self {
+        let scale = context.size.scale();
+        let fit = ScaleToFit::new(drawing.extent(), area);
+        let is_plot = drawing.strokes.len() > MAX_GLOWING_STROKES;
+        // Widths keep their proportions, but the median is brought to where a line looks well.
+        let mut widths: Vec<f64> = drawing.strokes.iter().map(|stroke| stroke.width).collect();
+        let median = *widths.select_nth_unstable_by(drawing.strokes.len() / 2, f64::total_cmp).1;
+        let min_width = if is_plot { 1.1 } else { 2.6 };
+        let thickening =
+            (median * fit.scale).clamp(min_width * scale, 1.25 * trail::WIDTH * scale) / median;
+        let on_screen = |stroke: &Stroke| Stroke {
+            width: (stroke.width * thickening).clamp(0.6 * scale, 60.0 * scale),
+            curve: stroke.curve.map(|point| fit.apply(point)),
+        };
+        let strokes: Vec<Stroke> = drawing.strokes.iter().map(on_screen).collect();
+        let ends = ends(&strokes);
+        let style = if is_plot {
+            // Ink that would cover the page many times over is thinned, or all would be one blot.
+            let ink: f64 = strokes.iter().map(|stroke| stroke.length() * stroke.width).sum();
+            let ink_opacity =
+                (0.9 * drawing.extent().area() * fit.scale.powi(2) / ink.max(1.0)).clamp(0.06, 1.0);
+            let mark = |(stroke, end)| {
+                plot_mark(stroke, 1.0, plot_pen(stroke, end, &context).faded(ink_opacity))
+            };
+            StrokeStyle::Plot(
+                strokes.iter().zip(ends.iter().copied()).map(mark).collect(),
+                ink_opacity,
+            )
+        } else {
+            let steps: Vec<u32> = strokes
+                .iter()
+                .map(|stroke| (stroke.length() / (16.0 * scale)).min(64.0) as u32)
+                .collect();
+            let strings =
+                Strings::new(&context, &steps, |pen| strokes[pen.stroke].curve.layers(pen.t));
+            let lines: Vec<_> =
+                strokes.iter().map(|stroke| (stroke.width, stroke.curve.clone().into())).collect();
+            StrokeStyle::Glowing(Trail::new(&lines, &context).into(), strings)
+        };
+        Self { drawing, strokes, ends, style, context }
+    }
+
+    fn pen_position(&self, progress: f64) -> PenPosition {
+        let stroke = self.ends.partition_point(|&end| end < progress);
+        let start = if stroke == 0 { 0.0 } else { self.ends[stroke - 1] };
+        PenPosition { stroke, t: (progress - start) / (self.ends[stroke] - start) }
+    }
+
+    /// The pens for a stroke's construction, which are finer the smaller it is.
+    fn pens(&self, stroke: usize, opacity: f64) -> ConstructionPens<'_> {
+        let pens = self.context.construction_pens(opacity);
+        let span =
+            Rect::bounding(self.strokes[stroke].curve.points().iter().copied()).size().length();
+        ConstructionPens {
+            scale: pens.scale * lerp(0.55, 1.0, smoothstep(span / pens.scale, 0.0, 500.0)),
+            ..pens
+        }
+    }
+}
+
+impl Scene for DrawingScene {
+    fn paint(&self, picture: &mut Picture, scene_time: SceneTime, _: Rotation) {
+        let pen_position = self.pen_position(scene_time.progress);
+        let PenPosition { stroke: index, t } = pen_position;
+        let stroke = &self.strokes[index];
+        let layers = stroke.curve.layers(t);
+        let inner = self.pens(index, scene_time.layers_opacity() * trail::stroke_layers_opacity(t));
+        if let StrokeStyle::Glowing(trail, strings) = &self.style {
+            picture.static_layer = strings
+                .as_ref()
+                .map(|strings| strings.static_layer(pen_position, scene_time.strings_opacity()));
+            trail.glow(picture, pen_position, scene_time.trail_opacity());
+        }
+        let polygon = |index: usize| {
+            self.strokes.get(index).map(|stroke| (stroke.curve.points(), self.pens(index, 1.0)))
+        };
+        trail::paint_polygons(
+            picture,
+            [index.checked_sub(1).and_then(polygon), polygon(index), polygon(index + 1)],
+            t,
+            scene_time,
+        );
+        inner.layer_lines(picture, &layers);
+        match &self.style {
+            StrokeStyle::Glowing(trail, _) => {
+                trail.line(picture, pen_position, scene_time.trail_opacity())
+            }
+            StrokeStyle::Plot(marks, ink_opacity) => {
+                let opacity = 1.0 - smoothstep(scene_time.exit, 0.65, 1.0);
+                picture.static_layer =
+                    Some(StaticLayer { marks: Arc::clone(marks), shown: index, opacity });
+                let pen = plot_pen(stroke, self.ends[index], &self.context);
+                picture.add(plot_mark(
+                    stroke,
+                    t,
+                    pen.faded(ink_opacity * opacity * scene_time.trail_opacity()),
+                ));
+            }
+        }
+        inner.layer_points(picture, &layers);
+        self.context.drawing_point(picture, layers.drawing_point(), scene_time);
+    }
+
+    fn paint_afterimage(&self, picture: &mut Picture, age: f64, _: Rotation) {
+        if let StrokeStyle::Glowing(trail, _) = &self.style {
+            trail.paint_afterimage(picture, age);
+        }
+    }
+
+    fn current_curve(&self, progress: f64) -> (Bezier<Weighted>, f64) {
+        let PenPosition { stroke, t } = self.pen_position(progress);
+        (self.strokes[stroke].curve.clone().into(), t)
+    }
+
+    fn curves(&self) -> Vec<NdCurve> {
+        NdCurve::strokes(&self.strokes)
+    }
+
+    fn drawing(&self) -> Option<Drawing> {
+        Some(Drawing::clone(&self.drawing))
+    }
+}
+
+/// Time follows length, with a little added to each stroke so that a dot has its moment too.
+fn ends(strokes: &[Stroke]) -> Vec<f64> {
+    let lengths: Vec<f64> = strokes.iter().map(Stroke::length).collect();
+    let pause = (0.2 * lengths.iter().sum::<f64>() / lengths.len() as f64).max(1e-3);
+    let mut ends = Vec::with_capacity(lengths.len());
+    for length in lengths {
+        ends.push(ends.last().unwrap_or(&0.0) + length + pause);
+    }
+    ends.iter().map(|end| end / ends[ends.len() - 1]).collect()
+}
+
+/// A plot runs through the ramp as it is drawn, which shows the order of its strokes.
+fn plot_pen(stroke: &Stroke, progress: f64, context: &SceneContext) -> Pen {
+    Pen::crisp(stroke.width, context.palette.along(progress))
+}
+
+fn plot_mark(stroke: &Stroke, until: f64, pen: Pen) -> Mark {
+    match *stroke.curve.points() {
+        [from, to] => Mark::Line { from, to: from.lerp(to, until), pen },
+        _ => Mark::curve(FlattenedCurve::new(stroke.curve.clone()).into(), until, pen),
+    }
+}

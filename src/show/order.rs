@@ -1,0 +1,77 @@
+//! The order in which the kinds of scene come.
+
+use super::rng::shuffle_bag;
+use super::scene::SceneKind;
+use super::scenes;
+
+/// Where in a cycle plain curves come, when there are other kinds too. It opens with them, and
+/// however early it is cut off, two in three have been.
+const MIXED_CYCLE: [bool; 7] = [true, true, false, true, true, true, false];
+
+/// A repeating cycle of plain curves and other scenes. The other kinds take turns.
+#[derive(Clone, Debug)]
+pub struct SceneOrder {
+    cycle: &'static [bool],
+    others: Vec<SceneKind>,
+}
+
+impl SceneOrder {
+    /// Takes at least one kind.
+    pub fn new(kinds: &[SceneKind]) -> Self {
+        let is_other = |kind: &SceneKind| kinds.contains(kind) && *kind != scenes::curve::KIND;
+        let others: Vec<SceneKind> = scenes::ALL.iter().copied().filter(is_other).collect();
+        let cycle: &[bool] = if others.is_empty() {
+            &[true]
+        } else if kinds.contains(&scenes::curve::KIND) {
+            &MIXED_CYCLE
+        } else {
+            &[false]
+        };
+        Self { cycle, others }
+    }
+
+    /// For each scene of the cycle, whether it is a plain curve.
+    pub fn cycle(&self) -> &[bool] {
+        self.cycle
+    }
+
+    /// Whether each scene runs straight on into the next.
+    pub fn is_seamless(&self) -> bool {
+        self.cycle == [false] && matches!(self.others[..], [only] if only.is_seamless_alone)
+    }
+
+    /// The kind of scene `index`, and how many of that kind came before it.
+    pub fn kind(&self, seed: u64, index: u64) -> (SceneKind, u64) {
+        let cycles = index / self.cycle.len() as u64;
+        let position = (index % self.cycle.len() as u64) as usize;
+        let is_plain = self.cycle[position];
+        let count_alike =
+            |scenes: &[bool]| scenes.iter().filter(|&&other| other == is_plain).count() as u64;
+        let earlier = cycles * count_alike(self.cycle) + count_alike(&self.cycle[..position]);
+        if is_plain {
+            return (scenes::curve::KIND, earlier);
+        }
+        let count = self.others.len();
+        (self.others[shuffle_bag(seed, b"kinds   ", count, earlier)], earlier / count as u64)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::slices::ArrayWindows;
+
+    #[test]
+    fn two_scenes_in_three_are_plain_from_the_start_and_no_other_kind_comes_twice_running() {
+        let order = SceneOrder::new(scenes::ALL);
+        let names: Vec<&str> = (0..700).map(|index| order.kind(9, index).0.name).collect();
+        for count in 1..=names.len() {
+            assert!(
+                3 * names[..count].iter().filter(|&&name| name == "curve").count() >= 2 * count
+            );
+        }
+        let others: Vec<&str> = names.into_iter().filter(|&name| name != "curve").collect();
+        assert!(others.windows_of().all(|[a, b]| a != b));
+        assert_eq!(std::collections::BTreeSet::from_iter(others).len(), scenes::ALL.len() - 1);
+    }
+}

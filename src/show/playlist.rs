@@ -1,0 +1,92 @@
+//! What the show plays.
+
+use std::sync::Arc;
+
+use super::drawing_scene::{self, DrawingScene};
+use super::nd_curve::NdCurve;
+use super::order::SceneOrder;
+use super::random_curve;
+use super::rng::seeded_rng;
+use super::scene::{Scene, SceneContext, SceneKind, SceneOptions, SceneRequest};
+use super::scenes::curve::CurveScene;
+use super::scenes::space::SpaceScene;
+use super::timeline::Timing;
+use crate::curve::Point;
+use crate::drawing::Drawing;
+use crate::geometry::{Rect, ScaleToFit};
+
+/// The seconds in which a plain curve's t runs from 0 to 1, unless the user chooses.
+pub const DEFAULT_DURATION: f64 = 9.0;
+/// How many times as long the other kinds of random scene take.
+const LONG_SCENE: f64 = 2.0;
+
+/// Where the scenes come from.
+#[derive(Clone, Debug)]
+pub enum Playlist {
+    /// Scenes that the show makes up.
+    Random(SceneOrder, SceneOptions),
+    /// One curve in the user's own coordinates, again and again.
+    Given(NdCurve),
+    /// At least one drawing, each in turn.
+    Drawings(Vec<Arc<Drawing>>),
+}
+
+impl Playlist {
+    /// Random scenes of at least one kind.
+    pub fn random(kinds: &[SceneKind], options: SceneOptions) -> Self {
+        Self::Random(SceneOrder::new(kinds), options)
+    }
+
+    /// At least one drawing, each in turn.
+    pub fn drawings(drawings: Vec<Drawing>) -> Self {
+        Self::Drawings(drawings.into_iter().map(Arc::new).collect())
+    }
+
+    /// The timings of one cycle of scenes.
+    pub(super) fn cycle(&self, duration: Option<f64>) -> Vec<Timing> {
+        let short = duration.unwrap_or(DEFAULT_DURATION);
+        let long = LONG_SCENE * short;
+        match self {
+            Self::Random(order, _) if order.is_seamless() => vec![Timing::seamless(long)],
+            Self::Random(order, _) => {
+                let timing = |&is_plain: &bool| Timing::new(if is_plain { short } else { long });
+                order.cycle().iter().map(timing).collect()
+            }
+            Self::Given(_) => vec![Timing::new(short)],
+            Self::Drawings(drawings) => {
+                let timing = |drawing: &Arc<Drawing>| {
+                    Timing::new(
+                        duration.unwrap_or_else(|| drawing_scene::default_duration(drawing)),
+                    )
+                };
+                drawings.iter().map(timing).collect()
+            }
+        }
+    }
+
+    /// Makes scene `index`.
+    pub(super) fn scene(&self, seed: u64, index: u64, context: SceneContext) -> Arc<dyn Scene> {
+        let rng = &mut seeded_rng(seed, b"scene   ", index);
+        match self {
+            Self::Random(order, options) => {
+                let (kind, occurrence) = order.kind(seed, index);
+                let is_seamless = order.is_seamless();
+                (kind.create)(SceneRequest { seed, occurrence, is_seamless, options, rng }, context)
+            }
+            Self::Given(given) if given.dimensions > 2 => {
+                Arc::new(SpaceScene::new(given.clone(), rng, context))
+            }
+            Self::Given(given) => {
+                let curve = given.curve.map_positions(Point::resized);
+                let bounds = Rect::bounding(curve.unweighted().points().iter().copied());
+                let fit = ScaleToFit::new(bounds, random_curve::jittered_area(rng, context.size));
+                Arc::new(CurveScene::new(curve.map_positions(|point| fit.apply(point)), context))
+            }
+            Self::Drawings(drawings) => {
+                let drawing = Arc::clone(&drawings[(index % drawings.len() as u64) as usize]);
+                let area = random_curve::jittered_area(rng, context.size);
+                Arc::new(DrawingScene::new(drawing, area, context))
+            }
+        }
+    }
+}

@@ -1,0 +1,286 @@
+//! The `chain` scene: curves end to end, each leaving at the velocity with which the last arrived.
+
+use std::sync::Arc;
+
+use rand::RngExt;
+
+use crate::curve::{Bezier, Point, Weighted, xy};
+use crate::drawing::{Drawing, Stroke};
+use crate::geometry::Rect;
+use crate::picture::{
+    Colour, Edge, FlattenedCurve, Mark, Pen, Picture, Rotation, Vertex, smoothstep,
+};
+use crate::show::degrees::Degrees;
+use crate::show::nd_curve::NdCurve;
+use crate::show::random_curve;
+use crate::show::rng::seeded_rng;
+use crate::show::scene::{Scene, SceneContext, SceneKind, SceneRequest};
+use crate::show::strings::Strings;
+use crate::show::timeline::SceneTime;
+use crate::show::trail::{self, PenPosition};
+
+pub const KIND: SceneKind = SceneKind {
+    name: "chain",
+    description: "Curves end to end, with the pen never lifting",
+    is_seamless_alone: true,
+    create,
+};
+
+/// The links that one scene draws.
+const LINKS: u64 = 3;
+/// The links over which the tail fades away, and its glow.
+const TAIL: u64 = 4;
+const GLOWING_TAIL: f64 = 1.3;
+/// The tail ages in this many steps a link, so that in most frames only its tip has changed.
+const AGEING_STEPS: f64 = 40.0;
+/// How many times in a link the layers leave strings behind.
+const STRING_STEPS: u32 = 64;
+/// The t by which a link has changed over from the colours of the one before.
+const COLOUR_CHANGE: f64 = 0.4;
+
+/// Makes some links of the one endless chain that a seed has.
+fn create(request: SceneRequest, context: SceneContext) -> Arc<dyn Scene> {
+    let SceneRequest { seed, is_seamless, .. } = request;
+    let degrees = request.options.degrees.or_from(5);
+    let first = request.occurrence * LINKS;
+    let oldest = if is_seamless { first.saturating_sub(TAIL) } else { first };
+    let mut links = Vec::new();
+    for number in oldest..=first + LINKS {
+        let is_drawn = (first..first + LINKS).contains(&number);
+        links.push(Link::new(seed, number, degrees, is_drawn, &context));
+    }
+    Arc::new(ChainScene { links, first: (first - oldest) as usize, is_seamless })
+}
+
+struct ChainScene {
+    /// Any that are left of the scene before, then its own, and then the first of the next.
+    links: Vec<Link>,
+    /// The index of the first of its own.
+    first: usize,
+    is_seamless: bool,
+}
+
+/// One curve of the chain.
+struct Link {
+    curve: Bezier,
+    line: Vec<TailSample>,
+    glow: Vec<TailSample>,
+    strings: Option<Strings>,
+    context: SceneContext,
+}
+
+struct TailSample {
+    point: Point,
+    t: f64,
+    colour: Colour,
+}
+
+impl Link {
+    fn new(
+        seed: u64,
+        number: u64,
+        degrees: Degrees,
+        is_drawn: bool,
+        context: &SceneContext,
+    ) -> Self {
+        let area = random_curve::area(context.size);
+        let curve = link_curve(seed, number, degrees).map(|point| area.at(point));
+        let colour_before = context.with_palette_of(seed, number).palette.accent;
+        let context = context.with_palette_of(seed, number + 1);
+        let samples = |tolerance: f64| {
+            let mut samples = Vec::new();
+            for sample in curve.flatten(tolerance) {
+                let change = smoothstep(sample.t, 0.0, COLOUR_CHANGE);
+                let colour = colour_before.lerp_oklab(context.palette.accent, change);
+                samples.push(TailSample { point: sample.point, t: sample.t, colour });
+            }
+            samples
+        };
+        let line = samples(FlattenedCurve::TOLERANCE / 2.0);
+        let glow = samples(trail::COARSE_TOLERANCE);
+        let strings = if is_drawn {
+            Strings::new(&context, &[STRING_STEPS], |pen| curve.layers(pen.t))
+        } else {
+            None
+        };
+        Self { curve, line, glow, strings, context }
+    }
+}
+
+impl ChainScene {
+    fn pen_position(&self, progress: f64) -> PenPosition {
+        let done = ((progress * LINKS as f64) as usize).min(LINKS as usize - 1);
+        PenPosition { stroke: self.first + done, t: progress * LINKS as f64 - done as f64 }
+    }
+
+    fn own_links(&self) -> &[Link] {
+        &self.links[self.first..][..LINKS as usize]
+    }
+
+    /// Draws the line behind the pen, or with a soft `pen` its glow, fading out over `length` links.
+    fn tail(&self, picture: &mut Picture, position: PenPosition, pen: Pen, length: f64) {
+        let PenPosition { stroke: index, t } = position;
+        let is_glow = pen.edge == Edge::Soft;
+        let fresh_colour = self.links[index].context.appearance.theme.curve;
+        let vertex = |point: Point, colour: Colour, age: f64| {
+            // A new line has nearly the trail's colour, and ages to that of its glow.
+            let freshness = if is_glow { 0.0 } else { 1.0 - smoothstep(age, 0.2, 1.3) };
+            let colour = colour.lerp_srgb(colour.lerp_srgb(fresh_colour, 0.84), freshness as f32);
+            let opacity =
+                f64::from(pen.colour.alpha) * (1.0 - smoothstep(age, 0.0, length)).powi(2);
+            Vertex { point, pen: Pen { colour: colour.faded(opacity), ..pen } }
+        };
+        let now = index as f64 + t;
+        let aged_to = index as f64 + (t * AGEING_STEPS).floor() / AGEING_STEPS;
+        let mut vertices = Vec::new();
+        let mut tip_colour = None;
+        for (number, link) in self.links[..=index].iter().enumerate() {
+            let samples = if is_glow { &link.glow } else { &link.line };
+            for sample in samples {
+                let drawn_at = number as f64 + sample.t;
+                if (aged_to - length..=now).contains(&drawn_at) {
+                    vertices.push(vertex(sample.point, sample.colour, aged_to - drawn_at));
+                    tip_colour = Some(sample.colour);
+                }
+            }
+        }
+        if let Some(colour) = tip_colour {
+            vertices.push(vertex(self.links[index].curve.point_at(t), colour, 0.0));
+        }
+        picture.add(Mark::Polyline(vertices));
+    }
+
+    fn glow(&self, picture: &mut Picture, position: PenPosition, opacity: f64) {
+        if let Some(pen) = trail::glow_pen(&self.links[position.stroke].context) {
+            self.tail(picture, position, pen.faded(opacity), GLOWING_TAIL);
+        }
+    }
+
+    fn line(&self, picture: &mut Picture, position: PenPosition, opacity: f64) {
+        let pen = Pen::crisp(trail::WIDTH * picture.size.scale(), Colour::WHITE.faded(opacity));
+        self.tail(picture, position, pen, TAIL as f64);
+    }
+}
+
+impl Scene for ChainScene {
+    fn paint(&self, picture: &mut Picture, mut scene_time: SceneTime, _: Rotation) {
+        let position = self.pen_position(scene_time.progress);
+        let PenPosition { stroke: index, t } = position;
+        if self.is_seamless && index == 0 {
+            // A seamless chain has no entrances, but for this one at its very start.
+            scene_time.entrance = (t / 0.15).min(1.0);
+        }
+        let Link { curve, strings, context, .. } = &self.links[index];
+        let layers = curve.layers(t);
+        let pens = context
+            .construction_pens(scene_time.layers_opacity() * trail::stroke_layers_opacity(t));
+        let polygon =
+            |link: usize| (self.links[link].curve.points(), context.construction_pens(1.0));
+        let has_next = self.is_seamless || index + 1 < LINKS as usize;
+        let polygons = [
+            index.checked_sub(1).map(polygon),
+            Some(polygon(index)),
+            has_next.then(|| polygon(index + 1)),
+        ];
+
+        if let Some(strings) = strings {
+            let opacity = smoothstep(t, 1.0, 0.8);
+            picture.static_layer =
+                Some(strings.static_layer(PenPosition { stroke: 0, t }, opacity));
+        }
+        self.glow(picture, position, scene_time.trail_opacity());
+        trail::paint_polygons(picture, polygons, t, scene_time);
+        pens.layer_lines(picture, &layers);
+        self.line(picture, position, scene_time.trail_opacity());
+        pens.layer_points(picture, &layers);
+
+        // The drawing point keeps the colours of the last link until its glow has changed over.
+        let before = &self.links[index.saturating_sub(1)].context.palette;
+        let change = smoothstep(t, 0.0, COLOUR_CHANGE);
+        let mut changing = context.clone();
+        changing.palette.accent = before.accent.lerp_oklab(context.palette.accent, change);
+        changing.palette.trail = before.trail.lerp_oklab(context.palette.trail, change);
+        changing.drawing_point(picture, layers.drawing_point(), scene_time);
+    }
+
+    fn paint_afterimage(&self, picture: &mut Picture, age: f64, _: Rotation) {
+        let fresh = 1.0 - smoothstep(age, 0.0, 1.0);
+        if fresh > 0.0 && !self.is_seamless {
+            self.glow(picture, self.pen_position(1.0), fresh * fresh);
+            self.line(picture, self.pen_position(1.0), fresh);
+        }
+    }
+
+    fn current_curve(&self, progress: f64) -> (Bezier<Weighted>, f64) {
+        let position = self.pen_position(progress);
+        (self.links[position.stroke].curve.clone().into(), position.t)
+    }
+
+    fn curves(&self) -> Vec<NdCurve> {
+        let plane = |link: &Link| NdCurve::plane(Stroke::DEFAULT_WIDTH, link.curve.clone());
+        self.own_links().iter().map(plane).collect()
+    }
+
+    fn drawing(&self) -> Option<Drawing> {
+        let stroke =
+            |link: &Link| Stroke { width: Stroke::DEFAULT_WIDTH, curve: link.curve.clone() };
+        let strokes = self.own_links().iter().map(stroke).collect();
+        Some(Drawing { canvas: self.links[0].context.size.rect().max, strokes })
+    }
+}
+
+/// Where link `number` starts, in the unit square.
+///
+/// Steps of the plastic number's powers cover a square evenly, and never come twice to one place.
+fn waypoint(seed: u64, number: u64) -> Point {
+    const STEP: Point = xy(0.754_877_666_246_693, 0.569_840_290_998_053);
+    let origin = &mut seeded_rng(seed, b"chain   ", 0);
+    let rng = &mut seeded_rng(seed, b"waypoint", number);
+    let even = (xy(origin.random(), origin.random()) + STEP * number as f64).0.map(f64::fract);
+    Rect::UNIT.inset(0.075).at(Point(even))
+        + xy(rng.random_range(-0.025..0.025), rng.random_range(-0.025..0.025))
+}
+
+/// The first edge of link `number`, were it of the lowest degree. A higher degree shortens it in
+/// proportion, which keeps the pen's velocity the same on both sides of the joint.
+fn handle(seed: u64, number: u64) -> Point {
+    let here = waypoint(seed, number);
+    let rng = &mut seeded_rng(seed, b"velocity", number);
+    let onward = waypoint(seed, number + 1) - waypoint(seed, number.saturating_sub(1));
+    // The handles on both sides must stay on screen, and of two tries the longer wins.
+    let longest_handle = |direction: Point| {
+        let space_along =
+            |axis: usize| (0.5 - (here.0[axis] - 0.5).abs()) / direction.0[axis].abs();
+        direction * space_along(0).min(space_along(1)).min(0.36)
+    };
+    let handles = [rng.random_range(-0.9..0.0), rng.random_range(0.0..0.9)]
+        .map(|angle| longest_handle(onward.normalised().unwrap_or(xy(1.0, 0.0)).rotated(angle)));
+    std::cmp::max_by(handles[0], handles[1], |a, b| a.length().total_cmp(&b.length()))
+}
+
+/// Link `number`, in the unit square. Its two joints take four points, so it is at least a cubic.
+fn link_curve(seed: u64, number: u64, degrees: Degrees) -> Bezier {
+    let rng = &mut seeded_rng(seed, b"link    ", number);
+    let wanted = degrees.random(rng).max(3);
+    // More free points than this only cancel out, so a higher degree is reached by elevation.
+    let degree = wanted.min(8);
+    let [(start, leaving), (end, arriving)] = [number, number + 1].map(|joint| {
+        (
+            waypoint(seed, joint),
+            handle(seed, joint) * degrees.lowest().clamp(3, 8) as f64 / degree as f64,
+        )
+    });
+    let mut candidate = || {
+        let free: Vec<Point> = (3..degree).map(|_| xy(rng.random(), rng.random())).collect();
+        let curve = Bezier::from_points(
+            [start, start + leaving].into_iter().chain(free).chain([end - arriving, end]),
+        );
+        (random_curve::quality(&curve), curve)
+    };
+    let candidates = (0..40).map(|_| candidate());
+    let (_, mut best) = candidates.max_by(|a, b| a.0.total_cmp(&b.0)).expect("there are some");
+    for _ in degree..wanted {
+        best = best.elevated().unwrap_or(best);
+    }
+    best
+}

@@ -1,0 +1,20 @@
+//! The `gallery` scene: a drawing that comes with the program.
+
+use std::sync::Arc;
+
+use crate::drawing::gallery;
+use crate::show::drawing_scene::DrawingScene;
+use crate::show::rng::shuffle_bag;
+use crate::show::scene::{Scene, SceneContext, SceneKind, SceneRequest};
+
+pub const KIND: SceneKind = SceneKind {
+    name: "gallery",
+    description: "A drawing that comes with the program",
+    is_seamless_alone: false,
+    create,
+};
+
+fn create(request: SceneRequest, context: SceneContext) -> Arc<dyn Scene> {
+    let index = shuffle_bag(request.seed, b"gallery ", gallery::COUNT, request.occurrence);
+    Arc::new(DrawingScene::off_centre(gallery::drawing(index), request.rng, context))
+}
