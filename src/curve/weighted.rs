@@ -50,7 +50,8 @@ impl<const D: usize> ControlPoint for Weighted<D> {
         }
         let fraction = from_other / weight;
         // Close to 1, `1 - fraction` has lost the digits that a very distant parent needs.
-        let point = if (1.0 - fraction).abs() < 1e-9 {
+        let is_distant = self.point.length() > 1e6 * other.point.length();
+        let point = if is_distant && (1.0 - fraction).abs() < 1e-6 {
             self.point * (from_self / weight) + other.point * fraction
         } else {
             self.point.lerp(other.point, fraction)
