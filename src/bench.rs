@@ -1,4 +1,4 @@
-//! A way in for the benchmarks. It is no part of the public library.
+//! Entry points for the benchmarks. They are no part of the public library.
 
 use crate::picture::{Appearance, Size, Style, Theme};
 use crate::show::{Playlist, SceneOptions, Show, ShowSettings, scenes};

@@ -13,6 +13,8 @@ pub mod curve;
 #[cfg(feature = "program")]
 mod app;
 #[cfg(feature = "program")]
+mod classroom;
+#[cfg(feature = "program")]
 mod cli;
 #[cfg(feature = "program")]
 mod desktop;
@@ -29,7 +31,11 @@ mod input;
 #[cfg(feature = "program")]
 mod interrupt;
 #[cfg(feature = "program")]
+mod keymap;
+#[cfg(feature = "program")]
 mod picture;
+#[cfg(feature = "program")]
+mod platform;
 #[cfg(feature = "program")]
 mod raster;
 #[cfg(feature = "program")]
@@ -38,8 +44,6 @@ mod report;
 mod show;
 #[cfg(feature = "program")]
 mod slices;
-#[cfg(feature = "program")]
-mod teach;
 #[cfg(feature = "program")]
 mod window;
 

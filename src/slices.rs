@@ -1,6 +1,6 @@
-//! Windows of a slice as arrays. The standard library has them only from Rust 1.94.
+//! Helpers for slices.
 
-/// Adds [`windows_of`](Self::windows_of) to slices.
+/// Adds [`windows_of`](Self::windows_of) to slices. The standard library has it only from Rust 1.94.
 pub trait ArrayWindows<T> {
     /// Every run of `N` neighbours, as an array that a pattern can take apart.
     fn windows_of<'a, const N: usize>(&'a self) -> impl Iterator<Item = &'a [T; N]>
@@ -15,4 +15,9 @@ impl<T> ArrayWindows<T> for [T] {
     {
         self.windows(N).filter_map(<[T]>::first_chunk)
     }
+}
+
+/// The index that is `step` on from `index` among `count`, going round at either end.
+pub fn wrapping_index(index: usize, step: isize, count: usize) -> usize {
+    (index as isize + step).rem_euclid(count.max(1) as isize) as usize
 }

@@ -1,71 +1,126 @@
-//! The show's keys.
+//! The keys of the show, and those that work in the classroom as well.
 
-use crate::input::{Key, KeyPress};
+use std::f64::consts::{FRAC_1_SQRT_2, SQRT_2};
 
-/// The table that the help shows. A test holds the manual to it.
-pub const HELP: &[(&str, &str)] = &[
-    ("Space", "pause or play"),
-    ("N, P", "next or previous scene"),
-    ("R", "restart this scene"),
-    ("← →", "scrub, finely with Shift"),
-    ("↑ ↓", "faster or slower"),
-    ("drag", "turn a curve in space, with Shift through 4D"),
-    ("H", "hide or show the construction"),
-    ("E", "take the curve into the classroom"),
-    ("T", "next theme"),
-    ("F, F11", "fullscreen and back"),
-    ("I", "readout"),
-    ("S", "save a PNG"),
-    ("Ctrl+S", "save a .bezier file"),
-    ("?, F1", "help"),
-    ("Esc, Q", "quit"),
-];
+use crate::classroom;
+use crate::input::Key;
+use crate::keymap::{HelpLine, Keymap, key, row, typed};
 
+/// What a key does to the show.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Action {
-    Pause,
+pub enum ShowAction {
+    PlayOrPause,
+    /// Goes to the start of the scene that is so many on.
     Skip(i64),
+    /// Moves the pen by this fraction of the scene.
     Scrub(f64),
-    Hasten(f64),
-    Construction,
-    Classroom,
-    Theme,
-    Fullscreen,
-    Readout,
-    SavePicture,
+    /// Multiplies the speed.
+    ChangeSpeed(f64),
+    ToggleConstruction,
+    EnterClassroom,
+    ToggleReadout,
     SaveDrawing,
-    Help,
+}
+
+/// What a key does to the window, whatever is in it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum WindowAction {
+    SavePicture,
+    NextTheme,
+    ToggleFullscreen,
+    ToggleHelp,
     /// Closes the help if it is open, and quits if not.
     Back,
     Quit,
 }
 
-impl Action {
-    pub fn of(press: KeyPress) -> Option<Self> {
-        let step = if press.shift { 0.002 } else { 0.02 };
-        Some(match press.key {
-            Key::Left => Self::Scrub(-step),
-            Key::Right => Self::Scrub(step),
-            // Held down, the rest would flicker or fill the disk.
-            _ if press.repeat => return None,
-            Key::Char('q') => Self::Quit,
-            Key::Char('s') if press.ctrl => Self::SaveDrawing,
-            _ if press.ctrl => return None,
-            Key::Up => Self::Hasten(std::f64::consts::SQRT_2),
-            Key::Down => Self::Hasten(std::f64::consts::FRAC_1_SQRT_2),
-            Key::Char(' ') => Self::Pause,
-            Key::Char('n') => Self::Skip(1),
-            Key::Char('p') => Self::Skip(-1),
-            Key::Char('r') => Self::Skip(0),
-            Key::Char('h') => Self::Construction,
-            Key::Char('e') => Self::Classroom,
-            Key::Char('t') => Self::Theme,
-            Key::Char('f') | Key::F11 => Self::Fullscreen,
-            Key::Char('i') => Self::Readout,
-            Key::Char('s') => Self::SavePicture,
-            Key::Char('?') | Key::F1 => Self::Help,
-            Key::Escape => Self::Back,
-            _ => return None,
-        })
+/// The keys that work only in the show.
+pub const SHOW_KEYS: Keymap<ShowAction> = Keymap(&[
+    row("pause or play", &[typed(' ', ShowAction::PlayOrPause)]),
+    row(
+        "next or previous scene",
+        &[typed('n', ShowAction::Skip(1)), typed('p', ShowAction::Skip(-1))],
+    ),
+    row("restart this scene", &[typed('r', ShowAction::Skip(0))]),
+    row(
+        "scrub, finely with Shift",
+        &[
+            key(Key::Left, ShowAction::Scrub(-0.02)).any_ctrl().repeating(),
+            key(Key::Right, ShowAction::Scrub(0.02)).any_ctrl().repeating(),
+            key(Key::Left, ShowAction::Scrub(-0.002)).shift().any_ctrl().repeating().unlisted(),
+            key(Key::Right, ShowAction::Scrub(0.002)).shift().any_ctrl().repeating().unlisted(),
+        ],
+    ),
+    row(
+        "faster or slower",
+        &[
+            key(Key::Up, ShowAction::ChangeSpeed(SQRT_2)),
+            key(Key::Down, ShowAction::ChangeSpeed(FRAC_1_SQRT_2)),
+        ],
+    ),
+    row("turn a curve in space, with Shift through 4D", &[]).mouse("drag"),
+    row("hide or show the construction", &[typed('h', ShowAction::ToggleConstruction)]),
+    row("take the curve into the classroom", &[typed('e', ShowAction::EnterClassroom)]),
+    row("readout", &[typed('i', ShowAction::ToggleReadout)]),
+    row("save a .bezier file", &[typed('s', ShowAction::SaveDrawing).ctrl()]),
+]);
+
+/// The keys that work in the show and in the classroom.
+pub const WINDOW_KEYS: Keymap<WindowAction> = Keymap(&[
+    row("save a PNG", &[typed('s', WindowAction::SavePicture)]),
+    row("next theme", &[typed('t', WindowAction::NextTheme)]),
+    row(
+        "fullscreen and back",
+        &[
+            typed('f', WindowAction::ToggleFullscreen),
+            key(Key::F11, WindowAction::ToggleFullscreen),
+        ],
+    ),
+    row("help", &[typed('?', WindowAction::ToggleHelp), key(Key::F1, WindowAction::ToggleHelp)]),
+    row(
+        "quit, keeping any classroom edits",
+        &[key(Key::Escape, WindowAction::Back), typed('q', WindowAction::Quit).any_ctrl()],
+    ),
+]);
+
+/// The show's help screen.
+pub fn show_help() -> Vec<HelpLine> {
+    [SHOW_KEYS.help(), WINDOW_KEYS.help()].concat()
+}
+
+/// The classroom's help screen.
+pub fn classroom_help() -> Vec<HelpLine> {
+    [classroom::keys::KEYS.help(), WINDOW_KEYS.help()].concat()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::keymap::{Binding, clashes};
+    use crate::testing::table_under;
+
+    #[test]
+    fn no_key_has_two_actions() {
+        let window = || WINDOW_KEYS.bindings().map(Binding::without_action);
+        let show = SHOW_KEYS.bindings().map(Binding::without_action);
+        let classroom = classroom::keys::bindings().map(Binding::without_action);
+        let menu = classroom::keys::MENU_KEYS.bindings().map(Binding::without_action);
+        assert_eq!(clashes(&Vec::from_iter(show.chain(window()))), [""; 0]);
+        assert_eq!(clashes(&Vec::from_iter(classroom.chain(window()))), [""; 0]);
+        assert_eq!(clashes(&Vec::from_iter(menu)), [""; 0]);
+    }
+
+    #[test]
+    fn the_manual_lists_every_key_and_no_other() {
+        let show_page = include_str!("../../docs/show.md");
+        let classroom_page = include_str!("../../docs/classroom.md");
+        for (help, page, heading) in [
+            (show_help(), show_page, "## Keys"),
+            (classroom_help(), classroom_page, "## Keys and mouse"),
+            (classroom::keys::MENU_KEYS.help(), classroom_page, "### In a menu"),
+        ] {
+            let rows: Vec<[&str; 2]> = help.iter().map(|line| [&line.keys, line.help]).collect();
+            assert_eq!(table_under(heading, page), rows);
+        }
     }
 }

@@ -1,32 +1,40 @@
 //! What the window shows and how it answers the user, with no window in it.
 
-mod actions;
-mod documents;
 mod keys;
-mod loader;
 mod overlay;
 mod player;
 mod saver;
-mod school;
+mod session;
 #[cfg(test)]
 mod tests;
+mod timing;
+mod user_files;
 
+use std::io::Write;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::input::Input;
+use anyhow::Result;
+
+use crate::classroom::{Classroom, ClassroomRequest, Figure, Lesson, read_lesson};
+use crate::drawing::{Drawing, Opened};
+use crate::input::{Input, KeyPress};
 use crate::picture::{Picture, Size, Theme};
-use crate::report::report;
-use crate::teach::{self, Lesson, Library};
-use keys::Action;
-pub use loader::Loader;
+use crate::platform::PendingDrawings;
+use crate::show::Playlist;
+use crate::{export, files};
+use keys::{SHOW_KEYS, ShowAction, WINDOW_KEYS, WindowAction};
 use overlay::Notice;
 pub use player::Player;
-use saver::Saver;
-use school::School;
+use saver::WakeDetector;
+use session::ClassroomSession;
+pub use timing::{FrameTime, NextChange};
+pub use user_files::UserFiles;
 
 /// The seconds for which a pointer that has stopped stays in sight.
-const POINTER_PATIENCE: f64 = 2.0;
+const POINTER_HIDE_DELAY: f64 = 2.0;
+/// How often, in seconds, a still window looks whether its files have opened.
+const LOAD_POLL_INTERVAL: f64 = 0.1;
 
 /// What the window is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,55 +44,30 @@ pub enum Role {
     /// Ends on any input.
     Saver,
     /// Plays inside another program, which deals with the user.
-    Guest,
+    Embedded,
 }
 
 /// What only the window can do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Request {
+pub enum WindowRequest {
     ToggleFullscreen,
     Quit,
 }
 
-/// When the picture will next change, if the user does nothing.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum NextChange {
-    AtOnce,
-    InSeconds(f64),
-    Never,
-}
-
-/// The passing of time between two frames.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Tick {
-    /// Seconds since the window opened.
-    pub now: f64,
-    /// Seconds by which to move things on. It leaves out rests and stalls.
-    pub step: f64,
-    /// Frames a second, of late.
-    pub frame_rate: f64,
-}
-
-/// What the user has, and where.
-pub struct Belongings {
-    pub themes: Vec<Arc<Theme>>,
-    pub classroom_theme: Arc<Theme>,
-    pub library: Library,
-    /// Where pictures and drawings are saved.
-    pub folder: PathBuf,
-}
-
+/// The show, the classroom, and the text over them.
 pub struct App {
     role: Role,
-    belongings: Belongings,
+    files: UserFiles,
+    themes: Vec<Arc<Theme>>,
+    classroom_theme: Arc<Theme>,
     player: Player,
     /// While it is open, the show waits.
-    school: Option<School>,
+    session: Option<ClassroomSession>,
     /// The classroom as it was left, with the scene that was playing then.
-    left: Option<(u64, School)>,
-    saver: Saver,
-    loader: Loader,
-    tick: Tick,
+    last_session: Option<(u64, ClassroomSession)>,
+    wake_detector: WakeDetector,
+    pending_drawings: Option<PendingDrawings>,
+    time: FrameTime,
     notice: Option<Notice>,
     pointer_hides_at: f64,
     shows_help: bool,
@@ -92,107 +75,132 @@ pub struct App {
 }
 
 impl App {
-    pub fn new(role: Role, player: Player, belongings: Belongings) -> Self {
+    /// Starts on the show. The theme key goes through `themes`.
+    pub fn new(
+        role: Role,
+        player: Player,
+        files: UserFiles,
+        themes: Vec<Arc<Theme>>,
+        classroom_theme: Arc<Theme>,
+    ) -> Self {
+        let hint = format!("Press {} for help", WINDOW_KEYS.key_for(WindowAction::ToggleHelp));
         Self {
             role,
-            belongings,
+            files,
+            themes,
+            classroom_theme,
             player,
-            school: None,
-            left: None,
-            saver: Saver::default(),
-            loader: Loader::default(),
-            tick: Tick::default(),
-            notice: (role == Role::Window).then(|| Notice::new("Press ? for help".to_owned(), 0.0)),
-            pointer_hides_at: POINTER_PATIENCE,
+            session: None,
+            last_session: None,
+            wake_detector: WakeDetector::default(),
+            pending_drawings: None,
+            time: FrameTime::default(),
+            notice: (role == Role::Window).then(|| Notice::new(hint, 0.0)),
+            pointer_hides_at: POINTER_HIDE_DELAY,
             shows_help: false,
             shows_readout: false,
         }
     }
 
+    /// Opens a lesson, in place of any that is open.
     pub fn enter_classroom(&mut self, lesson: Lesson) {
         self.notice = None;
         self.leave_classroom();
-        self.left = None;
-        let Belongings { classroom_theme, library, folder, .. } = &self.belongings;
-        self.school = Some(School::new(
-            lesson,
-            self.player.show.size(),
-            Arc::clone(classroom_theme),
-            library.clone(),
-            folder.clone(),
-        ));
+        self.last_session = None;
+        let classroom =
+            Classroom::new(lesson, self.player.show.size(), Arc::clone(&self.classroom_theme));
+        self.session = Some(ClassroomSession::new(classroom, self.files.clone()));
     }
 
-    pub fn advance(&mut self, tick: Tick, size: Size) {
-        self.tick = tick;
-        self.notice.take_if(|notice| notice.until() <= tick.now);
-        match self.loader.finished() {
-            Some(Ok(opened)) => self.take_up(opened),
-            Some(Err(error)) => self.announce(format!("{error:#}")),
-            None => {}
+    /// Takes over files that are still being opened.
+    pub fn await_drawings(&mut self, pending: PendingDrawings) {
+        self.pending_drawings = Some(pending);
+    }
+
+    /// Shows a message for a few seconds.
+    pub fn notify(&mut self, text: String) {
+        self.shows_help = false;
+        self.notice = Some(Notice::new(text, self.time.now));
+    }
+
+    /// Moves on to the next frame, which has this size.
+    pub fn advance(&mut self, time: FrameTime, size: Size) {
+        self.time = time;
+        if self.notice.as_ref().is_some_and(|notice| notice.until() <= time.now) {
+            self.notice = None;
+        }
+        if let Some(pending) = &self.pending_drawings
+            && let Ok(outcome) = pending.try_recv()
+        {
+            self.pending_drawings = None;
+            match outcome {
+                Ok(opened) => self.show_drawings(opened),
+                Err(error) => self.notify_and_log(format!("{error:#}")),
+            }
         }
         self.player.show.resize(size);
-        match &mut self.school {
-            Some(school) => {
-                school.classroom.size = size;
-                school.advance(tick.now, tick.step);
+        match &mut self.session {
+            Some(session) => {
+                session.classroom.size = size;
+                session.advance(time.now, time.step);
             }
-            None => self.player.advance(tick.step),
+            None => self.player.advance(time.step),
         }
     }
 
-    pub fn handle(&mut self, input: Input) -> Option<Request> {
-        let now = self.tick.now;
-        match (input, &mut self.school) {
-            _ if self.role == Role::Guest => {}
-            (input, _) if self.role == Role::Saver => {
-                return self.saver.is_woken_by(&input, now).then_some(Request::Quit);
+    /// Takes one event from the user.
+    pub fn handle(&mut self, input: Input) -> Option<WindowRequest> {
+        let now = self.time.now;
+        match self.role {
+            Role::Window => {}
+            Role::Saver => {
+                return self.wake_detector.is_woken_by(&input, now).then_some(WindowRequest::Quit);
             }
+            Role::Embedded => return None,
+        }
+        match (input, &mut self.session) {
             (Input::Drop(paths), _) => self.open(paths),
-            (Input::Press(..), _) if self.shows_help => self.shows_help = false,
-            (Input::Key(press), _)
-                if self.shows_help && Action::of(press) == Some(Action::Back) =>
-            {
-                self.shows_help = false;
+            (input, _) if self.shows_help && closes_help(&input) => self.shows_help = false,
+            (input, Some(session)) => {
+                session.schedule_autosave(now);
+                let request = session.classroom.handle(input, now)?;
+                return self.serve_classroom(request);
             }
-            (input, Some(school)) => {
-                school.touch(now);
-                return school
-                    .classroom
-                    .handle(input, now)
-                    .and_then(|errand| self.run_errand(errand));
-            }
-            (Input::Key(press), None) => return self.press(press),
+            (Input::Key(press), None) => match SHOW_KEYS.action(press) {
+                Some(action) => self.run_show_action(action),
+                None => return self.press_window_key(press),
+            },
             (input, None) => {
-                self.pointer_hides_at = now + POINTER_PATIENCE;
+                self.pointer_hides_at = now + POINTER_HIDE_DELAY;
                 self.player.follow_pointer(&input);
             }
         }
         None
     }
 
+    /// The frame, with any text over it.
     pub fn picture(&mut self) -> Picture {
         let mut picture = self.bare_picture();
         let theme = self.theme();
-        if self.shows_readout && self.school.is_none() {
-            overlay::readout(&mut picture, &theme, &self.player.readout(self.tick.frame_rate));
+        if self.shows_readout && self.session.is_none() {
+            overlay::readout(&mut picture, &theme, &self.player.readout(self.time.frame_rate));
         }
         if self.shows_help {
-            overlay::help(
-                &mut picture,
-                &theme,
-                if self.school.is_some() { teach::HELP } else { keys::HELP },
-            );
+            let lines =
+                if self.session.is_some() { keys::classroom_help() } else { keys::show_help() };
+            overlay::help(&mut picture, &theme, &lines);
         } else if let Some(notice) = &self.notice {
-            let area =
-                self.school.as_mut().map_or(picture.size.rect(), |school| school.classroom.stage());
-            notice.paint(&mut picture, &theme, area, self.tick.now, self.is_moving());
+            let area = match &self.session {
+                Some(session) => session.classroom.viewport(),
+                None => picture.size.rect(),
+            };
+            notice.paint(&mut picture, &theme, area, self.time.now, self.is_moving());
         }
-        if self.loader.is_busy() && self.role == Role::Window && !self.shows_readout {
+        if self.pending_drawings.is_some() && self.role == Role::Window && !self.shows_readout {
             overlay::readout(&mut picture, &theme, "Opening…");
         }
-        if self.fades_in() {
-            saver::fade_in(&mut picture, self.tick.now);
+        if self.is_fading_in() {
+            saver::fade_in(&mut picture, self.time.now);
         }
         picture
     }
@@ -202,76 +210,217 @@ impl App {
         self.role == Role::Saver
     }
 
+    /// Whether the mouse pointer should be in sight.
     pub fn shows_pointer(&self) -> bool {
         match self.role {
-            Role::Window => self.school.is_some() || self.tick.now < self.pointer_hides_at,
+            Role::Window => self.session.is_some() || self.time.now < self.pointer_hides_at,
             Role::Saver => false,
-            Role::Guest => true,
+            Role::Embedded => true,
         }
     }
 
-    pub fn next_change(&self, is_seen: bool) -> NextChange {
-        if is_seen && (self.is_moving() || self.fades_in()) {
+    /// When it next needs a frame, if the user does nothing.
+    pub fn next_change(&self, is_visible: bool) -> NextChange {
+        if is_visible && (self.is_moving() || self.is_fading_in()) {
             return NextChange::AtOnce;
         }
+        let now = self.time.now;
         let deadlines = [
             self.notice.as_ref().map(Notice::until),
-            self.school.as_ref().map_or(Some(self.pointer_hides_at), School::keep_at),
-            self.loader.is_busy().then_some(self.tick.now + 0.1),
+            self.session
+                .as_ref()
+                .map_or(Some(self.pointer_hides_at), ClassroomSession::autosave_at),
+            self.pending_drawings.as_ref().map(|_| now + LOAD_POLL_INTERVAL),
         ];
-        let waits = deadlines
-            .into_iter()
-            .flatten()
-            .map(|deadline| deadline - self.tick.now)
-            .filter(|wait| *wait > 0.0);
-        waits.reduce(f64::min).map_or(NextChange::Never, NextChange::InSeconds)
-    }
-
-    /// Shows a message for a few seconds.
-    pub fn say(&mut self, text: String) {
-        self.shows_help = false;
-        self.notice = Some(Notice::new(text, self.tick.now));
-    }
-
-    /// Takes over files that are still being opened.
-    pub fn await_files(&mut self, loader: Loader) {
-        self.loader = loader;
+        match deadlines.into_iter().flatten().filter(|&deadline| deadline > now).reduce(f64::min) {
+            Some(deadline) => NextChange::InSeconds(deadline - now),
+            None => NextChange::Never,
+        }
     }
 
     fn is_moving(&self) -> bool {
-        self.school.as_ref().map_or(!self.player.paused, |school| school.classroom.is_playing())
+        match &self.session {
+            Some(session) => session.classroom.is_playing(),
+            None => !self.player.paused,
+        }
     }
 
-    fn fades_in(&self) -> bool {
-        self.role == Role::Saver && self.tick.now < saver::FADE_IN
+    fn is_fading_in(&self) -> bool {
+        self.role == Role::Saver && self.time.now < saver::FADE_IN
     }
 
     fn theme(&self) -> Arc<Theme> {
-        Arc::clone(
-            self.school
-                .as_ref()
-                .map_or(&self.player.show.appearance().theme, |school| &school.classroom.theme),
-        )
+        match &self.session {
+            Some(session) => Arc::clone(&session.classroom.theme),
+            None => Arc::clone(&self.player.show.appearance().theme),
+        }
     }
 
     /// The picture without the text over it.
     fn bare_picture(&mut self) -> Picture {
-        self.school
-            .as_mut()
-            .map_or_else(|| self.player.picture(), |school| school.classroom.picture())
+        match &self.session {
+            Some(session) => session.classroom.picture(),
+            None => self.player.picture(),
+        }
+    }
+
+    fn press_window_key(&mut self, press: KeyPress) -> Option<WindowRequest> {
+        match WINDOW_KEYS.action(press)? {
+            WindowAction::SavePicture => {
+                let picture = self.bare_picture();
+                self.save("png", |out| export::Still::Png.write(&picture, out));
+            }
+            WindowAction::NextTheme => self.next_theme(),
+            WindowAction::ToggleFullscreen => return Some(WindowRequest::ToggleFullscreen),
+            WindowAction::ToggleHelp => self.shows_help = !self.shows_help,
+            WindowAction::Back | WindowAction::Quit => return Some(WindowRequest::Quit),
+        }
+        None
+    }
+
+    fn run_show_action(&mut self, action: ShowAction) {
+        match action {
+            ShowAction::PlayOrPause => self.player.paused = !self.player.paused,
+            ShowAction::Skip(step) => self.player.skip(step),
+            ShowAction::Scrub(change) => self.player.scrub(change),
+            ShowAction::ChangeSpeed(factor) => {
+                let speed = self.player.change_speed(factor);
+                self.notify(format!("Speed ×{}", (speed * 100.0).round() / 100.0));
+            }
+            ShowAction::ToggleConstruction => self
+                .player
+                .show
+                .restyle(|appearance| appearance.construction = !appearance.construction),
+            ShowAction::EnterClassroom => self.take_curve_to_classroom(),
+            ShowAction::ToggleReadout => self.shows_readout = !self.shows_readout,
+            ShowAction::SaveDrawing => {
+                let drawing = self.player.show.drawing(self.player.scene_index());
+                self.save_drawing(drawing);
+            }
+        }
+    }
+
+    fn serve_classroom(&mut self, request: ClassroomRequest) -> Option<WindowRequest> {
+        let session = self.session.as_mut()?;
+        match request {
+            ClassroomRequest::UnusedKey(press) => return self.press_window_key(press),
+            ClassroomRequest::Notice(text) => self.notify(text),
+            ClassroomRequest::OpenLesson(name) => {
+                self.open_lesson(self.files.library.open(&name, &*self.files.platform)?)
+            }
+            ClassroomRequest::SaveLesson => {
+                let outcome = session.save();
+                self.report_saving(outcome);
+            }
+            ClassroomRequest::SaveDrawing => {
+                let drawing = session.classroom.figure().drawing();
+                self.save_drawing(drawing);
+            }
+            ClassroomRequest::ToggleHelp => self.shows_help = !self.shows_help,
+            ClassroomRequest::Leave => self.leave_classroom(),
+        }
+        None
+    }
+
+    fn take_curve_to_classroom(&mut self) {
+        let (index, scene_time) = self.player.position();
+        // A slip of the finger must not cost a teacher the lesson.
+        if let Some((_, session)) = self.last_session.take_if(|(scene, _)| *scene == index) {
+            self.session = Some(session);
+            self.notice = None;
+            return;
+        }
+        let (figure, t) = Figure::of_scene(&*self.player.show.scene(index), scene_time.progress);
+        self.enter_classroom(Lesson::from_figure(figure, Some(t)));
     }
 
     fn leave_classroom(&mut self) {
-        let Some(mut school) = self.school.take() else { return };
-        if let Some(kept) = school.leave() {
-            self.announce(kept);
+        let Some(mut session) = self.session.take() else { return };
+        if let Some(message) = session.leave() {
+            self.notify_and_log(message);
         }
-        self.left = Some((self.player.place().0, school));
+        self.last_session = Some((self.player.scene_index(), session));
     }
 
-    /// Says something on screen, and in the terminal, where it stays.
-    fn announce(&mut self, text: String) {
-        report(&text);
-        self.say(text);
+    fn next_theme(&mut self) {
+        let current = self.themes.iter().position(|theme| *theme == self.theme());
+        let next =
+            Arc::clone(&self.themes[current.map_or(0, |index| index + 1) % self.themes.len()]);
+        self.notify(format!("Theme: {}", next.name));
+        match &mut self.session {
+            Some(session) => {
+                session.classroom.theme = Arc::clone(&next);
+                self.classroom_theme = next;
+            }
+            None => self.player.show.restyle(|appearance| appearance.theme = next),
+        }
+    }
+
+    /// Opens a lesson at once, and drawings while the window carries on.
+    fn open(&mut self, paths: Vec<PathBuf>) {
+        match &paths[..] {
+            [path] if files::extension(path) == "toml" => {
+                self.open_lesson(read_lesson(path, &*self.files.platform))
+            }
+            _ => self.await_drawings(self.files.platform.open_in_background(paths)),
+        }
+    }
+
+    fn open_lesson(&mut self, lesson: Result<Lesson>) {
+        match lesson {
+            Ok(lesson) => self.enter_classroom(lesson),
+            Err(error) => self.notify_and_log(format!("{error:#}")),
+        }
+    }
+
+    fn show_drawings(&mut self, mut opened: Opened) {
+        if self.session.is_some() {
+            self.enter_classroom(Lesson::from_figure(opened.drawings.swap_remove(0).into(), None));
+        } else {
+            self.last_session = None;
+            self.player.play(Playlist::drawings(opened.drawings));
+        }
+        for remark in opened.remarks {
+            self.notify_and_log(remark);
+        }
+    }
+
+    fn save_drawing(&mut self, drawing: Option<Drawing>) {
+        match drawing {
+            Some(drawing) => self.save("bezier", |out| export::write_bezier(&drawing, out)),
+            None => self.notify(format!("Not saved: {}", export::ONLY_PLANE)),
+        }
+    }
+
+    /// Saves a new file named for what is on screen, and says where.
+    fn save(&mut self, extension: &str, write: impl FnOnce(&mut dyn Write) -> Result<()>) {
+        let seed = self.player.show.settings().seed;
+        let stem = match self.session {
+            Some(_) => "casteljau-classroom".to_owned(),
+            None => format!("casteljau-{seed}-{}", self.player.scene_index() + 1),
+        };
+        let mut bytes = Vec::new();
+        let outcome = write(&mut bytes).and_then(|()| self.files.save(&stem, extension, &bytes));
+        self.report_saving(outcome);
+    }
+
+    fn report_saving(&mut self, outcome: Result<PathBuf>) {
+        self.notify_and_log(match outcome {
+            Ok(path) => format!("Saved {}", path.display()),
+            Err(error) => format!("Not saved: {error:#}"),
+        });
+    }
+
+    fn notify_and_log(&mut self, text: String) {
+        self.files.platform.log(&text);
+        self.notify(text);
+    }
+}
+
+fn closes_help(input: &Input) -> bool {
+    match *input {
+        Input::Press(..) => true,
+        Input::Key(press) => WINDOW_KEYS.action(press) == Some(WindowAction::Back),
+        _ => false,
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::curve::{Point, xy};
 use crate::geometry::Rect;
+use crate::keymap::HelpLine;
 use crate::picture::{Align, Pen, Picture, Theme, font, smoothstep};
 
 const FADE_SECONDS: f64 = 0.8;
@@ -16,11 +17,13 @@ pub struct Notice {
 }
 
 impl Notice {
+    /// A message that lasts long enough to be read.
     pub fn new(text: String, now: f64) -> Self {
         let reading_time = 2.4 + 0.05 * text.chars().count() as f64;
         Self { text, until: now + reading_time }
     }
 
+    /// When it goes.
     pub fn until(&self) -> f64 {
         self.until
     }
@@ -29,34 +32,34 @@ impl Notice {
     pub fn paint(&self, picture: &mut Picture, theme: &Theme, area: Rect, now: f64, fades: bool) {
         let opacity =
             if fades { 1.0 - smoothstep(now, self.until - FADE_SECONDS, self.until) } else { 1.0 };
-        plaque(picture, theme, &self.text, area, xy(0.5, 1.0), opacity);
+        text_box(picture, theme, &self.text, area, xy(0.5, 1.0), opacity);
     }
 }
 
 /// Paints one line in the top left corner.
 pub fn readout(picture: &mut Picture, theme: &Theme, text: &str) {
-    plaque(picture, theme, text, picture.size.rect(), Point::ZERO, 1.0);
+    text_box(picture, theme, text, picture.size.rect(), Point::ZERO, 1.0);
 }
 
 fn font_size(picture: &Picture) -> f64 {
     (24.0 * picture.size.scale()).ceil()
 }
 
-/// Paints wrapped text on a patch of background, at these shares of the free room in `area`.
-fn plaque(
+/// Paints wrapped text on a box of background, at these fractions of the free space in `area`.
+fn text_box(
     picture: &mut Picture,
     theme: &Theme,
     text: &str,
     area: Rect,
-    place: Point,
+    alignment: Point,
     opacity: f64,
 ) {
     let size = font_size(picture);
-    let room = area.inset(0.6 * size);
-    let lines = font::wrap(text, size, room.width() - size);
+    let inner = area.inset(0.6 * size);
+    let lines = font::wrap(text, size, inner.width() - size);
     let width = lines.iter().map(|line| font::width(line, size)).fold(0.0, f64::max);
     let extent = xy(width + size, size * LEADING * lines.len() as f64);
-    let corner = Rect::new(room.min, room.max - extent).at(place);
+    let corner = Rect::new(inner.min, inner.max - extent).at(alignment);
     picture
         .fill(Rect::new(corner, corner + extent).corners(), theme.background.faded(0.8 * opacity));
     for (row, line) in lines.into_iter().enumerate() {
@@ -66,14 +69,12 @@ fn plaque(
 }
 
 /// Paints a table of keys and what they do, shrunk if need be to fit the picture.
-pub fn help(picture: &mut Picture, theme: &Theme, rows: &[(&str, &str)]) {
+pub fn help(picture: &mut Picture, theme: &Theme, lines: &[HelpLine]) {
     const PADDING: f64 = 1.4;
-    let widest = |texts: &mut dyn Iterator<Item = &str>| {
-        texts.map(|text| font::width(text, 1.0)).fold(0.0, f64::max)
-    };
-    let keys_width = widest(&mut rows.iter().map(|row| row.0));
-    let width = keys_width + widest(&mut rows.iter().map(|row| row.1)) + 3.0 * PADDING;
-    let extent = xy(width, LEADING * rows.len() as f64 + 2.0 * PADDING);
+    let keys_width = lines.iter().map(|line| font::width(&line.keys, 1.0)).fold(0.0, f64::max);
+    let help_width = lines.iter().map(|line| font::width(line.help, 1.0)).fold(0.0, f64::max);
+    let width = keys_width + help_width + 3.0 * PADDING;
+    let extent = xy(width, LEADING * lines.len() as f64 + 2.0 * PADDING);
 
     let screen = picture.size.rect();
     let size = (1.08 * font_size(picture))
@@ -83,10 +84,10 @@ pub fn help(picture: &mut Picture, theme: &Theme, rows: &[(&str, &str)]) {
         Rect::new(screen.centre() - extent * size / 2.0, screen.centre() + extent * size / 2.0);
     picture.fill(panel.corners(), theme.background.faded(0.93));
     picture.outline(&panel.corners(), Pen::crisp(picture.size.scale(), theme.ink.faded(0.3)));
-    for (row, (keys, meaning)) in rows.iter().enumerate() {
+    for (row, line) in lines.iter().enumerate() {
         let anchor =
             panel.min + xy(PADDING + keys_width, PADDING + LEADING * (row as f64 + 0.5)) * size;
-        picture.text(*keys, anchor, Align::Right, size, theme.ramp.at(0.3));
-        picture.text(*meaning, anchor + xy(PADDING * size, 0.0), Align::Left, size, theme.ink);
+        picture.text(&line.keys, anchor, Align::Right, size, theme.ramp.at(0.3));
+        picture.text(line.help, anchor + xy(PADDING * size, 0.0), Align::Left, size, theme.ink);
     }
 }

@@ -1,13 +1,14 @@
-//! A place in the show, and the ways to move it.
+//! The playback position in the show, and the ways to move it.
 
 use crate::curve::{Bezier, Weighted};
 use crate::input::{DragTracker, Input};
 use crate::picture::Picture;
 use crate::show::{Playlist, SceneTime, Show, ShowSettings};
 
-const SLOWEST: f64 = 1.0 / 16.0;
-const FASTEST: f64 = 16.0;
+const MIN_SPEED: f64 = 1.0 / 16.0;
+const MAX_SPEED: f64 = 16.0;
 
+/// Plays a show.
 pub struct Player {
     pub show: Show,
     pub paused: bool,
@@ -17,6 +18,7 @@ pub struct Player {
 }
 
 impl Player {
+    /// Starts this many seconds into the show.
     pub fn new(show: Show, time: f64, paused: bool) -> Self {
         Self { show, paused, time, speed: 1.0, drag_tracker: DragTracker::default() }
     }
@@ -29,24 +31,31 @@ impl Player {
         self.paused = false;
     }
 
+    /// Lets real time pass.
     pub fn advance(&mut self, seconds: f64) {
         if !self.paused {
             self.time += seconds * self.speed;
         }
     }
 
-    /// The scene that is playing, and the moment in it.
-    pub fn place(&self) -> (u64, SceneTime) {
+    /// The scene that is playing, and the time within it.
+    pub fn position(&self) -> (u64, SceneTime) {
         self.show.locate(self.time)
     }
 
+    /// The index of the scene that is playing.
+    pub fn scene_index(&self) -> u64 {
+        self.position().0
+    }
+
+    /// The frame at this position.
     pub fn picture(&mut self) -> Picture {
         self.show.picture(self.time)
     }
 
     /// Goes to the start of the scene that is `step` scenes on.
     pub fn skip(&mut self, step: i64) {
-        let (index, scene_time) = self.place();
+        let (index, scene_time) = self.position();
         let target = index.saturating_add_signed(step);
         // A scene starts empty, so while paused it is shown as far along as the one left behind.
         self.time = match (self.paused, step) {
@@ -58,7 +67,7 @@ impl Player {
 
     /// Moves the pen by this much of the scene, stopping at either end.
     pub fn scrub(&mut self, change: f64) {
-        let (index, scene_time) = self.place();
+        let (index, scene_time) = self.position();
         self.time = self.show.time_at(index, (scene_time.progress + change).clamp(0.0, 1.0));
     }
 
@@ -70,20 +79,20 @@ impl Player {
     }
 
     /// Multiplies the speed by `factor`, within limits, and returns the new speed.
-    pub fn hasten(&mut self, factor: f64) -> f64 {
-        self.speed = (self.speed * factor).clamp(SLOWEST, FASTEST);
+    pub fn change_speed(&mut self, factor: f64) -> f64 {
+        self.speed = (self.speed * factor).clamp(MIN_SPEED, MAX_SPEED);
         self.speed
     }
 
     /// The curve under the pen, and its t.
     pub fn current_curve(&mut self) -> (Bezier<Weighted>, f64) {
-        let (index, scene_time) = self.place();
+        let (index, scene_time) = self.position();
         self.show.scene(index).current_curve(scene_time.progress)
     }
 
     /// One line on what is playing.
     pub fn readout(&mut self, frame_rate: f64) -> String {
-        let index = self.place().0;
+        let index = self.scene_index();
         let (curve, t) = self.current_curve();
         let pace = if self.paused { "paused".to_owned() } else { format!("{frame_rate:.0} fps") };
         let seed = self.show.settings().seed;

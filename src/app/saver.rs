@@ -1,4 +1,4 @@
-//! The manners of a screensaver.
+//! The screensaver's fade from black, and the input that ends it.
 
 use crate::curve::Point;
 use crate::input::Input;
@@ -7,51 +7,54 @@ use crate::picture::{Colour, Picture, smoothstep};
 /// The seconds in which the picture rises out of black.
 pub const FADE_IN: f64 = 1.2;
 /// The seconds for which the hand that started it may still be on the keys or the mouse.
-const GRACE: f64 = 0.5;
-/// A pointer that moves no more pixels than this has only been jogged.
+const GRACE_PERIOD: f64 = 0.5;
+/// A pointer that moves no more pixels than this has only been bumped.
 const JITTER: f64 = 10.0;
-/// A pointer that has been still for this many seconds is at rest, so that jogs do not add up.
-const SETTLING: f64 = 2.0;
+/// A pointer that has been still for this many seconds is at rest, so that bumps do not add up.
+const REST_SECONDS: f64 = 2.0;
 
+/// Tells the user coming back from a desk being bumped.
 #[derive(Default)]
-pub struct Saver {
-    pointer: Option<Pointer>,
+pub struct WakeDetector {
+    pointer: Option<PointerTrack>,
 }
 
-struct Pointer {
+struct PointerTrack {
     rested_at: Point,
-    place: Point,
+    position: Point,
     since: f64,
 }
 
-impl Saver {
+impl WakeDetector {
     /// Whether this input, so many seconds in, means that the user is back.
     pub fn is_woken_by(&mut self, input: &Input, now: f64) -> bool {
         let is_deliberate = match *input {
             Input::Key(press) => !press.repeat,
             Input::Press(..) | Input::Wheel => true,
-            Input::Move(place) => self.has_travelled(place, now),
+            Input::Move(position) => self.has_travelled(position, now),
             _ => false,
         };
-        is_deliberate && now >= GRACE
+        is_deliberate && now >= GRACE_PERIOD
     }
 
-    fn has_travelled(&mut self, place: Point, now: f64) -> bool {
-        let pointer = self.pointer.get_or_insert(Pointer { rested_at: place, place, since: now });
-        if now - pointer.since > SETTLING {
-            pointer.rested_at = pointer.place;
+    fn has_travelled(&mut self, position: Point, now: f64) -> bool {
+        let pointer =
+            self.pointer.get_or_insert(PointerTrack { rested_at: position, position, since: now });
+        if now - pointer.since > REST_SECONDS {
+            pointer.rested_at = pointer.position;
         }
-        if place != pointer.place {
-            pointer.place = place;
+        if position != pointer.position {
+            pointer.position = position;
             pointer.since = now;
         }
-        if now < GRACE {
-            pointer.rested_at = place;
+        if now < GRACE_PERIOD {
+            pointer.rested_at = position;
         }
-        place.distance(pointer.rested_at) > JITTER
+        position.distance(pointer.rested_at) > JITTER
     }
 }
 
+/// Darkens the picture, as is due so many seconds in.
 pub fn fade_in(picture: &mut Picture, now: f64) {
     picture.fill(
         picture.size.rect().corners(),
@@ -67,26 +70,26 @@ mod tests {
 
     /// The time of the move that wakes it, of moves given as a time and an x.
     fn woken_at(moves: impl IntoIterator<Item = (f64, f64)>) -> Option<f64> {
-        let mut saver = Saver::default();
+        let mut detector = WakeDetector::default();
         moves
             .into_iter()
-            .find(|&(now, x)| saver.is_woken_by(&Input::Move(xy(x, 0.0)), now))
+            .find(|&(now, x)| detector.is_woken_by(&Input::Move(xy(x, 0.0)), now))
             .map(|(now, _)| now)
     }
 
     #[test]
     fn nothing_wakes_it_in_the_first_half_second() {
         for input in [Key::Other.into(), Input::Press(Button::Left, Point::ZERO), Input::Wheel] {
-            assert!(!Saver::default().is_woken_by(&input, 0.49));
-            assert!(Saver::default().is_woken_by(&input, 0.5));
+            assert!(!WakeDetector::default().is_woken_by(&input, 0.49));
+            assert!(WakeDetector::default().is_woken_by(&input, 0.5));
         }
         assert_eq!(woken_at([(0.1, 0.0), (0.4, 900.0), (0.6, 903.0)]), None);
     }
 
     #[test]
-    fn jogs_do_not_add_up_over_a_night_but_a_slow_slide_does() {
+    fn bumps_do_not_add_up_over_a_night_but_a_slow_slide_does() {
         assert_eq!(
-            woken_at((0..500).map(|jog| (f64::from(jog) * 60.0, f64::from(jog) * 4.0))),
+            woken_at((0..500).map(|bump| (f64::from(bump) * 60.0, f64::from(bump) * 4.0))),
             None
         );
         assert_eq!(

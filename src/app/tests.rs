@@ -1,30 +1,28 @@
-//! The keys, tried with no window.
+//! Tests of the app, with no window and no disk.
 
 use std::path::Path;
+use std::rc::Rc;
 
 use super::*;
+use crate::classroom::LessonLibrary;
 use crate::curve::Point;
-use crate::files;
 use crate::input::{Key, KeyPress};
 use crate::picture::font;
-use crate::testing::{labels, show};
+use crate::platform::Platform;
+use crate::testing::{MemoryPlatform, labels, show};
 
 const SIZE: Size = Size::new(640, 360);
 
 fn app() -> App {
-    app_in(Path::new(""))
+    app_on(Rc::default())
 }
 
-fn app_in(folder: &Path) -> App {
+fn app_on(platform: Rc<MemoryPlatform>) -> App {
     let themes: Vec<_> = Theme::built_in().into_iter().map(Arc::new).collect();
-    let library = Library { folder: folder.to_owned() };
-    let belongings = Belongings {
-        classroom_theme: Arc::clone(&themes[0]),
-        themes,
-        library,
-        folder: folder.to_owned(),
-    };
-    App::new(Role::Window, Player::new(show(1, SIZE), 0.0, false), belongings)
+    let classroom_theme = Arc::clone(&themes[0]);
+    let library = LessonLibrary { folder: "lessons".into() };
+    let files = UserFiles { platform, library, save_folder: "pictures".into() };
+    App::new(Role::Window, Player::new(show(1, SIZE), 0.0, false), files, themes, classroom_theme)
 }
 
 fn press(app: &mut App, letters: &str) {
@@ -34,7 +32,7 @@ fn press(app: &mut App, letters: &str) {
 }
 
 fn wait(app: &mut App, seconds: f64) {
-    app.advance(Tick { now: app.tick.now + seconds, step: seconds, frame_rate: 60.0 }, SIZE);
+    app.advance(FrameTime { now: app.time.now + seconds, step: seconds, frame_rate: 60.0 }, SIZE);
 }
 
 #[test]
@@ -56,7 +54,7 @@ fn next_previous_and_restart_go_to_the_start_of_a_scene() {
     for (keys, scene) in [("p", 0), ("nnn", 3), ("p", 2), ("r", 2)] {
         wait(&mut app, 4.0);
         press(&mut app, keys);
-        assert_eq!((app.player.place().0, app.player.place().1.entrance), (scene, 0.0));
+        assert_eq!((app.player.position().0, app.player.position().1.entrance), (scene, 0.0));
     }
 }
 
@@ -67,7 +65,7 @@ fn scrubbing_stops_at_the_ends_of_the_curve() {
         for _ in 0..80 {
             assert_eq!(app.handle(key.into()), None);
         }
-        assert_eq!((app.player.place().0, app.player.place().1.progress), (0, end));
+        assert_eq!((app.player.position().0, app.player.position().1.progress), (0, end));
     }
 }
 
@@ -76,7 +74,7 @@ fn the_hint_goes_and_then_a_paused_show_needs_no_frames() {
     let mut app = app();
     press(&mut app, " ");
     assert_eq!(labels(&app.picture()).len(), 1);
-    assert_eq!(app.next_change(true), NextChange::InSeconds(POINTER_PATIENCE));
+    assert_eq!(app.next_change(true), NextChange::InSeconds(POINTER_HIDE_DELAY));
     wait(&mut app, 5.0);
     assert_eq!(labels(&app.picture()), []);
     assert_eq!((app.next_change(true), app.shows_pointer()), (NextChange::Never, false));
@@ -87,15 +85,16 @@ fn escape_closes_the_help_before_it_quits() {
     let mut app = app();
     press(&mut app, "?");
     assert_eq!(app.handle(Key::Escape.into()), None);
-    assert_eq!(app.handle(Key::Escape.into()), Some(Request::Quit));
+    assert_eq!(app.handle(Key::Escape.into()), Some(WindowRequest::Quit));
 }
 
 #[test]
 fn the_help_and_the_readout_fit_any_window() {
-    for size in [Size::new(200, 150), Size::new(400, 1200), Size::new(3840, 2160)] {
+    let sizes = [Size::new(200, 150), Size::new(400, 1200), Size::new(3840, 2160)];
+    for (size, in_classroom) in sizes.into_iter().flat_map(|size| [(size, false), (size, true)]) {
         let mut app = app();
-        press(&mut app, "i?");
-        app.advance(Tick::default(), size);
+        press(&mut app, if in_classroom { "e?" } else { "i?" });
+        app.advance(FrameTime::default(), size);
         for label in labels(&app.picture()) {
             let bounds = font::rasterise(&label.text, label.size).bounds.shifted(label.origin());
             let with_screen = crate::geometry::Rect::bounding(
@@ -107,15 +106,19 @@ fn the_help_and_the_readout_fit_any_window() {
 }
 
 #[test]
-fn the_manual_lists_every_key() {
-    for (table, page) in [
-        (keys::HELP, include_str!("../../docs/show.md")),
-        (teach::HELP, include_str!("../../docs/classroom.md")),
-    ] {
-        for (keys, meaning) in table {
-            assert!(page.contains(&format!("| {keys} | {meaning} |")), "{keys}");
-        }
-    }
+fn a_dropped_drawing_plays_and_is_saved_through_the_platform() {
+    let platform = Rc::new(MemoryPlatform::default());
+    platform.replace(Path::new("a.bezier"), b"9 9\n[1,1] [5,5]\n").unwrap();
+    let mut app = app_on(Rc::clone(&platform));
+    app.handle(Input::Drop(vec!["a.bezier".into()]));
+    wait(&mut app, 1.0);
+    app.handle(Input::Key(KeyPress { ctrl: true, ..Key::Char('s').into() }));
+    let saved = Path::new("pictures").join("casteljau-1-1.bezier");
+    assert_eq!(*platform.log.borrow(), [format!("Saved {}", saved.display())]);
+    assert_eq!(
+        platform.open_drawing(&saved).unwrap(),
+        platform.open_drawing(Path::new("a.bezier")).unwrap()
+    );
 }
 
 #[test]
@@ -126,7 +129,7 @@ fn the_playing_curve_goes_to_the_classroom_and_the_show_waits_for_it() {
     let before = app.bare_picture();
     press(&mut app, "e");
     assert_eq!(
-        app.school.as_ref().unwrap().classroom.figure().shape(0),
+        app.session.as_ref().unwrap().classroom.figure().shape(0),
         &curve.map_positions(Point::rounded)
     );
     wait(&mut app, 60.0);
@@ -144,16 +147,14 @@ fn the_playing_curve_goes_to_the_classroom_and_the_show_waits_for_it() {
 
 #[test]
 fn edits_are_kept_on_leaving_on_quitting_and_after_a_pause_but_not_once_undone() {
-    let folder = tempfile::tempdir().unwrap();
+    let platform = Rc::new(MemoryPlatform::default());
     let degrees = || -> Vec<usize> {
-        files::list(folder.path())
-            .unwrap()
-            .iter()
-            .map(|path| Lesson::read(path).unwrap().figures[0].shape(0).degree())
-            .collect()
+        let degree =
+            |path: &PathBuf| read_lesson(path, &*platform).unwrap().figures[0].shape(0).degree();
+        platform.list(Path::new("lessons")).iter().map(degree).collect()
     };
-    let mut app = app_in(folder.path());
-    app.enter_classroom(Lesson::of(Lesson::cubic().into(), None));
+    let mut app = app_on(Rc::clone(&platform));
+    app.enter_classroom(Lesson::from_figure(Lesson::cubic().into(), None));
     press(&mut app, "i");
     wait(&mut app, 4.0);
     assert_eq!(degrees(), [4]);
@@ -163,7 +164,7 @@ fn edits_are_kept_on_leaving_on_quitting_and_after_a_pause_but_not_once_undone()
 
     press(&mut app, "iie");
     assert!(labels(&app.picture()).iter().any(|label| label.text.contains("unsaved")));
-    app.enter_classroom(Lesson::of(Lesson::cubic().into(), None));
+    app.enter_classroom(Lesson::from_figure(Lesson::cubic().into(), None));
     press(&mut app, "iii");
     drop(app);
     assert_eq!(degrees(), [6, 5]);

@@ -1,4 +1,4 @@
-//! `casteljau export`: a picture, a film or a drawing in a file.
+//! `casteljau export`: a picture, an animation or a drawing in a file.
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -8,21 +8,21 @@ use clap::Args;
 
 use super::options::ShowOptions;
 use super::setup::Setup;
-use super::{Usage, refuse_overwriting, teach, values};
+use super::{UsageError, refuse_overwriting, teach, values};
+use crate::classroom::{Classroom, Lesson, lesson_file};
 use crate::drawing::Drawing;
 use crate::export::{self, Animated, Format, LessonAnimation, ShowAnimation, Still};
 use crate::files;
 use crate::picture::{Colour, Picture, Size};
 use crate::report::report;
 use crate::show::{Playlist, SceneTime, Show};
-use crate::teach::{Classroom, Lesson};
 
 /// A loop on a slide wants a brisker pen than the show's.
 const GIF_CURVE_SECONDS: f64 = 4.5;
 const GIF_DRAWING_SECONDS: f64 = 9.0;
 
 #[derive(Args, Debug)]
-pub struct Export {
+pub struct ExportCommand {
     /// A drawing to export in place of the show
     #[arg(conflicts_with_all = ["points", "weights"])]
     file: Option<PathBuf>,
@@ -40,18 +40,19 @@ pub struct Export {
     lesson: Option<String>,
 
     /// Which step of the lesson [default: the last in a still, all in a film]
-    #[arg(long, value_name = "N", requires = "lesson", allow_hyphen_values = true, value_parser = values::within(1..=1000_usize))]
+    #[arg(long, value_name = "N", requires = "lesson", allow_hyphen_values = true, value_parser = values::within(1..=lesson_file::MAX_STEPS))]
     step: Option<usize>,
 
     #[command(flatten)]
     show: ShowOptions,
 }
 
-impl Export {
+impl ExportCommand {
+    /// Writes the file.
     pub fn run(&self, mut setup: Setup) -> Result<()> {
         let output = &self.output;
         let format = Format::of(output).ok_or_else(|| {
-            Usage(format!(
+            UsageError(format!(
                 "cannot export to {}: end the name in {}",
                 output.display(),
                 Format::EXTENSIONS
@@ -66,24 +67,25 @@ impl Export {
         }
         let drawing = self.file.as_deref().map(super::open).transpose()?;
         // What is set for the window says nothing about a drawing on paper, or a loop on a slide.
-        let wants_the_paper = self.show.t.is_none() && self.show.time.is_none();
+        let wants_finished = self.show.t.is_none() && self.show.time.is_none();
         if format == Format::Animated(Animated::Gif) {
-            let brisk = if drawing.is_some() { GIF_DRAWING_SECONDS } else { GIF_CURVE_SECONDS };
-            setup.options.duration = self.show.duration.or(Some(brisk));
+            let gif_seconds =
+                if drawing.is_some() { GIF_DRAWING_SECONDS } else { GIF_CURVE_SECONDS };
+            setup.options.duration = self.show.duration.or(Some(gif_seconds));
             setup.options.size = self.show.size;
         }
         match (format, drawing) {
             (Format::Bezier, Some(drawing)) => {
                 files::replace(output, |out| export::write_bezier(&drawing, out))
             }
-            (Format::Still(still), Some(drawing)) if wants_the_paper => {
+            (Format::Still(still), Some(drawing)) if wants_finished => {
                 files::replace(output, |out| {
-                    still.write(&self.on_paper(&drawing, still, &setup), out)
+                    still.write(&self.finished_picture(&drawing, still, &setup), out)
                 })
             }
             (format, drawing) => {
                 let playlist = drawing.map(|drawing| Playlist::drawings(vec![drawing]));
-                self.export_show(format, &setup, setup.show(playlist, usual_size(format))?)
+                self.export_show(format, &setup, setup.show(playlist, default_size(format))?)
             }
         }
     }
@@ -92,13 +94,13 @@ impl Export {
         for input in &lesson.sources {
             refuse_overwriting(input, &self.output)?;
         }
-        let size = self.show.size.unwrap_or(usual_size(format));
+        let size = self.show.size.unwrap_or(default_size(format));
         let mut classroom = Classroom::new(lesson, size, Arc::clone(&setup.classroom_theme));
         classroom.has_controls = false;
         let count = classroom.step_count();
         let steps = match self.step {
             Some(step) if step > count => {
-                return Err(Usage(format!(
+                return Err(UsageError(format!(
                     "there is no step {step}: use a step from 1 to {count}"
                 ))
                 .into());
@@ -140,8 +142,9 @@ impl Export {
                 &self.output,
             ),
             Format::Still(still) => {
-                let picture = show
-                    .picture(setup.moment(&show).unwrap_or(show.time_at(0, SceneTime::POSTER_T)));
+                let picture = show.picture(
+                    setup.chosen_time(&show).unwrap_or(show.time_at(0, SceneTime::POSTER_T)),
+                );
                 files::replace(&self.output, |out| still.write(&picture, out))
             }
             Format::Bezier => {
@@ -152,7 +155,7 @@ impl Export {
     }
 
     /// The finished drawing: black on white at the size of its canvas, unless the flags say otherwise.
-    fn on_paper(&self, drawing: &Drawing, still: Still, setup: &Setup) -> Picture {
+    fn finished_picture(&self, drawing: &Drawing, still: Still, setup: &Setup) -> Picture {
         let size = self.show.size.unwrap_or_else(|| {
             let excess = drawing.canvas.x().max(drawing.canvas.y()) / f64::from(Size::MAX_SIDE);
             let shrinks = still == Still::Png && excess > 1.0;
@@ -166,15 +169,15 @@ impl Export {
             }
             Size::new(width, height)
         });
-        let (ink, paper) = if self.show.theme.is_some() {
+        let (ink, background) = if self.show.theme.is_some() {
             (setup.theme.curve, setup.theme.background)
         } else {
             (Colour::BLACK, Colour::WHITE)
         };
-        export::finished_drawing(drawing, size, ink, paper)
+        export::finished_drawing(drawing, size, ink, background)
     }
 }
 
-fn usual_size(format: Format) -> Size {
+fn default_size(format: Format) -> Size {
     if format == Format::Animated(Animated::Gif) { Size::new(800, 450) } else { Size::FULL_HD }
 }

@@ -1,4 +1,4 @@
-//! The arguments that screensaver hosts pass, put into our own words.
+//! Translating the arguments that screensaver hosts pass into our own.
 
 use std::ffi::OsString;
 use std::path::Path;
@@ -10,18 +10,19 @@ pub fn translate(arguments: Vec<OsString>) -> Vec<OsString> {
     let words: Vec<_> = rest.iter().map(|word| word.to_string_lossy()).collect();
     let rest: Vec<OsString> = match windows_words(&words.join(" ")).filter(|_| is_scr) {
         Some(words) => words.into_iter().map(OsString::from).collect(),
-        // Older versions of XScreenSaver use one dash.
-        None => (rest.iter())
-            .map(|word| {
-                if word == "-root" || word == "-window-id" {
-                    format!("-{}", word.display()).into()
-                } else {
-                    word.clone()
-                }
-            })
-            .collect(),
+
+        None => rest.iter().map(with_two_dashes).collect(),
     };
     [program.clone()].into_iter().chain(rest).collect()
+}
+
+/// Older versions of XScreenSaver use one dash.
+fn with_two_dashes(word: &OsString) -> OsString {
+    if word == "-root" || word == "-window-id" {
+        format!("-{}", word.display()).into()
+    } else {
+        word.clone()
+    }
 }
 
 /// What Windows means by a screensaver's arguments, if they are its kind.

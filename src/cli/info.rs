@@ -15,7 +15,7 @@ use crate::picture::{NdPoint, Size};
 use crate::show::{NdCurve, Playlist};
 
 #[derive(Args, Debug)]
-pub struct Info {
+pub struct InfoCommand {
     /// A drawing to list in place of the show
     #[arg(conflicts_with_all = ["points", "weights"])]
     file: Option<PathBuf>,
@@ -34,17 +34,17 @@ pub struct Info {
 
 /// The names of these fields are a public interface.
 #[derive(Serialize)]
-struct Report {
+struct InfoReport {
     canvas: [Number; 2],
     #[serde(skip_serializing_if = "Option::is_none")]
     bits: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     seed: Option<u64>,
-    curves: Vec<Curve>,
+    curves: Vec<CurveReport>,
 }
 
 #[derive(Serialize)]
-struct Curve {
+struct CurveReport {
     /// Counted from 1, in a show.
     #[serde(skip_serializing_if = "Option::is_none")]
     scene: Option<u64>,
@@ -57,7 +57,8 @@ struct Curve {
     layers: Option<Vec<Vec<Vec<Number>>>>,
 }
 
-impl Info {
+impl InfoCommand {
+    /// Prints the report.
     pub fn run(&self, setup: &Setup) -> Result<()> {
         let report = self.report(setup)?;
         let mut out = io::BufWriter::new(io::stdout().lock());
@@ -70,15 +71,15 @@ impl Info {
         Ok(out.flush()?)
     }
 
-    fn report(&self, setup: &Setup) -> Result<Report> {
+    fn report(&self, setup: &Setup) -> Result<InfoReport> {
         let t = setup.options.t;
         if let Some(path) = &self.file {
             let drawing = super::open(path)?;
             let curves = NdCurve::strokes(&drawing.strokes)
                 .iter()
-                .map(|nd_curve| Curve::new(nd_curve, t))
+                .map(|nd_curve| CurveReport::new(nd_curve, t))
                 .collect();
-            return Ok(Report {
+            return Ok(InfoReport {
                 canvas: drawing.canvas.0.map(Number),
                 bits: Some(bezier::bits(&drawing)),
                 seed: None,
@@ -86,14 +87,14 @@ impl Info {
             });
         }
         let mut show = setup.show(None, Size::FULL_HD)?;
-        let mut report = Report {
+        let mut report = InfoReport {
             canvas: show.size().rect().max.0.map(Number),
             bits: None,
             seed: None,
             curves: Vec::new(),
         };
         if let Playlist::Given(given) = &show.settings().playlist {
-            report.curves.push(Curve::new(given, t));
+            report.curves.push(CurveReport::new(given, t));
             return Ok(report);
         }
         // Strings are slow to make, and nothing here needs them.
@@ -101,17 +102,16 @@ impl Info {
         let first = setup.scene(&show);
         for index in first..first + self.count {
             let curves = show.scene(index).curves();
-            report.curves.extend(
-                curves
-                    .iter()
-                    .map(|nd_curve| Curve { scene: Some(index + 1), ..Curve::new(nd_curve, t) }),
-            );
+            report.curves.extend(curves.iter().map(|nd_curve| CurveReport {
+                scene: Some(index + 1),
+                ..CurveReport::new(nd_curve, t)
+            }));
         }
-        Ok(Report { seed: Some(show.settings().seed), ..report })
+        Ok(InfoReport { seed: Some(show.settings().seed), ..report })
     }
 }
 
-impl Curve {
+impl CurveReport {
     fn new(NdCurve { width, curve, dimensions }: &NdCurve, t: Option<f64>) -> Self {
         let nd_curve = |points: &[NdPoint]| {
             points.iter().map(|point| point.0.map(Number)[..*dimensions].to_vec()).collect()
@@ -130,7 +130,7 @@ impl Curve {
     }
 }
 
-impl Report {
+impl InfoReport {
     fn write_table(&self, out: &mut impl Write) -> io::Result<()> {
         writeln!(out, "canvas  {} x {}", self.canvas[0], self.canvas[1])?;
         writeln!(out, "curves  {}", self.curves.len())?;

@@ -39,24 +39,24 @@ use setup::Setup;
 )]
 struct Cli {
     #[command(subcommand)]
-    command: Option<Command>,
+    command: Option<CliCommand>,
 
     #[command(flatten)]
-    play: play::Play,
+    play: play::PlayCommand,
 }
 
 #[derive(Subcommand, Debug)]
-enum Command {
+enum CliCommand {
     /// Plays on every monitor until a key, a click or a move of the mouse. It does not lock the screen
-    Saver(play::Play),
+    Saver(play::PlayCommand),
     /// Opens the classroom: a curve to take hold of, with views and lessons
-    Teach(teach::Teach),
+    Teach(teach::TeachCommand),
     /// Writes a picture, an animation or a drawing to a file, with no display
-    Export(export::Export),
+    Export(export::ExportCommand),
     /// Prints control points and layers
-    Info(info::Info),
+    Info(info::InfoCommand),
     /// Traces a picture into a line drawing
-    Trace(trace::Trace),
+    Trace(trace::TraceCommand),
     /// Lists the monitors
     Monitors,
     /// Prints where the settings file is, making one if there is none
@@ -75,9 +75,9 @@ enum Command {
 /// A mistake in the command line, which ends with status 2.
 #[derive(Debug, thiserror::Error)]
 #[error("{0}")]
-struct Usage(String);
+struct UsageError(String);
 
-impl From<clap::Error> for Usage {
+impl From<clap::Error> for UsageError {
     /// Keeps the cause and clap's tips, and drops the summary of usage that follows them.
     fn from(error: clap::Error) -> Self {
         let text = error.to_string();
@@ -111,7 +111,7 @@ pub fn main() -> ExitCode {
         return ExitCode::SUCCESS;
     }
     report(format_args!("{error:#}"));
-    ExitCode::from(if error.is::<Usage>() { 2 } else { 1 })
+    ExitCode::from(if error.is::<UsageError>() { 2 } else { 1 })
 }
 
 fn run() -> Result<()> {
@@ -119,24 +119,24 @@ fn run() -> Result<()> {
         .try_get_matches_from(hosts::translate(std::env::args_os().collect()))
     {
         Ok(matches) => matches,
-        Err(error) if error.use_stderr() => return Err(Usage::from(error).into()),
+        Err(error) if error.use_stderr() => return Err(UsageError::from(error).into()),
         Err(help) => return Ok(help.print()?),
     };
     let flags = matches.subcommand().map_or(&matches, |(_, flags)| flags);
     let cli = Cli::from_arg_matches(&matches)?;
     match cli.command {
         None => cli.play.run(Role::Window, flags),
-        Some(Command::Saver(play)) => play.run(Role::Saver, flags),
-        Some(Command::Teach(teach)) => teach.run(Setup::load(flags)?),
-        Some(Command::Export(export)) => export.run(Setup::load(flags)?),
-        Some(Command::Info(info)) => info.run(&Setup::load(flags)?),
-        Some(Command::Trace(trace)) => trace.run(),
-        Some(Command::Completions { shell }) => reference::completions(shell, Cli::command()),
-        Some(Command::Manual { folder }) => reference::manual(&folder, Cli::command()),
-        Some(Command::Monitors) => monitors::run(),
-        Some(Command::Settings(settings)) => settings.run(),
-        Some(Command::InstallSaver) => say(desktop::install_saver()?),
-        Some(Command::UninstallSaver) => say(desktop::uninstall_saver()?),
+        Some(CliCommand::Saver(play)) => play.run(Role::Saver, flags),
+        Some(CliCommand::Teach(teach)) => teach.run(Setup::load(flags)?),
+        Some(CliCommand::Export(export)) => export.run(Setup::load(flags)?),
+        Some(CliCommand::Info(info)) => info.run(&Setup::load(flags)?),
+        Some(CliCommand::Trace(trace)) => trace.run(),
+        Some(CliCommand::Completions { shell }) => reference::completions(shell, Cli::command()),
+        Some(CliCommand::Manual { folder }) => reference::manual(&folder, Cli::command()),
+        Some(CliCommand::Monitors) => monitors::run(),
+        Some(CliCommand::Settings(settings)) => settings.run(),
+        Some(CliCommand::InstallSaver) => print_line(desktop::install_saver()?),
+        Some(CliCommand::UninstallSaver) => print_line(desktop::uninstall_saver()?),
     }
 }
 
@@ -150,9 +150,9 @@ fn open(path: &Path) -> Result<Drawing> {
     Ok(drawing)
 }
 
-fn refuse_overwriting(input: &Path, output: &Path) -> Result<(), Usage> {
+fn refuse_overwriting(input: &Path, output: &Path) -> Result<(), UsageError> {
     match (input.canonicalize(), output.canonicalize()) {
-        (Ok(a), Ok(b)) if a == b => Err(Usage(format!(
+        (Ok(a), Ok(b)) if a == b => Err(UsageError(format!(
             "{} is the input: choose another name to write to",
             output.display()
         ))),
@@ -161,6 +161,6 @@ fn refuse_overwriting(input: &Path, output: &Path) -> Result<(), Usage> {
 }
 
 /// Prints a line. Unlike `println!`, it does not panic if nobody is reading.
-fn say(text: impl std::fmt::Display) -> Result<()> {
+fn print_line(text: impl std::fmt::Display) -> Result<()> {
     Ok(writeln!(io::stdout(), "{text}")?)
 }

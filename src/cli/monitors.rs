@@ -3,7 +3,7 @@
 use anyhow::{Context, Result};
 
 use super::options::ShowOptions;
-use super::{Usage, say};
+use super::{UsageError, print_line};
 use crate::app::Role;
 use crate::desktop::{self, Monitor, Placement, processes};
 use crate::report::report;
@@ -12,8 +12,9 @@ use crate::window;
 const CANNOT_CHOOSE: &str =
     "a program cannot choose its monitor on macOS, or on Wayland without XWayland";
 
+/// Prints the monitors.
 pub fn run() -> Result<()> {
-    say(list(&desktop::monitors()?.context(CANNOT_CHOOSE)?, "\n"))
+    print_line(list(&desktop::monitors()?.context(CANNOT_CHOOSE)?, "\n"))
 }
 
 /// Decides where the window goes.
@@ -47,7 +48,7 @@ pub fn place(window: &mut window::WindowOptions, options: &ShowOptions, role: Ro
     Ok(())
 }
 
-fn find(choice: &str, monitors: &[Monitor]) -> Result<usize, Usage> {
+fn find(choice: &str, monitors: &[Monitor]) -> Result<usize, UsageError> {
     let by_number = choice
         .parse()
         .ok()
@@ -55,7 +56,7 @@ fn find(choice: &str, monitors: &[Monitor]) -> Result<usize, Usage> {
         .map(|number| number - 1);
     let by_name = || monitors.iter().position(|monitor| monitor.name.eq_ignore_ascii_case(choice));
     by_number.or_else(by_name).ok_or_else(|| {
-        Usage(format!(
+        UsageError(format!(
             "there is no monitor '{choice}'. Use all, or a number or a name from:\n{}",
             list(monitors, ";  ")
         ))

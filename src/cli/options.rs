@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::builder::PossibleValue;
 use clap::{Args, ValueEnum};
 
-use super::Usage;
+use super::UsageError;
 use super::values::{self, Weights};
 use crate::curve::MAX_DEGREE;
 use crate::picture::{MAX_DIMENSIONS, Size, Style, Theme};
@@ -16,7 +16,7 @@ use crate::show::{
 use crate::window::{BATTERY_FPS, DEFAULT_FPS};
 
 /// About 300 years, at which a second still has half a million steps.
-const LATEST_TIME: f64 = 1e10;
+const MAX_TIME: f64 = 1e10;
 
 #[derive(Args, Clone, Debug, Default)]
 #[command(next_help_heading = "Show options")]
@@ -62,7 +62,7 @@ pub struct ShowOptions {
     pub size: Option<Size>,
 
     /// A moment of the show
-    #[arg(long, value_name = "SECONDS", allow_hyphen_values = true, value_parser = values::within(0.0..=LATEST_TIME))]
+    #[arg(long, value_name = "SECONDS", allow_hyphen_values = true, value_parser = values::within(0.0..=MAX_TIME))]
     pub time: Option<f64>,
 
     /// The curve's parameter, from 0 to 1, in the scene at --time
@@ -117,13 +117,14 @@ impl ValueEnum for SceneKind {
 }
 
 impl ShowOptions {
-    pub fn playlist(&self) -> Result<Playlist, Usage> {
+    /// What the options ask to play, unless they contradict one another.
+    pub fn playlist(&self) -> Result<Playlist, UsageError> {
         let weights = self.weights.clone().map(|Weights(weights)| weights);
         if let Some(given) = &self.points {
             if let Some(dimensions) =
                 self.dimensions.filter(|&dimensions| dimensions != given.dimensions)
             {
-                return Err(Usage(format!(
+                return Err(UsageError(format!(
                     "the points have {} coordinates, and the dimensions asked for are {dimensions}",
                     given.dimensions
                 )));
@@ -131,14 +132,14 @@ impl ShowOptions {
             return weights
                 .map_or(Ok(given.clone()), |weights| given.weighted(&weights))
                 .map(Playlist::Given)
-                .map_err(Usage);
+                .map_err(UsageError);
         }
         if let Some((weights, degrees)) = weights
             .as_ref()
             .zip(self.degree)
             .filter(|(weights, degrees)| !degrees.contains(weights.len() - 1))
         {
-            return Err(Usage(format!(
+            return Err(UsageError(format!(
                 "{} weights are for degree {}, and the degree asked for is {degrees}",
                 weights.len(),
                 weights.len() - 1
@@ -159,12 +160,13 @@ impl ShowOptions {
         self.degree.is_some() || self.scenes.is_some() || self.dimensions.is_some()
     }
 
+    /// Whether `--theme` is this name, in any case.
     pub fn names_theme(&self, name: &str) -> bool {
         self.theme.as_ref().is_some_and(|theme| theme.eq_ignore_ascii_case(name))
     }
 
     /// Drops the settings that would get in the way of what `flags` ask for.
-    pub fn make_way_for(&mut self, flags: &Self) {
+    pub fn drop_conflicts_with(&mut self, flags: &Self) {
         if flags.chooses_scenes() {
             self.points = None;
         }

@@ -8,20 +8,21 @@ use clap::{ArgMatches, Args};
 
 use super::options::ShowOptions;
 use super::setup::Setup;
-use super::{Usage, monitors, values};
-use crate::app::{Loader, Player, Role};
-use crate::desktop::{self, Placement};
+use super::{UsageError, monitors, values};
+use crate::app::{Player, Role};
+use crate::desktop::{self, DesktopPlatform, Placement};
 use crate::picture::Size;
+use crate::platform::Platform;
 use crate::report::report;
 use crate::show::{Playlist, SceneTime};
 use crate::window;
 
 pub const WINDOW_SIZE: Size = Size::new(1280, 720);
 /// Files that take longer than this to open, as a photograph may, do so while the show plays.
-const PATIENCE: Duration = Duration::from_millis(700);
+const LOAD_TIMEOUT: Duration = Duration::from_millis(700);
 
 #[derive(Args, Debug)]
-pub struct Play {
+pub struct PlayCommand {
     /// Drawings to play: .bezier and .svg files, pictures to trace, or folders of them
     #[arg(value_name = "FILE", conflicts_with_all = ["points", "weights"])]
     files: Vec<PathBuf>,
@@ -38,41 +39,48 @@ pub struct Play {
     root: bool,
 }
 
-impl Play {
+impl PlayCommand {
     /// Plays in this role, unless a host has given it a window to play in.
     pub fn run(&self, role: Role, flags: &ArgMatches) -> Result<()> {
         let host_window = || values::window_id(&std::env::var("XSCREENSAVER_WINDOW").ok()?).ok();
         let parent = self.window_id.or_else(host_window);
-        let role = if parent.is_some() || self.root { Role::Guest } else { role };
+        let role = if parent.is_some() || self.root { Role::Embedded } else { role };
         let mut warnings = Vec::new();
         // A screensaver that gave up would leave a black screen, or none.
-        let mut forgive = |error: Error| {
-            if role == Role::Window || (role == Role::Saver && error.is::<Usage>()) {
+        let mut warn_or_fail = |error: Error| {
+            if role == Role::Window || (role == Role::Saver && error.is::<UsageError>()) {
                 return Err(error);
             }
             warnings.push(format!("{error:#}. Playing without it."));
             Ok(())
         };
         let mut setup = Setup::load(flags)
-            .or_else(|error| forgive(error).and_then(|()| Setup::without_files(flags)))?;
+            .or_else(|error| warn_or_fail(error).and_then(|()| Setup::without_files(flags)))?;
         let files = if self.files.is_empty() { setup.files.clone() } else { self.files.clone() };
-        let mut loader = Loader::default();
-        if !files.is_empty() {
-            loader.open(files);
-        }
+        let mut pending = (!files.is_empty()).then(|| DesktopPlatform.open_in_background(files));
         // A moment of a drawing cannot be shown before the drawing is there.
         let ShowOptions { paused, t, time, .. } = setup.options;
-        let patience =
-            if paused == Some(true) || t.or(time).is_some() { Duration::MAX } else { PATIENCE };
-        let opened =
-            loader.wait(patience).transpose().or_else(|error| forgive(error).map(|()| None))?;
-        let (drawings, remarks) =
-            opened.map(|opened| (Playlist::drawings(opened.drawings), opened.remarks)).unzip();
+        let timeout =
+            if paused == Some(true) || t.or(time).is_some() { Duration::MAX } else { LOAD_TIMEOUT };
+        let mut drawings = None;
+        let mut remarks = Vec::new();
+        if let Some(receiver) = &pending
+            && let Ok(outcome) = receiver.recv_timeout(timeout)
+        {
+            pending = None;
+            match outcome {
+                Ok(opened) => {
+                    drawings = Some(Playlist::drawings(opened.drawings));
+                    remarks = opened.remarks;
+                }
+                Err(error) => warn_or_fail(error)?,
+            }
+        }
         let show = setup.show(drawings, WINDOW_SIZE).or_else(|error| {
-            forgive(error)?;
+            warn_or_fail(error)?;
             setup.show(Some(ShowOptions::default().playlist()?), WINDOW_SIZE)
         })?;
-        warnings.extend(remarks.into_iter().flatten());
+        warnings.extend(remarks);
         if role != Role::Window {
             // What is set for the window must not leave a screensaver still, or a monitor bare.
             setup.options.paused = self.show.paused;
@@ -80,16 +88,13 @@ impl Play {
         }
         let paused = setup.options.paused == Some(true);
         // The very start of the show is an empty screen, which is no picture to pause on.
-        let time = setup.moment(&show).unwrap_or(if paused {
-            show.time_at(0, SceneTime::POSTER_T)
-        } else {
-            0.0
-        });
+        let start = if paused { show.time_at(0, SceneTime::POSTER_T) } else { 0.0 };
+        let time = setup.chosen_time(&show).unwrap_or(start);
         let mut options = window::WindowOptions {
             placement: Placement::Inside(parent),
             ..window::WindowOptions::new(show.size(), setup.options.fps)
         };
-        if role != Role::Guest {
+        if role != Role::Embedded {
             monitors::place(&mut options, &setup.options, role)?;
         }
         let mut player = Player::new(show, time, paused);
@@ -102,9 +107,11 @@ impl Play {
             return outcome;
         }
         let mut app = setup.app(role, player);
-        app.await_files(loader);
-        for warning in warnings.into_iter().take(1) {
-            app.say(warning);
+        if let Some(pending) = pending {
+            app.await_drawings(pending);
+        }
+        if let Some(warning) = warnings.into_iter().next() {
+            app.notify(warning);
         }
         window::run(app, options)
     }
@@ -114,9 +121,9 @@ impl Play {
 fn preview(parent: u64, player: &mut Player) -> Option<Result<()>> {
     let mut last_frame = Instant::now();
     desktop::paint_inside(parent, &mut |size| {
-        player.advance(
-            std::mem::replace(&mut last_frame, Instant::now()).elapsed().as_secs_f64().min(0.5),
-        );
+        let now = Instant::now();
+        player.advance((now - last_frame).as_secs_f64().min(0.5));
+        last_frame = now;
         player.show.resize(size);
         player.picture()
     })

@@ -7,6 +7,7 @@ use anyhow::{Context, Result};
 use clap::Command;
 use clap_complete::Shell;
 
+/// Prints a script of completions.
 pub fn completions(shell: Shell, mut command: Command) -> Result<()> {
     // By way of a buffer, since the generator panics if its reader goes away.
     let mut script = Vec::new();

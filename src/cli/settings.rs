@@ -13,7 +13,7 @@ use clap::{Args, Command, FromArgMatches};
 use toml::{Spanned, Value};
 
 use super::options::ShowOptions;
-use super::{Usage, say};
+use super::{UsageError, print_line};
 use crate::desktop;
 use crate::files::{self, TomlFile};
 
@@ -30,6 +30,7 @@ pub struct SettingsCommand {
 }
 
 impl SettingsCommand {
+    /// Prints the file's path, first making the file if there is none.
     pub fn run(&self) -> Result<()> {
         let path =
             desktop::settings_file().context("there is no home folder to keep settings in")?;
@@ -42,7 +43,7 @@ impl SettingsCommand {
             desktop::edit(&path)
                 .with_context(|| format!("cannot start an editor for {}", path.display()))?;
         }
-        say(path.display())
+        print_line(path.display())
     }
 }
 
@@ -51,7 +52,7 @@ impl SettingsCommand {
 /// `check` may find fault with the options as each is added.
 pub fn read(
     path: &Path,
-    check: impl Fn(&ShowOptions) -> Result<(), Usage>,
+    check: impl Fn(&ShowOptions) -> Result<(), UsageError>,
 ) -> Result<(ShowOptions, Vec<PathBuf>)> {
     let file = TomlFile::read(path)?;
     let mut entries: Vec<_> =
@@ -93,10 +94,7 @@ fn set(options: &mut ShowOptions, key: &str, value: &Value) -> Result<(), String
         return Err(format!("the settings have no sections: remove the line [{key}]"));
     }
     if !keys().any(|known| known == key) {
-        return Err(format!(
-            "unknown key '{key}': did you mean '{}'?",
-            files::closest_word(key, keys()).unwrap_or_default()
-        ));
+        return Err(files::unknown_word("key", key, keys()));
     }
     let text = as_typed(value);
     let parsed = command

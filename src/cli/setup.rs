@@ -1,26 +1,28 @@
 //! The command line, the settings file and the user's themes, brought together.
 
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 use std::sync::Arc;
 
 use anyhow::Result;
 use clap::{ArgMatches, FromArgMatches};
 
 use super::options::ShowOptions;
-use super::{Usage, settings};
-use crate::app::{App, Belongings, Player, Role};
+use super::{UsageError, settings};
+use crate::app::{App, Player, Role, UserFiles};
+use crate::classroom::{self, LessonLibrary};
 use crate::picture::{Appearance, Size, Theme};
 use crate::report::report;
 use crate::show::{Playlist, Show, ShowSettings};
-use crate::teach::{self, Library};
 use crate::{desktop, files};
 
+/// Everything that a command starts from.
 pub struct Setup {
     /// The settings file's options, with the command line's over them.
     pub options: ShowOptions,
     /// The drawings that the settings file names, unless the command line asks for something else.
     pub files: Vec<PathBuf>,
-    pub library: Library,
+    pub library: LessonLibrary,
     themes: Vec<Arc<Theme>>,
     pub theme: Arc<Theme>,
     /// Only the command line changes this from its default: the settings file is for the show.
@@ -28,10 +30,11 @@ pub struct Setup {
 }
 
 impl Setup {
+    /// Reads the settings file and the themes, and puts the flags over them.
     pub fn load(flags: &ArgMatches) -> Result<Self> {
         let given = ShowOptions::from_arg_matches(flags)?;
         let path = given.config.clone().or_else(desktop::settings_file);
-        let library = Library {
+        let library = LessonLibrary {
             folder: path
                 .as_ref()
                 .map_or_else(desktop::saving_folder, |path| path.with_file_name("lessons")),
@@ -60,7 +63,7 @@ impl Setup {
         if given.chooses_scenes() || given.points.is_some() || given.weights.is_some() {
             files.clear();
         }
-        options.make_way_for(&given);
+        options.drop_conflicts_with(&given);
         options.update_from_arg_matches(flags)?;
         check(&options)?;
 
@@ -73,7 +76,7 @@ impl Setup {
                     .iter()
                     .position(|other| other.name.eq_ignore_ascii_case(&theme.name))
                 {
-                    Some(twin) => themes[twin] = theme,
+                    Some(same_name) => themes[same_name] = theme,
                     None => themes.push(theme),
                 },
                 Err(error) if options.names_theme(&files::stem(&path)) => return Err(error),
@@ -98,28 +101,27 @@ impl Setup {
             Arc::clone(found.unwrap_or(&themes[0]))
         };
         let theme = named(options.theme.as_deref());
-        let classroom_theme = named(given.theme.as_deref().or(Some(teach::THEME)));
+        let classroom_theme = named(given.theme.as_deref().or(Some(classroom::DEFAULT_THEME)));
         Self {
             options,
             files: Vec::new(),
-            library: Library::default(),
+            library: LessonLibrary::default(),
             themes,
             theme,
             classroom_theme,
         }
     }
 
+    /// The app, with these themes and folders.
     pub fn app(self, role: Role, player: Player) -> App {
         let Self { themes, classroom_theme, library, .. } = self;
-        App::new(
-            role,
-            player,
-            Belongings { themes, classroom_theme, library, folder: desktop::saving_folder() },
-        )
+        let platform = Rc::new(desktop::DesktopPlatform);
+        let files = UserFiles { platform, library, save_folder: desktop::saving_folder() };
+        App::new(role, player, files, themes, classroom_theme)
     }
 
-    /// The show of `drawings`, or else what the options describe, at `usual_size` unless they name another.
-    pub fn show(&self, drawings: Option<Playlist>, usual_size: Size) -> Result<Show> {
+    /// The show of `drawings`, or else what the options describe, at `default_size` unless they name another.
+    pub fn show(&self, drawings: Option<Playlist>, default_size: Size) -> Result<Show> {
         let options = &self.options;
         let playlist = drawings.map_or_else(|| options.playlist(), Ok)?;
         // Short enough to read off the screen and type again.
@@ -135,11 +137,11 @@ impl Setup {
             style: options.style.unwrap_or_default(),
             construction: true,
         };
-        Ok(Show::new(settings, options.size.unwrap_or(usual_size), appearance))
+        Ok(Show::new(settings, options.size.unwrap_or(default_size), appearance))
     }
 
     /// The second of the show that `--time` and `--t` name, if either is given.
-    pub fn moment(&self, show: &Show) -> Option<f64> {
+    pub fn chosen_time(&self, show: &Show) -> Option<f64> {
         self.options.t.map(|t| show.time_at(self.scene(show), t)).or(self.options.time)
     }
 
@@ -149,10 +151,10 @@ impl Setup {
     }
 }
 
-fn check_theme(options: &ShowOptions, names: &[String]) -> Result<(), Usage> {
+fn check_theme(options: &ShowOptions, names: &[String]) -> Result<(), UsageError> {
     match &options.theme {
         Some(name) if !names.iter().any(|known| options.names_theme(known)) => {
-            Err(Usage(format!("there is no theme '{name}': use {}", names.join(", "))))
+            Err(UsageError(format!("there is no theme '{name}': use {}", names.join(", "))))
         }
         _ => Ok(()),
     }

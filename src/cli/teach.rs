@@ -7,15 +7,16 @@ use clap::Args;
 
 use super::options::ShowOptions;
 use super::setup::Setup;
-use super::{Usage, monitors, say};
+use super::{UsageError, monitors, print_line};
 use crate::app::{Player, Role};
+use crate::classroom::{Figure, Lesson, LessonLibrary, read_lesson};
+use crate::desktop::DesktopPlatform;
 use crate::report::report;
 use crate::show::Playlist;
-use crate::teach::{Figure, Lesson, Library};
 use crate::{files, window};
 
 #[derive(Args, Debug)]
-pub struct Teach {
+pub struct TeachCommand {
     /// A drawing to take apart, or a lesson
     #[arg(conflicts_with_all = ["lesson", "points", "weights"])]
     file: Option<PathBuf>,
@@ -32,19 +33,22 @@ pub struct Teach {
     show: ShowOptions,
 }
 
-impl Teach {
+impl TeachCommand {
+    /// Opens the classroom, or lists the lessons.
     pub fn run(&self, setup: Setup) -> Result<()> {
         if self.list {
             return list(&setup.library);
         }
         let lesson = match (&self.file, &self.lesson) {
-            (Some(path), _) if files::extension(path) == "toml" => Lesson::read(path)?,
+            (Some(path), _) if files::extension(path) == "toml" => {
+                read_lesson(path, &DesktopPlatform)?
+            }
             (Some(name), _) if !name.exists() && files::extension(name).is_empty() => {
                 find(&setup.library, &name.to_string_lossy())?
             }
-            (Some(path), _) => Lesson::of(super::open(path)?.into(), self.show.t),
+            (Some(path), _) => Lesson::from_figure(super::open(path)?.into(), self.show.t),
             (None, Some(name)) => find(&setup.library, name)?,
-            (None, None) => Lesson::of(self.figure(&setup)?, self.show.t),
+            (None, None) => Lesson::from_figure(self.figure(&setup)?, self.show.t),
         };
         let show = setup.show(None, super::play::WINDOW_SIZE)?;
         let mut options = window::WindowOptions::new(show.size(), setup.options.fps);
@@ -61,11 +65,9 @@ impl Teach {
         Ok(match self.show.playlist()? {
             Playlist::Given(given) => given.into(),
             random if self.show.chooses_scenes() || self.show.weights.is_some() => {
-                Figure::of_scene(
-                    &*setup.show(Some(random), super::play::WINDOW_SIZE)?.scene(0),
-                    0.0,
-                )
-                .0
+                let scene = setup.show(Some(random), super::play::WINDOW_SIZE)?.scene(0);
+                let (figure, _) = Figure::of_scene(&*scene, 0.0);
+                figure
             }
             _ => Lesson::cubic().into(),
         })
@@ -73,26 +75,26 @@ impl Teach {
 }
 
 /// The lesson with this name, or in this file.
-pub fn find(library: &Library, name: &str) -> Result<Lesson> {
-    match library.open(name) {
+pub fn find(library: &LessonLibrary, name: &str) -> Result<Lesson> {
+    match library.open(name, &DesktopPlatform) {
         Some(lesson) => lesson,
         None if Path::new(name).is_file() || files::extension(Path::new(name)) == "toml" => {
-            Lesson::read(Path::new(name))
+            read_lesson(Path::new(name), &DesktopPlatform)
         }
-        None => Err(Usage(format!(
+        None => Err(UsageError(format!(
             "there is no lesson '{name}': use a file, or {}",
-            library.names().join(", ")
+            library.names(&DesktopPlatform).join(", ")
         ))
         .into()),
     }
 }
 
-fn list(library: &Library) -> Result<()> {
-    let names = library.names();
+fn list(library: &LessonLibrary) -> Result<()> {
+    let names = library.names(&DesktopPlatform);
     let width = names.iter().map(|name| name.chars().count()).max().unwrap_or(0);
     for name in names {
         match find(library, &name) {
-            Ok(lesson) => say(format!("{name:width$}  {}", lesson.title).trim_end())?,
+            Ok(lesson) => print_line(format!("{name:width$}  {}", lesson.title).trim_end())?,
             Err(error) => report(format_args!("{error:#}")),
         }
     }

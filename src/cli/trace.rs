@@ -5,14 +5,14 @@ use std::path::PathBuf;
 use anyhow::{Context, Result};
 use clap::Args;
 
-use super::{Usage, refuse_overwriting, say, values};
+use super::{UsageError, print_line, refuse_overwriting, values};
 use crate::drawing::bezier;
 use crate::drawing::trace::{self, TraceMode, TraceOptions, Traced};
 use crate::export::{self, Format};
 use crate::files;
 
 #[derive(Args, Debug)]
-pub struct Trace {
+pub struct TraceCommand {
     /// A PNG or a JPEG
     image: PathBuf,
 
@@ -33,11 +33,12 @@ pub struct Trace {
     mode: TraceMode,
 }
 
-impl Trace {
+impl TraceCommand {
+    /// Writes the drawing, and prints how close it is.
     pub fn run(&self) -> Result<()> {
         refuse_overwriting(&self.image, &self.output)?;
         if Format::of(&self.output) != Some(Format::Bezier) {
-            return Err(Usage(format!(
+            return Err(UsageError(format!(
                 "cannot trace to {}: end the name in .bezier, and export that",
                 self.output.display()
             ))
@@ -55,7 +56,7 @@ impl Trace {
         files::replace(&self.output, |out| export::write_bezier(&drawing, out))?;
         let count = drawing.strokes.len();
         let followed = if mode == TraceMode::Edges { "edges" } else { "lines" };
-        say(format_args!(
+        print_line(format_args!(
             "{count} curve{}, {} bits, error {:.2} pixels on average and {:.2} at most, following {followed}",
             if count == 1 { "" } else { "s" },
             bezier::bits(&drawing),

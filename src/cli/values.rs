@@ -41,7 +41,7 @@ pub fn points(text: &str) -> Result<NdCurve, String> {
 fn point(word: &str) -> Result<Vec<f64>, String> {
     let coordinate = |text| {
         within(-MAX_COORDINATE..=MAX_COORDINATE)(text)
-            .map_err(|cure| format!("in '{word}', {cure}"))
+            .map_err(|advice| format!("in '{word}', {advice}"))
     };
     word.trim_end_matches(',').split(',').map(coordinate).collect()
 }
@@ -58,7 +58,7 @@ pub fn weights(text: &str) -> Result<Weights, String> {
         ref words => words.iter().map(|word| word.trim_end_matches(',')).collect(),
     };
     let weight = |word: &&str| {
-        within(0.0..=MAX_WEIGHT)(word).map_err(|cure| format!("for '{word}', {cure}"))
+        within(0.0..=MAX_WEIGHT)(word).map_err(|advice| format!("for '{word}', {advice}"))
     };
     let weights = words.iter().map(weight).collect::<Result<Vec<_>, _>>()?;
     if !(2..=MAX_DEGREE + 1).contains(&weights.len()) || weights.iter().all(|&weight| weight == 0.0)

@@ -2,6 +2,7 @@
 
 mod folders;
 mod monitor;
+mod platform;
 pub mod processes;
 #[cfg_attr(target_os = "linux", path = "linux/mod.rs")]
 #[cfg_attr(windows, path = "windows/mod.rs")]
@@ -13,6 +14,7 @@ mod window_system;
 
 pub use folders::{saving_folder, settings_file};
 pub use monitor::Monitor;
+pub use platform::DesktopPlatform;
 pub use system::{
     DRIVER_ADVICE, edit, install_saver, monitors, paint_inside, prepare_process, uninstall_saver,
 };

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::Animation;
+use crate::classroom::Classroom;
 use crate::picture::{Picture, Size};
-use crate::teach::Classroom;
 
 /// The fraction of each step for which t rests at 1.
 const HOLD: f64 = 0.15;

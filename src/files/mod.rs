@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail};
 
 pub use text::decode;
-pub use toml_file::{TomlFile, closest_word};
+pub use toml_file::{TomlFile, unknown_word};
 pub use write::{
     create_numbered, remove_temporary_on_interrupt, replace, replace_by_name, replace_with,
 };

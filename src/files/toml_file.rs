@@ -54,10 +54,13 @@ impl TomlFile {
     }
 }
 
-/// The word among `choices` that `word` was most likely meant to be.
-pub fn closest_word<'a>(word: &str, choices: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let similarity = |choice: &&str| strsim::jaro_winkler(&word.to_lowercase(), choice);
-    choices.into_iter().max_by(|a, b| similarity(a).total_cmp(&similarity(b)))
+/// Says that a key or a value is none of `choices`, and which it was most likely meant to be.
+pub fn unknown_word<'a>(kind: &str, word: &str, choices: impl Iterator<Item = &'a str>) -> String {
+    let similarity = |choice: &str| strsim::jaro_winkler(&word.to_lowercase(), choice);
+    match choices.max_by(|a, b| similarity(a).total_cmp(&similarity(b))) {
+        Some(closest) => format!("unknown {kind} '{word}': did you mean '{closest}'?"),
+        None => format!("unknown {kind} '{word}'"),
+    }
 }
 
 /// Where a string holds letters that could not be decoded.
@@ -79,10 +82,7 @@ fn with_suggestion(message: &str) -> String {
         .into_iter()
         .find(|(start, _)| message.starts_with(start));
     match (kind, quoted.next()) {
-        (Some((_, kind)), Some(word)) => match closest_word(word, quoted) {
-            Some(right) => format!("unknown {kind} '{word}': did you mean '{right}'?"),
-            None => format!("unknown {kind} '{word}'"),
-        },
+        (Some((_, kind)), Some(word)) => unknown_word(kind, word, quoted),
         _ => message.replace("missing field", "missing key").replace('\n', ": "),
     }
 }

@@ -50,10 +50,10 @@ pub fn create_numbered(
     folder: &Path,
     stem: &str,
     extension: &str,
-    contents: impl FnOnce(&mut dyn Write) -> Result<()>,
+    bytes: &[u8],
 ) -> Result<PathBuf> {
     let attempt = || {
-        let mut temporary = temporary_in(folder, |temporary| fill(temporary, contents))?;
+        let mut temporary = temporary_in(folder, |temporary| Ok(fs::write(temporary, bytes)?))?;
         let mut path = folder.join(format!("{stem}.{extension}"));
         for number in 2_u64.. {
             match temporary.persist_noclobber(&path) {
@@ -127,9 +127,7 @@ mod tests {
     #[test]
     fn a_taken_name_gets_a_number() {
         let folder = tempfile::tempdir().unwrap();
-        let save = |text: &str| {
-            create_numbered(folder.path(), "a", "png", |out| Ok(out.write_all(text.as_bytes())?))
-        };
+        let save = |text: &str| create_numbered(folder.path(), "a", "png", text.as_bytes());
         let first = save("first").unwrap();
         let second = save("second").unwrap();
         assert!(second.ends_with("a-2.png"));

@@ -1,13 +1,15 @@
 //! What the unit tests share.
 
 #[cfg(feature = "program")]
+mod memory_platform;
+#[cfg(feature = "program")]
 mod program;
 
 use proptest::test_runner::{Config, RngSeed};
 
 use crate::curve::Point;
 #[cfg(feature = "program")]
-pub use program::*;
+pub use {memory_platform::MemoryPlatform, program::*};
 
 /// Settings under which a property test tries the same cases on every run.
 pub fn seeded(cases: u32) -> Config {

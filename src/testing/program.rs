@@ -21,3 +21,11 @@ pub fn labels(picture: &Picture) -> Vec<Label> {
     }
     labels
 }
+
+/// The cells of the first table under a heading of the manual, less the table's own head.
+pub fn table_under<'a>(heading: &str, page: &'a str) -> Vec<Vec<&'a str>> {
+    let section = page.lines().skip_while(|line| *line != heading);
+    let table =
+        section.skip_while(|line| !line.starts_with('|')).take_while(|line| line.starts_with('|'));
+    table.skip(2).map(|row| row.trim_matches('|').split('|').map(str::trim).collect()).collect()
+}

@@ -18,7 +18,7 @@ use macroquad::conf::{Conf, UpdateTrigger};
 use macroquad::miniquad::conf::{LinuxBackend, Platform, WaylandDecorations};
 use macroquad::miniquad::{self, window};
 
-use crate::app::{App, NextChange, Request};
+use crate::app::{App, NextChange, WindowRequest};
 use crate::desktop::{Backend, DRIVER_ADVICE, Placement, WindowHandle, processes};
 use crate::interrupt;
 use crate::picture::Size;
@@ -90,8 +90,8 @@ async fn game_loop(mut app: App, handle: WindowHandle, options: WindowOptions) -
         app.advance(pacer.wait(fps, &handle), size());
         for input in events.take(&handle, app.watches_whole_desktop()) {
             match app.handle(input) {
-                Some(Request::Quit) => return Ok(()),
-                Some(Request::ToggleFullscreen) => controls.toggle_fullscreen(&handle),
+                Some(WindowRequest::Quit) => return Ok(()),
+                Some(WindowRequest::ToggleFullscreen) => controls.toggle_fullscreen(&handle),
                 None => {}
             }
         }

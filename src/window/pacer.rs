@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use crate::app::{NextChange, Tick};
+use crate::app::{FrameTime, NextChange};
 use crate::desktop::WindowHandle;
 
 /// A frame this much later than planned follows a stall or a suspend, and is not caught up on.
@@ -28,7 +28,7 @@ impl FramePacer {
     }
 
     /// Sleeps until the next frame is due.
-    pub fn wait(&mut self, fps: u32, handle: &WindowHandle) -> Tick {
+    pub fn wait(&mut self, fps: u32, handle: &WindowHandle) -> FrameTime {
         while let Some(left) =
             self.due.checked_duration_since(Instant::now()).filter(|_| !handle.has_ended())
         {
@@ -53,7 +53,7 @@ impl FramePacer {
         self.was_idle = goes_idle;
     }
 
-    fn tick(&mut self, now: Instant, period: Duration) -> Tick {
+    fn tick(&mut self, now: Instant, period: Duration) -> FrameTime {
         let elapsed = now - std::mem::replace(&mut self.last_frame, now);
         let interrupted = self.was_idle || elapsed > period + STALL;
         // Counting from the last deadline keeps oversleeping from adding up.
@@ -61,7 +61,7 @@ impl FramePacer {
         let step = if interrupted { period } else { elapsed }.as_secs_f64();
         let mean_step = self.mean_step.get_or_insert(step);
         *mean_step += (step - *mean_step) * (2.0 * step).min(1.0);
-        Tick { now: (now - self.opened).as_secs_f64(), step, frame_rate: mean_step.recip() }
+        FrameTime { now: (now - self.opened).as_secs_f64(), step, frame_rate: mean_step.recip() }
     }
 }
 

@@ -1,0 +1,207 @@
+//! The state that views show and commands change: the figure, the selection and t.
+
+use super::camera::Camera;
+use super::figure::{Figure, PointId};
+use super::history::History;
+use super::lesson::Step;
+use super::node::PyramidNode;
+use super::view_state::ViewState;
+use crate::curve::{Bezier, Point, Weighted, xy};
+use crate::picture::Rotation;
+use crate::show::NdCurve;
+use crate::slices::wrapping_index;
+
+/// The seconds in which t runs from 0 to 1, and for which it then holds at 1.
+const PLAY_SECONDS: f64 = 5.0;
+const HOLD_SECONDS: f64 = 0.7;
+/// How much faster than in the show a curve in space turns while t runs.
+const TURNING_SPEED: f64 = 1.5;
+
+/// A lesson's figures, and how one of them is being shown and edited.
+#[derive(Clone)]
+pub struct Editor {
+    pub view_state: ViewState,
+    /// The index of a point of the selected curve.
+    pub selected_point: Option<usize>,
+    /// The node that the keyboard has walked to.
+    pub selected_node: Option<PyramidNode>,
+    /// For a curve in space: the seconds for which its view has turned, and how the user turned it.
+    pub turning_time: f64,
+    pub rotation: Rotation,
+    /// One for each of the lesson's figures.
+    histories: Vec<History>,
+    figure_index: usize,
+    /// How long t has held at 1.
+    hold_time: f64,
+}
+
+impl Editor {
+    /// Starts on this step of a lesson with these figures.
+    pub fn new(figures: Vec<Figure>, step: &Step) -> Self {
+        Self {
+            view_state: step.view_state.clone(),
+            selected_point: None,
+            selected_node: None,
+            turning_time: 0.0,
+            rotation: Rotation::default(),
+            histories: figures.into_iter().map(History::new).collect(),
+            figure_index: step.figure,
+            hold_time: 0.0,
+        }
+    }
+
+    /// Goes to another step. Every figure keeps its edits.
+    pub fn show_step(&mut self, step: &Step) {
+        if step.figure != self.figure_index {
+            self.figure_index = step.figure;
+            self.selected_point = None;
+            self.turning_time = 0.0;
+            self.rotation = Rotation::default();
+        }
+        self.view_state = step.view_state.clone();
+        self.selected_node = None;
+    }
+
+    /// The history of each of the lesson's figures.
+    pub fn histories(&self) -> &[History] {
+        &self.histories
+    }
+
+    /// The history of the figure on show.
+    pub fn history(&self) -> &History {
+        &self.histories[self.figure_index]
+    }
+
+    /// The history of the figure on show, and through it the figure.
+    pub fn history_mut(&mut self) -> &mut History {
+        &mut self.histories[self.figure_index]
+    }
+
+    /// The figure on show.
+    pub fn figure(&self) -> &Figure {
+        &self.history().figure
+    }
+
+    /// The selected curve. For one in space, it is the first two coordinates.
+    pub fn curve(&self) -> &Bezier<Weighted> {
+        self.figure().shape(self.view_state.selected_curve)
+    }
+
+    /// The selected curve, with all its coordinates.
+    pub fn nd_curve(&self) -> NdCurve {
+        self.figure().nd_curve(self.view_state.selected_curve)
+    }
+
+    /// Whether the figure is a curve in space, which can be turned but not edited.
+    pub fn is_in_space(&self) -> bool {
+        self.figure().space.is_some()
+    }
+
+    /// The point of the selected curve at this index.
+    pub fn point_id(&self, index: usize) -> PointId {
+        PointId { curve: self.view_state.selected_curve, index }
+    }
+
+    /// What the selected curve is, for a step that has no caption.
+    pub fn description(&self) -> String {
+        let what = match self.curve().degree() {
+            0 => "A dot: nothing to interpolate".to_owned(),
+            1 => "Line: one round of interpolation".to_owned(),
+            2 => "Quadratic: two rounds of interpolation".to_owned(),
+            3 => "Cubic: three rounds of interpolation".to_owned(),
+            degree => format!("Degree {degree}: {degree} rounds of interpolation"),
+        };
+        match self.figure().curves.len() {
+            1 => what,
+            count => format!("Curve {} of {count}. {what}", self.view_state.selected_curve + 1),
+        }
+    }
+
+    /// Stops t at this value.
+    pub fn set_t(&mut self, t: f64) {
+        self.turning_time += (t - self.view_state.t) * PLAY_SECONDS;
+        self.view_state.t = t;
+        self.view_state.playing = false;
+    }
+
+    /// Runs t on, and says whether it has held at 1 for long enough to start again.
+    pub fn play(&mut self, seconds: f64) -> bool {
+        self.turning_time += TURNING_SPEED * seconds;
+        self.view_state.t = (self.view_state.t + seconds / PLAY_SECONDS).min(1.0);
+        self.hold_time = if self.view_state.t < 1.0 { 0.0 } else { self.hold_time + seconds };
+        self.hold_time >= HOLD_SECONDS
+    }
+
+    /// Selects a point, and its curve.
+    pub fn select(&mut self, id: PointId) {
+        self.view_state.selected_curve = id.curve;
+        self.selected_point = Some(id.index);
+    }
+
+    /// Selects the curve that is `step` on from the selected one.
+    pub fn select_next_curve(&mut self, step: isize) {
+        let count = self.figure().curves.len();
+        self.view_state.selected_curve =
+            wrapping_index(self.view_state.selected_curve, step, count);
+    }
+
+    /// Selects the point that is `step` on from the selected one, in any curve.
+    pub fn select_next_point(&mut self, step: isize) {
+        let Some(index) = self.selected_point else {
+            self.selected_point = Some(if step > 0 { 0 } else { self.curve().degree() });
+            return;
+        };
+        let ids: Vec<PointId> = self.figure().control_points().map(|(id, _)| id).collect();
+        let position = ids.iter().position(|&id| id == self.point_id(index)).unwrap_or(0);
+        self.select(ids[wrapping_index(position, step, ids.len())]);
+    }
+
+    /// Brings the selection back within the figure, after either has changed.
+    pub fn clamp_selection(&mut self) {
+        let last_curve = self.figure().curves.len() - 1;
+        self.view_state.selected_curve = self.view_state.selected_curve.min(last_curve);
+        let degree = self.curve().degree();
+        self.selected_point = self.selected_point.map(|index| index.min(degree));
+        self.selected_node = self.selected_node.filter(|node| node.depth + node.index <= degree);
+    }
+
+    /// Moves a point of the selected curve, and any joined to it, by so many ems on screen.
+    pub fn nudge(&mut self, index: usize, ems: Point, camera: Camera) {
+        let id = self.point_id(index);
+        let joined = self.figure().joined_to(id);
+        // In a tiny window a fine nudge would be rounded away.
+        let offset = ems * camera.em.max(10.0);
+        let position = camera.to_screen(self.figure().control(id).point) + offset;
+        self.history_mut().figure.move_to(&joined, camera.to_figure(position));
+    }
+
+    /// Adds a point beside the edge after the selected one, so that the curve is seen to change.
+    pub fn add_after_selected(&mut self, camera: Camera) -> Result<(), &'static str> {
+        let degree = self.curve().degree();
+        let index = self.selected_point.unwrap_or(degree).min(degree.saturating_sub(1));
+        let from = camera.to_screen(self.curve().points()[index].point);
+        let to = camera.to_screen(self.curve().points()[degree.min(index + 1)].point);
+        let normal = (from - to).perpendicular().normalised().unwrap_or(xy(1.0, 0.0));
+        self.add(index + 1, camera.to_figure(from.lerp(to, 0.5) + normal * 3.0 * camera.em))
+    }
+
+    /// Adds a point to the selected curve at this index, and selects it.
+    pub fn add(&mut self, index: usize, point: Point) -> Result<(), &'static str> {
+        let id = self.point_id(index);
+        self.history_mut().figure.insert(id, point)?;
+        self.select(id);
+        Ok(())
+    }
+
+    /// Removes the selected point, or else the last.
+    pub fn remove_selected(&mut self) -> Result<(), &'static str> {
+        let id = self.point_id(self.selected_point.unwrap_or(self.curve().degree()));
+        self.history_mut().figure.remove(id)
+    }
+
+    /// Raises the degree of the selected curve.
+    pub fn elevate(&mut self) -> Result<(), &'static str> {
+        let curve = self.view_state.selected_curve;
+        self.history_mut().figure.elevate(curve)
+    }
+}

@@ -1,0 +1,205 @@
+//! The curves being studied, and the edits that can be made to them.
+
+use std::sync::Arc;
+
+use crate::curve::{Bezier, ControlPoint, MAX_DEGREE, Point, Weighted};
+use crate::drawing::{Drawing, MAX_COORDINATE, Stroke};
+use crate::geometry::Rect;
+use crate::show::{NdCurve, Scene};
+
+/// One curve or a whole drawing, in the user's own coordinates. There is at least one curve.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Figure {
+    /// Shared, so that the history of a large drawing keeps only what changed.
+    pub curves: Vec<Arc<FigureCurve>>,
+    /// That of the drawing that it came from.
+    pub canvas: Option<Point>,
+    /// For a curve in space, all of it. `curves` then holds its first two coordinates, and is not edited.
+    pub space: Option<NdCurve>,
+}
+
+/// One curve of a figure.
+#[derive(Clone, Debug, PartialEq)]
+pub struct FigureCurve {
+    pub width: f64,
+    pub shape: Bezier<Weighted>,
+}
+
+/// Names a control point.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct PointId {
+    pub curve: usize,
+    pub index: usize,
+}
+
+impl From<Bezier<Weighted>> for Figure {
+    fn from(shape: Bezier<Weighted>) -> Self {
+        Self {
+            curves: vec![FigureCurve { width: Stroke::DEFAULT_WIDTH, shape }.into()],
+            canvas: None,
+            space: None,
+        }
+    }
+}
+
+impl From<NdCurve> for Figure {
+    fn from(nd_curve: NdCurve) -> Self {
+        let mut figure = Self::from(nd_curve.curve.map_positions(Point::resized::<2>));
+        if nd_curve.dimensions > 2 {
+            figure.space = Some(nd_curve);
+        }
+        figure
+    }
+}
+
+impl From<Drawing> for Figure {
+    fn from(drawing: Drawing) -> Self {
+        let curve =
+            |stroke: Stroke| FigureCurve { width: stroke.width, shape: stroke.curve.into() }.into();
+        Self {
+            curves: drawing.strokes.into_iter().map(curve).collect(),
+            canvas: Some(drawing.canvas),
+            space: None,
+        }
+    }
+}
+
+impl Figure {
+    /// The curve that a scene of the show is drawing at this progress, in round numbers, and its t.
+    pub fn of_scene(scene: &dyn Scene, progress: f64) -> (Self, f64) {
+        let (curve, t) = scene.current_curve(progress);
+        let in_space = scene.curves().into_iter().find(|nd_curve| nd_curve.dimensions > 2);
+        let figure = match in_space {
+            Some(nd_curve) => {
+                let curve = nd_curve.curve.map_positions(|point| (point * 100.0).rounded() / 100.0);
+                NdCurve { curve, ..nd_curve }.into()
+            }
+            None => curve.map_positions(Point::rounded).into(),
+        };
+        (figure, (t * 100.0).round() / 100.0)
+    }
+
+    /// The curve at this index.
+    pub fn shape(&self, curve: usize) -> &Bezier<Weighted> {
+        &self.curves[curve].shape
+    }
+
+    /// One control point.
+    pub fn control(&self, id: PointId) -> Weighted {
+        self.shape(id.curve).points()[id.index]
+    }
+
+    /// A curve with all its coordinates.
+    pub fn nd_curve(&self, curve: usize) -> NdCurve {
+        self.space
+            .clone()
+            .unwrap_or_else(|| NdCurve::plane(self.curves[curve].width, self.shape(curve).clone()))
+    }
+
+    /// Every control point, in order.
+    pub fn control_points(&self) -> impl Iterator<Item = (PointId, Point)> {
+        self.curves.iter().enumerate().flat_map(|(curve, figure_curve)| {
+            figure_curve
+                .shape
+                .points()
+                .iter()
+                .enumerate()
+                .map(move |(index, control)| (PointId { curve, index }, control.point))
+        })
+    }
+
+    /// The rectangle around every control point.
+    pub fn bounds(&self) -> Rect {
+        Rect::bounding(self.control_points().map(|(_, point)| point))
+    }
+
+    /// What a `.bezier` file of it would hold, if it is in the plane.
+    pub fn drawing(&self) -> Option<Drawing> {
+        let strokes = self
+            .curves
+            .iter()
+            .flat_map(|curve| Stroke::approximating(&curve.shape, curve.width))
+            .collect();
+        self.space.is_none().then(|| match self.canvas {
+            Some(canvas) => Drawing { canvas, strokes },
+            None => Drawing::with_canvas(strokes),
+        })
+    }
+
+    /// The point, and then if it ends a curve, the ends of other curves whose ink touches it.
+    pub fn joined_to(&self, id: PointId) -> Vec<PointId> {
+        let is_end = |id: PointId| id.index == 0 || id.index == self.shape(id.curve).degree();
+        // Thick strokes in small coordinates would otherwise all touch.
+        let max_distance = self.curves[id.curve].width.min(0.008 * self.bounds().size().length());
+        let is_joined = |&(other, point): &(PointId, Point)| {
+            other.curve != id.curve
+                && is_end(id)
+                && is_end(other)
+                && point.distance(self.control(id).point) <= max_distance
+        };
+        [id].into_iter()
+            .chain(self.control_points().filter(is_joined).map(|(other, _)| other))
+            .collect()
+    }
+
+    /// Moves the first of these points to `position`, and the rest along with it.
+    pub fn move_to(&mut self, ids: &[PointId], position: Point) {
+        let first = self.control(ids[0]).point;
+        for &id in ids {
+            let offset = self.control(id).point - first;
+            self.change(id.curve, |points| {
+                points[id.index].point = within_limits(position + offset);
+            });
+        }
+    }
+
+    /// Changes one point's weight.
+    pub fn set_weight(&mut self, id: PointId, weight: f64) {
+        self.change(id.curve, |points| points[id.index].weight = weight);
+    }
+
+    /// Adds a point, which becomes `id`.
+    pub fn insert(&mut self, id: PointId, position: Point) -> Result<(), &'static str> {
+        if self.shape(id.curve).degree() == MAX_DEGREE {
+            return Err(TOO_MANY_POINTS);
+        }
+        self.change(id.curve, |points| {
+            points.insert(id.index, within_limits(position).into());
+        });
+        Ok(())
+    }
+
+    /// Removes a point, or in a drawing the whole of a line.
+    pub fn remove(&mut self, id: PointId) -> Result<(), &'static str> {
+        match self.shape(id.curve).degree() {
+            2.. => self.change(id.curve, |points| {
+                points.remove(id.index);
+            }),
+            _ if self.curves.len() > 1 => {
+                self.curves.remove(id.curve);
+            }
+            _ => return Err("A curve needs at least two points"),
+        }
+        Ok(())
+    }
+
+    /// Gives a curve one more point, and the same shape.
+    pub fn elevate(&mut self, curve: usize) -> Result<(), &'static str> {
+        let elevated = self.shape(curve).elevated().map_err(|_| TOO_MANY_POINTS)?;
+        self.change(curve, |points| *points = elevated.points().to_vec());
+        Ok(())
+    }
+
+    fn change(&mut self, curve: usize, change: impl FnOnce(&mut Vec<Weighted>)) {
+        let mut points = self.shape(curve).points().to_vec();
+        change(&mut points);
+        debug_assert!(points.iter().all(|control| control.check().is_ok()));
+        Arc::make_mut(&mut self.curves[curve]).shape = Bezier::from_points(points);
+    }
+}
+
+const TOO_MANY_POINTS: &str = "A curve can have at most 65 points";
+
+fn within_limits(position: Point) -> Point {
+    Point(position.0.map(|coordinate| coordinate.clamp(-MAX_COORDINATE, MAX_COORDINATE)))
+}

@@ -1,0 +1,150 @@
+//! The classroom's keys. Those that switch a view are in its own file.
+
+use super::command::Command::{
+    self, AddPoint, ChangeLevel, ChangeStep, ChangeTolerance, ChangeWeight, Redo, RevealLayers,
+    Scrub, SelectCurve, SelectNode, SelectPoint,
+};
+use super::command::MenuKind;
+use super::views;
+use crate::curve::xy;
+use crate::input::Key;
+use crate::keymap::{Binding, Keymap, key, row, typed};
+
+/// The keys that work whenever the classroom is open.
+pub const KEYS: Keymap<Command> = Keymap(&[
+    row("move a point", &[]).mouse("drag"),
+    row("add a point", &[key(Key::Insert, AddPoint), typed('i', AddPoint)]).mouse("double-click"),
+    row("remove a point", &[key(Key::Delete, Command::RemovePoint)]).mouse("right-click"),
+    row(
+        "choose a point",
+        &[
+            key(Key::Tab, SelectPoint(1)).any_ctrl().repeating(),
+            key(Key::Tab, SelectPoint(-1)).shift().any_ctrl().repeating(),
+        ],
+    ),
+    row(
+        "move it, finely with Ctrl",
+        &[
+            nudge(Key::Left, false),
+            nudge(Key::Right, false),
+            nudge(Key::Up, false),
+            nudge(Key::Down, false),
+            nudge(Key::Left, true),
+            nudge(Key::Right, true),
+            nudge(Key::Up, true),
+            nudge(Key::Down, true),
+        ],
+    ),
+    row(
+        "its weight",
+        &[
+            typed('[', ChangeWeight(-1)).any_ctrl().repeating(),
+            typed(']', ChangeWeight(1)).any_ctrl().repeating(),
+        ],
+    ),
+    row(
+        "undo, redo",
+        &[
+            typed('z', Command::Undo).ctrl().repeating(),
+            typed('y', Redo).ctrl().repeating(),
+            typed('z', Redo).ctrl().shift().repeating().unlisted(),
+        ],
+    ),
+    row("play or pause", &[typed(' ', Command::PlayOrPause)]),
+    row(
+        "scrub t",
+        &[
+            key(Key::Left, Scrub(-0.01)).repeating(),
+            key(Key::Right, Scrub(0.01)).repeating(),
+            key(Key::Home, Scrub(-1.0)),
+            key(Key::End, Scrub(1.0)),
+        ],
+    ),
+    row(
+        "hide or reveal a layer",
+        &[key(Key::Up, RevealLayers(-1)), key(Key::Down, RevealLayers(1))],
+    ),
+    row(
+        "another curve of a drawing",
+        &[
+            key(Key::Left, SelectCurve(-1)).ctrl().repeating(),
+            key(Key::Right, SelectCurve(1)).ctrl().repeating(),
+        ],
+    ),
+    row("views, each with its own key", &[typed('v', Command::ToggleMenu(MenuKind::Views))]),
+    row(
+        "walk through the pyramid",
+        &[typed('y', SelectNode(1)).repeating(), typed('y', SelectNode(-1)).shift().repeating()],
+    ),
+    row("raise the degree", &[typed('u', Command::Elevate).shift()]),
+    row(
+        "subdivision's level",
+        &[
+            typed('-', ChangeLevel(-1)),
+            typed('+', ChangeLevel(1)),
+            typed('=', ChangeLevel(1)).unlisted(),
+        ],
+    ),
+    row(
+        "subdivision's tolerance",
+        &[
+            typed(',', ChangeTolerance(-1)).any_ctrl().repeating(),
+            typed('.', ChangeTolerance(1)).any_ctrl().repeating(),
+        ],
+    ),
+    row("lessons", &[typed('j', Command::ToggleMenu(MenuKind::Lessons))]),
+    row(
+        "next or previous step",
+        &[key(Key::PageDown, ChangeStep(1)), key(Key::PageUp, ChangeStep(-1))],
+    ),
+    row(
+        "save as a lesson, with Shift as .bezier",
+        &[
+            typed('s', Command::SaveLesson).ctrl(),
+            typed('s', Command::SaveDrawing).ctrl().shift().unlisted(),
+        ],
+    ),
+    row("go to the show", &[typed('e', Command::Leave)]),
+]);
+
+/// What a key does to an open menu.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum MenuAction {
+    Move(isize),
+    Choose,
+    Cancel,
+}
+
+/// The keys that come before all others while a menu is open.
+pub const MENU_KEYS: Keymap<MenuAction> = Keymap(&[
+    row(
+        "another row",
+        &[
+            key(Key::Up, MenuAction::Move(-1)).any_ctrl().repeating(),
+            key(Key::Down, MenuAction::Move(1)).any_ctrl().repeating(),
+        ],
+    ),
+    row("choose it", &[key(Key::Enter, MenuAction::Choose).any_ctrl().repeating()]),
+    row(
+        "close the menu, or with none open drop the selection",
+        &[key(Key::Escape, MenuAction::Cancel).any_ctrl().repeating()],
+    ),
+]);
+
+/// [`KEYS`], and the key of each view that has one.
+pub fn bindings() -> impl Iterator<Item = Binding<Command>> {
+    let toggles =
+        views::ALL.iter().filter_map(|view| Some(typed(view.key?, Command::ToggleView(view.name))));
+    KEYS.bindings().chain(toggles)
+}
+
+const fn nudge(arrow: Key, is_fine: bool) -> Binding<Command> {
+    let direction = match arrow {
+        Key::Left => xy(-1.0, 0.0),
+        Key::Right => xy(1.0, 0.0),
+        Key::Up => xy(0.0, -1.0),
+        _ => xy(0.0, 1.0),
+    };
+    let binding = key(arrow, Command::Nudge { direction, is_fine }).shift().repeating();
+    if is_fine { binding.ctrl().unlisted() } else { binding }
+}

@@ -1,0 +1,152 @@
+//! Painting the viewport: the figure, its construction, and the views' overlays.
+
+use std::sync::Arc;
+
+use super::labels;
+use super::space::SpaceView;
+use crate::classroom::camera::Camera;
+use crate::classroom::editor::Editor;
+use crate::classroom::ui::Ui;
+use crate::classroom::view::{Part, Replaced, ZOrder};
+use crate::classroom::viewport::{CURVE_WIDTH, Viewport};
+use crate::classroom::views;
+use crate::picture::{ConstructionPens, FlattenedCurve, Mark, PartialCurve};
+
+/// In a drawing with more points than this, only those of the selected curve are marked.
+const MAX_MARKED_POINTS: usize = 400;
+/// The em at which the construction is as heavy as in the show at full HD.
+const CONSTRUCTION_EM: f64 = 13.0;
+
+/// Paints the viewport, and returns what is in it.
+pub fn paint<'a>(editor: &'a Editor, camera: Camera, ui: &mut Ui) -> Viewport<'a> {
+    let t = editor.view_state.t;
+    let space = SpaceView::new(editor, camera);
+    let curve = match &space {
+        Some(space) => space.projected(),
+        None => editor.curve().map_positions(|point| camera.to_screen(point)),
+    };
+    let revealed = editor.view_state.revealed(curve.degree());
+    let is_complete = revealed == curve.degree();
+    let replaced = replaced(editor);
+    let shows_drawing_point = is_complete && replaced < Replaced::DrawingPoint;
+    let viewport = Viewport {
+        editor,
+        camera,
+        layers: curve.layer_positions(t),
+        curve,
+        t,
+        shows_drawing_point,
+    };
+    let palette = ui.palette.clone();
+    let pens = ConstructionPens {
+        palette: &palette,
+        scale: ui.em / CONSTRUCTION_EM,
+        opacity: 1.0,
+        revealed: if replaced >= Replaced::Layers { 0 } else { revealed },
+    };
+
+    other_curves(editor, camera, ui);
+    if let Some(space) = &space {
+        space.cube(ui);
+    }
+    overlays(ZOrder::Background, &viewport, ui);
+    overlays(ZOrder::UnderCurve, &viewport, ui);
+    // The polygon is for taking hold of, so it is stronger than in the show.
+    let opacity = if replaced == Replaced::Curve { 0.5 } else { 1.6 };
+    ConstructionPens { opacity, ..pens }.polygon(&mut ui.picture, viewport.polygon(), 1.0);
+    if is_complete {
+        trail(&viewport, space.as_ref(), replaced, ui);
+    }
+    overlays(ZOrder::OnCurve, &viewport, ui);
+    overlays(ZOrder::OverCurve, &viewport, ui);
+    pens.layer_lines(&mut ui.picture, &viewport.layers);
+    overlays(ZOrder::OverLayers, &viewport, ui);
+    highlights(&viewport, ui);
+    pens.control_points(&mut ui.picture, viewport.polygon(), 1.0);
+    pens.layer_points(&mut ui.picture, &viewport.layers);
+    if shows_drawing_point {
+        ui.dot(viewport.layers.drawing_point(), 1.0, palette.trail);
+    }
+    labels::paint(&viewport, ui);
+    viewport
+}
+
+/// The most that any view replaces.
+fn replaced(editor: &Editor) -> Replaced {
+    let mut most = Replaced::Nothing;
+    for part in views::parts(&editor.view_state) {
+        if let Part::Replaces(replaced) = part {
+            most = most.max(replaced(editor));
+        }
+    }
+    most
+}
+
+fn overlays(order: ZOrder, viewport: &Viewport, ui: &mut Ui) {
+    for part in views::parts(&viewport.editor.view_state) {
+        if let Part::Overlay(own_order, paint) = part
+            && *own_order == order
+        {
+            paint(viewport, ui);
+        }
+    }
+}
+
+/// The whole curve faintly, and over it the part that has been drawn.
+fn trail(viewport: &Viewport, space: Option<&SpaceView>, replaced: Replaced, ui: &mut Ui) {
+    let flattened = Arc::new(FlattenedCurve::new(viewport.curve.clone()));
+    let faint = ui.pen(0.55 * CURVE_WIDTH, ui.palette.trail.faded(0.35));
+    ui.picture.add(Mark::curve(Arc::clone(&flattened), 1.0, faint));
+    let until = match replaced {
+        Replaced::Nothing | Replaced::Layers => viewport.t,
+        Replaced::DrawingPoint => 1.0,
+        Replaced::Curve => return,
+    };
+    match space {
+        Some(space) => space.trail(until, ui),
+        None => {
+            ui.picture.add(Mark::curve(flattened, until, ui.pen(CURVE_WIDTH, ui.palette.trail)))
+        }
+    }
+}
+
+/// The rest of a drawing, with its control points as small dots.
+fn other_curves(editor: &Editor, camera: Camera, ui: &mut Ui) {
+    let figure = editor.figure();
+    let is_sparse = figure.control_points().nth(MAX_MARKED_POINTS).is_none();
+    let mut parts = Vec::new();
+    for index in (0..figure.curves.len()).filter(|&index| index != editor.view_state.selected_curve)
+    {
+        let curve = figure.shape(index).map_positions(|point| camera.to_screen(point));
+        if is_sparse {
+            let polygon = curve.unweighted();
+            ui.picture.lines(polygon.points(), ui.pen(0.045, ui.grey(0.2)));
+            for &point in polygon.points() {
+                ui.dot(point, if curve.degree() == 0 { 0.6 } else { 0.36 }, ui.grey(0.5));
+            }
+        }
+        parts.push(PartialCurve { flattened: FlattenedCurve::new(curve).into(), until: 1.0 });
+    }
+    if !parts.is_empty() {
+        let pen = if is_sparse { ui.pen(0.18, ui.palette.ink) } else { ui.pen(0.05, ui.grey(0.5)) };
+        ui.picture.add(Mark::Curves { parts, pen });
+    }
+}
+
+/// Haloes on the selected point, and on the highlighted node and its parents.
+fn highlights(viewport: &Viewport, ui: &mut Ui) {
+    if let Some(index) = viewport.editor.selected_point {
+        ui.dot(viewport.polygon()[index], 2.0, ui.accents()[0].faded(0.3));
+    }
+    let Some(node) = ui.highlighted_node else { return };
+    let halo = ui.palette.trail.faded(0.3);
+    if let Some(parents) = node.parents() {
+        let [first, second] = parents.map(|parent| viewport.position(parent));
+        ui.line(first, second, 0.55, halo);
+        for parent in [first, second] {
+            ui.picture.ring(parent, 0.85 * ui.em, ui.pen(0.16, ui.palette.trail));
+        }
+    }
+    ui.dot(viewport.position(node), 2.1, halo.faded(1.4));
+    ui.dot(viewport.position(node), 0.6, ui.palette.trail);
+}

@@ -1,0 +1,218 @@
+//! Label placement: putting each label in the viewport where it hides least.
+
+use std::f64::consts::TAU;
+
+use crate::classroom::node::PyramidNode;
+use crate::classroom::ui::Ui;
+use crate::classroom::view::{Annotated, Annotation, Part};
+use crate::classroom::viewport::Viewport;
+use crate::classroom::{notation, views};
+use crate::curve::{Point, xy};
+use crate::geometry::Rect;
+use crate::picture::{Align, Label, Mark, Picture};
+use crate::slices::ArrayWindows;
+
+/// Among more lines than this, a label cannot miss them anyway.
+const MAX_LINES: usize = 1000;
+/// Above this degree the layers are too many for labels to keep off.
+const MAX_AVOIDED_DEGREE: usize = 12;
+const DIRECTIONS: u32 = 16;
+/// How far from its point a label may be, in ems. If none of these is free, it is left out.
+const GAPS: [f64; 5] = [0.8, 1.5, 2.4, 3.6, 5.0];
+/// What an em of distance and a crossed line cost, where standing on the wrong side costs 2.
+const GAP_COST: f64 = 1.2;
+const CROSSING_COST: f64 = 2.6;
+
+/// Writes the labels of the control points, of the highlighted node, and of every view that is on.
+pub fn paint(viewport: &Viewport, ui: &mut Ui) {
+    let mut placer = Placer::new(viewport, ui);
+    let mut annotations = control_point_labels(viewport, ui);
+    annotations.extend(node_labels(viewport, ui));
+    for part in views::parts(&viewport.editor.view_state) {
+        if let Part::Annotations(of_view) = part {
+            annotations.extend(of_view(viewport, ui));
+        }
+    }
+    annotations.sort_by_key(|annotation| annotation.subject);
+    let (fixed, moving): (Vec<_>, Vec<_>) =
+        annotations.into_iter().partition(|annotation| annotation.subject == Annotated::Fixed);
+
+    // These heed only what stands still, so that they do not jump about as t runs.
+    for annotation in fixed {
+        placer.place(annotation, ui);
+    }
+    if viewport.curve.degree() <= MAX_AVOIDED_DEGREE {
+        placer.lines.extend(viewport.layers.iter().skip(1).flat_map(|layer| layer.windows_of()));
+    }
+    for annotation in moving {
+        if annotation.subject == Annotated::Arrow {
+            placer.lines.push([viewport.layers.drawing_point(), annotation.point]);
+        }
+        placer.place(annotation, ui);
+    }
+}
+
+fn control_point_labels(viewport: &Viewport, ui: &Ui) -> Vec<Annotation> {
+    let view_state = &viewport.editor.view_state;
+    let polygon = viewport.polygon();
+    let mut annotations = Vec::new();
+    for (index, &point) in polygon.iter().enumerate() {
+        let mut words = Vec::new();
+        for part in views::parts(view_state) {
+            if let Part::PointLabel(label) = part {
+                words.push(label(viewport, index));
+            }
+        }
+        // Without its weight, such a point would look as if it drew the wrong curve.
+        if viewport.editor.curve().points()[index].weight != 1.0
+            && !view_state.shows(views::weights::VIEW.name)
+        {
+            words.push(views::weights::label(viewport, index));
+        }
+        let mut outward = Point::ZERO;
+        for neighbour in [index.saturating_sub(1), (index + 1).min(polygon.len() - 1)] {
+            outward = outward + (point - polygon[neighbour]).normalised().unwrap_or(Point::ZERO);
+        }
+        if !words.is_empty() {
+            annotations.push(Annotation {
+                text: words.join(" "),
+                point,
+                direction: outward,
+                colour: ui.grey(0.9),
+                subject: Annotated::Fixed,
+            });
+        }
+    }
+    annotations
+}
+
+/// The names of the highlighted node and its parents, but for control points.
+fn node_labels(viewport: &Viewport, ui: &Ui) -> Vec<Annotation> {
+    let Some(node) = ui.highlighted_node else { return Vec::new() };
+    let annotation = |node: PyramidNode| Annotation {
+        text: notation::node(node),
+        point: viewport.position(node),
+        direction: viewport.position(node) - viewport.layers.drawing_point(),
+        colour: ui.palette.trail,
+        subject: Annotated::Node,
+    };
+    let family = node.parents().into_iter().flatten().chain([node]);
+    family.filter(|node| node.depth > 0).map(annotation).collect()
+}
+
+struct Placer {
+    area: Rect,
+    font_size: f64,
+    /// What no label may overlap.
+    taken: Vec<Rect>,
+    /// What a label had better not cross.
+    lines: Vec<[Point; 2]>,
+}
+
+/// A place for a label.
+struct Candidate {
+    anchor: Point,
+    gap: f64,
+    cost: f64,
+}
+
+impl Placer {
+    fn new(viewport: &Viewport, ui: &Ui) -> Self {
+        let polygon = viewport.polygon();
+        let has_coordinates = viewport.editor.view_state.shows(views::coordinates::VIEW.name);
+        let ems = if polygon.len() <= 7 && !has_coordinates { 1.3 } else { 1.0 };
+        let lines = polygon.windows_of().copied().chain(curve_segments(&ui.picture));
+        Self {
+            area: viewport.camera.area,
+            font_size: ems * ui.em,
+            taken: polygon
+                .iter()
+                .map(|&point| Rect::new(point, point).inset(-0.55 * ui.em))
+                .collect(),
+            lines: lines.take(MAX_LINES).collect(),
+        }
+    }
+
+    fn place(&mut self, annotation: Annotation, ui: &mut Ui) {
+        let Annotation { text, point, direction, colour, .. } = annotation;
+        let label =
+            Label { text, anchor: Point::ZERO, align: Align::Centre, size: self.font_size, colour };
+        let shape = label.bounds().inset(-0.12 * ui.em);
+        let wanted = direction.normalised().unwrap_or(xy(0.0, -1.0));
+        let Some(Candidate { anchor, gap, .. }) = self.best_place(shape, point, wanted, ui.em)
+        else {
+            return;
+        };
+        let bounds = shape.shifted(anchor);
+        if gap > GAPS[1] {
+            // A leader line ties a distant label to its point.
+            let toward = (anchor - point).normalised().unwrap_or(Point::ZERO);
+            ui.line(
+                point + toward * 0.7 * ui.em,
+                point + toward * gap * ui.em,
+                0.05,
+                colour.faded(0.6),
+            );
+        }
+        if self.crossings(bounds) > 0 {
+            // Lines that it could not avoid are dimmed behind it.
+            ui.picture.fill(bounds.corners(), ui.palette.background.faded(0.88));
+        }
+        ui.picture.add(Mark::Label(Label { anchor, ..label }));
+        self.taken.push(bounds);
+    }
+
+    /// The free place near `point` that costs least for a label of this shape.
+    fn best_place(&self, shape: Rect, point: Point, wanted: Point, em: f64) -> Option<Candidate> {
+        let mut candidates = Vec::new();
+        for gap in GAPS {
+            for step in 0..DIRECTIONS {
+                let direction = wanted.rotated(TAU * f64::from(step) / f64::from(DIRECTIONS));
+                // From the label's middle to its edge, in this direction.
+                let half = (shape.width() / direction.x().abs())
+                    .min(shape.height() / direction.y().abs())
+                    / 2.0;
+                let anchor = point + direction * (gap * em + half);
+                let bounds = shape.shifted(anchor);
+                if self.is_free(bounds) {
+                    let crossings = self.crossings(bounds) as f64;
+                    let cost = GAP_COST * gap - direction.dot(wanted) + CROSSING_COST * crossings;
+                    candidates.push(Candidate { anchor, gap, cost });
+                }
+            }
+        }
+        candidates.into_iter().min_by(|a, b| a.cost.total_cmp(&b.cost))
+    }
+
+    fn is_free(&self, bounds: Rect) -> bool {
+        self.area.contains(bounds.min)
+            && self.area.contains(bounds.max)
+            && !self.taken.iter().any(|other| other.overlaps(bounds))
+    }
+
+    /// How many lines cross a rectangle, counted up to three: more are no worse.
+    fn crossings(&self, bounds: Rect) -> usize {
+        self.lines.iter().filter(|&&line| crosses(line, bounds)).take(3).count()
+    }
+}
+
+/// Every whole curve drawn so far, as a coarse polyline.
+fn curve_segments(picture: &Picture) -> Vec<[Point; 2]> {
+    let mut segments = Vec::new();
+    for mark in &picture.marks {
+        let Mark::Curves { parts, .. } = mark else { continue };
+        for part in parts.iter().filter(|part| part.until == 1.0).take(MAX_LINES) {
+            for [from, to] in part.flattened.curve().flatten(3.0).windows_of() {
+                segments.push([from.point.point, to.point.point]);
+            }
+        }
+    }
+    segments
+}
+
+fn crosses([from, to]: [Point; 2], bounds: Rect) -> bool {
+    let sides = bounds.corners().map(|corner| (to - from).cross(corner - from) > 0.0);
+    Rect::bounding([from, to]).inset(-0.5).overlaps(bounds)
+        && sides.contains(&true)
+        && sides.contains(&false)
+}

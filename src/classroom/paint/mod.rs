@@ -1,0 +1,187 @@
+//! Laying out and painting the classroom. Nothing here changes its state.
+
+mod controls;
+mod figure;
+mod labels;
+mod panels;
+mod space;
+
+use crate::classroom::camera::Camera;
+use crate::classroom::editor::Editor;
+use crate::classroom::menu::Menu;
+use crate::classroom::node::PyramidNode;
+use crate::classroom::pointer::Pointer;
+use crate::classroom::progress::LessonProgress;
+use crate::classroom::ui::{LEADING, Ui};
+use crate::classroom::view::{FooterSize, Part};
+use crate::classroom::viewport::Viewport;
+use crate::classroom::views;
+use crate::curve::xy;
+use crate::geometry::Rect;
+use crate::picture::{Align, Side, Size, Strips, Theme, font};
+use panels::Column;
+
+/// Sizes of caption to try, in ems, from the largest.
+const CAPTION_SIZES: [f64; 4] = [1.65, 1.45, 1.3, 1.15];
+const MAX_CAPTION_LINES: usize = 3;
+/// In ems. One line has this height at every size, so the figure holds still from step to step.
+const MIN_CAPTION_HEIGHT: f64 = 3.0;
+const CONTROLS_HEIGHT: f64 = 5.0;
+const FOOTER_PADDING: f64 = 0.4;
+
+/// Everything that one frame is painted from.
+pub struct Screen<'a> {
+    pub size: Size,
+    pub theme: &'a Theme,
+    pub has_controls: bool,
+    pub progress: &'a LessonProgress,
+    pub editor: &'a Editor,
+    pub menu: &'a Menu,
+    pub pointer: &'a Pointer,
+    pub last_camera: Option<Camera>,
+}
+
+/// Where everything goes.
+struct Layout {
+    caption: TextBlock,
+    caption_lines: Vec<String>,
+    footers: Vec<(TextBlock, FooterLines)>,
+    columns: Vec<Column>,
+    controls: Option<Rect>,
+    camera: Camera,
+}
+
+type FooterLines = fn(&Viewport, f64) -> Vec<String>;
+
+/// A strip for lines of text.
+struct TextBlock {
+    bounds: Rect,
+    /// In ems.
+    font_size: f64,
+}
+
+impl Screen<'_> {
+    /// The camera that a frame would be painted with.
+    pub fn camera(&self) -> Camera {
+        self.layout(&Ui::new(self.size, self.theme, None)).camera
+    }
+
+    /// Paints a frame, and notes where its buttons are.
+    pub fn paint(&self, highlighted_node: Option<PyramidNode>) -> Ui {
+        let mut ui = Ui::new(self.size, self.theme, self.pointer.position);
+        ui.highlighted_node = highlighted_node;
+        let layout = self.layout(&ui);
+        let viewport = figure::paint(self.editor, layout.camera, &mut ui);
+        cover_outside(layout.camera.area, &mut ui);
+        layout.caption.write(layout.caption_lines, Align::Left, &mut ui);
+        for (block, lines) in layout.footers {
+            let width = block.bounds.width() / ui.em / block.font_size;
+            block.write(lines(&viewport, width), Align::Centre, &mut ui);
+        }
+        panels::paint(layout.columns, self.editor, &mut ui);
+        if let Some(area) = layout.controls {
+            controls::paint(self.editor, self.progress, self.menu, area, &mut ui);
+        }
+        ui
+    }
+
+    /// Cuts a strip off the screen for each part, and leaves the rest to the viewport.
+    fn layout(&self, ui: &Ui) -> Layout {
+        let em = ui.em;
+        let mut area = self.size.rect().inset(0.5 * em);
+        area.cut(Side::Left, 0.8 * em);
+        area.cut(Side::Right, 0.8 * em);
+        let controls = self.has_controls.then(|| area.cut(Side::Bottom, CONTROLS_HEIGHT * em));
+
+        let mut footers = Vec::new();
+        for part in views::parts(&self.editor.view_state) {
+            if let Part::Footer { measure, lines } = part {
+                let FooterSize { font_size, lines: count } =
+                    measure(self.editor, area.width() / em);
+                let height = count as f64 * font_size * LEADING * em + FOOTER_PADDING * em;
+                footers.push((
+                    TextBlock { bounds: area.cut(Side::Bottom, height), font_size },
+                    *lines,
+                ));
+            }
+        }
+        if footers.is_empty() {
+            area.cut(Side::Bottom, FOOTER_PADDING * em);
+        }
+
+        let (font_size, caption_lines) = self.caption(area.width() / em);
+        let height = (caption_lines.len() as f64 * font_size * LEADING).max(MIN_CAPTION_HEIGHT);
+        let caption = TextBlock { bounds: area.cut(Side::Top, height * em), font_size };
+        let columns = panels::arrange(self.editor, self.has_controls, ui, &mut area);
+        Layout {
+            caption,
+            caption_lines,
+            footers,
+            columns,
+            controls,
+            camera: self.camera_for(area, em),
+        }
+    }
+
+    /// The caption's font size and its lines, for a width in ems.
+    fn caption(&self, width: f64) -> (f64, Vec<String>) {
+        let mut caption = self.editor.view_state.caption.clone();
+        if caption.is_empty() {
+            caption = self.editor.description();
+        }
+        let [.., smallest] = CAPTION_SIZES;
+        let fits = |&size: &f64| font::width(&caption, size) <= width;
+        let size = CAPTION_SIZES.into_iter().find(fits).unwrap_or(smallest);
+        (size, font::wrap_within(&caption, size, width, MAX_CAPTION_LINES))
+    }
+
+    /// The last camera for as long as it shows everything, or something is being dragged.
+    fn camera_for(&self, area: Rect, em: f64) -> Camera {
+        let mut points = self.editor.figure().bounds().corners().to_vec();
+        for part in views::parts(&self.editor.view_state) {
+            if let Part::Extent(extent) = part {
+                points.extend(extent(self.editor));
+            }
+        }
+        let bounds = Rect::bounding(points);
+        match self.last_camera {
+            Some(last)
+                if last.area == area && (self.pointer.is_dragging() || last.shows_all(bounds)) =>
+            {
+                last
+            }
+            _ => Camera::fitting(bounds, area, em),
+        }
+    }
+}
+
+impl TextBlock {
+    /// Writes the lines, centred between its top and its bottom.
+    fn write(&self, lines: Vec<String>, align: Align, ui: &mut Ui) {
+        let middle = (lines.len() as f64 - 1.0) / 2.0;
+        for (row, line) in lines.into_iter().enumerate() {
+            let down = (row as f64 - middle) * self.font_size * LEADING * ui.em;
+            ui.text(
+                line,
+                self.bounds.shifted(xy(0.0, down)),
+                align,
+                self.font_size,
+                ui.palette.ink,
+            );
+        }
+    }
+}
+
+/// Paints the background over whatever has strayed out of the viewport.
+fn cover_outside(viewport: Rect, ui: &mut Ui) {
+    let screen = ui.picture.size.rect();
+    let mut outside = screen;
+    for (side, thickness) in [
+        (Side::Top, viewport.min.y()),
+        (Side::Bottom, screen.max.y() - viewport.max.y()),
+        (Side::Left, viewport.min.x()),
+        (Side::Right, screen.max.x() - viewport.max.x()),
+    ] {
+        ui.picture.fill(outside.cut(side, thickness).corners(), ui.palette.background);
+    }
+}

@@ -1,0 +1,53 @@
+//! Painting a curve in space: its projection, the cube around it, and its trail in depth.
+
+use crate::classroom::camera::Camera;
+use crate::classroom::editor::Editor;
+use crate::classroom::ui::Ui;
+use crate::classroom::viewport::CURVE_WIDTH;
+use crate::curve::{Bezier, Sample, Weighted};
+use crate::picture::{NdBezier, Pen, Perspective};
+
+/// A curve in space, and the perspective in which it is seen.
+pub struct SpaceView {
+    curve: NdBezier,
+    perspective: Perspective,
+}
+
+impl SpaceView {
+    /// The view of the editor's figure, if that is in space.
+    pub fn new(editor: &Editor, camera: Camera) -> Option<Self> {
+        let nd_curve = editor.figure().space.as_ref()?;
+        let curve = Perspective::normalised(&nd_curve.curve);
+        let area = camera.area.inset(2.0 * camera.em);
+        let perspective = Perspective::new(
+            &curve,
+            nd_curve.dimensions,
+            1.0,
+            editor.turning_time,
+            editor.rotation,
+            area,
+        );
+        Some(Self { curve, perspective })
+    }
+
+    /// The curve on screen.
+    pub fn projected(&self) -> Bezier<Weighted> {
+        self.perspective.project(&self.curve)
+    }
+
+    /// Draws the cube that frames it.
+    pub fn cube(&self, ui: &mut Ui) {
+        self.perspective.cube(&mut ui.picture, &ui.palette, 0.06 * ui.em, 0.45);
+    }
+
+    /// Draws the curve as far as `t`.
+    pub fn trail(&self, t: f64, ui: &mut Ui) {
+        let samples = self.curve.flatten(0.05 / ui.picture.size.shorter_side());
+        let tip = Sample { t, point: self.curve.point_at(t).point };
+        let pen = |projected| {
+            let colour = self.perspective.colour(projected, &ui.palette, ui.palette.trail);
+            Pen::crisp(1.2 * CURVE_WIDTH * ui.em, colour)
+        };
+        self.perspective.trail(&mut ui.picture, samples.iter(), tip, pen);
+    }
+}

@@ -1,0 +1,151 @@
+//! The mouse in the classroom: dragging points, sliders and the view, and clicks in the viewport.
+
+use super::camera::Camera;
+use super::editor::Editor;
+use super::figure::PointId;
+use super::slider::Slider;
+use crate::curve::Point;
+use crate::geometry::Rect;
+use crate::input::Button;
+use crate::slices::ArrayWindows;
+
+const DOUBLE_CLICK_SECONDS: f64 = 0.45;
+/// How near, in ems, the second click must be to the first.
+const DOUBLE_CLICK_DISTANCE: f64 = 0.5;
+/// How near, in ems, the pointer must be to a point or an edge.
+const PICK_DISTANCE: f64 = 1.0;
+
+/// Where the mouse is, and what it holds.
+#[derive(Clone, Debug, Default)]
+pub struct Pointer {
+    pub position: Option<Point>,
+    pub is_shift_down: bool,
+    drag: Option<Drag>,
+    /// When and where the empty viewport was last clicked.
+    last_click: Option<(f64, Point)>,
+}
+
+#[derive(Clone, Debug)]
+enum Drag {
+    /// `offset` leads from the pointer to the first point, so that it does not jump.
+    Points {
+        ids: Vec<PointId>,
+        offset: Point,
+    },
+    Slider {
+        slider: Slider,
+        track: Rect,
+    },
+    /// The view of a curve in space, which turns by one step for this many pixels.
+    Rotation {
+        pixels_per_step: f64,
+    },
+}
+
+impl Pointer {
+    /// Whether it holds anything.
+    pub fn is_dragging(&self) -> bool {
+        self.drag.is_some()
+    }
+
+    /// Lets go of whatever it holds.
+    pub fn release(&mut self) {
+        self.drag = None;
+    }
+
+    /// Moves the pointer, and whatever it holds.
+    pub fn drag_to(&mut self, position: Point, editor: &mut Editor, camera: Camera) {
+        let from = self.position.unwrap_or(position);
+        self.position = Some(position);
+        match &self.drag {
+            // Even a move of no distance would round the point's coordinates.
+            Some(Drag::Points { .. }) if position == from => {}
+            Some(Drag::Points { ids, offset }) => {
+                editor.history_mut().figure.move_to(ids, camera.to_figure(position + *offset));
+            }
+            Some(Drag::Slider { slider, track }) => {
+                slider.slide(editor, track.fraction_of(position).x())
+            }
+            Some(Drag::Rotation { pixels_per_step }) => {
+                editor.rotation.drag((position - from) / *pixels_per_step, self.is_shift_down)
+            }
+            None => {}
+        }
+    }
+
+    /// Takes hold of a slider.
+    pub fn grab_slider(&mut self, slider: Slider, track: Rect) {
+        self.drag = Some(Drag::Slider { slider, track });
+    }
+
+    /// Takes hold of the view of a curve in space, on a screen whose shorter side is this long.
+    pub fn grab_view(&mut self, screen_side: f64) {
+        self.drag = Some(Drag::Rotation { pixels_per_step: screen_side });
+    }
+
+    /// Takes a press on a plane figure: on a point to drag or remove it, or twice to add one.
+    pub fn press_figure(
+        &mut self,
+        button: Button,
+        position: Point,
+        now: f64,
+        editor: &mut Editor,
+        camera: Camera,
+    ) -> Result<(), &'static str> {
+        match (button, point_at(position, editor, camera)) {
+            (Button::Left, Some(id)) => {
+                editor.select(id);
+                let offset = camera.to_screen(editor.figure().control(id).point) - position;
+                self.drag = Some(Drag::Points { ids: editor.figure().joined_to(id), offset });
+            }
+            (Button::Right, Some(id)) => {
+                editor.select(id);
+                let outcome = editor.remove_selected();
+                editor.selected_point = None;
+                return outcome;
+            }
+            (Button::Left, None) if camera.area.contains(position) => {
+                if self.completes_double_click(position, now, camera) {
+                    let index = insertion_index(position, editor, camera);
+                    return editor.add(index, camera.to_figure(position));
+                }
+                editor.selected_point = None;
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn completes_double_click(&mut self, position: Point, now: f64, camera: Camera) -> bool {
+        let is_double = self.last_click.is_some_and(|(then, there)| {
+            now - then <= DOUBLE_CLICK_SECONDS
+                && there.distance(position) <= DOUBLE_CLICK_DISTANCE * camera.em
+        });
+        self.last_click = if is_double { None } else { Some((now, position)) };
+        is_double
+    }
+}
+
+/// The control point under the pointer.
+fn point_at(position: Point, editor: &Editor, camera: Camera) -> Option<PointId> {
+    let distances = editor.figure().control_points().map(|(id, point)| {
+        // Where two curves meet, a pixel's handicap gives the point to the selected one.
+        let handicap = if id.curve == editor.view_state.selected_curve { 0.0 } else { 1.0 };
+        (id, camera.to_screen(point).distance(position) + handicap)
+    });
+    nearest(distances, camera)
+}
+
+/// On an edge a new point goes between that edge's ends, and anywhere else it goes last.
+fn insertion_index(position: Point, editor: &Editor, camera: Camera) -> usize {
+    let curve = editor.curve().unweighted().map(|point| camera.to_screen(point));
+    let edges = curve.points().windows_of();
+    let distances = edges.map(|&[from, to]| position.distance_to_segment(from, to));
+    nearest((1..).zip(distances), camera).unwrap_or(curve.points().len())
+}
+
+/// The item at the least distance, if that is near enough to pick.
+fn nearest<T>(distances: impl Iterator<Item = (T, f64)>, camera: Camera) -> Option<T> {
+    let (item, distance) = distances.min_by(|a, b| a.1.total_cmp(&b.1))?;
+    (distance <= PICK_DISTANCE * camera.em).then_some(item)
+}

@@ -1,0 +1,61 @@
+//! The open lesson's steps and the place in them, and the lessons that can be saved from there.
+
+use super::editor::Editor;
+use super::lesson::{Lesson, Step};
+
+/// How far the user has got through a lesson.
+#[derive(Clone)]
+pub struct LessonProgress {
+    pub title: String,
+    pub steps: Vec<Step>,
+    /// The index of the step on show.
+    pub current: usize,
+    /// Whether the user has been told that this is the last step.
+    pub has_finished: bool,
+}
+
+impl LessonProgress {
+    /// The present state, as a lesson of one step.
+    pub fn snapshot(&self, editor: &Editor) -> Lesson {
+        let mut view_state = editor.view_state.clone();
+        if view_state.playing {
+            view_state.t = view_state.shown_t();
+        }
+        let title = match (self.title.as_str(), self.steps.len()) {
+            ("", _) => editor.description(),
+            (title, 1) => title.to_owned(),
+            (title, _) => format!("{title}: step {}", self.current + 1),
+        };
+        Lesson {
+            title,
+            figures: vec![editor.figure().clone()],
+            steps: vec![Step { figure: 0, view_state }],
+            sources: Vec::new(),
+        }
+    }
+
+    /// A lesson with a step for each figure that has unsaved edits, if any has.
+    pub fn unsaved(&self, editor: &Editor) -> Option<Lesson> {
+        let mut figures = Vec::new();
+        let mut steps = Vec::new();
+        for run in self.steps.chunk_by(|a, b| a.figure == b.figure) {
+            let first = &run[0];
+            let history = &editor.histories()[first.figure];
+            if history.is_saved() {
+                continue;
+            }
+            let is_on_show = first.figure == self.steps[self.current].figure;
+            let mut view_state =
+                if is_on_show { editor.view_state.clone() } else { first.view_state.clone() };
+            view_state.selected_curve =
+                view_state.selected_curve.min(history.figure.curves.len() - 1);
+            view_state.playing = false;
+            steps.push(Step { figure: figures.len(), view_state });
+            figures.push(history.figure.clone());
+        }
+        if steps.is_empty() {
+            return None;
+        }
+        Some(Lesson { title: self.title.clone(), figures, steps, sources: Vec::new() })
+    }
+}

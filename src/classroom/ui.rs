@@ -1,0 +1,198 @@
+//! Immediate-mode drawing for the classroom: a picture, and the areas in it that answer the mouse.
+
+use super::command::Command;
+use super::node::PyramidNode;
+use super::notation;
+use super::slider::Slider;
+use crate::curve::{Point, xy};
+use crate::geometry::Rect;
+use crate::picture::{Align, Colour, Palette, Pen, Picture, Size, Theme, font};
+use crate::slices::ArrayWindows;
+
+/// The smallest text, as a fraction of the window's height: readable from the back row.
+const EM_PER_HEIGHT: f64 = 0.0225;
+/// A window narrower than this many ems gets smaller text, since nothing would fit otherwise.
+const MIN_WIDTH: f64 = 54.0;
+/// The height of a line of text, in its font size.
+pub const LEADING: f64 = 1.4;
+
+/// What an area does when it is pointed at or pressed.
+#[derive(Clone, Copy, Debug)]
+pub enum HitTarget {
+    Button(Command),
+    /// With its track.
+    Slider(Slider, Rect),
+    Node(PyramidNode),
+}
+
+/// One frame of the classroom, being drawn.
+pub struct Ui {
+    pub picture: Picture,
+    pub palette: Palette,
+    /// The size of the smallest text, in pixels. Every other length is in proportion.
+    pub em: f64,
+    /// The node that is pointed at, or else the selected one.
+    pub highlighted_node: Option<PyramidNode>,
+    pointer: Option<Point>,
+    /// From back to front.
+    targets: Vec<(Rect, HitTarget)>,
+}
+
+impl Ui {
+    pub fn new(size: Size, theme: &Theme, pointer: Option<Point>) -> Self {
+        let em = (EM_PER_HEIGHT * f64::from(size.height)).min(f64::from(size.width) / MIN_WIDTH);
+        Self {
+            picture: Picture::new(size, theme.background),
+            palette: Palette::new(theme, 0.0),
+            em,
+            highlighted_node: None,
+            pointer,
+            targets: Vec::new(),
+        }
+    }
+
+    /// The topmost target at a position.
+    pub fn target_at(&self, position: Point) -> Option<HitTarget> {
+        self.targets
+            .iter()
+            .rfind(|(bounds, _)| bounds.contains(position))
+            .map(|(_, target)| *target)
+    }
+
+    /// Makes an area answer the mouse, over any added before.
+    pub fn add_target(&mut self, bounds: Rect, target: HitTarget) {
+        self.targets.push((bounds, target));
+    }
+
+    /// Whether the pointer is in this area.
+    pub fn is_hovered(&self, bounds: Rect) -> bool {
+        self.pointer.is_some_and(|position| bounds.contains(position))
+    }
+
+    /// A colour between the background, at 0, and the ink.
+    pub fn grey(&self, strength: f64) -> Colour {
+        self.palette.background.lerp_oklab(self.palette.ink, strength)
+    }
+
+    /// Two colours that stand apart from the curve's and from each other.
+    pub fn accents(&self) -> [Colour; 2] {
+        [0.5, 1.0].map(|fraction| self.palette.along(fraction))
+    }
+
+    /// A pen this many ems wide.
+    pub fn pen(&self, ems: f64, colour: Colour) -> Pen {
+        Pen::crisp(ems * self.em, colour)
+    }
+
+    /// Text this many ems high, level with the middle of `bounds`.
+    pub fn text(
+        &mut self,
+        text: impl Into<String>,
+        bounds: Rect,
+        align: Align,
+        ems: f64,
+        colour: Colour,
+    ) {
+        self.picture.text(text, bounds.at(xy(align.fraction(), 0.5)), align, ems * self.em, colour);
+    }
+
+    /// A line this many ems wide.
+    pub fn line(&mut self, from: Point, to: Point, ems: f64, colour: Colour) {
+        self.picture.line(from, to, self.pen(ems, colour));
+    }
+
+    /// A disc this many ems wide.
+    pub fn dot(&mut self, centre: Point, ems: f64, colour: Colour) {
+        self.picture.dot(centre, self.pen(ems, colour));
+    }
+
+    /// A dashed line this many ems wide.
+    pub fn dashes(&mut self, from: Point, to: Point, ems: f64, colour: Colour) {
+        let count = (from.distance(to) / (0.7 * self.em)).ceil().clamp(1.0, 400.0);
+        for dash in 0..count as u32 {
+            let [start, end] =
+                [0.25, 0.75].map(|fraction| from.lerp(to, (f64::from(dash) + fraction) / count));
+            self.line(start, end, ems, colour);
+        }
+    }
+
+    /// A triangle of this many ems that points along the unit vector `direction`.
+    pub fn triangle(&mut self, centre: Point, direction: Point, ems: f64, colour: Colour) {
+        let corners = [0.0, 2.2, -2.2]
+            .map(|angle| centre + direction.rotated(angle) * (0.55 * ems * self.em));
+        self.picture.fill(corners, colour);
+        self.picture.outline(&corners, Pen::crisp((0.1 * self.em).max(2.0), colour));
+    }
+
+    /// A control polygon that cannot be dragged.
+    pub fn dashed_polygon(&mut self, points: &[Point], colour: Colour) {
+        for &[from, to] in points.windows_of() {
+            self.dashes(from, to, 0.1, colour);
+        }
+        for &point in points {
+            self.dot(point, 0.55, colour);
+        }
+    }
+
+    /// Names as many control points as fit, evenly spread, when they are `spacing` pixels apart.
+    pub fn point_names(&mut self, degree: usize, spacing: f64, position: impl Fn(usize) -> Point) {
+        let width = font::width(&notation::control(degree), self.em) + 0.35 * self.em;
+        let stride = (width / spacing).ceil().max(1.0) as usize;
+        for index in (0..=degree).step_by(stride) {
+            self.picture.text(
+                notation::control(index),
+                position(index),
+                Align::Centre,
+                self.em,
+                self.grey(0.85),
+            );
+        }
+    }
+
+    /// Draws the graph of `point_at`, for fractions from 0 to 1.
+    pub fn plot(&mut self, point_at: impl Fn(f64) -> Point, ems: f64, colour: Colour) {
+        let points: Vec<Point> = (0..=96).map(|step| point_at(f64::from(step) / 96.0)).collect();
+        self.picture.polyline(&points, self.pen(ems, colour));
+    }
+
+    /// The width that a button needs for this text.
+    pub fn button_width(&self, text: &str) -> f64 {
+        (font::width(text, self.em) + 1.3 * self.em).max(2.0 * self.em)
+    }
+
+    /// A button in the middle of the strip `bounds`. With no command it is greyed out.
+    pub fn button(&mut self, text: &str, bounds: Rect, command: Option<Command>) {
+        let height = 1.7 * self.em;
+        let middle = bounds.centre();
+        let half_length = xy((bounds.width() - height).max(0.0) / 2.0, 0.0);
+        let is_hovered = command.is_some() && self.is_hovered(bounds);
+        self.line(
+            middle - half_length,
+            middle + half_length,
+            1.7,
+            self.grey(if is_hovered { 0.2 } else { 0.08 }),
+        );
+        self.text(
+            text,
+            bounds,
+            Align::Centre,
+            1.0,
+            self.grey(if command.is_some() { 0.9 } else { 0.35 }),
+        );
+        if let Some(command) = command {
+            self.add_target(bounds, HitTarget::Button(command));
+        }
+    }
+
+    /// A slider along the middle of the strip `bounds`.
+    pub fn slider(&mut self, slider: Slider, bounds: Rect, position: f64) {
+        let knob = slider.knob_size;
+        let half_knob = xy(knob * self.em / 2.0, 0.0);
+        let start = bounds.at(xy(0.0, 0.5)) + half_knob;
+        let end = bounds.at(xy(1.0, 0.5)) - half_knob;
+        self.line(start, end, 0.28 * knob, self.grey(0.15));
+        self.line(start, start.lerp(end, position), 0.28 * knob, self.palette.trail);
+        self.dot(start.lerp(end, position), knob, self.palette.trail);
+        self.add_target(bounds, HitTarget::Slider(slider, Rect::new(start, end)));
+    }
+}

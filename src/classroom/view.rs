@@ -1,0 +1,113 @@
+//! The interface between the classroom and its views.
+
+use super::command::Command;
+use super::editor::Editor;
+use super::slider::Slider;
+use super::ui::Ui;
+use super::view_state::ViewName;
+use super::viewport::Viewport;
+use crate::curve::Point;
+use crate::geometry::Rect;
+use crate::picture::Colour;
+
+/// Something that can be switched on: by its row in the menu, by a lesson, or by a key.
+pub struct View {
+    /// Lessons store it, so it never changes.
+    pub name: ViewName,
+    /// Its row in the menu.
+    pub title: &'static str,
+    /// A letter, in lower case.
+    pub key: Option<char>,
+    pub is_on_by_default: bool,
+    /// Whether it means anything for a curve in three or more dimensions.
+    pub works_in_space: bool,
+    /// What it adds to the screen while it is on.
+    pub parts: &'static [Part],
+}
+
+/// One thing that a view adds.
+pub enum Part {
+    /// Draws in the viewport.
+    Overlay(ZOrder, fn(&Viewport, &mut Ui)),
+    /// Says what it shows in place of the usual picture.
+    Replaces(fn(&Editor) -> Replaced),
+    /// Gives points of the figure's plane that must be in view, besides the control points.
+    Extent(fn(&Editor) -> Vec<Point>),
+    /// Gives words for the label of the control point at an index.
+    PointLabel(fn(&Viewport, usize) -> String),
+    /// Gives other labels, which are then placed where they hide least.
+    Annotations(fn(&Viewport, &Ui) -> Vec<Annotation>),
+    /// Gives the rows of a panel beside the viewport.
+    Panel(fn(&Editor, &Ui) -> Vec<PanelRow>),
+    /// Writes under the viewport. Each function is given the width that there is.
+    Footer {
+        /// Takes the width in ems. The answer must not change with t, or the figure would jump.
+        measure: fn(&Editor, f64) -> FooterSize,
+        /// Takes the width in multiples of the font size.
+        lines: fn(&Viewport, f64) -> Vec<String>,
+    },
+}
+
+/// From back to front. Overlays of one order are drawn as their views are listed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ZOrder {
+    Background,
+    UnderCurve,
+    OnCurve,
+    OverCurve,
+    OverLayers,
+}
+
+/// How much of the usual picture is left out. Each includes those before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Replaced {
+    Nothing,
+    Layers,
+    /// The curve is then drawn whole, whatever t is.
+    DrawingPoint,
+    /// Only a faint curve and polygon are left.
+    Curve,
+}
+
+/// A label in the viewport.
+pub struct Annotation {
+    pub text: String,
+    /// What it names.
+    pub point: Point,
+    /// The side of that on which it would best stand.
+    pub direction: Point,
+    pub colour: Colour,
+    pub subject: Annotated,
+}
+
+/// What a label is for. Labels are placed in this order, so the earlier get the better places.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Annotated {
+    /// Something that does not move with t. Its label then takes no notice of what does.
+    Fixed,
+    Node,
+    /// The tip of an arrow from the drawing point, which labels then keep off.
+    Arrow,
+    DrawingPoint,
+}
+
+/// One row of a panel.
+pub enum PanelRow {
+    Title(&'static str),
+    /// Words, in so many lines whatever they are, so that nothing jumps as they change.
+    Text(String, usize),
+    /// A colour, what it stands for, and a number on the right.
+    Legend(Colour, &'static str, String),
+    Slider(Slider),
+    Buttons(Vec<(&'static str, Command)>),
+    /// A picture of at least this many ems, which takes what height is spare.
+    Plot(fn(&Editor, &mut Ui, Rect), f64),
+}
+
+/// The space that a footer needs.
+#[derive(Clone, Copy, Debug)]
+pub struct FooterSize {
+    /// In ems.
+    pub font_size: f64,
+    pub lines: usize,
+}

@@ -1,0 +1,54 @@
+//! The `comb` view: teeth on the outside of each bend, as long as the bend is tight.
+
+use crate::classroom::ui::Ui;
+use crate::classroom::view::{Part, View, ZOrder};
+use crate::classroom::view_state::ViewName;
+use crate::classroom::viewport::Viewport;
+use crate::curve::Point;
+
+pub const VIEW: View = View {
+    name: ViewName("comb"),
+    title: "Curvature comb",
+    key: Some('k'),
+    is_on_by_default: false,
+    works_in_space: true,
+    parts: &[Part::Overlay(ZOrder::UnderCurve, paint)],
+};
+
+/// The length, in ems, of a tooth at a high curvature. None is more than twice as long.
+const LENGTH: f64 = 2.6;
+
+struct Tooth {
+    root: Point,
+    normal: Point,
+    curvature: f64,
+}
+
+fn paint(viewport: &Viewport, ui: &mut Ui) {
+    let curve = &viewport.curve;
+    let steps = (12 * curve.degree() + 40).min(240) as u32;
+    let mut teeth = Vec::new();
+    for step in 0..=steps {
+        let t = f64::from(step) / f64::from(steps);
+        if let Some(tangent) = curve.tangent(t) {
+            teeth.push(Tooth {
+                root: curve.point_at(t).point,
+                normal: tangent.perpendicular(),
+                curvature: curve.curvature(t).unwrap_or(0.0),
+            });
+        }
+    }
+    // Scaled by a high curvature rather than the highest, which near a cusp would flatten the rest.
+    let mut curvatures: Vec<f64> = teeth.iter().map(|tooth| tooth.curvature.abs()).collect();
+    curvatures.sort_by(f64::total_cmp);
+    let high = curvatures.get(curvatures.len() * 9 / 10).map_or(1.0, |high| high.max(1e-3 / ui.em));
+
+    let colour = ui.palette.along(0.0);
+    let mut tips = Vec::new();
+    for Tooth { root, normal, curvature } in teeth {
+        let tip = root - normal * ((curvature / high).clamp(-2.0, 2.0) * LENGTH * ui.em);
+        ui.line(root, tip, 0.05, colour.faded(0.5));
+        tips.push(tip);
+    }
+    ui.picture.polyline(&tips, ui.pen(0.08, colour));
+}

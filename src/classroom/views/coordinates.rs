@@ -1,0 +1,21 @@
+//! The `coordinates` view: the coordinates of each control point, beside it.
+
+use crate::classroom::notation;
+use crate::classroom::view::{Part, View};
+use crate::classroom::view_state::ViewName;
+use crate::classroom::viewport::Viewport;
+
+pub const VIEW: View = View {
+    name: ViewName("coordinates"),
+    title: "Coordinates",
+    key: Some('c'),
+    is_on_by_default: false,
+    works_in_space: true,
+    parts: &[Part::PointLabel(coordinates)],
+};
+
+fn coordinates(viewport: &Viewport, index: usize) -> String {
+    let nd_curve = viewport.editor.nd_curve();
+    let point = nd_curve.curve.points()[index].point;
+    notation::coordinates(&point.0[..nd_curve.dimensions], viewport.camera.decimals)
+}

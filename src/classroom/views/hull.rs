@@ -1,0 +1,23 @@
+//! The `hull` view: the convex hull of the control points.
+
+use crate::classroom::ui::Ui;
+use crate::classroom::view::{Part, View, ZOrder};
+use crate::classroom::view_state::ViewName;
+use crate::classroom::viewport::Viewport;
+use crate::geometry::convex_hull;
+
+pub const VIEW: View = View {
+    name: ViewName("hull"),
+    title: "Convex hull",
+    key: Some('h'),
+    is_on_by_default: false,
+    works_in_space: true,
+    parts: &[Part::Overlay(ZOrder::Background, paint)],
+};
+
+fn paint(viewport: &Viewport, ui: &mut Ui) {
+    let corners = convex_hull(viewport.polygon());
+    let colour = ui.accents()[0];
+    ui.picture.fill(corners.clone(), colour.faded(0.1));
+    ui.picture.outline(&corners, ui.pen(0.09, colour.faded(0.6)));
+}

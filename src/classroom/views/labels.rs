@@ -1,0 +1,35 @@
+//! The `labels` view: the names of the control points and of the drawing point.
+
+use crate::classroom::notation;
+use crate::classroom::ui::Ui;
+use crate::classroom::view::{Annotated, Annotation, Part, View};
+use crate::classroom::view_state::ViewName;
+use crate::classroom::viewport::Viewport;
+use crate::curve::xy;
+
+pub const VIEW: View = View {
+    name: ViewName("labels"),
+    title: "Labels",
+    key: Some('l'),
+    is_on_by_default: true,
+    works_in_space: true,
+    parts: &[Part::PointLabel(name), Part::Annotations(drawing_point)],
+};
+
+fn name(_: &Viewport, index: usize) -> String {
+    notation::control(index)
+}
+
+fn drawing_point(viewport: &Viewport, ui: &Ui) -> Vec<Annotation> {
+    if !viewport.shows_drawing_point || viewport.curve.degree() == 0 {
+        return Vec::new();
+    }
+    let inside = viewport.tangent_and_normal().map_or(xy(0.0, 1.0), |[_, normal]| normal);
+    vec![Annotation {
+        text: format!("B({:.2})", viewport.t),
+        point: viewport.layers.drawing_point(),
+        direction: inside,
+        colour: ui.palette.trail,
+        subject: Annotated::DrawingPoint,
+    }]
+}

@@ -1,0 +1,144 @@
+//! The `subdivision` view: halving the curve until every piece is flat.
+
+use crate::classroom::command::Command;
+use crate::classroom::editor::Editor;
+use crate::classroom::notation;
+use crate::classroom::slider::{Slider, two_digits};
+use crate::classroom::ui::Ui;
+use crate::classroom::view::{PanelRow, Part, Replaced, View, ZOrder};
+use crate::classroom::view_state::{ViewName, stepped_count};
+use crate::classroom::viewport::Viewport;
+use crate::curve::{Bezier, Weighted, lerp};
+use crate::geometry::Rect;
+
+pub const VIEW: View = View {
+    name: ViewName("subdivision"),
+    title: "Subdivide until flat",
+    key: Some('d'),
+    is_on_by_default: false,
+    works_in_space: false,
+    parts: &[
+        Part::Replaces(|_| Replaced::Curve),
+        Part::Overlay(ZOrder::OnCurve, paint),
+        Part::Panel(panel),
+    ],
+};
+
+/// Enough for any tolerance that the slider allows.
+const MAX_LEVEL: usize = 12;
+
+/// Logarithmic, over [`tolerance_range`].
+const SLIDER: Slider = Slider {
+    knob_size: 1.1,
+    get: |editor| {
+        let [min, max] = tolerance_range(editor);
+        (tolerance(editor) / min).log(max / min)
+    },
+    set: |editor, position| {
+        let [min, max] = tolerance_range(editor);
+        editor.view_state.tolerance = Some(two_digits(lerp(min.ln(), max.ln(), position).exp()));
+    },
+};
+
+/// Moves the slider by so many notches, and switches the view on.
+pub fn change_tolerance(editor: &mut Editor, step: isize) {
+    SLIDER.step(editor, step);
+    editor.view_state.views.insert(VIEW.name);
+}
+
+/// Shows more or fewer levels of halving, and switches the view on.
+pub fn change_level(editor: &mut Editor, step: isize) {
+    editor.view_state.level = stepped_count(editor.view_state.level, step, last_level(editor));
+    editor.view_state.views.insert(VIEW.name);
+}
+
+/// In the figure's units.
+fn tolerance(editor: &Editor) -> f64 {
+    let [min, max] = tolerance_range(editor);
+    match editor.view_state.tolerance {
+        // Far below the slider's range, there would be more pieces than can be drawn.
+        Some(tolerance) => tolerance.max(min / 100.0),
+        None => two_digits((min * max).sqrt()),
+    }
+}
+
+/// It follows the curve's size by powers of ten, so that it holds still as a point is dragged.
+fn tolerance_range(editor: &Editor) -> [f64; 2] {
+    let size = Rect::bounding(editor.curve().unweighted().points().iter().copied()).size().length();
+    let power = if size > 1e-100 { 10_f64.powf(size.log10().round()) } else { 1.0 };
+    [power / 2000.0, power / 5.0]
+}
+
+struct Piece {
+    curve: Bezier<Weighted>,
+    is_flat: bool,
+    level: usize,
+}
+
+/// The pieces after at most so many levels of halving those that are not flat.
+fn pieces(editor: &Editor, levels: Option<usize>) -> Vec<Piece> {
+    let tolerance = tolerance(editor);
+    let mut pieces = Vec::new();
+    let mut stack = vec![(editor.curve().clone(), 0)];
+    while let Some((curve, level)) = stack.pop() {
+        let is_flat = curve.flatness() <= tolerance;
+        if is_flat || level == MAX_LEVEL || Some(level) == levels {
+            pieces.push(Piece { curve, is_flat, level });
+        } else {
+            let (left, right) = curve.split(0.5);
+            stack.extend([(right, level + 1), (left, level + 1)]);
+        }
+    }
+    pieces
+}
+
+/// The level at which every piece is flat.
+fn last_level(editor: &Editor) -> usize {
+    pieces(editor, None).iter().map(|piece| piece.level).max().unwrap_or(0)
+}
+
+/// A flat piece is a solid chord. One that is not is dashed, under its polygon.
+fn paint(viewport: &Viewport, ui: &mut Ui) {
+    let pieces = pieces(viewport.editor, viewport.editor.view_state.level);
+    let on_screen =
+        |piece: &Piece| piece.curve.unweighted().map(|point| viewport.camera.to_screen(point));
+    for piece in &pieces {
+        let polygon = on_screen(piece);
+        if piece.is_flat {
+            ui.line(polygon.start(), polygon.end(), 0.22, ui.accents()[0]);
+        } else {
+            ui.picture.lines(polygon.points(), ui.pen(0.06, ui.palette.trail));
+            ui.dashes(polygon.start(), polygon.end(), 0.2, ui.palette.trail);
+        }
+    }
+    let dot_size = if pieces.len() > 40 { 0.28 } else { 0.5 };
+    for piece in &pieces {
+        ui.dot(on_screen(piece).end(), dot_size, ui.palette.ink);
+    }
+}
+
+fn panel(editor: &Editor, ui: &Ui) -> Vec<PanelRow> {
+    let curve = editor.curve();
+    let tolerance = tolerance(editor);
+    let pieces = pieces(editor, editor.view_state.level);
+    let flat = pieces.iter().filter(|piece| piece.is_flat).count();
+    let last = last_level(editor);
+    let level = editor.view_state.level.unwrap_or(last).min(last);
+    // The formula holds only for polynomial curves.
+    let wang = (!curve.is_rational()).then(|| curve.unweighted().wang_segments(tolerance));
+    let count = |count: Option<u64>| count.map_or("–".to_owned(), |count| count.to_string());
+    let summary = format!("Tolerance {}, level {level} of {last}", notation::brief(tolerance));
+    vec![
+        PanelRow::Title("Halve until flat"),
+        PanelRow::Text(summary, 1),
+        PanelRow::Slider(SLIDER),
+        PanelRow::Buttons(vec![
+            ("− Level", Command::ChangeLevel(-1)),
+            ("+ Level", Command::ChangeLevel(1)),
+        ]),
+        PanelRow::Legend(ui.accents()[0], "Flat segments", flat.to_string()),
+        PanelRow::Legend(ui.palette.trail, "Not yet flat", (pieces.len() - flat).to_string()),
+        PanelRow::Legend(ui.grey(0.4), "Wang, even steps", count(wang)),
+        PanelRow::Legend(ui.grey(0.4), "Wang, by halving", count(wang.map(u64::next_power_of_two))),
+    ]
+}

@@ -1,0 +1,56 @@
+//! The `tangent` view: arrows along the tangent and the normal at t.
+
+use crate::classroom::ui::Ui;
+use crate::classroom::view::{Annotated, Annotation, Part, View, ZOrder};
+use crate::classroom::view_state::ViewName;
+use crate::classroom::viewport::Viewport;
+use crate::curve::Point;
+
+pub const VIEW: View = View {
+    name: ViewName("tangent"),
+    title: "Tangent and normal",
+    key: Some('g'),
+    is_on_by_default: false,
+    works_in_space: true,
+    parts: &[Part::Overlay(ZOrder::OverLayers, paint), Part::Annotations(names)],
+};
+
+/// The length of the tangent's arrow, in ems.
+const LENGTH: f64 = 5.0;
+/// The length of the normal's, as a fraction of that.
+const NORMAL_LENGTH: f64 = 0.7;
+
+fn arrows(viewport: &Viewport) -> Vec<(&'static str, Point)> {
+    match viewport.tangent_and_normal() {
+        Some([tangent, normal]) => vec![("tangent", tangent), ("normal", normal * NORMAL_LENGTH)],
+        None => Vec::new(),
+    }
+}
+
+/// Where an arrow ends: short of its full length, rather than out of the viewport.
+fn tip(viewport: &Viewport, arrow: Point, em: f64) -> Point {
+    let visible = viewport.camera.area.inset(0.5 * em);
+    let at = |tenths: u32| {
+        viewport.layers.drawing_point() + arrow * (LENGTH * em * f64::from(tenths) / 10.0)
+    };
+    (3..=10).rev().map(at).find(|&tip| visible.contains(tip)).unwrap_or(at(3))
+}
+
+fn paint(viewport: &Viewport, ui: &mut Ui) {
+    for (_, arrow) in arrows(viewport) {
+        let tip = tip(viewport, arrow, ui.em);
+        ui.line(viewport.layers.drawing_point(), tip, 0.13, ui.palette.ink);
+        ui.triangle(tip, arrow / arrow.length(), 0.75, ui.palette.ink);
+    }
+}
+
+fn names(viewport: &Viewport, ui: &Ui) -> Vec<Annotation> {
+    let annotation = |(name, arrow): (&str, Point)| Annotation {
+        text: name.to_owned(),
+        point: tip(viewport, arrow, ui.em),
+        direction: arrow,
+        colour: ui.palette.ink,
+        subject: Annotated::Arrow,
+    };
+    arrows(viewport).into_iter().map(annotation).collect()
+}

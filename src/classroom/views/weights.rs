@@ -1,0 +1,57 @@
+//! The `weights` view: each control point's weight, and a slider for one of them.
+
+use crate::classroom::editor::Editor;
+use crate::classroom::figure::PointId;
+use crate::classroom::notation;
+use crate::classroom::slider::{Slider, two_digits};
+use crate::classroom::ui::Ui;
+use crate::classroom::view::{PanelRow, Part, View};
+use crate::classroom::view_state::ViewName;
+use crate::classroom::viewport::Viewport;
+
+pub const VIEW: View = View {
+    name: ViewName("weights"),
+    title: "Weights on the points",
+    key: Some('w'),
+    is_on_by_default: false,
+    works_in_space: false,
+    parts: &[Part::PointLabel(label), Part::Panel(panel)],
+};
+
+/// The weight at the right end of the slider. The fourth power of its position puts 1 in the middle.
+const HEAVIEST: f64 = 16.0;
+
+const SLIDER: Slider = Slider {
+    knob_size: 1.1,
+    get: |editor| (editor.figure().control(adjusted_point(editor)).weight / HEAVIEST).powf(0.25),
+    set: |editor, position| {
+        let id = adjusted_point(editor);
+        editor.history_mut().figure.set_weight(id, two_digits(HEAVIEST * position.powi(4)));
+    },
+};
+
+/// Moves the slider by so many notches, and switches the view on.
+pub fn change_weight(editor: &mut Editor, step: isize) {
+    SLIDER.step(editor, step);
+    editor.view_state.views.insert(VIEW.name);
+}
+
+/// The selected point, or else the first inner one.
+fn adjusted_point(editor: &Editor) -> PointId {
+    editor.point_id(editor.selected_point.unwrap_or(editor.curve().degree().min(1)))
+}
+
+/// The weight of the control point at this index, as it is written beside it.
+pub fn label(viewport: &Viewport, index: usize) -> String {
+    format!("×{}", notation::brief(viewport.editor.curve().points()[index].weight))
+}
+
+fn panel(editor: &Editor, _: &Ui) -> Vec<PanelRow> {
+    let id = adjusted_point(editor);
+    let weight = notation::brief(editor.figure().control(id).weight);
+    vec![
+        PanelRow::Title("Weight"),
+        PanelRow::Text(format!("{} pulls ×{weight}", notation::control(id.index)), 1),
+        PanelRow::Slider(SLIDER),
+    ]
+}

@@ -1,0 +1,65 @@
+//! Real files and threads, for the classroom and the app.
+
+use std::cmp::Reverse;
+use std::path::{Path, PathBuf};
+use std::sync::mpsc;
+use std::{fs, panic, thread};
+
+use anyhow::{Context, Result, anyhow};
+
+use crate::drawing::{self, Drawing};
+use crate::files::{self, TomlFile};
+use crate::platform::{PendingDrawings, Platform};
+use crate::report::{panic_text, report};
+
+/// The platform on Linux, Windows and macOS.
+pub struct DesktopPlatform;
+
+impl Platform for DesktopPlatform {
+    fn read_toml(&self, path: &Path) -> Result<TomlFile> {
+        TomlFile::read(path)
+    }
+
+    fn list(&self, folder: &Path) -> Vec<PathBuf> {
+        let mut paths = files::list(folder).unwrap_or_default();
+        paths.sort_by_cached_key(|path| {
+            Reverse(path.metadata().and_then(|file| file.modified()).ok())
+        });
+        paths
+    }
+
+    fn open_drawing(&self, path: &Path) -> Result<Drawing> {
+        drawing::open(path, &mut Vec::new())
+    }
+
+    fn open_in_background(&self, paths: Vec<PathBuf>) -> PendingDrawings {
+        let (sender, receiver) = mpsc::channel();
+        thread::spawn(move || {
+            let outcome = panic::catch_unwind(|| drawing::open_all(&paths))
+                .unwrap_or_else(|cause| Err(anyhow!("cannot open that ({})", panic_text(&*cause))));
+            // Nobody is listening if other files have been asked for since.
+            let _ = sender.send(outcome);
+        });
+        receiver
+    }
+
+    fn create_folder(&self, folder: &Path) -> Result<()> {
+        fs::create_dir_all(folder).with_context(|| format!("cannot make {}", folder.display()))
+    }
+
+    fn create(&self, folder: &Path, stem: &str, extension: &str, bytes: &[u8]) -> Result<PathBuf> {
+        files::create_numbered(folder, stem, extension, bytes)
+    }
+
+    fn replace(&self, path: &Path, bytes: &[u8]) -> Result<()> {
+        files::replace_with(path, bytes)
+    }
+
+    fn remove(&self, path: &Path) -> Result<()> {
+        fs::remove_file(path).with_context(|| format!("cannot remove {}", path.display()))
+    }
+
+    fn log(&self, message: &str) {
+        report(message);
+    }
+}

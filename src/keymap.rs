@@ -1,0 +1,217 @@
+//! Tables of keys. Each key is declared once, with its action and its line of help.
+
+use crate::input::{Key, KeyPress};
+
+/// A table of keys, in the order of the help screen.
+pub struct Keymap<A: 'static>(pub &'static [KeyRow<A>]);
+
+/// One line of help, and the keys that it covers.
+pub struct KeyRow<A: 'static> {
+    /// What the mouse does to the same effect, if anything.
+    mouse: Option<&'static str>,
+    bindings: &'static [Binding<A>],
+    help: &'static str,
+}
+
+/// A line of help as it is shown.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct HelpLine {
+    pub keys: String,
+    pub help: &'static str,
+}
+
+/// One key with its modifiers, and what it does.
+#[derive(Clone, Copy)]
+pub struct Binding<A> {
+    key: Key,
+    /// If not, Shift makes no difference, since a keyboard may need it to type the key at all.
+    needs_shift: bool,
+    /// Whether Ctrl must be down or up, if that matters.
+    ctrl: Option<bool>,
+    repeats: bool,
+    is_listed: bool,
+    action: A,
+}
+
+/// Makes a line of help.
+pub const fn row<A>(help: &'static str, bindings: &'static [Binding<A>]) -> KeyRow<A> {
+    KeyRow { mouse: None, bindings, help }
+}
+
+/// Binds a key without Ctrl. Holding it down does the action only once.
+pub const fn key<A>(key: Key, action: A) -> Binding<A> {
+    Binding { key, needs_shift: false, ctrl: Some(false), repeats: false, is_listed: true, action }
+}
+
+/// Like [`key`], for a key that types something. Letters are in lower case.
+pub const fn typed<A>(character: char, action: A) -> Binding<A> {
+    key(Key::Char(character), action)
+}
+
+impl<A> KeyRow<A> {
+    /// Names a gesture of the mouse before the keys.
+    pub const fn mouse(self, gesture: &'static str) -> Self {
+        Self { mouse: Some(gesture), ..self }
+    }
+}
+
+impl<A: Copy> Binding<A> {
+    /// Only with Shift. It then comes before a binding of the same key that ignores Shift.
+    pub const fn shift(self) -> Self {
+        Self { needs_shift: true, ..self }
+    }
+
+    /// Only with Ctrl.
+    pub const fn ctrl(self) -> Self {
+        Self { ctrl: Some(true), ..self }
+    }
+
+    /// With or without Ctrl.
+    pub const fn any_ctrl(self) -> Self {
+        Self { ctrl: None, ..self }
+    }
+
+    /// Again and again while the key is held down.
+    pub const fn repeating(self) -> Self {
+        Self { repeats: true, ..self }
+    }
+
+    /// Not named among its row's keys: a second spelling, or a variant that the help describes.
+    pub const fn unlisted(self) -> Self {
+        Self { is_listed: false, ..self }
+    }
+
+    fn matches(&self, press: KeyPress) -> bool {
+        self.key == press.key
+            && (press.shift || !self.needs_shift)
+            && self.ctrl.is_none_or(|ctrl| ctrl == press.ctrl)
+    }
+
+    fn modifiers(&self) -> String {
+        let ctrl = if self.ctrl == Some(true) { "Ctrl+" } else { "" };
+        let shift = if self.needs_shift { "Shift+" } else { "" };
+        format!("{ctrl}{shift}")
+    }
+}
+
+/// What a press does among these bindings, if anything.
+pub fn action<A: Copy>(bindings: impl Iterator<Item = Binding<A>>, press: KeyPress) -> Option<A> {
+    let matching = bindings.filter(|binding| binding.matches(press));
+    let binding = matching.max_by_key(|binding| binding.needs_shift)?;
+    (binding.repeats || !press.repeat).then_some(binding.action)
+}
+
+impl<A: Copy> Keymap<A> {
+    /// Every binding of every row.
+    pub fn bindings(&self) -> impl Iterator<Item = Binding<A>> {
+        self.0.iter().flat_map(|row| row.bindings).copied()
+    }
+
+    /// What a press does, if anything.
+    pub fn action(&self, press: KeyPress) -> Option<A> {
+        action(self.bindings(), press)
+    }
+
+    /// The name of the first key that does this, for a message.
+    pub fn key_for(&self, action: A) -> String
+    where
+        A: PartialEq,
+    {
+        let binding = self.bindings().find(|binding| binding.action == action);
+        binding.map(|binding| binding.modifiers() + &key_name(binding.key)).unwrap_or_default()
+    }
+
+    /// Its lines of the help screen.
+    pub fn help(&self) -> Vec<HelpLine> {
+        self.0.iter().map(|row| HelpLine { keys: keys_text(row), help: row.help }).collect()
+    }
+}
+
+/// Such as "Ctrl+Z, Ctrl+Y". Symbols with the same modifiers go together, as in "Ctrl+← →".
+fn keys_text<A: Copy>(row: &KeyRow<A>) -> String {
+    let is_symbol = |binding: &Binding<A>| !key_name(binding.key).contains(char::is_alphanumeric);
+    let listed: Vec<Binding<A>> =
+        row.bindings.iter().copied().filter(|binding| binding.is_listed).collect();
+    let mut groups: Vec<String> = row.mouse.into_iter().map(String::from).collect();
+    for group in
+        listed.chunk_by(|a, b| is_symbol(a) && is_symbol(b) && a.modifiers() == b.modifiers())
+    {
+        let names: Vec<String> = group.iter().map(|binding| key_name(binding.key)).collect();
+        groups.push(group[0].modifiers() + &names.join(" "));
+    }
+    groups.join(", ")
+}
+
+/// What is printed on a key.
+pub fn key_name(key: Key) -> String {
+    match key {
+        Key::Char(' ') => "Space".to_owned(),
+        Key::Char(character) => character.to_ascii_uppercase().to_string(),
+        Key::Left => "←".to_owned(),
+        Key::Right => "→".to_owned(),
+        Key::Up => "↑".to_owned(),
+        Key::Down => "↓".to_owned(),
+        Key::Escape => "Esc".to_owned(),
+        named => format!("{named:?}"),
+    }
+}
+
+#[cfg(test)]
+impl<A> Binding<A> {
+    /// The same key with no action, so that the bindings of several tables can go in one list.
+    pub fn without_action(self) -> Binding<()> {
+        let Self { key, needs_shift, ctrl, repeats, is_listed, .. } = self;
+        Binding { key, needs_shift, ctrl, repeats, is_listed, action: () }
+    }
+}
+
+/// The keys that two of the bindings both claim.
+#[cfg(test)]
+pub fn clashes(bindings: &[Binding<()>]) -> Vec<String> {
+    let mut clashes = Vec::new();
+    for (index, a) in bindings.iter().enumerate() {
+        for b in &bindings[..index] {
+            let same_ctrl = a.ctrl.is_none() || b.ctrl.is_none() || a.ctrl == b.ctrl;
+            if a.key == b.key && a.needs_shift == b.needs_shift && same_ctrl {
+                clashes.push(a.modifiers() + &key_name(a.key));
+            }
+        }
+    }
+    clashes
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const KEYS: Keymap<u8> = Keymap(&[
+        row("zoom", &[typed('-', 1).ctrl(), typed('+', 2).ctrl(), typed('=', 2).ctrl().unlisted()]),
+        row("walk", &[typed('w', 3).shift(), typed('w', 4).repeating()]).mouse("drag"),
+    ]);
+
+    #[test]
+    fn the_help_is_made_from_the_bindings() {
+        let keys: Vec<String> = KEYS.help().into_iter().map(|line| line.keys).collect();
+        assert_eq!(keys, ["Ctrl+- +", "drag, Shift+W, W"]);
+        assert_eq!(KEYS.key_for(2), "Ctrl++");
+    }
+
+    #[test]
+    fn shift_counts_only_where_it_is_asked_for() {
+        let action = |character, shift, ctrl, repeat| {
+            KEYS.action(KeyPress { key: Key::Char(character), shift, ctrl, repeat })
+        };
+        assert_eq!(action('+', true, true, false), Some(2));
+        assert_eq!(action('+', false, false, false), None);
+        assert_eq!(action('w', true, false, false), Some(3));
+        assert_eq!(action('w', true, false, true), None);
+        assert_eq!(action('w', false, false, true), Some(4));
+    }
+
+    #[test]
+    fn a_clash_is_found() {
+        let bindings = [typed('a', ()), typed('a', ()).shift(), typed('a', ()).ctrl()];
+        assert_eq!(clashes(&bindings), [""; 0]);
+        assert_eq!(clashes(&[typed('a', ()).any_ctrl(), typed('a', ()).ctrl()]), ["Ctrl+A"]);
+    }
+}

@@ -1,0 +1,45 @@
+//! The interface through which the classroom and the app reach files and threads.
+//!
+//! Time reaches them as an argument. Whatever runs them supplies both, so they hold no code that
+//! works only on a desktop.
+
+use std::path::{Path, PathBuf};
+use std::sync::mpsc::Receiver;
+
+use anyhow::Result;
+
+use crate::drawing::{Drawing, Opened};
+use crate::files::TomlFile;
+
+/// Drawings that are being opened. The outcome is sent once.
+pub type PendingDrawings = Receiver<Result<Opened>>;
+
+/// What the system that runs the program provides. Every error names its file.
+pub trait Platform {
+    /// Reads a TOML file, in any encoding.
+    fn read_toml(&self, path: &Path) -> Result<TomlFile>;
+
+    /// The files in a folder, the newest first. A folder that cannot be read has none.
+    fn list(&self, folder: &Path) -> Vec<PathBuf>;
+
+    /// Opens one drawing, and waits for it.
+    fn open_drawing(&self, path: &Path) -> Result<Drawing>;
+
+    /// Starts opening files and folders of drawings, without holding up the caller.
+    fn open_in_background(&self, paths: Vec<PathBuf>) -> PendingDrawings;
+
+    /// Makes a folder, and those above it, unless it is there.
+    fn create_folder(&self, folder: &Path) -> Result<()>;
+
+    /// Writes `stem.extension`, or `stem-2.extension` and so on, never over another file.
+    fn create(&self, folder: &Path, stem: &str, extension: &str, bytes: &[u8]) -> Result<PathBuf>;
+
+    /// Writes over a file, whole or not at all.
+    fn replace(&self, path: &Path, bytes: &[u8]) -> Result<()>;
+
+    /// Deletes a file.
+    fn remove(&self, path: &Path) -> Result<()>;
+
+    /// Tells the user something in a place where it stays, such as the terminal.
+    fn log(&self, message: &str);
+}

@@ -1,0 +1,79 @@
+//! A platform with no disk and no threads.
+
+use std::cell::RefCell;
+use std::path::{Path, PathBuf};
+use std::sync::mpsc;
+
+use anyhow::{Context, Result};
+
+use crate::drawing::{Drawing, Opened, bezier};
+use crate::files::{self, TomlFile};
+use crate::platform::{PendingDrawings, Platform};
+
+/// Keeps files in memory, the newest last. Its drawings are `.bezier` files.
+#[derive(Default)]
+pub struct MemoryPlatform {
+    files: RefCell<Vec<(PathBuf, Vec<u8>)>>,
+    pub log: RefCell<Vec<String>>,
+}
+
+impl MemoryPlatform {
+    fn text(&self, path: &Path) -> Result<String> {
+        let files = self.files.borrow();
+        let file = files.iter().find(|(name, _)| name == path);
+        Ok(files::decode(&file.with_context(|| format!("cannot read {}", path.display()))?.1))
+    }
+}
+
+impl Platform for MemoryPlatform {
+    fn read_toml(&self, path: &Path) -> Result<TomlFile> {
+        Ok(TomlFile::new(path.display().to_string(), self.text(path)?))
+    }
+
+    fn list(&self, folder: &Path) -> Vec<PathBuf> {
+        let files = self.files.borrow();
+        let paths = files.iter().rev().map(|(path, _)| path.clone());
+        paths.filter(|path| path.parent() == Some(folder)).collect()
+    }
+
+    fn open_drawing(&self, path: &Path) -> Result<Drawing> {
+        Ok(bezier::read(&self.text(path)?)?)
+    }
+
+    fn open_in_background(&self, paths: Vec<PathBuf>) -> PendingDrawings {
+        let (sender, receiver) = mpsc::channel();
+        let drawings: Result<_> = paths.iter().map(|path| self.open_drawing(path)).collect();
+        sender.send(drawings.map(|drawings| Opened { drawings, remarks: Vec::new() })).unwrap();
+        receiver
+    }
+
+    fn create_folder(&self, _: &Path) -> Result<()> {
+        Ok(())
+    }
+
+    fn create(&self, folder: &Path, stem: &str, extension: &str, bytes: &[u8]) -> Result<PathBuf> {
+        let mut path = folder.join(format!("{stem}.{extension}"));
+        let mut number = 1;
+        while self.text(&path).is_ok() {
+            number += 1;
+            path = folder.join(format!("{stem}-{number}.{extension}"));
+        }
+        self.replace(&path, bytes)?;
+        Ok(path)
+    }
+
+    fn replace(&self, path: &Path, bytes: &[u8]) -> Result<()> {
+        self.remove(path)?;
+        self.files.borrow_mut().push((path.to_owned(), bytes.to_vec()));
+        Ok(())
+    }
+
+    fn remove(&self, path: &Path) -> Result<()> {
+        self.files.borrow_mut().retain(|(name, _)| name != path);
+        Ok(())
+    }
+
+    fn log(&self, message: &str) {
+        self.log.borrow_mut().push(message.to_owned());
+    }
+}
