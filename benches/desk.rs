@@ -5,16 +5,16 @@
 #[allow(dead_code, reason = "the window tests use the rest")]
 #[path = "../tests/window"]
 mod harness {
-    pub mod desk;
     pub mod process;
+    pub mod test_display;
 }
 
 use std::process::{Command, Stdio};
 use std::thread::sleep;
 use std::time::{Duration, Instant};
 
-use harness::desk::Desk;
 use harness::process::Process;
+use harness::test_display::TestDisplay;
 
 const WARM_UP: Duration = Duration::from_secs(1);
 /// One whole scene.
@@ -22,15 +22,10 @@ const SPAN: Duration = Duration::from_millis(13_140);
 /// Each row is measured once a round, and shows its means.
 const ROUNDS: u64 = 2;
 
-/// Rows of ours: a name and the options for it.
+/// Our rows besides one for each kind of scene: a name and the options for it.
 const SHOWS: &[(&str, &str)] = &[
-    ("curve, strings (the default)", "--scenes curve"),
     ("curve, glow", "--scenes curve --style glow"),
     ("curve, plain", "--scenes curve --style plain"),
-    ("chain", "--scenes chain"),
-    ("space", "--scenes space"),
-    ("sketch", "--scenes sketch"),
-    ("gallery", "--scenes gallery"),
     ("degree 64", "--degree 64"),
     ("7,000 strokes", "plot.bezier"),
 ];
@@ -43,7 +38,7 @@ struct Row {
     command: Box<CommandForRound>,
 }
 
-type CommandForRound = dyn Fn(&Desk, u64) -> Command;
+type CommandForRound = dyn Fn(&TestDisplay, u64) -> Command;
 
 /// Percent of a core, frames a second, resident megabytes, and milliseconds to the first frame.
 type Figures = [f64; 4];
@@ -61,11 +56,11 @@ fn main() {
     rates.dedup();
     rows.splice(..0, rates.iter().map(|&fps| empty_row(fps)));
 
-    let desk = Desk::bare(1920, 1080);
-    std::fs::write(desk.home().join("plot.bezier"), plot()).unwrap();
-    desk.watch();
+    let display = TestDisplay::without_manager(1920, 1080);
+    std::fs::write(display.home().join("plot.bezier"), plot()).unwrap();
+    display.track_damage();
     let round =
-        |round| rows.iter().map(|row| measure(&desk, (row.command)(&desk, round))).collect();
+        |round| rows.iter().map(|row| measure(&display, (row.command)(&display, round))).collect();
     let rounds: Vec<Vec<Figures>> = (0..ROUNDS).map(round).collect();
 
     println!("| program | CPU, % of a core | × empty | frames/s | memory, MB | first frame, ms |");
@@ -80,33 +75,40 @@ fn main() {
 }
 
 fn rows() -> Vec<Row> {
-    let ours = |name: String, fps: u32, options: &'static str| Row {
+    let ours = |name: String, fps: u32, options: String| Row {
         name,
         fps,
         // Each round has another seed, and starts with earlier scenes still lingering.
-        command: Box::new(move |desk, seed| {
-            desk.casteljau(&format!(
+        command: Box::new(move |display, seed| {
+            display.casteljau(&format!(
                 "--size 1920x1080 --fps {fps} --seed {seed} --time 26.3 {options}"
             ))
         }),
     };
+    let mut shows: Vec<(String, String)> = casteljau::bench::scene_names()
+        .into_iter()
+        .map(|name| (name.to_owned(), format!("--scenes {name}")))
+        .collect();
+    shows.extend(SHOWS.iter().map(|&(name, options)| (name.to_owned(), options.to_owned())));
     let at_rate = |fps| {
-        SHOWS.iter().map(move |(name, options)| ours(format!("{name}, {fps} fps"), fps, options))
+        shows
+            .iter()
+            .map(move |(name, options)| ours(format!("{name}, {fps} fps"), fps, options.clone()))
     };
     let other = |name: String, command: Box<CommandForRound>| Row { name, fps: 30, command };
     let screensaver = |name: &'static str| {
-        let command = move |desk: &Desk, _| {
-            let mut command = desk.command(format!("/usr/libexec/xscreensaver/{name}"));
+        let command = move |display: &TestDisplay, _| {
+            let mut command = display.command(format!("/usr/libexec/xscreensaver/{name}"));
             command.args(["--window", "--geometry", "1920x1080+0+0"]);
             command
         };
         other(format!("XScreenSaver's {name}"), Box::new(command))
     };
     let idle = [
-        ours("paused".to_owned(), 30, "--paused"),
+        ours("paused".to_owned(), 30, "--paused".to_owned()),
         other(
             "classroom, idle".to_owned(),
-            Box::new(|desk, _| desk.casteljau("teach --size 1920x1080")),
+            Box::new(|display, _| display.casteljau("teach --size 1920x1080")),
         ),
     ];
     at_rate(30).chain(at_rate(60)).chain(SCREENSAVERS.map(screensaver)).chain(idle).collect()
@@ -127,33 +129,33 @@ fn plot() -> String {
 }
 
 fn empty_row(fps: u32) -> Row {
-    let command = move |desk: &Desk, _| {
-        let mut command = desk.command(std::env::current_exe().unwrap());
+    let command = move |display: &TestDisplay, _| {
+        let mut command = display.command(std::env::current_exe().unwrap());
         command.env("EMPTY_WINDOW_FPS", fps.to_string());
         command
     };
     Row { name: format!("empty window, {fps} fps"), fps, command: Box::new(command) }
 }
 
-fn measure(desk: &Desk, mut command: Command) -> Figures {
+fn measure(display: &TestDisplay, mut command: Command) -> Figures {
     sleep(Duration::from_millis(200));
-    desk.frames();
+    display.frames();
     let started = Instant::now();
     let program = Process::spawn(command.stderr(Stdio::null()));
-    while desk.frames() == 0 {
+    while display.frames() == 0 {
         assert!(started.elapsed() < SPAN, "{command:?} drew nothing");
         sleep(Duration::from_millis(1));
     }
     let first_frame = started.elapsed();
     sleep(WARM_UP);
-    desk.frames();
-    let cpu_time = || program.cpu_time() + desk.server.cpu_time();
+    display.frames();
+    let cpu_time = || program.cpu_time() + display.server.cpu_time();
     let before = cpu_time();
     sleep(SPAN);
     let cpu = (cpu_time() - before).div_duration_f64(SPAN);
     [
         100.0 * cpu,
-        desk.frames() as f64 / SPAN.as_secs_f64(),
+        display.frames() as f64 / SPAN.as_secs_f64(),
         program.resident_megabytes(),
         1000.0 * first_frame.as_secs_f64(),
     ]

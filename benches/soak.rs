@@ -3,15 +3,15 @@
 #[allow(dead_code, reason = "the window tests use the rest")]
 #[path = "../tests/window"]
 mod harness {
-    pub mod desk;
     pub mod process;
+    pub mod test_display;
 }
 
 use std::process::{ExitCode, Stdio};
 use std::time::Duration;
 
-use harness::desk::Desk;
-use harness::process::{Process, eventually};
+use harness::process::{Process, wait_for};
+use harness::test_display::TestDisplay;
 
 const SCENES: u64 = 10_000;
 const WARM_UP_SCENES: u64 = 1000;
@@ -32,20 +32,20 @@ fn main() -> ExitCode {
 
 /// The resident megabytes after warm-up, at the end, and at their highest, always at one size.
 fn soak(painter: &str) -> (f64, f64, f64) {
-    let desk = Desk::bare(1280, 720);
-    let mut command = desk.casteljau("--seed 1 --duration 0.012 --fps 200 --size 640x480");
+    let display = TestDisplay::without_manager(1280, 720);
+    let mut command = display.casteljau("--seed 1 --duration 0.012 --fps 200 --size 640x480");
     let program = Process::spawn(command.env("CASTELJAU_PAINTER", painter).stderr(Stdio::null()));
-    let window = desk.windows(1)[0];
+    let window = display.windows(1)[0];
     // The readout changes every frame, which puts text to the test as well.
-    desk.keys(window, "i");
+    display.keys(window, "i");
     let mut readings = Vec::new();
     loop {
         for size in SIZES {
-            desk.run(&format!("xdotool windowsize {window} {size}"));
+            display.run(&format!("xdotool windowsize {window} {size}"));
             std::thread::sleep(Duration::from_millis(600));
         }
         let megabytes = program.resident_megabytes();
-        let scene = scene_number(&desk, window);
+        let scene = scene_number(&display, window);
         if scene >= WARM_UP_SCENES {
             readings.push(megabytes);
         }
@@ -56,10 +56,10 @@ fn soak(painter: &str) -> (f64, f64, f64) {
 }
 
 /// Reads how far the show has got off the name of a saved picture.
-fn scene_number(desk: &Desk, window: u32) -> u64 {
-    desk.keys(window, "s");
-    eventually("a saved picture", || {
-        std::fs::read_dir(desk.home()).unwrap().flatten().find_map(|file| {
+fn scene_number(display: &TestDisplay, window: u32) -> u64 {
+    display.keys(window, "s");
+    wait_for("a saved picture", || {
+        std::fs::read_dir(display.home()).unwrap().flatten().find_map(|file| {
             let number = file
                 .file_name()
                 .to_str()?

@@ -40,3 +40,8 @@ pub fn frame_builder(degree: usize) -> impl FnMut(f64) -> usize {
         mesh.vertices.len()
     }
 }
+
+/// What `--scenes` takes.
+pub fn scene_names() -> Vec<&'static str> {
+    scenes::ALL.iter().map(|kind| kind.name).collect()
+}

@@ -1,4 +1,4 @@
-//! What the user does, in terms that need no window.
+//! Input events, independent of any window system.
 
 use std::path::PathBuf;
 

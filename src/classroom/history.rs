@@ -18,6 +18,7 @@ pub struct History {
 }
 
 impl History {
+    /// A figure with no edits yet.
     pub fn new(figure: Figure) -> Self {
         Self {
             committed: figure.clone(),

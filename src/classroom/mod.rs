@@ -14,8 +14,8 @@ mod node;
 mod notation;
 mod paint;
 mod pointer;
-mod progress;
 mod slider;
+mod steps;
 #[cfg(test)]
 mod tests;
 mod ui;
@@ -42,8 +42,8 @@ use menu::Menu;
 use node::PyramidNode;
 use paint::Screen;
 use pointer::Pointer;
-use progress::LessonProgress;
 use slider::T_SLIDER;
+use steps::LessonSteps;
 use ui::HitTarget;
 use view_state::stepped_count;
 use views::{pyramid, subdivision, weights};
@@ -77,7 +77,7 @@ pub struct Classroom {
     pub theme: Arc<Theme>,
     /// A handout has no buttons.
     pub has_controls: bool,
-    progress: LessonProgress,
+    lesson: LessonSteps,
     editor: Editor,
     menu: Menu,
     pointer: Pointer,
@@ -95,7 +95,7 @@ impl Classroom {
             theme,
             has_controls: true,
             editor: Editor::new(figures, &steps[0]),
-            progress: LessonProgress { title, steps, current: 0, has_finished: false },
+            lesson: LessonSteps { title, steps, current: 0, has_finished: false },
             menu: Menu::default(),
             pointer: Pointer::default(),
             camera: None,
@@ -116,7 +116,7 @@ impl Classroom {
 
     /// How many steps the lesson has.
     pub fn step_count(&self) -> usize {
-        self.progress.steps.len()
+        self.lesson.steps.len()
     }
 
     /// Whether t is running.
@@ -126,12 +126,12 @@ impl Classroom {
 
     /// The present state, as a lesson of one step.
     pub fn snapshot(&self) -> Lesson {
-        self.progress.snapshot(&self.editor)
+        self.lesson.snapshot(&self.editor)
     }
 
     /// A lesson with a step for each figure that has unsaved edits, if any has.
     pub fn unsaved(&self) -> Option<Lesson> {
-        self.progress.unsaved(&self.editor)
+        self.lesson.unsaved(&self.editor)
     }
 
     /// Notes that the figure on show has been saved.
@@ -161,13 +161,13 @@ impl Classroom {
 
     /// Shows the step at this index.
     pub fn go_to(&mut self, index: usize) {
-        let step = &self.progress.steps[index];
-        if step.figure != self.progress.steps[self.progress.current].figure {
+        let step = &self.lesson.steps[index];
+        if step.figure != self.lesson.steps[self.lesson.current].figure {
             self.camera = None;
         }
         self.editor.show_step(step);
-        self.progress.current = index;
-        self.progress.has_finished = false;
+        self.lesson.current = index;
+        self.lesson.has_finished = false;
         self.pointer.release();
         self.make_consistent();
     }
@@ -212,7 +212,7 @@ impl Classroom {
             size: self.size,
             theme: &self.theme,
             has_controls: self.has_controls,
-            progress: &self.progress,
+            lesson: &self.lesson,
             editor: &self.editor,
             menu: &self.menu,
             pointer: &self.pointer,
@@ -309,7 +309,7 @@ impl Classroom {
                 self.pointer.drag_to(position, &mut self.editor, camera);
             }
             (Button::Left, None) if self.editor.is_in_space() => {
-                self.pointer.grab_view(self.size.shorter_side())
+                self.pointer.grab_rotation(self.size.shorter_side())
             }
             (_, None) if !self.editor.is_in_space() => {
                 outcome = self.pointer.press_figure(button, position, now, &mut self.editor, camera)
@@ -381,21 +381,21 @@ impl Classroom {
 
     /// Past the last step, a clicker is told so, and then goes on to the next lesson.
     fn change_step(&mut self, step: isize) -> Option<ClassroomRequest> {
-        let index = self.progress.current.checked_add_signed(step)?;
+        let index = self.lesson.current.checked_add_signed(step)?;
         if index < self.step_count() {
             self.go_to(index);
             return None;
         }
         let mut from_this_one =
-            self.menu.lessons.iter().skip_while(|lesson| lesson.title != self.progress.title);
+            self.menu.lessons.iter().skip_while(|listed| listed.title != self.lesson.title);
         let Some(next) = from_this_one.nth(1) else {
             let key = KEYS.key_for(Command::ToggleMenu(MenuKind::Lessons));
             return notice(format!("There is no further step. {key} lists the lessons"));
         };
-        if self.progress.has_finished {
+        if self.lesson.has_finished {
             return Some(ClassroomRequest::OpenLesson(next.name.clone()));
         }
-        self.progress.has_finished = true;
+        self.lesson.has_finished = true;
         notice("That was the last step. Once more opens the next lesson")
     }
 

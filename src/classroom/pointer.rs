@@ -79,7 +79,7 @@ impl Pointer {
     }
 
     /// Takes hold of the view of a curve in space, on a screen whose shorter side is this long.
-    pub fn grab_view(&mut self, screen_side: f64) {
+    pub fn grab_rotation(&mut self, screen_side: f64) {
         self.drag = Some(Drag::Rotation { pixels_per_step: screen_side });
     }
 

@@ -39,6 +39,7 @@ pub struct Ui {
 }
 
 impl Ui {
+    /// An empty frame, with text sized to the window.
     pub fn new(size: Size, theme: &Theme, pointer: Option<Point>) -> Self {
         let em = (EM_PER_HEIGHT * f64::from(size.height)).min(f64::from(size.width) / MIN_WIDTH);
         Self {

@@ -8,7 +8,8 @@ use clap::Args;
 
 use super::options::ShowOptions;
 use super::setup::Setup;
-use super::{UsageError, refuse_overwriting, teach, values};
+use super::usage::UsageError;
+use super::{refuse_overwriting, teach, values};
 use crate::classroom::{Classroom, Lesson, lesson_file};
 use crate::drawing::Drawing;
 use crate::export::{self, Animated, Format, LessonAnimation, ShowAnimation, Still};
@@ -39,7 +40,7 @@ pub struct ExportCommand {
     #[arg(long, value_name = "NAME", conflicts_with_all = ["file", "points", "weights"])]
     lesson: Option<String>,
 
-    /// Which step of the lesson [default: the last in a still, all in a film]
+    /// Which step of the lesson [default: the last in a still, all in an animation]
     #[arg(long, value_name = "N", requires = "lesson", allow_hyphen_values = true, value_parser = values::within(1..=lesson_file::MAX_STEPS))]
     step: Option<usize>,
 
@@ -66,7 +67,7 @@ impl ExportCommand {
             return self.export_lesson(format, teach::find(&setup.library, name)?, &setup);
         }
         let drawing = self.file.as_deref().map(super::open).transpose()?;
-        // What is set for the window says nothing about a drawing on paper, or a loop on a slide.
+        // What is set for the window says nothing about a finished drawing, or a loop on a slide.
         let wants_finished = self.show.t.is_none() && self.show.time.is_none();
         if format == Format::Animated(Animated::Gif) {
             let gif_seconds =

@@ -1,4 +1,4 @@
-//! `casteljau info`: the numbers behind a picture.
+//! `casteljau info`: control points and layers, as a table or as JSON.
 
 use std::io::{self, Write};
 use std::path::PathBuf;

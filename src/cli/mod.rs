@@ -11,6 +11,7 @@ mod settings;
 mod setup;
 mod teach;
 mod trace;
+mod usage;
 mod values;
 
 use std::io::{self, Write};
@@ -26,6 +27,7 @@ use crate::desktop;
 use crate::drawing::{self, Drawing};
 use crate::report::{panic_text, report};
 use setup::Setup;
+use usage::UsageError;
 
 /// Bézier curves built on screen, layer by layer, by de Casteljau's construction.
 ///
@@ -70,23 +72,6 @@ enum CliCommand {
     /// Writes the manual pages in a folder
     #[command(hide = true)]
     Manual { folder: PathBuf },
-}
-
-/// A mistake in the command line, which ends with status 2.
-#[derive(Debug, thiserror::Error)]
-#[error("{0}")]
-struct UsageError(String);
-
-impl From<clap::Error> for UsageError {
-    /// Keeps the cause and clap's tips, and drops the summary of usage that follows them.
-    fn from(error: clap::Error) -> Self {
-        let text = error.to_string();
-        let lines = text.trim_start_matches("error: ").lines().map(str::trim);
-        let cause =
-            lines.take_while(|line| !line.starts_with("Usage:") && !line.starts_with("For more"));
-        let cause = cause.filter(|line| !line.is_empty()).collect::<Vec<_>>().join(" ");
-        Self(format!("{cause}\nSee `casteljau --help`."))
-    }
 }
 
 /// Runs the program.

@@ -3,7 +3,8 @@
 use anyhow::{Context, Result};
 
 use super::options::ShowOptions;
-use super::{UsageError, print_line};
+use super::print_line;
+use super::usage::UsageError;
 use crate::app::Role;
 use crate::desktop::{self, Monitor, Placement, processes};
 use crate::report::report;

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::builder::PossibleValue;
 use clap::{Args, ValueEnum};
 
-use super::UsageError;
+use super::usage::UsageError;
 use super::values::{self, Weights};
 use crate::curve::MAX_DEGREE;
 use crate::picture::{MAX_DIMENSIONS, Size, Style, Theme};
@@ -129,15 +129,14 @@ impl ShowOptions {
                     given.dimensions
                 )));
             }
-            return weights
-                .map_or(Ok(given.clone()), |weights| given.weighted(&weights))
-                .map(Playlist::Given)
-                .map_err(UsageError);
+            return Ok(Playlist::Given(match weights {
+                Some(weights) => given.weighted(&weights).map_err(UsageError)?,
+                None => given.clone(),
+            }));
         }
-        if let Some((weights, degrees)) = weights
-            .as_ref()
-            .zip(self.degree)
-            .filter(|(weights, degrees)| !degrees.contains(weights.len() - 1))
+        if let Some(weights) = &weights
+            && let Some(degrees) = self.degree
+            && !degrees.contains(weights.len() - 1)
         {
             return Err(UsageError(format!(
                 "{} weights are for degree {}, and the degree asked for is {degrees}",

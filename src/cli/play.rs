@@ -8,7 +8,8 @@ use clap::{ArgMatches, Args};
 
 use super::options::ShowOptions;
 use super::setup::Setup;
-use super::{UsageError, monitors, values};
+use super::usage::UsageError;
+use super::{monitors, values};
 use crate::app::{Player, Role};
 use crate::desktop::{self, DesktopPlatform, Placement};
 use crate::picture::Size;

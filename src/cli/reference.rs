@@ -25,6 +25,10 @@ pub fn manual(folder: &Path, command: Command) -> Result<()> {
 mod tests {
     use clap::CommandFactory;
 
+    use crate::picture::Theme;
+    use crate::show::scenes;
+    use crate::testing::table_under;
+
     const MANUAL: [&str; 6] = [
         include_str!("../../docs/show.md"),
         include_str!("../../docs/screensaver.md"),
@@ -33,6 +37,46 @@ mod tests {
         include_str!("../../docs/tracing.md"),
         include_str!("../../docs/settings.md"),
     ];
+
+    /// These files cannot be made from the program, so they are held to it.
+    #[test]
+    fn the_manual_and_the_desktop_files_name_every_theme_and_scene() {
+        let page = include_str!("../../docs/show.md");
+        let template = include_str!("../../assets/desktop/settings.toml");
+        let xscreensaver = include_str!("../../assets/desktop/casteljau.xml");
+        let scenes: Vec<&str> = scenes::ALL.iter().map(|kind| kind.name).collect();
+        for (heading, flag, names) in
+            [("## Themes", "--theme", Theme::built_in_names()), ("## Scenes", "--scenes", scenes)]
+        {
+            let table = table_under(heading, page);
+            let documented = table.iter().flat_map(|row| row[0].split(", "));
+            assert_eq!(Vec::from_iter(documented.map(|name| name.trim_matches('`'))), names);
+            let offered: Vec<&str> = xscreensaver
+                .split('"')
+                .filter_map(|value| value.strip_prefix(flag))
+                .flat_map(|list| list.trim().split(','))
+                .collect();
+            assert_eq!(offered, names);
+            assert!(template.replace('"', "").contains(&names.join(", ")), "{names:?}");
+        }
+    }
+
+    #[test]
+    fn the_manual_and_the_settings_template_give_the_true_defaults() {
+        let table = table_under("## Options", include_str!("../../docs/show.md"));
+        let template = include_str!("../../assets/desktop/settings.toml").replace('"', "");
+        let program = crate::cli::Cli::command();
+        for option in ["degree", "duration", "theme", "style", "fps"] {
+            let argument =
+                program.get_arguments().find(|argument| argument.get_long() == Some(option));
+            let help = argument.unwrap().get_help().unwrap().to_string();
+            let default = help.split_once("[default: ").unwrap().1.split([']', ';', ',']).next();
+            let row =
+                table.iter().find(|row| row[0].starts_with(&format!("`--{option} "))).unwrap();
+            assert_eq!(row[2].split([';', ',']).next(), default, "--{option}");
+            assert!(template.contains(&format!("#{option} = {}\n", default.unwrap())), "{option}");
+        }
+    }
 
     #[test]
     fn the_manual_has_every_option_and_no_other() {

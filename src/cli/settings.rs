@@ -13,7 +13,8 @@ use clap::{Args, Command, FromArgMatches};
 use toml::{Spanned, Value};
 
 use super::options::ShowOptions;
-use super::{UsageError, print_line};
+use super::print_line;
+use super::usage::UsageError;
 use crate::desktop;
 use crate::files::{self, TomlFile};
 

@@ -8,7 +8,8 @@ use anyhow::Result;
 use clap::{ArgMatches, FromArgMatches};
 
 use super::options::ShowOptions;
-use super::{UsageError, settings};
+use super::settings;
+use super::usage::UsageError;
 use crate::app::{App, Player, Role, UserFiles};
 use crate::classroom::{self, LessonLibrary};
 use crate::picture::{Appearance, Size, Theme};
@@ -123,7 +124,10 @@ impl Setup {
     /// The show of `drawings`, or else what the options describe, at `default_size` unless they name another.
     pub fn show(&self, drawings: Option<Playlist>, default_size: Size) -> Result<Show> {
         let options = &self.options;
-        let playlist = drawings.map_or_else(|| options.playlist(), Ok)?;
+        let playlist = match drawings {
+            Some(drawings) => drawings,
+            None => options.playlist()?,
+        };
         // Short enough to read off the screen and type again.
         let seed = options.seed.unwrap_or_else(|| rand::random_range(0..1_000_000));
         let settings = ShowSettings {

@@ -7,7 +7,8 @@ use clap::Args;
 
 use super::options::ShowOptions;
 use super::setup::Setup;
-use super::{UsageError, monitors, print_line};
+use super::usage::UsageError;
+use super::{monitors, print_line};
 use crate::app::{Player, Role};
 use crate::classroom::{Figure, Lesson, LessonLibrary, read_lesson};
 use crate::desktop::DesktopPlatform;

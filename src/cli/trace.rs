@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use anyhow::{Context, Result};
 use clap::Args;
 
-use super::{UsageError, print_line, refuse_overwriting, values};
+use super::usage::UsageError;
+use super::{print_line, refuse_overwriting, values};
 use crate::drawing::bezier;
 use crate::drawing::trace::{self, TraceMode, TraceOptions, Traced};
 use crate::export::{self, Format};

@@ -74,8 +74,9 @@ pub fn weights(text: &str) -> Result<Weights, String> {
 /// Reads a window's id, in decimal or after `0x`.
 pub fn window_id(text: &str) -> Result<u64, String> {
     let word = text.trim().to_lowercase();
-    let id = word
-        .strip_prefix("0x")
-        .map_or_else(|| word.parse(), |digits| u64::from_str_radix(digits, 16));
+    let id = match word.strip_prefix("0x") {
+        Some(digits) => u64::from_str_radix(digits, 16),
+        None => word.parse(),
+    };
     id.map_err(|_| "use a window's number, such as 0x2a00007".to_owned())
 }

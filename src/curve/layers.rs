@@ -1,4 +1,4 @@
-//! The triangle of points that de Casteljau's construction leaves behind.
+//! The layers of de Casteljau's construction at one t.
 
 use super::{ControlPoint, Point};
 

@@ -12,6 +12,7 @@ use crate::picture::{Picture, Size};
 
 pub const DRIVER_ADVICE: &str = "It needs OpenGL";
 
+/// macOS needs nothing done first.
 pub fn prepare_process() {}
 
 /// Gets ready to open a window, or says why none can open.
@@ -33,6 +34,7 @@ pub fn on_battery() -> bool {
     report.is_ok_and(|report| String::from_utf8_lossy(&report.stdout).contains("'Battery Power'"))
 }
 
+/// No program can be drawn inside here.
 pub fn paint_inside(_: u64, _: &mut dyn FnMut(Size) -> Picture) -> Option<Result<()>> {
     None
 }

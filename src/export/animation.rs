@@ -37,6 +37,7 @@ pub struct FrameRenderer<F> {
 }
 
 impl<F: Animation> FrameRenderer<F> {
+    /// A renderer that has painted nothing yet.
     pub fn new(animation: F) -> Self {
         let size = animation.size();
         Self {
@@ -54,7 +55,7 @@ impl<F: Animation> FrameRenderer<F> {
     }
 }
 
-/// Shares `frames` out among the cores in batches of `batch` frames, and hands what comes of each to `on_result`
+/// Splits `frames` into batches for the cores to work on, and hands each result to `on_result`
 /// in order. Only a few batches exist at once, however long the animation.
 ///
 /// Each thread makes its own worker, from its own renderer.

@@ -6,7 +6,7 @@ use super::Animation;
 use crate::classroom::Classroom;
 use crate::picture::{Picture, Size};
 
-/// The fraction of each step for which t rests at 1.
+/// The fraction of each step for which t holds at 1.
 const HOLD: f64 = 0.15;
 
 /// In each step, t runs from 0 to 1.

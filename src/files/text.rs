@@ -1,4 +1,4 @@
-//! From bytes to text, however an editor saved them.
+//! Decoding text, in whatever encoding an editor saved it.
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 

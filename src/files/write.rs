@@ -1,4 +1,4 @@
-//! Writing a file whole or not at all.
+//! Atomic writes: a file is written whole or not at all.
 
 use std::fs;
 use std::io::{BufWriter, ErrorKind, Write};

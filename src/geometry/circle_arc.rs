@@ -53,11 +53,11 @@ impl CircleArc {
                 [start, end].map(|point| (point - self.centre).perpendicular() * handle);
             Bezier::from_points([start, start + out, end - back, end])
         };
-        // The usual handles put the middle on the circle and the rest outside it. The best are
+        // The classic handles put the middle on the circle and the rest outside it. The best are
         // a little shorter, and stray as far in as out.
-        let usual = 4.0 / 3.0 * (self.sweep / 4.0).tan();
-        let mut short = 0.6 * usual;
-        let mut long = usual;
+        let classic = 4.0 / 3.0 * (self.sweep / 4.0).tan();
+        let mut short = 0.6 * classic;
+        let mut long = classic;
         for _ in 0..30 {
             let middle = lerp(short, long, 0.5);
             let curve = cubic(middle);

@@ -13,6 +13,7 @@ impl Rect {
     /// From 0 to 1 on both axes.
     pub const UNIT: Self = Self::new(Point::ZERO, xy(1.0, 1.0));
 
+    /// The rectangle between two opposite corners.
     pub const fn new(min: Point, max: Point) -> Self {
         Self { min, max }
     }
@@ -31,18 +32,22 @@ impl Rect {
         self.max - self.min
     }
 
+    /// Its extent along x.
     pub fn width(self) -> f64 {
         self.size().x()
     }
 
+    /// Its extent along y.
     pub fn height(self) -> f64 {
         self.size().y()
     }
 
+    /// The width times the height.
     pub fn area(self) -> f64 {
         self.width() * self.height()
     }
 
+    /// The point in its middle.
     pub fn centre(self) -> Point {
         self.min.lerp(self.max, 0.5)
     }

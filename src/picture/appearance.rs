@@ -35,7 +35,7 @@ pub struct Palette {
     pub background: Colour,
     pub ink: Colour,
     pub trail: Colour,
-    /// The glow around the trail, and what lingers of it.
+    /// The glow around the trail, and its afterimage.
     pub accent: Colour,
     pub is_light: bool,
     /// This curve's stretch of the ramp, sampled once so that frames convert no colours.

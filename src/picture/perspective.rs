@@ -117,7 +117,7 @@ impl Perspective {
             rotate(0, hidden, angles.x());
             rotate(1, hidden, angles.y());
         }
-        let mut view = Self {
+        let mut perspective = Self {
             dimensions,
             axes: [0, 1, 2, 3].map(|axis| axes[axis]),
             radius: 1.0,
@@ -125,12 +125,16 @@ impl Perspective {
             scale: 1.0,
             centre: Point::ZERO,
         };
-        let outermost: Vec<NdPoint> =
-            curve.points().iter().map(|control| control.point).chain(view.cube_corners()).collect();
-        view.radius = outermost.iter().map(|position| position.length()).fold(0.0, f64::max);
+        let outermost: Vec<NdPoint> = curve
+            .points()
+            .iter()
+            .map(|control| control.point)
+            .chain(perspective.cube_corners())
+            .collect();
+        perspective.radius = outermost.iter().map(|position| position.length()).fold(0.0, f64::max);
         // A soft maximum is never less than the true one, and unlike it has no kinks to jolt the zoom.
         let projected: Vec<Point> =
-            outermost.iter().map(|&position| view.project_point(position).point).collect();
+            outermost.iter().map(|&position| perspective.project_point(position).point).collect();
         let furthest = |sign: f64| {
             let soft_max = |axis: usize| {
                 let terms =
@@ -140,7 +144,7 @@ impl Perspective {
             xy(soft_max(0), soft_max(1))
         };
         let fit = ScaleToFit::new(Rect::new(furthest(-1.0), furthest(1.0)), area);
-        Self { scale: fit.scale, centre: fit.apply(Point::ZERO), ..view }
+        Self { scale: fit.scale, centre: fit.apply(Point::ZERO), ..perspective }
     }
 
     /// Where a point is on screen.

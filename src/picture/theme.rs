@@ -30,7 +30,7 @@ pub struct Theme {
     pub curve: Colour,
     /// The layers, from the outside in.
     pub ramp: Ramp,
-    /// How much of the ramp one curve uses. The rest is room to shift from curve to curve.
+    /// How much of the ramp one curve uses. The rest lets it shift from curve to curve.
     #[serde(default = "Fraction::default_span")]
     pub span: Fraction,
     /// How far the trail's colour leans toward the innermost layer's.

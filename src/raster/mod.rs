@@ -55,8 +55,10 @@ impl Raster {
         std::mem::swap(&mut self.shapes, &mut self.last_shapes);
         self.shapes.rebuild(&picture.marks, picture.size, &mut self.bitmaps);
         self.bitmaps.sweep();
+        let has_same_backdrop = self.last == Some(backdrop(picture));
+        self.last = Some(backdrop(picture));
         let mut damage = Damage::all(picture.size);
-        if self.last.replace(backdrop(picture)) == Some(backdrop(picture)) {
+        if has_same_backdrop {
             damage = Damage::none(picture.size);
             self.shapes.damage_changes(&self.last_shapes, &mut damage);
             self.last_shapes.damage_changes(&self.shapes, &mut damage);

@@ -22,14 +22,17 @@ impl Span {
         Self { start: pixel(low), end: pixel(high) }
     }
 
+    /// Whether it has no pixels.
     pub fn is_empty(self) -> bool {
         self.end <= self.start
     }
 
+    /// How many pixels it has.
     pub fn len(self) -> usize {
         self.end.saturating_sub(self.start)
     }
 
+    /// Its pixels, to loop over.
     pub fn range(self) -> Range<usize> {
         self.start..self.end
     }

@@ -1,4 +1,4 @@
-//! What the pixels add up to.
+//! Tests of the rasteriser's pixels.
 
 use super::*;
 use crate::curve::{Point, xy};

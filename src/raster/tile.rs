@@ -136,11 +136,16 @@ fn lanes<T>(values: &mut [T], first: usize) -> &mut [T; LANES] {
 
 /// The columns inside a convex polygon at height `y`.
 fn inside(corners: &[Point], y: f64) -> Span {
-    let edges = corners.iter().zip(corners.iter().cycle().skip(1));
-    let crossing = edges.filter(|(a, b)| (a.y() <= y) != (b.y() <= y));
-    let positions = crossing.map(|(a, b)| a.lerp(*b, (y - a.y()) / (b.y() - a.y())).x() as f32);
-    let (left, right) =
-        positions.fold((f32::MAX, 0.0_f32), |(left, right), x| (left.min(x), right.max(x)));
+    let mut left = f32::MAX;
+    let mut right = 0.0_f32;
+    for (index, &a) in corners.iter().enumerate() {
+        let b = corners[(index + 1) % corners.len()];
+        if (a.y() <= y) != (b.y() <= y) {
+            let x = a.lerp(b, (y - a.y()) / (b.y() - a.y())).x() as f32;
+            left = left.min(x);
+            right = right.max(x);
+        }
+    }
     Span::between(left, right)
 }
 
@@ -153,14 +158,15 @@ pub fn pack([red, green, blue, _]: [u8; 4]) -> u32 {
 #[inline]
 pub fn blend(under: &mut [u32; LANES], over: [u32; LANES], alphas: f32x4) {
     let alphas: i32x4 = alphas.fast_round_int();
-    let (alphas, byte): (u16x8, _) = (cast(alphas | alphas << 16), u16x8::splat(255));
+    let alphas: u16x8 = cast(alphas | alphas << 16);
+    let byte = u16x8::splat(255);
     // Each half of a pixel holds two channels, which are done in turn.
     let mix = |under: u16x8, over: u16x8| {
         let sum: u16x8 = under * (byte - alphas) + over * alphas + u16x8::splat(128);
         (sum + (sum >> 8)) >> 8
     };
     let [below, above]: [u16x8; 2] = [cast(*under), cast(over)];
-    let (low, high): (u16x8, u16x8) =
-        (mix(below & byte, above & byte), mix(below >> 8, above >> 8));
+    let low: u16x8 = mix(below & byte, above & byte);
+    let high: u16x8 = mix(below >> 8, above >> 8);
     *under = cast::<u16x8, _>(low | high << 8);
 }

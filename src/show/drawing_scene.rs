@@ -10,7 +10,7 @@ use super::random_curve;
 use super::scene::{Scene, SceneContext};
 use super::strings::Strings;
 use super::timeline::SceneTime;
-use super::trail::{self, PenPosition, Trail};
+use super::trail::{self, StrokePosition, Trail};
 use crate::curve::{Bezier, Weighted, lerp, xy};
 use crate::drawing::{Drawing, Stroke};
 use crate::geometry::{Rect, ScaleToFit};
@@ -94,7 +94,7 @@ impl DrawingScene {
                 .map(|stroke| (stroke.length() / (16.0 * scale)).min(64.0) as u32)
                 .collect();
             let strings =
-                Strings::new(&context, &steps, |pen| strokes[pen.stroke].curve.layers(pen.t));
+                Strings::new(&context, &steps, |at| strokes[at.stroke].curve.layers(at.t));
             let lines: Vec<_> =
                 strokes.iter().map(|stroke| (stroke.width, stroke.curve.clone().into())).collect();
             StrokeStyle::Glowing(Trail::new(&lines, &context).into(), strings)
@@ -102,10 +102,10 @@ impl DrawingScene {
         Self { drawing, strokes, ends, style, context }
     }
 
-    fn pen_position(&self, progress: f64) -> PenPosition {
+    fn stroke_position(&self, progress: f64) -> StrokePosition {
         let stroke = self.ends.partition_point(|&end| end < progress);
         let start = if stroke == 0 { 0.0 } else { self.ends[stroke - 1] };
-        PenPosition { stroke, t: (progress - start) / (self.ends[stroke] - start) }
+        StrokePosition { stroke, t: (progress - start) / (self.ends[stroke] - start) }
     }
 
     /// The pens for a stroke's construction, which are finer the smaller it is.
@@ -122,16 +122,16 @@ impl DrawingScene {
 
 impl Scene for DrawingScene {
     fn paint(&self, picture: &mut Picture, scene_time: SceneTime, _: Rotation) {
-        let pen_position = self.pen_position(scene_time.progress);
-        let PenPosition { stroke: index, t } = pen_position;
+        let stroke_position = self.stroke_position(scene_time.progress);
+        let StrokePosition { stroke: index, t } = stroke_position;
         let stroke = &self.strokes[index];
         let layers = stroke.curve.layers(t);
         let inner = self.pens(index, scene_time.layers_opacity() * trail::stroke_layers_opacity(t));
         if let StrokeStyle::Glowing(trail, strings) = &self.style {
             picture.static_layer = strings
                 .as_ref()
-                .map(|strings| strings.static_layer(pen_position, scene_time.strings_opacity()));
-            trail.glow(picture, pen_position, scene_time.trail_opacity());
+                .map(|strings| strings.static_layer(stroke_position, scene_time.strings_opacity()));
+            trail.glow(picture, stroke_position, scene_time.trail_opacity());
         }
         let polygon = |index: usize| {
             self.strokes.get(index).map(|stroke| (stroke.curve.points(), self.pens(index, 1.0)))
@@ -145,7 +145,7 @@ impl Scene for DrawingScene {
         inner.layer_lines(picture, &layers);
         match &self.style {
             StrokeStyle::Glowing(trail, _) => {
-                trail.line(picture, pen_position, scene_time.trail_opacity())
+                trail.line(picture, stroke_position, scene_time.trail_opacity())
             }
             StrokeStyle::Plot(marks, ink_opacity) => {
                 let opacity = 1.0 - smoothstep(scene_time.exit, 0.65, 1.0);
@@ -170,7 +170,7 @@ impl Scene for DrawingScene {
     }
 
     fn current_curve(&self, progress: f64) -> (Bezier<Weighted>, f64) {
-        let PenPosition { stroke, t } = self.pen_position(progress);
+        let StrokePosition { stroke, t } = self.stroke_position(progress);
         (self.strokes[stroke].curve.clone().into(), t)
     }
 

@@ -59,6 +59,7 @@ pub struct Show {
 }
 
 impl Show {
+    /// Makes no scene until a frame needs it.
     pub fn new(settings: ShowSettings, size: Size, appearance: Appearance) -> Self {
         let timeline = Timeline::new(settings.playlist.cycle(settings.duration));
         Self {

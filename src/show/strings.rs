@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::scene::SceneContext;
-use super::trail::PenPosition;
+use super::trail::StrokePosition;
 use crate::curve::Layers;
 use crate::picture::{ConstructionPens, Mark, Size, StaticLayer, Style};
 
@@ -11,7 +11,7 @@ use crate::picture::{ConstructionPens, Mark, Size, StaticLayer, Style};
 pub struct Strings {
     marks: Arc<[Mark]>,
     /// For each mark, where the pen is when it is left.
-    times: Vec<PenPosition>,
+    times: Vec<StrokePosition>,
 }
 
 impl Strings {
@@ -19,7 +19,7 @@ impl Strings {
     pub fn new(
         context: &SceneContext,
         steps: &[u32],
-        layers: impl Fn(PenPosition) -> Layers,
+        layers: impl Fn(StrokePosition) -> Layers,
     ) -> Option<Self> {
         if context.appearance.style != Style::Strings || !context.appearance.construction {
             return None;
@@ -31,17 +31,18 @@ impl Strings {
         let mut times = Vec::new();
         for (stroke, &steps) in steps.iter().enumerate() {
             for step in 1..steps {
-                let pen_position = PenPosition { stroke, t: f64::from(step) / f64::from(steps) };
-                pens.strings(&mut marks, &layers(pen_position));
-                times.resize(marks.len(), pen_position);
+                let stroke_position =
+                    StrokePosition { stroke, t: f64::from(step) / f64::from(steps) };
+                pens.strings(&mut marks, &layers(stroke_position));
+                times.resize(marks.len(), stroke_position);
             }
         }
         Some(Self { marks: marks.into(), times })
     }
 
     /// The strings that are there once the pen has got this far.
-    pub fn static_layer(&self, pen_position: PenPosition, opacity: f64) -> StaticLayer {
-        let shown = self.times.partition_point(|&left_at| left_at <= pen_position);
+    pub fn static_layer(&self, stroke_position: StrokePosition, opacity: f64) -> StaticLayer {
+        let shown = self.times.partition_point(|&left_at| left_at <= stroke_position);
         StaticLayer { marks: Arc::clone(&self.marks), shown, opacity }
     }
 }

@@ -1,4 +1,4 @@
-//! The show as a whole.
+//! Tests of the show as a whole.
 
 use super::rng::seeded_rng;
 use super::*;

@@ -18,7 +18,7 @@ pub const COARSE_TOLERANCE: f64 = 0.3;
 
 /// How far the pen has got. Positions compare in the order in which they are drawn.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
-pub struct PenPosition {
+pub struct StrokePosition {
     pub stroke: usize,
     pub t: f64,
 }
@@ -58,19 +58,19 @@ impl Trail {
     }
 
     /// Draws the glow as far as the pen has got, if the style has one.
-    pub fn glow(&self, picture: &mut Picture, pen_position: PenPosition, opacity: f64) {
+    pub fn glow(&self, picture: &mut Picture, stroke_position: StrokePosition, opacity: f64) {
         if let Some(pen) = self.glow {
             picture.add(Mark::Curves {
-                parts: parts(&self.coarse, pen_position),
+                parts: parts(&self.coarse, stroke_position),
                 pen: pen.faded(opacity),
             });
         }
     }
 
     /// Draws the line as far as the pen has got.
-    pub fn line(&self, picture: &mut Picture, pen_position: PenPosition, opacity: f64) {
-        let mut parts = parts(&self.fine, pen_position).into_iter();
-        for widths in self.widths[..=pen_position.stroke].chunk_by(|a, b| a == b) {
+    pub fn line(&self, picture: &mut Picture, stroke_position: StrokePosition, opacity: f64) {
+        let mut parts = parts(&self.fine, stroke_position).into_iter();
+        for widths in self.widths[..=stroke_position.stroke].chunk_by(|a, b| a == b) {
             let pen = Pen::crisp(widths[0], self.palette.trail.faded(opacity));
             picture.add(Mark::Curves { parts: parts.by_ref().take(widths.len()).collect(), pen });
         }
@@ -78,7 +78,7 @@ impl Trail {
 
     /// See [`Scene::paint_afterimage`](super::Scene::paint_afterimage).
     pub fn paint_afterimage(&self, picture: &mut Picture, age: f64) {
-        let whole = PenPosition { stroke: self.fine.len() - 1, t: 1.0 };
+        let whole = StrokePosition { stroke: self.fine.len() - 1, t: 1.0 };
         let fresh = 1.0 - smoothstep(age, 0.0, 1.0);
         // A whole drawing would crowd the next scenes, so its afterimage is fainter.
         let strength = if self.fine.len() > 1 { 0.13 } else { 0.26 };
@@ -127,10 +127,10 @@ pub fn stroke_layers_opacity(t: f64) -> f64 {
     smoothstep(t, 0.0, 0.06) * smoothstep(t, 1.0, 0.94)
 }
 
-fn parts(strokes: &[Arc<FlattenedCurve>], pen: PenPosition) -> Vec<PartialCurve> {
+fn parts(strokes: &[Arc<FlattenedCurve>], end: StrokePosition) -> Vec<PartialCurve> {
     let mut parts = Vec::new();
-    for (index, stroke) in strokes[..=pen.stroke].iter().enumerate() {
-        let until = if index == pen.stroke { pen.t } else { 1.0 };
+    for (index, stroke) in strokes[..=end.stroke].iter().enumerate() {
+        let until = if index == end.stroke { end.t } else { 1.0 };
         parts.push(PartialCurve { flattened: Arc::clone(stroke), until });
     }
     parts

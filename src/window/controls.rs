@@ -12,6 +12,7 @@ pub struct WindowControls {
 }
 
 impl WindowControls {
+    /// For a window that opened fullscreen, or not.
     pub fn new(fullscreen: bool) -> Self {
         Self { fullscreen, pointer: true }
     }
@@ -28,7 +29,8 @@ impl WindowControls {
 
     /// Shows or hides the mouse pointer.
     pub fn show_pointer(&mut self, shown: bool) {
-        if std::mem::replace(&mut self.pointer, shown) != shown {
+        if self.pointer != shown {
+            self.pointer = shown;
             window::show_mouse(shown);
         }
     }

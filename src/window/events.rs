@@ -17,6 +17,7 @@ pub struct InputQueue {
 }
 
 impl InputQueue {
+    /// Subscribes to macroquad's events.
     pub fn new() -> Self {
         Self {
             subscriber: register_input_subscriber(),
@@ -28,7 +29,7 @@ impl InputQueue {
 
     /// What has happened since the last call.
     ///
-    /// With `whole_desktop`, the pointer's moves are those on the desktop, where the desktop can tell.
+    /// With `whole_desktop`, the pointer's moves are those on the desktop, where that can be known.
     pub fn take(&mut self, handle: &WindowHandle, whole_desktop: bool) -> Vec<Input> {
         repeat_all_miniquad_input(self, self.subscriber);
         // A key's code may be its place on a US keyboard, so what was typed is believed first.

@@ -22,6 +22,7 @@ pub struct FramePacer {
 }
 
 impl FramePacer {
+    /// Starts the clock.
     pub fn new() -> Self {
         let now = Instant::now();
         Self { opened: now, last_frame: now, due: now, was_idle: true, mean_step: None }

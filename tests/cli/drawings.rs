@@ -1,4 +1,4 @@
-//! Drawings in, and everything out.
+//! Tests of reading drawings, and of every export format.
 
 use std::fs;
 use std::process::Command;

@@ -1,14 +1,15 @@
-//! One whole use of the classroom.
+//! Tests of the classroom in a real window.
 
-use crate::desk::Desk;
 use crate::pixels::alike;
-use crate::process::eventually;
+use crate::process::wait_for;
+use crate::test_display::TestDisplay;
 
 #[test]
 fn drag_scrub_undo_save_and_reopen() {
-    let desk = Desk::bare(1024, 768);
-    let (mut program, window) = desk.open("teach --size 1024x768 --points 0,100;50,0;100,100");
-    let opening = desk.sees(window, "the classroom", |seen| seen[(2, 2)].0 == [0xfb, 0xfa, 0xf5]);
+    let display = TestDisplay::without_manager(1024, 768);
+    let (mut program, window) = display.open("teach --size 1024x768 --points 0,100;50,0;100,100");
+    let opening = display
+        .wait_for_screenshot(window, "the classroom", |seen| seen[(2, 2)].0 == [0xfb, 0xfa, 0xf5]);
     // The topmost ink on the stage, under the label, is the ring round the middle point.
     let is_dark = |x: u32, y: u32| opening[(x, y)].0.iter().all(|&channel| channel < 90);
     let (x, y) = (100..140)
@@ -16,45 +17,45 @@ fn drag_scrub_undo_save_and_reopen() {
         .find(|&(x, y)| is_dark(x, y) && is_dark(x, y + 16))
         .unwrap();
 
-    desk.run(&format!(
+    display.run(&format!(
         "xdotool mousemove {x} {} mousedown 1 mousemove 200 200 mousemove 150 250 mouseup 1",
         y + 8
     ));
-    desk.run("xdotool mousemove 760 690 click 1 mousemove 500 560 click --repeat 2 --delay 40 1");
-    desk.keys(window, "ctrl+z Escape ctrl+s");
-    let saved = desk.home().join(".config/casteljau/lessons/lesson.toml");
+    display
+        .run("xdotool mousemove 760 690 click 1 mousemove 500 560 click --repeat 2 --delay 40 1");
+    display.keys(window, "ctrl+z Escape ctrl+s");
+    let saved = display.home().join(".config/casteljau/lessons/lesson.toml");
     let lesson: toml::Table =
-        eventually("the lesson", || std::fs::read_to_string(&saved).ok()).parse().unwrap();
+        wait_for("the lesson", || std::fs::read_to_string(&saved).ok()).parse().unwrap();
     let step = &lesson["step"][0];
     let number = |value: &toml::Value| value.clone().try_into::<f64>().unwrap();
     assert_eq!(step["points"].as_array().unwrap().len(), 3);
     assert!(number(&step["points"][1][0]) < 30.0 && number(&step["points"][1][1]) > 15.0, "{step}");
     assert!(number(&step["t"]) > 0.75, "{step}");
-    desk.sees_rest();
-    desk.keys(window, "q");
-    assert!(program.ended().success());
+    display.wait_until_idle();
+    display.keys(window, "q");
+    assert!(program.wait_for_exit().success());
     assert_eq!(std::fs::read_dir(saved.parent().unwrap()).unwrap().count(), 1);
 
-    let (mut program, window) = desk.open("teach --size 1024x768 --lesson lesson");
-    let reopened = desk.sees(window, "the saved state", |seen| {
+    let (mut program, window) = display.open("teach --size 1024x768 --lesson lesson");
+    let reopened = display.wait_for_screenshot(window, "the saved state", |seen| {
         seen[(2, 2)] == opening[(2, 2)] && !alike(seen, &opening)
     });
-    desk.keys(window, "Insert");
-    desk.sees(window, "a new point", |seen| !alike(seen, &reopened));
+    display.keys(window, "Insert");
+    display.wait_for_screenshot(window, "a new point", |seen| !alike(seen, &reopened));
     program.signal("TERM");
-    assert!(program.ended().success());
+    assert!(program.wait_for_exit().success());
     assert!(saved.with_file_name("unsaved.toml").exists());
 }
 
 #[test]
 fn a_drag_survives_leaving_the_window() {
-    let desk = Desk::bare(1200, 900);
-    let (_program, window) = desk.open("teach --size 1024x768");
-    desk.sees(window, "the classroom", |seen| seen[(2, 2)].0 == [0xfb, 0xfa, 0xf5]);
-    desk.run("xdotool mousemove 500 690 mousedown 1 mousemove 1100 850 sleep 0.3 mousemove 500 690 sleep 0.3 mousemove 20 690 mouseup 1");
-    desk.keys(window, "ctrl+s");
-    let saved = desk.home().join(".config/casteljau/lessons/lesson.toml");
-    assert!(
-        eventually("the lesson", || std::fs::read_to_string(&saved).ok()).contains("\nt = 0\n")
-    );
+    let display = TestDisplay::without_manager(1200, 900);
+    let (_program, window) = display.open("teach --size 1024x768");
+    display
+        .wait_for_screenshot(window, "the classroom", |seen| seen[(2, 2)].0 == [0xfb, 0xfa, 0xf5]);
+    display.run("xdotool mousemove 500 690 mousedown 1 mousemove 1100 850 sleep 0.3 mousemove 500 690 sleep 0.3 mousemove 20 690 mouseup 1");
+    display.keys(window, "ctrl+s");
+    let saved = display.home().join(".config/casteljau/lessons/lesson.toml");
+    assert!(wait_for("the lesson", || std::fs::read_to_string(&saved).ok()).contains("\nt = 0\n"));
 }

@@ -10,20 +10,20 @@ use x11rb::protocol::xproto::{
 };
 use x11rb::wrapper::ConnectionExt as _;
 
-use crate::desk::Desk;
-use crate::pixels::lit;
-use crate::process::{Process, eventually};
+use crate::pixels::bright_pixels;
+use crate::process::{Process, wait_for};
+use crate::test_display::TestDisplay;
 
 const ARCH: &str = "100 100\n[0,90] [50,0] [100,90]\n[0,95] [100,95]\n";
 
-impl Desk {
+impl TestDisplay {
     /// Drops a URI on the window as a file manager does.
     pub fn drop_on(&self, window: Window, uri: &str) {
         let x = &self.connection;
         let atom =
             |name: &str| x.intern_atom(false, name.as_bytes()).unwrap().reply().unwrap().atom;
         let source = self.host_window();
-        let proxy = eventually("a proxy", || {
+        let proxy = wait_for("a proxy", || {
             x.get_property(false, window, atom("XdndProxy"), AtomEnum::WINDOW, 0, 1)
                 .ok()?
                 .reply()
@@ -31,7 +31,7 @@ impl Desk {
                 .value32()?
                 .next()
         });
-        let tell = |kind, data| {
+        let send = |kind, data| {
             x.send_event(
                 false,
                 proxy,
@@ -42,14 +42,14 @@ impl Desk {
             .check()
             .unwrap();
         };
-        let answer = || eventually("an answer", || x.poll_for_event().unwrap());
+        let answer = || wait_for("an answer", || x.poll_for_event().unwrap());
         x.set_selection_owner(source, atom("XdndSelection"), 0_u32).unwrap();
-        tell("XdndEnter", [source, 5 << 24, atom("text/uri-list"), 0, 0]);
-        tell("XdndPosition", [source, 0, 0, 0, atom("XdndActionCopy")]);
+        send("XdndEnter", [source, 5 << 24, atom("text/uri-list"), 0, 0]);
+        send("XdndPosition", [source, 0, 0, 0, atom("XdndActionCopy")]);
         assert!(
             matches!(answer(), Event::ClientMessage(status) if status.data.as_data32()[1] & 1 == 1)
         );
-        tell("XdndDrop", [source, 0, 0, 0, 0]);
+        send("XdndDrop", [source, 0, 0, 0, 0]);
         let Event::SelectionRequest(asked) = answer() else { panic!("the list was not asked for") };
         x.change_property8(
             PropMode::REPLACE,
@@ -82,30 +82,33 @@ impl Desk {
 
 #[test]
 fn a_folder_plays_and_its_bad_file_is_reported_and_skipped() {
-    let desk = Desk::bare(500, 400);
-    fs::create_dir(desk.home().join("art")).unwrap();
-    fs::write(desk.home().join("art/a.bezier"), "oops").unwrap();
-    fs::write(desk.home().join("art/b.bezier"), ARCH).unwrap();
-    let log = desk.home().join("log");
+    let display = TestDisplay::without_manager(500, 400);
+    fs::create_dir(display.home().join("art")).unwrap();
+    fs::write(display.home().join("art/a.bezier"), "oops").unwrap();
+    fs::write(display.home().join("art/b.bezier"), ARCH).unwrap();
+    let log = display.home().join("log");
     let _program = Process::spawn(
-        desk.casteljau("art --paused --t 0.4 --seed 1 --size 500x400")
+        display
+            .casteljau("art --paused --t 0.4 --seed 1 --size 500x400")
             .stderr(fs::File::create(&log).unwrap()),
     );
-    desk.sees_export(desk.windows(1)[0], "art/b.bezier --t 0.4 --seed 1 --size 500x400");
+    display.wait_for_export(display.windows(1)[0], "art/b.bezier --t 0.4 --seed 1 --size 500x400");
     assert!(fs::read_to_string(log).unwrap().contains("skipped: art/a.bezier, line 1"));
 }
 
 #[test]
 fn a_dropped_file_plays_and_can_be_saved_again() {
-    let desk = Desk::bare(500, 400);
-    fs::write(desk.home().join("my café.bezier"), ARCH).unwrap();
-    let (_program, window) = desk.open("--paused --seed 1 --size 500x400");
-    let before = desk.sees(window, "a curve", |seen| lit(seen) > 3000);
-    desk.drop_on(window, &format!("file://{}/my%20caf%C3%A9.bezier", desk.home().display()));
-    desk.sees(window, "the old curve to go", |seen| lit(seen) < lit(&before) / 4);
-    desk.keys(window, "ctrl+s");
+    let display = TestDisplay::without_manager(500, 400);
+    fs::write(display.home().join("my café.bezier"), ARCH).unwrap();
+    let (_program, window) = display.open("--paused --seed 1 --size 500x400");
+    let before = display.wait_for_screenshot(window, "a curve", |seen| bright_pixels(seen) > 3000);
+    display.drop_on(window, &format!("file://{}/my%20caf%C3%A9.bezier", display.home().display()));
+    display.wait_for_screenshot(window, "the old curve to go", |seen| {
+        bright_pixels(seen) < bright_pixels(&before) / 4
+    });
+    display.keys(window, "ctrl+s");
     assert_eq!(
-        eventually("the file", || fs::read_to_string(desk.home().join("casteljau-1-1.bezier"))
+        wait_for("the file", || fs::read_to_string(display.home().join("casteljau-1-1.bezier"))
             .ok()),
         ARCH
     );
@@ -113,13 +116,15 @@ fn a_dropped_file_plays_and_can_be_saved_again() {
 
 #[test]
 fn a_picture_is_traced_and_then_played() {
-    let desk = Desk::bare(500, 400);
-    fs::write(desk.home().join("arch.bezier"), ARCH).unwrap();
-    desk.exported("arch.bezier --size 400x400").save(desk.home().join("arch.png")).unwrap();
-    let (_program, window) = desk.open("--paused --seed 1 --size 500x400");
-    let before = desk.sees(window, "a curve", |seen| lit(seen) > 3000);
-    desk.drop_on(window, &format!("file://{}/arch.png", desk.home().display()));
-    desk.sees(window, "the old curve to go", |seen| lit(seen) < lit(&before) / 4);
-    desk.keys(window, "space r");
-    desk.sees_export(window, "arch.png --t 0 --seed 1 --size 500x400");
+    let display = TestDisplay::without_manager(500, 400);
+    fs::write(display.home().join("arch.bezier"), ARCH).unwrap();
+    display.exported("arch.bezier --size 400x400").save(display.home().join("arch.png")).unwrap();
+    let (_program, window) = display.open("--paused --seed 1 --size 500x400");
+    let before = display.wait_for_screenshot(window, "a curve", |seen| bright_pixels(seen) > 3000);
+    display.drop_on(window, &format!("file://{}/arch.png", display.home().display()));
+    display.wait_for_screenshot(window, "the old curve to go", |seen| {
+        bright_pixels(seen) < bright_pixels(&before) / 4
+    });
+    display.keys(window, "space r");
+    display.wait_for_export(window, "arch.png --t 0 --seed 1 --size 500x400");
 }

@@ -7,11 +7,11 @@ use std::process::{Command, Stdio};
 use x11rb::connection::Connection;
 use x11rb::protocol::xproto::{ConnectionExt, CreateWindowAux, Window, WindowClass};
 
-use crate::desk::Desk;
-use crate::pixels::lit;
-use crate::process::{Process, eventually};
+use crate::pixels::bright_pixels;
+use crate::process::{Process, wait_for};
+use crate::test_display::TestDisplay;
 
-impl Desk {
+impl TestDisplay {
     /// A small window of another program's.
     pub fn host_window(&self) -> Window {
         let window = self.connection.generate_id().unwrap();
@@ -38,13 +38,13 @@ impl Desk {
 
 #[test]
 fn it_fills_a_hosts_window_follows_its_size_and_ends_quietly_with_it() {
-    let desk = Desk::managed(800, 600);
+    let display = TestDisplay::with_openbox(800, 600);
     for (flags, by_signal) in
         [("--window-id ID", false), ("-root -window-id ID", true), ("--root", false)]
     {
-        let host = desk.host_window();
-        let log = desk.home().join("log");
-        let mut command = desk.casteljau(&format!(
+        let host = display.host_window();
+        let log = display.home().join("log");
+        let mut command = display.casteljau(&format!(
             "--seed 2 --paused {}",
             flags.replace("ID", &format!("{host:#x}"))
         ));
@@ -53,103 +53,111 @@ fn it_fills_a_hosts_window_follows_its_size_and_ends_quietly_with_it() {
             if flags == "--root" { host.to_string() } else { "1".to_owned() },
         );
         let mut program = Process::spawn(command.stderr(fs::File::create(&log).unwrap()));
-        desk.sees_export(host, "--seed 2 --size 200x150");
-        desk.run(&format!("xdotool windowsize {host} 500 320"));
-        desk.sees_export(host, "--seed 2 --size 500x320");
+        display.wait_for_export(host, "--seed 2 --size 200x150");
+        display.run(&format!("xdotool windowsize {host} 500 320"));
+        display.wait_for_export(host, "--seed 2 --size 500x320");
         if by_signal {
             program.signal("TERM");
         } else {
-            desk.connection.destroy_window(host).unwrap().check().unwrap();
+            display.connection.destroy_window(host).unwrap().check().unwrap();
         }
-        assert!(program.ended().success());
+        assert!(program.wait_for_exit().success());
         assert_eq!(fs::read_to_string(log).unwrap(), "");
     }
 }
 
 #[test]
 fn losing_its_host_in_mid_play_is_quiet_too() {
-    let desk = Desk::bare(400, 300);
-    let host = desk.host_window();
+    let display = TestDisplay::without_manager(400, 300);
+    let host = display.host_window();
     let mut program = Process::spawn(
-        desk.casteljau(&format!("--window-id {host} --duration 1 --fps 1000"))
+        display
+            .casteljau(&format!("--window-id {host} --duration 1 --fps 1000"))
             .stderr(Stdio::piped()),
     );
-    desk.sees_movement(host);
-    desk.connection.destroy_window(host).unwrap().check().unwrap();
-    assert!(program.ended().success());
+    display.wait_for_movement(host);
+    display.connection.destroy_window(host).unwrap().check().unwrap();
+    assert!(program.wait_for_exit().success());
     assert_eq!(std::io::read_to_string(program.0.stderr.take().unwrap()).unwrap(), "");
 }
 
 #[test]
 fn with_no_host_root_means_the_background() {
-    let desk = Desk::managed(400, 300);
-    let _program = Process::spawn(&mut desk.casteljau("--root --paused --seed 2"));
-    desk.sees_export(desk.root, "--seed 2 --size 400x300");
+    let display = TestDisplay::with_openbox(400, 300);
+    let _program = Process::spawn(&mut display.casteljau("--root --paused --seed 2"));
+    display.wait_for_export(display.root, "--seed 2 --size 400x300");
 }
 
 #[test]
 fn the_real_daemon_runs_it_on_both_monitors() {
-    let desk = Desk::managed(800, 600).with_two_monitors();
+    let display = TestDisplay::with_openbox(800, 600).with_two_monitors();
     // The daemon starts nothing as root, and nobody else may be able to reach the build folder.
-    let is_root = fs::metadata(desk.home()).unwrap().uid() == 0;
+    let is_root = fs::metadata(display.home()).unwrap().uid() == 0;
     let as_user = |program: &str| {
-        let mut command = desk.command(if is_root { "setpriv" } else { "env" });
+        let mut command = display.command(if is_root { "setpriv" } else { "env" });
         command
             .args(["--reuid=65534", "--regid=65534", "--clear-groups"].iter().filter(|_| is_root));
         command.arg(program).stdout(Stdio::null()).stderr(Stdio::null());
         command
     };
-    fs::set_permissions(desk.home(), Permissions::from_mode(0o777)).unwrap();
+    fs::set_permissions(display.home(), Permissions::from_mode(0o777)).unwrap();
     assert!(
-        desk.command("cp").args([env!("CARGO_BIN_EXE_casteljau"), "."]).status().unwrap().success()
+        display
+            .command("cp")
+            .args([env!("CARGO_BIN_EXE_casteljau"), "."])
+            .status()
+            .unwrap()
+            .success()
     );
-    let settings = desk.home().join(".xscreensaver");
+    let settings = display.home().join(".xscreensaver");
     fs::write(&settings, "mode: one\nselected: 0\nfade: False\nunfade: False\nlock: False\n")
         .unwrap();
     fs::set_permissions(&settings, Permissions::from_mode(0o666)).unwrap();
     assert!(as_user("./casteljau").arg("install-saver").status().unwrap().success());
 
     let _daemon = Process::spawn(as_user("xscreensaver").arg("--no-splash"));
-    eventually("the daemon", || {
+    wait_for("the daemon", || {
         as_user("xscreensaver-command").arg("--activate").status().unwrap().success().then_some(())
     });
-    let windows = desk.windows(2);
-    let processes: Vec<u32> = windows.iter().map(|&window| desk.process_id(window)).collect();
+    let windows = display.windows(2);
+    let processes: Vec<u32> = windows.iter().map(|&window| display.process_id(window)).collect();
     for &window in &windows {
-        desk.sees_movement(window);
+        display.wait_for_movement(window);
     }
     let places: Vec<_> =
-        desk.windows(2).iter().map(|&window| desk.geometry(window).unwrap()).collect();
+        display.windows(2).iter().map(|&window| display.geometry(window).unwrap()).collect();
     assert_eq!(places, [[0, 0, 500, 400], [500, 0, 300, 600]]);
     assert!(as_user("xscreensaver-command").arg("--deactivate").status().unwrap().success());
-    eventually("both to end", || {
+    wait_for("both to end", || {
         processes.iter().all(|id| fs::metadata(format!("/proc/{id}")).is_err()).then_some(())
     });
 }
 
 #[test]
 fn under_wayland_it_plays_and_says_that_it_cannot_choose_a_monitor() {
-    let desk = Desk::bare(640, 480);
+    let display = TestDisplay::without_manager(640, 480);
     let on_wayland = |mut command: Command| {
-        command.env("XDG_RUNTIME_DIR", desk.home());
+        command.env("XDG_RUNTIME_DIR", display.home());
         command
     };
     let options = "--backend=x11-backend.so --use-pixman --shell=kiosk-shell.so --socket=test --width=640 --height=480 --no-config";
     let _weston = Process::spawn(
-        on_wayland(desk.command("weston")).args(options.split(' ')).stderr(Stdio::null()),
+        on_wayland(display.command("weston")).args(options.split(' ')).stderr(Stdio::null()),
     );
-    eventually("weston", || desk.home().join("test").exists().then_some(()));
-    let log = desk.home().join("log");
-    let mut command = on_wayland(desk.casteljau("--monitor 2 --paused --seed 2"));
+    wait_for("weston", || display.home().join("test").exists().then_some(()));
+    let log = display.home().join("log");
+    let mut command = on_wayland(display.casteljau("--monitor 2 --paused --seed 2"));
     let mut program = Process::spawn(
         command
             .env_remove("DISPLAY")
             .env("WAYLAND_DISPLAY", "test")
             .stderr(fs::File::create(&log).unwrap()),
     );
-    let expected = lit(&desk.exported("--seed 2 --size 640x480"));
-    desk.sees(desk.root, "the picture", |seen| lit(seen).abs_diff(expected) < expected / 20);
+    let expected = bright_pixels(&display.exported("--seed 2 --size 640x480"));
+    display.wait_for_screenshot(display.root, "the picture", |seen| {
+        bright_pixels(seen).abs_diff(expected) < expected / 20
+    });
     assert!(fs::read_to_string(log).unwrap().contains("cannot choose its monitor"));
     program.signal("TERM");
-    assert!(program.ended().success());
+    assert!(program.wait_for_exit().success());
 }

@@ -1,8 +1,6 @@
 //! Tests that drive the real window under Xvfb and look at its pixels.
 
 mod classroom;
-#[allow(dead_code, reason = "the benchmarks use the rest")]
-mod desk;
 mod drawings;
 mod hosts;
 mod pixels;
@@ -10,3 +8,5 @@ mod pixels;
 mod process;
 mod saver;
 mod show;
+#[allow(dead_code, reason = "the benchmarks use the rest")]
+mod test_display;

@@ -1,12 +1,12 @@
-//! Judging screenshots.
+//! Comparing screenshots.
 
 use std::time::Duration;
 
 use image::RgbImage;
 use x11rb::protocol::xproto::Window;
 
-use crate::desk::Desk;
-use crate::process::eventually;
+use crate::process::wait_for;
+use crate::test_display::TestDisplay;
 
 /// Whether two pictures differ only as two ways of smoothing an edge do.
 pub fn alike(a: &RgbImage, b: &RgbImage) -> bool {
@@ -15,11 +15,11 @@ pub fn alike(a: &RgbImage, b: &RgbImage) -> bool {
 }
 
 /// How many pixels are bright.
-pub fn lit(image: &RgbImage) -> usize {
+pub fn bright_pixels(image: &RgbImage) -> usize {
     image.pixels().filter(|pixel| pixel.0.iter().any(|&channel| channel > 100)).count()
 }
 
-impl Desk {
+impl TestDisplay {
     /// The picture that `casteljau export` makes with these arguments.
     pub fn exported(&self, arguments: &str) -> RgbImage {
         assert!(
@@ -33,25 +33,25 @@ impl Desk {
 
     /// Waits until the window shows what `export` makes with these arguments.
     #[track_caller]
-    pub fn sees_export(&self, window: Window, arguments: &str) {
+    pub fn wait_for_export(&self, window: Window, arguments: &str) {
         let expected = self.exported(arguments);
-        self.sees(window, &format!("the picture of `export {arguments}`"), |seen| {
+        self.wait_for_screenshot(window, &format!("the picture of `export {arguments}`"), |seen| {
             alike(seen, &expected)
         });
     }
 
     /// Waits until something is lit in the window, and then until that changes.
     #[track_caller]
-    pub fn sees_movement(&self, window: Window) {
-        let first = self.sees(window, "a picture", |seen| lit(seen) > 100);
-        self.sees(window, "movement", |seen| !alike(seen, &first));
+    pub fn wait_for_movement(&self, window: Window) {
+        let first = self.wait_for_screenshot(window, "a picture", |seen| bright_pixels(seen) > 100);
+        self.wait_for_screenshot(window, "movement", |seen| !alike(seen, &first));
     }
 
     /// Waits until a whole second passes in which nothing is drawn.
     #[track_caller]
-    pub fn sees_rest(&self) {
-        self.watch();
-        eventually("drawing to stop", || {
+    pub fn wait_until_idle(&self) {
+        self.track_damage();
+        wait_for("drawing to stop", || {
             std::thread::sleep(Duration::from_secs(1));
             (self.frames() == 0).then_some(())
         });

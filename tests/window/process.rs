@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 /// Waits for something that should come soon. The limit is only there to end a failing test.
 #[track_caller]
-pub fn eventually<T>(what: &str, mut attempt: impl FnMut() -> Option<T>) -> T {
+pub fn wait_for<T>(what: &str, mut attempt: impl FnMut() -> Option<T>) -> T {
     let start = Instant::now();
     loop {
         if let Some(found) = attempt() {
@@ -35,8 +35,8 @@ impl Process {
     }
 
     #[track_caller]
-    pub fn ended(&mut self) -> ExitStatus {
-        eventually("the process to end", || self.0.try_wait().unwrap())
+    pub fn wait_for_exit(&mut self) -> ExitStatus {
+        wait_for("the process to end", || self.0.try_wait().unwrap())
     }
 
     /// The time that all its threads have spent on a core.

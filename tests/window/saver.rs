@@ -1,17 +1,17 @@
-//! `saver`, `--monitor`, and being a good guest.
+//! Tests of `saver`, `--monitor`, and idling while hidden.
 
 use std::path::Path;
 use std::thread::sleep;
 use std::time::Duration;
 
-use crate::desk::Desk;
-use crate::pixels::{alike, lit};
-use crate::process::{Process, eventually};
+use crate::pixels::{alike, bright_pixels};
+use crate::process::{Process, wait_for};
+use crate::test_display::TestDisplay;
 
 const LEFT: [i32; 4] = [0, 0, 500, 400];
 const RIGHT: [i32; 4] = [500, 0, 300, 600];
 
-impl Desk {
+impl TestDisplay {
     /// Splits an 800x600 screen into the monitors `LEFT` and `RIGHT`.
     pub fn with_two_monitors(self) -> Self {
         self.run("xrandr --setmonitor *LEFT 500/130x400/100+0+0 screen");
@@ -20,8 +20,8 @@ impl Desk {
     }
 
     #[track_caller]
-    fn sees_window_at(&self, window: u32, place: [i32; 4]) {
-        eventually(&format!("the window at {place:?}"), || {
+    fn wait_for_geometry(&self, window: u32, place: [i32; 4]) {
+        wait_for(&format!("the window at {place:?}"), || {
             (self.geometry(window) == Some(place)).then_some(())
         });
     }
@@ -30,14 +30,14 @@ impl Desk {
     fn saver(&self) -> (Process, Vec<u32>) {
         let program = Process::spawn(&mut self.casteljau("saver --duration 3 --fps 20"));
         self.windows(2);
-        eventually("both monitors to be covered", || {
+        wait_for("both monitors to be covered", || {
             let places: Vec<_> =
                 self.windows(2).iter().map(|&window| self.geometry(window)).collect();
             (places == [Some(LEFT), Some(RIGHT)]).then_some(())
         });
         let windows = self.windows(2);
         for &window in &windows {
-            self.sees_movement(window);
+            self.wait_for_movement(window);
         }
         (program, windows)
     }
@@ -50,31 +50,33 @@ fn is_running(id: u32) -> bool {
 
 #[test]
 fn monitors_are_listed_and_an_unknown_one_gets_the_list() {
-    let desk = Desk::bare(800, 600).with_two_monitors();
-    let listed = desk.casteljau("monitors").output().unwrap().stdout;
+    let display = TestDisplay::without_manager(800, 600).with_two_monitors();
+    let listed = display.casteljau("monitors").output().unwrap().stdout;
     assert_eq!(
         String::from_utf8_lossy(&listed),
         "1  LEFT  500x400 at 0,0  primary\n2  RIGHT  300x600 at 500,0\n"
     );
-    let refusal = desk.casteljau("--monitor 3").output().unwrap();
+    let refusal = display.casteljau("--monitor 3").output().unwrap();
     assert_eq!(refusal.status.code(), Some(2));
     assert!(String::from_utf8_lossy(&refusal.stderr).contains("2  RIGHT"));
 }
 
 #[test]
 fn any_real_input_on_either_monitor_ends_every_process() {
-    for desk in [Desk::managed(800, 600), Desk::bare(800, 600)].map(Desk::with_two_monitors) {
+    for display in [TestDisplay::with_openbox(800, 600), TestDisplay::without_manager(800, 600)]
+        .map(TestDisplay::with_two_monitors)
+    {
         for input in ["key shift", "click 1", "mousemove 100 100"] {
-            desk.run("xdotool mousemove 600 300");
-            let (mut program, windows) = desk.saver();
+            display.run("xdotool mousemove 600 300");
+            let (mut program, windows) = display.saver();
             let processes: Vec<u32> =
-                windows.iter().map(|&window| desk.process_id(window)).collect();
-            desk.run("xdotool mousemove_relative 2 3");
+                windows.iter().map(|&window| display.process_id(window)).collect();
+            display.run("xdotool mousemove_relative 2 3");
             sleep(Duration::from_millis(600));
             assert!(processes.iter().all(|&id| is_running(id)), "a jitter ended it");
-            desk.run(&format!("xdotool {input}"));
-            assert!(program.ended().success());
-            eventually("the other process to end", || {
+            display.run(&format!("xdotool {input}"));
+            assert!(program.wait_for_exit().success());
+            wait_for("the other process to end", || {
                 (!processes.iter().any(|&id| is_running(id))).then_some(())
             });
         }
@@ -83,55 +85,57 @@ fn any_real_input_on_either_monitor_ends_every_process() {
 
 #[test]
 fn killing_the_first_process_leaves_none_behind() {
-    let desk = Desk::bare(800, 600).with_two_monitors();
-    let (program, windows) = desk.saver();
-    let other = desk.process_id(windows[1]);
+    let display = TestDisplay::without_manager(800, 600).with_two_monitors();
+    let (program, windows) = display.saver();
+    let other = display.process_id(windows[1]);
     assert_ne!(other, program.0.id());
     program.signal("KILL");
-    eventually("the other process to end", || (!is_running(other)).then_some(()));
+    wait_for("the other process to end", || (!is_running(other)).then_some(()));
 }
 
 #[test]
 fn each_monitor_has_curves_of_its_own() {
-    let desk = Desk::managed(800, 600).with_two_monitors();
-    let _program = Process::spawn(&mut desk.casteljau("--monitor all --paused --seed 5"));
-    desk.windows(2);
+    let display = TestDisplay::with_openbox(800, 600).with_two_monitors();
+    let _program = Process::spawn(&mut display.casteljau("--monitor all --paused --seed 5"));
+    display.windows(2);
     sleep(Duration::from_millis(300));
-    let windows = desk.windows(2);
-    desk.sees_export(windows[0], "--seed 5 --size 500x400");
-    desk.sees_export(windows[1], "--seed 6 --size 300x600");
+    let windows = display.windows(2);
+    display.wait_for_export(windows[0], "--seed 5 --size 500x400");
+    display.wait_for_export(windows[1], "--seed 6 --size 300x600");
 }
 
 #[test]
 fn a_chosen_monitor_is_followed_as_it_changes_goes_and_returns() {
-    for desk in [Desk::managed(800, 600), Desk::bare(800, 600)].map(Desk::with_two_monitors) {
-        let (_program, window) = desk.open("--monitor right --duration 2 --fps 20");
-        desk.sees_window_at(window, RIGHT);
-        desk.run("xdotool mousemove 600 300 mousemove 700 100 mousemove 100 100");
-        desk.sees_movement(window);
-        desk.run("xrandr --delmonitor RIGHT");
-        eventually("an ordinary window", || {
-            desk.geometry(window).filter(|place| place[0] < 500 && place[2..] == [250, 200])
+    for display in [TestDisplay::with_openbox(800, 600), TestDisplay::without_manager(800, 600)]
+        .map(TestDisplay::with_two_monitors)
+    {
+        let (_program, window) = display.open("--monitor right --duration 2 --fps 20");
+        display.wait_for_geometry(window, RIGHT);
+        display.run("xdotool mousemove 600 300 mousemove 700 100 mousemove 100 100");
+        display.wait_for_movement(window);
+        display.run("xrandr --delmonitor RIGHT");
+        wait_for("an ordinary window", || {
+            display.geometry(window).filter(|place| place[0] < 500 && place[2..] == [250, 200])
         });
-        desk.run("xrandr --setmonitor RIGHT 280/80x500/150+520+0 none");
-        desk.sees_window_at(window, [520, 0, 280, 500]);
-        desk.sees_movement(window);
+        display.run("xrandr --setmonitor RIGHT 280/80x500/150+520+0 none");
+        display.wait_for_geometry(window, [520, 0, 280, 500]);
+        display.wait_for_movement(window);
     }
 }
 
 #[test]
 fn a_window_that_nobody_can_see_draws_nothing_until_it_is_seen() {
-    let desk = Desk::managed(800, 600);
-    let (program, window) = desk.open("--size 400x300 --duration 2");
+    let display = TestDisplay::with_openbox(800, 600);
+    let (program, window) = display.open("--size 400x300 --duration 2");
     let minimise = (
         format!("xdotool windowminimize --sync {window}"),
         format!("xdotool windowactivate {window}"),
     );
     for (hide, show) in [minimise, ("xset s activate".to_owned(), "xset s reset".to_owned())] {
-        desk.sees_movement(window);
-        desk.run(&hide);
+        display.wait_for_movement(window);
+        display.run(&hide);
         // An unseen window does no damage to count, so this counts the times that the loop sleeps.
-        let naps = || {
+        let wakeups = || {
             std::fs::read_to_string(format!("/proc/{}/schedstat", program.0.id()))
                 .unwrap()
                 .split(' ')
@@ -141,34 +145,37 @@ fn a_window_that_nobody_can_see_draws_nothing_until_it_is_seen() {
                 .parse::<u64>()
                 .unwrap()
         };
-        eventually("the loop to rest", || {
-            let before = naps();
+        wait_for("the loop to rest", || {
+            let before = wakeups();
             sleep(Duration::from_secs(1));
-            (naps() - before < 5).then_some(())
+            (wakeups() - before < 5).then_some(())
         });
-        desk.run(&show);
+        display.run(&show);
     }
-    desk.sees_movement(window);
+    display.wait_for_movement(window);
 }
 
 #[test]
 fn a_saver_with_broken_settings_warns_and_plays() {
-    let desk = Desk::bare(500, 400);
-    std::fs::write(desk.home().join("broken.toml"), "theme = \"paper\"\ndegre = 3\n").unwrap();
-    let log = std::fs::File::create(desk.home().join("log")).unwrap();
-    let _program =
-        Process::spawn(desk.casteljau("saver --config broken.toml --seed 1 --paused").stderr(log));
-    let window = desk.windows(1)[0];
-    let expected = desk.exported("--seed 1 --size 500x400");
-    desk.sees(window, "the warning", |seen| lit(seen) > 500 && !alike(seen, &expected));
-    desk.sees(window, "the default show", |seen| alike(seen, &expected));
-    assert!(std::fs::read_to_string(desk.home().join("log")).unwrap().contains("line 2"));
+    let display = TestDisplay::without_manager(500, 400);
+    std::fs::write(display.home().join("broken.toml"), "theme = \"paper\"\ndegre = 3\n").unwrap();
+    let log = std::fs::File::create(display.home().join("log")).unwrap();
+    let _program = Process::spawn(
+        display.casteljau("saver --config broken.toml --seed 1 --paused").stderr(log),
+    );
+    let window = display.windows(1)[0];
+    let expected = display.exported("--seed 1 --size 500x400");
+    display.wait_for_screenshot(window, "the warning", |seen| {
+        bright_pixels(seen) > 500 && !alike(seen, &expected)
+    });
+    display.wait_for_screenshot(window, "the default show", |seen| alike(seen, &expected));
+    assert!(std::fs::read_to_string(display.home().join("log")).unwrap().contains("line 2"));
 }
 
 #[test]
 fn unplugging_a_monitor_ends_the_saver() {
-    let desk = Desk::bare(800, 600).with_two_monitors();
-    let (mut program, _) = desk.saver();
-    desk.run("xrandr --delmonitor RIGHT");
-    assert!(program.ended().success());
+    let display = TestDisplay::without_manager(800, 600).with_two_monitors();
+    let (mut program, _) = display.saver();
+    display.run("xrandr --delmonitor RIGHT");
+    assert!(program.wait_for_exit().success());
 }

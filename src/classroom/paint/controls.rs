@@ -3,8 +3,8 @@
 use crate::classroom::command::{Command, MenuKind};
 use crate::classroom::editor::Editor;
 use crate::classroom::menu::{Menu, MenuRow};
-use crate::classroom::progress::LessonProgress;
 use crate::classroom::slider::T_SLIDER;
+use crate::classroom::steps::LessonSteps;
 use crate::classroom::ui::{HitTarget, Ui};
 use crate::curve::{Point, xy};
 use crate::geometry::Rect;
@@ -17,10 +17,10 @@ const MENU_ROW_HEIGHT: f64 = 1.75;
 const MAX_MENU_WIDTH: f64 = 26.0;
 
 /// Paints them all in `area`, but for a menu, which rises out of it.
-pub fn paint(editor: &Editor, progress: &LessonProgress, menu: &Menu, mut area: Rect, ui: &mut Ui) {
+pub fn paint(editor: &Editor, lesson: &LessonSteps, menu: &Menu, mut area: Rect, ui: &mut Ui) {
     let buttons = area.cut(Side::Bottom, BUTTONS_HEIGHT * ui.em);
-    if progress.steps.len() > 1 {
-        paint_steps(progress, &mut area, ui);
+    if lesson.steps.len() > 1 {
+        paint_steps(lesson, &mut area, ui);
     }
     paint_transport(editor, area, ui);
     paint_buttons(editor, buttons, ui);
@@ -30,10 +30,10 @@ pub fn paint(editor: &Editor, progress: &LessonProgress, menu: &Menu, mut area: 
 }
 
 /// Paints the step's number between two buttons, and cuts their space off the right of `area`.
-fn paint_steps(progress: &LessonProgress, area: &mut Rect, ui: &mut Ui) {
+fn paint_steps(lesson: &LessonSteps, area: &mut Rect, ui: &mut Ui) {
     let em = ui.em;
-    let count = progress.steps.len();
-    let number = progress.current + 1;
+    let count = lesson.steps.len();
+    let number = lesson.current + 1;
     let next = (number < count).then_some(Command::ChangeStep(1));
     let previous = (number > 1).then_some(Command::ChangeStep(-1));
     ui.button("▶", area.cut(Side::Right, ICON_WIDTH * em), next);

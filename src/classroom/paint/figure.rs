@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::labels;
-use super::space::SpaceView;
+use super::space::SpaceProjection;
 use crate::classroom::camera::Camera;
 use crate::classroom::editor::Editor;
 use crate::classroom::ui::Ui;
@@ -20,7 +20,7 @@ const CONSTRUCTION_EM: f64 = 13.0;
 /// Paints the viewport, and returns what is in it.
 pub fn paint<'a>(editor: &'a Editor, camera: Camera, ui: &mut Ui) -> Viewport<'a> {
     let t = editor.view_state.t;
-    let space = SpaceView::new(editor, camera);
+    let space = SpaceProjection::new(editor, camera);
     let curve = match &space {
         Some(space) => space.projected(),
         None => editor.curve().map_positions(|point| camera.to_screen(point)),
@@ -93,7 +93,7 @@ fn overlays(order: ZOrder, viewport: &Viewport, ui: &mut Ui) {
 }
 
 /// The whole curve faintly, and over it the part that has been drawn.
-fn trail(viewport: &Viewport, space: Option<&SpaceView>, replaced: Replaced, ui: &mut Ui) {
+fn trail(viewport: &Viewport, space: Option<&SpaceProjection>, replaced: Replaced, ui: &mut Ui) {
     let flattened = Arc::new(FlattenedCurve::new(viewport.curve.clone()));
     let faint = ui.pen(0.55 * CURVE_WIDTH, ui.palette.trail.faded(0.35));
     ui.picture.add(Mark::curve(Arc::clone(&flattened), 1.0, faint));

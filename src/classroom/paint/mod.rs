@@ -11,7 +11,7 @@ use crate::classroom::editor::Editor;
 use crate::classroom::menu::Menu;
 use crate::classroom::node::PyramidNode;
 use crate::classroom::pointer::Pointer;
-use crate::classroom::progress::LessonProgress;
+use crate::classroom::steps::LessonSteps;
 use crate::classroom::ui::{LEADING, Ui};
 use crate::classroom::view::{FooterSize, Part};
 use crate::classroom::viewport::Viewport;
@@ -34,7 +34,7 @@ pub struct Screen<'a> {
     pub size: Size,
     pub theme: &'a Theme,
     pub has_controls: bool,
-    pub progress: &'a LessonProgress,
+    pub lesson: &'a LessonSteps,
     pub editor: &'a Editor,
     pub menu: &'a Menu,
     pub pointer: &'a Pointer,
@@ -80,7 +80,7 @@ impl Screen<'_> {
         }
         panels::paint(layout.columns, self.editor, &mut ui);
         if let Some(area) = layout.controls {
-            controls::paint(self.editor, self.progress, self.menu, area, &mut ui);
+            controls::paint(self.editor, self.lesson, self.menu, area, &mut ui);
         }
         ui
     }

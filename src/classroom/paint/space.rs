@@ -8,12 +8,12 @@ use crate::curve::{Bezier, Sample, Weighted};
 use crate::picture::{NdBezier, Pen, Perspective};
 
 /// A curve in space, and the perspective in which it is seen.
-pub struct SpaceView {
+pub struct SpaceProjection {
     curve: NdBezier,
     perspective: Perspective,
 }
 
-impl SpaceView {
+impl SpaceProjection {
     /// The view of the editor's figure, if that is in space.
     pub fn new(editor: &Editor, camera: Camera) -> Option<Self> {
         let nd_curve = editor.figure().space.as_ref()?;

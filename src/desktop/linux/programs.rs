@@ -20,9 +20,9 @@ pub fn with_entry(file: &str, program: &str) -> String {
         return format!("{file}{gap}{KEY} \\{newline}{entry}{newline}");
     };
     // As late as it can go without touching a line, which keeps the place that `selected:` counts to.
-    let place =
+    let position =
         entries(&file).map(|entry| entry.end).filter(|&end| file[..end].ends_with('\n')).last();
-    file.insert_str(place.unwrap_or(list.start), &entry);
+    file.insert_str(position.unwrap_or(list.start), &entry);
     file
 }
 

@@ -65,6 +65,7 @@ impl XServer {
         Ok(reply.value32().into_iter().flatten().collect())
     }
 
+    /// Whether a window manager is running.
     pub fn has_window_manager(&self) -> Result<bool> {
         // A manager that died leaves the property behind, naming a window that is gone.
         let check = self.property(self.root, self.atoms._NET_SUPPORTING_WM_CHECK)?;

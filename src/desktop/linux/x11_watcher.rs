@@ -195,9 +195,8 @@ impl X11Watcher {
 
     /// Puts the window inside its parent, if it is to have one and is not showing there.
     fn embed(&self, window: Window) -> Result<()> {
-        let (connection, Some(parent)) = (&self.native.server.connection, self.parent) else {
-            return Ok(());
-        };
+        let Some(parent) = self.parent else { return Ok(()) };
+        let connection = &self.native.server.connection;
         if connection.query_tree(window)?.reply()?.parent != parent {
             connection.reparent_window(window, parent, 0, 0)?;
         }

@@ -26,6 +26,7 @@ pub struct DropTarget<'a> {
 }
 
 impl<'a> DropTarget<'a> {
+    /// Makes `window` accept drops.
     pub fn new(server: &'a XServer, window: Window) -> Result<Self> {
         let connection = &server.connection;
         let atoms = &server.atoms;

@@ -12,6 +12,7 @@ use windows_sys::core::BOOL;
 use crate::desktop::monitor::{Geometry, Monitor};
 use crate::picture::Size;
 
+/// The monitors in order.
 pub fn list() -> Vec<Monitor> {
     unsafe extern "system" fn collect(
         handle: HMONITOR,
@@ -36,6 +37,7 @@ pub fn list() -> Vec<Monitor> {
     Monitor::in_order(monitors)
 }
 
+/// The monitor behind a handle, unless it has gone.
 pub fn describe(handle: HMONITOR) -> Option<Monitor> {
     let mut info = MONITORINFOEXW::default();
     info.monitorInfo.cbSize = size_of::<MONITORINFOEXW>() as u32;
@@ -51,6 +53,7 @@ pub fn describe(handle: HMONITOR) -> Option<Monitor> {
     })
 }
 
+/// A Win32 rectangle as a position and a size.
 pub fn geometry(rect: RECT) -> Geometry {
     Geometry {
         x: rect.left,

@@ -20,6 +20,7 @@ pub fn on_battery() -> bool {
     unsafe { GetSystemPowerStatus(&mut status) != 0 && status.ACLineStatus == 0 }
 }
 
+/// Whether the display has been powered down.
 pub fn display_is_off() -> bool {
     DISPLAY_IS_OFF.load(Relaxed)
 }

@@ -109,9 +109,10 @@ impl NativeWindow for Win32Window {
     }
 
     fn pointer(&self) -> Option<Point> {
-        let mut place = POINT::default();
+        let mut position = POINT::default();
         // SAFETY: the call fills in the structure that it is given.
-        (unsafe { GetCursorPos(&mut place) } != 0).then(|| xy(place.x.into(), place.y.into()))
+        (unsafe { GetCursorPos(&mut position) } != 0)
+            .then(|| xy(position.x.into(), position.y.into()))
     }
 
     fn monitors(&self) -> Option<Vec<Monitor>> {

@@ -21,6 +21,7 @@ pub struct LineReader<'a> {
 }
 
 impl<'a> LineReader<'a> {
+    /// Starts on the line of this number.
     pub fn new(number: usize, text: &'a str) -> Self {
         let end = [text.find("//"), text.find('#')].into_iter().flatten().min();
         let whole = text[..end.unwrap_or(text.len())].trim_end();

@@ -1,4 +1,4 @@
-//! The format, from both sides.
+//! Tests of reading and writing `.bezier` files.
 
 use proptest::prelude::*;
 

@@ -1,4 +1,4 @@
-//! Refusing a small file that would grow enormous, before it does.
+//! Limits that refuse a small SVG file before it expands to an enormous one.
 
 use std::collections::HashMap;
 

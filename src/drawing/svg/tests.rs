@@ -1,4 +1,4 @@
-//! SVG in, and its limits.
+//! Tests of reading SVG, and of its limits.
 
 use proptest::prelude::*;
 

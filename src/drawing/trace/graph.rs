@@ -43,6 +43,7 @@ impl Branch {
         points
     }
 
+    /// Its length in pixels.
     pub fn length(&self) -> f64 {
         polyline_length(&self.points)
     }

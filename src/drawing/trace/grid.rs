@@ -52,6 +52,7 @@ impl<T: Copy> Grid<T> {
         xy((index % self.width) as f64 + 0.5, (index / self.width) as f64 + 0.5)
     }
 
+    /// The greater of the width and the height.
     pub fn longer_side(&self) -> f64 {
         self.width.max(self.height) as f64
     }

@@ -8,7 +8,7 @@ pub type Mask = Grid<bool>;
 
 impl Mask {
     fn with_clear_border(self) -> Self {
-        let is_inside = |place: usize, size: usize| place > 0 && place + 1 < size;
+        let is_inside = |position: usize, size: usize| position > 0 && position + 1 < size;
         Self::from_fn(self.width, self.height, |x, y| {
             is_inside(x, self.width) && is_inside(y, self.height) && self.cells[y * self.width + x]
         })

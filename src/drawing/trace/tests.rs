@@ -1,4 +1,4 @@
-//! Tracing pictures of drawings that are known.
+//! Tests that trace pictures of known drawings.
 
 use image::{DynamicImage, ImageFormat, Luma, Rgb, RgbImage, Rgba, RgbaImage};
 use rand::{RngExt, SeedableRng};

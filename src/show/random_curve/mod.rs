@@ -1,6 +1,6 @@
 //! Random curves that are worth watching.
 //!
-//! A curve is made and judged in the unit square, and only then stretched over the screen, so
+//! A curve is made and scored in the unit square, and only then stretched over the screen, so
 //! resizing the window refits a curve and never swaps it for another.
 
 mod family;

@@ -17,7 +17,7 @@ use crate::show::rng::seeded_rng;
 use crate::show::scene::{Scene, SceneContext, SceneKind, SceneRequest};
 use crate::show::strings::Strings;
 use crate::show::timeline::SceneTime;
-use crate::show::trail::{self, PenPosition};
+use crate::show::trail::{self, StrokePosition};
 
 pub const KIND: SceneKind = SceneKind {
     name: "chain",
@@ -99,7 +99,7 @@ impl Link {
         let line = samples(FlattenedCurve::TOLERANCE / 2.0);
         let glow = samples(trail::COARSE_TOLERANCE);
         let strings = if is_drawn {
-            Strings::new(&context, &[STRING_STEPS], |pen| curve.layers(pen.t))
+            Strings::new(&context, &[STRING_STEPS], |at| curve.layers(at.t))
         } else {
             None
         };
@@ -108,9 +108,9 @@ impl Link {
 }
 
 impl ChainScene {
-    fn pen_position(&self, progress: f64) -> PenPosition {
+    fn stroke_position(&self, progress: f64) -> StrokePosition {
         let done = ((progress * LINKS as f64) as usize).min(LINKS as usize - 1);
-        PenPosition { stroke: self.first + done, t: progress * LINKS as f64 - done as f64 }
+        StrokePosition { stroke: self.first + done, t: progress * LINKS as f64 - done as f64 }
     }
 
     fn own_links(&self) -> &[Link] {
@@ -118,8 +118,8 @@ impl ChainScene {
     }
 
     /// Draws the line behind the pen, or with a soft `pen` its glow, fading out over `length` links.
-    fn tail(&self, picture: &mut Picture, position: PenPosition, pen: Pen, length: f64) {
-        let PenPosition { stroke: index, t } = position;
+    fn tail(&self, picture: &mut Picture, position: StrokePosition, pen: Pen, length: f64) {
+        let StrokePosition { stroke: index, t } = position;
         let is_glow = pen.edge == Edge::Soft;
         let fresh_colour = self.links[index].context.appearance.theme.curve;
         let vertex = |point: Point, colour: Colour, age: f64| {
@@ -150,13 +150,13 @@ impl ChainScene {
         picture.add(Mark::Polyline(vertices));
     }
 
-    fn glow(&self, picture: &mut Picture, position: PenPosition, opacity: f64) {
+    fn glow(&self, picture: &mut Picture, position: StrokePosition, opacity: f64) {
         if let Some(pen) = trail::glow_pen(&self.links[position.stroke].context) {
             self.tail(picture, position, pen.faded(opacity), GLOWING_TAIL);
         }
     }
 
-    fn line(&self, picture: &mut Picture, position: PenPosition, opacity: f64) {
+    fn line(&self, picture: &mut Picture, position: StrokePosition, opacity: f64) {
         let pen = Pen::crisp(trail::WIDTH * picture.size.scale(), Colour::WHITE.faded(opacity));
         self.tail(picture, position, pen, TAIL as f64);
     }
@@ -164,8 +164,8 @@ impl ChainScene {
 
 impl Scene for ChainScene {
     fn paint(&self, picture: &mut Picture, mut scene_time: SceneTime, _: Rotation) {
-        let position = self.pen_position(scene_time.progress);
-        let PenPosition { stroke: index, t } = position;
+        let position = self.stroke_position(scene_time.progress);
+        let StrokePosition { stroke: index, t } = position;
         if self.is_seamless && index == 0 {
             // A seamless chain has no entrances, but for this one at its very start.
             scene_time.entrance = (t / 0.15).min(1.0);
@@ -186,7 +186,7 @@ impl Scene for ChainScene {
         if let Some(strings) = strings {
             let opacity = smoothstep(t, 1.0, 0.8);
             picture.static_layer =
-                Some(strings.static_layer(PenPosition { stroke: 0, t }, opacity));
+                Some(strings.static_layer(StrokePosition { stroke: 0, t }, opacity));
         }
         self.glow(picture, position, scene_time.trail_opacity());
         trail::paint_polygons(picture, polygons, t, scene_time);
@@ -206,13 +206,13 @@ impl Scene for ChainScene {
     fn paint_afterimage(&self, picture: &mut Picture, age: f64, _: Rotation) {
         let fresh = 1.0 - smoothstep(age, 0.0, 1.0);
         if fresh > 0.0 && !self.is_seamless {
-            self.glow(picture, self.pen_position(1.0), fresh * fresh);
-            self.line(picture, self.pen_position(1.0), fresh);
+            self.glow(picture, self.stroke_position(1.0), fresh * fresh);
+            self.line(picture, self.stroke_position(1.0), fresh);
         }
     }
 
     fn current_curve(&self, progress: f64) -> (Bezier<Weighted>, f64) {
-        let position = self.pen_position(progress);
+        let position = self.stroke_position(progress);
         (self.links[position.stroke].curve.clone().into(), position.t)
     }
 

@@ -10,7 +10,7 @@ use crate::show::random_curve;
 use crate::show::scene::{Scene, SceneContext, SceneKind, SceneRequest};
 use crate::show::strings::Strings;
 use crate::show::timeline::SceneTime;
-use crate::show::trail::{self, PenPosition, Trail};
+use crate::show::trail::{self, StrokePosition, Trail};
 
 pub const KIND: SceneKind =
     SceneKind { name: "curve", description: "One random curve", is_seamless_alone: false, create };
@@ -37,26 +37,26 @@ impl CurveScene {
     /// The scene for a curve given in pixels.
     pub fn new(curve: Bezier<Weighted>, context: SceneContext) -> Self {
         let stroke = (trail::WIDTH * context.size.scale(), curve.clone());
-        let strings = Strings::new(&context, &[STRING_STEPS], |pen| curve.layer_positions(pen.t));
+        let strings = Strings::new(&context, &[STRING_STEPS], |at| curve.layer_positions(at.t));
         Self { trail: Trail::new(&[stroke], &context), curve, strings, context }
     }
 }
 
 impl Scene for CurveScene {
     fn paint(&self, picture: &mut Picture, scene_time: SceneTime, _: Rotation) {
-        let pen_position = PenPosition { stroke: 0, t: scene_time.progress };
+        let stroke_position = StrokePosition { stroke: 0, t: scene_time.progress };
         let layers = self.curve.layer_positions(scene_time.progress);
         let outer = self.context.construction_pens(scene_time.polygon_opacity());
         let inner = self.context.construction_pens(scene_time.layers_opacity());
         picture.static_layer = self
             .strings
             .as_ref()
-            .map(|strings| strings.static_layer(pen_position, scene_time.strings_opacity()));
-        self.trail.glow(picture, pen_position, scene_time.trail_opacity());
+            .map(|strings| strings.static_layer(stroke_position, scene_time.strings_opacity()));
+        self.trail.glow(picture, stroke_position, scene_time.trail_opacity());
         outer.polygon(picture, layers.layer(0), scene_time.polygon_drawn());
         inner.layer_lines(picture, &layers);
         outer.control_points(picture, layers.layer(0), scene_time.polygon_drawn());
-        self.trail.line(picture, pen_position, scene_time.trail_opacity());
+        self.trail.line(picture, stroke_position, scene_time.trail_opacity());
         inner.layer_points(picture, &layers);
         self.context.drawing_point(picture, layers.drawing_point(), scene_time);
     }

@@ -60,7 +60,7 @@ fn worst_quality(curve: &NdBezier, dimensions: usize, seconds: f64) -> f64 {
     let mut worst = f64::MAX;
     for fraction in [0.3, 0.45, 0.6, 0.72, 0.85] {
         let time = fraction * seconds - HEAD_START;
-        let view = Perspective::new(
+        let perspective = Perspective::new(
             &curve,
             dimensions,
             cube_size(dimensions),
@@ -68,7 +68,7 @@ fn worst_quality(curve: &NdBezier, dimensions: usize, seconds: f64) -> f64 {
             Rotation::default(),
             Rect::UNIT,
         );
-        worst = worst.min(random_curve::quality(&view.project(&curve).unweighted()));
+        worst = worst.min(random_curve::quality(&perspective.project(&curve).unweighted()));
     }
     worst
 }
@@ -101,7 +101,7 @@ impl SpaceScene {
         Self { nd_curve, curve, samples, area, context }
     }
 
-    fn view(&self, scene_time: SceneTime, rotation: Rotation) -> Perspective {
+    fn perspective(&self, scene_time: SceneTime, rotation: Rotation) -> Perspective {
         let seconds = self.context.timing.coasting_seconds(scene_time) - HEAD_START;
         Perspective::new(
             &self.curve,
@@ -113,34 +113,45 @@ impl SpaceScene {
         )
     }
 
-    fn glow(&self, picture: &mut Picture, view: &Perspective, tip: Sample<NdPoint>, opacity: f64) {
-        let (palette, Some(glow)) = (&self.context.palette, trail::glow_pen(&self.context)) else {
-            return;
-        };
+    fn glow(
+        &self,
+        picture: &mut Picture,
+        perspective: &Perspective,
+        tip: Sample<NdPoint>,
+        opacity: f64,
+    ) {
+        let Some(glow) = trail::glow_pen(&self.context) else { return };
+        let palette = &self.context.palette;
         let pen = |projected| Pen {
-            colour: view
+            colour: perspective
                 .colour(projected, palette, palette.accent)
                 .faded(f64::from(glow.colour.alpha) * opacity),
             ..glow
         };
-        view.trail(picture, self.samples.iter().step_by(4), tip, pen);
+        perspective.trail(picture, self.samples.iter().step_by(4), tip, pen);
     }
 
-    fn trail(&self, picture: &mut Picture, view: &Perspective, tip: Sample<NdPoint>, opacity: f64) {
+    fn trail(
+        &self,
+        picture: &mut Picture,
+        perspective: &Perspective,
+        tip: Sample<NdPoint>,
+        opacity: f64,
+    ) {
         let palette = &self.context.palette;
         let pen = |projected| {
-            let colour = view
+            let colour = perspective
                 .colour(projected, palette, palette.trail)
                 .lerp_srgb(palette.trail, if palette.is_light { 0.0 } else { 0.4 });
             Pen::crisp(1.15 * trail::WIDTH * self.context.size.scale(), colour.faded(opacity))
         };
-        view.trail(picture, self.samples.iter(), tip, pen);
+        perspective.trail(picture, self.samples.iter(), tip, pen);
     }
 }
 
 impl Scene for SpaceScene {
     fn paint(&self, picture: &mut Picture, scene_time: SceneTime, rotation: Rotation) {
-        let view = self.view(scene_time, rotation);
+        let perspective = self.perspective(scene_time, rotation);
         let layers = self.curve.layer_positions(scene_time.progress);
         let palette = &self.context.palette;
         let tip = Sample { t: scene_time.progress, point: layers.drawing_point() };
@@ -148,19 +159,22 @@ impl Scene for SpaceScene {
         let inner = self.context.construction_pens(scene_time.layers_opacity());
         let cube_opacity = smoothstep(scene_time.entrance, 0.0, 1.0)
             * (1.0 - smoothstep(scene_time.exit, 0.4, 1.0));
-        view.cube(
+        perspective.cube(
             picture,
             palette,
             outer.scale,
             if self.nd_curve.dimensions > 3 { 0.42 } else { 0.3 } * cube_opacity,
         );
-        self.glow(picture, &view, tip, scene_time.trail_opacity());
+        self.glow(picture, &perspective, tip, scene_time.trail_opacity());
 
-        let polygon: Vec<Point> =
-            layers.layer(0).iter().map(|&position| view.project_point(position).point).collect();
+        let polygon: Vec<Point> = layers
+            .layer(0)
+            .iter()
+            .map(|&position| perspective.project_point(position).point)
+            .collect();
         outer.polygon(picture, &polygon, scene_time.polygon_drawn());
         let tinted = |pen: Pen, projected| Pen {
-            colour: view
+            colour: perspective
                 .colour(projected, palette, pen.colour.opaque())
                 .faded(pen.colour.alpha.into()),
             ..pen
@@ -169,35 +183,35 @@ impl Scene for SpaceScene {
         for depth in depths() {
             let pen = inner.line_pen(depth, layers.degree());
             for &edge in layers.layer(depth).windows_of() {
-                view.line(picture, edge, |projected| tinted(pen, projected));
+                perspective.line(picture, edge, |projected| tinted(pen, projected));
             }
         }
         outer.control_points(picture, &polygon, scene_time.polygon_drawn());
-        self.trail(picture, &view, tip, scene_time.trail_opacity());
+        self.trail(picture, &perspective, tip, scene_time.trail_opacity());
         for depth in depths() {
             let pen = inner.point_pen(depth, layers.degree());
             for projected in
-                layers.layer(depth).iter().map(|&position| view.project_point(position))
+                layers.layer(depth).iter().map(|&position| perspective.project_point(position))
             {
                 picture.dot(projected.point, projected.pen(tinted(pen, projected)));
             }
         }
-        self.context.drawing_point(picture, view.project_point(tip.point).point, scene_time);
+        self.context.drawing_point(picture, perspective.project_point(tip.point).point, scene_time);
     }
 
     fn paint_afterimage(&self, picture: &mut Picture, age: f64, rotation: Rotation) {
         let fresh = 1.0 - smoothstep(age, 0.0, 1.0);
         if fresh > 0.0 {
-            let view = self.view(SceneTime::END, rotation);
+            let perspective = self.perspective(SceneTime::END, rotation);
             let tip = Sample { t: 1.0, point: self.curve.end().point };
-            self.glow(picture, &view, tip, fresh * fresh);
-            self.trail(picture, &view, tip, fresh);
+            self.glow(picture, &perspective, tip, fresh * fresh);
+            self.trail(picture, &perspective, tip, fresh);
         }
     }
 
     fn current_curve(&self, progress: f64) -> (Bezier<Weighted>, f64) {
         let time = SceneTime { progress, exit: 0.0, ..SceneTime::END };
-        (self.view(time, Rotation::default()).project(&self.curve), progress)
+        (self.perspective(time, Rotation::default()).project(&self.curve), progress)
     }
 
     fn curves(&self) -> Vec<NdCurve> {

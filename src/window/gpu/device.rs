@@ -26,6 +26,7 @@ pub struct Device {
 }
 
 impl Device {
+    /// Compiles the shaders. The window must be open.
     pub fn new() -> Result<Self> {
         // SAFETY: macroquad's context lives as long as the window. It is used on this thread only,
         // and macroquad touches it only between our frames.

@@ -25,6 +25,7 @@ pub struct GpuPainter {
 }
 
 impl GpuPainter {
+    /// Fails if the driver refuses the shaders.
     pub fn new() -> Result<Self> {
         Ok(Self {
             device: Device::new()?,

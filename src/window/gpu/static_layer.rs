@@ -38,10 +38,8 @@ impl StaticLayerTexture {
 
     /// Draws the static layer on a screen that holds only the background.
     pub fn draw(&self, device: &mut Device, picture: &Picture) {
-        let (Some(static_layer), Some((pass, size))) = (picture.visible_static_layer(), self.pass)
-        else {
-            return;
-        };
+        let Some(static_layer) = picture.visible_static_layer() else { return };
+        let Some((pass, size)) = self.pass else { return };
         let texture = device.backend.render_pass_texture(pass);
         device.draw_texture(
             texture,

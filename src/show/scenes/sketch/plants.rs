@@ -50,9 +50,9 @@ pub fn flowers(sketcher: &mut Sketcher) {
     let fan = sketcher.between(0.5, 0.75);
     let width = sketcher.between(0.85, 1.2);
     for index in 0..count {
-        let place = f64::from(index) - f64::from(count - 1) / 2.0;
-        let x = place * fan * if count == 2 { 1.5 } else { 1.15 } + sketcher.between(0.03, 0.15);
-        let height = sketcher.between(1.35, 1.6) - 0.3 * place.abs() + 0.2 * place;
+        let position = f64::from(index) - f64::from(count - 1) / 2.0;
+        let x = position * fan * if count == 2 { 1.5 } else { 1.15 } + sketcher.between(0.03, 0.15);
+        let height = sketcher.between(1.35, 1.6) - 0.3 * position.abs() + 0.2 * position;
         let stem = sketcher.line(
             Pose::PAGE,
             &[

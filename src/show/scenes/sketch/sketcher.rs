@@ -98,9 +98,9 @@ impl<'a> Sketcher<'a> {
     }
 
     /// A dot so many lines wide.
-    pub fn dot(&mut self, place: Point, size: f64) {
+    pub fn dot(&mut self, position: Point, size: f64) {
         self.strokes
-            .push(Stroke { width: (size * LINE).round(), curve: Bezier::from_points([place]) });
+            .push(Stroke { width: (size * LINE).round(), curve: Bezier::from_points([position]) });
     }
 
     /// A circle, near enough, in one stroke. The pose is its diameter.
@@ -201,12 +201,12 @@ impl<'a> Sketcher<'a> {
             Rect::bounding(self.strokes.iter().flat_map(Stroke::samples)),
             page.inset(0.08 * CANVAS),
         );
-        let place = |point| {
+        let position = |point| {
             let Point([x, y]) = fit.apply(point).rounded();
             xy(if is_mirrored { CANVAS - x } else { x }, y)
         };
         for stroke in &mut self.strokes {
-            stroke.curve = stroke.curve.map(place);
+            stroke.curve = stroke.curve.map(position);
         }
         Drawing { canvas: page.max, strokes: self.strokes }
     }

@@ -3,9 +3,9 @@
 use super::editor::Editor;
 use super::lesson::{Lesson, Step};
 
-/// How far the user has got through a lesson.
+/// The steps of the open lesson. Its figures are with the editor.
 #[derive(Clone)]
-pub struct LessonProgress {
+pub struct LessonSteps {
     pub title: String,
     pub steps: Vec<Step>,
     /// The index of the step on show.
@@ -14,7 +14,7 @@ pub struct LessonProgress {
     pub has_finished: bool,
 }
 
-impl LessonProgress {
+impl LessonSteps {
     /// The present state, as a lesson of one step.
     pub fn snapshot(&self, editor: &Editor) -> Lesson {
         let mut view_state = editor.view_state.clone();

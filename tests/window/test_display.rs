@@ -1,4 +1,4 @@
-//! An X server of one test's own, with the means to act on it and to look at it.
+//! An X server for one test, with the means to send it input and to take screenshots.
 
 use std::io::{BufRead, BufReader};
 use std::path::Path;
@@ -12,20 +12,20 @@ use x11rb::protocol::damage::{ConnectionExt as _, ReportLevel};
 use x11rb::protocol::xproto::{AtomEnum, ConnectionExt as _, ImageFormat, Window};
 use x11rb::rust_connection::RustConnection;
 
-use super::process::{Process, eventually};
+use super::process::{Process, wait_for};
 
-pub struct Desk {
+pub struct TestDisplay {
     pub connection: RustConnection,
     pub root: Window,
     manager: Option<Process>,
     pub server: Process,
-    display: String,
+    name: String,
     home: TempDir,
 }
 
-impl Desk {
+impl TestDisplay {
     /// A screen with no window manager.
-    pub fn bare(width: u32, height: u32) -> Self {
+    pub fn without_manager(width: u32, height: u32) -> Self {
         let screen = format!("{width}x{height}x24");
         let options =
             ["-displayfd", "1", "-nolisten", "tcp", "-noreset", "-s", "0", "-screen", "0", &screen];
@@ -36,21 +36,21 @@ impl Desk {
             .lines()
             .next()
             .expect("Xvfb did not start");
-        let display = format!(":{}", number.unwrap());
-        let (connection, _) = x11rb::connect(Some(&display)).unwrap();
+        let name = format!(":{}", number.unwrap());
+        let (connection, _) = x11rb::connect(Some(&name)).unwrap();
         let root = connection.setup().roots[0].root;
-        Self { connection, root, manager: None, server, display, home: TempDir::new().unwrap() }
+        Self { connection, root, manager: None, server, name, home: TempDir::new().unwrap() }
     }
 
     /// A screen under openbox.
-    pub fn managed(width: u32, height: u32) -> Self {
-        let mut desk = Self::bare(width, height);
-        let mut openbox = desk.command("openbox");
-        desk.manager = Some(Process::spawn(
+    pub fn with_openbox(width: u32, height: u32) -> Self {
+        let mut display = Self::without_manager(width, height);
+        let mut openbox = display.command("openbox");
+        display.manager = Some(Process::spawn(
             openbox.args(["--startup", "touch ready"]).stdout(Stdio::null()).stderr(Stdio::null()),
         ));
-        eventually("openbox", || std::fs::remove_file(desk.home().join("ready")).ok());
-        desk
+        wait_for("openbox", || std::fs::remove_file(display.home().join("ready")).ok());
+        display
     }
 
     /// The home and working folder of every program started here.
@@ -63,7 +63,7 @@ impl Desk {
         command
             .env_clear()
             .env("PATH", std::env::var_os("PATH").unwrap())
-            .env("DISPLAY", &self.display);
+            .env("DISPLAY", &self.name);
         command.env("HOME", self.home()).current_dir(self.home()).stdin(Stdio::null());
         command
     }
@@ -85,7 +85,7 @@ impl Desk {
     #[track_caller]
     pub fn windows(&self, count: usize) -> Vec<Window> {
         let search = ["search", "--onlyvisible", "--class", "^casteljau$"];
-        let mut windows = eventually("the windows", || {
+        let mut windows = wait_for("the windows", || {
             let found =
                 String::from_utf8(self.command("xdotool").args(search).output().unwrap().stdout)
                     .unwrap();
@@ -150,12 +150,17 @@ impl Desk {
 
     /// Waits for a screenshot that passes `test`.
     #[track_caller]
-    pub fn sees(&self, window: Window, what: &str, test: impl Fn(&RgbImage) -> bool) -> RgbImage {
-        eventually(what, || self.screenshot(window).filter(&test))
+    pub fn wait_for_screenshot(
+        &self,
+        window: Window,
+        what: &str,
+        test: impl Fn(&RgbImage) -> bool,
+    ) -> RgbImage {
+        wait_for(what, || self.screenshot(window).filter(&test))
     }
 
     /// Starts noting whenever anything is drawn, for [`frames`](Self::frames).
-    pub fn watch(&self) {
+    pub fn track_damage(&self) {
         self.connection.damage_query_version(1, 1).unwrap().reply().unwrap();
         let id = self.connection.generate_id().unwrap();
         self.connection
