@@ -19,7 +19,7 @@ use anyhow::Result;
 use crate::classroom::{Classroom, ClassroomRequest, Figure, Lesson, read_lesson};
 use crate::drawing::{Drawing, Opened};
 use crate::input::{Input, KeyPress};
-use crate::picture::{Picture, Size, Theme};
+use crate::picture::{Colour, Picture, Size, Theme};
 use crate::platform::PendingDrawings;
 use crate::show::Playlist;
 use crate::{export, files};
@@ -72,6 +72,8 @@ pub struct App {
     pointer_hides_at: f64,
     shows_help: bool,
     shows_readout: bool,
+    /// Whether it shows only black.
+    is_blank: bool,
 }
 
 impl App {
@@ -99,7 +101,13 @@ impl App {
             pointer_hides_at: POINTER_HIDE_DELAY,
             shows_help: false,
             shows_readout: false,
+            is_blank: false,
         }
+    }
+
+    /// The same app, showing only black: a screensaver on a monitor that was not chosen.
+    pub fn blanked(self) -> Self {
+        Self { is_blank: true, ..self }
     }
 
     /// Opens a lesson, in place of any that is open.
@@ -180,6 +188,9 @@ impl App {
 
     /// The frame, with any text over it.
     pub fn picture(&mut self) -> Picture {
+        if self.is_blank {
+            return Picture::new(self.player.show.size(), Colour::BLACK);
+        }
         let mut picture = self.bare_picture();
         let theme = self.theme();
         if self.shows_readout && self.session.is_none() {
@@ -221,7 +232,7 @@ impl App {
 
     /// When it next needs a frame, if the user does nothing.
     pub fn next_change(&self, is_visible: bool) -> NextChange {
-        if is_visible && (self.is_moving() || self.is_fading_in()) {
+        if is_visible && !self.is_blank && (self.is_moving() || self.is_fading_in()) {
             return NextChange::AtOnce;
         }
         let now = self.time.now;

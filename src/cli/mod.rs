@@ -112,7 +112,7 @@ fn run() -> Result<()> {
     match cli.command {
         None => cli.play.run(Role::Window, flags),
         Some(CliCommand::Saver(play)) => play.run(Role::Saver, flags),
-        Some(CliCommand::Teach(teach)) => teach.run(Setup::load(flags)?),
+        Some(CliCommand::Teach(teach)) => teach.run(&Setup::load(flags)?),
         Some(CliCommand::Export(export)) => export.run(Setup::load(flags)?),
         Some(CliCommand::Info(info)) => info.run(&Setup::load(flags)?),
         Some(CliCommand::Trace(trace)) => trace.run(),

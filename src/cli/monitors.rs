@@ -6,9 +6,8 @@ use super::options::ShowOptions;
 use super::print_line;
 use super::usage::UsageError;
 use crate::app::Role;
-use crate::desktop::{self, Monitor, Placement, processes};
+use crate::desktop::{self, Monitor, Stacking, Target};
 use crate::report::report;
-use crate::window;
 
 const CANNOT_CHOOSE: &str =
     "a program cannot choose its monitor on macOS, or on Wayland without XWayland";
@@ -18,35 +17,38 @@ pub fn run() -> Result<()> {
     print_line(list(&desktop::monitors()?.context(CANNOT_CHOOSE)?, "\n"))
 }
 
-/// Decides where the window goes.
-pub fn place(window: &mut window::WindowOptions, options: &ShowOptions, role: Role) -> Result<()> {
-    let on_top = role == Role::Saver;
-    let Some(choice) = options.monitor.as_deref().or(on_top.then_some("all")) else {
-        window.placement = if options.fullscreen == Some(true) {
-            Placement::Fullscreen
+/// What the options ask a window in this role to fill.
+pub fn target(options: &ShowOptions, role: Role) -> Result<Target> {
+    let is_saver = role == Role::Saver;
+    if options.monitor.is_none() && !is_saver {
+        return Ok(if options.fullscreen == Some(true) {
+            Target::Fullscreen
         } else {
-            Placement::Window
-        };
-        return Ok(());
-    };
+            Target::Window
+        });
+    }
     let Some(monitors) = desktop::monitors()? else {
         report(format_args!("{CANNOT_CHOOSE}, so it fills the one that the desktop picks"));
-        window.placement = Placement::Fullscreen;
-        return Ok(());
+        return Ok(Target::Fullscreen);
     };
-    let index = if choice.eq_ignore_ascii_case("all") {
-        window.process_count = monitors.len();
-        processes::monitor_index().min(monitors.len() - 1)
-    } else {
-        find(choice, &monitors)?
-    };
-    window.size = monitors[index].geometry.size;
-    window.placement = Placement::Monitor {
-        monitor: monitors[index].clone(),
-        on_top,
-        hides: window.process_count > 1,
-    };
-    Ok(())
+    let stacking = if is_saver { Stacking::Saver } else { Stacking::Normal };
+    Ok(Target::Monitors { name: chosen_name(options, &monitors)?, stacking })
+}
+
+/// What `--root` fills.
+pub fn background(options: &ShowOptions) -> Result<Target> {
+    let monitors = desktop::monitors()?.unwrap_or_default();
+    desktop::background_target(chosen_name(options, &monitors)?)
+}
+
+/// The name of the monitor that `--monitor` means, unless it means them all.
+fn chosen_name(options: &ShowOptions, monitors: &[Monitor]) -> Result<Option<String>, UsageError> {
+    match &options.monitor {
+        Some(choice) if !choice.eq_ignore_ascii_case("all") => {
+            Ok(Some(monitors[find(choice, monitors)?].name.clone()))
+        }
+        _ => Ok(None),
+    }
 }
 
 fn find(choice: &str, monitors: &[Monitor]) -> Result<usize, UsageError> {

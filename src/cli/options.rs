@@ -8,12 +8,12 @@ use clap::{Args, ValueEnum};
 use super::usage::UsageError;
 use super::values::{self, Weights};
 use crate::curve::MAX_DEGREE;
+use crate::desktop::{BATTERY_FPS, DEFAULT_FPS};
 use crate::picture::{MAX_DIMENSIONS, Size, Style, Theme};
 use crate::show::scenes::space::{DEFAULT_DIMENSIONS, DIMENSIONS};
 use crate::show::{
     DEFAULT_DURATION, Degrees, MAX_WEIGHT, NdCurve, Playlist, SceneKind, SceneOptions, scenes,
 };
-use crate::window::{BATTERY_FPS, DEFAULT_FPS};
 
 /// About 300 years, at which a second still has half a million steps.
 const MAX_TIME: f64 = 1e10;
@@ -73,7 +73,7 @@ pub struct ShowOptions {
     #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
     pub paused: Option<bool>,
 
-    #[arg(help = format!("Frames a second [default: {DEFAULT_FPS}, or {BATTERY_FPS} on battery]"))]
+    #[arg(help = format!("Frames a second [default: {DEFAULT_FPS}, or {BATTERY_FPS} on battery, or the nearest that divides the refresh rate]"))]
     #[arg(long, value_name = "N", allow_hyphen_values = true, value_parser = values::within(1..=1000_u32))]
     pub fps: Option<u32>,
 

@@ -1,7 +1,8 @@
 //! `casteljau` and `casteljau saver`: the show on screen.
 
+use std::cell::Cell;
 use std::path::PathBuf;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use anyhow::{Error, Result};
 use clap::{ArgMatches, Args};
@@ -11,7 +12,7 @@ use super::setup::Setup;
 use super::usage::UsageError;
 use super::{monitors, values};
 use crate::app::{Player, Role};
-use crate::desktop::{self, DesktopPlatform, Placement};
+use crate::desktop::{DesktopPlatform, Target, WindowOptions, processes, single_instance};
 use crate::picture::Size;
 use crate::platform::Platform;
 use crate::report::report;
@@ -46,6 +47,15 @@ impl PlayCommand {
         let host_window = || values::window_id(&std::env::var("XSCREENSAVER_WINDOW").ok()?).ok();
         let parent = self.window_id.or_else(host_window);
         let role = if parent.is_some() || self.root { Role::Embedded } else { role };
+        let is_first = processes::index() == 0;
+        let mut _claim = None;
+        if role == Role::Saver && is_first {
+            _claim = single_instance::claim("saver");
+            if _claim.is_none() {
+                report("the screensaver is running already");
+                return Ok(());
+            }
+        }
         let mut warnings = Vec::new();
         // A screensaver that gave up would leave a black screen, or none.
         let mut warn_or_fail = |error: Error| {
@@ -58,7 +68,8 @@ impl PlayCommand {
         let mut setup = Setup::load(flags)
             .or_else(|error| warn_or_fail(error).and_then(|()| Setup::without_files(flags)))?;
         let files = if self.files.is_empty() { setup.files.clone() } else { self.files.clone() };
-        let mut pending = (!files.is_empty()).then(|| DesktopPlatform.open_in_background(files));
+        let mut pending =
+            (!files.is_empty()).then(|| DesktopPlatform.open_in_background(files.clone()));
         // A moment of a drawing cannot be shown before the drawing is there.
         let ShowOptions { paused, t, time, .. } = setup.options;
         let timeout =
@@ -91,41 +102,35 @@ impl PlayCommand {
         // The very start of the show is an empty screen, which is no picture to pause on.
         let start = if paused { show.time_at(0, SceneTime::POSTER_T) } else { 0.0 };
         let time = setup.chosen_time(&show).unwrap_or(start);
-        let mut options = window::WindowOptions {
-            placement: Placement::Inside(parent),
-            ..window::WindowOptions::new(show.size(), setup.options.fps)
+        let target = match parent {
+            Some(id) => Target::Inside(id),
+            None if self.root => monitors::background(&setup.options)?,
+            None => monitors::target(&setup.options, role)?,
         };
-        if role != Role::Embedded {
-            monitors::place(&mut options, &setup.options, role)?;
-        }
-        let mut player = Player::new(show, time, paused);
-        if desktop::processes::monitor_index() == 0 {
+        if is_first {
             for warning in &warnings {
                 report(warning);
             }
         }
-        if let Some(outcome) = parent.and_then(|parent| preview(parent, &mut player)) {
-            return outcome;
-        }
-        let mut app = setup.app(role, player);
-        if let Some(pending) = pending {
-            app.await_drawings(pending);
-        }
-        if let Some(warning) = warnings.into_iter().next() {
-            app.notify(warning);
-        }
-        window::run(app, options)
-    }
-}
 
-/// Plays inside `parent` on a system where that takes no window of ours.
-fn preview(parent: u64, player: &mut Player) -> Option<Result<()>> {
-    let mut last_frame = Instant::now();
-    desktop::paint_inside(parent, &mut |size| {
-        let now = Instant::now();
-        player.advance((now - last_frame).as_secs_f64().min(0.5));
-        last_frame = now;
-        player.show.resize(size);
-        player.picture()
-    })
+        let is_loading = pending.is_some();
+        let pending = Cell::new(pending);
+        let make_app = |index: usize| {
+            // Each monitor gets curves of its own.
+            let show = show.with_seed(show.settings().seed.wrapping_add(index as u64));
+            let mut app = setup.app(role, Player::new(show, time, paused));
+            if is_loading {
+                app.await_drawings(
+                    pending
+                        .take()
+                        .unwrap_or_else(|| DesktopPlatform.open_in_background(files.clone())),
+                );
+            }
+            if let Some(warning) = warnings.first() {
+                app.notify(warning.clone());
+            }
+            app
+        };
+        window::run(&WindowOptions { size: show.size(), fps: setup.options.fps, target }, &make_app)
+    }
 }

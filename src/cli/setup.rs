@@ -114,11 +114,11 @@ impl Setup {
     }
 
     /// The app, with these themes and folders.
-    pub fn app(self, role: Role, player: Player) -> App {
-        let Self { themes, classroom_theme, library, .. } = self;
+    pub fn app(&self, role: Role, player: Player) -> App {
+        let library = self.library.clone();
         let platform = Rc::new(desktop::DesktopPlatform);
         let files = UserFiles { platform, library, save_folder: desktop::saving_folder() };
-        App::new(role, player, files, themes, classroom_theme)
+        App::new(role, player, files, self.themes.clone(), Arc::clone(&self.classroom_theme))
     }
 
     /// The show of `drawings`, or else what the options describe, at `default_size` unless they name another.
@@ -130,12 +130,7 @@ impl Setup {
         };
         // Short enough to read off the screen and type again.
         let seed = options.seed.unwrap_or_else(|| rand::random_range(0..1_000_000));
-        let settings = ShowSettings {
-            // Each monitor gets curves of its own.
-            seed: seed.wrapping_add(desktop::processes::monitor_index() as u64),
-            duration: options.duration,
-            playlist,
-        };
+        let settings = ShowSettings { seed, duration: options.duration, playlist };
         let appearance = Appearance {
             theme: Arc::clone(&self.theme),
             style: options.style.unwrap_or_default(),

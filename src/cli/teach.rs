@@ -11,7 +11,7 @@ use super::usage::UsageError;
 use super::{monitors, print_line};
 use crate::app::{Player, Role};
 use crate::classroom::{Figure, Lesson, LessonLibrary, read_lesson};
-use crate::desktop::DesktopPlatform;
+use crate::desktop::{self, DesktopPlatform, Target, WindowOptions};
 use crate::report::report;
 use crate::show::Playlist;
 use crate::{files, window};
@@ -36,7 +36,7 @@ pub struct TeachCommand {
 
 impl TeachCommand {
     /// Opens the classroom, or lists the lessons.
-    pub fn run(&self, setup: Setup) -> Result<()> {
+    pub fn run(&self, setup: &Setup) -> Result<()> {
         if self.list {
             return list(&setup.library);
         }
@@ -49,16 +49,20 @@ impl TeachCommand {
             }
             (Some(path), _) => Lesson::from_figure(super::open(path)?.into(), self.show.t),
             (None, Some(name)) => find(&setup.library, name)?,
-            (None, None) => Lesson::from_figure(self.figure(&setup)?, self.show.t),
+            (None, None) => Lesson::from_figure(self.figure(setup)?, self.show.t),
         };
         let show = setup.show(None, super::play::WINDOW_SIZE)?;
-        let mut options = window::WindowOptions::new(show.size(), setup.options.fps);
-        monitors::place(&mut options, &setup.options, Role::Window)?;
+        let mut target = monitors::target(&setup.options, Role::Window)?;
         // One class at a time, even with `--monitor all`.
-        options.process_count = 1;
-        let mut app = setup.app(Role::Window, Player::new(show, 0.0, false));
-        app.enter_classroom(lesson);
-        window::run(app, options)
+        if let Target::Monitors { name: name @ None, .. } = &mut target {
+            *name = desktop::monitors()?.into_iter().flatten().next().map(|first| first.name);
+        }
+        let make_app = |_| {
+            let mut app = setup.app(Role::Window, Player::new(show.clone(), 0.0, false));
+            app.enter_classroom(lesson.clone());
+            app
+        };
+        window::run(&WindowOptions { size: show.size(), fps: setup.options.fps, target }, &make_app)
     }
 
     /// The curve that the flags ask for. Those of the settings file are for the show.

@@ -1,9 +1,14 @@
 //! The desktop around the window, and the only place with code for one system or another.
 
 mod folders;
+#[cfg(any(target_os = "linux", windows))]
+mod keyboard_layout;
 mod monitor;
+mod options;
+mod pacer;
 mod platform;
 pub mod processes;
+pub mod single_instance;
 #[cfg_attr(target_os = "linux", path = "linux/mod.rs")]
 #[cfg_attr(windows, path = "windows/mod.rs")]
 #[cfg_attr(not(any(target_os = "linux", windows)), path = "macos.rs")]
@@ -14,9 +19,12 @@ mod window_system;
 
 pub use folders::{saving_folder, settings_file};
 pub use monitor::Monitor;
+pub use options::{AppFactory, Stacking, Target, WindowOptions, is_gpu_forced};
+pub use pacer::{BATTERY_FPS, DEFAULT_FPS, FramePacer, FrameRate};
 pub use platform::DesktopPlatform;
 pub use system::{
-    DRIVER_ADVICE, edit, install_saver, monitors, paint_inside, prepare_process, uninstall_saver,
+    DRIVER_ADVICE, background_target, edit, install_saver, monitors, prepare_process,
+    run_without_opengl, uninstall_saver,
 };
 pub use window_handle::WindowHandle;
 pub use window_system::{Backend, Placement};

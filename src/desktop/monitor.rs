@@ -21,10 +21,21 @@ impl Geometry {
         Self { x: self.x + size.width as i32 / 2, y: self.y + size.height as i32 / 2, size }
     }
 
-    /// Whether the top left corner of `other` is inside.
-    pub fn holds_corner_of(self, other: Self) -> bool {
-        (0..self.size.width as i32).contains(&(other.x - self.x))
-            && (0..self.size.height as i32).contains(&(other.y - self.y))
+    /// Whether the centre of `other` is inside.
+    pub fn holds_centre_of(self, other: Self) -> bool {
+        let x = other.x + other.size.width as i32 / 2 - self.x;
+        let y = other.y + other.size.height as i32 / 2 - self.y;
+        (0..self.size.width as i32).contains(&x) && (0..self.size.height as i32).contains(&y)
+    }
+
+    /// Whether all of `other` is inside.
+    pub fn contains(self, other: Self) -> bool {
+        let right = |geometry: Self| geometry.x + geometry.size.width as i32;
+        let bottom = |geometry: Self| geometry.y + geometry.size.height as i32;
+        self.x <= other.x
+            && self.y <= other.y
+            && right(self) >= right(other)
+            && bottom(self) >= bottom(other)
     }
 }
 

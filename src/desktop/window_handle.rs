@@ -1,6 +1,5 @@
 //! The game loop's handle on its window, for what miniquad does not do.
 
-use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::mpsc::{self, Sender};
@@ -8,10 +7,12 @@ use std::time::{Duration, Instant};
 
 use anyhow::Result;
 
+use super::processes::{self, Assignment};
 use super::system;
 use super::watcher::{DesktopWatcher, WindowStatus};
-use super::window_system::{Backend, Placement, WatcherMessage, WindowSystem};
+use super::window_system::{Backend, WatcherMessage, WindowSystem};
 use crate::curve::Point;
+use crate::input::Input;
 
 /// The game loop's way to its window and to the thread that watches it.
 pub struct WindowHandle {
@@ -22,17 +23,17 @@ pub struct WindowHandle {
 
 impl WindowHandle {
     /// Checks that a window can open, and gets ready to look after it.
-    pub fn start(placement: &Placement) -> Result<Self> {
+    pub fn start(assignment: Assignment) -> Result<Self> {
         let (messages, receiver) = mpsc::channel();
-        let window_system = system::connect(placement, messages.clone())?;
+        let window_system = system::connect(&assignment.placement, messages.clone())?;
         let status = Arc::new(WindowStatus::default());
-        let watcher = DesktopWatcher::new(
-            window_system.native.clone(),
-            placement.clone(),
-            Arc::clone(&status),
-        );
+        let native = window_system.native.clone();
+        let watcher =
+            DesktopWatcher::new(native, assignment, Arc::clone(&status), messages.clone());
         std::thread::spawn(move || watcher.run(&receiver));
-        Ok(Self { window_system, status, messages })
+        let handle = Self { window_system, status, messages };
+        processes::end_with_first(handle.stopper());
+        Ok(handle)
     }
 
     /// The window system in use.
@@ -51,9 +52,9 @@ impl WindowHandle {
     }
 
     /// To be called once the window is open.
-    pub fn opened(&self) {
+    pub fn opened(&self, request_frame: fn()) {
         if let Some(native) = &self.window_system.native {
-            native.opened();
+            native.opened(request_frame);
         }
         self.send(WatcherMessage::Poll);
     }
@@ -80,9 +81,24 @@ impl WindowHandle {
         self.send(WatcherMessage::Resume);
     }
 
-    /// The files dropped on the window since the last call, of those that miniquad did not see.
-    pub fn take_dropped(&self) -> Vec<PathBuf> {
-        std::mem::take(&mut self.status.dropped.lock().unwrap())
+    /// The input that miniquad does not see, since the last call.
+    pub fn take_input(&self) -> Vec<Input> {
+        self.window_system.native.as_ref().map(|native| native.take_input()).unwrap_or_default()
+    }
+
+    /// Whether that has every key, whichever window has the focus.
+    pub fn reports_every_key(&self) -> bool {
+        self.window_system.native.as_ref().is_some_and(|native| native.reports_every_key())
+    }
+
+    /// The shortcut that a character stands for, in the keyboard layout that typed it.
+    pub fn shortcut(&self, typed: char) -> Option<char> {
+        self.window_system.native.as_ref().map_or(Some(typed), |native| native.shortcut(typed))
+    }
+
+    /// That of the window's monitor, in hertz, if it is known.
+    pub fn refresh_rate(&self) -> Option<f64> {
+        *self.status.refresh_rate.lock().unwrap()
     }
 
     /// Whether nobody can see the window.

@@ -1,11 +1,12 @@
 //! What each operating system's module provides for our window.
 
-use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Instant;
 
 use super::monitor::{Geometry, Monitor};
+use super::options::Stacking;
 use crate::curve::Point;
+use crate::input::Input;
 
 /// The window system in use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,13 +26,23 @@ pub enum Placement {
     /// Fills this monitor, and follows its changes.
     Monitor {
         monitor: Monitor,
-        /// Whether it stays over every other window, as a screensaver does.
-        on_top: bool,
+        stacking: Stacking,
         /// Whether to hide while the monitor is away, rather than become an ordinary window.
         hides: bool,
     },
-    /// Fills another program's window, or with no id the desktop's background.
-    Inside(Option<u64>),
+    /// Fills another program's window.
+    Inside(u64),
+}
+
+#[allow(dead_code, reason = "not every system places its own window")]
+impl Placement {
+    /// Where the window stands among the others.
+    pub fn stacking(&self) -> Stacking {
+        match self {
+            Self::Monitor { stacking, .. } => *stacking,
+            _ => Stacking::Normal,
+        }
+    }
 }
 
 /// What a system lets us do with our window, beyond what miniquad does.
@@ -39,7 +50,9 @@ pub enum Placement {
 /// Nothing here reports a failure: that means the window or the desktop is going away.
 pub trait NativeWindow: Send + Sync {
     /// Called by the game loop's thread once the window is open.
-    fn opened(&self);
+    ///
+    /// On that thread, `request_frame` asks the loop for a frame.
+    fn opened(&self, request_frame: fn());
     /// Called when the window is done with, whether or not it ever opened.
     fn closed(&self) {}
     /// Makes the game loop draw a frame.
@@ -50,12 +63,38 @@ pub trait NativeWindow: Send + Sync {
     fn is_visible(&self) -> bool;
     /// Where the pointer is on the whole desktop.
     fn pointer(&self) -> Option<Point>;
+    /// The input that miniquad does not see, since the last call.
+    fn take_input(&self) -> Vec<Input>;
+    /// Whether that has every key, whichever window has the focus.
+    fn reports_every_key(&self) -> bool;
+    /// The shortcut that a character stands for, in the keyboard layout that typed it.
+    fn shortcut(&self, typed: char) -> Option<char> {
+        Some(typed)
+    }
+    /// Where the window is on the desktop.
+    fn geometry(&self) -> Option<Geometry>;
+    /// The monitors in order.
     fn monitors(&self) -> Option<Vec<Monitor>>;
+    /// In hertz.
+    fn refresh_rate(&self, monitor: &Monitor) -> Option<f64>;
+    /// Fills the screen, or goes back to a window.
     fn toggle_fullscreen(&self);
     /// Fills a monitor. False if the window is not ready for it yet.
-    fn cover(&self, monitor: Geometry, on_top: bool) -> bool;
+    fn cover(&self, monitor: Geometry) -> bool;
+    /// Keeps a screensaver over other windows, and a background under them.
+    fn restack(&self) -> Obstacle;
     /// Gives up a monitor that has gone.
     fn withdraw(&self, hides: bool);
+}
+
+/// What stands over a screensaver or a background, and cannot be got past.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(dead_code, reason = "only X11 has them")]
+pub enum Obstacle {
+    None,
+    Locker,
+    /// The desktop's own background window.
+    Desktop,
 }
 
 /// A connection to the window system, made before the window opens.
@@ -73,7 +112,6 @@ pub enum WatcherMessage {
     Resume,
     /// Something about the window may have changed.
     Poll,
-    #[cfg_attr(not(target_os = "linux"), expect(dead_code, reason = "only X11 drops come here"))]
-    Dropped(Vec<PathBuf>),
+
     End,
 }

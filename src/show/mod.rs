@@ -72,6 +72,15 @@ impl Show {
         }
     }
 
+    /// The same show from another seed.
+    pub fn with_seed(&self, seed: u64) -> Self {
+        Self::new(
+            ShowSettings { seed, ..self.settings.clone() },
+            self.size,
+            self.appearance.clone(),
+        )
+    }
+
     /// What happens in it.
     pub fn settings(&self) -> &ShowSettings {
         &self.settings

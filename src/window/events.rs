@@ -1,102 +1,65 @@
-//! Translating macroquad's events into our input.
+//! Translating miniquad's key events into our input.
 
-use macroquad::input::utils::{register_input_subscriber, repeat_all_miniquad_input};
-use macroquad::miniquad::{EventHandler, KeyCode, KeyMods, MouseButton};
+use std::collections::HashSet;
 
-use crate::curve::xy;
-use crate::desktop::WindowHandle;
+use macroquad::miniquad::{KeyCode, KeyMods, MouseButton};
+
 use crate::input::{Button, Input, Key, KeyPress};
 
-/// Every event in order. Asking for the state once a frame would lose quick clicks.
+/// Every event since the last frame, in order.
+#[derive(Default)]
 pub struct InputQueue {
-    subscriber: usize,
     inputs: Vec<Input>,
     /// Which of them are letters known only by their key's code, and whether anything was typed.
     guesses: Vec<usize>,
     has_typed: bool,
+    /// The keys seen to go down since the window last got the focus, and not seen to come up.
+    held: HashSet<KeyCode>,
+    /// Whether the last event was a character.
+    follows_character: bool,
 }
 
 impl InputQueue {
-    /// Subscribes to macroquad's events.
-    pub fn new() -> Self {
-        Self {
-            subscriber: register_input_subscriber(),
-            inputs: Vec::new(),
-            guesses: Vec::new(),
-            has_typed: false,
-        }
-    }
-
     /// What has happened since the last call.
-    ///
-    /// With `whole_desktop`, the pointer's moves are those on the desktop, where that can be known.
-    pub fn take(&mut self, handle: &WindowHandle, whole_desktop: bool) -> Vec<Input> {
-        repeat_all_miniquad_input(self, self.subscriber);
-        // A key's code may be its place on a US keyboard, so what was typed is believed first.
-        let guesses = std::mem::take(&mut self.guesses);
-        let has_typed = std::mem::take(&mut self.has_typed);
-        if has_typed {
-            for guess in guesses {
+    pub fn take(&mut self) -> Vec<Input> {
+        // A key's code may be its position on a US keyboard, so what was typed is believed first.
+        if self.has_typed {
+            for &guess in &self.guesses {
                 self.inputs[guess] = Input::Key(Key::Other.into());
             }
         }
-        // macroquad keeps typed characters until somebody asks for them.
-        macroquad::input::clear_input_queue();
-        let mut dropped = handle.take_dropped();
-        dropped
-            .extend(macroquad::input::get_dropped_files().into_iter().filter_map(|file| file.path));
-        if !dropped.is_empty() {
-            self.inputs.push(Input::Drop(dropped));
-        }
-        if whole_desktop && let Some(position) = handle.pointer() {
-            self.inputs.retain(|input| !matches!(input, Input::Move(_)));
-            self.inputs.push(Input::Move(position));
-        }
+        self.guesses.clear();
+        self.has_typed = false;
         std::mem::take(&mut self.inputs)
     }
 
-    fn shift(&mut self, code: KeyCode, is_down: bool) {
-        if matches!(code, KeyCode::LeftShift | KeyCode::RightShift) {
-            self.inputs.push(Input::Shift(is_down));
+    /// Adds an event that needs no translating.
+    pub fn push(&mut self, input: Input) {
+        self.inputs.push(input);
+    }
+
+    /// Forgets which keys are down: they may come up while another window has the focus.
+    pub fn lose_focus(&mut self) {
+        self.held.clear();
+        self.inputs.push(Input::Shift(false));
+    }
+
+    /// Takes a key going down, or repeating.
+    pub fn key_down(&mut self, code: KeyCode, mods: KeyMods, repeat: bool) {
+        // miniquad counts a key as held for as long as it has not seen it come up.
+        let repeat = !self.held.insert(code) && repeat;
+        // On X11 a key's character comes just before it, and needs the same correction.
+        if self.follows_character
+            && let Some(Input::Key(typed)) = self.inputs.last_mut()
+        {
+            typed.repeat = repeat;
         }
-    }
-
-    fn key(&mut self, key: Key, mods: KeyMods, repeat: bool) {
-        self.inputs.push(Input::Key(KeyPress {
-            key,
-            shift: mods.shift,
-            ctrl: mods.ctrl || mods.logo,
-            repeat,
-        }));
-    }
-}
-
-impl EventHandler for InputQueue {
-    fn update(&mut self) {}
-
-    fn draw(&mut self) {}
-
-    fn key_down_event(&mut self, code: KeyCode, mods: KeyMods, repeat: bool) {
+        self.follows_character = false;
         self.shift(code, true);
-        let key = match code {
-            KeyCode::Space => Key::Char(' '),
-            KeyCode::Left => Key::Left,
-            KeyCode::Right => Key::Right,
-            KeyCode::Up => Key::Up,
-            KeyCode::Down => Key::Down,
-            KeyCode::PageUp => Key::PageUp,
-            KeyCode::PageDown => Key::PageDown,
-            KeyCode::Home => Key::Home,
-            KeyCode::End => Key::End,
-            KeyCode::Tab => Key::Tab,
-            KeyCode::Insert => Key::Insert,
-            KeyCode::Enter | KeyCode::KpEnter => Key::Enter,
-            KeyCode::Delete | KeyCode::Backspace => Key::Delete,
-            KeyCode::Escape => Key::Escape,
-            KeyCode::F1 => Key::F1,
-            KeyCode::F11 => Key::F11,
-            // A letter's code is its capital. It serves where the layout types no Latin letters.
-            _ => match u8::try_from(code as u16) {
+        let key = match named_key(code) {
+            Some(key) => key,
+            // A letter's code is its capital. It serves where nothing is typed, as with Ctrl.
+            None => match u8::try_from(code as u16) {
                 Ok(capital @ b'A'..=b'Z') => {
                     self.guesses.push(self.inputs.len());
                     Key::Char(capital.to_ascii_lowercase().into())
@@ -107,49 +70,61 @@ impl EventHandler for InputQueue {
         self.key(key, mods, repeat);
     }
 
-    fn key_up_event(&mut self, code: KeyCode, _: KeyMods) {
+    /// Takes a key coming up.
+    pub fn key_up(&mut self, code: KeyCode) {
+        self.held.remove(&code);
         self.shift(code, false);
     }
 
-    fn char_event(&mut self, typed: char, mods: KeyMods, repeat: bool) {
-        // Windows reports AltGr as Ctrl and Alt, and Ctrl with a letter as its number in the alphabet.
-        let mods = KeyMods { ctrl: mods.ctrl && !mods.alt, ..mods };
-        let typed = match u8::try_from(typed) {
-            Ok(number @ 1..=26) if mods.ctrl && !matches!(number, 8 | 9 | 13) => {
-                (b'a' + number - 1).into()
-            }
-            _ => typed.to_ascii_lowercase(),
-        };
-        if typed.is_ascii_graphic() {
+    /// Takes the character that a key stands for.
+    pub fn character(&mut self, character: char, mods: KeyMods, repeat: bool) {
+        // Space is known by its code.
+        if character.is_ascii_graphic() {
             self.has_typed = true;
-            self.key(Key::Char(typed), mods, repeat);
+            self.follows_character = true;
+            self.key(Key::Char(character.to_ascii_lowercase()), mods, repeat);
         }
     }
 
-    fn mouse_motion_event(&mut self, x: f32, y: f32) {
-        self.inputs.push(Input::Move(xy(x.into(), y.into())));
-    }
-
-    fn mouse_button_down_event(&mut self, button: MouseButton, x: f32, y: f32) {
-        let button = match button {
-            MouseButton::Left => Button::Left,
-            MouseButton::Right => Button::Right,
-            _ => Button::Other,
-        };
-        self.inputs.push(Input::Press(button, xy(x.into(), y.into())));
-    }
-
-    /// Sideways turns are left out: they are how the desktop's watcher asks for a frame.
-    fn mouse_wheel_event(&mut self, _: f32, up: f32) {
-        if up != 0.0 {
-            self.inputs.push(Input::Wheel);
+    fn shift(&mut self, code: KeyCode, is_down: bool) {
+        if matches!(code, KeyCode::LeftShift | KeyCode::RightShift) {
+            self.inputs.push(Input::Shift(is_down));
         }
     }
 
-    fn mouse_button_up_event(&mut self, _: MouseButton, _: f32, _: f32) {
-        // macroquad also calls this when the pointer comes back into the window in mid-drag.
-        if !macroquad::input::is_mouse_button_down(MouseButton::Left) {
-            self.inputs.push(Input::Release);
-        }
+    fn key(&mut self, key: Key, mods: KeyMods, repeat: bool) {
+        let ctrl = mods.ctrl || mods.logo;
+        self.inputs.push(Input::Key(KeyPress { key, shift: mods.shift, ctrl, repeat }));
+    }
+}
+
+fn named_key(code: KeyCode) -> Option<Key> {
+    Some(match code {
+        KeyCode::Space => Key::Char(' '),
+        KeyCode::Left => Key::Left,
+        KeyCode::Right => Key::Right,
+        KeyCode::Up => Key::Up,
+        KeyCode::Down => Key::Down,
+        KeyCode::PageUp => Key::PageUp,
+        KeyCode::PageDown => Key::PageDown,
+        KeyCode::Home => Key::Home,
+        KeyCode::End => Key::End,
+        KeyCode::Tab => Key::Tab,
+        KeyCode::Insert => Key::Insert,
+        KeyCode::Enter | KeyCode::KpEnter => Key::Enter,
+        KeyCode::Delete | KeyCode::Backspace => Key::Delete,
+        KeyCode::Escape => Key::Escape,
+        KeyCode::F1 => Key::F1,
+        KeyCode::F11 => Key::F11,
+        _ => return None,
+    })
+}
+
+/// Our name for one of miniquad's buttons.
+pub fn button(button: MouseButton) -> Button {
+    match button {
+        MouseButton::Left => Button::Left,
+        MouseButton::Right => Button::Right,
+        _ => Button::Other,
     }
 }

@@ -4,7 +4,7 @@ use anyhow::Result;
 
 use super::gpu::GpuPainter;
 use super::software::SoftwarePainter;
-use crate::desktop::Backend;
+use crate::desktop::{self, Backend};
 use crate::picture::Picture;
 
 /// What paints the window.
@@ -16,9 +16,9 @@ pub enum Painter {
 impl Painter {
     /// The cheaper painter for this machine, unless `CASTELJAU_PAINTER` is `card`.
     pub fn new(backend: Backend) -> Result<Self> {
-        let forces_gpu =
-            std::env::var_os("CASTELJAU_PAINTER").is_some_and(|choice| choice == "card");
-        if !forces_gpu && let Some(painter) = SoftwarePainter::new(backend == Backend::X11) {
+        if !desktop::is_gpu_forced()
+            && let Some(painter) = SoftwarePainter::new(backend == Backend::X11)
+        {
             return Ok(Self::Software(painter.into()));
         }
         Ok(Self::Gpu(GpuPainter::new()?.into()))

@@ -54,14 +54,10 @@ impl SoftwarePainter {
 
     /// Paints the next frame.
     pub fn paint(&mut self, picture: &Picture) {
-        // SAFETY: plain calls on the current context. Nothing else draws in this window, so the
-        // state that miniquad remembers does not matter.
+        // SAFETY: plain calls on the current context, in which nothing else draws.
         unsafe {
             gl::glBindTexture(gl::GL_TEXTURE_2D, self.texture);
             gl::glBindFramebuffer(gl::GL_READ_FRAMEBUFFER, self.framebuffer);
-            gl::glDisable(gl::GL_SCISSOR_TEST);
-            // This makes nothing of the clearing that macroquad does before each frame. Blits ignore it.
-            gl::glColorMask(0, 0, 0, 0);
         }
         if self.size.replace(picture.size) != Some(picture.size) {
             self.frames_at_this_size = 0;

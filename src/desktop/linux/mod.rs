@@ -5,6 +5,9 @@ mod install;
 mod libraries;
 mod programs;
 mod x11;
+mod x11_keyboard;
+mod x11_stack;
+mod x11_unmanaged;
 mod x11_watcher;
 mod x11_window;
 mod xdnd;
@@ -19,8 +22,8 @@ use std::sync::mpsc::Sender;
 use anyhow::{Result, bail};
 
 use super::window_system::{WatcherMessage, WindowSystem};
-use super::{Backend, Monitor, Placement};
-use crate::picture::{Picture, Size};
+use super::{AppFactory, Backend, Monitor, Placement, Stacking, Target, WindowOptions};
+
 pub use battery::on_battery;
 pub use install::{install_saver, uninstall_saver};
 use x11::XServer;
@@ -54,8 +57,24 @@ pub fn monitors() -> Result<Option<Vec<Monitor>>> {
     x_server()?.map(|server| server.monitors()).transpose()
 }
 
-/// Shows pictures inside another program's window, if the game loop cannot. Here it can.
-pub fn paint_inside(_: u64, _: &mut dyn FnMut(Size) -> Picture) -> Option<Result<()>> {
+/// Runs the whole program where that takes no OpenGL window.
+pub fn run_without_opengl(_: &WindowOptions, _: AppFactory) -> Option<Result<()>> {
+    None
+}
+
+/// What `--root` fills, given the name of any monitor that was chosen.
+pub fn background_target(name: Option<String>) -> Result<Target> {
+    // An old kind of screensaver host stands a window of its own in for the root.
+    if let Some(server) = x_server()?
+        && let Some(&id) = server.property(server.root, server.atoms.__SWM_VROOT)?.first()
+    {
+        return Ok(Target::Inside(id.into()));
+    }
+    Ok(Target::Monitors { name, stacking: Stacking::Background })
+}
+
+/// The refresh rate for a window that we cannot ask about. There is no telling here.
+pub fn main_refresh_rate() -> Option<f64> {
     None
 }
 

@@ -1,9 +1,9 @@
 //! A connection of our own to the X server, for what miniquad does not do.
 
 use anyhow::Result;
-use x11rb::connection::Connection;
+use x11rb::connection::{Connection, RequestConnection};
 use x11rb::protocol::dpms::{ConnectionExt as _, DPMSMode};
-use x11rb::protocol::randr::{ConnectionExt as _, MonitorInfo};
+use x11rb::protocol::randr::{ConnectionExt as _, ModeFlag, MonitorInfo};
 use x11rb::protocol::screensaver::{self, ConnectionExt as _};
 use x11rb::protocol::xproto::{
     AtomEnum, ChangeWindowAttributesAux, ClientMessageEvent, ConfigureWindowAux, ConnectionExt,
@@ -26,13 +26,18 @@ x11rb::atom_manager! {
         XdndSelection,
         XdndStatus,
         __SWM_VROOT,
+        WM_STATE,
         _NET_ACTIVE_WINDOW,
+        _NET_DESKTOP_VIEWPORT,
+        _NET_WM_DESKTOP,
         _NET_SUPPORTING_WM_CHECK,
         _NET_WM_PID,
         _NET_WM_STATE,
         _NET_WM_STATE_ABOVE,
         _NET_WM_STATE_FULLSCREEN,
         _NET_WM_STATE_HIDDEN,
+        _NET_WM_WINDOW_TYPE,
+        _NET_WM_WINDOW_TYPE_DESKTOP,
     }
 }
 
@@ -60,8 +65,10 @@ impl XServer {
 
     /// The numbers in a property, or none if the window does not have it.
     pub fn property(&self, window: Window, property: u32) -> Result<Vec<u32>> {
-        let reply =
-            self.connection.get_property(false, window, property, AtomEnum::ANY, 0, 64)?.reply()?;
+        let reply = self
+            .connection
+            .get_property(false, window, property, AtomEnum::ANY, 0, 256)?
+            .reply()?;
         Ok(reply.value32().into_iter().flatten().collect())
     }
 
@@ -98,6 +105,26 @@ impl XServer {
         Ok(self.connection.get_window_attributes(window)?.reply()?.map_state == MapState::VIEWABLE)
     }
 
+    /// Whether a window manager has taken the window on.
+    pub fn is_managed(&self, window: Window) -> Result<bool> {
+        const WITHDRAWN: u32 = 0;
+        Ok(self
+            .property(window, self.atoms.WM_STATE)?
+            .first()
+            .is_some_and(|&state| state != WITHDRAWN))
+    }
+
+    /// Whether it is minimised, or on a workspace that is out of sight.
+    ///
+    /// Under a compositor such a window stays mapped, and only one of its two states tells.
+    pub fn is_iconic(&self, window: Window) -> Result<bool> {
+        const ICONIC: u32 = 3;
+        Ok(self.property(window, self.atoms.WM_STATE)?.first() == Some(&ICONIC)
+            || self
+                .property(window, self.atoms._NET_WM_STATE)?
+                .contains(&self.atoms._NET_WM_STATE_HIDDEN))
+    }
+
     /// The monitors in order. A server that knows of none has one: its whole screen.
     pub fn monitors(&self) -> Result<Vec<Monitor>> {
         let listed = self
@@ -128,6 +155,32 @@ impl XServer {
             });
         }
         Ok(Monitor::in_order(monitors))
+    }
+
+    /// In hertz, from the timings of the monitor's mode.
+    pub fn refresh_rate(&self, monitor: &Monitor) -> Result<Option<f64>> {
+        let resources = self.connection.randr_get_screen_resources_current(self.root)?.reply()?;
+        for &crtc in &resources.crtcs {
+            let info =
+                self.connection.randr_get_crtc_info(crtc, resources.config_timestamp)?.reply()?;
+            let shown = geometry(info.x, info.y, info.width, info.height);
+            if shown.holds_centre_of(monitor.geometry)
+                && let Some(mode) = resources.modes.iter().find(|mode| mode.id == info.mode)
+            {
+                let mut hertz =
+                    f64::from(mode.dot_clock) / f64::from(mode.htotal) / f64::from(mode.vtotal);
+                if mode.mode_flags.contains(ModeFlag::INTERLACE) {
+                    hertz *= 2.0;
+                }
+                return Ok(Some(hertz).filter(|hertz| hertz.is_finite()));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Whether this is a Wayland compositor's X server, which sees only its own windows' input.
+    pub fn is_xwayland(&self) -> bool {
+        matches!(self.connection.extension_information("XWAYLAND"), Ok(Some(_)))
     }
 
     /// Whether the displays have been powered down. It fails on a server that cannot do that.

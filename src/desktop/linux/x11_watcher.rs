@@ -8,9 +8,11 @@ use anyhow::{Result, anyhow};
 use x11rb::connection::Connection;
 use x11rb::properties::{WmSizeHints, WmSizeHintsSpecification};
 use x11rb::protocol::Event;
+use x11rb::protocol::shape::{self, ConnectionExt as _};
+use x11rb::protocol::xinput::{self, ConnectionExt as _, KeyEventFlags, XIEventMask};
 use x11rb::protocol::xproto::{
-    AtomEnum, ChangeWindowAttributesAux, ConfigureWindowAux, ConnectionExt, EventMask, PropMode,
-    StackMode, Visibility, Window,
+    AtomEnum, ChangeWindowAttributesAux, ClipOrdering, ConnectionExt, EventMask, PropMode,
+    Visibility, Window,
 };
 use x11rb::wrapper::ConnectionExt as _;
 
@@ -18,9 +20,11 @@ use super::x11::XServer;
 use super::x11_window::X11Window;
 use super::xdnd::DropTarget;
 use super::xlib;
-use crate::desktop::Placement;
+use crate::curve::Point;
 use crate::desktop::monitor::Geometry;
 use crate::desktop::window_system::{NativeWindow, WatcherMessage};
+use crate::desktop::{Placement, Stacking};
+use crate::input::{Button, Input, Key};
 
 /// Starts the thread. Returns the class that the window must open with, since miniquad does not
 /// tell its window's id, and the handle that will stand for the window.
@@ -30,24 +34,16 @@ pub fn start(
     messages: Sender<WatcherMessage>,
 ) -> Result<(&'static str, Arc<X11Window>)> {
     let parent = match *placement {
-        Placement::Inside(Some(id)) => {
+        Placement::Inside(id) => {
             let window =
                 Window::try_from(id).ok().filter(|&window| server.geometry(window).is_ok());
             Some(window.ok_or_else(|| anyhow!("there is no window {id:#x} to draw inside"))?)
         }
-        Placement::Inside(None) => Some(
-            server
-                .property(server.root, server.atoms.__SWM_VROOT)?
-                .first()
-                .copied()
-                .unwrap_or(server.root),
-        ),
+
         _ => None,
     };
     server.listen(server.root, EventMask::SUBSTRUCTURE_NOTIFY)?;
-    let is_saver =
-        matches!(placement, Placement::Inside(_) | Placement::Monitor { on_top: true, .. });
-    let native = Arc::new(X11Window::new(server, is_saver));
+    let native = Arc::new(X11Window::new(server, placement));
     let temporary_class = format!("casteljau-{:08x}", rand::random::<u32>()).leak();
     let watcher = X11Watcher {
         native: Arc::clone(&native),
@@ -106,10 +102,11 @@ impl X11Watcher {
                 Event::ReparentNotify(_) | Event::UnmapNotify(_) | Event::MapNotify(_) => {
                     self.embed(window)?;
                 }
-                Event::ConfigureNotify(event)
-                    if self.parent == Some(server.root) && event.above_sibling != x11rb::NONE =>
-                {
-                    self.embed(window)?;
+                Event::XinputRawKeyPress(key) if !key.flags.contains(KeyEventFlags::KEY_REPEAT) => {
+                    self.native.send_input(Input::Key(Key::Other.into()))
+                }
+                Event::XinputRawButtonPress(_) | Event::XinputRawTouchBegin(_) => {
+                    self.native.send_input(Input::Press(Button::Other, Point::ZERO))
                 }
                 // A drag that goes wrong is no reason to end.
                 Event::ClientMessage(message) => {
@@ -117,7 +114,9 @@ impl X11Watcher {
                 }
                 Event::SelectionNotify(delivery) => {
                     let paths = drops.receive(&delivery).unwrap_or_default();
-                    let _ = self.messages.send(WatcherMessage::Dropped(paths));
+                    if !paths.is_empty() {
+                        self.native.send_input(Input::Drop(paths));
+                    }
                 }
                 Event::DestroyNotify(event) if event.window == window => return Ok(()),
                 _ => {}
@@ -150,10 +149,17 @@ impl X11Watcher {
 
     fn adopt(&self, window: Window) -> Result<()> {
         let XServer { connection, atoms, root } = &self.native.server;
-        self.native.server.listen(*root, EventMask::NO_EVENT)?;
+        // Any other window that opens or moves may have got over a screensaver, or under a background.
+        let of_root = if self.native.is_unmanaged {
+            EventMask::SUBSTRUCTURE_NOTIFY
+        } else {
+            EventMask::NO_EVENT
+        };
+        self.native.server.listen(*root, of_root)?;
         let events = EventMask::EXPOSURE
             | EventMask::STRUCTURE_NOTIFY
             | EventMask::VISIBILITY_CHANGE
+            | EventMask::FOCUS_CHANGE
             | EventMask::PROPERTY_CHANGE;
         self.native.server.listen(window, events)?;
         connection.change_property8(
@@ -170,12 +176,33 @@ impl X11Watcher {
             AtomEnum::CARDINAL,
             &[std::process::id()],
         )?;
-        if let Some(parent) = self.parent {
+        if self.parent.is_some() || self.native.is_unmanaged {
             connection.change_window_attributes(
                 window,
                 &ChangeWindowAttributesAux::new().override_redirect(1),
             )?;
+        }
+        if let Some(parent) = self.parent {
             self.native.server.listen(parent, EventMask::STRUCTURE_NOTIFY)?;
+            self.embed(window)?;
+        } else if self.native.is_unmanaged {
+            if self.placement.stacking() == Stacking::Saver {
+                self.listen_to_all_input()?;
+            } else {
+                // With no shape for input, clicks go through to the root.
+                connection.shape_rectangles(
+                    shape::SO::SET,
+                    shape::SK::INPUT,
+                    ClipOrdering::UNSORTED,
+                    window,
+                    0,
+                    0,
+                    &[],
+                )?;
+            }
+            if let Placement::Monitor { monitor, .. } = &self.placement {
+                self.native.server.set_geometry(window, monitor.geometry)?;
+            }
             self.embed(window)?;
         } else if let Placement::Monitor { monitor, .. } = &self.placement {
             let Geometry { x, y, .. } = monitor.geometry;
@@ -193,17 +220,39 @@ impl X11Watcher {
         Ok(())
     }
 
-    /// Puts the window inside its parent, if it is to have one and is not showing there.
+    /// Raw events come whoever has the focus, even under a locker's grab, and take nothing from anyone.
+    fn listen_to_all_input(&self) -> Result<()> {
+        let XServer { connection, root, .. } = &self.native.server;
+        connection.xinput_xi_query_version(2, 2)?.reply()?;
+        let events = XIEventMask::RAW_KEY_PRESS
+            | XIEventMask::RAW_BUTTON_PRESS
+            | XIEventMask::RAW_TOUCH_BEGIN;
+        let mask =
+            xinput::EventMask { deviceid: xinput::Device::ALL_MASTER.into(), mask: vec![events] };
+        Ok(connection.xinput_xi_select_events(*root, &[mask])?.check()?)
+    }
+
+    /// Shows a window that is not for the window manager in its own parent, unless it is there.
     fn embed(&self, window: Window) -> Result<()> {
-        let Some(parent) = self.parent else { return Ok(()) };
-        let connection = &self.native.server.connection;
-        if connection.query_tree(window)?.reply()?.parent != parent {
-            connection.reparent_window(window, parent, 0, 0)?;
+        let server = &self.native.server;
+        let connection = &server.connection;
+        let Some(parent) = self.parent.or(self.native.is_unmanaged.then_some(server.root)) else {
+            return Ok(());
+        };
+        if self.native.withdrawn.load(Relaxed) {
+            return Ok(());
         }
-        // On the root, that makes it a background.
-        connection
-            .configure_window(window, &ConfigureWindowAux::new().stack_mode(StackMode::BELOW))?;
-        self.fill(window, parent)?;
+        if server.is_managed(window)? && server.is_viewable(window)? {
+            // That makes the manager let go, and we are called again.
+            return Ok(connection.unmap_window(window)?.check()?);
+        }
+        if connection.query_tree(window)?.reply()?.parent != parent {
+            let Geometry { x, y, .. } = server.geometry(window)?;
+            connection.reparent_window(window, parent, x as i16, y as i16)?;
+        }
+        if self.parent.is_some() {
+            self.fill(window, parent)?;
+        }
         Ok(connection.map_window(window)?.check()?)
     }
 

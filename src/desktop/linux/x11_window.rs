@@ -6,15 +6,19 @@ use std::sync::{Mutex, OnceLock};
 use anyhow::Result;
 use x11rb::connection::Connection;
 use x11rb::protocol::xproto::{
-    AtomEnum, BUTTON_PRESS_EVENT, ButtonPressEvent, ClientMessageEvent, ConfigureWindowAux,
-    ConnectionExt, EventMask, InputFocus, StackMode, Window,
+    AtomEnum, BUTTON_PRESS_EVENT, ButtonPressEvent, ClientMessageEvent, ConnectionExt, EventMask,
+    Window,
 };
 
 use super::x11::XServer;
-use super::xlib;
+use super::x11_unmanaged::{self, BorrowedFocus};
+use super::{x11_keyboard, xlib};
 use crate::curve::{Point, xy};
 use crate::desktop::monitor::{Geometry, Monitor};
-use crate::desktop::window_system::NativeWindow;
+use crate::desktop::window_system::{NativeWindow, Obstacle};
+use crate::desktop::{Placement, Stacking};
+use crate::input::Input;
+use crate::slices::ArrayWindows;
 
 /// What a request does to one of a window's states.
 #[derive(Clone, Copy)]
@@ -27,30 +31,55 @@ enum Change {
 /// Marks a request as the user's own, which a window manager does not second-guess.
 const FROM_THE_USER: u32 = 2;
 
+/// Our window, on a connection of our own.
 pub struct X11Window {
     pub server: XServer,
     /// Set by the watcher, as is `covered`.
     pub window: OnceLock<Window>,
     /// Whether other windows hide all of it.
     pub covered: AtomicBool,
+    stacking: Stacking,
+    /// Whether it fills a monitor with no help from the window manager.
+    pub is_unmanaged: bool,
     /// A screensaver is often started by the server's own, so that does not count as hiding it.
-    is_saver: bool,
+    ignores_blanking: bool,
+    focus: Mutex<BorrowedFocus>,
+    inputs: Mutex<Vec<Input>>,
     /// Whether we have hidden it for want of its monitor.
-    withdrawn: AtomicBool,
+    pub withdrawn: AtomicBool,
     /// Where to go back to from a fullscreen that no window manager looks after.
     windowed: Mutex<Option<Geometry>>,
 }
 
 impl X11Window {
-    pub fn new(server: XServer, is_saver: bool) -> Self {
+    /// Stands for a window that is still to open.
+    pub fn new(server: XServer, placement: &Placement) -> Self {
+        let stacking = placement.stacking();
+        // Under XWayland a window that is not managed gets no keys.
+        let is_unmanaged = match stacking {
+            Stacking::Background => true,
+            Stacking::Normal => false,
+            Stacking::Saver => !server.is_xwayland(),
+        };
         Self {
             server,
+            stacking,
+            is_unmanaged,
+            ignores_blanking: stacking == Stacking::Saver
+                || matches!(placement, Placement::Inside(_)),
+            focus: Mutex::default(),
+            inputs: Mutex::default(),
             window: OnceLock::new(),
             covered: false.into(),
-            is_saver,
             withdrawn: false.into(),
             windowed: Mutex::new(None),
         }
+    }
+
+    /// Passes input on to the game loop.
+    pub fn send_input(&self, input: Input) {
+        self.inputs.lock().unwrap().push(input);
+        self.wake();
     }
 
     fn with_window<T>(&self, act: impl FnOnce(&XServer, Window) -> Result<T>) -> Option<T> {
@@ -65,38 +94,68 @@ impl X11Window {
         )
     }
 
-    /// Takes the keyboard, so that a key ends the screensaver. A grab would keep a locker out.
-    fn come_to_front(&self, window: Window) -> Result<()> {
+    fn activate(&self, window: Window) -> Result<()> {
+        let request = self.server.atoms._NET_ACTIVE_WINDOW;
+        self.server.send_to_manager(window, request, [FROM_THE_USER, x11rb::CURRENT_TIME, 0, 0, 0])
+    }
+
+    /// A tiling manager pays no heed to positions, but each of its workspaces is on one monitor.
+    fn move_to_workspace_on(&self, window: Window, monitor: Geometry) -> Result<()> {
         let server = &self.server;
-        if server.has_window_manager()? {
-            self.change_state(window, Change::Add, server.atoms._NET_WM_STATE_ABOVE)?;
-            return server.send_to_manager(
+        let numbers = server.property(server.root, server.atoms._NET_DESKTOP_VIEWPORT)?;
+        let (corners, _) = numbers.as_chunks::<2>();
+        let differ_by_monitor = corners.windows_of().any(|[a, b]| a != b);
+        let workspace =
+            corners.iter().position(|&corner| corner == [monitor.x as u32, monitor.y as u32]);
+        if differ_by_monitor && let Some(workspace) = workspace {
+            server.send_to_manager(
                 window,
-                server.atoms._NET_ACTIVE_WINDOW,
-                [FROM_THE_USER, x11rb::CURRENT_TIME, 0, 0, 0],
-            );
+                server.atoms._NET_WM_DESKTOP,
+                [workspace as u32, FROM_THE_USER, 0, 0, 0],
+            )?;
+            // In case that workspace is not the one on show.
+            self.activate(window)?;
         }
-        server
-            .connection
-            .configure_window(window, &ConfigureWindowAux::new().stack_mode(StackMode::ABOVE))?;
-        Ok(server
-            .connection
-            .set_input_focus(InputFocus::POINTER_ROOT, window, x11rb::CURRENT_TIME)?
-            .check()?)
+        Ok(())
+    }
+
+    fn cover_managed(&self, window: Window, monitor: Geometry) -> Result<bool> {
+        let server = &self.server;
+        // A window manager heeds requests only for windows that it has taken on.
+        if !server.is_viewable(window)? {
+            return Ok(false);
+        }
+        let fullscreen = server.atoms._NET_WM_STATE_FULLSCREEN;
+        let present = server.geometry(window)?;
+        if present != monitor {
+            self.change_state(window, Change::Remove, fullscreen)?;
+            server.set_geometry(window, monitor)?;
+        }
+        if !monitor.holds_centre_of(present) {
+            self.move_to_workspace_on(window, monitor)?;
+        }
+        if self.stacking == Stacking::Saver {
+            // In this order, since under some managers the one state clears the other.
+            self.change_state(window, Change::Add, server.atoms._NET_WM_STATE_ABOVE)?;
+            self.activate(window)?;
+        }
+        self.change_state(window, Change::Add, fullscreen)?;
+        Ok(true)
     }
 }
 
 impl NativeWindow for X11Window {
-    fn opened(&self) {
+    fn opened(&self, _: fn()) {
         xlib::opened();
     }
 
     /// Whoever ends the program from here on says why, so Xlib needs no help.
     fn closed(&self) {
+        self.with_window(|server, window| self.focus.lock().unwrap().give_back(server, window));
         xlib::opened();
     }
 
-    /// Only input wakes macroquad, so this is a sideways turn of the wheel, which means nothing here.
+    /// Only input wakes miniquad, so this is a sideways turn of the wheel, which means nothing here.
     fn wake(&self) {
         const WHEEL_LEFT: u8 = 6;
         self.with_window(|server, window| {
@@ -125,13 +184,12 @@ impl NativeWindow for X11Window {
 
     fn is_visible(&self) -> bool {
         let is_hidden = self.with_window(|server, window| {
-            // Under a compositor a minimised window stays mapped, and only its state tells.
-            let minimised = server
-                .property(window, server.atoms._NET_WM_STATE)?
-                .contains(&server.atoms._NET_WM_STATE_HIDDEN);
             let dark = server.is_powered_off().unwrap_or(false)
-                || (!self.is_saver && server.is_blanked().unwrap_or(false));
-            Ok(minimised || dark || self.covered.load(Relaxed) || !server.is_viewable(window)?)
+                || (!self.ignores_blanking && server.is_blanked().unwrap_or(false));
+            Ok(server.is_iconic(window)?
+                || dark
+                || self.covered.load(Relaxed)
+                || !server.is_viewable(window)?)
         });
         is_hidden != Some(true)
     }
@@ -139,6 +197,29 @@ impl NativeWindow for X11Window {
     fn pointer(&self) -> Option<Point> {
         let pointer = self.server.connection.query_pointer(self.server.root).ok()?.reply().ok()?;
         Some(xy(pointer.root_x.into(), pointer.root_y.into()))
+    }
+
+    fn take_input(&self) -> Vec<Input> {
+        std::mem::take(&mut self.inputs.lock().unwrap())
+    }
+
+    fn reports_every_key(&self) -> bool {
+        self.is_unmanaged && self.stacking == Stacking::Saver
+    }
+
+    fn shortcut(&self, typed: char) -> Option<char> {
+        if typed.is_ascii_alphabetic() {
+            return Some(typed);
+        }
+        x11_keyboard::shortcut(&self.server, typed).unwrap_or(Some(typed))
+    }
+
+    fn geometry(&self) -> Option<Geometry> {
+        self.with_window(XServer::geometry)
+    }
+
+    fn refresh_rate(&self, monitor: &Monitor) -> Option<f64> {
+        self.server.refresh_rate(monitor).ok()?
     }
 
     fn monitors(&self) -> Option<Vec<Monitor>> {
@@ -163,33 +244,37 @@ impl NativeWindow for X11Window {
             let monitors = server.monitors()?;
             let under = monitors
                 .iter()
-                .find(|monitor| monitor.geometry.holds_corner_of(now))
+                .find(|monitor| monitor.geometry.holds_centre_of(now))
                 .unwrap_or(&monitors[0]);
             server.set_geometry(window, under.geometry)
         });
     }
 
-    fn cover(&self, monitor: Geometry, on_top: bool) -> bool {
+    fn cover(&self, monitor: Geometry) -> bool {
         let covered = self.with_window(|server, window| {
             if self.withdrawn.swap(false, Relaxed) {
                 server.connection.map_window(window)?;
             }
-            // A window manager heeds requests only for windows that it has taken on.
-            if !server.is_viewable(window)? {
-                return Ok(false);
+            if !self.is_unmanaged {
+                return self.cover_managed(window, monitor);
             }
-            let fullscreen = server.atoms._NET_WM_STATE_FULLSCREEN;
-            if server.geometry(window)? != monitor {
-                self.change_state(window, Change::Remove, fullscreen)?;
-                server.set_geometry(window, monitor)?;
-            }
-            self.change_state(window, Change::Add, fullscreen)?;
-            if on_top {
-                self.come_to_front(window)?;
-            }
+            server.set_geometry(window, monitor)?;
             Ok(true)
         });
         covered == Some(true)
+    }
+
+    fn restack(&self) -> Obstacle {
+        let obstacle = self.with_window(|server, window| match self.stacking {
+            Stacking::Saver if self.is_unmanaged => {
+                x11_unmanaged::keep_on_top(server, window, &mut self.focus.lock().unwrap())
+            }
+            // A Wayland compositor draws its own background, and never shows the root.
+            Stacking::Background if server.is_xwayland() => Ok(Obstacle::Desktop),
+            Stacking::Background => x11_unmanaged::keep_at_bottom(server, window),
+            Stacking::Saver | Stacking::Normal => Ok(Obstacle::None),
+        });
+        obstacle.unwrap_or(Obstacle::None)
     }
 
     fn withdraw(&self, hides: bool) {

@@ -15,7 +15,7 @@ use crate::picture::{Colour, Size};
 
 /// miniquad's rendering backend, with our pipelines and buffers.
 pub struct Device {
-    pub backend: &'static mut dyn RenderingBackend,
+    pub backend: Box<dyn RenderingBackend>,
     marks: Pipeline,
     /// The first finds the strongest triangle at each pixel, and the second paints only that.
     nearest_only: [Pipeline; 2],
@@ -28,9 +28,8 @@ pub struct Device {
 impl Device {
     /// Compiles the shaders. The window must be open.
     pub fn new() -> Result<Self> {
-        // SAFETY: macroquad's context lives as long as the window. It is used on this thread only,
-        // and macroquad touches it only between our frames.
-        let backend = unsafe { macroquad::window::get_internal_gl() }.quad_context;
+        let mut owned_backend = macroquad::miniquad::window::new_rendering_backend();
+        let backend = &mut *owned_backend;
         let marks_shader = shader(
             backend,
             [include_str!("shaders/marks.vert"), include_str!("shaders/marks.frag")],
@@ -78,7 +77,7 @@ impl Device {
         let vertices = stream::<GpuVertex>(backend, BufferType::VertexBuffer, 1);
         let indices = stream::<u32>(backend, BufferType::IndexBuffer, 1);
         Ok(Self {
-            backend,
+            backend: owned_backend,
             marks,
             nearest_only: [find_nearest, paint_nearest],
             texture,
@@ -122,8 +121,8 @@ impl Device {
         if mesh.indices.is_empty() {
             return;
         }
-        upload(self.backend, &mut self.vertices, BufferType::VertexBuffer, &mesh.vertices);
-        upload(self.backend, &mut self.indices, BufferType::IndexBuffer, &mesh.indices);
+        upload(&mut *self.backend, &mut self.vertices, BufferType::VertexBuffer, &mesh.vertices);
+        upload(&mut *self.backend, &mut self.indices, BufferType::IndexBuffer, &mesh.indices);
         for pipeline in pipelines {
             self.backend.apply_pipeline(pipeline);
             self.backend.apply_bindings_from_slice(&[self.vertices], self.indices, &[]);

@@ -54,6 +54,7 @@ impl GpuPainter {
             }
         }
         self.device.backend.end_render_pass();
+        self.device.backend.commit_frame();
         for (texture, _) in self.labels.sweep() {
             self.spare.push(texture);
         }
