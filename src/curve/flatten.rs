@@ -8,9 +8,11 @@ const MAX_SEGMENTS: usize = 1 << 20;
 const FINEST: f64 = 1e-9;
 /// The tolerance in place of one that no polyline could meet, as the same kind of fraction.
 const FALLBACK: f64 = 1e-6;
-/// A try that takes too many segments is followed by one this much coarser, at most this often.
+/// A try that takes too many segments is followed by one this much coarser.
 const COARSENING: f64 = 64.0;
 const MAX_TRIES: u32 = 6;
+/// A curve counts as unbounded if this many halvings leave a piece of it with no finite flatness.
+const MAX_UNBOUNDED_DEPTH: u32 = 20;
 
 /// A point of a curve, and where on the curve it is.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -35,6 +37,11 @@ impl<P: ControlPoint> Bezier<P> {
     ///   raised to that. The size is taken as about how far the curve strays from its chord.
     /// - Zero, a negative number and NaN all stand for 10⁻⁶ of that size.
     /// - There are at most 2²⁰ segments. Where that is too few, the whole polyline is coarser.
+    /// - A curve that runs through infinity, or whose squared lengths overflow, gives only its ends.
+    ///
+    /// The time goes with the number of segments, and the finest tolerance takes about 30 times as
+    /// many as zero does. Where weights differ by 10¹⁴ or more, a bend may lie between two
+    /// neighbouring values of `t`. The points are still right, but several then share one `t`.
     ///
     /// ```
     /// use casteljau::curve::{Bezier, Point};
@@ -49,13 +56,24 @@ impl<P: ControlPoint> Bezier<P> {
         let wanted = if tolerance > 0.0 { tolerance } else { FALLBACK * size };
         let noise = self.start().rounding_error().max(self.end().rounding_error());
         let mut tolerance = wanted.max(FINEST * size).max(noise);
-        for _ in 0..MAX_TRIES {
-            if let Some(samples) = self.try_to_flatten(tolerance) {
-                return samples;
+        if self.is_bounded(MAX_UNBOUNDED_DEPTH) {
+            for _ in 0..MAX_TRIES {
+                if let Some(samples) = self.try_to_flatten(tolerance) {
+                    return samples;
+                }
+                tolerance *= COARSENING;
             }
-            tolerance *= COARSENING;
         }
         vec![Sample { t: 0.0, point: self.start() }, Sample { t: 1.0, point: self.end() }]
+    }
+
+    /// Whether every piece has a finite flatness after at most `depth` halvings.
+    fn is_bounded(&self, depth: u32) -> bool {
+        if self.flatness().is_finite() {
+            return true;
+        }
+        let (left, right) = self.split(0.5);
+        depth > 0 && left.is_bounded(depth - 1) && right.is_bounded(depth - 1)
     }
 
     /// Roughly how far the curve strays from its chord.
@@ -168,6 +186,18 @@ mod tests {
 
         let arch = Bezier::from_points([xy(0.0, 0.0), xy(1.0, 2.0), xy(2.0, 0.0)]);
         assert_eq!(arch.flatten(1e-300), arch.flatten(1e-9));
+    }
+
+    #[test]
+    fn a_curve_through_infinity_gives_its_ends() {
+        for degree in [2, 3, 64] {
+            let control = |i: i32| Weighted {
+                point: xy(f64::from(i * 7 % 11), f64::from(i * 5 % 13)),
+                weight: f64::from(1 + i % 2),
+            };
+            let (through_a_pole, _) = Bezier::from_points((0..=degree).map(control)).split(-3.0);
+            assert_eq!(through_a_pole.flatten(0.01).len(), 2, "degree {degree}");
+        }
     }
 
     #[test]
