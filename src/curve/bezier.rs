@@ -159,7 +159,7 @@ impl<P: ControlPoint> Bezier<P> {
     /// The point of the curve at `t`.
     ///
     /// It is the drawing point of [`layers`](Self::layers), to the last bit. Outside 0..1 the curve
-    /// carries on by the same formula.
+    /// carries on by the same formula, and loses digits the further out `t` is.
     pub fn point_at(&self, t: f64) -> P {
         let mut layer = self.points.clone();
         for length in (1..layer.len()).rev() {
@@ -170,7 +170,9 @@ impl<P: ControlPoint> Bezier<P> {
 
     /// Splits the curve at `t` into two that together trace the same path.
     ///
-    /// Their control points are the two outer edges of the construction.
+    /// Their control points are the two outer edges of the construction. Outside 0..1 those of a
+    /// rational curve may have negative weights, which [`new`](Self::new) and
+    /// [`elevated`](Self::elevated) refuse.
     ///
     /// ```
     /// use casteljau::curve::{Bezier, Point};

@@ -3,7 +3,7 @@
 use super::{Bezier, ControlPoint, CurveError, Layers, Point, bernstein, flatten};
 
 /// Stands in for the weight 0 of a point at infinity, whose position times its weight is not 0.
-/// It is too small to change any sum, and leaves the position finite.
+/// As a fraction of its parents' weights, it changes no sum and leaves the position finite.
 const WEIGHT_AT_INFINITY: f64 = 1e-150;
 
 /// A control point with a weight. A [`Bezier`] of these is a rational curve.
@@ -46,7 +46,7 @@ impl<const D: usize> ControlPoint for Weighted<D> {
         }
         let mut weight = from_self + from_other;
         if weight == 0.0 {
-            weight = WEIGHT_AT_INFINITY;
+            weight = (WEIGHT_AT_INFINITY * from_self.abs()).max(f64::MIN_POSITIVE);
         }
         let fraction = from_other / weight;
         // Close to 1, `1 - fraction` has lost the digits that a very distant parent needs.
@@ -182,6 +182,15 @@ mod tests {
                     half.flatten(1e-3).iter().map(|sample| sample.point.point).collect();
                 assert!(furthest(&points, &polyline) <= 1e-3, "t = {t}");
             }
+        }
+    }
+
+    #[test]
+    fn only_the_ratios_of_the_weights_matter_at_infinity_too() {
+        for scale in [1e-200, 1e-150, 1e160] {
+            let scaled =
+                circle().map(|control| Weighted { weight: control.weight * scale, ..control });
+            assert!(scaled.point_at(-1.0).point.distance(xy(0.0, -1.0)) < 1e-15, "scale {scale}");
         }
     }
 
