@@ -10,7 +10,7 @@ use crate::desktop::{self, Monitor, Stacking, Target};
 use crate::report::report;
 
 const CANNOT_CHOOSE: &str =
-    "a program cannot choose its monitor on macOS, or on Wayland without XWayland";
+    "a program cannot choose its monitor on macOS, or with CASTELJAU_PAINTER=gpu on Wayland alone";
 
 /// Prints the monitors.
 pub fn run() -> Result<()> {

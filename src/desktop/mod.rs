@@ -3,19 +3,28 @@
 mod folders;
 #[cfg(any(target_os = "linux", windows))]
 mod keyboard_layout;
+#[cfg(target_os = "linux")]
+mod linux;
+#[cfg(not(any(target_os = "linux", windows)))]
+mod macos;
 mod monitor;
 mod options;
 mod pacer;
 mod platform;
 pub mod processes;
 pub mod single_instance;
-#[cfg_attr(target_os = "linux", path = "linux/mod.rs")]
-#[cfg_attr(windows, path = "windows/mod.rs")]
-#[cfg_attr(not(any(target_os = "linux", windows)), path = "macos.rs")]
-mod system;
 mod watcher;
 mod window_handle;
 mod window_system;
+#[cfg(windows)]
+mod windows;
+
+#[cfg(target_os = "linux")]
+use linux as system;
+#[cfg(not(any(target_os = "linux", windows)))]
+use macos as system;
+#[cfg(windows)]
+use windows as system;
 
 pub use folders::{saving_folder, settings_file};
 pub use monitor::Monitor;

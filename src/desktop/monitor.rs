@@ -7,14 +7,14 @@ use crate::picture::Size;
 
 /// A place and a size on the desktop, in pixels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Geometry {
+pub struct ScreenRect {
     pub x: i32,
     pub y: i32,
     pub size: Size,
 }
 
 #[allow(dead_code, reason = "not every system places its own window")]
-impl Geometry {
+impl ScreenRect {
     /// A window half as wide and half as high, in the middle.
     pub fn middle(self) -> Self {
         let size = Size::new(self.size.width.div_ceil(2), self.size.height.div_ceil(2));
@@ -43,7 +43,7 @@ impl Geometry {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Monitor {
     pub name: String,
-    pub geometry: Geometry,
+    pub geometry: ScreenRect,
     pub is_primary: bool,
 }
 
@@ -62,7 +62,7 @@ impl Monitor {
 
 impl fmt::Display for Monitor {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Geometry { x, y, size } = self.geometry;
+        let ScreenRect { x, y, size } = self.geometry;
         write!(
             f,
             "{}  {size} at {x},{y}{}",

@@ -5,7 +5,7 @@ use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
-use super::monitor::{Geometry, Monitor};
+use super::monitor::{Monitor, ScreenRect};
 use super::options::Stacking;
 use super::processes::{self, Assignment};
 use super::system;
@@ -14,7 +14,8 @@ use crate::report::report;
 
 /// Display power and monitors are asked about this often, since they announce nothing reliably.
 const POLL_INTERVAL: Duration = Duration::from_secs(1);
-const BATTERY_INTERVAL: Duration = Duration::from_secs(20);
+/// How often to ask whether the machine is on battery.
+pub const BATTERY_INTERVAL: Duration = Duration::from_secs(20);
 /// The longest that input to an idle window may go unnoticed.
 const FLUSH_INTERVAL: Duration = Duration::from_millis(30);
 /// How long a game loop that was told to end may take about it.
@@ -42,7 +43,7 @@ pub struct DesktopWatcher {
     status: Arc<WindowStatus>,
     messages: Sender<WatcherMessage>,
     /// The monitor's geometry as the window last took it on.
-    covered: Option<Geometry>,
+    covered: Option<ScreenRect>,
     /// When to check that the window has got there.
     check_placing_at: Option<Instant>,
     /// What stands over the window, and since when.

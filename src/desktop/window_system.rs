@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::Instant;
 
-use super::monitor::{Geometry, Monitor};
+use super::monitor::{Monitor, ScreenRect};
 use super::options::Stacking;
 use crate::curve::Point;
 use crate::input::Input;
@@ -72,7 +72,7 @@ pub trait NativeWindow: Send + Sync {
         Some(typed)
     }
     /// Where the window is on the desktop.
-    fn geometry(&self) -> Option<Geometry>;
+    fn geometry(&self) -> Option<ScreenRect>;
     /// The monitors in order.
     fn monitors(&self) -> Option<Vec<Monitor>>;
     /// In hertz.
@@ -80,7 +80,7 @@ pub trait NativeWindow: Send + Sync {
     /// Fills the screen, or goes back to a window.
     fn toggle_fullscreen(&self);
     /// Fills a monitor. False if the window is not ready for it yet.
-    fn cover(&self, monitor: Geometry) -> bool;
+    fn cover(&self, monitor: ScreenRect) -> bool;
     /// Keeps a screensaver over other windows, and a background under them.
     fn restack(&self) -> Obstacle;
     /// Gives up a monitor that has gone.

@@ -18,7 +18,7 @@ use image::RgbImage;
 use crate::picture::{Colour, Picture, Size, font};
 use damage::Damage;
 use shapes::Shapes;
-use span::Span;
+pub use span::Span;
 use static_layer::StaticLayerPixels;
 pub use tile::Tile;
 

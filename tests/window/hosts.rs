@@ -134,7 +134,7 @@ fn the_real_daemon_runs_it_on_both_monitors() {
 }
 
 #[test]
-fn under_wayland_it_plays_and_says_that_it_cannot_choose_a_monitor() {
+fn under_weston_it_fills_the_chosen_monitor() {
     let display = TestDisplay::without_manager(640, 480);
     let on_wayland = |mut command: Command| {
         command.env("XDG_RUNTIME_DIR", display.home());
@@ -146,7 +146,7 @@ fn under_wayland_it_plays_and_says_that_it_cannot_choose_a_monitor() {
     );
     wait_for("weston", || display.home().join("test").exists().then_some(()));
     let log = display.home().join("log");
-    let mut command = on_wayland(display.casteljau("--monitor 2 --paused --seed 2"));
+    let mut command = on_wayland(display.casteljau("--monitor 1 --paused --seed 2"));
     let mut program = Process::spawn(
         command
             .env_remove("DISPLAY")
@@ -157,7 +157,7 @@ fn under_wayland_it_plays_and_says_that_it_cannot_choose_a_monitor() {
     display.wait_for_screenshot(display.root, "the picture", |seen| {
         bright_pixels(seen).abs_diff(expected) < expected / 20
     });
-    assert!(fs::read_to_string(log).unwrap().contains("cannot choose its monitor"));
+    assert_eq!(fs::read_to_string(log).unwrap(), "");
     program.signal("TERM");
     assert!(program.wait_for_exit().success());
 }

@@ -1,9 +1,11 @@
-//! Linux: X11 where there is one, XWayland included, and otherwise Wayland.
+//! Linux: Wayland where there is a compositor, and otherwise X11.
 
 mod battery;
 mod install;
 mod libraries;
 mod programs;
+mod uri_list;
+mod wayland;
 mod x11;
 mod x11_keyboard;
 mod x11_stack;
@@ -22,7 +24,9 @@ use std::sync::mpsc::Sender;
 use anyhow::{Result, bail};
 
 use super::window_system::{WatcherMessage, WindowSystem};
-use super::{AppFactory, Backend, Monitor, Placement, Stacking, Target, WindowOptions};
+use super::{
+    AppFactory, Backend, Monitor, Placement, Stacking, Target, WindowOptions, is_gpu_forced,
+};
 
 pub use battery::on_battery;
 pub use install::{install_saver, uninstall_saver};
@@ -54,18 +58,35 @@ pub fn connect(placement: &Placement, messages: Sender<WatcherMessage>) -> Resul
 
 /// The monitors, or none where a window cannot choose among them.
 pub fn monitors() -> Result<Option<Vec<Monitor>>> {
+    if let Some(connection) = compositor() {
+        return wayland::monitors(&connection).map(Some);
+    }
     x_server()?.map(|server| server.monitors()).transpose()
 }
 
 /// Runs the whole program where that takes no OpenGL window.
-pub fn run_without_opengl(_: &WindowOptions, _: AppFactory) -> Option<Result<()>> {
-    None
+pub fn run_without_opengl(options: &WindowOptions, make_app: AppFactory) -> Option<Result<()>> {
+    let connection = compositor()?;
+    match options.target {
+        // A host's window is an X11 one.
+        Target::Inside(_) => None,
+        Target::Window if wayland::prefers_xwayland(&connection) && XServer::connect().is_ok() => {
+            None
+        }
+        _ => Some(wayland::run(&connection, options, make_app)),
+    }
+}
+
+/// The Wayland compositor, unless the GPU painter is insisted on, which takes miniquad's window.
+fn compositor() -> Option<wayland::Connection> {
+    if is_gpu_forced() { None } else { wayland::connect() }
 }
 
 /// What `--root` fills, given the name of any monitor that was chosen.
 pub fn background_target(name: Option<String>) -> Result<Target> {
     // An old kind of screensaver host stands a window of its own in for the root.
-    if let Some(server) = x_server()?
+    if compositor().is_none()
+        && let Some(server) = x_server()?
         && let Some(&id) = server.property(server.root, server.atoms.__SWM_VROOT)?.first()
     {
         return Ok(Target::Inside(id.into()));

@@ -11,7 +11,7 @@ use x11rb::protocol::xproto::{
 };
 use x11rb::rust_connection::RustConnection;
 
-use crate::desktop::monitor::{Geometry, Monitor};
+use crate::desktop::monitor::{Monitor, ScreenRect};
 use crate::picture::Size;
 
 x11rb::atom_manager! {
@@ -80,14 +80,14 @@ impl XServer {
     }
 
     /// A window's position on the root, and its size.
-    pub fn geometry(&self, window: Window) -> Result<Geometry> {
+    pub fn geometry(&self, window: Window) -> Result<ScreenRect> {
         let size = self.connection.get_geometry(window)?.reply()?;
         let corner = self.connection.translate_coordinates(window, self.root, 0, 0)?.reply()?;
         Ok(geometry(corner.dst_x, corner.dst_y, size.width, size.height))
     }
 
     /// Moves and resizes a window.
-    pub fn set_geometry(&self, window: Window, to: Geometry) -> Result<()> {
+    pub fn set_geometry(&self, window: Window, to: ScreenRect) -> Result<()> {
         let change =
             ConfigureWindowAux::new().x(to.x).y(to.y).width(to.size.width).height(to.size.height);
         Ok(self.connection.configure_window(window, &change)?.check()?)
@@ -196,6 +196,6 @@ impl XServer {
     }
 }
 
-fn geometry(x: i16, y: i16, width: u16, height: u16) -> Geometry {
-    Geometry { x: x.into(), y: y.into(), size: Size::new(width.into(), height.into()) }
+fn geometry(x: i16, y: i16, width: u16, height: u16) -> ScreenRect {
+    ScreenRect { x: x.into(), y: y.into(), size: Size::new(width.into(), height.into()) }
 }

@@ -4,7 +4,7 @@ use anyhow::Result;
 use x11rb::protocol::xproto::{AtomEnum, ConnectionExt, MapState, Window, WindowClass};
 
 use super::x11::XServer;
-use crate::desktop::monitor::Geometry;
+use crate::desktop::monitor::ScreenRect;
 
 /// How far under its frame a window manager may keep a program's window.
 const MAX_FRAME_DEPTH: u32 = 2;
@@ -12,7 +12,7 @@ const MAX_FRAME_DEPTH: u32 = 2;
 /// A child of the root that can be seen.
 pub struct TopLevel {
     pub id: Window,
-    pub geometry: Geometry,
+    pub geometry: ScreenRect,
     pub kind: WindowKind,
 }
 
@@ -31,7 +31,7 @@ pub enum WindowKind {
 
 impl TopLevel {
     /// Whether it hides this whole area as a locker does.
-    pub fn locks(&self, area: Geometry) -> bool {
+    pub fn locks(&self, area: ScreenRect) -> bool {
         self.kind == WindowKind::Unmanaged && self.geometry.contains(area)
     }
 }

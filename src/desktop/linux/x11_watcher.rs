@@ -21,7 +21,7 @@ use super::x11_window::X11Window;
 use super::xdnd::DropTarget;
 use super::xlib;
 use crate::curve::Point;
-use crate::desktop::monitor::Geometry;
+use crate::desktop::monitor::ScreenRect;
 use crate::desktop::window_system::{NativeWindow, WatcherMessage};
 use crate::desktop::{Placement, Stacking};
 use crate::input::{Button, Input, Key};
@@ -205,7 +205,7 @@ impl X11Watcher {
             }
             self.embed(window)?;
         } else if let Placement::Monitor { monitor, .. } = &self.placement {
-            let Geometry { x, y, .. } = monitor.geometry;
+            let ScreenRect { x, y, .. } = monitor.geometry;
             let position = Some((WmSizeHintsSpecification::UserSpecified, x, y));
             WmSizeHints { position, ..WmSizeHints::new() }.set_normal_hints(connection, window)?;
             connection.change_property32(
@@ -247,7 +247,7 @@ impl X11Watcher {
             return Ok(connection.unmap_window(window)?.check()?);
         }
         if connection.query_tree(window)?.reply()?.parent != parent {
-            let Geometry { x, y, .. } = server.geometry(window)?;
+            let ScreenRect { x, y, .. } = server.geometry(window)?;
             connection.reparent_window(window, parent, x as i16, y as i16)?;
         }
         if self.parent.is_some() {
@@ -258,6 +258,6 @@ impl X11Watcher {
 
     fn fill(&self, window: Window, parent: Window) -> Result<()> {
         let server = &self.native.server;
-        server.set_geometry(window, Geometry { x: 0, y: 0, size: server.geometry(parent)?.size })
+        server.set_geometry(window, ScreenRect { x: 0, y: 0, size: server.geometry(parent)?.size })
     }
 }

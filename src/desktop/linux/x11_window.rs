@@ -14,7 +14,7 @@ use super::x11::XServer;
 use super::x11_unmanaged::{self, BorrowedFocus};
 use super::{x11_keyboard, xlib};
 use crate::curve::{Point, xy};
-use crate::desktop::monitor::{Geometry, Monitor};
+use crate::desktop::monitor::{Monitor, ScreenRect};
 use crate::desktop::window_system::{NativeWindow, Obstacle};
 use crate::desktop::{Placement, Stacking};
 use crate::input::Input;
@@ -48,7 +48,7 @@ pub struct X11Window {
     /// Whether we have hidden it for want of its monitor.
     pub withdrawn: AtomicBool,
     /// Where to go back to from a fullscreen that no window manager looks after.
-    windowed: Mutex<Option<Geometry>>,
+    windowed: Mutex<Option<ScreenRect>>,
 }
 
 impl X11Window {
@@ -100,7 +100,7 @@ impl X11Window {
     }
 
     /// A tiling manager pays no heed to positions, but each of its workspaces is on one monitor.
-    fn move_to_workspace_on(&self, window: Window, monitor: Geometry) -> Result<()> {
+    fn move_to_workspace_on(&self, window: Window, monitor: ScreenRect) -> Result<()> {
         let server = &self.server;
         let numbers = server.property(server.root, server.atoms._NET_DESKTOP_VIEWPORT)?;
         let (corners, _) = numbers.as_chunks::<2>();
@@ -119,7 +119,7 @@ impl X11Window {
         Ok(())
     }
 
-    fn cover_managed(&self, window: Window, monitor: Geometry) -> Result<bool> {
+    fn cover_managed(&self, window: Window, monitor: ScreenRect) -> Result<bool> {
         let server = &self.server;
         // A window manager heeds requests only for windows that it has taken on.
         if !server.is_viewable(window)? {
@@ -214,7 +214,7 @@ impl NativeWindow for X11Window {
         x11_keyboard::shortcut(&self.server, typed).unwrap_or(Some(typed))
     }
 
-    fn geometry(&self) -> Option<Geometry> {
+    fn geometry(&self) -> Option<ScreenRect> {
         self.with_window(XServer::geometry)
     }
 
@@ -250,7 +250,7 @@ impl NativeWindow for X11Window {
         });
     }
 
-    fn cover(&self, monitor: Geometry) -> bool {
+    fn cover(&self, monitor: ScreenRect) -> bool {
         let covered = self.with_window(|server, window| {
             if self.withdrawn.swap(false, Relaxed) {
                 server.connection.map_window(window)?;

@@ -3,8 +3,6 @@
 //! miniquad takes only plain paths of files. File managers send URIs, and people drop folders too,
 //! so a hidden window of ours is the XDND proxy for the real one.
 
-use std::ffi::OsString;
-use std::os::unix::ffi::OsStringExt;
 use std::path::PathBuf;
 
 use anyhow::Result;
@@ -15,6 +13,7 @@ use x11rb::protocol::xproto::{
 };
 use x11rb::wrapper::ConnectionExt as _;
 
+use super::uri_list;
 use super::x11::XServer;
 
 pub struct DropTarget<'a> {
@@ -94,12 +93,19 @@ impl<'a> DropTarget<'a> {
             x11rb::NONE => Vec::new(),
             property => {
                 connection
-                    .get_property(true, self.proxy, property, AtomEnum::ANY, 0, 1 << 20)?
+                    .get_property(
+                        true,
+                        self.proxy,
+                        property,
+                        AtomEnum::ANY,
+                        0,
+                        uri_list::MAX_BYTES / 4,
+                    )?
                     .reply()?
                     .value
             }
         };
-        let paths = paths(&list);
+        let paths = uri_list::paths(&list);
         self.send(
             self.source,
             atoms.XdndFinished,
@@ -120,15 +126,4 @@ impl<'a> DropTarget<'a> {
             .ignore_error();
         Ok(self.server.connection.flush()?)
     }
-}
-
-/// The files in a list of URIs.
-fn paths(list: &[u8]) -> Vec<PathBuf> {
-    let path = |uri: &[u8]| {
-        let after_scheme = uri.trim_ascii().strip_prefix(b"file:")?;
-        let with_host = after_scheme.strip_prefix(b"//").unwrap_or(after_scheme);
-        let encoded = &with_host[with_host.iter().position(|&byte| byte == b'/')?..];
-        Some(OsString::from_vec(percent_encoding::percent_decode(encoded).collect()).into())
-    };
-    list.split(|&byte| byte == b'\n').filter_map(path).collect()
 }

@@ -9,7 +9,7 @@ use windows_sys::Win32::Graphics::Gdi::{
 use windows_sys::Win32::UI::WindowsAndMessaging::MONITORINFOF_PRIMARY;
 use windows_sys::core::BOOL;
 
-use crate::desktop::monitor::{Geometry, Monitor};
+use crate::desktop::monitor::{Monitor, ScreenRect};
 use crate::picture::Size;
 
 /// The monitors in order.
@@ -54,8 +54,8 @@ pub fn describe(handle: HMONITOR) -> Option<Monitor> {
 }
 
 /// A Win32 rectangle as a position and a size.
-pub fn geometry(rect: RECT) -> Geometry {
-    Geometry {
+pub fn geometry(rect: RECT) -> ScreenRect {
+    ScreenRect {
         x: rect.left,
         y: rect.top,
         size: Size::new(

@@ -19,7 +19,7 @@ use windows_sys::core::BOOL;
 use super::{monitors, power};
 use crate::curve::{Point, xy};
 use crate::desktop::Placement;
-use crate::desktop::monitor::{Geometry, Monitor};
+use crate::desktop::monitor::{Monitor, ScreenRect};
 use crate::desktop::window_system::NativeWindow;
 
 pub struct Win32Window {
@@ -27,7 +27,7 @@ pub struct Win32Window {
     /// The handle, or 0 until the window is open.
     window: AtomicIsize,
     /// Where to go back to from fullscreen.
-    windowed: Mutex<Option<Geometry>>,
+    windowed: Mutex<Option<ScreenRect>>,
 }
 
 impl Win32Window {
@@ -39,11 +39,11 @@ impl Win32Window {
         self.window.load(Relaxed) as HWND
     }
 
-    fn set_windowed(&self, geometry: Option<Geometry>) -> Option<Geometry> {
+    fn set_windowed(&self, geometry: Option<ScreenRect>) -> Option<ScreenRect> {
         std::mem::replace(&mut self.windowed.lock().unwrap(), geometry)
     }
 
-    fn place(&self, to: Geometry, style: u32, on_top: bool) {
+    fn place(&self, to: ScreenRect, style: u32, on_top: bool) {
         let window = self.window.load(Relaxed);
         // From the game loop's own thread, these calls would re-enter miniquad in mid-frame.
         std::thread::spawn(move || {
@@ -135,7 +135,7 @@ impl NativeWindow for Win32Window {
         }
     }
 
-    fn cover(&self, monitor: Geometry, on_top: bool) -> bool {
+    fn cover(&self, monitor: ScreenRect, on_top: bool) -> bool {
         let is_open = !self.window().is_null();
         if is_open {
             self.set_windowed(Some(monitor.middle()));
