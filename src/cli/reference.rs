@@ -79,6 +79,18 @@ mod tests {
     }
 
     #[test]
+    fn every_option_of_the_show_has_a_row() {
+        let table = table_under("## Options", include_str!("../../docs/show.md"));
+        let options =
+            <crate::cli::options::ShowOptions as clap::Args>::augment_args(clap::Command::new(""));
+        for option in options.get_arguments().filter_map(clap::Arg::get_long) {
+            let is_its_row =
+                |row: &Vec<&str>| row[0].split([' ', '`']).nth(1) == Some(&format!("--{option}"));
+            assert!(table.iter().any(is_its_row), "--{option}");
+        }
+    }
+
+    #[test]
     fn the_manual_has_every_option_and_no_other() {
         let program = crate::cli::Cli::command();
         let commands = program.get_subcommands().chain([&program]);
