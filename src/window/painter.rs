@@ -14,7 +14,7 @@ pub enum Painter {
 }
 
 impl Painter {
-    /// The cheaper painter for this machine, unless `CASTELJAU_PAINTER` is `card`.
+    /// The cheaper painter for this machine, unless `CASTELJAU_PAINTER` is `gpu`.
     pub fn new(backend: Backend) -> Result<Self> {
         if !desktop::is_gpu_forced()
             && let Some(painter) = SoftwarePainter::new(backend == Backend::X11)
