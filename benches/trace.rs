@@ -15,8 +15,8 @@ const NEAR: f64 = 2.0;
 
 struct Score {
     name: String,
-    /// The share of the true lines that is near the trace, and of the trace that is near them.
-    shares: [f64; 2],
+    /// The fraction of the true lines that is near the trace, and of the trace that is near them.
+    fractions: [f64; 2],
     curves_a_segment: f64,
     seconds: f64,
 }
@@ -30,9 +30,11 @@ fn main() {
     let scratch = tempfile::tempdir().unwrap();
     let scores: Vec<Score> = icons.iter().map(|icon| score(icon, scratch.path())).collect();
 
-    let missed: Vec<&Score> =
-        scores.iter().filter(|score| score.shares.iter().any(|&share| share < 0.98)).collect();
-    for Score { name, shares: [found, kept], .. } in &missed {
+    let missed: Vec<&Score> = scores
+        .iter()
+        .filter(|score| score.fractions.iter().any(|&fraction| fraction < 0.98))
+        .collect();
+    for Score { name, fractions: [found, kept], .. } in &missed {
         println!(
             "missed {name}: {:.1}% of the lines found, {:.1}% of the trace on them",
             100.0 * found,
@@ -89,7 +91,7 @@ fn score(icon: &Path, scratch: &Path) -> Score {
     let on_trace = along(&trace);
     Score {
         name: icon.file_name().unwrap().to_string_lossy().into_owned(),
-        shares: [share_near(&on_truth, &on_trace), share_near(&on_trace, &on_truth)],
+        fractions: [fraction_near(&on_truth, &on_trace), fraction_near(&on_trace, &on_truth)],
         curves_a_segment: trace.len() as f64 / truth.len() as f64,
         seconds,
     }
@@ -117,7 +119,7 @@ fn along(curves: &[Bezier]) -> Vec<Point> {
     points
 }
 
-fn share_near(points: &[Point], others: &[Point]) -> f64 {
+fn fraction_near(points: &[Point], others: &[Point]) -> f64 {
     let mut others = others.to_vec();
     others.sort_by(|a, b| a.0[0].total_cmp(&b.0[0]));
     let is_near = |point: &&Point| {

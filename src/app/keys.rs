@@ -12,7 +12,7 @@ pub enum ShowAction {
     PlayOrPause,
     /// Goes to the start of the scene that is so many on.
     Skip(i64),
-    /// Moves the pen by this fraction of the scene.
+    /// Seeks by this fraction of the scene.
     Scrub(f64),
     /// Multiplies the speed.
     ChangeSpeed(f64),

@@ -65,7 +65,7 @@ impl Player {
         };
     }
 
-    /// Moves the pen by this much of the scene, stopping at either end.
+    /// Seeks by this fraction of the scene, stopping at either end.
     pub fn scrub(&mut self, change: f64) {
         let (index, scene_time) = self.position();
         self.time = self.show.time_at(index, (scene_time.progress + change).clamp(0.0, 1.0));

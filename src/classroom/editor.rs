@@ -25,7 +25,7 @@ pub struct Editor {
     pub selected_point: Option<usize>,
     /// The node that the keyboard has walked to.
     pub selected_node: Option<PyramidNode>,
-    /// For a curve in space: the seconds for which its view has turned, and how the user turned it.
+    /// For a curve in space: the seconds for which it has turned, and how the user turned it.
     pub turning_time: f64,
     pub rotation: Rotation,
     /// One for each of the lesson's figures.

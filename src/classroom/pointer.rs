@@ -1,4 +1,4 @@
-//! The mouse in the classroom: dragging points, sliders and the view, and clicks in the viewport.
+//! The mouse in the classroom: dragging points and sliders, turning a curve in space, and clicks.
 
 use super::camera::Camera;
 use super::editor::Editor;
@@ -36,7 +36,7 @@ enum Drag {
         slider: Slider,
         track: Rect,
     },
-    /// The view of a curve in space, which turns by one step for this many pixels.
+    /// A curve in space, which turns by one step for this many pixels.
     Rotation {
         pixels_per_step: f64,
     },
@@ -78,7 +78,7 @@ impl Pointer {
         self.drag = Some(Drag::Slider { slider, track });
     }
 
-    /// Takes hold of the view of a curve in space, on a screen whose shorter side is this long.
+    /// Takes hold of a curve in space, on a screen whose shorter side is this long.
     pub fn grab_rotation(&mut self, screen_side: f64) {
         self.drag = Some(Drag::Rotation { pixels_per_step: screen_side });
     }

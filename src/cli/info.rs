@@ -113,19 +113,19 @@ impl InfoCommand {
 
 impl CurveReport {
     fn new(NdCurve { width, curve, dimensions }: &NdCurve, t: Option<f64>) -> Self {
-        let nd_curve = |points: &[NdPoint]| {
+        let coordinates = |points: &[NdPoint]| {
             points.iter().map(|point| point.0.map(Number)[..*dimensions].to_vec()).collect()
         };
         Self {
             scene: None,
             degree: curve.degree(),
             width: Number(*width),
-            points: nd_curve(curve.unweighted().points()),
+            points: coordinates(curve.unweighted().points()),
             weights: curve
                 .weights()
                 .any(|weight| weight != 1.0)
                 .then(|| curve.weights().map(Number).collect()),
-            layers: t.map(|t| curve.layer_positions(t).iter().map(nd_curve).collect()),
+            layers: t.map(|t| curve.layer_positions(t).iter().map(coordinates).collect()),
         }
     }
 }

@@ -121,8 +121,8 @@ impl ShowOptions {
     pub fn playlist(&self) -> Result<Playlist, UsageError> {
         let weights = self.weights.clone().map(|Weights(weights)| weights);
         if let Some(given) = &self.points {
-            if let Some(dimensions) =
-                self.dimensions.filter(|&dimensions| dimensions != given.dimensions)
+            if let Some(dimensions) = self.dimensions
+                && dimensions != given.dimensions
             {
                 return Err(UsageError(format!(
                     "the points have {} coordinates, and the dimensions asked for are {dimensions}",

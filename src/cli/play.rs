@@ -68,8 +68,10 @@ impl PlayCommand {
         let mut setup = Setup::load(flags)
             .or_else(|error| warn_or_fail(error).and_then(|()| Setup::without_files(flags)))?;
         let files = if self.files.is_empty() { setup.files.clone() } else { self.files.clone() };
-        let mut pending =
-            (!files.is_empty()).then(|| DesktopPlatform.open_in_background(files.clone()));
+        let mut pending = None;
+        if !files.is_empty() {
+            pending = Some(DesktopPlatform.open_in_background(files.clone()));
+        }
         // A moment of a drawing cannot be shown before the drawing is there.
         let ShowOptions { paused, t, time, .. } = setup.options;
         let timeout =

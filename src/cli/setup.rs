@@ -1,6 +1,6 @@
 //! The command line, the settings file and the user's themes, brought together.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -40,15 +40,11 @@ impl Setup {
                 .as_ref()
                 .map_or_else(desktop::saving_folder, |path| path.with_file_name("lessons")),
         };
-        let own_themes = path
-            .as_deref()
-            .and_then(Path::parent)
-            .and_then(|folder| files::list(&folder.join("themes")).ok());
-        let own_themes: Vec<PathBuf> = own_themes
-            .into_iter()
-            .flatten()
-            .filter(|path| files::extension(path) == "toml")
-            .collect();
+        let mut own_themes = Vec::new();
+        if let Some(path) = &path {
+            own_themes = files::list(&path.with_file_name("themes")).unwrap_or_default();
+        }
+        own_themes.retain(|path| files::extension(path) == "toml");
         let mut names: Vec<String> =
             Theme::built_in_names().into_iter().map(String::from).collect();
         names.extend(own_themes.iter().map(|path| files::stem(path)));

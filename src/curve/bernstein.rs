@@ -1,8 +1,8 @@
 //! The Bernstein polynomials.
 
-/// The `degree + 1` Bernstein polynomials at `t`: the weight of each control point in a curve's point.
+/// The `degree + 1` Bernstein polynomials at `t`: each control point's fraction of a curve's point.
 ///
-/// The weights sum to 1, and none is negative while `t` is between 0 and 1.
+/// They sum to 1, and none is negative while `t` is between 0 and 1.
 ///
 /// ```
 /// assert_eq!(casteljau::curve::bernstein(3, 0.5), [0.125, 0.375, 0.375, 0.125]);

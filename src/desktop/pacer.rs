@@ -62,6 +62,13 @@ impl FramePacer {
         }
     }
 
+    /// The time, for something that happens with no frame.
+    #[cfg(target_os = "linux")]
+    pub fn between_frames(&self, now: Instant) -> FrameTime {
+        let frame_rate = self.mean_step.map_or(0.0, f64::recip);
+        FrameTime { now: (now - self.opened).as_secs_f64(), step: 0.0, frame_rate }
+    }
+
     /// Begins a frame.
     pub fn tick(&mut self, now: Instant, rate: FrameRate) -> FrameTime {
         let period = rate.period;

@@ -93,7 +93,9 @@ fn temporary_in(
     // Opened like any new file, since a temporary file's own permissions shut everyone else out.
     let temporary = tempfile::Builder::new().prefix(".casteljau-").make_in(folder, |path| {
         let mut latest = TEMPORARY.lock().unwrap();
-        fs::File::create_new(path).inspect(|_| *latest = Some(path.to_owned()))
+        let file = fs::File::create_new(path)?;
+        *latest = Some(path.to_owned());
+        Ok(file)
     })?;
     contents(temporary.path())?;
     temporary.as_file().sync_all()?;

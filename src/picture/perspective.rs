@@ -15,7 +15,7 @@ pub type NdBezier = Bezier<Weighted<MAX_DIMENSIONS>>;
 /// The eye's distance along the third axis and the fourth, in radii of all there is to see.
 /// Together they keep every point between 0.65 and 2.2 times its true size.
 const EYE_DISTANCES: [f64; 2] = [3.0, 2.3];
-/// A line changes its weight and colour in steps of about this many full HD pixels.
+/// A line changes its width and colour in steps of about this many full HD pixels.
 const SHADING_STEP: f64 = 36.0;
 
 /// Radians for a drag of one screen height.

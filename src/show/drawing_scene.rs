@@ -18,7 +18,7 @@ use crate::picture::{
     ConstructionPens, FlattenedCurve, Mark, Pen, Picture, Rotation, StaticLayer, smoothstep,
 };
 
-/// A drawing of more strokes than this is a plot: too dense to glow, and painted only once.
+/// A drawing of more strokes than this is dense: it does not glow, and is painted only once.
 const MAX_GLOWING_STROKES: usize = 120;
 /// The longest that a drawing takes unasked, in seconds. With its entrance and exit: a minute.
 const MAX_DURATION: f64 = 50.0;
@@ -37,7 +37,7 @@ pub struct DrawingScene {
 enum StrokeStyle {
     Glowing(Box<Trail>, Option<Strings>),
     /// One mark a stroke, and the opacity of each.
-    Plot(Arc<[Mark]>, f64),
+    Dense(Arc<[Mark]>, f64),
 }
 
 /// The seconds that the pen takes over a drawing, if nobody says otherwise.
@@ -63,11 +63,11 @@ impl DrawingScene {
     pub fn new(drawing: Arc<Drawing>, area: Rect, context: SceneContext) -> Self {
         let scale = context.size.scale();
         let fit = ScaleToFit::new(drawing.extent(), area);
-        let is_plot = drawing.strokes.len() > MAX_GLOWING_STROKES;
+        let is_dense = drawing.strokes.len() > MAX_GLOWING_STROKES;
         // Widths keep their proportions, but the median is brought to where a line looks well.
         let mut widths: Vec<f64> = drawing.strokes.iter().map(|stroke| stroke.width).collect();
         let median = *widths.select_nth_unstable_by(drawing.strokes.len() / 2, f64::total_cmp).1;
-        let min_width = if is_plot { 1.1 } else { 2.6 };
+        let min_width = if is_dense { 1.1 } else { 2.6 };
         let thickening =
             (median * fit.scale).clamp(min_width * scale, 1.25 * trail::WIDTH * scale) / median;
         let on_screen = |stroke: &Stroke| Stroke {
@@ -76,15 +76,15 @@ impl DrawingScene {
         };
         let strokes: Vec<Stroke> = drawing.strokes.iter().map(on_screen).collect();
         let ends = ends(&strokes);
-        let style = if is_plot {
+        let style = if is_dense {
             // Ink that would cover the page many times over is thinned, or all would be one blot.
             let ink: f64 = strokes.iter().map(|stroke| stroke.length() * stroke.width).sum();
             let ink_opacity =
                 (0.9 * drawing.extent().area() * fit.scale.powi(2) / ink.max(1.0)).clamp(0.06, 1.0);
             let mark = |(stroke, end)| {
-                plot_mark(stroke, 1.0, plot_pen(stroke, end, &context).faded(ink_opacity))
+                dense_mark(stroke, 1.0, dense_pen(stroke, end, &context).faded(ink_opacity))
             };
-            StrokeStyle::Plot(
+            StrokeStyle::Dense(
                 strokes.iter().zip(ends.iter().copied()).map(mark).collect(),
                 ink_opacity,
             )
@@ -147,12 +147,12 @@ impl Scene for DrawingScene {
             StrokeStyle::Glowing(trail, _) => {
                 trail.line(picture, stroke_position, scene_time.trail_opacity())
             }
-            StrokeStyle::Plot(marks, ink_opacity) => {
+            StrokeStyle::Dense(marks, ink_opacity) => {
                 let opacity = 1.0 - smoothstep(scene_time.exit, 0.65, 1.0);
                 picture.static_layer =
                     Some(StaticLayer { marks: Arc::clone(marks), shown: index, opacity });
-                let pen = plot_pen(stroke, self.ends[index], &self.context);
-                picture.add(plot_mark(
+                let pen = dense_pen(stroke, self.ends[index], &self.context);
+                picture.add(dense_mark(
                     stroke,
                     t,
                     pen.faded(ink_opacity * opacity * scene_time.trail_opacity()),
@@ -194,12 +194,12 @@ fn ends(strokes: &[Stroke]) -> Vec<f64> {
     ends.iter().map(|end| end / ends[ends.len() - 1]).collect()
 }
 
-/// A plot runs through the ramp as it is drawn, which shows the order of its strokes.
-fn plot_pen(stroke: &Stroke, progress: f64, context: &SceneContext) -> Pen {
+/// A dense drawing runs through the ramp as it is drawn, which shows the order of its strokes.
+fn dense_pen(stroke: &Stroke, progress: f64, context: &SceneContext) -> Pen {
     Pen::crisp(stroke.width, context.palette.along(progress))
 }
 
-fn plot_mark(stroke: &Stroke, until: f64, pen: Pen) -> Mark {
+fn dense_mark(stroke: &Stroke, until: f64, pen: Pen) -> Mark {
     match *stroke.curve.points() {
         [from, to] => Mark::Line { from, to: from.lerp(to, until), pen },
         _ => Mark::curve(FlattenedCurve::new(stroke.curve.clone()).into(), until, pen),

@@ -4,11 +4,11 @@ use super::rng::shuffle_bag;
 use super::scene::SceneKind;
 use super::scenes;
 
-/// Where in a cycle plain curves come, when there are other kinds too. It opens with them, and
-/// however early it is cut off, two in three have been.
+/// Where in a cycle single curves come, when there are other kinds too. It opens with them, and
+/// however early it is cut off, two scenes in three have been curves.
 const MIXED_CYCLE: [bool; 7] = [true, true, false, true, true, true, false];
 
-/// A repeating cycle of plain curves and other scenes. The other kinds take turns.
+/// A repeating cycle of single curves and other scenes. The other kinds take turns.
 #[derive(Clone, Debug)]
 pub struct SceneOrder {
     cycle: &'static [bool],
@@ -30,7 +30,7 @@ impl SceneOrder {
         Self { cycle, others }
     }
 
-    /// For each scene of the cycle, whether it is a plain curve.
+    /// For each scene of the cycle, whether it is a single curve.
     pub fn cycle(&self) -> &[bool] {
         self.cycle
     }
@@ -44,11 +44,11 @@ impl SceneOrder {
     pub fn kind(&self, seed: u64, index: u64) -> (SceneKind, u64) {
         let cycles = index / self.cycle.len() as u64;
         let position = (index % self.cycle.len() as u64) as usize;
-        let is_plain = self.cycle[position];
+        let is_curve = self.cycle[position];
         let count_alike =
-            |scenes: &[bool]| scenes.iter().filter(|&&other| other == is_plain).count() as u64;
+            |scenes: &[bool]| scenes.iter().filter(|&&other| other == is_curve).count() as u64;
         let earlier = cycles * count_alike(self.cycle) + count_alike(&self.cycle[..position]);
-        if is_plain {
+        if is_curve {
             return (scenes::curve::KIND, earlier);
         }
         let count = self.others.len();

@@ -10,7 +10,7 @@ fn drag_scrub_undo_save_and_reopen() {
     let (mut program, window) = display.open("teach --size 1024x768 --points 0,100;50,0;100,100");
     let opening = display
         .wait_for_screenshot(window, "the classroom", |seen| seen[(2, 2)].0 == [0xfb, 0xfa, 0xf5]);
-    // The topmost ink on the stage, under the label, is the ring round the middle point.
+    // The topmost ink in the viewport, under the label, is the ring round the middle point.
     let is_dark = |x: u32, y: u32| opening[(x, y)].0.iter().all(|&channel| channel < 90);
     let (x, y) = (100..140)
         .flat_map(|y| (0..700).map(move |x| (x, y)))

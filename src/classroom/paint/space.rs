@@ -14,7 +14,7 @@ pub struct SpaceProjection {
 }
 
 impl SpaceProjection {
-    /// The view of the editor's figure, if that is in space.
+    /// The projection of the editor's figure, if that is in space.
     pub fn new(editor: &Editor, camera: Camera) -> Option<Self> {
         let nd_curve = editor.figure().space.as_ref()?;
         let curve = Perspective::normalised(&nd_curve.curve);

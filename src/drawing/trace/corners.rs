@@ -4,7 +4,7 @@ use super::centreline::{Centreline, resampled};
 use super::grid::Grid;
 use crate::curve::Point;
 
-/// The slightest turn that is a corner, in radians: on a clean picture, and on a grainy one.
+/// The slightest turn that is a corner, in radians: on a clean image, and on a grainy one.
 const MIN_TURN: [f64; 2] = [0.42, 0.75];
 /// Seen from twice as far, an arc turns twice as much, and a corner hardly more.
 const SUDDENNESS: f64 = 0.7;

@@ -12,17 +12,17 @@ use crate::slices::ArrayWindows;
 
 pub const MAX_MEGABYTES: u64 = 256;
 const MAX_PIXELS: u64 = 64_000_000;
-/// A picture with more pixels than this is shrunk by a whole factor until it has no more.
+/// An image with more pixels than this is shrunk by a whole factor until it has no more.
 const WORKING_PIXELS: f64 = 3.2e6;
 const CUT_OFF: &str = "the file is cut off or damaged";
 
-/// A decoded picture, with no transparency.
+/// A decoded image, with no transparency.
 pub struct SourceImage {
     /// Red, green and blue, each from 0 to 1.
     pub channels: [Grid<f32>; 3],
-    /// The picture's own pixels to one of these.
+    /// The image's own pixels to one of these.
     pub scale: f64,
-    /// The picture's own size, the right way up.
+    /// The image's own size, the right way up.
     pub canvas: Point,
 }
 

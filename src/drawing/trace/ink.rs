@@ -5,22 +5,22 @@ use super::grid::{Grid, quantile};
 use super::mask::Mask;
 use super::options::TraceMode;
 
-/// Clear cells round the picture, so that a line may touch its side.
+/// Clear cells round the image, so that a line may touch its side.
 pub const BORDER: usize = 2;
 /// A difference smaller than this, of the whole range, is never taken for a line.
 const MIN_CONTRAST: f32 = 0.045;
-/// In pixels, for a picture of middling size.
+/// In pixels, for an image of middling size.
 pub const DEFAULT_TOLERANCE: f64 = 1.3;
 const GRAINY_TOLERANCE: f64 = 1.7;
 /// Edges are looked for at no more than this many pixels along the longer side.
 const EDGE_SIDE: f64 = 1100.0;
 
-/// Where the lines of a picture are.
+/// Where the lines of an image are.
 pub struct Ink {
     /// How much ink there is, with 1 for the middle of the nearest line.
     pub strength: Grid<f32>,
     pub mask: Mask,
-    /// The picture's own pixels to one of these.
+    /// The image's own pixels to one of these.
     pub scale: f64,
     pub mode: TraceMode,
     /// Whether it has the grain of a camera or a scanner, and so wants more tidying.
@@ -87,7 +87,7 @@ impl Ink {
         Self { strength, mask, scale, mode, is_grainy }
     }
 
-    /// In the picture's own pixels.
+    /// In the image's own pixels.
     pub fn default_tolerance(&self) -> f64 {
         let side = self.mask.longer_side() * self.scale;
         let size = (side / 1000.0).max((side / 400.0).min(1.0));
@@ -95,12 +95,12 @@ impl Ink {
     }
 }
 
-/// If much of the picture is one flat colour: how far each pixel is from it.
+/// If much of the image is one flat colour: how far each pixel is from it.
 fn on_plain_paper(image: &SourceImage) -> Option<Grid<f32>> {
     let [red, green, blue] = &image.channels;
     let width = red.width;
     let count = red.cells.len();
-    // The paper is what most of the border is, or else what most of the picture is.
+    // The paper is what most of the border is, or else what most of the image is.
     let border: Vec<usize> = (0..width)
         .chain(count - width..count)
         .chain((0..count).step_by(width))
@@ -144,7 +144,7 @@ fn on_lit_paper(image: &SourceImage) -> (Grid<f32>, bool) {
     let signed = grey.map(|value| if is_dark { value } else { -value });
     // Filling in whatever is narrower than a broad pen leaves the paper, shadows' edges and all.
     let radius = (side / 45.0).max(6.0) as usize;
-    // Carried on past the picture's sides, a shadow does not come to a point there and pass for ink.
+    // Carried on past the image's sides, a shadow does not come to a point there and pass for ink.
     let extended = signed.padded_by(radius as isize, Grid::clamped);
     let closed = extended.dilated(radius).map(|value| -value).dilated(radius);
     let paper = closed.padded_by(-(radius as isize), |grid, x, y| -grid.clamped(x, y));

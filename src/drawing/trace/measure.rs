@@ -6,7 +6,7 @@ use crate::drawing::{Drawing, Stroke};
 use crate::geometry::{Rect, polyline_length};
 use crate::slices::ArrayWindows;
 
-/// The distance, in pixels, from the lines in the picture to the drawing. Lines left out count too.
+/// The distance, in pixels, from the lines in the image to the drawing. Lines left out count too.
 #[derive(Clone, Copy, Debug)]
 pub struct Deviation {
     pub mean: f64,

@@ -1,6 +1,6 @@
-//! Tracing a picture into a line drawing of few curves.
+//! Tracing an image into a line drawing of few curves.
 //!
-//! The picture becomes a map of ink, the ink is thinned to a skeleton, the skeleton is read as pen
+//! The image becomes a map of ink, the ink is thinned to a skeleton, the skeleton is read as pen
 //! strokes, and each stroke is fitted with cubics. For a photograph the "ink" is its edges.
 
 mod centreline;

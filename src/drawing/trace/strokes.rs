@@ -11,7 +11,7 @@ use crate::curve::{Bezier, Point, xy};
 
 /// The sharpest turn, in radians, that a stroke takes through a junction.
 const SHARPEST_CROSSING: f64 = 0.9;
-/// A picture of nothing but texture is cut down to its longest strokes.
+/// An image of nothing but texture is cut down to its longest strokes.
 const MAX_LINES: usize = 3000;
 
 /// The strokes, in the ink's pixels less its border.

@@ -154,10 +154,10 @@ impl Mesh {
                 self.indices.extend([new - 3, new - 2, new, new - 2, new + 1, new]);
             }
         }
-        let vertex = |side: f64| {
+        let at_side = |side: f64| {
             attributes.vertex(vertex.point + along.perpendicular() * side, xy(0.0, side))
         };
-        self.vertices.extend([-attributes.outer_radius, 0.0, attributes.outer_radius].map(vertex));
+        self.vertices.extend([-attributes.outer_radius, 0.0, attributes.outer_radius].map(at_side));
     }
 
     /// Covers the wedge that opens on the outside of a turn.
