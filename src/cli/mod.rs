@@ -7,6 +7,7 @@ mod monitors;
 mod options;
 mod play;
 mod reference;
+mod saver;
 mod settings;
 mod setup;
 mod teach;
@@ -50,7 +51,7 @@ struct Cli {
 #[derive(Subcommand, Debug)]
 enum CliCommand {
     /// Plays on every monitor until a key, a click or a move of the mouse. It does not lock the screen
-    Saver(play::PlayCommand),
+    Saver(saver::SaverCommand),
     /// Opens the classroom: a curve to take hold of, with views and lessons
     Teach(teach::TeachCommand),
     /// Writes a picture, an animation or a drawing to a file, with no display
@@ -63,9 +64,9 @@ enum CliCommand {
     Monitors,
     /// Prints where the settings file is, making one if there is none
     Settings(settings::SettingsCommand),
-    /// Adds casteljau to your XScreenSaver
-    InstallSaver,
-    /// Removes casteljau from your XScreenSaver
+    /// Adds casteljau to your XScreenSaver, or has it start by itself
+    InstallSaver(saver::InstallCommand),
+    /// Undoes install-saver
     UninstallSaver,
     /// Prints a script of completions for a shell
     Completions { shell: clap_complete::Shell },
@@ -95,7 +96,9 @@ pub fn main() -> ExitCode {
     {
         return ExitCode::SUCCESS;
     }
-    report(format_args!("{error:#}"));
+    let message = format!("{error:#}");
+    report(&message);
+    desktop::show_failure(&message);
     ExitCode::from(if error.is::<UsageError>() { 2 } else { 1 })
 }
 
@@ -111,7 +114,7 @@ fn run() -> Result<()> {
     let cli = Cli::from_arg_matches(&matches)?;
     match cli.command {
         None => cli.play.run(Role::Window, flags),
-        Some(CliCommand::Saver(play)) => play.run(Role::Saver, flags),
+        Some(CliCommand::Saver(saver)) => saver.run(flags),
         Some(CliCommand::Teach(teach)) => teach.run(&Setup::load(flags)?),
         Some(CliCommand::Export(export)) => export.run(Setup::load(flags)?),
         Some(CliCommand::Info(info)) => info.run(&Setup::load(flags)?),
@@ -120,7 +123,7 @@ fn run() -> Result<()> {
         Some(CliCommand::Manual { folder }) => reference::manual(&folder, Cli::command()),
         Some(CliCommand::Monitors) => monitors::run(),
         Some(CliCommand::Settings(settings)) => settings.run(),
-        Some(CliCommand::InstallSaver) => print_line(desktop::install_saver()?),
+        Some(CliCommand::InstallSaver(install)) => install.run(),
         Some(CliCommand::UninstallSaver) => print_line(desktop::uninstall_saver()?),
     }
 }

@@ -12,6 +12,7 @@ use super::setup::Setup;
 use super::usage::UsageError;
 use super::{monitors, values};
 use crate::app::{Player, Role};
+use crate::desktop::single_instance::Job;
 use crate::desktop::{DesktopPlatform, Target, WindowOptions, processes, single_instance};
 use crate::picture::Size;
 use crate::platform::Platform;
@@ -50,7 +51,7 @@ impl PlayCommand {
         let is_first = processes::index() == 0;
         let mut _claim = None;
         if role == Role::Saver && is_first {
-            _claim = single_instance::claim("saver");
+            _claim = single_instance::claim(Job::Saver);
             if _claim.is_none() {
                 report("the screensaver is running already");
                 return Ok(());

@@ -102,8 +102,8 @@ mod tests {
             .split("--")
             .skip(1)
             .filter_map(|rest| rest.split(|c: char| !c.is_ascii_lowercase() && c != '-').next());
-        // The rest are the rules of tables, and an option of xidlehook's.
-        let named: Vec<&str> = named.filter(|name| !matches!(*name, "" | "-" | "timer")).collect();
+        // The rest are the rules of tables.
+        let named: Vec<&str> = named.filter(|name| !matches!(*name, "" | "-")).collect();
         assert_eq!(
             options.iter().find(|option| !named.contains(option) && **option != "output"),
             None

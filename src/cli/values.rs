@@ -3,6 +3,7 @@
 use std::fmt::Display;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
+use std::time::Duration;
 
 use crate::curve::MAX_DEGREE;
 use crate::drawing::MAX_COORDINATE;
@@ -18,6 +19,13 @@ where
         let value = text.trim().parse().ok().filter(|value| range.contains(value));
         value.ok_or_else(|| format!("use a {kind} from {} to {}", range.start(), range.end()))
     }
+}
+
+/// Reads a time such as `5m` or `1h30m`. A bare number is refused: idle daemons differ on its unit.
+pub fn idle_timeout(text: &str) -> Result<Duration, String> {
+    let allowed = Duration::from_secs(1)..=Duration::from_secs(24 * 3600);
+    let timeout = humantime::parse_duration(text).ok().filter(|time| allowed.contains(time));
+    timeout.ok_or_else(|| "use a time with its unit, such as 5m or 90s, from 1s to 24h".to_owned())
 }
 
 /// Reads `x,y x,y ...`, or points of any other one dimension.

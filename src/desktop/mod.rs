@@ -32,11 +32,20 @@ pub use options::{AppFactory, Stacking, Target, WindowOptions, is_gpu_forced};
 pub use pacer::{BATTERY_FPS, DEFAULT_FPS, FramePacer, FrameRate};
 pub use platform::DesktopPlatform;
 pub use system::{
-    DRIVER_ADVICE, background_target, edit, install_saver, monitors, prepare_process,
-    run_without_opengl, uninstall_saver,
+    DRIVER_ADVICE, background_target, each_time_idle, edit, install_saver, monitors,
+    prepare_process, run_without_opengl, show_failure, uninstall_saver,
 };
 pub use window_handle::WindowHandle;
 pub use window_system::{Backend, Placement};
+
+/// The name in [`monitors`] of a monitor that may go by another, as in stored settings.
+pub fn listed_monitor_name(name: &str) -> String {
+    #[cfg(target_os = "linux")]
+    if let Some(listed) = linux::name_behind_xwayland(name) {
+        return listed;
+    }
+    name.to_owned()
+}
 
 /// glibc keeps freed window-sized buffers resident until it is asked to return them.
 pub fn release_freed_memory() {

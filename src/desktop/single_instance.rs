@@ -1,8 +1,16 @@
 //! Keeping a second screensaver from starting on a display that has one.
 
 use std::fs::{self, File, TryLockError};
+use std::io::Write;
 
 use directories::BaseDirs;
+
+/// What only one process on a display may do.
+#[derive(Clone, Copy)]
+pub enum Job {
+    Saver,
+    WaitForIdle,
+}
 
 /// A claim that lasts until it is dropped, or the process ends in any way.
 pub struct Claim {
@@ -12,22 +20,39 @@ pub struct Claim {
 /// Claims a job on this display, unless another process has it.
 ///
 /// Where no lock can be made the claim is granted, since two savers are better than none.
-pub fn claim(job: &str) -> Option<Claim> {
-    let lock = lock_file(job);
-    if let Some(file) = &lock
-        && let Err(TryLockError::WouldBlock) = file.try_lock()
-    {
-        return None;
+pub fn claim(job: Job) -> Option<Claim> {
+    let mut lock = lock_file(job);
+    if let Some(file) = &mut lock {
+        if let Err(TryLockError::WouldBlock) = file.try_lock() {
+            return None;
+        }
+        // Without the id the claim still holds, and only `holder` is at a loss.
+        let _ = file.set_len(0).and_then(|()| write!(file, "{}", std::process::id()));
     }
     Some(Claim { _lock: lock })
 }
 
-fn lock_file(job: &str) -> Option<File> {
+/// The id of the process that has a job on this display.
+#[cfg(target_os = "linux")]
+pub fn holder(job: Job) -> Option<std::num::NonZeroU32> {
+    let file = lock_file(job)?;
+    match file.try_lock() {
+        Err(TryLockError::WouldBlock) => std::io::read_to_string(file).ok()?.parse().ok(),
+        _ => None,
+    }
+}
+
+fn lock_file(job: Job) -> Option<File> {
+    let job = match job {
+        Job::Saver => "saver",
+        Job::WaitForIdle => "idle",
+    };
     let folders = BaseDirs::new()?;
     let folder = folders.runtime_dir().unwrap_or(folders.cache_dir()).join("casteljau");
     fs::create_dir_all(&folder).ok()?;
     let variable = |name| std::env::var(name).ok().filter(|value| !value.is_empty());
     let display = variable("WAYLAND_DISPLAY").or_else(|| variable("DISPLAY")).unwrap_or_default();
     let display = display.replace(|c: char| !c.is_ascii_alphanumeric(), "-");
-    File::create(folder.join(format!("{job}-{display}.lock"))).ok()
+    let path = folder.join(format!("{job}-{display}.lock"));
+    File::options().read(true).write(true).create(true).truncate(false).open(path).ok()
 }

@@ -11,7 +11,7 @@ use super::processes::{self, Assignment};
 use super::system;
 use super::watcher::{DesktopWatcher, WindowStatus};
 use super::window_system::{Backend, WatcherMessage, WindowSystem};
-use crate::curve::Point;
+
 use crate::input::Input;
 
 /// The game loop's way to its window and to the thread that watches it.
@@ -53,6 +53,7 @@ impl WindowHandle {
 
     /// To be called once the window is open.
     pub fn opened(&self, request_frame: fn()) {
+        system::enable_vsync();
         if let Some(native) = &self.window_system.native {
             native.opened(request_frame);
         }
@@ -66,11 +67,6 @@ impl WindowHandle {
         }
     }
 
-    /// Where the pointer is on the whole desktop, if that can be known.
-    pub fn pointer(&self) -> Option<Point> {
-        self.window_system.native.as_ref()?.pointer()
-    }
-
     /// Says that the game loop is about to idle, and when it wants its next frame.
     pub fn idle(&self, wake_after: Option<Duration>) {
         self.send(WatcherMessage::Idle(wake_after.map(|wait| Instant::now() + wait)));
@@ -81,14 +77,23 @@ impl WindowHandle {
         self.send(WatcherMessage::Resume);
     }
 
-    /// The input that miniquad does not see, since the last call.
-    pub fn take_input(&self) -> Vec<Input> {
-        self.window_system.native.as_ref().map(|native| native.take_input()).unwrap_or_default()
-    }
-
-    /// Whether that has every key, whichever window has the focus.
-    pub fn reports_every_key(&self) -> bool {
-        self.window_system.native.as_ref().is_some_and(|native| native.reports_every_key())
+    /// Adds the input that miniquad does not see to that which it does, since the last call.
+    pub fn complete_input(
+        &self,
+        mut inputs: Vec<Input>,
+        watches_whole_desktop: bool,
+    ) -> Vec<Input> {
+        let Some(native) = &self.window_system.native else { return inputs };
+        if native.reports_every_key() {
+            // A key that was down before the window opened repeats in it as if newly pressed.
+            inputs.retain(|input| !matches!(input, Input::Key(_)));
+        }
+        inputs.extend(native.take_input());
+        if watches_whole_desktop && let Some(position) = native.pointer() {
+            inputs.retain(|input| !matches!(input, Input::Move(_)));
+            inputs.push(Input::Move(position));
+        }
+        inputs
     }
 
     /// The shortcut that a character stands for, in the keyboard layout that typed it.

@@ -74,7 +74,8 @@ impl GameLoop {
         }
         let size = size();
         self.app.advance(self.pacer.tick(Instant::now(), rate), size);
-        for input in self.take_input() {
+        for input in self.handle.complete_input(self.queue.take(), self.app.watches_whole_desktop())
+        {
             match self.app.handle(input) {
                 Some(WindowRequest::Quit) => return false,
                 Some(WindowRequest::ToggleFullscreen) => {
@@ -88,22 +89,6 @@ impl GameLoop {
         self.plan_next_frame();
         self.trimmer.after_frame(size);
         true
-    }
-
-    fn take_input(&mut self) -> Vec<Input> {
-        let mut inputs = self.queue.take();
-        if self.handle.reports_every_key() {
-            // A key that was down before the window opened repeats in it as if newly pressed.
-            inputs.retain(|input| !matches!(input, Input::Key(_)));
-        }
-        inputs.extend(self.handle.take_input());
-        if self.app.watches_whole_desktop()
-            && let Some(position) = self.handle.pointer()
-        {
-            inputs.retain(|input| !matches!(input, Input::Move(_)));
-            inputs.push(Input::Move(position));
-        }
-        inputs
     }
 
     /// Asks for the next frame, or lets the loop idle at no cost until input arrives.

@@ -1,7 +1,8 @@
 //! Linux: Wayland where there is a compositor, and otherwise X11.
 
+mod autostart;
 mod battery;
-mod install;
+mod idle;
 mod libraries;
 mod programs;
 mod uri_list;
@@ -14,12 +15,14 @@ mod x11_watcher;
 mod x11_window;
 mod xdnd;
 mod xlib;
+mod xscreensaver;
 
 use std::env;
 use std::os::unix::net::UnixStream;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::mpsc::Sender;
+use std::time::Duration;
 
 use anyhow::{Result, bail};
 
@@ -29,7 +32,7 @@ use super::{
 };
 
 pub use battery::on_battery;
-pub use install::{install_saver, uninstall_saver};
+pub use idle::each_time_idle;
 use x11::XServer;
 
 pub const DRIVER_ADVICE: &str =
@@ -62,6 +65,20 @@ pub fn monitors() -> Result<Option<Vec<Monitor>>> {
         return wayland::monitors(&connection).map(Some);
     }
     x_server()?.map(|server| server.monitors()).transpose()
+}
+
+/// The compositor's name for the monitor that XWayland calls `name`, such as XWAYLAND1.
+pub fn name_behind_xwayland(name: &str) -> Option<String> {
+    if !name.to_ascii_uppercase().starts_with("XWAYLAND") {
+        return None;
+    }
+    let outputs = wayland::monitors(&compositor()?).ok()?;
+    let seen_by_x11 = XServer::connect().ok()?.monitors().ok()?;
+    let area = seen_by_x11.iter().find(|monitor| monitor.name.eq_ignore_ascii_case(name))?.geometry;
+    let output = outputs
+        .into_iter()
+        .find(|output| (output.geometry.x, output.geometry.y) == (area.x, area.y))?;
+    Some(output.name)
 }
 
 /// Runs the whole program where that takes no OpenGL window.
@@ -98,6 +115,29 @@ pub fn background_target(name: Option<String>) -> Result<Target> {
 pub fn main_refresh_rate() -> Option<f64> {
     None
 }
+
+/// Has the saver start after this much idleness, or else adds it to XScreenSaver. Says what was done.
+pub fn install_saver(timeout: Option<Duration>) -> Result<String> {
+    match timeout {
+        Some(timeout) => autostart::install(timeout),
+        None => xscreensaver::install(),
+    }
+}
+
+/// Undoes both kinds of [`install_saver`].
+pub fn uninstall_saver() -> Result<String> {
+    let report = xscreensaver::uninstall()?;
+    Ok(match autostart::uninstall()? {
+        Some(first) => format!("{first}\n{report}"),
+        None => report,
+    })
+}
+
+/// miniquad sees to that here.
+pub fn enable_vsync() {}
+
+/// A desktop keeps standard error in its log.
+pub fn show_failure(_: &str) {}
 
 /// Opens a text file in the user's editor.
 pub fn edit(path: &Path) -> std::io::Result<()> {

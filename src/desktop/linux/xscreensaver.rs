@@ -14,8 +14,11 @@ const DESCRIPTION: &str = include_str!("../../../assets/desktop/casteljau.xml");
 /// The one place where XScreenSaver's settings dialog looks for it.
 const SYSTEM_DESCRIPTION: &str = "/usr/share/xscreensaver/config/casteljau.xml";
 
+/// Where XScreenSaver looks for a program that is named without a path.
+const SYSTEM_PROGRAM: &str = "/usr/libexec/xscreensaver/casteljau";
+
 /// Adds this program to the user's screensavers, and says what was done and what is left to do.
-pub fn install_saver() -> Result<String> {
+pub fn install() -> Result<String> {
     let program = env::current_exe()?;
     // XScreenSaver takes the first word of an entry for the program, and gives the rest to a shell.
     let is_plain = |path: &&str| {
@@ -28,10 +31,16 @@ pub fn install_saver() -> Result<String> {
             program.display()
         );
     };
+    // xsecurelock looks every entry up in that folder, so it finds only a bare name.
+    let is_packaged =
+        fs::canonicalize(SYSTEM_PROGRAM).is_ok_and(|target| target == Path::new(program));
+    let program = if is_packaged { "casteljau" } else { program };
     let (settings, staged) = paths()?;
     let changed = edit(&settings, |file| programs::with_entry(file, program))?;
     let mut report = format!(
-        "casteljau is {} in {}.",
+        "casteljau is {} in {}.\n\
+        XScreenSaver plays a random one of its list. To make it choose this one, open xscreensaver-settings, set Mode to \"Only One Screen Saver\" and pick Casteljau.\n\
+        With no XScreenSaver, as on GNOME and KDE, use `casteljau install-saver --after 5m` instead.",
         if changed { "now" } else { "already" },
         settings.display()
     );
@@ -47,8 +56,8 @@ pub fn install_saver() -> Result<String> {
     Ok(report)
 }
 
-/// Undoes [`install_saver`].
-pub fn uninstall_saver() -> Result<String> {
+/// Undoes [`install`].
+pub fn uninstall() -> Result<String> {
     let (settings, staged) = paths()?;
     let changed = edit(&settings, programs::without_entry)?;
     let mut report = format!(

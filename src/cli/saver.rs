@@ -1,0 +1,98 @@
+//! `casteljau saver`, at once or each time the user is idle, and `casteljau install-saver`.
+
+use std::ffi::OsString;
+use std::process::Command;
+use std::time::Duration;
+
+use anyhow::{Context, Result};
+use clap::{ArgMatches, Args};
+
+use super::play::PlayCommand;
+use super::setup::Setup;
+use super::usage::UsageError;
+use super::{hosts, print_line, values};
+use crate::app::Role;
+use crate::desktop;
+use crate::desktop::single_instance::{self, Job};
+use crate::report::report;
+
+#[derive(Args, Debug)]
+pub struct SaverCommand {
+    /// Keeps running, and plays each time you have been idle this long, such as 5m or 90s
+    #[arg(long, value_name = "TIME", value_parser = values::idle_timeout, conflicts_with_all = ["window_id", "root"])]
+    after: Option<Duration>,
+
+    #[command(flatten)]
+    play: PlayCommand,
+}
+
+impl SaverCommand {
+    /// Plays, or waits to.
+    pub fn run(&self, flags: &ArgMatches) -> Result<()> {
+        let Some(timeout) = self.after else { return self.play.run(Role::Saver, flags) };
+        // A mistake is better told now than when nobody is there.
+        if let Err(error) = Setup::load(flags)
+            && error.is::<UsageError>()
+        {
+            return Err(error);
+        }
+        let Some(_claim) = single_instance::claim(Job::WaitForIdle) else {
+            report("`casteljau saver --after` is running already");
+            return Ok(());
+        };
+        // A process of its own reads the settings afresh, and gives all its memory back.
+        let program = std::env::current_exe()?;
+        let arguments = without_after(&hosts::translate(std::env::args_os().collect())[1..]);
+        desktop::each_time_idle(timeout, &|| {
+            Command::new(&program)
+                .args(&arguments)
+                .status()
+                .with_context(|| format!("cannot run {}", program.display()))?;
+            Ok(())
+        })
+    }
+}
+
+fn without_after(arguments: &[OsString]) -> Vec<OsString> {
+    let mut kept = Vec::new();
+    let mut rest = arguments.iter().cloned();
+    while let Some(argument) = rest.next() {
+        if argument == "--" {
+            kept.push(argument);
+            kept.extend(&mut rest);
+        } else if argument == "--after" {
+            rest.next();
+        } else if !argument.as_encoded_bytes().starts_with(b"--after=") {
+            kept.push(argument);
+        }
+    }
+    kept
+}
+
+#[derive(Args, Debug)]
+pub struct InstallCommand {
+    /// Has `saver --after TIME` start at login instead, for desktops with no XScreenSaver
+    #[arg(long, value_name = "TIME", value_parser = values::idle_timeout)]
+    after: Option<Duration>,
+}
+
+impl InstallCommand {
+    /// Installs, and prints what is left to do.
+    pub fn run(&self) -> Result<()> {
+        print_line(desktop::install_saver(self.after)?)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_saver_gets_every_other_argument() {
+        let words = |line: &str| line.split(' ').map(OsString::from).collect::<Vec<_>>();
+        assert_eq!(
+            without_after(&words("saver --after 5m --seed 1 --after=1h a.svg -- --after")),
+            words("saver --seed 1 a.svg -- --after")
+        );
+    }
+}
