@@ -32,6 +32,7 @@ pub enum Target {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stacking {
     /// Under them all, letting clicks through.
+    #[cfg_attr(not(target_os = "linux"), allow(dead_code, reason = "only Linux has it"))]
     Background,
     Normal,
     /// Over them all, but for a locker.

@@ -4,7 +4,8 @@ use std::ptr;
 
 use windows_sys::Win32::Foundation::{LPARAM, RECT, TRUE};
 use windows_sys::Win32::Graphics::Gdi::{
-    EnumDisplayMonitors, GetMonitorInfoW, HDC, HMONITOR, MONITORINFOEXW,
+    DEVMODEW, ENUM_CURRENT_SETTINGS, EnumDisplayMonitors, EnumDisplaySettingsW, GetMonitorInfoW,
+    HDC, HMONITOR, MONITORINFOEXW,
 };
 use windows_sys::Win32::UI::WindowsAndMessaging::MONITORINFOF_PRIMARY;
 use windows_sys::core::BOOL;
@@ -50,6 +51,21 @@ pub fn describe(handle: HMONITOR) -> Option<Monitor> {
         name: device.trim_start_matches(['\\', '.']).to_owned(),
         geometry: geometry(info.monitorInfo.rcMonitor),
         is_primary: info.monitorInfo.dwFlags & MONITORINFOF_PRIMARY != 0,
+    })
+}
+
+/// In hertz, which Windows gives as a whole number.
+pub fn refresh_rate(monitor: &Monitor) -> Option<f64> {
+    let device: Vec<u16> = format!(r"\\.\{}", monitor.name).encode_utf16().chain([0]).collect();
+    let mut mode = DEVMODEW { dmSize: size_of::<DEVMODEW>() as u16, ..Default::default() };
+    // SAFETY: the name ends in zero, and the structure is as large as it says it is.
+    if unsafe { EnumDisplaySettingsW(device.as_ptr(), ENUM_CURRENT_SETTINGS, &mut mode) } == 0 {
+        return None;
+    }
+    Some(match mode.dmDisplayFrequency {
+        // Television's rates, such as 59.94, are rounded down.
+        hertz @ (23 | 29 | 47 | 59 | 119 | 143 | 239) => f64::from(hertz + 1) / 1.001,
+        hertz => hertz.into(),
     })
 }
 

@@ -4,26 +4,28 @@
 
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicIsize, Ordering::Relaxed};
+use std::sync::mpsc::Sender;
 
 use windows_sys::Win32::Foundation::{HWND, LPARAM, POINT, RECT, TRUE};
 use windows_sys::Win32::Graphics::Gdi::{MONITOR_DEFAULTTONEAREST, MonitorFromWindow};
 use windows_sys::Win32::System::Threading::GetCurrentThreadId;
 use windows_sys::Win32::UI::WindowsAndMessaging::{
     EnumThreadWindows, GWL_STYLE, GetCursorPos, GetWindowRect, HWND_NOTOPMOST, HWND_TOPMOST,
-    IsIconic, IsWindowVisible, PostMessageW, SW_HIDE, SWP_FRAMECHANGED, SWP_SHOWWINDOW,
-    SetForegroundWindow, SetWindowLongW, SetWindowPos, ShowWindowAsync, WM_MOUSEHWHEEL,
-    WS_OVERLAPPEDWINDOW, WS_POPUP, WS_VISIBLE,
+    IsIconic, IsWindowVisible, SW_HIDE, SWP_FRAMECHANGED, SWP_SHOWWINDOW, SetForegroundWindow,
+    SetWindowLongW, SetWindowPos, ShowWindowAsync, WS_OVERLAPPEDWINDOW, WS_POPUP, WS_VISIBLE,
 };
 use windows_sys::core::BOOL;
 
-use super::{monitors, power};
+use super::{messages, monitors, power};
 use crate::curve::{Point, xy};
-use crate::desktop::Placement;
 use crate::desktop::monitor::{Monitor, ScreenRect};
-use crate::desktop::window_system::NativeWindow;
+use crate::desktop::window_system::{NativeWindow, Obstacle, WatcherMessage};
+use crate::desktop::{Placement, Stacking};
+use crate::input::Input;
 
 pub struct Win32Window {
     placement: Placement,
+    watcher: Sender<WatcherMessage>,
     /// The handle, or 0 until the window is open.
     window: AtomicIsize,
     /// Where to go back to from fullscreen.
@@ -31,12 +33,16 @@ pub struct Win32Window {
 }
 
 impl Win32Window {
-    pub fn new(placement: Placement) -> Self {
-        Self { placement, window: AtomicIsize::new(0), windowed: Mutex::new(None) }
+    pub fn new(placement: Placement, watcher: Sender<WatcherMessage>) -> Self {
+        Self { placement, watcher, window: AtomicIsize::new(0), windowed: Mutex::new(None) }
     }
 
     fn window(&self) -> HWND {
         self.window.load(Relaxed) as HWND
+    }
+
+    fn is_saver(&self) -> bool {
+        self.placement.stacking() == Stacking::Saver
     }
 
     fn set_windowed(&self, geometry: Option<ScreenRect>) -> Option<ScreenRect> {
@@ -70,7 +76,7 @@ impl Win32Window {
 }
 
 impl NativeWindow for Win32Window {
-    fn opened(&self) {
+    fn opened(&self, request_frame: fn()) {
         unsafe extern "system" fn keep_visible(window: HWND, found: LPARAM) -> BOOL {
             // SAFETY: `found` is the field below. miniquad's other windows are hidden.
             unsafe {
@@ -88,16 +94,15 @@ impl NativeWindow for Win32Window {
                 &raw const self.window as LPARAM,
             )
         };
+        messages::intercept(self.window(), self.is_saver(), request_frame, self.watcher.clone());
         power::watch_display();
         if self.placement == Placement::Fullscreen {
             self.toggle_fullscreen();
         }
     }
 
-    /// Only input wakes macroquad, so this is a sideways turn of the wheel, which means nothing here.
     fn wake(&self) {
-        // SAFETY: the message carries no pointer.
-        unsafe { PostMessageW(self.window(), WM_MOUSEHWHEEL, 0, 0) };
+        messages::wake(self.window());
     }
 
     fn is_visible(&self) -> bool {
@@ -115,6 +120,30 @@ impl NativeWindow for Win32Window {
             .then(|| xy(position.x.into(), position.y.into()))
     }
 
+    fn take_input(&self) -> Vec<Input> {
+        messages::take_input()
+    }
+
+    fn reports_every_key(&self) -> bool {
+        true
+    }
+
+    fn geometry(&self) -> Option<ScreenRect> {
+        let mut frame = RECT::default();
+        // SAFETY: the call fills in the structure, and a stale handle only makes it fail.
+        (unsafe { GetWindowRect(self.window(), &mut frame) } != 0)
+            .then(|| monitors::geometry(frame))
+    }
+
+    fn refresh_rate(&self, monitor: &Monitor) -> Option<f64> {
+        monitors::refresh_rate(monitor)
+    }
+
+    /// A topmost window keeps its place, and the lock screen is on a desktop of its own.
+    fn restack(&self) -> Obstacle {
+        Obstacle::None
+    }
+
     fn monitors(&self) -> Option<Vec<Monitor>> {
         Some(monitors::list())
     }
@@ -123,23 +152,19 @@ impl NativeWindow for Win32Window {
         if let Some(geometry) = self.set_windowed(None) {
             return self.place(geometry, WS_OVERLAPPEDWINDOW, false);
         }
-        let mut frame = RECT::default();
-        // SAFETY: the first call fills in the structure, and a stale handle only makes them fail.
-        let nearest = unsafe {
-            GetWindowRect(self.window(), &mut frame);
-            MonitorFromWindow(self.window(), MONITOR_DEFAULTTONEAREST)
-        };
+        // SAFETY: a stale handle only makes the call fail.
+        let nearest = unsafe { MonitorFromWindow(self.window(), MONITOR_DEFAULTTONEAREST) };
         if let Some(monitor) = monitors::describe(nearest) {
-            self.set_windowed(Some(monitors::geometry(frame)));
+            self.set_windowed(self.geometry());
             self.place(monitor.geometry, WS_POPUP, false);
         }
     }
 
-    fn cover(&self, monitor: ScreenRect, on_top: bool) -> bool {
+    fn cover(&self, monitor: ScreenRect) -> bool {
         let is_open = !self.window().is_null();
         if is_open {
             self.set_windowed(Some(monitor.middle()));
-            self.place(monitor, WS_POPUP, on_top);
+            self.place(monitor, WS_POPUP, self.is_saver());
         }
         is_open
     }
