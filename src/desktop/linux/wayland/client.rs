@@ -43,6 +43,8 @@ pub struct Client {
     pub seats: SeatState,
     pub data_devices: Option<DataDeviceManagerState>,
     pub has_server_decorations: bool,
+    /// Without it, a locker is a layer surface like ours.
+    has_session_lock: bool,
     pub registry: RegistryState,
     pub output_state: OutputState,
     xdg_shell: XdgShell,
@@ -79,15 +81,17 @@ impl Client {
             CompositorState::bind(&globals, &queue).with_context(|| lacks("wl_compositor"))?;
         let subcompositor =
             SubcompositorState::bind(compositor.wl_compositor().clone(), &globals, &queue);
+        let offers = |name: &str| {
+            globals.contents().with_list(|list| list.iter().any(|global| global.interface == name))
+        };
         let mut client = Self {
             connection: connection.clone(),
             compositor,
             shm: Shm::bind(&globals, &queue).with_context(|| lacks("wl_shm"))?,
             seats: SeatState::new(&globals, &queue),
             data_devices: DataDeviceManagerState::bind(&globals, &queue).ok(),
-            has_server_decorations: globals.contents().with_list(|list| {
-                list.iter().any(|global| global.interface == "zxdg_decoration_manager_v1")
-            }),
+            has_server_decorations: offers("zxdg_decoration_manager_v1"),
+            has_session_lock: offers("ext_session_lock_manager_v1"),
             registry: RegistryState::new(&globals),
             output_state: OutputState::new(&globals, &queue),
             xdg_shell: XdgShell::bind(&globals, &queue).with_context(|| lacks("xdg_wm_base"))?,
@@ -237,13 +241,14 @@ impl Client {
             self.battery = (battery::on_battery(), now);
         }
         if let Some(input) = self.devices.keyboard.take_repeat(now)
-            && let Some(focus) = self.devices.focus.clone()
+            && let Some(focus) = self.devices.focus.surface().cloned()
         {
             self.send(&focus, input);
         }
         let mut deadlines = vec![self.devices.keyboard.next_repeat()];
+        let lockers_are_layers = self.has_layer_shell() && !self.has_session_lock;
         if self.is_saver
-            && let Some(due) = self.devices.focus_lost_at
+            && let Some(due) = self.devices.focus.lost_at(lockers_are_layers)
         {
             // A locker has come, or keys would go to a window that nobody can see.
             self.is_done |= due <= now;

@@ -1,5 +1,7 @@
 //! What the compositor says about outputs and surfaces.
 
+use std::time::Instant;
+
 use smithay_client_toolkit::compositor::CompositorHandler;
 use smithay_client_toolkit::output::{OutputHandler, OutputState};
 use smithay_client_toolkit::reexports::client::protocol::wl_output::{Transform, WlOutput};
@@ -80,14 +82,17 @@ impl OutputHandler for Client {
 
     fn new_output(&mut self, _: &Connection, _: &QueueHandle<Self>, _: WlOutput) {
         self.have_outputs_changed = true;
+        self.devices.focus.outputs_changed(Instant::now());
     }
 
     fn update_output(&mut self, _: &Connection, _: &QueueHandle<Self>, _: WlOutput) {
         self.have_outputs_changed = true;
+        self.devices.focus.outputs_changed(Instant::now());
     }
 
     fn output_destroyed(&mut self, _: &Connection, _: &QueueHandle<Self>, output: WlOutput) {
         self.have_outputs_changed = true;
+        self.devices.focus.outputs_changed(Instant::now());
         self.toplevels.retain(|toplevel| {
             !(toplevel.goes_with_output && toplevel.output.as_ref() == Some(&output))
         });

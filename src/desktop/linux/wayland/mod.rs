@@ -7,6 +7,7 @@ mod buffers;
 mod client;
 mod decorations;
 mod drops;
+mod focus;
 mod handlers;
 mod keyboard;
 mod outputs;

@@ -1,6 +1,6 @@
 //! The keyboard, the pointer and the touchscreen on Wayland. Any of them may come and go.
 
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use smithay_client_toolkit::data_device_manager::data_device::DataDevice;
 use smithay_client_toolkit::dispatch2::Dispatch2;
@@ -18,21 +18,16 @@ use smithay_client_toolkit::seat::{Capability, SeatHandler, SeatState};
 
 use super::client::Client;
 use super::decorations::{self, FrameResponse};
+use super::focus::Focus;
 use super::keyboard::Keyboard;
 use super::toplevel::{Shell, Toplevel};
 use crate::input::{Button, Input};
-
-/// How long the focus may be nowhere as it passes from one of our surfaces to another.
-const FOCUS_HANDOVER: Duration = Duration::from_millis(400);
 
 /// The input devices of the first seat.
 #[derive(Default)]
 pub struct Devices {
     pub keyboard: Keyboard,
-    /// The surface that has the keyboard.
-    pub focus: Option<WlSurface>,
-    /// When the keyboard will count as having gone to another program.
-    pub focus_lost_at: Option<Instant>,
+    pub focus: Focus<WlSurface>,
     seat: Option<WlSeat>,
     keyboard_handle: Option<WlKeyboard>,
     pointer: Option<ThemedPointer>,
@@ -131,9 +126,8 @@ impl SeatHandler for Client {
                     keyboard.release();
                 }
                 devices.keyboard = Keyboard::default();
-                devices.focus = None;
                 // It was unplugged, and has gone to nobody.
-                devices.focus_lost_at = None;
+                devices.focus = Focus::default();
             }
             Capability::Touch => {
                 if let Some(touch) = devices.touch.take()
@@ -170,17 +164,13 @@ impl Dispatch2<WlKeyboard, Client> for DeviceEvents {
     ) {
         match &event {
             wl_keyboard::Event::Enter { surface, .. } => {
-                client.devices.focus = Some(surface.clone());
-                client.devices.focus_lost_at = None;
+                client.devices.focus.enter(surface.clone(), Instant::now())
             }
-            wl_keyboard::Event::Leave { .. } => {
-                client.devices.focus = None;
-                client.devices.focus_lost_at = Some(Instant::now() + FOCUS_HANDOVER);
-            }
+            wl_keyboard::Event::Leave { .. } => client.devices.focus.leave(Instant::now()),
             _ => {}
         }
         if let Some(input) = client.devices.keyboard.handle(event)
-            && let Some(focus) = client.devices.focus.clone()
+            && let Some(focus) = client.devices.focus.surface().cloned()
         {
             client.send(&focus, input);
         }
