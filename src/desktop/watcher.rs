@@ -14,6 +14,8 @@ use crate::report::report;
 
 /// Display power and monitors are asked about this often, since they announce nothing reliably.
 const POLL_INTERVAL: Duration = Duration::from_secs(1);
+/// A flood of events is answered no more often than this, or the backlog would never clear.
+const MIN_POLL_INTERVAL: Duration = Duration::from_millis(20);
 /// How often to ask whether the machine is on battery.
 pub const BATTERY_INTERVAL: Duration = Duration::from_secs(20);
 /// The longest that input to an idle window may go unnoticed.
@@ -76,6 +78,7 @@ impl DesktopWatcher {
         let mut idle = false;
         let mut alarm = None;
         let mut next_poll = Instant::now();
+        let mut earliest_poll = next_poll;
         let mut next_battery = Instant::now();
         loop {
             let now = Instant::now();
@@ -86,13 +89,16 @@ impl DesktopWatcher {
             if now >= next_poll {
                 self.poll();
                 next_poll = now + POLL_INTERVAL;
+                earliest_poll = Instant::now() + MIN_POLL_INTERVAL;
             }
             if alarm.take_if(|alarm| *alarm <= now).is_some() {
                 self.wake();
             }
             let flushes_input = idle && self.native.is_some() && !self.status.hidden.load(Relaxed);
             let timeout = if flushes_input { FLUSH_INTERVAL } else { POLL_INTERVAL / 2 };
-            match receiver.recv_timeout(timeout) {
+            match receiver
+                .recv_timeout(timeout.min(next_poll.saturating_duration_since(Instant::now())))
+            {
                 Ok(WatcherMessage::Idle(until)) => {
                     idle = true;
                     alarm = until;
@@ -101,7 +107,7 @@ impl DesktopWatcher {
                     idle = false;
                     alarm = None;
                 }
-                Ok(WatcherMessage::Poll) => next_poll = now,
+                Ok(WatcherMessage::Poll) => next_poll = earliest_poll,
 
                 Ok(WatcherMessage::End) => self.end(),
                 Err(RecvTimeoutError::Timeout) => {
@@ -159,8 +165,11 @@ impl DesktopWatcher {
             return;
         };
         let present = monitors.iter().find(|present| present.name == monitor.name);
+        // A manager that got hold of the window as it opened may move it when letting go.
+        let has_strayed =
+            native.is_unmanaged() && self.covered.is_some() && native.geometry() != self.covered;
         match present.map(|present| present.geometry) {
-            geometry if geometry == self.covered => {}
+            geometry if geometry == self.covered && !has_strayed => {}
             Some(geometry) => {
                 if native.cover(geometry) {
                     self.covered = Some(geometry);

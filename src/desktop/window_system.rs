@@ -65,11 +65,15 @@ pub trait NativeWindow: Send + Sync {
     fn pointer(&self) -> Option<Point>;
     /// The input that miniquad does not see, since the last call.
     fn take_input(&self) -> Vec<Input>;
-    /// Whether that has every key, whichever window has the focus.
+    /// Whether that has every key, so that miniquad's are to be ignored.
     fn reports_every_key(&self) -> bool;
     /// The shortcut that a character stands for, in the keyboard layout that typed it.
     fn shortcut(&self, typed: char) -> Option<char> {
         Some(typed)
+    }
+    /// Whether the window is ours alone to place.
+    fn is_unmanaged(&self) -> bool {
+        false
     }
     /// Where the window is on the desktop.
     fn geometry(&self) -> Option<ScreenRect>;

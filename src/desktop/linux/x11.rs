@@ -11,6 +11,7 @@ use x11rb::protocol::xproto::{
 };
 use x11rb::rust_connection::RustConnection;
 
+use crate::curve::{Point, xy};
 use crate::desktop::monitor::{Monitor, ScreenRect};
 use crate::picture::Size;
 
@@ -28,14 +29,18 @@ x11rb::atom_manager! {
         __SWM_VROOT,
         WM_STATE,
         _NET_ACTIVE_WINDOW,
+        _NET_CURRENT_DESKTOP,
         _NET_DESKTOP_VIEWPORT,
         _NET_WM_DESKTOP,
         _NET_SUPPORTING_WM_CHECK,
+        _NET_WM_NAME,
         _NET_WM_PID,
         _NET_WM_STATE,
         _NET_WM_STATE_ABOVE,
         _NET_WM_STATE_FULLSCREEN,
         _NET_WM_STATE_HIDDEN,
+        _NET_WM_STATE_MAXIMIZED_HORZ,
+        _NET_WM_STATE_MAXIMIZED_VERT,
         _NET_WM_WINDOW_TYPE,
         _NET_WM_WINDOW_TYPE_DESKTOP,
     }
@@ -123,6 +128,35 @@ impl XServer {
             || self
                 .property(window, self.atoms._NET_WM_STATE)?
                 .contains(&self.atoms._NET_WM_STATE_HIDDEN))
+    }
+
+    /// KWin marks such a window in no way. Other managers may show several workspaces at once.
+    pub fn is_on_other_kwin_desktop(&self, window: Window) -> Result<bool> {
+        const ALL_DESKTOPS: u32 = u32::MAX;
+        let own = self.property(window, self.atoms._NET_WM_DESKTOP)?;
+        if own.is_empty()
+            || own == [ALL_DESKTOPS]
+            || own == self.property(self.root, self.atoms._NET_CURRENT_DESKTOP)?
+        {
+            return Ok(false);
+        }
+        let check = self.property(self.root, self.atoms._NET_SUPPORTING_WM_CHECK)?;
+        let Some(&manager) = check.first() else { return Ok(false) };
+        let name = self.connection.get_property(
+            false,
+            manager,
+            self.atoms._NET_WM_NAME,
+            AtomEnum::ANY,
+            0,
+            4,
+        )?;
+        Ok(name.reply().is_ok_and(|name| name.value == b"KWin"))
+    }
+
+    /// Where the pointer is on the root.
+    pub fn pointer(&self) -> Result<Point> {
+        let pointer = self.connection.query_pointer(self.root)?.reply()?;
+        Ok(xy(pointer.root_x.into(), pointer.root_y.into()))
     }
 
     /// The monitors in order. A server that knows of none has one: its whole screen.

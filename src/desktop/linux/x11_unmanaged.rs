@@ -57,6 +57,21 @@ fn set_focus(server: &XServer, window: Window) -> Result<()> {
         .check()?)
 }
 
+/// Shows a window in `parent`, even if a manager has taken it on. That takes a second call.
+pub fn take_from_manager(server: &XServer, window: Window, parent: Window) -> Result<()> {
+    let connection = &server.connection;
+    if server.is_managed(window)? && server.is_viewable(window)? {
+        // Unmapping makes the manager let go. KWin would leave the state behind.
+        connection.delete_property(window, server.atoms.WM_STATE)?;
+        return Ok(connection.unmap_window(window)?.check()?);
+    }
+    if connection.query_tree(window)?.reply()?.parent != parent {
+        // Its owner puts it in its place afterwards.
+        connection.reparent_window(window, parent, 0, 0)?;
+    }
+    Ok(connection.map_window(window)?.check()?)
+}
+
 /// Keeps a screensaver over every ordinary window, and keeps the focus, until a locker comes.
 pub fn keep_on_top(
     server: &XServer,

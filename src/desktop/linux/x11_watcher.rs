@@ -17,6 +17,7 @@ use x11rb::protocol::xproto::{
 use x11rb::wrapper::ConnectionExt as _;
 
 use super::x11::XServer;
+use super::x11_unmanaged;
 use super::x11_window::X11Window;
 use super::xdnd::DropTarget;
 use super::xlib;
@@ -99,15 +100,21 @@ impl X11Watcher {
                     self.fill(window, event.window)?;
                 }
                 // If miniquad was quicker than we were, a window manager has had a go at the window.
-                Event::ReparentNotify(_) | Event::UnmapNotify(_) | Event::MapNotify(_) => {
-                    self.embed(window)?;
+                Event::ReparentNotify(event)
+                    if event.window == window && event.parent == server.root =>
+                {
+                    self.embed(window)?
                 }
+                Event::MapNotify(event) if event.window == window => self.embed(window)?,
+                Event::UnmapNotify(event) if event.window == window => self.embed(window)?,
+                Event::ReparentNotify(_) if self.parent.is_some() => self.embed(window)?,
                 Event::XinputRawKeyPress(key) if !key.flags.contains(KeyEventFlags::KEY_REPEAT) => {
                     self.native.send_input(Input::Key(Key::Other.into()))
                 }
                 Event::XinputRawButtonPress(_) | Event::XinputRawTouchBegin(_) => {
                     self.native.send_input(Input::Press(Button::Other, Point::ZERO))
                 }
+                Event::XinputRawMotion(_) => self.native.note_real_move(),
                 // A drag that goes wrong is no reason to end.
                 Event::ClientMessage(message) => {
                     let _ = drops.answer(&message);
@@ -153,7 +160,8 @@ impl X11Watcher {
         let of_root = if self.native.is_unmanaged {
             EventMask::SUBSTRUCTURE_NOTIFY
         } else {
-            EventMask::NO_EVENT
+            // The current workspace is a property of the root.
+            EventMask::PROPERTY_CHANGE
         };
         self.native.server.listen(*root, of_root)?;
         let events = EventMask::EXPOSURE
@@ -203,7 +211,10 @@ impl X11Watcher {
             if let Placement::Monitor { monitor, .. } = &self.placement {
                 self.native.server.set_geometry(window, monitor.geometry)?;
             }
-            self.embed(window)?;
+            // Otherwise it is shown by miniquad, or by a manager that has already been asked to.
+            if self.native.server.is_viewable(window)? {
+                self.embed(window)?;
+            }
         } else if let Placement::Monitor { monitor, .. } = &self.placement {
             let ScreenRect { x, y, .. } = monitor.geometry;
             let position = Some((WmSizeHintsSpecification::UserSpecified, x, y));
@@ -225,35 +236,25 @@ impl X11Watcher {
         let XServer { connection, root, .. } = &self.native.server;
         connection.xinput_xi_query_version(2, 2)?.reply()?;
         let events = XIEventMask::RAW_KEY_PRESS
+            | XIEventMask::RAW_MOTION
             | XIEventMask::RAW_BUTTON_PRESS
             | XIEventMask::RAW_TOUCH_BEGIN;
         let mask =
             xinput::EventMask { deviceid: xinput::Device::ALL_MASTER.into(), mask: vec![events] };
-        Ok(connection.xinput_xi_select_events(*root, &[mask])?.check()?)
+        connection.xinput_xi_select_events(*root, &[mask])?.check()?;
+        self.native.note_real_move();
+        Ok(())
     }
 
     /// Shows a window that is not for the window manager in its own parent, unless it is there.
     fn embed(&self, window: Window) -> Result<()> {
-        let server = &self.native.server;
-        let connection = &server.connection;
-        let Some(parent) = self.parent.or(self.native.is_unmanaged.then_some(server.root)) else {
-            return Ok(());
-        };
-        if self.native.withdrawn.load(Relaxed) {
-            return Ok(());
+        match self.parent {
+            Some(parent) => {
+                x11_unmanaged::take_from_manager(&self.native.server, window, parent)?;
+                self.fill(window, parent)
+            }
+            None => self.native.keep_unmanaged(window),
         }
-        if server.is_managed(window)? && server.is_viewable(window)? {
-            // That makes the manager let go, and we are called again.
-            return Ok(connection.unmap_window(window)?.check()?);
-        }
-        if connection.query_tree(window)?.reply()?.parent != parent {
-            let ScreenRect { x, y, .. } = server.geometry(window)?;
-            connection.reparent_window(window, parent, x as i16, y as i16)?;
-        }
-        if self.parent.is_some() {
-            self.fill(window, parent)?;
-        }
-        Ok(connection.map_window(window)?.check()?)
     }
 
     fn fill(&self, window: Window, parent: Window) -> Result<()> {

@@ -2,6 +2,7 @@
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Mutex, OnceLock};
+use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use x11rb::connection::Connection;
@@ -13,7 +14,7 @@ use x11rb::protocol::xproto::{
 use super::x11::XServer;
 use super::x11_unmanaged::{self, BorrowedFocus};
 use super::{x11_keyboard, xlib};
-use crate::curve::{Point, xy};
+use crate::curve::Point;
 use crate::desktop::monitor::{Monitor, ScreenRect};
 use crate::desktop::window_system::{NativeWindow, Obstacle};
 use crate::desktop::{Placement, Stacking};
@@ -31,6 +32,9 @@ enum Change {
 /// Marks a request as the user's own, which a window manager does not second-guess.
 const FROM_THE_USER: u32 = 2;
 
+/// How long a window manager may take over a request to show the window.
+const MAPPING_TIMEOUT: Duration = Duration::from_millis(700);
+
 /// Our window, on a connection of our own.
 pub struct X11Window {
     pub server: XServer,
@@ -43,8 +47,12 @@ pub struct X11Window {
     pub is_unmanaged: bool,
     /// A screensaver is often started by the server's own, so that does not count as hiding it.
     ignores_blanking: bool,
+    /// When miniquad had asked for it to be shown.
+    opened_at: OnceLock<Instant>,
     focus: Mutex<BorrowedFocus>,
     inputs: Mutex<Vec<Input>>,
+    /// Where a real device last left the pointer. Window managers move it too, and that is no input.
+    moved_to: Mutex<Option<Point>>,
     /// Whether we have hidden it for want of its monitor.
     pub withdrawn: AtomicBool,
     /// Where to go back to from a fullscreen that no window manager looks after.
@@ -67,8 +75,10 @@ impl X11Window {
             is_unmanaged,
             ignores_blanking: stacking == Stacking::Saver
                 || matches!(placement, Placement::Inside(_)),
+            opened_at: OnceLock::new(),
             focus: Mutex::default(),
             inputs: Mutex::default(),
+            moved_to: Mutex::default(),
             window: OnceLock::new(),
             covered: false.into(),
             withdrawn: false.into(),
@@ -80,6 +90,20 @@ impl X11Window {
     pub fn send_input(&self, input: Input) {
         self.inputs.lock().unwrap().push(input);
         self.wake();
+    }
+
+    /// Takes the pointer's position as the user's own doing. From the first call, no other counts.
+    pub fn note_real_move(&self) {
+        *self.moved_to.lock().unwrap() = self.server.pointer().ok();
+        self.wake();
+    }
+
+    /// Shows the window on the root, if it is one that no manager is to have.
+    pub fn keep_unmanaged(&self, window: Window) -> Result<()> {
+        if self.is_unmanaged && !self.withdrawn.load(Relaxed) {
+            x11_unmanaged::take_from_manager(&self.server, window, self.server.root)?;
+        }
+        Ok(())
     }
 
     fn with_window<T>(&self, act: impl FnOnce(&XServer, Window) -> Result<T>) -> Option<T> {
@@ -128,7 +152,13 @@ impl X11Window {
         let fullscreen = server.atoms._NET_WM_STATE_FULLSCREEN;
         let present = server.geometry(window)?;
         if present != monitor {
-            self.change_state(window, Change::Remove, fullscreen)?;
+            // mutter maximises a window as large as a monitor, and will not move it while it is.
+            let atoms = &server.atoms;
+            for state in
+                [fullscreen, atoms._NET_WM_STATE_MAXIMIZED_HORZ, atoms._NET_WM_STATE_MAXIMIZED_VERT]
+            {
+                self.change_state(window, Change::Remove, state)?;
+            }
             server.set_geometry(window, monitor)?;
         }
         if !monitor.holds_centre_of(present) {
@@ -146,6 +176,7 @@ impl X11Window {
 
 impl NativeWindow for X11Window {
     fn opened(&self, _: fn()) {
+        self.opened_at.get_or_init(Instant::now);
         xlib::opened();
     }
 
@@ -187,6 +218,7 @@ impl NativeWindow for X11Window {
             let dark = server.is_powered_off().unwrap_or(false)
                 || (!self.ignores_blanking && server.is_blanked().unwrap_or(false));
             Ok(server.is_iconic(window)?
+                || server.is_on_other_kwin_desktop(window)?
                 || dark
                 || self.covered.load(Relaxed)
                 || !server.is_viewable(window)?)
@@ -195,12 +227,15 @@ impl NativeWindow for X11Window {
     }
 
     fn pointer(&self) -> Option<Point> {
-        let pointer = self.server.connection.query_pointer(self.server.root).ok()?.reply().ok()?;
-        Some(xy(pointer.root_x.into(), pointer.root_y.into()))
+        self.moved_to.lock().unwrap().or_else(|| self.server.pointer().ok())
     }
 
     fn take_input(&self) -> Vec<Input> {
         std::mem::take(&mut self.inputs.lock().unwrap())
+    }
+
+    fn is_unmanaged(&self) -> bool {
+        self.is_unmanaged
     }
 
     fn reports_every_key(&self) -> bool {
@@ -265,6 +300,10 @@ impl NativeWindow for X11Window {
     }
 
     fn restack(&self) -> Obstacle {
+        // A manager that was asked to show it may have done nothing, or may still hold it.
+        if self.opened_at.get().is_some_and(|opened| opened.elapsed() > MAPPING_TIMEOUT) {
+            self.with_window(|_, window| self.keep_unmanaged(window));
+        }
         let obstacle = self.with_window(|server, window| match self.stacking {
             Stacking::Saver if self.is_unmanaged => {
                 x11_unmanaged::keep_on_top(server, window, &mut self.focus.lock().unwrap())
