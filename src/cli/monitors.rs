@@ -45,7 +45,7 @@ pub fn background(options: &ShowOptions) -> Result<Target> {
 fn chosen_name(options: &ShowOptions, monitors: &[Monitor]) -> Result<Option<String>, UsageError> {
     match &options.monitor {
         Some(choice) if !choice.eq_ignore_ascii_case("all") => {
-            Ok(Some(monitors[find(choice, monitors)?].name.clone()))
+            Ok(Some(monitors[find(&desktop::listed_monitor_name(choice), monitors)?].name.clone()))
         }
         _ => Ok(None),
     }
