@@ -49,6 +49,50 @@ fn drag_scrub_undo_save_and_reopen() {
 }
 
 #[test]
+fn a_drag_goes_on_outside_the_window_and_ends_there() {
+    let display = TestDisplay::without_manager(1200, 900);
+    let (_program, window) = display.open("teach --size 1024x768");
+    display
+        .wait_for_screenshot(window, "the classroom", |seen| seen[(2, 2)].0 == [0xfb, 0xfa, 0xf5]);
+    display.run("xdotool mousemove 500 690 mousedown 1 sleep 0.3 mousemove 500 850 sleep 0.3 mousemove 1150 850 sleep 0.3 mouseup 1 sleep 0.3 mousemove 300 690");
+    display.keys(window, "ctrl+s");
+    let saved = display.home().join(".config/casteljau/lessons/lesson.toml");
+    assert!(wait_for("the lesson", || std::fs::read_to_string(&saved).ok()).contains("\nt = 1\n"));
+}
+
+#[test]
+fn shortcuts_go_by_position_only_in_layouts_with_no_latin_letters() {
+    // X11's codes for the keys where a US keyboard has S, Q and A.
+    for (layout, quit) in [("ru", 24), ("gr", 24), ("fr", 38)] {
+        let display = TestDisplay::without_manager(800, 600);
+        // The server takes on the test keyboard's layout at its first key.
+        display.run("xdotool key shift");
+        display.run(&format!("setxkbmap {layout}"));
+        let (mut program, window) = display.open("teach --size 800x600");
+        display.wait_for_screenshot(window, "the classroom", |seen| {
+            seen[(2, 2)].0 == [0xfb, 0xfa, 0xf5]
+        });
+        display.keys(window, "ctrl+39");
+        let saved = display.home().join(".config/casteljau/lessons/lesson.toml");
+        wait_for(&format!("Ctrl+S in {layout}"), || saved.exists().then_some(()));
+        display.keys(window, &quit.to_string());
+        assert!(program.wait_for_exit().success(), "{layout}");
+    }
+}
+
+#[test]
+fn a_key_that_came_up_elsewhere_works_when_the_focus_returns() {
+    let display = TestDisplay::without_manager(400, 300);
+    let (_program, window) = display.open("--size 400x300 --duration 2");
+    display.wait_for_movement(window);
+    let other = display.other_window(None);
+    display.run(&format!("xdotool windowraise {window} windowfocus --sync {window} keydown space windowfocus --sync {other} keyup space"));
+    display.wait_until_idle();
+    display.keys(window, "space");
+    display.wait_for_movement(window);
+}
+
+#[test]
 fn a_drag_survives_leaving_the_window() {
     let display = TestDisplay::without_manager(1200, 900);
     let (_program, window) = display.open("teach --size 1024x768");

@@ -20,8 +20,7 @@ impl TestDisplay {
     /// Drops a URI on the window as a file manager does.
     pub fn drop_on(&self, window: Window, uri: &str) {
         let x = &self.connection;
-        let atom =
-            |name: &str| x.intern_atom(false, name.as_bytes()).unwrap().reply().unwrap().atom;
+        let atom = |name: &str| self.atom(name);
         let source = self.host_window();
         let proxy = wait_for("a proxy", || {
             x.get_property(false, window, atom("XdndProxy"), AtomEnum::WINDOW, 0, 1)

@@ -3,10 +3,16 @@
 mod classroom;
 mod drawings;
 mod hosts;
+mod idle;
+mod managers;
+mod other_window;
 mod pixels;
 #[allow(dead_code, reason = "the benchmarks use the rest")]
 mod process;
 mod saver;
 mod show;
+mod sway;
 #[allow(dead_code, reason = "the benchmarks use the rest")]
 mod test_display;
+mod virtual_pointer;
+mod wayland;

@@ -39,6 +39,41 @@ impl Process {
         wait_for("the process to end", || self.0.try_wait().unwrap())
     }
 
+    #[track_caller]
+    pub fn assert_keeps_running(&mut self, why: &str) {
+        std::thread::sleep(Duration::from_millis(1500));
+        assert_eq!(self.0.try_wait().unwrap(), None, "{why}");
+    }
+
+    /// Waits for a second in which its main thread hardly wakes. Unseen drawing does no damage to count.
+    #[track_caller]
+    pub fn wait_until_resting(&self) {
+        let wakeups = || -> u64 {
+            let statistics =
+                fs::read_to_string(format!("/proc/{}/schedstat", self.0.id())).unwrap();
+            statistics.split_whitespace().nth(2).unwrap().parse().unwrap()
+        };
+        wait_for("the loop to rest", || {
+            let before = wakeups();
+            std::thread::sleep(Duration::from_secs(1));
+            (wakeups() - before < 5).then_some(())
+        });
+    }
+
+    /// The processes that it has started, and that are running.
+    pub fn children(&self) -> Vec<u32> {
+        let parent = format!("\nPPid:\t{}\n", self.0.id());
+        let ids = fs::read_dir("/proc")
+            .unwrap()
+            .flatten()
+            .filter_map(|entry| entry.file_name().to_str()?.parse().ok());
+        ids.filter(|id| {
+            fs::read_to_string(format!("/proc/{id}/status"))
+                .is_ok_and(|status| status.contains(&parent))
+        })
+        .collect()
+    }
+
     /// The time that all its threads have spent on a core.
     pub fn cpu_time(&self) -> Duration {
         let threads = fs::read_dir(format!("/proc/{}/task", self.0.id())).unwrap().flatten();

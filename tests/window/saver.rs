@@ -66,7 +66,7 @@ fn any_real_input_on_either_monitor_ends_every_process() {
     for display in [TestDisplay::with_openbox(800, 600), TestDisplay::without_manager(800, 600)]
         .map(TestDisplay::with_two_monitors)
     {
-        for input in ["key shift", "click 1", "mousemove 100 100"] {
+        for input in ["key shift", "click 1", "mousemove_relative -- -500 -200"] {
             display.run("xdotool mousemove 600 300");
             let (mut program, windows) = display.saver();
             let processes: Vec<u32> =
@@ -134,22 +134,7 @@ fn a_window_that_nobody_can_see_draws_nothing_until_it_is_seen() {
     for (hide, show) in [minimise, ("xset s activate".to_owned(), "xset s reset".to_owned())] {
         display.wait_for_movement(window);
         display.run(&hide);
-        // An unseen window does no damage to count, so this counts the times that the loop sleeps.
-        let wakeups = || {
-            std::fs::read_to_string(format!("/proc/{}/schedstat", program.0.id()))
-                .unwrap()
-                .split(' ')
-                .nth(2)
-                .unwrap()
-                .trim()
-                .parse::<u64>()
-                .unwrap()
-        };
-        wait_for("the loop to rest", || {
-            let before = wakeups();
-            sleep(Duration::from_secs(1));
-            (wakeups() - before < 5).then_some(())
-        });
+        program.wait_until_resting();
         display.run(&show);
     }
     display.wait_for_movement(window);

@@ -17,7 +17,7 @@ use super::process::{Process, wait_for};
 pub struct TestDisplay {
     pub connection: RustConnection,
     pub root: Window,
-    manager: Option<Process>,
+    pub manager: Option<Process>,
     pub server: Process,
     name: String,
     home: TempDir,
@@ -27,19 +27,22 @@ impl TestDisplay {
     /// A screen with no window manager.
     pub fn without_manager(width: u32, height: u32) -> Self {
         let screen = format!("{width}x{height}x24");
-        let options =
-            ["-displayfd", "1", "-nolisten", "tcp", "-noreset", "-s", "0", "-screen", "0", &screen];
-        let mut server = Process::spawn(
-            Command::new("Xvfb").args(options).stdout(Stdio::piped()).stderr(Stdio::null()),
-        );
+        Self::start(Command::new("Xvfb").args(["-screen", "0", &screen]), TempDir::new().unwrap())
+    }
+
+    /// Starts an X server.
+    pub fn start(server: &mut Command, home: TempDir) -> Self {
+        let options = ["-displayfd", "1", "-nolisten", "tcp", "-noreset", "-s", "0"];
+        let mut server =
+            Process::spawn(server.args(options).stdout(Stdio::piped()).stderr(Stdio::null()));
         let number = BufReader::new(server.0.stdout.take().unwrap())
             .lines()
             .next()
-            .expect("Xvfb did not start");
+            .expect("the X server did not start");
         let name = format!(":{}", number.unwrap());
         let (connection, _) = x11rb::connect(Some(&name)).unwrap();
         let root = connection.setup().roots[0].root;
-        Self { connection, root, manager: None, server, name, home: TempDir::new().unwrap() }
+        Self { connection, root, manager: None, server, name, home }
     }
 
     /// A screen under openbox.
@@ -65,7 +68,39 @@ impl TestDisplay {
             .env("PATH", std::env::var_os("PATH").unwrap())
             .env("DISPLAY", &self.name);
         command.env("HOME", self.home()).current_dir(self.home()).stdin(Stdio::null());
+        // Only a bus that the test itself starts is ever reached.
+        let bus = format!("unix:path={}/bus", self.home().display());
+        command.env("DBUS_SESSION_BUS_ADDRESS", &bus).env("DBUS_SYSTEM_BUS_ADDRESS", &bus);
         command
+    }
+
+    /// Starts a line of words, and hears no more of it.
+    pub fn spawn(&self, line: &str) -> Process {
+        let mut words = line.split_whitespace();
+        Process::spawn(
+            self.command(words.next().unwrap())
+                .args(words)
+                .stdout(Stdio::null())
+                .stderr(Stdio::null()),
+        )
+    }
+
+    /// Starts a D-Bus daemon, which stands for both buses. It starts no services.
+    pub fn start_bus(&self) -> Process {
+        let config = format!(
+            "<busconfig><listen>unix:path={}/bus</listen><policy context='default'>\
+                <allow send_destination='*'/><allow receive_sender='*'/><allow own='*'/><allow user='*'/>\
+                </policy></busconfig>",
+            self.home().display()
+        );
+        std::fs::write(self.home().join("bus.conf"), config).unwrap();
+        let daemon = self.spawn("dbus-daemon --nofork --config-file=bus.conf");
+        wait_for("the bus", || self.home().join("bus").exists().then_some(()));
+        daemon
+    }
+
+    pub fn atom(&self, name: &str) -> u32 {
+        self.connection.intern_atom(false, name.as_bytes()).unwrap().reply().unwrap().atom
     }
 
     /// The program, with arguments that hold no spaces.
@@ -118,8 +153,7 @@ impl TestDisplay {
     }
 
     pub fn process_id(&self, window: Window) -> u32 {
-        let name =
-            self.connection.intern_atom(false, b"_NET_WM_PID").unwrap().reply().unwrap().atom;
+        let name = self.atom("_NET_WM_PID");
         let property =
             self.connection.get_property(false, window, name, AtomEnum::CARDINAL, 0, 1).unwrap();
         property.reply().unwrap().value32().unwrap().next().unwrap()
@@ -127,7 +161,10 @@ impl TestDisplay {
 
     /// What the screen shows where the window is.
     pub fn screenshot(&self, window: Window) -> Option<RgbImage> {
-        let [x, y, width, height] = self.geometry(window)?;
+        self.screenshot_of_area(self.geometry(window)?)
+    }
+
+    pub fn screenshot_of_area(&self, [x, y, width, height]: [i32; 4]) -> Option<RgbImage> {
         let request = self.connection.get_image(
             ImageFormat::Z_PIXMAP,
             self.root,

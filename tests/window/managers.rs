@@ -1,0 +1,292 @@
+//! The saver, `--monitor` and `--root` under real window managers, on a server with real outputs.
+
+use std::fs::{self, File};
+use std::process::Command;
+use std::thread::sleep;
+use std::time::Duration;
+
+use tempfile::TempDir;
+use x11rb::connection::Connection;
+use x11rb::protocol::Event;
+use x11rb::protocol::xproto::{AtomEnum, ChangeWindowAttributesAux, ConnectionExt, EventMask};
+
+use crate::pixels::alike;
+use crate::process::{Process, wait_for};
+use crate::test_display::TestDisplay;
+
+const MONITORS: [[i32; 4]; 3] = [[0, 0, 800, 600], [800, 0, 640, 480], [1440, 0, 640, 480]];
+const SERVER_CONFIG: &str = r#"
+Section "ServerFlags"
+    Option "AutoAddDevices" "false"
+EndSection
+Section "Device"
+    Identifier "card"
+    Driver "dummy"
+    VideoRam 32000
+EndSection
+Section "Screen"
+    Identifier "screen"
+    Device "card"
+    SubSection "Display"
+        Virtual 2080 600
+    EndSubSection
+EndSection
+"#;
+/// Still pictures, so that each monitor can be compared with an export.
+const STILL: &str = "--paused --seed 5";
+
+impl TestDisplay {
+    /// A server with the first two of `MONITORS`.
+    pub fn with_outputs() -> Self {
+        let home = TempDir::new().unwrap();
+        fs::write(home.path().join("xorg.conf"), SERVER_CONFIG).unwrap();
+        let options = "-config xorg.conf -logfile xorg.log -novtswitch -sharevts";
+        let mut server = Command::new("/usr/lib/xorg/Xorg");
+        let display = Self::start(server.args(options.split(' ')).current_dir(home.path()), home);
+        display.run("xrandr --newmode large 40 800 840 968 1056 600 601 605 628");
+        display.run("xrandr --newmode small 60.48 640 656 752 800 480 490 492 525");
+        display.plug_in(0);
+        display.plug_in(1);
+        display
+    }
+
+    fn plug_in(&self, index: usize) {
+        let mode = if index == 0 { "large" } else { "small" };
+        self.run(&format!("xrandr --addmode DUMMY{index} {mode}"));
+        self.run(&format!(
+            "xrandr --output DUMMY{index} --mode {mode} --pos {}x0",
+            MONITORS[index][0]
+        ));
+        // Only now does it report as connected.
+        self.run("xrandr");
+    }
+
+    fn start_manager(&mut self, line: &str) {
+        self.manager = Some(self.spawn(line));
+        wait_for("the window manager", || {
+            let check = self.atom("_NET_SUPPORTING_WM_CHECK");
+            self.connection
+                .get_property(false, self.root, check, AtomEnum::WINDOW, 0, 1)
+                .ok()?
+                .reply()
+                .ok()?
+                .value32()?
+                .next()
+        });
+        sleep(Duration::from_secs(1));
+    }
+
+    /// Waits until a monitor shows the still picture of this seed, edge to edge.
+    #[track_caller]
+    fn wait_for_still(&self, index: usize, seed: usize) {
+        let [_, _, width, height] = MONITORS[index];
+        let expected = self.exported(&format!("--seed {seed} --size {width}x{height}"));
+        wait_for(&format!("monitor {index} to be covered"), || {
+            self.screenshot_of_area(MONITORS[index]).filter(|seen| alike(seen, &expected))
+        });
+    }
+
+    #[track_caller]
+    fn still_saver(&self) -> Process {
+        let saver = Process::spawn(&mut self.casteljau(&format!("saver {STILL}")));
+        self.wait_for_still(0, 5);
+        self.wait_for_still(1, 6);
+        saver
+    }
+
+    #[track_caller]
+    fn end_saver(&self, mut saver: Process, input: &str) {
+        self.run(&format!("xdotool {input}"));
+        assert!(saver.wait_for_exit().success());
+        self.windows(0);
+    }
+}
+
+fn a_film_stays_fullscreen_and_gets_the_focus_back(display: &TestDisplay) {
+    let film = display.other_window(None);
+    display.run(&format!("wmctrl -i -r {film} -b add,fullscreen"));
+    let is_fullscreen = || display.geometry(film).filter(|area| MONITORS.contains(area));
+    wait_for("the film to fill a monitor", is_fullscreen);
+    display.run(&format!("xdotool windowactivate --sync {film}"));
+    let saver = display.still_saver();
+    display.end_saver(saver, "click 3");
+    sleep(Duration::from_millis(500));
+    assert!(is_fullscreen().is_some());
+    display.run("xdotool key a");
+    wait_for("a key to reach the film", || display.was_typed_into().then_some(()));
+    display.close(film);
+}
+
+fn a_new_window_stays_beneath_and_gets_no_keys(display: &TestDisplay) {
+    let mut saver = display.still_saver();
+    let second = display.casteljau("saver").output().unwrap();
+    assert!(String::from_utf8_lossy(&second.stderr).contains("running already"));
+    let other = display.other_window(None);
+    // As i3 does when the focus goes to another monitor.
+    display.run("xdotool mousemove 1000 200");
+    saver.assert_keeps_running("a new window, or a warp of the pointer, ended it");
+    display.wait_for_still(0, 5);
+    display.wait_for_still(1, 6);
+    display.was_typed_into();
+    display.end_saver(saver, "key a");
+    assert!(!display.was_typed_into());
+    display.close(other);
+}
+
+fn a_held_key_does_not_end_it(display: &TestDisplay) {
+    display.run("xdotool keydown Return");
+    let mut saver = display.still_saver();
+    saver.assert_keeps_running("a held key ended it");
+    display.run("xdotool keyup Return");
+    display.end_saver(saver, "mousemove_relative 30 30");
+}
+
+fn a_locker_starts_over_it_and_it_goes(display: &TestDisplay) {
+    let mut saver = display.still_saver();
+    let mut locker = display.spawn("i3lock --nofork --color ff0000");
+    assert!(saver.wait_for_exit().success());
+    locker.assert_keeps_running("the locker gave up");
+    assert_eq!(display.screenshot_of_area(MONITORS[1]).unwrap()[(5, 5)].0, [255, 0, 0]);
+}
+
+fn the_other_monitors_go_black(display: &TestDisplay) {
+    display.run("xsetroot -solid white");
+    let saver = Process::spawn(&mut display.casteljau(&format!("saver --monitor 2 {STILL}")));
+    display.wait_for_still(1, 5);
+    display.windows(2);
+    wait_for("black", || {
+        display
+            .screenshot_of_area(MONITORS[0])
+            .filter(|seen| seen.iter().all(|&channel| channel == 0))
+    });
+    display.end_saver(saver, "key shift");
+}
+
+fn each_monitor_can_be_chosen(display: &TestDisplay) {
+    for index in [1, 0] {
+        let _program = display.open(&format!("--monitor {} {STILL}", index + 1));
+        display.wait_for_still(index, 5);
+    }
+    display.windows(0);
+}
+
+fn it_rests_on_a_hidden_workspace(display: &TestDisplay, [leave, come_back]: [&str; 2]) {
+    let (program, window) = display.open("--monitor 1 --duration 2");
+    display.wait_for_movement(window);
+    display.run(leave);
+    program.wait_until_resting();
+    display.run(come_back);
+    display.wait_for_movement(window);
+}
+
+fn a_monitor_plugged_in_later_is_covered(display: &TestDisplay) {
+    let saver = display.still_saver();
+    display.plug_in(2);
+    for index in 0..3 {
+        display.wait_for_still(index, 5 + index);
+    }
+    display.end_saver(saver, "key a");
+}
+
+/// `setup` is run once the manager is up. `workspaces` leave the first one and come back to it.
+fn try_manager(manager: &str, setup: &[&str], workspaces: [&str; 2]) {
+    let mut display = TestDisplay::with_outputs();
+    let _bus = display.start_bus();
+    // i3 would offer to write its settings, and KWin has one workspace.
+    fs::create_dir(display.home().join(".config")).unwrap();
+    fs::write(display.home().join("i3.conf"), "# i3 config file (v4)\nfont fixed\n").unwrap();
+    fs::write(display.home().join(".config/kwinrc"), "[Desktops]\nNumber=2\n").unwrap();
+    display.run("xdotool mousemove 400 300");
+    display.start_manager(manager);
+    // mutter has its own idea of the modes.
+    display.plug_in(0);
+    display.plug_in(1);
+    for line in setup {
+        display.run(line);
+    }
+    a_film_stays_fullscreen_and_gets_the_focus_back(&display);
+    a_new_window_stays_beneath_and_gets_no_keys(&display);
+    a_held_key_does_not_end_it(&display);
+    a_locker_starts_over_it_and_it_goes(&display);
+    the_other_monitors_go_black(&display);
+    each_monitor_can_be_chosen(&display);
+    it_rests_on_a_hidden_workspace(&display, workspaces);
+    a_monitor_plugged_in_later_is_covered(&display);
+}
+
+const WORKSPACES: [&str; 2] = ["xdotool set_desktop 1", "xdotool set_desktop 0"];
+
+#[test]
+fn bspwm() {
+    try_manager("bspwm -c /bin/true", &["bspc monitor DUMMY0 -d one two"], WORKSPACES);
+}
+
+#[test]
+#[ignore = "scripts/desktops runs it"]
+fn openbox() {
+    try_manager("openbox", &[], WORKSPACES);
+}
+
+#[test]
+#[ignore = "scripts/desktops runs it"]
+fn awesome() {
+    try_manager("awesome", &[], WORKSPACES);
+}
+
+#[test]
+#[ignore = "scripts/desktops runs it"]
+fn i3() {
+    try_manager(
+        "i3 -c i3.conf",
+        &[],
+        ["i3-msg focus output DUMMY0; workspace 5", "i3-msg workspace 1"],
+    );
+}
+
+#[test]
+#[ignore = "scripts/desktops runs it"]
+fn mutter() {
+    try_manager("mutter --x11 --sm-disable", &[], WORKSPACES);
+}
+
+#[test]
+#[ignore = "scripts/desktops runs it"]
+fn kwin() {
+    try_manager("kwin_x11", &[], WORKSPACES);
+}
+
+#[test]
+fn the_background_lets_clicks_through_and_says_when_a_desktop_hides_it() {
+    let mut display = TestDisplay::with_outputs();
+    let log = display.home().join("log");
+    let _program = Process::spawn(
+        display.casteljau(&format!("--root {STILL}")).stderr(File::create(&log).unwrap()),
+    );
+    display.wait_for_still(0, 5);
+    display.wait_for_still(1, 6);
+
+    let listen = |events| {
+        let attributes = ChangeWindowAttributesAux::new().event_mask(events);
+        display
+            .connection
+            .change_window_attributes(display.root, &attributes)
+            .unwrap()
+            .check()
+            .unwrap();
+    };
+    listen(EventMask::BUTTON_PRESS);
+    display.run("xdotool mousemove 900 100 click 1");
+    let click = wait_for("the click", || match display.connection.poll_for_event().unwrap() {
+        Some(Event::ButtonPress(click)) => Some(click),
+        _ => None,
+    });
+    assert_eq!(click.child, x11rb::NONE);
+    listen(EventMask::NO_EVENT);
+
+    display.start_manager("openbox");
+    assert_eq!(fs::read_to_string(&log).unwrap(), "");
+    display.other_window(Some("_NET_WM_WINDOW_TYPE_DESKTOP"));
+    wait_for("the message", || {
+        fs::read_to_string(&log).ok().filter(|text| text.contains("--root cannot be seen"))
+    });
+}

@@ -1,0 +1,64 @@
+//! Windows that stand for other programs', on X11.
+
+use x11rb::connection::Connection;
+use x11rb::protocol::Event;
+use x11rb::protocol::xproto::{
+    AtomEnum, ConnectionExt, CreateWindowAux, EventMask, MapState, PropMode, Window, WindowClass,
+};
+use x11rb::wrapper::ConnectionExt as _;
+
+use crate::process::wait_for;
+use crate::test_display::TestDisplay;
+
+impl TestDisplay {
+    /// Opens a white window that listens for keys.
+    pub fn other_window(&self, window_type: Option<&str>) -> Window {
+        let x = &self.connection;
+        let window = x.generate_id().unwrap();
+        let attributes =
+            CreateWindowAux::new().background_pixel(0xff_ffff).event_mask(EventMask::KEY_PRESS);
+        x.create_window(
+            0,
+            window,
+            self.root,
+            0,
+            0,
+            600,
+            400,
+            0,
+            WindowClass::INPUT_OUTPUT,
+            0,
+            &attributes,
+        )
+        .unwrap();
+        if let Some(name) = window_type {
+            x.change_property32(
+                PropMode::REPLACE,
+                window,
+                self.atom("_NET_WM_WINDOW_TYPE"),
+                AtomEnum::ATOM,
+                &[self.atom(name)],
+            )
+            .unwrap();
+        }
+        x.map_window(window).unwrap();
+        wait_for("the other window", || {
+            let attributes = x.get_window_attributes(window).unwrap().reply().unwrap();
+            (attributes.map_state == MapState::VIEWABLE).then_some(window)
+        })
+    }
+
+    pub fn close(&self, window: Window) {
+        self.connection.destroy_window(window).unwrap().check().unwrap();
+    }
+
+    /// Whether any of those windows has had a key since the last call.
+    pub fn was_typed_into(&self) -> bool {
+        self.connection.get_input_focus().unwrap().reply().unwrap();
+        let mut was_typed_into = false;
+        while let Some(event) = self.connection.poll_for_event().unwrap() {
+            was_typed_into |= matches!(event, Event::KeyPress(_));
+        }
+        was_typed_into
+    }
+}

@@ -1,0 +1,207 @@
+//! The saver, `--monitor`, `--root` and the classroom under sway.
+
+use std::fs::{self, File};
+
+use smithay_client_toolkit::seat::pointer::{BTN_LEFT, BTN_SIDE};
+
+use crate::idle::assert_stays_away;
+use crate::pixels::{alike, bright_pixels};
+use crate::process::{Process, wait_for};
+use crate::sway::Sway;
+use crate::virtual_pointer::VirtualPointer;
+
+const NO_XWAYLAND: &str = "xwayland disable";
+const STILL: &str = "--paused --seed 5";
+/// It stays plugged in, and types nothing for ten minutes.
+const KEYBOARD: &str = "wtype -s 600000 x";
+
+impl Sway {
+    /// Waits until an output shows the still picture of this seed, edge to edge and pixel for pixel.
+    #[track_caller]
+    fn wait_for_still(&self, output: usize, seed: usize) {
+        let (width, height) = self.screenshot(output).dimensions();
+        self.run(&format!(
+            "casteljau export -o expected.png --seed {seed} --size {width}x{height}"
+        ));
+        let expected = image::open(self.home().join("expected.png")).unwrap().into_rgb8();
+        wait_for(&format!("output {output} to be covered"), || {
+            alike(&self.screenshot(output), &expected).then_some(())
+        });
+    }
+
+    #[track_caller]
+    fn still_saver(&self) -> Process {
+        let saver = self.spawn(&format!("casteljau saver {STILL}"));
+        self.wait_for_still(1, 5);
+        self.wait_for_still(2, 6);
+        saver
+    }
+
+    #[track_caller]
+    fn wait_for_movement(&self, output: usize) {
+        let first = wait_for("a picture", || {
+            Some(self.screenshot(output)).filter(|seen| bright_pixels(seen) > 100)
+        });
+        wait_for("movement", || (!alike(&self.screenshot(output), &first)).then_some(()));
+    }
+
+    /// Types as wtype's arguments say, once the focus has reached the new keyboard.
+    fn press(&self, keys: &str) {
+        self.run(&format!("wtype -s 300 {keys} -s 300"));
+    }
+}
+
+#[test]
+fn the_saver_covers_every_output_and_any_input_ends_it() {
+    for settings in [NO_XWAYLAND, ""] {
+        let sway = Sway::start(settings);
+        let _film = sway.spawn("casteljau --monitor 2 --paused --seed 1");
+        sway.wait_for_still(2, 1);
+
+        // There is no keyboard at first.
+        let mut saver = sway.still_saver();
+        assert!(
+            String::from_utf8_lossy(&sway.command("casteljau saver").output().unwrap().stderr)
+                .contains("running already")
+        );
+        sway.press("-k Shift_L");
+        assert!(saver.wait_for_exit().success());
+        sway.wait_for_still(2, 1);
+
+        let mouse = VirtualPointer::plug_in(&sway.socket());
+        mouse.move_to(1000, 200);
+        let mut saver = sway.still_saver();
+        mouse.move_to(1002, 203);
+        saver.assert_keeps_running("a jitter ended it");
+        mouse.move_to(1040, 203);
+        assert!(saver.wait_for_exit().success());
+
+        let mut saver = sway.still_saver();
+        mouse.set_button(BTN_SIDE, true);
+        assert!(saver.wait_for_exit().success());
+    }
+}
+
+#[test]
+fn neither_a_held_key_nor_a_new_window_nor_a_new_output_ends_it() {
+    let sway = Sway::start(NO_XWAYLAND);
+    let keyboard = sway.spawn("wtype -P Return -s 600000");
+    let mut saver = sway.still_saver();
+    let mut beneath = sway.spawn("casteljau");
+    sway.run("swaymsg create_output");
+    sway.wait_for_still(3, 7);
+    saver.assert_keeps_running("it ended by itself");
+    sway.wait_for_still(1, 5);
+    drop(keyboard);
+    saver.assert_keeps_running("unplugging the keyboard ended it");
+    sway.press("q");
+    assert!(saver.wait_for_exit().success());
+    beneath.assert_keeps_running("the key went to the window beneath");
+}
+
+#[test]
+fn a_locker_starts_over_it_and_it_goes() {
+    let sway = Sway::start(NO_XWAYLAND);
+    let _keyboard = sway.spawn(KEYBOARD);
+    let mut saver = sway.still_saver();
+    let _locker = sway.spawn("swaylock --color ff0000");
+    assert!(saver.wait_for_exit().success());
+    wait_for("the locker", || (sway.screenshot(1)[(5, 5)].0 == [255, 0, 0]).then_some(()));
+}
+
+#[test]
+fn each_output_is_painted_at_its_own_scale() {
+    let sway = Sway::start("output HEADLESS-1 scale 2\noutput HEADLESS-2 scale 1.25");
+    drop(sway.still_saver());
+    let _window = sway.spawn(&format!("casteljau --fullscreen {STILL}"));
+    sway.wait_for_still(1, 5);
+}
+
+#[test]
+fn the_other_outputs_go_black_and_it_ends_quietly_with_the_compositor() {
+    let sway = Sway::start(NO_XWAYLAND);
+    let listed = sway.run("casteljau monitors");
+    assert_eq!(
+        String::from_utf8_lossy(&listed),
+        "1  HEADLESS-1  800x600 at 0,0\n2  HEADLESS-2  640x480 at 800,0\n"
+    );
+    let log = sway.home().join("log");
+    let mut saver = Process::spawn(
+        sway.command("casteljau saver --monitor 2 --duration 2")
+            .stderr(File::create(&log).unwrap()),
+    );
+    sway.wait_for_movement(2);
+    assert!(sway.screenshot(1).iter().all(|&channel| channel == 0));
+    sway.compositor.signal("KILL");
+    assert!(saver.wait_for_exit().success());
+    assert_eq!(fs::read_to_string(log).unwrap(), "");
+}
+
+#[test]
+fn a_monitor_can_still_be_named_as_xwayland_names_it() {
+    let sway = Sway::start("");
+    let listed = String::from_utf8(sway.run("xrandr --listmonitors")).unwrap();
+    let second = listed.lines().find(|line| line.contains("+800+0")).unwrap();
+    let name = second.rsplit(' ').next().unwrap();
+    let _program = sway.spawn(&format!("casteljau --monitor {name} {STILL}"));
+    sway.wait_for_still(2, 5);
+}
+
+#[test]
+fn the_background_has_a_curve_for_each_output() {
+    let sway = Sway::start(NO_XWAYLAND);
+    let _background = sway.spawn(&format!("casteljau --root {STILL}"));
+    sway.wait_for_still(1, 5);
+    sway.wait_for_still(2, 6);
+    let _window = sway.spawn("casteljau --monitor 1 --paused --seed 1");
+    sway.wait_for_still(1, 1);
+}
+
+#[test]
+fn it_rests_on_a_hidden_workspace() {
+    let sway = Sway::start("");
+    let program = sway.spawn("casteljau --monitor 1 --duration 2");
+    sway.wait_for_movement(1);
+    sway.run("swaymsg focus output HEADLESS-1; workspace 5");
+    program.wait_until_resting();
+    sway.run("swaymsg workspace 1");
+    sway.wait_for_movement(1);
+}
+
+#[test]
+fn in_the_classroom_a_drag_goes_on_outside_the_window_and_ends_there() {
+    let sway = Sway::start("default_border none");
+    let mouse = VirtualPointer::plug_in(&sway.socket());
+    mouse.move_to(400, 540);
+    let mut program = sway.spawn("casteljau teach");
+    wait_for("the classroom", || {
+        (sway.screenshot(1)[(2, 2)].0 == [0xfb, 0xfa, 0xf5]).then_some(())
+    });
+    mouse.move_to(400, 539);
+    mouse.set_button(BTN_LEFT, true);
+    mouse.move_to(1200, 300);
+    mouse.set_button(BTN_LEFT, false);
+    mouse.move_to(200, 539);
+    sway.press("-M ctrl s -m ctrl q");
+    assert!(program.wait_for_exit().success());
+    let lesson = fs::read_to_string(sway.home().join(".config/casteljau/lessons/lesson.toml"));
+    assert!(lesson.unwrap().contains("\nt = 1\n"));
+}
+
+#[test]
+fn it_starts_when_idle_unless_a_window_inhibits_that() {
+    let sway = Sway::start("for_window [app_id=casteljau] inhibit_idle open");
+    let film = sway.spawn("casteljau --monitor 1 --paused --seed 1");
+    sway.wait_for_still(1, 1);
+    let mut waiter = sway.spawn(&format!("casteljau saver --after 1s {STILL}"));
+    assert_stays_away(&waiter, "it started in a film");
+    drop(film);
+    for _ in 0..2 {
+        sway.wait_for_still(1, 5);
+        let saver = waiter.children();
+        sway.press("a");
+        wait_for("the saver to end", || (waiter.children() != saver).then_some(()));
+    }
+    sway.compositor.signal("TERM");
+    assert!(waiter.wait_for_exit().success());
+}
