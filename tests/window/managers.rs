@@ -28,7 +28,7 @@ Section "Screen"
     Identifier "screen"
     Device "card"
     SubSection "Display"
-        Virtual 2080 600
+        Virtual 4096 800
     EndSubSection
 EndSection
 "#;
@@ -43,7 +43,8 @@ impl TestDisplay {
         let options = "-config xorg.conf -logfile xorg.log -novtswitch -sharevts";
         let mut server = Command::new("/usr/lib/xorg/Xorg");
         let display = Self::start(server.args(options.split(' ')).current_dir(home.path()), home);
-        display.run("xrandr --newmode large 40 800 840 968 1056 600 601 605 628");
+        // mutter loses an output whose mode has the size and the rate of a built-in one.
+        display.run("xrandr --newmode large 42 800 840 968 1056 600 601 605 628");
         display.run("xrandr --newmode small 60.48 640 656 752 800 480 490 492 525");
         display.plug_in(0);
         display.plug_in(1);
@@ -182,6 +183,11 @@ fn it_rests_on_a_hidden_workspace(display: &TestDisplay, [leave, come_back]: [&s
 fn a_monitor_plugged_in_later_is_covered(display: &TestDisplay) {
     let saver = display.still_saver();
     display.plug_in(2);
+    // mutter answers with modes of its own, and the saver must follow both changes.
+    sleep(Duration::from_secs(1));
+    for index in 0..3 {
+        display.plug_in(index);
+    }
     for index in 0..3 {
         display.wait_for_still(index, 5 + index);
     }

@@ -31,6 +31,7 @@ x11rb::atom_manager! {
         _NET_ACTIVE_WINDOW,
         _NET_CURRENT_DESKTOP,
         _NET_DESKTOP_VIEWPORT,
+        _NET_WM_BYPASS_COMPOSITOR,
         _NET_WM_DESKTOP,
         _NET_SUPPORTING_WM_CHECK,
         _NET_WM_NAME,
@@ -39,8 +40,6 @@ x11rb::atom_manager! {
         _NET_WM_STATE_ABOVE,
         _NET_WM_STATE_FULLSCREEN,
         _NET_WM_STATE_HIDDEN,
-        _NET_WM_STATE_MAXIMIZED_HORZ,
-        _NET_WM_STATE_MAXIMIZED_VERT,
         _NET_WM_WINDOW_TYPE,
         _NET_WM_WINDOW_TYPE_DESKTOP,
     }

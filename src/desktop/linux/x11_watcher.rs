@@ -194,6 +194,15 @@ impl X11Watcher {
             self.native.server.listen(parent, EventMask::STRUCTURE_NOTIFY)?;
             self.embed(window)?;
         } else if self.native.is_unmanaged {
+            // If mutter stops compositing it, the screen freezes when the monitors change.
+            const KEEP_COMPOSITING: u32 = 2;
+            connection.change_property32(
+                PropMode::REPLACE,
+                window,
+                atoms._NET_WM_BYPASS_COMPOSITOR,
+                AtomEnum::CARDINAL,
+                &[KEEP_COMPOSITING],
+            )?;
             if self.placement.stacking() == Stacking::Saver {
                 self.listen_to_all_input()?;
             } else {

@@ -152,13 +152,7 @@ impl X11Window {
         let fullscreen = server.atoms._NET_WM_STATE_FULLSCREEN;
         let present = server.geometry(window)?;
         if present != monitor {
-            // mutter maximises a window as large as a monitor, and will not move it while it is.
-            let atoms = &server.atoms;
-            for state in
-                [fullscreen, atoms._NET_WM_STATE_MAXIMIZED_HORZ, atoms._NET_WM_STATE_MAXIMIZED_VERT]
-            {
-                self.change_state(window, Change::Remove, state)?;
-            }
+            self.change_state(window, Change::Remove, fullscreen)?;
             server.set_geometry(window, monitor)?;
         }
         if !monitor.holds_centre_of(present) {
