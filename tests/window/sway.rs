@@ -23,18 +23,20 @@ impl Sway {
     /// The outputs are HEADLESS-1 and HEADLESS-2. `settings` are lines for sway's own file.
     pub fn start(settings: &str) -> Self {
         let home = TempDir::new().unwrap();
+        // XWayland lets in only sway's own user, unless it is told of ours.
+        let user = fs::metadata(home.path()).unwrap().uid();
         let config = format!(
             "output HEADLESS-1 mode 800x600 position 0 0\n\
             output HEADLESS-2 mode 640x480 position 800 0\n\
             swaybg_command -\n\
             {settings}\n\
-            exec echo \"$DISPLAY\" >ready\n"
+            exec xhost '+si:localuser:#{user}' || true && echo \"$DISPLAY\" >ready\n"
         );
         fs::write(home.path().join("config"), config).unwrap();
         fs::set_permissions(home.path(), Permissions::from_mode(0o700)).unwrap();
         // It refuses to run as root.
         let mut sway = Command::new("setpriv");
-        if fs::metadata(home.path()).unwrap().uid() == 0 {
+        if user == 0 {
             chown(home.path(), Some(NOBODY), Some(NOBODY)).unwrap();
             sway.args([
                 &format!("--reuid={NOBODY}"),

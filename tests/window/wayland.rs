@@ -10,6 +10,7 @@ use crate::process::{Process, wait_for};
 use crate::sway::Sway;
 use crate::virtual_pointer::VirtualPointer;
 
+const XWAYLAND: &str = "xwayland force";
 const NO_XWAYLAND: &str = "xwayland disable";
 const STILL: &str = "--paused --seed 5";
 /// It stays plugged in, and types nothing for ten minutes.
@@ -53,7 +54,7 @@ impl Sway {
 
 #[test]
 fn the_saver_covers_every_output_and_any_input_ends_it() {
-    for settings in [NO_XWAYLAND, ""] {
+    for settings in [NO_XWAYLAND, XWAYLAND] {
         let sway = Sway::start(settings);
         let _film = sway.spawn("casteljau --monitor 2 --paused --seed 1");
         sway.wait_for_still(2, 1);
@@ -139,7 +140,7 @@ fn the_other_outputs_go_black_and_it_ends_quietly_with_the_compositor() {
 
 #[test]
 fn a_monitor_can_still_be_named_as_xwayland_names_it() {
-    let sway = Sway::start("");
+    let sway = Sway::start(XWAYLAND);
     let listed = String::from_utf8(sway.run("xrandr --listmonitors")).unwrap();
     let second = listed.lines().find(|line| line.contains("+800+0")).unwrap();
     let name = second.rsplit(' ').next().unwrap();
@@ -159,7 +160,7 @@ fn the_background_has_a_curve_for_each_output() {
 
 #[test]
 fn it_rests_on_a_hidden_workspace() {
-    let sway = Sway::start("");
+    let sway = Sway::start(XWAYLAND);
     let program = sway.spawn("casteljau --monitor 1 --duration 2");
     sway.wait_for_movement(1);
     sway.run("swaymsg focus output HEADLESS-1; workspace 5");
