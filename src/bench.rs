@@ -1,8 +1,8 @@
 //! Entry points for the benchmarks. They are no part of the public library.
 
-use crate::picture::{Appearance, Size, Style, Theme};
+use crate::picture::{Appearance, LayerCache, Size, Style, Theme};
 use crate::show::{Playlist, SceneOptions, Show, ShowSettings, scenes};
-use crate::window::Mesh;
+use crate::window::{DrawList, Mesh};
 
 /// Returns a function that builds the picture and the triangles of a full HD frame at a time.
 ///
@@ -27,17 +27,18 @@ pub fn frame_builder(degree: usize) -> impl FnMut(f64) -> usize {
         appearance,
     );
     let mut mesh = Mesh::default();
-    let mut done = 0;
+    let mut draw_list = DrawList::default();
+    let mut cache = LayerCache::default();
     move |time| {
         let picture = show.picture(time);
-        let static_layer = picture
-            .static_layer
-            .as_ref()
-            .map_or(&[][..], |static_layer| &static_layer.marks[..static_layer.shown]);
-        mesh.rebuild(static_layer.get(done..).unwrap_or_default());
-        mesh.rebuild(&picture.marks);
-        done = static_layer.len();
-        mesh.vertices.len()
+        for update in cache.update(&picture).into_iter().flatten() {
+            for batch in update.batches() {
+                mesh.clear();
+                mesh.add(batch);
+            }
+        }
+        draw_list.rebuild(&picture.marks);
+        draw_list.mesh.vertices.len()
     }
 }
 

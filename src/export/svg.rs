@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use crate::curve::{Bezier, Point, Weighted};
 use crate::geometry::approximate_with_cubics;
 use crate::picture::{
-    Align, Colour, Edge, FlattenedCurve, Label, Mark, Pen, Picture, Size, Vertex,
+    Align, Colour, Edge, FlattenedCurve, Label, LayerMix, Mark, Pen, Picture, Size, Vertex,
 };
 use crate::slices::ArrayWindows;
 
@@ -38,17 +38,48 @@ pub fn write(picture: &Picture, out: &mut dyn Write) -> io::Result<()> {
         out,
         r#"<g fill="none" stroke-linecap="round" stroke-linejoin="round" font-family="'DejaVu Sans', Verdana, sans-serif">"#
     )?;
-    if let Some(static_layer) = picture.visible_static_layer() {
-        writeln!(out, r#"<g opacity="{}">"#, number(static_layer.opacity))?;
-        for mark in &static_layer.marks[..static_layer.shown] {
-            writeln!(out, "{}", element(mark))?;
-        }
-        writeln!(out, "</g>")?;
-    }
+    write_static_layers(picture, out)?;
     for mark in &picture.marks {
         writeln!(out, "{}", element(mark))?;
     }
     writeln!(out, "</g>\n</svg>")
+}
+
+/// Few programs can blend in linear light, but all can filter. So the layers are drawn in their
+/// linear colours, and a filter takes the square root.
+fn write_static_layers(picture: &Picture, out: &mut dyn Write) -> io::Result<()> {
+    let layers = picture.static_layers();
+    if layers[0].is_none() {
+        return Ok(());
+    }
+    let Size { width, height } = picture.size;
+    let area = format!(r#"x="0" y="0" width="{width}" height="{height}""#);
+    let LayerMix { offset, weights } = LayerMix::new(picture, layers);
+    let total: f32 = weights.iter().sum();
+    writeln!(
+        out,
+        r#"<filter id="light" filterUnits="userSpaceOnUse" {area} color-interpolation-filters="sRGB"><feComponentTransfer>"#
+    )?;
+    for (channel, offset) in ['R', 'G', 'B'].into_iter().zip(offset) {
+        let shown = |byte: u8| (offset + total * f32::from(byte) / 255.0).clamp(0.0, 1.0).sqrt();
+        // A little over, since some programs round down.
+        let table: Vec<String> =
+            (0..=255).map(|byte| format!("{:.4}", shown(byte) + 0.001)).collect();
+        writeln!(out, r#"<feFunc{channel} type="table" tableValues="{}"/>"#, table.join(" "))?;
+    }
+    writeln!(out, r#"</feComponentTransfer></filter>"#)?;
+    writeln!(out, r#"<g filter="url(#light)">"#)?;
+    for (index, layer) in layers.into_iter().flatten().enumerate() {
+        // The second, laid over the first at this opacity, gives their weighted mean.
+        let opacity = if index == 0 { 1.0 } else { weights[index] / total };
+        writeln!(out, r#"<g opacity="{}">"#, number(opacity.into()))?;
+        writeln!(out, "<rect {area} {}/>", paint("fill", layer.background))?;
+        for mark in &layer.marks[..layer.shown] {
+            writeln!(out, "{}", element(mark))?;
+        }
+        writeln!(out, "</g>")?;
+    }
+    writeln!(out, "</g>")
 }
 
 fn element(mark: &Mark) -> String {

@@ -42,6 +42,22 @@ impl Colour {
         Self::from_rgb(self.rgb)
     }
 
+    /// The colour with each channel multiplied by `brightness`.
+    pub fn dimmed(self, brightness: f32) -> Self {
+        Self { rgb: self.rgb.map(|channel| channel * brightness), ..self }
+    }
+
+    /// The colour in linear light, taken as the square: near to sRGB's curve, and quick to undo.
+    pub fn linear(self) -> Self {
+        Self { rgb: self.rgb.map(|channel| channel * channel), ..self }
+    }
+
+    /// The nearest colour that a pixel can hold.
+    pub fn rounded(self) -> Self {
+        let [red, green, blue, alpha] = self.bytes().map(|byte| f32::from(byte) / 255.0);
+        Self { rgb: [red, green, blue], alpha }
+    }
+
     /// Whether painting with it would change a pixel at all.
     pub fn is_visible(self) -> bool {
         self.alpha > 0.002

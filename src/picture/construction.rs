@@ -128,8 +128,10 @@ impl ConstructionPens<'_> {
         let opacity = self.opacity * (STRING_OPACITY / (degree as f64).powf(STRING_FALLOFF));
         for depth in (1..degree).filter(|&depth| is_major_layer(depth, degree)) {
             let gain = lerp(OUTER_STRING_GAIN, INNER_STRING_GAIN, inwardness(depth, degree));
-            let pen =
-                Pen::crisp(self.scale, self.palette.layer(depth, degree).faded(opacity * gain));
+            let pen = Pen::crisp(
+                self.scale,
+                self.palette.layer(depth, degree).linear().faded(opacity * gain),
+            );
             for &[from, to] in layers.layer(depth).windows_of() {
                 marks.push(Mark::Line { from, to, pen });
             }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Colour, FlattenedCurve, Size};
+use super::{Colour, FlattenedCurve, MAX_STATIC_LAYERS, Size, StaticLayer};
 use crate::curve::{Bezier, Point, Weighted};
 use crate::slices::ArrayWindows;
 
@@ -11,23 +11,12 @@ use crate::slices::ArrayWindows;
 pub struct Picture {
     pub size: Size,
     pub background: Colour,
+    /// What the background, and every mark as it is added, are dimmed by.
+    pub brightness: f32,
     /// What lies under all the other marks.
-    pub static_layer: Option<StaticLayer>,
+    static_layers: Vec<StaticLayer>,
     /// From back to front.
     pub marks: Vec<Mark>,
-}
-
-/// Marks that pile up and never move, such as strings or a drawing's finished strokes.
-///
-/// A scene makes the whole list once and shows ever more of it, so a painter can keep what it
-/// painted and add only what is new.
-#[derive(Clone, Debug, PartialEq)]
-pub struct StaticLayer {
-    pub marks: Arc<[Mark]>,
-    /// How many of them are there yet.
-    pub shown: usize,
-    /// The opacity of all of them together.
-    pub opacity: f64,
 }
 
 /// Something to paint.
@@ -100,18 +89,6 @@ pub enum Align {
     Right,
 }
 
-impl StaticLayer {
-    /// The marks after the first `done`, in batches that bound the memory a painter needs.
-    pub fn batches_since(&self, done: usize) -> impl Iterator<Item = &[Mark]> {
-        self.marks[done..self.shown].chunks(1024)
-    }
-
-    /// Whether it is `earlier` with only marks added.
-    pub fn continues(&self, earlier: &Self) -> bool {
-        Arc::ptr_eq(&self.marks, &earlier.marks) && self.shown >= earlier.shown
-    }
-}
-
 impl Mark {
     /// One curve, from its start to the parameter `until`.
     pub fn curve(flattened: Arc<FlattenedCurve>, until: f64, pen: Pen) -> Self {
@@ -126,6 +103,22 @@ impl Mark {
             | Self::Dot { pen, .. }
             | Self::Ring { pen, .. } => Some(*pen),
             Self::Polyline(_) | Self::Fill { .. } | Self::Label(_) => None,
+        }
+    }
+
+    fn dim(&mut self, brightness: f32) {
+        let dim = |colour: &mut Colour| *colour = colour.dimmed(brightness);
+        match self {
+            Self::Line { pen, .. }
+            | Self::Curves { pen, .. }
+            | Self::Dot { pen, .. }
+            | Self::Ring { pen, .. } => dim(&mut pen.colour),
+            Self::Fill { colour, .. } | Self::Label(Label { colour, .. }) => dim(colour),
+            Self::Polyline(vertices) => {
+                for vertex in vertices {
+                    dim(&mut vertex.pen.colour);
+                }
+            }
         }
     }
 }
@@ -178,24 +171,42 @@ impl Pen {
 impl Picture {
     /// A picture of nothing but the background.
     pub fn new(size: Size, background: Colour) -> Self {
-        Self { size, background, static_layer: None, marks: Vec::with_capacity(256) }
+        Self::dimmed(size, background, 1.0)
     }
 
-    /// The static layer, if there is anything of it to see.
-    pub fn visible_static_layer(&self) -> Option<&StaticLayer> {
-        self.static_layer
-            .as_ref()
-            .filter(|static_layer| static_layer.shown > 0 && static_layer.opacity > 0.0)
+    /// The same, in which every colour is multiplied by `brightness`.
+    pub fn dimmed(size: Size, background: Colour, brightness: f32) -> Self {
+        Self {
+            size,
+            background: background.dimmed(brightness),
+            brightness,
+            static_layers: Vec::new(),
+            marks: Vec::with_capacity(256),
+        }
+    }
+
+    /// Its static layers, in the order in which they were added.
+    pub fn static_layers(&self) -> [Option<&StaticLayer>; MAX_STATIC_LAYERS] {
+        std::array::from_fn(|index| self.static_layers.get(index))
+    }
+
+    /// Adds a static layer, unless there is nothing of it to see.
+    pub fn add_static_layer(&mut self, layer: StaticLayer) {
+        if layer.shown > 0 && layer.weight() > 0.0 {
+            debug_assert!(self.static_layers.len() < MAX_STATIC_LAYERS);
+            self.static_layers.push(layer);
+        }
     }
 
     /// Adds a mark on top, unless it is too faint to see.
-    pub fn add(&mut self, mark: Mark) {
+    pub fn add(&mut self, mut mark: Mark) {
         let visible = match &mark {
             Mark::Label(label) if label.text.is_empty() => false,
             Mark::Fill { colour, .. } | Mark::Label(Label { colour, .. }) => colour.is_visible(),
             stroked => stroked.pen().is_none_or(|pen| pen.colour.is_visible()),
         };
         if visible {
+            mark.dim(self.brightness);
             self.marks.push(mark);
         }
     }

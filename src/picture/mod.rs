@@ -12,6 +12,7 @@ mod layout;
 mod mark;
 mod perspective;
 mod size;
+mod static_layer;
 mod theme;
 
 pub use appearance::{Appearance, Palette, Style};
@@ -19,9 +20,10 @@ pub use colour::Colour;
 pub use construction::ConstructionPens;
 pub use flattened::FlattenedCurve;
 pub use layout::{Side, Strips};
-pub use mark::{Align, Edge, Label, Mark, PartialCurve, Pen, Picture, StaticLayer, Vertex};
+pub use mark::{Align, Edge, Label, Mark, PartialCurve, Pen, Picture, Vertex};
 pub use perspective::{MAX_DIMENSIONS, NdBezier, NdPoint, Perspective, Rotation};
 pub use size::Size;
+pub use static_layer::{LayerCache, LayerMix, LayerUpdate, MAX_STATIC_LAYERS, StaticLayer};
 pub use theme::Theme;
 
 /// Rises from 0 at `from` to 1 at `to`, with no kink at either.

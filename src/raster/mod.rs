@@ -6,9 +6,11 @@
 
 mod capsule;
 mod damage;
+#[cfg(test)]
+mod hour_tests;
 mod shapes;
 mod span;
-mod static_layer;
+mod static_layers;
 #[cfg(test)]
 mod tests;
 mod tile;
@@ -19,7 +21,7 @@ use crate::picture::{Colour, Picture, Size, font};
 use damage::Damage;
 use shapes::Shapes;
 pub use span::Span;
-use static_layer::StaticLayerPixels;
+use static_layers::StaticLayers;
 pub use tile::Tile;
 
 /// The rows in a band.
@@ -39,7 +41,7 @@ pub struct Raster {
     last: Option<(Size, Colour)>,
     last_shapes: Shapes,
     shapes: Shapes,
-    static_layer: StaticLayerPixels,
+    static_layers: StaticLayers,
     bitmaps: font::Cache<std::rc::Rc<font::Bitmap>>,
     tile: Tile,
 }
@@ -63,10 +65,10 @@ impl Raster {
             self.shapes.damage_changes(&self.last_shapes, &mut damage);
             self.last_shapes.damage_changes(&self.shapes, &mut damage);
         }
-        self.static_layer.update(picture, &mut self.tile, &mut damage);
+        self.static_layers.update(picture, &mut self.tile, &mut damage);
         for (band, columns) in damage.spans() {
             self.tile.move_to(columns, rows_of(band, picture.size));
-            self.static_layer.fill_background(&mut self.tile, picture);
+            self.static_layers.fill_background(&mut self.tile, band, picture);
             self.tile.draw(&self.shapes, band);
             on_tile(&self.tile);
         }

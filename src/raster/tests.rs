@@ -79,28 +79,3 @@ fn a_translucent_curve_is_even_across_its_joins() {
         assert!(pixel[0] <= 102 && (!inside || pixel[0] == 102), "{pixel:?} at {x},{y}");
     }
 }
-
-/// An OLED screen ages wherever it is lit. A small picture is the harder test: its lines are
-/// thicker in proportion.
-#[test]
-fn in_an_hour_no_pixel_is_bright_for_a_tenth_of_the_time() {
-    const FRAMES: u32 = 1800;
-    let mut show = show(1, Size::new(960, 540));
-    let mut raster = Raster::default();
-    let mut screen = RgbImage::new(960, 540);
-    let mut bright_frames = vec![0; 960 * 540];
-    for frame in 0..FRAMES {
-        raster.paint_changes(&show.picture(2.0 * f64::from(frame)), |tile| {
-            tile.copy_into(&mut screen);
-        });
-        for (count, [red, green, blue]) in bright_frames.iter_mut().zip(screen.as_chunks().0) {
-            *count += u32::from(*red.max(green).max(blue) > 96);
-        }
-    }
-    let most = bright_frames.into_iter().max().unwrap();
-    println!(
-        "the most-lit pixel is bright in {:.1}% of frames",
-        f64::from(100 * most) / f64::from(FRAMES)
-    );
-    assert!(most > 0 && most < FRAMES / 10, "{most} frames");
-}

@@ -33,9 +33,16 @@ impl Tile {
         self.pending_alpha.resize(count, 0.0);
     }
 
-    /// Each row's number and pixels.
-    pub(super) fn rows_mut(&mut self) -> impl Iterator<Item = (usize, &mut [u32])> {
-        self.rows.range().zip(self.pixels.chunks_mut(self.columns.len()))
+    /// Sets every pixel.
+    pub(super) fn fill(&mut self, pixel: u32) {
+        self.pixels[..self.columns.len() * self.rows.len()].fill(pixel);
+    }
+
+    /// Each row's pixels in some of its columns.
+    pub(super) fn rows_within(&mut self, columns: Span) -> impl Iterator<Item = &mut [u32]> {
+        let start = columns.start - self.columns.start;
+        let rows = self.pixels.chunks_mut(self.columns.len()).take(self.rows.len());
+        rows.map(move |row| &mut row[start..][..columns.len()])
     }
 
     /// Copies it to its place in an image of the whole picture.
@@ -156,7 +163,7 @@ pub fn pack([red, green, blue, _]: [u8; 4]) -> u32 {
 
 /// Paints `over` on `under` with opacities from 0 to 255, rounding to the nearest.
 #[inline]
-pub fn blend(under: &mut [u32; LANES], over: [u32; LANES], alphas: f32x4) {
+fn blend(under: &mut [u32; LANES], over: [u32; LANES], alphas: f32x4) {
     let alphas: i32x4 = alphas.fast_round_int();
     let alphas: u16x8 = cast(alphas | alphas << 16);
     let byte = u16x8::splat(255);

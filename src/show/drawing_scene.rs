@@ -82,7 +82,8 @@ impl DrawingScene {
             let ink_opacity =
                 (0.9 * drawing.extent().area() * fit.scale.powi(2) / ink.max(1.0)).clamp(0.06, 1.0);
             let mark = |(stroke, end)| {
-                dense_mark(stroke, 1.0, dense_pen(stroke, end, &context).faded(ink_opacity))
+                let pen = dense_pen(stroke, end, &context).faded(ink_opacity);
+                dense_mark(stroke, 1.0, Pen { colour: pen.colour.linear(), ..pen })
             };
             StrokeStyle::Dense(
                 strokes.iter().zip(ends.iter().copied()).map(mark).collect(),
@@ -128,9 +129,11 @@ impl Scene for DrawingScene {
         let layers = stroke.curve.layers(t);
         let inner = self.pens(index, scene_time.layers_opacity() * trail::stroke_layers_opacity(t));
         if let StrokeStyle::Glowing(trail, strings) = &self.style {
-            picture.static_layer = strings
-                .as_ref()
-                .map(|strings| strings.static_layer(stroke_position, scene_time.strings_opacity()));
+            if let Some(strings) = strings {
+                picture.add_static_layer(
+                    strings.static_layer(stroke_position, scene_time.strings_opacity()),
+                );
+            }
             trail.glow(picture, stroke_position, scene_time.trail_opacity());
         }
         let polygon = |index: usize| {
@@ -149,8 +152,12 @@ impl Scene for DrawingScene {
             }
             StrokeStyle::Dense(marks, ink_opacity) => {
                 let opacity = 1.0 - smoothstep(scene_time.exit, 0.65, 1.0);
-                picture.static_layer =
-                    Some(StaticLayer { marks: Arc::clone(marks), shown: index, opacity });
+                picture.add_static_layer(StaticLayer::new(
+                    marks,
+                    index,
+                    self.context.palette.background,
+                    opacity,
+                ));
                 let pen = dense_pen(stroke, self.ends[index], &self.context);
                 picture.add(dense_mark(
                     stroke,

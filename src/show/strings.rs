@@ -5,13 +5,14 @@ use std::sync::Arc;
 use super::scene::SceneContext;
 use super::trail::StrokePosition;
 use crate::curve::Layers;
-use crate::picture::{ConstructionPens, Mark, Size, StaticLayer, Style};
+use crate::picture::{Colour, ConstructionPens, Mark, Size, StaticLayer, Style};
 
 /// Every string of one scene, in the order in which they appear.
 pub struct Strings {
     marks: Arc<[Mark]>,
     /// For each mark, where the pen is when it is left.
     times: Vec<StrokePosition>,
+    background: Colour,
 }
 
 impl Strings {
@@ -37,12 +38,12 @@ impl Strings {
                 times.resize(marks.len(), stroke_position);
             }
         }
-        Some(Self { marks: marks.into(), times })
+        Some(Self { marks: marks.into(), times, background: context.palette.background })
     }
 
     /// The strings that are there once the pen has got this far.
     pub fn static_layer(&self, stroke_position: StrokePosition, opacity: f64) -> StaticLayer {
         let shown = self.times.partition_point(|&left_at| left_at <= stroke_position);
-        StaticLayer { marks: Arc::clone(&self.marks), shown, opacity }
+        StaticLayer::new(&self.marks, shown, self.background, opacity)
     }
 }

@@ -185,8 +185,8 @@ impl Scene for ChainScene {
 
         if let Some(strings) = strings {
             let opacity = smoothstep(t, 1.0, 0.8);
-            picture.static_layer =
-                Some(strings.static_layer(StrokePosition { stroke: 0, t }, opacity));
+            picture
+                .add_static_layer(strings.static_layer(StrokePosition { stroke: 0, t }, opacity));
         }
         self.glow(picture, position, scene_time.trail_opacity());
         trail::paint_polygons(picture, polygons, t, scene_time);

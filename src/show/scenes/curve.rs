@@ -48,10 +48,11 @@ impl Scene for CurveScene {
         let layers = self.curve.layer_positions(scene_time.progress);
         let outer = self.context.construction_pens(scene_time.polygon_opacity());
         let inner = self.context.construction_pens(scene_time.layers_opacity());
-        picture.static_layer = self
-            .strings
-            .as_ref()
-            .map(|strings| strings.static_layer(stroke_position, scene_time.strings_opacity()));
+        if let Some(strings) = &self.strings {
+            picture.add_static_layer(
+                strings.static_layer(stroke_position, scene_time.strings_opacity()),
+            );
+        }
         self.trail.glow(picture, stroke_position, scene_time.trail_opacity());
         outer.polygon(picture, layers.layer(0), scene_time.polygon_drawn());
         inner.layer_lines(picture, &layers);

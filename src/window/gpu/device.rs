@@ -1,5 +1,7 @@
 //! The GPU calls: drawing a mesh, and drawing a texture.
 
+use std::ops::Range;
+
 use anyhow::{Result, anyhow};
 use macroquad::miniquad::{
     BlendFactor, BlendState, BlendValue, BufferId, BufferLayout, BufferSource, BufferType,
@@ -11,7 +13,10 @@ use macroquad::miniquad::{
 
 use super::mesh::{GpuVertex, Mesh};
 use crate::geometry::Rect;
-use crate::picture::{Colour, Size};
+use crate::picture::{Colour, LayerMix, MAX_STATIC_LAYERS, Size};
+
+/// The depth buffer is shared out among this many overlapping draws, so that it is seldom cleared.
+const DEPTH_SLICES: usize = 16;
 
 /// miniquad's rendering backend, with our pipelines and buffers.
 pub struct Device {
@@ -20,6 +25,7 @@ pub struct Device {
     /// The first finds the strongest triangle at each pixel, and the second paints only that.
     nearest_only: [Pipeline; 2],
     texture: Pipeline,
+    layers: Pipeline,
     vertices: BufferId,
     indices: BufferId,
     square: (BufferId, BufferId),
@@ -33,7 +39,7 @@ impl Device {
         let marks_shader = shader(
             backend,
             [include_str!("shaders/marks.vert"), include_str!("shaders/marks.frag")],
-            &["to_clip"],
+            &["to_clip", "depth_slice"],
             &[],
         )?;
         let attributes = [
@@ -65,6 +71,15 @@ impl Device {
             texture_shader,
             alpha_blending(),
         );
+        let sources = [include_str!("shaders/texture.vert"), include_str!("shaders/layers.frag")];
+        let uniforms = ["to_clip", "bounds", "offset", "weights"];
+        let layers_shader = shader(backend, sources, &uniforms, &["first", "second"])?;
+        let layers = backend.new_pipeline(
+            &[BufferLayout::default()],
+            &attributes,
+            layers_shader,
+            PipelineParams::default(),
+        );
         let corners = BufferSource::slice(&[[0.0_f32, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]]);
         let square = (
             backend.new_buffer(BufferType::VertexBuffer, BufferUsage::Immutable, corners),
@@ -81,6 +96,7 @@ impl Device {
             marks,
             nearest_only: [find_nearest, paint_nearest],
             texture,
+            layers,
             vertices,
             indices,
             square,
@@ -105,30 +121,70 @@ impl Device {
         }
     }
 
-    /// Draws a mesh whose overlaps do not matter.
-    pub fn draw_mesh(&mut self, mesh: &Mesh, target: RenderTarget) {
-        self.draw_with(&[self.marks], mesh, target);
-    }
-
-    /// Draws a mesh that may fold over itself, as a wide glow does inside a bend, without streaks.
-    pub fn draw_overlapping_mesh(&mut self, mesh: &Mesh, target: RenderTarget) {
-        self.backend.clear(None, Some(1.0), None);
-        let pipelines = self.nearest_only;
-        self.draw_with(&pipelines, mesh, target);
-    }
-
-    fn draw_with(&mut self, pipelines: &[Pipeline], mesh: &Mesh, target: RenderTarget) {
-        if mesh.indices.is_empty() {
-            return;
-        }
+    /// Sends the mesh from which the next triangles are drawn.
+    pub fn upload(&mut self, mesh: &Mesh) {
         upload(&mut *self.backend, &mut self.vertices, BufferType::VertexBuffer, &mesh.vertices);
         upload(&mut *self.backend, &mut self.indices, BufferType::IndexBuffer, &mesh.indices);
-        for pipeline in pipelines {
-            self.backend.apply_pipeline(pipeline);
-            self.backend.apply_bindings_from_slice(&[self.vertices], self.indices, &[]);
-            self.backend.apply_uniforms(UniformsSource::table(&target.to_clip()));
-            self.backend.draw(0, mesh.indices.len() as i32, 1);
+    }
+
+    /// Draws triangles whose overlaps do not matter.
+    pub fn draw_triangles(&mut self, indices: Range<usize>, target: RenderTarget) {
+        self.draw_with(self.marks, indices, 0, target);
+    }
+
+    /// Draws triangles that may fold over one another, without streaks. `earlier` such draws have
+    /// come before it in this pass.
+    pub fn draw_overlapping(
+        &mut self,
+        indices: Range<usize>,
+        earlier: usize,
+        target: RenderTarget,
+    ) {
+        let slice = earlier % DEPTH_SLICES;
+        if slice == 0 && earlier > 0 {
+            self.backend.clear(None, Some(1.0), None);
         }
+        for pipeline in self.nearest_only {
+            self.draw_with(pipeline, indices.clone(), slice, target);
+        }
+    }
+
+    fn draw_with(
+        &mut self,
+        pipeline: Pipeline,
+        indices: Range<usize>,
+        slice: usize,
+        target: RenderTarget,
+    ) {
+        if indices.is_empty() {
+            return;
+        }
+        // Each slice lies in front of those before it.
+        let half = 1.0 / DEPTH_SLICES as f32;
+        let depth_slice = [1.0 - half * (2 * slice + 1) as f32, half, 0.0, 0.0];
+        self.backend.apply_pipeline(&pipeline);
+        self.backend.apply_bindings_from_slice(&[self.vertices], self.indices, &[]);
+        self.backend.apply_uniforms(UniformsSource::table(&[target.to_clip(), depth_slice]));
+        self.backend.draw(indices.start as i32, indices.len() as i32, 1);
+    }
+
+    /// Covers a screen of this size with the mix of the static layers' textures.
+    pub fn draw_layers(
+        &mut self,
+        textures: [TextureId; MAX_STATIC_LAYERS],
+        mix: LayerMix,
+        size: Size,
+    ) {
+        let LayerMix { offset: [red, green, blue], weights: [first, second] } = mix;
+        self.backend.apply_pipeline(&self.layers);
+        self.backend.apply_bindings_from_slice(&[self.square.0], self.square.1, &textures);
+        self.backend.apply_uniforms(UniformsSource::table(&[
+            RenderTarget::Screen(size).to_clip(),
+            [0.0, 0.0, size.width as f32, size.height as f32],
+            [red, green, blue, 0.0],
+            [first, second, 0.0, 0.0],
+        ]));
+        self.backend.draw(0, 6, 1);
     }
 
     /// Draws a texture over `bounds`, multiplied by `tint`.
@@ -155,8 +211,8 @@ impl Device {
 
 /// The action that starts a pass on this background.
 pub fn clear_to(colour: Colour) -> PassAction {
-    let [red, green, blue] = colour.rgb;
-    PassAction::Clear { color: Some((red, green, blue, 1.0)), depth: None, stencil: None }
+    let [red, green, blue] = colour.rounded().rgb;
+    PassAction::Clear { color: Some((red, green, blue, 1.0)), depth: Some(1.0), stencil: None }
 }
 
 /// What is being drawn on.

@@ -3,6 +3,8 @@
 //! The triangles only have to cover a mark. Each vertex says where it lies relative to the mark,
 //! and the shader turns that into a smooth edge, so there is no call for multisampling.
 
+use std::ops::Range;
+
 use crate::curve::{Point, xy};
 use crate::picture::{Colour, Edge, Mark, Pen, Vertex};
 
@@ -59,16 +61,22 @@ pub struct Mesh {
 }
 
 impl Mesh {
-    /// Makes it the triangles of these marks, but for labels, which are painted from textures.
-    pub fn rebuild(&mut self, marks: &[Mark]) {
+    /// Removes every triangle.
+    pub fn clear(&mut self) {
         self.vertices.clear();
         self.indices.clear();
-        for mark in marks {
-            self.add(mark);
-        }
     }
 
-    fn add(&mut self, mark: &Mark) {
+    /// Adds the triangles of these marks, and returns their indices. Labels have none.
+    pub fn add(&mut self, marks: &[Mark]) -> Range<usize> {
+        let first = self.indices.len();
+        for mark in marks {
+            self.add_mark(mark);
+        }
+        first..self.indices.len()
+    }
+
+    fn add_mark(&mut self, mark: &Mark) {
         match *mark {
             Mark::Line { from, to, pen } => self.capsule(from, to, 0.0, pen),
             Mark::Dot { centre, pen } => self.capsule(centre, centre, 0.0, pen),

@@ -1,0 +1,61 @@
+//! The picture's static layers, kept in textures so that each of their marks is painted only once.
+
+use macroquad::miniquad::{PassAction, RenderPass};
+
+use super::device::{Device, RenderTarget, clear_to};
+use super::mesh::Mesh;
+use crate::picture::{LayerCache, MAX_STATIC_LAYERS, Picture, Size};
+
+/// The static layers as they were last painted.
+#[derive(Default)]
+pub struct StaticLayers {
+    size: Option<Size>,
+    cache: LayerCache,
+    /// Each is made when it is first needed.
+    passes: [Option<RenderPass>; MAX_STATIC_LAYERS],
+    mesh: Mesh,
+}
+
+impl StaticLayers {
+    /// Brings the textures up to date with the picture.
+    pub fn update(&mut self, device: &mut Device, picture: &Picture) {
+        if self.size.replace(picture.size) != Some(picture.size) {
+            self.cache = LayerCache::default();
+            for pass in self.passes.iter_mut().filter_map(Option::take) {
+                device.backend.delete_render_pass(pass);
+            }
+        }
+        for (pass, update) in self.passes.iter_mut().zip(self.cache.update(picture)) {
+            let Some(update) = update.filter(|update| update.batches().len() > 0) else { continue };
+            let pass = *pass.get_or_insert_with(|| {
+                let texture = device.new_texture(picture.size, None);
+                device.backend.new_render_pass(texture, None)
+            });
+            let action = if update.starts_afresh() {
+                clear_to(update.layer.background)
+            } else {
+                PassAction::Nothing
+            };
+            device.backend.begin_pass(Some(pass), action);
+            for batch in update.batches() {
+                self.mesh.clear();
+                let indices = self.mesh.add(batch);
+                device.upload(&self.mesh);
+                device.draw_triangles(indices, RenderTarget::Texture(picture.size));
+            }
+            device.backend.end_render_pass();
+        }
+    }
+
+    /// Draws them on a screen that holds only the background.
+    pub fn draw(&self, device: &mut Device, picture: &Picture) {
+        let Some(&any_pass) = self.passes.iter().flatten().next() else { return };
+        if picture.static_layers()[0].is_some() {
+            // A layer that is not there has no weight, so any texture can stand in for it.
+            let textures = self
+                .passes
+                .map(|pass| device.backend.render_pass_texture(pass.unwrap_or(any_pass)));
+            device.draw_layers(textures, self.cache.mix(picture), picture.size);
+        }
+    }
+}
