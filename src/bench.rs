@@ -1,6 +1,6 @@
 //! Entry points for the benchmarks. They are no part of the public library.
 
-use crate::picture::{Appearance, LayerCache, Size, Style, Theme};
+use crate::picture::{Appearance, LayerCache, Size, Theme};
 use crate::show::{Playlist, SceneOptions, Show, ShowSettings, scenes};
 use crate::window::{DrawList, Mesh};
 
@@ -9,11 +9,7 @@ use crate::window::{DrawList, Mesh};
 /// Like the window, it makes triangles only for those marks of the static layer that are new.
 pub fn frame_builder(degree: usize) -> impl FnMut(f64) -> usize {
     let degrees = degree.to_string().parse().expect("a degree from 1 to 64");
-    let appearance = Appearance {
-        theme: Theme::built_in().swap_remove(0).into(),
-        style: Style::default(),
-        construction: true,
-    };
+    let appearance = Appearance::new(Theme::built_in().swap_remove(0).into());
     let mut show = Show::new(
         ShowSettings {
             seed: 1,

@@ -41,6 +41,10 @@ pub struct ShowOptions {
     #[arg(long, ignore_case = true)]
     pub style: Option<Style>,
 
+    /// Dims the whole show, from 0.1 to 1 [default: 1]
+    #[arg(long, value_name = "LEVEL", allow_hyphen_values = true, value_parser = values::within(0.1..=1.0_f32))]
+    pub brightness: Option<f32>,
+
     /// The kinds of scene to play [default: all]
     #[arg(long, value_name = "KIND,...", value_delimiter = ',', ignore_case = true, action = clap::ArgAction::Set)]
     pub scenes: Option<Vec<SceneKind>>,

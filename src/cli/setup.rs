@@ -131,6 +131,7 @@ impl Setup {
             theme: Arc::clone(&self.theme),
             style: options.style.unwrap_or_default(),
             construction: true,
+            brightness: options.brightness.unwrap_or(1.0),
         };
         Ok(Show::new(settings, options.size.unwrap_or(default_size), appearance))
     }

@@ -38,7 +38,8 @@ impl Animation for ShowAnimation {
         let mut picture = self.show.picture_since(self.first, self.start + seconds);
         let fade_out =
             smoothstep(seconds, self.seconds - FADE_OUT.min(0.06 * self.seconds), self.seconds);
-        picture.fill(picture.size.rect().corners(), picture.background.faded(fade_out));
+        let background = self.show.appearance().theme.background;
+        picture.fill(picture.size.rect().corners(), background.faded(fade_out));
         picture
     }
 

@@ -23,6 +23,15 @@ pub struct Appearance {
     pub style: Style,
     /// Whether the polygon and the layers are shown, or only the trail.
     pub construction: bool,
+    /// What every colour is multiplied by.
+    pub brightness: f32,
+}
+
+impl Appearance {
+    /// The default style in this theme.
+    pub fn new(theme: Arc<Theme>) -> Self {
+        Self { theme, style: Style::default(), construction: true, brightness: 1.0 }
+    }
 }
 
 /// How many colours of the ramp a palette keeps.
@@ -59,6 +68,11 @@ impl Palette {
     /// The colour a `fraction` of the way from the outermost layer to the innermost.
     pub fn along(&self, fraction: f64) -> Colour {
         self.ramp[(fraction.clamp(0.0, 1.0) * LAST_SAMPLE as f64).round() as usize]
+    }
+
+    /// The colour moved away from the background: paler on a dark one, and darker on a light one.
+    pub fn raised(&self, colour: Colour, fraction: f32) -> Colour {
+        colour.lerp_srgb(if self.is_light { self.ink } else { Colour::WHITE }, fraction)
     }
 
     /// The colour of layer `depth` in a construction of this degree.

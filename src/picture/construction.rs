@@ -2,7 +2,7 @@
 //!
 //! Widths are in pixels of a full HD screen.
 
-use super::{Mark, Palette, Pen, Picture, smoothstep};
+use super::{Palette, Pen, Picture, smoothstep};
 use crate::curve::{Layers, Point, lerp};
 use crate::slices::ArrayWindows;
 
@@ -19,13 +19,11 @@ const LAYER_POINT_WIDTH: f64 = 9.5;
 const DRAWING_POINT_WIDTH: f64 = 15.0;
 const HALO_WIDTH: f64 = 104.0;
 
-/// The opacity of a string at degree 1. It falls with this power of the degree, since the more
-/// layers there are, the more strings cross each pixel.
-const STRING_OPACITY: f64 = 0.34;
-const STRING_FALLOFF: f64 = 0.62;
-/// By how much that is multiplied in the outermost layer and in the innermost.
-const OUTER_STRING_GAIN: f64 = 0.55;
-const INNER_STRING_GAIN: f64 = 1.25;
+/// Over strings a layer is this much wider and paler, on an outline this wide at each side.
+const RAISED_WIDTH: f64 = 1.25;
+const RAISED_PALENESS: f32 = 0.5;
+const OUTLINE_WIDTH: f64 = 1.3;
+const OUTLINE_OPACITY: f64 = 0.45;
 
 /// Above this degree marks shrink, with this power of it, so that they do not run together.
 const UNCROWDED_DEGREE: usize = 7;
@@ -42,6 +40,8 @@ pub struct ConstructionPens<'a> {
     pub opacity: f64,
     /// How many layers below the control points are shown.
     pub revealed: usize,
+    /// Whether the layers have to stand out from strings of their own colours.
+    pub is_over_strings: bool,
 }
 
 impl ConstructionPens<'_> {
@@ -78,6 +78,13 @@ impl ConstructionPens<'_> {
     /// Draws the lines of every layer between the polygon and the drawing point.
     pub fn layer_lines(&self, picture: &mut Picture, layers: &Layers) {
         let degree = layers.degree();
+        if self.is_over_strings {
+            for depth in major_layers(degree) {
+                let width = self.line_pen(depth, degree).width + 2.0 * OUTLINE_WIDTH * self.scale;
+                let colour = self.palette.background.faded(OUTLINE_OPACITY * self.opacity);
+                picture.lines(layers.layer(depth), Pen::crisp(width, colour));
+            }
+        }
         for depth in (1..degree).take(self.revealed) {
             picture.lines(layers.layer(depth), self.line_pen(depth, degree));
         }
@@ -96,12 +103,14 @@ impl ConstructionPens<'_> {
 
     /// The pen for the lines of one layer.
     pub fn line_pen(&self, depth: usize, degree: usize) -> Pen {
-        let width = lerp(OUTER_LINE_WIDTH, INNER_LINE_WIDTH, inwardness(depth, degree));
+        let mut width = lerp(OUTER_LINE_WIDTH, INNER_LINE_WIDTH, inwardness(depth, degree));
+        let mut colour = self.palette.layer(depth, degree);
+        if self.is_over_strings {
+            width *= RAISED_WIDTH;
+            colour = self.palette.raised(colour, RAISED_PALENESS);
+        }
         let opacity = self.opacity * layer_opacity(depth, degree);
-        Pen::crisp(
-            self.scale * width * crowding_scale(degree).sqrt(),
-            self.palette.layer(depth, degree).faded(opacity),
-        )
+        Pen::crisp(self.scale * width * crowding_scale(degree).sqrt(), colour.faded(opacity))
     }
 
     /// The pen for the points of one layer.
@@ -121,22 +130,11 @@ impl ConstructionPens<'_> {
         let colour = self.palette.trail.faded(self.opacity);
         picture.dot(centre, Pen::crisp(DRAWING_POINT_WIDTH * self.scale, colour));
     }
+}
 
-    /// Adds to `marks` the faint lines that these layers leave behind in the strings style.
-    pub fn strings(&self, marks: &mut Vec<Mark>, layers: &Layers) {
-        let degree = layers.degree();
-        let opacity = self.opacity * (STRING_OPACITY / (degree as f64).powf(STRING_FALLOFF));
-        for depth in (1..degree).filter(|&depth| is_major_layer(depth, degree)) {
-            let gain = lerp(OUTER_STRING_GAIN, INNER_STRING_GAIN, inwardness(depth, degree));
-            let pen = Pen::crisp(
-                self.scale,
-                self.palette.layer(depth, degree).linear().faded(opacity * gain),
-            );
-            for &[from, to] in layers.layer(depth).windows_of() {
-                marks.push(Mark::Line { from, to, pen });
-            }
-        }
-    }
+/// The depths of the layers that stand out and leave strings, from the outside in.
+pub fn major_layers(degree: usize) -> impl Iterator<Item = usize> {
+    (1..degree).filter(move |&depth| is_major_layer(depth, degree))
 }
 
 /// From 0 at the control polygon to 1 at the last layer that has a line.

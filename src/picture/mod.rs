@@ -17,7 +17,7 @@ mod theme;
 
 pub use appearance::{Appearance, Palette, Style};
 pub use colour::Colour;
-pub use construction::ConstructionPens;
+pub use construction::{ConstructionPens, major_layers};
 pub use flattened::FlattenedCurve;
 pub use layout::{Side, Strips};
 pub use mark::{Align, Edge, Label, Mark, PartialCurve, Pen, Picture, Vertex};

@@ -8,20 +8,23 @@ use rand::rngs::StdRng;
 use super::nd_curve::NdCurve;
 use super::random_curve;
 use super::scene::{Scene, SceneContext};
-use super::strings::Strings;
-use super::timeline::SceneTime;
+use super::strings::{self, Strings, StringsBuilder};
+use super::timeline::{Fade, SceneTime};
 use super::trail::{self, StrokePosition, Trail};
 use crate::curve::{Bezier, Weighted, lerp, xy};
 use crate::drawing::{Drawing, Stroke};
 use crate::geometry::{Rect, ScaleToFit};
 use crate::picture::{
-    ConstructionPens, FlattenedCurve, Mark, Pen, Picture, Rotation, StaticLayer, smoothstep,
+    ConstructionPens, FlattenedCurve, Mark, Pen, Picture, Rotation, Size, StaticLayer, smoothstep,
 };
 
 /// A drawing of more strokes than this is dense: it does not glow, and is painted only once.
 const MAX_GLOWING_STROKES: usize = 120;
 /// The longest that a drawing takes unasked, in seconds. With its entrance and exit: a minute.
 const MAX_DURATION: f64 = 50.0;
+
+/// How far apart strings are along a stroke, in full HD pixels.
+const STRING_SPACING: f64 = 5.0;
 
 /// The scene of a drawing: a file, a sketch or one from the gallery.
 pub struct DrawingScene {
@@ -90,12 +93,7 @@ impl DrawingScene {
                 ink_opacity,
             )
         } else {
-            let steps: Vec<u32> = strokes
-                .iter()
-                .map(|stroke| (stroke.length() / (16.0 * scale)).min(64.0) as u32)
-                .collect();
-            let strings =
-                Strings::new(&context, &steps, |at| strokes[at.stroke].curve.layers(at.t));
+            let strings = context.shows_strings().then(|| strings_of(&strokes, &context));
             let lines: Vec<_> =
                 strokes.iter().map(|stroke| (stroke.width, stroke.curve.clone().into())).collect();
             StrokeStyle::Glowing(Trail::new(&lines, &context).into(), strings)
@@ -130,9 +128,7 @@ impl Scene for DrawingScene {
         let inner = self.pens(index, scene_time.layers_opacity() * trail::stroke_layers_opacity(t));
         if let StrokeStyle::Glowing(trail, strings) = &self.style {
             if let Some(strings) = strings {
-                picture.add_static_layer(
-                    strings.static_layer(stroke_position, scene_time.strings_opacity()),
-                );
+                strings.paint(picture, stroke_position);
             }
             trail.glow(picture, stroke_position, scene_time.trail_opacity());
         }
@@ -151,18 +147,17 @@ impl Scene for DrawingScene {
                 trail.line(picture, stroke_position, scene_time.trail_opacity())
             }
             StrokeStyle::Dense(marks, ink_opacity) => {
-                let opacity = 1.0 - smoothstep(scene_time.exit, 0.65, 1.0);
                 picture.add_static_layer(StaticLayer::new(
                     marks,
                     index,
                     self.context.palette.background,
-                    opacity,
+                    1.0,
                 ));
                 let pen = dense_pen(stroke, self.ends[index], &self.context);
                 picture.add(dense_mark(
                     stroke,
                     t,
-                    pen.faded(ink_opacity * opacity * scene_time.trail_opacity()),
+                    pen.faded(ink_opacity * scene_time.trail_opacity()),
                 ));
             }
         }
@@ -170,9 +165,23 @@ impl Scene for DrawingScene {
         self.context.drawing_point(picture, layers.drawing_point(), scene_time);
     }
 
-    fn paint_afterimage(&self, picture: &mut Picture, age: f64, _: Rotation) {
-        if let StrokeStyle::Glowing(trail, _) = &self.style {
-            trail.paint_afterimage(picture, age);
+    fn paint_afterimage(&self, picture: &mut Picture, fade: Fade, _: Rotation) {
+        match &self.style {
+            StrokeStyle::Glowing(trail, strings) => {
+                if let Some(strings) = strings {
+                    strings.paint_finished(picture, fade.opacity);
+                }
+                trail.paint_afterimage(picture, fade);
+            }
+            StrokeStyle::Dense(marks, _) => {
+                let background = self.context.palette.background;
+                picture.add_static_layer(StaticLayer::new(
+                    marks,
+                    marks.len(),
+                    background,
+                    fade.opacity,
+                ));
+            }
         }
     }
 
@@ -188,6 +197,28 @@ impl Scene for DrawingScene {
     fn drawing(&self) -> Option<Drawing> {
         Some(Drawing::clone(&self.drawing))
     }
+}
+
+/// A drawing's polygons hug its strokes and leave few strings, so its tangents run on past them.
+fn strings_of(strokes: &[Stroke], context: &SceneContext) -> Strings {
+    let SceneContext { palette, size, .. } = context;
+    let full_hd_pixel = size.shorter_side() / Size::FULL_HD.shorter_side();
+    let mut builder = StringsBuilder::new(context);
+    for (index, stroke) in strokes.iter().enumerate() {
+        let count = (stroke.length() / (STRING_SPACING * full_hd_pixel)).min(strings::STEPS);
+        let colour = palette.along(index as f64 / strokes.len() as f64);
+        let pen = strings::pen(colour, palette, *size);
+        let velocity = stroke.curve.derivative();
+        for t in strings::steps(count, *size) {
+            let left_at = StrokePosition { stroke: index, t };
+            let layers = stroke.curve.layers(t);
+            builder.add_layers(&layers, left_at);
+            let point = layers.drawing_point();
+            let reach = velocity.point_at(t) * 0.5;
+            builder.add(Mark::Line { from: point - reach, to: point + reach, pen }, left_at);
+        }
+    }
+    builder.build(strings::COVER)
 }
 
 /// Time follows length, with a little added to each stroke so that a dot has its moment too.

@@ -5,6 +5,7 @@
 
 mod degrees;
 mod drawing_scene;
+mod exposure;
 mod nd_curve;
 mod order;
 mod playlist;
@@ -30,7 +31,7 @@ pub use nd_curve::{MAX_WEIGHT, NdCurve};
 pub use playlist::{DEFAULT_DURATION, Playlist};
 use scene::SceneContext;
 pub use scene::{Scene, SceneKind, SceneOptions};
-use timeline::Timeline;
+use timeline::{Fade, Timeline};
 pub use timeline::{SceneTime, Timing};
 
 /// How many earlier scenes may still leave something on screen.
@@ -163,12 +164,18 @@ impl Show {
     /// The frame at `time`, with nothing left of the scenes before `first`.
     pub fn picture_since(&mut self, first: u64, time: f64) -> Picture {
         let (index, scene_time) = self.locate(time);
-        let mut picture = Picture::new(self.size, self.appearance.theme.background);
+        let Appearance { theme, brightness, .. } = &self.appearance;
+        let mut picture = Picture::dimmed(self.size, theme.background, *brightness);
+        let scene = self.scene(index);
+        let taken_over = self.schedule(index).1.fraction_until(scene.takeover(), scene_time);
         for earlier in index.saturating_sub(AFTERIMAGES).max(first)..index {
-            let age = (index - earlier - 1) as f64 + smoothstep(scene_time.entrance, 0.0, 1.0);
-            self.scene(earlier).paint_afterimage(&mut picture, age, self.rotation);
+            let fade = Fade {
+                age: (index - earlier - 1) as f64 + smoothstep(scene_time.entrance, 0.0, 1.0),
+                opacity: if earlier + 1 == index { Fade::opacity_at(taken_over) } else { 0.0 },
+            };
+            self.scene(earlier).paint_afterimage(&mut picture, fade, self.rotation);
         }
-        self.scene(index).paint(&mut picture, scene_time, self.rotation);
+        scene.paint(&mut picture, scene_time, self.rotation);
         picture
     }
 }

@@ -8,7 +8,7 @@ use rand::rngs::StdRng;
 use super::degrees::Degrees;
 use super::nd_curve::{self, NdCurve};
 use super::rng::seeded_rng;
-use super::timeline::{SceneTime, Timing};
+use super::timeline::{Fade, SceneTime, Timing};
 use crate::curve::{Bezier, Point, Weighted};
 use crate::drawing::Drawing;
 use crate::picture::{Appearance, ConstructionPens, Palette, Picture, Rotation, Size, Style};
@@ -77,8 +77,13 @@ pub trait Scene: Send + Sync {
     /// Adds the scene as it stands at `scene_time`. Only a scene in space heeds `rotation`.
     fn paint(&self, picture: &mut Picture, scene_time: SceneTime, rotation: Rotation);
 
-    /// Adds what is left of it later. `age` is 0 as it ends, and grows by 1 with each entrance.
-    fn paint_afterimage(&self, picture: &mut Picture, age: f64, rotation: Rotation);
+    /// Adds what is left of it later.
+    fn paint_afterimage(&self, picture: &mut Picture, fade: Fade, rotation: Rotation);
+
+    /// The progress by which it has enough to show for the scene before to be gone.
+    fn takeover(&self) -> f64 {
+        0.6
+    }
 
     /// The curve under the pen at this progress, in pixels, and its t.
     fn current_curve(&self, progress: f64) -> (Bezier<Weighted>, f64);
@@ -114,6 +119,11 @@ impl SceneContext {
         Self::new(self.size, self.appearance.clone(), self.timing, seed, index)
     }
 
+    /// Whether earlier construction lines stay behind.
+    pub fn shows_strings(&self) -> bool {
+        self.appearance.style == Style::Strings && self.appearance.construction
+    }
+
     /// The pens for polygons and layers. They draw nothing while the construction is hidden.
     pub fn construction_pens(&self, opacity: f64) -> ConstructionPens<'_> {
         self.pens(if self.appearance.construction { opacity } else { 0.0 })
@@ -134,6 +144,7 @@ impl SceneContext {
             scale: self.size.scale(),
             opacity,
             revealed: usize::MAX,
+            is_over_strings: self.shows_strings(),
         }
     }
 }

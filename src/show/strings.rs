@@ -1,11 +1,20 @@
-//! The earlier construction lines that stay behind in the strings style.
+//! The earlier construction lines that stay behind in the strings style, and add up as light.
 
 use std::sync::Arc;
 
+use super::exposure::exposure;
 use super::scene::SceneContext;
 use super::trail::StrokePosition;
 use crate::curve::Layers;
-use crate::picture::{Colour, ConstructionPens, Mark, Size, StaticLayer, Style};
+use crate::picture::{Colour, Mark, Palette, Pen, Picture, Size, StaticLayer, major_layers};
+use crate::slices::ArrayWindows;
+
+/// How many times a curve's layers leave strings behind, on a full HD screen.
+pub const STEPS: f64 = 150.0;
+/// The part of the background that strings cover where they are fairly crowded.
+pub const COVER: f64 = 0.3;
+/// How far from the background toward its layer's colour the most crowded place gets.
+const MAX_STRENGTH: f32 = 0.9;
 
 /// Every string of one scene, in the order in which they appear.
 pub struct Strings {
@@ -15,35 +24,89 @@ pub struct Strings {
     background: Colour,
 }
 
-impl Strings {
-    /// The strings of strokes that each leave so many `steps` of them, if the style has strings.
-    pub fn new(
-        context: &SceneContext,
-        steps: &[u32],
-        layers: impl Fn(StrokePosition) -> Layers,
-    ) -> Option<Self> {
-        if context.appearance.style != Style::Strings || !context.appearance.construction {
-            return None;
-        }
-        // Strings shrink in true proportion: in a small window they lie closer together.
-        let scale = context.size.shorter_side() / Size::FULL_HD.shorter_side();
-        let pens = ConstructionPens { scale, ..context.construction_pens(1.0) };
-        let mut marks = Vec::new();
-        let mut times = Vec::new();
-        for (stroke, &steps) in steps.iter().enumerate() {
-            for step in 1..steps {
-                let stroke_position =
-                    StrokePosition { stroke, t: f64::from(step) / f64::from(steps) };
-                pens.strings(&mut marks, &layers(stroke_position));
-                times.resize(marks.len(), stroke_position);
-            }
-        }
-        Some(Self { marks: marks.into(), times, background: context.palette.background })
+/// Gathers strings, in the order in which they appear.
+pub struct StringsBuilder<'a> {
+    context: &'a SceneContext,
+    marks: Vec<Mark>,
+    times: Vec<StrokePosition>,
+}
+
+impl<'a> StringsBuilder<'a> {
+    /// A builder with no strings yet.
+    pub fn new(context: &'a SceneContext) -> Self {
+        Self { context, marks: Vec::new(), times: Vec::new() }
     }
 
-    /// The strings that are there once the pen has got this far.
-    pub fn static_layer(&self, stroke_position: StrokePosition, opacity: f64) -> StaticLayer {
-        let shown = self.times.partition_point(|&left_at| left_at <= stroke_position);
-        StaticLayer::new(&self.marks, shown, self.background, opacity)
+    /// Adds a string, whose pen comes from [`pen`].
+    pub fn add(&mut self, mark: Mark, left_at: StrokePosition) {
+        self.marks.push(mark);
+        self.times.push(left_at);
     }
+
+    /// Adds the lines of these layers.
+    pub fn add_layers(&mut self, layers: &Layers, left_at: StrokePosition) {
+        let SceneContext { palette, size, .. } = self.context;
+        for depth in major_layers(layers.degree()) {
+            let pen = pen(palette.layer(depth, layers.degree()), palette, *size);
+            for &[from, to] in layers.layer(depth).windows_of() {
+                self.add(Mark::Line { from, to, pen }, left_at);
+            }
+        }
+    }
+
+    /// The strings, as strong as makes them hide this part of the background where they are
+    /// fairly crowded.
+    pub fn build(mut self, cover: f64) -> Strings {
+        let opacity = exposure(&self.marks, self.context.size, cover);
+        for mark in &mut self.marks {
+            if let Mark::Line { pen, .. } | Mark::Curves { pen, .. } = mark {
+                *pen = pen.faded(opacity);
+            }
+        }
+        let background = self.context.palette.background;
+        Strings { marks: self.marks.into(), times: self.times, background }
+    }
+}
+
+impl Strings {
+    /// The strings of one curve, if the scene shows any.
+    pub fn of_curve(context: &SceneContext, layers: impl Fn(f64) -> Layers) -> Option<Self> {
+        if !context.shows_strings() {
+            return None;
+        }
+        let mut builder = StringsBuilder::new(context);
+        for t in steps(STEPS, context.size) {
+            builder.add_layers(&layers(t), StrokePosition { stroke: 0, t });
+        }
+        Some(builder.build(COVER))
+    }
+
+    /// Adds the strings that are there once the pen has got this far.
+    pub fn paint(&self, picture: &mut Picture, stroke_position: StrokePosition) {
+        let shown = self.times.partition_point(|&left_at| left_at <= stroke_position);
+        picture.add_static_layer(StaticLayer::new(&self.marks, shown, self.background, 1.0));
+    }
+
+    /// Adds them all, as they fade.
+    pub fn paint_finished(&self, picture: &mut Picture, opacity: f64) {
+        let shown = self.marks.len();
+        picture.add_static_layer(StaticLayer::new(&self.marks, shown, self.background, opacity));
+    }
+}
+
+/// The values of t at which strings are left: about `count` of them on a full HD screen.
+pub fn steps(count: f64, size: Size) -> impl Iterator<Item = f64> {
+    let count = (count * growth(size)).round() as u32;
+    (0..count).map(move |step| (f64::from(step) + 0.5) / f64::from(count))
+}
+
+/// The pen for a string of this colour, before its exposure is known.
+pub fn pen(colour: Colour, palette: &Palette, size: Size) -> Pen {
+    let colour = palette.background.lerp_srgb(colour, MAX_STRENGTH).linear();
+    Pen::crisp(growth(size).max(1.0), colour)
+}
+
+/// On a larger screen strings are both more and wider, so each grows by only the square root.
+fn growth(size: Size) -> f64 {
+    (size.shorter_side() / Size::FULL_HD.shorter_side()).sqrt()
 }

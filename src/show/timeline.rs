@@ -43,14 +43,25 @@ impl SceneTime {
         1.0 - smoothstep(self.exit, 0.2, 0.7)
     }
 
-    /// The opacity of the strings, which are the last to go.
-    pub fn strings_opacity(self) -> f64 {
-        1.0 - smoothstep(self.exit, 0.55, 1.0)
-    }
-
     /// The opacity of the layers. At either end they lie on the polygon, and only smear its colour.
     pub fn layers_opacity(self) -> f64 {
         self.trail_opacity() * (1.0 - smoothstep(self.exit, 0.0, 0.45))
+    }
+}
+
+/// How far a finished scene has faded.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Fade {
+    /// 0 as it ends, and 1 more with each entrance after it.
+    pub age: f64,
+    /// The opacity of its finished picture, which lasts well into the next scene.
+    pub opacity: f64,
+}
+
+impl Fade {
+    /// The opacity of a finished picture, as the next goes from 0 at its start to 1 as it takes over.
+    pub fn opacity_at(fraction: f64) -> f64 {
+        lerp(1.0 - fraction.min(1.0), smoothstep(fraction, 1.0, 0.0), 0.5)
     }
 }
 
@@ -72,6 +83,12 @@ impl Timing {
         self.entrance * scene_time.entrance
             + self.drawing * scene_time.progress
             + self.exit * scene_time.exit * (1.0 - scene_time.exit / 2.0)
+    }
+
+    /// How much of the time from the scene's start to this `progress` has gone by.
+    pub fn fraction_until(self, progress: f64, scene_time: SceneTime) -> f64 {
+        (self.entrance * scene_time.entrance + self.drawing * scene_time.progress)
+            / (self.entrance + self.drawing * progress)
     }
 
     /// The seconds that the whole scene takes.

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::scene::SceneContext;
-use super::timeline::SceneTime;
+use super::timeline::{Fade, SceneTime};
 use crate::curve::{Bezier, Point, Weighted};
 use crate::picture::{
     ConstructionPens, FlattenedCurve, Mark, Palette, PartialCurve, Pen, Picture, Style, smoothstep,
@@ -77,7 +77,8 @@ impl Trail {
     }
 
     /// See [`Scene::paint_afterimage`](super::Scene::paint_afterimage).
-    pub fn paint_afterimage(&self, picture: &mut Picture, age: f64) {
+    pub fn paint_afterimage(&self, picture: &mut Picture, fade: Fade) {
+        let age = fade.age;
         let whole = StrokePosition { stroke: self.fine.len() - 1, t: 1.0 };
         let fresh = 1.0 - smoothstep(age, 0.0, 1.0);
         // A whole drawing would crowd the next scenes, so its afterimage is fainter.

@@ -1,12 +1,12 @@
 //! What the program's unit tests share.
 
-use crate::picture::{Appearance, Label, Mark, Picture, Size, Style, Theme};
+use crate::picture::{Appearance, Label, Mark, Picture, Size, Theme};
 use crate::show::{Playlist, SceneOptions, Show, ShowSettings, scenes};
 
 /// The default show.
 pub fn show(seed: u64, size: Size) -> Show {
     let theme = Theme::built_in().swap_remove(0).into();
-    let appearance = Appearance { theme, style: Style::default(), construction: true };
+    let appearance = Appearance::new(theme);
     let playlist = Playlist::random(scenes::ALL, SceneOptions::default());
     Show::new(ShowSettings { seed, duration: None, playlist }, size, appearance)
 }

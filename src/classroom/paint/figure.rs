@@ -39,6 +39,7 @@ pub fn paint<'a>(editor: &'a Editor, camera: Camera, ui: &mut Ui) -> Viewport<'a
     };
     let palette = ui.palette.clone();
     let pens = ConstructionPens {
+        is_over_strings: false,
         palette: &palette,
         scale: ui.em / CONSTRUCTION_EM,
         opacity: 1.0,

@@ -16,7 +16,7 @@ use crate::show::random_curve;
 use crate::show::rng::seeded_rng;
 use crate::show::scene::{Scene, SceneContext, SceneKind, SceneRequest};
 use crate::show::strings::Strings;
-use crate::show::timeline::SceneTime;
+use crate::show::timeline::{Fade, SceneTime};
 use crate::show::trail::{self, StrokePosition};
 
 pub const KIND: SceneKind = SceneKind {
@@ -33,8 +33,7 @@ const TAIL: u64 = 4;
 const GLOWING_TAIL: f64 = 1.3;
 /// The tail ages in this many steps a link, so that in most frames only its tip has changed.
 const AGEING_STEPS: f64 = 40.0;
-/// How many times in a link the layers leave strings behind.
-const STRING_STEPS: u32 = 64;
+
 /// The t by which a link has changed over from the colours of the one before.
 const COLOUR_CHANGE: f64 = 0.4;
 
@@ -98,11 +97,8 @@ impl Link {
         };
         let line = samples(FlattenedCurve::TOLERANCE / 2.0);
         let glow = samples(trail::COARSE_TOLERANCE);
-        let strings = if is_drawn {
-            Strings::new(&context, &[STRING_STEPS], |at| curve.layers(at.t))
-        } else {
-            None
-        };
+        let strings =
+            if is_drawn { Strings::of_curve(&context, |t| curve.layers(t)) } else { None };
         Self { curve, line, glow, strings, context }
     }
 }
@@ -183,10 +179,13 @@ impl Scene for ChainScene {
             has_next.then(|| polygon(index + 1)),
         ];
 
+        if index > self.first
+            && let Some(strings) = &self.links[index - 1].strings
+        {
+            strings.paint_finished(picture, Fade::opacity_at(t));
+        }
         if let Some(strings) = strings {
-            let opacity = smoothstep(t, 1.0, 0.8);
-            picture
-                .add_static_layer(strings.static_layer(StrokePosition { stroke: 0, t }, opacity));
+            strings.paint(picture, StrokePosition { stroke: 0, t });
         }
         self.glow(picture, position, scene_time.trail_opacity());
         trail::paint_polygons(picture, polygons, t, scene_time);
@@ -203,12 +202,19 @@ impl Scene for ChainScene {
         changing.drawing_point(picture, layers.drawing_point(), scene_time);
     }
 
-    fn paint_afterimage(&self, picture: &mut Picture, age: f64, _: Rotation) {
-        let fresh = 1.0 - smoothstep(age, 0.0, 1.0);
+    fn paint_afterimage(&self, picture: &mut Picture, fade: Fade, _: Rotation) {
+        if let Some(strings) = &self.own_links()[LINKS as usize - 1].strings {
+            strings.paint_finished(picture, fade.opacity);
+        }
+        let fresh = 1.0 - smoothstep(fade.age, 0.0, 1.0);
         if fresh > 0.0 && !self.is_seamless {
             self.glow(picture, self.stroke_position(1.0), fresh * fresh);
             self.line(picture, self.stroke_position(1.0), fresh);
         }
+    }
+
+    fn takeover(&self) -> f64 {
+        1.0 / LINKS as f64
     }
 
     fn current_curve(&self, progress: f64) -> (Bezier<Weighted>, f64) {

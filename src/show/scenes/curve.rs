@@ -9,14 +9,11 @@ use crate::show::nd_curve::NdCurve;
 use crate::show::random_curve;
 use crate::show::scene::{Scene, SceneContext, SceneKind, SceneRequest};
 use crate::show::strings::Strings;
-use crate::show::timeline::SceneTime;
+use crate::show::timeline::{Fade, SceneTime};
 use crate::show::trail::{self, StrokePosition, Trail};
 
 pub const KIND: SceneKind =
     SceneKind { name: "curve", description: "One random curve", is_seamless_alone: false, create };
-
-/// How many times in a curve the layers leave strings behind.
-const STRING_STEPS: u32 = 96;
 
 fn create(request: SceneRequest, context: SceneContext) -> Arc<dyn Scene> {
     let SceneRequest { options, rng, .. } = request;
@@ -37,7 +34,7 @@ impl CurveScene {
     /// The scene for a curve given in pixels.
     pub fn new(curve: Bezier<Weighted>, context: SceneContext) -> Self {
         let stroke = (trail::WIDTH * context.size.scale(), curve.clone());
-        let strings = Strings::new(&context, &[STRING_STEPS], |at| curve.layer_positions(at.t));
+        let strings = Strings::of_curve(&context, |t| curve.layer_positions(t));
         Self { trail: Trail::new(&[stroke], &context), curve, strings, context }
     }
 }
@@ -49,9 +46,7 @@ impl Scene for CurveScene {
         let outer = self.context.construction_pens(scene_time.polygon_opacity());
         let inner = self.context.construction_pens(scene_time.layers_opacity());
         if let Some(strings) = &self.strings {
-            picture.add_static_layer(
-                strings.static_layer(stroke_position, scene_time.strings_opacity()),
-            );
+            strings.paint(picture, stroke_position);
         }
         self.trail.glow(picture, stroke_position, scene_time.trail_opacity());
         outer.polygon(picture, layers.layer(0), scene_time.polygon_drawn());
@@ -62,8 +57,11 @@ impl Scene for CurveScene {
         self.context.drawing_point(picture, layers.drawing_point(), scene_time);
     }
 
-    fn paint_afterimage(&self, picture: &mut Picture, age: f64, _: Rotation) {
-        self.trail.paint_afterimage(picture, age);
+    fn paint_afterimage(&self, picture: &mut Picture, fade: Fade, _: Rotation) {
+        if let Some(strings) = &self.strings {
+            strings.paint_finished(picture, fade.opacity);
+        }
+        self.trail.paint_afterimage(picture, fade);
     }
 
     fn current_curve(&self, progress: f64) -> (Bezier<Weighted>, f64) {

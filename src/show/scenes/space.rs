@@ -17,7 +17,7 @@ use crate::picture::{
 use crate::show::nd_curve::NdCurve;
 use crate::show::rng::shuffle_bag;
 use crate::show::scene::{Scene, SceneContext, SceneKind, SceneRequest};
-use crate::show::timeline::SceneTime;
+use crate::show::timeline::{Fade, SceneTime};
 use crate::show::{random_curve, trail};
 use crate::slices::ArrayWindows;
 
@@ -199,8 +199,8 @@ impl Scene for SpaceScene {
         self.context.drawing_point(picture, perspective.project_point(tip.point).point, scene_time);
     }
 
-    fn paint_afterimage(&self, picture: &mut Picture, age: f64, rotation: Rotation) {
-        let fresh = 1.0 - smoothstep(age, 0.0, 1.0);
+    fn paint_afterimage(&self, picture: &mut Picture, fade: Fade, rotation: Rotation) {
+        let fresh = 1.0 - smoothstep(fade.age, 0.0, 1.0);
         if fresh > 0.0 {
             let perspective = self.perspective(SceneTime::END, rotation);
             let tip = Sample { t: 1.0, point: self.curve.end().point };

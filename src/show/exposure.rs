@@ -1,0 +1,70 @@
+//! Exposure: how strong a scene's strings must be for it to be about as bright as every other.
+
+use crate::curve::Point;
+use crate::picture::{Mark, Size};
+use crate::slices::ArrayWindows;
+
+/// Crowding is measured on a grid with this many cells along the screen's shorter side.
+const CELLS: f64 = 20.0;
+/// A fairly crowded cell is more crowded than this fraction of those that have any string.
+const PERCENTILE: f64 = 0.7;
+/// A fainter string is lost in rounding, and a stronger one competes with the construction.
+const MIN_OPACITY: f64 = 0.025;
+const MAX_OPACITY: f64 = 0.5;
+
+/// The opacity at which these marks hide the part `cover` of a fairly crowded place.
+pub fn exposure(marks: &[Mark], size: Size, cover: f64) -> f64 {
+    let mut grid = CoverGrid::new(size);
+    for mark in marks {
+        match mark {
+            Mark::Line { from, to, pen } => {
+                grid.add_line(*from, *to, pen.width * f64::from(pen.colour.alpha));
+            }
+            Mark::Curves { parts, pen } => {
+                for part in parts {
+                    let corners: Vec<Point> = part.flattened.until(part.until).collect();
+                    for &[from, to] in corners.windows_of() {
+                        grid.add_line(from, to, pen.width * f64::from(pen.colour.alpha));
+                    }
+                }
+            }
+            _ => {}
+        }
+    }
+    (cover / grid.crowding()).clamp(MIN_OPACITY, MAX_OPACITY)
+}
+
+/// For each cell of the screen, how many times over lines cover it.
+struct CoverGrid {
+    cells: Vec<f64>,
+    columns: usize,
+    cell_size: f64,
+}
+
+impl CoverGrid {
+    fn new(size: Size) -> Self {
+        let cell_size = (size.shorter_side() / CELLS).max(1.0);
+        let [columns, rows] = size.rect().size().0.map(|side| (side / cell_size).ceil() as usize);
+        Self { cells: vec![0.0; columns * rows], columns, cell_size }
+    }
+
+    fn add_line(&mut self, from: Point, to: Point, width: f64) {
+        let length = from.distance(to);
+        // A weighted curve's lines can be far longer than the screen.
+        let samples = (length / self.cell_size).ceil().min(256.0);
+        let cover = length * width / (samples * self.cell_size.powi(2));
+        for sample in 0..samples as u32 {
+            let point = from.lerp(to, (f64::from(sample) + 0.5) / samples) / self.cell_size;
+            let column = (point.x() as usize).min(self.columns - 1);
+            let row = (point.y() as usize).min(self.cells.len() / self.columns - 1);
+            self.cells[row * self.columns + column] += cover;
+        }
+    }
+
+    fn crowding(mut self) -> f64 {
+        self.cells.retain(|&cover| cover > 0.0);
+        self.cells.sort_by(f64::total_cmp);
+        let rank = (PERCENTILE * self.cells.len() as f64) as usize;
+        self.cells.get(rank).copied().unwrap_or(1.0)
+    }
+}
