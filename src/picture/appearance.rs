@@ -56,9 +56,25 @@ impl Palette {
     pub fn new(theme: &Theme, shift: f64) -> Self {
         let span = theme.span.0;
         let start = if theme.ramp.is_loop() { shift } else { shift * (1.0 - span) };
-        let ramp = std::array::from_fn(|step| {
-            theme.ramp.at(start + span * step as f64 / LAST_SAMPLE as f64)
-        });
+        Self::sampling(theme, |fraction| theme.ramp.at(start + span * fraction))
+    }
+
+    /// The colours of scene `index` in a show that starts at `start`, from 0 to 1. They always
+    /// differ from those of the scene before.
+    pub fn of_scene(theme: &Theme, start: f64, index: u64) -> Self {
+        // Steps of the golden ratio never repeat, and never give neighbours like colours.
+        const GOLDEN: f64 = 0.618_033_988_749_895;
+        let count = theme.palettes.len();
+        if count == 0 {
+            return Self::new(theme, (start + GOLDEN * index as f64).fract());
+        }
+        let turn = (start * count as f64) as u64 + index;
+        let ramp = &theme.palettes[(turn % count as u64) as usize];
+        Self::sampling(theme, |fraction| ramp.at(fraction))
+    }
+
+    fn sampling(theme: &Theme, colour_at: impl Fn(f64) -> Colour) -> Self {
+        let ramp = std::array::from_fn(|step| colour_at(step as f64 / LAST_SAMPLE as f64));
         let trail = theme.curve.lerp_oklab(ramp[LAST_SAMPLE], theme.tint.0);
         let is_light = theme.is_light();
         let accent = if is_light { trail } else { ramp[LAST_SAMPLE] };

@@ -33,6 +33,9 @@ pub struct Theme {
     /// How much of the ramp one curve uses. The rest lets it shift from curve to curve.
     #[serde(default = "Fraction::default_span")]
     pub span: Fraction,
+    /// Ramps that the show's scenes take in turn, in place of stretches of `ramp`.
+    #[serde(default)]
+    pub palettes: Vec<Ramp>,
     /// How far the trail's colour leans toward the innermost layer's.
     #[serde(default)]
     pub tint: Fraction,
@@ -104,7 +107,9 @@ mod tests {
     fn every_built_in_theme_stands_out_from_its_background() {
         for theme in Theme::built_in() {
             assert!(contrast(theme.ink, theme.background) >= 7.0, "{}", theme.name);
-            let layers = (0..=20).map(|step| theme.ramp.at(f64::from(step) / 20.0));
+            let ramps = theme.palettes.iter().chain([&theme.ramp]);
+            let layers =
+                ramps.flat_map(|ramp| (0..=20).map(|step| ramp.at(f64::from(step) / 20.0)));
             for colour in layers.chain([theme.curve]) {
                 assert!(contrast(colour, theme.background) >= 3.0, "{}: {colour:?}", theme.name);
             }

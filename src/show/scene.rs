@@ -107,11 +107,13 @@ pub struct SceneContext {
 impl SceneContext {
     /// The context with the colours of curve number `index`.
     pub fn new(size: Size, appearance: Appearance, timing: Timing, seed: u64, index: u64) -> Self {
-        // Steps of the golden ratio never repeat, and never give neighbours like colours.
-        const GOLDEN: f64 = 0.618_033_988_749_895;
-        let shift =
-            (seeded_rng(seed, b"colours ", 0).random::<f64>() + GOLDEN * index as f64).fract();
-        Self { size, palette: Palette::new(&appearance.theme, shift), appearance, timing }
+        let start = seeded_rng(seed, b"colours ", 0).random();
+        Self {
+            size,
+            palette: Palette::of_scene(&appearance.theme, start, index),
+            appearance,
+            timing,
+        }
     }
 
     /// The same context with the colours of curve number `index`.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::exposure::exposure;
 use super::scene::SceneContext;
 use super::trail::StrokePosition;
-use crate::curve::Layers;
+use crate::curve::{Layers, lerp};
 use crate::picture::{Colour, Mark, Palette, Pen, Picture, Size, StaticLayer, major_layers};
 use crate::slices::ArrayWindows;
 
@@ -13,8 +13,10 @@ use crate::slices::ArrayWindows;
 pub const STEPS: f64 = 150.0;
 /// The part of the background that strings cover where they are fairly crowded.
 pub const COVER: f64 = 0.3;
+/// The outermost strings are this much fainter, so that light gathers toward the curve.
+const OUTER_GAIN: f64 = 0.6;
 /// How far from the background toward its layer's colour the most crowded place gets.
-const MAX_STRENGTH: f32 = 0.9;
+const MAX_STRENGTH: f32 = 0.95;
 
 /// Every string of one scene, in the order in which they appear.
 pub struct Strings {
@@ -47,7 +49,10 @@ impl<'a> StringsBuilder<'a> {
     pub fn add_layers(&mut self, layers: &Layers, left_at: StrokePosition) {
         let SceneContext { palette, size, .. } = self.context;
         for depth in major_layers(layers.degree()) {
-            let pen = pen(palette.layer(depth, layers.degree()), palette, *size);
+            // As t grows, each layer's strings shade toward those of the next.
+            let inwardness = (depth as f64 - 1.0 + left_at.t) / (layers.degree() - 1) as f64;
+            let pen = pen(palette.along(inwardness), palette, *size)
+                .faded(lerp(OUTER_GAIN, 1.0, inwardness));
             for &[from, to] in layers.layer(depth).windows_of() {
                 self.add(Mark::Line { from, to, pen }, left_at);
             }
