@@ -12,7 +12,8 @@ use crate::desktop::{BATTERY_FPS, DEFAULT_FPS};
 use crate::picture::{MAX_DIMENSIONS, Size, Style, Theme};
 use crate::show::scenes::space::{DEFAULT_DIMENSIONS, DIMENSIONS};
 use crate::show::{
-    DEFAULT_DURATION, Degrees, MAX_WEIGHT, NdCurve, Playlist, SceneKind, SceneOptions, scenes,
+    DEFAULT_DURATION, Degrees, Family, MAX_WEIGHT, NdCurve, Playlist, SceneKind, SceneOptions,
+    scenes,
 };
 
 /// About 300 years, at which a second still has half a million steps.
@@ -48,6 +49,10 @@ pub struct ShowOptions {
     /// The kinds of scene to play [default: all]
     #[arg(long, value_name = "KIND,...", value_delimiter = ',', ignore_case = true, action = clap::ArgAction::Set)]
     pub scenes: Option<Vec<SceneKind>>,
+
+    /// The family of random curves [default: each in turn, but for uniform]
+    #[arg(long, value_name = "NAME", ignore_case = true)]
+    pub family: Option<Family>,
 
     #[arg(help = dimensions_help())]
     #[arg(long, value_name = "N", allow_hyphen_values = true, value_parser = values::within(DIMENSIONS))]
@@ -94,6 +99,13 @@ pub struct ShowOptions {
     pub config: Option<PathBuf>,
 }
 
+/// False only if both are given, and none of the degrees can show the family.
+fn is_high_enough(family: Option<Family>, degrees: Option<Degrees>) -> bool {
+    family
+        .zip(degrees)
+        .is_none_or(|(family, degrees)| degrees.within(family.lowest_degree, MAX_DEGREE).is_some())
+}
+
 fn theme_help() -> String {
     let names = Theme::built_in_names();
     format!("{}, or one of your own [default: {}]", names.join(", "), names[0])
@@ -113,6 +125,16 @@ fn dimensions_help() -> String {
 impl ValueEnum for SceneKind {
     fn value_variants<'a>() -> &'a [Self] {
         scenes::ALL
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(self.name).help(self.description))
+    }
+}
+
+impl ValueEnum for Family {
+    fn value_variants<'a>() -> &'a [Self] {
+        Self::ALL
     }
 
     fn to_possible_value(&self) -> Option<PossibleValue> {
@@ -151,16 +173,34 @@ impl ShowOptions {
         let kinds = match &self.scenes {
             Some(kinds) => kinds,
             None if self.dimensions.is_some() => &[scenes::space::KIND][..],
-            None if self.degree.is_some() || weights.is_some() => &[scenes::curve::KIND][..],
+            None if self.degree.is_some() || self.family.is_some() || weights.is_some() => {
+                &[scenes::curve::KIND][..]
+            }
             None => scenes::ALL,
         };
-        let degrees = self.degree.unwrap_or_default();
-        Ok(Playlist::random(kinds, SceneOptions { degrees, weights, dimensions: self.dimensions }))
+        let options = SceneOptions {
+            degrees: self.degree.unwrap_or_default(),
+            family: self.family,
+            weights,
+            dimensions: self.dimensions,
+        };
+        let degrees = options.allowed_degrees(options.degrees);
+        if let Some(Family { name, lowest_degree, .. }) = self.family
+            && !is_high_enough(self.family, Some(degrees))
+        {
+            return Err(UsageError(format!(
+                "the family {name} needs degree {lowest_degree} or more, and the degree asked for is {degrees}"
+            )));
+        }
+        Ok(Playlist::random(kinds, options))
     }
 
     /// Whether it asks for scenes that the show makes up.
     pub fn chooses_scenes(&self) -> bool {
-        self.degree.is_some() || self.scenes.is_some() || self.dimensions.is_some()
+        self.degree.is_some()
+            || self.family.is_some()
+            || self.scenes.is_some()
+            || self.dimensions.is_some()
     }
 
     /// Whether `--theme` is this name, in any case.
@@ -179,13 +219,21 @@ impl ShowOptions {
         if flags.points.is_some() {
             self.dimensions = None;
         }
-        if flags.dimensions.is_some() || flags.degree.is_some() {
+        if flags.dimensions.is_some() || flags.degree.is_some() || flags.family.is_some() {
             // Alone on the command line, each of these chooses a kind of scene.
             self.scenes = None;
             self.dimensions = self.dimensions.filter(|_| flags.scenes.is_some());
         }
         if flags.weights.is_some() {
             self.degree = None;
+        }
+        if !is_high_enough(flags.family, self.degree) {
+            self.degree = None;
+        }
+        let weights_degree =
+            flags.weights.as_ref().map(|Weights(all)| Degrees::only(all.len() - 1));
+        if !is_high_enough(self.family, weights_degree.or(flags.degree)) {
+            self.family = None;
         }
         if flags.fullscreen == Some(false) {
             self.monitor = None;

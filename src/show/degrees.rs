@@ -26,6 +26,17 @@ impl Degrees {
         if self == Self::default() { Self { lowest, highest: lowest + 3 } } else { self }
     }
 
+    /// The one degree.
+    pub fn only(degree: usize) -> Self {
+        Self { lowest: degree, highest: degree }
+    }
+
+    /// The part of the range from `lowest` to `highest`, if there is any.
+    pub fn within(self, lowest: usize, highest: usize) -> Option<Self> {
+        let part = Self { lowest: self.lowest.max(lowest), highest: self.highest.min(highest) };
+        (part.lowest <= part.highest).then_some(part)
+    }
+
     /// The lower end.
     pub fn lowest(self) -> usize {
         self.lowest

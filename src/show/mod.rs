@@ -29,6 +29,7 @@ pub use degrees::Degrees;
 pub use nd_curve::{MAX_WEIGHT, NdCurve};
 
 pub use playlist::{DEFAULT_DURATION, Playlist};
+pub use random_curve::Family;
 use scene::SceneContext;
 pub use scene::{Scene, SceneKind, SceneOptions};
 use timeline::{Fade, Timeline};

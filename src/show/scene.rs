@@ -7,6 +7,7 @@ use rand::rngs::StdRng;
 
 use super::degrees::Degrees;
 use super::nd_curve::{self, NdCurve};
+use super::random_curve::Family;
 use super::rng::seeded_rng;
 use super::timeline::{Fade, SceneTime, Timing};
 use crate::curve::{Bezier, Point, Weighted};
@@ -47,6 +48,8 @@ pub struct SceneRequest<'a> {
 #[derive(Clone, Debug, Default)]
 pub struct SceneOptions {
     pub degrees: Degrees,
+    /// For every plane curve, if they are not to take turns.
+    pub family: Option<Family>,
     /// For every single curve, which then has as many points.
     pub weights: Option<Vec<f64>>,
     /// For scenes in space, if not by chance.
@@ -54,12 +57,22 @@ pub struct SceneOptions {
 }
 
 impl SceneOptions {
-    /// The degree that the weights call for, or else one of `degrees`.
-    pub fn degree(&self, degrees: Degrees, rng: &mut StdRng) -> usize {
-        match &self.weights {
-            Some(weights) => weights.len() - 1,
-            None => degrees.random(rng),
-        }
+    /// The degree that the weights call for, or else `degrees`.
+    pub fn allowed_degrees(&self, degrees: Degrees) -> Degrees {
+        self.weights.as_ref().map_or(degrees, |weights| Degrees::only(weights.len() - 1))
+    }
+
+    /// The family of curve number `index`, and one of `degrees` that suits it.
+    pub fn family_and_degree(
+        &self,
+        seed: u64,
+        index: u64,
+        degrees: Degrees,
+        rng: &mut StdRng,
+    ) -> (Family, usize) {
+        let degrees = self.allowed_degrees(degrees);
+        let family = self.family.unwrap_or_else(|| Family::in_turn(seed, index, degrees));
+        (family, family.degrees(degrees).random(rng))
     }
 
     /// The curve with the weights, if there are any.

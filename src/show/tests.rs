@@ -8,60 +8,6 @@ use crate::picture::{Mark, Perspective};
 use crate::slices::ArrayWindows;
 use crate::testing::show;
 
-/// The ratio of the singular values of the centred samples, found by trying every direction.
-fn spread(samples: &[Point]) -> f64 {
-    let mean = samples.iter().fold(Point::ZERO, |sum, &point| sum + point) / samples.len() as f64;
-    let along = |step: u32| {
-        let direction = Point::at_angle(f64::from(step).to_radians());
-        samples.iter().map(|&point| (point - mean).dot(direction).powi(2)).sum::<f64>().sqrt()
-    };
-    let spreads: Vec<f64> = (0..180).map(along).collect();
-    spreads.iter().copied().fold(f64::MAX, f64::min) / spreads.iter().copied().fold(0.0, f64::max)
-}
-
-fn is_dud(curve: &Bezier, size: Size) -> bool {
-    let samples: Vec<Point> =
-        (0..=100).map(|step| curve.point_at(f64::from(step) / 100.0)).collect();
-    let points = curve.points();
-    let crowded = |(index, a): (usize, &Point)| {
-        points[..index].iter().any(|b| a.distance(*b) < 0.03 * size.shorter_side())
-    };
-    Rect::bounding(samples.iter().copied()).area() < 0.15 * size.rect().area()
-        || spread(&samples) < 0.12
-        || points.iter().enumerate().any(crowded)
-        || Rect::bounding(points.iter().copied().chain(size.rect().corners())) != size.rect()
-}
-
-fn duds(size: Size, degrees: Degrees, count: u64) -> usize {
-    let dud = |&index: &u64| {
-        let rng = &mut seeded_rng(size.width.into(), b"dud test", index);
-        let degree = degrees.random(rng);
-        is_dud(&random_curve::random(rng, degree, size), size)
-    };
-    (0..count).filter(dud).count()
-}
-
-#[test]
-fn no_duds_in_landscape() {
-    assert_eq!(duds(Size::FULL_HD, Degrees::default(), 1500), 0);
-}
-
-#[test]
-fn no_duds_in_portrait() {
-    assert_eq!(duds(Size::new(1080, 1920), Degrees::default(), 1500), 0);
-}
-
-#[test]
-fn no_duds_on_an_ultrawide() {
-    assert_eq!(duds(Size::new(3440, 1440), Degrees::default(), 1500), 0);
-    assert_eq!(duds(Size::new(5120, 1440), Degrees::default(), 1500), 0);
-}
-
-#[test]
-fn no_duds_at_high_degrees() {
-    assert_eq!(duds(Size::FULL_HD, "13-64".parse().unwrap(), 60), 0);
-}
-
 #[test]
 fn every_default_degree_comes_and_the_middle_ones_most() {
     let mut counts = [0; 13];
@@ -101,9 +47,9 @@ fn resizing_refits_the_same_curve() {
         curve.unweighted().map(|point| random_curve::area(size).fraction_of(point))
     };
     let wide = fractions(Size::FULL_HD);
-    let tall = fractions(Size::new(300, 900));
-    assert_eq!(wide.degree(), tall.degree());
-    assert!(wide.points().iter().zip(tall.points()).all(|(a, b)| a.distance(*b) < 1e-12));
+    let squarer = fractions(Size::new(400, 300));
+    assert_eq!(wide.degree(), squarer.degree());
+    assert!(wide.points().iter().zip(squarer.points()).all(|(a, b)| a.distance(*b) < 1e-12));
 }
 
 fn only(kind: SceneKind, dimensions: Option<usize>, size: Size) -> Show {

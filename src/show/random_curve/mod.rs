@@ -1,10 +1,17 @@
 //! Random curves that are worth watching.
 //!
-//! A curve is made and scored in the unit square, and only then stretched over the screen, so
-//! resizing the window refits a curve and never swaps it for another.
+//! A curve is composed for the nearest of a few shapes of screen, and only then stretched to the
+//! true one. So resizing a window refits its curve, unless the shape changes altogether.
 
 mod family;
+mod polygons;
 mod score;
+mod search;
+mod shape;
+#[cfg(test)]
+mod tests;
+
+use std::f64::consts::TAU;
 
 use rand::RngExt;
 use rand::rngs::StdRng;
@@ -12,29 +19,45 @@ use rand::rngs::StdRng;
 use crate::curve::{Bezier, Point, xy};
 use crate::geometry::Rect;
 use crate::picture::Size;
-use family::Family;
-pub use score::quality;
+pub use family::Family;
+use polygons::PolygonGenerator;
+pub use score::Scorer;
 
-/// A curve is the best of this many.
-const CANDIDATES: usize = 16;
-/// While even the best scores less than this, up to four times as many are tried.
-const FAIR_SCORE: f64 = 0.3;
-/// While even the best is a dud, more are tried, up to this many.
-const MAX_CANDIDATES: usize = 200;
 /// Kept clear at each edge of the screen, as a fraction of its shorter side.
 const MARGIN: f64 = 0.05;
 /// The most by which a curve falls short of each margin, as a fraction of the area: one that
 /// is nearly a dud, and one that is far from it.
 const MIN_JITTER: f64 = 0.04;
-const MAX_JITTER: f64 = 0.14;
+const MAX_JITTER: f64 = 0.09;
 
-/// A random curve of this degree whose control points fill the screen.
-pub fn random(rng: &mut StdRng, degree: usize, size: Size) -> Bezier {
-    let curve = in_unit_square(rng, degree);
-    let jitter = (MIN_JITTER + (1.0 - score::dud_margin(&curve).recip()) / 2.0)
-        .clamp(MIN_JITTER, MAX_JITTER);
-    let area = jittered(rng, size, jitter);
-    curve.map(|point| area.at(point))
+/// A random curve of this family and degree, composed for the screen.
+pub fn random(rng: &mut StdRng, family: Family, degree: usize, size: Size) -> Bezier {
+    within(rng, family, degree, area(size))
+}
+
+/// The same, composed for any rectangle.
+pub fn within(rng: &mut StdRng, family: Family, degree: usize, area: Rect) -> Bezier {
+    let aspect = usual_aspect(area);
+    let frame = Rect::new(Point::ZERO, xy(aspect, 1.0));
+    let mut generator = PolygonGenerator { rng, degree, aspect };
+    let (polygon, jitter) = if family == Family::UNIFORM {
+        ((family.polygon)(&mut generator), 0.0)
+    } else if degree == 1 {
+        // Fitted like the others, every line would be a diagonal.
+        let half = Point::at_angle(rng.random_range(0.0..TAU)) * 0.5;
+        (vec![frame.at(xy(0.5, 0.5) - half), frame.at(xy(0.5, 0.5) + half)], MIN_JITTER)
+    } else {
+        let scorer = Scorer::new(degree, aspect);
+        let polygon = search::best_polygon(generator, family, &scorer);
+        let jitter = MIN_JITTER + (1.0 - scorer.dud_margin(&polygon).recip()) / 2.0;
+        (placed(rng, polygon, frame), jitter.clamp(MIN_JITTER, MAX_JITTER))
+    };
+    let is_upright = area.height() > area.width();
+    let area = jittered(rng, area, jitter);
+    Bezier::from_points(polygon.into_iter().map(|point| {
+        let Point([along, across]) = frame.fraction_of(point);
+        area.at(if is_upright { xy(across, along) } else { xy(along, across) })
+    }))
 }
 
 /// The part of the screen that scenes draw in.
@@ -44,58 +67,39 @@ pub fn area(size: Size) -> Rect {
 
 /// Most of that area, and a little different each time, so that what repeats does not burn in.
 pub fn jittered_area(rng: &mut StdRng, size: Size) -> Rect {
-    jittered(rng, size, MIN_JITTER)
+    jittered(rng, area(size), MIN_JITTER)
 }
 
-fn jittered(rng: &mut StdRng, size: Size, max_jitter: f64) -> Rect {
-    let mut jitter = || xy(rng.random_range(0.0..max_jitter), rng.random_range(0.0..max_jitter));
-    Rect::new(area(size).at(jitter()), area(size).at(xy(1.0, 1.0) - jitter()))
+/// The length over the breadth of the usual screen that is most like this, less its margins: a
+/// square, 16:9, 21:9 or 32:9, either way up.
+pub fn usual_aspect(area: Rect) -> f64 {
+    match (area.width() / area.height()).max(area.height() / area.width()) {
+        ..1.15 => 1.0,
+        1.15..2.2 => 1.86,
+        2.2..3.1 => 2.54,
+        _ => 3.84,
+    }
 }
 
-fn in_unit_square(rng: &mut StdRng, degree: usize) -> Bezier {
-    if degree == 1 {
-        // Stretched like the others, every line would be a diagonal.
-        let half = Point::at_angle(rng.random_range(0.0..std::f64::consts::TAU)) * 0.5;
-        return Bezier::from_points([xy(0.5, 0.5) - half, xy(0.5, 0.5) + half]);
-    }
-    let family = Family::random(rng, degree);
-    let mut candidate = || {
-        let curve = Bezier::from_points(fill_square(family.polygon(rng, degree)));
-        (score::score(&curve), curve)
-    };
-    let mut best = candidate();
-    for tried in 1..MAX_CANDIDATES {
-        let good_enough = if tried < 4 * CANDIDATES { FAIR_SCORE } else { 0.0 };
-        if tried >= CANDIDATES && best.0 > good_enough {
-            break;
-        }
-        best = std::cmp::max_by(best, candidate(), |a, b| a.0.total_cmp(&b.0));
-    }
-    best.1
+fn jittered(rng: &mut StdRng, area: Rect, max_jitter: f64) -> Rect {
+    let mut jitter = || xy(rng.random(), rng.random()) * max_jitter;
+    Rect::new(area.at(jitter()), area.at(xy(1.0, 1.0) - jitter()))
 }
 
-/// Stretches the points over the unit square, and parts any that are too close to tell apart.
-fn fill_square(mut points: Vec<Point>) -> Vec<Point> {
-    for _ in 0..12 {
-        let bounds = Rect::bounding(points.iter().copied());
-        for point in &mut points {
-            *point = bounds.fraction_of(*point);
+/// The polygon anywhere in the frame that it fits, either way round and either way up.
+fn placed(rng: &mut StdRng, mut polygon: Vec<Point>, frame: Rect) -> Vec<Point> {
+    let bounds = Rect::bounding(polygon.iter().copied());
+    for axis in 0..2 {
+        let length = frame.max.0[axis];
+        let shift = (length - bounds.max.0[axis]) * rng.random::<f64>();
+        let is_flipped = rng.random();
+        for point in &mut polygon {
+            let position = point.0[axis] + shift;
+            point.0[axis] = if is_flipped { length - position } else { position };
         }
-        if score::min_distance(&points) >= score::MIN_POINT_DISTANCE {
-            break;
-        }
-        // Every push is worked out before any is applied, which keeps a symmetry whole.
-        let push = |point: Point, other: Point| {
-            let overlap = (1.15 * score::MIN_POINT_DISTANCE - point.distance(other)).max(0.0);
-            (point - other).normalised().unwrap_or(Point::ZERO) * (overlap / 2.0)
-        };
-        let pushed =
-            |&point: &Point| points.iter().fold(point, |sum, &other| sum + push(point, other));
-        points = points
-            .iter()
-            .map(pushed)
-            .map(|point| Point(point.0.map(|c| c.clamp(0.0, 1.0))))
-            .collect();
     }
-    points
+    if rng.random() {
+        polygon.reverse();
+    }
+    polygon
 }

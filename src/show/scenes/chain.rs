@@ -276,12 +276,13 @@ fn link_curve(seed: u64, number: u64, degrees: Degrees) -> Bezier {
             handle(seed, joint) * degrees.lowest().clamp(3, 8) as f64 / degree as f64,
         )
     });
+    let scorer = random_curve::Scorer::new(degree, 1.0);
     let mut candidate = || {
         let free: Vec<Point> = (3..degree).map(|_| xy(rng.random(), rng.random())).collect();
         let curve = Bezier::from_points(
             [start, start + leaving].into_iter().chain(free).chain([end - arriving, end]),
         );
-        (random_curve::quality(&curve), curve)
+        (scorer.quality(&curve), curve)
     };
     let candidates = (0..40).map(|_| candidate());
     let (_, mut best) = candidates.max_by(|a, b| a.0.total_cmp(&b.0)).expect("there are some");

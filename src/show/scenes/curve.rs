@@ -16,9 +16,9 @@ pub const KIND: SceneKind =
     SceneKind { name: "curve", description: "One random curve", is_seamless_alone: false, create };
 
 fn create(request: SceneRequest, context: SceneContext) -> Arc<dyn Scene> {
-    let SceneRequest { options, rng, .. } = request;
-    let degree = options.degree(options.degrees, rng);
-    let curve = random_curve::random(rng, degree, context.size);
+    let SceneRequest { seed, occurrence, options, rng, .. } = request;
+    let (family, degree) = options.family_and_degree(seed, occurrence, options.degrees, rng);
+    let curve = random_curve::random(rng, family, degree, context.size);
     Arc::new(CurveScene::new(options.weighted(curve), context))
 }
 

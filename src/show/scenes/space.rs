@@ -42,7 +42,7 @@ fn create(request: SceneRequest, context: SceneContext) -> Arc<dyn Scene> {
     let choice = shuffle_bag(seed, b"spaces  ", DEFAULT_DIMENSIONS.len(), occurrence);
     let dimensions = options.dimensions.unwrap_or(DEFAULT_DIMENSIONS[choice]);
     // A curve of a lower degree would lie flat in fewer dimensions.
-    let degree = options.degree(options.degrees.or_from(dimensions.max(6)), rng);
+    let degree = options.allowed_degrees(options.degrees.or_from(dimensions.max(6))).random(rng);
     // A high degree is slow to score, and looks well from most sides anyway.
     let candidate_count = (400 / degree).min(48);
     let candidates = (0..candidate_count).map(|_| {
@@ -57,6 +57,7 @@ fn create(request: SceneRequest, context: SceneContext) -> Arc<dyn Scene> {
 /// The least quality of the curve's projections, at a few times in a scene of this many seconds.
 fn worst_quality(curve: &NdBezier, dimensions: usize, seconds: f64) -> f64 {
     let curve = Perspective::normalised(curve);
+    let scorer = random_curve::Scorer::new(curve.degree(), 1.0);
     let mut worst = f64::MAX;
     for fraction in [0.3, 0.45, 0.6, 0.72, 0.85] {
         let time = fraction * seconds - HEAD_START;
@@ -68,7 +69,7 @@ fn worst_quality(curve: &NdBezier, dimensions: usize, seconds: f64) -> f64 {
             Rotation::default(),
             Rect::UNIT,
         );
-        worst = worst.min(random_curve::quality(&perspective.project(&curve).unweighted()));
+        worst = worst.min(scorer.quality(&perspective.project(&curve).unweighted()));
     }
     worst
 }
