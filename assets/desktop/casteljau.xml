@@ -38,6 +38,8 @@
         <option id="chain" _label="An endless chain" arg-set="--scenes chain"/>
         <option id="space" _label="Curves in space" arg-set="--scenes space"/>
         <option id="drawings" _label="Line drawings" arg-set="--scenes sketch,gallery"/>
+        <option id="kaleidoscope" _label="Kaleidoscopes" arg-set="--scenes kaleidoscope"/>
+        <option id="veil" _label="Veils" arg-set="--scenes veil"/>
       </select>
 
       <select id="degree">

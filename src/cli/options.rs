@@ -10,6 +10,7 @@ use super::values::{self, Weights};
 use crate::curve::MAX_DEGREE;
 use crate::desktop::{BATTERY_FPS, DEFAULT_FPS};
 use crate::picture::{MAX_DIMENSIONS, Size, Style, Theme};
+use crate::show::scenes::kaleidoscope::SYMMETRIES;
 use crate::show::scenes::space::{DEFAULT_DIMENSIONS, DIMENSIONS};
 use crate::show::{
     DEFAULT_DURATION, Degrees, Family, MAX_WEIGHT, NdCurve, Playlist, SceneKind, SceneOptions,
@@ -49,6 +50,10 @@ pub struct ShowOptions {
     /// The kinds of scene to play [default: all]
     #[arg(long, value_name = "KIND,...", value_delimiter = ',', ignore_case = true, action = clap::ArgAction::Set)]
     pub scenes: Option<Vec<SceneKind>>,
+
+    #[arg(help = format!("The copies in a kaleidoscope, from {} to {} [default: each in turn]", SYMMETRIES.start(), SYMMETRIES.end()))]
+    #[arg(long, value_name = "N", allow_hyphen_values = true, value_parser = values::within(SYMMETRIES))]
+    pub symmetry: Option<usize>,
 
     /// The family of random curves [default: each in turn, but for uniform]
     #[arg(long, value_name = "NAME", ignore_case = true)]
@@ -170,19 +175,13 @@ impl ShowOptions {
                 weights.len() - 1
             )));
         }
-        let kinds = match &self.scenes {
-            Some(kinds) => kinds,
-            None if self.dimensions.is_some() => &[scenes::space::KIND][..],
-            None if self.degree.is_some() || self.family.is_some() || weights.is_some() => {
-                &[scenes::curve::KIND][..]
-            }
-            None => scenes::ALL,
-        };
+
         let options = SceneOptions {
             degrees: self.degree.unwrap_or_default(),
             family: self.family,
             weights,
             dimensions: self.dimensions,
+            symmetry: self.symmetry,
         };
         let degrees = options.allowed_degrees(options.degrees);
         if let Some(Family { name, lowest_degree, .. }) = self.family
@@ -192,15 +191,41 @@ impl ShowOptions {
                 "the family {name} needs degree {lowest_degree} or more, and the degree asked for is {degrees}"
             )));
         }
-        Ok(Playlist::random(kinds, options))
+        Ok(Playlist::random(&self.kinds(), options))
+    }
+
+    /// The kinds of scene that `--scenes` names, or else those that the other options are for.
+    fn kinds(&self) -> Vec<SceneKind> {
+        if let Some(kinds) = &self.scenes {
+            return kinds.clone();
+        }
+        let mut kinds = Vec::new();
+        if self.dimensions.is_some() {
+            kinds.push(scenes::space::KIND);
+        }
+        if self.symmetry.is_some() {
+            kinds.push(scenes::kaleidoscope::KIND);
+        }
+        if !kinds.is_empty() {
+            kinds
+        } else if self.degree.is_some() || self.family.is_some() || self.weights.is_some() {
+            vec![scenes::curve::KIND]
+        } else {
+            scenes::ALL.to_vec()
+        }
     }
 
     /// Whether it asks for scenes that the show makes up.
     pub fn chooses_scenes(&self) -> bool {
+        self.scenes.is_some() || self.implies_scenes()
+    }
+
+    /// Whether it has an option that, without `--scenes`, chooses a kind of scene.
+    fn implies_scenes(&self) -> bool {
         self.degree.is_some()
             || self.family.is_some()
-            || self.scenes.is_some()
             || self.dimensions.is_some()
+            || self.symmetry.is_some()
     }
 
     /// Whether `--theme` is this name, in any case.
@@ -219,9 +244,9 @@ impl ShowOptions {
         if flags.points.is_some() {
             self.dimensions = None;
         }
-        if flags.dimensions.is_some() || flags.degree.is_some() || flags.family.is_some() {
-            // Alone on the command line, each of these chooses a kind of scene.
+        if flags.implies_scenes() {
             self.scenes = None;
+            self.symmetry = self.symmetry.filter(|_| flags.scenes.is_some());
             self.dimensions = self.dimensions.filter(|_| flags.scenes.is_some());
         }
         if flags.weights.is_some() {

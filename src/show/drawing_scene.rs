@@ -64,7 +64,7 @@ impl DrawingScene {
 
     /// Fits the drawing to `area`.
     pub fn new(drawing: Arc<Drawing>, area: Rect, context: SceneContext) -> Self {
-        let scale = context.size.scale();
+        let scale = context.scale;
         let fit = ScaleToFit::new(drawing.extent(), area);
         let is_dense = drawing.strokes.len() > MAX_GLOWING_STROKES;
         // Widths keep their proportions, but the median is brought to where a line looks well.
@@ -199,26 +199,17 @@ impl Scene for DrawingScene {
     }
 }
 
-/// A drawing's polygons hug its strokes and leave few strings, so its tangents run on past them.
 fn strings_of(strokes: &[Stroke], context: &SceneContext) -> Strings {
-    let SceneContext { palette, size, .. } = context;
-    let full_hd_pixel = size.shorter_side() / Size::FULL_HD.shorter_side();
+    let full_hd_pixel = context.size.shorter_side() / Size::FULL_HD.shorter_side();
     let mut builder = StringsBuilder::new(context);
     for (index, stroke) in strokes.iter().enumerate() {
         let count = (stroke.length() / (STRING_SPACING * full_hd_pixel)).min(strings::STEPS);
-        let colour = palette.along(index as f64 / strokes.len() as f64);
-        let pen = strings::pen(colour, palette, *size);
-        let velocity = stroke.curve.derivative();
-        for t in strings::steps(count, *size) {
-            let left_at = StrokePosition { stroke: index, t };
-            let layers = stroke.curve.layers(t);
-            builder.add_layers(&layers, left_at);
-            let point = layers.drawing_point();
-            let reach = velocity.point_at(t) * 0.5;
-            builder.add(Mark::Line { from: point - reach, to: point + reach, pen }, left_at);
+        for t in strings::steps(count, context.size) {
+            builder.add_layers(&stroke.curve.layers(t), StrokePosition { stroke: index, t });
         }
     }
-    builder.build(strings::COVER)
+    // A drawing's polygons hug its strokes, so its strings are few, and can be stronger.
+    builder.build(1.4 * strings::COVER)
 }
 
 /// Time follows length, with a little added to each stroke so that a dot has its moment too.

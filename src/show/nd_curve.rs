@@ -47,6 +47,11 @@ impl NdCurve {
         Self { width, curve: curve.into().map_positions(Point::resized), dimensions: 2 }
     }
 
+    /// Curves in two dimensions, of the usual width.
+    pub fn planes(curves: impl Iterator<Item = impl Into<Bezier<Weighted>>>) -> Vec<Self> {
+        curves.map(|curve| Self::plane(Stroke::DEFAULT_WIDTH, curve)).collect()
+    }
+
     /// One curve for each stroke.
     pub fn strokes(strokes: &[Stroke]) -> Vec<Self> {
         strokes.iter().map(|stroke| Self::plane(stroke.width, stroke.curve.clone())).collect()

@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
+use super::curve_scene::CurveScene;
 use super::drawing_scene::{self, DrawingScene};
 use super::nd_curve::NdCurve;
 use super::order::SceneOrder;
 use super::random_curve;
 use super::rng::seeded_rng;
 use super::scene::{Scene, SceneContext, SceneKind, SceneOptions, SceneRequest};
-use super::scenes::curve::CurveScene;
 use super::scenes::space::SpaceScene;
 use super::timeline::Timing;
 use crate::curve::Point;
@@ -80,7 +80,10 @@ impl Playlist {
                 let curve = given.curve.map_positions(Point::resized);
                 let bounds = Rect::bounding(curve.unweighted().points().iter().copied());
                 let fit = ScaleToFit::new(bounds, random_curve::jittered_area(rng, context.size));
-                Arc::new(CurveScene::new(curve.map_positions(|point| fit.apply(point)), context))
+                Arc::new(CurveScene::new(
+                    vec![curve.map_positions(|point| fit.apply(point))],
+                    context,
+                ))
             }
             Self::Drawings(drawings) => {
                 let drawing = Arc::clone(&drawings[(index % drawings.len() as u64) as usize]);

@@ -11,7 +11,7 @@ use super::random_curve::Family;
 use super::rng::seeded_rng;
 use super::timeline::{Fade, SceneTime, Timing};
 use crate::curve::{Bezier, Point, Weighted};
-use crate::drawing::Drawing;
+use crate::drawing::{Drawing, Stroke};
 use crate::picture::{Appearance, ConstructionPens, Palette, Picture, Rotation, Size, Style};
 
 /// A kind of scene that the show can make up by itself.
@@ -54,6 +54,8 @@ pub struct SceneOptions {
     pub weights: Option<Vec<f64>>,
     /// For scenes in space, if not by chance.
     pub dimensions: Option<usize>,
+    /// How many copies a kaleidoscope has, if not by chance.
+    pub symmetry: Option<usize>,
 }
 
 impl SceneOptions {
@@ -112,6 +114,8 @@ pub trait Scene: Send + Sync {
 #[derive(Clone, Debug)]
 pub struct SceneContext {
     pub size: Size,
+    /// What the width of every pen is multiplied by.
+    pub scale: f64,
     pub appearance: Appearance,
     pub palette: Palette,
     pub timing: Timing,
@@ -123,6 +127,7 @@ impl SceneContext {
         let start = seeded_rng(seed, b"colours ", 0).random();
         Self {
             size,
+            scale: size.scale(),
             palette: Palette::of_scene(&appearance.theme, start, index),
             appearance,
             timing,
@@ -132,6 +137,12 @@ impl SceneContext {
     /// The same context with the colours of curve number `index`.
     pub fn with_palette_of(&self, seed: u64, index: u64) -> Self {
         Self::new(self.size, self.appearance.clone(), self.timing, seed, index)
+    }
+
+    /// The drawing of curves that are given in pixels.
+    pub fn drawing_of(&self, curves: impl Iterator<Item = Bezier<Weighted>>) -> Drawing {
+        let strokes = curves.flat_map(|curve| Stroke::approximating(&curve, Stroke::DEFAULT_WIDTH));
+        Drawing { canvas: self.size.rect().max, strokes: strokes.collect() }
     }
 
     /// Whether earlier construction lines stay behind.
@@ -156,7 +167,7 @@ impl SceneContext {
     fn pens(&self, opacity: f64) -> ConstructionPens<'_> {
         ConstructionPens {
             palette: &self.palette,
-            scale: self.size.scale(),
+            scale: self.scale,
             opacity,
             revealed: usize::MAX,
             is_over_strings: self.shows_strings(),

@@ -53,7 +53,7 @@ impl Trail {
                 }
             }),
             palette: context.palette.clone(),
-            scale: context.size.scale(),
+            scale: context.scale,
         }
     }
 
@@ -97,8 +97,7 @@ impl Trail {
 /// The pen for a trail's glow, if the style has one.
 pub fn glow_pen(context: &SceneContext) -> Option<Pen> {
     let colour = context.palette.accent.faded(if context.palette.is_light { 0.16 } else { 0.62 });
-    (context.appearance.style >= Style::Glow)
-        .then(|| Pen::soft(GLOW_WIDTH * context.size.scale(), colour))
+    (context.appearance.style >= Style::Glow).then(|| Pen::soft(GLOW_WIDTH * context.scale, colour))
 }
 
 /// Draws the polygons of the last curve, this one and the next, as they go and come.

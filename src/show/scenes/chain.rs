@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rand::RngExt;
 
 use crate::curve::{Bezier, Point, Weighted, xy};
-use crate::drawing::{Drawing, Stroke};
+use crate::drawing::Drawing;
 use crate::geometry::Rect;
 use crate::picture::{
     Colour, Edge, FlattenedCurve, Mark, Pen, Picture, Rotation, Vertex, smoothstep,
@@ -34,6 +34,8 @@ const GLOWING_TAIL: f64 = 1.3;
 /// The tail ages in this many steps a link, so that in most frames only its tip has changed.
 const AGEING_STEPS: f64 = 40.0;
 
+/// How many other places are tried for a link's free points.
+const TRIES: usize = 90;
 /// The t by which a link has changed over from the colours of the one before.
 const COLOUR_CHANGE: f64 = 0.4;
 
@@ -83,7 +85,7 @@ impl Link {
         context: &SceneContext,
     ) -> Self {
         let area = random_curve::area(context.size);
-        let curve = link_curve(seed, number, degrees).map(|point| area.at(point));
+        let curve = link_curve(seed, number, degrees, area).map(|point| area.at(point));
         let colour_before = context.with_palette_of(seed, number).palette.accent;
         let context = context.with_palette_of(seed, number + 1);
         let samples = |tolerance: f64| {
@@ -223,15 +225,12 @@ impl Scene for ChainScene {
     }
 
     fn curves(&self) -> Vec<NdCurve> {
-        let plane = |link: &Link| NdCurve::plane(Stroke::DEFAULT_WIDTH, link.curve.clone());
-        self.own_links().iter().map(plane).collect()
+        NdCurve::planes(self.own_links().iter().map(|link| link.curve.clone()))
     }
 
     fn drawing(&self) -> Option<Drawing> {
-        let stroke =
-            |link: &Link| Stroke { width: Stroke::DEFAULT_WIDTH, curve: link.curve.clone() };
-        let strokes = self.own_links().iter().map(stroke).collect();
-        Some(Drawing { canvas: self.links[0].context.size.rect().max, strokes })
+        let curves = self.own_links().iter().map(|link| link.curve.clone().into());
+        Some(self.links[0].context.drawing_of(curves))
     }
 }
 
@@ -265,7 +264,7 @@ fn handle(seed: u64, number: u64) -> Point {
 }
 
 /// Link `number`, in the unit square. Its two joints take four points, so it is at least a cubic.
-fn link_curve(seed: u64, number: u64, degrees: Degrees) -> Bezier {
+fn link_curve(seed: u64, number: u64, degrees: Degrees, area: Rect) -> Bezier {
     let rng = &mut seeded_rng(seed, b"link    ", number);
     let wanted = degrees.random(rng).max(3);
     // More free points than this only cancel out, so a higher degree is reached by elevation.
@@ -276,16 +275,29 @@ fn link_curve(seed: u64, number: u64, degrees: Degrees) -> Bezier {
             handle(seed, joint) * degrees.lowest().clamp(3, 8) as f64 / degree as f64,
         )
     });
-    let scorer = random_curve::Scorer::new(degree, 1.0);
-    let mut candidate = || {
-        let free: Vec<Point> = (3..degree).map(|_| xy(rng.random(), rng.random())).collect();
-        let curve = Bezier::from_points(
-            [start, start + leaving].into_iter().chain(free).chain([end - arriving, end]),
-        );
-        (scorer.quality(&curve), curve)
+    // It is judged as it will look, so that its bends are round on a screen of any shape.
+    let aspect = random_curve::usual_aspect(area);
+    let scorer = random_curve::Scorer::new(degree, aspect);
+    let stretch = |Point([x, y]): Point| {
+        if area.height() > area.width() { xy(aspect * y, x) } else { xy(aspect * x, y) }
     };
-    let candidates = (0..40).map(|_| candidate());
-    let (_, mut best) = candidates.max_by(|a, b| a.0.total_cmp(&b.0)).expect("there are some");
+    let quality = |points: &[Point]| {
+        scorer.quality(&Bezier::from_points(points.iter().copied().map(stretch)))
+    };
+    let mut points = vec![start, start + leaving];
+    points.extend((3..degree).map(|_| xy(rng.random(), rng.random())));
+    points.extend([end - arriving, end]);
+    let mut best_quality = quality(&points);
+    for free in (2..degree - 1).cycle().take(TRIES) {
+        let before = std::mem::replace(&mut points[free], xy(rng.random(), rng.random()));
+        let new_quality = quality(&points);
+        if new_quality > best_quality {
+            best_quality = new_quality;
+        } else {
+            points[free] = before;
+        }
+    }
+    let mut best = Bezier::from_points(points);
     for _ in degree..wanted {
         best = best.elevated().unwrap_or(best);
     }

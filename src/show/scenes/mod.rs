@@ -6,10 +6,20 @@
 pub mod chain;
 pub mod curve;
 pub mod gallery;
+pub mod kaleidoscope;
 pub mod sketch;
 pub mod space;
+pub mod veil;
 
 use super::scene::SceneKind;
 
 /// `--scenes`, its help and the default show all follow from this list.
-pub const ALL: &[SceneKind] = &[curve::KIND, chain::KIND, space::KIND, sketch::KIND, gallery::KIND];
+pub const ALL: &[SceneKind] = &[
+    curve::KIND,
+    chain::KIND,
+    space::KIND,
+    sketch::KIND,
+    gallery::KIND,
+    kaleidoscope::KIND,
+    veil::KIND,
+];

@@ -144,7 +144,7 @@ impl SpaceScene {
             let colour = perspective
                 .colour(projected, palette, palette.trail)
                 .lerp_srgb(palette.trail, if palette.is_light { 0.0 } else { 0.4 });
-            Pen::crisp(1.15 * trail::WIDTH * self.context.size.scale(), colour.faded(opacity))
+            Pen::crisp(1.15 * trail::WIDTH * self.context.scale, colour.faded(opacity))
         };
         perspective.trail(picture, self.samples.iter(), tip, pen);
     }

@@ -1,0 +1,91 @@
+//! The scene of a plane curve, or of several that are built at once.
+
+use super::nd_curve::NdCurve;
+use super::scene::{Scene, SceneContext};
+use super::strings::{self, Strings, StringsBuilder};
+use super::timeline::{Fade, SceneTime};
+use super::trail::{self, StrokePosition, Trail};
+use crate::curve::{Bezier, Layers, Weighted};
+use crate::drawing::Drawing;
+use crate::picture::{Picture, Rotation};
+
+/// Curves that share one t.
+pub struct CurveScene {
+    curves: Vec<Bezier<Weighted>>,
+    trails: Vec<Trail>,
+    strings: Option<Strings>,
+    context: SceneContext,
+}
+
+impl CurveScene {
+    /// The scene for at least one curve, given in pixels.
+    pub fn new(curves: Vec<Bezier<Weighted>>, mut context: SceneContext) -> Self {
+        // The more curves share the screen, the smaller each is.
+        let fineness = (curves.len() as f64).powf(-0.15);
+        context.scale *= fineness;
+        let trail = |curve: &Bezier<Weighted>| {
+            Trail::new(&[(trail::WIDTH * context.scale, curve.clone())], &context)
+        };
+        let strings = context.shows_strings().then(|| {
+            let mut builder = StringsBuilder::new(&context);
+            for t in strings::steps(strings::STEPS * fineness.powi(2), context.size) {
+                for curve in &curves {
+                    builder.add_layers(&curve.layer_positions(t), StrokePosition { stroke: 0, t });
+                }
+            }
+            builder.build(strings::COVER)
+        });
+        Self { trails: curves.iter().map(trail).collect(), curves, strings, context }
+    }
+}
+
+impl Scene for CurveScene {
+    fn paint(&self, picture: &mut Picture, scene_time: SceneTime, _: Rotation) {
+        let t = scene_time.progress;
+        let stroke_position = StrokePosition { stroke: 0, t };
+        let constructions: Vec<Layers> =
+            self.curves.iter().map(|curve| curve.layer_positions(t)).collect();
+        let outer = self.context.construction_pens(scene_time.polygon_opacity());
+        let inner = self.context.construction_pens(scene_time.layers_opacity());
+        if let Some(strings) = &self.strings {
+            strings.paint(picture, stroke_position);
+        }
+        // Each part of every curve comes before the next part of any, so that all look alike.
+        for trail in &self.trails {
+            trail.glow(picture, stroke_position, scene_time.trail_opacity());
+        }
+        for layers in &constructions {
+            outer.polygon(picture, layers.layer(0), scene_time.polygon_drawn());
+            inner.layer_lines(picture, layers);
+        }
+        for (layers, trail) in constructions.iter().zip(&self.trails) {
+            outer.control_points(picture, layers.layer(0), scene_time.polygon_drawn());
+            trail.line(picture, stroke_position, scene_time.trail_opacity());
+        }
+        for layers in &constructions {
+            inner.layer_points(picture, layers);
+            self.context.drawing_point(picture, layers.drawing_point(), scene_time);
+        }
+    }
+
+    fn paint_afterimage(&self, picture: &mut Picture, fade: Fade, _: Rotation) {
+        if let Some(strings) = &self.strings {
+            strings.paint_finished(picture, fade.opacity);
+        }
+        for trail in &self.trails {
+            trail.paint_afterimage(picture, fade);
+        }
+    }
+
+    fn current_curve(&self, progress: f64) -> (Bezier<Weighted>, f64) {
+        (self.curves[0].clone(), progress)
+    }
+
+    fn curves(&self) -> Vec<NdCurve> {
+        NdCurve::planes(self.curves.iter().cloned())
+    }
+
+    fn drawing(&self) -> Option<Drawing> {
+        Some(self.context.drawing_of(self.curves.iter().cloned()))
+    }
+}

@@ -1,0 +1,169 @@
+//! The `kaleidoscope` scene: one curve, built in mirrored or rotated copies at once.
+
+use std::f64::consts::{FRAC_PI_2, TAU};
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+use rand::RngExt;
+use rand::rngs::StdRng;
+use rand::seq::IndexedRandom;
+
+use crate::curve::{Bezier, Point, xy};
+use crate::geometry::Rect;
+use crate::show::curve_scene::CurveScene;
+use crate::show::random_curve::{self, Family};
+use crate::show::rng::shuffle_bag;
+use crate::show::scene::{Scene, SceneContext, SceneKind, SceneRequest};
+use crate::slices::ArrayWindows;
+
+pub const KIND: SceneKind = SceneKind {
+    name: "kaleidoscope",
+    description: "One curve in mirrored or rotated copies",
+    is_seamless_alone: false,
+    create,
+};
+
+/// How many copies there may be.
+pub const SYMMETRIES: RangeInclusive<usize> = 2..=8;
+/// On a screen that is longer than this, copies stand in rows, since a ring would be squashed.
+const MAX_RING_ASPECT: f64 = 2.0;
+/// The ways of setting a curve in a ring that are tried.
+const PLACEMENTS: usize = 32;
+
+fn create(request: SceneRequest, context: SceneContext) -> Arc<dyn Scene> {
+    let SceneRequest { seed, occurrence, options, rng, .. } = request;
+    let in_turn = shuffle_bag(seed, b"symmetry", SYMMETRIES.count(), occurrence);
+    let count = options.symmetry.unwrap_or(SYMMETRIES.start() + in_turn);
+    let degrees = options.degrees.or_from(4);
+    // Another seed, so that its families do not keep step with those of single curves.
+    let (family, degree) = options.family_and_degree(!seed, occurrence, degrees, rng);
+    let area = random_curve::jittered_area(rng, context.size);
+    let is_long = random_curve::usual_aspect(area) > MAX_RING_ASPECT;
+    let copies = if is_long || count == 2 || (count == 4 && rng.random()) {
+        in_rows(rng, family, degree, count, area)
+    } else {
+        in_ring(rng, family, degree, count, area)
+    };
+    let copies = copies.into_iter().map(|copy| options.weighted(copy));
+    Arc::new(CurveScene::new(copies.collect(), context))
+}
+
+/// Copies in one row or two, each the mirror image of its neighbours.
+fn in_rows(
+    rng: &mut StdRng,
+    family: Family,
+    degree: usize,
+    count: usize,
+    area: Rect,
+) -> Vec<Bezier> {
+    let long_axis = usize::from(area.height() > area.width());
+    let is_crowded = count as f64 > 1.5 * random_curve::usual_aspect(area);
+    let rows = if is_crowded && count.is_multiple_of(2) && count > 2 { 2 } else { 1 };
+    let mut grid = [rows; 2];
+    grid[long_axis] = count / rows;
+    // Neighbours overlap by this much of a cell, so that their strings weave together.
+    let overlap = rng.random_range(0.05..0.35);
+    let cell = area.size().zip(Point(grid.map(|cells| cells as f64)), |side, cells| {
+        side / (cells - (cells - 1.0) * overlap)
+    });
+    let curve = random_curve::within(rng, family, degree, Rect::new(Point::ZERO, cell));
+    let bounds = Rect::bounding(curve.points().iter().copied());
+    let mut copies = Vec::new();
+    for row in 0..grid[1] {
+        for column in 0..grid[0] {
+            let position = |fraction: f64, index: usize| {
+                let fraction = if index.is_multiple_of(2) { fraction } else { 1.0 - fraction };
+                index as f64 * (1.0 - overlap) + fraction
+            };
+            copies.push(curve.map(|point| {
+                let Point([x, y]) = bounds.fraction_of(point);
+                area.min + xy(cell.x() * position(x, column), cell.y() * position(y, row))
+            }));
+        }
+    }
+    copies
+}
+
+/// Copies round a centre, stretched to fill the area.
+fn in_ring(
+    rng: &mut StdRng,
+    family: Family,
+    degree: usize,
+    count: usize,
+    area: Rect,
+) -> Vec<Bezier> {
+    let ring = Ring { count, is_mirrored: count.is_multiple_of(2) && rng.random_bool(0.6) };
+    let frame = Rect::new(Point::ZERO, xy(if count > 4 { 1.5 } else { 1.1 }, 1.0));
+    let curve = random_curve::within(rng, family, degree, frame);
+    let placements = (0..PLACEMENTS).map(|_| {
+        let placed = from_centre(rng, &curve);
+        (ring.score(&placed), placed)
+    });
+    let (_, placed) = placements.max_by(|a, b| a.0.total_cmp(&b.0)).expect("there are some");
+    let tilt = *[0.0, FRAC_PI_2].choose(rng).expect("there are two");
+    let copies: Vec<Bezier> = (0..count)
+        .map(|index| placed.map(|point| ring.image(point, index).rotated(tilt)))
+        .collect();
+    let bounds = Rect::bounding(copies.iter().flat_map(|copy| copy.points()).copied());
+    copies.iter().map(|copy| copy.map(|point| area.at(bounds.fraction_of(point)))).collect()
+}
+
+/// The curve turned by chance, with one end near the origin, and as large as the unit circle holds.
+fn from_centre(rng: &mut StdRng, curve: &Bezier) -> Bezier {
+    let end = if rng.random() { curve.start() } else { curve.end() };
+    let offset = Point::at_angle(rng.random_range(0.0..TAU)) * rng.random_range(0.1..0.8);
+    let angle = rng.random_range(0.0..TAU);
+    let moved = curve.map(|point| (point - end).rotated(angle) + offset);
+    let radius = moved.points().iter().map(|point| point.length()).fold(0.0, f64::max);
+    moved.map(|point| point / radius)
+}
+
+/// The symmetry of a rosette.
+#[derive(Clone, Copy)]
+struct Ring {
+    count: usize,
+    /// Whether every other copy is a mirror image.
+    is_mirrored: bool,
+}
+
+impl Ring {
+    /// Where copy `index` has the point.
+    fn image(self, point: Point, index: usize) -> Point {
+        let angle = |steps: usize| TAU * steps as f64 / self.count as f64;
+        if self.is_mirrored && index % 2 == 1 {
+            xy(point.x(), -point.y()).rotated(angle(index + 1))
+        } else {
+            point.rotated(angle(index))
+        }
+    }
+
+    /// How much of the unit circle the copies' layers cover, less where they bury one another.
+    fn score(self, curve: &Bezier) -> f64 {
+        const CELLS: usize = 24;
+        const STEPS: u32 = 10;
+        /// What a cell is worth, by how many copies reach it.
+        const WORTH: [f64; 4] = [0.0, 1.0, 0.55, -0.8];
+        let fractions = || (0..=STEPS).map(|step| f64::from(step) / f64::from(STEPS));
+        let mut swept = Vec::new();
+        for t in fractions() {
+            let layers = curve.layers(t);
+            // A few layers are enough to tell, and the cost then hardly grows with the degree.
+            for layer in layers.iter().step_by(curve.degree().div_ceil(4)) {
+                for &[from, to] in layer.windows_of().step_by(layer.len().div_ceil(8)) {
+                    swept.extend([0.2, 0.5, 0.8].map(|along| from.lerp(to, along)));
+                }
+            }
+        }
+        // A bit for each copy.
+        let mut reached_by = [[0_u8; CELLS]; CELLS];
+        for index in 0..self.count {
+            let axes = [xy(1.0, 0.0), xy(0.0, 1.0)].map(|axis| self.image(axis, index));
+            for point in &swept {
+                let image = axes[0] * point.x() + axes[1] * point.y();
+                let [column, row] = image.0.map(|at| ((at + 1.0) * 0.499 * CELLS as f64) as usize);
+                reached_by[row][column] |= 1 << index;
+            }
+        }
+        reached_by.as_flattened().iter().map(|bits| WORTH[bits.count_ones().min(3) as usize]).sum()
+    }
+}

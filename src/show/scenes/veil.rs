@@ -1,0 +1,209 @@
+//! The `veil` scene: a curve whose control points travel along curves of their own.
+//!
+//! What it sweeps is a Bézier surface, of which it leaves threads behind.
+
+use std::collections::BTreeSet;
+use std::f64::consts::{PI, TAU};
+use std::sync::Arc;
+
+use rand::RngExt;
+use rand::rngs::StdRng;
+
+use crate::curve::{Bezier, Point, Weighted, lerp, xy};
+use crate::drawing::Drawing;
+use crate::geometry::Rect;
+use crate::picture::{FlattenedCurve, Mark, PartialCurve, Pen, Picture, Rotation, smoothstep};
+use crate::show::nd_curve::NdCurve;
+use crate::show::random_curve;
+use crate::show::scene::{Scene, SceneContext, SceneKind, SceneOptions, SceneRequest};
+use crate::show::strings::{self, Strings, StringsBuilder};
+use crate::show::timeline::{Fade, SceneTime};
+use crate::show::trail::{self, StrokePosition, Trail};
+
+pub const KIND: SceneKind = SceneKind {
+    name: "veil",
+    description: "A moving curve that sweeps out a surface",
+    is_seamless_alone: false,
+    create,
+};
+
+/// The degree of the curves along which the control points travel.
+const PATH_DEGREE: usize = 9;
+/// The threads on a full HD screen. With many more, they would beat against the pixels.
+const THREADS: f64 = 150.0;
+/// See [`strings::COVER`]. Threads are the whole picture here, and so are stronger.
+const COVER: f64 = 0.45;
+/// The threads that `info` and a `.bezier` file have, less one.
+const LISTED_THREADS: u32 = 96;
+/// How many times the construction runs along the moving curve.
+const PASSES: f64 = 3.0;
+const CANDIDATES: usize = 10;
+const PATH_OPACITY: f64 = 0.34;
+/// In pixels.
+const THREAD_TOLERANCE: f64 = 0.08;
+
+fn create(request: SceneRequest, context: SceneContext) -> Arc<dyn Scene> {
+    let SceneRequest { options, rng, .. } = request;
+    let degree = options.allowed_degrees(options.degrees.or_from(3)).random(rng);
+    let area = random_curve::jittered_area(rng, context.size);
+    let candidates = (0..CANDIDATES).map(|_| {
+        let surface = Surface::random(rng, degree, area);
+        (surface.score(area), surface)
+    });
+    let (_, surface) = candidates.max_by(|a, b| a.0.total_cmp(&b.0)).expect("there are some");
+    Arc::new(VeilScene::new(surface, options.clone(), context))
+}
+
+/// A Bézier surface, as the path of each control point of the moving curve.
+struct Surface {
+    paths: Vec<Bezier>,
+}
+
+impl Surface {
+    /// A wavy line that crosses the area along its length, and twists as it goes.
+    fn random(rng: &mut StdRng, degree: usize, area: Rect) -> Self {
+        let mut between = |low: f64, high: f64| rng.random_range(low..high);
+        let length = random_curve::usual_aspect(area) * between(0.9, 1.7);
+        let [heading, bob_phase, wave_phase] = [(); 3].map(|()| between(0.0, TAU));
+        let twist = between(1.5, 6.5) * between(-1.0, 1.0).signum();
+        let bob = between(0.1, 0.7);
+        let bob_rate = between(4.0, 9.0);
+        let wave = between(0.9, 1.8);
+        let wave_length = between(2.4, 3.8) * (degree as f64).sqrt();
+        let wave_rate = between(-7.0, 7.0);
+        let position = |along: f64, time: f64| {
+            let centre = xy(length * time, bob * (bob_rate * time + bob_phase).sin());
+            let swing = wave * (wave_length * along + wave_rate * time + wave_phase).sin();
+            centre + xy(swing / 2.0, 2.0 * along - 1.0).rotated(heading + twist * time)
+        };
+        let path = |index: usize| {
+            let along = index as f64 / degree as f64;
+            Bezier::from_points(
+                (0..=PATH_DEGREE).map(|step| position(along, step as f64 / PATH_DEGREE as f64)),
+            )
+        };
+        let paths: Vec<Bezier> = (0..=degree).map(path).collect();
+        let samples = paths.iter().flat_map(|path| path.flatten(0.005));
+        let bounds = Rect::bounding(samples.map(|sample| sample.point));
+        let is_backward = rng.random();
+        let on_screen = |point: Point| {
+            let Point([x, y]) = bounds.fraction_of(point);
+            let x = if is_backward { 1.0 - x } else { x };
+            area.at(if area.height() > area.width() { xy(y, x) } else { xy(x, y) })
+        };
+        Self { paths: paths.iter().map(|path| path.map(on_screen)).collect() }
+    }
+
+    fn curve_at(&self, progress: f64) -> Bezier {
+        // The paths are quickest at their ends, where threads would otherwise lie far apart.
+        let t = lerp(progress, smoothstep(progress, 0.0, 1.0), 0.55);
+        Bezier::from_points(self.paths.iter().map(|path| path.point_at(t)))
+    }
+
+    /// How much of the area it covers, and more for being folded over itself, which is what shines.
+    fn score(&self, area: Rect) -> f64 {
+        const STEPS: u32 = 16;
+        let fractions = || (0..=STEPS).map(|step| f64::from(step) / f64::from(STEPS));
+        let mut cells = BTreeSet::new();
+        let mut last: Vec<Point> = Vec::new();
+        let mut front = 0.0_f64;
+        let mut back = 0.0_f64;
+        for progress in fractions() {
+            let curve = self.curve_at(progress);
+            let row: Vec<Point> =
+                fractions().map(|t| area.fraction_of(curve.point_at(t))).collect();
+            cells.extend(row.iter().map(|point| point.0.map(|fraction| (fraction * 10.0) as u8)));
+            for (pair, &before) in row.windows(2).zip(&last) {
+                let swept = (pair[1] - pair[0]).cross(pair[0] - before);
+                front += swept.max(0.0);
+                back -= swept.min(0.0);
+            }
+            last = row;
+        }
+        cells.len() as f64 * (0.4 + (front.min(back) / (front + back)).min(0.3))
+    }
+}
+
+struct VeilScene {
+    surface: Surface,
+    paths: Vec<Arc<FlattenedCurve>>,
+    /// They are the picture itself, so every style has them.
+    threads: Strings,
+    /// The moving curve where it comes to rest.
+    last: Trail,
+    options: SceneOptions,
+    context: SceneContext,
+}
+
+impl VeilScene {
+    fn new(surface: Surface, options: SceneOptions, context: SceneContext) -> Self {
+        let SceneContext { palette, size, .. } = &context;
+        let mut builder = StringsBuilder::new(&context);
+        for t in strings::steps(THREADS, *size) {
+            let curve = options.weighted(surface.curve_at(t));
+            let thread = FlattenedCurve::within(curve, THREAD_TOLERANCE).into();
+            let pen = strings::pen(palette.along(t), palette, *size);
+            builder.add(Mark::curve(thread, 1.0, pen), StrokePosition { stroke: 0, t });
+        }
+        let threads = builder.build(COVER);
+        let paths = surface.paths.iter().map(|path| FlattenedCurve::new(path.clone()).into());
+        let last = trail_of(options.weighted(surface.curve_at(1.0)), &context);
+        Self { paths: paths.collect(), surface, threads, last, options, context }
+    }
+
+    fn listed_threads(&self) -> impl Iterator<Item = Bezier<Weighted>> {
+        (0..=LISTED_THREADS)
+            .map(|step| self.current_curve(f64::from(step) / f64::from(LISTED_THREADS)).0)
+    }
+}
+
+fn trail_of(curve: Bezier<Weighted>, context: &SceneContext) -> Trail {
+    Trail::new(&[(trail::WIDTH * context.scale, curve)], context)
+}
+
+impl Scene for VeilScene {
+    fn paint(&self, picture: &mut Picture, scene_time: SceneTime, _: Rotation) {
+        let (curve, t) = self.current_curve(scene_time.progress);
+        let layers = curve.layer_positions(t);
+        let outer = self.context.construction_pens(scene_time.polygon_opacity());
+        let inner = self.context.construction_pens(scene_time.layers_opacity());
+        self.threads.paint(picture, StrokePosition { stroke: 0, t: scene_time.progress });
+        let drawn = scene_time.polygon_drawn();
+        let colour = self.context.palette.ink.faded(PATH_OPACITY * outer.opacity * drawn);
+        let parts = self
+            .paths
+            .iter()
+            .map(|path| PartialCurve { flattened: Arc::clone(path), until: drawn });
+        picture.add(Mark::Curves {
+            parts: parts.collect(),
+            pen: Pen::crisp(self.context.scale, colour),
+        });
+        let moving = trail_of(curve, &self.context);
+        let whole = StrokePosition { stroke: 0, t: 1.0 };
+        moving.glow(picture, whole, scene_time.trail_opacity());
+        outer.polygon(picture, layers.layer(0), drawn);
+        inner.layer_lines(picture, &layers);
+        outer.control_points(picture, layers.layer(0), drawn);
+        moving.line(picture, whole, scene_time.trail_opacity());
+        inner.layer_points(picture, &layers);
+        self.context.drawing_point(picture, layers.drawing_point(), scene_time);
+    }
+
+    fn paint_afterimage(&self, picture: &mut Picture, fade: Fade, _: Rotation) {
+        self.threads.paint_finished(picture, fade.opacity);
+        self.last.paint_afterimage(picture, fade);
+    }
+
+    fn current_curve(&self, progress: f64) -> (Bezier<Weighted>, f64) {
+        let t = lerp(0.5, 0.0, (PI * PASSES * progress).cos()).clamp(0.0, 1.0);
+        (self.options.weighted(self.surface.curve_at(progress)), t)
+    }
+
+    fn curves(&self) -> Vec<NdCurve> {
+        NdCurve::planes(self.listed_threads())
+    }
+
+    fn drawing(&self) -> Option<Drawing> {
+        Some(self.context.drawing_of(self.listed_threads()))
+    }
+}
