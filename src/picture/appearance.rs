@@ -32,6 +32,11 @@ impl Appearance {
     pub fn new(theme: Arc<Theme>) -> Self {
         Self { theme, style: Style::default(), construction: true, brightness: 1.0 }
     }
+
+    /// Whether earlier construction lines stay behind.
+    pub fn shows_strings(&self) -> bool {
+        self.style == Style::Strings && self.construction
+    }
 }
 
 /// How many colours of the ramp a palette keeps.
@@ -84,11 +89,6 @@ impl Palette {
     /// The colour a `fraction` of the way from the outermost layer to the innermost.
     pub fn along(&self, fraction: f64) -> Colour {
         self.ramp[(fraction.clamp(0.0, 1.0) * LAST_SAMPLE as f64).round() as usize]
-    }
-
-    /// The colour moved away from the background: paler on a dark one, and darker on a light one.
-    pub fn raised(&self, colour: Colour, fraction: f32) -> Colour {
-        colour.lerp_srgb(if self.is_light { self.ink } else { Colour::WHITE }, fraction)
     }
 
     /// The colour of layer `depth` in a construction of this degree.

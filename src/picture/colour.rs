@@ -37,11 +37,6 @@ impl Colour {
         }))
     }
 
-    /// The same colour at full opacity.
-    pub fn opaque(self) -> Self {
-        Self::from_rgb(self.rgb)
-    }
-
     /// The colour with each channel multiplied by `brightness`.
     pub fn dimmed(self, brightness: f32) -> Self {
         Self { rgb: self.rgb.map(|channel| channel * brightness), ..self }
@@ -50,6 +45,12 @@ impl Colour {
     /// The colour in linear light, taken as the square: near to sRGB's curve, and quick to undo.
     pub fn linear(self) -> Self {
         Self { rgb: self.rgb.map(|channel| channel * channel), ..self }
+    }
+
+    /// The luminance of a [linear](Self::linear) colour, by Rec. 709's weights.
+    pub fn luminance(self) -> f32 {
+        let [red, green, blue] = self.rgb;
+        0.2126 * red + 0.7152 * green + 0.0722 * blue
     }
 
     /// The nearest colour that a pixel can hold.

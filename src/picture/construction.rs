@@ -2,7 +2,7 @@
 //!
 //! Widths are in pixels of a full HD screen.
 
-use super::{Palette, Pen, Picture, smoothstep};
+use super::{Colour, Palette, Pen, Picture, smoothstep};
 use crate::curve::{Layers, Point, lerp};
 use crate::slices::ArrayWindows;
 
@@ -103,14 +103,17 @@ impl ConstructionPens<'_> {
 
     /// The pen for the lines of one layer.
     pub fn line_pen(&self, depth: usize, degree: usize) -> Pen {
-        let mut width = lerp(OUTER_LINE_WIDTH, INNER_LINE_WIDTH, inwardness(depth, degree));
-        let mut colour = self.palette.layer(depth, degree);
-        if self.is_over_strings {
-            width *= RAISED_WIDTH;
-            colour = self.palette.raised(colour, RAISED_PALENESS);
-        }
+        let gain = if self.is_over_strings { RAISED_WIDTH } else { 1.0 };
+        let width = gain * lerp(OUTER_LINE_WIDTH, INNER_LINE_WIDTH, inwardness(depth, degree));
+        let colour = self.raised(self.palette.layer(depth, degree));
         let opacity = self.opacity * layer_opacity(depth, degree);
         Pen::crisp(self.scale * width * crowding_scale(degree).sqrt(), colour.faded(opacity))
+    }
+
+    /// A layer's colour, changed if need be to stand out from its strings.
+    pub fn raised(&self, colour: Colour) -> Colour {
+        let extreme = if self.palette.is_light { self.palette.ink } else { Colour::WHITE };
+        if self.is_over_strings { colour.lerp_srgb(extreme, RAISED_PALENESS) } else { colour }
     }
 
     /// The pen for the points of one layer.

@@ -14,6 +14,7 @@ mod perspective;
 mod size;
 mod static_layer;
 mod theme;
+mod view_axes;
 
 pub use appearance::{Appearance, Palette, Style};
 pub use colour::Colour;
@@ -21,10 +22,11 @@ pub use construction::{ConstructionPens, major_layers};
 pub use flattened::FlattenedCurve;
 pub use layout::{Side, Strips};
 pub use mark::{Align, Edge, Label, Mark, PartialCurve, Pen, Picture, Vertex};
-pub use perspective::{MAX_DIMENSIONS, NdBezier, NdPoint, Perspective, Rotation};
+pub use perspective::{Frame, MAX_DIMENSIONS, NdBezier, NdPoint, Perspective};
 pub use size::Size;
 pub use static_layer::{LayerCache, LayerMix, LayerUpdate, MAX_STATIC_LAYERS, StaticLayer};
 pub use theme::Theme;
+pub use view_axes::{Rotation, ViewAxes};
 
 /// Rises from 0 at `from` to 1 at `to`, with no kink at either.
 pub fn smoothstep(value: f64, from: f64, to: f64) -> f64 {

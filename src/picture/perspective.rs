@@ -1,6 +1,6 @@
 //! Perspective projection from three or more dimensions onto the screen.
 
-use super::{Colour, Mark, Palette, Pen, Picture, Vertex};
+use super::{Colour, Mark, Palette, Pen, Picture, Vertex, ViewAxes};
 use crate::curve::{Bezier, Point, Sample, Weighted, lerp, xy};
 use crate::geometry::{Rect, ScaleToFit};
 
@@ -18,23 +18,8 @@ const EYE_DISTANCES: [f64; 2] = [3.0, 2.3];
 /// A line changes its width and colour in steps of about this many full HD pixels.
 const SHADING_STEP: f64 = 36.0;
 
-/// Radians for a drag of one screen height.
-const DRAG_SPEED: f64 = 3.0;
 /// How closely the soft maximum that fits the view follows the true one.
 const SOFT_MAX_SHARPNESS: f64 = 24.0;
-
-/// How far the user has turned the view: radians about the screen's two axes through the third
-/// dimension, and the same through the fourth.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Rotation([Point; 2]);
-
-impl Rotation {
-    /// Follows a drag of this many screen heights.
-    pub fn drag(&mut self, by: Point, through_the_fourth: bool) {
-        let angles = &mut self.0[usize::from(through_the_fourth)];
-        *angles = *angles + by * DRAG_SPEED;
-    }
-}
 
 /// A point on screen, with its depth.
 #[derive(Clone, Copy, Debug)]
@@ -51,22 +36,37 @@ pub struct Projected {
 impl Projected {
     /// The pen as it looks here: heavier and brighter when near.
     pub fn pen(self, pen: Pen) -> Pen {
-        Pen {
-            width: pen.width * lerp(0.55, 1.5, self.nearness),
-            ..pen.faded(lerp(0.38, 1.4, self.nearness).min(1.0))
-        }
+        Pen { width: pen.width * lerp(0.55, 1.5, self.nearness), ..pen.faded(self.brightness()) }
+    }
+
+    /// What an opacity is multiplied by here.
+    pub fn brightness(self) -> f64 {
+        lerp(0.45, 1.5, self.nearness).min(1.0)
     }
 }
 
-/// A camera that turns slowly round a curve, and a cube that frames it.
+/// The box that frames a curve, by half the lengths of its sides.
+#[derive(Clone, Copy, Debug)]
+pub struct Frame {
+    /// Along the first axis.
+    pub length: f64,
+    /// Along each of the others.
+    pub breadth: f64,
+}
+
+impl Frame {
+    /// A cube that reaches this far from the origin.
+    pub fn cube(half_side: f64) -> Self {
+        Self { length: half_side, breadth: half_side }
+    }
+}
+
+/// A camera that looks at a curve and its frame.
 #[derive(Clone, Debug)]
 pub struct Perspective {
-    dimensions: usize,
-    /// The view's first four axes.
-    axes: [NdPoint; 4],
+    view: ViewAxes,
     radius: f64,
-    /// Half the side of the cube that frames the curve.
-    cube_size: f64,
+    frame: Frame,
     /// Pixels to a unit, and where the origin is on screen.
     scale: f64,
     centre: Point,
@@ -85,46 +85,9 @@ impl Perspective {
         curve.map_positions(|point| (point - least.lerp(most, 0.5)) / half_extent)
     }
 
-    /// The view of a [normalised](Self::normalised) curve after it has turned for so many seconds,
-    /// fitted to `area`.
-    pub fn new(
-        curve: &NdBezier,
-        dimensions: usize,
-        cube_size: f64,
-        seconds: f64,
-        rotation: Rotation,
-        area: Rect,
-    ) -> Self {
-        let mut axes: [NdPoint; MAX_DIMENSIONS] = std::array::from_fn(|axis| {
-            Point(std::array::from_fn(|other| f64::from(axis == other)))
-        });
-        let mut rotate = |a: usize, b: usize, angle: f64| {
-            if a.max(b) < dimensions {
-                let (sin, cos) = angle.sin_cos();
-                let old_a = axes[a];
-                axes[a] = old_a * cos + axes[b] * sin;
-                axes[b] = axes[b] * cos - old_a * sin;
-            }
-        };
-        // Every further axis turns against one of the first three, each at a pace of its own.
-        for axis in 3..dimensions {
-            rotate(axis % 3, axis, seconds * 0.2 / (axis as f64).sqrt());
-        }
-        // Seen from a little to one side and above, it turns about the upright axis and nods.
-        rotate(0, 2, 0.45 + 0.1 * seconds);
-        rotate(1, 2, 0.33 + 0.14 * (0.17 * seconds).sin());
-        for (hidden, angles) in (2..).zip(rotation.0) {
-            rotate(0, hidden, angles.x());
-            rotate(1, hidden, angles.y());
-        }
-        let mut perspective = Self {
-            dimensions,
-            axes: [0, 1, 2, 3].map(|axis| axes[axis]),
-            radius: 1.0,
-            cube_size,
-            scale: 1.0,
-            centre: Point::ZERO,
-        };
+    /// The view of a curve that is about two units broad and lies round the origin, fitted to `area`.
+    pub fn new(curve: &NdBezier, frame: Frame, view: ViewAxes, area: Rect) -> Self {
+        let mut perspective = Self { view, radius: 1.0, frame, scale: 1.0, centre: Point::ZERO };
         let outermost: Vec<NdPoint> = curve
             .points()
             .iter()
@@ -149,7 +112,7 @@ impl Perspective {
 
     /// Where a point is on screen.
     pub fn project_point(&self, position: NdPoint) -> Projected {
-        let [x, y, z, w] = self.axes.map(|axis| axis.dot(position));
+        let [x, y, z, w] = self.view.coordinates(position);
         let zoom = (1.0 - (z / EYE_DISTANCES[0] + w / EYE_DISTANCES[1]) / self.radius).recip();
         // The divisors are about as far as a curve gets along each axis.
         let fraction = |offset: f64| (0.5 + 0.5 * offset).clamp(0.0, 1.0);
@@ -171,7 +134,7 @@ impl Perspective {
 
     /// The colour that stands for the fourth coordinate, or `otherwise` if there is none.
     pub fn colour(&self, projected: Projected, palette: &Palette, otherwise: Colour) -> Colour {
-        if self.dimensions > 3 { palette.along(projected.fourth) } else { otherwise }
+        if self.view.dimensions() > 3 { palette.along(projected.fourth) } else { otherwise }
     }
 
     /// Draws a line with the pen that `pen` gives for each part of it.
@@ -221,11 +184,11 @@ impl Perspective {
         picture.add(Mark::Polyline(positions.map(vertex).collect()));
     }
 
-    /// Draws a cube, or from four dimensions up a tesseract.
+    /// Draws the frame: a box, or from four dimensions up a tesseract.
     pub fn cube(&self, picture: &mut Picture, palette: &Palette, width: f64, opacity: f64) {
         let corners = self.cube_corners();
         for (index, &corner) in corners.iter().enumerate() {
-            for axis in (0..self.dimensions.min(4)).filter(|axis| index >> axis & 1 == 0) {
+            for axis in (0..self.view.dimensions().min(4)).filter(|axis| index >> axis & 1 == 0) {
                 let pen = |projected| {
                     Pen::crisp(width, self.colour(projected, palette, palette.ink).faded(opacity))
                 };
@@ -236,12 +199,12 @@ impl Perspective {
 
     /// Bit `axis` of a corner's index says on which side of that axis it lies.
     fn cube_corners(&self) -> Vec<NdPoint> {
-        let axes = self.dimensions.min(4);
+        let axes = self.view.dimensions().min(4);
         let mut corners = vec![NdPoint::ZERO; 1 << axes];
         for (index, corner) in corners.iter_mut().enumerate() {
             for axis in 0..axes {
-                corner.0[axis] =
-                    if index >> axis & 1 == 1 { self.cube_size } else { -self.cube_size };
+                let half_side = if axis == 0 { self.frame.length } else { self.frame.breadth };
+                corner.0[axis] = if index >> axis & 1 == 1 { half_side } else { -half_side };
             }
         }
         corners

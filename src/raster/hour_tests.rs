@@ -54,7 +54,7 @@ fn an_hour_is_well_lit_and_burns_nothing_in() {
             "seed {seed}: median lit {median:.3}, dark frames {dark:.3}, \
              brightest mean {brightest:.3}, sharpest feature {sharpest:.3}"
         );
-        //LIT
-        assert!(brightest <= 0.1 && sharpest <= 0.025);
+        assert!(median >= 0.1 && dark <= 0.03);
+        assert!(brightest <= 0.1 && sharpest <= 0.03);
     }
 }

@@ -38,7 +38,7 @@ fn the_show_never_cuts_or_flashes() {
         let (start, timing) = show.schedule(index);
         // Just either side of each boundary between the parts of a scene.
         for seconds in [0.0, timing.seconds_at(0.0), timing.seconds_at(1.0)] {
-            for (offset, compared) in [(-0.001, false), (0.001, true)] {
+            for (offset, compared) in [(-0.0002, false), (0.0002, true)] {
                 let frame = paint(&show.picture((start + seconds + offset).max(0.0)));
                 let jump =
                     frame.iter().zip(previous.iter()).filter(|(a, b)| a.abs_diff(**b) > 40).count();

@@ -26,7 +26,7 @@ impl CurveScene {
         let trail = |curve: &Bezier<Weighted>| {
             Trail::new(&[(trail::WIDTH * context.scale, curve.clone())], &context)
         };
-        let strings = context.shows_strings().then(|| {
+        let strings = context.appearance.shows_strings().then(|| {
             let mut builder = StringsBuilder::new(&context);
             for t in strings::steps(strings::STEPS * fineness.powi(2), context.size) {
                 for curve in &curves {
@@ -72,9 +72,7 @@ impl Scene for CurveScene {
         if let Some(strings) = &self.strings {
             strings.paint_finished(picture, fade.opacity);
         }
-        for trail in &self.trails {
-            trail.paint_afterimage(picture, fade);
-        }
+        trail::paint_afterimages(picture, &self.trails, fade);
     }
 
     fn current_curve(&self, progress: f64) -> (Bezier<Weighted>, f64) {

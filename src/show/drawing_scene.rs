@@ -93,7 +93,8 @@ impl DrawingScene {
                 ink_opacity,
             )
         } else {
-            let strings = context.shows_strings().then(|| strings_of(&strokes, &context));
+            let strings =
+                context.appearance.shows_strings().then(|| strings_of(&strokes, &context));
             let lines: Vec<_> =
                 strokes.iter().map(|stroke| (stroke.width, stroke.curve.clone().into())).collect();
             StrokeStyle::Glowing(Trail::new(&lines, &context).into(), strings)
@@ -171,7 +172,7 @@ impl Scene for DrawingScene {
                 if let Some(strings) = strings {
                     strings.paint_finished(picture, fade.opacity);
                 }
-                trail.paint_afterimage(picture, fade);
+                trail::paint_afterimages(picture, std::slice::from_ref(trail), fade);
             }
             StrokeStyle::Dense(marks, _) => {
                 let background = self.context.palette.background;

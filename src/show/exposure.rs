@@ -1,5 +1,6 @@
 //! Exposure: how strong a scene's strings must be for it to be about as bright as every other.
 
+use super::scene::SceneContext;
 use crate::curve::Point;
 use crate::picture::{Mark, Size};
 use crate::slices::ArrayWindows;
@@ -7,14 +8,16 @@ use crate::slices::ArrayWindows;
 /// Crowding is measured on a grid with this many cells along the screen's shorter side.
 const CELLS: f64 = 20.0;
 /// A fairly crowded cell is more crowded than this fraction of those that have any string.
-const PERCENTILE: f64 = 0.7;
+const PERCENTILE: f64 = 0.8;
 /// A fainter string is lost in rounding, and a stronger one competes with the construction.
 const MIN_OPACITY: f64 = 0.025;
-const MAX_OPACITY: f64 = 0.5;
+const MAX_OPACITY: f64 = 0.6;
+/// A little light shows far more on black than as much ink does on white.
+const INK_GAIN: f64 = 2.3;
 
 /// The opacity at which these marks hide the part `cover` of a fairly crowded place.
-pub fn exposure(marks: &[Mark], size: Size, cover: f64) -> f64 {
-    let mut grid = CoverGrid::new(size);
+pub fn exposure(marks: &[Mark], context: &SceneContext, cover: f64) -> f64 {
+    let mut grid = CoverGrid::new(context.size);
     for mark in marks {
         match mark {
             Mark::Line { from, to, pen } => {
@@ -31,7 +34,8 @@ pub fn exposure(marks: &[Mark], size: Size, cover: f64) -> f64 {
             _ => {}
         }
     }
-    (cover / grid.crowding()).clamp(MIN_OPACITY, MAX_OPACITY)
+    let gain = if context.palette.is_light { INK_GAIN } else { 1.0 };
+    (gain * cover / grid.crowding()).clamp(MIN_OPACITY, (gain * MAX_OPACITY).min(1.0))
 }
 
 /// For each cell of the screen, how many times over lines cover it.

@@ -14,6 +14,9 @@ mod random_curve;
 mod rng;
 mod scene;
 pub mod scenes;
+mod space_camera;
+mod space_scene;
+mod space_strings;
 mod strings;
 #[cfg(test)]
 mod tests;
@@ -36,7 +39,7 @@ pub use scene::{Scene, SceneKind, SceneOptions};
 use timeline::{Fade, Timeline};
 pub use timeline::{SceneTime, Timing};
 
-/// How many earlier scenes may still leave something on screen.
+/// How many earlier scenes may still leave a line on screen, in a style with no strings.
 const AFTERIMAGES: u64 = 4;
 
 /// What happens in a show.
@@ -143,7 +146,8 @@ impl Show {
             index,
         );
         let scene = self.settings.playlist.scene(self.settings.seed, index, context);
-        self.recent.retain(|(made, _)| made.abs_diff(index) <= AFTERIMAGES);
+        let afterimages = self.afterimages();
+        self.recent.retain(|(made, _)| made.abs_diff(index) <= afterimages);
         self.recent.push_back((index, Arc::clone(&scene)));
         scene
     }
@@ -170,7 +174,7 @@ impl Show {
         let mut picture = Picture::dimmed(self.size, theme.background, *brightness);
         let scene = self.scene(index);
         let taken_over = self.schedule(index).1.fraction_until(scene.takeover(), scene_time);
-        for earlier in index.saturating_sub(AFTERIMAGES).max(first)..index {
+        for earlier in index.saturating_sub(self.afterimages()).max(first)..index {
             let fade = Fade {
                 age: (index - earlier - 1) as f64 + smoothstep(scene_time.entrance, 0.0, 1.0),
                 opacity: if earlier + 1 == index { Fade::opacity_at(taken_over) } else { 0.0 },
@@ -179,5 +183,10 @@ impl Show {
         }
         scene.paint(&mut picture, scene_time, self.rotation);
         picture
+    }
+
+    /// How many earlier scenes may still leave something on screen.
+    fn afterimages(&self) -> u64 {
+        if self.appearance.shows_strings() { 1 } else { AFTERIMAGES }
     }
 }

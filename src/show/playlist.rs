@@ -9,11 +9,13 @@ use super::order::SceneOrder;
 use super::random_curve;
 use super::rng::seeded_rng;
 use super::scene::{Scene, SceneContext, SceneKind, SceneOptions, SceneRequest};
-use super::scenes::space::SpaceScene;
+use super::space_camera::SpaceCamera;
+use super::space_scene::SpaceScene;
 use super::timeline::Timing;
 use crate::curve::Point;
 use crate::drawing::Drawing;
 use crate::geometry::{Rect, ScaleToFit};
+use crate::picture::Perspective;
 
 /// The seconds in which a plain curve's t runs from 0 to 1, unless the user chooses.
 pub const DEFAULT_DURATION: f64 = 9.0;
@@ -74,7 +76,12 @@ impl Playlist {
                 (kind.create)(SceneRequest { seed, occurrence, is_seamless, options, rng }, context)
             }
             Self::Given(given) if given.dimensions > 2 => {
-                Arc::new(SpaceScene::new(given.clone(), rng, context))
+                let curve = Perspective::normalised(&given.curve);
+                let camera = SpaceCamera::turntable(
+                    given.dimensions,
+                    random_curve::jittered_area(rng, context.size),
+                );
+                Arc::new(SpaceScene::new(given.clone(), curve, camera, context))
             }
             Self::Given(given) => {
                 let curve = given.curve.map_positions(Point::resized);

@@ -145,11 +145,6 @@ impl SceneContext {
         Drawing { canvas: self.size.rect().max, strokes: strokes.collect() }
     }
 
-    /// Whether earlier construction lines stay behind.
-    pub fn shows_strings(&self) -> bool {
-        self.appearance.style == Style::Strings && self.appearance.construction
-    }
-
     /// The pens for polygons and layers. They draw nothing while the construction is hidden.
     pub fn construction_pens(&self, opacity: f64) -> ConstructionPens<'_> {
         self.pens(if self.appearance.construction { opacity } else { 0.0 })
@@ -170,7 +165,7 @@ impl SceneContext {
             scale: self.scale,
             opacity,
             revealed: usize::MAX,
-            is_over_strings: self.shows_strings(),
+            is_over_strings: self.appearance.shows_strings(),
         }
     }
 }

@@ -12,11 +12,15 @@ use crate::slices::ArrayWindows;
 /// How many times a curve's layers leave strings behind, on a full HD screen.
 pub const STEPS: f64 = 150.0;
 /// The part of the background that strings cover where they are fairly crowded.
-pub const COVER: f64 = 0.3;
+pub const COVER: f64 = 0.29;
 /// The outermost strings are this much fainter, so that light gathers toward the curve.
 const OUTER_GAIN: f64 = 0.6;
 /// How far from the background toward its layer's colour the most crowded place gets.
-const MAX_STRENGTH: f32 = 0.95;
+const MAX_STRENGTH: f32 = 0.9;
+/// Strings of a colour that is brighter than this are thinned.
+const MID_LUMINANCE: f64 = 0.2;
+/// The strongest channel of a string on a light background.
+const INK_BRIGHTNESS: f32 = 0.8;
 
 /// Every string of one scene, in the order in which they appear.
 pub struct Strings {
@@ -62,7 +66,7 @@ impl<'a> StringsBuilder<'a> {
     /// The strings, as strong as makes them hide this part of the background where they are
     /// fairly crowded.
     pub fn build(mut self, cover: f64) -> Strings {
-        let opacity = exposure(&self.marks, self.context.size, cover);
+        let opacity = exposure(&self.marks, self.context, cover);
         for mark in &mut self.marks {
             if let Mark::Line { pen, .. } | Mark::Curves { pen, .. } = mark {
                 *pen = pen.faded(opacity);
@@ -76,7 +80,7 @@ impl<'a> StringsBuilder<'a> {
 impl Strings {
     /// The strings of one curve, if the scene shows any.
     pub fn of_curve(context: &SceneContext, layers: impl Fn(f64) -> Layers) -> Option<Self> {
-        if !context.shows_strings() {
+        if !context.appearance.shows_strings() {
             return None;
         }
         let mut builder = StringsBuilder::new(context);
@@ -107,7 +111,14 @@ pub fn steps(count: f64, size: Size) -> impl Iterator<Item = f64> {
 
 /// The pen for a string of this colour, before its exposure is known.
 pub fn pen(colour: Colour, palette: &Palette, size: Size) -> Pen {
-    let colour = palette.background.lerp_srgb(colour, MAX_STRENGTH).linear();
+    let colour = if palette.is_light {
+        // A dark ink turns grey when it is thinned, and a bright one keeps its hue.
+        colour.dimmed(INK_BRIGHTNESS / colour.rgb.into_iter().fold(0.3, f32::max)).linear()
+    } else {
+        // Green and yellow would outshine blue and red.
+        let light = palette.background.lerp_srgb(colour, MAX_STRENGTH).linear();
+        light.faded((MID_LUMINANCE / f64::from(light.luminance())).sqrt().min(1.0))
+    };
     Pen::crisp(growth(size).max(1.0), colour)
 }
 

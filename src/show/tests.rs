@@ -4,7 +4,7 @@ use super::rng::seeded_rng;
 use super::*;
 use crate::curve::{Bezier, Point};
 use crate::geometry::Rect;
-use crate::picture::{Mark, Perspective};
+use crate::picture::{Frame, Mark, Perspective, ViewAxes};
 use crate::slices::ArrayWindows;
 use crate::testing::show;
 
@@ -118,15 +118,9 @@ fn every_axis_of_space_comes_into_view() {
         .unwrap()
         .curve;
         let length = |seconds: u8| {
-            let ends = Perspective::new(
-                &line,
-                8,
-                1.0,
-                seconds.into(),
-                Rotation::default(),
-                Size::FULL_HD.rect(),
-            )
-            .project(&line);
+            let view = ViewAxes::turntable(8, seconds.into());
+            let ends = Perspective::new(&line, Frame::cube(1.0), view, Size::FULL_HD.rect())
+                .project(&line);
             ends.start().point.distance(ends.end().point)
         };
         assert!((0..15).map(length).fold(0.0, f64::max) > 50.0, "axis {axis}");

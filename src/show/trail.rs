@@ -12,6 +12,8 @@ use crate::picture::{
 /// In pixels of a full HD screen.
 pub const WIDTH: f64 = 3.8;
 const GLOW_WIDTH: f64 = 52.0;
+/// The opacity of a finished line, for that of its scene's picture.
+const LINGERING_LINE: f64 = 0.7;
 
 /// The tolerance, in pixels, of what is blurred or faint and so needs no fine edge.
 pub const COARSE_TOLERANCE: f64 = 0.3;
@@ -30,6 +32,8 @@ pub struct Trail {
     /// For the glow and the afterimage.
     coarse: Vec<Arc<FlattenedCurve>>,
     glow: Option<Pen>,
+    /// How strong its line still is once its picture has gone.
+    afterimage_opacity: f64,
     palette: Palette,
     scale: f64,
 }
@@ -52,6 +56,12 @@ impl Trail {
                     pen
                 }
             }),
+            // Stray lines would spoil the next scenes' strings, and a whole drawing would crowd them.
+            afterimage_opacity: match strokes.len() {
+                _ if context.appearance.shows_strings() => 0.0,
+                1 => 0.26,
+                _ => 0.13,
+            },
             palette: context.palette.clone(),
             scale: context.scale,
         }
@@ -76,21 +86,26 @@ impl Trail {
         }
     }
 
-    /// See [`Scene::paint_afterimage`](super::Scene::paint_afterimage).
-    pub fn paint_afterimage(&self, picture: &mut Picture, fade: Fade) {
-        let age = fade.age;
-        let whole = StrokePosition { stroke: self.fine.len() - 1, t: 1.0 };
-        let fresh = 1.0 - smoothstep(age, 0.0, 1.0);
-        // A whole drawing would crowd the next scenes, so its afterimage is fainter.
-        let strength = if self.fine.len() > 1 { 0.13 } else { 0.26 };
-        let afterimage = strength
-            * 0.62_f64.powf(age - 1.0).min(1.0)
-            * (1.0 - fresh)
-            * (1.0 - smoothstep(age, 3.0, 4.0));
-        let pen = Pen::crisp(2.0 * self.scale, self.palette.accent.faded(afterimage));
-        picture.add(Mark::Curves { parts: parts(&self.coarse, whole), pen });
-        self.glow(picture, whole, fresh * fresh);
-        self.line(picture, whole, fresh);
+    fn end(&self) -> StrokePosition {
+        StrokePosition { stroke: self.fine.len() - 1, t: 1.0 }
+    }
+}
+
+/// Draws what is left of a scene's trails: see [`Scene::paint_afterimage`](super::Scene::paint_afterimage).
+pub fn paint_afterimages(picture: &mut Picture, trails: &[Trail], fade: Fade) {
+    let fresh = 1.0 - smoothstep(fade.age, 0.0, 1.0);
+    let ageing = 0.62_f64.powf(fade.age - 1.0).min(1.0) * (1.0 - smoothstep(fade.age, 3.0, 4.0));
+    for trail in trails {
+        let opacity = f64::max(LINGERING_LINE * fade.opacity, trail.afterimage_opacity * ageing);
+        let pen =
+            Pen::crisp(2.0 * trail.scale, trail.palette.accent.faded(opacity * (1.0 - fresh)));
+        picture.add(Mark::Curves { parts: parts(&trail.coarse, trail.end()), pen });
+    }
+    for trail in trails {
+        trail.glow(picture, trail.end(), fresh * fresh);
+    }
+    for trail in trails {
+        trail.line(picture, trail.end(), fresh);
     }
 }
 

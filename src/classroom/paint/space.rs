@@ -5,7 +5,7 @@ use crate::classroom::editor::Editor;
 use crate::classroom::ui::Ui;
 use crate::classroom::viewport::CURVE_WIDTH;
 use crate::curve::{Bezier, Sample, Weighted};
-use crate::picture::{NdBezier, Pen, Perspective};
+use crate::picture::{Frame, NdBezier, Pen, Perspective, ViewAxes};
 
 /// A curve in space, and the perspective in which it is seen.
 pub struct SpaceProjection {
@@ -19,14 +19,9 @@ impl SpaceProjection {
         let nd_curve = editor.figure().space.as_ref()?;
         let curve = Perspective::normalised(&nd_curve.curve);
         let area = camera.area.inset(2.0 * camera.em);
-        let perspective = Perspective::new(
-            &curve,
-            nd_curve.dimensions,
-            1.0,
-            editor.turning_time,
-            editor.rotation,
-            area,
-        );
+        let view =
+            ViewAxes::turntable(nd_curve.dimensions, editor.turning_time).turned(editor.rotation);
+        let perspective = Perspective::new(&curve, Frame::cube(1.0), view, area);
         Some(Self { curve, perspective })
     }
 

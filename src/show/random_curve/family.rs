@@ -81,11 +81,14 @@ impl Family {
             |shape| shape.turns_both_ways,
         )
         .with(Symmetry::HalfTurn),
+        Self::new("bow", "A loop each way", 9..=MAX_DEGREE, polygons::bow, |shape| {
+            shape.crossings >= 2 && shape.turns_both_ways
+        }),
         Self::new("eight", "A figure of eight", 7..=MAX_DEGREE, polygons::eight, |shape| {
             shape.crossings >= 1 && shape.turns_both_ways && shape.span < 0.22
         }),
         Self::CUSP,
-        Self::new("mirror", "Its own mirror image", 6..=MAX_DEGREE, polygons::mirror, |shape| {
+        Self::new("mirror", "Its own mirror image", 7..=MAX_DEGREE, polygons::mirror, |shape| {
             shape.crossings + usize::from(shape.turns_both_ways) >= 2
         })
         .with(Symmetry::Mirror),

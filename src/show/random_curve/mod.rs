@@ -18,17 +18,19 @@ use rand::rngs::StdRng;
 
 use crate::curve::{Bezier, Point, xy};
 use crate::geometry::Rect;
-use crate::picture::Size;
+use crate::picture::{Size, smoothstep};
 pub use family::Family;
 use polygons::PolygonGenerator;
 pub use score::Scorer;
 
 /// Kept clear at each edge of the screen, as a fraction of its shorter side.
 const MARGIN: f64 = 0.05;
-/// The most by which a curve falls short of each margin, as a fraction of the area: one that
+/// The most by which a curve falls short of the margins, as a fraction of the area: one that
 /// is nearly a dud, and one that is far from it.
-const MIN_JITTER: f64 = 0.04;
-const MAX_JITTER: f64 = 0.09;
+const MIN_JITTER: f64 = 0.05;
+const MAX_JITTER: f64 = 0.17;
+/// A curve takes the least central of this many places.
+const PLACEMENTS: usize = 4;
 
 /// A random curve of this family and degree, composed for the screen.
 pub fn random(rng: &mut StdRng, family: Family, degree: usize, size: Size) -> Bezier {
@@ -40,24 +42,41 @@ pub fn within(rng: &mut StdRng, family: Family, degree: usize, area: Rect) -> Be
     let aspect = usual_aspect(area);
     let frame = Rect::new(Point::ZERO, xy(aspect, 1.0));
     let mut generator = PolygonGenerator { rng, degree, aspect };
-    let (polygon, jitter) = if family == Family::UNIFORM {
-        ((family.polygon)(&mut generator), 0.0)
-    } else if degree == 1 {
+    let is_upright = area.height() > area.width();
+    let on_screen = |polygon: &[Point], area: Rect| {
+        Bezier::from_points(polygon.iter().map(|&point| {
+            let Point([along, across]) = frame.fraction_of(point);
+            area.at(if is_upright { xy(across, along) } else { xy(along, across) })
+        }))
+    };
+
+    if family == Family::UNIFORM {
+        return on_screen(&(family.polygon)(&mut generator), area);
+    }
+    if degree == 1 {
         // Fitted like the others, every line would be a diagonal.
         let half = Point::at_angle(rng.random_range(0.0..TAU)) * 0.5;
-        (vec![frame.at(xy(0.5, 0.5) - half), frame.at(xy(0.5, 0.5) + half)], MIN_JITTER)
-    } else {
-        let scorer = Scorer::new(degree, aspect);
-        let polygon = search::best_polygon(generator, family, &scorer);
-        let jitter = MIN_JITTER + (1.0 - scorer.dud_margin(&polygon).recip()) / 2.0;
-        (placed(rng, polygon, frame), jitter.clamp(MIN_JITTER, MAX_JITTER))
+        let area = jittered(rng, area, MAX_JITTER);
+        return Bezier::from_points([-half, half].map(|offset| area.at(xy(0.5, 0.5) + offset)));
+    }
+    let scorer = Scorer::new(degree, aspect);
+    let polygon = search::best_polygon(generator, family, &scorer);
+    let jitter =
+        (MIN_JITTER + 1.0 - scorer.dud_margin(&polygon).recip()).clamp(MIN_JITTER, MAX_JITTER);
+    let placements = (0..PLACEMENTS).map(|_| {
+        let curve = on_screen(&placed(rng, polygon.clone(), frame), jittered(rng, area, jitter));
+        (centrality(&curve, area), curve)
+    });
+    placements.min_by(|a, b| a.0.total_cmp(&b.0)).expect("there are some").1
+}
+
+/// How much of the curve is near the middle of the area, which would otherwise be lit the most.
+fn centrality(curve: &Bezier, area: Rect) -> f64 {
+    let nearness = |step: u32| {
+        let offset = area.fraction_of(curve.point_at(f64::from(step) / 16.0)) - xy(0.5, 0.5);
+        (-offset.dot(offset) / 0.02).exp()
     };
-    let is_upright = area.height() > area.width();
-    let area = jittered(rng, area, jitter);
-    Bezier::from_points(polygon.into_iter().map(|point| {
-        let Point([along, across]) = frame.fraction_of(point);
-        area.at(if is_upright { xy(across, along) } else { xy(along, across) })
-    }))
+    (0..=16).map(nearness).sum()
 }
 
 /// The part of the screen that scenes draw in.
@@ -67,7 +86,7 @@ pub fn area(size: Size) -> Rect {
 
 /// Most of that area, and a little different each time, so that what repeats does not burn in.
 pub fn jittered_area(rng: &mut StdRng, size: Size) -> Rect {
-    jittered(rng, area(size), MIN_JITTER)
+    jittered(rng, area(size), MIN_JITTER.midpoint(MAX_JITTER))
 }
 
 /// The length over the breadth of the usual screen that is most like this, less its margins: a
@@ -82,8 +101,11 @@ pub fn usual_aspect(area: Rect) -> f64 {
 }
 
 fn jittered(rng: &mut StdRng, area: Rect, max_jitter: f64) -> Rect {
-    let mut jitter = || xy(rng.random(), rng.random()) * max_jitter;
-    Rect::new(area.at(jitter()), area.at(xy(1.0, 1.0) - jitter()))
+    let shortfall = xy(rng.random(), rng.random()) * max_jitter;
+    // Mostly from one side, which keeps the middles of curves from all falling in one place.
+    let share = |total: f64| total * smoothstep(rng.random(), 0.25, 0.75);
+    let before = Point(shortfall.0.map(share));
+    Rect::new(area.at(before), area.at(xy(1.0, 1.0) - shortfall + before))
 }
 
 /// The polygon anywhere in the frame that it fits, either way round and either way up.

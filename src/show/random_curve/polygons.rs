@@ -64,7 +64,8 @@ impl PolygonGenerator<'_> {
         let bounds = Rect::bounding(points.iter().copied());
         let spare = (self.aspect * bounds.height() - bounds.width()).max(0.0);
         let direction = (points[self.degree].x() - points[0].x()).signum();
-        let pull = direction * spare * self.between(0.0, 1.3) / self.degree as f64;
+        // Often hardly at all, since pulling undoes loops.
+        let pull = direction * spare * 1.3 * self.between(0.0, 1.0).powi(2) / self.degree as f64;
         for (index, point) in points.iter_mut().enumerate() {
             point.0[0] += pull * index as f64;
         }
@@ -144,6 +145,18 @@ pub fn scroll(generator: &mut PolygonGenerator) -> Vec<Point> {
         let out = (2.0 * s - 1.0).abs();
         Point::at_angle(heading + winding * out.powf(1.3)) * (-shrinking * out).exp()
     });
+    generator.drawn_out(points)
+}
+
+pub fn bow(generator: &mut PolygonGenerator) -> Vec<Point> {
+    let winding = generator.winding(2.0, 2.9);
+    let growth = generator.between(-0.2, 0.6);
+    let heading = generator.between(-1.4, -0.2);
+    let points = generator.with_edges(|s| {
+        let out = (2.0 * s - 1.0).abs();
+        Point::at_angle(heading + winding * out.powf(1.15)) * (1.0 + growth * out.powi(3))
+    });
+    let points = generator.turned(points, 0.5);
     generator.drawn_out(points)
 }
 

@@ -9,8 +9,8 @@ use crate::geometry::{Rect, polyline_length};
 use crate::slices::ArrayWindows;
 
 // Each limit is a dud's (see docs/show.md), raised to allow for the screen's margins.
-const MIN_BOX_AREA: f64 = 0.23;
-const MIN_SPREAD: f64 = 0.145;
+const MIN_BOX_AREA: f64 = 0.21;
+const MIN_SPREAD: f64 = 0.14;
 pub const MIN_POINT_DISTANCE: f64 = 0.05;
 const SAMPLES: u32 = 48;
 
@@ -26,13 +26,26 @@ const ENOUGH_LENGTH: f64 = 0.8;
 /// Over the square root of the degree, which is how the spacing of points in a square shrinks.
 const ENOUGH_POINT_DISTANCE: f64 = 0.45;
 const ENOUGH_BEND_RADIUS: f64 = 0.065;
+const ENOUGH_END_CLEARANCE: f64 = 0.09;
 /// In radians.
 const ENOUGH_CORNER_ANGLE: f64 = 0.55;
 /// No measure counts for less, so that curves that fail one are still ranked by the rest.
 const MIN_FACTOR: f64 = 0.01;
 
-/// What the score of a curve outside its family is multiplied by.
-const OUTSIDER_FACTOR: f64 = 0.001;
+/// Any curve of the family compares as better than any that is not.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub struct Score {
+    pub is_of_family: bool,
+    /// Up to 1, and negative for a dud.
+    pub quality: f64,
+}
+
+impl Score {
+    /// Whether the curve is of the family, and of more than this quality.
+    pub fn exceeds(self, quality: f64) -> bool {
+        self.is_of_family && self.quality > quality
+    }
+}
 
 /// Scores curves of one degree.
 pub struct Scorer {
@@ -49,17 +62,18 @@ impl Scorer {
         Self { bases: (0..=SAMPLES).map(basis).collect(), aspect }
     }
 
-    /// Negative for a dud. Otherwise up to 1, and far less for a curve that is not of the family.
-    pub fn score(&self, polygon: &[Point], family: Family) -> f64 {
+    /// How well a curve does as one of this family.
+    pub fn score(&self, polygon: &[Point], family: Family) -> Score {
         let samples = self.sample(polygon);
         let margin = self.dud_margin_of(polygon, &samples);
-        if margin < 1.0 {
-            return margin - 1.0;
-        }
         let shape = Shape::new(&samples);
         let bend_radius = if family == Family::CUSP { f64::MAX } else { shape.bend_radius };
-        let quality = self.quality_of(polygon, &samples, bend_radius);
-        if (family.includes)(&shape) { quality } else { OUTSIDER_FACTOR * quality }
+        let quality = if margin < 1.0 {
+            margin - 1.0
+        } else {
+            self.quality_of(polygon, &samples, bend_radius)
+        };
+        Score { is_of_family: (family.includes)(&shape), quality }
     }
 
     /// How well a curve of any family looks, from 0 to 1, whether or not it is a dud.
@@ -102,6 +116,7 @@ impl Scorer {
             * factor(polyline_length(samples), ENOUGH_LENGTH * (degree * self.aspect).sqrt())
             * factor(min_distance(polygon), ENOUGH_POINT_DISTANCE / degree.sqrt()).sqrt()
             * factor(bend_radius, ENOUGH_BEND_RADIUS).powf(1.5)
+            * factor(end_clearance(samples), ENOUGH_END_CLEARANCE)
             * factor(min_corner_angle(polygon), ENOUGH_CORNER_ANGLE)
     }
 
@@ -141,6 +156,15 @@ fn spread(samples: &[Point]) -> f64 {
     let sum = xx + yy;
     let difference = (xx - yy).hypot(2.0 * xy);
     ((sum - difference).max(0.0) / (sum + difference)).sqrt()
+}
+
+/// How near an end comes to the far part of the curve. One that just touches it looks like a slip.
+fn end_clearance(samples: &[Point]) -> f64 {
+    let last = samples.len() - 1;
+    let near = samples.len() / 5;
+    let from_start = samples[near..].iter().map(|point| point.distance(samples[0]));
+    let from_end = samples[..last - near].iter().map(|point| point.distance(samples[last]));
+    from_start.chain(from_end).fold(f64::MAX, f64::min)
 }
 
 /// The smallest angle between two edges. Where a polygon folds back, its layers hide each other.

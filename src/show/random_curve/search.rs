@@ -5,7 +5,7 @@ use rand::rngs::StdRng;
 
 use super::family::{Family, Symmetry};
 use super::polygons::PolygonGenerator;
-use super::score::{self, Scorer};
+use super::score::{self, Score, Scorer};
 use crate::curve::{Point, xy};
 use crate::geometry::Rect;
 
@@ -14,7 +14,7 @@ const GUESSES: usize = 24;
 const CHANGES: usize = 120;
 const GOOD_SCORE: f64 = 0.8;
 /// While the score is poor, the search starts again, up to this many times in all.
-const MAX_SEARCHES: usize = 4;
+const MAX_SEARCHES: usize = 3;
 const POOR_SCORE: f64 = 0.08;
 /// About how far a change moves a point, on a screen one unit high.
 const CHANGE_SIZE: f64 = 0.11;
@@ -23,7 +23,7 @@ const MAX_STRETCH: f64 = 1.3;
 
 struct Candidate {
     polygon: Vec<Point>,
-    score: f64,
+    score: Score,
 }
 
 struct Search<'a> {
@@ -37,10 +37,18 @@ pub fn best_polygon(generator: PolygonGenerator, family: Family, scorer: &Scorer
     let mut search = Search { generator, scorer, family };
     let mut best = search.run();
     for _ in 1..MAX_SEARCHES {
-        if best.score > POOR_SCORE {
+        if best.score.exceeds(POOR_SCORE) {
             break;
         }
         best = better(best, search.run());
+    }
+    // Better a stranger to the family than a dud.
+    search.family.includes = |_| true;
+    for _ in 0..MAX_SEARCHES {
+        if best.score.quality > 0.0 {
+            break;
+        }
+        best = better(search.run(), best);
     }
     best.polygon
 }
@@ -56,7 +64,7 @@ impl Search<'_> {
             best = better(best, self.guess());
         }
         for _ in 0..CHANGES {
-            if best.score >= GOOD_SCORE {
+            if best.score.exceeds(GOOD_SCORE) {
                 break;
             }
             let changed = self.change(&best.polygon);

@@ -36,6 +36,8 @@ const AGEING_STEPS: f64 = 40.0;
 
 /// How many other places are tried for a link's free points.
 const TRIES: usize = 90;
+/// The t by which the strings of the link before have gone.
+const TAKEOVER: f64 = 0.8;
 /// The t by which a link has changed over from the colours of the one before.
 const COLOUR_CHANGE: f64 = 0.4;
 
@@ -184,7 +186,7 @@ impl Scene for ChainScene {
         if index > self.first
             && let Some(strings) = &self.links[index - 1].strings
         {
-            strings.paint_finished(picture, Fade::opacity_at(t));
+            strings.paint_finished(picture, Fade::opacity_at(t / TAKEOVER));
         }
         if let Some(strings) = strings {
             strings.paint(picture, StrokePosition { stroke: 0, t });
@@ -216,7 +218,7 @@ impl Scene for ChainScene {
     }
 
     fn takeover(&self) -> f64 {
-        1.0 / LINKS as f64
+        TAKEOVER / LINKS as f64
     }
 
     fn current_curve(&self, progress: f64) -> (Bezier<Weighted>, f64) {

@@ -35,8 +35,8 @@ fn create(request: SceneRequest, context: SceneContext) -> Arc<dyn Scene> {
     let in_turn = shuffle_bag(seed, b"symmetry", SYMMETRIES.count(), occurrence);
     let count = options.symmetry.unwrap_or(SYMMETRIES.start() + in_turn);
     let degrees = options.degrees.or_from(4);
-    // Another seed, so that its families do not keep step with those of single curves.
-    let (family, degree) = options.family_and_degree(!seed, occurrence, degrees, rng);
+
+    let (family, degree) = options.family_and_degree(rng.random(), 0, degrees, rng);
     let area = random_curve::jittered_area(rng, context.size);
     let is_long = random_curve::usual_aspect(area) > MAX_RING_ASPECT;
     let copies = if is_long || count == 2 || (count == 4 && rng.random()) {
@@ -92,7 +92,9 @@ fn in_ring(
     count: usize,
     area: Rect,
 ) -> Vec<Bezier> {
-    let ring = Ring { count, is_mirrored: count.is_multiple_of(2) && rng.random_bool(0.6) };
+    // Four hooked arms that all turn one way would too often make a swastika.
+    let is_mirrored = count == 4 || (count.is_multiple_of(2) && rng.random_bool(0.6));
+    let ring = Ring { count, is_mirrored };
     let frame = Rect::new(Point::ZERO, xy(if count > 4 { 1.5 } else { 1.1 }, 1.0));
     let curve = random_curve::within(rng, family, degree, frame);
     let placements = (0..PLACEMENTS).map(|_| {

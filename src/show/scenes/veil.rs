@@ -30,9 +30,9 @@ pub const KIND: SceneKind = SceneKind {
 /// The degree of the curves along which the control points travel.
 const PATH_DEGREE: usize = 9;
 /// The threads on a full HD screen. With many more, they would beat against the pixels.
-const THREADS: f64 = 150.0;
+const THREADS: f64 = 170.0;
 /// See [`strings::COVER`]. Threads are the whole picture here, and so are stronger.
-const COVER: f64 = 0.45;
+const COVER: f64 = 0.5;
 /// The threads that `info` and a `.bezier` file have, less one.
 const LISTED_THREADS: u32 = 96;
 /// How many times the construction runs along the moving curve.
@@ -138,8 +138,10 @@ struct VeilScene {
 impl VeilScene {
     fn new(surface: Surface, options: SceneOptions, context: SceneContext) -> Self {
         let SceneContext { palette, size, .. } = &context;
+        // A longer screen takes more threads to fill.
+        let aspect = random_curve::usual_aspect(random_curve::area(*size));
         let mut builder = StringsBuilder::new(&context);
-        for t in strings::steps(THREADS, *size) {
+        for t in strings::steps(THREADS * (aspect / 1.86).max(1.0), *size) {
             let curve = options.weighted(surface.curve_at(t));
             let thread = FlattenedCurve::within(curve, THREAD_TOLERANCE).into();
             let pen = strings::pen(palette.along(t), palette, *size);
@@ -191,7 +193,7 @@ impl Scene for VeilScene {
 
     fn paint_afterimage(&self, picture: &mut Picture, fade: Fade, _: Rotation) {
         self.threads.paint_finished(picture, fade.opacity);
-        self.last.paint_afterimage(picture, fade);
+        trail::paint_afterimages(picture, std::slice::from_ref(&self.last), fade);
     }
 
     fn current_curve(&self, progress: f64) -> (Bezier<Weighted>, f64) {

@@ -1,0 +1,94 @@
+//! The direction from which a curve in space is seen, as it changes with time and with a drag.
+
+use super::{MAX_DIMENSIONS, NdPoint};
+use crate::curve::Point;
+
+/// Radians for a drag of one screen height.
+const DRAG_SPEED: f64 = 3.0;
+
+/// How far the user has turned the view: radians about the screen's two axes through the third
+/// dimension, and the same through the fourth.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Rotation([Point; 2]);
+
+impl Rotation {
+    /// Follows a drag of this many screen heights.
+    pub fn drag(&mut self, by: Point, through_the_fourth: bool) {
+        let angles = &mut self.0[usize::from(through_the_fourth)];
+        *angles = *angles + by * DRAG_SPEED;
+    }
+}
+
+/// The axes of a view: to the right, downward, toward the eye, and then those that are hidden.
+#[derive(Clone, Debug)]
+pub struct ViewAxes {
+    axes: [NdPoint; MAX_DIMENSIONS],
+    dimensions: usize,
+}
+
+impl ViewAxes {
+    /// A view that has gone round the upright axis for so many seconds.
+    pub fn turntable(dimensions: usize, seconds: f64) -> Self {
+        let mut view = Self::square_on(dimensions);
+        // Every further axis turns against one of the first three, each at a pace of its own.
+        for axis in 3..dimensions {
+            view.rotate(axis % 3, axis, seconds * 0.2 / (axis as f64).sqrt());
+        }
+        // Seen from a little to one side and above, it turns about the upright axis and nods.
+        view.rotate(0, 2, 0.45 + 0.1 * seconds);
+        view.rotate(1, 2, 0.33 + 0.14 * (0.17 * seconds).sin());
+        view
+    }
+
+    /// A view that only sways about the front, so that something long stays along the screen. The
+    /// first axis runs across it, or down it if `is_upright`.
+    pub fn swaying(dimensions: usize, seconds: f64, is_upright: bool) -> Self {
+        let mut view = Self::square_on(dimensions);
+        for axis in 3..dimensions {
+            view.rotate(2, axis, seconds * 0.25 / (axis as f64).sqrt());
+        }
+        view.rotate(1, 3, 0.35 * (0.13 * seconds).sin());
+        view.rotate(1, 2, 0.6 * (0.15 * seconds + 1.6).sin());
+        view.rotate(0, 2, 0.55 * (0.14 * seconds - 0.5).sin());
+        if is_upright {
+            view.axes.swap(0, 1);
+        }
+        view
+    }
+
+    /// The view once the user has turned it.
+    pub fn turned(mut self, rotation: Rotation) -> Self {
+        for (hidden, angles) in (2..).zip(rotation.0) {
+            self.rotate(0, hidden, angles.x());
+            self.rotate(1, hidden, angles.y());
+        }
+        self
+    }
+
+    /// The dimensions of the space that it looks at.
+    pub fn dimensions(&self) -> usize {
+        self.dimensions
+    }
+
+    /// A point's first four coordinates in this view.
+    pub fn coordinates(&self, position: NdPoint) -> [f64; 4] {
+        let dot = |axis: &NdPoint| {
+            axis.0[..self.dimensions].iter().zip(position.0).map(|(a, b)| a * b).sum()
+        };
+        std::array::from_fn(|index| dot(&self.axes[index]))
+    }
+
+    fn square_on(dimensions: usize) -> Self {
+        let axis = |axis: usize| Point(std::array::from_fn(|other| f64::from(axis == other)));
+        Self { axes: std::array::from_fn(axis), dimensions }
+    }
+
+    fn rotate(&mut self, a: usize, b: usize, angle: f64) {
+        if a.max(b) < self.dimensions {
+            let (sin, cos) = angle.sin_cos();
+            let old_a = self.axes[a];
+            self.axes[a] = old_a * cos + self.axes[b] * sin;
+            self.axes[b] = self.axes[b] * cos - old_a * sin;
+        }
+    }
+}

@@ -1,0 +1,170 @@
+//! The scene of a curve in three or more dimensions, built there and then projected.
+
+use super::nd_curve::NdCurve;
+use super::scene::{Scene, SceneContext};
+use super::space_camera::SpaceCamera;
+use super::space_strings::SpaceStrings;
+use super::timeline::{Fade, SceneTime};
+use super::trail;
+use crate::curve::{Bezier, Point, Sample, Weighted};
+use crate::drawing::Drawing;
+use crate::picture::{
+    FlattenedCurve, MAX_DIMENSIONS, NdBezier, NdPoint, Pen, Perspective, Picture, Rotation,
+    smoothstep,
+};
+use crate::slices::ArrayWindows;
+
+/// The scene of a curve in space, random or given.
+pub struct SpaceScene {
+    /// In the coordinates that `info` gives.
+    nd_curve: NdCurve,
+    /// At the size that the camera takes.
+    curve: NdBezier,
+    samples: Vec<Sample<Weighted<MAX_DIMENSIONS>>>,
+    strings: Option<SpaceStrings>,
+    camera: SpaceCamera,
+    context: SceneContext,
+}
+
+impl SpaceScene {
+    /// The scene for `curve`, which is `nd_curve` moved and scaled to suit the camera.
+    pub fn new(
+        nd_curve: NdCurve,
+        curve: NdBezier,
+        camera: SpaceCamera,
+        context: SceneContext,
+    ) -> Self {
+        // A unit is never longer on screen than about the screen's shorter side.
+        let samples = curve.flatten(FlattenedCurve::TOLERANCE / 2.0 / context.size.shorter_side());
+        let strings = context.appearance.shows_strings().then(|| {
+            let late =
+                camera.perspective(&curve, 0.7 * context.timing.length(), Rotation::default());
+            SpaceStrings::new(&curve, &late, &context)
+        });
+        Self { nd_curve, curve, samples, strings, camera, context }
+    }
+
+    fn perspective(&self, scene_time: SceneTime, rotation: Rotation) -> Perspective {
+        let seconds = self.context.timing.coasting_seconds(scene_time);
+        self.camera.perspective(&self.curve, seconds, rotation)
+    }
+
+    fn glow(
+        &self,
+        picture: &mut Picture,
+        perspective: &Perspective,
+        tip: Sample<NdPoint>,
+        opacity: f64,
+    ) {
+        let Some(glow) = trail::glow_pen(&self.context) else { return };
+        let palette = &self.context.palette;
+        let pen = |projected| Pen {
+            colour: perspective
+                .colour(projected, palette, palette.accent)
+                .faded(f64::from(glow.colour.alpha) * opacity),
+            ..glow
+        };
+        perspective.trail(picture, self.samples.iter().step_by(4), tip, pen);
+    }
+
+    fn trail(
+        &self,
+        picture: &mut Picture,
+        perspective: &Perspective,
+        tip: Sample<NdPoint>,
+        opacity: f64,
+    ) {
+        let palette = &self.context.palette;
+        let pen = |projected| {
+            let colour = perspective
+                .colour(projected, palette, palette.trail)
+                .lerp_srgb(palette.trail, if palette.is_light { 0.3 } else { 0.7 });
+            Pen::crisp(1.15 * trail::WIDTH * self.context.scale, colour.faded(opacity))
+        };
+        perspective.trail(picture, self.samples.iter(), tip, pen);
+    }
+}
+
+impl Scene for SpaceScene {
+    fn paint(&self, picture: &mut Picture, scene_time: SceneTime, rotation: Rotation) {
+        let perspective = self.perspective(scene_time, rotation);
+        let layers = self.curve.layer_positions(scene_time.progress);
+        let palette = &self.context.palette;
+        let tip = Sample { t: scene_time.progress, point: layers.drawing_point() };
+        let outer = self.context.construction_pens(scene_time.polygon_opacity());
+        let inner = self.context.construction_pens(scene_time.layers_opacity());
+        if let Some(strings) = &self.strings {
+            strings.paint(picture, &perspective, scene_time.progress, 1.0, &self.context);
+        }
+        let cube_opacity = smoothstep(scene_time.entrance, 0.0, 1.0)
+            * (1.0 - smoothstep(scene_time.exit, 0.4, 1.0));
+        perspective.cube(
+            picture,
+            palette,
+            outer.scale,
+            if self.nd_curve.dimensions > 3 { 0.6 } else { 0.4 } * cube_opacity,
+        );
+        self.glow(picture, &perspective, tip, scene_time.trail_opacity());
+
+        let polygon: Vec<Point> = layers
+            .layer(0)
+            .iter()
+            .map(|&position| perspective.project_point(position).point)
+            .collect();
+        outer.polygon(picture, &polygon, scene_time.polygon_drawn());
+        let tinted = |pen: Pen, projected| {
+            if self.nd_curve.dimensions == 3 {
+                return pen;
+            }
+            let by_fourth = inner.raised(perspective.colour(projected, palette, pen.colour));
+            Pen { colour: by_fourth.faded(pen.colour.alpha.into()), ..pen }
+        };
+        let depths = || (1..layers.degree()).filter(|_| inner.opacity > 0.0);
+        for depth in depths() {
+            let pen = inner.line_pen(depth, layers.degree());
+            for &edge in layers.layer(depth).windows_of() {
+                perspective.line(picture, edge, |projected| tinted(pen, projected));
+            }
+        }
+        outer.control_points(picture, &polygon, scene_time.polygon_drawn());
+        self.trail(picture, &perspective, tip, scene_time.trail_opacity());
+        for depth in depths() {
+            let pen = inner.point_pen(depth, layers.degree());
+            for projected in
+                layers.layer(depth).iter().map(|&position| perspective.project_point(position))
+            {
+                picture.dot(projected.point, projected.pen(tinted(pen, projected)));
+            }
+        }
+        self.context.drawing_point(picture, perspective.project_point(tip.point).point, scene_time);
+    }
+
+    fn paint_afterimage(&self, picture: &mut Picture, fade: Fade, rotation: Rotation) {
+        if fade.opacity == 0.0 {
+            return;
+        }
+        let perspective = self.perspective(SceneTime::END, rotation);
+        if let Some(strings) = &self.strings {
+            strings.paint(picture, &perspective, 1.0, fade.opacity, &self.context);
+        }
+        let fresh = 1.0 - smoothstep(fade.age, 0.0, 1.0);
+        if fresh > 0.0 {
+            let tip = Sample { t: 1.0, point: self.curve.end().point };
+            self.glow(picture, &perspective, tip, fresh * fresh);
+            self.trail(picture, &perspective, tip, fresh);
+        }
+    }
+
+    fn current_curve(&self, progress: f64) -> (Bezier<Weighted>, f64) {
+        let time = SceneTime { progress, exit: 0.0, ..SceneTime::END };
+        (self.perspective(time, Rotation::default()).project(&self.curve), progress)
+    }
+
+    fn curves(&self) -> Vec<NdCurve> {
+        vec![self.nd_curve.clone()]
+    }
+
+    fn drawing(&self) -> Option<Drawing> {
+        None
+    }
+}
