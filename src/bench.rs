@@ -1,44 +1,64 @@
 //! Entry points for the benchmarks. They are no part of the public library.
 
-use crate::picture::{Appearance, LayerCache, Size, Theme};
-use crate::show::{Playlist, SceneOptions, Show, ShowSettings, scenes};
-use crate::window::{DrawList, Mesh};
+use crate::picture::{Appearance, Size, Theme};
+use crate::raster::Raster;
+use crate::show::{Degrees, Playlist, SceneKind, SceneOptions, Show, ShowSettings, scenes};
+pub use crate::window::GpuWork;
+use crate::window::WorkCounter;
 
 /// Returns a function that builds the picture and the triangles of a full HD frame at a time.
 ///
-/// Like the window, it makes triangles only for those marks of the static layer that are new.
+/// Like the window, it makes triangles only for those marks of the static layers that are new.
 pub fn frame_builder(degree: usize) -> impl FnMut(f64) -> usize {
-    let degrees = degree.to_string().parse().expect("a degree from 1 to 64");
-    let appearance = Appearance::new(Theme::built_in().swap_remove(0).into());
-    let mut show = Show::new(
-        ShowSettings {
-            seed: 1,
-            duration: None,
-            playlist: Playlist::random(
-                &[scenes::curve::KIND],
-                SceneOptions { degrees, ..SceneOptions::default() },
-            ),
-        },
-        Size::FULL_HD,
-        appearance,
-    );
-    let mut mesh = Mesh::default();
-    let mut draw_list = DrawList::default();
-    let mut cache = LayerCache::default();
-    move |time| {
-        let picture = show.picture(time);
-        for update in cache.update(&picture).into_iter().flatten() {
-            for batch in update.batches() {
-                mesh.clear();
-                mesh.add(batch);
-            }
-        }
-        draw_list.rebuild(&picture.marks);
-        draw_list.mesh.vertices.len()
-    }
+    let mut show = show(&[scenes::curve::KIND], Degrees::only(degree));
+    let mut counter = WorkCounter::default();
+    move |time| counter.count(&show.picture(time)).bytes_uploaded
 }
 
 /// What `--scenes` takes.
 pub fn scene_names() -> Vec<&'static str> {
     scenes::ALL.iter().map(|kind| kind.name).collect()
+}
+
+/// A show in full HD, with both painters and no window.
+pub struct OffscreenShow {
+    show: Show,
+    raster: Raster,
+    counter: WorkCounter,
+}
+
+impl OffscreenShow {
+    /// Single curves, and between them this kind of scene, as in the default show.
+    pub fn new(scene_name: &str, degree: Option<usize>) -> Self {
+        let mut kinds = scenes::ALL.to_vec();
+        kinds.retain(|kind| [scene_name, scenes::curve::KIND.name].contains(&kind.name));
+        let show = show(&kinds, degree.map_or_else(Degrees::default, Degrees::only));
+        Self { show, raster: Raster::default(), counter: WorkCounter::default() }
+    }
+
+    /// The index of the scene at this time, and the name of its kind.
+    pub fn scene_at(&self, time: f64) -> (u64, &'static str) {
+        let (index, _) = self.show.locate(time);
+        let ShowSettings { seed, playlist, .. } = self.show.settings();
+        let Playlist::Random(order, _) = playlist else { unreachable!("it is made random") };
+        (index, order.kind(*seed, index).0.name)
+    }
+
+    /// Makes the frame at this time, and paints it on the processor.
+    pub fn paint(&mut self, time: f64) {
+        let picture = self.show.picture(time);
+        self.raster.paint_changes(&picture, |tile| _ = std::hint::black_box(tile));
+    }
+
+    /// What the GPU painter would do for that frame.
+    pub fn gpu_work(&mut self, time: f64) -> GpuWork {
+        let picture = self.show.picture(time);
+        self.counter.count(&picture)
+    }
+}
+
+fn show(kinds: &[SceneKind], degrees: Degrees) -> Show {
+    let playlist = Playlist::random(kinds, SceneOptions { degrees, ..SceneOptions::default() });
+    let appearance = Appearance::new(Theme::built_in().swap_remove(0).into());
+    Show::new(ShowSettings { seed: 1, duration: None, playlist }, Size::FULL_HD, appearance)
 }

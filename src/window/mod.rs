@@ -26,7 +26,7 @@ use crate::interrupt;
 use crate::picture::Size;
 use crate::report::panic_text;
 use game_loop::{GameLoop, Handler};
-pub use gpu::{DrawList, Mesh};
+pub use gpu::{GpuWork, WorkCounter};
 
 /// Opens what the options ask for, and runs an app in each window until the user ends it.
 pub fn run(options: &WindowOptions, make_app: AppFactory) -> Result<()> {

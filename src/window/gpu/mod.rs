@@ -4,6 +4,7 @@ mod device;
 mod draw_list;
 mod mesh;
 mod static_layers;
+mod work;
 
 use anyhow::Result;
 use macroquad::miniquad::TextureId;
@@ -11,9 +12,9 @@ use macroquad::miniquad::TextureId;
 use crate::geometry::Rect;
 use crate::picture::{Label, Mark, Picture, Size, font};
 use device::{Device, RenderTarget, clear_to};
-pub use draw_list::{Draw, DrawList};
-pub use mesh::Mesh;
+use draw_list::{Draw, DrawList};
 use static_layers::StaticLayers;
+pub use work::{GpuWork, WorkCounter};
 
 /// Paints marks as triangles, and text from textures.
 pub struct GpuPainter {
