@@ -72,10 +72,13 @@ impl ViewAxes {
 
     /// A point's first four coordinates in this view.
     pub fn coordinates(&self, position: NdPoint) -> [f64; 4] {
-        let dot = |axis: &NdPoint| {
-            axis.0[..self.dimensions].iter().zip(position.0).map(|(a, b)| a * b).sum()
-        };
-        std::array::from_fn(|index| dot(&self.axes[index]))
+        let mut coordinates = [0.0; 4];
+        for (index, value) in position.0[..self.dimensions].iter().enumerate() {
+            for (coordinate, axis) in coordinates.iter_mut().zip(&self.axes) {
+                *coordinate += axis.0[index] * value;
+            }
+        }
+        coordinates
     }
 
     fn square_on(dimensions: usize) -> Self {

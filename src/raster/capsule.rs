@@ -1,16 +1,13 @@
 //! Capsules, which nearly every mark is made of, and their coverage of each pixel.
 
-use wide::f32x4;
+use fearless_simd::prelude::*;
 
 use super::span::Span;
 use crate::curve::{Point, xy};
 use crate::picture::{Edge, Pen};
 
-/// Pixels are worked on this many at a time.
-pub const LANES: usize = 4;
-
 /// Everything within a distance of a segment, or of a circle.
-#[derive(PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Capsule {
     middle: [f32; 2],
     /// The segment's direction.
@@ -72,57 +69,42 @@ impl Capsule {
         Span::between(top.min(bottom) - half, top.max(bottom) + half)
     }
 
-    /// Calls `each` with the column, the row and the coverage of every few pixels that it may
-    /// touch. Those past the last of `columns` have none.
-    #[inline]
-    pub fn scan(&self, rows: Span, columns: Span, mut each: impl FnMut(usize, usize, f32x4)) {
+    /// For each of these rows, those of the columns that it may touch.
+    #[inline(always)]
+    pub fn row_spans(&self, rows: Span, columns: Span) -> impl Iterator<Item = (usize, Span)> {
         let [cos, sin] = self.along;
         let [x, y] = self.middle;
-        // Along each row: where its sides and its ends cross, with the right-hand ones negated so
-        // that one maximum finds both limits.
+        // Along a row it lies between its two sides, and between its two ends.
+        let side_slope = cos / sin;
+        let end_slope = -sin / cos;
         let side = self.extent[1] / sin.abs();
         let end = self.extent[0] / cos.abs();
-        let slopes = f32x4::from_array([cos / sin, -cos / sin, -sin / cos, sin / cos]);
-        let offsets = f32x4::from_array([x - side, -x - side, x - end, -x - end]);
-        let limits = [columns.start as f32, -(columns.end as f32)];
+        let [first, last] = [columns.start, columns.end].map(|column| column as f32 - x);
+        // Unlike `f32::max`, these take one instruction.
         let greater = |a: f32, b: f32| if a > b { a } else { b };
-        for row in rows.range() {
+        let lesser = |a: f32, b: f32| if a < b { a } else { b };
+        rows.range().map(move |row| {
             let down = row as i32 as f32 + 0.5 - y;
-            let crossings = (slopes * down + offsets).to_array();
-            let [left, right] = [0, 1].map(|which| {
-                greater(greater(crossings[which], crossings[which + 2]), limits[which])
-            });
-            if left > -right {
-                continue;
-            }
-            let [first, last, ..] =
-                f32x4::from_array([left, -right, 0.0, 0.0]).fast_round_int().to_array();
-            let mut column = first;
-            while column < last {
-                let positions =
-                    f32x4::splat(column as f32) + f32x4::from_array([0.5, 1.5, 2.5, 3.5]);
-                each(
-                    column as usize,
-                    row,
-                    self.coverage(positions - x, down)
-                        & positions.simd_lt(f32x4::splat(last as f32)),
-                );
-                column += LANES as i32;
-            }
-        }
+            let left = greater(greater(side_slope * down - side, end_slope * down - end), first);
+            let right = lesser(lesser(side_slope * down + side, end_slope * down + end), last);
+            (row, Span::between(x + left, x + right))
+        })
     }
 
+    /// Its coverage of the pixels whose centres are at `xs` in this row.
+    ///
     /// The window's shader has the same formulas.
-    #[inline]
-    fn coverage(&self, right: f32x4, down: f32) -> f32x4 {
+    #[inline(always)]
+    pub fn coverage<S: Simd>(&self, xs: S::f32s, row: usize) -> S::f32s {
         let [cos, sin] = self.along;
-        let beyond = ((right * cos + down * sin).abs() - self.half_length).fast_max(f32x4::ZERO);
+        let right = xs - self.middle[0];
+        let down = row as i32 as f32 + 0.5 - self.middle[1];
+        let beyond = ((right * cos + down * sin).abs() - self.half_length).max(0.0);
         let across = right * sin - down * cos;
-        let inside = (self.pen_radius
-            - ((beyond * beyond + across * across).sqrt() - self.radius).abs())
-        .fast_max(f32x4::ZERO);
+        let distance = ((beyond * beyond + across * across).sqrt() - self.radius).abs();
+        let inside = (-distance + self.pen_radius).max(0.0);
         match self.edge {
-            Edge::Crisp => inside.fast_min(f32x4::ONE),
+            Edge::Crisp => inside.min(1.0),
             Edge::Soft => inside * inside * inside * self.pen_radius.powi(-3),
         }
     }

@@ -1,13 +1,14 @@
 //! Damage tracking: which parts of a picture need painting again.
 
 use super::band_count;
+use super::simd::MAX_LANES;
 use super::span::Span;
 use crate::picture::Size;
 
 /// A run of fewer undamaged cells than this costs less to paint than to go round.
 const MIN_GAP: u32 = 3;
 
-/// Each band is cut into at most 128 cells, with a bit for each.
+/// Each band is cut into at most 128 cells, with a bit for each. A cell is a whole number of lanes.
 #[derive(Clone, Debug, Default)]
 pub struct Damage {
     bands: Vec<u128>,
@@ -20,7 +21,7 @@ impl Damage {
     pub fn none(size: Size) -> Self {
         Self {
             bands: vec![0; band_count(size)],
-            cell: size.width.div_ceil(u128::BITS).max(16) as usize,
+            cell: size.width.div_ceil(u128::BITS).next_multiple_of(MAX_LANES as u32) as usize,
             width: size.width,
         }
     }

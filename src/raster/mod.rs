@@ -9,6 +9,7 @@ mod damage;
 #[cfg(test)]
 mod hour_tests;
 mod shapes;
+mod simd;
 mod span;
 mod static_layers;
 #[cfg(test)]

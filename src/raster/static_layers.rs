@@ -1,15 +1,14 @@
 //! The picture's static layers, kept as pixels so that each of their marks is painted only once.
 
-use bytemuck::cast;
-use wide::{f32x4, i32x4};
-
-use super::capsule::LANES;
 use super::damage::Damage;
 use super::shapes::Shapes;
+use super::simd::{load, to_bytes};
 use super::span::Span;
-use super::tile::{Tile, pack};
+use super::tile::{OPAQUE, Tile, pack};
 use super::{BAND_HEIGHT, band_count, rows_of};
 use crate::picture::{LayerCache, LayerMix, LayerUpdate, MAX_STATIC_LAYERS, Picture, Size, font};
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch};
 
 /// A layer is kept in blocks a band high and this wide, and only where it has marks.
 const BLOCK_WIDTH: usize = 32;
@@ -63,10 +62,24 @@ impl StaticLayers {
     /// Fills a tile of this band with the background and the layers.
     pub fn fill_background(&self, tile: &mut Tile, band: usize, picture: &Picture) {
         let background = pack(picture.background.bytes());
-        let [first, second] = &self.buffers;
-        if first.bands.is_empty() && second.bands.is_empty() {
-            return tile.fill(background);
+        if self.buffers.iter().all(|buffer| buffer.bands.is_empty()) {
+            tile.fill(background);
+        } else {
+            dispatch!(Level::new(), simd => self.mix_into(simd, tile, band, background));
         }
+    }
+
+    #[inline(always)]
+    fn mix_into<S: Simd>(&self, simd: S, tile: &mut Tile, band: usize, background: u32) {
+        let [first, second] = &self.buffers;
+        let LayerMix { offset, weights } = self.mix;
+        // Where only one layer has marks, the other adds the same to every pixel.
+        let offset_with = |other: &LayerBuffer, weight: f32| {
+            let [_, unmarked @ ..] = other.background.to_be_bytes();
+            [0, 1, 2].map(|channel| offset[channel] + weight * f32::from(unmarked[channel]) / 255.0)
+        };
+        let only_first = offset_with(second, weights[1]);
+        let only_second = offset_with(first, weights[0]);
         for (index, columns) in blocks_across(tile.columns) {
             match [first.block(band, index), second.block(band, index)] {
                 [None, None] => {
@@ -74,10 +87,10 @@ impl StaticLayers {
                         pixels.fill(background);
                     }
                 }
-                [Some(only), None] => Mixer::of_one(self.mix, 0, second).mix([only], tile, columns),
-                [None, Some(only)] => Mixer::of_one(self.mix, 1, first).mix([only], tile, columns),
+                [Some(a), None] => mix(simd, only_first, [(a, weights[0])], tile, columns),
+                [None, Some(b)] => mix(simd, only_second, [(b, weights[1])], tile, columns),
                 [Some(a), Some(b)] => {
-                    Mixer::new(self.mix.offset, self.mix.weights).mix([a, b], tile, columns)
+                    mix(simd, offset, [(a, weights[0]), (b, weights[1])], tile, columns)
                 }
             }
         }
@@ -149,59 +162,34 @@ fn blocks_across(columns: Span) -> impl Iterator<Item = (usize, Span)> {
     })
 }
 
-/// A [`LayerMix`] of `N` layers, scaled to work on bytes.
-struct Mixer<const N: usize> {
-    offset: [f32x4; 3],
-    weights: [f32x4; N],
-}
-
-impl Mixer<1> {
-    /// For where only layer `index` has marks, and `other` has its background.
-    fn of_one(mix: LayerMix, index: usize, other: &LayerBuffer) -> Self {
-        let [_, unmarked @ ..] = other.background.to_be_bytes();
-        let offset = [0, 1, 2].map(|channel| {
-            mix.offset[channel] + mix.weights[1 - index] * f32::from(unmarked[channel]) / 255.0
-        });
-        Self::new(offset, [mix.weights[index]])
-    }
-}
-
-impl<const N: usize> Mixer<N> {
-    fn new(offset: [f32; 3], weights: [f32; N]) -> Self {
-        Self {
-            offset: offset.map(|offset| f32x4::splat(offset * 255.0 * 255.0)),
-            weights: weights.map(|weight| f32x4::splat(weight * 255.0)),
-        }
-    }
-
-    /// Sets these columns of the tile to the mix of the blocks.
-    fn mix(&self, blocks: [&Block; N], tile: &mut Tile, columns: Span) {
-        let start = columns.start % BLOCK_WIDTH;
-        for (row, pixels) in tile.rows_within(columns).enumerate() {
-            let sources = blocks.map(|block| &block[row][start..][..pixels.len()]);
-            let (groups, rest) = pixels.as_chunks_mut();
-            for (index, group) in groups.iter_mut().enumerate() {
-                *group = self.pixels(sources.map(|source| source.as_chunks().0[index]));
+/// Sets these columns of the tile to the mix of the blocks, by the formula of [`LayerMix`].
+#[inline(always)]
+fn mix<S: Simd, const N: usize>(
+    simd: S,
+    offset: [f32; 3],
+    layers: [(&Block, f32); N],
+    tile: &mut Tile,
+    columns: Span,
+) {
+    let start = columns.start % BLOCK_WIDTH;
+    for (row, pixels) in tile.rows_within(columns).enumerate() {
+        for (index, group) in pixels.chunks_mut(S::u32s::LEN).enumerate() {
+            let mut mixed = S::u32s::splat(simd, OPAQUE);
+            for (offset, shift) in offset.into_iter().zip([16, 8, 0]) {
+                let mut light = S::f32s::splat(simd, 0.0);
+                for (block, weight) in layers {
+                    let bytes =
+                        load(simd, &block[row], start + index * S::u32s::LEN) >> shift & 255;
+                    light += bytes.bitcast::<S::i32s>().to_float::<S::f32s>() * (weight * 255.0);
+                }
+                let light = (light + offset * 255.0 * 255.0).max(0.0);
+                mixed |= to_bytes::<S>(light.sqrt().min(255.0)) << shift;
             }
-            for (index, pixel) in rest.iter_mut().enumerate() {
-                *pixel = self
-                    .pixels(sources.map(|source| [source[groups.len() * LANES + index]; LANES]))[0];
+            if group.len() == S::u32s::LEN {
+                mixed.store_slice(group);
+            } else {
+                group.copy_from_slice(&mixed.as_slice()[..group.len()]);
             }
         }
-    }
-
-    /// The window's shader has the same formula.
-    #[inline]
-    fn pixels(&self, layers: [[u32; LANES]; N]) -> [u32; LANES] {
-        let channel = |channel: usize, shift: i32| {
-            let mut light = f32x4::ZERO;
-            for (pixels, weight) in layers.into_iter().zip(self.weights) {
-                let bytes = cast::<_, i32x4>(pixels) >> shift & i32x4::splat(255);
-                light += bytes.round_float() * weight;
-            }
-            let light = (light + self.offset[channel]).fast_max(f32x4::ZERO);
-            light.sqrt().fast_min(f32x4::splat(255.0)).fast_round_int() << shift
-        };
-        cast(i32x4::splat(255 << 24) | channel(0, 16) | channel(1, 8) | channel(2, 0))
     }
 }

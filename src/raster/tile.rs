@@ -1,13 +1,19 @@
 //! A rectangle of pixels within one band, and the drawing of shapes on it.
 
-use bytemuck::cast;
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch};
 use image::RgbImage;
-use wide::{f32x4, i32x4, u16x8};
 
-use super::capsule::LANES;
-use super::shapes::{BandEntry, Shape, Shapes};
+use super::capsule::Capsule;
+use super::shapes::{Shape, Shapes};
+use super::simd::{MAX_LANES, blend, load, store, to_bytes};
 use super::span::Span;
 use crate::curve::{Point, xy};
+use crate::geometry::Rect;
+use crate::picture::font;
+
+/// The alpha of an opaque pixel.
+pub const OPAQUE: u32 = 255 << 24;
 
 /// The part of a picture that is being painted.
 #[derive(Default)]
@@ -16,11 +22,11 @@ pub struct Tile {
     pub rows: Span,
     /// Row by row, each `0xAARRGGBB`, and then some to spare.
     pub pixels: Vec<u32>,
-    /// The opacity of the polyline being drawn. Each pixel keeps its strongest touch, so that
-    /// joins do not double up. It is all zero between marks.
-    pending_alpha: Vec<f32>,
-    /// Where it is not zero: the first of a few pixels, and their colour.
-    pending_blends: Vec<(u32, u32)>,
+    /// The polyline being drawn. Each pixel keeps its most opaque touch, so that joins do not
+    /// double up. It is all zero between marks.
+    pending: Vec<u32>,
+    /// Where it is not zero: each is the first of a few pixels.
+    pending_starts: Vec<u32>,
 }
 
 impl Tile {
@@ -28,9 +34,9 @@ impl Tile {
     pub(super) fn move_to(&mut self, columns: Span, rows: Span) {
         self.columns = columns;
         self.rows = rows;
-        let count = self.pixels.len().max(columns.len() * rows.len() + LANES);
+        let count = self.pixels.len().max(columns.len() * rows.len() + MAX_LANES);
         self.pixels.resize(count, 0);
-        self.pending_alpha.resize(count, 0.0);
+        self.pending.resize(count, 0);
     }
 
     /// Sets every pixel.
@@ -59,86 +65,141 @@ impl Tile {
 
     /// Draws every shape of its band that crosses it.
     pub(super) fn draw(&mut self, shapes: &Shapes, band: usize) {
+        dispatch!(Level::new(), simd => self.draw_with(simd, shapes, band));
+    }
+
+    #[inline(always)]
+    fn draw_with<S: Simd>(&mut self, simd: S, shapes: &Shapes, band: usize) {
         for mark in shapes.entries(band).chunk_by(|a, b| a.mark == b.mark) {
             for entry in mark {
                 let columns = entry.columns.intersection(self.columns);
-                if !columns.is_empty() {
-                    self.draw_shape(shapes.get(entry), entry, columns, mark.len() > 1);
+                if columns.is_empty() {
+                    continue;
+                }
+                let (shape, colour) = shapes.get(entry);
+                let area = [columns, entry.rows];
+                match shape {
+                    Shape::Capsule(capsule) if mark.len() > 1 => {
+                        self.draw_capsule::<S, true>(simd, *capsule, *colour, area);
+                    }
+                    Shape::Capsule(capsule) => {
+                        self.draw_capsule::<S, false>(simd, *capsule, *colour, area)
+                    }
+                    Shape::Polygon(corners) => self.draw_polygon(simd, corners, *colour, area),
+                    Shape::Text(bitmap, bounds) => {
+                        self.draw_text(simd, bitmap, *bounds, *colour, area)
+                    }
                 }
             }
-            for (first, colour) in self.pending_blends.drain(..) {
-                let alphas = std::mem::take(lanes(&mut self.pending_alpha, first as usize));
-                blend(lanes(&mut self.pixels, first as usize), [colour; LANES], alphas.into());
+            for first in self.pending_starts.drain(..) {
+                let first = first as usize;
+                let pending = load(simd, &self.pending, first);
+                let blended =
+                    blend::<S>(load(simd, &self.pixels, first), pending | OPAQUE, pending >> 24);
+                store::<S>(blended, &mut self.pixels, first);
+                store::<S>(S::u32s::splat(simd, 0), &mut self.pending, first);
             }
         }
     }
 
-    fn draw_shape(
+    /// Draws a capsule, or if it `IS_PART` of a polyline, adds it to what is pending.
+    #[inline(always)]
+    fn draw_capsule<S: Simd, const IS_PART: bool>(
         &mut self,
-        (shape, colour): &(Shape, [u8; 4]),
-        entry: &BandEntry,
-        columns: Span,
-        has_siblings: bool,
+        simd: S,
+        capsule: Capsule,
+        colour: [u8; 4],
+        [columns, rows]: [Span; 2],
     ) {
-        let Self { pixels, pending_alpha, pending_blends, .. } = self;
-        let width = self.columns.len();
-        let origin = self.rows.start * self.columns.len() + self.columns.start;
-        let index = |column: usize, row: usize| row * width + column - origin;
-        let opacity = f32::from(colour[3]);
-        let colour = pack(*colour);
-        let mut paint = |column, row, coverage: f32x4| {
-            blend(lanes(pixels, index(column, row)), [colour; LANES], coverage * opacity);
-        };
-        match shape {
-            Shape::Capsule(capsule) if has_siblings => {
-                capsule.scan(entry.rows, columns, |column, row, coverage| {
-                    let pending_alpha = lanes(pending_alpha, index(column, row));
-                    *pending_alpha = (coverage * opacity).fast_max((*pending_alpha).into()).into();
-                    pending_blends.push((index(column, row) as u32, colour));
-                });
-            }
-            Shape::Capsule(capsule) => capsule.scan(entry.rows, columns, paint),
-            Shape::Polygon(corners) => {
-                for row in entry.rows.range() {
-                    let span = inside(corners, row as f64 + 0.5).intersection(columns);
-                    let whole = span.start..span.start + span.len() / LANES * LANES;
-                    for column in whole.clone().step_by(LANES) {
-                        paint(column, row, f32x4::ONE);
-                    }
-                    if whole.end < span.end {
-                        paint(
-                            whole.end,
-                            row,
-                            std::array::from_fn(|lane| f32::from(whole.end + lane < span.end))
-                                .into(),
-                        );
-                    }
+        let centres = S::f32s::from_fn(simd, |lane| lane as f32 + 0.5);
+        let over = S::u32s::splat(simd, pack(colour));
+        let index = self.indexer();
+        let Self { pixels, pending, pending_starts, .. } = self;
+        let pixels = if IS_PART { &mut pending[..] } else { &mut pixels[..] };
+        for (row, span) in capsule.row_spans(rows, columns) {
+            let mut column = span.start;
+            while column < span.end {
+                let xs = centres + column as i32 as f32;
+                let alphas = capsule.coverage::<S>(xs, row) * f32::from(colour[3]);
+                let is_inside = xs.simd_lt(span.end as i32 as f32);
+                let alphas = to_bytes::<S>(is_inside.select(alphas, S::f32s::splat(simd, 0.0)));
+                let first = index(column, row);
+                let under = load(simd, pixels, first);
+                if IS_PART {
+                    store::<S>(under.max(alphas << 24 | over & !OPAQUE), pixels, first);
+                    pending_starts.push(first as u32);
+                } else {
+                    store::<S>(blend::<S>(under, over, alphas), pixels, first);
                 }
-            }
-            Shape::Text(bitmap, bounds) => {
-                for row in entry.rows.range() {
-                    let Point([left, top]) = xy(columns.start as f64, row as f64) - bounds.min;
-                    let line = &bitmap.coverage[(top * bounds.width() + left) as usize..];
-                    for (group, column) in
-                        line[..columns.len()].chunks(LANES).zip(columns.range().step_by(LANES))
-                    {
-                        paint(
-                            column,
-                            row,
-                            f32x4::from_array(std::array::from_fn(|lane| {
-                                group.get(lane).map_or(0.0, |&alpha| alpha.into())
-                            })) / 255.0,
-                        );
-                    }
-                }
+                column += S::u32s::LEN;
             }
         }
     }
-}
 
-#[inline]
-fn lanes<T>(values: &mut [T], first: usize) -> &mut [T; LANES] {
-    (&mut values[first..first + LANES]).try_into().expect("the slice has that length")
+    #[inline(always)]
+    fn draw_polygon<S: Simd>(
+        &mut self,
+        simd: S,
+        corners: &[Point],
+        colour: [u8; 4],
+        [columns, rows]: [Span; 2],
+    ) {
+        let whole = S::u32s::splat(simd, colour[3].into());
+        for row in rows.range() {
+            let span = inside(corners, row as f64 + 0.5).intersection(columns);
+            for column in span.range().step_by(S::u32s::LEN) {
+                let alphas = if column + S::u32s::LEN <= span.end {
+                    whole
+                } else {
+                    whole * S::u32s::from_fn(simd, |lane| u32::from(column + lane < span.end))
+                };
+                self.blend_at(simd, column, row, colour, alphas);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn draw_text<S: Simd>(
+        &mut self,
+        simd: S,
+        bitmap: &font::Bitmap,
+        bounds: Rect,
+        colour: [u8; 4],
+        [columns, rows]: [Span; 2],
+    ) {
+        for row in rows.range() {
+            let Point([left, top]) = xy(columns.start as f64, row as f64) - bounds.min;
+            let line = &bitmap.coverage[(top * bounds.width() + left) as usize..][..columns.len()];
+            for (index, group) in line.chunks(S::u32s::LEN).enumerate() {
+                let coverage =
+                    S::f32s::from_fn(simd, |lane| group.get(lane).map_or(0.0, |&byte| byte.into()));
+                let alphas = to_bytes::<S>(coverage / 255.0 * f32::from(colour[3]));
+                self.blend_at(simd, columns.start + index * S::u32s::LEN, row, colour, alphas);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn blend_at<S: Simd>(
+        &mut self,
+        simd: S,
+        column: usize,
+        row: usize,
+        colour: [u8; 4],
+        alphas: S::u32s,
+    ) {
+        let first = self.indexer()(column, row);
+        let blended =
+            blend::<S>(load(simd, &self.pixels, first), S::u32s::splat(simd, pack(colour)), alphas);
+        store::<S>(blended, &mut self.pixels, first);
+    }
+
+    /// The function from a column and a row of the picture to an index into the pixels.
+    fn indexer(&self) -> impl Fn(usize, usize) -> usize + use<> {
+        let width = self.columns.len();
+        let origin = self.rows.start * width + self.columns.start;
+        move |column, row| row * width + column - origin
+    }
 }
 
 /// The columns inside a convex polygon at height `y`.
@@ -159,21 +220,4 @@ fn inside(corners: &[Point], y: f64) -> Span {
 /// The opaque pixel of this colour.
 pub fn pack([red, green, blue, _]: [u8; 4]) -> u32 {
     u32::from_be_bytes([255, red, green, blue])
-}
-
-/// Paints `over` on `under` with opacities from 0 to 255, rounding to the nearest.
-#[inline]
-fn blend(under: &mut [u32; LANES], over: [u32; LANES], alphas: f32x4) {
-    let alphas: i32x4 = alphas.fast_round_int();
-    let alphas: u16x8 = cast(alphas | alphas << 16);
-    let byte = u16x8::splat(255);
-    // Each half of a pixel holds two channels, which are done in turn.
-    let mix = |under: u16x8, over: u16x8| {
-        let sum: u16x8 = under * (byte - alphas) + over * alphas + u16x8::splat(128);
-        (sum + (sum >> 8)) >> 8
-    };
-    let [below, above]: [u16x8; 2] = [cast(*under), cast(over)];
-    let low: u16x8 = mix(below & byte, above & byte);
-    let high: u16x8 = mix(below >> 8, above >> 8);
-    *under = cast::<u16x8, _>(low | high << 8);
 }
