@@ -36,7 +36,7 @@ pub use system::{
     prepare_process, run_without_opengl, show_failure, uninstall_saver,
 };
 pub use window_handle::WindowHandle;
-pub use window_system::{Backend, Placement};
+pub use window_system::{Backend, Placement, TileSurface};
 
 /// The name in [`monitors`] of a monitor that may go by another, as in stored settings.
 pub fn listed_monitor_name(name: &str) -> String {

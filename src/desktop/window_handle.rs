@@ -10,9 +10,10 @@ use anyhow::Result;
 use super::processes::{self, Assignment};
 use super::system;
 use super::watcher::{DesktopWatcher, WindowStatus};
-use super::window_system::{Backend, WatcherMessage, WindowSystem};
+use super::window_system::{Backend, TileSurface, WatcherMessage, WindowSystem};
 
 use crate::input::Input;
+use crate::picture::Size;
 
 /// The game loop's way to its window and to the thread that watches it.
 pub struct WindowHandle {
@@ -65,6 +66,11 @@ impl WindowHandle {
         if let Some(native) = &self.window_system.native {
             native.toggle_fullscreen();
         }
+    }
+
+    /// A surface of this size over the window, if the system has a cheaper one than OpenGL's.
+    pub fn tile_surface(&self, size: Size) -> Option<Box<dyn TileSurface>> {
+        self.window_system.native.as_ref()?.tile_surface(size)
     }
 
     /// Says that the game loop is about to idle, and when it wants its next frame.

@@ -7,6 +7,8 @@ use super::monitor::{Monitor, ScreenRect};
 use super::options::Stacking;
 use crate::curve::Point;
 use crate::input::Input;
+use crate::picture::Size;
+use crate::raster::Tile;
 
 /// The window system in use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -89,6 +91,18 @@ pub trait NativeWindow: Send + Sync {
     fn restack(&self) -> Obstacle;
     /// Gives up a monitor that has gone.
     fn withdraw(&self, hides: bool);
+    /// A surface of this size over the window, if the system has a cheaper one than OpenGL's.
+    fn tile_surface(&self, _size: Size) -> Option<Box<dyn TileSurface>> {
+        None
+    }
+}
+
+/// Where the software rasteriser's tiles go. It keeps what it is given.
+pub trait TileSurface {
+    /// Takes one tile of the next frame.
+    fn put(&mut self, tile: &Tile);
+    /// Shows the frame.
+    fn present(&mut self);
 }
 
 /// What stands over a screensaver or a background, and cannot be got past.

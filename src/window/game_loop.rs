@@ -84,7 +84,7 @@ impl GameLoop {
                 None => {}
             }
         }
-        self.painter.paint(&self.app.picture());
+        self.painter.paint(&self.app.picture(), &self.handle);
         self.controls.show_pointer(self.app.shows_pointer());
         self.plan_next_frame();
         self.trimmer.after_frame(size);

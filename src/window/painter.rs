@@ -4,7 +4,7 @@ use anyhow::Result;
 
 use super::gpu::GpuPainter;
 use super::software::SoftwarePainter;
-use crate::desktop::{self, Backend};
+use crate::desktop::{self, Backend, WindowHandle};
 use crate::picture::Picture;
 
 /// What paints the window.
@@ -30,10 +30,10 @@ impl Painter {
     }
 
     /// Paints the next frame.
-    pub fn paint(&mut self, picture: &Picture) {
+    pub fn paint(&mut self, picture: &Picture, handle: &WindowHandle) {
         match self {
             Self::Gpu(painter) => painter.paint(picture),
-            Self::Software(painter) => painter.paint(picture),
+            Self::Software(painter) => painter.paint(picture, handle),
         }
     }
 }

@@ -1,12 +1,14 @@
 //! Painting in the window with the software rasteriser, where there is no GPU.
 //!
 //! Mesa's llvmpipe then emulates one, at many times the cost of our own painter. So ours paints, and
-//! OpenGL only carries the pixels: between buffers of one layout, a blit is a copy of memory.
+//! its tiles go to the desktop's own surface if it has one. Otherwise OpenGL carries them: between
+//! buffers of one layout, a blit is a copy of memory.
 
 use std::ffi::CStr;
 
 use macroquad::miniquad::gl;
 
+use crate::desktop::{TileSurface, WindowHandle};
 use crate::picture::{Picture, Size};
 use crate::raster::{BAND_HEIGHT, Raster, Tile};
 
@@ -20,6 +22,7 @@ const REFRESH_FRAMES: u32 = 256;
 /// Paints on the processor, and blits the tiles that changed.
 pub struct SoftwarePainter {
     raster: Raster,
+    surface: Option<Box<dyn TileSurface>>,
     /// Holds one tile on its way to the screen.
     texture: u32,
     framebuffer: u32,
@@ -44,6 +47,7 @@ impl SoftwarePainter {
         }
         Some(Self {
             raster: Raster::default(),
+            surface: None,
             texture,
             framebuffer,
             size: None,
@@ -53,29 +57,45 @@ impl SoftwarePainter {
     }
 
     /// Paints the next frame.
-    pub fn paint(&mut self, picture: &Picture) {
+    pub fn paint(&mut self, picture: &Picture, handle: &WindowHandle) {
+        // The old surface stays on screen until the new one has its first frame.
+        let mut _old_surface = None;
+        if self.size.replace(picture.size) != Some(picture.size) {
+            self.frames_at_this_size = 0;
+            _old_surface = self.surface.take();
+        }
+        if self.is_settling() {
+            self.surface = handle.tile_surface(picture.size);
+            self.raster.invalidate();
+        }
+        match &mut self.surface {
+            Some(surface) => {
+                self.raster.paint_changes(picture, |tile| surface.put(tile));
+                surface.present();
+            }
+            None => self.paint_through_opengl(picture),
+        }
+        self.frames_at_this_size = self.frames_at_this_size.wrapping_add(1);
+    }
+
+    fn paint_through_opengl(&mut self, picture: &Picture) {
         // SAFETY: plain calls on the current context, in which nothing else draws.
         unsafe {
             gl::glBindTexture(gl::GL_TEXTURE_2D, self.texture);
             gl::glBindFramebuffer(gl::GL_READ_FRAMEBUFFER, self.framebuffer);
         }
-        if self.size.replace(picture.size) != Some(picture.size) {
-            self.frames_at_this_size = 0;
+        if self.frames_at_this_size == 0 {
             self.allocate_texture(picture.size.width);
         }
-        if !self.keeps_last_frame
-            || self.is_settling()
-            || self.frames_at_this_size.is_multiple_of(REFRESH_FRAMES)
-        {
+        if !self.keeps_last_frame || self.frames_at_this_size.is_multiple_of(REFRESH_FRAMES) {
             self.raster.invalidate();
         }
-        self.frames_at_this_size = self.frames_at_this_size.wrapping_add(1);
         self.raster.paint_changes(picture, |tile| blit(tile, picture.size));
     }
 
     /// Whether the last frame may have missed the screen, and another should follow.
     pub fn is_settling(&self) -> bool {
-        self.frames_at_this_size < SETTLING_FRAMES
+        self.surface.is_none() && self.frames_at_this_size < SETTLING_FRAMES
     }
 
     fn allocate_texture(&self, width: u32) {

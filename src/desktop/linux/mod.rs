@@ -10,6 +10,7 @@ mod wayland;
 mod x11;
 mod x11_keyboard;
 mod x11_stack;
+mod x11_surface;
 mod x11_unmanaged;
 mod x11_watcher;
 mod x11_window;

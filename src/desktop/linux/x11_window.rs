@@ -12,13 +12,15 @@ use x11rb::protocol::xproto::{
 };
 
 use super::x11::XServer;
+use super::x11_surface::X11Surface;
 use super::x11_unmanaged::{self, BorrowedFocus};
 use super::{x11_keyboard, xlib};
 use crate::curve::Point;
 use crate::desktop::monitor::{Monitor, ScreenRect};
-use crate::desktop::window_system::{NativeWindow, Obstacle};
+use crate::desktop::window_system::{NativeWindow, Obstacle, TileSurface};
 use crate::desktop::{Placement, Stacking};
 use crate::input::Input;
+use crate::picture::Size;
 use crate::slices::ArrayWindows;
 
 /// What a request does to one of a window's states.
@@ -253,6 +255,10 @@ impl NativeWindow for X11Window {
 
     fn monitors(&self) -> Option<Vec<Monitor>> {
         self.server.monitors().ok()
+    }
+
+    fn tile_surface(&self, size: Size) -> Option<Box<dyn TileSurface>> {
+        Some(Box::new(self.with_window(|_, window| X11Surface::new(window, size))?))
     }
 
     fn toggle_fullscreen(&self) {
