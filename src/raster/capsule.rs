@@ -69,6 +69,45 @@ impl Capsule {
         Span::between(top.min(bottom) - half, top.max(bottom) + half)
     }
 
+    /// The rows that cross only its two long sides, and are clear of its caps.
+    pub fn straight_rows(&self) -> Span {
+        let half = self.along[1].abs() * self.half_length - self.pen_radius;
+        if self.radius > 0.0 || self.edge == Edge::Soft || half < 1.0 {
+            return Span::default();
+        }
+        Span::between(self.middle[1] - half, self.middle[1] + half)
+    }
+
+    /// Like [`row_spans`](Self::row_spans), but quicker, for [straight rows](Self::straight_rows).
+    #[inline(always)]
+    pub fn straight_row_spans(
+        &self,
+        rows: Span,
+        columns: Span,
+    ) -> impl Iterator<Item = (usize, Span)> {
+        let [cos, sin] = self.along;
+        let [x, y] = self.middle;
+        let slope = cos / sin;
+        let side = self.pen_radius / sin.abs();
+        // One width for every row, so that the processor can foresee how much each takes.
+        let width = (2.0 * side) as i32 + 1;
+        rows.range().map(move |row| {
+            let left = (slope * (row as i32 as f32 + 0.5 - y) + (x - side + 0.5)) as i32;
+            let start = left.max(columns.start as i32);
+            let end = left.saturating_add(width).clamp(0, columns.end as i32);
+            (row, Span { start: start as usize, end: end as usize })
+        })
+    }
+
+    /// Like [`coverage`](Self::coverage), but quicker, in a [straight row](Self::straight_rows).
+    #[inline(always)]
+    pub fn straight_coverage<S: Simd>(&self, xs: S::f32s, row: usize) -> S::f32s {
+        let [cos, sin] = self.along;
+        let down = row as i32 as f32 + 0.5 - self.middle[1];
+        let across = (xs - self.middle[0]) * sin - down * cos;
+        (-across.abs() + self.pen_radius).max(0.0).min(1.0)
+    }
+
     /// For each of these rows, those of the columns that it may touch.
     #[inline(always)]
     pub fn row_spans(&self, rows: Span, columns: Span) -> impl Iterator<Item = (usize, Span)> {

@@ -6,7 +6,7 @@ use super::span::Span;
 use crate::picture::Size;
 
 /// A run of fewer undamaged cells than this costs less to paint than to go round.
-const MIN_GAP: u32 = 3;
+const MIN_GAP: u32 = 2;
 
 /// Each band is cut into at most 128 cells, with a bit for each. A cell is a whole number of lanes.
 #[derive(Clone, Debug, Default)]

@@ -95,6 +95,17 @@ impl Shapes {
         &self.shapes[entry.shape]
     }
 
+    /// Where they are, in a picture of this size.
+    pub fn extent(&self, size: Size) -> Damage {
+        let mut extent = Damage::none(size);
+        for (band, entries) in self.bands.iter().enumerate() {
+            for entry in entries {
+                extent.add(band, entry.columns);
+            }
+        }
+        extent
+    }
+
     /// Adds to `damage` every shape that `other` does not have in the same place of the same mark.
     pub fn damage_changes(&self, other: &Self, damage: &mut Damage) {
         for (band, entries) in self.bands.iter().enumerate() {

@@ -120,8 +120,7 @@ impl LayerBuffer {
         }
         for batch in update.batches() {
             shapes.rebuild(batch, size, &mut font::Cache::default());
-            let mut fresh = Damage::none(size);
-            shapes.damage_changes(&Shapes::default(), &mut fresh);
+            let fresh = shapes.extent(size);
             for (band, columns) in fresh.spans() {
                 tile.move_to(columns, rows_of(band, size));
                 self.load(tile, band);
@@ -138,7 +137,7 @@ impl LayerBuffer {
         for (index, columns) in blocks_across(tile.columns) {
             let Some(block) = self.block(band, index) else { continue };
             for (pixels, row) in tile.rows_within(columns).zip(block) {
-                pixels.copy_from_slice(&row[columns.start % BLOCK_WIDTH..][..columns.len()]);
+                copy_row(&row[columns.start % BLOCK_WIDTH..][..columns.len()], pixels);
             }
         }
     }
@@ -148,9 +147,18 @@ impl LayerBuffer {
             let block = self.bands[band][index]
                 .get_or_insert_with(|| Box::new([[self.background; BLOCK_WIDTH]; BAND_HEIGHT]));
             for (pixels, row) in tile.rows_within(columns).zip(block.iter_mut()) {
-                row[columns.start % BLOCK_WIDTH..][..columns.len()].copy_from_slice(pixels);
+                copy_row(pixels, &mut row[columns.start % BLOCK_WIDTH..][..columns.len()]);
             }
         }
+    }
+}
+
+/// A whole row of a block has a known length, and is copied without a call.
+fn copy_row(from: &[u32], to: &mut [u32]) {
+    if from.len() == BLOCK_WIDTH {
+        to[..BLOCK_WIDTH].copy_from_slice(&from[..BLOCK_WIDTH]);
+    } else {
+        to.copy_from_slice(from);
     }
 }
 

@@ -111,18 +111,55 @@ impl Tile {
         colour: [u8; 4],
         [columns, rows]: [Span; 2],
     ) {
+        let straight = capsule.straight_rows().intersection(rows);
+        if straight.is_empty() {
+            return self.draw_rows::<S, IS_PART, false>(
+                simd,
+                capsule,
+                colour,
+                capsule.row_spans(rows, columns),
+            );
+        }
+        let spans = capsule.straight_row_spans(straight, columns);
+        self.draw_rows::<S, IS_PART, true>(simd, capsule, colour, spans);
+        for cap in [Span { end: straight.start, ..rows }, Span { start: straight.end, ..rows }] {
+            if !cap.is_empty() {
+                self.draw_rows::<S, IS_PART, false>(
+                    simd,
+                    capsule,
+                    colour,
+                    capsule.row_spans(cap, columns),
+                );
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn draw_rows<S: Simd, const IS_PART: bool, const IS_STRAIGHT: bool>(
+        &mut self,
+        simd: S,
+        capsule: Capsule,
+        colour: [u8; 4],
+        spans: impl Iterator<Item = (usize, Span)>,
+    ) {
         let centres = S::f32s::from_fn(simd, |lane| lane as f32 + 0.5);
         let over = S::u32s::splat(simd, pack(colour));
+        let opacity = S::f32s::splat(simd, colour[3].into());
+        let clear = S::f32s::splat(simd, 0.0);
         let index = self.indexer();
         let Self { pixels, pending, pending_starts, .. } = self;
         let pixels = if IS_PART { &mut pending[..] } else { &mut pixels[..] };
-        for (row, span) in capsule.row_spans(rows, columns) {
+        for (row, span) in spans {
             let mut column = span.start;
             while column < span.end {
                 let xs = centres + column as i32 as f32;
-                let alphas = capsule.coverage::<S>(xs, row) * f32::from(colour[3]);
+                let coverage = if IS_STRAIGHT {
+                    capsule.straight_coverage::<S>(xs, row)
+                } else {
+                    capsule.coverage::<S>(xs, row)
+                };
                 let is_inside = xs.simd_lt(span.end as i32 as f32);
-                let alphas = to_bytes::<S>(is_inside.select(alphas, S::f32s::splat(simd, 0.0)));
+                let alphas = to_bytes::<S>(coverage * is_inside.select(opacity, clear));
                 let first = index(column, row);
                 let under = load(simd, pixels, first);
                 if IS_PART {

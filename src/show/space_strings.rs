@@ -9,7 +9,7 @@ use crate::slices::ArrayWindows;
 
 /// All are painted anew for each frame, so there are fewer than in the plane: see
 /// [`strings::STEPS`]. The innermost layers leave them, as many as have this many lines in all.
-const STEPS: f64 = 72.0;
+const STEPS: f64 = 64.0;
 const MAX_LINES: usize = 15;
 
 /// Every string of the scene, in the order in which they appear.
