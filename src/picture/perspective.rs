@@ -16,7 +16,7 @@ pub type NdBezier = Bezier<Weighted<MAX_DIMENSIONS>>;
 /// Together they keep every point between 0.65 and 2.2 times its true size.
 const EYE_DISTANCES: [f64; 2] = [3.0, 2.3];
 /// A line changes its width and colour in steps of about this many full HD pixels.
-const SHADING_STEP: f64 = 36.0;
+const SHADING_STEP: f64 = 90.0;
 
 /// How closely the soft maximum that fits the view follows the true one.
 const SOFT_MAX_SHARPNESS: f64 = 24.0;
@@ -36,7 +36,7 @@ pub struct Projected {
 impl Projected {
     /// The pen as it looks here: heavier and brighter when near.
     pub fn pen(self, pen: Pen) -> Pen {
-        Pen { width: pen.width * lerp(0.55, 1.5, self.nearness), ..pen.faded(self.brightness()) }
+        Pen { width: pen.width * lerp(0.55, 1.5, self.nearness), ..pen.faded(self.brightness().sqrt()) }
     }
 
     /// What an opacity is multiplied by here.

@@ -12,7 +12,7 @@ use super::{Colour, Mark, Picture};
 /// The most static layers that a picture has: one that grows, and one that fades.
 pub const MAX_STATIC_LAYERS: usize = 2;
 /// A layer fades in this many steps, since at each the software painter repaints all of it.
-const OPACITY_STEPS: f64 = 48.0;
+const OPACITY_STEPS: f64 = 40.0;
 /// Marks are painted in batches of this many, which bounds the memory that a painter needs.
 const BATCH: usize = 1024;
 

@@ -5,8 +5,8 @@ use super::simd::MAX_LANES;
 use super::span::Span;
 use crate::picture::Size;
 
-/// A run of fewer undamaged cells than this costs less to paint than to go round.
-const MIN_GAP: u32 = 2;
+/// A longer run of damaged cells is cut, so that each tile stays in the fastest cache.
+const MAX_RUN: u32 = 20;
 
 /// Each band is cut into at most 128 cells, with a bit for each. A cell is a whole number of lanes.
 #[derive(Clone, Debug, Default)]
@@ -54,7 +54,7 @@ impl Damage {
             while gap_at(end) < u128::BITS {
                 let start = end + gap_at(end);
                 end = start;
-                while gap_at(end) < MIN_GAP {
+                while gap_at(end) == 0 && end - start < MAX_RUN {
                     end += 1;
                 }
                 let columns =

@@ -2,10 +2,21 @@
 //!
 //! Whatever takes an `S: Simd` is always inlined, or it would not be compiled for that processor.
 
+use fearless_simd::Level;
 use fearless_simd::prelude::*;
 
 /// The most pixels that any processor works on at once.
 pub const MAX_LANES: usize = 16;
+
+/// The instructions to draw lines with. A line is so narrow that AVX-512 only wastes time.
+pub fn level_for_lines() -> Level {
+    let level = Level::new();
+    #[cfg(target_arch = "x86_64")]
+    if let Some(avx2) = level.as_avx2() {
+        return Level::Avx2(avx2);
+    }
+    level
+}
 
 /// The pixels from `first` on.
 #[inline(always)]

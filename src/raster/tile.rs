@@ -1,12 +1,12 @@
 //! A rectangle of pixels within one band, and the drawing of shapes on it.
 
+use fearless_simd::dispatch;
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, dispatch};
 use image::RgbImage;
 
 use super::capsule::Capsule;
 use super::shapes::{Shape, Shapes};
-use super::simd::{MAX_LANES, blend, load, store, to_bytes};
+use super::simd::{MAX_LANES, blend, level_for_lines, load, store, to_bytes};
 use super::span::Span;
 use crate::curve::{Point, xy};
 use crate::geometry::Rect;
@@ -65,7 +65,7 @@ impl Tile {
 
     /// Draws every shape of its band that crosses it.
     pub(super) fn draw(&mut self, shapes: &Shapes, band: usize) {
-        dispatch!(Level::new(), simd => self.draw_with(simd, shapes, band));
+        dispatch!(level_for_lines(), simd => self.draw_with(simd, shapes, band));
     }
 
     #[inline(always)]

@@ -8,9 +8,9 @@ use crate::picture::{Mark, NdBezier, NdPoint, Perspective, Picture, StaticLayer,
 use crate::slices::ArrayWindows;
 
 /// All are painted anew for each frame, so there are fewer than in the plane: see
-/// [`strings::STEPS`]. The innermost layers leave them, as many as have this many lines in all.
-const STEPS: f64 = 64.0;
-const MAX_LINES: usize = 15;
+/// [`strings::STEPS`]. At each step there are at most about this many.
+const STEPS: f64 = 72.0;
+const MAX_LINES: usize = 10;
 
 /// Every string of the scene, in the order in which they appear.
 pub struct SpaceStrings {
@@ -29,13 +29,7 @@ struct LeftLayer {
 impl SpaceStrings {
     /// The strings, as strong as suits them in this perspective.
     pub fn new(curve: &NdBezier, perspective: &Perspective, context: &SceneContext) -> Self {
-        let degree = curve.degree();
-        let mut depths: Vec<usize> = major_layers(degree).collect();
-        while depths.len() > 3
-            && depths.iter().map(|depth| degree - depth).sum::<usize>() > MAX_LINES
-        {
-            depths.remove(0);
-        }
+        let depths = depths(curve.degree());
         let mut layers = Vec::new();
         for t in strings::steps(STEPS, context.size) {
             let positions = curve.layer_positions(t);
@@ -84,4 +78,17 @@ impl SpaceStrings {
         }
         marks
     }
+}
+
+/// The layers that leave strings, from the outside in: all, or else every other one of the inner.
+fn depths(degree: usize) -> Vec<usize> {
+    let lines = |depths: &[usize]| depths.iter().map(|depth| degree - depth).sum::<usize>();
+    let mut depths: Vec<usize> = major_layers(degree).collect();
+    if lines(&depths) > MAX_LINES {
+        depths.retain(|depth| (degree - 1 - depth).is_multiple_of(2));
+    }
+    while depths.len() > 2 && lines(&depths) > MAX_LINES {
+        depths.remove(0);
+    }
+    depths
 }
