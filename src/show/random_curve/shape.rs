@@ -6,8 +6,8 @@ use crate::curve::Point;
 use crate::geometry::Rect;
 use crate::slices::ArrayWindows;
 
-/// The bend radius of a near-cusp lies between these, on a screen one unit high.
-const CUSP_RADII: std::ops::Range<f64> = 0.0015..0.012;
+/// A near-cusp has a smaller bend radius than this, on a screen one unit high.
+const CUSP_RADIUS: f64 = 0.008;
 
 /// The measures by which families are told apart.
 pub struct Shape {
@@ -42,9 +42,9 @@ impl Shape {
         }
     }
 
-    /// Whether it turns almost on the spot, but not quite.
+    /// Whether it turns almost on the spot.
     pub fn has_near_cusp(&self) -> bool {
-        CUSP_RADII.contains(&self.bend_radius)
+        self.bend_radius < CUSP_RADIUS
     }
 }
 
