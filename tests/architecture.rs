@@ -29,7 +29,8 @@ fn code_of(module: &str) -> Vec<(PathBuf, String)> {
     while let Some(path) = waiting.pop() {
         if path.is_dir() {
             waiting.extend(entries(&path));
-        } else if !path.to_string_lossy().ends_with("tests.rs") && !path.ends_with("properties.rs") {
+        } else if !path.to_string_lossy().ends_with("tests.rs") && !path.ends_with("properties.rs")
+        {
             let text = fs::read_to_string(&path).unwrap();
             let lines = text.lines().take_while(|line| *line != "mod tests {");
             files.push((path, lines.filter(|line| !line.trim_start().starts_with("//")).collect()));

@@ -1,7 +1,7 @@
 //! Writing a looping GIF.
 //!
 //! One palette serves every frame and nothing is dithered, so what stands still never flickers.
-//! Each frame holds only the pixels that changed.
+//! Each frame holds only the pixels that changed, or to save space, those that changed visibly.
 
 use std::io::{BufWriter, Seek, Write};
 
@@ -19,18 +19,23 @@ const MAX_AUTOMATIC_DELAY: u16 = 10;
 /// The size to keep under: just below 3 MB at 800x450.
 const BYTES_PER_PIXEL: f64 = 8.1;
 const MIN_BUDGET: f64 = 2.9e6;
+/// A trial is given up once it is this many times over its budget.
+const HOPELESS: f64 = 2.0;
 /// Besides the background. More would only make the file larger.
 const MAX_COLOURS: usize = 126;
 const MIN_COLOURS: usize = 8;
 const UNCHANGED: u8 = 127;
-/// Frames that a thread does at one go. Each batch begins by painting the frame before it.
-const BATCH: u64 = 12;
+/// Frames that a thread paints at one go.
+const BATCH: u64 = 4;
+/// The distance in RGB by which a pixel may be off, once the exact file has proved too large.
+const TOLERANCE: u32 = 18;
 
 /// Writes the GIF at `fps`, or else with as many frames and colours as keep it small.
 pub fn write(animation: &impl Animation, fps: Option<u32>, out: &mut dyn Write) -> Result<()> {
     let mut delay =
         fps.map_or(DEFAULT_DELAY, |fps| ((100.0 / f64::from(fps)).round() as u16).max(MIN_DELAY));
     let mut colours = MAX_COLOURS;
+    let mut tolerance = 0;
     let budget = (BYTES_PER_PIXEL * animation.size().rect().area()).max(MIN_BUDGET)
         * animation.scenes() as f64;
     while fps.is_none() && colours > MIN_COLOURS {
@@ -38,7 +43,7 @@ pub fn write(animation: &impl Animation, fps: Option<u32>, out: &mut dyn Write) 
         let mut trial = tempfile::tempfile()?;
         let Err(failure) = encode(
             animation,
-            &GifPalette::of(animation, colours),
+            &GifPalette::of(animation, colours, tolerance),
             delay,
             budget,
             &mut BufWriter::new(&trial),
@@ -48,13 +53,16 @@ pub fn write(animation: &impl Animation, fps: Option<u32>, out: &mut dyn Write) 
             return Ok(());
         };
         let OverBudget(excess) = failure.downcast()?;
-        // Frames go first, and then colours. Frames further apart differ a little more.
-        let wanted = f64::from(delay) * excess * 1.15;
+        if std::mem::replace(&mut tolerance, TOLERANCE) == 0 {
+            continue;
+        }
+        // Frames go next, and then colours. Frames further apart differ a little more.
+        let wanted = f64::from(delay) * excess * 1.05;
         delay = (wanted.ceil() as u16).min(MAX_AUTOMATIC_DELAY);
         colours = ((colours as f64 * (f64::from(delay) / wanted).min(1.0).powi(3)) as usize)
             .max(MIN_COLOURS);
     }
-    encode(animation, &GifPalette::of(animation, colours), delay, f64::INFINITY, out)
+    encode(animation, &GifPalette::of(animation, colours, tolerance), delay, f64::INFINITY, out)
 }
 
 /// The file was on course for this many times its budget.
@@ -80,28 +88,27 @@ fn encode(
     let worker = |mut renderer: FrameRenderer<_>| {
         let mut nearest = vec![0; 1 << 24];
         move |batch: std::ops::Range<u64>| {
-            let mut paint = |frame: u64| {
-                palette.indices(
-                    renderer.render((poster + seconds * frame as f64 / frames as f64) % seconds),
-                    &mut nearest,
-                )
+            let paint = |frame: u64| {
+                let image =
+                    renderer.render((poster + seconds * frame as f64 / frames as f64) % seconds);
+                palette.indices(image, &mut nearest)
             };
-            let mut last = batch.start.checked_sub(1).map(&mut paint).unwrap_or_default();
-            let next = |frame| {
-                let before = std::mem::replace(&mut last, paint(frame));
-                Frame { delay, ..difference(&before, &last, size.width as usize) }
-            };
-            batch.map(next).collect::<Vec<_>>()
+            batch.map(paint).collect::<Vec<_>>()
         }
     };
+    let mut shown = vec![UNCHANGED; size.width as usize * size.height as usize];
     let mut written = 0.0;
     let mut bytes = 0.0;
     in_parallel(animation, frames, BATCH, worker, |batch| {
-        for frame in batch {
+        for indices in batch {
+            let frame =
+                Frame { delay, ..difference(&mut shown, indices, size.width as usize, palette) };
             encoder.write_lzw_pre_encoded_frame(&frame)?;
             written += 1.0;
             bytes += frame.buffer.len() as f64;
-            ensure!(bytes <= budget, OverBudget(bytes / budget * frames as f64 / written));
+            // Frames differ in size, so only a hopeless file is judged by its first few.
+            let limit = if written < frames as f64 { HOPELESS * budget } else { budget };
+            ensure!(bytes <= limit, OverBudget(bytes / budget * frames as f64 / written));
         }
         Ok(())
     })?;
@@ -109,19 +116,35 @@ fn encode(
     Ok(())
 }
 
-/// The compressed frame that turns `before` into `after`. For the first frame, `before` is empty.
-fn difference(before: &[u8], after: &[u8], width: usize) -> Frame<'static> {
-    let has_changed = |index: usize| before.get(index) != Some(&after[index]);
+/// The compressed frame that makes what is `shown` look like `pixels`. It also updates `shown`,
+/// which is all [`UNCHANGED`] before the first frame.
+fn difference(
+    shown: &mut [u8],
+    mut pixels: Vec<u8>,
+    width: usize,
+    palette: &GifPalette,
+) -> Frame<'static> {
+    let mut last = UNCHANGED;
+    for (pixel, shown) in pixels.iter_mut().zip(shown) {
+        // A run of one value is what compresses.
+        if palette.can_stand_in(*shown, *pixel) {
+            last = UNCHANGED;
+        } else if !palette.can_stand_in(last, *pixel) {
+            last = *pixel;
+        }
+        *pixel = last;
+        if last != UNCHANGED {
+            *shown = last;
+        }
+    }
     // A frame must have at least one pixel.
-    let top = (0..after.len()).find(|&index| has_changed(index)).unwrap_or(0) / width;
-    let bottom = (0..after.len()).rfind(|&index| has_changed(index)).unwrap_or(0) / width;
-    let pixels = (top * width..(bottom + 1) * width)
-        .map(|index| if has_changed(index) { after[index] } else { UNCHANGED });
+    let top = pixels.iter().position(|&pixel| pixel != UNCHANGED).unwrap_or(0) / width;
+    let bottom = pixels.iter().rposition(|&pixel| pixel != UNCHANGED).unwrap_or(0) / width;
     let mut frame = Frame {
         top: top as u16,
         width: width as u16,
         height: (bottom + 1 - top) as u16,
-        buffer: pixels.collect(),
+        buffer: pixels[top * width..(bottom + 1) * width].to_vec().into(),
         transparent: Some(UNCHANGED),
         dispose: DisposalMethod::Keep,
         ..Frame::default()
@@ -133,10 +156,12 @@ fn difference(before: &[u8], after: &[u8], width: usize) -> Frame<'static> {
 struct GifPalette {
     /// The background first, exactly, and again in every spare place up to [`UNCHANGED`].
     colours: Vec<[u8; 3]>,
+    /// See [`TOLERANCE`].
+    tolerance: u32,
 }
 
 impl GifPalette {
-    fn of(animation: &impl Animation, count: usize) -> Self {
+    fn of(animation: &impl Animation, count: usize, tolerance: u32) -> Self {
         const SAMPLES: u32 = 12;
         let [red, green, blue, _] = animation.clone().frame(0.0).background.bytes();
         let background = [red, green, blue];
@@ -161,7 +186,20 @@ impl GifPalette {
         let mut colours = vec![background];
         colours.extend(learned.as_chunks::<3>().0);
         colours.resize(usize::from(UNCHANGED) + 1, background);
-        Self { colours }
+        Self { colours, tolerance }
+    }
+
+    /// Whether the colour at one place may be shown for that at another.
+    fn can_stand_in(&self, shown: u8, wanted: u8) -> bool {
+        if shown == wanted {
+            return true;
+        }
+        let [shown_colour, wanted_colour] =
+            [shown, wanted].map(|index| self.colours[usize::from(index)]);
+        // The background is always exact, or a ghost would stay on it.
+        shown != UNCHANGED
+            && wanted != 0
+            && squared_distance(shown_colour, wanted_colour) < self.tolerance.pow(2)
     }
 
     /// Each pixel's place in the palette. `nearest` remembers it for every colour, plus one.
@@ -178,11 +216,11 @@ impl GifPalette {
     }
 
     fn nearest_index(&self, pixel: [u8; 3]) -> u8 {
-        let squared_distance = |index: &usize| -> u32 {
-            let differences =
-                self.colours[*index].into_iter().zip(pixel).map(|(a, b)| a.abs_diff(b));
-            differences.map(|difference| u32::from(difference).pow(2)).sum()
-        };
-        (0..self.colours.len()).min_by_key(squared_distance).unwrap_or(0) as u8
+        let distance = |index: &usize| squared_distance(self.colours[*index], pixel);
+        (0..self.colours.len()).min_by_key(distance).unwrap_or(0) as u8
     }
+}
+
+fn squared_distance(a: [u8; 3], b: [u8; 3]) -> u32 {
+    a.into_iter().zip(b).map(|(a, b)| u32::from(a.abs_diff(b)).pow(2)).sum()
 }

@@ -36,7 +36,10 @@ pub struct Projected {
 impl Projected {
     /// The pen as it looks here: heavier and brighter when near.
     pub fn pen(self, pen: Pen) -> Pen {
-        Pen { width: pen.width * lerp(0.55, 1.5, self.nearness), ..pen.faded(self.brightness().sqrt()) }
+        Pen {
+            width: pen.width * lerp(0.55, 1.5, self.nearness),
+            ..pen.faded(self.brightness().sqrt())
+        }
     }
 
     /// What an opacity is multiplied by here.
