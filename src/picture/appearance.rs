@@ -64,8 +64,8 @@ impl Palette {
         Self::sampling(theme, |fraction| theme.ramp.at(start + span * fraction))
     }
 
-    /// The colours of scene `index` in a show that starts at `start`, from 0 to 1. They always
-    /// differ from those of the scene before.
+    /// The colours of scene `index` in a show that starts at `start`, from 0 to 1. Unless the
+    /// theme has only one palette, they differ from those of the scene before.
     pub fn of_scene(theme: &Theme, start: f64, index: u64) -> Self {
         // Steps of the golden ratio never repeat, and never give neighbours like colours.
         const GOLDEN: f64 = 0.618_033_988_749_895;

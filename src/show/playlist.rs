@@ -73,7 +73,10 @@ impl Playlist {
             Self::Random(order, options) => {
                 let (kind, occurrence) = order.kind(seed, index);
                 let is_seamless = order.is_seamless();
-                (kind.create)(SceneRequest { seed, occurrence, is_seamless, options, rng }, context)
+                (kind.create)(
+                    SceneRequest { seed, index, occurrence, is_seamless, options, rng },
+                    context,
+                )
             }
             Self::Given(given) if given.dimensions > 2 => {
                 let curve = Perspective::normalised(&given.curve);

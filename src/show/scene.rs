@@ -35,6 +35,8 @@ impl PartialEq for SceneKind {
 /// What a new random scene is made from.
 pub struct SceneRequest<'a> {
     pub seed: u64,
+    /// Its place in the show.
+    pub index: u64,
     /// How many scenes of its kind came before it.
     pub occurrence: u64,
     /// Whether it runs straight on from the last scene and into the next.

@@ -43,14 +43,16 @@ const COLOUR_CHANGE: f64 = 0.4;
 
 /// Makes some links of the one endless chain that a seed has.
 fn create(request: SceneRequest, context: SceneContext) -> Arc<dyn Scene> {
-    let SceneRequest { seed, is_seamless, .. } = request;
+    let SceneRequest { seed, index, is_seamless, .. } = request;
     let degrees = request.options.degrees.or_from(5);
     let first = request.occurrence * LINKS;
     let oldest = if is_seamless { first.saturating_sub(TAIL) } else { first };
     let mut links = Vec::new();
     for number in oldest..=first + LINKS {
         let is_drawn = (first..first + LINKS).contains(&number);
-        links.push(Link::new(seed, number, degrees, is_drawn, &context));
+        // Among other scenes it starts with its own colours, and so differs from both neighbours.
+        let colours = if is_seamless { number + 1 } else { index + number - first };
+        links.push(Link::new(seed, number, colours, degrees, is_drawn, &context));
     }
     Arc::new(ChainScene { links, first: (first - oldest) as usize, is_seamless })
 }
@@ -82,14 +84,15 @@ impl Link {
     fn new(
         seed: u64,
         number: u64,
+        colours: u64,
         degrees: Degrees,
         is_drawn: bool,
         context: &SceneContext,
     ) -> Self {
         let area = random_curve::area(context.size);
         let curve = link_curve(seed, number, degrees, area).map(|point| area.at(point));
-        let colour_before = context.with_palette_of(seed, number).palette.accent;
-        let context = context.with_palette_of(seed, number + 1);
+        let colour_before = context.with_palette_of(seed, colours.saturating_sub(1)).palette.accent;
+        let context = context.with_palette_of(seed, colours);
         let samples = |tolerance: f64| {
             let mut samples = Vec::new();
             for sample in curve.flatten(tolerance) {
