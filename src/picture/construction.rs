@@ -29,7 +29,7 @@ const OUTLINE_OPACITY: f64 = 0.45;
 const UNCROWDED_DEGREE: usize = 7;
 const CROWDING_FALLOFF: f64 = 0.42;
 /// The opacity of the layers that do not stand out.
-const MINOR_LAYER_OPACITY: f64 = 0.28;
+const MINOR_LAYER_OPACITY: f64 = 0.2;
 
 /// The pens with which a construction is drawn.
 #[derive(Clone, Copy, Debug)]

@@ -83,7 +83,7 @@ impl DrawingScene {
             // Ink that would cover the page many times over is thinned, or all would be one blot.
             let ink: f64 = strokes.iter().map(|stroke| stroke.length() * stroke.width).sum();
             let ink_opacity =
-                (0.9 * drawing.extent().area() * fit.scale.powi(2) / ink.max(1.0)).clamp(0.06, 1.0);
+                (0.5 * drawing.extent().area() * fit.scale.powi(2) / ink.max(1.0)).clamp(0.03, 1.0);
             let mark = |(stroke, end)| {
                 let pen = dense_pen(stroke, end, &context).faded(ink_opacity);
                 dense_mark(stroke, 1.0, Pen { colour: pen.colour.linear(), ..pen })
