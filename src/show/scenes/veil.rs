@@ -1,6 +1,6 @@
 //! The `veil` scene: a curve whose control points travel along curves of their own.
 //!
-//! What it sweeps is a Bézier surface, of which it leaves threads behind.
+//! What it sweeps is a Bézier surface, of which it leaves strands behind.
 
 use std::collections::BTreeSet;
 use std::f64::consts::{PI, TAU};
@@ -29,18 +29,18 @@ pub const KIND: SceneKind = SceneKind {
 
 /// The degree of the curves along which the control points travel.
 const PATH_DEGREE: usize = 9;
-/// The threads on a full HD screen. With many more, they would beat against the pixels.
-const THREADS: f64 = 170.0;
-/// See [`strings::COVER`]. Threads are the whole picture here, and so are stronger.
+/// The strands on a full HD screen. With many more, they would beat against the pixels.
+const STRANDS: f64 = 170.0;
+/// See [`strings::COVER`]. Strands are the whole picture here, and so are stronger.
 const COVER: f64 = 0.5;
-/// The threads that `info` and a `.bezier` file have, less one.
-const LISTED_THREADS: u32 = 96;
+/// The strands that `info` and a `.bezier` file have, less one.
+const LISTED_STRANDS: u32 = 96;
 /// How many times the construction runs along the moving curve.
 const PASSES: f64 = 3.0;
 const CANDIDATES: usize = 10;
 const PATH_OPACITY: f64 = 0.34;
 /// In pixels.
-const THREAD_TOLERANCE: f64 = 0.08;
+const STRAND_TOLERANCE: f64 = 0.08;
 
 fn create(request: SceneRequest, context: SceneContext) -> Arc<dyn Scene> {
     let SceneRequest { options, rng, .. } = request;
@@ -95,7 +95,7 @@ impl Surface {
     }
 
     fn curve_at(&self, progress: f64) -> Bezier {
-        // The paths are quickest at their ends, where threads would otherwise lie far apart.
+        // The paths are quickest at their ends, where strands would otherwise lie far apart.
         let t = lerp(progress, smoothstep(progress, 0.0, 1.0), 0.55);
         Bezier::from_points(self.paths.iter().map(|path| path.point_at(t)))
     }
@@ -128,7 +128,7 @@ struct VeilScene {
     surface: Surface,
     paths: Vec<Arc<FlattenedCurve>>,
     /// They are the picture itself, so every style has them.
-    threads: Strings,
+    strands: Strings,
     /// The moving curve where it comes to rest.
     last: Trail,
     options: SceneOptions,
@@ -138,24 +138,24 @@ struct VeilScene {
 impl VeilScene {
     fn new(surface: Surface, options: SceneOptions, context: SceneContext) -> Self {
         let SceneContext { palette, size, .. } = &context;
-        // A longer screen takes more threads to fill.
+        // A longer screen takes more strands to fill.
         let aspect = random_curve::usual_aspect(random_curve::area(*size));
         let mut builder = StringsBuilder::new(&context);
-        for t in strings::steps(THREADS * (aspect / 1.86).max(1.0), *size) {
+        for t in strings::steps(STRANDS * (aspect / 1.86).max(1.0), *size) {
             let curve = options.weighted(surface.curve_at(t));
-            let thread = FlattenedCurve::within(curve, THREAD_TOLERANCE).into();
+            let strand = FlattenedCurve::within(curve, STRAND_TOLERANCE).into();
             let pen = strings::pen(palette.along(t), palette, *size);
-            builder.add(Mark::curve(thread, 1.0, pen), StrokePosition { stroke: 0, t });
+            builder.add(Mark::curve(strand, 1.0, pen), StrokePosition { stroke: 0, t });
         }
-        let threads = builder.build(COVER);
+        let strands = builder.build(COVER);
         let paths = surface.paths.iter().map(|path| FlattenedCurve::new(path.clone()).into());
         let last = trail_of(options.weighted(surface.curve_at(1.0)), &context);
-        Self { paths: paths.collect(), surface, threads, last, options, context }
+        Self { paths: paths.collect(), surface, strands, last, options, context }
     }
 
-    fn listed_threads(&self) -> impl Iterator<Item = Bezier<Weighted>> {
-        (0..=LISTED_THREADS)
-            .map(|step| self.current_curve(f64::from(step) / f64::from(LISTED_THREADS)).0)
+    fn listed_strands(&self) -> impl Iterator<Item = Bezier<Weighted>> {
+        (0..=LISTED_STRANDS)
+            .map(|step| self.current_curve(f64::from(step) / f64::from(LISTED_STRANDS)).0)
     }
 }
 
@@ -169,7 +169,7 @@ impl Scene for VeilScene {
         let layers = curve.layer_positions(t);
         let outer = self.context.construction_pens(scene_time.polygon_opacity());
         let inner = self.context.construction_pens(scene_time.layers_opacity());
-        self.threads.paint(picture, StrokePosition { stroke: 0, t: scene_time.progress });
+        self.strands.paint(picture, StrokePosition { stroke: 0, t: scene_time.progress });
         let drawn = scene_time.polygon_drawn();
         let colour = self.context.palette.ink.faded(PATH_OPACITY * outer.opacity * drawn);
         let parts = self
@@ -192,7 +192,7 @@ impl Scene for VeilScene {
     }
 
     fn paint_afterimage(&self, picture: &mut Picture, fade: Fade, _: Rotation) {
-        self.threads.paint_finished(picture, fade.opacity);
+        self.strands.paint_finished(picture, fade.opacity);
         trail::paint_afterimages(picture, std::slice::from_ref(&self.last), fade);
     }
 
@@ -202,10 +202,10 @@ impl Scene for VeilScene {
     }
 
     fn curves(&self) -> Vec<NdCurve> {
-        NdCurve::planes(self.listed_threads())
+        NdCurve::planes(self.listed_strands())
     }
 
     fn drawing(&self) -> Option<Drawing> {
-        Some(self.context.drawing_of(self.listed_threads()))
+        Some(self.context.drawing_of(self.listed_strands()))
     }
 }
