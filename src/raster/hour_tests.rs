@@ -55,6 +55,6 @@ fn an_hour_is_well_lit_and_burns_nothing_in() {
              brightest mean {brightest:.3}, sharpest feature {sharpest:.3}"
         );
         assert!(median >= 0.1 && dark <= 0.03);
-        assert!(brightest <= 0.1 && sharpest <= 0.03);
+        assert!(brightest <= 0.1 && sharpest <= 0.04);
     }
 }

@@ -1,8 +1,10 @@
 //! Tests of the rasteriser's pixels.
 
+use std::sync::Arc;
+
 use super::*;
 use crate::curve::{Point, xy};
-use crate::picture::Pen;
+use crate::picture::{Mark, Pen, StaticLayer, Theme};
 use crate::testing::show;
 
 fn ink(picture: &Picture) -> f64 {
@@ -77,5 +79,54 @@ fn a_translucent_curve_is_even_across_its_joins() {
         let inside =
             (0..=100).any(|step| curve.point_at(f64::from(step) / 100.0).distance(centre) < 5.3);
         assert!(pixel[0] <= 102 && (!inside || pixel[0] == 102), "{pixel:?} at {x},{y}");
+    }
+}
+
+/// Lines of one colour across the middle of a picture, as its static layer.
+fn strings(heights: &[f64], colour: Colour, background: Colour) -> RgbImage {
+    let pen = Pen::crisp(1.0, colour.linear().faded(0.1));
+    let line = |&y: &f64| Mark::Line { from: xy(-5.0, y), to: xy(45.0, y), pen };
+    let marks: Arc<[Mark]> = heights.iter().map(line).collect();
+    let mut picture = Picture::new(Size::new(40, 9), background);
+    picture.add_static_layer(StaticLayer::new(&marks, marks.len(), background, 1.0));
+    paint(&picture)
+}
+
+#[test]
+fn a_string_gives_the_same_light_wherever_it_falls_between_pixels() {
+    for height in [4.0, 4.2, 4.5, 4.9] {
+        let image = strings(&[height], Colour::WHITE, Colour::BLACK);
+        let light: f64 = (0..9).map(|row| (f64::from(image[(20, row)][0]) / 255.0).powi(2)).sum();
+        assert!((light - 0.1).abs() < 0.006, "{light} at {height}");
+    }
+}
+
+#[test]
+fn strings_add_up_to_their_own_colour_and_never_to_white() {
+    let orange = Colour { rgb: [0.9, 0.5, 0.2], alpha: 1.0 };
+    for background in [Colour::BLACK, Colour::WHITE] {
+        let distance = |count: usize| {
+            let pixel = strings(&vec![4.5; count], orange, background)[(20, 4)];
+            pixel.0.iter().zip(orange.bytes()).map(|(a, b)| a.abs_diff(b)).max().unwrap()
+        };
+        assert!(distance(1) > distance(2) && distance(2) > distance(8) && distance(500) < 16);
+        assert_eq!(strings(&[4.5], orange, background)[(20, 0)].0, background.bytes()[..3]);
+    }
+}
+
+#[test]
+fn brightness_scales_every_pixel_in_every_theme() {
+    for theme in Theme::built_in() {
+        let [full, half] = [1.0, 0.5].map(|brightness| {
+            let mut show = show(3, Size::new(320, 180));
+            show.restyle(|appearance| {
+                appearance.theme = theme.clone().into();
+                appearance.brightness = brightness;
+            });
+            paint(&show.picture(16.0))
+        });
+        let worst =
+            full.iter().zip(half.iter()).map(|(full, half)| (full / 2).abs_diff(*half)).max();
+        assert!(worst <= Some(5), "{}: {worst:?}", theme.name);
     }
 }

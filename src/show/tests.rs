@@ -4,7 +4,7 @@ use super::rng::seeded_rng;
 use super::*;
 use crate::curve::{Bezier, Point};
 use crate::geometry::Rect;
-use crate::picture::{Frame, Mark, Perspective, ViewAxes};
+use crate::picture::{Frame, Mark, Palette, Perspective, Theme, ViewAxes};
 use crate::slices::ArrayWindows;
 use crate::testing::show;
 
@@ -52,9 +52,8 @@ fn resizing_refits_the_same_curve() {
     assert!(wide.points().iter().zip(squarer.points()).all(|(a, b)| a.distance(*b) < 1e-12));
 }
 
-fn only(kind: SceneKind, dimensions: Option<usize>, size: Size) -> Show {
-    let playlist =
-        Playlist::random(&[kind], SceneOptions { dimensions, ..SceneOptions::default() });
+fn only(kind: SceneKind, options: SceneOptions, size: Size) -> Show {
+    let playlist = Playlist::random(&[kind], options);
     Show::new(
         ShowSettings { seed: 11, duration: None, playlist },
         size,
@@ -72,7 +71,7 @@ fn vertices(picture: &Picture) -> impl Iterator<Item = Point> {
 
 #[test]
 fn a_chain_never_lifts_the_pen_or_kinks_and_wanders_over_the_whole_screen() {
-    let mut show = only(scenes::chain::KIND, None, Size::FULL_HD);
+    let mut show = only(scenes::chain::KIND, SceneOptions::default(), Size::FULL_HD);
     let scenes = (0..40).flat_map(|index| show.scene(index).curves());
     let links: Vec<Bezier> =
         scenes.map(|nd_curve| nd_curve.curve.unweighted().map(Point::resized)).collect();
@@ -96,7 +95,11 @@ fn a_chain_never_lifts_the_pen_or_kinks_and_wanders_over_the_whole_screen() {
 fn space_stays_on_screen_and_fills_much_of_it_however_it_is_turned() {
     for (dimensions, size) in (3..=8).zip([Size::FULL_HD, Size::new(600, 1000)].into_iter().cycle())
     {
-        let mut show = only(scenes::space::KIND, Some(dimensions), size);
+        let mut show = only(
+            scenes::space::KIND,
+            SceneOptions { dimensions: Some(dimensions), ..SceneOptions::default() },
+            size,
+        );
         for step in 0..60_u8 {
             show.rotation.drag(Point::at_angle(step.into()) * 0.3, step % 2 == 0);
             let picture = show
@@ -124,5 +127,109 @@ fn every_axis_of_space_comes_into_view() {
             ends.start().point.distance(ends.end().point)
         };
         assert!((0..15).map(length).fold(0.0, f64::max) > 50.0, "axis {axis}");
+    }
+}
+
+const SCREENS: [Size; 3] = [Size::FULL_HD, Size::new(1080, 1920), Size::new(3440, 1440)];
+
+fn polygons(scene: &dyn Scene) -> Vec<Vec<Point>> {
+    let polygon =
+        |nd_curve: &NdCurve| nd_curve.curve.unweighted().map(Point::resized).points().to_vec();
+    scene.curves().iter().map(polygon).collect()
+}
+
+#[test]
+fn a_curve_in_space_uses_the_length_of_the_screen() {
+    for size in SCREENS {
+        let mut show = only(scenes::space::KIND, SceneOptions::default(), size);
+        let mut total = 0.0;
+        for index in 0..12 {
+            let extent = Rect::bounding(vertices(&show.picture(show.time_at(index, 0.7))));
+            total += extent.area() / size.rect().area();
+        }
+        assert!(total / 12.0 > 0.55, "{size}: {}", total / 12.0);
+    }
+}
+
+#[test]
+fn a_kaleidoscope_has_its_copies_and_fills_the_screen() {
+    for (count, size) in
+        scenes::kaleidoscope::SYMMETRIES.flat_map(|count| SCREENS.map(|size| (count, size)))
+    {
+        let options = SceneOptions { symmetry: Some(count), ..SceneOptions::default() };
+        let mut show = only(scenes::kaleidoscope::KIND, options, size);
+        for index in 0..4 {
+            let copies = polygons(&*show.scene(index));
+            assert_eq!(copies.len(), count);
+            let bounds = Rect::bounding(copies.concat());
+            assert!(
+                bounds.intersection(size.rect()) == bounds
+                    && bounds.area() > 0.6 * size.rect().area()
+            );
+            // Turning, mirroring and one stretch of them all leave every triangle's area the same.
+            let areas = |polygon: &[Point]| -> Vec<f64> {
+                polygon.windows_of().map(|&[a, b, c]| (b - a).cross(c - a).abs()).collect()
+            };
+            for copy in &copies {
+                assert!(
+                    areas(copy).iter().zip(areas(&copies[0])).all(|(a, b)| (a - b).abs() < 1e-6)
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_veil_stays_on_screen_and_sweeps_much_of_it() {
+    for size in SCREENS {
+        let mut show = only(scenes::veil::KIND, SceneOptions::default(), size);
+        for index in 0..8 {
+            let scene = show.scene(index);
+            assert!(polygons(&*scene).concat().iter().all(|&point| size.rect().contains(point)));
+            let mut cells = std::collections::BTreeSet::new();
+            for step in 0..=400 {
+                let (curve, _) = scene.current_curve(f64::from(step) / 400.0);
+                for along in 0..=40 {
+                    let point = curve.point_at(f64::from(along) / 40.0).point;
+                    cells.insert((size.rect().fraction_of(point) * 20.0).0.map(|at| at as u8));
+                }
+            }
+            assert!(cells.len() > 100, "{size}: {} of 400", cells.len());
+        }
+    }
+}
+
+#[test]
+fn a_finished_picture_rests_and_then_fades_under_the_next() {
+    let mut show = show(4, Size::new(480, 270));
+    for index in 1..30 {
+        let opacities = |picture: Picture| {
+            picture.static_layers().map(|layer| layer.map(|layer| layer.opacity))
+        };
+        let resting = show.picture(show.schedule(index).0 - 0.01);
+        assert_eq!(opacities(resting), [Some(1.0), None]);
+        let [fading, growing] = opacities(show.picture(show.time_at(index, 0.12)));
+        assert!(
+            fading.is_some_and(|opacity| (0.2..0.9).contains(&opacity)) && growing == Some(1.0),
+            "{index}"
+        );
+    }
+}
+
+#[test]
+fn in_every_theme_a_scene_differs_in_colour_from_the_one_before() {
+    for theme in Theme::built_in() {
+        for index in 0..20 {
+            let [a, b] = [index, index + 1].map(|index| Palette::of_scene(&theme, 0.3, index));
+            let difference = |fraction: f64| {
+                let channels = a.along(fraction).rgb.into_iter().zip(b.along(fraction).rgb);
+                channels.map(|(a, b)| (a - b).abs()).sum::<f32>()
+            };
+            assert!(
+                difference(0.0) + difference(0.5) + difference(1.0) > 0.5,
+                "{} {index}",
+                theme.name
+            );
+        }
     }
 }

@@ -88,6 +88,10 @@ fn a_bad_value_is_answered_with_the_allowed_ones() {
         ("--style nope", "plain, glow, strings"),
         ("--points '1,1'", "2 to 65 points"),
         ("--points '1,1 2,NaN'", "in '2,NaN'"),
+        ("--brightness 0", "0.1 to 1"),
+        ("--symmetry 9", "2 to 8"),
+        ("--family nope", "arch, sweep"),
+        ("--family eight --degree 2-3", "needs degree 7 or more"),
         ("--sede 4", "--seed"),
     ] {
         for command in ["", "info", "export -o a.png"] {
@@ -123,6 +127,8 @@ fn options_alone_choose_their_kind_of_scene() {
     assert_eq!(shapes("--degree 5"), [2; 9]);
     assert_eq!(shapes("--dimensions 6"), [6; 9]);
     assert_eq!(shapes("--scenes chain"), [2; 27]);
+    assert_eq!(shapes("--family bow"), [2; 9]);
+    assert_eq!(shapes("--symmetry 5"), [2; 45]);
 }
 
 #[test]
@@ -163,4 +169,34 @@ fn completions_and_manual_pages_name_the_options() {
             .unwrap()
             .contains(r"\-\-max\-curves")
     );
+}
+
+#[test]
+fn a_stored_family_or_degree_gives_way_only_to_a_flag_that_rules_it_out() {
+    let sandbox = Sandbox::new();
+    sandbox.write("family.toml", "family = 'eight'");
+    sandbox.write("degree.toml", "degree = 3");
+    let curves =
+        |options: &str| sandbox.json(&format!("--seed 1 --count 3 {options}"))["curves"].clone();
+    assert_eq!(curves("--config family.toml --degree 9"), curves("--family eight --degree 9"));
+    assert_eq!(curves("--config family.toml --degree 3"), curves("--degree 3"));
+    assert_eq!(curves("--config degree.toml --family loop"), curves("--family loop --degree 3"));
+    assert_eq!(curves("--config degree.toml --family eight"), curves("--family eight"));
+}
+
+#[test]
+fn every_family_and_scene_copes_with_extreme_degrees_and_sizes() {
+    let sandbox = Sandbox::new();
+    for scene in ["curve", "kaleidoscope", "veil", "space"] {
+        for options in [
+            "--degree 1",
+            "--degree 64 --size 40x900",
+            "--family uniform --size 1x1",
+            "--weights '0 1 1000 0'",
+        ] {
+            sandbox.run(&format!(
+                "export -o a.png --seed 2 --size 90x60 --time 30 --scenes {scene} {options}"
+            ));
+        }
+    }
 }

@@ -1,5 +1,8 @@
 //! The show and its keys.
 
+use std::process::Command;
+
+use tempfile::TempDir;
 use x11rb::protocol::xfixes::ConnectionExt as _;
 
 use crate::pixels::{alike, bright_pixels};
@@ -20,6 +23,8 @@ fn the_window_and_the_export_show_the_same_picture() {
         "--seed 2 --scenes gallery --t 1 --size 700x500",
         "--seed 1 --scenes sketch --size 700x500",
         "--seed 1 --dimensions 4 --size 700x500",
+        "--seed 3 --symmetry 6 --time 27 --size 700x500 --theme paper",
+        "--seed 3 --scenes veil --time 27 --size 700x500 --brightness 0.6",
     ] {
         for painter in PAINTERS {
             let _program = Process::spawn(
@@ -27,6 +32,38 @@ fn the_window_and_the_export_show_the_same_picture() {
             );
             display.wait_for_export(display.windows(1)[0], options);
         }
+    }
+}
+
+#[test]
+fn a_server_with_no_shared_memory_shows_the_same_picture() {
+    let mut server = Command::new("Xvfb");
+    server.args(["-screen", "0", "800x600x24", "-extension", "MIT-SHM"]);
+    let display = TestDisplay::start(&mut server, TempDir::new().unwrap());
+    let (_program, window) = display.open(&format!("--paused {STILL}"));
+    display.wait_for_export(window, STILL);
+    display.keys(window, "t");
+    display.wait_for_export(window, &format!("{STILL} --theme black"));
+}
+
+#[test]
+fn another_program_draws_the_svg_as_we_draw_the_png() {
+    let display = TestDisplay::without_manager(9, 9);
+    for options in ["--time 16", "--time 16 --theme paper", "--scenes veil --brightness 0.5"] {
+        let options = format!("--seed 7 --size 640x360 {options}");
+        assert!(
+            display.casteljau(&format!("export -o a.svg {options}")).status().unwrap().success()
+        );
+        display.run("rsvg-convert a.svg -o a.png");
+        let theirs = image::open(display.home().join("a.png")).unwrap().into_rgb8();
+        let ours = display.exported(&options);
+        let difference: f64 =
+            theirs.iter().zip(ours.iter()).map(|(a, b)| f64::from(a.abs_diff(*b))).sum();
+        assert!(
+            difference < 2.5 * ours.len() as f64,
+            "{options}: {}",
+            difference / ours.len() as f64
+        );
     }
 }
 
