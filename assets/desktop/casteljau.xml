@@ -11,6 +11,9 @@
 
       <number id="fps" type="slider" arg="--fps %" _label="Frame rate"
               _low-label="Low" _high-label="High" low="15" high="120" default="60"/>
+
+      <number id="brightness" type="slider" arg="--brightness %" _label="Brightness"
+              _low-label="Dim" _high-label="Full" low="0.1" high="1.0" default="1.0"/>
     </vgroup>
 
     <vgroup>

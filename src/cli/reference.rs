@@ -26,7 +26,7 @@ mod tests {
     use clap::CommandFactory;
 
     use crate::picture::Theme;
-    use crate::show::scenes;
+    use crate::show::{Family, scenes};
     use crate::testing::table_under;
 
     const MANUAL: [&str; 6] = [
@@ -59,6 +59,16 @@ mod tests {
             assert_eq!(offered, names);
             assert!(template.replace('"', "").contains(&names.join(", ")), "{names:?}");
         }
+    }
+
+    #[test]
+    fn the_manual_has_every_family_with_its_lowest_degree() {
+        let table = table_under("## How curves are chosen", include_str!("../../docs/show.md"));
+        let documented =
+            table.iter().map(|row| (row[0].trim_matches('`'), row[1].parse().unwrap()));
+        assert!(
+            documented.eq(Family::ALL.iter().map(|family| (family.name, family.lowest_degree)))
+        );
     }
 
     #[test]
