@@ -56,7 +56,7 @@ pub struct SceneOptions {
     pub weights: Option<Vec<f64>>,
     /// For scenes in space, if not by chance.
     pub dimensions: Option<usize>,
-    /// How many copies a kaleidoscope has, if not by chance.
+    /// How many copies a kaleidoscope has, if the numbers are not to take turns.
     pub symmetry: Option<usize>,
 }
 

@@ -27,6 +27,8 @@ pub const KIND: SceneKind = SceneKind {
 pub const SYMMETRIES: RangeInclusive<usize> = 2..=8;
 /// On a screen that is longer than this, copies stand in rows, since a ring would be squashed.
 const MAX_RING_ASPECT: f64 = 2.0;
+/// Rotated copies that are stretched more than this no longer look alike.
+const MAX_STRETCH: f64 = 1.25;
 /// The ways of setting a curve in a ring that are tried.
 const PLACEMENTS: usize = 32;
 
@@ -48,7 +50,7 @@ fn create(request: SceneRequest, context: SceneContext) -> Arc<dyn Scene> {
     Arc::new(CurveScene::new(copies.collect(), context))
 }
 
-/// Copies in one row or two, each the mirror image of its neighbours.
+/// Copies in one row or two, each the mirror image of its neighbours or else upside down.
 fn in_rows(
     rng: &mut StdRng,
     family: Family,
@@ -62,21 +64,29 @@ fn in_rows(
     let mut grid = [rows; 2];
     grid[long_axis] = count / rows;
     // Neighbours overlap by this much of a cell, so that their strings weave together.
-    let overlap = rng.random_range(0.05..0.35);
+    let overlap = rng.random_range(0.03..0.25);
     let cell = area.size().zip(Point(grid.map(|cells| cells as f64)), |side, cells| {
         side / (cells - (cells - 1.0) * overlap)
     });
     let curve = random_curve::within(rng, family, degree, Rect::new(Point::ZERO, cell));
     let bounds = Rect::bounding(curve.points().iter().copied());
+    let mut unit = curve.map(|point| bounds.fraction_of(point));
+    // Two curves that run side by side along the mirror make an unfortunate shape.
+    let middle =
+        [0.0, 0.3, 0.7, 1.0].map(|t| unit.point_at(t).0[long_axis]).iter().sum::<f64>() / 4.0;
+    if middle > 0.5 {
+        unit = unit.map(|point| xy(1.0, 1.0) - point);
+    }
+    // An odd number of mirror images would leave one over.
+    let turns = rows == 1 && (count % 2 == 1 || rng.random());
     let mut copies = Vec::new();
     for row in 0..grid[1] {
         for column in 0..grid[0] {
             let position = |fraction: f64, index: usize| {
-                let fraction = if index.is_multiple_of(2) { fraction } else { 1.0 - fraction };
-                index as f64 * (1.0 - overlap) + fraction
+                let is_flipped = if turns { row + column } else { index } % 2 == 1;
+                index as f64 * (1.0 - overlap) + if is_flipped { 1.0 - fraction } else { fraction }
             };
-            copies.push(curve.map(|point| {
-                let Point([x, y]) = bounds.fraction_of(point);
+            copies.push(unit.map(|Point([x, y])| {
                 area.min + xy(cell.x() * position(x, column), cell.y() * position(y, row))
             }));
         }
@@ -106,8 +116,31 @@ fn in_ring(
     let copies: Vec<Bezier> = (0..count)
         .map(|index| placed.map(|point| ring.image(point, index).rotated(tilt)))
         .collect();
-    let bounds = Rect::bounding(copies.iter().flat_map(|copy| copy.points()).copied());
+    let copies = if ring.is_mirrored { copies } else { spread(&copies, area) };
+    let bounds = bounds_of(&copies);
     copies.iter().map(|copy| copy.map(|point| area.at(bounds.fraction_of(point)))).collect()
+}
+
+/// Moves the copies apart along the area's length, until little stretching is needed to fill it.
+fn spread(copies: &[Bezier], area: Rect) -> Vec<Bezier> {
+    let axis = usize::from(area.height() > area.width());
+    let aspect = |rect: Rect| rect.size().0[axis] / rect.size().0[1 - axis];
+    let mut copies = copies.to_vec();
+    for _ in 0..40 {
+        if aspect(bounds_of(&copies)) * MAX_STRETCH >= aspect(area) {
+            break;
+        }
+        for copy in &mut copies {
+            let mut shift = Point::ZERO;
+            shift.0[axis] = 0.03 * bounds_of(std::slice::from_ref(copy)).centre().0[axis];
+            *copy = copy.map(|point| point + shift);
+        }
+    }
+    copies
+}
+
+fn bounds_of(copies: &[Bezier]) -> Rect {
+    Rect::bounding(copies.iter().flat_map(Bezier::points).copied())
 }
 
 /// The curve turned by chance, with one end near the origin, and as large as the unit circle holds.
