@@ -20,8 +20,8 @@ const DRAWING_POINT_WIDTH: f64 = 15.0;
 const HALO_WIDTH: f64 = 104.0;
 
 /// Over strings a layer is this much wider and paler, on an outline this wide at each side.
-const RAISED_WIDTH: f64 = 1.25;
-const RAISED_PALENESS: f32 = 0.5;
+const RAISED_WIDTH: f64 = 1.3;
+const RAISED_PALENESS: f32 = 0.62;
 const OUTLINE_WIDTH: f64 = 1.3;
 const OUTLINE_OPACITY: f64 = 0.45;
 

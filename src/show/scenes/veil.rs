@@ -12,7 +12,9 @@ use rand::rngs::StdRng;
 use crate::curve::{Bezier, Point, Weighted, lerp, xy};
 use crate::drawing::Drawing;
 use crate::geometry::Rect;
-use crate::picture::{FlattenedCurve, Mark, PartialCurve, Pen, Picture, Rotation, smoothstep};
+use crate::picture::{
+    FlattenedCurve, Mark, PartialCurve, Pen, Picture, Rotation, Size, smoothstep,
+};
 use crate::show::nd_curve::NdCurve;
 use crate::show::random_curve;
 use crate::show::scene::{Scene, SceneContext, SceneKind, SceneOptions, SceneRequest};
@@ -63,18 +65,24 @@ impl Surface {
     /// A wavy line that crosses the area along its length, and twists as it goes.
     fn random(rng: &mut StdRng, degree: usize, area: Rect) -> Self {
         let mut between = |low: f64, high: f64| rng.random_range(low..high);
+        // The line is 2 long. Its middle travels `length`, and bobs from side to side.
         let length = random_curve::usual_aspect(area) * between(0.9, 1.7);
         let [heading, bob_phase, wave_phase] = [(); 3].map(|()| between(0.0, TAU));
         let twist = between(1.5, 6.5) * between(-1.0, 1.0).signum();
         let bob = between(0.1, 0.7);
         let bob_rate = between(4.0, 9.0);
+        // A wave runs along it.
         let wave = between(0.9, 1.8);
         let wave_length = between(2.4, 3.8) * (degree as f64).sqrt();
         let wave_rate = between(-7.0, 7.0);
+        let zigzag = if degree <= 8 { 0.4 } else { 0.0 };
         let position = |along: f64, time: f64| {
             let centre = xy(length * time, bob * (bob_rate * time + bob_phase).sin());
             let swing = wave * (wave_length * along + wave_rate * time + wave_phase).sin();
-            centre + xy(swing / 2.0, 2.0 * along - 1.0).rotated(heading + twist * time)
+            // The curve hardly follows a zigzag, which so opens out its construction.
+            let zigzag =
+                zigzag * (PI * along * degree as f64).cos() * (PI * along).sin().abs().sqrt();
+            centre + xy(swing / 2.0 + zigzag, 2.0 * along - 1.0).rotated(heading + twist * time)
         };
         let path = |index: usize| {
             let along = index as f64 / degree as f64;
@@ -139,9 +147,9 @@ impl VeilScene {
     fn new(surface: Surface, options: SceneOptions, context: SceneContext) -> Self {
         let SceneContext { palette, size, .. } = &context;
         // A longer screen takes more strands to fill.
-        let aspect = random_curve::usual_aspect(random_curve::area(*size));
+        let aspect = |size| random_curve::usual_aspect(random_curve::area(size));
         let mut builder = StringsBuilder::new(&context);
-        for t in strings::steps(STRANDS * (aspect / 1.86).max(1.0), *size) {
+        for t in strings::steps(STRANDS * (aspect(*size) / aspect(Size::FULL_HD)).max(1.0), *size) {
             let curve = options.weighted(surface.curve_at(t));
             let strand = FlattenedCurve::within(curve, STRAND_TOLERANCE).into();
             let pen = strings::pen(palette.along(t), palette, *size);
