@@ -51,7 +51,10 @@ fn create(request: SceneRequest, context: SceneContext) -> Arc<dyn Scene> {
     for number in oldest..=first + LINKS {
         let is_drawn = (first..first + LINKS).contains(&number);
         // Among other scenes it starts with its own colours, and so differs from both neighbours.
-        let colours = if is_seamless { number + 1 } else { index + number - first };
+        let colours_of = |number: u64| {
+            if is_seamless { number + 1 } else { index + 3 * number.saturating_sub(first) }
+        };
+        let colours = [number.saturating_sub(1), number].map(colours_of);
         links.push(Link::new(seed, number, colours, degrees, is_drawn, &context));
     }
     Arc::new(ChainScene { links, first: (first - oldest) as usize, is_seamless })
@@ -84,14 +87,14 @@ impl Link {
     fn new(
         seed: u64,
         number: u64,
-        colours: u64,
+        [colours_before, colours]: [u64; 2],
         degrees: Degrees,
         is_drawn: bool,
         context: &SceneContext,
     ) -> Self {
         let area = random_curve::area(context.size);
         let curve = link_curve(seed, number, degrees, area).map(|point| area.at(point));
-        let colour_before = context.with_palette_of(seed, colours.saturating_sub(1)).palette.accent;
+        let colour_before = context.with_palette_of(seed, colours_before).palette.accent;
         let context = context.with_palette_of(seed, colours);
         let samples = |tolerance: f64| {
             let mut samples = Vec::new();
