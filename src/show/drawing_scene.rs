@@ -24,7 +24,9 @@ const MAX_GLOWING_STROKES: usize = 120;
 const MAX_DURATION: f64 = 50.0;
 
 /// How far apart strings are along a stroke, in full HD pixels.
-const STRING_SPACING: f64 = 5.0;
+const STRING_SPACING: f64 = 3.5;
+/// How far a tangent runs each way, likewise.
+const TANGENT_LENGTH: f64 = 170.0;
 
 /// The scene of a drawing: a file, a sketch or one from the gallery.
 pub struct DrawingScene {
@@ -56,10 +58,15 @@ impl DrawingScene {
     pub fn off_centre(drawing: Drawing, rng: &mut StdRng, context: SceneContext) -> Self {
         let area = random_curve::area(context.size);
         let extent = drawing.extent();
-        let size =
-            extent.size() * ScaleToFit::new(extent, area).scale * rng.random_range(0.86..1.0);
-        let corner = Rect::new(area.min, area.max - size).at(xy(rng.random(), rng.random()));
-        Self::new(drawing.into(), Rect::new(corner, corner + size), context)
+        // The strings fill the control polygons, so those should be on screen too if they are near.
+        let points = drawing.strokes.iter().flat_map(|stroke| stroke.curve.points());
+        let near = extent.inset(-0.1 * extent.size().length());
+        let whole = Rect::bounding(points.copied().chain(extent.corners())).intersection(near);
+        let scale = ScaleToFit::new(whole, area).scale * rng.random_range(0.92..1.0);
+        let corner =
+            Rect::new(area.min, area.max - whole.size() * scale).at(xy(rng.random(), rng.random()));
+        let corner = corner + (extent.min - whole.min) * scale;
+        Self::new(drawing.into(), Rect::new(corner, corner + extent.size() * scale), context)
     }
 
     /// Fits the drawing to `area`.
@@ -200,17 +207,29 @@ impl Scene for DrawingScene {
     }
 }
 
+/// A drawing's polygons hug its strokes and leave few strings, so its tangents stay behind too.
 fn strings_of(strokes: &[Stroke], context: &SceneContext) -> Strings {
     let full_hd_pixel = context.size.shorter_side() / Size::FULL_HD.shorter_side();
     let mut builder = StringsBuilder::new(context);
     for (index, stroke) in strokes.iter().enumerate() {
-        let count = (stroke.length() / (STRING_SPACING * full_hd_pixel)).min(strings::STEPS);
+        let length = stroke.length();
+        let count = (length / (STRING_SPACING * full_hd_pixel)).min(strings::STEPS);
+        let velocity = stroke.curve.derivative();
         for t in strings::steps(count, context.size) {
-            builder.add_layers(&stroke.curve.layers(t), StrokePosition { stroke: index, t });
+            let left_at = StrokePosition { stroke: index, t };
+            builder.add_layers(&stroke.curve.layers(t), left_at);
+            let Some(tangent) = velocity.point_at(t).normalised() else { continue };
+            // Where a stroke is straight they would only pile up into a spike.
+            let bend = stroke.curve.curvature(t).unwrap_or(0.0).abs() * full_hd_pixel;
+            let reach = TANGENT_LENGTH * full_hd_pixel * smoothstep(bend, 0.0, 0.0015);
+            // None runs on much past an end, where it would look like part of the drawing.
+            let reach = tangent * reach.min(length * t.min(1.0 - t));
+            let point = stroke.curve.point_at(t);
+            let pen = strings::pen(context.palette.along(0.0), &context.palette, context.size);
+            builder.add(Mark::Line { from: point - reach, to: point + reach, pen }, left_at);
         }
     }
-    // A drawing's polygons hug its strokes, so its strings are few, and can be stronger.
-    builder.build(1.4 * strings::COVER)
+    builder.build(strings::COVER)
 }
 
 /// Time follows length, with a little added to each stroke so that a dot has its moment too.
