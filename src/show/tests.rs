@@ -164,7 +164,7 @@ fn a_kaleidoscope_has_its_copies_and_fills_the_screen() {
             let bounds = Rect::bounding(copies.concat());
             assert!(
                 bounds.intersection(size.rect()) == bounds
-                    && bounds.area() > 0.6 * size.rect().area()
+                    && bounds.area() > 0.45 * size.rect().area()
             );
             // Turning, mirroring and one stretch of them all leave every triangle's area the same.
             let areas = |polygon: &[Point]| -> Vec<f64> {

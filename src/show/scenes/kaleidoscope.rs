@@ -9,9 +9,9 @@ use rand::rngs::StdRng;
 use rand::seq::IndexedRandom;
 
 use crate::curve::{Bezier, Point, xy};
-use crate::geometry::Rect;
+use crate::geometry::{Rect, ScaleToFit};
 use crate::show::curve_scene::CurveScene;
-use crate::show::random_curve::{self, Family};
+use crate::show::random_curve;
 use crate::show::rng::shuffle_bag;
 use crate::show::scene::{Scene, SceneContext, SceneKind, SceneRequest};
 use crate::slices::ArrayWindows;
@@ -28,9 +28,13 @@ pub const SYMMETRIES: RangeInclusive<usize> = 2..=8;
 /// On a screen that is longer than this, copies stand in rows, since a ring would be squashed.
 const MAX_RING_ASPECT: f64 = 2.0;
 /// Rotated copies that are stretched more than this no longer look alike.
-const MAX_STRETCH: f64 = 1.25;
-/// The ways of setting a curve in a ring that are tried.
-const PLACEMENTS: usize = 32;
+const MAX_STRETCH: f64 = 1.4;
+/// The curves that are tried in a ring, and the ways of setting each.
+const CURVES: usize = 3;
+const PLACEMENTS: usize = 14;
+
+/// Makes a random curve for a rectangle.
+type CurveMaker<'a> = dyn Fn(&mut StdRng, Rect) -> Bezier + 'a;
 
 fn create(request: SceneRequest, context: SceneContext) -> Arc<dyn Scene> {
     let SceneRequest { seed, occurrence, options, rng, .. } = request;
@@ -38,26 +42,23 @@ fn create(request: SceneRequest, context: SceneContext) -> Arc<dyn Scene> {
     let count = options.symmetry.unwrap_or(SYMMETRIES.start() + in_turn);
     let degrees = options.degrees.or_from(4);
 
-    let (family, degree) = options.family_and_degree(rng.random(), 0, degrees, rng);
+    let random_curve = |rng: &mut StdRng, area: Rect| {
+        let (family, degree) = options.family_and_degree(rng.random(), 0, degrees, rng);
+        random_curve::within(rng, family, degree, area)
+    };
     let area = random_curve::jittered_area(rng, context.size);
     let is_long = random_curve::usual_aspect(area) > MAX_RING_ASPECT;
-    let copies = if is_long || count == 2 || (count == 4 && rng.random()) {
-        in_rows(rng, family, degree, count, area)
+    let copies = if is_long || count == 2 || (count <= 4 && rng.random()) {
+        in_rows(rng, &random_curve, count, area)
     } else {
-        in_ring(rng, family, degree, count, area)
+        in_ring(rng, &random_curve, count, area)
     };
     let copies = copies.into_iter().map(|copy| options.weighted(copy));
     Arc::new(CurveScene::new(copies.collect(), context))
 }
 
 /// Copies in one row or two, each the mirror image of its neighbours or else upside down.
-fn in_rows(
-    rng: &mut StdRng,
-    family: Family,
-    degree: usize,
-    count: usize,
-    area: Rect,
-) -> Vec<Bezier> {
+fn in_rows(rng: &mut StdRng, random_curve: &CurveMaker, count: usize, area: Rect) -> Vec<Bezier> {
     let long_axis = usize::from(area.height() > area.width());
     let is_crowded = count as f64 > 1.5 * random_curve::usual_aspect(area);
     let rows = if is_crowded && count.is_multiple_of(2) && count > 2 { 2 } else { 1 };
@@ -68,7 +69,7 @@ fn in_rows(
     let cell = area.size().zip(Point(grid.map(|cells| cells as f64)), |side, cells| {
         side / (cells - (cells - 1.0) * overlap)
     });
-    let curve = random_curve::within(rng, family, degree, Rect::new(Point::ZERO, cell));
+    let curve = random_curve(rng, Rect::new(Point::ZERO, cell));
     let bounds = Rect::bounding(curve.points().iter().copied());
     let mut unit = curve.map(|point| bounds.fraction_of(point));
     // Two curves that run side by side along the mirror make an unfortunate shape.
@@ -94,53 +95,35 @@ fn in_rows(
     copies
 }
 
-/// Copies round a centre, stretched to fill the area.
-fn in_ring(
-    rng: &mut StdRng,
-    family: Family,
-    degree: usize,
-    count: usize,
-    area: Rect,
-) -> Vec<Bezier> {
+/// Copies round a centre, stretched toward the shape of the area.
+fn in_ring(rng: &mut StdRng, random_curve: &CurveMaker, count: usize, area: Rect) -> Vec<Bezier> {
     // Four hooked arms that all turn one way would too often make a swastika.
     let is_mirrored = count == 4 || (count.is_multiple_of(2) && rng.random_bool(0.6));
     let ring = Ring { count, is_mirrored };
     let frame = Rect::new(Point::ZERO, xy(if count > 4 { 1.5 } else { 1.1 }, 1.0));
-    let curve = random_curve::within(rng, family, degree, frame);
-    let placements = (0..PLACEMENTS).map(|_| {
-        let placed = from_centre(rng, &curve);
-        (ring.score(&placed), placed)
-    });
-    let (_, placed) = placements.max_by(|a, b| a.0.total_cmp(&b.0)).expect("there are some");
+    let mut placements = Vec::new();
+    for _ in 0..CURVES {
+        let curve = random_curve(rng, frame);
+        for _ in 0..PLACEMENTS {
+            let placed = from_centre(rng, &curve);
+            placements.push((ring.score(&placed), placed));
+        }
+    }
+    let (_, placed) =
+        placements.into_iter().max_by(|a, b| a.0.total_cmp(&b.0)).expect("there are some");
     let tilt = *[0.0, FRAC_PI_2].choose(rng).expect("there are two");
     let copies: Vec<Bezier> = (0..count)
         .map(|index| placed.map(|point| ring.image(point, index).rotated(tilt)))
         .collect();
-    let copies = if ring.is_mirrored { copies } else { spread(&copies, area) };
-    let bounds = bounds_of(&copies);
-    copies.iter().map(|copy| copy.map(|point| area.at(bounds.fraction_of(point)))).collect()
-}
-
-/// Moves the copies apart along the area's length, until little stretching is needed to fill it.
-fn spread(copies: &[Bezier], area: Rect) -> Vec<Bezier> {
-    let axis = usize::from(area.height() > area.width());
-    let aspect = |rect: Rect| rect.size().0[axis] / rect.size().0[1 - axis];
-    let mut copies = copies.to_vec();
-    for _ in 0..40 {
-        if aspect(bounds_of(&copies)) * MAX_STRETCH >= aspect(area) {
-            break;
-        }
-        for copy in &mut copies {
-            let mut shift = Point::ZERO;
-            shift.0[axis] = 0.03 * bounds_of(std::slice::from_ref(copy)).centre().0[axis];
-            *copy = copy.map(|point| point + shift);
-        }
+    let bounds = Rect::bounding(copies.iter().flat_map(Bezier::points).copied());
+    let mut size = area.size();
+    if !ring.is_mirrored {
+        let most = bounds.size() * ScaleToFit::new(bounds, area).scale * MAX_STRETCH;
+        size = size.zip(most, f64::min);
     }
-    copies
-}
-
-fn bounds_of(copies: &[Bezier]) -> Rect {
-    Rect::bounding(copies.iter().flat_map(Bezier::points).copied())
+    let corner = Rect::new(area.min, area.max - size).at(xy(rng.random_range(0.3..0.7), 0.5));
+    let area = Rect::new(corner, corner + size);
+    copies.iter().map(|copy| copy.map(|point| area.at(bounds.fraction_of(point)))).collect()
 }
 
 /// The curve turned by chance, with one end near the origin, and as large as the unit circle holds.
