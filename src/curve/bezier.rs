@@ -193,6 +193,32 @@ impl<P: ControlPoint> Bezier<P> {
         (Self { points: left }, Self { points: right })
     }
 
+    /// The part of the curve from the parameter `from` to `to`, as a curve of the same degree.
+    ///
+    /// It is exact but for rounding. It runs backward if `to` is the lesser, and either may lie
+    /// outside 0..1, with the caveat of [`split`](Self::split).
+    ///
+    /// ```
+    /// use casteljau::curve::{Bezier, Point};
+    ///
+    /// let arch = Bezier::new([[0.0, 0.0], [2.0, 4.0], [4.0, 0.0]].map(Point))?;
+    /// let top = arch.subrange(0.25, 0.75);
+    /// assert_eq!(top.points(), [[1.0, 1.5], [2.0, 2.5], [3.0, 1.5]].map(Point));
+    /// # Ok::<(), casteljau::curve::CurveError>(())
+    /// ```
+    #[must_use]
+    pub fn subrange(&self, from: f64, to: f64) -> Self {
+        // Point i is the construction with i rounds at `to`, and the rest at `from`.
+        let mut layer = self.points.clone();
+        let mut points = Vec::with_capacity(layer.len());
+        while !layer.is_empty() {
+            points.push(Self { points: layer.clone() }.point_at(from));
+            next_layer(&mut layer, to);
+            layer.pop();
+        }
+        Self { points }
+    }
+
     /// The curve whose control points are the images of these.
     ///
     /// For an affine map, that is the image of the whole curve. The new points are not checked.

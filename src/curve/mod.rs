@@ -21,9 +21,15 @@
 mod bernstein;
 mod bezier;
 mod curvature;
+mod extrema;
 mod flatten;
+mod intersections;
 mod layers;
+mod length;
+#[cfg(test)]
+mod measure_tests;
 mod point;
+mod polynomial;
 #[cfg(test)]
 mod properties;
 mod weighted;
@@ -31,6 +37,7 @@ mod weighted;
 pub use bernstein::bernstein;
 pub use bezier::{Bezier, ControlPoint, CurveError, MAX_DEGREE};
 pub use flatten::Sample;
+pub use intersections::Intersection;
 pub use layers::Layers;
 pub use point::Point;
 pub use weighted::Weighted;
