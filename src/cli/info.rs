@@ -10,9 +10,14 @@ use serde::Serialize;
 use super::options::ShowOptions;
 use super::setup::Setup;
 use super::values;
+use crate::curve::{Bezier, Point, Weighted};
 use crate::drawing::bezier;
+use crate::geometry::all_intersections;
 use crate::picture::{NdPoint, Size};
 use crate::show::{NdCurve, Playlist};
+
+/// For lengths, bounds and intersections: well within the 10⁻⁶ that the manual promises.
+const TOLERANCE: f64 = 1e-8;
 
 #[derive(Args, Debug)]
 pub struct InfoCommand {
@@ -23,6 +28,10 @@ pub struct InfoCommand {
     /// How many scenes of the show to list
     #[arg(long, value_name = "N", default_value_t = 1, allow_hyphen_values = true, value_parser = values::within(1..=100_000_u64))]
     count: u64,
+
+    /// Also lists where curves meet one another and themselves
+    #[arg(long)]
+    intersections: bool,
 
     /// Prints JSON in place of a table
     #[arg(long)]
@@ -41,6 +50,16 @@ struct InfoReport {
     #[serde(skip_serializing_if = "Option::is_none")]
     seed: Option<u64>,
     curves: Vec<CurveReport>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    intersections: Option<Vec<IntersectionReport>>,
+}
+
+#[derive(Serialize)]
+struct IntersectionReport {
+    /// Counted from 0.
+    curves: [usize; 2],
+    t: [Number; 2],
+    point: [Number; 2],
 }
 
 #[derive(Serialize)]
@@ -55,12 +74,22 @@ struct CurveReport {
     weights: Option<Vec<Number>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     layers: Option<Vec<Vec<Vec<Number>>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    length: Option<Number>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    bounds: Option<[Number; 4]>,
+    /// The curve itself, if it is in the plane.
+    #[serde(skip)]
+    plane: Option<Bezier<Weighted>>,
 }
 
 impl InfoCommand {
     /// Prints the report.
     pub fn run(&self, setup: &Setup) -> Result<()> {
-        let report = self.report(setup)?;
+        let mut report = self.report(setup)?;
+        if self.intersections {
+            report.intersections = Some(intersections(&report.curves));
+        }
         let mut out = io::BufWriter::new(io::stdout().lock());
         if self.json {
             serde_json::to_writer(&mut out, &report).map_err(io::Error::from)?;
@@ -84,6 +113,7 @@ impl InfoCommand {
                 bits: Some(bezier::bits(&drawing)),
                 seed: None,
                 curves,
+                intersections: None,
             });
         }
         let mut show = setup.show(None, Size::FULL_HD)?;
@@ -92,6 +122,7 @@ impl InfoCommand {
             bits: None,
             seed: None,
             curves: Vec::new(),
+            intersections: None,
         };
         if let Playlist::Given(given) = &show.settings().playlist {
             report.curves.push(CurveReport::new(given, t));
@@ -116,6 +147,8 @@ impl CurveReport {
         let coordinates = |points: &[NdPoint]| {
             points.iter().map(|point| point.0.map(Number)[..*dimensions].to_vec()).collect()
         };
+        let plane = (*dimensions == 2).then(|| curve.map_positions(Point::resized::<2>));
+        let corners = plane.as_ref().map(|plane| plane.bounds(TOLERANCE));
         Self {
             scene: None,
             degree: curve.degree(),
@@ -126,8 +159,30 @@ impl CurveReport {
                 .any(|weight| weight != 1.0)
                 .then(|| curve.weights().map(Number).collect()),
             layers: t.map(|t| curve.layer_positions(t).iter().map(coordinates).collect()),
+            length: plane.as_ref().map(|plane| Number(plane.length(TOLERANCE))),
+            bounds: corners.map(|[Point([x0, y0]), Point([x1, y1])]| [x0, y0, x1, y1].map(Number)),
+            plane,
         }
     }
+}
+
+/// Where the plane curves meet. In a show, only those of one scene can.
+fn intersections(curves: &[CurveReport]) -> Vec<IntersectionReport> {
+    let mut reports = Vec::new();
+    let mut first = 0;
+    for scene in curves.chunk_by(|a, b| a.scene == b.scene) {
+        let planes: Vec<&Bezier<Weighted>> =
+            scene.iter().map_while(|curve| curve.plane.as_ref()).collect();
+        for (indices, found) in all_intersections(&planes, TOLERANCE) {
+            reports.push(IntersectionReport {
+                curves: indices.map(|index| first + index),
+                t: found.t.map(Number),
+                point: found.point.0.map(Number),
+            });
+        }
+        first += scene.len();
+    }
+    reports
 }
 
 impl InfoReport {
@@ -164,6 +219,16 @@ impl InfoReport {
             }
             for (depth, layer) in curve.layers.iter().flatten().enumerate().skip(1) {
                 writeln!(out, "{:>20}  {}", format!("layer {depth}"), row(layer))?;
+            }
+            if let (Some(length), Some([x0, y0, x1, y1])) = (curve.length, curve.bounds) {
+                writeln!(out, "{:>20}  {length}", "length")?;
+                writeln!(out, "{:>20}  {x0},{y0} {x1},{y1}", "bounds")?;
+            }
+        }
+        if let Some(intersections) = &self.intersections {
+            writeln!(out, "\nintersections  {}", intersections.len())?;
+            for IntersectionReport { curves: [i, j], t: [s, t], point: [x, y] } in intersections {
+                writeln!(out, "{x},{y}  curve {} at t = {s}, curve {} at t = {t}", i + 1, j + 1)?;
             }
         }
         Ok(())

@@ -3,6 +3,7 @@
 mod circle_arc;
 mod cubics;
 mod hull;
+mod intersections;
 mod polyline;
 mod rect;
 mod spline;
@@ -10,6 +11,7 @@ mod spline;
 pub use circle_arc::CircleArc;
 pub use cubics::approximate_with_cubics;
 pub use hull::convex_hull;
+pub use intersections::all_intersections;
 pub use polyline::polyline_length;
 pub use rect::{Rect, ScaleToFit};
 pub use spline::{b_spline, natural_spline};

@@ -200,3 +200,29 @@ fn every_family_and_scene_copes_with_extreme_degrees_and_sizes() {
         }
     }
 }
+
+#[test]
+fn info_gives_lengths_bounds_and_intersections() {
+    let sandbox = Sandbox::new();
+    sandbox.write(
+        "a.bezier",
+        "20 20\n[0,0] [0,8] [8,8] [8,0]\n[4,0] [4,9]\n[10,0] [22,9] [6,9] [18,0]\n",
+    );
+    let report = sandbox.json("a.bezier --intersections");
+    let is_near = |value: &serde_json::Value, expected: f64| {
+        (value.as_f64().unwrap() - expected).abs() < 1e-6
+    };
+    assert!(is_near(&report["curves"][0]["length"], 16.0));
+    assert_eq!(report["curves"][0]["bounds"], json!([0, 0, 8, 6]));
+    let [crossing, own_loop] = &report["intersections"].as_array().unwrap()[..] else {
+        panic!("{report}")
+    };
+    assert_eq!([&crossing["curves"], &own_loop["curves"]], [&json!([0, 1]), &json!([2, 2])]);
+    assert!(
+        is_near(&crossing["t"][1], 2.0 / 3.0)
+            && is_near(&crossing["point"][1], 6.0)
+            && is_near(&own_loop["point"][0], 14.0)
+    );
+    assert!(sandbox.json("a.bezier").get("intersections").is_none());
+    assert!(sandbox.json("--points '0,0,0 1,1,1'")["curves"][0].get("length").is_none());
+}
