@@ -126,7 +126,7 @@ impl<const D: usize> Bezier<Point<D>> {
     /// use casteljau::curve::{Bezier, Point};
     ///
     /// let arch = Bezier::new([[0.0, 0.0], [2.0, 4.0], [4.0, 0.0]].map(Point))?;
-    /// assert_eq!(arch.extrema(0, 1e-9), []);
+    /// assert!(arch.extrema(0, 1e-9).is_empty());
     /// assert_eq!(arch.extrema(1, 1e-9), [0.5]);
     /// # Ok::<(), casteljau::curve::CurveError>(())
     /// ```

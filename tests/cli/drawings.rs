@@ -28,7 +28,8 @@ fn info_gives_the_files_own_numbers_and_its_complexity() {
     assert_eq!((&report["canvas"], &report["bits"]), (&json!([200, 100]), &json!(8 * KITE.len())));
     assert_eq!(
         report["curves"][3],
-        json!({"degree": 0, "width": 12, "points": [[100, 70]], "layers": [[[100, 70]]]})
+        json!({"degree": 0, "width": 12, "points": [[100, 70]], "layers": [[[100, 70]]],
+               "length": 0, "bounds": [100, 70, 100, 70]})
     );
 }
 

@@ -29,7 +29,7 @@ fn points_may_be_written_as_people_write_them() {
 #[test]
 fn the_table_lists_the_layers() {
     let (table, _) = Sandbox::new().run("info --points '0,0 2,4 4,0' --t 0.5");
-    assert!(table.contains("layer 1  1,2 3,2\n") && table.ends_with("layer 2  2,2\n"), "{table}");
+    assert!(table.contains("layer 1  1,2 3,2\n") && table.contains("layer 2  2,2\n"), "{table}");
 }
 
 #[test]
