@@ -26,6 +26,7 @@ use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 use crate::app::Role;
 use crate::desktop;
 use crate::drawing::{self, Drawing};
+use crate::picture::Face;
 use crate::report::{panic_text, report};
 use setup::Setup;
 use usage::UsageError;
@@ -78,6 +79,7 @@ enum CliCommand {
 /// Runs the program.
 pub fn main() -> ExitCode {
     desktop::prepare_process();
+    Face::set_finder(desktop::find_font);
     // A panic is told like any other failure, unless a developer asks for more.
     if std::env::var_os("CASTELJAU_DEBUG").is_none() {
         panic::set_hook(Box::new(|_| {}));

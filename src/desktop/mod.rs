@@ -1,6 +1,7 @@
 //! The desktop around the window, and the only place with code for one system or another.
 
 mod folders;
+mod fonts;
 #[cfg(any(target_os = "linux", windows))]
 mod keyboard_layout;
 #[cfg(target_os = "linux")]
@@ -27,6 +28,7 @@ use macos as system;
 use windows as system;
 
 pub use folders::{saving_folder, settings_file};
+pub use fonts::find_font;
 pub use monitor::Monitor;
 pub use options::{AppFactory, Stacking, Target, WindowOptions, is_gpu_forced};
 pub use pacer::{BATTERY_FPS, DEFAULT_FPS, FramePacer, FrameRate};

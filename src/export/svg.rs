@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use crate::curve::{Bezier, Point, Weighted};
 use crate::geometry::approximate_with_cubics;
 use crate::picture::{
-    Align, Colour, Edge, FlattenedCurve, Label, LayerMix, Mark, Pen, Picture, Size, Vertex,
+    Align, Colour, Edge, FlattenedCurve, Label, LayerMix, Mark, Pen, Picture, Size, Vertex, font,
 };
 use crate::slices::ArrayWindows;
 
@@ -143,10 +143,16 @@ fn path(curve: &Bezier<Weighted>) -> String {
 }
 
 fn text(label: &Label) -> String {
+    // In SVG, the start of a line that runs from the right is its right end.
+    let (direction, left, right) = if font::is_right_to_left(&label.text) {
+        (r#" direction="rtl""#, "end", "start")
+    } else {
+        ("", "start", "end")
+    };
     let anchor = match label.align {
-        Align::Left => "start",
+        Align::Left => left,
         Align::Centre => "middle",
-        Align::Right => "end",
+        Align::Right => right,
     };
     let x = number(label.anchor.x());
     let y = number(label.origin().y());
@@ -154,7 +160,7 @@ fn text(label: &Label) -> String {
     let fill = paint("fill", label.colour);
     let text = escaped(&label.text);
     format!(
-        r#"<text x="{x}" y="{y}" font-size="{size}" text-anchor="{anchor}" xml:space="preserve" {fill}>{text}</text>"#
+        r#"<text x="{x}" y="{y}" font-size="{size}" text-anchor="{anchor}"{direction} xml:space="preserve" {fill}>{text}</text>"#
     )
 }
 

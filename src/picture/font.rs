@@ -1,21 +1,18 @@
-//! The one font, DejaVu Sans: measuring text and turning letters into pixels.
+//! Measuring text, breaking it into lines, and turning it into pixels.
 
 use std::collections::HashMap;
-use std::sync::LazyLock;
 
-use ab_glyph::{Font, FontRef, GlyphId, OutlinedGlyph, PxScale};
+use ab_glyph::{Font, OutlinedGlyph, PxScale};
 
 use super::Label;
+pub use super::shaping::{Glyph, is_right_to_left, shape};
 use crate::curve::{Point, xy};
 use crate::geometry::Rect;
 
 /// The height of a capital, as a fraction of the font size.
 const CAP_HEIGHT: f64 = 0.73;
-
-/// Parsed lazily, a table at a time, so it costs nothing at start.
-static FONT: LazyLock<FontRef<'static>> = LazyLock::new(|| {
-    FontRef::try_from_slice(dejavu::sans::regular()).expect("the font is compiled in")
-});
+/// No line holds more letters than this.
+const MAX_LINE: usize = 500;
 
 /// How much of each pixel a line of text covers, row by row.
 #[derive(Debug, PartialEq)]
@@ -25,38 +22,35 @@ pub struct Bitmap {
     pub coverage: Vec<u8>,
 }
 
-fn units_per_em() -> f64 {
-    FONT.units_per_em().map_or(1.0, f64::from)
-}
-
-/// Each letter, with where it starts and ends in multiples of the font size.
-fn glyph_spans(text: &str) -> impl Iterator<Item = (GlyphId, f64, f64)> {
-    let em = units_per_em();
-    text.chars().scan(0.0, move |end, letter| {
-        let id = FONT.glyph_id(letter);
-        let start = *end;
-        *end += f64::from(FONT.h_advance_unscaled(id)) / em;
-        Some((id, start, *end))
-    })
-}
-
 /// The width of `text` in pixels.
 pub fn width(text: &str, size: f64) -> f64 {
-    glyph_spans(text).last().map_or(0.0, |(_, _, end)| end * size)
+    shape(text).iter().map(|glyph| glyph.advance).sum::<f64>() * size
+}
+
+/// How many bytes from the start of `text` fit in this many ems.
+fn fitting(text: &str, ems: f64) -> usize {
+    let text = &text[..text.char_indices().nth(MAX_LINE).map_or(text.len(), |(index, _)| index)];
+    let mut glyphs = shape(text);
+    glyphs.sort_by_key(|glyph| glyph.cluster.start);
+    let mut end = 0.0;
+    for glyph in glyphs {
+        end += glyph.advance;
+        if end > ems {
+            return glyph.cluster.start;
+        }
+    }
+    text.len()
 }
 
 /// Breaks `text` into lines of at most `max_width` pixels: at spaces, or anywhere in a longer word.
 pub fn wrap(text: &str, size: f64, max_width: f64) -> Vec<String> {
     let mut lines = Vec::new();
     let mut rest = text.trim();
-    while !rest.is_empty() {
-        let fitting =
-            glyph_spans(rest).take_while(|(_, _, end)| end * size <= max_width).count().max(1);
-        let cut = match rest.char_indices().nth(fitting) {
-            None => rest.len(),
-            Some((index, ' ')) => index,
-            Some((index, _)) => rest[..index].rfind(' ').unwrap_or(index),
-        };
+    while let Some(first) = rest.chars().next() {
+        let mut cut = fitting(rest, max_width / size).max(first.len_utf8());
+        if cut < rest.len() && !rest[cut..].starts_with(' ') {
+            cut = rest[..cut].rfind(' ').unwrap_or(cut);
+        }
         lines.push(rest[..cut].trim_end().to_owned());
         rest = rest[cut..].trim_start();
     }
@@ -78,20 +72,18 @@ pub fn shortened(text: &str, size: f64, max_width: f64) -> String {
     if width(text, size) <= max_width {
         return text.to_owned();
     }
-    let fitting = glyph_spans(text)
-        .take_while(|(_, _, end)| end * size + width("…", size) <= max_width)
-        .count();
-    text.chars().take(fitting).chain(['…']).collect()
+    format!("{}…", &text[..fitting(text, max_width / size - width("…", 1.0))])
 }
 
 /// The pixels of `text`.
 pub fn rasterise(text: &str, size: f64) -> Bitmap {
-    // ab_glyph measures a font from ascent to descent, and everything else measures by the em.
-    let scale = PxScale::from((size * f64::from(FONT.height_unscaled()) / units_per_em()) as f32);
-    let outline = |(id, start, _): (GlyphId, f64, f64)| {
-        FONT.outline_glyph(id.with_scale_and_position(scale, ((start * size) as f32, 0.0)))
+    let outline = |Glyph { face, id, position, .. }| {
+        // ab_glyph measures a font from ascent to descent, and everything else measures by the em.
+        let scale = size * f64::from(face.font.height_unscaled()) / face.units_per_em();
+        let [x, y] = (position * size).0.map(|pixels| pixels as f32);
+        face.font.outline_glyph(id.with_scale_and_position(PxScale::from(scale as f32), (x, y)))
     };
-    let glyphs: Vec<_> = glyph_spans(text).filter_map(outline).collect();
+    let glyphs: Vec<_> = shape(text).into_iter().filter_map(outline).collect();
     let corners = |glyph: &OutlinedGlyph| {
         [glyph.px_bounds().min, glyph.px_bounds().max]
             .map(|corner| xy(corner.x.into(), corner.y.into()))

@@ -6,23 +6,26 @@
 mod appearance;
 mod colour;
 mod construction;
+mod face;
 mod flattened;
 pub mod font;
 mod layout;
 mod mark;
 mod perspective;
+mod shaping;
 mod size;
 mod static_layer;
 mod theme;
 mod view_axes;
 
 pub use appearance::{Appearance, Palette, Style};
-pub use colour::Colour;
+pub use colour::{Colour, Ramp};
 pub use construction::{ConstructionPens, major_layers};
+pub use face::Face;
 pub use flattened::FlattenedCurve;
 pub use layout::{Side, Strips};
 pub use mark::{Align, Edge, Label, Mark, PartialCurve, Pen, Picture, Vertex};
-pub use perspective::{Frame, MAX_DIMENSIONS, NdBezier, NdPoint, Perspective};
+pub use perspective::{Frame, MAX_DIMENSIONS, NdBezier, NdPoint, Perspective, Projected};
 pub use size::Size;
 pub use static_layer::{LayerCache, LayerMix, LayerUpdate, MAX_STATIC_LAYERS, StaticLayer};
 pub use theme::Theme;

@@ -42,6 +42,11 @@ impl Projected {
         }
     }
 
+    /// The pen as it looks from 0 at the back to 1 at the front.
+    pub fn pen_at(nearness: f64, pen: Pen) -> Pen {
+        Self { point: Point::ZERO, zoom: 1.0, nearness, fourth: 0.0 }.pen(pen)
+    }
+
     /// What an opacity is multiplied by here.
     pub fn brightness(self) -> f64 {
         lerp(0.45, 1.5, self.nearness).min(1.0)

@@ -1,0 +1,81 @@
+//! Font faces: the one that is compiled in, and the system's for letters that it lacks.
+
+use std::collections::BTreeMap;
+use std::sync::{LazyLock, Mutex, OnceLock};
+
+use ab_glyph::{Font, FontRef, GlyphId};
+
+/// Finds a font that has a letter, and gives its file's bytes and its index in that file.
+pub type FontFinder = fn(char) -> Option<(Vec<u8>, u32)>;
+
+/// Parsed lazily, a table at a time, so it costs nothing at start.
+static BUILT_IN: LazyLock<Face> =
+    LazyLock::new(|| Face::new(dejavu::sans::regular(), 0).expect("the font is compiled in"));
+static FINDER: OnceLock<FontFinder> = OnceLock::new();
+/// The face for each letter that the built-in one lacks, once it has been looked for.
+static FALLBACKS: Mutex<BTreeMap<char, &'static Face>> = Mutex::new(BTreeMap::new());
+
+/// One font. It is kept for as long as the program runs.
+pub struct Face {
+    pub data: &'static [u8],
+    /// Its place in a file that holds several.
+    pub index: u32,
+    pub font: FontRef<'static>,
+}
+
+impl PartialEq for Face {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
+    }
+}
+
+impl Face {
+    /// Says how to find more fonts. Nothing is looked for until a letter is missing.
+    pub fn set_finder(finder: FontFinder) {
+        FINDER.get_or_init(|| finder);
+    }
+
+    /// DejaVu Sans.
+    pub fn built_in() -> &'static Self {
+        &BUILT_IN
+    }
+
+    /// A face that has the letter, or else the built-in one.
+    pub fn for_letter(letter: char) -> &'static Self {
+        if BUILT_IN.has(letter) {
+            return &BUILT_IN;
+        }
+        let mut fallbacks = FALLBACKS.lock().unwrap();
+        if let Some(face) = fallbacks.get(&letter) {
+            return face;
+        }
+        let loaded = fallbacks.values().copied().find(|face| face.has(letter));
+        let face = loaded.or_else(|| Self::load(letter)).unwrap_or(&BUILT_IN);
+        fallbacks.insert(letter, face);
+        face
+    }
+
+    /// Whether it has a glyph for the letter.
+    pub fn has(&self, letter: char) -> bool {
+        self.font.glyph_id(letter).0 != 0
+    }
+
+    /// The font's own units in one em.
+    pub fn units_per_em(&self) -> f64 {
+        self.font.units_per_em().map_or(1.0, f64::from)
+    }
+
+    /// How far a glyph moves the pen, in ems.
+    pub fn advance(&self, id: GlyphId) -> f64 {
+        f64::from(self.font.h_advance_unscaled(id)) / self.units_per_em()
+    }
+
+    fn new(data: &'static [u8], index: u32) -> Option<Self> {
+        Some(Self { data, index, font: FontRef::try_from_slice_and_index(data, index).ok()? })
+    }
+
+    fn load(letter: char) -> Option<&'static Self> {
+        let (data, index) = FINDER.get()?(letter)?;
+        Some(Box::leak(Box::new(Self::new(data.leak(), index)?)))
+    }
+}
