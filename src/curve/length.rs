@@ -46,6 +46,16 @@ impl<const D: usize> Bezier<Weighted<D>> {
         self.point_and_velocity(t).1
     }
 
+    /// The second derivative with respect to t. For a rational curve it is a close estimate.
+    pub(crate) fn acceleration(&self, t: f64) -> Point<D> {
+        const STEP: f64 = 1e-5;
+        if self.is_rational() {
+            (self.velocity(t + STEP) - self.velocity(t - STEP)) / (2.0 * STEP)
+        } else {
+            self.unweighted().derivative().derivative().point_at(t)
+        }
+    }
+
     /// Both come from the last line of the construction.
     pub(super) fn point_and_velocity(&self, t: f64) -> (Point<D>, Point<D>) {
         let Some(last) = self.degree().checked_sub(1) else {

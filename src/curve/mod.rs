@@ -43,3 +43,4 @@ pub use point::Point;
 pub use weighted::Weighted;
 
 pub(crate) use point::{lerp, xy};
+pub(crate) use polynomial::binomials;

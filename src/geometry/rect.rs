@@ -123,11 +123,6 @@ impl ScaleToFit {
     pub fn apply(&self, point: Point) -> Point {
         (point - self.from) * self.scale + self.to
     }
-
-    /// From the target's coordinates to the content's.
-    pub fn invert(&self, point: Point) -> Point {
-        (point - self.to) / self.scale + self.from
-    }
 }
 
 #[cfg(test)]

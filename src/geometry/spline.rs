@@ -22,6 +22,21 @@ pub fn b_spline(points: &[Point]) -> Vec<Bezier> {
     points.windows_of().enumerate().map(piece).collect()
 }
 
+/// The uniform Catmull-Rom spline through these points, with a piece for each edge.
+///
+/// Its velocity at each point is half the vector between that point's neighbours, and at an end it is the edge.
+pub fn catmull_rom(points: &[Point]) -> Vec<Bezier> {
+    let handle = |index: usize| {
+        let before = index.saturating_sub(1);
+        let after = (index + 1).min(points.len() - 1);
+        (points[after] - points[before]) / (3 * (after - before)) as f64
+    };
+    let piece = |(index, &[from, to]): (usize, &[Point; 2])| {
+        Bezier::from_points([from, from + handle(index), to - handle(index + 1), to])
+    };
+    points.windows_of().enumerate().map(piece).collect()
+}
+
 /// The natural cubic spline through these points, with a piece for each edge.
 pub fn natural_spline(points: &[Point]) -> Vec<Bezier> {
     // It is the B-spline whose joints are the points: a 1 4 1 system, solved down and back up.
