@@ -45,6 +45,8 @@ mod show;
 #[cfg(feature = "program")]
 mod slices;
 #[cfg(feature = "program")]
+mod typed_number;
+#[cfg(feature = "program")]
 mod window;
 
 #[cfg(feature = "program")]
