@@ -12,7 +12,8 @@ pub enum Input {
     Move(Point),
     Press(Button, Point),
     Release,
-    Wheel,
+    /// By this many notches away from the user. A sideways turn has none.
+    Wheel(f64),
     /// Shift went down, or up.
     Shift(bool),
     /// Files or folders were dropped on the window.
@@ -28,6 +29,8 @@ pub struct KeyPress {
     pub ctrl: bool,
     /// Whether it comes from holding the key down.
     pub repeat: bool,
+    /// What it types, in any script and either case.
+    pub text: Option<char>,
 }
 
 /// A key, by what it types or does.
@@ -46,10 +49,11 @@ pub enum Key {
     Tab,
     Enter,
     Insert,
-    /// Delete or Backspace.
     Delete,
+    Backspace,
     Escape,
     F1,
+    F5,
     F11,
     Other,
 }
@@ -64,7 +68,8 @@ pub enum Button {
 
 impl From<Key> for KeyPress {
     fn from(key: Key) -> Self {
-        Self { key, shift: false, ctrl: false, repeat: false }
+        let text = if let Key::Char(character) = key { Some(character) } else { None };
+        Self { key, shift: false, ctrl: false, repeat: false, text }
     }
 }
 

@@ -199,7 +199,7 @@ mod tests {
     #[test]
     fn shift_counts_only_where_it_is_asked_for() {
         let action = |character, shift, ctrl, repeat| {
-            KEYS.action(KeyPress { key: Key::Char(character), shift, ctrl, repeat })
+            KEYS.action(KeyPress { key: Key::Char(character), shift, ctrl, repeat, text: None })
         };
         assert_eq!(action('+', true, true, false), Some(2));
         assert_eq!(action('+', false, false, false), None);

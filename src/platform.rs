@@ -19,6 +19,9 @@ pub trait Platform {
     /// Reads a TOML file, in any encoding.
     fn read_toml(&self, path: &Path) -> Result<TomlFile>;
 
+    /// A number that changes whenever the file does, if the file is there.
+    fn revision(&self, path: &Path) -> Option<u64>;
+
     /// The files in a folder, the newest first. A folder that cannot be read has none.
     fn list(&self, folder: &Path) -> Vec<PathBuf>;
 

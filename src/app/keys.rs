@@ -17,7 +17,9 @@ pub enum ShowAction {
     /// Multiplies the speed.
     ChangeSpeed(f64),
     ToggleConstruction,
+    /// Goes back to the open lesson, or with none takes the curve.
     EnterClassroom,
+    TakeCurve,
     ToggleReadout,
     SaveDrawing,
 }
@@ -29,7 +31,7 @@ pub enum WindowAction {
     NextTheme,
     ToggleFullscreen,
     ToggleHelp,
-    /// Closes the help if it is open, and quits if not.
+    /// Closes the help if it is open, and quits if not. In a lesson it asks first.
     Back,
     Quit,
 }
@@ -60,7 +62,11 @@ pub const SHOW_KEYS: Keymap<ShowAction> = Keymap(&[
     ),
     row("turn a curve in space, with Shift through 4D", &[]).mouse("drag"),
     row("hide or show the construction", &[typed('h', ShowAction::ToggleConstruction)]),
-    row("take the curve into the classroom", &[typed('e', ShowAction::EnterClassroom)]),
+    row(
+        "back to the lesson, or else take the curve into the classroom",
+        &[typed('e', ShowAction::EnterClassroom)],
+    ),
+    row("take the curve, even so", &[typed('e', ShowAction::TakeCurve).shift()]),
     row("readout", &[typed('i', ShowAction::ToggleReadout)]),
     row("save a .bezier file", &[typed('s', ShowAction::SaveDrawing).ctrl()]),
 ]);
@@ -73,6 +79,7 @@ pub const WINDOW_KEYS: Keymap<WindowAction> = Keymap(&[
         "fullscreen and back",
         &[
             typed('f', WindowAction::ToggleFullscreen),
+            key(Key::F5, WindowAction::ToggleFullscreen),
             key(Key::F11, WindowAction::ToggleFullscreen),
         ],
     ),

@@ -5,6 +5,7 @@ mod overlay;
 mod player;
 mod saver;
 mod session;
+mod sessions;
 #[cfg(test)]
 mod tests;
 mod timing;
@@ -16,9 +17,9 @@ use std::sync::Arc;
 
 use anyhow::Result;
 
-use crate::classroom::{Classroom, ClassroomRequest, Figure, Lesson, read_lesson};
+use crate::classroom::{Classroom, ClassroomRequest, Figure, Lesson};
 use crate::drawing::{Drawing, Opened};
-use crate::input::{Input, KeyPress};
+use crate::input::{Input, Key, KeyPress};
 use crate::picture::{Colour, Picture, Size, Theme};
 use crate::platform::PendingDrawings;
 use crate::show::Playlist;
@@ -28,6 +29,7 @@ use overlay::Notice;
 pub use player::Player;
 use saver::WakeDetector;
 use session::ClassroomSession;
+use sessions::LeftSessions;
 pub use timing::{FrameTime, NextChange};
 pub use user_files::UserFiles;
 
@@ -63,8 +65,7 @@ pub struct App {
     player: Player,
     /// While it is open, the show waits.
     session: Option<ClassroomSession>,
-    /// The classroom as it was left, with the scene that was playing then.
-    last_session: Option<(u64, ClassroomSession)>,
+    left_sessions: LeftSessions,
     wake_detector: WakeDetector,
     pending_drawings: Option<PendingDrawings>,
     time: FrameTime,
@@ -72,6 +73,8 @@ pub struct App {
     pointer_hides_at: f64,
     shows_help: bool,
     shows_readout: bool,
+    /// Whether Esc was the last key, and once more quits.
+    asks_to_quit: bool,
     /// Whether it shows only black.
     is_blank: bool,
 }
@@ -93,7 +96,8 @@ impl App {
             classroom_theme,
             player,
             session: None,
-            last_session: None,
+            left_sessions: LeftSessions::default(),
+            asks_to_quit: false,
             wake_detector: WakeDetector::default(),
             pending_drawings: None,
             time: FrameTime::default(),
@@ -110,14 +114,22 @@ impl App {
         Self { is_blank: true, ..self }
     }
 
-    /// Opens a lesson, in place of any that is open.
+    /// Opens a lesson, in place of any that is open. One that was open before still has its edits.
     pub fn enter_classroom(&mut self, lesson: Lesson) {
         self.notice = None;
         self.leave_classroom();
-        self.last_session = None;
-        let classroom =
-            Classroom::new(lesson, self.player.show.size(), Arc::clone(&self.classroom_theme));
-        self.session = Some(ClassroomSession::new(classroom, self.files.clone()));
+        let size = self.player.show.size();
+        let theme = Arc::clone(&self.classroom_theme);
+        self.session = Some(match self.left_sessions.take_lesson(&lesson.origin) {
+            Some(mut session) => {
+                session.list_lessons();
+                session.classroom.size = size;
+                session.classroom.theme = theme;
+                session.classroom.go_to(0);
+                session
+            }
+            None => ClassroomSession::new(Classroom::new(lesson, size, theme), self.files.clone()),
+        });
     }
 
     /// Takes over files that are still being opened.
@@ -151,6 +163,11 @@ impl App {
             Some(session) => {
                 session.classroom.size = size;
                 session.advance(time.now, time.step);
+                match session.reload_if_changed(time.now) {
+                    Some(Ok(())) => self.notify("The lesson has been read again".to_owned()),
+                    Some(Err(error)) => self.notify_and_log(format!("{error:#}")),
+                    None => {}
+                }
             }
             None => self.player.advance(time.step),
         }
@@ -166,9 +183,25 @@ impl App {
             }
             Role::Embedded => return None,
         }
+        let is_deliberate = match input {
+            Input::Key(press) => press.key != Key::Other && !press.repeat,
+            _ => matches!(input, Input::Press(..) | Input::Drop(_)),
+        };
+        if self.is_blank {
+            self.is_blank = !is_deliberate;
+            return None;
+        }
+        if is_deliberate && std::mem::take(&mut self.asks_to_quit) && is_back_key(&input) {
+            return Some(WindowRequest::Quit);
+        }
         match (input, &mut self.session) {
             (Input::Drop(paths), _) => self.open(paths),
-            (input, _) if self.shows_help && closes_help(&input) => self.shows_help = false,
+            (input, _)
+                if self.shows_help
+                    && (is_back_key(&input) || matches!(input, Input::Press(..))) =>
+            {
+                self.shows_help = false
+            }
             (input, Some(session)) => {
                 session.schedule_autosave(now);
                 let request = session.classroom.handle(input, now)?;
@@ -200,6 +233,12 @@ impl App {
             let lines =
                 if self.session.is_some() { keys::classroom_help() } else { keys::show_help() };
             overlay::help(&mut picture, &theme, &lines);
+        } else if self.asks_to_quit {
+            overlay::question(
+                &mut picture,
+                &theme,
+                "Quit? Press Esc again, or any other key to go on",
+            );
         } else if let Some(notice) = &self.notice {
             let area = match &self.session {
                 Some(session) => session.classroom.viewport(),
@@ -240,7 +279,7 @@ impl App {
             self.notice.as_ref().map(Notice::until),
             self.session
                 .as_ref()
-                .map_or(Some(self.pointer_hides_at), ClassroomSession::autosave_at),
+                .map_or(Some(self.pointer_hides_at), |session| session.deadline(now)),
             self.pending_drawings.as_ref().map(|_| now + LOAD_POLL_INTERVAL),
         ];
         match deadlines.into_iter().flatten().filter(|&deadline| deadline > now).reduce(f64::min) {
@@ -284,6 +323,12 @@ impl App {
             WindowAction::NextTheme => self.next_theme(),
             WindowAction::ToggleFullscreen => return Some(WindowRequest::ToggleFullscreen),
             WindowAction::ToggleHelp => self.shows_help = !self.shows_help,
+            // A clicker's button for starting a slide show sends Esc every other time.
+            WindowAction::Back
+                if self.session.as_ref().is_some_and(ClassroomSession::is_lesson) =>
+            {
+                self.asks_to_quit = true
+            }
             WindowAction::Back | WindowAction::Quit => return Some(WindowRequest::Quit),
         }
         None
@@ -302,7 +347,16 @@ impl App {
                 .player
                 .show
                 .restyle(|appearance| appearance.construction = !appearance.construction),
-            ShowAction::EnterClassroom => self.take_curve_to_classroom(),
+            ShowAction::EnterClassroom => {
+                match self.left_sessions.take_latest(self.player.scene_index()) {
+                    Some(session) => {
+                        self.session = Some(session);
+                        self.notice = None;
+                    }
+                    None => self.take_curve_to_classroom(),
+                }
+            }
+            ShowAction::TakeCurve => self.take_curve_to_classroom(),
             ShowAction::ToggleReadout => self.shows_readout = !self.shows_readout,
             ShowAction::SaveDrawing => {
                 let drawing = self.player.show.drawing(self.player.scene_index());
@@ -316,11 +370,15 @@ impl App {
         match request {
             ClassroomRequest::UnusedKey(press) => return self.press_window_key(press),
             ClassroomRequest::Notice(text) => self.notify(text),
-            ClassroomRequest::OpenLesson(name) => {
-                self.open_lesson(self.files.library.open(&name, &*self.files.platform)?)
+            ClassroomRequest::OpenLesson { name, at_its_end } => {
+                match self.files.library.open(&name, &*self.files.platform)? {
+                    Ok(lesson) => self.page_into(lesson, at_its_end),
+                    Err(error) => self.notify_and_log(format!("{error:#}")),
+                }
             }
-            ClassroomRequest::SaveLesson => {
-                let outcome = session.save();
+            ClassroomRequest::Blank => self.is_blank = true,
+            ClassroomRequest::SaveLesson(request) => {
+                let outcome = session.save(request);
                 self.report_saving(outcome);
             }
             ClassroomRequest::SaveDrawing => {
@@ -335,14 +393,23 @@ impl App {
 
     fn take_curve_to_classroom(&mut self) {
         let (index, scene_time) = self.player.position();
-        // A slip of the finger must not cost a teacher the lesson.
-        if let Some((_, session)) = self.last_session.take_if(|(scene, _)| *scene == index) {
-            self.session = Some(session);
-            self.notice = None;
-            return;
-        }
         let (figure, t) = Figure::of_scene(&*self.player.show.scene(index), scene_time.progress);
-        self.enter_classroom(Lesson::from_figure(figure, Some(t)));
+        self.enter_classroom(Lesson::from_figure(figure, Some(t.into())));
+        if let Some(session) = &mut self.session {
+            session.scene = Some(index);
+        }
+    }
+
+    /// Opens a lesson at one end, and says which it is.
+    fn page_into(&mut self, lesson: Lesson, at_its_end: bool) {
+        let title = lesson.title.clone();
+        self.enter_classroom(lesson);
+        if at_its_end && let Some(ClassroomSession { classroom, .. }) = &mut self.session {
+            classroom.go_to(classroom.step_count() - 1);
+        }
+        if self.notice.is_none() && !title.is_empty() {
+            self.notify(title);
+        }
     }
 
     fn leave_classroom(&mut self) {
@@ -350,7 +417,7 @@ impl App {
         if let Some(message) = session.leave() {
             self.notify_and_log(message);
         }
-        self.last_session = Some((self.player.scene_index(), session));
+        self.left_sessions.keep(session);
     }
 
     fn next_theme(&mut self) {
@@ -371,16 +438,12 @@ impl App {
     fn open(&mut self, paths: Vec<PathBuf>) {
         match &paths[..] {
             [path] if files::extension(path) == "toml" => {
-                self.open_lesson(read_lesson(path, &*self.files.platform))
+                match self.files.library.read(path, &*self.files.platform) {
+                    Ok(lesson) => self.enter_classroom(lesson),
+                    Err(error) => self.notify_and_log(format!("{error:#}")),
+                }
             }
             _ => self.await_drawings(self.files.platform.open_in_background(paths)),
-        }
-    }
-
-    fn open_lesson(&mut self, lesson: Result<Lesson>) {
-        match lesson {
-            Ok(lesson) => self.enter_classroom(lesson),
-            Err(error) => self.notify_and_log(format!("{error:#}")),
         }
     }
 
@@ -388,7 +451,7 @@ impl App {
         if self.session.is_some() {
             self.enter_classroom(Lesson::from_figure(opened.drawings.swap_remove(0).into(), None));
         } else {
-            self.last_session = None;
+            self.left_sessions.forget_scenes();
             self.player.play(Playlist::drawings(opened.drawings));
         }
         for remark in opened.remarks {
@@ -428,10 +491,6 @@ impl App {
     }
 }
 
-fn closes_help(input: &Input) -> bool {
-    match *input {
-        Input::Press(..) => true,
-        Input::Key(press) => WINDOW_KEYS.action(press) == Some(WindowAction::Back),
-        _ => false,
-    }
+fn is_back_key(input: &Input) -> bool {
+    matches!(*input, Input::Key(press) if WINDOW_KEYS.action(press) == Some(WindowAction::Back))
 }

@@ -41,6 +41,12 @@ pub fn readout(picture: &mut Picture, theme: &Theme, text: &str) {
     text_box(picture, theme, text, picture.size.rect(), Point::ZERO, 1.0);
 }
 
+/// Paints a question in the middle, which stays until it is answered.
+pub fn question(picture: &mut Picture, theme: &Theme, text: &str) {
+    picture.fill(picture.size.rect().corners(), theme.background.faded(0.75));
+    text_box(picture, theme, text, picture.size.rect(), xy(0.5, 0.5), 1.0);
+}
+
 fn font_size(picture: &Picture) -> f64 {
     (24.0 * picture.size.scale()).ceil()
 }

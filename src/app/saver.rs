@@ -30,7 +30,7 @@ impl WakeDetector {
     pub fn is_woken_by(&mut self, input: &Input, now: f64) -> bool {
         let is_deliberate = match *input {
             Input::Key(press) => !press.repeat,
-            Input::Press(..) | Input::Wheel => true,
+            Input::Press(..) | Input::Wheel(_) => true,
             Input::Move(position) => self.has_travelled(position, now),
             _ => false,
         };
@@ -79,7 +79,8 @@ mod tests {
 
     #[test]
     fn nothing_wakes_it_in_the_first_half_second() {
-        for input in [Key::Other.into(), Input::Press(Button::Left, Point::ZERO), Input::Wheel] {
+        for input in [Key::Other.into(), Input::Press(Button::Left, Point::ZERO), Input::Wheel(1.0)]
+        {
             assert!(!WakeDetector::default().is_woken_by(&input, 0.49));
             assert!(WakeDetector::default().is_woken_by(&input, 0.5));
         }

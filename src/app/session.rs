@@ -1,24 +1,32 @@
-//! An open classroom, with the saving and autosaving of its lessons.
+//! An open classroom, with the saving, autosaving and reloading of its lesson.
 
 use std::path::PathBuf;
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 
 use super::user_files::UserFiles;
-use crate::classroom::{Classroom, lesson_file};
+use crate::classroom::{AUTOSAVE_STEM, Classroom, LessonLibrary, Origin, SaveRequest, lesson_file};
+use crate::files::TomlFile;
 
 /// Edits are autosaved once they have stood for this many seconds, in case the power goes.
 const AUTOSAVE_DELAY: f64 = 3.0;
+/// How often, in seconds, the lesson's file is looked at for changes.
+const RELOAD_INTERVAL: f64 = 1.0;
 
 /// A classroom whose edits are not lost.
 pub struct ClassroomSession {
     pub classroom: Classroom,
+    /// The scene of the show that its figure was taken from, if it was.
+    pub scene: Option<u64>,
     files: UserFiles,
     autosaved: Option<Autosave>,
     /// When to autosave next.
     autosave_at: Option<f64>,
     /// Whether the user knows where the latest edits are.
     has_reported: bool,
+    /// That of the lesson's file when it was last read, and when to look again.
+    revision: Option<u64>,
+    reload_at: f64,
 }
 
 /// The file that holds the unsaved edits.
@@ -30,16 +38,61 @@ struct Autosave {
 impl ClassroomSession {
     /// Takes over a classroom, and fills its menu of lessons.
     pub fn new(classroom: Classroom, files: UserFiles) -> Self {
-        let mut session =
-            Self { classroom, files, autosaved: None, autosave_at: None, has_reported: false };
+        let revision =
+            classroom.origin().path.as_ref().and_then(|path| files.platform.revision(path));
+        let mut session = Self {
+            classroom,
+            scene: None,
+            files,
+            autosaved: None,
+            autosave_at: None,
+            has_reported: false,
+            revision,
+            reload_at: 0.0,
+        };
         session.list_lessons();
         session
     }
 
-    /// Saves the present state as a new lesson.
-    pub fn save(&mut self) -> Result<PathBuf> {
-        let path =
-            self.files.save_lesson("lesson", &lesson_file::write(&self.classroom.snapshot()))?;
+    /// Whether it is a lesson, and not just a figure.
+    pub fn is_lesson(&self) -> bool {
+        *self.classroom.origin() != Origin::default()
+    }
+
+    /// Saves the present state as a step.
+    pub fn save(&mut self, request: SaveRequest) -> Result<PathBuf> {
+        let mut lesson = self.classroom.snapshot();
+        let path = match request {
+            SaveRequest::New(title) => {
+                let stem = LessonLibrary::stem_for(title.as_deref().unwrap_or(""));
+                lesson.title = title.unwrap_or(lesson.title);
+                self.files.save_lesson(&stem, &lesson_file::write(&lesson))?
+            }
+            SaveRequest::Append { name, caption } => {
+                lesson.steps[0].view_state.caption = caption;
+                let UserFiles { platform, library, .. } = &self.files;
+                let path = library
+                    .own_file(&name, &**platform)
+                    .with_context(|| format!("the lesson {name} is gone"))?;
+                let y_up =
+                    library.read(&path, &**platform)?.figures.last().is_some_and(|last| last.y_up);
+                // Added as text, so that the user's comments and layout stay.
+                let old = platform.read_toml(&path)?;
+                let mut text = format!(
+                    "{}\n{}",
+                    old.text().trim_end(),
+                    lesson_file::write_steps(&lesson, y_up)
+                );
+                if old.text().contains("\r\n") {
+                    text = text.replace("\r\n", "\n").replace('\n', "\r\n");
+                }
+                let longer = TomlFile::new(path.display().to_string(), text);
+                lesson_file::read(&longer, &library.folder, &**platform)
+                    .context("the step cannot be added")?;
+                platform.replace(&path, longer.text().as_bytes())?;
+                path
+            }
+        };
         self.classroom.mark_saved();
         self.list_lessons();
         Ok(path)
@@ -52,8 +105,28 @@ impl ClassroomSession {
     }
 
     /// When it next needs [`advance`](Self::advance) to be called, if ever.
-    pub fn autosave_at(&self) -> Option<f64> {
-        self.autosave_at
+    pub fn deadline(&self, now: f64) -> Option<f64> {
+        let reload_at = self
+            .classroom
+            .origin()
+            .path
+            .as_ref()
+            .map(|_| self.reload_at.max(now + RELOAD_INTERVAL / 10.0));
+        self.autosave_at.into_iter().chain(reload_at).reduce(f64::min)
+    }
+
+    /// Reads the lesson's file again if it has changed, and then says how that went.
+    pub fn reload_if_changed(&mut self, now: f64) -> Option<Result<()>> {
+        let path = self.classroom.origin().path.clone().filter(|_| self.reload_at <= now)?;
+        self.reload_at = now + RELOAD_INTERVAL;
+        // An editor may remove a file for a moment as it saves it.
+        let revision = self.files.platform.revision(&path)?;
+        if self.revision.replace(revision) == Some(revision) {
+            return None;
+        }
+        let outcome = self.files.library.read(&path, &*self.files.platform);
+        self.list_lessons();
+        Some(outcome.map(|lesson| self.classroom.reload(lesson)))
     }
 
     /// Lets `step` seconds pass, up to the time `now`.
@@ -99,14 +172,15 @@ impl ClassroomSession {
                 last.text = text;
             }
             None => {
-                let path = self.files.save_lesson("unsaved", &text)?;
+                let path = self.files.save_lesson(AUTOSAVE_STEM, &text)?;
                 self.autosaved = Some(Autosave { path, text });
             }
         }
         Ok(())
     }
 
-    fn list_lessons(&mut self) {
+    /// Brings the menu of lessons up to date.
+    pub fn list_lessons(&mut self) {
         self.classroom.set_lessons(self.files.library.titles(&*self.files.platform));
     }
 }

@@ -149,12 +149,13 @@ fn the_playing_curve_goes_to_the_classroom_and_the_show_waits_for_it() {
 fn edits_are_kept_on_leaving_on_quitting_and_after_a_pause_but_not_once_undone() {
     let platform = Rc::new(MemoryPlatform::default());
     let degrees = || -> Vec<usize> {
-        let degree =
-            |path: &PathBuf| read_lesson(path, &*platform).unwrap().figures[0].shape(0).degree();
+        let degree = |path: &PathBuf| {
+            LessonLibrary::default().read(path, &*platform).unwrap().figures[0].shape(0).degree()
+        };
         platform.list(Path::new("lessons")).iter().map(degree).collect()
     };
     let mut app = app_on(Rc::clone(&platform));
-    app.enter_classroom(Lesson::from_figure(Lesson::cubic().into(), None));
+    app.enter_classroom(Lesson::from_figure(Lesson::cubic(), None));
     press(&mut app, "i");
     wait(&mut app, 4.0);
     assert_eq!(degrees(), [4]);
@@ -164,8 +165,104 @@ fn edits_are_kept_on_leaving_on_quitting_and_after_a_pause_but_not_once_undone()
 
     press(&mut app, "iie");
     assert!(labels(&app.picture()).iter().any(|label| label.text.contains("unsaved")));
-    app.enter_classroom(Lesson::from_figure(Lesson::cubic().into(), None));
+    app.enter_classroom(Lesson::from_figure(Lesson::cubic(), None));
     press(&mut app, "iii");
     drop(app);
     assert_eq!(degrees(), [6, 5]);
+}
+
+const OWN_LESSON: &str = "# My notes\nformat = 1\ntitle = 'Monday'\ny-up = true\n[[step]]\ncaption = 'First'\npoints = [[0, 0], [4, 9], [9, 0]]\n";
+
+fn in_lesson(name: &str) -> (App, Rc<MemoryPlatform>) {
+    let platform = Rc::new(MemoryPlatform::default());
+    platform.replace(Path::new("lessons/own.toml"), OWN_LESSON.as_bytes()).unwrap();
+    let mut app = app_on(Rc::clone(&platform));
+    app.enter_classroom(app.files.library.open(name, &*platform).unwrap().unwrap());
+    (app, platform)
+}
+
+fn send(app: &mut App, keys: &[Key]) {
+    for &key in keys {
+        assert_eq!(app.handle(key.into()), None);
+    }
+}
+
+fn shows(app: &mut App, text: &str) -> bool {
+    labels(&app.picture()).iter().any(|label| label.text.contains(text))
+}
+
+#[test]
+fn no_button_of_a_clicker_loses_the_lesson() {
+    let (mut app, _) = in_lesson("cubic");
+    send(&mut app, &[Key::PageDown]);
+    let before = app.picture();
+    send(&mut app, &[Key::Char('.')]);
+    assert_eq!(app.picture(), Picture::new(SIZE, Colour::BLACK));
+    send(&mut app, &[Key::PageDown]);
+    assert_eq!(app.picture(), before);
+    for _ in 0..2 {
+        send(&mut app, &[Key::Escape]);
+        assert!(shows(&mut app, "Quit?"));
+        assert_eq!(app.handle(Key::F5.into()), Some(WindowRequest::ToggleFullscreen));
+    }
+    assert_eq!(app.picture(), before);
+    send(&mut app, &[Key::Escape]);
+    assert_eq!(app.handle(Key::Escape.into()), Some(WindowRequest::Quit));
+}
+
+#[test]
+fn a_lesson_and_its_edits_outlast_other_lessons_and_any_time_in_the_show() {
+    let (mut app, _) = in_lesson("cubic");
+    send(&mut app, &[Key::Insert]);
+    let before = app.bare_picture();
+    send(&mut app, &[Key::PageUp]);
+    assert!(shows(&mut app, "Multiplied out"));
+    send(&mut app, &[Key::PageDown]);
+    assert_eq!(app.bare_picture(), before);
+
+    press(&mut app, "e");
+    wait(&mut app, 500.0);
+    app.handle(Input::Key(KeyPress { shift: true, ..Key::Char('e').into() }));
+    assert!(shows(&mut app, "of interpolation"));
+    press(&mut app, "ene");
+    assert_eq!(app.bare_picture(), before);
+}
+
+#[test]
+fn saving_asks_for_a_title_or_adds_a_step_and_the_menu_lists_titles() {
+    let (mut app, platform) = in_lesson("dog");
+    let save = Input::Key(KeyPress { ctrl: true, ..Key::Char('s').into() });
+    app.handle(save.clone());
+    press(&mut app, "Cubic");
+    send(&mut app, &[Key::Enter]);
+    app.handle(save);
+    send(&mut app, &[Key::Down, Key::Down]);
+    press(&mut app, "Le \"chien\" é");
+    send(&mut app, &[Key::Enter, Key::Insert]);
+    wait(&mut app, 4.0);
+
+    let library = &app.files.library;
+    let own = library.open("own", &*platform).unwrap().unwrap();
+    assert_eq!(own.steps[1].view_state.caption, "Le \"chien\" é");
+    assert_eq!((own.figures[1].curves.len(), own.figures[1].y_up), (9, false));
+    assert!(
+        platform.read_toml(Path::new("lessons/own.toml")).unwrap().text().starts_with(OWN_LESSON)
+    );
+    let titles: Vec<String> =
+        library.titles(&*platform).into_iter().map(|listed| listed.title).collect();
+    assert_eq!(titles[2], "Four points: the cubic");
+    assert_eq!(titles[titles.len() - 3..], ["Cubic", "Monday", "unsaved: Picasso's dog"]);
+}
+
+#[test]
+fn an_edited_file_is_read_again_and_a_broken_one_loses_nothing() {
+    let (mut app, platform) = in_lesson("own");
+    send(&mut app, &[Key::Insert]);
+    for (caption, expected) in [("'Second'", "Second"), ("'Third", "line 6")] {
+        let text = OWN_LESSON.replace("'First'", caption);
+        platform.replace(Path::new("lessons/own.toml"), text.as_bytes()).unwrap();
+        assert!(matches!(app.next_change(true), NextChange::InSeconds(_)));
+        wait(&mut app, 1.5);
+        assert!(shows(&mut app, expected) && shows(&mut app, "Second") && shows(&mut app, "P₃"));
+    }
 }

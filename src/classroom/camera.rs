@@ -1,11 +1,15 @@
 //! The mapping between the figure's coordinates and the screen's.
 
-use crate::curve::Point;
+use crate::curve::{Point, xy};
 use crate::geometry::{Rect, ScaleToFit};
 
 /// In ems: the space left round a figure for its labels, and the least that a dragged point leaves.
 const MARGIN: f64 = 2.9;
 const EDGE: f64 = 0.8;
+/// The least distance between lines of the grid, in ems.
+const GRID_SPACING: f64 = 1.4;
+/// How far the user can zoom, from the scale at which the figure fits.
+const ZOOMS: std::ops::RangeInclusive<f64> = 0.02..=200.0;
 
 /// Shows a figure in the viewport.
 #[derive(Clone, Copy, Debug)]
@@ -13,20 +17,49 @@ pub struct Camera {
     /// The viewport, in pixels.
     pub area: Rect,
     pub em: f64,
-    /// As many decimals as a pixel or two can tell apart.
-    pub decimals: usize,
-    fit: ScaleToFit,
+    /// Pixels to one of the figure's units.
+    pub scale: f64,
+    pub y_up: bool,
+    /// Whether the user has zoomed or panned, so that it no longer follows the figure.
+    pub is_manual: bool,
+    /// The point of the figure that is in the middle of the viewport.
+    centre: Point,
+    fitted_scale: f64,
 }
 
 impl Camera {
     /// Shows `bounds` as large as fits in `area`.
-    pub fn fitting(bounds: Rect, area: Rect, em: f64) -> Self {
+    pub fn fitting(bounds: Rect, y_up: bool, area: Rect, em: f64) -> Self {
         // A figure of one point still needs some space around it.
         let bounds = if bounds.size().length() > 1e-100 { bounds } else { bounds.inset(-50.0) };
         let margin = (MARGIN * em).min(0.25 * area.width().min(area.height()));
-        let fit = ScaleToFit::new(bounds, area.inset(margin));
-        let decimals = (fit.scale / 2.0).log10().ceil().clamp(0.0, 12.0) as usize;
-        Self { area, em, decimals, fit }
+        let scale = ScaleToFit::new(bounds, area.inset(margin)).scale;
+        Self {
+            area,
+            em,
+            scale,
+            y_up,
+            is_manual: false,
+            centre: bounds.centre(),
+            fitted_scale: scale,
+        }
+    }
+
+    /// The same view in another viewport.
+    pub fn within(self, area: Rect, em: f64) -> Self {
+        Self { area, em, ..self }
+    }
+
+    /// Nearer by this factor, with what is at `position` staying there.
+    pub fn zoomed(self, factor: f64, position: Point) -> Self {
+        let zoom = (factor * self.scale / self.fitted_scale).clamp(*ZOOMS.start(), *ZOOMS.end());
+        let nearer = Self { scale: zoom * self.fitted_scale, ..self };
+        nearer.panned(position - nearer.to_screen(self.unproject(position)))
+    }
+
+    /// With the figure moved by this many pixels.
+    pub fn panned(self, by: Point) -> Self {
+        Self { centre: self.unproject(self.area.centre() - by), is_manual: true, ..self }
     }
 
     /// Whether all of `bounds` is in view.
@@ -35,16 +68,60 @@ impl Camera {
         bounds.corners().iter().all(|&corner| visible.contains(self.to_screen(corner)))
     }
 
-    /// Where a point of the figure is on screen.
-    pub fn to_screen(self, point: Point) -> Point {
-        self.fit.apply(point)
+    /// The part of the figure's plane that is in view.
+    pub fn visible(self) -> Rect {
+        Rect::bounding(self.area.corners().map(|corner| self.unproject(corner)))
     }
 
-    /// The nearest point of the figure's plane that is in view, in round numbers.
-    pub fn to_figure(self, position: Point) -> Point {
-        let point = self.fit.invert(self.area.inset(EDGE * self.em).clamp(position));
-        let steps = 10_f64.powi(self.decimals as i32);
-        // Adding zero turns -0 into 0.
-        Point(point.0.map(|number| (number * steps).round() / steps + 0.0))
+    /// Where a point of the figure is on screen.
+    pub fn to_screen(self, point: Point) -> Point {
+        self.area.centre() + self.vector_to_screen(point - self.centre)
     }
+
+    /// A vector of the figure, in pixels.
+    pub fn vector_to_screen(self, vector: Point) -> Point {
+        self.upright(vector) * self.scale
+    }
+
+    /// The nearest point of the figure's plane that is in view, in as many decimals as a pixel or
+    /// two can tell apart.
+    pub fn to_figure(self, position: Point) -> Point {
+        let point = self.unproject(self.area.inset(EDGE * self.em).clamp(position));
+        rounded(point, (self.scale / 2.0).log10().ceil())
+    }
+
+    /// The distance between lines of the grid, in the figure's units.
+    pub fn grid_step(self) -> f64 {
+        round_step(GRID_SPACING * self.em / self.scale)
+    }
+
+    /// The nearest crossing of the grid.
+    pub fn snapped(self, point: Point) -> Point {
+        let step = self.grid_step();
+        rounded((point / step).rounded() * step, -step.log10().floor())
+    }
+
+    fn unproject(self, position: Point) -> Point {
+        self.centre + self.upright(position - self.area.centre()) / self.scale
+    }
+
+    fn upright(self, vector: Point) -> Point {
+        if self.y_up { xy(vector.x(), -vector.y()) } else { vector }
+    }
+}
+
+/// The least of 1, 2 and 5 times a power of ten that is at least `least`.
+pub fn round_step(least: f64) -> f64 {
+    let power = 10_f64.powf(least.log10().floor());
+    [1.0, 2.0, 5.0]
+        .map(|digit| digit * power)
+        .into_iter()
+        .find(|&step| step >= least)
+        .unwrap_or(10.0 * power)
+}
+
+fn rounded(point: Point, decimals: f64) -> Point {
+    let steps = 10_f64.powf(decimals.clamp(0.0, 12.0));
+    // Adding zero turns -0 into 0.
+    Point(point.0.map(|number| (number * steps).round() / steps + 0.0))
 }

@@ -1,6 +1,8 @@
 //! What a key or a button can do in the classroom.
 
+use super::prompt::Question;
 use super::view_state::ViewName;
+use super::views::joints::Continuity;
 use crate::curve::Point;
 
 /// The two menus.
@@ -32,6 +34,27 @@ pub enum Command {
     ChangeWeight(isize),
     ChangeTolerance(isize),
     ChangeLevel(isize),
+    /// Adds a curve that goes on from the selected one.
+    ContinueCurve,
+    /// Adds a curve that crosses it.
+    CrossCurve,
+    Join(Continuity),
+    ChangeKnots(isize),
+    NextTablePage,
+    /// Multiplies the scale.
+    Zoom(f64),
+    ZoomToFit,
+    FlipY,
+    /// Opens a field to type in.
+    Ask(Question),
+    /// Opens that for the selected point, or else for t.
+    AskSelected,
+    /// By its index among the places to save to.
+    ChooseDestination(usize),
+    AcceptPrompt,
+    CancelPrompt,
+    /// Raises subdivision's tolerance if that is showing, and otherwise blanks the screen.
+    FullStop,
     Undo,
     Redo,
     ToggleView(ViewName),
@@ -39,7 +62,6 @@ pub enum Command {
     NextMenuPage,
     /// By its index in the menu.
     OpenLesson(usize),
-    SaveLesson,
     SaveDrawing,
     ToggleHelp,
     Leave,
@@ -48,6 +70,15 @@ pub enum Command {
 impl Command {
     /// Whether it can add or remove control points.
     pub fn changes_points(self) -> bool {
-        matches!(self, Self::AddPoint | Self::RemovePoint | Self::Elevate | Self::Undo | Self::Redo)
+        matches!(
+            self,
+            Self::AddPoint
+                | Self::RemovePoint
+                | Self::Elevate
+                | Self::ContinueCurve
+                | Self::CrossCurve
+                | Self::Undo
+                | Self::Redo
+        )
     }
 }

@@ -5,17 +5,23 @@ use super::figure::{Figure, PointId};
 use super::history::History;
 use super::lesson::Step;
 use super::node::PyramidNode;
+use super::notation::Notation;
 use super::view_state::ViewState;
-use crate::curve::{Bezier, Point, Weighted, xy};
+use super::views::{beyond, easing, grid};
+use crate::curve::{Bezier, Point, Weighted, lerp, xy};
 use crate::picture::Rotation;
 use crate::show::NdCurve;
 use crate::slices::wrapping_index;
+use crate::typed_number::TypedNumber;
 
 /// The seconds in which t runs from 0 to 1, and for which it then holds at 1.
 const PLAY_SECONDS: f64 = 5.0;
 const HOLD_SECONDS: f64 = 0.7;
 /// How much faster than in the show a curve in space turns while t runs.
 const TURNING_SPEED: f64 = 1.5;
+/// How far an arrow key moves a point, in ems, and with Ctrl.
+const NUDGE: f64 = 0.8;
+const FINE_NUDGE: f64 = 0.1;
 
 /// A lesson's figures, and how one of them is being shown and edited.
 #[derive(Clone)]
@@ -28,11 +34,13 @@ pub struct Editor {
     /// For a curve in space: the seconds for which it has turned, and how the user turned it.
     pub turning_time: f64,
     pub rotation: Rotation,
+    /// How often the table has been turned to its next page.
+    pub table_page: usize,
     /// One for each of the lesson's figures.
     histories: Vec<History>,
     figure_index: usize,
-    /// How long t has held at 1.
-    hold_time: f64,
+    /// While t runs: the fraction of the run that has gone. Past 1, t holds at its end.
+    clock: Option<f64>,
 }
 
 impl Editor {
@@ -46,13 +54,18 @@ impl Editor {
             rotation: Rotation::default(),
             histories: figures.into_iter().map(History::new).collect(),
             figure_index: step.figure,
-            hold_time: 0.0,
+            clock: None,
+            table_page: 0,
         }
     }
 
     /// Goes to another step. Every figure keeps its edits.
     pub fn show_step(&mut self, step: &Step) {
         if step.figure != self.figure_index {
+            if step.figure > self.figure_index {
+                let (earlier, later) = self.histories.split_at_mut(step.figure);
+                later[0].follow(&earlier[self.figure_index]);
+            }
             self.figure_index = step.figure;
             self.selected_point = None;
             self.turning_time = 0.0;
@@ -60,6 +73,22 @@ impl Editor {
         }
         self.view_state = step.view_state.clone();
         self.selected_node = None;
+        self.clock = None;
+        self.table_page = 0;
+    }
+
+    /// Keeps the edits of an editor of the same lesson, from before its file was changed.
+    pub fn take_edits_from(&mut self, old: &Self) {
+        for (index, history) in self.histories.iter_mut().enumerate() {
+            let is_same = |other: &&History| other.opened() == history.opened();
+            if let Some(same) =
+                old.histories.get(index).filter(is_same).or(old.histories.iter().find(is_same))
+            {
+                *history = same.clone();
+            } else if let Some(replaced) = old.histories.get(index) {
+                history.follow(replaced);
+            }
+        }
     }
 
     /// The history of each of the lesson's figures.
@@ -117,19 +146,64 @@ impl Editor {
         }
     }
 
-    /// Stops t at this value.
-    pub fn set_t(&mut self, t: f64) {
-        self.turning_time += (t - self.view_state.t) * PLAY_SECONDS;
-        self.view_state.t = t;
-        self.view_state.playing = false;
+    /// How the figure's numbers are written.
+    pub fn notation(&self) -> Notation<'_> {
+        let [least, most] = self.curve().control_bounds();
+        let size = least.distance(most);
+        let zeros = if size > 0.0 { -size.log10().floor() } else { 0.0 };
+        Notation {
+            ratios: &self.figure().ratios,
+            prefers_fractions: self.view_state.t_ratio.is_some(),
+            decimals: 3 + zeros.clamp(0.0, 9.0) as usize,
+        }
     }
 
-    /// Runs t on, and says whether it has held at 1 for long enough to start again.
+    /// Whether the selected curve's layers are all revealed.
+    pub fn is_complete(&self) -> bool {
+        self.view_state.revealed(self.curve().degree()) == self.curve().degree()
+    }
+
+    /// The least t and the greatest.
+    pub fn t_range(&self) -> [f64; 2] {
+        let margin = beyond::margin(self);
+        [0.0 - margin, 1.0 + margin]
+    }
+
+    /// Stops t at this value.
+    pub fn set_t(&mut self, t: impl Into<TypedNumber>) {
+        let t = t.into();
+        self.turning_time += (t.value - self.view_state.t) * PLAY_SECONDS;
+        self.view_state.set_t(t);
+        self.view_state.playing = false;
+        self.clock = None;
+    }
+
+    /// Stops t at the nearest hundredth to this that is in its range.
+    pub fn slide_t(&mut self, t: f64) {
+        let [least, most] = self.t_range();
+        self.set_t((t.clamp(least, most) * 100.0).round() / 100.0);
+    }
+
+    /// The value of t at this fraction of a run. It has three decimals, so that all can be shown.
+    pub fn t_at(&self, clock: f64) -> f64 {
+        let [least, most] = self.t_range();
+        let t = easing::shown(self).map_or(lerp(least, most, clock), |easing| easing.t_at(clock));
+        (t * 1000.0).round() / 1000.0
+    }
+
+    /// Runs t on, and says whether it has started again.
     pub fn play(&mut self, seconds: f64) -> bool {
         self.turning_time += TURNING_SPEED * seconds;
-        self.view_state.t = (self.view_state.t + seconds / PLAY_SECONDS).min(1.0);
-        self.hold_time = if self.view_state.t < 1.0 { 0.0 } else { self.hold_time + seconds };
-        self.hold_time >= HOLD_SECONDS
+        let [least, most] = self.t_range();
+        let t = self.view_state.t;
+        let start =
+            || easing::shown(self).map_or((t - least) / (most - least), |easing| easing.at(t).x());
+        let clock = self.clock.unwrap_or_else(start) + seconds / PLAY_SECONDS;
+        let starts_again = clock >= 1.0 + HOLD_SECONDS / PLAY_SECONDS;
+        let clock = if starts_again { 0.0 } else { clock };
+        self.clock = Some(clock);
+        self.view_state.set_t(self.t_at(clock.min(1.0)));
+        starts_again
     }
 
     /// Selects a point, and its curve.
@@ -156,23 +230,32 @@ impl Editor {
         self.select(ids[wrapping_index(position, step, ids.len())]);
     }
 
-    /// Brings the selection back within the figure, after either has changed.
+    /// Brings the selection and t back within the figure, after any of them has changed.
     pub fn clamp_selection(&mut self) {
         let last_curve = self.figure().curves.len() - 1;
         self.view_state.selected_curve = self.view_state.selected_curve.min(last_curve);
         let degree = self.curve().degree();
         self.selected_point = self.selected_point.map(|index| index.min(degree));
         self.selected_node = self.selected_node.filter(|node| node.depth + node.index <= degree);
+        let [least, most] = self.t_range();
+        if !(least..=most).contains(&self.view_state.t) {
+            self.view_state.set_t(self.view_state.t.clamp(least, most));
+        }
     }
 
-    /// Moves a point of the selected curve, and any joined to it, by so many ems on screen.
-    pub fn nudge(&mut self, index: usize, ems: Point, camera: Camera) {
+    /// Moves a point of the selected curve, and any joined to it, a step in this direction on screen.
+    pub fn nudge(&mut self, index: usize, direction: Point, is_fine: bool, camera: Camera) {
         let id = self.point_id(index);
         let joined = self.figure().joined_to(id);
-        // In a tiny window a fine nudge would be rounded away.
-        let offset = ems * camera.em.max(10.0);
-        let position = camera.to_screen(self.figure().control(id).point) + offset;
-        self.history_mut().figure.move_to(&joined, camera.to_figure(position));
+        let from = camera.to_screen(self.figure().control(id).point);
+        let position = if self.view_state.shows(grid::VIEW.name) && !is_fine {
+            camera.snapped(camera.to_figure(from + direction * (camera.grid_step() * camera.scale)))
+        } else {
+            // In a tiny window a fine nudge would be rounded away.
+            let ems = if is_fine { FINE_NUDGE } else { NUDGE };
+            camera.to_figure(from + direction * (ems * camera.em.max(10.0)))
+        };
+        self.history_mut().figure.move_to(&joined, position);
     }
 
     /// Adds a point beside the edge after the selected one, so that the curve is seen to change.

@@ -6,6 +6,7 @@ use crate::curve::{Bezier, ControlPoint, MAX_DEGREE, Point, Weighted};
 use crate::drawing::{Drawing, MAX_COORDINATE, Stroke};
 use crate::geometry::Rect;
 use crate::show::{NdCurve, Scene};
+use crate::typed_number::{Ratio, TypedNumber};
 
 /// One curve or a whole drawing, in the user's own coordinates. There is at least one curve.
 #[derive(Clone, Debug, PartialEq)]
@@ -16,6 +17,10 @@ pub struct Figure {
     pub canvas: Option<Point>,
     /// For a curve in space, all of it. `curves` then holds its first two coordinates, and is not edited.
     pub space: Option<NdCurve>,
+    /// Whether y counts upward on screen, as in a graph, and not downward as in a drawing.
+    pub y_up: bool,
+    /// The coordinates and weights that were given as fractions, and so are shown as such.
+    pub ratios: Vec<Ratio>,
 }
 
 /// One curve of a figure.
@@ -34,11 +39,7 @@ pub struct PointId {
 
 impl From<Bezier<Weighted>> for Figure {
     fn from(shape: Bezier<Weighted>) -> Self {
-        Self {
-            curves: vec![FigureCurve { width: Stroke::DEFAULT_WIDTH, shape }.into()],
-            canvas: None,
-            space: None,
-        }
+        Self::new(vec![FigureCurve { width: Stroke::DEFAULT_WIDTH, shape }.into()])
     }
 }
 
@@ -57,14 +58,17 @@ impl From<Drawing> for Figure {
         let curve =
             |stroke: Stroke| FigureCurve { width: stroke.width, shape: stroke.curve.into() }.into();
         Self {
-            curves: drawing.strokes.into_iter().map(curve).collect(),
             canvas: Some(drawing.canvas),
-            space: None,
+            ..Self::new(drawing.strokes.into_iter().map(curve).collect())
         }
     }
 }
 
 impl Figure {
+    /// At least one curve in the plane, with y downward.
+    pub fn new(curves: Vec<Arc<FigureCurve>>) -> Self {
+        Self { curves, canvas: None, space: None, y_up: false, ratios: Vec::new() }
+    }
     /// The curve that a scene of the show is drawing at this progress, in round numbers, and its t.
     pub fn of_scene(scene: &dyn Scene, progress: f64) -> (Self, f64) {
         let (curve, t) = scene.current_curve(progress);
@@ -120,10 +124,37 @@ impl Figure {
             .iter()
             .flat_map(|curve| Stroke::approximating(&curve.shape, curve.width))
             .collect();
-        self.space.is_none().then(|| match self.canvas {
+        let drawing = match self.canvas {
             Some(canvas) => Drawing { canvas, strokes },
             None => Drawing::with_canvas(strokes),
-        })
+        };
+        self.space.is_none().then(|| if self.y_up { drawing.flipped() } else { drawing })
+    }
+
+    /// This figure's weights on the points of `edited`, if `original` had this figure's points.
+    pub fn with_edits_of(&self, original: &Self, edited: &Self) -> Option<Self> {
+        let [own, original, moved] = [self, original, edited].map(|figure| figure.shape(0));
+        let are_single =
+            [self, edited].iter().all(|figure| figure.curves.len() == 1 && figure.space.is_none());
+        if !are_single
+            || own.unweighted() != original.unweighted()
+            || own.degree() != moved.degree()
+        {
+            return None;
+        }
+        let mut figure = edited.clone();
+        figure.ratios.extend(&self.ratios);
+        for (index, weight) in own.weights().enumerate() {
+            figure.set_weight(PointId { curve: 0, index }, weight);
+        }
+        Some(figure)
+    }
+
+    /// Adds a curve, which takes this index.
+    pub fn insert_curve(&mut self, index: usize, shape: &Bezier<Weighted>) {
+        let curve =
+            FigureCurve { width: self.curves[0].width, shape: shape.map_positions(within_limits) };
+        self.curves.insert(index, curve.into());
     }
 
     /// The point, and then if it ends a curve, the ends of other curves whose ink touches it.
@@ -150,6 +181,14 @@ impl Figure {
             self.change(id.curve, |points| {
                 points[id.index].point = within_limits(position + offset);
             });
+        }
+    }
+
+    /// Notes how these numbers were given, so that they are shown so.
+    pub fn note_given(&mut self, numbers: &[TypedNumber]) {
+        for number in numbers {
+            self.ratios.retain(|ratio| ratio.value() != number.value);
+            self.ratios.extend(number.ratio);
         }
     }
 

@@ -13,6 +13,9 @@ pub struct History {
     pub figure: Figure,
     committed: Figure,
     saved: Figure,
+    opened: Figure,
+    /// Whether the user has changed this very figure, and not only one that it follows.
+    has_own_edits: bool,
     past: VecDeque<Figure>,
     future: Vec<Figure>,
 }
@@ -23,6 +26,8 @@ impl History {
         Self {
             committed: figure.clone(),
             saved: figure.clone(),
+            opened: figure.clone(),
+            has_own_edits: false,
             figure,
             past: VecDeque::new(),
             future: Vec::new(),
@@ -35,7 +40,28 @@ impl History {
             self.past.push_back(std::mem::replace(&mut self.committed, self.figure.clone()));
             self.past.drain(..self.past.len().saturating_sub(MAX_UNDO));
             self.future.clear();
+            self.has_own_edits = true;
         }
+    }
+
+    /// The figure as it was opened.
+    pub fn opened(&self) -> &Figure {
+        &self.opened
+    }
+
+    /// Takes over the edits of the figure before it, unless it has its own: they carry on if the
+    /// two had the same points, and otherwise undo brings them back.
+    pub fn follow(&mut self, earlier: &Self) {
+        self.commit();
+        if self.has_own_edits || !self.future.is_empty() {
+            return;
+        }
+        let edited = (earlier.figure != earlier.opened).then_some(&earlier.figure);
+        let carried = edited.and_then(|edited| self.opened.with_edits_of(&earlier.opened, edited));
+        let undone = if carried.is_some() { Some(&self.opened) } else { edited };
+        self.past = undone.cloned().into_iter().collect();
+        self.figure = carried.unwrap_or_else(|| self.opened.clone());
+        self.committed = self.figure.clone();
     }
 
     /// Whether there is anything to undo.

@@ -5,16 +5,27 @@ use super::command::Command::{
     Scrub, SelectCurve, SelectNode, SelectPoint,
 };
 use super::command::MenuKind;
+use super::prompt::Question;
 use super::views;
 use crate::curve::xy;
 use crate::input::Key;
 use crate::keymap::{Binding, Keymap, key, row, typed};
 
+/// By how much a key, a button or a notch of the wheel zooms.
+pub const ZOOM_STEP: f64 = 1.25;
+
 /// The keys that work whenever the classroom is open.
 pub const KEYS: Keymap<Command> = Keymap(&[
     row("move a point", &[]).mouse("drag"),
     row("add a point", &[key(Key::Insert, AddPoint), typed('i', AddPoint)]).mouse("double-click"),
-    row("remove a point", &[key(Key::Delete, Command::RemovePoint)]).mouse("right-click"),
+    row(
+        "remove a point",
+        &[
+            key(Key::Delete, Command::RemovePoint),
+            key(Key::Backspace, Command::RemovePoint).unlisted(),
+        ],
+    )
+    .mouse("right-click"),
     row(
         "choose a point",
         &[
@@ -35,6 +46,7 @@ pub const KEYS: Keymap<Command> = Keymap(&[
             nudge(Key::Down, true),
         ],
     ),
+    row("type its coordinates, or else t", &[key(Key::Enter, Command::AskSelected)]).mouse("click"),
     row(
         "its weight",
         &[
@@ -56,8 +68,8 @@ pub const KEYS: Keymap<Command> = Keymap(&[
         &[
             key(Key::Left, Scrub(-0.01)).repeating(),
             key(Key::Right, Scrub(0.01)).repeating(),
-            key(Key::Home, Scrub(-1.0)),
-            key(Key::End, Scrub(1.0)),
+            key(Key::Home, Scrub(-2.0)),
+            key(Key::End, Scrub(2.0)),
         ],
     ),
     row(
@@ -86,21 +98,31 @@ pub const KEYS: Keymap<Command> = Keymap(&[
         ],
     ),
     row(
-        "subdivision's tolerance",
+        "subdivision's tolerance; without it, . blanks the screen",
         &[
             typed(',', ChangeTolerance(-1)).any_ctrl().repeating(),
-            typed('.', ChangeTolerance(1)).any_ctrl().repeating(),
+            typed('.', Command::FullStop).any_ctrl().repeating(),
         ],
     ),
+    row(
+        "zoom the graph paper, or fit it",
+        &[
+            typed('-', Command::Zoom(1.0 / ZOOM_STEP)).ctrl().repeating(),
+            typed('+', Command::Zoom(ZOOM_STEP)).ctrl().repeating(),
+            typed('=', Command::Zoom(ZOOM_STEP)).ctrl().repeating().unlisted(),
+            typed('0', Command::ZoomToFit).ctrl(),
+        ],
+    )
+    .mouse("wheel"),
     row("lessons", &[typed('j', Command::ToggleMenu(MenuKind::Lessons))]),
     row(
-        "next or previous step",
+        "next or previous step, and on into other lessons",
         &[key(Key::PageDown, ChangeStep(1)), key(Key::PageUp, ChangeStep(-1))],
     ),
     row(
         "save as a lesson, with Shift as .bezier",
         &[
-            typed('s', Command::SaveLesson).ctrl(),
+            typed('s', Command::Ask(Question::Save)).ctrl(),
             typed('s', Command::SaveDrawing).ctrl().shift().unlisted(),
         ],
     ),
@@ -111,6 +133,7 @@ pub const KEYS: Keymap<Command> = Keymap(&[
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum MenuAction {
     Move(isize),
+    MoveAcross(isize),
     Choose,
     Cancel,
 }
@@ -124,6 +147,13 @@ pub const MENU_KEYS: Keymap<MenuAction> = Keymap(&[
             key(Key::Down, MenuAction::Move(1)).any_ctrl().repeating(),
         ],
     ),
+    row(
+        "another column",
+        &[
+            key(Key::Left, MenuAction::MoveAcross(-1)).repeating(),
+            key(Key::Right, MenuAction::MoveAcross(1)).repeating(),
+        ],
+    ),
     row("choose it", &[key(Key::Enter, MenuAction::Choose).any_ctrl().repeating()]),
     row(
         "close the menu, or with none open drop the selection",
@@ -134,7 +164,7 @@ pub const MENU_KEYS: Keymap<MenuAction> = Keymap(&[
 /// [`KEYS`], and the key of each view that has one.
 pub fn bindings() -> impl Iterator<Item = Binding<Command>> {
     let toggles =
-        views::ALL.iter().filter_map(|view| Some(typed(view.key?, Command::ToggleView(view.name))));
+        views::all().filter_map(|view| Some(typed(view.key?, Command::ToggleView(view.name))));
     KEYS.bindings().chain(toggles)
 }
 

@@ -7,6 +7,7 @@ use super::view_state::ViewState;
 use super::views;
 use crate::curve::{Bezier, Weighted, xy};
 use crate::geometry::polyline_length;
+use crate::typed_number::TypedNumber;
 
 /// It has at least one step.
 #[derive(Clone, Debug, PartialEq)]
@@ -17,6 +18,15 @@ pub struct Lesson {
     pub steps: Vec<Step>,
     /// The files that its drawings were read from.
     pub sources: Vec<PathBuf>,
+    pub origin: Origin,
+}
+
+/// Where a lesson came from. One that was made from a figure has neither.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Origin {
+    /// Its name in the library.
+    pub name: Option<String>,
+    pub path: Option<PathBuf>,
 }
 
 /// A figure, by its index in the lesson, and how it is shown.
@@ -28,26 +38,34 @@ pub struct Step {
 
 impl Lesson {
     /// One step with the default views, at `t` if one is given.
-    pub fn from_figure(figure: Figure, t: Option<f64>) -> Self {
+    pub fn from_figure(figure: Figure, t: Option<TypedNumber>) -> Self {
         let mut view_state = ViewState::new(views::defaults());
         // In a drawing, the largest curve shows its construction best.
         let size = |curve: &usize| polyline_length(figure.shape(*curve).unweighted().points());
         view_state.selected_curve =
             (0..figure.curves.len()).max_by(|a, b| size(a).total_cmp(&size(b))).unwrap_or(0);
         if let Some(t) = t {
-            view_state.t = t;
+            view_state.set_t(t);
         }
-        Self {
-            sources: Vec::new(),
-            title: String::new(),
-            figures: vec![figure],
-            steps: vec![Step { figure: 0, view_state }],
+        Self::new(String::new(), vec![figure], vec![Step { figure: 0, view_state }])
+    }
+
+    /// A lesson that comes from no file.
+    pub fn new(title: String, figures: Vec<Figure>, steps: Vec<Step>) -> Self {
+        Self { title, figures, steps, sources: Vec::new(), origin: Origin::default() }
+    }
+
+    /// The lesson with y counted upward or downward in every figure, if that is asked for.
+    pub fn with_y_up(mut self, y_up: Option<bool>) -> Self {
+        for figure in &mut self.figures {
+            figure.y_up = y_up.unwrap_or(figure.y_up);
         }
+        self
     }
 
     /// What the classroom opens on, unless told otherwise.
-    pub fn cubic() -> Bezier<Weighted> {
-        Bezier::from_points([xy(10.0, 100.0), xy(38.0, 12.0), xy(128.0, 8.0), xy(156.0, 94.0)])
-            .into()
+    pub fn cubic() -> Figure {
+        let points = [xy(10.0, 10.0), xy(38.0, 98.0), xy(128.0, 102.0), xy(156.0, 16.0)];
+        Figure { y_up: true, ..Bezier::<Weighted>::from(Bezier::from_points(points)).into() }
     }
 }

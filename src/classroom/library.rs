@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 
-use super::lesson::Lesson;
+use super::lesson::{Lesson, Origin};
 use super::lesson_file;
 use crate::files::{self, TomlFile};
 use crate::platform::Platform;
@@ -15,28 +15,75 @@ macro_rules! lessons {
     };
 }
 
-/// In the order in which to teach them.
-const BUILT_IN: &[(&str, &str)] = lessons!(
-    "lerp",
-    "quadratic",
-    "cubic",
-    "degree",
-    "weights",
-    "tangents",
-    "splitting",
+/// Each in the order in which to teach them.
+const FIRST_COURSE: &[(&str, &str)] =
+    lessons!("lerp", "quadratic", "cubic", "by-hand", "degree", "weights", "tangents", "splitting");
+const FURTHER_TOPICS: &[(&str, &str)] = lessons!(
+    "polynomial",
+    "velocity",
+    "length",
     "flatness",
-    "circles",
+    "extrema",
+    "intersections",
+    "joining",
     "splines",
+    "knots",
+    "circles",
     "easing",
     "dimensions",
+    "surface",
     "dog"
 );
+
+/// What the files that keep unsaved edits are called, before their numbers.
+pub const AUTOSAVE_STEM: &str = "unsaved";
+
+/// A part of the menu.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum LessonGroup {
+    FirstCourse,
+    FurtherTopics,
+    Own,
+    Autosaved,
+}
 
 /// A lesson as the menu lists it.
 #[derive(Clone, Debug)]
 pub struct LessonTitle {
     pub name: String,
     pub title: String,
+    pub group: LessonGroup,
+}
+
+impl LessonGroup {
+    /// Its heading in the menu.
+    pub fn heading(self) -> &'static str {
+        match self {
+            Self::FirstCourse => "A first course",
+            Self::FurtherTopics => "Further topics",
+            Self::Own => "Your lessons",
+            Self::Autosaved => "Unsaved edits",
+        }
+    }
+
+    fn of(name: &str) -> Self {
+        let is_in = |lessons: &[(&str, &str)]| {
+            lessons.iter().any(|(known, _)| known.eq_ignore_ascii_case(name))
+        };
+        let stem = name
+            .split_once('-')
+            .filter(|(_, number)| number.parse::<u32>().is_ok())
+            .map_or(name, |(stem, _)| stem);
+        if is_in(FIRST_COURSE) {
+            Self::FirstCourse
+        } else if is_in(FURTHER_TOPICS) {
+            Self::FurtherTopics
+        } else if stem == AUTOSAVE_STEM {
+            Self::Autosaved
+        } else {
+            Self::Own
+        }
+    }
 }
 
 /// The built-in lessons, and those in one folder.
@@ -47,39 +94,79 @@ pub struct LessonLibrary {
 }
 
 impl LessonLibrary {
-    /// The built-in lessons in teaching order, and then the user's from the newest.
+    /// The built-in lessons in teaching order, the user's by name, and autosaves from the newest.
     pub fn names(&self, platform: &dyn Platform) -> Vec<String> {
-        let mut names: Vec<String> = BUILT_IN.iter().map(|(name, _)| (*name).to_owned()).collect();
-        let own = self.own_files(platform).into_iter().map(|path| files::stem(&path));
-        names.extend(own.filter(|name| !is_built_in(name)));
-        names
+        self.titles(platform).into_iter().map(|listed| listed.name).collect()
     }
 
-    /// What a menu calls each lesson. The user's go by their names, which takes no reading.
+    /// Every lesson in that order. One with no title, or that cannot be read, goes by its name.
     pub fn titles(&self, platform: &dyn Platform) -> Vec<LessonTitle> {
-        let mut titles = Vec::new();
-        for name in self.names(platform) {
-            let mut title = name.clone();
-            if is_built_in(&name)
-                && let Some(Ok(lesson)) = self.open(&name, platform)
-            {
-                title = lesson.title;
+        let listed = |name: String, file: Result<TomlFile>| {
+            let group = LessonGroup::of(&name);
+            let title = match file.ok().and_then(|file| lesson_file::title(&file)) {
+                Some(title) if group == LessonGroup::Autosaved => format!("{name}: {title}"),
+                Some(title) => title,
+                None => name.clone(),
+            };
+            LessonTitle { name, title, group }
+        };
+        let mut titles: Vec<LessonTitle> =
+            built_in().map(|(name, file)| listed(name.to_owned(), Ok(file))).collect();
+        let mut own = Vec::new();
+        for path in self.own_files(platform) {
+            let lesson = listed(files::stem(&path), platform.read_toml(&path));
+            match titles.iter_mut().find(|known| known.name.eq_ignore_ascii_case(&lesson.name)) {
+                Some(replaced) => replaced.title = lesson.title,
+                None => own.push(lesson),
             }
-            titles.push(LessonTitle { name, title });
         }
+        own.sort_by_key(|lesson| {
+            (lesson.group, (lesson.group == LessonGroup::Own).then(|| lesson.name.to_lowercase()))
+        });
+        titles.extend(own);
         titles
     }
 
     /// The lesson of this name, if there is one. The user's comes before the program's.
     pub fn open(&self, name: &str, platform: &dyn Platform) -> Option<Result<Lesson>> {
-        for path in self.own_files(platform) {
-            if files::stem(&path).eq_ignore_ascii_case(name) {
-                return Some(read_lesson(&path, platform));
-            }
+        if let Some(path) = self.own_file(name, platform) {
+            return Some(self.read(&path, platform));
         }
-        let (name, text) = BUILT_IN.iter().find(|(known, _)| known.eq_ignore_ascii_case(name))?;
-        let file = TomlFile::new((*name).to_owned(), (*text).to_owned());
-        Some(lesson_file::read(&file, Path::new(""), platform))
+        let (name, file) = built_in().find(|(known, _)| known.eq_ignore_ascii_case(name))?;
+        let origin = Origin { name: Some(name.to_owned()), path: None };
+        Some(
+            lesson_file::read(&file, Path::new(""), platform)
+                .map(|lesson| Lesson { origin, ..lesson }),
+        )
+    }
+
+    /// Reads a lesson's file, and the drawings that it names.
+    pub fn read(&self, path: &Path, platform: &dyn Platform) -> Result<Lesson> {
+        let lesson =
+            lesson_file::read(&platform.read_toml(path)?, path.parent().unwrap_or(path), platform)?;
+        let name = (path.parent() == Some(&self.folder)).then(|| files::stem(path));
+        Ok(Lesson { origin: Origin { name, path: Some(path.to_owned()) }, ..lesson })
+    }
+
+    /// The file of the user's lesson of this name.
+    pub fn own_file(&self, name: &str, platform: &dyn Platform) -> Option<PathBuf> {
+        self.own_files(platform)
+            .into_iter()
+            .find(|path| files::stem(path).eq_ignore_ascii_case(name))
+    }
+
+    /// A file name for a lesson of this title, which hides no built-in one and is no autosave's.
+    pub fn stem_for(title: &str) -> String {
+        let words =
+            title.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty());
+        let stem: String =
+            words.collect::<Vec<_>>().join("-").to_lowercase().chars().take(48).collect();
+        // Windows keeps some short names, such as "con", for devices.
+        if stem.len() > 4 && LessonGroup::of(&stem) == LessonGroup::Own {
+            stem
+        } else {
+            format!("lesson-{stem}").trim_end_matches('-').to_owned()
+        }
     }
 
     fn own_files(&self, platform: &dyn Platform) -> Vec<PathBuf> {
@@ -89,11 +176,7 @@ impl LessonLibrary {
     }
 }
 
-/// Reads a lesson's file, and the drawings that it names.
-pub fn read_lesson(path: &Path, platform: &dyn Platform) -> Result<Lesson> {
-    lesson_file::read(&platform.read_toml(path)?, path.parent().unwrap_or(path), platform)
-}
-
-fn is_built_in(name: &str) -> bool {
-    BUILT_IN.iter().any(|(known, _)| *known == name)
+fn built_in() -> impl Iterator<Item = (&'static str, TomlFile)> {
+    let all = FIRST_COURSE.iter().chain(FURTHER_TOPICS);
+    all.map(|&(name, text)| (name, TomlFile::new(name.to_owned(), text.to_owned())))
 }

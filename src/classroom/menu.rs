@@ -1,26 +1,29 @@
 //! The menus of views and of lessons.
 
 use super::command::{Command, MenuKind};
-use super::library::LessonTitle;
+use super::library::{LessonGroup, LessonTitle};
 use super::view_state::ViewState;
 use super::views;
 use crate::slices::wrapping_index;
 
-/// The most rows that show at once. A longer menu gets one more, which turns the page.
-const PAGE_ROWS: usize = 19;
+/// The most rows in a column, headings among them.
+const COLUMN_ROWS: usize = 17;
+/// The most columns that show at once.
+const PAGE_COLUMNS: usize = 3;
 
 /// Which menu is open, if either is.
 #[derive(Clone, Default)]
 pub struct Menu {
     pub open: Option<MenuKind>,
     pub lessons: Vec<LessonTitle>,
-    /// The index of the row that the keyboard is on.
+    /// The index of the view or the lesson that the keyboard is on.
     cursor: usize,
 }
 
 /// One row as it is shown.
 pub struct MenuRow {
-    pub command: Command,
+    /// A heading has none.
+    pub command: Option<Command>,
     pub text: String,
     /// For a view: whether it is on.
     pub is_on: Option<bool>,
@@ -28,8 +31,15 @@ pub struct MenuRow {
     pub has_cursor: bool,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Entry {
+    Heading(&'static str),
+    /// The index of a view or a lesson.
+    Item(usize),
+}
+
 impl MenuRow {
-    fn new(command: Command, text: &str) -> Self {
+    fn new(command: Option<Command>, text: &str) -> Self {
         Self { command, text: text.to_owned(), is_on: None, key: None, has_cursor: false }
     }
 }
@@ -43,45 +53,110 @@ impl Menu {
 
     /// Moves the cursor, going round at either end.
     pub fn move_cursor(&mut self, step: isize) {
-        self.cursor = wrapping_index(self.cursor, step, self.row_count());
+        self.cursor = wrapping_index(self.cursor, step, self.headings().len());
     }
 
-    /// Moves the cursor to the top of the next page, or from the last page to the first.
+    /// Moves the cursor to the top of another column.
+    pub fn move_across(&mut self, step: isize) {
+        let columns = self.columns();
+        self.enter(&columns[wrapping_index(self.column(&columns), step, columns.len())]);
+    }
+
+    /// Moves the cursor to the next page, or from the last page to the first.
     pub fn next_page(&mut self) {
-        let next = (self.cursor / PAGE_ROWS + 1) * PAGE_ROWS;
-        self.cursor = if next < self.row_count() { next } else { 0 };
+        let columns = self.columns();
+        let next = (self.column(&columns) / PAGE_COLUMNS + 1) * PAGE_COLUMNS;
+        self.enter(columns.get(next).unwrap_or(&columns[0]));
     }
 
-    /// The rows of the page that the cursor is on.
-    pub fn page(&self, view_state: &ViewState) -> Vec<MenuRow> {
-        let first = self.cursor - self.cursor % PAGE_ROWS;
-        let mut rows = Vec::new();
-        for index in first..self.row_count().min(first + PAGE_ROWS) {
-            rows.push(MenuRow { has_cursor: index == self.cursor, ..self.row(index, view_state) });
+    /// The columns of the page that the cursor is on.
+    pub fn page(&self, view_state: &ViewState) -> Vec<Vec<MenuRow>> {
+        let columns = self.columns();
+        let first = self.column(&columns) / PAGE_COLUMNS * PAGE_COLUMNS;
+        let rows =
+            |column: &Vec<Entry>| column.iter().map(|&entry| self.row(entry, view_state)).collect();
+        let mut page: Vec<Vec<MenuRow>> =
+            columns[first..].iter().take(PAGE_COLUMNS).map(rows).collect();
+        if columns.len() > PAGE_COLUMNS
+            && let Some(last) = page.last_mut()
+        {
+            last.push(MenuRow::new(Some(Command::NextMenuPage), "More…"));
         }
-        if self.row_count() > PAGE_ROWS {
-            rows.push(MenuRow::new(Command::NextMenuPage, "More…"));
-        }
-        rows
+        page
     }
 
-    fn row_count(&self) -> usize {
+    /// The lesson that is `step` on from the one of this name. Paging never reaches an autosave.
+    pub fn neighbour(&self, name: &str, step: isize) -> Option<&LessonTitle> {
+        let index =
+            self.lessons.iter().position(|listed| listed.name.eq_ignore_ascii_case(name))?;
+        let pair = [&self.lessons[index], self.lessons.get(index.checked_add_signed(step)?)?];
+        pair.iter().all(|listed| listed.group != LessonGroup::Autosaved).then_some(pair[1])
+    }
+
+    /// The heading that each item is under.
+    fn headings(&self) -> Vec<&'static str> {
         match self.open {
-            Some(MenuKind::Views) => views::ALL.len(),
-            Some(MenuKind::Lessons) => self.lessons.len(),
-            None => 0,
+            Some(MenuKind::Views) => views::GROUPS
+                .iter()
+                .flat_map(|&(heading, group)| vec![heading; group.len()])
+                .collect(),
+            Some(MenuKind::Lessons) => {
+                self.lessons.iter().map(|listed| listed.group.heading()).collect()
+            }
+            None => Vec::new(),
         }
     }
 
-    fn row(&self, index: usize, view_state: &ViewState) -> MenuRow {
-        if self.open == Some(MenuKind::Lessons) {
-            return MenuRow::new(Command::OpenLesson(index), &self.lessons[index].title);
+    /// There is always one.
+    fn columns(&self) -> Vec<Vec<Entry>> {
+        let headings = self.headings();
+        let mut columns = Vec::new();
+        let mut column = Vec::new();
+        let mut index = 0;
+        for group in headings.chunk_by(|a, b| a == b) {
+            for part in group.chunks(COLUMN_ROWS - 1) {
+                // Each group has a column of its own, but for those that come after the program's.
+                let shares =
+                    columns.len() + 1 >= PAGE_COLUMNS && column.len() + part.len() < COLUMN_ROWS;
+                if !column.is_empty() && !shares {
+                    columns.push(std::mem::take(&mut column));
+                }
+                column.push(Entry::Heading(part[0]));
+                column.extend((index..index + part.len()).map(Entry::Item));
+                index += part.len();
+            }
         }
-        let view = &views::ALL[index];
-        MenuRow {
-            is_on: Some(view_state.shows(view.name)),
-            key: view.key,
-            ..MenuRow::new(Command::ToggleView(view.name), view.title)
+        columns.push(column);
+        columns
+    }
+
+    fn column(&self, columns: &[Vec<Entry>]) -> usize {
+        columns.iter().position(|column| column.contains(&Entry::Item(self.cursor))).unwrap_or(0)
+    }
+
+    fn enter(&mut self, column: &[Entry]) {
+        if let [_, Entry::Item(first), ..] = *column {
+            self.cursor = first;
+        }
+    }
+
+    fn row(&self, entry: Entry, view_state: &ViewState) -> MenuRow {
+        let index = match entry {
+            Entry::Heading(text) => return MenuRow::new(None, text),
+            Entry::Item(index) => index,
+        };
+        let has_cursor = index == self.cursor;
+        match views::all().nth(index).filter(|_| self.open == Some(MenuKind::Views)) {
+            Some(view) => MenuRow {
+                is_on: Some(view_state.shows(view.name)),
+                key: view.key,
+                has_cursor,
+                ..MenuRow::new(Some(Command::ToggleView(view.name)), view.title)
+            },
+            None => MenuRow {
+                has_cursor,
+                ..MenuRow::new(Some(Command::OpenLesson(index)), &self.lessons[index].title)
+            },
         }
     }
 }

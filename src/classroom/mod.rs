@@ -2,8 +2,10 @@
 
 mod camera;
 mod command;
+mod dispatch;
 mod editor;
 mod figure;
+mod graph;
 mod history;
 pub mod keys;
 mod lesson;
@@ -14,6 +16,7 @@ mod node;
 mod notation;
 mod paint;
 mod pointer;
+mod prompt;
 mod slider;
 mod steps;
 #[cfg(test)]
@@ -31,31 +34,27 @@ use crate::geometry::Rect;
 use crate::input::{Button, Input, Key, KeyPress};
 use crate::keymap;
 use crate::picture::{Picture, Size, Theme};
+use crate::typed_number::TypedNumber;
 use camera::Camera;
-use command::{Command, MenuKind};
+use command::Command;
 use editor::Editor;
 pub use figure::Figure;
-use keys::{KEYS, MENU_KEYS, MenuAction};
-pub use lesson::Lesson;
-pub use library::{LessonLibrary, LessonTitle, read_lesson};
+use keys::{MENU_KEYS, MenuAction, ZOOM_STEP};
+pub use lesson::{Lesson, Origin};
+pub use library::{AUTOSAVE_STEM, LessonLibrary, LessonTitle};
 use menu::Menu;
 use node::PyramidNode;
+pub use paint::Foot;
 use paint::Screen;
-use pointer::Pointer;
-use slider::T_SLIDER;
+use pointer::{Drag, Pointer};
+pub use prompt::SaveRequest;
+use prompt::{KeyOutcome, Prompt, Question};
 use steps::LessonSteps;
 use ui::HitTarget;
-use view_state::stepped_count;
-use views::{pyramid, subdivision, weights};
+use views::grid;
 
 /// The theme that the classroom opens in.
 pub const DEFAULT_THEME: &str = "paper";
-
-/// How far an arrow key moves a point, in ems, and with Ctrl.
-const NUDGE: f64 = 0.8;
-const FINE_NUDGE: f64 = 0.1;
-/// How far it turns a curve in space, as a drag of this many screen heights.
-const ROTATION_STEP: f64 = 0.03;
 
 /// What the classroom needs done by whoever runs it.
 #[derive(Clone, Debug, PartialEq)]
@@ -63,8 +62,13 @@ pub enum ClassroomRequest {
     /// A key that means nothing here.
     UnusedKey(KeyPress),
     Notice(String),
-    OpenLesson(String),
-    SaveLesson,
+    OpenLesson {
+        name: String,
+        at_its_end: bool,
+    },
+    SaveLesson(SaveRequest),
+    /// Show only black, until the next key or click.
+    Blank,
     SaveDrawing,
     ToggleHelp,
     Leave,
@@ -75,12 +79,12 @@ pub enum ClassroomRequest {
 pub struct Classroom {
     pub size: Size,
     pub theme: Arc<Theme>,
-    /// A handout has no buttons.
-    pub has_controls: bool,
+    pub foot: Foot,
     lesson: LessonSteps,
     editor: Editor,
     menu: Menu,
     pointer: Pointer,
+    prompt: Option<Prompt>,
     /// The camera as of the last change. It is kept for as long as it will do, so that the figure
     /// holds still while it is edited.
     camera: Option<Camera>,
@@ -89,19 +93,39 @@ pub struct Classroom {
 impl Classroom {
     /// Opens the lesson at its first step.
     pub fn new(lesson: Lesson, size: Size, theme: Arc<Theme>) -> Self {
-        let Lesson { title, figures, steps, .. } = lesson;
+        let Lesson { title, figures, steps, origin, .. } = lesson;
         let mut classroom = Self {
             size,
             theme,
-            has_controls: true,
+            foot: Foot::Controls,
+            prompt: None,
             editor: Editor::new(figures, &steps[0]),
-            lesson: LessonSteps { title, steps, current: 0, has_finished: false },
+            lesson: LessonSteps { title, steps, current: 0, origin },
             menu: Menu::default(),
             pointer: Pointer::default(),
             camera: None,
         };
         classroom.make_consistent();
         classroom
+    }
+
+    /// Takes the lesson as its file now has it, and stays at the same step.
+    pub fn reload(&mut self, lesson: Lesson) {
+        let mut fresh = Self::new(lesson, self.size, Arc::clone(&self.theme));
+        fresh.editor.take_edits_from(&self.editor);
+        fresh.menu = std::mem::take(&mut self.menu);
+        fresh.go_to(self.lesson.current.min(fresh.step_count() - 1));
+        *self = fresh;
+    }
+
+    /// The lesson's title.
+    pub fn title(&self) -> &str {
+        &self.lesson.title
+    }
+
+    /// Where the lesson came from.
+    pub fn origin(&self) -> &Origin {
+        &self.lesson.origin
     }
 
     /// Fills the menu of lessons.
@@ -155,8 +179,13 @@ impl Classroom {
     }
 
     /// Stops t at this value.
-    pub fn set_t(&mut self, t: f64) {
+    pub fn set_t(&mut self, t: impl Into<TypedNumber>) {
         self.editor.set_t(t);
+    }
+
+    /// Stops t where it is after this fraction of a run.
+    pub fn run_to(&mut self, fraction: f64) {
+        self.editor.set_t(self.editor.t_at(fraction));
     }
 
     /// Shows the step at this index.
@@ -167,16 +196,17 @@ impl Classroom {
         }
         self.editor.show_step(step);
         self.lesson.current = index;
-        self.lesson.has_finished = false;
+        self.prompt = None;
         self.pointer.release();
         self.make_consistent();
     }
 
     /// Lets this many seconds pass. In a drawing, each run of t is on the next curve.
     pub fn advance(&mut self, seconds: f64) {
-        if self.is_playing() && self.editor.play(seconds) && !self.pointer.is_dragging() {
+        let is_held = self.pointer.is_dragging() || self.prompt.is_some();
+        if self.is_playing() && self.editor.play(seconds) && !is_held {
             self.keep_camera();
-            self.editor.view_state.t = 0.0;
+
             self.editor.select_next_curve(1);
             self.make_consistent();
         }
@@ -188,17 +218,22 @@ impl Classroom {
         match input {
             Input::Key(press) => request = self.press_key(press),
             Input::Press(button, position) => request = self.press_button(button, position, now),
-            Input::Move(position) if self.pointer.is_dragging() => {
-                let camera = self.keep_camera();
-                self.pointer.drag_to(position, &mut self.editor, camera);
-            }
+            Input::Move(position) if self.pointer.is_dragging() => self.drag_to(position),
             Input::Move(position) => self.pointer.position = Some(position),
             Input::Release if self.pointer.is_dragging() => {
                 self.keep_camera();
-                self.pointer.release();
+                if let Some(id) = self.pointer.release() {
+                    request = self.run(Command::Ask(Question::Point(id)));
+                }
+            }
+            Input::Wheel(notches) if self.editor.view_state.shows(grid::VIEW.name) => {
+                let camera = self.keep_camera();
+                let position =
+                    camera.area.clamp(self.pointer.position.unwrap_or(camera.area.centre()));
+                self.camera = Some(camera.zoomed(ZOOM_STEP.powf(notches), position));
             }
             Input::Shift(is_down) => self.pointer.is_shift_down = is_down,
-            Input::Release | Input::Wheel | Input::Drop(_) => {}
+            Input::Release | Input::Wheel(_) | Input::Drop(_) => {}
         }
         // The mouse takes the pyramid over from the keyboard.
         if self.editor.selected_node.is_some() && self.hovered_node().is_some() {
@@ -211,7 +246,8 @@ impl Classroom {
         Screen {
             size: self.size,
             theme: &self.theme,
-            has_controls: self.has_controls,
+            foot: self.foot,
+            prompt: self.prompt.as_ref(),
             lesson: &self.lesson,
             editor: &self.editor,
             menu: &self.menu,
@@ -227,6 +263,12 @@ impl Classroom {
         camera
     }
 
+    fn drag_to(&mut self, position: Point) {
+        let mut camera = self.keep_camera();
+        self.pointer.drag_to(position, &mut self.editor, &mut camera);
+        self.camera = Some(camera);
+    }
+
     fn pointer_node(&self, ui: &ui::Ui) -> Option<PyramidNode> {
         match ui.target_at(self.pointer.position?)? {
             HitTarget::Node(node) if !self.pointer.is_dragging() => Some(node),
@@ -239,6 +281,12 @@ impl Classroom {
     }
 
     fn press_key(&mut self, press: KeyPress) -> Option<ClassroomRequest> {
+        match self.prompt.as_mut().map(|prompt| prompt.press(press)) {
+            Some(KeyOutcome::Taken) => return None,
+            Some(KeyOutcome::Accept) => return self.run(Command::AcceptPrompt),
+            Some(KeyOutcome::Cancel) => return self.run(Command::CancelPrompt),
+            Some(KeyOutcome::Unused) | None => self.prompt = None,
+        }
         match MENU_KEYS.action(press) {
             Some(action) if self.menu.open.is_some() => return self.use_menu(action),
             Some(MenuAction::Cancel) if self.has_selection() => {
@@ -253,6 +301,12 @@ impl Classroom {
             self.editor.history_mut().commit();
         }
         match keymap::action(keys::bindings(), press) {
+            // Held down, it would blank the screen and bring it back, over and over.
+            Some(Command::FullStop)
+                if press.repeat && !self.editor.view_state.shows(views::subdivision::VIEW.name) =>
+            {
+                None
+            }
             Some(command) => self.run(command),
             None => Some(ClassroomRequest::UnusedKey(press)),
         }
@@ -267,10 +321,11 @@ impl Classroom {
     fn use_menu(&mut self, action: MenuAction) -> Option<ClassroomRequest> {
         match action {
             MenuAction::Move(step) => self.menu.move_cursor(step),
+            MenuAction::MoveAcross(step) => self.menu.move_across(step),
             MenuAction::Cancel => self.menu.open = None,
             MenuAction::Choose => {
                 let rows = self.menu.page(&self.editor.view_state);
-                return self.run(rows.iter().find(|row| row.has_cursor)?.command);
+                return self.run(rows.iter().flatten().find(|row| row.has_cursor)?.command?);
             }
         }
         None
@@ -287,6 +342,19 @@ impl Classroom {
         self.pointer.position = Some(position);
         let camera = self.keep_camera();
         let target = self.screen().paint(None).target_at(position);
+        if let Some(prompt) = &self.prompt {
+            match target {
+                Some(HitTarget::Button(
+                    command @ (Command::AcceptPrompt
+                    | Command::CancelPrompt
+                    | Command::ChooseDestination(_)),
+                )) => return self.run(command),
+                Some(HitTarget::Nothing) => return None,
+                // A title that is half typed is not given up for a stray click.
+                _ if prompt.question == Question::Save => return None,
+                _ => self.prompt = None,
+            }
+        }
         let keeps_menu = matches!(
             target,
             Some(HitTarget::Button(
@@ -305,11 +373,15 @@ impl Classroom {
         match (button, target) {
             (Button::Left, Some(HitTarget::Button(command))) => return self.run(command),
             (Button::Left, Some(HitTarget::Slider(slider, track))) => {
-                self.pointer.grab_slider(slider, track);
-                self.pointer.drag_to(position, &mut self.editor, camera);
+                self.pointer.grab(Drag::Slider { slider, track });
+                self.drag_to(position);
             }
+            (Button::Left, Some(HitTarget::Knot(index, track))) => {
+                self.pointer.grab(Drag::Knot { index, track })
+            }
+            (Button::Left, Some(HitTarget::Probe)) => self.pointer.grab(Drag::Probe),
             (Button::Left, None) if self.editor.is_in_space() => {
-                self.pointer.grab_rotation(self.size.shorter_side())
+                self.pointer.grab(Drag::Rotation { pixels_per_step: self.size.shorter_side() })
             }
             (_, None) if !self.editor.is_in_space() => {
                 outcome = self.pointer.press_figure(button, position, now, &mut self.editor, camera)
@@ -320,88 +392,13 @@ impl Classroom {
         outcome.err().and_then(notice)
     }
 
-    fn run(&mut self, command: Command) -> Option<ClassroomRequest> {
-        if self.editor.is_in_space() && !works_in_space(command) {
-            return notice("That is for curves in the plane. This one can be turned, by dragging");
-        }
-        let camera = self.keep_camera();
-        let editor = &mut self.editor;
-        let degree = editor.curve().degree();
-        let mut outcome = Ok(());
-        match command {
-            Command::PlayOrPause => {
-                editor.view_state.playing = !editor.view_state.playing;
-                editor.view_state.t = editor.view_state.shown_t();
-            }
-            Command::Scrub(change) => T_SLIDER.slide(editor, editor.view_state.t + change),
-            Command::RevealLayers(step) => {
-                editor.view_state.layers = stepped_count(editor.view_state.layers, step, degree)
-            }
-            Command::ChangeStep(step) => return self.change_step(step),
-            Command::SelectPoint(step) => editor.select_next_point(step),
-            Command::SelectCurve(step) => editor.select_next_curve(step),
-            Command::SelectNode(step) => pyramid::select_node(editor, step),
-            // A fine nudge is the keyboard's way through the fourth dimension.
-            Command::Nudge { direction, is_fine } if editor.is_in_space() => {
-                editor.rotation.drag(direction * ROTATION_STEP, is_fine)
-            }
-            Command::Nudge { direction, is_fine } => {
-                let Some(index) = editor.selected_point else {
-                    let key = KEYS.key_for(Command::SelectPoint(1));
-                    return notice(format!("Choose a point first, with {key} or the mouse"));
-                };
-                editor.nudge(index, direction * if is_fine { FINE_NUDGE } else { NUDGE }, camera);
-            }
-            Command::AddPoint => outcome = editor.add_after_selected(camera),
-            Command::RemovePoint => outcome = editor.remove_selected(),
-            Command::Elevate => outcome = editor.elevate(),
-            Command::ChangeWeight(step) => weights::change_weight(editor, step),
-            Command::ChangeTolerance(step) => subdivision::change_tolerance(editor, step),
-            Command::ChangeLevel(step) => subdivision::change_level(editor, step),
-            Command::Undo => editor.history_mut().undo(),
-            Command::Redo => editor.history_mut().redo(),
-            Command::ToggleView(view) => editor.view_state.toggle(view),
-            Command::ToggleMenu(kind) => self.menu.toggle(kind),
-            Command::NextMenuPage => self.menu.next_page(),
-            Command::OpenLesson(index) => {
-                return Some(ClassroomRequest::OpenLesson(self.menu.lessons[index].name.clone()));
-            }
-            Command::SaveLesson => return Some(ClassroomRequest::SaveLesson),
-            Command::SaveDrawing => return Some(ClassroomRequest::SaveDrawing),
-            Command::ToggleHelp => return Some(ClassroomRequest::ToggleHelp),
-            Command::Leave => return Some(ClassroomRequest::Leave),
-        }
-        if command.changes_points() {
-            // What the pointer held may be gone.
-            self.pointer.release();
-        }
-        self.make_consistent();
-        outcome.err().and_then(notice)
-    }
-
-    /// Past the last step, a clicker is told so, and then goes on to the next lesson.
-    fn change_step(&mut self, step: isize) -> Option<ClassroomRequest> {
-        let index = self.lesson.current.checked_add_signed(step)?;
-        if index < self.step_count() {
-            self.go_to(index);
-            return None;
-        }
-        let mut from_this_one =
-            self.menu.lessons.iter().skip_while(|listed| listed.title != self.lesson.title);
-        let Some(next) = from_this_one.nth(1) else {
-            let key = KEYS.key_for(Command::ToggleMenu(MenuKind::Lessons));
-            return notice(format!("There is no further step. {key} lists the lessons"));
-        };
-        if self.lesson.has_finished {
-            return Some(ClassroomRequest::OpenLesson(next.name.clone()));
-        }
-        self.lesson.has_finished = true;
-        notice("That was the last step. Once more opens the next lesson")
-    }
-
     /// Drops the selections and the views that the figure cannot have.
     fn make_consistent(&mut self) {
         self.editor.clamp_selection();
+        // Only graph paper has the buttons that bring the figure back.
+        if !self.editor.view_state.shows(grid::VIEW.name) {
+            self.camera.take_if(|camera| camera.is_manual);
+        }
         if self.editor.is_in_space() {
             self.editor.view_state.views.retain(|&name| views::works_in_space(name));
         }
@@ -410,17 +407,4 @@ impl Classroom {
 
 fn notice(text: impl Into<String>) -> Option<ClassroomRequest> {
     Some(ClassroomRequest::Notice(text.into()))
-}
-
-fn works_in_space(command: Command) -> bool {
-    match command {
-        Command::ToggleView(name) => views::works_in_space(name),
-        Command::AddPoint
-        | Command::RemovePoint
-        | Command::Elevate
-        | Command::ChangeWeight(_)
-        | Command::ChangeTolerance(_)
-        | Command::ChangeLevel(_) => false,
-        _ => true,
-    }
 }

@@ -1,6 +1,65 @@
 //! Writing points and numbers as a textbook does.
 
 use super::node::PyramidNode;
+use crate::typed_number::Ratio;
+
+/// Writes the numbers of one figure.
+pub struct Notation<'a> {
+    /// The numbers that were given as fractions.
+    pub ratios: &'a [Ratio],
+    /// Whether what is worked out is written as a fraction, where it is a simple one.
+    pub prefers_fractions: bool,
+    /// To how many places it is rounded otherwise.
+    pub decimals: usize,
+}
+
+impl Notation<'_> {
+    /// A number that the user gave, as it was given.
+    pub fn given(&self, value: f64) -> String {
+        if let Some(&given) = self.ratios.iter().rfind(|ratio| ratio.value() == value) {
+            return ratio(given);
+        }
+        let longer = number(value, self.decimals + 3);
+        if longer.replace('−', "-").parse() == Ok(value) {
+            longer
+        } else {
+            number(value, self.decimals)
+        }
+    }
+
+    /// A number that was worked out.
+    pub fn computed(&self, value: f64) -> String {
+        let fraction = Ratio::recognise(value).filter(|_| self.prefers_fractions);
+        fraction.map_or_else(|| number(value, self.decimals), ratio)
+    }
+
+    /// A point that the user gave.
+    pub fn given_point(&self, point: &[f64]) -> String {
+        in_brackets(point.iter().map(|&value| self.given(value)))
+    }
+
+    /// A point that was worked out.
+    pub fn computed_point(&self, point: &[f64]) -> String {
+        in_brackets(point.iter().map(|&value| self.computed(value)))
+    }
+}
+
+/// A fraction, with a true minus sign.
+pub fn ratio(ratio: Ratio) -> String {
+    ratio.to_string().replace('-', "−")
+}
+
+/// A number with all its decimals up to nine, and at least this many.
+pub fn padded(value: f64, least: usize) -> String {
+    let decimals =
+        number(value, 9).split_once('.').map_or(0, |(_, decimals)| decimals.len()).max(least);
+    format!("{:.decimals$}", value + 0.0).replace('-', "−")
+}
+
+/// A power, raised.
+pub fn superscript(power: usize) -> String {
+    in_digits(power, ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'])
+}
 
 fn in_digits(number: usize, digits: [char; 10]) -> String {
     number.to_string().bytes().map(|digit| digits[usize::from(digit - b'0')]).collect()
@@ -16,12 +75,16 @@ pub fn node(PyramidNode { depth, index }: PyramidNode) -> String {
     if depth == 0 {
         return control(index);
     }
-    control(index) + &in_digits(depth, ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'])
+    control(index) + &superscript(depth)
 }
 
 /// A number to at most this many decimals, with a true minus sign.
 pub fn number(value: f64, decimals: usize) -> String {
-    let text = format!("{value:.decimals$}");
+    if !value.is_finite() {
+        return "–".to_owned();
+    }
+    // A half rounds away from zero, as at school, and not to an even digit.
+    let text = format!("{:.decimals$}", value * (1.0 + 4.0 * f64::EPSILON));
     let text =
         if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.') } else { &text };
     if text == "-0" { "0".to_owned() } else { text.replace('-', "−") }
@@ -33,10 +96,12 @@ pub fn brief(value: f64) -> String {
     number(value, decimals.clamp(0.0, 9.0) as usize)
 }
 
-/// A point in brackets. Its spaces do not break, so that it stays on one line.
+/// A point, to at most this many decimals.
 pub fn coordinates(point: &[f64], decimals: usize) -> String {
-    format!(
-        "({})",
-        point.iter().map(|&value| number(value, decimals)).collect::<Vec<_>>().join(",\u{a0}")
-    )
+    in_brackets(point.iter().map(|&value| number(value, decimals)))
+}
+
+/// Its spaces do not break, so that it stays on one line.
+fn in_brackets(numbers: impl Iterator<Item = String>) -> String {
+    format!("({})", numbers.collect::<Vec<_>>().join(",\u{a0}"))
 }

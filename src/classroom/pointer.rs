@@ -1,9 +1,10 @@
-//! The mouse in the classroom: dragging points and sliders, turning a curve in space, and clicks.
+//! The mouse in the classroom: dragging points, sliders and the paper, turning a curve, and clicks.
 
 use super::camera::Camera;
 use super::editor::Editor;
 use super::figure::PointId;
 use super::slider::Slider;
+use super::views::{grid, knots};
 use crate::curve::Point;
 use crate::geometry::Rect;
 use crate::input::Button;
@@ -14,6 +15,8 @@ const DOUBLE_CLICK_SECONDS: f64 = 0.45;
 const DOUBLE_CLICK_DISTANCE: f64 = 0.5;
 /// How near, in ems, the pointer must be to a point or an edge.
 const PICK_DISTANCE: f64 = 1.0;
+/// How far, in ems, the pointer must move for a click to become a drag.
+const DRAG_DISTANCE: f64 = 0.2;
 
 /// Where the mouse is, and what it holds.
 #[derive(Clone, Debug, Default)]
@@ -21,12 +24,15 @@ pub struct Pointer {
     pub position: Option<Point>,
     pub is_shift_down: bool,
     drag: Option<Drag>,
+    /// Where the button went down, for as long as the pointer has hardly moved from there.
+    click: Option<Point>,
     /// When and where the empty viewport was last clicked.
     last_click: Option<(f64, Point)>,
 }
 
+/// What the pointer holds.
 #[derive(Clone, Debug)]
-enum Drag {
+pub enum Drag {
     /// `offset` leads from the pointer to the first point, so that it does not jump.
     Points {
         ids: Vec<PointId>,
@@ -40,6 +46,15 @@ enum Drag {
     Rotation {
         pixels_per_step: f64,
     },
+    /// The graph paper.
+    Pan,
+    /// The point whose nearest point is found.
+    Probe,
+    /// A B-spline's inner knot.
+    Knot {
+        index: usize,
+        track: Rect,
+    },
 }
 
 impl Pointer {
@@ -48,20 +63,30 @@ impl Pointer {
         self.drag.is_some()
     }
 
-    /// Lets go of whatever it holds.
-    pub fn release(&mut self) {
-        self.drag = None;
+    /// Lets go of whatever it holds. If that was a point and it never moved, says which.
+    pub fn release(&mut self) -> Option<PointId> {
+        match (self.drag.take(), self.click.take()) {
+            (Some(Drag::Points { ids, .. }), Some(_)) => Some(ids[0]),
+            _ => None,
+        }
+    }
+
+    /// Takes hold of something.
+    pub fn grab(&mut self, drag: Drag) {
+        self.drag = Some(drag);
     }
 
     /// Moves the pointer, and whatever it holds.
-    pub fn drag_to(&mut self, position: Point, editor: &mut Editor, camera: Camera) {
-        let from = self.position.unwrap_or(position);
-        self.position = Some(position);
+    pub fn drag_to(&mut self, position: Point, editor: &mut Editor, camera: &mut Camera) {
+        if self.click.is_some_and(|click| click.distance(position) < DRAG_DISTANCE * camera.em) {
+            return;
+        }
+        self.click = None;
+        let from = self.position.replace(position).unwrap_or(position);
         match &self.drag {
-            // Even a move of no distance would round the point's coordinates.
-            Some(Drag::Points { .. }) if position == from => {}
             Some(Drag::Points { ids, offset }) => {
-                editor.history_mut().figure.move_to(ids, camera.to_figure(position + *offset));
+                let point = self.place(position + *offset, editor, *camera);
+                editor.history_mut().figure.move_to(ids, point);
             }
             Some(Drag::Slider { slider, track }) => {
                 slider.slide(editor, track.fraction_of(position).x())
@@ -69,18 +94,22 @@ impl Pointer {
             Some(Drag::Rotation { pixels_per_step }) => {
                 editor.rotation.drag((position - from) / *pixels_per_step, self.is_shift_down)
             }
+            Some(Drag::Pan) => *camera = camera.panned(position - from),
+            Some(Drag::Probe) => {
+                editor.view_state.probe = Some(self.place(position, editor, *camera))
+            }
+            Some(Drag::Knot { index, track }) => {
+                knots::slide(editor, *index, track.fraction_of(position).x())
+            }
             None => {}
         }
     }
 
-    /// Takes hold of a slider.
-    pub fn grab_slider(&mut self, slider: Slider, track: Rect) {
-        self.drag = Some(Drag::Slider { slider, track });
-    }
-
-    /// Takes hold of a curve in space, on a screen whose shorter side is this long.
-    pub fn grab_rotation(&mut self, screen_side: f64) {
-        self.drag = Some(Drag::Rotation { pixels_per_step: screen_side });
+    /// The point of the figure at this position, on the grid unless there is none or Shift is down.
+    fn place(&self, position: Point, editor: &Editor, camera: Camera) -> Point {
+        let point = camera.to_figure(position);
+        let snaps = editor.view_state.shows(grid::VIEW.name) && !self.is_shift_down;
+        if snaps { camera.snapped(point) } else { point }
     }
 
     /// Takes a press on a plane figure: on a point to drag or remove it, or twice to add one.
@@ -92,6 +121,10 @@ impl Pointer {
         editor: &mut Editor,
         camera: Camera,
     ) -> Result<(), &'static str> {
+        if !camera.area.contains(position) {
+            return Ok(());
+        }
+        self.click = Some(position);
         match (button, point_at(position, editor, camera)) {
             (Button::Left, Some(id)) => {
                 editor.select(id);
@@ -104,12 +137,15 @@ impl Pointer {
                 editor.selected_point = None;
                 return outcome;
             }
-            (Button::Left, None) if camera.area.contains(position) => {
+            (Button::Left, None) => {
                 if self.completes_double_click(position, now, camera) {
                     let index = insertion_index(position, editor, camera);
-                    return editor.add(index, camera.to_figure(position));
+                    return editor.add(index, self.place(position, editor, camera));
                 }
                 editor.selected_point = None;
+                if editor.view_state.shows(grid::VIEW.name) {
+                    self.drag = Some(Drag::Pan);
+                }
             }
             _ => {}
         }

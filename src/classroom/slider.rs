@@ -1,6 +1,7 @@
 //! Sliders: the link between a knob's position and the number that it stands for.
 
 use super::editor::Editor;
+use crate::curve::lerp;
 
 /// How many steps of a key take a slider from end to end.
 const NOTCHES: f64 = 24.0;
@@ -17,8 +18,14 @@ pub struct Slider {
 /// The slider for t, which stops at hundredths.
 pub const T_SLIDER: Slider = Slider {
     knob_size: 1.5,
-    get: |editor| editor.view_state.t,
-    set: |editor, position| editor.set_t((position * 100.0).round() / 100.0),
+    get: |editor| {
+        let [least, most] = editor.t_range();
+        (editor.view_state.t - least) / (most - least)
+    },
+    set: |editor, position| {
+        let [least, most] = editor.t_range();
+        editor.slide_t(lerp(least, most, position));
+    },
 };
 
 impl Slider {

@@ -1,7 +1,7 @@
 //! The open lesson's steps and the place in them, and the lessons that can be saved from there.
 
 use super::editor::Editor;
-use super::lesson::{Lesson, Step};
+use super::lesson::{Lesson, Origin, Step};
 
 /// The steps of the open lesson. Its figures are with the editor.
 #[derive(Clone)]
@@ -10,28 +10,19 @@ pub struct LessonSteps {
     pub steps: Vec<Step>,
     /// The index of the step on show.
     pub current: usize,
-    /// Whether the user has been told that this is the last step.
-    pub has_finished: bool,
+    pub origin: Origin,
 }
 
 impl LessonSteps {
     /// The present state, as a lesson of one step.
     pub fn snapshot(&self, editor: &Editor) -> Lesson {
-        let mut view_state = editor.view_state.clone();
-        if view_state.playing {
-            view_state.t = view_state.shown_t();
-        }
+        let view_state = editor.view_state.clone();
         let title = match (self.title.as_str(), self.steps.len()) {
             ("", _) => editor.description(),
             (title, 1) => title.to_owned(),
             (title, _) => format!("{title}: step {}", self.current + 1),
         };
-        Lesson {
-            title,
-            figures: vec![editor.figure().clone()],
-            steps: vec![Step { figure: 0, view_state }],
-            sources: Vec::new(),
-        }
+        Lesson::new(title, vec![editor.figure().clone()], vec![Step { figure: 0, view_state }])
     }
 
     /// A lesson with a step for each figure that has unsaved edits, if any has.
@@ -56,6 +47,6 @@ impl LessonSteps {
         if steps.is_empty() {
             return None;
         }
-        Some(Lesson { title: self.title.clone(), figures, steps, sources: Vec::new() })
+        Some(Lesson::new(self.title.clone(), figures, steps))
     }
 }

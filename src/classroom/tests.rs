@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use proptest::prelude::*;
 
+use super::command::MenuKind;
 use super::view_state::ViewName;
 use super::*;
 use crate::curve::{Bezier, Point, Weighted, xy};
@@ -39,7 +40,7 @@ fn built_in(name: &str) -> Lesson {
 }
 
 fn all_views() -> BTreeSet<ViewName> {
-    views::ALL.iter().map(|view| view.name).collect()
+    views::all().map(|view| view.name).collect()
 }
 
 impl Classroom {
@@ -95,7 +96,10 @@ fn assert_readable(picture: &Picture) {
         let bounds = label.bounds();
         assert!(label.size >= 0.022 * screen.height(), "{label:?} is too small");
         assert!(screen.contains(bounds.min) && screen.contains(bounds.max), "{label:?} is clipped");
-        assert!(!label.text.contains("NaN") && !label.text.contains("inf"), "{label:?}");
+        assert!(
+            !label.text.contains("NaN") && !label.text.replace("inflection", "").contains("inf"),
+            "{label:?}"
+        );
         assert_eq!(
             labels[..index].iter().find(|other| other.bounds().overlaps(bounds)),
             None,
@@ -115,7 +119,7 @@ fn a_drag_is_one_step_of_history_and_the_point_follows_the_hand() {
     assert!(classroom.on_screen()[1].distance(to) < 2.0);
     let dragged = classroom.editor.curve().clone();
     classroom.run(Command::Undo);
-    assert_eq!((classroom.editor.curve(), classroom.unsaved()), (&Lesson::cubic(), None));
+    assert_eq!((classroom.editor.curve(), classroom.unsaved()), (Lesson::cubic().shape(0), None));
     classroom.run(Command::Redo);
     assert_eq!(classroom.editor.curve(), &dragged);
 }
@@ -151,7 +155,7 @@ fn points_can_be_removed_down_to_a_line() {
     let position = classroom.on_screen()[1];
     classroom.click(Button::Right, position);
     classroom.send([Key::Tab.into(), Key::Delete.into()]);
-    assert_eq!(classroom.editor.curve().points(), &Lesson::cubic().points()[2..]);
+    assert_eq!(classroom.editor.curve().points(), &Lesson::cubic().shape(0).points()[2..]);
     assert_eq!(
         classroom.handle(Key::Delete.into(), 0.0),
         Some(ClassroomRequest::Notice("A curve needs at least two points".to_owned()))
@@ -177,7 +181,8 @@ fn the_keyboard_alone_moves_weighs_adds_scrubs_and_reveals() {
         Key::Down.into(),
     ]);
     assert!(
-        classroom.editor.curve().points()[1].point.x() > Lesson::cubic().points()[1].point.x()
+        classroom.editor.curve().points()[1].point.x()
+            > Lesson::cubic().shape(0).points()[1].point.x()
             && classroom.on_screen()[1].distance(before) < 40.0
     );
     assert_eq!(
@@ -250,16 +255,20 @@ fn edits_last_from_step_to_step_and_none_is_left_out_of_the_unsaved() {
 }
 
 #[test]
-fn past_the_last_step_nothing_is_reset_and_then_the_next_lesson_opens() {
-    let mut classroom = open(built_in("lerp"), PROJECTOR);
+fn paging_goes_both_ways_into_other_lessons_by_key_and_by_button() {
+    let mut classroom = open(built_in("quadratic"), PROJECTOR);
     classroom.set_lessons(LessonLibrary::default().titles(&MemoryPlatform::default()));
-    classroom.go_to(classroom.step_count() - 1);
-    classroom.send([Key::Char('h').into(), Key::PageDown.into()]);
-    assert!(classroom.editor.view_state.shows(views::hull::VIEW.name));
-    assert_eq!(
-        classroom.handle(Key::PageDown.into(), 0.0),
-        Some(ClassroomRequest::OpenLesson("quadratic".to_owned()))
-    );
+    let lesson = |name: &str, at_its_end| {
+        Some(ClassroomRequest::OpenLesson { name: name.to_owned(), at_its_end })
+    };
+    for (key, step, index, expected) in
+        [(Key::PageUp, -1, 0, lesson("lerp", true)), (Key::PageDown, 1, 4, lesson("cubic", false))]
+    {
+        classroom.go_to(index);
+        assert_eq!(classroom.handle(key.into(), 0.0), expected);
+        let button = classroom.find_button(Command::ChangeStep(step));
+        assert_eq!(classroom.handle(Input::Press(Button::Left, button), 0.0), expected);
+    }
 }
 
 #[test]
@@ -338,15 +347,15 @@ fn the_manual_lists_every_view_with_its_key() {
     let line = |view: &view::View| {
         format!("{} `{}`", String::from_iter(view.key).to_uppercase(), view.name.0)
     };
-    assert_eq!(documented, views::ALL.iter().map(line).collect::<Vec<_>>());
-    assert_eq!(all_views().len(), views::ALL.len(), "two views have one name");
+    assert_eq!(documented, views::all().map(line).collect::<Vec<_>>());
+    assert_eq!(all_views().len(), views::all().count(), "two views have one name");
 }
 
 #[test]
 fn the_keyboard_alone_switches_every_view_through_the_menu() {
     let mut classroom = with(Lesson::cubic());
     classroom.send([Key::Char('v').into()]);
-    for _ in views::ALL {
+    for _ in views::all() {
         classroom.send([Key::Enter.into(), Key::Down.into()]);
     }
     assert_eq!(classroom.editor.view_state.views, &all_views() - &views::defaults());
@@ -386,6 +395,10 @@ fn each_mistake_in_a_lesson_is_told_with_its_line() {
         (step("t = nan"), "line 4: t cannot be NaN: use a number from 0 to 1"),
         (step("weights = [1]"), "line 4: there are 1 weights for 2 points"),
         (step("weights = [1, -1]"), "line 4: a weight cannot be -1"),
+        (step("t = '1/0'"), "line 4: '1/0' is not a number"),
+        (step("t = 1.2"), "line 4: t cannot be 1.2: use a number from 0 to 1"),
+        (step("knots = [0.5]"), "line 4: these points can have up to 0 inner knots"),
+        (step("probe = [1, 2, 3]"), "line 4: these points are in the plane"),
         (step("curve = 2"), "line 4: curve cannot be 2"),
         (step("[[step]]\npoints = [[1]]"), "line 5: [1.0] is not a point"),
         (step("[[step]]\npoints = [[1, 2], [1, 2, 3]]"), "line 5: point 2 has 3 coordinates"),
@@ -394,6 +407,187 @@ fn each_mistake_in_a_lesson_is_told_with_its_line() {
     ] {
         let error = read(&text).unwrap_err().to_string();
         assert!(error.contains(expected), "{text}: {error}");
+    }
+}
+
+impl Classroom {
+    fn type_in(&mut self, text: &str) {
+        self.send(text.chars().map(|letter| Key::Char(letter).into()));
+        self.send([Key::Enter.into()]);
+    }
+
+    /// All the text on screen.
+    fn text(&self) -> String {
+        let texts: Vec<String> =
+            labels(&self.picture()).into_iter().map(|label| label.text).collect();
+        texts.join(" | ").replace('\u{a0}', " ")
+    }
+
+    #[track_caller]
+    fn assert_shows(&self, parts: &[&str]) {
+        let text = self.text();
+        assert!(parts.iter().all(|part| text.contains(part)), "{parts:?} in {text}");
+    }
+}
+
+fn exercise(more: &str) -> Classroom {
+    let step = "points = [[0, 0], [0, 8], [8, 8], [8, 0]]\nviews = ['labels', 'coordinates', 'formula', 'table', 'grid']";
+    open(read(&format!("format = 1\ny-up = true\n[[step]]\n{step}\n{more}")).unwrap(), PROJECTOR)
+}
+
+#[test]
+fn every_number_comes_from_the_one_true_t() {
+    exercise("t = 0.125").assert_shows(&[
+        "t = 0.125",
+        "B(0.125) = 0.670 P₀ + 0.287 P₁ + 0.041 P₂ + 0.002 P₃ = (0.344, 2.625)",
+    ]);
+    let third = exercise("t = '1/3'");
+    third.assert_shows(&[
+        "t = 1/3",
+        "8/27 P₀ + 4/9 P₁ + 2/9 P₂ + 1/27 P₃ = (56/27, 16/3)",
+        "(2.074, 5.333)",
+        "P₀¹ | (0, 8/3)",
+        "P₁² | (40/9, 64/9)",
+    ]);
+    assert_eq!(read(&lesson_file::write(&third.snapshot())).unwrap(), third.snapshot());
+
+    let mut running = exercise("play = true");
+    running.advance(0.0617);
+    running.assert_shows(&["t = 0.412"]);
+    assert_eq!(running.editor.view_state.t, 0.412);
+}
+
+#[test]
+fn a_hidden_layer_is_in_no_number_and_no_mark() {
+    let mut classroom = exercise("t = '1/3'\nlayers = 1");
+    classroom.send("xgpyyyyyy".chars().map(|letter| Key::Char(letter).into()));
+    classroom.assert_shows(&["B(1/3) = ?", "P₀¹ | (0, 8/3)", "P₀² | ?"]);
+    assert!(!["56/27", "8/9", "2.07"].iter().any(|answer| classroom.text().contains(answer)));
+    let point = Bezier::from_points(classroom.on_screen()).point_at(1.0 / 3.0);
+    assert!(
+        !classroom
+            .picture()
+            .marks
+            .iter()
+            .any(|mark| matches!(mark, Mark::Dot { centre, .. } if centre.distance(point) < 1.0))
+    );
+}
+
+#[test]
+fn a_click_on_a_point_or_on_t_takes_a_typed_value_and_shows_it_as_given() {
+    let mut classroom = exercise("");
+    classroom.click(Button::Left, classroom.on_screen()[1]);
+    classroom.type_in("1/2");
+    classroom.assert_shows(&["Type two numbers"]);
+    classroom.type_in(", -2.25");
+    classroom.click(Button::Left, classroom.find_button(Command::Ask(Question::T)));
+    classroom.type_in("2/6");
+    classroom.assert_shows(&["P₁ (1/2, −2.25)", "t = 2/6"]);
+    assert_eq!(
+        (classroom.editor.curve().points()[1].point, classroom.editor.view_state.t),
+        (xy(0.5, -2.25), 1.0 / 3.0)
+    );
+    assert_eq!(read(&lesson_file::write(&classroom.snapshot())).unwrap(), classroom.snapshot());
+    classroom.run(Command::Undo);
+    assert_eq!(classroom.unsaved(), None);
+
+    // Until something is typed, other keys do what they always do.
+    classroom.click(Button::Left, classroom.on_screen()[1]);
+    classroom.send([Key::Delete.into()]);
+    assert_eq!(classroom.editor.curve().degree(), 2);
+}
+
+#[test]
+fn graph_paper_snaps_zooms_about_the_pointer_pans_and_flips() {
+    let mut classroom = exercise("");
+    let before = classroom.on_screen();
+    assert!(before[1].y() < before[0].y());
+    let camera = classroom.screen().camera();
+    classroom.drag(before[1], camera.to_screen(xy(2.07, 6.9)));
+    assert_eq!(classroom.editor.curve().points()[1].point, xy(2.0, 7.0));
+
+    classroom.send([Input::Move(before[0]), Input::Wheel(2.0)]);
+    assert!(
+        classroom.on_screen()[0].distance(before[0]) < 1e-6
+            && classroom.on_screen()[2].x() > before[2].x() + 100.0
+    );
+    let empty = camera.area.centre();
+    classroom.drag(empty, empty + xy(30.0, -20.0));
+    assert!(classroom.on_screen()[0].distance(before[0] + xy(30.0, -20.0)) < 1e-6);
+    assert_readable(&classroom.picture());
+    classroom.click(Button::Left, classroom.find_button(Command::FlipY));
+    assert!(classroom.on_screen()[0].distance(before[1]) < 1e-6);
+}
+
+#[test]
+fn built_in_lessons_count_y_upward_and_a_stored_one_downward() {
+    for name in LessonLibrary::default().names(&MemoryPlatform::default()) {
+        assert!(
+            built_in(&name).figures.iter().all(|figure| figure.y_up == (name != "dog")),
+            "{name}"
+        );
+    }
+    assert!(!read("format = 1\n[[step]]\npoints = [[0, 0]]").unwrap().figures[0].y_up);
+}
+
+#[test]
+fn edits_carry_on_under_new_weights_and_come_back_by_undo_under_new_points() {
+    let mut classroom = open(built_in("weights"), PROJECTOR);
+    classroom.go_to(2);
+    classroom.drag(classroom.on_screen()[0], xy(200.0, 300.0));
+    let moved = classroom.editor.curve().start();
+    classroom.send([Key::PageDown, Key::PageDown].map(Input::from));
+    assert_eq!(
+        (classroom.editor.curve().start(), classroom.editor.curve().points()[2].weight),
+        (moved, 3.0)
+    );
+
+    let mut classroom = open(built_in("degree"), PROJECTOR);
+    classroom.send([Key::Insert, Key::PageDown].map(Input::from));
+    for (command, degree) in [(Command::Undo, 5), (Command::Redo, 7)] {
+        classroom.run(command);
+        assert_eq!(classroom.editor.curve().degree(), degree);
+    }
+}
+
+#[test]
+fn the_full_stop_blanks_unless_subdivision_is_showing() {
+    let mut classroom = with(Lesson::cubic());
+    assert_eq!(classroom.handle(Key::Char('.').into(), 0.0), Some(ClassroomRequest::Blank));
+    classroom.send([Key::Char('d').into()]);
+    assert_eq!(classroom.handle(Key::Char('.').into(), 0.0), None);
+    assert!(classroom.editor.view_state.tolerance.is_some());
+}
+
+#[test]
+fn each_joint_is_as_smooth_as_its_caption_or_its_button_says() {
+    use views::joints::Continuity::{C0, C1, C2, G1};
+    use views::joints::{continuity, shown};
+    let mut classroom = open(built_in("joining"), PROJECTOR);
+    for (step, expected) in [C0, G1, C1, C2].into_iter().enumerate() {
+        classroom.go_to(step);
+        assert_eq!(continuity(shown(&classroom.editor).unwrap()), Some(expected));
+    }
+    classroom.go_to(0);
+    for wanted in [G1, C1, C2] {
+        classroom.run(Command::Join(wanted));
+        assert_eq!(continuity(shown(&classroom.editor).unwrap()), Some(wanted));
+    }
+}
+
+#[test]
+fn the_panels_bear_out_their_captions() {
+    for (name, step, parts) in [
+        ("easing", 3, &["cubic-bezier(0.34, 1.56, 0.64, 1)", "time = x(t) | 0.49"][..]),
+        ("polynomial", 1, &["x(t) = 1 + 3t + 18t² − 15t³"]),
+        ("velocity", 2, &["B′(t) | (3, 24)"]),
+        ("tangents", 4, &["Speed | 0 |"]),
+        ("intersections", 4, &["Intersections | 2 |"]),
+        ("knots", 2, &["B-spline | degree 3"]),
+    ] {
+        let mut classroom = open(built_in(name), PROJECTOR);
+        classroom.go_to(step);
+        classroom.assert_shows(parts);
     }
 }
 
@@ -410,10 +604,10 @@ fn inputs() -> impl Strategy<Value = Input> {
         Key::Enter,
         Key::Escape,
     ];
-    let keys: Vec<Key> = "zyu[],.-+v".chars().map(Key::Char).chain(keys).collect();
+    let keys: Vec<Key> = "zyu[],.-+v01/".chars().map(Key::Char).chain(keys).collect();
     let position = || [0.0..1024.0, 0.0..768.0].prop_map(Point);
     prop_oneof![
-        4 => (prop::sample::select(keys), any::<[bool; 2]>()).prop_map(|(key, [shift, ctrl])| Input::Key(KeyPress { key, shift, ctrl: ctrl && shift, repeat: false })),
+        4 => (prop::sample::select(keys), any::<[bool; 2]>()).prop_map(|(key, [shift, ctrl])| Input::Key(KeyPress { key, shift, ctrl: ctrl && shift, ..key.into() })),
         1 => position().prop_map(|position| Input::Press(Button::Left, position)),
         1 => position().prop_map(Input::Move),
         1 => Just(Input::Release),
@@ -436,7 +630,7 @@ proptest! {
         classroom.set_t(t);
         assert_readable(&classroom.picture());
         classroom.send(inputs);
-        classroom.menu.open = None;
+        classroom.menu.open = None; classroom.prompt = None;
         assert_readable(&classroom.picture());
         prop_assert_eq!(read(&lesson_file::write(&classroom.snapshot())).unwrap(), classroom.snapshot());
     }

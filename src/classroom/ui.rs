@@ -6,7 +6,9 @@ use super::notation;
 use super::slider::Slider;
 use crate::curve::{Point, xy};
 use crate::geometry::Rect;
-use crate::picture::{Align, Colour, Palette, Pen, Picture, Size, Theme, font};
+use crate::picture::{
+    Align, Colour, Label, Mark, Palette, Pen, Picture, Ramp, Side, Size, Strips, Theme, font,
+};
 use crate::slices::ArrayWindows;
 
 /// The smallest text, as a fraction of the window's height: readable from the back row.
@@ -23,6 +25,11 @@ pub enum HitTarget {
     /// With its track.
     Slider(Slider, Rect),
     Node(PyramidNode),
+    /// An inner knot, with the track that it slides on.
+    Knot(usize, Rect),
+    Probe,
+    /// It only hides what is under it.
+    Nothing,
 }
 
 /// One frame of the classroom, being drawn.
@@ -33,6 +40,7 @@ pub struct Ui {
     pub em: f64,
     /// The node that is pointed at, or else the selected one.
     pub highlighted_node: Option<PyramidNode>,
+    ramp: Ramp,
     pointer: Option<Point>,
     /// From back to front.
     targets: Vec<(Rect, HitTarget)>,
@@ -47,6 +55,7 @@ impl Ui {
             palette: Palette::new(theme, 0.0),
             em,
             highlighted_node: None,
+            ramp: theme.ramp.clone(),
             pointer,
             targets: Vec::new(),
         }
@@ -78,6 +87,69 @@ impl Ui {
     /// Two colours that stand apart from the curve's and from each other.
     pub fn accents(&self) -> [Colour; 2] {
         [0.5, 1.0].map(|fraction| self.palette.along(fraction))
+    }
+
+    /// The colour that stands for a control point.
+    pub fn point_colour(&self, index: usize, degree: usize) -> Colour {
+        let steps = if self.ramp.is_loop() { degree + 1 } else { degree.max(1) };
+        self.ramp.at(index as f64 / steps as f64)
+    }
+
+    /// Writes small text, unless it would leave `area` or touch other text.
+    pub fn text_if_free(
+        &mut self,
+        text: impl Into<String>,
+        anchor: Point,
+        align: Align,
+        colour: Colour,
+        area: Rect,
+    ) -> bool {
+        let label = Label { text: text.into(), anchor, align, size: self.em, colour };
+        let bounds = label.bounds();
+        let padded =
+            Rect::new(bounds.min - xy(0.25 * self.em, 0.0), bounds.max + xy(0.25 * self.em, 0.0));
+        let is_free = area.contains(bounds.min)
+            && area.contains(bounds.max)
+            && !self.labels().any(|other| other.overlaps(padded));
+        if is_free {
+            self.picture.add(Mark::Label(label));
+        }
+        is_free
+    }
+
+    /// Where there is text so far.
+    pub fn labels(&self) -> impl Iterator<Item = Rect> {
+        self.picture.marks.iter().filter_map(|mark| match mark {
+            Mark::Label(label) => Some(label.bounds()),
+            _ => None,
+        })
+    }
+
+    /// An arrow whose line is this many ems wide. One of no length is left out.
+    pub fn arrow(&mut self, from: Point, to: Point, ems: f64, colour: Colour) {
+        let length = from.distance(to) / self.em;
+        if length.is_finite() && length > 0.05 {
+            let direction = (to - from) / (length * self.em);
+            let head = (5.5 * ems).min(length);
+            let neck = to - direction * (0.55 * head * self.em);
+            self.line(from, neck, ems, colour);
+            self.triangle(neck, direction, head, colour);
+        }
+    }
+
+    /// A box of background with a thin edge, which hides what is under it from the mouse too.
+    pub fn frame(&mut self, bounds: Rect, target: HitTarget) {
+        self.picture.fill(bounds.corners(), self.palette.background);
+        self.picture.outline(&bounds.corners(), self.pen(0.06, self.grey(0.4)));
+        self.add_target(bounds, target);
+    }
+
+    /// Buttons in a row, which are cut off the left of the strip `bounds`.
+    pub fn buttons(&mut self, buttons: &[(&str, Command)], bounds: &mut Rect) {
+        for &(text, command) in buttons {
+            self.button(text, bounds.cut(Side::Left, self.button_width(text)), Some(command));
+            bounds.cut(Side::Left, 0.3 * self.em);
+        }
     }
 
     /// A pen this many ems wide.

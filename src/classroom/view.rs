@@ -37,6 +37,10 @@ pub enum Part {
     PointLabel(fn(&Viewport, usize) -> String),
     /// Gives other labels, which are then placed where they hide least.
     Annotations(fn(&Viewport, &Ui) -> Vec<Annotation>),
+    /// Has each control point filled with its own colour, for a plot to refer to.
+    PointColours,
+    /// Writes in the margins that are then left round the viewport. It is told if there may be buttons.
+    Margins(fn(&Viewport, &mut Ui, bool)),
     /// Gives the rows of a panel beside the viewport.
     Panel(fn(&Editor, &Ui) -> Vec<PanelRow>),
     /// Writes under the viewport. Each function is given the width that there is.
@@ -97,11 +101,27 @@ pub enum PanelRow {
     /// Words, in so many lines whatever they are, so that nothing jumps as they change.
     Text(String, usize),
     /// A colour, what it stands for, and a number on the right.
-    Legend(Colour, &'static str, String),
+    Legend(Colour, String, String),
     Slider(Slider),
     Buttons(Vec<(&'static str, Command)>),
+    /// A picture two lines high.
+    Key(fn(&Editor, &mut Ui, Rect)),
     /// A picture of at least this many ems, which takes what height is spare.
     Plot(fn(&Editor, &mut Ui, Rect), f64),
+}
+
+impl PanelRow {
+    /// A [`Legend`](Self::Legend).
+    pub fn legend(colour: Colour, name: impl Into<String>, number: impl Into<String>) -> Self {
+        Self::Legend(colour, name.into(), number.into())
+    }
+}
+
+impl Annotation {
+    /// A label that would best stand above its point.
+    pub fn new(text: impl Into<String>, point: Point, colour: Colour, subject: Annotated) -> Self {
+        Self { text: text.into(), point, direction: Point([0.0, -1.0]), colour, subject }
+    }
 }
 
 /// The space that a footer needs.

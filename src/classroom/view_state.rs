@@ -2,6 +2,10 @@
 
 use std::collections::BTreeSet;
 
+use super::notation;
+use crate::curve::Point;
+use crate::typed_number::{Ratio, TypedNumber};
+
 /// The name by which a lesson file knows a view.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct ViewName(pub &'static str);
@@ -12,16 +16,26 @@ pub struct ViewState {
     /// If it is empty, the figure describes itself.
     pub caption: String,
     pub t: f64,
+    /// The fraction that t was given as, if it was.
+    pub t_ratio: Option<Ratio>,
     pub playing: bool,
     pub views: BTreeSet<ViewName>,
     /// How many layers are revealed, if not all.
     pub layers: Option<usize>,
     /// For subdivision, in the figure's units, if one was chosen.
     pub tolerance: Option<f64>,
-    /// How many times subdivision may halve, if not until all is flat.
+    /// How many times curves are halved, if not as often as is needed.
     pub level: Option<usize>,
     /// The index of the figure's curve whose construction is shown.
     pub selected_curve: usize,
+    /// A B-spline's inner knots in rising order, if they were chosen.
+    pub knots: Option<Vec<f64>>,
+    /// A surface's second parameter.
+    pub u: f64,
+    /// The point whose nearest point is found, if it was placed.
+    pub probe: Option<Point>,
+    /// Control points to compare with, if not those that the figure opened with.
+    pub ghost: Option<Vec<Point>>,
 }
 
 impl ViewState {
@@ -30,12 +44,17 @@ impl ViewState {
         Self {
             caption: String::new(),
             t: 0.4,
+            t_ratio: None,
             playing: false,
             views,
             layers: None,
             tolerance: None,
             level: None,
             selected_curve: 0,
+            knots: None,
+            u: 0.5,
+            probe: None,
+            ghost: None,
         }
     }
 
@@ -51,9 +70,17 @@ impl ViewState {
         }
     }
 
-    /// t as it is printed, so that a sum can be checked by hand.
-    pub fn shown_t(&self) -> f64 {
-        (self.t * 100.0).round() / 100.0
+    /// Changes t.
+    pub fn set_t(&mut self, t: impl Into<TypedNumber>) {
+        TypedNumber { value: self.t, ratio: self.t_ratio } = t.into();
+    }
+
+    /// t as it is printed: exactly, so that a sum can be checked by hand.
+    pub fn t_text(&self) -> String {
+        match self.t_ratio {
+            Some(ratio) => notation::ratio(ratio),
+            None => notation::padded(self.t, if self.playing { 3 } else { 2 }),
+        }
     }
 
     /// How many layers of a curve of this degree are revealed.

@@ -3,7 +3,11 @@
 use super::camera::Camera;
 use super::editor::Editor;
 use super::node::PyramidNode;
+use super::notation;
+use super::ui::Ui;
+use super::view::{Annotated, Annotation};
 use crate::curve::{Bezier, Layers, Point, Weighted};
+use crate::picture::Colour;
 
 /// The width of the curve's line, in ems.
 pub const CURVE_WIDTH: f64 = 0.3;
@@ -30,11 +34,45 @@ impl Viewport<'_> {
         self.layers.layer(node.depth)[node.index]
     }
 
+    /// The highlighted node, unless its place would give away a layer that is hidden.
+    pub fn revealed_node(&self, ui: &Ui) -> Option<PyramidNode> {
+        let revealed = self.editor.view_state.revealed(self.curve.degree());
+        ui.highlighted_node.filter(|node| node.depth <= revealed)
+    }
+
+    /// The name of a point of the construction, to stand on its outer side.
+    pub fn node_label(&self, node: PyramidNode, colour: Colour) -> Annotation {
+        let point = self.position(node);
+        let inside = self.tangent_and_normal().map_or(Point::ZERO, |[_, normal]| normal);
+        let direction = point - self.layers.drawing_point() - inside * (3.0 * self.camera.em);
+        Annotation {
+            text: notation::node(node),
+            point,
+            direction,
+            colour,
+            subject: Annotated::Node,
+        }
+    }
+
+    /// The point of the curve at this t.
+    pub fn point_at(&self, t: f64) -> Point {
+        self.curve.point_at(t).point
+    }
+
+    /// Where an arrow from a point ends: short of its full length, rather than out of the viewport.
+    pub fn arrow_tip(&self, from: Point, arrow: Point) -> Point {
+        let visible = self.camera.area.inset(0.5 * self.camera.em);
+        let arrow = if arrow.length().is_finite() { arrow } else { Point::ZERO };
+        let arrow = arrow * (visible.size().length() / arrow.length()).min(1.0);
+        let at = |twentieths: u32| from + arrow * (f64::from(twentieths) / 20.0);
+        (2..=20).rev().map(at).find(|&tip| visible.contains(tip)).unwrap_or(at(2))
+    }
+
     /// The unit tangent at t, and the unit normal on the inside of the bend.
     ///
-    /// There are none where the curve stands still.
+    /// There are none where the curve stands still, or while its point is hidden.
     pub fn tangent_and_normal(&self) -> Option<[Point; 2]> {
-        let tangent = self.curve.tangent(self.t)?;
+        let tangent = self.curve.tangent(self.t).filter(|_| self.editor.is_complete())?;
         let turns_left = self.curve.curvature(self.t).is_some_and(|curvature| curvature < 0.0);
         Some([tangent, if turns_left { -tangent.perpendicular() } else { tangent.perpendicular() }])
     }

@@ -10,7 +10,7 @@ use super::options::ShowOptions;
 use super::setup::Setup;
 use super::usage::UsageError;
 use super::{refuse_overwriting, teach, values};
-use crate::classroom::{Classroom, Lesson, lesson_file};
+use crate::classroom::{Classroom, Foot, Lesson, lesson_file};
 use crate::drawing::Drawing;
 use crate::export::{self, Animated, Format, LessonAnimation, ShowAnimation, Still};
 use crate::files;
@@ -28,7 +28,7 @@ pub struct ExportCommand {
     #[arg(conflicts_with_all = ["points", "weights"])]
     file: Option<PathBuf>,
 
-    /// The file to write: .png, .svg, .gif, .mp4, .webm or .bezier
+    /// The file to write: .png, .svg, .gif, .mp4, .webm, .bezier, or for a lesson .pdf
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
 
@@ -40,7 +40,7 @@ pub struct ExportCommand {
     #[arg(long, value_name = "NAME", conflicts_with_all = ["file", "points", "weights"])]
     lesson: Option<String>,
 
-    /// Which step of the lesson [default: the last in a still, all in an animation]
+    /// Which step of the lesson [default: the last in a still, all in an animation or a PDF]
     #[arg(long, value_name = "N", requires = "lesson", allow_hyphen_values = true, value_parser = values::within(1..=lesson_file::MAX_STEPS))]
     step: Option<usize>,
 
@@ -66,7 +66,12 @@ impl ExportCommand {
         if let Some(name) = &self.lesson {
             return self.export_lesson(format, teach::find(&setup.library, name)?, &setup);
         }
-        let drawing = self.file.as_deref().map(super::open).transpose()?;
+        let mut drawing = self.file.as_deref().map(super::open).transpose()?;
+        if let Some(drawing) = &mut drawing
+            && setup.options.y_up.take() == Some(true)
+        {
+            *drawing = drawing.flipped();
+        }
         // What is set for the window says nothing about a finished drawing, or a loop on a slide.
         let wants_finished = self.show.t.is_none() && self.show.time.is_none();
         if format == Format::Animated(Animated::Gif) {
@@ -96,8 +101,14 @@ impl ExportCommand {
             refuse_overwriting(input, &self.output)?;
         }
         let size = self.show.size.unwrap_or(default_size(format));
-        let mut classroom = Classroom::new(lesson, size, Arc::clone(&setup.classroom_theme));
-        classroom.has_controls = false;
+        let lesson = lesson.with_y_up(self.show.y_up);
+        let mut theme = Arc::clone(&setup.classroom_theme);
+        if format == Format::Pdf && self.show.theme.is_none() {
+            // A printer would ink the whole of a tinted page.
+            Arc::make_mut(&mut theme).background = Colour::WHITE;
+        }
+        let mut classroom = Classroom::new(lesson, size, theme);
+        classroom.foot = Foot::Nothing;
         let count = classroom.step_count();
         let steps = match self.step {
             Some(step) if step > count => {
@@ -123,6 +134,18 @@ impl ExportCommand {
                     out,
                 )
             }),
+            Format::Pdf => {
+                classroom.foot = Foot::PageNumber;
+                let title = classroom.title().to_owned();
+                let pages = steps.map(|step| {
+                    classroom.go_to(step);
+                    if let Some(t) = self.show.t {
+                        classroom.set_t(t);
+                    }
+                    classroom.picture()
+                });
+                files::replace(&self.output, |out| export::pdf::write(&title, pages, out))
+            }
             Format::Animated(animated) => {
                 let seconds_per_step = self.show.duration.unwrap_or(GIF_CURVE_SECONDS);
                 animated.save(
@@ -148,6 +171,11 @@ impl ExportCommand {
                 );
                 files::replace(&self.output, |out| still.write(&picture, out))
             }
+            Format::Pdf => Err(UsageError(
+                "a PDF is the handout of a lesson: name one with --lesson, or export to .svg"
+                    .to_owned(),
+            )
+            .into()),
             Format::Bezier => {
                 let drawing = show.drawing(scene).context(export::ONLY_PLANE)?;
                 files::replace(&self.output, |out| export::write_bezier(&drawing, out))
@@ -180,5 +208,10 @@ impl ExportCommand {
 }
 
 fn default_size(format: Format) -> Size {
-    if format == Format::Animated(Animated::Gif) { Size::new(800, 450) } else { Size::FULL_HD }
+    match format {
+        Format::Animated(Animated::Gif) => Size::new(800, 450),
+        // A4 on its side.
+        Format::Pdf => Size::new(1684, 1190),
+        _ => Size::FULL_HD,
+    }
 }

@@ -101,7 +101,7 @@ impl InfoCommand {
     }
 
     fn report(&self, setup: &Setup) -> Result<InfoReport> {
-        let t = setup.options.t;
+        let t = setup.options.t.map(|t| t.value);
         if let Some(path) = &self.file {
             let drawing = super::open(path)?;
             let curves = NdCurve::strokes(&drawing.strokes)
@@ -124,7 +124,8 @@ impl InfoCommand {
             curves: Vec::new(),
             intersections: None,
         };
-        if let Playlist::Given(given) = &show.settings().playlist {
+        // The show's own copy may have been flipped.
+        if let Playlist::Given(given) = &setup.options.playlist()? {
             report.curves.push(CurveReport::new(given, t));
             return Ok(report);
         }

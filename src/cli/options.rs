@@ -6,16 +6,16 @@ use clap::builder::PossibleValue;
 use clap::{Args, ValueEnum};
 
 use super::usage::UsageError;
-use super::values::{self, Weights};
+use super::values::{self, Points, Weights};
 use crate::curve::MAX_DEGREE;
 use crate::desktop::{BATTERY_FPS, DEFAULT_FPS};
 use crate::picture::{MAX_DIMENSIONS, Size, Style, Theme};
 use crate::show::scenes::kaleidoscope::SYMMETRIES;
 use crate::show::scenes::space::{DEFAULT_DIMENSIONS, DIMENSIONS};
 use crate::show::{
-    DEFAULT_DURATION, Degrees, Family, MAX_WEIGHT, NdCurve, Playlist, SceneKind, SceneOptions,
-    scenes,
+    DEFAULT_DURATION, Degrees, Family, MAX_WEIGHT, Playlist, SceneKind, SceneOptions, scenes,
 };
+use crate::typed_number::{Ratio, TypedNumber};
 
 /// About 300 years, at which a second still has half a million steps.
 const MAX_TIME: f64 = 1e10;
@@ -65,11 +65,15 @@ pub struct ShowOptions {
 
     #[arg(help = format!("Plays this curve in place of random ones. Its points may have from 1 to {MAX_DIMENSIONS} coordinates"))]
     #[arg(long, value_name = "\"x,y x,y ...\"", allow_hyphen_values = true, value_parser = values::points)]
-    pub points: Option<NdCurve>,
+    pub points: Option<Points>,
 
     #[arg(help = format!("A weight for each point, from 0 to {MAX_WEIGHT}, which makes the curve rational"))]
     #[arg(long, value_name = "\"w w ...\"", allow_hyphen_values = true, value_parser = values::weights)]
     pub weights: Option<Weights>,
+
+    /// Counts the y of --points and of drawings upward
+    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
+    pub y_up: Option<bool>,
 
     /// The size of the window or the picture
     #[arg(long, value_name = "WxH", allow_hyphen_values = true)]
@@ -79,9 +83,9 @@ pub struct ShowOptions {
     #[arg(long, value_name = "SECONDS", allow_hyphen_values = true, value_parser = values::within(0.0..=MAX_TIME))]
     pub time: Option<f64>,
 
-    /// The curve's parameter, from 0 to 1, in the scene at --time
-    #[arg(long, value_name = "T", allow_hyphen_values = true, value_parser = values::within(0.0..=1.0))]
-    pub t: Option<f64>,
+    /// The curve's parameter, from 0 to 1, such as 0.4 or 1/3, in the scene at --time
+    #[arg(long, value_name = "T", allow_hyphen_values = true, value_parser = values::fractional(0.0..=1.0))]
+    pub t: Option<TypedNumber>,
 
     /// Starts paused
     #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
@@ -150,8 +154,11 @@ impl ValueEnum for Family {
 impl ShowOptions {
     /// What the options ask to play, unless they contradict one another.
     pub fn playlist(&self) -> Result<Playlist, UsageError> {
-        let weights = self.weights.clone().map(|Weights(weights)| weights);
-        if let Some(given) = &self.points {
+        let weights = self
+            .weights
+            .as_ref()
+            .map(|Weights(all)| Vec::from_iter(all.iter().map(|weight| weight.value)));
+        if let Some(Points { curve: given, .. }) = &self.points {
             if let Some(dimensions) = self.dimensions
                 && dimensions != given.dimensions
             {
@@ -226,6 +233,13 @@ impl ShowOptions {
             || self.family.is_some()
             || self.dimensions.is_some()
             || self.symmetry.is_some()
+    }
+
+    /// The coordinates and weights that were given as fractions.
+    pub fn ratios(&self) -> Vec<Ratio> {
+        let of_points = self.points.iter().flat_map(|points| points.ratios.iter().copied());
+        let weights = self.weights.iter().flat_map(|Weights(all)| all);
+        of_points.chain(weights.filter_map(|weight| weight.ratio)).collect()
     }
 
     /// Whether `--theme` is this name, in any case.

@@ -75,8 +75,11 @@ impl PlayCommand {
         }
         // A moment of a drawing cannot be shown before the drawing is there.
         let ShowOptions { paused, t, time, .. } = setup.options;
-        let timeout =
-            if paused == Some(true) || t.or(time).is_some() { Duration::MAX } else { LOAD_TIMEOUT };
+        let timeout = if paused == Some(true) || t.is_some() || time.is_some() {
+            Duration::MAX
+        } else {
+            LOAD_TIMEOUT
+        };
         let mut drawings = None;
         let mut remarks = Vec::new();
         if let Some(receiver) = &pending

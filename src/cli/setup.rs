@@ -124,6 +124,7 @@ impl Setup {
             Some(drawings) => drawings,
             None => options.playlist()?,
         };
+        let playlist = if options.y_up == Some(true) { playlist.flipped() } else { playlist };
         // Short enough to read off the screen and type again.
         let seed = options.seed.unwrap_or_else(|| rand::random_range(0..1_000_000));
         let settings = ShowSettings { seed, duration: options.duration, playlist };
@@ -138,7 +139,7 @@ impl Setup {
 
     /// The second of the show that `--time` and `--t` name, if either is given.
     pub fn chosen_time(&self, show: &Show) -> Option<f64> {
-        self.options.t.map(|t| show.time_at(self.scene(show), t)).or(self.options.time)
+        self.options.t.map(|t| show.time_at(self.scene(show), t.value)).or(self.options.time)
     }
 
     /// The scene that `--time` falls in.

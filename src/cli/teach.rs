@@ -10,7 +10,7 @@ use super::setup::Setup;
 use super::usage::UsageError;
 use super::{monitors, print_line};
 use crate::app::{Player, Role};
-use crate::classroom::{Figure, Lesson, LessonLibrary, read_lesson};
+use crate::classroom::{Figure, Lesson, LessonLibrary};
 use crate::desktop::{self, DesktopPlatform, Target, WindowOptions};
 use crate::report::report;
 use crate::show::Playlist;
@@ -42,7 +42,7 @@ impl TeachCommand {
         }
         let lesson = match (&self.file, &self.lesson) {
             (Some(path), _) if files::extension(path) == "toml" => {
-                read_lesson(path, &DesktopPlatform)?
+                setup.library.read(path, &DesktopPlatform)?
             }
             (Some(name), _) if !name.exists() && files::extension(name).is_empty() => {
                 find(&setup.library, &name.to_string_lossy())?
@@ -51,6 +51,7 @@ impl TeachCommand {
             (None, Some(name)) => find(&setup.library, name)?,
             (None, None) => Lesson::from_figure(self.figure(setup)?, self.show.t),
         };
+        let lesson = lesson.with_y_up(self.show.y_up);
         let show = setup.show(None, super::play::WINDOW_SIZE)?;
         let mut target = monitors::target(&setup.options, Role::Window)?;
         // One class at a time, even with `--monitor all`.
@@ -68,13 +69,13 @@ impl TeachCommand {
     /// The curve that the flags ask for. Those of the settings file are for the show.
     fn figure(&self, setup: &Setup) -> Result<Figure> {
         Ok(match self.show.playlist()? {
-            Playlist::Given(given) => given.into(),
+            Playlist::Given(given) => Figure { ratios: self.show.ratios(), ..given.into() },
             random if self.show.chooses_scenes() || self.show.weights.is_some() => {
                 let scene = setup.show(Some(random), super::play::WINDOW_SIZE)?.scene(0);
                 let (figure, _) = Figure::of_scene(&*scene, 0.0);
-                figure
+                Figure { ratios: self.show.ratios(), ..figure }
             }
-            _ => Lesson::cubic().into(),
+            _ => Lesson::cubic(),
         })
     }
 }
@@ -84,7 +85,7 @@ pub fn find(library: &LessonLibrary, name: &str) -> Result<Lesson> {
     match library.open(name, &DesktopPlatform) {
         Some(lesson) => lesson,
         None if Path::new(name).is_file() || files::extension(Path::new(name)) == "toml" => {
-            read_lesson(Path::new(name), &DesktopPlatform)
+            library.read(Path::new(name), &DesktopPlatform)
         }
         None => Err(UsageError(format!(
             "there is no lesson '{name}': use a file, or {}",

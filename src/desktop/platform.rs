@@ -1,6 +1,7 @@
 //! Real files and threads, for the classroom and the app.
 
 use std::cmp::Reverse;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::path::{Path, PathBuf};
 use std::sync::mpsc;
 use std::{fs, panic, thread};
@@ -18,6 +19,14 @@ pub struct DesktopPlatform;
 impl Platform for DesktopPlatform {
     fn read_toml(&self, path: &Path) -> Result<TomlFile> {
         TomlFile::read(path)
+    }
+
+    fn revision(&self, path: &Path) -> Option<u64> {
+        let file = path.metadata().ok()?;
+        Some(
+            BuildHasherDefault::<DefaultHasher>::default()
+                .hash_one((file.modified().ok(), file.len())),
+        )
     }
 
     fn list(&self, folder: &Path) -> Vec<PathBuf> {

@@ -59,6 +59,13 @@ impl Stroke {
 }
 
 impl Drawing {
+    /// The drawing upside down on its canvas.
+    pub fn flipped(&self) -> Self {
+        let flip = |Point([x, y]): Point| Point([x, self.canvas.y() - y]);
+        let strokes =
+            self.strokes.iter().map(|stroke| Stroke { curve: stroke.curve.map(flip), ..*stroke });
+        Self { canvas: self.canvas, strokes: strokes.collect() }
+    }
     /// Strokes in their own coordinates if those suit a canvas, and else fitted to one that they do.
     pub fn with_canvas(mut strokes: Vec<Stroke>) -> Self {
         let bounds =

@@ -31,7 +31,7 @@ impl Animation for LessonAnimation {
         // From a fresh copy, so that a frame does not depend on which came before it.
         let mut classroom = self.classroom.clone();
         classroom.go_to((self.steps.start + along as usize).min(self.steps.end - 1));
-        classroom.set_t((along.fract() / (1.0 - HOLD)).min(1.0));
+        classroom.run_to((along.fract() / (1.0 - HOLD)).min(1.0));
         classroom.picture()
     }
 }

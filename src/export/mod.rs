@@ -4,6 +4,7 @@ mod animation;
 mod finished_drawing;
 mod gif;
 mod lesson_animation;
+pub mod pdf;
 mod show_animation;
 mod svg;
 mod video;
@@ -32,6 +33,8 @@ pub enum Format {
     Still(Still),
     Animated(Animated),
     Bezier,
+    /// A handout of a lesson.
+    Pdf,
 }
 
 /// A format that holds one picture.
@@ -50,7 +53,7 @@ pub enum Animated {
 }
 
 impl Format {
-    pub const EXTENSIONS: &str = ".png, .svg, .gif, .mp4, .webm or .bezier";
+    pub const EXTENSIONS: &str = ".png, .svg, .gif, .mp4, .webm, .bezier or .pdf";
 
     /// The format that the file's extension names.
     pub fn of(path: &Path) -> Option<Self> {
@@ -61,6 +64,7 @@ impl Format {
             "mp4" => Self::Animated(Animated::Mp4),
             "webm" => Self::Animated(Animated::WebM),
             "bezier" => Self::Bezier,
+            "pdf" => Self::Pdf,
             _ => return None,
         })
     }

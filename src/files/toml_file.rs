@@ -29,6 +29,11 @@ impl TomlFile {
         Self { name, text }
     }
 
+    /// The text, decoded.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
     /// Parses the whole text.
     pub fn parse<T: DeserializeOwned>(&self) -> Result<T> {
         let located = |error: toml::de::Error| {

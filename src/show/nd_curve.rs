@@ -42,6 +42,15 @@ impl NdCurve {
         Ok(Self { curve: weighted(&self.curve.unweighted(), weights)?, ..*self })
     }
 
+    /// The same curve with y negated.
+    pub fn flipped(&self) -> Self {
+        let curve = self.curve.map_positions(|mut point| {
+            point.0[1] = -point.y();
+            point
+        });
+        Self { curve, ..*self }
+    }
+
     /// A curve in two dimensions.
     pub fn plane(width: f64, curve: impl Into<Bezier<Weighted>>) -> Self {
         Self { width, curve: curve.into().map_positions(Point::resized), dimensions: 2 }

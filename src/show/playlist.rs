@@ -44,6 +44,17 @@ impl Playlist {
         Self::Drawings(drawings.into_iter().map(Arc::new).collect())
     }
 
+    /// The same, but with the user's own coordinates counted upward.
+    pub fn flipped(self) -> Self {
+        match self {
+            Self::Random(..) => self,
+            Self::Given(given) => Self::Given(given.flipped()),
+            Self::Drawings(drawings) => {
+                Self::drawings(drawings.iter().map(|drawing| drawing.flipped()).collect())
+            }
+        }
+    }
+
     /// The timings of one cycle of scenes.
     pub(super) fn cycle(&self, duration: Option<f64>) -> Vec<Timing> {
         let short = duration.unwrap_or(DEFAULT_DURATION);

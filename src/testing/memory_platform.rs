@@ -1,6 +1,7 @@
 //! A platform with no disk and no threads.
 
 use std::cell::RefCell;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::path::{Path, PathBuf};
 use std::sync::mpsc;
 
@@ -28,6 +29,10 @@ impl MemoryPlatform {
 impl Platform for MemoryPlatform {
     fn read_toml(&self, path: &Path) -> Result<TomlFile> {
         Ok(TomlFile::new(path.display().to_string(), self.text(path)?))
+    }
+
+    fn revision(&self, path: &Path) -> Option<u64> {
+        Some(BuildHasherDefault::<DefaultHasher>::default().hash_one(self.text(path).ok()?))
     }
 
     fn list(&self, folder: &Path) -> Vec<PathBuf> {

@@ -67,7 +67,7 @@ impl InputQueue {
                 _ => Key::Other,
             },
         };
-        self.key(key, mods, repeat);
+        self.key(key, (code == KeyCode::Space).then_some(' '), mods, repeat);
     }
 
     /// Takes a key coming up.
@@ -76,14 +76,17 @@ impl InputQueue {
         self.shift(code, false);
     }
 
-    /// Takes the character that a key stands for.
-    pub fn character(&mut self, character: char, mods: KeyMods, repeat: bool) {
-        // Space is known by its code.
-        if character.is_ascii_graphic() {
-            self.has_typed = true;
-            self.follows_character = true;
-            self.key(Key::Char(character.to_ascii_lowercase()), mods, repeat);
-        }
+    /// Takes the character that a key types, and the shortcut that it stands for.
+    pub fn character(&mut self, typed: char, shortcut: Option<char>, mods: KeyMods, repeat: bool) {
+        let key = match shortcut.filter(char::is_ascii_graphic) {
+            Some(shortcut) => Key::Char(shortcut.to_ascii_lowercase()),
+            // Space and the like are known by their codes. macOS gives arrows as private characters.
+            None if typed.is_ascii() || matches!(typed, '\u{e000}'..='\u{f8ff}') => return,
+            None => Key::Other,
+        };
+        self.has_typed = true;
+        self.follows_character = true;
+        self.key(key, Some(typed), mods, repeat);
     }
 
     fn shift(&mut self, code: KeyCode, is_down: bool) {
@@ -92,9 +95,9 @@ impl InputQueue {
         }
     }
 
-    fn key(&mut self, key: Key, mods: KeyMods, repeat: bool) {
+    fn key(&mut self, key: Key, text: Option<char>, mods: KeyMods, repeat: bool) {
         let ctrl = mods.ctrl || mods.logo;
-        self.inputs.push(Input::Key(KeyPress { key, shift: mods.shift, ctrl, repeat }));
+        self.inputs.push(Input::Key(KeyPress { key, shift: mods.shift, ctrl, repeat, text }));
     }
 }
 
@@ -112,9 +115,11 @@ fn named_key(code: KeyCode) -> Option<Key> {
         KeyCode::Tab => Key::Tab,
         KeyCode::Insert => Key::Insert,
         KeyCode::Enter | KeyCode::KpEnter => Key::Enter,
-        KeyCode::Delete | KeyCode::Backspace => Key::Delete,
+        KeyCode::Delete => Key::Delete,
+        KeyCode::Backspace => Key::Backspace,
         KeyCode::Escape => Key::Escape,
         KeyCode::F1 => Key::F1,
+        KeyCode::F5 => Key::F5,
         KeyCode::F11 => Key::F11,
         _ => return None,
     })

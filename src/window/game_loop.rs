@@ -166,11 +166,8 @@ impl EventHandler for Handler {
     }
 
     fn char_event(&mut self, typed: char, mods: KeyMods, repeat: bool) {
-        if let Some(character) =
-            self.0.as_ref().and_then(|game_loop| game_loop.handle.shortcut(typed))
-        {
-            self.queue(|queue| queue.character(character, mods, repeat));
-        }
+        let shortcut = self.0.as_ref().and_then(|game_loop| game_loop.handle.shortcut(typed));
+        self.queue(|queue| queue.character(typed, shortcut, mods, repeat));
     }
 
     fn mouse_motion_event(&mut self, x: f32, y: f32) {
@@ -199,7 +196,7 @@ impl EventHandler for Handler {
         if up == 0.0 {
             window::schedule_update();
         } else {
-            self.push(Input::Wheel);
+            self.push(Input::Wheel(up.signum().into()));
         }
     }
 

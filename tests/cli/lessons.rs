@@ -65,3 +65,18 @@ fn a_lessons_own_drawing_is_never_written_over() {
     sandbox.write("a.toml", "format = 1\n[[step]]\ndrawing = 'a.bezier'");
     sandbox.refuses("export --lesson a.toml -o a.bezier", 2, "is the input");
 }
+
+#[test]
+fn fractions_and_y_up_work_on_the_command_line() {
+    let sandbox = Sandbox::new();
+    let curve = &sandbox.json("--points '0,0 1/2,-3/4 1,0' --weights '1 1/2 1' --t 1/3 --y-up")["curves"]
+        [0];
+    assert_eq!((&curve["points"][1], &curve["weights"][1]), (&json!([0.5, -0.75]), &json!(0.5)));
+    sandbox.run("export --seed 1 --size 200x120 --points '0,0 1,2 3,1' --y-up -o up.png");
+    sandbox.run("export --seed 1 --size 200x120 --points '0,0 1,-2 3,-1' -o down.png");
+    assert!(sandbox.image("up.png") == sandbox.image("down.png"));
+    sandbox.run("export --lesson cubic --t 1/3 -o a.svg");
+    assert!(std::fs::read_to_string(sandbox.path("a.svg")).unwrap().contains("B(1/3) = 8/27"));
+    sandbox.refuses("info --t 4/3", 2, "0 to 1");
+    sandbox.refuses("export -o a.pdf", 2, "--lesson");
+}

@@ -23,7 +23,7 @@ fn drag_scrub_undo_save_and_reopen() {
     ));
     display
         .run("xdotool mousemove 760 690 click 1 mousemove 500 560 click --repeat 2 --delay 40 1");
-    display.keys(window, "ctrl+z Escape ctrl+s");
+    display.keys(window, "ctrl+z Escape ctrl+s Return");
     let saved = display.home().join(".config/casteljau/lessons/lesson.toml");
     let lesson: toml::Table =
         wait_for("the lesson", || std::fs::read_to_string(&saved).ok()).parse().unwrap();
@@ -55,7 +55,7 @@ fn a_drag_goes_on_outside_the_window_and_ends_there() {
     display
         .wait_for_screenshot(window, "the classroom", |seen| seen[(2, 2)].0 == [0xfb, 0xfa, 0xf5]);
     display.run("xdotool mousemove 500 690 mousedown 1 sleep 0.3 mousemove 500 850 sleep 0.3 mousemove 1150 850 sleep 0.3 mouseup 1 sleep 0.3 mousemove 300 690");
-    display.keys(window, "ctrl+s");
+    display.keys(window, "ctrl+s Return");
     let saved = display.home().join(".config/casteljau/lessons/lesson.toml");
     assert!(wait_for("the lesson", || std::fs::read_to_string(&saved).ok()).contains("\nt = 1\n"));
 }
@@ -72,7 +72,7 @@ fn shortcuts_go_by_position_only_in_layouts_with_no_latin_letters() {
         display.wait_for_screenshot(window, "the classroom", |seen| {
             seen[(2, 2)].0 == [0xfb, 0xfa, 0xf5]
         });
-        display.keys(window, "ctrl+39");
+        display.keys(window, "ctrl+39 Return");
         let saved = display.home().join(".config/casteljau/lessons/lesson.toml");
         wait_for(&format!("Ctrl+S in {layout}"), || saved.exists().then_some(()));
         display.keys(window, &quit.to_string());
@@ -99,7 +99,76 @@ fn a_drag_survives_leaving_the_window() {
     display
         .wait_for_screenshot(window, "the classroom", |seen| seen[(2, 2)].0 == [0xfb, 0xfa, 0xf5]);
     display.run("xdotool mousemove 500 690 mousedown 1 mousemove 1100 850 sleep 0.3 mousemove 500 690 sleep 0.3 mousemove 20 690 mouseup 1");
-    display.keys(window, "ctrl+s");
+    display.keys(window, "ctrl+s Return");
     let saved = display.home().join(".config/casteljau/lessons/lesson.toml");
     assert!(wait_for("the lesson", || std::fs::read_to_string(&saved).ok()).contains("\nt = 0\n"));
+}
+
+#[test]
+fn values_and_a_title_are_typed_in_any_layout() {
+    let display = TestDisplay::without_manager(800, 600);
+    display.run("xdotool key shift");
+    display.run("setxkbmap ru");
+    let (_program, window) = display.open("teach --size 800x600");
+    display
+        .wait_for_screenshot(window, "the classroom", |seen| seen[(2, 2)].0 == [0xfb, 0xfa, 0xf5]);
+    // 1, the slash and 3; then Ctrl+S, and the keys that type "Да д" there.
+    display.keys(
+        window,
+        "Return 10 shift+51 12 Return ctrl+39 shift+46 41 space 46 46 BackSpace Return",
+    );
+    let saved = display.home().join(".config/casteljau/lessons/да-д.toml");
+    let text = wait_for("the lesson", || std::fs::read_to_string(&saved).ok());
+    assert!(text.contains("title = \"Да д\"\n") && text.contains("t = \"1/3\"\n"), "{text}");
+}
+
+#[test]
+fn a_clicker_blanks_pages_and_asks_and_an_edited_lesson_reloads() {
+    let display = TestDisplay::without_manager(800, 600);
+    let path = display.home().join("mine.toml");
+    let lesson = "format = 1\n[[step]]\ncaption = 'One'\npoints = [[0, 0], [4, 9], [9, 0]]\n";
+    std::fs::write(&path, lesson).unwrap();
+    let (mut program, window) = display.open("teach mine.toml --size 800x600");
+    let first = display
+        .wait_for_screenshot(window, "the lesson", |seen| seen[(2, 2)].0 == [0xfb, 0xfa, 0xf5]);
+    display.keys(window, "period");
+    display.wait_for_screenshot(window, "black", |seen| seen.iter().all(|&channel| channel == 0));
+    display.keys(window, "Next");
+    display.wait_for_screenshot(window, "the lesson again", |seen| alike(seen, &first));
+    std::fs::write(&path, lesson.replace("[4, 9]", "[-5, 2], [14, 9]")).unwrap();
+    let reloaded = display.wait_for_screenshot(window, "the edit", |seen| !alike(seen, &first));
+    display.keys(window, "Escape");
+    display.wait_for_screenshot(window, "the question", |seen| !alike(seen, &reloaded));
+    display.keys(window, "Escape");
+    assert!(program.wait_for_exit().success());
+}
+
+#[test]
+fn another_program_reads_a_handout_in_any_script() {
+    let display = TestDisplay::without_manager(9, 9);
+    let captions = ["P₀ & <P₁> (\\)", "שלום עולם", "三つの点", "세 개의 점"];
+    let steps = captions.map(|caption| format!("[[step]]\ncaption = '{caption}'\npoints = [[0, 0], [4, 9], [9, 0]]\nviews = ['weights', 'bernstein']\n"));
+    std::fs::write(display.home().join("a.toml"), format!("format = 1\n{}", steps.concat()))
+        .unwrap();
+    assert!(display.casteljau("export --lesson a.toml -o a.pdf").status().unwrap().success());
+    display.run("pdftotext a.pdf");
+    let text = std::fs::read_to_string(display.home().join("a.txt")).unwrap();
+    let pages: Vec<&str> = text.split_terminator('\u{c}').collect();
+    assert_eq!(pages.len(), captions.len());
+    for (page, caption) in pages.iter().zip(captions) {
+        assert!(
+            page.contains(caption) && page.contains("t = 0.40") && !page.contains("Type it"),
+            "{page}"
+        );
+    }
+    // Missing glyphs would all be the same box, and so would these two captions.
+    let [one, other] = ["三", "点"].map(|caption| {
+        std::fs::write(
+            display.home().join("b.toml"),
+            format!("format = 1\n[[step]]\ncaption = '{caption}'\npoints = [[0, 0]]"),
+        )
+        .unwrap();
+        display.exported("--lesson b.toml --size 400x300")
+    });
+    assert!(one != other);
 }

@@ -46,11 +46,11 @@ pub fn paint<'a>(editor: &'a Editor, camera: Camera, ui: &mut Ui) -> Viewport<'a
         revealed: if replaced >= Replaced::Layers { 0 } else { revealed },
     };
 
+    overlays(ZOrder::Background, &viewport, ui);
     other_curves(editor, camera, ui);
     if let Some(space) = &space {
         space.cube(ui);
     }
-    overlays(ZOrder::Background, &viewport, ui);
     overlays(ZOrder::UnderCurve, &viewport, ui);
     // The polygon is for taking hold of, so it is stronger than in the show.
     let opacity = if replaced == Replaced::Curve { 0.5 } else { 1.6 };
@@ -64,6 +64,12 @@ pub fn paint<'a>(editor: &'a Editor, camera: Camera, ui: &mut Ui) -> Viewport<'a
     overlays(ZOrder::OverLayers, &viewport, ui);
     highlights(&viewport, ui);
     pens.control_points(&mut ui.picture, viewport.polygon(), 1.0);
+    if views::parts(&editor.view_state).any(|part| matches!(part, Part::PointColours)) {
+        let degree = viewport.curve.degree();
+        for (index, &point) in viewport.polygon().iter().enumerate() {
+            ui.dot(point, if degree > 12 { 0.6 } else { 0.9 }, ui.point_colour(index, degree));
+        }
+    }
     pens.layer_points(&mut ui.picture, &viewport.layers);
     if shows_drawing_point {
         ui.dot(viewport.layers.drawing_point(), 1.0, palette.trail);
@@ -93,13 +99,16 @@ fn overlays(order: ZOrder, viewport: &Viewport, ui: &mut Ui) {
     }
 }
 
-/// The whole curve faintly, and over it the part that has been drawn.
+/// The whole curve thinly, and over it the part that has been drawn.
 fn trail(viewport: &Viewport, space: Option<&SpaceProjection>, replaced: Replaced, ui: &mut Ui) {
     let flattened = Arc::new(FlattenedCurve::new(viewport.curve.clone()));
-    let faint = ui.pen(0.55 * CURVE_WIDTH, ui.palette.trail.faded(0.35));
-    ui.picture.add(Mark::curve(Arc::clone(&flattened), 1.0, faint));
+    ui.picture.add(Mark::curve(
+        Arc::clone(&flattened),
+        1.0,
+        ui.pen(0.36 * CURVE_WIDTH, ui.palette.trail),
+    ));
     let until = match replaced {
-        Replaced::Nothing | Replaced::Layers => viewport.t,
+        Replaced::Nothing | Replaced::Layers => viewport.t.clamp(0.0, 1.0),
         Replaced::DrawingPoint => 1.0,
         Replaced::Curve => return,
     };
@@ -139,7 +148,7 @@ fn highlights(viewport: &Viewport, ui: &mut Ui) {
     if let Some(index) = viewport.editor.selected_point {
         ui.dot(viewport.polygon()[index], 2.0, ui.accents()[0].faded(0.3));
     }
-    let Some(node) = ui.highlighted_node else { return };
+    let Some(node) = viewport.revealed_node(ui) else { return };
     let halo = ui.palette.trail.faded(0.3);
     if let Some(parents) = node.parents() {
         let [first, second] = parents.map(|parent| viewport.position(parent));

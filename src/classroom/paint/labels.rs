@@ -6,7 +6,7 @@ use crate::classroom::node::PyramidNode;
 use crate::classroom::ui::Ui;
 use crate::classroom::view::{Annotated, Annotation, Part};
 use crate::classroom::viewport::Viewport;
-use crate::classroom::{notation, views};
+use crate::classroom::views;
 use crate::curve::{Point, xy};
 use crate::geometry::Rect;
 use crate::picture::{Align, Label, Mark, Picture};
@@ -33,9 +33,19 @@ pub fn paint(viewport: &Viewport, ui: &mut Ui) {
             annotations.extend(of_view(viewport, ui));
         }
     }
-    annotations.sort_by_key(|annotation| annotation.subject);
+    // Two views may name one point.
+    let mut unique: Vec<Annotation> = Vec::new();
+    for annotation in annotations {
+        if !unique
+            .iter()
+            .any(|other| other.point == annotation.point && other.text == annotation.text)
+        {
+            unique.push(annotation);
+        }
+    }
+    unique.sort_by_key(|annotation| annotation.subject);
     let (fixed, moving): (Vec<_>, Vec<_>) =
-        annotations.into_iter().partition(|annotation| annotation.subject == Annotated::Fixed);
+        unique.into_iter().partition(|annotation| annotation.subject == Annotated::Fixed);
 
     // These heed only what stands still, so that they do not jump about as t runs.
     for annotation in fixed {
@@ -88,14 +98,8 @@ fn control_point_labels(viewport: &Viewport, ui: &Ui) -> Vec<Annotation> {
 
 /// The names of the highlighted node and its parents, but for control points.
 fn node_labels(viewport: &Viewport, ui: &Ui) -> Vec<Annotation> {
-    let Some(node) = ui.highlighted_node else { return Vec::new() };
-    let annotation = |node: PyramidNode| Annotation {
-        text: notation::node(node),
-        point: viewport.position(node),
-        direction: viewport.position(node) - viewport.layers.drawing_point(),
-        colour: ui.palette.trail,
-        subject: Annotated::Node,
-    };
+    let Some(node) = viewport.revealed_node(ui) else { return Vec::new() };
+    let annotation = |node: PyramidNode| viewport.node_label(node, ui.palette.trail);
     let family = node.parents().into_iter().flatten().chain([node]);
     family.filter(|node| node.depth > 0).map(annotation).collect()
 }
@@ -128,6 +132,7 @@ impl Placer {
             taken: polygon
                 .iter()
                 .map(|&point| Rect::new(point, point).inset(-0.55 * ui.em))
+                .chain(ui.labels())
                 .collect(),
             lines: lines.take(MAX_LINES).collect(),
         }

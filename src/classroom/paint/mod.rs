@@ -3,7 +3,9 @@
 mod controls;
 mod figure;
 mod labels;
+mod menu;
 mod panels;
+mod prompt;
 mod space;
 
 use crate::classroom::camera::Camera;
@@ -11,6 +13,7 @@ use crate::classroom::editor::Editor;
 use crate::classroom::menu::Menu;
 use crate::classroom::node::PyramidNode;
 use crate::classroom::pointer::Pointer;
+use crate::classroom::prompt::Prompt;
 use crate::classroom::steps::LessonSteps;
 use crate::classroom::ui::{LEADING, Ui};
 use crate::classroom::view::{FooterSize, Part};
@@ -28,12 +31,24 @@ const MAX_CAPTION_LINES: usize = 3;
 const MIN_CAPTION_HEIGHT: f64 = 3.0;
 const CONTROLS_HEIGHT: f64 = 5.0;
 const FOOTER_PADDING: f64 = 0.4;
+const PAGE_NUMBER_HEIGHT: f64 = 2.0;
+
+/// What is along the foot of the classroom.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Foot {
+    Controls,
+    /// For a slide.
+    Nothing,
+    /// For a handout: the lesson's title, the step's number and t.
+    PageNumber,
+}
 
 /// Everything that one frame is painted from.
 pub struct Screen<'a> {
     pub size: Size,
     pub theme: &'a Theme,
-    pub has_controls: bool,
+    pub foot: Foot,
+    pub prompt: Option<&'a Prompt>,
     pub lesson: &'a LessonSteps,
     pub editor: &'a Editor,
     pub menu: &'a Menu,
@@ -47,7 +62,7 @@ struct Layout {
     caption_lines: Vec<String>,
     footers: Vec<(TextBlock, FooterLines)>,
     columns: Vec<Column>,
-    controls: Option<Rect>,
+    foot: Rect,
     camera: Camera,
 }
 
@@ -73,14 +88,33 @@ impl Screen<'_> {
         let layout = self.layout(&ui);
         let viewport = figure::paint(self.editor, layout.camera, &mut ui);
         cover_outside(layout.camera.area, &mut ui);
-        layout.caption.write(layout.caption_lines, Align::Left, &mut ui);
+        for part in views::parts(&self.editor.view_state) {
+            if let Part::Margins(paint) = part {
+                paint(&viewport, &mut ui, self.foot == Foot::Controls);
+            }
+        }
+        let is_backward = font::is_right_to_left(&self.editor.view_state.caption);
+        layout.caption.write(
+            layout.caption_lines,
+            if is_backward { Align::Right } else { Align::Left },
+            &mut ui,
+        );
         for (block, lines) in layout.footers {
             let width = block.bounds.width() / ui.em / block.font_size;
             block.write(lines(&viewport, width), Align::Centre, &mut ui);
         }
         panels::paint(layout.columns, self.editor, &mut ui);
-        if let Some(area) = layout.controls {
-            controls::paint(self.editor, self.lesson, self.menu, area, &mut ui);
+        match self.foot {
+            Foot::Controls => {
+                controls::paint(self.editor, self.lesson, self.menu, layout.foot, &mut ui)
+            }
+            Foot::PageNumber => {
+                controls::paint_page_number(self.editor, self.lesson, layout.foot, &mut ui)
+            }
+            Foot::Nothing => {}
+        }
+        if let Some(prompt) = self.prompt {
+            prompt::paint(prompt, &viewport, &mut ui);
         }
         ui
     }
@@ -91,7 +125,16 @@ impl Screen<'_> {
         let mut area = self.size.rect().inset(0.5 * em);
         area.cut(Side::Left, 0.8 * em);
         area.cut(Side::Right, 0.8 * em);
-        let controls = self.has_controls.then(|| area.cut(Side::Bottom, CONTROLS_HEIGHT * em));
+        let foot_height = match self.foot {
+            Foot::Controls => CONTROLS_HEIGHT,
+            Foot::Nothing => 0.0,
+            Foot::PageNumber => {
+                // A printer cannot reach the edge of the page.
+                area = area.inset(em);
+                PAGE_NUMBER_HEIGHT
+            }
+        };
+        let foot = area.cut(Side::Bottom, foot_height * em);
 
         let mut footers = Vec::new();
         for part in views::parts(&self.editor.view_state) {
@@ -112,15 +155,12 @@ impl Screen<'_> {
         let (font_size, caption_lines) = self.caption(area.width() / em);
         let height = (caption_lines.len() as f64 * font_size * LEADING).max(MIN_CAPTION_HEIGHT);
         let caption = TextBlock { bounds: area.cut(Side::Top, height * em), font_size };
-        let columns = panels::arrange(self.editor, self.has_controls, ui, &mut area);
-        Layout {
-            caption,
-            caption_lines,
-            footers,
-            columns,
-            controls,
-            camera: self.camera_for(area, em),
+        let has_buttons = self.foot == Foot::Controls;
+        let columns = panels::arrange(self.editor, has_buttons, ui, &mut area);
+        if views::parts(&self.editor.view_state).any(|part| matches!(part, Part::Margins(_))) {
+            views::grid::cut_margins(&mut area, em, has_buttons);
         }
+        Layout { caption, caption_lines, footers, columns, foot, camera: self.camera_for(area, em) }
     }
 
     /// The caption's font size and its lines, for a width in ems.
@@ -135,7 +175,7 @@ impl Screen<'_> {
         (size, font::wrap_within(&caption, size, width, MAX_CAPTION_LINES))
     }
 
-    /// The last camera for as long as it shows everything, or something is being dragged.
+    /// The last camera for as long as it shows everything, is the user's own, or is in a drag.
     fn camera_for(&self, area: Rect, em: f64) -> Camera {
         let mut points = self.editor.figure().bounds().corners().to_vec();
         for part in views::parts(&self.editor.view_state) {
@@ -144,13 +184,15 @@ impl Screen<'_> {
             }
         }
         let bounds = Rect::bounding(points);
-        match self.last_camera {
+        let y_up = self.editor.figure().y_up;
+        match self.last_camera.filter(|last| last.y_up == y_up) {
+            Some(last) if last.is_manual => last.within(area, em),
             Some(last)
                 if last.area == area && (self.pointer.is_dragging() || last.shows_all(bounds)) =>
             {
                 last
             }
-            _ => Camera::fitting(bounds, area, em),
+            _ => Camera::fitting(bounds, y_up, area, em),
         }
     }
 }

@@ -11,9 +11,11 @@ use crate::picture::{Align, Side, Strips, font};
 // In ems.
 const TITLE_SIZE: f64 = 1.15;
 const SPACE_OVER_TITLE: f64 = 0.7;
-const MAX_PLOT_HEIGHT: f64 = 13.0;
+const MAX_PLOT_HEIGHT: f64 = 28.0;
 const MIN_WIDTH: f64 = 16.0;
-const MAX_WIDTH: f64 = 22.0;
+const MAX_WIDTH: f64 = 24.0;
+/// A column with room to spare is enlarged, by up to this factor.
+const MAX_ZOOM: f64 = 1.45;
 
 /// Some panels, one under another.
 pub struct Column {
@@ -28,22 +30,29 @@ pub fn arrange(editor: &Editor, has_buttons: bool, ui: &Ui, area: &mut Rect) -> 
         let Part::Panel(panel) = part else { continue };
         let mut rows = panel(editor, ui);
         if !has_buttons {
-            rows.retain(|row| !matches!(row, PanelRow::Buttons(_)));
+            rows.retain(|row| !matches!(row, PanelRow::Buttons(_) | PanelRow::Slider(_)));
         }
         // A title alone is no panel.
         if rows.len() > 1 {
             panels.push(rows);
         }
     }
-    let height =
-        |panels: &[Vec<PanelRow>]| panels.iter().flatten().map(min_height).sum::<f64>() * ui.em;
-    // How many go in a second column, to the left.
-    let mut left_count = 0;
-    if height(&panels) > area.height() {
-        let taller = |count: &usize| height(&panels[..*count]).max(height(&panels[*count..]));
-        left_count = (0..panels.len()).min_by(|a, b| taller(a).total_cmp(&taller(b))).unwrap_or(0);
+    let mut left_out = 0;
+    let left_count = loop {
+        let remark = if left_out > 0 { LEADING } else { 0.0 };
+        if let Some(count) = left_count(&panels, area.height() / ui.em - remark) {
+            break count;
+        }
+        // The first are those that are on by default, and the last what was just asked for.
+        panels.remove(0);
+        left_out += 1;
+    };
+    if left_out > 0
+        && let Some(last) = panels.last_mut()
+    {
+        last.push(PanelRow::Text(format!("No room for {left_out} more"), 1));
     }
-    let fraction = if left_count == 0 { 0.28 } else { 0.22 };
+    let fraction = if left_count == 0 { 0.31 } else { 0.24 };
     let width = (fraction * area.width()).clamp(MIN_WIDTH * ui.em, MAX_WIDTH * ui.em);
     let right = panels.split_off(left_count);
     let mut columns = Vec::new();
@@ -58,12 +67,25 @@ pub fn arrange(editor: &Editor, has_buttons: bool, ui: &Ui, area: &mut Rect) -> 
     columns
 }
 
+/// How many panels go in a second column, to the left, if they fit in this many ems at all.
+fn left_count(panels: &[Vec<PanelRow>], room: f64) -> Option<usize> {
+    let height = |panels: &[Vec<PanelRow>]| panels.iter().flatten().map(min_height).sum::<f64>();
+    if panels.is_empty() || height(panels) <= room {
+        return Some(0);
+    }
+    let taller = |count: &usize| height(&panels[..*count]).max(height(&panels[*count..]));
+    (0..panels.len())
+        .min_by(|a, b| taller(a).total_cmp(&taller(b)))
+        .filter(|count| taller(count) <= room)
+}
+
 /// In ems.
 fn min_height(row: &PanelRow) -> f64 {
     match row {
         PanelRow::Title(_) => SPACE_OVER_TITLE + TITLE_SIZE * LEADING,
         PanelRow::Text(_, lines) => *lines as f64 * LEADING,
         PanelRow::Legend(..) => LEADING,
+        PanelRow::Key(_) => 2.0 * LEADING,
         PanelRow::Slider(_) => 1.5,
         PanelRow::Buttons(_) => 2.0,
         PanelRow::Plot(_, height) => *height,
@@ -81,17 +103,23 @@ pub fn paint(columns: Vec<Column>, editor: &Editor, ui: &mut Ui) {
         if index > 0 {
             bounds.cut(Side::Right, 0.6 * em);
         }
-        // Under a long caption the spare height may be negative, and then the plots give way.
+
         let is_plot = |row: &PanelRow| matches!(row, PanelRow::Plot(..));
         let plots = rows.iter().filter(|row| is_plot(row)).count() as f64;
-        let spare = (bounds.height() / em - rows.iter().map(min_height).sum::<f64>()) / plots;
+        let needed: f64 = rows.iter().map(min_height).sum();
+        // Plots make better use of the room than larger text does.
+        let zoom = (bounds.height() / em / (needed * (1.0 + plots / 2.0)))
+            .min(bounds.width() / em / (MIN_WIDTH - 1.0));
+        ui.em = em * zoom.clamp(1.0, MAX_ZOOM);
+        let spare = (bounds.height() / ui.em - needed) / plots;
         for row in rows {
-            let mut height = min_height(&row);
+            let mut height = min_height(&row) * ui.em;
             if is_plot(&row) {
-                height = (height + spare).clamp(0.0, MAX_PLOT_HEIGHT);
+                height = (height + spare * ui.em).clamp(0.0, MAX_PLOT_HEIGHT * em);
             }
-            paint_row(row, bounds.cut(Side::Top, height * em), editor, ui);
+            paint_row(row, bounds.cut(Side::Top, height), editor, ui);
         }
+        ui.em = em;
     }
 }
 
@@ -112,17 +140,12 @@ fn paint_row(row: PanelRow, mut bounds: Rect, editor: &Editor, ui: &mut Ui) {
         PanelRow::Legend(colour, name, number) => {
             let swatch = bounds.cut(Side::Left, 1.4 * em);
             ui.line(swatch.at(xy(0.12, 0.5)), swatch.at(xy(0.62, 0.5)), 0.3, colour);
-            let strip = bounds.cut(Side::Left, font::width(name, em) + 0.3 * em);
+            let strip = bounds.cut(Side::Left, font::width(&name, em) + 0.3 * em);
             ui.text(name, strip, Align::Left, 1.0, grey);
             ui.text(font::shortened(&number, em, bounds.width()), bounds, Align::Right, 1.0, ink);
         }
         PanelRow::Slider(slider) => ui.slider(slider, bounds, slider.position(editor)),
-        PanelRow::Buttons(buttons) => {
-            for (text, command) in buttons {
-                ui.button(text, bounds.cut(Side::Left, ui.button_width(text)), Some(command));
-                bounds.cut(Side::Left, 0.3 * em);
-            }
-        }
-        PanelRow::Plot(plot, _) => plot(editor, ui, bounds),
+        PanelRow::Buttons(buttons) => ui.buttons(&buttons, &mut bounds),
+        PanelRow::Plot(plot, _) | PanelRow::Key(plot) => plot(editor, ui, bounds),
     }
 }

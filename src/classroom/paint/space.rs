@@ -17,6 +17,7 @@ impl SpaceProjection {
     /// The projection of the editor's figure, if that is in space.
     pub fn new(editor: &Editor, camera: Camera) -> Option<Self> {
         let nd_curve = editor.figure().space.as_ref()?;
+        let nd_curve = if editor.figure().y_up { nd_curve.flipped() } else { nd_curve.clone() };
         let curve = Perspective::normalised(&nd_curve.curve);
         let area = camera.area.inset(2.0 * camera.em);
         let view =

@@ -1,12 +1,14 @@
 //! The `bernstein` view: each control point's basis function, against t.
 
 use crate::classroom::editor::Editor;
+use crate::classroom::graph::Graph;
+use crate::classroom::notation;
 use crate::classroom::ui::Ui;
 use crate::classroom::view::{PanelRow, Part, View};
 use crate::classroom::view_state::ViewName;
-use crate::curve::{Point, xy};
+use crate::curve::{Point, lerp, xy};
 use crate::geometry::Rect;
-use crate::picture::{Side, Strips};
+use crate::picture::{Align, Side, Strips};
 
 pub const VIEW: View = View {
     name: ViewName("bernstein"),
@@ -14,7 +16,7 @@ pub const VIEW: View = View {
     key: Some('b'),
     is_on_by_default: true,
     works_in_space: true,
-    parts: &[Part::Panel(panel)],
+    parts: &[Part::PointColours, Part::Panel(panel)],
 };
 
 /// Above this degree only some of the functions are plotted, evenly spread.
@@ -22,44 +24,64 @@ const MAX_PLOTTED_DEGREE: usize = 16;
 const STEPS: u32 = 96;
 
 fn panel(_: &Editor, _: &Ui) -> Vec<PanelRow> {
-    vec![PanelRow::Title("Pull of each point"), PanelRow::Plot(plot, 4.6)]
+    vec![PanelRow::Title("Pull of each point"), PanelRow::Plot(plot, 8.0)]
 }
 
-fn plot(editor: &Editor, ui: &mut Ui, mut bounds: Rect) {
-    let curve = editor.curve();
-    let degree = curve.degree();
-    let t = editor.view_state.t;
+fn plot(editor: &Editor, ui: &mut Ui, bounds: Rect) {
+    plot_basis(editor, ui, bounds, editor.t_range(), |t| editor.curve().basis(t));
+}
 
-    // Each name stands under the peak of its curve.
-    let strip = bounds.cut(Side::Bottom, 1.3 * ui.em);
-    let names = Rect::new(strip.min + xy(0.7 * ui.em, 0.0), strip.max - xy(ui.em, 0.0));
-    let gaps = degree.max(1) as f64;
-    ui.point_names(degree, names.width() / gaps, |index| names.at(xy(index as f64 / gaps, 0.5)));
+/// Plots a function for each control point, in its colour and with its name at its peak.
+pub fn plot_basis(
+    editor: &Editor,
+    ui: &mut Ui,
+    mut bounds: Rect,
+    [least, most]: [f64; 2],
+    basis: impl Fn(f64) -> Vec<f64>,
+) -> Graph {
+    let ts = (0..=STEPS).map(|step| lerp(least, most, f64::from(step) / f64::from(STEPS)));
+    let table: Vec<(f64, Vec<f64>)> = ts.map(|t| (t, basis(t))).collect();
+    let values = table
+        .iter()
+        .flat_map(|(t, basis)| basis.iter().map(|&value| xy(*t, value.clamp(-2.0, 3.0))));
+    let whole = bounds;
+    // Room for the names of the highest.
+    bounds.cut(Side::Top, 0.7 * ui.em);
+    let graph =
+        Graph::new(ui, bounds, Rect::bounding(values.chain([xy(0.0, 0.0), xy(1.0, 1.0)])), "t");
+    let t = editor.view_state.t.clamp(least, most);
+    graph.cursor(ui, t);
 
-    let area = bounds.inset(0.5 * ui.em);
-    let position = |t: f64, value: f64| area.at(xy(t, 1.0 - value));
-    ui.line(position(0.0, 0.0), position(1.0, 0.0), 0.05, ui.grey(0.3));
-    ui.line(position(t, 0.0), position(t, 1.0), 0.07, ui.palette.trail.faded(0.7));
-
-    let ts = (0..=STEPS).map(|step| f64::from(step) / f64::from(STEPS));
-    let table: Vec<(f64, Vec<f64>)> = ts.map(|t| (t, curve.basis(t))).collect();
+    let degree = editor.curve().degree();
     let stride = degree.div_ceil(MAX_PLOTTED_DEGREE).max(1);
     let is_selected = |index: usize| editor.selected_point == Some(index);
     let plotted: Vec<usize> =
         (0..=degree).filter(|&index| index % stride == 0 || is_selected(index)).collect();
+    let now = basis(t);
     for &index in &plotted {
         let points: Vec<Point> =
-            table.iter().map(|(t, basis)| position(*t, basis[index])).collect();
-        let pen = if is_selected(index) {
-            ui.pen(0.2, ui.accents()[0])
-        } else {
-            ui.pen(0.08, ui.grey(0.65))
-        };
-        ui.picture.polyline(&points, pen);
+            table.iter().map(|(t, basis)| graph.position(xy(*t, basis[index]))).collect();
+        let colour = ui.point_colour(index, degree);
+        ui.picture.polyline(&points, ui.pen(if is_selected(index) { 0.28 } else { 0.13 }, colour));
+        ui.dot(graph.position(xy(t, now[index])), if degree > 6 { 0.4 } else { 0.6 }, colour);
     }
-    let basis = curve.basis(t);
-    let dot_size = if degree > 6 { 0.36 } else { 0.55 };
     for index in plotted {
-        ui.dot(position(t, basis[index]), dot_size, ui.palette.trail);
+        let inside = table.iter().filter(|(t, _)| (0.0..=1.0).contains(t));
+        let Some((t, basis)) = inside.max_by(|a, b| a.1[index].total_cmp(&b.1[index])) else {
+            continue;
+        };
+        let (align, across) = match graph.position(xy(*t, 0.0)).x() - graph.area.min.x() {
+            x if x < ui.em => (Align::Left, 0.2),
+            _ => (Align::Centre, 0.0),
+        };
+        let anchor = graph.position(xy(*t, basis[index])) + xy(across, -0.75) * ui.em;
+        ui.text_if_free(
+            notation::control(index),
+            anchor,
+            align,
+            ui.point_colour(index, degree),
+            whole,
+        );
     }
+    graph
 }

@@ -1,6 +1,7 @@
 //! The `circle` view: the curve beside a true circle, and beside the best cubic for that circle.
 
 use crate::classroom::editor::Editor;
+use crate::classroom::graph::Graph;
 use crate::classroom::notation;
 use crate::classroom::ui::Ui;
 use crate::classroom::view::{PanelRow, Part, View, ZOrder};
@@ -16,11 +17,13 @@ pub const VIEW: View = View {
     key: Some('o'),
     is_on_by_default: false,
     works_in_space: false,
-    parts: &[Part::Overlay(ZOrder::UnderCurve, paint), Part::Panel(panel)],
+    parts: &[Part::Extent(extent), Part::Overlay(ZOrder::UnderCurve, paint), Part::Panel(panel)],
 };
 
 /// An error below this is only rounding.
 const EXACT: f64 = 5e-12;
+/// How strong the circle is.
+const BAND: f64 = 0.24;
 
 /// The arc that leaves and meets a curve's ends as the curve does.
 ///
@@ -42,21 +45,52 @@ fn worst_errors(curve: &Bezier<Weighted>, arc: CircleArc) -> [f64; 2] {
 
 fn paint(viewport: &Viewport, ui: &mut Ui) {
     let Some(arc) = matching_arc(&viewport.curve) else { return };
-    let grey = ui.grey(0.4);
+    let grey = ui.grey(0.55);
     let radius = arc.point_at(0.0) - arc.centre;
     for from in [radius, radius.perpendicular(), -radius, -radius.perpendicular()] {
         let to = from.perpendicular();
         let quarter = [(from, 1.0), (from + to, 0.5_f64.sqrt()), (to, 1.0)]
             .map(|(offset, weight)| Weighted { point: arc.centre + offset, weight });
-        ui.picture.curve(Bezier::from_points(quarter), ui.pen(0.09, grey));
+        // A band, which still shows where the curve lies exactly on it.
+        ui.picture.curve(Bezier::from_points(quarter), ui.pen(0.62, ui.grey(BAND)));
     }
     for end in [0.0, 1.0] {
         ui.line(arc.centre, arc.point_at(end), 0.05, grey);
     }
     ui.dot(arc.centre, 0.4, grey);
-    let cubic = arc.best_cubic();
-    ui.dashed_polygon(cubic.points(), ui.accents()[0]);
-    ui.picture.curve(cubic, ui.pen(0.1, ui.accents()[0]));
+    match viewport.curve.degree() {
+        2 => paint_rest_of_conic(&viewport.curve, ui),
+        3 => ui.dashed_polygon(arc.best_cubic().points(), ui.accents()[0]),
+        _ => {}
+    }
+}
+
+/// The same conic goes on past both ends, as the curve whose middle weight is negated.
+fn paint_rest_of_conic(curve: &Bezier<Weighted>, ui: &mut Ui) {
+    const STEPS: u32 = 160;
+    let mut points = curve.points().to_vec();
+    points[1].weight = -points[1].weight;
+    let rest = Bezier::from_points(points);
+    let screen = ui.picture.size.rect();
+    for step in (0..STEPS).step_by(2) {
+        let [from, to] =
+            [step, step + 1].map(|step| rest.point_at(f64::from(step) / f64::from(STEPS)));
+        // A negative weight is on a hyperbola's other branch.
+        if [from, to].iter().all(|end| end.weight > 0.0 && screen.contains(end.point)) {
+            ui.line(from.point, to.point, 0.1, ui.palette.trail);
+        }
+    }
+}
+
+/// The whole circle.
+fn extent(editor: &Editor) -> Vec<Point> {
+    let Some(arc) = matching_arc(editor.curve()) else { return Vec::new() };
+    let radius = arc.centre.distance(arc.point_at(0.0));
+    // That of a nearly straight curve would leave the curve itself tiny.
+    if radius > editor.figure().bounds().size().length() {
+        return Vec::new();
+    }
+    vec![arc.centre - xy(radius, radius), arc.centre + xy(radius, radius)]
 }
 
 fn panel(editor: &Editor, ui: &Ui) -> Vec<PanelRow> {
@@ -72,11 +106,11 @@ fn panel(editor: &Editor, ui: &Ui) -> Vec<PanelRow> {
         None => ["–".to_owned(), "–".to_owned()],
     };
     vec![
-        PanelRow::Title("Error in the radius"),
-        PanelRow::Legend(ui.grey(0.4), "True circle", String::new()),
-        PanelRow::Legend(ui.palette.trail, "This curve", own),
-        PanelRow::Legend(ui.accents()[0], "Best cubic", cubic),
-        PanelRow::Plot(plot_errors, 3.0),
+        PanelRow::Title("Error in the radius, %"),
+        PanelRow::legend(ui.grey(BAND), "True circle", String::new()),
+        PanelRow::legend(ui.palette.trail, "This curve", own),
+        PanelRow::legend(ui.accents()[0], "Best cubic", cubic),
+        PanelRow::Plot(plot_errors, 6.0),
     ]
 }
 
@@ -88,14 +122,12 @@ fn plot_errors(editor: &Editor, ui: &mut Ui, bounds: Rect) {
         return;
     };
     let cubic = arc.best_cubic();
-    let area = bounds.inset(0.5 * ui.em);
-    let worst = worst_errors(curve, arc).into_iter().fold(1e-9, f64::max);
-    let position = |t: f64, point: Point| {
-        area.at(xy(t, 0.5 - 0.5 * (arc.error(point) / worst).clamp(-1.0, 1.0)))
-    };
-    let own = |t: f64| position(t, curve.point_at(t).point);
-    ui.line(area.at(xy(0.0, 0.5)), area.at(xy(1.0, 0.5)), 0.05, ui.grey(0.3));
-    ui.plot(|t| position(t, cubic.point_at(t)), 0.14, ui.accents()[0]);
-    ui.plot(own, 0.14, ui.palette.trail);
-    ui.dot(own(editor.view_state.t), 0.55, ui.palette.trail);
+    let percent = |point: Point| 100.0 * arc.error(point);
+    let own = |t: f64| percent(curve.point_at(t).point);
+    let cubic_worst = 100.0 * worst_errors(curve, arc)[1];
+    let graph = Graph::against_t(ui, bounds, [0.0, 1.0], own, &[-cubic_worst, cubic_worst]);
+    graph.plot(ui, |t| percent(cubic.point_at(t)), 0.34, ui.accents()[0].faded(0.45));
+    graph.plot(ui, own, 0.13, ui.palette.trail);
+    let t = editor.view_state.t;
+    ui.dot(graph.position(xy(t, own(t))), 0.55, ui.palette.trail);
 }

@@ -1,10 +1,11 @@
 //! The `comb` view: teeth on the outside of each bend, as long as the bend is tight.
 
+use super::joints;
 use crate::classroom::ui::Ui;
 use crate::classroom::view::{Part, View, ZOrder};
 use crate::classroom::view_state::ViewName;
 use crate::classroom::viewport::Viewport;
-use crate::curve::Point;
+use crate::curve::{Bezier, Point, Weighted};
 
 pub const VIEW: View = View {
     name: ViewName("comb"),
@@ -25,7 +26,33 @@ struct Tooth {
 }
 
 fn paint(viewport: &Viewport, ui: &mut Ui) {
-    let curve = &viewport.curve;
+    // Across a joint both combs have one scale, so that a jump shows.
+    let curves = match joints::shown(viewport.editor) {
+        Some(pair) => {
+            pair.map(|curve| curve.map_positions(|point| viewport.camera.to_screen(point))).to_vec()
+        }
+        None => vec![viewport.curve.clone()],
+    };
+    let combs: Vec<Vec<Tooth>> = curves.iter().map(teeth).collect();
+    // Scaled by a high curvature rather than the highest, which near a cusp would flatten the rest.
+    let mut curvatures: Vec<f64> =
+        combs.iter().flatten().map(|tooth| tooth.curvature.abs()).collect();
+    curvatures.sort_by(f64::total_cmp);
+    let high = curvatures.get(curvatures.len() * 9 / 10).map_or(1.0, |high| high.max(1e-3 / ui.em));
+
+    let colour = ui.palette.along(0.0);
+    for comb in combs {
+        let mut tips = Vec::new();
+        for Tooth { root, normal, curvature } in comb {
+            let tip = root - normal * ((curvature / high).clamp(-2.0, 2.0) * LENGTH * ui.em);
+            ui.line(root, tip, 0.05, colour.faded(0.5));
+            tips.push(tip);
+        }
+        ui.picture.polyline(&tips, ui.pen(0.08, colour));
+    }
+}
+
+fn teeth(curve: &Bezier<Weighted>) -> Vec<Tooth> {
     let steps = (12 * curve.degree() + 40).min(240) as u32;
     let mut teeth = Vec::new();
     for step in 0..=steps {
@@ -38,17 +65,5 @@ fn paint(viewport: &Viewport, ui: &mut Ui) {
             });
         }
     }
-    // Scaled by a high curvature rather than the highest, which near a cusp would flatten the rest.
-    let mut curvatures: Vec<f64> = teeth.iter().map(|tooth| tooth.curvature.abs()).collect();
-    curvatures.sort_by(f64::total_cmp);
-    let high = curvatures.get(curvatures.len() * 9 / 10).map_or(1.0, |high| high.max(1e-3 / ui.em));
-
-    let colour = ui.palette.along(0.0);
-    let mut tips = Vec::new();
-    for Tooth { root, normal, curvature } in teeth {
-        let tip = root - normal * ((curvature / high).clamp(-2.0, 2.0) * LENGTH * ui.em);
-        ui.line(root, tip, 0.05, colour.faded(0.5));
-        tips.push(tip);
-    }
-    ui.picture.polyline(&tips, ui.pen(0.08, colour));
+    teeth
 }

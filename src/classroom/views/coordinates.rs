@@ -1,6 +1,5 @@
 //! The `coordinates` view: the coordinates of each control point, beside it.
 
-use crate::classroom::notation;
 use crate::classroom::view::{Part, View};
 use crate::classroom::view_state::ViewName;
 use crate::classroom::viewport::Viewport;
@@ -17,5 +16,5 @@ pub const VIEW: View = View {
 fn coordinates(viewport: &Viewport, index: usize) -> String {
     let nd_curve = viewport.editor.nd_curve();
     let point = nd_curve.curve.points()[index].point;
-    notation::coordinates(&point.0[..nd_curve.dimensions], viewport.camera.decimals)
+    viewport.editor.notation().given_point(&point.0[..nd_curve.dimensions])
 }

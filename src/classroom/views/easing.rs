@@ -2,12 +2,15 @@
 
 use crate::classroom::editor::Editor;
 use crate::classroom::notation;
-use crate::classroom::ui::Ui;
-use crate::classroom::view::{Annotated, Annotation, PanelRow, Part, Replaced, View, ZOrder};
+use crate::classroom::ui::{LEADING, Ui};
+use crate::classroom::view::{
+    Annotated, Annotation, FooterSize, PanelRow, Part, Replaced, View, ZOrder,
+};
 use crate::classroom::view_state::ViewName;
 use crate::classroom::viewport::Viewport;
-use crate::curve::{Bezier, Point, Weighted, lerp, xy};
-use crate::geometry::Rect;
+use crate::curve::{Point, xy};
+use crate::geometry::{Easing, Rect};
+use crate::picture::{Align, Side, Strips, font};
 
 pub const VIEW: View = View {
     name: ViewName("easing"),
@@ -20,160 +23,115 @@ pub const VIEW: View = View {
         Part::Overlay(ZOrder::Background, paint_axes),
         Part::Annotations(axis_names),
         Part::Panel(panel),
+        Part::Footer { measure: |_, _| FooterSize { font_size: 1.3, lines: 1 }, lines: css },
     ],
 };
 
-/// An easing runs by x, and a point that ran by t beside it would only confuse.
+/// The selected curve as an easing, if the view is on and it can be read as one. Time then runs
+/// evenly, and t follows it.
+pub fn shown(editor: &Editor) -> Option<Easing> {
+    if editor.view_state.shows(VIEW.name) {
+        Easing::new(editor.curve(), editor.figure().y_up)
+    } else {
+        None
+    }
+}
+
 fn replaced(editor: &Editor) -> Replaced {
-    if Easing::new(editor.curve()).is_some() { Replaced::DrawingPoint } else { Replaced::Nothing }
+    if shown(editor).is_some() { Replaced::Layers } else { Replaced::Nothing }
 }
 
 /// Draws the box in which the curve is read, and the reading now.
 fn paint_axes(viewport: &Viewport, ui: &mut Ui) {
-    let Some(easing) = Easing::new(&viewport.curve) else { return };
-    let corners = Rect::bounding(easing.corners).corners();
-    ui.picture.fill(corners, ui.palette.ink.faded(0.045));
-    ui.picture.outline(&corners, ui.pen(0.05, ui.grey(0.35)));
-    let time = viewport.t;
-    let progress = easing.progress(time);
-    let on_time_axis = easing.position(time, 0.0);
-    let on_curve = easing.position(time, progress);
-    let on_progress_axis = easing.position(1.0, progress);
-    ui.dashes(on_time_axis, on_curve, 0.07, ui.grey(0.5));
-    ui.dashes(on_curve, on_progress_axis, 0.07, ui.palette.trail);
-    ui.dot(on_time_axis, 1.2, ui.grey(0.5));
-    ui.dot(on_progress_axis, 1.6, ui.palette.trail);
+    let Some(easing) = shown(viewport.editor) else { return };
+    let position = |time, progress| viewport.camera.to_screen(easing.position(time, progress));
+    let origin = position(0.0, 0.0);
+    ui.picture
+        .fill(Rect::bounding([origin, position(1.0, 1.0)]).corners(), ui.palette.ink.faded(0.045));
+    let [time_colour, progress_colour] = ui.accents();
+    ui.arrow(origin, position(1.07, 0.0), 0.12, time_colour);
+    ui.arrow(origin, position(0.0, 1.07), 0.12, progress_colour);
+    let Point([time, progress]) = easing.at(viewport.t);
+    for (foot, colour) in
+        [(position(time, 0.0), time_colour), (position(0.0, progress), progress_colour)]
+    {
+        ui.dashes(foot, position(time, progress), 0.09, colour);
+        ui.dot(foot, 1.0, colour);
+    }
 }
 
 fn axis_names(viewport: &Viewport, ui: &Ui) -> Vec<Annotation> {
-    let Some(easing) = Easing::new(&viewport.curve) else { return Vec::new() };
-    let annotation = |name: &str, point: Point| Annotation {
-        text: name.to_owned(),
-        point,
-        direction: point - easing.position(0.5, 0.5),
-        colour: ui.grey(0.65),
-        subject: Annotated::Fixed,
+    let Some(easing) = shown(viewport.editor) else { return Vec::new() };
+    let position = |time, progress| viewport.camera.to_screen(easing.position(time, progress));
+    let name = |name: &str, point: Point, direction: Point, colour| Annotation {
+        direction,
+        ..Annotation::new(name, point, colour, Annotated::Fixed)
     };
+    let [time_colour, progress_colour] = ui.accents();
     vec![
-        annotation("time", easing.position(0.5, 0.0)),
-        annotation("progress", easing.position(0.0, 0.5)),
+        name("time", position(0.75, 0.0), xy(0.0, 1.0), time_colour),
+        name(
+            "progress",
+            position(0.0, 0.75),
+            position(0.0, 0.0) - position(1.0, 0.0),
+            progress_colour,
+        ),
     ]
 }
 
-fn panel(editor: &Editor, _: &Ui) -> Vec<PanelRow> {
-    let text = match Easing::new(editor.curve()).map(|easing| easing.css()) {
+/// With plain spaces and hyphens, so that it can be copied.
+fn css(viewport: &Viewport, width: f64) -> Vec<String> {
+    let text = match shown(viewport.editor).map(|easing| easing.css()) {
         Some(Some(numbers)) => {
-            let numbers = numbers.map(|number| notation::number(number, 2));
-            format!("cubic-bezier ({})", numbers.join(",\u{a0}"))
+            let numbers = numbers.map(|number| notation::number(number, 3).replace('−', "-"));
+            format!("cubic-bezier({})", numbers.join(", "))
         }
-        Some(None) => "For CSS: a cubic that rises, within the box's sides".to_owned(),
+        Some(None) => {
+            "CSS takes a cubic that rises, with its handles between the box's sides".to_owned()
+        }
         None => "The last point must be to one side of the first".to_owned(),
     };
+    vec![font::shortened(&text, 1.0, width)]
+}
+
+fn panel(editor: &Editor, ui: &Ui) -> Vec<PanelRow> {
+    let Some(easing) = shown(editor) else { return Vec::new() };
+    let [time, progress] = easing.at(editor.view_state.t).0.map(|value| notation::number(value, 3));
+    let [time_colour, progress_colour] = ui.accents();
     vec![
-        PanelRow::Title("Eased, and even"),
-        PanelRow::Text(text, 2),
-        PanelRow::Plot(plot_balls, 4.0),
+        PanelRow::Title("Time is not t"),
+        PanelRow::legend(ui.palette.trail, "t", editor.view_state.t_text()),
+        PanelRow::legend(time_colour, "time = x(t)", time),
+        PanelRow::legend(progress_colour, "progress = y(t)", progress),
+        PanelRow::Plot(plot_balls, 6.0),
     ]
 }
 
-/// The eased ball over one that keeps an even pace, with the slider as the clock.
-fn plot_balls(editor: &Editor, ui: &mut Ui, bounds: Rect) {
-    let Some(easing) = Easing::new(editor.curve()) else { return };
+/// The eased ball, beside one that keeps an even pace. Each has a mark at every tenth of the time.
+fn plot_balls(editor: &Editor, ui: &mut Ui, mut bounds: Rect) {
+    let Some(easing) = shown(editor) else { return };
+    let names = bounds.cut(Side::Bottom, LEADING * ui.em);
     // An overshoot must stay in the panel too.
-    let samples = (0..=64).map(|step| xy(0.0, easing.progress(f64::from(step) / 64.0)));
-    let range = Rect::bounding(samples.chain([xy(0.0, 1.0)]));
-    let area = bounds.inset(0.9 * ui.em);
-    let [eased_lane, even_lane] =
-        if area.height() > 5.0 * ui.em { [0.15, 0.5] } else { [0.0, 1.0] };
-    for (lane, colour, is_eased) in
-        [(eased_lane, ui.palette.trail, true), (even_lane, ui.grey(0.5), false)]
-    {
-        let position = |progress: f64| area.at(xy(range.fraction_of(xy(0.0, progress)).y(), lane));
-        let at_time = |time: f64| position(if is_eased { easing.progress(time) } else { time });
+    let samples = (0..=64).map(|step| xy(0.0, easing.at(f64::from(step) / 64.0).y()));
+    let range = Rect::bounding(samples.chain([Point::ZERO, xy(0.0, 1.0)]));
+    let area = bounds.inset(1.1 * ui.em);
+    let now = easing.at(editor.view_state.t);
+    for (axis, (name, colour)) in ["even", "eased"].into_iter().zip(ui.accents()).enumerate() {
+        let lane = [0.28, 0.72][axis];
+        let position = |height: f64| {
+            area.at(xy(lane, 1.0 - range.fraction_of(range.clamp(xy(0.0, height))).y()))
+        };
         ui.line(position(0.0), position(1.0), 0.06, ui.grey(0.3));
         for tenth in 0..=10 {
-            ui.dot(at_time(f64::from(tenth) / 10.0), 0.35, colour.faded(0.6));
+            ui.dot(position(easing.at(easing.t_at(f64::from(tenth) / 10.0)).0[axis]), 0.35, colour);
         }
-        ui.dot(at_time(editor.view_state.t), 1.6, colour);
-    }
-}
-
-struct Easing {
-    /// In the box's own terms: x is time and y is progress, each from 0 to 1.
-    curve: Bezier<Weighted>,
-    /// The box's corners where both are 0 and where both are 1, in the terms of the given curve.
-    corners: [Point; 2],
-}
-
-impl Easing {
-    /// The curve in the box between its ends, unless they are one above the other.
-    ///
-    /// If they are nearly level, the box reaches up to the curve's top instead.
-    fn new(curve: &Bezier<Weighted>) -> Option<Self> {
-        let start = curve.start().point;
-        let end = curve.end().point;
-        let bounds =
-            Rect::bounding((0..=32).map(|step| curve.point_at(f64::from(step) / 32.0).point));
-        let is_level = (end - start).y().abs() <= 0.25 * bounds.height();
-        let furthest = std::cmp::max_by(bounds.min.y(), bounds.max.y(), |a, b| {
-            (a - start.y()).abs().total_cmp(&(b - start.y()).abs())
-        });
-        let corner = xy(end.x(), if is_level { furthest } else { end.y() });
-        let is_readable =
-            (0..2).all(|axis| (corner - start).0[axis].abs() > 0.05 * bounds.size().length());
-        let in_box =
-            |point: Point| (point - start).zip(corner - start, |offset, whole| offset / whole);
-        is_readable.then(|| Self { curve: curve.map_positions(in_box), corners: [start, corner] })
-    }
-
-    /// The four numbers of `cubic-bezier`, if CSS would take the curve.
-    fn css(&self) -> Option<[f64; 4]> {
-        let &[_, Point([x1, y1]), Point([x2, y2]), end] = self.curve.unweighted().points() else {
-            return None;
-        };
-        let keeps_time = [x1, x2].iter().all(|x| (-1e-9..=1.0 + 1e-9).contains(x));
-        (keeps_time && end.y() == 1.0 && !self.curve.is_rational()).then_some([x1, y1, x2, y2])
-    }
-
-    /// y at this x. Where the curve turns back in time, it is one of the answers.
-    fn progress(&self, time: f64) -> f64 {
-        let mut early = 0.0;
-        let mut late = 1.0;
-        for _ in 0..40 {
-            let t = lerp(early, late, 0.5);
-            if self.curve.point_at(t).point.x() < time {
-                early = t;
-            } else {
-                late = t;
-            }
-        }
-        self.curve.point_at(late).point.y()
-    }
-
-    /// Where this time and progress are, in the terms of the given curve.
-    fn position(&self, time: f64, progress: f64) -> Point {
-        Rect::new(self.corners[0], self.corners[1]).at(xy(time, progress))
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn css_ease_has_its_numbers_and_its_known_value_halfway() {
-        let on_screen =
-            Bezier::from_points([xy(0.0, 100.0), xy(25.0, 90.0), xy(25.0, 0.0), xy(100.0, 0.0)]);
-        let easing = Easing::new(&on_screen.into()).unwrap();
-        assert_eq!(easing.css(), Some([0.25, 0.1, 0.25, 1.0]));
-        assert!((easing.progress(0.5) - 0.802_403).abs() < 1e-6);
-    }
-
-    #[test]
-    fn an_arch_goes_out_and_back_and_is_no_css() {
-        let easing = Easing::new(&crate::classroom::Lesson::cubic()).unwrap();
-        assert!(
-            easing.css().is_none() && easing.progress(0.5) > 0.95 && easing.progress(1.0) < 0.15
+        ui.dot(position(now.0[axis]), 1.6, colour);
+        ui.text_if_free(
+            name,
+            xy(position(0.0).x(), names.centre().y()),
+            Align::Centre,
+            colour,
+            names,
         );
     }
 }

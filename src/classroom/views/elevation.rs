@@ -3,7 +3,7 @@
 use crate::classroom::command::Command;
 use crate::classroom::editor::Editor;
 use crate::classroom::ui::Ui;
-use crate::classroom::view::{PanelRow, Part, View, ZOrder};
+use crate::classroom::view::{Annotated, Annotation, PanelRow, Part, View, ZOrder};
 use crate::classroom::view_state::ViewName;
 use crate::classroom::viewport::Viewport;
 
@@ -13,8 +13,14 @@ pub const VIEW: View = View {
     key: Some('u'),
     is_on_by_default: false,
     works_in_space: true,
-    parts: &[Part::Overlay(ZOrder::OverCurve, paint), Part::Panel(panel)],
+    parts: &[
+        Part::Overlay(ZOrder::OverCurve, paint),
+        Part::Annotations(ratios),
+        Part::Panel(panel),
+    ],
 };
+
+const MAX_LABELLED_POINTS: usize = 7;
 
 fn paint(viewport: &Viewport, ui: &mut Ui) {
     if let Ok(elevated) = viewport.curve.elevated() {
@@ -22,9 +28,35 @@ fn paint(viewport: &Viewport, ui: &mut Ui) {
     }
 }
 
+/// How far along its edge each new point is.
+fn ratios(viewport: &Viewport, ui: &Ui) -> Vec<Annotation> {
+    let count = viewport.polygon().len();
+    // Weights would move the points off these places.
+    if count > MAX_LABELLED_POINTS || viewport.curve.is_rational() {
+        return Vec::new();
+    }
+    let ratio = |index: usize| {
+        let [from, to] = [index - 1, index].map(|end| viewport.polygon()[end]);
+        let along = count - index;
+        let point = from.lerp(to, along as f64 / count as f64);
+        let outward = point - viewport.point_at(index as f64 / count as f64);
+        Annotation {
+            direction: outward,
+            ..Annotation::new(
+                format!("{along}/{count} along"),
+                point,
+                ui.palette.along(0.0),
+                Annotated::Fixed,
+            )
+        }
+    };
+    (1..count).map(ratio).collect()
+}
+
 fn panel(_: &Editor, _: &Ui) -> Vec<PanelRow> {
     vec![
         PanelRow::Title("One point more"),
+        PanelRow::Text("The dashed polygon has the very same curve.".to_owned(), 2),
         PanelRow::Buttons(vec![("Raise the degree", Command::Elevate)]),
     ]
 }

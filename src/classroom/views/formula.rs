@@ -1,13 +1,13 @@
 //! The `formula` view: the Bernstein sum, with the present numbers in it.
 
-use super::coordinates;
+use super::{coordinates, table};
 use crate::classroom::editor::Editor;
 use crate::classroom::notation;
 use crate::classroom::view::{FooterSize, Part, View};
 use crate::classroom::view_state::ViewName;
 use crate::classroom::viewport::Viewport;
-use crate::curve::{Bezier, Weighted};
 use crate::picture::font;
+use crate::typed_number::Ratio;
 
 pub const VIEW: View = View {
     name: ViewName("formula"),
@@ -25,13 +25,24 @@ const MAX_LINES: usize = 2;
 const MAX_TERMS: usize = 24;
 
 fn measure(editor: &Editor, width: f64) -> FooterSize {
-    let mut longest_result = String::new();
-    if editor.view_state.shows(coordinates::VIEW.name) {
-        let widest = vec![-1111.11; editor.nd_curve().dimensions];
-        longest_result = format!(" = {}", notation::coordinates(&widest, 2));
+    let mut sum = Sum::new(editor);
+    // A decimal t may run or slide, so room is left for the longest that each number can get.
+    if editor.view_state.t_ratio.is_none() {
+        sum.t = format!("{:0<6}", sum.t);
+        sum.shares =
+            vec![
+                notation::padded(if editor.t_range()[0] < 0.0 { -0.001 } else { 0.001 }, 3);
+                sum.shares.len()
+            ];
+        if !sum.result.is_empty() {
+            let [least, most] = editor.nd_curve().curve.control_bounds();
+            let widest =
+                format!("−{:.*}", editor.notation().decimals, least.length().max(most.length()));
+            sum.result = format!(" = ({})", vec![widest; editor.nd_curve().dimensions].join(", "));
+        }
     }
     for font_size in FONT_SIZES {
-        if sum(editor.curve(), 0.5, &longest_result, width / font_size).len() == 1 {
+        if sum.lines(width / font_size).len() == 1 {
             return FooterSize { font_size, lines: 1 };
         }
     }
@@ -39,47 +50,63 @@ fn measure(editor: &Editor, width: f64) -> FooterSize {
 }
 
 fn lines(viewport: &Viewport, width: f64) -> Vec<String> {
-    let editor = viewport.editor;
-    let t = editor.view_state.shown_t();
-    let mut result = String::new();
-    if editor.view_state.shows(coordinates::VIEW.name) {
-        let nd_curve = editor.nd_curve();
-        let point = &nd_curve.curve.point_at(t).point.0[..nd_curve.dimensions];
-        result = format!(" =\u{a0}{}", notation::coordinates(point, viewport.camera.decimals + 1));
-    }
-    sum(editor.curve(), t, &result, width)
+    let sum = Sum::new(viewport.editor);
+    if viewport.editor.is_complete() { sum.lines(width) } else { vec![format!("B({}) = ?", sum.t)] }
 }
 
-/// The sum that gives the point at `t`, in lines of `width` font sizes, with `result` at the end.
-///
-/// The smallest terms are left out until it fits.
-fn sum(curve: &Bezier<Weighted>, t: f64, result: &str, width: f64) -> Vec<String> {
-    let basis = curve.basis(t);
-    let mut by_size: Vec<usize> = (0..basis.len()).collect();
-    by_size.sort_by(|&a, &b| basis[b].total_cmp(&basis[a]));
-    for count in (1..=basis.len().min(MAX_TERMS)).rev() {
-        let mut terms = vec!["…".to_owned(); basis.len()];
-        for &index in &by_size[..count] {
-            terms[index] = format!("{:.3}\u{a0}{}", basis[index], notation::control(index));
-        }
-        terms.dedup();
-        let lines =
-            font::wrap(&format!("B({t:.2}) = {}{result}", terms.join(" +\u{a0}")), 1.0, width);
-        if lines.len() <= MAX_LINES {
-            return lines;
-        }
-    }
-    Vec::new()
+/// The parts of the formula, as text.
+struct Sum {
+    t: String,
+    basis: Vec<f64>,
+    shares: Vec<String>,
+    /// Empty, unless coordinates are shown.
+    result: String,
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::classroom::Lesson;
+impl Sum {
+    fn new(editor: &Editor) -> Self {
+        let view_state = &editor.view_state;
+        let numbers = editor.notation();
+        let basis = editor.curve().basis(view_state.t);
+        let fractions: Option<Vec<Ratio>> =
+            basis.iter().map(|&share| Ratio::recognise(share)).collect();
+        let shares = match fractions.filter(|_| numbers.prefers_fractions) {
+            Some(fractions) => fractions.into_iter().map(notation::ratio).collect(),
+            None => basis
+                .iter()
+                .map(|share| notation::padded((share * 1000.0).round() / 1000.0, 3))
+                .collect(),
+        };
+        let mut result = String::new();
+        if view_state.shows(coordinates::VIEW.name) || view_state.shows(table::VIEW.name) {
+            let nd_curve = editor.nd_curve();
+            let point = &nd_curve.curve.point_at(view_state.t).point.0[..nd_curve.dimensions];
+            let computed = numbers.computed_point(point);
+            result = format!(" =\u{a0}{computed}");
+            if computed.contains('/') {
+                result += &format!(" ≈\u{a0}{}", notation::coordinates(point, numbers.decimals));
+            }
+        }
+        Self { t: view_state.t_text(), basis, shares, result }
+    }
 
-    #[test]
-    fn a_cubic_reads_as_in_a_textbook() {
-        let text = sum(&Lesson::cubic(), 0.4, "", 99.0).concat().replace('\u{a0}', " ");
-        assert_eq!(text, "B(0.40) = 0.216 P₀ + 0.432 P₁ + 0.288 P₂ + 0.064 P₃");
+    /// In lines of `width` font sizes. The smallest terms are left out until it fits.
+    fn lines(&self, width: f64) -> Vec<String> {
+        let Self { t, basis, shares, result } = self;
+        let mut by_size: Vec<usize> = (0..basis.len()).collect();
+        by_size.sort_by(|&a, &b| basis[b].abs().total_cmp(&basis[a].abs()));
+        for count in (1..=basis.len().min(MAX_TERMS)).rev() {
+            let mut terms = vec!["…".to_owned(); basis.len()];
+            for &index in &by_size[..count] {
+                terms[index] = format!("{}\u{a0}{}", shares[index], notation::control(index));
+            }
+            terms.dedup();
+            let sum = terms.join(" +\u{a0}").replace("+\u{a0}−", "−\u{a0}");
+            let lines = font::wrap(&format!("B({t}) = {sum}{result}"), 1.0, width);
+            if lines.len() <= MAX_LINES {
+                return lines;
+            }
+        }
+        Vec::new()
     }
 }

@@ -26,7 +26,7 @@ fn drawing_point(viewport: &Viewport, ui: &Ui) -> Vec<Annotation> {
     }
     let inside = viewport.tangent_and_normal().map_or(xy(0.0, 1.0), |[_, normal]| normal);
     vec![Annotation {
-        text: format!("B({:.2})", viewport.t),
+        text: format!("B({})", viewport.editor.view_state.t_text()),
         point: viewport.layers.drawing_point(),
         direction: inside,
         colour: ui.palette.trail,

@@ -4,19 +4,33 @@
 #![deny(dead_code)]
 
 pub mod bernstein;
+pub mod beyond;
 pub mod circle;
 pub mod comb;
 pub mod coordinates;
+pub mod depth;
 pub mod easing;
 pub mod elevation;
+pub mod extrema;
 pub mod formula;
+pub mod grid;
+pub mod hermite;
 pub mod hull;
+pub mod intersections;
+pub mod joints;
+pub mod knots;
 pub mod labels;
+pub mod length;
+pub mod nearest;
+pub mod polynomial;
 pub mod pyramid;
 pub mod splines;
 pub mod split;
 pub mod subdivision;
+pub mod surface;
+pub mod table;
 pub mod tangent;
+pub mod velocity;
 pub mod weights;
 
 use std::collections::BTreeSet;
@@ -24,34 +38,77 @@ use std::collections::BTreeSet;
 use super::view::{Part, View};
 use super::view_state::{ViewName, ViewState};
 
-/// In the order of the menu and the panels. The keys and the lesson format follow from this list.
-pub const ALL: &[View] = &[
-    labels::VIEW,
-    coordinates::VIEW,
-    formula::VIEW,
-    pyramid::VIEW,
-    bernstein::VIEW,
-    tangent::VIEW,
-    comb::VIEW,
-    hull::VIEW,
-    split::VIEW,
-    elevation::VIEW,
-    subdivision::VIEW,
-    weights::VIEW,
-    circle::VIEW,
-    splines::NATURAL_VIEW,
-    splines::B_SPLINE_VIEW,
-    easing::VIEW,
+/// Under their headings in the menu, in the order of the panels. The keys and the lesson format
+/// follow from this list.
+pub const GROUPS: &[(&str, &[View])] = &[
+    (
+        "The construction",
+        &[
+            labels::VIEW,
+            coordinates::VIEW,
+            formula::VIEW,
+            pyramid::VIEW,
+            table::VIEW,
+            bernstein::VIEW,
+            grid::VIEW,
+            hull::VIEW,
+            split::VIEW,
+            elevation::VIEW,
+            weights::VIEW,
+            beyond::VIEW,
+            splines::GHOST_VIEW,
+            depth::VIEW,
+        ],
+    ),
+    (
+        "Measuring",
+        &[
+            tangent::VIEW,
+            comb::VIEW,
+            velocity::VIEW,
+            velocity::ACCELERATION_VIEW,
+            velocity::HODOGRAPH_VIEW,
+            polynomial::GRAPHS_VIEW,
+            polynomial::VIEW,
+            polynomial::MATRIX_VIEW,
+            length::VIEW,
+            length::DISTANCE_VIEW,
+            extrema::VIEW,
+            extrema::INFLECTIONS_VIEW,
+            nearest::VIEW,
+            intersections::VIEW,
+        ],
+    ),
+    (
+        "Using curves",
+        &[
+            subdivision::VIEW,
+            circle::VIEW,
+            joints::VIEW,
+            hermite::VIEW,
+            splines::CATMULL_ROM_VIEW,
+            splines::NATURAL_VIEW,
+            splines::B_SPLINE_VIEW,
+            knots::VIEW,
+            surface::VIEW,
+            easing::VIEW,
+        ],
+    ),
 ];
+
+/// Every view, in order.
+pub fn all() -> impl Iterator<Item = &'static View> {
+    GROUPS.iter().flat_map(|(_, group)| *group)
+}
 
 /// The views that are on until a lesson or the user says otherwise.
 pub fn defaults() -> BTreeSet<ViewName> {
-    ALL.iter().filter(|view| view.is_on_by_default).map(|view| view.name).collect()
+    all().filter(|view| view.is_on_by_default).map(|view| view.name).collect()
 }
 
 /// The views that are on, in order.
 pub fn shown(view_state: &ViewState) -> impl Iterator<Item = &'static View> {
-    ALL.iter().filter(|view| view_state.shows(view.name))
+    all().filter(|view| view_state.shows(view.name))
 }
 
 /// Every part of every view that is on, in order.
@@ -61,5 +118,5 @@ pub fn parts(view_state: &ViewState) -> impl Iterator<Item = &'static Part> {
 
 /// Whether a view means anything for a curve in space.
 pub fn works_in_space(name: ViewName) -> bool {
-    ALL.iter().any(|view| view.name == name && view.works_in_space)
+    all().any(|view| view.name == name && view.works_in_space)
 }

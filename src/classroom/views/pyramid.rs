@@ -32,7 +32,7 @@ pub fn select_node(editor: &mut Editor, step: isize) {
 fn panel(editor: &Editor, ui: &Ui) -> Vec<PanelRow> {
     vec![
         PanelRow::Title("Who comes from whom"),
-        PanelRow::Plot(plot, 6.0),
+        PanelRow::Plot(plot, 6.5),
         PanelRow::Text(interpolation(editor, ui), 1),
     ]
 }
@@ -47,7 +47,8 @@ fn interpolation(editor: &Editor, ui: &Ui) -> String {
     let line = Bezier::from_points(parents.map(|parent| layers.layer(parent.depth)[parent.index]));
     let basis = line.basis(t);
     let [first, second] = parents.map(notation::node);
-    format!("= {:.2} {first} + {:.2} {second}", basis[0], basis[1])
+    let [first_share, second_share] = [0, 1].map(|index| editor.notation().computed(basis[index]));
+    format!("= {first_share} {first} + {second_share} {second}").replace("+ −", "− ")
 }
 
 fn plot(editor: &Editor, ui: &mut Ui, mut bounds: Rect) {
@@ -56,8 +57,8 @@ fn plot(editor: &Editor, ui: &mut Ui, mut bounds: Rect) {
     let names = bounds.cut(Side::Top, 1.5 * em);
     let rows = degree.max(1) as f64;
     let spacing = xy(
-        ((bounds.width() - 2.0 * em) / rows).min(5.0 * em),
-        ((bounds.height() - 1.2 * em) / rows).clamp(0.0, 3.6 * em),
+        ((bounds.width() - 2.0 * em) / rows).min(7.0 * em),
+        ((bounds.height() - 1.2 * em) / rows).clamp(0.0, 6.0 * em),
     );
     let top_left = bounds.at(xy(0.5, 0.0)) + xy(-spacing.x() * degree as f64 / 2.0, 0.6 * em);
     let position = |node: PyramidNode| {

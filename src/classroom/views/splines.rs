@@ -1,4 +1,5 @@
-//! The `spline` and `b-spline` views: the same points as a natural spline and as a B-spline.
+//! The `spline`, `b-spline` and `catmull-rom` views, which join the same points with cubics, and the
+//! `ghost` view, which shows each as it was before a point moved.
 
 use crate::classroom::editor::Editor;
 use crate::classroom::ui::Ui;
@@ -6,7 +7,7 @@ use crate::classroom::view::{PanelRow, Part, Replaced, View, ZOrder};
 use crate::classroom::view_state::ViewName;
 use crate::classroom::viewport::{CURVE_WIDTH, Viewport};
 use crate::curve::{Bezier, Point};
-use crate::geometry::{b_spline, natural_spline};
+use crate::geometry::{b_spline, catmull_rom, natural_spline};
 use crate::picture::Colour;
 
 pub const NATURAL_VIEW: View = View {
@@ -17,11 +18,9 @@ pub const NATURAL_VIEW: View = View {
     works_in_space: false,
     parts: &[
         Part::Replaces(|_| Replaced::Layers),
-        Part::Extent(|editor| control_points(natural_spline, editor)),
-        Part::Overlay(ZOrder::OverCurve, |viewport, ui| {
-            paint(natural_spline, ui.accents()[0], viewport, ui)
-        }),
-        Part::Panel(panel),
+        Part::Extent(|editor| control_points(NATURAL, editor)),
+        Part::Overlay(ZOrder::OverCurve, |viewport, ui| paint(NATURAL, viewport, ui)),
+        Part::Panel(|editor, ui| panel(NATURAL, editor, ui)),
     ],
 };
 
@@ -33,35 +32,89 @@ pub const B_SPLINE_VIEW: View = View {
     works_in_space: false,
     parts: &[
         Part::Replaces(|_| Replaced::Layers),
-        Part::Extent(|editor| control_points(b_spline, editor)),
-        Part::Overlay(ZOrder::OverCurve, |viewport, ui| {
-            paint(b_spline, ui.accents()[1], viewport, ui)
-        }),
-        Part::Panel(panel_unless_shared),
+        Part::Extent(|editor| control_points(B_SPLINE, editor)),
+        Part::Overlay(ZOrder::OverCurve, |viewport, ui| paint(B_SPLINE, viewport, ui)),
+        Part::Panel(|editor, ui| panel(B_SPLINE, editor, ui)),
     ],
 };
 
-/// Gives a spline's Bézier pieces.
-type Spline = fn(&[Point]) -> Vec<Bezier>;
+pub const CATMULL_ROM_VIEW: View = View {
+    name: ViewName("catmull-rom"),
+    title: "Catmull-Rom spline",
+    key: None,
+    is_on_by_default: false,
+    works_in_space: false,
+    parts: &[
+        Part::Replaces(|_| Replaced::Curve),
+        Part::Extent(|editor| control_points(CATMULL_ROM, editor)),
+        Part::Overlay(ZOrder::OverCurve, |viewport, ui| paint(CATMULL_ROM, viewport, ui)),
+        Part::Panel(|editor, ui| panel(CATMULL_ROM, editor, ui)),
+        Part::Overlay(ZOrder::UnderCurve, paint_neighbours),
+    ],
+};
+
+pub const GHOST_VIEW: View = View {
+    name: ViewName("ghost"),
+    title: "Ghost of before",
+    key: None,
+    is_on_by_default: false,
+    works_in_space: false,
+    parts: &[Part::Extent(ghost), Part::Overlay(ZOrder::UnderCurve, paint_ghost)],
+};
+
+/// A way to join points with cubics.
+#[derive(Clone, Copy)]
+struct Spline {
+    view: ViewName,
+    name: &'static str,
+    /// Where on the palette its colour is.
+    colour: f64,
+    pieces: fn(&[Point]) -> Vec<Bezier>,
+}
+
+const NATURAL: Spline = Spline {
+    view: ViewName("spline"),
+    name: "Natural spline",
+    colour: 0.5,
+    pieces: natural_spline,
+};
+const B_SPLINE: Spline =
+    Spline { view: ViewName("b-spline"), name: "B-spline", colour: 1.0, pieces: b_spline };
+const CATMULL_ROM: Spline =
+    Spline { view: ViewName("catmull-rom"), name: "Catmull-Rom", colour: 0.0, pieces: catmull_rom };
+
+fn shown(editor: &Editor) -> impl Iterator<Item = Spline> {
+    [NATURAL, B_SPLINE, CATMULL_ROM]
+        .into_iter()
+        .filter(|spline| editor.view_state.shows(spline.view))
+}
 
 fn control_points(spline: Spline, editor: &Editor) -> Vec<Point> {
-    let pieces = spline(editor.curve().unweighted().points());
+    let pieces = (spline.pieces)(editor.curve().unweighted().points());
     pieces.iter().flat_map(Bezier::points).copied().collect()
 }
 
+/// The index of the piece that t has reached, and that piece's own t.
+fn place(t: f64, count: usize) -> (usize, f64) {
+    let along = t.clamp(0.0, 1.0) * count as f64;
+    let index = (along as usize).min(count - 1);
+    (index, along - index as f64)
+}
+
 /// Draws every piece, and the construction of the one that t has reached.
-fn paint(spline: Spline, colour: Colour, viewport: &Viewport, ui: &mut Ui) {
-    let pieces = spline(viewport.polygon());
-    if pieces.is_empty() {
-        return;
-    }
+fn paint(spline: Spline, viewport: &Viewport, ui: &mut Ui) {
+    let colour = ui.palette.along(spline.colour);
+    let pieces = (spline.pieces)(viewport.polygon());
     for piece in &pieces {
         ui.picture.curve(piece.clone(), ui.pen(0.7 * CURVE_WIDTH, colour));
         ui.dot(piece.end(), 0.5, colour);
     }
-    let along = viewport.t * pieces.len() as f64;
-    let index = (along as usize).min(pieces.len() - 1);
-    let layers = pieces[index].layers(along - index as f64);
+    // A construction would hide how little a ghost differs.
+    if pieces.is_empty() || viewport.editor.view_state.shows(GHOST_VIEW.name) {
+        return;
+    }
+    let (index, t) = place(viewport.t, pieces.len());
+    let layers = pieces[index].layers(t);
     ui.dashed_polygon(layers.layer(0), colour);
     for layer in layers.iter().skip(1) {
         ui.picture.lines(layer, ui.pen(0.08, colour));
@@ -71,20 +124,67 @@ fn paint(spline: Spline, colour: Colour, viewport: &Viewport, ui: &mut Ui) {
     }
 }
 
-fn panel(editor: &Editor, ui: &Ui) -> Vec<PanelRow> {
-    let mut rows = vec![
-        PanelRow::Title("Pieces in each curve"),
-        PanelRow::Legend(ui.palette.trail, "Bézier", "1".to_owned()),
-    ];
-    for (view, colour) in [NATURAL_VIEW, B_SPLINE_VIEW].into_iter().zip(ui.accents()) {
-        if editor.view_state.shows(view.name) {
-            rows.push(PanelRow::Legend(colour, view.title, editor.curve().degree().to_string()));
-        }
+/// At the nearest point, the line between its neighbours and the velocity, which is half of that.
+fn paint_neighbours(viewport: &Viewport, ui: &mut Ui) {
+    let points = viewport.polygon();
+    if points.len() > 2 {
+        let index =
+            ((viewport.t * (points.len() - 1) as f64).round() as usize).clamp(1, points.len() - 2);
+        let [before, here, after] = [index - 1, index, index + 1].map(|index| points[index]);
+        ui.dashes(before, after, 0.12, ui.palette.ink);
+        ui.arrow(here, viewport.arrow_tip(here, (after - before) / 2.0), 0.14, ui.palette.ink);
     }
-    rows
 }
 
-/// With both views on, one panel serves the two.
-fn panel_unless_shared(editor: &Editor, ui: &Ui) -> Vec<PanelRow> {
-    if editor.view_state.shows(NATURAL_VIEW.name) { Vec::new() } else { panel(editor, ui) }
+/// The lesson's points to compare with, or else those that the curve opened with.
+fn ghost(editor: &Editor) -> Vec<Point> {
+    let opened = editor.history().opened().curves.get(editor.view_state.selected_curve);
+    let opened = opened.map(|curve| curve.shape.unweighted().points().to_vec());
+    editor.view_state.ghost.clone().or(opened).unwrap_or_default()
+}
+
+fn paint_ghost(viewport: &Viewport, ui: &mut Ui) {
+    let points: Vec<Point> =
+        ghost(viewport.editor).into_iter().map(|point| viewport.camera.to_screen(point)).collect();
+    let Ok(curve) = Bezier::new(points.iter().copied()) else { return };
+    let background = ui.palette.background;
+    let band = |ui: &mut Ui, curve: Bezier, colour: Colour| {
+        ui.picture.curve(curve, ui.pen(1.5 * CURVE_WIDTH, background.lerp_oklab(colour, 0.3)));
+    };
+    band(ui, curve, ui.palette.trail);
+    for spline in shown(viewport.editor) {
+        for piece in (spline.pieces)(&points) {
+            band(ui, piece, ui.palette.along(spline.colour));
+        }
+    }
+    for (&before, &now) in points.iter().zip(viewport.polygon()) {
+        if before.distance(now) > ui.em {
+            ui.dot(before, 0.8, ui.grey(0.4));
+            ui.arrow(
+                before,
+                now.lerp(before, 0.7 * ui.em / before.distance(now)),
+                0.11,
+                ui.grey(0.6),
+            );
+        }
+    }
+}
+
+/// One panel serves them all, and belongs to the first that is on.
+fn panel(spline: Spline, editor: &Editor, ui: &Ui) -> Vec<PanelRow> {
+    if shown(editor).next().map(|first| first.view) != Some(spline.view) {
+        return Vec::new();
+    }
+    let mut rows = vec![
+        PanelRow::Title("Pieces in each curve"),
+        PanelRow::legend(ui.palette.trail, "Bézier", "1"),
+    ];
+    for spline in shown(editor) {
+        rows.push(PanelRow::legend(
+            ui.palette.along(spline.colour),
+            spline.name,
+            editor.curve().degree().to_string(),
+        ));
+    }
+    rows
 }

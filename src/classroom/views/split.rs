@@ -1,10 +1,12 @@
-//! The `split` view: the two halves at t, drawn apart, each with its own polygon.
+//! The `split` view: the two halves at t, each with its own polygon.
 
+use super::labels;
+use crate::classroom::editor::Editor;
+use crate::classroom::node::PyramidNode;
 use crate::classroom::ui::Ui;
-use crate::classroom::view::{Part, Replaced, View, ZOrder};
+use crate::classroom::view::{Annotation, Part, Replaced, View, ZOrder};
 use crate::classroom::view_state::ViewName;
 use crate::classroom::viewport::{CURVE_WIDTH, Viewport};
-use crate::curve::xy;
 
 pub const VIEW: View = View {
     name: ViewName("split"),
@@ -12,19 +14,66 @@ pub const VIEW: View = View {
     key: Some('x'),
     is_on_by_default: false,
     works_in_space: true,
-    parts: &[Part::Replaces(|_| Replaced::Curve), Part::Overlay(ZOrder::OverCurve, paint)],
+    parts: &[
+        Part::Replaces(replaced),
+        Part::Overlay(ZOrder::OverCurve, paint),
+        Part::Annotations(names),
+    ],
 };
 
-/// How far each half is moved, in ems.
-const GAP: f64 = 1.3;
+/// Above this degree the points are too many to name.
+const MAX_NAMED_DEGREE: usize = 5;
+
+/// The control points of each half, which are the two outer edges of the pyramid.
+pub fn nodes(degree: usize) -> [Vec<PyramidNode>; 2] {
+    [
+        (0..=degree).map(|depth| PyramidNode { depth, index: 0 }).collect(),
+        (0..=degree).map(|index| PyramidNode { depth: degree - index, index }).collect(),
+    ]
+}
+
+/// The halves would give away the layers that are hidden.
+fn replaced(editor: &Editor) -> Replaced {
+    if editor.is_complete() { Replaced::Curve } else { Replaced::Nothing }
+}
 
 fn paint(viewport: &Viewport, ui: &mut Ui) {
-    let tangent = viewport.curve.tangent(viewport.t).unwrap_or(xy(1.0, 0.0));
+    if !viewport.editor.is_complete() {
+        return;
+    }
+    for layer in viewport.layers.iter().skip(1) {
+        ui.picture.lines(layer, ui.pen(0.05, ui.grey(0.3)));
+    }
     let (left, right) = viewport.curve.split(viewport.t);
-    let [left_colour, right_colour] = ui.accents();
-    for (half, shift, colour) in [(left, -GAP, left_colour), (right, GAP, right_colour)] {
-        let half = half.map_positions(|point| point + tangent * (shift * ui.em));
-        ui.dashed_polygon(half.unweighted().points(), colour);
+    for (half, colour) in [left, right].into_iter().zip(ui.accents()) {
+        let polygon = half.unweighted();
+        ui.picture.lines(polygon.points(), ui.pen(0.13, colour));
+        for &point in polygon.points() {
+            ui.dot(point, 0.7, colour);
+        }
         ui.picture.curve(half, ui.pen(CURVE_WIDTH, colour));
     }
+    ui.dot(viewport.layers.drawing_point(), 0.9, ui.palette.trail);
+}
+
+fn names(viewport: &Viewport, ui: &Ui) -> Vec<Annotation> {
+    let view_state = &viewport.editor.view_state;
+    let degree = viewport.curve.degree();
+    if degree > MAX_NAMED_DEGREE
+        || view_state.playing
+        || !view_state.shows(labels::VIEW.name)
+        || !viewport.editor.is_complete()
+    {
+        return Vec::new();
+    }
+    let mut names = Vec::new();
+    for (half, colour) in nodes(degree).into_iter().zip(ui.accents()) {
+        for node in half.into_iter().filter(|node| node.depth > 0) {
+            names.push(
+                viewport
+                    .node_label(node, if node.depth == degree { ui.palette.trail } else { colour }),
+            );
+        }
+    }
+    names
 }

@@ -8,7 +8,7 @@ use crate::classroom::ui::Ui;
 use crate::classroom::view::{PanelRow, Part, Replaced, View, ZOrder};
 use crate::classroom::view_state::{ViewName, stepped_count};
 use crate::classroom::viewport::Viewport;
-use crate::curve::{Bezier, Weighted, lerp};
+use crate::curve::{Bezier, Point, Weighted, lerp};
 use crate::geometry::Rect;
 
 pub const VIEW: View = View {
@@ -26,6 +26,8 @@ pub const VIEW: View = View {
 
 /// Enough for any tolerance that the slider allows.
 const MAX_LEVEL: usize = 12;
+/// The most of Wang's steps that are marked on the curve.
+const MAX_TICKS: u64 = 48;
 
 /// Logarithmic, over [`tolerance_range`].
 const SLIDER: Slider = Slider {
@@ -97,6 +99,12 @@ fn last_level(editor: &Editor) -> usize {
     pieces(editor, None).iter().map(|piece| piece.level).max().unwrap_or(0)
 }
 
+/// How many equal steps Wang's formula asks for. It holds only for polynomial curves.
+fn wang(editor: &Editor) -> Option<u64> {
+    let curve = editor.curve();
+    (!curve.is_rational()).then(|| curve.unweighted().wang_segments(tolerance(editor)))
+}
+
 /// A flat piece is a solid chord. One that is not is dashed, under its polygon.
 fn paint(viewport: &Viewport, ui: &mut Ui) {
     let pieces = pieces(viewport.editor, viewport.editor.view_state.level);
@@ -111,6 +119,20 @@ fn paint(viewport: &Viewport, ui: &mut Ui) {
             ui.dashes(polygon.start(), polygon.end(), 0.2, ui.palette.trail);
         }
     }
+    if let Some(count @ ..=MAX_TICKS) = wang(viewport.editor)
+        && viewport.editor.view_state.level.is_none()
+    {
+        for t in (0..=count).map(|step| step as f64 / count.max(1) as f64) {
+            let across =
+                viewport.curve.tangent(t).map_or(Point::ZERO, Point::perpendicular) * (0.8 * ui.em);
+            ui.line(
+                viewport.point_at(t) - across,
+                viewport.point_at(t) + across,
+                0.12,
+                ui.grey(0.55),
+            );
+        }
+    }
     let dot_size = if pieces.len() > 40 { 0.28 } else { 0.5 };
     for piece in &pieces {
         ui.dot(on_screen(piece).end(), dot_size, ui.palette.ink);
@@ -118,14 +140,12 @@ fn paint(viewport: &Viewport, ui: &mut Ui) {
 }
 
 fn panel(editor: &Editor, ui: &Ui) -> Vec<PanelRow> {
-    let curve = editor.curve();
     let tolerance = tolerance(editor);
     let pieces = pieces(editor, editor.view_state.level);
     let flat = pieces.iter().filter(|piece| piece.is_flat).count();
     let last = last_level(editor);
     let level = editor.view_state.level.unwrap_or(last).min(last);
-    // The formula holds only for polynomial curves.
-    let wang = (!curve.is_rational()).then(|| curve.unweighted().wang_segments(tolerance));
+    let wang = wang(editor);
     let count = |count: Option<u64>| count.map_or("–".to_owned(), |count| count.to_string());
     let summary = format!("Tolerance {}, level {level} of {last}", notation::brief(tolerance));
     vec![
@@ -136,9 +156,11 @@ fn panel(editor: &Editor, ui: &Ui) -> Vec<PanelRow> {
             ("− Level", Command::ChangeLevel(-1)),
             ("+ Level", Command::ChangeLevel(1)),
         ]),
-        PanelRow::Legend(ui.accents()[0], "Flat segments", flat.to_string()),
-        PanelRow::Legend(ui.palette.trail, "Not yet flat", (pieces.len() - flat).to_string()),
-        PanelRow::Legend(ui.grey(0.4), "Wang, even steps", count(wang)),
-        PanelRow::Legend(ui.grey(0.4), "Wang, by halving", count(wang.map(u64::next_power_of_two))),
+        PanelRow::legend(ui.accents()[0], "Flat segments", flat.to_string()),
+        PanelRow::legend(ui.palette.trail, "Not yet flat", (pieces.len() - flat).to_string()),
+        PanelRow::Title("Without testing"),
+PanelRow::Text("Wang's formula tells, from how the polygon bends, how many equal steps of t are sure to be flat.".to_owned(), 4),
+PanelRow::legend(ui.grey(0.55), "Equal steps", count(wang)),
+        PanelRow::legend(ui.grey(0.4), "As a power of two", count(wang.map(u64::next_power_of_two))),
     ]
 }

@@ -27,20 +27,14 @@ fn arrows(viewport: &Viewport) -> Vec<(&'static str, Point)> {
     }
 }
 
-/// Where an arrow ends: short of its full length, rather than out of the viewport.
 fn tip(viewport: &Viewport, arrow: Point, em: f64) -> Point {
-    let visible = viewport.camera.area.inset(0.5 * em);
-    let at = |tenths: u32| {
-        viewport.layers.drawing_point() + arrow * (LENGTH * em * f64::from(tenths) / 10.0)
-    };
-    (3..=10).rev().map(at).find(|&tip| visible.contains(tip)).unwrap_or(at(3))
+    viewport.arrow_tip(viewport.layers.drawing_point(), arrow * (LENGTH * em))
 }
 
 fn paint(viewport: &Viewport, ui: &mut Ui) {
     for (_, arrow) in arrows(viewport) {
         let tip = tip(viewport, arrow, ui.em);
-        ui.line(viewport.layers.drawing_point(), tip, 0.13, ui.palette.ink);
-        ui.triangle(tip, arrow / arrow.length(), 0.75, ui.palette.ink);
+        ui.arrow(viewport.layers.drawing_point(), tip, 0.13, ui.palette.ink);
     }
 }
 

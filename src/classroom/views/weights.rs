@@ -1,8 +1,10 @@
 //! The `weights` view: each control point's weight, and a slider for one of them.
 
+use crate::classroom::command::Command;
 use crate::classroom::editor::Editor;
 use crate::classroom::figure::PointId;
 use crate::classroom::notation;
+use crate::classroom::prompt::Question;
 use crate::classroom::slider::{Slider, two_digits};
 use crate::classroom::ui::Ui;
 use crate::classroom::view::{PanelRow, Part, View};
@@ -43,15 +45,20 @@ fn adjusted_point(editor: &Editor) -> PointId {
 
 /// The weight of the control point at this index, as it is written beside it.
 pub fn label(viewport: &Viewport, index: usize) -> String {
-    format!("×{}", notation::brief(viewport.editor.curve().points()[index].weight))
+    format!("×{}", text(viewport.editor, index))
+}
+
+fn text(editor: &Editor, index: usize) -> String {
+    editor.notation().given(editor.curve().points()[index].weight)
 }
 
 fn panel(editor: &Editor, _: &Ui) -> Vec<PanelRow> {
     let id = adjusted_point(editor);
-    let weight = notation::brief(editor.figure().control(id).weight);
+    let weight = text(editor, id.index);
     vec![
         PanelRow::Title("Weight"),
         PanelRow::Text(format!("{} pulls ×{weight}", notation::control(id.index)), 1),
         PanelRow::Slider(SLIDER),
+        PanelRow::Buttons(vec![("Type it", Command::Ask(Question::Weight(id)))]),
     ]
 }

@@ -3,8 +3,8 @@
 use windows_sys::Win32::Foundation::LPARAM;
 use windows_sys::Win32::UI::Input::KeyboardAndMouse::{
     GetKeyState, MAPVK_VSC_TO_VK, MapVirtualKeyW, ToUnicode, VIRTUAL_KEY, VK_BACK, VK_CONTROL,
-    VK_DELETE, VK_DOWN, VK_END, VK_ESCAPE, VK_F1, VK_F11, VK_HOME, VK_INSERT, VK_LEFT, VK_MENU,
-    VK_NEXT, VK_PRIOR, VK_RETURN, VK_RIGHT, VK_SHIFT, VK_TAB, VK_UP,
+    VK_DELETE, VK_DOWN, VK_END, VK_ESCAPE, VK_F1, VK_F5, VK_F11, VK_HOME, VK_INSERT, VK_LEFT,
+    VK_MENU, VK_NEXT, VK_PRIOR, VK_RETURN, VK_RIGHT, VK_SHIFT, VK_TAB, VK_UP,
 };
 
 use crate::desktop::keyboard_layout::{self, KEY_A};
@@ -19,6 +19,7 @@ pub fn key_press(code: VIRTUAL_KEY, details: LPARAM) -> KeyPress {
     let shift = is_down(VK_SHIFT);
     // AltGr comes as Ctrl and Alt.
     let alt_gr = is_down(VK_CONTROL) && is_down(VK_MENU);
+    let mut text = None;
     let key = named_key(code).unwrap_or_else(|| {
         let mut modifiers = Vec::new();
         if shift {
@@ -27,10 +28,16 @@ pub fn key_press(code: VIRTUAL_KEY, details: LPARAM) -> KeyPress {
         if alt_gr {
             modifiers.extend([VK_CONTROL, VK_MENU]);
         }
-        let typed = character(code.into(), scan_code, &modifiers);
-        keyboard_layout::shortcut(typed, scan_code, is_latin_layout()).map_or(Key::Other, Key::Char)
+        text = character(code.into(), scan_code, &modifiers);
+        keyboard_layout::shortcut(text, scan_code, is_latin_layout()).map_or(Key::Other, Key::Char)
     });
-    KeyPress { key, shift, ctrl: is_down(VK_CONTROL) && !alt_gr, repeat: details & WAS_DOWN != 0 }
+    KeyPress {
+        key,
+        shift,
+        ctrl: is_down(VK_CONTROL) && !alt_gr,
+        repeat: details & WAS_DOWN != 0,
+        text,
+    }
 }
 
 fn is_down(key: VIRTUAL_KEY) -> bool {
@@ -82,9 +89,11 @@ fn named_key(code: VIRTUAL_KEY) -> Option<Key> {
         VK_TAB => Key::Tab,
         VK_INSERT => Key::Insert,
         VK_RETURN => Key::Enter,
-        VK_DELETE | VK_BACK => Key::Delete,
+        VK_DELETE => Key::Delete,
+        VK_BACK => Key::Backspace,
         VK_ESCAPE => Key::Escape,
         VK_F1 => Key::F1,
+        VK_F5 => Key::F5,
         VK_F11 => Key::F11,
         _ => return None,
     })

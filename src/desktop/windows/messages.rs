@@ -139,7 +139,9 @@ unsafe extern "system" fn procedure(
         WM_CAPTURECHANGED => subclass.push(Input::Release),
         WM_RBUTTONDOWN => subclass.push(Input::Press(Button::Right, position)),
         WM_MBUTTONDOWN | WM_XBUTTONDOWN => subclass.push(Input::Press(Button::Other, position)),
-        WM_MOUSEWHEEL | WM_MOUSEHWHEEL => subclass.push(Input::Wheel),
+        // The high word has the turn, in 120ths of a notch.
+        WM_MOUSEWHEEL => subclass.push(Input::Wheel(f64::from((first >> 16) as i16) / 120.0)),
+        WM_MOUSEHWHEEL => subclass.push(Input::Wheel(0.0)),
         WM_INPUT => {
             if let Some(raw_input) = &subclass.raw_input {
                 let input = raw_input.lock().unwrap().read(second);

@@ -83,6 +83,7 @@ impl Keyboard {
             shift: layout.is_down(c"Shift"),
             ctrl: layout.is_down(c"Control") || layout.is_down(c"Mod4"),
             repeat: false,
+            text: symbol.key_char(),
         }
     }
 }
@@ -100,9 +101,11 @@ fn named_key(symbol: Keysym) -> Option<Key> {
         Keysym::Tab | Keysym::ISO_Left_Tab => Key::Tab,
         Keysym::Insert => Key::Insert,
         Keysym::Return | Keysym::KP_Enter => Key::Enter,
-        Keysym::Delete | Keysym::BackSpace => Key::Delete,
+        Keysym::Delete => Key::Delete,
+        Keysym::BackSpace => Key::Backspace,
         Keysym::Escape => Key::Escape,
         Keysym::F1 => Key::F1,
+        Keysym::F5 => Key::F5,
         Keysym::F11 => Key::F11,
         _ => return None,
     })

@@ -23,6 +23,9 @@ use super::keyboard::Keyboard;
 use super::toplevel::{Shell, Toplevel};
 use crate::input::{Button, Input};
 
+/// How far compositors scroll for one notch of a wheel.
+const WHEEL_NOTCH: f64 = 15.0;
+
 /// The input devices of the first seat.
 #[derive(Default)]
 pub struct Devices {
@@ -247,7 +250,9 @@ impl PointerHandler for Client {
                 PointerEventKind::Release { button: BTN_LEFT, .. }
                 | PointerEventKind::Leave { .. } => Input::Release,
                 PointerEventKind::Release { .. } => continue,
-                PointerEventKind::Axis { .. } => Input::Wheel,
+                PointerEventKind::Axis { vertical, .. } => {
+                    Input::Wheel(-vertical.absolute / WHEEL_NOTCH)
+                }
             };
             self.send(&event.surface, input);
         }

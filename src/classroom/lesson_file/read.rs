@@ -1,26 +1,26 @@
-//! Lessons as TOML. docs/classroom.md describes the format.
+//! Reading a lesson.
 
 use std::collections::BTreeSet;
 use std::path::Path;
 
 use anyhow::Result;
 use serde::Deserialize;
-use toml::{Spanned, Value};
+use toml::Spanned;
 
-use super::figure::{Figure, FigureCurve};
-use super::lesson::{Lesson, Step};
-use super::view_state::{ViewName, ViewState};
-use super::views;
-use crate::curve::Point;
+use super::{FORMAT, MAX_STEPS};
+use crate::classroom::figure::{Figure, FigureCurve};
+use crate::classroom::lesson::{Lesson, Step};
+use crate::classroom::view_state::{ViewName, ViewState};
+use crate::classroom::views;
+use crate::curve::{Bezier, Point, Weighted};
 use crate::drawing::{MAX_COORDINATE, MAX_STROKES, Stroke, gallery};
 use crate::files::{self, TomlFile};
 use crate::platform::Platform;
 use crate::show::NdCurve;
+use crate::typed_number::TypedNumber;
 
-/// Goes up when a file written now would be misread by an earlier version.
-const FORMAT: i64 = 1;
-/// The most steps in one lesson.
-pub const MAX_STEPS: usize = 1000;
+/// A figure keeps this many different fractions as they were given. Any more are shown as decimals.
+const MAX_RATIOS: usize = 1024;
 
 /// Read by itself first, since a later format may have keys that this one does not know.
 #[derive(Deserialize)]
@@ -35,11 +35,14 @@ struct LessonEntry {
     _format: i64,
     #[serde(default)]
     title: String,
+    #[serde(default, rename = "y-up", alias = "y_up")]
+    y_up: bool,
     #[serde(default)]
     step: Vec<Spanned<StepEntry>>,
 }
 
-type PointsEntry = Spanned<Vec<Vec<f64>>>;
+type PointsEntry = Spanned<Vec<Vec<TypedNumber>>>;
+type NumbersEntry = Spanned<Vec<TypedNumber>>;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -47,13 +50,19 @@ struct StepEntry {
     #[serde(default)]
     caption: String,
     points: Option<PointsEntry>,
-    weights: Option<Spanned<Vec<f64>>>,
+    weights: Option<NumbersEntry>,
     drawing: Option<Spanned<String>>,
     curves: Option<Spanned<Vec<CurveEntry>>>,
     canvas: Option<Spanned<[f64; 2]>>,
     curve: Option<Spanned<usize>>,
     views: Option<Vec<Spanned<String>>>,
-    t: Option<Spanned<f64>>,
+    t: Option<Spanned<TypedNumber>>,
+    #[serde(rename = "y-up", alias = "y_up")]
+    y_up: Option<bool>,
+    knots: Option<NumbersEntry>,
+    u: Option<Spanned<TypedNumber>>,
+    probe: Option<NumbersEntry>,
+    ghost: Option<PointsEntry>,
     tolerance: Option<Spanned<f64>>,
     layers: Option<usize>,
     level: Option<usize>,
@@ -65,7 +74,7 @@ struct StepEntry {
 #[serde(deny_unknown_fields)]
 struct CurveEntry {
     points: PointsEntry,
-    weights: Option<Spanned<Vec<f64>>>,
+    weights: Option<NumbersEntry>,
     width: Option<Spanned<f64>>,
 }
 
@@ -85,7 +94,7 @@ pub fn read(file: &TomlFile, folder: &Path, platform: &dyn Platform) -> Result<L
         }
         Some(_) => {}
     }
-    let LessonEntry { title, step: entries, .. } = file.parse()?;
+    let LessonEntry { title, step: entries, mut y_up, .. } = file.parse()?;
     if !(1..=MAX_STEPS).contains(&entries.len()) {
         return Err(file.error_at(
             0,
@@ -93,19 +102,17 @@ pub fn read(file: &TomlFile, folder: &Path, platform: &dyn Platform) -> Result<L
         ));
     }
     let reader = StepReader { file, folder, platform };
-    let mut lesson = Lesson {
-        sources: Vec::new(),
-        title: one_line(&title),
-        figures: Vec::new(),
-        steps: Vec::new(),
-    };
+    let mut lesson = Lesson::new(one_line(&title), Vec::new(), Vec::new());
     let mut view_state = ViewState::new(views::defaults());
     for entry in entries {
         let start = entry.span().start;
         let entry = entry.into_inner();
+        y_up = entry.y_up.unwrap_or(y_up);
         if let Some(figure) = reader.figure(&entry, start, lesson.figures.last())? {
-            lesson.figures.push(figure);
-            view_state.selected_curve = 0;
+            lesson.figures.push(Figure { y_up, ..figure });
+            view_state = ViewState { selected_curve: 0, knots: None, ..view_state };
+        } else if let Some(last) = lesson.figures.last().filter(|last| last.y_up != y_up) {
+            lesson.figures.push(Figure { y_up, ..last.clone() });
         }
         if let Some(name) = &entry.drawing {
             lesson.sources.push(folder.join(name.get_ref()));
@@ -113,14 +120,30 @@ pub fn read(file: &TomlFile, folder: &Path, platform: &dyn Platform) -> Result<L
         let figure = lesson.figures.len() - 1;
         let count = lesson.figures[figure].curves.len() as f64;
         let curve = entry.curve.map(|number| Spanned::new(number.span(), *number.get_ref() as f64));
+        let views = match &entry.views {
+            Some(names) => reader.views(names)?,
+            None => view_state.views.clone(),
+        };
+        let margin =
+            if views.contains(&views::beyond::VIEW.name) { views::beyond::MAX_MARGIN } else { 0.0 };
+        if let Some(t) = &entry.t {
+            view_state.set_t(reader.typed("t", t, 0.0 - margin, 1.0 + margin)?);
+        }
+        if let Some(u) = &entry.u {
+            view_state.u = reader.typed("u", u, 0.0, 1.0)?.value;
+        }
+        if let Some(knots) = &entry.knots {
+            view_state.knots = Some(reader.knots(knots, &lesson.figures[figure])?);
+        }
+        if let Some(probe) = &entry.probe {
+            let alone = Spanned::new(probe.span(), vec![probe.get_ref().clone()]);
+            view_state.probe = reader.plane_points(&alone)?.pop();
+        }
         view_state = ViewState {
             caption: one_line(&entry.caption),
-            t: reader.number("t", entry.t.as_ref(), 0.0, 1.0)?.unwrap_or(view_state.t),
             playing: entry.play,
-            views: match &entry.views {
-                Some(names) => reader.views(names)?,
-                None => view_state.views,
-            },
+            views,
+            ghost: entry.ghost.as_ref().map(|ghost| reader.plane_points(ghost)).transpose()?,
             layers: entry.layers,
             tolerance: reader
                 .number("tolerance", entry.tolerance.as_ref(), f64::MIN_POSITIVE, f64::MAX)?
@@ -129,10 +152,18 @@ pub fn read(file: &TomlFile, folder: &Path, platform: &dyn Platform) -> Result<L
             selected_curve: reader
                 .number("curve", curve.as_ref(), 1.0, count)?
                 .map_or(view_state.selected_curve, |number| number as usize - 1),
+            ..view_state
         };
         lesson.steps.push(Step { figure, view_state: view_state.clone() });
     }
     Ok(lesson)
+}
+
+/// A lesson's title, if it has one. The steps, which may be large, are not parsed.
+pub fn title(file: &TomlFile) -> Option<String> {
+    let head = file.text().split("\n[[step]]").next()?;
+    let table: toml::Table = head.parse().ok()?;
+    Some(one_line(table.get("title")?.as_str()?)).filter(|title| !title.is_empty())
 }
 
 fn one_line(text: &str) -> String {
@@ -172,12 +203,59 @@ impl StepReader<'_> {
         ))
     }
 
+    fn typed(
+        &self,
+        name: &str,
+        number: &Spanned<TypedNumber>,
+        min: f64,
+        max: f64,
+    ) -> Result<TypedNumber> {
+        self.number(name, Some(&Spanned::new(number.span(), number.get_ref().value)), min, max)?;
+        Ok(*number.get_ref())
+    }
+
+    fn knots(&self, entry: &NumbersEntry, figure: &Figure) -> Result<Vec<f64>> {
+        let knots = values(entry.get_ref());
+        let most = figure
+            .curves
+            .iter()
+            .map(|curve| curve.shape.degree().saturating_sub(1))
+            .max()
+            .unwrap_or(0);
+        if knots.len() <= most
+            && knots.is_sorted()
+            && knots.iter().all(|&knot| 0.0 < knot && knot < 1.0)
+        {
+            return Ok(knots);
+        }
+        Err(self.file.error_at(entry.span().start, format!("these points can have up to {most} inner knots, in rising order, each above 0 and below 1")))
+    }
+
+    fn plane_points(&self, points: &PointsEntry) -> Result<Vec<Point>> {
+        let curve = self.plane_curve(points, None)?;
+        Ok(curve.unweighted().points().to_vec())
+    }
+
+    fn plane_curve(
+        &self,
+        points: &PointsEntry,
+        weights: Option<&NumbersEntry>,
+    ) -> Result<Bezier<Weighted>> {
+        let nd_curve = self.shape(points, weights)?;
+        if nd_curve.dimensions > 2 {
+            return Err(self
+                .file
+                .error_at(points.span().start, "these points are in the plane: write [x, y]"));
+        }
+        Ok(nd_curve.curve.map_positions(Point::resized))
+    }
+
     fn views(&self, names: &[Spanned<String>]) -> Result<BTreeSet<ViewName>> {
         let mut views = BTreeSet::new();
         for name in names {
             let word = name.get_ref();
-            let Some(view) = views::ALL.iter().find(|view| view.name.0 == word) else {
-                let known = views::ALL.iter().map(|view| view.name.0);
+            let Some(view) = views::all().find(|view| view.name.0 == word) else {
+                let known = views::all().map(|view| view.name.0);
                 return Err(self
                     .file
                     .error_at(name.span().start, files::unknown_word("value", word, known)));
@@ -199,9 +277,10 @@ impl StepReader<'_> {
             (None, Some(name), None, _) if entry.weights.is_none() => self.drawing(name)?,
             (None, None, Some(curves), _) if entry.weights.is_none() => self.curves(curves)?,
             (None, None, None, Some(_)) if entry.weights.is_none() => return Ok(None),
-            (None, None, None, Some(last)) if last.curves.len() == 1 => {
-                self.weighted(last.nd_curve(0), entry.weights.as_ref())?.into()
-            }
+            (None, None, None, Some(last)) if last.curves.len() == 1 => Figure {
+                ratios: last.ratios.clone(),
+                ..self.weighted(last.nd_curve(0), entry.weights.as_ref())?.into()
+            },
             _ => return Err(self.file.error_at(
                 start,
                 "this step needs just one of points, drawing and curves; weights go with points",
@@ -217,6 +296,16 @@ impl StepReader<'_> {
                 )?;
             }
             figure.canvas = Some(Point(*canvas.get_ref()));
+        }
+        let curves = entry.curves.iter().flat_map(Spanned::get_ref);
+        let points = entry.points.iter().chain(curves.clone().map(|curve| &curve.points));
+        let weights = entry.weights.iter().chain(curves.filter_map(|curve| curve.weights.as_ref()));
+        for numbers in points.flat_map(Spanned::get_ref).chain(weights.map(Spanned::get_ref)) {
+            for ratio in numbers.iter().filter_map(|number| number.ratio) {
+                if figure.ratios.len() < MAX_RATIOS && !figure.ratios.contains(&ratio) {
+                    figure.ratios.push(ratio);
+                }
+            }
         }
         Ok(Some(figure))
     }
@@ -241,107 +330,38 @@ impl StepReader<'_> {
             let width = self
                 .number("width", entry.width.as_ref(), f64::MIN_POSITIVE, MAX_COORDINATE)?
                 .unwrap_or(Stroke::DEFAULT_WIDTH);
-            let nd_curve = self.shape(&entry.points, entry.weights.as_ref())?;
-            if nd_curve.dimensions > 2 {
-                return Err(self.file.error_at(
-                    entry.points.span().start,
-                    "the points of curves are in the plane: write [x, y]",
-                ));
+            Ok(FigureCurve {
+                width,
+                shape: self.plane_curve(&entry.points, entry.weights.as_ref())?,
             }
-            Ok(FigureCurve { width, shape: nd_curve.curve.map_positions(Point::resized) }.into())
+            .into())
         };
-        Ok(Figure {
-            curves: entries.get_ref().iter().map(curve).collect::<Result<_>>()?,
-            canvas: None,
-            space: None,
-        })
+        Ok(Figure::new(entries.get_ref().iter().map(curve).collect::<Result<_>>()?))
     }
 
-    fn shape(&self, points: &PointsEntry, weights: Option<&Spanned<Vec<f64>>>) -> Result<NdCurve> {
+    fn shape(&self, points: &PointsEntry, weights: Option<&NumbersEntry>) -> Result<NdCurve> {
         let error = |cause: String| self.file.error_at(points.span().start, cause);
         let is_point = |numbers: &&Vec<f64>| {
             numbers.len() >= 2 && numbers.iter().all(|number| number.abs() <= MAX_COORDINATE)
         };
-        if let Some(bad) = points.get_ref().iter().find(|numbers| !is_point(numbers)) {
+        let coordinates: Vec<Vec<f64>> =
+            points.get_ref().iter().map(|point| values(point)).collect();
+        if let Some(bad) = coordinates.iter().find(|numbers| !is_point(numbers)) {
             return Err(error(format!(
                 "{bad:?} is not a point: write [x, y], each within ±{MAX_COORDINATE}"
             )));
         }
-        self.weighted(NdCurve::from_coordinates(points.get_ref()).map_err(error)?, weights)
+        self.weighted(NdCurve::from_coordinates(&coordinates).map_err(error)?, weights)
     }
 
-    fn weighted(&self, curve: NdCurve, weights: Option<&Spanned<Vec<f64>>>) -> Result<NdCurve> {
+    fn weighted(&self, curve: NdCurve, weights: Option<&NumbersEntry>) -> Result<NdCurve> {
         let Some(weights) = weights else { return Ok(curve) };
         curve
-            .weighted(weights.get_ref())
+            .weighted(&values(weights.get_ref()))
             .map_err(|cause| self.file.error_at(weights.span().start, cause))
     }
 }
 
-/// The lesson's text. It is laid out here, a curve to a line, for people to edit.
-pub fn write(lesson: &Lesson) -> String {
-    let mut lines = vec![
-        format!("format = {FORMAT}"),
-        format!("title = {}", Value::from(lesson.title.as_str())),
-    ];
-    for Step { figure, view_state } in &lesson.steps {
-        let figure = &lesson.figures[*figure];
-        lines.extend([
-            "\n[[step]]".to_owned(),
-            format!("caption = {}", Value::from(view_state.caption.as_str())),
-        ]);
-        match &figure.curves[..] {
-            [curve] if curve.width == Stroke::DEFAULT_WIDTH => {
-                lines.extend(curve_keys(&figure.nd_curve(0)));
-            }
-            curves => {
-                let rows: String = (0..curves.len())
-                    .map(|curve| {
-                        format!("    {{ {} }},\n", curve_keys(&figure.nd_curve(curve)).join(", "))
-                    })
-                    .collect();
-                lines.extend([
-                    format!("curves = [\n{rows}]"),
-                    format!("curve = {}", view_state.selected_curve + 1),
-                ]);
-            }
-        }
-        if let Some(canvas) = figure.canvas {
-            lines.push(format!("canvas = {}", list(canvas.0)));
-        }
-        let views = views::shown(view_state).map(|view| Value::from(view.name.0));
-        lines.push(format!("views = {}", list(views)));
-        lines.push(format!("t = {}", view_state.t));
-        if let Some(tolerance) = view_state.tolerance {
-            lines.push(format!("tolerance = {tolerance}"));
-        }
-        if let Some(layers) = view_state.layers {
-            lines.push(format!("layers = {layers}"));
-        }
-        if let Some(level) = view_state.level {
-            lines.push(format!("level = {level}"));
-        }
-        if view_state.playing {
-            lines.push("play = true".to_owned());
-        }
-    }
-    lines.join("\n") + "\n"
-}
-
-fn curve_keys(NdCurve { width, curve, dimensions }: &NdCurve) -> Vec<String> {
-    let mut keys = vec![format!(
-        "points = {}",
-        list(curve.points().iter().map(|control| list(&control.point.0[..*dimensions])))
-    )];
-    if curve.weights().any(|weight| weight != 1.0) {
-        keys.push(format!("weights = {}", list(curve.weights())));
-    }
-    if *width != Stroke::DEFAULT_WIDTH {
-        keys.push(format!("width = {width}"));
-    }
-    keys
-}
-
-fn list(items: impl IntoIterator<Item = impl ToString>) -> String {
-    format!("[{}]", items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", "))
+fn values(numbers: &[TypedNumber]) -> Vec<f64> {
+    numbers.iter().map(|number| number.value).collect()
 }

@@ -1,0 +1,166 @@
+//! Carrying out the classroom's commands.
+
+use super::command::{Command, MenuKind};
+use super::keys::KEYS;
+use super::library::LessonGroup;
+use super::prompt::{Prompt, Question};
+use super::view_state::stepped_count;
+use super::views::{self, grid, intersections, joints, knots, pyramid, subdivision, weights};
+use super::{Classroom, ClassroomRequest, notice};
+
+/// How far an arrow key turns a curve in space, as a drag of this many screen heights.
+const ROTATION_STEP: f64 = 0.03;
+/// How far it pans the graph paper, in ems.
+const PAN_STEP: f64 = 3.0;
+
+impl Classroom {
+    pub(super) fn run(&mut self, command: Command) -> Option<ClassroomRequest> {
+        if self.editor.is_in_space() && !works_in_space(command) {
+            return notice("That is for curves in the plane. This one can be turned, by dragging");
+        }
+        let camera = self.keep_camera();
+        let editor = &mut self.editor;
+        let degree = editor.curve().degree();
+        let mut outcome = Ok(());
+        match command {
+            Command::PlayOrPause if editor.view_state.playing => {
+                editor.slide_t(editor.view_state.t)
+            }
+            Command::PlayOrPause => editor.view_state.playing = true,
+            Command::Scrub(change) => editor.slide_t(editor.view_state.t + change),
+            Command::RevealLayers(step) => {
+                editor.view_state.layers = stepped_count(editor.view_state.layers, step, degree)
+            }
+            Command::ChangeStep(step) => return self.change_step(step),
+            Command::SelectPoint(step) => editor.select_next_point(step),
+            Command::SelectCurve(step) => editor.select_next_curve(step),
+            Command::SelectNode(step) => pyramid::select_node(editor, step),
+            // A fine nudge is the keyboard's way through the fourth dimension.
+            Command::Nudge { direction, is_fine } if editor.is_in_space() => {
+                editor.rotation.drag(direction * ROTATION_STEP, is_fine)
+            }
+            Command::Nudge { direction, is_fine } => match editor.selected_point {
+                Some(index) => editor.nudge(index, direction, is_fine, camera),
+                None if editor.view_state.shows(grid::VIEW.name) => {
+                    self.camera = Some(camera.panned(direction * (-PAN_STEP * camera.em)));
+                }
+                None => {
+                    let key = KEYS.key_for(Command::SelectPoint(1));
+                    return notice(format!("Choose a point first, with {key} or the mouse"));
+                }
+            },
+            Command::AddPoint => outcome = editor.add_after_selected(camera),
+            Command::RemovePoint => outcome = editor.remove_selected(),
+            Command::Elevate => outcome = editor.elevate(),
+            Command::ChangeWeight(step) => weights::change_weight(editor, step),
+            Command::ChangeTolerance(step) => subdivision::change_tolerance(editor, step),
+            Command::FullStop if editor.view_state.shows(subdivision::VIEW.name) => {
+                subdivision::change_tolerance(editor, 1)
+            }
+            Command::FullStop => return Some(ClassroomRequest::Blank),
+            Command::ChangeLevel(step) if editor.view_state.shows(intersections::VIEW.name) => {
+                intersections::change_level(editor, step)
+            }
+            Command::ChangeLevel(step) => subdivision::change_level(editor, step),
+            Command::ContinueCurve => joints::continue_curve(editor),
+            Command::CrossCurve => intersections::add_crossing_curve(editor),
+            Command::Join(continuity) => outcome = joints::join(editor, continuity),
+            Command::ChangeKnots(step) => knots::change_count(editor, step),
+            Command::NextTablePage => editor.table_page += 1,
+            Command::Zoom(factor) => {
+                editor.view_state.views.insert(grid::VIEW.name);
+                self.camera = Some(camera.zoomed(factor, camera.area.centre()));
+            }
+            Command::ZoomToFit => self.camera = None,
+            Command::FlipY => editor.history_mut().figure.y_up ^= true,
+            Command::Ask(question) => self.ask(question),
+            Command::AskSelected => {
+                let point = editor.selected_point.filter(|_| !editor.is_in_space());
+                let question =
+                    point.map_or(Question::T, |index| Question::Point(editor.point_id(index)));
+                self.ask(question);
+            }
+            Command::ChooseDestination(index) => self.prompt.as_mut()?.choose(index),
+            Command::AcceptPrompt => {
+                let mut prompt = self.prompt.take()?;
+                editor.history_mut().commit();
+                match prompt.answer(editor) {
+                    Ok(Some(request)) => return Some(ClassroomRequest::SaveLesson(request)),
+                    Ok(None) => {}
+                    Err(error) => {
+                        prompt.error = Some(error);
+                        self.prompt = Some(prompt);
+                    }
+                }
+            }
+            Command::CancelPrompt => self.prompt = None,
+            Command::Undo => editor.history_mut().undo(),
+            Command::Redo => editor.history_mut().redo(),
+            Command::ToggleView(view) => editor.view_state.toggle(view),
+            Command::ToggleMenu(kind) => self.menu.toggle(kind),
+            Command::NextMenuPage => self.menu.next_page(),
+            Command::OpenLesson(index) => {
+                self.menu.open = None;
+                let name = self.menu.lessons[index].name.clone();
+                return Some(ClassroomRequest::OpenLesson { name, at_its_end: false });
+            }
+            Command::SaveDrawing => return Some(ClassroomRequest::SaveDrawing),
+            Command::ToggleHelp => return Some(ClassroomRequest::ToggleHelp),
+            Command::Leave => return Some(ClassroomRequest::Leave),
+        }
+        if command.changes_points() {
+            // What the pointer held may be gone.
+            self.pointer.release();
+        }
+        self.make_consistent();
+        outcome.err().and_then(notice)
+    }
+
+    fn ask(&mut self, question: Question) {
+        self.menu.open = None;
+        self.pointer.release();
+        self.prompt = Some(if question == Question::Save {
+            let mut own = self.menu.lessons.clone();
+            own.retain(|listed| listed.group == LessonGroup::Own);
+            // The open one first.
+            own.sort_by_key(|listed| Some(&listed.name) != self.lesson.origin.name.as_ref());
+            Prompt::for_saving(self.snapshot().title, self.editor.view_state.caption.clone(), own)
+        } else {
+            Prompt::for_number(question, &self.editor)
+        });
+    }
+
+    /// Past either end of the lesson, it goes on into the one beside it.
+    fn change_step(&mut self, step: isize) -> Option<ClassroomRequest> {
+        if let Some(index) =
+            self.lesson.current.checked_add_signed(step).filter(|&index| index < self.step_count())
+        {
+            self.go_to(index);
+            return None;
+        }
+        match self.lesson.origin.name.as_ref().and_then(|name| self.menu.neighbour(name, step)) {
+            Some(next) => {
+                Some(ClassroomRequest::OpenLesson { name: next.name.clone(), at_its_end: step < 0 })
+            }
+            None => {
+                let key = KEYS.key_for(Command::ToggleMenu(MenuKind::Lessons));
+                let which = if step < 0 { "earlier" } else { "further" };
+                notice(format!("There is no {which} step. {key} lists the lessons"))
+            }
+        }
+    }
+}
+
+fn works_in_space(command: Command) -> bool {
+    match command {
+        Command::ToggleView(name) => views::works_in_space(name),
+        Command::AddPoint
+        | Command::RemovePoint
+        | Command::Elevate
+        | Command::Zoom(_)
+        | Command::ChangeWeight(_)
+        | Command::ChangeTolerance(_)
+        | Command::ChangeLevel(_) => false,
+        _ => true,
+    }
+}

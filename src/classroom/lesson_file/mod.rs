@@ -1,0 +1,12 @@
+//! Lessons as TOML. docs/classroom.md describes the format.
+
+mod read;
+mod write;
+
+pub use read::{read, title};
+pub use write::{write, write_steps};
+
+/// Goes up when a file written now would be misread by an earlier version.
+const FORMAT: i64 = 1;
+/// The most steps in one lesson.
+pub const MAX_STEPS: usize = 1000;

@@ -1,0 +1,114 @@
+//! Writing a lesson.
+
+use toml::Value;
+
+use super::FORMAT;
+use crate::classroom::figure::Figure;
+use crate::classroom::lesson::{Lesson, Step};
+use crate::classroom::views;
+use crate::drawing::Stroke;
+use crate::show::NdCurve;
+use crate::typed_number::Ratio;
+
+/// The lesson's text. It is laid out here, a curve to a line, for people to edit.
+pub fn write(lesson: &Lesson) -> String {
+    format!(
+        "format = {FORMAT}\ntitle = {}\n{}",
+        Value::from(lesson.title.as_str()),
+        write_steps(lesson, false)
+    )
+}
+
+/// The text of its steps, to follow a step in which y counts upward or not.
+pub fn write_steps(lesson: &Lesson, mut y_up: bool) -> String {
+    let mut lines = Vec::new();
+    for Step { figure, view_state } in &lesson.steps {
+        let figure = &lesson.figures[*figure];
+        lines.extend([
+            "\n[[step]]".to_owned(),
+            format!("caption = {}", Value::from(view_state.caption.as_str())),
+        ]);
+        match &figure.curves[..] {
+            [curve] if curve.width == Stroke::DEFAULT_WIDTH => {
+                lines.extend(curve_keys(figure, 0));
+            }
+            curves => {
+                let rows: String = (0..curves.len())
+                    .map(|curve| format!("    {{ {} }},\n", curve_keys(figure, curve).join(", ")))
+                    .collect();
+                lines.extend([
+                    format!("curves = [\n{rows}]"),
+                    format!("curve = {}", view_state.selected_curve + 1),
+                ]);
+            }
+        }
+        if let Some(canvas) = figure.canvas {
+            lines.push(format!("canvas = {}", list(canvas.0)));
+        }
+        if std::mem::replace(&mut y_up, figure.y_up) != figure.y_up {
+            lines.push(format!("y-up = {y_up}"));
+        }
+        let views = views::shown(view_state).map(|view| Value::from(view.name.0));
+        lines.push(format!("views = {}", list(views)));
+        lines.push(format!("t = {}", number(view_state.t, view_state.t_ratio.as_slice())));
+        if view_state.u != 0.5 || view_state.shows(views::surface::VIEW.name) {
+            lines.push(format!("u = {}", view_state.u));
+        }
+        if let Some(knots) = &view_state.knots {
+            let most = figure.shape(view_state.selected_curve).degree().saturating_sub(1);
+            lines.push(format!("knots = {}", list(knots.iter().take(most))));
+        }
+        if let Some(probe) = view_state.probe {
+            lines.push(format!("probe = {}", list(probe.0)));
+        }
+        if let Some(ghost) = &view_state.ghost {
+            lines.push(format!("ghost = {}", list(ghost.iter().map(|point| list(point.0)))));
+        }
+        if let Some(tolerance) = view_state.tolerance {
+            lines.push(format!("tolerance = {tolerance}"));
+        }
+        if let Some(layers) = view_state.layers {
+            lines.push(format!("layers = {layers}"));
+        }
+        if let Some(level) = view_state.level {
+            lines.push(format!("level = {level}"));
+        }
+        if view_state.playing {
+            lines.push("play = true".to_owned());
+        }
+    }
+    lines.join("\n") + "\n"
+}
+
+/// A fraction if it was given as one of these.
+fn number(value: f64, ratios: &[Ratio]) -> String {
+    match ratios.iter().rfind(|ratio| ratio.value() == value) {
+        Some(Ratio { numerator, denominator }) => format!("\"{numerator}/{denominator}\""),
+        None => value.to_string(),
+    }
+}
+
+fn curve_keys(figure: &Figure, index: usize) -> Vec<String> {
+    let NdCurve { width, curve, dimensions } = &figure.nd_curve(index);
+    let given = |value: f64| number(value, &figure.ratios);
+    let mut keys = vec![format!(
+        "points = {}",
+        list(
+            curve
+                .points()
+                .iter()
+                .map(|control| list(control.point.0[..*dimensions].iter().copied().map(given)))
+        )
+    )];
+    if curve.weights().any(|weight| weight != 1.0) {
+        keys.push(format!("weights = {}", list(curve.weights().map(given))));
+    }
+    if *width != Stroke::DEFAULT_WIDTH {
+        keys.push(format!("width = {width}"));
+    }
+    keys
+}
+
+fn list(items: impl IntoIterator<Item = impl ToString>) -> String {
+    format!("[{}]", items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", "))
+}

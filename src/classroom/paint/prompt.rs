@@ -1,0 +1,101 @@
+//! Painting the field in which a number or a title is typed.
+
+use super::menu::{self, ROW_HEIGHT};
+use crate::classroom::command::Command;
+use crate::classroom::menu::MenuRow;
+use crate::classroom::prompt::{Prompt, Question};
+use crate::classroom::ui::{HitTarget, Ui};
+use crate::classroom::viewport::Viewport;
+use crate::curve::xy;
+use crate::geometry::Rect;
+use crate::picture::{Align, Side, Strips, font};
+
+// In ems.
+const PADDING: f64 = 0.7;
+const HEADING_HEIGHT: f64 = 1.6;
+const FIELD_HEIGHT: f64 = 2.3;
+const FIELD_SIZE: f64 = 1.3;
+const BUTTONS_HEIGHT: f64 = 2.4;
+/// The most places to save to that show at once.
+const MAX_DESTINATIONS: usize = 8;
+
+/// Paints it over the viewport, clear of the point that it is for.
+pub fn paint(prompt: &Prompt, viewport: &Viewport, ui: &mut Ui) {
+    let em = ui.em;
+    let rows = destinations(prompt);
+    let width = if prompt.question == Question::Save { 36.0 } else { 20.0 };
+    let height = 2.0 * PADDING
+        + HEADING_HEIGHT
+        + FIELD_HEIGHT
+        + BUTTONS_HEIGHT
+        + rows.len() as f64 * ROW_HEIGHT;
+    let size = xy(width, height) * em;
+    let area = viewport.camera.area;
+    let corner = match prompt.question {
+        Question::Point(id) => {
+            let point = viewport.polygon()[id.index];
+            let down = if point.y() < area.centre().y() { 2.5 * em } else { -2.5 * em - size.y() };
+            point + xy(-size.x() / 2.0, down)
+        }
+        Question::Weight(_) | Question::T => area.max - size,
+        Question::Save => ui.picture.size.rect().centre() - size / 2.0,
+    };
+    let screen = ui.picture.size.rect().inset(0.5 * em);
+    let corner = Rect::new(screen.min, screen.max - size).clamp(corner);
+    let bounds = Rect::new(corner, corner + size);
+    ui.frame(bounds, HitTarget::Nothing);
+
+    let mut inner = bounds.inset(PADDING * em);
+    let heading = inner.cut(Side::Top, HEADING_HEIGHT * em);
+    match &prompt.error {
+        Some(error) => ui.text(error, heading, Align::Left, 1.0, ui.palette.trail),
+        None => ui.text(prompt.heading(), heading, Align::Left, 1.0, ui.grey(0.85)),
+    }
+    paint_field(prompt, inner.cut(Side::Top, FIELD_HEIGHT * em).inset(0.1 * em), ui);
+    for row in rows {
+        menu::paint_row(row, inner.cut(Side::Top, ROW_HEIGHT * em), ui);
+    }
+    inner.cut(Side::Top, 0.4 * em);
+    let accept = if prompt.question == Question::Save { "Save" } else { "OK" };
+    ui.buttons(&[(accept, Command::AcceptPrompt), ("Cancel", Command::CancelPrompt)], &mut inner);
+}
+
+fn paint_field(prompt: &Prompt, bounds: Rect, ui: &mut Ui) {
+    ui.picture.outline(&bounds.corners(), ui.pen(0.08, ui.accents()[0]));
+    let inner = bounds.inset(0.3 * ui.em);
+    // The end is where the typing is.
+    let mut text = prompt.text.as_str();
+    while font::width(text, FIELD_SIZE * ui.em) > inner.width()
+        && let Some(first) = text.chars().next()
+    {
+        text = &text[first.len_utf8()..];
+    }
+    let used = { inner }.cut(Side::Left, font::width(text, FIELD_SIZE * ui.em));
+    if prompt.is_fresh {
+        ui.picture.fill(used.corners(), ui.accents()[0].faded(0.25));
+    } else {
+        let x = if font::is_right_to_left(text) { 0.0 } else { 1.0 };
+        ui.line(used.at(xy(x, 0.0)), used.at(xy(x, 1.0)), 0.08, ui.palette.ink);
+    }
+    ui.text(text, inner, Align::Left, FIELD_SIZE, ui.palette.ink);
+}
+
+/// The places to save to, as far as the chosen one, if there is a choice.
+fn destinations(prompt: &Prompt) -> Vec<MenuRow> {
+    if prompt.lessons.is_empty() {
+        return Vec::new();
+    }
+    let steps = prompt.lessons.iter().map(|listed| format!("Add as a step to: {}", listed.title));
+    let texts = ["Save as a new lesson".to_owned()].into_iter().chain(steps);
+    let row = |(index, text)| MenuRow {
+        command: Some(Command::ChooseDestination(index)),
+        text,
+        is_on: Some(index == prompt.destination),
+        key: None,
+        has_cursor: false,
+    };
+    // One more shows under the chosen one, so that the mouse can go on down.
+    let first =
+        (prompt.destination + 1).min(prompt.lessons.len()).saturating_sub(MAX_DESTINATIONS - 1);
+    texts.enumerate().skip(first).take(MAX_DESTINATIONS).map(row).collect()
+}

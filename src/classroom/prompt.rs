@@ -1,0 +1,212 @@
+//! The field in which a number or a title is typed.
+
+use super::editor::Editor;
+use super::figure::PointId;
+use super::library::LessonTitle;
+use super::notation;
+use crate::curve::xy;
+use crate::drawing::MAX_COORDINATE;
+use crate::input::{Key, KeyPress};
+use crate::show::MAX_WEIGHT;
+use crate::slices::wrapping_index;
+use crate::typed_number::TypedNumber;
+
+const MAX_LETTERS: usize = 200;
+
+/// What is asked for.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Question {
+    Point(PointId),
+    Weight(PointId),
+    T,
+    /// A title, or the caption of a step to add to a lesson.
+    Save,
+}
+
+/// What a key did to the field.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum KeyOutcome {
+    Taken,
+    Accept,
+    Cancel,
+    /// It is no part of a number, so the field closes and the key does what it always does.
+    Unused,
+}
+
+/// How the user wants the present step saved.
+#[derive(Clone, Debug, PartialEq)]
+pub enum SaveRequest {
+    /// As a lesson with this title, or with its present one.
+    New(Option<String>),
+    /// At the end of the user's lesson of this name, with this caption.
+    Append { name: String, caption: String },
+}
+
+/// An open field.
+#[derive(Clone, Debug)]
+pub struct Prompt {
+    pub question: Question,
+    pub text: String,
+    /// Whether the text is still the one offered, which typing replaces.
+    pub is_fresh: bool,
+    /// Why the last answer was refused.
+    pub error: Option<String>,
+    /// The lessons that a step can be added to.
+    pub lessons: Vec<LessonTitle>,
+    /// 0 for a new lesson, and then those in turn.
+    pub destination: usize,
+    /// What is offered for a new lesson, and for a step.
+    offers: [String; 2],
+}
+
+impl Prompt {
+    /// Asks for a number or a point, and offers the present one.
+    pub fn for_number(question: Question, editor: &Editor) -> Self {
+        let given = |value: f64| {
+            if editor.figure().ratios.iter().any(|ratio| ratio.value() == value) {
+                editor.notation().given(value)
+            } else {
+                notation::number(value, 9)
+            }
+        };
+        let text = match question {
+            Question::Point(id) => editor.figure().control(id).point.0.map(given).join(", "),
+            Question::Weight(id) => given(editor.figure().control(id).weight),
+            Question::T | Question::Save => editor.view_state.t_text(),
+        };
+        Self { question, ..Self::for_saving(text, String::new(), Vec::new()) }
+    }
+
+    /// Asks where to save, and offers a title or a caption.
+    pub fn for_saving(title: String, caption: String, lessons: Vec<LessonTitle>) -> Self {
+        let text = title.clone();
+        Self {
+            question: Question::Save,
+            text,
+            is_fresh: true,
+            error: None,
+            lessons,
+            destination: 0,
+            offers: [title, caption],
+        }
+    }
+
+    /// The words over the field.
+    pub fn heading(&self) -> String {
+        match self.question {
+            Question::Point(id) => format!("x and y of {}", notation::control(id.index)),
+            Question::Weight(id) => format!("The weight of {}", notation::control(id.index)),
+            Question::T => "t".to_owned(),
+            Question::Save if self.destination == 0 => "The new lesson's title".to_owned(),
+            Question::Save => "The new step's caption".to_owned(),
+        }
+    }
+
+    /// Chooses where to save.
+    pub fn choose(&mut self, destination: usize) {
+        self.destination = destination;
+        if self.is_fresh {
+            self.text = self.offers[destination.min(1)].clone();
+        }
+    }
+
+    /// Takes a key.
+    pub fn press(&mut self, press: KeyPress) -> KeyOutcome {
+        let is_saving = self.question == Question::Save;
+        let is_in_number = |letter: char| {
+            letter.is_ascii_digit()
+                || "-−+./(".contains(letter)
+                || (!self.is_fresh && ",; )e".contains(letter))
+        };
+        let typed = press.text.filter(|&letter| {
+            !press.ctrl && !letter.is_control() && (is_saving || is_in_number(letter))
+        });
+        match (press.key, typed) {
+            (Key::Enter, _) if !press.repeat => return KeyOutcome::Accept,
+            (Key::Escape, _) => return KeyOutcome::Cancel,
+            (Key::Up | Key::Down | Key::Tab, _) if is_saving => {
+                let step = if press.key == Key::Up || press.shift { -1 } else { 1 };
+                self.choose(wrapping_index(self.destination, step, self.lessons.len() + 1));
+            }
+            (Key::Backspace, _) => self.edit(None),
+            (Key::Delete, _) if is_saving || !self.is_fresh => self.edit(None),
+            (_, Some(letter)) => self.edit(Some(letter)),
+            // Shift and the like, and slips in the middle of typing.
+            (Key::Other | Key::Enter, _) => {}
+            (Key::Char(_), _) if !self.is_fresh => {}
+            _ if !is_saving => return KeyOutcome::Unused,
+            _ => {}
+        }
+        KeyOutcome::Taken
+    }
+
+    /// Adds a letter, or removes the last.
+    fn edit(&mut self, letter: Option<char>) {
+        if std::mem::take(&mut self.is_fresh) {
+            self.text.clear();
+        }
+        self.error = None;
+        match letter {
+            Some(_) if self.text.chars().count() >= MAX_LETTERS => {}
+            Some(letter) => self.text.push(letter),
+            None => _ = self.text.pop(),
+        }
+    }
+
+    /// Puts the answer into effect, or says how it is to be saved.
+    pub fn answer(&self, editor: &mut Editor) -> Result<Option<SaveRequest>, String> {
+        let text = self.text.trim().to_owned();
+        match self.question {
+            Question::Save => {
+                return Ok(Some(match self.destination.checked_sub(1) {
+                    Some(index) => SaveRequest::Append {
+                        name: self.lessons[index].name.clone(),
+                        caption: text,
+                    },
+                    None => SaveRequest::New((!self.is_fresh && !text.is_empty()).then_some(text)),
+                }));
+            }
+            // What was offered may have been rounded.
+            _ if self.is_fresh => {}
+            Question::T => {
+                let [t] = numbers(&text, editor.t_range(), "one number, such as 0.25 or 1/3")?;
+                editor.set_t(t);
+            }
+            Question::Weight(id) => {
+                let [weight] = numbers(&text, [0.0, MAX_WEIGHT], "one number, such as 2 or 1/2")?;
+                let figure = &mut editor.history_mut().figure;
+                figure.set_weight(id, weight.value);
+                figure.note_given(&[weight]);
+            }
+            Question::Point(id) => {
+                let [x, y] = numbers(
+                    &text,
+                    [-MAX_COORDINATE, MAX_COORDINATE],
+                    "two numbers, such as 2, 1/3",
+                )?;
+                let figure = &mut editor.history_mut().figure;
+                figure.move_to(&figure.joined_to(id), xy(x.value, y.value));
+                figure.note_given(&[x, y]);
+            }
+        }
+        Ok(None)
+    }
+}
+
+fn numbers<const N: usize>(
+    text: &str,
+    [least, most]: [f64; 2],
+    wanted: &str,
+) -> Result<[TypedNumber; N], String> {
+    let joined = text.split('/').map(str::trim).collect::<Vec<_>>().join("/");
+    let words = joined.split([',', ';', ' ', '(', ')']).filter(|word| !word.is_empty());
+    let numbers: Option<Vec<TypedNumber>> = words.map(|word| word.parse().ok()).collect();
+    let numbers: [TypedNumber; N] = numbers
+        .and_then(|numbers| numbers.try_into().ok())
+        .ok_or_else(|| format!("Type {wanted}"))?;
+    if numbers.iter().all(|number| (least..=most).contains(&number.value)) {
+        Ok(numbers)
+    } else {
+        Err(format!("Keep from {} to {}", notation::brief(least), notation::brief(most)))
+    }
+}

@@ -1,0 +1,57 @@
+//! The `beyond` view: the curve carried on past its ends, with t free to follow it.
+
+use crate::classroom::editor::Editor;
+use crate::classroom::node::PyramidNode;
+use crate::classroom::ui::Ui;
+use crate::classroom::view::{Part, View, ZOrder};
+use crate::classroom::view_state::ViewName;
+use crate::classroom::viewport::{CURVE_WIDTH, Viewport};
+use crate::curve::Point;
+
+pub const VIEW: View = View {
+    name: ViewName("beyond"),
+    title: "t beyond 0 and 1",
+    key: None,
+    is_on_by_default: false,
+    works_in_space: false,
+    parts: &[Part::Extent(extent), Part::Overlay(ZOrder::UnderCurve, paint)],
+};
+
+/// The furthest that t goes past either end.
+pub const MAX_MARGIN: f64 = 0.5;
+
+/// How far t may go past either end. The higher the degree, the sooner a curve flies off, and a
+/// rational one may pass through infinity.
+pub fn margin(editor: &Editor) -> f64 {
+    if !editor.view_state.shows(VIEW.name) || editor.curve().is_rational() {
+        return 0.0;
+    }
+    match editor.curve().degree() {
+        0..=2 => MAX_MARGIN,
+        degree => (100.0 / degree as f64).round() / 100.0,
+    }
+}
+
+/// The construction is largest at the two ends of t's range.
+fn extent(editor: &Editor) -> Vec<Point> {
+    let ends = editor.t_range().map(|t| editor.curve().layer_positions(t));
+    ends.iter().flat_map(|layers| layers.iter().flatten().copied()).collect()
+}
+
+fn paint(viewport: &Viewport, ui: &mut Ui) {
+    let [least, most] = viewport.editor.t_range();
+    for [from, to] in [[least, 0.0], [1.0, most]] {
+        ui.picture
+            .curve(viewport.curve.subrange(from, to), ui.pen(0.45 * CURVE_WIDTH, ui.accents()[0]));
+    }
+    // Each point lies on the line through its parents, though no longer between them.
+    if !(0.0..=1.0).contains(&viewport.t) {
+        let degree = viewport.curve.degree();
+        let revealed = viewport.editor.view_state.revealed(degree);
+        for node in PyramidNode::all(degree.min(8)).filter(|node| node.depth <= revealed) {
+            let Some(parents) = node.parents() else { continue };
+            let nearer = parents[usize::from(viewport.t > 1.0)];
+            ui.dashes(viewport.position(nearer), viewport.position(node), 0.08, ui.grey(0.6));
+        }
+    }
+}

@@ -1,0 +1,103 @@
+//! The `extrema` and `inflections` views: where a curve turns back, its bounding box, and where it
+//! changes the way that it bends.
+
+use crate::classroom::editor::Editor;
+use crate::classroom::notation;
+use crate::classroom::ui::Ui;
+use crate::classroom::view::{Annotated, Annotation, PanelRow, Part, Replaced, View, ZOrder};
+use crate::classroom::view_state::ViewName;
+use crate::classroom::viewport::Viewport;
+use crate::curve::{Point, xy};
+use crate::geometry::Rect;
+use crate::picture::Colour;
+
+pub const VIEW: View = View {
+    name: ViewName("extrema"),
+    title: "Extrema and box",
+    key: None,
+    is_on_by_default: false,
+    works_in_space: false,
+    parts: &[
+        Part::Replaces(|_| Replaced::DrawingPoint),
+        Part::Overlay(ZOrder::OverCurve, paint),
+        Part::Annotations(names),
+        Part::Panel(panel),
+    ],
+};
+
+pub const INFLECTIONS_VIEW: View = View {
+    name: ViewName("inflections"),
+    title: "Inflections",
+    key: None,
+    is_on_by_default: false,
+    works_in_space: false,
+    parts: &[
+        Part::Replaces(|_| Replaced::DrawingPoint),
+        Part::Overlay(ZOrder::OverCurve, paint_inflections),
+        Part::Annotations(inflection_names),
+    ],
+};
+
+/// In t.
+const TOLERANCE: f64 = 1e-9;
+/// With more than this of one kind, none is named.
+const MAX_NAMES: usize = 6;
+
+fn paint(viewport: &Viewport, ui: &mut Ui) {
+    let [least, most] = viewport.curve.bounds(0.01);
+    ui.picture.outline(&Rect::new(least, most).corners(), ui.pen(0.09, ui.grey(0.7)));
+    for (axis, colour) in ui.accents().into_iter().enumerate() {
+        // Where x turns, the tangent is upright.
+        let along = [xy(0.0, 2.2), xy(2.2, 0.0)][axis] * ui.em;
+        for t in viewport.editor.curve().extrema(axis, TOLERANCE) {
+            let point = viewport.point_at(t);
+            ui.line(point - along, point + along, 0.16, colour);
+            ui.dot(point, 0.85, colour);
+        }
+    }
+}
+
+fn names(viewport: &Viewport, ui: &Ui) -> Vec<Annotation> {
+    let of_axis = |(axis, name): (usize, &str)| {
+        named(name, &viewport.editor.curve().extrema(axis, TOLERANCE), ui.accents()[axis], viewport)
+    };
+    ["x turns", "y turns"].into_iter().enumerate().flat_map(of_axis).collect()
+}
+
+fn named(name: &str, ts: &[f64], colour: Colour, viewport: &Viewport) -> Vec<Annotation> {
+    let label = |&t: &f64| Annotation {
+        direction: -viewport.curve.acceleration(t),
+        ..Annotation::new(
+            format!("{name}: t = {}", notation::number(t, 3)),
+            viewport.point_at(t),
+            colour,
+            Annotated::Fixed,
+        )
+    };
+    ts.iter().filter(|_| ts.len() <= MAX_NAMES).map(label).collect()
+}
+
+fn panel(editor: &Editor, ui: &Ui) -> Vec<PanelRow> {
+    let decimals = editor.notation().decimals;
+    let [least, most] = editor.curve().bounds(10_f64.powi(-2 - decimals as i32));
+    let mut rows = vec![PanelRow::Title("Bounding box")];
+    for (axis, name) in ["x", "y"].into_iter().enumerate() {
+        let [from, to] = [least, most].map(|corner| notation::number(corner.0[axis], decimals));
+        rows.push(PanelRow::legend(ui.accents()[axis], name, format!("{from} to {to}")));
+    }
+    rows
+}
+
+/// The curve crosses its own tangent at each.
+fn paint_inflections(viewport: &Viewport, ui: &mut Ui) {
+    for t in viewport.editor.curve().inflections(TOLERANCE) {
+        let point = viewport.point_at(t);
+        let along = viewport.curve.tangent(t).unwrap_or(Point::ZERO) * (5.0 * ui.em);
+        ui.line(point - along, point + along, 0.1, ui.palette.ink);
+        ui.dot(point, 0.85, ui.palette.ink);
+    }
+}
+
+fn inflection_names(viewport: &Viewport, ui: &Ui) -> Vec<Annotation> {
+    named("inflection", &viewport.editor.curve().inflections(TOLERANCE), ui.palette.ink, viewport)
+}

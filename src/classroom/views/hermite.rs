@@ -1,0 +1,72 @@
+//! The `hermite` view: the curve as its two ends, and its velocity at each.
+
+use crate::classroom::editor::Editor;
+use crate::classroom::ui::Ui;
+use crate::classroom::view::{Annotated, Annotation, PanelRow, Part, Replaced, View, ZOrder};
+use crate::classroom::view_state::ViewName;
+use crate::classroom::viewport::Viewport;
+use crate::curve::{Bezier, Point, Weighted};
+use crate::picture::Colour;
+
+pub const VIEW: View = View {
+    name: ViewName("hermite"),
+    title: "Hermite form",
+    key: None,
+    is_on_by_default: false,
+    works_in_space: false,
+    parts: &[
+        Part::Replaces(|_| Replaced::DrawingPoint),
+        Part::Extent(extent),
+        Part::Overlay(ZOrder::OverCurve, paint),
+        Part::Annotations(names),
+        Part::Panel(panel),
+    ],
+};
+
+/// Each end, and the velocity there.
+fn ends(curve: &Bezier<Weighted>) -> [[Point; 2]; 2] {
+    [0.0, 1.0].map(|t| [curve.point_at(t).point, curve.velocity(t)])
+}
+
+/// The arrows are at their true length, which is in view up to a cubic.
+fn extent(editor: &Editor) -> Vec<Point> {
+    if editor.curve().degree() > 3 || editor.curve().is_rational() {
+        return Vec::new();
+    }
+    ends(editor.curve()).map(|[end, velocity]| end + velocity).to_vec()
+}
+
+fn paint(viewport: &Viewport, ui: &mut Ui) {
+    for ([end, velocity], colour) in ends(&viewport.curve).into_iter().zip(ui.accents()) {
+        ui.arrow(end, viewport.arrow_tip(end, velocity), 0.2, colour);
+    }
+}
+
+fn names(viewport: &Viewport, ui: &Ui) -> Vec<Annotation> {
+    let name = |(t, ([end, velocity], colour)): (usize, ([Point; 2], Colour))| Annotation {
+        direction: velocity,
+        ..Annotation::new(
+            format!("B′({t})"),
+            viewport.arrow_tip(end, velocity),
+            colour,
+            Annotated::Fixed,
+        )
+    };
+    ends(&viewport.curve).into_iter().zip(ui.accents()).enumerate().map(name).collect()
+}
+
+fn panel(editor: &Editor, ui: &Ui) -> Vec<PanelRow> {
+    let numbers = editor.notation();
+    let mut rows = vec![PanelRow::Title("Ends and velocities")];
+    for (t, ([end, velocity], colour)) in
+        ends(editor.curve()).into_iter().zip(ui.accents()).enumerate()
+    {
+        rows.push(PanelRow::legend(ui.grey(0.85), format!("B({t})"), numbers.given_point(&end.0)));
+        rows.push(PanelRow::legend(
+            colour,
+            format!("B′({t})"),
+            numbers.computed_point(&velocity.0),
+        ));
+    }
+    rows
+}

@@ -1,0 +1,148 @@
+//! The `intersections` view: where two curves meet, found by halving them while their boxes overlap.
+
+use crate::classroom::command::Command;
+use crate::classroom::editor::Editor;
+use crate::classroom::notation;
+use crate::classroom::ui::Ui;
+use crate::classroom::view::{PanelRow, Part, Replaced, View, ZOrder};
+use crate::classroom::view_state::{ViewName, stepped_count};
+use crate::classroom::viewport::{CURVE_WIDTH, Viewport};
+use crate::curve::{Bezier, Point, Weighted};
+use crate::geometry::Rect;
+
+pub const VIEW: View = View {
+    name: ViewName("intersections"),
+    title: "Intersections",
+    key: None,
+    is_on_by_default: false,
+    works_in_space: false,
+    parts: &[
+        Part::Replaces(|_| Replaced::DrawingPoint),
+        Part::Overlay(ZOrder::OverCurve, paint),
+        Part::Panel(panel),
+    ],
+};
+
+/// By this level, the boxes are as small as the dots that then take their place.
+const LAST_LEVEL: usize = 8;
+/// The most intersections that the panel lists.
+const MAX_ROWS: usize = 9;
+
+/// Shows more or fewer levels of halving.
+pub fn change_level(editor: &mut Editor, step: isize) {
+    editor.view_state.level = stepped_count(editor.view_state.level, step, LAST_LEVEL);
+}
+
+/// Adds the selected curve again, turned about its middle.
+pub fn add_crossing_curve(editor: &mut Editor) {
+    let centre = bounds(editor.curve()).centre();
+    let turned = editor.curve().map_positions(|point| centre + (point - centre).perpendicular());
+    let index = editor.view_state.selected_curve + 1;
+    editor.history_mut().figure.insert_curve(index, &turned);
+}
+
+/// The curve after the selected one, if there are two.
+fn other(editor: &Editor) -> Option<&Bezier<Weighted>> {
+    let count = editor.figure().curves.len();
+    (count > 1).then(|| editor.figure().shape((editor.view_state.selected_curve + 1) % count))
+}
+
+fn bounds(curve: &Bezier<Weighted>) -> Rect {
+    let [least, most] = curve.control_bounds();
+    Rect::new(least, most)
+}
+
+fn level(editor: &Editor) -> Option<usize> {
+    editor.view_state.level.filter(|&level| level < LAST_LEVEL && other(editor).is_some())
+}
+
+/// The boxes of each curve's pieces at this level, and whether each still overlaps one of the other's.
+fn boxes(curves: [&Bezier<Weighted>; 2], level: usize) -> [Vec<(Rect, bool)>; 2] {
+    let mut pieces = curves.map(|curve| vec![curve.clone()]);
+    let mut boxes = [Vec::new(), Vec::new()];
+    for _ in 0..=level {
+        let rects = pieces.each_ref().map(|pieces| Vec::from_iter(pieces.iter().map(bounds)));
+        for which in 0..2 {
+            let touches = |own: Rect, other: &Rect| {
+                (0..2).all(|axis| {
+                    own.min.0[axis] <= other.max.0[axis] && other.min.0[axis] <= own.max.0[axis]
+                })
+            };
+            boxes[which] = rects[which]
+                .iter()
+                .map(|&own| (own, rects[1 - which].iter().any(|other| touches(own, other))))
+                .collect();
+            let kept = pieces[which].iter().zip(&boxes[which]).filter(|(_, (_, is_kept))| *is_kept);
+            pieces[which] = kept.flat_map(|(piece, _)| <[_; 2]>::from(piece.split(0.5))).collect();
+        }
+    }
+    boxes
+}
+
+/// Those with the other curve, and then the selected one's own loops.
+fn points(editor: &Editor) -> Vec<Point> {
+    let tolerance = 1e-7 * bounds(editor.curve()).size().length();
+    let mut found =
+        other(editor).map_or_else(Vec::new, |other| editor.curve().intersections(other, tolerance));
+    found.extend(editor.curve().self_intersections(tolerance));
+    found.into_iter().map(|intersection| intersection.point).collect()
+}
+
+fn paint(viewport: &Viewport, ui: &mut Ui) {
+    let editor = viewport.editor;
+    let on_screen = |point: Point| viewport.camera.to_screen(point);
+    let colours = [ui.palette.trail, ui.accents()[0]];
+    if let Some(other) = other(editor) {
+        ui.picture.curve(other.map_positions(on_screen), ui.pen(CURVE_WIDTH, colours[1]));
+    }
+    let (Some(other), Some(level)) = (other(editor), level(editor)) else {
+        for point in points(editor) {
+            ui.dot(on_screen(point), 1.25, ui.palette.background);
+            ui.dot(on_screen(point), 0.9, ui.palette.ink);
+        }
+        return;
+    };
+    for (boxes, colour) in boxes([editor.curve(), other], level).into_iter().zip(colours) {
+        for (bounds, is_kept) in boxes {
+            let corners = bounds.corners().map(on_screen);
+            if is_kept {
+                ui.picture.fill(corners, colour.faded(0.13));
+                ui.picture.outline(&corners, ui.pen(0.1, colour));
+            } else {
+                ui.picture.outline(&corners, ui.pen(0.05, ui.grey(0.4)));
+            }
+        }
+    }
+}
+
+fn panel(editor: &Editor, ui: &Ui) -> Vec<PanelRow> {
+    let mut rows = vec![PanelRow::Title("Where they meet")];
+    rows.push(PanelRow::Buttons(match other(editor) {
+        Some(_) => {
+            vec![("− Level", Command::ChangeLevel(-1)), ("+ Level", Command::ChangeLevel(1))]
+        }
+        None => vec![("Add a curve", Command::CrossCurve)],
+    }));
+    if let (Some(other), Some(level)) = (other(editor), level(editor)) {
+        let boxes = boxes([editor.curve(), other], level).concat();
+        let kept = boxes.iter().filter(|(_, is_kept)| *is_kept).count();
+        rows.push(PanelRow::Text(format!("Level {level}"), 1));
+        rows.push(PanelRow::legend(ui.palette.trail, "Boxes that overlap", kept.to_string()));
+        rows.push(PanelRow::legend(
+            ui.grey(0.4),
+            "Just ruled out",
+            (boxes.len() - kept).to_string(),
+        ));
+        return rows;
+    }
+    let points = points(editor);
+    rows.push(PanelRow::legend(ui.palette.ink, "Intersections", points.len().to_string()));
+    // As many rows whatever is found, so that nothing jumps as a point is dragged.
+    for index in 0..MAX_ROWS {
+        let text = points
+            .get(index)
+            .map(|point| notation::coordinates(&point.0, editor.notation().decimals));
+        rows.push(PanelRow::Text(text.unwrap_or_default(), 1));
+    }
+    rows
+}

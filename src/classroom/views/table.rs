@@ -1,0 +1,87 @@
+//! The `table` view: the coordinates of every point of the construction, and of the two halves.
+
+use super::split;
+use crate::classroom::command::Command;
+use crate::classroom::editor::Editor;
+use crate::classroom::node::PyramidNode;
+use crate::classroom::notation;
+use crate::classroom::ui::Ui;
+use crate::classroom::view::{Annotation, PanelRow, Part, View};
+use crate::classroom::view_state::ViewName;
+use crate::classroom::viewport::Viewport;
+use crate::picture::Colour;
+
+pub const VIEW: View = View {
+    name: ViewName("table"),
+    title: "Table of points",
+    key: None,
+    is_on_by_default: false,
+    works_in_space: true,
+    parts: &[Part::Panel(rounds), Part::Panel(halves), Part::Annotations(names)],
+};
+
+/// The most rows in a panel. More go on further pages.
+const PAGE_ROWS: usize = 16;
+/// Above this degree the points are too many to name in the viewport.
+const MAX_NAMED_DEGREE: usize = 4;
+
+fn rounds(editor: &Editor, ui: &Ui) -> Vec<PanelRow> {
+    let degree = editor.curve().degree();
+    let colour = |node: PyramidNode| match node.depth {
+        0 => ui.grey(0.85),
+        depth if depth == degree => ui.palette.trail,
+        depth => ui.palette.layer(depth, degree),
+    };
+    let nodes: Vec<_> = PyramidNode::all(degree).map(|node| (node, colour(node))).collect();
+    page("Round by round", &nodes, editor)
+}
+
+fn halves(editor: &Editor, ui: &Ui) -> Vec<PanelRow> {
+    if !editor.view_state.shows(split::VIEW.name) {
+        return Vec::new();
+    }
+    let mut nodes = Vec::new();
+    for (half, colour) in split::nodes(editor.curve().degree()).into_iter().zip(ui.accents()) {
+        nodes.extend(half.into_iter().map(|node| (node, colour)));
+    }
+    page("The two halves", &nodes, editor)
+}
+
+fn page(title: &'static str, nodes: &[(PyramidNode, Colour)], editor: &Editor) -> Vec<PanelRow> {
+    let nd_curve = editor.nd_curve();
+    let layers = nd_curve.curve.layers(editor.view_state.t);
+    let revealed = editor.view_state.revealed(layers.degree());
+    let numbers = editor.notation();
+    let pages = nodes.len().div_ceil(PAGE_ROWS);
+    let mut rows = vec![PanelRow::Title(title)];
+    for &(node, colour) in nodes.iter().skip(editor.table_page % pages * PAGE_ROWS).take(PAGE_ROWS)
+    {
+        let point = &layers.layer(node.depth)[node.index].point.0[..nd_curve.dimensions];
+        let text = match node.depth {
+            0 => numbers.given_point(point),
+            depth if depth <= revealed => numbers.computed_point(point),
+            _ => "?".to_owned(),
+        };
+        rows.push(PanelRow::legend(colour, notation::node(node), text));
+    }
+    if pages > 1 {
+        rows.push(PanelRow::Buttons(vec![("More…", Command::NextTablePage)]));
+    }
+    rows
+}
+
+/// Names the points between the polygon and the curve, so that their rows can be found.
+fn names(viewport: &Viewport, ui: &Ui) -> Vec<Annotation> {
+    let view_state = &viewport.editor.view_state;
+    let degree = viewport.curve.degree();
+    if degree > MAX_NAMED_DEGREE || view_state.playing || view_state.shows(split::VIEW.name) {
+        return Vec::new();
+    }
+    let is_named = |node: &PyramidNode| {
+        (1..degree).contains(&node.depth) && node.depth <= view_state.revealed(degree)
+    };
+    PyramidNode::all(degree)
+        .filter(is_named)
+        .map(|node| viewport.node_label(node, ui.palette.layer(node.depth, degree)))
+        .collect()
+}
