@@ -86,7 +86,11 @@ impl Classroom {
                 editor.history_mut().commit();
                 match prompt.answer(editor) {
                     Ok(Some(request)) => return Some(ClassroomRequest::SaveLesson(request)),
-                    Ok(None) => {}
+                    // A typed point may be anywhere, even on the very edge of the view.
+                    Ok(None) => {
+                        let was_point = matches!(prompt.question, Question::Point(_));
+                        self.camera.take_if(|camera| was_point && !camera.is_manual);
+                    }
                     Err(error) => {
                         prompt.error = Some(error);
                         self.prompt = Some(prompt);
