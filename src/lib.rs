@@ -33,6 +33,8 @@ mod interrupt;
 #[cfg(feature = "program")]
 mod keymap;
 #[cfg(feature = "program")]
+mod options;
+#[cfg(feature = "program")]
 mod picture;
 #[cfg(feature = "program")]
 mod platform;

@@ -30,7 +30,7 @@ pub use player::Player;
 use saver::WakeDetector;
 use session::ClassroomSession;
 use sessions::LeftSessions;
-pub use timing::{FrameTime, NextChange};
+pub use timing::{BATTERY_FPS, DEFAULT_FPS, FrameTime, NextChange};
 pub use user_files::UserFiles;
 
 /// The seconds for which a pointer that has stopped stays in sight.

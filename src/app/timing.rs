@@ -1,5 +1,9 @@
 //! The app's clock: the time that it is given, and when it wants the next frame.
 
+/// The frame rates to aim near on mains power and on battery, unless the user chooses one.
+pub const DEFAULT_FPS: u32 = 60;
+pub const BATTERY_FPS: u32 = 30;
+
 /// When the picture will next change, if the user does nothing.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum NextChange {

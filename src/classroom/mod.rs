@@ -206,7 +206,7 @@ impl Classroom {
         let is_held = self.pointer.is_dragging() || self.prompt.is_some();
         if self.is_playing() && self.editor.play(seconds) && !is_held {
             self.keep_camera();
-self.editor.select_next_curve(1);
+            self.editor.select_next_curve(1);
             self.make_consistent();
         }
     }

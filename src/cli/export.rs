@@ -6,14 +6,13 @@ use std::sync::Arc;
 use anyhow::{Context, Result};
 use clap::Args;
 
-use super::options::ShowOptions;
 use super::setup::Setup;
-use super::usage::UsageError;
-use super::{refuse_overwriting, teach, values};
+use super::{refuse_overwriting, teach};
 use crate::classroom::{Classroom, Foot, Lesson, lesson_file};
 use crate::drawing::Drawing;
 use crate::export::{self, Animated, Format, LessonAnimation, ShowAnimation, Still};
 use crate::files;
+use crate::options::{ShowOptions, UsageError, values};
 use crate::picture::{Colour, Picture, Size};
 use crate::report::report;
 use crate::show::{Playlist, SceneTime, Show};
@@ -158,7 +157,7 @@ impl ExportCommand {
     }
 
     fn export_show(&self, format: Format, setup: &Setup, mut show: Show) -> Result<()> {
-        let scene = setup.scene(&show);
+        let scene = setup.options.scene(&show);
         match format {
             Format::Animated(animated) => animated.save(
                 &ShowAnimation::new(show, scene, self.count),
@@ -167,7 +166,10 @@ impl ExportCommand {
             ),
             Format::Still(still) => {
                 let picture = show.picture(
-                    setup.chosen_time(&show).unwrap_or(show.time_at(0, SceneTime::POSTER_T)),
+                    setup
+                        .options
+                        .chosen_time(&show)
+                        .unwrap_or(show.time_at(0, SceneTime::POSTER_T)),
                 );
                 files::replace(&self.output, |out| still.write(&picture, out))
             }

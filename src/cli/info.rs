@@ -7,12 +7,11 @@ use anyhow::Result;
 use clap::Args;
 use serde::Serialize;
 
-use super::options::ShowOptions;
 use super::setup::Setup;
-use super::values;
 use crate::curve::{Bezier, Point, Weighted};
 use crate::drawing::bezier;
 use crate::geometry::all_intersections;
+use crate::options::{ShowOptions, values};
 use crate::picture::{NdPoint, Size};
 use crate::show::{NdCurve, Playlist};
 
@@ -131,7 +130,7 @@ impl InfoCommand {
         }
         // Strings are slow to make, and nothing here needs them.
         show.restyle(|appearance| appearance.construction = false);
-        let first = setup.scene(&show);
+        let first = setup.options.scene(&show);
         for index in first..first + self.count {
             let curves = show.scene(index).curves();
             report.curves.extend(curves.iter().map(|nd_curve| CurveReport {

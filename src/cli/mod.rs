@@ -4,7 +4,6 @@ mod export;
 mod hosts;
 mod info;
 mod monitors;
-mod options;
 mod play;
 mod reference;
 mod saver;
@@ -12,8 +11,6 @@ mod settings;
 mod setup;
 mod teach;
 mod trace;
-mod usage;
-mod values;
 
 use std::io::{self, Write};
 use std::panic;
@@ -26,10 +23,10 @@ use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 use crate::app::Role;
 use crate::desktop;
 use crate::drawing::{self, Drawing};
+use crate::options::UsageError;
 use crate::picture::Face;
 use crate::report::{panic_text, report};
 use setup::Setup;
-use usage::UsageError;
 
 /// Bézier curves built on screen, layer by layer, by de Casteljau's construction.
 ///

@@ -2,11 +2,10 @@
 
 use anyhow::{Context, Result};
 
-use super::options::ShowOptions;
 use super::print_line;
-use super::usage::UsageError;
 use crate::app::Role;
 use crate::desktop::{self, Monitor, Stacking, Target};
+use crate::options::{ShowOptions, UsageError};
 use crate::report::report;
 
 const CANNOT_CHOOSE: &str =

@@ -7,17 +7,16 @@ use std::time::Duration;
 use anyhow::{Error, Result};
 use clap::{ArgMatches, Args};
 
-use super::options::ShowOptions;
+use super::monitors;
 use super::setup::Setup;
-use super::usage::UsageError;
-use super::{monitors, values};
-use crate::app::{Player, Role};
+use crate::app::Role;
 use crate::desktop::single_instance::Job;
 use crate::desktop::{DesktopPlatform, Target, WindowOptions, processes, single_instance};
+use crate::options::{ShowOptions, UsageError, values};
 use crate::picture::Size;
 use crate::platform::Platform;
 use crate::report::report;
-use crate::show::{Playlist, SceneTime};
+use crate::show::Playlist;
 use crate::window;
 
 pub const WINDOW_SIZE: Size = Size::new(1280, 720);
@@ -104,10 +103,7 @@ impl PlayCommand {
             setup.options.paused = self.show.paused;
             setup.options.monitor = self.show.monitor.clone();
         }
-        let paused = setup.options.paused == Some(true);
-        // The very start of the show is an empty screen, which is no picture to pause on.
-        let start = if paused { show.time_at(0, SceneTime::POSTER_T) } else { 0.0 };
-        let time = setup.chosen_time(&show).unwrap_or(start);
+
         let target = match parent {
             Some(id) => Target::Inside(id),
             None if self.root => monitors::background(&setup.options)?,
@@ -124,7 +120,7 @@ impl PlayCommand {
         let make_app = |index: usize| {
             // Each monitor gets curves of its own.
             let show = show.with_seed(show.settings().seed.wrapping_add(index as u64));
-            let mut app = setup.app(role, Player::new(show, time, paused));
+            let mut app = setup.app(role, setup.options.player(show));
             if is_loading {
                 app.await_drawings(
                     pending

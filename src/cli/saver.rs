@@ -9,11 +9,11 @@ use clap::{ArgMatches, Args};
 
 use super::play::PlayCommand;
 use super::setup::Setup;
-use super::usage::UsageError;
-use super::{hosts, print_line, values};
+use super::{hosts, print_line};
 use crate::app::Role;
 use crate::desktop;
 use crate::desktop::single_instance::{self, Job};
+use crate::options::{UsageError, values};
 use crate::report::report;
 
 #[derive(Args, Debug)]

@@ -1,22 +1,17 @@
-//! The settings file.
-//!
-//! Its keys are the show's options, and its values go through the same parsers as the command
-//! line's, so the two cannot come to disagree.
+//! The settings file, whose keys are the show's options.
 
 use std::collections::BTreeMap;
-use std::error::Error as _;
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
-use clap::{Args, Command, FromArgMatches};
+use clap::Args;
 use toml::{Spanned, Value};
 
-use super::options::ShowOptions;
 use super::print_line;
-use super::usage::UsageError;
 use crate::desktop;
 use crate::files::{self, TomlFile};
+use crate::options::{ShowOptions, UsageError};
 
 /// The one key that is not an option.
 const FILES: &str = "files";
@@ -83,32 +78,16 @@ fn beside(settings: &Path, name: &str) -> PathBuf {
 }
 
 fn set(options: &mut ShowOptions, key: &str, value: &Value) -> Result<(), String> {
-    let command = ShowOptions::augment_args(Command::new("settings").no_binary_name(true));
-    let keys = || {
-        command
-            .get_arguments()
-            .filter_map(clap::Arg::get_long)
-            .filter(|&key| key != "config")
-            .chain([FILES])
-    };
+    let mut keys = ShowOptions::names();
+    keys.retain(|key| key != "config");
+    keys.push(FILES.to_owned());
     if value.is_table() {
         return Err(format!("the settings have no sections: remove the line [{key}]"));
     }
-    if !keys().any(|known| known == key) {
-        return Err(files::unknown_word("key", key, keys()));
+    if !keys.iter().any(|known| known == key) {
+        return Err(files::unknown_word("key", key, keys.iter().map(String::as_str)));
     }
-    let text = as_typed(value);
-    let parsed = command
-        .try_get_matches_from([format!("--{key}={text}")])
-        .and_then(|flag| options.update_from_arg_matches(&flag));
-    parsed.map_err(|error| {
-        let choices =
-            error.get(clap::error::ContextKind::ValidValue).map(|choices| format!("use {choices}"));
-        format!(
-            "{key} cannot be '{text}': {}",
-            error.source().map(ToString::to_string).or(choices).unwrap_or_default()
-        )
-    })
+    options.set(key, &as_typed(value))
 }
 
 /// A value as it would stand on the command line.

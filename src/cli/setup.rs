@@ -7,14 +7,13 @@ use std::sync::Arc;
 use anyhow::Result;
 use clap::{ArgMatches, FromArgMatches};
 
-use super::options::ShowOptions;
 use super::settings;
-use super::usage::UsageError;
 use crate::app::{App, Player, Role, UserFiles};
 use crate::classroom::{self, LessonLibrary};
-use crate::picture::{Appearance, Size, Theme};
+use crate::options::ShowOptions;
+use crate::picture::{Size, Theme};
 use crate::report::report;
-use crate::show::{Playlist, Show, ShowSettings};
+use crate::show::{Playlist, Show};
 use crate::{desktop, files};
 
 /// Everything that a command starts from.
@@ -48,7 +47,7 @@ impl Setup {
         let mut names: Vec<String> =
             Theme::built_in_names().into_iter().map(String::from).collect();
         names.extend(own_themes.iter().map(|path| files::stem(path)));
-        let check = |options: &ShowOptions| check_theme(options, &names);
+        let check = |options: &ShowOptions| options.check_theme(&names);
 
         let (mut options, mut files) =
             match path.filter(|path| given.config.is_some() || path.exists()) {
@@ -91,14 +90,8 @@ impl Setup {
 
     fn new(options: ShowOptions, given: &ShowOptions, themes: Vec<Theme>) -> Self {
         let themes: Vec<Arc<Theme>> = themes.into_iter().map(Arc::new).collect();
-        let named = |name: Option<&str>| {
-            let found = themes
-                .iter()
-                .find(|theme| name.is_some_and(|name| theme.name.eq_ignore_ascii_case(name)));
-            Arc::clone(found.unwrap_or(&themes[0]))
-        };
-        let theme = named(options.theme.as_deref());
-        let classroom_theme = named(given.theme.as_deref().or(Some(classroom::DEFAULT_THEME)));
+        let theme = options.theme_among(&themes, None);
+        let classroom_theme = given.theme_among(&themes, Some(classroom::DEFAULT_THEME));
         Self {
             options,
             files: Vec::new(),
@@ -119,40 +112,16 @@ impl Setup {
 
     /// The show of `drawings`, or else what the options describe, at `default_size` unless they name another.
     pub fn show(&self, drawings: Option<Playlist>, default_size: Size) -> Result<Show> {
-        let options = &self.options;
         let playlist = match drawings {
             Some(drawings) => drawings,
-            None => options.playlist()?,
+            None => self.options.playlist()?,
         };
-        let playlist = if options.y_up == Some(true) { playlist.flipped() } else { playlist };
-        // Short enough to read off the screen and type again.
-        let seed = options.seed.unwrap_or_else(|| rand::random_range(0..1_000_000));
-        let settings = ShowSettings { seed, duration: options.duration, playlist };
-        let appearance = Appearance {
-            theme: Arc::clone(&self.theme),
-            style: options.style.unwrap_or_default(),
-            construction: true,
-            brightness: options.brightness.unwrap_or(1.0),
-        };
-        Ok(Show::new(settings, options.size.unwrap_or(default_size), appearance))
+        Ok(self.show_of(playlist, default_size))
     }
 
-    /// The second of the show that `--time` and `--t` name, if either is given.
-    pub fn chosen_time(&self, show: &Show) -> Option<f64> {
-        self.options.t.map(|t| show.time_at(self.scene(show), t.value)).or(self.options.time)
-    }
-
-    /// The scene that `--time` falls in.
-    pub fn scene(&self, show: &Show) -> u64 {
-        show.locate(self.options.time.unwrap_or(0.0)).0
-    }
-}
-
-fn check_theme(options: &ShowOptions, names: &[String]) -> Result<(), UsageError> {
-    match &options.theme {
-        Some(name) if !names.iter().any(|known| options.names_theme(known)) => {
-            Err(UsageError(format!("there is no theme '{name}': use {}", names.join(", "))))
-        }
-        _ => Ok(()),
+    /// The show of this playlist.
+    pub fn show_of(&self, playlist: Playlist, default_size: Size) -> Show {
+        let size = self.options.size.unwrap_or(default_size);
+        self.options.show(playlist, Arc::clone(&self.theme), size, rand::random())
     }
 }

@@ -5,15 +5,13 @@ use std::path::{Path, PathBuf};
 use anyhow::Result;
 use clap::Args;
 
-use super::options::ShowOptions;
 use super::setup::Setup;
-use super::usage::UsageError;
 use super::{monitors, print_line};
 use crate::app::{Player, Role};
-use crate::classroom::{Figure, Lesson, LessonLibrary};
+use crate::classroom::{Lesson, LessonLibrary};
 use crate::desktop::{self, DesktopPlatform, Target, WindowOptions};
+use crate::options::{ShowOptions, UsageError};
 use crate::report::report;
-use crate::show::Playlist;
 use crate::{files, window};
 
 #[derive(Args, Debug)]
@@ -49,7 +47,12 @@ impl TeachCommand {
             }
             (Some(path), _) => Lesson::from_figure(super::open(path)?.into(), self.show.t),
             (None, Some(name)) => find(&setup.library, name)?,
-            (None, None) => Lesson::from_figure(self.figure(setup)?, self.show.t),
+            (None, None) => {
+                // The flags alone choose the curve. The settings file is for the show.
+                let figure =
+                    self.show.figure(|random| setup.show_of(random, super::play::WINDOW_SIZE))?;
+                Lesson::from_figure(figure, self.show.t)
+            }
         };
         let lesson = lesson.with_y_up(self.show.y_up);
         let show = setup.show(None, super::play::WINDOW_SIZE)?;
@@ -64,19 +67,6 @@ impl TeachCommand {
             app
         };
         window::run(&WindowOptions { size: show.size(), fps: setup.options.fps, target }, &make_app)
-    }
-
-    /// The curve that the flags ask for. Those of the settings file are for the show.
-    fn figure(&self, setup: &Setup) -> Result<Figure> {
-        Ok(match self.show.playlist()? {
-            Playlist::Given(given) => Figure { ratios: self.show.ratios(), ..given.into() },
-            random if self.show.chooses_scenes() || self.show.weights.is_some() => {
-                let scene = setup.show(Some(random), super::play::WINDOW_SIZE)?.scene(0);
-                let (figure, _) = Figure::of_scene(&*scene, 0.0);
-                Figure { ratios: self.show.ratios(), ..figure }
-            }
-            _ => Lesson::cubic(),
-        })
     }
 }
 

@@ -5,12 +5,12 @@ use std::path::PathBuf;
 use anyhow::{Context, Result};
 use clap::Args;
 
-use super::usage::UsageError;
-use super::{print_line, refuse_overwriting, values};
+use super::{print_line, refuse_overwriting};
 use crate::drawing::bezier;
 use crate::drawing::trace::{self, TraceMode, TraceOptions, Traced};
 use crate::export::{self, Format};
 use crate::files;
+use crate::options::{UsageError, values};
 
 #[derive(Args, Debug)]
 pub struct TraceCommand {

@@ -31,7 +31,7 @@ pub use folders::{saving_folder, settings_file};
 pub use fonts::find_font;
 pub use monitor::Monitor;
 pub use options::{AppFactory, Stacking, Target, WindowOptions, is_gpu_forced};
-pub use pacer::{BATTERY_FPS, DEFAULT_FPS, FramePacer, FrameRate};
+pub use pacer::{FramePacer, FrameRate};
 pub use platform::DesktopPlatform;
 pub use system::{
     DRIVER_ADVICE, background_target, each_time_idle, edit, install_saver, monitors,

@@ -2,11 +2,8 @@
 
 use std::time::{Duration, Instant};
 
-use crate::app::FrameTime;
+use crate::app::{BATTERY_FPS, DEFAULT_FPS, FrameTime};
 
-/// The frame rates to aim near on mains power and on battery, unless the user chooses one.
-pub const DEFAULT_FPS: u32 = 60;
-pub const BATTERY_FPS: u32 = 30;
 /// A frame this much later than planned follows a stall or a suspend, and is not caught up on.
 const STALL: Duration = Duration::from_millis(500);
 

@@ -1,21 +1,31 @@
 //! The options that say what the show is.
+//!
+//! The command line, the settings file and a page's address all go through these parsers, so they
+//! cannot come to disagree.
 
+mod usage;
+pub mod values;
+
+use std::error::Error as _;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use clap::builder::PossibleValue;
-use clap::{Args, ValueEnum};
+use clap::{Args, Command, FromArgMatches, ValueEnum};
 
-use super::usage::UsageError;
-use super::values::{self, Points, Weights};
+use crate::app::{BATTERY_FPS, DEFAULT_FPS, Player};
+use crate::classroom::{Figure, Lesson};
 use crate::curve::MAX_DEGREE;
-use crate::desktop::{BATTERY_FPS, DEFAULT_FPS};
-use crate::picture::{MAX_DIMENSIONS, Size, Style, Theme};
+use crate::picture::{Appearance, MAX_DIMENSIONS, Size, Style, Theme};
 use crate::show::scenes::kaleidoscope::SYMMETRIES;
 use crate::show::scenes::space::{DEFAULT_DIMENSIONS, DIMENSIONS};
 use crate::show::{
-    DEFAULT_DURATION, Degrees, Family, MAX_WEIGHT, Playlist, SceneKind, SceneOptions, scenes,
+    DEFAULT_DURATION, Degrees, Family, MAX_WEIGHT, Playlist, SceneKind, SceneOptions, SceneTime,
+    Show, ShowSettings, scenes,
 };
 use crate::typed_number::{Ratio, TypedNumber};
+pub use usage::UsageError;
+use values::{Points, Weights};
 
 /// About 300 years, at which a second still has half a million steps.
 const MAX_TIME: f64 = 1e10;
@@ -152,6 +162,89 @@ impl ValueEnum for Family {
 }
 
 impl ShowOptions {
+    /// The name of each option, without its dashes.
+    pub fn names() -> Vec<String> {
+        let command = Self::augment_args(Command::new("options"));
+        command.get_arguments().filter_map(clap::Arg::get_long).map(String::from).collect()
+    }
+
+    /// Sets the option of this name, from its value as it would be typed.
+    pub fn set(&mut self, name: &str, text: &str) -> Result<(), String> {
+        let parsed = Self::augment_args(Command::new("options").no_binary_name(true))
+            .try_get_matches_from([format!("--{name}={text}")])
+            .and_then(|flag| self.update_from_arg_matches(&flag));
+        parsed.map_err(|error| {
+            let choices = error
+                .get(clap::error::ContextKind::ValidValue)
+                .map(|choices| format!("use {choices}"));
+            let advice = error.source().map(ToString::to_string).or(choices).unwrap_or_default();
+            format!("{name} cannot be '{text}': {advice}")
+        })
+    }
+
+    /// The show of this playlist. With no `--seed`, `chance` gives it one.
+    pub fn show(&self, playlist: Playlist, theme: Arc<Theme>, size: Size, chance: u64) -> Show {
+        let playlist = if self.y_up == Some(true) { playlist.flipped() } else { playlist };
+        // Short enough to read off the screen and type again.
+        let seed = self.seed.unwrap_or(chance % 1_000_000);
+        let appearance = Appearance {
+            theme,
+            style: self.style.unwrap_or_default(),
+            construction: true,
+            brightness: self.brightness.unwrap_or(1.0),
+        };
+        Show::new(ShowSettings { seed, duration: self.duration, playlist }, size, appearance)
+    }
+
+    /// The scene that `--time` falls in.
+    pub fn scene(&self, show: &Show) -> u64 {
+        show.locate(self.time.unwrap_or(0.0)).0
+    }
+
+    /// The second of the show that `--time` and `--t` name, if either is given.
+    pub fn chosen_time(&self, show: &Show) -> Option<f64> {
+        self.t.map(|t| show.time_at(self.scene(show), t.value)).or(self.time)
+    }
+
+    /// A player of the show, at the moment that is asked for.
+    pub fn player(&self, show: Show) -> Player {
+        let paused = self.paused == Some(true);
+        // The very start of the show is an empty screen, which is no picture to pause on.
+        let start = if paused { show.time_at(0, SceneTime::POSTER_T) } else { 0.0 };
+        let time = self.chosen_time(&show).unwrap_or(start);
+        Player::new(show, time, paused)
+    }
+
+    /// The curve that the classroom opens on. `show` makes the show that a random one is taken from.
+    pub fn figure(&self, show: impl FnOnce(Playlist) -> Show) -> Result<Figure, UsageError> {
+        let figure = match self.playlist()? {
+            Playlist::Given(given) => given.into(),
+            random if self.chooses_scenes() || self.weights.is_some() => {
+                Figure::of_scene(&*show(random).scene(0), 0.0).0
+            }
+            _ => Lesson::cubic(),
+        };
+        Ok(Figure { ratios: self.ratios(), ..figure })
+    }
+
+    /// Refuses a theme that has none of these names.
+    pub fn check_theme(&self, names: &[String]) -> Result<(), UsageError> {
+        match &self.theme {
+            Some(name) if !names.iter().any(|known| self.names_theme(known)) => {
+                Err(UsageError(format!("there is no theme '{name}': use {}", names.join(", "))))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// The theme that is asked for, or else the one of this name, or else the first.
+    pub fn theme_among(&self, themes: &[Arc<Theme>], default: Option<&str>) -> Arc<Theme> {
+        let name = self.theme.as_deref().or(default).unwrap_or_default();
+        Arc::clone(
+            themes.iter().find(|theme| theme.name.eq_ignore_ascii_case(name)).unwrap_or(&themes[0]),
+        )
+    }
+
     /// What the options ask to play, unless they contradict one another.
     pub fn playlist(&self) -> Result<Playlist, UsageError> {
         let weights = self
@@ -236,7 +329,7 @@ impl ShowOptions {
     }
 
     /// The coordinates and weights that were given as fractions.
-    pub fn ratios(&self) -> Vec<Ratio> {
+    fn ratios(&self) -> Vec<Ratio> {
         let of_points = self.points.iter().flat_map(|points| points.ratios.iter().copied());
         let weights = self.weights.iter().flat_map(|Weights(all)| all);
         of_points.chain(weights.filter_map(|weight| weight.ratio)).collect()
