@@ -1,13 +1,10 @@
 //! From pictures to files. Nothing here needs a display.
 
+#[cfg(not(target_family = "wasm"))]
 mod animation;
 mod finished_drawing;
-mod gif;
-mod lesson_animation;
 pub mod pdf;
-mod show_animation;
 mod svg;
-mod video;
 
 use std::io::Write;
 use std::path::Path;
@@ -18,14 +15,12 @@ use image::codecs::png::{CompressionType, FilterType, PngEncoder};
 use crate::drawing::{Drawing, bezier};
 use crate::picture::Picture;
 use crate::{files, raster};
-pub use animation::Animation;
+#[cfg(not(target_family = "wasm"))]
+pub use animation::{LessonAnimation, ShowAnimation};
 pub use finished_drawing::finished_drawing;
-pub use lesson_animation::LessonAnimation;
-pub use show_animation::ShowAnimation;
 
 pub const ONLY_PLANE: &str =
     "a .bezier file holds only curves in the plane, and this one is in space";
-const VIDEO_FPS: u32 = 60;
 
 /// The kinds of file that can be written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -80,22 +75,6 @@ impl Still {
             )?,
         }
         Ok(())
-    }
-}
-
-impl Animated {
-    /// Writes the animation to `path`, at `fps` or else at the format's own rate.
-    pub fn save(self, animation: &impl Animation, fps: Option<u32>, path: &Path) -> Result<()> {
-        let video = |encoding| {
-            files::replace_by_name(path, |temporary| {
-                video::write(animation, fps.unwrap_or(VIDEO_FPS), encoding, temporary)
-            })
-        };
-        match self {
-            Self::Gif => files::replace(path, |out| gif::write(animation, fps, out)),
-            Self::Mp4 => video(video::MP4),
-            Self::WebM => video(video::WEBM),
-        }
     }
 }
 

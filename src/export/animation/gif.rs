@@ -10,7 +10,7 @@ use color_quant::NeuQuant;
 use gif::{DisposalMethod, Encoder, Frame, Repeat};
 use image::RgbImage;
 
-use super::animation::{Animation, FrameRenderer, in_parallel};
+use super::frames::{Animation, FrameRenderer, in_parallel};
 
 /// Hundredths of a second between frames, which is how GIF counts. Viewers slow down anything less.
 const MIN_DELAY: u16 = 2;

@@ -6,7 +6,7 @@ use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, bail};
 
-use super::animation::{Animation, FrameRenderer, in_parallel};
+use super::frames::{Animation, FrameRenderer, in_parallel};
 
 pub const MP4: &str = "-f mp4 -c:v libx264 -preset fast -crf 18 -movflags +faststart";
 pub const WEBM: &str =
