@@ -41,6 +41,7 @@ pub enum Command {
     Join(Continuity),
     ChangeKnots(isize),
     NextTablePage,
+    NextPanelPage,
     /// Multiplies the scale.
     Zoom(f64),
     ZoomToFit,

@@ -67,6 +67,7 @@ impl Classroom {
             Command::Join(continuity) => outcome = joints::join(editor, continuity),
             Command::ChangeKnots(step) => knots::change_count(editor, step),
             Command::NextTablePage => editor.table_page += 1,
+            Command::NextPanelPage => editor.panel_page += 1,
             Command::Zoom(factor) => {
                 editor.view_state.views.insert(grid::VIEW.name);
                 self.camera = Some(camera.zoomed(factor, camera.area.centre()));
@@ -100,9 +101,12 @@ impl Classroom {
             Command::CancelPrompt => self.prompt = None,
             Command::Undo => editor.history_mut().undo(),
             Command::Redo => editor.history_mut().redo(),
-            Command::ToggleView(view) => editor.view_state.toggle(view),
+            Command::ToggleView(view) => {
+                editor.view_state.toggle(view);
+                editor.panel_page = 0;
+            }
             Command::ToggleMenu(kind) => self.menu.toggle(kind),
-            Command::NextMenuPage => self.menu.next_page(),
+            Command::NextMenuPage => self.menu.next_page(self.screen().menu_shape()),
             Command::OpenLesson(index) => {
                 self.menu.open = None;
                 let name = self.menu.lessons[index].name.clone();

@@ -36,6 +36,8 @@ pub struct Editor {
     pub rotation: Rotation,
     /// How often the table has been turned to its next page.
     pub table_page: usize,
+    /// The same for the panels, where they do not all fit.
+    pub panel_page: usize,
     /// One for each of the lesson's figures.
     histories: Vec<History>,
     figure_index: usize,
@@ -56,6 +58,7 @@ impl Editor {
             figure_index: step.figure,
             clock: None,
             table_page: 0,
+            panel_page: 0,
         }
     }
 
@@ -75,6 +78,7 @@ impl Editor {
         self.selected_node = None;
         self.clock = None;
         self.table_page = 0;
+        self.panel_page = 0;
     }
 
     /// Keeps the edits of an editor of the same lesson, from before its file was changed.
@@ -89,6 +93,12 @@ impl Editor {
                 history.follow(replaced);
             }
         }
+    }
+
+    /// Puts another figure in place of the one at this index, as one step of undo.
+    pub fn replace_figure(&mut self, index: usize, figure: &Figure) {
+        self.histories[index].figure = figure.clone();
+        self.histories[index].commit();
     }
 
     /// The history of each of the lesson's figures.
@@ -131,7 +141,15 @@ impl Editor {
         PointId { curve: self.view_state.selected_curve, index }
     }
 
-    /// What the selected curve is, for a step that has no caption.
+    /// The step's caption, or with none what the curve is.
+    pub fn caption(&self) -> String {
+        match self.view_state.caption.as_str() {
+            "" => self.description(),
+            caption => caption.to_owned(),
+        }
+    }
+
+    /// What the selected curve is.
     pub fn description(&self) -> String {
         let what = match self.curve().degree() {
             0 => "A dot: nothing to interpolate".to_owned(),

@@ -169,6 +169,11 @@ impl LessonLibrary {
         }
     }
 
+    /// Whether this file keeps unsaved edits.
+    pub fn is_autosave(path: &Path) -> bool {
+        LessonGroup::of(&files::stem(path)) == LessonGroup::Autosaved
+    }
+
     fn own_files(&self, platform: &dyn Platform) -> Vec<PathBuf> {
         let mut paths = platform.list(&self.folder);
         paths.retain(|path| files::extension(path) == "toml");

@@ -6,10 +6,13 @@ use super::view_state::ViewState;
 use super::views;
 use crate::slices::wrapping_index;
 
-/// The most rows in a column, headings among them.
-const COLUMN_ROWS: usize = 17;
-/// The most columns that show at once.
-const PAGE_COLUMNS: usize = 3;
+/// How much of a menu shows at once.
+#[derive(Clone, Copy, Debug)]
+pub struct MenuShape {
+    /// Headings among them.
+    pub rows: usize,
+    pub columns: usize,
+}
 
 /// Which menu is open, if either is.
 #[derive(Clone, Default)]
@@ -57,32 +60,38 @@ impl Menu {
     }
 
     /// Moves the cursor to the top of another column.
-    pub fn move_across(&mut self, step: isize) {
-        let columns = self.columns();
+    pub fn move_across(&mut self, step: isize, shape: MenuShape) {
+        let columns = self.columns(shape);
         self.enter(&columns[wrapping_index(self.column(&columns), step, columns.len())]);
     }
 
     /// Moves the cursor to the next page, or from the last page to the first.
-    pub fn next_page(&mut self) {
-        let columns = self.columns();
-        let next = (self.column(&columns) / PAGE_COLUMNS + 1) * PAGE_COLUMNS;
+    pub fn next_page(&mut self, shape: MenuShape) {
+        let columns = self.columns(shape);
+        let next = (self.column(&columns) / shape.columns + 1) * shape.columns;
         self.enter(columns.get(next).unwrap_or(&columns[0]));
     }
 
     /// The columns of the page that the cursor is on.
-    pub fn page(&self, view_state: &ViewState) -> Vec<Vec<MenuRow>> {
-        let columns = self.columns();
-        let first = self.column(&columns) / PAGE_COLUMNS * PAGE_COLUMNS;
+    pub fn page(&self, view_state: &ViewState, shape: MenuShape) -> Vec<Vec<MenuRow>> {
+        let columns = self.columns(shape);
+        let first = self.column(&columns) / shape.columns * shape.columns;
         let rows =
             |column: &Vec<Entry>| column.iter().map(|&entry| self.row(entry, view_state)).collect();
         let mut page: Vec<Vec<MenuRow>> =
-            columns[first..].iter().take(PAGE_COLUMNS).map(rows).collect();
-        if columns.len() > PAGE_COLUMNS
+            columns[first..].iter().take(shape.columns).map(rows).collect();
+        if columns.len() > shape.columns
             && let Some(last) = page.last_mut()
         {
             last.push(MenuRow::new(Some(Command::NextMenuPage), "More…"));
         }
         page
+    }
+
+    /// The row that the keyboard is on, if a menu is open.
+    pub fn cursor_row(&self, view_state: &ViewState) -> Option<MenuRow> {
+        (self.cursor < self.headings().len())
+            .then(|| self.row(Entry::Item(self.cursor), view_state))
     }
 
     /// The lesson that is `step` on from the one of this name. Paging never reaches an autosave.
@@ -108,16 +117,17 @@ impl Menu {
     }
 
     /// There is always one.
-    fn columns(&self) -> Vec<Vec<Entry>> {
+    fn columns(&self, shape: MenuShape) -> Vec<Vec<Entry>> {
         let headings = self.headings();
         let mut columns = Vec::new();
         let mut column = Vec::new();
         let mut index = 0;
         for group in headings.chunk_by(|a, b| a == b) {
-            for part in group.chunks(COLUMN_ROWS - 1) {
+            let parts = group.len().div_ceil(shape.rows - 1);
+            for part in group.chunks(group.len().div_ceil(parts)) {
                 // Each group has a column of its own, but for those that come after the program's.
                 let shares =
-                    columns.len() + 1 >= PAGE_COLUMNS && column.len() + part.len() < COLUMN_ROWS;
+                    columns.len() + 1 >= shape.columns && column.len() + part.len() < shape.rows;
                 if !column.is_empty() && !shares {
                     columns.push(std::mem::take(&mut column));
                 }

@@ -1,5 +1,6 @@
 //! The classroom: input events in, a picture out.
 
+mod accessibility;
 mod camera;
 mod command;
 mod dispatch;
@@ -12,6 +13,7 @@ mod lesson;
 pub mod lesson_file;
 mod library;
 mod menu;
+mod metrics;
 mod node;
 mod notation;
 mod paint;
@@ -35,6 +37,7 @@ use crate::input::{Button, Input, Key, KeyPress};
 use crate::keymap;
 use crate::picture::{Picture, Size, Theme};
 use crate::typed_number::TypedNumber;
+pub use accessibility::{Control, ControlKind, Field};
 use camera::Camera;
 use command::Command;
 use editor::Editor;
@@ -43,6 +46,7 @@ use keys::{MENU_KEYS, MenuAction, ZOOM_STEP};
 pub use lesson::{Lesson, Origin};
 pub use library::{AUTOSAVE_STEM, LessonLibrary, LessonTitle};
 use menu::Menu;
+pub use metrics::DeviceMetrics;
 use node::PyramidNode;
 pub use paint::Foot;
 use paint::Screen;
@@ -78,6 +82,7 @@ pub enum ClassroomRequest {
 #[derive(Clone)]
 pub struct Classroom {
     pub size: Size,
+    pub metrics: DeviceMetrics,
     pub theme: Arc<Theme>,
     pub foot: Foot,
     lesson: LessonSteps,
@@ -96,6 +101,7 @@ impl Classroom {
         let Lesson { title, figures, steps, origin, .. } = lesson;
         let mut classroom = Self {
             size,
+            metrics: DeviceMetrics::default(),
             theme,
             foot: Foot::Controls,
             prompt: None,
@@ -113,6 +119,7 @@ impl Classroom {
     pub fn reload(&mut self, lesson: Lesson) {
         let mut fresh = Self::new(lesson, self.size, Arc::clone(&self.theme));
         fresh.editor.take_edits_from(&self.editor);
+        fresh.metrics = self.metrics;
         fresh.menu = std::mem::take(&mut self.menu);
         fresh.go_to(self.lesson.current.min(fresh.step_count() - 1));
         *self = fresh;
@@ -143,6 +150,17 @@ impl Classroom {
         self.lesson.steps.len()
     }
 
+    /// Whether the wheel does anything.
+    pub fn takes_wheel(&self) -> bool {
+        self.editor.view_state.shows(grid::VIEW.name)
+    }
+
+    /// Forgets where the pointer is, as when a finger lifts. A node that it was on stays chosen.
+    pub fn lift_pointer(&mut self) {
+        self.editor.selected_node = self.hovered_node();
+        self.pointer.position = None;
+    }
+
     /// Whether t is running.
     pub fn is_playing(&self) -> bool {
         self.editor.view_state.playing
@@ -156,6 +174,40 @@ impl Classroom {
     /// A lesson with a step for each figure that has unsaved edits, if any has.
     pub fn unsaved(&self) -> Option<Lesson> {
         self.lesson.unsaved(&self.editor)
+    }
+
+    /// The index of the step on show.
+    pub fn step(&self) -> usize {
+        self.lesson.current
+    }
+
+    /// Whether the step on show differs from the lesson's. A t that runs is no change.
+    pub fn is_changed(&self) -> bool {
+        let own = &self.lesson.steps[self.lesson.current].view_state;
+        let mut shown = self.editor.view_state.clone();
+        if shown.playing {
+            shown.set_t(TypedNumber { value: own.t, ratio: own.t_ratio });
+        }
+        shown != *own || self.figure() != self.editor.history().opened()
+    }
+
+    /// The whole lesson, with every edit and with this step as it stands.
+    pub fn edited_lesson(&self) -> Lesson {
+        self.lesson.edited(&self.editor)
+    }
+
+    /// Takes the steps of `edited` as edits to its own from `first` on, and shows the step `current`.
+    /// Undo then leads back to the lesson's own figures.
+    pub fn restore(&mut self, edited: &Lesson, first: usize, current: usize) {
+        self.go_to(current.min(self.step_count() - 1));
+        for (index, step) in (first..self.step_count()).zip(&edited.steps) {
+            self.editor
+                .replace_figure(self.lesson.steps[index].figure, &edited.figures[step.figure]);
+            if index == self.lesson.current {
+                self.editor.view_state = step.view_state.clone();
+            }
+        }
+        self.make_consistent();
     }
 
     /// Notes that the figure on show has been saved.
@@ -181,6 +233,11 @@ impl Classroom {
     /// Stops t at this value.
     pub fn set_t(&mut self, t: impl Into<TypedNumber>) {
         self.editor.set_t(t);
+    }
+
+    /// Stops t where it is.
+    pub fn pause(&mut self) {
+        self.editor.view_state.playing = false;
     }
 
     /// Stops t where it is after this fraction of a run.
@@ -225,7 +282,7 @@ impl Classroom {
                     request = self.run(Command::Ask(Question::Point(id)));
                 }
             }
-            Input::Wheel(notches) if self.editor.view_state.shows(grid::VIEW.name) => {
+            Input::Wheel(notches) if self.takes_wheel() && !self.pointer.holds_object() => {
                 let camera = self.keep_camera();
                 let position =
                     camera.area.clamp(self.pointer.position.unwrap_or(camera.area.centre()));
@@ -244,6 +301,7 @@ impl Classroom {
     fn screen(&self) -> Screen<'_> {
         Screen {
             size: self.size,
+            metrics: self.metrics,
             theme: &self.theme,
             foot: self.foot,
             prompt: self.prompt.as_ref(),
@@ -320,11 +378,10 @@ impl Classroom {
     fn use_menu(&mut self, action: MenuAction) -> Option<ClassroomRequest> {
         match action {
             MenuAction::Move(step) => self.menu.move_cursor(step),
-            MenuAction::MoveAcross(step) => self.menu.move_across(step),
+            MenuAction::MoveAcross(step) => self.menu.move_across(step, self.screen().menu_shape()),
             MenuAction::Cancel => self.menu.open = None,
             MenuAction::Choose => {
-                let rows = self.menu.page(&self.editor.view_state);
-                return self.run(rows.iter().flatten().find(|row| row.has_cursor)?.command?);
+                return self.run(self.menu.cursor_row(&self.editor.view_state)?.command?);
             }
         }
         None
@@ -339,6 +396,7 @@ impl Classroom {
         self.editor.history_mut().commit();
         self.pointer.release();
         self.pointer.position = Some(position);
+        self.pointer.finger = self.metrics.min_target;
         let camera = self.keep_camera();
         let target = self.screen().paint(None).target_at(position);
         if let Some(prompt) = &self.prompt {
@@ -360,8 +418,8 @@ impl Classroom {
                 Command::ToggleView(_) | Command::ToggleMenu(_) | Command::NextMenuPage
             ))
         );
-        if self.menu.open.is_some() && target.is_none() {
-            // A click beside a menu only closes it.
+        if self.menu.open.is_some() && matches!(target, None | Some(HitTarget::Nothing)) {
+            // A click beside a menu's rows only closes it.
             self.menu.open = None;
             return None;
         }

@@ -23,6 +23,8 @@ const DRAG_DISTANCE: f64 = 0.2;
 pub struct Pointer {
     pub position: Option<Point>,
     pub is_shift_down: bool,
+    /// The width of a finger in pixels, or 0 for a mouse.
+    pub finger: f64,
     drag: Option<Drag>,
     /// Where the button went down, for as long as the pointer has hardly moved from there.
     click: Option<Point>,
@@ -37,6 +39,8 @@ pub enum Drag {
     Points {
         ids: Vec<PointId>,
         offset: Point,
+        /// Whether a click asks for its coordinates.
+        opens_field: bool,
     },
     Slider {
         slider: Slider,
@@ -63,10 +67,15 @@ impl Pointer {
         self.drag.is_some()
     }
 
+    /// Whether it holds something other than the graph paper.
+    pub fn holds_object(&self) -> bool {
+        !matches!(self.drag, None | Some(Drag::Pan))
+    }
+
     /// Lets go of whatever it holds. If that was a point and it never moved, says which.
     pub fn release(&mut self) -> Option<PointId> {
         match (self.drag.take(), self.click.take()) {
-            (Some(Drag::Points { ids, .. }), Some(_)) => Some(ids[0]),
+            (Some(Drag::Points { ids, opens_field: true, .. }), Some(_)) => Some(ids[0]),
             _ => None,
         }
     }
@@ -78,13 +87,14 @@ impl Pointer {
 
     /// Moves the pointer, and whatever it holds.
     pub fn drag_to(&mut self, position: Point, editor: &mut Editor, camera: &mut Camera) {
-        if self.click.is_some_and(|click| click.distance(position) < DRAG_DISTANCE * camera.em) {
+        let slack = (DRAG_DISTANCE * camera.em).max(0.15 * self.finger);
+        if self.click.is_some_and(|click| click.distance(position) < slack) {
             return;
         }
         self.click = None;
         let from = self.position.replace(position).unwrap_or(position);
         match &self.drag {
-            Some(Drag::Points { ids, offset }) => {
+            Some(Drag::Points { ids, offset, .. }) => {
                 let point = self.place(position + *offset, editor, *camera);
                 editor.history_mut().figure.move_to(ids, point);
             }
@@ -125,11 +135,17 @@ impl Pointer {
             return Ok(());
         }
         self.click = Some(position);
-        match (button, point_at(position, editor, camera)) {
+        let reach = (PICK_DISTANCE * camera.em).max(0.6 * self.finger);
+        match (button, point_at(position, reach, editor, camera)) {
             (Button::Left, Some(id)) => {
+                // A first tap only selects, since the field would bring up a keyboard.
+                let was_selected =
+                    editor.selected_point.is_some_and(|index| editor.point_id(index) == id);
+                let opens_field = self.finger == 0.0 || was_selected;
                 editor.select(id);
                 let offset = camera.to_screen(editor.figure().control(id).point) - position;
-                self.drag = Some(Drag::Points { ids: editor.figure().joined_to(id), offset });
+                self.drag =
+                    Some(Drag::Points { ids: editor.figure().joined_to(id), offset, opens_field });
             }
             (Button::Right, Some(id)) => {
                 editor.select(id);
@@ -139,7 +155,7 @@ impl Pointer {
             }
             (Button::Left, None) => {
                 if self.completes_double_click(position, now, camera) {
-                    let index = insertion_index(position, editor, camera);
+                    let index = insertion_index(position, reach, editor, camera);
                     return editor.add(index, self.place(position, editor, camera));
                 }
                 editor.selected_point = None;
@@ -155,7 +171,8 @@ impl Pointer {
     fn completes_double_click(&mut self, position: Point, now: f64, camera: Camera) -> bool {
         let is_double = self.last_click.is_some_and(|(then, there)| {
             now - then <= DOUBLE_CLICK_SECONDS
-                && there.distance(position) <= DOUBLE_CLICK_DISTANCE * camera.em
+                && there.distance(position)
+                    <= (DOUBLE_CLICK_DISTANCE * camera.em).max(0.6 * self.finger)
         });
         self.last_click = if is_double { None } else { Some((now, position)) };
         is_double
@@ -163,25 +180,25 @@ impl Pointer {
 }
 
 /// The control point under the pointer.
-fn point_at(position: Point, editor: &Editor, camera: Camera) -> Option<PointId> {
+fn point_at(position: Point, reach: f64, editor: &Editor, camera: Camera) -> Option<PointId> {
     let distances = editor.figure().control_points().map(|(id, point)| {
         // Where two curves meet, a pixel's handicap gives the point to the selected one.
         let handicap = if id.curve == editor.view_state.selected_curve { 0.0 } else { 1.0 };
         (id, camera.to_screen(point).distance(position) + handicap)
     });
-    nearest(distances, camera)
+    nearest(distances, reach)
 }
 
 /// On an edge a new point goes between that edge's ends, and anywhere else it goes last.
-fn insertion_index(position: Point, editor: &Editor, camera: Camera) -> usize {
+fn insertion_index(position: Point, reach: f64, editor: &Editor, camera: Camera) -> usize {
     let curve = editor.curve().unweighted().map(|point| camera.to_screen(point));
     let edges = curve.points().windows_of();
     let distances = edges.map(|&[from, to]| position.distance_to_segment(from, to));
-    nearest((1..).zip(distances), camera).unwrap_or(curve.points().len())
+    nearest((1..).zip(distances), reach).unwrap_or(curve.points().len())
 }
 
 /// The item at the least distance, if that is near enough to pick.
-fn nearest<T>(distances: impl Iterator<Item = (T, f64)>, camera: Camera) -> Option<T> {
+fn nearest<T>(distances: impl Iterator<Item = (T, f64)>, reach: f64) -> Option<T> {
     let (item, distance) = distances.min_by(|a, b| a.1.total_cmp(&b.1))?;
-    (distance <= PICK_DISTANCE * camera.em).then_some(item)
+    (distance <= reach).then_some(item)
 }

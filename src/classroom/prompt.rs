@@ -140,6 +140,13 @@ impl Prompt {
         KeyOutcome::Taken
     }
 
+    /// Takes the whole text, from a host that has a field of its own.
+    pub fn set_text(&mut self, text: &str) {
+        self.text = text.chars().filter(|letter| !letter.is_control()).take(MAX_LETTERS).collect();
+        self.is_fresh = false;
+        self.error = None;
+    }
+
     /// Adds a letter, or removes the last.
     fn edit(&mut self, letter: Option<char>) {
         if std::mem::take(&mut self.is_fresh) {

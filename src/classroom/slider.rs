@@ -9,6 +9,8 @@ const NOTCHES: f64 = 24.0;
 /// A number of the editor's that can be slid. Positions run from 0 to 1.
 #[derive(Clone, Copy, Debug)]
 pub struct Slider {
+    /// For a screen reader.
+    pub name: &'static str,
     /// In ems.
     pub knob_size: f64,
     pub get: fn(&Editor) -> f64,
@@ -17,6 +19,7 @@ pub struct Slider {
 
 /// The slider for t, which stops at hundredths.
 pub const T_SLIDER: Slider = Slider {
+    name: "t",
     knob_size: 1.5,
     get: |editor| {
         let [least, most] = editor.t_range();

@@ -25,6 +25,19 @@ impl LessonSteps {
         Lesson::new(title, vec![editor.figure().clone()], vec![Step { figure: 0, view_state }])
     }
 
+    /// Every step, with the figures as they have been edited and the present step as it stands.
+    pub fn edited(&self, editor: &Editor) -> Lesson {
+        let figures: Vec<_> =
+            editor.histories().iter().map(|history| history.figure.clone()).collect();
+        let mut steps = self.steps.clone();
+        steps[self.current].view_state = editor.view_state.clone();
+        for Step { figure, view_state } in &mut steps {
+            view_state.selected_curve =
+                view_state.selected_curve.min(figures[*figure].curves.len() - 1);
+        }
+        Lesson::new(self.title.clone(), figures, steps)
+    }
+
     /// A lesson with a step for each figure that has unsaved edits, if any has.
     pub fn unsaved(&self, editor: &Editor) -> Option<Lesson> {
         let mut figures = Vec::new();

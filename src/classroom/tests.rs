@@ -90,11 +90,16 @@ fn shifted(key: Key) -> Input {
 /// Checks that all text is large, on screen and clear of other text, and that no number is NaN.
 #[track_caller]
 fn assert_readable(picture: &Picture) {
+    assert_readable_at(picture, 0.022 * f64::from(picture.size.height));
+}
+
+#[track_caller]
+fn assert_readable_at(picture: &Picture, least_size: f64) {
     let labels = labels(picture);
     let screen = picture.size.rect();
     for (index, label) in labels.iter().enumerate() {
         let bounds = label.bounds();
-        assert!(label.size >= 0.022 * screen.height(), "{label:?} is too small");
+        assert!(label.size >= least_size, "{label:?} is too small");
         assert!(screen.contains(bounds.min) && screen.contains(bounds.max), "{label:?} is clipped");
         assert!(
             !label.text.contains("NaN") && !label.text.replace("inflection", "").contains("inf"),
@@ -268,6 +273,25 @@ fn paging_goes_both_ways_into_other_lessons_by_key_and_by_button() {
         assert_eq!(classroom.handle(key.into(), 0.0), expected);
         let button = classroom.find_button(Command::ChangeStep(step));
         assert_eq!(classroom.handle(Input::Press(Button::Left, button), 0.0), expected);
+    }
+}
+
+#[test]
+fn every_step_is_readable_on_a_phone_and_on_a_tablet() {
+    for name in LessonLibrary::default().names(&MemoryPlatform::default()) {
+        for size in
+            [Size::new(360, 640), Size::new(390, 750), Size::new(768, 950), Size::new(1024, 690)]
+        {
+            let mut classroom = open(built_in(&name), size);
+            classroom.metrics = DeviceMetrics { min_em: 13.0, min_target: 44.0, corner: 66.0 };
+            for step in 0..classroom.step_count() {
+                classroom.go_to(step);
+                for _ in 0..2 {
+                    assert_readable_at(&classroom.picture(), 12.0);
+                    classroom.run(Command::NextPanelPage);
+                }
+            }
+        }
     }
 }
 

@@ -1,6 +1,7 @@
 //! Immediate-mode drawing for the classroom: a picture, and the areas in it that answer the mouse.
 
 use super::command::Command;
+use super::metrics::DeviceMetrics;
 use super::node::PyramidNode;
 use super::notation;
 use super::slider::Slider;
@@ -11,10 +12,6 @@ use crate::picture::{
 };
 use crate::slices::ArrayWindows;
 
-/// The smallest text, as a fraction of the window's height: readable from the back row.
-const EM_PER_HEIGHT: f64 = 0.0225;
-/// A window narrower than this many ems gets smaller text, since nothing would fit otherwise.
-const MIN_WIDTH: f64 = 54.0;
 /// The height of a line of text, in its font size.
 pub const LEADING: f64 = 1.4;
 
@@ -38,8 +35,11 @@ pub struct Ui {
     pub palette: Palette,
     /// The size of the smallest text, in pixels. Every other length is in proportion.
     pub em: f64,
+    pub metrics: DeviceMetrics,
     /// The node that is pointed at, or else the selected one.
     pub highlighted_node: Option<PyramidNode>,
+    /// Where text is being typed, if it is.
+    pub field: Option<Rect>,
     ramp: Ramp,
     pointer: Option<Point>,
     /// From back to front.
@@ -48,25 +48,48 @@ pub struct Ui {
 
 impl Ui {
     /// An empty frame, with text sized to the window.
-    pub fn new(size: Size, theme: &Theme, pointer: Option<Point>) -> Self {
-        let em = (EM_PER_HEIGHT * f64::from(size.height)).min(f64::from(size.width) / MIN_WIDTH);
+    pub fn new(size: Size, metrics: DeviceMetrics, theme: &Theme, pointer: Option<Point>) -> Self {
         Self {
             picture: Picture::new(size, theme.background),
             palette: Palette::new(theme, 0.0),
-            em,
+            em: metrics.em(size),
+            metrics,
             highlighted_node: None,
+            field: None,
             ramp: theme.ramp.clone(),
             pointer,
             targets: Vec::new(),
         }
     }
 
-    /// The topmost target at a position.
+    /// Whether the window has the layout of a phone held upright.
+    pub fn is_narrow(&self) -> bool {
+        self.metrics.is_narrow(self.picture.size)
+    }
+
+    /// This many ems in pixels, or more if a finger needs more.
+    pub fn target_size(&self, ems: f64) -> f64 {
+        (ems * self.em).max(self.metrics.min_target)
+    }
+
+    /// The topmost target at a position. A finger may miss a small one by a little.
     pub fn target_at(&self, position: Point) -> Option<HitTarget> {
-        self.targets
-            .iter()
-            .rfind(|(bounds, _)| bounds.contains(position))
-            .map(|(_, target)| *target)
+        let hit = self.targets.iter().rfind(|(bounds, _)| bounds.contains(position));
+        let distance = |(bounds, _): &&(Rect, HitTarget)| bounds.centre().distance(position);
+        let nearest = self.targets.iter().min_by(|a, b| distance(a).total_cmp(&distance(b)));
+        let near = nearest.filter(|nearest| distance(nearest) < self.metrics.min_target / 2.0);
+        hit.or(near).map(|(_, target)| *target)
+    }
+
+    /// The targets whose middle no other covers, from back to front.
+    pub fn uncovered_targets(&self) -> Vec<(Rect, HitTarget)> {
+        let mut uncovered = Vec::new();
+        for (index, &(bounds, target)) in self.targets.iter().enumerate() {
+            if !self.targets[index + 1..].iter().any(|(over, _)| over.contains(bounds.centre())) {
+                uncovered.push((bounds, target));
+            }
+        }
+        uncovered
     }
 
     /// Makes an area answer the mouse, over any added before.
@@ -138,17 +161,24 @@ impl Ui {
     }
 
     /// A box of background with a thin edge, which hides what is under it from the mouse too.
-    pub fn frame(&mut self, bounds: Rect, target: HitTarget) {
+    pub fn frame(&mut self, bounds: Rect) {
         self.picture.fill(bounds.corners(), self.palette.background);
         self.picture.outline(&bounds.corners(), self.pen(0.06, self.grey(0.4)));
-        self.add_target(bounds, target);
+        self.add_target(bounds, HitTarget::Nothing);
     }
 
     /// Buttons in a row, which are cut off the left of the strip `bounds`.
     pub fn buttons(&mut self, buttons: &[(&str, Command)], bounds: &mut Rect) {
+        let needed: f64 = buttons.iter().map(|(text, _)| self.button_width(text)).sum();
+        let squeeze = (bounds.width() / needed).min(1.0);
+        let gap = ((bounds.width() - needed) / buttons.len() as f64).clamp(0.0, 0.3 * self.em);
         for &(text, command) in buttons {
-            self.button(text, bounds.cut(Side::Left, self.button_width(text)), Some(command));
-            bounds.cut(Side::Left, 0.3 * self.em);
+            self.button(
+                text,
+                bounds.cut(Side::Left, squeeze * self.button_width(text)),
+                Some(command),
+            );
+            bounds.cut(Side::Left, gap);
         }
     }
 
@@ -230,19 +260,19 @@ impl Ui {
 
     /// The width that a button needs for this text.
     pub fn button_width(&self, text: &str) -> f64 {
-        (font::width(text, self.em) + 1.3 * self.em).max(2.0 * self.em)
+        (font::width(text, self.em) + 1.3 * self.em).max(self.target_size(2.0))
     }
 
     /// A button in the middle of the strip `bounds`. With no command it is greyed out.
     pub fn button(&mut self, text: &str, bounds: Rect, command: Option<Command>) {
-        let height = 1.7 * self.em;
+        let height = (1.7 * self.em).max(0.8 * self.metrics.min_target);
         let middle = bounds.centre();
         let half_length = xy((bounds.width() - height).max(0.0) / 2.0, 0.0);
         let is_hovered = command.is_some() && self.is_hovered(bounds);
         self.line(
             middle - half_length,
             middle + half_length,
-            1.7,
+            height / self.em,
             self.grey(if is_hovered { 0.2 } else { 0.08 }),
         );
         self.text(
@@ -259,7 +289,7 @@ impl Ui {
 
     /// A slider along the middle of the strip `bounds`.
     pub fn slider(&mut self, slider: Slider, bounds: Rect, position: f64) {
-        let knob = slider.knob_size;
+        let knob = slider.knob_size.max(0.5 * self.metrics.min_target / self.em);
         let half_knob = xy(knob * self.em / 2.0, 0.0);
         let start = bounds.at(xy(0.0, 0.5)) + half_knob;
         let end = bounds.at(xy(1.0, 0.5)) - half_knob;

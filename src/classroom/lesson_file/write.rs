@@ -22,28 +22,19 @@ pub fn write(lesson: &Lesson) -> String {
 /// The text of its steps, to follow a step in which y counts upward or not.
 pub fn write_steps(lesson: &Lesson, mut y_up: bool) -> String {
     let mut lines = Vec::new();
+    let mut last_figure = None;
     for Step { figure, view_state } in &lesson.steps {
+        let is_new = last_figure.replace(figure) != Some(figure);
         let figure = &lesson.figures[*figure];
         lines.extend([
             "\n[[step]]".to_owned(),
             format!("caption = {}", Value::from(view_state.caption.as_str())),
         ]);
-        match &figure.curves[..] {
-            [curve] if curve.width == Stroke::DEFAULT_WIDTH => {
-                lines.extend(curve_keys(figure, 0));
-            }
-            curves => {
-                let rows: String = (0..curves.len())
-                    .map(|curve| format!("    {{ {} }},\n", curve_keys(figure, curve).join(", ")))
-                    .collect();
-                lines.extend([
-                    format!("curves = [\n{rows}]"),
-                    format!("curve = {}", view_state.selected_curve + 1),
-                ]);
-            }
+        if is_new {
+            lines.extend(figure_keys(figure));
         }
-        if let Some(canvas) = figure.canvas {
-            lines.push(format!("canvas = {}", list(canvas.0)));
+        if figure.curves.len() > 1 {
+            lines.push(format!("curve = {}", view_state.selected_curve + 1));
         }
         if std::mem::replace(&mut y_up, figure.y_up) != figure.y_up {
             lines.push(format!("y-up = {y_up}"));
@@ -86,6 +77,20 @@ fn number(value: f64, ratios: &[Ratio]) -> String {
         Some(Ratio { numerator, denominator }) => format!("\"{numerator}/{denominator}\""),
         None => value.to_string(),
     }
+}
+
+fn figure_keys(figure: &Figure) -> Vec<String> {
+    let mut keys = match &figure.curves[..] {
+        [curve] if curve.width == Stroke::DEFAULT_WIDTH => curve_keys(figure, 0),
+        curves => {
+            let row = |curve| format!("    {{ {} }},\n", curve_keys(figure, curve).join(", "));
+            vec![format!("curves = [\n{}]", String::from_iter((0..curves.len()).map(row)))]
+        }
+    };
+    if let Some(canvas) = figure.canvas {
+        keys.push(format!("canvas = {}", list(canvas.0)));
+    }
+    keys
 }
 
 fn curve_keys(figure: &Figure, index: usize) -> Vec<String> {

@@ -14,20 +14,55 @@ use crate::geometry::Rect;
 use crate::picture::{Align, Side, Strips, font};
 
 // In ems.
+const TRANSPORT_HEIGHT: f64 = 2.8;
 const BUTTONS_HEIGHT: f64 = 2.2;
 const ICON_WIDTH: f64 = 2.6;
 const T_SIZE: f64 = 1.4;
 
+/// A button's text, and its command unless that cannot be done.
+type Button = (&'static str, Option<Command>);
+
+/// The height that they take.
+pub fn height(ui: &Ui) -> f64 {
+    ui.target_size(TRANSPORT_HEIGHT) + buttons_height(ui)
+}
+
+/// The height of the rows of buttons, which a menu stands on.
+pub fn buttons_height(ui: &Ui) -> f64 {
+    ui.target_size(BUTTONS_HEIGHT) * if ui.is_narrow() { 2.0 } else { 1.0 }
+}
+
 /// Paints them all in `area`, but for a menu, which rises out of it.
 pub fn paint(editor: &Editor, lesson: &LessonSteps, menu: &Menu, mut area: Rect, ui: &mut Ui) {
-    let buttons = area.cut(Side::Bottom, BUTTONS_HEIGHT * ui.em);
-    if lesson.steps.len() > 1 || lesson.origin.name.is_some() {
-        paint_steps(lesson, menu, &mut area, ui);
+    let strip = area.cut(Side::Bottom, buttons_height(ui));
+    let has_steps = lesson.steps.len() > 1 || lesson.origin.name.is_some();
+    let [views, lessons, grid, hide, reveal, remove, add, undo, redo, save, help] = buttons(editor);
+    if ui.is_narrow() {
+        let mut upper = strip;
+        let mut lower = upper.cut(Side::Bottom, strip.height() / 2.0);
+        paint_transport(editor, area, ui);
+        paint_row(&[&[hide, reveal], &[remove, add], &[undo, redo]], upper, ui);
+        if has_steps {
+            paint_steps(lesson, menu, &mut lower, ui);
+        }
+        paint_row(&[&[views, lessons, grid, save]], lower, ui);
+    } else {
+        if has_steps {
+            paint_steps(lesson, menu, &mut area, ui);
+            area.cut(Side::Right, 1.5 * ui.em);
+        }
+        paint_transport(editor, area, ui);
+        let groups: [&[Button]; 5] = [
+            &[views, lessons, grid],
+            &[hide, reveal],
+            &[remove, add],
+            &[undo, redo],
+            &[save, help],
+        ];
+        paint_row(&groups, strip, ui);
     }
-    paint_transport(editor, area, ui);
-    paint_buttons(editor, buttons, ui);
-    if let Some(kind) = menu.open {
-        menu::paint(kind, menu.page(&editor.view_state), buttons, ui);
+    if menu.open.is_some() {
+        menu::paint(menu.page(&editor.view_state, menu::shape(ui)), strip, ui);
     }
 }
 
@@ -54,11 +89,19 @@ fn paint_steps(lesson: &LessonSteps, menu: &Menu, area: &mut Rect, ui: &mut Ui) 
         |step| lesson.origin.name.as_ref().is_some_and(|name| menu.neighbour(name, step).is_some());
     let next = (number < count || has_neighbour(1)).then_some(Command::ChangeStep(1));
     let previous = (number > 1 || has_neighbour(-1)).then_some(Command::ChangeStep(-1));
-    ui.button("▶", area.cut(Side::Right, ICON_WIDTH * em), next);
-    let counter = area.cut(Side::Right, font::width(&format!("Step {count} of {count}"), em) + em);
-    ui.text(format!("Step {number} of {count}"), counter, Align::Centre, 1.0, ui.palette.ink);
-    ui.button("◀", area.cut(Side::Right, ICON_WIDTH * em), previous);
-    area.cut(Side::Right, 1.5 * em);
+    let text = |number: usize| {
+        if ui.is_narrow() {
+            format!("{number}/{count}")
+        } else {
+            format!("Step {number} of {count}")
+        }
+    };
+    let [widest, text] = [count, number].map(text);
+    let padding = if ui.is_narrow() { 0.4 * em } else { em };
+    ui.button("▶", area.cut(Side::Right, ui.target_size(ICON_WIDTH)), next);
+    let counter = area.cut(Side::Right, font::width(&widest, em) + padding);
+    ui.text(text, counter, Align::Centre, 1.0, ui.palette.ink);
+    ui.button("◀", area.cut(Side::Right, ui.target_size(ICON_WIDTH)), previous);
 }
 
 /// Paints play or pause, the slider, and t.
@@ -66,7 +109,7 @@ fn paint_transport(editor: &Editor, mut area: Rect, ui: &mut Ui) {
     let em = ui.em;
     let ink = ui.palette.ink;
 
-    let play = area.cut(Side::Left, ICON_WIDTH * em);
+    let play = area.cut(Side::Left, ui.target_size(ICON_WIDTH));
     if editor.view_state.playing {
         for x in [-0.4, 0.4] {
             ui.line(play.centre() + xy(x, -0.6) * em, play.centre() + xy(x, 0.6) * em, 0.42, ink);
@@ -89,41 +132,36 @@ fn paint_transport(editor: &Editor, mut area: Rect, ui: &mut Ui) {
     ui.slider(T_SLIDER, area, T_SLIDER.position(editor));
 }
 
-fn paint_buttons(editor: &Editor, mut area: Rect, ui: &mut Ui) {
+fn buttons(editor: &Editor) -> [Button; 11] {
     let degree = editor.curve().degree();
     let revealed = editor.view_state.revealed(degree);
-    let history = editor.history();
     let is_editable = !editor.is_in_space();
-    // Each has its text, its command, and whether that can be done.
-    let groups: [&[(&str, Command, bool)]; 5] = [
-        &[
-            ("Views", Command::ToggleMenu(MenuKind::Views), true),
-            ("Lessons", Command::ToggleMenu(MenuKind::Lessons), true),
-            ("Grid", Command::ToggleView(grid::VIEW.name), is_editable),
-        ],
-        &[
-            ("− Layer", Command::RevealLayers(-1), revealed > 0),
-            ("+ Layer", Command::RevealLayers(1), revealed < degree),
-        ],
-        &[
-            ("− Point", Command::RemovePoint, is_editable),
-            ("+ Point", Command::AddPoint, is_editable),
-        ],
-        &[("Undo", Command::Undo, history.can_undo()), ("Redo", Command::Redo, history.can_redo())],
-        &[("Save", Command::Ask(Question::Save), true), ("Help", Command::ToggleHelp, true)],
-    ];
+    [
+        ("Views", Some(Command::ToggleMenu(MenuKind::Views))),
+        ("Lessons", Some(Command::ToggleMenu(MenuKind::Lessons))),
+        ("Grid", is_editable.then_some(Command::ToggleView(grid::VIEW.name))),
+        ("− Layer", (revealed > 0).then_some(Command::RevealLayers(-1))),
+        ("+ Layer", (revealed < degree).then_some(Command::RevealLayers(1))),
+        ("− Point", is_editable.then_some(Command::RemovePoint)),
+        ("+ Point", is_editable.then_some(Command::AddPoint)),
+        ("Undo", editor.history().can_undo().then_some(Command::Undo)),
+        ("Redo", editor.history().can_redo().then_some(Command::Redo)),
+        ("Save", Some(Command::Ask(Question::Save))),
+        ("Help", Some(Command::ToggleHelp)),
+    ]
+}
+
+/// Paints groups of buttons, with what room is spare between the groups.
+fn paint_row(groups: &[&[Button]], mut area: Rect, ui: &mut Ui) {
     let inner_gap = 0.2 * ui.em;
-    let widths: f64 =
-        groups.concat().iter().map(|(text, ..)| ui.button_width(text) + inner_gap).sum();
-    let outer_gap = ((area.width() + inner_gap - widths) / (groups.len() - 1) as f64).max(0.0);
+    let needed: f64 =
+        groups.concat().iter().map(|(text, _)| ui.button_width(text) + inner_gap).sum();
+    let squeeze = ((area.width() + inner_gap) / needed).min(1.0);
+    let outer_gap = (area.width() + inner_gap - needed).max(0.0) / (groups.len() - 1).max(1) as f64;
     for group in groups {
-        for &(text, command, is_enabled) in group {
-            ui.button(
-                text,
-                area.cut(Side::Left, ui.button_width(text)),
-                is_enabled.then_some(command),
-            );
-            area.cut(Side::Left, inner_gap);
+        for &(text, command) in *group {
+            ui.button(text, area.cut(Side::Left, squeeze * ui.button_width(text)), command);
+            area.cut(Side::Left, squeeze * inner_gap);
         }
         area.cut(Side::Left, outer_gap);
     }

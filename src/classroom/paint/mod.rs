@@ -10,7 +10,8 @@ mod space;
 
 use crate::classroom::camera::Camera;
 use crate::classroom::editor::Editor;
-use crate::classroom::menu::Menu;
+use crate::classroom::menu::{Menu, MenuShape};
+use crate::classroom::metrics::DeviceMetrics;
 use crate::classroom::node::PyramidNode;
 use crate::classroom::pointer::Pointer;
 use crate::classroom::prompt::Prompt;
@@ -22,14 +23,13 @@ use crate::classroom::views;
 use crate::curve::xy;
 use crate::geometry::Rect;
 use crate::picture::{Align, Side, Size, Strips, Theme, font};
-use panels::Column;
+use panels::Panels;
 
 /// Sizes of caption to try, in ems, from the largest.
 const CAPTION_SIZES: [f64; 4] = [1.65, 1.45, 1.3, 1.15];
 const MAX_CAPTION_LINES: usize = 3;
 /// In ems. One line has this height at every size, so the figure holds still from step to step.
 const MIN_CAPTION_HEIGHT: f64 = 3.0;
-const CONTROLS_HEIGHT: f64 = 5.0;
 const FOOTER_PADDING: f64 = 0.4;
 const PAGE_NUMBER_HEIGHT: f64 = 2.0;
 
@@ -46,6 +46,7 @@ pub enum Foot {
 /// Everything that one frame is painted from.
 pub struct Screen<'a> {
     pub size: Size,
+    pub metrics: DeviceMetrics,
     pub theme: &'a Theme,
     pub foot: Foot,
     pub prompt: Option<&'a Prompt>,
@@ -61,7 +62,7 @@ struct Layout {
     caption: TextBlock,
     caption_lines: Vec<String>,
     footers: Vec<(TextBlock, FooterLines)>,
-    columns: Vec<Column>,
+    panels: Panels,
     foot: Rect,
     camera: Camera,
 }
@@ -78,12 +79,21 @@ struct TextBlock {
 impl Screen<'_> {
     /// The camera that a frame would be painted with.
     pub fn camera(&self) -> Camera {
-        self.layout(&Ui::new(self.size, self.theme, None)).camera
+        self.layout(&self.blank()).camera
+    }
+
+    /// How much of a menu fits on one page.
+    pub fn menu_shape(&self) -> MenuShape {
+        menu::shape(&self.blank())
+    }
+
+    fn blank(&self) -> Ui {
+        Ui::new(self.size, self.metrics, self.theme, self.pointer.position)
     }
 
     /// Paints a frame, and notes where its buttons are.
     pub fn paint(&self, highlighted_node: Option<PyramidNode>) -> Ui {
-        let mut ui = Ui::new(self.size, self.theme, self.pointer.position);
+        let mut ui = self.blank();
         ui.highlighted_node = highlighted_node;
         let layout = self.layout(&ui);
         let viewport = figure::paint(self.editor, layout.camera, &mut ui);
@@ -103,7 +113,7 @@ impl Screen<'_> {
             let width = block.bounds.width() / ui.em / block.font_size;
             block.write(lines(&viewport, width), Align::Centre, &mut ui);
         }
-        panels::paint(layout.columns, self.editor, &mut ui);
+        layout.panels.paint(self.editor, &mut ui);
         match self.foot {
             Foot::Controls => {
                 controls::paint(self.editor, self.lesson, self.menu, layout.foot, &mut ui)
@@ -114,7 +124,7 @@ impl Screen<'_> {
             Foot::Nothing => {}
         }
         if let Some(prompt) = self.prompt {
-            prompt::paint(prompt, &viewport, &mut ui);
+            ui.field = Some(prompt::paint(prompt, &viewport, &mut ui));
         }
         ui
     }
@@ -123,18 +133,20 @@ impl Screen<'_> {
     fn layout(&self, ui: &Ui) -> Layout {
         let em = ui.em;
         let mut area = self.size.rect().inset(0.5 * em);
-        area.cut(Side::Left, 0.8 * em);
-        area.cut(Side::Right, 0.8 * em);
+        if !ui.is_narrow() {
+            area.cut(Side::Left, 0.8 * em);
+            area.cut(Side::Right, 0.8 * em);
+        }
         let foot_height = match self.foot {
-            Foot::Controls => CONTROLS_HEIGHT,
+            Foot::Controls => controls::height(ui),
             Foot::Nothing => 0.0,
             Foot::PageNumber => {
                 // A printer cannot reach the edge of the page.
                 area = area.inset(em);
-                PAGE_NUMBER_HEIGHT
+                PAGE_NUMBER_HEIGHT * em
             }
         };
-        let foot = area.cut(Side::Bottom, foot_height * em);
+        let foot = area.cut(Side::Bottom, foot_height);
 
         let mut footers = Vec::new();
         for part in views::parts(&self.editor.view_state) {
@@ -152,27 +164,31 @@ impl Screen<'_> {
             area.cut(Side::Bottom, FOOTER_PADDING * em);
         }
 
-        let (font_size, caption_lines) = self.caption(area.width() / em);
+        let (font_size, caption_lines) = self.caption((area.width() - self.metrics.corner) / em);
         let height = (caption_lines.len() as f64 * font_size * LEADING).max(MIN_CAPTION_HEIGHT);
-        let caption = TextBlock { bounds: area.cut(Side::Top, height * em), font_size };
+        let mut caption =
+            TextBlock { bounds: area.cut(Side::Top, ui.target_size(height)), font_size };
+        caption.bounds.cut(Side::Right, self.metrics.corner);
         let has_buttons = self.foot == Foot::Controls;
-        let columns = panels::arrange(self.editor, has_buttons, ui, &mut area);
+        let panels = Panels::arrange(self.editor, has_buttons, ui, &mut area);
         if views::parts(&self.editor.view_state).any(|part| matches!(part, Part::Margins(_))) {
-            views::grid::cut_margins(&mut area, em, has_buttons);
+            views::grid::cut_margins(&mut area, ui, has_buttons);
         }
-        Layout { caption, caption_lines, footers, columns, foot, camera: self.camera_for(area, em) }
+        Layout { caption, caption_lines, footers, panels, foot, camera: self.camera_for(area, em) }
     }
 
     /// The caption's font size and its lines, for a width in ems.
     fn caption(&self, width: f64) -> (f64, Vec<String>) {
-        let mut caption = self.editor.view_state.caption.clone();
-        if caption.is_empty() {
-            caption = self.editor.description();
-        }
+        let caption = self.editor.caption();
         let [.., smallest] = CAPTION_SIZES;
         let fits = |&size: &f64| font::width(&caption, size) <= width;
         let size = CAPTION_SIZES.into_iter().find(fits).unwrap_or(smallest);
-        (size, font::wrap_within(&caption, size, width, MAX_CAPTION_LINES))
+        let lines = if self.metrics.is_narrow(self.size) {
+            2 * MAX_CAPTION_LINES
+        } else {
+            MAX_CAPTION_LINES
+        };
+        (size, font::wrap_within(&caption, size, width, lines))
     }
 
     /// The last camera for as long as it shows everything, is the user's own, or is in a drag.

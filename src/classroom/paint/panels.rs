@@ -1,6 +1,9 @@
-//! Laying out and painting the views' panels, in one or two columns beside the viewport.
+//! Laying out and painting the views' panels: in columns beside the viewport, or in an upright
+//! window below it.
 
+use crate::classroom::command::Command;
 use crate::classroom::editor::Editor;
+use crate::classroom::metrics::DeviceMetrics;
 use crate::classroom::ui::{LEADING, Ui};
 use crate::classroom::view::{PanelRow, Part};
 use crate::classroom::views;
@@ -14,113 +17,239 @@ const SPACE_OVER_TITLE: f64 = 0.7;
 const MAX_PLOT_HEIGHT: f64 = 28.0;
 const MIN_WIDTH: f64 = 16.0;
 const MAX_WIDTH: f64 = 24.0;
+const MIN_WIDTH_BELOW: f64 = 14.0;
+const PAGER_HEIGHT: f64 = 2.0;
 /// A column with room to spare is enlarged, by up to this factor.
 const MAX_ZOOM: f64 = 1.45;
+/// The most of the height that panels below the viewport take.
+const MAX_FRACTION_BELOW: f64 = 0.5;
 
-/// Some panels, one under another.
-pub struct Column {
-    bounds: Rect,
-    rows: Vec<PanelRow>,
+type Panel = Vec<PanelRow>;
+
+/// The panels that show, and where.
+#[derive(Default)]
+pub struct Panels {
+    /// From the left.
+    columns: Vec<(Rect, Vec<PanelRow>)>,
+    is_below: bool,
+    /// Where they take several pages: the strip of the button that turns them, and its text.
+    pager: Option<(Rect, String)>,
 }
 
-/// Cuts a column or two off the right of `area`, for the panels of the views that are on.
-pub fn arrange(editor: &Editor, has_buttons: bool, ui: &Ui, area: &mut Rect) -> Vec<Column> {
-    let mut panels = Vec::new();
-    for part in views::parts(&editor.view_state) {
-        let Part::Panel(panel) = part else { continue };
-        let mut rows = panel(editor, ui);
-        if !has_buttons {
-            rows.retain(|row| !matches!(row, PanelRow::Buttons(_) | PanelRow::Slider(_)));
+impl Panels {
+    /// Cuts the room off `area` for the panels of the views that are on.
+    pub fn arrange(editor: &Editor, has_buttons: bool, ui: &Ui, area: &mut Rect) -> Self {
+        let mut panels = Vec::new();
+        for part in views::parts(&editor.view_state) {
+            let Part::Panel(panel) = part else { continue };
+            let mut rows = panel(editor, ui);
+            if !has_buttons {
+                rows.retain(|row| !matches!(row, PanelRow::Buttons(_) | PanelRow::Slider(_)));
+            }
+            // A title alone is no panel.
+            if rows.len() > 1 {
+                panels.push(rows);
+            }
         }
-        // A title alone is no panel.
-        if rows.len() > 1 {
-            panels.push(rows);
-        }
-    }
-    let mut left_out = 0;
-    let left_count = loop {
-        let remark = if left_out > 0 { LEADING } else { 0.0 };
-        if let Some(count) = left_count(&panels, area.height() / ui.em - remark) {
-            break count;
-        }
-        // The first are those that are on by default, and the last what was just asked for.
-        panels.remove(0);
-        left_out += 1;
-    };
-    if left_out > 0
-        && let Some(last) = panels.last_mut()
-    {
-        last.push(PanelRow::Text(format!("No room for {left_out} more"), 1));
-    }
-    let fraction = if left_count == 0 { 0.31 } else { 0.24 };
-    let width = (fraction * area.width()).clamp(MIN_WIDTH * ui.em, MAX_WIDTH * ui.em);
-    let right = panels.split_off(left_count);
-    let mut columns = Vec::new();
-    for panels in [right, panels] {
-        if !panels.is_empty() {
-            columns.push(Column {
-                bounds: area.cut(Side::Right, width),
-                rows: panels.into_iter().flatten().collect(),
-            });
+        // With a small screen there is no making the window larger.
+        let has_pages = has_buttons && ui.metrics != DeviceMetrics::default();
+        let size = ui.picture.size;
+        if panels.is_empty() {
+            Self::default()
+        } else if has_pages && (size.height > size.width || ui.is_narrow()) {
+            Self::below(panels, editor.panel_page, ui, area)
+        } else if has_pages && left_count(&panels, area.height() / ui.em, ui).is_none() {
+            let strip = area.cut(Side::Right, 2.0 * MIN_WIDTH * ui.em);
+            Self::paged(panels, editor.panel_page, 2, strip, ui)
+        } else {
+            Self::beside(panels, ui, area)
         }
     }
-    columns
+
+    /// One column or two on the right, less the panels that there is no room for.
+    fn beside(mut panels: Vec<Panel>, ui: &Ui, area: &mut Rect) -> Self {
+        let mut left_out = 0;
+        let left_count = loop {
+            let remark = if left_out > 0 { LEADING } else { 0.0 };
+            if let Some(count) = left_count(&panels, area.height() / ui.em - remark, ui) {
+                break count;
+            }
+            // The first are those that are on by default, and the last what was just asked for.
+            panels.remove(0);
+            left_out += 1;
+        };
+        if left_out > 0
+            && let Some(last) = panels.last_mut()
+        {
+            last.push(PanelRow::Text(format!("No room for {left_out} more"), 1));
+        }
+        let fraction = if left_count == 0 { 0.31 } else { 0.24 };
+        let width = (fraction * area.width()).clamp(MIN_WIDTH * ui.em, MAX_WIDTH * ui.em);
+        let right = panels.split_off(left_count);
+        let mut columns = Vec::new();
+        for panels in [right, panels] {
+            if !panels.is_empty() {
+                columns.insert(
+                    0,
+                    (area.cut(Side::Right, width), panels.into_iter().flatten().collect()),
+                );
+            }
+        }
+        Self { columns, ..Self::default() }
+    }
+
+    /// Side by side, and no taller than they need be.
+    fn below(panels: Vec<Panel>, page: usize, ui: &Ui, area: &mut Rect) -> Self {
+        let across = (area.width() / (MIN_WIDTH_BELOW * ui.em)).clamp(1.0, 3.0) as usize;
+        let room = area.height() / ui.em;
+        let tallest = panels.iter().map(|panel| height(panel, ui)).fold(0.0, f64::max);
+        let has_plot = panels.iter().flatten().any(is_plot);
+        // A plot is the better for some room to spare, and a list can go on in the next column.
+        let mut wanted =
+            if has_plot { tallest + 0.1 * room } else { (tallest + 0.5).min(0.25 * room) };
+        while wanted < MAX_FRACTION_BELOW * room
+            && column_starts(&panels, wanted, ui).len() > across
+        {
+            wanted += 0.5;
+        }
+        let strip = area.cut(Side::Bottom, wanted.min(MAX_FRACTION_BELOW * room) * ui.em);
+        Self { is_below: true, ..Self::paged(panels, page, across, strip, ui) }
+    }
+
+    /// So many columns across `strip`. The pages count on from the one that has the last panel.
+    fn paged(panels: Vec<Panel>, turns: usize, across: usize, mut strip: Rect, ui: &Ui) -> Self {
+        let mut starts = column_starts(&panels, strip.height() / ui.em, ui);
+        let mut pager = None;
+        if starts.len() > across {
+            pager = Some(strip.cut(Side::Bottom, ui.target_size(PAGER_HEIGHT)));
+            starts = column_starts(&panels, strip.height() / ui.em, ui);
+        }
+        let last_title: usize = panels.iter().rev().skip(1).map(Vec::len).sum();
+        let last_column = starts.iter().rposition(|&start| start <= last_title).unwrap_or(0);
+        let pages = starts.len().div_ceil(across);
+        let page = (last_column / across + turns) % pages;
+
+        let mut rows: Vec<PanelRow> = panels.into_iter().flatten().collect();
+        let mut columns: Vec<_> = starts.iter().rev().map(|&start| rows.split_off(start)).collect();
+        columns.reverse();
+        let shown: Vec<_> = columns.into_iter().skip(page * across).take(across).collect();
+        let width = (strip.width() / shown.len() as f64).min(MAX_WIDTH * ui.em);
+        strip.cut(Side::Left, (strip.width() - width * shown.len() as f64) / 2.0);
+        Self {
+            columns: shown.into_iter().map(|rows| (strip.cut(Side::Left, width), rows)).collect(),
+            is_below: false,
+            pager: pager.map(|strip| (strip, format!("More… {}/{pages}", page + 1))),
+        }
+    }
+
+    /// Paints them.
+    pub fn paint(self, editor: &Editor, ui: &mut Ui) {
+        let em = ui.em;
+        let count = self.columns.len();
+        let zooms = self.columns.iter().map(|(bounds, rows)| zoom(rows, *bounds, ui));
+        let least_zoom = zooms.fold(MAX_ZOOM, f64::min);
+        for (index, (mut bounds, rows)) in self.columns.into_iter().enumerate() {
+            if index > 0 || !self.is_below {
+                let inset = xy(0.0, 0.5 * em);
+                ui.line(bounds.min + inset, bounds.at(xy(0.0, 1.0)) - inset, 0.05, ui.grey(0.2));
+                bounds.cut(Side::Left, if count > 1 { 0.7 * em } else { 1.3 * em });
+            }
+            if index + 1 < count {
+                bounds.cut(Side::Right, 0.6 * em);
+            }
+            // Below, a list may run from one column into the next.
+            let zoom =
+                if self.is_below { least_zoom } else { MAX_ZOOM }.min(zoom(&rows, bounds, ui));
+            paint_column(rows, bounds, zoom, editor, ui);
+        }
+        if let Some((mut strip, text)) = self.pager {
+            let bounds = strip.cut(Side::Right, ui.button_width(&text));
+            ui.button(&text, bounds, Some(Command::NextPanelPage));
+        }
+    }
 }
 
 /// How many panels go in a second column, to the left, if they fit in this many ems at all.
-fn left_count(panels: &[Vec<PanelRow>], room: f64) -> Option<usize> {
-    let height = |panels: &[Vec<PanelRow>]| panels.iter().flatten().map(min_height).sum::<f64>();
-    if panels.is_empty() || height(panels) <= room {
+fn left_count(panels: &[Panel], room: f64, ui: &Ui) -> Option<usize> {
+    let stacked = |panels: &[Panel]| panels.iter().map(|panel| height(panel, ui)).sum::<f64>();
+    if panels.is_empty() || stacked(panels) <= room {
         return Some(0);
     }
-    let taller = |count: &usize| height(&panels[..*count]).max(height(&panels[*count..]));
+    let taller = |count: &usize| stacked(&panels[..*count]).max(stacked(&panels[*count..]));
     (0..panels.len())
         .min_by(|a, b| taller(a).total_cmp(&taller(b)))
         .filter(|count| taller(count) <= room)
 }
 
+/// The row that each column of this many ems starts at. Only a panel too tall for one is broken.
+fn column_starts(panels: &[Panel], room: f64, ui: &Ui) -> Vec<usize> {
+    let mut starts = Vec::new();
+    let mut used = f64::INFINITY;
+    let mut index = 0;
+    for panel in panels {
+        for (place, row) in panel.iter().enumerate() {
+            let needed = match row {
+                _ if place == 0 => height(panel, ui),
+                // It can be squeezed a little, rather than be parted from its title.
+                PanelRow::Plot(..) => 0.7 * min_height(row, ui),
+                // It takes its first row along.
+                PanelRow::Title(_) => height(&panel[place..panel.len().min(place + 2)], ui),
+                _ => min_height(row, ui),
+            };
+            if used + needed > room {
+                starts.push(index);
+                used = 0.0;
+            }
+            used += min_height(row, ui);
+            index += 1;
+        }
+    }
+    starts
+}
+
 /// In ems.
-fn min_height(row: &PanelRow) -> f64 {
+fn height(rows: &[PanelRow], ui: &Ui) -> f64 {
+    rows.iter().map(|row| min_height(row, ui)).sum()
+}
+
+/// In ems.
+fn min_height(row: &PanelRow, ui: &Ui) -> f64 {
     match row {
         PanelRow::Title(_) => SPACE_OVER_TITLE + TITLE_SIZE * LEADING,
         PanelRow::Text(_, lines) => *lines as f64 * LEADING,
         PanelRow::Legend(..) => LEADING,
         PanelRow::Key(_) => 2.0 * LEADING,
-        PanelRow::Slider(_) => 1.5,
-        PanelRow::Buttons(_) => 2.0,
+        PanelRow::Slider(_) => ui.target_size(1.5) / ui.em,
+        PanelRow::Buttons(_) => ui.target_size(2.0) / ui.em,
         PanelRow::Plot(_, height) => *height,
     }
 }
 
-/// Paints the columns, which are listed from the right.
-pub fn paint(columns: Vec<Column>, editor: &Editor, ui: &mut Ui) {
-    let em = ui.em;
-    let indent = if columns.len() > 1 { 0.7 } else { 1.3 };
-    for (index, Column { mut bounds, rows }) in columns.into_iter().enumerate() {
-        let inset = xy(0.0, 0.5 * em);
-        ui.line(bounds.min + inset, bounds.at(xy(0.0, 1.0)) - inset, 0.05, ui.grey(0.2));
-        bounds.cut(Side::Left, indent * em);
-        if index > 0 {
-            bounds.cut(Side::Right, 0.6 * em);
-        }
+fn is_plot(row: &PanelRow) -> bool {
+    matches!(row, PanelRow::Plot(..))
+}
 
-        let is_plot = |row: &PanelRow| matches!(row, PanelRow::Plot(..));
-        let plots = rows.iter().filter(|row| is_plot(row)).count() as f64;
-        let needed: f64 = rows.iter().map(min_height).sum();
-        // Plots make better use of the room than larger text does.
-        let zoom = (bounds.height() / em / (needed * (1.0 + plots / 2.0)))
-            .min(bounds.width() / em / (MIN_WIDTH - 1.0));
-        ui.em = em * zoom.clamp(1.0, MAX_ZOOM);
-        let spare = (bounds.height() / ui.em - needed) / plots;
-        for row in rows {
-            let mut height = min_height(&row) * ui.em;
-            if is_plot(&row) {
-                height = (height + spare * ui.em).clamp(0.0, MAX_PLOT_HEIGHT * em);
-            }
-            paint_row(row, bounds.cut(Side::Top, height), editor, ui);
+/// By how much a column with room to spare is enlarged.
+fn zoom(rows: &[PanelRow], bounds: Rect, ui: &Ui) -> f64 {
+    let plots = rows.iter().filter(|row| is_plot(row)).count() as f64;
+    // Plots make better use of the room than larger text does.
+    let by_height = bounds.height() / ui.em / (height(rows, ui) * (1.0 + plots / 2.0));
+    by_height.min(bounds.width() / ui.em / (MIN_WIDTH - 1.0)).max(1.0)
+}
+
+fn paint_column(rows: Vec<PanelRow>, mut bounds: Rect, zoom: f64, editor: &Editor, ui: &mut Ui) {
+    let em = ui.em;
+    let plots = rows.iter().filter(|row| is_plot(row)).count() as f64;
+    ui.em = em * zoom;
+    let spare = (bounds.height() / ui.em - height(&rows, ui)) / plots;
+    for row in rows {
+        let mut height = min_height(&row, ui) * ui.em;
+        if is_plot(&row) {
+            height = (height + spare * ui.em).clamp(0.0, MAX_PLOT_HEIGHT * em);
         }
-        ui.em = em;
+        paint_row(row, bounds.cut(Side::Top, height), editor, ui);
     }
+    ui.em = em;
 }
 
 fn paint_row(row: PanelRow, mut bounds: Rect, editor: &Editor, ui: &mut Ui) {
@@ -130,7 +259,14 @@ fn paint_row(row: PanelRow, mut bounds: Rect, editor: &Editor, ui: &mut Ui) {
     match row {
         PanelRow::Title(title) => {
             let strip = bounds.cut(Side::Bottom, TITLE_SIZE * LEADING * em);
-            ui.text(title, strip, Align::Left, TITLE_SIZE, ink);
+            let size = (strip.width() / font::width(title, em)).clamp(1.0, TITLE_SIZE);
+            ui.text(
+                font::shortened(title, size * em, strip.width() + 0.5),
+                strip,
+                Align::Left,
+                size,
+                ink,
+            );
         }
         PanelRow::Text(text, max_lines) => {
             for line in font::wrap_within(&text, em, bounds.width(), max_lines) {

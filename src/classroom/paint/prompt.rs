@@ -1,10 +1,10 @@
 //! Painting the field in which a number or a title is typed.
 
-use super::menu::{self, ROW_HEIGHT};
+use super::menu;
 use crate::classroom::command::Command;
 use crate::classroom::menu::MenuRow;
 use crate::classroom::prompt::{Prompt, Question};
-use crate::classroom::ui::{HitTarget, Ui};
+use crate::classroom::ui::Ui;
 use crate::classroom::viewport::Viewport;
 use crate::curve::xy;
 use crate::geometry::Rect;
@@ -15,23 +15,26 @@ const PADDING: f64 = 0.7;
 const HEADING_HEIGHT: f64 = 1.6;
 const FIELD_HEIGHT: f64 = 2.3;
 const FIELD_SIZE: f64 = 1.3;
-const BUTTONS_HEIGHT: f64 = 2.4;
+const GAP: f64 = 0.4;
+const BUTTONS_HEIGHT: f64 = 2.0;
 /// The most places to save to that show at once.
 const MAX_DESTINATIONS: usize = 8;
 
-/// Paints it over the viewport, clear of the point that it is for.
-pub fn paint(prompt: &Prompt, viewport: &Viewport, ui: &mut Ui) {
+/// Paints it over the viewport, clear of the point that it is for. Returns where its field is.
+pub fn paint(prompt: &Prompt, viewport: &Viewport, ui: &mut Ui) -> Rect {
     let em = ui.em;
-    let rows = destinations(prompt);
+    let screen = ui.picture.size.rect().inset(0.5 * em);
+    let rows = destinations(prompt, MAX_DESTINATIONS.min(menu::shape(ui).rows / 2 + 1));
     let width = if prompt.question == Question::Save { 36.0 } else { 20.0 };
-    let height = 2.0 * PADDING
-        + HEADING_HEIGHT
-        + FIELD_HEIGHT
-        + BUTTONS_HEIGHT
-        + rows.len() as f64 * ROW_HEIGHT;
-    let size = xy(width, height) * em;
+    let height = (2.0 * PADDING + HEADING_HEIGHT + GAP) * em
+        + ui.target_size(FIELD_HEIGHT)
+        + ui.target_size(BUTTONS_HEIGHT)
+        + rows.len() as f64 * menu::row_height(ui);
+    let size = xy((width * em).min(screen.width()), height);
     let area = viewport.camera.area;
     let corner = match prompt.question {
+        // A keyboard is about to cover the lower half of the screen.
+        _ if ui.metrics.is_touch() => xy(area.centre().x() - size.x() / 2.0, area.min.y()),
         Question::Point(id) => {
             let point = viewport.polygon()[id.index];
             let down = if point.y() < area.centre().y() { 2.5 * em } else { -2.5 * em - size.y() };
@@ -40,10 +43,9 @@ pub fn paint(prompt: &Prompt, viewport: &Viewport, ui: &mut Ui) {
         Question::Weight(_) | Question::T => area.max - size,
         Question::Save => ui.picture.size.rect().centre() - size / 2.0,
     };
-    let screen = ui.picture.size.rect().inset(0.5 * em);
     let corner = Rect::new(screen.min, screen.max - size).clamp(corner);
     let bounds = Rect::new(corner, corner + size);
-    ui.frame(bounds, HitTarget::Nothing);
+    ui.frame(bounds);
 
     let mut inner = bounds.inset(PADDING * em);
     let heading = inner.cut(Side::Top, HEADING_HEIGHT * em);
@@ -51,13 +53,15 @@ pub fn paint(prompt: &Prompt, viewport: &Viewport, ui: &mut Ui) {
         Some(error) => ui.text(error, heading, Align::Left, 1.0, ui.palette.trail),
         None => ui.text(prompt.heading(), heading, Align::Left, 1.0, ui.grey(0.85)),
     }
-    paint_field(prompt, inner.cut(Side::Top, FIELD_HEIGHT * em).inset(0.1 * em), ui);
+    let field = inner.cut(Side::Top, ui.target_size(FIELD_HEIGHT)).inset(0.1 * em);
+    paint_field(prompt, field, ui);
     for row in rows {
-        menu::paint_row(row, inner.cut(Side::Top, ROW_HEIGHT * em), ui);
+        menu::paint_row(row, inner.cut(Side::Top, menu::row_height(ui)), ui);
     }
-    inner.cut(Side::Top, 0.4 * em);
+    inner.cut(Side::Top, GAP * em);
     let accept = if prompt.question == Question::Save { "Save" } else { "OK" };
     ui.buttons(&[(accept, Command::AcceptPrompt), ("Cancel", Command::CancelPrompt)], &mut inner);
+    field
 }
 
 fn paint_field(prompt: &Prompt, bounds: Rect, ui: &mut Ui) {
@@ -81,7 +85,7 @@ fn paint_field(prompt: &Prompt, bounds: Rect, ui: &mut Ui) {
 }
 
 /// The places to save to, as far as the chosen one, if there is a choice.
-fn destinations(prompt: &Prompt) -> Vec<MenuRow> {
+fn destinations(prompt: &Prompt, most: usize) -> Vec<MenuRow> {
     if prompt.lessons.is_empty() {
         return Vec::new();
     }
@@ -95,7 +99,6 @@ fn destinations(prompt: &Prompt) -> Vec<MenuRow> {
         has_cursor: false,
     };
     // One more shows under the chosen one, so that the mouse can go on down.
-    let first =
-        (prompt.destination + 1).min(prompt.lessons.len()).saturating_sub(MAX_DESTINATIONS - 1);
-    texts.enumerate().skip(first).take(MAX_DESTINATIONS).map(row).collect()
+    let first = (prompt.destination + 1).min(prompt.lessons.len()).saturating_sub(most - 1);
+    texts.enumerate().skip(first).take(most).map(row).collect()
 }

@@ -26,10 +26,13 @@ const NUMBERS_HEIGHT: f64 = 1.5;
 const BUTTONS_HEIGHT: f64 = 2.1;
 
 /// Cuts the room for its numbers and buttons off the viewport.
-pub fn cut_margins(area: &mut Rect, em: f64, has_buttons: bool) {
-    area.cut(Side::Left, LEFT_MARGIN * em);
-    area.cut(Side::Right, 0.8 * em);
-    area.cut(Side::Bottom, (NUMBERS_HEIGHT + if has_buttons { BUTTONS_HEIGHT } else { 0.0 }) * em);
+pub fn cut_margins(area: &mut Rect, ui: &Ui, has_buttons: bool) {
+    area.cut(Side::Left, LEFT_MARGIN * ui.em);
+    area.cut(Side::Right, 0.8 * ui.em);
+    area.cut(Side::Bottom, NUMBERS_HEIGHT * ui.em);
+    if has_buttons {
+        area.cut(Side::Bottom, ui.target_size(BUTTONS_HEIGHT));
+    }
 }
 
 /// A line of the grid.
@@ -122,8 +125,10 @@ fn margins(viewport: &Viewport, ui: &mut Ui, has_buttons: bool) {
     }
     if has_buttons {
         let corner = xy(area.min.x() - LEFT_MARGIN * em, below.max.y());
-        let mut strip =
-            Rect::new(corner, corner + xy(area.width() + LEFT_MARGIN * em, BUTTONS_HEIGHT * em));
+        let mut strip = Rect::new(
+            corner,
+            corner + xy(area.width() + LEFT_MARGIN * em, ui.target_size(BUTTONS_HEIGHT)),
+        );
         let flip = if viewport.camera.y_up { "y down" } else { "y up" };
         let buttons = [
             ("−", Command::Zoom(1.0 / ZOOM_STEP)),

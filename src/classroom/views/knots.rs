@@ -59,6 +59,11 @@ pub fn slide(editor: &mut Editor, index: usize, position: f64) {
     }
 }
 
+/// Where an inner knot is.
+pub fn position(editor: &Editor, index: usize) -> f64 {
+    figure_spline(editor).inner_knots().get(index).copied().unwrap_or(0.0)
+}
+
 fn paint(viewport: &Viewport, ui: &mut Ui) {
     let spline = spline(viewport.editor, viewport.polygon());
     let colour = ui.palette.ink;

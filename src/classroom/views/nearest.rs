@@ -26,7 +26,7 @@ pub const VIEW: View = View {
 };
 
 /// The point to drag. Until it is placed, it is among the control points.
-fn probe(editor: &Editor) -> Point {
+pub fn probe(editor: &Editor) -> Point {
     let [least, most] = editor.curve().control_bounds();
     editor.view_state.probe.unwrap_or(Rect::new(least, most).at(xy(0.62, 0.35)))
 }

@@ -31,6 +31,7 @@ const MAX_TICKS: u64 = 48;
 
 /// Logarithmic, over [`tolerance_range`].
 const SLIDER: Slider = Slider {
+    name: "Tolerance",
     knob_size: 1.1,
     get: |editor| {
         let [min, max] = tolerance_range(editor);

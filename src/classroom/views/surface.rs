@@ -30,6 +30,7 @@ const MAX_ROWS: usize = 8;
 const CELLS: u32 = 12;
 
 const SLIDER: Slider = Slider {
+    name: "u",
     knob_size: 1.1,
     get: |editor| editor.view_state.u,
     set: |editor, position| editor.view_state.u = (position * 100.0).round() / 100.0,

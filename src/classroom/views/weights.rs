@@ -24,6 +24,7 @@ pub const VIEW: View = View {
 const HEAVIEST: f64 = 16.0;
 
 const SLIDER: Slider = Slider {
+    name: "Weight",
     knob_size: 1.1,
     get: |editor| (editor.figure().control(adjusted_point(editor)).weight / HEAVIEST).powf(0.25),
     set: |editor, position| {

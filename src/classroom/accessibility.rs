@@ -1,0 +1,203 @@
+//! The classroom in words and controls, for a host that has a screen reader, a focus and a text
+//! field of its own.
+
+use super::command::{Command, MenuKind};
+use super::keys::{self, MENU_KEYS};
+use super::prompt::Question;
+use super::ui::{HitTarget, Ui};
+use super::views::{knots, nearest};
+use super::{Classroom, notation};
+use crate::curve::Point;
+use crate::geometry::Rect;
+use crate::input::{Key, KeyPress};
+use crate::keymap;
+use crate::picture::Mark;
+
+/// How far an arrow key moves a knot.
+const KNOT_STEP: f64 = 0.02;
+
+/// Something on screen that can be worked.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Control {
+    pub name: String,
+    pub bounds: Rect,
+    pub kind: ControlKind,
+}
+
+/// How a control is worked.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum ControlKind {
+    Button,
+    /// Whether it is on.
+    Switch(bool),
+    /// Its position, from 0 to 1.
+    Slider(f64),
+    /// A point that the arrow keys move.
+    Handle,
+}
+
+/// The field that is being typed in.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Field {
+    /// What is asked for, or why the last answer was refused.
+    pub name: String,
+    pub text: String,
+    /// Whether typing should replace the text.
+    pub is_fresh: bool,
+    pub bounds: Rect,
+}
+
+impl Classroom {
+    /// The caption, after the step's number if there are several.
+    pub fn spoken_caption(&self) -> String {
+        match self.step_count() {
+            1 => self.editor.caption(),
+            count => format!("Step {} of {count}. {}", self.step() + 1, self.editor.caption()),
+        }
+    }
+
+    /// The row of the open menu, or else the selected point and where it is.
+    pub fn spoken_selection(&self) -> String {
+        let editor = &self.editor;
+        if let Some(row) = self.menu.cursor_row(&editor.view_state) {
+            let state = row.is_on.map_or("", |is_on| if is_on { ", on" } else { ", off" });
+            return row.text + state;
+        }
+        let Some(index) = editor.selected_point else { return String::new() };
+        let nd_curve = editor.nd_curve();
+        let control = nd_curve.curve.points()[index];
+        let place = editor.notation().given_point(&control.point.0[..nd_curve.dimensions]);
+        // A subscript is read out as a word, or not at all.
+        let mut text = format!("P{index} at {place}");
+        if control.weight != 1.0 {
+            text += &format!(", weight {}", editor.notation().given(control.weight));
+        }
+        text.replace('\u{a0}', " ")
+    }
+
+    /// Whether a menu is open.
+    pub fn has_menu(&self) -> bool {
+        self.menu.open.is_some()
+    }
+
+    /// Whether a key means anything here. Tab past either end of the curve does not, so that the
+    /// focus can leave.
+    pub fn takes_key(&self, press: KeyPress) -> bool {
+        let selected = self.editor.selected_point;
+        match press.key {
+            _ if self.prompt.is_some() => press.key != Key::Tab,
+            Key::Tab if self.has_menu() => false,
+            Key::Tab if press.shift => selected.is_some_and(|index| index > 0),
+            Key::Tab => selected != Some(self.editor.curve().degree()),
+            _ => {
+                keymap::action(keys::bindings(), press).is_some()
+                    || MENU_KEYS.action(press).is_some()
+            }
+        }
+    }
+
+    /// The open field, if there is one.
+    pub fn field(&self) -> Option<Field> {
+        let prompt = self.prompt.as_ref()?;
+        Some(Field {
+            name: prompt.error.clone().unwrap_or_else(|| prompt.heading()),
+            text: prompt.text.clone(),
+            is_fresh: prompt.is_fresh,
+            bounds: self.screen().paint(None).field?,
+        })
+    }
+
+    /// Puts this text in the open field.
+    pub fn set_field_text(&mut self, text: &str) {
+        if let Some(prompt) = &mut self.prompt {
+            prompt.set_text(text);
+        }
+    }
+
+    /// Opens the field for saving a lesson.
+    pub fn ask_to_save(&mut self) {
+        self.run(Command::Ask(Question::Save));
+    }
+
+    /// Opens the menu of lessons.
+    pub fn ask_for_lesson(&mut self) {
+        self.menu.open = None;
+        self.run(Command::ToggleMenu(MenuKind::Lessons));
+    }
+
+    /// Every control in sight.
+    pub fn controls(&self) -> Vec<Control> {
+        let ui = self.screen().paint(None);
+        let targets = ui.uncovered_targets().into_iter();
+        targets.filter_map(|(bounds, target)| self.control(bounds, target, &ui)).collect()
+    }
+
+    /// Moves the slider or the handle at `position` one step in this direction on screen.
+    pub fn adjust(&mut self, position: Point, direction: Point) {
+        let camera = self.keep_camera();
+        let target = self.screen().paint(None).target_at(position);
+        let step = direction.x() - direction.y();
+        let editor = &mut self.editor;
+        editor.history_mut().commit();
+        match target {
+            Some(HitTarget::Slider(slider, _)) => slider.step(editor, step as isize),
+            Some(HitTarget::Knot(index, _)) => {
+                knots::slide(editor, index, knots::position(editor, index) + step * KNOT_STEP)
+            }
+            Some(HitTarget::Probe) => {
+                let from = camera.to_screen(nearest::probe(editor));
+                editor.view_state.probe = Some(camera.to_figure(from + direction * camera.em));
+            }
+            _ => {}
+        }
+    }
+
+    fn control(&self, bounds: Rect, target: HitTarget, ui: &Ui) -> Option<Control> {
+        let editor = &self.editor;
+        let (name, kind) = match target {
+            HitTarget::Button(command) => {
+                let name =
+                    self.icon_name(command).map(String::from).or_else(|| text_in(bounds, ui))?;
+                match command {
+                    Command::ToggleView(view) => {
+                        (name, ControlKind::Switch(editor.view_state.shows(view)))
+                    }
+                    _ => (name, ControlKind::Button),
+                }
+            }
+            HitTarget::Slider(slider, _) => {
+                (slider.name.to_owned(), ControlKind::Slider(slider.position(editor)))
+            }
+            HitTarget::Knot(index, _) => {
+                (format!("Knot {}", index + 1), ControlKind::Slider(knots::position(editor, index)))
+            }
+            HitTarget::Probe => (
+                format!("Q at {}", notation::coordinates(&nearest::probe(editor).0, 3)),
+                ControlKind::Handle,
+            ),
+            HitTarget::Node(_) | HitTarget::Nothing => return None,
+        };
+        Some(Control { name, bounds, kind })
+    }
+
+    /// The name of a button that has no words on it.
+    fn icon_name(&self, command: Command) -> Option<&'static str> {
+        Some(match command {
+            Command::PlayOrPause if self.is_playing() => "Pause",
+            Command::PlayOrPause => "Play",
+            Command::ChangeStep(1) => "Next step",
+            Command::ChangeStep(_) => "Previous step",
+            Command::Zoom(factor) if factor > 1.0 => "Zoom in",
+            Command::Zoom(_) => "Zoom out",
+            _ => return None,
+        })
+    }
+}
+
+/// The last text that was written in an area.
+fn text_in(bounds: Rect, ui: &Ui) -> Option<String> {
+    ui.picture.marks.iter().rev().find_map(|mark| match mark {
+        Mark::Label(label) if bounds.contains(label.anchor) => Some(label.text.clone()),
+        _ => None,
+    })
+}

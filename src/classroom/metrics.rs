@@ -1,0 +1,40 @@
+//! What a device asks of the layout: text that can be read, and targets that a finger can hit.
+
+use crate::picture::Size;
+
+/// The smallest text, as a fraction of the window's height: readable from the back row.
+const EM_PER_HEIGHT: f64 = 0.0225;
+/// The ems across that the usual layout needs, and those that a phone's does.
+const FULL_WIDTH: f64 = 54.0;
+const NARROW_WIDTH: f64 = 30.0;
+
+/// In pixels. A desktop window asks for nothing.
+#[derive(Clone, Copy, Debug, Default, PartialEq, serde::Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct DeviceMetrics {
+    /// The smallest text that can be read.
+    pub min_em: f64,
+    /// The side of the smallest square that can be pressed. It is 0 for a mouse.
+    pub min_target: f64,
+    /// The width to leave clear in the top right corner, for the host's own button.
+    pub corner: f64,
+}
+
+impl DeviceMetrics {
+    /// The size of the smallest text in a window of this size.
+    pub fn em(self, size: Size) -> f64 {
+        let width = f64::from(size.width);
+        let usual = (EM_PER_HEIGHT * f64::from(size.height)).min(width / FULL_WIDTH);
+        usual.max(self.min_em.min(width / NARROW_WIDTH))
+    }
+
+    /// Whether the window is too narrow for one row of buttons, as a phone held upright is.
+    pub fn is_narrow(self, size: Size) -> bool {
+        self.em(size) > f64::from(size.width) / FULL_WIDTH
+    }
+
+    /// Whether it is worked by touch.
+    pub fn is_touch(self) -> bool {
+        self.min_target > 0.0
+    }
+}
