@@ -8,7 +8,7 @@ pub mod trace;
 
 use crate::curve::{Bezier, Point, Weighted};
 use crate::geometry::{Rect, ScaleToFit, approximate_with_cubics, polyline_length};
-pub use open::{Opened, open, open_all};
+pub use open::{Opened, from_bytes, gather, max_megabytes, open, open_all};
 
 /// The most strokes in one drawing.
 pub const MAX_STROKES: usize = 200_000;
@@ -66,6 +66,7 @@ impl Drawing {
             self.strokes.iter().map(|stroke| Stroke { curve: stroke.curve.map(flip), ..*stroke });
         Self { canvas: self.canvas, strokes: strokes.collect() }
     }
+
     /// Strokes in their own coordinates if those suit a canvas, and else fitted to one that they do.
     pub fn with_canvas(mut strokes: Vec<Stroke>) -> Self {
         let bounds =

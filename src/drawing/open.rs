@@ -24,22 +24,35 @@ pub fn open(path: &Path, remarks: &mut Vec<String>) -> Result<Drawing> {
     if path.is_dir() {
         bail!("{name} is a folder: name one file in it");
     }
-    let extension = files::extension(path);
-    if extension == "toml" {
+    if files::extension(path) == "toml" {
         bail!(
             "{name} is not a drawing. Open a lesson with `teach` or `export --lesson`, and settings with `--config`"
         );
     }
+    from_bytes(path, &files::read(path, max_megabytes(path))?, remarks)
+}
+
+/// The most that a file of this name may hold.
+pub fn max_megabytes(path: &Path) -> u64 {
+    if PICTURE_EXTENSIONS.contains(&files::extension(path).as_str()) {
+        trace::MAX_MEGABYTES
+    } else {
+        MAX_MEGABYTES
+    }
+}
+
+/// Reads what the file at `path` holds.
+pub fn from_bytes(path: &Path, bytes: &[u8], remarks: &mut Vec<String>) -> Result<Drawing> {
+    let name = path.display();
+    let extension = files::extension(path);
     let is_picture = PICTURE_EXTENSIONS.contains(&extension.as_str());
-    let bytes = files::read(path, if is_picture { trace::MAX_MEGABYTES } else { MAX_MEGABYTES })?;
     // Some formats are marked by a letter or two, which a title may begin with as well.
-    if is_picture || (trace::is_image(&bytes) && !DRAWING_EXTENSIONS.contains(&extension.as_str()))
-    {
-        return Ok(trace::trace(&bytes, trace::TraceOptions::default())
+    if is_picture || (trace::is_image(bytes) && !DRAWING_EXTENSIONS.contains(&extension.as_str())) {
+        return Ok(trace::trace(bytes, trace::TraceOptions::default())
             .with_context(|| format!("cannot trace {name}"))?
             .drawing);
     }
-    let text = files::decode(&bytes);
+    let text = files::decode(bytes);
     if text.contains('\0') {
         bail!("{name} is not a drawing: use a .bezier, .svg, .png or .jpg file");
     }
@@ -55,24 +68,25 @@ pub fn open(path: &Path, remarks: &mut Vec<String>) -> Result<Drawing> {
 
 /// Opens files, and the drawings in folders. A bad one is skipped, as long as a good one is left.
 pub fn open_all(paths: &[PathBuf]) -> Result<Opened> {
-    let mut opened = Opened::default();
-    let mut failures = Vec::new();
+    let mut outcomes = Vec::new();
+    let mut remarks = Vec::new();
     for path in paths {
-        let mut files = vec![path.clone()];
-        if path.is_dir() {
-            match drawings_in(path) {
-                Ok(found) => files = found,
-                Err(error) => {
-                    failures.push(error);
-                    continue;
-                }
-            }
+        match if path.is_dir() { drawings_in(path) } else { Ok(vec![path.clone()]) } {
+            Ok(files) => outcomes.extend(files.iter().map(|file| open(file, &mut remarks))),
+            Err(error) => outcomes.push(Err(error)),
         }
-        for file in files {
-            match open(&file, &mut opened.remarks) {
-                Ok(drawing) => opened.drawings.push(drawing),
-                Err(error) => failures.push(error),
-            }
+    }
+    gather(outcomes, remarks)
+}
+
+/// The drawings that could be opened, with a remark on each that could not. At least one must.
+pub fn gather(outcomes: Vec<Result<Drawing>>, remarks: Vec<String>) -> Result<Opened> {
+    let mut opened = Opened { drawings: Vec::new(), remarks };
+    let mut failures = Vec::new();
+    for outcome in outcomes {
+        match outcome {
+            Ok(drawing) => opened.drawings.push(drawing),
+            Err(error) => failures.push(error),
         }
     }
     if opened.drawings.is_empty() {

@@ -8,13 +8,13 @@ use std::fs::{self, File};
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, ensure};
 
 pub use text::decode;
 pub use toml_file::{TomlFile, unknown_word};
-pub use write::{
-    create_numbered, remove_temporary_on_interrupt, replace, replace_by_name, replace_with,
-};
+#[cfg(not(target_family = "wasm"))]
+pub use write::remove_temporary_on_interrupt;
+pub use write::{create_numbered, replace, replace_by_name, replace_with};
 
 /// The extension in lower case, or nothing.
 pub fn extension(path: &Path) -> String {
@@ -29,13 +29,22 @@ pub fn stem(path: &Path) -> String {
 /// The bytes of a file of at most `megabytes`.
 pub fn read(path: &Path, megabytes: u64) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    let limit = megabytes << 20;
     // Counted as it is read, since a pipe or a device has no length to ask for.
-    let read = File::open(path).and_then(|file| file.take(limit + 1).read_to_end(&mut bytes));
-    if read.with_context(|| format!("cannot read {}", path.display()))? as u64 > limit {
-        bail!("{} is too large: the limit is {megabytes} MB", path.display());
-    }
+    let read =
+        File::open(path).and_then(|file| file.take((megabytes << 20) + 1).read_to_end(&mut bytes));
+    read.with_context(|| format!("cannot read {}", path.display()))?;
+    check_size(path, &bytes, megabytes)?;
     Ok(bytes)
+}
+
+/// Refuses the bytes of a file if they are more than `megabytes`.
+pub fn check_size(path: &Path, bytes: &[u8], megabytes: u64) -> Result<()> {
+    ensure!(
+        bytes.len() as u64 <= megabytes << 20,
+        "{} is too large: the limit is {megabytes} MB",
+        path.display()
+    );
+    Ok(())
 }
 
 /// What is in a folder, in order of name, less what is hidden.

@@ -9,9 +9,6 @@ use toml::de::{DeTable, DeValue};
 
 use super::text;
 
-/// Enough for a lesson that holds the largest drawing.
-const MAX_MEGABYTES: u64 = 128;
-
 /// The text of a TOML file, and the name to give it in errors.
 pub struct TomlFile {
     name: String,
@@ -19,9 +16,15 @@ pub struct TomlFile {
 }
 
 impl TomlFile {
+    /// Enough for a lesson that holds the largest drawing.
+    pub const MAX_MEGABYTES: u64 = 128;
+
     /// Reads the file, in any encoding.
     pub fn read(path: &Path) -> Result<Self> {
-        Ok(Self::new(path.display().to_string(), text::decode(&super::read(path, MAX_MEGABYTES)?)))
+        Ok(Self::new(
+            path.display().to_string(),
+            text::decode(&super::read(path, Self::MAX_MEGABYTES)?),
+        ))
     }
 
     /// Takes text that is already at hand.

@@ -71,6 +71,7 @@ pub fn create_numbered(
 }
 
 /// Has Ctrl+C take away the half-written file as it ends the program.
+#[cfg(not(target_family = "wasm"))]
 pub fn remove_temporary_on_interrupt() {
     crate::interrupt::on_interrupt(|| {
         let temporary = TEMPORARY.lock().unwrap();

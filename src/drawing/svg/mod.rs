@@ -28,6 +28,10 @@ const STACK_BYTES: usize = 64 << 20;
 
 /// The drawing, and a remark on what was left out of it, if anything was.
 pub fn read(text: &str) -> Result<(Drawing, Option<String>)> {
+    if cfg!(target_family = "wasm") {
+        // A page has no threads, and its one stack is made large enough.
+        return read_on_this_thread(text.trim_start());
+    }
     std::thread::scope(|scope| {
         let reader = std::thread::Builder::new()
             .stack_size(STACK_BYTES)
