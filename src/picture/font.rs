@@ -1,11 +1,12 @@
 //! Measuring text, breaking it into lines, and turning it into pixels.
 
 use std::collections::HashMap;
+use std::sync::OnceLock;
 
 use ab_glyph::{Font, OutlinedGlyph, PxScale};
 
-use super::Label;
 pub use super::shaping::{Glyph, is_right_to_left, shape};
+use super::{Face, Label};
 use crate::curve::{Point, xy};
 use crate::geometry::Rect;
 
@@ -22,14 +23,46 @@ pub struct Bitmap {
     pub coverage: Vec<u8>,
 }
 
+/// Draws whole lines of text, for a host that has more fonts but does not give out their files.
+pub struct HostText {
+    /// In ems.
+    pub width: fn(&str) -> f64,
+    /// At a size in pixels.
+    pub rasterise: fn(&str, f64) -> Bitmap,
+}
+
+static HOST_TEXT: OnceLock<HostText> = OnceLock::new();
+
+impl HostText {
+    /// Has it draw each line that has a letter which the built-in font lacks.
+    #[cfg(target_family = "wasm")]
+    pub fn install(self) {
+        HOST_TEXT.get_or_init(|| self);
+    }
+
+    fn needed_for(text: &str) -> Option<&'static Self> {
+        let is_missing = |letter: char| !letter.is_ascii() && !Face::built_in().has(letter);
+        HOST_TEXT.get().filter(|_| text.contains(is_missing))
+    }
+}
+
 /// The width of `text` in pixels.
 pub fn width(text: &str, size: f64) -> f64 {
-    shape(text).iter().map(|glyph| glyph.advance).sum::<f64>() * size
+    match HostText::needed_for(text) {
+        Some(host) => (host.width)(text) * size,
+        None => shape(text).iter().map(|glyph| glyph.advance).sum::<f64>() * size,
+    }
 }
 
 /// How many bytes from the start of `text` fit in this many ems.
 fn fitting(text: &str, ems: f64) -> usize {
     let text = &text[..text.char_indices().nth(MAX_LINE).map_or(text.len(), |(index, _)| index)];
+    if HostText::needed_for(text).is_some() {
+        let ends: Vec<usize> =
+            text.char_indices().map(|(index, letter)| index + letter.len_utf8()).collect();
+        let count = ends.partition_point(|&end| width(&text[..end], 1.0) <= ems);
+        return ends[..count].last().copied().unwrap_or(0);
+    }
     let mut glyphs = shape(text);
     glyphs.sort_by_key(|glyph| glyph.cluster.start);
     let mut end = 0.0;
@@ -77,6 +110,9 @@ pub fn shortened(text: &str, size: f64, max_width: f64) -> String {
 
 /// The pixels of `text`.
 pub fn rasterise(text: &str, size: f64) -> Bitmap {
+    if let Some(host) = HostText::needed_for(text) {
+        return (host.rasterise)(text, size);
+    }
     let outline = |Glyph { face, id, position, .. }| {
         // ab_glyph measures a font from ascent to descent, and everything else measures by the em.
         let scale = size * f64::from(face.font.height_unscaled()) / face.units_per_em();
