@@ -81,6 +81,10 @@ impl<A: Copy> Binding<A> {
         Self { is_listed: false, ..self }
     }
 
+    fn press(&self) -> KeyPress {
+        KeyPress { shift: self.needs_shift, ctrl: self.ctrl == Some(true), ..self.key.into() }
+    }
+
     fn matches(&self, press: KeyPress) -> bool {
         self.key == press.key
             && (press.shift || !self.needs_shift)
@@ -123,15 +127,26 @@ impl<A: Copy> Keymap<A> {
 
     /// Its lines of the help screen.
     pub fn help(&self) -> Vec<HelpLine> {
-        self.0.iter().map(|row| HelpLine { keys: keys_text(row), help: row.help }).collect()
+        self.help_where(|_| true)
+    }
+
+    /// Those lines with only the keys that pass a test, less the lines that are left with none.
+    pub fn help_where(&self, is_kept: impl Fn(KeyPress) -> bool) -> Vec<HelpLine> {
+        let lines =
+            self.0.iter().map(|row| HelpLine { keys: keys_text(row, &is_kept), help: row.help });
+        lines.filter(|line| !line.keys.is_empty()).collect()
     }
 }
 
 /// Such as "Ctrl+Z, Ctrl+Y". Symbols with the same modifiers go together, as in "Ctrl+← →".
-fn keys_text<A: Copy>(row: &KeyRow<A>) -> String {
+fn keys_text<A: Copy>(row: &KeyRow<A>, is_kept: impl Fn(KeyPress) -> bool) -> String {
     let is_symbol = |binding: &Binding<A>| !key_name(binding.key).contains(char::is_alphanumeric);
-    let listed: Vec<Binding<A>> =
-        row.bindings.iter().copied().filter(|binding| binding.is_listed).collect();
+    let listed: Vec<Binding<A>> = row
+        .bindings
+        .iter()
+        .copied()
+        .filter(|binding| binding.is_listed && is_kept(binding.press()))
+        .collect();
     let mut groups: Vec<String> = row.mouse.into_iter().map(String::from).collect();
     for group in
         listed.chunk_by(|a, b| is_symbol(a) && is_symbol(b) && a.modifiers() == b.modifiers())

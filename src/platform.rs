@@ -43,6 +43,11 @@ pub trait Platform {
     /// Deletes a file.
     fn remove(&self, path: &Path) -> Result<()>;
 
+    /// Where the user will find the file that has this path.
+    fn location(&self, path: &Path) -> String {
+        path.display().to_string()
+    }
+
     /// Tells the user something in a place where it stays, such as the terminal.
     fn log(&self, message: &str);
 }

@@ -1,5 +1,6 @@
 //! What the window shows and how it answers the user, with no window in it.
 
+mod hosted;
 mod keys;
 mod overlay;
 mod player;
@@ -17,13 +18,14 @@ use std::sync::Arc;
 
 use anyhow::Result;
 
-use crate::classroom::{Classroom, ClassroomRequest, Figure, Lesson};
+use crate::classroom::{Classroom, ClassroomRequest, DeviceMetrics, Figure, Lesson};
 use crate::drawing::{Drawing, Opened};
 use crate::input::{Input, Key, KeyPress};
 use crate::picture::{Colour, Picture, Size, Theme};
 use crate::platform::PendingDrawings;
 use crate::show::Playlist;
 use crate::{export, files};
+pub use hosted::HostAction;
 use keys::{SHOW_KEYS, ShowAction, WINDOW_KEYS, WindowAction};
 use overlay::Notice;
 pub use player::Player;
@@ -43,6 +45,8 @@ const LOAD_POLL_INTERVAL: f64 = 0.1;
 pub enum Role {
     /// Answers the keys.
     Window,
+    /// Answers them in a web page, which shows the help and the notices itself, and never quits.
+    Page,
     /// Ends on any input.
     Saver,
     /// Plays inside another program, which deals with the user.
@@ -59,6 +63,7 @@ pub enum WindowRequest {
 /// The show, the classroom, and the text over them.
 pub struct App {
     role: Role,
+    metrics: DeviceMetrics,
     files: UserFiles,
     themes: Vec<Arc<Theme>>,
     classroom_theme: Arc<Theme>,
@@ -91,6 +96,7 @@ impl App {
         let hint = format!("Press {} for help", WINDOW_KEYS.key_for(WindowAction::ToggleHelp));
         Self {
             role,
+            metrics: DeviceMetrics::default(),
             files,
             themes,
             classroom_theme,
@@ -162,6 +168,7 @@ impl App {
         match &mut self.session {
             Some(session) => {
                 session.classroom.size = size;
+                session.classroom.metrics = self.metrics;
                 session.advance(time.now, time.step);
                 match session.reload_if_changed(time.now) {
                     Some(Ok(())) => self.notify("The lesson has been read again".to_owned()),
@@ -177,7 +184,7 @@ impl App {
     pub fn handle(&mut self, input: Input) -> Option<WindowRequest> {
         let now = self.time.now;
         match self.role {
-            Role::Window => {}
+            Role::Window | Role::Page => {}
             Role::Saver => {
                 return self.wake_detector.is_woken_by(&input, now).then_some(WindowRequest::Quit);
             }
@@ -229,6 +236,9 @@ impl App {
         if self.shows_readout && self.session.is_none() {
             overlay::readout(&mut picture, &theme, &self.player.readout(self.time.frame_rate));
         }
+        if self.role == Role::Page {
+            return picture;
+        }
         if self.shows_help {
             let lines =
                 if self.session.is_some() { keys::classroom_help() } else { keys::show_help() };
@@ -263,7 +273,9 @@ impl App {
     /// Whether the mouse pointer should be in sight.
     pub fn shows_pointer(&self) -> bool {
         match self.role {
-            Role::Window => self.session.is_some() || self.time.now < self.pointer_hides_at,
+            Role::Window | Role::Page => {
+                self.session.is_some() || self.time.now < self.pointer_hides_at
+            }
             Role::Saver => false,
             Role::Embedded => true,
         }
@@ -299,7 +311,8 @@ impl App {
         self.role == Role::Saver && self.time.now < saver::FADE_IN
     }
 
-    fn theme(&self) -> Arc<Theme> {
+    /// The theme of what is on screen.
+    pub fn theme(&self) -> Arc<Theme> {
         match &self.session {
             Some(session) => Arc::clone(&session.classroom.theme),
             None => Arc::clone(&self.player.show.appearance().theme),
@@ -315,7 +328,11 @@ impl App {
     }
 
     fn press_window_key(&mut self, press: KeyPress) -> Option<WindowRequest> {
-        match WINDOW_KEYS.action(press)? {
+        self.run_window_action(WINDOW_KEYS.action(press)?)
+    }
+
+    fn run_window_action(&mut self, action: WindowAction) -> Option<WindowRequest> {
+        match action {
             WindowAction::SavePicture => {
                 let picture = self.bare_picture();
                 self.save("png", |out| export::Still::Png.write(&picture, out));
@@ -323,6 +340,7 @@ impl App {
             WindowAction::NextTheme => self.next_theme(),
             WindowAction::ToggleFullscreen => return Some(WindowRequest::ToggleFullscreen),
             WindowAction::ToggleHelp => self.shows_help = !self.shows_help,
+            WindowAction::Back | WindowAction::Quit if self.role == Role::Page => {}
             // A clicker's button for starting a slide show sends Esc every other time.
             WindowAction::Back
                 if self.session.as_ref().is_some_and(ClassroomSession::is_lesson) =>
@@ -480,7 +498,7 @@ impl App {
 
     fn report_saving(&mut self, outcome: Result<PathBuf>) {
         self.notify_and_log(match outcome {
-            Ok(path) => format!("Saved {}", path.display()),
+            Ok(path) => format!("Saved {}", self.files.platform.location(&path)),
             Err(error) => format!("Not saved: {error:#}"),
         });
     }

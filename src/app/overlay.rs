@@ -23,6 +23,11 @@ impl Notice {
         Self { text, until: now + reading_time }
     }
 
+    /// What it says.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
     /// When it goes.
     pub fn until(&self) -> f64 {
         self.until

@@ -38,6 +38,11 @@ impl Player {
         }
     }
 
+    /// How many seconds into the show it is.
+    pub fn time(&self) -> f64 {
+        self.time
+    }
+
     /// The scene that is playing, and the time within it.
     pub fn position(&self) -> (u64, SceneTime) {
         self.show.locate(self.time)

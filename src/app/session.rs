@@ -152,11 +152,12 @@ impl ClassroomSession {
                 "Your edits could not be kept ({error:#}), so they are printed in the terminal"
             ));
         }
-        Some(format!("Your unsaved edits are kept in {}", self.autosaved.as_ref()?.path.display()))
+        let location = self.files.platform.location(&self.autosaved.as_ref()?.path);
+        Some(format!("Your unsaved edits are kept in {location}"))
     }
 
     /// Brings the file of unsaved edits up to date. It is removed once there are none.
-    fn autosave(&mut self) -> Result<()> {
+    pub fn autosave(&mut self) -> Result<()> {
         let Some(lesson) = self.classroom.unsaved() else {
             if let Some(outdated) = self.autosaved.take() {
                 // If it stays, nothing is lost.

@@ -1,0 +1,129 @@
+//! What a host with buttons and text of its own, as a web page has, needs of the app.
+
+use super::keys::{SHOW_KEYS, ShowAction, WINDOW_KEYS, WindowAction};
+use super::overlay::Notice;
+use super::{App, Player};
+use crate::classroom::{self, Classroom, ClassroomRequest, DeviceMetrics, Lesson};
+use crate::input::KeyPress;
+use crate::keymap::HelpLine;
+
+/// What one of the host's buttons does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum HostAction {
+    /// Goes back to the lesson, or with none offers them all.
+    Lessons,
+    Show,
+    TakeCurve,
+    PlayOrPause,
+    NextScene,
+    NextTheme,
+    SavePicture,
+    SaveDrawing,
+    SaveLesson,
+    Help,
+}
+
+impl App {
+    /// The classroom, if it is open.
+    pub fn classroom(&self) -> Option<&Classroom> {
+        Some(&self.session.as_ref()?.classroom)
+    }
+
+    /// The same, to be changed.
+    pub fn classroom_mut(&mut self) -> Option<&mut Classroom> {
+        let session = self.session.as_mut()?;
+        session.schedule_autosave(self.time.now);
+        Some(&mut session.classroom)
+    }
+
+    /// The show, which waits while the classroom is open.
+    pub fn player(&self) -> &Player {
+        &self.player
+    }
+
+    /// The passing message, if there is one.
+    pub fn notice(&self) -> Option<&str> {
+        self.notice.as_ref().map(Notice::text)
+    }
+
+    /// Whether it shows only black.
+    pub fn is_blank(&self) -> bool {
+        self.is_blank
+    }
+
+    /// Says what the device asks of the classroom, from the next frame on.
+    pub fn set_metrics(&mut self, metrics: DeviceMetrics) {
+        self.metrics = metrics;
+    }
+
+    /// Autosaves any edits at once, since the host may be closed with no warning.
+    pub fn autosave(&mut self) {
+        if let Some(Err(error)) = self.session.as_mut().map(|session| session.autosave()) {
+            self.notify(format!("Your edits could not be kept: {error:#}"));
+        }
+    }
+
+    /// Whether a key would do anything.
+    pub fn takes_key(&self, press: KeyPress) -> bool {
+        let is_own = match self.classroom() {
+            Some(classroom) => classroom.takes_key(press),
+            None => SHOW_KEYS.action(press).is_some(),
+        };
+        is_own || self.is_blank || is_window_key(press)
+    }
+
+    /// If help has been asked for since the last call: its lines, with the keys that pass a test.
+    pub fn take_help(&mut self, is_kept: impl Fn(KeyPress) -> bool) -> Option<Vec<HelpLine>> {
+        if !std::mem::take(&mut self.shows_help) {
+            return None;
+        }
+        let mut lines = match self.session {
+            Some(_) => classroom::keys::KEYS.help_where(&is_kept),
+            None => SHOW_KEYS.help_where(&is_kept),
+        };
+        lines.extend(WINDOW_KEYS.help_where(|press| is_kept(press) && is_window_key(press)));
+        Some(lines)
+    }
+
+    /// Does what a button of the host's stands for.
+    pub fn perform(&mut self, action: HostAction) {
+        self.is_blank = false;
+        match action {
+            HostAction::Lessons => self.offer_lessons(),
+            HostAction::Show => self.leave_classroom(),
+            HostAction::TakeCurve => self.take_curve_to_classroom(),
+            HostAction::PlayOrPause => self.run_show_action(ShowAction::PlayOrPause),
+            HostAction::NextScene => self.run_show_action(ShowAction::Skip(1)),
+            HostAction::NextTheme => self.next_theme(),
+            HostAction::SavePicture => _ = self.run_window_action(WindowAction::SavePicture),
+            HostAction::SaveDrawing if self.session.is_some() => {
+                self.serve_classroom(ClassroomRequest::SaveDrawing);
+            }
+            HostAction::SaveDrawing => self.run_show_action(ShowAction::SaveDrawing),
+            HostAction::SaveLesson => {
+                if let Some(classroom) = self.classroom_mut() {
+                    classroom.ask_to_save();
+                }
+            }
+            HostAction::Help => self.shows_help = true,
+        }
+    }
+
+    fn offer_lessons(&mut self) {
+        self.leave_classroom();
+        self.notice = None;
+        self.session = self.left_sessions.take_latest(self.player.scene_index());
+        if self.session.is_none() {
+            self.enter_classroom(Lesson::from_figure(Lesson::cubic(), None));
+            if let Some(classroom) = self.classroom_mut() {
+                classroom.ask_for_lesson();
+            }
+        }
+    }
+}
+
+/// A host does not quit, so those keys are left to it.
+fn is_window_key(press: KeyPress) -> bool {
+    !matches!(WINDOW_KEYS.action(press), None | Some(WindowAction::Back | WindowAction::Quit))
+}
