@@ -4,6 +4,11 @@
 //! open to other programs as [`curve`], and that module is the whole of the public library.
 //! With `default-features = false`, nothing else is built.
 
+#![cfg_attr(
+    target_family = "wasm",
+    allow(dead_code, unused_imports, reason = "the desktop uses them")
+)]
+
 #[cfg_attr(
     not(feature = "program"),
     allow(dead_code, unused_imports, reason = "helpers for the program")
@@ -14,9 +19,9 @@ pub mod curve;
 mod app;
 #[cfg(feature = "program")]
 mod classroom;
-#[cfg(feature = "program")]
+#[cfg(all(feature = "program", not(target_family = "wasm")))]
 mod cli;
-#[cfg(feature = "program")]
+#[cfg(all(feature = "program", not(target_family = "wasm")))]
 mod desktop;
 #[cfg(feature = "program")]
 mod drawing;
@@ -28,7 +33,7 @@ mod files;
 mod geometry;
 #[cfg(feature = "program")]
 mod input;
-#[cfg(feature = "program")]
+#[cfg(all(feature = "program", not(target_family = "wasm")))]
 mod interrupt;
 #[cfg(feature = "program")]
 mod keymap;
@@ -49,15 +54,18 @@ mod slices;
 #[cfg(feature = "program")]
 mod typed_number;
 #[cfg(feature = "program")]
+#[cfg_attr(not(target_family = "wasm"), allow(dead_code, reason = "only tested here"))]
+mod web;
+#[cfg(all(feature = "program", not(target_family = "wasm")))]
 mod window;
 
-#[cfg(feature = "program")]
+#[cfg(all(feature = "program", not(target_family = "wasm")))]
 #[doc(hidden)]
 pub mod bench;
 #[cfg(test)]
 mod testing;
 
-#[cfg(feature = "program")]
+#[cfg(all(feature = "program", not(target_family = "wasm")))]
 #[doc(hidden)]
 pub use cli::main;
 

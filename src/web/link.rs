@@ -1,0 +1,125 @@
+//! Links: the fragment of the page's address. docs/web.md describes the format.
+
+use anyhow::{Context, Result, anyhow, bail, ensure};
+use base64::prelude::{BASE64_URL_SAFE_NO_PAD, Engine};
+use miniz_oxide::inflate::TINFLStatus;
+
+use crate::files;
+use crate::options::ShowOptions;
+
+/// Goes up when a link written now would be misread by an earlier version.
+const VERSION: &str = "1";
+/// The most characters in the fragment of an address.
+pub const MAX_LENGTH: usize = 100_000;
+/// The most that its lesson may expand to.
+pub const MAX_MEGABYTES: usize = 32;
+const MAX_KEYS: usize = 64;
+const OWN_KEYS: [&str; 5] = ["link", "lesson", "step", "teach", "state"];
+const DESKTOP_OPTIONS: [&str; 4] = ["config", "fullscreen", "monitor", "size"];
+
+/// What a link asks for.
+#[derive(Clone, Debug, Default)]
+pub struct Link {
+    pub options: ShowOptions,
+    /// The same options as they were typed, to be written again.
+    pub typed: Vec<(String, String)>,
+    /// Whether it opens the classroom even with no lesson.
+    pub teaches: bool,
+    pub lesson: Option<String>,
+    /// Counted from 0.
+    pub step: Option<usize>,
+    /// The text of a lesson: edits to the one that is named, or else one of its own.
+    pub state: Option<String>,
+}
+
+impl Link {
+    /// Reads as much of a fragment as it can, and says what is wrong with the rest.
+    pub fn read(fragment: &str) -> (Self, Vec<String>) {
+        let mut link = Self::default();
+        let pairs: Vec<_> =
+            form_urlencoded::parse(fragment.as_bytes()).take(MAX_KEYS + 1).collect();
+        if pairs.len() > MAX_KEYS {
+            return (link, vec![format!("it has too many keys: the limit is {MAX_KEYS}")]);
+        }
+        if let Some((_, version)) =
+            pairs.iter().find(|(key, value)| key == "link" && value != VERSION)
+        {
+            let fault = format!(
+                "this page reads links of version {VERSION}, not '{version}'. A later one may"
+            );
+            return (link, vec![fault]);
+        }
+        let mut faults = Vec::new();
+        for (key, value) in pairs {
+            if let Err(error) = link.set(&key, &value) {
+                faults.push(format!("{error:#}"));
+            }
+        }
+        (link, faults)
+    }
+
+    /// The fragment, without its `#`.
+    pub fn write(&self) -> String {
+        let mut fragment = form_urlencoded::Serializer::new(String::new());
+        fragment.append_pair("link", VERSION);
+        for (key, value) in &self.typed {
+            match value.as_str() {
+                "" => fragment.append_key_only(key),
+                value => fragment.append_pair(key, value),
+            };
+        }
+        if let Some(lesson) = &self.lesson {
+            fragment.append_pair("lesson", lesson);
+        }
+        if let Some(step) = self.step {
+            fragment.append_pair("step", &(step + 1).to_string());
+        }
+        if let Some(state) = &self.state {
+            let packed = miniz_oxide::deflate::compress_to_vec_zlib(state.as_bytes(), 6);
+            fragment.append_pair("state", &BASE64_URL_SAFE_NO_PAD.encode(packed));
+        }
+        fragment.finish()
+    }
+
+    fn set(&mut self, key: &str, value: &str) -> Result<()> {
+        match key {
+            "link" => {}
+            "teach" => self.teaches = true,
+            "lesson" => self.lesson = Some(value.to_owned()),
+            "step" => {
+                let step = value.parse::<usize>().ok().and_then(|number| number.checked_sub(1));
+                self.step =
+                    Some(step.with_context(|| format!("step cannot be '{value}': count from 1"))?);
+            }
+            "state" => self.state = Some(unpack(value)?),
+            _ if DESKTOP_OPTIONS.contains(&key) => {
+                bail!("{key} is an option of the desktop program only")
+            }
+            _ => {
+                let names = ShowOptions::names();
+                let known = || names.iter().map(String::as_str).chain(OWN_KEYS);
+                ensure!(known().any(|name| name == key), files::unknown_word("key", key, known()));
+                let is_switch = value.is_empty() && ["paused", "y-up"].contains(&key);
+                self.options
+                    .set(key, if is_switch { "true" } else { value })
+                    .map_err(|cause| anyhow!(cause))?;
+                self.typed.push((key.to_owned(), value.to_owned()));
+            }
+        }
+        Ok(())
+    }
+}
+
+fn unpack(state: &str) -> Result<String> {
+    const DAMAGED: &str = "its curve is cut short or damaged. Ask for the whole link again";
+    // A link in running text often takes the full stop or the bracket along.
+    let state = state.trim_end_matches(['.', ',', ')', '>', '=', ' ']);
+    let packed = BASE64_URL_SAFE_NO_PAD.decode(state).ok().context(DAMAGED)?;
+    match miniz_oxide::inflate::decompress_to_vec_zlib_with_limit(&packed, MAX_MEGABYTES << 20) {
+        Ok(bytes) => String::from_utf8(bytes).ok().context(DAMAGED),
+        Err(error) if error.status == TINFLStatus::HasMoreOutput => {
+            bail!("it expands too far: the limit is {MAX_MEGABYTES} MB")
+        }
+        Err(_) => bail!(DAMAGED),
+    }
+}

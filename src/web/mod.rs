@@ -1,0 +1,15 @@
+//! The web page: messages from its JavaScript in, pixels and replies out.
+//!
+//! All of it but `exports` is plain Rust, and is tested on the desktop.
+
+#[cfg(target_family = "wasm")]
+mod exports;
+mod keyboard;
+mod link;
+mod messages;
+mod page;
+mod platform;
+mod pointers;
+mod sharing;
+#[cfg(test)]
+mod tests;

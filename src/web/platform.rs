@@ -1,0 +1,165 @@
+//! Files in a page: held in memory, kept by the browser, and saved by downloading.
+
+use std::cell::RefCell;
+use std::path::{Path, PathBuf};
+use std::sync::mpsc;
+
+use anyhow::{Context, Result};
+use base64::prelude::{BASE64_STANDARD, Engine};
+
+use super::messages::Effect;
+use crate::classroom::LessonLibrary;
+use crate::drawing::{self, Drawing};
+use crate::files::{self, TomlFile};
+use crate::platform::{PendingDrawings, Platform};
+
+/// The folder of the lessons. Everything else is in it too, so that a lesson finds its drawings.
+pub const FOLDER: &str = "";
+
+/// The platform in a browser.
+#[derive(Default)]
+pub struct PagePlatform {
+    /// The newest last.
+    files: RefCell<Vec<File>>,
+    effects: RefCell<Vec<Effect>>,
+}
+
+struct File {
+    path: PathBuf,
+    bytes: Vec<u8>,
+    revision: u64,
+}
+
+impl PagePlatform {
+    /// The most that a file of this name may hold.
+    pub fn max_megabytes(path: &Path) -> u64 {
+        if is_lesson(path) { TomlFile::MAX_MEGABYTES } else { drawing::max_megabytes(path) }
+    }
+
+    /// Holds a file until the page is closed, in place of any of that name.
+    pub fn hold(&self, path: &Path, bytes: Vec<u8>) {
+        let revision = self.revision(path).map_or(0, |last| last + 1);
+        self.forget(path);
+        self.files.borrow_mut().push(File { path: path.to_owned(), bytes, revision });
+    }
+
+    /// Holds a lesson under a name that no other has.
+    pub fn hold_lesson(&self, title: &str, bytes: Vec<u8>) -> PathBuf {
+        let path = self.free_path(&LessonLibrary::stem_for(title), "toml", &bytes);
+        self.hold(&path, bytes);
+        path
+    }
+
+    /// Lets go of a file.
+    pub fn forget(&self, path: &Path) {
+        self.files.borrow_mut().retain(|file| file.path != path);
+    }
+
+    /// Asks something of the browser.
+    pub fn ask(&self, effect: Effect) {
+        self.effects.borrow_mut().push(effect);
+    }
+
+    /// What has been asked of it since the last call.
+    pub fn take_effects(&self) -> Vec<Effect> {
+        self.effects.take()
+    }
+
+    /// A file with the very same bytes is used again, so that reloading adds no copies.
+    fn free_path(&self, stem: &str, extension: &str, bytes: &[u8]) -> PathBuf {
+        let files = self.files.borrow();
+        let mut path = PathBuf::from(format!("{stem}.{extension}"));
+        let mut number = 1;
+        while files.iter().any(|file| file.path == path && file.bytes != bytes) {
+            number += 1;
+            path = PathBuf::from(format!("{stem}-{number}.{extension}"));
+        }
+        path
+    }
+
+    fn read<T>(&self, path: &Path, reader: impl FnOnce(&[u8]) -> Result<T>) -> Result<T> {
+        let files = self.files.borrow();
+        // A browser gives out no folders, so a lesson's drawing is found by its name alone.
+        let name = path.to_string_lossy();
+        let name = Path::new(name.rsplit(['/', '\\']).next().unwrap_or_default());
+        let file = files.iter().find(|file| file.path == name).with_context(|| {
+            format!("{} is not here: open it together with the lesson", name.display())
+        })?;
+        reader(&file.bytes)
+    }
+
+    fn read_drawing(&self, path: &Path, remarks: &mut Vec<String>) -> Result<Drawing> {
+        self.read(path, |bytes| drawing::from_bytes(path, bytes, remarks))
+    }
+}
+
+impl Platform for PagePlatform {
+    fn read_toml(&self, path: &Path) -> Result<TomlFile> {
+        self.read(path, |bytes| Ok(TomlFile::new(path.display().to_string(), files::decode(bytes))))
+    }
+
+    fn revision(&self, path: &Path) -> Option<u64> {
+        Some(self.files.borrow().iter().find(|file| file.path == path)?.revision)
+    }
+
+    fn list(&self, _: &Path) -> Vec<PathBuf> {
+        self.files.borrow().iter().rev().map(|file| file.path.clone()).collect()
+    }
+
+    fn open_drawing(&self, path: &Path) -> Result<Drawing> {
+        self.read_drawing(path, &mut Vec::new())
+    }
+
+    /// A page has no threads, so they are open by the time that this returns.
+    fn open_in_background(&self, paths: Vec<PathBuf>) -> PendingDrawings {
+        let (sender, receiver) = mpsc::channel();
+        let mut remarks = Vec::new();
+        let outcomes = paths.iter().map(|path| self.read_drawing(path, &mut remarks)).collect();
+        sender.send(drawing::gather(outcomes, remarks)).expect("the receiver is here");
+        receiver
+    }
+
+    fn create_folder(&self, _: &Path) -> Result<()> {
+        Ok(())
+    }
+
+    fn create(&self, _: &Path, stem: &str, extension: &str, bytes: &[u8]) -> Result<PathBuf> {
+        let path = self.free_path(stem, extension, bytes);
+        self.replace(&path, bytes)?;
+        Ok(path)
+    }
+
+    fn replace(&self, path: &Path, bytes: &[u8]) -> Result<()> {
+        let name = path.display().to_string();
+        if is_lesson(path) {
+            self.hold(path, bytes.to_vec());
+            self.ask(Effect::Store { name: name.clone(), text: Some(files::decode(bytes)) });
+        }
+        if !LessonLibrary::is_autosave(path) {
+            self.ask(Effect::Download { name, base64: BASE64_STANDARD.encode(bytes) });
+        }
+        Ok(())
+    }
+
+    fn remove(&self, path: &Path) -> Result<()> {
+        self.forget(path);
+        self.ask(Effect::Store { name: path.display().to_string(), text: None });
+        Ok(())
+    }
+
+    fn location(&self, path: &Path) -> String {
+        if LessonLibrary::is_autosave(path) {
+            "the menu of lessons".to_owned()
+        } else {
+            format!("{} among your downloads", path.display())
+        }
+    }
+
+    /// A page has no terminal, and all that is logged is shown as a notice too.
+    fn log(&self, _: &str) {}
+}
+
+/// Whether the file is a lesson, by its name.
+pub fn is_lesson(path: &Path) -> bool {
+    files::extension(path) == "toml"
+}

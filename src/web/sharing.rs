@@ -1,0 +1,143 @@
+//! From a link to what is on screen, and back.
+
+use std::path::Path;
+
+use anyhow::{Context, Result, bail, ensure};
+
+use super::link::{self, Link};
+use super::platform::{FOLDER, PagePlatform};
+use crate::app::{App, UserFiles};
+use crate::classroom::{Classroom, Lesson, LessonLibrary, lesson_file};
+use crate::files::{self, TomlFile};
+use crate::show::Playlist;
+
+/// Opens the classroom as the link has it, if the link is to the classroom.
+pub fn follow(
+    link: &Link,
+    app: &mut App,
+    files: &UserFiles,
+    platform: &PagePlatform,
+) -> Result<()> {
+    let state = link.state.clone().map(|text| TomlFile::new("its lesson".to_owned(), text));
+    let edited = state
+        .as_ref()
+        .map(|file| lesson_file::read(file, Path::new(FOLDER), platform))
+        .transpose()?;
+    let mut named =
+        link.lesson.as_ref().and_then(|name| files.library.open(name, platform)).transpose()?;
+    let step = link.step.unwrap_or(0);
+    // The lesson may have changed since the link was made, and then the link's own steps count.
+    if let Some(edited) = &edited {
+        let count = edited.steps.len();
+        named
+            .take_if(|named| step >= named.steps.len() || ![1, named.steps.len()].contains(&count));
+    }
+    match (named, edited.zip(state)) {
+        (Some(named), Some((edited, _))) => {
+            let first = if edited.steps.len() == 1 { step } else { 0 };
+            enter(app, named).restore(&edited, first, step);
+        }
+        (None, Some((edited, file))) => {
+            // As a file it is in the menu, to come back to.
+            let path = platform.hold_lesson(&edited.title, file.text().into());
+            enter(app, files.library.read(&path, platform)?)
+                .go_to(step.min(edited.steps.len() - 1));
+        }
+        (Some(named), None) => {
+            let count = named.steps.len();
+            let classroom = enter(app, named.with_y_up(link.options.y_up));
+            ensure!(step < count, "there is no step {}: the lesson has {count}", step + 1);
+            classroom.go_to(step);
+            if let Some(t) = link.options.t {
+                classroom.set_t(t);
+            }
+        }
+        (None, None) => match &link.lesson {
+            Some(name) => {
+                let names = files.library.names(platform);
+                bail!(files::unknown_word("lesson", name, names.iter().map(String::as_str)));
+            }
+            None if link.teaches => {
+                let figure = link.options.figure(|_| app.player().show.clone())?;
+                enter(
+                    app,
+                    Lesson::from_figure(figure, link.options.t).with_y_up(link.options.y_up),
+                );
+            }
+            None => {
+                ensure!(link.step.is_none(), "a step needs a lesson, as in lesson=cubic&step=2")
+            }
+        },
+    }
+    Ok(())
+}
+
+fn enter(app: &mut App, lesson: Lesson) -> &mut Classroom {
+    app.enter_classroom(lesson);
+    app.classroom_mut().expect("it has just been entered")
+}
+
+/// A link to what is on screen, for someone else. `opened` is the link that the page opened on.
+pub fn link_to_send(app: &App, opened: &Link) -> Result<String> {
+    let link = match app.classroom() {
+        Some(classroom) => {
+            let mut link = Link::default();
+            // Only the built-in lessons are in everyone's page.
+            if classroom.origin().path.is_none() {
+                link.lesson = classroom.origin().name.clone();
+                link.step = link.lesson.as_ref().map(|_| classroom.step());
+            }
+            if link.lesson.is_none() || classroom.is_changed() {
+                link.state = Some(lesson_file::write(&classroom.snapshot()));
+            }
+            link
+        }
+        None => link_to_show(app, opened)?,
+    };
+    let fragment = link.write();
+    ensure!(
+        fragment.len() <= link::MAX_LENGTH,
+        "This is too large for a link. Save it as a page instead"
+    );
+    Ok(fragment)
+}
+
+fn link_to_show(app: &App, opened: &Link) -> Result<Link> {
+    let player = app.player();
+    if let Playlist::Drawings(_) = player.show.settings().playlist {
+        bail!("A link cannot hold the files that are playing. Open one from the classroom instead");
+    }
+    let mut typed = opened.typed.clone();
+    typed.retain(|(key, _)| !["seed", "time", "t", "theme", "paused"].contains(&key.as_str()));
+    let mut add = |key: &str, value: String| typed.push((key.to_owned(), value));
+    add("seed", player.show.settings().seed.to_string());
+    add("time", ((player.time() * 1000.0).round() / 1000.0).to_string());
+    add("theme", player.show.appearance().theme.name.clone());
+    if player.paused {
+        add("paused", String::new());
+    }
+    Ok(Link { typed, ..Link::default() })
+}
+
+/// A link to the classroom with every edit, for this browser after a reload.
+pub fn link_to_resume(classroom: &Classroom) -> String {
+    Link { lesson: classroom.origin().name.clone(), ..whole_lesson(classroom) }.write()
+}
+
+/// The name of a saved page, and the link that it opens on.
+pub fn saved_page(app: &App) -> Result<(String, String)> {
+    let classroom = app.classroom().context("Open a lesson first")?;
+    let link = whole_lesson(classroom);
+    let length = link.state.as_ref().map_or(0, String::len);
+    ensure!(
+        length <= link::MAX_MEGABYTES << 20,
+        "This lesson is too large for a page: the limit is {} MB",
+        link::MAX_MEGABYTES
+    );
+    Ok((format!("{}.html", LessonLibrary::stem_for(classroom.title())), link.write()))
+}
+
+fn whole_lesson(classroom: &Classroom) -> Link {
+    let state = lesson_file::write(&classroom.edited_lesson());
+    Link { step: Some(classroom.step()), state: Some(state), ..Link::default() }
+}

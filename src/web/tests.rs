@@ -1,0 +1,197 @@
+//! Tests of the page, with no browser.
+
+use proptest::prelude::*;
+use serde_json::{Value, json};
+
+use super::link::Link;
+use super::messages::{Effect, Reply, Screen, Start, Status};
+use super::page::Page;
+use crate::classroom::{DeviceMetrics, LessonLibrary};
+use crate::testing::{MemoryPlatform, seeded};
+
+const FINGER: DeviceMetrics = DeviceMetrics { min_em: 13.0, min_target: 44.0, corner: 66.0 };
+const PHONE: Screen = Screen { width: 360, height: 640, metrics: FINGER };
+const TABLET: Screen = Screen { width: 1024, height: 700, metrics: FINGER };
+
+/// A page, and what it last said.
+struct Tab {
+    page: Page,
+    status: Status,
+}
+
+impl Tab {
+    fn open(fragment: &str) -> Self {
+        Self::start(Start { fragment: fragment.to_owned(), screen: PHONE, ..Start::default() })
+    }
+
+    fn start(start: Start) -> Self {
+        let mut tab = Self { page: Page::new(start), status: Status::default() };
+        tab.send(json!({"type": "frame"}));
+        tab
+    }
+
+    fn send_with(&mut self, request: Value, bytes: &[u8]) -> Reply {
+        let reply =
+            self.page.handle(serde_json::from_value(request).unwrap(), bytes.to_vec(), 0.0, |_| {});
+        if let Some(status) = &reply.status {
+            self.status = status.clone();
+        }
+        reply
+    }
+
+    fn send(&mut self, request: Value) -> Reply {
+        self.send_with(request, &[])
+    }
+
+    /// Returns whether the last was taken.
+    fn keys(&mut self, keys: &str) -> bool {
+        let mut is_taken = false;
+        for chord in keys.split(' ') {
+            let key = json!({
+                "type": "key", "key": chord.rsplit('+').next(), "code": "", "shift": chord.contains("Shift+"),
+                "ctrl": chord.contains("Ctrl+"), "meta": false, "alt": false, "repeat": false,
+            });
+            is_taken = self.send(key).is_taken;
+        }
+        is_taken
+    }
+
+    fn link(&mut self, request: &str) -> String {
+        match self.send(json!({"type": request})).effects.pop() {
+            Some(
+                Effect::CopyLink { link }
+                | Effect::Remember { link }
+                | Effect::SavePage { link, .. },
+            ) => link,
+            other => panic!("{other:?}: {}", self.status.notice),
+        }
+    }
+}
+
+#[test]
+fn links_of_the_first_version_keep_opening() {
+    let mut tab = Tab::open(include_str!("../../tests/stored/link-1.txt").trim());
+    tab.keys("Tab Tab");
+    assert_eq!(tab.status.selection, "P1 at (1/2, 7)");
+    assert!(tab.status.caption.starts_with("Step 2 of 5") && tab.status.notice.is_empty());
+}
+
+#[test]
+fn a_link_outlives_the_lesson_that_it_names() {
+    let link = include_str!("../../tests/stored/link-1.txt").trim().replace("by-hand", "gone");
+    let mut tab = Tab::open(&link);
+    tab.keys("Tab Tab");
+    assert_eq!((tab.status.selection.as_str(), tab.status.notice.as_str()), ("P1 at (1/2, 7)", ""));
+}
+
+#[test]
+fn each_fault_in_a_link_is_named() {
+    let bomb = Link { state: Some(" ".repeat(40 << 20)), ..Link::default() }.write();
+    for (fragment, cause) in [
+        ("link=2&seed=7", "version 1, not '2'"),
+        ("sede=7", "did you mean 'seed'"),
+        ("degree=99", "degree cannot be '99'"),
+        ("theme=nite", "no theme 'nite'"),
+        ("config=/etc/hostname", "desktop program only"),
+        ("lesson=cubik", "did you mean 'cubic'"),
+        ("lesson=cubic&step=0", "count from 1"),
+        ("lesson=cubic&step=9", "no step 9"),
+        ("step=2", "needs a lesson"),
+        ("state=eJwr", "cut short or damaged"),
+        (&bomb, "expands too far"),
+        (&"a&".repeat(100), "too many keys"),
+        (&"a".repeat(100_001), "too long"),
+    ] {
+        let notice = Tab::open(fragment).status.notice;
+        assert!(notice.contains(cause), "{notice}");
+    }
+}
+
+#[test]
+fn a_reload_keeps_the_edits_of_every_step_and_undo_leads_back() {
+    let mut tab = Tab::open("lesson=degree");
+    tab.keys("Tab Shift+ArrowUp");
+    let moved = tab.status.selection.clone();
+    tab.keys("PageDown");
+    let resumed = tab.link("remember");
+    let mut again = Tab::start(Start { resumed, screen: PHONE, ..Start::default() });
+    assert_eq!(again.status.caption, tab.status.caption);
+    again.keys("PageUp Tab");
+    assert_eq!(again.status.selection, moved);
+    again.keys("Ctrl+z");
+    assert_ne!(again.status.selection, moved);
+}
+
+#[test]
+fn a_saved_page_holds_the_drawing_that_came_with_its_lesson() {
+    let mut tab = Tab::open("");
+    let lesson = "format = 1\n[[step]]\ndrawing = 'art/a.bezier'\n[[step]]\ncurve = 2";
+    tab.send_with(json!({"type": "file", "name": "mine.toml"}), lesson.as_bytes());
+    tab.send(json!({"type": "open"}));
+    assert!(tab.status.notice.contains("a.bezier is not here"), "{}", tab.status.notice);
+    tab.send_with(json!({"type": "file", "name": "mine.toml"}), lesson.as_bytes());
+    tab.send_with(
+        json!({"type": "file", "name": "a.bezier"}),
+        b"9 9\n[0,0] [9,9]\n[1,1] [2,5] [3,1]",
+    );
+    tab.send(json!({"type": "open"}));
+    let embedded = tab.link("save-page");
+    let mut saved = Tab::start(Start { embedded, screen: PHONE, ..Start::default() });
+    saved.keys("PageDown");
+    assert!(saved.status.caption.starts_with("Step 2 of 2. Curve 2 of 2. Quadratic"));
+}
+
+#[test]
+fn tab_leaves_after_the_last_point_and_nothing_quits() {
+    let mut tab = Tab::open("lesson=quadratic");
+    assert!(!tab.keys("Shift+Tab") && tab.keys("Tab Tab Tab") && !tab.keys("Tab"));
+    assert!(!tab.keys("Escape Escape q") && tab.status.is_classroom);
+}
+
+#[test]
+fn a_finger_can_hit_every_button_of_every_step_and_menu() {
+    for screen in [PHONE, TABLET] {
+        for name in LessonLibrary::default().names(&MemoryPlatform::default()) {
+            let mut tab = Tab::start(Start {
+                fragment: format!("lesson={name}"),
+                screen,
+                ..Start::default()
+            });
+            for key in ["PageDown", "PageDown", "PageDown", "PageDown", "v", "j", "Escape", "Enter"]
+            {
+                for control in tab
+                    .status
+                    .controls
+                    .iter()
+                    .filter(|control| !control.name.starts_with(['K', 'Q']))
+                {
+                    let [left, top, right, bottom] = control.bounds;
+                    assert!((right - left).min(bottom - top) >= 40.0, "{name}: {control:?}");
+                    assert!(
+                        left >= 0.0 && top >= 0.0 && right <= screen.width.into(),
+                        "{name}: {control:?}"
+                    );
+                }
+                tab.keys(key);
+            }
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(96))]
+
+    #[test]
+    fn no_link_makes_the_page_panic(
+        pairs in prop::collection::vec((
+            "seed|degree|duration|theme|scenes|symmetry|family|dimensions|points|weights|y-up|time|t|paused|fps|teach|lesson|step|state|%ff",
+            "|0|1|3|64|1e10|0.001|-1|nan|1/3|1/0|3-8|veil|space|dog|cubic|0,0\\+0,0|1,1\\+2,9\\+1e9,1|1\\+0\\+1|[%0-9a-fA-Z_é-]{0,12}",
+        ), 0..5),
+    ) {
+        let pairs: Vec<String> = pairs.iter().map(|(key, value)| format!("{key}={value}")).collect();
+        let mut tab = Tab::open(&pairs.join("&"));
+        let again = Tab::open(&tab.link("copy-link"));
+        prop_assert_eq!(again.status.notice, "");
+        prop_assert_eq!(again.status.is_classroom, tab.status.is_classroom);
+    }
+}
