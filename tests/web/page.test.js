@@ -1,0 +1,284 @@
+// The page in a real browser, from a file: address. BROWSER=firefox tries that in place of Chromium.
+
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import { after, afterEach, before, test } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
+import { pathToFileURL } from "node:url";
+import { PNG } from "pngjs";
+import { DESKTOP, IS_FIREFOX, PAGE, PHONE, TABLET, Tab, difference, exported, launch, until, write } from "./browser.js";
+
+const EXERCISE = "#teach&points=0,0+0,8+8,8+8,0&y-up&t=1/3";
+const LESSON = `format = 1
+title = "</script><script>window.ran = 1</script>"
+[[step]]
+caption = "<img src=x onerror='window.ran = 1'></script><!-- 曲線"
+points = [[0, 0], [4, 9], [9, 0]]
+[[step]]
+caption = "Second"
+`;
+const CHROMIUM_ONLY = { skip: IS_FIREFOX && "Firefox cannot be told to emulate this" };
+
+let browser;
+let tabs = [];
+before(async () => (browser = await launch("--disable-3d-apis")));
+after(() => browser.close());
+afterEach(async () => {
+  const opened = tabs;
+  tabs = [];
+  for (const tab of opened) {
+    await tab.context.close();
+  }
+  for (const tab of opened) {
+    assert.deepEqual(tab.errors, []);
+    assert.deepEqual(tab.requests.filter((address) => !/^(file|data|blob):/.test(address)), []);
+  }
+});
+
+async function open(...options) {
+  tabs.push(await Tab.open(browser, ...options));
+  return tabs.at(-1);
+}
+
+/** Where P1 is, found by the ring that choosing it draws. It is left chosen. */
+async function secondPoint(tab) {
+  await tab.frame.focus("canvas");
+  await tab.press("Tab");
+  const before = await tab.pixels();
+  await tab.press("Tab");
+  const { data, width } = await tab.pixels();
+  const first = data.findIndex((byte, index) => byte !== before.data[index]) >> 2;
+  const ratio = await tab.frame.evaluate(() => devicePixelRatio);
+  return [(first % width) / ratio + 3, Math.floor(first / width) / ratio + 12];
+}
+
+async function drag(tab, [x, y], [right, down]) {
+  await tab.page.mouse.move(x, y);
+  await tab.page.mouse.down();
+  await tab.page.mouse.move(x + right, y + down, { steps: 4 });
+  await tab.page.mouse.up();
+}
+
+/** Types a point in place of P1, and leaves nothing chosen or pointed at. */
+async function edit(tab, text) {
+  await tab.frame.focus("canvas");
+  await tab.press("Tab", "Tab", "Enter");
+  await tab.page.keyboard.type(`${text}\n`);
+  await tab.press("Escape");
+}
+
+async function countFrames(tab) {
+  await tab.page.evaluate(() => {
+    const request = (window.ownRequest ??= requestAnimationFrame);
+    window.frameCount = 0;
+    window.requestAnimationFrame = (callback) => request((now) => (window.frameCount++, callback(now)));
+  });
+  await sleep(500);
+  return tab.page.evaluate(() => window.frameCount);
+}
+
+test("a frame is the exported picture, with no WebGL and at any pixel ratio", async () => {
+  for (const [deviceScaleFactor, size] of [[1, "800x450"], [1.5, "1200x675"], [2, "1600x900"]]) {
+    const tab = await open("#seed=7&time=21&paused", { width: 800, height: 450, deviceScaleFactor });
+    assert.ok(difference(await tab.pixels(), exported(`--seed 7 --time 21 --size ${size}`)) < 1e-4, size);
+  }
+});
+
+test("it follows the window's size, and paints again after losing its pixels", async () => {
+  const tab = await open("#seed=3&time=5&paused&theme=ember");
+  await tab.page.setViewport({ width: 640, height: 480 });
+  const expected = exported("--seed 3 --time 5 --theme ember --size 640x480");
+  await until("the new size", async () => difference(await tab.pixels(), expected) < 1e-4);
+  await tab.frame.$eval("canvas", (canvas) => {
+    canvas.getContext("2d").reset();
+    canvas.dispatchEvent(new Event("contextrestored"));
+  });
+  assert.ok(difference(await tab.pixels(), expected) < 1e-4);
+});
+
+test("the show plays, rests when paused, goes fullscreen and leads to the lessons", async () => {
+  const tab = await open(PAGE);
+  assert.ok((await countFrames(tab)) > 0);
+  await tab.press("f");
+  await until("fullscreen", () => tab.page.evaluate(() => !!document.fullscreenElement));
+  await tab.press("f");
+  await until("the window again", () => tab.page.evaluate(() => !document.fullscreenElement));
+  await tab.frame.click("#lessons");
+  await tab.click("Working it by hand");
+  assert.match(await tab.text("caption"), /^Step 1 of 5\. Find the point at t = 1\/3/);
+  await until("rest", async () => (await countFrames(tab)) === 0);
+});
+
+test("it rests in a hidden tab", CHROMIUM_ONLY, async () => {
+  const tab = await open(PAGE);
+  await (await tab.context.newPage()).bringToFront();
+  await until("the tab to hide", () => tab.page.evaluate(() => document.hidden));
+  await until("rest", async () => (await countFrames(tab)) === 0);
+});
+
+test("for reduced motion it starts paused, on a picture", CHROMIUM_ONLY, async () => {
+  const reduce = (page) => page.emulateMediaFeatures([{ name: "prefers-reduced-motion", value: "reduce" }]);
+  const tab = await open("#seed=7", DESKTOP, reduce);
+  assert.equal(await tab.text("pause"), "Play");
+  assert.equal(difference(await tab.pixels(), await (await open("#seed=7&paused")).pixels()), 0);
+});
+
+test("a point is dragged by mouse, and is spoken", async () => {
+  const tab = await open(EXERCISE);
+  await tab.press("r");
+  const from = await secondPoint(tab);
+  assert.equal(await tab.text("selection"), "P1 at (0, 8)");
+  await drag(tab, from, [100, 100]);
+  assert.match(await tab.text("selection"), /^P1 at \([1-3](\.5)?, [5-7](\.5)?\)$/);
+  const tree = JSON.stringify(IS_FIREFOX ? await tab.text("caption") : await tab.page.accessibility.snapshot());
+  assert.match(tree, /Cubic: three rounds/);
+});
+
+for (const [name, viewport] of Object.entries({ phone: PHONE, tablet: TABLET })) {
+  test(`on a ${name} a point is dragged, typed and removed by touch`, CHROMIUM_ONLY, async () => {
+    const tab = await open(EXERCISE, viewport);
+    const [x, y] = await secondPoint(tab);
+    await tab.press("Escape");
+    const { touchscreen } = tab.page;
+    await touchscreen.touchStart(x + 12, y + 8);
+    await touchscreen.touchMove(x + 40, y + 40);
+    await touchscreen.touchMove(x + 72, y + 68);
+    await touchscreen.touchEnd();
+    await tab.settle();
+    assert.match(await tab.text("selection"), /^P1 at \([0-4]\.?\d*, [4-7]\.?\d*\)$/);
+    await touchscreen.tap(x + 60, y + 60);
+    assert.equal(await tab.frame.evaluate(() => document.activeElement.id), "field");
+    // As a keyboard on the screen does it, with no keys.
+    await tab.page.keyboard.sendCharacter("1/2, 7");
+    await tab.tap("OK");
+    assert.equal(await tab.text("selection"), "P1 at (1/2, 7)");
+    await tab.tap("− Point");
+    assert.match(await tab.text("caption"), /^Quadratic/);
+  });
+}
+
+test("two fingers zoom the graph paper", CHROMIUM_ONLY, async () => {
+  const tab = await open("#lesson=by-hand", TABLET);
+  const fitted = await tab.pixels();
+  const first = await tab.page.touchscreen.touchStart(400, 400);
+  const second = await tab.page.touchscreen.touchStart(450, 400);
+  await second.move(550, 400);
+  await second.end();
+  await first.end();
+  assert.ok(difference(await tab.pixels(), fitted) > 0.01);
+  await tab.tap("Fit");
+  assert.equal(difference(await tab.pixels(), fitted), 0);
+});
+
+test("the keyboard reaches every control, and the browser keeps its own keys", async () => {
+  const tab = await open("#lesson=knots&step=3");
+  const focused = () => tab.frame.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.id);
+  const reach = (name) => until(name, async () => (await tab.press("Tab"), (await focused()) === name));
+  await reach("Knot 1");
+  await tab.press("ArrowRight");
+  assert.equal(await tab.frame.evaluate(() => document.activeElement.ariaValueNow), "27");
+  await reach("Next step");
+  await tab.press("Enter");
+  assert.match(await tab.text("caption"), /^Step 4/);
+  assert.equal(await focused(), "Next step");
+  await reach("open-menu");
+
+  const prevented = await tab.frame.$eval("canvas", (canvas) => {
+    const withCtrl = ["l", "r", "t", "f", "p", "s", "+", "-", "0", "Tab", "PageDown"].map((key) => ({ key, ctrlKey: true }));
+    const others = [{ key: "F5" }, { key: "F11" }, { key: "F12" }, { key: "ArrowLeft", altKey: true }, { key: "[", metaKey: true }, { key: "z", ctrlKey: true }];
+    const isPrevented = (init) => !canvas.dispatchEvent(new KeyboardEvent("keydown", { ...init, bubbles: true, cancelable: true }));
+    return [...withCtrl, ...others].filter(isPrevented).map(({ key }) => key);
+  });
+  assert.deepEqual(prevented, ["z"]);
+});
+
+test("a link and a reload bring back the same state", async () => {
+  const tab = await open("#lesson=by-hand&step=2");
+  assert.equal(await tab.copyLink(), `${PAGE}#link=1&lesson=by-hand&step=2`);
+  await edit(tab, "1/2, 7");
+  await tab.press("h");
+  const edited = await tab.pixels();
+  const other = await open(await tab.copyLink());
+  assert.equal(difference(await other.pixels(), edited), 0);
+  await tab.reload();
+  assert.equal(difference(await tab.pixels(), edited), 0);
+  await tab.click("Lessons");
+  await tab.control("unsaved: Working it by hand");
+});
+
+test("a link to the show holds its moment", async () => {
+  const tab = await open("#degree=5&time=4");
+  await tab.press("t", " ");
+  const other = await open(await tab.copyLink());
+  assert.ok(difference(await other.pixels(), await tab.pixels()) < 0.01);
+});
+
+test("a saved page opens on the teacher's lesson, whose text stays text", async () => {
+  const tab = await open(PAGE);
+  await tab.openFiles(write("<b onclick=a>mine.toml", LESSON));
+  await until("the lesson", async () => (await tab.text("caption")).includes("</script><!-- 曲線"));
+  await edit(tab, "3, 8");
+  const edited = await tab.pixels();
+  await tab.choose("Save as page");
+  const saved = await open(pathToFileURL(await tab.downloaded("script-script-window-ran-1-script.html")).href);
+  // All but Undo, which is greyed out.
+  assert.ok(difference(await saved.pixels(), edited) < 1e-3);
+  assert.equal(await saved.page.title(), "</script><script>window.ran = 1</script> – casteljau");
+  await saved.press("PageDown");
+  assert.equal(await saved.text("caption"), "Step 2 of 2. Second");
+  for (const { page } of [tab, saved]) {
+    assert.equal(await page.evaluate(() => "ran" in window || document.images.length > 0), false);
+  }
+});
+
+test("drawings open by drop, and a lesson and a picture are saved", async () => {
+  const tab = await open("#teach");
+  await tab.page.evaluate(() => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File(['<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 9 9"><circle cx="4" cy="4" r="3"/></svg>'], "a.svg"));
+    dispatchEvent(Object.defineProperty(new Event("drop"), "dataTransfer", { value: dataTransfer }));
+  });
+  await until("the circle", async () => /^Curve \d of 4/.test(await tab.text("caption")));
+  await tab.openFiles(write("b.bezier", "9 9\r\n[0,0] [4,9] [9,0]\r\n"));
+  await until("the arch", async () => /^Quadratic/.test(await tab.text("caption")));
+  await tab.choose("Save as picture");
+  assert.equal(difference(PNG.sync.read(fs.readFileSync(await tab.downloaded("casteljau-classroom.png"))), await tab.pixels()), 0);
+  await tab.choose("Save as lesson");
+  await tab.page.keyboard.type("My arch\n");
+  assert.ok(exported(`--lesson ${await tab.downloaded("my-arch.toml")} --size 320x180`).width === 320);
+  await tab.reload();
+  await tab.click("Lessons");
+  await tab.control("My arch");
+});
+
+test("a damaged link or file is named, and the page carries on", async () => {
+  const link = await (await open(EXERCISE)).copyLink();
+  const tab = await open(link.slice(0, -20));
+  await tab.notice(/cut short or damaged/);
+  await tab.page.evaluate(() => (location.hash = `seed=${"1".repeat(200_000)}`));
+  await tab.notice(/too long: the limit is 100000/);
+  for (const [name, contents, cause] of [
+    ["<i>.toml", "format = 1\n[[step]]\npoint = 3", /line 3: unknown key 'point'/],
+    ["<i>.svg", "<svg><g>", /^<i>\.svg: not a well-formed/],
+    ["deep.svg", "<svg>" + "<g>".repeat(100_000), /nested too deeply/],
+    ["large.bezier", Buffer.alloc(40 << 20, 32), /large\.bezier is too large/],
+  ]) {
+    await tab.openFiles(write(name, contents));
+    await tab.notice(cause);
+  }
+  await tab.openFiles(write("nested.svg", `<svg xmlns="http://www.w3.org/2000/svg">${"<g opacity='.9'>".repeat(250)}<circle r="9"/><text>a</text>${"</g>".repeat(250)}</svg>`));
+  await tab.notice(/left out: text/);
+  assert.ok((await countFrames(tab)) > 0);
+});
+
+test("it works in an iframe, even one that may keep nothing", async () => {
+  fs.copyFileSync(new URL(PAGE), write("framed.html", ""));
+  for (const sandbox of ["", 'sandbox="allow-scripts"']) {
+    const course = write("course.html", `<h1>Week 1</h1><iframe ${sandbox} width="900" height="600" src="framed.html#lesson=by-hand"></iframe>`);
+    const tab = await open(pathToFileURL(course).href);
+    await tab.click("Next step");
+    await until("the next step", async () => (await tab.text("caption")).startsWith("Step 2"));
+    assert.match(await tab.copyLink(), /framed\.html#link=1&lesson=by-hand&step=2$/);
+    await tab.frame.waitForSelector("#link-dialog", { hidden: true });
+  }
+});
