@@ -1,5 +1,6 @@
 //! Entry points for the benchmarks. They are no part of the public library.
 
+use crate::drawing::{self, Outlines};
 use crate::picture::{Appearance, Size, Theme};
 use crate::raster::Raster;
 use crate::show::{Degrees, Playlist, SceneKind, SceneOptions, Show, ShowSettings, scenes};
@@ -13,6 +14,14 @@ pub fn frame_builder(degree: usize) -> impl FnMut(f64) -> usize {
     let mut show = show(&[scenes::curve::KIND], Degrees::only(degree));
     let mut counter = WorkCounter::default();
     move |time| counter.count(&show.picture(time)).bytes_uploaded
+}
+
+/// Reads an SVG file, and returns the remark on it if there is one.
+pub fn read_svg(text: &str) -> Option<String> {
+    let mut remarks = Vec::new();
+    drawing::from_bytes("a.svg".as_ref(), text.as_bytes(), Outlines::Visible, &mut remarks)
+        .expect("the benchmark's own file");
+    remarks.pop()
 }
 
 /// What `--scenes` takes.

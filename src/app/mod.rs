@@ -124,6 +124,9 @@ impl App {
     pub fn enter_classroom(&mut self, lesson: Lesson) {
         self.notice = None;
         self.leave_classroom();
+        if !lesson.remarks.is_empty() {
+            self.notify(lesson.remarks.join(". "));
+        }
         let size = self.player.show.size();
         let theme = Arc::clone(&self.classroom_theme);
         self.session = Some(match self.left_sessions.take_lesson(&lesson.origin) {

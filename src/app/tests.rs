@@ -116,8 +116,8 @@ fn a_dropped_drawing_plays_and_is_saved_through_the_platform() {
     let saved = Path::new("pictures").join("casteljau-1-1.bezier");
     assert_eq!(*platform.log.borrow(), [format!("Saved {}", saved.display())]);
     assert_eq!(
-        platform.open_drawing(&saved).unwrap(),
-        platform.open_drawing(Path::new("a.bezier")).unwrap()
+        platform.open_drawing(&saved, &mut Vec::new()).unwrap(),
+        platform.open_drawing(Path::new("a.bezier"), &mut Vec::new()).unwrap()
     );
 }
 

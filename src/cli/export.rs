@@ -63,9 +63,9 @@ impl ExportCommand {
         }
         files::remove_temporary_on_interrupt();
         if let Some(name) = &self.lesson {
-            return self.export_lesson(format, teach::find(&setup.library, name)?, &setup);
+            return self.export_lesson(format, teach::find(&setup, name)?, &setup);
         }
-        let mut drawing = self.file.as_deref().map(super::open).transpose()?;
+        let mut drawing = self.file.as_deref().map(|path| setup.open(path)).transpose()?;
         if let Some(drawing) = &mut drawing
             && setup.options.y_up.take() == Some(true)
         {

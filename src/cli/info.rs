@@ -102,7 +102,7 @@ impl InfoCommand {
     fn report(&self, setup: &Setup) -> Result<InfoReport> {
         let t = setup.options.t.map(|t| t.value);
         if let Some(path) = &self.file {
-            let drawing = super::open(path)?;
+            let drawing = setup.open(path)?;
             let curves = NdCurve::strokes(&drawing.strokes)
                 .iter()
                 .map(|nd_curve| CurveReport::new(nd_curve, t))

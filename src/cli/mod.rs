@@ -22,7 +22,6 @@ use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::app::Role;
 use crate::desktop;
-use crate::drawing::{self, Drawing};
 use crate::options::UsageError;
 use crate::picture::Face;
 use crate::report::{panic_text, report};
@@ -125,16 +124,6 @@ fn run() -> Result<()> {
         Some(CliCommand::InstallSaver(install)) => install.run(),
         Some(CliCommand::UninstallSaver) => print_line(desktop::uninstall_saver()?),
     }
-}
-
-/// Opens a drawing, and tells the user what there is to know about it.
-fn open(path: &Path) -> Result<Drawing> {
-    let mut remarks = Vec::new();
-    let drawing = drawing::open(path, &mut remarks)?;
-    for remark in remarks {
-        report(remark);
-    }
-    Ok(drawing)
 }
 
 fn refuse_overwriting(input: &Path, output: &Path) -> Result<(), UsageError> {

@@ -11,7 +11,7 @@ use super::monitors;
 use super::setup::Setup;
 use crate::app::Role;
 use crate::desktop::single_instance::Job;
-use crate::desktop::{DesktopPlatform, Target, WindowOptions, processes, single_instance};
+use crate::desktop::{Target, WindowOptions, processes, single_instance};
 use crate::options::{ShowOptions, UsageError, values};
 use crate::picture::Size;
 use crate::platform::Platform;
@@ -70,7 +70,7 @@ impl PlayCommand {
         let files = if self.files.is_empty() { setup.files.clone() } else { self.files.clone() };
         let mut pending = None;
         if !files.is_empty() {
-            pending = Some(DesktopPlatform.open_in_background(files.clone()));
+            pending = Some(setup.platform().open_in_background(files.clone()));
         }
         // A moment of a drawing cannot be shown before the drawing is there.
         let ShowOptions { paused, t, time, .. } = setup.options;
@@ -125,7 +125,7 @@ impl PlayCommand {
                 app.await_drawings(
                     pending
                         .take()
-                        .unwrap_or_else(|| DesktopPlatform.open_in_background(files.clone())),
+                        .unwrap_or_else(|| setup.platform().open_in_background(files.clone())),
                 );
             }
             if let Some(warning) = warnings.first() {

@@ -1,6 +1,6 @@
 //! The command line, the settings file and the user's themes, brought together.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -10,8 +10,11 @@ use clap::{ArgMatches, FromArgMatches};
 use super::settings;
 use crate::app::{App, Player, Role, UserFiles};
 use crate::classroom::{self, LessonLibrary};
+use crate::desktop::DesktopPlatform;
+use crate::drawing::Drawing;
 use crate::options::ShowOptions;
 use crate::picture::{Size, Theme};
+use crate::platform::Platform;
 use crate::report::report;
 use crate::show::{Playlist, Show};
 use crate::{desktop, files};
@@ -102,10 +105,25 @@ impl Setup {
         }
     }
 
+    /// The platform, which reads drawings as the options ask.
+    pub fn platform(&self) -> DesktopPlatform {
+        DesktopPlatform { outlines: self.options.outlines() }
+    }
+
+    /// Opens a drawing, and tells the user what there is to know about it.
+    pub fn open(&self, path: &Path) -> Result<Drawing> {
+        let mut remarks = Vec::new();
+        let drawing = self.platform().open_drawing(path, &mut remarks)?;
+        for remark in remarks {
+            report(remark);
+        }
+        Ok(drawing)
+    }
+
     /// The app, with these themes and folders.
     pub fn app(&self, role: Role, player: Player) -> App {
         let library = self.library.clone();
-        let platform = Rc::new(desktop::DesktopPlatform);
+        let platform = Rc::new(self.platform());
         let files = UserFiles { platform, library, save_folder: desktop::saving_folder() };
         App::new(role, player, files, self.themes.clone(), Arc::clone(&self.classroom_theme))
     }

@@ -8,8 +8,8 @@ use clap::Args;
 use super::setup::Setup;
 use super::{monitors, print_line};
 use crate::app::{Player, Role};
-use crate::classroom::{Lesson, LessonLibrary};
-use crate::desktop::{self, DesktopPlatform, Target, WindowOptions};
+use crate::classroom::Lesson;
+use crate::desktop::{self, Target, WindowOptions};
 use crate::options::{ShowOptions, UsageError};
 use crate::report::report;
 use crate::{files, window};
@@ -36,17 +36,17 @@ impl TeachCommand {
     /// Opens the classroom, or lists the lessons.
     pub fn run(&self, setup: &Setup) -> Result<()> {
         if self.list {
-            return list(&setup.library);
+            return list(setup);
         }
         let lesson = match (&self.file, &self.lesson) {
             (Some(path), _) if files::extension(path) == "toml" => {
-                setup.library.read(path, &DesktopPlatform)?
+                reported(setup.library.read(path, &setup.platform())?)
             }
             (Some(name), _) if !name.exists() && files::extension(name).is_empty() => {
-                find(&setup.library, &name.to_string_lossy())?
+                find(setup, &name.to_string_lossy())?
             }
-            (Some(path), _) => Lesson::from_figure(super::open(path)?.into(), self.show.t),
-            (None, Some(name)) => find(&setup.library, name)?,
+            (Some(path), _) => Lesson::from_figure(setup.open(path)?.into(), self.show.t),
+            (None, Some(name)) => find(setup, name)?,
             (None, None) => {
                 // The flags alone choose the curve. The settings file is for the show.
                 let figure =
@@ -71,25 +71,35 @@ impl TeachCommand {
 }
 
 /// The lesson with this name, or in this file.
-pub fn find(library: &LessonLibrary, name: &str) -> Result<Lesson> {
-    match library.open(name, &DesktopPlatform) {
+pub fn find(setup: &Setup, name: &str) -> Result<Lesson> {
+    let library = &setup.library;
+    let lesson = match library.open(name, &setup.platform()) {
         Some(lesson) => lesson,
         None if Path::new(name).is_file() || files::extension(Path::new(name)) == "toml" => {
-            library.read(Path::new(name), &DesktopPlatform)
+            library.read(Path::new(name), &setup.platform())
         }
         None => Err(UsageError(format!(
             "there is no lesson '{name}': use a file, or {}",
-            library.names(&DesktopPlatform).join(", ")
+            library.names(&setup.platform()).join(", ")
         ))
         .into()),
-    }
+    };
+    lesson.map(reported)
 }
 
-fn list(library: &LessonLibrary) -> Result<()> {
-    let names = library.names(&DesktopPlatform);
+/// The lesson, once the user has been told what there is to know about it.
+fn reported(lesson: Lesson) -> Lesson {
+    for remark in &lesson.remarks {
+        report(remark);
+    }
+    lesson
+}
+
+fn list(setup: &Setup) -> Result<()> {
+    let names = setup.library.names(&setup.platform());
     let width = names.iter().map(|name| name.chars().count()).max().unwrap_or(0);
     for name in names {
-        match find(library, &name) {
+        match find(setup, &name) {
             Ok(lesson) => print_line(format!("{name:width$}  {}", lesson.title).trim_end())?,
             Err(error) => report(format_args!("{error:#}")),
         }

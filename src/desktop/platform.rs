@@ -8,13 +8,16 @@ use std::{fs, panic, thread};
 
 use anyhow::{Context, Result, anyhow};
 
-use crate::drawing::{self, Drawing};
+use crate::drawing::{self, Drawing, Outlines};
 use crate::files::{self, TomlFile};
 use crate::platform::{PendingDrawings, Platform};
 use crate::report::{panic_text, report};
 
 /// The platform on Linux, Windows and macOS.
-pub struct DesktopPlatform;
+#[derive(Clone, Copy, Default)]
+pub struct DesktopPlatform {
+    pub outlines: Outlines,
+}
 
 impl Platform for DesktopPlatform {
     fn read_toml(&self, path: &Path) -> Result<TomlFile> {
@@ -37,14 +40,15 @@ impl Platform for DesktopPlatform {
         paths
     }
 
-    fn open_drawing(&self, path: &Path) -> Result<Drawing> {
-        drawing::open(path, &mut Vec::new())
+    fn open_drawing(&self, path: &Path, remarks: &mut Vec<String>) -> Result<Drawing> {
+        drawing::open(path, self.outlines, remarks)
     }
 
     fn open_in_background(&self, paths: Vec<PathBuf>) -> PendingDrawings {
         let (sender, receiver) = mpsc::channel();
+        let outlines = self.outlines;
         thread::spawn(move || {
-            let outcome = panic::catch_unwind(|| drawing::open_all(&paths))
+            let outcome = panic::catch_unwind(|| drawing::open_all(&paths, outlines))
                 .unwrap_or_else(|cause| Err(anyhow!("cannot open that ({})", panic_text(&*cause))));
             // Nobody is listening if other files have been asked for since.
             let _ = sender.send(outcome);

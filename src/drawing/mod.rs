@@ -15,6 +15,16 @@ pub const MAX_STROKES: usize = 200_000;
 /// The largest coordinate either side of zero, and the largest canvas and stroke width.
 pub const MAX_COORDINATE: f64 = 1e9;
 
+/// Which lines of an SVG file are drawn.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Outlines {
+    /// Those that show.
+    #[default]
+    Visible,
+    /// Also those that are clipped or covered, and those of shadows and backgrounds.
+    Every,
+}
+
 /// Strokes on a canvas, in the order in which they are drawn. There is at least one.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Drawing {

@@ -1,15 +1,16 @@
 //! Opening files and folders of drawings.
 
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, anyhow, bail};
+use anyhow::{Context, Result, anyhow, bail, ensure};
 
-use super::{Drawing, bezier, svg, trace};
+use super::{Drawing, Outlines, bezier, svg, trace};
 use crate::files;
 
 const MAX_MEGABYTES: u64 = 32;
-const DRAWING_EXTENSIONS: &[&str] = &["bezier", "svg"];
-const PICTURE_EXTENSIONS: &[&str] = &["png", "jpg", "jpeg"];
+const DRAWING_EXTENSIONS: &[&str] = &["bezier", "svg", "svgz"];
+const PICTURE_EXTENSIONS: &[&str] = &["png", "jpg", "jpeg", "webp", "gif", "bmp", "tif", "tiff"];
 
 /// Drawings, and what the user should know about how they were read.
 #[derive(Debug, Default)]
@@ -19,7 +20,7 @@ pub struct Opened {
 }
 
 /// Opens one file. Remarks are added to `remarks`.
-pub fn open(path: &Path, remarks: &mut Vec<String>) -> Result<Drawing> {
+pub fn open(path: &Path, outlines: Outlines, remarks: &mut Vec<String>) -> Result<Drawing> {
     let name = path.display();
     if path.is_dir() {
         bail!("{name} is a folder: name one file in it");
@@ -29,7 +30,7 @@ pub fn open(path: &Path, remarks: &mut Vec<String>) -> Result<Drawing> {
             "{name} is not a drawing. Open a lesson with `teach` or `export --lesson`, and settings with `--config`"
         );
     }
-    from_bytes(path, &files::read(path, max_megabytes(path))?, remarks)
+    from_bytes(path, &files::read(path, max_megabytes(path))?, outlines, remarks)
 }
 
 /// The most that a file of this name may hold.
@@ -42,22 +43,34 @@ pub fn max_megabytes(path: &Path) -> u64 {
 }
 
 /// Reads what the file at `path` holds.
-pub fn from_bytes(path: &Path, bytes: &[u8], remarks: &mut Vec<String>) -> Result<Drawing> {
+pub fn from_bytes(
+    path: &Path,
+    bytes: &[u8],
+    outlines: Outlines,
+    remarks: &mut Vec<String>,
+) -> Result<Drawing> {
     let name = path.display();
     let extension = files::extension(path);
     let is_picture = PICTURE_EXTENSIONS.contains(&extension.as_str());
     // Some formats are marked by a letter or two, which a title may begin with as well.
     if is_picture || (trace::is_image(bytes) && !DRAWING_EXTENSIONS.contains(&extension.as_str())) {
-        return Ok(trace::trace(bytes, trace::TraceOptions::default())
-            .with_context(|| format!("cannot trace {name}"))?
-            .drawing);
+        let traced = trace::trace(bytes, trace::TraceOptions::default())
+            .with_context(|| format!("cannot trace {name}"))?;
+        if traced.had_rules {
+            remarks.push(format!("{name}: left out: the paper's rules"));
+        }
+        return Ok(traced.drawing);
     }
-    let text = files::decode(bytes);
+    let text = match bytes {
+        [0x1f, 0x8b, ..] => files::decode(&gunzip(bytes).with_context(|| name.to_string())?),
+        _ => files::decode(bytes),
+    };
     if text.contains('\0') {
-        bail!("{name} is not a drawing: use a .bezier, .svg, .png or .jpg file");
+        bail!("{name} is not a drawing: use a .bezier or .svg file, or a picture");
     }
-    if extension == "svg" || (extension != "bezier" && text.trim_start().starts_with('<')) {
-        let (drawing, left_out) = svg::read(&text).with_context(|| name.to_string())?;
+    if extension.starts_with("svg") || (extension != "bezier" && text.trim_start().starts_with('<'))
+    {
+        let (drawing, left_out) = svg::read(&text, outlines).with_context(|| name.to_string())?;
         if let Some(left_out) = left_out {
             remarks.push(format!("{name}: {left_out}"));
         }
@@ -66,13 +79,26 @@ pub fn from_bytes(path: &Path, bytes: &[u8], remarks: &mut Vec<String>) -> Resul
     bezier::read(&text).map_err(|error| anyhow!("{name}, {error}"))
 }
 
+fn gunzip(packed: &[u8]) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    let limit = MAX_MEGABYTES << 20;
+    flate2::read::GzDecoder::new(packed)
+        .take(limit + 1)
+        .read_to_end(&mut bytes)
+        .context("it is compressed, and cut off or damaged")?;
+    ensure!(bytes.len() as u64 <= limit, "it expands too far: the limit is {MAX_MEGABYTES} MB");
+    Ok(bytes)
+}
+
 /// Opens files, and the drawings in folders. A bad one is skipped, as long as a good one is left.
-pub fn open_all(paths: &[PathBuf]) -> Result<Opened> {
+pub fn open_all(paths: &[PathBuf], outlines: Outlines) -> Result<Opened> {
     let mut outcomes = Vec::new();
     let mut remarks = Vec::new();
     for path in paths {
         match if path.is_dir() { drawings_in(path) } else { Ok(vec![path.clone()]) } {
-            Ok(files) => outcomes.extend(files.iter().map(|file| open(file, &mut remarks))),
+            Ok(files) => {
+                outcomes.extend(files.iter().map(|file| open(file, outlines, &mut remarks)))
+            }
             Err(error) => outcomes.push(Err(error)),
         }
     }
@@ -118,6 +144,6 @@ fn drawings_in(folder: &Path) -> Result<Vec<PathBuf>> {
         .map(of_kind)
         .find(|found| !found.is_empty());
     found.with_context(|| {
-        format!("there is no .bezier, .svg, .png or .jpg file in {}", folder.display())
+        format!("there is no .bezier or .svg file, and no picture, in {}", folder.display())
     })
 }

@@ -41,13 +41,14 @@ impl Platform for MemoryPlatform {
         paths.filter(|path| path.parent() == Some(folder)).collect()
     }
 
-    fn open_drawing(&self, path: &Path) -> Result<Drawing> {
+    fn open_drawing(&self, path: &Path, _: &mut Vec<String>) -> Result<Drawing> {
         Ok(bezier::read(&self.text(path)?)?)
     }
 
     fn open_in_background(&self, paths: Vec<PathBuf>) -> PendingDrawings {
         let (sender, receiver) = mpsc::channel();
-        let drawings: Result<_> = paths.iter().map(|path| self.open_drawing(path)).collect();
+        let drawings: Result<_> =
+            paths.iter().map(|path| self.open_drawing(path, &mut Vec::new())).collect();
         sender.send(drawings.map(|drawings| Opened { drawings, remarks: Vec::new() })).unwrap();
         receiver
     }

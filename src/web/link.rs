@@ -99,7 +99,8 @@ impl Link {
                 let names = ShowOptions::names();
                 let known = || names.iter().map(String::as_str).chain(OWN_KEYS);
                 ensure!(known().any(|name| name == key), files::unknown_word("key", key, known()));
-                let is_switch = value.is_empty() && ["paused", "y-up"].contains(&key);
+                let is_switch =
+                    value.is_empty() && ["paused", "y-up", "every-outline"].contains(&key);
                 self.options
                     .set(key, if is_switch { "true" } else { value })
                     .map_err(|cause| anyhow!(cause))?;

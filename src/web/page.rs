@@ -50,13 +50,6 @@ pub struct Page {
 impl Page {
     /// Opens on what the link asks for, as far as that can be done, and says what cannot.
     pub fn new(start: Start) -> Self {
-        let platform = Rc::new(PagePlatform::default());
-        for (name, text) in start.stored {
-            platform.hold(Path::new(&name), text.into());
-        }
-        let library = LessonLibrary { folder: FOLDER.into() };
-        let files = UserFiles { platform: platform.clone(), library, save_folder: FOLDER.into() };
-
         let (mut link, mut faults) = match start.fragment.len() {
             0..=link::MAX_LENGTH => Link::read(&start.fragment),
             _ => (
@@ -64,6 +57,13 @@ impl Page {
                 vec![format!("it is too long: the limit is {} characters", link::MAX_LENGTH)],
             ),
         };
+        let platform = Rc::new(PagePlatform::new(link.options.outlines()));
+        for (name, text) in start.stored {
+            platform.hold(Path::new(&name), text.into());
+        }
+        let library = LessonLibrary { folder: FOLDER.into() };
+        let files = UserFiles { platform: platform.clone(), library, save_folder: FOLDER.into() };
+
         let themes: Vec<Arc<Theme>> = Theme::built_in().into_iter().map(Arc::new).collect();
         let names: Vec<String> = themes.iter().map(|theme| theme.name.clone()).collect();
         let playlist = link.options.check_theme(&names).and(link.options.playlist());
@@ -262,7 +262,7 @@ impl Page {
     }
 
     fn receive(&self, path: &Path, bytes: Vec<u8>) -> Result<PathBuf> {
-        files::check_size(path, &bytes, PagePlatform::max_megabytes(path))?;
+        files::check_size(path, bytes.len() as u64, PagePlatform::max_megabytes(path))?;
         if is_lesson(path) {
             return Ok(self.platform.hold_lesson(&files::stem(path), bytes));
         }

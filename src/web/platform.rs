@@ -9,7 +9,7 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 
 use super::messages::Effect;
 use crate::classroom::LessonLibrary;
-use crate::drawing::{self, Drawing};
+use crate::drawing::{self, Drawing, Outlines};
 use crate::files::{self, TomlFile};
 use crate::platform::{PendingDrawings, Platform};
 
@@ -19,6 +19,7 @@ pub const FOLDER: &str = "";
 /// The platform in a browser.
 #[derive(Default)]
 pub struct PagePlatform {
+    outlines: Outlines,
     /// The newest last.
     files: RefCell<Vec<File>>,
     effects: RefCell<Vec<Effect>>,
@@ -31,6 +32,11 @@ struct File {
 }
 
 impl PagePlatform {
+    /// A platform with no files yet.
+    pub fn new(outlines: Outlines) -> Self {
+        Self { outlines, ..Self::default() }
+    }
+
     /// The most that a file of this name may hold.
     pub fn max_megabytes(path: &Path) -> u64 {
         if is_lesson(path) { TomlFile::MAX_MEGABYTES } else { drawing::max_megabytes(path) }
@@ -87,10 +93,6 @@ impl PagePlatform {
         })?;
         reader(&file.bytes)
     }
-
-    fn read_drawing(&self, path: &Path, remarks: &mut Vec<String>) -> Result<Drawing> {
-        self.read(path, |bytes| drawing::from_bytes(path, bytes, remarks))
-    }
 }
 
 impl Platform for PagePlatform {
@@ -106,15 +108,15 @@ impl Platform for PagePlatform {
         self.files.borrow().iter().rev().map(|file| file.path.clone()).collect()
     }
 
-    fn open_drawing(&self, path: &Path) -> Result<Drawing> {
-        self.read_drawing(path, &mut Vec::new())
+    fn open_drawing(&self, path: &Path, remarks: &mut Vec<String>) -> Result<Drawing> {
+        self.read(path, |bytes| drawing::from_bytes(path, bytes, self.outlines, remarks))
     }
 
     /// A page has no threads, so they are open by the time that this returns.
     fn open_in_background(&self, paths: Vec<PathBuf>) -> PendingDrawings {
         let (sender, receiver) = mpsc::channel();
         let mut remarks = Vec::new();
-        let outcomes = paths.iter().map(|path| self.read_drawing(path, &mut remarks)).collect();
+        let outcomes = paths.iter().map(|path| self.open_drawing(path, &mut remarks)).collect();
         sender.send(drawing::gather(outcomes, remarks)).expect("the receiver is here");
         receiver
     }

@@ -1,35 +1,72 @@
-//! Limits that refuse a small SVG file before it expands to an enormous one.
+//! Limits that refuse an SVG file before it expands to something enormous.
 
 use std::collections::HashMap;
 
 use anyhow::{Result, bail, ensure};
 use roxmltree::{Document, Node};
+use svgtypes::{PathParser, PathSegment};
 
-const MAX_NESTING: usize = 256;
+use super::css::{self, transform};
+
+pub const MAX_NESTING: usize = 256;
 /// Elements, once every `use` is replaced by what it names.
 const MAX_ELEMENTS: u64 = 500_000;
+/// With the texts and the comments between them.
+pub const MAX_NODES: u32 = 1_200_000;
+/// In all, and on one element, where the parser compares each with every other.
+const MAX_ATTRIBUTES: usize = 1_500_000;
+const MAX_OWN_ATTRIBUTES: usize = 256;
+/// Before anything is cut away.
+const MAX_SEGMENTS: u64 = 400_000;
 /// The bytes that entities may add, and the bytes of attributes once every `use` is replaced.
 const MAX_EXPANSION: u64 = 64 << 20;
-/// Style rules times elements, since each rule is tried on each element.
-const MAX_STYLE_MATCHES: u64 = 200_000_000;
+/// The parser goes through them all for each reference.
+const MAX_ENTITY_LOOKUPS: u64 = 100_000_000;
+/// The parser's own limit on entities within entities.
+const MAX_ENTITY_DEPTH: usize = 10;
 
-/// Checks what the XML parser cannot be trusted with.
-pub fn check_text(text: &str) -> Result<()> {
+/// The message for elements that are nested too deeply.
+pub fn too_deep() -> String {
+    format!("its elements are nested too deeply: the limit is {MAX_NESTING}")
+}
+
+/// Refuses so many segments, if they are too many.
+pub fn check_segments(count: u64) -> Result<()> {
     ensure!(
-        nesting(text) <= MAX_NESTING,
-        "its elements are nested too deeply: the limit is {MAX_NESTING}"
+        count <= MAX_SEGMENTS,
+        "it has too many segments: the limit is {MAX_SEGMENTS}, those that are hidden included"
     );
+    Ok(())
+}
+
+/// Refuses so many bytes of attributes, if they are too many.
+pub fn check_length(bytes: usize) -> Result<()> {
     ensure!(
-        entity_growth(text) <= MAX_EXPANSION,
-        "its entities expand too far: the limit is {} MB",
+        bytes as u64 <= MAX_EXPANSION,
+        "it expands too far: the limit is {} MB",
         MAX_EXPANSION >> 20
     );
     Ok(())
 }
 
-fn nesting(text: &str) -> usize {
+/// Refuses a root that has no width or no height.
+pub fn check_size(root: Node) -> Result<()> {
+    for name in ["width", "height"] {
+        let side = root.attribute(name).and_then(|text| transform::length(text.trim(), 1.0));
+        ensure!(
+            side.is_none_or(|side| side > 0.0),
+            "its {name} is {}, so nothing in it shows",
+            side.unwrap_or(0.0)
+        );
+    }
+    Ok(())
+}
+
+/// Checks what the XML parser cannot be trusted with.
+pub fn check_text(text: &str) -> Result<()> {
+    let entity_attributes = check_entities(text)?;
     let mut depth = 0_usize;
-    let mut deepest = 0;
+    let mut attributes = entity_attributes;
     let mut rest = text;
     while let Some((_, tag)) = rest.split_once('<') {
         let past = |end: &str| tag.split_once(end).map_or("", |(_, after)| after);
@@ -44,106 +81,217 @@ fn nesting(text: &str) -> usize {
                 tag
             }
             _ => {
-                let (inside, after) = tag.split_at(tag_length(tag));
-                deepest = deepest.max(depth + 1);
-                if !inside.ends_with('/') {
-                    depth += 1;
-                }
-                after
+                let (length, count) = measure_tag(tag);
+                ensure!(depth < MAX_NESTING, too_deep());
+                ensure!(
+                    count <= MAX_OWN_ATTRIBUTES,
+                    "an element in it has too many attributes: the limit is {MAX_OWN_ATTRIBUTES}"
+                );
+                attributes += count;
+                depth += usize::from(!tag[..length].ends_with('/'));
+                &tag[length..]
             }
         };
     }
-    deepest
+    ensure!(
+        attributes <= MAX_ATTRIBUTES,
+        "it has too many attributes: the limit is {MAX_ATTRIBUTES}"
+    );
+    Ok(())
 }
 
-/// Up to the first `>` that is not in quotes.
-fn tag_length(tag: &str) -> usize {
+/// Its length up to the first `>` that is not in quotes, and how many quoted values are in that.
+fn measure_tag(tag: &str) -> (usize, usize) {
     let mut quote = None;
-    let is_end = |byte: u8| {
+    let mut count = 0;
+    for (index, byte) in tag.bytes().enumerate() {
         match quote {
-            None if byte == b'"' || byte == b'\'' => quote = Some(byte),
+            None if byte == b'>' => return (index, count),
+            None if byte == b'"' || byte == b'\'' => {
+                quote = Some(byte);
+                count += 1;
+            }
             Some(open) if open == byte => quote = None,
             _ => {}
         }
-        quote.is_none() && byte == b'>'
-    };
-    tag.bytes().position(is_end).unwrap_or(tag.len())
+    }
+    (tag.len(), count)
 }
 
-/// An upper bound. The parser itself allows one reference to lead to 255 more.
-fn entity_growth(text: &str) -> u64 {
-    let declarations = || text.split("<!ENTITY").skip(1).map(|after| &after[..tag_length(after)]);
-    let references = |text: &str| {
-        let is_built_in = |name: &str| {
-            ["#", "amp;", "lt;", "gt;", "quot;", "apos;"]
-                .iter()
-                .any(|start| name.starts_with(start))
-        };
-        text.split('&').skip(1).filter(|name| !is_built_in(name)).count() as u64
+/// Returns about how many attributes the entities add.
+fn check_entities(text: &str) -> Result<usize> {
+    let mut entities = Vec::new();
+    for after in text.split("<!ENTITY").skip(1) {
+        let declaration = after[..measure_tag(after).0].trim_start_matches([' ', '\t', '\n', '%']);
+        entities.push(declaration.split_once(char::is_whitespace).unwrap_or((declaration, "")));
+    }
+    if entities.is_empty() {
+        return Ok(0);
+    }
+    let too_many = "it uses too many entities: the limit on their number times their uses is";
+    let lookups = |uses: u64| uses.saturating_mul(entities.len() as u64);
+    ensure!(
+        lookups(text.matches('&').count().max(entities.len()) as u64) <= MAX_ENTITY_LOOKUPS,
+        "{too_many} {MAX_ENTITY_LOOKUPS}"
+    );
+    // For each: its bytes, its equals signs and the references followed. A round resolves one more level.
+    let mut sizes: HashMap<&str, [u64; 3]> = HashMap::new();
+    let growth = |text: &str, sizes: &HashMap<&str, [u64; 3]>| {
+        let names = text.split('&').skip(1).filter_map(|after| after.split_once(';'));
+        names.filter_map(|(name, _)| sizes.get(name)).fold([0; 3], |sum, size| add(sum, *size))
     };
-    let longest = declarations().map(str::len).max().unwrap_or(0) as u64;
-    let nested =
-        if declarations().any(|declaration| references(declaration) > 0) { 256 } else { 1 };
-    (longest * nested).saturating_mul(references(text))
+    for _ in 0..MAX_ENTITY_DEPTH {
+        let mut next = HashMap::new();
+        for &(name, value) in &entities {
+            let size = add(
+                [value.len() as u64, value.matches('=').count() as u64, 1],
+                growth(value, &sizes),
+            );
+            // One that is declared in a comment must not hide the true one.
+            let known: &mut [u64; 3] = next.entry(name).or_default();
+            *known = [0, 1, 2].map(|part| known[part].max(size[part]));
+        }
+        if std::mem::replace(&mut sizes, next) == sizes {
+            break;
+        }
+    }
+    let [bytes, attributes, uses] = growth(text, &sizes);
+    ensure!(
+        bytes <= MAX_EXPANSION,
+        "its entities expand too far: the limit is {} MB",
+        MAX_EXPANSION >> 20
+    );
+    ensure!(lookups(uses) <= MAX_ENTITY_LOOKUPS, "{too_many} {MAX_ENTITY_LOOKUPS}");
+    Ok(attributes as usize)
 }
 
-/// Checks what usvg would make of the document.
-pub fn check_expansion(document: &Document) -> Result<()> {
+fn add<const N: usize>(a: [u64; N], b: [u64; N]) -> [u64; N] {
+    std::array::from_fn(|part| a[part].saturating_add(b[part]))
+}
+
+/// The first element with each id.
+pub fn elements_by_id<'a>(document: &'a Document<'a>) -> HashMap<&'a str, Node<'a, 'a>> {
     let mut by_id = HashMap::new();
     for node in document.descendants() {
         if let Some(id) = node.attribute("id") {
             by_id.entry(id).or_insert(node);
         }
     }
-    let [elements, bytes] =
-        Expander { by_id, known: HashMap::new() }.size(document.root_element(), 1)?;
-    ensure!(
-        elements <= MAX_ELEMENTS,
-        "it expands to too many elements: the limit is {MAX_ELEMENTS}"
-    );
-    ensure!(bytes <= MAX_EXPANSION, "it expands too far: the limit is {} MB", MAX_EXPANSION >> 20);
-    let sheets = document
-        .descendants()
-        .filter(|node| node.tag_name().name() == "style")
-        .filter_map(|node| node.text());
-    let rules: usize = sheets.map(|sheet| sheet.matches(['{', ',']).count()).sum();
-    ensure!(
-        elements * rules as u64 <= MAX_STYLE_MATCHES,
-        "it has too many style rules for its size: the limit on rules times elements is {MAX_STYLE_MATCHES}"
-    );
-    Ok(())
+    by_id
 }
 
-struct Expander<'a, 'text> {
-    by_id: HashMap<&'a str, Node<'a, 'text>>,
-    /// By node: its size, or nothing while it is being measured.
-    known: HashMap<u32, Option<[u64; 2]>>,
+/// An attribute, or for `href` the older `xlink:href` too.
+pub fn attribute<'a>(node: Node<'a, 'a>, name: &str) -> Option<&'a str> {
+    let named = |is_plain: bool| {
+        node.attributes()
+            .find(|found| found.name() == name && found.namespace().is_none() == is_plain)
+    };
+    named(true).or_else(|| named(false).filter(|_| name == "href")).map(|found| found.value())
 }
 
-impl Expander<'_, '_> {
-    /// The elements and the attribute bytes under a node that is this deep.
-    fn size(&mut self, node: Node, depth: usize) -> Result<[u64; 2]> {
+/// Checks what usvg would make of the document.
+pub fn check_expansion<'a>(document: &'a Document<'a>) -> Result<()> {
+    let mut expander = Expander { by_id: elements_by_id(document), known: HashMap::new() };
+    expander.size(document.root_element(), 1, false).map(drop)
+}
+
+struct Expander<'a> {
+    by_id: HashMap<&'a str, Node<'a, 'a>>,
+    /// By node that has an id: its size, or nothing while it is being measured.
+    known: HashMap<u32, Option<[u64; 4]>>,
+}
+
+impl<'a> Expander<'a> {
+    /// The elements, the attributes, their bytes and the segments under a node that is this deep.
+    fn size(&mut self, node: Node<'a, 'a>, depth: usize, is_in_clip: bool) -> Result<[u64; 4]> {
         match self.known.get(&node.id().get()) {
             Some(Some(size)) => return Ok(*size),
-            Some(None) => bail!("a <use> in it refers to itself"),
+            Some(None) => bail!("a <use> or a clip in it refers to itself"),
             None => ensure!(
                 depth <= 2 * MAX_NESTING,
                 "its <use> elements are nested too deeply: the limit is {MAX_NESTING}"
             ),
         }
-        self.known.insert(node.id().get(), None);
-        let link = node
-            .attributes()
-            .find(|attribute| attribute.name() == "href")
-            .filter(|_| node.tag_name().name() == "use");
-        let target =
-            link.and_then(|link| self.by_id.get(link.value().trim().strip_prefix('#')?)).copied();
-        let mut size = [1, node.attributes().map(|attribute| attribute.value().len() as u64).sum()];
-        for part in node.children().filter(Node::is_element).chain(target) {
-            let [elements, bytes] = self.size(part, depth + 1)?;
-            size = [size[0].saturating_add(elements), size[1].saturating_add(bytes)];
+        let is_named = node.has_attribute("id");
+        if is_named {
+            self.known.insert(node.id().get(), None);
         }
-        self.known.insert(node.id().get(), Some(size));
+        let is_in_clip = is_in_clip || node.tag_name().name() == "clipPath";
+        let named = |link: &str| self.by_id.get(link.trim().strip_prefix('#')?).copied();
+        let used =
+            attribute(node, "href").filter(|_| node.tag_name().name() == "use").and_then(named);
+        // Any other clip is made only once.
+        let clip = node.attribute("clip-path").and_then(css::url).and_then(|(link, _)| named(link));
+        let clip = clip.filter(|clip| {
+            is_in_clip || clip.attribute("clipPathUnits") == Some("objectBoundingBox")
+        });
+        let bytes = node.attributes().map(|attribute| attribute.value().len() as u64).sum();
+        let mut size = [1, node.attributes().len() as u64, bytes, segments(node)];
+        let mut parts = node.children().filter(Node::is_element).chain(used).chain(clip);
+        loop {
+            let [elements, attributes, bytes, segments] = size;
+            ensure!(
+                elements <= MAX_ELEMENTS,
+                "it expands to too many elements: the limit is {MAX_ELEMENTS}"
+            );
+            ensure!(
+                attributes <= MAX_ATTRIBUTES as u64,
+                "it expands to too many attributes: the limit is {MAX_ATTRIBUTES}"
+            );
+            check_length(bytes as usize)?;
+            check_segments(segments)?;
+            let Some(part) = parts.next() else { break };
+            size = add(size, self.size(part, depth + 1, is_in_clip)?);
+        }
+        if is_named {
+            self.known.insert(node.id().get(), Some(size));
+        }
         Ok(size)
+    }
+}
+
+/// About how many segments an element has, or any number over the limit.
+fn segments(node: Node) -> u64 {
+    // usvg makes an arc of so many cubics that each keeps within 0.1 of it.
+    let full_turn = |radius: f64| (11.7 * radius.abs()).powf(1.0 / 6.0).clamp(4.0, 1e9) as u64;
+    let radius =
+        |name| node.attribute(name).and_then(|text| transform::length(text, 100.0)).unwrap_or(0.0);
+    match node.tag_name().name() {
+        "path" => {
+            let mut count = 0;
+            let mut reach = 0.0_f64;
+            let mut closes = 0;
+            for segment in
+                PathParser::from(node.attribute("d").unwrap_or_default()).map_while(Result::ok)
+            {
+                // usvg's parser goes one call deeper for each `z` in a row.
+                closes =
+                    if matches!(segment, PathSegment::ClosePath { .. }) { closes + 1 } else { 0 };
+                count += match segment {
+                    _ if closes > 1000 => MAX_SEGMENTS,
+                    PathSegment::MoveTo { .. } if count == 0 => 0,
+                    PathSegment::EllipticalArc { rx, ry, x, y, .. } => {
+                        full_turn(rx.abs().max(ry.abs()).max(x.hypot(y)).max(reach)) / 2
+                    }
+                    PathSegment::MoveTo { x, y, .. } | PathSegment::LineTo { x, y, .. } => {
+                        reach = reach.max(x.abs()).max(y.abs());
+                        1
+                    }
+                    _ => 1,
+                };
+                if count > MAX_SEGMENTS {
+                    break;
+                }
+            }
+            count
+        }
+        "polyline" | "polygon" => {
+            svgtypes::PointsParser::from(node.attribute("points").unwrap_or_default())
+                .take(MAX_SEGMENTS as usize + 1)
+                .count() as u64
+        }
+        "circle" | "ellipse" | "rect" => full_turn(radius("r").max(radius("rx")).max(radius("ry"))),
+        "line" => 1,
+        _ => 0,
     }
 }

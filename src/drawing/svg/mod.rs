@@ -1,119 +1,233 @@
 //! Reading SVG.
+//!
+//! The styles are worked out and the document is rewritten plainly, usvg turns that into paths, and
+//! the paths are cut down to what shows.
 
+mod area;
+mod budget;
+mod bvh;
+mod css;
+mod effects;
 mod limits;
+mod shapes;
+mod simplify;
 mod strokes;
 #[cfg(test)]
 mod tests;
+mod visibility;
 
-use std::collections::BTreeSet;
+use std::collections::HashMap;
 
-use anyhow::{Result, anyhow, bail};
+use anyhow::{Context, Result, anyhow, bail, ensure};
 use roxmltree::{Document, ParsingOptions};
+use usvg::{Group, Tree};
 
-use super::Drawing;
+use super::{Drawing, MAX_COORDINATE, Outlines, Stroke};
+use crate::curve::xy;
+use crate::geometry::Rect;
 use crate::report::panic_text;
+use area::Effort;
+use budget::Budget;
+use simplify::{LeftOut, Simplified};
+use strokes::{Canvas, Cutting};
 
-/// Elements that have no place in a line drawing, and what to call each when it is left out.
-const LEFT_OUT: [(&str, &str); 7] = [
-    ("text", "text"),
-    ("foreignObject", "embedded HTML"),
-    ("image", "images"),
-    ("feImage", "images"),
-    ("clipPath", "clipping"),
-    ("mask", "masks"),
-    ("marker", "markers"),
-];
 /// Both parsers recurse, and the main thread's stack is as little as 1 MB on Windows.
 const STACK_BYTES: usize = 64 << 20;
+/// How far a cut may be from its true place, as a fraction of the canvas's longer side.
+const TOLERANCE: f64 = 5e-5;
+/// The work that cutting may take: so much, and so much more for each shape.
+const BASE_STEPS: u64 = 100_000_000;
+const STEPS_PER_SHAPE: u64 = 10_000;
+const MAX_STEPS: u64 = 1_000_000_000;
+const MAX_EDGES: u64 = 5_000_000;
 
 /// The drawing, and a remark on what was left out of it, if anything was.
-pub fn read(text: &str) -> Result<(Drawing, Option<String>)> {
+pub fn read(text: &str, outlines: Outlines) -> Result<(Drawing, Option<String>)> {
+    let reader = || read_on_this_thread(text.trim_start(), outlines);
     if cfg!(target_family = "wasm") {
         // A page has no threads, and its one stack is made large enough.
-        return read_on_this_thread(text.trim_start());
+        return reader();
     }
     std::thread::scope(|scope| {
-        let reader = std::thread::Builder::new()
-            .stack_size(STACK_BYTES)
-            .spawn_scoped(scope, || read_on_this_thread(text.trim_start()))?;
-        reader.join().map_err(|cause| {
+        let thread =
+            std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, reader)?;
+        thread.join().map_err(|cause| {
             anyhow!("the SVG library could not cope with it ({})", panic_text(&*cause))
         })?
     })
 }
 
-fn read_on_this_thread(text: &str) -> Result<(Drawing, Option<String>)> {
+fn read_on_this_thread(text: &str, outlines: Outlines) -> Result<(Drawing, Option<String>)> {
     limits::check_text(text)?;
-    let (text, mut left_out) = without_unsupported(&without_variables(text))?;
-    let document = parse(&text)?;
+    let (mut tree, mut simplified) = convert(text, outlines, None)?;
+    if simplified.needs_boxes {
+        let mut boxes = HashMap::new();
+        measure(tree.root(), &mut boxes);
+        (tree, simplified) = convert(text, outlines, Some(&boxes))?;
+    }
+    let size = xy(tree.size().width().into(), tree.size().height().into());
+    let side = size.x().max(size.y());
+    ensure!(side <= MAX_COORDINATE, "its canvas is too large: the limit is {MAX_COORDINATE}");
+    ensure!(
+        size.x().min(size.y()) >= side * 1e-5 && side >= 1e-3,
+        "its canvas is too small or too thin to draw on"
+    );
+    let canvas = Canvas::new(size);
+
+    let (strokes, cutting) = cut(&tree, canvas, outlines, &mut simplified)?;
+    let mut left_out = simplified.left_out;
+    if strokes.is_empty() {
+        // A background alone, or a blur alone, is the drawing after all.
+        return match outlines {
+            Outlines::Visible => {
+                read_on_this_thread(text, Outlines::Every).map(|(drawing, remark)| {
+                    let own = "no edge in it shows, so every outline is drawn".to_owned();
+                    (drawing, Some(Vec::from_iter(remark.into_iter().chain([own])).join("; ")))
+                })
+            }
+            Outlines::Every => Err(nothing_to_draw(&left_out)),
+        };
+    }
+    let mut drawing = Drawing { canvas: canvas.size, strokes };
+    if drop_off_page_strokes(&mut drawing) {
+        left_out.insert("what is off the page");
+    }
+    let mut remarks = Vec::from_iter(naming(&left_out));
+    match cutting {
+        Cutting::Clips => {
+            remarks.push("covering was skipped, as it would take too long".to_owned())
+        }
+        Cutting::Nothing if outlines == Outlines::Visible => remarks
+            .push("clipping and covering were skipped, as they would take too long".to_owned()),
+        _ => {}
+    }
+    Ok((drawing, (!remarks.is_empty()).then(|| remarks.join("; "))))
+}
+
+/// usvg's tree of the document. Each form of it is let go before the next is made.
+fn convert(
+    text: &str,
+    outlines: Outlines,
+    boxes: Option<&HashMap<String, kurbo::Rect>>,
+) -> Result<(Tree, Simplified)> {
+    let mut simplified = {
+        let document = parse(text)?;
+        limits::check_size(document.root_element())?;
+        limits::check_expansion(&document)?;
+        simplify::simplify(&document, outlines, boxes)?
+    };
+    let plain = std::mem::take(&mut simplified.text);
+    let document = parse(&plain)?;
+    // Styles may have added paths and clips.
     limits::check_expansion(&document)?;
     // With the images gone there is nothing to load, and these make sure of it.
     let image_href = usvg::ImageHrefResolver {
         resolve_data: Box::new(|_, _, _, _| None),
         resolve_string: Box::new(|_, _, _| None),
     };
-    let tree = usvg::Tree::from_xmltree(
-        &document,
-        &usvg::Options::default(),
-        &usvg::Resolvers { image_href },
-    )
-    .map_err(|error| anyhow!("not a usable SVG file: {error}"))?;
-    let mut drawing = strokes::from_tree(&tree)?;
-    if let Some(drawing) = &mut drawing
-        && strokes::drop_off_page_strokes(drawing)
-    {
-        left_out.insert("what is off the page");
-    }
-    let remark = (!left_out.is_empty())
-        .then(|| format!("left out: {}", Vec::from_iter(left_out).join(", ")));
-    match (drawing, remark) {
-        (Some(drawing), remark) => Ok((drawing, remark)),
-        (None, None) => bail!("there is nothing to draw in it: no visible path or shape"),
-        (None, Some(remark)) => {
-            bail!("there is nothing to draw in it ({remark}). Convert text to paths in your editor")
-        }
-    }
+    let tree =
+        Tree::from_xmltree(&document, &usvg::Options::default(), &usvg::Resolvers { image_href });
+    Ok((tree.map_err(|error| anyhow!("not a usable SVG file: {error}"))?, simplified))
 }
 
 fn parse(text: &str) -> Result<Document<'_>> {
-    let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
-    let document = Document::parse_with_options(text, options)
-        .map_err(|error| anyhow!("not a well-formed SVG file: {error}"))?;
+    let options = ParsingOptions {
+        allow_dtd: true,
+        nodes_limit: limits::MAX_NODES,
+        ..ParsingOptions::default()
+    };
+    let document = Document::parse_with_options(text, options).map_err(|error| match error {
+        roxmltree::Error::NodesLimitReached => anyhow!(
+            "it has too many elements, texts and comments: the limit is {}",
+            limits::MAX_NODES
+        ),
+        error => anyhow!("not a well-formed SVG file: {error}"),
+    })?;
     match document.root_element().tag_name().name() {
         "svg" => Ok(document),
         other => bail!("not an SVG file: it starts with <{other}>"),
     }
 }
 
-/// usvg has no CSS variables, and would drop a line whose colour is one. Any colour will do here.
-fn without_variables(text: &str) -> String {
-    let mut parts = text.split("var(--");
-    let mut result = parts.next().unwrap_or_default().to_owned();
-    for part in parts {
-        result.push_str("black");
-        match part.split_once(')') {
-            Some((_, rest)) => result.push_str(rest.trim_start_matches(')')),
-            None => result.push_str(part),
+/// Adds the box of each group that is there to be measured.
+fn measure(group: &Group, boxes: &mut HashMap<String, kurbo::Rect>) {
+    if let Some(bounds) =
+        group.id().starts_with(simplify::MEASURED).then(|| group.bounding_box()).flatten()
+    {
+        let [x0, y0, x1, y1] =
+            [bounds.left(), bounds.top(), bounds.right(), bounds.bottom()].map(f64::from);
+        boxes.insert(group.id().to_owned(), kurbo::Rect::new(x0, y0, x1, y1));
+    }
+    for child in group.children() {
+        if let usvg::Node::Group(inner) = child {
+            measure(inner, boxes);
         }
     }
-    result
 }
 
-/// Blanks out the elements in [`LEFT_OUT`] before usvg can spend anything on them, and names them.
-fn without_unsupported(text: &str) -> Result<(String, BTreeSet<&'static str>)> {
-    let mut bytes = text.as_bytes().to_vec();
-    let mut left_out = BTreeSet::new();
-    let mut blanked = 0..0;
-    for node in parse(text)?.descendants() {
-        let kind = LEFT_OUT.iter().find(|(tag, _)| node.tag_name().name() == *tag);
-        if let Some((_, name)) = kind.filter(|_| !blanked.contains(&node.range().start)) {
-            // In a switch it is one of several choices, and another is drawn.
-            if node.parent_element().is_none_or(|parent| parent.tag_name().name() != "switch") {
-                left_out.insert(*name);
-            }
-            blanked = node.range();
-            bytes[node.range()].fill(b' ');
+/// The strokes, with as much cut away as can be in good time, and how much that was.
+fn cut(
+    tree: &Tree,
+    canvas: Canvas,
+    outlines: Outlines,
+    simplified: &mut Simplified,
+) -> Result<(Vec<Stroke>, Cutting)> {
+    let mut cutting =
+        if outlines == Outlines::Visible { Cutting::ClipsAndCovers } else { Cutting::Nothing };
+    loop {
+        let mut shapes = shapes::collect(tree.root())?;
+        if outlines == Outlines::Visible && strokes::drop_shadows(&mut shapes) {
+            simplified.left_out.insert("shadows and blurs");
         }
+        if let Some(colour) = simplified.background.filter(|_| cutting == Cutting::ClipsAndCovers) {
+            shapes.insert(0, canvas.background(colour));
+        }
+        let more = if cutting == Cutting::ClipsAndCovers {
+            STEPS_PER_SHAPE * shapes.len() as u64
+        } else {
+            0
+        };
+        let steps = Budget::new((BASE_STEPS + more).min(MAX_STEPS));
+        let effort =
+            Effort { tolerance: TOLERANCE * canvas.side(), steps, edges: Budget::new(MAX_EDGES) };
+        let mut found = strokes::strokes(&shapes, canvas, cutting, &effort);
+        if outlines == Outlines::Visible && cutting != Cutting::ClipsAndCovers {
+            found = found.context("covering was skipped, as it would take too long");
+        }
+        if let Some(strokes) = found? {
+            return Ok((strokes, cutting));
+        }
+        cutting =
+            if cutting == Cutting::ClipsAndCovers { Cutting::Clips } else { Cutting::Nothing };
     }
-    Ok((String::from_utf8(bytes)?, left_out))
+}
+
+/// Drops what an editor left lying well beside the page, unless that is all there is. Says whether any was.
+fn drop_off_page_strokes(drawing: &mut Drawing) -> bool {
+    let page = drawing.canvas_rect().inset(-0.25 * drawing.canvas.x().max(drawing.canvas.y()));
+    let count = drawing.strokes.len();
+    let is_near =
+        |stroke: &Stroke| Rect::bounding(stroke.curve.points().iter().copied()).overlaps(page);
+    if drawing.strokes.iter().any(is_near) {
+        drawing.strokes.retain(is_near);
+    }
+    drawing.strokes.len() < count
+}
+
+fn naming(left_out: &LeftOut) -> Option<String> {
+    (!left_out.is_empty())
+        .then(|| format!("left out: {}", Vec::from_iter(left_out.iter().copied()).join(", ")))
+}
+
+fn nothing_to_draw(left_out: &LeftOut) -> anyhow::Error {
+    match naming(left_out) {
+        Some(named) if left_out.contains("text") => anyhow!(
+            "there is nothing to draw in it ({named}). Convert text to paths in your editor"
+        ),
+        Some(_) if left_out.contains("images") => {
+            anyhow!("it holds only a picture, and no path or shape. Trace the picture itself")
+        }
+        Some(named) => anyhow!("there is nothing to draw in it ({named})"),
+        None => anyhow!("there is nothing to draw in it: no visible path or shape"),
+    }
 }

@@ -1,161 +1,238 @@
-//! From usvg's paths to strokes, one for each of the author's segments.
+//! From shapes to strokes: one for each of the author's segments, or for each part of one that shows.
+
+use std::ops::Range;
 
 use anyhow::{Result, ensure};
-use usvg::tiny_skia_path::{self, PathSegment};
-use usvg::{Group, Node, Path, Transform, Tree};
+use kurbo::{Affine, ParamCurve, ParamCurveExtrema, PathSeg, Rect, Shape as _};
 
+use super::area::{self, Area, Effort};
+use super::css::colour::Rgba;
+use super::shapes::Shape;
+use super::visibility::{Role, Stack};
 use crate::curve::{Bezier, Point, xy};
-use crate::drawing::{Drawing, MAX_COORDINATE, MAX_STROKES, Stroke};
-use crate::geometry::Rect;
+use crate::drawing::{MAX_STROKES, Stroke};
 
-/// The width of the outline of a filled shape, as a fraction of the canvas's longer side.
-const OUTLINE_WIDTH: f64 = 1.0 / 250.0;
+/// The widest outline of a fill and the finest, as fractions of the canvas's longer side.
+const WIDEST_OUTLINE: f64 = 1.0 / 250.0;
+const FINEST_OUTLINE: f64 = 1.0 / 10_000.0;
+/// A stroke that is less than this fraction of its fill's outline gives way to that.
+const HAIRLINE: f64 = 1.0 / 3.0;
 
-/// The drawing, unless there is nothing to draw.
-pub fn from_tree(tree: &Tree) -> Result<Option<Drawing>> {
-    let width = f64::from(tree.size().width());
-    let height = f64::from(tree.size().height());
-    let side = width.max(height);
-    ensure!(side <= MAX_COORDINATE, "its canvas is too large: the limit is {MAX_COORDINATE}");
-    ensure!(
-        width.min(height) >= side * 1e-5 && side >= 1e-3,
-        "its canvas is too small or too thin to draw on"
-    );
-    let mut collector = Collector {
-        precision: 10_f64.powf(6.0 - side.log10().floor()),
-        canvas: Point::ZERO,
-        strokes: Vec::new(),
-        backdrop: None,
-    };
-    collector.canvas = collector.rounded(xy(width, height));
-    collector.group(tree.root(), Transform::identity())?;
-    let Collector { canvas, mut strokes, backdrop, .. } = collector;
-    if let Some(count) = backdrop.filter(|&count| count < strokes.len()) {
-        strokes.drain(..count);
-    }
-    Ok((!strokes.is_empty()).then_some(Drawing { canvas, strokes }))
+/// How much is cut away.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cutting {
+    ClipsAndCovers,
+    Clips,
+    Nothing,
 }
 
-/// Drops what an editor left lying well beside the page, unless that is all there is. Says whether any was.
-pub fn drop_off_page_strokes(drawing: &mut Drawing) -> bool {
-    let page = drawing.canvas_rect().inset(-0.25 * drawing.canvas.x().max(drawing.canvas.y()));
-    let count = drawing.strokes.len();
-    let is_near =
-        |stroke: &Stroke| Rect::bounding(stroke.curve.points().iter().copied()).overlaps(page);
-    if drawing.strokes.iter().any(is_near) {
-        drawing.strokes.retain(is_near);
-    }
-    drawing.strokes.len() < count
-}
-
-struct Collector {
+/// The canvas, and how numbers on it are rounded.
+#[derive(Clone, Copy)]
+pub struct Canvas {
+    pub size: Point,
     /// Numbers are rounded to one over this, which drops the noise of usvg's single precision.
     precision: f64,
-    canvas: Point,
-    strokes: Vec<Stroke>,
-    /// How many of the first strokes only outline a background that fills the canvas.
-    backdrop: Option<usize>,
 }
 
-impl Collector {
-    fn rounded(&self, point: Point) -> Point {
-        Point(point.0.map(|number| (number * self.precision).round() / self.precision + 0.0))
+impl Canvas {
+    pub fn new(size: Point) -> Self {
+        let canvas =
+            Self { size, precision: 10_f64.powf(6.0 - size.x().max(size.y()).log10().floor()) };
+        Self { size: Point(size.0.map(|side| canvas.rounded(side))), ..canvas }
     }
 
-    fn group(&mut self, group: &Group, outer: Transform) -> Result<()> {
-        let transform = outer.pre_concat(group.transform());
-        for child in group.children() {
-            match child {
-                Node::Group(inner) if inner.opacity().get() > 0.0 => {
-                    self.group(inner, transform)?;
-                }
-                Node::Path(path) if path.is_visible() => self.path(path, transform)?,
-                _ => {}
-            }
-        }
-        Ok(())
+    /// The longer side.
+    pub fn side(self) -> f64 {
+        self.size.x().max(self.size.y())
     }
 
-    fn path(&mut self, path: &Path, transform: Transform) -> Result<()> {
-        let [sx, kx, tx, ky, sy, ty] =
-            [transform.sx, transform.kx, transform.tx, transform.ky, transform.sy, transform.ty]
-                .map(f64::from);
-        let pen = path.stroke().filter(|stroke| stroke.opacity().get() > 0.0);
-        let width = match pen {
-            Some(pen) => f64::from(pen.width().get()) * (sx * sy - kx * ky).abs().sqrt(),
-            None if path.fill().is_some_and(|fill| fill.opacity().get() > 0.0) => {
-                OUTLINE_WIDTH * self.canvas.x().max(self.canvas.y())
-            }
-            None => return Ok(()),
+    /// A shape that fills it with one colour.
+    pub fn background(self, fill: Rgba) -> Shape {
+        let area = Area::new(
+            vec![self.rect().inflate(self.side(), self.side()).path_segments(1.0).collect()],
+            false,
+        );
+        Shape { area, pen: None, fill: Some(fill), opacity: fill.alpha, clip: None }
+    }
+
+    fn rect(self) -> Rect {
+        Rect::new(0.0, 0.0, self.size.x(), self.size.y())
+    }
+
+    /// All but its very rim.
+    fn inside(self) -> Rect {
+        self.rect().inset(-(0.002 * self.size.length()).min(0.1 * self.rect().size().min_side()))
+    }
+
+    fn rounded(self, number: f64) -> f64 {
+        (number * self.precision).round() / self.precision + 0.0
+    }
+
+    fn stroke(self, segment: PathSeg, range: Range<f64>, width: f64) -> Stroke {
+        let points = match if range == (0.0..1.0) { segment } else { segment.subsegment(range) } {
+            PathSeg::Line(line) => vec![line.p0, line.p1],
+            PathSeg::Quad(quad) => vec![quad.p0, quad.p1, quad.p2],
+            PathSeg::Cubic(cubic) => vec![cubic.p0, cubic.p1, cubic.p2, cubic.p3],
         };
-        let width = self.rounded(xy(width, 0.0)).x().max(self.precision.recip());
-        let is_first = self.strokes.is_empty();
-        for segment in segments(path.data(), pen.is_none()) {
-            let transformed =
-                |Point([x, y]): Point| self.rounded(xy(sx * x + kx * y + tx, ky * x + sy * y + ty));
-            let curve = segment.map(transformed);
-            let is_within_limit = |number: f64| number.abs() <= MAX_COORDINATE;
+        let curve = Bezier::from_points(
+            points.into_iter().map(|point| xy(self.rounded(point.x), self.rounded(point.y))),
+        );
+        Stroke { width: self.rounded(width).max(self.precision.recip()), curve }
+    }
+}
+
+/// Takes out each faint shape that is followed by a stronger copy of itself, a little to one side.
+/// Says whether there was any.
+pub fn drop_shadows(shapes: &mut Vec<Shape>) -> bool {
+    let is_shadow = |index: usize| {
+        shapes[index + 1..].iter().take(3).any(|caster| is_shadow_of(&shapes[index], caster))
+    };
+    let shadows: Vec<bool> = (0..shapes.len()).map(is_shadow).collect();
+    let mut is_shadow = shadows.iter();
+    shapes.retain(|_| is_shadow.next() == Some(&false));
+    shadows.contains(&true)
+}
+
+fn is_shadow_of(shadow: &Shape, caster: &Shape) -> bool {
+    let size = shadow.area.bounds.size().to_vec2().length();
+    let offset = caster.area.bounds.origin() - shadow.area.bounds.origin();
+    let is_grey = shadow
+        .fill
+        .is_some_and(|fill| fill.rgb.iter().all(|&channel| channel.abs_diff(fill.rgb[0]) < 24));
+    if !is_grey
+        || shadow.opacity > 0.6 * caster.opacity
+        || !(1e-3 * size..0.15 * size).contains(&offset.length())
+    {
+        return false;
+    }
+    let is_copy = |(own, other): (PathSeg, PathSeg)| {
+        [0.0, 0.5].iter().all(|&t| {
+            (Affine::translate(offset) * own.eval(t)).distance(other.eval(t)) < 1e-3 * size
+        })
+    };
+    shadow.area.closed_segments().count() == caster.area.closed_segments().count()
+        && shadow.area.closed_segments().zip(caster.area.closed_segments()).all(is_copy)
+}
+
+/// The strokes of the shapes, unless cutting them takes more than the effort allows.
+pub fn strokes(
+    shapes: &[Shape],
+    canvas: Canvas,
+    cutting: Cutting,
+    effort: &Effort,
+) -> Result<Option<Vec<Stroke>>> {
+    let stack = (cutting != Cutting::Nothing)
+        .then(|| Stack::new(shapes, cutting == Cutting::ClipsAndCovers, effort));
+    let mut background = [255; 3];
+    let mut strokes = Vec::new();
+    for (index, shape) in shapes.iter().enumerate() {
+        let is_background = stack.is_some()
+            && shape.fill.is_some()
+            && shape.area.contains_all(canvas.inside(), effort);
+        if is_background {
+            background = shape.colour().unwrap_or(background);
+        }
+        let mut thickness = None;
+        for line in lines(shape, canvas, is_background, stack.is_some(), effort) {
+            let ranges = match &stack {
+                Some(stack) => stack.visible(index, line.segment, line.role),
+                None => Vec::from_iter(Some(0.0..1.0)),
+            };
+            if stack.is_some() && effort.is_spent() {
+                return Ok(None);
+            }
+            // Only for a shape that shows, since it takes some finding.
+            let mut outline = || {
+                let thickness = *thickness.get_or_insert_with(|| shape.area.thickness(effort));
+                let fine = if effort.is_spent() {
+                    line.room / 32.0
+                } else {
+                    (thickness / 3.0).min(line.room / 8.0)
+                };
+                fine.clamp(FINEST_OUTLINE * canvas.side(), WIDEST_OUTLINE * canvas.side())
+            };
+            for range in ranges {
+                let width = match shape.pen.filter(|_| line.role == Role::Stroke) {
+                    Some(pen)
+                        if is_hairline(pen, shape, canvas, background)
+                            && pen < HAIRLINE * outline() =>
+                    {
+                        outline()
+                    }
+                    Some(pen) => pen,
+                    None => outline(),
+                };
+                strokes.push(canvas.stroke(line.segment, range, width));
+            }
             ensure!(
-                curve.points().iter().flat_map(|point| point.0).chain([width]).all(is_within_limit),
-                "a number in it is too large: the limit is {MAX_COORDINATE}"
-            );
-            ensure!(
-                self.strokes.len() < MAX_STROKES,
+                strokes.len() <= MAX_STROKES,
                 "it has too many segments: the limit is {MAX_STROKES}"
             );
-            self.strokes.push(Stroke { width, curve });
         }
-        if is_first && pen.is_none() && self.outlines_the_canvas() {
-            self.backdrop = Some(self.strokes.len());
-        }
-        Ok(())
     }
-
-    /// Whether the strokes so far are a rectangle around the whole canvas.
-    fn outlines_the_canvas(&self) -> bool {
-        let inside = Rect::new(Point::ZERO, self.canvas).inset(0.002 * self.canvas.length());
-        let corners = || self.strokes.iter().map(|stroke| stroke.curve.start());
-        let is_upright = |stroke: &Stroke| {
-            stroke.curve.degree() == 1
-                && (stroke.curve.end() - stroke.curve.start()).0.contains(&0.0)
-        };
-        let bounds = Rect::bounding(corners());
-        self.strokes.len() == 4
-            && self.strokes.iter().all(is_upright)
-            && inside.corners().iter().all(|&corner| bounds.contains(corner))
-    }
+    Ok(Some(strokes))
 }
 
-/// Each segment as a curve of its own degree. A fill closes every subpath, whether it says so or not.
-fn segments(path: &tiny_skia_path::Path, closes_all: bool) -> Vec<Bezier> {
-    let point = |point: tiny_skia_path::Point| xy(point.x.into(), point.y.into());
-    let size = f64::from(path.bounds().width().max(path.bounds().height()));
-    let mut curves = Vec::new();
-    let mut start = Point::ZERO;
-    let mut pen = Point::ZERO;
-    for segment in path.segments().chain([PathSegment::MoveTo(tiny_skia_path::Point::zero())]) {
-        let closes = segment == PathSegment::Close
-            || (closes_all && matches!(segment, PathSegment::MoveTo(_)));
-        // Relative moves seldom add up to exactly where they began.
-        if closes && pen.distance(start) > 1e-4 * size {
-            curves.push(Bezier::from_points([pen, start]));
-        }
-        let next: &[_] = match segment {
-            PathSegment::LineTo(end) => &[end],
-            PathSegment::QuadTo(handle, end) => &[handle, end],
-            PathSegment::CubicTo(first, second, end) => &[first, second, end],
-            PathSegment::MoveTo(to) => {
-                start = point(to);
-                &[]
+/// Whether a shape is seen by its fill, and its stroke could be too fine to stand for it.
+fn is_hairline(pen: f64, shape: &Shape, canvas: Canvas, background: [u8; 3]) -> bool {
+    let stands_out =
+        |fill: Rgba| (0..3).any(|channel| fill.rgb[channel].abs_diff(background[channel]) > 64);
+    pen < HAIRLINE * WIDEST_OUTLINE * canvas.side()
+        && shape.is_opaque()
+        && shape.fill.is_some_and(stands_out)
+}
+
+/// A segment that may be drawn.
+struct Candidate {
+    segment: PathSeg,
+    role: Role,
+    /// The size of the subpath that it is in.
+    room: f64,
+}
+
+/// What may be drawn of a shape: its stroke or else its edge, and where it is filled, its clips' edges.
+fn lines(
+    shape: &Shape,
+    canvas: Canvas,
+    is_background: bool,
+    is_clipped: bool,
+    effort: &Effort,
+) -> Vec<Candidate> {
+    let mut lines = Vec::new();
+    let mut index = 0;
+    for subpath in &shape.area.subpaths {
+        let room = area::bounds_of(subpath).size().max_side();
+        for (place, segment) in area::closed(subpath).enumerate() {
+            let role = if shape.pen.is_some() { Role::Stroke } else { Role::Edge(index) };
+            index += 1;
+            // Relative moves seldom add up to exactly where they began.
+            let is_last_speck = place > 0
+                && place + 1 >= subpath.len()
+                && matches!(segment, PathSeg::Line(line) if line.p1 == subpath[0].start() && line.length() <= 1e-4 * room);
+            let is_drawn = if shape.pen.is_some() { place < subpath.len() } else { !is_background };
+            if is_drawn && !is_last_speck {
+                lines.push(Candidate { segment, role, room });
             }
-            PathSegment::Close => &[],
-        };
-        if !next.is_empty() {
-            curves.push(Bezier::from_points(
-                [pen].into_iter().chain(next.iter().copied().map(point)),
-            ));
         }
-        pen = next.last().copied().map_or(start, point);
     }
-    curves
+    // An open line is seldom meant to have the fill that it gets by default.
+    let is_closed =
+        || shape.area.subpaths.iter().all(|subpath| area::closed(subpath).count() == subpath.len());
+    if is_clipped && shape.fill.is_some() && (shape.pen.is_none() || is_closed()) {
+        let within = shape.area.bounds.intersect(canvas.inside());
+        for part in shape
+            .clips()
+            .flatten()
+            .take_while(|_| effort.steps.spend(1))
+            .filter(|part| part.area.bounds.overlaps(within))
+        {
+            let room = part.area.bounds.size().max_side();
+            for segment in part.area.closed_segments().take_while(|_| effort.steps.spend(4)) {
+                if ParamCurveExtrema::bounding_box(&segment).overlaps(within) {
+                    lines.push(Candidate { segment, role: Role::ClipEdge, room });
+                }
+            }
+        }
+    }
+    lines
 }

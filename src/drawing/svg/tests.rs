@@ -2,9 +2,14 @@
 
 use proptest::prelude::*;
 
-use super::read;
+use crate::curve::{Point, xy};
 use crate::drawing::bezier::write;
+use crate::drawing::{Drawing, Outlines, Stroke};
 use crate::testing::seeded;
+
+fn read(text: &str) -> anyhow::Result<(Drawing, Option<String>)> {
+    super::read(text, Outlines::Visible)
+}
 
 fn svg(body: &str) -> String {
     format!(
@@ -43,7 +48,7 @@ fn units_become_pixels() {
 #[test]
 fn an_arc_stays_on_its_circle() {
     let (drawing, _) = read(&svg(r#"<path d="M10 25 A20 20 0 0 1 50 25"/>"#)).unwrap();
-    let centre = crate::curve::xy(60.0, 50.0);
+    let centre = xy(60.0, 50.0);
     assert!(
         drawing.strokes.iter().flat_map(|stroke| stroke.samples()).all(|point| (point
             .distance(centre)
@@ -56,7 +61,7 @@ fn an_arc_stays_on_its_circle() {
 #[test]
 fn a_fill_is_outlined_all_round_but_a_background_is_not() {
     let (drawing, _) = read(&svg(
-        r#"<g stroke="none"><rect width="100%" height="100%"/><path d="M1 1 h9 v9"/></g>"#,
+        r#"<g stroke="none"><rect width="100%" height="100%" fill="tan"/><path d="M1 1 h9 v9"/></g>"#,
     ))
     .unwrap();
     assert_eq!(drawing.strokes.len(), 3);
@@ -64,10 +69,14 @@ fn a_fill_is_outlined_all_round_but_a_background_is_not() {
 
 #[test]
 fn what_is_left_out_is_named_and_what_it_touched_is_kept() {
-    let body = r##"<text>é</text><image href="/etc/hostname"/><clipPath id="c"><rect/></clipPath><mask id="m"/><use href="other.svg#a"/>
-        <line x2="5" clip-path="url(#c)" mask="url(#m)"/><line x2="9" visibility="hidden"/>"##;
+    let body = r##"<text>é</text><image href="/etc/hostname"/><mask id="m"><rect width="9" height="9"/></mask><use href="other.svg#a"/>
+        <line x2="5" mask="url(#m)" clip-path="inset(1px)" marker-end="url(#a)"/><line x2="9" visibility="hidden"/>
+        <g display="none"><animate/></g><style>@import "other.css";</style>"##;
     assert_eq!(as_bezier(body), "[0,0] [10,0]\n");
-    assert_eq!(read(&svg(body)).unwrap().1.unwrap(), "left out: clipping, images, masks, text");
+    assert_eq!(
+        read(&svg(body)).unwrap().1.unwrap(),
+        "left out: images, markers, masks, other files, some clips, some style rules, text"
+    );
     assert!(refusal(&svg("<text>hello</text>")).contains("nothing to draw in it (left out: text)"));
 }
 
@@ -95,7 +104,29 @@ fn a_small_file_cannot_grow_enormous() {
     );
     for (text, cause) in [
         (svg(&format!(r#"<line id="g0" x2="1"/>{doubling}"#)), "too many elements"),
-        (svg(&long_path), "expands too far"),
+        (svg(&long_path), "too many segments"),
+        (svg(&format!("<path d='M0 0{}'/>", "z".repeat(300_000))), "too many segments"),
+        (
+            svg(&format!(
+                r##"<g id="p" class="{}"/>{}"##,
+                "x".repeat(100_000),
+                r##"<use href="#p"/>"##.repeat(1000)
+            )),
+            "expands too far",
+        ),
+        (svg(&r#"<circle r="1e30"/>"#.repeat(9)), "too many segments"),
+        (
+            svg(&format!("<g {}/>", String::from_iter((0..300).map(|n| format!("a{n}='' "))))),
+            "too many attributes",
+        ),
+        (
+            svg(&format!(
+                "<style>{}</style>{}",
+                "* * :not(g) g{fill:red}".repeat(9000),
+                "<g/>".repeat(9000)
+            )),
+            "too many style rules",
+        ),
         (svg(&"<g>".repeat(100_000)), "nested too deeply"),
         (svg(&r#"<g a="/>">"#.repeat(300)), "nested too deeply"),
         (svg(r##"<g id="a"><use href="#a"/></g>"##), "refers to itself"),
@@ -109,6 +140,212 @@ fn a_small_file_cannot_grow_enormous() {
         as_bezier(&format!("{}<line x2='5'/>{}", "<g>".repeat(250), "</g>".repeat(250))),
         "[0,0] [10,0]\n"
     );
+}
+
+/// The length of all that is drawn, in the units of the view box.
+fn length(body: &str) -> f64 {
+    let (drawing, _) = read(&svg(&format!("<g stroke='none'>{body}</g>"))).unwrap();
+    (drawing.strokes.iter().map(|stroke| stroke.curve.length(1e-6)).sum::<f64>() * 5.0).round()
+        / 10.0
+}
+
+#[test]
+fn a_colour_is_drawn_however_it_is_spelt_and_wherever_it_is_set() {
+    for colour in [
+        "light-dark(rgb(0, 0, 0), #fff)",
+        "color(display-p3 0.1 0.2 0.5)",
+        "oklch(60% 0.1 200 / 0.5)",
+        "RED",
+        "CanvasText",
+        "color-mix(in srgb, red, blue)",
+        "rgb(from red r g b)",
+        "var(--unset)",
+        "var(--unset, var(--other, hsl(1 2% 3%)))",
+        "next-year(1, (2))",
+        "url(#gone) oklab(0.5 0 0)",
+        "url('#gradient')",
+        "/* ink */ #000 ",
+    ] {
+        for (sheet, attributes) in [
+            (String::new(), format!(r#"stroke="{colour}""#)),
+            (
+                String::new(),
+                format!(
+                    r#"style="x-y: {{ a; b }}; font: 1px/2 a; STROKE: {colour}; stroke-width: calc(1px + 0.5px)""#
+                ),
+            ),
+            (
+                format!(
+                    "@media screen {{ :root {{ --c: {colour} }} }} g {{ &amp; > :not(g) {{ stroke: var(--c) }} }}"
+                ),
+                String::new(),
+            ),
+            (
+                format!(".a {{ stroke: {colour} !important }} #b {{ stroke: none }}"),
+                "class='z a' id='b'".to_owned(),
+            ),
+        ] {
+            let gradient = "<linearGradient id='gradient'><stop/></linearGradient>";
+            let body = format!(
+                "{gradient}<style>{sheet}</style><g stroke='none'><path d='M0 0h5' fill='none' {attributes}/></g>"
+            );
+            assert_eq!(as_bezier(&body), "[0,0] [10,0]\n", "{body}");
+        }
+    }
+}
+
+#[test]
+fn what_styles_hide_stays_hidden() {
+    let sheet = "svg { --off: none } @media print { path { display: none } } @media (prefers-color-scheme: dark) { path { stroke: none } } path:hover { stroke: none }";
+    let hidden = [
+        "stroke: var(--off)",
+        "stroke: oklch(0 0 0 / 0)",
+        "stroke: light-dark(transparent, red)",
+        "display: NONE",
+    ];
+    let lines =
+        String::from_iter(hidden.map(|style| format!("<path d='M0 9h9' style='{style}'/>")));
+    assert_eq!(
+        as_bezier(&format!("<style>{sheet}</style><g fill='none'>{lines}<path d='M0 0h5'/></g>")),
+        "[0,0] [10,0]\n"
+    );
+}
+
+#[test]
+fn css_transforms_are_followed() {
+    for (style, expected) in [
+        ("transform: translate(10px, 10%)", "[40,30] [60,30]"),
+        ("transform: translateX(calc(50% - 45px)) scaleY(2) scaleY(50%)", "[30,20] [50,20]"),
+        ("transform: rotate(0.25turn); transform-origin: 10px 10px", "[20,20] [20,40]"),
+        ("transform: rotate(180deg); transform-origin: center", "[180,80] [160,80]"),
+        (
+            "rotate: 90deg; translate: 1px; transform-origin: center; transform-box: fill-box",
+            "[32,10] [32,30]",
+        ),
+    ] {
+        assert_eq!(
+            as_bezier(&format!("<path d='M10 10h10' transform='scale(1)' style='{style}'/>"))
+                .trim(),
+            expected
+        );
+    }
+}
+
+#[test]
+fn only_what_shows_is_drawn() {
+    let square = |x: u32, y: u32, more: &str| {
+        format!("<rect x='{x}' y='{y}' width='10' height='10' {more}/>")
+    };
+    let [red, blue] = ["fill='red'", "fill='blue'"];
+    let line = "<path d='M0 15H40' stroke='red'/>";
+    let clip = format!("<clipPath id='c'>{}</clipPath>", square(10, 10, ""));
+    for (name, body, expected) in [
+        ("a corner is covered", square(10, 10, red) + &square(15, 15, blue), 70.0),
+        ("but not by glass", square(10, 10, red) + &square(15, 15, "opacity='.5'"), 80.0),
+        (
+            "nor by a blend",
+            square(10, 10, red) + &square(15, 15, "style='mix-blend-mode: multiply'"),
+            80.0,
+        ),
+        ("one colour is one shape", square(10, 10, red) + &square(15, 15, red), 60.0),
+        ("tiles share an edge", square(10, 10, red) + &square(20, 15, blue), 75.0),
+        ("a copy is drawn once", square(10, 10, red) + &square(10, 10, red), 40.0),
+        (
+            "a stroke shows round its own fill",
+            square(10, 10, "stroke='red'") + &square(10, 10, blue),
+            80.0,
+        ),
+        ("a seam hides a line", line.to_owned() + &square(10, 5, red) + &square(10, 15, red), 90.0),
+        (
+            "a hole shows it",
+            line.to_owned() + "<path fill-rule='evenodd' d='M10 5h20v20h-20zM15 10h10v10h-10z'/>",
+            150.0,
+        ),
+        (
+            "a star has no inner lines",
+            "<path d='M10 10h30v10h-30zM20 1h10v30h-10z'/>".to_owned(),
+            120.0,
+        ),
+        ("a clip cuts a line", format!("{clip}<g clip-path='url(#c)'>{line}</g>"), 10.0),
+        (
+            "and gives a fill its edge",
+            format!("{clip}<rect width='100' height='50' clip-path='url(#c)'/>"),
+            40.0,
+        ),
+        (
+            "so does a plain mask",
+            format!(
+                "<mask id='m'>{}</mask><g mask='url(#m)'>{line}</g>",
+                square(10, 10, "fill='#fff'")
+            ),
+            10.0,
+        ),
+        ("a hard shadow", square(11, 11, "opacity='.25'") + &square(10, 10, red), 40.0),
+        ("a soft one", square(12, 12, "style='filter: blur(2px)'") + &square(10, 10, red), 40.0),
+        ("what casts one", square(10, 10, "filter='drop-shadow(1 1 2 red)'"), 40.0),
+        (
+            "white on white",
+            format!(
+                "<rect width='100' height='50' fill='#fff'/>{}{line}",
+                square(50, 30, "fill='white'")
+            ),
+            40.0,
+        ),
+        ("a background alone", "<rect width='100' height='50'/>".to_owned(), 300.0),
+    ] {
+        assert_eq!(length(&body), expected, "{name}");
+    }
+}
+
+#[test]
+fn a_shape_keeps_its_line_under_a_filter_that_adds_a_shadow() {
+    let filter = r#"<filter id="f"><feGaussianBlur in="SourceAlpha" stdDeviation="4"/><feOffset dx="2" result="s"/>
+        <feMerge><feMergeNode in="s"/><feMergeNode in="SourceGraphic"/></feMerge></filter>"#;
+    assert_eq!(
+        length(&format!(
+            "{filter}<path d='M1 1h5' stroke='red' filter='url(#f)'/><path d='M1 9h2' stroke='red'/>"
+        )),
+        7.0
+    );
+}
+
+#[test]
+fn nested_entities_are_counted_as_they_expand() {
+    let entities = r##"<!DOCTYPE svg [<!ENTITY ink "#000"><!ENTITY pen "fill:none;stroke:&ink;;stroke-linecap:round;stroke-linejoin:round">]>"##;
+    let text = entities.to_owned() + &svg(&r#"<path style="&pen;" d="M1 1L9 9"/>"#.repeat(3500));
+    assert_eq!(read(&text).unwrap().0.strokes.len(), 3500);
+}
+
+proptest! {
+    #![proptest_config(seeded(48))]
+
+    #[test]
+    fn a_point_of_a_circle_is_drawn_if_no_later_circle_holds_it(
+        circles in prop::collection::vec((10.0..90.0_f64, 10.0..40.0_f64, 2.0..20.0_f64), 2..12),
+    ) {
+        let element = |(index, (x, y, r))| format!("<circle cx='{x}' cy='{y}' r='{r}' stroke='none' fill='rgb({index},9,9)'/>");
+        let (drawing, _) = read(&svg(&String::from_iter(circles.iter().copied().enumerate().map(element)))).unwrap();
+        for (index, &(x, y, radius)) in circles.iter().enumerate() {
+            for step in 0..24 {
+                let point = xy(x, y) + Point::at_angle(f64::from(step)) * radius;
+                let gaps = |others: &[(f64, f64, f64)]| Vec::from_iter(others.iter().map(|&(x, y, r)| point.distance(xy(x, y)) - r));
+                let later = gaps(&circles[index + 1..]);
+                if later.iter().chain(&gaps(&circles[..index])).all(|gap| gap.abs() > 0.1) {
+                    let is_near = |stroke: &Stroke| stroke.curve.nearest(point * 2.0, 1e-3).point.distance(point * 2.0) < 0.05;
+                    prop_assert_eq!(drawing.strokes.iter().any(is_near), later.iter().all(|&gap| gap > 0.0));
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn no_style_makes_the_reader_panic(
+        words in prop::collection::vec("[(){};:,&%é*/ '-]|var\\(--a|--a|calc\\(|url\\(#a|light-dark\\(|rotate|1e99|transform|stroke|path|@media|:has\\(", 0..24),
+    ) {
+        let css = words.concat().replace('&', "&amp;");
+        let body = format!(r#"<style>{css}</style><path id="a" d="M1 1h9v9" style="--a:{css};transform:{css}" fill="{css}" transform-origin="{css}"/>"#);
+        prop_assert!(read(&svg(&body)).is_ok() || !refusal(&svg(&body)).contains("could not cope"));
+    }
 }
 
 proptest! {

@@ -1,0 +1,268 @@
+//! The inside of a path: whether it holds a point, and where a segment crosses its edge.
+
+use std::cell::OnceCell;
+
+use kurbo::{Line, ParamCurve, ParamCurveExtrema, PathSeg, Point, Rect, Vec2};
+
+use super::budget::Budget;
+use super::bvh::Bvh;
+use crate::slices::ArrayWindows;
+
+/// The most chords for one segment.
+const MAX_CHORDS: f64 = 128.0;
+/// What it costs to make one edge.
+const EDGE_STEPS: usize = 20;
+/// How many rows an area is measured on.
+const ROWS: u32 = 32;
+
+/// How finely to work, and for how long.
+pub struct Effort {
+    /// How far an edge may be from the curve that it stands for.
+    pub tolerance: f64,
+    pub steps: Budget,
+    /// Edges are kept, so they are counted as well.
+    pub edges: Budget,
+}
+
+/// A path on the canvas.
+pub struct Area {
+    /// None of them is empty.
+    pub subpaths: Vec<Vec<PathSeg>>,
+    pub bounds: Rect,
+    is_even_odd: bool,
+    /// Made when first needed: in a pile of shapes, most never are.
+    polygon: OnceCell<(Vec<Edge>, Bvh)>,
+}
+
+struct Edge {
+    line: Line,
+    /// Which of the path's segments it is part of.
+    segment: usize,
+}
+
+/// A segment that is being cut.
+pub struct Subject {
+    pub segment: PathSeg,
+    pub bounds: Rect,
+    /// At equal steps of t.
+    points: Vec<Point>,
+}
+
+impl Effort {
+    /// Whether too much has been done, so that answers can no longer be trusted.
+    pub fn is_spent(&self) -> bool {
+        self.steps.is_spent() || self.edges.is_spent()
+    }
+
+    /// A distance at which a point is clear of a curve, however that was flattened.
+    pub fn clearance(&self) -> f64 {
+        3.0 * self.tolerance
+    }
+}
+
+impl Subject {
+    pub fn new(segment: PathSeg, effort: &Effort) -> Self {
+        let margin = 2.0 * effort.clearance();
+        let points = flattened(segment, effort.tolerance);
+        effort.steps.spend(points.len());
+        Self {
+            segment,
+            bounds: ParamCurveExtrema::bounding_box(&segment).inflate(margin, margin),
+            points,
+        }
+    }
+
+    /// Adds each t at which it crosses a line, or would if the line were a little longer.
+    fn add_crossings(&self, line: Line, effort: &Effort, crossings: &mut Vec<f64>) {
+        let along = line.p1 - line.p0;
+        let height = |point: Point| along.cross(point - line.p0);
+        let step = 1.0 / (self.points.len() - 1) as f64;
+        effort.steps.spend(1 + self.points.len() / 4);
+        for (index, &[from, to]) in self.points.windows_of().enumerate() {
+            let mut ends =
+                [(index as f64 * step, height(from)), ((index + 1) as f64 * step, height(to))];
+            if (ends[0].1 > 0.0) == (ends[1].1 > 0.0) {
+                continue;
+            }
+            let length = along.length();
+            let is_beside = |point: Point, slack: f64| {
+                (-slack..=length + slack).contains(&(along.dot(point - line.p0) / length))
+            };
+            if !is_beside(from.lerp(to, ends[0].1 / (ends[0].1 - ends[1].1)), effort.clearance()) {
+                continue;
+            }
+            // The chord's crossing is brought on to the curve by false position.
+            let mut t = 0.0;
+            for _ in 0..4 {
+                let [(before, low), (after, high)] = ends;
+                t = before + (after - before) * low / (low - high);
+                let found = height(self.segment.eval(t));
+                ends[usize::from((found > 0.0) == (high > 0.0))] = (t, found);
+            }
+            crossings.push(t);
+        }
+    }
+}
+
+impl Area {
+    /// Takes subpaths, of which there is at least one.
+    pub fn new(subpaths: Vec<Vec<PathSeg>>, is_even_odd: bool) -> Self {
+        Self {
+            bounds: bounds_of(subpaths.iter().flatten()),
+            subpaths,
+            is_even_odd,
+            polygon: OnceCell::new(),
+        }
+    }
+
+    /// Its segments, with a line to close each subpath as a fill does.
+    pub fn closed_segments(&self) -> impl Iterator<Item = PathSeg> {
+        self.subpaths.iter().flat_map(|subpath| closed(subpath))
+    }
+
+    /// Whether the point is inside.
+    pub fn contains(&self, point: Point, effort: &Effort) -> bool {
+        if !effort.steps.spend(1) || !self.bounds.contains(point) {
+            return false;
+        }
+        let mut winding = 0;
+        self.visit_row(point.y, point.x, effort, |x, direction| {
+            if x > point.x {
+                winding += direction;
+            }
+        });
+        self.is_inside(winding)
+    }
+
+    /// Adds each t at which the subject crosses its edge. If the subject is its own segment, `own` says which.
+    pub fn add_crossings(
+        &self,
+        subject: &Subject,
+        own: Option<usize>,
+        effort: &Effort,
+        crossings: &mut Vec<f64>,
+    ) {
+        self.visit_edges(subject.bounds, effort, |edge| {
+            if Some(edge.segment) != own {
+                subject.add_crossings(edge.line, effort, crossings);
+            }
+        });
+    }
+
+    /// Whether it holds all of a rectangle.
+    pub fn contains_all(&self, rect: Rect, effort: &Effort) -> bool {
+        if !self.bounds.contains_rect(rect) {
+            return false;
+        }
+        let mut is_crossed = false;
+        self.visit_edges(rect, effort, |_| is_crossed = true);
+        !is_crossed && self.contains(rect.center(), effort)
+    }
+
+    /// About how thick it is: for a bar or a ring, its width.
+    pub fn thickness(&self, effort: &Effort) -> f64 {
+        let row_height = self.bounds.height() / f64::from(ROWS);
+        let mut area = 0.0;
+        for row in 0..ROWS {
+            let mut crossings = Vec::new();
+            let y = self.bounds.y0 + (f64::from(row) + 0.5) * row_height;
+            self.visit_row(y, self.bounds.x0, effort, |x, direction| {
+                crossings.push((x, direction))
+            });
+            crossings.sort_by(|a, b| a.0.total_cmp(&b.0));
+            let mut winding = 0;
+            for [(left, direction), (right, _)] in crossings.windows_of() {
+                winding += direction;
+                if self.is_inside(winding) {
+                    area += (right - left) * row_height;
+                }
+            }
+        }
+        let perimeter: f64 = self.polygon(effort).0.iter().map(|edge| edge.line.length()).sum();
+        if perimeter > 0.0 { 2.0 * area / perimeter } else { 0.0 }
+    }
+
+    fn is_inside(&self, winding: i32) -> bool {
+        if self.is_even_odd { winding % 2 != 0 } else { winding != 0 }
+    }
+
+    /// Visits the x and the direction of each edge that crosses a row, from `left` on.
+    fn visit_row(&self, y: f64, left: f64, effort: &Effort, mut visitor: impl FnMut(f64, i32)) {
+        self.visit_edges(
+            Rect::new(left, y, self.bounds.x1, y),
+            effort,
+            |&Edge { line: Line { p0, p1 }, .. }| {
+                if (p0.y > y) != (p1.y > y) {
+                    visitor(
+                        p0.x + (p1.x - p0.x) * (y - p0.y) / (p1.y - p0.y),
+                        if p1.y > y { 1 } else { -1 },
+                    );
+                }
+            },
+        );
+    }
+
+    fn visit_edges(&self, rect: Rect, effort: &Effort, mut visitor: impl FnMut(&Edge)) {
+        if self.bounds.overlaps(rect) {
+            let (edges, bvh) = self.polygon(effort);
+            bvh.visit(rect, &effort.steps, &mut |index| {
+                if Rect::from_points(edges[index].line.p0, edges[index].line.p1).overlaps(rect) {
+                    visitor(&edges[index]);
+                }
+            });
+        }
+    }
+
+    fn polygon(&self, effort: &Effort) -> &(Vec<Edge>, Bvh) {
+        self.polygon.get_or_init(|| {
+            let mut edges = Vec::new();
+            for (segment, curve) in
+                self.closed_segments().enumerate().take_while(|_| !effort.is_spent())
+            {
+                let points = flattened(curve, effort.tolerance);
+                effort.edges.spend(points.len() - 1);
+                effort.steps.spend(EDGE_STEPS * points.len());
+                edges.extend(
+                    points
+                        .windows_of()
+                        .map(|&[from, to]| Edge { line: Line::new(from, to), segment }),
+                );
+            }
+            edges.shrink_to_fit();
+            let bounds =
+                |index: usize| Rect::from_points(edges[index].line.p0, edges[index].line.p1);
+            let bvh = Bvh::new((0..edges.len() as u32).collect(), bounds);
+            (edges, bvh)
+        })
+    }
+}
+
+/// The box round some segments.
+pub fn bounds_of<'a>(segments: impl IntoIterator<Item = &'a PathSeg>) -> Rect {
+    segments
+        .into_iter()
+        .map(ParamCurveExtrema::bounding_box)
+        .reduce(|a, b| a.union(b))
+        .unwrap_or_default()
+}
+
+/// The segments of a subpath, and a line back to its start if it ends elsewhere.
+pub fn closed(subpath: &[PathSeg]) -> impl Iterator<Item = PathSeg> {
+    let back = Line::new(subpath[subpath.len() - 1].end(), subpath[0].start());
+    subpath.iter().copied().chain((back.p0 != back.p1).then_some(back.into()))
+}
+
+/// Points at as many equal steps of t as Wang's formula asks for.
+fn flattened(segment: PathSeg, tolerance: f64) -> Vec<Point> {
+    let bend = |a: Point, b: Point, c: Point| Vec2::length((a - b) + (c - b));
+    let error = match segment {
+        PathSeg::Line(_) => 0.0,
+        PathSeg::Quad(quad) => bend(quad.p0, quad.p1, quad.p2) / 4.0,
+        PathSeg::Cubic(cubic) => {
+            0.75 * bend(cubic.p0, cubic.p1, cubic.p2).max(bend(cubic.p1, cubic.p2, cubic.p3))
+        }
+    };
+    let steps = (error / tolerance).sqrt().ceil().clamp(1.0, MAX_CHORDS) as u32;
+    let inner = (1..steps).map(|step| segment.eval(f64::from(step) / f64::from(steps)));
+    [segment.start()].into_iter().chain(inner).chain([segment.end()]).collect()
+}
