@@ -14,7 +14,7 @@ use crate::options::{UsageError, values};
 
 #[derive(Args, Debug)]
 pub struct TraceCommand {
-    /// A PNG or a JPEG
+    /// A PNG, JPEG, WebP, GIF, BMP or TIFF
     image: PathBuf,
 
     /// The .bezier file to write
@@ -52,17 +52,18 @@ impl TraceCommand {
             max_curves: self.max_curves,
         };
         let traced = trace::trace(&files::read(&self.image, trace::MAX_MEGABYTES)?, options);
-        let Traced { drawing, mode, error } =
+        let Traced { drawing, mode, error, had_rules } =
             traced.with_context(|| format!("cannot trace {}", self.image.display()))?;
         files::replace(&self.output, |out| export::write_bezier(&drawing, out))?;
         let count = drawing.strokes.len();
         let followed = if mode == TraceMode::Edges { "edges" } else { "lines" };
         print_line(format_args!(
-            "{count} curve{}, {} bits, error {:.2} pixels on average and {:.2} at most, following {followed}",
+            "{count} curve{}, {} bits, error {:.2} pixels on average and {:.2} at most, following {followed}{}",
             if count == 1 { "" } else { "s" },
             bezier::bits(&drawing),
             error.mean,
-            error.worst
+            error.worst,
+            if had_rules { ", less the paper's rules" } else { "" }
         ))
     }
 }

@@ -1,4 +1,4 @@
-//! Decoding a PNG or a JPEG into opaque pixels, scaled down if there are very many.
+//! Decoding a picture into opaque pixels, scaled down if there are very many.
 
 use std::io::Cursor;
 
@@ -11,7 +11,7 @@ use crate::curve::{Point, xy};
 use crate::slices::ArrayWindows;
 
 pub const MAX_MEGABYTES: u64 = 256;
-const MAX_PIXELS: u64 = 64_000_000;
+const MAX_PIXELS: u64 = 70_000_000;
 /// An image with more pixels than this is shrunk by a whole factor until it has no more.
 const WORKING_PIXELS: f64 = 3.2e6;
 const CUT_OFF: &str = "the file is cut off or damaged";
@@ -28,21 +28,45 @@ pub struct SourceImage {
 
 /// Whether the bytes start as some image format does.
 pub fn is_image(bytes: &[u8]) -> bool {
-    image::guess_format(bytes).is_ok()
+    image::guess_format(bytes).is_ok() || unreadable_format(bytes).is_some()
 }
 
-/// Decodes a PNG or a JPEG, the right way up.
+/// The name of a format that people will try, and that cannot be decoded here.
+fn unreadable_format(bytes: &[u8]) -> Option<&'static str> {
+    let is_heif = |brand: &[u8]| {
+        [b"hei", b"hev", b"mif", b"msf"].iter().any(|start| brand.starts_with(*start))
+    };
+    match bytes {
+        [b'%', b'P', b'D', b'F', b'-', ..] => Some("PDF"),
+        [b'%', b'!', b'P', b'S', ..] => Some("PostScript"),
+        [_, _, _, _, b'f', b't', b'y', b'p', brand @ ..] if is_heif(brand) => Some("HEIC"),
+        _ => None,
+    }
+}
+
+/// Decodes a picture, the right way up. Of an animation or of several pages, it takes the first.
 pub fn decode(bytes: &[u8]) -> Result<SourceImage> {
-    let format = match image::guess_format(bytes) {
-        Ok(format @ (ImageFormat::Png | ImageFormat::Jpeg)) => format,
-        Ok(other) => bail!(
-            "it is a {} image: convert it to PNG or JPEG",
+    let format = match (unreadable_format(bytes), image::guess_format(bytes)) {
+        (Some("HEIC"), _) => bail!("it is a HEIC picture: convert it to PNG or JPEG"),
+        (Some(name), _) => {
+            bail!("it is a {name} file: convert it to SVG to keep its curves, or else to PNG")
+        }
+        (None, Ok(format)) if format.reading_enabled() => format,
+        (None, Ok(other)) => bail!(
+            "it is in the {} format: convert it to PNG or JPEG",
             format!("{other:?}").to_uppercase()
         ),
-        Err(_) => bail!("it is not a PNG or JPEG image"),
+        (None, Err(_)) => bail!("it is not a PNG, JPEG, WebP, GIF, BMP or TIFF picture"),
     };
     let damaged = |error: ImageError| {
-        anyhow!("{CUT_OFF} ({})", error.to_string().lines().next().unwrap_or_default())
+        let cause = match error {
+            ImageError::Limits(_) => "it expands too far: the limit is 512 MB",
+            ImageError::Unsupported(_) => {
+                "it is of a kind that cannot be read: convert it to PNG or JPEG"
+            }
+            _ => CUT_OFF,
+        };
+        anyhow!("{cause} ({})", error.to_string().lines().next().unwrap_or_default())
     };
     let mut reader = ImageReader::with_format(Cursor::new(bytes), format);
     reader.limits(Limits::default());
@@ -53,8 +77,10 @@ pub fn decode(bytes: &[u8]) -> Result<SourceImage> {
         "it is {width}x{height}: the limit is {} megapixels",
         MAX_PIXELS / 1_000_000
     );
+    ensure!(width > 0 && height > 0, "it has no pixels");
+    Limits::default().reserve(decoder.total_bytes()).map_err(damaged)?;
     // The JPEG decoder would fill what is missing with grey, and say nothing.
-    ensure!(format == ImageFormat::Png || has_its_end(bytes), "{CUT_OFF}");
+    ensure!(format != ImageFormat::Jpeg || has_its_end(bytes), "{CUT_OFF}");
     let orientation = decoder.orientation().unwrap_or(Orientation::NoTransforms);
     let mut image = DynamicImage::from_decoder(decoder).map_err(damaged)?;
     image.apply_orientation(orientation);

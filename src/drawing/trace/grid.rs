@@ -71,11 +71,16 @@ impl<T: Copy> Grid<T> {
         Self::from_fn(width, height, |x, y| value(self, x as isize - margin, y as isize - margin))
     }
 
+    /// The grid with its rows as columns.
+    pub fn transposed(&self) -> Self {
+        Self::from_fn(self.height, self.width, |x, y| self.cells[x * self.width + y])
+    }
+
     /// Applies `filter` to every row, and then to every column.
     pub fn separably(&self, filter: impl Fn(&[T]) -> Vec<T>) -> Self {
         let across_and_turn = |grid: &Self| {
-            let rows: Vec<T> = grid.cells.chunks(grid.width).flat_map(&filter).collect();
-            Self::from_fn(grid.height, grid.width, |x, y| rows[x * grid.width + y])
+            Self { cells: grid.cells.chunks(grid.width).flat_map(&filter).collect(), ..*grid }
+                .transposed()
         };
         across_and_turn(&across_and_turn(self))
     }

@@ -4,11 +4,14 @@ use super::decode::SourceImage;
 use super::grid::{Grid, quantile};
 use super::mask::Mask;
 use super::options::TraceMode;
+use super::rules::without_rules;
 
 /// Clear cells round the image, so that a line may touch its side.
 pub const BORDER: usize = 2;
 /// A difference smaller than this, of the whole range, is never taken for a line.
 const MIN_CONTRAST: f32 = 0.045;
+/// On lit paper, a cell with less ink than this is bare.
+const MAX_PAPER: f32 = 0.09;
 /// In pixels, for an image of middling size.
 pub const DEFAULT_TOLERANCE: f64 = 1.3;
 const GRAINY_TOLERANCE: f64 = 1.7;
@@ -25,6 +28,8 @@ pub struct Ink {
     pub mode: TraceMode,
     /// Whether it has the grain of a camera or a scanner, and so wants more tidying.
     pub is_grainy: bool,
+    /// Whether the rules of the paper were taken out.
+    pub had_rules: bool,
 }
 
 impl Ink {
@@ -42,10 +47,17 @@ impl Ink {
         if mode == TraceMode::Auto && !is_paper {
             return edges(image, true);
         }
-        // Half the cells are paper, and the spread among those is its grain.
-        let paper = if is_grainy { amount.quantile(0.5) } else { 0.0 };
-        let grain = if is_grainy { paper - amount.quantile(0.16) } else { 0.0 };
+        // Half the cells are paper, or in a dense drawing a quarter, and the spread among those is its grain.
+        let [middle, low] =
+            if amount.quantile(0.75) < MAX_PAPER { [0.5, 0.16] } else { [0.25, 0.08] };
+        let paper = if is_grainy { amount.quantile(middle) } else { 0.0 };
+        let grain = if is_grainy { paper - amount.quantile(low) } else { 0.0 };
         let amount = amount.map(|amount| (amount - paper).max(0.0));
+        // In a photograph, the page may not reach the sides.
+        let unruled =
+            without_rules(&amount, (3.0 * grain).max(0.025), if is_grainy { 0.5 } else { 0.85 });
+        let had_rules = unruled.is_some();
+        let amount = unruled.unwrap_or(amount);
         let darkest = amount.cells.iter().copied().fold(0.0, f32::max);
         let threshold =
             MIN_CONTRAST.max(4.5 * grain).max(if is_grainy { 0.1 } else { 0.13 } * darkest);
@@ -59,7 +71,7 @@ impl Ink {
         if mode == TraceMode::Auto && is_mostly_filled(&lines.mask) {
             edges(image, is_grainy)
         } else {
-            lines
+            Self { had_rules, ..lines }
         }
     }
 
@@ -84,7 +96,7 @@ impl Ink {
         let least = if mode == TraceMode::Edges { 0.6 } else { 0.42 };
         let mut mask = amount.zip(&strength, |amount, strength| amount > low && strength > least);
         mask.flip_regions(true, |region| region.iter().all(|&cell| amount.cells[cell] < high));
-        Self { strength, mask, scale, mode, is_grainy }
+        Self { strength, mask, scale, mode, is_grainy, had_rules: false }
     }
 
     /// In the image's own pixels.
@@ -161,7 +173,10 @@ fn on_lit_paper(image: &SourceImage) -> (Grid<f32>, bool) {
             .map(|slope| slope * slope)
             .sum()
     };
-    let is_paper = ink.quantile(0.75) < 0.09 && energy(&paper) <= 0.06 * energy(&ink);
+    let steps = energy(&paper) / energy(&ink).max(f32::MIN_POSITIVE);
+    // A dense drawing has little bare paper, and so that has to be all the smoother.
+    let is_dense = ink.quantile(0.25) < MAX_PAPER.min(0.15 * ink.quantile(0.95)) && steps <= 0.01;
+    let is_paper = is_dense || (ink.quantile(0.75) < MAX_PAPER && steps <= 0.06);
     if !is_dark {
         return (ink, is_paper);
     }

@@ -16,6 +16,7 @@ mod mask;
 mod measure;
 mod options;
 mod order;
+mod rules;
 mod skeleton;
 mod strokes;
 #[cfg(test)]
@@ -36,9 +37,11 @@ pub struct Traced {
     /// Never [`TraceMode::Auto`].
     pub mode: TraceMode,
     pub error: Deviation,
+    /// Whether it was on ruled paper, whose rules are left out.
+    pub had_rules: bool,
 }
 
-/// Traces the bytes of a PNG or a JPEG.
+/// Traces the bytes of a picture.
 pub fn trace(bytes: &[u8], options: TraceOptions) -> Result<Traced> {
     let image = decode::decode(bytes)?;
     let ink = ink::Ink::new(&image, options.mode);
@@ -55,5 +58,10 @@ pub fn trace(bytes: &[u8], options: TraceOptions) -> Result<Traced> {
         canvas: image.canvas,
         strokes: fitting::fit(&lines, ink.default_tolerance(), options),
     };
-    Ok(Traced { error: measure::deviation(&lines, &drawing), mode: ink.mode, drawing })
+    Ok(Traced {
+        error: measure::deviation(&lines, &drawing),
+        mode: ink.mode,
+        had_rules: ink.had_rules,
+        drawing,
+    })
 }

@@ -180,9 +180,9 @@ fn what_cannot_be_traced_is_named() {
         (encoded(RgbaImage::new(1, 1), ImageFormat::Png), "blank"),
         (png[..png.len() / 2].to_vec(), "cut off"),
         (jpeg[..jpeg.len() / 2].to_vec(), "cut off"),
-        (b"hello".to_vec(), "not a PNG or JPEG"),
-        (b"GIF89a".to_vec(), "a GIF image"),
-        (enormous, "12288x12288: the limit is 64 megapixels"),
+        (b"hello".to_vec(), "not a PNG, JPEG"),
+        (b"qoif".to_vec(), "the QOI format"),
+        (enormous, "12288x12288: the limit is 70 megapixels"),
     ] {
         let message = trace(&bytes, TraceOptions::default()).err().expect(cause).to_string();
         assert!(message.contains(cause), "{message}");
@@ -210,4 +210,64 @@ fn no_noise_and_no_size_makes_it_panic() {
             Err(error) => assert!(error.to_string().contains("blank")),
         }
     }
+}
+
+#[test]
+fn every_format_gives_the_same_lines() {
+    let drawing = bezier::read(SHAPES).unwrap();
+    for format in [ImageFormat::WebP, ImageFormat::Gif, ImageFormat::Bmp, ImageFormat::Tiff] {
+        let again =
+            trace(&encoded(painted(&drawing), format), TraceOptions::default()).unwrap().drawing;
+        assert!(again.strokes.len() == 2 && gap(&drawing, &again) <= 2.0, "{format:?}");
+    }
+}
+
+#[test]
+fn heic_and_pdf_are_named() {
+    for (bytes, name) in [(&b"\0\0\0\x18ftypheic\0\0\0\0"[..], "HEIC"), (b"%PDF-1.7\n", "PDF")] {
+        let refusal = trace(bytes, TraceOptions::default()).err().unwrap().to_string();
+        assert!(
+            is_image(bytes) && refusal.contains(name) && refusal.contains("convert"),
+            "{refusal}"
+        );
+    }
+}
+
+/// A grainy photograph of a page that has this much light at each place.
+fn photographed(width: u32, height: u32, light: impl Fn(f64, f64) -> f64) -> image::GrayImage {
+    let mut rng = rand::rngs::StdRng::seed_from_u64(3);
+    image::GrayImage::from_fn(width, height, |x, y| {
+        let shade = 235.0 - 0.1 * f64::from(x);
+        Luma([(shade * light(x.into(), y.into()) + rng.random_range(-6.0..6.0)) as u8])
+    })
+}
+
+#[test]
+fn the_rules_of_lined_paper_are_left_out_unless_they_are_all_there_is() {
+    let drawing = bezier::read(SHAPES).unwrap();
+    let ink = painted(&drawing);
+    for slope in [0.0, -0.06] {
+        let rules = |x: f64, y: f64| if (y + slope * x).rem_euclid(22.0) < 2.0 { 0.7 } else { 1.0 };
+        let page = traced(photographed(300, 200, |x, y| {
+            rules(x, y) * f64::from(ink[(x as u32, y as u32)][0]) / 255.0
+        }));
+        assert!(
+            page.had_rules && gap(&drawing, &page.drawing) <= 3.0,
+            "{slope}: {:?}",
+            page.drawing
+        );
+        let bare = traced(photographed(300, 200, rules));
+        assert!(!bare.had_rules && bare.drawing.strokes.len() >= 8);
+    }
+}
+
+#[test]
+fn a_dense_drawing_is_traced_as_lines() {
+    let rings = |x: f64, y: f64| if (x - 200.0).hypot(y - 150.0) % 10.0 < 3.0 { 0.1 } else { 1.0 };
+    let Traced { drawing, mode, had_rules, .. } = traced(photographed(400, 300, rings));
+    assert_eq!((mode, had_rules), (TraceMode::Lines, false));
+    let is_on_a_ring =
+        |point: &Point| (3.0..7.0).contains(&((point.distance(xy(200.5, 150.5)) + 3.5) % 10.0));
+    let points: Vec<Point> = drawing.strokes.iter().flat_map(|stroke| stroke.samples()).collect();
+    assert!(points.iter().filter(|point| is_on_a_ring(point)).count() * 20 > points.len() * 19);
 }

@@ -1,0 +1,178 @@
+//! Taking the rules of lined and squared paper out of the ink.
+//!
+//! Rules are many, straight, evenly spaced and as long as the page, and fainter than what is drawn.
+
+use super::grid::{Grid, quantile};
+use crate::slices::ArrayWindows;
+
+/// The steepest that a rule may be: about ten degrees.
+const MAX_SLOPE: f32 = 0.18;
+/// The columns at which a line is looked for.
+const SAMPLES: usize = 120;
+const MIN_RULES: usize = 5;
+/// A rule may bend, as a page does, and so is followed through this many stretches.
+const STRETCHES: usize = 12;
+
+/// A nearly level line across the picture.
+struct Rule {
+    /// Its row at each column.
+    rows: Vec<isize>,
+    /// How much ink it has.
+    level: f32,
+}
+
+/// The ink with no rules, if it had any. `least` is the faintest ink that is not grain, and a rule
+/// goes across at least the fraction `span` of the picture.
+pub fn without_rules(amount: &Grid<f32>, least: f32, span: f32) -> Option<Grid<f32>> {
+    let level = find(amount, least, span);
+    let turned = amount.transposed();
+    let upright = find(&turned, least, span);
+    let has_level = is_ruling(&level, amount);
+    let has_upright = is_ruling(&upright, &turned);
+    let ruling = if has_level { &level } else { has_upright.then_some(&upright)? };
+    let strength = quantile(ruling.iter().map(|rule| rule.level).collect(), 0.5);
+
+    // A line that was drawn along a rule is darker. A margin runs the other way, and is a little darker.
+    let mut clean = amount.clone();
+    for (rules, is_ruled) in [(&level, has_level), (&upright, has_upright)] {
+        let darkest = strength * if is_ruled { 1.7 } else { 2.2 };
+        for rule in
+            rules.iter().filter(|rule| rule.level < darkest && (is_ruled || rules.len() <= 3))
+        {
+            erase(rule, &mut clean);
+        }
+        clean = clean.transposed();
+    }
+    // If nothing is darker, they are the drawing: a table, a stave or a plan.
+    let mut inked = clean.cells.clone();
+    inked.retain(|&cell| cell > strength);
+    (inked.len() as f64 > amount.longer_side() / 10.0 && quantile(inked, 0.9) > 1.4 * strength)
+        .then_some(clean)
+}
+
+/// Every such line, from the top.
+fn find(amount: &Grid<f32>, least: f32, span: f32) -> Vec<Rule> {
+    let half = amount.width as f32 / 2.0;
+    let columns: Vec<usize> =
+        (0..SAMPLES).map(|sample| (2 * sample + 1) * amount.width / (2 * SAMPLES)).collect();
+    // For each of those columns and each row: whether a thin line passes there.
+    let is_ridge = |x: isize, y: isize| {
+        let here = (-1..=1).map(|down| amount.clamped(x, y + down)).fold(0.0, f32::max);
+        here > least && here > 1.5 * amount.clamped(x, y - 6).min(amount.clamped(x, y + 6))
+    };
+    let ridges = Grid::from_fn(amount.height, SAMPLES, |y, sample| {
+        u16::from(is_ridge(columns[sample] as isize, y as isize))
+    });
+
+    // For each row at the middle: the most hits of any line through it, and that line's slope.
+    let mut best = vec![(0, 0.0); amount.height];
+    let reach = (MAX_SLOPE * half / 1.5) as isize;
+    for step in -reach..=reach {
+        let slope = 1.5 * step as f32 / half;
+        let mut hits = vec![0; amount.height];
+        for (column, &x) in ridges.cells.chunks(amount.height).zip(&columns) {
+            let shift = (slope * (x as f32 - half)).round() as isize;
+            let shifted = column.iter().skip(shift.max(0) as usize);
+            for (count, ridge) in hits.iter_mut().skip((-shift).max(0) as usize).zip(shifted) {
+                *count += ridge;
+            }
+        }
+        for (known, count) in best.iter_mut().zip(hits) {
+            if count > known.0 {
+                *known = (count, slope);
+            }
+        }
+    }
+    let mut rows: Vec<usize> =
+        (0..amount.height).filter(|&y| f32::from(best[y].0) >= span * SAMPLES as f32).collect();
+    rows.sort_by_key(|&y| std::cmp::Reverse(best[y].0));
+    let mut peaks: Vec<usize> = Vec::new();
+    for y in rows {
+        // Rules do not cross, and a line that slants from one to the next is none.
+        let is_apart =
+            |&peak: &usize| peak.abs_diff(y) as f32 > 7.0 + (best[peak].1 - best[y].1).abs() * half;
+        if peaks.iter().all(is_apart) {
+            peaks.push(y);
+        }
+    }
+    peaks.sort_unstable();
+    peaks
+        .into_iter()
+        .map(|y| follow(amount, |x| y as f32 + best[y].1 * (x as f32 - half)))
+        .collect()
+}
+
+/// The rule that is near a straight line.
+fn follow(amount: &Grid<f32>, straight: impl Fn(usize) -> f32) -> Rule {
+    let row = |x: usize, offset: isize| straight(x).round() as isize + offset;
+    let length = amount.width.div_ceil(STRETCHES);
+    let mut offsets = Vec::new();
+    let mut levels = Vec::new();
+    for start in (0..amount.width).step_by(length) {
+        let stretch = || start..amount.width.min(start + length);
+        let level = |offset| {
+            quantile(stretch().map(|x| amount.clamped(x as isize, row(x, offset))).collect(), 0.5)
+        };
+        let offset = (-4..=4).max_by(|&a, &b| level(a).total_cmp(&level(b))).unwrap_or(0);
+        offsets.push(offset as f32);
+        levels.push(level(offset));
+    }
+    // A stretch or two may have found a drawn line that runs beside it.
+    let median = |index: usize| {
+        quantile(offsets[index.saturating_sub(2)..offsets.len().min(index + 3)].to_vec(), 0.5)
+    };
+    let steady: Vec<isize> = (0..offsets.len()).map(|index| median(index) as isize).collect();
+    Rule {
+        rows: (0..amount.width).map(|x| row(x, steady[x / length])).collect(),
+        level: quantile(levels, 0.7),
+    }
+}
+
+/// Whether the lines are evenly spaced over much of the picture, with bare paper between them.
+fn is_ruling(rules: &[Rule], amount: &Grid<f32>) -> bool {
+    let is_clear = |[above, below]: &&[Rule; 2]| {
+        let between = (0..amount.width)
+            .map(|x| amount.clamped(x as isize, above.rows[x].midpoint(below.rows[x])));
+        quantile(between.collect(), 0.6) < 0.3 * above.level
+    };
+    if 3 * rules.windows_of().filter(is_clear).count() < 2 * rules.len() {
+        return false;
+    }
+    let middles: Vec<f32> =
+        rules.iter().map(|rule| rule.rows[rule.rows.len() / 2] as f32).collect();
+    let gaps: Vec<f32> = middles.windows_of().map(|[above, below]| below - above).collect();
+    let usual = quantile(gaps.clone(), 0.5);
+    let even = gaps.iter().filter(|&gap| (gap / usual - 1.0).abs() < 0.2).count();
+    even + 1 >= MIN_RULES
+        && 3 * even >= 2 * gaps.len()
+        && even as f32 * usual > 0.4 * amount.height as f32
+}
+
+/// Clears the ink along a rule, but for what is darker and what goes on from one side to the other.
+fn erase(rule: &Rule, amount: &mut Grid<f32>) {
+    let along = |offset: isize| {
+        let cells = rule
+            .rows
+            .iter()
+            .enumerate()
+            .step_by(4)
+            .map(|(x, y)| amount.clamped(x as isize, y + offset));
+        quantile(cells.collect(), 0.7)
+    };
+    let reach =
+        (1..6).find(|&offset| along(offset).max(along(-offset)) < 0.3 * rule.level).unwrap_or(6)
+            + 1;
+    for (x, &middle) in rule.rows.iter().enumerate() {
+        for y in (middle - reach).max(0)..(middle + reach + 1).min(amount.height as isize) {
+            let beyond =
+                |row: isize, slant: isize| amount.clamped(x as isize + slant * (row - y) / 2, row);
+            let crossing =
+                |slant| beyond(middle - reach - 1, slant).min(beyond(middle + reach + 1, slant));
+            let through = (-3..=3).map(crossing).fold(0.0, f32::max);
+            let cell = &mut amount.cells[y as usize * amount.width + x];
+            if *cell < 1.5 * rule.level {
+                *cell = cell.min(through);
+            }
+        }
+    }
+}
