@@ -3,6 +3,7 @@
 //! The command line, the settings file and a page's address all go through these parsers, so they
 //! cannot come to disagree.
 
+mod points;
 mod usage;
 pub mod values;
 
@@ -10,12 +11,13 @@ use std::error::Error as _;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use clap::builder::PossibleValue;
+use clap::builder::{EnumValueParser, PossibleValue};
 use clap::{Args, Command, FromArgMatches, ValueEnum};
 
 use crate::app::{BATTERY_FPS, DEFAULT_FPS, Player};
 use crate::classroom::{Figure, Lesson};
 use crate::curve::MAX_DEGREE;
+use crate::drawing::Outlines;
 use crate::picture::{Appearance, MAX_DIMENSIONS, Size, Style, Theme};
 use crate::show::scenes::kaleidoscope::SYMMETRIES;
 use crate::show::scenes::space::{DEFAULT_DIMENSIONS, DIMENSIONS};
@@ -24,8 +26,9 @@ use crate::show::{
     Show, ShowSettings, scenes,
 };
 use crate::typed_number::{Ratio, TypedNumber};
+use points::Points;
 pub use usage::UsageError;
-use values::{Points, Weights};
+use values::{Trimmed, Weights};
 
 /// About 300 years, at which a second still has half a million steps.
 const MAX_TIME: f64 = 1e10;
@@ -42,7 +45,7 @@ pub struct ShowOptions {
     pub degree: Option<Degrees>,
 
     #[arg(help = format!("The time in which t runs from 0 to 1 [default: {DEFAULT_DURATION}; a drawing by its length]"))]
-    #[arg(long, value_name = "SECONDS", allow_hyphen_values = true, value_parser = values::within(0.001..=3600.0))]
+    #[arg(long, value_name = "SECONDS", allow_hyphen_values = true, value_parser = values::seconds(0.001..=3600.0))]
     pub duration: Option<f64>,
 
     #[arg(help = theme_help())]
@@ -58,7 +61,7 @@ pub struct ShowOptions {
     pub brightness: Option<f32>,
 
     /// The kinds of scene to play [default: all]
-    #[arg(long, value_name = "KIND,...", value_delimiter = ',', ignore_case = true, action = clap::ArgAction::Set)]
+    #[arg(long, value_name = "KIND,...", value_delimiter = ',', value_parser = Trimmed(EnumValueParser::<SceneKind>::new()), ignore_case = true, action = clap::ArgAction::Set)]
     pub scenes: Option<Vec<SceneKind>>,
 
     #[arg(help = format!("The copies in a kaleidoscope, from {} to {} [default: each in turn]", SYMMETRIES.start(), SYMMETRIES.end()))]
@@ -74,7 +77,7 @@ pub struct ShowOptions {
     pub dimensions: Option<usize>,
 
     #[arg(help = format!("Plays this curve in place of random ones. Its points may have from 1 to {MAX_DIMENSIONS} coordinates"))]
-    #[arg(long, value_name = "\"x,y x,y ...\"", allow_hyphen_values = true, value_parser = values::points)]
+    #[arg(long, value_name = "\"x,y x,y ...\"", allow_hyphen_values = true, value_parser = points::read)]
     pub points: Option<Points>,
 
     #[arg(help = format!("A weight for each point, from 0 to {MAX_WEIGHT}, which makes the curve rational"))]
@@ -85,12 +88,16 @@ pub struct ShowOptions {
     #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
     pub y_up: Option<bool>,
 
+    /// Draws every outline of an SVG file, even those that are covered or clipped
+    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
+    pub every_outline: Option<bool>,
+
     /// The size of the window or the picture
     #[arg(long, value_name = "WxH", allow_hyphen_values = true)]
     pub size: Option<Size>,
 
     /// A moment of the show
-    #[arg(long, value_name = "SECONDS", allow_hyphen_values = true, value_parser = values::within(0.0..=MAX_TIME))]
+    #[arg(long, value_name = "SECONDS", allow_hyphen_values = true, value_parser = values::seconds(0.0..=MAX_TIME))]
     pub time: Option<f64>,
 
     /// The curve's parameter, from 0 to 1, such as 0.4 or 1/3, in the scene at --time
@@ -123,6 +130,12 @@ fn is_high_enough(family: Option<Family>, degrees: Option<Degrees>) -> bool {
     family
         .zip(degrees)
         .is_none_or(|(family, degrees)| degrees.within(family.lowest_degree, MAX_DEGREE).is_some())
+}
+
+/// A theme's name as the built-in ones are spelt.
+fn respelt(name: &str) -> String {
+    let name = name.trim().to_lowercase().replace([' ', '_'], "-").replace("color", "colour");
+    name.replace("colourblind", "colour-blind")
 }
 
 fn theme_help() -> String {
@@ -240,9 +253,9 @@ impl ShowOptions {
     /// The theme that is asked for, or else the one of this name, or else the first.
     pub fn theme_among(&self, themes: &[Arc<Theme>], default: Option<&str>) -> Arc<Theme> {
         let name = self.theme.as_deref().or(default).unwrap_or_default();
-        Arc::clone(
-            themes.iter().find(|theme| theme.name.eq_ignore_ascii_case(name)).unwrap_or(&themes[0]),
-        )
+        // The user's own may have the very name.
+        let named = |name: &str| themes.iter().find(|theme| theme.name.eq_ignore_ascii_case(name));
+        Arc::clone(named(name).or_else(|| named(&respelt(name))).unwrap_or(&themes[0]))
     }
 
     /// What the options ask to play, unless they contradict one another.
@@ -315,6 +328,11 @@ impl ShowOptions {
         }
     }
 
+    /// Which lines of an SVG file it asks for.
+    pub fn outlines(&self) -> Outlines {
+        if self.every_outline == Some(true) { Outlines::Every } else { Outlines::Visible }
+    }
+
     /// Whether it asks for scenes that the show makes up.
     pub fn chooses_scenes(&self) -> bool {
         self.scenes.is_some() || self.implies_scenes()
@@ -335,9 +353,9 @@ impl ShowOptions {
         of_points.chain(weights.filter_map(|weight| weight.ratio)).collect()
     }
 
-    /// Whether `--theme` is this name, in any case.
+    /// Whether `--theme` is this name, in any case and either spelling.
     pub fn names_theme(&self, name: &str) -> bool {
-        self.theme.as_ref().is_some_and(|theme| theme.eq_ignore_ascii_case(name))
+        self.theme.as_ref().is_some_and(|theme| respelt(theme) == respelt(name))
     }
 
     /// Drops the settings that would get in the way of what `flags` ask for.

@@ -1,14 +1,17 @@
 //! Reading the values of options. Each error says what is allowed.
 
+use std::ffi::OsStr;
 use std::fmt::Display;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 use std::time::Duration;
 
+use clap::builder::{PossibleValue, TypedValueParser};
+use clap::{Arg, Command};
+
 use crate::curve::MAX_DEGREE;
-use crate::drawing::MAX_COORDINATE;
-use crate::show::{MAX_WEIGHT, NdCurve};
-use crate::typed_number::{Ratio, TypedNumber};
+use crate::show::MAX_WEIGHT;
+use crate::typed_number::TypedNumber;
 
 /// A parser of numbers in a range, which NaN never is.
 pub fn within<T>(range: RangeInclusive<T>) -> impl Fn(&str) -> Result<T, String> + Clone
@@ -45,40 +48,42 @@ pub fn idle_timeout(text: &str) -> Result<Duration, String> {
     timeout.ok_or_else(|| "use a time with its unit, such as 5m or 90s, from 1s to 24h".to_owned())
 }
 
-/// A curve, and those of its coordinates that were given as fractions.
-#[derive(Clone, Debug)]
-pub struct Points {
-    pub curve: NdCurve,
-    pub ratios: Vec<Ratio>,
-}
-
-/// Reads `x,y x,y ...`, or points of any other one dimension.
-pub fn points(text: &str) -> Result<Points, String> {
-    // Brackets and spaces after commas are how people write points elsewhere.
-    let joined = text.split(',').map(str::trim).collect::<Vec<_>>().join(",");
-    let words = joined.split(|c: char| c.is_whitespace() || ";()[]".contains(c));
-    let points = words
-        .filter(|word| !matches!(*word, "" | ","))
-        .map(point)
-        .collect::<Result<Vec<_>, _>>()?;
-    if !(2..=MAX_DEGREE + 1).contains(&points.len()) {
-        return Err(format!(
-            "give from 2 to {} points, such as \"0,0 50,100 100,0\"",
-            MAX_DEGREE + 1
-        ));
+/// Reads seconds, as a bare number or with a unit: `10s`, `2m`, `500ms`.
+pub fn seconds(range: RangeInclusive<f64>) -> impl Fn(&str) -> Result<f64, String> + Clone {
+    move |text| {
+        let with_unit =
+            || humantime::parse_duration(text.trim()).ok().map(|time| time.as_secs_f64());
+        let value =
+            text.trim().parse().ok().or_else(with_unit).filter(|value| range.contains(value));
+        value.ok_or_else(|| {
+            format!(
+                "use a number from {} to {}, or a time such as 10s or 2m",
+                range.start(),
+                range.end()
+            )
+        })
     }
-    let coordinates: Vec<Vec<f64>> =
-        points.iter().map(|point| point.iter().map(|number| number.value).collect()).collect();
-    let ratios = points.iter().flatten().filter_map(|number| number.ratio).collect();
-    Ok(Points { curve: NdCurve::from_coordinates(&coordinates)?, ratios })
 }
 
-fn point(word: &str) -> Result<Vec<TypedNumber>, String> {
-    let coordinate = |text| {
-        fractional(-MAX_COORDINATE..=MAX_COORDINATE)(text)
-            .map_err(|advice| format!("in '{word}', {advice}"))
-    };
-    word.trim_end_matches(',').split(',').map(coordinate).collect()
+/// A parser that takes no notice of spaces round a value, as there are in `"curve, chain"`.
+#[derive(Clone)]
+pub struct Trimmed<P>(pub P);
+
+impl<P: TypedValueParser> TypedValueParser for Trimmed<P> {
+    type Value = P::Value;
+
+    fn parse_ref(
+        &self,
+        command: &Command,
+        arg: Option<&Arg>,
+        value: &OsStr,
+    ) -> Result<P::Value, clap::Error> {
+        self.0.parse_ref(command, arg, value.to_str().map_or(value, |text| text.trim().as_ref()))
+    }
+
+    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
+        self.0.possible_values()
+    }
 }
 
 /// A type of its own, or clap would take each weight for a separate value.

@@ -71,7 +71,9 @@ impl FromStr for Degrees {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let (lowest, highest) = text.split_once(['-', '–']).unwrap_or((text, text));
+        let signs = ["..=", "...", "..", "…", "-", "–", "—", "to", ":"];
+        let (lowest, highest) =
+            signs.into_iter().find_map(|sign| text.split_once(sign)).unwrap_or((text, text));
         match (lowest.trim().parse(), highest.trim().parse()) {
             (Ok(lowest @ 1..), Ok(highest @ ..=MAX_DEGREE)) if lowest <= highest => {
                 Ok(Self { lowest, highest })
