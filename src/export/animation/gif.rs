@@ -11,6 +11,7 @@ use gif::{DisposalMethod, Encoder, Frame, Repeat};
 use image::RgbImage;
 
 use super::frames::{Animation, FrameRenderer, in_parallel};
+use crate::report::report;
 
 /// Hundredths of a second between frames, which is how GIF counts. Viewers slow down anything less.
 const MIN_DELAY: u16 = 2;
@@ -34,6 +35,12 @@ const TOLERANCE: u32 = 18;
 pub fn write(animation: &impl Animation, fps: Option<u32>, out: &mut dyn Write) -> Result<()> {
     let mut delay =
         fps.map_or(DEFAULT_DELAY, |fps| ((100.0 / f64::from(fps)).round() as u16).max(MIN_DELAY));
+    if let Some(fps) = fps.filter(|&fps| fps * u32::from(delay) != 100) {
+        let actual = (1000.0 / f64::from(delay)).round() / 10.0;
+        report(format_args!(
+            "a GIF cannot run at {fps} frames a second, so this one runs at {actual}. It counts in hundredths of a second, and at least two to a frame"
+        ));
+    }
     let mut colours = MAX_COLOURS;
     let mut tolerance = 0;
     let budget = (BYTES_PER_PIXEL * animation.size().rect().area()).max(MIN_BUDGET)
