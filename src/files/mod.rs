@@ -2,6 +2,8 @@
 
 mod text;
 mod toml_file;
+mod toml_rows;
+mod toml_slips;
 mod write;
 
 use std::fs::{self, File};
@@ -12,6 +14,7 @@ use anyhow::{Context, Result, ensure};
 
 pub use text::decode;
 pub use toml_file::{TomlFile, unknown_word};
+pub use toml_rows::Rows;
 #[cfg(not(target_family = "wasm"))]
 pub use write::remove_temporary_on_interrupt;
 pub use write::{create_numbered, replace, replace_by_name, replace_with};
@@ -28,19 +31,20 @@ pub fn stem(path: &Path) -> String {
 
 /// The bytes of a file of at most `megabytes`.
 pub fn read(path: &Path, megabytes: u64) -> Result<Vec<u8>> {
+    check_size(path, path.metadata().map_or(0, |file| file.len()), megabytes)?;
     let mut bytes = Vec::new();
-    // Counted as it is read, since a pipe or a device has no length to ask for.
+    // Counted as it is read too, since a pipe or a device has no length to ask for.
     let read =
         File::open(path).and_then(|file| file.take((megabytes << 20) + 1).read_to_end(&mut bytes));
     read.with_context(|| format!("cannot read {}", path.display()))?;
-    check_size(path, &bytes, megabytes)?;
+    check_size(path, bytes.len() as u64, megabytes)?;
     Ok(bytes)
 }
 
-/// Refuses the bytes of a file if they are more than `megabytes`.
-pub fn check_size(path: &Path, bytes: &[u8], megabytes: u64) -> Result<()> {
+/// Refuses a file of so many bytes if that is more than `megabytes`.
+pub fn check_size(path: &Path, bytes: u64, megabytes: u64) -> Result<()> {
     ensure!(
-        bytes.len() as u64 <= megabytes << 20,
+        bytes <= megabytes << 20,
         "{} is too large: the limit is {megabytes} MB",
         path.display()
     );

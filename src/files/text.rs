@@ -7,18 +7,20 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 /// A legacy code page cannot be told from the bytes, so its letters become U+FFFD. That does no
 /// harm in a comment, and anywhere else the reader should say so.
 pub fn decode(bytes: &[u8]) -> String {
-    let text = match bytes {
+    let mut text = match bytes {
         [0xff, 0xfe, 0, 0, rest @ ..] => utf_32(rest, u32::from_le_bytes),
         [0, 0, 0xfe, 0xff, rest @ ..] => utf_32(rest, u32::from_be_bytes),
         // A byte-order mark, if there is one, overrules the guess.
         _ => unmarked_encoding(bytes).decode(bytes).0.into_owned(),
     };
     // Files joined end to end keep their marks, and DOS ended a file with Ctrl+Z.
-    text.trim_end_matches('\u{1a}')
-        .replace("\r\r\n", "\n")
-        .replace("\r\n", "\n")
-        .replace('\r', "\n")
-        .replace('\u{feff}', "")
+    text.truncate(text.trim_end_matches('\u{1a}').len());
+    for (found, wanted) in [("\r\r\n", "\n"), ("\r\n", "\n"), ("\r", "\n"), ("\u{feff}", "")] {
+        if text.contains(found) {
+            text = text.replace(found, wanted);
+        }
+    }
+    text
 }
 
 /// In UTF-16 every other byte of plain text is zero, and no other encoding has zeros at all.

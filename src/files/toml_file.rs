@@ -1,23 +1,35 @@
 //! TOML files, with errors that name their line.
 
 use std::fmt::Display;
+use std::ops::Range;
 use std::path::Path;
 
-use anyhow::{Error, Result, anyhow};
+use anyhow::{Error, Result, anyhow, ensure};
 use serde::de::DeserializeOwned;
-use toml::de::{DeTable, DeValue};
+use toml::Spanned;
+use toml::de::{DeTable, DeValue, ValueDeserializer};
+use toml_parser::Source;
+use toml_parser::lexer::{Token, TokenKind};
 
-use super::text;
+use super::{text, toml_slips};
+
+/// The most that is parsed at one go, since the parser takes some 150 bytes for each token.
+pub(super) const MAX_PARSED_MEGABYTES: usize = 8;
+const MAX_TOKENS: usize = 1_500_000;
+/// The most warnings that are given for one file.
+const MAX_WARNINGS: usize = 3;
 
 /// The text of a TOML file, and the name to give it in errors.
 pub struct TomlFile {
-    name: String,
+    pub(super) name: String,
     text: String,
+    /// The number of the text's first line in the file.
+    pub(super) first_line: usize,
 }
 
 impl TomlFile {
-    /// Enough for a lesson that holds the largest drawing.
-    pub const MAX_MEGABYTES: u64 = 128;
+    /// Enough for a lesson that holds the largest drawing, which is parsed a row at a time.
+    pub const MAX_MEGABYTES: u64 = 64;
 
     /// Reads the file, in any encoding.
     pub fn read(path: &Path) -> Result<Self> {
@@ -29,7 +41,7 @@ impl TomlFile {
 
     /// Takes text that is already at hand.
     pub fn new(name: String, text: String) -> Self {
-        Self { name, text }
+        Self { name, text, first_line: 1 }
     }
 
     /// The text, decoded.
@@ -39,31 +51,91 @@ impl TomlFile {
 
     /// Parses the whole text.
     pub fn parse<T: DeserializeOwned>(&self) -> Result<T> {
-        let located = |error: toml::de::Error| {
-            self.error_at(
-                error.span().map_or(0, |span| span.start),
-                with_suggestion(error.message()),
-            )
-        };
-        let table = DeTable::parse(&self.text).map_err(located)?;
+        self.read_as(self.table()?.into())
+    }
+
+    /// Parses the whole text, and leaves it as a table.
+    pub fn table(&self) -> Result<Spanned<DeTable<'_>>> {
+        self.check_size()?;
+        let table = DeTable::parse(&self.text).map_err(|error| self.located(error))?;
         if let Some(offset) = table.get_ref().values().find_map(find_undecoded) {
             return Err(self.error_at(
                 offset,
                 "these letters are in an old code page: save the file as UTF-8",
             ));
         }
-        T::deserialize(toml::Deserializer::from(table)).map_err(located)
+        Ok(table)
+    }
+
+    /// Reads a value out of its [`table`](Self::table).
+    pub fn read_as<T: DeserializeOwned>(&self, table: toml::Deserializer) -> Result<T> {
+        T::deserialize(table).map_err(|error| self.located(error))
+    }
+
+    /// Parses a text that is one value, and no table.
+    pub fn parse_value<T: DeserializeOwned>(&self) -> Result<T> {
+        self.check_size()?;
+        ValueDeserializer::parse(&self.text)
+            .and_then(T::deserialize)
+            .map_err(|error| self.located(error))
+    }
+
+    /// What parses, but cannot be what was meant.
+    pub fn warnings(&self) -> Vec<String> {
+        let strings = Source::new(&self.text).lex().filter(|token| {
+            matches!(token.kind(), TokenKind::BasicString | TokenKind::MlBasicString)
+        });
+        let warning = |token: Token| {
+            let start = token.span().start();
+            Some(self.error_at(start, self.warning_at(start..token.span().end())?).to_string())
+        };
+        strings.filter_map(warning).take(MAX_WARNINGS).collect()
+    }
+
+    /// The same for the string that is here.
+    pub fn warning_at(&self, string: Range<usize>) -> Option<String> {
+        toml_slips::unmeant_escape(self.text.get(string)?)
     }
 
     /// An error about what stands at this byte.
     pub fn error_at(&self, offset: usize, cause: impl Display) -> Error {
-        let line = 1 + self.text.bytes().take(offset).filter(|&byte| byte == b'\n').count();
+        let line =
+            self.first_line + self.text.bytes().take(offset).filter(|&byte| byte == b'\n').count();
         anyhow!("{}, line {line}: {cause}", self.name)
+    }
+
+    fn check_size(&self) -> Result<()> {
+        ensure!(
+            self.text.len() <= MAX_PARSED_MEGABYTES << 20,
+            "{} is too large: the limit is {MAX_PARSED_MEGABYTES} MB",
+            self.name
+        );
+        // No token is shorter than a byte.
+        let is_short = self.text.len() <= MAX_TOKENS
+            || Source::new(&self.text).lex().nth(MAX_TOKENS).is_none();
+        ensure!(
+            is_short,
+            "{} has too many words, numbers and signs: the limit is {MAX_TOKENS}",
+            self.name
+        );
+        Ok(())
+    }
+
+    fn located(&self, error: toml::de::Error) -> Error {
+        let offset = error.span().map_or(0, |span| span.start);
+        let start = self.text.as_bytes()[..offset.min(self.text.len())]
+            .iter()
+            .rposition(|&byte| byte == b'\n');
+        let line =
+            self.text[start.map_or(0, |newline| newline + 1)..].lines().next().unwrap_or_default();
+        let cure = toml_slips::cure(line, error.message());
+        self.error_at(offset, cure.unwrap_or_else(|| with_suggestion(error.message())))
     }
 }
 
 /// Says that a key or a value is none of `choices`, and which it was most likely meant to be.
 pub fn unknown_word<'a>(kind: &str, word: &str, choices: impl Iterator<Item = &'a str>) -> String {
+    let word: String = word.chars().take(60).collect();
     let similarity = |choice: &str| strsim::jaro_winkler(&word.to_lowercase(), choice);
     match choices.max_by(|a, b| similarity(a).total_cmp(&similarity(b))) {
         Some(closest) => format!("unknown {kind} '{word}': did you mean '{closest}'?"),
@@ -72,7 +144,7 @@ pub fn unknown_word<'a>(kind: &str, word: &str, choices: impl Iterator<Item = &'
 }
 
 /// Where a string holds letters that could not be decoded.
-fn find_undecoded(value: &toml::Spanned<DeValue>) -> Option<usize> {
+fn find_undecoded(value: &Spanned<DeValue>) -> Option<usize> {
     match value.get_ref() {
         DeValue::String(text) => {
             text.contains(char::REPLACEMENT_CHARACTER).then(|| value.span().start)

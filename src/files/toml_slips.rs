@@ -1,0 +1,202 @@
+//! The usual slips in a TOML file, and what to write in their place.
+
+use toml::de::{DeTable, DeValue};
+
+/// No longer line is quoted back.
+const MAX_LINE: usize = 400;
+const INVISIBLE: [char; 3] = ['\u{200b}', '\u{2060}', '\u{ad}'];
+
+/// What to do about a line that the parser refused with this message, if it is a known slip.
+pub fn cure(line: &str, message: &str) -> Option<String> {
+    let code = line.trim_matches([' ', '\t']);
+    let wants_list = message.ends_with("expected a sequence");
+    if let Some(name) =
+        code.strip_prefix('[').and_then(|rest| rest.split_once(']')).map(|(name, _)| name)
+        && name.chars().all(char::is_alphabetic)
+        && (wants_list || message.contains("duplicate"))
+    {
+        return Some(format!("write [[{name}]], with two brackets on each side"));
+    }
+    if message.starts_with("invalid type") {
+        return wanted_kind(message).map(String::from);
+    }
+    if code.len() > MAX_LINE || DeTable::parse(code).is_ok() {
+        return None;
+    }
+    let unquoted: String = code.split(['"', '\'']).step_by(2).collect();
+    let is_odd_space = |letter: &char| {
+        (letter.is_whitespace() && !letter.is_ascii()) || INVISIBLE.contains(letter)
+    };
+    if let Some(space) = unquoted.chars().find(is_odd_space) {
+        return Some(format!(
+            "there is a no-break space or the like (U+{:04X}) in this line: type it again with plain spaces",
+            u32::from(space)
+        ));
+    }
+    if code.starts_with("//") || code.starts_with(';') {
+        return Some("a comment starts with #".to_owned());
+    }
+    if code.contains('"') && code.contains('\\') {
+        return Some(backslash_advice(code));
+    }
+    let straight = code.replace(['“', '”', '„', '″'], "\"").replace(['‘', '’'], "'");
+    let (key, value) = straight
+        .split_once(['=', ':'])
+        .filter(|(key, _)| !key.contains(['"', '[', '(', '{']))
+        .unwrap_or(("", &straight));
+    let value = mended(value.trim())?;
+    Some(match key.trim() {
+        "" => format!("write {value}"),
+        key => format!("write {key} = {value}"),
+    })
+    .filter(|advice| !advice.ends_with(&format!(" {code}")))
+}
+
+/// Advice, if a string in double quotes has a backslash that TOML took for an escape, as it does
+/// in `\beta` and `C:\temp`.
+pub fn unmeant_escape(string: &str) -> Option<String> {
+    const LATEX: [&str; 11] =
+        ["theta", "tau", "times", "text", "tan", "to ", "tfrac", "nabla", "neq", "rho", "right"];
+    let string = string.strip_prefix('"').map(|_| string).filter(|string| string.contains('\\'))?;
+    let is_marked = string.contains('$') || is_path(string);
+    let is_unmeant = |after: &str| {
+        after.starts_with(['b', 'f', 'e'])
+            || (is_marked && after.starts_with(['t', 'n', 'r']))
+            || LATEX.iter().any(|word| after.starts_with(word))
+    };
+    string.replace("\\\\", "").split('\\').skip(1).any(is_unmeant).then(|| backslash_advice(string))
+}
+
+fn is_path(text: &str) -> bool {
+    let has_drive = text.split('"').skip(1).any(|string| string.get(1..3) == Some(":\\"));
+    has_drive
+        || [".svg", ".bezier", ".png", ".jpg"].iter().any(|extension| text.contains(extension))
+}
+
+fn backslash_advice(text: &str) -> String {
+    let mut advice = "in double quotes a backslash starts an escape: use single quotes".to_owned();
+    if text.len() <= MAX_LINE && !text.contains('\'') {
+        advice += &format!(", as in {}", text.replace('"', "'"));
+    }
+    if is_path(text) || text.starts_with("files") || text.starts_with("drawing") {
+        advice + ", or write / for \\"
+    } else {
+        advice + ". LaTeX is not typeset, so write symbols as they are, such as β and ½"
+    }
+}
+
+fn wanted_kind(message: &str) -> Option<&'static str> {
+    Some(match message.rsplit_once("expected ")?.1 {
+        "a sequence" => {
+            "this takes a list in square brackets, such as [\"labels\", \"grid\"] or [[0, 0], [4, 9]]"
+        }
+        "a boolean" => "write true or false, with no quotes",
+        "a string" => "put this in quotes",
+        "usize" | "i64" => "write a whole number, with no quotes",
+        "f32" | "f64" => "write a number such as 0.5, with no quotes",
+        _ => return None,
+    })
+}
+
+/// A value as TOML would have it, if it can be told what was meant.
+fn mended(value: &str) -> Option<String> {
+    let is_valid = |text: &str| DeValue::parse(text).is_ok();
+    let value = value.split_once(" #").map_or(value, |(before, _)| before.trim_end());
+    let is_decimal_comma = value
+        .split_once(',')
+        .is_some_and(|(whole, part)| whole.parse::<i64>().is_ok() && part.parse::<u64>().is_ok());
+    if is_decimal_comma {
+        return Some(value.replace(',', "."));
+    }
+    if !value.starts_with(['[', '(', '{']) {
+        return Some(mended_word(value)).filter(|word| !value.is_empty() && is_valid(word));
+    }
+    const SIGNS: [char; 6] = ['[', ']', '{', '}', ',', ' '];
+    let is_key = |word: &str| value.contains(&format!("{word} ="));
+    let mut list = String::new();
+    for (index, part) in value.split('"').enumerate() {
+        if index % 2 == 1 {
+            list += &format!("\"{part}\"");
+            continue;
+        }
+        for piece in part.replace('(', "[").replace(')', "]").split_inclusive(SIGNS) {
+            let word = piece.trim_end_matches(SIGNS);
+            list +=
+                &(if word == "=" || is_key(word) { word.to_owned() } else { mended_word(word) }
+                    + &piece[word.len()..]);
+        }
+    }
+    let list = list.replace("] [", "], [").replace("][", "], [");
+    let whole = format!("[{list}]");
+    // A line in the middle of a list ends in a comma.
+    if is_valid(list.trim_end_matches(',')) {
+        Some(list)
+    } else {
+        Some(whole).filter(|whole| is_valid(whole))
+    }
+}
+
+fn mended_word(word: &str) -> String {
+    if word.is_empty() || DeValue::parse(word).is_ok() {
+        return word.to_owned();
+    }
+    let lower = word.to_lowercase().replace('−', "-");
+    match (lower.as_str(), lower.parse::<f64>()) {
+        ("true" | "yes" | "on", _) => "true".to_owned(),
+        ("false" | "no" | "off", _) => "false".to_owned(),
+        (_, Ok(number)) => number.to_string(),
+        _ if word.contains('\\') => format!("'{word}'"),
+        _ => format!("\"{}\"", word.trim_matches('"')),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::files::TomlFile;
+
+    fn file(text: &str) -> TomlFile {
+        TomlFile::new("a.toml".to_owned(), text.to_owned())
+    }
+
+    #[test]
+    fn each_slip_gets_its_cure() {
+        for (text, cure) in [
+            ("degree = 3-8", r#"write degree = "3-8""#),
+            ("t = .5", "write t = 0.5"),
+            ("t = 0,5", "write t = 0.5"),
+            ("t = 1/3 # a third", r#"write t = "1/3""#),
+            ("theme = night", r#"write theme = "night""#),
+            ("theme: night", r#"write theme = "night""#),
+            ("ink = #ccd3e0", r##"write ink = "#ccd3e0""##),
+            ("caption = “Hello”", r#"write caption = "Hello""#),
+            ("caption = Two points: a line", r#"write caption = "Two points: a line""#),
+            ("play = True", "write play = true"),
+            ("views = [labels, grid]", r#"write views = ["labels", "grid"]"#),
+            ("points = [(0, 0), (1/3, .5)]", r#"write points = [[0, 0], ["1/3", 0.5]]"#),
+            ("points = (0,0) (1,2)", "write points = [[0,0], [1,2]]"),
+            ("points = [\n  (0, 0),\n]", "line 2: write [0, 0],"),
+            ("[step]\n[step]", "line 2: write [[step]]"),
+            ("t\u{a0}= 1", "no-break space"),
+            ("t =\u{202f}1", "U+202F"),
+            ("// mine", "starts with #"),
+            (r#"files = ["C:\Users\me"]"#, r"as in files = ['C:\Users\me'], or write / for \"),
+            (r#"caption = "$\alpha$""#, r"as in caption = '$\alpha$'. LaTeX is not typeset"),
+        ] {
+            let message = file(text).parse::<toml::Table>().unwrap_err().to_string();
+            assert!(message.contains(cure), "{message}");
+        }
+    }
+
+    #[test]
+    fn an_escape_that_was_not_meant_gets_a_warning() {
+        for (string, count) in [
+            (r#""Let $\beta = \frac{1}{2}$""#, 1),
+            (r#""2 \times 3""#, 1),
+            (r#""C:\temp\new""#, 1),
+            (r#""One\nTwo \"three\" \\beta \u00e9""#, 0),
+            (r"'$\beta$'", 0),
+        ] {
+            assert_eq!(file(&format!("a = {string}")).warnings().len(), count, "{string}");
+        }
+    }
+}
