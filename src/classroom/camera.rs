@@ -24,7 +24,8 @@ pub struct Camera {
     pub is_manual: bool,
     /// The point of the figure that is in the middle of the viewport.
     centre: Point,
-    fitted_scale: f64,
+    /// The scale at which the figure fits.
+    pub fitted_scale: f64,
 }
 
 impl Camera {

@@ -145,7 +145,8 @@ impl Editor {
     pub fn caption(&self) -> String {
         match self.view_state.caption.as_str() {
             "" => self.description(),
-            caption => caption.to_owned(),
+            // No more could ever be shown.
+            caption => caption.chars().take(2000).collect(),
         }
     }
 

@@ -1,5 +1,6 @@
 //! The curves being studied, and the edits that can be made to them.
 
+use std::ops::{Deref, DerefMut};
 use std::sync::Arc;
 
 use crate::curve::{Bezier, ControlPoint, MAX_DEGREE, Point, Weighted};
@@ -11,8 +12,7 @@ use crate::typed_number::{Ratio, TypedNumber};
 /// One curve or a whole drawing, in the user's own coordinates. There is at least one curve.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Figure {
-    /// Shared, so that the history of a large drawing keeps only what changed.
-    pub curves: Vec<Arc<FigureCurve>>,
+    pub curves: Curves,
     /// That of the drawing that it came from.
     pub canvas: Option<Point>,
     /// For a curve in space, all of it. `curves` then holds its first two coordinates, and is not edited.
@@ -21,6 +21,31 @@ pub struct Figure {
     pub y_up: bool,
     /// The coordinates and weights that were given as fractions, and so are shown as such.
     pub ratios: Vec<Ratio>,
+}
+
+/// A figure's curves. The list and each curve are shared, so that a step or a step of undo keeps
+/// only what it changed.
+#[derive(Clone, Debug)]
+pub struct Curves(Arc<Vec<Arc<FigureCurve>>>);
+
+impl Deref for Curves {
+    type Target = Vec<Arc<FigureCurve>>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
+}
+
+impl DerefMut for Curves {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        Arc::make_mut(&mut self.0)
+    }
+}
+
+impl PartialEq for Curves {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0) || self.0 == other.0
+    }
 }
 
 /// One curve of a figure.
@@ -67,8 +92,15 @@ impl From<Drawing> for Figure {
 impl Figure {
     /// At least one curve in the plane, with y downward.
     pub fn new(curves: Vec<Arc<FigureCurve>>) -> Self {
-        Self { curves, canvas: None, space: None, y_up: false, ratios: Vec::new() }
+        Self {
+            curves: Curves(curves.into()),
+            canvas: None,
+            space: None,
+            y_up: false,
+            ratios: Vec::new(),
+        }
     }
+
     /// The curve that a scene of the show is drawing at this progress, in round numbers, and its t.
     pub fn of_scene(scene: &dyn Scene, progress: f64) -> (Self, f64) {
         let (curve, t) = scene.current_curve(progress);

@@ -18,6 +18,8 @@ pub struct Lesson {
     pub steps: Vec<Step>,
     /// The files that its drawings were read from.
     pub sources: Vec<PathBuf>,
+    /// What the user should know about how it was read.
+    pub remarks: Vec<String>,
     pub origin: Origin,
 }
 
@@ -52,7 +54,14 @@ impl Lesson {
 
     /// A lesson that comes from no file.
     pub fn new(title: String, figures: Vec<Figure>, steps: Vec<Step>) -> Self {
-        Self { title, figures, steps, sources: Vec::new(), origin: Origin::default() }
+        Self {
+            title,
+            figures,
+            steps,
+            sources: Vec::new(),
+            remarks: Vec::new(),
+            origin: Origin::default(),
+        }
     }
 
     /// The lesson with y counted upward or downward in every figure, if that is asked for.

@@ -14,7 +14,7 @@ use crate::drawing::gallery;
 use crate::files::TomlFile;
 use crate::input::{Button, Input, Key, KeyPress};
 use crate::picture::{Mark, Picture, Size, Theme};
-use crate::testing::{MemoryPlatform, labels, seeded, show, table_under};
+use crate::testing::{MemoryPlatform, damaged, labels, seeded, show, table_under};
 
 const PROJECTOR: Size = Size::new(1024, 768);
 const SIZES: [Size; 3] = [PROJECTOR, Size::FULL_HD, Size::new(3840, 2160)];
@@ -657,5 +657,37 @@ proptest! {
         classroom.menu.open = None; classroom.prompt = None;
         assert_readable(&classroom.picture());
         prop_assert_eq!(read(&lesson_file::write(&classroom.snapshot())).unwrap(), classroom.snapshot());
+    }
+}
+
+fn lesson_texts() -> Vec<String> {
+    let names = LessonLibrary::default().names(&MemoryPlatform::default());
+    names.iter().map(|name| lesson_file::write(&built_in(name))).collect()
+}
+
+#[test]
+fn every_lesson_is_written_as_it_was_read() {
+    for name in LessonLibrary::default().names(&MemoryPlatform::default()) {
+        let lesson = built_in(&name);
+        let again = read(&lesson_file::write(&lesson)).unwrap();
+        assert_eq!((again.figures, again.steps), (lesson.figures, lesson.steps), "{name}");
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    #[test]
+    fn no_lesson_makes_the_classroom_panic_or_hang(text in damaged(lesson_texts())) {
+        match read(&text) {
+            Ok(lesson) => {
+                let mut classroom = open(lesson, Size::new(320, 240));
+                for step in 0..classroom.step_count() {
+                    classroom.go_to(step);
+                    crate::raster::paint(&classroom.picture());
+                }
+            }
+            Err(error) => prop_assert!(error.to_string().starts_with("a.toml, line ")),
+        }
     }
 }

@@ -12,6 +12,7 @@ use super::print_line;
 use crate::desktop;
 use crate::files::{self, TomlFile};
 use crate::options::{ShowOptions, UsageError};
+use crate::report::report;
 
 /// The one key that is not an option.
 const FILES: &str = "files";
@@ -50,9 +51,19 @@ pub fn read(
     path: &Path,
     check: impl Fn(&ShowOptions) -> Result<(), UsageError>,
 ) -> Result<(ShowOptions, Vec<PathBuf>)> {
-    let file = TomlFile::read(path)?;
+    parse(&TomlFile::read(path)?, path, check)
+}
+
+fn parse(
+    file: &TomlFile,
+    path: &Path,
+    check: impl Fn(&ShowOptions) -> Result<(), UsageError>,
+) -> Result<(ShowOptions, Vec<PathBuf>)> {
     let mut entries: Vec<_> =
         file.parse::<BTreeMap<Spanned<String>, Value>>()?.into_iter().collect();
+    for warning in file.warnings() {
+        report(warning);
+    }
     entries.sort_by_key(|(key, _)| key.span().start);
     let mut options = ShowOptions::default();
     let mut drawings = Vec::new();
@@ -106,6 +117,30 @@ fn as_typed(value: &Value) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::picture::{Size, Theme};
+
+    const SAMPLES: [&str; 3] = [
+        "seed = 7\ndegree = \"3-8\"\nduration = 14\nbrightness = 0.5\ntime = 20\n",
+        "points = [[0, 0], [1, 2], [3, 0]]\nweights = [1, 2, 1]\nt = 0.4\n",
+        "symmetry = 3\ndimensions = 4\nfps = 30\nfiles = [\"1.svg\"]\n",
+    ];
+
+    proptest::proptest! {
+        #![proptest_config(crate::testing::seeded(200))]
+
+        #[test]
+        fn no_settings_make_the_show_panic_or_hang(text in crate::testing::damaged(SAMPLES.map(String::from).into())) {
+            let file = TomlFile::new("a.toml".to_owned(), text);
+            match parse(&file, Path::new("a.toml"), |options| options.playlist().map(drop)) {
+                Ok((options, _)) => {
+                    let theme = Theme::built_in().swap_remove(0).into();
+                    let show = options.show(options.playlist().unwrap(), theme, Size::new(160, 90), 1);
+                    crate::raster::paint(&options.player(show).picture());
+                }
+                Err(error) => assert!(error.to_string().starts_with("a.toml, line ")),
+            }
+        }
+    }
 
     #[test]
     fn every_line_of_the_template_works_once_it_is_switched_on() {

@@ -102,7 +102,7 @@ pub fn wrap_within(text: &str, size: f64, max_width: f64, max_lines: usize) -> V
 
 /// The text, or as much of it as fits in `max_width` pixels with an ellipsis.
 pub fn shortened(text: &str, size: f64, max_width: f64) -> String {
-    if width(text, size) <= max_width {
+    if text.chars().nth(MAX_LINE).is_none() && width(text, size) <= max_width {
         return text.to_owned();
     }
     format!("{}…", &text[..fitting(text, max_width / size - width("…", 1.0))])

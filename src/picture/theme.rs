@@ -96,6 +96,18 @@ mod tests {
 
     use super::*;
 
+    proptest::proptest! {
+        #![proptest_config(crate::testing::seeded(400))]
+
+        #[test]
+        fn no_theme_makes_its_reader_panic(text in crate::testing::damaged(BUILT_IN.map(|(_, text)| text.to_owned()).into())) {
+            match Theme::parse("mine".to_owned(), &TomlFile::new("a.toml".to_owned(), text)) {
+                Ok(theme) => assert!(crate::picture::Palette::new(&theme, 0.3).along(0.7).rgb.iter().all(|channel| channel.is_finite())),
+                Err(error) => assert!(error.to_string().starts_with("a.toml, line ")),
+            }
+        }
+    }
+
     /// The WCAG contrast ratio.
     fn contrast(a: Colour, b: Colour) -> f32 {
         let [a, b] =

@@ -1,6 +1,8 @@
 //! What the unit tests share.
 
 #[cfg(feature = "program")]
+mod damage;
+#[cfg(feature = "program")]
 mod memory_platform;
 #[cfg(feature = "program")]
 mod program;
@@ -9,7 +11,7 @@ use proptest::test_runner::{Config, RngSeed};
 
 use crate::curve::Point;
 #[cfg(feature = "program")]
-pub use {memory_platform::MemoryPlatform, program::*};
+pub use {damage::damaged, memory_platform::MemoryPlatform, program::*};
 
 /// Settings under which a property test tries the same cases on every run.
 pub fn seeded(cases: u32) -> Config {

@@ -1,6 +1,9 @@
 //! Lessons as TOML. docs/classroom.md describes the format.
 
+mod entries;
+mod figures;
 mod read;
+mod values;
 mod write;
 
 pub use read::{read, title};
@@ -10,3 +13,5 @@ pub use write::{write, write_steps};
 const FORMAT: i64 = 1;
 /// The most steps in one lesson.
 pub const MAX_STEPS: usize = 1000;
+/// The most curves in its text, and the most in all the different drawings that it names.
+const MAX_CURVES: usize = 1_000_000;

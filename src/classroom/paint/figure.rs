@@ -10,10 +10,13 @@ use crate::classroom::ui::Ui;
 use crate::classroom::view::{Part, Replaced, ZOrder};
 use crate::classroom::viewport::{CURVE_WIDTH, Viewport};
 use crate::classroom::views;
+use crate::geometry::polyline_length;
 use crate::picture::{ConstructionPens, FlattenedCurve, Mark, PartialCurve};
 
 /// In a drawing with more points than this, only those of the selected curve are marked.
 const MAX_MARKED_POINTS: usize = 400;
+/// In pixels. Of a drawing with more, only some curves are shown.
+const MAX_INK_LENGTH: f64 = 1e7;
 /// The em at which the construction is as heavy as in the show at full HD.
 const CONSTRUCTION_EM: f64 = 13.0;
 
@@ -124,8 +127,15 @@ fn trail(viewport: &Viewport, space: Option<&SpaceProjection>, replaced: Replace
 fn other_curves(editor: &Editor, camera: Camera, ui: &mut Ui) {
     let figure = editor.figure();
     let is_sparse = figure.control_points().nth(MAX_MARKED_POINTS).is_none();
+    // Past so much ink the viewport is black anyway, and painting it all could take gigabytes.
+    let length: f64 =
+        figure.curves.iter().map(|curve| polyline_length(curve.shape.unweighted().points())).sum();
+    let stride =
+        (length * camera.scale.min(camera.fitted_scale) / MAX_INK_LENGTH).ceil().max(1.0) as usize;
     let mut parts = Vec::new();
-    for index in (0..figure.curves.len()).filter(|&index| index != editor.view_state.selected_curve)
+    for index in (0..figure.curves.len())
+        .step_by(stride)
+        .filter(|&index| index != editor.view_state.selected_curve)
     {
         let curve = figure.shape(index).map_positions(|point| camera.to_screen(point));
         if is_sparse {

@@ -1,0 +1,56 @@
+//! A lesson as its file has it, before any value is checked.
+
+use serde::Deserialize;
+use toml::Spanned;
+
+use crate::typed_number::TypedNumber;
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct LessonEntry {
+    #[serde(rename = "format")]
+    _format: i64,
+    #[serde(default)]
+    pub title: String,
+    #[serde(default, rename = "y-up", alias = "y_up")]
+    pub y_up: bool,
+    #[serde(default)]
+    pub step: Vec<Spanned<StepEntry>>,
+}
+
+pub type PointsEntry = Spanned<Vec<Vec<TypedNumber>>>;
+pub type NumbersEntry = Spanned<Vec<TypedNumber>>;
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct StepEntry {
+    #[serde(default)]
+    pub caption: String,
+    pub points: Option<PointsEntry>,
+    pub weights: Option<NumbersEntry>,
+    pub drawing: Option<Spanned<String>>,
+    pub curves: Option<Spanned<Vec<CurveEntry>>>,
+    pub canvas: Option<Spanned<[f64; 2]>>,
+    pub curve: Option<Spanned<usize>>,
+    pub views: Option<Vec<Spanned<String>>>,
+    pub t: Option<Spanned<TypedNumber>>,
+    #[serde(rename = "y-up", alias = "y_up")]
+    pub y_up: Option<bool>,
+    pub knots: Option<NumbersEntry>,
+    pub u: Option<Spanned<TypedNumber>>,
+    pub probe: Option<NumbersEntry>,
+    pub ghost: Option<PointsEntry>,
+    pub tolerance: Option<Spanned<f64>>,
+    pub layers: Option<usize>,
+    pub level: Option<usize>,
+    #[serde(default)]
+    pub play: bool,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct CurveEntry {
+    pub points: PointsEntry,
+    pub weights: Option<NumbersEntry>,
+    pub width: Option<Spanned<f64>>,
+}
