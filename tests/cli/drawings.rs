@@ -161,7 +161,7 @@ fn bad_input_is_named_and_the_input_is_never_written_over() {
     );
     sandbox.refuses("info huge.bezier", 1, "the limit is 32 MB");
     sandbox.refuses("missing.svg", 1, "cannot read missing.svg");
-    sandbox.refuses("empty", 1, "no .bezier, .svg, .png or .jpg file in empty");
+    sandbox.refuses("empty", 1, "and no picture, in empty");
     assert!(!sandbox.path("a.png").exists());
 }
 
