@@ -152,9 +152,14 @@ impl Grid<f32> {
 
     /// The value that this fraction of the cells are below, judged from a sample.
     pub fn quantile(&self, fraction: f64) -> f32 {
-        // An odd stride does not fall in step with the rows.
+        const SAMPLES: u64 = 60_000;
+        // Steps of a large prime do not fall in with the rows, or with the squares of graph paper.
+        const STEP: u64 = 2_654_435_761;
+        let count = self.cells.len() as u64;
         quantile(
-            self.cells.iter().copied().step_by((self.cells.len() / 60_000) | 1).collect(),
+            (0..count.min(SAMPLES))
+                .map(|sample| self.cells[(sample * STEP % count) as usize])
+                .collect(),
             fraction,
         )
     }

@@ -4,7 +4,7 @@ use super::decode::SourceImage;
 use super::grid::{Grid, quantile};
 use super::mask::Mask;
 use super::options::TraceMode;
-use super::rules::without_rules;
+use super::rules;
 
 /// Clear cells round the image, so that a line may touch its side.
 pub const BORDER: usize = 2;
@@ -54,10 +54,14 @@ impl Ink {
         let grain = if is_grainy { paper - amount.quantile(low) } else { 0.0 };
         let amount = amount.map(|amount| (amount - paper).max(0.0));
         // In a photograph, the page may not reach the sides.
-        let unruled =
-            without_rules(&amount, (3.0 * grain).max(0.025), if is_grainy { 0.5 } else { 0.85 });
-        let had_rules = unruled.is_some();
-        let amount = unruled.unwrap_or(amount);
+        let kept = if is_grainy {
+            rules::unruled(&amount, (3.0 * grain).max(0.025), 0.5)
+        } else {
+            rules::unruled(&mean_difference(image), 0.025, 0.85)
+        };
+        let had_rules = kept.is_some();
+        let amount =
+            kept.map(|kept| kept.zip(&amount, |kept, amount| kept * amount)).unwrap_or(amount);
         let darkest = amount.cells.iter().copied().fold(0.0, f32::max);
         let threshold =
             MIN_CONTRAST.max(4.5 * grain).max(if is_grainy { 0.1 } else { 0.13 } * darkest);
@@ -134,6 +138,15 @@ fn on_plain_paper(image: &SourceImage) -> Option<Grid<f32>> {
         }
     }
     None
+}
+
+/// How far each pixel is from the commonest colour, by a measure in which a pale tint is faint.
+fn mean_difference(image: &SourceImage) -> Grid<f32> {
+    let [red, green, blue] = image.channels.each_ref().map(|channel| {
+        let paper = channel.quantile(0.5);
+        channel.map(|value| (value - paper).abs() / 3.0)
+    });
+    red.zip(&green, |r, g| r + g).zip(&blue, |sum, b| sum + b)
 }
 
 /// How far each pixel stands out from the paper around it, however that is lit, and whether it

@@ -13,6 +13,9 @@ const MIN_RULES: usize = 5;
 /// A rule may bend, as a page does, and so is followed through this many stretches.
 const STRETCHES: usize = 12;
 
+/// By this factor, ink is darker than a rule.
+const DARKER: f32 = 1.4;
+
 /// A nearly level line across the picture.
 struct Rule {
     /// Its row at each column.
@@ -21,33 +24,40 @@ struct Rule {
     level: f32,
 }
 
-/// The ink with no rules, if it had any. `least` is the faintest ink that is not grain, and a rule
-/// goes across at least the fraction `span` of the picture.
-pub fn without_rules(amount: &Grid<f32>, least: f32, span: f32) -> Option<Grid<f32>> {
-    let level = find(amount, least, span);
+/// The fraction of each cell's ink that is no rule's, if there are rules. `least` is the faintest
+/// ink that is not grain, and a rule goes across at least the fraction `span` of the picture.
+pub fn unruled(amount: &Grid<f32>, least: f32, span: f32) -> Option<Grid<f32>> {
     let turned = amount.transposed();
-    let upright = find(&turned, least, span);
-    let has_level = is_ruling(&level, amount);
-    let has_upright = is_ruling(&upright, &turned);
-    let ruling = if has_level { &level } else { has_upright.then_some(&upright)? };
+    let found = [amount, &turned].map(|grid| {
+        let rules = find(grid, least, span);
+        (is_ruling(&rules, grid), rules)
+    });
+    let (_, ruling) = found.iter().find(|(is_ruled, _)| *is_ruled)?;
     let strength = quantile(ruling.iter().map(|rule| rule.level).collect(), 0.5);
 
-    // A line that was drawn along a rule is darker. A margin runs the other way, and is a little darker.
     let mut clean = amount.clone();
-    for (rules, is_ruled) in [(&level, has_level), (&upright, has_upright)] {
-        let darkest = strength * if is_ruled { 1.7 } else { 2.2 };
-        for rule in
-            rules.iter().filter(|rule| rule.level < darkest && (is_ruled || rules.len() <= 3))
-        {
-            erase(rule, &mut clean);
+    let mut darkest = strength;
+    for (is_ruled, rules) in &found {
+        let darker: Vec<&Rule> =
+            rules.iter().filter(|rule| rule.level > DARKER * strength).collect();
+        // Graph paper has a darker line every so often, and a margin runs the other way. Any other
+        // darker line was drawn, and only the rule under it goes.
+        let are_printed =
+            if *is_ruled { is_even(&darker, clean.height, 3) } else { rules.len() <= 2 };
+        for rule in rules.iter().filter(|_| *is_ruled || are_printed) {
+            let is_printed =
+                rule.level <= DARKER * strength || (are_printed && rule.level < 2.5 * strength);
+            let level = if is_printed { rule.level.max(strength) } else { strength };
+            erase(rule, level, &mut clean);
+            darkest = darkest.max(if *is_ruled { level } else { strength });
         }
         clean = clean.transposed();
     }
-    // If nothing is darker, they are the drawing: a table, a stave or a plan.
+    // If nothing is darker, they are the drawing: a table, a stave or a plan. Where two cross they add up.
     let mut inked = clean.cells.clone();
-    inked.retain(|&cell| cell > strength);
-    (inked.len() as f64 > amount.longer_side() / 10.0 && quantile(inked, 0.9) > 1.4 * strength)
-        .then_some(clean)
+    inked.retain(|&cell| cell > DARKER * darkest);
+    let kept = clean.zip(amount, |clean, all| if clean < all { clean / all } else { 1.0 });
+    (inked.len() as f64 > amount.longer_side() / 3.0).then_some(kept)
 }
 
 /// Every such line, from the top.
@@ -121,11 +131,12 @@ fn follow(amount: &Grid<f32>, straight: impl Fn(usize) -> f32) -> Rule {
     let median = |index: usize| {
         quantile(offsets[index.saturating_sub(2)..offsets.len().min(index + 3)].to_vec(), 0.5)
     };
+    // The page may end before the picture does, and part of the rule may have been drawn over.
+    let most = quantile(levels.clone(), 0.5);
+    levels.retain(|&level| level > 0.25 * most);
+    let level = quantile(levels, 0.3);
     let steady: Vec<isize> = (0..offsets.len()).map(|index| median(index) as isize).collect();
-    Rule {
-        rows: (0..amount.width).map(|x| row(x, steady[x / length])).collect(),
-        level: quantile(levels, 0.7),
-    }
+    Rule { rows: (0..amount.width).map(|x| row(x, steady[x / length])).collect(), level }
 }
 
 /// Whether the lines are evenly spaced over much of the picture, with bare paper between them.
@@ -138,18 +149,21 @@ fn is_ruling(rules: &[Rule], amount: &Grid<f32>) -> bool {
     if 3 * rules.windows_of().filter(is_clear).count() < 2 * rules.len() {
         return false;
     }
+    is_even(&Vec::from_iter(rules), amount.height, MIN_RULES)
+}
+
+/// Whether at least so many of them are evenly spaced, over much of this many rows.
+fn is_even(rules: &[&Rule], height: usize, least: usize) -> bool {
     let middles: Vec<f32> =
         rules.iter().map(|rule| rule.rows[rule.rows.len() / 2] as f32).collect();
     let gaps: Vec<f32> = middles.windows_of().map(|[above, below]| below - above).collect();
     let usual = quantile(gaps.clone(), 0.5);
     let even = gaps.iter().filter(|&gap| (gap / usual - 1.0).abs() < 0.2).count();
-    even + 1 >= MIN_RULES
-        && 3 * even >= 2 * gaps.len()
-        && even as f32 * usual > 0.4 * amount.height as f32
+    even + 1 >= least && 3 * even >= 2 * gaps.len() && even as f32 * usual > 0.4 * height as f32
 }
 
-/// Clears the ink along a rule, but for what is darker and what goes on from one side to the other.
-fn erase(rule: &Rule, amount: &mut Grid<f32>) {
+/// Clears the ink along a rule, but for what is darker than `level` and what goes on from one side to the other.
+fn erase(rule: &Rule, level: f32, amount: &mut Grid<f32>) {
     let along = |offset: isize| {
         let cells = rule
             .rows
@@ -170,7 +184,7 @@ fn erase(rule: &Rule, amount: &mut Grid<f32>) {
                 |slant| beyond(middle - reach - 1, slant).min(beyond(middle + reach + 1, slant));
             let through = (-3..=3).map(crossing).fold(0.0, f32::max);
             let cell = &mut amount.cells[y as usize * amount.width + x];
-            if *cell < 1.5 * rule.level {
+            if *cell < 1.5 * level {
                 *cell = cell.min(through);
             }
         }
