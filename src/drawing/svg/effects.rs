@@ -48,7 +48,16 @@ fn is_threshold(matrix: Node) -> bool {
     alpha_gain.is_some_and(|gain| gain.is_ok_and(|gain| gain > 5.0))
 }
 
-/// The same for a list of CSS filter functions.
+/// Whether a `filter` element lays its source, as it is, on whatever else it makes.
+pub fn keeps_source(filter: Node) -> bool {
+    filter.descendants().any(|part| match part.tag_name().name() {
+        "feDropShadow" => true,
+        "feMergeNode" | "feBlend" | "feComposite" => part.attribute("in") == Some("SourceGraphic"),
+        _ => false,
+    })
+}
+
+/// The blur of a list of CSS filter functions.
 pub fn blur_of_functions(value: &str) -> f64 {
     let radius = value.split_once("blur(").and_then(|(_, rest)| rest.split_once(')'));
     radius.and_then(|(radius, _)| transform::length(radius.trim(), 0.0)).unwrap_or(0.0)

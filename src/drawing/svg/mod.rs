@@ -125,8 +125,8 @@ fn convert(
         resolve_data: Box::new(|_, _, _, _| None),
         resolve_string: Box::new(|_, _, _| None),
     };
-    let tree =
-        Tree::from_xmltree(&document, &usvg::Options::default(), &usvg::Resolvers { image_href });
+    let options = usvg::Options { font_size: 16.0, ..usvg::Options::default() };
+    let tree = Tree::from_xmltree(&document, &options, &usvg::Resolvers { image_href });
     Ok((tree.map_err(|error| anyhow!("not a usable SVG file: {error}"))?, simplified))
 }
 

@@ -15,7 +15,7 @@ use crate::drawing::Outlines;
 
 const SHAPES: [&str; 7] = ["path", "rect", "circle", "ellipse", "line", "polyline", "polygon"];
 const CONTAINERS: [&str; 8] = ["svg", "g", "a", "defs", "symbol", "use", "switch", "clipPath"];
-/// The attributes that are no properties, and are copied as they are.
+/// The attributes that are no properties, and so are in no style.
 const ATTRIBUTES: [&str; 12] = [
     "id",
     "href",
@@ -29,6 +29,22 @@ const ATTRIBUTES: [&str; 12] = [
     "clipPathUnits",
     "systemLanguage",
     "requiredExtensions",
+];
+const LENGTHS: [&str; 14] = [
+    "stroke-width",
+    "x",
+    "y",
+    "x1",
+    "y1",
+    "x2",
+    "y2",
+    "cx",
+    "cy",
+    "r",
+    "rx",
+    "ry",
+    "width",
+    "height",
 ];
 /// A blur of more than this fraction of the page leaves no edge to draw.
 const SOFT_BLUR: f64 = 1.0 / 400.0;
@@ -64,6 +80,7 @@ pub fn simplify<'a>(
         styles: Styles::of(document)?,
         by_id: limits::elements_by_id(document),
         summaries: HashMap::new(),
+        keeps_source: HashMap::new(),
         outlines,
         boxes,
         page: view_box(root).unwrap_or(Rect::new(0.0, 0.0, 300.0, 150.0)),
@@ -86,6 +103,7 @@ struct Writer<'a, 'b> {
     by_id: HashMap<&'a str, Node<'a, 'a>>,
     /// What each filter, mask and gradient has been found to come to, by its node.
     summaries: HashMap<u32, f64>,
+    keeps_source: HashMap<u32, bool>,
     outlines: Outlines,
     boxes: Option<&'b HashMap<String, Rect>>,
     /// The view box that percentages count from.
@@ -191,7 +209,8 @@ impl<'a> Writer<'a, '_> {
                     Some(clip) => attributes.push(("clip-path", clip)),
                     None => hides = false,
                 },
-                "filter" if !is_none => hides &= self.blur(&value) == 0.0,
+                "filter" if !is_none => hides &= self.keeps_source(&value),
+                "offset-path" if !is_none => self.leave_out("some transforms"),
                 "mix-blend-mode" => hides &= value == "normal",
                 "marker" | "marker-start" | "marker-mid" | "marker-end" if !is_none => {
                     self.leave_out("markers")
@@ -211,15 +230,17 @@ impl<'a> Writer<'a, '_> {
                     attributes.retain(|(other, _)| *other != "clip-rule");
                     attributes.push(("clip-rule", value.into_owned()));
                 }
-                "stroke-width" if value.contains('(') => attributes
-                    .extend(transform::length(&value, 0.0).map(|width| (name, width.to_string()))),
+                "fill-opacity" | "stroke-opacity" if value != "inherit" => {
+                    attributes.push((name, colour::opacity(&value).to_string()))
+                }
+                _ if LENGTHS.contains(&name) => {
+                    attributes.extend(self.length(name, &value).map(|length| (name, length)))
+                }
                 "display" | "visibility" | "overflow" | "fill-rule" | "clip-rule"
                 | "stroke-linecap" => attributes.push((name, value.to_ascii_lowercase())),
-                "fill-opacity" | "stroke-opacity" | "stroke-width" | "font-size" | "x" | "y"
-                | "cx" | "cy" | "r" | "rx" | "ry" | "width" | "height" => {
+                _ if name == "font-size" || ATTRIBUTES.contains(&name) => {
                     attributes.push((name, value.into_owned()))
                 }
-                _ if ATTRIBUTES.contains(&name) => attributes.push((name, value.into_owned())),
                 _ => {}
             }
         }
@@ -238,6 +259,21 @@ impl<'a> Writer<'a, '_> {
 
     fn has(&self, node: Node<'a, 'a>, name: &str, wanted: &str) -> bool {
         self.styles.get(node, name).is_some_and(|value| value.eq_ignore_ascii_case(wanted))
+    }
+
+    /// A length as usvg can read it.
+    fn length(&mut self, name: &str, value: &str) -> Option<String> {
+        if value.parse::<svgtypes::Length>().is_ok() {
+            return Some(value.to_owned());
+        }
+        let length = transform::size(value, name, self.page.size());
+        // A word, such as `auto`, asks for the default.
+        if length.is_none()
+            && value.contains(|letter: char| letter.is_ascii_digit() || letter == '(')
+        {
+            self.leave_out("some sizes");
+        }
+        length.map(|length| length.to_string())
     }
 
     fn opacity(&self, node: Node<'a, 'a>) -> f32 {
@@ -312,6 +348,29 @@ impl<'a> Writer<'a, '_> {
             self.leave_out(if name == "mask" { "masks" } else { "some clips" });
         }
         Some(format!("url(#{})", target.filter(|_| is_usable)?.attribute("id")?))
+    }
+
+    /// Whether a filter only adds to what it is given, as one that makes a shadow does.
+    fn keeps_source(&mut self, filter: &str) -> bool {
+        match self.target(filter) {
+            Some(target) => *self
+                .keeps_source
+                .entry(target.id().get())
+                .or_insert_with(|| effects::keeps_source(target)),
+            None => ![
+                "blur(",
+                "opacity(",
+                "brightness(",
+                "contrast(",
+                "invert(",
+                "hue-rotate(",
+                "saturate(",
+                "grayscale(",
+                "sepia(",
+            ]
+            .iter()
+            .any(|name| filter.contains(name)),
+        }
     }
 
     fn blur(&mut self, filter: &str) -> f64 {

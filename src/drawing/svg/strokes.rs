@@ -85,7 +85,7 @@ impl Canvas {
 /// Says whether there was any.
 pub fn drop_shadows(shapes: &mut Vec<Shape>) -> bool {
     let is_shadow = |index: usize| {
-        shapes[index + 1..].iter().take(3).any(|caster| is_shadow_of(&shapes[index], caster))
+        shapes[index + 1..].iter().take(8).any(|caster| is_shadow_of(&shapes[index], caster))
     };
     let shadows: Vec<bool> = (0..shapes.len()).map(is_shadow).collect();
     let mut is_shadow = shadows.iter();
@@ -96,10 +96,11 @@ pub fn drop_shadows(shapes: &mut Vec<Shape>) -> bool {
 fn is_shadow_of(shadow: &Shape, caster: &Shape) -> bool {
     let size = shadow.area.bounds.size().to_vec2().length();
     let offset = caster.area.bounds.origin() - shadow.area.bounds.origin();
-    let is_grey = shadow
-        .fill
-        .is_some_and(|fill| fill.rgb.iter().all(|&channel| channel.abs_diff(fill.rgb[0]) < 24));
-    if !is_grey
+    let is_dull = shadow.fill.is_some_and(|Rgba { rgb, .. }| {
+        rgb.iter().all(|&channel| channel.abs_diff(rgb[0]) < 24)
+            || rgb.iter().all(|&channel| channel < 96)
+    });
+    if !is_dull
         || shadow.opacity > 0.6 * caster.opacity
         || !(1e-3 * size..0.15 * size).contains(&offset.length())
     {

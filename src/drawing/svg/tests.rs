@@ -247,6 +247,28 @@ fn only_what_shows_is_drawn() {
             square(10, 10, red) + &square(15, 15, "style='mix-blend-mode: multiply'"),
             80.0,
         ),
+        (
+            "nor by a worked-out opacity",
+            square(10, 10, red) + &square(15, 15, "fill-opacity='calc(1/5)'"),
+            80.0,
+        ),
+        (
+            "a filter may change a colour",
+            square(10, 10, red) + &square(15, 15, "fill='red' filter='invert(1)'"),
+            80.0,
+        ),
+        (
+            "a broad line shows round a bar",
+            "<path d='M12 15h6' stroke='red' stroke-width='30'/>".to_owned()
+                + &square(10, 10, blue),
+            46.0,
+        ),
+        (
+            "and past a clip",
+            format!("{clip}<path d='M10 20.2h10' stroke='red' clip-path='url(#c)'/>"),
+            10.0,
+        ),
+        ("sizes in any unit", "<rect width='calc(50% - 2rem)' height='10vh'/>".to_owned(), 46.0),
         ("one colour is one shape", square(10, 10, red) + &square(15, 15, red), 60.0),
         ("tiles share an edge", square(10, 10, red) + &square(20, 15, blue), 75.0),
         ("a copy is drawn once", square(10, 10, red) + &square(10, 10, red), 40.0),

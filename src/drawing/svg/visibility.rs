@@ -45,6 +45,8 @@ struct Piece {
 struct Cutter<'a> {
     subject: Subject,
     pieces: Vec<Piece>,
+    /// How far to either side a stroke clearly reaches. An edge has no width.
+    reach: f64,
     effort: &'a Effort,
 }
 
@@ -70,14 +72,15 @@ impl<'a> Stack<'a> {
         let effort = self.effort;
         let shape = &self.shapes[index];
         let whole = Piece { from: 0.0, to: 1.0, is_settled: [false; 2] };
+        let reach = shape.pen.filter(|_| role == Role::Stroke).map_or(0.0, |width| 0.4 * width);
         let mut cutter =
-            Cutter { subject: Subject::new(segment, effort), pieces: vec![whole], effort };
+            Cutter { subject: Subject::new(segment, effort), pieces: vec![whole], reach, effort };
         if shape.clip.is_some() {
             cutter.cut(|subject, found| shape.add_clip_crossings(subject, effort, found));
             cutter.judge(
-                |point| shape.is_unclipped_at(point, effort),
+                |point| !shape.is_unclipped_at(point, effort),
                 |_, [left, right]| {
-                    if role == Role::ClipEdge { left != right } else { left || right }
+                    if role == Role::ClipEdge { left != right } else { !(left && right) }
                 },
             );
         }
@@ -209,9 +212,10 @@ impl Cutter<'_> {
     ) {
         let segment = self.subject.segment;
         let clearance = self.effort.clearance();
+        let reach = self.reach;
         self.effort.steps.spend(6 * self.pieces.len());
         self.pieces.retain_mut(|piece| {
-            let sides_at = |fraction: f64| {
+            let sides_at = |fraction: f64, distance: f64| {
                 let t = piece.from + fraction * (piece.to - piece.from);
                 let along = segment.eval(t + 1e-4) - segment.eval(t - 1e-4);
                 let across = if along.length() > 1e-9 * clearance {
@@ -219,15 +223,20 @@ impl Cutter<'_> {
                 } else {
                     Vec2::new(0.6, 0.8)
                 };
-                [1.0, -1.0].map(|side| contains(segment.eval(t) + across * (side * clearance)))
+                [1.0, -1.0].map(|side| contains(segment.eval(t) + across * (side * distance)))
             };
-            let mut sides = sides_at(0.47);
+            let mut sides = sides_at(0.47, clearance);
             // That one place may be where a corner or a curve only touches it.
             if sides[0] != sides[1] {
-                let [early, late] = [0.19, 0.83].map(sides_at);
+                let [early, late] = [0.19, 0.83].map(|fraction| sides_at(fraction, clearance));
                 if early == late {
                     sides = early;
                 }
+            }
+            // A broad stroke that runs along an edge shows beside it, though its middle does not.
+            if reach > clearance && sides == [true; 2] && sides_at(0.47, reach) != sides {
+                let all = [0.05, 0.47, 0.95].map(|fraction| sides_at(fraction, reach));
+                sides = [0, 1].map(|side| all.iter().any(|found| found[side]));
             }
             keeps(piece, sides)
         });

@@ -1,7 +1,7 @@
 //! Colours. Only three things about one matter: whether it shows, whether it hides what is under
 //! it, and whether it is the same as another.
 
-use super::{function, split_outside_brackets};
+use super::{function, split_outside_brackets, transform};
 
 /// Stands for a colour that is not known, or not flat. It counts as unlike any other, itself too.
 pub const UNKNOWN: [u8; 3] = [1, 2, 3];
@@ -52,11 +52,10 @@ impl std::fmt::Display for Rgba {
     }
 }
 
-/// An opacity, as a number or a percentage. What cannot be read is 1.
+/// An opacity, as a number or a percentage. What cannot be read shows, and hides nothing.
 pub fn opacity(value: &str) -> f32 {
-    let number = match value.strip_suffix('%') {
-        Some(percent) => percent.parse::<f32>().map(|percent| percent / 100.0),
-        None => value.parse(),
-    };
-    number.ok().filter(|number| number.is_finite()).map_or(1.0, |number| number.clamp(0.0, 1.0))
+    let is_keyword = value.chars().all(|letter| letter.is_ascii_alphabetic());
+    let number = transform::length(value, 1.0).filter(|number| number.is_finite());
+    number
+        .map_or(if is_keyword { 1.0 } else { SEE_THROUGH }, |number| number.clamp(0.0, 1.0) as f32)
 }

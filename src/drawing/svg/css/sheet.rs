@@ -42,6 +42,7 @@ pub const PROPERTIES: &[&str] = &[
     "transform",
     "transform-origin",
     "transform-box",
+    "offset-path",
     "translate",
     "rotate",
     "scale",

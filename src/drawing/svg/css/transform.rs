@@ -3,7 +3,7 @@
 use std::f64::consts::PI;
 use std::str::FromStr;
 
-use kurbo::{Affine, Rect, Vec2};
+use kurbo::{Affine, Rect, Size, Vec2};
 
 use super::{first_call, function, split_outside_brackets};
 
@@ -95,8 +95,28 @@ pub fn origin(value: &str, reference: Rect) -> Option<Vec2> {
 
 /// A length in pixels, where 100% is `whole`. It may be a `calc()` with no brackets within.
 pub fn length(text: &str, whole: f64) -> Option<f64> {
-    let plain =
-        |word: &str| quantity(word, &[("%", whole / 100.0)]).or_else(|| quantity(word, LENGTHS));
+    length_with(text, &[("%", whole / 100.0)])
+}
+
+/// The same for an attribute of this name on a page of this size, with the page's own units too.
+pub fn size(text: &str, name: &str, page: Size) -> Option<f64> {
+    let whole = match name {
+        "r" | "stroke-width" => page.to_vec2().length() / 2_f64.sqrt(),
+        _ if name.contains('y') || name == "height" => page.height,
+        _ => page.width,
+    };
+    let units = [
+        ("%", whole),
+        ("vw", page.width),
+        ("vh", page.height),
+        ("vmin", page.min_side()),
+        ("vmax", page.max_side()),
+    ];
+    length_with(&text.to_ascii_lowercase(), &units.map(|(unit, size)| (unit, size / 100.0)))
+}
+
+fn length_with(text: &str, units: &[(&str, f64)]) -> Option<f64> {
+    let plain = |word: &str| quantity(word, units).or_else(|| quantity(word, LENGTHS));
     let Some((_, sum)) = function(text).filter(|(name, _)| name == "calc") else {
         return plain(text);
     };
