@@ -75,8 +75,7 @@ impl DrawingScene {
         let fit = ScaleToFit::new(drawing.extent(), area);
         let is_dense = drawing.strokes.len() > MAX_GLOWING_STROKES;
         // Widths keep their proportions, but the median is brought to where a line looks well.
-        let mut widths: Vec<f64> = drawing.strokes.iter().map(|stroke| stroke.width).collect();
-        let median = *widths.select_nth_unstable_by(drawing.strokes.len() / 2, f64::total_cmp).1;
+        let median = median_width(&drawing.strokes);
         let min_width = if is_dense { 1.1 } else { 2.6 };
         let thickening =
             (median * fit.scale).clamp(min_width * scale, 1.25 * trail::WIDTH * scale) / median;
@@ -253,4 +252,19 @@ fn dense_mark(stroke: &Stroke, until: f64, pen: Pen) -> Mark {
         [from, to] => Mark::Line { from, to: from.lerp(to, until), pen },
         _ => Mark::curve(FlattenedCurve::new(stroke.curve.clone()).into(), until, pen),
     }
+}
+
+/// The width that half of the drawing's length is finer than, so that small print does not count for all.
+fn median_width(strokes: &[Stroke]) -> f64 {
+    let mut widths: Vec<[f64; 2]> =
+        strokes.iter().map(|stroke| [stroke.width, stroke.length()]).collect();
+    widths.sort_by(|a, b| a[0].total_cmp(&b[0]));
+    let mut left = widths.iter().map(|[_, length]| length).sum::<f64>() / 2.0;
+    for &[width, length] in &widths {
+        left -= length;
+        if left < 0.0 {
+            return width;
+        }
+    }
+    widths[widths.len() / 2][0]
 }
