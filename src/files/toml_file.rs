@@ -137,7 +137,10 @@ impl TomlFile {
 pub fn unknown_word<'a>(kind: &str, word: &str, choices: impl Iterator<Item = &'a str>) -> String {
     let word: String = word.chars().take(60).collect();
     let similarity = |choice: &str| strsim::jaro_winkler(&word.to_lowercase(), choice);
-    match choices.max_by(|a, b| similarity(a).total_cmp(&similarity(b))) {
+    match choices
+        .max_by(|a, b| similarity(a).total_cmp(&similarity(b)))
+        .filter(|closest| similarity(closest) > 0.66)
+    {
         Some(closest) => format!("unknown {kind} '{word}': did you mean '{closest}'?"),
         None => format!("unknown {kind} '{word}'"),
     }

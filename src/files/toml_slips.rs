@@ -17,6 +17,14 @@ pub fn cure(line: &str, message: &str) -> Option<String> {
     {
         return Some(format!("write [[{name}]], with two brackets on each side"));
     }
+    if code.starts_with("[[step") && !code.starts_with("[[step]]") && !code.starts_with("[[step.") {
+        return Some("write [[step]], with no number".to_owned());
+    }
+    if message.contains("duplicate key") {
+        return Some(
+            "this key is here twice. In a lesson, each step starts with a line [[step]]".to_owned(),
+        );
+    }
     if message.starts_with("invalid type") {
         return wanted_kind(message).map(String::from);
     }
@@ -40,16 +48,23 @@ pub fn cure(line: &str, message: &str) -> Option<String> {
         return Some(backslash_advice(code));
     }
     let straight = code.replace(['“', '”', '„', '″'], "\"").replace(['‘', '’'], "'");
-    let (key, value) = straight
-        .split_once(['=', ':'])
-        .filter(|(key, _)| !key.contains(['"', '[', '(', '{']))
-        .unwrap_or(("", &straight));
-    let value = mended(value.trim())?;
-    Some(match key.trim() {
-        "" => format!("write {value}"),
-        key => format!("write {key} = {value}"),
-    })
-    .filter(|advice| !advice.ends_with(&format!(" {code}")))
+    let split = straight
+        .split_once(['=', ':', '＝'])
+        .filter(|(key, _)| !key.contains(['"', '[', '(', '{']));
+    match split.map(|(key, value)| (key.trim(), value.trim())) {
+        Some((key, "")) => Some(format!("give {key} a value, or remove the line")),
+        Some((key, value)) => Some(format!("{key} = {}", mended(value)?))
+            .filter(|line| line != code)
+            .map(|line| format!("write {line}")),
+        None if code.starts_with(['[', '(', '{']) => {
+            mended(&straight).filter(|row| row != code).map(|row| format!("write {row}"))
+        }
+        None => Some(
+            "each line is a key, = and a value on that same line, as in theme = \"black\""
+                .to_owned(),
+        )
+        .filter(|_| !code.starts_with(']')),
+    }
 }
 
 /// Advice, if a string in double quotes has a backslash that TOML took for an escape, as it does
@@ -100,17 +115,52 @@ fn wanted_kind(message: &str) -> Option<&'static str> {
 
 /// A value as TOML would have it, if it can be told what was meant.
 fn mended(value: &str) -> Option<String> {
-    let is_valid = |text: &str| DeValue::parse(text).is_ok();
-    let value = value.split_once(" #").map_or(value, |(before, _)| before.trim_end());
-    let is_decimal_comma = value
+    // After one word or a whole list, a # starts a comment. In a sentence it does not.
+    let uncommented = value
+        .rsplit_once(" # ")
+        .or(value.split_once(" #").filter(|(before, _)| before.ends_with([']', ')'])));
+    let value = uncommented.map_or(value, |(before, _)| before.trim_end());
+    if value.starts_with(['[', '(', '{']) {
+        return mended_list(value);
+    }
+    let bare = value.trim_end_matches([';', ',']);
+    if is_valid(bare) {
+        return Some(bare.to_owned());
+    }
+    if let Some((whole, part)) = value
         .split_once(',')
-        .is_some_and(|(whole, part)| whole.parse::<i64>().is_ok() && part.parse::<u64>().is_ok());
-    if is_decimal_comma {
-        return Some(value.replace(',', "."));
+        .filter(|(whole, part)| whole.parse::<i64>().is_ok() && part.parse::<u64>().is_ok())
+    {
+        let either = if part.len() == 3 {
+            format!(" or {whole}{part}, whichever you mean")
+        } else {
+            String::new()
+        };
+        return Some(format!("{whole}.{part}{either}"));
     }
-    if !value.starts_with(['[', '(', '{']) {
-        return Some(mended_word(value)).filter(|word| !value.is_empty() && is_valid(word));
+    let list = format!("[{value}]");
+    Some(if is_valid(&list) { list } else { mended_word(value) }).filter(|text| is_valid(text))
+}
+
+fn is_valid(value: &str) -> bool {
+    DeValue::parse(value).is_ok()
+}
+
+fn mended_list(value: &str) -> Option<String> {
+    // Words cannot be told apart in these.
+    if value.contains(';') || value.contains("rgb") {
+        return None;
     }
+    let value = &if value.contains('=') {
+        value.to_owned()
+    } else {
+        value.replace('{', "[").replace('}', "]")
+    };
+    let value = &if value.contains([',', '"', '=']) {
+        value.clone()
+    } else {
+        value.split_whitespace().collect::<Vec<_>>().join(", ")
+    };
     const SIGNS: [char; 6] = ['[', ']', '{', '}', ',', ' '];
     let is_key = |word: &str| value.contains(&format!("{word} ="));
     let mut list = String::new();
@@ -137,16 +187,21 @@ fn mended(value: &str) -> Option<String> {
 }
 
 fn mended_word(word: &str) -> String {
-    if word.is_empty() || DeValue::parse(word).is_ok() {
+    if word.is_empty() || is_valid(word) {
         return word.to_owned();
     }
+    let inner =
+        ['"', '\''].into_iter().find_map(|quote| word.strip_prefix(quote)?.strip_suffix(quote));
+    let text = inner.unwrap_or(word).trim_start_matches('"');
     let lower = word.to_lowercase().replace('−', "-");
     match (lower.as_str(), lower.parse::<f64>()) {
         ("true" | "yes" | "on", _) => "true".to_owned(),
         ("false" | "no" | "off", _) => "false".to_owned(),
+        _ if word.len() == 6 && word.chars().all(|digit| digit.is_ascii_hexdigit()) => {
+            format!("\"#{word}\"")
+        }
         (_, Ok(number)) => number.to_string(),
-        _ if word.contains('\\') => format!("'{word}'"),
-        _ => format!("\"{}\"", word.trim_matches('"')),
+        _ => toml::Value::from(text).to_string(),
     }
 }
 
@@ -170,6 +225,17 @@ mod tests {
             ("ink = #ccd3e0", r##"write ink = "#ccd3e0""##),
             ("caption = “Hello”", r#"write caption = "Hello""#),
             ("caption = Two points: a line", r#"write caption = "Two points: a line""#),
+            ("caption = Point #1 moves", r#"write caption = "Point #1 moves""#),
+            ("caption = 'It's'", r#"write caption = "It's""#),
+            (r#"caption = "say "hi" now""#, r#"write caption = 'say "hi" now'"#),
+            ("duration = 1,000", "1.000 or 1000"),
+            ("ink = 000000", r##"write ink = "#000000""##),
+            ("ramp = [#4a9df8, #52e0a0]", r##"write ramp = ["#4a9df8", "#52e0a0"]"##),
+            (r#"scenes = "curve", "chain""#, r#"write scenes = ["curve", "chain"]"#),
+            ("weights = [1 2 1]", "write weights = [1, 2, 1]"),
+            ("points = {{0,0},{1,2}}", "write points = [[0,0],[1,2]]"),
+            ("theme black", "each line is a key"),
+            ("t = 1\nt = 0", "each step starts with"),
             ("play = True", "write play = true"),
             ("views = [labels, grid]", r#"write views = ["labels", "grid"]"#),
             ("points = [(0, 0), (1/3, .5)]", r#"write points = [[0, 0], ["1/3", 0.5]]"#),
