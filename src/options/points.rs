@@ -54,12 +54,15 @@ fn grouped(text: &str) -> Option<Vec<Vec<String>>> {
         .collect();
     let bare = text.replace(OPENING, " ").replace(CLOSING, " ");
     if inner.len() > 1 {
-        // With semicolons between the coordinates, a comma is a decimal comma.
-        let is_clear = inner.iter().all(|point| !(point.contains(';') && point.contains(',')));
-        let points: Vec<_> = inner.iter().map(|point| words(point, ",;")).collect();
-        let has_all = points.iter().map(Vec::len).sum::<usize>() == words(&bare, ",;").len();
+        let is_clear = inner.iter().all(|point| is_evenly_separated(point));
+        // Names and signs between the brackets do no harm, but a number there would be lost.
+        let outside = text.split(CLOSING).filter_map(|after| after.split(OPENING).next());
+        let has_all = outside
+            .flat_map(|between| words(between, ",;"))
+            .all(|word| word.parse::<TypedNumber>().is_err());
         if has_all || !text.contains(',') {
-            return (is_clear && has_all).then_some(points);
+            return (is_clear && has_all)
+                .then(|| inner.iter().map(|point| words(point, ",;")).collect());
         }
     }
     let split_at = |between: &[char], within: &str| -> Vec<Vec<String>> {
@@ -86,6 +89,20 @@ fn grouped(text: &str) -> Option<Vec<Vec<String>>> {
     {
         return Some(points);
     }
+    let listed: Vec<_> =
+        bare.split(", ").map(|point| point.trim().split(',').map(String::from).collect()).collect();
+    if are_points(&listed)
+        && listed.iter().flatten().all(|word| word.parse::<TypedNumber>().is_ok())
+    {
+        return Some(listed);
+    }
+    // Cells from a spreadsheet, with decimal commas.
+    if bare.contains('\t')
+        && bare.contains('\n')
+        && bare.lines().all(|row| row.trim().contains('\t'))
+    {
+        return None;
+    }
     let joined = bare.split(',').map(str::trim).collect::<Vec<_>>().join(",");
     // "0,5 1,5; 2,5 3,5" may be four points, or two with decimal commas.
     let parts: Vec<usize> = joined.split(';').map(|part| words(part, "").len()).collect();
@@ -98,6 +115,17 @@ fn grouped(text: &str) -> Option<Vec<Vec<String>>> {
             .map(|point| point.trim_end_matches(',').split(',').map(String::from).collect())
             .collect()
     })
+}
+
+/// Whether one sign parts all of a point's numbers. In `(0,5; 1)` or `(1 1/2, 0)` two do.
+fn is_evenly_separated(point: &str) -> bool {
+    let Some(sign) = [';', ','].into_iter().find(|&sign| point.contains(sign)) else { return true };
+    let parts: Vec<&str> = point.trim().trim_end_matches(sign).split(sign).collect();
+    let spaced = parts[1..].iter().filter(|part| part.starts_with(' ')).count();
+    // `(1,000, 2,000)` has a space after every other comma.
+    let is_paired =
+        sign == ',' && parts.len().is_multiple_of(2) && spaced > 0 && spaced + 1 == parts.len() / 2;
+    !is_paired && parts.iter().all(|part| words(part, ",").len() == 1)
 }
 
 /// The words between spaces and any of these signs.
@@ -134,6 +162,9 @@ mod tests {
             "(0, 0), (1, 2), (3, 0)",
             "[[0,0],[1,2],[3,0]]",
             "[0 0; 1 2; 3 0]",
+            "0,0, 1,2, 3,0",
+            "P0=(0,0), P1=(1,2), P2=(3,0).",
+            "(0,0)--(1,2)--(3,0)",
             "{{0, 0}, {1, 2}, {3, 0}}",
             "0,0 2 / 2,2 3,0",
             "0\u{a0}0;\u{a0}1 2; 3 0",
@@ -155,9 +186,16 @@ mod tests {
 
     #[test]
     fn what_can_be_read_in_two_ways_is_refused() {
-        for text in
-            ["0 0; 1", "(0,5;1) (2;3,5)", "0,5 1,5; 2,5 3,5", "0,5;1,5 2,5;3,5", "(0 0) 1 2 (3 0)"]
-        {
+        for text in [
+            "0 0; 1",
+            "(0,5;1) (2;3,5)",
+            "0,5 1,5; 2,5 3,5",
+            "0,5;1,5 2,5;3,5",
+            "(0 0) 1 2 (3 0)",
+            "0,5\t1,5\n2,5\t3,5",
+            "(0,5, 1,5) (2,5, 3,5)",
+            "(1 1/2, 0) (2 1/2, 3)",
+        ] {
             assert!(coordinates(text).is_err_and(|error| error.contains("not clear")), "{text}");
         }
     }
