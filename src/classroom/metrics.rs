@@ -25,7 +25,9 @@ impl DeviceMetrics {
     pub fn em(self, size: Size) -> f64 {
         let width = f64::from(size.width);
         let usual = (EM_PER_HEIGHT * f64::from(size.height)).min(width / FULL_WIDTH);
-        usual.max(self.min_em.min(width / NARROW_WIDTH))
+        // A phone on its side has no height to spare for more rows of buttons.
+        let is_wide = size.width > size.height && width / FULL_WIDTH >= 0.8 * self.min_em;
+        usual.max(self.min_em.min(width / if is_wide { FULL_WIDTH } else { NARROW_WIDTH }))
     }
 
     /// Whether the window is too narrow for one row of buttons, as a phone held upright is.
