@@ -183,10 +183,11 @@ fn in_the_classroom_a_drag_goes_on_outside_the_window_and_ends_there() {
     mouse.move_to(1200, 300);
     mouse.set_button(BTN_LEFT, false);
     mouse.move_to(200, 539);
-    sway.press("-M ctrl s -m ctrl q");
+    sway.press("-M ctrl s -m ctrl Caf -k eacute -k Return q");
     assert!(program.wait_for_exit().success());
-    let lesson = fs::read_to_string(sway.home().join(".config/casteljau/lessons/lesson.toml"));
-    assert!(lesson.unwrap().contains("\nt = 1\n"));
+    let lesson = fs::read_to_string(sway.home().join(".config/casteljau/lessons/café.toml"));
+    let lesson = lesson.unwrap();
+    assert!(lesson.contains("title = \"Café\"\n") && lesson.contains("\nt = 1\n"), "{lesson}");
 }
 
 #[test]
