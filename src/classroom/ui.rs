@@ -40,6 +40,8 @@ pub struct Ui {
     pub highlighted_node: Option<PyramidNode>,
     /// Where text is being typed, if it is.
     pub field: Option<Rect>,
+    /// The formulas and the rows of the panels, as text.
+    pub readings: Vec<String>,
     ramp: Ramp,
     pointer: Option<Point>,
     /// From back to front.
@@ -56,6 +58,7 @@ impl Ui {
             metrics,
             highlighted_node: None,
             field: None,
+            readings: Vec::new(),
             ramp: theme.ramp.clone(),
             pointer,
             targets: Vec::new(),

@@ -87,6 +87,11 @@ impl Screen<'_> {
         menu::shape(&self.blank())
     }
 
+    /// On a very low screen they would leave the figure no room, and fingers can zoom without.
+    fn has_grid_buttons(&self) -> bool {
+        self.foot == Foot::Controls && f64::from(self.size.height) > 9.0 * self.metrics.min_target
+    }
+
     fn blank(&self) -> Ui {
         Ui::new(self.size, self.metrics, self.theme, self.pointer.position)
     }
@@ -100,7 +105,7 @@ impl Screen<'_> {
         cover_outside(layout.camera.area, &mut ui);
         for part in views::parts(&self.editor.view_state) {
             if let Part::Margins(paint) = part {
-                paint(&viewport, &mut ui, self.foot == Foot::Controls);
+                paint(&viewport, &mut ui, self.has_grid_buttons());
             }
         }
         let is_backward = font::is_right_to_left(&self.editor.view_state.caption);
@@ -111,7 +116,9 @@ impl Screen<'_> {
         );
         for (block, lines) in layout.footers {
             let width = block.bounds.width() / ui.em / block.font_size;
-            block.write(lines(&viewport, width), Align::Centre, &mut ui);
+            let lines = lines(&viewport, width);
+            ui.readings.push(lines.join(" "));
+            block.write(lines, Align::Centre, &mut ui);
         }
         layout.panels.paint(self.editor, &mut ui);
         match self.foot {
@@ -172,7 +179,7 @@ impl Screen<'_> {
         let has_buttons = self.foot == Foot::Controls;
         let panels = Panels::arrange(self.editor, has_buttons, ui, &mut area);
         if views::parts(&self.editor.view_state).any(|part| matches!(part, Part::Margins(_))) {
-            views::grid::cut_margins(&mut area, ui, has_buttons);
+            views::grid::cut_margins(&mut area, ui, self.has_grid_buttons());
         }
         Layout { caption, caption_lines, footers, panels, foot, camera: self.camera_for(area, em) }
     }

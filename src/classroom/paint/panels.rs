@@ -17,7 +17,7 @@ const SPACE_OVER_TITLE: f64 = 0.7;
 const MAX_PLOT_HEIGHT: f64 = 28.0;
 const MIN_WIDTH: f64 = 16.0;
 const MAX_WIDTH: f64 = 24.0;
-const MIN_WIDTH_BELOW: f64 = 14.0;
+const MIN_PAGED_WIDTH: f64 = 14.0;
 const PAGER_HEIGHT: f64 = 2.0;
 /// A column with room to spare is enlarged, by up to this factor.
 const MAX_ZOOM: f64 = 1.45;
@@ -59,7 +59,7 @@ impl Panels {
         } else if has_pages && (size.height > size.width || ui.is_narrow()) {
             Self::below(panels, editor.panel_page, ui, area)
         } else if has_pages && left_count(&panels, area.height() / ui.em, ui).is_none() {
-            let strip = area.cut(Side::Right, 2.0 * MIN_WIDTH * ui.em);
+            let strip = area.cut(Side::Right, 2.0 * MIN_PAGED_WIDTH * ui.em);
             Self::paged(panels, editor.panel_page, 2, strip, ui)
         } else {
             Self::beside(panels, ui, area)
@@ -100,7 +100,7 @@ impl Panels {
 
     /// Side by side, and no taller than they need be.
     fn below(panels: Vec<Panel>, page: usize, ui: &Ui, area: &mut Rect) -> Self {
-        let across = (area.width() / (MIN_WIDTH_BELOW * ui.em)).clamp(1.0, 3.0) as usize;
+        let across = (area.width() / (MIN_PAGED_WIDTH * ui.em)).clamp(1.0, 3.0) as usize;
         let room = area.height() / ui.em;
         let tallest = panels.iter().map(|panel| height(panel, ui)).fold(0.0, f64::max);
         let has_plot = panels.iter().flatten().any(is_plot);
@@ -256,6 +256,12 @@ fn paint_row(row: PanelRow, mut bounds: Rect, editor: &Editor, ui: &mut Ui) {
     let em = ui.em;
     let ink = ui.palette.ink;
     let grey = ui.grey(0.85);
+    match &row {
+        PanelRow::Title(title) => ui.readings.push((*title).to_owned()),
+        PanelRow::Text(text, _) => ui.readings.push(text.clone()),
+        PanelRow::Legend(_, name, number) => ui.readings.push(format!("{name}: {number}")),
+        _ => {}
+    }
     match row {
         PanelRow::Title(title) => {
             let strip = bounds.cut(Side::Bottom, TITLE_SIZE * LEADING * em);
