@@ -30,6 +30,7 @@ function pixelRatio() {
 
 /** @param {Status} status */
 function showStatus(status) {
+  const before = shown?.controls ?? [];
   const opensMenu = status.hasMenu && !shown?.hasMenu;
   const changesView = shown && status.isClassroom !== shown.isClassroom;
   shown = status;
@@ -42,10 +43,11 @@ function showStatus(status) {
   setText("pause", status.isPaused ? "Play" : "Pause");
   setText("caption", status.caption);
   setText("selection", status.selection);
+  setText("readings", status.readings.join(". "));
   setText("notice", status.notice);
 
   const hadFocus = controls.contains(document.activeElement) || document.activeElement === field;
-  showControls(status.controls);
+  showControls(status.controls, before);
   showField(status.field);
   const lostFocus = hadFocus && (document.activeElement === document.body || document.activeElement === field) && field.hidden;
   if (opensMenu || changesView || lostFocus) {
@@ -61,10 +63,13 @@ function setText(id, text) {
   }
 }
 
-/** An element stays with its control's name, so that the focus does. @param {Control[]} list */
-function showControls(list) {
-  const focused = [...controls.children].findIndex((child) => child === document.activeElement);
-  const focusedName = document.activeElement?.getAttribute("aria-label");
+/**
+ * The focus stays with its control, by name or else by place. It never passes to another by chance.
+ * @param {Control[]} list
+ * @param {Control[]} before
+ */
+function showControls(list, before) {
+  const focused = before[[...controls.children].findIndex((child) => child === document.activeElement)];
   while (controls.children.length > list.length) {
     controls.lastChild?.remove();
   }
@@ -77,9 +82,9 @@ function showControls(list) {
     child.ariaValueNow = control.role === "slider" ? String(Math.round(100 * control.value)) : null;
     place(child, control.bounds);
   }
-  if (focused >= 0 && list[focused]?.name !== focusedName) {
-    const moved = controls.children[list.findIndex((control) => control.name === focusedName)];
-    /** @type {HTMLElement | undefined} */ (moved)?.focus();
+  if (focused) {
+    const same = list.find(({ name }) => name === focused.name) ?? list.find(({ bounds }) => String(bounds) === String(focused.bounds));
+    /** @type {HTMLElement} */ (same ? controls.children[list.indexOf(same)] : canvas).focus();
   }
 }
 

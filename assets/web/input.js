@@ -35,13 +35,15 @@ function listenToPointers() {
     const ratio = pixelRatio();
     const at = /** @type {Place} */ ([event.clientX * ratio, event.clientY * ratio]);
     const isTouch = event.pointerType === "touch";
-    send({ type: "pointer", phase, id: event.pointerId, at, button: event.button, isTouch, shift: event.shiftKey });
+    return send({ type: "pointer", phase, id: event.pointerId, at, button: event.button, isTouch, shift: event.shiftKey });
   };
+  let isHolding = false;
   canvas.addEventListener("pointerdown", (event) => {
     canvas.setPointerCapture(event.pointerId);
     canvas.focus();
-    pass("down", event);
+    isHolding = pass("down", event)?.isTaken ?? false;
   });
+  canvas.addEventListener("touchstart", (event) => isHolding && event.preventDefault(), { passive: false });
   canvas.addEventListener("pointermove", (event) => pass("move", event));
   canvas.addEventListener("pointercancel", (event) => pass("up", event));
   canvas.addEventListener("pointerup", (event) => {

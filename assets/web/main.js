@@ -194,17 +194,24 @@ function watchCanvas() {
   }).observe(canvas);
 }
 
+/** A link that is followed anew opens as it was sent. Reload, Back and Forward bring back the edits. */
+function visit() {
+  const isReturn = history.state === "visited";
+  history.replaceState("visited", "");
+  return isReturn ? "resumed" : "address";
+}
+
 async function main() {
   fitCanvas();
-  const [navigation] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
   const isFramed = window !== window.top;
-  // A link that is followed anew opens as it was sent. An iframe cannot tell that from a reload.
-  await start(isFramed || navigation?.type !== "navigate" ? "resumed" : "address");
+  document.body.classList.toggle("is-alone", !isFramed);
+  // An iframe cannot tell a reload of the page around it from a first visit.
+  await start(isFramed ? "resumed" : visit());
   watchCanvas();
   listen();
   addEventListener("hashchange", () => {
     remember();
-    start("address");
+    start(visit());
   });
   addEventListener("pagehide", remember);
   document.addEventListener("visibilitychange", () => (document.hidden ? remember() : fitCanvas()));

@@ -51,6 +51,7 @@ interface Status {
   title: string;
   caption: string;
   selection: string;
+  readings: string[];
   notice: string;
   background: string;
   ink: string;

@@ -75,6 +75,16 @@ impl Classroom {
         text.replace('\u{a0}', " ")
     }
 
+    /// The formulas and the rows of the panels.
+    pub fn readings(&self) -> Vec<String> {
+        self.screen().paint(None).readings
+    }
+
+    /// Whether the pointer holds something, so that moving it is no attempt to scroll.
+    pub fn is_dragging(&self) -> bool {
+        self.pointer.is_dragging()
+    }
+
     /// Whether a menu is open.
     pub fn has_menu(&self) -> bool {
         self.menu.open.is_some()
@@ -125,10 +135,21 @@ impl Classroom {
         self.run(Command::ToggleMenu(MenuKind::Lessons));
     }
 
-    /// Every control in sight.
+    /// Every control in sight, or while a field is open only its own.
     pub fn controls(&self) -> Vec<Control> {
         let ui = self.screen().paint(None);
-        let targets = ui.uncovered_targets().into_iter();
+        let is_of_field = |target: &HitTarget| {
+            matches!(
+                target,
+                HitTarget::Button(
+                    Command::AcceptPrompt | Command::CancelPrompt | Command::ChooseDestination(_)
+                )
+            )
+        };
+        let targets = ui
+            .uncovered_targets()
+            .into_iter()
+            .filter(|(_, target)| self.prompt.is_none() || is_of_field(target));
         targets.filter_map(|(bounds, target)| self.control(bounds, target, &ui)).collect()
     }
 

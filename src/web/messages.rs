@@ -117,6 +117,7 @@ pub struct Status {
     pub title: String,
     pub caption: String,
     pub selection: String,
+    pub readings: Vec<String>,
     pub notice: String,
     /// The theme's, as CSS.
     pub background: String,

@@ -13,9 +13,9 @@ use super::platform::{FOLDER, PagePlatform, is_lesson};
 use super::pointers::{Phase, Pointers};
 use super::sharing;
 use crate::app::{App, DEFAULT_FPS, FrameTime, NextChange, Role, UserFiles, WindowRequest};
-use crate::classroom::{self, Classroom, LessonLibrary};
+use crate::classroom::{self, Classroom, LessonLibrary, lesson_file};
 use crate::curve::Point;
-use crate::files;
+use crate::files::{self, TomlFile};
 use crate::input::{Button, Input};
 use crate::options::ShowOptions;
 use crate::picture::{Colour, Size, Theme, font};
@@ -28,6 +28,13 @@ const FRAME_SLACK: f64 = 0.005;
 /// The longest message, in ems. A fault quotes what it found, which may be long.
 const MAX_NOTICE: f64 = 200.0;
 
+/// A file that the user has given the page.
+enum Arrival {
+    Lesson(TomlFile),
+    /// The platform holds its bytes.
+    Drawing(PathBuf),
+}
+
 /// A running page.
 pub struct Page {
     app: App,
@@ -38,7 +45,7 @@ pub struct Page {
     raster: Raster,
     pointers: Pointers,
     /// The files that have come since the last were opened.
-    arrived: Vec<Result<PathBuf>>,
+    arrived: Vec<Result<Arrival>>,
     status: Status,
     /// When the last frame was, if things were moving then.
     last_frame: Option<f64>,
@@ -91,6 +98,10 @@ impl Page {
             if let Err(fault) = sharing::follow(link, &mut app, &files, &platform) {
                 faults.push(format!("{fault:#}"));
             }
+        }
+        if resumed.state.is_some() {
+            // So that it takes up the file that it had, before more edits would start another.
+            app.autosave();
         }
         if start.prefers_reduced_motion
             && let Some(classroom) = app.classroom_mut()
@@ -201,6 +212,7 @@ impl Page {
                 for input in self.pointers.inputs(event) {
                     self.send(input);
                 }
+                reply.is_taken = self.app.classroom().is_some_and(Classroom::is_dragging);
                 if event.is_touch && event.phase == Phase::Up && !self.pointers.is_touching() {
                     self.in_classroom(Classroom::lift_pointer);
                 }
@@ -261,30 +273,38 @@ impl Page {
         }
     }
 
-    fn receive(&self, path: &Path, bytes: Vec<u8>) -> Result<PathBuf> {
+    fn receive(&self, path: &Path, bytes: Vec<u8>) -> Result<Arrival> {
         files::check_size(path, bytes.len() as u64, PagePlatform::max_megabytes(path))?;
         if is_lesson(path) {
-            return Ok(self.platform.hold_lesson(&files::stem(path), bytes));
+            return Ok(Arrival::Lesson(TomlFile::new(
+                path.display().to_string(),
+                files::decode(&bytes),
+            )));
         }
         self.platform.hold(path, bytes);
-        Ok(path.to_owned())
+        Ok(Arrival::Drawing(path.to_owned()))
     }
 
     /// Opens the lesson among the files that have come, or with none the drawings.
     fn open(&mut self) -> Result<()> {
-        let paths: Vec<PathBuf> =
-            std::mem::take(&mut self.arrived).into_iter().collect::<Result<_>>()?;
-        ensure!(!paths.is_empty(), "There is no file in that. Drop a lesson or a drawing");
-        let Some(lesson) = paths.iter().find(|path| is_lesson(path)) else {
+        let mut lesson = None;
+        let mut paths = Vec::new();
+        for arrival in std::mem::take(&mut self.arrived) {
+            match arrival? {
+                Arrival::Lesson(file) => lesson = lesson.or(Some(file)),
+                Arrival::Drawing(path) => paths.push(path),
+            }
+        }
+        let Some(file) = lesson else {
+            ensure!(!paths.is_empty(), "There is no file in that. Drop a lesson or a drawing");
             self.app.await_drawings(self.files.platform.open_in_background(paths.clone()));
             for path in &paths {
                 self.platform.forget(path);
             }
             return Ok(());
         };
-        // One that cannot be read has no place in the menu.
-        let read = self.files.library.read(lesson, &*self.platform);
-        self.app.enter_classroom(read.inspect_err(|_| self.platform.forget(lesson))?);
+        let lesson = lesson_file::read(&file, Path::new(FOLDER), &*self.platform)?;
+        self.app.enter_classroom(self.platform.hold_lesson(lesson, &file));
         Ok(())
     }
 
@@ -309,6 +329,7 @@ impl Page {
             title: classroom.title().to_owned(),
             caption: classroom.spoken_caption(),
             selection: classroom.spoken_selection(),
+            readings: classroom.readings(),
             controls: classroom.controls().into_iter().map(Into::into).collect(),
             field: classroom.field().map(Into::into),
             ..status

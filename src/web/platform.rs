@@ -8,7 +8,7 @@ use anyhow::{Context, Result};
 use base64::prelude::{BASE64_STANDARD, Engine};
 
 use super::messages::Effect;
-use crate::classroom::LessonLibrary;
+use crate::classroom::{Lesson, LessonLibrary, Origin};
 use crate::drawing::{self, Drawing, Outlines};
 use crate::files::{self, TomlFile};
 use crate::platform::{PendingDrawings, Platform};
@@ -49,11 +49,13 @@ impl PagePlatform {
         self.files.borrow_mut().push(File { path: path.to_owned(), bytes, revision });
     }
 
-    /// Holds a lesson under a name that no other has.
-    pub fn hold_lesson(&self, title: &str, bytes: Vec<u8>) -> PathBuf {
-        let path = self.free_path(&LessonLibrary::stem_for(title), "toml", &bytes);
-        self.hold(&path, bytes);
-        path
+    /// Holds the file that a lesson was read from, under a name that no other has, so that the
+    /// lesson is in the menu to come back to.
+    pub fn hold_lesson(&self, lesson: Lesson, file: &TomlFile) -> Lesson {
+        let path =
+            self.free_path(&LessonLibrary::stem_for(&lesson.title), "toml", file.text().as_bytes());
+        self.hold(&path, file.text().into());
+        Lesson { origin: Origin { name: Some(files::stem(&path)), path: Some(path) }, ..lesson }
     }
 
     /// Lets go of a file.

@@ -38,10 +38,8 @@ pub fn follow(
             enter(app, named).restore(&edited, first, step);
         }
         (None, Some((edited, file))) => {
-            // As a file it is in the menu, to come back to.
-            let path = platform.hold_lesson(&edited.title, file.text().into());
-            enter(app, files.library.read(&path, platform)?)
-                .go_to(step.min(edited.steps.len() - 1));
+            let step = step.min(edited.steps.len() - 1);
+            enter(app, platform.hold_lesson(edited, &file)).go_to(step);
         }
         (Some(named), None) => {
             let count = named.steps.len();
@@ -64,9 +62,14 @@ pub fn follow(
                     Lesson::from_figure(figure, link.options.t).with_y_up(link.options.y_up),
                 );
             }
-            None => {
-                ensure!(link.step.is_none(), "a step needs a lesson, as in lesson=cubic&step=2")
+            None if link.step.is_some() => {
+                // A saved page has opened its own lesson by now.
+                let classroom = app
+                    .classroom_mut()
+                    .context("a step needs a lesson, as in lesson=cubic&step=2")?;
+                classroom.go_to(step.min(classroom.step_count() - 1));
             }
+            None => {}
         },
     }
     Ok(())

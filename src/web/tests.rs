@@ -142,6 +142,32 @@ fn a_saved_page_holds_the_drawing_that_came_with_its_lesson() {
 }
 
 #[test]
+fn reloading_and_editing_again_keeps_one_file_of_edits() {
+    let mut start =
+        Start { fragment: "lesson=by-hand".to_owned(), screen: PHONE, ..Start::default() };
+    for _ in 0..3 {
+        let mut tab = Tab::start(start.clone());
+        tab.keys("Tab Shift+ArrowRight");
+        for effect in tab.send(json!({"type": "remember"})).effects {
+            match effect {
+                Effect::Store { name, text } => _ = start.stored.insert(name, text.unwrap()),
+                Effect::Remember { link } => start.resumed = link,
+                other => panic!("{other:?}"),
+            }
+        }
+    }
+    assert_eq!(Vec::from_iter(start.stored.keys()), ["unsaved.toml"]);
+}
+
+#[test]
+fn the_answer_can_be_read_out_once_it_is_revealed() {
+    let has_answer = |step| {
+        Tab::open(&format!("lesson=by-hand&step={step}")).status.readings.concat().contains("7/3")
+    };
+    assert_eq!([3, 4].map(has_answer), [false, true]);
+}
+
+#[test]
 fn tab_leaves_after_the_last_point_and_nothing_quits() {
     let mut tab = Tab::open("lesson=quadratic");
     assert!(!tab.keys("Shift+Tab") && tab.keys("Tab Tab Tab") && !tab.keys("Tab"));

@@ -182,6 +182,9 @@ test("the keyboard reaches every control, and the browser keeps its own keys", a
   assert.match(await tab.text("caption"), /^Step 4/);
   assert.equal(await focused(), "Next step");
   await reach("open-menu");
+  await tab.frame.focus('[aria-label="− Layer"]');
+  await tab.press(...Array(6).fill("Enter"));
+  assert.equal(await focused(), "Bézier curves");
 
   const prevented = await tab.frame.$eval("canvas", (canvas) => {
     const withCtrl = ["l", "r", "t", "f", "p", "s", "+", "-", "0", "Tab", "PageDown"].map((key) => ({ key, ctrlKey: true }));
@@ -201,6 +204,11 @@ test("a link and a reload bring back the same state", async () => {
   const other = await open(await tab.copyLink());
   assert.equal(difference(await other.pixels(), edited), 0);
   await tab.reload();
+  assert.equal(difference(await tab.pixels(), edited), 0);
+  await tab.page.evaluate(() => (location.hash = "lesson=lerp"));
+  await tab.started(2);
+  await tab.page.evaluate(() => history.back());
+  await tab.started(3);
   assert.equal(difference(await tab.pixels(), edited), 0);
   await tab.click("Lessons");
   await tab.control("unsaved: Working it by hand");
@@ -269,6 +277,25 @@ test("a damaged link or file is named, and the page carries on", async () => {
   await tab.openFiles(write("nested.svg", `<svg xmlns="http://www.w3.org/2000/svg">${"<g opacity='.9'>".repeat(250)}<circle r="9"/><text>a</text>${"</g>".repeat(250)}</svg>`));
   await tab.notice(/left out: text/);
   assert.ok((await countFrames(tab)) > 0);
+});
+
+test("in an iframe a finger drags a point, and elsewhere scrolls the course page", CHROMIUM_ONLY, async () => {
+  const frame = `<iframe src="${PAGE}${EXERCISE}" style="border: 0; width: 100%; height: 640px"></iframe>`;
+  const course = write("long.html", `<meta name="viewport" content="width=device-width"><body style="margin: 0; height: 3000px">${frame}`);
+  const tab = await open(pathToFileURL(course).href, PHONE);
+  const swipe = async (x, y, down) => {
+    const finger = await tab.page.touchscreen.touchStart(x, y);
+    for (let step = 1; step <= 5; step++) {
+      await finger.move(x, y + (down * step) / 5);
+    }
+    await finger.end();
+    await tab.settle();
+  };
+  await swipe(...(await secondPoint(tab)), -40);
+  assert.notEqual(await tab.text("selection"), "P1 at (0, 8)");
+  assert.equal(await tab.page.evaluate(() => scrollY), 0);
+  await swipe(15, 200, -100);
+  await until("scrolling", () => tab.page.evaluate(() => scrollY > 0));
 });
 
 test("it works in an iframe, even one that may keep nothing", async () => {
