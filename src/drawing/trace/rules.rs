@@ -178,8 +178,15 @@ fn erase(rule: &Rule, level: f32, amount: &mut Grid<f32>) {
             + 1;
     for (x, &middle) in rule.rows.iter().enumerate() {
         for y in (middle - reach).max(0)..(middle + reach + 1).min(amount.height as isize) {
-            let beyond =
-                |row: isize, slant: isize| amount.clamped(x as isize + slant * (row - y) / 2, row);
+            // A rule along the picture's side has no other side to go on to.
+            let beyond = |row: isize, slant: isize| {
+                let is_inside = (0..amount.height as isize).contains(&row);
+                if is_inside {
+                    amount.clamped(x as isize + slant * (row - y) / 2, row)
+                } else {
+                    0.0
+                }
+            };
             let crossing =
                 |slant| beyond(middle - reach - 1, slant).min(beyond(middle + reach + 1, slant));
             let through = (-3..=3).map(crossing).fold(0.0, f32::max);

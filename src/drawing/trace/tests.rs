@@ -275,14 +275,17 @@ fn a_dense_drawing_is_traced_as_lines() {
 #[test]
 fn graph_paper_is_left_out_with_its_darker_lines() {
     let drawing = bezier::read(&SHAPES.replace("300 200", "600 450")).unwrap();
-    let mut page = painted(&drawing);
-    for (x, y, pixel) in page.enumerate_pixels_mut().filter(|(.., pixel)| pixel[0] == 255) {
-        if x % 50 == 5 || y % 50 == 5 {
-            *pixel = Rgb([150, 205, 175]);
-        } else if x % 10 == 5 || y % 10 == 5 {
-            *pixel = Rgb([200, 230, 215]);
+    // With no offset, a line lies along each of two sides.
+    for offset in [5, 0] {
+        let mut page = painted(&drawing);
+        for (x, y, pixel) in page.enumerate_pixels_mut().filter(|(.., pixel)| pixel[0] == 255) {
+            if x % 50 == offset || y % 50 == offset {
+                *pixel = Rgb([150, 205, 175]);
+            } else if x % 10 == offset || y % 10 == offset {
+                *pixel = Rgb([200, 230, 215]);
+            }
         }
+        let again = traced(page).drawing;
+        assert!(gap(&drawing, &again) <= 3.0, "{offset}: {again:?}");
     }
-    let again = traced(page).drawing;
-    assert!(gap(&drawing, &again) <= 3.0, "{again:?}");
 }
