@@ -1,6 +1,7 @@
 //! The inside of a path: whether it holds a point, and where a segment crosses its edge.
 
 use std::cell::OnceCell;
+use std::ops::Range;
 
 use kurbo::{Line, ParamCurve, ParamCurveExtrema, PathSeg, Point, Rect, Vec2};
 
@@ -43,6 +44,9 @@ struct Edge {
 /// A segment that is being cut.
 pub struct Subject {
     pub segment: PathSeg,
+    /// The part of it that still matters.
+    range: Range<f64>,
+    /// Round that part.
     pub bounds: Rect,
     /// At equal steps of t.
     points: Vec<Point>,
@@ -62,13 +66,16 @@ impl Effort {
 
 impl Subject {
     pub fn new(segment: PathSeg, effort: &Effort) -> Self {
-        let margin = 2.0 * effort.clearance();
         let points = flattened(segment, effort.tolerance);
         effort.steps.spend(points.len());
-        Self {
-            segment,
-            bounds: ParamCurveExtrema::bounding_box(&segment).inflate(margin, margin),
-            points,
+        Self { segment, range: 0.0..1.0, bounds: surroundings(segment, effort), points }
+    }
+
+    /// From now on, looks for crossings only in this range of t.
+    pub fn narrow(&mut self, range: Range<f64>, effort: &Effort) {
+        if range != self.range {
+            self.bounds = surroundings(self.segment.subsegment(range.clone()), effort);
+            self.range = range;
         }
     }
 
@@ -76,9 +83,12 @@ impl Subject {
     fn add_crossings(&self, line: Line, effort: &Effort, crossings: &mut Vec<f64>) {
         let along = line.p1 - line.p0;
         let height = |point: Point| along.cross(point - line.p0);
-        let step = 1.0 / (self.points.len() - 1) as f64;
-        effort.steps.spend(1 + self.points.len() / 4);
-        for (index, &[from, to]) in self.points.windows_of().enumerate() {
+        let chords = (self.points.len() - 1) as f64;
+        let step = 1.0 / chords;
+        let first = (self.range.start * chords) as usize;
+        let points = &self.points[first..=(self.range.end * chords).ceil() as usize];
+        effort.steps.spend(1 + points.len() / 4);
+        for (index, &[from, to]) in (first..).zip(points.windows_of()) {
             let mut ends =
                 [(index as f64 * step, height(from)), ((index + 1) as f64 * step, height(to))];
             if (ends[0].1 > 0.0) == (ends[1].1 > 0.0) {
@@ -244,6 +254,12 @@ pub fn bounds_of<'a>(segments: impl IntoIterator<Item = &'a PathSeg>) -> Rect {
         .map(ParamCurveExtrema::bounding_box)
         .reduce(|a, b| a.union(b))
         .unwrap_or_default()
+}
+
+/// The box round a segment and the points beside it by which it is judged.
+fn surroundings(segment: PathSeg, effort: &Effort) -> Rect {
+    let margin = 2.0 * effort.clearance();
+    ParamCurveExtrema::bounding_box(&segment).inflate(margin, margin)
 }
 
 /// The segments of a subpath, and a line back to its start if it ends elsewhere.

@@ -240,6 +240,9 @@ impl Cutter<'_> {
             }
             keeps(piece, sides)
         });
+        if let (Some(first), Some(last)) = (self.pieces.first(), self.pieces.last()) {
+            self.subject.narrow(first.from..last.to, self.effort);
+        }
     }
 
     fn is_speck(&self, range: Range<f64>) -> bool {
