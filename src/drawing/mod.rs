@@ -11,7 +11,7 @@ use crate::geometry::{Rect, ScaleToFit, approximate_with_cubics, polyline_length
 pub use open::{Opened, from_bytes, gather, max_megabytes, open, open_all};
 
 /// The most strokes in one drawing.
-pub const MAX_STROKES: usize = 200_000;
+pub const MAX_STROKES: usize = 400_000;
 /// The largest coordinate either side of zero, and the largest canvas and stroke width.
 pub const MAX_COORDINATE: f64 = 1e9;
 

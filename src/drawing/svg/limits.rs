@@ -7,6 +7,7 @@ use roxmltree::{Document, Node};
 use svgtypes::{PathParser, PathSegment};
 
 use super::css::{self, transform};
+use crate::drawing::MAX_STROKES;
 
 pub const MAX_NESTING: usize = 256;
 /// Elements, once every `use` is replaced by what it names.
@@ -17,7 +18,7 @@ pub const MAX_NODES: u32 = 1_200_000;
 const MAX_ATTRIBUTES: usize = 1_500_000;
 const MAX_OWN_ATTRIBUTES: usize = 256;
 /// Before anything is cut away.
-const MAX_SEGMENTS: u64 = 400_000;
+const MAX_SEGMENTS: u64 = MAX_STROKES as u64;
 /// The bytes that entities may add, and the bytes of attributes once every `use` is replaced.
 const MAX_EXPANSION: u64 = 64 << 20;
 /// The parser goes through them all for each reference.
@@ -261,15 +262,14 @@ fn segments(node: Node) -> u64 {
             let mut count = 0;
             let mut reach = 0.0_f64;
             let mut closes = 0;
-            for segment in
-                PathParser::from(node.attribute("d").unwrap_or_default()).map_while(Result::ok)
-            {
+            let path = PathParser::from(node.attribute("d").unwrap_or_default());
+            for (index, segment) in path.map_while(Result::ok).enumerate() {
                 // usvg's parser goes one call deeper for each `z` in a row.
                 closes =
                     if matches!(segment, PathSegment::ClosePath { .. }) { closes + 1 } else { 0 };
                 count += match segment {
                     _ if closes > 1000 => MAX_SEGMENTS,
-                    PathSegment::MoveTo { .. } if count == 0 => 0,
+                    PathSegment::MoveTo { .. } if index == 0 => 0,
                     PathSegment::EllipticalArc { rx, ry, x, y, .. } => {
                         full_turn(rx.abs().max(ry.abs()).max(x.hypot(y)).max(reach)) / 2
                     }

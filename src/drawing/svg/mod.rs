@@ -18,7 +18,7 @@ mod visibility;
 
 use std::collections::HashMap;
 
-use anyhow::{Context, Result, anyhow, bail, ensure};
+use anyhow::{Result, anyhow, bail, ensure};
 use roxmltree::{Document, ParsingOptions};
 use usvg::{Group, Tree};
 
@@ -95,10 +95,10 @@ fn read_on_this_thread(text: &str, outlines: Outlines) -> Result<(Drawing, Optio
     let mut remarks = Vec::from_iter(naming(&left_out));
     match cutting {
         Cutting::Clips => {
-            remarks.push("covering was skipped, as it would take too long".to_owned())
+            remarks.push("covering was skipped, as there is too much to cut".to_owned())
         }
         Cutting::Nothing if outlines == Outlines::Visible => remarks
-            .push("clipping and covering were skipped, as they would take too long".to_owned()),
+            .push("clipping and covering were skipped, as there is too much to cut".to_owned()),
         _ => {}
     }
     Ok((drawing, (!remarks.is_empty()).then(|| remarks.join("; "))))
@@ -190,11 +190,7 @@ fn cut(
         let steps = Budget::new((BASE_STEPS + more).min(MAX_STEPS));
         let effort =
             Effort { tolerance: TOLERANCE * canvas.side(), steps, edges: Budget::new(MAX_EDGES) };
-        let mut found = strokes::strokes(&shapes, canvas, cutting, &effort);
-        if outlines == Outlines::Visible && cutting != Cutting::ClipsAndCovers {
-            found = found.context("covering was skipped, as it would take too long");
-        }
-        if let Some(strokes) = found? {
+        if let Some(strokes) = strokes::strokes(&shapes, canvas, cutting, &effort)? {
             return Ok((strokes, cutting));
         }
         cutting =

@@ -115,7 +115,7 @@ fn is_shadow_of(shadow: &Shape, caster: &Shape) -> bool {
         && shadow.area.closed_segments().zip(caster.area.closed_segments()).all(is_copy)
 }
 
-/// The strokes of the shapes, unless cutting them takes more than the effort allows.
+/// The strokes of the shapes, unless cutting them takes more than the effort allows or makes too many.
 pub fn strokes(
     shapes: &[Shape],
     canvas: Canvas,
@@ -165,10 +165,11 @@ pub fn strokes(
                 };
                 strokes.push(canvas.stroke(line.segment, range, width));
             }
-            ensure!(
-                strokes.len() <= MAX_STROKES,
-                "it has too many segments: the limit is {MAX_STROKES}"
-            );
+            if strokes.len() > MAX_STROKES {
+                // Cutting makes pieces, so less of it may make few enough.
+                ensure!(stack.is_some(), "it has too many segments: the limit is {MAX_STROKES}");
+                return Ok(None);
+            }
         }
     }
     Ok(Some(strokes))

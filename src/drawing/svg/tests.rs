@@ -106,6 +106,7 @@ fn a_small_file_cannot_grow_enormous() {
         (svg(&format!(r#"<line id="g0" x2="1"/>{doubling}"#)), "too many elements"),
         (svg(&long_path), "too many segments"),
         (svg(&format!("<path d='M0 0{}'/>", "z".repeat(300_000))), "too many segments"),
+        (svg(&format!("<path d='{}'/>", "M0 0".repeat(500_000))), "too many segments"),
         (
             svg(&format!(
                 r##"<g id="p" class="{}"/>{}"##,
