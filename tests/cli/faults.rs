@@ -131,6 +131,10 @@ fn options_are_taken_as_people_type_them() {
 }
 
 #[test]
-fn a_webp_is_traced() {
+fn other_programs_webp_and_tiff_are_traced() {
     assert_eq!(curves(&with_faults(), "circle.webp").len(), 3);
+    // From ImageMagick and libtiff: a 4-bit big-endian palette, grey with transparency, and JPEG.
+    for name in ["circle-palette.tif", "circle-alpha.tif", "circle-jpeg.tif"] {
+        assert_eq!(curves(&with_faults(), name).len(), 2, "{name}");
+    }
 }

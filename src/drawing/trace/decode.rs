@@ -7,6 +7,7 @@ use image::metadata::Orientation;
 use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Limits, RgbaImage};
 
 use super::grid::Grid;
+use super::tiff;
 use crate::curve::{Point, xy};
 use crate::slices::ArrayWindows;
 
@@ -14,7 +15,8 @@ pub const MAX_MEGABYTES: u64 = 256;
 const MAX_PIXELS: u64 = 70_000_000;
 /// An image with more pixels than this is shrunk by a whole factor until it has no more.
 const WORKING_PIXELS: f64 = 3.2e6;
-const CUT_OFF: &str = "the file is cut off or damaged";
+pub const UNKNOWN_KIND: &str = "it is of a kind that cannot be read: convert it to PNG or JPEG";
+pub const CUT_OFF: &str = "the file is cut off or damaged";
 
 /// A decoded image, with no transparency.
 pub struct SourceImage {
@@ -61,23 +63,22 @@ pub fn decode(bytes: &[u8]) -> Result<SourceImage> {
     let damaged = |error: ImageError| {
         let cause = match error {
             ImageError::Limits(_) => "it expands too far: the limit is 512 MB",
-            ImageError::Unsupported(_) => {
-                "it is of a kind that cannot be read: convert it to PNG or JPEG"
-            }
+            ImageError::Unsupported(_) => UNKNOWN_KIND,
             _ => CUT_OFF,
         };
         anyhow!("{cause} ({})", error.to_string().lines().next().unwrap_or_default())
     };
     let mut reader = ImageReader::with_format(Cursor::new(bytes), format);
     reader.limits(Limits::default());
-    let mut decoder = reader.into_decoder().map_err(damaged)?;
+    let mut decoder = match reader.into_decoder() {
+        Err(ImageError::Unsupported(_)) if format == ImageFormat::Tiff => {
+            let image = tiff::decode(bytes)?;
+            return Ok(opaque_channels(&image.into_rgba8()));
+        }
+        result => result.map_err(damaged)?,
+    };
     let (width, height) = decoder.dimensions();
-    ensure!(
-        u64::from(width) * u64::from(height) <= MAX_PIXELS,
-        "it is {width}x{height}: the limit is {} megapixels",
-        MAX_PIXELS / 1_000_000
-    );
-    ensure!(width > 0 && height > 0, "it has no pixels");
+    check_size(width, height)?;
     Limits::default().reserve(decoder.total_bytes()).map_err(damaged)?;
     // The JPEG decoder would fill what is missing with grey, and say nothing.
     ensure!(format != ImageFormat::Jpeg || has_its_end(bytes), "{CUT_OFF}");
@@ -85,6 +86,17 @@ pub fn decode(bytes: &[u8]) -> Result<SourceImage> {
     let mut image = DynamicImage::from_decoder(decoder).map_err(damaged)?;
     image.apply_orientation(orientation);
     Ok(opaque_channels(&image.into_rgba8()))
+}
+
+/// Refuses a picture that has too many pixels, or none.
+pub fn check_size(width: u32, height: u32) -> Result<()> {
+    ensure!(
+        u64::from(width) * u64::from(height) <= MAX_PIXELS,
+        "it is {width}x{height}: the limit is {} megapixels",
+        MAX_PIXELS / 1_000_000
+    );
+    ensure!(width > 0 && height > 0, "it has no pixels");
+    Ok(())
 }
 
 /// Whether an end marker follows a JPEG's first scan. A thumbnail's own does not count.

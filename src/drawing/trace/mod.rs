@@ -21,6 +21,7 @@ mod skeleton;
 mod strokes;
 #[cfg(test)]
 mod tests;
+mod tiff;
 
 use anyhow::{Result, ensure};
 
