@@ -79,13 +79,13 @@ fn read_on_this_thread(text: &str, outlines: Outlines) -> Result<(Drawing, Optio
     if strokes.is_empty() {
         // A background alone, or a blur alone, is the drawing after all.
         return match outlines {
-            Outlines::Visible => {
+            Outlines::Visible if simplified.had_shapes => {
                 read_on_this_thread(text, Outlines::Every).map(|(drawing, remark)| {
                     let own = "no edge in it shows, so every outline is drawn".to_owned();
                     (drawing, Some(Vec::from_iter(remark.into_iter().chain([own])).join("; ")))
                 })
             }
-            Outlines::Every => Err(nothing_to_draw(&left_out)),
+            _ => Err(nothing_to_draw(&left_out)),
         };
     }
     let mut drawing = Drawing { canvas: canvas.size, strokes };

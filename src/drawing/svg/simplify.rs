@@ -62,6 +62,8 @@ pub struct Simplified {
     pub background: Option<Rgba>,
     /// Whether a transform needs an element's own box, which only a second pass can be given.
     pub needs_boxes: bool,
+    /// Whether the original has any path or basic shape, seen or not.
+    pub had_shapes: bool,
 }
 
 /// Whether the node is a path or a basic shape.
@@ -85,7 +87,10 @@ pub fn simplify<'a>(
         boxes,
         page: view_box(root).unwrap_or(Rect::new(0.0, 0.0, 300.0, 150.0)),
         is_hidden: false,
-        out: Simplified::default(),
+        out: Simplified {
+            had_shapes: document.descendants().any(is_shape),
+            ..Simplified::default()
+        },
     };
     if writer.styles.is_incomplete {
         writer.leave_out("some style rules");
