@@ -61,7 +61,7 @@ pub const PROPERTIES: &[&str] = &[
 /// What it costs to read and keep a rule, one letter of its selector, and one declaration.
 const RULE_STEPS: usize = 200;
 const LETTER_STEPS: usize = 10;
-const DECLARATION_STEPS: usize = 10;
+const DECLARATION_STEPS: usize = 20;
 
 /// One property, or one variable, and its value.
 #[derive(Clone, Copy, Debug)]
