@@ -94,6 +94,8 @@ export class Tab {
   }
 
   async reload() {
+    // In Firefox a newer tab hides this one, which then rests.
+    await this.page.bringToFront();
     await this.page.reload();
     await this.started();
   }
