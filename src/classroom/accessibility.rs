@@ -138,14 +138,7 @@ impl Classroom {
     /// Every control in sight, or while a field is open only its own.
     pub fn controls(&self) -> Vec<Control> {
         let ui = self.screen().paint(None);
-        let is_of_field = |target: &HitTarget| {
-            matches!(
-                target,
-                HitTarget::Button(
-                    Command::AcceptPrompt | Command::CancelPrompt | Command::ChooseDestination(_)
-                )
-            )
-        };
+        let is_of_field = |target: &HitTarget| matches!(target, HitTarget::Button(command) if command.is_of_prompt());
         let targets = ui
             .uncovered_targets()
             .into_iter()

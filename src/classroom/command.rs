@@ -69,6 +69,11 @@ pub enum Command {
 }
 
 impl Command {
+    /// Whether it is one of an open field's own buttons.
+    pub fn is_of_prompt(self) -> bool {
+        matches!(self, Self::AcceptPrompt | Self::CancelPrompt | Self::ChooseDestination(_))
+    }
+
     /// Whether it can add or remove control points.
     pub fn changes_points(self) -> bool {
         matches!(

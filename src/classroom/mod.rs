@@ -401,11 +401,9 @@ impl Classroom {
         let target = self.screen().paint(None).target_at(position);
         if let Some(prompt) = &self.prompt {
             match target {
-                Some(HitTarget::Button(
-                    command @ (Command::AcceptPrompt
-                    | Command::CancelPrompt
-                    | Command::ChooseDestination(_)),
-                )) => return self.run(command),
+                Some(HitTarget::Button(command)) if command.is_of_prompt() => {
+                    return self.run(command);
+                }
                 Some(HitTarget::Nothing) => return None,
                 // A title that is half typed is not given up for a stray click.
                 _ if prompt.question == Question::Save => return None,
