@@ -16,6 +16,15 @@ use crate::picture::Mark;
 /// How far an arrow key moves a knot.
 const KNOT_STEP: f64 = 0.02;
 
+/// What a host has an element of its own for.
+pub struct Elements {
+    /// Every control in sight, or while a field is open only its own.
+    pub controls: Vec<Control>,
+    pub field: Option<Field>,
+    /// The formulas and the rows of the panels.
+    pub readings: Vec<String>,
+}
+
 /// Something on screen that can be worked.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Control {
@@ -75,9 +84,10 @@ impl Classroom {
         text.replace('\u{a0}', " ")
     }
 
-    /// The formulas and the rows of the panels.
-    pub fn readings(&self) -> Vec<String> {
-        self.screen().paint(None).readings
+    /// What a host lays over the picture. It takes a painting to find.
+    pub fn elements(&self) -> Elements {
+        let ui = self.screen().paint(None);
+        Elements { controls: self.controls(&ui), field: self.field(&ui), readings: ui.readings }
     }
 
     /// Whether the pointer holds something, so that moving it is no attempt to scroll.
@@ -106,17 +116,6 @@ impl Classroom {
         }
     }
 
-    /// The open field, if there is one.
-    pub fn field(&self) -> Option<Field> {
-        let prompt = self.prompt.as_ref()?;
-        Some(Field {
-            name: prompt.error.clone().unwrap_or_else(|| prompt.heading()),
-            text: prompt.text.clone(),
-            is_fresh: prompt.is_fresh,
-            bounds: self.screen().paint(None).field?,
-        })
-    }
-
     /// Puts this text in the open field.
     pub fn set_field_text(&mut self, text: &str) {
         if let Some(prompt) = &mut self.prompt {
@@ -133,17 +132,6 @@ impl Classroom {
     pub fn ask_for_lesson(&mut self) {
         self.menu.open = None;
         self.run(Command::ToggleMenu(MenuKind::Lessons));
-    }
-
-    /// Every control in sight, or while a field is open only its own.
-    pub fn controls(&self) -> Vec<Control> {
-        let ui = self.screen().paint(None);
-        let is_of_field = |target: &HitTarget| matches!(target, HitTarget::Button(command) if command.is_of_prompt());
-        let targets = ui
-            .uncovered_targets()
-            .into_iter()
-            .filter(|(_, target)| self.prompt.is_none() || is_of_field(target));
-        targets.filter_map(|(bounds, target)| self.control(bounds, target, &ui)).collect()
     }
 
     /// Moves the slider or the handle at `position` one step in this direction on screen.
@@ -164,6 +152,25 @@ impl Classroom {
             }
             _ => {}
         }
+    }
+
+    fn field(&self, ui: &Ui) -> Option<Field> {
+        let prompt = self.prompt.as_ref()?;
+        Some(Field {
+            name: prompt.error.clone().unwrap_or_else(|| prompt.heading()),
+            text: prompt.text.clone(),
+            is_fresh: prompt.is_fresh,
+            bounds: ui.field?,
+        })
+    }
+
+    fn controls(&self, ui: &Ui) -> Vec<Control> {
+        let is_of_field = |target: &HitTarget| matches!(target, HitTarget::Button(command) if command.is_of_prompt());
+        let targets = ui
+            .uncovered_targets()
+            .into_iter()
+            .filter(|(_, target)| self.prompt.is_none() || is_of_field(target));
+        targets.filter_map(|(bounds, target)| self.control(bounds, target, ui)).collect()
     }
 
     fn control(&self, bounds: Rect, target: HitTarget, ui: &Ui) -> Option<Control> {

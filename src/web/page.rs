@@ -323,15 +323,16 @@ impl Page {
             ..Status::default()
         };
         let Some(classroom) = self.app.classroom() else { return status };
+        let elements = classroom.elements();
         Status {
             is_classroom: true,
             has_menu: classroom.has_menu(),
             title: classroom.title().to_owned(),
             caption: classroom.spoken_caption(),
             selection: classroom.spoken_selection(),
-            readings: classroom.readings(),
-            controls: classroom.controls().into_iter().map(Into::into).collect(),
-            field: classroom.field().map(Into::into),
+            readings: elements.readings,
+            controls: elements.controls.into_iter().map(Into::into).collect(),
+            field: elements.field.map(Into::into),
             ..status
         }
     }
