@@ -59,6 +59,13 @@ impl Viewport<'_> {
         self.curve.point_at(t).point
     }
 
+    /// The ends of a mark across the curve at this t, which reaches so many pixels to each side.
+    pub fn tick(&self, t: f64, reach: f64) -> [Point; 2] {
+        let across = self.curve.tangent(t).map_or(Point::ZERO, Point::perpendicular) * reach;
+        let point = self.point_at(t);
+        [point - across, point + across]
+    }
+
     /// Where an arrow from a point ends: short of its full length, rather than out of the viewport.
     pub fn arrow_tip(&self, from: Point, arrow: Point) -> Point {
         let visible = self.camera.area.inset(0.5 * self.camera.em);

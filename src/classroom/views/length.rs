@@ -85,8 +85,8 @@ fn paint_steps(viewport: &Viewport, ui: &mut Ui) {
 fn paint_distances(viewport: &Viewport, ui: &mut Ui) {
     let distances = Distances::new(&viewport.curve);
     for t in fractions().map(|fraction| distances.t_at(fraction)) {
-        let across = viewport.curve.tangent(t).map_or(Point::ZERO, Point::perpendicular) * ui.em;
-        ui.line(viewport.point_at(t) - across, viewport.point_at(t) + across, 0.2, ui.palette.ink);
+        let [from, to] = viewport.tick(t, ui.em);
+        ui.line(from, to, 0.2, ui.palette.ink);
     }
 }
 

@@ -8,7 +8,7 @@ use crate::classroom::ui::Ui;
 use crate::classroom::view::{PanelRow, Part, Replaced, View, ZOrder};
 use crate::classroom::view_state::{ViewName, stepped_count};
 use crate::classroom::viewport::Viewport;
-use crate::curve::{Bezier, Point, Weighted, lerp};
+use crate::curve::{Bezier, Weighted, lerp};
 use crate::geometry::Rect;
 
 pub const VIEW: View = View {
@@ -124,14 +124,8 @@ fn paint(viewport: &Viewport, ui: &mut Ui) {
         && viewport.editor.view_state.level.is_none()
     {
         for t in (0..=count).map(|step| step as f64 / count.max(1) as f64) {
-            let across =
-                viewport.curve.tangent(t).map_or(Point::ZERO, Point::perpendicular) * (0.8 * ui.em);
-            ui.line(
-                viewport.point_at(t) - across,
-                viewport.point_at(t) + across,
-                0.12,
-                ui.grey(0.55),
-            );
+            let [from, to] = viewport.tick(t, 0.8 * ui.em);
+            ui.line(from, to, 0.12, ui.grey(0.55));
         }
     }
     let dot_size = if pieces.len() > 40 { 0.28 } else { 0.5 };
