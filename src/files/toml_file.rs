@@ -33,10 +33,12 @@ impl TomlFile {
 
     /// Reads the file, in any encoding.
     pub fn read(path: &Path) -> Result<Self> {
-        Ok(Self::new(
-            path.display().to_string(),
-            text::decode(&super::read(path, Self::MAX_MEGABYTES)?),
-        ))
+        Ok(Self::from_bytes(path, &super::read(path, Self::MAX_MEGABYTES)?))
+    }
+
+    /// Decodes what the file at `path` holds.
+    pub fn from_bytes(path: &Path, bytes: &[u8]) -> Self {
+        Self::new(path.display().to_string(), text::decode(bytes))
     }
 
     /// Takes text that is already at hand.

@@ -276,10 +276,7 @@ impl Page {
     fn receive(&self, path: &Path, bytes: Vec<u8>) -> Result<Arrival> {
         files::check_size(path, bytes.len() as u64, PagePlatform::max_megabytes(path))?;
         if is_lesson(path) {
-            return Ok(Arrival::Lesson(TomlFile::new(
-                path.display().to_string(),
-                files::decode(&bytes),
-            )));
+            return Ok(Arrival::Lesson(TomlFile::from_bytes(path, &bytes)));
         }
         self.platform.hold(path, bytes);
         Ok(Arrival::Drawing(path.to_owned()))

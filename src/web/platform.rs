@@ -99,7 +99,7 @@ impl PagePlatform {
 
 impl Platform for PagePlatform {
     fn read_toml(&self, path: &Path) -> Result<TomlFile> {
-        self.read(path, |bytes| Ok(TomlFile::new(path.display().to_string(), files::decode(bytes))))
+        self.read(path, |bytes| Ok(TomlFile::from_bytes(path, bytes)))
     }
 
     fn revision(&self, path: &Path) -> Option<u64> {
