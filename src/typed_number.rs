@@ -96,6 +96,11 @@ impl<'de> Deserialize<'de> for TypedNumber {
     }
 }
 
+/// The text with no space beside a slash, so that each fraction in a list is one word.
+pub fn joined_fractions(text: &str) -> String {
+    text.split('/').map(str::trim).collect::<Vec<_>>().join("/")
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

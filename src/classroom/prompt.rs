@@ -9,7 +9,7 @@ use crate::drawing::MAX_COORDINATE;
 use crate::input::{Key, KeyPress};
 use crate::show::MAX_WEIGHT;
 use crate::slices::wrapping_index;
-use crate::typed_number::TypedNumber;
+use crate::typed_number::{TypedNumber, joined_fractions};
 
 const MAX_LETTERS: usize = 200;
 
@@ -205,7 +205,7 @@ fn numbers<const N: usize>(
     [least, most]: [f64; 2],
     wanted: &str,
 ) -> Result<[TypedNumber; N], String> {
-    let joined = text.split('/').map(str::trim).collect::<Vec<_>>().join("/");
+    let joined = joined_fractions(text);
     let words = joined.split([',', ';', ' ', '(', ')']).filter(|word| !word.is_empty());
     let numbers: Option<Vec<TypedNumber>> = words.map(|word| word.parse().ok()).collect();
     let numbers: [TypedNumber; N] = numbers

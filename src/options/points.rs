@@ -4,7 +4,7 @@ use super::values::fractional;
 use crate::curve::MAX_DEGREE;
 use crate::drawing::MAX_COORDINATE;
 use crate::show::NdCurve;
-use crate::typed_number::{Ratio, TypedNumber};
+use crate::typed_number::{Ratio, TypedNumber, joined_fractions};
 
 const EXAMPLE: &str = "\"0,0 50,100 100,0\"";
 const OPENING: [char; 3] = ['(', '[', '{'];
@@ -19,7 +19,7 @@ pub struct Points {
 
 /// Reads `x,y x,y ...`, `x y; x y`, `(x; y) (x; y)` and their like, in any one dimension.
 pub fn read(text: &str) -> Result<Points, String> {
-    let text = text.split('/').map(str::trim).collect::<Vec<_>>().join("/");
+    let text = joined_fractions(text);
     let ambiguous = || {
         format!(
             "it is not clear where each point ends: write them like {EXAMPLE}, with a full stop in decimals"
