@@ -30,7 +30,7 @@ function pixelRatio() {
 
 /** @param {Status} status */
 function showStatus(status) {
-  const before = shown?.controls ?? [];
+  const focused = controlOf(document.activeElement);
   const opensMenu = status.hasMenu && !shown?.hasMenu;
   const changesView = shown && status.isClassroom !== shown.isClassroom;
   shown = status;
@@ -47,7 +47,7 @@ function showStatus(status) {
   setText("notice", status.notice);
 
   const hadFocus = controls.contains(document.activeElement) || document.activeElement === field;
-  showControls(status.controls, before);
+  showControls(status.controls, focused);
   showField(status.field);
   const lostFocus = hadFocus && (document.activeElement === document.body || document.activeElement === field) && field.hidden;
   if (opensMenu || changesView || lostFocus) {
@@ -66,10 +66,9 @@ function setText(id, text) {
 /**
  * The focus stays with its control, by name or else by place. It never passes to another by chance.
  * @param {Control[]} list
- * @param {Control[]} before
+ * @param {Control | undefined} focused
  */
-function showControls(list, before) {
-  const focused = before[[...controls.children].findIndex((child) => child === document.activeElement)];
+function showControls(list, focused) {
   while (controls.children.length > list.length) {
     controls.lastChild?.remove();
   }
