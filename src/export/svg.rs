@@ -190,13 +190,13 @@ fn filter(pen: Pen) -> String {
 }
 
 fn paint(property: &str, colour: Colour) -> String {
-    let [red, green, blue, alpha] = colour.bytes();
+    let [.., alpha] = colour.bytes();
     let opacity = if alpha < u8::MAX {
         format!(r#" {property}-opacity="{:.3}""#, colour.alpha)
     } else {
         String::new()
     };
-    format!(r##"{property}="#{red:02x}{green:02x}{blue:02x}"{opacity}"##)
+    format!(r#"{property}="{}"{opacity}"#, colour.hex())
 }
 
 fn points(points: &[Point]) -> String {

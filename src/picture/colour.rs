@@ -64,6 +64,12 @@ impl Colour {
         self.alpha > 0.002
     }
 
+    /// As `#rrggbb`, without its opacity.
+    pub fn hex(self) -> String {
+        let [red, green, blue, _] = self.bytes();
+        format!("#{red:02x}{green:02x}{blue:02x}")
+    }
+
     /// Red, green, blue and opacity, a byte each.
     pub fn bytes(self) -> [u8; 4] {
         let [red, green, blue] = self.rgb;

@@ -18,7 +18,7 @@ use crate::curve::Point;
 use crate::files::{self, TomlFile};
 use crate::input::{Button, Input};
 use crate::options::ShowOptions;
-use crate::picture::{Colour, Size, Theme, font};
+use crate::picture::{Size, Theme, font};
 use crate::raster::{Raster, Tile};
 
 /// A longer gap between frames is a hidden tab or a stall, and the show does not jump over it.
@@ -315,8 +315,8 @@ impl Page {
                 .app
                 .notice()
                 .map_or_else(String::new, |text| font::shortened(text, 1.0, MAX_NOTICE)),
-            background: css(theme.background),
-            ink: css(theme.ink),
+            background: theme.background.hex(),
+            ink: theme.ink.hex(),
             ..Status::default()
         };
         let Some(classroom) = self.app.classroom() else { return status };
@@ -337,9 +337,4 @@ impl Page {
 
 fn size_of(screen: Screen) -> Size {
     Size::new(screen.width.clamp(1, Size::MAX_SIDE), screen.height.clamp(1, Size::MAX_SIDE))
-}
-
-fn css(colour: Colour) -> String {
-    let [red, green, blue, _] = colour.bytes();
-    format!("#{red:02x}{green:02x}{blue:02x}")
 }
