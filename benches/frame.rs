@@ -1,18 +1,19 @@
 //! The time to build one frame's picture and triangles, averaged over whole scenes at 60 fps.
 
-use criterion::Criterion;
+use std::hint::black_box;
+use std::time::Instant;
+
+/// Four minutes of the show.
+const FRAMES: u32 = 14_400;
 
 fn main() {
-    let mut criterion = Criterion::default().configure_from_args();
     for degree in [3, 10, 64] {
         let mut build = casteljau::bench::frame_builder(degree);
-        let mut time = 100.0;
-        criterion.bench_function(&format!("frame of degree {degree}"), |bencher| {
-            bencher.iter(|| {
-                time += 1.0 / 60.0;
-                build(time)
-            });
-        });
+        let start = Instant::now();
+        for frame in 0..FRAMES {
+            black_box(build(100.0 + f64::from(frame) / 60.0));
+        }
+        let milliseconds = 1000.0 * start.elapsed().as_secs_f64() / f64::from(FRAMES);
+        println!("degree {degree:2}: {milliseconds:.3} ms a frame");
     }
-    criterion.final_summary();
 }
