@@ -3,7 +3,8 @@
 mod drawings;
 mod faults;
 mod lessons;
-mod release;
+mod release_37125fc;
+mod release_b409c03;
 mod sandbox;
 mod settings;
 mod show;

@@ -214,6 +214,26 @@ test("a link and a reload bring back the same state", async () => {
   await tab.control("unsaved: Working it by hand");
 });
 
+test("what release 37125fc kept in the browser opens whole", async () => {
+  const stored = JSON.parse(fs.readFileSync(new URL("../stored/37125fc/browser-storage.json", import.meta.url), "utf8"));
+  // The storage is filled before the page starts, as it is for a user who comes back.
+  const restore = (stored, page) => {
+    Object.assign(localStorage, stored.localStorage);
+    for (const [key, link] of Object.entries(stored.sessionStorage)) {
+      sessionStorage.setItem(key.replace("PAGE", page), link);
+    }
+    history.replaceState(stored.historyState, "");
+  };
+  const tab = await open("#lesson=by-hand&step=2", DESKTOP, (page) => page.evaluateOnNewDocument(restore, stored, PAGE));
+  await secondPoint(tab);
+  assert.equal(await tab.text("selection"), "P1 at (3, 5/2)");
+  await tab.click("Lessons");
+  await tab.control("unsaved: Working it by hand");
+  await tab.click("Kept in the browser");
+  await secondPoint(tab);
+  assert.equal(await tab.text("selection"), "P1 at (1/2, 7)");
+});
+
 test("a link to the show holds its moment", async () => {
   const tab = await open("#degree=5&time=4");
   await tab.press("t", " ");

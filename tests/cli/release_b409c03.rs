@@ -1,6 +1,6 @@
 //! What release b409c03 promised: its commands, flags and JSON keys, and the files stored with it.
 //!
-//! A later release adds to this file and to `tests/stored`, and changes nothing that is there.
+//! A later release gets a file of its own, and changes nothing here or in `tests/stored`.
 
 use std::fs;
 use std::path::Path;
@@ -80,7 +80,7 @@ fn every_named_value_is_taken() {
 
 /// Checks that `actual` holds all of `expected`. An object may have gained keys.
 #[track_caller]
-fn assert_holds(actual: &Value, expected: &Value) {
+pub fn assert_holds(actual: &Value, expected: &Value) {
     match expected {
         Value::Object(entries) => {
             for (key, value) in entries {
