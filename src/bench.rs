@@ -2,10 +2,10 @@
 
 use crate::drawing::{self, Outlines};
 use crate::picture::{Appearance, Size, Theme};
-use crate::raster::Raster;
+pub use crate::render::gpu::GpuWork;
+use crate::render::gpu::WorkCounter;
+use crate::render::software::Raster;
 use crate::show::{Degrees, Playlist, SceneKind, SceneOptions, Show, ShowSettings, scenes};
-pub use crate::window::GpuWork;
-use crate::window::WorkCounter;
 
 /// Returns a function that builds the picture and the triangles of a full HD frame at a time.
 ///

@@ -28,15 +28,7 @@ mod drawing;
 #[cfg(feature = "program")]
 mod export;
 #[cfg(feature = "program")]
-mod files;
-#[cfg(feature = "program")]
 mod geometry;
-#[cfg(feature = "program")]
-mod input;
-#[cfg(all(feature = "program", not(target_family = "wasm")))]
-mod interrupt;
-#[cfg(feature = "program")]
-mod keymap;
 #[cfg(feature = "program")]
 mod options;
 #[cfg(feature = "program")]
@@ -44,15 +36,13 @@ mod picture;
 #[cfg(feature = "program")]
 mod platform;
 #[cfg(feature = "program")]
-mod raster;
-#[cfg(feature = "program")]
-mod report;
+mod render;
 #[cfg(feature = "program")]
 mod show;
 #[cfg(feature = "program")]
-mod slices;
+mod support;
 #[cfg(feature = "program")]
-mod typed_number;
+mod ui;
 #[cfg(feature = "program")]
 #[cfg_attr(not(target_family = "wasm"), allow(dead_code, reason = "only tested here"))]
 mod web;

@@ -9,7 +9,7 @@ use std::sync::mpsc::Receiver;
 use anyhow::Result;
 
 use crate::drawing::{Drawing, Opened};
-use crate::files::TomlFile;
+use crate::support::files::TomlFile;
 
 /// Drawings that are being opened. The outcome is sent once.
 pub type PendingDrawings = Receiver<Result<Opened>>;

@@ -80,7 +80,7 @@ fn the_show_the_classroom_and_the_app_reach_the_system_only_through_the_platform
         "std::env",
         "std::process",
         "println!",
-        "crate::report",
+        "support::report",
         ".exists()",
         ".is_dir()",
         ".is_file()",
@@ -95,7 +95,7 @@ fn the_show_the_classroom_and_the_app_reach_the_system_only_through_the_platform
         "rand::rng(",
         "rand::random",
     ];
-    for module in ["picture", "raster", "show", "classroom", "app"] {
+    for module in ["picture", "render/software", "show", "classroom", "app"] {
         for (path, code) in code_of(module) {
             for word in forbidden {
                 assert!(!code.contains(word), "{} uses {word}", path.display());

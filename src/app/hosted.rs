@@ -4,8 +4,8 @@ use super::keys::{SHOW_KEYS, ShowAction, WINDOW_KEYS, WindowAction};
 use super::overlay::Notice;
 use super::{App, Player};
 use crate::classroom::{self, Classroom, ClassroomRequest, DeviceMetrics, Lesson};
-use crate::input::KeyPress;
-use crate::keymap::HelpLine;
+use crate::ui::input::KeyPress;
+use crate::ui::keymap::HelpLine;
 
 /// What one of the host's buttons does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]

@@ -3,8 +3,8 @@
 use std::f64::consts::{FRAC_1_SQRT_2, SQRT_2};
 
 use crate::classroom;
-use crate::input::Key;
-use crate::keymap::{HelpLine, Keymap, key, row, typed};
+use crate::ui::input::Key;
+use crate::ui::keymap::{HelpLine, Keymap, key, row, typed};
 
 /// What a key does to the show.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -103,8 +103,8 @@ pub fn classroom_help() -> Vec<HelpLine> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::keymap::{Binding, clashes};
     use crate::testing::table_under;
+    use crate::ui::keymap::{Binding, clashes};
 
     #[test]
     fn no_key_has_two_actions() {

@@ -20,11 +20,12 @@ use anyhow::Result;
 
 use crate::classroom::{Classroom, ClassroomRequest, DeviceMetrics, Figure, Lesson};
 use crate::drawing::{Drawing, Opened};
-use crate::input::{Input, Key, KeyPress};
+use crate::export;
 use crate::picture::{Colour, Picture, Size, Theme};
 use crate::platform::PendingDrawings;
 use crate::show::Playlist;
-use crate::{export, files};
+use crate::support::files;
+use crate::ui::input::{Input, Key, KeyPress};
 pub use hosted::HostAction;
 use keys::{SHOW_KEYS, ShowAction, WINDOW_KEYS, WindowAction};
 use overlay::Notice;

@@ -2,8 +2,8 @@
 
 use crate::curve::{Point, xy};
 use crate::geometry::Rect;
-use crate::keymap::HelpLine;
 use crate::picture::{Align, Pen, Picture, Theme, font, smoothstep};
+use crate::ui::keymap::HelpLine;
 
 const FADE_SECONDS: f64 = 0.8;
 /// The distance between lines, in font sizes.

@@ -1,9 +1,9 @@
 //! The playback position in the show, and the ways to move it.
 
 use crate::curve::{Bezier, Weighted};
-use crate::input::{DragTracker, Input};
 use crate::picture::Picture;
 use crate::show::{Playlist, SceneTime, Show, ShowSettings};
+use crate::ui::input::{DragTracker, Input};
 
 const MIN_SPEED: f64 = 1.0 / 16.0;
 const MAX_SPEED: f64 = 16.0;

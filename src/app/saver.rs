@@ -1,8 +1,8 @@
 //! The screensaver's fade from black, and the input that ends it.
 
 use crate::curve::Point;
-use crate::input::Input;
 use crate::picture::{Colour, Picture, smoothstep};
+use crate::ui::input::Input;
 
 /// The seconds in which the picture rises out of black.
 pub const FADE_IN: f64 = 1.2;
@@ -66,7 +66,7 @@ pub fn fade_in(picture: &mut Picture, now: f64) {
 mod tests {
     use super::*;
     use crate::curve::xy;
-    use crate::input::{Button, Key};
+    use crate::ui::input::{Button, Key};
 
     /// The time of the move that wakes it, of moves given as a time and an x.
     fn woken_at(moves: impl IntoIterator<Item = (f64, f64)>) -> Option<f64> {

@@ -6,7 +6,7 @@ use anyhow::{Context, Result};
 
 use super::user_files::UserFiles;
 use crate::classroom::{AUTOSAVE_STEM, Classroom, LessonLibrary, Origin, SaveRequest, lesson_file};
-use crate::files::TomlFile;
+use crate::support::files::TomlFile;
 
 /// Edits are autosaved once they have stood for this many seconds, in case the power goes.
 const AUTOSAVE_DELAY: f64 = 3.0;

@@ -6,10 +6,10 @@ use std::rc::Rc;
 use super::*;
 use crate::classroom::LessonLibrary;
 use crate::curve::Point;
-use crate::input::{Key, KeyPress};
 use crate::picture::font;
 use crate::platform::Platform;
 use crate::testing::{MemoryPlatform, labels, show};
+use crate::ui::input::{Key, KeyPress};
 
 const SIZE: Size = Size::new(640, 360);
 

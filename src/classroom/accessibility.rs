@@ -9,9 +9,9 @@ use super::views::{knots, nearest};
 use super::{Classroom, notation};
 use crate::curve::Point;
 use crate::geometry::Rect;
-use crate::input::{Key, KeyPress};
-use crate::keymap;
 use crate::picture::Mark;
+use crate::ui::input::{Key, KeyPress};
+use crate::ui::keymap;
 
 /// How far an arrow key moves a knot.
 const KNOT_STEP: f64 = 0.02;

@@ -11,8 +11,8 @@ use super::views::{beyond, easing, grid};
 use crate::curve::{Bezier, Point, Weighted, lerp, xy};
 use crate::picture::Rotation;
 use crate::show::NdCurve;
-use crate::slices::wrapping_index;
-use crate::typed_number::TypedNumber;
+use crate::support::slices::wrapping_index;
+use crate::support::typed_number::TypedNumber;
 
 /// The seconds in which t runs from 0 to 1, and for which it then holds at 1.
 const PLAY_SECONDS: f64 = 5.0;

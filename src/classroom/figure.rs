@@ -7,7 +7,7 @@ use crate::curve::{Bezier, ControlPoint, MAX_DEGREE, Point, Weighted};
 use crate::drawing::{Drawing, MAX_COORDINATE, Stroke};
 use crate::geometry::Rect;
 use crate::show::{NdCurve, Scene};
-use crate::typed_number::{Ratio, TypedNumber};
+use crate::support::typed_number::{Ratio, TypedNumber};
 
 /// One curve or a whole drawing, in the user's own coordinates. There is at least one curve.
 #[derive(Clone, Debug, PartialEq)]

@@ -8,8 +8,8 @@ use super::command::MenuKind;
 use super::prompt::Question;
 use super::views;
 use crate::curve::xy;
-use crate::input::Key;
-use crate::keymap::{Binding, Keymap, key, row, typed};
+use crate::ui::input::Key;
+use crate::ui::keymap::{Binding, Keymap, key, row, typed};
 
 /// By how much a key, a button or a notch of the wheel zooms.
 pub const ZOOM_STEP: f64 = 1.25;

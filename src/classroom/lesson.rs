@@ -7,7 +7,7 @@ use super::view_state::ViewState;
 use super::views;
 use crate::curve::{Bezier, Weighted, xy};
 use crate::geometry::polyline_length;
-use crate::typed_number::TypedNumber;
+use crate::support::typed_number::TypedNumber;
 
 /// It has at least one step.
 #[derive(Clone, Debug, PartialEq)]

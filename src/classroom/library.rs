@@ -6,8 +6,8 @@ use anyhow::Result;
 
 use super::lesson::{Lesson, Origin};
 use super::lesson_file;
-use crate::files::{self, TomlFile};
 use crate::platform::Platform;
+use crate::support::files::{self, TomlFile};
 
 macro_rules! lessons {
     ($($name:literal),*) => {

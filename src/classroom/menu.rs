@@ -4,7 +4,7 @@ use super::command::{Command, MenuKind};
 use super::library::{LessonGroup, LessonTitle};
 use super::view_state::ViewState;
 use super::views;
-use crate::slices::wrapping_index;
+use crate::support::slices::wrapping_index;
 
 /// How much of a menu shows at once.
 #[derive(Clone, Copy, Debug)]

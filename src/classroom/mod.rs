@@ -33,10 +33,10 @@ use std::sync::Arc;
 
 use crate::curve::Point;
 use crate::geometry::Rect;
-use crate::input::{Button, Input, Key, KeyPress};
-use crate::keymap;
 use crate::picture::{Picture, Size, Theme};
-use crate::typed_number::TypedNumber;
+use crate::support::typed_number::TypedNumber;
+use crate::ui::input::{Button, Input, Key, KeyPress};
+use crate::ui::keymap;
 pub use accessibility::{Control, ControlKind, Field};
 use camera::Camera;
 use command::Command;

@@ -1,6 +1,6 @@
 //! Naming the points of the construction.
 
-use crate::slices::wrapping_index;
+use crate::support::slices::wrapping_index;
 
 /// One point of one layer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,7 +1,7 @@
 //! Writing points and numbers as a textbook does.
 
 use super::node::PyramidNode;
-use crate::typed_number::Ratio;
+use crate::support::typed_number::Ratio;
 
 /// Writes the numbers of one figure.
 pub struct Notation<'a> {

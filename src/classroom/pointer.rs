@@ -7,8 +7,8 @@ use super::slider::Slider;
 use super::views::{grid, knots};
 use crate::curve::Point;
 use crate::geometry::Rect;
-use crate::input::Button;
-use crate::slices::ArrayWindows;
+use crate::support::slices::ArrayWindows;
+use crate::ui::input::Button;
 
 const DOUBLE_CLICK_SECONDS: f64 = 0.45;
 /// How near, in ems, the second click must be to the first.

@@ -6,10 +6,10 @@ use super::library::LessonTitle;
 use super::notation;
 use crate::curve::xy;
 use crate::drawing::MAX_COORDINATE;
-use crate::input::{Key, KeyPress};
 use crate::show::MAX_WEIGHT;
-use crate::slices::wrapping_index;
-use crate::typed_number::{TypedNumber, joined_fractions};
+use crate::support::slices::wrapping_index;
+use crate::support::typed_number::{TypedNumber, joined_fractions};
+use crate::ui::input::{Key, KeyPress};
 
 const MAX_LETTERS: usize = 200;
 

@@ -11,10 +11,10 @@ use super::view_state::ViewName;
 use super::*;
 use crate::curve::{Bezier, Point, Weighted, xy};
 use crate::drawing::gallery;
-use crate::files::TomlFile;
-use crate::input::{Button, Input, Key, KeyPress};
 use crate::picture::{Mark, Picture, Size, Theme};
+use crate::support::files::TomlFile;
 use crate::testing::{MemoryPlatform, damaged, labels, seeded, show, table_under};
+use crate::ui::input::{Button, Input, Key, KeyPress};
 
 const PROJECTOR: Size = Size::new(1024, 768);
 const SIZES: [Size; 3] = [PROJECTOR, Size::FULL_HD, Size::new(3840, 2160)];
@@ -684,7 +684,7 @@ proptest! {
                 let mut classroom = open(lesson, Size::new(320, 240));
                 for step in 0..classroom.step_count() {
                     classroom.go_to(step);
-                    crate::raster::paint(&classroom.picture());
+                    crate::render::software::paint(&classroom.picture());
                 }
             }
             Err(error) => prop_assert!(error.to_string().starts_with("a.toml, line ")),

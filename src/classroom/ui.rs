@@ -10,7 +10,7 @@ use crate::geometry::Rect;
 use crate::picture::{
     Align, Colour, Label, Mark, Palette, Pen, Picture, Ramp, Side, Size, Strips, Theme, font,
 };
-use crate::slices::ArrayWindows;
+use crate::support::slices::ArrayWindows;
 
 /// The height of a line of text, in its font size.
 pub const LEADING: f64 = 1.4;

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::notation;
 use crate::curve::Point;
-use crate::typed_number::{Ratio, TypedNumber};
+use crate::support::typed_number::{Ratio, TypedNumber};
 
 /// The name by which a lesson file knows a view.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

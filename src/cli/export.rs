@@ -11,11 +11,11 @@ use super::{refuse_overwriting, teach};
 use crate::classroom::{Classroom, Foot, Lesson, lesson_file};
 use crate::drawing::Drawing;
 use crate::export::{self, Animated, Format, LessonAnimation, ShowAnimation, Still};
-use crate::files;
 use crate::options::{ShowOptions, UsageError, values};
 use crate::picture::{Colour, Picture, Size};
-use crate::report::report;
 use crate::show::{Playlist, SceneTime, Show};
+use crate::support::files;
+use crate::support::report::report;
 
 /// A loop on a slide wants a brisker pen than the show's.
 const GIF_CURVE_SECONDS: f64 = 4.5;

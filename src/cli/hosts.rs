@@ -6,7 +6,7 @@ use std::path::Path;
 /// The command line, with XScreenSaver's and Windows's spellings replaced.
 pub fn translate(arguments: Vec<OsString>) -> Vec<OsString> {
     let Some((program, rest)) = arguments.split_first() else { return arguments };
-    let is_scr = crate::files::extension(Path::new(program)) == "scr";
+    let is_scr = crate::support::files::extension(Path::new(program)) == "scr";
     let words: Vec<_> = rest.iter().map(|word| word.to_string_lossy()).collect();
     let rest: Vec<OsString> = match windows_words(&words.join(" ")).filter(|_| is_scr) {
         Some(words) => words.into_iter().map(OsString::from).collect(),

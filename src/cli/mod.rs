@@ -24,7 +24,7 @@ use crate::app::Role;
 use crate::desktop;
 use crate::options::UsageError;
 use crate::picture::Face;
-use crate::report::{panic_text, report};
+use crate::support::report::{panic_text, report};
 use setup::Setup;
 
 /// Bézier curves built on screen, layer by layer, by de Casteljau's construction.

@@ -6,7 +6,7 @@ use super::print_line;
 use crate::app::Role;
 use crate::desktop::{self, Monitor, Stacking, Target};
 use crate::options::{ShowOptions, UsageError};
-use crate::report::report;
+use crate::support::report::report;
 
 const CANNOT_CHOOSE: &str =
     "a program cannot choose its monitor on macOS, or with CASTELJAU_PAINTER=gpu on Wayland alone";

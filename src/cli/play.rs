@@ -15,8 +15,8 @@ use crate::desktop::{Target, WindowOptions, processes, single_instance};
 use crate::options::{ShowOptions, UsageError, values};
 use crate::picture::Size;
 use crate::platform::Platform;
-use crate::report::report;
 use crate::show::Playlist;
+use crate::support::report::report;
 use crate::window;
 
 pub const WINDOW_SIZE: Size = Size::new(1280, 720);

@@ -14,7 +14,7 @@ use crate::app::Role;
 use crate::desktop;
 use crate::desktop::single_instance::{self, Job};
 use crate::options::{UsageError, values};
-use crate::report::report;
+use crate::support::report::report;
 
 #[derive(Args, Debug)]
 pub struct SaverCommand {

@@ -10,9 +10,9 @@ use toml::{Spanned, Value};
 
 use super::print_line;
 use crate::desktop;
-use crate::files::{self, TomlFile};
 use crate::options::{ShowOptions, UsageError};
-use crate::report::report;
+use crate::support::files::{self, TomlFile};
+use crate::support::report::report;
 
 /// The one key that is not an option.
 const FILES: &str = "files";
@@ -135,7 +135,7 @@ mod tests {
                 Ok((options, _)) => {
                     let theme = Theme::built_in().swap_remove(0).into();
                     let show = options.show(options.playlist().unwrap(), theme, Size::new(160, 90), 1);
-                    crate::raster::paint(&options.player(show).picture());
+                    crate::render::software::paint(&options.player(show).picture());
                 }
                 Err(error) => assert!(error.to_string().starts_with("a.toml, line ")),
             }

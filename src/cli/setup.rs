@@ -10,14 +10,15 @@ use clap::{ArgMatches, FromArgMatches};
 use super::settings;
 use crate::app::{App, Player, Role, UserFiles};
 use crate::classroom::{self, LessonLibrary};
+use crate::desktop;
 use crate::desktop::DesktopPlatform;
 use crate::drawing::Drawing;
 use crate::options::ShowOptions;
 use crate::picture::{Size, Theme};
 use crate::platform::Platform;
-use crate::report::report;
 use crate::show::{Playlist, Show};
-use crate::{desktop, files};
+use crate::support::files;
+use crate::support::report::report;
 
 /// Everything that a command starts from.
 pub struct Setup {

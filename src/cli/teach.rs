@@ -11,8 +11,9 @@ use crate::app::{Player, Role};
 use crate::classroom::Lesson;
 use crate::desktop::{self, Target, WindowOptions};
 use crate::options::{ShowOptions, UsageError};
-use crate::report::report;
-use crate::{files, window};
+use crate::support::files;
+use crate::support::report::report;
+use crate::window;
 
 #[derive(Args, Debug)]
 pub struct TeachCommand {

@@ -9,8 +9,8 @@ use super::{print_line, refuse_overwriting};
 use crate::drawing::bezier;
 use crate::drawing::trace::{self, TraceMode, TraceOptions, Traced};
 use crate::export::{self, Format};
-use crate::files;
 use crate::options::{UsageError, values};
+use crate::support::files;
 
 #[derive(Args, Debug)]
 pub struct TraceCommand {

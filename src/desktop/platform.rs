@@ -9,9 +9,9 @@ use std::{fs, panic, thread};
 use anyhow::{Context, Result, anyhow};
 
 use crate::drawing::{self, Drawing, Outlines};
-use crate::files::{self, TomlFile};
 use crate::platform::{PendingDrawings, Platform};
-use crate::report::{panic_text, report};
+use crate::support::files::{self, TomlFile};
+use crate::support::report::{panic_text, report};
 
 /// The platform on Linux, Windows and macOS.
 #[derive(Clone, Copy, Default)]

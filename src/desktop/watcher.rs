@@ -10,7 +10,7 @@ use super::options::Stacking;
 use super::processes::{self, Assignment};
 use super::system;
 use super::window_system::{NativeWindow, Obstacle, Placement, WatcherMessage};
-use crate::report::report;
+use crate::support::report::report;
 
 /// Display power and monitors are asked about this often, since they announce nothing reliably.
 const POLL_INTERVAL: Duration = Duration::from_secs(1);

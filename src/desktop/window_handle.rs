@@ -12,8 +12,8 @@ use super::system;
 use super::watcher::{DesktopWatcher, WindowStatus};
 use super::window_system::{Backend, TileSurface, WatcherMessage, WindowSystem};
 
-use crate::input::Input;
 use crate::picture::Size;
+use crate::ui::input::Input;
 
 /// The game loop's way to its window and to the thread that watches it.
 pub struct WindowHandle {

@@ -6,9 +6,9 @@ use std::time::Instant;
 use super::monitor::{Monitor, ScreenRect};
 use super::options::Stacking;
 use crate::curve::Point;
-use crate::input::Input;
 use crate::picture::Size;
-use crate::raster::Tile;
+use crate::render::software::Tile;
+use crate::ui::input::Input;
 
 /// The window system in use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

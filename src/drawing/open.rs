@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, anyhow, bail, ensure};
 
 use super::{Drawing, Outlines, bezier, svg, trace};
-use crate::files;
+use crate::support::files;
 
 const MAX_MEGABYTES: u64 = 32;
 const DRAWING_EXTENSIONS: &[&str] = &["bezier", "svg", "svgz"];

@@ -14,7 +14,8 @@ use image::codecs::png::{CompressionType, FilterType, PngEncoder};
 
 use crate::drawing::{Drawing, bezier};
 use crate::picture::Picture;
-use crate::{files, raster};
+use crate::render::software;
+use crate::support::files;
 #[cfg(not(target_family = "wasm"))]
 pub use animation::{LessonAnimation, ShowAnimation};
 pub use finished_drawing::finished_drawing;
@@ -70,7 +71,7 @@ impl Still {
     pub fn write(self, picture: &Picture, out: &mut dyn Write) -> Result<()> {
         match self {
             Self::Svg => svg::write(picture, out)?,
-            Self::Png => raster::paint(picture).write_with_encoder(
+            Self::Png => software::paint(picture).write_with_encoder(
                 PngEncoder::new_with_quality(out, CompressionType::Default, FilterType::Adaptive),
             )?,
         }

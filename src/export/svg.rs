@@ -8,7 +8,7 @@ use crate::geometry::approximate_with_cubics;
 use crate::picture::{
     Align, Colour, Edge, FlattenedCurve, Label, LayerMix, Mark, Pen, Picture, Size, Vertex, font,
 };
-use crate::slices::ArrayWindows;
+use crate::support::slices::ArrayWindows;
 
 /// Writes a whole document.
 pub fn write(picture: &Picture, out: &mut dyn Write) -> io::Result<()> {

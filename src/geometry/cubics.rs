@@ -5,7 +5,7 @@ use std::ops::Range;
 use kurbo::{CubicBez, CurveFitSample, ParamCurve, ParamCurveFit, ParamCurveNearest, Vec2};
 
 use crate::curve::{Bezier, Point, lerp, xy};
-use crate::slices::ArrayWindows;
+use crate::support::slices::ArrayWindows;
 
 /// The steps in which a piece is compared with its cubic.
 const CHECKS: u32 = 48;

@@ -1,7 +1,7 @@
 //! Measuring polylines.
 
 use crate::curve::Point;
-use crate::slices::ArrayWindows;
+use crate::support::slices::ArrayWindows;
 
 /// The sum of the distances from each point to the next.
 pub fn polyline_length(points: &[Point]) -> f64 {

@@ -1,7 +1,7 @@
 //! Cubic splines, as Bézier pieces.
 
 use crate::curve::{Bezier, Point};
-use crate::slices::ArrayWindows;
+use crate::support::slices::ArrayWindows;
 
 /// The uniform cubic B-spline of these points, with a piece for each edge.
 ///

@@ -25,7 +25,7 @@ use crate::show::{
     DEFAULT_DURATION, Degrees, Family, MAX_WEIGHT, Playlist, SceneKind, SceneOptions, SceneTime,
     Show, ShowSettings, scenes,
 };
-use crate::typed_number::{Ratio, TypedNumber};
+use crate::support::typed_number::{Ratio, TypedNumber};
 use points::Points;
 pub use usage::UsageError;
 use values::{Trimmed, Weights};

@@ -4,7 +4,7 @@ use super::values::fractional;
 use crate::curve::MAX_DEGREE;
 use crate::drawing::MAX_COORDINATE;
 use crate::show::NdCurve;
-use crate::typed_number::{Ratio, TypedNumber, joined_fractions};
+use crate::support::typed_number::{Ratio, TypedNumber, joined_fractions};
 
 const EXAMPLE: &str = "\"0,0 50,100 100,0\"";
 const OPENING: [char; 3] = ['(', '[', '{'];

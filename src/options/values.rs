@@ -11,7 +11,7 @@ use clap::{Arg, Command};
 
 use crate::curve::MAX_DEGREE;
 use crate::show::MAX_WEIGHT;
-use crate::typed_number::TypedNumber;
+use crate::support::typed_number::TypedNumber;
 
 /// A parser of numbers in a range, which NaN never is.
 pub fn within<T>(range: RangeInclusive<T>) -> impl Fn(&str) -> Result<T, String> + Clone

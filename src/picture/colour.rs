@@ -1,6 +1,6 @@
 //! Colours, and ramps of them that look even to the eye.
 
-use crate::slices::ArrayWindows;
+use crate::support::slices::ArrayWindows;
 use color::{Oklab, OpaqueColor, Srgb};
 use serde::Deserialize;
 

@@ -4,7 +4,7 @@
 
 use super::{Colour, Palette, Pen, Picture, smoothstep};
 use crate::curve::{Layers, Point, lerp};
-use crate::slices::ArrayWindows;
+use crate::support::slices::ArrayWindows;
 
 const POLYGON_WIDTH: f64 = 1.15;
 const CONTROL_POINT_RADIUS: f64 = 6.5;

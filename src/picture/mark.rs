@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Colour, FlattenedCurve, MAX_STATIC_LAYERS, Size, StaticLayer};
 use crate::curve::{Bezier, Point, Weighted};
-use crate::slices::ArrayWindows;
+use crate::support::slices::ArrayWindows;
 
 /// One frame: a background and the marks on it, in pixels from the top left.
 #[derive(Clone, Debug, PartialEq)]

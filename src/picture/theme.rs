@@ -4,7 +4,7 @@ use anyhow::Result;
 use serde::Deserialize;
 
 use super::colour::{Colour, Ramp};
-use crate::files::TomlFile;
+use crate::support::files::TomlFile;
 
 const BUILT_IN: [(&str, &str); 7] = [
     ("night", include_str!("../../assets/themes/night.toml")),

@@ -3,7 +3,7 @@
 use super::scene::SceneContext;
 use crate::curve::Point;
 use crate::picture::{Mark, Size};
-use crate::slices::ArrayWindows;
+use crate::support::slices::ArrayWindows;
 
 /// Crowding is measured on a grid with this many cells along the screen's shorter side.
 const CELLS: f64 = 20.0;

@@ -59,7 +59,7 @@ impl SceneOrder {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::slices::ArrayWindows;
+    use crate::support::slices::ArrayWindows;
 
     #[test]
     fn two_scenes_in_three_are_plain_from_the_start_and_no_other_kind_comes_twice_running() {

@@ -33,7 +33,7 @@ pub fn shuffle_bag(seed: u64, purpose: &[u8; 8], count: usize, draw: u64) -> usi
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::slices::ArrayWindows;
+    use crate::support::slices::ArrayWindows;
 
     #[test]
     fn every_number_comes_once_a_bag_and_never_twice_running() {

@@ -12,7 +12,7 @@ use crate::picture::{
     FlattenedCurve, MAX_DIMENSIONS, NdBezier, NdPoint, Pen, Perspective, Picture, Rotation,
     smoothstep,
 };
-use crate::slices::ArrayWindows;
+use crate::support::slices::ArrayWindows;
 
 /// The scene of a curve in space, random or given.
 pub struct SpaceScene {

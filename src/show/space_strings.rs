@@ -5,7 +5,7 @@ use super::scene::SceneContext;
 use super::strings;
 use crate::curve::Point;
 use crate::picture::{Mark, NdBezier, NdPoint, Perspective, Picture, StaticLayer, major_layers};
-use crate::slices::ArrayWindows;
+use crate::support::slices::ArrayWindows;
 
 /// All are painted anew for each frame, so there are fewer than in the plane: see
 /// [`strings::STEPS`]. At each step there are at most about this many.

@@ -7,7 +7,7 @@ use super::scene::SceneContext;
 use super::trail::StrokePosition;
 use crate::curve::{Layers, lerp};
 use crate::picture::{Colour, Mark, Palette, Pen, Picture, Size, StaticLayer, major_layers};
-use crate::slices::ArrayWindows;
+use crate::support::slices::ArrayWindows;
 
 /// How many times a curve's layers leave strings behind, on a full HD screen.
 pub const STEPS: f64 = 150.0;

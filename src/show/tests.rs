@@ -5,7 +5,7 @@ use super::*;
 use crate::curve::{Bezier, Point};
 use crate::geometry::Rect;
 use crate::picture::{Frame, Mark, Palette, Perspective, Theme, ViewAxes};
-use crate::slices::ArrayWindows;
+use crate::support::slices::ArrayWindows;
 use crate::testing::show;
 
 #[test]

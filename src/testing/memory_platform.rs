@@ -8,8 +8,8 @@ use std::sync::mpsc;
 use anyhow::{Context, Result};
 
 use crate::drawing::{Drawing, Opened, bezier};
-use crate::files::{self, TomlFile};
 use crate::platform::{PendingDrawings, Platform};
+use crate::support::files::{self, TomlFile};
 
 /// Keeps files in memory, the newest last. Its drawings are `.bezier` files.
 #[derive(Default)]

@@ -6,7 +6,7 @@ use super::page::Page;
 use crate::curve::xy;
 use crate::geometry::Rect;
 use crate::picture::font::{self, Bitmap, HostText};
-use crate::raster::Tile;
+use crate::render::software::Tile;
 
 // SAFETY: each reads or writes only the memory that its arguments describe, and keeps none of it.
 #[link(wasm_import_module = "page")]
@@ -39,7 +39,7 @@ thread_local! {
 #[unsafe(no_mangle)]
 extern "C" fn start(length: usize) {
     std::panic::set_hook(Box::new(|panic| {
-        let text = crate::report::panic_text(panic.payload());
+        let text = crate::support::report::panic_text(panic.payload());
         // SAFETY: the text is that long.
         unsafe { report_panic(text.as_ptr(), text.len()) };
     }));

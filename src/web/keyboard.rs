@@ -1,6 +1,6 @@
 //! A browser's key events, and which keys are the browser's own.
 
-use crate::input::{Key, KeyPress};
+use crate::ui::input::{Key, KeyPress};
 
 /// The parts of a `KeyboardEvent` that matter. AltGr counts as no modifier.
 #[derive(Clone, Debug, Default, serde::Deserialize)]

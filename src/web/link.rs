@@ -4,8 +4,8 @@ use anyhow::{Context, Result, anyhow, bail, ensure};
 use base64::prelude::{BASE64_URL_SAFE_NO_PAD, Engine};
 use miniz_oxide::inflate::TINFLStatus;
 
-use crate::files;
 use crate::options::ShowOptions;
+use crate::support::files;
 
 /// Goes up when a link written now would be misread by an earlier version.
 const VERSION: &str = "1";

@@ -6,20 +6,19 @@ use std::sync::Arc;
 
 use anyhow::{Result, ensure};
 
-use super::keyboard;
 use super::link::{self, Link};
 use super::messages::{Effect, Reply, Request, Screen, Start, Status};
 use super::platform::{FOLDER, PagePlatform, is_lesson};
 use super::pointers::{Phase, Pointers};
-use super::sharing;
+use super::{keyboard, sharing};
 use crate::app::{App, DEFAULT_FPS, FrameTime, NextChange, Role, UserFiles, WindowRequest};
 use crate::classroom::{self, Classroom, LessonLibrary, lesson_file};
 use crate::curve::Point;
-use crate::files::{self, TomlFile};
-use crate::input::{Button, Input};
 use crate::options::ShowOptions;
 use crate::picture::{Size, Theme, font};
-use crate::raster::{Raster, Tile};
+use crate::render::software::{Raster, Tile};
+use crate::support::files::{self, TomlFile};
+use crate::ui::input::{Button, Input};
 
 /// A longer gap between frames is a hidden tab or a stall, and the show does not jump over it.
 const MAX_STEP: f64 = 1.1;

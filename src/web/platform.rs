@@ -10,8 +10,8 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use super::messages::Effect;
 use crate::classroom::{Lesson, LessonLibrary, Origin};
 use crate::drawing::{self, Drawing, Outlines};
-use crate::files::{self, TomlFile};
 use crate::platform::{PendingDrawings, Platform};
+use crate::support::files::{self, TomlFile};
 
 /// The folder of the lessons. Everything else is in it too, so that a lesson finds its drawings.
 pub const FOLDER: &str = "";

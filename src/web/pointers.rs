@@ -2,7 +2,7 @@
 
 use crate::classroom::keys::ZOOM_STEP;
 use crate::curve::Point;
-use crate::input::{Button, Input};
+use crate::ui::input::{Button, Input};
 
 /// The parts of a `PointerEvent` that matter.
 #[derive(Clone, Copy, Debug, serde::Deserialize)]

@@ -8,8 +8,8 @@ use super::link::{self, Link};
 use super::platform::{FOLDER, PagePlatform};
 use crate::app::{App, UserFiles};
 use crate::classroom::{Classroom, Lesson, LessonLibrary, lesson_file};
-use crate::files::{self, TomlFile};
 use crate::show::Playlist;
+use crate::support::files::{self, TomlFile};
 
 /// Opens the classroom as the link has it, if the link is to the classroom.
 pub fn follow(

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use macroquad::miniquad::{KeyCode, KeyMods, MouseButton};
 
-use crate::input::{Button, Input, Key, KeyPress};
+use crate::ui::input::{Button, Input, Key, KeyPress};
 
 /// Every event since the last frame, in order.
 #[derive(Default)]

@@ -12,8 +12,8 @@ use super::painter::Painter;
 use crate::app::{App, NextChange, WindowRequest};
 use crate::curve::xy;
 use crate::desktop::{FramePacer, FrameRate, WindowHandle};
-use crate::input::Input;
 use crate::picture::Size;
+use crate::ui::input::Input;
 
 /// At a very low frame rate, the loop still notices in good time that it is to end.
 const MAX_SLEEP: Duration = Duration::from_millis(100);

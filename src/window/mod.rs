@@ -5,7 +5,6 @@
 mod controls;
 mod events;
 mod game_loop;
-mod gpu;
 mod icon;
 mod memory;
 mod painter;
@@ -22,11 +21,10 @@ use macroquad::miniquad::{self, window};
 use crate::desktop::{
     self, AppFactory, Backend, DRIVER_ADVICE, Placement, WindowHandle, WindowOptions, processes,
 };
-use crate::interrupt;
 use crate::picture::Size;
-use crate::report::panic_text;
+use crate::support::interrupt;
+use crate::support::report::panic_text;
 use game_loop::{GameLoop, Handler};
-pub use gpu::{GpuWork, WorkCounter};
 
 /// Opens what the options ask for, and runs an app in each window until the user ends it.
 pub fn run(options: &WindowOptions, make_app: AppFactory) -> Result<()> {

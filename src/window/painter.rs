@@ -2,10 +2,10 @@
 
 use anyhow::Result;
 
-use super::gpu::GpuPainter;
 use super::software::SoftwarePainter;
 use crate::desktop::{self, Backend, WindowHandle};
 use crate::picture::Picture;
+use crate::render::gpu::GpuPainter;
 
 /// What paints the window.
 pub enum Painter {

@@ -10,7 +10,7 @@ use macroquad::miniquad::gl;
 
 use crate::desktop::{TileSurface, WindowHandle};
 use crate::picture::{Picture, Size};
-use crate::raster::{BAND_HEIGHT, Raster, Tile};
+use crate::render::software::{BAND_HEIGHT, Raster, Tile};
 
 const BGRA: u32 = 0x80E1;
 const RENDERER: u32 = 0x1F01;

@@ -3,7 +3,7 @@
 use serde::Deserialize;
 use toml::Spanned;
 
-use crate::typed_number::TypedNumber;
+use crate::support::typed_number::TypedNumber;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]

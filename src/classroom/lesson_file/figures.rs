@@ -12,9 +12,9 @@ use super::values::ValueReader;
 use crate::classroom::figure::{Figure, FigureCurve};
 use crate::curve::Point;
 use crate::drawing::{MAX_COORDINATE, MAX_STROKES, Stroke, gallery};
-use crate::files::{Rows, TomlFile};
 use crate::platform::Platform;
-use crate::typed_number::Ratio;
+use crate::support::files::{Rows, TomlFile};
+use crate::support::typed_number::Ratio;
 
 /// A figure keeps this many different fractions as they were given. Any more are shown as decimals.
 const MAX_RATIOS: usize = 1024;

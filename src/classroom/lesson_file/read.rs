@@ -13,8 +13,8 @@ use crate::classroom::figure::Figure;
 use crate::classroom::lesson::{Lesson, Step};
 use crate::classroom::view_state::ViewState;
 use crate::classroom::views;
-use crate::files::{Rows, TomlFile};
 use crate::platform::Platform;
+use crate::support::files::{Rows, TomlFile};
 
 /// Reads a lesson. The drawings that it names are looked for in `folder`.
 pub fn read(file: &TomlFile, folder: &Path, platform: &dyn Platform) -> Result<Lesson> {

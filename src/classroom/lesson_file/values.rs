@@ -11,9 +11,9 @@ use crate::classroom::view_state::ViewName;
 use crate::classroom::views;
 use crate::curve::{Bezier, Point, Weighted};
 use crate::drawing::MAX_COORDINATE;
-use crate::files::{self, TomlFile};
 use crate::show::NdCurve;
-use crate::typed_number::TypedNumber;
+use crate::support::files::{self, TomlFile};
+use crate::support::typed_number::TypedNumber;
 
 /// Reads the values that were parsed from this file.
 #[derive(Clone, Copy)]

@@ -8,7 +8,7 @@ use crate::classroom::lesson::{Lesson, Step};
 use crate::classroom::views;
 use crate::drawing::Stroke;
 use crate::show::NdCurve;
-use crate::typed_number::Ratio;
+use crate::support::typed_number::Ratio;
 
 /// The lesson's text. It is laid out here, a curve to a line, for people to edit.
 pub fn write(lesson: &Lesson) -> String {

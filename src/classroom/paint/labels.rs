@@ -10,7 +10,7 @@ use crate::classroom::views;
 use crate::curve::{Point, xy};
 use crate::geometry::Rect;
 use crate::picture::{Align, Label, Mark, Picture};
-use crate::slices::ArrayWindows;
+use crate::support::slices::ArrayWindows;
 
 /// Among more lines than this, a label cannot miss them anyway.
 const MAX_LINES: usize = 1000;

@@ -7,8 +7,7 @@ use crate::classroom::view_state::ViewName;
 use crate::classroom::viewport::CURVE_WIDTH;
 use crate::curve::xy;
 use crate::geometry::Rect;
-use crate::picture::{Align, Side, Strips};
-use crate::picture::{Mark, Pen, Projected, Vertex};
+use crate::picture::{Align, Mark, Pen, Projected, Side, Strips, Vertex};
 
 pub const VIEW: View = View {
     name: ViewName("depth"),

@@ -7,7 +7,7 @@ use crate::classroom::view::{FooterSize, Part, View};
 use crate::classroom::view_state::ViewName;
 use crate::classroom::viewport::Viewport;
 use crate::picture::font;
-use crate::typed_number::Ratio;
+use crate::support::typed_number::Ratio;
 
 pub const VIEW: View = View {
     name: ViewName("formula"),

@@ -8,9 +8,8 @@ use crate::classroom::view::{PanelRow, Part, Replaced, View, ZOrder};
 use crate::classroom::view_state::ViewName;
 use crate::classroom::viewport::Viewport;
 use crate::curve::{Bezier, Point, Weighted, lerp, xy};
-use crate::geometry::Rect;
-use crate::geometry::polyline_length;
-use crate::slices::ArrayWindows;
+use crate::geometry::{Rect, polyline_length};
+use crate::support::slices::ArrayWindows;
 
 pub const VIEW: View = View {
     name: ViewName("length"),

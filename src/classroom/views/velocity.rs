@@ -7,8 +7,7 @@ use crate::classroom::view::{Annotated, Annotation, PanelRow, Part, View, ZOrder
 use crate::classroom::view_state::ViewName;
 use crate::classroom::viewport::Viewport;
 use crate::curve::{Bezier, Point, lerp, xy};
-use crate::geometry::Rect;
-use crate::geometry::ScaleToFit;
+use crate::geometry::{Rect, ScaleToFit};
 use crate::picture::{Align, Colour};
 
 pub const VIEW: View = View {

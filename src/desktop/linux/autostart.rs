@@ -8,7 +8,7 @@ use anyhow::{Context, Result};
 use directories::BaseDirs;
 
 use crate::desktop::single_instance::{self, Job};
-use crate::files;
+use crate::support::files;
 
 /// Writes the entry, and says what was done and what is left to do.
 pub fn install(timeout: Duration) -> Result<String> {

@@ -16,7 +16,7 @@ use x11rb::rust_connection::RustConnection;
 
 use crate::desktop::TileSurface;
 use crate::picture::Size;
-use crate::raster::Tile;
+use crate::render::software::Tile;
 
 const BYTES_PER_PIXEL: usize = 4;
 

@@ -17,15 +17,14 @@ use x11rb::protocol::xproto::{
 use x11rb::wrapper::ConnectionExt as _;
 
 use super::x11::XServer;
-use super::x11_unmanaged;
 use super::x11_window::X11Window;
 use super::xdnd::DropTarget;
-use super::xlib;
+use super::{x11_unmanaged, xlib};
 use crate::curve::Point;
 use crate::desktop::monitor::ScreenRect;
 use crate::desktop::window_system::{NativeWindow, WatcherMessage};
 use crate::desktop::{Placement, Stacking};
-use crate::input::{Button, Input, Key};
+use crate::ui::input::{Button, Input, Key};
 
 /// Starts the thread. Returns the class that the window must open with, since miniquad does not
 /// tell its window's id, and the handle that will stand for the window.

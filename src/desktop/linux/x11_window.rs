@@ -19,9 +19,9 @@ use crate::curve::Point;
 use crate::desktop::monitor::{Monitor, ScreenRect};
 use crate::desktop::window_system::{NativeWindow, Obstacle, TileSurface};
 use crate::desktop::{Placement, Stacking};
-use crate::input::Input;
 use crate::picture::Size;
-use crate::slices::ArrayWindows;
+use crate::support::slices::ArrayWindows;
+use crate::ui::input::Input;
 
 /// What a request does to one of a window's states.
 #[derive(Clone, Copy)]

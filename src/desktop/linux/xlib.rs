@@ -4,7 +4,7 @@ use std::ffi::{c_int, c_void};
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::DRIVER_ADVICE;
-use crate::report::report;
+use crate::support::report::report;
 
 static OPENING: AtomicBool = AtomicBool::new(false);
 

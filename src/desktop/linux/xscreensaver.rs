@@ -8,7 +8,7 @@ use anyhow::{Context, Result, bail};
 use directories::BaseDirs;
 
 use super::programs;
-use crate::files;
+use crate::support::files;
 
 const DESCRIPTION: &str = include_str!("../../../assets/desktop/casteljau.xml");
 /// The one place where XScreenSaver's settings dialog looks for it.

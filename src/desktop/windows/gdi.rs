@@ -13,7 +13,7 @@ use windows_sys::Win32::UI::WindowsAndMessaging::{
 
 use super::monitors::geometry;
 use crate::picture::Size;
-use crate::raster::Tile;
+use crate::render::software::Tile;
 
 /// Answers the messages that wait for this thread. True if a window must be painted afresh.
 pub fn dispatch_messages() -> bool {

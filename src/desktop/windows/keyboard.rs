@@ -8,7 +8,7 @@ use windows_sys::Win32::UI::Input::KeyboardAndMouse::{
 };
 
 use crate::desktop::keyboard_layout::{self, KEY_A};
-use crate::input::{Key, KeyPress};
+use crate::ui::input::{Key, KeyPress};
 
 /// What a `WM_KEYDOWN` says.
 pub fn key_press(code: VIRTUAL_KEY, details: LPARAM) -> KeyPress {

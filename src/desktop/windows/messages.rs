@@ -28,7 +28,7 @@ use super::keyboard;
 use super::raw_input::RawInput;
 use crate::curve::xy;
 use crate::desktop::window_system::WatcherMessage;
-use crate::input::{Button, Input};
+use crate::ui::input::{Button, Input};
 
 const WM_WAKE: u32 = WM_APP;
 

@@ -16,7 +16,7 @@ use windows_sys::w;
 use super::gdi;
 use crate::app::App;
 use crate::desktop::{FramePacer, FrameRate};
-use crate::raster::Raster;
+use crate::render::software::Raster;
 
 const FPS: u32 = 30;
 

@@ -14,7 +14,7 @@ use windows_sys::Win32::UI::WindowsAndMessaging::{
 };
 
 use crate::curve::Point;
-use crate::input::{Button, Input, Key};
+use crate::ui::input::{Button, Input, Key};
 
 const PRESSES: u32 = RI_MOUSE_BUTTON_1_DOWN
     | RI_MOUSE_BUTTON_2_DOWN

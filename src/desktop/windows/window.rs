@@ -21,7 +21,7 @@ use crate::curve::{Point, xy};
 use crate::desktop::monitor::{Monitor, ScreenRect};
 use crate::desktop::window_system::{NativeWindow, Obstacle, WatcherMessage};
 use crate::desktop::{Placement, Stacking};
-use crate::input::Input;
+use crate::ui::input::Input;
 
 pub struct Win32Window {
     placement: Placement,

@@ -25,9 +25,9 @@ use crate::app::{NextChange, WindowRequest};
 use crate::desktop::{
     AppFactory, FramePacer, FrameRate, Placement, WindowHandle, WindowOptions, processes,
 };
-use crate::interrupt;
 use crate::picture::Size;
-use crate::raster::Raster;
+use crate::render::software::Raster;
+use crate::support::interrupt;
 
 /// Whether the driver has what miniquad insists on. Windows's own OpenGL 1.1 has not.
 pub fn has_opengl() -> bool {

@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use super::*;
 use crate::curve::{Bezier, Point, xy};
 use crate::drawing::{Drawing, MAX_STROKES, Stroke, gallery};
-use crate::files::decode;
+use crate::support::files::decode;
 use crate::testing::seeded;
 
 const CLEAN: &str = "500 300\n[1,2] [-30,40] [5,6]\n5 [7,8]\n";

@@ -7,7 +7,7 @@ use kurbo::{Line, ParamCurve, ParamCurveExtrema, PathSeg, Point, Rect, Vec2};
 
 use super::budget::Budget;
 use super::bvh::Bvh;
-use crate::slices::ArrayWindows;
+use crate::support::slices::ArrayWindows;
 
 /// The most chords for one segment.
 const MAX_CHORDS: f64 = 128.0;

@@ -25,7 +25,7 @@ use usvg::{Group, Tree};
 use super::{Drawing, MAX_COORDINATE, Outlines, Stroke};
 use crate::curve::xy;
 use crate::geometry::Rect;
-use crate::report::panic_text;
+use crate::support::report::panic_text;
 use area::Effort;
 use budget::Budget;
 use simplify::{LeftOut, Simplified};

@@ -2,7 +2,7 @@
 
 use crate::curve::Point;
 use crate::geometry::polyline_length;
-use crate::slices::ArrayWindows;
+use crate::support::slices::ArrayWindows;
 
 /// Points about a pixel apart. A single point is a dot.
 #[derive(Clone, Debug)]

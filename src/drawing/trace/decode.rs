@@ -9,7 +9,7 @@ use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Li
 use super::grid::Grid;
 use super::tiff;
 use crate::curve::{Point, xy};
-use crate::slices::ArrayWindows;
+use crate::support::slices::ArrayWindows;
 
 pub const MAX_MEGABYTES: u64 = 256;
 const MAX_PIXELS: u64 = 70_000_000;

@@ -6,7 +6,7 @@ use super::options::TraceOptions;
 use crate::curve::{Bezier, Point};
 use crate::drawing::Stroke;
 use crate::geometry::polyline_length;
-use crate::slices::ArrayWindows;
+use crate::support::slices::ArrayWindows;
 
 /// Control points are whole pixels, so no closer fit than this can be promised.
 const MIN_TOLERANCE: f64 = 0.75;

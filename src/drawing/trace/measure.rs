@@ -4,7 +4,7 @@ use super::centreline::Centreline;
 use crate::curve::Point;
 use crate::drawing::{Drawing, Stroke};
 use crate::geometry::{Rect, polyline_length};
-use crate::slices::ArrayWindows;
+use crate::support::slices::ArrayWindows;
 
 /// The distance, in pixels, from the lines in the image to the drawing. Lines left out count too.
 #[derive(Clone, Copy, Debug)]

@@ -3,7 +3,7 @@
 //! Rules are many, straight, evenly spaced and as long as the page, and fainter than what is drawn.
 
 use super::grid::{Grid, quantile};
-use crate::slices::ArrayWindows;
+use crate::support::slices::ArrayWindows;
 
 /// The steepest that a rule may be: about ten degrees.
 const MAX_SLOPE: f32 = 0.18;

@@ -7,14 +7,14 @@ use super::*;
 use crate::curve::{Point, xy};
 use crate::drawing::{bezier, gallery};
 use crate::picture::{Colour, Size};
-use crate::slices::ArrayWindows;
+use crate::support::slices::ArrayWindows;
 use crate::testing::furthest;
 
 const SHAPES: &str = "300 200\n4 [20,20] [280,180]\n4 [20,180] [100,60] [280,40]\n";
 
 fn painted(drawing: &Drawing) -> RgbImage {
     let size = Size::new(drawing.canvas.x() as u32, drawing.canvas.y() as u32);
-    crate::raster::paint(&crate::export::finished_drawing(
+    crate::render::software::paint(&crate::export::finished_drawing(
         drawing,
         size,
         Colour::BLACK,

@@ -8,7 +8,7 @@ use image::RgbImage;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use crate::picture::{Picture, Size};
-use crate::raster::Raster;
+use crate::render::software::Raster;
 
 /// Something to animate. Each thread works from a copy of its own.
 pub trait Animation: Clone + Send {

@@ -11,7 +11,7 @@ use gif::{DisposalMethod, Encoder, Frame, Repeat};
 use image::RgbImage;
 
 use super::frames::{Animation, FrameRenderer, in_parallel};
-use crate::report::report;
+use crate::support::report::report;
 
 /// Hundredths of a second between frames, which is how GIF counts. Viewers slow down anything less.
 const MIN_DELAY: u16 = 2;

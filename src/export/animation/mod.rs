@@ -11,7 +11,7 @@ use std::path::Path;
 use anyhow::Result;
 
 use super::Animated;
-use crate::files;
+use crate::support::files;
 use frames::Animation;
 pub use lesson::LessonAnimation;
 pub use show::ShowAnimation;

@@ -6,7 +6,7 @@ use super::family::Family;
 use super::shape::Shape;
 use crate::curve::{Bezier, Point, bernstein};
 use crate::geometry::{Rect, polyline_length};
-use crate::slices::ArrayWindows;
+use crate::support::slices::ArrayWindows;
 
 // Each limit is a dud's (see docs/show.md), raised to allow for the screen's margins.
 const MIN_BOX_AREA: f64 = 0.21;

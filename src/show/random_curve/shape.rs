@@ -4,7 +4,7 @@ use std::f64::consts::FRAC_PI_4;
 
 use crate::curve::Point;
 use crate::geometry::Rect;
-use crate::slices::ArrayWindows;
+use crate::support::slices::ArrayWindows;
 
 /// A near-cusp has a smaller bend radius than this, on a screen one unit high.
 const CUSP_RADIUS: f64 = 0.008;

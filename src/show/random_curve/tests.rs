@@ -4,7 +4,7 @@ use super::shape::Shape;
 use super::*;
 use crate::show::rng::seeded_rng;
 use crate::show::{Degrees, SceneOptions};
-use crate::slices::ArrayWindows;
+use crate::support::slices::ArrayWindows;
 
 /// The ratio of the singular values of the centred samples, found by trying every direction.
 fn spread(samples: &[Point]) -> f64 {

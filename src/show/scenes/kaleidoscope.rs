@@ -14,7 +14,7 @@ use crate::show::curve_scene::CurveScene;
 use crate::show::random_curve;
 use crate::show::rng::shuffle_bag;
 use crate::show::scene::{Scene, SceneContext, SceneKind, SceneRequest};
-use crate::slices::ArrayWindows;
+use crate::support::slices::ArrayWindows;
 
 pub const KIND: SceneKind = SceneKind {
     name: "kaleidoscope",

@@ -13,7 +13,7 @@ use smithay_client_toolkit::shm::Shm;
 use smithay_client_toolkit::shm::raw::RawPool;
 
 use crate::picture::{Picture, Size};
-use crate::raster::{Raster, Span};
+use crate::render::software::{Raster, Span};
 
 const BYTES_PER_PIXEL: usize = 4;
 

@@ -31,8 +31,8 @@ use crate::app::{App, WindowRequest};
 use crate::desktop::linux::battery;
 use crate::desktop::watcher::BATTERY_INTERVAL;
 use crate::desktop::{AppFactory, Stacking, Target, WindowOptions};
-use crate::input::Input;
 use crate::picture::Size;
+use crate::ui::input::Input;
 
 /// Everything that the compositor's events can change.
 pub struct Client {

@@ -13,7 +13,7 @@ use smithay_client_toolkit::reexports::client::{Connection, Proxy, QueueHandle};
 
 use super::client::Client;
 use crate::desktop::linux::uri_list;
-use crate::input::Input;
+use crate::ui::input::Input;
 
 /// How long the program that a drop comes from may take to say what it is.
 const READ_TIMEOUT: Duration = Duration::from_secs(1);

@@ -14,7 +14,7 @@ use xkbcommon_dl::{
 use xkeysym::Keysym;
 
 use crate::desktop::keyboard_layout::{self, KEY_A};
-use crate::input::{Input, Key, KeyPress};
+use crate::ui::input::{Input, Key, KeyPress};
 
 /// xkb's key codes are Linux's plus this.
 const KEY_CODE_OFFSET: u32 = 8;

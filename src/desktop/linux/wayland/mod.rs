@@ -26,7 +26,7 @@ pub use smithay_client_toolkit::reexports::client::Connection;
 
 use super::libraries;
 use crate::desktop::{AppFactory, Monitor, Stacking, Target, WindowOptions};
-use crate::interrupt;
+use crate::support::interrupt;
 use client::Client;
 
 /// The compositor that `$WAYLAND_DISPLAY` names, if there is one.

@@ -21,7 +21,7 @@ use super::decorations::{self, FrameResponse};
 use super::focus::Focus;
 use super::keyboard::Keyboard;
 use super::toplevel::{Shell, Toplevel};
-use crate::input::{Button, Input};
+use crate::ui::input::{Button, Input};
 
 /// How far compositors scroll for one notch of a wheel.
 const WHEEL_NOTCH: f64 = 15.0;

@@ -17,8 +17,8 @@ use super::outputs::Output;
 use crate::app::{App, NextChange, WindowRequest};
 use crate::curve::{Point, xy};
 use crate::desktop::{FramePacer, FrameRate};
-use crate::input::Input;
 use crate::picture::Size;
+use crate::ui::input::Input;
 
 /// An app, and the surface that shows it.
 pub struct AppSurface {

@@ -10,7 +10,7 @@ use smithay_client_toolkit::shell::xdg::window::Window;
 use super::outputs::Output;
 use super::surface::AppSurface;
 use crate::picture::Size;
-use crate::report::report;
+use crate::support::report::report;
 
 use super::client::Client;
 

@@ -1,6 +1,6 @@
 //! Tables of keys. Each key is declared once, with its action and its line of help.
 
-use crate::input::{Key, KeyPress};
+use crate::ui::input::{Key, KeyPress};
 
 /// A table of keys, in the order of the help screen.
 pub struct Keymap<A: 'static>(pub &'static [KeyRow<A>]);

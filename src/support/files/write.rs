@@ -8,7 +8,7 @@ use std::sync::Mutex;
 use anyhow::{Context, Result, bail};
 use tempfile::NamedTempFile;
 
-use crate::report::report;
+use crate::support::report::report;
 
 /// The hidden file that was last begun.
 static TEMPORARY: Mutex<Option<PathBuf>> = Mutex::new(None);
@@ -73,7 +73,7 @@ pub fn create_numbered(
 /// Has Ctrl+C take away the half-written file as it ends the program.
 #[cfg(not(target_family = "wasm"))]
 pub fn remove_temporary_on_interrupt() {
-    crate::interrupt::on_interrupt(|| {
+    crate::support::interrupt::on_interrupt(|| {
         let temporary = TEMPORARY.lock().unwrap();
         if let Some(path) = &*temporary {
             let _ = fs::remove_file(path);

@@ -207,7 +207,7 @@ fn mended_word(word: &str) -> String {
 
 #[cfg(test)]
 mod tests {
-    use crate::files::TomlFile;
+    use crate::support::files::TomlFile;
 
     fn file(text: &str) -> TomlFile {
         TomlFile::new("a.toml".to_owned(), text.to_owned())

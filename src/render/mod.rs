@@ -1,0 +1,5 @@
+//! The renderers: a `Picture` goes in, and pixels come out.
+
+#[cfg(not(target_family = "wasm"))]
+pub mod gpu;
+pub mod software;

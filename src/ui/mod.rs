@@ -1,0 +1,4 @@
+//! Input events, and tables of keys.
+
+pub mod input;
+pub mod keymap;
