@@ -3,7 +3,8 @@
 use super::keys::{SHOW_KEYS, ShowAction, WINDOW_KEYS, WindowAction};
 use super::overlay::Notice;
 use super::{App, Player};
-use crate::classroom::{self, Classroom, ClassroomRequest, DeviceMetrics, Lesson};
+use crate::classroom::{self, Classroom, ClassroomRequest, Lesson};
+use crate::ui::DeviceMetrics;
 use crate::ui::input::KeyPress;
 use crate::ui::keymap::HelpLine;
 

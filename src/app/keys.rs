@@ -105,13 +105,14 @@ mod tests {
     use super::*;
     use crate::testing::table_under;
     use crate::ui::keymap::{Binding, clashes};
+    use crate::ui::menu::MENU_KEYS;
 
     #[test]
     fn no_key_has_two_actions() {
         let window = || WINDOW_KEYS.bindings().map(Binding::without_action);
         let show = SHOW_KEYS.bindings().map(Binding::without_action);
         let classroom = classroom::keys::bindings().map(Binding::without_action);
-        let menu = classroom::keys::MENU_KEYS.bindings().map(Binding::without_action);
+        let menu = MENU_KEYS.bindings().map(Binding::without_action);
         assert_eq!(clashes(&Vec::from_iter(show.chain(window()))), [""; 0]);
         assert_eq!(clashes(&Vec::from_iter(classroom.chain(window()))), [""; 0]);
         assert_eq!(clashes(&Vec::from_iter(menu)), [""; 0]);
@@ -124,7 +125,7 @@ mod tests {
         for (help, page, heading) in [
             (show_help(), show_page, "## Keys"),
             (classroom_help(), classroom_page, "## Keys and mouse"),
-            (classroom::keys::MENU_KEYS.help(), classroom_page, "### In a menu"),
+            (MENU_KEYS.help(), classroom_page, "### In a menu"),
         ] {
             let rows: Vec<[&str; 2]> = help.iter().map(|line| [&line.keys, line.help]).collect();
             assert_eq!(table_under(heading, page), rows);

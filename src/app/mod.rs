@@ -18,13 +18,14 @@ use std::sync::Arc;
 
 use anyhow::Result;
 
-use crate::classroom::{Classroom, ClassroomRequest, DeviceMetrics, Figure, Lesson};
+use crate::classroom::{Classroom, ClassroomRequest, Figure, Lesson};
 use crate::drawing::{Drawing, Opened};
 use crate::export;
 use crate::picture::{Colour, Picture, Size, Theme};
 use crate::platform::PendingDrawings;
 use crate::show::Playlist;
 use crate::support::files;
+use crate::ui::DeviceMetrics;
 use crate::ui::input::{Input, Key, KeyPress};
 pub use hosted::HostAction;
 use keys::{SHOW_KEYS, ShowAction, WINDOW_KEYS, WindowAction};

@@ -2,16 +2,16 @@
 //! field of its own.
 
 use super::command::{Command, MenuKind};
-use super::keys::{self, MENU_KEYS};
 use super::prompt::Question;
 use super::ui::{HitTarget, Ui};
 use super::views::{knots, nearest};
-use super::{Classroom, notation};
+use super::{Classroom, keys, notation};
 use crate::curve::Point;
 use crate::geometry::Rect;
 use crate::picture::Mark;
 use crate::ui::input::{Key, KeyPress};
 use crate::ui::keymap;
+use crate::ui::menu::MENU_KEYS;
 
 /// How far an arrow key moves a knot.
 const KNOT_STEP: f64 = 0.02;
@@ -68,7 +68,7 @@ impl Classroom {
     /// The row of the open menu, or else the selected point and where it is.
     pub fn spoken_selection(&self) -> String {
         let editor = &self.editor;
-        if let Some(row) = self.menu.cursor_row(&editor.view_state) {
+        if let Some(row) = self.menu.shown(&editor.view_state).cursor_row() {
             let state = row.is_on.map_or("", |is_on| if is_on { ", on" } else { ", off" });
             return row.text + state;
         }
@@ -119,7 +119,7 @@ impl Classroom {
     /// Puts this text in the open field.
     pub fn set_field_text(&mut self, text: &str) {
         if let Some(prompt) = &mut self.prompt {
-            prompt.set_text(text);
+            prompt.field.set_text(text);
         }
     }
 
@@ -157,9 +157,9 @@ impl Classroom {
     fn field(&self, ui: &Ui) -> Option<Field> {
         let prompt = self.prompt.as_ref()?;
         Some(Field {
-            name: prompt.error.clone().unwrap_or_else(|| prompt.heading()),
-            text: prompt.text.clone(),
-            is_fresh: prompt.is_fresh,
+            name: prompt.field.error.clone().unwrap_or_else(|| prompt.heading()),
+            text: prompt.field.text.clone(),
+            is_fresh: prompt.field.is_fresh,
             bounds: ui.field?,
         })
     }

@@ -93,7 +93,7 @@ impl Classroom {
                         self.camera.take_if(|camera| was_point && !camera.is_manual);
                     }
                     Err(error) => {
-                        prompt.error = Some(error);
+                        prompt.field.error = Some(error);
                         self.prompt = Some(prompt);
                     }
                 }
@@ -106,7 +106,10 @@ impl Classroom {
                 editor.panel_page = 0;
             }
             Command::ToggleMenu(kind) => self.menu.toggle(kind),
-            Command::NextMenuPage => self.menu.next_page(self.screen().menu_shape()),
+            Command::NextMenuPage => {
+                let menu = self.menu.shown(&editor.view_state);
+                self.menu.cursor = menu.item_on_next_page(self.screen().menu_shape());
+            }
             Command::OpenLesson(index) => {
                 self.menu.open = None;
                 let name = self.menu.lessons[index].name.clone();

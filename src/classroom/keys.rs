@@ -129,38 +129,6 @@ pub const KEYS: Keymap<Command> = Keymap(&[
     row("go to the show", &[typed('e', Command::Leave)]),
 ]);
 
-/// What a key does to an open menu.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum MenuAction {
-    Move(isize),
-    MoveAcross(isize),
-    Choose,
-    Cancel,
-}
-
-/// The keys that come before all others while a menu is open.
-pub const MENU_KEYS: Keymap<MenuAction> = Keymap(&[
-    row(
-        "another row",
-        &[
-            key(Key::Up, MenuAction::Move(-1)).any_ctrl().repeating(),
-            key(Key::Down, MenuAction::Move(1)).any_ctrl().repeating(),
-        ],
-    ),
-    row(
-        "another column",
-        &[
-            key(Key::Left, MenuAction::MoveAcross(-1)).repeating(),
-            key(Key::Right, MenuAction::MoveAcross(1)).repeating(),
-        ],
-    ),
-    row("choose it", &[key(Key::Enter, MenuAction::Choose).any_ctrl().repeating()]),
-    row(
-        "close the menu, or with none open drop the selection",
-        &[key(Key::Escape, MenuAction::Cancel).any_ctrl().repeating()],
-    ),
-]);
-
 /// [`KEYS`], and the key of each view that has one.
 pub fn bindings() -> impl Iterator<Item = Binding<Command>> {
     let toggles =

@@ -13,13 +13,11 @@ mod lesson;
 pub mod lesson_file;
 mod library;
 mod menu;
-mod metrics;
 mod node;
 mod notation;
 mod paint;
 mod pointer;
 mod prompt;
-mod slider;
 mod steps;
 #[cfg(test)]
 mod tests;
@@ -36,17 +34,17 @@ use crate::geometry::Rect;
 use crate::picture::{Picture, Size, Theme};
 use crate::support::typed_number::TypedNumber;
 use crate::ui::input::{Button, Input, Key, KeyPress};
-use crate::ui::keymap;
+use crate::ui::menu::{MENU_KEYS, MenuAction};
+use crate::ui::{DeviceMetrics, keymap};
 pub use accessibility::{Control, ControlKind, Field};
 use camera::Camera;
 use command::Command;
 use editor::Editor;
 pub use figure::Figure;
-use keys::{MENU_KEYS, MenuAction, ZOOM_STEP};
+use keys::ZOOM_STEP;
 pub use lesson::{Lesson, Origin};
 pub use library::{AUTOSAVE_STEM, LessonLibrary, LessonTitle};
-use menu::Menu;
-pub use metrics::DeviceMetrics;
+use menu::Menus;
 use node::PyramidNode;
 pub use paint::Foot;
 use paint::Screen;
@@ -87,7 +85,7 @@ pub struct Classroom {
     pub foot: Foot,
     lesson: LessonSteps,
     editor: Editor,
-    menu: Menu,
+    menu: Menus,
     pointer: Pointer,
     prompt: Option<Prompt>,
     /// The camera as of the last change. It is kept for as long as it will do, so that the figure
@@ -107,7 +105,7 @@ impl Classroom {
             prompt: None,
             editor: Editor::new(figures, &steps[0]),
             lesson: LessonSteps { title, steps, current: 0, origin },
-            menu: Menu::default(),
+            menu: Menus::default(),
             pointer: Pointer::default(),
             camera: None,
         };
@@ -376,13 +374,14 @@ impl Classroom {
     }
 
     fn use_menu(&mut self, action: MenuAction) -> Option<ClassroomRequest> {
+        let menu = self.menu.shown(&self.editor.view_state);
         match action {
-            MenuAction::Move(step) => self.menu.move_cursor(step),
-            MenuAction::MoveAcross(step) => self.menu.move_across(step, self.screen().menu_shape()),
-            MenuAction::Cancel => self.menu.open = None,
-            MenuAction::Choose => {
-                return self.run(self.menu.cursor_row(&self.editor.view_state)?.command?);
+            MenuAction::Move(step) => self.menu.cursor = menu.item_after(step),
+            MenuAction::MoveAcross(step) => {
+                self.menu.cursor = menu.item_across(step, self.screen().menu_shape())
             }
+            MenuAction::Cancel => self.menu.open = None,
+            MenuAction::Choose => return self.run(menu.cursor_row()?.command?),
         }
         None
     }

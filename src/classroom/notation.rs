@@ -105,3 +105,8 @@ pub fn coordinates(point: &[f64], decimals: usize) -> String {
 fn in_brackets(numbers: impl Iterator<Item = String>) -> String {
     format!("({})", numbers.collect::<Vec<_>>().join(",\u{a0}"))
 }
+
+/// The number rounded to two significant digits, which is as finely as a slider can be set.
+pub fn two_digits(number: f64) -> f64 {
+    format!("{number:.1e}").parse().unwrap_or(number)
+}

@@ -3,11 +3,11 @@
 use super::camera::Camera;
 use super::editor::Editor;
 use super::figure::PointId;
-use super::slider::Slider;
 use super::views::{grid, knots};
 use crate::curve::Point;
 use crate::geometry::Rect;
 use crate::support::slices::ArrayWindows;
+use crate::ui::Slider;
 use crate::ui::input::Button;
 
 const DOUBLE_CLICK_SECONDS: f64 = 0.45;
@@ -19,7 +19,7 @@ const PICK_DISTANCE: f64 = 1.0;
 const DRAG_DISTANCE: f64 = 0.2;
 
 /// Where the mouse is, and what it holds.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub struct Pointer {
     pub position: Option<Point>,
     pub is_shift_down: bool,
@@ -33,7 +33,7 @@ pub struct Pointer {
 }
 
 /// What the pointer holds.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub enum Drag {
     /// `offset` leads from the pointer to the first point, so that it does not jump.
     Points {
@@ -43,7 +43,7 @@ pub enum Drag {
         opens_field: bool,
     },
     Slider {
-        slider: Slider,
+        slider: Slider<Editor>,
         track: Rect,
     },
     /// A curve in space, which turns by one step for this many pixels.

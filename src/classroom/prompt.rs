@@ -9,9 +9,8 @@ use crate::drawing::MAX_COORDINATE;
 use crate::show::MAX_WEIGHT;
 use crate::support::slices::wrapping_index;
 use crate::support::typed_number::{TypedNumber, joined_fractions};
+use crate::ui::TextField;
 use crate::ui::input::{Key, KeyPress};
-
-const MAX_LETTERS: usize = 200;
 
 /// What is asked for.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -46,11 +45,7 @@ pub enum SaveRequest {
 #[derive(Clone, Debug)]
 pub struct Prompt {
     pub question: Question,
-    pub text: String,
-    /// Whether the text is still the one offered, which typing replaces.
-    pub is_fresh: bool,
-    /// Why the last answer was refused.
-    pub error: Option<String>,
+    pub field: TextField,
     /// The lessons that a step can be added to.
     pub lessons: Vec<LessonTitle>,
     /// 0 for a new lesson, and then those in turn.
@@ -79,12 +74,9 @@ impl Prompt {
 
     /// Asks where to save, and offers a title or a caption.
     pub fn for_saving(title: String, caption: String, lessons: Vec<LessonTitle>) -> Self {
-        let text = title.clone();
         Self {
             question: Question::Save,
-            text,
-            is_fresh: true,
-            error: None,
+            field: TextField::offering(title.clone()),
             lessons,
             destination: 0,
             offers: [title, caption],
@@ -105,8 +97,8 @@ impl Prompt {
     /// Chooses where to save.
     pub fn choose(&mut self, destination: usize) {
         self.destination = destination;
-        if self.is_fresh {
-            self.text = self.offers[destination.min(1)].clone();
+        if self.field.is_fresh {
+            self.field.text = self.offers[destination.min(1)].clone();
         }
     }
 
@@ -116,7 +108,7 @@ impl Prompt {
         let is_in_number = |letter: char| {
             letter.is_ascii_digit()
                 || "-−+./(".contains(letter)
-                || (!self.is_fresh && ",; )e".contains(letter))
+                || (!self.field.is_fresh && ",; )e".contains(letter))
         };
         let typed = press.text.filter(|&letter| {
             !press.ctrl && !letter.is_control() && (is_saving || is_in_number(letter))
@@ -128,41 +120,21 @@ impl Prompt {
                 let step = if press.key == Key::Up || press.shift { -1 } else { 1 };
                 self.choose(wrapping_index(self.destination, step, self.lessons.len() + 1));
             }
-            (Key::Backspace, _) => self.edit(None),
-            (Key::Delete, _) if is_saving || !self.is_fresh => self.edit(None),
-            (_, Some(letter)) => self.edit(Some(letter)),
+            (Key::Backspace, _) => self.field.edit(None),
+            (Key::Delete, _) if is_saving || !self.field.is_fresh => self.field.edit(None),
+            (_, Some(letter)) => self.field.edit(Some(letter)),
             // Shift and the like, and slips in the middle of typing.
             (Key::Other | Key::Enter, _) => {}
-            (Key::Char(_), _) if !self.is_fresh => {}
+            (Key::Char(_), _) if !self.field.is_fresh => {}
             _ if !is_saving => return KeyOutcome::Unused,
             _ => {}
         }
         KeyOutcome::Taken
     }
 
-    /// Takes the whole text, from a host that has a field of its own.
-    pub fn set_text(&mut self, text: &str) {
-        self.text = text.chars().filter(|letter| !letter.is_control()).take(MAX_LETTERS).collect();
-        self.is_fresh = false;
-        self.error = None;
-    }
-
-    /// Adds a letter, or removes the last.
-    fn edit(&mut self, letter: Option<char>) {
-        if std::mem::take(&mut self.is_fresh) {
-            self.text.clear();
-        }
-        self.error = None;
-        match letter {
-            Some(_) if self.text.chars().count() >= MAX_LETTERS => {}
-            Some(letter) => self.text.push(letter),
-            None => _ = self.text.pop(),
-        }
-    }
-
     /// Puts the answer into effect, or says how it is to be saved.
     pub fn answer(&self, editor: &mut Editor) -> Result<Option<SaveRequest>, String> {
-        let text = self.text.trim().to_owned();
+        let text = self.field.text.trim().to_owned();
         match self.question {
             Question::Save => {
                 return Ok(Some(match self.destination.checked_sub(1) {
@@ -170,11 +142,13 @@ impl Prompt {
                         name: self.lessons[index].name.clone(),
                         caption: text,
                     },
-                    None => SaveRequest::New((!self.is_fresh && !text.is_empty()).then_some(text)),
+                    None => {
+                        SaveRequest::New((!self.field.is_fresh && !text.is_empty()).then_some(text))
+                    }
                 }));
             }
             // What was offered may have been rounded.
-            _ if self.is_fresh => {}
+            _ if self.field.is_fresh => {}
             Question::T => {
                 let [t] = numbers(&text, editor.t_range(), "one number, such as 0.25 or 1/3")?;
                 editor.set_t(t);

@@ -2,13 +2,13 @@
 
 use super::command::Command;
 use super::editor::Editor;
-use super::slider::Slider;
 use super::ui::Ui;
 use super::view_state::ViewName;
 use super::viewport::Viewport;
 use crate::curve::Point;
 use crate::geometry::Rect;
 use crate::picture::Colour;
+use crate::ui::Slider;
 
 /// Something that can be switched on: by its row in the menu, by a lesson, or by a key.
 pub struct View {
@@ -102,7 +102,7 @@ pub enum PanelRow {
     Text(String, usize),
     /// A colour, what it stands for, and a number on the right.
     Legend(Colour, String, String),
-    Slider(Slider),
+    Slider(Slider<Editor>),
     Buttons(Vec<(&'static str, Command)>),
     /// A picture two lines high.
     Key(fn(&Editor, &mut Ui, Rect)),

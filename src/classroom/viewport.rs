@@ -37,7 +37,7 @@ impl Viewport<'_> {
     /// The highlighted node, unless its place would give away a layer that is hidden.
     pub fn revealed_node(&self, ui: &Ui) -> Option<PyramidNode> {
         let revealed = self.editor.view_state.revealed(self.curve.degree());
-        ui.highlighted_node.filter(|node| node.depth <= revealed)
+        ui.highlighted_node().filter(|node| node.depth <= revealed)
     }
 
     /// The name of a point of the construction, to stand on its outer side.

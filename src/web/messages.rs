@@ -9,8 +9,9 @@ use serde::{Deserialize, Serialize};
 use super::keyboard::BrowserKey;
 use super::pointers::BrowserPointer;
 use crate::app::HostAction;
-use crate::classroom::{Control, ControlKind, DeviceMetrics, Field};
+use crate::classroom::{Control, ControlKind, Field};
 use crate::geometry::Rect;
+use crate::ui::DeviceMetrics;
 
 /// The first message.
 #[derive(Clone, Debug, Default, Deserialize)]

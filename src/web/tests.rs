@@ -6,8 +6,9 @@ use serde_json::{Value, json};
 use super::link::Link;
 use super::messages::{Effect, Reply, Screen, Start, Status};
 use super::page::Page;
-use crate::classroom::{DeviceMetrics, LessonLibrary};
+use crate::classroom::LessonLibrary;
 use crate::testing::{MemoryPlatform, seeded};
+use crate::ui::DeviceMetrics;
 
 const FINGER: DeviceMetrics = DeviceMetrics { min_em: 13.0, min_target: 44.0, corner: 66.0 };
 const PHONE: Screen = Screen { width: 360, height: 640, metrics: FINGER };

@@ -1,23 +1,37 @@
 //! Painting the slider and the buttons along the foot of the classroom.
 
-use super::menu;
 use crate::classroom::command::{Command, MenuKind};
 use crate::classroom::editor::Editor;
-use crate::classroom::menu::Menu;
+use crate::classroom::menu::Menus;
 use crate::classroom::prompt::Question;
-use crate::classroom::slider::T_SLIDER;
 use crate::classroom::steps::LessonSteps;
 use crate::classroom::ui::{HitTarget, Ui};
 use crate::classroom::views::grid;
-use crate::curve::xy;
+use crate::curve::{lerp, xy};
 use crate::geometry::Rect;
 use crate::picture::{Align, Side, Strips, font};
+use crate::ui::Slider;
+use crate::ui::menu::MenuShape;
 
 // In ems.
 const TRANSPORT_HEIGHT: f64 = 2.8;
 const BUTTONS_HEIGHT: f64 = 2.2;
 const ICON_WIDTH: f64 = 2.6;
 const T_SIZE: f64 = 1.4;
+
+/// The slider for t, which stops at hundredths.
+const T_SLIDER: Slider<Editor> = Slider {
+    name: "t",
+    knob_size: 1.5,
+    get: |editor| {
+        let [least, most] = editor.t_range();
+        (editor.view_state.t - least) / (most - least)
+    },
+    set: |editor, position| {
+        let [least, most] = editor.t_range();
+        editor.slide_t(lerp(least, most, position));
+    },
+};
 
 /// A button's text, and its command unless that cannot be done.
 type Button = (&'static str, Option<Command>);
@@ -28,12 +42,17 @@ pub fn height(ui: &Ui) -> f64 {
 }
 
 /// The height of the rows of buttons, which a menu stands on.
-pub fn buttons_height(ui: &Ui) -> f64 {
+fn buttons_height(ui: &Ui) -> f64 {
     ui.target_size(BUTTONS_HEIGHT) * if ui.is_narrow() { 2.0 } else { 1.0 }
 }
 
+/// How much of a menu fits over the buttons.
+pub fn menu_shape(ui: &Ui) -> MenuShape {
+    ui.menu_shape(f64::from(ui.picture.size.height) - buttons_height(ui))
+}
+
 /// Paints them all in `area`, but for a menu, which rises out of it.
-pub fn paint(editor: &Editor, lesson: &LessonSteps, menu: &Menu, mut area: Rect, ui: &mut Ui) {
+pub fn paint(editor: &Editor, lesson: &LessonSteps, menu: &Menus, mut area: Rect, ui: &mut Ui) {
     let strip = area.cut(Side::Bottom, buttons_height(ui));
     let has_steps = lesson.steps.len() > 1 || lesson.origin.name.is_some();
     let [views, lessons, grid, hide, reveal, remove, add, undo, redo, save, help] = buttons(editor);
@@ -41,11 +60,11 @@ pub fn paint(editor: &Editor, lesson: &LessonSteps, menu: &Menu, mut area: Rect,
         let mut upper = strip;
         let mut lower = upper.cut(Side::Bottom, strip.height() / 2.0);
         paint_transport(editor, area, ui);
-        paint_row(&[&[hide, reveal], &[remove, add], &[undo, redo]], upper, ui);
+        ui.button_groups(&[&[hide, reveal], &[remove, add], &[undo, redo]], upper);
         if has_steps {
             paint_steps(lesson, menu, &mut lower, ui);
         }
-        paint_row(&[&[views, lessons, grid, save]], lower, ui);
+        ui.button_groups(&[&[views, lessons, grid, save]], lower);
     } else {
         if has_steps {
             paint_steps(lesson, menu, &mut area, ui);
@@ -59,10 +78,10 @@ pub fn paint(editor: &Editor, lesson: &LessonSteps, menu: &Menu, mut area: Rect,
             &[undo, redo],
             &[save, help],
         ];
-        paint_row(&groups, strip, ui);
+        ui.button_groups(&groups, strip);
     }
     if menu.open.is_some() {
-        menu::paint(menu.page(&editor.view_state, menu::shape(ui)), strip, ui);
+        ui.menu(menu.shown(&editor.view_state).page(menu_shape(ui), Command::NextMenuPage), strip);
     }
 }
 
@@ -81,7 +100,7 @@ pub fn paint_page_number(editor: &Editor, lesson: &LessonSteps, mut area: Rect, 
 }
 
 /// Paints the step's number between two buttons, and cuts their space off the right of `area`.
-fn paint_steps(lesson: &LessonSteps, menu: &Menu, area: &mut Rect, ui: &mut Ui) {
+fn paint_steps(lesson: &LessonSteps, menu: &Menus, area: &mut Rect, ui: &mut Ui) {
     let em = ui.em;
     let count = lesson.steps.len();
     let number = lesson.current + 1;
@@ -129,7 +148,7 @@ fn paint_transport(editor: &Editor, mut area: Rect, ui: &mut Ui) {
     ui.text(text, field, Align::Centre, T_SIZE, ink);
     ui.add_target(field, HitTarget::Button(Command::Ask(Question::T)));
     area.cut(Side::Left, 0.6 * em);
-    ui.slider(T_SLIDER, area, T_SLIDER.position(editor));
+    ui.slider(T_SLIDER, editor, area, HitTarget::Slider);
 }
 
 fn buttons(editor: &Editor) -> [Button; 11] {
@@ -149,20 +168,4 @@ fn buttons(editor: &Editor) -> [Button; 11] {
         ("Save", Some(Command::Ask(Question::Save))),
         ("Help", Some(Command::ToggleHelp)),
     ]
-}
-
-/// Paints groups of buttons, with what room is spare between the groups.
-fn paint_row(groups: &[&[Button]], mut area: Rect, ui: &mut Ui) {
-    let inner_gap = 0.2 * ui.em;
-    let needed: f64 =
-        groups.concat().iter().map(|(text, _)| ui.button_width(text) + inner_gap).sum();
-    let squeeze = ((area.width() + inner_gap) / needed).min(1.0);
-    let outer_gap = (area.width() + inner_gap - needed).max(0.0) / (groups.len() - 1).max(1) as f64;
-    for group in groups {
-        for &(text, command) in *group {
-            ui.button(text, area.cut(Side::Left, squeeze * ui.button_width(text)), command);
-            area.cut(Side::Left, squeeze * inner_gap);
-        }
-        area.cut(Side::Left, outer_gap);
-    }
 }

@@ -3,26 +3,26 @@
 mod controls;
 mod figure;
 mod labels;
-mod menu;
 mod panels;
 mod prompt;
 mod space;
 
 use crate::classroom::camera::Camera;
 use crate::classroom::editor::Editor;
-use crate::classroom::menu::{Menu, MenuShape};
-use crate::classroom::metrics::DeviceMetrics;
+use crate::classroom::menu::Menus;
 use crate::classroom::node::PyramidNode;
 use crate::classroom::pointer::Pointer;
 use crate::classroom::prompt::Prompt;
 use crate::classroom::steps::LessonSteps;
-use crate::classroom::ui::{LEADING, Ui};
+use crate::classroom::ui::{HitTarget, Ui};
 use crate::classroom::view::{FooterSize, Part};
 use crate::classroom::viewport::Viewport;
 use crate::classroom::views;
 use crate::curve::xy;
 use crate::geometry::Rect;
 use crate::picture::{Align, Side, Size, Strips, Theme, font};
+use crate::ui::menu::MenuShape;
+use crate::ui::{DeviceMetrics, LEADING};
 use panels::Panels;
 
 /// Sizes of caption to try, in ems, from the largest.
@@ -52,7 +52,7 @@ pub struct Screen<'a> {
     pub prompt: Option<&'a Prompt>,
     pub lesson: &'a LessonSteps,
     pub editor: &'a Editor,
-    pub menu: &'a Menu,
+    pub menu: &'a Menus,
     pub pointer: &'a Pointer,
     pub last_camera: Option<Camera>,
 }
@@ -84,7 +84,7 @@ impl Screen<'_> {
 
     /// How much of a menu fits on one page.
     pub fn menu_shape(&self) -> MenuShape {
-        menu::shape(&self.blank())
+        controls::menu_shape(&self.blank())
     }
 
     /// On a very low screen they would leave the figure no room, and fingers can zoom without.
@@ -99,7 +99,7 @@ impl Screen<'_> {
     /// Paints a frame, and notes where its buttons are.
     pub fn paint(&self, highlighted_node: Option<PyramidNode>) -> Ui {
         let mut ui = self.blank();
-        ui.highlighted_node = highlighted_node;
+        ui.highlighted = highlighted_node.map(HitTarget::Node);
         let layout = self.layout(&ui);
         let viewport = figure::paint(self.editor, layout.camera, &mut ui);
         cover_outside(layout.camera.area, &mut ui);
@@ -131,7 +131,7 @@ impl Screen<'_> {
             Foot::Nothing => {}
         }
         if let Some(prompt) = self.prompt {
-            ui.field = Some(prompt::paint(prompt, &viewport, &mut ui));
+            prompt::paint(prompt, &viewport, &mut ui);
         }
         ui
     }

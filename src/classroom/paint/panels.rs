@@ -3,13 +3,13 @@
 
 use crate::classroom::command::Command;
 use crate::classroom::editor::Editor;
-use crate::classroom::metrics::DeviceMetrics;
-use crate::classroom::ui::{LEADING, Ui};
+use crate::classroom::ui::{HitTarget, Ui};
 use crate::classroom::view::{PanelRow, Part};
 use crate::classroom::views;
 use crate::curve::xy;
 use crate::geometry::Rect;
 use crate::picture::{Align, Side, Strips, font};
+use crate::ui::{DeviceMetrics, LEADING};
 
 // In ems.
 const TITLE_SIZE: f64 = 1.15;
@@ -286,7 +286,7 @@ fn paint_row(row: PanelRow, mut bounds: Rect, editor: &Editor, ui: &mut Ui) {
             ui.text(name, strip, Align::Left, 1.0, grey);
             ui.text(font::shortened(&number, em, bounds.width()), bounds, Align::Right, 1.0, ink);
         }
-        PanelRow::Slider(slider) => ui.slider(slider, bounds, slider.position(editor)),
+        PanelRow::Slider(slider) => ui.slider(slider, editor, bounds, HitTarget::Slider),
         PanelRow::Buttons(buttons) => ui.buttons(&buttons, &mut bounds),
         PanelRow::Plot(plot, _) | PanelRow::Key(plot) => plot(editor, ui, bounds),
     }

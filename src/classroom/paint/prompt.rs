@@ -1,35 +1,34 @@
 //! Painting the field in which a number or a title is typed.
 
-use super::menu;
+use super::controls;
 use crate::classroom::command::Command;
-use crate::classroom::menu::MenuRow;
 use crate::classroom::prompt::{Prompt, Question};
 use crate::classroom::ui::Ui;
 use crate::classroom::viewport::Viewport;
 use crate::curve::xy;
 use crate::geometry::Rect;
-use crate::picture::{Align, Side, Strips, font};
+use crate::picture::{Align, Side, Strips};
+use crate::ui::menu::MenuRow;
 
 // In ems.
 const PADDING: f64 = 0.7;
 const HEADING_HEIGHT: f64 = 1.6;
 const FIELD_HEIGHT: f64 = 2.3;
-const FIELD_SIZE: f64 = 1.3;
 const GAP: f64 = 0.4;
 const BUTTONS_HEIGHT: f64 = 2.0;
 /// The most places to save to that show at once.
 const MAX_DESTINATIONS: usize = 8;
 
-/// Paints it over the viewport, clear of the point that it is for. Returns where its field is.
-pub fn paint(prompt: &Prompt, viewport: &Viewport, ui: &mut Ui) -> Rect {
+/// Paints it over the viewport, clear of the point that it is for.
+pub fn paint(prompt: &Prompt, viewport: &Viewport, ui: &mut Ui) {
     let em = ui.em;
     let screen = ui.picture.size.rect().inset(0.5 * em);
-    let rows = destinations(prompt, MAX_DESTINATIONS.min(menu::shape(ui).rows / 2 + 1));
+    let rows = destinations(prompt, MAX_DESTINATIONS.min(controls::menu_shape(ui).rows / 2 + 1));
     let width = if prompt.question == Question::Save { 36.0 } else { 20.0 };
     let height = (2.0 * PADDING + HEADING_HEIGHT + GAP) * em
         + ui.target_size(FIELD_HEIGHT)
         + ui.target_size(BUTTONS_HEIGHT)
-        + rows.len() as f64 * menu::row_height(ui);
+        + rows.len() as f64 * ui.menu_row_height();
     let size = xy((width * em).min(screen.width()), height);
     let area = viewport.camera.area;
     let corner = match prompt.question {
@@ -49,43 +48,22 @@ pub fn paint(prompt: &Prompt, viewport: &Viewport, ui: &mut Ui) -> Rect {
 
     let mut inner = bounds.inset(PADDING * em);
     let heading = inner.cut(Side::Top, HEADING_HEIGHT * em);
-    match &prompt.error {
+    match &prompt.field.error {
         Some(error) => ui.text(error, heading, Align::Left, 1.0, ui.palette.trail),
         None => ui.text(prompt.heading(), heading, Align::Left, 1.0, ui.grey(0.85)),
     }
     let field = inner.cut(Side::Top, ui.target_size(FIELD_HEIGHT)).inset(0.1 * em);
-    paint_field(prompt, field, ui);
+    ui.text_field(&prompt.field, field);
     for row in rows {
-        menu::paint_row(row, inner.cut(Side::Top, menu::row_height(ui)), ui);
+        ui.menu_row(row, inner.cut(Side::Top, ui.menu_row_height()));
     }
     inner.cut(Side::Top, GAP * em);
     let accept = if prompt.question == Question::Save { "Save" } else { "OK" };
     ui.buttons(&[(accept, Command::AcceptPrompt), ("Cancel", Command::CancelPrompt)], &mut inner);
-    field
-}
-
-fn paint_field(prompt: &Prompt, bounds: Rect, ui: &mut Ui) {
-    ui.picture.outline(&bounds.corners(), ui.pen(0.08, ui.accents()[0]));
-    let inner = bounds.inset(0.3 * ui.em);
-    // The end is where the typing is.
-    let mut text = prompt.text.as_str();
-    while font::width(text, FIELD_SIZE * ui.em) > inner.width()
-        && let Some(first) = text.chars().next()
-    {
-        text = &text[first.len_utf8()..];
-    }
-    let used = { inner }.cut(Side::Left, font::width(text, FIELD_SIZE * ui.em));
-    if prompt.is_fresh {
-        ui.picture.fill(used.corners(), ui.accents()[0].faded(0.25));
-    } else {
-        let x = if font::is_right_to_left(text) { 0.0 } else { 1.0 };
-        ui.line(used.at(xy(x, 0.0)), used.at(xy(x, 1.0)), 0.08, ui.palette.ink);
-    }
-    ui.text(text, inner, Align::Left, FIELD_SIZE, ui.palette.ink);
 }
 
 /// The places to save to, as far as the chosen one, if there is a choice.
-fn destinations(prompt: &Prompt, most: usize) -> Vec<MenuRow> {
+fn destinations(prompt: &Prompt, most: usize) -> Vec<MenuRow<Command>> {
     if prompt.lessons.is_empty() {
         return Vec::new();
     }

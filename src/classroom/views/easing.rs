@@ -2,7 +2,7 @@
 
 use crate::classroom::editor::Editor;
 use crate::classroom::notation;
-use crate::classroom::ui::{LEADING, Ui};
+use crate::classroom::ui::Ui;
 use crate::classroom::view::{
     Annotated, Annotation, FooterSize, PanelRow, Part, Replaced, View, ZOrder,
 };
@@ -11,6 +11,7 @@ use crate::classroom::viewport::Viewport;
 use crate::curve::{Point, xy};
 use crate::geometry::{Easing, Rect};
 use crate::picture::{Align, Side, Strips, font};
+use crate::ui::LEADING;
 
 pub const VIEW: View = View {
     name: ViewName("easing"),

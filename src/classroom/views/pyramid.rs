@@ -39,7 +39,7 @@ fn panel(editor: &Editor, ui: &Ui) -> Vec<PanelRow> {
 
 /// The sum that makes the highlighted node from its parents.
 fn interpolation(editor: &Editor, ui: &Ui) -> String {
-    let Some(parents) = ui.highlighted_node.and_then(PyramidNode::parents) else {
+    let Some(parents) = ui.highlighted_node().and_then(PyramidNode::parents) else {
         return String::new();
     };
     let t = editor.view_state.t;
@@ -77,7 +77,7 @@ fn plot(editor: &Editor, ui: &mut Ui, mut bounds: Rect) {
     ui.point_names(degree, spacing.x(), |index| xy(control(index).x(), names.centre().y()));
     for node in PyramidNode::all(degree) {
         for parent in node.parents().into_iter().flatten() {
-            if ui.highlighted_node == Some(node) {
+            if ui.highlighted_node() == Some(node) {
                 ui.line(position(parent), position(node), 0.2, ui.palette.trail);
             } else if degree <= MAX_DEGREE_WITH_LINES {
                 ui.line(position(parent), position(node), 0.07, colour(ui, node.depth).faded(0.7));
@@ -96,7 +96,7 @@ fn plot(editor: &Editor, ui: &mut Ui, mut bounds: Rect) {
         let cell = Rect::new(position(node) - spacing / 2.0, position(node) + spacing / 2.0);
         ui.add_target(cell.intersection(bounds), HitTarget::Node(node));
     }
-    if let Some(node) = ui.highlighted_node {
+    if let Some(node) = ui.highlighted_node() {
         ui.dot(position(node), dot_size + 0.9, ui.palette.trail.faded(0.4));
         let radius = (dot_size / 2.0 + 0.22) * em;
         for parent in node.parents().into_iter().flatten() {

@@ -3,13 +3,13 @@
 use crate::classroom::command::Command;
 use crate::classroom::editor::Editor;
 use crate::classroom::notation;
-use crate::classroom::slider::{Slider, two_digits};
 use crate::classroom::ui::Ui;
 use crate::classroom::view::{PanelRow, Part, Replaced, View, ZOrder};
 use crate::classroom::view_state::{ViewName, stepped_count};
 use crate::classroom::viewport::Viewport;
 use crate::curve::{Bezier, Weighted, lerp};
 use crate::geometry::Rect;
+use crate::ui::Slider;
 
 pub const VIEW: View = View {
     name: ViewName("subdivision"),
@@ -30,7 +30,7 @@ const MAX_LEVEL: usize = 12;
 const MAX_TICKS: u64 = 48;
 
 /// Logarithmic, over [`tolerance_range`].
-const SLIDER: Slider = Slider {
+const SLIDER: Slider<Editor> = Slider {
     name: "Tolerance",
     knob_size: 1.1,
     get: |editor| {
@@ -39,7 +39,8 @@ const SLIDER: Slider = Slider {
     },
     set: |editor, position| {
         let [min, max] = tolerance_range(editor);
-        editor.view_state.tolerance = Some(two_digits(lerp(min.ln(), max.ln(), position).exp()));
+        editor.view_state.tolerance =
+            Some(notation::two_digits(lerp(min.ln(), max.ln(), position).exp()));
     },
 };
 
@@ -61,7 +62,7 @@ fn tolerance(editor: &Editor) -> f64 {
     match editor.view_state.tolerance {
         // Far below the slider's range, there would be more pieces than can be drawn.
         Some(tolerance) => tolerance.max(min / 100.0),
-        None => two_digits((min * max).sqrt()),
+        None => notation::two_digits((min * max).sqrt()),
     }
 }
 

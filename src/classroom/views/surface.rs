@@ -2,12 +2,12 @@
 
 use crate::classroom::editor::Editor;
 use crate::classroom::notation;
-use crate::classroom::slider::Slider;
 use crate::classroom::ui::Ui;
 use crate::classroom::view::{Annotated, Annotation, PanelRow, Part, View, ZOrder};
 use crate::classroom::view_state::ViewName;
 use crate::classroom::viewport::{CURVE_WIDTH, Viewport};
 use crate::curve::{Bezier, Point, Weighted, xy};
+use crate::ui::Slider;
 
 pub const VIEW: View = View {
     name: ViewName("surface"),
@@ -29,7 +29,7 @@ const MAX_ROWS: usize = 8;
 /// The patch is drawn as so many cells each way.
 const CELLS: u32 = 12;
 
-const SLIDER: Slider = Slider {
+const SLIDER: Slider<Editor> = Slider {
     name: "u",
     knob_size: 1.1,
     get: |editor| editor.view_state.u,

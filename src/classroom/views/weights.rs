@@ -5,11 +5,11 @@ use crate::classroom::editor::Editor;
 use crate::classroom::figure::PointId;
 use crate::classroom::notation;
 use crate::classroom::prompt::Question;
-use crate::classroom::slider::{Slider, two_digits};
 use crate::classroom::ui::Ui;
 use crate::classroom::view::{PanelRow, Part, View};
 use crate::classroom::view_state::ViewName;
 use crate::classroom::viewport::Viewport;
+use crate::ui::Slider;
 
 pub const VIEW: View = View {
     name: ViewName("weights"),
@@ -23,13 +23,16 @@ pub const VIEW: View = View {
 /// The weight at the right end of the slider. The fourth power of its position puts 1 in the middle.
 const HEAVIEST: f64 = 16.0;
 
-const SLIDER: Slider = Slider {
+const SLIDER: Slider<Editor> = Slider {
     name: "Weight",
     knob_size: 1.1,
     get: |editor| (editor.figure().control(adjusted_point(editor)).weight / HEAVIEST).powf(0.25),
     set: |editor, position| {
         let id = adjusted_point(editor);
-        editor.history_mut().figure.set_weight(id, two_digits(HEAVIEST * position.powi(4)));
+        editor
+            .history_mut()
+            .figure
+            .set_weight(id, notation::two_digits(HEAVIEST * position.powi(4)));
     },
 };
 

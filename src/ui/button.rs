@@ -1,0 +1,73 @@
+//! Buttons, alone and in rows.
+
+use super::canvas::Canvas;
+use crate::curve::xy;
+use crate::geometry::Rect;
+use crate::picture::{Align, Side, Strips, font};
+
+impl<Target: Copy + Default> Canvas<Target> {
+    /// The width that a button needs for this text.
+    pub fn button_width(&self, text: &str) -> f64 {
+        (font::width(text, self.em) + 1.3 * self.em).max(self.target_size(2.0))
+    }
+
+    /// A button in the middle of the strip `bounds`. With no command it is greyed out.
+    pub fn button(&mut self, text: &str, bounds: Rect, command: Option<impl Into<Target>>) {
+        let height = (1.7 * self.em).max(0.8 * self.metrics.min_target);
+        let middle = bounds.centre();
+        let half_length = xy((bounds.width() - height).max(0.0) / 2.0, 0.0);
+        let is_hovered = command.is_some() && self.is_hovered(bounds);
+        self.line(
+            middle - half_length,
+            middle + half_length,
+            height / self.em,
+            self.grey(if is_hovered { 0.2 } else { 0.08 }),
+        );
+        self.text(
+            text,
+            bounds,
+            Align::Centre,
+            1.0,
+            self.grey(if command.is_some() { 0.9 } else { 0.35 }),
+        );
+        if let Some(command) = command {
+            self.add_target(bounds, command.into());
+        }
+    }
+
+    /// Buttons in a row, which are cut off the left of the strip `bounds`.
+    pub fn buttons(&mut self, buttons: &[(&str, impl Into<Target> + Copy)], bounds: &mut Rect) {
+        let needed: f64 = buttons.iter().map(|(text, _)| self.button_width(text)).sum();
+        let squeeze = (bounds.width() / needed).min(1.0);
+        let gap = ((bounds.width() - needed) / buttons.len() as f64).clamp(0.0, 0.3 * self.em);
+        for &(text, command) in buttons {
+            self.button(
+                text,
+                bounds.cut(Side::Left, squeeze * self.button_width(text)),
+                Some(command),
+            );
+            bounds.cut(Side::Left, gap);
+        }
+    }
+
+    /// Groups of buttons across the strip `area`, with the spare room between the groups.
+    pub fn button_groups<Command: Into<Target> + Copy>(
+        &mut self,
+        groups: &[&[(&str, Option<Command>)]],
+        mut area: Rect,
+    ) {
+        let inner_gap = 0.2 * self.em;
+        let needed: f64 =
+            groups.concat().iter().map(|(text, _)| self.button_width(text) + inner_gap).sum();
+        let squeeze = ((area.width() + inner_gap) / needed).min(1.0);
+        let outer_gap =
+            (area.width() + inner_gap - needed).max(0.0) / (groups.len() - 1).max(1) as f64;
+        for group in groups {
+            for &(text, command) in *group {
+                self.button(text, area.cut(Side::Left, squeeze * self.button_width(text)), command);
+                area.cut(Side::Left, squeeze * inner_gap);
+            }
+            area.cut(Side::Left, outer_gap);
+        }
+    }
+}

@@ -1,0 +1,171 @@
+//! One frame being drawn: a picture, and the areas in it that answer the pointer.
+
+use super::metrics::DeviceMetrics;
+use crate::curve::{Point, xy};
+use crate::geometry::Rect;
+use crate::picture::{Align, Colour, Label, Mark, Palette, Pen, Picture, Ramp, Size, Theme};
+
+/// The height of a line of text, in its font size.
+pub const LEADING: f64 = 1.4;
+
+/// One frame being drawn. A `Target` says what an area does when it is pointed at or pressed.
+///
+/// The default `Target` stands for an area that does nothing, and only hides those under it.
+pub struct Canvas<Target> {
+    pub picture: Picture,
+    pub palette: Palette,
+    /// The theme's whole ramp, of which the palette has a part.
+    pub ramp: Ramp,
+    /// The size of the smallest text, in pixels. Every other length is in proportion.
+    pub em: f64,
+    pub metrics: DeviceMetrics,
+    /// The target to draw as chosen, by the pointer or by the keyboard.
+    pub highlighted: Option<Target>,
+    /// The bounds of the open text field, if there is one.
+    pub field: Option<Rect>,
+    /// Text for a screen reader, such as formulas and the rows of panels.
+    pub readings: Vec<String>,
+    pointer: Option<Point>,
+    /// The areas that answer the pointer, from back to front.
+    targets: Vec<(Rect, Target)>,
+}
+
+impl<Target: Copy + Default> Canvas<Target> {
+    /// An empty frame, with text sized to the window.
+    pub fn new(size: Size, metrics: DeviceMetrics, theme: &Theme, pointer: Option<Point>) -> Self {
+        Self {
+            picture: Picture::new(size, theme.background),
+            palette: Palette::new(theme, 0.0),
+            ramp: theme.ramp.clone(),
+            em: metrics.em(size),
+            metrics,
+            highlighted: None,
+            field: None,
+            readings: Vec::new(),
+            pointer,
+            targets: Vec::new(),
+        }
+    }
+
+    /// Whether the window has the layout of a phone held upright.
+    pub fn is_narrow(&self) -> bool {
+        self.metrics.is_narrow(self.picture.size)
+    }
+
+    /// This many ems in pixels, or more if a finger needs more.
+    pub fn target_size(&self, ems: f64) -> f64 {
+        (ems * self.em).max(self.metrics.min_target)
+    }
+
+    /// The topmost target at a position. A finger may miss a small one by a little.
+    pub fn target_at(&self, position: Point) -> Option<Target> {
+        let hit = self.targets.iter().rfind(|(bounds, _)| bounds.contains(position));
+        let distance = |(bounds, _): &&(Rect, Target)| bounds.centre().distance(position);
+        let nearest = self.targets.iter().min_by(|a, b| distance(a).total_cmp(&distance(b)));
+        let near = nearest.filter(|nearest| distance(nearest) < self.metrics.min_target / 2.0);
+        hit.or(near).map(|(_, target)| *target)
+    }
+
+    /// The targets whose middle no other covers, from back to front.
+    pub fn uncovered_targets(&self) -> Vec<(Rect, Target)> {
+        let mut uncovered = Vec::new();
+        for (index, &(bounds, target)) in self.targets.iter().enumerate() {
+            if !self.targets[index + 1..].iter().any(|(over, _)| over.contains(bounds.centre())) {
+                uncovered.push((bounds, target));
+            }
+        }
+        uncovered
+    }
+
+    /// Makes an area answer the mouse, over any added before.
+    pub fn add_target(&mut self, bounds: Rect, target: Target) {
+        self.targets.push((bounds, target));
+    }
+
+    /// Whether the pointer is in this area.
+    pub fn is_hovered(&self, bounds: Rect) -> bool {
+        self.pointer.is_some_and(|position| bounds.contains(position))
+    }
+
+    /// A colour between the background, at 0, and the ink.
+    pub fn grey(&self, strength: f64) -> Colour {
+        self.palette.background.lerp_oklab(self.palette.ink, strength)
+    }
+
+    /// Two colours that stand apart from the curve's and from each other.
+    pub fn accents(&self) -> [Colour; 2] {
+        [0.5, 1.0].map(|fraction| self.palette.along(fraction))
+    }
+
+    /// Writes small text, unless it would leave `area` or touch other text.
+    pub fn text_if_free(
+        &mut self,
+        text: impl Into<String>,
+        anchor: Point,
+        align: Align,
+        colour: Colour,
+        area: Rect,
+    ) -> bool {
+        let label = Label { text: text.into(), anchor, align, size: self.em, colour };
+        let bounds = label.bounds();
+        let padded =
+            Rect::new(bounds.min - xy(0.25 * self.em, 0.0), bounds.max + xy(0.25 * self.em, 0.0));
+        let is_free = area.contains(bounds.min)
+            && area.contains(bounds.max)
+            && !self.labels().any(|other| other.overlaps(padded));
+        if is_free {
+            self.picture.add(Mark::Label(label));
+        }
+        is_free
+    }
+
+    /// Where there is text so far.
+    pub fn labels(&self) -> impl Iterator<Item = Rect> {
+        self.picture.marks.iter().filter_map(|mark| match mark {
+            Mark::Label(label) => Some(label.bounds()),
+            _ => None,
+        })
+    }
+
+    /// A box of background with a thin edge, which hides what is under it from the mouse too.
+    pub fn frame(&mut self, bounds: Rect) {
+        self.picture.fill(bounds.corners(), self.palette.background);
+        self.picture.outline(&bounds.corners(), self.pen(0.06, self.grey(0.4)));
+        self.add_target(bounds, Target::default());
+    }
+
+    /// A pen this many ems wide.
+    pub fn pen(&self, ems: f64, colour: Colour) -> Pen {
+        Pen::crisp(ems * self.em, colour)
+    }
+
+    /// Text this many ems high, level with the middle of `bounds`.
+    pub fn text(
+        &mut self,
+        text: impl Into<String>,
+        bounds: Rect,
+        align: Align,
+        ems: f64,
+        colour: Colour,
+    ) {
+        self.picture.text(text, bounds.at(xy(align.fraction(), 0.5)), align, ems * self.em, colour);
+    }
+
+    /// A line this many ems wide.
+    pub fn line(&mut self, from: Point, to: Point, ems: f64, colour: Colour) {
+        self.picture.line(from, to, self.pen(ems, colour));
+    }
+
+    /// A disc this many ems wide.
+    pub fn dot(&mut self, centre: Point, ems: f64, colour: Colour) {
+        self.picture.dot(centre, self.pen(ems, colour));
+    }
+
+    /// A triangle of this many ems that points along the unit vector `direction`.
+    pub fn triangle(&mut self, centre: Point, direction: Point, ems: f64, colour: Colour) {
+        let corners = [0.0, 2.2, -2.2]
+            .map(|angle| centre + direction.rotated(angle) * (0.55 * ems * self.em));
+        self.picture.fill(corners, colour);
+        self.picture.outline(&corners, Pen::crisp((0.1 * self.em).max(2.0), colour));
+    }
+}
