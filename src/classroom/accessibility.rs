@@ -1,11 +1,11 @@
 //! The classroom in words and controls, for a host that has a screen reader, a focus and a text
 //! field of its own.
 
-use super::command::{Command, MenuKind};
-use super::prompt::Question;
-use super::ui::{HitTarget, Ui};
+use super::canvas::{HitTarget, Ui};
+use super::model::command::{Command, MenuKind, Question};
+use super::model::notation;
 use super::views::{knots, nearest};
-use super::{Classroom, keys, notation};
+use super::{Classroom, keys};
 use crate::curve::Point;
 use crate::geometry::Rect;
 use crate::picture::Mark;

@@ -1,10 +1,10 @@
 //! Carrying out the classroom's commands.
 
-use super::command::{Command, MenuKind};
 use super::keys::KEYS;
-use super::library::LessonGroup;
-use super::prompt::{Prompt, Question};
-use super::view_state::stepped_count;
+use super::model::command::{Command, MenuKind, Question};
+use super::model::lesson::LessonGroup;
+use super::model::view_state::stepped_count;
+use super::prompt::Prompt;
 use super::views::{self, grid, intersections, joints, knots, pyramid, subdivision, weights};
 use super::{Classroom, ClassroomRequest, notice};
 

@@ -1,18 +1,15 @@
 //! The classroom's keys. Those that switch a view are in its own file.
 
-use super::command::Command::{
+use super::model::camera::ZOOM_STEP;
+use super::model::command::Command::{
     self, AddPoint, ChangeLevel, ChangeStep, ChangeTolerance, ChangeWeight, Redo, RevealLayers,
     Scrub, SelectCurve, SelectNode, SelectPoint,
 };
-use super::command::MenuKind;
-use super::prompt::Question;
+use super::model::command::{MenuKind, Question};
 use super::views;
 use crate::curve::xy;
 use crate::ui::input::Key;
 use crate::ui::keymap::{Binding, Keymap, key, row, typed};
-
-/// By how much a key, a button or a notch of the wheel zooms.
-pub const ZOOM_STEP: f64 = 1.25;
 
 /// The keys that work whenever the classroom is open.
 pub const KEYS: Keymap<Command> = Keymap(&[

@@ -1,8 +1,8 @@
 //! The menus of views and of lessons.
 
-use super::command::{Command, MenuKind};
-use super::library::{LessonGroup, LessonTitle};
-use super::view_state::ViewState;
+use super::model::command::{Command, MenuKind};
+use super::model::lesson::{LessonGroup, LessonTitle};
+use super::model::view_state::ViewState;
 use super::views;
 use crate::ui::menu::{Menu, MenuRow};
 

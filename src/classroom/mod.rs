@@ -1,30 +1,18 @@
 //! The classroom: input events in, a picture out.
 
 mod accessibility;
-mod camera;
-mod command;
+mod canvas;
 mod dispatch;
-mod editor;
-mod figure;
-mod graph;
-mod history;
 pub mod keys;
-mod lesson;
-pub mod lesson_file;
-mod library;
+mod lessons;
 mod menu;
-mod node;
-mod notation;
-mod paint;
+mod model;
 mod pointer;
 mod prompt;
-mod steps;
+mod screen;
 #[cfg(test)]
 mod tests;
-mod ui;
 mod view;
-mod view_state;
-mod viewport;
 mod views;
 
 use std::sync::Arc;
@@ -37,22 +25,23 @@ use crate::ui::input::{Button, Input, Key, KeyPress};
 use crate::ui::menu::{MENU_KEYS, MenuAction};
 use crate::ui::{DeviceMetrics, keymap};
 pub use accessibility::{Control, ControlKind, Field};
-use camera::Camera;
-use command::Command;
-use editor::Editor;
-pub use figure::Figure;
-use keys::ZOOM_STEP;
-pub use lesson::{Lesson, Origin};
-pub use library::{AUTOSAVE_STEM, LessonLibrary, LessonTitle};
+use canvas::{HitTarget, Ui};
+pub use lessons::lesson_file;
+pub use lessons::library::{AUTOSAVE_STEM, LessonLibrary};
 use menu::Menus;
-use node::PyramidNode;
-pub use paint::Foot;
-use paint::Screen;
+use model::camera::Camera;
+pub use model::camera::ZOOM_STEP;
+use model::command::{Command, Question};
+use model::editor::Editor;
+pub use model::figure::Figure;
+pub use model::lesson::{Lesson, LessonTitle, Origin};
+use model::node::PyramidNode;
+use model::steps::LessonSteps;
 use pointer::{Drag, Pointer};
 pub use prompt::SaveRequest;
-use prompt::{KeyOutcome, Prompt, Question};
-use steps::LessonSteps;
-use ui::HitTarget;
+use prompt::{KeyOutcome, Prompt};
+pub use screen::Foot;
+use screen::Screen;
 use views::grid;
 
 /// The theme that the classroom opens in.
@@ -324,7 +313,7 @@ impl Classroom {
         self.camera = Some(camera);
     }
 
-    fn pointer_node(&self, ui: &ui::Ui) -> Option<PyramidNode> {
+    fn pointer_node(&self, ui: &Ui) -> Option<PyramidNode> {
         match ui.target_at(self.pointer.position?)? {
             HitTarget::Node(node) if !self.pointer.is_dragging() => Some(node),
             _ => None,

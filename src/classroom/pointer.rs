@@ -1,8 +1,8 @@
 //! The mouse in the classroom: dragging points, sliders and the paper, turning a curve, and clicks.
 
-use super::camera::Camera;
-use super::editor::Editor;
-use super::figure::PointId;
+use super::model::camera::Camera;
+use super::model::editor::Editor;
+use super::model::figure::PointId;
 use super::views::{grid, knots};
 use crate::curve::Point;
 use crate::geometry::Rect;

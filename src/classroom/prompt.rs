@@ -1,9 +1,9 @@
 //! The field in which a number or a title is typed.
 
-use super::editor::Editor;
-use super::figure::PointId;
-use super::library::LessonTitle;
-use super::notation;
+use super::model::command::Question;
+use super::model::editor::Editor;
+use super::model::lesson::LessonTitle;
+use super::model::notation;
 use crate::curve::xy;
 use crate::drawing::MAX_COORDINATE;
 use crate::show::MAX_WEIGHT;
@@ -11,16 +11,6 @@ use crate::support::slices::wrapping_index;
 use crate::support::typed_number::{TypedNumber, joined_fractions};
 use crate::ui::TextField;
 use crate::ui::input::{Key, KeyPress};
-
-/// What is asked for.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Question {
-    Point(PointId),
-    Weight(PointId),
-    T,
-    /// A title, or the caption of a step to add to a lesson.
-    Save,
-}
 
 /// What a key did to the field.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

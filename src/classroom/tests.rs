@@ -6,8 +6,8 @@ use std::sync::Arc;
 
 use proptest::prelude::*;
 
-use super::command::MenuKind;
-use super::view_state::ViewName;
+use super::model::command::MenuKind;
+use super::model::view_state::ViewName;
 use super::*;
 use crate::curve::{Bezier, Point, Weighted, xy};
 use crate::drawing::gallery;
@@ -585,7 +585,7 @@ fn the_full_stop_blanks_unless_subdivision_is_showing() {
 
 #[test]
 fn each_joint_is_as_smooth_as_its_caption_or_its_button_says() {
-    use views::joints::Continuity::{C0, C1, C2, G1};
+    use model::command::Continuity::{C0, C1, C2, G1};
     use views::joints::{continuity, shown};
     let mut classroom = open(built_in("joining"), PROJECTOR);
     for (step, expected) in [C0, G1, C1, C2].into_iter().enumerate() {

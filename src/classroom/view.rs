@@ -1,10 +1,14 @@
-//! The interface between the classroom and its views.
+//! The interface between the classroom and its views, and what most views are written with.
 
-use super::command::Command;
-use super::editor::Editor;
-use super::ui::Ui;
-use super::view_state::ViewName;
-use super::viewport::Viewport;
+pub use super::canvas::annotation::{Annotated, Annotation};
+pub use super::canvas::graph::Graph;
+pub use super::canvas::viewport::{CURVE_WIDTH, Viewport};
+pub use super::canvas::{HitTarget, Ui};
+pub use super::model::command::Command;
+pub use super::model::editor::Editor;
+pub use super::model::node::PyramidNode;
+pub use super::model::notation;
+pub use super::model::view_state::ViewName;
 use crate::curve::Point;
 use crate::geometry::Rect;
 use crate::picture::Colour;
@@ -73,28 +77,6 @@ pub enum Replaced {
     Curve,
 }
 
-/// A label in the viewport.
-pub struct Annotation {
-    pub text: String,
-    /// What it names.
-    pub point: Point,
-    /// The side of that on which it would best stand.
-    pub direction: Point,
-    pub colour: Colour,
-    pub subject: Annotated,
-}
-
-/// What a label is for. Labels are placed in this order, so the earlier get the better places.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Annotated {
-    /// Something that does not move with t. Its label then takes no notice of what does.
-    Fixed,
-    Node,
-    /// The tip of an arrow from the drawing point, which labels then keep off.
-    Arrow,
-    DrawingPoint,
-}
-
 /// One row of a panel.
 pub enum PanelRow {
     Title(&'static str),
@@ -114,13 +96,6 @@ impl PanelRow {
     /// A [`Legend`](Self::Legend).
     pub fn legend(colour: Colour, name: impl Into<String>, number: impl Into<String>) -> Self {
         Self::Legend(colour, name.into(), number.into())
-    }
-}
-
-impl Annotation {
-    /// A label that would best stand above its point.
-    pub fn new(text: impl Into<String>, point: Point, colour: Colour, subject: Annotated) -> Self {
-        Self { text: text.into(), point, direction: Point([0.0, -1.0]), colour, subject }
     }
 }
 

@@ -1,6 +1,6 @@
 //! A browser's pointer events: a mouse, a pen, and one finger or two.
 
-use crate::classroom::keys::ZOOM_STEP;
+use crate::classroom::ZOOM_STEP;
 use crate::curve::Point;
 use crate::ui::input::{Button, Input};
 

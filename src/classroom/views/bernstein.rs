@@ -1,11 +1,6 @@
 //! The `bernstein` view: each control point's basis function, against t.
 
-use crate::classroom::editor::Editor;
-use crate::classroom::graph::Graph;
-use crate::classroom::notation;
-use crate::classroom::ui::Ui;
-use crate::classroom::view::{PanelRow, Part, View};
-use crate::classroom::view_state::ViewName;
+use crate::classroom::view::{Editor, Graph, PanelRow, Part, Ui, View, ViewName, notation};
 use crate::curve::{Point, lerp, xy};
 use crate::geometry::Rect;
 use crate::picture::{Align, Side, Strips};

@@ -1,36 +1,18 @@
 //! The `beyond` view: the curve carried on past its ends, with t free to follow it.
 
-use crate::classroom::editor::Editor;
-use crate::classroom::node::PyramidNode;
-use crate::classroom::ui::Ui;
-use crate::classroom::view::{Part, View, ZOrder};
-use crate::classroom::view_state::ViewName;
-use crate::classroom::viewport::{CURVE_WIDTH, Viewport};
+use crate::classroom::view::{
+    CURVE_WIDTH, Editor, Part, PyramidNode, Ui, View, ViewName, Viewport, ZOrder,
+};
 use crate::curve::Point;
 
 pub const VIEW: View = View {
-    name: ViewName("beyond"),
+    name: ViewName::BEYOND,
     title: "t beyond 0 and 1",
     key: None,
     is_on_by_default: false,
     works_in_space: false,
     parts: &[Part::Extent(extent), Part::Overlay(ZOrder::UnderCurve, paint)],
 };
-
-/// The furthest that t goes past either end.
-pub const MAX_MARGIN: f64 = 0.5;
-
-/// How far t may go past either end. The higher the degree, the sooner a curve flies off, and a
-/// rational one may pass through infinity.
-pub fn margin(editor: &Editor) -> f64 {
-    if !editor.view_state.shows(VIEW.name) || editor.curve().is_rational() {
-        return 0.0;
-    }
-    match editor.curve().degree() {
-        0..=2 => MAX_MARGIN,
-        degree => (100.0 / degree as f64).round() / 100.0,
-    }
-}
 
 /// The construction is largest at the two ends of t's range.
 fn extent(editor: &Editor) -> Vec<Point> {

@@ -1,12 +1,8 @@
 //! The `circle` view: the curve beside a true circle, and beside the best cubic for that circle.
 
-use crate::classroom::editor::Editor;
-use crate::classroom::graph::Graph;
-use crate::classroom::notation;
-use crate::classroom::ui::Ui;
-use crate::classroom::view::{PanelRow, Part, View, ZOrder};
-use crate::classroom::view_state::ViewName;
-use crate::classroom::viewport::Viewport;
+use crate::classroom::view::{
+    Editor, Graph, PanelRow, Part, Ui, View, ViewName, Viewport, ZOrder, notation,
+};
 use crate::curve::{Bezier, Point, Weighted, xy};
 use crate::geometry::{CircleArc, Rect};
 use crate::picture::Align;

@@ -1,10 +1,7 @@
 //! The `comb` view: teeth on the outside of each bend, as long as the bend is tight.
 
 use super::joints;
-use crate::classroom::ui::Ui;
-use crate::classroom::view::{Part, View, ZOrder};
-use crate::classroom::view_state::ViewName;
-use crate::classroom::viewport::Viewport;
+use crate::classroom::view::{Part, Ui, View, ViewName, Viewport, ZOrder};
 use crate::curve::{Bezier, Point, Weighted};
 
 pub const VIEW: View = View {

@@ -1,8 +1,6 @@
 //! The `coordinates` view: the coordinates of each control point, beside it.
 
-use crate::classroom::view::{Part, View};
-use crate::classroom::view_state::ViewName;
-use crate::classroom::viewport::Viewport;
+use crate::classroom::view::{Part, View, ViewName, Viewport};
 
 pub const VIEW: View = View {
     name: ViewName("coordinates"),

@@ -1,10 +1,6 @@
 //! The `depth` view: the key to how a curve in space is drawn.
 
-use crate::classroom::editor::Editor;
-use crate::classroom::ui::Ui;
-use crate::classroom::view::{PanelRow, Part, View};
-use crate::classroom::view_state::ViewName;
-use crate::classroom::viewport::CURVE_WIDTH;
+use crate::classroom::view::{CURVE_WIDTH, Editor, PanelRow, Part, Ui, View, ViewName};
 use crate::curve::xy;
 use crate::geometry::Rect;
 use crate::picture::{Align, Mark, Pen, Projected, Side, Strips, Vertex};

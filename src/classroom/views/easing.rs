@@ -1,20 +1,16 @@
 //! The `easing` view: the curve read as progress against time, as CSS reads a cubic.
 
-use crate::classroom::editor::Editor;
-use crate::classroom::notation;
-use crate::classroom::ui::Ui;
 use crate::classroom::view::{
-    Annotated, Annotation, FooterSize, PanelRow, Part, Replaced, View, ZOrder,
+    Annotated, Annotation, Editor, FooterSize, PanelRow, Part, Replaced, Ui, View, ViewName,
+    Viewport, ZOrder, notation,
 };
-use crate::classroom::view_state::ViewName;
-use crate::classroom::viewport::Viewport;
 use crate::curve::{Point, xy};
-use crate::geometry::{Easing, Rect};
+use crate::geometry::Rect;
 use crate::picture::{Align, Side, Strips, font};
 use crate::ui::LEADING;
 
 pub const VIEW: View = View {
-    name: ViewName("easing"),
+    name: ViewName::EASING,
     title: "Easing",
     key: Some('a'),
     is_on_by_default: false,
@@ -28,23 +24,13 @@ pub const VIEW: View = View {
     ],
 };
 
-/// The selected curve as an easing, if the view is on and it can be read as one. Time then runs
-/// evenly, and t follows it.
-pub fn shown(editor: &Editor) -> Option<Easing> {
-    if editor.view_state.shows(VIEW.name) {
-        Easing::new(editor.curve(), editor.figure().y_up)
-    } else {
-        None
-    }
-}
-
 fn replaced(editor: &Editor) -> Replaced {
-    if shown(editor).is_some() { Replaced::Layers } else { Replaced::Nothing }
+    if editor.easing().is_some() { Replaced::Layers } else { Replaced::Nothing }
 }
 
 /// Draws the box in which the curve is read, and the reading now.
 fn paint_axes(viewport: &Viewport, ui: &mut Ui) {
-    let Some(easing) = shown(viewport.editor) else { return };
+    let Some(easing) = viewport.editor.easing() else { return };
     let position = |time, progress| viewport.camera.to_screen(easing.position(time, progress));
     let origin = position(0.0, 0.0);
     ui.picture
@@ -62,7 +48,7 @@ fn paint_axes(viewport: &Viewport, ui: &mut Ui) {
 }
 
 fn axis_names(viewport: &Viewport, ui: &Ui) -> Vec<Annotation> {
-    let Some(easing) = shown(viewport.editor) else { return Vec::new() };
+    let Some(easing) = viewport.editor.easing() else { return Vec::new() };
     let position = |time, progress| viewport.camera.to_screen(easing.position(time, progress));
     let name = |name: &str, point: Point, direction: Point, colour| Annotation {
         direction,
@@ -82,7 +68,7 @@ fn axis_names(viewport: &Viewport, ui: &Ui) -> Vec<Annotation> {
 
 /// With plain spaces and hyphens, so that it can be copied.
 fn css(viewport: &Viewport, width: f64) -> Vec<String> {
-    let text = match shown(viewport.editor).map(|easing| easing.css()) {
+    let text = match viewport.editor.easing().map(|easing| easing.css()) {
         Some(Some(numbers)) => {
             let numbers = numbers.map(|number| notation::number(number, 3).replace('−', "-"));
             format!("cubic-bezier({})", numbers.join(", "))
@@ -96,7 +82,7 @@ fn css(viewport: &Viewport, width: f64) -> Vec<String> {
 }
 
 fn panel(editor: &Editor, ui: &Ui) -> Vec<PanelRow> {
-    let Some(easing) = shown(editor) else { return Vec::new() };
+    let Some(easing) = editor.easing() else { return Vec::new() };
     let [time, progress] = easing.at(editor.view_state.t).0.map(|value| notation::number(value, 3));
     let [time_colour, progress_colour] = ui.accents();
     vec![
@@ -110,7 +96,7 @@ fn panel(editor: &Editor, ui: &Ui) -> Vec<PanelRow> {
 
 /// The eased ball, beside one that keeps an even pace. Each has a mark at every tenth of the time.
 fn plot_balls(editor: &Editor, ui: &mut Ui, mut bounds: Rect) {
-    let Some(easing) = shown(editor) else { return };
+    let Some(easing) = editor.easing() else { return };
     let names = bounds.cut(Side::Bottom, LEADING * ui.em);
     // An overshoot must stay in the panel too.
     let samples = (0..=64).map(|step| xy(0.0, easing.at(f64::from(step) / 64.0).y()));

@@ -1,11 +1,8 @@
 //! The `elevation` view: the polygon of one more point that gives the same curve.
 
-use crate::classroom::command::Command;
-use crate::classroom::editor::Editor;
-use crate::classroom::ui::Ui;
-use crate::classroom::view::{Annotated, Annotation, PanelRow, Part, View, ZOrder};
-use crate::classroom::view_state::ViewName;
-use crate::classroom::viewport::Viewport;
+use crate::classroom::view::{
+    Annotated, Annotation, Command, Editor, PanelRow, Part, Ui, View, ViewName, Viewport, ZOrder,
+};
 
 pub const VIEW: View = View {
     name: ViewName("elevation"),

@@ -1,12 +1,10 @@
 //! The `extrema` and `inflections` views: where a curve turns back, its bounding box, and where it
 //! changes the way that it bends.
 
-use crate::classroom::editor::Editor;
-use crate::classroom::notation;
-use crate::classroom::ui::Ui;
-use crate::classroom::view::{Annotated, Annotation, PanelRow, Part, Replaced, View, ZOrder};
-use crate::classroom::view_state::ViewName;
-use crate::classroom::viewport::Viewport;
+use crate::classroom::view::{
+    Annotated, Annotation, Editor, PanelRow, Part, Replaced, Ui, View, ViewName, Viewport, ZOrder,
+    notation,
+};
 use crate::curve::{Point, xy};
 use crate::geometry::Rect;
 use crate::picture::Colour;

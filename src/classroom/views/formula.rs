@@ -1,11 +1,7 @@
 //! The `formula` view: the Bernstein sum, with the present numbers in it.
 
 use super::{coordinates, table};
-use crate::classroom::editor::Editor;
-use crate::classroom::notation;
-use crate::classroom::view::{FooterSize, Part, View};
-use crate::classroom::view_state::ViewName;
-use crate::classroom::viewport::Viewport;
+use crate::classroom::view::{Editor, FooterSize, Part, View, ViewName, Viewport, notation};
 use crate::picture::font;
 use crate::support::typed_number::Ratio;
 

@@ -1,18 +1,13 @@
 //! The `grid` view: graph paper, to which dragged points snap, and which can be zoomed and panned.
 
-use crate::classroom::command::Command;
-use crate::classroom::keys::ZOOM_STEP;
-use crate::classroom::notation;
-use crate::classroom::ui::Ui;
-use crate::classroom::view::{Part, View, ZOrder};
-use crate::classroom::view_state::ViewName;
-use crate::classroom::viewport::Viewport;
+use crate::classroom::model::camera::ZOOM_STEP;
+use crate::classroom::view::{Command, Part, Ui, View, ViewName, Viewport, ZOrder, notation};
 use crate::curve::{Point, xy};
 use crate::geometry::Rect;
 use crate::picture::{Align, Side, Strips};
 
 pub const VIEW: View = View {
-    name: ViewName("grid"),
+    name: ViewName::GRID,
     title: "Graph paper",
     key: Some('r'),
     is_on_by_default: false,

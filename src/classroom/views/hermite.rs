@@ -1,10 +1,8 @@
 //! The `hermite` view: the curve as its two ends, and its velocity at each.
 
-use crate::classroom::editor::Editor;
-use crate::classroom::ui::Ui;
-use crate::classroom::view::{Annotated, Annotation, PanelRow, Part, Replaced, View, ZOrder};
-use crate::classroom::view_state::ViewName;
-use crate::classroom::viewport::Viewport;
+use crate::classroom::view::{
+    Annotated, Annotation, Editor, PanelRow, Part, Replaced, Ui, View, ViewName, Viewport, ZOrder,
+};
 use crate::curve::{Bezier, Point, Weighted};
 use crate::picture::Colour;
 

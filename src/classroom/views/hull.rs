@@ -1,9 +1,6 @@
 //! The `hull` view: the convex hull of the control points.
 
-use crate::classroom::ui::Ui;
-use crate::classroom::view::{Part, View, ZOrder};
-use crate::classroom::view_state::ViewName;
-use crate::classroom::viewport::Viewport;
+use crate::classroom::view::{Part, Ui, View, ViewName, Viewport, ZOrder};
 use crate::geometry::convex_hull;
 
 pub const VIEW: View = View {

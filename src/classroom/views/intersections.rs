@@ -1,12 +1,10 @@
 //! The `intersections` view: where two curves meet, found by halving them while their boxes overlap.
 
-use crate::classroom::command::Command;
-use crate::classroom::editor::Editor;
-use crate::classroom::notation;
-use crate::classroom::ui::Ui;
-use crate::classroom::view::{PanelRow, Part, Replaced, View, ZOrder};
-use crate::classroom::view_state::{ViewName, stepped_count};
-use crate::classroom::viewport::{CURVE_WIDTH, Viewport};
+use crate::classroom::model::view_state::stepped_count;
+use crate::classroom::view::{
+    CURVE_WIDTH, Command, Editor, PanelRow, Part, Replaced, Ui, View, ViewName, Viewport, ZOrder,
+    notation,
+};
 use crate::curve::{Bezier, Point, Weighted};
 use crate::geometry::Rect;
 

@@ -1,12 +1,10 @@
 //! The `joints` view: how smoothly one curve goes on into the next.
 
-use crate::classroom::command::Command;
-use crate::classroom::editor::Editor;
-use crate::classroom::figure::PointId;
-use crate::classroom::ui::Ui;
-use crate::classroom::view::{PanelRow, Part, Replaced, View, ZOrder};
-use crate::classroom::view_state::ViewName;
-use crate::classroom::viewport::{CURVE_WIDTH, Viewport};
+use crate::classroom::model::command::Continuity;
+use crate::classroom::model::figure::PointId;
+use crate::classroom::view::{
+    CURVE_WIDTH, Command, Editor, PanelRow, Part, Replaced, Ui, View, ViewName, Viewport, ZOrder,
+};
 use crate::curve::{Bezier, Point, Weighted};
 use crate::geometry::Rect;
 
@@ -27,15 +25,6 @@ pub const VIEW: View = View {
 
 /// Vectors count as equal if they differ by less than this fraction of the figure's size.
 const TOLERANCE: f64 = 1e-5;
-
-/// How smooth a joint is. Each includes those before it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Continuity {
-    C0,
-    G1,
-    C1,
-    C2,
-}
 
 const ALL: [(Continuity, &str, &str); 4] = [
     (Continuity::C0, "C0", "position"),

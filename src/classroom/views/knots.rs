@@ -1,12 +1,10 @@
 //! The `knots` view: the points as a B-spline with knots to drag, its basis, and de Boor's construction.
 
 use super::bernstein;
-use crate::classroom::command::Command;
-use crate::classroom::editor::Editor;
-use crate::classroom::ui::{HitTarget, Ui};
-use crate::classroom::view::{PanelRow, Part, Replaced, View, ZOrder};
-use crate::classroom::view_state::ViewName;
-use crate::classroom::viewport::{CURVE_WIDTH, Viewport};
+use crate::classroom::view::{
+    CURVE_WIDTH, Command, Editor, HitTarget, PanelRow, Part, Replaced, Ui, View, ViewName,
+    Viewport, ZOrder,
+};
 use crate::curve::{Point, xy};
 use crate::geometry::{BSpline, Rect};
 use crate::picture::{Side, Strips};

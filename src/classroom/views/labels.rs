@@ -1,10 +1,6 @@
 //! The `labels` view: the names of the control points and of the drawing point.
 
-use crate::classroom::notation;
-use crate::classroom::ui::Ui;
-use crate::classroom::view::{Annotated, Annotation, Part, View};
-use crate::classroom::view_state::ViewName;
-use crate::classroom::viewport::Viewport;
+use crate::classroom::view::{Annotated, Annotation, Part, Ui, View, ViewName, Viewport, notation};
 use crate::curve::xy;
 
 pub const VIEW: View = View {

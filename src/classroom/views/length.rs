@@ -1,12 +1,8 @@
 //! The `length` and `equal-distance` views: how far along the curve each t is.
 
-use crate::classroom::editor::Editor;
-use crate::classroom::graph::Graph;
-use crate::classroom::notation;
-use crate::classroom::ui::Ui;
-use crate::classroom::view::{PanelRow, Part, Replaced, View, ZOrder};
-use crate::classroom::view_state::ViewName;
-use crate::classroom::viewport::Viewport;
+use crate::classroom::view::{
+    Editor, Graph, PanelRow, Part, Replaced, Ui, View, ViewName, Viewport, ZOrder, notation,
+};
 use crate::curve::{Bezier, Point, Weighted, lerp, xy};
 use crate::geometry::{Rect, polyline_length};
 use crate::support::slices::ArrayWindows;

@@ -35,8 +35,8 @@ pub mod weights;
 
 use std::collections::BTreeSet;
 
+use super::model::view_state::{ViewName, ViewState};
 use super::view::{Part, View};
-use super::view_state::{ViewName, ViewState};
 
 /// Under their headings in the menu, in the order of the panels. The keys and the lesson format
 /// follow from this list.

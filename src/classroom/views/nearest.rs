@@ -1,12 +1,9 @@
 //! The `nearest` view: a point to drag, and the point of the curve that is nearest to it.
 
-use crate::classroom::editor::Editor;
-use crate::classroom::graph::Graph;
-use crate::classroom::notation;
-use crate::classroom::ui::{HitTarget, Ui};
-use crate::classroom::view::{Annotated, Annotation, PanelRow, Part, Replaced, View, ZOrder};
-use crate::classroom::view_state::ViewName;
-use crate::classroom::viewport::Viewport;
+use crate::classroom::view::{
+    Annotated, Annotation, Editor, Graph, HitTarget, PanelRow, Part, Replaced, Ui, View, ViewName,
+    Viewport, ZOrder, notation,
+};
 use crate::curve::{Point, Sample, xy};
 use crate::geometry::Rect;
 

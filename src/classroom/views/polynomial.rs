@@ -1,12 +1,8 @@
 //! The `graphs`, `polynomial` and `matrix` views: each coordinate as a polynomial in t.
 
-use crate::classroom::editor::Editor;
-use crate::classroom::graph::Graph;
-use crate::classroom::notation;
-use crate::classroom::ui::Ui;
-use crate::classroom::view::{FooterSize, PanelRow, Part, View};
-use crate::classroom::view_state::ViewName;
-use crate::classroom::viewport::Viewport;
+use crate::classroom::view::{
+    Editor, FooterSize, Graph, PanelRow, Part, Ui, View, ViewName, Viewport, notation,
+};
 use crate::curve::{binomials, xy};
 use crate::geometry::Rect;
 use crate::picture::{Align, font};

@@ -1,12 +1,9 @@
 //! The `pyramid` view: every point of the construction, under its two parents.
 
 use super::split;
-use crate::classroom::editor::Editor;
-use crate::classroom::node::PyramidNode;
-use crate::classroom::notation;
-use crate::classroom::ui::{HitTarget, Ui};
-use crate::classroom::view::{PanelRow, Part, View};
-use crate::classroom::view_state::ViewName;
+use crate::classroom::view::{
+    Editor, HitTarget, PanelRow, Part, PyramidNode, Ui, View, ViewName, notation,
+};
 use crate::curve::{Bezier, xy};
 use crate::geometry::Rect;
 use crate::picture::{Side, Strips};

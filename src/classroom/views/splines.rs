@@ -1,11 +1,9 @@
 //! The `spline`, `b-spline` and `catmull-rom` views, which join the same points with cubics, and the
 //! `ghost` view, which shows each as it was before a point moved.
 
-use crate::classroom::editor::Editor;
-use crate::classroom::ui::Ui;
-use crate::classroom::view::{PanelRow, Part, Replaced, View, ZOrder};
-use crate::classroom::view_state::ViewName;
-use crate::classroom::viewport::{CURVE_WIDTH, Viewport};
+use crate::classroom::view::{
+    CURVE_WIDTH, Editor, PanelRow, Part, Replaced, Ui, View, ViewName, Viewport, ZOrder,
+};
 use crate::curve::{Bezier, Point};
 use crate::geometry::{b_spline, catmull_rom, natural_spline};
 use crate::picture::Colour;

@@ -1,12 +1,10 @@
 //! The `split` view: the two halves at t, each with its own polygon.
 
 use super::labels;
-use crate::classroom::editor::Editor;
-use crate::classroom::node::PyramidNode;
-use crate::classroom::ui::Ui;
-use crate::classroom::view::{Annotation, Part, Replaced, View, ZOrder};
-use crate::classroom::view_state::ViewName;
-use crate::classroom::viewport::{CURVE_WIDTH, Viewport};
+use crate::classroom::view::{
+    Annotation, CURVE_WIDTH, Editor, Part, PyramidNode, Replaced, Ui, View, ViewName, Viewport,
+    ZOrder,
+};
 
 pub const VIEW: View = View {
     name: ViewName("split"),

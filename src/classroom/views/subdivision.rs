@@ -1,12 +1,9 @@
 //! The `subdivision` view: halving the curve until every piece is flat.
 
-use crate::classroom::command::Command;
-use crate::classroom::editor::Editor;
-use crate::classroom::notation;
-use crate::classroom::ui::Ui;
-use crate::classroom::view::{PanelRow, Part, Replaced, View, ZOrder};
-use crate::classroom::view_state::{ViewName, stepped_count};
-use crate::classroom::viewport::Viewport;
+use crate::classroom::model::view_state::stepped_count;
+use crate::classroom::view::{
+    Command, Editor, PanelRow, Part, Replaced, Ui, View, ViewName, Viewport, ZOrder, notation,
+};
 use crate::curve::{Bezier, Weighted, lerp};
 use crate::geometry::Rect;
 use crate::ui::Slider;

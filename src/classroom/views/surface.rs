@@ -1,11 +1,9 @@
 //! The `surface` view: a Bézier patch, built along each row at t and then across the rows at u.
 
-use crate::classroom::editor::Editor;
-use crate::classroom::notation;
-use crate::classroom::ui::Ui;
-use crate::classroom::view::{Annotated, Annotation, PanelRow, Part, View, ZOrder};
-use crate::classroom::view_state::ViewName;
-use crate::classroom::viewport::{CURVE_WIDTH, Viewport};
+use crate::classroom::view::{
+    Annotated, Annotation, CURVE_WIDTH, Editor, PanelRow, Part, Ui, View, ViewName, Viewport,
+    ZOrder, notation,
+};
 use crate::curve::{Bezier, Point, Weighted, xy};
 use crate::ui::Slider;
 

@@ -1,14 +1,10 @@
 //! The `table` view: the coordinates of every point of the construction, and of the two halves.
 
 use super::split;
-use crate::classroom::command::Command;
-use crate::classroom::editor::Editor;
-use crate::classroom::node::PyramidNode;
-use crate::classroom::notation;
-use crate::classroom::ui::Ui;
-use crate::classroom::view::{Annotation, PanelRow, Part, View};
-use crate::classroom::view_state::ViewName;
-use crate::classroom::viewport::Viewport;
+use crate::classroom::view::{
+    Annotation, Command, Editor, PanelRow, Part, PyramidNode, Ui, View, ViewName, Viewport,
+    notation,
+};
 use crate::picture::Colour;
 
 pub const VIEW: View = View {

@@ -1,9 +1,6 @@
 //! The `tangent` view: arrows along the tangent and the normal at t.
 
-use crate::classroom::ui::Ui;
-use crate::classroom::view::{Annotated, Annotation, Part, View, ZOrder};
-use crate::classroom::view_state::ViewName;
-use crate::classroom::viewport::Viewport;
+use crate::classroom::view::{Annotated, Annotation, Part, Ui, View, ViewName, Viewport, ZOrder};
 use crate::curve::Point;
 
 pub const VIEW: View = View {

@@ -1,11 +1,8 @@
 //! The `velocity`, `acceleration` and `hodograph` views: the first two derivatives.
 
-use crate::classroom::editor::Editor;
-use crate::classroom::graph::Graph;
-use crate::classroom::ui::Ui;
-use crate::classroom::view::{Annotated, Annotation, PanelRow, Part, View, ZOrder};
-use crate::classroom::view_state::ViewName;
-use crate::classroom::viewport::Viewport;
+use crate::classroom::view::{
+    Annotated, Annotation, Editor, Graph, PanelRow, Part, Ui, View, ViewName, Viewport, ZOrder,
+};
 use crate::curve::{Bezier, Point, lerp, xy};
 use crate::geometry::{Rect, ScaleToFit};
 use crate::picture::{Align, Colour};

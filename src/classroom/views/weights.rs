@@ -1,14 +1,10 @@
 //! The `weights` view: each control point's weight, and a slider for one of them.
 
-use crate::classroom::command::Command;
-use crate::classroom::editor::Editor;
-use crate::classroom::figure::PointId;
-use crate::classroom::notation;
-use crate::classroom::prompt::Question;
-use crate::classroom::ui::Ui;
-use crate::classroom::view::{PanelRow, Part, View};
-use crate::classroom::view_state::ViewName;
-use crate::classroom::viewport::Viewport;
+use crate::classroom::model::command::Question;
+use crate::classroom::model::figure::PointId;
+use crate::classroom::view::{
+    Command, Editor, PanelRow, Part, Ui, View, ViewName, Viewport, notation,
+};
 use crate::ui::Slider;
 
 pub const VIEW: View = View {

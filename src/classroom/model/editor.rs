@@ -6,14 +6,16 @@ use super::history::History;
 use super::lesson::Step;
 use super::node::PyramidNode;
 use super::notation::Notation;
-use super::view_state::ViewState;
-use super::views::{beyond, easing, grid};
+use super::view_state::{ViewName, ViewState};
 use crate::curve::{Bezier, Point, Weighted, lerp, xy};
+use crate::geometry::Easing;
 use crate::picture::Rotation;
 use crate::show::NdCurve;
 use crate::support::slices::wrapping_index;
 use crate::support::typed_number::TypedNumber;
 
+/// The furthest that t may go past either end of the curve.
+pub const MAX_T_MARGIN: f64 = 0.5;
 /// The seconds in which t runs from 0 to 1, and for which it then holds at 1.
 const PLAY_SECONDS: f64 = 5.0;
 const HOLD_SECONDS: f64 = 0.7;
@@ -184,8 +186,21 @@ impl Editor {
 
     /// The least t and the greatest.
     pub fn t_range(&self) -> [f64; 2] {
-        let margin = beyond::margin(self);
+        // A curve of a high degree soon flies off, and a rational one may pass through infinity.
+        let margin = match self.curve().degree() {
+            _ if !self.view_state.shows(ViewName::BEYOND) || self.curve().is_rational() => 0.0,
+            0..=2 => MAX_T_MARGIN,
+            degree => (100.0 / degree as f64).round() / 100.0,
+        };
         [0.0 - margin, 1.0 + margin]
+    }
+
+    /// The selected curve as an easing, if that is switched on and the curve can be read as one.
+    pub fn easing(&self) -> Option<Easing> {
+        if !self.view_state.shows(ViewName::EASING) {
+            return None;
+        }
+        Easing::new(self.curve(), self.figure().y_up)
     }
 
     /// Stops t at this value.
@@ -206,7 +221,7 @@ impl Editor {
     /// The value of t at this fraction of a run. It has three decimals, so that all can be shown.
     pub fn t_at(&self, clock: f64) -> f64 {
         let [least, most] = self.t_range();
-        let t = easing::shown(self).map_or(lerp(least, most, clock), |easing| easing.t_at(clock));
+        let t = self.easing().map_or(lerp(least, most, clock), |easing| easing.t_at(clock));
         (t * 1000.0).round() / 1000.0
     }
 
@@ -216,7 +231,7 @@ impl Editor {
         let [least, most] = self.t_range();
         let t = self.view_state.t;
         let start =
-            || easing::shown(self).map_or((t - least) / (most - least), |easing| easing.at(t).x());
+            || self.easing().map_or((t - least) / (most - least), |easing| easing.at(t).x());
         let clock = self.clock.unwrap_or_else(start) + seconds / PLAY_SECONDS;
         let starts_again = clock >= 1.0 + HOLD_SECONDS / PLAY_SECONDS;
         let clock = if starts_again { 0.0 } else { clock };
@@ -267,7 +282,7 @@ impl Editor {
         let id = self.point_id(index);
         let joined = self.figure().joined_to(id);
         let from = camera.to_screen(self.figure().control(id).point);
-        let position = if self.view_state.shows(grid::VIEW.name) && !is_fine {
+        let position = if self.view_state.shows(ViewName::GRID) && !is_fine {
             camera.snapped(camera.to_figure(from + direction * (camera.grid_step() * camera.scale)))
         } else {
             // In a tiny window a fine nudge would be rounded away.

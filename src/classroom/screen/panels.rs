@@ -1,9 +1,9 @@
 //! Laying out and painting the views' panels: in columns beside the viewport, or in an upright
 //! window below it.
 
-use crate::classroom::command::Command;
-use crate::classroom::editor::Editor;
-use crate::classroom::ui::{HitTarget, Ui};
+use crate::classroom::canvas::{HitTarget, Ui};
+use crate::classroom::model::command::Command;
+use crate::classroom::model::editor::Editor;
 use crate::classroom::view::{PanelRow, Part};
 use crate::classroom::views;
 use crate::curve::xy;

@@ -4,14 +4,14 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 
-use super::lesson::{Lesson, Origin};
 use super::lesson_file;
+use crate::classroom::model::lesson::{Lesson, LessonGroup, LessonTitle, Origin};
 use crate::platform::Platform;
 use crate::support::files::{self, TomlFile};
 
 macro_rules! lessons {
     ($($name:literal),*) => {
-        &[$(($name, include_str!(concat!("../../assets/lessons/", $name, ".toml")))),*]
+        &[$(($name, include_str!(concat!("../../../assets/lessons/", $name, ".toml")))),*]
     };
 }
 
@@ -38,34 +38,7 @@ const FURTHER_TOPICS: &[(&str, &str)] = lessons!(
 /// What the files that keep unsaved edits are called, before their numbers.
 pub const AUTOSAVE_STEM: &str = "unsaved";
 
-/// A part of the menu.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum LessonGroup {
-    FirstCourse,
-    FurtherTopics,
-    Own,
-    Autosaved,
-}
-
-/// A lesson as the menu lists it.
-#[derive(Clone, Debug)]
-pub struct LessonTitle {
-    pub name: String,
-    pub title: String,
-    pub group: LessonGroup,
-}
-
 impl LessonGroup {
-    /// Its heading in the menu.
-    pub fn heading(self) -> &'static str {
-        match self {
-            Self::FirstCourse => "A first course",
-            Self::FurtherTopics => "Further topics",
-            Self::Own => "Your lessons",
-            Self::Autosaved => "Unsaved edits",
-        }
-    }
-
     fn of(name: &str) -> Self {
         let is_in = |lessons: &[(&str, &str)]| {
             lessons.iter().any(|(known, _)| known.eq_ignore_ascii_case(name))

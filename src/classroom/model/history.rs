@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::Figure;
+use super::figure::Figure;
 
 const MAX_UNDO: usize = 500;
 

@@ -2,10 +2,10 @@
 
 use std::f64::consts::TAU;
 
-use crate::classroom::node::PyramidNode;
-use crate::classroom::ui::Ui;
+use crate::classroom::canvas::Ui;
+use crate::classroom::canvas::viewport::Viewport;
+use crate::classroom::model::node::PyramidNode;
 use crate::classroom::view::{Annotated, Annotation, Part};
-use crate::classroom::viewport::Viewport;
 use crate::classroom::views;
 use crate::curve::{Point, xy};
 use crate::geometry::Rect;

@@ -1,8 +1,7 @@
 //! What a key or a button can do in the classroom.
 
-use super::prompt::Question;
+use super::figure::PointId;
 use super::view_state::ViewName;
-use super::views::joints::Continuity;
 use crate::curve::Point;
 
 /// The two menus.
@@ -10,6 +9,25 @@ use crate::curve::Point;
 pub enum MenuKind {
     Views,
     Lessons,
+}
+
+/// What a text field asks for.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Question {
+    Point(PointId),
+    Weight(PointId),
+    T,
+    /// A title, or the caption of a step to add to a lesson.
+    Save,
+}
+
+/// How smooth a joint is. Each includes those before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Continuity {
+    C0,
+    G1,
+    C1,
+    C2,
 }
 
 /// One action. Each `isize` is a number of steps on, or back.

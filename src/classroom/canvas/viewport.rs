@@ -1,11 +1,11 @@
 //! The selected curve as it stands in the main area of the screen, for views to draw over.
 
-use super::camera::Camera;
-use super::editor::Editor;
-use super::node::PyramidNode;
-use super::notation;
-use super::ui::Ui;
-use super::view::{Annotated, Annotation};
+use super::Ui;
+use super::annotation::{Annotated, Annotation};
+use crate::classroom::model::camera::Camera;
+use crate::classroom::model::editor::Editor;
+use crate::classroom::model::node::PyramidNode;
+use crate::classroom::model::notation;
 use crate::curve::{Bezier, Layers, Point, Weighted};
 use crate::picture::Colour;
 

@@ -9,9 +9,10 @@ use super::entries::LessonEntry;
 use super::figures::FigureReader;
 use super::values::ValueReader;
 use super::{FORMAT, MAX_CURVES, MAX_STEPS};
-use crate::classroom::figure::Figure;
-use crate::classroom::lesson::{Lesson, Step};
-use crate::classroom::view_state::ViewState;
+use crate::classroom::model::editor::MAX_T_MARGIN;
+use crate::classroom::model::figure::Figure;
+use crate::classroom::model::lesson::{Lesson, Step};
+use crate::classroom::model::view_state::{ViewName, ViewState};
 use crate::classroom::views;
 use crate::platform::Platform;
 use crate::support::files::{Rows, TomlFile};
@@ -62,8 +63,7 @@ pub fn read(file: &TomlFile, folder: &Path, platform: &dyn Platform) -> Result<L
             Some(names) => reader.views(names)?,
             None => view_state.views.clone(),
         };
-        let margin =
-            if views.contains(&views::beyond::VIEW.name) { views::beyond::MAX_MARGIN } else { 0.0 };
+        let margin = if views.contains(&ViewName::BEYOND) { MAX_T_MARGIN } else { 0.0 };
         if let Some(t) = &entry.t {
             view_state.set_t(reader.typed("t", t, 0.0 - margin, 1.0 + margin)?);
         }

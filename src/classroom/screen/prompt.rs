@@ -1,10 +1,10 @@
 //! Painting the field in which a number or a title is typed.
 
 use super::controls;
-use crate::classroom::command::Command;
-use crate::classroom::prompt::{Prompt, Question};
-use crate::classroom::ui::Ui;
-use crate::classroom::viewport::Viewport;
+use crate::classroom::canvas::Ui;
+use crate::classroom::canvas::viewport::Viewport;
+use crate::classroom::model::command::{Command, Question};
+use crate::classroom::prompt::Prompt;
 use crate::curve::xy;
 use crate::geometry::Rect;
 use crate::picture::{Align, Side, Strips};

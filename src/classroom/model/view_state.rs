@@ -10,6 +10,16 @@ use crate::support::typed_number::{Ratio, TypedNumber};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct ViewName(pub &'static str);
 
+/// These three switches change how the figure is edited or played, besides what is drawn.
+impl ViewName {
+    /// Points snap to graph paper, which can be zoomed and panned.
+    pub const GRID: Self = Self("grid");
+    /// t may go past 0 and 1.
+    pub const BEYOND: Self = Self("beyond");
+    /// Time runs evenly along x, and t follows.
+    pub const EASING: Self = Self("easing");
+}
+
 /// Everything on show but the figure itself.
 #[derive(Clone, Debug, PartialEq)]
 pub struct ViewState {

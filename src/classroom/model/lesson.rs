@@ -4,10 +4,7 @@ use std::path::PathBuf;
 
 use super::figure::Figure;
 use super::view_state::ViewState;
-use super::views;
 use crate::curve::{Bezier, Weighted, xy};
-use crate::geometry::polyline_length;
-use crate::support::typed_number::TypedNumber;
 
 /// It has at least one step.
 #[derive(Clone, Debug, PartialEq)]
@@ -39,19 +36,6 @@ pub struct Step {
 }
 
 impl Lesson {
-    /// One step with the default views, at `t` if one is given.
-    pub fn from_figure(figure: Figure, t: Option<TypedNumber>) -> Self {
-        let mut view_state = ViewState::new(views::defaults());
-        // In a drawing, the largest curve shows its construction best.
-        let size = |curve: &usize| polyline_length(figure.shape(*curve).unweighted().points());
-        view_state.selected_curve =
-            (0..figure.curves.len()).max_by(|a, b| size(a).total_cmp(&size(b))).unwrap_or(0);
-        if let Some(t) = t {
-            view_state.set_t(t);
-        }
-        Self::new(String::new(), vec![figure], vec![Step { figure: 0, view_state }])
-    }
-
     /// A lesson that comes from no file.
     pub fn new(title: String, figures: Vec<Figure>, steps: Vec<Step>) -> Self {
         Self {
@@ -76,5 +60,34 @@ impl Lesson {
     pub fn cubic() -> Figure {
         let points = [xy(10.0, 10.0), xy(38.0, 98.0), xy(128.0, 102.0), xy(156.0, 16.0)];
         Figure { y_up: true, ..Bezier::<Weighted>::from(Bezier::from_points(points)).into() }
+    }
+}
+
+/// A part of the menu of lessons.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum LessonGroup {
+    FirstCourse,
+    FurtherTopics,
+    Own,
+    Autosaved,
+}
+
+/// A lesson as the menu lists it.
+#[derive(Clone, Debug)]
+pub struct LessonTitle {
+    pub name: String,
+    pub title: String,
+    pub group: LessonGroup,
+}
+
+impl LessonGroup {
+    /// Its heading in the menu.
+    pub fn heading(self) -> &'static str {
+        match self {
+            Self::FirstCourse => "A first course",
+            Self::FurtherTopics => "Further topics",
+            Self::Own => "Your lessons",
+            Self::Autosaved => "Unsaved edits",
+        }
     }
 }

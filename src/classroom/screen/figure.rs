@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use super::labels;
 use super::space::SpaceProjection;
-use crate::classroom::camera::Camera;
-use crate::classroom::editor::Editor;
-use crate::classroom::ui::Ui;
+use crate::classroom::canvas::Ui;
+use crate::classroom::canvas::viewport::{CURVE_WIDTH, Viewport};
+use crate::classroom::model::camera::Camera;
+use crate::classroom::model::editor::Editor;
 use crate::classroom::view::{Part, Replaced, ZOrder};
-use crate::classroom::viewport::{CURVE_WIDTH, Viewport};
 use crate::classroom::views;
 use crate::geometry::polyline_length;
 use crate::picture::{ConstructionPens, FlattenedCurve, Mark, PartialCurve};

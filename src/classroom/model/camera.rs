@@ -3,6 +3,9 @@
 use crate::curve::{Point, xy};
 use crate::geometry::{Rect, ScaleToFit};
 
+/// By how much a key, a button or a notch of the wheel zooms.
+pub const ZOOM_STEP: f64 = 1.25;
+
 /// In ems: the space left round a figure for its labels, and the least that a dragged point leaves.
 const MARGIN: f64 = 2.9;
 const EDGE: f64 = 0.8;

@@ -3,8 +3,8 @@
 use toml::Value;
 
 use super::FORMAT;
-use crate::classroom::figure::Figure;
-use crate::classroom::lesson::{Lesson, Step};
+use crate::classroom::model::figure::Figure;
+use crate::classroom::model::lesson::{Lesson, Step};
 use crate::classroom::views;
 use crate::drawing::Stroke;
 use crate::show::NdCurve;

@@ -6,8 +6,8 @@ use anyhow::Result;
 use toml::Spanned;
 
 use super::entries::{NumbersEntry, PointsEntry};
-use crate::classroom::figure::Figure;
-use crate::classroom::view_state::ViewName;
+use crate::classroom::model::figure::Figure;
+use crate::classroom::model::view_state::ViewName;
 use crate::classroom::views;
 use crate::curve::{Bezier, Point, Weighted};
 use crate::drawing::MAX_COORDINATE;

@@ -1,11 +1,10 @@
 //! Painting the slider and the buttons along the foot of the classroom.
 
-use crate::classroom::command::{Command, MenuKind};
-use crate::classroom::editor::Editor;
+use crate::classroom::canvas::{HitTarget, Ui};
 use crate::classroom::menu::Menus;
-use crate::classroom::prompt::Question;
-use crate::classroom::steps::LessonSteps;
-use crate::classroom::ui::{HitTarget, Ui};
+use crate::classroom::model::command::{Command, MenuKind, Question};
+use crate::classroom::model::editor::Editor;
+use crate::classroom::model::steps::LessonSteps;
 use crate::classroom::views::grid;
 use crate::curve::{lerp, xy};
 use crate::geometry::Rect;

@@ -1,9 +1,9 @@
 //! Painting a curve in space: its projection, the cube around it, and its trail in depth.
 
-use crate::classroom::camera::Camera;
-use crate::classroom::editor::Editor;
-use crate::classroom::ui::Ui;
-use crate::classroom::viewport::CURVE_WIDTH;
+use crate::classroom::canvas::Ui;
+use crate::classroom::canvas::viewport::CURVE_WIDTH;
+use crate::classroom::model::camera::Camera;
+use crate::classroom::model::editor::Editor;
 use crate::curve::{Bezier, Sample, Weighted};
 use crate::picture::{Frame, NdBezier, Pen, Perspective, ViewAxes};
 

@@ -1,8 +1,8 @@
 //! A small graph with numbered axes, for a panel.
 
-use super::camera::round_step;
-use super::notation;
-use super::ui::Ui;
+use super::Ui;
+use crate::classroom::model::camera::round_step;
+use crate::classroom::model::notation;
 use crate::curve::{Point, lerp, xy};
 use crate::geometry::Rect;
 use crate::picture::{Align, Colour, Side, Strips, font};

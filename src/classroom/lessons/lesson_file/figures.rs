@@ -9,7 +9,7 @@ use toml::Spanned;
 use super::MAX_CURVES;
 use super::entries::{CurveEntry, NumbersEntry, PointsEntry, StepEntry};
 use super::values::ValueReader;
-use crate::classroom::figure::{Figure, FigureCurve};
+use crate::classroom::model::figure::{Figure, FigureCurve};
 use crate::curve::Point;
 use crate::drawing::{MAX_COORDINATE, MAX_STROKES, Stroke, gallery};
 use crate::platform::Platform;

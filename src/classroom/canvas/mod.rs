@@ -1,9 +1,13 @@
 //! The classroom's canvas: what its areas stand for, and shapes that several views draw.
 
-use super::command::Command;
-use super::editor::Editor;
-use super::node::PyramidNode;
-use super::notation;
+pub mod annotation;
+pub mod graph;
+pub mod viewport;
+
+use super::model::command::Command;
+use super::model::editor::Editor;
+use super::model::node::PyramidNode;
+use super::model::notation;
 use crate::curve::Point;
 use crate::geometry::Rect;
 use crate::picture::{Align, Colour, font};

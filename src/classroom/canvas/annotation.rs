@@ -1,0 +1,33 @@
+//! Labels in the viewport, before they are placed.
+
+use crate::curve::Point;
+use crate::picture::Colour;
+
+/// A label in the viewport.
+pub struct Annotation {
+    pub text: String,
+    /// What it names.
+    pub point: Point,
+    /// The side of that on which it would best stand.
+    pub direction: Point,
+    pub colour: Colour,
+    pub subject: Annotated,
+}
+
+/// What a label is for. Labels are placed in this order, so the earlier get the better places.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Annotated {
+    /// Something that does not move with t. Its label then takes no notice of what does.
+    Fixed,
+    Node,
+    /// The tip of an arrow from the drawing point, which labels then keep off.
+    Arrow,
+    DrawingPoint,
+}
+
+impl Annotation {
+    /// A label that would best stand above its point.
+    pub fn new(text: impl Into<String>, point: Point, colour: Colour, subject: Annotated) -> Self {
+        Self { text: text.into(), point, direction: Point([0.0, -1.0]), colour, subject }
+    }
+}

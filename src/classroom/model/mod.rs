@@ -1,0 +1,12 @@
+//! What the classroom holds and how it is edited. Nothing here paints, or depends on a view.
+
+pub mod camera;
+pub mod command;
+pub mod editor;
+pub mod figure;
+pub mod history;
+pub mod lesson;
+pub mod node;
+pub mod notation;
+pub mod steps;
+pub mod view_state;
