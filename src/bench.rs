@@ -1,5 +1,8 @@
 //! Entry points for the benchmarks. They are no part of the public library.
 
+#![cfg(all(feature = "program", not(target_family = "wasm")))]
+#![doc(hidden)]
+
 use crate::drawing::{self, Outlines};
 use crate::picture::{Appearance, Size, Theme};
 pub use crate::render::gpu::GpuWork;

@@ -4,56 +4,34 @@
 //! open to other programs as [`curve`], and that module is the whole of the public library.
 //! With `default-features = false`, nothing else is built.
 
+// The whole build is the program for Linux, and finds all dead code. Each other build is a part.
 #![cfg_attr(
-    target_family = "wasm",
-    allow(dead_code, unused_imports, reason = "the desktop uses them")
+    not(all(feature = "program", target_os = "linux")),
+    allow(dead_code, unused_imports, reason = "the whole build uses them")
 )]
 
-#[cfg_attr(
-    not(feature = "program"),
-    allow(dead_code, unused_imports, reason = "helpers for the program")
-)]
 pub mod curve;
 
-#[cfg(feature = "program")]
+// Each of these says at its top which builds have it. docs/architecture.md gives their jobs.
 mod app;
-#[cfg(feature = "program")]
 mod classroom;
-#[cfg(all(feature = "program", not(target_family = "wasm")))]
 mod cli;
-#[cfg(all(feature = "program", not(target_family = "wasm")))]
-mod desktop;
-#[cfg(feature = "program")]
 mod drawing;
-#[cfg(feature = "program")]
 mod export;
-#[cfg(feature = "program")]
 mod geometry;
-#[cfg(feature = "program")]
+mod host;
 mod options;
-#[cfg(feature = "program")]
 mod picture;
-#[cfg(feature = "program")]
 mod platform;
-#[cfg(feature = "program")]
 mod render;
-#[cfg(feature = "program")]
 mod show;
-#[cfg(feature = "program")]
 mod support;
-#[cfg(feature = "program")]
-mod ui;
-#[cfg(feature = "program")]
-#[cfg_attr(not(target_family = "wasm"), allow(dead_code, reason = "only tested here"))]
-mod web;
-#[cfg(all(feature = "program", not(target_family = "wasm")))]
-mod window;
-
-#[cfg(all(feature = "program", not(target_family = "wasm")))]
-#[doc(hidden)]
-pub mod bench;
-#[cfg(test)]
+mod system;
 mod testing;
+mod ui;
+mod web;
+
+pub mod bench;
 
 #[cfg(all(feature = "program", not(target_family = "wasm")))]
 #[doc(hidden)]

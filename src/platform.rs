@@ -3,6 +3,8 @@
 //! Time reaches them as an argument. Whatever runs them supplies both, so they hold no code that
 //! works only on a desktop.
 
+#![cfg(feature = "program")]
+
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::Receiver;
 

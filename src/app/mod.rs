@@ -1,15 +1,21 @@
-//! What the window shows and how it answers the user, with no window in it.
+//! What is on screen and how it answers the user, and the game loop that runs it.
 
+#![cfg(feature = "program")]
+
+mod game_loop;
+#[cfg(test)]
+mod game_loop_tests;
 mod hosted;
 mod keys;
 mod overlay;
+mod pacer;
 mod player;
 mod saver;
 mod session;
 mod sessions;
+mod surface;
 #[cfg(test)]
 mod tests;
-mod timing;
 mod user_files;
 
 use std::io::Write;
@@ -27,14 +33,17 @@ use crate::show::Playlist;
 use crate::support::files;
 use crate::ui::DeviceMetrics;
 use crate::ui::input::{Input, Key, KeyPress};
+pub use game_loop::{GameLoop, Next};
 pub use hosted::HostAction;
 use keys::{SHOW_KEYS, ShowAction, WINDOW_KEYS, WindowAction};
 use overlay::Notice;
+use pacer::FrameTime;
+pub use pacer::{BATTERY_FPS, DEFAULT_FPS};
 pub use player::Player;
 use saver::WakeDetector;
 use session::ClassroomSession;
 use sessions::LeftSessions;
-pub use timing::{BATTERY_FPS, DEFAULT_FPS, FrameTime, NextChange};
+pub use surface::{Refresh, Surface, SurfaceState};
 pub use user_files::UserFiles;
 
 /// The seconds for which a pointer that has stopped stays in sight.
@@ -57,7 +66,7 @@ pub enum Role {
 
 /// What only the window can do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum WindowRequest {
+enum WindowRequest {
     ToggleFullscreen,
     Quit,
 }
@@ -155,7 +164,7 @@ impl App {
     }
 
     /// Moves on to the next frame, which has this size.
-    pub fn advance(&mut self, time: FrameTime, size: Size) {
+    fn advance(&mut self, time: FrameTime, size: Size) {
         self.time = time;
         if self.notice.as_ref().is_some_and(|notice| notice.until() <= time.now) {
             self.notice = None;
@@ -186,7 +195,7 @@ impl App {
     }
 
     /// Takes one event from the user.
-    pub fn handle(&mut self, input: Input) -> Option<WindowRequest> {
+    fn handle(&mut self, input: Input) -> Option<WindowRequest> {
         let now = self.time.now;
         match self.role {
             Role::Window | Role::Page => {}
@@ -232,7 +241,7 @@ impl App {
     }
 
     /// The frame, with any text over it.
-    pub fn picture(&mut self) -> Picture {
+    fn picture(&mut self) -> Picture {
         if self.is_blank {
             return Picture::new(self.player.show.size(), Colour::BLACK);
         }
@@ -286,11 +295,13 @@ impl App {
         }
     }
 
-    /// When it next needs a frame, if the user does nothing.
-    pub fn next_change(&self, is_visible: bool) -> NextChange {
-        if is_visible && !self.is_blank && (self.is_moving() || self.is_fading_in()) {
-            return NextChange::AtOnce;
-        }
+    /// Whether the picture changes from frame to frame by itself.
+    pub fn is_animating(&self) -> bool {
+        !self.is_blank && (self.is_moving() || self.is_fading_in())
+    }
+
+    /// The next time at which something is due besides animation, such as a notice going.
+    fn deadline(&self) -> Option<f64> {
         let now = self.time.now;
         let deadlines = [
             self.notice.as_ref().map(Notice::until),
@@ -299,10 +310,13 @@ impl App {
                 .map_or(Some(self.pointer_hides_at), |session| session.deadline(now)),
             self.pending_drawings.as_ref().map(|_| now + LOAD_POLL_INTERVAL),
         ];
-        match deadlines.into_iter().flatten().filter(|&deadline| deadline > now).reduce(f64::min) {
-            Some(deadline) => NextChange::InSeconds(deadline - now),
-            None => NextChange::Never,
-        }
+        deadlines.into_iter().flatten().filter(|&deadline| deadline > now).reduce(f64::min)
+    }
+
+    /// Saves the edits of every classroom that has been open, and fails if any cannot be saved.
+    fn close(&mut self) -> Result<()> {
+        self.leave_classroom();
+        self.left_sessions.autosave()
     }
 
     fn is_moving(&self) -> bool {

@@ -185,12 +185,3 @@ impl ClassroomSession {
         self.classroom.set_lessons(self.files.library.titles(&*self.files.platform));
     }
 }
-
-impl Drop for ClassroomSession {
-    /// However the window ends, even closed from outside.
-    fn drop(&mut self) {
-        if let Some(message) = self.leave() {
-            self.files.platform.log(&message);
-        }
-    }
-}

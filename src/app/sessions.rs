@@ -1,5 +1,7 @@
 //! The classrooms that have been left, kept so that going back finds them as they were.
 
+use anyhow::{Result, ensure};
+
 use super::session::ClassroomSession;
 use crate::classroom::Origin;
 
@@ -28,6 +30,16 @@ impl LeftSessions {
     pub fn take_latest(&mut self, scene: u64) -> Option<ClassroomSession> {
         let is_current = |kept: &ClassroomSession| kept.scene.is_none_or(|own| own == scene);
         Some(self.sessions.remove(self.sessions.iter().rposition(is_current)?))
+    }
+
+    /// Tries again to save any edits that could not be saved when their session was left.
+    pub fn autosave(&mut self) -> Result<()> {
+        let mut are_all_saved = true;
+        for session in &mut self.sessions {
+            are_all_saved &= session.autosave().is_ok();
+        }
+        ensure!(are_all_saved, "some edits could not be saved. They are printed above");
+        Ok(())
     }
 
     /// Forgets the curves of scenes, as when another show begins.

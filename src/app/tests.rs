@@ -11,13 +11,13 @@ use crate::platform::Platform;
 use crate::testing::{MemoryPlatform, labels, show};
 use crate::ui::input::{Key, KeyPress};
 
-const SIZE: Size = Size::new(640, 360);
+pub const SIZE: Size = Size::new(640, 360);
 
 fn app() -> App {
     app_on(Rc::default())
 }
 
-fn app_on(platform: Rc<MemoryPlatform>) -> App {
+pub fn app_on(platform: Rc<MemoryPlatform>) -> App {
     let themes: Vec<_> = Theme::built_in().into_iter().map(Arc::new).collect();
     let classroom_theme = Arc::clone(&themes[0]);
     let library = LessonLibrary { folder: "lessons".into() };
@@ -74,10 +74,10 @@ fn the_hint_goes_and_then_a_paused_show_needs_no_frames() {
     let mut app = app();
     press(&mut app, " ");
     assert_eq!(labels(&app.picture()).len(), 1);
-    assert_eq!(app.next_change(true), NextChange::InSeconds(POINTER_HIDE_DELAY));
+    assert_eq!((app.is_animating(), app.deadline()), (false, Some(POINTER_HIDE_DELAY)));
     wait(&mut app, 5.0);
     assert_eq!(labels(&app.picture()), []);
-    assert_eq!((app.next_change(true), app.shows_pointer()), (NextChange::Never, false));
+    assert_eq!((app.deadline(), app.shows_pointer()), (None, false));
 }
 
 #[test]
@@ -133,7 +133,7 @@ fn the_playing_curve_goes_to_the_classroom_and_the_show_waits_for_it() {
         &curve.map_positions(Point::rounded)
     );
     wait(&mut app, 60.0);
-    assert_eq!(app.next_change(true), NextChange::Never);
+    assert_eq!((app.is_animating(), app.deadline()), (false, None));
     press(&mut app, "e");
     assert_eq!(app.bare_picture(), before);
 
@@ -167,7 +167,7 @@ fn edits_are_kept_on_leaving_on_quitting_and_after_a_pause_but_not_once_undone()
     assert!(labels(&app.picture()).iter().any(|label| label.text.contains("unsaved")));
     app.enter_classroom(Lesson::from_figure(Lesson::cubic(), None));
     press(&mut app, "iii");
-    drop(app);
+    app.close().unwrap();
     assert_eq!(degrees(), [6, 5]);
 }
 
@@ -261,7 +261,7 @@ fn an_edited_file_is_read_again_and_a_broken_one_loses_nothing() {
     for (caption, expected) in [("'Second'", "Second"), ("'Third", "line 6")] {
         let text = OWN_LESSON.replace("'First'", caption);
         platform.replace(Path::new("lessons/own.toml"), text.as_bytes()).unwrap();
-        assert!(matches!(app.next_change(true), NextChange::InSeconds(_)));
+        assert!(app.deadline().is_some());
         wait(&mut app, 1.5);
         assert!(shows(&mut app, expected) && shows(&mut app, "Second") && shows(&mut app, "P₃"));
     }

@@ -1,5 +1,7 @@
 //! The classroom: input events in, a picture out.
 
+#![cfg(feature = "program")]
+
 mod accessibility;
 mod canvas;
 mod dispatch;

@@ -6,8 +6,9 @@ use std::sync::Arc;
 use anyhow::{Context, Result};
 use clap::Args;
 
+use super::output::refuse_overwriting;
 use super::setup::Setup;
-use super::{refuse_overwriting, teach};
+use super::teach;
 use crate::classroom::{Classroom, Foot, Lesson, lesson_file};
 use crate::drawing::Drawing;
 use crate::export::{self, Animated, Format, LessonAnimation, ShowAnimation, Still};

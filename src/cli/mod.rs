@@ -1,9 +1,12 @@
 //! The command line.
 
+#![cfg(all(feature = "program", not(target_family = "wasm")))]
+
 mod export;
 mod hosts;
 mod info;
 mod monitors;
+mod output;
 mod play;
 mod reference;
 mod saver;
@@ -12,19 +15,21 @@ mod setup;
 mod teach;
 mod trace;
 
-use std::io::{self, Write};
+use std::io;
 use std::panic;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
-use anyhow::{Result, anyhow};
+use anyhow::Result;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::app::Role;
-use crate::desktop;
 use crate::options::UsageError;
 use crate::picture::Face;
-use crate::support::report::{panic_text, report};
+use crate::support::panics;
+use crate::support::report::report;
+use crate::system;
+use output::print_line;
 use setup::Setup;
 
 /// Bézier curves built on screen, layer by layer, by de Casteljau's construction.
@@ -74,18 +79,14 @@ enum CliCommand {
 
 /// Runs the program.
 pub fn main() -> ExitCode {
-    desktop::prepare_process();
-    Face::set_finder(desktop::find_font);
-    // A panic is told like any other failure, unless a developer asks for more.
+    system::prepare_process();
+    Face::set_finder(system::find_font);
+    // Every panic is caught and reported as an error, so only a developer needs Rust's message.
     if std::env::var_os("CASTELJAU_DEBUG").is_none() {
         panic::set_hook(Box::new(|_| {}));
     }
-    let outcome = panic::catch_unwind(run).unwrap_or_else(|cause| {
-        Err(anyhow!(
-            "internal error ({}). Please report it, with the command that you ran",
-            panic_text(&*cause)
-        ))
-    });
+    let outcome =
+        panics::catch(run).unwrap_or_else(|message| Err(panics::internal_error(&message)));
     let Err(error) = outcome else { return ExitCode::SUCCESS };
     // A reader such as `head` has simply seen enough.
     if error
@@ -96,7 +97,7 @@ pub fn main() -> ExitCode {
     }
     let message = format!("{error:#}");
     report(&message);
-    desktop::show_failure(&message);
+    system::show_failure(&message);
     ExitCode::from(if error.is::<UsageError>() { 2 } else { 1 })
 }
 
@@ -122,21 +123,6 @@ fn run() -> Result<()> {
         Some(CliCommand::Monitors) => monitors::run(),
         Some(CliCommand::Settings(settings)) => settings.run(),
         Some(CliCommand::InstallSaver(install)) => install.run(),
-        Some(CliCommand::UninstallSaver) => print_line(desktop::uninstall_saver()?),
+        Some(CliCommand::UninstallSaver) => print_line(system::uninstall_saver()?),
     }
-}
-
-fn refuse_overwriting(input: &Path, output: &Path) -> Result<(), UsageError> {
-    match (input.canonicalize(), output.canonicalize()) {
-        (Ok(a), Ok(b)) if a == b => Err(UsageError(format!(
-            "{} is the input: choose another name to write to",
-            output.display()
-        ))),
-        _ => Ok(()),
-    }
-}
-
-/// Prints a line. Unlike `println!`, it does not panic if nobody is reading.
-fn print_line(text: impl std::fmt::Display) -> Result<()> {
-    Ok(writeln!(io::stdout(), "{text}")?)
 }

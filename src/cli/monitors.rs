@@ -2,18 +2,19 @@
 
 use anyhow::{Context, Result};
 
-use super::print_line;
+use super::output::print_line;
 use crate::app::Role;
-use crate::desktop::{self, Monitor, Stacking, Target};
+use crate::host::{self, Stacking, Target};
 use crate::options::{ShowOptions, UsageError};
 use crate::support::report::report;
+use crate::system::Monitor;
 
 const CANNOT_CHOOSE: &str =
     "a program cannot choose its monitor on macOS, or with CASTELJAU_PAINTER=gpu on Wayland alone";
 
 /// Prints the monitors.
 pub fn run() -> Result<()> {
-    print_line(list(&desktop::monitors()?.context(CANNOT_CHOOSE)?, "\n"))
+    print_line(list(&host::monitors()?.context(CANNOT_CHOOSE)?, "\n"))
 }
 
 /// What the options ask a window in this role to fill.
@@ -26,7 +27,7 @@ pub fn target(options: &ShowOptions, role: Role) -> Result<Target> {
             Target::Window
         });
     }
-    let Some(monitors) = desktop::monitors()? else {
+    let Some(monitors) = host::monitors()? else {
         report(format_args!("{CANNOT_CHOOSE}, so it fills the one that the desktop picks"));
         return Ok(Target::Fullscreen);
     };
@@ -36,15 +37,15 @@ pub fn target(options: &ShowOptions, role: Role) -> Result<Target> {
 
 /// What `--root` fills.
 pub fn background(options: &ShowOptions) -> Result<Target> {
-    let monitors = desktop::monitors()?.unwrap_or_default();
-    desktop::background_target(chosen_name(options, &monitors)?)
+    let monitors = host::monitors()?.unwrap_or_default();
+    host::background_target(chosen_name(options, &monitors)?)
 }
 
 /// The name of the monitor that `--monitor` means, unless it means them all.
 fn chosen_name(options: &ShowOptions, monitors: &[Monitor]) -> Result<Option<String>, UsageError> {
     match &options.monitor {
         Some(choice) if !choice.eq_ignore_ascii_case("all") => {
-            Ok(Some(monitors[find(&desktop::listed_monitor_name(choice), monitors)?].name.clone()))
+            Ok(Some(monitors[find(&host::listed_monitor_name(choice), monitors)?].name.clone()))
         }
         _ => Ok(None),
     }

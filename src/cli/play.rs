@@ -10,14 +10,13 @@ use clap::{ArgMatches, Args};
 use super::monitors;
 use super::setup::Setup;
 use crate::app::Role;
-use crate::desktop::single_instance::Job;
-use crate::desktop::{Target, WindowOptions, processes, single_instance};
+use crate::host::{self, Target, WindowOptions};
 use crate::options::{ShowOptions, UsageError, values};
 use crate::picture::Size;
 use crate::platform::Platform;
 use crate::show::Playlist;
 use crate::support::report::report;
-use crate::window;
+use crate::system::single_instance::{self, Job};
 
 pub const WINDOW_SIZE: Size = Size::new(1280, 720);
 /// Files that take longer than this to open, as a photograph may, do so while the show plays.
@@ -47,7 +46,7 @@ impl PlayCommand {
         let host_window = || values::window_id(&std::env::var("XSCREENSAVER_WINDOW").ok()?).ok();
         let parent = self.window_id.or_else(host_window);
         let role = if parent.is_some() || self.root { Role::Embedded } else { role };
-        let is_first = processes::index() == 0;
+        let is_first = host::is_first_process();
         let mut _claim = None;
         if role == Role::Saver && is_first {
             _claim = single_instance::claim(Job::Saver);
@@ -133,6 +132,6 @@ impl PlayCommand {
             }
             app
         };
-        window::run(&WindowOptions { size: show.size(), fps: setup.options.fps, target }, &make_app)
+        host::run(&WindowOptions { size: show.size(), fps: setup.options.fps, target }, &make_app)
     }
 }

@@ -7,14 +7,15 @@ use std::time::Duration;
 use anyhow::{Context, Result};
 use clap::{ArgMatches, Args};
 
+use super::hosts;
+use super::output::print_line;
 use super::play::PlayCommand;
 use super::setup::Setup;
-use super::{hosts, print_line};
 use crate::app::Role;
-use crate::desktop;
-use crate::desktop::single_instance::{self, Job};
 use crate::options::{UsageError, values};
 use crate::support::report::report;
+use crate::system;
+use crate::system::single_instance::{self, Job};
 
 #[derive(Args, Debug)]
 pub struct SaverCommand {
@@ -43,7 +44,7 @@ impl SaverCommand {
         // A process of its own reads the settings afresh, and gives all its memory back.
         let program = std::env::current_exe()?;
         let arguments = without_after(&hosts::translate(std::env::args_os().collect())[1..]);
-        desktop::each_time_idle(timeout, &|| {
+        system::each_time_idle(timeout, &|| {
             Command::new(&program)
                 .args(&arguments)
                 .status()
@@ -79,7 +80,7 @@ pub struct InstallCommand {
 impl InstallCommand {
     /// Installs, and prints what is left to do.
     pub fn run(&self) -> Result<()> {
-        print_line(desktop::install_saver(self.after)?)
+        print_line(system::install_saver(self.after)?)
     }
 }
 

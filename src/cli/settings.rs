@@ -8,11 +8,11 @@ use anyhow::{Context, Result};
 use clap::Args;
 use toml::{Spanned, Value};
 
-use super::print_line;
-use crate::desktop;
+use super::output::print_line;
 use crate::options::{ShowOptions, UsageError};
 use crate::support::files::{self, TomlFile};
 use crate::support::report::report;
+use crate::system;
 
 /// The one key that is not an option.
 const FILES: &str = "files";
@@ -30,14 +30,14 @@ impl SettingsCommand {
     /// Prints the file's path, first making the file if there is none.
     pub fn run(&self) -> Result<()> {
         let path =
-            desktop::settings_file().context("there is no home folder to keep settings in")?;
+            system::settings_file().context("there is no home folder to keep settings in")?;
         if !path.exists() {
             fs::create_dir_all(path.parent().unwrap_or(&path))
                 .with_context(|| format!("cannot make a folder for {}", path.display()))?;
             files::replace_with(&path, TEMPLATE)?;
         }
         if self.open {
-            desktop::edit(&path)
+            system::edit(&path)
                 .with_context(|| format!("cannot start an editor for {}", path.display()))?;
         }
         print_line(path.display())

@@ -10,8 +10,6 @@ use clap::{ArgMatches, FromArgMatches};
 use super::settings;
 use crate::app::{App, Player, Role, UserFiles};
 use crate::classroom::{self, LessonLibrary};
-use crate::desktop;
-use crate::desktop::DesktopPlatform;
 use crate::drawing::Drawing;
 use crate::options::ShowOptions;
 use crate::picture::{Size, Theme};
@@ -19,6 +17,8 @@ use crate::platform::Platform;
 use crate::show::{Playlist, Show};
 use crate::support::files;
 use crate::support::report::report;
+use crate::system;
+use crate::system::DesktopPlatform;
 
 /// Everything that a command starts from.
 pub struct Setup {
@@ -37,11 +37,11 @@ impl Setup {
     /// Reads the settings file and the themes, and puts the flags over them.
     pub fn load(flags: &ArgMatches) -> Result<Self> {
         let given = ShowOptions::from_arg_matches(flags)?;
-        let path = given.config.clone().or_else(desktop::settings_file);
+        let path = given.config.clone().or_else(system::settings_file);
         let library = LessonLibrary {
             folder: path
                 .as_ref()
-                .map_or_else(desktop::saving_folder, |path| path.with_file_name("lessons")),
+                .map_or_else(system::saving_folder, |path| path.with_file_name("lessons")),
         };
         let mut own_themes = Vec::new();
         if let Some(path) = &path {
@@ -125,7 +125,7 @@ impl Setup {
     pub fn app(&self, role: Role, player: Player) -> App {
         let library = self.library.clone();
         let platform = Rc::new(self.platform());
-        let files = UserFiles { platform, library, save_folder: desktop::saving_folder() };
+        let files = UserFiles { platform, library, save_folder: system::saving_folder() };
         App::new(role, player, files, self.themes.clone(), Arc::clone(&self.classroom_theme))
     }
 

@@ -5,15 +5,15 @@ use std::path::{Path, PathBuf};
 use anyhow::Result;
 use clap::Args;
 
+use super::monitors;
+use super::output::print_line;
 use super::setup::Setup;
-use super::{monitors, print_line};
 use crate::app::{Player, Role};
 use crate::classroom::Lesson;
-use crate::desktop::{self, Target, WindowOptions};
+use crate::host::{self, Target, WindowOptions};
 use crate::options::{ShowOptions, UsageError};
 use crate::support::files;
 use crate::support::report::report;
-use crate::window;
 
 #[derive(Args, Debug)]
 pub struct TeachCommand {
@@ -60,14 +60,14 @@ impl TeachCommand {
         let mut target = monitors::target(&setup.options, Role::Window)?;
         // One class at a time, even with `--monitor all`.
         if let Target::Monitors { name: name @ None, .. } = &mut target {
-            *name = desktop::monitors()?.into_iter().flatten().next().map(|first| first.name);
+            *name = host::monitors()?.into_iter().flatten().next().map(|first| first.name);
         }
         let make_app = |_| {
             let mut app = setup.app(Role::Window, Player::new(show.clone(), 0.0, false));
             app.enter_classroom(lesson.clone());
             app
         };
-        window::run(&WindowOptions { size: show.size(), fps: setup.options.fps, target }, &make_app)
+        host::run(&WindowOptions { size: show.size(), fps: setup.options.fps, target }, &make_app)
     }
 }
 

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use anyhow::{Context, Result};
 use clap::Args;
 
-use super::{print_line, refuse_overwriting};
+use super::output::{print_line, refuse_overwriting};
 use crate::drawing::bezier;
 use crate::drawing::trace::{self, TraceMode, TraceOptions, Traced};
 use crate::export::{self, Format};

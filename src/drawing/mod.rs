@@ -1,5 +1,7 @@
 //! Line drawings, and the files that hold them.
 
+#![cfg(feature = "program")]
+
 pub mod bezier;
 pub mod gallery;
 mod open;

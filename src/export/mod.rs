@@ -1,5 +1,7 @@
 //! From pictures to files. Nothing here needs a display.
 
+#![cfg(feature = "program")]
+
 #[cfg(not(target_family = "wasm"))]
 mod animation;
 mod finished_drawing;

@@ -1,5 +1,7 @@
 //! Plane geometry that the program needs and the public library does not offer.
 
+#![cfg(feature = "program")]
+
 mod circle_arc;
 mod cubics;
 mod de_boor;

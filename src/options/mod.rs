@@ -3,6 +3,8 @@
 //! The command line, the settings file and a page's address all go through these parsers, so they
 //! cannot come to disagree.
 
+#![cfg(feature = "program")]
+
 mod points;
 mod usage;
 pub mod values;

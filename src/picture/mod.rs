@@ -3,6 +3,8 @@
 //! A [`Picture`] says what is on screen and nothing about how it gets there. The window and each
 //! export format are only ways to paint one.
 
+#![cfg(feature = "program")]
+
 mod appearance;
 mod colour;
 mod construction;

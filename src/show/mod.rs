@@ -3,6 +3,8 @@
 //! A frame is a pure function of the settings, the time, the size and the appearance. [`Show`] keeps
 //! the last few scenes it made, but only to be quick.
 
+#![cfg(feature = "program")]
+
 mod curve_scene;
 mod degrees;
 mod drawing_scene;

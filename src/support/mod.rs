@@ -1,8 +1,12 @@
-//! What every other part needs: files, typed numbers, messages and signals.
+//! What every other part needs: files, typed numbers, messages, signals and panics.
 
+#![cfg(feature = "program")]
+
+pub mod ending;
 pub mod files;
 #[cfg(not(target_family = "wasm"))]
 pub mod interrupt;
+pub mod panics;
 pub mod report;
 pub mod slices;
 pub mod typed_number;

@@ -1,11 +1,11 @@
 //! A platform with no disk and no threads.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::path::{Path, PathBuf};
 use std::sync::mpsc;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 
 use crate::drawing::{Drawing, Opened, bezier};
 use crate::platform::{PendingDrawings, Platform};
@@ -15,6 +15,8 @@ use crate::support::files::{self, TomlFile};
 #[derive(Default)]
 pub struct MemoryPlatform {
     files: RefCell<Vec<(PathBuf, Vec<u8>)>>,
+    /// While this is set, every write fails.
+    pub is_full: Cell<bool>,
     pub log: RefCell<Vec<String>>,
 }
 
@@ -69,6 +71,7 @@ impl Platform for MemoryPlatform {
     }
 
     fn replace(&self, path: &Path, bytes: &[u8]) -> Result<()> {
+        ensure!(!self.is_full.get(), "the disk is full");
         self.remove(path)?;
         self.files.borrow_mut().push((path.to_owned(), bytes.to_vec()));
         Ok(())

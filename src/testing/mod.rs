@@ -1,5 +1,7 @@
 //! What the unit tests share.
 
+#![cfg(test)]
+
 #[cfg(feature = "program")]
 mod damage;
 #[cfg(feature = "program")]

@@ -3,6 +3,8 @@
 //! The controls are drawn in immediate mode. Each frame starts a new [`Canvas`], which collects the
 //! picture and the areas of it that answer the pointer. Its owner says what a press there means.
 
+#![cfg(feature = "program")]
+
 mod button;
 mod canvas;
 mod field;

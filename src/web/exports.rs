@@ -1,7 +1,11 @@
 //! The WebAssembly module's imports and exports. `assets/web/program.js` is the other side.
 
+// No other build has this file, so none can find dead code in it.
+#![deny(dead_code)]
+
 use std::cell::RefCell;
 
+use super::canvas::PutTile;
 use super::page::Page;
 use crate::curve::xy;
 use crate::geometry::Rect;
@@ -39,13 +43,15 @@ thread_local! {
 #[unsafe(no_mangle)]
 extern "C" fn start(length: usize) {
     std::panic::set_hook(Box::new(|panic| {
-        let text = crate::support::report::panic_text(panic.payload());
+        let text = crate::support::panics::first_line(panic.payload());
         // SAFETY: the text is that long.
         unsafe { report_panic(text.as_ptr(), text.len()) };
     }));
     HostText { width: text_width, rasterise }.install();
     let start = serde_json::from_slice(&receive(0, length)).expect("the page's own message");
-    PAGE.set(Some(Page::new(start)));
+    let mut rgba = Vec::new();
+    let put_tile = PutTile(Box::new(move |tile| put(tile, &mut rgba)));
+    PAGE.set(Some(Page::new(start, put_tile)));
 }
 
 /// Carries out a [`Request`](super::messages::Request) of this many bytes, and replies.
@@ -53,10 +59,9 @@ extern "C" fn start(length: usize) {
 #[unsafe(no_mangle)]
 extern "C" fn handle(length: usize, attached: usize, now: f64) {
     let request = serde_json::from_slice(&receive(0, length)).expect("the page's own message");
-    let mut rgba = Vec::new();
     let reply = PAGE.with_borrow_mut(|page| {
         let page = page.as_mut().expect("it has been started");
-        page.handle(request, receive(1, attached), now, |tile| put(tile, &mut rgba))
+        page.handle(request, receive(1, attached), now)
     });
     let json = serde_json::to_vec(&reply).expect("a reply is plain data");
     // SAFETY: the JSON is that long.

@@ -1,7 +1,10 @@
-//! The web page: messages from its JavaScript in, pixels and replies out.
+//! The browser's host: messages from the page's JavaScript in, pixels and replies out.
 //!
 //! All of it but `exports` is plain Rust, and is tested on the desktop.
 
+#![cfg(feature = "program")]
+
+mod canvas;
 #[cfg(target_family = "wasm")]
 mod exports;
 mod keyboard;

@@ -3,6 +3,7 @@
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
+use super::canvas::PutTile;
 use super::link::Link;
 use super::messages::{Effect, Reply, Screen, Start, Status};
 use super::page::Page;
@@ -26,14 +27,14 @@ impl Tab {
     }
 
     fn start(start: Start) -> Self {
-        let mut tab = Self { page: Page::new(start), status: Status::default() };
+        let mut tab =
+            Self { page: Page::new(start, PutTile(Box::new(|_| {}))), status: Status::default() };
         tab.send(json!({"type": "frame"}));
         tab
     }
 
     fn send_with(&mut self, request: Value, bytes: &[u8]) -> Reply {
-        let reply =
-            self.page.handle(serde_json::from_value(request).unwrap(), bytes.to_vec(), 0.0, |_| {});
+        let reply = self.page.handle(serde_json::from_value(request).unwrap(), bytes.to_vec(), 0.0);
         if let Some(status) = &reply.status {
             self.status = status.clone();
         }

@@ -25,7 +25,7 @@ use usvg::{Group, Tree};
 use super::{Drawing, MAX_COORDINATE, Outlines, Stroke};
 use crate::curve::xy;
 use crate::geometry::Rect;
-use crate::support::report::panic_text;
+use crate::support::panics;
 use area::Effort;
 use budget::Budget;
 use simplify::{LeftOut, Simplified};
@@ -49,11 +49,10 @@ pub fn read(text: &str, outlines: Outlines) -> Result<(Drawing, Option<String>)>
         return reader();
     }
     std::thread::scope(|scope| {
-        let thread =
-            std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, reader)?;
-        thread.join().map_err(|cause| {
-            anyhow!("the SVG library could not cope with it ({})", panic_text(&*cause))
-        })?
+        let thread = std::thread::Builder::new().stack_size(STACK_BYTES);
+        let outcome = thread.spawn_scoped(scope, || panics::catch(reader))?.join();
+        let outcome = outcome.expect("the thread catches its own panics");
+        outcome.map_err(|message| anyhow!("the SVG library could not cope with it ({message})"))?
     })
 }
 

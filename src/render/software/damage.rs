@@ -1,6 +1,6 @@
 //! Damage tracking: which parts of a picture need painting again.
 
-use super::band_count;
+use super::band::band_count;
 use super::simd::MAX_LANES;
 use super::span::Span;
 use crate::picture::Size;

@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
+use super::band::{BAND_HEIGHT, band_count, rows_of};
 use super::capsule::Capsule;
 use super::damage::Damage;
 use super::span::Span;
-use super::{BAND_HEIGHT, band_count, rows_of};
 use crate::curve::Point;
 use crate::geometry::Rect;
 use crate::picture::{Colour, Mark, Pen, Size, Vertex, font};

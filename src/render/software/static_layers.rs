@@ -1,11 +1,11 @@
 //! The picture's static layers, kept as pixels so that each of their marks is painted only once.
 
+use super::band::{BAND_HEIGHT, band_count, rows_of};
 use super::damage::Damage;
 use super::shapes::Shapes;
 use super::simd::{load, to_bytes};
 use super::span::Span;
 use super::tile::{OPAQUE, Tile, pack};
-use super::{BAND_HEIGHT, band_count, rows_of};
 use crate::picture::{LayerCache, LayerMix, LayerUpdate, MAX_STATIC_LAYERS, Picture, Size, font};
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch};

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::*;
 use crate::curve::{Point, xy};
-use crate::picture::{Mark, Pen, StaticLayer, Theme};
+use crate::picture::{Colour, Mark, Pen, Size, StaticLayer, Theme};
 use crate::testing::show;
 
 fn ink(picture: &Picture) -> f64 {

@@ -63,6 +63,15 @@ impl Tile {
         }
     }
 
+    /// Copies the tile to its place in a screen of four-byte pixels that is `width` pixels wide.
+    #[cfg(target_os = "linux")]
+    pub fn copy_into_screen(&self, screen: &mut [u8], width: u32) {
+        for (row, pixels) in self.rows.range().zip(self.pixels.chunks(self.columns.len())) {
+            let start = (row * width as usize + self.columns.start) * size_of::<u32>();
+            screen[start..][..size_of_val(pixels)].copy_from_slice(bytemuck::cast_slice(pixels));
+        }
+    }
+
     /// Draws every shape of its band that crosses it.
     pub(super) fn draw(&mut self, shapes: &Shapes, band: usize) {
         dispatch!(level_for_lines(), simd => self.draw_with(simd, shapes, band));

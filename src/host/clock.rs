@@ -1,0 +1,24 @@
+//! The time as the game loop counts it: seconds since the window opened.
+
+use std::time::{Duration, Instant};
+
+/// A clock that starts at 0.
+#[derive(Clone, Copy)]
+pub struct Clock(Instant);
+
+impl Clock {
+    /// Starts a clock now.
+    pub fn start() -> Self {
+        Self(Instant::now())
+    }
+
+    /// The seconds since the start.
+    pub fn now(self) -> f64 {
+        self.0.elapsed().as_secs_f64()
+    }
+
+    /// How long it is until the clock reads `time`. A time that has passed gives zero.
+    pub fn until(self, time: f64) -> Duration {
+        Duration::from_secs_f64((time - self.now()).max(0.0))
+    }
+}

@@ -1,0 +1,106 @@
+//! The hosts on Linux: Wayland where there is a compositor, and otherwise miniquad on X11.
+
+mod libraries;
+mod uri_list;
+mod wayland;
+mod x11;
+
+use std::sync::Arc;
+use std::sync::mpsc::Sender;
+
+use anyhow::{Result, bail};
+
+use super::miniquad;
+use super::target::{AppFactory, Placement, Stacking, Target, WindowOptions, is_gpu_forced};
+use super::window::{Backend, NativeWindow, WatcherMessage, WindowHandle};
+use crate::support::ending::Ending;
+use crate::system::Monitor;
+use crate::system::linux::x_server::XServer;
+
+/// Chooses a host, and runs the program in it until the end is requested.
+pub fn run(options: &WindowOptions, make_app: AppFactory, ending: &Ending) -> Result<()> {
+    if let Some(connection) = compositor()
+        && !belongs_on_xwayland(&options.target, &connection)
+    {
+        return wayland::run(&connection, options, make_app, ending);
+    }
+    let connect = |placement: &_, messages| connect(placement, messages, ending);
+    miniquad::run(
+        options,
+        make_app,
+        WindowHandle::start(&options.target, monitors, &connect, ending)?,
+    )
+}
+
+fn belongs_on_xwayland(target: &Target, connection: &wayland::Connection) -> bool {
+    match target {
+        // A screensaver host's window is an X11 one.
+        Target::Inside(_) => true,
+        Target::Window => wayland::prefers_xwayland(connection) && XServer::connect().is_ok(),
+        _ => false,
+    }
+}
+
+fn connect(
+    placement: &Placement,
+    messages: Sender<WatcherMessage>,
+    ending: &Ending,
+) -> Result<Arc<dyn NativeWindow>> {
+    let Some(server) = XServer::find()? else {
+        if let Placement::Inside(_) = placement {
+            bail!("drawing inside another window needs X11, and there is only Wayland here");
+        }
+        libraries::check(Backend::Wayland)?;
+        return Ok(Arc::new(MiniquadOnWayland));
+    };
+    libraries::check(Backend::X11)?;
+    Ok(x11::start(server, placement, messages, ending.clone())?)
+}
+
+/// miniquad's own Wayland window, which only `CASTELJAU_PAINTER=gpu` asks for.
+struct MiniquadOnWayland;
+
+impl NativeWindow for MiniquadOnWayland {
+    fn backend(&self) -> Backend {
+        Backend::Wayland
+    }
+}
+
+/// The monitors, or none where a window cannot choose among them.
+pub fn monitors() -> Result<Option<Vec<Monitor>>> {
+    if let Some(connection) = compositor() {
+        return wayland::monitors(&connection).map(Some);
+    }
+    XServer::find()?.map(|server| server.monitors()).transpose()
+}
+
+/// The compositor's name for the monitor that XWayland calls `name`, such as XWAYLAND1.
+pub fn name_behind_xwayland(name: &str) -> Option<String> {
+    if !name.to_ascii_uppercase().starts_with("XWAYLAND") {
+        return None;
+    }
+    let outputs = wayland::monitors(&compositor()?).ok()?;
+    let seen_by_x11 = XServer::connect().ok()?.monitors().ok()?;
+    let area = seen_by_x11.iter().find(|monitor| monitor.name.eq_ignore_ascii_case(name))?.geometry;
+    let output = outputs
+        .into_iter()
+        .find(|output| (output.geometry.x, output.geometry.y) == (area.x, area.y))?;
+    Some(output.name)
+}
+
+/// The Wayland compositor, unless the GPU painter is insisted on, which takes miniquad's window.
+fn compositor() -> Option<wayland::Connection> {
+    if is_gpu_forced() { None } else { wayland::connect() }
+}
+
+/// What `--root` fills, given the name of any monitor that was chosen.
+pub fn background_target(name: Option<String>) -> Result<Target> {
+    // An old kind of screensaver host stands a window of its own in for the root.
+    if compositor().is_none()
+        && let Some(server) = XServer::find()?
+        && let Some(&id) = server.property(server.root, server.atoms.__SWM_VROOT)?.first()
+    {
+        return Ok(Target::Inside(id.into()));
+    }
+    Ok(Target::Monitors { name, stacking: Stacking::Background })
+}

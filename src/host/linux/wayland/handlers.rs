@@ -1,0 +1,174 @@
+//! What the compositor says about outputs and surfaces.
+
+use std::time::Instant;
+
+use smithay_client_toolkit::compositor::CompositorHandler;
+use smithay_client_toolkit::output::{OutputHandler, OutputState};
+use smithay_client_toolkit::reexports::client::protocol::wl_output::{Transform, WlOutput};
+use smithay_client_toolkit::reexports::client::protocol::wl_surface::WlSurface;
+use smithay_client_toolkit::reexports::client::{Connection, QueueHandle};
+use smithay_client_toolkit::registry::{ProvidesRegistryState, RegistryState};
+use smithay_client_toolkit::seat::SeatState;
+use smithay_client_toolkit::shell::WaylandSurface;
+use smithay_client_toolkit::shell::wlr_layer::{
+    LayerShellHandler, LayerSurface, LayerSurfaceConfigure,
+};
+use smithay_client_toolkit::shell::xdg::window::{Window, WindowConfigure, WindowHandler};
+use smithay_client_toolkit::shm::{Shm, ShmHandler};
+use smithay_client_toolkit::{delegate_dispatch2, delegate_registry, registry_handlers};
+
+use super::client::Client;
+use super::decorations;
+use super::toplevel::Shell;
+use crate::picture::Size;
+
+impl CompositorHandler for Client {
+    fn frame(&mut self, _: &Connection, _: &QueueHandle<Self>, surface: &WlSurface, _: u32) {
+        if let Some(toplevel) = self.toplevel(surface) {
+            toplevel.content.frame_shown();
+        }
+    }
+
+    fn surface_enter(
+        &mut self,
+        _: &Connection,
+        _: &QueueHandle<Self>,
+        surface: &WlSurface,
+        output: &WlOutput,
+    ) {
+        self.have_outputs_changed = true;
+        if let Some(toplevel) = self.toplevel(surface) {
+            toplevel.content.outputs.push(output.clone());
+        }
+    }
+
+    fn surface_leave(
+        &mut self,
+        _: &Connection,
+        _: &QueueHandle<Self>,
+        surface: &WlSurface,
+        output: &WlOutput,
+    ) {
+        self.have_outputs_changed = true;
+        if let Some(toplevel) = self.toplevel(surface) {
+            toplevel.content.outputs.retain(|other| other != output);
+        }
+    }
+
+    fn scale_factor_changed(
+        &mut self,
+        _: &Connection,
+        _: &QueueHandle<Self>,
+        _: &WlSurface,
+        _: i32,
+    ) {
+    }
+
+    fn transform_changed(
+        &mut self,
+        _: &Connection,
+        _: &QueueHandle<Self>,
+        _: &WlSurface,
+        _: Transform,
+    ) {
+    }
+}
+
+impl OutputHandler for Client {
+    fn output_state(&mut self) -> &mut OutputState {
+        &mut self.output_state
+    }
+
+    fn new_output(&mut self, _: &Connection, _: &QueueHandle<Self>, _: WlOutput) {
+        self.have_outputs_changed = true;
+        self.devices.focus.outputs_changed(Instant::now());
+    }
+
+    fn update_output(&mut self, _: &Connection, _: &QueueHandle<Self>, _: WlOutput) {
+        self.have_outputs_changed = true;
+        self.devices.focus.outputs_changed(Instant::now());
+    }
+
+    fn output_destroyed(&mut self, _: &Connection, _: &QueueHandle<Self>, output: WlOutput) {
+        self.have_outputs_changed = true;
+        self.devices.focus.outputs_changed(Instant::now());
+        self.toplevels.retain(|toplevel| {
+            !(toplevel.goes_with_output && toplevel.output.as_ref() == Some(&output))
+        });
+        for toplevel in &mut self.toplevels {
+            toplevel.content.outputs.retain(|other| *other != output);
+            if toplevel.output.take_if(|own| *own == output).is_some()
+                && let Shell::Window(window) = &toplevel.shell
+            {
+                window.unset_fullscreen();
+            }
+        }
+    }
+}
+
+impl WindowHandler for Client {
+    fn request_close(&mut self, _: &Connection, _: &QueueHandle<Self>, _: &Window) {
+        self.ending.request();
+    }
+
+    fn configure(
+        &mut self,
+        _: &Connection,
+        _: &QueueHandle<Self>,
+        window: &Window,
+        configure: WindowConfigure,
+        _: u32,
+    ) {
+        let Some(toplevel) = self.toplevel(window.wl_surface()) else { return };
+        let size = match (&mut toplevel.frame, configure.new_size) {
+            (Some(frame), _) => {
+                decorations::configure(frame, window, &configure, toplevel.windowed_size)
+            }
+            (None, (Some(width), Some(height))) => Size::new(width.get(), height.get()),
+            (None, _) => toplevel.windowed_size,
+        };
+        toplevel.content.is_fullscreen = configure.is_fullscreen();
+        if !configure.is_fullscreen() && !configure.is_maximized() {
+            toplevel.windowed_size = size;
+        }
+        toplevel.configure(size);
+    }
+}
+
+impl LayerShellHandler for Client {
+    /// Its output has gone, or been switched off.
+    fn closed(&mut self, _: &Connection, _: &QueueHandle<Self>, layer: &LayerSurface) {
+        self.toplevels.retain(|toplevel| toplevel.content.surface != *layer.wl_surface());
+    }
+
+    fn configure(
+        &mut self,
+        _: &Connection,
+        _: &QueueHandle<Self>,
+        layer: &LayerSurface,
+        configure: LayerSurfaceConfigure,
+        _: u32,
+    ) {
+        let (width, height) = configure.new_size;
+        if let Some(toplevel) = self.toplevel(layer.wl_surface()) {
+            toplevel.configure(Size::new(width.max(1), height.max(1)));
+        }
+    }
+}
+
+impl ShmHandler for Client {
+    fn shm_state(&mut self) -> &mut Shm {
+        &mut self.shm
+    }
+}
+
+impl ProvidesRegistryState for Client {
+    fn registry(&mut self) -> &mut RegistryState {
+        &mut self.registry
+    }
+
+    registry_handlers![OutputState, SeatState];
+}
+
+delegate_registry!(Client);
+delegate_dispatch2!(Client);

@@ -1,0 +1,163 @@
+//! A Wayland surface as the game loop's surface, paced by frame callbacks.
+
+use anyhow::Result;
+use smithay_client_toolkit::compositor::FrameCallbackData;
+use smithay_client_toolkit::reexports::client::protocol::wl_buffer::WlBuffer;
+use smithay_client_toolkit::reexports::client::protocol::wl_callback::WlCallback;
+use smithay_client_toolkit::reexports::client::protocol::wl_output::WlOutput;
+use smithay_client_toolkit::reexports::client::protocol::wl_surface::WlSurface;
+use smithay_client_toolkit::reexports::client::{Dispatch, QueueHandle};
+use smithay_client_toolkit::reexports::protocols::wp::viewporter::client::wp_viewport::WpViewport;
+use smithay_client_toolkit::shell::xdg::window::Window;
+use smithay_client_toolkit::shm::Shm;
+
+use super::buffers::{InUse, Swapchain};
+use super::outputs::Output;
+use crate::app::{Refresh, Surface, SurfaceState};
+use crate::curve::{Point, xy};
+use crate::host::clock::Clock;
+use crate::picture::{Picture, Size};
+use crate::render::software::Presenter;
+use crate::system;
+
+/// A client's state that takes the events of a surface's buffers and frame callbacks.
+pub trait SurfaceEvents:
+    Dispatch<WlBuffer, InUse> + Dispatch<WlCallback, FrameCallbackData> + Sized + 'static
+{
+}
+
+impl<State> SurfaceEvents for State where
+    State: Dispatch<WlBuffer, InUse> + Dispatch<WlCallback, FrameCallbackData> + 'static
+{
+}
+
+/// The part of a window or a layer surface that shows the picture.
+pub struct WaylandSurface<State> {
+    pub surface: WlSurface,
+    pub clock: Clock,
+    /// The outputs that the surface is on.
+    pub outputs: Vec<WlOutput>,
+    pub is_fullscreen: bool,
+    pub shows_pointer: bool,
+    /// A layer surface has no window.
+    window: Option<Window>,
+    /// Without a viewport, the scale must be a whole number.
+    viewport: Option<WpViewport>,
+    /// In the compositor's units. `None` until the compositor has said that it may be shown.
+    size: Option<Size>,
+    scale: f64,
+    refresh: Refresh,
+    presenter: Presenter<Swapchain<State>>,
+    queue: QueueHandle<State>,
+    /// When the last frame was shown. `None` until then, which on a hidden surface may be never.
+    shown_at: Option<f64>,
+}
+
+impl<State: SurfaceEvents> WaylandSurface<State> {
+    /// Takes a surface that has its role, and has not been shown.
+    pub fn new(
+        surface: WlSurface,
+        window: Option<Window>,
+        viewport: Option<WpViewport>,
+        shm: &Shm,
+        queue: &QueueHandle<State>,
+    ) -> Self {
+        Self {
+            surface,
+            clock: Clock::start(),
+            outputs: Vec::new(),
+            is_fullscreen: false,
+            shows_pointer: true,
+            window,
+            viewport,
+            size: None,
+            scale: 1.0,
+            refresh: Refresh::Unknown,
+            presenter: Presenter::new(Swapchain::new(shm, queue)),
+            queue: queue.clone(),
+            shown_at: None,
+        }
+    }
+
+    /// Takes the size that the compositor gives, in its own units.
+    pub fn configure(&mut self, size: Size) {
+        self.size = Some(size);
+        self.presenter.invalidate();
+        // The compositor waits for an answer, even from a surface that it is not showing.
+        self.shown_at.get_or_insert(self.clock.now());
+    }
+
+    /// Whether the compositor has said that the surface may be shown.
+    pub fn is_configured(&self) -> bool {
+        self.size.is_some()
+    }
+
+    /// Takes on the scale and the refresh rate of the finest of these outputs.
+    pub fn follow<'a>(&mut self, outputs: impl Iterator<Item = &'a Output>) {
+        if let Some(output) = outputs.max_by(|a, b| a.scale.total_cmp(&b.scale)) {
+            self.scale = if self.viewport.is_some() { output.scale } else { output.scale.ceil() };
+            self.refresh = Refresh::Hertz(output.refresh_rate);
+        }
+    }
+
+    /// Notes that the compositor has shown the last frame, and is ready for another.
+    pub fn frame_shown(&mut self) {
+        self.shown_at = Some(self.clock.now());
+    }
+
+    /// A position on the surface, in pixels.
+    pub fn to_pixels(&self, (x, y): (f64, f64)) -> Point {
+        xy(x, y) * self.scale
+    }
+}
+
+impl<State: SurfaceEvents> Surface for WaylandSurface<State> {
+    fn state(&self) -> SurfaceState {
+        let size = self.size.unwrap_or(Size::new(1, 1));
+        let pixels = |units: u32| ((f64::from(units) * self.scale).round() as u32).max(1);
+        SurfaceState {
+            size: Size::new(pixels(size.width), pixels(size.height)),
+            refresh: self.refresh,
+            on_battery: system::on_battery(),
+            // The compositor tells of a hidden surface only by holding back its frame callback.
+            is_visible: true,
+            ready_since: self.shown_at.filter(|_| self.presenter.target.is_ready()),
+        }
+    }
+
+    fn present(&mut self, picture: &Picture) -> Result<()> {
+        self.presenter.present(picture)?;
+        if let Some(size) = self.size
+            && self.presenter.target.attach_to(&self.surface)
+        {
+            match &self.viewport {
+                Some(viewport) => viewport.set_destination(size.width as i32, size.height as i32),
+                None => self.surface.set_buffer_scale(self.scale as i32),
+            }
+            self.surface.frame(&self.queue, FrameCallbackData(self.surface.clone()));
+            self.surface.commit();
+            self.shown_at = None;
+        }
+        Ok(())
+    }
+
+    fn show_pointer(&mut self, shown: bool) {
+        self.shows_pointer = shown;
+    }
+
+    fn toggle_fullscreen(&mut self) {
+        match &self.window {
+            Some(window) if self.is_fullscreen => window.unset_fullscreen(),
+            Some(window) => window.set_fullscreen(None),
+            None => {}
+        }
+    }
+}
+
+impl<State> Drop for WaylandSurface<State> {
+    fn drop(&mut self) {
+        if let Some(viewport) = &self.viewport {
+            viewport.destroy();
+        }
+    }
+}

@@ -1,0 +1,276 @@
+//! The thread that finds our window on the X server, places it, and listens for its events.
+
+use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::mpsc::Sender;
+
+use anyhow::{Result, anyhow};
+use x11rb::connection::Connection;
+use x11rb::properties::{WmSizeHints, WmSizeHintsSpecification};
+use x11rb::protocol::Event;
+use x11rb::protocol::shape::{self, ConnectionExt as _};
+use x11rb::protocol::xinput::{self, ConnectionExt as _, KeyEventFlags, XIEventMask};
+use x11rb::protocol::xproto::{
+    AtomEnum, ChangeWindowAttributesAux, ClipOrdering, ConnectionExt, EventMask, PropMode,
+    Visibility, Window,
+};
+use x11rb::wrapper::ConnectionExt as _;
+
+use super::window::X11Window;
+use super::xdnd::DropTarget;
+use super::{unmanaged, xlib};
+use crate::curve::Point;
+use crate::host::target::{Placement, Stacking};
+use crate::host::window::{NativeWindow, WatcherMessage};
+use crate::support::ending::Ending;
+use crate::system::ScreenRect;
+use crate::system::linux::x_server::XServer;
+use crate::ui::input::{Button, Input, Key};
+
+/// Starts the thread, and returns what will stand for the window once miniquad opens it.
+pub fn start(
+    server: XServer,
+    placement: &Placement,
+    messages: Sender<WatcherMessage>,
+    ending: Ending,
+) -> Result<Arc<X11Window>> {
+    let parent = match *placement {
+        Placement::Inside(id) => {
+            let window =
+                Window::try_from(id).ok().filter(|&window| server.geometry(window).is_ok());
+            Some(window.ok_or_else(|| anyhow!("there is no window {id:#x} to draw inside"))?)
+        }
+
+        _ => None,
+    };
+    server.listen(server.root, EventMask::SUBSTRUCTURE_NOTIFY)?;
+    let native = Arc::new(X11Window::new(server, placement));
+    let thread =
+        EventThread { native: Arc::clone(&native), placement: placement.clone(), parent, messages };
+    xlib::opening();
+    std::thread::spawn(move || match thread.run() {
+        Err(error) if !thread.has_lost_window() => {
+            ending.fail(error.context("the X server would not let the window be placed"))
+        }
+        _ => {
+            thread.native.is_destroyed.store(true, Relaxed);
+            ending.request();
+        }
+    });
+    Ok(native)
+}
+
+struct EventThread {
+    native: Arc<X11Window>,
+    placement: Placement,
+    parent: Option<Window>,
+    messages: Sender<WatcherMessage>,
+}
+
+impl EventThread {
+    /// Returns once the window is destroyed.
+    fn run(&self) -> Result<()> {
+        let server = &self.native.server;
+        let window = self.find_window()?;
+        self.native.note_colormap(window)?;
+        // With the server held, miniquad cannot show the window before it is in its place.
+        server.connection.grab_server()?;
+        let adopted = self.adopt(window);
+        server.connection.ungrab_server()?.check()?;
+        self.native.window.get_or_init(|| window);
+        adopted?;
+        let mut drops = DropTarget::new(server, window)?;
+        let mut goes_fullscreen = self.placement == Placement::Fullscreen;
+        loop {
+            if goes_fullscreen && server.is_viewable(window)? {
+                goes_fullscreen = false;
+                self.native.toggle_fullscreen();
+            }
+            let _ = self.messages.send(WatcherMessage::Poll);
+            match server.connection.wait_for_event()? {
+                Event::Expose(exposure) if exposure.count == 0 => self.native.wake(),
+                Event::VisibilityNotify(event) => {
+                    self.native.covered.store(event.state == Visibility::FULLY_OBSCURED, Relaxed);
+                }
+                Event::ConfigureNotify(event) if Some(event.window) == self.parent => {
+                    self.fill(window, event.window)?;
+                }
+                // If miniquad was quicker than we were, a window manager has had a go at the window.
+                Event::ReparentNotify(event)
+                    if event.window == window && event.parent == server.root =>
+                {
+                    self.embed(window)?
+                }
+                Event::MapNotify(event) if event.window == window => self.embed(window)?,
+                Event::UnmapNotify(event) if event.window == window => self.embed(window)?,
+                Event::ReparentNotify(_) if self.parent.is_some() => self.embed(window)?,
+                Event::XinputRawKeyPress(key) if !key.flags.contains(KeyEventFlags::KEY_REPEAT) => {
+                    self.native.send_input(Input::Key(Key::Other.into()))
+                }
+                Event::XinputRawButtonPress(_) | Event::XinputRawTouchBegin(_) => {
+                    self.native.send_input(Input::Press(Button::Other, Point::ZERO))
+                }
+                Event::XinputRawMotion(_) => self.native.note_real_move(),
+                // A drag that goes wrong is no reason to end.
+                Event::ClientMessage(message) => {
+                    let _ = drops.answer(&message);
+                }
+                Event::SelectionNotify(delivery) => {
+                    let paths = drops.receive(&delivery).unwrap_or_default();
+                    if !paths.is_empty() {
+                        self.native.send_input(Input::Drop(paths));
+                    }
+                }
+                Event::DestroyNotify(event) if event.window == window => return Ok(()),
+                _ => {}
+            }
+        }
+    }
+
+    /// Whether our window, its parent or the whole server has gone, which is no failure of ours.
+    fn has_lost_window(&self) -> bool {
+        let server = &self.native.server;
+        let windows = [Some(server.root), self.parent, self.native.window.get().copied()];
+        windows.into_iter().flatten().any(|window| server.geometry(window).is_err())
+    }
+
+    fn find_window(&self) -> Result<Window> {
+        let server = &self.native.server;
+        loop {
+            let window = match server.connection.wait_for_event()? {
+                // Its class is set a moment later. Other programs' windows may be gone by now.
+                Event::CreateNotify(event)
+                    if server.listen(event.window, EventMask::PROPERTY_CHANGE).is_ok() =>
+                {
+                    event.window
+                }
+                Event::PropertyNotify(event) => event.window,
+                _ => continue,
+            };
+            let class = server
+                .connection
+                .get_property(false, window, AtomEnum::WM_CLASS, AtomEnum::STRING, 0, 16)?
+                .reply();
+            if class.is_ok_and(|class| class.value.starts_with(self.native.class().as_bytes())) {
+                return Ok(window);
+            }
+        }
+    }
+
+    fn adopt(&self, window: Window) -> Result<()> {
+        let XServer { connection, atoms, root } = &self.native.server;
+        // Any other window that opens or moves may have got over a screensaver, or under a background.
+        let of_root = if self.native.is_unmanaged {
+            EventMask::SUBSTRUCTURE_NOTIFY
+        } else {
+            // The current workspace is a property of the root.
+            EventMask::PROPERTY_CHANGE
+        };
+        self.native.server.listen(*root, of_root)?;
+        let events = EventMask::EXPOSURE
+            | EventMask::STRUCTURE_NOTIFY
+            | EventMask::VISIBILITY_CHANGE
+            | EventMask::FOCUS_CHANGE
+            | EventMask::PROPERTY_CHANGE;
+        self.native.server.listen(window, events)?;
+        connection.change_property8(
+            PropMode::REPLACE,
+            window,
+            AtomEnum::WM_CLASS,
+            AtomEnum::STRING,
+            b"casteljau\0casteljau\0",
+        )?;
+        connection.change_property32(
+            PropMode::REPLACE,
+            window,
+            atoms._NET_WM_PID,
+            AtomEnum::CARDINAL,
+            &[std::process::id()],
+        )?;
+        if self.parent.is_some() || self.native.is_unmanaged {
+            connection.change_window_attributes(
+                window,
+                &ChangeWindowAttributesAux::new().override_redirect(1),
+            )?;
+        }
+        if let Some(parent) = self.parent {
+            self.native.server.listen(parent, EventMask::STRUCTURE_NOTIFY)?;
+            self.embed(window)?;
+        } else if self.native.is_unmanaged {
+            // If mutter stops compositing it, the screen freezes when the monitors change.
+            const KEEP_COMPOSITING: u32 = 2;
+            connection.change_property32(
+                PropMode::REPLACE,
+                window,
+                atoms._NET_WM_BYPASS_COMPOSITOR,
+                AtomEnum::CARDINAL,
+                &[KEEP_COMPOSITING],
+            )?;
+            if self.placement.stacking() == Stacking::Saver {
+                self.listen_to_all_input()?;
+            } else {
+                // With no shape for input, clicks go through to the root.
+                connection.shape_rectangles(
+                    shape::SO::SET,
+                    shape::SK::INPUT,
+                    ClipOrdering::UNSORTED,
+                    window,
+                    0,
+                    0,
+                    &[],
+                )?;
+            }
+            if let Placement::Monitor { monitor, .. } = &self.placement {
+                self.native.server.set_geometry(window, monitor.geometry)?;
+            }
+            // Otherwise it is shown by miniquad, or by a manager that has already been asked to.
+            if self.native.server.is_viewable(window)? {
+                self.embed(window)?;
+            }
+        } else if let Placement::Monitor { monitor, .. } = &self.placement {
+            let ScreenRect { x, y, .. } = monitor.geometry;
+            let position = Some((WmSizeHintsSpecification::UserSpecified, x, y));
+            WmSizeHints { position, ..WmSizeHints::new() }.set_normal_hints(connection, window)?;
+            connection.change_property32(
+                PropMode::REPLACE,
+                window,
+                atoms._NET_WM_STATE,
+                AtomEnum::ATOM,
+                &[atoms._NET_WM_STATE_FULLSCREEN],
+            )?;
+            self.native.server.set_geometry(window, monitor.geometry)?;
+        }
+        Ok(())
+    }
+
+    /// Raw events come whoever has the focus, even under a locker's grab, and take nothing from anyone.
+    fn listen_to_all_input(&self) -> Result<()> {
+        let XServer { connection, root, .. } = &self.native.server;
+        connection.xinput_xi_query_version(2, 2)?.reply()?;
+        let events = XIEventMask::RAW_KEY_PRESS
+            | XIEventMask::RAW_MOTION
+            | XIEventMask::RAW_BUTTON_PRESS
+            | XIEventMask::RAW_TOUCH_BEGIN;
+        let mask =
+            xinput::EventMask { deviceid: xinput::Device::ALL_MASTER.into(), mask: vec![events] };
+        connection.xinput_xi_select_events(*root, &[mask])?.check()?;
+        self.native.note_real_move();
+        Ok(())
+    }
+
+    /// Shows a window that is not for the window manager in its own parent, unless it is there.
+    fn embed(&self, window: Window) -> Result<()> {
+        match self.parent {
+            Some(parent) => {
+                unmanaged::take_from_manager(&self.native.server, window, parent)?;
+                self.fill(window, parent)
+            }
+            None => self.native.keep_unmanaged(window),
+        }
+    }
+
+    fn fill(&self, window: Window, parent: Window) -> Result<()> {
+        let server = &self.native.server;
+        server.set_geometry(window, ScreenRect { x: 0, y: 0, size: server.geometry(parent)?.size })
+    }
+}

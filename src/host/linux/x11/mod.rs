@@ -1,0 +1,11 @@
+//! Our window on X11, through a second connection beside miniquad's.
+
+mod events;
+mod keyboard;
+mod shared_memory;
+mod unmanaged;
+mod window;
+mod xdnd;
+mod xlib;
+
+pub use events::start;

@@ -1,0 +1,113 @@
+//! A screensaver or a background on X11, as a window that the window manager leaves alone.
+//!
+//! No manager can then move it, frame it, or take a film out of fullscreen for it. In return it
+//! must keep its own place in the stack, and take the focus itself. It never grabs the keyboard or
+//! the pointer, since a locker that cannot grab them gives up.
+
+use std::time::{Duration, Instant};
+
+use anyhow::Result;
+use x11rb::protocol::xproto::{ConfigureWindowAux, ConnectionExt, InputFocus, StackMode, Window};
+
+use crate::host::window::Obstacle;
+use crate::system::linux::x_server::XServer;
+use crate::system::linux::x_stack::{self, TopLevel, WindowKind};
+
+/// The least time between two takings of the focus, in case something else keeps taking it back.
+const FOCUS_INTERVAL: Duration = Duration::from_millis(50);
+
+/// The focus that a screensaver has taken, so that keys do not reach windows that nobody can see.
+#[derive(Default)]
+pub struct BorrowedFocus {
+    /// Who had it, and when it was taken.
+    last: Option<(Window, Instant)>,
+    is_returned: bool,
+}
+
+impl BorrowedFocus {
+    fn take(&mut self, server: &XServer, window: Window, stack: &[TopLevel]) -> Result<()> {
+        let focus = server.connection.get_input_focus()?.reply()?.focus;
+        let is_ours = stack.iter().any(|other| other.id == focus && other.kind == WindowKind::Ours);
+        if is_ours || self.is_returned {
+            return Ok(());
+        }
+        if let Some((_, taken)) = self.last {
+            std::thread::sleep(FOCUS_INTERVAL.saturating_sub(taken.elapsed()));
+        }
+        self.last = Some((focus, Instant::now()));
+        set_focus(server, window)
+    }
+
+    /// Gives it back for good. Not every window manager would see to that.
+    pub fn give_back(&mut self, server: &XServer, window: Window) -> Result<()> {
+        self.is_returned = true;
+        if let Some((owner, _)) = self.last
+            && server.connection.get_input_focus()?.reply()?.focus == window
+        {
+            set_focus(server, owner)?;
+        }
+        Ok(())
+    }
+}
+
+fn set_focus(server: &XServer, window: Window) -> Result<()> {
+    Ok(server
+        .connection
+        .set_input_focus(InputFocus::POINTER_ROOT, window, x11rb::CURRENT_TIME)?
+        .check()?)
+}
+
+/// Shows a window in `parent`, even if a manager has taken it on. That takes a second call.
+pub fn take_from_manager(server: &XServer, window: Window, parent: Window) -> Result<()> {
+    let connection = &server.connection;
+    if server.is_managed(window)? && server.is_viewable(window)? {
+        // Unmapping makes the manager let go. KWin would leave the state behind.
+        connection.delete_property(window, server.atoms.WM_STATE)?;
+        return Ok(connection.unmap_window(window)?.check()?);
+    }
+    if connection.query_tree(window)?.reply()?.parent != parent {
+        // Its owner puts it in its place afterwards.
+        connection.reparent_window(window, parent, 0, 0)?;
+    }
+    Ok(connection.map_window(window)?.check()?)
+}
+
+/// Keeps a screensaver over every ordinary window, and keeps the focus, until a locker comes.
+pub fn keep_on_top(
+    server: &XServer,
+    window: Window,
+    focus: &mut BorrowedFocus,
+) -> Result<Obstacle> {
+    let stack = x_stack::windows(server)?;
+    let Some(index) = stack.iter().position(|other| other.id == window) else {
+        return Ok(Obstacle::None);
+    };
+    let above = &stack[index + 1..];
+    if above.iter().any(|other| other.locks(stack[index].geometry)) {
+        return Ok(Obstacle::Locker);
+    }
+    if let Some(highest) = above.iter().rfind(|other| other.kind == WindowKind::Managed) {
+        let change = ConfigureWindowAux::new().sibling(highest.id).stack_mode(StackMode::ABOVE);
+        server.connection.configure_window(window, &change)?.check()?;
+    }
+    focus.take(server, window, &stack)?;
+    Ok(Obstacle::None)
+}
+
+/// Keeps a background under every other program's windows.
+pub fn keep_at_bottom(server: &XServer, window: Window) -> Result<Obstacle> {
+    let stack = x_stack::windows(server)?;
+    let Some(index) = stack.iter().position(|other| other.id == window) else {
+        return Ok(Obstacle::None);
+    };
+    if stack[..index].iter().any(|other| other.kind != WindowKind::Ours) {
+        server
+            .connection
+            .configure_window(window, &ConfigureWindowAux::new().stack_mode(StackMode::BELOW))?
+            .check()?;
+    }
+    let hides_it = |other: &TopLevel| {
+        other.kind == WindowKind::Desktop && other.geometry.holds_centre_of(stack[index].geometry)
+    };
+    Ok(if stack.iter().any(hides_it) { Obstacle::Desktop } else { Obstacle::None })
+}

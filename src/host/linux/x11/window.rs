@@ -1,0 +1,377 @@
+//! Placing, waking and querying our window on X11.
+
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Mutex, OnceLock};
+use std::time::{Duration, Instant};
+
+use anyhow::Result;
+use x11rb::connection::Connection;
+use x11rb::protocol::xproto::{
+    AtomEnum, BUTTON_PRESS_EVENT, ButtonPressEvent, ClientMessageEvent, Colormap, ConnectionExt,
+    EventMask, Window,
+};
+
+use super::shared_memory::SharedMemory;
+use super::unmanaged::{self, BorrowedFocus};
+use super::{keyboard, xlib};
+use crate::curve::Point;
+use crate::host::target::{Placement, Stacking};
+use crate::host::window::{Backend, NativeWindow, Obstacle};
+use crate::picture::Size;
+use crate::render::software::TileTarget;
+use crate::support::slices::ArrayWindows;
+use crate::system::linux::x_server::XServer;
+use crate::system::{Monitor, ScreenRect};
+use crate::ui::input::Input;
+
+/// What a request does to one of a window's states.
+#[derive(Clone, Copy)]
+enum Change {
+    Remove,
+    Add,
+    Toggle,
+}
+
+/// Marks a request as the user's own, which a window manager does not second-guess.
+const FROM_THE_USER: u32 = 2;
+
+/// How long a window manager may take over a request to show the window.
+const MAPPING_TIMEOUT: Duration = Duration::from_millis(700);
+
+/// Our window, on a connection of our own.
+pub struct X11Window {
+    pub server: XServer,
+    /// The class by which the window is found, since miniquad does not tell its id.
+    temporary_class: &'static str,
+    /// The window's id, once the event thread has found it.
+    pub window: OnceLock<Window>,
+    /// The colormap that miniquad made for the window.
+    colormap: OnceLock<Colormap>,
+    pub is_destroyed: AtomicBool,
+    /// Whether other windows hide all of it.
+    pub covered: AtomicBool,
+    stacking: Stacking,
+    /// Whether it fills a monitor with no help from the window manager.
+    pub is_unmanaged: bool,
+    /// A screensaver is often started by the server's own, so that does not count as hiding it.
+    ignores_blanking: bool,
+    /// When miniquad had asked for it to be shown.
+    opened_at: OnceLock<Instant>,
+    focus: Mutex<BorrowedFocus>,
+    inputs: Mutex<Vec<Input>>,
+    /// Where a real device last left the pointer. Window managers move it too, and that is no input.
+    moved_to: Mutex<Option<Point>>,
+    /// Whether we have hidden it for want of its monitor.
+    pub withdrawn: AtomicBool,
+    /// Where to go back to from a fullscreen that no window manager looks after.
+    windowed: Mutex<Option<ScreenRect>>,
+}
+
+impl X11Window {
+    /// Stands for a window that is still to open.
+    pub fn new(server: XServer, placement: &Placement) -> Self {
+        let stacking = placement.stacking();
+        // Under XWayland a window that is not managed gets no keys.
+        let is_unmanaged = match stacking {
+            Stacking::Background => true,
+            Stacking::Normal => false,
+            Stacking::Saver => !server.is_xwayland(),
+        };
+        Self {
+            server,
+            stacking,
+            is_unmanaged,
+            ignores_blanking: stacking == Stacking::Saver
+                || matches!(placement, Placement::Inside(_)),
+            opened_at: OnceLock::new(),
+            focus: Mutex::default(),
+            inputs: Mutex::default(),
+            moved_to: Mutex::default(),
+            temporary_class: format!("casteljau-{:08x}", rand::random::<u32>()).leak(),
+            window: OnceLock::new(),
+            colormap: OnceLock::new(),
+            is_destroyed: false.into(),
+            covered: false.into(),
+            withdrawn: false.into(),
+            windowed: Mutex::new(None),
+        }
+    }
+
+    /// Notes a resource of miniquad's that outlives its window, by which to name its connection.
+    pub fn note_colormap(&self, window: Window) -> Result<()> {
+        let colormap = self.server.connection.get_window_attributes(window)?.reply()?.colormap;
+        // Two ids belong to one client if they differ only within this mask.
+        if (colormap ^ window) & !self.server.connection.setup().resource_id_mask == 0 {
+            self.colormap.get_or_init(|| colormap);
+        }
+        Ok(())
+    }
+
+    /// Passes input on to the game loop.
+    pub fn send_input(&self, input: Input) {
+        self.inputs.lock().unwrap().push(input);
+        self.wake();
+    }
+
+    /// Takes the pointer's position as the user's own doing. From the first call, no other counts.
+    pub fn note_real_move(&self) {
+        *self.moved_to.lock().unwrap() = self.server.pointer().ok();
+        self.wake();
+    }
+
+    /// Shows the window on the root, if it is one that no manager is to have.
+    pub fn keep_unmanaged(&self, window: Window) -> Result<()> {
+        if self.is_unmanaged && !self.withdrawn.load(Relaxed) {
+            unmanaged::take_from_manager(&self.server, window, self.server.root)?;
+        }
+        Ok(())
+    }
+
+    fn with_window<T>(&self, act: impl FnOnce(&XServer, Window) -> Result<T>) -> Option<T> {
+        act(&self.server, *self.window.get()?).ok()
+    }
+
+    fn change_state(&self, window: Window, change: Change, state: u32) -> Result<()> {
+        self.server.send_to_manager(
+            window,
+            self.server.atoms._NET_WM_STATE,
+            [change as u32, state, 0, FROM_THE_USER, 0],
+        )
+    }
+
+    fn activate(&self, window: Window) -> Result<()> {
+        let request = self.server.atoms._NET_ACTIVE_WINDOW;
+        self.server.send_to_manager(window, request, [FROM_THE_USER, x11rb::CURRENT_TIME, 0, 0, 0])
+    }
+
+    /// A tiling manager pays no heed to positions, but each of its workspaces is on one monitor.
+    fn move_to_workspace_on(&self, window: Window, monitor: ScreenRect) -> Result<()> {
+        let server = &self.server;
+        let numbers = server.property(server.root, server.atoms._NET_DESKTOP_VIEWPORT)?;
+        let (corners, _) = numbers.as_chunks::<2>();
+        let differ_by_monitor = corners.windows_of().any(|[a, b]| a != b);
+        let workspace =
+            corners.iter().position(|&corner| corner == [monitor.x as u32, monitor.y as u32]);
+        if differ_by_monitor && let Some(workspace) = workspace {
+            server.send_to_manager(
+                window,
+                server.atoms._NET_WM_DESKTOP,
+                [workspace as u32, FROM_THE_USER, 0, 0, 0],
+            )?;
+            // In case that workspace is not the one on show.
+            self.activate(window)?;
+        }
+        Ok(())
+    }
+
+    fn cover_managed(&self, window: Window, monitor: ScreenRect) -> Result<bool> {
+        let server = &self.server;
+        // A window manager heeds requests only for windows that it has taken on.
+        if !server.is_viewable(window)? {
+            return Ok(false);
+        }
+        let fullscreen = server.atoms._NET_WM_STATE_FULLSCREEN;
+        let present = server.geometry(window)?;
+        if present != monitor {
+            self.change_state(window, Change::Remove, fullscreen)?;
+            server.set_geometry(window, monitor)?;
+        }
+        if !monitor.holds_centre_of(present) {
+            self.move_to_workspace_on(window, monitor)?;
+        }
+        if self.stacking == Stacking::Saver {
+            // In this order, since under some managers the one state clears the other.
+            self.change_state(window, Change::Add, server.atoms._NET_WM_STATE_ABOVE)?;
+            self.activate(window)?;
+        }
+        self.change_state(window, Change::Add, fullscreen)?;
+        Ok(true)
+    }
+}
+
+impl NativeWindow for X11Window {
+    fn backend(&self) -> Backend {
+        Backend::X11
+    }
+
+    fn class(&self) -> &'static str {
+        self.temporary_class
+    }
+
+    fn has_control(&self) -> bool {
+        true
+    }
+
+    fn on_disconnect(&self, end: Box<dyn Fn()>) {
+        xlib::on_disconnect(end);
+    }
+
+    fn is_destroyed(&self) -> bool {
+        self.is_destroyed.load(Relaxed)
+    }
+
+    fn disconnect(&self) {
+        if let Some(&colormap) = self.colormap.get()
+            && let Ok(request) = self.server.connection.kill_client(colormap)
+        {
+            // A failure means that miniquad has been cut off already.
+            let _ = request.check();
+        }
+    }
+
+    fn opened(&self, _: fn()) {
+        self.opened_at.get_or_init(Instant::now);
+        xlib::opened();
+    }
+
+    /// Whoever ends the program from here on says why, so Xlib needs no help.
+    fn closed(&self) {
+        self.with_window(|server, window| self.focus.lock().unwrap().give_back(server, window));
+        xlib::opened();
+    }
+
+    /// Only input wakes miniquad, so this is a sideways turn of the wheel, which means nothing here.
+    fn wake(&self) {
+        const WHEEL_LEFT: u8 = 6;
+        self.with_window(|server, window| {
+            let turn = ButtonPressEvent {
+                response_type: BUTTON_PRESS_EVENT,
+                detail: WHEEL_LEFT,
+                event: window,
+                ..Default::default()
+            };
+            Ok(server.connection.send_event(false, window, EventMask::NO_EVENT, turn)?.check()?)
+        });
+    }
+
+    /// A resting miniquad reads the events that are waiting and then blocks for one more, before
+    /// it draws what they asked for. This is that one more.
+    fn flush_input(&self) {
+        self.with_window(|server, window| {
+            let nothing = ClientMessageEvent::new(32, window, AtomEnum::NOTICE, [0_u32; 5]);
+            server
+                .connection
+                .send_event(false, window, EventMask::NO_EVENT, nothing)?
+                .ignore_error();
+            Ok(server.connection.flush()?)
+        });
+    }
+
+    fn is_visible(&self) -> bool {
+        let is_hidden = self.with_window(|server, window| {
+            let dark = server.is_powered_off().unwrap_or(false)
+                || (!self.ignores_blanking && server.is_blanked().unwrap_or(false));
+            Ok(server.is_iconic(window)?
+                || server.is_on_other_kwin_desktop(window)?
+                || dark
+                || self.covered.load(Relaxed)
+                || !server.is_viewable(window)?)
+        });
+        is_hidden != Some(true)
+    }
+
+    fn pointer(&self) -> Option<Point> {
+        self.moved_to.lock().unwrap().or_else(|| self.server.pointer().ok())
+    }
+
+    fn take_input(&self) -> Vec<Input> {
+        std::mem::take(&mut self.inputs.lock().unwrap())
+    }
+
+    fn is_unmanaged(&self) -> bool {
+        self.is_unmanaged
+    }
+
+    fn reports_every_key(&self) -> bool {
+        self.is_unmanaged && self.stacking == Stacking::Saver
+    }
+
+    fn shortcut(&self, typed: char) -> Option<char> {
+        if typed.is_ascii_alphabetic() {
+            return Some(typed);
+        }
+        keyboard::shortcut(&self.server, typed).unwrap_or(Some(typed))
+    }
+
+    fn geometry(&self) -> Option<ScreenRect> {
+        self.with_window(XServer::geometry)
+    }
+
+    fn refresh_rate(&self, monitor: Option<&Monitor>) -> Option<f64> {
+        self.server.refresh_rate(monitor?).ok()?
+    }
+
+    fn monitors(&self) -> Option<Vec<Monitor>> {
+        self.server.monitors().ok()
+    }
+
+    fn tile_target(&self, size: Size) -> Option<Box<dyn TileTarget>> {
+        Some(Box::new(self.with_window(|_, window| SharedMemory::new(window, size))?))
+    }
+
+    fn toggle_fullscreen(&self) {
+        self.with_window(|server, window| {
+            if server.has_window_manager()? {
+                return self.change_state(
+                    window,
+                    Change::Toggle,
+                    server.atoms._NET_WM_STATE_FULLSCREEN,
+                );
+            }
+            let mut windowed = self.windowed.lock().unwrap();
+            let now = server.geometry(window)?;
+            if let Some(geometry) = windowed.take() {
+                return server.set_geometry(window, geometry);
+            }
+            *windowed = Some(now);
+            let monitors = server.monitors()?;
+            let under = monitors
+                .iter()
+                .find(|monitor| monitor.geometry.holds_centre_of(now))
+                .unwrap_or(&monitors[0]);
+            server.set_geometry(window, under.geometry)
+        });
+    }
+
+    fn cover(&self, monitor: ScreenRect) -> bool {
+        let covered = self.with_window(|server, window| {
+            if self.withdrawn.swap(false, Relaxed) {
+                server.connection.map_window(window)?;
+            }
+            if !self.is_unmanaged {
+                return self.cover_managed(window, monitor);
+            }
+            server.set_geometry(window, monitor)?;
+            Ok(true)
+        });
+        covered == Some(true)
+    }
+
+    fn restack(&self) -> Obstacle {
+        // A manager that was asked to show it may have done nothing, or may still hold it.
+        if self.opened_at.get().is_some_and(|opened| opened.elapsed() > MAPPING_TIMEOUT) {
+            self.with_window(|_, window| self.keep_unmanaged(window));
+        }
+        let obstacle = self.with_window(|server, window| match self.stacking {
+            Stacking::Saver if self.is_unmanaged => {
+                unmanaged::keep_on_top(server, window, &mut self.focus.lock().unwrap())
+            }
+            // A Wayland compositor draws its own background, and never shows the root.
+            Stacking::Background if server.is_xwayland() => Ok(Obstacle::Desktop),
+            Stacking::Background => unmanaged::keep_at_bottom(server, window),
+            Stacking::Saver | Stacking::Normal => Ok(Obstacle::None),
+        });
+        obstacle.unwrap_or(Obstacle::None)
+    }
+
+    fn withdraw(&self, hides: bool) {
+        self.with_window(|server, window| {
+            if hides {
+                self.withdrawn.store(true, Relaxed);
+                return Ok(server.connection.unmap_window(window)?.check()?);
+            }
+            self.change_state(window, Change::Remove, server.atoms._NET_WM_STATE_FULLSCREEN)?;
+            server.set_geometry(window, server.monitors()?[0].geometry.middle())
+        });
+    }
+}

@@ -1,0 +1,64 @@
+//! Handling Xlib's errors, which by default print a dump and call `exit`.
+
+use std::cell::Cell;
+use std::ffi::{c_int, c_void};
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use crate::host::window::DRIVER_ADVICE;
+use crate::support::report::report;
+
+static OPENING: AtomicBool = AtomicBool::new(false);
+
+thread_local! {
+    /// What to call when the connection breaks. Xlib reports that on the thread that was using it.
+    static ON_DISCONNECT: Cell<Option<Box<dyn Fn()>>> = const { Cell::new(None) };
+}
+
+/// Until [`opened`], an exit is followed by advice: Xlib ends the program if there is no driver.
+///
+/// An error handler would be neater, but miniquad removes it just before the call that fails.
+pub fn opening() {
+    extern "C" fn print_advice() {
+        if OPENING.load(Ordering::Relaxed) {
+            report(format_args!("the window could not open. {DRIVER_ADVICE}"));
+        }
+    }
+    OPENING.store(true, Ordering::Relaxed);
+    // SAFETY: `print_advice` lasts as long as the program, and neither unwinds nor exits.
+    unsafe { libc::atexit(print_advice) };
+}
+
+/// From here on errors are ignored. They come when a host destroys our window in mid-frame, and
+/// then the game loop is about to end.
+pub fn opened() {
+    extern "C" fn ignore(_display: *mut c_void, _error: *mut c_void) -> c_int {
+        0
+    }
+    OPENING.store(false, Ordering::Relaxed);
+    set_handler(b"XSetErrorHandler", ignore as *const c_void);
+}
+
+/// Has `end` called on this thread if the connection breaks. If `end` returns, Xlib calls `exit`.
+pub fn on_disconnect(end: Box<dyn Fn()>) {
+    extern "C" fn disconnected(_display: *mut c_void) -> c_int {
+        if let Some(end) = ON_DISCONNECT.take() {
+            end();
+        }
+        0
+    }
+    ON_DISCONNECT.set(Some(end));
+    set_handler(b"XSetIOErrorHandler", disconnected as *const c_void);
+}
+
+/// Passes Xlib's function `setter` a handler, which must have the signature that the setter expects.
+fn set_handler(setter: &[u8], handler: *const c_void) {
+    // SAFETY: the library is loaded already and stays so. Both setters take and return a function.
+    unsafe {
+        if let Ok(xlib) = libloading::Library::new("libX11.so.6")
+            && let Ok(set) =
+                xlib.get::<unsafe extern "C" fn(*const c_void) -> *const c_void>(setter)
+        {
+            set(handler);
+        }
+    }
+}

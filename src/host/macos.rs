@@ -1,0 +1,74 @@
+//! The host on macOS, where the window is left to miniquad.
+
+// The build for Linux lacks this module, so it cannot find dead code here.
+#![warn(dead_code, unused_imports)]
+
+use std::ffi::c_void;
+use std::sync::Arc;
+
+use anyhow::{Result, bail};
+
+use super::miniquad;
+use super::target::{AppFactory, Target, WindowOptions};
+use super::window::{NativeWindow, WindowHandle};
+use crate::support::ending::Ending;
+use crate::system::Monitor;
+
+#[link(name = "OpenGL", kind = "framework")]
+unsafe extern "C" {
+    fn CGLGetCurrentContext() -> *mut c_void;
+    fn CGLSetParameter(context: *mut c_void, name: i32, value: *const i32) -> i32;
+}
+
+#[link(name = "CoreGraphics", kind = "framework")]
+unsafe extern "C" {
+    fn CGMainDisplayID() -> u32;
+    fn CGDisplayCopyDisplayMode(display: u32) -> *mut c_void;
+    fn CGDisplayModeGetRefreshRate(mode: *mut c_void) -> f64;
+    fn CGDisplayModeRelease(mode: *mut c_void);
+}
+
+/// Runs the app in a window until the end is requested.
+pub fn run(options: &WindowOptions, make_app: AppFactory, ending: &Ending) -> Result<()> {
+    if let Target::Inside(_) = options.target {
+        bail!("drawing inside another window is not possible on macOS");
+    }
+    let handle =
+        WindowHandle::start(&options.target, monitors, &|_, _| Ok(Arc::new(MacWindow)), ending)?;
+    miniquad::run(options, make_app, handle)
+}
+
+/// Returns `None`, since miniquad's window cannot choose a monitor on macOS.
+pub fn monitors() -> Result<Option<Vec<Monitor>>> {
+    Ok(None)
+}
+
+/// Fails, saying what to use instead of `--root`.
+pub fn background_target(_: Option<String>) -> Result<Target> {
+    bail!("--root is for Linux. Here, use --fullscreen")
+}
+
+struct MacWindow;
+
+impl NativeWindow for MacWindow {
+    /// Turns vsync on. miniquad leaves it off, and has no display link in a loop that can rest.
+    fn opened(&self, _: fn()) {
+        const SWAP_INTERVAL: i32 = 222;
+        // SAFETY: the parameter is one integer, and with no context the call only fails.
+        unsafe { CGLSetParameter(CGLGetCurrentContext(), SWAP_INTERVAL, &1) };
+    }
+
+    /// The main display's rate. Some built-in displays give 0.
+    fn refresh_rate(&self, _: Option<&Monitor>) -> Option<f64> {
+        // SAFETY: the mode is checked before it is read, and released once.
+        unsafe {
+            let mode = CGDisplayCopyDisplayMode(CGMainDisplayID());
+            if mode.is_null() {
+                return None;
+            }
+            let hertz = CGDisplayModeGetRefreshRate(mode);
+            CGDisplayModeRelease(mode);
+            Some(hertz)
+        }
+    }
+}

@@ -1,0 +1,224 @@
+//! Pumping miniquad's events into the game loop.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use macroquad::miniquad::{EventHandler, KeyCode, KeyMods, MouseButton, window};
+
+use super::input_queue::{self, InputQueue};
+use super::surface::WindowSurface;
+use crate::app::{GameLoop, Next};
+use crate::curve::xy;
+use crate::host::clock::Clock;
+use crate::host::window::{WindowHandle, exit};
+use crate::ui::input::Input;
+
+/// What miniquad calls. It is empty once the game loop has ended.
+#[derive(Default)]
+pub struct Handler(Rc<RefCell<Option<OpenWindow>>>);
+
+/// The fields are in the order in which they are dropped: edits are saved first.
+struct OpenWindow {
+    game_loop: GameLoop,
+    surface: WindowSurface,
+    handle: Rc<WindowHandle>,
+    queue: InputQueue,
+    clock: Clock,
+    /// Whether miniquad has been left to block until an event comes.
+    is_resting: bool,
+}
+
+impl OpenWindow {
+    /// Waits until a frame is due, and paints it. miniquad swaps buffers after every call.
+    fn draw(&mut self) -> Next {
+        self.game_loop.request_frame();
+        // The last frame's swap has just returned.
+        self.surface.ready_since = self.clock.now();
+        loop {
+            let now = self.clock.now();
+            self.handle.deliver(self.queue.take(), &mut self.game_loop, now, &mut self.surface);
+            match self.game_loop.turn(now, &mut self.surface) {
+                Next::Frame(due) if self.game_loop.owes_frame() => {
+                    self.handle.ending.wait(self.clock.until(due))
+                }
+                next => return next,
+            }
+        }
+    }
+
+    /// Lets miniquad block until input comes or the deadline does, if anything can wake it then.
+    fn rest(&mut self, deadline: Option<f64>) {
+        if self.surface.is_settling() || (deadline.is_some() && !self.handle.native.has_control()) {
+            window::schedule_update();
+        } else {
+            self.is_resting = true;
+            self.handle.wake_after(deadline.map(|deadline| self.clock.until(deadline)));
+        }
+    }
+
+    fn request_frame(&mut self) {
+        window::schedule_update();
+        if std::mem::take(&mut self.is_resting) {
+            self.handle.native.flush_input();
+        }
+    }
+}
+
+impl Handler {
+    /// To be called once the window is open.
+    pub fn new(game_loop: GameLoop, handle: WindowHandle) -> Self {
+        handle.opened(window::schedule_update);
+        if cfg!(windows) {
+            // An input method would take the letters that are shortcuts.
+            window::set_ime_enabled(false);
+        }
+        let handle = Rc::new(handle);
+        let surface = match WindowSurface::new(Rc::clone(&handle)) {
+            Ok(surface) => surface,
+            Err(error) => {
+                handle.ending.fail(error);
+                return Self::default();
+            }
+        };
+        let handler = Self::default();
+        let (open_window, ending) = (Rc::downgrade(&handler.0), handle.ending.clone());
+        handle.native.on_disconnect(Box::new(move || {
+            // In the middle of a frame the game loop is out of reach, and its autosave must do.
+            if let Some(open_window) = open_window.upgrade()
+                && let Ok(mut open_window) = open_window.try_borrow_mut()
+            {
+                *open_window = None;
+            }
+            exit(&ending);
+        }));
+        let (queue, clock) = (InputQueue::default(), Clock::start());
+        let is_resting = false;
+        handler.0.replace(Some(OpenWindow {
+            game_loop,
+            surface,
+            handle,
+            queue,
+            clock,
+            is_resting,
+        }));
+        handler
+    }
+
+    /// Changes the queue of input, and asks for the frame that will answer it.
+    fn queue(&self, change: impl FnOnce(&mut InputQueue)) {
+        if let Some(open) = &mut *self.0.borrow_mut() {
+            change(&mut open.queue);
+            open.request_frame();
+        }
+    }
+
+    fn push(&self, input: Input) {
+        self.queue(|queue| queue.push(input));
+    }
+
+    fn request_frame(&self) {
+        self.queue(|_| {});
+    }
+
+    /// Drops the game loop, and has miniquad close the window.
+    fn close(&self) {
+        if let Some(open) = self.0.take() {
+            let (native, ending) = (open.handle.native.clone(), open.handle.ending.clone());
+            drop(open);
+            if native.is_destroyed() {
+                // A driver may crash if it is asked to swap or free a window that has gone.
+                exit(&ending);
+            }
+        }
+        window::order_quit();
+    }
+}
+
+impl EventHandler for Handler {
+    fn update(&mut self) {}
+
+    fn draw(&mut self) {
+        let mut next = Next::End;
+        if let Some(open) = &mut *self.0.borrow_mut() {
+            open.is_resting = false;
+            open.handle.set_waiting(false);
+            next = open.draw();
+            match next {
+                Next::Frame(_) => window::schedule_update(),
+                Next::Rest(deadline) => open.rest(deadline),
+                Next::End => {}
+            }
+            open.handle.set_waiting(next != Next::End);
+        }
+        if next == Next::End {
+            self.close();
+        }
+    }
+
+    /// After Cmd+Q the process ends with no further frame, so the game loop is dropped here.
+    fn quit_requested_event(&mut self) {
+        self.request_frame();
+        self.0.take();
+    }
+
+    fn resize_event(&mut self, _: f32, _: f32) {
+        self.request_frame();
+    }
+
+    /// On X11 and Wayland this event means only that the focus has gone.
+    fn window_minimized_event(&mut self) {
+        self.queue(InputQueue::lose_focus);
+    }
+
+    fn key_down_event(&mut self, code: KeyCode, mods: KeyMods, repeat: bool) {
+        self.queue(|queue| queue.key_down(code, mods, repeat));
+    }
+
+    fn key_up_event(&mut self, code: KeyCode, _: KeyMods) {
+        self.queue(|queue| queue.key_up(code));
+    }
+
+    fn char_event(&mut self, typed: char, mods: KeyMods, repeat: bool) {
+        let shortcut = self.0.borrow().as_ref().and_then(|open| open.handle.native.shortcut(typed));
+        self.queue(|queue| queue.character(typed, shortcut, mods, repeat));
+    }
+
+    fn mouse_motion_event(&mut self, x: f32, y: f32) {
+        self.push(Input::Move(xy(x.into(), y.into())));
+    }
+
+    /// It comes wherever the pointer is, so a screensaver that is not drawing still sees it move.
+    fn raw_mouse_motion(&mut self, _: f32, _: f32) {
+        if self.0.borrow().as_ref().is_some_and(|open| open.game_loop.app().watches_whole_desktop())
+        {
+            self.request_frame();
+        }
+    }
+
+    fn mouse_button_down_event(&mut self, button: MouseButton, x: f32, y: f32) {
+        self.push(Input::Press(input_queue::button(button), xy(x.into(), y.into())));
+    }
+
+    fn mouse_button_up_event(&mut self, button: MouseButton, _: f32, _: f32) {
+        if button == MouseButton::Left {
+            self.push(Input::Release);
+        }
+    }
+
+    /// A sideways turn only asks for a frame: it is how the desktop's watcher wakes the loop.
+    fn mouse_wheel_event(&mut self, _: f32, up: f32) {
+        if up == 0.0 {
+            self.request_frame();
+        } else {
+            self.push(Input::Wheel(up.signum().into()));
+        }
+    }
+
+    fn files_dropped_event(&mut self) {
+        let paths: Vec<_> =
+            (0..window::dropped_file_count()).filter_map(window::dropped_file_path).collect();
+        if !paths.is_empty() {
+            self.push(Input::Drop(paths));
+        }
+    }
+}

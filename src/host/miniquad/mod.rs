@@ -1,0 +1,88 @@
+//! The host that has an OpenGL window, on any system.
+//!
+//! It is driven through `macroquad::miniquad`. docs/architecture.md says why.
+
+mod blitter;
+mod handler;
+mod icon;
+mod input_queue;
+mod memory;
+mod surface;
+mod tiles;
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use anyhow::{Result, bail};
+use macroquad::miniquad;
+use macroquad::miniquad::conf::{Conf, LinuxBackend, Platform, WaylandDecorations};
+
+use super::target::{AppFactory, Placement, WindowOptions};
+use super::window::{Backend, DRIVER_ADVICE, WindowHandle};
+use crate::picture::Size;
+use crate::support::panics;
+use handler::Handler;
+
+/// Opens the window, and runs its game loop until the end is requested.
+pub fn run(options: &WindowOptions, make_app: AppFactory, handle: WindowHandle) -> Result<()> {
+    let conf = configuration(options.size, &handle);
+    let game_loop = handle.game_loop(make_app, options.fps);
+    let has_opened = Rc::new(Cell::new(false));
+    let opened = Rc::clone(&has_opened);
+    let outcome = panics::catch(|| {
+        miniquad::start(conf, move || {
+            opened.set(true);
+            Box::new(Handler::new(game_loop, handle))
+        })
+    });
+    match outcome {
+        Ok(()) => Ok(()),
+        Err(message) if has_opened.get() => Err(panics::internal_error(&message)),
+        // miniquad's only way of saying that it got no OpenGL context is to panic.
+        Err(message) => bail!("the window could not open ({message}). {DRIVER_ADVICE}"),
+    }
+}
+
+fn configuration(size: Size, handle: &WindowHandle) -> Conf {
+    let WindowHandle { native, placement, .. } = handle;
+    let platform = Platform {
+        linux_backend: match native.backend() {
+            Backend::Wayland => LinuxBackend::WaylandOnly,
+            _ => LinuxBackend::X11Only,
+        },
+        linux_wm_class: native.class(),
+        // The default, libdecor, panics under weston, and miniquad's own frame stays in fullscreen.
+        wayland_decorations: match placement {
+            Placement::Window => WaylandDecorations::ServerWithMiniquadFallback,
+            _ => WaylandDecorations::ServerOnly,
+        },
+        blocking_event_loop: true,
+        ..Platform::default()
+    };
+    // Wayland ends a fullscreen window whose first frame is larger than the screen.
+    let starts_small = native.backend() == Backend::Wayland && *placement != Placement::Window;
+    let size = match placement {
+        _ if starts_small => Size::new(640, 360),
+        Placement::Monitor { monitor, .. } => monitor.geometry.size,
+        _ => size,
+    };
+    Conf {
+        window_title: "casteljau".to_owned(),
+        window_width: size.width as i32,
+        window_height: size.height as i32,
+        // On Windows, opening fullscreen only spares a screensaver the flash of a title bar.
+        fullscreen: match placement {
+            Placement::Fullscreen => !native.has_control(),
+            Placement::Monitor { .. } => native.backend() != Backend::X11,
+            Placement::Window | Placement::Inside(_) => false,
+        },
+        // On Windows the process is aware of each monitor's scale, and miniquad's own arithmetic
+        // would lose a pixel.
+        high_dpi: !cfg!(windows),
+        // Under EGL, 1 would turn multisampling on.
+        sample_count: 0,
+        icon: icon::icon(),
+        platform,
+        ..Default::default()
+    }
+}

@@ -1,0 +1,89 @@
+//! miniquad's window as the game loop's surface, with the cheaper of the two renderers.
+
+use std::rc::Rc;
+
+use anyhow::Result;
+use macroquad::miniquad::window;
+
+use super::blitter::Blitter;
+use super::memory::MemoryTrimmer;
+use super::tiles::WindowTiles;
+use crate::app::{Surface, SurfaceState};
+use crate::host::target::{Placement, is_gpu_forced};
+use crate::host::window::WindowHandle;
+use crate::picture::{Picture, Size};
+use crate::render::gpu::GpuPainter;
+use crate::render::software::Presenter;
+
+/// The inside of the window.
+pub struct WindowSurface {
+    /// When the last swap of buffers returned.
+    pub ready_since: f64,
+    handle: Rc<WindowHandle>,
+    renderer: Renderer,
+    trimmer: MemoryTrimmer,
+    /// What miniquad was last told, since it cannot be asked.
+    is_fullscreen: bool,
+    shows_pointer: bool,
+}
+
+enum Renderer {
+    Gpu(Box<GpuPainter>),
+    Software(Box<Presenter<WindowTiles>>),
+}
+
+impl WindowSurface {
+    /// Paints on the processor if OpenGL is only emulated, unless `CASTELJAU_PAINTER` is `gpu`.
+    pub fn new(handle: Rc<WindowHandle>) -> Result<Self> {
+        let renderer = if !is_gpu_forced() && Blitter::is_opengl_emulated() {
+            Renderer::Software(Presenter::new(WindowTiles::new(handle.native.clone())).into())
+        } else {
+            Renderer::Gpu(GpuPainter::new()?.into())
+        };
+        Ok(Self {
+            ready_since: 0.0,
+            is_fullscreen: handle.placement != Placement::Window,
+            handle,
+            renderer,
+            trimmer: MemoryTrimmer::default(),
+            shows_pointer: true,
+        })
+    }
+
+    /// Whether the last frame may have missed the screen, so that another should follow.
+    pub fn is_settling(&self) -> bool {
+        matches!(&self.renderer, Renderer::Software(presenter) if presenter.target.is_settling())
+    }
+}
+
+impl Surface for WindowSurface {
+    fn state(&self) -> SurfaceState {
+        let (width, height) = window::screen_size();
+        let size = Size::new(width.max(1.0) as u32, height.max(1.0) as u32);
+        SurfaceState { ready_since: Some(self.ready_since), ..self.handle.state(size) }
+    }
+
+    fn present(&mut self, picture: &Picture) -> Result<()> {
+        match &mut self.renderer {
+            Renderer::Gpu(painter) => painter.paint(picture),
+            Renderer::Software(presenter) => presenter.present(picture)?,
+        }
+        self.trimmer.after_frame(picture.size);
+        Ok(())
+    }
+
+    fn show_pointer(&mut self, shown: bool) {
+        if std::mem::replace(&mut self.shows_pointer, shown) != shown {
+            window::show_mouse(shown);
+        }
+    }
+
+    fn toggle_fullscreen(&mut self) {
+        if self.handle.native.has_control() {
+            self.handle.native.toggle_fullscreen();
+        } else {
+            self.is_fullscreen = !self.is_fullscreen;
+            window::set_fullscreen(self.is_fullscreen);
+        }
+    }
+}

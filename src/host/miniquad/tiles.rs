@@ -1,0 +1,76 @@
+//! Where the software renderer's tiles go in miniquad's window.
+//!
+//! With no GPU, Mesa's llvmpipe emulates one at many times the cost of our own renderer. So ours
+//! paints, and its tiles go to the system's own target if it has one, and else through OpenGL.
+
+use std::sync::Arc;
+
+use anyhow::Result;
+
+use super::blitter::Blitter;
+use crate::host::window::{Backend, NativeWindow};
+use crate::picture::Size;
+use crate::render::software::{Tile, TileTarget};
+
+/// Mesa may learn of a new size a frame or two after we do, and then starts a blank buffer.
+const SETTLING_FRAMES: u32 = 3;
+
+/// The cheapest target that the window has at its present size.
+pub struct WindowTiles {
+    native: Arc<dyn NativeWindow>,
+    blitter: Blitter,
+    native_target: Option<Box<dyn TileTarget>>,
+    /// The target of the last size, which stays on screen until the new one has its first frame.
+    outgoing: Option<Box<dyn TileTarget>>,
+    size: Option<Size>,
+    frames_at_this_size: u32,
+}
+
+impl WindowTiles {
+    /// To be called with the window's OpenGL context current.
+    pub fn new(native: Arc<dyn NativeWindow>) -> Self {
+        // On X11 llvmpipe has a single back buffer, so only what changed needs painting.
+        let blitter = Blitter::new(native.backend() == Backend::X11);
+        Self {
+            native,
+            blitter,
+            native_target: None,
+            outgoing: None,
+            size: None,
+            frames_at_this_size: 0,
+        }
+    }
+
+    /// Whether the last frame may have missed the screen, so that another should follow.
+    pub fn is_settling(&self) -> bool {
+        self.native_target.is_none() && self.frames_at_this_size < SETTLING_FRAMES
+    }
+
+    fn target(&mut self) -> &mut dyn TileTarget {
+        self.native_target.as_deref_mut().unwrap_or(&mut self.blitter)
+    }
+}
+
+impl TileTarget for WindowTiles {
+    fn begin(&mut self, size: Size) -> Result<bool> {
+        if self.size.replace(size) != Some(size) {
+            self.frames_at_this_size = 0;
+            self.outgoing = self.native_target.take();
+        }
+        let is_settling = self.is_settling();
+        if is_settling {
+            self.native_target = self.native.tile_target(size);
+        }
+        Ok(self.target().begin(size)? && !is_settling)
+    }
+
+    fn put(&mut self, tile: &Tile) {
+        self.target().put(tile);
+    }
+
+    fn finish(&mut self) {
+        self.target().finish();
+        self.outgoing = None;
+        self.frames_at_this_size = self.frames_at_this_size.saturating_add(1);
+    }
+}

@@ -1,0 +1,168 @@
+//! The thread that watches the desktop, and wakes a game loop that is resting.
+
+use std::sync::mpsc::{Receiver, RecvTimeoutError};
+use std::sync::{Arc, Mutex};
+use std::time::{Duration, Instant};
+
+use super::native::{NativeWindow, Obstacle, WatcherMessage};
+use super::processes::{self, Assignment};
+use crate::app::{Refresh, SurfaceState};
+use crate::host::target::{Placement, Stacking};
+use crate::support::ending::Ending;
+use crate::support::report::report;
+use crate::system::{self, Monitor, ScreenRect};
+
+/// Display power and monitors are asked about this often, since they announce nothing reliably.
+const POLL_INTERVAL: Duration = Duration::from_secs(1);
+/// A flood of events is answered no more often than this, or the backlog would never clear.
+const MIN_POLL_INTERVAL: Duration = Duration::from_millis(20);
+/// How long a window manager may take to put the window on its monitor.
+const PLACING_TIMEOUT: Duration = Duration::from_secs(3);
+/// How long a window must stand over ours to count as an obstacle. For a moment, the frame of a
+/// new fullscreen window looks like a locker.
+const OBSTACLE_DELAY: Duration = Duration::from_millis(900);
+
+/// Follows the window's monitor and visibility, and the battery.
+pub struct DesktopWatcher {
+    native: Arc<dyn NativeWindow>,
+    assignment: Assignment,
+    state: Arc<Mutex<SurfaceState>>,
+    ending: Ending,
+    /// The monitor's geometry as the window last took it on.
+    covered: Option<ScreenRect>,
+    /// When to check that the window has got there.
+    check_placing_at: Option<Instant>,
+    /// What stands over the window, and since when.
+    obstacle: (Obstacle, Instant),
+    has_reported_desktop: bool,
+}
+
+impl DesktopWatcher {
+    /// A watcher that keeps `state` up to date for the game loop.
+    pub fn new(
+        native: Arc<dyn NativeWindow>,
+        assignment: Assignment,
+        state: Arc<Mutex<SurfaceState>>,
+        ending: Ending,
+    ) -> Self {
+        Self {
+            native,
+            assignment,
+            state,
+            ending,
+            covered: None,
+            check_placing_at: None,
+            obstacle: (Obstacle::None, Instant::now()),
+            has_reported_desktop: false,
+        }
+    }
+
+    /// Watches until the program ends.
+    pub fn run(mut self, receiver: &Receiver<WatcherMessage>) {
+        let mut alarm = None;
+        let mut next_poll = Instant::now();
+        let mut earliest_poll = next_poll;
+        while !self.ending.is_requested() {
+            let now = Instant::now();
+            if now >= next_poll {
+                self.poll();
+                next_poll = now + POLL_INTERVAL;
+                earliest_poll = Instant::now() + MIN_POLL_INTERVAL;
+            }
+            if alarm.take_if(|alarm| *alarm <= now).is_some() {
+                self.native.wake();
+            }
+            let due = alarm.map_or(next_poll, |alarm: Instant| alarm.min(next_poll));
+            match receiver.recv_timeout(due.saturating_duration_since(Instant::now())) {
+                Ok(WatcherMessage::WakeAt(time)) => alarm = time,
+                Ok(WatcherMessage::Poll) => next_poll = earliest_poll,
+                Err(RecvTimeoutError::Timeout) => {}
+                Err(RecvTimeoutError::Disconnected) => return,
+            }
+        }
+    }
+
+    fn poll(&mut self) {
+        let native = Arc::clone(&self.native);
+        let monitors = native.monitors();
+        if let Some(monitors) = &monitors {
+            if let Some(others) = &mut self.assignment.others
+                && let Err(error) = others.cover(monitors, &self.ending)
+            {
+                report(format_args!("{error:#}"));
+            }
+            self.follow_monitor(&*native, monitors);
+        }
+        self.react_to_obstacle(native.restack());
+        let window = native.geometry();
+        let under = monitors
+            .iter()
+            .flatten()
+            .find(|monitor| window.is_some_and(|window| monitor.geometry.holds_centre_of(window)));
+        let last = *self.state.lock().unwrap();
+        let state = SurfaceState {
+            refresh: native.refresh_rate(under).map_or(Refresh::Unknown, Refresh::Hertz),
+            on_battery: system::on_battery(),
+            is_visible: native.is_visible(),
+            ..last
+        };
+        *self.state.lock().unwrap() = state;
+        if state.is_visible && !last.is_visible {
+            native.wake();
+        }
+    }
+
+    fn follow_monitor(&mut self, native: &dyn NativeWindow, monitors: &[Monitor]) {
+        let Placement::Monitor { monitor, stacking, hides } = &self.assignment.placement else {
+            return;
+        };
+        let present = monitors.iter().find(|present| present.name == monitor.name);
+        // A manager that got hold of the window as it opened may move it when letting go.
+        let has_strayed =
+            native.is_unmanaged() && self.covered.is_some() && native.geometry() != self.covered;
+        match present.map(|present| present.geometry) {
+            geometry if geometry == self.covered && !has_strayed => {}
+            Some(geometry) => {
+                if native.cover(geometry) {
+                    self.covered = Some(geometry);
+                    self.check_placing_at = Some(Instant::now() + PLACING_TIMEOUT);
+                }
+            }
+            // A screensaver left with no monitor could never be woken.
+            None if *stacking == Stacking::Saver => self.ending.request(),
+            None => {
+                native.withdraw(*hides);
+                self.covered = None;
+            }
+        }
+        if self.check_placing_at.take_if(|due| *due <= Instant::now()).is_some()
+            && let Some(wanted) = self.covered
+            && native.geometry().is_some_and(|window| !wanted.holds_centre_of(window))
+        {
+            report(format_args!(
+                "the window manager would not put the window on {}: move it there with its own keys",
+                monitor.name
+            ));
+        }
+    }
+
+    fn react_to_obstacle(&mut self, obstacle: Obstacle) {
+        if obstacle != self.obstacle.0 {
+            self.obstacle = (obstacle, Instant::now());
+        }
+        if self.obstacle.1.elapsed() < OBSTACLE_DELAY {
+            return;
+        }
+        match obstacle {
+            // Otherwise it would still be there after an unlock by fingerprint, or from afar.
+            Obstacle::Locker => self.ending.request(),
+            Obstacle::Desktop if !self.has_reported_desktop && processes::is_first_process() => {
+                self.has_reported_desktop = true;
+                report(
+                    "this desktop draws its own background over ours, so --root cannot be seen. Try --fullscreen or --monitor",
+                );
+            }
+            Obstacle::Desktop | Obstacle::None => {}
+        }
+    }
+}

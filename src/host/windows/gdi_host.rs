@@ -1,0 +1,115 @@
+//! The host for Windows with no usable OpenGL, as in a virtual machine, and for the saver's preview.
+
+use anyhow::{Result, bail};
+use windows_sys::Win32::Foundation::HWND;
+use windows_sys::Win32::UI::WindowsAndMessaging::{
+    ShowCursor, WS_OVERLAPPEDWINDOW, WS_POPUP, WS_VISIBLE,
+};
+
+use super::gdi::{self, GdiTarget};
+use crate::app::{App, GameLoop, Next, Surface, SurfaceState};
+use crate::host::clock::Clock;
+use crate::host::target::{AppFactory, Placement, WindowOptions};
+use crate::host::window::WindowHandle;
+use crate::picture::{Picture, Size};
+use crate::render::software::Presenter;
+use crate::support::ending::Ending;
+
+const PREVIEW_FPS: u32 = 30;
+
+/// Runs the app in a window of its own until the end is requested.
+pub fn run(options: &WindowOptions, make_app: AppFactory, handle: &WindowHandle) -> Result<()> {
+    let mut game_loop = handle.game_loop(make_app, options.fps);
+    let window = match handle.placement {
+        // The watcher puts the window on its monitor in a moment.
+        Placement::Monitor { .. } => gdi::create_window(WS_POPUP | WS_VISIBLE, Size::new(1, 1)),
+        _ => gdi::create_window(WS_OVERLAPPEDWINDOW | WS_VISIBLE, options.size),
+    };
+    if window.is_null() {
+        bail!("the window could not open: {}", std::io::Error::last_os_error());
+    }
+    // The loop turns after every message, so no message needs to ask for a frame.
+    handle.opened(|| {});
+    let mut surface = GdiSurface::new(window, Some(handle));
+    let clock = Clock::start();
+    loop {
+        if gdi::dispatch_messages() {
+            surface.presenter.invalidate();
+            game_loop.request_frame();
+        }
+        if gdi::client_size(window).is_none() {
+            return Ok(());
+        }
+        handle.deliver(Vec::new(), &mut game_loop, clock.now(), &mut surface);
+        match game_loop.turn(clock.now(), &mut surface) {
+            // Windows's timed waits are too coarse for frames, but Rust's sleep is not.
+            Next::Frame(due) => std::thread::sleep(clock.until(due)),
+            Next::Rest(deadline) => gdi::wait_for_message(deadline.map(|due| clock.until(due))),
+            Next::End => return Ok(()),
+        }
+    }
+}
+
+/// Plays in the little preview of the screensaver settings, for as long as that window lasts.
+///
+/// miniquad cannot open a child window, and one that is made a child afterwards may stay blank.
+pub fn run_preview(parent_id: u64, app: App, ending: &Ending) -> Result<()> {
+    let parent = parent_id as HWND;
+    // The settings dialog ends a preview by closing this child.
+    let child = gdi::create_child(parent);
+    if child.is_null() {
+        bail!("there is no window {parent_id} to draw inside");
+    }
+    let mut game_loop = GameLoop::new(app, Some(PREVIEW_FPS), ending.clone());
+    let mut surface = GdiSurface::new(parent, None);
+    let clock = Clock::start();
+    while gdi::client_size(child).is_some()
+        && let Next::Frame(due) = game_loop.next(surface.state())
+    {
+        std::thread::sleep(clock.until(due));
+        gdi::resize_child(child, surface.state().size);
+        game_loop.turn(clock.now(), &mut surface);
+        gdi::dispatch_messages();
+        // The dialog may paint over the preview at any time, and does not tell us.
+        surface.presenter.invalidate();
+        game_loop.request_frame();
+    }
+    Ok(())
+}
+
+struct GdiSurface<'a> {
+    presenter: Presenter<GdiTarget>,
+    /// A preview has no window of its own to look after.
+    handle: Option<&'a WindowHandle>,
+    shows_pointer: bool,
+}
+
+impl<'a> GdiSurface<'a> {
+    fn new(window: HWND, handle: Option<&'a WindowHandle>) -> Self {
+        Self { presenter: Presenter::new(GdiTarget(window)), handle, shows_pointer: true }
+    }
+}
+
+impl Surface for GdiSurface<'_> {
+    fn state(&self) -> SurfaceState {
+        let size = gdi::client_size(self.presenter.target.0).unwrap_or(Size::new(1, 1));
+        self.handle.map_or(SurfaceState::new(size), |handle| handle.state(size))
+    }
+
+    fn present(&mut self, picture: &Picture) -> Result<()> {
+        self.presenter.present(picture)
+    }
+
+    fn show_pointer(&mut self, shown: bool) {
+        if std::mem::replace(&mut self.shows_pointer, shown) != shown {
+            // SAFETY: the call takes no pointer.
+            unsafe { ShowCursor(shown.into()) };
+        }
+    }
+
+    fn toggle_fullscreen(&mut self) {
+        if let Some(handle) = self.handle {
+            handle.native.toggle_fullscreen();
+        }
+    }
+}

@@ -1,0 +1,190 @@
+//! A window procedure in front of miniquad's, which takes all input itself.
+//!
+//! miniquad's gets no input on ARM64, never captures the mouse, and aborts on a dropped folder.
+//! A process has one window, so what is known of it is static.
+
+use std::ffi::OsString;
+use std::os::windows::ffi::OsStringExt;
+use std::path::PathBuf;
+use std::ptr;
+use std::sync::{Mutex, OnceLock};
+
+use windows_sys::Win32::Foundation::{HWND, LPARAM, LRESULT, RECT, WPARAM};
+use windows_sys::Win32::UI::Input::KeyboardAndMouse::{
+    ReleaseCapture, SetCapture, VIRTUAL_KEY, VK_SHIFT,
+};
+use windows_sys::Win32::UI::Shell::{DragAcceptFiles, DragFinish, DragQueryFileW, HDROP};
+use windows_sys::Win32::UI::WindowsAndMessaging::{
+    CallWindowProcW, DefWindowProcW, GWL_STYLE, GWLP_WNDPROC, GetWindowLongW, PostMessageW,
+    SWP_NOACTIVATE, SWP_NOZORDER, SetWindowLongPtrW, SetWindowPos, WM_APP, WM_CAPTURECHANGED,
+    WM_CHAR, WM_CLOSE, WM_DPICHANGED, WM_DROPFILES, WM_INPUT, WM_KEYDOWN, WM_KEYUP, WM_KILLFOCUS,
+    WM_LBUTTONDOWN, WM_LBUTTONUP, WM_MBUTTONDOWN, WM_MOUSEHWHEEL, WM_MOUSEMOVE, WM_MOUSEWHEEL,
+    WM_PAINT, WM_RBUTTONDOWN, WM_SIZE, WM_SYSCHAR, WM_SYSKEYDOWN, WM_SYSKEYUP, WM_XBUTTONDOWN,
+    WNDPROC, WS_POPUP,
+};
+
+use super::keyboard;
+use super::raw_input::RawInput;
+use crate::curve::xy;
+use crate::support::ending::Ending;
+use crate::ui::input::{Button, Input};
+
+const WM_WAKE: u32 = WM_APP;
+
+static SUBCLASS: OnceLock<Subclass> = OnceLock::new();
+
+struct Subclass {
+    previous: WNDPROC,
+    request_frame: fn(),
+    ending: Ending,
+    inputs: Mutex<Vec<Input>>,
+    raw_input: Option<Mutex<RawInput>>,
+}
+
+/// Starts taking the window's messages. To be called once, on the window's own thread.
+pub fn intercept(window: HWND, is_saver: bool, request_frame: fn(), ending: Ending) {
+    let raw_input = is_saver.then(|| Mutex::new(RawInput::listen(window)));
+    let ours: WNDPROC = Some(procedure);
+    // SAFETY: this slot holds a window procedure or zero, which is what the type can be.
+    let previous = unsafe {
+        DragAcceptFiles(window, 1);
+        let address = SetWindowLongPtrW(
+            window,
+            GWLP_WNDPROC,
+            std::mem::transmute::<WNDPROC, isize>(ours) as _,
+        );
+        std::mem::transmute::<isize, WNDPROC>(address as _)
+    };
+    let _ = SUBCLASS.set(Subclass {
+        previous,
+        request_frame,
+        ending,
+        inputs: Mutex::default(),
+        raw_input,
+    });
+}
+
+/// The input since the last call.
+pub fn take_input() -> Vec<Input> {
+    SUBCLASS
+        .get()
+        .map(|subclass| std::mem::take(&mut *subclass.inputs.lock().unwrap()))
+        .unwrap_or_default()
+}
+
+/// Makes the window's thread draw a frame.
+pub fn wake(window: HWND) {
+    // SAFETY: the message carries no pointer.
+    unsafe { PostMessageW(window, WM_WAKE, 0, 0) };
+}
+
+impl Subclass {
+    fn push(&self, input: Input) {
+        self.inputs.lock().unwrap().push(input);
+        (self.request_frame)();
+    }
+}
+
+unsafe extern "system" fn procedure(
+    window: HWND,
+    message: u32,
+    first: WPARAM,
+    second: LPARAM,
+) -> LRESULT {
+    // SAFETY: the arguments go on as Windows gave them.
+    let by_default = || unsafe { DefWindowProcW(window, message, first, second) };
+    let Some(subclass) = SUBCLASS.get() else { return by_default() };
+    // SAFETY: the same.
+    let pass_on = || unsafe { CallWindowProcW(subclass.previous, window, message, first, second) };
+    // Both halves are signed: during a drag the pointer may be above or left of the window.
+    let position = xy((second as i16).into(), ((second >> 16) as i16).into());
+    match message {
+        WM_WAKE => (subclass.request_frame)(),
+        WM_CLOSE => subclass.ending.request(),
+        WM_KEYDOWN | WM_SYSKEYDOWN => {
+            if first as VIRTUAL_KEY == VK_SHIFT {
+                subclass.push(Input::Shift(true));
+            }
+            subclass.push(Input::Key(keyboard::key_press(first as VIRTUAL_KEY, second)));
+            // Alt+F4 and the like.
+            return by_default();
+        }
+        WM_KEYUP | WM_SYSKEYUP => {
+            if first as VIRTUAL_KEY == VK_SHIFT {
+                subclass.push(Input::Shift(false));
+            }
+            return by_default();
+        }
+        WM_KILLFOCUS => {
+            subclass.push(Input::Shift(false));
+            return pass_on();
+        }
+        WM_CHAR | WM_SYSCHAR => {}
+        WM_MOUSEMOVE => subclass.push(Input::Move(position)),
+        WM_LBUTTONDOWN => {
+            // SAFETY: it takes no pointer.
+            unsafe { SetCapture(window) };
+            subclass.push(Input::Press(Button::Left, position));
+        }
+        // SAFETY: it takes no pointer. The message below follows.
+        WM_LBUTTONUP => unsafe {
+            ReleaseCapture();
+        },
+        WM_CAPTURECHANGED => subclass.push(Input::Release),
+        WM_RBUTTONDOWN => subclass.push(Input::Press(Button::Right, position)),
+        WM_MBUTTONDOWN | WM_XBUTTONDOWN => subclass.push(Input::Press(Button::Other, position)),
+        // The high word has the turn, in 120ths of a notch.
+        WM_MOUSEWHEEL => subclass.push(Input::Wheel(f64::from((first >> 16) as i16) / 120.0)),
+        WM_MOUSEHWHEEL => subclass.push(Input::Wheel(0.0)),
+        WM_INPUT => {
+            if let Some(raw_input) = &subclass.raw_input {
+                let input = raw_input.lock().unwrap().read(second);
+                subclass.inputs.lock().unwrap().extend(input);
+                (subclass.request_frame)();
+            }
+            return by_default();
+        }
+        WM_DROPFILES => subclass.push(Input::Drop(take_dropped_paths(first as HDROP))),
+        // SAFETY: this message points to the rectangle that suits the new scale.
+        WM_DPICHANGED => rescale(window, unsafe { *(second as *const RECT) }),
+        WM_SIZE | WM_PAINT => {
+            wake(window);
+            return pass_on();
+        }
+        _ => return pass_on(),
+    }
+    0
+}
+
+fn take_dropped_paths(dropped: HDROP) -> Vec<PathBuf> {
+    let mut paths = Vec::new();
+    // SAFETY: each buffer is as long as it says, and the handle is not used after it is freed.
+    unsafe {
+        for index in 0..DragQueryFileW(dropped, u32::MAX, ptr::null_mut(), 0) {
+            let length = DragQueryFileW(dropped, index, ptr::null_mut(), 0);
+            let mut path = vec![0; length as usize + 1];
+            DragQueryFileW(dropped, index, path.as_mut_ptr(), length + 1);
+            paths.push(OsString::from_wide(&path[..length as usize]).into());
+        }
+        DragFinish(dropped);
+    }
+    paths
+}
+
+/// Keeps an ordinary window the same size to the eye. One that fills a monitor stays as it is.
+fn rescale(window: HWND, to: RECT) {
+    // SAFETY: a stale handle only makes the calls fail.
+    unsafe {
+        if GetWindowLongW(window, GWL_STYLE) as u32 & WS_POPUP == 0 {
+            SetWindowPos(
+                window,
+                ptr::null_mut(),
+                to.left,
+                to.top,
+                to.right - to.left,
+                to.bottom - to.top,
+                SWP_NOZORDER | SWP_NOACTIVATE,
+            );
+        }
+    }
+}

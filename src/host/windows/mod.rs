@@ -1,0 +1,53 @@
+//! The hosts on Windows: miniquad where there is OpenGL, and otherwise GDI.
+
+// The build for Linux lacks this module, so it cannot find dead code here.
+#![warn(dead_code, unused_imports)]
+
+mod gdi;
+mod gdi_host;
+mod keyboard;
+mod messages;
+mod monitors;
+mod power;
+mod raw_input;
+mod window;
+
+use std::sync::Arc;
+
+use anyhow::{Result, bail};
+
+use super::miniquad;
+use super::target::{AppFactory, Target, WindowOptions, is_gpu_forced};
+use super::window::WindowHandle;
+use crate::support::ending::Ending;
+use crate::system::Monitor;
+use window::Win32Window;
+
+/// Chooses a host, and runs the program in it until the end is requested.
+pub fn run(options: &WindowOptions, make_app: AppFactory, ending: &Ending) -> Result<()> {
+    if let Target::Inside(parent) = options.target {
+        return gdi_host::run_preview(parent, make_app(0), ending);
+    }
+    let has_opengl = is_gpu_forced() || gdi::has_opengl();
+    let handle = WindowHandle::start(
+        &options.target,
+        monitors,
+        &|placement, _| Ok(Arc::new(Win32Window::new(placement.clone(), ending.clone()))),
+        ending,
+    )?;
+    if has_opengl {
+        miniquad::run(options, make_app, handle)
+    } else {
+        gdi_host::run(options, make_app, &handle)
+    }
+}
+
+/// The monitors, or `None` if Windows lists none.
+pub fn monitors() -> Result<Option<Vec<Monitor>>> {
+    Ok(Some(monitors::list()).filter(|monitors| !monitors.is_empty()))
+}
+
+/// Fails, saying what to use instead of `--root`.
+pub fn background_target(_: Option<String>) -> Result<Target> {
+    bail!("--root is for Linux. Here, use `casteljau saver`")
+}

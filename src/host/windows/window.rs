@@ -1,0 +1,180 @@
+//! Placing, waking and querying our window on Windows.
+//!
+//! miniquad's own fullscreen always takes the primary monitor, and keeps the display awake.
+
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicIsize, Ordering::Relaxed};
+
+use windows_sys::Win32::Foundation::{HWND, LPARAM, POINT, RECT, TRUE};
+use windows_sys::Win32::Graphics::Gdi::{MONITOR_DEFAULTTONEAREST, MonitorFromWindow};
+use windows_sys::Win32::System::Threading::GetCurrentThreadId;
+use windows_sys::Win32::UI::WindowsAndMessaging::{
+    EnumThreadWindows, GWL_STYLE, GetCursorPos, GetWindowRect, HWND_NOTOPMOST, HWND_TOPMOST,
+    IsIconic, IsWindowVisible, SW_HIDE, SWP_FRAMECHANGED, SWP_SHOWWINDOW, SetForegroundWindow,
+    SetWindowLongW, SetWindowPos, ShowWindowAsync, WS_OVERLAPPEDWINDOW, WS_POPUP, WS_VISIBLE,
+};
+use windows_sys::core::BOOL;
+
+use super::{messages, monitors, power};
+use crate::curve::{Point, xy};
+use crate::host::target::{Placement, Stacking};
+use crate::host::window::NativeWindow;
+use crate::support::ending::Ending;
+use crate::system::{Monitor, ScreenRect};
+use crate::ui::input::Input;
+
+pub struct Win32Window {
+    placement: Placement,
+    ending: Ending,
+    /// The handle, or 0 until the window is open.
+    window: AtomicIsize,
+    /// Where to go back to from fullscreen.
+    windowed: Mutex<Option<ScreenRect>>,
+}
+
+impl Win32Window {
+    pub fn new(placement: Placement, ending: Ending) -> Self {
+        Self { placement, ending, window: AtomicIsize::new(0), windowed: Mutex::new(None) }
+    }
+
+    fn window(&self) -> HWND {
+        self.window.load(Relaxed) as HWND
+    }
+
+    fn is_saver(&self) -> bool {
+        self.placement.stacking() == Stacking::Saver
+    }
+
+    fn set_windowed(&self, geometry: Option<ScreenRect>) -> Option<ScreenRect> {
+        std::mem::replace(&mut self.windowed.lock().unwrap(), geometry)
+    }
+
+    fn place(&self, to: ScreenRect, style: u32, on_top: bool) {
+        let window = self.window.load(Relaxed);
+        // From the game loop's own thread, these calls would re-enter miniquad in mid-frame.
+        std::thread::spawn(move || {
+            let window = window as HWND;
+            let order = if on_top { HWND_TOPMOST } else { HWND_NOTOPMOST };
+            // SAFETY: no call takes a pointer, and a stale handle only makes them fail.
+            unsafe {
+                SetWindowLongW(window, GWL_STYLE, (style | WS_VISIBLE) as i32);
+                SetWindowPos(
+                    window,
+                    order,
+                    to.x,
+                    to.y,
+                    to.size.width as i32,
+                    to.size.height as i32,
+                    SWP_FRAMECHANGED | SWP_SHOWWINDOW,
+                );
+                if on_top {
+                    SetForegroundWindow(window);
+                }
+            }
+        });
+    }
+}
+
+impl NativeWindow for Win32Window {
+    fn has_control(&self) -> bool {
+        true
+    }
+
+    fn opened(&self, request_frame: fn()) {
+        unsafe extern "system" fn keep_visible(window: HWND, found: LPARAM) -> BOOL {
+            // SAFETY: `found` is the field below. miniquad's other windows are hidden.
+            unsafe {
+                if IsWindowVisible(window) != 0 {
+                    (*(found as *const AtomicIsize)).store(window as isize, Relaxed);
+                }
+            }
+            TRUE
+        }
+        // SAFETY: the callback runs only during this call.
+        unsafe {
+            EnumThreadWindows(
+                GetCurrentThreadId(),
+                Some(keep_visible),
+                &raw const self.window as LPARAM,
+            )
+        };
+        messages::intercept(self.window(), self.is_saver(), request_frame, self.ending.clone());
+        power::watch_display();
+        if self.placement == Placement::Fullscreen {
+            self.toggle_fullscreen();
+        }
+    }
+
+    fn wake(&self) {
+        messages::wake(self.window());
+    }
+
+    fn is_visible(&self) -> bool {
+        let window = self.window();
+        // SAFETY: a stale handle only makes the calls fail.
+        window.is_null()
+            || unsafe { IsWindowVisible(window) != 0 && IsIconic(window) == 0 }
+                && !power::display_is_off()
+    }
+
+    fn pointer(&self) -> Option<Point> {
+        let mut position = POINT::default();
+        // SAFETY: the call fills in the structure that it is given.
+        (unsafe { GetCursorPos(&mut position) } != 0)
+            .then(|| xy(position.x.into(), position.y.into()))
+    }
+
+    fn take_input(&self) -> Vec<Input> {
+        messages::take_input()
+    }
+
+    fn reports_every_key(&self) -> bool {
+        true
+    }
+
+    fn geometry(&self) -> Option<ScreenRect> {
+        let mut frame = RECT::default();
+        // SAFETY: the call fills in the structure, and a stale handle only makes it fail.
+        (unsafe { GetWindowRect(self.window(), &mut frame) } != 0)
+            .then(|| monitors::geometry(frame))
+    }
+
+    fn refresh_rate(&self, monitor: Option<&Monitor>) -> Option<f64> {
+        monitors::refresh_rate(monitor?)
+    }
+
+    fn monitors(&self) -> Option<Vec<Monitor>> {
+        Some(monitors::list())
+    }
+
+    fn toggle_fullscreen(&self) {
+        if let Some(geometry) = self.set_windowed(None) {
+            return self.place(geometry, WS_OVERLAPPEDWINDOW, false);
+        }
+        // SAFETY: a stale handle only makes the call fail.
+        let nearest = unsafe { MonitorFromWindow(self.window(), MONITOR_DEFAULTTONEAREST) };
+        if let Some(monitor) = monitors::describe(nearest) {
+            self.set_windowed(self.geometry());
+            self.place(monitor.geometry, WS_POPUP, false);
+        }
+    }
+
+    fn cover(&self, monitor: ScreenRect) -> bool {
+        let is_open = !self.window().is_null();
+        if is_open {
+            self.set_windowed(Some(monitor.middle()));
+            self.place(monitor, WS_POPUP, self.is_saver());
+        }
+        is_open
+    }
+
+    fn withdraw(&self, hides: bool) {
+        if hides {
+            // SAFETY: a stale handle only makes the call fail.
+            unsafe { ShowWindowAsync(self.window(), SW_HIDE) };
+        } else if let Some(primary) = monitors::list().first() {
+            self.set_windowed(None);
+            self.place(primary.geometry.middle(), WS_OVERLAPPEDWINDOW, false);
+        }
+    }
+}

@@ -1,0 +1,54 @@
+//! Finding what differs from the last picture, and painting only that.
+
+use super::band::rows_of;
+use super::damage::Damage;
+use super::shapes::Shapes;
+use super::static_layers::StaticLayers;
+use super::tile::Tile;
+use crate::picture::{Colour, Picture, Size, font};
+
+/// Paints one picture after another.
+#[derive(Default)]
+pub struct Raster {
+    /// The last picture's size and background, if whoever took its tiles still has them.
+    last: Option<(Size, Colour)>,
+    last_shapes: Shapes,
+    shapes: Shapes,
+    static_layers: StaticLayers,
+    bitmaps: font::Cache<std::rc::Rc<font::Bitmap>>,
+    tile: Tile,
+}
+
+impl Raster {
+    /// Has the next picture painted whole.
+    pub fn invalidate(&mut self) {
+        self.last = None;
+    }
+
+    /// Hands `on_tile` tiles that together turn the last picture into this one.
+    pub fn paint_changes(&mut self, picture: &Picture, mut on_tile: impl FnMut(&Tile)) {
+        std::mem::swap(&mut self.shapes, &mut self.last_shapes);
+        self.shapes.rebuild(&picture.marks, picture.size, &mut self.bitmaps);
+        self.bitmaps.sweep();
+        let has_same_backdrop = self.last == Some(backdrop(picture));
+        self.last = Some(backdrop(picture));
+        let mut damage = Damage::all(picture.size);
+        if has_same_backdrop {
+            damage = Damage::none(picture.size);
+            self.shapes.damage_changes(&self.last_shapes, &mut damage);
+            self.last_shapes.damage_changes(&self.shapes, &mut damage);
+        }
+        self.static_layers.update(picture, &mut self.tile, &mut damage);
+        for (band, columns) in damage.spans() {
+            self.tile.move_to(columns, rows_of(band, picture.size));
+            self.static_layers.fill_background(&mut self.tile, band, picture);
+            self.tile.draw(&self.shapes, band);
+            on_tile(&self.tile);
+        }
+    }
+}
+
+/// What lies under every mark. When it changes, nothing painted can be kept.
+fn backdrop(picture: &Picture) -> (Size, Colour) {
+    (picture.size, picture.background)
+}

@@ -1,0 +1,59 @@
+//! The end of a run. Any thread may ask for it, and the game loop carries it out.
+
+use std::sync::{Arc, Condvar, Mutex};
+use std::time::Duration;
+
+use anyhow::{Error, Result, anyhow};
+
+/// Whether the program has been asked to end, and why. Its clones all share that state.
+#[derive(Clone, Default)]
+pub struct Ending(Arc<Shared>);
+
+#[derive(Default)]
+struct Shared {
+    /// `None` until the end is requested. An error is kept as its message, to be read many times.
+    outcome: Mutex<Option<Result<(), String>>>,
+    requested: Condvar,
+}
+
+impl Ending {
+    /// Asks the program to end, with nothing wrong.
+    pub fn request(&self) {
+        self.0.outcome.lock().unwrap().get_or_insert(Ok(()));
+        self.0.requested.notify_all();
+    }
+
+    /// Asks the program to end with this error. The first error is the one that is reported.
+    pub fn fail(&self, error: Error) {
+        let mut outcome = self.0.outcome.lock().unwrap();
+        if !matches!(*outcome, Some(Err(_))) {
+            *outcome = Some(Err(format!("{error:#}")));
+        }
+        self.0.requested.notify_all();
+    }
+
+    /// Whether the program has been asked to end.
+    pub fn is_requested(&self) -> bool {
+        self.0.outcome.lock().unwrap().is_some()
+    }
+
+    /// The error that the program is to end with, if there has been one.
+    pub fn outcome(&self) -> Result<()> {
+        self.0.outcome.lock().unwrap().clone().unwrap_or(Ok(())).map_err(|message| anyhow!(message))
+    }
+
+    /// Blocks until the end is requested, but for no longer than `limit`.
+    pub fn wait(&self, limit: Duration) {
+        let outcome = self.0.outcome.lock().unwrap();
+        drop(self.0.requested.wait_timeout_while(outcome, limit, |outcome| outcome.is_none()));
+    }
+
+    /// Has `wake` called on a thread of its own once the end is requested.
+    pub fn on_request(&self, wake: impl FnOnce() + Send + 'static) {
+        let ending = self.clone();
+        std::thread::spawn(move || {
+            ending.wait(Duration::MAX);
+            wake();
+        });
+    }
+}

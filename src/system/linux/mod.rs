@@ -1,0 +1,50 @@
+//! The system's services on Linux.
+
+mod autostart;
+mod battery;
+mod idle;
+mod programs;
+pub mod x_server;
+pub mod x_stack;
+mod xscreensaver;
+
+use std::path::Path;
+use std::process::Command;
+use std::time::Duration;
+
+use anyhow::Result;
+
+pub use battery::on_battery;
+pub use idle::each_time_idle;
+
+/// Whatever the system needs before anything is written.
+pub fn prepare_process() {
+    // Past a quota on file size, a write then fails like any other instead of ending the program.
+    // SAFETY: ignoring a signal involves no handler.
+    unsafe { libc::signal(libc::SIGXFSZ, libc::SIG_IGN) };
+}
+
+/// Has the saver start after this much idleness, or else adds it to XScreenSaver. Says what was done.
+pub fn install_saver(timeout: Option<Duration>) -> Result<String> {
+    match timeout {
+        Some(timeout) => autostart::install(timeout),
+        None => xscreensaver::install(),
+    }
+}
+
+/// Undoes both kinds of [`install_saver`].
+pub fn uninstall_saver() -> Result<String> {
+    let report = xscreensaver::uninstall()?;
+    Ok(match autostart::uninstall()? {
+        Some(first) => format!("{first}\n{report}"),
+        None => report,
+    })
+}
+
+/// Does nothing: on Linux, a desktop keeps standard error in its log.
+pub fn show_failure(_: &str) {}
+
+/// Opens a text file in the user's editor.
+pub fn edit(path: &Path) -> std::io::Result<()> {
+    Command::new("xdg-open").arg(path).spawn().map(drop)
+}

@@ -1,0 +1,46 @@
+//! The system's services on Windows.
+
+// The build for Linux lacks this module, so it cannot find dead code here.
+#![warn(dead_code, unused_imports)]
+
+mod process;
+
+use std::path::Path;
+use std::process::Command;
+use std::time::Duration;
+
+use anyhow::{Result, bail};
+use windows_sys::Win32::System::Power::{GetSystemPowerStatus, SYSTEM_POWER_STATUS};
+
+pub use process::{prepare_process, show_failure};
+
+const USE_SCR: &str = "Windows does this itself: copy casteljau.exe to casteljau.scr, right-click the copy and choose Install";
+
+/// Whether the machine runs on its battery.
+pub fn on_battery() -> bool {
+    let mut status = SYSTEM_POWER_STATUS::default();
+    // SAFETY: the call fills in the structure that it is given.
+    unsafe { GetSystemPowerStatus(&mut status) != 0 && status.ACLineStatus == 0 }
+}
+
+/// Fails, saying how Windows starts a screensaver.
+pub fn each_time_idle(_: Duration, _: &dyn Fn() -> Result<()>) -> Result<()> {
+    bail!(USE_SCR)
+}
+
+/// Opens a text file in the user's editor.
+pub fn edit(path: &Path) -> std::io::Result<()> {
+    Command::new("notepad").arg(path).spawn().map(drop)
+}
+
+/// Fails, saying how Windows starts a screensaver.
+pub fn install_saver(_: Option<Duration>) -> Result<String> {
+    bail!(USE_SCR)
+}
+
+/// Fails, saying how to remove a screensaver on Windows.
+pub fn uninstall_saver() -> Result<String> {
+    bail!(
+        "Windows does this itself: choose another screensaver in its settings, and delete casteljau.scr"
+    )
+}
