@@ -14,7 +14,7 @@ use crate::show::{Degrees, Playlist, SceneKind, SceneOptions, Show, ShowSettings
 ///
 /// Like the window, it makes triangles only for those marks of the static layers that are new.
 pub fn frame_builder(degree: usize) -> impl FnMut(f64) -> usize {
-    let mut show = show(&[scenes::curve::KIND], Degrees::only(degree));
+    let mut show = show(&[scenes::curve::KIND], Some(degree));
     let mut counter = WorkCounter::default();
     move |time| counter.count(&show.picture(time)).bytes_uploaded
 }
@@ -44,7 +44,7 @@ impl OffscreenShow {
     pub fn new(scene_name: &str, degree: Option<usize>) -> Self {
         let mut kinds = scenes::ALL.to_vec();
         kinds.retain(|kind| [scene_name, scenes::curve::KIND.name].contains(&kind.name));
-        let show = show(&kinds, degree.map_or_else(Degrees::default, Degrees::only));
+        let show = show(&kinds, degree);
         Self { show, raster: Raster::default(), counter: WorkCounter::default() }
     }
 
@@ -69,7 +69,8 @@ impl OffscreenShow {
     }
 }
 
-fn show(kinds: &[SceneKind], degrees: Degrees) -> Show {
+fn show(kinds: &[SceneKind], degree: Option<usize>) -> Show {
+    let degrees = degree.map(Degrees::only);
     let playlist = Playlist::random(kinds, SceneOptions { degrees, ..SceneOptions::default() });
     let appearance = Appearance::new(Theme::built_in().swap_remove(0).into());
     Show::new(ShowSettings { seed: 1, duration: None, playlist }, Size::FULL_HD, appearance)

@@ -329,7 +329,7 @@ fn every_view_is_readable_at_every_degree_and_size() {
             playlist: crate::show::Playlist::random(
                 &[crate::show::scenes::curve::KIND],
                 crate::show::SceneOptions {
-                    degrees: degree.to_string().parse().unwrap(),
+                    degrees: Some(degree.to_string().parse().unwrap()),
                     ..crate::show::SceneOptions::default()
                 },
             ),

@@ -292,13 +292,13 @@ impl ShowOptions {
         }
 
         let options = SceneOptions {
-            degrees: self.degree.unwrap_or_default(),
+            degrees: self.degree,
             family: self.family,
             weights,
             dimensions: self.dimensions,
             symmetry: self.symmetry,
         };
-        let degrees = options.allowed_degrees(options.degrees);
+        let degrees = options.allowed_degrees(self.degree.unwrap_or_default());
         if let Some(Family { name, lowest_degree, .. }) = self.family
             && !is_high_enough(self.family, Some(degrees))
         {

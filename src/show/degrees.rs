@@ -21,9 +21,9 @@ impl Degrees {
         (self.lowest..=self.highest).contains(&degree)
     }
 
-    /// The same range, unless it is the default: then a few degrees from `lowest` up.
-    pub fn or_from(self, lowest: usize) -> Self {
-        if self == Self::default() { Self { lowest, highest: lowest + 3 } } else { self }
+    /// Four degrees in a row, from `lowest` up.
+    pub fn few_from(lowest: usize) -> Self {
+        Self { lowest, highest: lowest + 3 }
     }
 
     /// The one degree.

@@ -49,7 +49,8 @@ pub struct SceneRequest<'a> {
 /// What the user has asked of random scenes.
 #[derive(Clone, Debug, Default)]
 pub struct SceneOptions {
-    pub degrees: Degrees,
+    /// For every kind of scene, if each is not to have its own range.
+    pub degrees: Option<Degrees>,
     /// For every plane curve, if they are not to take turns.
     pub family: Option<Family>,
     /// For every single curve, which then has as many points.

@@ -226,3 +226,17 @@ fn info_gives_lengths_bounds_and_intersections() {
     assert!(sandbox.json("a.bezier").get("intersections").is_none());
     assert!(sandbox.json("--points '0,0,0 1,1,1'")["curves"][0].get("length").is_none());
 }
+
+#[test]
+fn a_range_of_degrees_counts_even_if_it_is_the_default_one() {
+    let sandbox = Sandbox::new();
+    for scene in ["chain", "kaleidoscope", "veil", "space"] {
+        let spread = |flag: &str| {
+            let report = sandbox.json(&format!("--seed 1 --count 30 --scenes {scene} {flag}"));
+            let curves = report["curves"].as_array().unwrap();
+            let degrees = || curves.iter().map(|curve| curve["degree"].as_u64().unwrap());
+            degrees().max().unwrap() - degrees().min().unwrap()
+        };
+        assert!(spread("--degree 2-12") > spread(""), "{scene}");
+    }
+}

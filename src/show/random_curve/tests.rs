@@ -37,7 +37,8 @@ fn curves(size: Size, options: &SceneOptions, count: u64) -> Vec<(Family, Bezier
     let seed = size.width.into();
     let curve = |index| {
         let rng = &mut seeded_rng(seed, b"dud test", index);
-        let (family, degree) = options.family_and_degree(seed, index, options.degrees, rng);
+        let (family, degree) =
+            options.family_and_degree(seed, index, options.degrees.unwrap_or_default(), rng);
         (family, random(rng, family, degree, size))
     };
     (0..count).map(curve).collect()
@@ -67,7 +68,8 @@ fn default_curves_are_varied_and_no_duds_on_any_screen() {
 
 #[test]
 fn no_duds_at_high_degrees() {
-    let options = SceneOptions { degrees: "13-64".parse().unwrap(), ..SceneOptions::default() };
+    let options =
+        SceneOptions { degrees: Some("13-64".parse().unwrap()), ..SceneOptions::default() };
     for (family, curve) in curves(Size::FULL_HD, &options, 60) {
         assert!(!is_dud(&curve, Size::FULL_HD), "{} of degree {}", family.name, curve.degree());
     }

@@ -44,7 +44,7 @@ const COLOUR_CHANGE: f64 = 0.4;
 /// Makes some links of the one endless chain that a seed has.
 fn create(request: SceneRequest, context: SceneContext) -> Arc<dyn Scene> {
     let SceneRequest { seed, index, is_seamless, .. } = request;
-    let degrees = request.options.degrees.or_from(5);
+    let degrees = request.options.degrees.unwrap_or(Degrees::few_from(5));
     let first = request.occurrence * LINKS;
     let oldest = if is_seamless { first.saturating_sub(TAIL) } else { first };
     let mut links = Vec::new();

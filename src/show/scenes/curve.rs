@@ -11,7 +11,8 @@ pub const KIND: SceneKind =
 
 fn create(request: SceneRequest, context: SceneContext) -> Arc<dyn Scene> {
     let SceneRequest { seed, occurrence, options, rng, .. } = request;
-    let (family, degree) = options.family_and_degree(seed, occurrence, options.degrees, rng);
+    let (family, degree) =
+        options.family_and_degree(seed, occurrence, options.degrees.unwrap_or_default(), rng);
     let curve = random_curve::random(rng, family, degree, context.size);
     Arc::new(CurveScene::new(vec![options.weighted(curve)], context))
 }

@@ -11,6 +11,7 @@ use rand::seq::IndexedRandom;
 use crate::curve::{Bezier, Point, xy};
 use crate::geometry::{Rect, ScaleToFit};
 use crate::show::curve_scene::CurveScene;
+use crate::show::degrees::Degrees;
 use crate::show::random_curve;
 use crate::show::rng::shuffle_bag;
 use crate::show::scene::{Scene, SceneContext, SceneKind, SceneRequest};
@@ -40,7 +41,7 @@ fn create(request: SceneRequest, context: SceneContext) -> Arc<dyn Scene> {
     let SceneRequest { seed, occurrence, options, rng, .. } = request;
     let in_turn = shuffle_bag(seed, b"symmetry", SYMMETRIES.count(), occurrence);
     let count = options.symmetry.unwrap_or(SYMMETRIES.start() + in_turn);
-    let degrees = options.degrees.or_from(4);
+    let degrees = options.degrees.unwrap_or(Degrees::few_from(4));
 
     let random_curve = |rng: &mut StdRng, area: Rect| {
         let (family, degree) = options.family_and_degree(rng.random(), 0, degrees, rng);

@@ -10,6 +10,7 @@ use crate::curve::{Bezier, xy};
 use crate::drawing::Stroke;
 use crate::geometry::Rect;
 use crate::picture::NdPoint;
+use crate::show::degrees::Degrees;
 use crate::show::nd_curve::NdCurve;
 use crate::show::random_curve;
 use crate::show::rng::shuffle_bag;
@@ -38,7 +39,7 @@ fn create(request: SceneRequest, context: SceneContext) -> Arc<dyn Scene> {
     let choice = shuffle_bag(seed, b"spaces  ", DEFAULT_DIMENSIONS.len(), occurrence);
     let dimensions = options.dimensions.unwrap_or(DEFAULT_DIMENSIONS[choice]);
     // A curve of a lower degree would lie flat in fewer dimensions.
-    let degrees = options.degrees.or_from(dimensions.max(6));
+    let degrees = options.degrees.unwrap_or(Degrees::few_from(dimensions.max(6)));
     let (family, degree) = options.family_and_degree(rng.random(), 0, degrees, rng);
     let length = random_curve::usual_aspect(random_curve::area(context.size));
     let front =

@@ -15,6 +15,7 @@ use crate::geometry::Rect;
 use crate::picture::{
     FlattenedCurve, Mark, PartialCurve, Pen, Picture, Rotation, Size, smoothstep,
 };
+use crate::show::degrees::Degrees;
 use crate::show::nd_curve::NdCurve;
 use crate::show::random_curve;
 use crate::show::scene::{Scene, SceneContext, SceneKind, SceneOptions, SceneRequest};
@@ -46,7 +47,8 @@ const STRAND_TOLERANCE: f64 = 0.08;
 
 fn create(request: SceneRequest, context: SceneContext) -> Arc<dyn Scene> {
     let SceneRequest { options, rng, .. } = request;
-    let degree = options.allowed_degrees(options.degrees.or_from(3)).random(rng);
+    let degree =
+        options.allowed_degrees(options.degrees.unwrap_or(Degrees::few_from(3))).random(rng);
     let area = random_curve::jittered_area(rng, context.size);
     let candidates = (0..CANDIDATES).map(|_| {
         let surface = Surface::random(rng, degree, area);
