@@ -691,3 +691,14 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_u_that_goes_back_to_its_default_is_written() {
+    let read = |text: String| {
+        let file = crate::support::files::TomlFile::new("a.toml".to_owned(), text);
+        lesson_file::read(&file, "".as_ref(), &MemoryPlatform::default()).unwrap()
+    };
+    let lesson =
+        read("format = 1\n[[step]]\npoints = [[0, 0]]\nu = 1\n[[step]]\nu = 0.5".to_owned());
+    assert_eq!(read(lesson_file::write(&lesson)).steps[1].view_state.u, 0.5);
+}

@@ -35,6 +35,11 @@ impl DeviceMetrics {
         self.em(size) > f64::from(size.width) / FULL_WIDTH
     }
 
+    /// Whether text may not shrink to fit, as in a browser, so that what is too large needs pages.
+    pub fn has_min_em(self) -> bool {
+        self.min_em > 0.0
+    }
+
     /// Whether it is worked by touch.
     pub fn is_touch(self) -> bool {
         self.min_target > 0.0

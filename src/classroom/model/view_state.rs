@@ -6,6 +6,9 @@ use super::notation;
 use crate::curve::Point;
 use crate::support::typed_number::{Ratio, TypedNumber};
 
+/// A surface's second parameter, until a lesson or the user sets it.
+pub const DEFAULT_U: f64 = 0.5;
+
 /// The name by which a lesson file knows a view.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct ViewName(pub &'static str);
@@ -62,7 +65,7 @@ impl ViewState {
             level: None,
             selected_curve: 0,
             knots: None,
-            u: 0.5,
+            u: DEFAULT_U,
             probe: None,
             ghost: None,
         }

@@ -9,7 +9,7 @@ use crate::classroom::views;
 use crate::curve::xy;
 use crate::geometry::Rect;
 use crate::picture::{Align, Side, Strips, font};
-use crate::ui::{DeviceMetrics, LEADING};
+use crate::ui::LEADING;
 
 // In ems.
 const TITLE_SIZE: f64 = 1.15;
@@ -51,8 +51,7 @@ impl Panels {
                 panels.push(rows);
             }
         }
-        // With a small screen there is no making the window larger.
-        let has_pages = has_buttons && ui.metrics != DeviceMetrics::default();
+        let has_pages = has_buttons && ui.metrics.has_min_em();
         let size = ui.picture.size;
         if panels.is_empty() {
             Self::default()

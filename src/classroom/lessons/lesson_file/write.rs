@@ -5,6 +5,7 @@ use toml::Value;
 use super::FORMAT;
 use crate::classroom::model::figure::Figure;
 use crate::classroom::model::lesson::{Lesson, Step};
+use crate::classroom::model::view_state::DEFAULT_U;
 use crate::classroom::views;
 use crate::drawing::Stroke;
 use crate::show::NdCurve;
@@ -23,6 +24,8 @@ pub fn write(lesson: &Lesson) -> String {
 pub fn write_steps(lesson: &Lesson, mut y_up: bool) -> String {
     let mut lines = Vec::new();
     let mut last_figure = None;
+    // A step with no `u` takes that of the step before.
+    let mut u = DEFAULT_U;
     for Step { figure, view_state } in &lesson.steps {
         let is_new = last_figure.replace(figure) != Some(figure);
         let figure = &lesson.figures[*figure];
@@ -42,8 +45,10 @@ pub fn write_steps(lesson: &Lesson, mut y_up: bool) -> String {
         let views = views::shown(view_state).map(|view| Value::from(view.name.0));
         lines.push(format!("views = {}", list(views)));
         lines.push(format!("t = {}", number(view_state.t, view_state.t_ratio.as_slice())));
-        if view_state.u != 0.5 || view_state.shows(views::surface::VIEW.name) {
-            lines.push(format!("u = {}", view_state.u));
+        if std::mem::replace(&mut u, view_state.u) != view_state.u
+            || view_state.shows(views::surface::VIEW.name)
+        {
+            lines.push(format!("u = {u}"));
         }
         if let Some(knots) = &view_state.knots {
             let most = figure.shape(view_state.selected_curve).degree().saturating_sub(1);
