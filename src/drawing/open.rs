@@ -1,9 +1,8 @@
 //! Opening files and folders of drawings.
 
-use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, anyhow, bail, ensure};
+use anyhow::{Context, Result, anyhow, bail};
 
 use super::{Drawing, Outlines, bezier, svg, trace};
 use crate::support::files;
@@ -80,14 +79,8 @@ pub fn from_bytes(
 }
 
 fn gunzip(packed: &[u8]) -> Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    let limit = MAX_MEGABYTES << 20;
-    flate2::read::GzDecoder::new(packed)
-        .take(limit + 1)
-        .read_to_end(&mut bytes)
-        .context("it is compressed, and cut off or damaged")?;
-    ensure!(bytes.len() as u64 <= limit, "it expands too far: the limit is {MAX_MEGABYTES} MB");
-    Ok(bytes)
+    let damaged = "it is compressed, and cut off or damaged";
+    files::expand(flate2::read::GzDecoder::new(packed), MAX_MEGABYTES, damaged)
 }
 
 /// Opens files, and the drawings in folders. A bad one is skipped, as long as a good one is left.

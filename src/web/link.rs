@@ -2,7 +2,7 @@
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use base64::prelude::{BASE64_URL_SAFE_NO_PAD, Engine};
-use miniz_oxide::inflate::TINFLStatus;
+use flate2::read::ZlibDecoder;
 
 use crate::options::ShowOptions;
 use crate::support::files;
@@ -75,7 +75,7 @@ impl Link {
             fragment.append_pair("step", &(step + 1).to_string());
         }
         if let Some(state) = &self.state {
-            let packed = miniz_oxide::deflate::compress_to_vec_zlib(state.as_bytes(), 6);
+            let packed = files::zlib(state.as_bytes());
             fragment.append_pair("state", &BASE64_URL_SAFE_NO_PAD.encode(packed));
         }
         fragment.finish()
@@ -116,11 +116,6 @@ fn unpack(state: &str) -> Result<String> {
     // A link in running text often takes the full stop or the bracket along.
     let state = state.trim_end_matches(['.', ',', ')', '>', '=', ' ']);
     let packed = BASE64_URL_SAFE_NO_PAD.decode(state).ok().context(DAMAGED)?;
-    match miniz_oxide::inflate::decompress_to_vec_zlib_with_limit(&packed, MAX_MEGABYTES << 20) {
-        Ok(bytes) => String::from_utf8(bytes).ok().context(DAMAGED),
-        Err(error) if error.status == TINFLStatus::HasMoreOutput => {
-            bail!("it expands too far: the limit is {MAX_MEGABYTES} MB")
-        }
-        Err(_) => bail!(DAMAGED),
-    }
+    let bytes = files::expand(ZlibDecoder::new(&packed[..]), MAX_MEGABYTES as u64, DAMAGED)?;
+    String::from_utf8(bytes).ok().context(DAMAGED)
 }

@@ -8,9 +8,9 @@ use pdf_writer::types::{CidFontType, FontFlags, SystemInfo, UnicodeCmap};
 use pdf_writer::{Filter, Finish, Name, Pdf, Rect, Ref, Str};
 use subsetter::GlyphRemapper;
 
-use super::compressed;
 use crate::picture::Face;
 use crate::picture::font::Glyph;
+use crate::support::files::zlib;
 
 /// A glyph's code is its number in the subset, and means nothing more.
 const IDENTITY: SystemInfo =
@@ -108,7 +108,7 @@ impl Subset {
         }
         descriptor.finish();
 
-        let bytes = compressed(&file);
+        let bytes = zlib(&file);
         let mut stream = pdf.stream(file_id, &bytes);
         stream.filter(Filter::FlateDecode);
         if has_cff_outlines {

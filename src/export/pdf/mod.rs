@@ -9,6 +9,7 @@ use anyhow::Result;
 use pdf_writer::{Filter, Finish, Name, Pdf, Rect, Ref, TextStr};
 
 use crate::picture::Picture;
+use crate::support::files::zlib;
 use fonts::UsedFonts;
 use page::PageWriter;
 
@@ -32,7 +33,7 @@ pub fn write(
         let scale = PAGE_LENGTH / f64::from(picture.size.width.max(picture.size.height));
         let [width, height] = (picture.size.rect().size() * scale).0.map(|side| side as f32);
         let content = PageWriter::new(&mut fonts, &mut alphas).write(&picture, scale);
-        pdf.stream(content_id, &compressed(&content)).filter(Filter::FlateDecode);
+        pdf.stream(content_id, &zlib(&content)).filter(Filter::FlateDecode);
         let mut page = pdf.page(page_id);
         page.parent(tree).media_box(Rect::new(0.0, 0.0, width, height)).contents(content_id);
         page.pair(Name(b"Resources"), resources);
@@ -61,8 +62,4 @@ pub fn write(
     pdf.pages(tree).count(pages.len() as i32).kids(pages);
     pdf.document_info(info).title(TextStr(title)).creator(TextStr("casteljau"));
     Ok(out.write_all(&pdf.finish())?)
-}
-
-fn compressed(bytes: &[u8]) -> Vec<u8> {
-    miniz_oxide::deflate::compress_to_vec_zlib(bytes, 6)
 }

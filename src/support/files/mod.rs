@@ -1,5 +1,6 @@
 //! Reading and writing users' files, in any format.
 
+mod packed;
 mod text;
 mod toml_file;
 mod toml_rows;
@@ -12,6 +13,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 
+pub use packed::{expand, zlib};
 pub use text::decode;
 pub use toml_file::{TomlFile, unknown_word};
 pub use toml_rows::Rows;
