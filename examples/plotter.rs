@@ -92,5 +92,11 @@ fn on_screen(point: Point) -> Vec2 {
 fn window() -> Conf {
     let window_title = "plotter".to_owned();
     // Several samples for each pixel give lines smooth edges.
-    Conf { window_title, window_width: 1100, window_height: 720, sample_count: 4, ..Conf::default() }
+    Conf {
+        window_title,
+        window_width: 1100,
+        window_height: 720,
+        sample_count: 4,
+        ..Conf::default()
+    }
 }

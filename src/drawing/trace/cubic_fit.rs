@@ -28,7 +28,7 @@ pub fn fit_cubic(points: &[Point], tangents: [Option<Point>; 2]) -> Bezier {
 
     // Each unknown moves one handle in one direction. A handle with a tangent has only the one.
     let mut unknowns = [(0, xy(1.0, 0.0)), (0, xy(0.0, 1.0)), (1, xy(1.0, 0.0)), (1, xy(0.0, 1.0))];
-    let mut guess = Cubic([ends[0], ends[0], ends[1], ends[1]]);
+    let mut guess = [ends[0], ends[0], ends[1], ends[1]];
     for end in 0..2 {
         let mut handle = (ends[1 - end] - ends[end]) / 3.0;
         if let Some(tangent) = tangents[end] {
@@ -36,20 +36,23 @@ pub fn fit_cubic(points: &[Point], tangents: [Option<Point>; 2]) -> Bezier {
             unknowns[2 * end] = (end, tangent);
             unknowns[2 * end + 1] = (end, Point::ZERO);
         }
-        guess.0[1 + end] = ends[end] + handle;
+        guess[1 + end] = ends[end] + handle;
     }
 
-    let mut cubic = guess;
+    let first = Bezier::from_points(guess);
+    let mut cubic = first.clone();
+    let mut hodograph = cubic.derivative();
     for round in 0..ROUNDS {
         let tangential_weight = if round == 0 { 1.0 } else { TANGENTIAL_WEIGHT };
         let mut equations = [[0.0; 5]; 4];
         for &(point, t) in &samples {
-            let along = cubic.velocity(t).normalised().unwrap_or(xy(1.0, 0.0));
+            let along = hodograph.point_at(t).normalised().unwrap_or(xy(1.0, 0.0));
+            let error = point - first.point_at(t);
             let basis = [3.0 * (1.0 - t) * (1.0 - t) * t, 3.0 * (1.0 - t) * t * t];
             for (axis, weight) in [(along.perpendicular(), 1.0), (along, tangential_weight)] {
                 let [a, b, c, d] =
                     unknowns.map(|(end, direction)| basis[end] * direction.dot(axis));
-                let row = [a, b, c, d, (point - guess.at(t)).dot(axis)];
+                let row = [a, b, c, d, error.dot(axis)];
                 for i in 0..4 {
                     for j in 0..5 {
                         equations[i][j] += weight * row[i] * row[j];
@@ -57,22 +60,29 @@ pub fn fit_cubic(points: &[Point], tangents: [Option<Point>; 2]) -> Bezier {
                 }
             }
         }
-        cubic = guess;
+        let mut controls = guess;
         for ((end, direction), amount) in unknowns.into_iter().zip(solve(equations)) {
-            cubic.0[1 + end] = cubic.0[1 + end] + direction * amount;
+            controls[1 + end] = controls[1 + end] + direction * amount;
         }
         for end in 0..2 {
             if let Some(tangent) = tangents[end]
-                && (cubic.0[1 + end] - ends[end]).dot(tangent) < MIN_HANDLE * length
+                && (controls[1 + end] - ends[end]).dot(tangent) < MIN_HANDLE * length
             {
-                cubic.0[1 + end] = ends[end] + tangent * (MIN_HANDLE * length);
+                controls[1 + end] = ends[end] + tangent * (MIN_HANDLE * length);
             }
         }
+        cubic = Bezier::from_points(controls);
+        hodograph = cubic.derivative();
         for (point, t) in &mut samples {
-            *t = cubic.newton_step(*point, cubic.newton_step(*point, *t));
+            *t = newton_step(
+                &cubic,
+                &hodograph,
+                *point,
+                newton_step(&cubic, &hodograph, *point, *t),
+            );
         }
     }
-    Bezier::from_points(cubic.0)
+    cubic
 }
 
 /// How far apart a curve and a run of points get, walking along both together.
@@ -106,32 +116,11 @@ fn directed_distance(points: &[Point], polyline: &[Point]) -> f64 {
     furthest
 }
 
-/// A cubic that takes no allocation to work with, since a fit evaluates thousands of them.
-#[derive(Clone, Copy)]
-struct Cubic([Point; 4]);
-
-impl Cubic {
-    fn last_layer(self, t: f64) -> [Point; 2] {
-        let [a, b, c] = [0, 1, 2].map(|index| self.0[index].lerp(self.0[index + 1], t));
-        [a.lerp(b, t), b.lerp(c, t)]
-    }
-
-    fn at(self, t: f64) -> Point {
-        let [from, to] = self.last_layer(t);
-        from.lerp(to, t)
-    }
-
-    fn velocity(self, t: f64) -> Point {
-        let [from, to] = self.last_layer(t);
-        (to - from) * 3.0
-    }
-
-    /// One step from `t` toward the t that is nearest to `point`.
-    fn newton_step(self, point: Point, t: f64) -> f64 {
-        let velocity = self.velocity(t);
-        let step = (point - self.at(t)).dot(velocity) / velocity.dot(velocity).max(1e-9);
-        (t + step.clamp(-MAX_T_STEP, MAX_T_STEP)).clamp(0.0, 1.0)
-    }
+/// One step from `t` toward the t at which `cubic` is nearest to `point`.
+fn newton_step(cubic: &Bezier, hodograph: &Bezier, point: Point, t: f64) -> f64 {
+    let velocity = hodograph.point_at(t);
+    let step = (point - cubic.point_at(t)).dot(velocity) / velocity.dot(velocity).max(1e-9);
+    (t + step.clamp(-MAX_T_STEP, MAX_T_STEP)).clamp(0.0, 1.0)
 }
 
 /// Solves normal equations by Gauss-Jordan elimination. An unknown that nothing decides comes out as zero.
