@@ -27,7 +27,7 @@ pub trait Platform {
     /// The files in a folder, the newest first. A folder that cannot be read has none.
     fn list(&self, folder: &Path) -> Vec<PathBuf>;
 
-    /// Opens one drawing, and waits for it. Remarks on it are added to `remarks`.
+    /// Opens one drawing before returning, and adds any remarks on the file to `remarks`.
     fn open_drawing(&self, path: &Path, remarks: &mut Vec<String>) -> Result<Drawing>;
 
     /// Starts opening files and folders of drawings, without holding up the caller.

@@ -26,12 +26,12 @@ pub enum HostAction {
 }
 
 impl App {
-    /// The classroom, if it is open.
+    /// The classroom, if one is open.
     pub fn classroom(&self) -> Option<&Classroom> {
         Some(&self.session.as_ref()?.classroom)
     }
 
-    /// The same, to be changed.
+    /// The open classroom, to be changed. An autosave is scheduled.
     pub fn classroom_mut(&mut self) -> Option<&mut Classroom> {
         let session = self.session.as_mut()?;
         session.schedule_autosave(self.time.now);
@@ -48,7 +48,7 @@ impl App {
         self.notice.as_ref().map(Notice::text)
     }
 
-    /// Whether it shows only black.
+    /// Whether the screen is only black.
     pub fn is_blank(&self) -> bool {
         self.is_blank
     }
@@ -74,7 +74,7 @@ impl App {
         is_own || self.is_blank || is_window_key(press)
     }
 
-    /// If help has been asked for since the last call: its lines, with the keys that pass a test.
+    /// The help's lines, with only the keys that `is_kept` accepts, if help was just asked for.
     pub fn take_help(&mut self, is_kept: impl Fn(KeyPress) -> bool) -> Option<Vec<HelpLine>> {
         if !std::mem::take(&mut self.shows_help) {
             return None;
@@ -124,7 +124,7 @@ impl App {
     }
 }
 
-/// A host does not quit, so those keys are left to it.
+/// Whether a key is one of the window's. A page cannot quit, so the browser gets the keys for that.
 fn is_window_key(press: KeyPress) -> bool {
     !matches!(WINDOW_KEYS.action(press), None | Some(WindowAction::Back | WindowAction::Quit))
 }

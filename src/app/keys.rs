@@ -31,7 +31,7 @@ pub enum WindowAction {
     NextTheme,
     ToggleFullscreen,
     ToggleHelp,
-    /// Closes the help if it is open, and quits if not. In a lesson it asks first.
+    /// Closes the help, or with no help open quits. In a lesson, quitting takes a second press.
     Back,
     Quit,
 }
@@ -45,7 +45,7 @@ pub const SHOW_KEYS: Keymap<ShowAction> = Keymap(&[
     ),
     row("restart this scene", &[typed('r', ShowAction::Skip(0))]),
     row(
-        "scrub, finely with Shift",
+        "move t back or on, finely with Shift",
         &[
             key(Key::Left, ShowAction::Scrub(-0.02)).any_ctrl().repeating(),
             key(Key::Right, ShowAction::Scrub(0.02)).any_ctrl().repeating(),
@@ -63,11 +63,14 @@ pub const SHOW_KEYS: Keymap<ShowAction> = Keymap(&[
     row("turn a curve in space, with Shift through 4D", &[]).mouse("drag"),
     row("hide or show the construction", &[typed('h', ShowAction::ToggleConstruction)]),
     row(
-        "back to the lesson, or else take the curve into the classroom",
+        "go back to the open lesson, or with none edit this curve",
         &[typed('e', ShowAction::EnterClassroom)],
     ),
-    row("take the curve, even so", &[typed('e', ShowAction::TakeCurve).shift()]),
-    row("readout", &[typed('i', ShowAction::ToggleReadout)]),
+    row("edit this curve in the classroom", &[typed('e', ShowAction::TakeCurve).shift()]),
+    row(
+        "hide or show the seed, degree, t and frame rate",
+        &[typed('i', ShowAction::ToggleReadout)],
+    ),
     row("save a .bezier file", &[typed('s', ShowAction::SaveDrawing).ctrl()]),
 ]);
 

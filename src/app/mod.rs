@@ -56,7 +56,7 @@ const LOAD_POLL_INTERVAL: f64 = 0.1;
 pub enum Role {
     /// Answers the keys.
     Window,
-    /// Answers them in a web page, which shows the help and the notices itself, and never quits.
+    /// Answers the keys in a web page, which shows the help and the notices itself, and never quits.
     Page,
     /// Ends on any input.
     Saver,
@@ -79,7 +79,7 @@ pub struct App {
     themes: Vec<Arc<Theme>>,
     classroom_theme: Arc<Theme>,
     player: Player,
-    /// While it is open, the show waits.
+    /// The open classroom, if there is one. The show waits meanwhile.
     session: Option<ClassroomSession>,
     left_sessions: LeftSessions,
     wake_detector: WakeDetector,
@@ -89,9 +89,9 @@ pub struct App {
     pointer_hides_at: f64,
     shows_help: bool,
     shows_readout: bool,
-    /// Whether Esc was the last key, and once more quits.
+    /// Whether Esc was the last key, so that a second Esc quits.
     asks_to_quit: bool,
-    /// Whether it shows only black.
+    /// Whether the screen is only black.
     is_blank: bool,
 }
 
@@ -126,12 +126,12 @@ impl App {
         }
     }
 
-    /// The same app, showing only black: a screensaver on a monitor that was not chosen.
+    /// Makes the app show only black, as a screensaver does on a monitor that was not chosen.
     pub fn blanked(self) -> Self {
         Self { is_blank: true, ..self }
     }
 
-    /// Opens a lesson, in place of any that is open. One that was open before still has its edits.
+    /// Opens a lesson, in place of any that is open. A lesson that was open before keeps its edits.
     pub fn enter_classroom(&mut self, lesson: Lesson) {
         self.notice = None;
         self.leave_classroom();
@@ -279,7 +279,7 @@ impl App {
         picture
     }
 
-    /// Whether it wants to know of the pointer even on other monitors.
+    /// Whether the app needs the pointer's position even on other monitors.
     pub fn watches_whole_desktop(&self) -> bool {
         self.role == Role::Saver
     }
@@ -437,7 +437,7 @@ impl App {
         }
     }
 
-    /// Opens a lesson at one end, and says which it is.
+    /// Opens a lesson at its first step or its last, and shows its title.
     fn page_into(&mut self, lesson: Lesson, at_its_end: bool) {
         let title = lesson.title.clone();
         self.enter_classroom(lesson);

@@ -12,7 +12,7 @@ const LEADING: f64 = 1.55;
 /// A message that goes away by itself.
 pub struct Notice {
     text: String,
-    /// On the app's clock.
+    /// When the notice disappears, on the app's clock.
     until: f64,
 }
 
@@ -23,17 +23,17 @@ impl Notice {
         Self { text, until: now + reading_time }
     }
 
-    /// What it says.
+    /// The message.
     pub fn text(&self) -> &str {
         &self.text
     }
 
-    /// When it goes.
+    /// The time at which the notice disappears.
     pub fn until(&self) -> f64 {
         self.until
     }
 
-    /// Paints it at the foot of `area`. Only a moving picture has the frames for a fade.
+    /// Paints the notice at the foot of `area`. Only a moving picture has the frames for a fade.
     pub fn paint(&self, picture: &mut Picture, theme: &Theme, area: Rect, now: f64, fades: bool) {
         let opacity =
             if fades { 1.0 - smoothstep(now, self.until - FADE_SECONDS, self.until) } else { 1.0 };

@@ -23,7 +23,7 @@ impl Player {
         Self { show, paused, time, speed: 1.0, drag_tracker: DragTracker::default() }
     }
 
-    /// Plays something else, from its start.
+    /// Plays another playlist, from its start.
     pub fn play(&mut self, playlist: Playlist) {
         let settings = ShowSettings { playlist, ..self.show.settings().clone() };
         self.show = Show::new(settings, self.show.size(), self.show.appearance().clone());
@@ -38,7 +38,7 @@ impl Player {
         }
     }
 
-    /// How many seconds into the show it is.
+    /// The playback position, in seconds from the start of the show.
     pub fn time(&self) -> f64 {
         self.time
     }
@@ -95,7 +95,7 @@ impl Player {
         self.show.scene(index).current_curve(scene_time.progress)
     }
 
-    /// One line on what is playing.
+    /// The readout's text: the seed, the scene, the degree, t and the frame rate.
     pub fn readout(&mut self, frame_rate: f64) -> String {
         let index = self.scene_index();
         let (curve, t) = self.current_curve();

@@ -6,7 +6,7 @@ use crate::ui::input::Input;
 
 /// The seconds in which the picture rises out of black.
 pub const FADE_IN: f64 = 1.2;
-/// The seconds for which the hand that started it may still be on the keys or the mouse.
+/// The seconds for which the hand that started the saver may still be on the keys or the mouse.
 const GRACE_PERIOD: f64 = 0.5;
 /// A pointer that moves no more pixels than this has only been bumped.
 const JITTER: f64 = 10.0;
@@ -68,7 +68,7 @@ mod tests {
     use crate::curve::xy;
     use crate::ui::input::{Button, Key};
 
-    /// The time of the move that wakes it, of moves given as a time and an x.
+    /// The time of the move that wakes the saver, of moves given as a time and an x.
     fn woken_at(moves: impl IntoIterator<Item = (f64, f64)>) -> Option<f64> {
         let mut detector = WakeDetector::default();
         moves

@@ -16,7 +16,7 @@ const RELOAD_INTERVAL: f64 = 1.0;
 /// A classroom whose edits are not lost.
 pub struct ClassroomSession {
     pub classroom: Classroom,
-    /// The scene of the show that its figure was taken from, if it was.
+    /// The scene of the show that the figure was taken from, if it came from the show.
     pub scene: Option<u64>,
     files: UserFiles,
     autosaved: Option<Autosave>,
@@ -24,8 +24,9 @@ pub struct ClassroomSession {
     autosave_at: Option<f64>,
     /// Whether the user knows where the latest edits are.
     has_reported: bool,
-    /// That of the lesson's file when it was last read, and when to look again.
+    /// The lesson file's revision when it was last read.
     revision: Option<u64>,
+    /// When to look at the lesson's file again.
     reload_at: f64,
 }
 
@@ -54,7 +55,7 @@ impl ClassroomSession {
         session
     }
 
-    /// Whether it is a lesson, and not just a figure.
+    /// Whether the classroom holds a lesson, and not just a figure.
     pub fn is_lesson(&self) -> bool {
         *self.classroom.origin() != Origin::default()
     }
@@ -76,7 +77,7 @@ impl ClassroomSession {
                     .with_context(|| format!("the lesson {name} is gone"))?;
                 let y_up =
                     library.read(&path, &**platform)?.figures.last().is_some_and(|last| last.y_up);
-                // Added as text, so that the user's comments and layout stay.
+                // The step is added as text, so that the user's comments and layout stay.
                 let old = platform.read_toml(&path)?;
                 let mut text = format!(
                     "{}\n{}",
@@ -104,7 +105,7 @@ impl ClassroomSession {
         self.has_reported = false;
     }
 
-    /// When it next needs [`advance`](Self::advance) to be called, if ever.
+    /// When the session next needs [`advance`](Self::advance) to be called, if ever.
     pub fn deadline(&self, now: f64) -> Option<f64> {
         let reload_at = self
             .classroom
@@ -134,12 +135,12 @@ impl ClassroomSession {
         self.classroom.advance(step);
         if self.autosave_at.is_some_and(|due| due <= now) {
             self.autosave_at = None;
-            // If this fails, leaving tries again and tells the user.
+            // If the autosave fails, leaving tries again and tells the user.
             let _ = self.autosave();
         }
     }
 
-    /// Autosaves any edits, and says where unless that has been said.
+    /// Autosaves any edits, and returns a message on where they are, unless the user has had it.
     pub fn leave(&mut self) -> Option<String> {
         let outcome = self.autosave();
         if self.has_reported {
@@ -160,7 +161,7 @@ impl ClassroomSession {
     pub fn autosave(&mut self) -> Result<()> {
         let Some(lesson) = self.classroom.unsaved() else {
             if let Some(outdated) = self.autosaved.take() {
-                // If it stays, nothing is lost.
+                // If the outdated file cannot be removed, nothing is lost.
                 let _ = self.files.platform.remove(&outdated.path);
             }
             return Ok(());

@@ -5,10 +5,10 @@ use anyhow::{Result, ensure};
 use super::session::ClassroomSession;
 use crate::classroom::Origin;
 
-/// Every lesson that was opened, and the latest figure that was none.
+/// The session of every lesson that was opened, and of the latest figure that was no lesson.
 #[derive(Default)]
 pub struct LeftSessions {
-    /// The latest last.
+    /// The sessions in the order in which they were left.
     sessions: Vec<ClassroomSession>,
 }
 
@@ -19,7 +19,7 @@ impl LeftSessions {
         self.sessions.push(session);
     }
 
-    /// Takes back the session of the lesson that came from there.
+    /// Takes back the session of the lesson with this origin.
     pub fn take_lesson(&mut self, origin: &Origin) -> Option<ClassroomSession> {
         let is_it = |kept: &ClassroomSession| kept.is_lesson() && kept.classroom.origin() == origin;
         Some(self.sessions.remove(self.sessions.iter().position(is_it)?))

@@ -22,7 +22,7 @@ pub trait Surface {
 /// What decides the size of the next frame, and when it is due.
 #[derive(Clone, Copy, Debug)]
 pub struct SurfaceState {
-    /// In real pixels, whatever the desktop's scaling.
+    /// The size in real pixels, whatever the desktop's scaling.
     pub size: Size,
     pub refresh: Refresh,
     pub on_battery: bool,

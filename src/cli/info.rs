@@ -15,7 +15,7 @@ use crate::options::{ShowOptions, values};
 use crate::picture::{NdPoint, Size};
 use crate::show::{NdCurve, Playlist};
 
-/// For lengths, bounds and intersections: well within the 10⁻⁶ that the manual promises.
+/// The tolerance of lengths, bounds and intersections: well within the 10⁻⁶ that the manual promises.
 const TOLERANCE: f64 = 1e-8;
 
 #[derive(Args, Debug)]

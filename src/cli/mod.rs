@@ -54,7 +54,7 @@ struct Cli {
 enum CliCommand {
     /// Plays on every monitor until a key, a click or a move of the mouse. It does not lock the screen
     Saver(saver::SaverCommand),
-    /// Opens the classroom: a curve to take hold of, with views and lessons
+    /// Opens the classroom: a curve to edit, with views and lessons
     Teach(teach::TeachCommand),
     /// Writes a picture, an animation or a drawing to a file, with no display
     Export(export::ExportCommand),
@@ -66,7 +66,7 @@ enum CliCommand {
     Monitors,
     /// Prints where the settings file is, making one if there is none
     Settings(settings::SettingsCommand),
-    /// Adds casteljau to your XScreenSaver, or has it start by itself
+    /// Adds casteljau to your XScreenSaver, or with --after starts the saver when you are idle
     InstallSaver(saver::InstallCommand),
     /// Undoes install-saver
     UninstallSaver,

@@ -41,7 +41,7 @@ pub struct PlayCommand {
 }
 
 impl PlayCommand {
-    /// Plays in this role, unless a host has given it a window to play in.
+    /// Plays the show in this role, or embedded if a screensaver host has named a window.
     pub fn run(&self, role: Role, flags: &ArgMatches) -> Result<()> {
         let host_window = || values::window_id(&std::env::var("XSCREENSAVER_WINDOW").ok()?).ok();
         let parent = self.window_id.or_else(host_window);

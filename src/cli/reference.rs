@@ -9,7 +9,7 @@ use clap_complete::Shell;
 
 /// Prints a script of completions.
 pub fn completions(shell: Shell, mut command: Command) -> Result<()> {
-    // By way of a buffer, since the generator panics if its reader goes away.
+    // The script goes by way of a buffer, since the generator panics if its reader goes away.
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut command, "casteljau", &mut script);
     Ok(io::stdout().write_all(&script)?)
@@ -38,7 +38,7 @@ mod tests {
         include_str!("../../docs/settings.md"),
     ];
 
-    /// These files cannot be made from the program, so they are held to it.
+    /// These files are not generated from the program's own lists, so this test compares them.
     #[test]
     fn the_manual_and_the_desktop_files_name_every_theme_and_scene() {
         let page = include_str!("../../docs/show.md");

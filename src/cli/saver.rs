@@ -28,10 +28,10 @@ pub struct SaverCommand {
 }
 
 impl SaverCommand {
-    /// Plays, or waits to.
+    /// Plays the saver now, or with `--after` each time the user is idle.
     pub fn run(&self, flags: &ArgMatches) -> Result<()> {
         let Some(timeout) = self.after else { return self.play.run(Role::Saver, flags) };
-        // A mistake is better told now than when nobody is there.
+        // A wrong option is reported now, and not later when nobody is there.
         if let Err(error) = Setup::load(flags)
             && error.is::<UsageError>()
         {
@@ -72,7 +72,7 @@ fn without_after(arguments: &[OsString]) -> Vec<OsString> {
 
 #[derive(Args, Debug)]
 pub struct InstallCommand {
-    /// Has `saver --after TIME` start at login instead, for desktops with no XScreenSaver
+    /// Starts `saver --after TIME` at login, for desktops with no XScreenSaver
     #[arg(long, value_name = "TIME", value_parser = values::idle_timeout)]
     after: Option<Duration>,
 }

@@ -21,7 +21,7 @@ const TEMPLATE: &str = include_str!("../../assets/desktop/settings.toml");
 /// `casteljau settings`.
 #[derive(Args, Debug)]
 pub struct SettingsCommand {
-    /// Opens it in a text editor
+    /// Opens the settings file in a text editor
     #[arg(long)]
     open: bool,
 }

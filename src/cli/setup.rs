@@ -29,7 +29,7 @@ pub struct Setup {
     pub library: LessonLibrary,
     themes: Vec<Arc<Theme>>,
     pub theme: Arc<Theme>,
-    /// Only the command line changes this from its default: the settings file is for the show.
+    /// The classroom's theme. Only the command line sets it: the settings file is for the show.
     pub classroom_theme: Arc<Theme>,
 }
 

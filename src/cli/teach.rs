@@ -17,7 +17,7 @@ use crate::support::report::report;
 
 #[derive(Args, Debug)]
 pub struct TeachCommand {
-    /// A drawing to take apart, or a lesson
+    /// A drawing or a lesson to open
     #[arg(conflicts_with_all = ["lesson", "points", "weights"])]
     file: Option<PathBuf>,
 
@@ -58,7 +58,7 @@ impl TeachCommand {
         let lesson = lesson.with_y_up(self.show.y_up);
         let show = setup.show(None, super::play::WINDOW_SIZE)?;
         let mut target = monitors::target(&setup.options, Role::Window)?;
-        // One class at a time, even with `--monitor all`.
+        // The classroom opens on one monitor only, even with `--monitor all`.
         if let Target::Monitors { name: name @ None, .. } = &mut target {
             *name = host::monitors()?.into_iter().flatten().next().map(|first| first.name);
         }

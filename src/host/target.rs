@@ -18,7 +18,7 @@ pub struct WindowOptions {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Target {
     Window,
-    /// Whichever monitor it opens on.
+    /// Whichever monitor the window opens on.
     Fullscreen,
     /// The monitor of this name, or with none each of them. A screensaver blanks the others.
     Monitors {
@@ -32,10 +32,10 @@ pub enum Target {
 /// Where a window that fills a monitor stands among the others.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stacking {
-    /// Under them all, letting clicks through.
+    /// Under all windows, letting clicks through.
     Background,
     Normal,
-    /// Over them all, but for a locker.
+    /// Over all windows, but for a locker.
     Saver,
 }
 
@@ -43,7 +43,7 @@ pub enum Stacking {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Placement {
     Window,
-    /// Fills whichever monitor it opens on.
+    /// Fills whichever monitor the window opens on.
     Fullscreen,
     /// Fills this monitor, and follows its changes.
     Monitor {

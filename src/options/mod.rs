@@ -38,7 +38,7 @@ const MAX_TIME: f64 = 1e10;
 #[derive(Args, Clone, Debug, Default)]
 #[command(next_help_heading = "Show options")]
 pub struct ShowOptions {
-    /// Repeats a show [default: a new one each time]
+    /// The random seed. One seed always gives the same show [default: a new seed each time]
     #[arg(long, value_name = "N", allow_hyphen_values = true, value_parser = values::within(0..=u64::MAX))]
     pub seed: Option<u64>,
 
@@ -98,7 +98,7 @@ pub struct ShowOptions {
     #[arg(long, value_name = "WxH", allow_hyphen_values = true)]
     pub size: Option<Size>,
 
-    /// A moment of the show
+    /// The moment of the show to start at or to export
     #[arg(long, value_name = "SECONDS", allow_hyphen_values = true, value_parser = values::seconds(0.0..=MAX_TIME))]
     pub time: Option<f64>,
 
@@ -118,7 +118,7 @@ pub struct ShowOptions {
     #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
     pub fullscreen: Option<bool>,
 
-    /// Fills this monitor, or each of them
+    /// Fills this monitor, or with `all` every monitor
     #[arg(long, value_name = "N|NAME|all")]
     pub monitor: Option<String>,
 
@@ -252,10 +252,10 @@ impl ShowOptions {
         }
     }
 
-    /// The theme that is asked for, or else the one of this name, or else the first.
+    /// The theme that is asked for, or else the theme named `default`, or else the first theme.
     pub fn theme_among(&self, themes: &[Arc<Theme>], default: Option<&str>) -> Arc<Theme> {
         let name = self.theme.as_deref().or(default).unwrap_or_default();
-        // The user's own may have the very name.
+        // A user's theme may have exactly the name that was typed.
         let named = |name: &str| themes.iter().find(|theme| theme.name.eq_ignore_ascii_case(name));
         Arc::clone(named(name).or_else(|| named(&respelt(name))).unwrap_or(&themes[0]))
     }
@@ -330,17 +330,17 @@ impl ShowOptions {
         }
     }
 
-    /// Which lines of an SVG file it asks for.
+    /// Which lines of an SVG file the options ask for.
     pub fn outlines(&self) -> Outlines {
         if self.every_outline == Some(true) { Outlines::Every } else { Outlines::Visible }
     }
 
-    /// Whether it asks for scenes that the show makes up.
+    /// Whether the options ask for scenes that the show makes up.
     pub fn chooses_scenes(&self) -> bool {
         self.scenes.is_some() || self.implies_scenes()
     }
 
-    /// Whether it has an option that, without `--scenes`, chooses a kind of scene.
+    /// Whether an option is given that, without `--scenes`, chooses a kind of scene.
     fn implies_scenes(&self) -> bool {
         self.degree.is_some()
             || self.family.is_some()

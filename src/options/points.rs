@@ -117,7 +117,7 @@ fn grouped(text: &str) -> Option<Vec<Vec<String>>> {
     })
 }
 
-/// Whether one sign parts all of a point's numbers. In `(0,5; 1)` or `(1 1/2, 0)` two do.
+/// Whether one separator parts all of a point's numbers, unlike in `(0,5; 1)` or `(1 1/2, 0)`.
 fn is_evenly_separated(point: &str) -> bool {
     let Some(sign) = [';', ','].into_iter().find(|&sign| point.contains(sign)) else { return true };
     let parts: Vec<&str> = point.trim().trim_end_matches(sign).split(sign).collect();

@@ -86,7 +86,7 @@ impl<P: TypedValueParser> TypedValueParser for Trimmed<P> {
     }
 }
 
-/// A type of its own, or clap would take each weight for a separate value.
+/// The list of weights. Were it a bare `Vec`, clap would take each weight for a separate value.
 #[derive(Clone, Debug)]
 pub struct Weights(pub Vec<TypedNumber>);
 

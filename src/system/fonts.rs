@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use ab_glyph::{Font, FontRef};
 use fontdb::{Database, FaceInfo, Style, Weight};
 
-/// It reads the head of every font, and so waits until a letter is missing.
+/// The system's fonts. Listing them reads every font's head, so that waits for a missing letter.
 static FONTS: LazyLock<Database> = LazyLock::new(|| {
     let mut database = Database::new();
     database.load_system_fonts();

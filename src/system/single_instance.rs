@@ -26,7 +26,7 @@ pub fn claim(job: Job) -> Option<Claim> {
         if let Err(TryLockError::WouldBlock) = file.try_lock() {
             return None;
         }
-        // Without the id the claim still holds, and only `holder` is at a loss.
+        // Without the id the claim still holds, but `holder` cannot name the process.
         let _ = file.set_len(0).and_then(|()| write!(file, "{}", std::process::id()));
     }
     Some(Claim { _lock: lock })

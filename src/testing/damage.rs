@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 use proptest::sample::Index;
 
-/// One of these texts, with a few of its words replaced by others that readers find hard.
+/// One of the texts, with a few of its words replaced by others that readers find hard.
 pub fn damaged(texts: Vec<String>) -> impl Strategy<Value = String> {
     let number =
         "0|-1|1|2|64|65|1e9|1e308|1e-308|nan|inf|9223372036854775807|0\\.5|\"1/0\"|\"1/3\"";

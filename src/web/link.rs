@@ -11,7 +11,7 @@ use crate::support::files;
 const VERSION: &str = "1";
 /// The most characters in the fragment of an address.
 pub const MAX_LENGTH: usize = 100_000;
-/// The most that its lesson may expand to.
+/// The most that a link's lesson may expand to.
 pub const MAX_MEGABYTES: usize = 32;
 const MAX_KEYS: usize = 64;
 const OWN_KEYS: [&str; 5] = ["link", "lesson", "step", "teach", "state"];
@@ -21,9 +21,9 @@ const DESKTOP_OPTIONS: [&str; 4] = ["config", "fullscreen", "monitor", "size"];
 #[derive(Clone, Debug, Default)]
 pub struct Link {
     pub options: ShowOptions,
-    /// The same options as they were typed, to be written again.
+    /// The options as they were typed, to be written again.
     pub typed: Vec<(String, String)>,
-    /// Whether it opens the classroom even with no lesson.
+    /// Whether the link opens the classroom even with no lesson.
     pub teaches: bool,
     pub lesson: Option<String>,
     /// Counted from 0.

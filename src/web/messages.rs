@@ -58,7 +58,7 @@ pub enum Request {
     Activate {
         at: [f64; 2],
     },
-    /// Moves it a step.
+    /// Moves the slider or the handle that is here by one step.
     Adjust {
         at: [f64; 2],
         direction: [f64; 2],
@@ -70,7 +70,7 @@ pub enum Request {
     Limit {
         name: String,
     },
-    /// Its bytes come with the message.
+    /// A file that the user has opened. The file's bytes are attached to the message.
     File {
         name: String,
     },
@@ -100,7 +100,7 @@ pub struct Reply {
     pub wait: Option<f64>,
     /// The bytes that `Limit` asked about.
     pub limit: u64,
-    /// Only if it has changed.
+    /// The page's status, only if it has changed.
     pub status: Option<Status>,
     pub effects: Vec<Effect>,
 }
@@ -120,7 +120,7 @@ pub struct Status {
     pub selection: String,
     pub readings: Vec<String>,
     pub notice: String,
-    /// The theme's, as CSS.
+    /// The theme's background, as a CSS colour.
     pub background: String,
     pub ink: String,
     pub controls: Vec<ControlStatus>,

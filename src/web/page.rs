@@ -27,7 +27,7 @@ const MAX_NOTICE: f64 = 200.0;
 /// A file that the user has given the page.
 enum Arrival {
     Lesson(TomlFile),
-    /// The platform holds its bytes.
+    /// The path under which the platform holds the drawing's bytes.
     Drawing(PathBuf),
 }
 
@@ -92,7 +92,7 @@ impl Page {
             }
         }
         if resumed.state.is_some() {
-            // So that it takes up the file that it had, before more edits would start another.
+            // Autosaving now reuses the autosave file from before the reload, not a new one.
             app.autosave();
         }
         if start.prefers_reduced_motion

@@ -68,7 +68,7 @@ impl PagePlatform {
         self.effects.borrow_mut().push(effect);
     }
 
-    /// What has been asked of it since the last call.
+    /// What has been asked of the browser since the last call.
     pub fn take_effects(&self) -> Vec<Effect> {
         self.effects.take()
     }
@@ -114,7 +114,7 @@ impl Platform for PagePlatform {
         self.read(path, |bytes| drawing::from_bytes(path, bytes, self.outlines, remarks))
     }
 
-    /// A page has no threads, so they are open by the time that this returns.
+    /// A page has no threads, so the drawings are open by the time that this returns.
     fn open_in_background(&self, paths: Vec<PathBuf>) -> PendingDrawings {
         let (sender, receiver) = mpsc::channel();
         let mut remarks = Vec::new();

@@ -27,7 +27,7 @@ pub fn check(backend: Backend) -> Result<()> {
     check_all(if backend == Backend::Wayland { WAYLAND } else { X11 })
 }
 
-/// The same, for our own Wayland client, which needs only to read keyboard layouts.
+/// Fails with what to install if libxkbcommon is missing. Our Wayland client needs no other.
 pub fn check_xkb() -> Result<()> {
     check_all(&[XKB])
 }

@@ -187,7 +187,7 @@ impl EventHandler for Handler {
         self.push(Input::Move(xy(x.into(), y.into())));
     }
 
-    /// It comes wherever the pointer is, so a screensaver that is not drawing still sees it move.
+    /// Raw motion comes wherever the pointer is, so a resting screensaver still sees it move.
     fn raw_mouse_motion(&mut self, _: f32, _: f32) {
         if self.0.borrow().as_ref().is_some_and(|open| open.game_loop.app().watches_whole_desktop())
         {

@@ -10,7 +10,7 @@ use crate::ui::input::{Button, Input, Key, KeyPress};
 #[derive(Default)]
 pub struct InputQueue {
     inputs: Vec<Input>,
-    /// Which of them are letters known only by their key's code, and whether anything was typed.
+    /// The indices of the inputs that are letters known only by their key's code.
     guesses: Vec<usize>,
     has_typed: bool,
     /// The keys seen to go down since the window last got the focus, and not seen to come up.

@@ -23,9 +23,9 @@ pub type ListMonitors = fn() -> Result<Option<Vec<Monitor>>>;
 /// This process's part of the target.
 pub struct Assignment {
     pub placement: Placement,
-    /// Whether its monitor is only to be kept black.
+    /// Whether this process's monitor is only to be kept black.
     pub is_blank: bool,
-    /// In the first process, if every monitor is to be covered.
+    /// The other processes, if this is the first and every monitor is to be covered.
     pub others: Option<OtherProcesses>,
 }
 

@@ -154,7 +154,7 @@ impl DesktopWatcher {
             return;
         }
         match obstacle {
-            // Otherwise it would still be there after an unlock by fingerprint, or from afar.
+            // A saver that stayed would still be there after an unlock by fingerprint, or from afar.
             Obstacle::Locker => self.ending.request(),
             Obstacle::Desktop if !self.has_reported_desktop && processes::is_first_process() => {
                 self.has_reported_desktop = true;

@@ -41,12 +41,12 @@ pub fn key_press(code: VIRTUAL_KEY, details: LPARAM) -> KeyPress {
 }
 
 fn is_down(key: VIRTUAL_KEY) -> bool {
-    // SAFETY: it takes no pointer.
+    // SAFETY: the call takes no pointer.
     unsafe { GetKeyState(key.into()) < 0 }
 }
 
 fn is_latin_layout() -> bool {
-    // SAFETY: it takes no pointer.
+    // SAFETY: the call takes no pointer.
     let code = unsafe { MapVirtualKeyW(KEY_A, MAPVK_VSC_TO_VK) };
     character(code, KEY_A, &[]).is_some_and(|letter| letter.is_ascii())
 }

@@ -94,7 +94,7 @@ unsafe extern "system" fn procedure(
     // SAFETY: the arguments go on as Windows gave them.
     let by_default = || unsafe { DefWindowProcW(window, message, first, second) };
     let Some(subclass) = SUBCLASS.get() else { return by_default() };
-    // SAFETY: the same.
+    // SAFETY: the arguments go on to miniquad's procedure as Windows gave them.
     let pass_on = || unsafe { CallWindowProcW(subclass.previous, window, message, first, second) };
     // Both halves are signed: during a drag the pointer may be above or left of the window.
     let position = xy((second as i16).into(), ((second >> 16) as i16).into());
@@ -122,11 +122,11 @@ unsafe extern "system" fn procedure(
         WM_CHAR | WM_SYSCHAR => {}
         WM_MOUSEMOVE => subclass.push(Input::Move(position)),
         WM_LBUTTONDOWN => {
-            // SAFETY: it takes no pointer.
+            // SAFETY: the call takes no pointer.
             unsafe { SetCapture(window) };
             subclass.push(Input::Press(Button::Left, position));
         }
-        // SAFETY: it takes no pointer. The message below follows.
+        // SAFETY: the call takes no pointer. `WM_CAPTURECHANGED` follows.
         WM_LBUTTONUP => unsafe {
             ReleaseCapture();
         },

@@ -54,7 +54,7 @@ pub fn describe(handle: HMONITOR) -> Option<Monitor> {
     })
 }
 
-/// In hertz, which Windows gives as a whole number.
+/// The monitor's refresh rate in hertz, which Windows gives as a whole number.
 pub fn refresh_rate(monitor: &Monitor) -> Option<f64> {
     let device: Vec<u16> = format!(r"\\.\{}", monitor.name).encode_utf16().chain([0]).collect();
     let mut mode = DEVMODEW { dmSize: size_of::<DEVMODEW>() as u16, ..Default::default() };

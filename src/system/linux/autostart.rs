@@ -39,7 +39,7 @@ pub fn uninstall() -> Result<Option<String>> {
     if let Some(id) = single_instance::holder(Job::WaitForIdle)
         && let Ok(id) = i32::try_from(id.get())
     {
-        // SAFETY: it takes no pointer, and a positive id names one process.
+        // SAFETY: the call takes no pointer, and a positive id names one process.
         unsafe { libc::kill(id, libc::SIGTERM) };
     }
     Ok(Some(format!("casteljau no longer starts by itself: {} is removed.", path.display())))

@@ -19,7 +19,7 @@ pub fn with_entry(file: &str, program: &str) -> String {
         let gap = if file.is_empty() || file.ends_with('\n') { "" } else { newline };
         return format!("{file}{gap}{KEY} \\{newline}{entry}{newline}");
     };
-    // As late as it can go without touching a line, which keeps the place that `selected:` counts to.
+    // The entry goes last among whole lines, so that the index in `selected:` stays right.
     let position =
         entries(&file).map(|entry| entry.end).filter(|&end| file[..end].ends_with('\n')).last();
     file.insert_str(position.unwrap_or(list.start), &entry);

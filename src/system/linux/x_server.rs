@@ -147,7 +147,7 @@ impl XServer {
             .is_some_and(|&state| state != WITHDRAWN))
     }
 
-    /// Whether it is minimised, or on a workspace that is out of sight.
+    /// Whether a window is minimised, or on a workspace that is out of sight.
     ///
     /// Under a compositor such a window stays mapped, and only one of its two states tells.
     pub fn is_iconic(&self, window: Window) -> Result<bool> {
@@ -158,7 +158,7 @@ impl XServer {
                 .contains(&self.atoms._NET_WM_STATE_HIDDEN))
     }
 
-    /// KWin marks such a window in no way. Other managers may show several workspaces at once.
+    /// Whether a window is on another of KWin's workspaces, which KWin marks with no state.
     pub fn is_on_other_kwin_desktop(&self, window: Window) -> Result<bool> {
         const ALL_DESKTOPS: u32 = u32::MAX;
         let own = self.property(window, self.atoms._NET_WM_DESKTOP)?;
@@ -219,7 +219,7 @@ impl XServer {
         Ok(Monitor::in_order(monitors))
     }
 
-    /// In hertz, from the timings of the monitor's mode.
+    /// The monitor's refresh rate in hertz, from the timings of the monitor's mode.
     pub fn refresh_rate(&self, monitor: &Monitor) -> Result<Option<f64>> {
         let resources = self.connection.randr_get_screen_resources_current(self.root)?.reply()?;
         for &crtc in &resources.crtcs {

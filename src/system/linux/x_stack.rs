@@ -30,7 +30,7 @@ pub enum WindowKind {
 }
 
 impl TopLevel {
-    /// Whether it hides this whole area as a locker does.
+    /// Whether the window hides this whole area as a locker does.
     pub fn locks(&self, area: ScreenRect) -> bool {
         self.kind == WindowKind::Unmanaged && self.geometry.contains(area)
     }

@@ -11,7 +11,7 @@ use super::programs;
 use crate::support::files;
 
 const DESCRIPTION: &str = include_str!("../../../assets/desktop/casteljau.xml");
-/// The one place where XScreenSaver's settings dialog looks for it.
+/// The one place where XScreenSaver's settings dialog looks for the description.
 const SYSTEM_DESCRIPTION: &str = "/usr/share/xscreensaver/config/casteljau.xml";
 
 /// Where XScreenSaver looks for a program that is named without a path.

@@ -44,9 +44,9 @@ pub fn show_failure(message: &str) {
 fn borrow_console() {
     let redirected = [STD_INPUT_HANDLE, STD_OUTPUT_HANDLE, STD_ERROR_HANDLE]
         .map(|stream| (stream, standard_handle(stream)));
-    // SAFETY: it takes no pointer, and a failure leaves things as they were.
+    // SAFETY: the call takes no pointer, and a failure leaves things as they were.
     unsafe { AttachConsole(ATTACH_PARENT_PROCESS) };
-    // That may have replaced a file or a pipe with the console.
+    // Attaching may have replaced a file or a pipe with the console.
     for (stream, handle) in redirected {
         if let Some(handle) = handle {
             // SAFETY: the handle is the one that the process started with.
@@ -56,12 +56,12 @@ fn borrow_console() {
 }
 
 fn standard_handle(stream: STD_HANDLE) -> Option<HANDLE> {
-    // SAFETY: it takes no pointer.
+    // SAFETY: the call takes no pointer.
     let handle = unsafe { GetStdHandle(stream) };
     (!handle.is_null() && handle != INVALID_HANDLE_VALUE).then_some(handle)
 }
 
-/// Otherwise Windows stretches the window on any monitor whose scale is not the main one's.
+/// Declares awareness of each monitor's scale, so that Windows never stretches the window.
 fn use_real_pixels() {
     type SetAwareness = unsafe extern "system" fn(DPI_AWARENESS_CONTEXT) -> BOOL;
     // SAFETY: the strings end in zero, and the function has that type. It is looked up because

@@ -40,7 +40,7 @@ pub struct Client {
     pub seats: SeatState,
     pub data_devices: Option<DataDeviceManagerState>,
     pub has_server_decorations: bool,
-    /// Without it, a locker is a layer surface like ours.
+    /// Whether the compositor has the session-lock protocol. If not, a locker is a layer surface.
     has_session_lock: bool,
     pub registry: RegistryState,
     pub output_state: OutputState,
@@ -135,7 +135,7 @@ impl Client {
                 }
                 let is_only_window = name.is_some() && *stacking == Stacking::Normal;
                 if is_only_window && let Some(toplevel) = self.toplevels.first_mut() {
-                    // Its output is back.
+                    // The window's output has been plugged in again.
                     toplevel.fill(Some(&output.handle));
                     continue;
                 }
@@ -189,7 +189,7 @@ impl Client {
                 // Under panels too, rather than beside them.
                 layer.set_exclusive_zone(-1);
                 if stacking == Stacking::Saver {
-                    // That is the focus and no grab: a locker takes it from us.
+                    // This asks for the focus, and is no grab: a locker still takes the keyboard.
                     layer.set_keyboard_interactivity(KeyboardInteractivity::Exclusive);
                 } else if let Ok(nowhere) = Region::new(&self.compositor) {
                     surface.set_input_region(Some(nowhere.wl_region()));

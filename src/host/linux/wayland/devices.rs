@@ -24,7 +24,7 @@ pub struct Devices {
     pub hovered: Option<WlSurface>,
     /// What the pointer looks like on a part of the frame.
     pub frame_cursor: Option<CursorIcon>,
-    /// What it was last set to since it came onto that surface. Inside, None means hidden.
+    /// The cursor last set since the pointer came onto that surface. `Some(None)` means hidden.
     pub cursor: Option<Option<CursorIcon>>,
     pub touch: Option<WlTouch>,
     /// The one finger that stands for the mouse, and the surface that it came down on.

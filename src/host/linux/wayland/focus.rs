@@ -8,9 +8,9 @@ const HANDOVER: Duration = Duration::from_millis(400);
 /// Which of our surfaces has the keyboard, and whether another program wants it.
 pub struct Focus<Surface> {
     current: Option<Surface>,
-    /// The surface that it has just left, and when.
+    /// The surface that the keyboard has just left, and when.
     left: Option<(Surface, Instant)>,
-    /// When it left a surface and came straight back.
+    /// When the keyboard left a surface and came straight back.
     bounced_at: Option<Instant>,
     outputs_changed_at: Option<Instant>,
 }
@@ -37,7 +37,7 @@ impl<Surface: PartialEq> Focus<Surface> {
         self.current = Some(surface);
     }
 
-    /// Notes that it has left.
+    /// Notes that the keyboard has left our surface.
     pub fn leave(&mut self, now: Instant) {
         self.left = self.current.take().map(|surface| (surface, now));
     }

@@ -136,7 +136,7 @@ impl WindowHandler for Client {
 }
 
 impl LayerShellHandler for Client {
-    /// Its output has gone, or been switched off.
+    /// Drops a layer surface whose output has gone, or been switched off.
     fn closed(&mut self, _: &Connection, _: &QueueHandle<Self>, layer: &LayerSurface) {
         self.toplevels.retain(|toplevel| toplevel.content.surface != *layer.wl_surface());
     }

@@ -30,7 +30,7 @@ pub struct Keyboard {
 }
 
 impl Keyboard {
-    /// Takes one of the keyboard's events. Keys that were down before it had the focus do not count.
+    /// Takes one of the keyboard's events. Keys that were down before the focus came do not count.
     pub fn handle(&mut self, event: Event) -> Option<Input> {
         match event {
             Event::Keymap { fd, size, .. } => self.layout = XkbState::read(&File::from(fd), size),

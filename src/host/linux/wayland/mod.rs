@@ -61,7 +61,7 @@ pub fn run(
                 "this desktop lets no program draw its background, so --root cannot be seen. Try --fullscreen or --monitor"
             );
         }
-        // Any key ends a screensaver, so it has no need to know which.
+        // Any key ends a screensaver, so a screensaver needs no keyboard layout.
         Target::Monitors { stacking: Stacking::Saver | Stacking::Background, .. } => {}
         _ => libraries::check_xkb()?,
     }

@@ -9,11 +9,11 @@ use crate::system::{Monitor, ScreenRect};
 /// One output.
 pub struct Output {
     pub handle: WlOutput,
-    /// Its position is in the compositor's units, and its size in pixels.
+    /// The monitor, with its position in the compositor's units and its size in pixels.
     pub monitor: Monitor,
     /// Pixels to one of the compositor's units.
     pub scale: f64,
-    /// In hertz.
+    /// The refresh rate in hertz.
     pub refresh_rate: f64,
 }
 

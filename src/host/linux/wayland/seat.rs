@@ -87,7 +87,7 @@ impl SeatHandler for Client {
                     keyboard.release();
                 }
                 devices.keyboard = Keyboard::default();
-                // It was unplugged, and has gone to nobody.
+                // The keyboard was unplugged, so no other program has taken the focus.
                 devices.focus = Focus::default();
             }
             Capability::Touch => {

@@ -43,7 +43,7 @@ pub struct WaylandSurface<State> {
     window: Option<Window>,
     /// Without a viewport, the scale must be a whole number.
     viewport: Option<WpViewport>,
-    /// In the compositor's units. `None` until the compositor has said that it may be shown.
+    /// The size in the compositor's units, once the compositor has said that it may be shown.
     size: Option<Size>,
     scale: f64,
     refresh: Refresh,

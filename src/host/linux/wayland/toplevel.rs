@@ -23,11 +23,11 @@ pub struct Toplevel<State> {
     pub content: WaylandSurface<State>,
     pub frame: Option<FallbackFrame<State>>,
     pub shell: Shell,
-    /// The output that it is to fill.
+    /// The output that the surface is to fill.
     pub output: Option<WlOutput>,
-    /// Whether it goes when that output does, rather than become an ordinary window.
+    /// Whether the surface closes when its output goes, rather than become an ordinary window.
     pub goes_with_output: bool,
-    /// When to check that it has got there.
+    /// When to check that the window has reached its output.
     pub check_placing_at: Option<Instant>,
     /// The size to have when the compositor leaves that to us.
     pub windowed_size: Size,
@@ -36,7 +36,7 @@ pub struct Toplevel<State> {
 /// How a surface stands among the desktop's.
 pub enum Shell {
     Window(Window),
-    /// It is only kept, since dropping it closes the surface.
+    /// A layer surface, which stays open until this is dropped.
     Layer {
         _surface: LayerSurface,
     },
@@ -84,7 +84,7 @@ where
         }
     }
 
-    /// Until it is known to be on an output, it goes by the one that it is meant for.
+    /// Takes on the scale of the outputs under the surface, or until those are known of its own.
     pub fn follow(&mut self, outputs: &[Output]) {
         let entered = self.content.outputs.clone();
         let is_under = |output: &&Output| {
@@ -97,7 +97,7 @@ where
         self.content.follow(outputs.iter().filter(is_under));
     }
 
-    /// Says so if the window has not reached its output in time.
+    /// Tells the user if the window has not reached its output in time.
     pub fn check_placing(&mut self, now: Instant) {
         if self.check_placing_at.take_if(|due| *due <= now).is_some()
             && let Some(wanted) = &self.output

@@ -138,7 +138,7 @@ impl EventThread {
         let server = &self.native.server;
         loop {
             let window = match server.connection.wait_for_event()? {
-                // Its class is set a moment later. Other programs' windows may be gone by now.
+                // A new window's class is set a moment later. Other programs' windows may be gone by now.
                 Event::CreateNotify(event)
                     if server.listen(event.window, EventMask::PROPERTY_CHANGE).is_ok() =>
                 {
@@ -197,7 +197,7 @@ impl EventThread {
             self.native.server.listen(parent, EventMask::STRUCTURE_NOTIFY)?;
             self.embed(window)?;
         } else if self.native.is_unmanaged {
-            // If mutter stops compositing it, the screen freezes when the monitors change.
+            // If mutter stops compositing the window, the screen freezes when the monitors change.
             const KEEP_COMPOSITING: u32 = 2;
             connection.change_property32(
                 PropMode::REPLACE,
@@ -223,7 +223,7 @@ impl EventThread {
             if let Placement::Monitor { monitor, .. } = &self.placement {
                 self.native.server.set_geometry(window, monitor.geometry)?;
             }
-            // Otherwise it is shown by miniquad, or by a manager that has already been asked to.
+            // A window that is not viewable yet is about to be shown, by miniquad or by a manager.
             if self.native.server.is_viewable(window)? {
                 self.embed(window)?;
             }

@@ -71,7 +71,7 @@ impl SharedMemory {
                 &attributes,
             )?
             .check()?;
-        // The pointer is never in it, so all input is as if it were not there.
+        // With no input shape, the child window lets all input through to ours.
         connection
             .shape_rectangles(SO::SET, SK::INPUT, ClipOrdering::UNSORTED, window, 0, 0, &[])?
             .check()?;

@@ -19,7 +19,7 @@ const FOCUS_INTERVAL: Duration = Duration::from_millis(50);
 /// The focus that a screensaver has taken, so that keys do not reach windows that nobody can see.
 #[derive(Default)]
 pub struct BorrowedFocus {
-    /// Who had it, and when it was taken.
+    /// The window that had the focus, and when the focus was taken.
     last: Option<(Window, Instant)>,
     is_returned: bool,
 }
@@ -38,7 +38,7 @@ impl BorrowedFocus {
         set_focus(server, window)
     }
 
-    /// Gives it back for good. Not every window manager would see to that.
+    /// Gives the focus back for good, which not every window manager would do.
     pub fn give_back(&mut self, server: &XServer, window: Window) -> Result<()> {
         self.is_returned = true;
         if let Some((owner, _)) = self.last
@@ -66,7 +66,7 @@ pub fn take_from_manager(server: &XServer, window: Window, parent: Window) -> Re
         return Ok(connection.unmap_window(window)?.check()?);
     }
     if connection.query_tree(window)?.reply()?.parent != parent {
-        // Its owner puts it in its place afterwards.
+        // The caller gives the window its position afterwards.
         connection.reparent_window(window, parent, 0, 0)?;
     }
     Ok(connection.map_window(window)?.check()?)

@@ -48,20 +48,20 @@ pub struct X11Window {
     /// The colormap that miniquad made for the window.
     colormap: OnceLock<Colormap>,
     pub is_destroyed: AtomicBool,
-    /// Whether other windows hide all of it.
+    /// Whether other windows hide all of the window.
     pub covered: AtomicBool,
     stacking: Stacking,
-    /// Whether it fills a monitor with no help from the window manager.
+    /// Whether the window fills a monitor with no help from the window manager.
     pub is_unmanaged: bool,
     /// A screensaver is often started by the server's own, so that does not count as hiding it.
     ignores_blanking: bool,
-    /// When miniquad had asked for it to be shown.
+    /// When miniquad asked for the window to be shown.
     opened_at: OnceLock<Instant>,
     focus: Mutex<BorrowedFocus>,
     inputs: Mutex<Vec<Input>>,
     /// Where a real device last left the pointer. Window managers move it too, and that is no input.
     moved_to: Mutex<Option<Point>>,
-    /// Whether we have hidden it for want of its monitor.
+    /// Whether the window is hidden because its monitor has gone.
     pub withdrawn: AtomicBool,
     /// Where to go back to from a fullscreen that no window manager looks after.
     windowed: Mutex<Option<ScreenRect>>,
@@ -158,7 +158,7 @@ impl X11Window {
                 server.atoms._NET_WM_DESKTOP,
                 [workspace as u32, FROM_THE_USER, 0, 0, 0],
             )?;
-            // In case that workspace is not the one on show.
+            // Activating the window brings its workspace into sight.
             self.activate(window)?;
         }
         Ok(())
@@ -180,7 +180,7 @@ impl X11Window {
             self.move_to_workspace_on(window, monitor)?;
         }
         if self.stacking == Stacking::Saver {
-            // In this order, since under some managers the one state clears the other.
+            // "Above" comes before "fullscreen", since under some managers it clears that state.
             self.change_state(window, Change::Add, server.atoms._NET_WM_STATE_ABOVE)?;
             self.activate(window)?;
         }
@@ -230,7 +230,7 @@ impl NativeWindow for X11Window {
         xlib::opened();
     }
 
-    /// Only input wakes miniquad, so this is a sideways turn of the wheel, which means nothing here.
+    /// Sends a sideways turn of the wheel, which means nothing here: only input wakes miniquad.
     fn wake(&self) {
         const WHEEL_LEFT: u8 = 6;
         self.with_window(|server, window| {
@@ -348,7 +348,7 @@ impl NativeWindow for X11Window {
     }
 
     fn restack(&self) -> Obstacle {
-        // A manager that was asked to show it may have done nothing, or may still hold it.
+        // A manager that was asked to show the window may have done nothing, or may still hold it.
         if self.opened_at.get().is_some_and(|opened| opened.elapsed() > MAPPING_TIMEOUT) {
             self.with_window(|_, window| self.keep_unmanaged(window));
         }

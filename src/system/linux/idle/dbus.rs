@@ -20,7 +20,7 @@ const GNOME_IDLE: Service = [
     "/org/gnome/Mutter/IdleMonitor/Core",
     "org.gnome.Mutter.IdleMonitor",
 ];
-/// MATE and Cinnamon use this name too.
+/// GNOME's session manager. MATE and Cinnamon use this name too.
 const GNOME_SESSION: Service =
     ["org.gnome.SessionManager", "/org/gnome/SessionManager", "org.gnome.SessionManager"];
 const GNOME_INHIBIT_IDLE: u32 = 8;
@@ -30,7 +30,7 @@ const KDE_POWER: Service = [
     "org.kde.Solid.PowerManagement.PolicyAgent",
 ];
 const KDE_CHANGE_SCREEN_SETTINGS: u32 = 4;
-/// Xfce's and LXQt's.
+/// The power manager of Xfce and of LXQt.
 const POWER_MANAGEMENT: Service = [
     "org.freedesktop.PowerManagement",
     "/org/freedesktop/PowerManagement/Inhibit",
@@ -54,7 +54,7 @@ pub struct Buses {
 }
 
 impl Buses {
-    /// Connects to those that there are.
+    /// Connects to whichever of the two buses are running.
     pub fn connect() -> Self {
         let open =
             |bus: zbus::Result<Builder>| bus.ok()?.method_timeout(ANSWER_TIMEOUT).build().ok();

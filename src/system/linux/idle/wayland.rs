@@ -36,7 +36,7 @@ impl IdleState {
 }
 
 impl Notifier {
-    /// None if the compositor has neither protocol.
+    /// Asks to be told of idleness. Returns `None` if the compositor has neither protocol.
     pub fn new(connection: &Connection, timeout: Duration) -> Result<Option<Self>> {
         let (globals, events) = registry_queue_init::<IdleState>(connection)
             .context("the compositor does not answer")?;
