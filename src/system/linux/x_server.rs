@@ -9,11 +9,13 @@ use x11rb::connection::{Connection, RequestConnection};
 use x11rb::protocol::dpms::{ConnectionExt as _, DPMSMode};
 use x11rb::protocol::randr::{ConnectionExt as _, ModeFlag, MonitorInfo};
 use x11rb::protocol::screensaver::{self, ConnectionExt as _};
+use x11rb::protocol::shape::{ConnectionExt as _, SK, SO};
 use x11rb::protocol::xproto::{
-    AtomEnum, ChangeWindowAttributesAux, ClientMessageEvent, ConfigureWindowAux, ConnectionExt,
-    EventMask, MapState, Window,
+    AtomEnum, ChangeWindowAttributesAux, ClientMessageEvent, ClipOrdering, ConfigureWindowAux,
+    ConnectionExt, EventMask, MapState, PropMode, Window,
 };
 use x11rb::rust_connection::RustConnection;
+use x11rb::wrapper::ConnectionExt as _;
 
 use crate::curve::{Point, xy};
 use crate::picture::Size;
@@ -105,6 +107,40 @@ impl XServer {
         Ok(reply.value32().into_iter().flatten().collect())
     }
 
+    /// The bytes of a property that holds text, or none if the window does not have it.
+    pub fn text_property(&self, window: Window, property: impl Into<u32>) -> Result<Vec<u8>> {
+        let request =
+            self.connection.get_property(false, window, property, AtomEnum::ANY, 0, 16)?;
+        Ok(request.reply()?.value)
+    }
+
+    /// Sets a property to one number, of this type.
+    pub fn set_property(
+        &self,
+        window: Window,
+        name: u32,
+        kind: AtomEnum,
+        value: u32,
+    ) -> Result<()> {
+        self.connection.change_property32(PropMode::REPLACE, window, name, kind, &[value])?;
+        Ok(())
+    }
+
+    /// Gives a window no input shape, so that all input goes to whatever is under it.
+    pub fn let_input_through(&self, window: Window) -> Result<()> {
+        let order = ClipOrdering::UNSORTED;
+        Ok(self
+            .connection
+            .shape_rectangles(SO::SET, SK::INPUT, order, window, 0, 0, &[])?
+            .check()?)
+    }
+
+    /// Sends an event to the program that made a window, which may have gone.
+    pub fn send_to_owner(&self, window: Window, event: impl Into<[u8; 32]>) -> Result<()> {
+        self.connection.send_event(false, window, EventMask::NO_EVENT, event)?.ignore_error();
+        Ok(self.connection.flush()?)
+    }
+
     /// Whether a window manager is running.
     pub fn has_window_manager(&self) -> Result<bool> {
         // A manager that died leaves the property behind, naming a window that is gone.
@@ -170,15 +206,7 @@ impl XServer {
         }
         let check = self.property(self.root, self.atoms._NET_SUPPORTING_WM_CHECK)?;
         let Some(&manager) = check.first() else { return Ok(false) };
-        let name = self.connection.get_property(
-            false,
-            manager,
-            self.atoms._NET_WM_NAME,
-            AtomEnum::ANY,
-            0,
-            4,
-        )?;
-        Ok(name.reply().is_ok_and(|name| name.value == b"KWin"))
+        Ok(self.text_property(manager, self.atoms._NET_WM_NAME).is_ok_and(|name| name == b"KWin"))
     }
 
     /// Where the pointer is on the root.

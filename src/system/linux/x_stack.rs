@@ -69,19 +69,8 @@ fn kind(server: &XServer, window: Window, is_override_redirect: bool) -> Result<
     if !is_override_redirect {
         return Ok(WindowKind::Managed);
     }
-    let class = server.connection.get_property(
-        false,
-        window,
-        AtomEnum::WM_CLASS,
-        AtomEnum::STRING,
-        0,
-        4,
-    )?;
-    Ok(if class.reply()?.value.starts_with(b"casteljau") {
-        WindowKind::Ours
-    } else {
-        WindowKind::Unmanaged
-    })
+    let is_ours = server.text_property(window, AtomEnum::WM_CLASS)?.starts_with(b"casteljau");
+    Ok(if is_ours { WindowKind::Ours } else { WindowKind::Unmanaged })
 }
 
 /// The program's window at or under this one, if a window manager has taken one on.

@@ -34,7 +34,7 @@ use crate::ui::input::Input;
 /// Everything that the compositor's events can change.
 pub struct Client {
     pub connection: Connection,
-    pub queue: QueueHandle<Self>,
+    pub queue: Queue,
     pub compositor: CompositorState,
     pub shm: Shm,
     pub seats: SeatState,
@@ -58,11 +58,14 @@ pub struct Client {
     pub have_outputs_changed: bool,
 }
 
+/// The handle that every handler of the client's events is given.
+pub type Queue = QueueHandle<Client>;
+
 /// The user data of an object that has no events.
 struct NoEvents;
 
 impl<I: Proxy> Dispatch2<I, Client> for NoEvents {
-    fn event(&self, _: &mut Client, _: &I, _: I::Event, _: &Connection, _: &QueueHandle<Client>) {}
+    fn event(&self, _: &mut Client, _: &I, _: I::Event, _: &Connection, _: &Queue) {}
 }
 
 impl Client {

@@ -9,9 +9,9 @@ use smithay_client_toolkit::data_device_manager::data_offer::{DataOfferHandler, 
 use smithay_client_toolkit::reexports::client::protocol::wl_data_device::WlDataDevice;
 use smithay_client_toolkit::reexports::client::protocol::wl_data_device_manager::DndAction;
 use smithay_client_toolkit::reexports::client::protocol::wl_surface::WlSurface;
-use smithay_client_toolkit::reexports::client::{Connection, Proxy, QueueHandle};
+use smithay_client_toolkit::reexports::client::{Connection, Proxy};
 
-use super::client::Client;
+use super::client::{Client, Queue};
 use crate::host::linux::uri_list;
 use crate::ui::input::Input;
 
@@ -43,7 +43,7 @@ impl DataDeviceHandler for Client {
     fn enter(
         &mut self,
         _: &Connection,
-        _: &QueueHandle<Self>,
+        _: &Queue,
         device: &WlDataDevice,
         _: f64,
         _: f64,
@@ -55,12 +55,7 @@ impl DataDeviceHandler for Client {
         }
     }
 
-    fn drop_performed(
-        &mut self,
-        connection: &Connection,
-        _: &QueueHandle<Self>,
-        device: &WlDataDevice,
-    ) {
+    fn drop_performed(&mut self, connection: &Connection, _: &Queue, device: &WlDataDevice) {
         let Some(offer) = offer(device) else { return };
         let paths = uri_list::paths(&read(&offer, connection).unwrap_or_default());
         offer.finish();
@@ -70,29 +65,15 @@ impl DataDeviceHandler for Client {
         }
     }
 
-    fn leave(&mut self, _: &Connection, _: &QueueHandle<Self>, _: &WlDataDevice) {}
+    fn leave(&mut self, _: &Connection, _: &Queue, _: &WlDataDevice) {}
 
-    fn motion(&mut self, _: &Connection, _: &QueueHandle<Self>, _: &WlDataDevice, _: f64, _: f64) {}
+    fn motion(&mut self, _: &Connection, _: &Queue, _: &WlDataDevice, _: f64, _: f64) {}
 
-    fn selection(&mut self, _: &Connection, _: &QueueHandle<Self>, _: &WlDataDevice) {}
+    fn selection(&mut self, _: &Connection, _: &Queue, _: &WlDataDevice) {}
 }
 
 impl DataOfferHandler for Client {
-    fn source_actions(
-        &mut self,
-        _: &Connection,
-        _: &QueueHandle<Self>,
-        _: &mut DragOffer,
-        _: DndAction,
-    ) {
-    }
+    fn source_actions(&mut self, _: &Connection, _: &Queue, _: &mut DragOffer, _: DndAction) {}
 
-    fn selected_action(
-        &mut self,
-        _: &Connection,
-        _: &QueueHandle<Self>,
-        _: &mut DragOffer,
-        _: DndAction,
-    ) {
-    }
+    fn selected_action(&mut self, _: &Connection, _: &Queue, _: &mut DragOffer, _: DndAction) {}
 }

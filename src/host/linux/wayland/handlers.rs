@@ -4,9 +4,9 @@ use std::time::Instant;
 
 use smithay_client_toolkit::compositor::CompositorHandler;
 use smithay_client_toolkit::output::{OutputHandler, OutputState};
+use smithay_client_toolkit::reexports::client::Connection;
 use smithay_client_toolkit::reexports::client::protocol::wl_output::{Transform, WlOutput};
 use smithay_client_toolkit::reexports::client::protocol::wl_surface::WlSurface;
-use smithay_client_toolkit::reexports::client::{Connection, QueueHandle};
 use smithay_client_toolkit::registry::{ProvidesRegistryState, RegistryState};
 use smithay_client_toolkit::seat::SeatState;
 use smithay_client_toolkit::shell::WaylandSurface;
@@ -17,61 +17,35 @@ use smithay_client_toolkit::shell::xdg::window::{Window, WindowConfigure, Window
 use smithay_client_toolkit::shm::{Shm, ShmHandler};
 use smithay_client_toolkit::{delegate_dispatch2, delegate_registry, registry_handlers};
 
-use super::client::Client;
+use super::client::{Client, Queue};
 use super::decorations;
 use super::toplevel::Shell;
 use crate::picture::Size;
 
 impl CompositorHandler for Client {
-    fn frame(&mut self, _: &Connection, _: &QueueHandle<Self>, surface: &WlSurface, _: u32) {
+    fn frame(&mut self, _: &Connection, _: &Queue, surface: &WlSurface, _: u32) {
         if let Some(toplevel) = self.toplevel(surface) {
             toplevel.content.frame_shown();
         }
     }
 
-    fn surface_enter(
-        &mut self,
-        _: &Connection,
-        _: &QueueHandle<Self>,
-        surface: &WlSurface,
-        output: &WlOutput,
-    ) {
+    fn surface_enter(&mut self, _: &Connection, _: &Queue, surface: &WlSurface, output: &WlOutput) {
         self.have_outputs_changed = true;
         if let Some(toplevel) = self.toplevel(surface) {
             toplevel.content.outputs.push(output.clone());
         }
     }
 
-    fn surface_leave(
-        &mut self,
-        _: &Connection,
-        _: &QueueHandle<Self>,
-        surface: &WlSurface,
-        output: &WlOutput,
-    ) {
+    fn surface_leave(&mut self, _: &Connection, _: &Queue, surface: &WlSurface, output: &WlOutput) {
         self.have_outputs_changed = true;
         if let Some(toplevel) = self.toplevel(surface) {
             toplevel.content.outputs.retain(|other| other != output);
         }
     }
 
-    fn scale_factor_changed(
-        &mut self,
-        _: &Connection,
-        _: &QueueHandle<Self>,
-        _: &WlSurface,
-        _: i32,
-    ) {
-    }
+    fn scale_factor_changed(&mut self, _: &Connection, _: &Queue, _: &WlSurface, _: i32) {}
 
-    fn transform_changed(
-        &mut self,
-        _: &Connection,
-        _: &QueueHandle<Self>,
-        _: &WlSurface,
-        _: Transform,
-    ) {
-    }
+    fn transform_changed(&mut self, _: &Connection, _: &Queue, _: &WlSurface, _: Transform) {}
 }
 
 impl OutputHandler for Client {
@@ -79,17 +53,17 @@ impl OutputHandler for Client {
         &mut self.output_state
     }
 
-    fn new_output(&mut self, _: &Connection, _: &QueueHandle<Self>, _: WlOutput) {
+    fn new_output(&mut self, _: &Connection, _: &Queue, _: WlOutput) {
         self.have_outputs_changed = true;
         self.devices.focus.outputs_changed(Instant::now());
     }
 
-    fn update_output(&mut self, _: &Connection, _: &QueueHandle<Self>, _: WlOutput) {
+    fn update_output(&mut self, _: &Connection, _: &Queue, _: WlOutput) {
         self.have_outputs_changed = true;
         self.devices.focus.outputs_changed(Instant::now());
     }
 
-    fn output_destroyed(&mut self, _: &Connection, _: &QueueHandle<Self>, output: WlOutput) {
+    fn output_destroyed(&mut self, _: &Connection, _: &Queue, output: WlOutput) {
         self.have_outputs_changed = true;
         self.devices.focus.outputs_changed(Instant::now());
         self.toplevels.retain(|toplevel| {
@@ -107,14 +81,14 @@ impl OutputHandler for Client {
 }
 
 impl WindowHandler for Client {
-    fn request_close(&mut self, _: &Connection, _: &QueueHandle<Self>, _: &Window) {
+    fn request_close(&mut self, _: &Connection, _: &Queue, _: &Window) {
         self.ending.request();
     }
 
     fn configure(
         &mut self,
         _: &Connection,
-        _: &QueueHandle<Self>,
+        _: &Queue,
         window: &Window,
         configure: WindowConfigure,
         _: u32,
@@ -137,14 +111,14 @@ impl WindowHandler for Client {
 
 impl LayerShellHandler for Client {
     /// Drops a layer surface whose output has gone, or been switched off.
-    fn closed(&mut self, _: &Connection, _: &QueueHandle<Self>, layer: &LayerSurface) {
+    fn closed(&mut self, _: &Connection, _: &Queue, layer: &LayerSurface) {
         self.toplevels.retain(|toplevel| toplevel.content.surface != *layer.wl_surface());
     }
 
     fn configure(
         &mut self,
         _: &Connection,
-        _: &QueueHandle<Self>,
+        _: &Queue,
         layer: &LayerSurface,
         configure: LayerSurfaceConfigure,
         _: u32,

@@ -7,13 +7,13 @@ use smithay_client_toolkit::reexports::client::protocol::wl_keyboard::{self, WlK
 use smithay_client_toolkit::reexports::client::protocol::wl_pointer::WlPointer;
 use smithay_client_toolkit::reexports::client::protocol::wl_seat::WlSeat;
 use smithay_client_toolkit::reexports::client::protocol::wl_touch::{self, WlTouch};
-use smithay_client_toolkit::reexports::client::{Connection, Proxy, QueueHandle};
+use smithay_client_toolkit::reexports::client::{Connection, Proxy};
 use smithay_client_toolkit::seat::pointer::{
     BTN_LEFT, BTN_RIGHT, PointerEvent, PointerEventKind, PointerHandler, ThemeSpec,
 };
 use smithay_client_toolkit::seat::{Capability, SeatHandler, SeatState};
 
-use super::client::Client;
+use super::client::{Client, Queue};
 use super::decorations::{self, FrameResponse};
 use super::devices::Devices;
 use super::focus::Focus;
@@ -32,7 +32,7 @@ impl SeatHandler for Client {
     fn new_capability(
         &mut self,
         _: &Connection,
-        queue: &QueueHandle<Self>,
+        queue: &Queue,
         seat: WlSeat,
         capability: Capability,
     ) {
@@ -69,7 +69,7 @@ impl SeatHandler for Client {
     fn remove_capability(
         &mut self,
         _: &Connection,
-        _: &QueueHandle<Self>,
+        _: &Queue,
         seat: WlSeat,
         capability: Capability,
     ) {
@@ -102,13 +102,13 @@ impl SeatHandler for Client {
         }
     }
 
-    fn remove_seat(&mut self, _: &Connection, _: &QueueHandle<Self>, seat: WlSeat) {
+    fn remove_seat(&mut self, _: &Connection, _: &Queue, seat: WlSeat) {
         if self.devices.seat == Some(seat) {
             self.devices = Devices::default();
         }
     }
 
-    fn new_seat(&mut self, _: &Connection, _: &QueueHandle<Self>, _: WlSeat) {}
+    fn new_seat(&mut self, _: &Connection, _: &Queue, _: WlSeat) {}
 }
 
 /// The user data of the keyboard and the touchscreen.
@@ -121,7 +121,7 @@ impl Dispatch2<WlKeyboard, Client> for DeviceEvents {
         _: &WlKeyboard,
         event: wl_keyboard::Event,
         _: &Connection,
-        _: &QueueHandle<Client>,
+        _: &Queue,
     ) {
         match &event {
             wl_keyboard::Event::Enter { surface, .. } => {
@@ -145,7 +145,7 @@ impl Dispatch2<WlTouch, Client> for DeviceEvents {
         _: &WlTouch,
         event: wl_touch::Event,
         _: &Connection,
-        _: &QueueHandle<Client>,
+        _: &Queue,
     ) {
         match (event, client.devices.finger.clone()) {
             (wl_touch::Event::Down { surface, id, x, y, .. }, None) => {
@@ -172,13 +172,7 @@ impl Dispatch2<WlTouch, Client> for DeviceEvents {
 }
 
 impl PointerHandler for Client {
-    fn pointer_frame(
-        &mut self,
-        _: &Connection,
-        _: &QueueHandle<Self>,
-        _: &WlPointer,
-        events: &[PointerEvent],
-    ) {
+    fn pointer_frame(&mut self, _: &Connection, _: &Queue, _: &WlPointer, events: &[PointerEvent]) {
         for event in events {
             match event.kind {
                 PointerEventKind::Enter { .. } => {

@@ -8,11 +8,9 @@ use anyhow::{Result, anyhow};
 use x11rb::connection::Connection;
 use x11rb::properties::{WmSizeHints, WmSizeHintsSpecification};
 use x11rb::protocol::Event;
-use x11rb::protocol::shape::{self, ConnectionExt as _};
 use x11rb::protocol::xinput::{self, ConnectionExt as _, KeyEventFlags, XIEventMask};
 use x11rb::protocol::xproto::{
-    AtomEnum, ChangeWindowAttributesAux, ClipOrdering, ConnectionExt, EventMask, PropMode,
-    Visibility, Window,
+    AtomEnum, ChangeWindowAttributesAux, ConnectionExt, EventMask, PropMode, Visibility, Window,
 };
 use x11rb::wrapper::ConnectionExt as _;
 
@@ -147,18 +145,15 @@ impl EventThread {
                 Event::PropertyNotify(event) => event.window,
                 _ => continue,
             };
-            let class = server
-                .connection
-                .get_property(false, window, AtomEnum::WM_CLASS, AtomEnum::STRING, 0, 16)?
-                .reply();
-            if class.is_ok_and(|class| class.value.starts_with(self.native.class().as_bytes())) {
+            let class = server.text_property(window, AtomEnum::WM_CLASS);
+            if class.is_ok_and(|class| class.starts_with(self.native.class().as_bytes())) {
                 return Ok(window);
             }
         }
     }
 
     fn adopt(&self, window: Window) -> Result<()> {
-        let XServer { connection, atoms, root } = &self.native.server;
+        let server @ XServer { connection, atoms, root } = &self.native.server;
         // Any other window that opens or moves may have got over a screensaver, or under a background.
         let of_root = if self.native.is_unmanaged {
             EventMask::SUBSTRUCTURE_NOTIFY
@@ -166,13 +161,13 @@ impl EventThread {
             // The current workspace is a property of the root.
             EventMask::PROPERTY_CHANGE
         };
-        self.native.server.listen(*root, of_root)?;
+        server.listen(*root, of_root)?;
         let events = EventMask::EXPOSURE
             | EventMask::STRUCTURE_NOTIFY
             | EventMask::VISIBILITY_CHANGE
             | EventMask::FOCUS_CHANGE
             | EventMask::PROPERTY_CHANGE;
-        self.native.server.listen(window, events)?;
+        server.listen(window, events)?;
         connection.change_property8(
             PropMode::REPLACE,
             window,
@@ -180,65 +175,38 @@ impl EventThread {
             AtomEnum::STRING,
             b"casteljau\0casteljau\0",
         )?;
-        connection.change_property32(
-            PropMode::REPLACE,
-            window,
-            atoms._NET_WM_PID,
-            AtomEnum::CARDINAL,
-            &[std::process::id()],
-        )?;
+        server.set_property(window, atoms._NET_WM_PID, AtomEnum::CARDINAL, std::process::id())?;
         if self.parent.is_some() || self.native.is_unmanaged {
-            connection.change_window_attributes(
-                window,
-                &ChangeWindowAttributesAux::new().override_redirect(1),
-            )?;
+            let attributes = ChangeWindowAttributesAux::new().override_redirect(1);
+            connection.change_window_attributes(window, &attributes)?;
         }
         if let Some(parent) = self.parent {
-            self.native.server.listen(parent, EventMask::STRUCTURE_NOTIFY)?;
+            server.listen(parent, EventMask::STRUCTURE_NOTIFY)?;
             self.embed(window)?;
         } else if self.native.is_unmanaged {
             // If mutter stops compositing the window, the screen freezes when the monitors change.
             const KEEP_COMPOSITING: u32 = 2;
-            connection.change_property32(
-                PropMode::REPLACE,
-                window,
-                atoms._NET_WM_BYPASS_COMPOSITOR,
-                AtomEnum::CARDINAL,
-                &[KEEP_COMPOSITING],
-            )?;
+            let bypass = atoms._NET_WM_BYPASS_COMPOSITOR;
+            server.set_property(window, bypass, AtomEnum::CARDINAL, KEEP_COMPOSITING)?;
             if self.placement.stacking() == Stacking::Saver {
                 self.listen_to_all_input()?;
             } else {
-                // With no shape for input, clicks go through to the root.
-                connection.shape_rectangles(
-                    shape::SO::SET,
-                    shape::SK::INPUT,
-                    ClipOrdering::UNSORTED,
-                    window,
-                    0,
-                    0,
-                    &[],
-                )?;
+                server.let_input_through(window)?;
             }
             if let Placement::Monitor { monitor, .. } = &self.placement {
-                self.native.server.set_geometry(window, monitor.geometry)?;
+                server.set_geometry(window, monitor.geometry)?;
             }
             // A window that is not viewable yet is about to be shown, by miniquad or by a manager.
-            if self.native.server.is_viewable(window)? {
+            if server.is_viewable(window)? {
                 self.embed(window)?;
             }
         } else if let Placement::Monitor { monitor, .. } = &self.placement {
             let ScreenRect { x, y, .. } = monitor.geometry;
             let position = Some((WmSizeHintsSpecification::UserSpecified, x, y));
             WmSizeHints { position, ..WmSizeHints::new() }.set_normal_hints(connection, window)?;
-            connection.change_property32(
-                PropMode::REPLACE,
-                window,
-                atoms._NET_WM_STATE,
-                AtomEnum::ATOM,
-                &[atoms._NET_WM_STATE_FULLSCREEN],
-            )?;
-            self.native.server.set_geometry(window, monitor.geometry)?;
+            let fullscreen = atoms._NET_WM_STATE_FULLSCREEN;
+            server.set_property(window, atoms._NET_WM_STATE, AtomEnum::ATOM, fullscreen)?;
+            server.set_geometry(window, monitor.geometry)?;
         }
         Ok(())
     }

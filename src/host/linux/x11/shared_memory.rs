@@ -6,7 +6,6 @@
 use anyhow::{Result, ensure};
 use memmap2::MmapMut;
 use x11rb::connection::Connection;
-use x11rb::protocol::shape::{ConnectionExt as _, SK, SO};
 use x11rb::protocol::shm::ConnectionExt as _;
 use x11rb::protocol::xproto::{
     ClipOrdering, ConnectionExt as _, CreateGCAux, CreateWindowAux, Gcontext, ImageOrder, Pixmap,
@@ -16,13 +15,14 @@ use x11rb::rust_connection::RustConnection;
 
 use crate::picture::Size;
 use crate::render::software::{Tile, TileTarget};
+use crate::system::linux::x_server::XServer;
 
 const BYTES_PER_PIXEL: usize = 4;
 
 /// A child window, and a pixmap that we share with the server.
 pub struct SharedMemory {
     /// A connection of its own, so that the server frees everything when it is dropped.
-    connection: RustConnection,
+    server: XServer,
     window: Window,
     pixmap: Pixmap,
     context: Gcontext,
@@ -36,11 +36,12 @@ pub struct SharedMemory {
 impl SharedMemory {
     /// Fails unless the server can share memory, and lays pixels out as the rasteriser does.
     pub fn new(parent: Window, size: Size) -> Result<Self> {
-        let (connection, _) = x11rb::connect(None)?;
+        let server = XServer::connect()?;
+        let connection = &server.connection;
         ensure!(connection.shm_query_version()?.reply()?.shared_pixmaps);
         let depth = connection.get_geometry(parent)?.reply()?.depth;
         let visual = connection.get_window_attributes(parent)?.reply()?.visual;
-        ensure!(has_our_layout(&connection, visual, depth));
+        ensure!(has_our_layout(connection, visual, depth));
         let width = u16::try_from(size.width)?;
         let height = u16::try_from(size.height)?;
 
@@ -56,29 +57,25 @@ impl SharedMemory {
         let window = connection.generate_id()?;
         let attributes = CreateWindowAux::new().background_pixmap(pixmap);
         let class = WindowClass::INPUT_OUTPUT;
-        connection
-            .create_window(
-                depth,
-                window,
-                parent,
-                0,
-                0,
-                width,
-                height,
-                0,
-                class,
-                visual,
-                &attributes,
-            )?
-            .check()?;
-        // With no input shape, the child window lets all input through to ours.
-        connection
-            .shape_rectangles(SO::SET, SK::INPUT, ClipOrdering::UNSORTED, window, 0, 0, &[])?
-            .check()?;
+        let request = connection.create_window(
+            depth,
+            window,
+            parent,
+            0,
+            0,
+            width,
+            height,
+            0,
+            class,
+            visual,
+            &attributes,
+        );
+        request?.check()?;
+        server.let_input_through(window)?;
         let context = connection.generate_id()?;
         connection.create_gc(context, window, &CreateGCAux::new().graphics_exposures(0))?;
         Ok(Self {
-            connection,
+            server,
             window,
             pixmap,
             context,
@@ -91,7 +88,8 @@ impl SharedMemory {
     }
 
     fn send_changes(&mut self) -> Result<()> {
-        let Self { ref connection, window, pixmap, context, width, height, .. } = *self;
+        let Self { window, pixmap, context, width, height, .. } = *self;
+        let connection = &self.server.connection;
         connection.set_clip_rectangles(ClipOrdering::UNSORTED, context, 0, 0, &self.changed)?;
         connection.copy_area(pixmap, window, context, 0, 0, 0, 0, width, height)?;
         if !std::mem::replace(&mut self.is_mapped, true) {

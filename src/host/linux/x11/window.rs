@@ -8,7 +8,7 @@ use anyhow::Result;
 use x11rb::connection::Connection;
 use x11rb::protocol::xproto::{
     AtomEnum, BUTTON_PRESS_EVENT, ButtonPressEvent, ClientMessageEvent, Colormap, ConnectionExt,
-    EventMask, Window,
+    Window,
 };
 
 use super::shared_memory::SharedMemory;
@@ -131,12 +131,13 @@ impl X11Window {
         act(&self.server, *self.window.get()?).ok()
     }
 
+    fn set_fullscreen(&self, window: Window, change: Change) -> Result<()> {
+        self.change_state(window, change, self.server.atoms._NET_WM_STATE_FULLSCREEN)
+    }
+
     fn change_state(&self, window: Window, change: Change, state: u32) -> Result<()> {
-        self.server.send_to_manager(
-            window,
-            self.server.atoms._NET_WM_STATE,
-            [change as u32, state, 0, FROM_THE_USER, 0],
-        )
+        let data = [change as u32, state, 0, FROM_THE_USER, 0];
+        self.server.send_to_manager(window, self.server.atoms._NET_WM_STATE, data)
     }
 
     fn activate(&self, window: Window) -> Result<()> {
@@ -153,11 +154,8 @@ impl X11Window {
         let workspace =
             corners.iter().position(|&corner| corner == [monitor.x as u32, monitor.y as u32]);
         if differ_by_monitor && let Some(workspace) = workspace {
-            server.send_to_manager(
-                window,
-                server.atoms._NET_WM_DESKTOP,
-                [workspace as u32, FROM_THE_USER, 0, 0, 0],
-            )?;
+            let data = [workspace as u32, FROM_THE_USER, 0, 0, 0];
+            server.send_to_manager(window, server.atoms._NET_WM_DESKTOP, data)?;
             // Activating the window brings its workspace into sight.
             self.activate(window)?;
         }
@@ -170,10 +168,9 @@ impl X11Window {
         if !server.is_viewable(window)? {
             return Ok(false);
         }
-        let fullscreen = server.atoms._NET_WM_STATE_FULLSCREEN;
         let present = server.geometry(window)?;
         if present != monitor {
-            self.change_state(window, Change::Remove, fullscreen)?;
+            self.set_fullscreen(window, Change::Remove)?;
             server.set_geometry(window, monitor)?;
         }
         if !monitor.holds_centre_of(present) {
@@ -184,7 +181,7 @@ impl X11Window {
             self.change_state(window, Change::Add, server.atoms._NET_WM_STATE_ABOVE)?;
             self.activate(window)?;
         }
-        self.change_state(window, Change::Add, fullscreen)?;
+        self.set_fullscreen(window, Change::Add)?;
         Ok(true)
     }
 }
@@ -240,7 +237,7 @@ impl NativeWindow for X11Window {
                 event: window,
                 ..Default::default()
             };
-            Ok(server.connection.send_event(false, window, EventMask::NO_EVENT, turn)?.check()?)
+            server.send_to_owner(window, turn)
         });
     }
 
@@ -249,11 +246,7 @@ impl NativeWindow for X11Window {
     fn flush_input(&self) {
         self.with_window(|server, window| {
             let nothing = ClientMessageEvent::new(32, window, AtomEnum::NOTICE, [0_u32; 5]);
-            server
-                .connection
-                .send_event(false, window, EventMask::NO_EVENT, nothing)?
-                .ignore_error();
-            Ok(server.connection.flush()?)
+            server.send_to_owner(window, nothing)
         });
     }
 
@@ -312,11 +305,7 @@ impl NativeWindow for X11Window {
     fn toggle_fullscreen(&self) {
         self.with_window(|server, window| {
             if server.has_window_manager()? {
-                return self.change_state(
-                    window,
-                    Change::Toggle,
-                    server.atoms._NET_WM_STATE_FULLSCREEN,
-                );
+                return self.set_fullscreen(window, Change::Toggle);
             }
             let mut windowed = self.windowed.lock().unwrap();
             let now = server.geometry(window)?;
@@ -370,7 +359,7 @@ impl NativeWindow for X11Window {
                 self.withdrawn.store(true, Relaxed);
                 return Ok(server.connection.unmap_window(window)?.check()?);
             }
-            self.change_state(window, Change::Remove, server.atoms._NET_WM_STATE_FULLSCREEN)?;
+            self.set_fullscreen(window, Change::Remove)?;
             server.set_geometry(window, server.monitors()?[0].geometry.middle())
         });
     }

@@ -8,10 +8,9 @@ use std::path::PathBuf;
 use anyhow::Result;
 use x11rb::connection::Connection;
 use x11rb::protocol::xproto::{
-    AtomEnum, ClientMessageEvent, ConnectionExt, CreateWindowAux, EventMask, PropMode,
-    SelectionNotifyEvent, Window, WindowClass,
+    AtomEnum, ClientMessageEvent, ConnectionExt, CreateWindowAux, SelectionNotifyEvent, Window,
+    WindowClass,
 };
-use x11rb::wrapper::ConnectionExt as _;
 
 use crate::host::linux::uri_list;
 use crate::system::linux::x_server::XServer;
@@ -30,100 +29,59 @@ impl<'a> DropTarget<'a> {
         let connection = &server.connection;
         let atoms = &server.atoms;
         let proxy = connection.generate_id()?;
-        connection.create_window(
-            0,
-            proxy,
-            server.root,
-            -1,
-            -1,
-            1,
-            1,
-            0,
-            WindowClass::INPUT_ONLY,
-            0,
-            &CreateWindowAux::new(),
-        )?;
+        let (class, attributes) = (WindowClass::INPUT_ONLY, CreateWindowAux::new());
+        connection.create_window(0, proxy, server.root, -1, -1, 1, 1, 0, class, 0, &attributes)?;
         const VERSION: u32 = 5;
-        connection.change_property32(
-            PropMode::REPLACE,
-            proxy,
-            atoms.XdndAware,
-            AtomEnum::ATOM,
-            &[VERSION],
-        )?;
+        server.set_property(proxy, atoms.XdndAware, AtomEnum::ATOM, VERSION)?;
         for holder in [proxy, window] {
-            connection.change_property32(
-                PropMode::REPLACE,
-                holder,
-                atoms.XdndProxy,
-                AtomEnum::WINDOW,
-                &[proxy],
-            )?;
+            server.set_property(holder, atoms.XdndProxy, AtomEnum::WINDOW, proxy)?;
         }
         Ok(Self { server, window, proxy, source: x11rb::NONE })
     }
 
     /// Answers a message from whoever is dragging.
     pub fn answer(&mut self, message: &ClientMessageEvent) -> Result<()> {
-        let atoms = &self.server.atoms;
+        let XServer { connection, atoms, .. } = self.server;
         let [source, _, time, ..] = message.data.as_data32();
         if message.type_ == atoms.XdndPosition {
             self.send(source, atoms.XdndStatus, [self.window, 1, 0, 0, atoms.XdndActionCopy])?;
         } else if message.type_ == atoms.XdndDrop {
             self.source = source;
-            self.server
-                .connection
-                .convert_selection(
-                    self.proxy,
-                    atoms.XdndSelection,
-                    atoms.URI_LIST,
-                    atoms.XdndSelection,
-                    time,
-                )?
-                .check()?;
+            let selection = atoms.XdndSelection;
+            let request = connection.convert_selection(
+                self.proxy,
+                selection,
+                atoms.URI_LIST,
+                selection,
+                time,
+            );
+            request?.check()?;
         }
         Ok(())
     }
 
     /// Takes delivery of what was dropped.
     pub fn receive(&self, delivery: &SelectionNotifyEvent) -> Result<Vec<PathBuf>> {
-        let connection = &self.server.connection;
-        let atoms = &self.server.atoms;
-        let list = match delivery.property {
-            x11rb::NONE => Vec::new(),
-            property => {
-                connection
-                    .get_property(
-                        true,
-                        self.proxy,
-                        property,
-                        AtomEnum::ANY,
-                        0,
-                        uri_list::MAX_BYTES / 4,
-                    )?
-                    .reply()?
-                    .value
-            }
-        };
-        let paths = uri_list::paths(&list);
-        self.send(
-            self.source,
-            atoms.XdndFinished,
-            [self.window, (!paths.is_empty()).into(), atoms.XdndActionCopy, 0, 0],
-        )?;
+        let XServer { connection, atoms, .. } = self.server;
+        let mut paths = Vec::new();
+        if delivery.property != x11rb::NONE {
+            let words = uri_list::MAX_BYTES / 4;
+            let request = connection.get_property(
+                true,
+                self.proxy,
+                delivery.property,
+                AtomEnum::ANY,
+                0,
+                words,
+            );
+            paths = uri_list::paths(&request?.reply()?.value);
+        }
+        let answer = [self.window, (!paths.is_empty()).into(), atoms.XdndActionCopy, 0, 0];
+        self.send(self.source, atoms.XdndFinished, answer)?;
         Ok(paths)
     }
 
     fn send(&self, source: Window, kind: u32, data: [u32; 5]) -> Result<()> {
-        self.server
-            .connection
-            .send_event(
-                false,
-                source,
-                EventMask::NO_EVENT,
-                ClientMessageEvent::new(32, source, kind, data),
-            )?
-            .ignore_error();
-        Ok(self.server.connection.flush()?)
+        self.server.send_to_owner(source, ClientMessageEvent::new(32, source, kind, data))
     }
 }
