@@ -119,37 +119,6 @@ impl<const D: usize> Bezier<Point<D>> {
     }
 }
 
-/// Bounds the distance between the curve and its chord walked at an even pace, at the same t.
-pub(super) fn polynomial_flatness<P: Copy, const D: usize>(
-    polygon: &[P],
-    position: impl Fn(P) -> Point<D>,
-) -> f64 {
-    match *polygon {
-        [] | [_] | [_, _] => 0.0,
-        [p0, p1, p2, p3] => willcocks(position(p0), position(p1), position(p2), position(p3)),
-        [first, .., last] => {
-            // The chord is a curve of the same degree with evenly spaced control points, so the
-            // gap is a Bernstein blend of these offsets. The two ends have none, and between
-            // them they always hold at least 2 / 2^degree of the weight.
-            let degree = (polygon.len() - 1) as f64;
-            let offset = |(point, index): (&P, u32)| {
-                let offset = position(*point)
-                    - position(first).lerp(position(last), f64::from(index) / degree);
-                offset.dot(offset)
-            };
-            let furthest = polygon.iter().zip(0..).map(offset).fold(0.0, f64::max).sqrt();
-            furthest * (1.0 - (1.0 - degree).exp2())
-        }
-    }
-}
-
-/// Roger Willcocks's bound: a cubic's gap is t(1 - t) times a blend of two vectors.
-fn willcocks<const D: usize>(p0: Point<D>, p1: Point<D>, p2: Point<D>, p3: Point<D>) -> f64 {
-    let near_start = p1 * 3.0 - p0 * 2.0 - p3;
-    let near_end = p2 * 3.0 - p0 - p3 * 2.0;
-    near_start.zip(near_end, |a, b| a.abs().max(b.abs())).length() / 4.0
-}
-
 #[cfg(test)]
 mod tests {
     use crate::curve::{Bezier, ControlPoint, CurveError, Point, Weighted, xy};

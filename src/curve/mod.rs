@@ -20,6 +20,7 @@
 
 mod bernstein;
 mod bezier;
+mod control_point;
 mod curvature;
 mod extrema;
 mod flatten;
@@ -35,7 +36,8 @@ mod properties;
 mod weighted;
 
 pub use bernstein::bernstein;
-pub use bezier::{Bezier, ControlPoint, CurveError, MAX_DEGREE};
+pub use bezier::Bezier;
+pub use control_point::{ControlPoint, CurveError, MAX_DEGREE};
 pub use flatten::Sample;
 pub use intersections::Intersection;
 pub use layers::Layers;

@@ -1,6 +1,7 @@
 //! Rational curves: Bézier curves whose control points have weights.
 
-use super::{Bezier, ControlPoint, CurveError, Layers, Point, bernstein, flatten};
+use super::control_point::polynomial_flatness;
+use super::{Bezier, ControlPoint, CurveError, Layers, Point, bernstein};
 
 /// Stands in for the weight 0 of a point at infinity, whose position times its weight is not 0.
 /// As a fraction of its parents' weights, it changes no sum and leaves the position finite.
@@ -71,7 +72,7 @@ impl<const D: usize> ControlPoint for Weighted<D> {
     fn flatness(polygon: &[Self]) -> f64 {
         let [first, .., last] = polygon else { return 0.0 };
         if polygon.iter().all(|control| control.weight == first.weight) {
-            return flatten::polynomial_flatness(polygon, |control| control.point);
+            return polynomial_flatness(polygon, |control| control.point);
         }
         // A rational curve keeps no even pace, but it does stay within its control points' hull,
         // unless it was split outside 0..1 and has weights of both signs.

@@ -6,7 +6,7 @@ use roxmltree::Node;
 
 use super::css::colour::{self, Rgba, SEE_THROUGH};
 use super::css::{Styles, transform};
-use super::simplify::is_shape;
+use super::xml::is_shape;
 
 /// How far a `filter` element blurs what it is given, unless a sharp copy comes through as well.
 pub fn blur(filter: Node) -> f64 {

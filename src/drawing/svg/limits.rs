@@ -7,6 +7,7 @@ use roxmltree::{Document, Node};
 use svgtypes::{PathParser, PathSegment};
 
 use super::css::{self, transform};
+use super::xml::{attribute, elements_by_id};
 use crate::drawing::MAX_STROKES;
 
 pub const MAX_NESTING: usize = 256;
@@ -168,26 +169,6 @@ fn check_entities(text: &str) -> Result<usize> {
 
 fn add<const N: usize>(a: [u64; N], b: [u64; N]) -> [u64; N] {
     std::array::from_fn(|part| a[part].saturating_add(b[part]))
-}
-
-/// The first element with each id.
-pub fn elements_by_id<'a>(document: &'a Document<'a>) -> HashMap<&'a str, Node<'a, 'a>> {
-    let mut by_id = HashMap::new();
-    for node in document.descendants() {
-        if let Some(id) = node.attribute("id") {
-            by_id.entry(id).or_insert(node);
-        }
-    }
-    by_id
-}
-
-/// An attribute, or for `href` the older `xlink:href` too.
-pub fn attribute<'a>(node: Node<'a, 'a>, name: &str) -> Option<&'a str> {
-    let named = |is_plain: bool| {
-        node.attributes()
-            .find(|found| found.name() == name && found.namespace().is_none() == is_plain)
-    };
-    named(true).or_else(|| named(false).filter(|_| name == "href")).map(|found| found.value())
 }
 
 /// Checks what usvg would make of the document.

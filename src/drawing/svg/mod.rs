@@ -15,6 +15,7 @@ mod strokes;
 #[cfg(test)]
 mod tests;
 mod visibility;
+mod xml;
 
 use std::collections::HashMap;
 

@@ -10,10 +10,10 @@ use roxmltree::{Document, Node};
 
 use super::css::colour::{self, Rgba, SEE_THROUGH};
 use super::css::{self, PROPERTIES, Styles, transform};
+use super::xml::{self, is_shape};
 use super::{effects, limits};
 use crate::drawing::Outlines;
 
-const SHAPES: [&str; 7] = ["path", "rect", "circle", "ellipse", "line", "polyline", "polygon"];
 const CONTAINERS: [&str; 8] = ["svg", "g", "a", "defs", "symbol", "use", "switch", "clipPath"];
 /// The attributes that are no properties, and so are in no style.
 const ATTRIBUTES: [&str; 12] = [
@@ -66,11 +66,6 @@ pub struct Simplified {
     pub had_shapes: bool,
 }
 
-/// Whether the node is a path or a basic shape.
-pub fn is_shape(node: Node) -> bool {
-    SHAPES.contains(&node.tag_name().name())
-}
-
 /// Rewrites a document. `boxes` are those of the groups that an earlier pass asked to have measured.
 pub fn simplify<'a>(
     document: &'a Document<'a>,
@@ -80,7 +75,7 @@ pub fn simplify<'a>(
     let root = document.root_element();
     let mut writer = Writer {
         styles: Styles::of(document)?,
-        by_id: limits::elements_by_id(document),
+        by_id: xml::elements_by_id(document),
         summaries: HashMap::new(),
         keeps_source: HashMap::new(),
         outlines,
@@ -195,7 +190,7 @@ impl<'a> Writer<'a, '_> {
         let names: BTreeSet<&'static str> = self.styles.names(node).filter_map(known).collect();
         for name in names {
             let value = if ATTRIBUTES.contains(&name) {
-                limits::attribute(node, name).map(Into::into)
+                xml::attribute(node, name).map(Into::into)
             } else {
                 self.styles.get(node, name)
             };
@@ -327,7 +322,7 @@ impl<'a> Writer<'a, '_> {
     fn gradient_opacity(&self, gradient: Node<'a, 'a>) -> f32 {
         // One with no stops takes those of the gradient that it names.
         let template = |node: &Node<'a, 'a>| {
-            self.by_id.get(limits::attribute(*node, "href")?.strip_prefix('#')?).copied()
+            self.by_id.get(xml::attribute(*node, "href")?.strip_prefix('#')?).copied()
         };
         let mut chain = std::iter::successors(Some(gradient), template).take(8);
         chain.find_map(|node| effects::gradient_opacity(node, &self.styles)).unwrap_or(SEE_THROUGH)

@@ -7,16 +7,14 @@ use image::metadata::Orientation;
 use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Limits, RgbaImage};
 
 use super::grid::Grid;
+use super::refusals::{CUT_OFF, UNKNOWN_KIND, check_size};
 use super::tiff;
 use crate::curve::{Point, xy};
 use crate::support::slices::ArrayWindows;
 
 pub const MAX_MEGABYTES: u64 = 256;
-const MAX_PIXELS: u64 = 70_000_000;
 /// An image with more pixels than this is shrunk by a whole factor until it has no more.
 const WORKING_PIXELS: f64 = 3.2e6;
-pub const UNKNOWN_KIND: &str = "it is of a kind that cannot be read: convert it to PNG or JPEG";
-pub const CUT_OFF: &str = "the file is cut off or damaged";
 
 /// A decoded image, with no transparency.
 pub struct SourceImage {
@@ -86,17 +84,6 @@ pub fn decode(bytes: &[u8]) -> Result<SourceImage> {
     let mut image = DynamicImage::from_decoder(decoder).map_err(damaged)?;
     image.apply_orientation(orientation);
     Ok(opaque_channels(&image.into_rgba8()))
-}
-
-/// Refuses a picture that has too many pixels, or none.
-pub fn check_size(width: u32, height: u32) -> Result<()> {
-    ensure!(
-        u64::from(width) * u64::from(height) <= MAX_PIXELS,
-        "it is {width}x{height}: the limit is {} megapixels",
-        MAX_PIXELS / 1_000_000
-    );
-    ensure!(width > 0 && height > 0, "it has no pixels");
-    Ok(())
 }
 
 /// Whether an end marker follows a JPEG's first scan. A thumbnail's own does not count.

@@ -16,6 +16,7 @@ mod mask;
 mod measure;
 mod options;
 mod order;
+mod refusals;
 mod rules;
 mod skeleton;
 mod strokes;

@@ -9,7 +9,7 @@ use tiff::ColorType;
 use tiff::decoder::{Decoder, DecodingResult};
 use tiff::tags::{ByteOrder, Tag};
 
-use super::decode::{CUT_OFF, UNKNOWN_KIND, check_size};
+use super::refusals::{CUT_OFF, UNKNOWN_KIND, check_size};
 
 /// Decodes the first page, the right way up.
 pub fn decode(bytes: &[u8]) -> Result<DynamicImage> {
