@@ -1,7 +1,7 @@
 //! A bounding volume hierarchy: finding the boxes that touch another, in any order or from the last.
 
 use std::collections::BinaryHeap;
-use std::ops::{ControlFlow, Range};
+use std::ops::Range;
 
 use kurbo::Rect;
 
@@ -48,44 +48,40 @@ impl Bvh {
         }
     }
 
-    /// Visits those of them that are in `range`, from the greatest, until told to stop.
-    pub fn visit_descending(
+    /// The items in `range` whose boxes may touch `area`, from the greatest index to the least.
+    pub fn descending(
         &self,
         area: Rect,
         range: Range<usize>,
         budget: &Budget,
-        mut visitor: impl FnMut(usize) -> ControlFlow<()>,
-    ) {
+    ) -> impl Iterator<Item = usize> {
         let mut waiting = BinaryHeap::new();
-        waiting.extend(
-            self.nodes.len().checked_sub(1).map(|root| (u32::MAX, Waiting::Branch(root as u32))),
-        );
-        while let Some((greatest, next)) = waiting.pop()
-            && budget.spend(4)
-        {
-            let Waiting::Branch(index) = next else {
-                match visitor(greatest as usize) {
-                    ControlFlow::Continue(()) => continue,
-                    ControlFlow::Break(()) => return,
-                }
-            };
-            let branch = &self.nodes[index as usize];
-            let Some(children) = branch.children else {
-                let wanted =
-                    self.items_of(branch).iter().filter(|&&item| range.contains(&(item as usize)));
-                waiting.extend(wanted.map(|&item| (item, Waiting::Item)));
-                continue;
-            };
-            for child in children {
-                let Branch { bounds, span: [least, greatest], .. } = self.nodes[child as usize];
-                if bounds.overlaps(area)
-                    && (least as usize) < range.end
-                    && greatest as usize >= range.start
-                {
-                    waiting.push((greatest, Waiting::Branch(child)));
+        if let Some(root) = self.nodes.len().checked_sub(1) {
+            waiting.push((u32::MAX, Waiting::Branch(root as u32)));
+        }
+        std::iter::from_fn(move || {
+            while let Some((greatest, next)) = waiting.pop()
+                && budget.spend(4)
+            {
+                let Waiting::Branch(index) = next else { return Some(greatest as usize) };
+                let branch = &self.nodes[index as usize];
+                let Some(children) = branch.children else {
+                    let is_wanted = |item: &&u32| range.contains(&(**item as usize));
+                    let wanted = self.items_of(branch).iter().filter(is_wanted);
+                    waiting.extend(wanted.map(|&item| (item, Waiting::Item)));
+                    continue;
+                };
+                for child in children {
+                    let Branch { bounds, span: [least, greatest], .. } = self.nodes[child as usize];
+                    let is_in_range =
+                        (least as usize) < range.end && greatest as usize >= range.start;
+                    if bounds.overlaps(area) && is_in_range {
+                        waiting.push((greatest, Waiting::Branch(child)));
+                    }
                 }
             }
-        }
+            None
+        })
     }
 
     fn items_of(&self, branch: &Branch) -> &[u32] {
@@ -129,16 +125,11 @@ impl Bvh {
             let half = items.len() / 2;
             items.select_nth_unstable_by(half, |a, b| place(a).total_cmp(&place(b)));
             let middle = range.start + half;
-            children = Some(
-                [range.start..middle, middle..range.end].map(|part| self.build(part, bounds_of)),
-            );
+            let halves = [range.start..middle, middle..range.end];
+            children = Some(halves.map(|part| self.build(part, bounds_of)));
         }
-        self.nodes.push(Branch {
-            bounds,
-            items: range.start as u32..range.end as u32,
-            span,
-            children,
-        });
+        let items = range.start as u32..range.end as u32;
+        self.nodes.push(Branch { bounds, items, span, children });
         self.nodes.len() as u32 - 1
     }
 }

@@ -4,7 +4,7 @@
 //! on either side of it. That settles edges that lie on one another, as those of tiles do.
 
 use std::collections::HashMap;
-use std::ops::{ControlFlow, Range};
+use std::ops::Range;
 
 use kurbo::{ParamCurve, Point, Vec2};
 
@@ -59,12 +59,8 @@ impl<'a> Stack<'a> {
         for (index, shape) in shapes.iter().enumerate().rev() {
             lowest.extend(shape.colour().map(|colour| (colour, index)));
         }
-        Self {
-            shapes,
-            fills: Bvh::new(filled.collect(), |index| shapes[index].area.bounds),
-            lowest,
-            effort,
-        }
+        let fills = Bvh::new(filled.collect(), |index| shapes[index].area.bounds);
+        Self { shapes, fills, lowest, effort }
     }
 
     /// The ranges of t in which a segment of the shape at this index shows.
@@ -77,86 +73,60 @@ impl<'a> Stack<'a> {
             Cutter { subject: Subject::new(segment, effort), pieces: vec![whole], reach, effort };
         if shape.clip.is_some() {
             cutter.cut(|subject, found| shape.add_clip_crossings(subject, effort, found));
-            cutter.judge(
-                |point| !shape.is_unclipped_at(point, effort),
-                |_, [left, right]| {
-                    if role == Role::ClipEdge { left != right } else { !(left && right) }
-                },
-            );
+            let is_clipped = |point| !shape.is_unclipped_at(point, effort);
+            cutter.judge(is_clipped, |_, [left, right]| {
+                if role == Role::ClipEdge { left != right } else { !(left && right) }
+            });
         }
         self.hide_under_others(index, role, &mut cutter);
-        match role {
-            Role::Stroke => {}
-            Role::Edge(own) => {
-                // Inside its own fill, an edge is no edge.
-                cutter.cut(|subject, found| {
-                    shape.area.add_crossings(subject, Some(own), effort, found)
-                });
-                cutter.judge(
-                    |point| shape.area.contains(point, effort),
-                    |_, sides| sides != [true; 2],
-                );
-                self.hide_on_own_colour(index, &mut cutter);
-            }
-            Role::ClipEdge => {
-                cutter.cut(|subject, found| shape.area.add_crossings(subject, None, effort, found));
-                cutter.judge(
-                    |point| shape.area.contains(point, effort),
-                    |_, sides| sides == [true; 2],
-                );
-                self.hide_on_own_colour(index, &mut cutter);
-            }
-        }
+        let own = match role {
+            Role::Stroke => return cutter.ranges(),
+            Role::Edge(own) => Some(own),
+            Role::ClipEdge => None,
+        };
+        cutter.cut(|subject, found| shape.area.add_crossings(subject, own, effort, found));
+        // Inside the fill, the fill's own edge is hidden. A clip's edge shows only there.
+        let is_filled = |point| shape.area.contains(point, effort);
+        cutter.judge(is_filled, |_, sides| (sides == [true; 2]) == (role == Role::ClipEdge));
+        self.hide_on_own_colour(index, &mut cutter);
         cutter.ranges()
     }
 
     /// Half a stroke still shows. An edge along that of a higher shape is drawn by that shape.
     fn hide_under_others(&self, index: usize, role: Role, cutter: &mut Cutter) {
-        let effort = self.effort;
-        self.fills.visit_descending(
-            cutter.subject.bounds,
-            index + 1..self.shapes.len(),
-            &effort.steps,
-            |other| {
-                let other = &self.shapes[other];
-                if other.is_opaque() {
-                    cutter.judge_by(other, |piece, sides| {
-                        piece.is_settled = [0, 1].map(|side| piece.is_settled[side] || sides[side]);
-                        if role == Role::Stroke {
-                            piece.is_settled != [true; 2]
-                        } else {
-                            piece.is_settled == [false; 2]
-                        }
-                    });
-                }
-                if cutter.pieces.is_empty() {
-                    ControlFlow::Break(())
-                } else {
-                    ControlFlow::Continue(())
-                }
-            },
-        );
+        let above = index + 1..self.shapes.len();
+        for other in self.fills.descending(cutter.subject.bounds, above, &self.effort.steps) {
+            let other = &self.shapes[other];
+            if other.is_opaque() {
+                cutter.judge_by(other, |piece, sides| {
+                    piece.is_settled = [0, 1].map(|side| piece.is_settled[side] || sides[side]);
+                    if role == Role::Stroke {
+                        piece.is_settled != [true; 2]
+                    } else {
+                        piece.is_settled == [false; 2]
+                    }
+                });
+            }
+            if cutter.pieces.is_empty() {
+                break;
+            }
+        }
     }
 
     /// An edge does not show where what is beside it has the same colour.
     fn hide_on_own_colour(&self, index: usize, cutter: &mut Cutter) {
         let effort = self.effort;
         let shape = &self.shapes[index];
-        let Some(lowest) =
-            shape.colour().map(|colour| self.lowest[&colour]).filter(|&lowest| lowest < index)
-        else {
-            return;
-        };
-        cutter.judge(
-            |point| shape.contains(point, effort),
-            |piece, sides| {
-                piece.is_settled = sides;
-                true
-            },
-        );
-        self.fills.visit_descending(cutter.subject.bounds, lowest..index, &effort.steps, |other| {
+        let lowest = shape.colour().map(|colour| self.lowest[&colour]);
+        let Some(lowest) = lowest.filter(|&lowest| lowest < index) else { return };
+        let is_inside = |point| shape.contains(point, effort);
+        cutter.judge(is_inside, |piece, sides| {
+            piece.is_settled = sides;
+            true
+        });
+        for other in self.fills.descending(cutter.subject.bounds, lowest..index, &effort.steps) {
             if cutter.pieces.iter().all(|piece| piece.is_settled == [true; 2]) {
-                return ControlFlow::Break(());
+                break;
             }
             let other = &self.shapes[other];
             let is_same = other.colour() == shape.colour();
@@ -167,8 +137,7 @@ impl<'a> Stack<'a> {
                 }
                 !(is_beside && is_same)
             });
-            ControlFlow::Continue(())
-        });
+        }
     }
 }
 
