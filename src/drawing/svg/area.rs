@@ -64,6 +64,12 @@ impl Effort {
     }
 }
 
+impl Edge {
+    fn bounds(&self) -> Rect {
+        Rect::from_points(self.line.p0, self.line.p1)
+    }
+}
+
 impl Subject {
     pub fn new(segment: PathSeg, effort: &Effort) -> Self {
         let points = flattened(segment, effort.tolerance);
@@ -117,12 +123,8 @@ impl Subject {
 impl Area {
     /// Takes subpaths, of which there is at least one.
     pub fn new(subpaths: Vec<Vec<PathSeg>>, is_even_odd: bool) -> Self {
-        Self {
-            bounds: bounds_of(subpaths.iter().flatten()),
-            subpaths,
-            is_even_odd,
-            polygon: OnceCell::new(),
-        }
+        let bounds = bounds_of(subpaths.iter().flatten());
+        Self { subpaths, bounds, is_even_odd, polygon: OnceCell::new() }
     }
 
     /// Its segments, with a line to close each subpath as a fill does.
@@ -198,25 +200,20 @@ impl Area {
 
     /// Visits the x and the direction of each edge that crosses a row, from `left` on.
     fn visit_row(&self, y: f64, left: f64, effort: &Effort, mut visitor: impl FnMut(f64, i32)) {
-        self.visit_edges(
-            Rect::new(left, y, self.bounds.x1, y),
-            effort,
-            |&Edge { line: Line { p0, p1 }, .. }| {
-                if (p0.y > y) != (p1.y > y) {
-                    visitor(
-                        p0.x + (p1.x - p0.x) * (y - p0.y) / (p1.y - p0.y),
-                        if p1.y > y { 1 } else { -1 },
-                    );
-                }
-            },
-        );
+        self.visit_edges(Rect::new(left, y, self.bounds.x1, y), effort, |edge| {
+            let Line { p0, p1 } = edge.line;
+            if (p0.y > y) != (p1.y > y) {
+                let x = p0.x + (p1.x - p0.x) * (y - p0.y) / (p1.y - p0.y);
+                visitor(x, if p1.y > y { 1 } else { -1 });
+            }
+        });
     }
 
     fn visit_edges(&self, rect: Rect, effort: &Effort, mut visitor: impl FnMut(&Edge)) {
         if self.bounds.overlaps(rect) {
             let (edges, bvh) = self.polygon(effort);
             bvh.visit(rect, &effort.steps, &mut |index| {
-                if Rect::from_points(edges[index].line.p0, edges[index].line.p1).overlaps(rect) {
+                if edges[index].bounds().overlaps(rect) {
                     visitor(&edges[index]);
                 }
             });
@@ -226,22 +223,17 @@ impl Area {
     fn polygon(&self, effort: &Effort) -> &(Vec<Edge>, Bvh) {
         self.polygon.get_or_init(|| {
             let mut edges = Vec::new();
-            for (segment, curve) in
-                self.closed_segments().enumerate().take_while(|_| !effort.is_spent())
-            {
+            let segments = self.closed_segments().take_while(|_| !effort.is_spent());
+            for (segment, curve) in segments.enumerate() {
                 let points = flattened(curve, effort.tolerance);
                 effort.edges.spend(points.len() - 1);
                 effort.steps.spend(EDGE_STEPS * points.len());
-                edges.extend(
-                    points
-                        .windows_of()
-                        .map(|&[from, to]| Edge { line: Line::new(from, to), segment }),
-                );
+                for &[from, to] in points.windows_of() {
+                    edges.push(Edge { line: Line::new(from, to), segment });
+                }
             }
             edges.shrink_to_fit();
-            let bounds =
-                |index: usize| Rect::from_points(edges[index].line.p0, edges[index].line.p1);
-            let bvh = Bvh::new((0..edges.len() as u32).collect(), bounds);
+            let bvh = Bvh::new((0..edges.len() as u32).collect(), |index| edges[index].bounds());
             (edges, bvh)
         })
     }
@@ -249,11 +241,8 @@ impl Area {
 
 /// The box round some segments.
 pub fn bounds_of<'a>(segments: impl IntoIterator<Item = &'a PathSeg>) -> Rect {
-    segments
-        .into_iter()
-        .map(ParamCurveExtrema::bounding_box)
-        .reduce(|a, b| a.union(b))
-        .unwrap_or_default()
+    let boxes = segments.into_iter().map(ParamCurveExtrema::bounding_box);
+    boxes.reduce(|a, b| a.union(b)).unwrap_or_default()
 }
 
 /// The box round a segment and the points beside it by which it is judged.

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use roxmltree::Node;
+use svgtypes::NumberListParser;
 
 use super::css::colour::{self, Rgba, SEE_THROUGH};
 use super::css::{Styles, transform};
@@ -22,9 +23,8 @@ pub fn blur(filter: Node) -> f64 {
         let sharpest = |inputs: Vec<Option<f64>>| inputs.into_iter().flatten().reduce(f64::min);
         last = match primitive.tag_name().name() {
             "feGaussianBlur" => {
-                let deviations = svgtypes::NumberListParser::from(
-                    primitive.attribute("stdDeviation").unwrap_or("0"),
-                );
+                let text = primitive.attribute("stdDeviation").unwrap_or("0");
+                let deviations = NumberListParser::from(text);
                 first.map(|before| deviations.map_while(Result::ok).fold(before, f64::max))
             }
             // A threshold on the alpha makes a blurred edge sharp again.
@@ -43,8 +43,7 @@ pub fn blur(filter: Node) -> f64 {
 }
 
 fn is_threshold(matrix: Node) -> bool {
-    let alpha_gain =
-        svgtypes::NumberListParser::from(matrix.attribute("values").unwrap_or_default()).nth(18);
+    let alpha_gain = NumberListParser::from(matrix.attribute("values").unwrap_or_default()).nth(18);
     alpha_gain.is_some_and(|gain| gain.is_ok_and(|gain| gain > 5.0))
 }
 
@@ -55,6 +54,13 @@ pub fn keeps_source(filter: Node) -> bool {
         "feMergeNode" | "feBlend" | "feComposite" => part.attribute("in") == Some("SourceGraphic"),
         _ => false,
     })
+}
+
+/// Whether a list of CSS filter functions leaves its source's sharpness and colours unchanged.
+pub fn functions_keep_source(value: &str) -> bool {
+    let tone = ["blur(", "opacity(", "brightness(", "contrast("];
+    let hue = ["invert(", "hue-rotate(", "saturate(", "grayscale(", "sepia("];
+    !tone.iter().chain(&hue).any(|name| value.contains(name))
 }
 
 /// The blur of a list of CSS filter functions.
@@ -85,11 +91,8 @@ pub fn gradient_opacity<'a>(gradient: Node<'a, 'a>, styles: &Styles<'a>) -> Opti
         let alpha = styles.get(stop, "stop-color").map_or(1.0, |value| Rgba::parse(&value).alpha);
         alpha * styles.get(stop, "stop-opacity").map_or(1.0, |value| colour::opacity(&value))
     };
-    let stops: Vec<f32> = gradient
-        .children()
-        .filter(|child| child.tag_name().name() == "stop")
-        .map(opacity)
-        .collect();
+    let is_stop = |child: &Node| child.tag_name().name() == "stop";
+    let stops: Vec<f32> = gradient.children().filter(is_stop).map(opacity).collect();
     let most = stops.iter().copied().reduce(f32::max)?;
     Some(if stops.iter().all(|&stop| stop == most) { most } else { most.min(SEE_THROUGH) })
 }

@@ -1,6 +1,7 @@
 //! Limits that refuse an SVG file before it expands to something enormous.
 
 use std::collections::HashMap;
+use std::fmt::Display;
 
 use anyhow::{Result, bail, ensure};
 use roxmltree::{Document, Node};
@@ -21,7 +22,8 @@ const MAX_OWN_ATTRIBUTES: usize = 256;
 /// Before anything is cut away.
 const MAX_SEGMENTS: u64 = MAX_STROKES as u64;
 /// The bytes that entities may add, and the bytes of attributes once every `use` is replaced.
-const MAX_EXPANSION: u64 = 64 << 20;
+const MAX_EXPANSION: u64 = MAX_MEGABYTES << 20;
+const MAX_MEGABYTES: u64 = 64;
 /// The parser goes through them all for each reference.
 const MAX_ENTITY_LOOKUPS: u64 = 100_000_000;
 /// The parser's own limit on entities within entities.
@@ -30,6 +32,12 @@ const MAX_ENTITY_DEPTH: usize = 10;
 /// The message for elements that are nested too deeply.
 pub fn too_deep() -> String {
     format!("its elements are nested too deeply: the limit is {MAX_NESTING}")
+}
+
+/// Fails with `complaint` and the limit if `count` is over the limit.
+fn check_count<T: PartialOrd + Display>(count: T, limit: T, complaint: &str) -> Result<()> {
+    ensure!(count <= limit, "{complaint}: the limit is {limit}");
+    Ok(())
 }
 
 /// Refuses so many segments, if they are too many.
@@ -43,11 +51,7 @@ pub fn check_segments(count: u64) -> Result<()> {
 
 /// Refuses so many bytes of attributes, if they are too many.
 pub fn check_length(bytes: usize) -> Result<()> {
-    ensure!(
-        bytes as u64 <= MAX_EXPANSION,
-        "it expands too far: the limit is {} MB",
-        MAX_EXPANSION >> 20
-    );
+    ensure!(bytes as u64 <= MAX_EXPANSION, "it expands too far: the limit is {MAX_MEGABYTES} MB");
     Ok(())
 }
 
@@ -55,20 +59,17 @@ pub fn check_length(bytes: usize) -> Result<()> {
 pub fn check_size(root: Node) -> Result<()> {
     for name in ["width", "height"] {
         let side = root.attribute(name).and_then(|text| transform::length(text.trim(), 1.0));
-        ensure!(
-            side.is_none_or(|side| side > 0.0),
-            "its {name} is {}, so nothing in it shows",
-            side.unwrap_or(0.0)
-        );
+        if let Some(side) = side {
+            ensure!(side > 0.0, "its {name} is {side}, so nothing in it shows");
+        }
     }
     Ok(())
 }
 
 /// Checks what the XML parser cannot be trusted with.
 pub fn check_text(text: &str) -> Result<()> {
-    let entity_attributes = check_entities(text)?;
+    let mut attributes = check_entities(text)?;
     let mut depth = 0_usize;
-    let mut attributes = entity_attributes;
     let mut rest = text;
     while let Some((_, tag)) = rest.split_once('<') {
         let past = |end: &str| tag.split_once(end).map_or("", |(_, after)| after);
@@ -85,21 +86,14 @@ pub fn check_text(text: &str) -> Result<()> {
             _ => {
                 let (length, count) = measure_tag(tag);
                 ensure!(depth < MAX_NESTING, too_deep());
-                ensure!(
-                    count <= MAX_OWN_ATTRIBUTES,
-                    "an element in it has too many attributes: the limit is {MAX_OWN_ATTRIBUTES}"
-                );
+                check_count(count, MAX_OWN_ATTRIBUTES, "an element in it has too many attributes")?;
                 attributes += count;
                 depth += usize::from(!tag[..length].ends_with('/'));
                 &tag[length..]
             }
         };
     }
-    ensure!(
-        attributes <= MAX_ATTRIBUTES,
-        "it has too many attributes: the limit is {MAX_ATTRIBUTES}"
-    );
-    Ok(())
+    check_count(attributes, MAX_ATTRIBUTES, "it has too many attributes")
 }
 
 /// Its length up to the first `>` that is not in quotes, and how many quoted values are in that.
@@ -145,10 +139,8 @@ fn check_entities(text: &str) -> Result<usize> {
     for _ in 0..MAX_ENTITY_DEPTH {
         let mut next = HashMap::new();
         for &(name, value) in &entities {
-            let size = add(
-                [value.len() as u64, value.matches('=').count() as u64, 1],
-                growth(value, &sizes),
-            );
+            let own = [value.len() as u64, value.matches('=').count() as u64, 1];
+            let size = add(own, growth(value, &sizes));
             // One that is declared in a comment must not hide the true one.
             let known: &mut [u64; 3] = next.entry(name).or_default();
             *known = [0, 1, 2].map(|part| known[part].max(size[part]));
@@ -158,11 +150,7 @@ fn check_entities(text: &str) -> Result<usize> {
         }
     }
     let [bytes, attributes, uses] = growth(text, &sizes);
-    ensure!(
-        bytes <= MAX_EXPANSION,
-        "its entities expand too far: the limit is {} MB",
-        MAX_EXPANSION >> 20
-    );
+    ensure!(bytes <= MAX_EXPANSION, "its entities expand too far: the limit is {MAX_MEGABYTES} MB");
     ensure!(lookups(uses) <= MAX_ENTITY_LOOKUPS, "{too_many} {MAX_ENTITY_LOOKUPS}");
     Ok(attributes as usize)
 }
@@ -212,14 +200,8 @@ impl<'a> Expander<'a> {
         let mut parts = node.children().filter(Node::is_element).chain(used).chain(clip);
         loop {
             let [elements, attributes, bytes, segments] = size;
-            ensure!(
-                elements <= MAX_ELEMENTS,
-                "it expands to too many elements: the limit is {MAX_ELEMENTS}"
-            );
-            ensure!(
-                attributes <= MAX_ATTRIBUTES as u64,
-                "it expands to too many attributes: the limit is {MAX_ATTRIBUTES}"
-            );
+            check_count(elements, MAX_ELEMENTS, "it expands to too many elements")?;
+            check_count(attributes, MAX_ATTRIBUTES as u64, "it expands to too many attributes")?;
             check_length(bytes as usize)?;
             check_segments(segments)?;
             let Some(part) = parts.next() else { break };

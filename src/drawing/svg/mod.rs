@@ -29,6 +29,7 @@ use crate::geometry::Rect;
 use crate::support::panics;
 use area::Effort;
 use budget::Budget;
+use limits::MAX_NODES;
 use simplify::{LeftOut, Simplified};
 use strokes::{Canvas, Cutting};
 
@@ -131,16 +132,11 @@ fn convert(
 }
 
 fn parse(text: &str) -> Result<Document<'_>> {
-    let options = ParsingOptions {
-        allow_dtd: true,
-        nodes_limit: limits::MAX_NODES,
-        ..ParsingOptions::default()
-    };
+    let options = ParsingOptions { allow_dtd: true, nodes_limit: MAX_NODES, ..Default::default() };
     let document = Document::parse_with_options(text, options).map_err(|error| match error {
-        roxmltree::Error::NodesLimitReached => anyhow!(
-            "it has too many elements, texts and comments: the limit is {}",
-            limits::MAX_NODES
-        ),
+        roxmltree::Error::NodesLimitReached => {
+            anyhow!("it has too many elements, texts and comments: the limit is {MAX_NODES}")
+        }
         error => anyhow!("not a well-formed SVG file: {error}"),
     })?;
     match document.root_element().tag_name().name() {
@@ -151,8 +147,8 @@ fn parse(text: &str) -> Result<Document<'_>> {
 
 /// Adds the box of each group that is there to be measured.
 fn measure(group: &Group, boxes: &mut HashMap<String, kurbo::Rect>) {
-    if let Some(bounds) =
-        group.id().starts_with(simplify::MEASURED).then(|| group.bounding_box()).flatten()
+    if group.id().starts_with(simplify::MEASURED)
+        && let Some(bounds) = group.bounding_box()
     {
         let [x0, y0, x1, y1] =
             [bounds.left(), bounds.top(), bounds.right(), bounds.bottom()].map(f64::from);
@@ -175,26 +171,22 @@ fn cut(
     let mut cutting =
         if outlines == Outlines::Visible { Cutting::ClipsAndCovers } else { Cutting::Nothing };
     loop {
+        let covers = cutting == Cutting::ClipsAndCovers;
         let mut shapes = shapes::collect(tree.root())?;
         if outlines == Outlines::Visible && strokes::drop_shadows(&mut shapes) {
             simplified.left_out.insert("shadows and blurs");
         }
-        if let Some(colour) = simplified.background.filter(|_| cutting == Cutting::ClipsAndCovers) {
+        if let Some(colour) = simplified.background.filter(|_| covers) {
             shapes.insert(0, canvas.background(colour));
         }
-        let more = if cutting == Cutting::ClipsAndCovers {
-            STEPS_PER_SHAPE * shapes.len() as u64
-        } else {
-            0
-        };
+        let more = if covers { STEPS_PER_SHAPE * shapes.len() as u64 } else { 0 };
         let steps = Budget::new((BASE_STEPS + more).min(MAX_STEPS));
         let effort =
             Effort { tolerance: TOLERANCE * canvas.side(), steps, edges: Budget::new(MAX_EDGES) };
         if let Some(strokes) = strokes::strokes(&shapes, canvas, cutting, &effort)? {
             return Ok((strokes, cutting));
         }
-        cutting =
-            if cutting == Cutting::ClipsAndCovers { Cutting::Clips } else { Cutting::Nothing };
+        cutting = if covers { Cutting::Clips } else { Cutting::Nothing };
     }
 }
 

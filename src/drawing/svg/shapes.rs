@@ -101,11 +101,8 @@ struct Collector {
 impl Collector {
     fn add_group(&mut self, group: &Group, outer: &Context, shapes: &mut Vec<Shape>) -> Result<()> {
         let transform = outer.transform * affine(group.transform());
-        let mut context = Context {
-            transform,
-            opacity: outer.opacity * group.opacity().get(),
-            clip: outer.clip.clone(),
-        };
+        let opacity = outer.opacity * group.opacity().get();
+        let mut context = Context { transform, opacity, clip: outer.clip.clone() };
         for clip in std::iter::successors(group.clip_path(), |clip| clip.clip_path()) {
             let parts = self.parts(clip, transform)?;
             context.clip = Some(Rc::new(Clip { parts, outer: context.clip }));
@@ -142,10 +139,9 @@ impl Collector {
         self.count(path.data().len().saturating_sub(2))?;
         let pen = path.stroke().filter(|stroke| context.opacity * stroke.opacity().get() > 0.0);
         let fill = path.fill().map(|fill| {
-            let rgb = if let Paint::Color(colour) = fill.paint() {
-                [colour.red, colour.green, colour.blue]
-            } else {
-                UNKNOWN
+            let rgb = match fill.paint() {
+                Paint::Color(colour) => [colour.red, colour.green, colour.blue],
+                _ => UNKNOWN,
             };
             Rgba { rgb, alpha: context.opacity * fill.opacity().get() }
         });
@@ -160,19 +156,15 @@ impl Collector {
         let scale = if is_scaled { context.transform.determinant().abs().sqrt() } else { 1.0 };
         let width = pen.map(|pen| f64::from(pen.width().get()) * scale);
         let points = path.data().points().iter().map(|&point| context.transform * to_point(point));
+        let mut numbers = points.flat_map(|point| [point.x, point.y]).chain(width);
         ensure!(
-            points
-                .flat_map(|point| [point.x, point.y])
-                .chain(width)
-                .all(|number| number.abs() <= MAX_COORDINATE),
+            numbers.all(|number| number.abs() <= MAX_COORDINATE),
             "a number in it is too large: the limit is {MAX_COORDINATE}"
         );
         let pen_opacity = pen.map_or(0.0, |pen| context.opacity * pen.opacity().get());
+        let is_even_odd = path.fill().is_some_and(|fill| fill.rule() == FillRule::EvenOdd);
         Ok(Some(Shape {
-            area: Area::new(
-                subpaths,
-                path.fill().is_some_and(|fill| fill.rule() == FillRule::EvenOdd),
-            ),
+            area: Area::new(subpaths, is_even_odd),
             pen: width,
             fill,
             opacity: fill.map_or(0.0, |fill| fill.alpha).max(pen_opacity),

@@ -1,6 +1,7 @@
 //! Rewriting a document as the plain SVG that usvg reads rightly: shapes, groups and clips, with
 //! every style worked out. What has no place in a line drawing is taken out here, and named.
 
+use std::borrow::Cow;
 use std::collections::{BTreeSet, HashMap};
 use std::fmt::Write;
 
@@ -164,11 +165,8 @@ impl<'a> Writer<'a, '_> {
             attributes.extend(self.transform(node).map(|matrix| ("transform", matrix)));
         }
         for (name, value) in attributes {
-            write!(
-                self.out.text,
-                " {name}='{}'",
-                value.replace('&', "&amp;").replace('<', "&lt;").replace('\'', "&apos;")
-            )?;
+            let escaped = value.replace('&', "&amp;").replace('<', "&lt;").replace('\'', "&apos;");
+            write!(self.out.text, " {name}='{escaped}'")?;
         }
         self.out.text.push('>');
         if ["svg", "symbol"].contains(&tag) {
@@ -202,13 +200,13 @@ impl<'a> Writer<'a, '_> {
                     self.leave_out("other files")
                 }
                 "clip-path" | "mask" if is_none || self.outlines == Outlines::Every => {}
-                "clip-path" | "mask" => match self
-                    .clip(name, &value)
-                    .filter(|_| attributes.iter().all(|(other, _)| *other != "clip-path"))
-                {
-                    Some(clip) => attributes.push(("clip-path", clip)),
-                    None => hides = false,
-                },
+                "clip-path" | "mask" => {
+                    let is_first = attributes.iter().all(|(other, _)| *other != "clip-path");
+                    match self.clip(name, &value) {
+                        Some(clip) if is_first => attributes.push(("clip-path", clip)),
+                        _ => hides = false,
+                    }
+                }
                 "filter" if !is_none => hides &= self.keeps_source(&value),
                 "offset-path" if !is_none => self.leave_out("some transforms"),
                 "mix-blend-mode" => hides &= value == "normal",
@@ -246,9 +244,8 @@ impl<'a> Writer<'a, '_> {
         }
         if node.tag_name().name() == "mask" {
             attributes.retain(|(name, _)| *name != "clipPathUnits");
-            attributes.extend(
-                node.attribute("maskContentUnits").map(|units| ("clipPathUnits", units.to_owned())),
-            );
+            let units = node.attribute("maskContentUnits");
+            attributes.extend(units.map(|units| ("clipPathUnits", units.to_owned())));
         }
         let opacity = self.opacity(node).min(if hides { 1.0 } else { SEE_THROUGH });
         if opacity < 1.0 {
@@ -334,43 +331,26 @@ impl<'a> Writer<'a, '_> {
 
     /// The clip that a `clip-path` or a `mask` comes to, if it comes to one.
     fn clip(&mut self, name: &str, value: &str) -> Option<String> {
-        let target = self.target(value);
-        let is_usable = target.is_some_and(|target| match target.tag_name().name() {
+        let is_not_text = |child: Node| child.tag_name().name() != "text";
+        let target = self.target(value).filter(|&target| match target.tag_name().name() {
             "mask" => self.is_clip(target),
             "clipPath" => {
-                self.summary(target, |_| {
-                    target.children().all(|child| child.tag_name().name() != "text").into()
-                }) == 1.0
+                self.summary(target, |_| target.children().all(is_not_text).into()) == 1.0
             }
             _ => false,
         });
-        if !is_usable {
+        if target.is_none() {
             self.leave_out(if name == "mask" { "masks" } else { "some clips" });
         }
-        Some(format!("url(#{})", target.filter(|_| is_usable)?.attribute("id")?))
+        Some(format!("url(#{})", target?.attribute("id")?))
     }
 
     /// Whether a filter only adds to what it is given, as one that makes a shadow does.
     fn keeps_source(&mut self, filter: &str) -> bool {
-        match self.target(filter) {
-            Some(target) => *self
-                .keeps_source
-                .entry(target.id().get())
-                .or_insert_with(|| effects::keeps_source(target)),
-            None => ![
-                "blur(",
-                "opacity(",
-                "brightness(",
-                "contrast(",
-                "invert(",
-                "hue-rotate(",
-                "saturate(",
-                "grayscale(",
-                "sepia(",
-            ]
-            .iter()
-            .any(|name| filter.contains(name)),
-        }
+        let Some(target) = self.target(filter) else {
+            return effects::functions_keep_source(filter);
+        };
+        *self.keeps_source.entry(target.id().get()).or_insert_with(|| effects::keeps_source(target))
     }
 
     fn blur(&mut self, filter: &str) -> f64 {
@@ -382,9 +362,8 @@ impl<'a> Writer<'a, '_> {
 
     /// Whether it is blurred much, or is faint and blurred at all.
     fn is_shadow(&mut self, node: Node<'a, 'a>) -> bool {
-        let Some(filter) =
-            self.styles.get(node, "filter").filter(|_| self.outlines == Outlines::Visible)
-        else {
+        let filter = self.styles.get(node, "filter");
+        let Some(filter) = filter.filter(|_| self.outlines == Outlines::Visible) else {
             return false;
         };
         let blur = self.blur(&filter);
@@ -394,11 +373,9 @@ impl<'a> Writer<'a, '_> {
     }
 
     fn has_own_box(&self, node: Node<'a, 'a>) -> bool {
+        let is_own = |kind: Cow<str>| kind.ends_with("-box") && kind != "view-box";
         node.parent_element().is_some()
-            && self
-                .styles
-                .get(node, "transform-box")
-                .is_some_and(|kind| kind.ends_with("-box") && kind != "view-box")
+            && self.styles.get(node, "transform-box").is_some_and(is_own)
     }
 
     /// Its whole transform as a matrix, if it has one.
@@ -419,16 +396,13 @@ impl<'a> Writer<'a, '_> {
                     None => Affine::IDENTITY,
                 };
             }
-            let offset = self
-                .styles
-                .get(node, "transform-origin")
-                .and_then(|value| transform::origin(&value, reference));
+            let named = self.styles.get(node, "transform-origin");
+            let offset = named.and_then(|value| transform::origin(&value, reference));
             let origin = reference.origin().to_vec2() + offset.unwrap_or_default();
             Some((Affine::translate(origin) * product * Affine::translate(-origin)).as_coeffs())
         };
-        let Some([a, b, c, d, e, f]) =
-            matrix().filter(|numbers| numbers.iter().all(|number| number.is_finite()))
-        else {
+        let finite = matrix().filter(|numbers| numbers.iter().all(|number| number.is_finite()));
+        let Some([a, b, c, d, e, f]) = finite else {
             self.leave_out("some transforms");
             return None;
         };
@@ -456,9 +430,7 @@ fn left_out_name(node: Node) -> Option<&'static str> {
 }
 
 fn view_box(svg: Node) -> Option<Rect> {
-    if let Some(svgtypes::ViewBox { x, y, w, h }) =
-        svg.attribute("viewBox").and_then(|text| text.parse().ok())
-    {
+    if let Some(Ok(svgtypes::ViewBox { x, y, w, h })) = svg.attribute("viewBox").map(str::parse) {
         return Some(Rect::new(x, y, x + w, y + h));
     }
     let side = |name| transform::length(svg.attribute(name)?, 0.0).filter(|&side| side > 0.0);

@@ -48,10 +48,8 @@ impl Canvas {
 
     /// A shape that fills it with one colour.
     pub fn background(self, fill: Rgba) -> Shape {
-        let area = Area::new(
-            vec![self.rect().inflate(self.side(), self.side()).path_segments(1.0).collect()],
-            false,
-        );
+        let cover = self.rect().inflate(self.side(), self.side());
+        let area = Area::new(vec![cover.path_segments(1.0).collect()], false);
         Shape { area, pen: None, fill: Some(fill), opacity: fill.alpha, clip: None }
     }
 
@@ -74,9 +72,8 @@ impl Canvas {
             PathSeg::Quad(quad) => vec![quad.p0, quad.p1, quad.p2],
             PathSeg::Cubic(cubic) => vec![cubic.p0, cubic.p1, cubic.p2, cubic.p3],
         };
-        let curve = Bezier::from_points(
-            points.into_iter().map(|point| xy(self.rounded(point.x), self.rounded(point.y))),
-        );
+        let rounded = |point: kurbo::Point| xy(self.rounded(point.x), self.rounded(point.y));
+        let curve = Bezier::from_points(points.into_iter().map(rounded));
         Stroke { width: self.rounded(width).max(self.precision.recip()), curve }
     }
 }
@@ -222,12 +219,8 @@ fn lines(
         || shape.area.subpaths.iter().all(|subpath| area::closed(subpath).count() == subpath.len());
     if is_clipped && shape.fill.is_some() && (shape.pen.is_none() || is_closed()) {
         let within = shape.area.bounds.intersect(canvas.inside());
-        for part in shape
-            .clips()
-            .flatten()
-            .take_while(|_| effort.steps.spend(1))
-            .filter(|part| part.area.bounds.overlaps(within))
-        {
+        let parts = shape.clips().flatten().take_while(|_| effort.steps.spend(1));
+        for part in parts.filter(|part| part.area.bounds.overlaps(within)) {
             let room = part.area.bounds.size().max_side();
             for segment in part.area.closed_segments().take_while(|_| effort.steps.spend(4)) {
                 if ParamCurveExtrema::bounding_box(&segment).overlaps(within) {

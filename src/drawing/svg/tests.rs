@@ -49,13 +49,9 @@ fn units_become_pixels() {
 fn an_arc_stays_on_its_circle() {
     let (drawing, _) = read(&svg(r#"<path d="M10 25 A20 20 0 0 1 50 25"/>"#)).unwrap();
     let centre = xy(60.0, 50.0);
-    assert!(
-        drawing.strokes.iter().flat_map(|stroke| stroke.samples()).all(|point| (point
-            .distance(centre)
-            - 40.0)
-            .abs()
-            < 0.05)
-    );
+    for point in drawing.strokes.iter().flat_map(Stroke::samples) {
+        assert!((point.distance(centre) - 40.0).abs() < 0.05);
+    }
 }
 
 #[test]

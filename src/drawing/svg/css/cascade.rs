@@ -106,9 +106,7 @@ impl<'a> Styles<'a> {
     fn declared(&self, node: Node, name: &str) -> Option<&'a str> {
         let own = self.declared.get(node.id().get_usize())?;
         self.budget.spend(own.len() / 8);
-        own.iter()
-            .rfind(|declaration| declaration.name == name)
-            .map(|declaration| declaration.value)
+        Some(own.iter().rfind(|declaration| declaration.name == name)?.value)
     }
 
     fn cascade(

@@ -125,14 +125,8 @@ impl<'a> Element<'a> {
     }
 
     fn attribute(&self, name: &str) -> Option<&'a str> {
-        let value = self
-            .node
-            .attributes()
-            .find(|attribute| attribute.name() == name)
-            .map(|attribute| attribute.value());
-        value.filter(|_| {
-            self.budget.spend(self.node.attributes().len() / 4 + value.map_or(0, str::len) / 16)
-        })
+        let value = self.node.attributes().find(|attribute| attribute.name() == name)?.value();
+        self.budget.spend(self.node.attributes().len() / 4 + value.len() / 16).then_some(value)
     }
 }
 
