@@ -106,15 +106,15 @@ impl<P: ControlPoint> Bezier<P> {
 }
 
 impl<const D: usize> Bezier<Point<D>> {
-    /// Wang's formula: so many equal steps of t are sure to keep within `tolerance`.
+    /// The corners that [`flatten`](Self::flatten) gives, without their values of t.
+    pub(crate) fn polyline(&self, tolerance: f64) -> Vec<Point<D>> {
+        self.flatten(tolerance).iter().map(|sample| sample.point).collect()
+    }
+
+    /// The number of equal steps of t that is sure to keep within `tolerance`, by Wang's formula.
     pub(crate) fn wang_segments(&self, tolerance: f64) -> u64 {
-        let acceleration = self
-            .derivative()
-            .derivative()
-            .points()
-            .iter()
-            .map(|point| point.length())
-            .fold(0.0, f64::max);
+        let second = self.derivative().derivative();
+        let acceleration = second.points().iter().map(|point| point.length()).fold(0.0, f64::max);
         ((acceleration / (8.0 * tolerance)).sqrt().ceil() as u64).max(1)
     }
 }

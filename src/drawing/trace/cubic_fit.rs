@@ -74,12 +74,9 @@ pub fn fit_cubic(points: &[Point], tangents: [Option<Point>; 2]) -> Bezier {
         cubic = Bezier::from_points(controls);
         hodograph = cubic.derivative();
         for (point, t) in &mut samples {
-            *t = newton_step(
-                &cubic,
-                &hodograph,
-                *point,
-                newton_step(&cubic, &hodograph, *point, *t),
-            );
+            for _ in 0..2 {
+                *t = newton_step(&cubic, &hodograph, *point, *t);
+            }
         }
     }
     cubic
@@ -87,7 +84,7 @@ pub fn fit_cubic(points: &[Point], tangents: [Option<Point>; 2]) -> Bezier {
 
 /// How far apart a curve and a run of points get, walking along both together.
 pub fn max_distance(curve: &Bezier, points: &[Point]) -> f64 {
-    let corners: Vec<Point> = curve.flatten(0.05).iter().map(|sample| sample.point).collect();
+    let corners = curve.polyline(0.05);
     directed_distance(points, &corners).max(directed_distance(&corners, points))
 }
 

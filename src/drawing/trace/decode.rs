@@ -70,8 +70,7 @@ pub fn decode(bytes: &[u8]) -> Result<SourceImage> {
     reader.limits(Limits::default());
     let mut decoder = match reader.into_decoder() {
         Err(ImageError::Unsupported(_)) if format == ImageFormat::Tiff => {
-            let image = tiff::decode(bytes)?;
-            return Ok(opaque_channels(&image.into_rgba8()));
+            return Ok(opaque_channels(&tiff::decode(bytes)?.into_rgba8()));
         }
         result => result.map_err(damaged)?,
     };
@@ -117,9 +116,6 @@ fn opaque_channels(image: &RgbaImage) -> SourceImage {
         };
         Grid::downsampled(width, height, factor, over_backing)
     };
-    SourceImage {
-        channels: [0, 1, 2].map(channel),
-        scale: factor as f64,
-        canvas: xy(width as f64, height as f64),
-    }
+    let canvas = xy(width as f64, height as f64);
+    SourceImage { channels: [0, 1, 2].map(channel), scale: factor as f64, canvas }
 }

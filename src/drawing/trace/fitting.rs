@@ -223,7 +223,6 @@ fn is_well_behaved(cubic: &Bezier, length: f64) -> bool {
     // Each limit has a few pixels added, for the rounding of short pieces.
     let max_curve_length = 1.04 * length + 1.5;
     let max_polygon_length = 4.0 * length + 3.0;
-    let corners: Vec<Point> = cubic.flatten(0.2).iter().map(|sample| sample.point).collect();
-    polyline_length(&corners) < max_curve_length
+    polyline_length(&cubic.polyline(0.2)) < max_curve_length
         && polyline_length(cubic.points()) < max_polygon_length
 }

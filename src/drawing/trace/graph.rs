@@ -55,8 +55,7 @@ impl Graph {
         let linked = |cell: usize| {
             skeleton.neighbours(cell).into_iter().filter(|&neighbour| skeleton.cells[neighbour])
         };
-        let cells: Vec<usize> =
-            (0..skeleton.cells.len()).filter(|&cell| skeleton.cells[cell]).collect();
+        let cells = skeleton.set_cells();
         let mut is_node = skeleton.map(|_| false);
         for &cell in &cells {
             is_node.cells[cell] = linked(cell).count() != 2;
@@ -74,13 +73,7 @@ impl Graph {
             node_at.extend(region.iter().map(|&cell| (cell, graph.nodes.len())));
             let centre = region.iter().fold(Point::ZERO, |sum, &cell| sum + skeleton.centre(cell))
                 / region.len() as f64;
-            graph.nodes.push(Node {
-                centre,
-                radius: region
-                    .iter()
-                    .map(|&cell| distance_field.cells[cell].into())
-                    .fold(0.0, f64::max),
-            });
+            graph.nodes.push(Node { centre, radius: distance_field.max_over(&region).into() });
         }
         let mut walked = is_node.cells.clone();
         for &start in cells.iter().filter(|&&cell| is_node.cells[cell]) {
@@ -124,11 +117,8 @@ impl Graph {
     pub fn prune(&mut self, slack: f64) {
         let ends = self.ends();
         let is_spur = |branch: &Branch| {
-            let [inner, outer] = if ends[branch.nodes[0]].len() == 1 {
-                [branch.nodes[1], branch.nodes[0]]
-            } else {
-                branch.nodes
-            };
+            let [a, b] = branch.nodes;
+            let [inner, outer] = if ends[a].len() == 1 { [b, a] } else { [a, b] };
             let is_tiny_loop = inner == outer && branch.length() < 6.0;
             is_tiny_loop
                 || (ends[outer].len() == 1
@@ -136,10 +126,7 @@ impl Graph {
                     && branch.length() + self.nodes[outer].radius
                         < 1.5 * self.nodes[inner].radius + slack)
         };
-        self.branches = std::mem::take(&mut self.branches)
-            .into_iter()
-            .filter(|branch| !is_spur(branch))
-            .collect();
+        self.branches.retain(|branch| !is_spur(branch));
         for (node, ends_now) in self.ends().iter().enumerate() {
             if ends_now.is_empty() && !ends[node].is_empty() {
                 self.dots.push(node);
@@ -159,13 +146,9 @@ impl Graph {
             let length = self.branches[index].length();
             let first = self.nodes[a];
             let second = self.nodes[b];
-            if a == b
-                || is_merged[a]
-                || is_merged[b]
-                || ends[a].len() < 3
-                || ends[b].len() < 3
-                || length > 1.6 * (first.radius + second.radius) + 1.0
-            {
+            let is_free_fork = |node: usize| !is_merged[node] && ends[node].len() >= 3;
+            let is_long = length > 1.6 * (first.radius + second.radius) + 1.0;
+            if a == b || !is_free_fork(a) || !is_free_fork(b) || is_long {
                 continue;
             }
             is_merged[a] = true;

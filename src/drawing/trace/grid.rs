@@ -23,11 +23,8 @@ impl<T: Copy> Grid<T> {
 
     /// The grid with every cell converted.
     pub fn map<U>(&self, convert: impl Fn(T) -> U) -> Grid<U> {
-        Grid {
-            width: self.width,
-            height: self.height,
-            cells: self.cells.iter().copied().map(convert).collect(),
-        }
+        let cells = self.cells.iter().copied().map(convert).collect();
+        Grid { width: self.width, height: self.height, cells }
     }
 
     /// Combines two grids of one size, cell by cell.
@@ -139,11 +136,8 @@ impl Grid<f32> {
             let mut run = 1;
             while run < 2 * radius + 1 {
                 let step = run.min(2 * radius + 1 - run);
-                values = values
-                    .iter()
-                    .zip(&values[step..])
-                    .map(|(&a, &b)| if a > b { a } else { b })
-                    .collect();
+                let pairs = values.iter().zip(&values[step..]);
+                values = pairs.map(|(&a, &b)| if a > b { a } else { b }).collect();
                 run += step;
             }
             values
@@ -156,12 +150,13 @@ impl Grid<f32> {
         // Steps of a large prime do not fall in with the rows, or with the squares of graph paper.
         const STEP: u64 = 2_654_435_761;
         let count = self.cells.len() as u64;
-        quantile(
-            (0..count.min(SAMPLES))
-                .map(|sample| self.cells[(sample * STEP % count) as usize])
-                .collect(),
-            fraction,
-        )
+        let sample = |index: u64| self.cells[(index * STEP % count) as usize];
+        quantile((0..count.min(SAMPLES)).map(sample).collect(), fraction)
+    }
+
+    /// The greatest value of the cells at these indices, or 0 if that is more.
+    pub fn max_over(&self, region: &[usize]) -> f32 {
+        region.iter().map(|&cell| self.cells[cell]).fold(0.0, f32::max)
     }
 }
 

@@ -65,13 +65,8 @@ impl Ink {
         let darkest = amount.cells.iter().copied().fold(0.0, f32::max);
         let threshold =
             MIN_CONTRAST.max(4.5 * grain).max(if is_grainy { 0.1 } else { 0.13 } * darkest);
-        let lines = Self::ridges(
-            &amount,
-            [threshold, 1.5 * threshold],
-            image.scale,
-            TraceMode::Lines,
-            is_grainy,
-        );
+        let levels = [threshold, 1.5 * threshold];
+        let lines = Self::ridges(&amount, levels, image.scale, TraceMode::Lines, is_grainy);
         if mode == TraceMode::Auto && is_mostly_filled(&lines.mask) {
             edges(image, is_grainy)
         } else {
@@ -93,11 +88,8 @@ impl Ink {
                 (0..grid.width as isize).contains(&x) && (0..grid.height as isize).contains(&y);
             if is_inside { grid.clamped(x, y) } else { 0.0 }
         });
-        let strength = amount
-            .zip(&amount.dilated(if mode == TraceMode::Edges { 2 } else { 3 }), |here, nearby| {
-                here / nearby.max(low)
-            });
-        let least = if mode == TraceMode::Edges { 0.6 } else { 0.42 };
+        let (radius, least) = if mode == TraceMode::Edges { (2, 0.6) } else { (3, 0.42) };
+        let strength = amount.zip(&amount.dilated(radius), |here, nearby| here / nearby.max(low));
         let mut mask = amount.zip(&strength, |amount, strength| amount > low && strength > least);
         mask.flip_regions(true, |region| region.iter().all(|&cell| amount.cells[cell] < high));
         Self { strength, mask, scale, mode, is_grainy, had_rules: false }
@@ -159,13 +151,8 @@ fn on_lit_paper(image: &SourceImage) -> (Grid<f32>, bool) {
         .zip(blue, |sum, b| sum + 0.2 * b)
         .blurred((side as f32 / 1300.0).clamp(0.7, 1.6));
     // Thin lines stand far out from their surroundings, and the paper only a little, the other way.
-    let skew: f64 = grey
-        .blurred(4.0)
-        .zip(&grey, |around, here| f64::from(around - here).powi(3))
-        .cells
-        .iter()
-        .sum();
-    let is_dark = skew >= 0.0;
+    let cubes = grey.blurred(4.0).zip(&grey, |around, here| f64::from(around - here).powi(3));
+    let is_dark = cubes.cells.into_iter().sum::<f64>() >= 0.0;
     let signed = grey.map(|value| if is_dark { value } else { -value });
     // Filling in whatever is narrower than a broad pen leaves the paper, shadows' edges and all.
     let radius = (side / 45.0).max(6.0) as usize;
@@ -179,12 +166,8 @@ fn on_lit_paper(image: &SourceImage) -> (Grid<f32>, bool) {
     // Only the middle is judged, since the paper may lie on a desk.
     let margin = -((red.width.min(red.height) / 7) as isize);
     let energy = |grid: &Grid<f32>| -> f32 {
-        gradient_magnitude(&grid.padded_by(margin, Grid::clamped))
-            .cells
-            .iter()
-            .filter(|&&slope| slope > 0.01)
-            .map(|slope| slope * slope)
-            .sum()
+        let slopes = gradient_magnitude(&grid.padded_by(margin, Grid::clamped));
+        slopes.cells.iter().filter(|&&slope| slope > 0.01).map(|slope| slope * slope).sum()
     };
     let steps = energy(&paper) / energy(&ink).max(f32::MIN_POSITIVE);
     // A dense drawing has little bare paper, and so that has to be all the smoother.
@@ -208,8 +191,7 @@ fn is_mostly_filled(mask: &Mask) -> bool {
     let mut filled = 0;
     let mut all = 0;
     for region in mask.regions(true) {
-        let depth =
-            f64::from(region.iter().map(|&cell| distance_field.cells[cell]).fold(0.0, f32::max));
+        let depth = f64::from(distance_field.max_over(&region));
         let mean = region.iter().map(|&cell| f64::from(distance_field.cells[cell])).sum::<f64>()
             / region.len() as f64;
         // A stroke is many times longer than it is wide, and about as deep everywhere.
@@ -240,11 +222,8 @@ fn edges(image: &SourceImage, is_photo: bool) -> Ink {
         let small = Grid::downsampled(channel.width, channel.height, factor, |x, y| {
             channel.cells[y * channel.width + x]
         });
-        gradient_magnitude(&small.blurred(if is_photo {
-            (small.longer_side() as f32 / 380.0).clamp(1.2, 2.4)
-        } else {
-            0.9
-        }))
+        let photo_blur = (small.longer_side() as f32 / 380.0).clamp(1.2, 2.4);
+        gradient_magnitude(&small.blurred(if is_photo { photo_blur } else { 0.9 }))
     });
     let slope = red.zip(&green, f32::max).zip(&blue, f32::max);
     // A photograph has edges everywhere, and only its strongest make a drawing.

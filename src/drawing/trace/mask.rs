@@ -14,6 +14,11 @@ impl Mask {
         })
     }
 
+    /// The indices of the set cells, in order.
+    pub fn set_cells(&self) -> Vec<usize> {
+        (0..self.cells.len()).filter(|&cell| self.cells[cell]).collect()
+    }
+
     /// Each connected set of cells with this value. Set cells touch at corners too, and clear ones do not.
     pub fn regions(&self, value: bool) -> impl Iterator<Item = Vec<usize>> {
         let mut waiting = self.map(|cell| cell == value).with_clear_border().cells;
@@ -51,7 +56,7 @@ impl Mask {
     /// For each cell, about how far it is from the region's edge: half the width of a stroke, at its middle.
     pub fn distance_field(&self) -> Grid<f32> {
         let mut distance_field = self.map(|is_set| if is_set { f32::MAX } else { 0.0 });
-        let set: Vec<usize> = (0..self.cells.len()).filter(|&cell| self.cells[cell]).collect();
+        let set = self.set_cells();
         // Chamfer distances, with the weights for straight and diagonal steps that err least.
         // One sweep down and one back up carry the distance in from every side.
         for &cell in set.iter().chain(set.iter().rev()) {

@@ -44,8 +44,7 @@ struct BoundedPolyline {
 
 impl BoundedPolyline {
     fn new(stroke: &Stroke) -> Self {
-        let points: Vec<Point> =
-            stroke.curve.flatten(0.05).iter().map(|sample| sample.point).collect();
+        let points = stroke.curve.polyline(0.05);
         Self { bounds: Rect::bounding(points.iter().copied()), points }
     }
 

@@ -56,14 +56,8 @@ pub fn trace(bytes: &[u8], options: TraceOptions) -> Result<Traced> {
         line.width *= ink.scale;
     }
     let lines = order::drawing_order(lines);
-    let drawing = Drawing {
-        canvas: image.canvas,
-        strokes: fitting::fit(&lines, ink.default_tolerance(), options),
-    };
-    Ok(Traced {
-        error: measure::deviation(&lines, &drawing),
-        mode: ink.mode,
-        had_rules: ink.had_rules,
-        drawing,
-    })
+    let strokes = fitting::fit(&lines, ink.default_tolerance(), options);
+    let drawing = Drawing { canvas: image.canvas, strokes };
+    let error = measure::deviation(&lines, &drawing);
+    Ok(Traced { drawing, mode: ink.mode, error, had_rules: ink.had_rules })
 }

@@ -106,10 +106,8 @@ fn find(amount: &Grid<f32>, least: f32, span: f32) -> Vec<Rule> {
         }
     }
     peaks.sort_unstable();
-    peaks
-        .into_iter()
-        .map(|y| follow(amount, |x| y as f32 + best[y].1 * (x as f32 - half)))
-        .collect()
+    let rule_at = |y: usize| follow(amount, |x| y as f32 + best[y].1 * (x as f32 - half));
+    peaks.into_iter().map(rule_at).collect()
 }
 
 /// The rule that is near a straight line.
@@ -146,10 +144,8 @@ fn is_ruling(rules: &[Rule], amount: &Grid<f32>) -> bool {
             .map(|x| amount.clamped(x as isize, above.rows[x].midpoint(below.rows[x])));
         quantile(between.collect(), 0.6) < 0.3 * above.level
     };
-    if 3 * rules.windows_of().filter(is_clear).count() < 2 * rules.len() {
-        return false;
-    }
-    is_even(&Vec::from_iter(rules), amount.height, MIN_RULES)
+    3 * rules.windows_of().filter(is_clear).count() >= 2 * rules.len()
+        && is_even(&Vec::from_iter(rules), amount.height, MIN_RULES)
 }
 
 /// Whether at least so many of them are evenly spaced, over much of this many rows.
@@ -165,13 +161,8 @@ fn is_even(rules: &[&Rule], height: usize, least: usize) -> bool {
 /// Clears the ink along a rule, but for what is darker than `level` and what goes on from one side to the other.
 fn erase(rule: &Rule, level: f32, amount: &mut Grid<f32>) {
     let along = |offset: isize| {
-        let cells = rule
-            .rows
-            .iter()
-            .enumerate()
-            .step_by(4)
-            .map(|(x, y)| amount.clamped(x as isize, y + offset));
-        quantile(cells.collect(), 0.7)
+        let places = rule.rows.iter().enumerate().step_by(4);
+        quantile(places.map(|(x, y)| amount.clamped(x as isize, y + offset)).collect(), 0.7)
     };
     let reach =
         (1..6).find(|&offset| along(offset).max(along(-offset)) < 0.3 * rule.level).unwrap_or(6)
@@ -181,11 +172,8 @@ fn erase(rule: &Rule, level: f32, amount: &mut Grid<f32>) {
             // A rule along the picture's side has no other side to go on to.
             let beyond = |row: isize, slant: isize| {
                 let is_inside = (0..amount.height as isize).contains(&row);
-                if is_inside {
-                    amount.clamped(x as isize + slant * (row - y) / 2, row)
-                } else {
-                    0.0
-                }
+                let column = x as isize + slant * (row - y) / 2;
+                if is_inside { amount.clamped(column, row) } else { 0.0 }
             };
             let crossing =
                 |slant| beyond(middle - reach - 1, slant).min(beyond(middle + reach + 1, slant));

@@ -9,9 +9,8 @@ pub fn thinned(mask: &Mask) -> Mask {
         skeleton.neighbours(cell).map(|neighbour| skeleton.cells[neighbour])
     };
     // Only cells at the edge can go, so only they are looked at, as the edge moves in.
-    let mut edge: Vec<usize> = (0..mask.cells.len())
-        .filter(|&cell| mask.cells[cell] && around(mask, cell).contains(&false))
-        .collect();
+    let mut edge = mask.set_cells();
+    edge.retain(|&cell| around(mask, cell).contains(&false));
     let mut listed = mask.map(|_| false).cells;
     for &cell in &edge {
         listed[cell] = true;
@@ -45,19 +44,16 @@ pub fn thinned(mask: &Mask) -> Mask {
 
 /// Into how many pieces the neighbours would fall without the cell between them.
 fn connectivity(around: [bool; 8]) -> usize {
-    [0, 2, 4, 6]
-        .into_iter()
-        .filter(|&side| !around[side] && (around[side + 1] || around[(side + 2) % 8]))
-        .count()
+    let starts_piece =
+        |&side: &usize| !around[side] && (around[side + 1] || around[(side + 2) % 8]);
+    [0, 2, 4, 6].into_iter().filter(starts_piece).count()
 }
 
 /// Guo and Hall's test, which takes from opposite sides in turn.
 fn is_removable(around: [bool; 8], first_side: bool) -> bool {
     let pairs = |from: usize| {
-        [0, 2, 4, 6]
-            .into_iter()
-            .filter(|&at| around[(at + from) % 8] || around[(at + from + 1) % 8])
-            .count()
+        let has_ink = |&at: &usize| around[(at + from) % 8] || around[(at + from + 1) % 8];
+        [0, 2, 4, 6].into_iter().filter(has_ink).count()
     };
     let turned = |index: usize| around[(index + if first_side { 0 } else { 4 }) % 8];
     let is_sheltered = (turned(0) || turned(1) || !turned(3)) && turned(2);

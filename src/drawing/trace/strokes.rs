@@ -34,19 +34,15 @@ pub fn find(ink: &Ink) -> Vec<Centreline> {
         }
     }
     let side = mask.longer_side();
-    match (ink.mode, ink.is_grainy) {
-        (TraceMode::Edges, true) => lines.retain(|line| line.length() > side / 45.0),
-        (TraceMode::Edges, false) => lines.retain(|line| line.length() > 3.0),
-        (_, true) => {
-            lines.retain(|line| line.length() > 5.0 * half_width || line.width > 3.0 * half_width);
-        }
-        _ => {}
-    }
     if ink.mode == TraceMode::Edges {
+        let shortest = if ink.is_grainy { side / 45.0 } else { 3.0 };
+        lines.retain(|line| line.length() > shortest);
         // An edge has no width of its own.
         for line in &mut lines {
             line.width = (side / 350.0).max(2.0);
         }
+    } else if ink.is_grainy {
+        lines.retain(|line| line.length() > 5.0 * half_width || line.width > 3.0 * half_width);
     }
     lines.sort_by_key(|line| std::cmp::Reverse(line.points.len()));
     lines.truncate(MAX_LINES);
@@ -60,17 +56,9 @@ fn cleaned(ink: &Ink) -> (Mask, f64) {
         if ink.is_grainy { (mask.longer_side() / 250.0).powi(2).max(12.0) as usize } else { 2 };
     mask.flip_regions(false, |hole| hole.len() <= pinhole);
     let distance_field = mask.distance_field();
-    let skeleton = skeleton::thinned(&mask);
-    let half_width = quantile(
-        distance_field
-            .cells
-            .iter()
-            .zip(&skeleton.cells)
-            .filter(|(_, on)| **on)
-            .map(|(depth, _)| *depth)
-            .collect(),
-        0.5,
-    );
+    let skeleton = skeleton::thinned(&mask).set_cells();
+    let depths = skeleton.iter().map(|&cell| distance_field.cells[cell]).collect();
+    let half_width = quantile(depths, 0.5);
     // A speck is smaller than a touch of the usual pen.
     let speck = (1.8 * half_width * half_width).max(if ink.is_grainy { 12.0 } else { 2.5 });
     mask.flip_regions(true, |region| (region.len() as f32) < speck);
@@ -79,13 +67,10 @@ fn cleaned(ink: &Ink) -> (Mask, f64) {
     let outline_depth = 2.0 * half_width.max(1.0);
     let solid_depth = 5.0 * half_width.max(1.5);
     let cores = distance_field.map(|depth| depth > outline_depth);
-    for core in cores
-        .regions(true)
-        .filter(|core| core.iter().any(|&cell| distance_field.cells[cell] > solid_depth))
-    {
-        let deepest = core.iter().map(|&cell| distance_field.cells[cell]).fold(0.0, f32::max);
+    for core in cores.regions(true) {
+        let deepest = distance_field.max_over(&core);
         // A long patch of even depth is a stroke of a broader pen.
-        if (core.len() as f32) < 30.0 * deepest * deepest {
+        if deepest > solid_depth && (core.len() as f32) < 30.0 * deepest * deepest {
             for cell in core {
                 mask.cells[cell] = false;
             }
@@ -116,9 +101,8 @@ fn follow(graph: &Graph) -> Vec<Centreline> {
     let direction = |(branch, side): BranchEnd| {
         let points = points_outside_junctions(branch, side);
         let node = graph.nodes[graph.branches[branch].nodes[side]];
-        (points[(node.radius as usize).max(4).min(points.len() - 1)] - node.centre)
-            .normalised()
-            .unwrap_or(xy(1.0, 0.0))
+        let ahead = points[(node.radius as usize).max(4).min(points.len() - 1)];
+        (ahead - node.centre).normalised().unwrap_or(xy(1.0, 0.0))
     };
 
     let mut partners: Vec<[Option<BranchEnd>; 2]> = vec![[None; 2]; graph.branches.len()];
@@ -142,9 +126,8 @@ fn follow(graph: &Graph) -> Vec<Centreline> {
 
     // A stroke that stops at a junction runs on to the middle of it.
     let tip = |(branch, side): BranchEnd| {
-        Some(graph.branches[branch].nodes[side])
-            .filter(|&node| is_junction(node))
-            .map(|node| graph.nodes[node].centre)
+        let node = graph.branches[branch].nodes[side];
+        is_junction(node).then_some(graph.nodes[node].centre)
     };
     let all_ends = || (0..graph.branches.len()).flat_map(|branch| [(branch, 0), (branch, 1)]);
     let mut lines = Vec::new();

@@ -14,12 +14,8 @@ const SHAPES: &str = "300 200\n4 [20,20] [280,180]\n4 [20,180] [100,60] [280,40]
 
 fn painted(drawing: &Drawing) -> RgbImage {
     let size = Size::new(drawing.canvas.x() as u32, drawing.canvas.y() as u32);
-    crate::render::software::paint(&crate::export::finished_drawing(
-        drawing,
-        size,
-        Colour::BLACK,
-        Colour::WHITE,
-    ))
+    let picture = crate::export::finished_drawing(drawing, size, Colour::BLACK, Colour::WHITE);
+    crate::render::software::paint(&picture)
 }
 
 fn encoded(image: impl Into<DynamicImage>, format: ImageFormat) -> Vec<u8> {
@@ -35,11 +31,8 @@ fn traced(image: impl Into<DynamicImage>) -> Traced {
 /// The furthest that either drawing gets from the other.
 fn gap(a: &Drawing, b: &Drawing) -> f64 {
     let one_way = |from: &Drawing, to: &Drawing| {
-        let lines: Vec<Vec<Point>> = to
-            .strokes
-            .iter()
-            .map(|stroke| stroke.curve.flatten(0.02).iter().map(|sample| sample.point).collect())
-            .collect();
+        let lines: Vec<Vec<Point>> =
+            to.strokes.iter().map(|stroke| stroke.curve.polyline(0.02)).collect();
         let points = from.strokes.iter().flat_map(|stroke| {
             (0..=100).map(|step| stroke.curve.point_at(f64::from(step) / 100.0))
         });
@@ -54,12 +47,9 @@ fn gap(a: &Drawing, b: &Drawing) -> f64 {
 fn the_dog_comes_back_in_few_curves_within_two_pixels() {
     let dog = gallery::named("dog").unwrap();
     let Traced { drawing, error, .. } = traced(painted(&dog));
-    assert!(
-        drawing.strokes.len() <= 14 && gap(&dog, &drawing) <= 2.0,
-        "{} curves, {} apart",
-        drawing.strokes.len(),
-        gap(&dog, &drawing)
-    );
+    let count = drawing.strokes.len();
+    let apart = gap(&dog, &drawing);
+    assert!(count <= 14 && apart <= 2.0, "{count} curves, {apart} apart");
     assert!(error.worst <= 1.35 && drawing.canvas == dog.canvas);
 }
 
@@ -126,22 +116,11 @@ fn a_filled_shape_is_followed_round_its_edge_unless_told_otherwise() {
     let disc = encoded(painted(&bezier::read("200 200\n140 [100,100]").unwrap()), ImageFormat::Png);
     let Traced { drawing, mode, .. } = trace(&disc, TraceOptions::default()).unwrap();
     assert!(mode == TraceMode::Edges && drawing.strokes.len() <= 4);
-    assert!(
-        drawing.strokes.iter().flat_map(|stroke| stroke.samples()).all(|point| (point
-            .distance(xy(100.0, 100.0))
-            - 70.0)
-            .abs()
-            < 1.5)
-    );
-    assert_eq!(
-        trace(&disc, TraceOptions { mode: TraceMode::Lines, ..TraceOptions::default() })
-            .unwrap()
-            .drawing
-            .strokes[0]
-            .curve
-            .degree(),
-        0
-    );
+    for point in drawing.strokes.iter().flat_map(|stroke| stroke.samples()) {
+        assert!((point.distance(xy(100.0, 100.0)) - 70.0).abs() < 1.5);
+    }
+    let as_lines = TraceOptions { mode: TraceMode::Lines, ..TraceOptions::default() };
+    assert_eq!(trace(&disc, as_lines).unwrap().drawing.strokes[0].curve.degree(), 0);
 }
 
 #[test]

@@ -26,14 +26,14 @@ pub fn decode(bytes: &[u8]) -> Result<DynamicImage> {
         ColorType::YCbCr(8) => (8, 3),
         other => bail!("{UNKNOWN_KIND} ({other:?})"),
     };
-    let (samples, bits) =
-        match decoder.read_image().map_err(|cause| anyhow!("{CUT_OFF} ({cause})"))? {
-            DecodingResult::U8(samples) => (samples, usize::from(bits)),
-            DecodingResult::U16(wide) => {
-                (wide.into_iter().map(|sample| (sample >> 8) as u8).collect(), 8)
-            }
-            _ => bail!("{UNKNOWN_KIND} (signed or fractional samples)"),
-        };
+    let decoded = decoder.read_image().map_err(|cause| anyhow!("{CUT_OFF} ({cause})"))?;
+    let (samples, bits) = match decoded {
+        DecodingResult::U8(samples) => (samples, usize::from(bits)),
+        DecodingResult::U16(wide) => {
+            (wide.into_iter().map(|sample| (sample >> 8) as u8).collect(), 8)
+        }
+        _ => bail!("{UNKNOWN_KIND} (signed or fractional samples)"),
+    };
     // Samples are packed from the high bit down, and each row starts on a byte.
     let stride = (width as usize * channels * bits).div_ceil(8);
     ensure!(samples.len() == stride * height as usize, "{UNKNOWN_KIND} (separate planes)");
