@@ -84,12 +84,9 @@ impl Drawing {
         let bounds =
             Rect::bounding(strokes.iter().flat_map(|stroke| stroke.curve.points()).copied());
         if bounds.min.0.iter().all(|&least| least >= 0.0) && bounds.size().length() >= 50.0 {
-            return Self {
-                canvas: Point(
-                    (bounds.max + bounds.min).0.map(|side| side.ceil().clamp(1.0, MAX_COORDINATE)),
-                ),
-                strokes,
-            };
+            let sides =
+                (bounds.max + bounds.min).0.map(|side| side.ceil().clamp(1.0, MAX_COORDINATE));
+            return Self { canvas: Point(sides), strokes };
         }
         let canvas = Point([1000.0; 2]);
         let fit = ScaleToFit::new(bounds, Rect::new(Point::ZERO, canvas).inset(50.0));

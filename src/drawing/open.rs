@@ -34,11 +34,11 @@ pub fn open(path: &Path, outlines: Outlines, remarks: &mut Vec<String>) -> Resul
 
 /// The most that a file of this name may hold.
 pub fn max_megabytes(path: &Path) -> u64 {
-    if PICTURE_EXTENSIONS.contains(&files::extension(path).as_str()) {
-        trace::MAX_MEGABYTES
-    } else {
-        MAX_MEGABYTES
-    }
+    if has_extension(path, PICTURE_EXTENSIONS) { trace::MAX_MEGABYTES } else { MAX_MEGABYTES }
+}
+
+fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    extensions.contains(&files::extension(path).as_str())
 }
 
 /// Reads what the file at `path` holds.
@@ -50,9 +50,9 @@ pub fn from_bytes(
 ) -> Result<Drawing> {
     let name = path.display();
     let extension = files::extension(path);
-    let is_picture = PICTURE_EXTENSIONS.contains(&extension.as_str());
+    let is_picture = has_extension(path, PICTURE_EXTENSIONS);
     // Some formats are marked by a letter or two, which a title may begin with as well.
-    if is_picture || (trace::is_image(bytes) && !DRAWING_EXTENSIONS.contains(&extension.as_str())) {
+    if is_picture || (trace::is_image(bytes) && !has_extension(path, DRAWING_EXTENSIONS)) {
         let traced = trace::trace(bytes, trace::TraceOptions::default())
             .with_context(|| format!("cannot trace {name}"))?;
         if traced.had_rules {
@@ -111,11 +111,10 @@ pub fn gather(outcomes: Vec<Result<Drawing>>, remarks: Vec<String>) -> Result<Op
     if opened.drawings.is_empty() {
         let count = failures.len();
         let first = failures.into_iter().next().context("there is nothing to open")?;
-        return Err(if count > 1 {
-            first.context(format!("none of the {count} could be opened. The first"))
-        } else {
-            first
-        });
+        if count > 1 {
+            return Err(first.context(format!("none of the {count} could be opened. The first")));
+        }
+        return Err(first);
     }
     opened.remarks.extend(failures.iter().map(|error| format!("skipped: {error:#}")));
     Ok(opened)
@@ -125,18 +124,12 @@ pub fn gather(outcomes: Vec<Result<Drawing>>, remarks: Vec<String>) -> Result<Op
 /// most likely an export of it.
 fn drawings_in(folder: &Path) -> Result<Vec<PathBuf>> {
     let files = files::list(folder)?;
-    let of_kind = |kinds: &[&str]| -> Vec<PathBuf> {
-        files
-            .iter()
-            .filter(|file| file.is_file() && kinds.contains(&files::extension(file).as_str()))
-            .cloned()
-            .collect()
-    };
-    let found = [DRAWING_EXTENSIONS, PICTURE_EXTENSIONS]
-        .into_iter()
-        .map(of_kind)
-        .find(|found| !found.is_empty());
-    found.with_context(|| {
-        format!("there is no .bezier or .svg file, and no picture, in {}", folder.display())
-    })
+    for extensions in [DRAWING_EXTENSIONS, PICTURE_EXTENSIONS] {
+        let mut found = files.clone();
+        found.retain(|file| file.is_file() && has_extension(file, extensions));
+        if !found.is_empty() {
+            return Ok(found);
+        }
+    }
+    bail!("there is no .bezier or .svg file, and no picture, in {}", folder.display())
 }

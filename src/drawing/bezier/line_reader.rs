@@ -47,17 +47,13 @@ impl<'a> LineReader<'a> {
 
     /// Whether a comma comes next, with a digit straight after it.
     pub fn has_tight_comma(&self) -> bool {
-        self.rest
-            .strip_prefix(',')
-            .is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
+        matches!(self.rest.as_bytes(), [b',', b'0'..=b'9', ..])
     }
 
     /// Reads a number. `role` says what it is for.
     pub fn number(&mut self, role: &str) -> Result<f64, ParseError> {
-        let end = self
-            .rest
-            .find(|c: char| c.is_whitespace() || ",;[]()×".contains(c))
-            .unwrap_or(self.rest.len());
+        let is_separator = |c: char| c.is_whitespace() || ",;[]()×".contains(c);
+        let end = self.rest.find(is_separator).unwrap_or(self.rest.len());
         // In 500x300 the x parts two numbers.
         let end = self.rest[..end]
             .find(['x', 'X'])
@@ -96,15 +92,9 @@ impl<'a> LineReader<'a> {
 
     fn next_word(&self) -> String {
         let Some(first) = self.rest.chars().next() else { return "the end of the line".to_owned() };
-        let more = self
-            .rest
-            .chars()
-            .skip(1)
-            .take_while(|&c| !c.is_whitespace() && !",[]".contains(c))
-            .take(23);
-        format!(
-            "'{}'",
-            [first].into_iter().chain(more).flat_map(char::escape_debug).collect::<String>()
-        )
+        let is_in_word = |&c: &char| !c.is_whitespace() && !",[]".contains(c);
+        let more = self.rest.chars().skip(1).take_while(is_in_word).take(23);
+        let word: String = [first].into_iter().chain(more).flat_map(char::escape_debug).collect();
+        format!("'{word}'")
     }
 }

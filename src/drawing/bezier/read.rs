@@ -45,17 +45,13 @@ fn header<'a>(
         if has_point {
             return Err(best_error.unwrap_or_else(|| line.error(NO_HEADER)));
         }
-        match canvas(line) {
+        let error = match canvas(line) {
             Ok(canvas) => return Ok((line, canvas)),
-            Err(error) if !has_words && line.rest().contains(|c: char| c.is_ascii_digit()) => {
-                best_error = Some(error);
-            }
-            Err(error)
-                if error.column > line.error("").column || error.cause.contains("finite") =>
-            {
-                best_error = Some(error);
-            }
-            Err(_) => {}
+            Err(error) => error,
+        };
+        let is_numeric = !has_words && line.rest().contains(|c: char| c.is_ascii_digit());
+        if is_numeric || error.column > line.error("").column || error.cause.contains("finite") {
+            best_error = Some(error);
         }
     }
     Err(best_error.unwrap_or_else(|| LineReader::new(1, "").error(NO_HEADER)))
@@ -128,19 +124,16 @@ fn point(line: &mut LineReader) -> Result<Point, ParseError> {
         Some((inside, after)) if after.starts_with(']') => inside,
         _ => return Err(bracket.error("this bracket is never closed")),
     };
-    let numbers = inside
-        .split(|c: char| c.is_whitespace() || ",;".contains(c))
-        .filter(|word| !word.is_empty())
-        .count();
+    let words = inside.split(|c: char| c.is_whitespace() || ",;".contains(c));
+    let numbers = words.filter(|word| !word.is_empty()).count();
     if numbers > 2 && inside.contains(',') {
         return Err(bracket.error(format!("a point has two numbers, and this has {numbers}. Is it a decimal comma? Write 1.5, not 1,5")));
     }
     let x = line.number("the point's x")?;
     line.skip(&[',', ';']);
     let y = line.number("the point's y")?;
-    if line.skip(&[']']) {
-        Ok(xy(x, y))
-    } else {
-        Err(line.expected("']' after the point's two numbers"))
+    if !line.skip(&[']']) {
+        return Err(line.expected("']' after the point's two numbers"));
     }
+    Ok(xy(x, y))
 }

@@ -20,13 +20,8 @@ fn every_way_of_typing_it_gives_the_same_drawing() {
     ] {
         assert_eq!(read(typed).map(|drawing| write(&drawing)).as_deref(), Ok(CLEAN), "{typed}");
     }
-    assert_eq!(
-        write(
-            &read(&decode(b"500 300 // caf\xe9 \x85 \x81\r[1,2] [-30,40] [5,6]\r5 [7,8]\r"))
-                .unwrap()
-        ),
-        CLEAN
-    );
+    let legacy = decode(b"500 300 // caf\xe9 \x85 \x81\r[1,2] [-30,40] [5,6]\r5 [7,8]\r");
+    assert_eq!(write(&read(&legacy).unwrap()), CLEAN);
 }
 
 #[test]

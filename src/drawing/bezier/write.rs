@@ -36,19 +36,13 @@ pub fn bits(drawing: &Drawing) -> usize {
 
 /// A whole factor, so that whole numbers stay exact.
 fn scale(drawing: &Drawing) -> f64 {
-    let widths = drawing.strokes.iter().map(|stroke| stroke.width);
-    let numbers: Vec<f64> = drawing
-        .control_points()
-        .flat_map(|point| point.0)
-        .chain(drawing.canvas.0)
-        .chain(widths)
-        .collect();
+    let mut numbers: Vec<f64> = drawing.control_points().flat_map(|point| point.0).collect();
+    numbers.extend(drawing.canvas.0);
+    numbers.extend(drawing.strokes.iter().map(|stroke| stroke.width));
     if numbers.iter().all(|number| number.fract() == 0.0) {
         return 1.0;
     }
     let largest = numbers.iter().fold(0.0, |largest, number| number.abs().max(largest));
-    (FINE_CANVAS / drawing.canvas.x().min(drawing.canvas.y()))
-        .ceil()
-        .min((MAX_COORDINATE / largest).floor())
-        .max(1.0)
+    let wanted = (FINE_CANVAS / drawing.canvas.x().min(drawing.canvas.y())).ceil();
+    wanted.min((MAX_COORDINATE / largest).floor()).max(1.0)
 }
