@@ -149,6 +149,21 @@ impl<P: ControlPoint> Bezier<P> {
         Self { points }
     }
 
+    /// The same curve with one more control point.
+    ///
+    /// # Errors
+    ///
+    /// Refuses to go past [`MAX_DEGREE`], or to make points that [`new`](Self::new) would refuse.
+    pub fn elevated(&self) -> Result<Self, CurveError> {
+        let count = self.points.len() as f64;
+        let mut points = vec![self.start()];
+        for index in 1..self.points.len() {
+            points.push(self.points[index].lerp(self.points[index - 1], index as f64 / count));
+        }
+        points.push(self.end());
+        Self::new(points)
+    }
+
     /// The curve whose control points are the images of these.
     ///
     /// For an affine map, that is the image of the whole curve. The new points are not checked.
@@ -194,23 +209,6 @@ impl<const D: usize> Bezier<Point<D>> {
                 self.points.windows(2).map(|edge| (edge[1] - edge[0]) * degree as f64),
             ),
         }
-    }
-}
-
-impl<P: ControlPoint> Bezier<P> {
-    /// The same curve with one more control point.
-    ///
-    /// # Errors
-    ///
-    /// Refuses to go past [`MAX_DEGREE`], or to make points that [`new`](Self::new) would refuse.
-    pub fn elevated(&self) -> Result<Self, CurveError> {
-        let count = self.points.len() as f64;
-        let mut points = vec![self.start()];
-        for index in 1..self.points.len() {
-            points.push(self.points[index].lerp(self.points[index - 1], index as f64 / count));
-        }
-        points.push(self.end());
-        Self::new(points)
     }
 }
 

@@ -188,11 +188,8 @@ impl<'a> Search<'a> {
             first.bounds[0].0[axis] > second.bounds[1].0[axis] + self.tolerance
                 || second.bounds[0].0[axis] > first.bounds[1].0[axis] + self.tolerance
         };
-        if are_apart(0)
-            || are_apart(1)
-            || first.is_clear_of(second, self.tolerance)
-            || second.is_clear_of(first, self.tolerance)
-        {
+        let is_clear = |a: &Piece, b: &Piece| a.is_clear_of(b, self.tolerance);
+        if are_apart(0) || are_apart(1) || is_clear(first, second) || is_clear(second, first) {
             return;
         }
         if !first.is_straight() && (second.is_straight() || first.size() >= second.size()) {
@@ -230,11 +227,13 @@ impl<'a> Search<'a> {
         }
     }
 
+    /// The point of curve `which` at that curve's own parameter in `t`.
+    fn point(&self, which: usize, t: [f64; 2]) -> Point {
+        self.curves[which].point_at(t[which]).point
+    }
+
     fn meeting(&self, t: [f64; 2]) -> Meeting {
-        Meeting {
-            t,
-            gap: self.curves[0].point_at(t[0]).point.distance(self.curves[1].point_at(t[1]).point),
-        }
+        Meeting { t, gap: self.point(0, t).distance(self.point(1, t)) }
     }
 
     /// Moves both parameters toward a meeting, and returns the nearest that they came.
@@ -265,14 +264,13 @@ impl<'a> Search<'a> {
 
     /// Moves only the parameter of curve `which`, to the nearby point that is nearest the other.
     fn slide(&self, mut t: [f64; 2], which: usize) -> Meeting {
-        let target = self.curves[1 - which].point_at(t[1 - which]).point;
+        let target = self.point(1 - which, t);
         for _ in 0..MAX_NEWTON_STEPS {
             let (point, velocity) = self.curves[which].point_and_velocity(t[which]);
             let step = (target - point).dot(velocity) / velocity.dot(velocity);
             let next = (t[which] + step).clamp(0.0, 1.0);
-            if !step.is_finite()
-                || (next - t[which]).abs() * velocity.length() < self.tolerance / 64.0
-            {
+            let moved = (next - t[which]).abs() * velocity.length();
+            if !step.is_finite() || moved < self.tolerance / 64.0 {
                 break;
             }
             t[which] = next;
@@ -284,8 +282,7 @@ impl<'a> Search<'a> {
     fn stay_together(&self, from: [f64; 2], to: [f64; 2]) -> bool {
         // Off the middle, where a symmetrical figure may have a third meeting.
         let between = [0, 1].map(|which| lerp(from[which], to[which], 0.382));
-        let distance =
-            self.curves[0].point_at(from[0]).point.distance(self.curves[0].point_at(to[0]).point);
+        let distance = self.point(0, from).distance(self.point(0, to));
         let gap = self.meeting(between).gap;
         gap <= self.tolerance || (gap <= distance && self.slide(between, 1).gap <= self.tolerance)
     }
@@ -304,20 +301,13 @@ impl<'a> Search<'a> {
         self.found.sort_by(|a, b| a.t[0].total_cmp(&b.t[0]).then(a.t[1].total_cmp(&b.t[1])));
         let mut runs: Vec<Vec<Meeting>> = Vec::new();
         for &meeting in &self.found {
-            match runs
-                .iter_mut()
-                .rev()
-                .take(8)
-                .find(|run| self.stay_together(run[run.len() - 1].t, meeting.t))
-            {
+            let mut recent = runs.iter_mut().rev().take(8);
+            match recent.find(|run| self.stay_together(run[run.len() - 1].t, meeting.t)) {
                 Some(run) => run.push(meeting),
                 None => runs.push(vec![meeting]),
             }
         }
-        let at = |meeting: &Meeting| Intersection {
-            t: meeting.t,
-            point: self.curves[0].point_at(meeting.t[0]).point,
-        };
+        let at = |meeting: &Meeting| Intersection { t: meeting.t, point: self.point(0, meeting.t) };
         let mut intersections = Vec::new();
         for mut run in runs {
             // Curves that share a stretch do so until one of them ends.

@@ -123,12 +123,8 @@ proptest! {
 fn known_lengths_hold_through_a_cusp_a_weight_and_degree_64() {
     let cusp = plain(&[[0.0, 0.0], [1.0, 1.0], [0.0, 1.0], [1.0, 0.0]]);
     let expected = 2.0 * 2.0_f64.sqrt() - 1.0;
-    assert!(
-        (cusp.subrange(0.0, 0.501).length(1e-12) + cusp.subrange(0.501, 1.0).length(1e-12)
-            - expected)
-            .abs()
-            < 1e-11
-    );
+    let parts = cusp.subrange(0.0, 0.501).length(1e-12) + cusp.subrange(0.501, 1.0).length(1e-12);
+    assert!((parts - expected).abs() < 1e-11);
     let highest = (3..MAX_DEGREE).fold(cusp, |curve, _| curve.elevated().unwrap());
     assert!((highest.length(1e-10) - expected).abs() < 1e-10);
     let corner = [(xy(1.0, 0.0), 1.0), (xy(1.0, 1.0), 0.5_f64.sqrt()), (xy(0.0, 1.0), 1.0)];

@@ -19,9 +19,8 @@ pub fn approximate_with_cubics(point_at: impl Fn(f64) -> Point, tolerance: f64) 
     let mut start = 0.0;
     while start < 1.0 {
         let (end, cubic) = path.longest_piece(start, tolerance);
-        cubics.push(Bezier::from_points(
-            [cubic.p0, cubic.p1, cubic.p2, cubic.p3].map(|point| xy(point.x, point.y)),
-        ));
+        let points = [cubic.p0, cubic.p1, cubic.p2, cubic.p3].map(|point| xy(point.x, point.y));
+        cubics.push(Bezier::from_points(points));
         start = end;
     }
     cubics
@@ -75,14 +74,11 @@ impl<F: Fn(f64) -> Point> Parametric<F> {
         let is_close = |cubic: &CubicBez| {
             let near = |gap: f64| gap <= (0.9 * tolerance).powi(2);
             let is_on_path = |point| {
-                corners
-                    .windows_of()
-                    .any(|&[a, b]| near(kurbo::Line::new(a, b).nearest(point, 0.0).distance_sq))
+                let mut chords = corners.windows_of().map(|&[a, b]| kurbo::Line::new(a, b));
+                chords.any(|chord| near(chord.nearest(point, 0.0).distance_sq))
             };
-            corners
-                .iter()
-                .step_by(2)
-                .all(|&point| near(cubic.nearest(point, 0.01 * tolerance).distance_sq))
+            let is_on_cubic = |&point| near(cubic.nearest(point, 0.01 * tolerance).distance_sq);
+            corners.iter().step_by(2).all(is_on_cubic)
                 && (0..=CHECKS).all(|step| is_on_path(cubic.eval(fraction(step))))
         };
         let fitted =
@@ -93,7 +89,7 @@ impl<F: Fn(f64) -> Point> Parametric<F> {
         {
             return Some(cubic);
         }
-        let chord = self.chord(range.clone());
+        let chord = self.chord(range);
         is_close(&chord).then_some(chord)
     }
 
@@ -128,17 +124,13 @@ mod tests {
     use crate::testing::{furthest, seeded};
 
     fn polyline(curves: &[Bezier]) -> Vec<Point> {
-        curves.iter().flat_map(|curve| curve.flatten(0.004)).map(|sample| sample.point).collect()
+        curves.iter().flat_map(|curve| curve.polyline(0.004)).collect()
     }
 
     #[test]
     fn a_cubic_in_disguise_takes_one() {
-        let quintic =
-            Bezier::from_points([xy(0.0, 0.0), xy(100.0, 300.0), xy(500.0, 400.0), xy(700.0, 0.0)])
-                .elevated()
-                .unwrap()
-                .elevated()
-                .unwrap();
+        let points = [xy(0.0, 0.0), xy(100.0, 300.0), xy(500.0, 400.0), xy(700.0, 0.0)];
+        let quintic = Bezier::from_points(points).elevated().unwrap().elevated().unwrap();
         assert_eq!(approximate_with_cubics(|t| quintic.point_at(t), 0.1).len(), 1);
     }
 

@@ -12,9 +12,8 @@ pub fn all_intersections(
     from_the_left.sort_by(|&a, &b| boxes[a][0].x().total_cmp(&boxes[b][0].x()));
     let mut found = Vec::new();
     for (rank, &own) in from_the_left.iter().enumerate() {
-        found.extend(
-            curves[own].self_intersections(tolerance).into_iter().map(|at| ([own, own], at)),
-        );
+        let loops = curves[own].self_intersections(tolerance);
+        found.extend(loops.into_iter().map(|at| ([own, own], at)));
         let [least, most] = boxes[own];
         for &other in &from_the_left[rank + 1..] {
             let [other_least, other_most] = boxes[other];

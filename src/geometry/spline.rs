@@ -12,12 +12,8 @@ pub fn b_spline(points: &[Point]) -> Vec<Bezier> {
         None => points[index],
     };
     let piece = |(index, &[from, to]): (usize, &[Point; 2])| {
-        Bezier::from_points([
-            joint(index),
-            from.lerp(to, 1.0 / 3.0),
-            from.lerp(to, 2.0 / 3.0),
-            joint(index + 1),
-        ])
+        let [early, late] = [1.0 / 3.0, 2.0 / 3.0].map(|fraction| from.lerp(to, fraction));
+        Bezier::from_points([joint(index), early, late, joint(index + 1)])
     };
     points.windows_of().enumerate().map(piece).collect()
 }
