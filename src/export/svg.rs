@@ -18,27 +18,22 @@ pub fn write(picture: &Picture, out: &mut dyn Write) -> io::Result<()> {
         out,
         r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}">"#
     )?;
-    writeln!(
-        out,
-        r#"<rect width="{width}" height="{height}" {}/>"#,
-        paint("fill", picture.background)
-    )?;
+    let fill = paint("fill", picture.background);
+    writeln!(out, r#"<rect width="{width}" height="{height}" {fill}/>"#)?;
+    let area = format!(r#"x="0" y="0" width="{width}" height="{height}""#);
     let glows = picture.marks.iter().filter_map(Mark::pen).filter(|pen| pen.edge == Edge::Soft);
     for blur in glows.map(blur).collect::<BTreeSet<_>>() {
-        let area = format!(
-            r#"filterUnits="userSpaceOnUse" x="0" y="0" width="{width}" height="{height}""#
-        );
+        let deviation = f64::from(blur) / 10.0;
         writeln!(
             out,
-            r#"<filter id="blur{blur}" {area}><feGaussianBlur stdDeviation="{}"/></filter>"#,
-            f64::from(blur) / 10.0
+            r#"<filter id="blur{blur}" filterUnits="userSpaceOnUse" {area}><feGaussianBlur stdDeviation="{deviation}"/></filter>"#
         )?;
     }
     writeln!(
         out,
         r#"<g fill="none" stroke-linecap="round" stroke-linejoin="round" font-family="'DejaVu Sans', Verdana, sans-serif">"#
     )?;
-    write_static_layers(picture, out)?;
+    write_static_layers(picture, &area, out)?;
     for mark in &picture.marks {
         writeln!(out, "{}", element(mark))?;
     }
@@ -47,13 +42,11 @@ pub fn write(picture: &Picture, out: &mut dyn Write) -> io::Result<()> {
 
 /// Few programs can blend in linear light, but all can filter. So the layers are drawn in their
 /// linear colours, and a filter takes the square root.
-fn write_static_layers(picture: &Picture, out: &mut dyn Write) -> io::Result<()> {
+fn write_static_layers(picture: &Picture, area: &str, out: &mut dyn Write) -> io::Result<()> {
     let layers = picture.static_layers();
     if layers[0].is_none() {
         return Ok(());
     }
-    let Size { width, height } = picture.size;
-    let area = format!(r#"x="0" y="0" width="{width}" height="{height}""#);
     let LayerMix { offset, weights } = LayerMix::new(picture, layers);
     let total: f32 = weights.iter().sum();
     writeln!(
@@ -91,11 +84,8 @@ fn element(mark: &Mark) -> String {
             format!(r#"<path d="M{}L{}" {}/>"#, points(&[*from]), points(&[*to]), stroke(*pen))
         }
         Mark::Curves { parts, pen } => {
-            let data: String = parts
-                .iter()
-                .map(|part| path(&part.flattened.curve().split(part.until).0))
-                .collect();
-            format!(r#"<path d="{data}" {}/>"#, stroke(*pen))
+            let data = parts.iter().map(|part| path(&part.flattened.curve().split(part.until).0));
+            format!(r#"<path d="{}" {}/>"#, data.collect::<String>(), stroke(*pen))
         }
         Mark::Polyline(vertices) => polyline(vertices),
         Mark::Dot { centre, pen } => {
@@ -119,11 +109,8 @@ fn polyline(vertices: &[Vertex]) -> String {
     let run = |run: &[&[Vertex; 2]]| {
         let corners: Vec<Point> =
             [run[0][0].point].into_iter().chain(run.iter().map(|[_, to]| to.point)).collect();
-        format!(
-            r#"<polyline points="{}" stroke-linecap="butt" {}/>"#,
-            points(&corners),
-            stroke(run[0][1].pen)
-        )
+        let pen = stroke(run[0][1].pen);
+        format!(r#"<polyline points="{}" stroke-linecap="butt" {pen}/>"#, points(&corners))
     };
     segments.chunk_by(|[_, a], [_, b]| a.pen == b.pen).map(run).collect()
 }
@@ -191,20 +178,16 @@ fn filter(pen: Pen) -> String {
 
 fn paint(property: &str, colour: Colour) -> String {
     let [.., alpha] = colour.bytes();
-    let opacity = if alpha < u8::MAX {
-        format!(r#" {property}-opacity="{:.3}""#, colour.alpha)
-    } else {
-        String::new()
-    };
-    format!(r#"{property}="{}"{opacity}"#, colour.hex())
+    let mut attributes = format!(r#"{property}="{}""#, colour.hex());
+    if alpha < u8::MAX {
+        attributes += &format!(r#" {property}-opacity="{:.3}""#, colour.alpha);
+    }
+    attributes
 }
 
 fn points(points: &[Point]) -> String {
-    points
-        .iter()
-        .map(|point| format!("{},{}", number(point.x()), number(point.y())))
-        .collect::<Vec<_>>()
-        .join(" ")
+    let pair = |point: &Point| format!("{},{}", number(point.x()), number(point.y()));
+    points.iter().map(pair).collect::<Vec<_>>().join(" ")
 }
 
 fn number(value: f64) -> f64 {

@@ -40,11 +40,8 @@ impl<F: Animation> FrameRenderer<F> {
     /// A renderer that has painted nothing yet.
     pub fn new(animation: F) -> Self {
         let size = animation.size();
-        Self {
-            animation,
-            raster: Raster::default(),
-            screen: RgbImage::new(size.width, size.height),
-        }
+        let screen = RgbImage::new(size.width, size.height);
+        Self { animation, raster: Raster::default(), screen }
     }
 
     /// The frame at this time.

@@ -48,13 +48,9 @@ pub fn write(animation: &impl Animation, fps: Option<u32>, out: &mut dyn Write) 
     while fps.is_none() && colours > MIN_COLOURS {
         // On disk, so that memory does not grow with the length.
         let mut trial = tempfile::tempfile()?;
-        let Err(failure) = encode(
-            animation,
-            &GifPalette::of(animation, colours, tolerance),
-            delay,
-            budget,
-            &mut BufWriter::new(&trial),
-        ) else {
+        let palette = GifPalette::of(animation, colours, tolerance);
+        let outcome = encode(animation, &palette, delay, budget, &mut BufWriter::new(&trial));
+        let Err(failure) = outcome else {
             trial.rewind()?;
             std::io::copy(&mut trial, out)?;
             return Ok(());
@@ -185,13 +181,10 @@ impl GifPalette {
         // The network learns nothing from too few samples.
         let samples: Vec<u8> =
             seen.as_flattened().iter().copied().cycle().take(4 * seen.len().max(20_000)).collect();
-        let learned = if samples.is_empty() {
-            Vec::new()
-        } else {
-            NeuQuant::new(3, count, &samples).color_map_rgb()
-        };
         let mut colours = vec![background];
-        colours.extend(learned.as_chunks::<3>().0);
+        if !samples.is_empty() {
+            colours.extend(NeuQuant::new(3, count, &samples).color_map_rgb().as_chunks::<3>().0);
+        }
         colours.resize(usize::from(UNCHANGED) + 1, background);
         Self { colours, tolerance }
     }

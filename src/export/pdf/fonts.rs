@@ -40,11 +40,8 @@ impl UsedFonts {
         let index =
             self.0.iter().position(|subset| subset.face == glyph.face).unwrap_or(self.0.len());
         if index == self.0.len() {
-            self.0.push(Subset {
-                face: glyph.face,
-                codes: GlyphRemapper::new(),
-                letters: BTreeMap::new(),
-            });
+            let codes = GlyphRemapper::new();
+            self.0.push(Subset { face: glyph.face, codes, letters: BTreeMap::new() });
         }
         let subset = &mut self.0[index];
         let code = subset.codes.remap(glyph.id.0);

@@ -120,10 +120,8 @@ impl<'a> PageWriter<'a> {
         self.move_to(centre + from);
         for _ in 0..4 {
             let to = from.perpendicular();
-            self.cubic_to(
-                [from + to * CIRCLE_HANDLE, to + from * CIRCLE_HANDLE, to]
-                    .map(|offset| centre + offset),
-            );
+            let offsets = [from + to * CIRCLE_HANDLE, to + from * CIRCLE_HANDLE, to];
+            self.cubic_to(offsets.map(|offset| centre + offset));
             from = to;
         }
     }
