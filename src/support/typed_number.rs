@@ -112,11 +112,9 @@ mod tests {
             (number.value, number.ratio.unwrap().to_string()),
             (-1.0 / 3.0, "-2/6".to_owned())
         );
-        assert!(
-            ["1/0", "1/-3", "1/2/3", "0.5/2", "", "third"]
-                .iter()
-                .all(|text| text.parse::<TypedNumber>().is_err())
-        );
+        for text in ["1/0", "1/-3", "1/2/3", "0.5/2", "", "third"] {
+            assert!(text.parse::<TypedNumber>().is_err());
+        }
     }
 
     #[test]

@@ -35,12 +35,8 @@ fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
 }
 
 fn utf_32(bytes: &[u8], number: fn([u8; 4]) -> u32) -> String {
-    bytes
-        .as_chunks()
-        .0
-        .iter()
-        .map(|&unit| char::from_u32(number(unit)).unwrap_or(char::REPLACEMENT_CHARACTER))
-        .collect()
+    let letter = |&unit| char::from_u32(number(unit)).unwrap_or(char::REPLACEMENT_CHARACTER);
+    bytes.as_chunks().0.iter().map(letter).collect()
 }
 
 #[cfg(test)]

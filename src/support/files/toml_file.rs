@@ -61,10 +61,8 @@ impl TomlFile {
         self.check_size()?;
         let table = DeTable::parse(&self.text).map_err(|error| self.located(error))?;
         if let Some(offset) = table.get_ref().values().find_map(find_undecoded) {
-            return Err(self.error_at(
-                offset,
-                "these letters are in an old code page: save the file as UTF-8",
-            ));
+            let cause = "these letters are in an old code page: save the file as UTF-8";
+            return Err(self.error_at(offset, cause));
         }
         Ok(table)
     }
@@ -107,18 +105,17 @@ impl TomlFile {
     }
 
     fn check_size(&self) -> Result<()> {
+        let Self { name, text, .. } = self;
         ensure!(
-            self.text.len() <= MAX_PARSED_MEGABYTES << 20,
-            "{} is too large: the limit is {MAX_PARSED_MEGABYTES} MB",
-            self.name
+            text.len() <= MAX_PARSED_MEGABYTES << 20,
+            "{name} is too large: the limit is {MAX_PARSED_MEGABYTES} MB"
         );
         // No token is shorter than a byte.
-        let is_short = self.text.len() <= MAX_TOKENS
-            || Source::new(&self.text).lex().nth(MAX_TOKENS).is_none();
+        let is_short =
+            text.len() <= MAX_TOKENS || Source::new(text).lex().nth(MAX_TOKENS).is_none();
         ensure!(
             is_short,
-            "{} has too many words, numbers and signs: the limit is {MAX_TOKENS}",
-            self.name
+            "{name} has too many words, numbers and signs: the limit is {MAX_TOKENS}"
         );
         Ok(())
     }
@@ -139,10 +136,8 @@ impl TomlFile {
 pub fn unknown_word<'a>(kind: &str, word: &str, choices: impl Iterator<Item = &'a str>) -> String {
     let word: String = word.chars().take(60).collect();
     let similarity = |choice: &str| strsim::jaro_winkler(&word.to_lowercase(), choice);
-    match choices
-        .max_by(|a, b| similarity(a).total_cmp(&similarity(b)))
-        .filter(|closest| similarity(closest) > 0.66)
-    {
+    let closest = choices.max_by(|a, b| similarity(a).total_cmp(&similarity(b)));
+    match closest.filter(|closest| similarity(closest) > 0.66) {
         Some(closest) => format!("unknown {kind} '{word}': did you mean '{closest}'?"),
         None => format!("unknown {kind} '{word}'"),
     }
@@ -163,11 +158,12 @@ fn find_undecoded(value: &Spanned<DeValue>) -> Option<usize> {
 /// Turns serde's list of every right name into the nearest one.
 fn with_suggestion(message: &str) -> String {
     let mut quoted = message.split('`').skip(1).step_by(2);
-    let kind = [("unknown field", "key"), ("unknown variant", "value")]
-        .into_iter()
-        .find(|(start, _)| message.starts_with(start));
-    match (kind, quoted.next()) {
-        (Some((_, kind)), Some(word)) => unknown_word(kind, word, quoted),
-        _ => message.replace("missing field", "missing key").replace('\n', ": "),
+    for (start, kind) in [("unknown field", "key"), ("unknown variant", "value")] {
+        if message.starts_with(start)
+            && let Some(word) = quoted.next()
+        {
+            return unknown_word(kind, word, quoted);
+        }
     }
+    message.replace("missing field", "missing key").replace('\n', ": ")
 }

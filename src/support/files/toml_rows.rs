@@ -75,10 +75,8 @@ impl<'a> Rows<'a> {
     /// The rows of the list that starts at this byte of `rest`, each as a file of its own.
     pub fn at(&self, start: usize) -> impl ExactSizeIterator<Item = TomlFile> {
         self.lists.get(&start).map_or(&[][..], Vec::as_slice).iter().map(|row| {
-            let mut file = TomlFile::new(
-                self.whole.name.clone(),
-                self.whole.text()[row.bytes.clone()].to_owned(),
-            );
+            let text = self.whole.text()[row.bytes.clone()].to_owned();
+            let mut file = TomlFile::new(self.whole.name.clone(), text);
             file.first_line = row.line;
             file
         })

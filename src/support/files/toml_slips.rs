@@ -10,8 +10,7 @@ const INVISIBLE: [char; 3] = ['\u{200b}', '\u{2060}', '\u{ad}'];
 pub fn cure(line: &str, message: &str) -> Option<String> {
     let code = line.trim_matches([' ', '\t']);
     let wants_list = message.ends_with("expected a sequence");
-    if let Some(name) =
-        code.strip_prefix('[').and_then(|rest| rest.split_once(']')).map(|(name, _)| name)
+    if let Some((name, _)) = code.strip_prefix('[').and_then(|rest| rest.split_once(']'))
         && name.chars().all(char::is_alphabetic)
         && (wants_list || message.contains("duplicate"))
     {
@@ -59,11 +58,11 @@ pub fn cure(line: &str, message: &str) -> Option<String> {
         None if code.starts_with(['[', '(', '{']) => {
             mended(&straight).filter(|row| row != code).map(|row| format!("write {row}"))
         }
+        None if code.starts_with(']') => None,
         None => Some(
             "each line is a key, = and a value on that same line, as in theme = \"black\""
                 .to_owned(),
-        )
-        .filter(|_| !code.starts_with(']')),
+        ),
     }
 }
 
@@ -72,7 +71,9 @@ pub fn cure(line: &str, message: &str) -> Option<String> {
 pub fn unmeant_escape(string: &str) -> Option<String> {
     const LATEX: [&str; 11] =
         ["theta", "tau", "times", "text", "tan", "to ", "tfrac", "nabla", "neq", "rho", "right"];
-    let string = string.strip_prefix('"').map(|_| string).filter(|string| string.contains('\\'))?;
+    if !string.starts_with('"') || !string.contains('\\') {
+        return None;
+    }
     let is_marked = string.contains('$') || is_path(string);
     let is_unmeant = |after: &str| {
         after.starts_with(['b', 'f', 'e'])
@@ -127,16 +128,14 @@ fn mended(value: &str) -> Option<String> {
     if is_valid(bare) {
         return Some(bare.to_owned());
     }
-    if let Some((whole, part)) = value
-        .split_once(',')
-        .filter(|(whole, part)| whole.parse::<i64>().is_ok() && part.parse::<u64>().is_ok())
+    if let Some((whole, part)) = value.split_once(',')
+        && whole.parse::<i64>().is_ok()
+        && part.parse::<u64>().is_ok()
     {
-        let either = if part.len() == 3 {
-            format!(" or {whole}{part}, whichever you mean")
-        } else {
-            String::new()
-        };
-        return Some(format!("{whole}.{part}{either}"));
+        if part.len() == 3 {
+            return Some(format!("{whole}.{part} or {whole}{part}, whichever you mean"));
+        }
+        return Some(format!("{whole}.{part}"));
     }
     let list = format!("[{value}]");
     Some(if is_valid(&list) { list } else { mended_word(value) }).filter(|text| is_valid(text))
@@ -151,16 +150,13 @@ fn mended_list(value: &str) -> Option<String> {
     if value.contains(';') || value.contains("rgb") {
         return None;
     }
-    let value = &if value.contains('=') {
-        value.to_owned()
-    } else {
-        value.replace('{', "[").replace('}', "]")
-    };
-    let value = &if value.contains([',', '"', '=']) {
-        value.clone()
-    } else {
-        value.split_whitespace().collect::<Vec<_>>().join(", ")
-    };
+    let mut value = value.to_owned();
+    if !value.contains('=') {
+        value = value.replace('{', "[").replace('}', "]");
+    }
+    if !value.contains([',', '"', '=']) {
+        value = value.split_whitespace().collect::<Vec<_>>().join(", ");
+    }
     const SIGNS: [char; 6] = ['[', ']', '{', '}', ',', ' '];
     let is_key = |word: &str| value.contains(&format!("{word} ="));
     let mut list = String::new();
@@ -171,9 +167,8 @@ fn mended_list(value: &str) -> Option<String> {
         }
         for piece in part.replace('(', "[").replace(')', "]").split_inclusive(SIGNS) {
             let word = piece.trim_end_matches(SIGNS);
-            list +=
-                &(if word == "=" || is_key(word) { word.to_owned() } else { mended_word(word) }
-                    + &piece[word.len()..]);
+            list += &if word == "=" || is_key(word) { word.to_owned() } else { mended_word(word) };
+            list += &piece[word.len()..];
         }
     }
     let list = list.replace("] [", "], [").replace("][", "], [");
@@ -182,7 +177,7 @@ fn mended_list(value: &str) -> Option<String> {
     if is_valid(list.trim_end_matches(',')) {
         Some(list)
     } else {
-        Some(whole).filter(|whole| is_valid(whole))
+        is_valid(&whole).then_some(whole)
     }
 }
 

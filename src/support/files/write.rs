@@ -15,7 +15,11 @@ static TEMPORARY: Mutex<Option<PathBuf>> = Mutex::new(None);
 
 /// Writes the file at `path`. If anything goes wrong, what was there stays as it was.
 pub fn replace(path: &Path, contents: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
-    replace_by_name(path, |temporary| fill(temporary, contents))
+    replace_by_name(path, |temporary| {
+        let mut out = BufWriter::new(fs::File::options().write(true).open(temporary)?);
+        contents(&mut out)?;
+        Ok(out.flush()?)
+    })
 }
 
 /// Like [`replace`], for contents that are all at hand.
@@ -101,12 +105,6 @@ fn temporary_in(
     contents(temporary.path())?;
     temporary.as_file().sync_all()?;
     Ok(temporary)
-}
-
-fn fill(path: &Path, contents: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
-    let mut out = BufWriter::new(fs::File::options().write(true).open(path)?);
-    contents(&mut out)?;
-    Ok(out.flush()?)
 }
 
 #[cfg(test)]
