@@ -88,7 +88,7 @@ impl<P: ControlPoint> Bezier<P> {
 
     /// The point of the curve at `t`.
     ///
-    /// It is the drawing point of [`layers`](Self::layers), to the last bit. Outside 0..1 the curve
+    /// This equals the drawing point of [`layers`](Self::layers) exactly. Outside 0..1 the curve
     /// carries on by the same formula, and loses digits the further out `t` is.
     pub fn point_at(&self, t: f64) -> P {
         let mut layer = self.points.clone();
@@ -100,7 +100,7 @@ impl<P: ControlPoint> Bezier<P> {
 
     /// Splits the curve at `t` into two that together trace the same path.
     ///
-    /// Their control points are the two outer edges of the construction. Outside 0..1 those of a
+    /// The parts' control points are the construction's two outer edges. Outside 0..1, parts of a
     /// rational curve may have negative weights, which [`new`](Self::new) and
     /// [`elevated`](Self::elevated) refuse.
     ///
@@ -125,7 +125,7 @@ impl<P: ControlPoint> Bezier<P> {
 
     /// The part of the curve from the parameter `from` to `to`, as a curve of the same degree.
     ///
-    /// It is exact but for rounding. It runs backward if `to` is the lesser, and either may lie
+    /// The result is exact but for rounding, and runs backward if `to < from`. Both may lie
     /// outside 0..1, with the caveat of [`split`](Self::split).
     ///
     /// ```
@@ -164,9 +164,9 @@ impl<P: ControlPoint> Bezier<P> {
         Self::new(points)
     }
 
-    /// The curve whose control points are the images of these.
+    /// The curve with `image` applied to each control point.
     ///
-    /// For an affine map, that is the image of the whole curve. The new points are not checked.
+    /// An affine map transforms the whole curve in this way. The new points are not checked.
     ///
     /// ```
     /// use casteljau::curve::{Bezier, Point};
@@ -182,7 +182,7 @@ impl<P: ControlPoint> Bezier<P> {
     }
 }
 
-/// Writes each child over its first parent. The last point has no child, and stays.
+/// Computes the next layer in place. The last point of the slice is left unchanged.
 fn next_layer<P: ControlPoint>(layer: &mut [P], t: f64) {
     for index in 1..layer.len() {
         layer[index - 1] = layer[index - 1].lerp(layer[index], t);

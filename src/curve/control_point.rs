@@ -29,7 +29,7 @@ pub enum CurveError {
 ///
 /// Implement it to make curves of colours, rotations or anything else that can be interpolated.
 pub trait ControlPoint: Copy {
-    /// The child of `self` and `other` in the construction at `t`.
+    /// The point between `self` and `other` in the construction at `t`.
     #[must_use]
     fn lerp(self, other: Self, t: f64) -> Self;
 
@@ -37,15 +37,15 @@ pub trait ControlPoint: Copy {
     ///
     /// # Errors
     ///
-    /// Says what is wrong with it.
+    /// Returns the reason why the point is invalid.
     fn check(&self) -> Result<(), CurveError>;
 
     /// An upper bound on how far the curve with this control polygon strays from its chord.
     fn flatness(polygon: &[Self]) -> f64;
 
-    /// How far rounding may move the points of a construction near this one.
+    /// How far rounding may move the points of a construction near this point.
     ///
-    /// [`flatten`](super::Bezier::flatten) does not try to follow anything smaller. The default is 0.
+    /// The default is 0. [`flatten`](super::Bezier::flatten) ignores any smaller bend.
     fn rounding_error(&self) -> f64 {
         0.0
     }
@@ -72,7 +72,7 @@ impl<const D: usize> ControlPoint for Point<D> {
     }
 }
 
-/// Bounds the distance between the curve and its chord walked at an even pace, at the same t.
+/// Bounds the distance between the curve and its uniformly parametrised chord, at equal t.
 pub(super) fn polynomial_flatness<P: Copy, const D: usize>(
     polygon: &[P],
     position: impl Fn(P) -> Point<D>,

@@ -5,7 +5,7 @@ use super::{Bezier, Point, Weighted};
 impl Bezier<Point> {
     /// The signed curvature at `t`: one over the radius of the circle that fits the curve there.
     ///
-    /// It is positive for a turn from x toward y. There is none where the curve stands still.
+    /// The sign is positive for a turn from x toward y. Returns `None` where the velocity is zero.
     ///
     /// ```
     /// use casteljau::curve::{Bezier, Point};
@@ -22,7 +22,7 @@ impl Bezier<Point> {
 impl Bezier<Weighted> {
     /// The signed curvature at `t`: one over the radius of the circle that fits the curve there.
     ///
-    /// It is positive for a turn from x toward y. There is none where the curve stands still.
+    /// The sign is positive for a turn from x toward y. Returns `None` where the velocity is zero.
     pub fn curvature(&self, t: f64) -> Option<f64> {
         let degree = self.degree();
         let layers = self.layers(t);
@@ -44,7 +44,7 @@ impl Bezier<Weighted> {
         curvature.is_finite().then_some(curvature)
     }
 
-    /// The unit vector along the last line of the construction, the way that the curve goes.
+    /// The unit tangent at `t`, taken from the last line of the construction.
     pub(crate) fn tangent(&self, t: f64) -> Option<Point> {
         let layers = self.layers(t);
         let &[from, to] = layers.layer(self.degree().checked_sub(1)?) else { return None };

@@ -1,15 +1,15 @@
-//! Where a curve turns back, how far it reaches, and where it is nearest to a point.
+//! A curve's extrema, its bounding box and its nearest point to a target.
 
 use super::polynomial::Polynomial;
 use super::{Bezier, ControlPoint, Point, Sample, Weighted};
 
-/// Halving stops at this depth, where a piece is as short as `f64` can tell.
+/// Halving stops at this depth, where a piece is as short as `f64` can resolve.
 const MAX_DEPTH: u32 = 60;
 
 impl<const D: usize> Bezier<Weighted<D>> {
-    /// Each t between 0 and 1 at which the coordinate `axis` stops rising and falls, or the reverse.
+    /// Each t between 0 and 1 at which the coordinate `axis` has a local minimum or maximum.
     ///
-    /// They are in rising order, each within `tolerance` in t. The ends are not among them.
+    /// The values are in rising order, each within `tolerance` in t. The ends are not included.
     ///
     /// # Panics
     ///
@@ -23,7 +23,7 @@ impl<const D: usize> Bezier<Weighted<D>> {
     ///
     /// Each side touches the curve, so the box is never too large.
     pub fn bounds(&self, tolerance: f64) -> [Point<D>; 2] {
-        let tolerance = self.attainable(tolerance);
+        let tolerance = self.attainable_tolerance(tolerance);
         let mut least = self.start().point.zip(self.end().point, f64::min);
         let mut most = self.start().point.zip(self.end().point, f64::max);
         let mut stack = vec![(self.clone(), 0)];
@@ -45,16 +45,16 @@ impl<const D: usize> Bezier<Weighted<D>> {
 
     /// The point of the curve that is nearest to `target`, and its t.
     ///
-    /// No other is nearer by more than `tolerance`. Of several that are as near, it is any one.
+    /// No point is nearer by more than `tolerance`. In a tie, any of the nearest is returned.
     pub fn nearest(&self, target: Point<D>, tolerance: f64) -> Sample<Point<D>> {
-        // The distance turns where the velocity is square to the line from the target.
+        // The distance has an extremum where the velocity is perpendicular to the target's offset.
         let weight = Polynomial::weight_of(self);
         let terms = (0..D).map(|axis| {
             let offset = Polynomial::coordinate_of(self, axis, target.0[axis]);
             offset.times(&offset.quotient_derivative(&weight))
         });
         let turns = match terms.reduce(|sum, term| sum.plus(1.0, &term)) {
-            Some(slope) => slope.sign_changes(tolerance / self.speed_limit()),
+            Some(slope) => slope.sign_changes(tolerance / self.max_speed()),
             None => Vec::new(),
         };
         // From an end of weight 0, the curve leaps at once to the next point.
@@ -80,12 +80,12 @@ impl<const D: usize> Bezier<Weighted<D>> {
         bounds
     }
 
-    /// The tolerance, or the rounding error of the coordinates if that is more.
-    pub(super) fn attainable(&self, tolerance: f64) -> f64 {
+    /// The tolerance, or the rounding error of the coordinates if that error is larger.
+    pub(super) fn attainable_tolerance(&self, tolerance: f64) -> f64 {
         self.points().iter().map(ControlPoint::rounding_error).fold(tolerance, f64::max)
     }
 
-    /// The heaviest weight over the lightest.
+    /// The largest weight divided by the smallest.
     pub(super) fn weight_ratio(&self) -> f64 {
         if !self.is_rational() {
             return 1.0;
@@ -94,14 +94,14 @@ impl<const D: usize> Bezier<Weighted<D>> {
     }
 
     /// A speed that the curve never exceeds.
-    fn speed_limit(&self) -> f64 {
+    fn max_speed(&self) -> f64 {
         let [low, high] = self.control_bounds();
         self.degree() as f64 * low.distance(high) * self.weight_ratio()
     }
 }
 
 impl Bezier<Weighted> {
-    /// Each t between 0 and 1 at which the curve changes the way that it bends.
+    /// Each t between 0 and 1 at which the curvature changes sign.
     pub(crate) fn inflections(&self, tolerance: f64) -> Vec<f64> {
         let weight = Polynomial::weight_of(self);
         let [x, y] = [0, 1].map(|axis| {
@@ -109,7 +109,7 @@ impl Bezier<Weighted> {
                 .quotient_derivative(&weight)
         });
         let turning = x.times(&y.derivative()).plus(-1.0, &y.times(&x.derivative()));
-        // Along a straight line there is only rounding, of either sign.
+        // A straight line's curvature is only rounding error, of either sign.
         if turning.magnitude() <= 1e-11 * x.magnitude().max(y.magnitude()).powi(2) {
             return Vec::new();
         }
@@ -118,9 +118,9 @@ impl Bezier<Weighted> {
 }
 
 impl<const D: usize> Bezier<Point<D>> {
-    /// Each t between 0 and 1 at which the coordinate `axis` stops rising and falls, or the reverse.
+    /// Each t between 0 and 1 at which the coordinate `axis` has a local minimum or maximum.
     ///
-    /// They are in rising order, each within `tolerance` in t. The ends are not among them.
+    /// The values are in rising order, each within `tolerance` in t. The ends are not included.
     ///
     /// ```
     /// use casteljau::curve::{Bezier, Point};
@@ -153,7 +153,7 @@ impl<const D: usize> Bezier<Point<D>> {
 
     /// The point of the curve that is nearest to `target`, and its t.
     ///
-    /// No other is nearer by more than `tolerance`. Of several that are as near, it is any one.
+    /// No point is nearer by more than `tolerance`. In a tie, any of the nearest is returned.
     ///
     /// ```
     /// use casteljau::curve::{Bezier, Point};

@@ -6,12 +6,12 @@ use super::{Bezier, ControlPoint, Point};
 const MAX_SEGMENTS: usize = 1 << 20;
 /// The finest tolerance, as a fraction of the curve's size.
 const FINEST: f64 = 1e-9;
-/// The tolerance in place of one that no polyline could meet, as the same kind of fraction.
+/// The tolerance used if the given one is not positive, as a fraction of the curve's size.
 const FALLBACK: f64 = 1e-6;
-/// A try that takes too many segments is followed by one this much coarser.
+/// The factor by which the tolerance grows after a try that takes too many segments.
 const COARSENING: f64 = 64.0;
 const MAX_TRIES: u32 = 6;
-/// A curve counts as unbounded if this many halvings leave a piece of it with no finite flatness.
+/// A curve counts as unbounded if a piece's flatness is not finite after this many halvings.
 const MAX_UNBOUNDED_DEPTH: u32 = 20;
 
 /// A point of a curve, and where on the curve it is.
@@ -31,13 +31,13 @@ impl<P: ControlPoint> Bezier<P> {
 
     /// The corners of a polyline that stays within `tolerance` of the curve, both ends included.
     ///
-    /// It ends in bounded time and memory, whatever the tolerance:
+    /// Flattening takes bounded time and memory, whatever the tolerance:
     ///
-    /// - One below 10⁻⁹ of the curve's size, or below the rounding error of its coordinates, is
-    ///   raised to that. The size is taken as about how far the curve strays from its chord.
+    /// - A tolerance is raised to at least 10⁻⁹ of the curve's size and the rounding error of its
+    ///   coordinates. The size is taken as about how far the curve strays from its chord.
     /// - Zero, a negative number and NaN all stand for 10⁻⁶ of that size.
     /// - There are at most 2²⁰ segments. Where that is too few, the whole polyline is coarser.
-    /// - A curve that runs through infinity, or whose squared lengths overflow, gives only its ends.
+    /// - A curve that runs through infinity, or whose squared lengths overflow, gives its ends.
     ///
     /// The time goes with the number of segments, and the finest tolerance takes about 30 times as
     /// many as zero does. Where weights differ by 10¹⁴ or more, a bend may lie between two
@@ -78,7 +78,7 @@ impl<P: ControlPoint> Bezier<P> {
 
     /// Roughly how far the curve strays from its chord.
     fn size(&self) -> f64 {
-        // A distant control point of small weight inflates the flatness, but not that of the halves.
+        // A distant control point of small weight inflates the whole's flatness, not the halves'.
         let (left, right) = self.split(0.5);
         let size = self.flatness().min(16.0 * left.flatness().max(right.flatness()));
         if size.is_finite() { size } else { 0.0 }

@@ -1,7 +1,7 @@
 //! Where plane curves meet.
 //!
-//! Both are halved while their boxes overlap, until the pieces are nearly straight. Newton's method
-//! then finds each meeting exactly, and those between which the curves never part are merged.
+//! Both curves are halved while their boxes overlap, until the pieces are nearly straight. Newton's
+//! method then finds each meeting exactly. Meetings between which the curves never part are merged.
 
 use super::{Bezier, Point, Weighted, lerp};
 
@@ -11,21 +11,21 @@ const FLATNESS: f64 = 1e-5;
 const MAX_DEPTH: u32 = 48;
 const MAX_NEWTON_STEPS: u32 = 60;
 
-/// A place where two curves meet, or where one meets itself.
+/// A place where two curves meet, or where a curve meets itself.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Intersection {
-    /// The parameter on the first curve, and that on the second.
+    /// The parameters on the first curve and on the second.
     pub t: [f64; 2],
-    /// The point of the first curve there.
+    /// The point of the first curve at its parameter.
     pub point: Point,
 }
 
 impl Bezier<Weighted> {
-    /// Where the two curves cross or come within `tolerance` of each other, in order along this one.
+    /// Where the two curves cross or come within `tolerance` of each other, in order along `self`.
     ///
-    /// A touch counts once. Where they share a stretch, its two ends are given. Either way it ends
-    /// in bounded time. A tolerance below the rounding error of the coordinates is raised to that.
+    /// A touch counts once, and a shared stretch gives its two ends. The search takes bounded
+    /// time. A tolerance below the rounding error of the coordinates is raised to that error.
     pub fn intersections(&self, other: &Self, tolerance: f64) -> Vec<Intersection> {
         let mut search = Search::new([self, other], tolerance);
         search.between(&Piece::whole(self), &Piece::whole(other));
@@ -46,10 +46,10 @@ impl Bezier<Weighted> {
 }
 
 impl Bezier<Point> {
-    /// Where the two curves cross or come within `tolerance` of each other, in order along this one.
+    /// Where the two curves cross or come within `tolerance` of each other, in order along `self`.
     ///
-    /// A touch counts once. Where they share a stretch, its two ends are given. Either way it ends
-    /// in bounded time. A tolerance below the rounding error of the coordinates is raised to that.
+    /// A touch counts once, and a shared stretch gives its two ends. The search takes bounded
+    /// time. A tolerance below the rounding error of the coordinates is raised to that error.
     ///
     /// ```
     /// use casteljau::curve::{Bezier, Point};
@@ -79,21 +79,26 @@ struct Piece {
     range: [f64; 2],
     depth: u32,
     bounds: [Point; 2],
-    /// How far it may be from its chord.
+    /// An upper bound on the piece's distance from its chord.
     flatness: f64,
-    /// The flatness at which it counts as straight.
+    /// The flatness at which the piece counts as straight.
     straight: f64,
 }
 
 impl Piece {
     fn whole(curve: &Bezier<Weighted>) -> Self {
         let [low, high] = curve.control_bounds();
-        Self::new(curve.clone(), [0.0, 1.0], 0, curve.attainable(FLATNESS * low.distance(high)))
+        Self::new(
+            curve.clone(),
+            [0.0, 1.0],
+            0,
+            curve.attainable_tolerance(FLATNESS * low.distance(high)),
+        )
     }
 
     fn new(curve: Bezier<Weighted>, range: [f64; 2], depth: u32, straight: f64) -> Self {
         let bounds = curve.control_bounds();
-        // Only with like weights does a piece keep an even pace along its chord.
+        // A piece's parameter is nearly uniform along its chord only if its weights are similar.
         let flatness = if curve.weight_ratio() < 1.1 {
             curve.unweighted().flatness().max(curve.flatness())
         } else {
@@ -129,7 +134,7 @@ impl Piece {
         lerp(self.range[0], self.range[1], point.fraction_along(from, to))
     }
 
-    /// Whether all of `other` is further than `gap` from the strip that this lies in.
+    /// Whether all of `other` is further than `gap` from the strip that this piece lies in.
     fn is_clear_of(&self, other: &Self, gap: f64) -> bool {
         let [from, to] = self.chord();
         let Some(along) = (to - from).normalised() else { return false };
@@ -167,7 +172,7 @@ struct Search<'a> {
 
 impl<'a> Search<'a> {
     fn new(curves: [&'a Bezier<Weighted>; 2], tolerance: f64) -> Self {
-        let tolerance = curves[0].attainable(curves[1].attainable(tolerance));
+        let tolerance = curves[0].attainable_tolerance(curves[1].attainable_tolerance(tolerance));
         Self { curves, tolerance, found: Vec::new() }
     }
 
@@ -205,7 +210,7 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// Starts from each end of the shorter piece, since two meetings may lie between them.
+    /// Starts from each end of the shorter piece, since the piece may hold two meetings.
     fn solve_pair(&mut self, first: &Piece, second: &Piece) {
         for (which, piece, other) in [(0, first, second), (1, second, first)] {
             for (t, point) in piece.range.into_iter().zip(piece.chord()) {
@@ -236,7 +241,7 @@ impl<'a> Search<'a> {
         Meeting { t, gap: self.point(0, t).distance(self.point(1, t)) }
     }
 
-    /// Moves both parameters toward a meeting, and returns the nearest that they came.
+    /// Moves both parameters by Newton's method, and returns the closest approach found.
     fn solve(&self, mut t: [f64; 2]) -> Meeting {
         let mut best = Meeting { t, gap: f64::INFINITY };
         let mut failures = 0;
@@ -258,11 +263,11 @@ impl<'a> Search<'a> {
             t[0] = (t[0] + offset.cross(second_velocity) / determinant).clamp(0.0, 1.0);
             t[1] = (t[1] + offset.cross(first_velocity) / determinant).clamp(0.0, 1.0);
         }
-        // Where the curves are parallel, only sliding along one can close the gap.
+        // Where the curves are parallel, only sliding along one curve can close the gap.
         if best.gap > self.tolerance { self.slide(best.t, 1) } else { best }
     }
 
-    /// Moves only the parameter of curve `which`, to the nearby point that is nearest the other.
+    /// Moves only the parameter of curve `which`, to locally minimise the gap between the curves.
     fn slide(&self, mut t: [f64; 2], which: usize) -> Meeting {
         let target = self.point(1 - which, t);
         for _ in 0..MAX_NEWTON_STEPS {
@@ -280,14 +285,14 @@ impl<'a> Search<'a> {
 
     /// Whether the curves stay together from one meeting to another.
     fn stay_together(&self, from: [f64; 2], to: [f64; 2]) -> bool {
-        // Off the middle, where a symmetrical figure may have a third meeting.
+        // The sample avoids the middle, where a symmetrical figure may have a third meeting.
         let between = [0, 1].map(|which| lerp(from[which], to[which], 0.382));
         let distance = self.point(0, from).distance(self.point(0, to));
         let gap = self.meeting(between).gap;
         gap <= self.tolerance || (gap <= distance && self.slide(between, 1).gap <= self.tolerance)
     }
 
-    /// Whether a curve comes back from the middle of these two parameters the way that it went.
+    /// Whether the curve retraces its own path between these two parameters.
     fn doubles_back(&self, [early, late]: [f64; 2]) -> bool {
         let inner = [lerp(early, late, 0.19), lerp(late, early, 0.19)];
         let slid = self.slide(inner, 1);
@@ -296,7 +301,7 @@ impl<'a> Search<'a> {
             || (slid.gap <= self.tolerance && stays_on_its_side)
     }
 
-    /// One intersection for each run of meetings, or the two ends of a run that is a shared stretch.
+    /// One intersection for each run of meetings, or both ends of a run that is a shared stretch.
     fn merged(mut self) -> Vec<Intersection> {
         self.found.sort_by(|a, b| a.t[0].total_cmp(&b.t[0]).then(a.t[1].total_cmp(&b.t[1])));
         let mut runs: Vec<Vec<Meeting>> = Vec::new();

@@ -49,7 +49,7 @@ impl<P: ControlPoint> Layers<P> {
         (0..self.degree + 1).map(|depth| self.layer(depth))
     }
 
-    /// The same triangle, with every point replaced by its image.
+    /// The layers with `image` applied to every point.
     pub(crate) fn map<Q>(&self, image: impl FnMut(P) -> Q) -> Layers<Q> {
         Layers { points: self.points.iter().copied().map(image).collect(), degree: self.degree }
     }

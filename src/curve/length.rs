@@ -1,4 +1,4 @@
-//! Arc length, by Gauss-Legendre quadrature on pieces that are smooth enough for it.
+//! Arc length, by Gauss-Legendre quadrature on pieces that are smooth enough.
 
 use super::{Bezier, Point, Weighted};
 
@@ -14,9 +14,9 @@ const MAX_DEPTH: u32 = 60;
 impl<const D: usize> Bezier<Weighted<D>> {
     /// The length of the curve from t = 0 to 1, within `tolerance`.
     ///
-    /// A tolerance below the rounding error of the coordinates is raised to that.
+    /// A tolerance below the rounding error of the coordinates is raised to that error.
     pub fn length(&self, tolerance: f64) -> f64 {
-        let noise = self.attainable(0.0);
+        let noise = self.attainable_tolerance(0.0);
         let mut length = 0.0;
         let mut stack = vec![(self.clone(), tolerance, 0)];
         while let Some((piece, tolerance, depth)) = stack.pop() {
@@ -46,7 +46,7 @@ impl<const D: usize> Bezier<Weighted<D>> {
         self.point_and_velocity(t).1
     }
 
-    /// The second derivative with respect to t. For a rational curve it is a close estimate.
+    /// The second derivative with respect to t. For a rational curve, this is a close estimate.
     pub(crate) fn acceleration(&self, t: f64) -> Point<D> {
         const STEP: f64 = 1e-5;
         if self.is_rational() {
@@ -56,7 +56,7 @@ impl<const D: usize> Bezier<Weighted<D>> {
         }
     }
 
-    /// Both come from the last line of the construction.
+    /// The point and the velocity at `t`, both from the last line of the construction.
     pub(super) fn point_and_velocity(&self, t: f64) -> (Point<D>, Point<D>) {
         let Some(last) = self.degree().checked_sub(1) else {
             return (self.start().point, Point::ZERO);
@@ -73,7 +73,7 @@ impl<const D: usize> Bezier<Weighted<D>> {
         self.points().windows(2).map(|edge| edge[1].point - edge[0].point)
     }
 
-    /// Whether no cusp or sudden rush can hide between the nodes of the quadrature.
+    /// Whether no cusp or spike in speed can lie between the nodes of the quadrature.
     fn has_smooth_speed(&self) -> bool {
         let chord = self.end().point - self.start().point;
         let follows_chord =
@@ -93,7 +93,7 @@ impl<const D: usize> Bezier<Weighted<D>> {
 impl<const D: usize> Bezier<Point<D>> {
     /// The length of the curve from t = 0 to 1, within `tolerance`.
     ///
-    /// A tolerance below the rounding error of the coordinates is raised to that.
+    /// A tolerance below the rounding error of the coordinates is raised to that error.
     ///
     /// ```
     /// use casteljau::curve::{Bezier, Point};

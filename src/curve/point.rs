@@ -55,7 +55,7 @@ impl<const D: usize> Point<D> {
         self.0[0]
     }
 
-    /// The second coordinate. Asking it of a point that has none does not compile.
+    /// The second coordinate. Calling this on a point with fewer dimensions does not compile.
     pub const fn y(self) -> f64 {
         const { assert!(D >= 2, "this point has no y") };
         self.0[1]
@@ -82,13 +82,13 @@ impl<const D: usize> Point<D> {
         (self - other).length()
     }
 
-    /// The vector of length 1 that points the same way, unless this one points nowhere.
+    /// The unit vector in this direction, or `None` if the length is almost 0.
     pub(crate) fn normalised(self) -> Option<Self> {
         let length = self.length();
         (length > 1e-12).then(|| self / length)
     }
 
-    /// How far along the segment, from 0 to 1, its nearest point to this one lies.
+    /// The fraction along the segment, from 0 to 1, of the point that is nearest to `self`.
     pub(crate) fn fraction_along(self, from: Self, to: Self) -> f64 {
         let edge = to - from;
         let squared = edge.dot(edge);

@@ -68,12 +68,12 @@ impl Polynomial {
         Self(own.0.iter().zip(other.0).map(|(a, b)| a + factor * b).collect())
     }
 
-    /// The largest size of a coefficient, which no value on 0..1 exceeds.
+    /// The largest absolute value of a coefficient, which bounds the polynomial on 0..1.
     pub fn magnitude(&self) -> f64 {
         self.0.iter().fold(0.0, |largest, coefficient| coefficient.abs().max(largest))
     }
 
-    /// Each t between 0 and 1 at which it changes sign, to within `tolerance`, in rising order.
+    /// Each t in 0..1 at which the polynomial changes sign, within `tolerance`, in rising order.
     pub fn sign_changes(&self, tolerance: f64) -> Vec<f64> {
         let mut changes = Vec::new();
         // The end and the sign of the last interval that had only one sign.

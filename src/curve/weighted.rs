@@ -3,13 +3,13 @@
 use super::control_point::polynomial_flatness;
 use super::{Bezier, ControlPoint, CurveError, Layers, Point, bernstein};
 
-/// Stands in for the weight 0 of a point at infinity, whose position times its weight is not 0.
-/// As a fraction of its parents' weights, it changes no sum and leaves the position finite.
+/// The weight used in place of 0 for a point at infinity, whose weighted position is not 0.
+/// It is a fraction of a parent's weight, so it changes no sum and keeps the position finite.
 const WEIGHT_AT_INFINITY: f64 = 1e-150;
 
 /// A control point with a weight. A [`Bezier`] of these is a rational curve.
 ///
-/// Outside 0..1 the construction's points can have negative weights. One that lies at infinity is
+/// Outside 0..1 the construction's points can have negative weights. A point at infinity is
 /// given as a very distant point with a very small weight.
 ///
 /// ```
@@ -22,9 +22,9 @@ const WEIGHT_AT_INFINITY: f64 = 1e-150;
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Weighted<const D: usize = 2> {
-    /// Where it is.
+    /// The control point's position.
     pub point: Point<D>,
-    /// How strongly it attracts the curve: 0 or more. Only the ratios between a curve's weights matter.
+    /// How strongly the point attracts the curve: 0 or more. Only the ratios of weights matter.
     pub weight: f64,
 }
 
@@ -35,7 +35,7 @@ impl<const D: usize> From<Point<D>> for Weighted<D> {
 }
 
 impl<const D: usize> ControlPoint for Weighted<D> {
-    /// The child lies nearer its heavier parent. If both weights are 0, it lies where it would unweighted.
+    /// Interpolates toward the heavier point. If both weights are 0, they are ignored.
     fn lerp(self, other: Self, t: f64) -> Self {
         if self.weight == other.weight {
             return Self { point: self.point.lerp(other.point, t), ..self };
@@ -74,7 +74,7 @@ impl<const D: usize> ControlPoint for Weighted<D> {
         if polygon.iter().all(|control| control.weight == first.weight) {
             return polynomial_flatness(polygon, |control| control.point);
         }
-        // A rational curve keeps no even pace, but it does stay within its control points' hull,
+        // A rational curve's parameter is not uniform, but the curve stays in its convex hull,
         // unless it was split outside 0..1 and has weights of both signs.
         if polygon.iter().any(|control| control.weight < 0.0)
             && polygon.iter().any(|control| control.weight > 0.0)
@@ -109,7 +109,7 @@ impl<const D: usize> Bezier<Weighted<D>> {
         self.points().iter().map(|control| control.weight)
     }
 
-    /// Whether the weights make any difference.
+    /// Whether the weights differ, so that the curve is not polynomial.
     pub(crate) fn is_rational(&self) -> bool {
         self.weights().any(|weight| weight != self.start().weight)
     }
@@ -206,7 +206,7 @@ mod tests {
     proptest! {
         #![proptest_config(seeded(64))]
 
-        /// Small whole weights at whole and half t cancel to 0 all the time.
+        /// Small whole weights often cancel to 0 at whole and half values of t.
         #[test]
         fn outside_0_to_1_it_obeys_the_formula_too(
             controls in prop::collection::vec(([0.0..500.0, 0.0..500.0], 0..5), 2..7),

@@ -20,10 +20,10 @@ pub const MAX_COORDINATE: f64 = 1e9;
 /// Which lines of an SVG file are drawn.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Outlines {
-    /// Those that show.
+    /// Only the lines that are visible.
     #[default]
     Visible,
-    /// Also those that are clipped or covered, and those of shadows and backgrounds.
+    /// Also clipped and covered lines, and the outlines of shadows and backgrounds.
     Every,
 }
 
@@ -58,13 +58,13 @@ impl Stroke {
         curves.into_iter().map(|curve| Self { width, curve }).collect()
     }
 
-    /// A few points along it: enough to tell its extent and its length.
+    /// A few points along the stroke: enough to estimate its extent and its length.
     pub fn samples(&self) -> impl Iterator<Item = Point> {
         let steps = if self.curve.degree() < 2 { 1 } else { 16 };
         (0..=steps).map(move |step| self.curve.point_at(f64::from(step) / f64::from(steps)))
     }
 
-    /// About how long it is.
+    /// The approximate length of the stroke.
     pub fn length(&self) -> f64 {
         polyline_length(&self.samples().collect::<Vec<_>>())
     }
@@ -79,7 +79,7 @@ impl Drawing {
         Self { canvas: self.canvas, strokes: strokes.collect() }
     }
 
-    /// Strokes in their own coordinates if those suit a canvas, and else fitted to one that they do.
+    /// A drawing of the strokes, scaled on to a new canvas if they are negative or very small.
     pub fn with_canvas(mut strokes: Vec<Stroke>) -> Self {
         let bounds =
             Rect::bounding(strokes.iter().flat_map(|stroke| stroke.curve.points()).copied());
@@ -106,7 +106,7 @@ impl Drawing {
         self.strokes.iter().flat_map(|stroke| stroke.curve.points()).copied()
     }
 
-    /// What to fit on a screen: the ink, and the control points as far as they are near it.
+    /// The box to fit on a screen: the ink, and the control points clamped to near the ink.
     pub fn extent(&self) -> Rect {
         let ink = Rect::bounding(self.strokes.iter().flat_map(Stroke::samples));
         let near = ink.inset(-0.1 * ink.size().length());

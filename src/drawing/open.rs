@@ -32,7 +32,7 @@ pub fn open(path: &Path, outlines: Outlines, remarks: &mut Vec<String>) -> Resul
     from_bytes(path, &files::read(path, max_megabytes(path))?, outlines, remarks)
 }
 
-/// The most that a file of this name may hold.
+/// The size limit for a file with this path's extension.
 pub fn max_megabytes(path: &Path) -> u64 {
     if has_extension(path, PICTURE_EXTENSIONS) { trace::MAX_MEGABYTES } else { MAX_MEGABYTES }
 }
@@ -41,7 +41,7 @@ fn has_extension(path: &Path, extensions: &[&str]) -> bool {
     extensions.contains(&files::extension(path).as_str())
 }
 
-/// Reads what the file at `path` holds.
+/// Reads a drawing from the bytes of the file at `path`.
 pub fn from_bytes(
     path: &Path,
     bytes: &[u8],
@@ -83,7 +83,7 @@ fn gunzip(packed: &[u8]) -> Result<Vec<u8>> {
     files::expand(flate2::read::GzDecoder::new(packed), MAX_MEGABYTES, damaged)
 }
 
-/// Opens files, and the drawings in folders. A bad one is skipped, as long as a good one is left.
+/// Opens files, and the drawings in folders. A bad file is skipped if any other file opens.
 pub fn open_all(paths: &[PathBuf], outlines: Outlines) -> Result<Opened> {
     let mut outcomes = Vec::new();
     let mut remarks = Vec::new();
@@ -98,7 +98,7 @@ pub fn open_all(paths: &[PathBuf], outlines: Outlines) -> Result<Opened> {
     gather(outcomes, remarks)
 }
 
-/// The drawings that could be opened, with a remark on each that could not. At least one must.
+/// Collects the drawings that opened, with a remark on each failure. Fails if none opened.
 pub fn gather(outcomes: Vec<Result<Drawing>>, remarks: Vec<String>) -> Result<Opened> {
     let mut opened = Opened { drawings: Vec::new(), remarks };
     let mut failures = Vec::new();

@@ -55,7 +55,7 @@ fn write_static_layers(picture: &Picture, area: &str, out: &mut dyn Write) -> io
     )?;
     for (channel, offset) in ['R', 'G', 'B'].into_iter().zip(offset) {
         let shown = |byte: u8| (offset + total * f32::from(byte) / 255.0).clamp(0.0, 1.0).sqrt();
-        // A little over, since some programs round down.
+        // Add a little, since some programs round down.
         let table: Vec<String> =
             (0..=255).map(|byte| format!("{:.4}", shown(byte) + 0.001)).collect();
         writeln!(out, r#"<feFunc{channel} type="table" tableValues="{}"/>"#, table.join(" "))?;
@@ -63,7 +63,7 @@ fn write_static_layers(picture: &Picture, area: &str, out: &mut dyn Write) -> io
     writeln!(out, r#"</feComponentTransfer></filter>"#)?;
     writeln!(out, r#"<g filter="url(#light)">"#)?;
     for (index, layer) in layers.into_iter().flatten().enumerate() {
-        // The second, laid over the first at this opacity, gives their weighted mean.
+        // The second layer, laid over the first at this opacity, gives their weighted mean.
         let opacity = if index == 0 { 1.0 } else { weights[index] / total };
         writeln!(out, r#"<g opacity="{}">"#, number(opacity.into()))?;
         writeln!(out, "<rect {area} {}/>", paint("fill", layer.background))?;
@@ -103,7 +103,7 @@ fn element(mark: &Mark) -> String {
     }
 }
 
-/// A path for each run of one pen. Their ends are square, so that they do not double up.
+/// A `polyline` element for each run of one pen, with butt caps so that the runs do not overlap.
 fn polyline(vertices: &[Vertex]) -> String {
     let segments: Vec<&[Vertex; 2]> = vertices.windows_of().collect();
     let run = |run: &[&[Vertex; 2]]| {
@@ -151,7 +151,7 @@ fn text(label: &Label) -> String {
     )
 }
 
-/// Text that stays text. XML has no way at all to hold most control characters.
+/// Escapes text for XML. Control characters become spaces, since XML cannot hold most of them.
 fn escaped(text: &str) -> String {
     let text = text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ");
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")

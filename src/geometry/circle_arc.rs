@@ -1,17 +1,17 @@
-//! Arcs of circles, and how near a cubic can come to one.
+//! Arcs of circles, and their best approximation by a cubic.
 
 use crate::curve::{Bezier, Point, lerp};
 
-/// In radians. Outside this range the circle is far too large to draw beside its chord.
+/// The sweeps allowed, in radians. Any other gives a circle far too large to draw beside its chord.
 const SWEEPS: std::ops::Range<f64> = 0.02..5.0;
 
 /// An arc of a circle.
 #[derive(Clone, Copy, Debug)]
 pub struct CircleArc {
     pub centre: Point,
-    /// From the centre to the arc's start.
+    /// The vector from the centre to the arc's start.
     start_radius: Point,
-    /// In radians, positive from x toward y.
+    /// The angle of the arc in radians, positive from x toward y.
     sweep: f64,
 }
 
@@ -44,7 +44,7 @@ impl CircleArc {
             .fold(0.0, f64::max)
     }
 
-    /// The cubic with the arc's ends and end directions that strays least from it.
+    /// The cubic with the arc's ends and end directions that strays least from the arc.
     pub fn best_cubic(self) -> Bezier {
         let start = self.point_at(0.0);
         let end = self.point_at(1.0);

@@ -7,9 +7,9 @@ use kurbo::{CubicBez, CurveFitSample, ParamCurve, ParamCurveFit, ParamCurveNeare
 use crate::curve::{Bezier, Point, lerp, xy};
 use crate::support::slices::ArrayWindows;
 
-/// The steps in which a piece is compared with its cubic.
+/// The number of steps in which a piece is compared with its cubic.
 const CHECKS: u32 = 48;
-/// Rounds of bisection for the longest piece that one cubic will do for.
+/// Rounds of bisection for the longest piece that one cubic fits.
 const SEARCH_ROUNDS: u32 = 7;
 
 /// Cubics, end to end, that stay within `tolerance` of the path that `point_at` traces from 0 to 1.
@@ -36,7 +36,7 @@ impl<F: Fn(f64) -> Point> Parametric<F> {
     }
 
     fn longest_piece(&self, start: f64, tolerance: f64) -> (f64, CubicBez) {
-        // Halve until something fits, and then win back what can be of the last half.
+        // Halve the range until a cubic fits, and then bisect to lengthen the piece.
         let mut end = 1.0;
         let mut too_far = 1.0;
         let mut best = loop {
@@ -65,7 +65,7 @@ impl<F: Fn(f64) -> Point> Parametric<F> {
         (end, best)
     }
 
-    /// kurbo's fit, checked again: it measures its error too sparsely for a cusp or a tight turn.
+    /// Fits a cubic with kurbo and checks it, since kurbo samples too sparsely for a tight turn.
     fn fit(&self, range: Range<f64>, tolerance: f64) -> Option<CubicBez> {
         let fraction = |step: u32| f64::from(step) / f64::from(CHECKS);
         let corners: Vec<_> = (0..=4 * CHECKS)
@@ -101,7 +101,7 @@ impl<F: Fn(f64) -> Point> Parametric<F> {
 }
 
 impl<F: Fn(f64) -> Point> ParamCurveFit for Parametric<F> {
-    /// A short step to one side gives a direction even where the path stands still.
+    /// A short step to one side gives a direction even where the velocity is zero.
     fn sample_pt_tangent(&self, t: f64, sign: f64) -> CurveFitSample {
         let p = self.at(t);
         CurveFitSample { p, tangent: (self.at(t + sign * 1e-6) - p) * sign * 1e6 }

@@ -2,16 +2,17 @@
 
 use crate::curve::{Bezier, Point};
 
-/// A B-spline on 0..1 that starts and ends on its end points. Each inner knot lowers its degree by one.
+/// A clamped B-spline on 0..1. Each inner knot lowers its degree by one.
 pub struct BSpline {
     points: Vec<Point>,
-    /// With 0 and 1 each repeated once more than the degree.
+    /// The whole knot vector, in which 0 and 1 each appear `degree + 1` times.
     knots: Vec<f64>,
     degree: usize,
 }
 
 impl BSpline {
-    /// Takes knots between 0 and 1 in rising order. Those that would bring the degree below 1 are left out.
+    /// Makes a B-spline from inner knots between 0 and 1, in rising order.
+    /// Knots that would bring the degree below 1 are left out.
     pub fn new(points: &[Point], inner_knots: &[f64]) -> Self {
         let inner = &inner_knots[..inner_knots.len().min(points.len().saturating_sub(2))];
         let degree = points.len() - 1 - inner.len();
@@ -66,12 +67,12 @@ impl BSpline {
         (self.degree..self.points.len()).filter_map(piece).collect()
     }
 
-    /// The index of the knot that begins the piece with `t` in it.
+    /// The index of the knot that begins the piece containing `t`.
     fn span(&self, t: f64) -> usize {
         self.degree + self.inner_knots().partition_point(|&knot| knot <= t)
     }
 
-    /// How far from its first parent a point of the construction lies.
+    /// The fraction of the way between its two parents at which a point of the construction lies.
     fn fraction(&self, span: usize, depth: usize, index: usize, t: f64) -> f64 {
         let from = self.knots[span - self.degree + depth + index];
         let to = self.knots[span + 1 + index];

@@ -3,11 +3,11 @@
 use super::Rect;
 use crate::curve::{Bezier, Point, Weighted, lerp, xy};
 
-/// A curve in the box in which it is read.
+/// A curve, and the box whose sides are its axes of time and progress.
 pub struct Easing {
-    /// In the box's own terms: x is time and y is progress, each from 0 to 1.
+    /// The curve in the box's coordinates: x is time and y is progress, each from 0 to 1.
     curve: Bezier<Weighted>,
-    /// From the box's corner where both are 0 to that where both are 1, in the terms of the given curve.
+    /// The box's corners (0, 0) and (1, 1), in the coordinates of the original curve.
     corners: Rect,
 }
 
@@ -51,7 +51,7 @@ impl Easing {
         self.curve.point_at(t).point
     }
 
-    /// The parameter at this time. Where the curve turns back in time, it is one of the answers.
+    /// The parameter at this time. If the curve turns back in time, any solution is returned.
     pub fn t_at(&self, time: f64) -> f64 {
         let mut early = 0.0;
         let mut late = 1.0;
@@ -66,7 +66,7 @@ impl Easing {
         late
     }
 
-    /// Where this time and progress are, in the terms of the given curve.
+    /// The point for this time and progress, in the coordinates of the original curve.
     pub fn position(&self, time: f64, progress: f64) -> Point {
         self.corners.at(xy(time, progress))
     }

@@ -11,7 +11,7 @@ pub fn convex_hull(points: &[Point]) -> Vec<Point> {
     [lower, half_hull(&sorted)].concat()
 }
 
-/// Andrew's monotone chain, less its last point, with which the other half starts.
+/// Andrew's monotone chain, without its last point, which starts the other half of the hull.
 fn half_hull(sorted: &[Point]) -> Vec<Point> {
     let mut chain: Vec<Point> = Vec::new();
     for &point in sorted {

@@ -2,7 +2,7 @@
 
 use crate::curve::{Bezier, Intersection, Weighted};
 
-/// Every intersection, with the indices of its two curves, the lesser first, in that order.
+/// Every intersection with the indices of its two curves, the lesser first, sorted by index.
 pub fn all_intersections(
     curves: &[&Bezier<Weighted>],
     tolerance: f64,

@@ -32,12 +32,12 @@ impl Rect {
         self.max - self.min
     }
 
-    /// Its extent along x.
+    /// The extent along x.
     pub fn width(self) -> f64 {
         self.size().x()
     }
 
-    /// Its extent along y.
+    /// The extent along y.
     pub fn height(self) -> f64 {
         self.size().y()
     }
@@ -47,7 +47,7 @@ impl Rect {
         self.width() * self.height()
     }
 
-    /// The point in its middle.
+    /// The point in the middle of the rectangle.
     pub fn centre(self) -> Point {
         self.min.lerp(self.max, 0.5)
     }
@@ -78,14 +78,14 @@ impl Rect {
         Self::new(other.clamp(self.min), other.clamp(self.max))
     }
 
-    /// Whether the two have some area in common.
+    /// Whether the two rectangles have some area in common.
     pub fn overlaps(self, other: Self) -> bool {
         (0..2).all(|axis| {
             self.min.0[axis] < other.max.0[axis] && other.min.0[axis] < self.max.0[axis]
         })
     }
 
-    /// The nearest point that is inside.
+    /// The point of the rectangle that is nearest to `point`.
     pub fn clamp(self, point: Point) -> Point {
         point.zip(self.min, f64::max).zip(self.max, f64::min)
     }
@@ -111,7 +111,7 @@ pub struct ScaleToFit {
 }
 
 impl ScaleToFit {
-    /// Centres `content` in `target`, as large as it will go.
+    /// Centres `content` in `target`, at the largest scale that fits.
     pub fn new(content: Rect, target: Rect) -> Self {
         // A side of no length gives an infinite or NaN ratio, and `min` passes over either.
         let scale = (target.width() / content.width()).min(target.height() / content.height());
@@ -119,7 +119,7 @@ impl ScaleToFit {
         Self { scale, from: content.centre(), to: target.centre() }
     }
 
-    /// From the content's coordinates to the target's.
+    /// Maps a point from the content's coordinates to the target's.
     pub fn apply(&self, point: Point) -> Point {
         (point - self.from) * self.scale + self.to
     }

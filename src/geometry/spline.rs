@@ -5,7 +5,7 @@ use crate::support::slices::ArrayWindows;
 
 /// The uniform cubic B-spline of these points, with a piece for each edge.
 ///
-/// It starts and ends on the end points, with no curvature there.
+/// The spline starts and ends on the end points, with no curvature there.
 pub fn b_spline(points: &[Point]) -> Vec<Bezier> {
     let joint = |index: usize| match points.get(index.wrapping_sub(1)).zip(points.get(index + 1)) {
         Some((&before, &after)) => (before + points[index] * 4.0 + after) / 6.0,
@@ -20,7 +20,7 @@ pub fn b_spline(points: &[Point]) -> Vec<Bezier> {
 
 /// The uniform Catmull-Rom spline through these points, with a piece for each edge.
 ///
-/// Its velocity at each point is half the vector between that point's neighbours, and at an end it is the edge.
+/// The velocity at a point is half the vector between its neighbours, or at an end, the end edge.
 pub fn catmull_rom(points: &[Point]) -> Vec<Bezier> {
     let handle = |index: usize| {
         let before = index.saturating_sub(1);
@@ -35,7 +35,7 @@ pub fn catmull_rom(points: &[Point]) -> Vec<Bezier> {
 
 /// The natural cubic spline through these points, with a piece for each edge.
 pub fn natural_spline(points: &[Point]) -> Vec<Bezier> {
-    // It is the B-spline whose joints are the points: a 1 4 1 system, solved down and back up.
+    // Find the B-spline whose joints are the points, by solving a 1 4 1 tridiagonal system.
     let inner = 1..points.len().saturating_sub(1);
     let mut control_points = points.to_vec();
     let mut upper_diagonal = vec![0.0; points.len()];

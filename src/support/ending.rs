@@ -1,4 +1,4 @@
-//! The end of a run. Any thread may ask for it, and the game loop carries it out.
+//! The end of a run. Any thread may request the end, and the game loop then stops.
 
 use std::sync::{Arc, Condvar, Mutex};
 use std::time::Duration;
@@ -48,7 +48,7 @@ impl Ending {
         drop(self.0.requested.wait_timeout_while(outcome, limit, |outcome| outcome.is_none()));
     }
 
-    /// Has `wake` called on a thread of its own once the end is requested.
+    /// Calls `wake` on a new thread once the end is requested.
     pub fn on_request(&self, wake: impl FnOnce() + Send + 'static) {
         let ending = self.clone();
         std::thread::spawn(move || {

@@ -21,7 +21,7 @@ pub fn catch<T>(work: impl FnOnce() -> T) -> Result<T, String> {
     outcome.map_err(|cause| first_line(&*cause).to_owned())
 }
 
-/// Has a panic outside [`catch`], on any thread, end the program with an error.
+/// Makes a panic outside [`catch`], on any thread, end the program with an error.
 pub fn end_on_uncaught(ending: Ending) {
     let earlier_hook = panic::take_hook();
     panic::set_hook(Box::new(move |panic| {
@@ -32,7 +32,7 @@ pub fn end_on_uncaught(ending: Ending) {
     }));
 }
 
-/// What the user is told of a panic that nothing expected.
+/// The error shown to the user for an unexpected panic.
 pub fn internal_error(message: &str) -> Error {
     anyhow!("internal error ({message}). Please report it, with the command that you ran")
 }

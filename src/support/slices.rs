@@ -1,6 +1,6 @@
 //! Helpers for slices.
 
-/// Adds [`windows_of`](Self::windows_of) to slices. The standard library has it only from Rust 1.94.
+/// Adds [`windows_of`](Self::windows_of) to slices. `array_windows` needs Rust 1.94.
 pub trait ArrayWindows<T> {
     /// Every run of `N` neighbours, as an array that a pattern can take apart.
     fn windows_of<'a, const N: usize>(&'a self) -> impl Iterator<Item = &'a [T; N]>

@@ -28,9 +28,9 @@ impl Ratio {
         self.numerator as f64 / self.denominator as f64
     }
 
-    /// The fraction with a small denominator that a number is but for rounding, if there is one.
+    /// The fraction with a small denominator that equals `value` but for rounding, if there is one.
     pub fn recognise(value: f64) -> Option<Self> {
-        // The convergents of its continued fraction, each as a numerator and a denominator.
+        // The convergents of the continued fraction, each as a numerator and a denominator.
         let mut earlier = [1.0, 0.0];
         let mut latest = [value.floor(), 1.0];
         let mut rest = value - value.floor();

@@ -2,7 +2,7 @@
 
 use crate::drawing::MAX_COORDINATE;
 
-/// What is wrong, and where. Lines and columns count from 1.
+/// A parse error and its position. Lines and columns count from 1.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("line {line}, column {column}: {cause}")]
 pub struct ParseError {
@@ -38,7 +38,7 @@ impl<'a> LineReader<'a> {
         self.rest.is_empty()
     }
 
-    /// Passes the next character if it is one of `punctuation`, and says whether it was.
+    /// Skips the next character if it is one of `punctuation`, and returns whether it did.
     pub fn skip(&mut self, punctuation: &[char]) -> bool {
         let Some(rest) = self.rest.strip_prefix(punctuation) else { return false };
         self.rest = rest.trim_start();
@@ -50,11 +50,11 @@ impl<'a> LineReader<'a> {
         matches!(self.rest.as_bytes(), [b',', b'0'..=b'9', ..])
     }
 
-    /// Reads a number. `role` says what it is for.
+    /// Reads a number. `role` names the number in an error message.
     pub fn number(&mut self, role: &str) -> Result<f64, ParseError> {
         let is_separator = |c: char| c.is_whitespace() || ",;[]()×".contains(c);
         let end = self.rest.find(is_separator).unwrap_or(self.rest.len());
-        // In 500x300 the x parts two numbers.
+        // In 500x300 the x separates two numbers.
         let end = self.rest[..end]
             .find(['x', 'X'])
             .filter(|&x| x > 0 && self.rest.starts_with(|c: char| c.is_ascii_digit()))
@@ -79,7 +79,7 @@ impl<'a> LineReader<'a> {
         }
     }
 
-    /// The error of finding something else here.
+    /// An error that says what was expected at this place, and what was found.
     pub fn expected(&self, what: &str) -> ParseError {
         self.error(format!("expected {what}, but found {}", self.next_word()))
     }

@@ -34,7 +34,7 @@ pub fn read(text: &str) -> Result<Drawing, ParseError> {
 fn header<'a>(
     lines: impl Iterator<Item = LineReader<'a>>,
 ) -> Result<(LineReader<'a>, Point), ParseError> {
-    // What was wrong with the last line that began like a header, in case no better one comes.
+    // The error of the last line that began like a header, reported if no header is found.
     let mut best_error = None;
     for line in lines {
         let has_words = line.rest().chars().any(char::is_alphabetic);
@@ -96,7 +96,7 @@ fn stroke(mut line: LineReader) -> Result<Stroke, ParseError> {
 
 fn width(line: &mut LineReader) -> Result<f64, ParseError> {
     let in_parentheses = line.skip(&['(']);
-    // What is no number here may as well have been meant as a point.
+    // Text that is not a number may have been meant as a point, so the error names both.
     let mut look_ahead = *line;
     look_ahead.number("a stroke width or a point such as [10,20]")?;
     let width = positive(line, "a stroke's width")?;

@@ -34,7 +34,7 @@ pub fn bits(drawing: &Drawing) -> usize {
     8 * write(drawing).len()
 }
 
-/// A whole factor, so that whole numbers stay exact.
+/// The factor by which to enlarge the drawing. It is whole, so that whole numbers stay exact.
 fn scale(drawing: &Drawing) -> f64 {
     let mut numbers: Vec<f64> = drawing.control_points().flat_map(|point| point.0).collect();
     numbers.extend(drawing.canvas.0);

@@ -11,49 +11,49 @@ use crate::support::slices::ArrayWindows;
 
 /// The most chords for one segment.
 const MAX_CHORDS: f64 = 128.0;
-/// What it costs to make one edge.
+/// The budget steps that it costs to make one edge.
 const EDGE_STEPS: usize = 20;
 /// How many rows an area is measured on.
 const ROWS: u32 = 32;
 
-/// How finely to work, and for how long.
+/// The tolerance for cutting, and the budgets that limit the work.
 pub struct Effort {
     /// How far an edge may be from the curve that it stands for.
     pub tolerance: f64,
     pub steps: Budget,
-    /// Edges are kept, so they are counted as well.
+    /// The budget of edges, which is separate because edges stay in memory.
     pub edges: Budget,
 }
 
 /// A path on the canvas.
 pub struct Area {
-    /// None of them is empty.
+    /// The path's subpaths, none of which is empty.
     pub subpaths: Vec<Vec<PathSeg>>,
     pub bounds: Rect,
     is_even_odd: bool,
-    /// Made when first needed: in a pile of shapes, most never are.
+    /// The flattened edges, made when first needed, since most covered shapes never need them.
     polygon: OnceCell<(Vec<Edge>, Bvh)>,
 }
 
 struct Edge {
     line: Line,
-    /// Which of the path's segments it is part of.
+    /// The index of the path's segment that the edge is part of.
     segment: usize,
 }
 
 /// A segment that is being cut.
 pub struct Subject {
     pub segment: PathSeg,
-    /// The part of it that still matters.
+    /// The range of t that may still be visible.
     range: Range<f64>,
-    /// Round that part.
+    /// The box round the part of the segment in `range`.
     pub bounds: Rect,
-    /// At equal steps of t.
+    /// Points on the segment at equal steps of t.
     points: Vec<Point>,
 }
 
 impl Effort {
-    /// Whether too much has been done, so that answers can no longer be trusted.
+    /// Whether a budget has run out, so that results can no longer be trusted.
     pub fn is_spent(&self) -> bool {
         self.steps.is_spent() || self.edges.is_spent()
     }
@@ -85,7 +85,7 @@ impl Subject {
         }
     }
 
-    /// Adds each t at which it crosses a line, or would if the line were a little longer.
+    /// Adds each t at which the segment crosses a line, or would if the line were a little longer.
     fn add_crossings(&self, line: Line, effort: &Effort, crossings: &mut Vec<f64>) {
         let along = line.p1 - line.p0;
         let height = |point: Point| along.cross(point - line.p0);
@@ -121,13 +121,13 @@ impl Subject {
 }
 
 impl Area {
-    /// Takes subpaths, of which there is at least one.
+    /// Makes an area from one or more subpaths.
     pub fn new(subpaths: Vec<Vec<PathSeg>>, is_even_odd: bool) -> Self {
         let bounds = bounds_of(subpaths.iter().flatten());
         Self { subpaths, bounds, is_even_odd, polygon: OnceCell::new() }
     }
 
-    /// Its segments, with a line to close each subpath as a fill does.
+    /// The path's segments, with a line to close each subpath as a fill does.
     pub fn closed_segments(&self) -> impl Iterator<Item = PathSeg> {
         self.subpaths.iter().flat_map(|subpath| closed(subpath))
     }
@@ -146,7 +146,7 @@ impl Area {
         self.is_inside(winding)
     }
 
-    /// Adds each t at which the subject crosses its edge. If the subject is its own segment, `own` says which.
+    /// Adds each t at which the subject crosses the area's edge, except at segment `own`.
     pub fn add_crossings(
         &self,
         subject: &Subject,
@@ -161,7 +161,7 @@ impl Area {
         });
     }
 
-    /// Whether it holds all of a rectangle.
+    /// Whether the area holds all of a rectangle.
     pub fn contains_all(&self, rect: Rect, effort: &Effort) -> bool {
         if !self.bounds.contains_rect(rect) {
             return false;
@@ -171,7 +171,7 @@ impl Area {
         !is_crossed && self.contains(rect.center(), effort)
     }
 
-    /// About how thick it is: for a bar or a ring, its width.
+    /// The area's approximate thickness, which for a bar or a ring is its width.
     pub fn thickness(&self, effort: &Effort) -> f64 {
         let row_height = self.bounds.height() / f64::from(ROWS);
         let mut area = 0.0;

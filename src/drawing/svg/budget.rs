@@ -11,13 +11,13 @@ impl Budget {
         Self(Cell::new(steps))
     }
 
-    /// Takes so many steps, and says whether there are any left.
+    /// Spends `steps`, and returns whether any are left.
     pub fn spend(&self, steps: usize) -> bool {
         self.0.set(self.0.get().saturating_sub(steps as u64));
         !self.is_spent()
     }
 
-    /// Once it is, any answer that was found with it may be wrong.
+    /// Whether no steps are left, in which case any result found with this budget may be wrong.
     pub fn is_spent(&self) -> bool {
         self.0.get() == 0
     }

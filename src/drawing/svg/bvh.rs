@@ -1,4 +1,4 @@
-//! A bounding volume hierarchy: finding the boxes that touch another, in any order or from the last.
+//! A bounding volume hierarchy, for finding the boxes that touch an area.
 
 use std::collections::BinaryHeap;
 use std::ops::Range;
@@ -9,11 +9,11 @@ use super::budget::Budget;
 
 const LEAF_SIZE: usize = 8;
 
-/// The boxes of some items, which it knows by their indices.
+/// A tree of the bounding boxes of items, which are identified by index.
 pub struct Bvh {
-    /// Each node's items are together.
+    /// The items' indices, ordered so that each node's items are contiguous.
     items: Vec<u32>,
-    /// The root is the last.
+    /// The tree's nodes, with the root last.
     nodes: Vec<Branch>,
 }
 

@@ -1,4 +1,4 @@
-//! What filters, masks and gradients come to in a line drawing.
+//! The effect of filters, masks and gradients on a line drawing.
 
 use std::collections::HashMap;
 
@@ -9,9 +9,9 @@ use super::css::colour::{self, Rgba, SEE_THROUGH};
 use super::css::{Styles, transform};
 use super::xml::is_shape;
 
-/// How far a `filter` element blurs what it is given, unless a sharp copy comes through as well.
+/// The radius by which a `filter` element blurs its source, or 0 if a sharp copy also shows.
 pub fn blur(filter: Node) -> f64 {
-    // The blur of each result. One that has nothing of the source in it, such as a flood, has none.
+    // The blur of each result, which is `None` if the result lacks the source, as a flood does.
     let mut results: HashMap<&str, Option<f64>> = HashMap::new();
     let mut last = Some(0.0);
     for primitive in filter.children().filter(Node::is_element) {
@@ -47,7 +47,7 @@ fn is_threshold(matrix: Node) -> bool {
     alpha_gain.is_some_and(|gain| gain.is_ok_and(|gain| gain > 5.0))
 }
 
-/// Whether a `filter` element lays its source, as it is, on whatever else it makes.
+/// Whether a `filter` element draws its unchanged source over its other results.
 pub fn keeps_source(filter: Node) -> bool {
     filter.descendants().any(|part| match part.tag_name().name() {
         "feDropShadow" => true,
@@ -72,7 +72,7 @@ pub fn blur_of_functions(value: &str) -> f64 {
 /// Whether a mask only cuts, as a clip does: it is made of shapes that let everything through.
 pub fn is_clip<'a>(mask: Node<'a, 'a>, styles: &Styles<'a>) -> bool {
     let is_alpha = styles.get(mask, "mask-type").is_some_and(|kind| kind == "alpha");
-    let is_window = |shape: Node<'a, 'a>| {
+    let is_fully_opaque = |shape: Node<'a, 'a>| {
         let inherited = |name| styles.get(shape, name).or_else(|| styles.get(mask, name));
         let fill = Rgba::known(&inherited("fill").unwrap_or("black".into()));
         is_shape(shape)
@@ -82,7 +82,7 @@ pub fn is_clip<'a>(mask: Node<'a, 'a>, styles: &Styles<'a>) -> bool {
                 .into_iter()
                 .all(|name| inherited(name).is_none_or(|value| colour::opacity(&value) == 1.0))
     };
-    mask.children().any(is_shape) && mask.children().filter(Node::is_element).all(is_window)
+    mask.children().any(is_shape) && mask.children().filter(Node::is_element).all(is_fully_opaque)
 }
 
 /// The opacity that a gradient with these stops counts as, if it has any.

@@ -12,19 +12,19 @@ use super::xml::{attribute, elements_by_id};
 use crate::drawing::MAX_STROKES;
 
 pub const MAX_NESTING: usize = 256;
-/// Elements, once every `use` is replaced by what it names.
+/// The most elements, once every `use` is replaced by what it names.
 const MAX_ELEMENTS: u64 = 500_000;
-/// With the texts and the comments between them.
+/// The most XML nodes: elements, texts and comments.
 pub const MAX_NODES: u32 = 1_200_000;
-/// In all, and on one element, where the parser compares each with every other.
+/// The most attributes in all, and on one element, where the parser compares every pair.
 const MAX_ATTRIBUTES: usize = 1_500_000;
 const MAX_OWN_ATTRIBUTES: usize = 256;
-/// Before anything is cut away.
+/// The most segments, counted before anything is cut away.
 const MAX_SEGMENTS: u64 = MAX_STROKES as u64;
 /// The bytes that entities may add, and the bytes of attributes once every `use` is replaced.
 const MAX_EXPANSION: u64 = MAX_MEGABYTES << 20;
 const MAX_MEGABYTES: u64 = 64;
-/// The parser goes through them all for each reference.
+/// The most entities times references, since the parser searches every entity for each reference.
 const MAX_ENTITY_LOOKUPS: u64 = 100_000_000;
 /// The parser's own limit on entities within entities.
 const MAX_ENTITY_DEPTH: usize = 10;
@@ -40,7 +40,7 @@ fn check_count<T: PartialOrd + Display>(count: T, limit: T, complaint: &str) -> 
     Ok(())
 }
 
-/// Refuses so many segments, if they are too many.
+/// Fails if `count` is over the limit on segments.
 pub fn check_segments(count: u64) -> Result<()> {
     ensure!(
         count <= MAX_SEGMENTS,
@@ -49,7 +49,7 @@ pub fn check_segments(count: u64) -> Result<()> {
     Ok(())
 }
 
-/// Refuses so many bytes of attributes, if they are too many.
+/// Fails if `bytes` of attributes is over the limit on expansion.
 pub fn check_length(bytes: usize) -> Result<()> {
     ensure!(bytes as u64 <= MAX_EXPANSION, "it expands too far: the limit is {MAX_MEGABYTES} MB");
     Ok(())
@@ -66,7 +66,7 @@ pub fn check_size(root: Node) -> Result<()> {
     Ok(())
 }
 
-/// Checks what the XML parser cannot be trusted with.
+/// Checks the limits that the XML parser does not enforce: entities, nesting and attributes.
 pub fn check_text(text: &str) -> Result<()> {
     let mut attributes = check_entities(text)?;
     let mut depth = 0_usize;
@@ -96,7 +96,7 @@ pub fn check_text(text: &str) -> Result<()> {
     check_count(attributes, MAX_ATTRIBUTES, "it has too many attributes")
 }
 
-/// Its length up to the first `>` that is not in quotes, and how many quoted values are in that.
+/// A tag's length up to the first unquoted `>`, and the number of quoted values in it.
 fn measure_tag(tag: &str) -> (usize, usize) {
     let mut quote = None;
     let mut count = 0;
@@ -114,7 +114,7 @@ fn measure_tag(tag: &str) -> (usize, usize) {
     (tag.len(), count)
 }
 
-/// Returns about how many attributes the entities add.
+/// Checks the limits on entities, and returns about how many attributes the entities add.
 fn check_entities(text: &str) -> Result<usize> {
     let mut entities = Vec::new();
     for after in text.split("<!ENTITY").skip(1) {
@@ -130,7 +130,7 @@ fn check_entities(text: &str) -> Result<usize> {
         lookups(text.matches('&').count().max(entities.len()) as u64) <= MAX_ENTITY_LOOKUPS,
         "{too_many} {MAX_ENTITY_LOOKUPS}"
     );
-    // For each: its bytes, its equals signs and the references followed. A round resolves one more level.
+    // Each entity's bytes, equals signs and references followed. A round resolves one more level.
     let mut sizes: HashMap<&str, [u64; 3]> = HashMap::new();
     let growth = |text: &str, sizes: &HashMap<&str, [u64; 3]>| {
         let names = text.split('&').skip(1).filter_map(|after| after.split_once(';'));
@@ -141,7 +141,7 @@ fn check_entities(text: &str) -> Result<usize> {
         for &(name, value) in &entities {
             let own = [value.len() as u64, value.matches('=').count() as u64, 1];
             let size = add(own, growth(value, &sizes));
-            // One that is declared in a comment must not hide the true one.
+            // An entity declared in a comment must not hide the real entity of that name.
             let known: &mut [u64; 3] = next.entry(name).or_default();
             *known = [0, 1, 2].map(|part| known[part].max(size[part]));
         }
@@ -159,7 +159,7 @@ fn add<const N: usize>(a: [u64; N], b: [u64; N]) -> [u64; N] {
     std::array::from_fn(|part| a[part].saturating_add(b[part]))
 }
 
-/// Checks what usvg would make of the document.
+/// Checks the size of the document once usvg has expanded its `use` elements and clips.
 pub fn check_expansion<'a>(document: &'a Document<'a>) -> Result<()> {
     let mut expander = Expander { by_id: elements_by_id(document), known: HashMap::new() };
     expander.size(document.root_element(), 1, false).map(drop)
@@ -167,7 +167,7 @@ pub fn check_expansion<'a>(document: &'a Document<'a>) -> Result<()> {
 
 struct Expander<'a> {
     by_id: HashMap<&'a str, Node<'a, 'a>>,
-    /// By node that has an id: its size, or nothing while it is being measured.
+    /// The size of each node that has an id, or `None` while the node is being measured.
     known: HashMap<u32, Option<[u64; 4]>>,
 }
 
@@ -190,7 +190,7 @@ impl<'a> Expander<'a> {
         let named = |link: &str| self.by_id.get(link.trim().strip_prefix('#')?).copied();
         let used =
             attribute(node, "href").filter(|_| node.tag_name().name() == "use").and_then(named);
-        // Any other clip is made only once.
+        // usvg copies only nested clips and clips in bounding box units, so only those count.
         let clip = node.attribute("clip-path").and_then(css::url).and_then(|(link, _)| named(link));
         let clip = clip.filter(|clip| {
             is_in_clip || clip.attribute("clipPathUnits") == Some("objectBoundingBox")

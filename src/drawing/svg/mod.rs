@@ -37,7 +37,7 @@ use strokes::{Canvas, Cutting};
 const STACK_BYTES: usize = 64 << 20;
 /// How far a cut may be from its true place, as a fraction of the canvas's longer side.
 const TOLERANCE: f64 = 5e-5;
-/// The work that cutting may take: so much, and so much more for each shape.
+/// The steps that cutting may take: a base amount, and more for each shape.
 const BASE_STEPS: u64 = 100_000_000;
 const STEPS_PER_SHAPE: u64 = 10_000;
 const MAX_STEPS: u64 = 1_000_000_000;
@@ -47,7 +47,7 @@ const MAX_EDGES: u64 = 5_000_000;
 pub fn read(text: &str, outlines: Outlines) -> Result<(Drawing, Option<String>)> {
     let reader = || read_on_this_thread(text.trim_start(), outlines);
     if cfg!(target_family = "wasm") {
-        // A page has no threads, and its one stack is made large enough.
+        // A web page has no threads, and its one stack is made large enough.
         return reader();
     }
     std::thread::scope(|scope| {
@@ -93,7 +93,7 @@ fn read_on_this_thread(text: &str, outlines: Outlines) -> Result<(Drawing, Optio
     if drop_off_page_strokes(&mut drawing) {
         left_out.insert("what is off the page");
     }
-    let mut remarks = Vec::from_iter(naming(&left_out));
+    let mut remarks = Vec::from_iter(left_out_remark(&left_out));
     match cutting {
         Cutting::Clips => {
             remarks.push("covering was skipped, as there is too much to cut".to_owned())
@@ -105,7 +105,7 @@ fn read_on_this_thread(text: &str, outlines: Outlines) -> Result<(Drawing, Optio
     Ok((drawing, (!remarks.is_empty()).then(|| remarks.join("; "))))
 }
 
-/// usvg's tree of the document. Each form of it is let go before the next is made.
+/// Converts the text to usvg's tree, dropping each intermediate form before making the next.
 fn convert(
     text: &str,
     outlines: Outlines,
@@ -121,7 +121,7 @@ fn convert(
     let document = parse(&plain)?;
     // Styles may have added paths and clips.
     limits::check_expansion(&document)?;
-    // With the images gone there is nothing to load, and these make sure of it.
+    // Images have been removed, and these resolvers make sure that nothing is loaded.
     let image_href = usvg::ImageHrefResolver {
         resolve_data: Box::new(|_, _, _, _| None),
         resolve_string: Box::new(|_, _, _| None),
@@ -161,7 +161,7 @@ fn measure(group: &Group, boxes: &mut HashMap<String, kurbo::Rect>) {
     }
 }
 
-/// The strokes, with as much cut away as can be in good time, and how much that was.
+/// The strokes, cut as thoroughly as the budget allows, and the level of cutting that was used.
 fn cut(
     tree: &Tree,
     canvas: Canvas,
@@ -190,7 +190,7 @@ fn cut(
     }
 }
 
-/// Drops what an editor left lying well beside the page, unless that is all there is. Says whether any was.
+/// Drops the strokes far off the page, unless all are, and returns whether any was dropped.
 fn drop_off_page_strokes(drawing: &mut Drawing) -> bool {
     let page = drawing.canvas_rect().inset(-0.25 * drawing.canvas.x().max(drawing.canvas.y()));
     let count = drawing.strokes.len();
@@ -202,13 +202,13 @@ fn drop_off_page_strokes(drawing: &mut Drawing) -> bool {
     drawing.strokes.len() < count
 }
 
-fn naming(left_out: &LeftOut) -> Option<String> {
+fn left_out_remark(left_out: &LeftOut) -> Option<String> {
     (!left_out.is_empty())
         .then(|| format!("left out: {}", Vec::from_iter(left_out.iter().copied()).join(", ")))
 }
 
 fn nothing_to_draw(left_out: &LeftOut) -> anyhow::Error {
-    match naming(left_out) {
+    match left_out_remark(left_out) {
         Some(named) if left_out.contains("text") => anyhow!(
             "there is nothing to draw in it ({named}). Convert text to paths in your editor"
         ),

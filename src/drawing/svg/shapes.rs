@@ -19,57 +19,57 @@ const OPAQUE: f32 = 0.95;
 /// One path that is filled, or stroked, or both.
 pub struct Shape {
     pub area: Area,
-    /// The width of its stroke.
+    /// The width of the stroke, if there is one.
     pub pen: Option<f64>,
     pub fill: Option<Rgba>,
-    /// The greater of its fill's and its stroke's.
+    /// The greater of the fill's opacity and the stroke's.
     pub opacity: f32,
     pub clip: Option<Rc<Clip>>,
 }
 
-/// What is inside any of its parts, and inside the outer clip too.
+/// A clip region: whatever is inside any of `parts` and also inside `outer`.
 pub struct Clip {
     parts: Rc<Vec<Shape>>,
     outer: Option<Rc<Clip>>,
 }
 
 impl Shape {
-    /// Whether it hides what is under it.
+    /// Whether the shape hides what is under it.
     pub fn is_opaque(&self) -> bool {
         self.fill.is_some_and(|fill| fill.alpha >= OPAQUE)
     }
 
-    /// Its colour, if it is opaque, flat and known.
+    /// The fill's colour, if it is opaque, flat and known.
     pub fn colour(&self) -> Option<[u8; 3]> {
         self.fill.map(|fill| fill.rgb).filter(|&rgb| rgb != UNKNOWN && self.is_opaque())
     }
 
-    /// Whether its fill, as clipped, holds the point.
+    /// Whether the shape's fill, as clipped, holds the point.
     pub fn contains(&self, point: Point, effort: &Effort) -> bool {
         self.area.contains(point, effort) && self.is_unclipped_at(point, effort)
     }
 
-    /// Whether its clips let the point through.
+    /// Whether the shape's clips let the point through.
     pub fn is_unclipped_at(&self, point: Point, effort: &Effort) -> bool {
         self.clips().all(|parts| {
             !effort.is_spent() && parts.iter().any(|part| part.contains(point, effort))
         })
     }
 
-    /// Adds each t at which the subject crosses its edge or a clip's.
+    /// Adds each t at which the subject crosses the shape's edge or a clip's edge.
     pub fn add_crossings(&self, subject: &Subject, effort: &Effort, crossings: &mut Vec<f64>) {
         self.area.add_crossings(subject, None, effort, crossings);
         self.add_clip_crossings(subject, effort, crossings);
     }
 
-    /// Adds each t at which the subject crosses the edge of one of its clips.
+    /// Adds each t at which the subject crosses the edge of one of the shape's clips.
     pub fn add_clip_crossings(&self, subject: &Subject, effort: &Effort, crossings: &mut Vec<f64>) {
         for part in self.clips().flatten().take_while(|_| effort.steps.spend(1)) {
             part.add_crossings(subject, effort, crossings);
         }
     }
 
-    /// The parts of each of its clips.
+    /// The parts of each of the shape's clips.
     pub fn clips(&self) -> impl Iterator<Item = &[Shape]> {
         std::iter::successors(self.clip.as_deref(), |clip| clip.outer.as_deref())
             .map(|clip| &clip.parts[..])
@@ -84,7 +84,7 @@ pub fn collect(root: &Group) -> Result<Vec<Shape>> {
     Ok(shapes)
 }
 
-/// What a group hands down.
+/// The state that a group's children inherit.
 struct Context {
     transform: Affine,
     opacity: f32,
@@ -94,7 +94,7 @@ struct Context {
 #[derive(Default)]
 struct Collector {
     segments: usize,
-    /// By the clip and the bits of its transform, since a plot has one clip on thousands of shapes.
+    /// Each clip's parts, cached by clip and transform, since thousands of shapes may share a clip.
     clips: HashMap<(*const ClipPath, [u64; 6]), Rc<Vec<Shape>>>,
 }
 
@@ -145,7 +145,7 @@ impl Collector {
             };
             Rgba { rgb, alpha: context.opacity * fill.opacity().get() }
         });
-        // A straight line has a fill by default, and no inside for it.
+        // A straight line has a fill by default, but no area to fill.
         let fill = fill.filter(|fill| fill.alpha > 0.0 && path.data().points().len() > 2);
         let has_dots = pen.is_some_and(|pen| pen.linecap() != LineCap::Butt);
         let subpaths = subpaths(path.data(), context.transform, has_dots);
@@ -181,7 +181,7 @@ fn to_point(point: tiny_skia_path::Point) -> Point {
     Point::new(point.x.into(), point.y.into())
 }
 
-/// Each segment at its own degree. With `has_dots`, a subpath that is only closed is a dot.
+/// Splits a path into subpaths. With `has_dots`, a subpath that is only a close command is a dot.
 fn subpaths(path: &tiny_skia_path::Path, transform: Affine, has_dots: bool) -> Vec<Vec<PathSeg>> {
     let place = |point| transform * to_point(point);
     let mut subpaths = Vec::new();

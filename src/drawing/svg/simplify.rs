@@ -16,7 +16,7 @@ use super::{effects, limits};
 use crate::drawing::Outlines;
 
 const CONTAINERS: [&str; 8] = ["svg", "g", "a", "defs", "symbol", "use", "switch", "clipPath"];
-/// The attributes that are no properties, and so are in no style.
+/// The attributes that are not CSS properties, and so cannot be set by a style.
 const ATTRIBUTES: [&str; 12] = [
     "id",
     "href",
@@ -49,7 +49,7 @@ const LENGTHS: [&str; 14] = [
 ];
 /// A blur of more than this fraction of the page leaves no edge to draw.
 const SOFT_BLUR: f64 = 1.0 / 400.0;
-/// Starts the id of a group that is there only to be measured.
+/// The prefix of the id of a group that is added only to be measured.
 pub const MEASURED: &str = "casteljau-measured-";
 
 /// The names of the things that a drawing lacks.
@@ -67,7 +67,7 @@ pub struct Simplified {
     pub had_shapes: bool,
 }
 
-/// Rewrites a document. `boxes` are those of the groups that an earlier pass asked to have measured.
+/// Rewrites a document as plain SVG. `boxes` holds the group bounds measured after a first pass.
 pub fn simplify<'a>(
     document: &'a Document<'a>,
     outlines: Outlines,
@@ -102,7 +102,7 @@ pub fn simplify<'a>(
 struct Writer<'a, 'b> {
     styles: Styles<'a>,
     by_id: HashMap<&'a str, Node<'a, 'a>>,
-    /// What each filter, mask and gradient has been found to come to, by its node.
+    /// The cached summary of each filter, mask, clip and gradient, by node id.
     summaries: HashMap<u32, f64>,
     keeps_source: HashMap<u32, bool>,
     outlines: Outlines,
@@ -138,14 +138,14 @@ impl<'a> Writer<'a, '_> {
         if tag == "mask" && self.is_clip(node) {
             self.write(node, "clipPath", depth)?;
         } else if ["mask", "marker", "pattern"].contains(&tag) {
-            // A `use` may name what is in it.
+            // The contents are kept, since a `use` may refer to them.
             self.write(node, "defs", depth)?;
         } else if self.is_shadow(node) {
             self.leave_out("shadows and blurs");
         } else if is_shape(node) || CONTAINERS.contains(&tag) {
             self.write(node, tag, depth)?;
         } else if ["text", "image"].contains(&tag) && node.attribute("systemLanguage").is_none() {
-            // In a switch, it is still the choice that was made.
+            // An empty group takes the element's place, so that a `switch` still chooses it.
             self.out.text.push_str("<g/>");
         }
         self.is_hidden = was_hidden;
@@ -179,7 +179,7 @@ impl<'a> Writer<'a, '_> {
         Ok(())
     }
 
-    /// All but its transform.
+    /// The attributes to write for an element, except its transform.
     fn attributes(&mut self, node: Node<'a, 'a>) -> Vec<(&'static str, String)> {
         let mut attributes = Vec::new();
         let mut hides = true;
@@ -214,7 +214,7 @@ impl<'a> Writer<'a, '_> {
                     self.leave_out("markers")
                 }
                 "animation" | "animation-name" if !is_none => self.leave_out("animation"),
-                // usvg has no such property, so one that it has and we do not need carries it.
+                // usvg lacks `vector-effect`, so the unused `shape-rendering` carries the flag.
                 "vector-effect" if value == "non-scaling-stroke" && is_shape(node) => {
                     attributes.push(("shape-rendering", "optimizeSpeed".to_owned()))
                 }
@@ -282,7 +282,7 @@ impl<'a> Writer<'a, '_> {
         self.by_id.get(css::url(value)?.0.strip_prefix('#')?).copied()
     }
 
-    /// What `find` says of a filter, a mask or a gradient, which is asked only once.
+    /// Summarises a filter, a mask, a clip or a gradient with `find`, once for each node.
     fn summary(&mut self, node: Node<'a, 'a>, find: impl FnOnce(&Self) -> f64) -> f64 {
         let known = self.summaries.get(&node.id().get()).copied().unwrap_or_else(|| find(self));
         self.summaries.insert(node.id().get(), known);
@@ -317,7 +317,7 @@ impl<'a> Writer<'a, '_> {
     }
 
     fn gradient_opacity(&self, gradient: Node<'a, 'a>) -> f32 {
-        // One with no stops takes those of the gradient that it names.
+        // A gradient with no stops takes the stops of the gradient that its `href` names.
         let template = |node: &Node<'a, 'a>| {
             self.by_id.get(xml::attribute(*node, "href")?.strip_prefix('#')?).copied()
         };
@@ -329,7 +329,7 @@ impl<'a> Writer<'a, '_> {
         self.summary(mask, |writer| effects::is_clip(mask, &writer.styles).into()) == 1.0
     }
 
-    /// The clip that a `clip-path` or a `mask` comes to, if it comes to one.
+    /// The `clip-path` value that is equivalent to a `clip-path` or a `mask`, if there is one.
     fn clip(&mut self, name: &str, value: &str) -> Option<String> {
         let is_not_text = |child: Node| child.tag_name().name() != "text";
         let target = self.target(value).filter(|&target| match target.tag_name().name() {
@@ -345,7 +345,7 @@ impl<'a> Writer<'a, '_> {
         Some(format!("url(#{})", target?.attribute("id")?))
     }
 
-    /// Whether a filter only adds to what it is given, as one that makes a shadow does.
+    /// Whether a filter only adds to its source, as a drop shadow does.
     fn keeps_source(&mut self, filter: &str) -> bool {
         let Some(target) = self.target(filter) else {
             return effects::functions_keep_source(filter);
@@ -360,7 +360,7 @@ impl<'a> Writer<'a, '_> {
         }
     }
 
-    /// Whether it is blurred much, or is faint and blurred at all.
+    /// Whether an element is heavily blurred, or is faint and blurred at all.
     fn is_shadow(&mut self, node: Node<'a, 'a>) -> bool {
         let filter = self.styles.get(node, "filter");
         let Some(filter) = filter.filter(|_| self.outlines == Outlines::Visible) else {
@@ -378,7 +378,7 @@ impl<'a> Writer<'a, '_> {
             && self.styles.get(node, "transform-box").is_some_and(is_own)
     }
 
-    /// Its whole transform as a matrix, if it has one.
+    /// The element's whole transform as a matrix, if it has a transform.
     fn transform(&mut self, node: Node<'a, 'a>) -> Option<String> {
         let names = ["translate", "rotate", "scale", "transform"];
         let values = names.map(|name| self.styles.get(node, name));
@@ -392,7 +392,7 @@ impl<'a> Writer<'a, '_> {
             for (name, value) in names.into_iter().zip(&values) {
                 product *= match value {
                     Some(value) if name == "transform" => transform::list(value, reference)?,
-                    Some(value) => transform::one(name, value, reference)?,
+                    Some(value) => transform::single_function(name, value, reference)?,
                     None => Affine::IDENTITY,
                 };
             }
@@ -418,7 +418,7 @@ fn left_out_name(node: Node) -> Option<&'static str> {
     };
     match node.tag_name().name() {
         "text" | "flowRoot" if has_words() => Some("text"),
-        // Illustrator keeps its own data in one that no other program may show.
+        // Illustrator keeps private data in a `foreignObject` that no other program shows.
         "foreignObject" if node.has_attribute("requiredExtensions") => None,
         "foreignObject" if has_words() => Some("text"),
         "foreignObject" => Some("embedded HTML"),

@@ -1,4 +1,4 @@
-//! From shapes to strokes: one for each of the author's segments, or for each part of one that shows.
+//! From shapes to strokes: a stroke for each visible part of each of the author's segments.
 
 use std::ops::Range;
 
@@ -15,7 +15,7 @@ use crate::drawing::{MAX_STROKES, Stroke};
 /// The widest outline of a fill and the finest, as fractions of the canvas's longer side.
 const WIDEST_OUTLINE: f64 = 1.0 / 250.0;
 const FINEST_OUTLINE: f64 = 1.0 / 10_000.0;
-/// A stroke that is less than this fraction of its fill's outline gives way to that.
+/// A stroke that is less than this fraction of its fill's outline is replaced by the outline.
 const HAIRLINE: f64 = 1.0 / 3.0;
 
 /// How much is cut away.
@@ -30,7 +30,7 @@ pub enum Cutting {
 #[derive(Clone, Copy)]
 pub struct Canvas {
     pub size: Point,
-    /// Numbers are rounded to one over this, which drops the noise of usvg's single precision.
+    /// The reciprocal of the rounding step, which drops the noise of usvg's single precision.
     precision: f64,
 }
 
@@ -46,7 +46,7 @@ impl Canvas {
         self.size.x().max(self.size.y())
     }
 
-    /// A shape that fills it with one colour.
+    /// A shape that fills the canvas with one colour.
     pub fn background(self, fill: Rgba) -> Shape {
         let cover = self.rect().inflate(self.side(), self.side());
         let area = Area::new(vec![cover.path_segments(1.0).collect()], false);
@@ -57,7 +57,7 @@ impl Canvas {
         Rect::new(0.0, 0.0, self.size.x(), self.size.y())
     }
 
-    /// All but its very rim.
+    /// The canvas without a thin rim.
     fn inside(self) -> Rect {
         self.rect().inset(-(0.002 * self.size.length()).min(0.1 * self.rect().size().min_side()))
     }
@@ -79,7 +79,7 @@ impl Canvas {
 }
 
 /// Takes out each faint shape that is followed by a stronger copy of itself, a little to one side.
-/// Says whether there was any.
+/// Returns whether any shape was removed.
 pub fn drop_shadows(shapes: &mut Vec<Shape>) -> bool {
     let is_shadow = |index: usize| {
         shapes[index + 1..].iter().take(8).any(|caster| is_shadow_of(&shapes[index], caster))
@@ -112,7 +112,7 @@ fn is_shadow_of(shadow: &Shape, caster: &Shape) -> bool {
         && shadow.area.closed_segments().zip(caster.area.closed_segments()).all(is_copy)
 }
 
-/// The strokes of the shapes, unless cutting them takes more than the effort allows or makes too many.
+/// The shapes' strokes, or `None` if cutting takes too much effort or makes too many strokes.
 pub fn strokes(
     shapes: &[Shape],
     canvas: Canvas,
@@ -139,13 +139,13 @@ pub fn strokes(
             if stack.is_some() && effort.is_spent() {
                 return Ok(None);
             }
-            // Only for a shape that shows, since it takes some finding.
+            // The thickness is slow to measure, so it is found only for a shape that shows.
             let mut outline = || {
                 let thickness = *thickness.get_or_insert_with(|| shape.area.thickness(effort));
                 let fine = if effort.is_spent() {
-                    line.room / 32.0
+                    line.extent / 32.0
                 } else {
-                    (thickness / 3.0).min(line.room / 8.0)
+                    (thickness / 3.0).min(line.extent / 8.0)
                 };
                 fine.clamp(FINEST_OUTLINE * canvas.side(), WIDEST_OUTLINE * canvas.side())
             };
@@ -163,7 +163,7 @@ pub fn strokes(
                 strokes.push(canvas.stroke(line.segment, range, width));
             }
             if strokes.len() > MAX_STROKES {
-                // Cutting makes pieces, so less of it may make few enough.
+                // Cutting adds strokes, so a retry with less cutting may come under the limit.
                 ensure!(stack.is_some(), "it has too many segments: the limit is {MAX_STROKES}");
                 return Ok(None);
             }
@@ -185,11 +185,11 @@ fn is_hairline(pen: f64, shape: &Shape, canvas: Canvas, background: [u8; 3]) -> 
 struct Candidate {
     segment: PathSeg,
     role: Role,
-    /// The size of the subpath that it is in.
-    room: f64,
+    /// The longer side of the box round the segment's subpath.
+    extent: f64,
 }
 
-/// What may be drawn of a shape: its stroke or else its edge, and where it is filled, its clips' edges.
+/// The segments to consider drawing: a shape's stroke or edge, and if filled, its clips' edges.
 fn lines(
     shape: &Shape,
     canvas: Canvas,
@@ -200,17 +200,17 @@ fn lines(
     let mut lines = Vec::new();
     let mut index = 0;
     for subpath in &shape.area.subpaths {
-        let room = area::bounds_of(subpath).size().max_side();
+        let extent = area::bounds_of(subpath).size().max_side();
         for (place, segment) in area::closed(subpath).enumerate() {
             let role = if shape.pen.is_some() { Role::Stroke } else { Role::Edge(index) };
             index += 1;
             // Relative moves seldom add up to exactly where they began.
             let is_last_speck = place > 0
                 && place + 1 >= subpath.len()
-                && matches!(segment, PathSeg::Line(line) if line.p1 == subpath[0].start() && line.length() <= 1e-4 * room);
+                && matches!(segment, PathSeg::Line(line) if line.p1 == subpath[0].start() && line.length() <= 1e-4 * extent);
             let is_drawn = if shape.pen.is_some() { place < subpath.len() } else { !is_background };
             if is_drawn && !is_last_speck {
-                lines.push(Candidate { segment, role, room });
+                lines.push(Candidate { segment, role, extent });
             }
         }
     }
@@ -221,10 +221,10 @@ fn lines(
         let within = shape.area.bounds.intersect(canvas.inside());
         let parts = shape.clips().flatten().take_while(|_| effort.steps.spend(1));
         for part in parts.filter(|part| part.area.bounds.overlaps(within)) {
-            let room = part.area.bounds.size().max_side();
+            let extent = part.area.bounds.size().max_side();
             for segment in part.area.closed_segments().take_while(|_| effort.steps.spend(4)) {
                 if ParamCurveExtrema::bounding_box(&segment).overlaps(within) {
-                    lines.push(Candidate { segment, role: Role::ClipEdge, room });
+                    lines.push(Candidate { segment, role: Role::ClipEdge, extent });
                 }
             }
         }

@@ -12,11 +12,11 @@ use super::area::{Effort, Subject};
 use super::bvh::Bvh;
 use super::shapes::Shape;
 
-/// What a segment is to its shape.
+/// The part that a segment plays in its shape.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
     Stroke,
-    /// The edge of its fill, with the segment's index.
+    /// The edge of the shape's fill, with the segment's index.
     Edge(usize),
     /// The edge of a clip, which shows where it cuts through the fill.
     ClipEdge,
@@ -51,7 +51,7 @@ struct Cutter<'a> {
 }
 
 impl<'a> Stack<'a> {
-    /// Without `covers`, no shape takes any notice of another.
+    /// Arranges the shapes for searching. If `covers` is false, no shape hides another.
     pub fn new(shapes: &'a [Shape], covers: bool, effort: &'a Effort) -> Self {
         let filled = (0..shapes.len() as u32)
             .filter(|&index| covers && shapes[index as usize].fill.is_some());
@@ -92,7 +92,8 @@ impl<'a> Stack<'a> {
         cutter.ranges()
     }
 
-    /// Half a stroke still shows. An edge along that of a higher shape is drawn by that shape.
+    /// Drops the pieces that higher opaque shapes cover. A stroke shows if either side is
+    /// uncovered, and an edge along a higher shape's edge is left for that shape to draw.
     fn hide_under_others(&self, index: usize, role: Role, cutter: &mut Cutter) {
         let above = index + 1..self.shapes.len();
         for other in self.fills.descending(cutter.subject.bounds, above, &self.effort.steps) {
@@ -113,7 +114,7 @@ impl<'a> Stack<'a> {
         }
     }
 
-    /// An edge does not show where what is beside it has the same colour.
+    /// Drops the pieces of an edge that have the shape's own colour on the outside too.
     fn hide_on_own_colour(&self, index: usize, cutter: &mut Cutter) {
         let effort = self.effort;
         let shape = &self.shapes[index];
@@ -142,7 +143,7 @@ impl<'a> Stack<'a> {
 }
 
 impl Cutter<'_> {
-    /// Cuts and judges the pieces by another shape, if that is near.
+    /// Cuts and judges the pieces by another shape, if that shape is near.
     fn judge_by(&mut self, other: &Shape, keeps: impl FnMut(&mut Piece, [bool; 2]) -> bool) {
         let effort = self.effort;
         if !self.pieces.is_empty() && other.area.bounds.overlaps(self.subject.bounds) {
@@ -151,7 +152,7 @@ impl Cutter<'_> {
         }
     }
 
-    /// Cuts the pieces at each t that `find` adds, but for those that would leave a mere speck.
+    /// Cuts the pieces at each t that `find` adds, except where a cut would leave a tiny piece.
     fn cut(&mut self, find: impl FnOnce(&Subject, &mut Vec<f64>)) {
         if self.pieces.is_empty() {
             return;
@@ -173,7 +174,7 @@ impl Cutter<'_> {
         }
     }
 
-    /// Keeps the pieces that `keeps` wants, given whether `contains` holds on either side of each.
+    /// Keeps the pieces that `keeps` accepts, given whether `contains` holds on each side.
     fn judge(
         &mut self,
         contains: impl Fn(Point) -> bool,
@@ -195,7 +196,7 @@ impl Cutter<'_> {
                 [1.0, -1.0].map(|side| contains(segment.eval(t) + across * (side * distance)))
             };
             let mut sides = sides_at(0.47, clearance);
-            // That one place may be where a corner or a curve only touches it.
+            // The first sample may be where a corner or a curve only touches the piece.
             if sides[0] != sides[1] {
                 let [early, late] = [0.19, 0.83].map(|fraction| sides_at(fraction, clearance));
                 if early == late {

@@ -4,12 +4,12 @@ use crate::curve::Point;
 use crate::geometry::polyline_length;
 use crate::support::slices::ArrayWindows;
 
-/// Points about a pixel apart. A single point is a dot.
+/// A line through points about a pixel apart. A single point is a dot.
 #[derive(Clone, Debug)]
 pub struct Centreline {
     pub points: Vec<Point>,
     pub width: f64,
-    /// The indices of the points at which it turns sharply.
+    /// The indices of the points at which the line turns sharply.
     pub corners: Vec<usize>,
 }
 
@@ -19,29 +19,29 @@ impl Centreline {
         Self { points, width: 0.0, corners: Vec::new() }
     }
 
-    /// Its length in pixels.
+    /// The line's length in pixels.
     pub fn length(&self) -> f64 {
         polyline_length(&self.points)
     }
 
-    /// The point at an index. A closed line goes round, and any other stops at its ends.
+    /// The point at an index, which wraps round a closed line and is clamped on an open line.
     pub fn at(&self, index: isize) -> Point {
         let last = self.points.len() as isize - 1;
         let index = if self.is_closed() { index.rem_euclid(last) } else { index.clamp(0, last) };
         self.points[index as usize]
     }
 
-    /// Its first point and its last.
+    /// The line's first and last points.
     pub fn ends(&self) -> [Point; 2] {
         [self.points[0], self.points[self.points.len() - 1]]
     }
 
-    /// Whether it ends where it starts.
+    /// Whether the line ends where it starts.
     pub fn is_closed(&self) -> bool {
         self.points.len() > 3 && self.points.first() == self.points.last()
     }
 
-    /// Makes it run the other way.
+    /// Reverses the direction of the line.
     pub fn reverse(&mut self) {
         self.points.reverse();
         self.corners.reverse();

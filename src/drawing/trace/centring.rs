@@ -33,7 +33,7 @@ pub fn centre(line: &mut Centreline, strength: &Grid<f32>, distance_field: &Grid
 /// The ink around one line.
 struct StrokeInk<'a> {
     strength: &'a Grid<f32>,
-    /// A first estimate, from the distance field.
+    /// A first estimate of half the line's width, from the distance field.
     half_width: f64,
 }
 
@@ -97,7 +97,7 @@ impl StrokeInk<'_> {
             sections.iter().flatten().map(|section| section.width as f32).collect();
         line.width =
             if widths.is_empty() { 2.0 * self.half_width } else { quantile(widths, 0.5).into() };
-        // Where the ink is much wider, another line has a part in it, and the middle is not this one's.
+        // Much wider ink includes another line, so its middle is not this line's middle.
         let widest = 1.3 * line.width + 0.5;
         for (point, section) in line.points.iter_mut().zip(sections) {
             if let Some(section) = section
@@ -108,7 +108,7 @@ impl StrokeInk<'_> {
         }
     }
 
-    /// Thinning hooks the last bit of a line toward one side of its cap, so that is done afresh.
+    /// Rebuilds the line's last end, which thinning hooks toward one side of the cap.
     fn redo_end(&self, line: &mut Centreline) {
         let hook = (self.half_width.round() as usize).min(line.points.len() / 4);
         let last = line.points.len() - 1 - hook;

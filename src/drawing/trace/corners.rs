@@ -6,7 +6,7 @@ use crate::curve::Point;
 
 /// The slightest turn that is a corner, in radians: on a clean image, and on a grainy one.
 const MIN_TURN: [f64; 2] = [0.42, 0.75];
-/// Seen from twice as far, an arc turns twice as much, and a corner hardly more.
+/// The least ratio of a corner's turn to its turn over twice the span. An arc's ratio is a half.
 const SUDDENNESS: f64 = 0.7;
 /// A turn of this many radians is a corner however gradual it looks.
 const CERTAIN_TURN: f64 = 1.5;
@@ -17,7 +17,7 @@ pub fn mark(line: &mut Centreline, distance_field: &Grid<f32>, is_grainy: bool) 
     let span = (2.0 + line.width).max(if is_grainy { 8.0 } else { 5.0 }) as isize;
     let mut corners = find(line, span, MIN_TURN[usize::from(is_grainy)]);
     if let Some(&first) = corners.first().filter(|_| line.is_closed()) {
-        // A closed line with corners starts at one of them.
+        // A closed line with corners starts at a corner.
         let count = line.points.len() as isize - 1;
         line.points = (first..=first + count).map(|index| line.at(index)).collect();
         corners = corners.iter().map(|corner| corner - first).chain([count]).collect();

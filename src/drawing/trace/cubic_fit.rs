@@ -6,10 +6,10 @@ use crate::geometry::polyline_length;
 /// More points than this add time and no accuracy.
 const MAX_POINTS: usize = 48;
 const ROUNDS: usize = 7;
-/// How much an error along the curve counts, beside one across it. Letting points slide along
+/// The weight of an error along the curve relative to an error across it. Letting points slide
 /// makes the fit settle in a few rounds rather than dozens.
 const TANGENTIAL_WEIGHT: f64 = 0.015;
-/// The shortest handle, as a fraction of the length. One that pointed backward would turn a smooth
+/// The shortest handle, as a fraction of the length. A backward handle would turn a smooth
 /// joint into a cusp.
 const MIN_HANDLE: f64 = 0.04;
 /// The furthest that a point's t moves in one step, so that it does not jump to another bend.
@@ -26,7 +26,7 @@ pub fn fit_cubic(points: &[Point], tangents: [Option<Point>; 2]) -> Bezier {
         .map(|index| (points[index], index as f64 / (points.len() - 1) as f64))
         .collect();
 
-    // Each unknown moves one handle in one direction. A handle with a tangent has only the one.
+    // Each unknown moves one handle in one direction. A handle with a tangent has one unknown.
     let mut unknowns = [(0, xy(1.0, 0.0)), (0, xy(0.0, 1.0)), (1, xy(1.0, 0.0)), (1, xy(0.0, 1.0))];
     let mut guess = [ends[0], ends[0], ends[1], ends[1]];
     for end in 0..2 {
@@ -88,9 +88,9 @@ pub fn max_distance(curve: &Bezier, points: &[Point]) -> f64 {
     directed_distance(points, &corners).max(directed_distance(&corners, points))
 }
 
-/// The furthest that any of `points` is from the stretch of `polyline` that it has got to.
+/// The greatest distance from `points` to `polyline`, matching the two in order.
 fn directed_distance(points: &[Point], polyline: &[Point]) -> f64 {
-    // Far enough to get past a wobble.
+    // The number of segments searched ahead, which is enough to get past a wobble.
     const LOOK_AHEAD: usize = 6;
     let mut segment = 0;
     let mut furthest = 0.0_f64;
@@ -120,7 +120,7 @@ fn newton_step(cubic: &Bezier, hodograph: &Bezier, point: Point, t: f64) -> f64 
     (t + step.clamp(-MAX_T_STEP, MAX_T_STEP)).clamp(0.0, 1.0)
 }
 
-/// Solves normal equations by Gauss-Jordan elimination. An unknown that nothing decides comes out as zero.
+/// Solves normal equations by Gauss-Jordan elimination. An undetermined unknown comes out as zero.
 fn solve(mut rows: [[f64; 5]; 4]) -> [f64; 4] {
     for (i, row) in rows.iter_mut().enumerate() {
         row[i] += 1e-7;

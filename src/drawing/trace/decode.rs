@@ -20,9 +20,9 @@ const WORKING_PIXELS: f64 = 3.2e6;
 pub struct SourceImage {
     /// Red, green and blue, each from 0 to 1.
     pub channels: [Grid<f32>; 3],
-    /// The image's own pixels to one of these.
+    /// The side of one cell, in pixels of the original image.
     pub scale: f64,
-    /// The image's own size, the right way up.
+    /// The size of the original image, the right way up.
     pub canvas: Point,
 }
 
@@ -44,7 +44,7 @@ fn unreadable_format(bytes: &[u8]) -> Option<&'static str> {
     }
 }
 
-/// Decodes a picture, the right way up. Of an animation or of several pages, it takes the first.
+/// Decodes a picture, the right way up. Only the first frame or page is read.
 pub fn decode(bytes: &[u8]) -> Result<SourceImage> {
     let format = match (unreadable_format(bytes), image::guess_format(bytes)) {
         (Some("HEIC"), _) => bail!("it is a HEIC picture: convert it to PNG or JPEG"),
@@ -85,7 +85,7 @@ pub fn decode(bytes: &[u8]) -> Result<SourceImage> {
     Ok(opaque_channels(&image.into_rgba8()))
 }
 
-/// Whether an end marker follows a JPEG's first scan. A thumbnail's own does not count.
+/// Whether an end marker follows a JPEG's first scan. A thumbnail's end marker does not count.
 fn has_its_end(jpeg: &[u8]) -> bool {
     let mut rest = &jpeg[2..];
     loop {

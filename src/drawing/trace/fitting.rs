@@ -88,7 +88,7 @@ impl Fitter<'_> {
         let mut pieces: Vec<FittedPiece> = Vec::new();
         for &[from, to] in breaks.windows_of() {
             for piece in self.balanced(from, to, balancing_rounds) {
-                // A corner that one curve can take within the tolerance was not much of one.
+                // A corner that one curve can take within the tolerance is too slight to keep.
                 if let Some(before) = pieces.last_mut()
                     && piece.from == from
                     && let Some(merged) = self.piece(before.from, piece.to)
@@ -102,8 +102,8 @@ impl Fitter<'_> {
         pieces.into_iter().map(|piece| piece.curve).collect()
     }
 
-    /// Taking the longest piece each time spends the whole tolerance on all but the last. The
-    /// same number of pieces, evenly shared, lie closer.
+    /// Fits as many pieces as [`greedy`](Self::greedy) does, but with the error shared evenly.
+    /// The greedy fit spends the whole tolerance on every piece but the last.
     fn balanced(self, from: usize, to: usize, rounds: u32) -> Vec<FittedPiece> {
         let mut best = self.greedy(from, to);
         if best.len() <= 1 {
@@ -197,7 +197,7 @@ impl Fitter<'_> {
 
     /// The direction that both pieces at a smooth joint must share. An end or a corner has none.
     fn tangent(self, index: usize) -> Option<Point> {
-        // Points to either side: enough to average out the pixels, and too few to reach round a bend.
+        // Enough points on each side to average out the pixels, and too few to reach round a bend.
         const MIN_SPAN: usize = 6;
         const MAX_SPAN: usize = 14;
 
@@ -218,7 +218,7 @@ impl Fitter<'_> {
     }
 }
 
-/// A cubic can keep close to a line of this length and still double back, or have wild handles.
+/// Whether a cubic that is close to a line of this length has no hairpin and no overlong handles.
 fn is_well_behaved(cubic: &Bezier, length: f64) -> bool {
     // Each limit has a few pixels added, for the rounding of short pieces.
     let max_curve_length = 1.04 * length + 1.5;

@@ -11,13 +11,13 @@ use crate::geometry::polyline_length;
 #[derive(Clone, Copy, Debug)]
 pub struct Node {
     pub centre: Point,
-    /// How far round it the skeleton is bent by the lines that meet there.
+    /// The distance from the centre within which the meeting lines distort the skeleton.
     pub radius: f64,
 }
 
 #[derive(Clone, Debug)]
 pub struct Branch {
-    /// The nodes at its first point and its last.
+    /// The nodes at the branch's first and last points.
     pub nodes: [usize; 2],
     pub points: Vec<Point>,
 }
@@ -34,7 +34,7 @@ pub struct Graph {
 }
 
 impl Branch {
-    /// Its points, starting from one end.
+    /// The branch's points, starting from the end `side`.
     pub fn points_from(&self, side: usize) -> Vec<Point> {
         let mut points = self.points.clone();
         if side == 1 {
@@ -43,7 +43,7 @@ impl Branch {
         points
     }
 
-    /// Its length in pixels.
+    /// The branch's length in pixels.
     pub fn length(&self) -> f64 {
         polyline_length(&self.points)
     }
@@ -60,7 +60,7 @@ impl Graph {
         for &cell in &cells {
             is_node.cells[cell] = linked(cell).count() != 2;
         }
-        // A ring has no end or junction to start from, so its top cell is made one.
+        // A ring has no end or junction to start from, so its top cell becomes a node.
         for ring in skeleton.regions(true).collect::<Vec<_>>() {
             if !ring.iter().any(|&cell| is_node.cells[cell]) {
                 is_node.cells[ring[0]] = true;
@@ -134,7 +134,7 @@ impl Graph {
         }
     }
 
-    /// Where two lines cross, thinning leaves two forks and a bridge. This makes them one junction.
+    /// Merges the two forks and the bridge that thinning leaves at a crossing into one junction.
     pub fn close_bridges(&mut self) {
         let ends = self.ends();
         let mut is_merged = vec![false; self.nodes.len()];

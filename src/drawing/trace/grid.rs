@@ -7,7 +7,7 @@ use crate::curve::{Point, lerp, xy};
 pub struct Grid<T> {
     pub width: usize,
     pub height: usize,
-    /// Row by row.
+    /// The values, row by row.
     pub cells: Vec<T>,
 }
 
@@ -33,7 +33,7 @@ impl<T: Copy> Grid<T> {
         Grid { width: self.width, height: self.height, cells }
     }
 
-    /// The value at a column and a row, or at the nearest that there is.
+    /// The value at a column and a row, both clamped to the grid.
     pub fn clamped(&self, x: isize, y: isize) -> T {
         self.cells[y.clamp(0, self.height as isize - 1) as usize * self.width
             + x.clamp(0, self.width as isize - 1) as usize]
@@ -54,14 +54,14 @@ impl<T: Copy> Grid<T> {
         self.width.max(self.height) as f64
     }
 
-    /// The indices of a cell's eight neighbours, clockwise from the one above. It may not be on the border.
+    /// The indices of a cell's eight neighbours, clockwise from above. The cell must be interior.
     pub fn neighbours(&self, index: usize) -> [usize; 8] {
         let above = index - self.width;
         let below = index + self.width;
         [above, above + 1, index + 1, below + 1, below, below - 1, index - 1, above - 1]
     }
 
-    /// The grid with so many more cells on every side. `value` gets their places in this one.
+    /// The grid with `margin` more cells on every side. `value` gets coordinates in `self`.
     pub fn padded_by(&self, margin: isize, value: impl Fn(&Self, isize, isize) -> T) -> Self {
         let [width, height] =
             [self.width, self.height].map(|side| side.saturating_add_signed(2 * margin));
@@ -147,7 +147,7 @@ impl Grid<f32> {
     /// The value that this fraction of the cells are below, judged from a sample.
     pub fn quantile(&self, fraction: f64) -> f32 {
         const SAMPLES: u64 = 60_000;
-        // Steps of a large prime do not fall in with the rows, or with the squares of graph paper.
+        // Steps of a large prime do not line up with the rows, or with the squares of graph paper.
         const STEP: u64 = 2_654_435_761;
         let count = self.cells.len() as u64;
         let sample = |index: u64| self.cells[(index * STEP % count) as usize];

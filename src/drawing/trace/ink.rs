@@ -6,13 +6,13 @@ use super::mask::Mask;
 use super::options::TraceMode;
 use super::rules;
 
-/// Clear cells round the image, so that a line may touch its side.
+/// The width of the clear border added round the image, so that a line may touch the image's side.
 pub const BORDER: usize = 2;
-/// A difference smaller than this, of the whole range, is never taken for a line.
+/// The least contrast that counts as a line, as a fraction of the whole range.
 const MIN_CONTRAST: f32 = 0.045;
 /// On lit paper, a cell with less ink than this is bare.
 const MAX_PAPER: f32 = 0.09;
-/// In pixels, for an image of middling size.
+/// The default tolerance in pixels, for an image of middling size.
 pub const DEFAULT_TOLERANCE: f64 = 1.3;
 const GRAINY_TOLERANCE: f64 = 1.7;
 /// Edges are looked for at no more than this many pixels along the longer side.
@@ -23,10 +23,10 @@ pub struct Ink {
     /// How much ink there is, with 1 for the middle of the nearest line.
     pub strength: Grid<f32>,
     pub mask: Mask,
-    /// The image's own pixels to one of these.
+    /// The side of one cell, in pixels of the original image.
     pub scale: f64,
     pub mode: TraceMode,
-    /// Whether it has the grain of a camera or a scanner, and so wants more tidying.
+    /// Whether the image has the grain of a camera or a scanner, and so needs more cleaning.
     pub is_grainy: bool,
     /// Whether the rules of the paper were taken out.
     pub had_rules: bool,
@@ -47,7 +47,7 @@ impl Ink {
         if mode == TraceMode::Auto && !is_paper {
             return edges(image, true);
         }
-        // Half the cells are paper, or in a dense drawing a quarter, and the spread among those is its grain.
+        // The grain is the spread among the paper's cells: half of all, or a quarter if dense.
         let [middle, low] =
             if amount.quantile(0.75) < MAX_PAPER { [0.5, 0.16] } else { [0.25, 0.08] };
         let paper = if is_grainy { amount.quantile(middle) } else { 0.0 };
@@ -74,8 +74,8 @@ impl Ink {
         }
     }
 
-    /// Where `amount` is over half of what it is nearby, so that faint lines count as well as bold.
-    /// A region must reach the second level somewhere, and ends at the first.
+    /// Finds where `amount` is about half its local maximum or more, so faint lines count too.
+    /// A region must reach `high` somewhere, and ends where it falls to `low`.
     fn ridges(
         amount: &Grid<f32>,
         [low, high]: [f32; 2],
@@ -95,7 +95,7 @@ impl Ink {
         Self { strength, mask, scale, mode, is_grainy, had_rules: false }
     }
 
-    /// In the image's own pixels.
+    /// The default fitting tolerance, in pixels of the original image.
     pub fn default_tolerance(&self) -> f64 {
         let side = self.mask.longer_side() * self.scale;
         let size = (side / 1000.0).max((side / 400.0).min(1.0));
@@ -103,7 +103,7 @@ impl Ink {
     }
 }
 
-/// If much of the image is one flat colour: how far each pixel is from it.
+/// Each pixel's distance from the paper's colour, if much of the image is one flat colour.
 fn on_plain_paper(image: &SourceImage) -> Option<Grid<f32>> {
     let [red, green, blue] = &image.channels;
     let width = red.width;
@@ -154,15 +154,15 @@ fn on_lit_paper(image: &SourceImage) -> (Grid<f32>, bool) {
     let cubes = grey.blurred(4.0).zip(&grey, |around, here| f64::from(around - here).powi(3));
     let is_dark = cubes.cells.into_iter().sum::<f64>() >= 0.0;
     let signed = grey.map(|value| if is_dark { value } else { -value });
-    // Filling in whatever is narrower than a broad pen leaves the paper, shadows' edges and all.
+    // A morphological closing wider than a broad pen leaves the paper, with its shadows' edges.
     let radius = (side / 45.0).max(6.0) as usize;
-    // Carried on past the image's sides, a shadow does not come to a point there and pass for ink.
+    // Padding keeps a shadow from narrowing to a point at the image's side and passing for ink.
     let extended = signed.padded_by(radius as isize, Grid::clamped);
     let closed = extended.dilated(radius).map(|value| -value).dilated(radius);
     let paper = closed.padded_by(-(radius as isize), |grid, x, y| -grid.clamped(x, y));
     let ink = paper.zip(&signed, |paper, value| paper - value);
 
-    // In a photograph of things, much is busy, or there are steps between things as well as lines.
+    // A photograph of objects has much texture, or has steps in brightness as well as lines.
     // Only the middle is judged, since the paper may lie on a desk.
     let margin = -((red.width.min(red.height) / 7) as isize);
     let energy = |grid: &Grid<f32>| -> f32 {
@@ -170,14 +170,14 @@ fn on_lit_paper(image: &SourceImage) -> (Grid<f32>, bool) {
         slopes.cells.iter().filter(|&&slope| slope > 0.01).map(|slope| slope * slope).sum()
     };
     let steps = energy(&paper) / energy(&ink).max(f32::MIN_POSITIVE);
-    // A dense drawing has little bare paper, and so that has to be all the smoother.
+    // A dense drawing has little bare paper, so its paper must be smoother to count.
     let is_dense = ink.quantile(0.25) < MAX_PAPER.min(0.15 * ink.quantile(0.95)) && steps <= 0.01;
     let is_paper = is_dense || (ink.quantile(0.75) < MAX_PAPER && steps <= 0.06);
     if !is_dark {
         return (ink, is_paper);
     }
-    // Ink takes away a fraction of the light, so it is fainter in the shade. That is made up for only
-    // halfway, since the camera's grain is not. Whatever is far darker than the paper is the desk.
+    // Ink absorbs a fraction of the light, so it is fainter in the shade. That is corrected only
+    // halfway, since grain is no fainter there. Whatever is far darker than the paper is the desk.
     let typical = paper.quantile(0.6);
     let relit = ink.zip(&paper, |ink, paper| {
         if paper > 0.33 * typical { ink / (paper * typical).sqrt().max(0.25) } else { 0.0 }
@@ -215,7 +215,7 @@ fn gradient_magnitude(grid: &Grid<f32>) -> Grid<f32> {
     })
 }
 
-/// The steepest slope of any channel, as if it were ink.
+/// Finds the image's edges, treating the steepest gradient of any channel as ink.
 fn edges(image: &SourceImage, is_photo: bool) -> Ink {
     let factor = (image.channels[0].longer_side() / EDGE_SIDE).ceil() as usize;
     let [red, green, blue] = image.channels.each_ref().map(|channel| {

@@ -19,7 +19,7 @@ impl Mask {
         (0..self.cells.len()).filter(|&cell| self.cells[cell]).collect()
     }
 
-    /// Each connected set of cells with this value. Set cells touch at corners too, and clear ones do not.
+    /// Each connected region of this value. Set cells are 8-connected, and clear cells 4-connected.
     pub fn regions(&self, value: bool) -> impl Iterator<Item = Vec<usize>> {
         let mut waiting = self.map(|cell| cell == value).with_clear_border().cells;
         (0..self.cells.len()).filter_map(move |first| {
@@ -44,7 +44,7 @@ impl Mask {
         })
     }
 
-    /// Turns over each region of this value for which `is_wrong` holds.
+    /// Inverts each region of this value for which `is_wrong` holds.
     pub fn flip_regions(&mut self, value: bool, is_wrong: impl Fn(&[usize]) -> bool) {
         let wrong: Vec<usize> =
             self.regions(value).filter(|region| is_wrong(region)).flatten().collect();
@@ -53,7 +53,7 @@ impl Mask {
         }
     }
 
-    /// For each cell, about how far it is from the region's edge: half the width of a stroke, at its middle.
+    /// Each cell's rough distance from its region's edge: half the width, at a stroke's middle.
     pub fn distance_field(&self) -> Grid<f32> {
         let mut distance_field = self.map(|is_set| if is_set { f32::MAX } else { 0.0 });
         let set = self.set_cells();

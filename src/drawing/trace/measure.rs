@@ -53,7 +53,7 @@ impl BoundedPolyline {
     }
 }
 
-/// The distance to the nearest of the polylines, or `limit` if that is less.
+/// The distance to the nearest of the polylines, but at most `limit`.
 fn distance<'a>(
     point: Point,
     polylines: impl IntoIterator<Item = &'a BoundedPolyline>,

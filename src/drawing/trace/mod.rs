@@ -36,10 +36,10 @@ pub use options::{TraceMode, TraceOptions};
 /// A drawing, and how it was traced.
 pub struct Traced {
     pub drawing: Drawing,
-    /// Never [`TraceMode::Auto`].
+    /// The mode that was used, which is never [`TraceMode::Auto`].
     pub mode: TraceMode,
     pub error: Deviation,
-    /// Whether it was on ruled paper, whose rules are left out.
+    /// Whether the picture was of ruled paper, whose rules are left out.
     pub had_rules: bool,
 }
 

@@ -12,11 +12,11 @@ pub enum TraceMode {
     Edges,
 }
 
-/// The default leaves every choice to the tracer.
+/// Options for tracing. The default leaves every choice to the tracer.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct TraceOptions {
     pub mode: TraceMode,
-    /// In the picture's pixels.
+    /// The greatest distance allowed between a curve and its line, in the picture's pixels.
     pub tolerance: Option<f64>,
     pub max_curves: Option<usize>,
 }

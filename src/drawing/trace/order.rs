@@ -5,11 +5,11 @@ use super::centreline::Centreline;
 /// A line shorter than this fraction of the longest is a detail.
 const DETAIL: f64 = 0.12;
 
-/// Takes lines with the longest first. The main lines come before the details, and among each
-/// the pen goes to whichever end is nearest.
+/// Orders lines for drawing, given the longest first. Main lines come before details, and in each
+/// group the pen goes to whichever end is nearest.
 pub fn drawing_order(lines: Vec<Centreline>) -> Vec<Centreline> {
     let detail = DETAIL * lines[0].length();
-    // It starts on the longest, at the end toward the top left.
+    // The pen starts on the longest line, at the end toward the top left.
     let [first, last] = lines[0].ends();
     let mut pen = if last.length() < first.length() { last } else { first };
     let (main, details): (Vec<_>, Vec<_>) =

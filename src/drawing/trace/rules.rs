@@ -7,20 +7,20 @@ use crate::support::slices::ArrayWindows;
 
 /// The steepest that a rule may be: about ten degrees.
 const MAX_SLOPE: f32 = 0.18;
-/// The columns at which a line is looked for.
+/// The number of columns at which a line is looked for.
 const SAMPLES: usize = 120;
 const MIN_RULES: usize = 5;
 /// A rule may bend, as a page does, and so is followed through this many stretches.
 const STRETCHES: usize = 12;
 
-/// By this factor, ink is darker than a rule.
+/// The least factor by which drawn ink is darker than a rule.
 const DARKER: f32 = 1.4;
 
 /// A nearly level line across the picture.
 struct Rule {
-    /// Its row at each column.
+    /// The rule's row at each column.
     rows: Vec<isize>,
-    /// How much ink it has.
+    /// The rule's typical amount of ink.
     level: f32,
 }
 
@@ -53,19 +53,20 @@ pub fn unruled(amount: &Grid<f32>, least: f32, span: f32) -> Option<Grid<f32>> {
         }
         clean = clean.transposed();
     }
-    // If nothing is darker, they are the drawing: a table, a stave or a plan. Where two cross they add up.
+    // With no darker ink, the rules are the drawing: a table, a stave or a plan.
+    // Two rules add up where they cross.
     let mut inked = clean.cells.clone();
     inked.retain(|&cell| cell > DARKER * darkest);
     let kept = clean.zip(amount, |clean, all| if clean < all { clean / all } else { 1.0 });
     (inked.len() as f64 > amount.longer_side() / 3.0).then_some(kept)
 }
 
-/// Every such line, from the top.
+/// Finds every thin, nearly level line across the fraction `span` of the picture, from the top.
 fn find(amount: &Grid<f32>, least: f32, span: f32) -> Vec<Rule> {
     let half = amount.width as f32 / 2.0;
     let columns: Vec<usize> =
         (0..SAMPLES).map(|sample| (2 * sample + 1) * amount.width / (2 * SAMPLES)).collect();
-    // For each of those columns and each row: whether a thin line passes there.
+    // For each sampled column and each row: whether a thin line passes there.
     let is_ridge = |x: isize, y: isize| {
         let here = (-1..=1).map(|down| amount.clamped(x, y + down)).fold(0.0, f32::max);
         here > least && here > 1.5 * amount.clamped(x, y - 6).min(amount.clamped(x, y + 6))
@@ -98,7 +99,7 @@ fn find(amount: &Grid<f32>, least: f32, span: f32) -> Vec<Rule> {
     rows.sort_by_key(|&y| std::cmp::Reverse(best[y].0));
     let mut peaks: Vec<usize> = Vec::new();
     for y in rows {
-        // Rules do not cross, and a line that slants from one to the next is none.
+        // Rules do not cross, and a line that slants from one rule to the next is not a rule.
         let is_apart =
             |&peak: &usize| peak.abs_diff(y) as f32 > 7.0 + (best[peak].1 - best[y].1).abs() * half;
         if peaks.iter().all(is_apart) {
@@ -110,7 +111,7 @@ fn find(amount: &Grid<f32>, least: f32, span: f32) -> Vec<Rule> {
     peaks.into_iter().map(rule_at).collect()
 }
 
-/// The rule that is near a straight line.
+/// Follows the rule that runs near a straight line.
 fn follow(amount: &Grid<f32>, straight: impl Fn(usize) -> f32) -> Rule {
     let row = |x: usize, offset: isize| straight(x).round() as isize + offset;
     let length = amount.width.div_ceil(STRETCHES);
@@ -125,7 +126,7 @@ fn follow(amount: &Grid<f32>, straight: impl Fn(usize) -> f32) -> Rule {
         offsets.push(offset as f32);
         levels.push(level(offset));
     }
-    // A stretch or two may have found a drawn line that runs beside it.
+    // A stretch or two may have found a drawn line that runs beside the rule.
     let median = |index: usize| {
         quantile(offsets[index.saturating_sub(2)..offsets.len().min(index + 3)].to_vec(), 0.5)
     };
@@ -148,7 +149,7 @@ fn is_ruling(rules: &[Rule], amount: &Grid<f32>) -> bool {
         && is_even(&Vec::from_iter(rules), amount.height, MIN_RULES)
 }
 
-/// Whether at least so many of them are evenly spaced, over much of this many rows.
+/// Whether at least `least` rules are evenly spaced, over much of `height` rows.
 fn is_even(rules: &[&Rule], height: usize, least: usize) -> bool {
     let middles: Vec<f32> =
         rules.iter().map(|rule| rule.rows[rule.rows.len() / 2] as f32).collect();
@@ -158,7 +159,7 @@ fn is_even(rules: &[&Rule], height: usize, least: usize) -> bool {
     even + 1 >= least && 3 * even >= 2 * gaps.len() && even as f32 * usual > 0.4 * height as f32
 }
 
-/// Clears the ink along a rule, but for what is darker than `level` and what goes on from one side to the other.
+/// Clears the ink along a rule, except ink darker than `level` and lines that cross the rule.
 fn erase(rule: &Rule, level: f32, amount: &mut Grid<f32>) {
     let along = |offset: isize| {
         let places = rule.rows.iter().enumerate().step_by(4);

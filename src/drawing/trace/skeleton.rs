@@ -8,7 +8,7 @@ pub fn thinned(mask: &Mask) -> Mask {
     let around = |skeleton: &Mask, cell: usize| {
         skeleton.neighbours(cell).map(|neighbour| skeleton.cells[neighbour])
     };
-    // Only cells at the edge can go, so only they are looked at, as the edge moves in.
+    // Only cells at the edge can be removed, so only those are checked as the edge moves in.
     let mut edge = mask.set_cells();
     edge.retain(|&cell| around(mask, cell).contains(&false));
     let mut listed = mask.map(|_| false).cells;
@@ -49,7 +49,7 @@ fn connectivity(around: [bool; 8]) -> usize {
     [0, 2, 4, 6].into_iter().filter(starts_piece).count()
 }
 
-/// Guo and Hall's test, which takes from opposite sides in turn.
+/// Guo and Hall's thinning test, which removes cells from opposite sides on alternate passes.
 fn is_removable(around: [bool; 8], first_side: bool) -> bool {
     let pairs = |from: usize| {
         let has_ink = |&at: &usize| around[(at + from) % 8] || around[(at + from + 1) % 8];

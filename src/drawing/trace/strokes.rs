@@ -14,7 +14,7 @@ const SHARPEST_CROSSING: f64 = 0.9;
 /// An image of nothing but texture is cut down to its longest strokes.
 const MAX_LINES: usize = 3000;
 
-/// The strokes, in the ink's pixels less its border.
+/// Finds the strokes' centrelines, in the ink's cells and without the border's offset.
 pub fn find(ink: &Ink) -> Vec<Centreline> {
     let (mask, half_width) = cleaned(ink);
     let distance_field = mask.distance_field();
@@ -49,7 +49,7 @@ pub fn find(ink: &Ink) -> Vec<Centreline> {
     lines
 }
 
-/// The mask with no specks, no pinholes and no solid patches, and half the median width of its lines.
+/// The mask without specks, pinholes or solid patches, and half the median width of its lines.
 fn cleaned(ink: &Ink) -> (Mask, f64) {
     let mut mask = ink.mask.clone();
     let pinhole =
@@ -63,7 +63,7 @@ fn cleaned(ink: &Ink) -> (Mask, f64) {
     let speck = (1.8 * half_width * half_width).max(if ink.is_grainy { 12.0 } else { 2.5 });
     mask.flip_regions(true, |region| (region.len() as f32) < speck);
 
-    // A solid patch among the lines is hollowed out, so that the pen goes round it. A round spot is left as a dot.
+    // A solid patch is hollowed out, so that the pen goes round it. A round spot stays a dot.
     let outline_depth = 2.0 * half_width.max(1.0);
     let solid_depth = 5.0 * half_width.max(1.5);
     let cores = distance_field.map(|depth| depth > outline_depth);
@@ -79,7 +79,7 @@ fn cleaned(ink: &Ink) -> (Mask, f64) {
     (mask, half_width.into())
 }
 
-/// Joins branches into strokes, going as straight on as it can at each junction.
+/// Joins branches into strokes, taking the straightest way through each junction.
 fn follow(graph: &Graph) -> Vec<Centreline> {
     let ends = graph.ends();
     let is_junction = |node: usize| ends[node].len() > 2;
@@ -97,7 +97,7 @@ fn follow(graph: &Graph) -> Vec<Centreline> {
             _ => vec![points[points.len() / 2]],
         }
     };
-    // Which way a branch leaves its node. Any further out, its own bend would mislead.
+    // A branch's direction is measured near its node, before the branch's own bend misleads.
     let direction = |(branch, side): BranchEnd| {
         let points = points_outside_junctions(branch, side);
         let node = graph.nodes[graph.branches[branch].nodes[side]];
@@ -132,7 +132,7 @@ fn follow(graph: &Graph) -> Vec<Centreline> {
     let all_ends = || (0..graph.branches.len()).flat_map(|branch| [(branch, 0), (branch, 1)]);
     let mut lines = Vec::new();
     let mut is_used = vec![false; graph.branches.len()];
-    // Loose ends first. Whatever is left then is rings.
+    // Start from the loose ends. Any branches left after those form rings.
     for start in
         all_ends().filter(|&(branch, side)| partners[branch][side].is_none()).chain(all_ends())
     {
@@ -154,7 +154,7 @@ fn follow(graph: &Graph) -> Vec<Centreline> {
             }
         }
         if !points.is_empty() {
-            // It has come back to a branch that it already has.
+            // The stroke has come back to one of its own branches, so close it.
             if next.is_some() {
                 points.push(points[0]);
             }

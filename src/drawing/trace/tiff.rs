@@ -57,7 +57,7 @@ pub fn decode(bytes: &[u8]) -> Result<DynamicImage> {
     Ok(image)
 }
 
-/// Red, green and blue, by JPEG's own formula.
+/// Converts YCbCr to red, green and blue, by JPEG's formula.
 fn from_ycbcr([luma, blue, red]: [u8; 3]) -> [u8; 3] {
     let [blue, red] = [blue, red].map(|chroma| f32::from(chroma) - 128.0);
     let differences = [1.402 * red, -0.344 * blue - 0.714 * red, 1.772 * blue];

@@ -10,7 +10,7 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use crate::picture::{Picture, Size};
 use crate::render::software::Raster;
 
-/// Something to animate. Each thread works from a copy of its own.
+/// A source of frames. Each thread works from its own clone.
 pub trait Animation: Clone + Send {
     fn size(&self) -> Size;
 
@@ -18,12 +18,12 @@ pub trait Animation: Clone + Send {
 
     fn frame(&mut self, seconds: f64) -> Picture;
 
-    /// How many scenes it has. A GIF may be as large again for each.
+    /// The number of scenes, by which a GIF's size budget is multiplied.
     fn scenes(&self) -> u64 {
         1
     }
 
-    /// A moment that is good to look at before it has begun to play.
+    /// The time in seconds of a frame that makes a good still preview.
     fn poster(&self) -> f64 {
         0.0
     }
@@ -65,7 +65,7 @@ pub fn in_parallel<F: Animation, T: Send, W: FnMut(Range<u64>) -> T>(
 ) -> Result<()> {
     let batches = frames.div_ceil(batch);
     let threads = std::thread::available_parallelism().map_or(1, usize::from).min(batches as usize);
-    // It shows only if standard error is a terminal.
+    // The progress bar shows only if standard error is a terminal.
     let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} frames, {eta} left")?;
     let progress = ProgressBar::new(frames).with_style(style).with_finish(ProgressFinish::AndClear);
     std::thread::scope(|scope| {
@@ -77,7 +77,7 @@ pub fn in_parallel<F: Animation, T: Send, W: FnMut(Range<u64>) -> T>(
                 let mut work = worker(FrameRenderer::new(animation));
                 for index in (first as u64..batches).step_by(threads) {
                     let result = work(index * batch..frames.min((index + 1) * batch));
-                    // Sending fails once `on_result` has.
+                    // Sending fails after `on_result` has failed.
                     if sender.send(result).is_err() {
                         break;
                     }

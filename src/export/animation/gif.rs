@@ -13,20 +13,20 @@ use image::RgbImage;
 use super::frames::{Animation, FrameRenderer, in_parallel};
 use crate::support::report::report;
 
-/// Hundredths of a second between frames, which is how GIF counts. Viewers slow down anything less.
+/// The least delay between frames, in hundredths of a second. Viewers slow down anything less.
 const MIN_DELAY: u16 = 2;
 const DEFAULT_DELAY: u16 = 4;
 const MAX_AUTOMATIC_DELAY: u16 = 10;
-/// The size to keep under: just below 3 MB at 800x450.
+/// The size budget for each pixel, which gives just below 3 MB at 800x450.
 const BYTES_PER_PIXEL: f64 = 8.1;
 const MIN_BUDGET: f64 = 2.9e6;
 /// A trial is given up once it is this many times over its budget.
-const HOPELESS: f64 = 2.0;
-/// Besides the background. More would only make the file larger.
+const GIVE_UP_FACTOR: f64 = 2.0;
+/// The most colours besides the background. More would only make the file larger.
 const MAX_COLOURS: usize = 126;
 const MIN_COLOURS: usize = 8;
 const UNCHANGED: u8 = 127;
-/// Frames that a thread paints at one go.
+/// The number of frames that a thread paints at once.
 const BATCH: u64 = 4;
 /// The distance in RGB by which a pixel may be off, once the exact file has proved too large.
 const TOLERANCE: u32 = 18;
@@ -46,7 +46,7 @@ pub fn write(animation: &impl Animation, fps: Option<u32>, out: &mut dyn Write) 
     let budget = (BYTES_PER_PIXEL * animation.size().rect().area()).max(MIN_BUDGET)
         * animation.scenes() as f64;
     while fps.is_none() && colours > MIN_COLOURS {
-        // On disk, so that memory does not grow with the length.
+        // The trial is written to disk, so that memory does not grow with the animation's length.
         let mut trial = tempfile::tempfile()?;
         let palette = GifPalette::of(animation, colours, tolerance);
         let outcome = encode(animation, &palette, delay, budget, &mut BufWriter::new(&trial));
@@ -59,7 +59,7 @@ pub fn write(animation: &impl Animation, fps: Option<u32>, out: &mut dyn Write) 
         if std::mem::replace(&mut tolerance, TOLERANCE) == 0 {
             continue;
         }
-        // Frames go next, and then colours. Frames further apart differ a little more.
+        // Next lower the frame rate, and then the colours. Frames further apart differ a bit more.
         let wanted = f64::from(delay) * excess * 1.05;
         delay = (wanted.ceil() as u16).min(MAX_AUTOMATIC_DELAY);
         colours = ((colours as f64 * (f64::from(delay) / wanted).min(1.0).powi(3)) as usize)
@@ -68,7 +68,7 @@ pub fn write(animation: &impl Animation, fps: Option<u32>, out: &mut dyn Write) 
     encode(animation, &GifPalette::of(animation, colours, tolerance), delay, f64::INFINITY, out)
 }
 
-/// The file was on course for this many times its budget.
+/// The error for a GIF whose projected size is this many times its budget.
 #[derive(Debug, thiserror::Error)]
 #[error("the GIF is {0} times too large")]
 struct OverBudget(f64);
@@ -109,8 +109,8 @@ fn encode(
             encoder.write_lzw_pre_encoded_frame(&frame)?;
             written += 1.0;
             bytes += frame.buffer.len() as f64;
-            // Frames differ in size, so only a hopeless file is judged by its first few.
-            let limit = if written < frames as f64 { HOPELESS * budget } else { budget };
+            // Frames differ in size, so a trial ends early only if it is far over its budget.
+            let limit = if written < frames as f64 { GIVE_UP_FACTOR * budget } else { budget };
             ensure!(bytes <= limit, OverBudget(bytes / budget * frames as f64 / written));
         }
         Ok(())
@@ -129,7 +129,7 @@ fn difference(
 ) -> Frame<'static> {
     let mut last = UNCHANGED;
     for (pixel, shown) in pixels.iter_mut().zip(shown) {
-        // A run of one value is what compresses.
+        // Long runs of one value compress best.
         if palette.can_stand_in(*shown, *pixel) {
             last = UNCHANGED;
         } else if !palette.can_stand_in(last, *pixel) {
@@ -169,7 +169,7 @@ impl GifPalette {
         let [red, green, blue, _] = animation.clone().frame(0.0).background.bytes();
         let background = [red, green, blue];
         let mut renderer = FrameRenderer::new(animation.clone());
-        // Each colour counts once a frame, or the faint ones, which cover most, would take every place.
+        // Each colour counts once a frame, or the common faint colours would fill the palette.
         let mut seen = Vec::new();
         for sample in 0..SAMPLES {
             let image = renderer
@@ -189,20 +189,20 @@ impl GifPalette {
         Self { colours, tolerance }
     }
 
-    /// Whether the colour at one place may be shown for that at another.
+    /// Whether the palette's colour `shown` is close enough to be shown in place of `wanted`.
     fn can_stand_in(&self, shown: u8, wanted: u8) -> bool {
         if shown == wanted {
             return true;
         }
         let [shown_colour, wanted_colour] =
             [shown, wanted].map(|index| self.colours[usize::from(index)]);
-        // The background is always exact, or a ghost would stay on it.
+        // The background is always exact, or traces of earlier frames would remain.
         shown != UNCHANGED
             && wanted != 0
             && squared_distance(shown_colour, wanted_colour) < self.tolerance.pow(2)
     }
 
-    /// Each pixel's place in the palette. `nearest` remembers it for every colour, plus one.
+    /// Each pixel's index in the palette. `nearest` caches the index plus one for every colour.
     fn indices(&self, image: &RgbImage, nearest: &mut [u8]) -> Vec<u8> {
         let index = |pixel: &[u8; 3]| {
             let known =

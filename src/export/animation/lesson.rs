@@ -9,7 +9,7 @@ use crate::picture::{Picture, Size};
 /// The fraction of each step for which t holds at 1.
 const HOLD: f64 = 0.15;
 
-/// In each step, t runs from 0 to 1.
+/// An animation of a lesson's steps, in each of which t runs from 0 to 1.
 #[derive(Clone)]
 pub struct LessonAnimation {
     pub classroom: Classroom,
@@ -28,7 +28,7 @@ impl Animation for LessonAnimation {
 
     fn frame(&mut self, seconds: f64) -> Picture {
         let along = seconds / self.seconds_per_step;
-        // From a fresh copy, so that a frame does not depend on which came before it.
+        // Start from a fresh copy, so that a frame does not depend on earlier frames.
         let mut classroom = self.classroom.clone();
         classroom.go_to((self.steps.start + along as usize).min(self.steps.end - 1));
         classroom.run_to((along.fract() / (1.0 - HOLD)).min(1.0));

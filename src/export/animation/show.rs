@@ -47,7 +47,7 @@ impl Animation for ShowAnimation {
         self.count
     }
 
-    /// The polygon is complete, and the pen is about to start.
+    /// The time at which the first polygon is complete and the pen is about to start.
     fn poster(&self) -> f64 {
         self.show.time_at(self.first, 0.0) - self.start
     }

@@ -11,13 +11,13 @@ use super::frames::{Animation, FrameRenderer, in_parallel};
 pub const MP4: &str = "-f mp4 -c:v libx264 -preset fast -crf 18 -movflags +faststart";
 pub const WEBM: &str =
     "-f webm -c:v libvpx-vp9 -crf 28 -b:v 0 -deadline realtime -cpu-used 6 -row-mt 1";
-/// What every player can show: even sides, and the colours of HD video.
+/// The ffmpeg options that suit every player: even sides, and the colours of HD video.
 const PLAYABLE: &str =
     "-vf scale=ceil(iw/2)*2:ceil(ih/2)*2:out_color_matrix=bt709 -pix_fmt yuv420p -colorspace bt709";
 
 /// Writes the video to `path`, with the ffmpeg options in `encoding`.
 pub fn write(animation: &impl Animation, fps: u32, encoding: &str, path: &Path) -> Result<()> {
-    // A file rather than a pipe, which ffmpeg could fill while we are busy feeding it.
+    // The log is a file, since ffmpeg could fill a pipe and block while it is being fed frames.
     let mut log = tempfile::tempfile()?;
     let options = format!(
         "-y -loglevel error -xerror -f rawvideo -pix_fmt rgb24 -s {} -r {fps} -i - {PLAYABLE} {encoding}",

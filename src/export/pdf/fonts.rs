@@ -25,11 +25,11 @@ pub struct UsedFonts(Vec<Subset>);
 struct Subset {
     face: &'static Face,
     codes: GlyphRemapper,
-    /// By code.
+    /// The letters that each glyph code stands for.
     letters: BTreeMap<u16, String>,
 }
 
-/// What pages call the font at this index.
+/// The resource name of the font at this index.
 pub fn name(index: usize) -> String {
     format!("F{index}")
 }
@@ -46,7 +46,7 @@ impl UsedFonts {
         let subset = &mut self.0[index];
         let code = subset.codes.remap(glyph.id.0);
         let letters = text[glyph.cluster.clone()].replace('\u{a0}', " ");
-        // A glyph that shares a cluster with its marks is better known by a use where it stands alone.
+        // Prefer the shortest text, since a glyph may share a cluster with combining marks.
         let known = subset.letters.entry(code).or_insert_with(|| letters.clone());
         if letters.len() < known.len() {
             *known = letters;

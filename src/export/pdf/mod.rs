@@ -13,10 +13,10 @@ use crate::support::files::zlib;
 use fonts::UsedFonts;
 use page::PageWriter;
 
-/// The longer side of A4, in points. Every page has it.
+/// The longer side of A4, in points. Every page's longer side has this length.
 const PAGE_LENGTH: f64 = 842.0;
 
-/// Writes a document with a page for each picture. They have no static layers.
+/// Writes a document with a page for each picture. The pictures must have no static layers.
 pub fn write(
     title: &str,
     pictures: impl Iterator<Item = Picture>,

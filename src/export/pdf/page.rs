@@ -10,7 +10,7 @@ use crate::curve::{Bezier, Point, Weighted, xy};
 use crate::geometry::approximate_with_cubics;
 use crate::picture::{Colour, FlattenedCurve, Label, Mark, Pen, Picture, font};
 
-/// The handles of a cubic that is a quarter of the unit circle.
+/// The handle length of a cubic that approximates a quarter of the unit circle.
 const CIRCLE_HANDLE: f64 = 0.551_915;
 /// Some readers refuse larger numbers.
 const MAX_COORDINATE: f64 = 1e6;
@@ -99,7 +99,7 @@ impl<'a> PageWriter<'a> {
     fn polyline(&mut self, points: &[Point]) {
         self.move_to(points[0]);
         for &point in &points[1..] {
-            let [x, y] = single(point);
+            let [x, y] = pdf_coordinates(point);
             self.content.line_to(x, y);
         }
     }
@@ -127,12 +127,12 @@ impl<'a> PageWriter<'a> {
     }
 
     fn move_to(&mut self, point: Point) {
-        let [x, y] = single(point);
+        let [x, y] = pdf_coordinates(point);
         self.content.move_to(x, y);
     }
 
     fn cubic_to(&mut self, points: [Point; 3]) {
-        let [[x1, y1], [x2, y2], [x3, y3]] = points.map(single);
+        let [[x1, y1], [x2, y2], [x3, y3]] = points.map(pdf_coordinates);
         self.content.cubic_to(x1, y1, x2, y2, x3, y3);
     }
 
@@ -153,7 +153,7 @@ impl<'a> PageWriter<'a> {
                 (font_index, code) = self.fonts.add(glyph, &label.text);
                 codes.extend(code.to_be_bytes());
             }
-            let [x, y] = single(origin + run[0].position * label.size);
+            let [x, y] = pdf_coordinates(origin + run[0].position * label.size);
             self.content.set_font(Name(fonts::name(font_index).as_bytes()), label.size as f32);
             self.content.set_text_matrix([1.0, 0.0, 0.0, -1.0, x, y]).show(Str(&codes));
         }
@@ -181,7 +181,7 @@ impl<'a> PageWriter<'a> {
     }
 }
 
-fn single(point: Point) -> [f32; 2] {
+fn pdf_coordinates(point: Point) -> [f32; 2] {
     point.0.map(|value| {
         ((value.clamp(-MAX_COORDINATE, MAX_COORDINATE) * 100.0).round() / 100.0) as f32
     })

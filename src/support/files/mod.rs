@@ -21,12 +21,12 @@ pub use toml_rows::Rows;
 pub use write::remove_temporary_on_interrupt;
 pub use write::{create_numbered, replace, replace_by_name, replace_with};
 
-/// The extension in lower case, or nothing.
+/// The file's extension in lower case, or an empty string if it has none.
 pub fn extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
 }
 
-/// The name less its extension.
+/// The file's name without its extension.
 pub fn stem(path: &Path) -> String {
     path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
 }
@@ -35,7 +35,7 @@ pub fn stem(path: &Path) -> String {
 pub fn read(path: &Path, megabytes: u64) -> Result<Vec<u8>> {
     check_size(path, path.metadata().map_or(0, |file| file.len()), megabytes)?;
     let mut bytes = Vec::new();
-    // Counted as it is read too, since a pipe or a device has no length to ask for.
+    // The size is also checked while reading, since a pipe or a device reports no length.
     let read =
         File::open(path).and_then(|file| file.take((megabytes << 20) + 1).read_to_end(&mut bytes));
     read.with_context(|| format!("cannot read {}", path.display()))?;
@@ -43,7 +43,7 @@ pub fn read(path: &Path, megabytes: u64) -> Result<Vec<u8>> {
     Ok(bytes)
 }
 
-/// Refuses a file of so many bytes if that is more than `megabytes`.
+/// Fails if a file of `bytes` bytes is larger than `megabytes`.
 pub fn check_size(path: &Path, bytes: u64, megabytes: u64) -> Result<()> {
     ensure!(
         bytes <= megabytes << 20,
@@ -53,7 +53,7 @@ pub fn check_size(path: &Path, bytes: u64, megabytes: u64) -> Result<()> {
     Ok(())
 }
 
-/// What is in a folder, in order of name, less what is hidden.
+/// The paths in a folder, sorted by name, without hidden files.
 pub fn list(folder: &Path) -> Result<Vec<PathBuf>> {
     let entries =
         fs::read_dir(folder).with_context(|| format!("cannot read {}", folder.display()))?;

@@ -13,7 +13,7 @@ pub fn zlib(bytes: &[u8]) -> Vec<u8> {
     packed
 }
 
-/// All that a decoder gives, up to `megabytes`. `damaged` is the error if the decoder fails.
+/// Reads a decoder to its end, up to `megabytes`. `damaged` is the error if the decoder fails.
 pub fn expand(decoder: impl Read, megabytes: u64, damaged: &'static str) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
     decoder.take((megabytes << 20) + 1).read_to_end(&mut bytes).ok().context(damaged)?;

@@ -13,7 +13,7 @@ pub fn decode(bytes: &[u8]) -> String {
         // A byte-order mark, if there is one, overrules the guess.
         _ => unmarked_encoding(bytes).decode(bytes).0.into_owned(),
     };
-    // Files joined end to end keep their marks, and DOS ended a file with Ctrl+Z.
+    // Files joined end to end keep their byte-order marks, and DOS ended a file with Ctrl+Z.
     text.truncate(text.trim_end_matches('\u{1a}').len());
     for (found, wanted) in [("\r\r\n", "\n"), ("\r\n", "\n"), ("\r", "\n"), ("\u{feff}", "")] {
         if text.contains(found) {

@@ -13,7 +13,7 @@ use toml_parser::lexer::{Token, TokenKind};
 
 use super::{text, toml_slips};
 
-/// The most that is parsed at one go, since the parser takes some 150 bytes for each token.
+/// The largest text that is parsed at once, since the parser takes some 150 bytes for each token.
 pub(super) const MAX_PARSED_MEGABYTES: usize = 8;
 const MAX_TOKENS: usize = 1_500_000;
 /// The most warnings that are given for one file.
@@ -28,7 +28,7 @@ pub struct TomlFile {
 }
 
 impl TomlFile {
-    /// Enough for a lesson that holds the largest drawing, which is parsed a row at a time.
+    /// The file size limit, which allows a lesson to hold the largest drawing, parsed row by row.
     pub const MAX_MEGABYTES: u64 = 64;
 
     /// Reads the file, in any encoding.
@@ -36,12 +36,12 @@ impl TomlFile {
         Ok(Self::from_bytes(path, &super::read(path, Self::MAX_MEGABYTES)?))
     }
 
-    /// Decodes what the file at `path` holds.
+    /// Decodes bytes that were read from the file at `path`.
     pub fn from_bytes(path: &Path, bytes: &[u8]) -> Self {
         Self::new(path.display().to_string(), text::decode(bytes))
     }
 
-    /// Takes text that is already at hand.
+    /// Wraps text that is already decoded.
     pub fn new(name: String, text: String) -> Self {
         Self { name, text, first_line: 1 }
     }
@@ -59,7 +59,7 @@ impl TomlFile {
     /// Parses the whole text, and leaves it as a table.
     pub fn table(&self) -> Result<Spanned<DeTable<'_>>> {
         self.check_size()?;
-        let table = DeTable::parse(&self.text).map_err(|error| self.located(error))?;
+        let table = DeTable::parse(&self.text).map_err(|error| self.error_with_line(error))?;
         if let Some(offset) = table.get_ref().values().find_map(find_undecoded) {
             let cause = "these letters are in an old code page: save the file as UTF-8";
             return Err(self.error_at(offset, cause));
@@ -67,9 +67,9 @@ impl TomlFile {
         Ok(table)
     }
 
-    /// Reads a value out of its [`table`](Self::table).
+    /// Deserialises a value from the file's [`table`](Self::table).
     pub fn read_as<T: DeserializeOwned>(&self, table: toml::Deserializer) -> Result<T> {
-        T::deserialize(table).map_err(|error| self.located(error))
+        T::deserialize(table).map_err(|error| self.error_with_line(error))
     }
 
     /// Parses a text that is one value, and no table.
@@ -77,10 +77,10 @@ impl TomlFile {
         self.check_size()?;
         ValueDeserializer::parse(&self.text)
             .and_then(T::deserialize)
-            .map_err(|error| self.located(error))
+            .map_err(|error| self.error_with_line(error))
     }
 
-    /// What parses, but cannot be what was meant.
+    /// Warnings of strings that parse but probably hold an unintended escape.
     pub fn warnings(&self) -> Vec<String> {
         let strings = Source::new(&self.text).lex().filter(|token| {
             matches!(token.kind(), TokenKind::BasicString | TokenKind::MlBasicString)
@@ -92,12 +92,12 @@ impl TomlFile {
         strings.filter_map(warning).take(MAX_WARNINGS).collect()
     }
 
-    /// The same for the string that is here.
+    /// Warns of an unintended escape in the string at this byte range.
     pub fn warning_at(&self, string: Range<usize>) -> Option<String> {
-        toml_slips::unmeant_escape(self.text.get(string)?)
+        toml_slips::unintended_escape(self.text.get(string)?)
     }
 
-    /// An error about what stands at this byte.
+    /// An error that names the file and the line of this byte offset.
     pub fn error_at(&self, offset: usize, cause: impl Display) -> Error {
         let line =
             self.first_line + self.text.bytes().take(offset).filter(|&byte| byte == b'\n').count();
@@ -120,15 +120,15 @@ impl TomlFile {
         Ok(())
     }
 
-    fn located(&self, error: toml::de::Error) -> Error {
+    fn error_with_line(&self, error: toml::de::Error) -> Error {
         let offset = error.span().map_or(0, |span| span.start);
         let start = self.text.as_bytes()[..offset.min(self.text.len())]
             .iter()
             .rposition(|&byte| byte == b'\n');
         let line =
             self.text[start.map_or(0, |newline| newline + 1)..].lines().next().unwrap_or_default();
-        let cure = toml_slips::cure(line, error.message());
-        self.error_at(offset, cure.unwrap_or_else(|| with_suggestion(error.message())))
+        let fix = toml_slips::suggest_fix(line, error.message());
+        self.error_at(offset, fix.unwrap_or_else(|| with_suggestion(error.message())))
     }
 }
 
@@ -143,7 +143,7 @@ pub fn unknown_word<'a>(kind: &str, word: &str, choices: impl Iterator<Item = &'
     }
 }
 
-/// Where a string holds letters that could not be decoded.
+/// The offset of the first string that holds letters that could not be decoded.
 fn find_undecoded(value: &Spanned<DeValue>) -> Option<usize> {
     match value.get_ref() {
         DeValue::String(text) => {
@@ -155,7 +155,7 @@ fn find_undecoded(value: &Spanned<DeValue>) -> Option<usize> {
     }
 }
 
-/// Turns serde's list of every right name into the nearest one.
+/// Replaces the list of valid names in serde's message with the closest name.
 fn with_suggestion(message: &str) -> String {
     let mut quoted = message.split('`').skip(1).step_by(2);
     for (start, kind) in [("unknown field", "key"), ("unknown variant", "value")] {

@@ -14,10 +14,10 @@ use super::toml_file::MAX_PARSED_MEGABYTES;
 
 /// A file in which each list under one key is empty, and the rows that those lists had.
 pub struct Rows<'a> {
-    /// Its lines have their old numbers.
+    /// The file with the lists emptied. Its line numbers are unchanged.
     pub rest: TomlFile,
     whole: &'a TomlFile,
-    /// By where the list starts in `rest`.
+    /// The rows of each list, keyed by the list's byte offset in `rest`.
     lists: HashMap<usize, Vec<Row>>,
 }
 
@@ -83,8 +83,8 @@ impl<'a> Rows<'a> {
     }
 }
 
-/// The rows up to the list's end, and where that is. It stops early at more than `most`.
-/// A list with anything else in it is for the parser to make sense of.
+/// Reads a list's rows and the offset of its end, stopping early after more than `most` rows.
+/// Returns `None` if the list holds anything but inline tables, which leaves it to the parser.
 fn read_rows(tokens: &mut Lexer, line: &mut usize, most: usize) -> Option<(Vec<Row>, usize)> {
     let mut rows: Vec<Row> = Vec::new();
     let mut depth = 0;

@@ -1,13 +1,13 @@
-//! The usual slips in a TOML file, and what to write in their place.
+//! Common mistakes in TOML files, and advice on fixing them.
 
 use toml::de::{DeTable, DeValue};
 
-/// No longer line is quoted back.
+/// The longest line that an error message quotes.
 const MAX_LINE: usize = 400;
 const INVISIBLE: [char; 3] = ['\u{200b}', '\u{2060}', '\u{ad}'];
 
-/// What to do about a line that the parser refused with this message, if it is a known slip.
-pub fn cure(line: &str, message: &str) -> Option<String> {
+/// Advice for a line that the parser refused with this message, if the mistake is a known one.
+pub fn suggest_fix(line: &str, message: &str) -> Option<String> {
     let code = line.trim_matches([' ', '\t']);
     let wants_list = message.ends_with("expected a sequence");
     if let Some((name, _)) = code.strip_prefix('[').and_then(|rest| rest.split_once(']'))
@@ -52,11 +52,11 @@ pub fn cure(line: &str, message: &str) -> Option<String> {
         .filter(|(key, _)| !key.contains(['"', '[', '(', '{']));
     match split.map(|(key, value)| (key.trim(), value.trim())) {
         Some((key, "")) => Some(format!("give {key} a value, or remove the line")),
-        Some((key, value)) => Some(format!("{key} = {}", mended(value)?))
+        Some((key, value)) => Some(format!("{key} = {}", corrected(value)?))
             .filter(|line| line != code)
             .map(|line| format!("write {line}")),
         None if code.starts_with(['[', '(', '{']) => {
-            mended(&straight).filter(|row| row != code).map(|row| format!("write {row}"))
+            corrected(&straight).filter(|row| row != code).map(|row| format!("write {row}"))
         }
         None if code.starts_with(']') => None,
         None => Some(
@@ -68,19 +68,24 @@ pub fn cure(line: &str, message: &str) -> Option<String> {
 
 /// Advice, if a string in double quotes has a backslash that TOML took for an escape, as it does
 /// in `\beta` and `C:\temp`.
-pub fn unmeant_escape(string: &str) -> Option<String> {
+pub fn unintended_escape(string: &str) -> Option<String> {
     const LATEX: [&str; 11] =
         ["theta", "tau", "times", "text", "tan", "to ", "tfrac", "nabla", "neq", "rho", "right"];
     if !string.starts_with('"') || !string.contains('\\') {
         return None;
     }
     let is_marked = string.contains('$') || is_path(string);
-    let is_unmeant = |after: &str| {
+    let is_unintended = |after: &str| {
         after.starts_with(['b', 'f', 'e'])
             || (is_marked && after.starts_with(['t', 'n', 'r']))
             || LATEX.iter().any(|word| after.starts_with(word))
     };
-    string.replace("\\\\", "").split('\\').skip(1).any(is_unmeant).then(|| backslash_advice(string))
+    string
+        .replace("\\\\", "")
+        .split('\\')
+        .skip(1)
+        .any(is_unintended)
+        .then(|| backslash_advice(string))
 }
 
 fn is_path(text: &str) -> bool {
@@ -114,15 +119,15 @@ fn wanted_kind(message: &str) -> Option<&'static str> {
     })
 }
 
-/// A value as TOML would have it, if it can be told what was meant.
-fn mended(value: &str) -> Option<String> {
+/// The value rewritten as valid TOML, if its intended meaning is clear.
+fn corrected(value: &str) -> Option<String> {
     // After one word or a whole list, a # starts a comment. In a sentence it does not.
     let uncommented = value
         .rsplit_once(" # ")
         .or(value.split_once(" #").filter(|(before, _)| before.ends_with([']', ')'])));
     let value = uncommented.map_or(value, |(before, _)| before.trim_end());
     if value.starts_with(['[', '(', '{']) {
-        return mended_list(value);
+        return corrected_list(value);
     }
     let bare = value.trim_end_matches([';', ',']);
     if is_valid(bare) {
@@ -138,15 +143,15 @@ fn mended(value: &str) -> Option<String> {
         return Some(format!("{whole}.{part}"));
     }
     let list = format!("[{value}]");
-    Some(if is_valid(&list) { list } else { mended_word(value) }).filter(|text| is_valid(text))
+    Some(if is_valid(&list) { list } else { corrected_word(value) }).filter(|text| is_valid(text))
 }
 
 fn is_valid(value: &str) -> bool {
     DeValue::parse(value).is_ok()
 }
 
-fn mended_list(value: &str) -> Option<String> {
-    // Words cannot be told apart in these.
+fn corrected_list(value: &str) -> Option<String> {
+    // A value with semicolons or `rgb(...)` cannot be split into words reliably.
     if value.contains(';') || value.contains("rgb") {
         return None;
     }
@@ -167,7 +172,8 @@ fn mended_list(value: &str) -> Option<String> {
         }
         for piece in part.replace('(', "[").replace(')', "]").split_inclusive(SIGNS) {
             let word = piece.trim_end_matches(SIGNS);
-            list += &if word == "=" || is_key(word) { word.to_owned() } else { mended_word(word) };
+            list +=
+                &if word == "=" || is_key(word) { word.to_owned() } else { corrected_word(word) };
             list += &piece[word.len()..];
         }
     }
@@ -181,7 +187,7 @@ fn mended_list(value: &str) -> Option<String> {
     }
 }
 
-fn mended_word(word: &str) -> String {
+fn corrected_word(word: &str) -> String {
     if word.is_empty() || is_valid(word) {
         return word.to_owned();
     }
@@ -209,8 +215,8 @@ mod tests {
     }
 
     #[test]
-    fn each_slip_gets_its_cure() {
-        for (text, cure) in [
+    fn each_mistake_gets_its_fix() {
+        for (text, fix) in [
             ("degree = 3-8", r#"write degree = "3-8""#),
             ("t = .5", "write t = 0.5"),
             ("t = 0,5", "write t = 0.5"),
@@ -244,7 +250,7 @@ mod tests {
             (r#"caption = "$\alpha$""#, r"as in caption = '$\alpha$'. LaTeX is not typeset"),
         ] {
             let message = file(text).parse::<toml::Table>().unwrap_err().to_string();
-            assert!(message.contains(cure), "{message}");
+            assert!(message.contains(fix), "{message}");
         }
     }
 

@@ -10,10 +10,10 @@ use tempfile::NamedTempFile;
 
 use crate::support::report::report;
 
-/// The hidden file that was last begun.
+/// The path of the most recently created temporary file.
 static TEMPORARY: Mutex<Option<PathBuf>> = Mutex::new(None);
 
-/// Writes the file at `path`. If anything goes wrong, what was there stays as it was.
+/// Writes the file at `path` atomically. On failure, any existing file is left unchanged.
 pub fn replace(path: &Path, contents: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
     replace_by_name(path, |temporary| {
         let mut out = BufWriter::new(fs::File::options().write(true).open(temporary)?);
@@ -22,7 +22,7 @@ pub fn replace(path: &Path, contents: impl FnOnce(&mut dyn Write) -> Result<()>)
     })
 }
 
-/// Like [`replace`], for contents that are all at hand.
+/// Like [`replace`], for contents that are already in memory.
 pub fn replace_with(path: &Path, bytes: impl AsRef<[u8]>) -> Result<()> {
     replace(path, |out| Ok(out.write_all(bytes.as_ref())?))
 }
@@ -30,7 +30,7 @@ pub fn replace_with(path: &Path, bytes: impl AsRef<[u8]>) -> Result<()> {
 /// Like [`replace`], for a writer that must open the file itself.
 pub fn replace_by_name(path: &Path, contents: impl FnOnce(&Path) -> Result<()>) -> Result<()> {
     let attempt = || {
-        // Through a link, the file to replace is the one that it leads to.
+        // If the path is a symbolic link, replace the link's target.
         let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
         let existing = fs::metadata(&target).ok();
         match &existing {
@@ -74,7 +74,7 @@ pub fn create_numbered(
     attempt().with_context(|| format!("cannot save in {}", folder.display()))
 }
 
-/// Has Ctrl+C take away the half-written file as it ends the program.
+/// Makes Ctrl+C delete the half-written temporary file and end the program.
 #[cfg(not(target_family = "wasm"))]
 pub fn remove_temporary_on_interrupt() {
     crate::support::interrupt::on_interrupt(|| {

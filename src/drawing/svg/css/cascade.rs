@@ -18,7 +18,7 @@ use super::{first_call, split_outside_brackets};
 use crate::drawing::svg::budget::Budget;
 
 const MAX_STEPS: u64 = 50_000_000;
-/// What it costs to try one selector, and to keep one declaration for one element.
+/// The budget steps for trying one selector, and for keeping one declaration for one element.
 const MATCH_STEPS: usize = 2;
 const KEEP_STEPS: usize = 10;
 /// How many variables one value may take, those within others included, and how long it may grow.
@@ -27,12 +27,12 @@ const MAX_VALUE_LENGTH: usize = 4096;
 
 /// The styles of a document's elements.
 pub struct Styles<'a> {
-    /// By node, from the weakest to the strongest.
+    /// Each node's declarations, from the weakest to the strongest.
     declared: Vec<Vec<Declaration<'a>>>,
-    /// The last value of each variable anywhere. A `use` may hand one down to what it names.
+    /// The last value of each variable anywhere. A `use` may pass a variable to its target.
     anywhere: HashMap<&'a str, &'a str>,
     budget: Budget,
-    /// Whether some rules could not be had.
+    /// Whether some rules were unreadable or in another file.
     pub is_incomplete: bool,
 }
 
@@ -86,7 +86,7 @@ impl<'a> Styles<'a> {
         Ok(())
     }
 
-    /// The element's own value, from a style or else an attribute. A variable with no value is left in.
+    /// The element's own value, from a style or else an attribute. Unset variables are left in.
     pub fn get(&self, node: Node<'a, 'a>, name: &str) -> Option<Cow<'a, str>> {
         let value = self.declared(node, name).or_else(|| node.attribute(name))?.trim();
         self.budget.spend(value.len() / 16);
@@ -96,7 +96,7 @@ impl<'a> Styles<'a> {
         (!value.is_empty()).then_some(value.into())
     }
 
-    /// The names of the properties that it has, some of them more than once.
+    /// The names of the element's properties and attributes, some of them more than once.
     pub fn names(&self, node: Node<'a, 'a>) -> impl Iterator<Item = &'a str> {
         let declared =
             self.declared[node.id().get_usize()].iter().map(|declaration| declaration.name);
@@ -161,7 +161,7 @@ impl<'a> Styles<'a> {
                 .ancestors()
                 .take_while(|_| self.budget.spend(1))
                 .find_map(|above| self.declared(above, name));
-            // Rather a line too many than one lost to a fallback.
+            // A fallback that hides the line is tried last, since an extra line is the lesser harm.
             let shown_fallback = fallback
                 .map(str::trim)
                 .filter(|&fallback| !["none", "transparent"].contains(&fallback));
@@ -178,7 +178,7 @@ impl<'a> Styles<'a> {
     }
 }
 
-/// An id, a class or a tag that an element must have to match, or else nothing.
+/// An id, a class or a tag that an element must have to match, or else an empty string.
 fn key(selector: &Selector<Svg>) -> &str {
     let mut key = "";
     for component in selector.iter() {

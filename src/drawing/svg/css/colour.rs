@@ -1,9 +1,9 @@
-//! Colours. Only three things about one matter: whether it shows, whether it hides what is under
+//! CSS colours. All that matters is whether a colour shows, whether it hides what is under
 //! it, and whether it is the same as another.
 
 use super::{function, split_outside_brackets, transform};
 
-/// Stands for a colour that is not known, or not flat. It counts as unlike any other, itself too.
+/// Stands for a colour that is not known, or not flat. It matches no colour, not even itself.
 pub const UNKNOWN: [u8; 3] = [1, 2, 3];
 /// An opacity at which a shape shows, but hides nothing.
 pub const SEE_THROUGH: f32 = 0.9;
@@ -21,7 +21,7 @@ impl Rgba {
         Self { rgb: UNKNOWN, alpha }
     }
 
-    /// The colour, if it is one that CSS has today.
+    /// Parses a colour, if its syntax is one that CSS has today.
     pub fn known(value: &str) -> Option<Self> {
         let value = match function(value) {
             Some((name, arguments)) if name == "light-dark" => {
@@ -34,7 +34,7 @@ impl Rgba {
         Some(Self { rgb: [red, green, blue], alpha: colour.components[3].clamp(0.0, 1.0) })
     }
 
-    /// Any value at all is some colour, so that no line is lost to a spelling.
+    /// Parses any value as some colour, so that no line is lost to an unknown syntax.
     pub fn parse(value: &str) -> Self {
         Self::known(value).unwrap_or_else(|| {
             let value = value.to_ascii_lowercase();
@@ -52,7 +52,7 @@ impl std::fmt::Display for Rgba {
     }
 }
 
-/// An opacity, as a number or a percentage. What cannot be read shows, and hides nothing.
+/// Parses an opacity, as a number or a percentage. An unreadable value shows but hides nothing.
 pub fn opacity(value: &str) -> f32 {
     let is_keyword = value.chars().all(|letter| letter.is_ascii_alphabetic());
     let number = transform::length(value, 1.0).filter(|number| number.is_finite());

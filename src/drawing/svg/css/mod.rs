@@ -15,14 +15,14 @@ fn function(value: &str) -> Option<(String, &str)> {
     rest.trim().is_empty().then(|| (name.trim().to_ascii_lowercase(), arguments))
 }
 
-/// What is before the first bracket, what is in it, and what is after it.
+/// Splits a value into the text before its first bracket, the text inside, and the text after.
 fn first_call(value: &str) -> Option<(&str, &str, &str)> {
     let (name, rest) = value.split_once('(')?;
     let (arguments, after) = split_outside_brackets(rest, ')');
     Some((name, arguments, after.unwrap_or_default()))
 }
 
-/// What is before the first `separator` that no bracket holds, and what is after it.
+/// Splits the text at the first `separator` that is outside all brackets.
 fn split_outside_brackets(text: &str, separator: char) -> (&str, Option<&str>) {
     let mut depth = 0;
     for (index, letter) in text.char_indices() {
@@ -38,7 +38,7 @@ fn split_outside_brackets(text: &str, separator: char) -> (&str, Option<&str>) {
     (text, None)
 }
 
-/// The address in `url(...)`, and what follows that.
+/// The address in `url(...)`, and the text after the closing bracket.
 pub fn url(value: &str) -> Option<(&str, &str)> {
     let (name, address, rest) = first_call(value)?;
     name.trim()

@@ -20,7 +20,7 @@ pub struct Svg;
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Word(pub String);
 
-/// Such as `:hover` or `::before`, which never matches in a still picture.
+/// A pseudo-class or pseudo-element, such as `:hover`, which never matches in a still picture.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct State;
 

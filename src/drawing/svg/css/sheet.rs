@@ -58,7 +58,7 @@ pub const PROPERTIES: &[&str] = &[
     "height",
 ];
 
-/// What it costs to read and keep a rule, one letter of its selector, and one declaration.
+/// The budget steps for reading a rule, one letter of its selector, and one declaration.
 const RULE_STEPS: usize = 200;
 const LETTER_STEPS: usize = 10;
 const DECLARATION_STEPS: usize = 20;
@@ -75,7 +75,7 @@ pub struct Declaration<'a> {
 #[derive(Clone)]
 pub struct Selectors {
     pub list: SelectorList<Svg>,
-    /// That of its text, with each `&` written out.
+    /// The length of the selectors' text, with each `&` written out.
     pub length: usize,
 }
 
@@ -161,7 +161,7 @@ fn statement<'a>(input: &mut Parser<'a>) -> (&'a str, bool) {
         match input.next() {
             Ok(Token::Semicolon) | Err(_) => return (input.slice(start..end), false),
             Ok(Token::CurlyBracketBlock) => return (input.slice(start..end), true),
-            // These wrap a sheet in an old page.
+            // The tokens `<!--` and `-->` wrap a style sheet in old web pages.
             Ok(Token::CDO | Token::CDC) if start == end => return ("", false),
             // This moves the position past any bracket that has just opened.
             Ok(_) => input.skip_whitespace(),

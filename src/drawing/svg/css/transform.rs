@@ -26,7 +26,7 @@ const ANGLES: &[(&str, f64)] = &[
     ("", PI / 180.0),
 ];
 
-/// A list of transform functions, seen from the front. Percentages are of `reference`.
+/// Parses a list of transform functions, ignoring depth. Percentages are of `reference`.
 pub fn list(value: &str, reference: Rect) -> Option<Affine> {
     if let Ok(svgtypes::Transform { a, b, c, d, e, f }) = svgtypes::Transform::from_str(value) {
         return Some(Affine::new([a, b, c, d, e, f]));
@@ -34,14 +34,15 @@ pub fn list(value: &str, reference: Rect) -> Option<Affine> {
     let mut product = Affine::IDENTITY;
     let mut rest = value.trim_start_matches("none");
     while let Some((name, arguments, after)) = first_call(rest) {
-        product *= one(name.trim_matches([' ', ',', '\n', '\t']), arguments, reference)?;
+        product *=
+            single_function(name.trim_matches([' ', ',', '\n', '\t']), arguments, reference)?;
         rest = after;
     }
     rest.trim().is_empty().then_some(product)
 }
 
 /// One transform function, or the property of that name.
-pub fn one(name: &str, arguments: &str, reference: Rect) -> Option<Affine> {
+pub fn single_function(name: &str, arguments: &str, reference: Rect) -> Option<Affine> {
     let arguments = arguments.replace(',', " ").to_ascii_lowercase();
     let across = |text| length(text, reference.width());
     let down = |text| length(text, reference.height());
@@ -98,7 +99,7 @@ pub fn length(text: &str, whole: f64) -> Option<f64> {
     length_with(text, &[("%", whole / 100.0)])
 }
 
-/// The same for an attribute of this name on a page of this size, with the page's own units too.
+/// The length in pixels of the attribute `name` on a page of this size. Viewport units are allowed.
 pub fn size(text: &str, name: &str, page: Size) -> Option<f64> {
     let whole = match name {
         "r" | "stroke-width" => page.to_vec2().length() / 2_f64.sqrt(),
