@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Colour, Theme};
 
-/// How much is drawn besides the construction itself. Each adds to the one before.
+/// How much is drawn besides the construction itself. Each style adds to the previous style.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, clap::ValueEnum)]
 pub enum Style {
     /// Lines and dots only
@@ -16,14 +16,14 @@ pub enum Style {
     Strings,
 }
 
-/// Everything that decides how a scene looks, as against what happens in it.
+/// The settings that decide how a scene looks. None of them changes what happens in the scene.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Appearance {
     pub theme: Arc<Theme>,
     pub style: Style,
     /// Whether the polygon and the layers are shown, or only the trail.
     pub construction: bool,
-    /// What every colour is multiplied by.
+    /// The factor by which every colour is multiplied.
     pub brightness: f32,
 }
 
@@ -33,7 +33,7 @@ impl Appearance {
         Self { theme, style: Style::default(), construction: true, brightness: 1.0 }
     }
 
-    /// Whether earlier construction lines stay behind.
+    /// Whether earlier construction lines stay on screen.
     pub fn shows_strings(&self) -> bool {
         self.style == Style::Strings && self.construction
     }
@@ -64,10 +64,11 @@ impl Palette {
         Self::sampling(theme, |fraction| theme.ramp.at(start + span * fraction))
     }
 
-    /// The colours of scene `index` in a show that starts at `start`, from 0 to 1. Unless the
-    /// theme has only one palette, they differ from those of the scene before.
+    /// The colours of scene `index` in a show whose first palette is at `start`, from 0 to 1.
+    ///
+    /// Consecutive scenes get different colours, unless the theme has only one palette.
     pub fn of_scene(theme: &Theme, start: f64, index: u64) -> Self {
-        // Steps of the golden ratio never repeat, and never give neighbours like colours.
+        // Steps of the golden ratio never repeat, and give consecutive scenes distinct colours.
         const GOLDEN: f64 = 0.618_033_988_749_895;
         let count = theme.palettes.len();
         if count == 0 {
@@ -93,7 +94,7 @@ impl Palette {
 
     /// The colour of layer `depth` in a construction of this degree.
     pub fn layer(&self, depth: usize, degree: usize) -> Colour {
-        // Few layers keep to the ramp's inner part, so that neighbours stay related.
+        // With few layers, only the ramp's inner part is used, so adjacent layers look related.
         let steps = degree.saturating_sub(2).max(2) as f64;
         self.along(1.0 - (degree - 1).saturating_sub(depth) as f64 / steps)
     }

@@ -1,4 +1,4 @@
-//! Colours, and ramps of them that look even to the eye.
+//! Colours, and perceptually uniform ramps of colours.
 
 use crate::support::slices::ArrayWindows;
 use color::{Oklab, OpaqueColor, Srgb};
@@ -25,12 +25,12 @@ impl Colour {
         Self { alpha: self.alpha * opacity as f32, ..self }
     }
 
-    /// The colour that looks a `fraction` of the way to `other`.
+    /// The colour a `fraction` of the way to `other`, interpolated in Oklab.
     pub fn lerp_oklab(self, other: Self, fraction: f64) -> Self {
         Self::from_oklab(self.oklab().lerp_rect(other.oklab(), fraction as f32))
     }
 
-    /// Like [`lerp_oklab`](Self::lerp_oklab), but by plain averaging, which is quick enough for every frame.
+    /// The colour a `fraction` of the way to `other` in sRGB, which is fast enough for every frame.
     pub fn lerp_srgb(self, other: Self, fraction: f32) -> Self {
         Self::from_rgb(std::array::from_fn(|channel| {
             self.rgb[channel] + (other.rgb[channel] - self.rgb[channel]) * fraction
@@ -42,7 +42,7 @@ impl Colour {
         Self { rgb: self.rgb.map(|channel| channel * brightness), ..self }
     }
 
-    /// The colour in linear light, taken as the square: near to sRGB's curve, and quick to undo.
+    /// The colour in linear light, by squaring: close to sRGB's curve, and fast to invert.
     pub fn linear(self) -> Self {
         Self { rgb: self.rgb.map(|channel| channel * channel), ..self }
     }
@@ -59,12 +59,12 @@ impl Colour {
         Self { rgb: [red, green, blue], alpha }
     }
 
-    /// Whether painting with it would change a pixel at all.
+    /// Whether the colour is opaque enough to change a pixel.
     pub fn is_visible(self) -> bool {
         self.alpha > 0.002
     }
 
-    /// As `#rrggbb`, without its opacity.
+    /// The colour as `#rrggbb`, without its opacity.
     pub fn hex(self) -> String {
         let [red, green, blue, _] = self.bytes();
         format!("#{red:02x}{green:02x}{blue:02x}")
@@ -97,7 +97,7 @@ impl TryFrom<String> for Colour {
     }
 }
 
-/// A path through colours, walked so that equal steps look equally large.
+/// A gradient through several colours, in which equal steps look equally large.
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 #[serde(try_from = "Vec<Colour>")]
 pub struct Ramp {
@@ -106,12 +106,12 @@ pub struct Ramp {
 }
 
 impl Ramp {
-    /// Whether it ends on the colour that it began with.
+    /// Whether the ramp ends on its first colour.
     pub fn is_loop(&self) -> bool {
         self.stops[0].1 == self.stops[self.stops.len() - 1].1
     }
 
-    /// The colour a `fraction` of the way along. A loop goes round, and any other ramp stops.
+    /// The colour a `fraction` of the way along. A looping ramp wraps, and any other clamps.
     pub fn at(&self, fraction: f64) -> Colour {
         let fraction =
             if self.is_loop() { fraction.rem_euclid(1.0) } else { fraction.clamp(0.0, 1.0) };

@@ -19,23 +19,24 @@ const LAYER_POINT_WIDTH: f64 = 9.5;
 const DRAWING_POINT_WIDTH: f64 = 15.0;
 const HALO_WIDTH: f64 = 104.0;
 
-/// Over strings a layer is this much wider and paler, on an outline this wide at each side.
+/// Over strings, a layer's lines are wider and paler by these amounts, and have an outline.
 const RAISED_WIDTH: f64 = 1.3;
 const RAISED_PALENESS: f32 = 0.62;
+/// The outline's width on each side of a line.
 const OUTLINE_WIDTH: f64 = 1.3;
 const OUTLINE_OPACITY: f64 = 0.45;
 
-/// Above this degree marks shrink, with this power of it, so that they do not run together.
+/// Above this degree, marks shrink by this power of the degree so that they do not merge.
 const UNCROWDED_DEGREE: usize = 7;
 const CROWDING_FALLOFF: f64 = 0.42;
-/// The opacity of the layers that do not stand out.
+/// The opacity of the layers that are not [major](major_layers).
 const MINOR_LAYER_OPACITY: f64 = 0.2;
 
 /// The pens with which a construction is drawn.
 #[derive(Clone, Copy, Debug)]
 pub struct ConstructionPens<'a> {
     pub palette: &'a Palette,
-    /// What every width is multiplied by.
+    /// The factor by which every width is multiplied.
     pub scale: f64,
     pub opacity: f64,
     /// How many layers below the control points are shown.
@@ -45,7 +46,7 @@ pub struct ConstructionPens<'a> {
 }
 
 impl ConstructionPens<'_> {
-    /// Draws the lines of the control polygon, as far as the fraction `drawn` of them.
+    /// Draws the fraction `drawn` of the control polygon's edges.
     pub fn polygon(&self, picture: &mut Picture, points: &[Point], drawn: f64) {
         // Thin dark lines on a light background look fainter than the reverse.
         let opacity = if self.palette.is_light { 0.55 } else { 0.42 };
@@ -60,7 +61,7 @@ impl ConstructionPens<'_> {
         }
     }
 
-    /// Draws the control points as rings. Each grows into place as the polygon nears it.
+    /// Draws the control points as rings, each growing as the polygon's drawn part approaches.
     pub fn control_points(&self, picture: &mut Picture, points: &[Point], drawn: f64) {
         let degree = points.len() - 1;
         let radius = CONTROL_POINT_RADIUS * self.scale * crowding_scale(degree).sqrt();
@@ -90,7 +91,7 @@ impl ConstructionPens<'_> {
         }
     }
 
-    /// Draws the points of those layers.
+    /// Draws the points of every layer between the polygon and the drawing point.
     pub fn layer_points(&self, picture: &mut Picture, layers: &Layers) {
         let degree = layers.degree();
         for depth in (1..degree).take(self.revealed) {
@@ -110,7 +111,7 @@ impl ConstructionPens<'_> {
         Pen::crisp(self.scale * width * crowding_scale(degree).sqrt(), colour.faded(opacity))
     }
 
-    /// A layer's colour, changed if need be to stand out from its strings.
+    /// A layer's colour, adjusted to stand out from the layer's strings if strings are shown.
     pub fn raised(&self, colour: Colour) -> Colour {
         let extreme = if self.palette.is_light { self.palette.ink } else { Colour::WHITE };
         if self.is_over_strings { colour.lerp_srgb(extreme, RAISED_PALENESS) } else { colour }
@@ -135,12 +136,12 @@ impl ConstructionPens<'_> {
     }
 }
 
-/// The depths of the layers that stand out and leave strings, from the outside in.
+/// The depths of the major layers, which are at full opacity and leave strings, outermost first.
 pub fn major_layers(degree: usize) -> impl Iterator<Item = usize> {
     (1..degree).filter(move |&depth| is_major_layer(depth, degree))
 }
 
-/// From 0 at the control polygon to 1 at the last layer that has a line.
+/// A layer's position, from 0 at the control polygon to 1 at the last layer that has a line.
 fn inwardness(depth: usize, degree: usize) -> f64 {
     depth as f64 / (degree - 1) as f64
 }
@@ -149,8 +150,8 @@ fn crowding_scale(degree: usize) -> f64 {
     (UNCROWDED_DEGREE as f64 / degree.max(UNCROWDED_DEGREE) as f64).powf(CROWDING_FALLOFF)
 }
 
-/// Up to degree 16 every layer stands out. Above it about ten evenly spaced ones do, the innermost
-/// among them.
+/// Whether a layer is major. Up to degree 16 every layer is. At higher degrees about ten evenly
+/// spaced layers are, including the innermost.
 fn is_major_layer(depth: usize, degree: usize) -> bool {
     let spacing = degree.div_ceil(16).max((degree + 2) / 10);
     (degree - 1 - depth).is_multiple_of(spacing)

@@ -1,4 +1,4 @@
-//! Font faces: the one that is compiled in, and the system's for letters that it lacks.
+//! Font faces: the built-in face, and system faces for the letters that the built-in face lacks.
 
 use std::collections::BTreeMap;
 use std::sync::{LazyLock, Mutex, OnceLock};
@@ -8,17 +8,17 @@ use ab_glyph::{Font, FontRef, GlyphId};
 /// Finds a font that has a letter, and gives its file's bytes and its index in that file.
 pub type FontFinder = fn(char) -> Option<(Vec<u8>, u32)>;
 
-/// Parsed lazily, a table at a time, so it costs nothing at start.
+/// The built-in face. Its tables are parsed on demand, so startup is not slowed.
 static BUILT_IN: LazyLock<Face> =
     LazyLock::new(|| Face::new(dejavu::sans::regular(), 0).expect("the font is compiled in"));
 static FINDER: OnceLock<FontFinder> = OnceLock::new();
-/// The face for each letter that the built-in one lacks, once it has been looked for.
+/// The cached fallback face for each letter that the built-in face lacks.
 static FALLBACKS: Mutex<BTreeMap<char, &'static Face>> = Mutex::new(BTreeMap::new());
 
-/// One font. It is kept for as long as the program runs.
+/// A font face, which stays loaded for as long as the program runs.
 pub struct Face {
     pub data: &'static [u8],
-    /// Its place in a file that holds several.
+    /// The face's index in a font file that holds several faces.
     pub index: u32,
     pub font: FontRef<'static>,
 }
@@ -30,17 +30,17 @@ impl PartialEq for Face {
 }
 
 impl Face {
-    /// Says how to find more fonts. Nothing is looked for until a letter is missing.
+    /// Sets the function that finds fallback fonts, which is called only when a letter is missing.
     pub fn set_finder(finder: FontFinder) {
         FINDER.get_or_init(|| finder);
     }
 
-    /// DejaVu Sans.
+    /// The built-in face, DejaVu Sans.
     pub fn built_in() -> &'static Self {
         &BUILT_IN
     }
 
-    /// A face that has the letter, or else the built-in one.
+    /// A face that has the letter, or the built-in face if none is found.
     pub fn for_letter(letter: char) -> &'static Self {
         if BUILT_IN.has(letter) {
             return &BUILT_IN;
@@ -55,7 +55,7 @@ impl Face {
         face
     }
 
-    /// Whether it has a glyph for the letter.
+    /// Whether the face has a glyph for the letter.
     pub fn has(&self, letter: char) -> bool {
         self.font.glyph_id(letter).0 != 0
     }

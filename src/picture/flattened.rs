@@ -2,7 +2,7 @@
 
 use crate::curve::{Bezier, Point, Sample, Weighted};
 
-/// A curve in pixels, with the polyline that stands in for it.
+/// A curve in pixels, with the polyline that approximates the curve.
 #[derive(Debug, PartialEq)]
 pub struct FlattenedCurve {
     curve: Bezier<Weighted>,
@@ -13,27 +13,27 @@ impl FlattenedCurve {
     /// How far, in pixels, a trail may be from the true curve.
     pub const TOLERANCE: f64 = 0.1;
 
-    /// Flattens finely enough for a crisp line.
+    /// Flattens the curve finely enough for a crisp line.
     pub fn new(curve: impl Into<Bezier<Weighted>>) -> Self {
-        // A trail's last segment runs from a corner to the drawing point, which may itself be
-        // a whole tolerance off the polyline. Half each keeps the sum within bounds.
+        // A trail's last segment runs from a corner to the drawing point, which may itself be a
+        // whole tolerance off the polyline. Halving the tolerance keeps the total within bounds.
         Self::within(curve, Self::TOLERANCE / 2.0)
     }
 
-    /// Flattens to fewer corners, for what is blurred or faint.
+    /// Flattens the curve to this tolerance. A blurred or faint line needs fewer corners.
     pub fn within(curve: impl Into<Bezier<Weighted>>, tolerance: f64) -> Self {
         let curve = curve.into();
         Self { samples: curve.flatten(tolerance), curve }
     }
 
-    /// The true curve.
+    /// The exact curve.
     pub fn curve(&self) -> &Bezier<Weighted> {
         &self.curve
     }
 
     /// The polyline from the start to exactly the point at `t`.
     ///
-    /// Its corners stay put as `t` grows, so a trail does not shimmer.
+    /// Earlier corners do not move as `t` grows, so a trail does not shimmer.
     pub fn until(&self, t: f64) -> impl Iterator<Item = Point> {
         let passed = self.samples.partition_point(|sample| sample.t < t);
         let tip = if t < 1.0 { self.curve.point_at(t) } else { self.curve.end() };

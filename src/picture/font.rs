@@ -12,29 +12,29 @@ use crate::geometry::Rect;
 
 /// The height of a capital, as a fraction of the font size.
 const CAP_HEIGHT: f64 = 0.73;
-/// No line holds more letters than this.
+/// The most letters that a line can hold.
 const MAX_LINE: usize = 500;
 
 /// How much of each pixel a line of text covers, row by row.
 #[derive(Debug, PartialEq)]
 pub struct Bitmap {
-    /// Where its pixels lie, from the left end of the baseline.
+    /// The bitmap's rectangle, relative to the left end of the baseline.
     pub bounds: Rect,
     pub coverage: Vec<u8>,
 }
 
 /// Draws whole lines of text, for a host that has more fonts but does not give out their files.
 pub struct HostText {
-    /// In ems.
+    /// Measures a line's width in ems.
     pub width: fn(&str) -> f64,
-    /// At a size in pixels.
+    /// Rasterises a line at a font size in pixels.
     pub rasterise: fn(&str, f64) -> Bitmap,
 }
 
 static HOST_TEXT: OnceLock<HostText> = OnceLock::new();
 
 impl HostText {
-    /// Has it draw each line that has a letter which the built-in font lacks.
+    /// Makes the host draw every line that has a letter which the built-in font lacks.
     #[cfg(target_family = "wasm")]
     pub fn install(self) {
         HOST_TEXT.get_or_init(|| self);
@@ -90,7 +90,7 @@ pub fn wrap(text: &str, size: f64, max_width: f64) -> Vec<String> {
     lines
 }
 
-/// Like [`wrap`], but what would take more than `max_lines` lines is cut short.
+/// Breaks `text` into lines as [`wrap`] does, and cuts it short at `max_lines` lines.
 pub fn wrap_within(text: &str, size: f64, max_width: f64, max_lines: usize) -> Vec<String> {
     let mut lines = wrap(text, size, max_width);
     if lines.len() > max_lines {
@@ -137,9 +137,9 @@ pub fn rasterise(text: &str, size: f64) -> Bitmap {
     Bitmap { bounds, coverage }
 }
 
-/// What a painter made of each label's pixels, kept for as long as the label stays on screen.
+/// A painter's copy of each label's bitmap, kept for as long as the label stays on screen.
 pub struct Cache<T> {
-    /// By text and the bits of the font size, with whether it was used since the last sweep.
+    /// Keyed by text and the font size's bits. The flag is set if used since the last sweep.
     entries: HashMap<(String, u64), (T, bool)>,
 }
 
@@ -150,7 +150,7 @@ impl<T> Default for Cache<T> {
 }
 
 impl<T> Cache<T> {
-    /// What `make` made of this label, now or earlier.
+    /// The cached value for this label, which `make` creates from the label's bitmap if need be.
     pub fn get(&mut self, label: &Label, make: impl FnOnce(Bitmap) -> T) -> &T {
         let entry = self.entries.entry((label.text.clone(), label.size.to_bits()));
         let (made, used) =
@@ -159,7 +159,7 @@ impl<T> Cache<T> {
         made
     }
 
-    /// Takes out what was not used since the last sweep.
+    /// Removes and returns the values that were not used since the last sweep.
     pub fn sweep(&mut self) -> Vec<T> {
         let unused = self.entries.extract_if(|_, (_, used)| !std::mem::take(used));
         unused.map(|(_, (made, _))| made).collect()
@@ -167,7 +167,7 @@ impl<T> Cache<T> {
 }
 
 impl Label {
-    /// The area that it takes, with space for accents and subscripts.
+    /// The label's rectangle, with space for accents and subscripts.
     pub fn bounds(&self) -> Rect {
         let origin = self.origin();
         Rect::new(

@@ -13,7 +13,7 @@ pub enum Side {
 
 /// An area that is handed out a strip at a time.
 pub trait Strips {
-    /// Removes a strip from one side, and returns it. It is thinner if too little is left.
+    /// Removes and returns a strip from one side. The strip is thinner if too little area is left.
     fn cut(&mut self, side: Side, thickness: f64) -> Self;
 }
 

@@ -1,4 +1,4 @@
-//! The display list.
+//! The marks of the display list, and the pens that draw them.
 
 use std::sync::Arc;
 
@@ -11,11 +11,11 @@ use crate::support::slices::ArrayWindows;
 pub struct Picture {
     pub size: Size,
     pub background: Colour,
-    /// What the background, and every mark as it is added, are dimmed by.
+    /// The factor that dims the background, and every mark as the mark is added.
     pub brightness: f32,
-    /// What lies under all the other marks.
+    /// The layers that lie under all the other marks.
     static_layers: Vec<StaticLayer>,
-    /// From back to front.
+    /// The marks, from back to front.
     pub marks: Vec<Mark>,
 }
 
@@ -24,15 +24,15 @@ pub struct Picture {
 pub enum Mark {
     /// A straight line with round ends.
     Line { from: Point, to: Point, pen: Pen },
-    /// Curves with round ends, as one mark: where they meet or cross, they do not double up.
+    /// Curves with round ends, as one mark, so that no pixel is painted twice where they overlap.
     Curves { parts: Vec<PartialCurve>, pen: Pen },
-    /// A polyline whose pen may change along it. Its edge may not.
+    /// A polyline whose width and colour may vary. Every vertex must have the same [`Edge`].
     Polyline(Vec<Vertex>),
     /// A disc as wide as the pen.
     Dot { centre: Point, pen: Pen },
     /// A circle.
     Ring { centre: Point, radius: f64, pen: Pen },
-    /// The inside of a convex polygon. Its edge is not smoothed: a slanted one wants a line over it.
+    /// The inside of a convex polygon. Edges are not antialiased, so outline any slanted edge.
     Fill { corners: Vec<Point>, colour: Colour },
     /// One line of text.
     Label(Label),
@@ -53,12 +53,12 @@ pub struct Pen {
     pub edge: Edge,
 }
 
-/// How a line ends toward its sides.
+/// How a line fades out at its sides.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Edge {
-    /// Within one pixel.
+    /// The line fades within one pixel.
     Crisp,
-    /// Gradually, all the way from its middle: a glow.
+    /// The line fades all the way from its middle, as a glow.
     Soft,
 }
 
@@ -73,7 +73,7 @@ pub struct Vertex {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Label {
     pub text: String,
-    /// Level with the middle of the capitals.
+    /// The label's position, level with the middle of the capitals.
     pub anchor: Point,
     pub align: Align,
     /// The font size in pixels.
@@ -81,7 +81,7 @@ pub struct Label {
     pub colour: Colour,
 }
 
-/// Which part of a label its anchor holds.
+/// Which part of a label lies at the label's anchor.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Align {
     Left,
@@ -95,7 +95,7 @@ impl Mark {
         Self::Curves { parts: vec![PartialCurve { flattened, until }], pen }
     }
 
-    /// The pen that draws it, if just one does.
+    /// The mark's pen, if the mark is drawn with a single pen.
     pub fn pen(&self) -> Option<Pen> {
         match self {
             Self::Line { pen, .. }
@@ -124,14 +124,14 @@ impl Mark {
 }
 
 impl PartialCurve {
-    /// The corners of its polyline, all with this pen.
+    /// The corners of the curve's polyline, all with this pen.
     pub fn vertices(&self, pen: Pen) -> impl Iterator<Item = Vertex> {
         self.flattened.until(self.until).map(move |point| Vertex { point, pen })
     }
 }
 
 impl Align {
-    /// How far along a label that is.
+    /// The anchor's position along a label, from 0 at the left end to 1 at the right end.
     pub fn fraction(self) -> f64 {
         match self {
             Self::Left => 0.0,
@@ -157,7 +157,7 @@ impl Pen {
         Self { colour: self.colour.faded(opacity), ..self }
     }
 
-    /// The pen that pixels can show: one thinner than a pixel is a pixel wide and fainter.
+    /// The pen with a width under one pixel replaced by a width of one pixel and less opacity.
     pub fn at_least_a_pixel(self) -> Self {
         if self.width < 1.0 { Self { width: 1.0, ..self.faded(self.width) } } else { self }
     }
@@ -174,7 +174,7 @@ impl Picture {
         Self::dimmed(size, background, 1.0)
     }
 
-    /// The same, in which every colour is multiplied by `brightness`.
+    /// An empty picture in which every colour is multiplied by `brightness`.
     pub fn dimmed(size: Size, background: Colour, brightness: f32) -> Self {
         Self {
             size,
@@ -185,7 +185,7 @@ impl Picture {
         }
     }
 
-    /// Its static layers, in the order in which they were added.
+    /// The picture's static layers, in the order in which they were added.
     pub fn static_layers(&self) -> [Option<&StaticLayer>; MAX_STATIC_LAYERS] {
         std::array::from_fn(|index| self.static_layers.get(index))
     }
@@ -198,7 +198,7 @@ impl Picture {
         }
     }
 
-    /// Adds a mark on top, unless it is too faint to see.
+    /// Adds a mark on top, unless the mark is too faint to see.
     pub fn add(&mut self, mut mark: Mark) {
         let visible = match &mark {
             Mark::Label(label) if label.text.is_empty() => false,
@@ -228,7 +228,7 @@ impl Picture {
         self.add(Mark::Polyline(points.iter().map(|&point| Vertex { point, pen }).collect()));
     }
 
-    /// Adds a whole curve that is drawn only this once.
+    /// Adds a whole curve. The curve is flattened on every call.
     pub fn curve(&mut self, curve: impl Into<Bezier<Weighted>>, pen: Pen) {
         self.add(Mark::curve(FlattenedCurve::new(curve).into(), 1.0, pen));
     }

@@ -1,7 +1,7 @@
-//! The display list, and what it is drawn with: colours, themes, the font and layout.
+//! The display list, and the colours, themes, font and layout used to build it.
 //!
-//! A [`Picture`] says what is on screen and nothing about how it gets there. The window and each
-//! export format are only ways to paint one.
+//! A [`Picture`] lists what is on screen, but not how to paint it. The window and each export
+//! format are only ways to paint a picture.
 
 #![cfg(feature = "program")]
 
@@ -33,7 +33,7 @@ pub use static_layer::{LayerCache, LayerMix, LayerUpdate, MAX_STATIC_LAYERS, Sta
 pub use theme::Theme;
 pub use view_axes::{Rotation, ViewAxes};
 
-/// Rises from 0 at `from` to 1 at `to`, with no kink at either.
+/// Rises from 0 at `from` to 1 at `to`, with zero slope at both ends.
 pub fn smoothstep(value: f64, from: f64, to: f64) -> f64 {
     let fraction = ((value - from) / (to - from)).clamp(0.0, 1.0);
     fraction * fraction * (3.0 - 2.0 * fraction)

@@ -7,25 +7,25 @@ use crate::geometry::{Rect, ScaleToFit};
 /// The most coordinates that the program gives a point.
 pub const MAX_DIMENSIONS: usize = 16;
 
-/// A point of any dimension. The coordinates that it does not have are 0.
+/// A point of any dimension. Unused coordinates are 0.
 pub type NdPoint = Point<MAX_DIMENSIONS>;
-/// A curve of such points.
+/// A rational Bézier curve of any dimension.
 pub type NdBezier = Bezier<Weighted<MAX_DIMENSIONS>>;
 
-/// The eye's distance along the third axis and the fourth, in radii of all there is to see.
-/// Together they keep every point between 0.65 and 2.2 times its true size.
+/// The eye's distance along the third and fourth axes, in radii of the scene's bounding sphere.
+/// These distances keep the perspective zoom between 0.65 and 2.2.
 const EYE_DISTANCES: [f64; 2] = [3.0, 2.3];
 /// A line changes its width and colour in steps of about this many full HD pixels.
 const SHADING_STEP: f64 = 90.0;
 
-/// How closely the soft maximum that fits the view follows the true one.
+/// How closely the soft maximum that fits the view follows the exact maximum.
 const SOFT_MAX_SHARPNESS: f64 = 24.0;
 
 /// A point on screen, with its depth.
 #[derive(Clone, Copy, Debug)]
 pub struct Projected {
     pub point: Point,
-    /// By how much perspective enlarges things there.
+    /// The factor by which perspective enlarges things at this point.
     pub zoom: f64,
     /// From 0 at the back to 1 at the front.
     nearness: f64,
@@ -34,7 +34,7 @@ pub struct Projected {
 }
 
 impl Projected {
-    /// The pen as it looks here: heavier and brighter when near.
+    /// The pen adjusted for this point's depth: wider and brighter when near.
     pub fn pen(self, pen: Pen) -> Pen {
         Pen {
             width: pen.width * lerp(0.55, 1.5, self.nearness),
@@ -42,23 +42,23 @@ impl Projected {
         }
     }
 
-    /// The pen as it looks from 0 at the back to 1 at the front.
+    /// The pen adjusted for a `nearness` from 0 at the back to 1 at the front.
     pub fn pen_at(nearness: f64, pen: Pen) -> Pen {
         Self { point: Point::ZERO, zoom: 1.0, nearness, fourth: 0.0 }.pen(pen)
     }
 
-    /// What an opacity is multiplied by here.
+    /// The factor on opacity at this point's depth.
     pub fn brightness(self) -> f64 {
         lerp(0.45, 1.5, self.nearness).min(1.0)
     }
 }
 
-/// The box that frames a curve, by half the lengths of its sides.
+/// The box that frames a curve, centred on the origin.
 #[derive(Clone, Copy, Debug)]
 pub struct Frame {
-    /// Along the first axis.
+    /// Half the box's side along the first axis.
     pub length: f64,
-    /// Along each of the others.
+    /// Half the box's side along each other axis.
     pub breadth: f64,
 }
 
@@ -103,7 +103,7 @@ impl Perspective {
             .chain(perspective.cube_corners())
             .collect();
         perspective.radius = outermost.iter().map(|position| position.length()).fold(0.0, f64::max);
-        // A soft maximum is never less than the true one, and unlike it has no kinks to jolt the zoom.
+        // A soft maximum bounds the exact maximum and has no kinks, so the zoom changes smoothly.
         let projected: Vec<Point> =
             outermost.iter().map(|&position| perspective.project_point(position).point).collect();
         let furthest = |sign: f64| {
@@ -132,7 +132,7 @@ impl Perspective {
         }
     }
 
-    /// The curve on screen. In perspective it is a rational one, with the same construction.
+    /// The projected curve, which is a rational curve with the projected construction.
     pub fn project(&self, curve: &NdBezier) -> Bezier<Weighted> {
         curve.map(|control| {
             let projected = self.project_point(control.point);
@@ -145,7 +145,7 @@ impl Perspective {
         if self.view.dimensions() > 3 { palette.along(projected.fourth) } else { otherwise }
     }
 
-    /// Draws a line with the pen that `pen` gives for each part of it.
+    /// Draws a line in short segments, each with the pen that `pen` gives for its position.
     pub fn line(
         &self,
         picture: &mut Picture,
@@ -205,7 +205,7 @@ impl Perspective {
         }
     }
 
-    /// Bit `axis` of a corner's index says on which side of that axis it lies.
+    /// The frame's corners. Bit `axis` of a corner's index gives the corner's side of that axis.
     fn cube_corners(&self) -> Vec<NdPoint> {
         let axes = self.view.dimensions().min(4);
         let mut corners = vec![NdPoint::ZERO; 1 << axes];

@@ -1,4 +1,4 @@
-//! Shaping: from a line of text to glyphs in their places, in any script and either direction.
+//! Shaping: from a line of text to positioned glyphs, in any script and either direction.
 
 use std::ops::Range;
 
@@ -13,11 +13,11 @@ use crate::curve::{Point, xy};
 pub struct Glyph {
     pub face: &'static Face,
     pub id: GlyphId,
-    /// In ems from the left end of the baseline, with y downward.
+    /// The offset in ems from the left end of the baseline, with y downward.
     pub position: Point,
-    /// In ems.
+    /// How far the glyph moves the pen, in ems.
     pub advance: f64,
-    /// The bytes of the text that it stands for, alone or with others.
+    /// The bytes of the text that the glyph represents, alone or with other glyphs.
     pub cluster: Range<usize>,
 }
 
@@ -55,7 +55,7 @@ pub fn shape(text: &str) -> Vec<Glyph> {
     glyphs
 }
 
-/// Latin, Greek, Cyrillic and symbols need only a glyph each, which is far quicker than shaping.
+/// Whether a letter can skip shaping, which is slow: Latin, Greek, Cyrillic and symbols can.
 fn is_simple(letter: char) -> bool {
     let is_symbol = matches!(letter, '\u{2010}'..='\u{2027}' | '\u{2070}'..='\u{20cf}' | '\u{2100}'..='\u{2bff}');
     letter < '\u{300}'
@@ -95,7 +95,7 @@ fn add_unshaped(text: &str, range: Range<usize>, face: &'static Face, glyphs: &m
     }
 }
 
-/// Adds nothing if the shaper cannot read the font.
+/// Adds the shaped glyphs of this range, or returns `None` if the shaper cannot read the font.
 fn add_shaped(
     text: &str,
     range: Range<usize>,

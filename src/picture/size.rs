@@ -14,7 +14,7 @@ pub struct Size {
 }
 
 impl Size {
-    /// The longest side that may be asked for. It holds an 8K display.
+    /// The longest side that a user may ask for, which is enough for an 8K display.
     pub const MAX_SIDE: u32 = 8192;
     pub const FULL_HD: Self = Self::new(1920, 1080);
 
@@ -34,7 +34,7 @@ impl Size {
 
     /// How many pixels stand for one pixel of a full HD screen.
     ///
-    /// Below full HD it shrinks more slowly than the window, or a preview's lines would vanish.
+    /// Below full HD the scale shrinks more slowly than the window, or thin lines would vanish.
     pub fn scale(self) -> f64 {
         let ratio = self.shorter_side() / Self::FULL_HD.shorter_side();
         ratio.max(ratio.powf(0.55))

@@ -1,4 +1,4 @@
-//! Static layers: marks that pile up and never move, and the light that they add up to.
+//! Static layers: marks that accumulate and never move.
 //!
 //! A painter keeps each layer as pixels in linear light, so that thin lines weigh the same wherever
 //! they fall between pixels, and crowded ones shine. A byte a channel is enough for a texture of
@@ -11,24 +11,24 @@ use super::{Colour, Mark, Picture};
 
 /// The most static layers that a picture has: one that grows, and one that fades.
 pub const MAX_STATIC_LAYERS: usize = 2;
-/// A layer fades in this many steps, since at each the software painter repaints all of it.
+/// A layer fades in this many steps, since each step makes the software painter repaint the layer.
 const OPACITY_STEPS: f64 = 40.0;
 /// Marks are painted in batches of this many, which bounds the memory that a painter needs.
 const BATCH: usize = 1024;
 
-/// Marks that pile up and never move, such as strings or a drawing's finished strokes.
+/// Marks that accumulate and never move, such as strings or a drawing's finished strokes.
 ///
-/// A scene makes the whole list once and shows ever more of it, so a painter can keep what it
-/// painted and add only what is new.
+/// A scene makes the whole list once and shows a growing prefix, so a painter can keep its pixels
+/// and add only the new marks.
 #[derive(Clone, Debug, PartialEq)]
 pub struct StaticLayer {
-    /// Their colours are [linear](Colour::linear).
+    /// Every mark of the layer, in [linear](Colour::linear) colours.
     pub marks: Arc<[Mark]>,
-    /// How many of them are there yet.
+    /// How many of the marks are shown so far.
     pub shown: usize,
-    /// What they are painted on, which is linear too.
+    /// The linear colour that the marks are painted on.
     pub background: Colour,
-    /// How strong they all look together, from 0 to 1.
+    /// The opacity of the whole layer, from 0 to 1.
     pub opacity: f64,
 }
 
@@ -39,10 +39,10 @@ impl StaticLayer {
         Self { marks: Arc::clone(marks), shown, background, opacity }
     }
 
-    /// The factor on its light at full brightness.
+    /// The factor on the layer's linear light at full brightness.
     pub fn weight(&self) -> f32 {
         let opacity = ((self.opacity * OPACITY_STEPS).round() / OPACITY_STEPS) as f32;
-        // The eye sees light on black by its square root, and ink on white as it is.
+        // Light on black is perceived by its square root, and ink on white linearly.
         if self.background.rgb.iter().sum::<f32>() < 1.0 { opacity * opacity } else { opacity }
     }
 
@@ -59,12 +59,12 @@ impl StaticLayer {
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct LayerMix {
     pub offset: [f32; 3],
-    /// 0 where there is no layer.
+    /// The weight of each layer, or 0 where there is no layer.
     pub weights: [f32; MAX_STATIC_LAYERS],
 }
 
 impl LayerMix {
-    /// The mix of these layers of the picture. Where they have no mark, it gives the background.
+    /// The mix of these layers of the picture. An unmarked pixel mixes to the picture's background.
     pub fn new(picture: &Picture, layers: [Option<&StaticLayer>; MAX_STATIC_LAYERS]) -> Self {
         let mut weights = [0.0; MAX_STATIC_LAYERS];
         let mut unmarked = [0.0; 3];
@@ -94,7 +94,7 @@ pub struct LayerUpdate<'a> {
 }
 
 impl LayerCache {
-    /// For each buffer, the layer that it is to hold. A layer stays in its buffer while it lasts.
+    /// Assigns the picture's layers to buffers. A continuing layer keeps its buffer.
     pub fn update<'a>(
         &mut self,
         picture: &'a Picture,
@@ -124,7 +124,7 @@ impl LayerUpdate<'_> {
         self.painted == 0
     }
 
-    /// The marks to add to it.
+    /// The marks to add to the buffer, in batches.
     pub fn batches(&self) -> impl ExactSizeIterator<Item = &[Mark]> {
         self.layer.marks[self.painted..self.layer.shown].chunks(BATCH)
     }

@@ -1,4 +1,4 @@
-//! Themes: the colours of everything.
+//! Themes: the program's colour schemes.
 
 use anyhow::Result;
 use serde::Deserialize;
@@ -24,19 +24,19 @@ pub struct Theme {
     #[serde(skip)]
     pub name: String,
     pub background: Colour,
-    /// Text and the control polygon.
+    /// The colour of text and of the control polygon.
     pub ink: Colour,
-    /// The trail.
+    /// The colour of the trail.
     pub curve: Colour,
-    /// The layers, from the outside in.
+    /// The colours of the layers, from the outside in.
     pub ramp: Ramp,
-    /// How much of the ramp one curve uses. The rest lets it shift from curve to curve.
+    /// The fraction of the ramp that one curve uses. The part used shifts from curve to curve.
     #[serde(default = "Fraction::default_span")]
     pub span: Fraction,
     /// Ramps that the show's scenes take in turn, in place of stretches of `ramp`.
     #[serde(default)]
     pub palettes: Vec<Ramp>,
-    /// How far the trail's colour leans toward the innermost layer's.
+    /// How far the trail's colour is blended toward the innermost layer's colour.
     #[serde(default)]
     pub tint: Fraction,
 }

@@ -7,12 +7,12 @@ use crate::curve::Point;
 const DRAG_SPEED: f64 = 3.0;
 
 /// How far the user has turned the view: radians about the screen's two axes through the third
-/// dimension, and the same through the fourth.
+/// dimension, and then through the fourth dimension.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Rotation([Point; 2]);
 
 impl Rotation {
-    /// Follows a drag of this many screen heights.
+    /// Turns the view for a drag of this many screen heights.
     pub fn drag(&mut self, by: Point, through_the_fourth: bool) {
         let angles = &mut self.0[usize::from(through_the_fourth)];
         *angles = *angles + by * DRAG_SPEED;
@@ -27,21 +27,22 @@ pub struct ViewAxes {
 }
 
 impl ViewAxes {
-    /// A view that has gone round the upright axis for so many seconds.
+    /// The view after this many seconds of orbiting the vertical axis.
     pub fn turntable(dimensions: usize, seconds: f64) -> Self {
         let mut view = Self::square_on(dimensions);
-        // Every further axis turns against one of the first three, each at a pace of its own.
+        // Each further axis rotates with one of the first three axes, at its own speed.
         for axis in 3..dimensions {
             view.rotate(axis % 3, axis, seconds * 0.2 / (axis as f64).sqrt());
         }
-        // Seen from a little to one side and above, it turns about the upright axis and nods.
+        // The view starts slightly to one side and above, orbits, and rocks up and down.
         view.rotate(0, 2, 0.45 + 0.1 * seconds);
         view.rotate(1, 2, 0.33 + 0.14 * (0.17 * seconds).sin());
         view
     }
 
-    /// A view that only sways about the front, so that something long stays along the screen. The
-    /// first axis runs across it, or down it if `is_upright`.
+    /// A view that sways about the front, so that a long curve stays aligned with the screen.
+    ///
+    /// The first axis runs across the screen, or down the screen if `is_upright`.
     pub fn swaying(dimensions: usize, seconds: f64, is_upright: bool) -> Self {
         let mut view = Self::square_on(dimensions);
         for axis in 3..dimensions {
@@ -56,7 +57,7 @@ impl ViewAxes {
         view
     }
 
-    /// The view once the user has turned it.
+    /// The view with the user's rotation applied.
     pub fn turned(mut self, rotation: Rotation) -> Self {
         for (hidden, angles) in (2..).zip(rotation.0) {
             self.rotate(0, hidden, angles.x());
@@ -65,7 +66,7 @@ impl ViewAxes {
         self
     }
 
-    /// The dimensions of the space that it looks at.
+    /// The number of dimensions of the viewed space.
     pub fn dimensions(&self) -> usize {
         self.dimensions
     }

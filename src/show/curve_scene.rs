@@ -20,7 +20,7 @@ pub struct CurveScene {
 impl CurveScene {
     /// The scene for at least one curve, given in pixels.
     pub fn new(curves: Vec<Bezier<Weighted>>, mut context: SceneContext) -> Self {
-        // The more curves share the screen, the smaller each is.
+        // The more curves share the screen, the smaller each curve is, so pens get finer.
         let fineness = (curves.len() as f64).powf(-0.15);
         context.scale *= fineness;
         let trail = |curve: &Bezier<Weighted>| {
@@ -50,7 +50,7 @@ impl Scene for CurveScene {
         if let Some(strings) = &self.strings {
             strings.paint(picture, stroke_position);
         }
-        // Each part of every curve comes before the next part of any, so that all look alike.
+        // Paint each part of all the curves before the next part, so that the curves look alike.
         for trail in &self.trails {
             trail.glow(picture, stroke_position, scene_time.trail_opacity());
         }

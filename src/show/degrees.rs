@@ -26,7 +26,7 @@ impl Degrees {
         Self { lowest, highest: lowest + 3 }
     }
 
-    /// The one degree.
+    /// The range that holds only this degree.
     pub fn only(degree: usize) -> Self {
         Self { lowest: degree, highest: degree }
     }
@@ -37,15 +37,15 @@ impl Degrees {
         (part.lowest <= part.highest).then_some(part)
     }
 
-    /// The lower end.
+    /// The lowest degree in the range.
     pub fn lowest(self) -> usize {
         self.lowest
     }
 
-    /// One of the degrees, most often one near 6: rich, and still easy to follow.
+    /// A random degree in the range, most often near 6, which is rich but still easy to follow.
     pub fn random(self, rng: &mut StdRng) -> usize {
         let degrees: Vec<usize> = (self.lowest..=self.highest).collect();
-        // A log-normal bell, with a floor so that every degree comes.
+        // A log-normal bell, with a floor so that every degree occurs.
         let weight = |&degree: &usize| 0.06 + (-3.2 * (degree as f64 / 5.7).ln().powi(2)).exp();
         degrees.choose_weighted(rng, weight).copied().unwrap_or(self.lowest)
     }

@@ -18,20 +18,20 @@ use crate::picture::{
     ConstructionPens, FlattenedCurve, Mark, Pen, Picture, Rotation, Size, StaticLayer, smoothstep,
 };
 
-/// A drawing of more strokes than this is dense: it does not glow, and is painted only once.
+/// A drawing with more strokes than this is dense: it has no glow, and goes in a static layer.
 const MAX_GLOWING_STROKES: usize = 120;
-/// The longest that a drawing takes unasked, in seconds. With its entrance and exit: a minute.
+/// The cap on a drawing's default duration, in seconds. Entrance and exit bring it near a minute.
 const MAX_DURATION: f64 = 50.0;
 
 /// How far apart strings are along a stroke, in full HD pixels.
 const STRING_SPACING: f64 = 3.5;
-/// How far a tangent runs each way, likewise.
+/// How far a tangent extends each way, in full HD pixels.
 const TANGENT_LENGTH: f64 = 170.0;
 
-/// The scene of a drawing: a file, a sketch or one from the gallery.
+/// The scene of a drawing from a file, from the sketcher or from the gallery.
 pub struct DrawingScene {
     drawing: Arc<Drawing>,
-    /// In pixels.
+    /// The drawing's strokes, in pixels.
     strokes: Vec<Stroke>,
     /// For each stroke, the progress at which it is finished.
     ends: Vec<f64>,
@@ -41,24 +41,24 @@ pub struct DrawingScene {
 
 enum StrokeStyle {
     Glowing(Box<Trail>, Option<Strings>),
-    /// One mark a stroke, and the opacity of each.
+    /// One mark for each stroke, and the opacity of the marks.
     Dense(Arc<[Mark]>, f64),
 }
 
-/// The seconds that the pen takes over a drawing, if nobody says otherwise.
+/// The seconds that the pen takes over a drawing, unless the user gives a duration.
 pub fn default_duration(drawing: &Drawing) -> f64 {
     let diagonals =
         drawing.strokes.iter().map(Stroke::length).sum::<f64>() / drawing.extent().size().length();
-    // A drawing of one dot has no diagonal, and `max` passes over the NaN.
+    // A drawing of one dot has no diagonal, and `max` ignores the resulting NaN.
     (4.0 + 3.6 * diagonals.max(0.0)).min(MAX_DURATION)
 }
 
 impl DrawingScene {
-    /// Puts the drawing off centre by chance: drawings are dense, and would wear the middle of a screen.
+    /// Places the drawing randomly off centre, so that dense drawings do not burn in the middle.
     pub fn off_centre(drawing: Drawing, rng: &mut StdRng, context: SceneContext) -> Self {
         let area = random_curve::area(context.size);
         let extent = drawing.extent();
-        // The strings fill the control polygons, so those should be on screen too if they are near.
+        // Strings fill the control polygons, so keep nearby control points on screen too.
         let points = drawing.strokes.iter().flat_map(|stroke| stroke.curve.points());
         let near = extent.inset(-0.1 * extent.size().length());
         let whole = Rect::bounding(points.copied().chain(extent.corners())).intersection(near);
@@ -74,7 +74,7 @@ impl DrawingScene {
         let scale = context.scale;
         let fit = ScaleToFit::new(drawing.extent(), area);
         let is_dense = drawing.strokes.len() > MAX_GLOWING_STROKES;
-        // Widths keep their proportions, but the median is brought to where a line looks well.
+        // Widths keep their proportions, but the median is clamped to a range that looks good.
         let median = median_width(&drawing.strokes);
         let min_width = if is_dense { 1.1 } else { 2.6 };
         let thickening =
@@ -86,7 +86,7 @@ impl DrawingScene {
         let strokes: Vec<Stroke> = drawing.strokes.iter().map(on_screen).collect();
         let ends = ends(&strokes);
         let style = if is_dense {
-            // Ink that would cover the page many times over is thinned, or all would be one blot.
+            // Thin any ink that would cover the page many times over, or the strokes would merge.
             let ink: f64 = strokes.iter().map(|stroke| stroke.length() * stroke.width).sum();
             let ink_opacity =
                 (0.5 * drawing.extent().area() * fit.scale.powi(2) / ink.max(1.0)).clamp(0.03, 1.0);
@@ -114,7 +114,7 @@ impl DrawingScene {
         StrokePosition { stroke, t: (progress - start) / (self.ends[stroke] - start) }
     }
 
-    /// The pens for a stroke's construction, which are finer the smaller it is.
+    /// The pens for a stroke's construction, which are finer for a smaller stroke.
     fn pens(&self, stroke: usize, opacity: f64) -> ConstructionPens<'_> {
         let pens = self.context.construction_pens(opacity);
         let span =
@@ -206,7 +206,7 @@ impl Scene for DrawingScene {
     }
 }
 
-/// A drawing's polygons hug its strokes and leave few strings, so its tangents stay behind too.
+/// A drawing's strings, with tangents added because polygons close to strokes leave few strings.
 fn strings_of(strokes: &[Stroke], context: &SceneContext) -> Strings {
     let full_hd_pixel = context.size.shorter_side() / Size::FULL_HD.shorter_side();
     let mut builder = StringsBuilder::new(context);
@@ -218,10 +218,10 @@ fn strings_of(strokes: &[Stroke], context: &SceneContext) -> Strings {
             let left_at = StrokePosition { stroke: index, t };
             builder.add_layers(&stroke.curve.layers(t), left_at);
             let Some(tangent) = velocity.point_at(t).normalised() else { continue };
-            // Where a stroke is straight they would only pile up into a spike.
+            // Shorten tangents where a stroke is straight, or they would pile up into a spike.
             let bend = stroke.curve.curvature(t).unwrap_or(0.0).abs() * full_hd_pixel;
             let reach = TANGENT_LENGTH * full_hd_pixel * smoothstep(bend, 0.0, 0.0015);
-            // None runs on much past an end, where it would look like part of the drawing.
+            // A tangent stops near the stroke's end, or it would look like part of the drawing.
             let reach = tangent * reach.min(length * t.min(1.0 - t));
             let point = stroke.curve.point_at(t);
             let pen = strings::pen(context.palette.along(0.0), &context.palette, context.size);
@@ -231,7 +231,7 @@ fn strings_of(strokes: &[Stroke], context: &SceneContext) -> Strings {
     builder.build(strings::COVER)
 }
 
-/// Time follows length, with a little added to each stroke so that a dot has its moment too.
+/// The progress at which each stroke ends. Time follows length, plus a pause so that dots show.
 fn ends(strokes: &[Stroke]) -> Vec<f64> {
     let lengths: Vec<f64> = strokes.iter().map(Stroke::length).collect();
     let pause = (0.2 * lengths.iter().sum::<f64>() / lengths.len() as f64).max(1e-3);
@@ -242,7 +242,7 @@ fn ends(strokes: &[Stroke]) -> Vec<f64> {
     ends.iter().map(|end| end / ends[ends.len() - 1]).collect()
 }
 
-/// A dense drawing runs through the ramp as it is drawn, which shows the order of its strokes.
+/// The pen for a dense drawing's stroke. Colour follows progress, to show the order of strokes.
 fn dense_pen(stroke: &Stroke, progress: f64, context: &SceneContext) -> Pen {
     Pen::crisp(stroke.width, context.palette.along(progress))
 }
@@ -254,7 +254,7 @@ fn dense_mark(stroke: &Stroke, until: f64, pen: Pen) -> Mark {
     }
 }
 
-/// The width that half of the drawing's length is finer than, so that small print does not count for all.
+/// The median stroke width, weighted by length so that many small strokes do not dominate.
 fn median_width(strokes: &[Stroke]) -> f64 {
     let mut widths: Vec<[f64; 2]> =
         strokes.iter().map(|stroke| [stroke.width, stroke.length()]).collect();

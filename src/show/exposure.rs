@@ -1,4 +1,4 @@
-//! Exposure: how strong a scene's strings must be for it to be about as bright as every other.
+//! Exposure: the opacity of strings that makes every scene about equally bright.
 
 use super::scene::SceneContext;
 use crate::curve::Point;
@@ -7,15 +7,15 @@ use crate::support::slices::ArrayWindows;
 
 /// Crowding is measured on a grid with this many cells along the screen's shorter side.
 const CELLS: f64 = 20.0;
-/// A fairly crowded cell is more crowded than this fraction of those that have any string.
+/// The percentile, among the cells that have any string, that counts as fairly crowded.
 const PERCENTILE: f64 = 0.8;
-/// A fainter string is lost in rounding, and a stronger one competes with the construction.
+/// A fainter string is lost in rounding, and a stronger string competes with the construction.
 const MIN_OPACITY: f64 = 0.025;
 const MAX_OPACITY: f64 = 0.6;
-/// A little light shows far more on black than as much ink does on white.
+/// The extra opacity on light themes: ink on white shows far less than as much light on black.
 const INK_GAIN: f64 = 2.3;
 
-/// The opacity at which these marks hide the part `cover` of a fairly crowded place.
+/// The opacity at which these marks hide the fraction `cover` of a fairly crowded cell.
 pub fn exposure(marks: &[Mark], context: &SceneContext, cover: f64) -> f64 {
     let mut grid = CoverGrid::new(context.size);
     for mark in marks {

@@ -1,7 +1,7 @@
 //! The show: scenes, one after another, for ever.
 //!
-//! A frame is a pure function of the settings, the time, the size and the appearance. [`Show`] keeps
-//! the last few scenes it made, but only to be quick.
+//! A frame is a pure function of the settings, the time, the size and the appearance. [`Show`]
+//! caches the last few scenes, but only for speed.
 
 #![cfg(feature = "program")]
 
@@ -44,16 +44,16 @@ pub use timeline::{SceneTime, Timing};
 /// How many earlier scenes may still leave a line on screen, in a style with no strings.
 const AFTERIMAGES: u64 = 4;
 
-/// What happens in a show.
+/// The settings that decide what happens in a show.
 #[derive(Clone, Debug)]
 pub struct ShowSettings {
     pub seed: u64,
-    /// The seconds in which t runs from 0 to 1, if the user chose them.
+    /// The seconds in which t runs from 0 to 1, if the user gave a duration.
     pub duration: Option<f64>,
     pub playlist: Playlist,
 }
 
-/// Gives the frame at any time.
+/// A show, which can give its frame at any time.
 #[derive(Clone)]
 pub struct Show {
     settings: ShowSettings,
@@ -67,7 +67,7 @@ pub struct Show {
 }
 
 impl Show {
-    /// Makes no scene until a frame needs it.
+    /// Creates a show. No scene is made until a frame needs the scene.
     pub fn new(settings: ShowSettings, size: Size, appearance: Appearance) -> Self {
         let timeline = Timeline::new(settings.playlist.cycle(settings.duration));
         Self {
@@ -89,17 +89,17 @@ impl Show {
         )
     }
 
-    /// What happens in it.
+    /// The settings that decide what happens in the show.
     pub fn settings(&self) -> &ShowSettings {
         &self.settings
     }
 
-    /// The size of its frames.
+    /// The size of the show's frames.
     pub fn size(&self) -> Size {
         self.size
     }
 
-    /// How it looks.
+    /// The show's appearance.
     pub fn appearance(&self) -> &Appearance {
         &self.appearance
     }
@@ -112,13 +112,13 @@ impl Show {
         }
     }
 
-    /// Changes how it looks.
+    /// Changes the show's appearance.
     pub fn restyle(&mut self, change: impl FnOnce(&mut Appearance)) {
         change(&mut self.appearance);
         self.recent.clear();
     }
 
-    /// The scene that plays at `time`, and the time within it.
+    /// The index of the scene that plays at `time`, and the time within that scene.
     pub fn locate(&self, time: f64) -> (u64, SceneTime) {
         self.timeline.locate(time)
     }
@@ -134,7 +134,7 @@ impl Show {
         start + timing.seconds_at(progress)
     }
 
-    /// Scene `index`, made now or kept from earlier.
+    /// Scene `index`, from the cache or newly made.
     pub fn scene(&mut self, index: u64) -> Arc<dyn Scene> {
         if let Some((_, scene)) = self.recent.iter().find(|(made, _)| *made == index) {
             return Arc::clone(scene);
@@ -154,7 +154,7 @@ impl Show {
         scene
     }
 
-    /// Scene `index` as a `.bezier` file would hold it, if one can.
+    /// Scene `index` as a drawing for a `.bezier` file, if the scene can be saved as a drawing.
     pub fn drawing(&mut self, index: u64) -> Option<Drawing> {
         match &self.settings.playlist {
             Playlist::Given(given) if given.dimensions <= 2 => Some(Drawing::with_canvas(

@@ -8,7 +8,7 @@ use crate::picture::{MAX_DIMENSIONS, NdBezier};
 #[derive(Clone, Debug, PartialEq)]
 pub struct NdCurve {
     pub width: f64,
-    /// Coordinates past `dimensions` are zero.
+    /// The curve, whose coordinates past `dimensions` are zero.
     pub curve: NdBezier,
     pub dimensions: usize,
 }
@@ -56,7 +56,7 @@ impl NdCurve {
         Self { width, curve: curve.into().map_positions(Point::resized), dimensions: 2 }
     }
 
-    /// Curves in two dimensions, of the usual width.
+    /// Curves in two dimensions, of the default width.
     pub fn planes(curves: impl Iterator<Item = impl Into<Bezier<Weighted>>>) -> Vec<Self> {
         curves.map(|curve| Self::plane(Stroke::DEFAULT_WIDTH, curve)).collect()
     }
@@ -67,7 +67,7 @@ impl NdCurve {
     }
 }
 
-/// The largest weight. With more, a curve would leap between its points faster than it is sampled.
+/// The largest weight. A larger weight makes a curve jump between its points faster than sampling.
 pub const MAX_WEIGHT: f64 = 1000.0;
 
 /// The curve with these weights on its points.

@@ -4,8 +4,8 @@ use super::rng::shuffle_bag;
 use super::scene::SceneKind;
 use super::scenes;
 
-/// Where in a cycle single curves come, when there are other kinds too. It opens with them, and
-/// however early it is cut off, two scenes in three have been curves.
+/// Which scenes of a cycle are single curves, when there are other kinds too. In every prefix of
+/// the cycle, at least two scenes in three are single curves.
 const MIXED_CYCLE: [bool; 7] = [true, true, false, true, true, true, false];
 
 /// A repeating cycle of single curves and other scenes. The other kinds take turns.
@@ -16,7 +16,7 @@ pub struct SceneOrder {
 }
 
 impl SceneOrder {
-    /// Takes at least one kind.
+    /// The order for these kinds, of which there must be at least one.
     pub fn new(kinds: &[SceneKind]) -> Self {
         let is_other = |kind: &SceneKind| kinds.contains(kind) && *kind != scenes::curve::KIND;
         let others: Vec<SceneKind> = scenes::ALL.iter().copied().filter(is_other).collect();
@@ -30,7 +30,7 @@ impl SceneOrder {
         Self { cycle, others }
     }
 
-    /// For each scene of the cycle, whether it is a single curve.
+    /// For each scene of the cycle, whether the scene is a single curve.
     pub fn cycle(&self) -> &[bool] {
         self.cycle
     }
@@ -40,7 +40,7 @@ impl SceneOrder {
         self.cycle == [false] && matches!(self.others[..], [only] if only.is_seamless_alone)
     }
 
-    /// The kind of scene `index`, and how many of that kind came before it.
+    /// The kind of scene `index`, and how many scenes of that kind came earlier.
     pub fn kind(&self, seed: u64, index: u64) -> (SceneKind, u64) {
         let cycles = index / self.cycle.len() as u64;
         let position = (index % self.cycle.len() as u64) as usize;

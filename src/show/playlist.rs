@@ -19,13 +19,13 @@ use crate::picture::Perspective;
 
 /// The seconds in which a plain curve's t runs from 0 to 1, unless the user chooses.
 pub const DEFAULT_DURATION: f64 = 9.0;
-/// How many times as long the other kinds of random scene take.
+/// The duration of the other kinds of random scene, as a multiple of a single curve's duration.
 const LONG_SCENE: f64 = 2.0;
 
 /// Where the scenes come from.
 #[derive(Clone, Debug)]
 pub enum Playlist {
-    /// Scenes that the show makes up.
+    /// Randomly generated scenes.
     Random(SceneOrder, SceneOptions),
     /// One curve in the user's own coordinates, again and again.
     Given(NdCurve),
@@ -44,7 +44,7 @@ impl Playlist {
         Self::Drawings(drawings.into_iter().map(Arc::new).collect())
     }
 
-    /// The same, but with the user's own coordinates counted upward.
+    /// The playlist with the y axis of the user's own coordinates pointing upward.
     pub fn flipped(self) -> Self {
         match self {
             Self::Random(..) => self,

@@ -1,10 +1,10 @@
-//! Random numbers that depend only on the seed, so that any scene is found without those before it.
+//! Random numbers that depend only on the seed, so that a scene is made without earlier scenes.
 
 use rand::SeedableRng;
 use rand::rngs::StdRng;
 use rand::seq::SliceRandom;
 
-/// A generator that depends on nothing but the seed, what it is for, and an index.
+/// A generator that depends only on the seed, a purpose and an index.
 pub fn seeded_rng(seed: u64, purpose: &[u8; 8], index: u64) -> StdRng {
     let mut key = [0; 32];
     key[..24].copy_from_slice([seed.to_le_bytes(), *purpose, index.to_le_bytes()].as_flattened());
@@ -13,7 +13,7 @@ pub fn seeded_rng(seed: u64, purpose: &[u8; 8], index: u64) -> StdRng {
 
 /// Draw number `draw` from a bag of the numbers below `count`, which is refilled when empty.
 ///
-/// No number comes twice running, unless it is the only one.
+/// No number comes twice running, unless `count` is 1.
 pub fn shuffle_bag(seed: u64, purpose: &[u8; 8], count: usize, draw: u64) -> usize {
     let shuffled = |bag: u64| {
         let mut numbers: Vec<usize> = (0..count).collect();
@@ -23,7 +23,7 @@ pub fn shuffle_bag(seed: u64, purpose: &[u8; 8], count: usize, draw: u64) -> usi
     };
     let bag = draw / count as u64;
     let mut numbers = shuffled(bag);
-    // The swap leaves the last number alone, so a bag depends on no more than the one before.
+    // The swap leaves the last number alone, so a bag depends only on the previous bag.
     if count > 2 && bag > 0 && shuffled(bag - 1)[count - 1] == numbers[0] {
         numbers.swap(0, 1);
     }

@@ -14,14 +14,14 @@ use crate::curve::{Bezier, Point, Weighted};
 use crate::drawing::{Drawing, Stroke};
 use crate::picture::{Appearance, ConstructionPens, Palette, Picture, Rotation, Size, Style};
 
-/// A kind of scene that the show can make up by itself.
+/// A kind of scene that the show can generate at random.
 #[derive(Clone, Copy, Debug)]
 pub struct SceneKind {
-    /// What `--scenes` calls it.
+    /// The kind's name for `--scenes`.
     pub name: &'static str,
-    /// Its line in `--help`.
+    /// The kind's line in `--help`.
     pub description: &'static str,
-    /// Whether, as the only kind, it plays with no entrance or exit between scenes.
+    /// Whether scenes have no entrance or exit when the show plays only this kind.
     pub is_seamless_alone: bool,
     pub create: fn(SceneRequest, SceneContext) -> Arc<dyn Scene>,
 }
@@ -32,32 +32,32 @@ impl PartialEq for SceneKind {
     }
 }
 
-/// What a new random scene is made from.
+/// The inputs from which a random scene is made.
 pub struct SceneRequest<'a> {
     pub seed: u64,
-    /// Its place in the show.
+    /// The scene's index in the show.
     pub index: u64,
-    /// How many scenes of its kind came before it.
+    /// How many scenes of the same kind came earlier.
     pub occurrence: u64,
-    /// Whether it runs straight on from the last scene and into the next.
+    /// Whether the scene runs straight on from the previous scene and into the next.
     pub is_seamless: bool,
     pub options: &'a SceneOptions,
     /// This scene's own random numbers.
     pub rng: &'a mut StdRng,
 }
 
-/// What the user has asked of random scenes.
+/// The user's options for random scenes.
 #[derive(Clone, Debug, Default)]
 pub struct SceneOptions {
-    /// For every kind of scene, if each is not to have its own range.
+    /// The degrees for every kind of scene, or `None` for each kind's own range.
     pub degrees: Option<Degrees>,
-    /// For every plane curve, if they are not to take turns.
+    /// The family of every plane curve, or `None` for families to take turns.
     pub family: Option<Family>,
-    /// For every single curve, which then has as many points.
+    /// The weights of every single curve, which then has one point for each weight.
     pub weights: Option<Vec<f64>>,
-    /// For scenes in space, if not by chance.
+    /// The dimensions of scenes in space, or `None` for a random choice.
     pub dimensions: Option<usize>,
-    /// How many copies a kaleidoscope has, if the numbers are not to take turns.
+    /// The number of copies in a kaleidoscope, or `None` for the numbers to take turns.
     pub symmetry: Option<usize>,
 }
 
@@ -67,7 +67,7 @@ impl SceneOptions {
         self.weights.as_ref().map_or(degrees, |weights| Degrees::only(weights.len() - 1))
     }
 
-    /// The family of curve number `index`, and one of `degrees` that suits it.
+    /// The family of curve number `index`, and a degree from `degrees` that suits the family.
     pub fn family_and_degree(
         &self,
         seed: u64,
@@ -90,15 +90,15 @@ impl SceneOptions {
 
 /// One item of the show, laid out for one size and appearance.
 ///
-/// Whatever is slow belongs in making it: painting happens every frame.
+/// Do slow work when the scene is made, since painting happens every frame.
 pub trait Scene: Send + Sync {
-    /// Adds the scene as it stands at `scene_time`. Only a scene in space heeds `rotation`.
+    /// Adds the scene as it stands at `scene_time`. Only a scene in space uses `rotation`.
     fn paint(&self, picture: &mut Picture, scene_time: SceneTime, rotation: Rotation);
 
-    /// Adds what is left of it later.
+    /// Adds what remains of the finished scene while later scenes play.
     fn paint_afterimage(&self, picture: &mut Picture, fade: Fade, rotation: Rotation);
 
-    /// The progress by which it has enough to show for the scene before to be gone.
+    /// The progress by which the previous scene's picture must have faded out.
     fn takeover(&self) -> f64 {
         0.6
     }
@@ -109,7 +109,7 @@ pub trait Scene: Send + Sync {
     /// Every curve of the scene, in pixels.
     fn curves(&self) -> Vec<NdCurve>;
 
-    /// What a `.bezier` file of it would hold, if it can have one.
+    /// The scene as a drawing for a `.bezier` file, if the scene can be saved as a drawing.
     fn drawing(&self) -> Option<Drawing>;
 }
 
@@ -117,7 +117,7 @@ pub trait Scene: Send + Sync {
 #[derive(Clone, Debug)]
 pub struct SceneContext {
     pub size: Size,
-    /// What the width of every pen is multiplied by.
+    /// The factor by which every pen's width is multiplied.
     pub scale: f64,
     pub appearance: Appearance,
     pub palette: Palette,

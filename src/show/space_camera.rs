@@ -3,8 +3,8 @@
 use crate::geometry::Rect;
 use crate::picture::{Frame, NdBezier, Perspective, Rotation, ViewAxes};
 
-/// The view comes square to its axes, where a tesseract is a box within a box, this many seconds
-/// into the scene.
+/// The seconds into the scene at which the view is aligned with the axes, so that a tesseract
+/// looks like a box within a box.
 const HEAD_START: f64 = 5.0;
 
 /// How a scene in space is seen.
@@ -12,26 +12,26 @@ const HEAD_START: f64 = 5.0;
 pub struct SpaceCamera {
     dimensions: usize,
     frame: Frame,
-    /// Whether it stays in front of the curve, and does not go round it.
+    /// Whether the camera sways in front of the curve, instead of orbiting the curve.
     is_swaying: bool,
     area: Rect,
 }
 
 impl SpaceCamera {
-    /// For a [normalised](Perspective::normalised) curve of any shape, which stays the right way up.
+    /// A camera that orbits a [normalised](Perspective::normalised) curve, keeping it upright.
     pub fn turntable(dimensions: usize, area: Rect) -> Self {
-        // A little smaller than the curve's own box, so that the curve and not its frame fills the screen.
+        // The frame is a little smaller than the curve's box, so that the curve fills the screen.
         let frame = Frame::cube((0.36 * (dimensions as f64).sqrt()).clamp(0.72, 1.0));
         Self { dimensions, frame, is_swaying: false, area }
     }
 
-    /// For a curve that reaches `length` either way along the first axis, and 1 along the others.
+    /// A swaying camera for a curve within ±`length` on the first axis, and ±1 on the other axes.
     pub fn swaying(dimensions: usize, length: f64, area: Rect) -> Self {
         let frame = Frame { length: 0.8 * length, breadth: 0.6 };
         Self { dimensions, frame, is_swaying: true, area }
     }
 
-    /// The view so many seconds into the scene.
+    /// The view this many seconds into the scene.
     pub fn perspective(&self, curve: &NdBezier, seconds: f64, rotation: Rotation) -> Perspective {
         let seconds = seconds - HEAD_START;
         let view = if self.is_swaying {

@@ -1,4 +1,4 @@
-//! The scene of a curve in three or more dimensions, built there and then projected.
+//! The scene of a curve in three or more dimensions, constructed in space and then projected.
 
 use super::nd_curve::NdCurve;
 use super::scene::{Scene, SceneContext};
@@ -16,9 +16,9 @@ use crate::support::slices::ArrayWindows;
 
 /// The scene of a curve in space, random or given.
 pub struct SpaceScene {
-    /// In the coordinates that `info` gives.
+    /// The curve in the coordinates that `info` lists.
     nd_curve: NdCurve,
-    /// At the size that the camera takes.
+    /// The curve moved and scaled to suit the camera.
     curve: NdBezier,
     samples: Vec<Sample<Weighted<MAX_DIMENSIONS>>>,
     strings: Option<SpaceStrings>,

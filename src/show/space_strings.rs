@@ -1,4 +1,4 @@
-//! The strings of a curve in space, which turn with it and so are projected for each frame.
+//! The strings of a curve in space, which turn with the curve and so are projected every frame.
 
 use super::exposure::exposure;
 use super::scene::SceneContext;
@@ -7,9 +7,9 @@ use crate::curve::Point;
 use crate::picture::{Mark, NdBezier, NdPoint, Perspective, Picture, StaticLayer, major_layers};
 use crate::support::slices::ArrayWindows;
 
-/// All are painted anew for each frame, so there are fewer than in the plane: see
-/// [`strings::STEPS`]. At each step there are at most about this many.
+/// The number of steps: fewer than [`strings::STEPS`], since every frame repaints all the strings.
 const STEPS: f64 = 72.0;
+/// Roughly the most strings that one step leaves.
 const MAX_LINES: usize = 10;
 
 /// Every string of the scene, in the order in which they appear.
@@ -21,13 +21,13 @@ pub struct SpaceStrings {
 /// One layer, as it was at one t.
 struct LeftLayer {
     t: f64,
-    /// Where on the palette its colour is.
+    /// The position of the layer's colour along the palette.
     inwardness: f64,
     points: Vec<NdPoint>,
 }
 
 impl SpaceStrings {
-    /// The strings, as strong as suits them in this perspective.
+    /// The curve's strings, with their exposure measured in this perspective.
     pub fn new(curve: &NdBezier, perspective: &Perspective, context: &SceneContext) -> Self {
         let depths = depths(curve.degree());
         let mut layers = Vec::new();
@@ -44,7 +44,7 @@ impl SpaceStrings {
         strings
     }
 
-    /// Adds the strings that are there once t has got this far.
+    /// Adds the strings that have appeared by this `t`.
     pub fn paint(
         &self,
         picture: &mut Picture,
@@ -80,7 +80,7 @@ impl SpaceStrings {
     }
 }
 
-/// The layers that leave strings, from the outside in: all, or else every other one of the inner.
+/// The depths that leave strings, outermost first: all major layers, or alternate inner layers.
 fn depths(degree: usize) -> Vec<usize> {
     let lines = |depths: &[usize]| depths.iter().map(|depth| degree - depth).sum::<usize>();
     let mut depths: Vec<usize> = major_layers(degree).collect();

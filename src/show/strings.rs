@@ -11,13 +11,13 @@ use crate::support::slices::ArrayWindows;
 
 /// How many times a curve's layers leave strings behind, on a full HD screen.
 pub const STEPS: f64 = 150.0;
-/// The part of the background that strings cover where they are fairly crowded.
+/// The fraction of the background that strings cover where they are fairly crowded.
 pub const COVER: f64 = 0.29;
-/// The outermost strings are this much fainter, so that light gathers toward the curve.
+/// The factor on the outermost strings' opacity, so that light gathers toward the curve.
 const OUTER_GAIN: f64 = 0.6;
-/// How far from the background toward its layer's colour the most crowded place gets.
+/// How far the most crowded pixel moves from the background toward its layer's colour.
 const MAX_STRENGTH: f32 = 0.9;
-/// Strings of a colour that is brighter than this are thinned.
+/// Strings whose colour is brighter than this luminance are made fainter.
 const MID_LUMINANCE: f64 = 0.2;
 /// The strongest channel of a string on a light background.
 const INK_BRIGHTNESS: f32 = 0.8;
@@ -25,7 +25,7 @@ const INK_BRIGHTNESS: f32 = 0.8;
 /// Every string of one scene, in the order in which they appear.
 pub struct Strings {
     marks: Arc<[Mark]>,
-    /// For each mark, where the pen is when it is left.
+    /// For each mark, the pen's position when the mark appears.
     times: Vec<StrokePosition>,
     background: Colour,
 }
@@ -53,7 +53,7 @@ impl<'a> StringsBuilder<'a> {
     pub fn add_layers(&mut self, layers: &Layers, left_at: StrokePosition) {
         let SceneContext { palette, size, .. } = self.context;
         for depth in major_layers(layers.degree()) {
-            // As t grows, each layer's strings shade toward those of the next.
+            // As t grows, each layer's strings shade toward the next layer's colour.
             let inwardness = (depth as f64 - 1.0 + left_at.t) / (layers.degree() - 1) as f64;
             let pen = pen(palette.along(inwardness), palette, *size)
                 .faded(lerp(OUTER_GAIN, 1.0, inwardness));
@@ -63,8 +63,7 @@ impl<'a> StringsBuilder<'a> {
         }
     }
 
-    /// The strings, as strong as makes them hide this part of the background where they are
-    /// fairly crowded.
+    /// The strings, at the opacity that hides the fraction `cover` of a fairly crowded place.
     pub fn build(mut self, cover: f64) -> Strings {
         let opacity = exposure(&self.marks, self.context, cover);
         for mark in &mut self.marks {
@@ -90,20 +89,20 @@ impl Strings {
         Some(builder.build(COVER))
     }
 
-    /// Adds the strings that are there once the pen has got this far.
+    /// Adds the strings that have appeared by this position of the pen.
     pub fn paint(&self, picture: &mut Picture, stroke_position: StrokePosition) {
         let shown = self.times.partition_point(|&left_at| left_at <= stroke_position);
         picture.add_static_layer(StaticLayer::new(&self.marks, shown, self.background, 1.0));
     }
 
-    /// Adds them all, as they fade.
+    /// Adds all the strings, faded to this opacity.
     pub fn paint_finished(&self, picture: &mut Picture, opacity: f64) {
         let shown = self.marks.len();
         picture.add_static_layer(StaticLayer::new(&self.marks, shown, self.background, opacity));
     }
 }
 
-/// The values of t at which strings are left: about `count` of them on a full HD screen.
+/// The values of t at which strings appear: about `count` values on a full HD screen.
 pub fn steps(count: f64, size: Size) -> impl Iterator<Item = f64> {
     let count = (count * growth(size)).round() as u32;
     (0..count).map(move |step| (f64::from(step) + 0.5) / f64::from(count))
@@ -112,7 +111,7 @@ pub fn steps(count: f64, size: Size) -> impl Iterator<Item = f64> {
 /// The pen for a string of this colour, before its exposure is known.
 pub fn pen(colour: Colour, palette: &Palette, size: Size) -> Pen {
     let colour = if palette.is_light {
-        // A dark ink turns grey when it is thinned, and a bright one keeps its hue.
+        // A dark ink turns grey at low opacity, whereas a bright ink keeps its hue.
         colour.dimmed(INK_BRIGHTNESS / colour.rgb.into_iter().fold(0.3, f32::max)).linear()
     } else {
         // Green and yellow would outshine blue and red.
@@ -122,7 +121,7 @@ pub fn pen(colour: Colour, palette: &Palette, size: Size) -> Pen {
     Pen::crisp(growth(size).max(1.0), colour)
 }
 
-/// On a larger screen strings are both more and wider, so each grows by only the square root.
+/// The factor on both the number and the width of strings: the square root of the screen's scale.
 fn growth(size: Size) -> f64 {
     (size.shorter_side() / Size::FULL_HD.shorter_side()).sqrt()
 }

@@ -1,9 +1,9 @@
-//! When each scene plays, and how far along it is.
+//! When each scene plays, and how far a scene has progressed.
 
 use crate::curve::lerp;
 use crate::picture::smoothstep;
 
-/// The three parts of a scene, in seconds.
+/// The durations of the three parts of a scene, in seconds.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Timing {
     entrance: f64,
@@ -14,11 +14,11 @@ pub struct Timing {
 /// A time within a scene. Each fraction runs from 0 to exactly 1 in turn.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct SceneTime {
-    /// The polygon draws itself in.
+    /// The fraction of the entrance, in which the control polygon is drawn.
     pub entrance: f64,
-    /// The pen moves. For a single curve this is t.
+    /// The fraction of the drawing, in which the pen moves. For a single curve this is t.
     pub progress: f64,
-    /// The finished work rests, and the construction fades.
+    /// The fraction of the exit, in which the finished picture stays and the construction fades.
     pub exit: f64,
 }
 
@@ -28,7 +28,7 @@ impl SceneTime {
     /// The very end of a scene.
     pub const END: Self = Self { entrance: 1.0, progress: 1.0, exit: 1.0 };
 
-    /// How much of the polygon has drawn itself in.
+    /// The fraction of the control polygon that is drawn.
     pub fn polygon_drawn(self) -> f64 {
         lerp(self.entrance, smoothstep(self.entrance, 0.0, 1.0), 0.5)
     }
@@ -38,12 +38,12 @@ impl SceneTime {
         smoothstep(self.entrance, 0.7, 1.0)
     }
 
-    /// The opacity of the control polygon, which goes once the curve has rested.
+    /// The opacity of the control polygon, which fades soon after the curve is finished.
     pub fn polygon_opacity(self) -> f64 {
         1.0 - smoothstep(self.exit, 0.2, 0.7)
     }
 
-    /// The opacity of the layers. At either end they lie on the polygon, and only smear its colour.
+    /// The opacity of the layers, which fade at t = 0 and t = 1, where they only smear the polygon.
     pub fn layers_opacity(self) -> f64 {
         self.trail_opacity() * (1.0 - smoothstep(self.exit, 0.0, 0.45))
     }
@@ -52,14 +52,14 @@ impl SceneTime {
 /// How far a finished scene has faded.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Fade {
-    /// 0 as it ends, and 1 more with each entrance after it.
+    /// The scene's age: 0 as the scene ends, and 1 more with each later scene's entrance.
     pub age: f64,
-    /// The opacity of its finished picture, which lasts well into the next scene.
+    /// The opacity of the scene's finished picture, which lasts well into the next scene.
     pub opacity: f64,
 }
 
 impl Fade {
-    /// The opacity of a finished picture, as the next goes from 0 at its start to 1 as it takes over.
+    /// The opacity of a finished picture, at this `fraction` of the next scene's takeover.
     pub fn opacity_at(fraction: f64) -> f64 {
         lerp(1.0 - fraction.min(1.0), smoothstep(fraction, 1.0, 0.0), 0.5)
     }
@@ -68,12 +68,12 @@ impl Fade {
 impl Timing {
     /// The timing of a scene whose pen moves for this many seconds.
     ///
-    /// The entrance and the exit are in proportion, up to a length that a slow show need not exceed.
+    /// The entrance and the exit are proportional to `drawing`, up to a cap for slow shows.
     pub fn new(drawing: f64) -> Self {
         Self { entrance: (0.16 * drawing).min(1.5), drawing, exit: (0.3 * drawing).min(2.7) }
     }
 
-    /// The timing of a scene that runs straight on from the last and into the next.
+    /// The timing of a scene with no entrance or exit.
     pub fn seamless(drawing: f64) -> Self {
         Self { entrance: 0.0, drawing, exit: 0.0 }
     }
@@ -125,7 +125,7 @@ pub struct Timeline {
 }
 
 impl Timeline {
-    /// Takes at least one timing.
+    /// The timeline of this cycle, which must have at least one timing.
     pub fn new(cycle: impl IntoIterator<Item = Timing>) -> Self {
         let mut period = 0.0;
         let mut starts = Vec::new();
@@ -143,7 +143,7 @@ impl Timeline {
         ((index / count) as f64 * self.period + start, timing)
     }
 
-    /// The scene that plays at `time`, and the time within it.
+    /// The index of the scene that plays at `time`, and the time within that scene.
     pub fn locate(&self, time: f64) -> (u64, SceneTime) {
         let cycles = (time / self.period).floor();
         let within = self.cycle.partition_point(|(start, _)| *start <= time - cycles * self.period);

@@ -9,13 +9,13 @@ use crate::picture::{
     ConstructionPens, FlattenedCurve, Mark, Palette, PartialCurve, Pen, Picture, Style, smoothstep,
 };
 
-/// In pixels of a full HD screen.
+/// The width of a trail, in full HD pixels.
 pub const WIDTH: f64 = 3.8;
 const GLOW_WIDTH: f64 = 52.0;
-/// The opacity of a finished line, for that of its scene's picture.
+/// The opacity of a finished line, relative to the opacity of its scene's finished picture.
 const LINGERING_LINE: f64 = 0.7;
 
-/// The tolerance, in pixels, of what is blurred or faint and so needs no fine edge.
+/// The flattening tolerance, in pixels, for blurred or faint lines, which need no fine edge.
 pub const COARSE_TOLERANCE: f64 = 0.3;
 
 /// How far the pen has got. Positions compare in the order in which they are drawn.
@@ -29,10 +29,10 @@ pub struct StrokePosition {
 pub struct Trail {
     widths: Vec<f64>,
     fine: Vec<Arc<FlattenedCurve>>,
-    /// For the glow and the afterimage.
+    /// The coarsely flattened strokes, for the glow and the afterimage.
     coarse: Vec<Arc<FlattenedCurve>>,
     glow: Option<Pen>,
-    /// How strong its line still is once its picture has gone.
+    /// The line's opacity after the rest of the scene's picture has faded.
     afterimage_opacity: f64,
     palette: Palette,
     scale: f64,
@@ -115,14 +115,14 @@ pub fn glow_pen(context: &SceneContext) -> Option<Pen> {
     (context.appearance.style >= Style::Glow).then(|| Pen::soft(GLOW_WIDTH * context.scale, colour))
 }
 
-/// Draws the polygons of the last curve, this one and the next, as they go and come.
+/// Draws the polygons of the previous, current and next curves, as they fade out and come in.
 pub fn paint_polygons(
     picture: &mut Picture,
     polygons: [Option<(&[Point], ConstructionPens)>; 3],
     t: f64,
     scene_time: SceneTime,
 ) {
-    // The opacity of each, and how much of it is drawn.
+    // Each polygon's opacity, and the fraction of the polygon that is drawn.
     let states = [
         (1.0 - smoothstep(t, 0.0, 0.35), 1.0),
         (scene_time.polygon_opacity(), scene_time.polygon_drawn()),
@@ -137,7 +137,7 @@ pub fn paint_polygons(
     }
 }
 
-/// The opacity of the layers of a curve among others, which come and go with it.
+/// The opacity of one stroke's layers, which fade in at its start and out at its end.
 pub fn stroke_layers_opacity(t: f64) -> f64 {
     smoothstep(t, 0.0, 0.06) * smoothstep(t, 1.0, 0.94)
 }

@@ -15,14 +15,14 @@ use super::mesh::{GpuVertex, Mesh};
 use crate::geometry::Rect;
 use crate::picture::{Colour, LayerMix, MAX_STATIC_LAYERS, Size};
 
-/// The depth buffer is shared out among this many overlapping draws, so that it is seldom cleared.
+/// The depth range is split among this many overlapping draws, so the buffer is seldom cleared.
 const DEPTH_SLICES: usize = 16;
 
 /// miniquad's rendering backend, with our pipelines and buffers.
 pub struct Device {
     pub backend: Box<dyn RenderingBackend>,
     marks: Pipeline,
-    /// The first finds the strongest triangle at each pixel, and the second paints only that.
+    /// The first pass finds each pixel's strongest triangle, and the second paints that triangle.
     nearest_only: [Pipeline; 2],
     texture: Pipeline,
     layers: Pipeline,
@@ -103,7 +103,7 @@ impl Device {
         })
     }
 
-    /// A texture that is drawn pixel for pixel. Without `rgba`, it is one to draw into.
+    /// Creates a texture that is drawn pixel for pixel, or without `rgba` a render target.
     pub fn new_texture(&mut self, size: Size, rgba: Option<&[u8]>) -> TextureId {
         let params = TextureParams {
             width: size.width,
@@ -121,7 +121,7 @@ impl Device {
         }
     }
 
-    /// Sends the mesh from which the next triangles are drawn.
+    /// Uploads the mesh from which the next triangles are drawn.
     pub fn upload(&mut self, mesh: &Mesh) {
         upload(&mut *self.backend, &mut self.vertices, BufferType::VertexBuffer, &mesh.vertices);
         upload(&mut *self.backend, &mut self.indices, BufferType::IndexBuffer, &mesh.indices);
@@ -132,8 +132,9 @@ impl Device {
         self.draw_with(self.marks, indices, 0, target);
     }
 
-    /// Draws triangles that may fold over one another, without streaks. `earlier` such draws have
-    /// come before it in this pass.
+    /// Draws triangles that may fold over one another, without streaks.
+    ///
+    /// `earlier` is the number of overlapping draws already made in this pass.
     pub fn draw_overlapping(
         &mut self,
         indices: Range<usize>,
@@ -159,7 +160,7 @@ impl Device {
         if indices.is_empty() {
             return;
         }
-        // Each slice lies in front of those before it.
+        // Each depth slice lies in front of the earlier slices.
         let half = 1.0 / DEPTH_SLICES as f32;
         let depth_slice = [1.0 - half * (2 * slice + 1) as f32, half, 0.0, 0.0];
         self.backend.apply_pipeline(&pipeline);
@@ -215,11 +216,11 @@ pub fn clear_to(colour: Colour) -> PassAction {
     PassAction::Clear { color: Some((red, green, blue, 1.0)), depth: Some(1.0), stencil: None }
 }
 
-/// What is being drawn on.
+/// The surface that a draw call paints.
 #[derive(Clone, Copy)]
 pub enum RenderTarget {
     Screen(Size),
-    /// A texture's first row is its top, and the screen's is its bottom.
+    /// A texture, whose first row is at the top. The screen's first row is at the bottom.
     Texture(Size),
 }
 
@@ -272,7 +273,7 @@ fn stream<T>(backend: &mut dyn RenderingBackend, kind: BufferType, length: usize
     backend.new_buffer(kind, BufferUsage::Stream, BufferSource::empty::<T>(length))
 }
 
-/// Fills a buffer, first trading it for a larger one if it is too small.
+/// Fills a buffer, first replacing the buffer if it is too small.
 fn upload<T>(
     backend: &mut dyn RenderingBackend,
     buffer: &mut BufferId,

@@ -5,26 +5,26 @@ use std::ops::Range;
 use super::mesh::Mesh;
 use crate::picture::{Edge, Mark};
 
-/// What to send to the GPU. One list serves every frame, so that its memory is reused.
+/// A frame's mesh and draw calls. One list serves every frame, so that its memory is reused.
 #[derive(Default)]
 pub struct DrawList {
     pub mesh: Mesh,
-    /// From back to front.
+    /// The draw calls, from back to front.
     pub draws: Vec<Draw>,
 }
 
-/// One step in painting a frame. A range is of the mesh's indices.
+/// One step in painting a frame. Each range is a range of the mesh's indices.
 pub enum Draw {
     /// Triangles whose overlaps do not matter.
     Triangles(Range<usize>),
-    /// Triangles that may fold over one another, as a wide glow's do inside a bend.
+    /// Triangles that may fold over one another, as in a wide glow on the inside of a bend.
     Overlapping(Range<usize>),
-    /// The label that is the mark of this index.
+    /// The label at this index of the picture's marks.
     Label(usize),
 }
 
 impl DrawList {
-    /// Makes it the list for these marks.
+    /// Replaces the list's contents with the mesh and draw calls for these marks.
     pub fn rebuild(&mut self, marks: &[Mark]) {
         self.mesh.clear();
         self.draws.clear();
@@ -41,7 +41,7 @@ impl DrawList {
     }
 }
 
-/// Text, and lines whose overlaps would show, each need a draw of their own.
+/// Whether a mark needs its own draw call: text does, and so do lines whose overlaps would show.
 fn needs_own_draw(mark: &Mark) -> bool {
     match mark {
         Mark::Label(_) => true,

@@ -1,14 +1,14 @@
 //! Tessellation: from marks to triangles.
 //!
-//! The triangles only have to cover a mark. Each vertex says where it lies relative to the mark,
-//! and the shader turns that into a smooth edge, so there is no call for multisampling.
+//! The triangles only have to cover a mark. Each vertex holds its offset from the mark, from which
+//! the shader computes a smooth edge, so multisampling is not needed.
 
 use std::ops::Range;
 
 use crate::curve::{Point, xy};
 use crate::picture::{Colour, Edge, Mark, Pen, Vertex};
 
-/// The cosine of the sharpest turn that is mitred. A sharper one is rounded.
+/// The cosine of the sharpest turn that is mitred. Sharper turns are rounded.
 const MITRE_LIMIT: f64 = 0.85;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -16,14 +16,14 @@ const MITRE_LIMIT: f64 = 0.85;
 pub struct GpuVertex {
     /// In pixels.
     position: [f32; 2],
-    /// Along and across the mark, from its middle.
+    /// The offset along and across the mark, from the mark's middle.
     offset: [f32; 2],
     /// The pen's outer radius, half the length of a line, the radius of a ring, and 1 for a soft edge.
     shape: [f32; 4],
     colour: [u8; 4],
 }
 
-/// A pen, ready to make vertices.
+/// The vertex attributes that come from a pen.
 #[derive(Clone, Copy)]
 struct PenAttributes {
     outer_radius: f64,
@@ -76,7 +76,7 @@ impl Mesh {
         first..self.indices.len()
     }
 
-    /// The size of its vertices and indices.
+    /// The size of the mesh's vertices and indices, in bytes.
     pub fn bytes(&self) -> usize {
         size_of_val(&self.vertices[..]) + size_of_val(&self.indices[..])
     }
@@ -108,7 +108,7 @@ impl Mesh {
         }
     }
 
-    /// One rectangle around a line, a dot or a ring.
+    /// Adds one rectangle around a line, a dot or a ring.
     fn capsule(&mut self, from: Point, to: Point, radius: f64, pen: Pen) {
         let half_length = from.distance(to) / 2.0;
         let attributes = PenAttributes::new(pen, half_length, radius);
@@ -127,7 +127,7 @@ impl Mesh {
         self.fan(corners.iter().map(|&corner| attributes.vertex(corner, Point::ZERO)));
     }
 
-    /// A strip in which no pixel is painted twice, but on the inside of sharp turns.
+    /// Adds a triangle strip that paints no pixel twice, except on the inside of sharp turns.
     fn polyline(&mut self, mut vertices: impl Iterator<Item = Vertex>) {
         let Some(mut here) = vertices.next() else { return };
         let mut arriving: Option<Point> = None;
@@ -145,7 +145,7 @@ impl Mesh {
                     if let Some(arriving) = arriving {
                         self.cross_section(here, arriving, true);
                     }
-                    // The start is a turn right round.
+                    // The start cap is drawn as a half turn.
                     self.round_turn(here, arriving.unwrap_or(-leaving), leaving);
                     self.cross_section(here, leaving, false);
                 }
@@ -167,9 +167,9 @@ impl Mesh {
         }
     }
 
-    /// Three vertices across the strip, `joined` or not to the three before them.
+    /// Adds three vertices across the strip, connected to the previous three if `joined`.
     ///
-    /// The middle one makes depth, which is the distance from the line, right between them.
+    /// The middle vertex makes depth, the distance from the line, interpolate correctly.
     fn cross_section(&mut self, vertex: Vertex, along: Point, joined: bool) {
         let attributes = PenAttributes::new(vertex.pen, 0.0, 0.0);
         let next = self.vertices.len() as u32;
@@ -189,7 +189,7 @@ impl Mesh {
         let attributes = PenAttributes::new(vertex.pen, 0.0, 0.0);
         let outward = if arriving.cross(leaving) > 0.0 { -1.0 } else { 1.0 };
         let angle = arriving.angle_to(leaving).abs();
-        // Slices this narrow keep the depth, which is only right at the corners, nearly right between them.
+        // Depth is exact only at the vertices, and narrow slices keep the error between them small.
         let slices = (angle / 0.55).ceil().max(1.0);
         let first = arriving.perpendicular()
             * (outward * attributes.outer_radius / (angle / slices / 2.0).cos());

@@ -64,11 +64,11 @@ impl GpuPainter {
     }
 }
 
-/// macroquad's own text reads every glyph of a font at start, and keeps each size for ever.
+/// The labels' textures. macroquad's own text loads every glyph at start, and never frees a size.
 #[derive(Default)]
 struct LabelTextures {
     in_use: font::Cache<(TextureId, Rect)>,
-    /// Textures to use again, since miniquad keeps a record of every one that it ever made.
+    /// Textures to reuse, since miniquad keeps a record of every texture that it ever made.
     spare: Vec<TextureId>,
 }
 

@@ -11,7 +11,7 @@ use crate::picture::{LayerCache, MAX_STATIC_LAYERS, Picture, Size};
 pub struct StaticLayers {
     size: Option<Size>,
     cache: LayerCache,
-    /// Each is made when it is first needed.
+    /// Each layer's render pass, made when first needed.
     passes: [Option<RenderPass>; MAX_STATIC_LAYERS],
     mesh: Mesh,
 }
@@ -47,11 +47,11 @@ impl StaticLayers {
         }
     }
 
-    /// Draws them on a screen that holds only the background.
+    /// Draws the layers on a screen that holds only the background.
     pub fn draw(&self, device: &mut Device, picture: &Picture) {
         let Some(&any_pass) = self.passes.iter().flatten().next() else { return };
         if picture.static_layers()[0].is_some() {
-            // A layer that is not there has no weight, so any texture can stand in for it.
+            // An absent layer has zero weight, so any texture can be bound in its place.
             let textures = self
                 .passes
                 .map(|pass| device.backend.render_pass_texture(pass.unwrap_or(any_pass)));

@@ -1,4 +1,4 @@
-//! Counting what the GPU painter asks of a GPU, for the benchmark. It needs no GPU itself.
+//! Counting the GPU painter's work for the benchmark, without using a GPU.
 
 use std::ops::Range;
 
@@ -6,18 +6,18 @@ use super::draw_list::{Draw, DrawList};
 use super::mesh::Mesh;
 use crate::picture::{LayerCache, Picture};
 
-/// The work of one frame with no text in it.
+/// The GPU's work for one frame, not counting text.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct GpuWork {
-    /// Over the pixels of the screen. A clear is not shading, and does not count.
+    /// The pixels shaded, as a multiple of the screen's area. Clears do not count.
     pub pixels_shaded: f64,
-    /// Vertices and indices.
+    /// The size of the vertices and indices uploaded.
     pub bytes_uploaded: usize,
-    /// Each pass of a draw counts.
+    /// The number of draw calls. An overlapping draw has two passes, and counts twice.
     pub draw_calls: usize,
 }
 
-/// Goes through the painter's steps for one picture after another.
+/// Simulates the GPU painter on a sequence of pictures.
 #[derive(Default)]
 pub struct WorkCounter {
     cache: LayerCache,
@@ -26,7 +26,7 @@ pub struct WorkCounter {
 }
 
 impl WorkCounter {
-    /// The work that turns the last picture into this one.
+    /// Counts the work of painting this picture after the previous picture.
     pub fn count(&mut self, picture: &Picture) -> GpuWork {
         let screen = picture.size.rect().area();
         let mut work = GpuWork::default();

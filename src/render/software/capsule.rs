@@ -13,21 +13,21 @@ pub struct Capsule {
     /// The segment's direction.
     along: [f32; 2],
     half_length: f32,
-    /// 0 for all but a ring.
+    /// A ring's radius, or 0 for any other mark.
     radius: f32,
     pen_radius: f32,
     edge: Edge,
-    /// Half the sides of the slanted rectangle outside which it has nothing to add.
+    /// Half the sides of the slanted rectangle outside which the capsule changes no pixel.
     extent: [f32; 2],
 }
 
 impl Capsule {
-    /// `overhang` is the fraction of each round cap that shows.
+    /// Makes a capsule. `overhang` is the fraction of each round cap that shows.
     pub fn new(from: Point, to: Point, radius: f64, pen: Pen, overhang: f64) -> Self {
         let single = |point: Point| point.0.map(|value| value as f32);
         let half_length = from.distance(to) / 2.0;
         let outer = radius + pen.outer_radius();
-        // A hair off level and off upright, so that neither part is ever zero to divide by.
+        // Nudge the direction off the axes, since both components are used as divisors.
         let along = (to - from)
             .normalised()
             .unwrap_or(xy(1.0, 0.0))
@@ -51,7 +51,7 @@ impl Capsule {
         }
     }
 
-    /// Its columns and its rows.
+    /// The columns and the rows of the capsule's bounding box.
     pub fn bounds(&self) -> [Span; 2] {
         [0, 1].map(|axis| {
             let half = self.along[axis].abs() * self.extent[0]
@@ -60,7 +60,7 @@ impl Capsule {
         })
     }
 
-    /// The columns between its two long sides, in any of these rows.
+    /// The columns between the capsule's two long sides, in any of these rows.
     pub fn columns_in(&self, rows: Span) -> Span {
         let [cos, sin] = self.along;
         let [top, bottom] = [rows.start, rows.end]
@@ -69,7 +69,7 @@ impl Capsule {
         Span::between(top.min(bottom) - half, top.max(bottom) + half)
     }
 
-    /// The rows that cross only its two long sides, and are clear of its caps.
+    /// The rows that cross only the capsule's two long sides, and neither cap.
     pub fn straight_rows(&self) -> Span {
         let half = self.along[1].abs() * self.half_length - self.pen_radius;
         if self.radius > 0.0 || self.edge == Edge::Soft || half < 1.0 {
@@ -89,7 +89,7 @@ impl Capsule {
         let [x, y] = self.middle;
         let slope = cos / sin;
         let side = self.pen_radius / sin.abs();
-        // One width for every row, so that the processor can foresee how much each takes.
+        // Every row has the same width, so that the inner loop's branch is predictable.
         let width = (2.0 * side) as i32 + 1;
         rows.range().map(move |row| {
             let left = (slope * (row as i32 as f32 + 0.5 - y) + (x - side + 0.5)) as i32;
@@ -108,18 +108,18 @@ impl Capsule {
         (-across.abs() + self.pen_radius).max(0.0).min(1.0)
     }
 
-    /// For each of these rows, those of the columns that it may touch.
+    /// For each of these rows, the part of `columns` that the capsule may touch.
     #[inline(always)]
     pub fn row_spans(&self, rows: Span, columns: Span) -> impl Iterator<Item = (usize, Span)> {
         let [cos, sin] = self.along;
         let [x, y] = self.middle;
-        // Along a row it lies between its two sides, and between its two ends.
+        // In each row the capsule lies between its two sides, and between its two ends.
         let side_slope = cos / sin;
         let end_slope = -sin / cos;
         let side = self.extent[1] / sin.abs();
         let end = self.extent[0] / cos.abs();
         let [first, last] = [columns.start, columns.end].map(|column| column as f32 - x);
-        // Unlike `f32::max`, these take one instruction.
+        // Unlike `f32::max` and `f32::min`, these closures compile to one instruction.
         let greater = |a: f32, b: f32| if a > b { a } else { b };
         let lesser = |a: f32, b: f32| if a < b { a } else { b };
         rows.range().map(move |row| {
@@ -130,7 +130,7 @@ impl Capsule {
         })
     }
 
-    /// Its coverage of the pixels whose centres are at `xs` in this row.
+    /// The capsule's coverage of the pixels whose centres are at `xs` in this row.
     ///
     /// The window's shader has the same formulas.
     #[inline(always)]

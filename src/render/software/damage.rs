@@ -5,9 +5,11 @@ use super::simd::MAX_LANES;
 use super::span::Span;
 use crate::picture::Size;
 
-/// A longer run of damaged cells is cut, so that each tile stays in the fastest cache.
+/// The most cells in a run of damage. Longer runs are split, so that a tile fits the L1 cache.
 const MAX_RUN: u32 = 20;
 
+/// The parts of a picture that need painting again.
+///
 /// Each band is cut into at most 128 cells, with a bit for each. A cell is a whole number of lanes.
 #[derive(Clone, Debug, Default)]
 pub struct Damage {
@@ -26,7 +28,7 @@ impl Damage {
         }
     }
 
-    /// Damage to all of it.
+    /// Damage to the whole of a picture of this size.
     pub fn all(size: Size) -> Self {
         Self { bands: vec![u128::MAX; band_count(size)], ..Self::none(size) }
     }
@@ -38,7 +40,7 @@ impl Damage {
         self.bands[band] |= (u128::MAX << first) & (u128::MAX >> (127 - last));
     }
 
-    /// Adds the damage to another picture of the same size.
+    /// Adds the damage in `other`, which must be for a picture of the same size.
     pub fn include(&mut self, other: &Self) {
         for (own, other) in self.bands.iter_mut().zip(&other.bands) {
             *own |= other;

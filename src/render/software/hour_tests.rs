@@ -39,7 +39,7 @@ fn watch(seed: u64) -> Hour {
     hour
 }
 
-/// An OLED screen ages wherever it is lit, and what shows is an edge between more and less.
+/// An OLED screen ages where it is lit, and burn-in shows at edges between more and less wear.
 #[test]
 fn an_hour_is_well_lit_and_burns_nothing_in() {
     for seed in 1..=3 {

@@ -1,8 +1,8 @@
 //! The software rasteriser: for files, and for screens with no GPU.
 //!
 //! A pixel's coverage comes from its distance to a mark, as in the window's shader. General vector
-//! libraries have no pen with a soft edge. The work goes a band of rows at a time, which stays in
-//! the processor's cache, and only where the picture differs from the last one.
+//! libraries have no pen with a soft edge. Painting goes one band of rows at a time, so as to stay
+//! in the processor's cache, and only where the picture differs from the previous picture.
 
 mod band;
 mod capsule;

@@ -1,4 +1,4 @@
-//! Bringing a screen up to date, a tile at a time. Every host without a GPU does so through this.
+//! Updating a screen one tile at a time, for every host that has no GPU.
 
 use anyhow::Result;
 
@@ -30,7 +30,7 @@ impl<Target: TileTarget> Presenter<Target> {
         Self { target, raster: Raster::default() }
     }
 
-    /// Has the next picture sent whole, as when the screen has lost its pixels.
+    /// Makes the presenter send the next picture whole, as when the screen has lost its pixels.
     pub fn invalidate(&mut self) {
         self.raster.invalidate();
     }

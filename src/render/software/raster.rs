@@ -7,10 +7,10 @@ use super::static_layers::StaticLayers;
 use super::tile::Tile;
 use crate::picture::{Colour, Picture, Size, font};
 
-/// Paints one picture after another.
+/// Paints a sequence of pictures, repainting only what changes.
 #[derive(Default)]
 pub struct Raster {
-    /// The last picture's size and background, if whoever took its tiles still has them.
+    /// The last picture's size and background, or `None` if the caller no longer has its pixels.
     last: Option<(Size, Colour)>,
     last_shapes: Shapes,
     shapes: Shapes,
@@ -20,12 +20,12 @@ pub struct Raster {
 }
 
 impl Raster {
-    /// Has the next picture painted whole.
+    /// Makes the raster paint the next picture whole.
     pub fn invalidate(&mut self) {
         self.last = None;
     }
 
-    /// Hands `on_tile` tiles that together turn the last picture into this one.
+    /// Calls `on_tile` with the tiles that turn the previous picture into `picture`.
     pub fn paint_changes(&mut self, picture: &Picture, mut on_tile: impl FnMut(&Tile)) {
         std::mem::swap(&mut self.shapes, &mut self.last_shapes);
         self.shapes.rebuild(&picture.marks, picture.size, &mut self.bitmaps);

@@ -10,7 +10,7 @@ use crate::curve::Point;
 use crate::geometry::Rect;
 use crate::picture::{Colour, Mark, Pen, Size, Vertex, font};
 
-/// What the rasteriser can draw.
+/// A shape that the rasteriser can draw.
 #[derive(PartialEq)]
 pub enum Shape {
     Capsule(Capsule),
@@ -21,7 +21,7 @@ pub enum Shape {
 /// A shape in one band.
 pub struct BandEntry {
     shape: usize,
-    /// The index of the mark that it is part of.
+    /// The index of the mark that the shape is part of.
     pub mark: usize,
     pub rows: Span,
     pub columns: Span,
@@ -37,7 +37,7 @@ pub struct Shapes {
 }
 
 impl Shapes {
-    /// Makes it the shapes of these marks, reusing its memory.
+    /// Replaces the shapes with the shapes of these marks, reusing the memory.
     pub fn rebuild(
         &mut self,
         marks: &[Mark],
@@ -85,7 +85,7 @@ impl Shapes {
         }
     }
 
-    /// What crosses a band, from back to front.
+    /// The shapes that cross a band, from back to front.
     pub fn entries(&self, band: usize) -> &[BandEntry] {
         &self.bands[band]
     }
@@ -95,7 +95,7 @@ impl Shapes {
         &self.shapes[entry.shape]
     }
 
-    /// Where they are, in a picture of this size.
+    /// The area that the shapes cover in a picture of this size.
     pub fn extent(&self, size: Size) -> Damage {
         let mut extent = Damage::none(size);
         for (band, entries) in self.bands.iter().enumerate() {
@@ -106,7 +106,7 @@ impl Shapes {
         extent
     }
 
-    /// Adds to `damage` every shape that `other` does not have in the same place of the same mark.
+    /// Adds to `damage` every shape that differs from `other`'s shape at the same mark and index.
     pub fn damage_changes(&self, other: &Self, damage: &mut Damage) {
         for (band, entries) in self.bands.iter().enumerate() {
             for entry in entries {

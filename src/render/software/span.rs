@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-/// From `start` up to but not including `end`.
+/// A run of columns or rows, from `start` up to but not including `end`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Span {
     pub start: usize,
@@ -17,27 +17,27 @@ impl Span {
 
     /// The pixels whose centres lie between two positions.
     pub fn between(low: f32, high: f32) -> Self {
-        // By way of i32, which the processor converts to in one step.
+        // Casting through i32 takes the processor a single step.
         let pixel = |position: f32| ((position + 0.5) as i32).max(0) as usize;
         Self { start: pixel(low), end: pixel(high) }
     }
 
-    /// Whether it has no pixels.
+    /// Whether the span has no pixels.
     pub fn is_empty(self) -> bool {
         self.end <= self.start
     }
 
-    /// How many pixels it has.
+    /// The number of pixels in the span.
     pub fn len(self) -> usize {
         self.end.saturating_sub(self.start)
     }
 
-    /// Its pixels, to loop over.
+    /// The span as a range, to loop over.
     pub fn range(self) -> Range<usize> {
         self.start..self.end
     }
 
-    /// The part that is also in `other`.
+    /// The part of the span that is also in `other`.
     pub fn intersection(self, other: Self) -> Self {
         Self { start: self.start.max(other.start), end: self.end.min(other.end) }
     }

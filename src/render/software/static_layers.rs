@@ -10,7 +10,7 @@ use crate::picture::{LayerCache, LayerMix, LayerUpdate, MAX_STATIC_LAYERS, Pictu
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch};
 
-/// A layer is kept in blocks a band high and this wide, and only where it has marks.
+/// The width of a block. A layer is stored in blocks one band high, and only where it has marks.
 const BLOCK_WIDTH: usize = 32;
 
 type Block = [[u32; BLOCK_WIDTH]; BAND_HEIGHT];
@@ -30,14 +30,14 @@ pub struct StaticLayers {
 struct LayerBuffer {
     /// For each band, its blocks from left to right.
     bands: Vec<Vec<Option<Box<Block>>>>,
-    /// The pixel wherever there is no block.
+    /// The pixel value wherever there is no block.
     background: u32,
-    /// Where there are marks.
+    /// The area that has marks.
     marked: Damage,
 }
 
 impl StaticLayers {
-    /// Catches up with the picture, and adds to `damage` what looks different for it.
+    /// Brings the buffers up to date with the picture, and adds the changed area to `damage`.
     pub fn update(&mut self, picture: &Picture, tile: &mut Tile, damage: &mut Damage) {
         if self.size != Some(picture.size) {
             *self = Self { size: Some(picture.size), ..Self::default() };
@@ -73,7 +73,7 @@ impl StaticLayers {
     fn mix_into<S: Simd>(&self, simd: S, tile: &mut Tile, band: usize, background: u32) {
         let [first, second] = &self.buffers;
         let LayerMix { offset, weights } = self.mix;
-        // Where only one layer has marks, the other adds the same to every pixel.
+        // Where only one layer has marks, the other layer adds a constant to every pixel.
         let offset_with = |other: &LayerBuffer, weight: f32| {
             let [_, unmarked @ ..] = other.background.to_be_bytes();
             [0, 1, 2].map(|channel| offset[channel] + weight * f32::from(unmarked[channel]) / 255.0)
@@ -153,7 +153,7 @@ impl LayerBuffer {
     }
 }
 
-/// A whole row of a block has a known length, and is copied without a call.
+/// Copies a row. A whole row of a block has a constant length, which avoids a call to `memcpy`.
 fn copy_row(from: &[u32], to: &mut [u32]) {
     if from.len() == BLOCK_WIDTH {
         to[..BLOCK_WIDTH].copy_from_slice(&from[..BLOCK_WIDTH]);
@@ -162,7 +162,7 @@ fn copy_row(from: &[u32], to: &mut [u32]) {
     }
 }
 
-/// The index of each block that these columns cross, and the columns that lie in it.
+/// The index of each block that these columns cross, and the columns that lie in that block.
 fn blocks_across(columns: Span) -> impl Iterator<Item = (usize, Span)> {
     (columns.start / BLOCK_WIDTH..columns.end.div_ceil(BLOCK_WIDTH)).map(move |index| {
         let block = Span { start: index * BLOCK_WIDTH, end: (index + 1) * BLOCK_WIDTH };

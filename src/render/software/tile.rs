@@ -1,4 +1,4 @@
-//! A rectangle of pixels within one band, and the drawing of shapes on it.
+//! Tiles: rectangles of pixels within one band, on which shapes are drawn.
 
 use fearless_simd::dispatch;
 use fearless_simd::prelude::*;
@@ -20,17 +20,17 @@ pub const OPAQUE: u32 = 255 << 24;
 pub struct Tile {
     pub columns: Span,
     pub rows: Span,
-    /// Row by row, each `0xAARRGGBB`, and then some to spare.
+    /// The pixels row by row, each `0xAARRGGBB`, followed by padding for SIMD.
     pub pixels: Vec<u32>,
-    /// The polyline being drawn. Each pixel keeps its most opaque touch, so that joins do not
-    /// double up. It is all zero between marks.
+    /// The pixels of the polyline being drawn, or all zero between marks. Each pixel keeps its
+    /// highest opacity, so that joins are not painted twice.
     pending: Vec<u32>,
-    /// Where it is not zero: each is the first of a few pixels.
+    /// The start of each SIMD vector of `pending` that has been written.
     pending_starts: Vec<u32>,
 }
 
 impl Tile {
-    /// Makes it stand for another part of the picture. Its pixels are then for the caller to set.
+    /// Moves the tile to another part of the picture. The caller must then set its pixels.
     pub(super) fn move_to(&mut self, columns: Span, rows: Span) {
         self.columns = columns;
         self.rows = rows;
@@ -44,14 +44,14 @@ impl Tile {
         self.pixels[..self.columns.len() * self.rows.len()].fill(pixel);
     }
 
-    /// Each row's pixels in some of its columns.
+    /// Each row's pixels in these columns.
     pub(super) fn rows_within(&mut self, columns: Span) -> impl Iterator<Item = &mut [u32]> {
         let start = columns.start - self.columns.start;
         let rows = self.pixels.chunks_mut(self.columns.len()).take(self.rows.len());
         rows.map(move |row| &mut row[start..][..columns.len()])
     }
 
-    /// Copies it to its place in an image of the whole picture.
+    /// Copies the tile to its place in an image of the whole picture.
     pub fn copy_into(&self, image: &mut RgbImage) {
         let stride = image.width() as usize;
         let (image, _) = image.as_chunks_mut::<3>();
@@ -72,7 +72,7 @@ impl Tile {
         }
     }
 
-    /// Draws every shape of its band that crosses it.
+    /// Draws every shape of this band that crosses the tile.
     pub(super) fn draw(&mut self, shapes: &Shapes, band: usize) {
         dispatch!(level_for_lines(), simd => self.draw_with(simd, shapes, band));
     }
@@ -111,7 +111,7 @@ impl Tile {
         }
     }
 
-    /// Draws a capsule, or if it `IS_PART` of a polyline, adds it to what is pending.
+    /// Draws a capsule, or adds the capsule to `pending` if it `IS_PART` of a polyline.
     #[inline(always)]
     fn draw_capsule<S: Simd, const IS_PART: bool>(
         &mut self,

@@ -11,18 +11,18 @@ use crate::show::rng::shuffle_bag;
 /// A kind of random curve.
 #[derive(Clone, Copy, Debug)]
 pub struct Family {
-    /// What `--family` calls it.
+    /// The family's name for `--family`.
     pub name: &'static str,
-    /// Its line in `--help`.
+    /// The family's line in `--help`.
     pub description: &'static str,
-    /// No lower degree can show it.
+    /// The lowest degree that can make the family's shape.
     pub lowest_degree: usize,
-    /// Above this degree it comes only if it is asked for.
+    /// Above this degree, the family is used only if the user names it.
     highest_degree: usize,
     pub(super) symmetry: Symmetry,
-    /// Makes a control polygon that is likely to give such a curve.
+    /// Makes a control polygon that is likely to give a curve of the family.
     pub(super) polygon: fn(&mut PolygonGenerator) -> Vec<Point>,
-    /// Whether a curve is one of the family.
+    /// Whether a shape belongs to the family.
     pub(super) includes: fn(&Shape) -> bool,
 }
 
@@ -30,9 +30,9 @@ pub struct Family {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Symmetry {
     None,
-    /// In an upright mirror.
+    /// Reflected about a vertical axis.
     Mirror,
-    /// Upside down, as in an S.
+    /// Rotated by a half turn, as in an S.
     HalfTurn,
 }
 
@@ -43,19 +43,19 @@ impl PartialEq for Family {
 }
 
 impl Family {
-    /// Plain random points, which are not judged and so come only if asked for.
+    /// Uniformly random points, which are not scored, and so are used only if the user asks.
     pub const UNIFORM: Self = Self {
         highest_degree: 0,
         ..Self::new("uniform", "Points anywhere, as they fall", 1..=1, polygons::uniform, |_| true)
     };
 
-    /// The only family with a near-cusp, which in any other looks like a mistake.
+    /// The only family that allows a near-cusp, which in other families looks like a mistake.
     pub(super) const CUSP: Self =
         Self::new("cusp", "Almost stops, and turns on the spot", 3..=9, polygons::cusp, |shape| {
             shape.has_near_cusp()
         });
 
-    /// `--family`, its help and the default show all follow from this list.
+    /// Every family. `--family`, its help and the default show all follow from this list.
     pub const ALL: &[Self] = &[
         Self::new("arch", "One bend", 1..=3, polygons::arch, |shape| {
             shape.crossings == 0 && !shape.turns_both_ways
@@ -127,8 +127,8 @@ impl Family {
         Self { symmetry, ..self }
     }
 
-    /// The family of curve number `index`. Those that suit the degrees take turns, and none comes
-    /// twice running unless it is the only one.
+    /// The family of curve number `index`. The families that suit the degrees take turns, and no
+    /// family comes twice running unless no other family suits.
     pub fn in_turn(seed: u64, index: u64, degrees: Degrees) -> Self {
         let mut suitable = Self::ALL.to_vec();
         suitable
@@ -136,7 +136,7 @@ impl Family {
         suitable[shuffle_bag(seed, b"families", suitable.len(), index)]
     }
 
-    /// Those of the degrees that suit it, or else those that can show it at all.
+    /// The part of `degrees` that suits the family, or else the part that can make its shape.
     pub fn degrees(self, degrees: Degrees) -> Degrees {
         let suitable = degrees.within(self.lowest_degree, self.highest_degree);
         suitable.or(degrees.within(self.lowest_degree, MAX_DEGREE)).unwrap_or(degrees)

@@ -1,7 +1,7 @@
 //! Random curves that are worth watching.
 //!
-//! A curve is composed for the nearest of a few shapes of screen, and only then stretched to the
-//! true one. So resizing a window refits its curve, unless the shape changes altogether.
+//! A curve is composed for the nearest of a few standard aspect ratios, and then stretched to the
+//! real screen. So resizing a window refits the same curve, unless the nearest ratio changes.
 
 mod family;
 mod polygons;
@@ -23,13 +23,13 @@ pub use family::Family;
 use polygons::PolygonGenerator;
 pub use score::Scorer;
 
-/// Kept clear at each edge of the screen, as a fraction of its shorter side.
+/// The margin at each edge of the screen, as a fraction of the shorter side.
 const MARGIN: f64 = 0.05;
-/// The most by which a curve falls short of the margins, as a fraction of the area: one that
-/// is nearly a dud, and one that is far from it.
+/// The most by which a curve falls short of the margins, as a fraction of the area: from a curve
+/// that only just passes the scorer's limits to a curve that passes them easily.
 const MIN_JITTER: f64 = 0.05;
 const MAX_JITTER: f64 = 0.17;
-/// A curve takes the least central of this many places.
+/// The number of random placements tried for a curve, of which the least central is used.
 const PLACEMENTS: usize = 4;
 
 /// A random curve of this family and degree, composed for the screen.
@@ -54,7 +54,7 @@ pub fn within(rng: &mut StdRng, family: Family, degree: usize, area: Rect) -> Be
         return on_screen(&(family.polygon)(&mut generator), area);
     }
     if degree == 1 {
-        // Fitted like the others, every line would be a diagonal.
+        // Fitted to the frame like a curve of higher degree, every line would be a diagonal.
         let half = Point::at_angle(rng.random_range(0.0..TAU)) * 0.5;
         let area = jittered(rng, area, MAX_JITTER);
         return Bezier::from_points([-half, half].map(|offset| area.at(xy(0.5, 0.5) + offset)));
@@ -84,13 +84,13 @@ pub fn area(size: Size) -> Rect {
     size.rect().inset(MARGIN * size.shorter_side())
 }
 
-/// Most of that area, and a little different each time, so that what repeats does not burn in.
+/// The scenes' area, randomly shrunk a little so that a repeated scene does not burn in.
 pub fn jittered_area(rng: &mut StdRng, size: Size) -> Rect {
     jittered(rng, area(size), MIN_JITTER.midpoint(MAX_JITTER))
 }
 
-/// The length over the breadth of the usual screen that is most like this, less its margins: a
-/// square, 16:9, 21:9 or 32:9, either way up.
+/// The standard aspect ratio nearest to this area's, as long side over short side. The standards
+/// are a square, 16:9, 21:9 and 32:9, each less its margins.
 pub fn usual_aspect(area: Rect) -> f64 {
     match (area.width() / area.height()).max(area.height() / area.width()) {
         ..1.15 => 1.0,
@@ -102,13 +102,13 @@ pub fn usual_aspect(area: Rect) -> f64 {
 
 fn jittered(rng: &mut StdRng, area: Rect, max_jitter: f64) -> Rect {
     let shortfall = xy(rng.random(), rng.random()) * max_jitter;
-    // Mostly from one side, which keeps the middles of curves from all falling in one place.
+    // Shrink mostly from one side, so that the centres of curves do not all fall in one place.
     let share = |total: f64| total * smoothstep(rng.random(), 0.25, 0.75);
     let before = Point(shortfall.0.map(share));
     Rect::new(area.at(before), area.at(xy(1.0, 1.0) - shortfall + before))
 }
 
-/// The polygon anywhere in the frame that it fits, either way round and either way up.
+/// The polygon randomly shifted within the frame, flipped on each axis, and reversed.
 fn placed(rng: &mut StdRng, mut polygon: Vec<Point>, frame: Rect) -> Vec<Point> {
     let bounds = Rect::bounding(polygon.iter().copied());
     for axis in 0..2 {

@@ -1,7 +1,7 @@
 //! First guesses at a control polygon of each family, at any size and place.
 //!
-//! Each is laid out along x. For a longer screen it is drawn out further, like a spring, so that
-//! its loops stay round.
+//! Each polygon is laid out along x. For a longer screen its ends are pulled apart, so that its
+//! loops stay round.
 
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
@@ -12,7 +12,7 @@ use rand_distr::StandardNormal;
 use crate::curve::{Bezier, Point, lerp, xy};
 use crate::geometry::Rect;
 
-/// What a polygon is made from.
+/// The random numbers and parameters from which a control polygon is made.
 pub struct PolygonGenerator<'a> {
     pub rng: &'a mut StdRng,
     pub degree: usize,
@@ -21,7 +21,7 @@ pub struct PolygonGenerator<'a> {
 }
 
 impl PolygonGenerator<'_> {
-    /// A random step of about this size. Many points look like a tangle unless it is less for them.
+    /// A random offset of about this size, reduced at high degrees to avoid a tangle.
     pub fn noise(&mut self, size: f64) -> Point {
         let size = size * (6.0 / self.degree as f64).powf(1.5).min(1.0);
         xy(self.rng.sample(StandardNormal), self.rng.sample(StandardNormal)) * size
@@ -33,19 +33,19 @@ impl PolygonGenerator<'_> {
 
     /// An angle for the whole polygon to wind through.
     ///
-    /// A curve averages about √degree neighbouring points, so it can follow only so much
-    /// winding before it shrinks to the middle.
+    /// A curve averages about √degree neighbouring points, so too much winding shrinks the curve
+    /// toward the polygon's middle.
     fn winding(&mut self, low: f64, high: f64) -> f64 {
         self.between(low, high) * (self.degree as f64).sqrt()
     }
 
-    /// Points near `guide`, which runs from 0 to 1 at about unit size.
+    /// Points near the path `guide`, whose parameter runs from 0 to 1 and whose size is about 1.
     fn along(&mut self, noise: f64, guide: impl Fn(f64) -> Point) -> Vec<Point> {
         let degree = self.degree;
         (0..=degree).map(|index| guide(index as f64 / degree as f64) + self.noise(noise)).collect()
     }
 
-    /// The polygon whose edge, at each fraction of the way, is this vector.
+    /// The polygon whose edge vector at each fraction of the way is given by `edge`.
     fn with_edges(&self, edge: impl Fn(f64) -> Point) -> Vec<Point> {
         let mut points = vec![Point::ZERO];
         for index in 0..self.degree {
@@ -64,7 +64,7 @@ impl PolygonGenerator<'_> {
         let bounds = Rect::bounding(points.iter().copied());
         let spare = (self.aspect * bounds.height() - bounds.width()).max(0.0);
         let direction = (points[self.degree].x() - points[0].x()).signum();
-        // Often hardly at all, since pulling undoes loops.
+        // The pull is usually small, since pulling undoes loops.
         let pull = direction * spare * 1.3 * self.between(0.0, 1.0).powi(2) / self.degree as f64;
         for (index, point) in points.iter_mut().enumerate() {
             point.0[0] += pull * index as f64;
@@ -162,7 +162,7 @@ pub fn bow(generator: &mut PolygonGenerator) -> Vec<Point> {
 
 pub fn eight(generator: &mut PolygonGenerator) -> Vec<Point> {
     let winding = generator.between(1.0, 1.25) * TAU;
-    // Its ends meet at the waist, or at the tip of one lobe.
+    // The curve's ends meet at the crossing, or at the tip of one lobe.
     let phase =
         generator.between(-0.3, 0.3) + if generator.rng.random_bool(0.7) { FRAC_PI_2 } else { 0.0 };
     let length = generator.aspect.max(1.4);
@@ -175,7 +175,7 @@ pub fn eight(generator: &mut PolygonGenerator) -> Vec<Point> {
 pub fn cusp(generator: &mut PolygonGenerator) -> Vec<Point> {
     let winding = generator.winding(2.8, 4.2);
     let points = generator.along(0.25, |s| Point::at_angle(winding * s));
-    // Taking a steady velocity away from the curve leaves it almost none at one moment.
+    // Subtracting a constant velocity leaves the curve almost stationary at one t.
     let velocity = Bezier::from_points(points.iter().copied())
         .derivative()
         .point_at(generator.between(0.3, 0.7));

@@ -1,4 +1,4 @@
-//! Scoring a curve by how well it will look, on a screen one unit high.
+//! Scoring a curve by how good it will look, on a screen one unit high.
 
 use std::f64::consts::PI;
 
@@ -8,35 +8,35 @@ use crate::curve::{Bezier, Point, bernstein};
 use crate::geometry::{Rect, polyline_length};
 use crate::support::slices::ArrayWindows;
 
-// Each limit is a dud's (see docs/show.md), raised to allow for the screen's margins.
+// A curve below any limit is a dud (see docs/show.md). The limits allow for the screen's margins.
 const MIN_BOX_AREA: f64 = 0.21;
 const MIN_SPREAD: f64 = 0.14;
 pub const MIN_POINT_DISTANCE: f64 = 0.05;
 const SAMPLES: u32 = 48;
 
-// Each measure counts only up to enough of it, or every winner would be the same shape.
+// Each measure is capped at these values, or the best curves would all have the same shape.
 const ENOUGH_BOX_AREA: f64 = 0.42;
 const ENOUGH_POLYGON_BOX_AREA: f64 = 0.72;
-/// The area in which the layers move. Many points leave less, so it is at most the second number
-/// over the degree.
+/// The cap on the area in which the layers move. Many points leave less area, so the cap is at
+/// most `ENOUGH_LAYER_AREA_TIMES_DEGREE` divided by the degree.
 const ENOUGH_LAYER_AREA: f64 = 0.85;
 const ENOUGH_LAYER_AREA_TIMES_DEGREE: f64 = 9.0;
-/// Times the square root of the degree, which is how a curve's winding grows.
+/// The cap on length is this times the square root of the degree, which is how winding grows.
 const ENOUGH_LENGTH: f64 = 0.8;
-/// Over the square root of the degree, which is how the spacing of points in a square shrinks.
+/// The cap on spacing is this over the square root of the degree, as for points in a square.
 const ENOUGH_POINT_DISTANCE: f64 = 0.45;
 const ENOUGH_BEND_RADIUS: f64 = 0.065;
 const ENOUGH_END_CLEARANCE: f64 = 0.09;
-/// In radians.
+/// The cap on the polygon's smallest corner angle, in radians.
 const ENOUGH_CORNER_ANGLE: f64 = 0.55;
-/// No measure counts for less, so that curves that fail one are still ranked by the rest.
+/// The floor on each measure, so that curves that fail one measure are still ranked by the rest.
 const MIN_FACTOR: f64 = 0.01;
 
-/// Any curve of the family compares as better than any that is not.
+/// A curve's score. Any curve of the family ranks above any curve outside the family.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 pub struct Score {
     pub is_of_family: bool,
-    /// Up to 1, and negative for a dud.
+    /// The curve's quality: up to 1, and negative for a dud.
     pub quality: f64,
 }
 
@@ -56,13 +56,13 @@ pub struct Scorer {
 }
 
 impl Scorer {
-    /// For a screen this many units wide.
+    /// A scorer for curves of this degree on a screen `aspect` units wide.
     pub fn new(degree: usize, aspect: f64) -> Self {
         let basis = |step| bernstein(degree, f64::from(step) / f64::from(SAMPLES));
         Self { bases: (0..=SAMPLES).map(basis).collect(), aspect }
     }
 
-    /// How well a curve does as one of this family.
+    /// Scores a control polygon as a member of this family.
     pub fn score(&self, polygon: &[Point], family: Family) -> Score {
         let samples = self.sample(polygon);
         let margin = self.dud_margin_of(polygon, &samples);
@@ -76,13 +76,13 @@ impl Scorer {
         Score { is_of_family: (family.includes)(&shape), quality }
     }
 
-    /// How well a curve of any family looks, from 0 to 1, whether or not it is a dud.
+    /// How good a curve of any family looks, from 0 to 1, whether or not the curve is a dud.
     pub fn quality(&self, curve: &Bezier) -> f64 {
         let samples = self.sample(curve.points());
         self.quality_of(curve.points(), &samples, Shape::new(&samples).bend_radius)
     }
 
-    /// The factor by which the curve clears the nearest limit. Below 1 it is a dud.
+    /// The factor by which the curve clears the nearest limit. A curve below 1 is a dud.
     pub fn dud_margin(&self, polygon: &[Point]) -> f64 {
         self.dud_margin_of(polygon, &self.sample(polygon))
     }
@@ -109,7 +109,7 @@ impl Scorer {
         let factor = |value: f64, enough: f64| (value / enough).clamp(MIN_FACTOR, 1.0);
         let degree = (polygon.len() - 1) as f64;
         let enough_layer_area = ENOUGH_LAYER_AREA.min(ENOUGH_LAYER_AREA_TIMES_DEGREE / degree);
-        // The powers weight them: close points matter least, and a near-cusp most.
+        // The exponents weight the measures: close points matter least, and a near-cusp most.
         factor(self.box_area(samples), ENOUGH_BOX_AREA)
             * factor(self.box_area(polygon), ENOUGH_POLYGON_BOX_AREA)
             * factor(layer_area(polygon) / self.aspect, enough_layer_area)
@@ -120,13 +120,13 @@ impl Scorer {
             * factor(min_corner_angle(polygon), ENOUGH_CORNER_ANGLE)
     }
 
-    /// As a fraction of the screen.
+    /// The area of the points' bounding box, as a fraction of the screen.
     fn box_area(&self, points: &[Point]) -> f64 {
         Rect::bounding(points.iter().copied()).area() / self.aspect
     }
 }
 
-/// The layers move within the triangles that neighbouring edges span.
+/// The area in which the layers move: the triangles that neighbouring edges span.
 fn layer_area(polygon: &[Point]) -> f64 {
     polygon.windows_of().map(|&[a, b, c]| (b - a).cross(c - b).abs() / 2.0).sum()
 }
@@ -142,7 +142,7 @@ pub fn min_distance(points: &[Point]) -> f64 {
     least.sqrt()
 }
 
-/// The lesser principal deviation over the greater.
+/// The samples' standard deviation along their minor axis, divided by that along their major axis.
 fn spread(samples: &[Point]) -> f64 {
     let mean = samples.iter().fold(Point::ZERO, |sum, &point| sum + point) / samples.len() as f64;
     let [mut xx, mut xy, mut yy] = [0.0; 3];
@@ -152,13 +152,13 @@ fn spread(samples: &[Point]) -> f64 {
         xy += x * y;
         yy += y * y;
     }
-    // Of the covariance matrix's two eigenvalues.
+    // The sum and the difference of the covariance matrix's two eigenvalues.
     let sum = xx + yy;
     let difference = (xx - yy).hypot(2.0 * xy);
     ((sum - difference).max(0.0) / (sum + difference)).sqrt()
 }
 
-/// How near an end comes to the far part of the curve. One that just touches it looks like a slip.
+/// How near an end comes to the far part of the curve. An end that just touches looks mistaken.
 fn end_clearance(samples: &[Point]) -> f64 {
     let last = samples.len() - 1;
     let near = samples.len() / 5;

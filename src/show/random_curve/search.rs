@@ -10,7 +10,7 @@ use crate::curve::{Point, xy};
 use crate::geometry::Rect;
 
 const GUESSES: usize = 24;
-/// Small changes are tried this often, or until the score is good.
+/// The most small changes that are tried. The search stops earlier once the score is good.
 const CHANGES: usize = 120;
 const GOOD_SCORE: f64 = 0.8;
 /// While the score is poor, the search starts again, up to this many times in all.
@@ -42,7 +42,7 @@ pub fn best_polygon(generator: PolygonGenerator, family: Family, scorer: &Scorer
         }
         best = better(best, search.run());
     }
-    // Better a stranger to the family than a dud.
+    // If the best curve of this family's shape is a dud, accept any shape.
     search.family.includes = |_| true;
     for _ in 0..MAX_SEARCHES {
         if best.score.quality > 0.0 {
@@ -78,7 +78,7 @@ impl Search<'_> {
         self.candidate(polygon, MAX_STRETCH)
     }
 
-    /// Moves one point, and among many points its neighbours too.
+    /// Moves one point, and at high degrees its neighbours too.
     fn change(&mut self, polygon: &[Point]) -> Candidate {
         let rng: &mut StdRng = self.generator.rng;
         let middle = rng.random_range(0..polygon.len());
@@ -119,7 +119,7 @@ fn make_symmetric(polygon: &mut [Point], symmetry: Symmetry) {
     }
 }
 
-/// Makes the polygon as large as the screen holds.
+/// Scales the polygon to the largest size that fits the screen.
 fn fit(polygon: &mut [Point], aspect: f64, max_stretch: f64) {
     let bounds = Rect::bounding(polygon.iter().copied());
     let across = aspect / bounds.width();
@@ -132,7 +132,7 @@ fn fit(polygon: &mut [Point], aspect: f64, max_stretch: f64) {
 
 /// Pushes apart any points that are too close to tell apart.
 ///
-/// Every push is worked out before any is applied, which keeps a symmetry whole.
+/// Every push is computed before any is applied, which preserves the polygon's symmetry.
 fn parted(polygon: &[Point]) -> Vec<Point> {
     const APART: f64 = 1.2 * score::MIN_POINT_DISTANCE;
     let mut parted = polygon.to_vec();

@@ -11,11 +11,11 @@ const CUSP_RADIUS: f64 = 0.008;
 
 /// The measures by which families are told apart.
 pub struct Shape {
-    /// How often it crosses itself.
+    /// The number of times that the curve crosses itself.
     pub crossings: usize,
-    /// Whether it turns by at least 45 degrees to the left, and as much to the right.
+    /// Whether the curve turns by at least 45 degrees to the left, and as much to the right.
     pub turns_both_ways: bool,
-    /// The distance between its ends, over the diagonal of its bounding box.
+    /// The distance between the curve's ends, divided by the diagonal of its bounding box.
     pub span: f64,
     /// The smallest radius of curvature, roughly.
     pub bend_radius: f64,
@@ -42,7 +42,7 @@ impl Shape {
         }
     }
 
-    /// Whether it turns almost on the spot.
+    /// Whether the curve has a bend tight enough to look like a cusp.
     pub fn has_near_cusp(&self) -> bool {
         self.bend_radius < CUSP_RADIUS
     }

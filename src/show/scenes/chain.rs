@@ -1,4 +1,4 @@
-//! The `chain` scene: curves end to end, each leaving at the velocity with which the last arrived.
+//! The `chain` scene: curves joined end to end, with the same velocity on both sides of a joint.
 
 use std::sync::Arc;
 
@@ -26,22 +26,23 @@ pub const KIND: SceneKind = SceneKind {
     create,
 };
 
-/// The links that one scene draws.
+/// The number of links that one scene draws.
 const LINKS: u64 = 3;
-/// The links over which the tail fades away, and its glow.
+/// The number of links over which the tail fades away.
 const TAIL: u64 = 4;
+/// The number of links over which the tail's glow fades away.
 const GLOWING_TAIL: f64 = 1.3;
 /// The tail ages in this many steps a link, so that in most frames only its tip has changed.
 const AGEING_STEPS: f64 = 40.0;
 
-/// How many other places are tried for a link's free points.
+/// How many random moves of a link's free control points are tried.
 const TRIES: usize = 90;
-/// The t by which the strings of the link before have gone.
+/// The t by which the previous link's strings have faded out.
 const TAKEOVER: f64 = 0.8;
-/// The t by which a link has changed over from the colours of the one before.
+/// The t by which a link has changed from the previous link's colours to its own.
 const COLOUR_CHANGE: f64 = 0.4;
 
-/// Makes some links of the one endless chain that a seed has.
+/// Makes a scene from the next links of the seed's endless chain.
 fn create(request: SceneRequest, context: SceneContext) -> Arc<dyn Scene> {
     let SceneRequest { seed, index, is_seamless, .. } = request;
     let degrees = request.options.degrees.unwrap_or(Degrees::few_from(5));
@@ -50,7 +51,7 @@ fn create(request: SceneRequest, context: SceneContext) -> Arc<dyn Scene> {
     let mut links = Vec::new();
     for number in oldest..=first + LINKS {
         let is_drawn = (first..first + LINKS).contains(&number);
-        // Among other scenes it starts with its own colours, and so differs from both neighbours.
+        // Among other kinds, a chain starts in its scene's colours, unlike both adjacent scenes.
         let colours_of = |number: u64| {
             if is_seamless { number + 1 } else { index + 3 * number.saturating_sub(first) }
         };
@@ -61,9 +62,9 @@ fn create(request: SceneRequest, context: SceneContext) -> Arc<dyn Scene> {
 }
 
 struct ChainScene {
-    /// Any that are left of the scene before, then its own, and then the first of the next.
+    /// The previous scene's visible links, this scene's links, and the next scene's first link.
     links: Vec<Link>,
-    /// The index of the first of its own.
+    /// The index in `links` of this scene's first link.
     first: usize,
     is_seamless: bool,
 }
@@ -129,7 +130,7 @@ impl ChainScene {
         let is_glow = pen.edge == Edge::Soft;
         let fresh_colour = self.links[index].context.appearance.theme.curve;
         let vertex = |point: Point, colour: Colour, age: f64| {
-            // A new line has nearly the trail's colour, and ages to that of its glow.
+            // A new line has nearly the trail's colour, and ages to the glow's colour.
             let freshness = if is_glow { 0.0 } else { 1.0 - smoothstep(age, 0.2, 1.3) };
             let colour = colour.lerp_srgb(colour.lerp_srgb(fresh_colour, 0.84), freshness as f32);
             let opacity =
@@ -173,7 +174,7 @@ impl Scene for ChainScene {
         let position = self.stroke_position(scene_time.progress);
         let StrokePosition { stroke: index, t } = position;
         if self.is_seamless && index == 0 {
-            // A seamless chain has no entrances, but for this one at its very start.
+            // A seamless chain has only one entrance, at the start of its first link.
             scene_time.entrance = (t / 0.15).min(1.0);
         }
         let Link { curve, strings, context, .. } = &self.links[index];
@@ -203,7 +204,7 @@ impl Scene for ChainScene {
         self.line(picture, position, scene_time.trail_opacity());
         pens.layer_points(picture, &layers);
 
-        // The drawing point keeps the colours of the last link until its glow has changed over.
+        // The drawing point changes from the previous link's colours in step with the glow.
         let before = &self.links[index.saturating_sub(1)].context.palette;
         let change = smoothstep(t, 0.0, COLOUR_CHANGE);
         let mut changing = context.clone();
@@ -244,7 +245,7 @@ impl Scene for ChainScene {
 
 /// Where link `number` starts, in the unit square.
 ///
-/// Steps of the plastic number's powers cover a square evenly, and never come twice to one place.
+/// Steps of the plastic number's powers cover a square evenly, and never repeat a position.
 fn waypoint(seed: u64, number: u64) -> Point {
     const STEP: Point = xy(0.754_877_666_246_693, 0.569_840_290_998_053);
     let origin = &mut seeded_rng(seed, b"chain   ", 0);
@@ -254,13 +255,13 @@ fn waypoint(seed: u64, number: u64) -> Point {
         + xy(rng.random_range(-0.025..0.025), rng.random_range(-0.025..0.025))
 }
 
-/// The first edge of link `number`, were it of the lowest degree. A higher degree shortens it in
+/// The first edge of link `number` at the lowest degree. A higher degree shortens the edge in
 /// proportion, which keeps the pen's velocity the same on both sides of the joint.
 fn handle(seed: u64, number: u64) -> Point {
     let here = waypoint(seed, number);
     let rng = &mut seeded_rng(seed, b"velocity", number);
     let onward = waypoint(seed, number + 1) - waypoint(seed, number.saturating_sub(1));
-    // The handles on both sides must stay on screen, and of two tries the longer wins.
+    // The handles on both sides must stay on screen. The longer of two tries is used.
     let longest_handle = |direction: Point| {
         let space_along =
             |axis: usize| (0.5 - (here.0[axis] - 0.5).abs()) / direction.0[axis].abs();
@@ -271,11 +272,11 @@ fn handle(seed: u64, number: u64) -> Point {
     std::cmp::max_by(handles[0], handles[1], |a, b| a.length().total_cmp(&b.length()))
 }
 
-/// Link `number`, in the unit square. Its two joints take four points, so it is at least a cubic.
+/// Link `number`, in the unit square. Its two joints fix four points, so its degree is at least 3.
 fn link_curve(seed: u64, number: u64, degrees: Degrees, area: Rect) -> Bezier {
     let rng = &mut seeded_rng(seed, b"link    ", number);
     let wanted = degrees.random(rng).max(3);
-    // More free points than this only cancel out, so a higher degree is reached by elevation.
+    // Above degree 8 the free points only cancel out, so higher degrees are reached by elevation.
     let degree = wanted.min(8);
     let [(start, leaving), (end, arriving)] = [number, number + 1].map(|joint| {
         (
@@ -283,7 +284,7 @@ fn link_curve(seed: u64, number: u64, degrees: Degrees, area: Rect) -> Bezier {
             handle(seed, joint) * degrees.lowest().clamp(3, 8) as f64 / degree as f64,
         )
     });
-    // It is judged as it will look, so that its bends are round on a screen of any shape.
+    // Score the link at the screen's aspect ratio, so that its bends are round on any screen.
     let aspect = random_curve::usual_aspect(area);
     let scorer = random_curve::Scorer::new(degree, aspect);
     let stretch = |Point([x, y]): Point| {

@@ -26,11 +26,11 @@ pub const KIND: SceneKind = SceneKind {
 
 /// How many copies there may be.
 pub const SYMMETRIES: RangeInclusive<usize> = 2..=8;
-/// On a screen that is longer than this, copies stand in rows, since a ring would be squashed.
+/// Above this aspect ratio, copies are laid out in rows, since a ring would be squashed.
 const MAX_RING_ASPECT: f64 = 2.0;
 /// Rotated copies that are stretched more than this no longer look alike.
 const MAX_STRETCH: f64 = 1.4;
-/// The curves that are tried in a ring, and the ways of setting each.
+/// The number of curves tried for a ring, and the number of placements tried for each curve.
 const CURVES: usize = 3;
 const PLACEMENTS: usize = 14;
 
@@ -65,7 +65,7 @@ fn in_rows(rng: &mut StdRng, random_curve: &CurveMaker, count: usize, area: Rect
     let rows = if is_crowded && count.is_multiple_of(2) && count > 2 { 2 } else { 1 };
     let mut grid = [rows; 2];
     grid[long_axis] = count / rows;
-    // Neighbours overlap by this much of a cell, so that their strings weave together.
+    // Neighbours overlap by this fraction of a cell, so that their strings cross.
     let overlap = rng.random_range(0.03..0.25);
     let cell = area.size().zip(Point(grid.map(|cells| cells as f64)), |side, cells| {
         side / (cells - (cells - 1.0) * overlap)
@@ -73,13 +73,13 @@ fn in_rows(rng: &mut StdRng, random_curve: &CurveMaker, count: usize, area: Rect
     let curve = random_curve(rng, Rect::new(Point::ZERO, cell));
     let bounds = Rect::bounding(curve.points().iter().copied());
     let mut unit = curve.map(|point| bounds.fraction_of(point));
-    // Two curves that run side by side along the mirror make an unfortunate shape.
+    // Keep the curve away from the mirror line: two curves side by side there look unseemly.
     let middle =
         [0.0, 0.3, 0.7, 1.0].map(|t| unit.point_at(t).0[long_axis]).iter().sum::<f64>() / 4.0;
     if middle > 0.5 {
         unit = unit.map(|point| xy(1.0, 1.0) - point);
     }
-    // An odd number of mirror images would leave one over.
+    // An odd number of mirror images would leave one copy unpaired.
     let turns = rows == 1 && (count % 2 == 1 || rng.random());
     let mut copies = Vec::new();
     for row in 0..grid[1] {
@@ -127,7 +127,7 @@ fn in_ring(rng: &mut StdRng, random_curve: &CurveMaker, count: usize, area: Rect
     copies.iter().map(|copy| copy.map(|point| area.at(bounds.fraction_of(point)))).collect()
 }
 
-/// The curve turned by chance, with one end near the origin, and as large as the unit circle holds.
+/// The curve randomly rotated, with one end near the origin, and scaled to fit the unit circle.
 fn from_centre(rng: &mut StdRng, curve: &Bezier) -> Bezier {
     let end = if rng.random() { curve.start() } else { curve.end() };
     let offset = Point::at_angle(rng.random_range(0.0..TAU)) * rng.random_range(0.1..0.8);
@@ -146,7 +146,7 @@ struct Ring {
 }
 
 impl Ring {
-    /// Where copy `index` has the point.
+    /// The point's position in copy `index`.
     fn image(self, point: Point, index: usize) -> Point {
         let angle = |steps: usize| TAU * steps as f64 / self.count as f64;
         if self.is_mirrored && index % 2 == 1 {
@@ -156,24 +156,24 @@ impl Ring {
         }
     }
 
-    /// How much of the unit circle the copies' layers cover, less where they bury one another.
+    /// How much of the unit circle the copies' layers cover, with a penalty where many overlap.
     fn score(self, curve: &Bezier) -> f64 {
         const CELLS: usize = 24;
         const STEPS: u32 = 10;
-        /// What a cell is worth, by how many copies reach it.
+        /// A cell's score, indexed by how many copies reach the cell.
         const WORTH: [f64; 4] = [0.0, 1.0, 0.55, -0.8];
         let fractions = || (0..=STEPS).map(|step| f64::from(step) / f64::from(STEPS));
         let mut swept = Vec::new();
         for t in fractions() {
             let layers = curve.layers(t);
-            // A few layers are enough to tell, and the cost then hardly grows with the degree.
+            // A few layers give a good estimate, and the cost then hardly grows with the degree.
             for layer in layers.iter().step_by(curve.degree().div_ceil(4)) {
                 for &[from, to] in layer.windows_of().step_by(layer.len().div_ceil(8)) {
                     swept.extend([0.2, 0.5, 0.8].map(|along| from.lerp(to, along)));
                 }
             }
         }
-        // A bit for each copy.
+        // Each cell has a bit for each copy.
         let mut reached_by = [[0_u8; CELLS]; CELLS];
         for index in 0..self.count {
             let axes = [xy(1.0, 0.0), xy(0.0, 1.0)].map(|axis| self.image(axis, index));

@@ -1,6 +1,6 @@
 //! The kinds of scene, a file each.
 
-// A kind that is not listed below, or a part of one that is never used, does not compile.
+// Makes it an error to leave a kind out of `ALL`, or to leave part of a kind unused.
 #![deny(dead_code)]
 
 pub mod chain;
@@ -13,7 +13,7 @@ pub mod veil;
 
 use super::scene::SceneKind;
 
-/// `--scenes`, its help and the default show all follow from this list.
+/// Every kind of scene. `--scenes`, its help and the default show all follow from this list.
 pub const ALL: &[SceneKind] = &[
     curve::KIND,
     chain::KIND,

@@ -25,15 +25,16 @@ pub const KIND: SceneKind = SceneKind {
     create,
 };
 
-/// The dimensions that a user may ask for, and those that take turns otherwise, in rising order.
+/// The numbers of dimensions that a user may ask for.
 pub const DIMENSIONS: RangeInclusive<usize> = 3..=8;
+/// The numbers of dimensions that take turns by default, in rising order.
 pub const DEFAULT_DIMENSIONS: [usize; 4] = [3, 4, 4, 5];
 
-/// How deep a curve is along each further axis, for its breadth.
+/// A curve's extent along each axis after the second, as a fraction of the curve's breadth.
 const DEPTH: f64 = 0.75;
 
-/// Makes a curve that looks well from the front, and swings it along each further axis at a pace
-/// of its own, so that no side of it is flat.
+/// Makes a curve that looks good from the front, and oscillates along each further axis at a
+/// different frequency, so that the curve is not flat from any side.
 fn create(request: SceneRequest, context: SceneContext) -> Arc<dyn Scene> {
     let SceneRequest { seed, occurrence, options, rng, .. } = request;
     let choice = shuffle_bag(seed, b"spaces  ", DEFAULT_DIMENSIONS.len(), occurrence);

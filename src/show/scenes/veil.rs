@@ -1,6 +1,6 @@
 //! The `veil` scene: a curve whose control points travel along curves of their own.
 //!
-//! What it sweeps is a Bézier surface, of which it leaves strands behind.
+//! The curve sweeps out a Bézier surface, and leaves copies of itself behind as strands.
 
 use std::collections::BTreeSet;
 use std::f64::consts::{PI, TAU};
@@ -32,17 +32,17 @@ pub const KIND: SceneKind = SceneKind {
 
 /// The degree of the curves along which the control points travel.
 const PATH_DEGREE: usize = 9;
-/// The strands on a full HD screen. With many more, they would beat against the pixels.
+/// The number of strands on a full HD screen. Many more would make moiré with the pixels.
 const STRANDS: f64 = 170.0;
-/// See [`strings::COVER`]. Strands are the whole picture here, and so are stronger.
+/// The strands' [`strings::COVER`], which is higher because strands are the whole picture.
 const COVER: f64 = 0.5;
-/// The strands that `info` and a `.bezier` file have, less one.
+/// The number of strands that `info` and a `.bezier` file list, minus one.
 const LISTED_STRANDS: u32 = 96;
 /// How many times the construction runs along the moving curve.
 const PASSES: f64 = 3.0;
 const CANDIDATES: usize = 10;
 const PATH_OPACITY: f64 = 0.34;
-/// In pixels.
+/// The tolerance to which strands are flattened, in pixels.
 const STRAND_TOLERANCE: f64 = 0.08;
 
 fn create(request: SceneRequest, context: SceneContext) -> Arc<dyn Scene> {
@@ -64,7 +64,7 @@ struct Surface {
 }
 
 impl Surface {
-    /// A wavy line that crosses the area along its length, and twists as it goes.
+    /// The surface swept by a wavy line that twists as it travels the length of the area.
     fn random(rng: &mut StdRng, degree: usize, area: Rect) -> Self {
         let mut between = |low: f64, high: f64| rng.random_range(low..high);
         // The line is 2 long. Its middle travels `length`, and bobs from side to side.
@@ -73,7 +73,7 @@ impl Surface {
         let twist = between(1.5, 6.5) * between(-1.0, 1.0).signum();
         let bob = between(0.1, 0.7);
         let bob_rate = between(4.0, 9.0);
-        // A wave runs along it.
+        // A wave runs along the line.
         let wave = between(0.9, 1.8);
         let wave_length = between(2.4, 3.8) * (degree as f64).sqrt();
         let wave_rate = between(-7.0, 7.0);
@@ -81,7 +81,7 @@ impl Surface {
         let position = |along: f64, time: f64| {
             let centre = xy(length * time, bob * (bob_rate * time + bob_phase).sin());
             let swing = wave * (wave_length * along + wave_rate * time + wave_phase).sin();
-            // The curve hardly follows a zigzag, which so opens out its construction.
+            // A zigzag in the polygon hardly moves the curve, but opens up the construction.
             let zigzag =
                 zigzag * (PI * along * degree as f64).cos() * (PI * along).sin().abs().sqrt();
             centre + xy(swing / 2.0 + zigzag, 2.0 * along - 1.0).rotated(heading + twist * time)
@@ -105,12 +105,12 @@ impl Surface {
     }
 
     fn curve_at(&self, progress: f64) -> Bezier {
-        // The paths are quickest at their ends, where strands would otherwise lie far apart.
+        // The paths are fastest at their ends, where strands would otherwise lie far apart.
         let t = lerp(progress, smoothstep(progress, 0.0, 1.0), 0.55);
         Bezier::from_points(self.paths.iter().map(|path| path.point_at(t)))
     }
 
-    /// How much of the area it covers, and more for being folded over itself, which is what shines.
+    /// How much of the area the surface covers, with a bonus for folds, which look brightest.
     fn score(&self, area: Rect) -> f64 {
         const STEPS: u32 = 16;
         let fractions = || (0..=STEPS).map(|step| f64::from(step) / f64::from(STEPS));
@@ -137,9 +137,9 @@ impl Surface {
 struct VeilScene {
     surface: Surface,
     paths: Vec<Arc<FlattenedCurve>>,
-    /// They are the picture itself, so every style has them.
+    /// The strands, which every style shows because they are the picture itself.
     strands: Strings,
-    /// The moving curve where it comes to rest.
+    /// The trail of the moving curve in its final position.
     last: Trail,
     options: SceneOptions,
     context: SceneContext,

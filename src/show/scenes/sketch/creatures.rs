@@ -7,7 +7,7 @@ use crate::curve::{Bezier, Point, lerp, xy};
 
 const PAGE: Pose = Pose::PAGE;
 
-/// The back and the belly cross over and become the tail.
+/// Draws a fish, whose back and belly cross over to form the tail.
 pub fn fish(sketcher: &mut Sketcher) {
     let girth = sketcher.between(0.6, 1.35);
     let fork = sketcher.between(0.3, 0.6);
@@ -61,7 +61,7 @@ pub fn fish(sketcher: &mut Sketcher) {
     sketcher.tilt(tilt);
 }
 
-/// A fin between two points of the body, whose tip lies `reach` from the second.
+/// Draws a fin between two points of the body, with its tip offset by `reach`.
 fn fin(sketcher: &mut Sketcher, [front, back]: [Point; 2], reach: Point) {
     let tip = front.lerp(back, 0.7) + reach;
     sketcher
@@ -69,7 +69,7 @@ fn fin(sketcher: &mut Sketcher, [front, back]: [Point; 2], reach: Point) {
     sketcher.line(PAGE, &[tip, back + xy(0.0, 0.45 * reach.y()), back].map(|point| point.0));
 }
 
-/// A songbird on a twig, or a wader on long legs.
+/// Draws a songbird on a twig, or a wader on long legs.
 pub fn bird(sketcher: &mut Sketcher) {
     let is_wader = sketcher.style(2) == 1;
     let plump = sketcher.between(0.55, 0.9);
@@ -154,7 +154,7 @@ pub fn bird(sketcher: &mut Sketcher) {
     }
 }
 
-/// Two pairs of wings, each with its marking.
+/// Draws a moth with two pairs of wings, and a marking on each wing.
 pub fn moth(sketcher: &mut Sketcher) {
     let body = sketcher.between(0.65, 0.95);
     sketcher.leaf(Pose::new(xy(0.0, -0.25), FRAC_PI_2, body), 0.1, 0.0);
@@ -202,7 +202,7 @@ pub fn moth(sketcher: &mut Sketcher) {
     sketcher.tilt(tilt);
 }
 
-/// A bell with a scalloped hem, trailing its arms.
+/// Draws a jellyfish: a bell with a scalloped hem and trailing arms.
 pub fn jellyfish(sketcher: &mut Sketcher) {
     let radius = sketcher.between(0.5, 0.8);
     let height = sketcher.between(0.65, 1.1);
@@ -260,13 +260,13 @@ pub fn jellyfish(sketcher: &mut Sketcher) {
     sketcher.tilt(tilt);
 }
 
-/// A shell wound from quarter turns, on a soft foot.
+/// Draws a snail, whose shell is a spiral of quarter turns.
 pub fn snail(sketcher: &mut Sketcher) {
     let quarters = sketcher.count(7..=10);
     let size = sketcher.between(0.55, 0.75);
     let centre = xy(0.2, -size);
     let shrinking = sketcher.between(0.1, 0.2).powf(1.0 / f64::from(quarters));
-    // A logarithmic spiral, whose every quarter is the last one made smaller.
+    // A logarithmic spiral, in which each quarter turn is a smaller copy of the previous quarter.
     let spiral = |turned: f64| {
         Point::at_angle(FRAC_PI_2 * (1.0 - turned)) * (1.18 * size * shrinking.powf(turned))
     };

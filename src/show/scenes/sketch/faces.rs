@@ -5,7 +5,7 @@ use std::f64::consts::{FRAC_PI_2, PI};
 use super::sketcher::{Pose, Sketcher};
 use crate::curve::xy;
 
-/// One brow runs down into the nose, as a brush would take it.
+/// Draws a face, in which one eyebrow and the nose are a single stroke.
 pub fn face(sketcher: &mut Sketcher) {
     let page = Pose::PAGE.widened(sketcher.between(0.95, 1.12));
     let cheek = sketcher.between(0.6, 0.7);
@@ -74,7 +74,7 @@ fn hair(sketcher: &mut Sketcher, page: Pose, cheek: f64) {
     let parting = sketcher.between(-0.3, 0.1);
     let fullness = sketcher.between(0.15, 0.4);
     match sketcher.style(3) {
-        // Long, in waves.
+        // Long, wavy hair.
         0 => {
             for side in [1.0, -1.0] {
                 let out = |distance: f64| side * (cheek + distance);
@@ -96,7 +96,7 @@ fn hair(sketcher: &mut Sketcher, page: Pose, cheek: f64) {
                 }
             }
         }
-        // In a crown of curls.
+        // A crown of curls.
         1 => {
             let curls = sketcher.strokes_left().min(7);
             let root = |index: u32| {
@@ -119,7 +119,7 @@ fn hair(sketcher: &mut Sketcher, page: Pose, cheek: f64) {
                 );
             }
         }
-        // Up, in a bun.
+        // Hair tied up in a bun.
         _ => {
             let crown = sketcher.line(
                 page,

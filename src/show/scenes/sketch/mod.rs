@@ -1,7 +1,7 @@
 //! The `sketch` scene: a line drawing made up from the seed.
 //!
-//! Each family is a plan with chance in its proportions and its parts. What makes the result look
-//! meant is structure: symmetry, repetition that tapers, and lines that grow out of one another.
+//! Each family is a fixed plan with random proportions and parts. Structure makes the result look
+//! deliberate: symmetry, repetition that tapers, and lines that grow out of one another.
 
 mod creatures;
 mod faces;

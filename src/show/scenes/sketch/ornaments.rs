@@ -5,7 +5,7 @@ use std::f64::consts::{FRAC_PI_2, PI, TAU};
 use super::sketcher::{Pose, Sketcher};
 use crate::curve::{Point, lerp, xy};
 
-/// The poses of `count` parts that point outward from a circle, the first a `fraction` of a step from the top.
+/// The poses of `count` parts pointing out from a circle, from a `fraction` of a step past the top.
 fn around(count: u32, fraction: f64, radius: f64, length: f64) -> impl Iterator<Item = Pose> {
     (0..count).map(move |index| {
         let angle = TAU * (f64::from(index) + fraction) / f64::from(count) - FRAC_PI_2;
@@ -13,7 +13,7 @@ fn around(count: u32, fraction: f64, radius: f64, length: f64) -> impl Iterator<
     })
 }
 
-/// Rings of petals, leaves or curls round a heart.
+/// Draws rings of petals, leaves or curls round a central circle.
 pub fn rosette(sketcher: &mut Sketcher) {
     let heart = sketcher.between(0.1, 0.22);
     let style = sketcher.style(4);
@@ -63,14 +63,14 @@ pub fn rosette(sketcher: &mut Sketcher) {
     }
 }
 
-/// One unbroken line that loops its way round a circle, and often another inside it.
+/// Draws an unbroken line that loops round a circle, often with a smaller line inside.
 pub fn garland(sketcher: &mut Sketcher) {
     let count = sketcher.count(5..=9);
     let mut size = 1.0;
     let step = TAU / f64::from(count);
     let first = sketcher.style(3);
     for round in 0..(19 / count).min(3) {
-        // The joints' radius, how far out the far handles are and how far apart, and what room is left inside.
+        // The joints' radius, the far handles' height and spread, and the next round's scale.
         let (joint, height, spread, gap) = match (first + round) % 3 {
             0 => {
                 (0.6, sketcher.between(1.3, 1.6), sketcher.between(0.55, 0.95) * step.sqrt(), 0.52)
@@ -81,7 +81,7 @@ pub fn garland(sketcher: &mut Sketcher) {
             }
         };
         for pose in around(count, f64::from(round) / 2.0, 0.0, size) {
-            // Every joint is square to its radius, so one loop flows into the next.
+            // The curve is perpendicular to the radius at every joint, so the loops join smoothly.
             let end = Point::at_angle(-step / 2.0) * joint;
             let half = [end, end + end.perpendicular() * (0.62 * step), xy(height, spread)]
                 .map(|point| point.0);
@@ -98,7 +98,7 @@ pub fn garland(sketcher: &mut Sketcher) {
     sketcher.dot(Point::ZERO, 4.5);
 }
 
-/// Pairs of scrolls that fan out from one root.
+/// Draws pairs of scrolls that fan out from one root.
 pub fn flourish(sketcher: &mut Sketcher) {
     let pairs = 2 + sketcher.style(4) / 2;
     let is_wide = sketcher.style(2) == 0;

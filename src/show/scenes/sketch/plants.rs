@@ -5,7 +5,7 @@ use std::f64::consts::{FRAC_PI_2, TAU};
 use super::sketcher::{Pose, Sketcher};
 use crate::curve::{Bezier, Point, lerp, xy};
 
-/// A bending stem, with leaves that get smaller toward its tip.
+/// Draws a bending stem, with leaves that get smaller toward its tip.
 pub fn sprig(sketcher: &mut Sketcher) {
     let bend = sketcher.between(0.15, 0.6);
     let sway = sketcher.between(-0.35, 0.25);
@@ -43,7 +43,7 @@ pub fn sprig(sketcher: &mut Sketcher) {
     sketcher.tilt(tilt);
 }
 
-/// Stems from one tuft, each with the same kind of head.
+/// Draws stems from one tuft, all with the same kind of flower head.
 pub fn flowers(sketcher: &mut Sketcher) {
     let style = sketcher.style(4);
     let count = [sketcher.count(1..=2), 3, sketcher.count(2..=3), 1][style as usize];
@@ -140,7 +140,7 @@ fn head(sketcher: &mut Sketcher, stem: &Bezier, style: u32, heads: u32, width: f
     }
 }
 
-/// Petals that open from one point, over ripples.
+/// Draws a lotus: petals that open from one point, over ripples.
 pub fn lotus(sketcher: &mut Sketcher) {
     let pairs = sketcher.count(1..=3);
     let width = sketcher.between(0.26, 0.42);

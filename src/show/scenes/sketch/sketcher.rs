@@ -12,7 +12,7 @@ use crate::geometry::{Rect, ScaleToFit};
 const CANVAS: f64 = 1000.0;
 const LINE: f64 = 5.0;
 
-/// Where a part goes. In the part's own coordinates it runs from (0, 0) to (1, 0).
+/// A part's position, direction and size. In its own coordinates a part runs from (0, 0) to (1, 0).
 #[derive(Clone, Copy, Debug)]
 pub struct Pose {
     origin: Point,
@@ -24,24 +24,24 @@ impl Pose {
     /// The sketch's own coordinates: about -1 to 1, with y downward.
     pub const PAGE: Self = Self { origin: Point::ZERO, along: xy(1.0, 0.0), across: xy(0.0, 1.0) };
 
-    /// Starting at `origin`, and running this far at this angle.
+    /// A pose that starts at `origin`, and runs this far at this angle.
     pub fn new(origin: Point, angle: f64, length: f64) -> Self {
         let along = Point::at_angle(angle) * length;
         Self { origin, along, across: along.perpendicular() }
     }
 
-    /// Growing out of `stem` at `t`, turned from its direction by `angle`, and mirrored if that is negative.
+    /// A pose that leaves `stem` at `t`, at `angle` to the stem, mirrored if `angle` is negative.
     pub fn branching(stem: &Bezier, t: f64, angle: f64, length: f64) -> Self {
         let heading = xy(1.0, 0.0).angle_to(stem.derivative().point_at(t));
         Self::new(stem.point_at(t), heading + angle, length).widened(angle.signum())
     }
 
-    /// A negative factor mirrors it.
+    /// The pose with its width multiplied by `factor`. A negative factor mirrors the pose.
     pub fn widened(self, factor: f64) -> Self {
         Self { across: self.across * factor, ..self }
     }
 
-    /// From the part's coordinates to the sketch's.
+    /// Converts a point from the part's coordinates to the sketch's coordinates.
     pub fn at(self, [x, y]: [f64; 2]) -> Point {
         self.origin + self.along * x + self.across * y
     }
@@ -70,7 +70,7 @@ impl<'a> Sketcher<'a> {
         self.rng.random_range(range)
     }
 
-    /// One of so many styles, each in its turn, so that a family does not repeat itself soon.
+    /// A style number below `count`. Styles take turns, so that a family does not repeat soon.
     pub fn style(&self, count: u32) -> u32 {
         (self.occurrence % u64::from(count)) as u32
     }
@@ -97,13 +97,13 @@ impl<'a> Sketcher<'a> {
         curve
     }
 
-    /// A dot so many lines wide.
+    /// Draws a dot whose diameter is `size` line widths.
     pub fn dot(&mut self, position: Point, size: f64) {
         self.strokes
             .push(Stroke { width: (size * LINE).round(), curve: Bezier::from_points([position]) });
     }
 
-    /// A circle, near enough, in one stroke. The pose is its diameter.
+    /// Draws an approximate circle in one stroke, with the pose as its diameter.
     pub fn ring(&mut self, pose: Pose) {
         self.line(
             pose,
@@ -120,12 +120,12 @@ impl<'a> Sketcher<'a> {
         );
     }
 
-    /// A circle, by its centre and radius.
+    /// Draws an approximate circle with this centre and radius.
     pub fn ring_around(&mut self, centre: Point, radius: f64) {
         self.ring(Pose::new(centre - xy(0.0, radius), std::f64::consts::FRAC_PI_2, 2.0 * radius));
     }
 
-    /// A drop, pointed at its root and round at its end, which may lean to one side.
+    /// Draws a teardrop, pointed at its root and round at its tip, which may lean to one side.
     pub fn petal(&mut self, pose: Pose, width: f64, lean: f64) {
         let half = |sign: f64| {
             [[0.45, 0.55 * sign * width - 0.3 * lean], [1.375, 1.15 * sign * width + lean]]
@@ -135,7 +135,7 @@ impl<'a> Sketcher<'a> {
         self.line(pose, &[[0.0, 0.0], a, b, c, d, [0.0, 0.0]]);
     }
 
-    /// Two strokes, out to a point and back.
+    /// Draws a leaf in two strokes, out to the tip and back.
     pub fn leaf(&mut self, pose: Pose, width: f64, lean: f64) {
         let half = |sign: f64| {
             [[0.0, 0.0], [0.2, sign * width], [0.68, 0.7 * sign * width - 0.6 * lean], [1.0, lean]]
@@ -146,7 +146,7 @@ impl<'a> Sketcher<'a> {
         self.line(pose, &back);
     }
 
-    /// A stem that sets off straight ahead and rolls up toward positive y. `coil` is its size.
+    /// Draws a stem that starts straight and curls toward positive y, in a spiral of size `coil`.
     pub fn scroll(&mut self, pose: Pose, coil: f64) -> Bezier {
         let spiral = [
             [1.0, -1.3],
@@ -178,7 +178,7 @@ impl<'a> Sketcher<'a> {
         self.line(pose, &(0..=last).map(point).collect::<Vec<_>>())
     }
 
-    /// Follows each stroke since the first `kept` with its image across the middle of the page.
+    /// Follows each stroke after the first `kept` with its mirror image across the page's middle.
     pub fn mirror(&mut self, kept: usize) {
         for stroke in self.strokes.split_off(kept) {
             let image =
