@@ -36,12 +36,9 @@ impl Device {
     pub fn new() -> Result<Self> {
         let mut owned_backend = macroquad::miniquad::window::new_rendering_backend();
         let backend = &mut *owned_backend;
-        let marks_shader = shader(
-            backend,
-            [include_str!("shaders/marks.vert"), include_str!("shaders/marks.frag")],
-            &["to_clip", "depth_slice"],
-            &[],
-        )?;
+        let layout = [BufferLayout::default()];
+        let sources = [include_str!("shaders/marks.vert"), include_str!("shaders/marks.frag")];
+        let marks_shader = shader(backend, sources, &["to_clip", "depth_slice"], &[])?;
         let attributes = [
             VertexAttribute::new("position", VertexFormat::Float2),
             VertexAttribute::new("offset", VertexFormat::Float2),
@@ -50,44 +47,27 @@ impl Device {
         ];
         let with_depth =
             |depth_test| PipelineParams { depth_test, depth_write: true, ..alpha_blending() };
-        let [marks, find_nearest, paint_nearest] = [
-            alpha_blending(),
-            PipelineParams {
-                color_write: (false, false, false, false),
-                ..with_depth(Comparison::Less)
-            },
-            with_depth(Comparison::LessOrEqual),
-        ]
-        .map(|params| {
-            backend.new_pipeline(&[BufferLayout::default()], &attributes, marks_shader, params)
-        });
+        let depth_only = PipelineParams {
+            color_write: (false, false, false, false),
+            ..with_depth(Comparison::Less)
+        };
+        let [marks, find_nearest, paint_nearest] =
+            [alpha_blending(), depth_only, with_depth(Comparison::LessOrEqual)]
+                .map(|params| backend.new_pipeline(&layout, &attributes, marks_shader, params));
 
         let sources = [include_str!("shaders/texture.vert"), include_str!("shaders/texture.frag")];
         let texture_shader = shader(backend, sources, &["to_clip", "bounds", "tint"], &["image"])?;
         let attributes = [VertexAttribute::new("corner", VertexFormat::Float2)];
-        let texture = backend.new_pipeline(
-            &[BufferLayout::default()],
-            &attributes,
-            texture_shader,
-            alpha_blending(),
-        );
+        let texture = backend.new_pipeline(&layout, &attributes, texture_shader, alpha_blending());
         let sources = [include_str!("shaders/texture.vert"), include_str!("shaders/layers.frag")];
         let uniforms = ["to_clip", "bounds", "offset", "weights"];
         let layers_shader = shader(backend, sources, &uniforms, &["first", "second"])?;
-        let layers = backend.new_pipeline(
-            &[BufferLayout::default()],
-            &attributes,
-            layers_shader,
-            PipelineParams::default(),
-        );
+        let layers = backend.new_pipeline(&layout, &attributes, layers_shader, Default::default());
         let corners = BufferSource::slice(&[[0.0_f32, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]]);
+        let triangles = BufferSource::slice(&[0_u32, 1, 2, 0, 2, 3]);
         let square = (
             backend.new_buffer(BufferType::VertexBuffer, BufferUsage::Immutable, corners),
-            backend.new_buffer(
-                BufferType::IndexBuffer,
-                BufferUsage::Immutable,
-                BufferSource::slice(&[0_u32, 1, 2, 0, 2, 3]),
-            ),
+            backend.new_buffer(BufferType::IndexBuffer, BufferUsage::Immutable, triangles),
         );
         let vertices = stream::<GpuVertex>(backend, BufferType::VertexBuffer, 1);
         let indices = stream::<u32>(backend, BufferType::IndexBuffer, 1);
@@ -201,11 +181,8 @@ impl Device {
         let [red, green, blue] = tint.rgb;
         self.backend.apply_pipeline(&self.texture);
         self.backend.apply_bindings_from_slice(&[self.square.0], self.square.1, &[texture]);
-        self.backend.apply_uniforms(UniformsSource::table(&[
-            target.to_clip(),
-            bounds,
-            [red, green, blue, tint.alpha],
-        ]));
+        let uniforms = [target.to_clip(), bounds, [red, green, blue, tint.alpha]];
+        self.backend.apply_uniforms(UniformsSource::table(&uniforms));
         self.backend.draw(0, 6, 1);
     }
 }
@@ -235,7 +212,7 @@ impl RenderTarget {
     }
 }
 
-/// Every uniform is a `vec4`.
+/// Compiles a shader. Every uniform is a `vec4`.
 fn shader(
     backend: &mut dyn RenderingBackend,
     [vertex, fragment]: [&str; 2],
@@ -254,13 +231,8 @@ fn shader(
 }
 
 fn alpha_blending() -> PipelineParams {
-    let over = |source| {
-        Some(BlendState::new(
-            Equation::Add,
-            source,
-            BlendFactor::OneMinusValue(BlendValue::SourceAlpha),
-        ))
-    };
+    let remainder = BlendFactor::OneMinusValue(BlendValue::SourceAlpha);
+    let over = |source| Some(BlendState::new(Equation::Add, source, remainder));
     PipelineParams {
         color_blend: over(BlendFactor::Value(BlendValue::SourceAlpha)),
         // Keeps the window opaque under a compositor.

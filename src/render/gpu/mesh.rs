@@ -135,11 +135,8 @@ impl Mesh {
             let Some(leaving) = (next.point - here.point).normalised() else { continue };
             match arriving {
                 Some(arriving) if arriving.dot(leaving) >= MITRE_LIMIT => {
-                    self.cross_section(
-                        here,
-                        (arriving + leaving) / (1.0 + arriving.dot(leaving)),
-                        true,
-                    );
+                    let mitre = (arriving + leaving) / (1.0 + arriving.dot(leaving));
+                    self.cross_section(here, mitre, true);
                 }
                 _ => {
                     if let Some(arriving) = arriving {
@@ -195,12 +192,8 @@ impl Mesh {
             * (outward * attributes.outer_radius / (angle / slices / 2.0).cos());
         let rim = (0..=slices as u32)
             .map(|slice| first.rotated(-outward * angle * f64::from(slice) / slices));
-        self.fan(
-            [Point::ZERO]
-                .into_iter()
-                .chain(rim)
-                .map(|offset| attributes.vertex(vertex.point + offset, offset)),
-        );
+        let offsets = std::iter::once(Point::ZERO).chain(rim);
+        self.fan(offsets.map(|offset| attributes.vertex(vertex.point + offset, offset)));
     }
 
     fn fan(&mut self, corners: impl IntoIterator<Item = GpuVertex>) {
@@ -224,16 +217,10 @@ mod tests {
         for count in 1..=points.len() {
             let mut mesh = Mesh::default();
             mesh.polyline(points[..count].iter().map(|&point| Vertex { point, pen }));
-            assert!(
-                !mesh.indices.is_empty()
-                    && mesh.indices.iter().all(|&index| (index as usize) < mesh.vertices.len())
-            );
-            assert!(
-                mesh.vertices
-                    .iter()
-                    .flat_map(|vertex| vertex.position)
-                    .all(|value| value.abs() < 25.0)
-            );
+            assert!(!mesh.indices.is_empty());
+            assert!(mesh.indices.iter().all(|&index| (index as usize) < mesh.vertices.len()));
+            let mut coordinates = mesh.vertices.iter().flat_map(|vertex| vertex.position);
+            assert!(coordinates.all(|value| value.abs() < 25.0));
         }
     }
 }

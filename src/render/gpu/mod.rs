@@ -84,10 +84,8 @@ impl LabelTextures {
             let rgba: Vec<u8> =
                 mask.coverage.iter().flat_map(|&alpha| [255, 255, 255, alpha]).collect();
             let size = Size::new(mask.bounds.width() as u32, mask.bounds.height() as u32);
-            let texture = self
-                .spare
-                .pop()
-                .unwrap_or_else(|| device.new_texture(Size::new(1, 1), Some(&[0; 4])));
+            let new_texture = || device.new_texture(Size::new(1, 1), Some(&[0; 4]));
+            let texture = self.spare.pop().unwrap_or_else(new_texture);
             device.backend.texture_resize(texture, size.width, size.height, Some(&rgba));
             (texture, mask.bounds)
         });
