@@ -30,10 +30,10 @@ impl Raster {
         std::mem::swap(&mut self.shapes, &mut self.last_shapes);
         self.shapes.rebuild(&picture.marks, picture.size, &mut self.bitmaps);
         self.bitmaps.sweep();
-        let has_same_backdrop = self.last == Some(backdrop(picture));
-        self.last = Some(backdrop(picture));
+        // When the size or the background changes, no painted pixel can be kept.
+        let backdrop = (picture.size, picture.background);
         let mut damage = Damage::all(picture.size);
-        if has_same_backdrop {
+        if self.last.replace(backdrop) == Some(backdrop) {
             damage = Damage::none(picture.size);
             self.shapes.damage_changes(&self.last_shapes, &mut damage);
             self.last_shapes.damage_changes(&self.shapes, &mut damage);
@@ -46,9 +46,4 @@ impl Raster {
             on_tile(&self.tile);
         }
     }
-}
-
-/// What lies under every mark. When it changes, nothing painted can be kept.
-fn backdrop(picture: &Picture) -> (Size, Colour) {
-    (picture.size, picture.background)
 }

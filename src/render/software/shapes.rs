@@ -63,23 +63,15 @@ impl Shapes {
                 Mark::Ring { centre, radius, pen } => capsule(centre, centre, radius, pen, 1.0),
                 Mark::Curves { ref parts, pen } => {
                     for part in parts {
-                        segments(part.vertices(pen), |from, to, overhang| {
-                            capsule(from.point, to.point, 0.0, to.pen, overhang);
-                        });
+                        segments(part.vertices(pen), &mut capsule);
                     }
                 }
-                Mark::Polyline(ref vertices) => {
-                    segments(vertices.iter().copied(), |from, to, overhang| {
-                        capsule(from.point, to.point, 0.0, to.pen, overhang);
-                    });
-                }
+                Mark::Polyline(ref vertices) => segments(vertices.iter().copied(), capsule),
                 Mark::Fill { ref corners, colour } => add(Shape::Polygon(corners.clone()), colour),
                 Mark::Label(ref label) => {
                     let bitmap = bitmaps.get(label, Rc::new);
-                    add(
-                        Shape::Text(Rc::clone(bitmap), bitmap.bounds.shifted(label.origin())),
-                        label.colour,
-                    );
+                    let bounds = bitmap.bounds.shifted(label.origin());
+                    add(Shape::Text(Rc::clone(bitmap), bounds), label.colour);
                 }
             }
         }
@@ -149,10 +141,13 @@ impl Shapes {
     }
 }
 
-/// Calls `each` with the ends of every segment, and how much of its round caps shows.
+/// Calls `capsule` with the arguments of [`Capsule::new`] for every segment of a polyline.
 ///
-/// Where a line hardly turns, its neighbours cover all but a sliver of each cap.
-fn segments(mut vertices: impl Iterator<Item = Vertex>, mut each: impl FnMut(Vertex, Vertex, f64)) {
+/// Where a polyline hardly turns, adjacent segments cover nearly all of each round cap.
+fn segments(
+    mut vertices: impl Iterator<Item = Vertex>,
+    mut capsule: impl FnMut(Point, Point, f64, Pen, f64),
+) {
     let Some(mut from) = vertices.next() else { return };
     let mut to = from;
     let mut heading = None::<Point>;
@@ -162,12 +157,12 @@ fn segments(mut vertices: impl Iterator<Item = Vertex>, mut each: impl FnMut(Ver
         if let Some(arriving) = heading {
             let turn =
                 if arriving.dot(leaving) > 0.0 { arriving.cross(leaving).abs() } else { 1.0 };
-            each(from, to, overhang.max(turn));
+            capsule(from.point, to.point, 0.0, to.pen, overhang.max(turn));
             overhang = turn;
         }
         from = to;
         to = next;
         heading = Some(leaving);
     }
-    each(from, to, 1.0);
+    capsule(from.point, to.point, 0.0, to.pen, 1.0);
 }

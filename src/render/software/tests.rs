@@ -16,8 +16,8 @@ fn a_line_lays_down_its_own_area_at_any_angle_and_width() {
     for (angle, width) in [(0.0, 3.0), (0.3, 0.4), (0.8, 1.0), (1.57, 9.0), (2.5, 2.2)] {
         let mut picture = Picture::new(Size::new(200, 200), Colour::BLACK);
         let centre = xy(100.0, 100.3);
-        let pen_radius = Point::at_angle(angle) * 80.0;
-        picture.line(centre - pen_radius, centre + pen_radius, Pen::crisp(width, Colour::WHITE));
+        let half = Point::at_angle(angle) * 80.0;
+        picture.line(centre - half, centre + half, Pen::crisp(width, Colour::WHITE));
         let area = 160.0 * width + std::f64::consts::PI * width * width / 4.0;
         assert!((ink(&picture) / area - 1.0).abs() < 0.02, "angle {angle}, width {width}");
     }
@@ -66,12 +66,8 @@ fn tiles_on_the_last_frame_make_the_same_picture_as_a_fresh_start() {
 
 #[test]
 fn a_translucent_curve_is_even_across_its_joins() {
-    let curve = crate::curve::Bezier::from_points([
-        xy(10.0, 10.0),
-        xy(190.0, 190.0),
-        xy(10.0, 190.0),
-        xy(190.0, 10.0),
-    ]);
+    let points = [xy(10.0, 10.0), xy(190.0, 190.0), xy(10.0, 190.0), xy(190.0, 10.0)];
+    let curve = crate::curve::Bezier::from_points(points);
     let mut picture = Picture::new(Size::new(200, 200), Colour::BLACK);
     picture.curve(curve.clone(), Pen::crisp(12.0, Colour::WHITE.faded(0.4)));
     for (x, y, pixel) in paint(&picture).enumerate_pixels() {

@@ -122,23 +122,15 @@ impl Tile {
     ) {
         let straight = capsule.straight_rows().intersection(rows);
         if straight.is_empty() {
-            return self.draw_rows::<S, IS_PART, false>(
-                simd,
-                capsule,
-                colour,
-                capsule.row_spans(rows, columns),
-            );
+            let spans = capsule.row_spans(rows, columns);
+            return self.draw_rows::<S, IS_PART, false>(simd, capsule, colour, spans);
         }
         let spans = capsule.straight_row_spans(straight, columns);
         self.draw_rows::<S, IS_PART, true>(simd, capsule, colour, spans);
         for cap in [Span { end: straight.start, ..rows }, Span { start: straight.end, ..rows }] {
             if !cap.is_empty() {
-                self.draw_rows::<S, IS_PART, false>(
-                    simd,
-                    capsule,
-                    colour,
-                    capsule.row_spans(cap, columns),
-                );
+                let spans = capsule.row_spans(cap, columns);
+                self.draw_rows::<S, IS_PART, false>(simd, capsule, colour, spans);
             }
         }
     }
