@@ -37,11 +37,8 @@ impl FlattenedCurve {
     pub fn until(&self, t: f64) -> impl Iterator<Item = Point> {
         let passed = self.samples.partition_point(|sample| sample.t < t);
         let tip = if t < 1.0 { self.curve.point_at(t) } else { self.curve.end() };
-        self.samples[..passed]
-            .iter()
-            .map(|sample| sample.point)
-            .chain([tip])
-            .map(|corner| corner.point)
+        let corners = self.samples[..passed].iter().map(|sample| sample.point.point);
+        corners.chain([tip.point])
     }
 }
 

@@ -96,12 +96,9 @@ impl Perspective {
     /// The view of a curve that is about two units broad and lies round the origin, fitted to `area`.
     pub fn new(curve: &NdBezier, frame: Frame, view: ViewAxes, area: Rect) -> Self {
         let mut perspective = Self { view, radius: 1.0, frame, scale: 1.0, centre: Point::ZERO };
-        let outermost: Vec<NdPoint> = curve
-            .points()
-            .iter()
-            .map(|control| control.point)
-            .chain(perspective.cube_corners())
-            .collect();
+        let mut outermost: Vec<NdPoint> =
+            curve.points().iter().map(|control| control.point).collect();
+        outermost.extend(perspective.cube_corners());
         perspective.radius = outermost.iter().map(|position| position.length()).fold(0.0, f64::max);
         // A soft maximum bounds the exact maximum and has no kinks, so the zoom changes smoothly.
         let projected: Vec<Point> =
@@ -154,11 +151,8 @@ impl Perspective {
     ) {
         let length = self.project_point(from).point.distance(self.project_point(to).point);
         let steps = (length / (SHADING_STEP * picture.size.scale())).ceil().max(1.0) as u32;
-        self.polyline(
-            picture,
-            (0..=steps).map(|step| from.lerp(to, f64::from(step) / f64::from(steps))),
-            pen,
-        );
+        let positions = (0..=steps).map(|step| from.lerp(to, f64::from(step) / f64::from(steps)));
+        self.polyline(picture, positions, pen);
     }
 
     /// Draws a curve as far as `tip`, through its earlier `samples`.
@@ -169,14 +163,8 @@ impl Perspective {
         tip: Sample<NdPoint>,
         pen: impl Fn(Projected) -> Pen,
     ) {
-        self.polyline(
-            picture,
-            samples
-                .take_while(|sample| sample.t < tip.t)
-                .map(|sample| sample.point.point)
-                .chain([tip.point]),
-            pen,
-        );
+        let passed = samples.take_while(|sample| sample.t < tip.t).map(|sample| sample.point.point);
+        self.polyline(picture, passed.chain([tip.point]), pen);
     }
 
     fn polyline(

@@ -85,13 +85,8 @@ fn add_unshaped(text: &str, range: Range<usize>, face: &'static Face, glyphs: &m
     for (offset, letter) in text[range.clone()].char_indices() {
         let id = face.font.glyph_id(letter);
         let start = range.start + offset;
-        glyphs.push(Glyph {
-            face,
-            id,
-            position: Point::ZERO,
-            advance: face.advance(id),
-            cluster: start..start + letter.len_utf8(),
-        });
+        let cluster = start..start + letter.len_utf8();
+        glyphs.push(Glyph { face, id, position: Point::ZERO, advance: face.advance(id), cluster });
     }
 }
 

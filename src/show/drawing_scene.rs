@@ -94,10 +94,8 @@ impl DrawingScene {
                 let pen = dense_pen(stroke, end, &context).faded(ink_opacity);
                 dense_mark(stroke, 1.0, Pen { colour: pen.colour.linear(), ..pen })
             };
-            StrokeStyle::Dense(
-                strokes.iter().zip(ends.iter().copied()).map(mark).collect(),
-                ink_opacity,
-            )
+            let marks = strokes.iter().zip(ends.iter().copied()).map(mark).collect();
+            StrokeStyle::Dense(marks, ink_opacity)
         } else {
             let strings =
                 context.appearance.shows_strings().then(|| strings_of(&strokes, &context));
@@ -119,10 +117,8 @@ impl DrawingScene {
         let pens = self.context.construction_pens(opacity);
         let span =
             Rect::bounding(self.strokes[stroke].curve.points().iter().copied()).size().length();
-        ConstructionPens {
-            scale: pens.scale * lerp(0.55, 1.0, smoothstep(span / pens.scale, 0.0, 500.0)),
-            ..pens
-        }
+        let fineness = lerp(0.55, 1.0, smoothstep(span / pens.scale, 0.0, 500.0));
+        ConstructionPens { scale: pens.scale * fineness, ..pens }
     }
 }
 
@@ -142,30 +138,19 @@ impl Scene for DrawingScene {
         let polygon = |index: usize| {
             self.strokes.get(index).map(|stroke| (stroke.curve.points(), self.pens(index, 1.0)))
         };
-        trail::paint_polygons(
-            picture,
-            [index.checked_sub(1).and_then(polygon), polygon(index), polygon(index + 1)],
-            t,
-            scene_time,
-        );
+        let polygons = [index.checked_sub(1).and_then(polygon), polygon(index), polygon(index + 1)];
+        trail::paint_polygons(picture, polygons, t, scene_time);
         inner.layer_lines(picture, &layers);
         match &self.style {
             StrokeStyle::Glowing(trail, _) => {
                 trail.line(picture, stroke_position, scene_time.trail_opacity())
             }
             StrokeStyle::Dense(marks, ink_opacity) => {
-                picture.add_static_layer(StaticLayer::new(
-                    marks,
-                    index,
-                    self.context.palette.background,
-                    1.0,
-                ));
+                let background = self.context.palette.background;
+                picture.add_static_layer(StaticLayer::new(marks, index, background, 1.0));
                 let pen = dense_pen(stroke, self.ends[index], &self.context);
-                picture.add(dense_mark(
-                    stroke,
-                    t,
-                    pen.faded(ink_opacity * scene_time.trail_opacity()),
-                ));
+                let opacity = ink_opacity * scene_time.trail_opacity();
+                picture.add(dense_mark(stroke, t, pen.faded(opacity)));
             }
         }
         inner.layer_points(picture, &layers);
@@ -182,12 +167,8 @@ impl Scene for DrawingScene {
             }
             StrokeStyle::Dense(marks, _) => {
                 let background = self.context.palette.background;
-                picture.add_static_layer(StaticLayer::new(
-                    marks,
-                    marks.len(),
-                    background,
-                    fade.opacity,
-                ));
+                let layer = StaticLayer::new(marks, marks.len(), background, fade.opacity);
+                picture.add_static_layer(layer);
             }
         }
     }

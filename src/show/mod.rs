@@ -70,23 +70,14 @@ impl Show {
     /// Creates a show. No scene is made until a frame needs the scene.
     pub fn new(settings: ShowSettings, size: Size, appearance: Appearance) -> Self {
         let timeline = Timeline::new(settings.playlist.cycle(settings.duration));
-        Self {
-            settings,
-            timeline,
-            size,
-            appearance,
-            rotation: Rotation::default(),
-            recent: VecDeque::new(),
-        }
+        let rotation = Rotation::default();
+        Self { settings, timeline, size, appearance, rotation, recent: VecDeque::new() }
     }
 
     /// The same show from another seed.
     pub fn with_seed(&self, seed: u64) -> Self {
-        Self::new(
-            ShowSettings { seed, ..self.settings.clone() },
-            self.size,
-            self.appearance.clone(),
-        )
+        let settings = ShowSettings { seed, ..self.settings.clone() };
+        Self::new(settings, self.size, self.appearance.clone())
     }
 
     /// The settings that decide what happens in the show.
@@ -140,14 +131,9 @@ impl Show {
             return Arc::clone(scene);
         }
         let (_, timing) = self.schedule(index);
-        let context = SceneContext::new(
-            self.size,
-            self.appearance.clone(),
-            timing,
-            self.settings.seed,
-            index,
-        );
-        let scene = self.settings.playlist.scene(self.settings.seed, index, context);
+        let seed = self.settings.seed;
+        let context = SceneContext::new(self.size, self.appearance.clone(), timing, seed, index);
+        let scene = self.settings.playlist.scene(seed, index, context);
         let afterimages = self.afterimages();
         self.recent.retain(|(made, _)| made.abs_diff(index) <= afterimages);
         self.recent.push_back((index, Arc::clone(&scene)));

@@ -75,12 +75,9 @@ pub fn weighted<const D: usize>(
     curve: &Bezier<Point<D>>,
     weights: &[f64],
 ) -> Result<Bezier<Weighted<D>>, String> {
-    if weights.len() != curve.points().len() {
-        return Err(format!(
-            "there are {} weights for {} points: give one for each",
-            weights.len(),
-            curve.points().len()
-        ));
+    let (given, needed) = (weights.len(), curve.points().len());
+    if given != needed {
+        return Err(format!("there are {given} weights for {needed} points: give one for each"));
     }
     if let Some(bad) = weights.iter().find(|weight| !(0.0..=MAX_WEIGHT).contains(*weight)) {
         return Err(format!("a weight cannot be {bad}: use a number from 0 to {MAX_WEIGHT}"));

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::curve_scene::CurveScene;
-use super::drawing_scene::{self, DrawingScene};
+use super::drawing_scene::{DrawingScene, default_duration};
 use super::nd_curve::NdCurve;
 use super::order::SceneOrder;
 use super::random_curve;
@@ -67,12 +67,8 @@ impl Playlist {
             }
             Self::Given(_) => vec![Timing::new(short)],
             Self::Drawings(drawings) => {
-                let timing = |drawing: &Arc<Drawing>| {
-                    Timing::new(
-                        duration.unwrap_or_else(|| drawing_scene::default_duration(drawing)),
-                    )
-                };
-                drawings.iter().map(timing).collect()
+                let seconds = |drawing| duration.unwrap_or_else(|| default_duration(drawing));
+                drawings.iter().map(|drawing| Timing::new(seconds(drawing))).collect()
             }
         }
     }
@@ -84,27 +80,21 @@ impl Playlist {
             Self::Random(order, options) => {
                 let (kind, occurrence) = order.kind(seed, index);
                 let is_seamless = order.is_seamless();
-                (kind.create)(
-                    SceneRequest { seed, index, occurrence, is_seamless, options, rng },
-                    context,
-                )
+                let request = SceneRequest { seed, index, occurrence, is_seamless, options, rng };
+                (kind.create)(request, context)
             }
             Self::Given(given) if given.dimensions > 2 => {
                 let curve = Perspective::normalised(&given.curve);
-                let camera = SpaceCamera::turntable(
-                    given.dimensions,
-                    random_curve::jittered_area(rng, context.size),
-                );
+                let area = random_curve::jittered_area(rng, context.size);
+                let camera = SpaceCamera::turntable(given.dimensions, area);
                 Arc::new(SpaceScene::new(given.clone(), curve, camera, context))
             }
             Self::Given(given) => {
                 let curve = given.curve.map_positions(Point::resized);
                 let bounds = Rect::bounding(curve.unweighted().points().iter().copied());
                 let fit = ScaleToFit::new(bounds, random_curve::jittered_area(rng, context.size));
-                Arc::new(CurveScene::new(
-                    vec![curve.map_positions(|point| fit.apply(point))],
-                    context,
-                ))
+                let on_screen = curve.map_positions(|point| fit.apply(point));
+                Arc::new(CurveScene::new(vec![on_screen], context))
             }
             Self::Drawings(drawings) => {
                 let drawing = Arc::clone(&drawings[(index % drawings.len() as u64) as usize]);

@@ -128,13 +128,8 @@ impl SceneContext {
     /// The context with the colours of curve number `index`.
     pub fn new(size: Size, appearance: Appearance, timing: Timing, seed: u64, index: u64) -> Self {
         let start = seeded_rng(seed, b"colours ", 0).random();
-        Self {
-            size,
-            scale: size.scale(),
-            palette: Palette::of_scene(&appearance.theme, start, index),
-            appearance,
-            timing,
-        }
+        let palette = Palette::of_scene(&appearance.theme, start, index);
+        Self { size, scale: size.scale(), appearance, palette, timing }
     }
 
     /// The same context with the colours of curve number `index`.
@@ -155,11 +150,8 @@ impl SceneContext {
 
     /// Draws the drawing point.
     pub fn drawing_point(&self, picture: &mut Picture, position: Point, scene_time: SceneTime) {
-        self.pens(scene_time.trail_opacity() * scene_time.polygon_opacity()).drawing_point(
-            picture,
-            position,
-            self.appearance.style >= Style::Glow,
-        );
+        let pens = self.pens(scene_time.trail_opacity() * scene_time.polygon_opacity());
+        pens.drawing_point(picture, position, self.appearance.style >= Style::Glow);
     }
 
     fn pens(&self, opacity: f64) -> ConstructionPens<'_> {

@@ -58,11 +58,9 @@ impl SpaceScene {
     ) {
         let Some(glow) = trail::glow_pen(&self.context) else { return };
         let palette = &self.context.palette;
-        let pen = |projected| Pen {
-            colour: perspective
-                .colour(projected, palette, palette.accent)
-                .faded(f64::from(glow.colour.alpha) * opacity),
-            ..glow
+        let pen = |projected| {
+            let colour = perspective.colour(projected, palette, palette.accent);
+            Pen::soft(glow.width, colour.faded(f64::from(glow.colour.alpha) * opacity))
         };
         perspective.trail(picture, self.samples.iter().step_by(4), tip, pen);
     }
@@ -98,19 +96,12 @@ impl Scene for SpaceScene {
         }
         let cube_opacity = smoothstep(scene_time.entrance, 0.0, 1.0)
             * (1.0 - smoothstep(scene_time.exit, 0.4, 1.0));
-        perspective.cube(
-            picture,
-            palette,
-            outer.scale,
-            if self.nd_curve.dimensions > 3 { 0.6 } else { 0.4 } * cube_opacity,
-        );
+        let strength = if self.nd_curve.dimensions > 3 { 0.6 } else { 0.4 };
+        perspective.cube(picture, palette, outer.scale, strength * cube_opacity);
         self.glow(picture, &perspective, tip, scene_time.trail_opacity());
 
-        let polygon: Vec<Point> = layers
-            .layer(0)
-            .iter()
-            .map(|&position| perspective.project_point(position).point)
-            .collect();
+        let on_screen = |&position: &NdPoint| perspective.project_point(position).point;
+        let polygon: Vec<Point> = layers.layer(0).iter().map(on_screen).collect();
         outer.polygon(picture, &polygon, scene_time.polygon_drawn());
         let tinted = |pen: Pen, projected| {
             if self.nd_curve.dimensions == 3 {
@@ -130,9 +121,8 @@ impl Scene for SpaceScene {
         self.trail(picture, &perspective, tip, scene_time.trail_opacity());
         for depth in depths() {
             let pen = inner.point_pen(depth, layers.degree());
-            for projected in
-                layers.layer(depth).iter().map(|&position| perspective.project_point(position))
-            {
+            for &position in layers.layer(depth) {
+                let projected = perspective.project_point(position);
                 picture.dot(projected.point, projected.pen(tinted(pen, projected)));
             }
         }

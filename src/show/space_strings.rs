@@ -54,12 +54,8 @@ impl SpaceStrings {
         context: &SceneContext,
     ) {
         let marks = self.marks(perspective, t, context).into();
-        picture.add_static_layer(StaticLayer::new(
-            &marks,
-            marks.len(),
-            context.palette.background,
-            opacity,
-        ));
+        let background = context.palette.background;
+        picture.add_static_layer(StaticLayer::new(&marks, marks.len(), background, opacity));
     }
 
     fn marks(&self, perspective: &Perspective, t: f64, context: &SceneContext) -> Vec<Mark> {

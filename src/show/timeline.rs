@@ -104,14 +104,11 @@ impl Timing {
 
     fn scene_time(self, seconds: f64) -> SceneTime {
         let fraction = |start: f64, length: f64| ((seconds - start) / length).clamp(0.0, 1.0);
+        let exit_start = self.entrance + self.drawing;
         SceneTime {
             entrance: if self.entrance > 0.0 { fraction(0.0, self.entrance) } else { 1.0 },
             progress: fraction(self.entrance, self.drawing),
-            exit: if self.exit > 0.0 {
-                fraction(self.entrance + self.drawing, self.exit)
-            } else {
-                0.0
-            },
+            exit: if self.exit > 0.0 { fraction(exit_start, self.exit) } else { 0.0 },
         }
     }
 }

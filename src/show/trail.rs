@@ -42,20 +42,14 @@ impl Trail {
     /// The trail of these strokes, each a width and a curve in pixels.
     pub fn new(strokes: &[(f64, Bezier<Weighted>)], context: &SceneContext) -> Self {
         let curves = || strokes.iter().map(|(_, curve)| curve.clone());
+        let coarse = curves().map(|curve| FlattenedCurve::within(curve, COARSE_TOLERANCE).into());
+        // The lines of a drawing lie close together, and a full glow would merge them.
+        let weakened = |pen: Pen| Pen { width: 0.8 * pen.width, ..pen.faded(0.7) };
         Self {
             widths: strokes.iter().map(|(width, _)| *width).collect(),
             fine: curves().map(|curve| FlattenedCurve::new(curve).into()).collect(),
-            coarse: curves()
-                .map(|curve| FlattenedCurve::within(curve, COARSE_TOLERANCE).into())
-                .collect(),
-            // The lines of a drawing lie close together, and a full glow would run them into one.
-            glow: glow_pen(context).map(|pen| {
-                if strokes.len() > 1 {
-                    Pen { width: 0.8 * pen.width, ..pen.faded(0.7) }
-                } else {
-                    pen
-                }
-            }),
+            coarse: coarse.collect(),
+            glow: glow_pen(context).map(|pen| if strokes.len() > 1 { weakened(pen) } else { pen }),
             // Stray lines would spoil the next scenes' strings, and a whole drawing would crowd them.
             afterimage_opacity: match strokes.len() {
                 _ if context.appearance.shows_strings() => 0.0,
@@ -70,10 +64,8 @@ impl Trail {
     /// Draws the glow as far as the pen has got, if the style has one.
     pub fn glow(&self, picture: &mut Picture, stroke_position: StrokePosition, opacity: f64) {
         if let Some(pen) = self.glow {
-            picture.add(Mark::Curves {
-                parts: parts(&self.coarse, stroke_position),
-                pen: pen.faded(opacity),
-            });
+            let parts = parts(&self.coarse, stroke_position);
+            picture.add(Mark::Curves { parts, pen: pen.faded(opacity) });
         }
     }
 

@@ -169,8 +169,6 @@ fn end_clearance(samples: &[Point]) -> f64 {
 
 /// The smallest angle between two edges. Where a polygon folds back, its layers hide each other.
 fn min_corner_angle(polygon: &[Point]) -> f64 {
-    polygon
-        .windows_of()
-        .map(|&[a, b, c]| PI - (b - a).angle_to(c - b).abs())
-        .fold(f64::MAX, f64::min)
+    let angles = polygon.windows_of().map(|&[a, b, c]| PI - (b - a).angle_to(c - b).abs());
+    angles.fold(f64::MAX, f64::min)
 }

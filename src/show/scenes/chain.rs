@@ -278,12 +278,9 @@ fn link_curve(seed: u64, number: u64, degrees: Degrees, area: Rect) -> Bezier {
     let wanted = degrees.random(rng).max(3);
     // Above degree 8 the free points only cancel out, so higher degrees are reached by elevation.
     let degree = wanted.min(8);
-    let [(start, leaving), (end, arriving)] = [number, number + 1].map(|joint| {
-        (
-            waypoint(seed, joint),
-            handle(seed, joint) * degrees.lowest().clamp(3, 8) as f64 / degree as f64,
-        )
-    });
+    let lowest = degrees.lowest().clamp(3, 8) as f64;
+    let joint = |number| (waypoint(seed, number), handle(seed, number) * lowest / degree as f64);
+    let [(start, leaving), (end, arriving)] = [number, number + 1].map(joint);
     // Score the link at the screen's aspect ratio, so that its bends are round on any screen.
     let aspect = random_curve::usual_aspect(area);
     let scorer = random_curve::Scorer::new(degree, aspect);

@@ -59,10 +59,6 @@ fn create(request: SceneRequest, context: SceneContext) -> Arc<dyn Scene> {
     let listed = curve.map_positions(|point| point / length);
     let listed = NdCurve { width: Stroke::DEFAULT_WIDTH, curve: listed, dimensions };
     let area = random_curve::jittered_area(rng, context.size);
-    Arc::new(SpaceScene::new(
-        listed,
-        curve,
-        SpaceCamera::swaying(dimensions, length, area),
-        context,
-    ))
+    let camera = SpaceCamera::swaying(dimensions, length, area);
+    Arc::new(SpaceScene::new(listed, curve, camera, context))
 }

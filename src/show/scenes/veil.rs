@@ -182,14 +182,9 @@ impl Scene for VeilScene {
         self.strands.paint(picture, StrokePosition { stroke: 0, t: scene_time.progress });
         let drawn = scene_time.polygon_drawn();
         let colour = self.context.palette.ink.faded(PATH_OPACITY * outer.opacity * drawn);
-        let parts = self
-            .paths
-            .iter()
-            .map(|path| PartialCurve { flattened: Arc::clone(path), until: drawn });
-        picture.add(Mark::Curves {
-            parts: parts.collect(),
-            pen: Pen::crisp(self.context.scale, colour),
-        });
+        let part = |path| PartialCurve { flattened: Arc::clone(path), until: drawn };
+        let parts = self.paths.iter().map(part).collect();
+        picture.add(Mark::Curves { parts, pen: Pen::crisp(self.context.scale, colour) });
         let moving = trail_of(curve, &self.context);
         let whole = StrokePosition { stroke: 0, t: 1.0 };
         moving.glow(picture, whole, scene_time.trail_opacity());
