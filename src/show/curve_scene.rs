@@ -23,9 +23,7 @@ impl CurveScene {
         // The more curves share the screen, the smaller each curve is, so pens get finer.
         let fineness = (curves.len() as f64).powf(-0.15);
         context.scale *= fineness;
-        let trail = |curve: &Bezier<Weighted>| {
-            Trail::new(&[(trail::WIDTH * context.scale, curve.clone())], &context)
-        };
+        let trail = |curve: &Bezier<Weighted>| Trail::of_curve(curve.clone(), &context);
         let strings = context.appearance.shows_strings().then(|| {
             let mut builder = StringsBuilder::new(&context);
             for t in strings::steps(strings::STEPS * fineness.powi(2), context.size) {

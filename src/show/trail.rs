@@ -61,6 +61,11 @@ impl Trail {
         }
     }
 
+    /// The trail of one curve in pixels, at the default width.
+    pub fn of_curve(curve: Bezier<Weighted>, context: &SceneContext) -> Self {
+        Self::new(&[(WIDTH * context.scale, curve)], context)
+    }
+
     /// Draws the glow as far as the pen has got, if the style has one.
     pub fn glow(&self, picture: &mut Picture, stroke_position: StrokePosition, opacity: f64) {
         if let Some(pen) = self.glow {

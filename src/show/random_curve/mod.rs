@@ -32,12 +32,7 @@ const MAX_JITTER: f64 = 0.17;
 /// The number of random placements tried for a curve, of which the least central is used.
 const PLACEMENTS: usize = 4;
 
-/// A random curve of this family and degree, composed for the screen.
-pub fn random(rng: &mut StdRng, family: Family, degree: usize, size: Size) -> Bezier {
-    within(rng, family, degree, area(size))
-}
-
-/// The same, composed for any rectangle.
+/// A random curve of this family and degree, composed to fill `area`.
 pub fn within(rng: &mut StdRng, family: Family, degree: usize, area: Rect) -> Bezier {
     let aspect = usual_aspect(area);
     let frame = Rect::new(Point::ZERO, xy(aspect, 1.0));

@@ -39,7 +39,7 @@ fn curves(size: Size, options: &SceneOptions, count: u64) -> Vec<(Family, Bezier
         let rng = &mut seeded_rng(seed, b"dud test", index);
         let (family, degree) =
             options.family_and_degree(seed, index, options.degrees.unwrap_or_default(), rng);
-        (family, random(rng, family, degree, size))
+        (family, within(rng, family, degree, area(size)))
     };
     (0..count).map(curve).collect()
 }

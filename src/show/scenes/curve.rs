@@ -13,6 +13,6 @@ fn create(request: SceneRequest, context: SceneContext) -> Arc<dyn Scene> {
     let SceneRequest { seed, occurrence, options, rng, .. } = request;
     let (family, degree) =
         options.family_and_degree(seed, occurrence, options.degrees.unwrap_or_default(), rng);
-    let curve = random_curve::random(rng, family, degree, context.size);
+    let curve = random_curve::within(rng, family, degree, random_curve::area(context.size));
     Arc::new(CurveScene::new(vec![options.weighted(curve)], context))
 }

@@ -159,7 +159,7 @@ impl VeilScene {
         }
         let strands = builder.build(COVER);
         let paths = surface.paths.iter().map(|path| FlattenedCurve::new(path.clone()).into());
-        let last = trail_of(options.weighted(surface.curve_at(1.0)), &context);
+        let last = Trail::of_curve(options.weighted(surface.curve_at(1.0)), &context);
         Self { paths: paths.collect(), surface, strands, last, options, context }
     }
 
@@ -167,10 +167,6 @@ impl VeilScene {
         (0..=LISTED_STRANDS)
             .map(|step| self.current_curve(f64::from(step) / f64::from(LISTED_STRANDS)).0)
     }
-}
-
-fn trail_of(curve: Bezier<Weighted>, context: &SceneContext) -> Trail {
-    Trail::new(&[(trail::WIDTH * context.scale, curve)], context)
 }
 
 impl Scene for VeilScene {
@@ -185,7 +181,7 @@ impl Scene for VeilScene {
         let part = |path| PartialCurve { flattened: Arc::clone(path), until: drawn };
         let parts = self.paths.iter().map(part).collect();
         picture.add(Mark::Curves { parts, pen: Pen::crisp(self.context.scale, colour) });
-        let moving = trail_of(curve, &self.context);
+        let moving = Trail::of_curve(curve, &self.context);
         let whole = StrokePosition { stroke: 0, t: 1.0 };
         moving.glow(picture, whole, scene_time.trail_opacity());
         outer.polygon(picture, layers.layer(0), drawn);
