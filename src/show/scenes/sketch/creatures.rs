@@ -2,8 +2,8 @@
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
-use super::sketcher::{Pose, Sketcher};
-use crate::curve::{Bezier, Point, lerp, xy};
+use super::sketcher::{Pose, Sketcher, mirrored_in_x, mirrored_in_y};
+use crate::curve::{Point, lerp, xy};
 
 const PAGE: Pose = Pose::PAGE;
 
@@ -23,10 +23,8 @@ pub fn fish(sketcher: &mut Sketcher) {
     };
     let back = sketcher.line(PAGE, &flank(-1.0));
     let notch = sketcher.between(0.1, 0.5);
-    sketcher.line(
-        PAGE,
-        &[[tail, fork], [tail - notch, 0.3 * fork], [tail - notch, -0.3 * fork], [tail, -fork]],
-    );
+    let inner = tail - notch;
+    sketcher.line(PAGE, &mirrored_in_y(&[[tail, fork], [inner, 0.3 * fork]]));
     let belly = sketcher.line(PAGE, &[4, 3, 2, 1, 0].map(|index| flank(1.0)[index]));
 
     let height = sketcher.between(0.25, 0.6);
@@ -39,34 +37,29 @@ pub fn fish(sketcher: &mut Sketcher) {
         let t = 0.2 + 0.085 * f64::from(stripe);
         let top = back.point_at(t);
         let bottom = belly.point_at(1.0 - t);
-        sketcher
-            .line(PAGE, &[top, top.lerp(bottom, 0.5) + xy(bow, 0.0), bottom].map(|point| point.0));
+        sketcher.line(PAGE, &[top.0, (top.lerp(bottom, 0.5) + xy(bow, 0.0)).0, bottom.0]);
     }
     match style {
         1 => sketcher.petal(Pose::new(xy(-0.4, 0.02), 0.15, 0.48), 0.4 * girth, 0.12),
         2 => {
-            sketcher
-                .scroll(Pose::new(xy(-0.42, 0.12 * girth), 0.0, 0.55).widened(-1.0), 0.19 * girth);
+            let pose = Pose::new(xy(-0.42, 0.12 * girth), 0.0, 0.55).widened(-1.0);
+            sketcher.scroll(pose, 0.19 * girth);
         }
         _ => {}
     }
     sketcher.dot(xy(-0.76, -0.05 * girth), 4.2);
     for bubble in (0..sketcher.count(0..=3)).map(f64::from) {
-        sketcher.ring_around(
-            xy(-1.15 - 0.06 * (2.0 * bubble).sin(), -0.2 - 0.21 * bubble),
-            0.035 + 0.02 * bubble,
-        );
+        let centre = xy(-1.15 - 0.06 * (2.0 * bubble).sin(), -0.2 - 0.21 * bubble);
+        sketcher.ring_around(centre, 0.035 + 0.02 * bubble);
     }
-    let tilt = sketcher.between(-0.2, 0.35);
-    sketcher.tilt(tilt);
+    sketcher.tilt_between(-0.2, 0.35);
 }
 
 /// Draws a fin between two points of the body, with its tip offset by `reach`.
 fn fin(sketcher: &mut Sketcher, [front, back]: [Point; 2], reach: Point) {
     let tip = front.lerp(back, 0.7) + reach;
-    sketcher
-        .line(PAGE, &[front, front + xy(0.25 * reach.x(), reach.y()), tip].map(|point| point.0));
-    sketcher.line(PAGE, &[tip, back + xy(0.0, 0.45 * reach.y()), back].map(|point| point.0));
+    sketcher.line(PAGE, &[front.0, (front + xy(0.25 * reach.x(), reach.y())).0, tip.0]);
+    sketcher.line(PAGE, &[tip.0, (back + xy(0.0, 0.45 * reach.y())).0, back.0]);
 }
 
 /// Draws a songbird on a twig, or a wader on long legs.
@@ -80,28 +73,12 @@ pub fn bird(sketcher: &mut Sketcher) {
     let bill = if is_wader { sketcher.between(0.4, 0.6) } else { sketcher.between(0.16, 0.26) };
     let tip = [brow[0] - bill, -0.52 - neck + 0.25 * neck];
     sketcher.line(PAGE, &[tip, brow]);
-    let back = sketcher.line(
-        PAGE,
-        &[
-            brow,
-            [-0.62, -1.0 - neck],
-            [0.1 - 0.5 * neck, -1.05 - 1.3 * neck],
-            [-0.35 - neck, -0.25],
-            [0.0, -0.15],
-            rump,
-        ],
-    );
-    let breast = sketcher.line(
-        PAGE,
-        &[
-            rump,
-            [0.35, 0.65 * plump],
-            [-0.6, plump + 0.1],
-            [-1.0, 0.1],
-            [-0.55 + 0.5 * neck, -0.3 - 0.6 * neck],
-            chin,
-        ],
-    );
+    let crown = [-0.62, -1.0 - neck];
+    let nape = [0.1 - 0.5 * neck, -1.05 - 1.3 * neck];
+    let back = sketcher.line(PAGE, &[brow, crown, nape, [-0.35 - neck, -0.25], [0.0, -0.15], rump]);
+    let vent = [0.35, 0.65 * plump];
+    let throat = [-0.55 + 0.5 * neck, -0.3 - 0.6 * neck];
+    let breast = sketcher.line(PAGE, &[rump, vent, [-0.6, plump + 0.1], [-1.0, 0.1], throat, chin]);
     sketcher.line(PAGE, &[chin, tip]);
     sketcher.dot(xy(-0.55, -0.62 - neck), 3.8);
 
@@ -116,11 +93,8 @@ pub fn bird(sketcher: &mut Sketcher) {
     let lift = sketcher.between(-0.75, 0.0);
     let is_curly = !is_wader && sketcher.chance(0.4);
     for feather in (0..feathers).map(f64::from) {
-        let pose = Pose::new(
-            Point(rump),
-            lift + (0.3 + 0.2 * f64::from(is_curly)) * feather,
-            length * (1.0 - 0.12 * feather),
-        );
+        let angle = lift + (0.3 + 0.2 * f64::from(is_curly)) * feather;
+        let pose = Pose::new(Point(rump), angle, length * (1.0 - 0.12 * feather));
         if is_curly {
             sketcher.scroll(pose.widened(-1.0), 0.13);
         } else {
@@ -130,20 +104,11 @@ pub fn bird(sketcher: &mut Sketcher) {
     let ground =
         breast.point_at(0.38).y() + if is_wader { sketcher.between(0.7, 0.95) } else { 0.22 };
     for hip in [0.33, 0.41].map(|t| breast.point_at(t)) {
-        sketcher.line(
-            PAGE,
-            &[hip.0, [hip.x() + 0.07, lerp(hip.y(), ground, 0.5)], [hip.x() - 0.04, ground]],
-        );
+        let knee = [hip.x() + 0.07, lerp(hip.y(), ground, 0.5)];
+        sketcher.line(PAGE, &[hip.0, knee, [hip.x() - 0.04, ground]]);
     }
-    let perch = sketcher.line(
-        PAGE,
-        &[
-            [-0.85, ground + 0.03],
-            [-0.3, ground - 0.06],
-            [0.1, ground + 0.06],
-            [0.7, ground - 0.02],
-        ],
-    );
+    let twig = [[-0.85, 0.03], [-0.3, -0.06], [0.1, 0.06], [0.7, -0.02]];
+    let perch = sketcher.line(PAGE, &twig.map(|[x, y]| [x, ground + y]));
     if is_wader {
         sketcher.wave(Pose::new(xy(-0.5, ground + 0.13), 0.0, 0.85), 2, 0.08);
     } else {
@@ -170,10 +135,9 @@ pub fn moth(sketcher: &mut Sketcher) {
         let pose = Pose::new(root, angle, length);
         if is_pointed {
             let tip = if index == 0 { [1.12, -0.2] } else { [1.3, 0.12] };
-            sketcher.line(
-                pose,
-                &[[0.0, 0.0], [0.3, -0.5 * width], [0.9, -0.95 * width], [0.8, tip[1] - 0.1], tip],
-            );
+            let apex = [0.8, tip[1] - 0.1];
+            sketcher
+                .line(pose, &[[0.0, 0.0], [0.3, -0.5 * width], [0.9, -0.95 * width], apex, tip]);
             sketcher.line(pose, &[tip, [0.75, 0.1], [1.0, width], [0.3, 0.55 * width], [0.0, 0.0]]);
         } else {
             sketcher.petal(pose, width, lean);
@@ -181,66 +145,41 @@ pub fn moth(sketcher: &mut Sketcher) {
         match marking {
             0 => sketcher.ring_around(pose.at([0.62, 0.2 * lean]), 0.17 * width * length),
             1 => {
-                sketcher.petal(
-                    Pose::new(pose.at([0.2, 0.0]), angle, 0.55 * length),
-                    0.75 * width,
-                    lean,
-                );
+                let inner = Pose::new(pose.at([0.2, 0.0]), angle, 0.55 * length);
+                sketcher.petal(inner, 0.75 * width, lean);
             }
             _ => {
-                sketcher.scroll(
-                    Pose::new(pose.at([0.18, -0.02]), angle - 0.2, 0.6 * length),
-                    0.3 * width,
-                );
+                let inner = Pose::new(pose.at([0.18, -0.02]), angle - 0.2, 0.6 * length);
+                sketcher.scroll(inner, 0.3 * width);
             }
         }
     }
     let feeler = (sketcher.between(-1.5, -1.35), sketcher.between(0.5, 0.75));
     sketcher.scroll(Pose::new(xy(0.0, -0.25), feeler.0, feeler.1), 0.1);
     sketcher.mirror(2);
-    let tilt = sketcher.between(-0.3, 0.3);
-    sketcher.tilt(tilt);
+    sketcher.tilt_between(-0.3, 0.3);
 }
 
 /// Draws a jellyfish: a bell with a scalloped hem and trailing arms.
 pub fn jellyfish(sketcher: &mut Sketcher) {
     let radius = sketcher.between(0.5, 0.8);
     let height = sketcher.between(0.65, 1.1);
-    let bell: Bezier = sketcher.line(
-        PAGE,
-        &[
-            [-radius, 0.0],
-            [-1.15 * radius, -0.6 * height],
-            [-0.55 * radius, -1.1 * height],
-            [0.55 * radius, -1.1 * height],
-            [1.15 * radius, -0.6 * height],
-            [radius, 0.0],
-        ],
-    );
+    let side = [[-radius, 0.0], [-1.15 * radius, -0.6 * height], [-0.55 * radius, -1.1 * height]];
+    let bell = sketcher.line(PAGE, &mirrored_in_x(&side));
     let scallops = 4 + sketcher.style(3);
     let hem = |index: u32| xy(lerp(radius, -radius, f64::from(index) / f64::from(scallops)), 0.0);
     for index in 0..scallops {
-        sketcher.line(
-            Pose::new(hem(index), PI, 2.0 * radius / f64::from(scallops)),
-            &[[0.0, 0.0], [0.1, -0.42], [0.9, -0.42], [1.0, 0.0]],
-        );
+        let pose = Pose::new(hem(index), PI, 2.0 * radius / f64::from(scallops));
+        sketcher.line(pose, &[[0.0, 0.0], [0.1, -0.42], [0.9, -0.42], [1.0, 0.0]]);
     }
     if sketcher.style(2) == 0 {
         for index in 1..scallops {
-            sketcher.line(
-                PAGE,
-                &[
-                    bell.point_at(0.5).lerp(hem(index), 0.12).0,
-                    [1.05 * hem(index).x(), -0.5 * height],
-                    hem(index).0,
-                ],
-            );
+            let top = bell.point_at(0.5).lerp(hem(index), 0.12);
+            sketcher.line(PAGE, &[top.0, [1.05 * hem(index).x(), -0.5 * height], hem(index).0]);
         }
     } else {
-        sketcher.line(
-            PAGE,
-            &[0.12, 0.27, 0.42].map(|t| (bell.point_at(t) * if t == 0.27 { 0.9 } else { 0.8 }).0),
-        );
+        let inset = |t: f64, scale: f64| (bell.point_at(t) * scale).0;
+        sketcher.line(PAGE, &[inset(0.12, 0.8), inset(0.27, 0.9), inset(0.42, 0.8)]);
     }
     let swings = sketcher.count(2..=4);
     let width = sketcher.between(0.15, 0.3);
@@ -256,8 +195,7 @@ pub fn jellyfish(sketcher: &mut Sketcher) {
             sketcher.wave(pose(length), swings, width);
         }
     }
-    let tilt = sketcher.between(0.05, 0.6);
-    sketcher.tilt(tilt);
+    sketcher.tilt_between(0.05, 0.6);
 }
 
 /// Draws a snail, whose shell is a spiral of quarter turns.
@@ -273,11 +211,8 @@ pub fn snail(sketcher: &mut Sketcher) {
     let handle = |turned: f64| (spiral(turned + 0.01) - spiral(turned - 0.01)) * 17.6;
     for quarter in (0..quarters).map(f64::from) {
         let [from, to] = [quarter, quarter + 1.0];
-        sketcher.line(
-            PAGE,
-            &[spiral(from), spiral(from) + handle(from), spiral(to) - handle(to), spiral(to)]
-                .map(|point| (centre + point).0),
-        );
+        let arc = [spiral(from), spiral(from) + handle(from), spiral(to) - handle(to), spiral(to)];
+        sketcher.line(PAGE, &arc.map(|point| (centre + point).0));
     }
     let neck = 0.35 + 0.3 * f64::from(sketcher.style(3)) + sketcher.between(0.0, 0.15);
     let tail = sketcher.between(1.15, 1.5);
@@ -285,17 +220,9 @@ pub fn snail(sketcher: &mut Sketcher) {
     let nape = centre + spiral(3.25);
     let head = [-1.0, -neck];
     sketcher.line(PAGE, &[nape.0, [-0.7, nape.y() + 0.3], [-0.62, -neck - 0.05], head]);
-    sketcher.line(
-        PAGE,
-        &[
-            head,
-            [-1.45, -neck + 0.06],
-            [-1.0, -0.1],
-            [-1.1, sole + 0.1],
-            [0.2, sole - 0.08],
-            [tail, sole],
-        ],
-    );
+    let front = [head, [-1.45, -neck + 0.06], [-1.0, -0.1]];
+    let underside = [[-1.1, sole + 0.1], [0.2, sole - 0.08], [tail, sole]];
+    sketcher.line(PAGE, &[front, underside].concat());
     sketcher.line(PAGE, &[[tail, sole], [0.9, sole - 0.14], (centre + spiral(0.3)).0]);
     let length = sketcher.between(0.35, 0.55);
     let is_curly = sketcher.style(2) == 0;
@@ -309,6 +236,5 @@ pub fn snail(sketcher: &mut Sketcher) {
         }
     }
     sketcher.dot(xy(-1.0, 0.14 - neck), 3.4);
-    let tilt = sketcher.between(0.0, 0.3);
-    sketcher.tilt(tilt);
+    sketcher.tilt_between(0.0, 0.3);
 }

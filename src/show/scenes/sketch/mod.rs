@@ -68,18 +68,10 @@ mod tests {
         let sketches: Vec<Drawing> =
             (0..1500).map(|seed| sketch(seed, 0, &mut seeded_rng(seed, b"scene   ", 0))).collect();
         for (seed, drawing) in sketches.iter().enumerate() {
-            assert!(
-                (5..=20).contains(&drawing.strokes.len()),
-                "seed {seed}: {} curves",
-                drawing.strokes.len()
-            );
-            assert!(
-                drawing
-                    .strokes
-                    .iter()
-                    .flat_map(|stroke| stroke.samples())
-                    .all(|point| drawing.canvas_rect().contains(point))
-            );
+            let count = drawing.strokes.len();
+            assert!((5..=20).contains(&count), "seed {seed}: {count} curves");
+            let mut points = drawing.strokes.iter().flat_map(|stroke| stroke.samples());
+            assert!(points.all(|point| drawing.canvas_rect().contains(point)));
             assert!(!sketches[..seed].contains(drawing));
         }
     }

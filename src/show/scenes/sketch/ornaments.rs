@@ -2,7 +2,7 @@
 
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
-use super::sketcher::{Pose, Sketcher};
+use super::sketcher::{Pose, Sketcher, mirrored_in_y};
 use crate::curve::{Point, lerp, xy};
 
 /// The poses of `count` parts pointing out from a circle, from a `fraction` of a step past the top.
@@ -83,12 +83,8 @@ pub fn garland(sketcher: &mut Sketcher) {
         for pose in around(count, f64::from(round) / 2.0, 0.0, size) {
             // The curve is perpendicular to the radius at every joint, so the loops join smoothly.
             let end = Point::at_angle(-step / 2.0) * joint;
-            let half = [end, end + end.perpendicular() * (0.62 * step), xy(height, spread)]
-                .map(|point| point.0);
-            sketcher.line(
-                pose,
-                &[half, [2, 1, 0].map(|index| [half[index][0], -half[index][1]])].concat(),
-            );
+            let handle = end + end.perpendicular() * (0.62 * step);
+            sketcher.line(pose, &mirrored_in_y(&[end.0, handle.0, [height, spread]]));
         }
         size *= gap;
         if size < 0.3 {
@@ -121,10 +117,8 @@ pub fn flourish(sketcher: &mut Sketcher) {
     for pair in 0..pairs {
         let fraction = f64::from(pair) / f64::from(pairs - 1);
         let length = if is_wide { lerp(0.85, 1.25, fraction) } else { lerp(1.15, 0.7, fraction) };
-        let stem = sketcher.scroll(
-            Pose::new(Point::ZERO, lerp(top, bottom, fraction), length),
-            coil / length.sqrt(),
-        );
+        let pose = Pose::new(Point::ZERO, lerp(top, bottom, fraction), length);
+        let stem = sketcher.scroll(pose, coil / length.sqrt());
         if pairs == 2 && pair == 1 {
             sketcher.petal(Pose::branching(&stem, 0.1, -0.45, 0.6 * length), 0.3, 0.1);
         }

@@ -2,7 +2,7 @@
 
 use std::f64::consts::{FRAC_PI_2, TAU};
 
-use super::sketcher::{Pose, Sketcher};
+use super::sketcher::{Pose, Sketcher, mirrored_in_y};
 use crate::curve::{Bezier, Point, lerp, xy};
 
 /// Draws a bending stem, with leaves that get smaller toward its tip.
@@ -28,19 +28,12 @@ pub fn sprig(sketcher: &mut Sketcher) {
         let fraction =
             f64::from(if is_paired { index / 2 * 2 } else { index }) / f64::from(count - 1);
         let side = if index % 2 == 0 { 1.0 } else { -1.0 };
-        part(
-            sketcher,
-            Pose::branching(
-                &stem,
-                lerp(0.16, 0.9, fraction.powf(0.88)),
-                side * spread * lerp(1.1, 0.8, fraction),
-                size * lerp(1.0, 0.55, fraction),
-            ),
-        );
+        let t = lerp(0.16, 0.9, fraction.powf(0.88));
+        let angle = side * spread * lerp(1.1, 0.8, fraction);
+        part(sketcher, Pose::branching(&stem, t, angle, size * lerp(1.0, 0.55, fraction)));
     }
     part(sketcher, Pose::branching(&stem, 1.0, 1e-9, 0.55 * size));
-    let tilt = sketcher.between(-0.1, 0.7);
-    sketcher.tilt(tilt);
+    sketcher.tilt_between(-0.1, 0.7);
 }
 
 /// Draws stems from one tuft, all with the same kind of flower head.
@@ -53,26 +46,17 @@ pub fn flowers(sketcher: &mut Sketcher) {
         let position = f64::from(index) - f64::from(count - 1) / 2.0;
         let x = position * fan * if count == 2 { 1.5 } else { 1.15 } + sketcher.between(0.03, 0.15);
         let height = sketcher.between(1.35, 1.6) - 0.3 * position.abs() + 0.2 * position;
-        let stem = sketcher.line(
-            Pose::PAGE,
-            &[
-                [0.0, 0.0],
-                [-0.08 + 0.1 * x, -0.45 * height],
-                [0.55 * x - 0.08, -0.75 * height],
-                [x, -height],
-            ],
-        );
+        let lower = [-0.08 + 0.1 * x, -0.45 * height];
+        let upper = [0.55 * x - 0.08, -0.75 * height];
+        let stem = sketcher.line(Pose::PAGE, &[[0.0, 0.0], lower, upper, [x, -height]]);
         head(sketcher, &stem, style, count, width);
     }
     for side in [1.0, -1.0] {
         let angle = sketcher.between(0.5, 0.75) + 0.14 * f64::from(count);
         let length = sketcher.between(0.8, 1.1);
         if sketcher.strokes_left() >= 2 {
-            sketcher.leaf(
-                Pose::new(Point::ZERO, side * angle - FRAC_PI_2, length).widened(side),
-                0.17 * width,
-                0.2,
-            );
+            let pose = Pose::new(Point::ZERO, side * angle - FRAC_PI_2, length).widened(side);
+            sketcher.leaf(pose, 0.17 * width, 0.2);
         }
     }
 }
@@ -84,45 +68,27 @@ fn head(sketcher: &mut Sketcher, stem: &Bezier, style: u32, heads: u32, width: f
         0 => {
             let petals = if heads == 1 { sketcher.count(7..=11) } else { sketcher.count(5..=6) };
             let turn = |index: u32| TAU * (f64::from(index) + 0.5) / f64::from(petals) - TAU / 2.0;
+            let length = 0.62 - 0.11 * f64::from(heads);
             for index in 0..petals {
-                sketcher.petal(
-                    pose(turn(index), 0.62 - 0.11 * f64::from(heads)),
-                    3.3 * width / f64::from(petals),
-                    0.0,
-                );
+                sketcher.petal(pose(turn(index), length), 3.3 * width / f64::from(petals), 0.0);
             }
             sketcher.dot(stem.end(), 5.0);
         }
         // A bell, with a clapper.
         1 => {
             let bell = pose(0.0, 0.45).widened(width);
-            sketcher.line(
-                bell,
-                &[[1.0, -0.55], [0.7, -0.1], [-0.3, -0.9], [-0.3, 0.9], [0.7, 0.1], [1.0, 0.55]]
-                    .map(|[x, y]| [x - 0.09, y]),
-            );
-            sketcher.line(
-                bell,
-                &[
-                    [0.91, 0.55],
-                    [1.0, 0.25],
-                    [0.55, 0.2],
-                    [1.4, 0.0],
-                    [0.55, -0.2],
-                    [1.0, -0.25],
-                    [0.91, -0.55],
-                ],
-            );
+            let side = [[1.0, -0.55], [0.7, -0.1], [-0.3, -0.9]].map(|[x, y]| [x - 0.09, y]);
+            sketcher.line(bell, &mirrored_in_y(&side));
+            let mut rim = mirrored_in_y(&[[0.91, 0.55], [1.0, 0.25], [0.55, 0.2]]);
+            rim.insert(3, [1.4, 0.0]);
+            sketcher.line(bell, &rim);
             sketcher.dot(bell.at([1.2, 0.0]), 3.4);
         }
         // A crocus.
         2 => {
             for angle in [0.0_f64, 0.62, -0.62] {
-                sketcher.petal(
-                    pose(angle, 0.55 - 0.15 * angle.abs()),
-                    0.36 * width,
-                    0.15 * angle.abs(),
-                );
+                let length = 0.55 - 0.15 * angle.abs();
+                sketcher.petal(pose(angle, length), 0.36 * width, 0.15 * angle.abs());
             }
         }
         // A seed head.
@@ -130,10 +96,8 @@ fn head(sketcher: &mut Sketcher, stem: &Bezier, style: u32, heads: u32, width: f
             let rays = sketcher.count(5..=7);
             for ray in 0..rays {
                 let angle = lerp(-1.35, 1.35, f64::from(ray) / f64::from(rays - 1));
-                let stalk = sketcher.line(
-                    pose(angle, 0.62 - 0.08 * angle.abs()),
-                    &[[0.0, 0.0], [0.5, 0.12 * angle.abs()], [1.0, 0.0]],
-                );
+                let points = [[0.0, 0.0], [0.5, 0.12 * angle.abs()], [1.0, 0.0]];
+                let stalk = sketcher.line(pose(angle, 0.62 - 0.08 * angle.abs()), &points);
                 sketcher.ring(Pose::branching(&stalk, 1.0, 1e-9, 0.15 * width));
             }
         }
@@ -158,12 +122,9 @@ pub fn lotus(sketcher: &mut Sketcher) {
     petal(sketcher, Pose::new(Point::ZERO, -FRAC_PI_2, 1.0), width, 0.0);
     let middle = sketcher.stroke_count();
     for fraction in (1..=pairs).map(|pair| f64::from(pair) / f64::from(pairs)) {
-        petal(
-            sketcher,
-            Pose::new(Point::ZERO, opening * fraction - FRAC_PI_2, lerp(1.0, taper, fraction)),
-            width * lerp(0.95, 0.7, fraction),
-            lean,
-        );
+        let pose =
+            Pose::new(Point::ZERO, opening * fraction - FRAC_PI_2, lerp(1.0, taper, fraction));
+        petal(sketcher, pose, width * lerp(0.95, 0.7, fraction), lean);
     }
     let base = sketcher.style(4);
     let reach = sketcher.between(0.8, 1.1);
@@ -182,11 +143,8 @@ pub fn lotus(sketcher: &mut Sketcher) {
         2 => {
             for ripple in 0..3 {
                 let half = reach * (0.9 - 0.28 * f64::from(ripple));
-                sketcher.wave(
-                    Pose::new(xy(-half, 0.28 + 0.14 * f64::from(ripple)), 0.0, 2.0 * half),
-                    4 - ripple,
-                    0.07,
-                );
+                let start = xy(-half, 0.28 + 0.14 * f64::from(ripple));
+                sketcher.wave(Pose::new(start, 0.0, 2.0 * half), 4 - ripple, 0.07);
             }
         }
         _ => {

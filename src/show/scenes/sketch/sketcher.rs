@@ -1,5 +1,6 @@
 //! The primitives that sketches are drawn with, and their random numbers.
 
+use std::f64::consts::FRAC_PI_2;
 use std::ops::RangeInclusive;
 
 use rand::RngExt;
@@ -105,24 +106,12 @@ impl<'a> Sketcher<'a> {
 
     /// Draws an approximate circle in one stroke, with the pose as its diameter.
     pub fn ring(&mut self, pose: Pose) {
-        self.line(
-            pose,
-            &[
-                [0.0, 0.0],
-                [0.0, -0.43],
-                [0.58, -0.99],
-                [1.5, -0.53],
-                [1.5, 0.53],
-                [0.58, 0.99],
-                [0.0, 0.43],
-                [0.0, 0.0],
-            ],
-        );
+        self.line(pose, &mirrored_in_y(&[[0.0, 0.0], [0.0, -0.43], [0.58, -0.99], [1.5, -0.53]]));
     }
 
     /// Draws an approximate circle with this centre and radius.
     pub fn ring_around(&mut self, centre: Point, radius: f64) {
-        self.ring(Pose::new(centre - xy(0.0, radius), std::f64::consts::FRAC_PI_2, 2.0 * radius));
+        self.ring(Pose::new(centre - xy(0.0, radius), FRAC_PI_2, 2.0 * radius));
     }
 
     /// Draws a teardrop, pointed at its root and round at its tip, which may lean to one side.
@@ -162,20 +151,16 @@ impl<'a> Sketcher<'a> {
         self.line(pose, &[&[[0.0, 0.0], [0.5 * (1.0 - coil), 0.0]], &head[..]].concat())
     }
 
-    /// A line that swings from side to side, wider as it goes.
-    pub fn wave(&mut self, pose: Pose, swings: u32, width: f64) -> Bezier {
+    /// Draws a line that swings from side to side, wider toward its end.
+    pub fn wave(&mut self, pose: Pose, swings: u32, width: f64) {
         let last = 2 * swings + 1;
         let point = |index: u32| {
             let along = f64::from(index) / f64::from(last);
-            [
-                along,
-                width
-                    * along.sqrt()
-                    * (std::f64::consts::FRAC_PI_2 * (f64::from(index) - 1.0)).sin()
-                    * if index == last { 0.35 } else { 1.0 },
-            ]
+            let swing = (FRAC_PI_2 * (f64::from(index) - 1.0)).sin();
+            let damping = if index == last { 0.35 } else { 1.0 };
+            [along, width * along.sqrt() * swing * damping]
         };
-        self.line(pose, &(0..=last).map(point).collect::<Vec<_>>())
+        self.line(pose, &(0..=last).map(point).collect::<Vec<_>>());
     }
 
     /// Follows each stroke after the first `kept` with its mirror image across the page's middle.
@@ -187,8 +172,9 @@ impl<'a> Sketcher<'a> {
         }
     }
 
-    /// Turns all that is drawn so far.
-    pub fn tilt(&mut self, angle: f64) {
+    /// Rotates every stroke so far by one random angle in this range.
+    pub fn tilt_between(&mut self, low: f64, high: f64) {
+        let angle = self.between(low, high);
         for stroke in &mut self.strokes {
             stroke.curve = stroke.curve.map(|point| point.rotated(angle));
         }
@@ -197,10 +183,8 @@ impl<'a> Sketcher<'a> {
     /// The drawing, fitted to a canvas in whole numbers.
     pub fn finish(mut self, is_mirrored: bool) -> Drawing {
         let page = Rect::new(Point::ZERO, xy(CANVAS, CANVAS));
-        let fit = ScaleToFit::new(
-            Rect::bounding(self.strokes.iter().flat_map(Stroke::samples)),
-            page.inset(0.08 * CANVAS),
-        );
+        let bounds = Rect::bounding(self.strokes.iter().flat_map(Stroke::samples));
+        let fit = ScaleToFit::new(bounds, page.inset(0.08 * CANVAS));
         let position = |point| {
             let Point([x, y]) = fit.apply(point).rounded();
             xy(if is_mirrored { CANVAS - x } else { x }, y)
@@ -210,4 +194,14 @@ impl<'a> Sketcher<'a> {
         }
         Drawing { canvas: page.max, strokes: self.strokes }
     }
+}
+
+/// The control points of a symmetric curve: `half`, and then `half` backward with x negated.
+pub fn mirrored_in_x(half: &[[f64; 2]]) -> Vec<[f64; 2]> {
+    half.iter().copied().chain(half.iter().rev().map(|&[x, y]| [-x, y])).collect()
+}
+
+/// The control points of a symmetric curve: `half`, and then `half` backward with y negated.
+pub fn mirrored_in_y(half: &[[f64; 2]]) -> Vec<[f64; 2]> {
+    half.iter().copied().chain(half.iter().rev().map(|&[x, y]| [x, -y])).collect()
 }
