@@ -66,9 +66,8 @@ mod tests {
         let order = SceneOrder::new(scenes::ALL);
         let names: Vec<&str> = (0..700).map(|index| order.kind(9, index).0.name).collect();
         for count in 1..=names.len() {
-            assert!(
-                3 * names[..count].iter().filter(|&&name| name == "curve").count() >= 2 * count
-            );
+            let curves = names[..count].iter().filter(|&&name| name == "curve").count();
+            assert!(3 * curves >= 2 * count);
         }
         let others: Vec<&str> = names.into_iter().filter(|&name| name != "curve").collect();
         assert!(others.windows_of().all(|[a, b]| a != b));

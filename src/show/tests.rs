@@ -54,11 +54,8 @@ fn resizing_refits_the_same_curve() {
 
 fn only(kind: SceneKind, options: SceneOptions, size: Size) -> Show {
     let playlist = Playlist::random(&[kind], options);
-    Show::new(
-        ShowSettings { seed: 11, duration: None, playlist },
-        size,
-        show(0, size).appearance().clone(),
-    )
+    let settings = ShowSettings { seed: 11, duration: None, playlist };
+    Show::new(settings, size, show(0, size).appearance().clone())
 }
 
 fn vertices(picture: &Picture) -> impl Iterator<Item = Point> {
@@ -77,10 +74,8 @@ fn a_chain_never_lifts_the_pen_or_kinks_and_wanders_over_the_whole_screen() {
         scenes.map(|nd_curve| nd_curve.curve.unweighted().map(Point::resized)).collect();
     for [last, next] in links.windows_of() {
         assert_eq!(last.end(), next.start());
-        assert!(
-            last.derivative().end().distance(next.derivative().start()) < 1e-6
-                && next.derivative().start().length() > 100.0
-        );
+        assert!(last.derivative().end().distance(next.derivative().start()) < 1e-6);
+        assert!(next.derivative().start().length() > 100.0);
     }
     let screen = Size::FULL_HD.rect();
     assert!(links.iter().flat_map(|link| link.points()).all(|&point| screen.contains(point)));
@@ -95,11 +90,8 @@ fn a_chain_never_lifts_the_pen_or_kinks_and_wanders_over_the_whole_screen() {
 fn space_stays_on_screen_and_fills_much_of_it_however_it_is_turned() {
     for (dimensions, size) in (3..=8).zip([Size::FULL_HD, Size::new(600, 1000)].into_iter().cycle())
     {
-        let mut show = only(
-            scenes::space::KIND,
-            SceneOptions { dimensions: Some(dimensions), ..SceneOptions::default() },
-            size,
-        );
+        let options = SceneOptions { dimensions: Some(dimensions), ..SceneOptions::default() };
+        let mut show = only(scenes::space::KIND, options, size);
         for step in 0..60_u8 {
             show.rotation.drag(Point::at_angle(step.into()) * 0.3, step % 2 == 0);
             let picture = show
@@ -114,12 +106,8 @@ fn space_stays_on_screen_and_fills_much_of_it_however_it_is_turned() {
 #[test]
 fn every_axis_of_space_comes_into_view() {
     for axis in 0..8 {
-        let line = NdCurve::from_coordinates(&[
-            vec![0.0; 8],
-            (0..8).map(|other| f64::from(other == axis)).collect(),
-        ])
-        .unwrap()
-        .curve;
+        let end = (0..8).map(|other| f64::from(other == axis)).collect();
+        let line = NdCurve::from_coordinates(&[vec![0.0; 8], end]).unwrap().curve;
         let length = |seconds: u8| {
             let view = ViewAxes::turntable(8, seconds.into());
             let ends = Perspective::new(&line, Frame::cube(1.0), view, Size::FULL_HD.rect())
@@ -162,18 +150,15 @@ fn a_kaleidoscope_has_its_copies_and_fills_the_screen() {
             let copies = polygons(&*show.scene(index));
             assert_eq!(copies.len(), count);
             let bounds = Rect::bounding(copies.concat());
-            assert!(
-                bounds.intersection(size.rect()) == bounds
-                    && bounds.area() > 0.45 * size.rect().area()
-            );
+            assert_eq!(bounds.intersection(size.rect()), bounds);
+            assert!(bounds.area() > 0.45 * size.rect().area());
             // Turning, mirroring and one stretch of them all leave every triangle's area the same.
             let areas = |polygon: &[Point]| -> Vec<f64> {
                 polygon.windows_of().map(|&[a, b, c]| (b - a).cross(c - a).abs()).collect()
             };
+            let first = areas(&copies[0]);
             for copy in &copies {
-                assert!(
-                    areas(copy).iter().zip(areas(&copies[0])).all(|(a, b)| (a - b).abs() < 1e-6)
-                );
+                assert!(areas(copy).iter().zip(&first).all(|(a, b)| (a - b).abs() < 1e-6));
             }
         }
     }
@@ -209,10 +194,8 @@ fn a_finished_picture_rests_and_then_fades_under_the_next() {
         let resting = show.picture(show.schedule(index).0 - 0.01);
         assert_eq!(opacities(resting), [Some(1.0), None]);
         let [fading, growing] = opacities(show.picture(show.time_at(index, 0.12)));
-        assert!(
-            fading.is_some_and(|opacity| (0.2..0.9).contains(&opacity)) && growing == Some(1.0),
-            "{index}"
-        );
+        assert!(fading.is_some_and(|opacity| (0.2..0.9).contains(&opacity)), "{index}");
+        assert_eq!(growing, Some(1.0), "{index}");
     }
 }
 
@@ -225,11 +208,8 @@ fn in_every_theme_a_scene_differs_in_colour_from_the_one_before() {
                 let channels = a.along(fraction).rgb.into_iter().zip(b.along(fraction).rgb);
                 channels.map(|(a, b)| (a - b).abs()).sum::<f32>()
             };
-            assert!(
-                difference(0.0) + difference(0.5) + difference(1.0) > 0.5,
-                "{} {index}",
-                theme.name
-            );
+            let total = difference(0.0) + difference(0.5) + difference(1.0);
+            assert!(total > 0.5, "{} {index}", theme.name);
         }
     }
 }

@@ -163,10 +163,8 @@ mod tests {
         let timeline = Timeline::new([0.7, 9.0, 23.3].map(Timing::new));
         for index in (0..3000).chain(9_000_000..9_003_000) {
             let (start, timing) = timeline.scene(index);
-            assert_eq!(
-                timeline.locate(start),
-                (index, SceneTime { entrance: 0.0, progress: 0.0, exit: 0.0 })
-            );
+            let beginning = SceneTime { entrance: 0.0, progress: 0.0, exit: 0.0 };
+            assert_eq!(timeline.locate(start), (index, beginning));
             let (found, resting) = timeline.locate(start + timing.length() * 0.99);
             assert_eq!((found, resting.progress), (index, 1.0));
         }
