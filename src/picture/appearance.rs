@@ -61,7 +61,7 @@ impl Palette {
     pub fn new(theme: &Theme, shift: f64) -> Self {
         let span = theme.span.0;
         let start = if theme.ramp.is_loop() { shift } else { shift * (1.0 - span) };
-        Self::sampling(theme, |fraction| theme.ramp.at(start + span * fraction))
+        Self::from_ramp(theme, |fraction| theme.ramp.at(start + span * fraction))
     }
 
     /// The colours of scene `index` in a show whose first palette is at `start`, from 0 to 1.
@@ -76,10 +76,10 @@ impl Palette {
         }
         let turn = (start * count as f64) as u64 + index;
         let ramp = &theme.palettes[(turn % count as u64) as usize];
-        Self::sampling(theme, |fraction| ramp.at(fraction))
+        Self::from_ramp(theme, |fraction| ramp.at(fraction))
     }
 
-    fn sampling(theme: &Theme, colour_at: impl Fn(f64) -> Colour) -> Self {
+    fn from_ramp(theme: &Theme, colour_at: impl Fn(f64) -> Colour) -> Self {
         let ramp = std::array::from_fn(|step| colour_at(step as f64 / LAST_SAMPLE as f64));
         let trail = theme.curve.lerp_oklab(ramp[LAST_SAMPLE], theme.tint.0);
         let is_light = theme.is_light();

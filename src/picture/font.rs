@@ -55,7 +55,7 @@ pub fn width(text: &str, size: f64) -> f64 {
 }
 
 /// How many bytes from the start of `text` fit in this many ems.
-fn fitting(text: &str, ems: f64) -> usize {
+fn bytes_that_fit(text: &str, ems: f64) -> usize {
     let text = &text[..text.char_indices().nth(MAX_LINE).map_or(text.len(), |(index, _)| index)];
     if HostText::needed_for(text).is_some() {
         let ends: Vec<usize> =
@@ -80,7 +80,7 @@ pub fn wrap(text: &str, size: f64, max_width: f64) -> Vec<String> {
     let mut lines = Vec::new();
     let mut rest = text.trim();
     while let Some(first) = rest.chars().next() {
-        let mut cut = fitting(rest, max_width / size).max(first.len_utf8());
+        let mut cut = bytes_that_fit(rest, max_width / size).max(first.len_utf8());
         if cut < rest.len() && !rest[cut..].starts_with(' ') {
             cut = rest[..cut].rfind(' ').unwrap_or(cut);
         }
@@ -105,7 +105,7 @@ pub fn shortened(text: &str, size: f64, max_width: f64) -> String {
     if text.chars().nth(MAX_LINE).is_none() && width(text, size) <= max_width {
         return text.to_owned();
     }
-    format!("{}…", &text[..fitting(text, max_width / size - width("…", 1.0))])
+    format!("{}…", &text[..bytes_that_fit(text, max_width / size - width("…", 1.0))])
 }
 
 /// The pixels of `text`.

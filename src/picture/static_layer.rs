@@ -120,7 +120,7 @@ impl LayerCache {
 
 impl LayerUpdate<'_> {
     /// Whether the buffer must first be cleared to the layer's background.
-    pub fn starts_afresh(&self) -> bool {
+    pub fn needs_clearing(&self) -> bool {
         self.painted == 0
     }
 

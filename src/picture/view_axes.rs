@@ -29,7 +29,7 @@ pub struct ViewAxes {
 impl ViewAxes {
     /// The view after this many seconds of orbiting the vertical axis.
     pub fn turntable(dimensions: usize, seconds: f64) -> Self {
-        let mut view = Self::square_on(dimensions);
+        let mut view = Self::axis_aligned(dimensions);
         // Each further axis rotates with one of the first three axes, at its own speed.
         for axis in 3..dimensions {
             view.rotate(axis % 3, axis, seconds * 0.2 / (axis as f64).sqrt());
@@ -44,7 +44,7 @@ impl ViewAxes {
     ///
     /// The first axis runs across the screen, or down the screen if `is_upright`.
     pub fn swaying(dimensions: usize, seconds: f64, is_upright: bool) -> Self {
-        let mut view = Self::square_on(dimensions);
+        let mut view = Self::axis_aligned(dimensions);
         for axis in 3..dimensions {
             view.rotate(2, axis, seconds * 0.25 / (axis as f64).sqrt());
         }
@@ -82,7 +82,7 @@ impl ViewAxes {
         coordinates
     }
 
-    fn square_on(dimensions: usize) -> Self {
+    fn axis_aligned(dimensions: usize) -> Self {
         let axis = |axis: usize| Point(std::array::from_fn(|other| f64::from(axis == other)));
         Self { axes: std::array::from_fn(axis), dimensions }
     }

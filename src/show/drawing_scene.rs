@@ -196,8 +196,8 @@ fn strings_of(strokes: &[Stroke], context: &SceneContext) -> Strings {
         let count = (length / (STRING_SPACING * full_hd_pixel)).min(strings::STEPS);
         let velocity = stroke.curve.derivative();
         for t in strings::steps(count, context.size) {
-            let left_at = StrokePosition { stroke: index, t };
-            builder.add_layers(&stroke.curve.layers(t), left_at);
+            let appears_at = StrokePosition { stroke: index, t };
+            builder.add_layers(&stroke.curve.layers(t), appears_at);
             let Some(tangent) = velocity.point_at(t).normalised() else { continue };
             // Shorten tangents where a stroke is straight, or they would pile up into a spike.
             let bend = stroke.curve.curvature(t).unwrap_or(0.0).abs() * full_hd_pixel;
@@ -206,7 +206,7 @@ fn strings_of(strokes: &[Stroke], context: &SceneContext) -> Strings {
             let reach = tangent * reach.min(length * t.min(1.0 - t));
             let point = stroke.curve.point_at(t);
             let pen = strings::pen(context.palette.along(0.0), &context.palette, context.size);
-            builder.add(Mark::Line { from: point - reach, to: point + reach, pen }, left_at);
+            builder.add(Mark::Line { from: point - reach, to: point + reach, pen }, appears_at);
         }
     }
     builder.build(strings::COVER)

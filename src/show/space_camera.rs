@@ -5,7 +5,7 @@ use crate::picture::{Frame, NdBezier, Perspective, Rotation, ViewAxes};
 
 /// The seconds into the scene at which the view is aligned with the axes, so that a tesseract
 /// looks like a box within a box.
-const HEAD_START: f64 = 5.0;
+const ALIGNMENT_TIME: f64 = 5.0;
 
 /// How a scene in space is seen.
 #[derive(Clone, Copy)]
@@ -33,7 +33,7 @@ impl SpaceCamera {
 
     /// The view this many seconds into the scene.
     pub fn perspective(&self, curve: &NdBezier, seconds: f64, rotation: Rotation) -> Perspective {
-        let seconds = seconds - HEAD_START;
+        let seconds = seconds - ALIGNMENT_TIME;
         let view = if self.is_swaying {
             ViewAxes::swaying(self.dimensions, seconds, self.area.height() > self.area.width())
         } else {

@@ -14,12 +14,12 @@ const MAX_LINES: usize = 10;
 
 /// Every string of the scene, in the order in which they appear.
 pub struct SpaceStrings {
-    layers: Vec<LeftLayer>,
+    layers: Vec<StringLayer>,
     opacity: f64,
 }
 
 /// One layer, as it was at one t.
-struct LeftLayer {
+struct StringLayer {
     t: f64,
     /// The position of the layer's colour along the palette.
     inwardness: f64,
@@ -35,7 +35,7 @@ impl SpaceStrings {
             let positions = curve.layer_positions(t);
             for (rank, &depth) in depths.iter().enumerate() {
                 let inwardness = (rank as f64 + t) / depths.len() as f64;
-                layers.push(LeftLayer { t, inwardness, points: positions.layer(depth).to_vec() });
+                layers.push(StringLayer { t, inwardness, points: positions.layer(depth).to_vec() });
             }
         }
         let mut strings = Self { layers, opacity: 1.0 };

@@ -44,21 +44,21 @@ impl<'a> StringsBuilder<'a> {
     }
 
     /// Adds a string, whose pen comes from [`pen`].
-    pub fn add(&mut self, mark: Mark, left_at: StrokePosition) {
+    pub fn add(&mut self, mark: Mark, appears_at: StrokePosition) {
         self.marks.push(mark);
-        self.times.push(left_at);
+        self.times.push(appears_at);
     }
 
     /// Adds the lines of these layers.
-    pub fn add_layers(&mut self, layers: &Layers, left_at: StrokePosition) {
+    pub fn add_layers(&mut self, layers: &Layers, appears_at: StrokePosition) {
         let SceneContext { palette, size, .. } = self.context;
         for depth in major_layers(layers.degree()) {
             // As t grows, each layer's strings shade toward the next layer's colour.
-            let inwardness = (depth as f64 - 1.0 + left_at.t) / (layers.degree() - 1) as f64;
+            let inwardness = (depth as f64 - 1.0 + appears_at.t) / (layers.degree() - 1) as f64;
             let pen = pen(palette.along(inwardness), palette, *size)
                 .faded(lerp(OUTER_GAIN, 1.0, inwardness));
             for &[from, to] in layers.layer(depth).windows_of() {
-                self.add(Mark::Line { from, to, pen }, left_at);
+                self.add(Mark::Line { from, to, pen }, appears_at);
             }
         }
     }
@@ -91,7 +91,7 @@ impl Strings {
 
     /// Adds the strings that have appeared by this position of the pen.
     pub fn paint(&self, picture: &mut Picture, stroke_position: StrokePosition) {
-        let shown = self.times.partition_point(|&left_at| left_at <= stroke_position);
+        let shown = self.times.partition_point(|&appears_at| appears_at <= stroke_position);
         picture.add_static_layer(StaticLayer::new(&self.marks, shown, self.background, 1.0));
     }
 

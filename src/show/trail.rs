@@ -13,7 +13,7 @@ use crate::picture::{
 pub const WIDTH: f64 = 3.8;
 const GLOW_WIDTH: f64 = 52.0;
 /// The opacity of a finished line, relative to the opacity of its scene's finished picture.
-const LINGERING_LINE: f64 = 0.7;
+const FINISHED_OPACITY: f64 = 0.7;
 
 /// The flattening tolerance, in pixels, for blurred or faint lines, which need no fine edge.
 pub const COARSE_TOLERANCE: f64 = 0.3;
@@ -93,7 +93,7 @@ pub fn paint_afterimages(picture: &mut Picture, trails: &[Trail], fade: Fade) {
     let fresh = 1.0 - smoothstep(fade.age, 0.0, 1.0);
     let ageing = 0.62_f64.powf(fade.age - 1.0).min(1.0) * (1.0 - smoothstep(fade.age, 3.0, 4.0));
     for trail in trails {
-        let opacity = f64::max(LINGERING_LINE * fade.opacity, trail.afterimage_opacity * ageing);
+        let opacity = f64::max(FINISHED_OPACITY * fade.opacity, trail.afterimage_opacity * ageing);
         let pen =
             Pen::crisp(2.0 * trail.scale, trail.palette.accent.faded(opacity * (1.0 - fresh)));
         picture.add(Mark::Curves { parts: parts(&trail.coarse, trail.end()), pen });

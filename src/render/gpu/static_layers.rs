@@ -31,7 +31,7 @@ impl StaticLayers {
                 let texture = device.new_texture(picture.size, None);
                 device.backend.new_render_pass(texture, None)
             });
-            let action = if update.starts_afresh() {
+            let action = if update.needs_clearing() {
                 clear_to(update.layer.background)
             } else {
                 PassAction::Nothing

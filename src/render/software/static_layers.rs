@@ -46,7 +46,7 @@ impl StaticLayers {
         let old_weights = self.mix.weights;
         self.mix = self.cache.mix(picture);
         for (index, (buffer, update)) in self.buffers.iter_mut().zip(updates).enumerate() {
-            let is_kept = update.as_ref().is_some_and(|update| !update.starts_afresh());
+            let is_kept = update.as_ref().is_some_and(|update| !update.needs_clearing());
             if !is_kept || old_weights[index] != self.mix.weights[index] {
                 damage.include(&buffer.marked);
             }
@@ -110,7 +110,7 @@ impl LayerBuffer {
         tile: &mut Tile,
         damage: &mut Damage,
     ) {
-        if update.starts_afresh() {
+        if update.needs_clearing() {
             let across = (size.width as usize).div_ceil(BLOCK_WIDTH);
             *self = Self {
                 bands: vec![vec![None; across]; band_count(size)],

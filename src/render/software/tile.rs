@@ -184,7 +184,7 @@ impl Tile {
     ) {
         let whole = S::u32s::splat(simd, colour[3].into());
         for row in rows.range() {
-            let span = inside(corners, row as f64 + 0.5).intersection(columns);
+            let span = columns_inside(corners, row as f64 + 0.5).intersection(columns);
             for column in span.range().step_by(S::u32s::LEN) {
                 let alphas = if column + S::u32s::LEN <= span.end {
                     whole
@@ -241,7 +241,7 @@ impl Tile {
 }
 
 /// The columns inside a convex polygon at height `y`.
-fn inside(corners: &[Point], y: f64) -> Span {
+fn columns_inside(corners: &[Point], y: f64) -> Span {
     let mut left = f32::MAX;
     let mut right = 0.0_f32;
     for (index, &a) in corners.iter().enumerate() {

@@ -60,7 +60,7 @@ impl PolygonGenerator<'_> {
     }
 
     /// Pulls the ends apart along x, by up to the length that the screen has to spare.
-    fn drawn_out(&mut self, mut points: Vec<Point>) -> Vec<Point> {
+    fn pulled_apart(&mut self, mut points: Vec<Point>) -> Vec<Point> {
         let bounds = Rect::bounding(points.iter().copied());
         let spare = (self.aspect * bounds.height() - bounds.width()).max(0.0);
         let direction = (points[self.degree].x() - points[0].x()).signum();
@@ -82,7 +82,7 @@ pub fn arch(generator: &mut PolygonGenerator) -> Vec<Point> {
     let winding = generator.between(3.4, 5.0);
     let points = generator.along(0.25, |s| Point::at_angle(winding * s));
     let points = generator.turned(points, PI);
-    generator.drawn_out(points)
+    generator.pulled_apart(points)
 }
 
 pub fn sweep(generator: &mut PolygonGenerator) -> Vec<Point> {
@@ -113,7 +113,7 @@ pub fn single_loop(generator: &mut PolygonGenerator) -> Vec<Point> {
         Point::at_angle(winding * (s - 0.5) + FRAC_PI_2) + xy(0.8 * s + tail * s.powi(4), 0.0)
     });
     let points = generator.turned(points, 0.6);
-    generator.drawn_out(points)
+    generator.pulled_apart(points)
 }
 
 pub fn garland(generator: &mut PolygonGenerator) -> Vec<Point> {
@@ -122,7 +122,7 @@ pub fn garland(generator: &mut PolygonGenerator) -> Vec<Point> {
     let points = generator.along(0.08, |s| {
         Point::at_angle(winding * (s - 0.5) + phase) * lerp(0.6, 1.0, (PI * s).sin()) + xy(s, 0.0)
     });
-    generator.drawn_out(points)
+    generator.pulled_apart(points)
 }
 
 pub fn spiral(generator: &mut PolygonGenerator) -> Vec<Point> {
@@ -145,7 +145,7 @@ pub fn scroll(generator: &mut PolygonGenerator) -> Vec<Point> {
         let out = (2.0 * s - 1.0).abs();
         Point::at_angle(heading + winding * out.powf(1.3)) * (-shrinking * out).exp()
     });
-    generator.drawn_out(points)
+    generator.pulled_apart(points)
 }
 
 pub fn bow(generator: &mut PolygonGenerator) -> Vec<Point> {
@@ -157,7 +157,7 @@ pub fn bow(generator: &mut PolygonGenerator) -> Vec<Point> {
         Point::at_angle(heading + winding * out.powf(1.15)) * (1.0 + growth * out.powi(3))
     });
     let points = generator.turned(points, 0.5);
-    generator.drawn_out(points)
+    generator.pulled_apart(points)
 }
 
 pub fn eight(generator: &mut PolygonGenerator) -> Vec<Point> {
@@ -196,7 +196,7 @@ pub fn mirror(generator: &mut PolygonGenerator) -> Vec<Point> {
         let radius = lerp(1.0, (PI * s).sin(), swell);
         xy((across * offset).sin() * radius + drift * offset, (down * offset).cos() * radius)
     });
-    generator.drawn_out(points)
+    generator.pulled_apart(points)
 }
 
 pub fn knot(generator: &mut PolygonGenerator) -> Vec<Point> {
@@ -209,7 +209,7 @@ pub fn knot(generator: &mut PolygonGenerator) -> Vec<Point> {
             + Point::at_angle(slower * offset) * size
     });
     let points = generator.turned(points, PI);
-    generator.drawn_out(points)
+    generator.pulled_apart(points)
 }
 
 pub fn wander(generator: &mut PolygonGenerator) -> Vec<Point> {
@@ -219,5 +219,5 @@ pub fn wander(generator: &mut PolygonGenerator) -> Vec<Point> {
     let y_phase = generator.between(0.0, TAU);
     let points = generator
         .along(0.15, |s| xy(1.3 * (across * s + x_phase).sin(), (down * s + y_phase).sin()));
-    generator.drawn_out(points)
+    generator.pulled_apart(points)
 }

@@ -100,7 +100,7 @@ impl Search<'_> {
             if score::min_distance(&polygon) >= score::MIN_POINT_DISTANCE {
                 break;
             }
-            polygon = parted(&polygon);
+            polygon = pushed_apart(&polygon);
             fit(&mut polygon, self.generator.aspect, 1.0);
         }
         Candidate { score: self.scorer.score(&polygon, self.family), polygon }
@@ -133,10 +133,10 @@ fn fit(polygon: &mut [Point], aspect: f64, max_stretch: f64) {
 /// Pushes apart any points that are too close to tell apart.
 ///
 /// Every push is computed before any is applied, which preserves the polygon's symmetry.
-fn parted(polygon: &[Point]) -> Vec<Point> {
+fn pushed_apart(polygon: &[Point]) -> Vec<Point> {
     const APART: f64 = 1.2 * score::MIN_POINT_DISTANCE;
-    let mut parted = polygon.to_vec();
-    for (moved, &point) in parted.iter_mut().zip(polygon) {
+    let mut pushed_apart = polygon.to_vec();
+    for (moved, &point) in pushed_apart.iter_mut().zip(polygon) {
         for &other in polygon {
             let away = point - other;
             if away.dot(away) < APART * APART
@@ -146,5 +146,5 @@ fn parted(polygon: &[Point]) -> Vec<Point> {
             }
         }
     }
-    parted
+    pushed_apart
 }

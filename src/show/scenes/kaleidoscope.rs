@@ -161,7 +161,7 @@ impl Ring {
         const CELLS: usize = 24;
         const STEPS: u32 = 10;
         /// A cell's score, indexed by how many copies reach the cell.
-        const WORTH: [f64; 4] = [0.0, 1.0, 0.55, -0.8];
+        const CELL_SCORES: [f64; 4] = [0.0, 1.0, 0.55, -0.8];
         let fractions = || (0..=STEPS).map(|step| f64::from(step) / f64::from(STEPS));
         let mut swept = Vec::new();
         for t in fractions() {
@@ -183,6 +183,10 @@ impl Ring {
                 reached_by[row][column] |= 1 << index;
             }
         }
-        reached_by.as_flattened().iter().map(|bits| WORTH[bits.count_ones().min(3) as usize]).sum()
+        reached_by
+            .as_flattened()
+            .iter()
+            .map(|bits| CELL_SCORES[bits.count_ones().min(3) as usize])
+            .sum()
     }
 }

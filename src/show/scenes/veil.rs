@@ -75,12 +75,12 @@ impl Surface {
         let bob_rate = between(4.0, 9.0);
         // A wave runs along the line.
         let wave = between(0.9, 1.8);
-        let wave_length = between(2.4, 3.8) * (degree as f64).sqrt();
+        let wave_number = between(2.4, 3.8) * (degree as f64).sqrt();
         let wave_rate = between(-7.0, 7.0);
         let zigzag = if degree <= 8 { 0.4 } else { 0.0 };
         let position = |along: f64, time: f64| {
             let centre = xy(length * time, bob * (bob_rate * time + bob_phase).sin());
-            let swing = wave * (wave_length * along + wave_rate * time + wave_phase).sin();
+            let swing = wave * (wave_number * along + wave_rate * time + wave_phase).sin();
             // A zigzag in the polygon hardly moves the curve, but opens up the construction.
             let zigzag =
                 zigzag * (PI * along * degree as f64).cos() * (PI * along).sin().abs().sqrt();
