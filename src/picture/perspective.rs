@@ -1,16 +1,10 @@
 //! Perspective projection from three or more dimensions onto the screen.
 
-use super::{Colour, Mark, Palette, Pen, Picture, Vertex, ViewAxes};
+use super::{
+    Colour, MAX_DIMENSIONS, Mark, NdBezier, NdPoint, Palette, Pen, Picture, Vertex, ViewAxes,
+};
 use crate::curve::{Bezier, Point, Sample, Weighted, lerp, xy};
 use crate::geometry::{Rect, ScaleToFit};
-
-/// The most coordinates that the program gives a point.
-pub const MAX_DIMENSIONS: usize = 16;
-
-/// A point of any dimension. Unused coordinates are 0.
-pub type NdPoint = Point<MAX_DIMENSIONS>;
-/// A rational Bézier curve of any dimension.
-pub type NdBezier = Bezier<Weighted<MAX_DIMENSIONS>>;
 
 /// The eye's distance along the third and fourth axes, in radii of the scene's bounding sphere.
 /// These distances keep the perspective zoom between 0.65 and 2.2.
