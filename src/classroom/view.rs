@@ -29,6 +29,33 @@ pub struct View {
     pub parts: &'static [Part],
 }
 
+impl View {
+    /// A view with no parts and no key, which is off by default and only for curves in the plane.
+    pub const fn new(name: ViewName, title: &'static str) -> Self {
+        Self { name, title, key: None, is_on_by_default: false, works_in_space: false, parts: &[] }
+    }
+
+    /// Sets the lower-case letter that switches the view.
+    pub const fn key(self, letter: char) -> Self {
+        Self { key: Some(letter), ..self }
+    }
+
+    /// Makes the view start switched on.
+    pub const fn on_by_default(self) -> Self {
+        Self { is_on_by_default: true, ..self }
+    }
+
+    /// Allows the view for curves in three or more dimensions.
+    pub const fn also_in_space(self) -> Self {
+        Self { works_in_space: true, ..self }
+    }
+
+    /// Sets what the view adds to the screen.
+    pub const fn parts(self, parts: &'static [Part]) -> Self {
+        Self { parts, ..self }
+    }
+}
+
 /// One thing that a view adds.
 pub enum Part {
     /// Draws in the viewport.

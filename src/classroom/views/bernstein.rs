@@ -5,14 +5,11 @@ use crate::curve::{Point, lerp, xy};
 use crate::geometry::Rect;
 use crate::picture::{Align, Side, Strips};
 
-pub const VIEW: View = View {
-    name: ViewName("bernstein"),
-    title: "Bernstein weights",
-    key: Some('b'),
-    is_on_by_default: true,
-    works_in_space: true,
-    parts: &[Part::PointColours, Part::Panel(panel)],
-};
+pub const VIEW: View = View::new(ViewName("bernstein"), "Bernstein weights")
+    .key('b')
+    .on_by_default()
+    .also_in_space()
+    .parts(&[Part::PointColours, Part::Panel(panel)]);
 
 /// Above this degree only some of the functions are plotted, evenly spread.
 const MAX_PLOTTED_DEGREE: usize = 16;

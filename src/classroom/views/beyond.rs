@@ -5,14 +5,8 @@ use crate::classroom::view::{
 };
 use crate::curve::Point;
 
-pub const VIEW: View = View {
-    name: ViewName::BEYOND,
-    title: "t beyond 0 and 1",
-    key: None,
-    is_on_by_default: false,
-    works_in_space: false,
-    parts: &[Part::Extent(extent), Part::Overlay(ZOrder::UnderCurve, paint)],
-};
+pub const VIEW: View = View::new(ViewName::BEYOND, "t beyond 0 and 1")
+    .parts(&[Part::Extent(extent), Part::Overlay(ZOrder::UnderCurve, paint)]);
 
 /// The construction is largest at the two ends of t's range.
 fn extent(editor: &Editor) -> Vec<Point> {

@@ -7,14 +7,11 @@ use crate::curve::{Bezier, Point, Weighted, xy};
 use crate::geometry::{CircleArc, Rect};
 use crate::picture::Align;
 
-pub const VIEW: View = View {
-    name: ViewName("circle"),
-    title: "Circle and best cubic",
-    key: Some('o'),
-    is_on_by_default: false,
-    works_in_space: false,
-    parts: &[Part::Extent(extent), Part::Overlay(ZOrder::UnderCurve, paint), Part::Panel(panel)],
-};
+pub const VIEW: View = View::new(ViewName("circle"), "Circle and best cubic").key('o').parts(&[
+    Part::Extent(extent),
+    Part::Overlay(ZOrder::UnderCurve, paint),
+    Part::Panel(panel),
+]);
 
 /// An error below this is only rounding.
 const EXACT: f64 = 5e-12;

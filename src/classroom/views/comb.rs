@@ -4,14 +4,10 @@ use super::joints;
 use crate::classroom::view::{Part, Ui, View, ViewName, Viewport, ZOrder};
 use crate::curve::{Bezier, Point, Weighted};
 
-pub const VIEW: View = View {
-    name: ViewName("comb"),
-    title: "Curvature comb",
-    key: Some('k'),
-    is_on_by_default: false,
-    works_in_space: true,
-    parts: &[Part::Overlay(ZOrder::UnderCurve, paint)],
-};
+pub const VIEW: View = View::new(ViewName("comb"), "Curvature comb")
+    .key('k')
+    .also_in_space()
+    .parts(&[Part::Overlay(ZOrder::UnderCurve, paint)]);
 
 /// The length, in ems, of a tooth at a high curvature. None is more than twice as long.
 const LENGTH: f64 = 2.6;

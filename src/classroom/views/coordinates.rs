@@ -2,14 +2,10 @@
 
 use crate::classroom::view::{Part, View, ViewName, Viewport};
 
-pub const VIEW: View = View {
-    name: ViewName("coordinates"),
-    title: "Coordinates",
-    key: Some('c'),
-    is_on_by_default: false,
-    works_in_space: true,
-    parts: &[Part::PointLabel(coordinates)],
-};
+pub const VIEW: View = View::new(ViewName("coordinates"), "Coordinates")
+    .key('c')
+    .also_in_space()
+    .parts(&[Part::PointLabel(coordinates)]);
 
 fn coordinates(viewport: &Viewport, index: usize) -> String {
     let nd_curve = viewport.editor.nd_curve();

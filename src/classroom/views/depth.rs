@@ -5,14 +5,8 @@ use crate::curve::xy;
 use crate::geometry::Rect;
 use crate::picture::{Align, Mark, Pen, Projected, Side, Strips, Vertex};
 
-pub const VIEW: View = View {
-    name: ViewName("depth"),
-    title: "Key to depth",
-    key: None,
-    is_on_by_default: false,
-    works_in_space: true,
-    parts: &[Part::Panel(panel)],
-};
+pub const VIEW: View =
+    View::new(ViewName("depth"), "Key to depth").also_in_space().parts(&[Part::Panel(panel)]);
 
 fn panel(editor: &Editor, _: &Ui) -> Vec<PanelRow> {
     let dimensions = editor.nd_curve().dimensions;

@@ -9,20 +9,13 @@ use crate::geometry::Rect;
 use crate::picture::{Align, Side, Strips, font};
 use crate::ui::LEADING;
 
-pub const VIEW: View = View {
-    name: ViewName::EASING,
-    title: "Easing",
-    key: Some('a'),
-    is_on_by_default: false,
-    works_in_space: false,
-    parts: &[
-        Part::Replaces(replaced),
-        Part::Overlay(ZOrder::Background, paint_axes),
-        Part::Annotations(axis_names),
-        Part::Panel(panel),
-        Part::Footer { measure: |_, _| FooterSize { font_size: 1.3, lines: 1 }, lines: css },
-    ],
-};
+pub const VIEW: View = View::new(ViewName::EASING, "Easing").key('a').parts(&[
+    Part::Replaces(replaced),
+    Part::Overlay(ZOrder::Background, paint_axes),
+    Part::Annotations(axis_names),
+    Part::Panel(panel),
+    Part::Footer { measure: |_, _| FooterSize { font_size: 1.3, lines: 1 }, lines: css },
+]);
 
 fn replaced(editor: &Editor) -> Replaced {
     if editor.easing().is_some() { Replaced::Layers } else { Replaced::Nothing }

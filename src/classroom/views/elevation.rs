@@ -4,18 +4,12 @@ use crate::classroom::view::{
     Annotated, Annotation, Command, Editor, PanelRow, Part, Ui, View, ViewName, Viewport, ZOrder,
 };
 
-pub const VIEW: View = View {
-    name: ViewName("elevation"),
-    title: "Degree elevation",
-    key: Some('u'),
-    is_on_by_default: false,
-    works_in_space: true,
-    parts: &[
+pub const VIEW: View =
+    View::new(ViewName("elevation"), "Degree elevation").key('u').also_in_space().parts(&[
         Part::Overlay(ZOrder::OverCurve, paint),
         Part::Annotations(ratios),
         Part::Panel(panel),
-    ],
-};
+    ]);
 
 const MAX_LABELLED_POINTS: usize = 7;
 

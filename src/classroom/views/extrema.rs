@@ -9,32 +9,18 @@ use crate::curve::{Point, xy};
 use crate::geometry::Rect;
 use crate::picture::Colour;
 
-pub const VIEW: View = View {
-    name: ViewName("extrema"),
-    title: "Extrema and box",
-    key: None,
-    is_on_by_default: false,
-    works_in_space: false,
-    parts: &[
-        Part::Replaces(|_| Replaced::DrawingPoint),
-        Part::Overlay(ZOrder::OverCurve, paint),
-        Part::Annotations(names),
-        Part::Panel(panel),
-    ],
-};
+pub const VIEW: View = View::new(ViewName("extrema"), "Extrema and box").parts(&[
+    Part::Replaces(|_| Replaced::DrawingPoint),
+    Part::Overlay(ZOrder::OverCurve, paint),
+    Part::Annotations(names),
+    Part::Panel(panel),
+]);
 
-pub const INFLECTIONS_VIEW: View = View {
-    name: ViewName("inflections"),
-    title: "Inflections",
-    key: None,
-    is_on_by_default: false,
-    works_in_space: false,
-    parts: &[
-        Part::Replaces(|_| Replaced::DrawingPoint),
-        Part::Overlay(ZOrder::OverCurve, paint_inflections),
-        Part::Annotations(inflection_names),
-    ],
-};
+pub const INFLECTIONS_VIEW: View = View::new(ViewName("inflections"), "Inflections").parts(&[
+    Part::Replaces(|_| Replaced::DrawingPoint),
+    Part::Overlay(ZOrder::OverCurve, paint_inflections),
+    Part::Annotations(inflection_names),
+]);
 
 /// In t.
 const TOLERANCE: f64 = 1e-9;

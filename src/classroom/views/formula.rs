@@ -5,14 +5,11 @@ use crate::classroom::view::{Editor, FooterSize, Part, View, ViewName, Viewport,
 use crate::picture::font;
 use crate::support::typed_number::Ratio;
 
-pub const VIEW: View = View {
-    name: ViewName("formula"),
-    title: "Formula",
-    key: Some('m'),
-    is_on_by_default: true,
-    works_in_space: true,
-    parts: &[Part::Footer { measure, lines }],
-};
+pub const VIEW: View = View::new(ViewName("formula"), "Formula")
+    .key('m')
+    .on_by_default()
+    .also_in_space()
+    .parts(&[Part::Footer { measure, lines }]);
 
 /// The sizes to try for one line, in ems, from the largest.
 const FONT_SIZES: [f64; 3] = [1.4, 1.2, 1.0];

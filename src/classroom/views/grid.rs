@@ -6,14 +6,9 @@ use crate::curve::{Point, xy};
 use crate::geometry::Rect;
 use crate::picture::{Align, Side, Strips};
 
-pub const VIEW: View = View {
-    name: ViewName::GRID,
-    title: "Graph paper",
-    key: Some('r'),
-    is_on_by_default: false,
-    works_in_space: false,
-    parts: &[Part::Overlay(ZOrder::Background, paint), Part::Margins(margins)],
-};
+pub const VIEW: View = View::new(ViewName::GRID, "Graph paper")
+    .key('r')
+    .parts(&[Part::Overlay(ZOrder::Background, paint), Part::Margins(margins)]);
 
 // In ems.
 const LEFT_MARGIN: f64 = 3.4;

@@ -6,20 +6,13 @@ use crate::classroom::view::{
 use crate::curve::{Bezier, Point, Weighted};
 use crate::picture::Colour;
 
-pub const VIEW: View = View {
-    name: ViewName("hermite"),
-    title: "Hermite form",
-    key: None,
-    is_on_by_default: false,
-    works_in_space: false,
-    parts: &[
-        Part::Replaces(|_| Replaced::DrawingPoint),
-        Part::Extent(extent),
-        Part::Overlay(ZOrder::OverCurve, paint),
-        Part::Annotations(names),
-        Part::Panel(panel),
-    ],
-};
+pub const VIEW: View = View::new(ViewName("hermite"), "Hermite form").parts(&[
+    Part::Replaces(|_| Replaced::DrawingPoint),
+    Part::Extent(extent),
+    Part::Overlay(ZOrder::OverCurve, paint),
+    Part::Annotations(names),
+    Part::Panel(panel),
+]);
 
 /// Each end, and the velocity there.
 fn ends(curve: &Bezier<Weighted>) -> [[Point; 2]; 2] {

@@ -3,14 +3,10 @@
 use crate::classroom::view::{Part, Ui, View, ViewName, Viewport, ZOrder};
 use crate::geometry::convex_hull;
 
-pub const VIEW: View = View {
-    name: ViewName("hull"),
-    title: "Convex hull",
-    key: Some('h'),
-    is_on_by_default: false,
-    works_in_space: true,
-    parts: &[Part::Overlay(ZOrder::Background, paint)],
-};
+pub const VIEW: View = View::new(ViewName("hull"), "Convex hull")
+    .key('h')
+    .also_in_space()
+    .parts(&[Part::Overlay(ZOrder::Background, paint)]);
 
 fn paint(viewport: &Viewport, ui: &mut Ui) {
     let corners = convex_hull(viewport.polygon());

@@ -8,18 +8,11 @@ use crate::classroom::view::{
 use crate::curve::{Bezier, Point, Weighted};
 use crate::geometry::Rect;
 
-pub const VIEW: View = View {
-    name: ViewName("intersections"),
-    title: "Intersections",
-    key: None,
-    is_on_by_default: false,
-    works_in_space: false,
-    parts: &[
-        Part::Replaces(|_| Replaced::DrawingPoint),
-        Part::Overlay(ZOrder::OverCurve, paint),
-        Part::Panel(panel),
-    ],
-};
+pub const VIEW: View = View::new(ViewName("intersections"), "Intersections").parts(&[
+    Part::Replaces(|_| Replaced::DrawingPoint),
+    Part::Overlay(ZOrder::OverCurve, paint),
+    Part::Panel(panel),
+]);
 
 /// By this level, the boxes are as small as the dots that then take their place.
 const LAST_LEVEL: usize = 8;

@@ -8,20 +8,13 @@ use crate::classroom::view::{
 use crate::curve::{Bezier, Point, Weighted};
 use crate::geometry::Rect;
 
-pub const VIEW: View = View {
-    name: ViewName("joints"),
-    title: "Joining curves",
-    key: None,
-    is_on_by_default: false,
-    works_in_space: false,
-    parts: &[
-        Part::Replaces(|editor| {
-            if shown(editor).is_some() { Replaced::DrawingPoint } else { Replaced::Nothing }
-        }),
-        Part::Overlay(ZOrder::OverCurve, paint),
-        Part::Panel(panel),
-    ],
-};
+pub const VIEW: View = View::new(ViewName("joints"), "Joining curves").parts(&[
+    Part::Replaces(|editor| {
+        if shown(editor).is_some() { Replaced::DrawingPoint } else { Replaced::Nothing }
+    }),
+    Part::Overlay(ZOrder::OverCurve, paint),
+    Part::Panel(panel),
+]);
 
 /// Vectors count as equal if they differ by less than this fraction of the figure's size.
 const TOLERANCE: f64 = 1e-5;

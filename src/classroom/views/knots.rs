@@ -9,19 +9,12 @@ use crate::curve::{Point, xy};
 use crate::geometry::{BSpline, Rect};
 use crate::picture::{Side, Strips};
 
-pub const VIEW: View = View {
-    name: ViewName("knots"),
-    title: "Knots and de Boor",
-    key: None,
-    is_on_by_default: false,
-    works_in_space: false,
-    parts: &[
-        Part::Replaces(|_| Replaced::Curve),
-        Part::PointColours,
-        Part::Overlay(ZOrder::OverCurve, paint),
-        Part::Panel(panel),
-    ],
-};
+pub const VIEW: View = View::new(ViewName("knots"), "Knots and de Boor").parts(&[
+    Part::Replaces(|_| Replaced::Curve),
+    Part::PointColours,
+    Part::Overlay(ZOrder::OverCurve, paint),
+    Part::Panel(panel),
+]);
 
 /// The degree until knots are chosen.
 const DEFAULT_DEGREE: usize = 3;

@@ -3,14 +3,11 @@
 use crate::classroom::view::{Annotated, Annotation, Part, Ui, View, ViewName, Viewport, notation};
 use crate::curve::xy;
 
-pub const VIEW: View = View {
-    name: ViewName("labels"),
-    title: "Labels",
-    key: Some('l'),
-    is_on_by_default: true,
-    works_in_space: true,
-    parts: &[Part::PointLabel(name), Part::Annotations(drawing_point)],
-};
+pub const VIEW: View = View::new(ViewName("labels"), "Labels")
+    .key('l')
+    .on_by_default()
+    .also_in_space()
+    .parts(&[Part::PointLabel(name), Part::Annotations(drawing_point)]);
 
 fn name(_: &Viewport, index: usize) -> String {
     notation::control(index)

@@ -7,27 +7,16 @@ use crate::curve::{Bezier, Point, Weighted, lerp, xy};
 use crate::geometry::{Rect, polyline_length};
 use crate::support::slices::ArrayWindows;
 
-pub const VIEW: View = View {
-    name: ViewName("length"),
-    title: "Length, and steps of t",
-    key: None,
-    is_on_by_default: false,
-    works_in_space: false,
-    parts: &[
-        Part::Replaces(|_| Replaced::Layers),
-        Part::Overlay(ZOrder::OverCurve, paint_steps),
-        Part::Panel(panel),
-    ],
-};
+pub const VIEW: View = View::new(ViewName("length"), "Length, and steps of t").parts(&[
+    Part::Replaces(|_| Replaced::Layers),
+    Part::Overlay(ZOrder::OverCurve, paint_steps),
+    Part::Panel(panel),
+]);
 
-pub const DISTANCE_VIEW: View = View {
-    name: ViewName("equal-distance"),
-    title: "Equal distances",
-    key: None,
-    is_on_by_default: false,
-    works_in_space: false,
-    parts: &[Part::Replaces(|_| Replaced::Layers), Part::Overlay(ZOrder::OnCurve, paint_distances)],
-};
+pub const DISTANCE_VIEW: View = View::new(ViewName("equal-distance"), "Equal distances").parts(&[
+    Part::Replaces(|_| Replaced::Layers),
+    Part::Overlay(ZOrder::OnCurve, paint_distances),
+]);
 
 /// How many equal steps there are.
 const STEPS: u32 = 10;

@@ -7,20 +7,13 @@ use crate::classroom::view::{
 use crate::curve::{Point, Sample, xy};
 use crate::geometry::Rect;
 
-pub const VIEW: View = View {
-    name: ViewName("nearest"),
-    title: "Nearest point",
-    key: None,
-    is_on_by_default: false,
-    works_in_space: false,
-    parts: &[
-        Part::Replaces(|_| Replaced::DrawingPoint),
-        Part::Extent(|editor| vec![probe(editor)]),
-        Part::Overlay(ZOrder::OverLayers, paint),
-        Part::Annotations(name),
-        Part::Panel(panel),
-    ],
-};
+pub const VIEW: View = View::new(ViewName("nearest"), "Nearest point").parts(&[
+    Part::Replaces(|_| Replaced::DrawingPoint),
+    Part::Extent(|editor| vec![probe(editor)]),
+    Part::Overlay(ZOrder::OverLayers, paint),
+    Part::Annotations(name),
+    Part::Panel(panel),
+]);
 
 /// The point to drag. Until it is placed, it is among the control points.
 pub fn probe(editor: &Editor) -> Point {

@@ -7,35 +7,16 @@ use crate::curve::{binomials, xy};
 use crate::geometry::Rect;
 use crate::picture::{Align, font};
 
-pub const GRAPHS_VIEW: View = View {
-    name: ViewName("graphs"),
-    title: "Graphs of x(t) and y(t)",
-    key: None,
-    is_on_by_default: false,
-    works_in_space: false,
-    parts: &[Part::Panel(graphs)],
-};
+pub const GRAPHS_VIEW: View =
+    View::new(ViewName("graphs"), "Graphs of x(t) and y(t)").parts(&[Part::Panel(graphs)]);
 
-pub const VIEW: View = View {
-    name: ViewName("polynomial"),
-    title: "In powers of t",
-    key: None,
-    is_on_by_default: false,
-    works_in_space: false,
-    parts: &[Part::Footer {
-        measure: |_, _| FooterSize { font_size: 1.25, lines: 2 },
-        lines: powers,
-    }],
-};
+pub const VIEW: View = View::new(ViewName("polynomial"), "In powers of t").parts(&[Part::Footer {
+    measure: |_, _| FooterSize { font_size: 1.25, lines: 2 },
+    lines: powers,
+}]);
 
-pub const MATRIX_VIEW: View = View {
-    name: ViewName("matrix"),
-    title: "Matrix form",
-    key: None,
-    is_on_by_default: false,
-    works_in_space: true,
-    parts: &[Part::Panel(matrix)],
-};
+pub const MATRIX_VIEW: View =
+    View::new(ViewName("matrix"), "Matrix form").also_in_space().parts(&[Part::Panel(matrix)]);
 
 /// A larger matrix has no room.
 const MAX_MATRIX_DEGREE: usize = 5;

@@ -8,14 +8,11 @@ use crate::curve::{Bezier, xy};
 use crate::geometry::Rect;
 use crate::picture::{Side, Strips};
 
-pub const VIEW: View = View {
-    name: ViewName("pyramid"),
-    title: "Pyramid",
-    key: Some('p'),
-    is_on_by_default: true,
-    works_in_space: true,
-    parts: &[Part::Panel(panel)],
-};
+pub const VIEW: View = View::new(ViewName("pyramid"), "Pyramid")
+    .key('p')
+    .on_by_default()
+    .also_in_space()
+    .parts(&[Part::Panel(panel)]);
 
 /// Above this degree the pyramid is only dots.
 const MAX_DEGREE_WITH_LINES: usize = 16;

@@ -8,57 +8,31 @@ use crate::curve::{Bezier, Point};
 use crate::geometry::{b_spline, catmull_rom, natural_spline};
 use crate::picture::Colour;
 
-pub const NATURAL_VIEW: View = View {
-    name: ViewName("spline"),
-    title: "Natural spline",
-    key: Some('n'),
-    is_on_by_default: false,
-    works_in_space: false,
-    parts: &[
-        Part::Replaces(|_| Replaced::Layers),
-        Part::Extent(|editor| control_points(NATURAL, editor)),
-        Part::Overlay(ZOrder::OverCurve, |viewport, ui| paint(NATURAL, viewport, ui)),
-        Part::Panel(|editor, ui| panel(NATURAL, editor, ui)),
-    ],
-};
+pub const NATURAL_VIEW: View = View::new(ViewName("spline"), "Natural spline").key('n').parts(&[
+    Part::Replaces(|_| Replaced::Layers),
+    Part::Extent(|editor| control_points(NATURAL, editor)),
+    Part::Overlay(ZOrder::OverCurve, |viewport, ui| paint(NATURAL, viewport, ui)),
+    Part::Panel(|editor, ui| panel(NATURAL, editor, ui)),
+]);
 
-pub const B_SPLINE_VIEW: View = View {
-    name: ViewName("b-spline"),
-    title: "B-spline",
-    key: Some('z'),
-    is_on_by_default: false,
-    works_in_space: false,
-    parts: &[
-        Part::Replaces(|_| Replaced::Layers),
-        Part::Extent(|editor| control_points(B_SPLINE, editor)),
-        Part::Overlay(ZOrder::OverCurve, |viewport, ui| paint(B_SPLINE, viewport, ui)),
-        Part::Panel(|editor, ui| panel(B_SPLINE, editor, ui)),
-    ],
-};
+pub const B_SPLINE_VIEW: View = View::new(ViewName("b-spline"), "B-spline").key('z').parts(&[
+    Part::Replaces(|_| Replaced::Layers),
+    Part::Extent(|editor| control_points(B_SPLINE, editor)),
+    Part::Overlay(ZOrder::OverCurve, |viewport, ui| paint(B_SPLINE, viewport, ui)),
+    Part::Panel(|editor, ui| panel(B_SPLINE, editor, ui)),
+]);
 
-pub const CATMULL_ROM_VIEW: View = View {
-    name: ViewName("catmull-rom"),
-    title: "Catmull-Rom spline",
-    key: None,
-    is_on_by_default: false,
-    works_in_space: false,
-    parts: &[
+pub const CATMULL_ROM_VIEW: View =
+    View::new(ViewName("catmull-rom"), "Catmull-Rom spline").parts(&[
         Part::Replaces(|_| Replaced::Curve),
         Part::Extent(|editor| control_points(CATMULL_ROM, editor)),
         Part::Overlay(ZOrder::OverCurve, |viewport, ui| paint(CATMULL_ROM, viewport, ui)),
         Part::Panel(|editor, ui| panel(CATMULL_ROM, editor, ui)),
         Part::Overlay(ZOrder::UnderCurve, paint_neighbours),
-    ],
-};
+    ]);
 
-pub const GHOST_VIEW: View = View {
-    name: ViewName("ghost"),
-    title: "Ghost of before",
-    key: None,
-    is_on_by_default: false,
-    works_in_space: false,
-    parts: &[Part::Extent(ghost), Part::Overlay(ZOrder::UnderCurve, paint_ghost)],
-};
+pub const GHOST_VIEW: View = View::new(ViewName("ghost"), "Ghost of before")
+    .parts(&[Part::Extent(ghost), Part::Overlay(ZOrder::UnderCurve, paint_ghost)]);
 
 /// A way to join points with cubics.
 #[derive(Clone, Copy)]

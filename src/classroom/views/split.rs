@@ -6,18 +6,12 @@ use crate::classroom::view::{
     ZOrder,
 };
 
-pub const VIEW: View = View {
-    name: ViewName("split"),
-    title: "Split at t",
-    key: Some('x'),
-    is_on_by_default: false,
-    works_in_space: true,
-    parts: &[
+pub const VIEW: View =
+    View::new(ViewName("split"), "Split at t").key('x').also_in_space().parts(&[
         Part::Replaces(replaced),
         Part::Overlay(ZOrder::OverCurve, paint),
         Part::Annotations(names),
-    ],
-};
+    ]);
 
 /// Above this degree the points are too many to name.
 const MAX_NAMED_DEGREE: usize = 5;

@@ -8,18 +8,12 @@ use crate::curve::{Bezier, Weighted, lerp};
 use crate::geometry::Rect;
 use crate::ui::Slider;
 
-pub const VIEW: View = View {
-    name: ViewName("subdivision"),
-    title: "Subdivide until flat",
-    key: Some('d'),
-    is_on_by_default: false,
-    works_in_space: false,
-    parts: &[
+pub const VIEW: View =
+    View::new(ViewName("subdivision"), "Subdivide until flat").key('d').parts(&[
         Part::Replaces(|_| Replaced::Curve),
         Part::Overlay(ZOrder::OnCurve, paint),
         Part::Panel(panel),
-    ],
-};
+    ]);
 
 /// Enough for any tolerance that the slider allows.
 const MAX_LEVEL: usize = 12;

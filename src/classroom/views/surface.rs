@@ -7,20 +7,13 @@ use crate::classroom::view::{
 use crate::curve::{Bezier, Point, Weighted, xy};
 use crate::ui::Slider;
 
-pub const VIEW: View = View {
-    name: ViewName("surface"),
-    title: "Surface patch",
-    key: None,
-    is_on_by_default: false,
-    works_in_space: false,
-    parts: &[
-        Part::Extent(extent),
-        Part::Overlay(ZOrder::UnderCurve, paint_patch),
-        Part::Overlay(ZOrder::OverLayers, paint_construction),
-        Part::Annotations(name),
-        Part::Panel(panel),
-    ],
-};
+pub const VIEW: View = View::new(ViewName("surface"), "Surface patch").parts(&[
+    Part::Extent(extent),
+    Part::Overlay(ZOrder::UnderCurve, paint_patch),
+    Part::Overlay(ZOrder::OverLayers, paint_construction),
+    Part::Annotations(name),
+    Part::Panel(panel),
+]);
 
 /// A figure with more curves than this is a drawing, and no net.
 const MAX_ROWS: usize = 8;

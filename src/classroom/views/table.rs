@@ -7,14 +7,11 @@ use crate::classroom::view::{
 };
 use crate::picture::Colour;
 
-pub const VIEW: View = View {
-    name: ViewName("table"),
-    title: "Table of points",
-    key: None,
-    is_on_by_default: false,
-    works_in_space: true,
-    parts: &[Part::Panel(rounds), Part::Panel(halves), Part::Annotations(names)],
-};
+pub const VIEW: View = View::new(ViewName("table"), "Table of points").also_in_space().parts(&[
+    Part::Panel(rounds),
+    Part::Panel(halves),
+    Part::Annotations(names),
+]);
 
 /// The most rows in a panel. More go on further pages.
 const PAGE_ROWS: usize = 16;

@@ -3,14 +3,10 @@
 use crate::classroom::view::{Annotated, Annotation, Part, Ui, View, ViewName, Viewport, ZOrder};
 use crate::curve::Point;
 
-pub const VIEW: View = View {
-    name: ViewName("tangent"),
-    title: "Tangent and normal",
-    key: Some('g'),
-    is_on_by_default: false,
-    works_in_space: true,
-    parts: &[Part::Overlay(ZOrder::OverLayers, paint), Part::Annotations(names)],
-};
+pub const VIEW: View = View::new(ViewName("tangent"), "Tangent and normal")
+    .key('g')
+    .also_in_space()
+    .parts(&[Part::Overlay(ZOrder::OverLayers, paint), Part::Annotations(names)]);
 
 /// The length of the tangent's arrow, in ems.
 const LENGTH: f64 = 5.0;

@@ -7,40 +7,20 @@ use crate::curve::{Bezier, Point, lerp, xy};
 use crate::geometry::{Rect, ScaleToFit};
 use crate::picture::{Align, Colour};
 
-pub const VIEW: View = View {
-    name: ViewName("velocity"),
-    title: "Velocity and speed",
-    key: None,
-    is_on_by_default: false,
-    works_in_space: false,
-    parts: &[
-        Part::Overlay(ZOrder::OverLayers, |viewport, ui| paint(1, viewport, ui)),
-        Part::Annotations(|viewport, ui| name(1, viewport, ui)),
-        Part::Panel(speed),
-    ],
-};
+pub const VIEW: View = View::new(ViewName("velocity"), "Velocity and speed").parts(&[
+    Part::Overlay(ZOrder::OverLayers, |viewport, ui| paint(1, viewport, ui)),
+    Part::Annotations(|viewport, ui| name(1, viewport, ui)),
+    Part::Panel(speed),
+]);
 
-pub const ACCELERATION_VIEW: View = View {
-    name: ViewName("acceleration"),
-    title: "Acceleration",
-    key: None,
-    is_on_by_default: false,
-    works_in_space: false,
-    parts: &[
-        Part::Overlay(ZOrder::OverLayers, |viewport, ui| paint(2, viewport, ui)),
-        Part::Annotations(|viewport, ui| name(2, viewport, ui)),
-        Part::Panel(acceleration),
-    ],
-};
+pub const ACCELERATION_VIEW: View = View::new(ViewName("acceleration"), "Acceleration").parts(&[
+    Part::Overlay(ZOrder::OverLayers, |viewport, ui| paint(2, viewport, ui)),
+    Part::Annotations(|viewport, ui| name(2, viewport, ui)),
+    Part::Panel(acceleration),
+]);
 
-pub const HODOGRAPH_VIEW: View = View {
-    name: ViewName("hodograph"),
-    title: "Hodograph",
-    key: None,
-    is_on_by_default: false,
-    works_in_space: false,
-    parts: &[Part::Panel(hodograph)],
-};
+pub const HODOGRAPH_VIEW: View =
+    View::new(ViewName("hodograph"), "Hodograph").parts(&[Part::Panel(hodograph)]);
 
 /// The tip of the arrow for the first or the second derivative, unless the point is hidden.
 ///

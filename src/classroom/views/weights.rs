@@ -7,14 +7,9 @@ use crate::classroom::view::{
 };
 use crate::ui::Slider;
 
-pub const VIEW: View = View {
-    name: ViewName("weights"),
-    title: "Weights on the points",
-    key: Some('w'),
-    is_on_by_default: false,
-    works_in_space: false,
-    parts: &[Part::PointLabel(label), Part::Panel(panel)],
-};
+pub const VIEW: View = View::new(ViewName("weights"), "Weights on the points")
+    .key('w')
+    .parts(&[Part::PointLabel(label), Part::Panel(panel)]);
 
 /// The weight at the right end of the slider. The fourth power of its position puts 1 in the middle.
 const HEAVIEST: f64 = 16.0;
