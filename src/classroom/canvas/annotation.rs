@@ -30,4 +30,9 @@ impl Annotation {
     pub fn new(text: impl Into<String>, point: Point, colour: Colour, subject: Annotated) -> Self {
         Self { text: text.into(), point, direction: Point([0.0, -1.0]), colour, subject }
     }
+
+    /// Sets the side of its point on which the label would best stand.
+    pub fn towards(self, direction: Point) -> Self {
+        Self { direction, ..self }
+    }
 }

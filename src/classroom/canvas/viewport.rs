@@ -45,13 +45,7 @@ impl Viewport<'_> {
         let point = self.position(node);
         let inside = self.tangent_and_normal().map_or(Point::ZERO, |[_, normal]| normal);
         let direction = point - self.layers.drawing_point() - inside * (3.0 * self.camera.em);
-        Annotation {
-            text: notation::node(node),
-            point,
-            direction,
-            colour,
-            subject: Annotated::Node,
-        }
+        Annotation::new(notation::node(node), point, colour, Annotated::Node).towards(direction)
     }
 
     /// The point of the curve at this t.

@@ -84,13 +84,8 @@ fn control_point_labels(viewport: &Viewport, ui: &Ui) -> Vec<Annotation> {
             outward = outward + (point - polygon[neighbour]).normalised().unwrap_or(Point::ZERO);
         }
         if !words.is_empty() {
-            annotations.push(Annotation {
-                text: words.join(" "),
-                point,
-                direction: outward,
-                colour: ui.grey(0.9),
-                subject: Annotated::Fixed,
-            });
+            let label = Annotation::new(words.join(" "), point, ui.grey(0.9), Annotated::Fixed);
+            annotations.push(label.towards(outward));
         }
     }
     annotations

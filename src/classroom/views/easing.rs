@@ -43,20 +43,11 @@ fn paint_axes(viewport: &Viewport, ui: &mut Ui) {
 fn axis_names(viewport: &Viewport, ui: &Ui) -> Vec<Annotation> {
     let Some(easing) = viewport.editor.easing() else { return Vec::new() };
     let position = |time, progress| viewport.camera.to_screen(easing.position(time, progress));
-    let name = |name: &str, point: Point, direction: Point, colour| Annotation {
-        direction,
-        ..Annotation::new(name, point, colour, Annotated::Fixed)
-    };
     let [time_colour, progress_colour] = ui.accents();
-    vec![
-        name("time", position(0.75, 0.0), xy(0.0, 1.0), time_colour),
-        name(
-            "progress",
-            position(0.0, 0.75),
-            position(0.0, 0.0) - position(1.0, 0.0),
-            progress_colour,
-        ),
-    ]
+    let time = Annotation::new("time", position(0.75, 0.0), time_colour, Annotated::Fixed);
+    let progress =
+        Annotation::new("progress", position(0.0, 0.75), progress_colour, Annotated::Fixed);
+    vec![time.towards(xy(0.0, 1.0)), progress.towards(position(0.0, 0.0) - position(1.0, 0.0))]
 }
 
 /// With plain spaces and hyphens, so that it can be copied.

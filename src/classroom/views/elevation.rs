@@ -31,15 +31,8 @@ fn ratios(viewport: &Viewport, ui: &Ui) -> Vec<Annotation> {
         let along = count - index;
         let point = from.lerp(to, along as f64 / count as f64);
         let outward = point - viewport.point_at(index as f64 / count as f64);
-        Annotation {
-            direction: outward,
-            ..Annotation::new(
-                format!("{along}/{count} along"),
-                point,
-                ui.palette.along(0.0),
-                Annotated::Fixed,
-            )
-        }
+        let text = format!("{along}/{count} along");
+        Annotation::new(text, point, ui.palette.along(0.0), Annotated::Fixed).towards(outward)
     };
     (1..count).map(ratio).collect()
 }

@@ -49,14 +49,10 @@ fn names(viewport: &Viewport, ui: &Ui) -> Vec<Annotation> {
 }
 
 fn named(name: &str, ts: &[f64], colour: Colour, viewport: &Viewport) -> Vec<Annotation> {
-    let label = |&t: &f64| Annotation {
-        direction: -viewport.curve.acceleration(t),
-        ..Annotation::new(
-            format!("{name}: t = {}", notation::number(t, 3)),
-            viewport.point_at(t),
-            colour,
-            Annotated::Fixed,
-        )
+    let label = |&t: &f64| {
+        let text = format!("{name}: t = {}", notation::number(t, 3));
+        let outward = -viewport.curve.acceleration(t);
+        Annotation::new(text, viewport.point_at(t), colour, Annotated::Fixed).towards(outward)
     };
     ts.iter().filter(|_| ts.len() <= MAX_NAMES).map(label).collect()
 }

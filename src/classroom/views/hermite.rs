@@ -4,7 +4,6 @@ use crate::classroom::view::{
     Annotated, Annotation, Editor, PanelRow, Part, Replaced, Ui, View, ViewName, Viewport, ZOrder,
 };
 use crate::curve::{Bezier, Point, Weighted};
-use crate::picture::Colour;
 
 pub const VIEW: View = View::new(ViewName("hermite"), "Hermite form").parts(&[
     Part::Replaces(|_| Replaced::DrawingPoint),
@@ -34,30 +33,22 @@ fn paint(viewport: &Viewport, ui: &mut Ui) {
 }
 
 fn names(viewport: &Viewport, ui: &Ui) -> Vec<Annotation> {
-    let name = |(t, ([end, velocity], colour)): (usize, ([Point; 2], Colour))| Annotation {
-        direction: velocity,
-        ..Annotation::new(
-            format!("B′({t})"),
-            viewport.arrow_tip(end, velocity),
-            colour,
-            Annotated::Fixed,
-        )
-    };
-    ends(&viewport.curve).into_iter().zip(ui.accents()).enumerate().map(name).collect()
+    let mut names = Vec::new();
+    for (t, [end, velocity]) in ends(&viewport.curve).into_iter().enumerate() {
+        let tip = viewport.arrow_tip(end, velocity);
+        let name = Annotation::new(format!("B′({t})"), tip, ui.accents()[t], Annotated::Fixed);
+        names.push(name.towards(velocity));
+    }
+    names
 }
 
 fn panel(editor: &Editor, ui: &Ui) -> Vec<PanelRow> {
     let numbers = editor.notation();
     let mut rows = vec![PanelRow::Title("Ends and velocities")];
-    for (t, ([end, velocity], colour)) in
-        ends(editor.curve()).into_iter().zip(ui.accents()).enumerate()
-    {
+    for (t, [end, velocity]) in ends(editor.curve()).into_iter().enumerate() {
+        let velocity = numbers.computed_point(&velocity.0);
         rows.push(PanelRow::legend(ui.grey(0.85), format!("B({t})"), numbers.given_point(&end.0)));
-        rows.push(PanelRow::legend(
-            colour,
-            format!("B′({t})"),
-            numbers.computed_point(&velocity.0),
-        ));
+        rows.push(PanelRow::legend(ui.accents()[t], format!("B′({t})"), velocity));
     }
     rows
 }

@@ -18,11 +18,7 @@ fn drawing_point(viewport: &Viewport, ui: &Ui) -> Vec<Annotation> {
         return Vec::new();
     }
     let inside = viewport.tangent_and_normal().map_or(xy(0.0, 1.0), |[_, normal]| normal);
-    vec![Annotation {
-        text: format!("B({})", viewport.editor.view_state.t_text()),
-        point: viewport.layers.drawing_point(),
-        direction: inside,
-        colour: ui.palette.trail,
-        subject: Annotated::DrawingPoint,
-    }]
+    let text = format!("B({})", viewport.editor.view_state.t_text());
+    let point = viewport.layers.drawing_point();
+    vec![Annotation::new(text, point, ui.palette.trail, Annotated::DrawingPoint).towards(inside)]
 }

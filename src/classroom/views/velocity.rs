@@ -53,10 +53,7 @@ fn name(order: usize, viewport: &Viewport, ui: &Ui) -> Vec<Annotation> {
     let name = if order == 1 { "velocity" } else { "acceleration" };
     let text =
         if direction.length() < 0.05 * ui.em { format!("no {name}") } else { name.to_owned() };
-    vec![Annotation {
-        direction,
-        ..Annotation::new(text, tip, colour(order, ui), Annotated::Arrow)
-    }]
+    vec![Annotation::new(text, tip, colour(order, ui), Annotated::Arrow).towards(direction)]
 }
 
 /// The text, unless a layer is still hidden.
