@@ -3,7 +3,7 @@
 pub use super::canvas::annotation::{Annotated, Annotation};
 pub use super::canvas::graph::Graph;
 pub use super::canvas::viewport::{CURVE_WIDTH, Viewport};
-pub use super::canvas::{HitTarget, Ui};
+pub use super::canvas::{HitTarget, Ui, fractions};
 pub use super::model::command::Command;
 pub use super::model::editor::Editor;
 pub use super::model::node::PyramidNode;

@@ -3,7 +3,7 @@
 use super::metrics::DeviceMetrics;
 use crate::curve::{Point, xy};
 use crate::geometry::Rect;
-use crate::picture::{Align, Colour, Label, Mark, Palette, Pen, Picture, Ramp, Size, Theme};
+use crate::picture::{Align, Colour, Label, Mark, Palette, Pen, Picture, Ramp, Size, Theme, font};
 
 /// The height of a line of text, in its font size.
 pub const LEADING: f64 = 1.4;
@@ -105,18 +105,17 @@ impl<Target: Copy + Default> Canvas<Target> {
         align: Align,
         colour: Colour,
         area: Rect,
-    ) -> bool {
+    ) {
         let label = Label { text: text.into(), anchor, align, size: self.em, colour };
         let bounds = label.bounds();
-        let padded =
-            Rect::new(bounds.min - xy(0.25 * self.em, 0.0), bounds.max + xy(0.25 * self.em, 0.0));
+        let padding = xy(0.25 * self.em, 0.0);
+        let padded = Rect::new(bounds.min - padding, bounds.max + padding);
         let is_free = area.contains(bounds.min)
             && area.contains(bounds.max)
             && !self.labels().any(|other| other.overlaps(padded));
         if is_free {
             self.picture.add(Mark::Label(label));
         }
-        is_free
     }
 
     /// Where there is text so far.
@@ -149,6 +148,11 @@ impl<Target: Copy + Default> Canvas<Target> {
         colour: Colour,
     ) {
         self.picture.text(text, bounds.at(xy(align.fraction(), 0.5)), align, ems * self.em, colour);
+    }
+
+    /// Text one em high, cut short with an ellipsis if it is wider than `bounds`.
+    pub fn shortened_text(&mut self, text: &str, bounds: Rect, align: Align, colour: Colour) {
+        self.text(font::shortened(text, self.em, bounds.width()), bounds, align, 1.0, colour);
     }
 
     /// A line this many ems wide.

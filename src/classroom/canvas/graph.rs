@@ -1,6 +1,6 @@
 //! A small graph with numbered axes, for a panel.
 
-use super::Ui;
+use super::{Ui, fractions};
 use crate::classroom::model::camera::round_step;
 use crate::classroom::model::notation;
 use crate::curve::{Point, lerp, xy};
@@ -39,9 +39,8 @@ impl Graph {
             ui.line(left, right, 0.05, line_colour(ui, y));
             ui.text_if_free(text, left - xy(0.45 * em, 0.0), Align::Right, grey, bounds);
         }
-        for (x, text) in
-            ticks(values.min.x(), values.max.x(), area.width() / (NUMBER_SPACING.x() * em))
-        {
+        let count = area.width() / (NUMBER_SPACING.x() * em);
+        for (x, text) in ticks(values.min.x(), values.max.x(), count) {
             let [bottom, top] = [values.min.y(), values.max.y()].map(|y| graph.position(xy(x, y)));
             ui.line(bottom, top, 0.05, line_colour(ui, x));
             ui.text_if_free(text, bottom + xy(0.0, 1.15 * em), Align::Centre, grey, bounds);
@@ -58,7 +57,7 @@ impl Graph {
         value: impl Fn(f64) -> f64,
         also: &[f64],
     ) -> Self {
-        let samples = (0..=64).map(|step| value(lerp(least, most, f64::from(step) / 64.0)));
+        let samples = fractions(64).map(|fraction| value(lerp(least, most, fraction)));
         let heights = samples.chain(also.iter().copied()).filter(|height| height.abs() < 1e30);
         let corners = heights.flat_map(|height| [xy(least, height), xy(most, height)]);
         Self::new(ui, bounds, Rect::bounding(corners), "t")
@@ -73,11 +72,8 @@ impl Graph {
     /// Draws a function of the level axis.
     pub fn plot(self, ui: &mut Ui, value: impl Fn(f64) -> f64, ems: f64, colour: Colour) {
         let at = |x: f64| self.position(xy(x, value(x)));
-        ui.plot(
-            |fraction| at(lerp(self.values.min.x(), self.values.max.x(), fraction)),
-            ems,
-            colour,
-        );
+        let Rect { min, max } = self.values;
+        ui.plot(|fraction| at(lerp(min.x(), max.x(), fraction)), ems, colour);
     }
 
     /// Draws the upright line at `x`.

@@ -50,6 +50,23 @@ impl Ui {
         self.ramp.at(index as f64 / steps as f64)
     }
 
+    /// The colour of one layer of the construction of a curve of this degree.
+    pub fn layer_colour(&self, depth: usize, degree: usize) -> Colour {
+        match depth {
+            0 => self.grey(0.85),
+            _ if depth == degree => self.palette.trail,
+            _ => self.palette.layer(depth, degree),
+        }
+    }
+
+    /// Lines through the points, and a dot on each point. Both widths are in ems.
+    pub fn polygon(&mut self, points: &[Point], line_width: f64, dot_size: f64, colour: Colour) {
+        self.picture.lines(points, self.pen(line_width, colour));
+        for &point in points {
+            self.dot(point, dot_size, colour);
+        }
+    }
+
     /// An arrow whose line is this many ems wide. One of no length is left out.
     pub fn arrow(&mut self, from: Point, to: Point, ems: f64, colour: Colour) {
         let length = from.distance(to) / self.em;
@@ -87,19 +104,19 @@ impl Ui {
         let width = font::width(&notation::control(degree), self.em) + 0.35 * self.em;
         let stride = (width / spacing).ceil().max(1.0) as usize;
         for index in (0..=degree).step_by(stride) {
-            self.picture.text(
-                notation::control(index),
-                position(index),
-                Align::Centre,
-                self.em,
-                self.grey(0.85),
-            );
+            let name = notation::control(index);
+            self.picture.text(name, position(index), Align::Centre, self.em, self.grey(0.85));
         }
     }
 
     /// Draws the graph of `point_at`, for fractions from 0 to 1.
     pub fn plot(&mut self, point_at: impl Fn(f64) -> Point, ems: f64, colour: Colour) {
-        let points: Vec<Point> = (0..=96).map(|step| point_at(f64::from(step) / 96.0)).collect();
+        let points: Vec<Point> = fractions(96).map(point_at).collect();
         self.picture.polyline(&points, self.pen(ems, colour));
     }
+}
+
+/// The fractions from 0 to 1 inclusive, in this many equal steps.
+pub fn fractions(steps: u32) -> impl Iterator<Item = f64> {
+    (0..=steps).map(move |step| f64::from(step) / f64::from(steps))
 }

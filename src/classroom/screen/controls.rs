@@ -95,7 +95,7 @@ pub fn paint_page_number(editor: &Editor, lesson: &LessonSteps, mut area: Rect, 
     );
     let strip = area.cut(Side::Right, font::width(&number, ui.em) + ui.em);
     ui.text(number, strip, Align::Right, 1.0, grey);
-    ui.text(font::shortened(&lesson.title, ui.em, area.width()), area, Align::Left, 1.0, grey);
+    ui.shortened_text(&lesson.title, area, Align::Left, grey);
 }
 
 /// Paints the step's number between two buttons, and cuts their space off the right of `area`.

@@ -283,7 +283,7 @@ fn paint_row(row: PanelRow, mut bounds: Rect, editor: &Editor, ui: &mut Ui) {
             ui.line(swatch.at(xy(0.12, 0.5)), swatch.at(xy(0.62, 0.5)), 0.3, colour);
             let strip = bounds.cut(Side::Left, font::width(&name, em) + 0.3 * em);
             ui.text(name, strip, Align::Left, 1.0, grey);
-            ui.text(font::shortened(&number, em, bounds.width()), bounds, Align::Right, 1.0, ink);
+            ui.shortened_text(&number, bounds, Align::Right, ink);
         }
         PanelRow::Slider(slider) => ui.slider(slider, editor, bounds, HitTarget::Slider),
         PanelRow::Buttons(buttons) => ui.buttons(&buttons, &mut bounds),

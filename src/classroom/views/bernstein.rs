@@ -1,6 +1,8 @@
 //! The `bernstein` view: each control point's basis function, against t.
 
-use crate::classroom::view::{Editor, Graph, PanelRow, Part, Ui, View, ViewName, notation};
+use crate::classroom::view::{
+    Editor, Graph, PanelRow, Part, Ui, View, ViewName, fractions, notation,
+};
 use crate::curve::{Point, lerp, xy};
 use crate::geometry::Rect;
 use crate::picture::{Align, Side, Strips};
@@ -31,7 +33,7 @@ pub fn plot_basis(
     [least, most]: [f64; 2],
     basis: impl Fn(f64) -> Vec<f64>,
 ) -> Graph {
-    let ts = (0..=STEPS).map(|step| lerp(least, most, f64::from(step) / f64::from(STEPS)));
+    let ts = fractions(STEPS).map(|fraction| lerp(least, most, fraction));
     let table: Vec<(f64, Vec<f64>)> = ts.map(|t| (t, basis(t))).collect();
     let values = table
         .iter()

@@ -1,7 +1,7 @@
 //! The `comb` view: teeth on the outside of each bend, as long as the bend is tight.
 
 use super::joints;
-use crate::classroom::view::{Part, Ui, View, ViewName, Viewport, ZOrder};
+use crate::classroom::view::{Part, Ui, View, ViewName, Viewport, ZOrder, fractions};
 use crate::curve::{Bezier, Point, Weighted};
 
 pub const VIEW: View = View::new(ViewName("comb"), "Curvature comb")
@@ -48,8 +48,7 @@ fn paint(viewport: &Viewport, ui: &mut Ui) {
 fn teeth(curve: &Bezier<Weighted>) -> Vec<Tooth> {
     let steps = (12 * curve.degree() + 40).min(240) as u32;
     let mut teeth = Vec::new();
-    for step in 0..=steps {
-        let t = f64::from(step) / f64::from(steps);
+    for t in fractions(steps) {
         if let Some(tangent) = curve.tangent(t) {
             teeth.push(Tooth {
                 root: curve.point_at(t).point,

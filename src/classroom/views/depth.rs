@@ -1,6 +1,6 @@
 //! The `depth` view: the key to how a curve in space is drawn.
 
-use crate::classroom::view::{CURVE_WIDTH, Editor, PanelRow, Part, Ui, View, ViewName};
+use crate::classroom::view::{CURVE_WIDTH, Editor, PanelRow, Part, Ui, View, ViewName, fractions};
 use crate::curve::xy;
 use crate::geometry::Rect;
 use crate::picture::{Align, Mark, Pen, Projected, Side, Strips, Vertex};
@@ -36,8 +36,7 @@ fn paint_colours(_: &Editor, ui: &mut Ui, bounds: Rect) {
 /// A line whose pen changes along it, with a word under each end.
 fn scale(ui: &mut Ui, mut bounds: Rect, [low, high]: [&str; 2], pen: impl Fn(&Ui, f64) -> Pen) {
     let line = bounds.cut(Side::Top, bounds.height() / 2.0).inset(0.4 * ui.em);
-    let fractions = (0..=32).map(|step| f64::from(step) / 32.0);
-    let vertices = fractions
+    let vertices = fractions(32)
         .map(|fraction| Vertex { point: line.at(xy(fraction, 0.5)), pen: pen(ui, fraction) })
         .collect();
     ui.picture.add(Mark::Polyline(vertices));

@@ -2,7 +2,7 @@
 
 use crate::classroom::view::{
     Annotated, Annotation, Editor, FooterSize, PanelRow, Part, Replaced, Ui, View, ViewName,
-    Viewport, ZOrder, notation,
+    Viewport, ZOrder, fractions, notation,
 };
 use crate::curve::{Point, xy};
 use crate::geometry::Rect;
@@ -83,7 +83,7 @@ fn plot_balls(editor: &Editor, ui: &mut Ui, mut bounds: Rect) {
     let Some(easing) = editor.easing() else { return };
     let names = bounds.cut(Side::Bottom, LEADING * ui.em);
     // An overshoot must stay in the panel too.
-    let samples = (0..=64).map(|step| xy(0.0, easing.at(f64::from(step) / 64.0).y()));
+    let samples = fractions(64).map(|t| xy(0.0, easing.at(t).y()));
     let range = Rect::bounding(samples.chain([Point::ZERO, xy(0.0, 1.0)]));
     let area = bounds.inset(1.1 * ui.em);
     let now = easing.at(editor.view_state.t);
@@ -93,8 +93,8 @@ fn plot_balls(editor: &Editor, ui: &mut Ui, mut bounds: Rect) {
             area.at(xy(lane, 1.0 - range.fraction_of(range.clamp(xy(0.0, height))).y()))
         };
         ui.line(position(0.0), position(1.0), 0.06, ui.grey(0.3));
-        for tenth in 0..=10 {
-            ui.dot(position(easing.at(easing.t_at(f64::from(tenth) / 10.0)).0[axis]), 0.35, colour);
+        for time in fractions(10) {
+            ui.dot(position(easing.at(easing.t_at(time)).0[axis]), 0.35, colour);
         }
         ui.dot(position(now.0[axis]), 1.6, colour);
         ui.text_if_free(

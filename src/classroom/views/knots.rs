@@ -71,18 +71,10 @@ fn paint(viewport: &Viewport, ui: &mut Ui) {
     }
     let degree = spline.degree();
     let revealed = viewport.editor.view_state.revealed(degree);
-    for (depth, layer) in
-        spline.layers(viewport.t.clamp(0.0, 1.0)).iter().enumerate().take(revealed + 1)
-    {
-        let colour = match depth {
-            0 => ui.grey(0.6),
-            _ if depth == degree => ui.palette.trail,
-            _ => ui.palette.layer(depth, degree),
-        };
-        ui.picture.lines(layer, ui.pen(0.14, colour));
-        for &point in layer {
-            ui.dot(point, if depth == degree { 1.1 } else { 0.65 }, colour);
-        }
+    let layers = spline.layers(viewport.t.clamp(0.0, 1.0));
+    for (depth, layer) in layers.iter().enumerate().take(revealed + 1) {
+        let colour = if depth == 0 { ui.grey(0.6) } else { ui.layer_colour(depth, degree) };
+        ui.polygon(layer, 0.14, if depth == degree { 1.1 } else { 0.65 }, colour);
     }
 }
 

@@ -1,7 +1,8 @@
 //! The `length` and `equal-distance` views: how far along the curve each t is.
 
 use crate::classroom::view::{
-    Editor, Graph, PanelRow, Part, Replaced, Ui, View, ViewName, Viewport, ZOrder, notation,
+    Editor, Graph, PanelRow, Part, Replaced, Ui, View, ViewName, Viewport, ZOrder, fractions,
+    notation,
 };
 use crate::curve::{Bezier, Point, Weighted, lerp, xy};
 use crate::geometry::{Rect, polyline_length};
@@ -54,21 +55,14 @@ impl Distances {
     }
 }
 
-fn fractions() -> impl Iterator<Item = f64> {
-    (0..=STEPS).map(|step| f64::from(step) / f64::from(STEPS))
-}
-
 fn paint_steps(viewport: &Viewport, ui: &mut Ui) {
-    let points: Vec<Point> = fractions().map(|t| viewport.point_at(t)).collect();
-    ui.picture.lines(&points, ui.pen(0.07, ui.accents()[0]));
-    for point in points {
-        ui.dot(point, 0.75, ui.accents()[0]);
-    }
+    let points: Vec<Point> = fractions(STEPS).map(|t| viewport.point_at(t)).collect();
+    ui.polygon(&points, 0.07, 0.75, ui.accents()[0]);
 }
 
 fn paint_distances(viewport: &Viewport, ui: &mut Ui) {
     let distances = Distances::new(&viewport.curve);
-    for t in fractions().map(|fraction| distances.t_at(fraction)) {
+    for t in fractions(STEPS).map(|fraction| distances.t_at(fraction)) {
         let [from, to] = viewport.tick(t, ui.em);
         ui.line(from, to, 0.2, ui.palette.ink);
     }
@@ -79,7 +73,7 @@ fn panel(editor: &Editor, ui: &Ui) -> Vec<PanelRow> {
     let decimals = editor.notation().decimals;
     let tolerance = 10_f64.powi(-2 - decimals as i32);
     let text = |length: f64| notation::number(length, decimals);
-    let points: Vec<Point> = fractions().map(|t| curve.point_at(t).point).collect();
+    let points: Vec<Point> = fractions(STEPS).map(|t| curve.point_at(t).point).collect();
     let so_far = curve.split(editor.view_state.t.clamp(0.0, 1.0)).0;
     vec![
         PanelRow::Title("Length"),
@@ -101,14 +95,14 @@ fn plot(editor: &Editor, ui: &mut Ui, bounds: Rect) {
     let graph = Graph::against_t(ui, bounds, [0.0, 1.0], |t| distances.at(t), &[]);
     let on_graph = |t: f64| graph.position(xy(t, distances.at(t)));
     if editor.view_state.shows(DISTANCE_VIEW.name) {
-        for t in fractions().map(|fraction| distances.t_at(fraction)) {
+        for t in fractions(STEPS).map(|fraction| distances.t_at(fraction)) {
             let corners =
                 [graph.position(xy(0.0, distances.at(t))), on_graph(t), graph.position(xy(t, 0.0))];
             ui.picture.lines(&corners, ui.pen(0.06, ui.grey(0.7)));
         }
     }
     graph.plot(ui, |t| distances.at(t), 0.16, ui.palette.trail);
-    for t in fractions() {
+    for t in fractions(STEPS) {
         ui.dot(on_graph(t), 0.45, ui.accents()[0]);
     }
     ui.dot(on_graph(editor.view_state.t), 0.7, ui.palette.trail);

@@ -59,11 +59,9 @@ fn plot(editor: &Editor, ui: &mut Ui, mut bounds: Rect) {
         let column = node.index as f64 + node.depth as f64 / 2.0;
         top_left + xy(column * spacing.x(), node.depth as f64 * spacing.y())
     };
-    let colour = |ui: &Ui, depth: usize| match depth {
-        0 => ui.grey(0.85),
-        _ if depth > editor.view_state.revealed(degree) => ui.grey(0.15),
-        _ if depth == degree => ui.palette.trail,
-        _ => ui.palette.layer(depth, degree),
+    let revealed = editor.view_state.revealed(degree);
+    let colour = |ui: &Ui, depth: usize| {
+        if depth > revealed { ui.grey(0.15) } else { ui.layer_colour(depth, degree) }
     };
     let dot_size = (0.62 * spacing.x().min(1.3 * spacing.y()) / em).min(0.9);
     let control = |index: usize| position(PyramidNode { depth: 0, index });

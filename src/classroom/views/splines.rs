@@ -89,10 +89,7 @@ fn paint(spline: Spline, viewport: &Viewport, ui: &mut Ui) {
     let layers = pieces[index].layers(t);
     ui.dashed_polygon(layers.layer(0), colour);
     for layer in layers.iter().skip(1) {
-        ui.picture.lines(layer, ui.pen(0.08, colour));
-        for &point in layer {
-            ui.dot(point, if layer.len() == 1 { 1.0 } else { 0.4 }, colour);
-        }
+        ui.polygon(layer, 0.08, if layer.len() == 1 { 1.0 } else { 0.4 }, colour);
     }
 }
 

@@ -38,11 +38,7 @@ fn paint(viewport: &Viewport, ui: &mut Ui) {
     }
     let (left, right) = viewport.curve.split(viewport.t);
     for (half, colour) in [left, right].into_iter().zip(ui.accents()) {
-        let polygon = half.unweighted();
-        ui.picture.lines(polygon.points(), ui.pen(0.13, colour));
-        for &point in polygon.points() {
-            ui.dot(point, 0.7, colour);
-        }
+        ui.polygon(half.unweighted().points(), 0.13, 0.7, colour);
         ui.picture.curve(half, ui.pen(CURVE_WIDTH, colour));
     }
     ui.dot(viewport.layers.drawing_point(), 0.9, ui.palette.trail);
@@ -61,10 +57,8 @@ fn names(viewport: &Viewport, ui: &Ui) -> Vec<Annotation> {
     let mut names = Vec::new();
     for (half, colour) in nodes(degree).into_iter().zip(ui.accents()) {
         for node in half.into_iter().filter(|node| node.depth > 0) {
-            names.push(
-                viewport
-                    .node_label(node, if node.depth == degree { ui.palette.trail } else { colour }),
-            );
+            let colour = if node.depth == degree { ui.palette.trail } else { colour };
+            names.push(viewport.node_label(node, colour));
         }
     }
     names

@@ -2,7 +2,7 @@
 
 use crate::classroom::view::{
     Annotated, Annotation, CURVE_WIDTH, Editor, PanelRow, Part, Ui, View, ViewName, Viewport,
-    ZOrder, notation,
+    ZOrder, fractions, notation,
 };
 use crate::curve::{Bezier, Point, Weighted, xy};
 use crate::ui::Slider;
@@ -58,13 +58,12 @@ fn extent(editor: &Editor) -> Vec<Point> {
 fn paint_patch(viewport: &Viewport, ui: &mut Ui) {
     let rows = rows_on_screen(viewport);
     // Finer than the cells, so that their sides are smooth.
-    let fractions = || (0..=4 * CELLS).map(|step| f64::from(step) / f64::from(4 * CELLS));
-    let points: Vec<Vec<Point>> = fractions()
-        .map(|t| {
-            let curve = across(&rows, t);
-            fractions().map(|u| curve.point_at(u).point).collect()
-        })
-        .collect();
+    let steps = 4 * CELLS;
+    let mut points: Vec<Vec<Point>> = Vec::new();
+    for t in fractions(steps) {
+        let curve = across(&rows, t);
+        points.push(fractions(steps).map(|u| curve.point_at(u).point).collect());
+    }
     let pen = ui.pen(0.06, ui.palette.background.lerp_oklab(ui.accents()[0], 0.5));
     for index in (0..points.len()).step_by(4) {
         ui.picture.polyline(&points[index], pen);
@@ -89,10 +88,7 @@ fn paint_construction(viewport: &Viewport, ui: &mut Ui) {
         ui.dot(point, 1.0, ui.palette.trail);
     }
     for layer in layers.iter().skip(1) {
-        ui.picture.lines(layer, ui.pen(0.1, colour));
-        for &point in layer {
-            ui.dot(point, if layer.len() == 1 { 1.2 } else { 0.55 }, colour);
-        }
+        ui.polygon(layer, 0.1, if layer.len() == 1 { 1.2 } else { 0.55 }, colour);
     }
 }
 

@@ -20,12 +20,8 @@ const MAX_NAMED_DEGREE: usize = 4;
 
 fn rounds(editor: &Editor, ui: &Ui) -> Vec<PanelRow> {
     let degree = editor.curve().degree();
-    let colour = |node: PyramidNode| match node.depth {
-        0 => ui.grey(0.85),
-        depth if depth == degree => ui.palette.trail,
-        depth => ui.palette.layer(depth, degree),
-    };
-    let nodes: Vec<_> = PyramidNode::all(degree).map(|node| (node, colour(node))).collect();
+    let coloured = |node: PyramidNode| (node, ui.layer_colour(node.depth, degree));
+    let nodes: Vec<_> = PyramidNode::all(degree).map(coloured).collect();
     page("Round by round", &nodes, editor)
 }
 

@@ -2,6 +2,7 @@
 
 use crate::classroom::view::{
     Annotated, Annotation, Editor, Graph, PanelRow, Part, Ui, View, ViewName, Viewport, ZOrder,
+    fractions,
 };
 use crate::curve::{Bezier, Point, lerp, xy};
 use crate::geometry::{Rect, ScaleToFit};
@@ -109,7 +110,7 @@ fn plot_hodograph(editor: &Editor, ui: &mut Ui, bounds: Rect) {
     };
     let velocity = |t: f64| upright(curve.velocity(t));
     let polygon = (!curve.is_rational()).then(|| curve.unweighted().derivative().map(upright));
-    let samples = (0..=96).map(|step| velocity(lerp(least, most, f64::from(step) / 96.0)));
+    let samples = fractions(96).map(|fraction| velocity(lerp(least, most, fraction)));
     let all = samples.chain(polygon.iter().flat_map(Bezier::points).copied()).chain([Point::ZERO]);
     let area = bounds.inset(1.2 * ui.em);
     let fit = ScaleToFit::new(Rect::bounding(all), area);

@@ -37,13 +37,10 @@ impl<Target: Copy + Default> Canvas<Target> {
         };
         let widest = columns.iter().flatten().map(row_width).fold(0.0, f64::max);
         let count = columns.len() as f64;
-        let width =
-            widest.min(MAX_COLUMN_WIDTH * em).min((under.width() - 2.0 * PADDING * em) / count);
+        let padding = 2.0 * PADDING * em;
+        let width = widest.min(MAX_COLUMN_WIDTH * em).min((under.width() - padding) / count);
         let rows = columns.iter().map(Vec::len).max().unwrap_or(0) as f64;
-        let size = xy(
-            width * count + 2.0 * PADDING * em,
-            rows * self.menu_row_height() + 2.0 * PADDING * em,
-        );
+        let size = xy(width * count + padding, rows * self.menu_row_height() + padding);
         let bounds = Rect::new(under.min - xy(0.0, size.y()), under.min + xy(size.x(), 0.0));
         self.frame(bounds);
         let mut area = bounds.inset(PADDING * em);
@@ -62,13 +59,7 @@ impl<Target: Copy + Default> Canvas<Target> {
             let inner = bounds.inset(0.1 * em);
             self.line(inner.at(xy(0.02, 1.0)), inner.at(xy(0.95, 1.0)), 0.05, self.grey(0.3));
             bounds.cut(Side::Left, 0.5 * em);
-            return self.text(
-                font::shortened(&row.text, em, bounds.width()),
-                bounds,
-                Align::Left,
-                1.0,
-                self.accents()[0],
-            );
+            return self.shortened_text(&row.text, bounds, Align::Left, self.accents()[0]);
         };
         if self.is_hovered(bounds) {
             self.picture.fill(bounds.corners(), self.grey(0.16));
@@ -88,20 +79,9 @@ impl<Target: Copy + Default> Canvas<Target> {
         if let Some(key) = row.key
             && !self.is_narrow()
         {
-            self.text(
-                key.to_ascii_uppercase(),
-                bounds.cut(Side::Right, 1.8 * em),
-                Align::Centre,
-                1.0,
-                self.grey(0.65),
-            );
+            let strip = bounds.cut(Side::Right, 1.8 * em);
+            self.text(key.to_ascii_uppercase(), strip, Align::Centre, 1.0, self.grey(0.65));
         }
-        self.text(
-            font::shortened(&row.text, em, bounds.width()),
-            bounds,
-            Align::Left,
-            1.0,
-            self.palette.ink,
-        );
+        self.shortened_text(&row.text, bounds, Align::Left, self.palette.ink);
     }
 }
