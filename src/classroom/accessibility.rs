@@ -165,7 +165,7 @@ impl Classroom {
     }
 
     fn controls(&self, ui: &Ui) -> Vec<Control> {
-        let is_of_field = |target: &HitTarget| matches!(target, HitTarget::Button(command) if command.is_of_prompt());
+        let is_of_field = |target: &HitTarget| matches!(target, HitTarget::Button(command) if command.belongs_to_prompt());
         let targets = ui
             .uncovered_targets()
             .into_iter()

@@ -73,7 +73,7 @@ impl Classroom {
                 self.camera = Some(camera.zoomed(factor, camera.area.centre()));
             }
             Command::ZoomToFit => self.camera = None,
-            Command::FlipY => editor.history_mut().figure.y_up ^= true,
+            Command::FlipY => editor.figure_mut().y_up ^= true,
             Command::Ask(question) => self.ask(question),
             Command::AskSelected => {
                 let point = editor.selected_point.filter(|_| !editor.is_in_space());

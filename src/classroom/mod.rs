@@ -44,7 +44,7 @@ pub use prompt::SaveRequest;
 use prompt::{KeyOutcome, Prompt};
 pub use screen::Foot;
 use screen::Screen;
-use views::grid;
+use views::{grid, subdivision};
 
 /// The theme that the classroom opens in.
 pub const DEFAULT_THEME: &str = "paper";
@@ -346,13 +346,10 @@ impl Classroom {
         if !press.repeat && press.key != Key::Other {
             self.editor.history_mut().commit();
         }
+        let shows_subdivision = self.editor.view_state.shows(subdivision::VIEW.name);
         match keymap::action(keys::bindings(), press) {
             // Held down, it would blank the screen and bring it back, over and over.
-            Some(Command::FullStop)
-                if press.repeat && !self.editor.view_state.shows(views::subdivision::VIEW.name) =>
-            {
-                None
-            }
+            Some(Command::FullStop) if press.repeat && !shows_subdivision => None,
             Some(command) => self.run(command),
             None => Some(ClassroomRequest::UnusedKey(press)),
         }
@@ -391,7 +388,7 @@ impl Classroom {
         let target = self.screen().paint(None).target_at(position);
         if let Some(prompt) = &self.prompt {
             match target {
-                Some(HitTarget::Button(command)) if command.is_of_prompt() => {
+                Some(HitTarget::Button(command)) if command.belongs_to_prompt() => {
                     return self.run(command);
                 }
                 Some(HitTarget::Nothing) => return None,
@@ -418,11 +415,11 @@ impl Classroom {
         match (button, target) {
             (Button::Left, Some(HitTarget::Button(command))) => return self.run(command),
             (Button::Left, Some(HitTarget::Slider(slider, track))) => {
-                self.pointer.grab(Drag::Slider { slider, track });
+                self.pointer.grab(Drag::Slider(slider, track));
                 self.drag_to(position);
             }
             (Button::Left, Some(HitTarget::Knot(index, track))) => {
-                self.pointer.grab(Drag::Knot { index, track })
+                self.pointer.grab(Drag::Knot(index, track))
             }
             (Button::Left, Some(HitTarget::Probe)) => self.pointer.grab(Drag::Probe),
             (Button::Left, None) if self.editor.is_in_space() => {

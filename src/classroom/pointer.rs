@@ -42,23 +42,16 @@ pub enum Drag {
         /// Whether a click asks for its coordinates.
         opens_field: bool,
     },
-    Slider {
-        slider: Slider<Editor>,
-        track: Rect,
-    },
+    /// A slider, and the track that its knob runs on.
+    Slider(Slider<Editor>, Rect),
     /// A curve in space, which turns by one step for this many pixels.
-    Rotation {
-        pixels_per_step: f64,
-    },
+    Rotation { pixels_per_step: f64 },
     /// The graph paper.
     Pan,
     /// The point whose nearest point is found.
     Probe,
-    /// A B-spline's inner knot.
-    Knot {
-        index: usize,
-        track: Rect,
-    },
+    /// The index of a B-spline's inner knot, and the track that the knot slides on.
+    Knot(usize, Rect),
 }
 
 impl Pointer {
@@ -96,9 +89,9 @@ impl Pointer {
         match &self.drag {
             Some(Drag::Points { ids, offset, .. }) => {
                 let point = self.place(position + *offset, editor, *camera);
-                editor.history_mut().figure.move_to(ids, point);
+                editor.figure_mut().move_to(ids, point);
             }
-            Some(Drag::Slider { slider, track }) => {
+            Some(Drag::Slider(slider, track)) => {
                 slider.slide(editor, track.fraction_of(position).x())
             }
             Some(Drag::Rotation { pixels_per_step }) => {
@@ -108,7 +101,7 @@ impl Pointer {
             Some(Drag::Probe) => {
                 editor.view_state.probe = Some(self.place(position, editor, *camera))
             }
-            Some(Drag::Knot { index, track }) => {
+            Some(Drag::Knot(index, track)) => {
                 knots::slide(editor, *index, track.fraction_of(position).x())
             }
             None => {}

@@ -145,7 +145,7 @@ impl Prompt {
             }
             Question::Weight(id) => {
                 let [weight] = numbers(&text, [0.0, MAX_WEIGHT], "one number, such as 2 or 1/2")?;
-                let figure = &mut editor.history_mut().figure;
+                let figure = editor.figure_mut();
                 figure.set_weight(id, weight.value);
                 figure.note_given(&[weight]);
             }
@@ -155,7 +155,7 @@ impl Prompt {
                     [-MAX_COORDINATE, MAX_COORDINATE],
                     "two numbers, such as 2, 1/3",
                 )?;
-                let figure = &mut editor.history_mut().figure;
+                let figure = editor.figure_mut();
                 figure.move_to(&figure.joined_to(id), xy(x.value, y.value));
                 figure.note_given(&[x, y]);
             }

@@ -1,6 +1,6 @@
 //! The mapping between the figure's coordinates and the screen's.
 
-use crate::curve::{Point, xy};
+use crate::curve::{Bezier, Point, Weighted, xy};
 use crate::geometry::{Rect, ScaleToFit};
 
 /// By how much a key, a button or a notch of the wheel zooms.
@@ -38,15 +38,8 @@ impl Camera {
         let bounds = if bounds.size().length() > 1e-100 { bounds } else { bounds.inset(-50.0) };
         let margin = (MARGIN * em).min(0.25 * area.width().min(area.height()));
         let scale = ScaleToFit::new(bounds, area.inset(margin)).scale;
-        Self {
-            area,
-            em,
-            scale,
-            y_up,
-            is_manual: false,
-            centre: bounds.centre(),
-            fitted_scale: scale,
-        }
+        let centre = bounds.centre();
+        Self { area, em, scale, y_up, is_manual: false, centre, fitted_scale: scale }
     }
 
     /// The same view in another viewport.
@@ -80,6 +73,11 @@ impl Camera {
     /// Where a point of the figure is on screen.
     pub fn to_screen(self, point: Point) -> Point {
         self.area.centre() + self.vector_to_screen(point - self.centre)
+    }
+
+    /// A curve of the figure, in pixels.
+    pub fn curve_to_screen(self, curve: &Bezier<Weighted>) -> Bezier<Weighted> {
+        curve.map_positions(|point| self.to_screen(point))
     }
 
     /// A vector of the figure, in pixels.

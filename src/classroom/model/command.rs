@@ -88,7 +88,7 @@ pub enum Command {
 
 impl Command {
     /// Whether it is one of an open field's own buttons.
-    pub fn is_of_prompt(self) -> bool {
+    pub fn belongs_to_prompt(self) -> bool {
         matches!(self, Self::AcceptPrompt | Self::CancelPrompt | Self::ChooseDestination(_))
     }
 

@@ -87,11 +87,10 @@ impl Editor {
     pub fn take_edits_from(&mut self, old: &Self) {
         for (index, history) in self.histories.iter_mut().enumerate() {
             let is_same = |other: &&History| other.opened() == history.opened();
-            if let Some(same) =
-                old.histories.get(index).filter(is_same).or(old.histories.iter().find(is_same))
-            {
+            let in_place = old.histories.get(index);
+            if let Some(same) = in_place.filter(is_same).or(old.histories.iter().find(is_same)) {
                 *history = same.clone();
-            } else if let Some(replaced) = old.histories.get(index) {
+            } else if let Some(replaced) = in_place {
                 history.follow(replaced);
             }
         }
@@ -121,6 +120,11 @@ impl Editor {
     /// The figure on show.
     pub fn figure(&self) -> &Figure {
         &self.history().figure
+    }
+
+    /// The figure on show, to edit.
+    pub fn figure_mut(&mut self) -> &mut Figure {
+        &mut self.history_mut().figure
     }
 
     /// The selected curve. For one in space, it is the first two coordinates.
@@ -289,7 +293,7 @@ impl Editor {
             let ems = if is_fine { FINE_NUDGE } else { NUDGE };
             camera.to_figure(from + direction * (ems * camera.em.max(10.0)))
         };
-        self.history_mut().figure.move_to(&joined, position);
+        self.figure_mut().move_to(&joined, position);
     }
 
     /// Adds a point beside the edge after the selected one, so that the curve is seen to change.
@@ -305,7 +309,7 @@ impl Editor {
     /// Adds a point to the selected curve at this index, and selects it.
     pub fn add(&mut self, index: usize, point: Point) -> Result<(), &'static str> {
         let id = self.point_id(index);
-        self.history_mut().figure.insert(id, point)?;
+        self.figure_mut().insert(id, point)?;
         self.select(id);
         Ok(())
     }
@@ -313,12 +317,12 @@ impl Editor {
     /// Removes the selected point, or else the last.
     pub fn remove_selected(&mut self) -> Result<(), &'static str> {
         let id = self.point_id(self.selected_point.unwrap_or(self.curve().degree()));
-        self.history_mut().figure.remove(id)
+        self.figure_mut().remove(id)
     }
 
     /// Raises the degree of the selected curve.
     pub fn elevate(&mut self) -> Result<(), &'static str> {
         let curve = self.view_state.selected_curve;
-        self.history_mut().figure.elevate(curve)
+        self.figure_mut().elevate(curve)
     }
 }

@@ -92,13 +92,8 @@ impl From<Drawing> for Figure {
 impl Figure {
     /// At least one curve in the plane, with y downward.
     pub fn new(curves: Vec<Arc<FigureCurve>>) -> Self {
-        Self {
-            curves: Curves(curves.into()),
-            canvas: None,
-            space: None,
-            y_up: false,
-            ratios: Vec::new(),
-        }
+        let curves = Curves(curves.into());
+        Self { curves, canvas: None, space: None, y_up: false, ratios: Vec::new() }
     }
 
     /// The curve that a scene of the show is drawing at this progress, in round numbers, and its t.
@@ -135,12 +130,8 @@ impl Figure {
     /// Every control point, in order.
     pub fn control_points(&self) -> impl Iterator<Item = (PointId, Point)> {
         self.curves.iter().enumerate().flat_map(|(curve, figure_curve)| {
-            figure_curve
-                .shape
-                .points()
-                .iter()
-                .enumerate()
-                .map(move |(index, control)| (PointId { curve, index }, control.point))
+            let controls = figure_curve.shape.points().iter().enumerate();
+            controls.map(move |(index, control)| (PointId { curve, index }, control.point))
         })
     }
 
@@ -209,10 +200,8 @@ impl Figure {
     pub fn move_to(&mut self, ids: &[PointId], position: Point) {
         let first = self.control(ids[0]).point;
         for &id in ids {
-            let offset = self.control(id).point - first;
-            self.change(id.curve, |points| {
-                points[id.index].point = within_limits(position + offset);
-            });
+            let moved = within_limits(position + (self.control(id).point - first));
+            self.change(id.curve, |points| points[id.index].point = moved);
         }
     }
 
@@ -234,21 +223,15 @@ impl Figure {
         if self.shape(id.curve).degree() == MAX_DEGREE {
             return Err(TOO_MANY_POINTS);
         }
-        self.change(id.curve, |points| {
-            points.insert(id.index, within_limits(position).into());
-        });
+        self.change(id.curve, |points| points.insert(id.index, within_limits(position).into()));
         Ok(())
     }
 
     /// Removes a point, or in a drawing the whole of a line.
     pub fn remove(&mut self, id: PointId) -> Result<(), &'static str> {
         match self.shape(id.curve).degree() {
-            2.. => self.change(id.curve, |points| {
-                points.remove(id.index);
-            }),
-            _ if self.curves.len() > 1 => {
-                self.curves.remove(id.curve);
-            }
+            2.. => self.change(id.curve, |points| _ = points.remove(id.index)),
+            _ if self.curves.len() > 1 => _ = self.curves.remove(id.curve),
             _ => return Err("A curve needs at least two points"),
         }
         Ok(())

@@ -38,14 +38,8 @@ pub struct Step {
 impl Lesson {
     /// A lesson that comes from no file.
     pub fn new(title: String, figures: Vec<Figure>, steps: Vec<Step>) -> Self {
-        Self {
-            title,
-            figures,
-            steps,
-            sources: Vec::new(),
-            remarks: Vec::new(),
-            origin: Origin::default(),
-        }
+        let origin = Origin::default();
+        Self { title, figures, steps, sources: Vec::new(), remarks: Vec::new(), origin }
     }
 
     /// The lesson with y counted upward or downward in every figure, if that is asked for.

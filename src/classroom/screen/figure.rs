@@ -26,7 +26,7 @@ pub fn paint<'a>(editor: &'a Editor, camera: Camera, ui: &mut Ui) -> Viewport<'a
     let space = SpaceProjection::new(editor, camera);
     let curve = match &space {
         Some(space) => space.projected(),
-        None => editor.curve().map_positions(|point| camera.to_screen(point)),
+        None => camera.curve_to_screen(editor.curve()),
     };
     let revealed = editor.view_state.revealed(curve.degree());
     let is_complete = revealed == curve.degree();
@@ -137,7 +137,7 @@ fn other_curves(editor: &Editor, camera: Camera, ui: &mut Ui) {
         .step_by(stride)
         .filter(|&index| index != editor.view_state.selected_curve)
     {
-        let curve = figure.shape(index).map_positions(|point| camera.to_screen(point));
+        let curve = camera.curve_to_screen(figure.shape(index));
         if is_sparse {
             let polygon = curve.unweighted();
             ui.picture.lines(polygon.points(), ui.pen(0.045, ui.grey(0.2)));

@@ -21,9 +21,7 @@ struct Tooth {
 fn paint(viewport: &Viewport, ui: &mut Ui) {
     // Across a joint both combs have one scale, so that a jump shows.
     let curves = match joints::shown(viewport.editor) {
-        Some(pair) => {
-            pair.map(|curve| curve.map_positions(|point| viewport.camera.to_screen(point))).to_vec()
-        }
+        Some(pair) => pair.map(|curve| viewport.camera.curve_to_screen(curve)).to_vec(),
         None => vec![viewport.curve.clone()],
     };
     let combs: Vec<Vec<Tooth>> = curves.iter().map(teeth).collect();

@@ -1,5 +1,6 @@
 //! The `intersections` view: where two curves meet, found by halving them while their boxes overlap.
 
+use super::subdivision;
 use crate::classroom::model::view_state::stepped_count;
 use crate::classroom::view::{
     CURVE_WIDTH, Command, Editor, PanelRow, Part, Replaced, Ui, View, ViewName, Viewport, ZOrder,
@@ -29,7 +30,7 @@ pub fn add_crossing_curve(editor: &mut Editor) {
     let centre = bounds(editor.curve()).centre();
     let turned = editor.curve().map_positions(|point| centre + (point - centre).perpendicular());
     let index = editor.view_state.selected_curve + 1;
-    editor.history_mut().figure.insert_curve(index, &turned);
+    editor.figure_mut().insert_curve(index, &turned);
 }
 
 /// The curve after the selected one, if there are two.
@@ -44,7 +45,7 @@ fn bounds(curve: &Bezier<Weighted>) -> Rect {
 }
 
 fn level(editor: &Editor) -> Option<usize> {
-    editor.view_state.level.filter(|&level| level < LAST_LEVEL && other(editor).is_some())
+    editor.view_state.level.filter(|&level| level < LAST_LEVEL)
 }
 
 /// The boxes of each curve's pieces at this level, and whether each still overlaps one of the other's.
@@ -54,11 +55,6 @@ fn boxes(curves: [&Bezier<Weighted>; 2], level: usize) -> [Vec<(Rect, bool)>; 2]
     for _ in 0..=level {
         let rects = pieces.each_ref().map(|pieces| Vec::from_iter(pieces.iter().map(bounds)));
         for which in 0..2 {
-            let touches = |own: Rect, other: &Rect| {
-                (0..2).all(|axis| {
-                    own.min.0[axis] <= other.max.0[axis] && other.min.0[axis] <= own.max.0[axis]
-                })
-            };
             boxes[which] = rects[which]
                 .iter()
                 .map(|&own| (own, rects[1 - which].iter().any(|other| touches(own, other))))
@@ -68,6 +64,10 @@ fn boxes(curves: [&Bezier<Weighted>; 2], level: usize) -> [Vec<(Rect, bool)>; 2]
         }
     }
     boxes
+}
+
+fn touches(a: Rect, b: &Rect) -> bool {
+    (0..2).all(|axis| a.min.0[axis] <= b.max.0[axis] && b.min.0[axis] <= a.max.0[axis])
 }
 
 /// Those with the other curve, and then the selected one's own loops.
@@ -84,7 +84,7 @@ fn paint(viewport: &Viewport, ui: &mut Ui) {
     let on_screen = |point: Point| viewport.camera.to_screen(point);
     let colours = [ui.palette.trail, ui.accents()[0]];
     if let Some(other) = other(editor) {
-        ui.picture.curve(other.map_positions(on_screen), ui.pen(CURVE_WIDTH, colours[1]));
+        ui.picture.curve(viewport.camera.curve_to_screen(other), ui.pen(CURVE_WIDTH, colours[1]));
     }
     let (Some(other), Some(level)) = (other(editor), level(editor)) else {
         for point in points(editor) {
@@ -109,30 +109,24 @@ fn paint(viewport: &Viewport, ui: &mut Ui) {
 fn panel(editor: &Editor, ui: &Ui) -> Vec<PanelRow> {
     let mut rows = vec![PanelRow::Title("Where they meet")];
     rows.push(PanelRow::Buttons(match other(editor) {
-        Some(_) => {
-            vec![("− Level", Command::ChangeLevel(-1)), ("+ Level", Command::ChangeLevel(1))]
-        }
+        Some(_) => subdivision::LEVEL_BUTTONS.to_vec(),
         None => vec![("Add a curve", Command::CrossCurve)],
     }));
     if let (Some(other), Some(level)) = (other(editor), level(editor)) {
         let boxes = boxes([editor.curve(), other], level).concat();
         let kept = boxes.iter().filter(|(_, is_kept)| *is_kept).count();
+        let ruled_out = boxes.len() - kept;
         rows.push(PanelRow::Text(format!("Level {level}"), 1));
         rows.push(PanelRow::legend(ui.palette.trail, "Boxes that overlap", kept.to_string()));
-        rows.push(PanelRow::legend(
-            ui.grey(0.4),
-            "Just ruled out",
-            (boxes.len() - kept).to_string(),
-        ));
+        rows.push(PanelRow::legend(ui.grey(0.4), "Just ruled out", ruled_out.to_string()));
         return rows;
     }
     let points = points(editor);
     rows.push(PanelRow::legend(ui.palette.ink, "Intersections", points.len().to_string()));
+    let decimals = editor.notation().decimals;
     // As many rows whatever is found, so that nothing jumps as a point is dragged.
     for index in 0..MAX_ROWS {
-        let text = points
-            .get(index)
-            .map(|point| notation::coordinates(&point.0, editor.notation().decimals));
+        let text = points.get(index).map(|point| notation::coordinates(&point.0, decimals));
         rows.push(PanelRow::Text(text.unwrap_or_default(), 1));
     }
     rows

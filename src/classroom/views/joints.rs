@@ -63,7 +63,7 @@ pub fn continue_curve(editor: &mut Editor) {
     let end = editor.curve().end().point;
     let turned = editor.curve().subrange(1.0, 0.0).map_positions(|point| end * 2.0 - point);
     let index = editor.view_state.selected_curve + 1;
-    editor.history_mut().figure.insert_curve(index, &turned);
+    editor.figure_mut().insert_curve(index, &turned);
 }
 
 /// Moves the first points of the second curve, as few as make the joint this smooth.
@@ -97,7 +97,7 @@ pub fn join(editor: &mut Editor, wanted: Continuity) -> Result<(), &'static str>
     for (index, point) in
         points.into_iter().enumerate().filter(|(_, point)| point.length().is_finite())
     {
-        editor.history_mut().figure.move_to(&[PointId { curve: first + 1, index }], point);
+        editor.figure_mut().move_to(&[PointId { curve: first + 1, index }], point);
     }
     Ok(())
 }
@@ -105,7 +105,7 @@ pub fn join(editor: &mut Editor, wanted: Continuity) -> Result<(), &'static str>
 /// Both curves, and the velocity on each side of the joint.
 fn paint(viewport: &Viewport, ui: &mut Ui) {
     let Some(curves) = shown(viewport.editor) else { return };
-    let curves = curves.map(|curve| curve.map_positions(|point| viewport.camera.to_screen(point)));
+    let curves = curves.map(|curve| viewport.camera.curve_to_screen(curve));
     let colours = [ui.palette.trail, ui.accents()[0]];
     for (curve, colour) in curves.iter().zip(colours) {
         ui.picture.lines(curve.unweighted().points(), ui.pen(0.07, ui.grey(0.55)));

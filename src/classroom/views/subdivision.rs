@@ -19,6 +19,12 @@ pub const VIEW: View =
 const MAX_LEVEL: usize = 12;
 /// The most of Wang's steps that are marked on the curve.
 const MAX_TICKS: u64 = 48;
+const WANG_TEXT: &str = "Wang's formula tells, from how the polygon bends, how many equal steps of t \
+                         are sure to be flat.";
+
+/// The buttons that show one level of halving less, and one more.
+pub const LEVEL_BUTTONS: [(&str, Command); 2] =
+    [("− Level", Command::ChangeLevel(-1)), ("+ Level", Command::ChangeLevel(1))];
 
 /// Logarithmic, over [`tolerance_range`].
 const SLIDER: Slider<Editor> = Slider {
@@ -133,21 +139,19 @@ fn panel(editor: &Editor, ui: &Ui) -> Vec<PanelRow> {
     let last = last_level(editor);
     let level = editor.view_state.level.unwrap_or(last).min(last);
     let wang = wang(editor);
+    let power_of_two = wang.map(u64::next_power_of_two);
     let count = |count: Option<u64>| count.map_or("–".to_owned(), |count| count.to_string());
     let summary = format!("Tolerance {}, level {level} of {last}", notation::brief(tolerance));
     vec![
         PanelRow::Title("Halve until flat"),
         PanelRow::Text(summary, 1),
         PanelRow::Slider(SLIDER),
-        PanelRow::Buttons(vec![
-            ("− Level", Command::ChangeLevel(-1)),
-            ("+ Level", Command::ChangeLevel(1)),
-        ]),
+        PanelRow::Buttons(LEVEL_BUTTONS.to_vec()),
         PanelRow::legend(ui.accents()[0], "Flat segments", flat.to_string()),
         PanelRow::legend(ui.palette.trail, "Not yet flat", (pieces.len() - flat).to_string()),
         PanelRow::Title("Without testing"),
-PanelRow::Text("Wang's formula tells, from how the polygon bends, how many equal steps of t are sure to be flat.".to_owned(), 4),
-PanelRow::legend(ui.grey(0.55), "Equal steps", count(wang)),
-        PanelRow::legend(ui.grey(0.4), "As a power of two", count(wang.map(u64::next_power_of_two))),
+        PanelRow::Text(WANG_TEXT.to_owned(), 4),
+        PanelRow::legend(ui.grey(0.55), "Equal steps", count(wang)),
+        PanelRow::legend(ui.grey(0.4), "As a power of two", count(power_of_two)),
     ]
 }

@@ -40,10 +40,7 @@ fn rows(editor: &Editor) -> Vec<Bezier<Weighted>> {
 }
 
 fn rows_on_screen(viewport: &Viewport) -> Vec<Bezier<Weighted>> {
-    rows(viewport.editor)
-        .iter()
-        .map(|row| row.map_positions(|point| viewport.camera.to_screen(point)))
-        .collect()
+    rows(viewport.editor).iter().map(|row| viewport.camera.curve_to_screen(row)).collect()
 }
 
 /// The curve whose control points are those of the rows at `t`.

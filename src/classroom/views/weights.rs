@@ -20,10 +20,7 @@ const SLIDER: Slider<Editor> = Slider {
     get: |editor| (editor.figure().control(adjusted_point(editor)).weight / HEAVIEST).powf(0.25),
     set: |editor, position| {
         let id = adjusted_point(editor);
-        editor
-            .history_mut()
-            .figure
-            .set_weight(id, notation::two_digits(HEAVIEST * position.powi(4)));
+        editor.figure_mut().set_weight(id, notation::two_digits(HEAVIEST * position.powi(4)));
     },
 };
 
