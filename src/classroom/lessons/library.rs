@@ -107,10 +107,8 @@ impl LessonLibrary {
         }
         let (name, file) = built_in().find(|(known, _)| known.eq_ignore_ascii_case(name))?;
         let origin = Origin { name: Some(name.to_owned()), path: None };
-        Some(
-            lesson_file::read(&file, Path::new(""), platform)
-                .map(|lesson| Lesson { origin, ..lesson }),
-        )
+        let lesson = lesson_file::read(&file, Path::new(""), platform);
+        Some(lesson.map(|lesson| Lesson { origin, ..lesson }))
     }
 
     /// Reads a lesson's file, and the drawings that it names.

@@ -35,14 +35,8 @@ pub struct FigureReader<'a> {
 impl<'a> FigureReader<'a> {
     /// The drawings that the lesson names are looked for in `folder`.
     pub fn new(rows: &'a Rows<'a>, folder: &'a Path, platform: &'a dyn Platform) -> Self {
-        Self {
-            remarks: Vec::new(),
-            rows,
-            folder,
-            platform,
-            drawings: HashMap::new(),
-            curve_count: 0,
-        }
+        let drawings = HashMap::new();
+        Self { remarks: Vec::new(), rows, folder, platform, drawings, curve_count: 0 }
     }
 
     /// The step's own figure, unless it carries on with the `last`.
@@ -69,12 +63,7 @@ impl<'a> FigureReader<'a> {
         };
         if let Some(canvas) = &entry.canvas {
             for &side in canvas.get_ref() {
-                reader.number(
-                    "canvas",
-                    Some(&Spanned::new(canvas.span(), side)),
-                    1e-6,
-                    MAX_COORDINATE,
-                )?;
+                reader.in_range("canvas", canvas, side, [1e-6, MAX_COORDINATE])?;
             }
             figure.canvas = Some(Point(*canvas.get_ref()));
         }
@@ -91,13 +80,11 @@ impl<'a> FigureReader<'a> {
         if let Some(known) = self.drawings.get(&key) {
             return Ok(known.clone());
         }
-        let located = |cause: String| self.rows.rest.error_at(name.span().start, cause);
+        let file = &self.rows.rest;
+        let located = |cause: String| file.error_at(name.span().start, cause);
         let drawing = self.platform.open_drawing(&path, &mut self.remarks).map_err(|error| {
-            let hint = self
-                .rows
-                .rest
-                .warning_at(name.span())
-                .map(|warning| format!(". Perhaps because {warning}"));
+            let hint =
+                file.warning_at(name.span()).map(|warning| format!(". Perhaps because {warning}"));
             located(format!("{error:#}{}", hint.unwrap_or_default()))
         })?;
         self.curve_count += drawing.strokes.len();
@@ -112,21 +99,22 @@ impl<'a> FigureReader<'a> {
     /// The rows were either taken out to be parsed one by one, or are in `entries`.
     fn curves(&self, entries: &Spanned<Vec<CurveEntry>>) -> Result<Figure> {
         let file = &self.rows.rest;
-        let rows = self.rows.at(entries.span().start);
+        let start = entries.span().start;
+        let rows = self.rows.at(start);
         if !(1..=MAX_STROKES).contains(&(entries.get_ref().len() + rows.len())) {
-            return Err(
-                file.error_at(entries.span().start, format!("give from 1 to {MAX_STROKES} curves"))
-            );
+            return Err(file.error_at(start, format!("give from 1 to {MAX_STROKES} curves")));
         }
         let mut curves = Vec::new();
         let mut ratios = Vec::new();
         let mut add = |entry: &CurveEntry, file: &TomlFile| -> Result<()> {
             let reader = ValueReader { file };
-            let width =
-                reader.number("width", entry.width.as_ref(), f64::MIN_POSITIVE, MAX_COORDINATE)?;
+            let range = [f64::MIN_POSITIVE, MAX_COORDINATE];
+            let width = match &entry.width {
+                Some(width) => reader.in_range("width", width, *width.get_ref(), range)?,
+                None => Stroke::DEFAULT_WIDTH,
+            };
             let shape = reader.plane_curve(&entry.points, entry.weights.as_ref())?;
-            curves
-                .push(FigureCurve { width: width.unwrap_or(Stroke::DEFAULT_WIDTH), shape }.into());
+            curves.push(FigureCurve { width, shape }.into());
             add_ratios(Some(&entry.points), entry.weights.as_ref(), &mut ratios);
             Ok(())
         };

@@ -34,10 +34,9 @@ pub fn read(file: &TomlFile, folder: &Path, platform: &dyn Platform) -> Result<L
     }
     let LessonEntry { title, step: entries, mut y_up, .. } = file.read_as(table.into())?;
     if !(1..=MAX_STEPS).contains(&entries.len()) {
-        return Err(file.error_at(
-            0,
-            format!("a lesson needs from 1 to {MAX_STEPS} steps, each under a line [[step]]"),
-        ));
+        let cause =
+            format!("a lesson needs from 1 to {MAX_STEPS} steps, each under a line [[step]]");
+        return Err(file.error_at(0, cause));
     }
     let reader = ValueReader { file };
     let mut figures = FigureReader::new(&rows, folder, platform);
@@ -57,18 +56,16 @@ pub fn read(file: &TomlFile, folder: &Path, platform: &dyn Platform) -> Result<L
             lesson.sources.push(folder.join(name.get_ref()));
         }
         let figure = lesson.figures.len() - 1;
-        let count = lesson.figures[figure].curves.len() as f64;
-        let curve = entry.curve.map(|number| Spanned::new(number.span(), *number.get_ref() as f64));
-        let views = match &entry.views {
-            Some(names) => reader.views(names)?,
-            None => view_state.views.clone(),
-        };
-        let margin = if views.contains(&ViewName::BEYOND) { MAX_T_MARGIN } else { 0.0 };
+        if let Some(names) = &entry.views {
+            view_state.views = reader.views(names)?;
+        }
+        let margin = if view_state.shows(ViewName::BEYOND) { MAX_T_MARGIN } else { 0.0 };
         if let Some(t) = &entry.t {
-            view_state.set_t(reader.typed("t", t, 0.0 - margin, 1.0 + margin)?);
+            reader.in_range("t", t, t.get_ref().value, [0.0 - margin, 1.0 + margin])?;
+            view_state.set_t(*t.get_ref());
         }
         if let Some(u) = &entry.u {
-            view_state.u = reader.typed("u", u, 0.0, 1.0)?.value;
+            view_state.u = reader.in_range("u", u, u.get_ref().value, [0.0, 1.0])?;
         }
         if let Some(knots) = &entry.knots {
             view_state.knots = Some(reader.knots(knots, &lesson.figures[figure])?);
@@ -77,21 +74,21 @@ pub fn read(file: &TomlFile, folder: &Path, platform: &dyn Platform) -> Result<L
             let alone = Spanned::new(probe.span(), vec![probe.get_ref().clone()]);
             view_state.probe = reader.plane_points(&alone)?.pop();
         }
-        view_state = ViewState {
-            caption: one_line(&entry.caption),
-            playing: entry.play,
-            views,
-            ghost: entry.ghost.as_ref().map(|ghost| reader.plane_points(ghost)).transpose()?,
-            layers: entry.layers,
-            tolerance: reader
-                .number("tolerance", entry.tolerance.as_ref(), f64::MIN_POSITIVE, f64::MAX)?
-                .or(view_state.tolerance),
-            level: entry.level,
-            selected_curve: reader
-                .number("curve", curve.as_ref(), 1.0, count)?
-                .map_or(view_state.selected_curve, |number| number as usize - 1),
-            ..view_state
-        };
+        view_state.ghost = entry.ghost.map(|ghost| reader.plane_points(&ghost)).transpose()?;
+        if let Some(tolerance) = &entry.tolerance {
+            let range = [f64::MIN_POSITIVE, f64::MAX];
+            view_state.tolerance =
+                Some(reader.in_range("tolerance", tolerance, *tolerance.get_ref(), range)?);
+        }
+        if let Some(curve) = &entry.curve {
+            let count = lesson.figures[figure].curves.len() as f64;
+            reader.in_range("curve", curve, *curve.get_ref() as f64, [1.0, count])?;
+            view_state.selected_curve = curve.get_ref() - 1;
+        }
+        view_state.caption = one_line(&entry.caption);
+        view_state.playing = entry.play;
+        view_state.layers = entry.layers;
+        view_state.level = entry.level;
         lesson.steps.push(Step { figure, view_state: view_state.clone() });
     }
     Ok(Lesson { remarks: [file.warnings(), figures.remarks].concat(), ..lesson })
@@ -105,9 +102,6 @@ pub fn title(file: &TomlFile) -> Option<String> {
 }
 
 fn one_line(text: &str) -> String {
-    text.split(|c: char| c.is_control())
-        .map(str::trim)
-        .filter(|part| !part.is_empty())
-        .collect::<Vec<_>>()
-        .join(" ")
+    let parts = text.split(char::is_control).map(str::trim).filter(|part| !part.is_empty());
+    parts.collect::<Vec<_>>().join(" ")
 }

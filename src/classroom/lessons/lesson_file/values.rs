@@ -1,8 +1,9 @@
 //! Checking the values in a lesson, with errors that name their lines.
 
 use std::collections::BTreeSet;
+use std::fmt::Display;
 
-use anyhow::Result;
+use anyhow::{Error, Result};
 use toml::Spanned;
 
 use super::entries::{NumbersEntry, PointsEntry};
@@ -22,54 +23,40 @@ pub struct ValueReader<'a> {
 }
 
 impl ValueReader<'_> {
-    pub fn number(
+    /// An error that names the line on which `entry` starts.
+    pub fn error<T>(&self, entry: &Spanned<T>, cause: impl Display) -> Error {
+        self.file.error_at(entry.span().start, cause)
+    }
+
+    /// Checks that `value`, which was read from `entry`, is from `min` to `max`.
+    pub fn in_range<T>(
         &self,
         name: &str,
-        value: Option<&Spanned<f64>>,
-        min: f64,
-        max: f64,
-    ) -> Result<Option<f64>> {
-        let Some(value) = value else { return Ok(None) };
-        if (min..=max).contains(value.get_ref()) {
-            return Ok(Some(*value.get_ref()));
+        entry: &Spanned<T>,
+        value: f64,
+        [min, max]: [f64; 2],
+    ) -> Result<f64> {
+        if (min..=max).contains(&value) {
+            return Ok(value);
         }
         let allowed = if min == f64::MIN_POSITIVE {
             "above 0".to_owned()
         } else {
             format!("from {min} to {max}")
         };
-        Err(self.file.error_at(
-            value.span().start,
-            format!("{name} cannot be {}: use a number {allowed}", value.get_ref()),
-        ))
-    }
-
-    pub fn typed(
-        &self,
-        name: &str,
-        number: &Spanned<TypedNumber>,
-        min: f64,
-        max: f64,
-    ) -> Result<TypedNumber> {
-        self.number(name, Some(&Spanned::new(number.span(), number.get_ref().value)), min, max)?;
-        Ok(*number.get_ref())
+        Err(self.error(entry, format!("{name} cannot be {value}: use a number {allowed}")))
     }
 
     pub fn knots(&self, entry: &NumbersEntry, figure: &Figure) -> Result<Vec<f64>> {
         let knots = values(entry.get_ref());
-        let most = figure
-            .curves
-            .iter()
-            .map(|curve| curve.shape.degree().saturating_sub(1))
-            .max()
-            .unwrap_or(0);
-        if knots.len() <= most
-            && knots.is_sorted()
-            && knots.iter().all(|&knot| 0.0 < knot && knot < 1.0)
-        {
+        let highest_degree = figure.curves.iter().map(|curve| curve.shape.degree()).max();
+        let most = highest_degree.unwrap_or(0).saturating_sub(1);
+        let are_inside = knots.iter().all(|&knot| 0.0 < knot && knot < 1.0);
+        if knots.len() <= most && knots.is_sorted() && are_inside {
             return Ok(knots);
         }
-        Err(self.file.error_at(entry.span().start, format!("these points can have up to {most} inner knots, in rising order, each above 0 and below 1")))
+        let rule = "in rising order, each above 0 and below 1";
+        Err(self.error(entry, format!("these points can have up to {most} inner knots, {rule}")))
     }
 
     pub fn plane_points(&self, points: &PointsEntry) -> Result<Vec<Point>> {
@@ -84,9 +71,7 @@ impl ValueReader<'_> {
     ) -> Result<Bezier<Weighted>> {
         let nd_curve = self.shape(points, weights)?;
         if nd_curve.dimensions > 2 {
-            return Err(self
-                .file
-                .error_at(points.span().start, "these points are in the plane: write [x, y]"));
+            return Err(self.error(points, "these points are in the plane: write [x, y]"));
         }
         Ok(nd_curve.curve.map_positions(Point::resized))
     }
@@ -97,9 +82,7 @@ impl ValueReader<'_> {
             let word = name.get_ref();
             let Some(view) = views::all().find(|view| view.name.0 == word) else {
                 let known = views::all().map(|view| view.name.0);
-                return Err(self
-                    .file
-                    .error_at(name.span().start, files::unknown_word("value", word, known)));
+                return Err(self.error(name, files::unknown_word("value", word, known)));
             };
             views.insert(view.name);
         }
@@ -107,7 +90,7 @@ impl ValueReader<'_> {
     }
 
     pub fn shape(&self, points: &PointsEntry, weights: Option<&NumbersEntry>) -> Result<NdCurve> {
-        let error = |cause: String| self.file.error_at(points.span().start, cause);
+        let error = |cause: String| self.error(points, cause);
         let is_point = |numbers: &&Vec<f64>| {
             numbers.len() >= 2 && numbers.iter().all(|number| number.abs() <= MAX_COORDINATE)
         };
@@ -123,9 +106,7 @@ impl ValueReader<'_> {
 
     pub fn weighted(&self, curve: NdCurve, weights: Option<&NumbersEntry>) -> Result<NdCurve> {
         let Some(weights) = weights else { return Ok(curve) };
-        curve
-            .weighted(&values(weights.get_ref()))
-            .map_err(|cause| self.file.error_at(weights.span().start, cause))
+        curve.weighted(&values(weights.get_ref())).map_err(|cause| self.error(weights, cause))
     }
 }
 

@@ -13,11 +13,8 @@ use crate::support::typed_number::Ratio;
 
 /// The lesson's text. It is laid out here, a curve to a line, for people to edit.
 pub fn write(lesson: &Lesson) -> String {
-    format!(
-        "format = {FORMAT}\ntitle = {}\n{}",
-        Value::from(lesson.title.as_str()),
-        write_steps(lesson, false)
-    )
+    let title = Value::from(lesson.title.as_str());
+    format!("format = {FORMAT}\ntitle = {title}\n{}", write_steps(lesson, false))
 }
 
 /// The text of its steps, to follow a step in which y counts upward or not.
@@ -29,10 +26,8 @@ pub fn write_steps(lesson: &Lesson, mut y_up: bool) -> String {
     for Step { figure, view_state } in &lesson.steps {
         let is_new = last_figure.replace(figure) != Some(figure);
         let figure = &lesson.figures[*figure];
-        lines.extend([
-            "\n[[step]]".to_owned(),
-            format!("caption = {}", Value::from(view_state.caption.as_str())),
-        ]);
+        lines.push("\n[[step]]".to_owned());
+        lines.push(format!("caption = {}", Value::from(view_state.caption.as_str())));
         if is_new {
             lines.extend(figure_keys(figure));
         }
@@ -101,15 +96,9 @@ fn figure_keys(figure: &Figure) -> Vec<String> {
 fn curve_keys(figure: &Figure, index: usize) -> Vec<String> {
     let NdCurve { width, curve, dimensions } = &figure.nd_curve(index);
     let given = |value: f64| number(value, &figure.ratios);
-    let mut keys = vec![format!(
-        "points = {}",
-        list(
-            curve
-                .points()
-                .iter()
-                .map(|control| list(control.point.0[..*dimensions].iter().copied().map(given)))
-        )
-    )];
+    let points = curve.points().iter().map(|control| &control.point.0[..*dimensions]);
+    let points = points.map(|point| list(point.iter().copied().map(given)));
+    let mut keys = vec![format!("points = {}", list(points))];
     if curve.weights().any(|weight| weight != 1.0) {
         keys.push(format!("weights = {}", list(curve.weights().map(given))));
     }
