@@ -165,12 +165,15 @@ impl Classroom {
     }
 
     fn controls(&self, ui: &Ui) -> Vec<Control> {
-        let is_of_field = |target: &HitTarget| matches!(target, HitTarget::Button(command) if command.belongs_to_prompt());
-        let targets = ui
-            .uncovered_targets()
-            .into_iter()
-            .filter(|(_, target)| self.prompt.is_none() || is_of_field(target));
-        targets.filter_map(|(bounds, target)| self.control(bounds, target, ui)).collect()
+        let mut controls = Vec::new();
+        for (bounds, target) in ui.uncovered_targets() {
+            let is_in_prompt =
+                matches!(target, HitTarget::Button(command) if command.belongs_to_prompt());
+            if self.prompt.is_none() || is_in_prompt {
+                controls.extend(self.control(bounds, target, ui));
+            }
+        }
+        controls
     }
 
     fn control(&self, bounds: Rect, target: HitTarget, ui: &Ui) -> Option<Control> {

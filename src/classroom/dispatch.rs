@@ -143,9 +143,8 @@ impl Classroom {
 
     /// Past either end of the lesson, it goes on into the one beside it.
     fn change_step(&mut self, step: isize) -> Option<ClassroomRequest> {
-        if let Some(index) =
-            self.lesson.current.checked_add_signed(step).filter(|&index| index < self.step_count())
-        {
+        let index = self.lesson.current.checked_add_signed(step);
+        if let Some(index) = index.filter(|&index| index < self.step_count()) {
             self.go_to(index);
             return None;
         }

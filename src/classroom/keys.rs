@@ -2,8 +2,8 @@
 
 use super::model::camera::ZOOM_STEP;
 use super::model::command::Command::{
-    self, AddPoint, ChangeLevel, ChangeStep, ChangeTolerance, ChangeWeight, Redo, RevealLayers,
-    Scrub, SelectCurve, SelectNode, SelectPoint,
+    self, AddPoint, ChangeLevel, ChangeStep, ChangeTolerance, ChangeWeight, Redo, RemovePoint,
+    RevealLayers, Scrub, SelectCurve, SelectNode, SelectPoint,
 };
 use super::model::command::{MenuKind, Question};
 use super::views;
@@ -17,10 +17,7 @@ pub const KEYS: Keymap<Command> = Keymap(&[
     row("add a point", &[key(Key::Insert, AddPoint), typed('i', AddPoint)]).mouse("double-click"),
     row(
         "remove a point",
-        &[
-            key(Key::Delete, Command::RemovePoint),
-            key(Key::Backspace, Command::RemovePoint).unlisted(),
-        ],
+        &[key(Key::Delete, RemovePoint), key(Key::Backspace, RemovePoint).unlisted()],
     )
     .mouse("right-click"),
     row(

@@ -150,11 +150,8 @@ impl Prompt {
                 figure.note_given(&[weight]);
             }
             Question::Point(id) => {
-                let [x, y] = numbers(
-                    &text,
-                    [-MAX_COORDINATE, MAX_COORDINATE],
-                    "two numbers, such as 2, 1/3",
-                )?;
+                let range = [-MAX_COORDINATE, MAX_COORDINATE];
+                let [x, y] = numbers(&text, range, "two numbers, such as 2, 1/3")?;
                 let figure = editor.figure_mut();
                 figure.move_to(&figure.joined_to(id), xy(x.value, y.value));
                 figure.note_given(&[x, y]);

@@ -17,19 +17,10 @@ impl<Target: Copy + Default> Canvas<Target> {
         let middle = bounds.centre();
         let half_length = xy((bounds.width() - height).max(0.0) / 2.0, 0.0);
         let is_hovered = command.is_some() && self.is_hovered(bounds);
-        self.line(
-            middle - half_length,
-            middle + half_length,
-            height / self.em,
-            self.grey(if is_hovered { 0.2 } else { 0.08 }),
-        );
-        self.text(
-            text,
-            bounds,
-            Align::Centre,
-            1.0,
-            self.grey(if command.is_some() { 0.9 } else { 0.35 }),
-        );
+        let fill = self.grey(if is_hovered { 0.2 } else { 0.08 });
+        self.line(middle - half_length, middle + half_length, height / self.em, fill);
+        let ink = self.grey(if command.is_some() { 0.9 } else { 0.35 });
+        self.text(text, bounds, Align::Centre, 1.0, ink);
         if let Some(command) = command {
             self.add_target(bounds, command.into());
         }
@@ -41,11 +32,8 @@ impl<Target: Copy + Default> Canvas<Target> {
         let squeeze = (bounds.width() / needed).min(1.0);
         let gap = ((bounds.width() - needed) / buttons.len() as f64).clamp(0.0, 0.3 * self.em);
         for &(text, command) in buttons {
-            self.button(
-                text,
-                bounds.cut(Side::Left, squeeze * self.button_width(text)),
-                Some(command),
-            );
+            let width = squeeze * self.button_width(text);
+            self.button(text, bounds.cut(Side::Left, width), Some(command));
             bounds.cut(Side::Left, gap);
         }
     }

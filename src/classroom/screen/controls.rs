@@ -87,12 +87,8 @@ pub fn paint(editor: &Editor, lesson: &LessonSteps, menu: &Menus, mut area: Rect
 /// Paints what a handout has in place of them.
 pub fn paint_page_number(editor: &Editor, lesson: &LessonSteps, mut area: Rect, ui: &mut Ui) {
     let grey = ui.grey(0.75);
-    let number = format!(
-        "t = {}   ·   Step {} of {}",
-        editor.view_state.t_text(),
-        lesson.current + 1,
-        lesson.steps.len()
-    );
+    let t = editor.view_state.t_text();
+    let number = format!("t = {t}   ·   Step {} of {}", lesson.current + 1, lesson.steps.len());
     let strip = area.cut(Side::Right, font::width(&number, ui.em) + ui.em);
     ui.text(number, strip, Align::Right, 1.0, grey);
     ui.shortened_text(&lesson.title, area, Align::Left, grey);

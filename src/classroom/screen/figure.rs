@@ -32,14 +32,8 @@ pub fn paint<'a>(editor: &'a Editor, camera: Camera, ui: &mut Ui) -> Viewport<'a
     let is_complete = revealed == curve.degree();
     let replaced = replaced(editor);
     let shows_drawing_point = is_complete && replaced < Replaced::DrawingPoint;
-    let viewport = Viewport {
-        editor,
-        camera,
-        layers: curve.layer_positions(t),
-        curve,
-        t,
-        shows_drawing_point,
-    };
+    let layers = curve.layer_positions(t);
+    let viewport = Viewport { editor, camera, curve, layers, t, shows_drawing_point };
     let palette = ui.palette.clone();
     let pens = ConstructionPens {
         is_over_strings: false,
@@ -105,11 +99,8 @@ fn overlays(order: ZOrder, viewport: &Viewport, ui: &mut Ui) {
 /// The whole curve thinly, and over it the part that has been drawn.
 fn trail(viewport: &Viewport, space: Option<&SpaceProjection>, replaced: Replaced, ui: &mut Ui) {
     let flattened = Arc::new(FlattenedCurve::new(viewport.curve.clone()));
-    ui.picture.add(Mark::curve(
-        Arc::clone(&flattened),
-        1.0,
-        ui.pen(0.36 * CURVE_WIDTH, ui.palette.trail),
-    ));
+    let thin = ui.pen(0.36 * CURVE_WIDTH, ui.palette.trail);
+    ui.picture.add(Mark::curve(Arc::clone(&flattened), 1.0, thin));
     let until = match replaced {
         Replaced::Nothing | Replaced::Layers => viewport.t.clamp(0.0, 1.0),
         Replaced::DrawingPoint => 1.0,
@@ -133,10 +124,8 @@ fn other_curves(editor: &Editor, camera: Camera, ui: &mut Ui) {
     let stride =
         (length * camera.scale.min(camera.fitted_scale) / MAX_INK_LENGTH).ceil().max(1.0) as usize;
     let mut parts = Vec::new();
-    for index in (0..figure.curves.len())
-        .step_by(stride)
-        .filter(|&index| index != editor.view_state.selected_curve)
-    {
+    let selected = editor.view_state.selected_curve;
+    for index in (0..figure.curves.len()).step_by(stride).filter(|&index| index != selected) {
         let curve = camera.curve_to_screen(figure.shape(index));
         if is_sparse {
             let polygon = curve.unweighted();

@@ -36,10 +36,9 @@ pub fn paint(viewport: &Viewport, ui: &mut Ui) {
     // Two views may name one point.
     let mut unique: Vec<Annotation> = Vec::new();
     for annotation in annotations {
-        if !unique
-            .iter()
-            .any(|other| other.point == annotation.point && other.text == annotation.text)
-        {
+        let is_same =
+            |other: &Annotation| other.point == annotation.point && other.text == annotation.text;
+        if !unique.iter().any(is_same) {
             unique.push(annotation);
         }
     }
@@ -121,14 +120,11 @@ impl Placer {
         let has_coordinates = viewport.editor.view_state.shows(views::coordinates::VIEW.name);
         let ems = if polygon.len() <= 7 && !has_coordinates { 1.3 } else { 1.0 };
         let lines = polygon.windows_of().copied().chain(curve_segments(&ui.picture));
+        let dots = polygon.iter().map(|&point| Rect::new(point, point).inset(-0.55 * ui.em));
         Self {
             area: viewport.camera.area,
             font_size: ems * ui.em,
-            taken: polygon
-                .iter()
-                .map(|&point| Rect::new(point, point).inset(-0.55 * ui.em))
-                .chain(ui.labels())
-                .collect(),
+            taken: dots.chain(ui.labels()).collect(),
             lines: lines.take(MAX_LINES).collect(),
         }
     }
@@ -147,12 +143,8 @@ impl Placer {
         if gap > GAPS[1] {
             // A leader line ties a distant label to its point.
             let toward = (anchor - point).normalised().unwrap_or(Point::ZERO);
-            ui.line(
-                point + toward * 0.7 * ui.em,
-                point + toward * gap * ui.em,
-                0.05,
-                colour.faded(0.6),
-            );
+            let [from, to] = [0.7, gap].map(|ems| point + toward * ems * ui.em);
+            ui.line(from, to, 0.05, colour.faded(0.6));
         }
         if self.crossings(bounds) > 0 {
             // Lines that it could not avoid are dimmed behind it.

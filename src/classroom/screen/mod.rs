@@ -109,11 +109,8 @@ impl Screen<'_> {
             }
         }
         let is_backward = font::is_right_to_left(&self.editor.view_state.caption);
-        layout.caption.write(
-            layout.caption_lines,
-            if is_backward { Align::Right } else { Align::Left },
-            &mut ui,
-        );
+        let align = if is_backward { Align::Right } else { Align::Left };
+        layout.caption.write(layout.caption_lines, align, &mut ui);
         for (block, lines) in layout.footers {
             let width = block.bounds.width() / ui.em / block.font_size;
             let lines = lines(&viewport, width);
@@ -161,10 +158,8 @@ impl Screen<'_> {
                 let FooterSize { font_size, lines: count } =
                     measure(self.editor, area.width() / em);
                 let height = count as f64 * font_size * LEADING * em + FOOTER_PADDING * em;
-                footers.push((
-                    TextBlock { bounds: area.cut(Side::Bottom, height), font_size },
-                    *lines,
-                ));
+                let bounds = area.cut(Side::Bottom, height);
+                footers.push((TextBlock { bounds, font_size }, *lines));
             }
         }
         if footers.is_empty() {
@@ -190,11 +185,7 @@ impl Screen<'_> {
         let [.., smallest] = CAPTION_SIZES;
         let fits = |&size: &f64| font::width(&caption, size) <= width;
         let size = CAPTION_SIZES.into_iter().find(fits).unwrap_or(smallest);
-        let lines = if self.metrics.is_narrow(self.size) {
-            2 * MAX_CAPTION_LINES
-        } else {
-            MAX_CAPTION_LINES
-        };
+        let lines = MAX_CAPTION_LINES * if self.metrics.is_narrow(self.size) { 2 } else { 1 };
         (size, font::wrap_within(&caption, size, width, lines))
     }
 
@@ -226,13 +217,8 @@ impl TextBlock {
         let middle = (lines.len() as f64 - 1.0) / 2.0;
         for (row, line) in lines.into_iter().enumerate() {
             let down = (row as f64 - middle) * self.font_size * LEADING * ui.em;
-            ui.text(
-                line,
-                self.bounds.shifted(xy(0.0, down)),
-                align,
-                self.font_size,
-                ui.palette.ink,
-            );
+            let bounds = self.bounds.shifted(xy(0.0, down));
+            ui.text(line, bounds, align, self.font_size, ui.palette.ink);
         }
     }
 }

@@ -88,10 +88,8 @@ impl Panels {
         let mut columns = Vec::new();
         for panels in [right, panels] {
             if !panels.is_empty() {
-                columns.insert(
-                    0,
-                    (area.cut(Side::Right, width), panels.into_iter().flatten().collect()),
-                );
+                let rows = panels.into_iter().flatten().collect();
+                columns.insert(0, (area.cut(Side::Right, width), rows));
             }
         }
         Self { columns, ..Self::default() }
@@ -265,13 +263,8 @@ fn paint_row(row: PanelRow, mut bounds: Rect, editor: &Editor, ui: &mut Ui) {
         PanelRow::Title(title) => {
             let strip = bounds.cut(Side::Bottom, TITLE_SIZE * LEADING * em);
             let size = (strip.width() / font::width(title, em)).clamp(1.0, TITLE_SIZE);
-            ui.text(
-                font::shortened(title, size * em, strip.width() + 0.5),
-                strip,
-                Align::Left,
-                size,
-                ink,
-            );
+            let title = font::shortened(title, size * em, strip.width() + 0.5);
+            ui.text(title, strip, Align::Left, size, ink);
         }
         PanelRow::Text(text, max_lines) => {
             for line in font::wrap_within(&text, em, bounds.width(), max_lines) {

@@ -69,13 +69,8 @@ pub fn plot_basis(
             _ => (Align::Centre, 0.0),
         };
         let anchor = graph.position(xy(*t, basis[index])) + xy(across, -0.75) * ui.em;
-        ui.text_if_free(
-            notation::control(index),
-            anchor,
-            align,
-            ui.point_colour(index, degree),
-            whole,
-        );
+        let colour = ui.point_colour(index, degree);
+        ui.text_if_free(notation::control(index), anchor, align, colour, whole);
     }
     graph
 }

@@ -32,9 +32,8 @@ fn paint_axes(viewport: &Viewport, ui: &mut Ui) {
     ui.arrow(origin, position(1.07, 0.0), 0.12, time_colour);
     ui.arrow(origin, position(0.0, 1.07), 0.12, progress_colour);
     let Point([time, progress]) = easing.at(viewport.t);
-    for (foot, colour) in
-        [(position(time, 0.0), time_colour), (position(0.0, progress), progress_colour)]
-    {
+    let feet = [position(time, 0.0), position(0.0, progress)];
+    for (foot, colour) in feet.into_iter().zip(ui.accents()) {
         ui.dashes(foot, position(time, progress), 0.09, colour);
         ui.dot(foot, 1.0, colour);
     }
@@ -97,12 +96,7 @@ fn plot_balls(editor: &Editor, ui: &mut Ui, mut bounds: Rect) {
             ui.dot(position(easing.at(easing.t_at(time)).0[axis]), 0.35, colour);
         }
         ui.dot(position(now.0[axis]), 1.6, colour);
-        ui.text_if_free(
-            name,
-            xy(position(0.0).x(), names.centre().y()),
-            Align::Centre,
-            colour,
-            names,
-        );
+        let anchor = xy(position(0.0).x(), names.centre().y());
+        ui.text_if_free(name, anchor, Align::Centre, colour, names);
     }
 }

@@ -22,11 +22,8 @@ fn measure(editor: &Editor, width: f64) -> FooterSize {
     // A decimal t may run or slide, so room is left for the longest that each number can get.
     if editor.view_state.t_ratio.is_none() {
         sum.t = format!("{:0<6}", sum.t);
-        sum.shares =
-            vec![
-                notation::padded(if editor.t_range()[0] < 0.0 { -0.001 } else { 0.001 }, 3);
-                sum.shares.len()
-            ];
+        let widest_share = if editor.t_range()[0] < 0.0 { -0.001 } else { 0.001 };
+        sum.shares.fill(notation::padded(widest_share, 3));
         if !sum.result.is_empty() {
             let [least, most] = editor.nd_curve().curve.control_bounds();
             let widest =

@@ -76,49 +76,23 @@ fn margins(viewport: &Viewport, ui: &mut Ui, has_buttons: bool) {
     let below =
         Rect::new(xy(area.min.x() - em, area.max.y()), area.max + xy(0.7, NUMBERS_HEIGHT) * em);
     let beside = Rect::new(xy(0.0, area.min.y()), xy(area.min.x(), area.max.y()));
-    ui.text_if_free(
-        "x",
-        below.at(xy(1.0, 0.5)) - xy(0.6 * em, 0.0),
-        Align::Right,
-        ui.palette.ink,
-        below,
-    );
+    let anchor = below.at(xy(1.0, 0.5)) - xy(0.6 * em, 0.0);
+    ui.text_if_free("x", anchor, Align::Right, ui.palette.ink, below);
     let arrow = if viewport.camera.y_up { "y ↑" } else { "y ↓" };
-    ui.text_if_free(
-        arrow,
-        beside.at(xy(1.0, 0.0)) + xy(-0.4, 0.6) * em,
-        Align::Right,
-        ui.palette.ink,
-        beside,
-    );
+    let anchor = beside.at(xy(1.0, 0.0)) + xy(-0.4, 0.6) * em;
+    ui.text_if_free(arrow, anchor, Align::Right, ui.palette.ink, beside);
     for axis in 0..2 {
         for line in lines(viewport, axis).into_iter().filter(|line| line.is_numbered) {
-            let text = notation::number(line.value, decimals);
-            if axis == 0 {
-                ui.text_if_free(
-                    text,
-                    xy(line.ends[0].x(), below.centre().y()),
-                    Align::Centre,
-                    grey,
-                    below,
-                );
-            } else {
-                ui.text_if_free(
-                    text,
-                    xy(area.min.x() - 0.4 * em, line.ends[0].y()),
-                    Align::Right,
-                    grey,
-                    beside,
-                );
-            }
+            let (anchor, align, margin) = match axis {
+                0 => (xy(line.ends[0].x(), below.centre().y()), Align::Centre, below),
+                _ => (xy(area.min.x() - 0.4 * em, line.ends[0].y()), Align::Right, beside),
+            };
+            ui.text_if_free(notation::number(line.value, decimals), anchor, align, grey, margin);
         }
     }
     if has_buttons {
         let corner = xy(area.min.x() - LEFT_MARGIN * em, below.max.y());
-        let mut strip = Rect::new(
-            corner,
-            corner + xy(area.width() + LEFT_MARGIN * em, ui.target_size(BUTTONS_HEIGHT)),
-        );
+        let size = xy(area.width() + LEFT_MARGIN * em, ui.target_size(BUTTONS_HEIGHT));
         let flip = if viewport.camera.y_up { "y down" } else { "y up" };
         let buttons = [
             ("−", Command::Zoom(1.0 / ZOOM_STEP)),
@@ -126,6 +100,6 @@ fn margins(viewport: &Viewport, ui: &mut Ui, has_buttons: bool) {
             ("Fit", Command::ZoomToFit),
             (flip, Command::FlipY),
         ];
-        ui.buttons(&buttons, &mut strip);
+        ui.buttons(&buttons, &mut Rect::new(corner, corner + size));
     }
 }

@@ -39,9 +39,8 @@ pub fn shown(editor: &Editor) -> Option<[&Bezier<Weighted>; 2]> {
 
 /// The smoothest that the joint is, if the two meet at all.
 pub fn continuity([before, after]: [&Bezier<Weighted>; 2]) -> Option<Continuity> {
-    let size = Rect::bounding([before, after].into_iter().flat_map(Bezier::control_bounds))
-        .size()
-        .length();
+    let corners = [before, after].into_iter().flat_map(Bezier::control_bounds);
+    let size = Rect::bounding(corners).size().length();
     let are_equal = |a: Point, b: Point| a.distance(b) <= TOLERANCE * size;
     let [arriving, leaving] = [before.velocity(1.0), after.velocity(0.0)];
     let directions = arriving.normalised().zip(leaving.normalised());
@@ -129,14 +128,10 @@ fn panel(editor: &Editor, ui: &Ui) -> Vec<PanelRow> {
     for (continuity, name, what) in ALL {
         let holds = Some(continuity) <= smoothest;
         let colour = if holds { ui.accents()[1] } else { ui.grey(0.2) };
-        rows.push(PanelRow::legend(
-            colour,
-            format!("{name}: {what}"),
-            if holds { "yes" } else { "no" },
-        ));
+        let answer = if holds { "yes" } else { "no" };
+        rows.push(PanelRow::legend(colour, format!("{name}: {what}"), answer));
     }
-    rows.push(PanelRow::Buttons(
-        ALL.iter().map(|&(continuity, name, _)| (name, Command::Join(continuity))).collect(),
-    ));
+    let buttons = ALL.map(|(continuity, name, _)| (name, Command::Join(continuity)));
+    rows.push(PanelRow::Buttons(buttons.to_vec()));
     rows
 }

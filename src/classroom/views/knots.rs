@@ -62,12 +62,8 @@ fn paint(viewport: &Viewport, ui: &mut Ui) {
         ui.picture.curve(piece.clone(), ui.pen(0.8 * CURVE_WIDTH, colour));
         let across =
             piece.derivative().end().normalised().map_or(Point::ZERO, Point::perpendicular);
-        ui.line(
-            piece.end() - across * (0.6 * ui.em),
-            piece.end() + across * (0.6 * ui.em),
-            0.14,
-            colour,
-        );
+        let reach = across * (0.6 * ui.em);
+        ui.line(piece.end() - reach, piece.end() + reach, 0.14, colour);
     }
     let degree = spline.degree();
     let revealed = viewport.editor.view_state.revealed(degree);

@@ -74,16 +74,13 @@ fn panel(editor: &Editor, ui: &Ui) -> Vec<PanelRow> {
     let tolerance = 10_f64.powi(-2 - decimals as i32);
     let text = |length: f64| notation::number(length, decimals);
     let points: Vec<Point> = fractions(STEPS).map(|t| curve.point_at(t).point).collect();
+    let polygon_length = polyline_length(curve.unweighted().points());
     let so_far = curve.split(editor.view_state.t.clamp(0.0, 1.0)).0;
     vec![
         PanelRow::Title("Length"),
         PanelRow::legend(ui.accents()[0], "Ten chords", text(polyline_length(&points))),
         PanelRow::legend(ui.palette.trail, "The curve", text(curve.length(tolerance))),
-        PanelRow::legend(
-            ui.grey(0.55),
-            "The polygon",
-            text(polyline_length(curve.unweighted().points())),
-        ),
+        PanelRow::legend(ui.grey(0.55), "The polygon", text(polygon_length)),
         PanelRow::legend(ui.palette.trail, "As far as t", text(so_far.length(tolerance))),
         PanelRow::Title("Distance along the curve"),
         PanelRow::Plot(plot, 7.0),

@@ -34,30 +34,21 @@ fn paint(viewport: &Viewport, ui: &mut Ui) {
     ui.line(probe, nearest, 0.16, colour);
     ui.dot(nearest, 0.85, ui.palette.ink);
     ui.dot(probe, 1.2, colour);
-    ui.add_target(
-        Rect::new(probe, probe).inset(-ui.em).intersection(viewport.camera.area),
-        HitTarget::Probe,
-    );
+    let handle = Rect::new(probe, probe).inset(-ui.em);
+    ui.add_target(handle.intersection(viewport.camera.area), HitTarget::Probe);
 }
 
 fn name(viewport: &Viewport, ui: &Ui) -> Vec<Annotation> {
-    vec![Annotation::new(
-        "Q",
-        viewport.camera.to_screen(probe(viewport.editor)),
-        ui.accents()[0],
-        Annotated::Fixed,
-    )]
+    let point = viewport.camera.to_screen(probe(viewport.editor));
+    vec![Annotation::new("Q", point, ui.accents()[0], Annotated::Fixed)]
 }
 
 fn panel(editor: &Editor, ui: &Ui) -> Vec<PanelRow> {
     let Sample { t, point } = nearest(editor);
+    let least = notation::number(point.distance(probe(editor)), editor.notation().decimals);
     vec![
         PanelRow::Title("Distance from Q"),
-        PanelRow::legend(
-            ui.accents()[0],
-            "Least",
-            notation::number(point.distance(probe(editor)), editor.notation().decimals),
-        ),
+        PanelRow::legend(ui.accents()[0], "Least", least),
         PanelRow::legend(ui.palette.ink, "At t", notation::number(t, 3)),
         PanelRow::Plot(plot, 7.0),
     ]

@@ -58,15 +58,12 @@ fn powers(viewport: &Viewport, width: f64) -> Vec<String> {
                 .zip(curve.points())
                 .map(|(factor, control)| factor * control.point.0[axis])
                 .sum();
+            let t_power = power_of_t(power);
             match numbers.computed(coefficient).as_str() {
                 "0" => {}
-                unit @ ("1" | "−1") if power > 0 => {
-                    terms.push(unit.replace('1', &power_of_t(power)))
-                }
-                fraction if fraction.contains('/') => {
-                    terms.push(format!("{fraction} {}", power_of_t(power)))
-                }
-                number => terms.push(format!("{number}{}", power_of_t(power))),
+                unit @ ("1" | "−1") if power > 0 => terms.push(unit.replace('1', &t_power)),
+                fraction if fraction.contains('/') => terms.push(format!("{fraction} {t_power}")),
+                number => terms.push(format!("{number}{t_power}")),
             }
         }
         let sum = if terms.is_empty() {
@@ -114,20 +111,12 @@ fn matrix(editor: &Editor, _: &Ui) -> Vec<PanelRow> {
     let degree = editor.curve().degree();
     let title = PanelRow::Title("B(t) = T M P");
     if degree > MAX_MATRIX_DEGREE || editor.curve().is_rational() {
-        return vec![
-            title,
-            PanelRow::Text(
-                format!("M is shown up to degree {MAX_MATRIX_DEGREE}, with no weights."),
-                2,
-            ),
-        ];
+        let text = format!("M is shown up to degree {MAX_MATRIX_DEGREE}, with no weights.");
+        return vec![title, PanelRow::Text(text, 2)];
     }
     let text = "T is the row of powers, and P the column of points. This is M:";
-    vec![
-        title,
-        PanelRow::Text(text.to_owned(), 3),
-        PanelRow::Plot(plot_matrix, (degree + 2) as f64 * MATRIX_ROW_HEIGHT + 0.4),
-    ]
+    let height = (degree + 2) as f64 * MATRIX_ROW_HEIGHT + 0.4;
+    vec![title, PanelRow::Text(text.to_owned(), 3), PanelRow::Plot(plot_matrix, height)]
 }
 
 fn plot_matrix(editor: &Editor, ui: &mut Ui, bounds: Rect) {
@@ -139,26 +128,21 @@ fn plot_matrix(editor: &Editor, ui: &mut Ui, bounds: Rect) {
     );
     let at = |column: f64, row: f64| bounds.min + xy(column * cell.x(), row * cell.y());
     let grey = ui.grey(0.65);
+    let ink = ui.palette.ink;
     for (power, row) in basis_matrix(degree).into_iter().enumerate() {
         let place = power as f64 + 1.5;
         ui.picture.text(notation::control(power), at(place, 0.5), Align::Centre, ui.em, grey);
         let name = if power == 0 { "1".to_owned() } else { power_of_t(power) };
         ui.picture.text(name, at(0.4, place), Align::Centre, ui.em, grey);
         for (index, factor) in row.into_iter().enumerate() {
-            ui.picture.text(
-                notation::number(factor, 0),
-                at(index as f64 + 1.5, place),
-                Align::Centre,
-                ui.em,
-                ui.palette.ink,
-            );
+            let centre = at(index as f64 + 1.5, place);
+            ui.picture.text(notation::number(factor, 0), centre, Align::Centre, ui.em, ink);
         }
     }
     for (column, serif) in [(0.95, 0.3), (count + 0.05, -0.3)] {
         let [top, bottom] = [1.05, count].map(|row| at(column, row));
         let serif = xy(serif * ui.em, 0.0);
-        ui.picture
-            .polyline(&[top + serif, top, bottom, bottom + serif], ui.pen(0.09, ui.palette.ink));
+        ui.picture.polyline(&[top + serif, top, bottom, bottom + serif], ui.pen(0.09, ink));
     }
 }
 

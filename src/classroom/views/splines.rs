@@ -129,12 +129,8 @@ fn paint_ghost(viewport: &Viewport, ui: &mut Ui) {
     for (&before, &now) in points.iter().zip(viewport.polygon()) {
         if before.distance(now) > ui.em {
             ui.dot(before, 0.8, ui.grey(0.4));
-            ui.arrow(
-                before,
-                now.lerp(before, 0.7 * ui.em / before.distance(now)),
-                0.11,
-                ui.grey(0.6),
-            );
+            let tip = now.lerp(before, 0.7 * ui.em / before.distance(now));
+            ui.arrow(before, tip, 0.11, ui.grey(0.6));
         }
     }
 }
@@ -148,12 +144,9 @@ fn panel(spline: Spline, editor: &Editor, ui: &Ui) -> Vec<PanelRow> {
         PanelRow::Title("Pieces in each curve"),
         PanelRow::legend(ui.palette.trail, "Bézier", "1"),
     ];
+    let count = editor.curve().degree().to_string();
     for spline in shown(editor) {
-        rows.push(PanelRow::legend(
-            ui.palette.along(spline.colour),
-            spline.name,
-            editor.curve().degree().to_string(),
-        ));
+        rows.push(PanelRow::legend(ui.palette.along(spline.colour), spline.name, &count));
     }
     rows
 }

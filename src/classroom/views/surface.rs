@@ -97,14 +97,11 @@ fn name(viewport: &Viewport, ui: &Ui) -> Vec<Annotation> {
 }
 
 fn panel(editor: &Editor, ui: &Ui) -> Vec<PanelRow> {
+    let u = notation::padded(editor.view_state.u, 2);
     vec![
         PanelRow::Title("Two directions"),
         PanelRow::legend(ui.palette.trail, "Along each row: t", editor.view_state.t_text()),
-        PanelRow::legend(
-            ui.palette.along(0.0),
-            "Across them: u",
-            notation::padded(editor.view_state.u, 2),
-        ),
+        PanelRow::legend(ui.palette.along(0.0), "Across them: u", u),
         PanelRow::Slider(SLIDER),
     ]
 }

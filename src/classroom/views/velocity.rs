@@ -32,10 +32,8 @@ fn tip(order: usize, viewport: &Viewport) -> Option<Point> {
         1 => viewport.curve.velocity(viewport.t) / degree,
         _ => viewport.curve.acceleration(viewport.t) / degree.powi(2),
     };
-    viewport
-        .editor
-        .is_complete()
-        .then(|| viewport.arrow_tip(viewport.layers.drawing_point(), arrow))
+    let from = viewport.layers.drawing_point();
+    viewport.editor.is_complete().then(|| viewport.arrow_tip(from, arrow))
 }
 
 fn colour(order: usize, ui: &Ui) -> Colour {
@@ -65,18 +63,12 @@ fn answer(editor: &Editor, text: String) -> String {
 fn speed(editor: &Editor, ui: &Ui) -> Vec<PanelRow> {
     let velocity = editor.curve().velocity(editor.view_state.t);
     let numbers = editor.notation();
+    let speed = answer(editor, numbers.computed(velocity.length()));
+    let velocity = answer(editor, numbers.computed_point(&velocity.0));
     vec![
         PanelRow::Title("Velocity and speed"),
-        PanelRow::legend(
-            colour(1, ui),
-            "B′(t)",
-            answer(editor, numbers.computed_point(&velocity.0)),
-        ),
-        PanelRow::legend(
-            ui.palette.trail,
-            "Speed",
-            answer(editor, numbers.computed(velocity.length())),
-        ),
+        PanelRow::legend(colour(1, ui), "B′(t)", velocity),
+        PanelRow::legend(ui.palette.trail, "Speed", speed),
         PanelRow::Plot(plot_speed, 6.0),
     ]
 }
