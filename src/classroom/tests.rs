@@ -12,6 +12,7 @@ use super::*;
 use crate::curve::{Bezier, Point, Weighted, xy};
 use crate::drawing::gallery;
 use crate::picture::{Mark, Picture, Size, Theme};
+use crate::show::{Playlist, SceneOptions, Show, ShowSettings, scenes};
 use crate::support::files::TomlFile;
 use crate::testing::{MemoryPlatform, damaged, labels, seeded, show, table_under};
 use crate::ui::input::{Button, Input, Key, KeyPress};
@@ -28,15 +29,16 @@ fn with(figure: impl Into<Figure>) -> Classroom {
 }
 
 fn read(text: &str) -> anyhow::Result<Lesson> {
-    lesson_file::read(
-        &TomlFile::new("a.toml".to_owned(), text.to_owned()),
-        Path::new(""),
-        &MemoryPlatform::default(),
-    )
+    let file = TomlFile::new("a.toml".to_owned(), text.to_owned());
+    lesson_file::read(&file, Path::new(""), &MemoryPlatform::default())
 }
 
 fn built_in(name: &str) -> Lesson {
     LessonLibrary::default().open(name, &MemoryPlatform::default()).unwrap().unwrap()
+}
+
+fn lesson_names() -> Vec<String> {
+    LessonLibrary::default().names(&MemoryPlatform::default())
 }
 
 fn all_views() -> BTreeSet<ViewName> {
@@ -76,6 +78,11 @@ impl Classroom {
         positions
             .find(|&position| ui.target_at(position).is_some_and(&is_wanted))
             .expect("it is on screen")
+    }
+
+    #[track_caller]
+    fn assert_survives_saving(&self) {
+        assert_eq!(read(&lesson_file::write(&self.snapshot())).unwrap(), self.snapshot());
     }
 
     fn find_button(&self, command: Command) -> Point {
@@ -178,26 +185,13 @@ fn the_keyboard_alone_moves_weighs_adds_scrubs_and_reveals() {
         Key::Char(']').into(),
         Key::Insert.into(),
     ]);
-    classroom.send([
-        Key::End.into(),
-        Key::Left.into(),
-        Key::Up.into(),
-        Key::Up.into(),
-        Key::Down.into(),
-    ]);
-    assert!(
-        classroom.editor.curve().points()[1].point.x()
-            > Lesson::cubic().shape(0).points()[1].point.x()
-            && classroom.on_screen()[1].distance(before) < 40.0
-    );
-    assert_eq!(
-        (classroom.editor.curve().points()[1].weight, classroom.editor.curve().degree()),
-        (1.4, 4)
-    );
-    assert_eq!(
-        (classroom.editor.view_state.t, classroom.editor.view_state.layers),
-        (0.99, Some(3))
-    );
+    classroom.send([Key::End, Key::Left, Key::Up, Key::Up, Key::Down].map(Input::from));
+    let editor = &classroom.editor;
+    let moved = editor.curve().points()[1];
+    assert!(moved.point.x() > Lesson::cubic().shape(0).points()[1].point.x());
+    assert!(classroom.on_screen()[1].distance(before) < 40.0);
+    assert_eq!((moved.weight, editor.curve().degree()), (1.4, 4));
+    assert_eq!((editor.view_state.t, editor.view_state.layers), (0.99, Some(3)));
 }
 
 #[test]
@@ -247,16 +241,8 @@ fn edits_last_from_step_to_step_and_none_is_left_out_of_the_unsaved() {
     classroom
         .send([Key::Insert, Key::PageDown, Key::Insert, Key::Insert, Key::PageUp].map(Input::from));
     assert_eq!(classroom.editor.curve().degree(), 3);
-    assert_eq!(
-        classroom
-            .unsaved()
-            .unwrap()
-            .figures
-            .iter()
-            .map(|figure| figure.shape(0).degree())
-            .collect::<Vec<_>>(),
-        [3, 5]
-    );
+    let figures = classroom.unsaved().unwrap().figures;
+    assert_eq!(Vec::from_iter(figures.iter().map(|figure| figure.shape(0).degree())), [3, 5]);
 }
 
 #[test]
@@ -278,7 +264,7 @@ fn paging_goes_both_ways_into_other_lessons_by_key_and_by_button() {
 
 #[test]
 fn every_step_is_readable_on_a_phone_and_on_a_tablet() {
-    for name in LessonLibrary::default().names(&MemoryPlatform::default()) {
+    for name in lesson_names() {
         for size in
             [Size::new(360, 640), Size::new(390, 750), Size::new(768, 950), Size::new(1024, 690)]
         {
@@ -297,22 +283,17 @@ fn every_step_is_readable_on_a_phone_and_on_a_tablet() {
 
 #[test]
 fn every_step_of_every_lesson_is_readable_and_can_be_saved() {
-    for name in LessonLibrary::default().names(&MemoryPlatform::default()) {
+    for name in lesson_names() {
         for size in SIZES {
             let mut classroom = open(built_in(&name), size);
             for step in 0..classroom.step_count() {
                 classroom.go_to(step);
-                assert_readable(&classroom.picture());
-                assert!(
-                    labels(&classroom.picture())
-                        .iter()
-                        .any(|label| label.text == classroom.editor.view_state.caption),
-                    "{name}: a caption takes two lines"
-                );
-                assert_eq!(
-                    read(&lesson_file::write(&classroom.snapshot())).unwrap(),
-                    classroom.snapshot()
-                );
+                let picture = classroom.picture();
+                assert_readable(&picture);
+                let caption = &classroom.editor.view_state.caption;
+                let is_whole = labels(&picture).iter().any(|label| label.text == *caption);
+                assert!(is_whole, "{name}: a caption takes two lines");
+                classroom.assert_survives_saving();
             }
         }
     }
@@ -325,24 +306,13 @@ fn every_view_is_readable_at_every_degree_and_size() {
         .map(|view| views::defaults().into_iter().chain([view]).collect())
         .collect();
     for degree in (1..=12).chain([30, 64]) {
-        let settings = crate::show::ShowSettings {
-            playlist: crate::show::Playlist::random(
-                &[crate::show::scenes::curve::KIND],
-                crate::show::SceneOptions {
-                    degrees: Some(degree.to_string().parse().unwrap()),
-                    ..crate::show::SceneOptions::default()
-                },
-            ),
-            ..show(1, PROJECTOR).settings().clone()
-        };
-        let curve = crate::show::Show::new(
-            settings,
-            Size::FULL_HD,
-            show(1, PROJECTOR).appearance().clone(),
-        )
-        .scene(0)
-        .current_curve(0.0)
-        .0;
+        let degrees = Some(degree.to_string().parse().unwrap());
+        let options = SceneOptions { degrees, ..SceneOptions::default() };
+        let playlist = Playlist::random(&[scenes::curve::KIND], options);
+        let base = show(1, PROJECTOR);
+        let settings = ShowSettings { playlist, ..base.settings().clone() };
+        let mut show = Show::new(settings, Size::FULL_HD, base.appearance().clone());
+        let (curve, _) = show.scene(0).current_curve(0.0);
         for size in SIZES {
             let mut classroom = open(Lesson::from_figure(curve.clone().into(), None), size);
             let named = labels(&classroom.picture())
@@ -403,7 +373,7 @@ fn what_is_painted_between_inputs_makes_no_difference() {
 fn a_caption_stays_text_through_saving() {
     let mut classroom = with(Lesson::cubic());
     classroom.editor.view_state.caption = "\"Quotes\", \\ and ''' ] # <b>é</b>".to_owned();
-    assert_eq!(read(&lesson_file::write(&classroom.snapshot())).unwrap(), classroom.snapshot());
+    classroom.assert_survives_saving();
 }
 
 #[test]
@@ -473,7 +443,7 @@ fn every_number_comes_from_the_one_true_t() {
         "P₀¹ | (0, 8/3)",
         "P₁² | (40/9, 64/9)",
     ]);
-    assert_eq!(read(&lesson_file::write(&third.snapshot())).unwrap(), third.snapshot());
+    third.assert_survives_saving();
 
     let mut running = exercise("play = true");
     running.advance(0.0617);
@@ -488,13 +458,9 @@ fn a_hidden_layer_is_in_no_number_and_no_mark() {
     classroom.assert_shows(&["B(1/3) = ?", "P₀¹ | (0, 8/3)", "P₀² | ?"]);
     assert!(!["56/27", "8/9", "2.07"].iter().any(|answer| classroom.text().contains(answer)));
     let point = Bezier::from_points(classroom.on_screen()).point_at(1.0 / 3.0);
-    assert!(
-        !classroom
-            .picture()
-            .marks
-            .iter()
-            .any(|mark| matches!(mark, Mark::Dot { centre, .. } if centre.distance(point) < 1.0))
-    );
+    let is_on_point =
+        |mark: &Mark| matches!(mark, Mark::Dot { centre, .. } if centre.distance(point) < 1.0);
+    assert!(!classroom.picture().marks.iter().any(is_on_point));
 }
 
 #[test]
@@ -511,7 +477,7 @@ fn a_click_on_a_point_or_on_t_takes_a_typed_value_and_shows_it_as_given() {
         (classroom.editor.curve().points()[1].point, classroom.editor.view_state.t),
         (xy(0.5, -2.25), 1.0 / 3.0)
     );
-    assert_eq!(read(&lesson_file::write(&classroom.snapshot())).unwrap(), classroom.snapshot());
+    classroom.assert_survives_saving();
     classroom.run(Command::Undo);
     assert_eq!(classroom.unsaved(), None);
 
@@ -545,7 +511,7 @@ fn graph_paper_snaps_zooms_about_the_pointer_pans_and_flips() {
 
 #[test]
 fn built_in_lessons_count_y_upward_and_a_stored_one_downward() {
-    for name in LessonLibrary::default().names(&MemoryPlatform::default()) {
+    for name in lesson_names() {
         assert!(
             built_in(&name).figures.iter().all(|figure| figure.y_up == (name != "dog")),
             "{name}"
@@ -661,13 +627,12 @@ proptest! {
 }
 
 fn lesson_texts() -> Vec<String> {
-    let names = LessonLibrary::default().names(&MemoryPlatform::default());
-    names.iter().map(|name| lesson_file::write(&built_in(name))).collect()
+    lesson_names().iter().map(|name| lesson_file::write(&built_in(name))).collect()
 }
 
 #[test]
 fn every_lesson_is_written_as_it_was_read() {
-    for name in LessonLibrary::default().names(&MemoryPlatform::default()) {
+    for name in lesson_names() {
         let lesson = built_in(&name);
         let again = read(&lesson_file::write(&lesson)).unwrap();
         assert_eq!((again.figures, again.steps), (lesson.figures, lesson.steps), "{name}");
@@ -694,11 +659,6 @@ proptest! {
 
 #[test]
 fn a_u_that_goes_back_to_its_default_is_written() {
-    let read = |text: String| {
-        let file = crate::support::files::TomlFile::new("a.toml".to_owned(), text);
-        lesson_file::read(&file, "".as_ref(), &MemoryPlatform::default()).unwrap()
-    };
-    let lesson =
-        read("format = 1\n[[step]]\npoints = [[0, 0]]\nu = 1\n[[step]]\nu = 0.5".to_owned());
-    assert_eq!(read(lesson_file::write(&lesson)).steps[1].view_state.u, 0.5);
+    let lesson = read("format = 1\n[[step]]\npoints = [[0, 0]]\nu = 1\n[[step]]\nu = 0.5").unwrap();
+    assert_eq!(read(&lesson_file::write(&lesson)).unwrap().steps[1].view_state.u, 0.5);
 }
