@@ -1,5 +1,5 @@
-//! The classroom in words and controls, for a host that has a screen reader, a focus and a text
-//! field of its own.
+//! The classroom as text and controls, for a host with its own screen reader, keyboard focus and
+//! text field.
 
 use super::canvas::{HitTarget, Ui};
 use super::model::command::{Command, MenuKind, Question};
@@ -16,16 +16,16 @@ use crate::ui::menu::MENU_KEYS;
 /// How far an arrow key moves a knot.
 const KNOT_STEP: f64 = 0.02;
 
-/// What a host has an element of its own for.
+/// The parts of the classroom that a host mirrors with elements of its own.
 pub struct Elements {
-    /// Every control in sight, or while a field is open only its own.
+    /// Every visible control, or only the prompt's controls while a prompt is open.
     pub controls: Vec<Control>,
     pub field: Option<Field>,
     /// The formulas and the rows of the panels.
     pub readings: Vec<String>,
 }
 
-/// Something on screen that can be worked.
+/// A button, switch, slider or handle on screen.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Control {
     pub name: String,
@@ -33,13 +33,13 @@ pub struct Control {
     pub kind: ControlKind,
 }
 
-/// How a control is worked.
+/// How a control is operated.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum ControlKind {
     Button,
-    /// Whether it is on.
+    /// A switch, and whether it is on.
     Switch(bool),
-    /// Its position, from 0 to 1.
+    /// A slider, and its position from 0 to 1.
     Slider(f64),
     /// A point that the arrow keys move.
     Handle,
@@ -57,7 +57,7 @@ pub struct Field {
 }
 
 impl Classroom {
-    /// The caption, after the step's number if there are several.
+    /// The caption, after the step's number if the lesson has several steps.
     pub fn spoken_caption(&self) -> String {
         match self.step_count() {
             1 => self.editor.caption(),
@@ -65,7 +65,7 @@ impl Classroom {
         }
     }
 
-    /// The row of the open menu, or else the selected point and where it is.
+    /// The text to announce: the open menu's current row, or else the selected point's coordinates.
     pub fn spoken_selection(&self) -> String {
         let editor = &self.editor;
         if let Some(row) = self.menu.shown(&editor.view_state).cursor_row() {
@@ -76,7 +76,7 @@ impl Classroom {
         let nd_curve = editor.nd_curve();
         let control = nd_curve.curve.points()[index];
         let place = editor.notation().given_point(&control.point.0[..nd_curve.dimensions]);
-        // A subscript is read out as a word, or not at all.
+        // Use plain digits: screen readers spell out a subscript, or skip it.
         let mut text = format!("P{index} at {place}");
         if control.weight != 1.0 {
             text += &format!(", weight {}", editor.notation().given(control.weight));
@@ -84,13 +84,13 @@ impl Classroom {
         text.replace('\u{a0}', " ")
     }
 
-    /// What a host lays over the picture. It takes a painting to find.
+    /// The elements that a host lays over the picture. Finding them paints a whole frame.
     pub fn elements(&self) -> Elements {
         let ui = self.screen().paint(None);
         Elements { controls: self.controls(&ui), field: self.field(&ui), readings: ui.readings }
     }
 
-    /// Whether the pointer holds something, so that moving it is no attempt to scroll.
+    /// Whether a drag is under way, so that the host must not treat movement as scrolling.
     pub fn is_dragging(&self) -> bool {
         self.pointer.is_dragging()
     }
@@ -100,8 +100,8 @@ impl Classroom {
         self.menu.open.is_some()
     }
 
-    /// Whether a key means anything here. Tab past either end of the curve does not, so that the
-    /// focus can leave.
+    /// Whether the classroom uses this key. Tab past either end of the curve is left to the host,
+    /// so that the focus can leave.
     pub fn takes_key(&self, press: KeyPress) -> bool {
         let selected = self.editor.selected_point;
         match press.key {
@@ -204,7 +204,7 @@ impl Classroom {
         Some(Control { name, bounds, kind })
     }
 
-    /// The name of a button that has no words on it.
+    /// The name of a button that shows only an icon.
     fn icon_name(&self, command: Command) -> Option<&'static str> {
         Some(match command {
             Command::PlayOrPause if self.is_playing() => "Pause",

@@ -10,7 +10,7 @@ use super::{Classroom, ClassroomRequest, notice};
 
 /// How far an arrow key turns a curve in space, as a drag of this many screen heights.
 const ROTATION_STEP: f64 = 0.03;
-/// How far it pans the graph paper, in ems.
+/// How far an arrow key pans the graph paper, in ems.
 const PAN_STEP: f64 = 3.0;
 
 impl Classroom {
@@ -35,7 +35,7 @@ impl Classroom {
             Command::SelectPoint(step) => editor.select_next_point(step),
             Command::SelectCurve(step) => editor.select_next_curve(step),
             Command::SelectNode(step) => pyramid::select_node(editor, step),
-            // A fine nudge is the keyboard's way through the fourth dimension.
+            // In space, Ctrl makes the arrow keys rotate through the fourth dimension.
             Command::Nudge { direction, is_fine } if editor.is_in_space() => {
                 editor.rotation.drag(direction * ROTATION_STEP, is_fine)
             }
@@ -87,7 +87,7 @@ impl Classroom {
                 editor.history_mut().commit();
                 match prompt.answer(editor) {
                     Ok(Some(request)) => return Some(ClassroomRequest::SaveLesson(request)),
-                    // A typed point may be anywhere, even on the very edge of the view.
+                    // Refit the camera, since a typed point may be anywhere, even at the edge.
                     Ok(None) => {
                         let was_point = matches!(prompt.question, Question::Point(_));
                         self.camera.take_if(|camera| was_point && !camera.is_manual);
@@ -120,7 +120,7 @@ impl Classroom {
             Command::Leave => return Some(ClassroomRequest::Leave),
         }
         if command.changes_points() {
-            // What the pointer held may be gone.
+            // The point being dragged may no longer exist.
             self.pointer.release();
         }
         self.make_consistent();
@@ -133,7 +133,7 @@ impl Classroom {
         self.prompt = Some(if question == Question::Save {
             let mut own = self.menu.lessons.clone();
             own.retain(|listed| listed.group == LessonGroup::Own);
-            // The open one first.
+            // List the open lesson first.
             own.sort_by_key(|listed| Some(&listed.name) != self.lesson.origin.name.as_ref());
             Prompt::for_saving(self.snapshot().title, self.editor.view_state.caption.clone(), own)
         } else {
@@ -141,7 +141,7 @@ impl Classroom {
         });
     }
 
-    /// Past either end of the lesson, it goes on into the one beside it.
+    /// Goes to another step, or past either end of the lesson into the neighbouring lesson.
     fn change_step(&mut self, step: isize) -> Option<ClassroomRequest> {
         let index = self.lesson.current.checked_add_signed(step);
         if let Some(index) = index.filter(|&index| index < self.step_count()) {

@@ -1,4 +1,4 @@
-//! The classroom's keys. Those that switch a view are in its own file.
+//! The classroom's keys. A key that switches a view is declared with that view.
 
 use super::model::camera::ZOOM_STEP;
 use super::model::command::Command::{
@@ -123,7 +123,7 @@ pub const KEYS: Keymap<Command> = Keymap(&[
     row("go to the show", &[typed('e', Command::Leave)]),
 ]);
 
-/// [`KEYS`], and the key of each view that has one.
+/// The bindings of [`KEYS`], and the key of each view that has one.
 pub fn bindings() -> impl Iterator<Item = Binding<Command>> {
     let toggles =
         views::all().filter_map(|view| Some(typed(view.key?, Command::ToggleView(view.name))));

@@ -6,23 +6,23 @@ use super::model::view_state::ViewState;
 use super::views;
 use crate::ui::menu::{Menu, MenuRow};
 
-/// Which menu is open, if either is.
+/// The state of the two menus, of which at most one is open.
 #[derive(Clone, Default)]
 pub struct Menus {
     pub open: Option<MenuKind>,
     pub lessons: Vec<LessonTitle>,
-    /// The index of the view or the lesson that the keyboard is on.
+    /// The index of the view or the lesson under the keyboard cursor.
     pub cursor: usize,
 }
 
 impl Menus {
-    /// Opens a menu at its first row, or closes it if it is open.
+    /// Opens a menu at its first row, or closes the menu if it is already open.
     pub fn toggle(&mut self, kind: MenuKind) {
         self.open = if self.open == Some(kind) { None } else { Some(kind) };
         self.cursor = 0;
     }
 
-    /// The open menu, which has no items while none is open.
+    /// The open menu, or an empty menu if neither is open.
     pub fn shown(&self, view_state: &ViewState) -> Menu<Command> {
         let mut items = Vec::new();
         match self.open {
@@ -46,7 +46,7 @@ impl Menus {
         Menu { items, cursor: self.cursor }
     }
 
-    /// The lesson that is `step` on from the one of this name. Paging never reaches an autosave.
+    /// The lesson `step` places after the named lesson. Paging never enters or leaves an autosave.
     pub fn neighbour(&self, name: &str, step: isize) -> Option<&LessonTitle> {
         let index =
             self.lessons.iter().position(|listed| listed.name.eq_ignore_ascii_case(name))?;

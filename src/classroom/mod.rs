@@ -49,10 +49,10 @@ use views::{grid, subdivision};
 /// The theme that the classroom opens in.
 pub const DEFAULT_THEME: &str = "paper";
 
-/// What the classroom needs done by whoever runs it.
+/// A request from the classroom to the code that runs it.
 #[derive(Clone, Debug, PartialEq)]
 pub enum ClassroomRequest {
-    /// A key that means nothing here.
+    /// A key that the classroom has no binding for.
     UnusedKey(KeyPress),
     Notice(String),
     OpenLesson {
@@ -67,7 +67,7 @@ pub enum ClassroomRequest {
     Leave,
 }
 
-/// An open lesson. It passes input on to its parts, and has them painted.
+/// An open lesson, which handles input and paints its frames.
 #[derive(Clone)]
 pub struct Classroom {
     pub size: Size,
@@ -79,8 +79,8 @@ pub struct Classroom {
     menu: Menus,
     pointer: Pointer,
     prompt: Option<Prompt>,
-    /// The camera as of the last change. It is kept for as long as it will do, so that the figure
-    /// holds still while it is edited.
+    /// The camera as of the last change. The camera is reused while the figure still fits, so that
+    /// the figure holds still during edits.
     camera: Option<Camera>,
 }
 
@@ -104,7 +104,7 @@ impl Classroom {
         classroom
     }
 
-    /// Takes the lesson as its file now has it, and stays at the same step.
+    /// Replaces the lesson with a newly read version, and stays at the same step.
     pub fn reload(&mut self, lesson: Lesson) {
         let mut fresh = Self::new(lesson, self.size, Arc::clone(&self.theme));
         fresh.editor.take_edits_from(&self.editor);
@@ -144,7 +144,7 @@ impl Classroom {
         self.editor.view_state.shows(grid::VIEW.name)
     }
 
-    /// Forgets where the pointer is, as when a finger lifts. A node that it was on stays chosen.
+    /// Forgets the pointer's position, as when a finger lifts. A hovered node stays selected.
     pub fn lift_pointer(&mut self) {
         self.editor.selected_node = self.hovered_node();
         self.pointer.position = None;
@@ -170,7 +170,7 @@ impl Classroom {
         self.lesson.current
     }
 
-    /// Whether the step on show differs from the lesson's. A t that runs is no change.
+    /// Whether the step on show differs from the lesson's step. A running t is not a change.
     pub fn is_changed(&self) -> bool {
         let own = &self.lesson.steps[self.lesson.current].view_state;
         let mut shown = self.editor.view_state.clone();
@@ -180,12 +180,12 @@ impl Classroom {
         shown != *own || self.figure() != self.editor.history().opened()
     }
 
-    /// The whole lesson, with every edit and with this step as it stands.
+    /// The whole lesson, with every edit and with the current step's present view state.
     pub fn edited_lesson(&self) -> Lesson {
         self.lesson.edited(&self.editor)
     }
 
-    /// Takes the steps of `edited` as edits to its own from `first` on, and shows the step `current`.
+    /// Applies the steps of `edited` as edits to the steps from `first` on, and shows step `current`.
     /// Undo then leads back to the lesson's own figures.
     pub fn restore(&mut self, edited: &Lesson, first: usize, current: usize) {
         self.go_to(current.min(self.step_count() - 1));
@@ -199,22 +199,22 @@ impl Classroom {
         self.make_consistent();
     }
 
-    /// Notes that the figure on show has been saved.
+    /// Records that the figure on show has been saved.
     pub fn mark_saved(&mut self) {
         self.editor.history_mut().mark_saved();
     }
 
-    /// The frame as it stands.
+    /// Paints the present frame.
     pub fn picture(&self) -> Picture {
         let ui = self.screen().paint(self.editor.selected_node);
-        // What the pointer is on is known only once everything has been laid out.
+        // The hovered node is known only once everything has been laid out.
         match self.pointer_node(&ui) {
             Some(node) => self.screen().paint(Some(node)).picture,
             None => ui.picture,
         }
     }
 
-    /// Where the figure is, which is also where a notice hides least.
+    /// The area that shows the figure, which is also where a notice hides least.
     pub fn viewport(&self) -> Rect {
         self.screen().camera().area
     }
@@ -224,12 +224,12 @@ impl Classroom {
         self.editor.set_t(t);
     }
 
-    /// Stops t where it is.
+    /// Stops t at its present value.
     pub fn pause(&mut self) {
         self.editor.view_state.playing = false;
     }
 
-    /// Stops t where it is after this fraction of a run.
+    /// Stops t at the value that it has after this fraction of a run.
     pub fn run_to(&mut self, fraction: f64) {
         self.editor.set_t(self.editor.t_at(fraction));
     }
@@ -247,7 +247,7 @@ impl Classroom {
         self.make_consistent();
     }
 
-    /// Lets this many seconds pass. In a drawing, each run of t is on the next curve.
+    /// Advances time by this many seconds. In a drawing, each run of t moves to the next curve.
     pub fn advance(&mut self, seconds: f64) {
         let is_held = self.pointer.is_dragging() || self.prompt.is_some();
         if self.is_playing() && self.editor.play(seconds) && !is_held {
@@ -257,7 +257,7 @@ impl Classroom {
         }
     }
 
-    /// Takes input that came `now` seconds after some start.
+    /// Handles one input event. `now` is its time in seconds, from any fixed start.
     pub fn handle(&mut self, input: Input, now: f64) -> Option<ClassroomRequest> {
         let mut request = None;
         match input {
@@ -280,7 +280,7 @@ impl Classroom {
             Input::Shift(is_down) => self.pointer.is_shift_down = is_down,
             Input::Release | Input::Wheel(_) | Input::Drop(_) => {}
         }
-        // The mouse takes the pyramid over from the keyboard.
+        // Hovering over a pyramid node clears the keyboard's selection.
         if self.editor.selected_node.is_some() && self.hovered_node().is_some() {
             self.editor.selected_node = None;
         }
@@ -342,13 +342,13 @@ impl Classroom {
             }
             _ => {}
         }
-        // A key held down goes on with the step of undo that it began.
+        // A key's auto-repeats belong to the undo step that its first press began.
         if !press.repeat && press.key != Key::Other {
             self.editor.history_mut().commit();
         }
         let shows_subdivision = self.editor.view_state.shows(subdivision::VIEW.name);
         match keymap::action(keys::bindings(), press) {
-            // Held down, it would blank the screen and bring it back, over and over.
+            // Repeating the full stop would blank and restore the screen over and over.
             Some(Command::FullStop) if press.repeat && !shows_subdivision => None,
             Some(command) => self.run(command),
             None => Some(ClassroomRequest::UnusedKey(press)),
@@ -392,7 +392,7 @@ impl Classroom {
                     return self.run(command);
                 }
                 Some(HitTarget::Nothing) => return None,
-                // A title that is half typed is not given up for a stray click.
+                // A stray click must not discard a half-typed title.
                 _ if prompt.question == Question::Save => return None,
                 _ => self.prompt = None,
             }
@@ -404,7 +404,7 @@ impl Classroom {
             ))
         );
         if self.menu.open.is_some() && matches!(target, None | Some(HitTarget::Nothing)) {
-            // A click beside a menu's rows only closes it.
+            // A click outside a menu's rows only closes the menu.
             self.menu.open = None;
             return None;
         }
@@ -437,7 +437,7 @@ impl Classroom {
     /// Drops the selections and the views that the figure cannot have.
     fn make_consistent(&mut self) {
         self.editor.clamp_selection();
-        // Only graph paper has the buttons that bring the figure back.
+        // Only the graph paper has buttons to undo a zoom or pan, so refit when it is off.
         if !self.editor.view_state.shows(grid::VIEW.name) {
             self.camera.take_if(|camera| camera.is_manual);
         }

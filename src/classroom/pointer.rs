@@ -11,14 +11,14 @@ use crate::ui::Slider;
 use crate::ui::input::Button;
 
 const DOUBLE_CLICK_SECONDS: f64 = 0.45;
-/// How near, in ems, the second click must be to the first.
+/// How near, in ems, the second click of a double-click must be to the first.
 const DOUBLE_CLICK_DISTANCE: f64 = 0.5;
-/// How near, in ems, the pointer must be to a point or an edge.
+/// How near, in ems, the pointer must be to pick a point or an edge.
 const PICK_DISTANCE: f64 = 1.0;
 /// How far, in ems, the pointer must move for a click to become a drag.
 const DRAG_DISTANCE: f64 = 0.2;
 
-/// Where the mouse is, and what it holds.
+/// The pointer's position, and the drag under way.
 #[derive(Clone, Default)]
 pub struct Pointer {
     pub position: Option<Point>,
@@ -26,46 +26,46 @@ pub struct Pointer {
     /// The width of a finger in pixels, or 0 for a mouse.
     pub finger: f64,
     drag: Option<Drag>,
-    /// Where the button went down, for as long as the pointer has hardly moved from there.
+    /// Where the button went down, until the pointer moves far enough to start a drag.
     click: Option<Point>,
     /// When and where the empty viewport was last clicked.
     last_click: Option<(f64, Point)>,
 }
 
-/// What the pointer holds.
+/// What the pointer is dragging.
 #[derive(Clone)]
 pub enum Drag {
-    /// `offset` leads from the pointer to the first point, so that it does not jump.
+    /// Control points. `offset` leads from the pointer to the first, so that the point does not jump.
     Points {
         ids: Vec<PointId>,
         offset: Point,
-        /// Whether a click asks for its coordinates.
+        /// Whether a click without a drag opens a text field for the point's coordinates.
         opens_field: bool,
     },
     /// A slider, and the track that its knob runs on.
     Slider(Slider<Editor>, Rect),
-    /// A curve in space, which turns by one step for this many pixels.
+    /// A curve in space, which turns by one step for each `pixels_per_step` dragged.
     Rotation { pixels_per_step: f64 },
     /// The graph paper.
     Pan,
-    /// The point whose nearest point is found.
+    /// The query point of the `nearest` view.
     Probe,
     /// The index of a B-spline's inner knot, and the track that the knot slides on.
     Knot(usize, Rect),
 }
 
 impl Pointer {
-    /// Whether it holds anything.
+    /// Whether the pointer is dragging anything.
     pub fn is_dragging(&self) -> bool {
         self.drag.is_some()
     }
 
-    /// Whether it holds something other than the graph paper.
+    /// Whether the pointer is dragging something other than the graph paper.
     pub fn holds_object(&self) -> bool {
         !matches!(self.drag, None | Some(Drag::Pan))
     }
 
-    /// Lets go of whatever it holds. If that was a point and it never moved, says which.
+    /// Ends any drag. Returns the point that was clicked without moving, if its field should open.
     pub fn release(&mut self) -> Option<PointId> {
         match (self.drag.take(), self.click.take()) {
             (Some(Drag::Points { ids, opens_field: true, .. }), Some(_)) => Some(ids[0]),
@@ -73,12 +73,12 @@ impl Pointer {
         }
     }
 
-    /// Takes hold of something.
+    /// Starts a drag.
     pub fn grab(&mut self, drag: Drag) {
         self.drag = Some(drag);
     }
 
-    /// Moves the pointer, and whatever it holds.
+    /// Moves the pointer, and whatever is being dragged.
     pub fn drag_to(&mut self, position: Point, editor: &mut Editor, camera: &mut Camera) {
         let slack = (DRAG_DISTANCE * camera.em).max(0.15 * self.finger);
         if self.click.is_some_and(|click| click.distance(position) < slack) {
@@ -108,14 +108,14 @@ impl Pointer {
         }
     }
 
-    /// The point of the figure at this position, on the grid unless there is none or Shift is down.
+    /// The figure's point at this position, snapped to the grid if the grid is on and Shift is up.
     fn place(&self, position: Point, editor: &Editor, camera: Camera) -> Point {
         let point = camera.to_figure(position);
         let snaps = editor.view_state.shows(grid::VIEW.name) && !self.is_shift_down;
         if snaps { camera.snapped(point) } else { point }
     }
 
-    /// Takes a press on a plane figure: on a point to drag or remove it, or twice to add one.
+    /// Handles a press on a plane figure: drags or removes a point, or adds one on a double-click.
     pub fn press_figure(
         &mut self,
         button: Button,
@@ -175,14 +175,14 @@ impl Pointer {
 /// The control point under the pointer.
 fn point_at(position: Point, reach: f64, editor: &Editor, camera: Camera) -> Option<PointId> {
     let distances = editor.figure().control_points().map(|(id, point)| {
-        // Where two curves meet, a pixel's handicap gives the point to the selected one.
+        // Where two curves meet, a penalty of one pixel makes the selected curve's point win.
         let handicap = if id.curve == editor.view_state.selected_curve { 0.0 } else { 1.0 };
         (id, camera.to_screen(point).distance(position) + handicap)
     });
     nearest(distances, reach)
 }
 
-/// On an edge a new point goes between that edge's ends, and anywhere else it goes last.
+/// The index for a new point: between the ends of the edge under the pointer, or else last.
 fn insertion_index(position: Point, reach: f64, editor: &Editor, camera: Camera) -> usize {
     let curve = editor.curve().unweighted().map(|point| camera.to_screen(point));
     let edges = curve.points().windows_of();
@@ -190,7 +190,7 @@ fn insertion_index(position: Point, reach: f64, editor: &Editor, camera: Camera)
     nearest((1..).zip(distances), reach).unwrap_or(curve.points().len())
 }
 
-/// The item at the least distance, if that is near enough to pick.
+/// The item at the least distance, if that distance is within `reach`.
 fn nearest<T>(distances: impl Iterator<Item = (T, f64)>, reach: f64) -> Option<T> {
     let (item, distance) = distances.min_by(|a, b| a.1.total_cmp(&b.1))?;
     (distance <= reach).then_some(item)

@@ -18,34 +18,34 @@ pub enum KeyOutcome {
     Taken,
     Accept,
     Cancel,
-    /// It is no part of a number, so the field closes and the key does what it always does.
+    /// The key is not part of a number, so the field closes and the key has its usual effect.
     Unused,
 }
 
 /// How the user wants the present step saved.
 #[derive(Clone, Debug, PartialEq)]
 pub enum SaveRequest {
-    /// As a lesson with this title, or with its present one.
+    /// As a new lesson with this title, or with the present title if `None`.
     New(Option<String>),
     /// At the end of the user's lesson of this name, with this caption.
     Append { name: String, caption: String },
 }
 
-/// An open field.
+/// An open text field, and the question that it asks.
 #[derive(Clone, Debug)]
 pub struct Prompt {
     pub question: Question,
     pub field: TextField,
     /// The lessons that a step can be added to.
     pub lessons: Vec<LessonTitle>,
-    /// 0 for a new lesson, and then those in turn.
+    /// Where to save: 0 for a new lesson, or 1 plus an index into `lessons`.
     pub destination: usize,
-    /// What is offered for a new lesson, and for a step.
+    /// The field's initial text for a new lesson, and for a new step.
     offers: [String; 2],
 }
 
 impl Prompt {
-    /// Asks for a number or a point, and offers the present one.
+    /// Asks for a number or a point, with the present value as the initial text.
     pub fn for_number(question: Question, editor: &Editor) -> Self {
         let given = |value: f64| {
             if editor.figure().ratios.iter().any(|ratio| ratio.value() == value) {
@@ -62,7 +62,7 @@ impl Prompt {
         Self { question, ..Self::for_saving(text, String::new(), Vec::new()) }
     }
 
-    /// Asks where to save, and offers a title or a caption.
+    /// Asks where to save, with a title or a caption as the initial text.
     pub fn for_saving(title: String, caption: String, lessons: Vec<LessonTitle>) -> Self {
         Self {
             question: Question::Save,
@@ -73,7 +73,7 @@ impl Prompt {
         }
     }
 
-    /// The words over the field.
+    /// The heading over the field.
     pub fn heading(&self) -> String {
         match self.question {
             Question::Point(id) => format!("x and y of {}", notation::control(id.index)),
@@ -92,7 +92,7 @@ impl Prompt {
         }
     }
 
-    /// Takes a key.
+    /// Handles a key press.
     pub fn press(&mut self, press: KeyPress) -> KeyOutcome {
         let is_saving = self.question == Question::Save;
         let is_in_number = |letter: char| {
@@ -113,7 +113,7 @@ impl Prompt {
             (Key::Backspace, _) => self.field.edit(None),
             (Key::Delete, _) if is_saving || !self.field.is_fresh => self.field.edit(None),
             (_, Some(letter)) => self.field.edit(Some(letter)),
-            // Shift and the like, and slips in the middle of typing.
+            // Ignore modifier keys, and wrong keys in the middle of typing.
             (Key::Other | Key::Enter, _) => {}
             (Key::Char(_), _) if !self.field.is_fresh => {}
             _ if !is_saving => return KeyOutcome::Unused,
@@ -122,7 +122,7 @@ impl Prompt {
         KeyOutcome::Taken
     }
 
-    /// Puts the answer into effect, or says how it is to be saved.
+    /// Applies the typed answer to the editor, or returns the request to save.
     pub fn answer(&self, editor: &mut Editor) -> Result<Option<SaveRequest>, String> {
         let text = self.field.text.trim().to_owned();
         match self.question {
@@ -137,7 +137,7 @@ impl Prompt {
                     }
                 }));
             }
-            // What was offered may have been rounded.
+            // The initial text may be rounded, so applying it could change the value.
             _ if self.field.is_fresh => {}
             Question::T => {
                 let [t] = numbers(&text, editor.t_range(), "one number, such as 0.25 or 1/3")?;

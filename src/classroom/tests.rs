@@ -118,7 +118,7 @@ fn assert_readable_at(picture: &Picture, least_size: f64) {
             "{label:?} overlaps"
         );
     }
-    // Only NaN differs from itself.
+    // Only a mark that contains NaN differs from its own clone.
     assert!(picture.marks == picture.marks.clone(), "a mark has NaN in it");
 }
 
@@ -481,7 +481,7 @@ fn a_click_on_a_point_or_on_t_takes_a_typed_value_and_shows_it_as_given() {
     classroom.run(Command::Undo);
     assert_eq!(classroom.unsaved(), None);
 
-    // Until something is typed, other keys do what they always do.
+    // Until something is typed in the field, other keys have their usual effect.
     classroom.click(Button::Left, classroom.on_screen()[1]);
     classroom.send([Key::Delete.into()]);
     assert_eq!(classroom.editor.curve().degree(), 2);
@@ -607,7 +607,7 @@ fn inputs() -> impl Strategy<Value = Input> {
 proptest! {
     #![proptest_config(seeded(96))]
 
-    /// So few places and weights that coincident points, lines, cusps and zeros come all the time.
+    /// Uses so few positions and weights that coincident points, lines, cusps and zeros are common.
     #[test]
     fn no_figure_and_no_input_brings_nan_or_a_crash(
         controls in prop::collection::vec(([0..2, 0..2], 0..3), 2..6),

@@ -1,4 +1,4 @@
-//! The interface between the classroom and its views, and what most views are written with.
+//! The interface between the classroom and its views, and the types that most views use.
 
 pub use super::canvas::annotation::{Annotated, Annotation};
 pub use super::canvas::graph::Graph;
@@ -14,18 +14,18 @@ use crate::geometry::Rect;
 use crate::picture::Colour;
 use crate::ui::Slider;
 
-/// Something that can be switched on: by its row in the menu, by a lesson, or by a key.
+/// A layer of explanation that is switched on by its menu row, by a lesson or by a key.
 pub struct View {
-    /// Lessons store it, so it never changes.
+    /// The name that lesson files store, which must therefore never change.
     pub name: ViewName,
-    /// Its row in the menu.
+    /// The text of the view's row in the menu.
     pub title: &'static str,
-    /// A letter, in lower case.
+    /// The lower-case letter that switches the view.
     pub key: Option<char>,
     pub is_on_by_default: bool,
-    /// Whether it means anything for a curve in three or more dimensions.
+    /// Whether the view applies to a curve in three or more dimensions.
     pub works_in_space: bool,
-    /// What it adds to the screen while it is on.
+    /// What the view adds to the screen while switched on.
     pub parts: &'static [Part],
 }
 
@@ -60,30 +60,30 @@ impl View {
 pub enum Part {
     /// Draws in the viewport.
     Overlay(ZOrder, fn(&Viewport, &mut Ui)),
-    /// Says what it shows in place of the usual picture.
+    /// Says how much of the usual picture the view replaces.
     Replaces(fn(&Editor) -> Replaced),
     /// Gives points of the figure's plane that must be in view, besides the control points.
     Extent(fn(&Editor) -> Vec<Point>),
-    /// Gives words for the label of the control point at an index.
+    /// Gives text for the label of the control point at an index.
     PointLabel(fn(&Viewport, usize) -> String),
-    /// Gives other labels, which are then placed where they hide least.
+    /// Gives free-standing labels, which are then placed where they hide least.
     Annotations(fn(&Viewport, &Ui) -> Vec<Annotation>),
-    /// Has each control point filled with its own colour, for a plot to refer to.
+    /// Fills each control point with its own colour, for a plot to refer to.
     PointColours,
-    /// Writes in the margins that are then left round the viewport. It is told if there may be buttons.
+    /// Writes in margins reserved round the viewport. The flag says whether buttons are allowed.
     Margins(fn(&Viewport, &mut Ui, bool)),
     /// Gives the rows of a panel beside the viewport.
     Panel(fn(&Editor, &Ui) -> Vec<PanelRow>),
-    /// Writes under the viewport. Each function is given the width that there is.
+    /// Writes under the viewport. Each function is given the available width.
     Footer {
-        /// Takes the width in ems. The answer must not change with t, or the figure would jump.
+        /// Sizes the footer for a width in ems. The size must not vary with t, or the figure jumps.
         measure: fn(&Editor, f64) -> FooterSize,
-        /// Takes the width in multiples of the font size.
+        /// Gives the footer's lines, for a width in multiples of the font size.
         lines: fn(&Viewport, f64) -> Vec<String>,
     },
 }
 
-/// From back to front. Overlays of one order are drawn as their views are listed.
+/// When an overlay is drawn, from back to front. Ties are drawn in the order of the views.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ZOrder {
     Background,
@@ -93,12 +93,12 @@ pub enum ZOrder {
     OverLayers,
 }
 
-/// How much of the usual picture is left out. Each includes those before it.
+/// How much of the usual picture a view leaves out. Each variant includes the earlier ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Replaced {
     Nothing,
     Layers,
-    /// The curve is then drawn whole, whatever t is.
+    /// Leaves out the drawing point too, and draws the whole curve whatever t is.
     DrawingPoint,
     /// Only a faint curve and polygon are left.
     Curve,
@@ -107,20 +107,20 @@ pub enum Replaced {
 /// One row of a panel.
 pub enum PanelRow {
     Title(&'static str),
-    /// Words, in so many lines whatever they are, so that nothing jumps as they change.
+    /// Text and a fixed number of lines for it, so that the layout holds still as the text changes.
     Text(String, usize),
-    /// A colour, what it stands for, and a number on the right.
+    /// A colour swatch, its name, and a number on the right.
     Legend(Colour, String, String),
     Slider(Slider<Editor>),
     Buttons(Vec<(&'static str, Command)>),
     /// A picture two lines high.
     Key(fn(&Editor, &mut Ui, Rect)),
-    /// A picture of at least this many ems, which takes what height is spare.
+    /// A picture at least this many ems high, which grows to take any spare height.
     Plot(fn(&Editor, &mut Ui, Rect), f64),
 }
 
 impl PanelRow {
-    /// A [`Legend`](Self::Legend).
+    /// Makes a [`Legend`](Self::Legend) row.
     pub fn legend(colour: Colour, name: impl Into<String>, number: impl Into<String>) -> Self {
         Self::Legend(colour, name.into(), number.into())
     }
@@ -129,7 +129,7 @@ impl PanelRow {
 /// The space that a footer needs.
 #[derive(Clone, Copy, Debug)]
 pub struct FooterSize {
-    /// In ems.
+    /// The font size, in ems.
     pub font_size: f64,
     pub lines: usize,
 }

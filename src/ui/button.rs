@@ -11,7 +11,7 @@ impl<Target: Copy + Default> Canvas<Target> {
         (font::width(text, self.em) + 1.3 * self.em).max(self.target_size(2.0))
     }
 
-    /// A button in the middle of the strip `bounds`. With no command it is greyed out.
+    /// Draws a button in the middle of the strip `bounds`, greyed out if there is no command.
     pub fn button(&mut self, text: &str, bounds: Rect, command: Option<impl Into<Target>>) {
         let height = (1.7 * self.em).max(0.8 * self.metrics.min_target);
         let middle = bounds.centre();
@@ -26,7 +26,7 @@ impl<Target: Copy + Default> Canvas<Target> {
         }
     }
 
-    /// Buttons in a row, which are cut off the left of the strip `bounds`.
+    /// Draws a row of buttons, and cuts their space off the left of the strip `bounds`.
     pub fn buttons(&mut self, buttons: &[(&str, impl Into<Target> + Copy)], bounds: &mut Rect) {
         let needed: f64 = buttons.iter().map(|(text, _)| self.button_width(text)).sum();
         let squeeze = (bounds.width() / needed).min(1.0);
@@ -38,7 +38,7 @@ impl<Target: Copy + Default> Canvas<Target> {
         }
     }
 
-    /// Groups of buttons across the strip `area`, with the spare room between the groups.
+    /// Draws groups of buttons across the strip `area`, with the spare room between the groups.
     pub fn button_groups<Command: Into<Target> + Copy>(
         &mut self,
         groups: &[&[(&str, Option<Command>)]],

@@ -1,32 +1,32 @@
-//! One frame being drawn: a picture, and the areas in it that answer the pointer.
+//! One frame being drawn: a picture, and the areas of the picture that respond to the pointer.
 
 use super::metrics::DeviceMetrics;
 use crate::curve::{Point, xy};
 use crate::geometry::Rect;
 use crate::picture::{Align, Colour, Label, Mark, Palette, Pen, Picture, Ramp, Size, Theme, font};
 
-/// The height of a line of text, in its font size.
+/// The height of a line of text, as a multiple of its font size.
 pub const LEADING: f64 = 1.4;
 
 /// One frame being drawn. A `Target` says what an area does when it is pointed at or pressed.
 ///
-/// The default `Target` stands for an area that does nothing, and only hides those under it.
+/// The default `Target` stands for an area that does nothing but block the targets under it.
 pub struct Canvas<Target> {
     pub picture: Picture,
     pub palette: Palette,
-    /// The theme's whole ramp, of which the palette has a part.
+    /// The theme's whole colour ramp, of which the palette uses a part.
     pub ramp: Ramp,
     /// The size of the smallest text, in pixels. Every other length is in proportion.
     pub em: f64,
     pub metrics: DeviceMetrics,
-    /// The target to draw as chosen, by the pointer or by the keyboard.
+    /// The target to highlight, chosen by the pointer or by the keyboard.
     pub highlighted: Option<Target>,
     /// The bounds of the open text field, if there is one.
     pub field: Option<Rect>,
     /// Text for a screen reader, such as formulas and the rows of panels.
     pub readings: Vec<String>,
     pointer: Option<Point>,
-    /// The areas that answer the pointer, from back to front.
+    /// The areas that respond to the pointer, from back to front.
     targets: Vec<(Rect, Target)>,
 }
 
@@ -52,12 +52,12 @@ impl<Target: Copy + Default> Canvas<Target> {
         self.metrics.is_narrow(self.picture.size)
     }
 
-    /// This many ems in pixels, or more if a finger needs more.
+    /// Converts ems to pixels, with the size of the smallest touch target as a minimum.
     pub fn target_size(&self, ems: f64) -> f64 {
         (ems * self.em).max(self.metrics.min_target)
     }
 
-    /// The topmost target at a position. A finger may miss a small one by a little.
+    /// The topmost target at a position. A touch may narrowly miss a small target and still hit.
     pub fn target_at(&self, position: Point) -> Option<Target> {
         let hit = self.targets.iter().rfind(|(bounds, _)| bounds.contains(position));
         let distance = |(bounds, _): &&(Rect, Target)| bounds.centre().distance(position);
@@ -66,7 +66,7 @@ impl<Target: Copy + Default> Canvas<Target> {
         hit.or(near).map(|(_, target)| *target)
     }
 
-    /// The targets whose middle no other covers, from back to front.
+    /// The targets whose centres are not covered by another target, from back to front.
     pub fn uncovered_targets(&self) -> Vec<(Rect, Target)> {
         let mut uncovered = Vec::new();
         for (index, &(bounds, target)) in self.targets.iter().enumerate() {
@@ -77,7 +77,7 @@ impl<Target: Copy + Default> Canvas<Target> {
         uncovered
     }
 
-    /// Makes an area answer the mouse, over any added before.
+    /// Makes an area respond to the pointer, on top of the targets added earlier.
     pub fn add_target(&mut self, bounds: Rect, target: Target) {
         self.targets.push((bounds, target));
     }
@@ -87,12 +87,12 @@ impl<Target: Copy + Default> Canvas<Target> {
         self.pointer.is_some_and(|position| bounds.contains(position))
     }
 
-    /// A colour between the background, at 0, and the ink.
+    /// A colour between the background, at 0, and the ink, at 1.
     pub fn grey(&self, strength: f64) -> Colour {
         self.palette.background.lerp_oklab(self.palette.ink, strength)
     }
 
-    /// Two colours that stand apart from the curve's and from each other.
+    /// Two colours that contrast with the curve's colour and with each other.
     pub fn accents(&self) -> [Colour; 2] {
         [0.5, 1.0].map(|fraction| self.palette.along(fraction))
     }
@@ -118,7 +118,7 @@ impl<Target: Copy + Default> Canvas<Target> {
         }
     }
 
-    /// Where there is text so far.
+    /// The bounds of all the text drawn so far.
     pub fn labels(&self) -> impl Iterator<Item = Rect> {
         self.picture.marks.iter().filter_map(|mark| match mark {
             Mark::Label(label) => Some(label.bounds()),
@@ -126,7 +126,7 @@ impl<Target: Copy + Default> Canvas<Target> {
         })
     }
 
-    /// A box of background with a thin edge, which hides what is under it from the mouse too.
+    /// Draws an opaque box with a thin border, which also blocks the targets under it.
     pub fn frame(&mut self, bounds: Rect) {
         self.picture.fill(bounds.corners(), self.palette.background);
         self.picture.outline(&bounds.corners(), self.pen(0.06, self.grey(0.4)));
@@ -138,7 +138,7 @@ impl<Target: Copy + Default> Canvas<Target> {
         Pen::crisp(ems * self.em, colour)
     }
 
-    /// Text this many ems high, level with the middle of `bounds`.
+    /// Writes text this many ems high, centred vertically in `bounds`.
     pub fn text(
         &mut self,
         text: impl Into<String>,
@@ -150,22 +150,22 @@ impl<Target: Copy + Default> Canvas<Target> {
         self.picture.text(text, bounds.at(xy(align.fraction(), 0.5)), align, ems * self.em, colour);
     }
 
-    /// Text one em high, cut short with an ellipsis if it is wider than `bounds`.
+    /// Writes text one em high, cut short with an ellipsis if wider than `bounds`.
     pub fn shortened_text(&mut self, text: &str, bounds: Rect, align: Align, colour: Colour) {
         self.text(font::shortened(text, self.em, bounds.width()), bounds, align, 1.0, colour);
     }
 
-    /// A line this many ems wide.
+    /// Draws a line this many ems wide.
     pub fn line(&mut self, from: Point, to: Point, ems: f64, colour: Colour) {
         self.picture.line(from, to, self.pen(ems, colour));
     }
 
-    /// A disc this many ems wide.
+    /// Draws a disc this many ems wide.
     pub fn dot(&mut self, centre: Point, ems: f64, colour: Colour) {
         self.picture.dot(centre, self.pen(ems, colour));
     }
 
-    /// A triangle of this many ems that points along the unit vector `direction`.
+    /// Draws a triangle this many ems across, pointing along the unit vector `direction`.
     pub fn triangle(&mut self, centre: Point, direction: Point, ems: f64, colour: Colour) {
         let corners = [0.0, 2.2, -2.2]
             .map(|angle| centre + direction.rotated(angle) * (0.55 * ems * self.em));

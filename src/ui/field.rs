@@ -9,23 +9,23 @@ const MAX_LETTERS: usize = 200;
 /// The size of the field's text, in ems.
 const FONT_SIZE: f64 = 1.3;
 
-/// The text in a field. Typing is always at its end.
+/// The state of a text field. The cursor is always at the end of the text.
 #[derive(Clone, Debug)]
 pub struct TextField {
     pub text: String,
-    /// Whether the text is still the one offered, which typing replaces.
+    /// Whether the field still holds its initial text, which typing replaces.
     pub is_fresh: bool,
-    /// Why the text was last refused, until it is changed.
+    /// Why the text was last refused. Editing the text clears the error.
     pub error: Option<String>,
 }
 
 impl TextField {
-    /// A field that offers this text.
+    /// A field with this initial text.
     pub fn offering(text: String) -> Self {
         Self { text, is_fresh: true, error: None }
     }
 
-    /// Takes the whole text, from a host that has a field of its own.
+    /// Replaces the whole text, for a host that has a text field of its own.
     pub fn set_text(&mut self, text: &str) {
         self.text = text.chars().filter(|letter| !letter.is_control()).take(MAX_LETTERS).collect();
         self.is_fresh = false;
@@ -47,12 +47,12 @@ impl TextField {
 }
 
 impl<Target: Copy + Default> Canvas<Target> {
-    /// An open field that fills `bounds`.
+    /// Draws an open text field that fills `bounds`.
     pub fn text_field(&mut self, field: &TextField, bounds: Rect) {
         self.field = Some(bounds);
         self.picture.outline(&bounds.corners(), self.pen(0.08, self.accents()[0]));
         let inner = bounds.inset(0.3 * self.em);
-        // Of a text that is too long, the end shows, since the typing is there.
+        // If the text is too long, show its end, where the cursor is.
         let mut text = field.text.as_str();
         while font::width(text, FONT_SIZE * self.em) > inner.width()
             && let Some(first) = text.chars().next()

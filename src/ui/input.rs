@@ -8,11 +8,11 @@ use crate::curve::Point;
 #[derive(Clone, Debug, PartialEq)]
 pub enum Input {
     Key(KeyPress),
-    /// The pointer is now here.
+    /// The pointer moved to this position.
     Move(Point),
     Press(Button, Point),
     Release,
-    /// By this many notches away from the user. A sideways turn has none.
+    /// The wheel turned this many notches away from the user. A sideways turn counts as 0.
     Wheel(f64),
     /// Shift went down, or up.
     Shift(bool),
@@ -27,16 +27,16 @@ pub struct KeyPress {
     pub shift: bool,
     /// Ctrl, or Command on a Mac.
     pub ctrl: bool,
-    /// Whether it comes from holding the key down.
+    /// Whether the press is an auto-repeat, from holding the key down.
     pub repeat: bool,
-    /// What it types, in any script and either case.
+    /// The character that the key types, in any script and either case.
     pub text: Option<char>,
 }
 
-/// A key, by what it types or does.
+/// A key, named by its character or its function.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Key {
-    /// Letters are in lower case.
+    /// A key that types a character. Letters are in lower case.
     Char(char),
     Left,
     Right,
@@ -88,7 +88,7 @@ pub struct DragTracker {
 }
 
 impl DragTracker {
-    /// If this input carries on a drag: by how many pixels, and whether with Shift.
+    /// If this input continues a drag, returns the movement in pixels and whether Shift is down.
     pub fn follow(&mut self, input: &Input) -> Option<(Point, bool)> {
         match *input {
             Input::Press(Button::Left, position) => self.last_position = Some(position),

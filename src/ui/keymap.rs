@@ -5,26 +5,26 @@ use crate::ui::input::{Key, KeyPress};
 /// A table of keys, in the order of the help screen.
 pub struct Keymap<A: 'static>(pub &'static [KeyRow<A>]);
 
-/// One line of help, and the keys that it covers.
+/// One line of help, and the key bindings that the line describes.
 pub struct KeyRow<A: 'static> {
-    /// What the mouse does to the same effect, if anything.
+    /// The mouse gesture that does what the keys do, if there is one.
     mouse: Option<&'static str>,
     bindings: &'static [Binding<A>],
     help: &'static str,
 }
 
-/// A line of help as it is shown.
+/// A line of the help screen: the names of some keys, and what they do.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct HelpLine {
     pub keys: String,
     pub help: &'static str,
 }
 
-/// One key with its modifiers, and what it does.
+/// One key with its modifiers, and its action.
 #[derive(Clone, Copy)]
 pub struct Binding<A> {
     key: Key,
-    /// If not, Shift makes no difference, since a keyboard may need it to type the key at all.
+    /// Whether Shift must be down. If not, Shift is ignored, as a layout may need it for the key.
     needs_shift: bool,
     /// Whether Ctrl must be down or up, if that matters.
     ctrl: Option<bool>,
@@ -38,45 +38,45 @@ pub const fn row<A>(help: &'static str, bindings: &'static [Binding<A>]) -> KeyR
     KeyRow { mouse: None, bindings, help }
 }
 
-/// Binds a key without Ctrl. Holding it down does the action only once.
+/// Binds a key without Ctrl. Holding the key down does the action only once.
 pub const fn key<A>(key: Key, action: A) -> Binding<A> {
     Binding { key, needs_shift: false, ctrl: Some(false), repeats: false, is_listed: true, action }
 }
 
-/// Like [`key`], for a key that types something. Letters are in lower case.
+/// Like [`key`], for a key that types a character. Letters are in lower case.
 pub const fn typed<A>(character: char, action: A) -> Binding<A> {
     key(Key::Char(character), action)
 }
 
 impl<A> KeyRow<A> {
-    /// Names a gesture of the mouse before the keys.
+    /// Names a mouse gesture, which the help lists before the keys.
     pub const fn mouse(self, gesture: &'static str) -> Self {
         Self { mouse: Some(gesture), ..self }
     }
 }
 
 impl<A: Copy> Binding<A> {
-    /// Only with Shift. It then comes before a binding of the same key that ignores Shift.
+    /// Requires Shift. The binding then wins over a binding of the same key that ignores Shift.
     pub const fn shift(self) -> Self {
         Self { needs_shift: true, ..self }
     }
 
-    /// Only with Ctrl.
+    /// Requires Ctrl.
     pub const fn ctrl(self) -> Self {
         Self { ctrl: Some(true), ..self }
     }
 
-    /// With or without Ctrl.
+    /// Matches with or without Ctrl.
     pub const fn any_ctrl(self) -> Self {
         Self { ctrl: None, ..self }
     }
 
-    /// Again and again while the key is held down.
+    /// Repeats the action while the key is held down.
     pub const fn repeating(self) -> Self {
         Self { repeats: true, ..self }
     }
 
-    /// Not named among its row's keys: a second spelling, or a variant that the help describes.
+    /// Omits the key from the help, for an alias or a variant that the help text describes.
     pub const fn unlisted(self) -> Self {
         Self { is_listed: false, ..self }
     }
@@ -98,7 +98,7 @@ impl<A: Copy> Binding<A> {
     }
 }
 
-/// What a press does among these bindings, if anything.
+/// The action that these bindings give to a key press, if any.
 pub fn action<A: Copy>(bindings: impl Iterator<Item = Binding<A>>, press: KeyPress) -> Option<A> {
     let matching = bindings.filter(|binding| binding.matches(press));
     let binding = matching.max_by_key(|binding| binding.needs_shift)?;
@@ -111,12 +111,12 @@ impl<A: Copy> Keymap<A> {
         self.0.iter().flat_map(|row| row.bindings).copied()
     }
 
-    /// What a press does, if anything.
+    /// The action bound to a key press, if any.
     pub fn action(&self, press: KeyPress) -> Option<A> {
         action(self.bindings(), press)
     }
 
-    /// The name of the first key that does this, for a message.
+    /// The name of the first key bound to this action, for use in a message.
     pub fn key_for(&self, action: A) -> String
     where
         A: PartialEq,
@@ -125,12 +125,12 @@ impl<A: Copy> Keymap<A> {
         binding.map(|binding| binding.modifiers() + &key_name(binding.key)).unwrap_or_default()
     }
 
-    /// Its lines of the help screen.
+    /// The table's lines for the help screen.
     pub fn help(&self) -> Vec<HelpLine> {
         self.help_where(|_| true)
     }
 
-    /// Those lines with only the keys that pass a test, less the lines that are left with none.
+    /// The help lines with only the keys that pass `is_kept`. Lines left with no keys are dropped.
     pub fn help_where(&self, is_kept: impl Fn(KeyPress) -> bool) -> Vec<HelpLine> {
         let lines =
             self.0.iter().map(|row| HelpLine { keys: keys_text(row, &is_kept), help: row.help });
@@ -138,7 +138,7 @@ impl<A: Copy> Keymap<A> {
     }
 }
 
-/// Such as "Ctrl+Z, Ctrl+Y". Symbols with the same modifiers go together, as in "Ctrl+← →".
+/// A row's keys as text, such as "Ctrl+Z, Ctrl+Y". Symbols share modifiers, as in "Ctrl+← →".
 fn keys_text<A: Copy>(row: &KeyRow<A>, is_kept: impl Fn(KeyPress) -> bool) -> String {
     let is_symbol = |binding: &Binding<A>| !key_name(binding.key).contains(char::is_alphanumeric);
     let listed: Vec<Binding<A>> = row
@@ -173,7 +173,7 @@ pub fn key_name(key: Key) -> String {
 
 #[cfg(test)]
 impl<A> Binding<A> {
-    /// The same key with no action, so that the bindings of several tables can go in one list.
+    /// The binding without its action, so that the bindings of several tables can go in one list.
     pub fn without_action(self) -> Binding<()> {
         let Self { key, needs_shift, ctrl, repeats, is_listed, .. } = self;
         Binding { key, needs_shift, ctrl, repeats, is_listed, action: () }

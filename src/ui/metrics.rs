@@ -1,20 +1,20 @@
-//! What a device asks of the layout: text that can be read, and targets that a finger can hit.
+//! A device's demands on the layout: text that can be read, and targets that a finger can hit.
 
 use crate::picture::Size;
 
 /// The smallest text, as a fraction of the window's height: readable from the back row.
 const EM_PER_HEIGHT: f64 = 0.0225;
-/// The ems across that the usual layout needs, and those that a phone's does.
+/// The widths, in ems, that the usual layout and the phone layout need.
 const FULL_WIDTH: f64 = 54.0;
 const NARROW_WIDTH: f64 = 30.0;
 
-/// In pixels. A desktop window asks for nothing.
+/// A device's minimum sizes, in pixels. All are 0 for a desktop window.
 #[derive(Clone, Copy, Debug, Default, PartialEq, serde::Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub struct DeviceMetrics {
     /// The smallest text that can be read.
     pub min_em: f64,
-    /// The side of the smallest square that can be pressed. It is 0 for a mouse.
+    /// The side of the smallest square that can be pressed, or 0 for a mouse.
     pub min_target: f64,
     /// The width to leave clear in the top right corner, for the host's own button.
     pub corner: f64,
@@ -35,12 +35,12 @@ impl DeviceMetrics {
         self.em(size) > f64::from(size.width) / FULL_WIDTH
     }
 
-    /// Whether text may not shrink to fit, as in a browser, so that what is too large needs pages.
+    /// Whether text has a minimum size, as in a browser, so that oversized content needs pages.
     pub fn has_min_em(self) -> bool {
         self.min_em > 0.0
     }
 
-    /// Whether it is worked by touch.
+    /// Whether the device is operated by touch.
     pub fn is_touch(self) -> bool {
         self.min_target > 0.0
     }

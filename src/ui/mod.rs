@@ -1,7 +1,7 @@
 //! Input events, tables of keys, and the controls: buttons, sliders, menus and text fields.
 //!
 //! The controls are drawn in immediate mode. Each frame starts a new [`Canvas`], which collects the
-//! picture and the areas of it that answer the pointer. Its owner says what a press there means.
+//! picture and the areas that respond to the pointer. The canvas's owner handles the presses.
 
 #![cfg(feature = "program")]
 

@@ -1,13 +1,13 @@
-//! Sliders: the link between a knob's position and the number that it stands for.
+//! Sliders, which map a knob's position to a number.
 
 use super::canvas::Canvas;
 use crate::curve::xy;
 use crate::geometry::Rect;
 
-/// How many steps of a key take a slider from end to end.
+/// The number of key presses that take a slider from end to end.
 const NOTCHES: f64 = 24.0;
 
-/// A number in a `Model` that can be slid. The knob's position runs from 0 to 1.
+/// A slider for one number in a `Model`. The knob's position runs from 0 to 1.
 pub struct Slider<Model> {
     /// What a screen reader calls the slider.
     pub name: &'static str,
@@ -17,7 +17,7 @@ pub struct Slider<Model> {
     pub set: fn(&mut Model, f64),
 }
 
-// Deriving these two would ask for a model that can be copied.
+// Deriving `Copy` and `Clone` would require `Model` to implement them too.
 impl<Model> Copy for Slider<Model> {}
 
 impl<Model> Clone for Slider<Model> {
@@ -27,7 +27,7 @@ impl<Model> Clone for Slider<Model> {
 }
 
 impl<Model> Slider<Model> {
-    /// Where the knob stands.
+    /// The knob's position, from 0 to 1.
     pub fn position(self, model: &Model) -> f64 {
         (self.get)(model).clamp(0.0, 1.0)
     }
@@ -37,7 +37,7 @@ impl<Model> Slider<Model> {
         (self.set)(model, position.clamp(0.0, 1.0));
     }
 
-    /// Moves the knob by so many notches.
+    /// Moves the knob by this many notches.
     pub fn step(self, model: &mut Model, notches: isize) {
         let notch = (self.position(model) * NOTCHES).round() + notches as f64;
         self.slide(model, notch / NOTCHES);
@@ -45,7 +45,7 @@ impl<Model> Slider<Model> {
 }
 
 impl<Target: Copy + Default> Canvas<Target> {
-    /// A slider along the middle of the strip `bounds`. `target` is given the slider and its track.
+    /// Draws a slider in the strip `bounds`. `target` is given the slider and its track.
     pub fn slider<Model>(
         &mut self,
         slider: Slider<Model>,

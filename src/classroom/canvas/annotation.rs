@@ -6,21 +6,21 @@ use crate::picture::Colour;
 /// A label in the viewport.
 pub struct Annotation {
     pub text: String,
-    /// What it names.
+    /// The point that the label names.
     pub point: Point,
-    /// The side of that on which it would best stand.
+    /// The side of the point on which the label would best stand.
     pub direction: Point,
     pub colour: Colour,
     pub subject: Annotated,
 }
 
-/// What a label is for. Labels are placed in this order, so the earlier get the better places.
+/// What a label names. Labels are placed in this order, so earlier kinds get better places.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Annotated {
-    /// Something that does not move with t. Its label then takes no notice of what does.
+    /// Something that does not move with t. Its label does not avoid the lines that do move.
     Fixed,
     Node,
-    /// The tip of an arrow from the drawing point, which labels then keep off.
+    /// The tip of an arrow from the drawing point. Labels avoid the arrow.
     Arrow,
     DrawingPoint,
 }

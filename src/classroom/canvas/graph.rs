@@ -10,7 +10,7 @@ use crate::picture::{Align, Colour, Side, Strips, font};
 /// The least distance between numbers on each axis, in ems.
 const NUMBER_SPACING: Point = xy(4.2, 2.0);
 
-/// Where a graph's values are on screen. y counts upward.
+/// The mapping from a graph's values to the screen, with y upward.
 #[derive(Clone, Copy)]
 pub struct Graph {
     pub area: Rect,
@@ -18,7 +18,7 @@ pub struct Graph {
 }
 
 impl Graph {
-    /// Draws the axes of a graph of these values, and names the level one.
+    /// Draws the axes for this range of values, and labels the horizontal axis with `name`.
     pub fn new(ui: &mut Ui, bounds: Rect, values: Rect, name: &str) -> Self {
         let em = ui.em;
         let values = with_some_size(values);
@@ -49,7 +49,7 @@ impl Graph {
         graph
     }
 
-    /// A graph against t over this range, high enough for `value` there and for `also`.
+    /// Draws axes for this range of t, tall enough for `value` and for the heights in `also`.
     pub fn against_t(
         ui: &mut Ui,
         bounds: Rect,
@@ -63,20 +63,20 @@ impl Graph {
         Self::new(ui, bounds, Rect::bounding(corners), "t")
     }
 
-    /// Where a value is. One that is off the graph is at its edge.
+    /// The screen position of a value, clamped to the graph's edges.
     pub fn position(self, value: Point) -> Point {
         let Point([x, y]) = self.values.fraction_of(self.values.clamp(value));
         self.area.at(xy(x, 1.0 - y))
     }
 
-    /// Draws a function of the level axis.
+    /// Plots a function of the horizontal coordinate.
     pub fn plot(self, ui: &mut Ui, value: impl Fn(f64) -> f64, ems: f64, colour: Colour) {
         let at = |x: f64| self.position(xy(x, value(x)));
         let Rect { min, max } = self.values;
         ui.plot(|fraction| at(lerp(min.x(), max.x(), fraction)), ems, colour);
     }
 
-    /// Draws the upright line at `x`.
+    /// Draws a vertical line at `x`.
     pub fn cursor(self, ui: &mut Ui, x: f64) {
         let [bottom, top] =
             [self.values.min.y(), self.values.max.y()].map(|y| self.position(xy(x, y)));

@@ -1,4 +1,4 @@
-//! The classroom's canvas: what its areas stand for, and shapes that several views draw.
+//! The classroom's canvas: its hit targets, and shapes that several views draw.
 
 pub mod annotation;
 pub mod graph;
@@ -27,7 +27,7 @@ pub enum HitTarget {
     /// The index of an inner knot, and the track that it slides on.
     Knot(usize, Rect),
     Probe,
-    /// An area that only hides those under it.
+    /// An area that does nothing but block the targets under it.
     #[default]
     Nothing,
 }
@@ -59,7 +59,7 @@ impl Ui {
         }
     }
 
-    /// Lines through the points, and a dot on each point. Both widths are in ems.
+    /// Draws lines through the points, and a dot on each point. Both widths are in ems.
     pub fn polygon(&mut self, points: &[Point], line_width: f64, dot_size: f64, colour: Colour) {
         self.picture.lines(points, self.pen(line_width, colour));
         for &point in points {
@@ -67,7 +67,7 @@ impl Ui {
         }
     }
 
-    /// An arrow whose line is this many ems wide. One of no length is left out.
+    /// Draws an arrow whose line is this many ems wide, unless the arrow has no length.
     pub fn arrow(&mut self, from: Point, to: Point, ems: f64, colour: Colour) {
         let length = from.distance(to) / self.em;
         if length.is_finite() && length > 0.05 {
@@ -79,7 +79,7 @@ impl Ui {
         }
     }
 
-    /// A dashed line this many ems wide.
+    /// Draws a dashed line this many ems wide.
     pub fn dashes(&mut self, from: Point, to: Point, ems: f64, colour: Colour) {
         let count = (from.distance(to) / (0.7 * self.em)).ceil().clamp(1.0, 400.0);
         for dash in 0..count as u32 {
@@ -89,7 +89,7 @@ impl Ui {
         }
     }
 
-    /// A control polygon that cannot be dragged.
+    /// Draws a dashed control polygon, the style for points that cannot be dragged.
     pub fn dashed_polygon(&mut self, points: &[Point], colour: Colour) {
         for &[from, to] in points.windows_of() {
             self.dashes(from, to, 0.1, colour);
@@ -99,7 +99,7 @@ impl Ui {
         }
     }
 
-    /// Names as many control points as fit, evenly spread, when they are `spacing` pixels apart.
+    /// Labels as many control points as fit, evenly spread. Points are `spacing` pixels apart.
     pub fn point_names(&mut self, degree: usize, spacing: f64, position: impl Fn(usize) -> Point) {
         let width = font::width(&notation::control(degree), self.em) + 0.35 * self.em;
         let stride = (width / spacing).ceil().max(1.0) as usize;

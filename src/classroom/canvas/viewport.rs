@@ -1,4 +1,4 @@
-//! The selected curve as it stands in the main area of the screen, for views to draw over.
+//! The selected curve in screen coordinates, for views to draw over.
 
 use super::Ui;
 use super::annotation::{Annotated, Annotation};
@@ -16,7 +16,7 @@ pub const CURVE_WIDTH: f64 = 0.3;
 pub struct Viewport<'a> {
     pub editor: &'a Editor,
     pub camera: Camera,
-    /// A curve in space is projected, and so is a rational curve like any other.
+    /// The curve on screen. A curve in space is projected to a rational plane curve.
     pub curve: Bezier<Weighted>,
     pub layers: Layers,
     pub t: f64,
@@ -29,18 +29,18 @@ impl Viewport<'_> {
         self.layers.layer(0)
     }
 
-    /// Where a point of the construction is.
+    /// The screen position of a point of the construction.
     pub fn position(&self, node: PyramidNode) -> Point {
         self.layers.layer(node.depth)[node.index]
     }
 
-    /// The highlighted node, unless its place would give away a layer that is hidden.
+    /// The highlighted node, unless showing it would give away a hidden layer.
     pub fn revealed_node(&self, ui: &Ui) -> Option<PyramidNode> {
         let revealed = self.editor.view_state.revealed(self.curve.degree());
         ui.highlighted_node().filter(|node| node.depth <= revealed)
     }
 
-    /// The name of a point of the construction, to stand on its outer side.
+    /// A label for a point of the construction, on the outer side of the curve.
     pub fn node_label(&self, node: PyramidNode, colour: Colour) -> Annotation {
         let point = self.position(node);
         let inside = self.tangent_and_normal().map_or(Point::ZERO, |[_, normal]| normal);
@@ -53,14 +53,14 @@ impl Viewport<'_> {
         self.curve.point_at(t).point
     }
 
-    /// The ends of a mark across the curve at this t, which reaches so many pixels to each side.
+    /// The ends of a tick across the curve at this t, `reach` pixels to each side.
     pub fn tick(&self, t: f64, reach: f64) -> [Point; 2] {
         let across = self.curve.tangent(t).map_or(Point::ZERO, Point::perpendicular) * reach;
         let point = self.point_at(t);
         [point - across, point + across]
     }
 
-    /// Where an arrow from a point ends: short of its full length, rather than out of the viewport.
+    /// The tip of an arrow from a point, shortened if necessary to stay in the viewport.
     pub fn arrow_tip(&self, from: Point, arrow: Point) -> Point {
         let visible = self.camera.area.inset(0.5 * self.camera.em);
         let arrow = if arrow.length().is_finite() { arrow } else { Point::ZERO };
@@ -71,7 +71,7 @@ impl Viewport<'_> {
 
     /// The unit tangent at t, and the unit normal on the inside of the bend.
     ///
-    /// There are none where the curve stands still, or while its point is hidden.
+    /// Returns `None` where the velocity is zero, or while the drawing point is hidden.
     pub fn tangent_and_normal(&self) -> Option<[Point; 2]> {
         let tangent = self.curve.tangent(self.t).filter(|_| self.editor.is_complete())?;
         let turns_left = self.curve.curvature(self.t).is_some_and(|curvature| curvature < 0.0);

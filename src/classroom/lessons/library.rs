@@ -1,4 +1,4 @@
-//! The lessons that can be opened by name: the program's, and the user's.
+//! The lessons that can be opened by name: the built-in lessons and the user's own.
 
 use std::path::{Path, PathBuf};
 
@@ -15,7 +15,7 @@ macro_rules! lessons {
     };
 }
 
-/// Each in the order in which to teach them.
+/// The built-in lessons of each group, in teaching order.
 const FIRST_COURSE: &[(&str, &str)] =
     lessons!("lerp", "quadratic", "cubic", "by-hand", "degree", "weights", "tangents", "splitting");
 const FURTHER_TOPICS: &[(&str, &str)] = lessons!(
@@ -35,7 +35,7 @@ const FURTHER_TOPICS: &[(&str, &str)] = lessons!(
     "dog"
 );
 
-/// What the files that keep unsaved edits are called, before their numbers.
+/// The file stem of autosaved edits, before any number.
 pub const AUTOSAVE_STEM: &str = "unsaved";
 
 impl LessonGroup {
@@ -59,7 +59,7 @@ impl LessonGroup {
     }
 }
 
-/// The built-in lessons, and those in one folder.
+/// The built-in lessons, and the user's lessons in one folder.
 #[derive(Clone, Debug, Default)]
 pub struct LessonLibrary {
     /// Where the user's own lessons are, and where new ones are saved.
@@ -67,12 +67,12 @@ pub struct LessonLibrary {
 }
 
 impl LessonLibrary {
-    /// The built-in lessons in teaching order, the user's by name, and autosaves from the newest.
+    /// Every lesson's name: built-in in teaching order, the user's by name, then newest autosaves.
     pub fn names(&self, platform: &dyn Platform) -> Vec<String> {
         self.titles(platform).into_iter().map(|listed| listed.name).collect()
     }
 
-    /// Every lesson in that order. One with no title, or that cannot be read, goes by its name.
+    /// Every lesson, ordered as in `names`. An untitled or unreadable lesson is listed by name.
     pub fn titles(&self, platform: &dyn Platform) -> Vec<LessonTitle> {
         let listed = |name: String, file: Result<TomlFile>| {
             let group = LessonGroup::of(&name);
@@ -100,7 +100,7 @@ impl LessonLibrary {
         titles
     }
 
-    /// The lesson of this name, if there is one. The user's comes before the program's.
+    /// The lesson of this name, if any. The user's lesson overrides a built-in lesson.
     pub fn open(&self, name: &str, platform: &dyn Platform) -> Option<Result<Lesson>> {
         if let Some(path) = self.own_file(name, platform) {
             return Some(self.read(&path, platform));
@@ -126,13 +126,13 @@ impl LessonLibrary {
             .find(|path| files::stem(path).eq_ignore_ascii_case(name))
     }
 
-    /// A file name for a lesson of this title, which hides no built-in one and is no autosave's.
+    /// A file stem for a lesson with this title, distinct from built-in lessons and autosaves.
     pub fn stem_for(title: &str) -> String {
         let words =
             title.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty());
         let stem: String =
             words.collect::<Vec<_>>().join("-").to_lowercase().chars().take(48).collect();
-        // Windows keeps some short names, such as "con", for devices.
+        // Windows reserves some short names, such as "con", for devices.
         if stem.len() > 4 && LessonGroup::of(&stem) == LessonGroup::Own {
             stem
         } else {
@@ -140,7 +140,7 @@ impl LessonLibrary {
         }
     }
 
-    /// Whether this file keeps unsaved edits.
+    /// Whether this file is an autosave of unsaved edits.
     pub fn is_autosave(path: &Path) -> bool {
         LessonGroup::of(&files::stem(path)) == LessonGroup::Autosaved
     }

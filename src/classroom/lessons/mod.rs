@@ -11,7 +11,7 @@ use crate::geometry::polyline_length;
 use crate::support::typed_number::TypedNumber;
 
 impl Lesson {
-    /// One step with the default views, at `t` if one is given.
+    /// A lesson of one step with the default views, at `t` if given.
     pub fn from_figure(figure: Figure, t: Option<TypedNumber>) -> Self {
         let mut view_state = ViewState::new(views::defaults());
         // In a drawing, the largest curve shows its construction best.

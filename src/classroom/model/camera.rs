@@ -3,10 +3,10 @@
 use crate::curve::{Bezier, Point, Weighted, xy};
 use crate::geometry::{Rect, ScaleToFit};
 
-/// By how much a key, a button or a notch of the wheel zooms.
+/// The zoom factor of one key press, button press or notch of the wheel.
 pub const ZOOM_STEP: f64 = 1.25;
 
-/// In ems: the space left round a figure for its labels, and the least that a dragged point leaves.
+/// In ems: the margin round a figure for its labels, and the least margin round a dragged point.
 const MARGIN: f64 = 2.9;
 const EDGE: f64 = 0.8;
 /// The least distance between lines of the grid, in ems.
@@ -14,16 +14,16 @@ const GRID_SPACING: f64 = 1.4;
 /// How far the user can zoom, from the scale at which the figure fits.
 const ZOOMS: std::ops::RangeInclusive<f64> = 0.02..=200.0;
 
-/// Shows a figure in the viewport.
+/// The scale and position at which the viewport shows a figure.
 #[derive(Clone, Copy, Debug)]
 pub struct Camera {
     /// The viewport, in pixels.
     pub area: Rect,
     pub em: f64,
-    /// Pixels to one of the figure's units.
+    /// Pixels per unit of the figure.
     pub scale: f64,
     pub y_up: bool,
-    /// Whether the user has zoomed or panned, so that it no longer follows the figure.
+    /// Whether the user has zoomed or panned, so that the camera no longer follows the figure.
     pub is_manual: bool,
     /// The point of the figure that is in the middle of the viewport.
     centre: Point,
@@ -34,7 +34,7 @@ pub struct Camera {
 impl Camera {
     /// Shows `bounds` as large as fits in `area`.
     pub fn fitting(bounds: Rect, y_up: bool, area: Rect, em: f64) -> Self {
-        // A figure of one point still needs some space around it.
+        // A figure of a single point has no size, so give it some.
         let bounds = if bounds.size().length() > 1e-100 { bounds } else { bounds.inset(-50.0) };
         let margin = (MARGIN * em).min(0.25 * area.width().min(area.height()));
         let scale = ScaleToFit::new(bounds, area.inset(margin)).scale;
@@ -42,19 +42,19 @@ impl Camera {
         Self { area, em, scale, y_up, is_manual: false, centre, fitted_scale: scale }
     }
 
-    /// The same view in another viewport.
+    /// The camera with its scale and centre kept, in another viewport.
     pub fn within(self, area: Rect, em: f64) -> Self {
         Self { area, em, ..self }
     }
 
-    /// Nearer by this factor, with what is at `position` staying there.
+    /// The camera zoomed in by this factor, about the screen point `position`.
     pub fn zoomed(self, factor: f64, position: Point) -> Self {
         let zoom = (factor * self.scale / self.fitted_scale).clamp(*ZOOMS.start(), *ZOOMS.end());
         let nearer = Self { scale: zoom * self.fitted_scale, ..self };
         nearer.panned(position - nearer.to_screen(self.unproject(position)))
     }
 
-    /// With the figure moved by this many pixels.
+    /// The camera panned so that the figure moves by this many pixels.
     pub fn panned(self, by: Point) -> Self {
         Self { centre: self.unproject(self.area.centre() - by), is_manual: true, ..self }
     }
@@ -85,8 +85,8 @@ impl Camera {
         self.upright(vector) * self.scale
     }
 
-    /// The nearest point of the figure's plane that is in view, in as many decimals as a pixel or
-    /// two can tell apart.
+    /// The point of the figure's plane at a screen position, clamped to the viewport and rounded
+    /// to the precision of a pixel or two.
     pub fn to_figure(self, position: Point) -> Point {
         let point = self.unproject(self.area.inset(EDGE * self.em).clamp(position));
         rounded(point, (self.scale / 2.0).log10().ceil())
@@ -97,7 +97,7 @@ impl Camera {
         round_step(GRID_SPACING * self.em / self.scale)
     }
 
-    /// The nearest crossing of the grid.
+    /// The grid intersection nearest to a point.
     pub fn snapped(self, point: Point) -> Point {
         let step = self.grid_step();
         rounded((point / step).rounded() * step, -step.log10().floor())

@@ -1,4 +1,4 @@
-//! What a key or a button can do in the classroom.
+//! The commands that keys and buttons give in the classroom.
 
 use super::figure::PointId;
 use super::view_state::ViewName;
@@ -17,11 +17,11 @@ pub enum Question {
     Point(PointId),
     Weight(PointId),
     T,
-    /// A title, or the caption of a step to add to a lesson.
+    /// The title of a new lesson, or the caption of a step to add to a lesson.
     Save,
 }
 
-/// How smooth a joint is. Each includes those before it.
+/// How smooth a joint is. Each variant implies the earlier ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Continuity {
     C0,
@@ -30,7 +30,7 @@ pub enum Continuity {
     C2,
 }
 
-/// One action. Each `isize` is a number of steps on, or back.
+/// One action. Each `isize` is a number of steps forward, or back if negative.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Command {
     PlayOrPause,
@@ -52,34 +52,34 @@ pub enum Command {
     ChangeWeight(isize),
     ChangeTolerance(isize),
     ChangeLevel(isize),
-    /// Adds a curve that goes on from the selected one.
+    /// Adds a curve that continues the selected curve.
     ContinueCurve,
-    /// Adds a curve that crosses it.
+    /// Adds a curve that crosses the selected curve.
     CrossCurve,
     Join(Continuity),
     ChangeKnots(isize),
     NextTablePage,
     NextPanelPage,
-    /// Multiplies the scale.
+    /// Multiplies the camera's scale by this factor.
     Zoom(f64),
     ZoomToFit,
     FlipY,
-    /// Opens a field to type in.
+    /// Opens a text field for this question.
     Ask(Question),
-    /// Opens that for the selected point, or else for t.
+    /// Opens a text field for the selected point's coordinates, or for t if no point is selected.
     AskSelected,
-    /// By its index among the places to save to.
+    /// Chooses where to save, by index in the list of destinations.
     ChooseDestination(usize),
     AcceptPrompt,
     CancelPrompt,
-    /// Raises subdivision's tolerance if that is showing, and otherwise blanks the screen.
+    /// Raises the tolerance if the subdivision view is on, and otherwise blanks the screen.
     FullStop,
     Undo,
     Redo,
     ToggleView(ViewName),
     ToggleMenu(MenuKind),
     NextMenuPage,
-    /// By its index in the menu.
+    /// Opens the lesson at this index in the menu.
     OpenLesson(usize),
     SaveDrawing,
     ToggleHelp,
@@ -87,12 +87,12 @@ pub enum Command {
 }
 
 impl Command {
-    /// Whether it is one of an open field's own buttons.
+    /// Whether the command comes from one of the open prompt's own buttons.
     pub fn belongs_to_prompt(self) -> bool {
         matches!(self, Self::AcceptPrompt | Self::CancelPrompt | Self::ChooseDestination(_))
     }
 
-    /// Whether it can add or remove control points.
+    /// Whether the command can add or remove control points.
     pub fn changes_points(self) -> bool {
         matches!(
             self,

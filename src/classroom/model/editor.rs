@@ -16,34 +16,34 @@ use crate::support::typed_number::TypedNumber;
 
 /// The furthest that t may go past either end of the curve.
 pub const MAX_T_MARGIN: f64 = 0.5;
-/// The seconds in which t runs from 0 to 1, and for which it then holds at 1.
+/// The seconds that t takes to run from 0 to 1, and the seconds that t then holds at 1.
 const PLAY_SECONDS: f64 = 5.0;
 const HOLD_SECONDS: f64 = 0.7;
 /// How much faster than in the show a curve in space turns while t runs.
 const TURNING_SPEED: f64 = 1.5;
-/// How far an arrow key moves a point, in ems, and with Ctrl.
+/// How far an arrow key moves a point, in ems, without Ctrl and with Ctrl.
 const NUDGE: f64 = 0.8;
 const FINE_NUDGE: f64 = 0.1;
 
-/// A lesson's figures, and how one of them is being shown and edited.
+/// A lesson's figures, and how the current figure is being shown and edited.
 #[derive(Clone)]
 pub struct Editor {
     pub view_state: ViewState,
-    /// The index of a point of the selected curve.
+    /// The index of the selected control point, within the selected curve.
     pub selected_point: Option<usize>,
-    /// The node that the keyboard has walked to.
+    /// The pyramid node selected with the keyboard.
     pub selected_node: Option<PyramidNode>,
-    /// For a curve in space: the seconds for which it has turned, and how the user turned it.
+    /// For a curve in space: the seconds of automatic turning so far, and the user's own rotation.
     pub turning_time: f64,
     pub rotation: Rotation,
-    /// How often the table has been turned to its next page.
+    /// How many times the table has been turned to its next page.
     pub table_page: usize,
-    /// The same for the panels, where they do not all fit.
+    /// How many times the panels have been turned to their next page, if they do not all fit.
     pub panel_page: usize,
-    /// One for each of the lesson's figures.
+    /// The undo history of each of the lesson's figures.
     histories: Vec<History>,
     figure_index: usize,
-    /// While t runs: the fraction of the run that has gone. Past 1, t holds at its end.
+    /// While t runs, the fraction of the run that has passed. Past 1, t holds at its end.
     clock: Option<f64>,
 }
 
@@ -83,7 +83,7 @@ impl Editor {
         self.panel_page = 0;
     }
 
-    /// Keeps the edits of an editor of the same lesson, from before its file was changed.
+    /// Takes over the edits from `old`, the editor of this lesson before its file changed.
     pub fn take_edits_from(&mut self, old: &Self) {
         for (index, history) in self.histories.iter_mut().enumerate() {
             let is_same = |other: &&History| other.opened() == history.opened();
@@ -96,7 +96,7 @@ impl Editor {
         }
     }
 
-    /// Puts another figure in place of the one at this index, as one step of undo.
+    /// Replaces the figure at this index, as one step of undo.
     pub fn replace_figure(&mut self, index: usize, figure: &Figure) {
         self.histories[index].figure = figure.clone();
         self.histories[index].commit();
@@ -112,7 +112,7 @@ impl Editor {
         &self.histories[self.figure_index]
     }
 
-    /// The history of the figure on show, and through it the figure.
+    /// The history of the figure on show, to commit, undo or redo.
     pub fn history_mut(&mut self) -> &mut History {
         &mut self.histories[self.figure_index]
     }
@@ -127,7 +127,7 @@ impl Editor {
         &mut self.history_mut().figure
     }
 
-    /// The selected curve. For one in space, it is the first two coordinates.
+    /// The selected curve. For a curve in space, this has only the first two coordinates.
     pub fn curve(&self) -> &Bezier<Weighted> {
         self.figure().shape(self.view_state.selected_curve)
     }
@@ -147,16 +147,16 @@ impl Editor {
         PointId { curve: self.view_state.selected_curve, index }
     }
 
-    /// The step's caption, or with none what the curve is.
+    /// The step's caption, or a description of the curve if the caption is empty.
     pub fn caption(&self) -> String {
         match self.view_state.caption.as_str() {
             "" => self.description(),
-            // No more could ever be shown.
+            // No screen could show a longer caption.
             caption => caption.chars().take(2000).collect(),
         }
     }
 
-    /// What the selected curve is.
+    /// A description of the selected curve, such as "Cubic: three rounds of interpolation".
     pub fn description(&self) -> String {
         let what = match self.curve().degree() {
             0 => "A dot: nothing to interpolate".to_owned(),
@@ -188,9 +188,9 @@ impl Editor {
         self.view_state.revealed(self.curve().degree()) == self.curve().degree()
     }
 
-    /// The least t and the greatest.
+    /// The least and the greatest value that t may take.
     pub fn t_range(&self) -> [f64; 2] {
-        // A curve of a high degree soon flies off, and a rational one may pass through infinity.
+        // Past its ends a curve of high degree grows fast, and a rational curve may reach infinity.
         let margin = match self.curve().degree() {
             _ if !self.view_state.shows(ViewName::BEYOND) || self.curve().is_rational() => 0.0,
             0..=2 => MAX_T_MARGIN,
@@ -199,7 +199,7 @@ impl Editor {
         [0.0 - margin, 1.0 + margin]
     }
 
-    /// The selected curve as an easing, if that is switched on and the curve can be read as one.
+    /// The selected curve as an easing function, if the easing view is on and the curve fits one.
     pub fn easing(&self) -> Option<Easing> {
         if !self.view_state.shows(ViewName::EASING) {
             return None;
@@ -216,20 +216,20 @@ impl Editor {
         self.clock = None;
     }
 
-    /// Stops t at the nearest hundredth to this that is in its range.
+    /// Stops t at this value, clamped to its range and rounded to a hundredth.
     pub fn slide_t(&mut self, t: f64) {
         let [least, most] = self.t_range();
         self.set_t((t.clamp(least, most) * 100.0).round() / 100.0);
     }
 
-    /// The value of t at this fraction of a run. It has three decimals, so that all can be shown.
+    /// The value of t at this fraction of a run, rounded to the three decimals that are displayed.
     pub fn t_at(&self, clock: f64) -> f64 {
         let [least, most] = self.t_range();
         let t = self.easing().map_or(lerp(least, most, clock), |easing| easing.t_at(clock));
         (t * 1000.0).round() / 1000.0
     }
 
-    /// Runs t on, and says whether it has started again.
+    /// Advances t by this many seconds, and returns whether the run has started again.
     pub fn play(&mut self, seconds: f64) -> bool {
         self.turning_time += TURNING_SPEED * seconds;
         let [least, most] = self.t_range();
@@ -250,14 +250,14 @@ impl Editor {
         self.selected_point = Some(id.index);
     }
 
-    /// Selects the curve that is `step` on from the selected one.
+    /// Selects the curve `step` places after the selected curve, wrapping at either end.
     pub fn select_next_curve(&mut self, step: isize) {
         let count = self.figure().curves.len();
         self.view_state.selected_curve =
             wrapping_index(self.view_state.selected_curve, step, count);
     }
 
-    /// Selects the point that is `step` on from the selected one, in any curve.
+    /// Selects the point `step` places after the selected point, counting through all the curves.
     pub fn select_next_point(&mut self, step: isize) {
         let Some(index) = self.selected_point else {
             self.selected_point = Some(if step > 0 { 0 } else { self.curve().degree() });
@@ -268,7 +268,7 @@ impl Editor {
         self.select(ids[wrapping_index(position, step, ids.len())]);
     }
 
-    /// Brings the selection and t back within the figure, after any of them has changed.
+    /// Brings the selection and t back into range, after they or the figure have changed.
     pub fn clamp_selection(&mut self) {
         let last_curve = self.figure().curves.len() - 1;
         self.view_state.selected_curve = self.view_state.selected_curve.min(last_curve);
@@ -281,7 +281,7 @@ impl Editor {
         }
     }
 
-    /// Moves a point of the selected curve, and any joined to it, a step in this direction on screen.
+    /// Moves a point of the selected curve, and points joined to it, a step in a screen direction.
     pub fn nudge(&mut self, index: usize, direction: Point, is_fine: bool, camera: Camera) {
         let id = self.point_id(index);
         let joined = self.figure().joined_to(id);
@@ -296,7 +296,7 @@ impl Editor {
         self.figure_mut().move_to(&joined, position);
     }
 
-    /// Adds a point beside the edge after the selected one, so that the curve is seen to change.
+    /// Adds a point after the selected point, offset from the edge so the curve visibly changes.
     pub fn add_after_selected(&mut self, camera: Camera) -> Result<(), &'static str> {
         let degree = self.curve().degree();
         let index = self.selected_point.unwrap_or(degree).min(degree.saturating_sub(1));
@@ -306,7 +306,7 @@ impl Editor {
         self.add(index + 1, camera.to_figure(from.lerp(to, 0.5) + normal * 3.0 * camera.em))
     }
 
-    /// Adds a point to the selected curve at this index, and selects it.
+    /// Adds a point to the selected curve at this index, and selects the new point.
     pub fn add(&mut self, index: usize, point: Point) -> Result<(), &'static str> {
         let id = self.point_id(index);
         self.figure_mut().insert(id, point)?;
@@ -314,7 +314,7 @@ impl Editor {
         Ok(())
     }
 
-    /// Removes the selected point, or else the last.
+    /// Removes the selected point, or the curve's last point if none is selected.
     pub fn remove_selected(&mut self) -> Result<(), &'static str> {
         let id = self.point_id(self.selected_point.unwrap_or(self.curve().degree()));
         self.figure_mut().remove(id)

@@ -13,18 +13,18 @@ use crate::support::typed_number::{Ratio, TypedNumber};
 #[derive(Clone, Debug, PartialEq)]
 pub struct Figure {
     pub curves: Curves,
-    /// That of the drawing that it came from.
+    /// The canvas size of the drawing that the figure came from, if any.
     pub canvas: Option<Point>,
-    /// For a curve in space, all of it. `curves` then holds its first two coordinates, and is not edited.
+    /// A curve in space, with all its coordinates. `curves` then has the first two, and is not edited.
     pub space: Option<NdCurve>,
     /// Whether y counts upward on screen, as in a graph, and not downward as in a drawing.
     pub y_up: bool,
-    /// The coordinates and weights that were given as fractions, and so are shown as such.
+    /// The coordinates and weights that were given as fractions, and so are shown as fractions.
     pub ratios: Vec<Ratio>,
 }
 
-/// A figure's curves. The list and each curve are shared, so that a step or a step of undo keeps
-/// only what it changed.
+/// A figure's curves. The list and each curve are shared, so that a lesson step or an undo step
+/// stores only the curves that changed.
 #[derive(Clone, Debug)]
 pub struct Curves(Arc<Vec<Arc<FigureCurve>>>);
 
@@ -90,13 +90,13 @@ impl From<Drawing> for Figure {
 }
 
 impl Figure {
-    /// At least one curve in the plane, with y downward.
+    /// A plane figure with y downward. `curves` must not be empty.
     pub fn new(curves: Vec<Arc<FigureCurve>>) -> Self {
         let curves = Curves(curves.into());
         Self { curves, canvas: None, space: None, y_up: false, ratios: Vec::new() }
     }
 
-    /// The curve that a scene of the show is drawing at this progress, in round numbers, and its t.
+    /// The curve that a scene is drawing at this progress, with coordinates rounded, and its t.
     pub fn of_scene(scene: &dyn Scene, progress: f64) -> (Self, f64) {
         let (curve, t) = scene.current_curve(progress);
         let in_space = scene.curves().into_iter().find(|nd_curve| nd_curve.dimensions > 2);
@@ -140,7 +140,7 @@ impl Figure {
         Rect::bounding(self.control_points().map(|(_, point)| point))
     }
 
-    /// What a `.bezier` file of it would hold, if it is in the plane.
+    /// The figure as a drawing for a `.bezier` file, or `None` for a curve in space.
     pub fn drawing(&self) -> Option<Drawing> {
         let strokes = self
             .curves
@@ -173,14 +173,14 @@ impl Figure {
         Some(figure)
     }
 
-    /// Adds a curve, which takes this index.
+    /// Inserts a curve at this index.
     pub fn insert_curve(&mut self, index: usize, shape: &Bezier<Weighted>) {
         let curve =
             FigureCurve { width: self.curves[0].width, shape: shape.map_positions(within_limits) };
         self.curves.insert(index, curve.into());
     }
 
-    /// The point, and then if it ends a curve, the ends of other curves whose ink touches it.
+    /// The point `id`, followed, if it ends a curve, by the ends of other curves that touch it.
     pub fn joined_to(&self, id: PointId) -> Vec<PointId> {
         let is_end = |id: PointId| id.index == 0 || id.index == self.shape(id.curve).degree();
         // Thick strokes in small coordinates would otherwise all touch.
@@ -196,7 +196,7 @@ impl Figure {
             .collect()
     }
 
-    /// Moves the first of these points to `position`, and the rest along with it.
+    /// Moves the first of these points to `position`, and the rest by the same offset.
     pub fn move_to(&mut self, ids: &[PointId], position: Point) {
         let first = self.control(ids[0]).point;
         for &id in ids {
@@ -205,7 +205,7 @@ impl Figure {
         }
     }
 
-    /// Notes how these numbers were given, so that they are shown so.
+    /// Records which of these numbers were typed as fractions, so that they are shown as typed.
     pub fn note_given(&mut self, numbers: &[TypedNumber]) {
         for number in numbers {
             self.ratios.retain(|ratio| ratio.value() != number.value);
@@ -218,7 +218,7 @@ impl Figure {
         self.change(id.curve, |points| points[id.index].weight = weight);
     }
 
-    /// Adds a point, which becomes `id`.
+    /// Inserts a point at the index that `id` names.
     pub fn insert(&mut self, id: PointId, position: Point) -> Result<(), &'static str> {
         if self.shape(id.curve).degree() == MAX_DEGREE {
             return Err(TOO_MANY_POINTS);
@@ -227,7 +227,7 @@ impl Figure {
         Ok(())
     }
 
-    /// Removes a point, or in a drawing the whole of a line.
+    /// Removes a point. In a drawing, a curve of one or two points is removed whole.
     pub fn remove(&mut self, id: PointId) -> Result<(), &'static str> {
         match self.shape(id.curve).degree() {
             2.. => self.change(id.curve, |points| _ = points.remove(id.index)),
@@ -237,7 +237,7 @@ impl Figure {
         Ok(())
     }
 
-    /// Gives a curve one more point, and the same shape.
+    /// Raises a curve's degree by one, keeping its shape.
     pub fn elevate(&mut self, curve: usize) -> Result<(), &'static str> {
         let elevated = self.shape(curve).elevated().map_err(|_| TOO_MANY_POINTS)?;
         self.change(curve, |points| *points = elevated.points().to_vec());

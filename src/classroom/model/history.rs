@@ -9,12 +9,12 @@ const MAX_UNDO: usize = 500;
 /// A figure, with its earlier and later versions.
 #[derive(Clone, Debug)]
 pub struct History {
-    /// It may be changed freely. [`commit`](Self::commit) records the changes.
+    /// The present figure, which may be changed freely. [`commit`](Self::commit) records changes.
     pub figure: Figure,
     committed: Figure,
     saved: Figure,
     opened: Figure,
-    /// Whether the user has changed this very figure, and not only one that it follows.
+    /// Whether the user has edited this figure directly, rather than through `follow`.
     has_own_edits: bool,
     past: VecDeque<Figure>,
     future: Vec<Figure>,
@@ -49,8 +49,9 @@ impl History {
         &self.opened
     }
 
-    /// Takes over the edits of the figure before it, unless it has its own: they carry on if the
-    /// two had the same points, and otherwise undo brings them back.
+    /// Takes over the edits of an earlier figure, unless this figure has edits of its own.
+    ///
+    /// If both opened with the same points the edits apply. Otherwise undo brings them back.
     pub fn follow(&mut self, earlier: &Self) {
         self.commit();
         if self.has_own_edits || !self.future.is_empty() {
@@ -97,7 +98,7 @@ impl History {
         self.figure == self.saved
     }
 
-    /// Notes that the figure is saved as it stands.
+    /// Records that the figure has been saved in its present state.
     pub fn mark_saved(&mut self) {
         self.saved = self.figure.clone();
     }

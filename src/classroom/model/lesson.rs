@@ -6,29 +6,29 @@ use super::figure::Figure;
 use super::view_state::ViewState;
 use crate::curve::{Bezier, Weighted, xy};
 
-/// It has at least one step.
+/// A title and a sequence of steps. There is at least one step.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Lesson {
     pub title: String,
-    /// Steps may share one, so that what is dragged in one step stays dragged in the next.
+    /// The figures, which steps may share so that a point dragged in one step stays put in the next.
     pub figures: Vec<Figure>,
     pub steps: Vec<Step>,
-    /// The files that its drawings were read from.
+    /// The files that the lesson's drawings were read from.
     pub sources: Vec<PathBuf>,
-    /// What the user should know about how it was read.
+    /// Warnings for the user from reading the lesson.
     pub remarks: Vec<String>,
     pub origin: Origin,
 }
 
-/// Where a lesson came from. One that was made from a figure has neither.
+/// Where a lesson came from. A lesson made from a bare figure has neither name nor path.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Origin {
-    /// Its name in the library.
+    /// The lesson's name in the library.
     pub name: Option<String>,
     pub path: Option<PathBuf>,
 }
 
-/// A figure, by its index in the lesson, and how it is shown.
+/// One step of a lesson: the index of a figure, and how that figure is shown.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Step {
     pub figure: usize,
@@ -42,7 +42,7 @@ impl Lesson {
         Self { title, figures, steps, sources: Vec::new(), remarks: Vec::new(), origin }
     }
 
-    /// The lesson with y counted upward or downward in every figure, if that is asked for.
+    /// The lesson with every figure's `y_up` set to this value, if a value is given.
     pub fn with_y_up(mut self, y_up: Option<bool>) -> Self {
         for figure in &mut self.figures {
             figure.y_up = y_up.unwrap_or(figure.y_up);
@@ -50,14 +50,14 @@ impl Lesson {
         self
     }
 
-    /// What the classroom opens on, unless told otherwise.
+    /// The cubic that the classroom opens on by default.
     pub fn cubic() -> Figure {
         let points = [xy(10.0, 10.0), xy(38.0, 98.0), xy(128.0, 102.0), xy(156.0, 16.0)];
         Figure { y_up: true, ..Bezier::<Weighted>::from(Bezier::from_points(points)).into() }
     }
 }
 
-/// A part of the menu of lessons.
+/// A section of the menu of lessons.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum LessonGroup {
     FirstCourse,
@@ -75,7 +75,7 @@ pub struct LessonTitle {
 }
 
 impl LessonGroup {
-    /// Its heading in the menu.
+    /// The group's heading in the menu.
     pub fn heading(self) -> &'static str {
         match self {
             Self::FirstCourse => "A first course",

@@ -1,4 +1,4 @@
-//! What the classroom holds and how it is edited. Nothing here paints, or depends on a view.
+//! The classroom's state and its edits. Nothing in this module paints, or depends on a view.
 
 pub mod camera;
 pub mod command;

@@ -16,7 +16,7 @@ impl PyramidNode {
             .flat_map(move |depth| (0..=degree - depth).map(move |index| Self { depth, index }))
     }
 
-    /// The node with parents that is a step after `from`. Between the last and the first is none.
+    /// The node `step` places after `from`, skipping control points. `None` follows the last node.
     pub fn walk(from: Option<Self>, step: isize, degree: usize) -> Option<Self> {
         let mut stops = vec![None];
         stops.extend(Self::all(degree).filter(|node| node.depth > 0).map(Some));
@@ -24,7 +24,7 @@ impl PyramidNode {
         stops[wrapping_index(index, step, stops.len())]
     }
 
-    /// The two nodes that it is interpolated between. A control point has none.
+    /// The two nodes that this node is interpolated between. A control point has none.
     pub fn parents(self) -> Option<[Self; 2]> {
         let depth = self.depth.checked_sub(1)?;
         Some([self.index, self.index + 1].map(|index| Self { depth, index }))

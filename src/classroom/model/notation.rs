@@ -7,14 +7,14 @@ use crate::support::typed_number::Ratio;
 pub struct Notation<'a> {
     /// The numbers that were given as fractions.
     pub ratios: &'a [Ratio],
-    /// Whether what is worked out is written as a fraction, where it is a simple one.
+    /// Whether a computed number is written as a fraction, if it equals a simple fraction.
     pub prefers_fractions: bool,
-    /// To how many places it is rounded otherwise.
+    /// The decimal places of a number that is not written as a fraction.
     pub decimals: usize,
 }
 
 impl Notation<'_> {
-    /// A number that the user gave, as it was given.
+    /// Writes a number that the user gave, in the form in which it was given.
     pub fn given(&self, value: f64) -> String {
         if let Some(&given) = self.ratios.iter().rfind(|ratio| ratio.value() == value) {
             return ratio(given);
@@ -27,18 +27,18 @@ impl Notation<'_> {
         }
     }
 
-    /// A number that was worked out.
+    /// Writes a computed number.
     pub fn computed(&self, value: f64) -> String {
         let fraction = Ratio::recognise(value).filter(|_| self.prefers_fractions);
         fraction.map_or_else(|| number(value, self.decimals), ratio)
     }
 
-    /// A point that the user gave.
+    /// Writes a point that the user gave.
     pub fn given_point(&self, point: &[f64]) -> String {
         in_brackets(point.iter().map(|&value| self.given(value)))
     }
 
-    /// A point that was worked out.
+    /// Writes a computed point.
     pub fn computed_point(&self, point: &[f64]) -> String {
         in_brackets(point.iter().map(|&value| self.computed(value)))
     }
@@ -49,14 +49,14 @@ pub fn ratio(ratio: Ratio) -> String {
     ratio.to_string().replace('-', "−")
 }
 
-/// A number with all its decimals up to nine, and at least this many.
+/// Writes a number with all its decimals up to nine, padded with zeros to at least `least`.
 pub fn padded(value: f64, least: usize) -> String {
     let decimals =
         number(value, 9).split_once('.').map_or(0, |(_, decimals)| decimals.len()).max(least);
     format!("{:.decimals$}", value + 0.0).replace('-', "−")
 }
 
-/// A power, raised.
+/// Writes an exponent in superscript digits.
 pub fn superscript(power: usize) -> String {
     in_digits(power, ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'])
 }
@@ -65,12 +65,12 @@ fn in_digits(number: usize, digits: [char; 10]) -> String {
     number.to_string().bytes().map(|digit| digits[usize::from(digit - b'0')]).collect()
 }
 
-/// P₂ for a control point.
+/// The name of a control point, such as P₂.
 pub fn control(index: usize) -> String {
     format!("P{}", in_digits(index, ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉']))
 }
 
-/// P₂¹ for a point of the first layer.
+/// The name of a point of the construction, such as P₂¹ in the first layer.
 pub fn node(PyramidNode { depth, index }: PyramidNode) -> String {
     if depth == 0 {
         return control(index);
@@ -101,7 +101,7 @@ pub fn coordinates(point: &[f64], decimals: usize) -> String {
     in_brackets(point.iter().map(|&value| number(value, decimals)))
 }
 
-/// Its spaces do not break, so that it stays on one line.
+/// Writes numbers in brackets, with no-break spaces so that they stay on one line.
 fn in_brackets(numbers: impl Iterator<Item = String>) -> String {
     format!("({})", numbers.collect::<Vec<_>>().join(",\u{a0}"))
 }

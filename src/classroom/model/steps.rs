@@ -1,9 +1,9 @@
-//! The open lesson's steps and the place in them, and the lessons that can be saved from there.
+//! The open lesson's steps, the current step, and the lessons that can be saved from them.
 
 use super::editor::Editor;
 use super::lesson::{Lesson, Origin, Step};
 
-/// The steps of the open lesson. Its figures are with the editor.
+/// The steps of the open lesson. The editor holds the lesson's figures.
 #[derive(Clone)]
 pub struct LessonSteps {
     pub title: String,
@@ -25,7 +25,7 @@ impl LessonSteps {
         Lesson::new(title, vec![editor.figure().clone()], vec![Step { figure: 0, view_state }])
     }
 
-    /// Every step, with the figures as they have been edited and the present step as it stands.
+    /// The whole lesson, with its edited figures and the current step's present view state.
     pub fn edited(&self, editor: &Editor) -> Lesson {
         let figures: Vec<_> =
             editor.histories().iter().map(|history| history.figure.clone()).collect();

@@ -9,11 +9,11 @@ use crate::support::typed_number::{Ratio, TypedNumber};
 /// A surface's second parameter, until a lesson or the user sets it.
 pub const DEFAULT_U: f64 = 0.5;
 
-/// The name by which a lesson file knows a view.
+/// A view's name in lesson files.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct ViewName(pub &'static str);
 
-/// These three switches change how the figure is edited or played, besides what is drawn.
+/// The three views that change how the figure is edited or played, as well as what is drawn.
 impl ViewName {
     /// Points snap to graph paper, which can be zoomed and panned.
     pub const GRID: Self = Self("grid");
@@ -23,21 +23,21 @@ impl ViewName {
     pub const EASING: Self = Self("easing");
 }
 
-/// Everything on show but the figure itself.
+/// Everything that a step shows, except the figure.
 #[derive(Clone, Debug, PartialEq)]
 pub struct ViewState {
-    /// If it is empty, the figure describes itself.
+    /// The step's caption. If empty, a description of the curve is shown instead.
     pub caption: String,
     pub t: f64,
-    /// The fraction that t was given as, if it was.
+    /// The fraction that t was given as, if any.
     pub t_ratio: Option<Ratio>,
     pub playing: bool,
     pub views: BTreeSet<ViewName>,
     /// How many layers are revealed, if not all.
     pub layers: Option<usize>,
-    /// For subdivision, in the figure's units, if one was chosen.
+    /// The subdivision tolerance in the figure's units, if one was chosen.
     pub tolerance: Option<f64>,
-    /// How many times curves are halved, if not as often as is needed.
+    /// How many times curves are halved, or `None` for as many times as needed.
     pub level: Option<usize>,
     /// The index of the figure's curve whose construction is shown.
     pub selected_curve: usize,
@@ -45,9 +45,9 @@ pub struct ViewState {
     pub knots: Option<Vec<f64>>,
     /// A surface's second parameter.
     pub u: f64,
-    /// The point whose nearest point is found, if it was placed.
+    /// The query point of the `nearest` view, if it has been placed.
     pub probe: Option<Point>,
-    /// Control points to compare with, if not those that the figure opened with.
+    /// The `ghost` view's control points, or `None` for the points that the figure opened with.
     pub ghost: Option<Vec<Point>>,
 }
 
@@ -88,7 +88,7 @@ impl ViewState {
         TypedNumber { value: self.t, ratio: self.t_ratio } = t.into();
     }
 
-    /// t as it is printed: exactly, so that a sum can be checked by hand.
+    /// The value of t as exact text, so that a calculation can be checked by hand.
     pub fn t_text(&self) -> String {
         match self.t_ratio {
             Some(ratio) => notation::ratio(ratio),
@@ -102,7 +102,7 @@ impl ViewState {
     }
 }
 
-/// Moves a count by `step`, between 0 and `all`. At `all` it is `None`, and so follows the figure.
+/// Moves a count by `step`, from 0 to `all`. `None` stands for `all`, even if `all` later changes.
 pub fn stepped_count(count: Option<usize>, step: isize, all: usize) -> Option<usize> {
     let stepped = count.unwrap_or(all).min(all).saturating_add_signed(step);
     (stepped < all).then_some(stepped)

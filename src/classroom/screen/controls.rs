@@ -32,15 +32,15 @@ const T_SLIDER: Slider<Editor> = Slider {
     },
 };
 
-/// A button's text, and its command unless that cannot be done.
+/// A button's text, and its command, or `None` if the button is disabled.
 type Button = (&'static str, Option<Command>);
 
-/// The height that they take.
+/// The total height of the slider and the buttons, in pixels.
 pub fn height(ui: &Ui) -> f64 {
     ui.target_size(TRANSPORT_HEIGHT) + buttons_height(ui)
 }
 
-/// The height of the rows of buttons, which a menu stands on.
+/// The height of the rows of buttons, above which a menu opens.
 fn buttons_height(ui: &Ui) -> f64 {
     ui.target_size(BUTTONS_HEIGHT) * if ui.is_narrow() { 2.0 } else { 1.0 }
 }
@@ -50,7 +50,7 @@ pub fn menu_shape(ui: &Ui) -> MenuShape {
     ui.menu_shape(f64::from(ui.picture.size.height) - buttons_height(ui))
 }
 
-/// Paints them all in `area`, but for a menu, which rises out of it.
+/// Paints the slider and the buttons in `area`, and any open menu above the buttons.
 pub fn paint(editor: &Editor, lesson: &LessonSteps, menu: &Menus, mut area: Rect, ui: &mut Ui) {
     let strip = area.cut(Side::Bottom, buttons_height(ui));
     let has_steps = lesson.steps.len() > 1 || lesson.origin.name.is_some();
@@ -84,7 +84,7 @@ pub fn paint(editor: &Editor, lesson: &LessonSteps, menu: &Menus, mut area: Rect
     }
 }
 
-/// Paints what a handout has in place of them.
+/// Paints a handout's footer in place of the controls: the title, t and the step's number.
 pub fn paint_page_number(editor: &Editor, lesson: &LessonSteps, mut area: Rect, ui: &mut Ui) {
     let grey = ui.grey(0.75);
     let t = editor.view_state.t_text();

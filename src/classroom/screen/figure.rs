@@ -13,14 +13,14 @@ use crate::classroom::views;
 use crate::geometry::polyline_length;
 use crate::picture::{ConstructionPens, FlattenedCurve, Mark, PartialCurve};
 
-/// In a drawing with more points than this, only those of the selected curve are marked.
+/// In a drawing with more points than this, only the selected curve's points are marked.
 const MAX_MARKED_POINTS: usize = 400;
-/// In pixels. Of a drawing with more, only some curves are shown.
+/// The most total length of curve to paint, in pixels. A longer drawing has curves skipped.
 const MAX_INK_LENGTH: f64 = 1e7;
-/// The em at which the construction is as heavy as in the show at full HD.
+/// The em size at which the construction's lines are as wide as in the show at full HD.
 const CONSTRUCTION_EM: f64 = 13.0;
 
-/// Paints the viewport, and returns what is in it.
+/// Paints the viewport, and returns the selected curve in screen coordinates.
 pub fn paint<'a>(editor: &'a Editor, camera: Camera, ui: &mut Ui) -> Viewport<'a> {
     let t = editor.view_state.t;
     let space = SpaceProjection::new(editor, camera);
@@ -49,7 +49,7 @@ pub fn paint<'a>(editor: &'a Editor, camera: Camera, ui: &mut Ui) -> Viewport<'a
         space.cube(ui);
     }
     overlays(ZOrder::UnderCurve, &viewport, ui);
-    // The polygon is for taking hold of, so it is stronger than in the show.
+    // The polygon can be dragged here, so it is drawn more strongly than in the show.
     let opacity = if replaced == Replaced::Curve { 0.5 } else { 1.6 };
     ConstructionPens { opacity, ..pens }.polygon(&mut ui.picture, viewport.polygon(), 1.0);
     if is_complete {
@@ -75,7 +75,7 @@ pub fn paint<'a>(editor: &'a Editor, camera: Camera, ui: &mut Ui) -> Viewport<'a
     viewport
 }
 
-/// The most that any view replaces.
+/// The most of the usual picture that any active view replaces.
 fn replaced(editor: &Editor) -> Replaced {
     let mut most = Replaced::Nothing;
     for part in views::parts(&editor.view_state) {
@@ -96,7 +96,7 @@ fn overlays(order: ZOrder, viewport: &Viewport, ui: &mut Ui) {
     }
 }
 
-/// The whole curve thinly, and over it the part that has been drawn.
+/// Draws the whole curve thinly, and the part up to t at full width.
 fn trail(viewport: &Viewport, space: Option<&SpaceProjection>, replaced: Replaced, ui: &mut Ui) {
     let flattened = Arc::new(FlattenedCurve::new(viewport.curve.clone()));
     let thin = ui.pen(0.36 * CURVE_WIDTH, ui.palette.trail);
@@ -114,11 +114,11 @@ fn trail(viewport: &Viewport, space: Option<&SpaceProjection>, replaced: Replace
     }
 }
 
-/// The rest of a drawing, with its control points as small dots.
+/// Draws the curves that are not selected, with their control points as small dots.
 fn other_curves(editor: &Editor, camera: Camera, ui: &mut Ui) {
     let figure = editor.figure();
     let is_sparse = figure.control_points().nth(MAX_MARKED_POINTS).is_none();
-    // Past so much ink the viewport is black anyway, and painting it all could take gigabytes.
+    // Beyond this length the viewport is solid ink, and painting every curve could take gigabytes.
     let length: f64 =
         figure.curves.iter().map(|curve| polyline_length(curve.shape.unweighted().points())).sum();
     let stride =
@@ -142,7 +142,7 @@ fn other_curves(editor: &Editor, camera: Camera, ui: &mut Ui) {
     }
 }
 
-/// Haloes on the selected point, and on the highlighted node and its parents.
+/// Draws haloes on the selected point, and on the highlighted node and its parents.
 fn highlights(viewport: &Viewport, ui: &mut Ui) {
     if let Some(index) = viewport.editor.selected_point {
         ui.dot(viewport.polygon()[index], 2.0, ui.accents()[0].faded(0.3));

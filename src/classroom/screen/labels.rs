@@ -12,14 +12,14 @@ use crate::geometry::Rect;
 use crate::picture::{Align, Label, Mark, Picture};
 use crate::support::slices::ArrayWindows;
 
-/// Among more lines than this, a label cannot miss them anyway.
+/// The most lines that labels try to avoid. Among more, a label would cross some anyway.
 const MAX_LINES: usize = 1000;
-/// Above this degree the layers are too many for labels to keep off.
+/// Above this degree the layers have too many lines for labels to avoid.
 const MAX_AVOIDED_DEGREE: usize = 12;
 const DIRECTIONS: u32 = 16;
-/// How far from its point a label may be, in ems. If none of these is free, it is left out.
+/// The distances to try between a label and its point, in ems. A label with no room is left out.
 const GAPS: [f64; 5] = [0.8, 1.5, 2.4, 3.6, 5.0];
-/// What an em of distance and a crossed line cost, where standing on the wrong side costs 2.
+/// The costs of an em of distance and of a crossed line. Standing on the wrong side costs 2.
 const GAP_COST: f64 = 1.2;
 const CROSSING_COST: f64 = 2.6;
 
@@ -46,7 +46,7 @@ pub fn paint(viewport: &Viewport, ui: &mut Ui) {
     let (fixed, moving): (Vec<_>, Vec<_>) =
         unique.into_iter().partition(|annotation| annotation.subject == Annotated::Fixed);
 
-    // These heed only what stands still, so that they do not jump about as t runs.
+    // Fixed labels avoid only fixed lines, so that they do not jump about as t runs.
     for annotation in fixed {
         placer.place(annotation, ui);
     }
@@ -72,7 +72,7 @@ fn control_point_labels(viewport: &Viewport, ui: &Ui) -> Vec<Annotation> {
                 words.push(label(viewport, index));
             }
         }
-        // Without its weight, such a point would look as if it drew the wrong curve.
+        // Always show a weight other than 1, or the curve would look wrong for its points.
         if viewport.editor.curve().points()[index].weight != 1.0
             && !view_state.shows(views::weights::VIEW.name)
         {
@@ -90,7 +90,7 @@ fn control_point_labels(viewport: &Viewport, ui: &Ui) -> Vec<Annotation> {
     annotations
 }
 
-/// The names of the highlighted node and its parents, but for control points.
+/// Labels for the highlighted node and its parents, except any that are control points.
 fn node_labels(viewport: &Viewport, ui: &Ui) -> Vec<Annotation> {
     let Some(node) = viewport.revealed_node(ui) else { return Vec::new() };
     let annotation = |node: PyramidNode| viewport.node_label(node, ui.palette.trail);
@@ -101,13 +101,13 @@ fn node_labels(viewport: &Viewport, ui: &Ui) -> Vec<Annotation> {
 struct Placer {
     area: Rect,
     font_size: f64,
-    /// What no label may overlap.
+    /// The areas that no label may overlap.
     taken: Vec<Rect>,
-    /// What a label had better not cross.
+    /// The lines that a label should avoid crossing.
     lines: Vec<[Point; 2]>,
 }
 
-/// A place for a label.
+/// A possible position for a label.
 struct Candidate {
     anchor: Point,
     gap: f64,
@@ -147,7 +147,7 @@ impl Placer {
             ui.line(from, to, 0.05, colour.faded(0.6));
         }
         if self.crossings(bounds) > 0 {
-            // Lines that it could not avoid are dimmed behind it.
+            // Dim the lines behind the label that it could not avoid.
             ui.picture.fill(bounds.corners(), ui.palette.background.faded(0.88));
         }
         ui.picture.add(Mark::Label(Label { anchor, ..label }));
@@ -160,7 +160,7 @@ impl Placer {
         for gap in GAPS {
             for step in 0..DIRECTIONS {
                 let direction = wanted.rotated(TAU * f64::from(step) / f64::from(DIRECTIONS));
-                // From the label's middle to its edge, in this direction.
+                // The distance from the label's centre to its edge, in this direction.
                 let half = (shape.width() / direction.x().abs())
                     .min(shape.height() / direction.y().abs())
                     / 2.0;
@@ -182,7 +182,7 @@ impl Placer {
             && !self.taken.iter().any(|other| other.overlaps(bounds))
     }
 
-    /// How many lines cross a rectangle, counted up to three: more are no worse.
+    /// How many lines cross a rectangle, counted up to three, since more look no worse.
     fn crossings(&self, bounds: Rect) -> usize {
         self.lines.iter().filter(|&&line| crosses(line, bounds)).take(3).count()
     }

@@ -1,4 +1,4 @@
-//! Laying out and painting the classroom. Nothing here changes its state.
+//! Laying out and painting the classroom. Nothing in this module changes the classroom's state.
 
 mod controls;
 mod figure;
@@ -28,7 +28,7 @@ use panels::Panels;
 /// Sizes of caption to try, in ems, from the largest.
 const CAPTION_SIZES: [f64; 4] = [1.65, 1.45, 1.3, 1.15];
 const MAX_CAPTION_LINES: usize = 3;
-/// In ems. One line has this height at every size, so the figure holds still from step to step.
+/// The caption's least height in ems. One line fits at any size, so the figure holds still.
 const MIN_CAPTION_HEIGHT: f64 = 3.0;
 const FOOTER_PADDING: f64 = 0.4;
 const PAGE_NUMBER_HEIGHT: f64 = 2.0;
@@ -37,7 +37,7 @@ const PAGE_NUMBER_HEIGHT: f64 = 2.0;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Foot {
     Controls,
-    /// For a slide.
+    /// An empty foot, for a slide.
     Nothing,
     /// For a handout: the lesson's title, the step's number and t.
     PageNumber,
@@ -57,7 +57,7 @@ pub struct Screen<'a> {
     pub last_camera: Option<Camera>,
 }
 
-/// Where everything goes.
+/// The position of each part of the screen.
 struct Layout {
     caption: TextBlock,
     caption_lines: Vec<String>,
@@ -72,7 +72,7 @@ type FooterLines = fn(&Viewport, f64) -> Vec<String>;
 /// A strip for lines of text.
 struct TextBlock {
     bounds: Rect,
-    /// In ems.
+    /// The font size, in ems.
     font_size: f64,
 }
 
@@ -87,7 +87,7 @@ impl Screen<'_> {
         controls::menu_shape(&self.blank())
     }
 
-    /// On a very low screen they would leave the figure no room, and fingers can zoom without.
+    /// Whether the grid has buttons. A very low touch screen has no room, and fingers can zoom.
     fn has_grid_buttons(&self) -> bool {
         self.foot == Foot::Controls && f64::from(self.size.height) > 9.0 * self.metrics.min_target
     }
@@ -96,7 +96,7 @@ impl Screen<'_> {
         Ui::new(self.size, self.metrics, self.theme, self.pointer.position)
     }
 
-    /// Paints a frame, and notes where its buttons are.
+    /// Paints a frame, and records its hit targets.
     pub fn paint(&self, highlighted_node: Option<PyramidNode>) -> Ui {
         let mut ui = self.blank();
         ui.highlighted = highlighted_node.map(HitTarget::Node);
@@ -189,7 +189,7 @@ impl Screen<'_> {
         (size, font::wrap_within(&caption, size, width, lines))
     }
 
-    /// The last camera for as long as it shows everything, is the user's own, or is in a drag.
+    /// Keeps the last camera if it shows everything, is manual or is in a drag, and otherwise refits.
     fn camera_for(&self, area: Rect, em: f64) -> Camera {
         let mut points = self.editor.figure().bounds().corners().to_vec();
         for part in views::parts(&self.editor.view_state) {
@@ -212,7 +212,7 @@ impl Screen<'_> {
 }
 
 impl TextBlock {
-    /// Writes the lines, centred between its top and its bottom.
+    /// Writes the lines, centred vertically in the block.
     fn write(&self, lines: Vec<String>, align: Align, ui: &mut Ui) {
         let middle = (lines.len() as f64 - 1.0) / 2.0;
         for (row, line) in lines.into_iter().enumerate() {
@@ -223,7 +223,7 @@ impl TextBlock {
     }
 }
 
-/// Paints the background over whatever has strayed out of the viewport.
+/// Paints the background over any marks that extend outside the viewport.
 fn cover_outside(viewport: Rect, ui: &mut Ui) {
     let screen = ui.picture.size.rect();
     let mut outside = screen;

@@ -1,5 +1,5 @@
-//! Laying out and painting the views' panels: in columns beside the viewport, or in an upright
-//! window below it.
+//! Laying out and painting the views' panels: in columns beside the viewport, or below the
+//! viewport in a portrait window.
 
 use crate::classroom::canvas::{HitTarget, Ui};
 use crate::classroom::model::command::Command;
@@ -21,18 +21,18 @@ const MIN_PAGED_WIDTH: f64 = 14.0;
 const PAGER_HEIGHT: f64 = 2.0;
 /// A column with room to spare is enlarged, by up to this factor.
 const MAX_ZOOM: f64 = 1.45;
-/// The most of the height that panels below the viewport take.
+/// The greatest fraction of the height that panels below the viewport take.
 const MAX_FRACTION_BELOW: f64 = 0.5;
 
 type Panel = Vec<PanelRow>;
 
-/// The panels that show, and where.
+/// The visible panels and their positions.
 #[derive(Default)]
 pub struct Panels {
-    /// From the left.
+    /// Each column's bounds and rows, from left to right.
     columns: Vec<(Rect, Vec<PanelRow>)>,
     is_below: bool,
-    /// Where they take several pages: the strip of the button that turns them, and its text.
+    /// If the panels take several pages: the strip for the page-turning button, and its text.
     pager: Option<(Rect, String)>,
 }
 
@@ -46,7 +46,7 @@ impl Panels {
             if !has_buttons {
                 rows.retain(|row| !matches!(row, PanelRow::Buttons(_) | PanelRow::Slider(_)));
             }
-            // A title alone is no panel.
+            // Omit a panel that has only a title.
             if rows.len() > 1 {
                 panels.push(rows);
             }
@@ -65,7 +65,7 @@ impl Panels {
         }
     }
 
-    /// One column or two on the right, less the panels that there is no room for.
+    /// Puts the panels in one or two columns on the right, omitting any that do not fit.
     fn beside(mut panels: Vec<Panel>, ui: &Ui, area: &mut Rect) -> Self {
         let mut left_out = 0;
         let left_count = loop {
@@ -73,7 +73,7 @@ impl Panels {
             if let Some(count) = left_count(&panels, area.height() / ui.em - remark, ui) {
                 break count;
             }
-            // The first are those that are on by default, and the last what was just asked for.
+            // Drop the first: those views are on by default, while later ones were asked for.
             panels.remove(0);
             left_out += 1;
         };
@@ -95,13 +95,13 @@ impl Panels {
         Self { columns, ..Self::default() }
     }
 
-    /// Side by side, and no taller than they need be.
+    /// Puts the panels side by side below the viewport, no taller than necessary.
     fn below(panels: Vec<Panel>, page: usize, ui: &Ui, area: &mut Rect) -> Self {
         let across = (area.width() / (MIN_PAGED_WIDTH * ui.em)).clamp(1.0, 3.0) as usize;
         let room = area.height() / ui.em;
         let tallest = panels.iter().map(|panel| height(panel, ui)).fold(0.0, f64::max);
         let has_plot = panels.iter().flatten().any(is_plot);
-        // A plot is the better for some room to spare, and a list can go on in the next column.
+        // A plot looks better with spare height, while a list can continue in the next column.
         let mut wanted =
             if has_plot { tallest + 0.1 * room } else { (tallest + 0.5).min(0.25 * room) };
         while wanted < MAX_FRACTION_BELOW * room
@@ -113,7 +113,7 @@ impl Panels {
         Self { is_below: true, ..Self::paged(panels, page, across, strip, ui) }
     }
 
-    /// So many columns across `strip`. The pages count on from the one that has the last panel.
+    /// Fills `strip` with pages of `across` columns. `turns` counts from the last panel's page.
     fn paged(panels: Vec<Panel>, turns: usize, across: usize, mut strip: Rect, ui: &Ui) -> Self {
         let mut starts = column_starts(&panels, strip.height() / ui.em, ui);
         let mut pager = None;
@@ -139,7 +139,7 @@ impl Panels {
         }
     }
 
-    /// Paints them.
+    /// Paints the panels, and the button that turns their pages.
     pub fn paint(self, editor: &Editor, ui: &mut Ui) {
         let em = ui.em;
         let count = self.columns.len();
@@ -154,7 +154,7 @@ impl Panels {
             if index + 1 < count {
                 bounds.cut(Side::Right, 0.6 * em);
             }
-            // Below, a list may run from one column into the next.
+            // Below the viewport a list may span columns, so all columns share one zoom.
             let zoom =
                 if self.is_below { least_zoom } else { MAX_ZOOM }.min(zoom(&rows, bounds, ui));
             paint_column(rows, bounds, zoom, editor, ui);
@@ -166,7 +166,7 @@ impl Panels {
     }
 }
 
-/// How many panels go in a second column, to the left, if they fit in this many ems at all.
+/// How many panels go in a second column on the left, or `None` if they do not fit in `room` ems.
 fn left_count(panels: &[Panel], room: f64, ui: &Ui) -> Option<usize> {
     let stacked = |panels: &[Panel]| panels.iter().map(|panel| height(panel, ui)).sum::<f64>();
     if panels.is_empty() || stacked(panels) <= room {
@@ -178,7 +178,9 @@ fn left_count(panels: &[Panel], room: f64, ui: &Ui) -> Option<usize> {
         .filter(|count| taller(count) <= room)
 }
 
-/// The row that each column of this many ems starts at. Only a panel too tall for one is broken.
+/// The index of each column's first row, for columns `room` ems high.
+///
+/// A panel is split only if it is too tall for one column.
 fn column_starts(panels: &[Panel], room: f64, ui: &Ui) -> Vec<usize> {
     let mut starts = Vec::new();
     let mut used = f64::INFINITY;
@@ -187,9 +189,9 @@ fn column_starts(panels: &[Panel], room: f64, ui: &Ui) -> Vec<usize> {
         for (place, row) in panel.iter().enumerate() {
             let needed = match row {
                 _ if place == 0 => height(panel, ui),
-                // It can be squeezed a little, rather than be parted from its title.
+                // Squeeze a plot a little, rather than separate it from its title.
                 PanelRow::Plot(..) => 0.7 * min_height(row, ui),
-                // It takes its first row along.
+                // Keep a title with the row that follows it.
                 PanelRow::Title(_) => height(&panel[place..panel.len().min(place + 2)], ui),
                 _ => min_height(row, ui),
             };
@@ -204,12 +206,12 @@ fn column_starts(panels: &[Panel], room: f64, ui: &Ui) -> Vec<usize> {
     starts
 }
 
-/// In ems.
+/// The least total height of these rows, in ems.
 fn height(rows: &[PanelRow], ui: &Ui) -> f64 {
     rows.iter().map(|row| min_height(row, ui)).sum()
 }
 
-/// In ems.
+/// The least height of a row, in ems.
 fn min_height(row: &PanelRow, ui: &Ui) -> f64 {
     match row {
         PanelRow::Title(_) => SPACE_OVER_TITLE + TITLE_SIZE * LEADING,
@@ -226,10 +228,10 @@ fn is_plot(row: &PanelRow) -> bool {
     matches!(row, PanelRow::Plot(..))
 }
 
-/// By how much a column with room to spare is enlarged.
+/// The factor by which a column with room to spare is enlarged.
 fn zoom(rows: &[PanelRow], bounds: Rect, ui: &Ui) -> f64 {
     let plots = rows.iter().filter(|row| is_plot(row)).count() as f64;
-    // Plots make better use of the room than larger text does.
+    // Plots make better use of spare room than larger text does.
     let by_height = bounds.height() / ui.em / (height(rows, ui) * (1.0 + plots / 2.0));
     by_height.min(bounds.width() / ui.em / (MIN_WIDTH - 1.0)).max(1.0)
 }

@@ -16,10 +16,10 @@ const HEADING_HEIGHT: f64 = 1.6;
 const FIELD_HEIGHT: f64 = 2.3;
 const GAP: f64 = 0.4;
 const BUTTONS_HEIGHT: f64 = 2.0;
-/// The most places to save to that show at once.
+/// The most save destinations that are listed at once.
 const MAX_DESTINATIONS: usize = 8;
 
-/// Paints it over the viewport, clear of the point that it is for.
+/// Paints the prompt over the viewport, clear of the point being edited.
 pub fn paint(prompt: &Prompt, viewport: &Viewport, ui: &mut Ui) {
     let em = ui.em;
     let screen = ui.picture.size.rect().inset(0.5 * em);
@@ -32,7 +32,7 @@ pub fn paint(prompt: &Prompt, viewport: &Viewport, ui: &mut Ui) {
     let size = xy((width * em).min(screen.width()), height);
     let area = viewport.camera.area;
     let corner = match prompt.question {
-        // A keyboard is about to cover the lower half of the screen.
+        // An on-screen keyboard is about to cover the lower half of the screen.
         _ if ui.metrics.is_touch() => xy(area.centre().x() - size.x() / 2.0, area.min.y()),
         Question::Point(id) => {
             let point = viewport.polygon()[id.index];
@@ -62,7 +62,7 @@ pub fn paint(prompt: &Prompt, viewport: &Viewport, ui: &mut Ui) {
     ui.buttons(&[(accept, Command::AcceptPrompt), ("Cancel", Command::CancelPrompt)], &mut inner);
 }
 
-/// The places to save to, as far as the chosen one, if there is a choice.
+/// The rows of save destinations, scrolled to the chosen row. Empty if there is no choice.
 fn destinations(prompt: &Prompt, most: usize) -> Vec<MenuRow<Command>> {
     if prompt.lessons.is_empty() {
         return Vec::new();
@@ -76,7 +76,7 @@ fn destinations(prompt: &Prompt, most: usize) -> Vec<MenuRow<Command>> {
         key: None,
         has_cursor: false,
     };
-    // One more shows under the chosen one, so that the mouse can go on down.
+    // Show one row under the chosen row, so that the mouse can move further down the list.
     let first = (prompt.destination + 1).min(prompt.lessons.len()).saturating_sub(most - 1);
     texts.enumerate().skip(first).take(most).map(row).collect()
 }

@@ -7,14 +7,14 @@ use crate::classroom::model::editor::Editor;
 use crate::curve::{Bezier, Sample, Weighted};
 use crate::picture::{Frame, NdBezier, Pen, Perspective, ViewAxes};
 
-/// A curve in space, and the perspective in which it is seen.
+/// A curve in space, with its perspective projection.
 pub struct SpaceProjection {
     curve: NdBezier,
     perspective: Perspective,
 }
 
 impl SpaceProjection {
-    /// The projection of the editor's figure, if that is in space.
+    /// The projection of the editor's figure, if the figure is a curve in space.
     pub fn new(editor: &Editor, camera: Camera) -> Option<Self> {
         let nd_curve = editor.figure().space.as_ref()?;
         let nd_curve = if editor.figure().y_up { nd_curve.flipped() } else { nd_curve.clone() };
@@ -31,7 +31,7 @@ impl SpaceProjection {
         self.perspective.project(&self.curve)
     }
 
-    /// Draws the cube that frames it.
+    /// Draws the cube that frames the curve.
     pub fn cube(&self, ui: &mut Ui) {
         self.perspective.cube(&mut ui.picture, &ui.palette, 0.06 * ui.em, 0.45);
     }

@@ -25,7 +25,7 @@ fn plot(editor: &Editor, ui: &mut Ui, bounds: Rect) {
     plot_basis(editor, ui, bounds, editor.t_range(), |t| editor.curve().basis(t));
 }
 
-/// Plots a function for each control point, in its colour and with its name at its peak.
+/// Plots each control point's basis function, in the point's colour and named at the peak.
 pub fn plot_basis(
     editor: &Editor,
     ui: &mut Ui,
@@ -39,7 +39,7 @@ pub fn plot_basis(
         .iter()
         .flat_map(|(t, basis)| basis.iter().map(|&value| xy(*t, value.clamp(-2.0, 3.0))));
     let whole = bounds;
-    // Room for the names of the highest.
+    // Leave room for the names above the highest peaks.
     bounds.cut(Side::Top, 0.7 * ui.em);
     let graph =
         Graph::new(ui, bounds, Rect::bounding(values.chain([xy(0.0, 0.0), xy(1.0, 1.0)])), "t");

@@ -1,4 +1,4 @@
-//! The `beyond` view: the curve carried on past its ends, with t free to follow it.
+//! The `beyond` view: the curve extrapolated past its ends, with t allowed outside 0 to 1.
 
 use crate::classroom::view::{
     CURVE_WIDTH, Editor, Part, PyramidNode, Ui, View, ViewName, Viewport, ZOrder,
@@ -8,7 +8,7 @@ use crate::curve::Point;
 pub const VIEW: View = View::new(ViewName::BEYOND, "t beyond 0 and 1")
     .parts(&[Part::Extent(extent), Part::Overlay(ZOrder::UnderCurve, paint)]);
 
-/// The construction is largest at the two ends of t's range.
+/// The construction's points at both ends of t's range, where the construction is largest.
 fn extent(editor: &Editor) -> Vec<Point> {
     let ends = editor.t_range().map(|t| editor.curve().layer_positions(t));
     ends.iter().flat_map(|layers| layers.iter().flatten().copied()).collect()

@@ -13,14 +13,14 @@ pub const VIEW: View = View::new(ViewName("circle"), "Circle and best cubic").ke
     Part::Panel(panel),
 ]);
 
-/// An error below this is only rounding.
+/// An error below this threshold is only floating-point rounding.
 const EXACT: f64 = 5e-12;
-/// How strong the circle is.
+/// The strength of the circle's grey, from 0 to 1.
 const BAND: f64 = 0.24;
 
-/// The arc that leaves and meets a curve's ends as the curve does.
+/// The circular arc with the curve's end points and end directions.
 ///
-/// Where the two ends lean differently, the arc takes the mean.
+/// If the two ends make different angles with the chord, the arc takes their mean.
 fn matching_arc(curve: &Bezier<Weighted>) -> Option<CircleArc> {
     let polygon = curve.unweighted();
     let start = polygon.start();
@@ -30,7 +30,7 @@ fn matching_arc(curve: &Bezier<Weighted>) -> Option<CircleArc> {
     CircleArc::between(start, end, leaving.angle_to(end - start) + (end - start).angle_to(arriving))
 }
 
-/// The worst error of the curve, and that of the best cubic.
+/// The greatest radial errors of the curve and of the best cubic.
 fn worst_errors(curve: &Bezier<Weighted>, arc: CircleArc) -> [f64; 2] {
     let cubic = arc.best_cubic();
     [arc.worst_error(|t| curve.point_at(t).point), arc.worst_error(|t| cubic.point_at(t))]
@@ -44,7 +44,7 @@ fn paint(viewport: &Viewport, ui: &mut Ui) {
         let to = from.perpendicular();
         let quarter = [(from, 1.0), (from + to, 0.5_f64.sqrt()), (to, 1.0)]
             .map(|(offset, weight)| Weighted { point: arc.centre + offset, weight });
-        // A band, which still shows where the curve lies exactly on it.
+        // A wide band, so that the circle still shows where the curve lies exactly on top.
         ui.picture.curve(Bezier::from_points(quarter), ui.pen(0.62, ui.grey(BAND)));
     }
     for end in [0.0, 1.0] {
@@ -58,7 +58,7 @@ fn paint(viewport: &Viewport, ui: &mut Ui) {
     }
 }
 
-/// The same conic goes on past both ends, as the curve whose middle weight is negated.
+/// Draws a quadratic's conic past both ends, as the curve with its middle weight negated.
 fn paint_rest_of_conic(curve: &Bezier<Weighted>, ui: &mut Ui) {
     const STEPS: u32 = 160;
     let mut points = curve.points().to_vec();
@@ -68,18 +68,18 @@ fn paint_rest_of_conic(curve: &Bezier<Weighted>, ui: &mut Ui) {
     for step in (0..STEPS).step_by(2) {
         let [from, to] =
             [step, step + 1].map(|step| rest.point_at(f64::from(step) / f64::from(STEPS)));
-        // A negative weight is on a hyperbola's other branch.
+        // A point of negative weight is on a hyperbola's other branch.
         if [from, to].iter().all(|end| end.weight > 0.0 && screen.contains(end.point)) {
             ui.line(from.point, to.point, 0.1, ui.palette.trail);
         }
     }
 }
 
-/// The whole circle.
+/// Two opposite corners of the box round the whole circle.
 fn extent(editor: &Editor) -> Vec<Point> {
     let Some(arc) = matching_arc(editor.curve()) else { return Vec::new() };
     let radius = arc.centre.distance(arc.point_at(0.0));
-    // That of a nearly straight curve would leave the curve itself tiny.
+    // Fitting the circle of a nearly straight curve would leave the curve tiny.
     if radius > editor.figure().bounds().size().length() {
         return Vec::new();
     }
@@ -107,7 +107,7 @@ fn panel(editor: &Editor, ui: &Ui) -> Vec<PanelRow> {
     ]
 }
 
-/// How far the curve and the best cubic are from the circle, against t.
+/// Plots the radial errors of the curve and of the best cubic against t.
 fn plot_errors(editor: &Editor, ui: &mut Ui, bounds: Rect) {
     let curve = editor.curve();
     let Some(arc) = matching_arc(curve) else {

@@ -1,4 +1,4 @@
-//! The `comb` view: teeth on the outside of each bend, as long as the bend is tight.
+//! The `comb` view: teeth on the outside of each bend, with lengths proportional to curvature.
 
 use super::joints;
 use crate::classroom::view::{Part, Ui, View, ViewName, Viewport, ZOrder, fractions};
@@ -9,7 +9,7 @@ pub const VIEW: View = View::new(ViewName("comb"), "Curvature comb")
     .also_in_space()
     .parts(&[Part::Overlay(ZOrder::UnderCurve, paint)]);
 
-/// The length, in ems, of a tooth at a high curvature. None is more than twice as long.
+/// The length, in ems, of a tooth at a high curvature. No tooth is more than twice as long.
 const LENGTH: f64 = 2.6;
 
 struct Tooth {
@@ -19,13 +19,13 @@ struct Tooth {
 }
 
 fn paint(viewport: &Viewport, ui: &mut Ui) {
-    // Across a joint both combs have one scale, so that a jump shows.
+    // The combs on both sides of a joint share a scale, so that a jump in curvature shows.
     let curves = match joints::shown(viewport.editor) {
         Some(pair) => pair.map(|curve| viewport.camera.curve_to_screen(curve)).to_vec(),
         None => vec![viewport.curve.clone()],
     };
     let combs: Vec<Vec<Tooth>> = curves.iter().map(teeth).collect();
-    // Scaled by a high curvature rather than the highest, which near a cusp would flatten the rest.
+    // Scale by the 90th percentile, since near a cusp the maximum would flatten the other teeth.
     let mut curvatures: Vec<f64> =
         combs.iter().flatten().map(|tooth| tooth.curvature.abs()).collect();
     curvatures.sort_by(f64::total_cmp);

@@ -1,4 +1,4 @@
-//! The `coordinates` view: the coordinates of each control point, beside it.
+//! The `coordinates` view: each control point labelled with its coordinates.
 
 use crate::classroom::view::{Part, View, ViewName, Viewport};
 

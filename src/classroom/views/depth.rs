@@ -33,7 +33,7 @@ fn paint_colours(_: &Editor, ui: &mut Ui, bounds: Rect) {
     scale(ui, bounds, ["less", "more"], |ui, fraction| ui.pen(0.6, ui.palette.along(fraction)));
 }
 
-/// A line whose pen changes along it, with a word under each end.
+/// Draws a line whose pen changes along its length, with a word under each end.
 fn scale(ui: &mut Ui, mut bounds: Rect, [low, high]: [&str; 2], pen: impl Fn(&Ui, f64) -> Pen) {
     let line = bounds.cut(Side::Top, bounds.height() / 2.0).inset(0.4 * ui.em);
     let vertices = fractions(32)

@@ -21,7 +21,7 @@ fn replaced(editor: &Editor) -> Replaced {
     if editor.easing().is_some() { Replaced::Layers } else { Replaced::Nothing }
 }
 
-/// Draws the box in which the curve is read, and the reading now.
+/// Draws the axes of time and progress, and the present value on each.
 fn paint_axes(viewport: &Viewport, ui: &mut Ui) {
     let Some(easing) = viewport.editor.easing() else { return };
     let position = |time, progress| viewport.camera.to_screen(easing.position(time, progress));
@@ -49,7 +49,7 @@ fn axis_names(viewport: &Viewport, ui: &Ui) -> Vec<Annotation> {
     vec![time.towards(xy(0.0, 1.0)), progress.towards(position(0.0, 0.0) - position(1.0, 0.0))]
 }
 
-/// With plain spaces and hyphens, so that it can be copied.
+/// The curve as CSS, with plain spaces and hyphens so that the text can be copied.
 fn css(viewport: &Viewport, width: f64) -> Vec<String> {
     let text = match viewport.editor.easing().map(|easing| easing.css()) {
         Some(Some(numbers)) => {
@@ -77,7 +77,7 @@ fn panel(editor: &Editor, ui: &Ui) -> Vec<PanelRow> {
     ]
 }
 
-/// The eased ball, beside one that keeps an even pace. Each has a mark at every tenth of the time.
+/// Draws an eased ball beside a ball at constant speed, with marks at every tenth of the time.
 fn plot_balls(editor: &Editor, ui: &mut Ui, mut bounds: Rect) {
     let Some(easing) = editor.easing() else { return };
     let names = bounds.cut(Side::Bottom, LEADING * ui.em);

@@ -19,10 +19,10 @@ fn paint(viewport: &Viewport, ui: &mut Ui) {
     }
 }
 
-/// How far along its edge each new point is.
+/// Labels that say how far along its edge each new point is.
 fn ratios(viewport: &Viewport, ui: &Ui) -> Vec<Annotation> {
     let count = viewport.polygon().len();
-    // Weights would move the points off these places.
+    // In a rational curve, the weights move the new points away from these ratios.
     if count > MAX_LABELLED_POINTS || viewport.curve.is_rational() {
         return Vec::new();
     }

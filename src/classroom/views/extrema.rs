@@ -1,5 +1,5 @@
-//! The `extrema` and `inflections` views: where a curve turns back, its bounding box, and where it
-//! changes the way that it bends.
+//! The `extrema` and `inflections` views: where a curve turns back, its bounding box, and where
+//! its curvature changes sign.
 
 use crate::classroom::view::{
     Annotated, Annotation, Editor, PanelRow, Part, Replaced, Ui, View, ViewName, Viewport, ZOrder,
@@ -22,16 +22,16 @@ pub const INFLECTIONS_VIEW: View = View::new(ViewName("inflections"), "Inflectio
     Part::Annotations(inflection_names),
 ]);
 
-/// In t.
+/// The precision, in t, of extrema and inflections.
 const TOLERANCE: f64 = 1e-9;
-/// With more than this of one kind, none is named.
+/// If there are more points of one kind than this, none of them is labelled.
 const MAX_NAMES: usize = 6;
 
 fn paint(viewport: &Viewport, ui: &mut Ui) {
     let [least, most] = viewport.curve.bounds(0.01);
     ui.picture.outline(&Rect::new(least, most).corners(), ui.pen(0.09, ui.grey(0.7)));
     for (axis, colour) in ui.accents().into_iter().enumerate() {
-        // Where x turns, the tangent is upright.
+        // At an extremum of x, the tangent is vertical.
         let along = [xy(0.0, 2.2), xy(2.2, 0.0)][axis] * ui.em;
         for t in viewport.editor.curve().extrema(axis, TOLERANCE) {
             let point = viewport.point_at(t);
@@ -68,7 +68,7 @@ fn panel(editor: &Editor, ui: &Ui) -> Vec<PanelRow> {
     rows
 }
 
-/// The curve crosses its own tangent at each.
+/// Draws each inflection with its tangent, which the curve crosses there.
 fn paint_inflections(viewport: &Viewport, ui: &mut Ui) {
     for t in viewport.editor.curve().inflections(TOLERANCE) {
         let point = viewport.point_at(t);

@@ -1,4 +1,4 @@
-//! The `formula` view: the Bernstein sum, with the present numbers in it.
+//! The `formula` view: the Bernstein sum, with the present numbers substituted.
 
 use super::{coordinates, table};
 use crate::classroom::view::{Editor, FooterSize, Part, View, ViewName, Viewport, notation};
@@ -11,7 +11,7 @@ pub const VIEW: View = View::new(ViewName("formula"), "Formula")
     .also_in_space()
     .parts(&[Part::Footer { measure, lines }]);
 
-/// The sizes to try for one line, in ems, from the largest.
+/// The font sizes to try for a formula of one line, in ems, from the largest.
 const FONT_SIZES: [f64; 3] = [1.4, 1.2, 1.0];
 const MAX_LINES: usize = 2;
 /// More terms than this never fit.
@@ -19,7 +19,7 @@ const MAX_TERMS: usize = 24;
 
 fn measure(editor: &Editor, width: f64) -> FooterSize {
     let mut sum = Sum::new(editor);
-    // A decimal t may run or slide, so room is left for the longest that each number can get.
+    // A decimal t may run or slide, so leave room for each number at its longest.
     if editor.view_state.t_ratio.is_none() {
         sum.t = format!("{:0<6}", sum.t);
         let widest_share = if editor.t_range()[0] < 0.0 { -0.001 } else { 0.001 };
@@ -49,7 +49,7 @@ struct Sum {
     t: String,
     basis: Vec<f64>,
     shares: Vec<String>,
-    /// Empty, unless coordinates are shown.
+    /// The resulting point. Empty unless coordinates are shown.
     result: String,
 }
 
@@ -80,7 +80,7 @@ impl Sum {
         Self { t: view_state.t_text(), basis, shares, result }
     }
 
-    /// In lines of `width` font sizes. The smallest terms are left out until it fits.
+    /// The formula wrapped to `width` font sizes, omitting the smallest terms until the rest fit.
     fn lines(&self, width: f64) -> Vec<String> {
         let Self { t, basis, shares, result } = self;
         let mut by_size: Vec<usize> = (0..basis.len()).collect();

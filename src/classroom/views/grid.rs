@@ -15,7 +15,7 @@ const LEFT_MARGIN: f64 = 3.4;
 const NUMBERS_HEIGHT: f64 = 1.5;
 const BUTTONS_HEIGHT: f64 = 2.1;
 
-/// Cuts the room for its numbers and buttons off the viewport.
+/// Cuts the room for the grid's numbers and buttons off the viewport.
 pub fn cut_margins(area: &mut Rect, ui: &Ui, has_buttons: bool) {
     area.cut(Side::Left, LEFT_MARGIN * ui.em);
     area.cut(Side::Right, 0.8 * ui.em);
@@ -32,12 +32,12 @@ struct GridLine {
     is_numbered: bool,
 }
 
-/// The lines on which this coordinate is constant.
+/// The visible grid lines on which the coordinate `axis` is constant.
 fn lines(viewport: &Viewport, axis: usize) -> Vec<GridLine> {
     let camera = viewport.camera;
     let visible = camera.visible();
     let step = camera.grid_step();
-    // Numbers come at 1, 2 or 5 times a power of ten too.
+    // Like the lines, the numbers are spaced at 1, 2 or 5 times a power of ten.
     let every = if (step / 10_f64.powf(step.log10().floor())).round() == 2.0 { 5.0 } else { 2.0 };
     let first = (visible.min.0[axis] / step).ceil();
     let mut lines = Vec::new();

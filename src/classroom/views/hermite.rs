@@ -13,12 +13,12 @@ pub const VIEW: View = View::new(ViewName("hermite"), "Hermite form").parts(&[
     Part::Panel(panel),
 ]);
 
-/// Each end, and the velocity there.
+/// Each end point of the curve, with the velocity there.
 fn ends(curve: &Bezier<Weighted>) -> [[Point; 2]; 2] {
     [0.0, 1.0].map(|t| [curve.point_at(t).point, curve.velocity(t)])
 }
 
-/// The arrows are at their true length, which is in view up to a cubic.
+/// The tips of the full-length arrows, which are kept in view for polynomials up to degree 3.
 fn extent(editor: &Editor) -> Vec<Point> {
     if editor.curve().degree() > 3 || editor.curve().is_rational() {
         return Vec::new();

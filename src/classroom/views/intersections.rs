@@ -1,4 +1,4 @@
-//! The `intersections` view: where two curves meet, found by halving them while their boxes overlap.
+//! The `intersections` view: where two curves meet, found by halving pieces whose boxes overlap.
 
 use super::subdivision;
 use crate::classroom::model::view_state::stepped_count;
@@ -15,7 +15,7 @@ pub const VIEW: View = View::new(ViewName("intersections"), "Intersections").par
     Part::Panel(panel),
 ]);
 
-/// By this level, the boxes are as small as the dots that then take their place.
+/// The level at which the boxes are as small as the dots that replace them.
 const LAST_LEVEL: usize = 8;
 /// The most intersections that the panel lists.
 const MAX_ROWS: usize = 9;
@@ -25,7 +25,7 @@ pub fn change_level(editor: &mut Editor, step: isize) {
     editor.view_state.level = stepped_count(editor.view_state.level, step, LAST_LEVEL);
 }
 
-/// Adds the selected curve again, turned about its middle.
+/// Adds a copy of the selected curve, turned a quarter turn about its centre.
 pub fn add_crossing_curve(editor: &mut Editor) {
     let centre = bounds(editor.curve()).centre();
     let turned = editor.curve().map_positions(|point| centre + (point - centre).perpendicular());
@@ -33,7 +33,7 @@ pub fn add_crossing_curve(editor: &mut Editor) {
     editor.figure_mut().insert_curve(index, &turned);
 }
 
-/// The curve after the selected one, if there are two.
+/// The curve after the selected curve, if the figure has more than one.
 fn other(editor: &Editor) -> Option<&Bezier<Weighted>> {
     let count = editor.figure().curves.len();
     (count > 1).then(|| editor.figure().shape((editor.view_state.selected_curve + 1) % count))
@@ -48,7 +48,7 @@ fn level(editor: &Editor) -> Option<usize> {
     editor.view_state.level.filter(|&level| level < LAST_LEVEL)
 }
 
-/// The boxes of each curve's pieces at this level, and whether each still overlaps one of the other's.
+/// The boxes of each curve's pieces at this level, and whether each meets a box of the other curve.
 fn boxes(curves: [&Bezier<Weighted>; 2], level: usize) -> [Vec<(Rect, bool)>; 2] {
     let mut pieces = curves.map(|curve| vec![curve.clone()]);
     let mut boxes = [Vec::new(), Vec::new()];
@@ -70,7 +70,7 @@ fn touches(a: Rect, b: &Rect) -> bool {
     (0..2).all(|axis| a.min.0[axis] <= b.max.0[axis] && b.min.0[axis] <= a.max.0[axis])
 }
 
-/// Those with the other curve, and then the selected one's own loops.
+/// The selected curve's intersections with the other curve, and then with itself.
 fn points(editor: &Editor) -> Vec<Point> {
     let tolerance = 1e-7 * bounds(editor.curve()).size().length();
     let mut found =
@@ -124,7 +124,7 @@ fn panel(editor: &Editor, ui: &Ui) -> Vec<PanelRow> {
     let points = points(editor);
     rows.push(PanelRow::legend(ui.palette.ink, "Intersections", points.len().to_string()));
     let decimals = editor.notation().decimals;
-    // As many rows whatever is found, so that nothing jumps as a point is dragged.
+    // A fixed number of rows, so that the layout holds still while a point is dragged.
     for index in 0..MAX_ROWS {
         let text = points.get(index).map(|point| notation::coordinates(&point.0, decimals));
         rows.push(PanelRow::Text(text.unwrap_or_default(), 1));

@@ -1,4 +1,4 @@
-//! The `joints` view: how smoothly one curve goes on into the next.
+//! The `joints` view: how smoothly one curve continues into the next.
 
 use crate::classroom::model::command::Continuity;
 use crate::classroom::model::figure::PointId;
@@ -26,18 +26,18 @@ const ALL: [(Continuity, &str, &str); 4] = [
     (Continuity::C2, "C2", "acceleration"),
 ];
 
-/// The index of the curve before the joint: the selected one, unless that is the last.
+/// The index of the curve before the joint: the selected curve, or the one before the last curve.
 fn first_index(editor: &Editor) -> Option<usize> {
     Some(editor.view_state.selected_curve.min(editor.figure().curves.len().checked_sub(2)?))
 }
 
-/// The curves before and after the joint, if the view is on and there are two.
+/// The curves before and after the joint, if the view is on and the figure has at least two.
 pub fn shown(editor: &Editor) -> Option<[&Bezier<Weighted>; 2]> {
     let first = first_index(editor).filter(|_| editor.view_state.shows(VIEW.name))?;
     Some([first, first + 1].map(|index| editor.figure().shape(index)))
 }
 
-/// The smoothest that the joint is, if the two meet at all.
+/// The highest continuity of the joint, or `None` if the curves do not meet.
 pub fn continuity([before, after]: [&Bezier<Weighted>; 2]) -> Option<Continuity> {
     let corners = [before, after].into_iter().flat_map(Bezier::control_bounds);
     let size = Rect::bounding(corners).size().length();
@@ -57,7 +57,7 @@ pub fn continuity([before, after]: [&Bezier<Weighted>; 2]) -> Option<Continuity>
         .last()
 }
 
-/// Adds a curve after the selected one: itself, turned half round its end.
+/// Adds a copy of the selected curve, reversed and turned a half turn about its end.
 pub fn continue_curve(editor: &mut Editor) {
     let end = editor.curve().end().point;
     let turned = editor.curve().subrange(1.0, 0.0).map_positions(|point| end * 2.0 - point);
@@ -65,7 +65,7 @@ pub fn continue_curve(editor: &mut Editor) {
     editor.figure_mut().insert_curve(index, &turned);
 }
 
-/// Moves the first points of the second curve, as few as make the joint this smooth.
+/// Moves as few of the second curve's first points as will give the joint this continuity.
 pub fn join(editor: &mut Editor, wanted: Continuity) -> Result<(), &'static str> {
     let (Some(first), Some([before, after])) = (first_index(editor), shown(editor)) else {
         return Ok(());
@@ -101,7 +101,7 @@ pub fn join(editor: &mut Editor, wanted: Continuity) -> Result<(), &'static str>
     Ok(())
 }
 
-/// Both curves, and the velocity on each side of the joint.
+/// Draws both curves, and the velocity on each side of the joint.
 fn paint(viewport: &Viewport, ui: &mut Ui) {
     let Some(curves) = shown(viewport.editor) else { return };
     let curves = curves.map(|curve| viewport.camera.curve_to_screen(curve));
@@ -110,7 +110,7 @@ fn paint(viewport: &Viewport, ui: &mut Ui) {
         ui.picture.lines(curve.unweighted().points(), ui.pen(0.07, ui.grey(0.55)));
         ui.picture.curve(curve.clone(), ui.pen(CURVE_WIDTH, colour));
     }
-    // The second is thinner, so that both show when they are equal.
+    // The second arrow is thinner, so that both arrows show when they are equal.
     for ((curve, colour), (t, width)) in curves.iter().zip(colours).zip([(1.0, 0.34), (0.0, 0.14)])
     {
         let from = curve.point_at(t).point;

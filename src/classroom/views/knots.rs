@@ -1,4 +1,4 @@
-//! The `knots` view: the points as a B-spline with knots to drag, its basis, and de Boor's construction.
+//! The `knots` view: a B-spline with knots to drag, its basis, and de Boor's construction.
 
 use super::bernstein;
 use crate::classroom::view::{
@@ -16,7 +16,7 @@ pub const VIEW: View = View::new(ViewName("knots"), "Knots and de Boor").parts(&
     Part::Panel(panel),
 ]);
 
-/// The degree until knots are chosen.
+/// The B-spline's degree until knots are chosen.
 const DEFAULT_DEGREE: usize = 3;
 
 fn evenly_spaced(count: usize) -> Vec<f64> {
@@ -32,14 +32,14 @@ fn figure_spline(editor: &Editor) -> BSpline {
     spline(editor, editor.curve().unweighted().points())
 }
 
-/// Has more or fewer inner knots, evenly spaced.
+/// Changes the number of inner knots by `step`, and spaces them evenly.
 pub fn change_count(editor: &mut Editor, step: isize) {
     let count = figure_spline(editor).inner_knots().len().saturating_add_signed(step);
     editor.view_state.knots =
         Some(evenly_spaced(count.min(editor.curve().degree().saturating_sub(1))));
 }
 
-/// Moves an inner knot in hundredths, as far as its neighbours.
+/// Moves an inner knot in hundredths, no further than its neighbours.
 pub fn slide(editor: &mut Editor, index: usize, position: f64) {
     let mut knots = figure_spline(editor).inner_knots().to_vec();
     if index < knots.len() {
@@ -50,7 +50,7 @@ pub fn slide(editor: &mut Editor, index: usize, position: f64) {
     }
 }
 
-/// Where an inner knot is.
+/// The value of the inner knot at this index.
 pub fn position(editor: &Editor, index: usize) -> f64 {
     figure_spline(editor).inner_knots().get(index).copied().unwrap_or(0.0)
 }
@@ -98,7 +98,7 @@ fn plot(editor: &Editor, ui: &mut Ui, mut bounds: Rect) {
     ui.line(track.min, track.max, 0.2, ui.grey(0.15));
     let knots = spline.inner_knots();
     for (index, &knot) in knots.iter().enumerate() {
-        // Equal knots stand in a pile, so that each can be taken.
+        // Equal knots are drawn slightly apart, so that each can be dragged.
         let equals = knots.iter().filter(|&&other| other == knot).count() as f64;
         let rank = knots[..index].iter().filter(|&&other| other == knot).count() as f64;
         let centre = track.at(xy(knot, 0.0)) + xy((rank - (equals - 1.0) / 2.0) * 0.5 * em, 0.0);

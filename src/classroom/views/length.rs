@@ -19,9 +19,9 @@ pub const DISTANCE_VIEW: View = View::new(ViewName("equal-distance"), "Equal dis
     Part::Overlay(ZOrder::OnCurve, paint_distances),
 ]);
 
-/// How many equal steps there are.
+/// The number of equal steps, of t or of distance, that are marked.
 const STEPS: u32 = 10;
-/// Distances along the curve are worked out at so many steps of t, and interpolated between.
+/// The number of steps of t in the table of distances. Values in between are interpolated.
 const TABLE_STEPS: usize = 200;
 
 /// The distance along a curve at equal steps of t.
@@ -45,7 +45,7 @@ impl Distances {
         lerp(self.0[index], self.0[index + 1], along - index as f64)
     }
 
-    /// The t that is this fraction of the whole length along.
+    /// The t at this fraction of the curve's length.
     fn t_at(&self, fraction: f64) -> f64 {
         let wanted = fraction * self.0[TABLE_STEPS];
         let index = self.0.partition_point(|&distance| distance < wanted).clamp(1, TABLE_STEPS);

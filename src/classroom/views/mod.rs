@@ -1,6 +1,6 @@
-//! The views, a file each.
+//! The views, with one file for each view or family of views.
 
-// A view that is not listed below, or a part of one that is never used, does not compile.
+// Makes it a compile error to leave a view out of `GROUPS`, or a part of a view unused.
 #![deny(dead_code)]
 
 pub mod bernstein;
@@ -38,8 +38,9 @@ use std::collections::BTreeSet;
 use super::model::view_state::{ViewName, ViewState};
 use super::view::{Part, View};
 
-/// Under their headings in the menu, in the order of the panels. The keys and the lesson format
-/// follow from this list.
+/// Every view, under its heading in the menu and in the order of the panels.
+///
+/// The views' keys and their names in lesson files are taken from this list.
 pub const GROUPS: &[(&str, &[View])] = &[
     (
         "The construction",
@@ -116,7 +117,7 @@ pub fn parts(view_state: &ViewState) -> impl Iterator<Item = &'static Part> {
     shown(view_state).flat_map(|view| view.parts)
 }
 
-/// Whether a view means anything for a curve in space.
+/// Whether a view applies to a curve in space.
 pub fn works_in_space(name: ViewName) -> bool {
     all().any(|view| view.name == name && view.works_in_space)
 }

@@ -1,4 +1,4 @@
-//! The `nearest` view: a point to drag, and the point of the curve that is nearest to it.
+//! The `nearest` view: a query point to drag, and the nearest point of the curve.
 
 use crate::classroom::view::{
     Annotated, Annotation, Editor, Graph, HitTarget, PanelRow, Part, Replaced, Ui, View, ViewName,
@@ -15,7 +15,7 @@ pub const VIEW: View = View::new(ViewName("nearest"), "Nearest point").parts(&[
     Part::Panel(panel),
 ]);
 
-/// The point to drag. Until it is placed, it is among the control points.
+/// The query point. Until placed, it lies inside the bounds of the control points.
 pub fn probe(editor: &Editor) -> Point {
     let [least, most] = editor.curve().control_bounds();
     editor.view_state.probe.unwrap_or(Rect::new(least, most).at(xy(0.62, 0.35)))
@@ -29,7 +29,7 @@ fn paint(viewport: &Viewport, ui: &mut Ui) {
     let [probe, nearest] = [probe(viewport.editor), nearest(viewport.editor).point]
         .map(|point| viewport.camera.to_screen(point));
     let colour = ui.accents()[0];
-    // The largest circle round it that the curve does not enter.
+    // The largest circle round the query point that the curve does not enter.
     ui.picture.ring(probe, probe.distance(nearest), ui.pen(0.08, colour));
     ui.line(probe, nearest, 0.16, colour);
     ui.dot(nearest, 0.85, ui.palette.ink);

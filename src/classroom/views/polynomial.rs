@@ -18,12 +18,12 @@ pub const VIEW: View = View::new(ViewName("polynomial"), "In powers of t").parts
 pub const MATRIX_VIEW: View =
     View::new(ViewName("matrix"), "Matrix form").also_in_space().parts(&[Part::Panel(matrix)]);
 
-/// A larger matrix has no room.
+/// The highest degree whose matrix fits in a panel.
 const MAX_MATRIX_DEGREE: usize = 5;
-/// In ems.
+/// The height of a row of the matrix, in ems.
 const MATRIX_ROW_HEIGHT: f64 = 1.7;
 
-/// Row k has what each control point adds to the coefficient of t to the power k.
+/// The basis matrix: row k has each control point's factor in the coefficient of t to the power k.
 fn basis_matrix(degree: usize) -> Vec<Vec<f64>> {
     let mut rows = Vec::new();
     for (power, factor) in binomials(degree).into_iter().enumerate() {
@@ -85,7 +85,7 @@ fn graphs(_: &Editor, _: &Ui) -> Vec<PanelRow> {
     ]
 }
 
-/// The graph is a Bézier curve itself, whose control points are evenly spaced in t.
+/// Plots one coordinate against t: a Bézier curve whose control points are evenly spaced in t.
 fn plot_coordinate(axis: usize, editor: &Editor, ui: &mut Ui, bounds: Rect) {
     let curve = editor.curve();
     let value = |t: f64| curve.point_at(t).point.0[axis];

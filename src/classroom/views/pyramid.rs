@@ -14,10 +14,10 @@ pub const VIEW: View = View::new(ViewName("pyramid"), "Pyramid")
     .also_in_space()
     .parts(&[Part::Panel(panel)]);
 
-/// Above this degree the pyramid is only dots.
+/// Above this degree the pyramid is drawn as dots with no lines.
 const MAX_DEGREE_WITH_LINES: usize = 16;
 
-/// Walks the keyboard's selection through the nodes, and switches the view on.
+/// Moves the keyboard's selection through the nodes, and switches the view on.
 pub fn select_node(editor: &mut Editor, step: isize) {
     editor.selected_node = PyramidNode::walk(editor.selected_node, step, editor.curve().degree());
     editor.view_state.views.insert(VIEW.name);
@@ -77,7 +77,7 @@ fn plot(editor: &Editor, ui: &mut Ui, mut bounds: Rect) {
         }
     }
     if editor.view_state.shows(split::VIEW.name) {
-        // Its two outer edges are the control polygons of the two halves.
+        // The pyramid's two outer edges are the control polygons of the two halves.
         let apex = position(PyramidNode { depth: degree, index: 0 });
         for (index, colour) in [0, degree].into_iter().zip(ui.accents()) {
             ui.line(control(index), apex, dot_size + 0.5, colour.faded(0.25));

@@ -1,5 +1,5 @@
-//! The `spline`, `b-spline` and `catmull-rom` views, which join the same points with cubics, and the
-//! `ghost` view, which shows each as it was before a point moved.
+//! The `spline`, `b-spline` and `catmull-rom` views, which join the control points with cubics,
+//! and the `ghost` view, which shows the curve and its splines as they were before a point moved.
 
 use crate::classroom::view::{
     CURVE_WIDTH, Editor, PanelRow, Part, Replaced, Ui, View, ViewName, Viewport, ZOrder,
@@ -39,7 +39,7 @@ pub const GHOST_VIEW: View = View::new(ViewName("ghost"), "Ghost of before")
 struct Spline {
     view: ViewName,
     name: &'static str,
-    /// Where on the palette its colour is.
+    /// The position of the spline's colour along the palette.
     colour: f64,
     pieces: fn(&[Point]) -> Vec<Bezier>,
 }
@@ -73,7 +73,7 @@ fn place(t: f64, count: usize) -> (usize, f64) {
     (index, along - index as f64)
 }
 
-/// Draws every piece, and the construction of the one that t has reached.
+/// Draws every piece of a spline, and the construction of the piece that t has reached.
 fn paint(spline: Spline, viewport: &Viewport, ui: &mut Ui) {
     let colour = ui.palette.along(spline.colour);
     let pieces = (spline.pieces)(viewport.polygon());
@@ -81,7 +81,7 @@ fn paint(spline: Spline, viewport: &Viewport, ui: &mut Ui) {
         ui.picture.curve(piece.clone(), ui.pen(0.7 * CURVE_WIDTH, colour));
         ui.dot(piece.end(), 0.5, colour);
     }
-    // A construction would hide how little a ghost differs.
+    // The construction would hide the small differences from the ghost.
     if pieces.is_empty() || viewport.editor.view_state.shows(GHOST_VIEW.name) {
         return;
     }
@@ -93,7 +93,7 @@ fn paint(spline: Spline, viewport: &Viewport, ui: &mut Ui) {
     }
 }
 
-/// At the nearest point, the line between its neighbours and the velocity, which is half of that.
+/// Draws the chord between the neighbours of the point nearest t, and the velocity: half the chord.
 fn paint_neighbours(viewport: &Viewport, ui: &mut Ui) {
     let points = viewport.polygon();
     if points.len() > 2 {
@@ -105,7 +105,7 @@ fn paint_neighbours(viewport: &Viewport, ui: &mut Ui) {
     }
 }
 
-/// The lesson's points to compare with, or else those that the curve opened with.
+/// The ghost's control points: the lesson's, or else the points that the curve opened with.
 fn ghost(editor: &Editor) -> Vec<Point> {
     let opened = editor.history().opened().curves.get(editor.view_state.selected_curve);
     let opened = opened.map(|curve| curve.shape.unweighted().points().to_vec());
@@ -135,7 +135,7 @@ fn paint_ghost(viewport: &Viewport, ui: &mut Ui) {
     }
 }
 
-/// One panel serves them all, and belongs to the first that is on.
+/// The panel that all the splines share. Only the first spline that is on gives its rows.
 fn panel(spline: Spline, editor: &Editor, ui: &Ui) -> Vec<PanelRow> {
     if shown(editor).next().map(|first| first.view) != Some(spline.view) {
         return Vec::new();

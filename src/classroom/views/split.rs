@@ -13,7 +13,7 @@ pub const VIEW: View =
         Part::Annotations(names),
     ]);
 
-/// Above this degree the points are too many to name.
+/// Above this degree there are too many points to label.
 const MAX_NAMED_DEGREE: usize = 5;
 
 /// The control points of each half, which are the two outer edges of the pyramid.
@@ -24,7 +24,7 @@ pub fn nodes(degree: usize) -> [Vec<PyramidNode>; 2] {
     ]
 }
 
-/// The halves would give away the layers that are hidden.
+/// Replaces the curve only if all layers are revealed, as the halves would give hidden layers away.
 fn replaced(editor: &Editor) -> Replaced {
     if editor.is_complete() { Replaced::Curve } else { Replaced::Nothing }
 }

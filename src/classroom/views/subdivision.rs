@@ -15,9 +15,9 @@ pub const VIEW: View =
         Part::Panel(panel),
     ]);
 
-/// Enough for any tolerance that the slider allows.
+/// The most levels of halving, which is enough for any tolerance that the slider allows.
 const MAX_LEVEL: usize = 12;
-/// The most of Wang's steps that are marked on the curve.
+/// The most steps from Wang's formula that are marked on the curve.
 const MAX_TICKS: u64 = 48;
 const WANG_TEXT: &str = "Wang's formula tells, from how the polygon bends, how many equal steps of t \
                          are sure to be flat.";
@@ -26,7 +26,7 @@ const WANG_TEXT: &str = "Wang's formula tells, from how the polygon bends, how m
 pub const LEVEL_BUTTONS: [(&str, Command); 2] =
     [("− Level", Command::ChangeLevel(-1)), ("+ Level", Command::ChangeLevel(1))];
 
-/// Logarithmic, over [`tolerance_range`].
+/// The tolerance slider, which is logarithmic over [`tolerance_range`].
 const SLIDER: Slider<Editor> = Slider {
     name: "Tolerance",
     knob_size: 1.1,
@@ -41,7 +41,7 @@ const SLIDER: Slider<Editor> = Slider {
     },
 };
 
-/// Moves the slider by so many notches, and switches the view on.
+/// Moves the tolerance slider by this many notches, and switches the view on.
 pub fn change_tolerance(editor: &mut Editor, step: isize) {
     SLIDER.step(editor, step);
     editor.view_state.views.insert(VIEW.name);
@@ -53,7 +53,7 @@ pub fn change_level(editor: &mut Editor, step: isize) {
     editor.view_state.views.insert(VIEW.name);
 }
 
-/// In the figure's units.
+/// The flatness tolerance, in the figure's units.
 fn tolerance(editor: &Editor) -> f64 {
     let [min, max] = tolerance_range(editor);
     match editor.view_state.tolerance {
@@ -63,7 +63,7 @@ fn tolerance(editor: &Editor) -> f64 {
     }
 }
 
-/// It follows the curve's size by powers of ten, so that it holds still as a point is dragged.
+/// The slider's range. It follows the curve's size only by powers of ten, so holds still in a drag.
 fn tolerance_range(editor: &Editor) -> [f64; 2] {
     let size = Rect::bounding(editor.curve().unweighted().points().iter().copied()).size().length();
     let power = if size > 1e-100 { 10_f64.powf(size.log10().round()) } else { 1.0 };
@@ -76,7 +76,7 @@ struct Piece {
     level: usize,
 }
 
-/// The pieces after at most so many levels of halving those that are not flat.
+/// The pieces after halving each piece that is not flat, for at most `levels` levels.
 fn pieces(editor: &Editor, levels: Option<usize>) -> Vec<Piece> {
     let tolerance = tolerance(editor);
     let mut pieces = Vec::new();
@@ -98,13 +98,13 @@ fn last_level(editor: &Editor) -> usize {
     pieces(editor, None).iter().map(|piece| piece.level).max().unwrap_or(0)
 }
 
-/// How many equal steps Wang's formula asks for. It holds only for polynomial curves.
+/// The number of equal steps from Wang's formula, which holds only for polynomial curves.
 fn wang(editor: &Editor) -> Option<u64> {
     let curve = editor.curve();
     (!curve.is_rational()).then(|| curve.unweighted().wang_segments(tolerance(editor)))
 }
 
-/// A flat piece is a solid chord. One that is not is dashed, under its polygon.
+/// Draws each flat piece as a solid chord, and each other piece as a dashed chord and its polygon.
 fn paint(viewport: &Viewport, ui: &mut Ui) {
     let pieces = pieces(viewport.editor, viewport.editor.view_state.level);
     let on_screen =

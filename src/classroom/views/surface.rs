@@ -15,9 +15,9 @@ pub const VIEW: View = View::new(ViewName("surface"), "Surface patch").parts(&[
     Part::Panel(panel),
 ]);
 
-/// A figure with more curves than this is a drawing, and no net.
+/// A figure with more curves than this is treated as a drawing, not as a control net.
 const MAX_ROWS: usize = 8;
-/// The patch is drawn as so many cells each way.
+/// The number of cells in each direction of the patch's mesh.
 const CELLS: u32 = 12;
 
 const SLIDER: Slider<Editor> = Slider {
@@ -27,7 +27,7 @@ const SLIDER: Slider<Editor> = Slider {
     set: |editor, position| editor.view_state.u = (position * 100.0).round() / 100.0,
 };
 
-/// The rows of the control net: the figure's curves, or else the selected one and two moved copies.
+/// The rows of the control net: the figure's curves, or else the selected curve and two copies.
 fn rows(editor: &Editor) -> Vec<Bezier<Weighted>> {
     let curves = &editor.figure().curves;
     if (2..=MAX_ROWS).contains(&curves.len()) {
@@ -43,7 +43,7 @@ fn rows_on_screen(viewport: &Viewport) -> Vec<Bezier<Weighted>> {
     rows(viewport.editor).iter().map(|row| viewport.camera.curve_to_screen(row)).collect()
 }
 
-/// The curve whose control points are those of the rows at `t`.
+/// The curve whose control points are the rows' points at `t`.
 fn across(rows: &[Bezier<Weighted>], t: f64) -> Bezier<Weighted> {
     Bezier::from_points(rows.iter().map(|row| row.point_at(t)))
 }
@@ -54,7 +54,7 @@ fn extent(editor: &Editor) -> Vec<Point> {
 
 fn paint_patch(viewport: &Viewport, ui: &mut Ui) {
     let rows = rows_on_screen(viewport);
-    // Finer than the cells, so that their sides are smooth.
+    // Sample more finely than the cells, so that their sides are smooth.
     let steps = 4 * CELLS;
     let mut points: Vec<Vec<Point>> = Vec::new();
     for t in fractions(steps) {

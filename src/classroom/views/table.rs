@@ -13,9 +13,9 @@ pub const VIEW: View = View::new(ViewName("table"), "Table of points").also_in_s
     Part::Annotations(names),
 ]);
 
-/// The most rows in a panel. More go on further pages.
+/// The most rows on one page of a panel.
 const PAGE_ROWS: usize = 16;
-/// Above this degree the points are too many to name in the viewport.
+/// Above this degree there are too many points to label in the viewport.
 const MAX_NAMED_DEGREE: usize = 4;
 
 fn rounds(editor: &Editor, ui: &Ui) -> Vec<PanelRow> {

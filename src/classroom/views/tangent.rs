@@ -10,7 +10,7 @@ pub const VIEW: View = View::new(ViewName("tangent"), "Tangent and normal")
 
 /// The length of the tangent's arrow, in ems.
 const LENGTH: f64 = 5.0;
-/// The length of the normal's, as a fraction of that.
+/// The length of the normal's arrow, as a fraction of the tangent's.
 const NORMAL_LENGTH: f64 = 0.7;
 
 /// The tip of each arrow, with the arrow's name.

@@ -25,7 +25,7 @@ pub const HODOGRAPH_VIEW: View =
 
 /// The tip of the arrow for the first or the second derivative, unless the point is hidden.
 ///
-/// It is shortened by the factor that differentiating brings, which leaves it the size of the polygon's edges.
+/// The arrow is divided by the degree for each derivative, to be the size of the polygon's edges.
 fn tip(order: usize, viewport: &Viewport) -> Option<Point> {
     let degree = viewport.curve.degree().max(1) as f64;
     let arrow = match order {
@@ -55,7 +55,7 @@ fn name(order: usize, viewport: &Viewport, ui: &Ui) -> Vec<Annotation> {
     vec![Annotation::new(text, tip, colour(order, ui), Annotated::Arrow).towards(direction)]
 }
 
-/// The text, unless a layer is still hidden.
+/// The text, or a question mark while a layer is hidden.
 fn answer(editor: &Editor, text: String) -> String {
     if editor.is_complete() { text } else { "?".to_owned() }
 }
@@ -92,7 +92,7 @@ fn hodograph(_: &Editor, _: &Ui) -> Vec<PanelRow> {
     vec![PanelRow::Title("Hodograph: every velocity"), PanelRow::Plot(plot_hodograph, 12.0)]
 }
 
-/// The velocity's tip draws a curve of one degree less, whose points are the polygon's edges times the degree.
+/// Plots the derivative: a curve of one degree less, whose points are the edges times the degree.
 fn plot_hodograph(editor: &Editor, ui: &mut Ui, bounds: Rect) {
     let curve = editor.curve();
     let [least, most] = editor.t_range();

@@ -1,4 +1,4 @@
-//! The `weights` view: each control point's weight, and a slider for one of them.
+//! The `weights` view: each control point's weight, and a slider for the selected point's weight.
 
 use crate::classroom::model::command::Question;
 use crate::classroom::model::figure::PointId;
@@ -11,7 +11,7 @@ pub const VIEW: View = View::new(ViewName("weights"), "Weights on the points")
     .key('w')
     .parts(&[Part::PointLabel(label), Part::Panel(panel)]);
 
-/// The weight at the right end of the slider. The fourth power of its position puts 1 in the middle.
+/// The slider's greatest weight. Weight goes as position to the fourth, which puts 1 in the middle.
 const HEAVIEST: f64 = 16.0;
 
 const SLIDER: Slider<Editor> = Slider {
@@ -24,18 +24,18 @@ const SLIDER: Slider<Editor> = Slider {
     },
 };
 
-/// Moves the slider by so many notches, and switches the view on.
+/// Moves the weight slider by this many notches, and switches the view on.
 pub fn change_weight(editor: &mut Editor, step: isize) {
     SLIDER.step(editor, step);
     editor.view_state.views.insert(VIEW.name);
 }
 
-/// The selected point, or else the first inner one.
+/// The point whose weight the slider sets: the selected point, or else the first inner point.
 fn adjusted_point(editor: &Editor) -> PointId {
     editor.point_id(editor.selected_point.unwrap_or(editor.curve().degree().min(1)))
 }
 
-/// The weight of the control point at this index, as it is written beside it.
+/// The label for the weight of the control point at this index.
 pub fn label(viewport: &Viewport, index: usize) -> String {
     format!("×{}", text(viewport.editor, index))
 }

@@ -15,7 +15,7 @@ pub enum MenuAction {
     Cancel,
 }
 
-/// The keys that come before all others while a menu is open.
+/// The keys that take priority over all others while a menu is open.
 pub const MENU_KEYS: Keymap<MenuAction> = Keymap(&[
     row(
         "another row",
@@ -52,7 +52,7 @@ pub struct MenuRow<Command> {
     /// What choosing the row does. A heading has no command.
     pub command: Option<Command>,
     pub text: String,
-    /// Whether the row's switch is on, if it has one.
+    /// Whether the row's switch is on, or `None` if the row has no switch.
     pub is_on: Option<bool>,
     pub key: Option<char>,
     pub has_cursor: bool,
@@ -65,11 +65,11 @@ impl<Command> MenuRow<Command> {
     }
 }
 
-/// A menu as it stands. Its owner makes it afresh when it is needed, and keeps only the cursor.
+/// A menu's present contents. Its owner rebuilds the menu on demand, and keeps only the cursor.
 pub struct Menu<Command> {
-    /// The rows that can be chosen, each with the heading that it is under.
+    /// The rows that can be chosen, each with its heading.
     pub items: Vec<(&'static str, MenuRow<Command>)>,
-    /// The index of the item that the keyboard is on.
+    /// The index of the item under the keyboard cursor.
     pub cursor: usize,
 }
 
@@ -80,12 +80,12 @@ enum Entry {
 }
 
 impl<Command: Clone> Menu<Command> {
-    /// The index of the item that is `step` on from the cursor, going round at either end.
+    /// The index of the item `step` places after the cursor, wrapping at either end.
     pub fn item_after(&self, step: isize) -> usize {
         wrapping_index(self.cursor, step, self.items.len())
     }
 
-    /// The index of the top item in the column that is `step` on from the cursor's.
+    /// The index of the top item in the column `step` places after the cursor's column.
     pub fn item_across(&self, step: isize, shape: MenuShape) -> usize {
         let columns = self.columns(shape);
         self.top_of(&columns[wrapping_index(self.column(&columns), step, columns.len())])
@@ -98,7 +98,7 @@ impl<Command: Clone> Menu<Command> {
         self.top_of(columns.get(next).unwrap_or(&columns[0]))
     }
 
-    /// The columns of the page that the cursor is on. `next_page` is for the row that turns the page.
+    /// The columns of the cursor's page. `next_page` is the command of the row that turns the page.
     pub fn page(&self, shape: MenuShape, next_page: Command) -> Vec<Vec<MenuRow<Command>>> {
         let columns = self.columns(shape);
         let first = self.column(&columns) / shape.columns * shape.columns;
@@ -112,12 +112,12 @@ impl<Command: Clone> Menu<Command> {
         page
     }
 
-    /// The row that the keyboard is on, unless the menu is empty.
+    /// The row under the keyboard cursor, unless the menu is empty.
     pub fn cursor_row(&self) -> Option<MenuRow<Command>> {
         Some(self.items.get(self.cursor)?.1.clone())
     }
 
-    /// The entries of each column, of which there is at least one.
+    /// The entries of each column. There is always at least one column.
     fn columns(&self, shape: MenuShape) -> Vec<Vec<Entry>> {
         let mut columns = Vec::new();
         let mut column = Vec::new();

@@ -20,12 +20,12 @@ impl<Target: Copy + Default> Canvas<Target> {
     /// How much of a menu fits in this height.
     pub fn menu_shape(&self, height: f64) -> MenuShape {
         let room = height - (1.0 + 2.0 * PADDING) * self.em;
-        // One row is kept for the way to the next page.
+        // Reserve one row for "More…", which turns the page.
         let rows = ((room / self.menu_row_height()) as usize).saturating_sub(1);
         MenuShape { rows: rows.clamp(2, 17), columns: if self.is_narrow() { 2 } else { 3 } }
     }
 
-    /// The columns of a menu, standing on the left of the strip `under` and no wider than the strip.
+    /// Draws a menu's columns above the strip `under`, left-aligned and no wider than the strip.
     pub fn menu<Command: Into<Target>>(
         &mut self,
         columns: Vec<Vec<MenuRow<Command>>>,
@@ -52,7 +52,7 @@ impl<Target: Copy + Default> Canvas<Target> {
         }
     }
 
-    /// One row of a menu, or of any list to choose from.
+    /// Draws one row of a menu, or of any other list of choices.
     pub fn menu_row(&mut self, row: MenuRow<impl Into<Target>>, mut bounds: Rect) {
         let em = self.em;
         let Some(command) = row.command else {

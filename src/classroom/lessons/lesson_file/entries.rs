@@ -1,4 +1,4 @@
-//! A lesson as its file has it, before any value is checked.
+//! The raw entries of a lesson file, before any value is checked.
 
 use serde::Deserialize;
 use toml::Spanned;

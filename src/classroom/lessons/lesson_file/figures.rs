@@ -1,4 +1,4 @@
-//! Reading a step's figure: its points, its curves, or the drawing that it names.
+//! Reading a step's figure from its `points`, its `curves` or its `drawing`.
 
 use std::collections::HashMap;
 use std::path::{Component, Path, PathBuf};
@@ -16,30 +16,30 @@ use crate::platform::Platform;
 use crate::support::files::{Rows, TomlFile};
 use crate::support::typed_number::Ratio;
 
-/// A figure keeps this many different fractions as they were given. Any more are shown as decimals.
+/// The most distinct fractions that a figure remembers. Any more are shown as decimals.
 const MAX_RATIOS: usize = 1024;
 
 /// Reads the figures of one lesson.
 pub struct FigureReader<'a> {
-    /// What there is to know about the drawings.
+    /// Warnings for the user from reading the drawings.
     pub remarks: Vec<String>,
     rows: &'a Rows<'a>,
     folder: &'a Path,
     platform: &'a dyn Platform,
-    /// Those that have been read, since many steps may name one.
+    /// The drawings read so far, cached because many steps may name the same file.
     drawings: HashMap<PathBuf, Figure>,
-    /// The curves in them all.
+    /// The total number of curves in the drawings read so far.
     curve_count: usize,
 }
 
 impl<'a> FigureReader<'a> {
-    /// The drawings that the lesson names are looked for in `folder`.
+    /// Makes a reader that looks for the lesson's drawings in `folder`.
     pub fn new(rows: &'a Rows<'a>, folder: &'a Path, platform: &'a dyn Platform) -> Self {
         let drawings = HashMap::new();
         Self { remarks: Vec::new(), rows, folder, platform, drawings, curve_count: 0 }
     }
 
-    /// The step's own figure, unless it carries on with the `last`.
+    /// The step's own figure, or `None` if the step keeps the `last` figure.
     pub fn figure(
         &mut self,
         entry: &StepEntry,
@@ -96,7 +96,7 @@ impl<'a> FigureReader<'a> {
         Ok(self.drawings.entry(key).or_insert(drawing.into()).clone())
     }
 
-    /// The rows were either taken out to be parsed one by one, or are in `entries`.
+    /// Reads a `curves` list, whose rows are in `entries` or were taken out to be parsed singly.
     fn curves(&self, entries: &Spanned<Vec<CurveEntry>>) -> Result<Figure> {
         let file = &self.rows.rest;
         let start = entries.span().start;
@@ -141,7 +141,7 @@ fn add_ratios(
     }
 }
 
-/// The path with no `.` and, as far as its words tell, no `..`.
+/// The path with `.` and `..` resolved lexically, without looking at the file system.
 fn without_detours(path: &Path) -> PathBuf {
     let mut direct = PathBuf::new();
     for part in path.components() {

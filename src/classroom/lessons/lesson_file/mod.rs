@@ -9,9 +9,9 @@ mod write;
 pub use read::{read, title};
 pub use write::{write, write_steps};
 
-/// Goes up when a file written now would be misread by an earlier version.
+/// The format's version, raised whenever an earlier casteljau would misread a new file.
 const FORMAT: i64 = 1;
 /// The most steps in one lesson.
 pub const MAX_STEPS: usize = 1000;
-/// The most curves in its text, and the most in all the different drawings that it names.
+/// The most curves in a lesson's text, and the most in all its distinct drawings together.
 const MAX_CURVES: usize = 1_000_000;

@@ -17,12 +17,12 @@ use crate::classroom::views;
 use crate::platform::Platform;
 use crate::support::files::{Rows, TomlFile};
 
-/// Reads a lesson. The drawings that it names are looked for in `folder`.
+/// Reads a lesson. The paths of its drawings are relative to `folder`.
 pub fn read(file: &TomlFile, folder: &Path, platform: &dyn Platform) -> Result<Lesson> {
     let rows = Rows::take(file, "curves", MAX_CURVES)?;
     let file = &rows.rest;
     let table = file.table()?;
-    // Looked at first, since a later format may have keys that this one does not know.
+    // Check the format first, since a later format may have keys that this version rejects.
     let Some(format) = table.get_ref().get("format") else {
         return Err(file.error_at(0, format!("a lesson starts with the line: format = {FORMAT}")));
     };

@@ -16,7 +16,7 @@ use crate::show::NdCurve;
 use crate::support::files::{self, TomlFile};
 use crate::support::typed_number::TypedNumber;
 
-/// Reads the values that were parsed from this file.
+/// Checks and converts the values that were parsed from one file.
 #[derive(Clone, Copy)]
 pub struct ValueReader<'a> {
     pub file: &'a TomlFile,

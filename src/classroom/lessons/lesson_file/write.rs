@@ -11,17 +11,17 @@ use crate::drawing::Stroke;
 use crate::show::NdCurve;
 use crate::support::typed_number::Ratio;
 
-/// The lesson's text. It is laid out here, a curve to a line, for people to edit.
+/// The lesson as TOML, formatted with one curve to a line so that people can edit it.
 pub fn write(lesson: &Lesson) -> String {
     let title = Value::from(lesson.title.as_str());
     format!("format = {FORMAT}\ntitle = {title}\n{}", write_steps(lesson, false))
 }
 
-/// The text of its steps, to follow a step in which y counts upward or not.
+/// The lesson's steps as TOML. `y_up` is the setting in force before the first step.
 pub fn write_steps(lesson: &Lesson, mut y_up: bool) -> String {
     let mut lines = Vec::new();
     let mut last_figure = None;
-    // A step with no `u` takes that of the step before.
+    // A step with no `u` inherits the previous step's `u`.
     let mut u = DEFAULT_U;
     for Step { figure, view_state } in &lesson.steps {
         let is_new = last_figure.replace(figure) != Some(figure);
@@ -71,7 +71,7 @@ pub fn write_steps(lesson: &Lesson, mut y_up: bool) -> String {
     lines.join("\n") + "\n"
 }
 
-/// A fraction if it was given as one of these.
+/// Writes a number, as a quoted fraction if it equals one of `ratios`.
 fn number(value: f64, ratios: &[Ratio]) -> String {
     match ratios.iter().rfind(|ratio| ratio.value() == value) {
         Some(Ratio { numerator, denominator }) => format!("\"{numerator}/{denominator}\""),
