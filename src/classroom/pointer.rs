@@ -88,7 +88,7 @@ impl Pointer {
         let from = self.position.replace(position).unwrap_or(position);
         match &self.drag {
             Some(Drag::Points { ids, offset, .. }) => {
-                let point = self.place(position + *offset, editor, *camera);
+                let point = self.figure_point(position + *offset, editor, *camera);
                 editor.figure_mut().move_to(ids, point);
             }
             Some(Drag::Slider(slider, track)) => {
@@ -99,7 +99,7 @@ impl Pointer {
             }
             Some(Drag::Pan) => *camera = camera.panned(position - from),
             Some(Drag::Probe) => {
-                editor.view_state.probe = Some(self.place(position, editor, *camera))
+                editor.view_state.probe = Some(self.figure_point(position, editor, *camera))
             }
             Some(Drag::Knot(index, track)) => {
                 knots::slide(editor, *index, track.fraction_of(position).x())
@@ -109,7 +109,7 @@ impl Pointer {
     }
 
     /// The figure's point at this position, snapped to the grid if the grid is on and Shift is up.
-    fn place(&self, position: Point, editor: &Editor, camera: Camera) -> Point {
+    fn figure_point(&self, position: Point, editor: &Editor, camera: Camera) -> Point {
         let point = camera.to_figure(position);
         let snaps = editor.view_state.shows(grid::VIEW.name) && !self.is_shift_down;
         if snaps { camera.snapped(point) } else { point }
@@ -149,7 +149,7 @@ impl Pointer {
             (Button::Left, None) => {
                 if self.completes_double_click(position, now, camera) {
                     let index = insertion_index(position, reach, editor, camera);
-                    return editor.add(index, self.place(position, editor, camera));
+                    return editor.add(index, self.figure_point(position, editor, camera));
                 }
                 editor.selected_point = None;
                 if editor.view_state.shows(grid::VIEW.name) {
@@ -176,8 +176,8 @@ impl Pointer {
 fn point_at(position: Point, reach: f64, editor: &Editor, camera: Camera) -> Option<PointId> {
     let distances = editor.figure().control_points().map(|(id, point)| {
         // Where two curves meet, a penalty of one pixel makes the selected curve's point win.
-        let handicap = if id.curve == editor.view_state.selected_curve { 0.0 } else { 1.0 };
-        (id, camera.to_screen(point).distance(position) + handicap)
+        let penalty = if id.curve == editor.view_state.selected_curve { 0.0 } else { 1.0 };
+        (id, camera.to_screen(point).distance(position) + penalty)
     });
     nearest(distances, reach)
 }

@@ -41,7 +41,7 @@ pub struct Prompt {
     /// Where to save: 0 for a new lesson, or 1 plus an index into `lessons`.
     pub destination: usize,
     /// The field's initial text for a new lesson, and for a new step.
-    offers: [String; 2],
+    initial_texts: [String; 2],
 }
 
 impl Prompt {
@@ -69,7 +69,7 @@ impl Prompt {
             field: TextField::offering(title.clone()),
             lessons,
             destination: 0,
-            offers: [title, caption],
+            initial_texts: [title, caption],
         }
     }
 
@@ -88,7 +88,7 @@ impl Prompt {
     pub fn choose(&mut self, destination: usize) {
         self.destination = destination;
         if self.field.is_fresh {
-            self.field.text = self.offers[destination.min(1)].clone();
+            self.field.text = self.initial_texts[destination.min(1)].clone();
         }
     }
 

@@ -21,7 +21,7 @@ impl Graph {
     /// Draws the axes for this range of values, and labels the horizontal axis with `name`.
     pub fn new(ui: &mut Ui, bounds: Rect, values: Rect, name: &str) -> Self {
         let em = ui.em;
-        let values = with_some_size(values);
+        let values = with_nonzero_size(values);
         let mut area = bounds;
         area.cut(Side::Top, 0.7 * em);
         area.cut(Side::Bottom, 1.8 * em);
@@ -84,7 +84,7 @@ impl Graph {
     }
 }
 
-fn with_some_size(mut values: Rect) -> Rect {
+fn with_nonzero_size(mut values: Rect) -> Rect {
     for axis in 0..2 {
         if values.size().0[axis] <= 1e-9 * values.max.0[axis].abs() {
             values.min.0[axis] -= 1.0;

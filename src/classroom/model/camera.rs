@@ -82,7 +82,7 @@ impl Camera {
 
     /// A vector of the figure, in pixels.
     pub fn vector_to_screen(self, vector: Point) -> Point {
-        self.upright(vector) * self.scale
+        self.flipped_if_y_up(vector) * self.scale
     }
 
     /// The point of the figure's plane at a screen position, clamped to the viewport and rounded
@@ -104,10 +104,10 @@ impl Camera {
     }
 
     fn unproject(self, position: Point) -> Point {
-        self.centre + self.upright(position - self.area.centre()) / self.scale
+        self.centre + self.flipped_if_y_up(position - self.area.centre()) / self.scale
     }
 
-    fn upright(self, vector: Point) -> Point {
+    fn flipped_if_y_up(self, vector: Point) -> Point {
         if self.y_up { xy(vector.x(), -vector.y()) } else { vector }
     }
 }

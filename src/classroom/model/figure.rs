@@ -176,7 +176,7 @@ impl Figure {
     /// Inserts a curve at this index.
     pub fn insert_curve(&mut self, index: usize, shape: &Bezier<Weighted>) {
         let curve =
-            FigureCurve { width: self.curves[0].width, shape: shape.map_positions(within_limits) };
+            FigureCurve { width: self.curves[0].width, shape: shape.map_positions(clamped) };
         self.curves.insert(index, curve.into());
     }
 
@@ -200,7 +200,7 @@ impl Figure {
     pub fn move_to(&mut self, ids: &[PointId], position: Point) {
         let first = self.control(ids[0]).point;
         for &id in ids {
-            let moved = within_limits(position + (self.control(id).point - first));
+            let moved = clamped(position + (self.control(id).point - first));
             self.change(id.curve, |points| points[id.index].point = moved);
         }
     }
@@ -223,7 +223,7 @@ impl Figure {
         if self.shape(id.curve).degree() == MAX_DEGREE {
             return Err(TOO_MANY_POINTS);
         }
-        self.change(id.curve, |points| points.insert(id.index, within_limits(position).into()));
+        self.change(id.curve, |points| points.insert(id.index, clamped(position).into()));
         Ok(())
     }
 
@@ -254,6 +254,6 @@ impl Figure {
 
 const TOO_MANY_POINTS: &str = "A curve can have at most 65 points";
 
-fn within_limits(position: Point) -> Point {
+fn clamped(position: Point) -> Point {
     Point(position.0.map(|coordinate| coordinate.clamp(-MAX_COORDINATE, MAX_COORDINATE)))
 }

@@ -94,8 +94,8 @@ fn control_point_labels(viewport: &Viewport, ui: &Ui) -> Vec<Annotation> {
 fn node_labels(viewport: &Viewport, ui: &Ui) -> Vec<Annotation> {
     let Some(node) = viewport.revealed_node(ui) else { return Vec::new() };
     let annotation = |node: PyramidNode| viewport.node_label(node, ui.palette.trail);
-    let family = node.parents().into_iter().flatten().chain([node]);
-    family.filter(|node| node.depth > 0).map(annotation).collect()
+    let nodes = node.parents().into_iter().flatten().chain([node]);
+    nodes.filter(|node| node.depth > 0).map(annotation).collect()
 }
 
 struct Placer {

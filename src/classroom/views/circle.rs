@@ -16,7 +16,7 @@ pub const VIEW: View = View::new(ViewName("circle"), "Circle and best cubic").ke
 /// An error below this threshold is only floating-point rounding.
 const EXACT: f64 = 5e-12;
 /// The strength of the circle's grey, from 0 to 1.
-const BAND: f64 = 0.24;
+const CIRCLE_GREY: f64 = 0.24;
 
 /// The circular arc with the curve's end points and end directions.
 ///
@@ -45,7 +45,7 @@ fn paint(viewport: &Viewport, ui: &mut Ui) {
         let quarter = [(from, 1.0), (from + to, 0.5_f64.sqrt()), (to, 1.0)]
             .map(|(offset, weight)| Weighted { point: arc.centre + offset, weight });
         // A wide band, so that the circle still shows where the curve lies exactly on top.
-        ui.picture.curve(Bezier::from_points(quarter), ui.pen(0.62, ui.grey(BAND)));
+        ui.picture.curve(Bezier::from_points(quarter), ui.pen(0.62, ui.grey(CIRCLE_GREY)));
     }
     for end in [0.0, 1.0] {
         ui.line(arc.centre, arc.point_at(end), 0.05, grey);
@@ -100,7 +100,7 @@ fn panel(editor: &Editor, ui: &Ui) -> Vec<PanelRow> {
     };
     vec![
         PanelRow::Title("Error in the radius, %"),
-        PanelRow::legend(ui.grey(BAND), "True circle", String::new()),
+        PanelRow::legend(ui.grey(CIRCLE_GREY), "True circle", String::new()),
         PanelRow::legend(ui.palette.trail, "This curve", own),
         PanelRow::legend(ui.accents()[0], "Best cubic", cubic),
         PanelRow::Plot(plot_errors, 6.0),

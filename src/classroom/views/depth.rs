@@ -24,17 +24,24 @@ fn panel(editor: &Editor, _: &Ui) -> Vec<PanelRow> {
 
 fn paint_weights(_: &Editor, ui: &mut Ui, bounds: Rect) {
     let colour = ui.palette.trail;
-    scale(ui, bounds, ["far", "near"], |ui, fraction| {
+    paint_scale(ui, bounds, ["far", "near"], |ui, fraction| {
         Projected::pen_at(fraction, ui.pen(1.2 * CURVE_WIDTH, colour))
     });
 }
 
 fn paint_colours(_: &Editor, ui: &mut Ui, bounds: Rect) {
-    scale(ui, bounds, ["less", "more"], |ui, fraction| ui.pen(0.6, ui.palette.along(fraction)));
+    paint_scale(ui, bounds, ["less", "more"], |ui, fraction| {
+        ui.pen(0.6, ui.palette.along(fraction))
+    });
 }
 
 /// Draws a line whose pen changes along its length, with a word under each end.
-fn scale(ui: &mut Ui, mut bounds: Rect, [low, high]: [&str; 2], pen: impl Fn(&Ui, f64) -> Pen) {
+fn paint_scale(
+    ui: &mut Ui,
+    mut bounds: Rect,
+    [low, high]: [&str; 2],
+    pen: impl Fn(&Ui, f64) -> Pen,
+) {
     let line = bounds.cut(Side::Top, bounds.height() / 2.0).inset(0.4 * ui.em);
     let vertices = fractions(32)
         .map(|fraction| Vertex { point: line.at(xy(fraction, 0.5)), pen: pen(ui, fraction) })

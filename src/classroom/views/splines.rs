@@ -67,7 +67,7 @@ fn control_points(spline: Spline, editor: &Editor) -> Vec<Point> {
 }
 
 /// The index of the piece that t has reached, and that piece's own t.
-fn place(t: f64, count: usize) -> (usize, f64) {
+fn piece_at(t: f64, count: usize) -> (usize, f64) {
     let along = t.clamp(0.0, 1.0) * count as f64;
     let index = (along as usize).min(count - 1);
     (index, along - index as f64)
@@ -85,7 +85,7 @@ fn paint(spline: Spline, viewport: &Viewport, ui: &mut Ui) {
     if pieces.is_empty() || viewport.editor.view_state.shows(GHOST_VIEW.name) {
         return;
     }
-    let (index, t) = place(viewport.t, pieces.len());
+    let (index, t) = piece_at(viewport.t, pieces.len());
     let layers = pieces[index].layers(t);
     ui.dashed_polygon(layers.layer(0), colour);
     for layer in layers.iter().skip(1) {

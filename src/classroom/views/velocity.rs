@@ -56,15 +56,15 @@ fn name(order: usize, viewport: &Viewport, ui: &Ui) -> Vec<Annotation> {
 }
 
 /// The text, or a question mark while a layer is hidden.
-fn answer(editor: &Editor, text: String) -> String {
+fn unless_hidden(editor: &Editor, text: String) -> String {
     if editor.is_complete() { text } else { "?".to_owned() }
 }
 
 fn speed(editor: &Editor, ui: &Ui) -> Vec<PanelRow> {
     let velocity = editor.curve().velocity(editor.view_state.t);
     let numbers = editor.notation();
-    let speed = answer(editor, numbers.computed(velocity.length()));
-    let velocity = answer(editor, numbers.computed_point(&velocity.0));
+    let speed = unless_hidden(editor, numbers.computed(velocity.length()));
+    let velocity = unless_hidden(editor, numbers.computed_point(&velocity.0));
     vec![
         PanelRow::Title("Velocity and speed"),
         PanelRow::legend(colour(1, ui), "B′(t)", velocity),
@@ -84,7 +84,7 @@ fn plot_speed(editor: &Editor, ui: &mut Ui, bounds: Rect) {
 
 fn acceleration(editor: &Editor, ui: &Ui) -> Vec<PanelRow> {
     let acceleration = editor.curve().acceleration(editor.view_state.t);
-    let text = answer(editor, editor.notation().computed_point(&acceleration.0));
+    let text = unless_hidden(editor, editor.notation().computed_point(&acceleration.0));
     vec![PanelRow::Title("Acceleration"), PanelRow::legend(colour(2, ui), "B″(t)", text)]
 }
 

@@ -12,15 +12,15 @@ pub const VIEW: View = View::new(ViewName("weights"), "Weights on the points")
     .parts(&[Part::PointLabel(label), Part::Panel(panel)]);
 
 /// The slider's greatest weight. Weight goes as position to the fourth, which puts 1 in the middle.
-const HEAVIEST: f64 = 16.0;
+const SLIDER_MAX: f64 = 16.0;
 
 const SLIDER: Slider<Editor> = Slider {
     name: "Weight",
     knob_size: 1.1,
-    get: |editor| (editor.figure().control(adjusted_point(editor)).weight / HEAVIEST).powf(0.25),
+    get: |editor| (editor.figure().control(adjusted_point(editor)).weight / SLIDER_MAX).powf(0.25),
     set: |editor, position| {
         let id = adjusted_point(editor);
-        editor.figure_mut().set_weight(id, notation::two_digits(HEAVIEST * position.powi(4)));
+        editor.figure_mut().set_weight(id, notation::two_digits(SLIDER_MAX * position.powi(4)));
     },
 };
 

@@ -76,7 +76,7 @@ impl<'a> FigureReader<'a> {
             return Ok(drawing.into());
         }
         let path = self.folder.join(name.get_ref());
-        let key = without_detours(&path);
+        let key = lexically_normalised(&path);
         if let Some(known) = self.drawings.get(&key) {
             return Ok(known.clone());
         }
@@ -142,7 +142,7 @@ fn add_ratios(
 }
 
 /// The path with `.` and `..` resolved lexically, without looking at the file system.
-fn without_detours(path: &Path) -> PathBuf {
+fn lexically_normalised(path: &Path) -> PathBuf {
     let mut direct = PathBuf::new();
     for part in path.components() {
         match part {
