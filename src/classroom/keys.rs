@@ -28,7 +28,7 @@ pub const KEYS: Keymap<Command> = Keymap(&[
         ],
     ),
     row(
-        "move it, finely with Ctrl",
+        "move the chosen point, finely with Ctrl",
         &[
             nudge(Key::Left, false),
             nudge(Key::Right, false),
@@ -40,9 +40,10 @@ pub const KEYS: Keymap<Command> = Keymap(&[
             nudge(Key::Down, true),
         ],
     ),
-    row("type its coordinates, or else t", &[key(Key::Enter, Command::AskSelected)]).mouse("click"),
+    row("type the chosen point's coordinates, or else t", &[key(Key::Enter, Command::AskSelected)])
+        .mouse("click"),
     row(
-        "its weight",
+        "change the chosen point's weight",
         &[
             typed('[', ChangeWeight(-1)).any_ctrl().repeating(),
             typed(']', ChangeWeight(1)).any_ctrl().repeating(),
@@ -71,20 +72,20 @@ pub const KEYS: Keymap<Command> = Keymap(&[
         &[key(Key::Up, RevealLayers(-1)), key(Key::Down, RevealLayers(1))],
     ),
     row(
-        "another curve of a drawing",
+        "choose another curve of a drawing",
         &[
             key(Key::Left, SelectCurve(-1)).ctrl().repeating(),
             key(Key::Right, SelectCurve(1)).ctrl().repeating(),
         ],
     ),
-    row("views, each with its own key", &[typed('v', Command::ToggleMenu(MenuKind::Views))]),
+    row("list the views and their keys", &[typed('v', Command::ToggleMenu(MenuKind::Views))]),
     row(
         "walk through the pyramid",
         &[typed('y', SelectNode(1)).repeating(), typed('y', SelectNode(-1)).shift().repeating()],
     ),
     row("raise the degree", &[typed('u', Command::Elevate).shift()]),
     row(
-        "subdivision's level",
+        "change the subdivision level",
         &[
             typed('-', ChangeLevel(-1)),
             typed('+', ChangeLevel(1)),
@@ -92,14 +93,14 @@ pub const KEYS: Keymap<Command> = Keymap(&[
         ],
     ),
     row(
-        "subdivision's tolerance; without it, . blanks the screen",
+        "tolerance; with subdivision off, . blanks the screen",
         &[
             typed(',', ChangeTolerance(-1)).any_ctrl().repeating(),
             typed('.', Command::FullStop).any_ctrl().repeating(),
         ],
     ),
     row(
-        "zoom the graph paper, or fit it",
+        "zoom the graph paper, or fit the figure",
         &[
             typed('-', Command::Zoom(1.0 / ZOOM_STEP)).ctrl().repeating(),
             typed('+', Command::Zoom(ZOOM_STEP)).ctrl().repeating(),
@@ -108,7 +109,7 @@ pub const KEYS: Keymap<Command> = Keymap(&[
         ],
     )
     .mouse("wheel"),
-    row("lessons", &[typed('j', Command::ToggleMenu(MenuKind::Lessons))]),
+    row("list the lessons", &[typed('j', Command::ToggleMenu(MenuKind::Lessons))]),
     row(
         "next or previous step, and on into other lessons",
         &[key(Key::PageDown, ChangeStep(1)), key(Key::PageUp, ChangeStep(-1))],

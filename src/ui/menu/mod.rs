@@ -18,22 +18,25 @@ pub enum MenuAction {
 /// The keys that take priority over all others while a menu is open.
 pub const MENU_KEYS: Keymap<MenuAction> = Keymap(&[
     row(
-        "another row",
+        "go to another row",
         &[
             key(Key::Up, MenuAction::Move(-1)).any_ctrl().repeating(),
             key(Key::Down, MenuAction::Move(1)).any_ctrl().repeating(),
         ],
     ),
     row(
-        "another column",
+        "go to another column",
         &[
             key(Key::Left, MenuAction::MoveAcross(-1)).repeating(),
             key(Key::Right, MenuAction::MoveAcross(1)).repeating(),
         ],
     ),
-    row("choose it", &[key(Key::Enter, MenuAction::Choose).any_ctrl().repeating()]),
     row(
-        "close the menu, or with none open drop the selection",
+        "choose the highlighted row",
+        &[key(Key::Enter, MenuAction::Choose).any_ctrl().repeating()],
+    ),
+    row(
+        "close the menu, or deselect if no menu is open",
         &[key(Key::Escape, MenuAction::Cancel).any_ctrl().repeating()],
     ),
 ]);
