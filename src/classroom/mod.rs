@@ -185,7 +185,7 @@ impl Classroom {
         self.lesson.edited(&self.editor)
     }
 
-    /// Applies the steps of `edited` as edits to the steps from `first` on, and shows step `current`.
+    /// Applies `edited` as edits to the steps from `first` on, and shows the step `current`.
     /// Undo then leads back to the lesson's own figures.
     pub fn restore(&mut self, edited: &Lesson, first: usize, current: usize) {
         self.go_to(current.min(self.step_count() - 1));

@@ -35,7 +35,7 @@ pub struct Pointer {
 /// What the pointer is dragging.
 #[derive(Clone)]
 pub enum Drag {
-    /// Control points. `offset` leads from the pointer to the first, so that the point does not jump.
+    /// Control points. `offset` is from the pointer to the first point, to keep it from jumping.
     Points {
         ids: Vec<PointId>,
         offset: Point,

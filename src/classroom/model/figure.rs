@@ -15,7 +15,7 @@ pub struct Figure {
     pub curves: Curves,
     /// The canvas size of the drawing that the figure came from, if any.
     pub canvas: Option<Point>,
-    /// A curve in space, with all its coordinates. `curves` then has the first two, and is not edited.
+    /// All coordinates of a curve in space. `curves` then has the first two, and is not edited.
     pub space: Option<NdCurve>,
     /// Whether y counts upward on screen, as in a graph, and not downward as in a drawing.
     pub y_up: bool,

@@ -10,7 +10,7 @@ use crate::curve::{Bezier, Weighted, xy};
 #[derive(Clone, Debug, PartialEq)]
 pub struct Lesson {
     pub title: String,
-    /// The figures, which steps may share so that a point dragged in one step stays put in the next.
+    /// The figures, which steps may share so that an edit in one step lasts into the next.
     pub figures: Vec<Figure>,
     pub steps: Vec<Step>,
     /// The files that the lesson's drawings were read from.

@@ -189,7 +189,7 @@ impl Screen<'_> {
         (size, font::wrap_within(&caption, size, width, lines))
     }
 
-    /// Keeps the last camera if it shows everything, is manual or is in a drag, and otherwise refits.
+    /// Keeps the last camera if it shows everything, is manual or is in a drag, or else refits.
     fn camera_for(&self, area: Rect, em: f64) -> Camera {
         let mut points = self.editor.figure().bounds().corners().to_vec();
         for part in views::parts(&self.editor.view_state) {

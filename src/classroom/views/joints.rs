@@ -26,7 +26,7 @@ const ALL: [(Continuity, &str, &str); 4] = [
     (Continuity::C2, "C2", "acceleration"),
 ];
 
-/// The index of the curve before the joint: the selected curve, or the one before the last curve.
+/// The index of the curve before the joint: the selected curve, unless that is the last curve.
 fn first_index(editor: &Editor) -> Option<usize> {
     Some(editor.view_state.selected_curve.min(editor.figure().curves.len().checked_sub(2)?))
 }

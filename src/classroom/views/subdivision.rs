@@ -19,8 +19,8 @@ pub const VIEW: View =
 const MAX_LEVEL: usize = 12;
 /// The most steps from Wang's formula that are marked on the curve.
 const MAX_TICKS: u64 = 48;
-const WANG_TEXT: &str = "Wang's formula tells, from how the polygon bends, how many equal steps of t \
-                         are sure to be flat.";
+const WANG_TEXT: &str = "Wang's formula tells, from how the polygon bends, how many equal steps \
+                         of t are sure to be flat.";
 
 /// The buttons that show one level of halving less, and one more.
 pub const LEVEL_BUTTONS: [(&str, Command); 2] =
