@@ -2,6 +2,8 @@
 
 mod source;
 
+use std::collections::BTreeSet;
+
 use source::Source;
 
 /// The modules in the order of the page's table.
@@ -40,6 +42,33 @@ fn each_module_is_listed_and_uses_only_those_above_it() {
             assert!(allowed.contains(&top(used)), "{module} uses {used}");
         }
     }
+}
+
+#[test]
+fn no_files_use_one_another_in_a_circle() {
+    fn visit<'a>(
+        source: &'a Source,
+        module: &'a str,
+        trail: &mut Vec<&'a str>,
+        done: &mut BTreeSet<&'a str>,
+        circles: &mut Vec<String>,
+    ) {
+        if let Some(start) = trail.iter().position(|&earlier| earlier == module) {
+            circles.push(format!("{} uses {module}", trail[start..].join(" uses ")));
+        } else if done.insert(module) {
+            trail.push(module);
+            for used in source.dependencies(module) {
+                visit(source, used, trail, done, circles);
+            }
+            trail.pop();
+        }
+    }
+    let source = Source::read();
+    let (mut done, mut circles) = (BTreeSet::new(), Vec::new());
+    for module in source.0.keys() {
+        visit(&source, module, &mut Vec::new(), &mut done, &mut circles);
+    }
+    assert!(circles.is_empty(), "{}", circles.join("\n"));
 }
 
 #[test]
