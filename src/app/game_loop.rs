@@ -64,8 +64,8 @@ impl GameLoop {
                 self.ending.fail(error);
             }
             self.painted = Some(state.size);
-            self.pacer.was_resting = !self.is_moving(state);
         }
+        self.pacer.was_resting |= !self.is_moving(state);
         surface.show_pointer(self.app.shows_pointer());
         self.next(surface.state())
     }

@@ -131,7 +131,7 @@ fn a_slow_frame_is_caught_up_on_and_a_suspend_is_not() {
             host.turn();
             host.show_time()
         });
-        assert_eq!(times, [0.0625, 0.3125, 0.375], "{refresh:?}");
+        assert_eq!(times, [0.0, 0.25, 0.3125], "{refresh:?}");
     }
 }
 
@@ -170,7 +170,7 @@ fn out_of_sight_the_show_waits() {
     assert_eq!(host.run(60.0), 0);
     host.surface.state.is_visible = true;
     host.turn();
-    assert_eq!((host.surface.frames, host.show_time()), (1, time + 0.0625));
+    assert_eq!((host.surface.frames, host.show_time()), (1, time));
 }
 
 #[test]

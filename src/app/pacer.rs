@@ -99,6 +99,7 @@ impl FramePacer {
         let step = if is_interrupted || is_on_time { period } else { elapsed };
         let mean_step = self.mean_step.get_or_insert(step);
         *mean_step += (step - *mean_step) * (2.0 * step).min(1.0);
+        let step = if std::mem::take(&mut self.was_resting) { 0.0 } else { step };
         FrameTime { step, ..self.between_frames(now) }
     }
 }
@@ -139,7 +140,6 @@ mod tests {
                 for frame in 0..2000 {
                     let now = pacer.next_frame_at(rate, shown_at, false).max(shown_at);
                     pacer.tick(now, rate);
-                    pacer.was_resting = false;
                     let work = 0.001 + 0.0005 * f64::from(frame % 5);
                     let refresh = ((now + work) * true_hertz + phase).ceil();
                     shown_at = (refresh - phase) / true_hertz;
