@@ -67,7 +67,7 @@ pub fn take_from_manager(server: &XServer, window: Window, parent: Window) -> Re
     }
     if connection.query_tree(window)?.reply()?.parent != parent {
         // The caller gives the window its position afterwards.
-        connection.reparent_window(window, parent, 0, 0)?;
+        connection.reparent_window(window, parent, 0, 0)?.check()?;
     }
     Ok(connection.map_window(window)?.check()?)
 }
