@@ -90,13 +90,7 @@ fn on_screen(point: Point) -> Vec2 {
 }
 
 fn window() -> Conf {
-    let window_title = "plotter".to_owned();
     // Several samples for each pixel give lines smooth edges.
-    Conf {
-        window_title,
-        window_width: 1100,
-        window_height: 720,
-        sample_count: 4,
-        ..Conf::default()
-    }
+    let (window_title, sample_count) = ("plotter".to_owned(), 4);
+    Conf { window_title, window_width: 1100, window_height: 720, sample_count, ..Conf::default() }
 }
