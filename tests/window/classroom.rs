@@ -8,8 +8,7 @@ use crate::test_display::TestDisplay;
 fn drag_scrub_undo_save_and_reopen() {
     let display = TestDisplay::without_manager(1024, 768);
     let (mut program, window) = display.open("teach --size 1024x768 --points 0,100;50,0;100,100");
-    let opening = display
-        .wait_for_screenshot(window, "the classroom", |seen| seen[(2, 2)].0 == [0xfb, 0xfa, 0xf5]);
+    let opening = display.wait_for_classroom(window);
     // The topmost ink in the viewport, under the label, is the ring round the middle point.
     let is_dark = |x: u32, y: u32| opening[(x, y)].0.iter().all(|&channel| channel < 90);
     let (x, y) = (100..140)
@@ -52,9 +51,11 @@ fn drag_scrub_undo_save_and_reopen() {
 fn a_drag_goes_on_outside_the_window_and_ends_there() {
     let display = TestDisplay::without_manager(1200, 900);
     let (_program, window) = display.open("teach --size 1024x768");
-    display
-        .wait_for_screenshot(window, "the classroom", |seen| seen[(2, 2)].0 == [0xfb, 0xfa, 0xf5]);
-    display.run("xdotool mousemove 500 690 mousedown 1 sleep 0.3 mousemove 500 850 sleep 0.3 mousemove 1150 850 sleep 0.3 mouseup 1 sleep 0.3 mousemove 300 690");
+    display.wait_for_classroom(window);
+    display.act_and_see(window, "mousemove 500 690 mousedown 1");
+    display.act_and_see(window, "mousemove 300 850");
+    display.act_and_see(window, "mousemove 1150 850");
+    display.run("xdotool mouseup 1 mousemove 300 690");
     display.keys(window, "ctrl+s Return");
     let saved = display.home().join(".config/casteljau/lessons/lesson.toml");
     assert!(wait_for("the lesson", || std::fs::read_to_string(&saved).ok()).contains("\nt = 1\n"));
@@ -69,9 +70,7 @@ fn shortcuts_go_by_position_only_in_layouts_with_no_latin_letters() {
         display.run("xdotool key shift");
         display.run(&format!("setxkbmap {layout}"));
         let (mut program, window) = display.open("teach --size 800x600");
-        display.wait_for_screenshot(window, "the classroom", |seen| {
-            seen[(2, 2)].0 == [0xfb, 0xfa, 0xf5]
-        });
+        display.wait_for_classroom(window);
         display.keys(window, "ctrl+39 Return");
         let saved = display.home().join(".config/casteljau/lessons/lesson.toml");
         wait_for(&format!("Ctrl+S in {layout}"), || saved.exists().then_some(()));
@@ -96,9 +95,11 @@ fn a_key_that_came_up_elsewhere_works_when_the_focus_returns() {
 fn a_drag_survives_leaving_the_window() {
     let display = TestDisplay::without_manager(1200, 900);
     let (_program, window) = display.open("teach --size 1024x768");
-    display
-        .wait_for_screenshot(window, "the classroom", |seen| seen[(2, 2)].0 == [0xfb, 0xfa, 0xf5]);
-    display.run("xdotool mousemove 500 690 mousedown 1 mousemove 1100 850 sleep 0.3 mousemove 500 690 sleep 0.3 mousemove 20 690 mouseup 1");
+    display.wait_for_classroom(window);
+    display.act_and_see(window, "mousemove 500 690 mousedown 1");
+    display.act_and_see(window, "mousemove 1100 850");
+    display.act_and_see(window, "mousemove 500 690");
+    display.run("xdotool mousemove 20 690 mouseup 1");
     display.keys(window, "ctrl+s Return");
     let saved = display.home().join(".config/casteljau/lessons/lesson.toml");
     assert!(wait_for("the lesson", || std::fs::read_to_string(&saved).ok()).contains("\nt = 0\n"));
@@ -110,8 +111,7 @@ fn values_and_a_title_are_typed_in_any_layout() {
     display.run("xdotool key shift");
     display.run("setxkbmap ru");
     let (_program, window) = display.open("teach --size 800x600");
-    display
-        .wait_for_screenshot(window, "the classroom", |seen| seen[(2, 2)].0 == [0xfb, 0xfa, 0xf5]);
+    display.wait_for_classroom(window);
     // 1, the slash and 3; then Ctrl+S, and the keys that type "Да д" there.
     display.keys(
         window,
@@ -129,8 +129,7 @@ fn a_clicker_blanks_pages_and_asks_and_an_edited_lesson_reloads() {
     let lesson = "format = 1\n[[step]]\ncaption = 'One'\npoints = [[0, 0], [4, 9], [9, 0]]\n";
     std::fs::write(&path, lesson).unwrap();
     let (mut program, window) = display.open("teach mine.toml --size 800x600");
-    let first = display
-        .wait_for_screenshot(window, "the lesson", |seen| seen[(2, 2)].0 == [0xfb, 0xfa, 0xf5]);
+    let first = display.wait_for_classroom(window);
     display.keys(window, "period");
     display.wait_for_screenshot(window, "black", |seen| seen.iter().all(|&channel| channel == 0));
     display.keys(window, "Next");

@@ -8,12 +8,12 @@ use std::time::Duration;
 
 use x11rb::protocol::screensaver::ConnectionExt as _;
 
-use crate::process::{Process, wait_for};
+use crate::process::{Process, is_running, wait_for};
 use crate::test_display::TestDisplay;
 
 const WAITER: &str = "saver --after 1s --duration 2 --fps 20";
 
-/// Checks that a waiter of one second starts nothing in three.
+/// Checks that a waiter of one second starts nothing in three. It must have been seen to start one.
 #[track_caller]
 pub fn assert_stays_away(waiter: &Process, why: &str) {
     for _ in 0..30 {
@@ -22,30 +22,41 @@ pub fn assert_stays_away(waiter: &Process, why: &str) {
     }
 }
 
-/// Waits for the saver, ends it, and does so once more.
+/// Waits for the saver, does something while it plays, and ends it.
 #[track_caller]
-fn assert_plays_each_time(display: &TestDisplay) {
-    for _ in 0..2 {
-        let window = display.windows(1)[0];
-        display.wait_for_movement(window);
-        let saver = display.process_id(window);
-        sleep(Duration::from_millis(600));
+fn see_saver_and_wake(display: &TestDisplay, meanwhile: impl FnOnce()) {
+    let window = display.windows(1)[0];
+    display.wait_for_movement(window);
+    let saver = display.process_id(window);
+    meanwhile();
+    // A saver passes over keys in its first moments.
+    wait_for("the saver to end", || {
         display.run("xdotool key a");
-        wait_for("the saver to end", || fs::metadata(format!("/proc/{saver}")).err());
-    }
+        (!is_running(saver)).then_some(())
+    });
+}
+
+#[track_caller]
+fn wait_until_childless(waiter: &Process) {
+    wait_for("the saver to end", || waiter.children().is_empty().then_some(()));
 }
 
 #[test]
 fn it_starts_each_time_but_not_in_a_film_and_ends_with_the_display() {
     let display = TestDisplay::without_manager(400, 300);
-    // That is what mpv, VLC and the browsers do.
-    display.connection.screensaver_suspend(1).unwrap().check().unwrap();
     let mut waiter = Process::spawn(&mut display.casteljau(WAITER));
+    // mpv, VLC and the browsers suspend the screensaver like this.
+    see_saver_and_wake(&display, || {
+        display.connection.screensaver_suspend(1).unwrap().check().unwrap()
+    });
+    wait_until_childless(&waiter);
     assert_stays_away(&waiter, "it started in a film");
     let second = display.casteljau(WAITER).output().unwrap();
     assert!(String::from_utf8_lossy(&second.stderr).contains("running already"));
     display.connection.screensaver_suspend(0).unwrap().check().unwrap();
-    assert_plays_each_time(&display);
+    for _ in 0..2 {
+        see_saver_and_wake(&display, || {});
+    }
     display.server.signal("TERM");
     assert!(waiter.wait_for_exit().success());
 }
@@ -56,7 +67,7 @@ fn it_stays_away_from_a_locked_screen() {
     let waiter = Process::spawn(&mut display.casteljau(WAITER));
     display.wait_for_movement(display.windows(1)[0]);
     let locker = display.spawn("i3lock --nofork");
-    wait_for("the saver to end", || waiter.children().is_empty().then_some(()));
+    wait_until_childless(&waiter);
     display.run("xdotool key shift");
     assert_stays_away(&waiter, "it started over the locker");
     drop(locker);
@@ -77,7 +88,7 @@ impl SessionManager {
 fn it_stays_away_while_the_session_is_inhibited() {
     let display = TestDisplay::without_manager(400, 300);
     let _bus = display.start_bus();
-    let is_inhibited = Arc::new(AtomicBool::new(true));
+    let is_inhibited = Arc::new(AtomicBool::new(false));
     let address = format!("unix:path={}/bus", display.home().display());
     let _service = zbus::blocking::connection::Builder::address(&*address)
         .unwrap()
@@ -88,6 +99,8 @@ fn it_stays_away_while_the_session_is_inhibited() {
         .build()
         .unwrap();
     let waiter = Process::spawn(&mut display.casteljau(WAITER));
+    see_saver_and_wake(&display, || is_inhibited.store(true, Relaxed));
+    wait_until_childless(&waiter);
     assert_stays_away(&waiter, "it started in a presentation");
     is_inhibited.store(false, Relaxed);
     display.wait_for_movement(display.windows(1)[0]);
@@ -119,16 +132,33 @@ fn the_login_entry_starts_it_and_uninstalling_ends_it() {
     let entry = display.home().join(".config/autostart/casteljau-saver.desktop");
     // GNOME's own reader of such entries.
     assert!(display.command("gio").arg("launch").arg(&entry).status().unwrap().success());
-    let window = display.windows(1)[0];
-    display.wait_for_movement(window);
+    see_saver_and_wake(&display, || {
+        let saver = display.process_id(display.windows(1)[0]);
+        let status = fs::read_to_string(format!("/proc/{saver}/status")).unwrap();
+        let waiter = status.lines().find_map(|line| line.strip_prefix("PPid:\t")).unwrap();
+        assert!(display.casteljau("uninstall-saver").output().unwrap().status.success());
+        assert!(!entry.exists());
+        wait_for("the waiter to end", || (!is_running(waiter.parse().unwrap())).then_some(()));
+    });
+}
 
-    assert!(display.casteljau("uninstall-saver").output().unwrap().status.success());
-    assert!(!entry.exists());
-    sleep(Duration::from_millis(600));
-    display.run("xdotool key a");
-    display.windows(0);
-    sleep(Duration::from_secs(4));
-    display.windows(0);
+#[test]
+fn a_login_entry_of_release_37125fc_still_starts_it() {
+    let display = TestDisplay::without_manager(400, 300);
+    let entry =
+        concat!(env!("CARGO_MANIFEST_DIR"), "/tests/stored/37125fc/casteljau-saver.desktop");
+    let folder = std::path::Path::new(env!("CARGO_BIN_EXE_casteljau")).parent().unwrap();
+    let path = format!("{}:{}", folder.display(), std::env::var("PATH").unwrap());
+    assert!(
+        display
+            .command("gio")
+            .args(["launch", entry])
+            .env("PATH", path)
+            .status()
+            .unwrap()
+            .success()
+    );
+    display.wait_for_movement(display.windows(1)[0]);
 }
 
 #[test]
@@ -182,7 +212,8 @@ fn assert_plays_in_nested_compositor(display: &TestDisplay) {
         display.wait_for_export(display.root, "--seed 5 --size 800x600");
         let saver = waiter.children();
         display.run(&format!("xdotool {input}"));
-        wait_for("the saver to end", || (waiter.children() != saver).then_some(()));
-        sleep(Duration::from_secs(1));
+        wait_for("the next saver", || {
+            waiter.children().into_iter().find(|child| !saver.contains(child))
+        });
     }
 }

@@ -2,11 +2,13 @@
 
 mod classroom;
 mod drawings;
+mod ending;
 mod hosts;
 mod idle;
 mod managers;
 mod other_window;
 mod pixels;
+mod plotter;
 #[allow(dead_code, reason = "the benchmarks use the rest")]
 mod process;
 mod saver;

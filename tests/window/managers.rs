@@ -2,9 +2,8 @@
 
 use std::fs::{self, File};
 use std::process::Command;
-use std::thread::sleep;
-use std::time::Duration;
 
+use image::RgbImage;
 use tempfile::TempDir;
 use x11rb::connection::Connection;
 use x11rb::protocol::Event;
@@ -74,16 +73,39 @@ impl TestDisplay {
                 .value32()?
                 .next()
         });
-        sleep(Duration::from_secs(1));
+        // A manager may announce itself before it takes windows on.
+        wait_for("a window to be managed", || {
+            let probe = self.other_window(None);
+            let state = self.connection.get_property(
+                false,
+                probe,
+                self.atom("WM_STATE"),
+                AtomEnum::ANY,
+                0,
+                1,
+            );
+            let is_managed = state.unwrap().reply().unwrap().value_len > 0;
+            self.close(probe);
+            is_managed.then_some(())
+        });
+    }
+
+    /// The still picture of this seed, at a monitor's size.
+    fn still(&self, index: usize, seed: usize) -> RgbImage {
+        let [_, _, width, height] = MONITORS[index];
+        self.exported(&format!("--seed {seed} --size {width}x{height}"))
+    }
+
+    fn shows(&self, index: usize, expected: &RgbImage) -> bool {
+        self.screenshot_of_area(MONITORS[index]).is_some_and(|seen| alike(&seen, expected))
     }
 
     /// Waits until a monitor shows the still picture of this seed, edge to edge.
     #[track_caller]
     fn wait_for_still(&self, index: usize, seed: usize) {
-        let [_, _, width, height] = MONITORS[index];
-        let expected = self.exported(&format!("--seed {seed} --size {width}x{height}"));
+        let expected = self.still(index, seed);
         wait_for(&format!("monitor {index} to be covered"), || {
-            self.screenshot_of_area(MONITORS[index]).filter(|seen| alike(seen, &expected))
+            self.shows(index, &expected).then_some(())
         });
     }
 
@@ -111,10 +133,11 @@ fn a_film_stays_fullscreen_and_gets_the_focus_back(display: &TestDisplay) {
     display.run(&format!("xdotool windowactivate --sync {film}"));
     let saver = display.still_saver();
     display.end_saver(saver, "click 3");
-    sleep(Duration::from_millis(500));
+    wait_for("a key to reach the film", || {
+        display.run("xdotool key a");
+        display.was_typed_into().then_some(())
+    });
     assert!(is_fullscreen().is_some());
-    display.run("xdotool key a");
-    wait_for("a key to reach the film", || display.was_typed_into().then_some(()));
     display.close(film);
 }
 
@@ -183,14 +206,20 @@ fn it_rests_on_a_hidden_workspace(display: &TestDisplay, [leave, come_back]: [&s
 fn a_monitor_plugged_in_later_is_covered(display: &TestDisplay) {
     let saver = display.still_saver();
     display.plug_in(2);
-    // mutter answers with modes of its own, and the saver must follow both changes.
-    sleep(Duration::from_secs(1));
-    for index in 0..3 {
-        display.plug_in(index);
-    }
-    for index in 0..3 {
-        display.wait_for_still(index, 5 + index);
-    }
+    let stills = [0, 1, 2].map(|index| display.still(index, 5 + index));
+    wait_for("all three monitors to be covered", || {
+        // mutter answers with modes of its own, and the saver must follow both changes.
+        let listed = display.run("xrandr --listmonitors");
+        for (index, [x, _, width, _]) in MONITORS.into_iter().enumerate() {
+            let is_right = |line: &str| {
+                line.contains(&format!(" {width}/")) && line.contains(&format!("+{x}+0"))
+            };
+            if !listed.lines().any(is_right) {
+                display.plug_in(index);
+            }
+        }
+        (0..3).all(|index| display.shows(index, &stills[index])).then_some(())
+    });
     display.end_saver(saver, "key a");
 }
 

@@ -41,8 +41,9 @@ impl TestDisplay {
             )
             .unwrap();
         }
-        x.map_window(window).unwrap();
         wait_for("the other window", || {
+            // A window manager that is just starting may drop the request.
+            x.map_window(window).unwrap();
             let attributes = x.get_window_attributes(window).unwrap().reply().unwrap();
             (attributes.map_state == MapState::VIEWABLE).then_some(window)
         })

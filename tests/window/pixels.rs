@@ -8,6 +8,9 @@ use x11rb::protocol::xproto::Window;
 use crate::process::wait_for;
 use crate::test_display::TestDisplay;
 
+/// The background of the classroom.
+pub const PAPER: [u8; 3] = [0xfb, 0xfa, 0xf5];
+
 /// Whether two pictures differ only as two ways of smoothing an edge do.
 pub fn alike(a: &RgbImage, b: &RgbImage) -> bool {
     let far_apart = a.iter().zip(b.iter()).filter(|(a, b)| a.abs_diff(**b) > 32).count();
@@ -45,6 +48,20 @@ impl TestDisplay {
     pub fn wait_for_movement(&self, window: Window) {
         let first = self.wait_for_screenshot(window, "a picture", |seen| bright_pixels(seen) > 100);
         self.wait_for_screenshot(window, "movement", |seen| !alike(seen, &first));
+    }
+
+    /// Runs an xdotool command, and waits until the window's picture has changed.
+    #[track_caller]
+    pub fn act_and_see(&self, window: Window, action: &str) {
+        let before = self.screenshot(window).unwrap();
+        self.run(&format!("xdotool {action}"));
+        self.wait_for_screenshot(window, action, |seen| !alike(seen, &before));
+    }
+
+    /// Waits for the classroom's first picture.
+    #[track_caller]
+    pub fn wait_for_classroom(&self, window: Window) -> RgbImage {
+        self.wait_for_screenshot(window, "the classroom", |seen| seen[(2, 2)].0 == PAPER)
     }
 
     /// Waits until a whole second passes in which nothing is drawn.

@@ -17,6 +17,11 @@ pub fn wait_for<T>(what: &str, mut attempt: impl FnMut() -> Option<T>) -> T {
     }
 }
 
+/// Whether a process is there, and is no zombie.
+pub fn is_running(id: u32) -> bool {
+    fs::read_to_string(format!("/proc/{id}/stat")).is_ok_and(|stat| !stat.contains(") Z "))
+}
+
 /// A child process, ended when dropped.
 pub struct Process(pub Child);
 
@@ -39,6 +44,14 @@ impl Process {
         wait_for("the process to end", || self.0.try_wait().unwrap())
     }
 
+    /// Waits for the end of a process whose standard error is piped. Returns its status and that text.
+    #[track_caller]
+    pub fn wait_for_report(&mut self) -> (Option<i32>, String) {
+        let status = self.wait_for_exit().code();
+        (status, std::io::read_to_string(self.0.stderr.take().unwrap()).unwrap())
+    }
+
+    /// Watches for a while. The caller first proves that the process is up and listening.
     #[track_caller]
     pub fn assert_keeps_running(&mut self, why: &str) {
         std::thread::sleep(Duration::from_millis(1500));

@@ -1,11 +1,9 @@
 //! Tests of `saver`, `--monitor`, and idling while hidden.
 
-use std::path::Path;
-use std::thread::sleep;
-use std::time::Duration;
+use std::process::Stdio;
 
 use crate::pixels::{alike, bright_pixels};
-use crate::process::{Process, wait_for};
+use crate::process::{Process, is_running, wait_for};
 use crate::test_display::TestDisplay;
 
 const LEFT: [i32; 4] = [0, 0, 500, 400];
@@ -26,26 +24,24 @@ impl TestDisplay {
         });
     }
 
-    /// Starts the screensaver, and waits until it plays on both monitors.
+    /// Starts the screensaver, and waits until it has faded in on both monitors. By then it takes input.
     fn saver(&self) -> (Process, Vec<u32>) {
-        let program = Process::spawn(&mut self.casteljau("saver --duration 3 --fps 20"));
-        self.windows(2);
-        wait_for("both monitors to be covered", || {
-            let places: Vec<_> =
-                self.windows(2).iter().map(|&window| self.geometry(window)).collect();
-            (places == [Some(LEFT), Some(RIGHT)]).then_some(())
-        });
-        let windows = self.windows(2);
-        for &window in &windows {
-            self.wait_for_movement(window);
-        }
-        (program, windows)
+        let program = Process::spawn(&mut self.casteljau("saver --paused --seed 5"));
+        (program, self.wait_for_both_stills())
     }
-}
 
-fn is_running(id: u32) -> bool {
-    std::fs::read_to_string(Path::new("/proc").join(id.to_string()).join("stat"))
-        .is_ok_and(|stat| !stat.contains(") Z "))
+    /// Waits until each monitor shows its own still picture, and returns the windows.
+    #[track_caller]
+    fn wait_for_both_stills(&self) -> Vec<u32> {
+        let windows = wait_for("both monitors to be covered", || {
+            let windows = self.windows(2);
+            let places: Vec<_> = windows.iter().map(|&window| self.geometry(window)).collect();
+            (places == [Some(LEFT), Some(RIGHT)]).then_some(windows)
+        });
+        self.wait_for_export(windows[0], "--seed 5 --size 500x400");
+        self.wait_for_export(windows[1], "--seed 6 --size 300x600");
+        windows
+    }
 }
 
 #[test]
@@ -72,8 +68,7 @@ fn any_real_input_on_either_monitor_ends_every_process() {
             let processes: Vec<u32> =
                 windows.iter().map(|&window| display.process_id(window)).collect();
             display.run("xdotool mousemove_relative 2 3");
-            sleep(Duration::from_millis(600));
-            assert!(processes.iter().all(|&id| is_running(id)), "a jitter ended it");
+            program.assert_keeps_running("a jitter ended it");
             display.run(&format!("xdotool {input}"));
             assert!(program.wait_for_exit().success());
             wait_for("the other process to end", || {
@@ -97,11 +92,7 @@ fn killing_the_first_process_leaves_none_behind() {
 fn each_monitor_has_curves_of_its_own() {
     let display = TestDisplay::with_openbox(800, 600).with_two_monitors();
     let _program = Process::spawn(&mut display.casteljau("--monitor all --paused --seed 5"));
-    display.windows(2);
-    sleep(Duration::from_millis(300));
-    let windows = display.windows(2);
-    display.wait_for_export(windows[0], "--seed 5 --size 500x400");
-    display.wait_for_export(windows[1], "--seed 6 --size 300x600");
+    display.wait_for_both_stills();
 }
 
 #[test]
@@ -163,4 +154,22 @@ fn unplugging_a_monitor_ends_the_saver() {
     let (mut program, _) = display.saver();
     display.run("xrandr --delmonitor RIGHT");
     assert!(program.wait_for_exit().success());
+}
+
+#[test]
+fn a_crash_on_another_monitor_is_a_failure() {
+    let display = TestDisplay::without_manager(800, 600).with_two_monitors();
+    let mut program =
+        Process::spawn(display.casteljau("saver --paused --seed 5").stderr(Stdio::piped()));
+    let other = display.process_id(display.wait_for_both_stills()[1]);
+    assert!(
+        display
+            .command("sh")
+            .args(["-c", &format!("kill -KILL {other}")])
+            .status()
+            .unwrap()
+            .success()
+    );
+    let (status, message) = program.wait_for_report();
+    assert!(status == Some(1) && message.contains("monitor RIGHT failed"), "{message}");
 }

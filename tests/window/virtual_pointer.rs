@@ -2,7 +2,6 @@
 
 use std::os::unix::net::UnixStream;
 use std::path::Path;
-use std::time::Duration;
 
 use smithay_client_toolkit::reexports::client::globals::{GlobalListContents, registry_queue_init};
 use smithay_client_toolkit::reexports::client::protocol::wl_pointer::ButtonState;
@@ -51,7 +50,6 @@ impl VirtualPointer {
     fn send(&self) {
         self.pointer.frame();
         self.connection.roundtrip().unwrap();
-        std::thread::sleep(Duration::from_millis(200));
     }
 }
 

@@ -5,26 +5,29 @@ use std::fs::{self, File};
 use smithay_client_toolkit::seat::pointer::{BTN_LEFT, BTN_SIDE};
 
 use crate::idle::assert_stays_away;
-use crate::pixels::{alike, bright_pixels};
-use crate::process::{Process, wait_for};
+use crate::pixels::{PAPER, alike, bright_pixels};
+use crate::process::{Process, is_running, wait_for};
 use crate::sway::Sway;
 use crate::virtual_pointer::VirtualPointer;
 
 const XWAYLAND: &str = "xwayland force";
 const NO_XWAYLAND: &str = "xwayland disable";
 const STILL: &str = "--paused --seed 5";
-/// It stays plugged in, and types nothing for ten minutes.
-const KEYBOARD: &str = "wtype -s 600000 x";
 
 impl Sway {
-    /// Waits until an output shows the still picture of this seed, edge to edge and pixel for pixel.
-    #[track_caller]
-    fn wait_for_still(&self, output: usize, seed: usize) {
+    /// The still picture of this seed, at an output's size in pixels.
+    fn still(&self, output: usize, seed: usize) -> image::RgbImage {
         let (width, height) = self.screenshot(output).dimensions();
         self.run(&format!(
             "casteljau export -o expected.png --seed {seed} --size {width}x{height}"
         ));
-        let expected = image::open(self.home().join("expected.png")).unwrap().into_rgb8();
+        image::open(self.home().join("expected.png")).unwrap().into_rgb8()
+    }
+
+    /// Waits until an output shows the still picture of this seed, edge to edge and pixel for pixel.
+    #[track_caller]
+    fn wait_for_still(&self, output: usize, seed: usize) {
+        let expected = self.still(output, seed);
         wait_for(&format!("output {output} to be covered"), || {
             alike(&self.screenshot(output), &expected).then_some(())
         });
@@ -46,9 +49,29 @@ impl Sway {
         wait_for("movement", || (!alike(&self.screenshot(output), &first)).then_some(()));
     }
 
-    /// Types as wtype's arguments say, once the focus has reached the new keyboard.
-    fn press(&self, keys: &str) {
-        self.run(&format!("wtype -s 300 {keys} -s 300"));
+    /// Plugs in a keyboard that types nothing, and waits until sway has it.
+    fn plug_in_keyboard(&self) -> Process {
+        let keyboard = self.spawn("wtype -s 600000 x");
+        self.wait_for_keyboard();
+        keyboard
+    }
+
+    fn wait_for_keyboard(&self) {
+        wait_for("the keyboard", || {
+            String::from_utf8_lossy(&self.run("swaymsg -t get_inputs"))
+                .contains("keyboard")
+                .then_some(())
+        });
+    }
+
+    /// Presses a key until `has_answered`. Each press is by a new keyboard, which the program may
+    /// not have heard of yet.
+    #[track_caller]
+    fn press_until(&self, key: &str, mut has_answered: impl FnMut() -> bool) {
+        wait_for(&format!("an answer to {key}"), || {
+            self.run(&format!("wtype -s 200 -k {key} -s 200"));
+            has_answered().then_some(())
+        });
     }
 }
 
@@ -65,7 +88,7 @@ fn the_saver_covers_every_output_and_any_input_ends_it() {
             String::from_utf8_lossy(&sway.command("casteljau saver").output().unwrap().stderr)
                 .contains("running already")
         );
-        sway.press("-k Shift_L");
+        sway.press_until("Shift_L", || !is_running(saver.0.id()));
         assert!(saver.wait_for_exit().success());
         sway.wait_for_still(2, 1);
 
@@ -87,23 +110,31 @@ fn the_saver_covers_every_output_and_any_input_ends_it() {
 fn neither_a_held_key_nor_a_new_window_nor_a_new_output_ends_it() {
     let sway = Sway::start(NO_XWAYLAND);
     let keyboard = sway.spawn("wtype -P Return -s 600000");
+    sway.wait_for_keyboard();
     let mut saver = sway.still_saver();
     let mut beneath = sway.spawn("casteljau");
+    wait_for("the window beneath", || {
+        String::from_utf8_lossy(&sway.run("swaymsg -t get_tree"))
+            .contains("casteljau")
+            .then_some(())
+    });
     sway.run("swaymsg create_output");
     sway.wait_for_still(3, 7);
     saver.assert_keeps_running("it ended by itself");
     sway.wait_for_still(1, 5);
     drop(keyboard);
     saver.assert_keeps_running("unplugging the keyboard ended it");
-    sway.press("q");
+    sway.press_until("q", || !is_running(saver.0.id()));
     assert!(saver.wait_for_exit().success());
     beneath.assert_keeps_running("the key went to the window beneath");
+    sway.run("swaymsg [app_id=casteljau] focus");
+    sway.press_until("q", || !is_running(beneath.0.id()));
 }
 
 #[test]
 fn a_locker_starts_over_it_and_it_goes() {
     let sway = Sway::start(NO_XWAYLAND);
-    let _keyboard = sway.spawn(KEYBOARD);
+    let _keyboard = sway.plug_in_keyboard();
     let mut saver = sway.still_saver();
     let _locker = sway.spawn("swaylock --color ff0000");
     assert!(saver.wait_for_exit().success());
@@ -173,17 +204,16 @@ fn it_rests_on_a_hidden_workspace() {
 fn in_the_classroom_a_drag_goes_on_outside_the_window_and_ends_there() {
     let sway = Sway::start("default_border none");
     let mouse = VirtualPointer::plug_in(&sway.socket());
+    let _keyboard = sway.plug_in_keyboard();
     mouse.move_to(400, 540);
     let mut program = sway.spawn("casteljau teach");
-    wait_for("the classroom", || {
-        (sway.screenshot(1)[(2, 2)].0 == [0xfb, 0xfa, 0xf5]).then_some(())
-    });
+    wait_for("the classroom", || (sway.screenshot(1)[(2, 2)].0 == PAPER).then_some(()));
     mouse.move_to(400, 539);
     mouse.set_button(BTN_LEFT, true);
     mouse.move_to(1200, 300);
     mouse.set_button(BTN_LEFT, false);
     mouse.move_to(200, 539);
-    sway.press("-M ctrl s -m ctrl Caf -k eacute -k Return q");
+    sway.run("wtype -M ctrl s -m ctrl Caf -k eacute -k Return q");
     assert!(program.wait_for_exit().success());
     let lesson = fs::read_to_string(sway.home().join(".config/casteljau/lessons/café.toml"));
     let lesson = lesson.unwrap();
@@ -193,17 +223,19 @@ fn in_the_classroom_a_drag_goes_on_outside_the_window_and_ends_there() {
 #[test]
 fn it_starts_when_idle_unless_a_window_inhibits_that() {
     let sway = Sway::start("for_window [app_id=casteljau] inhibit_idle open");
-    let film = sway.spawn("casteljau --monitor 1 --paused --seed 1");
-    sway.wait_for_still(1, 1);
     let mut waiter = sway.spawn(&format!("casteljau saver --after 1s {STILL}"));
-    assert_stays_away(&waiter, "it started in a film");
-    drop(film);
-    for _ in 0..2 {
+    let see_saver_and_wake = || {
         sway.wait_for_still(1, 5);
         let saver = waiter.children();
-        sway.press("a");
-        wait_for("the saver to end", || (waiter.children() != saver).then_some(()));
-    }
+        sway.press_until("a", || waiter.children() != saver);
+    };
+    see_saver_and_wake();
+    let film = sway.spawn("casteljau --monitor 1 --paused --seed 1");
+    let still = sway.still(1, 1);
+    sway.press_until("a", || alike(&sway.screenshot(1), &still) && waiter.children().is_empty());
+    assert_stays_away(&waiter, "it started in a film");
+    drop(film);
+    see_saver_and_wake();
     sway.compositor.signal("TERM");
     assert!(waiter.wait_for_exit().success());
 }
