@@ -1,5 +1,6 @@
 //! The settings file, users' themes, and registering with XScreenSaver.
 
+#[cfg(unix)]
 use std::fs;
 
 use crate::sandbox::Sandbox;
@@ -18,11 +19,23 @@ fn settings_apply_however_they_were_saved_and_flags_win() {
         sandbox.json("--seed 7 --degree 5 --size 300x200"),
         sandbox.json("--seed 7 --degree 3 --size 300x200"),
     ];
-    let (path, _) = sandbox.run("settings");
     for bytes in [SETTINGS.into(), format!("\u{feff}{SETTINGS}").into(), utf_16, latin_1] {
-        fs::write(path.trim(), bytes).unwrap();
-        assert_eq!([sandbox.json(""), sandbox.json("--degree 3")], expected);
+        sandbox.write("a.toml", bytes);
+        assert_eq!(
+            [sandbox.json("--config a.toml"), sandbox.json("--config a.toml --degree 3")],
+            expected
+        );
     }
+}
+
+/// Not on Windows, which would give the folder of the real user's settings, whatever `HOME` says.
+#[test]
+#[cfg(unix)]
+fn the_file_that_settings_names_is_the_one_that_is_read() {
+    let sandbox = Sandbox::new();
+    let (path, _) = sandbox.run("settings");
+    fs::write(path.trim(), SETTINGS).unwrap();
+    assert_eq!(sandbox.json("")["seed"], 7);
 }
 
 #[test]
