@@ -1,6 +1,7 @@
 //! Tests of reading drawings, and of every export format.
 
 use std::fs;
+#[cfg(unix)]
 use std::process::Command;
 
 use image::AnimationDecoder;
