@@ -4,18 +4,17 @@ use std::ffi::OsString;
 use std::process::Command;
 use std::time::Duration;
 
-use anyhow::{Context, Result};
-use clap::{ArgMatches, Args};
+use anyhow::Result;
+use clap::{ArgMatches, Args, FromArgMatches};
 
-use super::hosts;
 use super::output::print_line;
 use super::play::PlayCommand;
 use super::setup::Setup;
+use super::{hosts, monitors};
 use crate::app::Role;
-use crate::options::{UsageError, values};
+use crate::options::{ShowOptions, UsageError, values};
 use crate::support::report::report;
 use crate::system;
-use crate::system::single_instance::{self, Job};
 
 #[derive(Args, Debug)]
 pub struct SaverCommand {
@@ -31,27 +30,33 @@ impl SaverCommand {
     /// Plays the saver now, or with `--after` each time the user is idle.
     pub fn run(&self, flags: &ArgMatches) -> Result<()> {
         let Some(timeout) = self.after else { return self.play.run(Role::Saver, flags) };
-        // A wrong option is reported now, and not later when nobody is there.
-        if let Err(error) = Setup::load(flags)
-            && error.is::<UsageError>()
-        {
-            return Err(error);
-        }
-        let Some(_claim) = single_instance::claim(Job::WaitForIdle) else {
-            report("`casteljau saver --after` is running already");
-            return Ok(());
-        };
+        check_options(flags)?;
         // A process of its own reads the settings afresh, and gives all its memory back.
         let program = std::env::current_exe()?;
         let arguments = without_after(&hosts::translate(std::env::args_os().collect())[1..]);
         system::each_time_idle(timeout, &|| {
-            Command::new(&program)
-                .args(&arguments)
-                .status()
-                .with_context(|| format!("cannot run {}", program.display()))?;
-            Ok(())
+            let mut command = Command::new(&program);
+            command.args(&arguments);
+            command
         })
     }
+}
+
+/// Reports a wrong option now, and not later when nobody is there.
+fn check_options(flags: &ArgMatches) -> Result<()> {
+    let given = ShowOptions::from_arg_matches(flags)?;
+    // With no display to ask yet, as over SSH, the monitor is checked at login.
+    if let Err(error) = monitors::target(&given, Role::Saver)
+        && error.is::<UsageError>()
+    {
+        return Err(error);
+    }
+    match Setup::load(flags).and_then(|setup| Ok(setup.options.playlist()?)) {
+        Err(error) if error.is::<UsageError>() => return Err(error),
+        Err(error) => report(format_args!("{error:#}. The saver will play without it.")),
+        Ok(_) => {}
+    }
+    Ok(())
 }
 
 fn without_after(arguments: &[OsString]) -> Vec<OsString> {

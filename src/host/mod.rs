@@ -38,6 +38,7 @@ pub fn run(options: &WindowOptions, make_app: AppFactory) -> Result<()> {
     panics::end_on_uncaught(ending.clone());
     let interrupted = ending.clone();
     interrupt::on_interrupt(move || interrupted.request());
+    window::processes::end_with_parent(&ending);
     os::run(options, make_app, &ending)?;
     ending.outcome()
 }

@@ -19,7 +19,7 @@ pub fn prepare_process() {}
 pub fn show_failure(_: &str) {}
 
 /// Fails, saying how to start the screensaver on macOS.
-pub fn each_time_idle(_: Duration, _: &dyn Fn() -> Result<()>) -> Result<()> {
+pub fn each_time_idle(_: Duration, _: &dyn Fn() -> Command) -> Result<()> {
     bail!(NO_SAVER)
 }
 

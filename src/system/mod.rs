@@ -4,6 +4,7 @@
 
 mod folders;
 mod fonts;
+pub mod heartbeat;
 #[cfg(target_os = "linux")]
 pub mod linux;
 #[cfg(not(any(target_os = "linux", windows)))]

@@ -20,6 +20,17 @@ impl ScreenRect {
         Self { x: self.x + size.width as i32 / 2, y: self.y + size.height as i32 / 2, size }
     }
 
+    /// The rectangle less this many pixels at each edge.
+    pub fn inset(self, pixels: u32) -> Self {
+        let [width, height] =
+            [self.size.width, self.size.height].map(|side| side.saturating_sub(2 * pixels));
+        Self {
+            x: self.x + pixels as i32,
+            y: self.y + pixels as i32,
+            size: Size::new(width, height),
+        }
+    }
+
     /// Whether the centre of `other` is inside.
     pub fn holds_centre_of(self, other: Self) -> bool {
         let x = other.x + other.size.width as i32 / 2 - self.x;

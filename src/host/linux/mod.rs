@@ -15,10 +15,14 @@ use super::target::{AppFactory, Placement, Stacking, Target, WindowOptions, is_g
 use super::window::{Backend, NativeWindow, WatcherMessage, WindowHandle};
 use crate::support::ending::Ending;
 use crate::system::Monitor;
+use crate::system::linux::dbus::Buses;
 use crate::system::linux::x_server::XServer;
 
 /// Chooses a host, and runs the program in it until the end is requested.
 pub fn run(options: &WindowOptions, make_app: AppFactory, ending: &Ending) -> Result<()> {
+    if let Target::Monitors { stacking: Stacking::Saver, .. } = options.target {
+        Buses::connect().leave_overview();
+    }
     if let Some(connection) = compositor()
         && !belongs_on_xwayland(&options.target, &connection)
     {

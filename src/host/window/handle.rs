@@ -64,7 +64,6 @@ impl WindowHandle {
         let watcher =
             DesktopWatcher::new(native.clone(), assignment, handle.state.clone(), ending.clone());
         thread::spawn(move || watcher.run(&receiver));
-        processes::end_with_first(ending);
         let (is_waiting, requested) = (Arc::downgrade(&handle.is_waiting), ending.clone());
         ending.on_request(move || wake_until_ended(&*native, &is_waiting, &requested));
         Ok(handle)
@@ -95,6 +94,7 @@ impl WindowHandle {
         now: f64,
         surface: &mut impl Surface,
     ) {
+        system::heartbeat::send();
         if self.native.reports_every_key() {
             // A key that was down before the window opened repeats in it as if newly pressed.
             inputs.retain(|input| !matches!(input, Input::Key(_)));

@@ -5,13 +5,14 @@
 
 use std::env;
 use std::io;
+use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, anyhow};
 
 use crate::host::target::{Placement, Stacking, Target};
 use crate::support::ending::Ending;
-use crate::system::Monitor;
+use crate::system::{Monitor, heartbeat};
 
 /// The environment of every process but the first: its number, and the name of its monitor.
 const INDEX_VARIABLE: &str = "CASTELJAU_CREW";
@@ -77,7 +78,7 @@ impl OtherProcesses {
             if self.covered.contains(&monitor.name) {
                 continue;
             }
-            let mut command = Command::new(env::current_exe()?);
+            let mut command = Command::new(own_program()?);
             command.args(env::args_os().skip(1)).stdin(Stdio::piped()).stdout(Stdio::piped());
             command.env(INDEX_VARIABLE, self.covered.len().to_string());
             command.env(MONITOR_VARIABLE, &monitor.name);
@@ -101,13 +102,19 @@ impl OtherProcesses {
     }
 }
 
-/// In any process but the first, requests the end when the first process ends.
-pub fn end_with_first(ending: &Ending) {
-    if !is_first_process() {
+/// If another process of ours started this one, requests the end when that process ends.
+pub fn end_with_parent(ending: &Ending) {
+    if !is_first_process() || heartbeat::is_wanted() {
         let ending = ending.clone();
         std::thread::spawn(move || {
             let _ = io::copy(&mut io::stdin(), &mut io::sink());
             ending.request();
         });
     }
+}
+
+/// The path of this very program, even if an upgrade has since replaced its file.
+fn own_program() -> io::Result<PathBuf> {
+    let path = env::current_exe()?;
+    Ok(if cfg!(target_os = "linux") && !path.exists() { "/proc/self/exe".into() } else { path })
 }

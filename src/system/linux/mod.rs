@@ -2,6 +2,7 @@
 
 mod autostart;
 mod battery;
+pub mod dbus;
 mod idle;
 mod programs;
 pub mod x_server;

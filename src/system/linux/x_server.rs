@@ -12,7 +12,7 @@ use x11rb::protocol::screensaver::{self, ConnectionExt as _};
 use x11rb::protocol::shape::{ConnectionExt as _, SK, SO};
 use x11rb::protocol::xproto::{
     AtomEnum, ChangeWindowAttributesAux, ClientMessageEvent, ClipOrdering, ConfigureWindowAux,
-    ConnectionExt, EventMask, MapState, PropMode, Window,
+    ConnectionExt, EventMask, GrabMode, GrabStatus, MapState, PropMode, Window,
 };
 use x11rb::rust_connection::RustConnection;
 use x11rb::wrapper::ConnectionExt as _;
@@ -139,6 +139,12 @@ impl XServer {
     pub fn send_to_owner(&self, window: Window, event: impl Into<[u8; 32]>) -> Result<()> {
         self.connection.send_event(false, window, EventMask::NO_EVENT, event)?.ignore_error();
         Ok(self.connection.flush()?)
+    }
+
+    /// Asks that all keys go to this window, and to no shortcut of the window manager's.
+    pub fn grab_keyboard(&self, window: Window) -> Result<GrabStatus> {
+        let (now, mode) = (x11rb::CURRENT_TIME, GrabMode::ASYNC);
+        Ok(self.connection.grab_keyboard(false, window, now, mode, mode)?.reply()?.status)
     }
 
     /// Whether a window manager is running.

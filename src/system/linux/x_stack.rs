@@ -1,13 +1,18 @@
 //! The stacking order of the windows on an X server, and telling lockers from the rest.
 
 use anyhow::Result;
-use x11rb::protocol::xproto::{AtomEnum, ConnectionExt, MapState, Window, WindowClass};
+use x11rb::connection::Connection;
+use x11rb::protocol::xproto::{
+    AtomEnum, ConnectionExt, CreateWindowAux, GrabStatus, MapState, Window, WindowClass,
+};
 
 use super::x_server::XServer;
 use crate::system::ScreenRect;
 
 /// How far under its frame a window manager may keep a program's window.
 const MAX_FRAME_DEPTH: u32 = 2;
+/// How many pixels a locker may leave at each edge. xsecurelock leaves one.
+const LOCKER_INSET: u32 = 2;
 
 /// A child of the root that can be seen.
 pub struct TopLevel {
@@ -29,11 +34,28 @@ pub enum WindowKind {
     Unmanaged,
 }
 
-impl TopLevel {
-    /// Whether the window hides this whole area as a locker does.
-    pub fn locks(&self, area: ScreenRect) -> bool {
-        self.kind == WindowKind::Unmanaged && self.geometry.contains(area)
-    }
+/// Whether a locker covers this area, given the windows from the bottom up.
+pub fn has_locker(server: &XServer, stack: &[TopLevel], area: ScreenRect) -> bool {
+    let covers = |window: &TopLevel| {
+        window.kind == WindowKind::Unmanaged && window.geometry.contains(area.inset(LOCKER_INSET))
+    };
+    let Some(index) = stack.iter().rposition(covers) else { return false };
+    // A wallpaper such as xwinwrap's covers the screen too, but from the bottom of the stack.
+    let is_on_top = stack[index..].iter().all(|other| other.kind != WindowKind::Managed);
+    is_on_top && (index > 0 || is_keyboard_grabbed(server).unwrap_or(false))
+}
+
+/// Whether another program has grabbed the keyboard, as every locker does.
+///
+/// A grab on a window that is not shown never succeeds, but the server first checks for another.
+fn is_keyboard_grabbed(server: &XServer) -> Result<bool> {
+    let connection = &server.connection;
+    let probe = connection.generate_id()?;
+    let (class, attributes) = (WindowClass::INPUT_ONLY, CreateWindowAux::new());
+    connection.create_window(0, probe, server.root, 0, 0, 1, 1, 0, class, 0, &attributes)?;
+    let status = server.grab_keyboard(probe);
+    connection.destroy_window(probe)?.check()?;
+    Ok(status? == GrabStatus::ALREADY_GRABBED)
 }
 
 /// The windows that can be seen, from the bottom up.

@@ -24,7 +24,7 @@ pub fn on_battery() -> bool {
 }
 
 /// Fails, saying how Windows starts a screensaver.
-pub fn each_time_idle(_: Duration, _: &dyn Fn() -> Result<()>) -> Result<()> {
+pub fn each_time_idle(_: Duration, _: &dyn Fn() -> Command) -> Result<()> {
     bail!(USE_SCR)
 }
 

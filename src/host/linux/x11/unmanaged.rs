@@ -72,7 +72,7 @@ pub fn take_from_manager(server: &XServer, window: Window, parent: Window) -> Re
     Ok(connection.map_window(window)?.check()?)
 }
 
-/// Keeps a screensaver over every ordinary window, and keeps the focus, until a locker comes.
+/// Keeps a screensaver over every window and notification, and keeps the focus, until a locker comes.
 pub fn keep_on_top(
     server: &XServer,
     window: Window,
@@ -83,10 +83,10 @@ pub fn keep_on_top(
         return Ok(Obstacle::None);
     };
     let above = &stack[index + 1..];
-    if above.iter().any(|other| other.locks(stack[index].geometry)) {
+    if x_stack::has_locker(server, &stack[index..], stack[index].geometry) {
         return Ok(Obstacle::Locker);
     }
-    if let Some(highest) = above.iter().rfind(|other| other.kind == WindowKind::Managed) {
+    if let Some(highest) = above.iter().rfind(|other| other.kind != WindowKind::Ours) {
         let change = ConfigureWindowAux::new().sibling(highest.id).stack_mode(StackMode::ABOVE);
         server.connection.configure_window(window, &change)?.check()?;
     }

@@ -1,85 +1,80 @@
-//! Waiting for the user to be idle, on desktops that have no screensaver host.
+//! `saver --after`: the waiting process, which holds the desktop to the rule in `rule.rs`.
 
-mod dbus;
-mod polled;
-mod source;
+mod rule;
+#[cfg(test)]
+mod rule_tests;
+mod saver_process;
+mod sensors;
 mod wayland;
 mod x11;
 
-use std::thread::sleep;
-use std::time::Duration;
+use std::process::Command;
+use std::time::{Duration, Instant};
 
-use anyhow::{Result, bail};
-use smithay_client_toolkit::reexports::client::Connection;
+use anyhow::Result;
 
-use super::x_server::XServer;
-use dbus::Buses;
-use polled::Polled;
-use source::IdleSource;
+use crate::support::report::report;
+use crate::system::single_instance::{self, Job};
+use rule::{Action, Observation, Obstacle, Rule};
+use saver_process::SaverProcess;
+use sensors::Sensors;
 
-/// The longest wait between two questions whose answers nobody announces.
-const MAX_POLL_INTERVAL: Duration = Duration::from_secs(30);
-
-/// Calls `play` each time the user has been idle this long, until the display goes.
-pub fn each_time_idle(timeout: Duration, play: &dyn Fn() -> Result<()>) -> Result<()> {
-    let compositor = Connection::connect_to_env().ok();
-    let server = if compositor.is_some() { None } else { XServer::find()? };
-    let buses = Buses::connect();
-    let notifier = match &compositor {
-        Some(connection) => wayland::Notifier::new(connection, timeout)?,
-        None => None,
+/// Runs the command that `saver` makes whenever the user has been idle this long, until logout.
+pub fn each_time_idle(timeout: Duration, saver: &dyn Fn() -> Command) -> Result<()> {
+    let sensors = Sensors::connect()?;
+    // `install-saver` takes the claim as the sign that all is well.
+    let Some(_claim) = single_instance::claim(Job::WaitForIdle) else {
+        report("`casteljau saver --after` is running already");
+        return Ok(());
     };
-    let mut source: Box<dyn IdleSource> = if let Some(notifier) = notifier {
-        Box::new(notifier)
-    } else if buses.gnome_idle_time().is_some() {
-        // GNOME's shell does not answer while it restarts.
-        Box::new(Polled::new(timeout, || Ok(buses.gnome_idle_time().unwrap_or_default())))
-    } else if let Some(server) = &server
-        && !server.is_xwayland()
-        && x11::idle_time(server).is_ok()
-    {
-        Box::new(Polled::new(timeout, || x11::idle_time(server)))
-    } else {
-        bail!(
-            "this desktop does not tell programs when you are idle: have its own idle daemon run `casteljau saver`"
-        );
-    };
-    end_with_display(compositor.is_some());
-
-    let must_stay_away = || {
-        buses.is_inhibited()
-            || buses.is_locked()
-            || server.as_ref().is_some_and(x11::is_inhibited_or_locked)
-    };
-    while source.wait_until_idle().is_ok() {
-        if must_stay_away() {
-            while must_stay_away() {
-                sleep(timeout.min(MAX_POLL_INTERVAL));
-            }
-            // The end of a film counts as the start of being idle.
-            sleep(timeout);
-            continue;
+    let start = Instant::now();
+    let seconds = |time: Instant| (time - start).as_secs_f64();
+    let mut rule = Rule::new(timeout.as_secs_f64());
+    let mut process: Option<SaverProcess> = None;
+    let mut last_action = Action::Wait;
+    // An error means that the display has gone.
+    while let Ok(idle_time) = sensors.idle_time() {
+        let now = seconds(Instant::now());
+        let heartbeat = process.as_ref().map(|process| seconds(process.heartbeat()));
+        let seen = Observation { now, last_input: now - idle_time.as_secs_f64(), heartbeat };
+        let (action, next) = rule.decide(seen, || sensors.obstacle());
+        if std::mem::replace(&mut last_action, action) != action {
+            log(action);
         }
-        play()?;
-        // A locker ends the saver too, and that is no reason to start another.
-        if source.wait_until_active().is_err() {
-            break;
+        match (action, &process) {
+            (Action::Start, _) => match SaverProcess::start(saver()) {
+                Ok(started) => process = Some(started),
+                Err(error) => report(format_args!("{error:#}")),
+            },
+            (Action::Stop(_), Some(process)) => _ = process.signal(libc::SIGTERM),
+            (Action::Kill, Some(process)) => _ = process.signal(libc::SIGKILL),
+            _ => {}
+        }
+        let wait = Duration::from_secs_f64((next - seconds(Instant::now())).max(0.0));
+        let Some(running) = &mut process else {
+            std::thread::sleep(wait);
+            continue;
+        };
+        if let Some(status) = running.wait(wait)? {
+            process = None;
+            if !status.success() {
+                report(format_args!("the saver failed ({status})"));
+            }
         }
     }
     Ok(())
 }
 
-/// Ends the process at logout, even in its sleep, or it would keep the next login's from starting.
-fn end_with_display(is_wayland: bool) {
-    std::thread::spawn(move || {
-        if is_wayland {
-            if let Ok(connection) = Connection::connect_to_env() {
-                let mut events = connection.new_event_queue();
-                while events.blocking_dispatch(&mut ()).is_ok() {}
-            }
-        } else if let Ok(server) = XServer::connect() {
-            while x11rb::connection::Connection::wait_for_event(&server.connection).is_ok() {}
-        }
-        std::process::exit(0);
+fn log(action: Action) {
+    let cause = |obstacle| match obstacle {
+        Obstacle::Inhibitor(way) => format!("a program inhibits idling through {way}"),
+        Obstacle::Locker => "the screen is locked".to_owned(),
+    };
+    report(match action {
+        Action::StayAway(obstacle) => format!("the saver stays away, since {}", cause(obstacle)),
+        Action::Stop(Some(obstacle)) => format!("ending the saver, since {}", cause(obstacle)),
+        Action::Stop(None) => "ending the saver, since it has missed your return".to_owned(),
+        Action::BackOff(delay) => format!("the saver is not up. Trying again in {delay} s"),
+        Action::Wait | Action::Start | Action::Kill => return,
     });
 }

@@ -2,46 +2,43 @@
 //!
 //! With either, the compositor itself holds off while a visible surface inhibits idling.
 
-use std::time::Duration;
+use std::sync::{Arc, Mutex};
+use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
 use smithay_client_toolkit::reexports::client::globals::{GlobalListContents, registry_queue_init};
 use smithay_client_toolkit::reexports::client::protocol::wl_registry::WlRegistry;
 use smithay_client_toolkit::reexports::client::protocol::wl_seat::WlSeat;
-use smithay_client_toolkit::reexports::client::{Connection, Dispatch, EventQueue, Proxy, QueueHandle, delegate_noop};
+use smithay_client_toolkit::reexports::client::{Connection, Dispatch, Proxy, QueueHandle, delegate_noop};
 use smithay_client_toolkit::reexports::protocols::ext::idle_notify::v1::client::ext_idle_notification_v1::{self, ExtIdleNotificationV1};
 use smithay_client_toolkit::reexports::protocols::ext::idle_notify::v1::client::ext_idle_notifier_v1::ExtIdleNotifierV1;
 use wayland_protocols_plasma::idle::client::org_kde_kwin_idle::OrgKdeKwinIdle;
 use wayland_protocols_plasma::idle::client::org_kde_kwin_idle_timeout::{self, OrgKdeKwinIdleTimeout};
 
-use super::source::IdleSource;
+/// The pause in input that the compositor is asked to tell of. A shorter one would wake us more.
+const PAUSE: Duration = Duration::from_secs(1);
 
-/// A source that the compositor wakes.
-pub struct Notifier {
-    events: EventQueue<IdleState>,
-    state: IdleState,
-}
+/// Follows the compositor's notifications on a thread of its own.
+pub struct IdleNotifier(IdleState);
 
-#[derive(Default)]
-struct IdleState {
-    is_idle: bool,
-    has_resumed: bool,
-}
+/// Whether the user has paused, and the time of the last input that is known for sure.
+#[derive(Clone)]
+struct IdleState(Arc<Mutex<(bool, Instant)>>);
 
 impl IdleState {
     fn set_idle(&mut self, is_idle: bool) {
-        self.is_idle = is_idle;
-        self.has_resumed |= !is_idle;
+        let since = if is_idle { PAUSE } else { Duration::ZERO };
+        *self.0.lock().unwrap() = (is_idle, Instant::now() - since);
     }
 }
 
-impl Notifier {
+impl IdleNotifier {
     /// Asks to be told of idleness. Returns `None` if the compositor has neither protocol.
-    pub fn new(connection: &Connection, timeout: Duration) -> Result<Option<Self>> {
-        let (globals, events) = registry_queue_init::<IdleState>(connection)
+    pub fn new(connection: &Connection) -> Result<Option<Self>> {
+        let (globals, mut events) = registry_queue_init::<IdleState>(connection)
             .context("the compositor does not answer")?;
         let queue = events.handle();
-        let milliseconds = u32::try_from(timeout.as_millis())?;
+        let milliseconds = PAUSE.as_millis() as u32;
         let Ok(seat) = globals.bind::<WlSeat, _, _>(&queue, 1..=1, ()) else { return Ok(None) };
         if let Ok(notifier) = globals.bind::<ExtIdleNotifierV1, _, _>(&queue, 1..=1, ()) {
             notifier.get_idle_notification(milliseconds, &seat, &queue, ());
@@ -50,26 +47,17 @@ impl Notifier {
         } else {
             return Ok(None);
         }
-        Ok(Some(Self { events, state: IdleState::default() }))
-    }
-}
-
-impl IdleSource for Notifier {
-    fn wait_until_idle(&mut self) -> Result<()> {
-        // The user may have come back while nobody was listening.
-        self.events.roundtrip(&mut self.state)?;
-        while !self.state.is_idle {
-            self.events.blocking_dispatch(&mut self.state)?;
-        }
-        self.state.has_resumed = false;
-        Ok(())
+        let state = IdleState(Arc::new(Mutex::new((false, Instant::now()))));
+        let mut shared = state.clone();
+        std::thread::spawn(move || while events.blocking_dispatch(&mut shared).is_ok() {});
+        Ok(Some(Self(state)))
     }
 
-    fn wait_until_active(&mut self) -> Result<()> {
-        while !self.state.has_resumed {
-            self.events.blocking_dispatch(&mut self.state)?;
-        }
-        Ok(())
+    /// The time since the last input. While input goes on, that is known only to be under a pause.
+    pub fn idle_time(&self) -> Duration {
+        let (is_idle, last_input) = *self.0.0.lock().unwrap();
+        // Just short of the pause, so that even the shortest timeout has not run out.
+        if is_idle { last_input.elapsed() } else { last_input.elapsed().min(PAUSE * 9 / 10) }
     }
 }
 

@@ -7,6 +7,7 @@ use x11rb::protocol::res::ConnectionExt as _;
 use x11rb::protocol::screensaver::ConnectionExt as _;
 use x11rb::protocol::xproto::ConnectionExt as _;
 
+use crate::system::Monitor;
 use crate::system::linux::x_server::XServer;
 use crate::system::linux::x_stack;
 
@@ -16,13 +17,15 @@ pub fn idle_time(server: &XServer) -> Result<Duration> {
     Ok(Duration::from_millis(info.ms_since_user_input.into()))
 }
 
-/// Whether a player has suspended the server's screensaver, or a locker covers the monitors.
-pub fn is_inhibited_or_locked(server: &XServer) -> bool {
-    is_suspended(server).unwrap_or(false) || is_locked(server).unwrap_or(false)
+/// Whether the server sees all the user's input, and can be asked when the last was.
+pub fn knows_idle_time(server: &XServer) -> bool {
+    !server.is_xwayland() && idle_time(server).is_ok()
 }
 
+/// Whether a player has suspended the server's screensaver.
+///
 /// No request asks this, but each suspension is a resource of the client that made it.
-fn is_suspended(server: &XServer) -> Result<bool> {
+pub fn is_suspended(server: &XServer) -> Result<bool> {
     let connection = &server.connection;
     let suspension = connection.intern_atom(false, b"SaverSuspend")?.reply()?.atom;
     for client in connection.res_query_clients()?.reply()?.clients {
@@ -36,10 +39,9 @@ fn is_suspended(server: &XServer) -> Result<bool> {
     Ok(false)
 }
 
-fn is_locked(server: &XServer) -> Result<bool> {
-    let windows = x_stack::windows(server)?;
-    Ok(server
-        .monitors()?
-        .iter()
-        .all(|monitor| windows.iter().any(|window| window.locks(monitor.geometry))))
+/// Whether a locker covers every monitor.
+pub fn is_locked(server: &XServer) -> Result<bool> {
+    let stack = x_stack::windows(server)?;
+    let is_covered = |monitor: &Monitor| x_stack::has_locker(server, &stack, monitor.geometry);
+    Ok(server.monitors()?.iter().all(is_covered))
 }

@@ -1,6 +1,6 @@
 //! What the desktop's services say about idleness, over D-Bus.
 //!
-//! It only asks. Owning `org.freedesktop.ScreenSaver` would draw players away from the inhibitors
+//! This program offers no service itself. Owning `org.freedesktop.ScreenSaver` would draw players away from the inhibitors
 //! that keep the display itself awake.
 
 use std::time::Duration;
@@ -10,7 +10,7 @@ use serde::de::DeserializeOwned;
 use zbus::blocking::connection::Builder;
 use zbus::blocking::{Connection, proxy};
 use zbus::proxy::{CacheProperties, MethodFlags};
-use zbus::zvariant::{DynamicType, OwnedValue, Type};
+use zbus::zvariant::{DynamicType, OwnedValue, Type, Value};
 
 /// A service's name, the path of its object, and the interface.
 type Service = [&'static str; 3];
@@ -23,6 +23,8 @@ const GNOME_IDLE: Service = [
 /// GNOME's session manager. MATE and Cinnamon use this name too.
 const GNOME_SESSION: Service =
     ["org.gnome.SessionManager", "/org/gnome/SessionManager", "org.gnome.SessionManager"];
+const GNOME_SHELL: Service =
+    ["org.gnome.Shell", "/org/gnome/Shell", "org.freedesktop.DBus.Properties"];
 const GNOME_INHIBIT_IDLE: u32 = 8;
 const KDE_POWER: Service = [
     "org.kde.Solid.PowerManagement",
@@ -66,15 +68,26 @@ impl Buses {
         call(self.session.as_ref(), GNOME_IDLE, "GetIdletime", &()).map(Duration::from_millis)
     }
 
-    /// Whether a video, a presentation or the user has asked that the session not go idle.
-    pub fn is_inhibited(&self) -> bool {
+    /// The service through which a video, a presentation or the user inhibits idling, if any does.
+    pub fn inhibitor(&self) -> Option<&'static str> {
         let session = self.session.as_ref();
-        call(session, GNOME_SESSION, "IsInhibited", &GNOME_INHIBIT_IDLE) == Some(true)
-            || call(session, KDE_POWER, "HasInhibition", &KDE_CHANGE_SCREEN_SETTINGS) == Some(true)
-            || call(session, POWER_MANAGEMENT, "HasInhibit", &()) == Some(true)
-            || self
-                .blocked_in_logind()
-                .is_some_and(|blocked| blocked.split(':').any(|what| what == "idle"))
+        if call(session, GNOME_SESSION, "IsInhibited", &GNOME_INHIBIT_IDLE) == Some(true) {
+            return Some("the session manager");
+        }
+        // Plasma answers the second question too, but for suspending, which music inhibits.
+        let by_power_manager =
+            call(session, KDE_POWER, "HasInhibition", &KDE_CHANGE_SCREEN_SETTINGS)
+                .or_else(|| call(session, POWER_MANAGEMENT, "HasInhibit", &()));
+        if by_power_manager == Some(true) {
+            return Some("the power manager");
+        }
+        self.blocked_in_logind()?.split(':').any(|what| what == "idle").then_some("logind")
+    }
+
+    /// Has GNOME's shell leave its overview, in which a saver would be only a thumbnail.
+    pub fn leave_overview(&self) {
+        let property = ("org.gnome.Shell", "OverviewActive", Value::from(false));
+        call::<()>(self.session.as_ref(), GNOME_SHELL, "Set", &property);
     }
 
     /// Whether the desktop's own locker or screensaver is up.
