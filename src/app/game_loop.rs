@@ -56,6 +56,9 @@ impl GameLoop {
         if self.app.deadline().is_some_and(|deadline| deadline <= now) {
             self.catch_up(now, surface);
         }
+        if self.app.is_woken() {
+            self.ending.request();
+        }
         let state = surface.state();
         if matches!(self.next(state), Next::Frame(due) if due <= now) {
             let time = self.pacer.tick(now, FrameRate::new(self.fps, state));

@@ -198,11 +198,12 @@ impl App {
     fn handle(&mut self, input: Input) -> Option<WindowRequest> {
         let now = self.time.now;
         match self.role {
-            Role::Window | Role::Page => {}
+            Role::Window | Role::Page if input != Input::KeysUp => {}
             Role::Saver => {
-                return self.wake_detector.is_woken_by(&input, now).then_some(WindowRequest::Quit);
+                self.wake_detector.note(&input, now);
+                return None;
             }
-            Role::Embedded => return None,
+            _ => return None,
         }
         let is_deliberate = match input {
             Input::Key(press) => press.key != Key::Other && !press.repeat,
@@ -304,6 +305,7 @@ impl App {
     fn deadline(&self) -> Option<f64> {
         let now = self.time.now;
         let deadlines = [
+            self.wake_detector.ends_at,
             self.notice.as_ref().map(Notice::until),
             self.session
                 .as_ref()
@@ -311,6 +313,11 @@ impl App {
             self.pending_drawings.as_ref().map(|_| now + LOAD_POLL_INTERVAL),
         ];
         deadlines.into_iter().flatten().filter(|&deadline| deadline > now).reduce(f64::min)
+    }
+
+    /// Whether this is a saver that the user has woken.
+    fn is_woken(&self) -> bool {
+        self.wake_detector.ends_at.is_some_and(|due| due <= self.time.now)
     }
 
     /// Saves the edits of every classroom that has been open, and fails if any cannot be saved.

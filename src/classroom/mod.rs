@@ -278,7 +278,7 @@ impl Classroom {
                 self.camera = Some(camera.zoomed(ZOOM_STEP.powf(notches), position));
             }
             Input::Shift(is_down) => self.pointer.is_shift_down = is_down,
-            Input::Release | Input::Wheel(_) | Input::Drop(_) => {}
+            Input::KeysUp | Input::Release | Input::Wheel(_) | Input::Drop(_) => {}
         }
         // Hovering over a pyramid node clears the keyboard's selection.
         if self.editor.selected_node.is_some() && self.hovered_node().is_some() {

@@ -6,6 +6,7 @@
 #![cfg(all(feature = "program", not(target_family = "wasm")))]
 
 mod clock;
+mod held_keys;
 #[cfg(any(target_os = "linux", windows))]
 mod keyboard_layout;
 #[cfg(target_os = "linux")]

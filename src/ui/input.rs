@@ -8,6 +8,8 @@ use crate::curve::Point;
 #[derive(Clone, Debug, PartialEq)]
 pub enum Input {
     Key(KeyPress),
+    /// The last of the keys that were down has come up.
+    KeysUp,
     /// The pointer moved to this position.
     Move(Point),
     Press(Button, Point),

@@ -1,6 +1,7 @@
 //! The hosts on Linux: Wayland where there is a compositor, and otherwise miniquad on X11.
 
 mod libraries;
+mod media_keys;
 mod uri_list;
 mod wayland;
 mod x11;

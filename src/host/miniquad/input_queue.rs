@@ -1,9 +1,8 @@
 //! Translating miniquad's key events into our input.
 
-use std::collections::HashSet;
-
 use macroquad::miniquad::{KeyCode, KeyMods, MouseButton};
 
+use crate::host::held_keys::HeldKeys;
 use crate::ui::input::{Button, Input, Key, KeyPress};
 
 /// Every event since the last frame, in order.
@@ -14,7 +13,7 @@ pub struct InputQueue {
     guesses: Vec<usize>,
     has_typed: bool,
     /// The keys seen to go down since the window last got the focus, and not seen to come up.
-    held: HashSet<KeyCode>,
+    held: HeldKeys,
     /// Whether the last event was a character.
     follows_character: bool,
 }
@@ -40,14 +39,14 @@ impl InputQueue {
 
     /// Forgets which keys are down: they may come up while another window has the focus.
     pub fn lose_focus(&mut self) {
-        self.held.clear();
+        self.held = HeldKeys::default();
         self.inputs.push(Input::Shift(false));
     }
 
     /// Takes a key going down, or repeating.
     pub fn key_down(&mut self, code: KeyCode, mods: KeyMods, repeat: bool) {
         // miniquad counts a key as held for as long as it has not seen it come up.
-        let repeat = !self.held.insert(code) && repeat;
+        let repeat = !self.held.press(code as u32) && repeat;
         // On X11 a key's character comes just before it, and needs the same correction.
         if self.follows_character
             && let Some(Input::Key(typed)) = self.inputs.last_mut()
@@ -72,7 +71,7 @@ impl InputQueue {
 
     /// Takes a key coming up.
     pub fn key_up(&mut self, code: KeyCode) {
-        self.held.remove(&code);
+        self.inputs.extend(self.held.release(code as u32));
         self.shift(code, false);
     }
 

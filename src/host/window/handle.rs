@@ -97,7 +97,7 @@ impl WindowHandle {
         system::heartbeat::send();
         if self.native.reports_every_key() {
             // A key that was down before the window opened repeats in it as if newly pressed.
-            inputs.retain(|input| !matches!(input, Input::Key(_)));
+            inputs.retain(|input| !matches!(input, Input::Key(_) | Input::KeysUp));
         }
         inputs.extend(self.native.take_input());
         if game_loop.app().watches_whole_desktop()

@@ -79,6 +79,14 @@ pub fn wake(window: HWND) {
 }
 
 impl Subclass {
+    /// In a saver, adds whatever input `read` finds.
+    fn push_raw(&self, read: impl FnOnce(&mut RawInput) -> Option<Input>) {
+        if let Some(raw_input) = &self.raw_input {
+            self.inputs.lock().unwrap().extend(read(&mut raw_input.lock().unwrap()));
+            (self.request_frame)();
+        }
+    }
+
     fn push(&self, input: Input) {
         self.inputs.lock().unwrap().push(input);
         (self.request_frame)();
@@ -101,6 +109,10 @@ unsafe extern "system" fn procedure(
     match message {
         WM_WAKE => (subclass.request_frame)(),
         WM_CLOSE => subclass.ending.request(),
+        WM_KEYDOWN | WM_SYSKEYDOWN | WM_KEYUP | WM_SYSKEYUP if subclass.raw_input.is_some() => {
+            let is_down = matches!(message, WM_KEYDOWN | WM_SYSKEYDOWN);
+            subclass.push_raw(|raw_input| raw_input.key(first as VIRTUAL_KEY, is_down));
+        }
         WM_KEYDOWN | WM_SYSKEYDOWN => {
             if first as VIRTUAL_KEY == VK_SHIFT {
                 subclass.push(Input::Shift(true));
@@ -137,11 +149,7 @@ unsafe extern "system" fn procedure(
         WM_MOUSEWHEEL => subclass.push(Input::Wheel(f64::from((first >> 16) as i16) / 120.0)),
         WM_MOUSEHWHEEL => subclass.push(Input::Wheel(0.0)),
         WM_INPUT => {
-            if let Some(raw_input) = &subclass.raw_input {
-                let input = raw_input.lock().unwrap().read(second);
-                subclass.inputs.lock().unwrap().extend(input);
-                (subclass.request_frame)();
-            }
+            subclass.push_raw(|raw_input| raw_input.read(second));
             return by_default();
         }
         WM_DROPFILES => subclass.push(Input::Drop(take_dropped_paths(first as HDROP))),

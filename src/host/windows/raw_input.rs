@@ -3,7 +3,9 @@
 use std::collections::HashSet;
 
 use windows_sys::Win32::Foundation::{HWND, LPARAM};
-use windows_sys::Win32::UI::Input::KeyboardAndMouse::{GetAsyncKeyState, VIRTUAL_KEY};
+use windows_sys::Win32::UI::Input::KeyboardAndMouse::{
+    GetAsyncKeyState, VIRTUAL_KEY, VK_MEDIA_PLAY_PAUSE, VK_VOLUME_MUTE,
+};
 use windows_sys::Win32::UI::Input::{
     GetRawInputData, HRAWINPUT, RAWINPUT, RAWINPUTDEVICE, RAWINPUTHEADER, RID_INPUT,
     RIDEV_INPUTSINK, RIM_TYPEKEYBOARD, RIM_TYPEMOUSE, RegisterRawInputDevices,
@@ -14,6 +16,7 @@ use windows_sys::Win32::UI::WindowsAndMessaging::{
 };
 
 use crate::curve::Point;
+use crate::host::held_keys::HeldKeys;
 use crate::ui::input::{Button, Input, Key};
 
 const PRESSES: u32 = RI_MOUSE_BUTTON_1_DOWN
@@ -25,7 +28,9 @@ const PRESSES: u32 = RI_MOUSE_BUTTON_1_DOWN
 
 /// Reads `WM_INPUT`, in which a key's repeats look like its first press.
 pub struct RawInput {
-    held: HashSet<VIRTUAL_KEY>,
+    /// The keys that were down before the saver started, and have not come up since.
+    held_from_before: HashSet<VIRTUAL_KEY>,
+    held: HeldKeys,
 }
 
 impl RawInput {
@@ -48,8 +53,21 @@ impl RawInput {
                 devices.len() as u32,
                 size_of::<RAWINPUTDEVICE>() as u32,
             );
-            Self { held: (1..255).filter(|&key| GetAsyncKeyState(i32::from(key)) < 0).collect() }
+            let is_down = |&key: &VIRTUAL_KEY| GetAsyncKeyState(key.into()) < 0;
+            Self { held_from_before: (1..255).filter(is_down).collect(), held: HeldKeys::default() }
         }
+    }
+
+    /// The input that a key going down or coming up amounts to, unless it is only a repeat.
+    pub fn key(&mut self, code: VIRTUAL_KEY, is_down: bool) -> Option<Input> {
+        if !is_down {
+            self.held_from_before.remove(&code);
+            return self.held.release(code.into());
+        }
+        // Raw input gives the brightness keys, and others that Windows has no code for, as 255.
+        let is_media_key = (VK_VOLUME_MUTE..=VK_MEDIA_PLAY_PAUSE).contains(&code) || code == 255;
+        let counts = !is_media_key && !self.held_from_before.contains(&code);
+        (counts && self.held.press(code.into())).then(|| Input::Key(Key::Other.into()))
     }
 
     /// The key or button that has just gone down, if that is what the message says.
@@ -67,12 +85,9 @@ impl RawInput {
             );
             match event.header.dwType {
                 _ if read == u32::MAX => None,
-                RIM_TYPEKEYBOARD if u32::from(event.data.keyboard.Flags) & RI_KEY_BREAK != 0 => {
-                    self.held.remove(&event.data.keyboard.VKey);
-                    None
-                }
-                RIM_TYPEKEYBOARD if self.held.insert(event.data.keyboard.VKey) => {
-                    Some(Input::Key(Key::Other.into()))
+                RIM_TYPEKEYBOARD => {
+                    let keyboard = event.data.keyboard;
+                    self.key(keyboard.VKey, u32::from(keyboard.Flags) & RI_KEY_BREAK == 0)
                 }
                 RIM_TYPEMOUSE
                     if u32::from(event.data.mouse.Anonymous.Anonymous.usButtonFlags) & PRESSES

@@ -13,7 +13,9 @@ use xkbcommon_dl::{
 };
 use xkeysym::Keysym;
 
+use crate::host::held_keys::HeldKeys;
 use crate::host::keyboard_layout::{self, KEY_A};
+use crate::host::linux::media_keys::is_media_key;
 use crate::ui::input::{Input, Key, KeyPress};
 
 /// xkb's key codes are Linux's plus this.
@@ -27,6 +29,7 @@ pub struct Keyboard {
     repeat: Option<(Duration, Duration)>,
     /// The code of the key that is held, and when it next repeats.
     held: Option<(u32, Instant)>,
+    down: HeldKeys,
 }
 
 impl Keyboard {
@@ -44,17 +47,24 @@ impl Keyboard {
                 layout.update([mods_depressed, mods_latched, mods_locked], group);
                 return Some(Input::Shift(layout.is_down(c"Shift")));
             }
+            Event::Key { key, .. } if self.is_media_key(key) => {}
+            // From version 10 of the seat, a compositor may repeat keys itself.
+            Event::Key { key, state: WEnum::Value(KeyState::Repeated), .. } => {
+                return Some(Input::Key(KeyPress { repeat: true, ..self.press(key) }));
+            }
             Event::Key { key, state: WEnum::Value(KeyState::Pressed), .. } => {
+                self.down.press(key);
                 let press = self.press(key);
                 if press.key != Key::Other {
                     self.held = self.repeat.map(|(delay, _)| (key, Instant::now() + delay));
                 }
                 return Some(Input::Key(press));
             }
-            Event::Key { key, .. } if self.held.is_some_and(|(held, _)| held == key) => {
-                self.held = None
+            Event::Key { key, .. } => {
+                self.held.take_if(|(held, _)| *held == key);
+                return self.down.release(key);
             }
-            Event::Leave { .. } => self.held = None,
+            Event::Leave { .. } => (self.held, self.down) = Default::default(),
             _ => {}
         }
         None
@@ -70,6 +80,10 @@ impl Keyboard {
         let (key, _) = self.held.take_if(|(_, due)| *due <= now)?;
         self.held = self.repeat.map(|(_, interval)| (key, now + interval));
         Some(Input::Key(KeyPress { repeat: true, ..self.press(key) }))
+    }
+
+    fn is_media_key(&self, scan_code: u32) -> bool {
+        self.layout.as_ref().is_some_and(|layout| is_media_key(layout.symbol(scan_code)))
     }
 
     fn press(&self, scan_code: u32) -> KeyPress {
@@ -180,5 +194,21 @@ impl Drop for XkbState {
     fn drop(&mut self) {
         // SAFETY: this gives up our one reference.
         unsafe { (self.library.xkb_state_unref)(self.state) };
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_key_that_the_compositor_repeats_is_passed_on() {
+        let mut keyboard = Keyboard::default();
+        keyboard.handle(Event::RepeatInfo { rate: 0, delay: 0 });
+        let inputs = [KeyState::Pressed, KeyState::Repeated, KeyState::Released].map(|state| {
+            keyboard.handle(Event::Key { serial: 0, time: 0, key: 106, state: WEnum::Value(state) })
+        });
+        let repeat = Input::Key(KeyPress { repeat: true, ..Key::Other.into() });
+        assert_eq!(inputs, [Key::Other.into(), repeat, Input::KeysUp].map(Some));
     }
 }

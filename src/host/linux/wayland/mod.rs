@@ -61,7 +61,7 @@ pub fn run(
                 "this desktop lets no program draw its background, so --root cannot be seen. Try --fullscreen or --monitor"
             );
         }
-        // Any key ends a screensaver, so a screensaver needs no keyboard layout.
+        // Without the library, a screensaver only loses the means to tell media keys.
         Target::Monitors { stacking: Stacking::Saver | Stacking::Background, .. } => {}
         _ => libraries::check_xkb()?,
     }

@@ -16,8 +16,10 @@ use x11rb::wrapper::ConnectionExt as _;
 
 use super::window::X11Window;
 use super::xdnd::DropTarget;
-use super::{unmanaged, xlib};
+use super::{keyboard, unmanaged, xlib};
 use crate::curve::Point;
+use crate::host::held_keys::HeldKeys;
+use crate::host::linux::media_keys::is_media_key;
 use crate::host::target::{Placement, Stacking};
 use crate::host::window::{NativeWindow, WatcherMessage};
 use crate::support::ending::Ending;
@@ -78,6 +80,7 @@ impl EventThread {
         self.native.window.get_or_init(|| window);
         adopted?;
         let mut drops = DropTarget::new(server, window)?;
+        let mut held = HeldKeys::default();
         let mut goes_fullscreen = self.placement == Placement::Fullscreen;
         loop {
             if goes_fullscreen && server.is_viewable(window)? {
@@ -103,7 +106,13 @@ impl EventThread {
                 Event::UnmapNotify(event) if event.window == window => self.embed(window)?,
                 Event::ReparentNotify(_) if self.parent.is_some() => self.embed(window)?,
                 Event::XinputRawKeyPress(key) if !key.flags.contains(KeyEventFlags::KEY_REPEAT) => {
-                    self.native.send_input(Input::Key(Key::Other.into()))
+                    self.press_key(key.detail, window, &mut held)?
+                }
+                Event::XinputRawKeyRelease(key) => {
+                    if let Some(input) = held.release(key.detail) {
+                        server.connection.ungrab_keyboard(x11rb::CURRENT_TIME)?.check()?;
+                        self.native.send_input(input);
+                    }
                 }
                 Event::XinputRawButtonPress(_) | Event::XinputRawTouchBegin(_) => {
                     self.native.send_input(Input::Press(Button::Other, Point::ZERO))
@@ -123,6 +132,20 @@ impl EventThread {
                 _ => {}
             }
         }
+    }
+
+    /// Takes a key that was pressed anywhere on the desktop while the saver is up.
+    fn press_key(&self, key_code: u32, window: Window, held: &mut HeldKeys) -> Result<()> {
+        let symbol = keyboard::symbol(&self.native.server, key_code)?;
+        if symbol.is_modifier_key() {
+            // The manager's shortcuts would act on the window beneath. Under a locker this fails.
+            self.native.server.grab_keyboard(window)?;
+        }
+        if !is_media_key(symbol) {
+            held.press(key_code);
+            self.native.send_input(Input::Key(Key::Other.into()));
+        }
+        Ok(())
     }
 
     /// Whether our window, its parent or the whole server has gone, which is no failure of ours.
@@ -216,6 +239,7 @@ impl EventThread {
         let XServer { connection, root, .. } = &self.native.server;
         connection.xinput_xi_query_version(2, 2)?.reply()?;
         let events = XIEventMask::RAW_KEY_PRESS
+            | XIEventMask::RAW_KEY_RELEASE
             | XIEventMask::RAW_MOTION
             | XIEventMask::RAW_BUTTON_PRESS
             | XIEventMask::RAW_TOUCH_BEGIN;

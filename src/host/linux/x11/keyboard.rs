@@ -2,6 +2,7 @@
 
 use anyhow::{Context, Result};
 use x11rb::protocol::xkb::{self, ConnectionExt as _, KeySymMap, MapPart};
+use x11rb::protocol::xproto::ConnectionExt as _;
 use xkeysym::Keysym;
 
 use crate::host::keyboard_layout::{self, KEY_A};
@@ -36,6 +37,12 @@ pub fn shortcut(server: &XServer, typed: char) -> Result<Option<char>> {
         }
     }
     Ok(keyboard_layout::shortcut(Some(typed), scan_code.unwrap_or(0), is_latin))
+}
+
+/// What a key stands for with no modifier down.
+pub fn symbol(server: &XServer, key_code: u32) -> Result<Keysym> {
+    let mapping = server.connection.get_keyboard_mapping(key_code.try_into()?, 1)?.reply()?;
+    Ok(mapping.keysyms.first().map_or(Keysym::NoSymbol, |&symbol| Keysym::new(symbol)))
 }
 
 /// What a key types in a layout, alone and with Shift.

@@ -1,8 +1,8 @@
 //! A screensaver or a background on X11, as a window that the window manager leaves alone.
 //!
 //! No manager can then move it, frame it, or take a film out of fullscreen for it. In return it
-//! must keep its own place in the stack, and take the focus itself. It never grabs the keyboard or
-//! the pointer, since a locker that cannot grab them gives up.
+//! must keep its own place in the stack, and take the focus itself. It grabs the keyboard only
+//! while a chord is waking it, since a locker that cannot grab the keyboard gives up.
 
 use std::time::{Duration, Instant};
 
