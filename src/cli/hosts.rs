@@ -39,7 +39,9 @@ fn windows_words(line: &str) -> Option<Vec<String>> {
         "c" | "C" => vec!["settings", "--open"],
         _ => return None,
     };
-    Some(words.into_iter().map(String::from).collect())
+    let plays = words[0] != "settings";
+    let options = crate::system::installed_saver_options().into_iter().filter(|_| plays);
+    Some(words.into_iter().map(String::from).chain(options).collect())
 }
 
 #[cfg(test)]

@@ -66,7 +66,7 @@ enum CliCommand {
     Monitors,
     /// Prints where the settings file is, making one if there is none
     Settings(settings::SettingsCommand),
-    /// Adds casteljau to your XScreenSaver, or with --after starts the saver when you are idle
+    /// Makes casteljau your screensaver: with --after on any desktop, or else in XScreenSaver
     InstallSaver(saver::InstallCommand),
     /// Undoes install-saver
     UninstallSaver,
@@ -122,7 +122,7 @@ fn run() -> Result<()> {
         Some(CliCommand::Manual { folder }) => reference::manual(&folder, Cli::command()),
         Some(CliCommand::Monitors) => monitors::run(),
         Some(CliCommand::Settings(settings)) => settings.run(),
-        Some(CliCommand::InstallSaver(install)) => install.run(),
+        Some(CliCommand::InstallSaver(install)) => install.run(flags),
         Some(CliCommand::UninstallSaver) => print_line(system::uninstall_saver()?),
     }
 }

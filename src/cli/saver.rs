@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::process::Command;
 use std::time::Duration;
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use clap::{ArgMatches, Args, FromArgMatches};
 
 use super::output::print_line;
@@ -18,7 +18,7 @@ use crate::system;
 
 #[derive(Args, Debug)]
 pub struct SaverCommand {
-    /// Keeps running, and plays each time you have been idle this long, such as 5m or 90s
+    /// Keeps running, and plays each time you have been idle this long, such as 4m or 90s
     #[arg(long, value_name = "TIME", value_parser = values::idle_timeout, conflicts_with_all = ["window_id", "root"])]
     after: Option<Duration>,
 
@@ -77,15 +77,40 @@ fn without_after(arguments: &[OsString]) -> Vec<OsString> {
 
 #[derive(Args, Debug)]
 pub struct InstallCommand {
-    /// Starts `saver --after TIME` at login, for desktops with no XScreenSaver
+    /// Starts the saver whenever you have been idle this long, such as 4m: from now on, and after each login
     #[arg(long, value_name = "TIME", value_parser = values::idle_timeout)]
     after: Option<Duration>,
+
+    #[command(flatten)]
+    show: ShowOptions,
 }
 
 impl InstallCommand {
-    /// Installs, and prints what is left to do.
-    pub fn run(&self) -> Result<()> {
-        print_line(system::install_saver(self.after)?)
+    /// Installs, and prints what was done and what is left to do.
+    pub fn run(&self, flags: &ArgMatches) -> Result<()> {
+        let options = self.typed_options(flags)?;
+        if self.after.is_none() && !options.is_empty() && !cfg!(windows) {
+            let advice =
+                "options of the show need --after. XScreenSaver has its own dialog for them";
+            return Err(UsageError(advice.to_owned()).into());
+        }
+        check_options(flags)?;
+        print_line(system::install_saver(self.after, &options)?)
+    }
+
+    /// The show's options as they were typed, in a form that works from any folder.
+    fn typed_options(&self, flags: &ArgMatches) -> Result<Vec<String>> {
+        let mut options = Vec::new();
+        for name in ShowOptions::names() {
+            let Some(values) = flags.get_raw(&name.replace('-', "_")) else { continue };
+            let value = match &self.show.config {
+                Some(path) if name == "config" => std::path::absolute(path)?.into_os_string(),
+                _ => Vec::from_iter(values).join(",".as_ref()),
+            };
+            let value = value.to_str().with_context(|| format!("--{name} must be in UTF-8"))?;
+            options.push(format!("--{name}={value}"));
+        }
+        Ok(options)
     }
 }
 

@@ -35,7 +35,7 @@ pub fn edit(path: &Path) -> std::io::Result<()> {
 }
 
 /// Fails, saying how to start the screensaver on macOS.
-pub fn install_saver(_: Option<Duration>) -> Result<String> {
+pub fn install_saver(_: Option<Duration>, _: &[String]) -> Result<String> {
     bail!(NO_SAVER)
 }
 

@@ -30,6 +30,14 @@ pub use fonts::find_font;
 pub use monitor::{Monitor, ScreenRect};
 pub use os::{each_time_idle, edit, install_saver, prepare_process, show_failure, uninstall_saver};
 pub use platform::DesktopPlatform;
+#[cfg(windows)]
+pub use windows::installed_saver_options;
+
+/// The options for a saver that the system starts with none. Only Windows does that.
+#[cfg(not(windows))]
+pub fn installed_saver_options() -> Vec<String> {
+    Vec::new()
+}
 
 /// Whether the machine runs on its battery. The system is asked only now and then.
 pub fn on_battery() -> bool {

@@ -23,8 +23,13 @@ pub struct Claim {
 pub fn claim(job: Job) -> Option<Claim> {
     let mut lock = lock_file(job);
     if let Some(file) = &mut lock {
-        if let Err(TryLockError::WouldBlock) = file.try_lock() {
-            return None;
+        // `holder` takes the lock too, but only for a moment.
+        let is_taken = || matches!(file.try_lock(), Err(TryLockError::WouldBlock));
+        if is_taken() {
+            std::thread::sleep(std::time::Duration::from_millis(30));
+            if is_taken() {
+                return None;
+            }
         }
         // Without the id the claim still holds, but `holder` cannot name the process.
         let _ = file.set_len(0).and_then(|()| write!(file, "{}", std::process::id()));

@@ -7,41 +7,51 @@ use std::{env, fs};
 use anyhow::{Context, Result};
 use directories::BaseDirs;
 
+use super::{blanking, waiter};
 use crate::support::files;
-use crate::system::single_instance::{self, Job};
 
-/// Writes the entry, and says what was done and what is left to do.
-pub fn install(timeout: Duration) -> Result<String> {
+/// Writes the entry and starts what it names. Says what was done and what is left to do.
+pub fn install(timeout: Duration, options: &[String]) -> Result<String> {
     let program = env::current_exe()?;
     let program = program.to_str().with_context(|| {
         format!("a desktop cannot start {}: move it to a path in UTF-8", program.display())
     })?;
-    let timeout = humantime::format_duration(timeout).to_string().replace(' ', "");
+    let after = humantime::format_duration(timeout).to_string().replace(' ', "");
+    let mut words = vec![program, "saver", "--after", &after];
+    words.extend(options.iter().map(String::as_str));
     let path = entry_path()?;
     fs::create_dir_all(path.parent().unwrap_or(&path))
         .with_context(|| format!("cannot make a folder for {}", path.display()))?;
-    files::replace_with(&path, entry(program, &timeout))?;
-    Ok(format!(
-        "From your next login, casteljau starts after {timeout} of idleness, by {}.\n\
-        Set your desktop to blank or lock the screen later than that.\n\
-        To start now, or from the settings of a window manager that reads no such file, run:\n  casteljau saver --after {timeout} &",
+    files::replace_with(&path, entry(&words))?;
+
+    waiter::stop();
+    let mut report = match waiter::start(&words) {
+        Ok(log) => format!(
+            "casteljau now starts after {after} of idleness. If it stays away, {} says why.",
+            log.display()
+        ),
+        Err(error) => format!("casteljau could not start waiting now: {error:#}"),
+    };
+    report += &format!(
+        "\nAt each login it starts by {}. A window manager that reads no such file must run `casteljau saver --after {after}` itself.",
         path.display()
-    ))
+    );
+    for warning in blanking::warnings(timeout) {
+        report += &format!("\nWarning: {warning}");
+    }
+    Ok(report)
 }
 
-/// Removes the entry and ends what it started. Says so, if there was one.
+/// Ends the waiting process and removes the entry. Says so, if there was either.
 pub fn uninstall() -> Result<Option<String>> {
+    let was_waiting = waiter::stop();
     let path = entry_path()?;
     if !path.exists() {
-        return Ok(None);
+        return Ok(
+            was_waiting.then(|| "casteljau is no longer waiting for you to be idle.".to_owned())
+        );
     }
     fs::remove_file(&path).with_context(|| format!("cannot remove {}", path.display()))?;
-    if let Some(id) = single_instance::holder(Job::WaitForIdle)
-        && let Ok(id) = i32::try_from(id.get())
-    {
-        // SAFETY: the call takes no pointer, and a positive id names one process.
-        unsafe { libc::kill(id, libc::SIGTERM) };
-    }
     Ok(Some(format!("casteljau no longer starts by itself: {} is removed.", path.display())))
 }
 
@@ -50,19 +60,26 @@ fn entry_path() -> Result<PathBuf> {
     Ok(folders.config_dir().join("autostart/casteljau-saver.desktop"))
 }
 
-fn entry(program: &str, timeout: &str) -> String {
+fn entry(words: &[&str]) -> String {
+    // GLib looks for the program before it turns "%%" back into "%", so a shell has to start it.
+    let shell: &[&str] =
+        if words[0].contains('%') { &["sh", "-c", r#"exec "$0" "$@""#] } else { &[] };
+    let words: Vec<String> = shell.iter().chain(words).map(|word| quoted(word)).collect();
     format!(
         "[Desktop Entry]\n\
         Type=Application\n\
         Name=casteljau screensaver\n\
         Icon=casteljau\n\
-        Exec={} saver --after {timeout}\n",
-        quoted(program)
+        Exec={}\n",
+        words.join(" ")
     )
 }
 
 /// An argument of `Exec`, which is unescaped twice: as a string, and then as a command line.
 fn quoted(argument: &str) -> String {
+    if argument.chars().all(|letter| letter.is_ascii_alphanumeric() || "-=".contains(letter)) {
+        return argument.to_owned();
+    }
     let mut text = String::from('"');
     for character in argument.chars() {
         match character {

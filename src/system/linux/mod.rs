@@ -2,9 +2,11 @@
 
 mod autostart;
 mod battery;
+mod blanking;
 pub mod dbus;
 mod idle;
 mod programs;
+mod waiter;
 pub mod x_server;
 pub mod x_stack;
 mod xscreensaver;
@@ -26,9 +28,9 @@ pub fn prepare_process() {
 }
 
 /// Has the saver start after this much idleness, or else adds it to XScreenSaver. Says what was done.
-pub fn install_saver(timeout: Option<Duration>) -> Result<String> {
+pub fn install_saver(timeout: Option<Duration>, options: &[String]) -> Result<String> {
     match timeout {
-        Some(timeout) => autostart::install(timeout),
+        Some(timeout) => autostart::install(timeout, options),
         None => xscreensaver::install(),
     }
 }

@@ -40,7 +40,7 @@ pub fn install() -> Result<String> {
     let mut report = format!(
         "casteljau is {} in {}.\n\
         XScreenSaver plays a random one of its list. To make it choose this one, open xscreensaver-settings, set Mode to \"Only One Screen Saver\" and pick Casteljau.\n\
-        With no XScreenSaver, as on GNOME and KDE, use `casteljau install-saver --after 5m` instead.",
+        With no XScreenSaver, as on GNOME and KDE, use `casteljau install-saver --after 4m` instead.",
         if changed { "now" } else { "already" },
         settings.display()
     );

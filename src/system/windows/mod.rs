@@ -3,6 +3,7 @@
 // The build for Linux lacks this module, so it cannot find dead code here.
 #![warn(dead_code, unused_imports)]
 
+mod install;
 mod process;
 
 use std::path::Path;
@@ -12,9 +13,8 @@ use std::time::Duration;
 use anyhow::{Result, bail};
 use windows_sys::Win32::System::Power::{GetSystemPowerStatus, SYSTEM_POWER_STATUS};
 
+pub use install::{install_saver, installed_saver_options, uninstall_saver};
 pub use process::{prepare_process, show_failure};
-
-const USE_SCR: &str = "Windows does this itself: copy casteljau.exe to casteljau.scr, right-click the copy and choose Install";
 
 /// Whether the machine runs on its battery.
 pub fn on_battery() -> bool {
@@ -25,22 +25,10 @@ pub fn on_battery() -> bool {
 
 /// Fails, saying how Windows starts a screensaver.
 pub fn each_time_idle(_: Duration, _: &dyn Fn() -> Command) -> Result<()> {
-    bail!(USE_SCR)
+    bail!("Windows does the waiting itself: run `casteljau install-saver --after 4m`")
 }
 
 /// Opens a text file in the user's editor.
 pub fn edit(path: &Path) -> std::io::Result<()> {
     Command::new("notepad").arg(path).spawn().map(drop)
-}
-
-/// Fails, saying how Windows starts a screensaver.
-pub fn install_saver(_: Option<Duration>) -> Result<String> {
-    bail!(USE_SCR)
-}
-
-/// Fails, saying how to remove a screensaver on Windows.
-pub fn uninstall_saver() -> Result<String> {
-    bail!(
-        "Windows does this itself: choose another screensaver in its settings, and delete casteljau.scr"
-    )
 }
