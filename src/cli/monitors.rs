@@ -31,19 +31,27 @@ pub fn target(options: &ShowOptions, role: Role) -> Result<Target> {
         report(format_args!("{CANNOT_CHOOSE}, so it fills the one that the desktop picks"));
         return Ok(Target::Fullscreen);
     };
-    let stacking = if is_saver { Stacking::Saver } else { Stacking::Normal };
-    Ok(Target::Monitors { name: chosen_name(options, &monitors)?, stacking })
+    let stacking = if is_saver { Stacking::Saver } else { Stacking::Pinned };
+    Ok(Target::Monitors { name: chosen_name(options.monitor.as_deref(), &monitors)?, stacking })
+}
+
+/// Forgets a monitor that is not plugged in, and returns a remark on that.
+pub fn forget_if_absent(options: &mut ShowOptions) -> Option<String> {
+    options.monitor.as_ref()?;
+    let monitors = host::monitors().ok()??;
+    let name = options.monitor.take_if(|name| chosen_name(Some(name), &monitors).is_err())?;
+    Some(format!("There is no monitor '{name}' at the moment"))
 }
 
 /// What `--root` fills.
 pub fn background(options: &ShowOptions) -> Result<Target> {
     let monitors = host::monitors()?.unwrap_or_default();
-    host::background_target(chosen_name(options, &monitors)?)
+    host::background_target(chosen_name(options.monitor.as_deref(), &monitors)?)
 }
 
 /// The name of the monitor that `--monitor` means, unless it means them all.
-fn chosen_name(options: &ShowOptions, monitors: &[Monitor]) -> Result<Option<String>, UsageError> {
-    match &options.monitor {
+fn chosen_name(choice: Option<&str>, monitors: &[Monitor]) -> Result<Option<String>, UsageError> {
+    match choice {
         Some(choice) if !choice.eq_ignore_ascii_case("all") => {
             Ok(Some(monitors[find(&host::listed_monitor_name(choice), monitors)?].name.clone()))
         }

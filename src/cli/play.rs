@@ -16,6 +16,7 @@ use crate::picture::Size;
 use crate::platform::Platform;
 use crate::show::Playlist;
 use crate::support::report::report;
+use crate::system::heartbeat;
 use crate::system::single_instance::{self, Job};
 
 pub const WINDOW_SIZE: Size = Size::new(1280, 720);
@@ -101,6 +102,11 @@ impl PlayCommand {
             // What is set for the window must not leave a screensaver still, or a monitor bare.
             setup.options.paused = self.show.paused;
             setup.options.monitor = self.show.monitor.clone();
+        }
+
+        // Neither the settings file nor a waiting process knows what is plugged in today.
+        if self.show.monitor.is_none() || heartbeat::is_wanted() {
+            warnings.extend(monitors::forget_if_absent(&mut setup.options));
         }
 
         let target = match parent {

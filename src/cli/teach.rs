@@ -10,7 +10,7 @@ use super::output::print_line;
 use super::setup::Setup;
 use crate::app::{Player, Role};
 use crate::classroom::Lesson;
-use crate::host::{self, Target, WindowOptions};
+use crate::host::{self, Stacking, Target, WindowOptions};
 use crate::options::{ShowOptions, UsageError};
 use crate::support::files;
 use crate::support::report::report;
@@ -57,10 +57,19 @@ impl TeachCommand {
         };
         let lesson = lesson.with_y_up(self.show.y_up);
         let show = setup.show(None, super::play::WINDOW_SIZE)?;
-        let mut target = monitors::target(&setup.options, Role::Window)?;
-        // The classroom opens on one monitor only, even with `--monitor all`.
-        if let Target::Monitors { name: name @ None, .. } = &mut target {
-            *name = host::monitors()?.into_iter().flatten().next().map(|first| first.name);
+        let mut options = setup.options.clone();
+        if self.show.monitor.is_none()
+            && let Some(remark) = monitors::forget_if_absent(&mut options)
+        {
+            report(remark);
+        }
+        let mut target = monitors::target(&options, Role::Window)?;
+        // The classroom is there to be worked in: it takes the focus, on one monitor only.
+        if let Target::Monitors { name, stacking } = &mut target {
+            *stacking = Stacking::Normal;
+            if name.is_none() {
+                *name = host::monitors()?.into_iter().flatten().next().map(|first| first.name);
+            }
         }
         let make_app = |_| {
             let mut app = setup.app(Role::Window, Player::new(show.clone(), 0.0, false));

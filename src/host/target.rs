@@ -35,6 +35,8 @@ pub enum Stacking {
     /// Under all windows, letting clicks through.
     Background,
     Normal,
+    /// Among the other windows, but on every workspace, and with no focus until it is clicked.
+    Pinned,
     /// Over all windows, but for a locker.
     Saver,
 }

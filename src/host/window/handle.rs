@@ -107,6 +107,9 @@ impl WindowHandle {
             inputs.push(Input::Move(position));
         }
         for input in inputs {
+            if let Input::Press(..) = input {
+                self.native.clicked();
+            }
             game_loop.handle(input, now, surface);
         }
     }

@@ -70,6 +70,8 @@ pub trait NativeWindow: Send + Sync {
     fn reports_every_key(&self) -> bool {
         false
     }
+    /// Called when a button of the mouse goes down in the window.
+    fn clicked(&self) {}
     /// Where the pointer is on the whole desktop.
     fn pointer(&self) -> Option<Point> {
         None

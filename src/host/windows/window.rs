@@ -9,9 +9,10 @@ use windows_sys::Win32::Foundation::{HWND, LPARAM, POINT, RECT, TRUE};
 use windows_sys::Win32::Graphics::Gdi::{MONITOR_DEFAULTTONEAREST, MonitorFromWindow};
 use windows_sys::Win32::System::Threading::GetCurrentThreadId;
 use windows_sys::Win32::UI::WindowsAndMessaging::{
-    EnumThreadWindows, GWL_STYLE, GetCursorPos, GetWindowRect, HWND_NOTOPMOST, HWND_TOPMOST,
-    IsIconic, IsWindowVisible, SW_HIDE, SWP_FRAMECHANGED, SWP_SHOWWINDOW, SetForegroundWindow,
-    SetWindowLongW, SetWindowPos, ShowWindowAsync, WS_OVERLAPPEDWINDOW, WS_POPUP, WS_VISIBLE,
+    EnumThreadWindows, GWL_STYLE, GetCursorPos, GetForegroundWindow, GetWindowRect, HWND_NOTOPMOST,
+    HWND_TOPMOST, IsIconic, IsWindowVisible, SW_HIDE, SWP_FRAMECHANGED, SWP_NOACTIVATE,
+    SWP_SHOWWINDOW, SetForegroundWindow, SetWindowLongW, SetWindowPos, ShowWindowAsync,
+    WS_OVERLAPPEDWINDOW, WS_POPUP, WS_VISIBLE,
 };
 use windows_sys::core::BOOL;
 
@@ -28,13 +29,32 @@ pub struct Win32Window {
     ending: Ending,
     /// The handle, or 0 until the window is open.
     window: AtomicIsize,
+    /// The window that the user is working in on another monitor, or 0. It gets the focus back.
+    previous: AtomicIsize,
     /// Where to go back to from fullscreen.
     windowed: Mutex<Option<ScreenRect>>,
 }
 
 impl Win32Window {
     pub fn new(placement: Placement, ending: Ending) -> Self {
-        Self { placement, ending, window: AtomicIsize::new(0), windowed: Mutex::new(None) }
+        // SAFETY: neither call takes a pointer, and a stale handle only makes the second fail.
+        let (active, its_monitor) = unsafe {
+            let active = GetForegroundWindow();
+            (active, MonitorFromWindow(active, MONITOR_DEFAULTTONEAREST))
+        };
+        let is_elsewhere = matches!(
+            &placement,
+            Placement::Monitor { monitor, stacking: Stacking::Pinned, .. }
+                if monitors::describe(its_monitor).is_some_and(|other| other.name != monitor.name)
+        );
+        let previous = AtomicIsize::new(if is_elsewhere { active as isize } else { 0 });
+        Self {
+            placement,
+            ending,
+            window: AtomicIsize::new(0),
+            previous,
+            windowed: Mutex::new(None),
+        }
     }
 
     fn window(&self) -> HWND {
@@ -51,6 +71,7 @@ impl Win32Window {
 
     fn place(&self, to: ScreenRect, style: u32, on_top: bool) {
         let window = self.window.load(Relaxed);
+        let previous = self.previous.swap(0, Relaxed);
         // From the game loop's own thread, these calls would re-enter miniquad in mid-frame.
         std::thread::spawn(move || {
             let window = window as HWND;
@@ -65,10 +86,12 @@ impl Win32Window {
                     to.y,
                     to.size.width as i32,
                     to.size.height as i32,
-                    SWP_FRAMECHANGED | SWP_SHOWWINDOW,
+                    SWP_FRAMECHANGED | SWP_SHOWWINDOW | SWP_NOACTIVATE,
                 );
                 if on_top {
                     SetForegroundWindow(window);
+                } else if previous != 0 {
+                    SetForegroundWindow(previous as HWND);
                 }
             }
         });

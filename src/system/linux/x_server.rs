@@ -39,6 +39,7 @@ x11rb::atom_manager! {
         _NET_DESKTOP_VIEWPORT,
         _NET_WM_BYPASS_COMPOSITOR,
         _NET_WM_DESKTOP,
+        _NET_SHOWING_DESKTOP,
         _NET_SUPPORTING_WM_CHECK,
         _NET_WM_NAME,
         _NET_WM_PID,
@@ -46,6 +47,8 @@ x11rb::atom_manager! {
         _NET_WM_STATE_ABOVE,
         _NET_WM_STATE_FULLSCREEN,
         _NET_WM_STATE_HIDDEN,
+        _NET_WM_STATE_STICKY,
+        _NET_WM_USER_TIME,
         _NET_WM_WINDOW_TYPE,
         _NET_WM_WINDOW_TYPE_DESKTOP,
     }
@@ -124,6 +127,13 @@ impl XServer {
     ) -> Result<()> {
         self.connection.change_property32(PropMode::REPLACE, window, name, kind, &[value])?;
         Ok(())
+    }
+
+    /// Says whether the window manager is to leave a window alone, from when it is next shown.
+    pub fn set_override_redirect(&self, window: Window, is_left_alone: bool) -> Result<()> {
+        let attributes =
+            ChangeWindowAttributesAux::new().override_redirect(u32::from(is_left_alone));
+        Ok(self.connection.change_window_attributes(window, &attributes)?.check()?)
     }
 
     /// Gives a window no input shape, so that all input goes to whatever is under it.

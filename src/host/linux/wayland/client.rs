@@ -4,30 +4,30 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
-use smithay_client_toolkit::compositor::{CompositorState, Region};
+use shortcuts::zwp_keyboard_shortcuts_inhibit_manager_v1::ZwpKeyboardShortcutsInhibitManagerV1;
+use smithay_client_toolkit::compositor::CompositorState;
 use smithay_client_toolkit::data_device_manager::DataDeviceManagerState;
 use smithay_client_toolkit::dispatch2::Dispatch2;
 use smithay_client_toolkit::output::OutputState;
 use smithay_client_toolkit::reexports::client::globals::registry_queue_init;
-use smithay_client_toolkit::reexports::client::protocol::wl_output::WlOutput;
 use smithay_client_toolkit::reexports::client::protocol::wl_surface::WlSurface;
 use smithay_client_toolkit::reexports::client::{Connection, EventQueue, Proxy, QueueHandle};
-use smithay_client_toolkit::reexports::protocols::wp::viewporter::client::wp_viewporter::WpViewporter;
+use smithay_client_toolkit::reexports::protocols::wp;
 use smithay_client_toolkit::registry::RegistryState;
 use smithay_client_toolkit::seat::SeatState;
-use smithay_client_toolkit::shell::wlr_layer::{Anchor, KeyboardInteractivity, Layer, LayerShell};
+use smithay_client_toolkit::shell::wlr_layer::LayerShell;
 use smithay_client_toolkit::shell::xdg::XdgShell;
-use smithay_client_toolkit::shell::xdg::fallback_frame::FallbackFrame;
-use smithay_client_toolkit::shell::xdg::window::WindowDecorations;
 use smithay_client_toolkit::shm::Shm;
 use smithay_client_toolkit::subcompositor::SubcompositorState;
+use wp::fractional_scale::v1::client::wp_fractional_scale_manager_v1::WpFractionalScaleManagerV1;
+use wp::keyboard_shortcuts_inhibit::zv1::client as shortcuts;
+use wp::viewporter::client::wp_viewporter::WpViewporter;
 
 use super::devices::Devices;
 use super::outputs::{self, Output};
-use super::surface::WaylandSurface;
-use super::toplevel::{Shell, Toplevel};
-use crate::app::{App, GameLoop};
-use crate::host::target::{AppFactory, Stacking, Target, WindowOptions};
+use super::saver_guard::SaverGuard;
+use super::toplevel::Toplevel;
+use crate::host::target::Stacking;
 use crate::support::ending::Ending;
 use crate::ui::input::Input;
 
@@ -44,25 +44,29 @@ pub struct Client {
     has_session_lock: bool,
     pub registry: RegistryState,
     pub output_state: OutputState,
-    xdg_shell: XdgShell,
-    layer_shell: Option<LayerShell>,
-    subcompositor: Option<Arc<SubcompositorState>>,
-    viewporter: Option<WpViewporter>,
+    pub xdg_shell: XdgShell,
+    pub layer_shell: Option<LayerShell>,
+    pub subcompositor: Option<Arc<SubcompositorState>>,
+    pub viewporter: Option<WpViewporter>,
+    pub fractional_scales: Option<WpFractionalScaleManagerV1>,
+    pub shortcut_inhibitors: Option<ZwpKeyboardShortcutsInhibitManagerV1>,
 
     pub toplevels: Vec<Toplevel<Self>>,
     pub devices: Devices,
     pub ending: Ending,
-    is_saver: bool,
+    pub stacking: Stacking,
+    /// Only a saver has one.
+    pub guard: Option<SaverGuard>,
     /// How many surfaces have been opened so far.
-    opened: usize,
+    pub opened: usize,
     pub have_outputs_changed: bool,
 }
 
 /// The handle that every handler of the client's events is given.
 pub type Queue = QueueHandle<Client>;
 
-/// The user data of an object that has no events.
-struct NoEvents;
+/// The user data of an object whose events do not matter.
+pub struct NoEvents;
 
 impl<I: Proxy> Dispatch2<I, Client> for NoEvents {
     fn event(&self, _: &mut Client, _: &I, _: I::Event, _: &Connection, _: &Queue) {}
@@ -96,11 +100,14 @@ impl Client {
             layer_shell: LayerShell::bind(&globals, &queue).ok(),
             subcompositor: subcompositor.ok().map(Arc::new),
             viewporter: globals.bind(&queue, 1..=1, NoEvents).ok(),
+            fractional_scales: globals.bind(&queue, 1..=1, NoEvents).ok(),
+            shortcut_inhibitors: globals.bind(&queue, 1..=1, NoEvents).ok(),
             queue,
             toplevels: Vec::new(),
             devices: Devices::default(),
             ending,
-            is_saver: false,
+            stacking: Stacking::Normal,
+            guard: None,
             opened: 0,
             have_outputs_changed: true,
         };
@@ -118,125 +125,6 @@ impl Client {
         self.layer_shell.is_some()
     }
 
-    /// Opens whatever the options call for that is not open yet, as for an output just plugged in.
-    pub fn open_surfaces(&mut self, options: &WindowOptions, make_app: AppFactory) {
-        if !self.have_outputs_changed {
-            return;
-        }
-        self.have_outputs_changed = false;
-        let outputs = self.outputs();
-        if let Target::Monitors { name, stacking } = &options.target {
-            self.is_saver = *stacking == Stacking::Saver;
-            for output in &outputs {
-                let is_chosen = name.as_ref().is_none_or(|name| *name == output.monitor.name);
-                let is_covered = self
-                    .toplevels
-                    .iter()
-                    .any(|toplevel| toplevel.output.as_ref() == Some(&output.handle));
-                if is_covered || !(is_chosen || self.is_saver) {
-                    continue;
-                }
-                let is_only_window = name.is_some() && *stacking == Stacking::Normal;
-                if is_only_window && let Some(toplevel) = self.toplevels.first_mut() {
-                    // The window's output has been plugged in again.
-                    toplevel.fill(Some(&output.handle));
-                    continue;
-                }
-                let app = make_app(if name.is_some() { 0 } else { self.opened });
-                let app = if is_chosen { app } else { app.blanked() };
-                let mut toplevel = self.open(app, *stacking, Some(&output.handle), options);
-                toplevel.goes_with_output = !is_only_window;
-                toplevel.fill(Some(&output.handle));
-                toplevel.content.surface.commit();
-                self.toplevels.push(toplevel);
-            }
-        } else if self.opened == 0 {
-            let mut toplevel = self.open(make_app(0), Stacking::Normal, None, options);
-            if options.target == Target::Fullscreen {
-                toplevel.fill(None);
-            }
-            toplevel.content.surface.commit();
-            self.toplevels.push(toplevel);
-        }
-        for toplevel in &mut self.toplevels {
-            toplevel.follow(&outputs);
-        }
-    }
-
-    fn open(
-        &mut self,
-        app: App,
-        stacking: Stacking,
-        output: Option<&WlOutput>,
-        options: &WindowOptions,
-    ) -> Toplevel<Self> {
-        self.opened += 1;
-        let surface = self.compositor.create_surface(&self.queue);
-        let viewport = self
-            .viewporter
-            .as_ref()
-            .map(|viewporter| viewporter.get_viewport(&surface, &self.queue, NoEvents));
-        let mut frame = None;
-        let shell = match &self.layer_shell {
-            Some(layer_shell) if stacking != Stacking::Normal => {
-                let layer =
-                    if stacking == Stacking::Saver { Layer::Overlay } else { Layer::Bottom };
-                let layer = layer_shell.create_layer_surface(
-                    &self.queue,
-                    surface.clone(),
-                    layer,
-                    Some("casteljau"),
-                    output,
-                );
-                layer.set_anchor(Anchor::all());
-                // Under panels too, rather than beside them.
-                layer.set_exclusive_zone(-1);
-                if stacking == Stacking::Saver {
-                    // This asks for the focus, and is no grab: a locker still takes the keyboard.
-                    layer.set_keyboard_interactivity(KeyboardInteractivity::Exclusive);
-                } else if let Ok(nowhere) = Region::new(&self.compositor) {
-                    surface.set_input_region(Some(nowhere.wl_region()));
-                }
-                Shell::Layer { _surface: layer }
-            }
-            _ => {
-                let window = self.xdg_shell.create_window(
-                    surface.clone(),
-                    WindowDecorations::RequestServer,
-                    &self.queue,
-                );
-                window.set_title("casteljau");
-                window.set_app_id("casteljau");
-                if let Some(subcompositor) = &self.subcompositor {
-                    frame = FallbackFrame::new(
-                        &window,
-                        &self.shm,
-                        Arc::clone(subcompositor),
-                        self.queue.clone(),
-                    )
-                    .ok();
-                }
-                Shell::Window(window)
-            }
-        };
-        Toplevel {
-            game_loop: GameLoop::new(app, options.fps, self.ending.clone()),
-            content: WaylandSurface::new(
-                surface,
-                shell.window().cloned(),
-                viewport,
-                &self.shm,
-                &self.queue,
-            ),
-            frame,
-            shell,
-            output: None,
-            goes_with_output: false,
-            check_placing_at: None,
-            windowed_size: options.size,
-        }
-    }
-
     /// Turns every game loop, and says how long to wait if the compositor says nothing.
     pub fn turn(&mut self) -> Option<Duration> {
         let now = Instant::now();
@@ -246,15 +134,12 @@ impl Client {
             self.send(&focus, input);
         }
         let mut deadlines = vec![self.devices.keyboard.next_repeat()];
+        if self.stacking == Stacking::Pinned {
+            deadlines.push(self.pin_once_left(now));
+        }
         let lockers_are_layers = self.has_layer_shell() && !self.has_session_lock;
-        if self.is_saver
-            && let Some(due) = self.devices.focus.lost_at(lockers_are_layers)
-        {
-            // A locker has come, or keys would go to a window that nobody can see.
-            if due <= now {
-                self.ending.request();
-            }
-            deadlines.push(Some(due));
+        if let Some(guard) = &self.guard {
+            deadlines.push(guard.check(&self.devices, lockers_are_layers, &self.ending));
         }
         for toplevel in &mut self.toplevels {
             deadlines.push(toplevel.turn());
@@ -273,6 +158,14 @@ impl Client {
 
     /// Passes input to the game loop of a surface.
     pub fn send(&mut self, surface: &WlSurface, input: Input) {
+        if let Some(guard) = &mut self.guard
+            && let Some(manager) = &self.shortcut_inhibitors
+            && let Some(seat) = &self.devices.seat
+        {
+            guard.follow_keys(&input, || {
+                manager.inhibit_shortcuts(surface, seat, &self.queue, NoEvents)
+            });
+        }
         if let Some(Toplevel { game_loop, content, .. }) = self.toplevel(surface) {
             game_loop.handle(input, content.clock.now(), content);
         }

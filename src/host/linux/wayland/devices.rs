@@ -1,5 +1,7 @@
 //! What is known of the keyboard, the pointer and the touchscreen on Wayland.
 
+use std::time::Instant;
+
 use smithay_client_toolkit::data_device_manager::data_device::DataDevice;
 use smithay_client_toolkit::reexports::client::Connection;
 use smithay_client_toolkit::reexports::client::protocol::wl_keyboard::WlKeyboard;
@@ -19,6 +21,8 @@ pub struct Devices {
     pub focus: Focus<WlSurface>,
     pub seat: Option<WlSeat>,
     pub keyboard_handle: Option<WlKeyboard>,
+    /// When the keyboard was plugged in, while there is one.
+    pub keyboard_since: Option<Instant>,
     pub pointer: Option<ThemedPointer>,
     /// The surface that the pointer is on.
     pub hovered: Option<WlSurface>,

@@ -11,7 +11,7 @@ use smithay_client_toolkit::registry::{ProvidesRegistryState, RegistryState};
 use smithay_client_toolkit::seat::SeatState;
 use smithay_client_toolkit::shell::WaylandSurface;
 use smithay_client_toolkit::shell::wlr_layer::{
-    LayerShellHandler, LayerSurface, LayerSurfaceConfigure,
+    KeyboardInteractivity, LayerShellHandler, LayerSurface, LayerSurfaceConfigure,
 };
 use smithay_client_toolkit::shell::xdg::window::{Window, WindowConfigure, WindowHandler};
 use smithay_client_toolkit::shm::{Shm, ShmHandler};
@@ -19,13 +19,23 @@ use smithay_client_toolkit::{delegate_dispatch2, delegate_registry, registry_han
 
 use super::client::{Client, Queue};
 use super::decorations;
-use super::toplevel::Shell;
+use super::toplevel::{Shell, Toplevel};
 use crate::picture::Size;
 
 impl CompositorHandler for Client {
     fn frame(&mut self, _: &Connection, _: &Queue, surface: &WlSurface, _: u32) {
-        if let Some(toplevel) = self.toplevel(surface) {
-            toplevel.content.frame_shown();
+        if let Some(guard) = &mut self.guard {
+            guard.frame_shown();
+        }
+        let is_saver = self.guard.is_some();
+        if let Some(toplevel) = self.toplevel(surface)
+            && toplevel.content.frame_shown()
+            && let Shell::Layer(layer) = &toplevel.shell
+            && is_saver
+        {
+            // Only once it has been seen: from 1.8, sway lets a layer behind a locker take its keys.
+            layer.set_keyboard_interactivity(KeyboardInteractivity::Exclusive);
+            layer.commit();
         }
     }
 
@@ -69,13 +79,13 @@ impl OutputHandler for Client {
         self.toplevels.retain(|toplevel| {
             !(toplevel.goes_with_output && toplevel.output.as_ref() == Some(&output))
         });
+        if let Some(index) =
+            self.toplevels.iter().position(|toplevel| toplevel.output.as_ref() == Some(&output))
+        {
+            self.reopen(index, None, None);
+        }
         for toplevel in &mut self.toplevels {
             toplevel.content.outputs.retain(|other| *other != output);
-            if toplevel.output.take_if(|own| *own == output).is_some()
-                && let Shell::Window(window) = &toplevel.shell
-            {
-                window.unset_fullscreen();
-            }
         }
     }
 }
@@ -110,9 +120,16 @@ impl WindowHandler for Client {
 }
 
 impl LayerShellHandler for Client {
-    /// Drops a layer surface whose output has gone, or been switched off.
+    /// A layer's output has gone or been switched off. A show on that one output becomes a window.
     fn closed(&mut self, _: &Connection, _: &Queue, layer: &LayerSurface) {
-        self.toplevels.retain(|toplevel| toplevel.content.surface != *layer.wl_surface());
+        let is_it = |toplevel: &Toplevel<Self>| toplevel.content.surface == *layer.wl_surface();
+        match self.toplevels.iter().position(is_it) {
+            Some(index) if self.toplevels[index].goes_with_output => {
+                _ = self.toplevels.remove(index)
+            }
+            Some(index) => self.reopen(index, None, None),
+            None => {}
+        }
     }
 
     fn configure(

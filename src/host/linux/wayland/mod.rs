@@ -11,7 +11,9 @@ mod drops;
 mod focus;
 mod handlers;
 mod keyboard;
+mod opening;
 mod outputs;
+mod saver_guard;
 mod seat;
 mod surface;
 mod toplevel;
@@ -26,6 +28,7 @@ use crate::host::target::{AppFactory, Stacking, Target, WindowOptions};
 use crate::support::ending::Ending;
 use crate::system::Monitor;
 use client::Client;
+use saver_guard::SaverGuard;
 
 /// The compositor that `$WAYLAND_DISPLAY` names, if there is one.
 pub fn connect() -> Option<Connection> {
@@ -64,6 +67,11 @@ pub fn run(
         // Without the library, a screensaver only loses the means to tell media keys.
         Target::Monitors { stacking: Stacking::Saver | Stacking::Background, .. } => {}
         _ => libraries::check_xkb()?,
+    }
+    if let Target::Monitors { stacking, .. } = options.target {
+        client.stacking = stacking;
+        client.guard =
+            (stacking == Stacking::Saver).then(|| SaverGuard::new(client.has_layer_shell()));
     }
     let mut event_loop = EventLoop::try_new()?;
     WaylandSource::new(connection.clone(), queue)

@@ -23,6 +23,8 @@ use crate::ui::input::{Button, Input};
 
 /// How far compositors scroll for one notch of a wheel.
 const WHEEL_NOTCH: f64 = 15.0;
+/// How soon after a surface opens the compositor tells of a pointer that is already over it.
+const OPENING_SECONDS: f64 = 0.7;
 
 impl SeatHandler for Client {
     fn seat_state(&mut self) -> &mut SeatState {
@@ -46,7 +48,8 @@ impl SeatHandler for Client {
         }
         match capability {
             Capability::Keyboard => {
-                devices.keyboard_handle = Some(seat.get_keyboard(queue, DeviceEvents))
+                devices.keyboard_handle = Some(seat.get_keyboard(queue, DeviceEvents));
+                devices.keyboard_since = Some(Instant::now());
             }
             Capability::Touch => devices.touch = Some(seat.get_touch(queue, DeviceEvents)),
             Capability::Pointer => {
@@ -87,6 +90,7 @@ impl SeatHandler for Client {
                     keyboard.release();
                 }
                 devices.keyboard = Keyboard::default();
+                devices.keyboard_since = None;
                 // The keyboard was unplugged, so no other program has taken the focus.
                 devices.focus = Focus::default();
             }
@@ -187,6 +191,15 @@ impl PointerHandler for Client {
                 continue;
             };
             let position = toplevel.content.to_pixels(event.position);
+            // A pointer that is there from the start means that the user is working on this output.
+            let claims_it = match event.kind {
+                PointerEventKind::Enter { .. } => toplevel.content.clock.now() < OPENING_SECONDS,
+                PointerEventKind::Press { .. } => true,
+                _ => false,
+            };
+            if claims_it && self.unpin(&event.surface) {
+                continue;
+            }
             let input = match event.kind {
                 PointerEventKind::Enter { .. } | PointerEventKind::Motion { .. } => {
                     Input::Move(position)

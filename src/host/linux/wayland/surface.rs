@@ -8,6 +8,7 @@ use smithay_client_toolkit::reexports::client::protocol::wl_output::WlOutput;
 use smithay_client_toolkit::reexports::client::protocol::wl_surface::WlSurface;
 use smithay_client_toolkit::reexports::client::{Dispatch, QueueHandle};
 use smithay_client_toolkit::reexports::protocols::wp::viewporter::client::wp_viewport::WpViewport;
+use smithay_client_toolkit::reexports::protocols::wp::fractional_scale::v1::client::wp_fractional_scale_v1::WpFractionalScaleV1;
 use smithay_client_toolkit::shell::xdg::window::Window;
 use smithay_client_toolkit::shm::Shm;
 
@@ -39,6 +40,9 @@ pub struct WaylandSurface<State> {
     pub outputs: Vec<WlOutput>,
     pub is_fullscreen: bool,
     pub shows_pointer: bool,
+    /// What tells the surface its exact scale, and what that last said.
+    pub fractional_scale: Option<WpFractionalScaleV1>,
+    pub preferred_scale: Option<f64>,
     /// A layer surface has no window.
     window: Option<Window>,
     /// Without a viewport, the scale must be a whole number.
@@ -51,6 +55,7 @@ pub struct WaylandSurface<State> {
     queue: QueueHandle<State>,
     /// When the last frame was shown. `None` until then, which on a hidden surface may be never.
     shown_at: Option<f64>,
+    has_been_shown: bool,
 }
 
 impl<State: SurfaceEvents> WaylandSurface<State> {
@@ -68,6 +73,8 @@ impl<State: SurfaceEvents> WaylandSurface<State> {
             outputs: Vec::new(),
             is_fullscreen: false,
             shows_pointer: true,
+            fractional_scale: None,
+            preferred_scale: None,
             window,
             viewport,
             size: None,
@@ -76,6 +83,7 @@ impl<State: SurfaceEvents> WaylandSurface<State> {
             presenter: Presenter::new(Swapchain::new(shm, queue)),
             queue: queue.clone(),
             shown_at: None,
+            has_been_shown: false,
         }
     }
 
@@ -95,14 +103,16 @@ impl<State: SurfaceEvents> WaylandSurface<State> {
     /// Takes on the scale and the refresh rate of the finest of these outputs.
     pub fn follow<'a>(&mut self, outputs: impl Iterator<Item = &'a Output>) {
         if let Some(output) = outputs.max_by(|a, b| a.scale.total_cmp(&b.scale)) {
-            self.scale = if self.viewport.is_some() { output.scale } else { output.scale.ceil() };
+            let scale = self.preferred_scale.unwrap_or(output.scale);
+            self.scale = if self.viewport.is_some() { scale } else { scale.ceil() };
             self.refresh = Refresh::Hertz(output.refresh_rate);
         }
     }
 
-    /// Notes that the compositor has shown the last frame, and is ready for another.
-    pub fn frame_shown(&mut self) {
+    /// Notes that the compositor has shown the last frame. Returns whether that was the first.
+    pub fn frame_shown(&mut self) -> bool {
         self.shown_at = Some(self.clock.now());
+        !std::mem::replace(&mut self.has_been_shown, true)
     }
 
     /// A position on the surface, in pixels.
@@ -158,6 +168,9 @@ impl<State> Drop for WaylandSurface<State> {
     fn drop(&mut self) {
         if let Some(viewport) = &self.viewport {
             viewport.destroy();
+        }
+        if let Some(fractional_scale) = &self.fractional_scale {
+            fractional_scale.destroy();
         }
     }
 }

@@ -36,10 +36,7 @@ pub struct Toplevel<State> {
 /// How a surface stands among the desktop's.
 pub enum Shell {
     Window(Window),
-    /// A layer surface, which stays open until this is dropped.
-    Layer {
-        _surface: LayerSurface,
-    },
+    Layer(LayerSurface),
 }
 
 impl Shell {

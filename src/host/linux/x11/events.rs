@@ -9,9 +9,7 @@ use x11rb::connection::Connection;
 use x11rb::properties::{WmSizeHints, WmSizeHintsSpecification};
 use x11rb::protocol::Event;
 use x11rb::protocol::xinput::{self, ConnectionExt as _, KeyEventFlags, XIEventMask};
-use x11rb::protocol::xproto::{
-    AtomEnum, ChangeWindowAttributesAux, ConnectionExt, EventMask, PropMode, Visibility, Window,
-};
+use x11rb::protocol::xproto::{AtomEnum, ConnectionExt, EventMask, PropMode, Visibility, Window};
 use x11rb::wrapper::ConnectionExt as _;
 
 use super::window::X11Window;
@@ -178,7 +176,7 @@ impl EventThread {
     fn adopt(&self, window: Window) -> Result<()> {
         let server @ XServer { connection, atoms, root } = &self.native.server;
         // Any other window that opens or moves may have got over a screensaver, or under a background.
-        let of_root = if self.native.is_unmanaged {
+        let of_root = if self.native.is_unmanaged() {
             EventMask::SUBSTRUCTURE_NOTIFY
         } else {
             // The current workspace is a property of the root.
@@ -199,14 +197,16 @@ impl EventThread {
             b"casteljau\0casteljau\0",
         )?;
         server.set_property(window, atoms._NET_WM_PID, AtomEnum::CARDINAL, std::process::id())?;
-        if self.parent.is_some() || self.native.is_unmanaged {
-            let attributes = ChangeWindowAttributesAux::new().override_redirect(1);
-            connection.change_window_attributes(window, &attributes)?;
+        if self.parent.is_some() || self.native.is_unmanaged() {
+            server.set_override_redirect(window, true)?;
+        }
+        if let Some(pin) = &self.native.pin {
+            pin.prepare(server, window)?;
         }
         if let Some(parent) = self.parent {
             server.listen(parent, EventMask::STRUCTURE_NOTIFY)?;
             self.embed(window)?;
-        } else if self.native.is_unmanaged {
+        } else if self.native.is_unmanaged() {
             // If mutter stops compositing the window, the screen freezes when the monitors change.
             const KEEP_COMPOSITING: u32 = 2;
             let bypass = atoms._NET_WM_BYPASS_COMPOSITOR;

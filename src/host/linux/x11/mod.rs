@@ -2,6 +2,8 @@
 
 mod events;
 mod keyboard;
+mod managed;
+mod pinned;
 mod shared_memory;
 mod unmanaged;
 mod window;

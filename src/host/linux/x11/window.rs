@@ -11,6 +11,8 @@ use x11rb::protocol::xproto::{
     Window,
 };
 
+use super::managed::{self, Change};
+use super::pinned::Pin;
 use super::shared_memory::SharedMemory;
 use super::unmanaged::{self, BorrowedFocus};
 use super::{keyboard, xlib};
@@ -19,21 +21,9 @@ use crate::host::target::{Placement, Stacking};
 use crate::host::window::{Backend, NativeWindow, Obstacle};
 use crate::picture::Size;
 use crate::render::software::TileTarget;
-use crate::support::slices::ArrayWindows;
 use crate::system::linux::x_server::XServer;
 use crate::system::{Monitor, ScreenRect};
 use crate::ui::input::Input;
-
-/// What a request does to one of a window's states.
-#[derive(Clone, Copy)]
-enum Change {
-    Remove,
-    Add,
-    Toggle,
-}
-
-/// Marks a request as the user's own, which a window manager does not second-guess.
-const FROM_THE_USER: u32 = 2;
 
 /// How long a window manager may take over a request to show the window.
 const MAPPING_TIMEOUT: Duration = Duration::from_millis(700);
@@ -52,7 +42,8 @@ pub struct X11Window {
     pub covered: AtomicBool,
     stacking: Stacking,
     /// Whether the window fills a monitor with no help from the window manager.
-    pub is_unmanaged: bool,
+    is_unmanaged: bool,
+    pub pin: Option<Pin>,
     /// A screensaver is often started by the server's own, so that does not count as hiding it.
     ignores_blanking: bool,
     /// When miniquad asked for the window to be shown.
@@ -74,11 +65,18 @@ impl X11Window {
         // Under XWayland a window that is not managed gets no keys.
         let is_unmanaged = match stacking {
             Stacking::Background => true,
-            Stacking::Normal => false,
+            Stacking::Normal | Stacking::Pinned => false,
             Stacking::Saver => !server.is_xwayland(),
+        };
+        let pin = match placement {
+            Placement::Monitor { monitor, stacking: Stacking::Pinned, .. } => {
+                Some(Pin::new(&server, monitor.geometry))
+            }
+            _ => None,
         };
         Self {
             server,
+            pin,
             stacking,
             is_unmanaged,
             ignores_blanking: stacking == Stacking::Saver
@@ -121,7 +119,7 @@ impl X11Window {
 
     /// Shows the window on the root, if it is one that no manager is to have.
     pub fn keep_unmanaged(&self, window: Window) -> Result<()> {
-        if self.is_unmanaged && !self.withdrawn.load(Relaxed) {
+        if self.is_unmanaged() && !self.withdrawn.load(Relaxed) {
             unmanaged::take_from_manager(&self.server, window, self.server.root)?;
         }
         Ok(())
@@ -129,60 +127,6 @@ impl X11Window {
 
     fn with_window<T>(&self, act: impl FnOnce(&XServer, Window) -> Result<T>) -> Option<T> {
         act(&self.server, *self.window.get()?).ok()
-    }
-
-    fn set_fullscreen(&self, window: Window, change: Change) -> Result<()> {
-        self.change_state(window, change, self.server.atoms._NET_WM_STATE_FULLSCREEN)
-    }
-
-    fn change_state(&self, window: Window, change: Change, state: u32) -> Result<()> {
-        let data = [change as u32, state, 0, FROM_THE_USER, 0];
-        self.server.send_to_manager(window, self.server.atoms._NET_WM_STATE, data)
-    }
-
-    fn activate(&self, window: Window) -> Result<()> {
-        let request = self.server.atoms._NET_ACTIVE_WINDOW;
-        self.server.send_to_manager(window, request, [FROM_THE_USER, x11rb::CURRENT_TIME, 0, 0, 0])
-    }
-
-    /// A tiling manager pays no heed to positions, but each of its workspaces is on one monitor.
-    fn move_to_workspace_on(&self, window: Window, monitor: ScreenRect) -> Result<()> {
-        let server = &self.server;
-        let numbers = server.property(server.root, server.atoms._NET_DESKTOP_VIEWPORT)?;
-        let (corners, _) = numbers.as_chunks::<2>();
-        let differ_by_monitor = corners.windows_of().any(|[a, b]| a != b);
-        let workspace =
-            corners.iter().position(|&corner| corner == [monitor.x as u32, monitor.y as u32]);
-        if differ_by_monitor && let Some(workspace) = workspace {
-            let data = [workspace as u32, FROM_THE_USER, 0, 0, 0];
-            server.send_to_manager(window, server.atoms._NET_WM_DESKTOP, data)?;
-            // Activating the window brings its workspace into sight.
-            self.activate(window)?;
-        }
-        Ok(())
-    }
-
-    fn cover_managed(&self, window: Window, monitor: ScreenRect) -> Result<bool> {
-        let server = &self.server;
-        // A window manager heeds requests only for windows that it has taken on.
-        if !server.is_viewable(window)? {
-            return Ok(false);
-        }
-        let present = server.geometry(window)?;
-        if present != monitor {
-            self.set_fullscreen(window, Change::Remove)?;
-            server.set_geometry(window, monitor)?;
-        }
-        if !monitor.holds_centre_of(present) {
-            self.move_to_workspace_on(window, monitor)?;
-        }
-        if self.stacking == Stacking::Saver {
-            // "Above" comes before "fullscreen", since under some managers it clears that state.
-            self.change_state(window, Change::Add, server.atoms._NET_WM_STATE_ABOVE)?;
-            self.activate(window)?;
-        }
-        self.set_fullscreen(window, Change::Add)?;
-        Ok(true)
     }
 }
 
@@ -272,7 +216,13 @@ impl NativeWindow for X11Window {
     }
 
     fn is_unmanaged(&self) -> bool {
-        self.is_unmanaged
+        self.is_unmanaged || self.pin.as_ref().is_some_and(Pin::is_lifted)
+    }
+
+    fn clicked(&self) {
+        if let Some(pin) = &self.pin {
+            self.with_window(|server, window| pin.clicked(server, window));
+        }
     }
 
     fn reports_every_key(&self) -> bool {
@@ -305,7 +255,7 @@ impl NativeWindow for X11Window {
     fn toggle_fullscreen(&self) {
         self.with_window(|server, window| {
             if server.has_window_manager()? {
-                return self.set_fullscreen(window, Change::Toggle);
+                return managed::set_fullscreen(server, window, Change::Toggle);
             }
             let mut windowed = self.windowed.lock().unwrap();
             let now = server.geometry(window)?;
@@ -327,8 +277,8 @@ impl NativeWindow for X11Window {
             if self.withdrawn.swap(false, Relaxed) {
                 server.connection.map_window(window)?;
             }
-            if !self.is_unmanaged {
-                return self.cover_managed(window, monitor);
+            if !self.is_unmanaged() {
+                return managed::cover(server, window, monitor, self.stacking);
             }
             server.set_geometry(window, monitor)?;
             Ok(true)
@@ -337,6 +287,9 @@ impl NativeWindow for X11Window {
     }
 
     fn restack(&self) -> Obstacle {
+        if let Some(pin) = &self.pin {
+            self.with_window(|server, window| pin.update(server, window));
+        }
         // A manager that was asked to show the window may have done nothing, or may still hold it.
         if self.opened_at.get().is_some_and(|opened| opened.elapsed() > MAPPING_TIMEOUT) {
             self.with_window(|_, window| self.keep_unmanaged(window));
@@ -348,7 +301,7 @@ impl NativeWindow for X11Window {
             // A Wayland compositor draws its own background, and never shows the root.
             Stacking::Background if server.is_xwayland() => Ok(Obstacle::Desktop),
             Stacking::Background => unmanaged::keep_at_bottom(server, window),
-            Stacking::Saver | Stacking::Normal => Ok(Obstacle::None),
+            Stacking::Saver | Stacking::Normal | Stacking::Pinned => Ok(Obstacle::None),
         });
         obstacle.unwrap_or(Obstacle::None)
     }
@@ -359,7 +312,7 @@ impl NativeWindow for X11Window {
                 self.withdrawn.store(true, Relaxed);
                 return Ok(server.connection.unmap_window(window)?.check()?);
             }
-            self.set_fullscreen(window, Change::Remove)?;
+            managed::set_fullscreen(server, window, Change::Remove)?;
             server.set_geometry(window, server.monitors()?[0].geometry.middle())
         });
     }
