@@ -43,6 +43,11 @@ pub trait NativeWindow: Send + Sync {
         false
     }
 
+    /// Whether every change to the window or the monitors brings a [`WatcherMessage::Poll`].
+    fn announces_changes(&self) -> bool {
+        false
+    }
+
     /// Called on the game loop's thread once the window is open.
     ///
     /// On that thread, `request_frame` asks the loop for a frame.

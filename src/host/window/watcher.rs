@@ -12,8 +12,10 @@ use crate::support::ending::Ending;
 use crate::support::report::report;
 use crate::system::{self, Monitor, ScreenRect};
 
-/// Display power and monitors are asked about this often, since they announce nothing reliably.
+/// How often to ask about the window where changes are not announced, or while one is under way.
 const POLL_INTERVAL: Duration = Duration::from_secs(1);
+/// How often to ask otherwise, for the battery and for anything else that has gone unannounced.
+const QUIET_POLL_INTERVAL: Duration = Duration::from_secs(60);
 /// A flood of events is answered no more often than this, or the backlog would never clear.
 const MIN_POLL_INTERVAL: Duration = Duration::from_millis(20);
 /// How long a window manager may take to put the window on its monitor.
@@ -35,6 +37,7 @@ pub struct DesktopWatcher {
     /// What stands over the window, and since when.
     obstacle: (Obstacle, Instant),
     has_reported_desktop: bool,
+    started: Instant,
 }
 
 impl DesktopWatcher {
@@ -54,6 +57,7 @@ impl DesktopWatcher {
             check_placing_at: None,
             obstacle: (Obstacle::None, Instant::now()),
             has_reported_desktop: false,
+            started: Instant::now(),
         }
     }
 
@@ -66,7 +70,7 @@ impl DesktopWatcher {
             let now = Instant::now();
             if now >= next_poll {
                 self.poll();
-                next_poll = now + POLL_INTERVAL;
+                next_poll = now + if self.is_quiet() { QUIET_POLL_INTERVAL } else { POLL_INTERVAL };
                 earliest_poll = Instant::now() + MIN_POLL_INTERVAL;
             }
             if alarm.take_if(|alarm| *alarm <= now).is_some() {
@@ -80,6 +84,15 @@ impl DesktopWatcher {
                 Err(RecvTimeoutError::Disconnected) => return,
             }
         }
+    }
+
+    /// Whether nothing needs a look until the system announces a change.
+    fn is_quiet(&self) -> bool {
+        let (obstacle, since) = self.obstacle;
+        self.native.announces_changes()
+            && self.started.elapsed() > PLACING_TIMEOUT
+            && self.check_placing_at.is_none()
+            && (obstacle == Obstacle::None || since.elapsed() > 2 * POLL_INTERVAL)
     }
 
     fn poll(&mut self) {

@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use anyhow::{Result, bail};
 use x11rb::connection::{Connection, RequestConnection};
 use x11rb::protocol::dpms::{ConnectionExt as _, DPMSMode};
-use x11rb::protocol::randr::{ConnectionExt as _, ModeFlag, MonitorInfo};
+use x11rb::protocol::randr::{ConnectionExt as _, ModeFlag, MonitorInfo, NotifyMask};
 use x11rb::protocol::screensaver::{self, ConnectionExt as _};
 use x11rb::protocol::shape::{ConnectionExt as _, SK, SO};
 use x11rb::protocol::xproto::{
@@ -99,6 +99,16 @@ impl XServer {
     pub fn listen(&self, window: Window, events: EventMask) -> Result<()> {
         let attributes = ChangeWindowAttributesAux::new().event_mask(events);
         Ok(self.connection.change_window_attributes(window, &attributes)?.check()?)
+    }
+
+    /// Asks for an event when a monitor changes, and when the screen is blanked or powered down.
+    pub fn listen_to_displays(&self) {
+        let changes =
+            NotifyMask::SCREEN_CHANGE | NotifyMask::CRTC_CHANGE | NotifyMask::OUTPUT_CHANGE;
+        // A server that lacks either extension has no such changes.
+        let _ = self.connection.randr_select_input(self.root, changes);
+        let _ =
+            self.connection.screensaver_select_input(self.root, screensaver::Event::NOTIFY_MASK);
     }
 
     /// The numbers in a property, or none if the window does not have it.

@@ -12,6 +12,7 @@ use x11rb::protocol::xinput::{self, ConnectionExt as _, KeyEventFlags, XIEventMa
 use x11rb::protocol::xproto::{AtomEnum, ConnectionExt, EventMask, PropMode, Visibility, Window};
 use x11rb::wrapper::ConnectionExt as _;
 
+use super::pinned::Pin;
 use super::window::X11Window;
 use super::xdnd::DropTarget;
 use super::{keyboard, unmanaged, xlib};
@@ -78,6 +79,7 @@ impl EventThread {
         self.native.window.get_or_init(|| window);
         adopted?;
         let mut drops = DropTarget::new(server, window)?;
+        let _ = self.messages.send(WatcherMessage::Poll);
         let mut held = HeldKeys::default();
         let mut goes_fullscreen = self.placement == Placement::Fullscreen;
         loop {
@@ -85,8 +87,9 @@ impl EventThread {
                 goes_fullscreen = false;
                 self.native.toggle_fullscreen();
             }
-            let _ = self.messages.send(WatcherMessage::Poll);
-            match server.connection.wait_for_event()? {
+            let event = server.connection.wait_for_event()?;
+            let is_news = self.is_news(&event, window);
+            match event {
                 Event::Expose(exposure) if exposure.count == 0 => self.native.wake(),
                 Event::VisibilityNotify(event) => {
                     self.native.covered.store(event.state == Visibility::FULLY_OBSCURED, Relaxed);
@@ -129,6 +132,23 @@ impl EventThread {
                 Event::DestroyNotify(event) if event.window == window => return Ok(()),
                 _ => {}
             }
+            if is_news {
+                let _ = self.messages.send(WatcherMessage::Poll);
+            }
+        }
+    }
+
+    /// Whether an event may mean a change in the window's place, stacking or visibility.
+    fn is_news(&self, event: &Event, window: Window) -> bool {
+        let atoms = &self.native.server.atoms;
+        match event {
+            Event::PropertyNotify(change) if change.window != window => {
+                [atoms._NET_CURRENT_DESKTOP, atoms._NET_SHOWING_DESKTOP].contains(&change.atom)
+                    || (change.atom == atoms._NET_ACTIVE_WINDOW
+                        && self.native.pin.as_ref().is_some_and(Pin::is_handing_back))
+            }
+            Event::XinputRawMotion(_) => false,
+            _ => true,
         }
     }
 
@@ -182,7 +202,8 @@ impl EventThread {
             // The current workspace is a property of the root.
             EventMask::PROPERTY_CHANGE
         };
-        server.listen(*root, of_root)?;
+        server.listen(*root, of_root | EventMask::STRUCTURE_NOTIFY)?;
+        server.listen_to_displays();
         let events = EventMask::EXPOSURE
             | EventMask::STRUCTURE_NOTIFY
             | EventMask::VISIBILITY_CHANGE

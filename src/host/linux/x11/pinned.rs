@@ -56,6 +56,12 @@ impl Pin {
         self.is_lifted.load(Relaxed)
     }
 
+    /// Whether the window has only just opened, and would give back a focus that it was given.
+    pub fn is_handing_back(&self) -> bool {
+        self.awaits_click.load(Relaxed)
+            && self.previous.is_some_and(|(_, opened)| opened.elapsed() < HAND_BACK_TIME)
+    }
+
     /// Tells the manager, before the window is shown, if it is to get no focus.
     pub fn prepare(&self, server: &XServer, window: Window) -> Result<()> {
         if self.awaits_click.load(Relaxed) {
@@ -81,9 +87,8 @@ impl Pin {
     /// Answers a change of the focus or of Show Desktop.
     pub fn update(&self, server: &XServer, window: Window) -> Result<()> {
         let XServer { atoms, root, .. } = server;
-        if let Some((previous, opened)) = self.previous
-            && self.awaits_click.load(Relaxed)
-            && opened.elapsed() < HAND_BACK_TIME
+        if let Some((previous, _)) = self.previous
+            && self.is_handing_back()
             && active_window(server).is_none_or(|active| active == window)
         {
             managed::activate(server, previous)?;

@@ -143,6 +143,10 @@ impl NativeWindow for X11Window {
         true
     }
 
+    fn announces_changes(&self) -> bool {
+        true
+    }
+
     fn on_disconnect(&self, end: Box<dyn Fn()>) {
         xlib::on_disconnect(end);
     }
