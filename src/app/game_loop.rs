@@ -3,6 +3,7 @@
 //! Every host runs this one loop. A host passes each event to [`GameLoop::handle`], calls
 //! [`GameLoop::turn`], and then waits as the answer says. Times are seconds since the window opened.
 
+use super::governor::Governor;
 use super::pacer::{FramePacer, FrameRate};
 use super::surface::{Surface, SurfaceState};
 use super::{App, WindowRequest};
@@ -27,6 +28,7 @@ pub struct GameLoop {
     /// The frame rate, if the user chose one.
     fps: Option<u32>,
     pacer: FramePacer,
+    governor: Governor,
     ending: Ending,
     /// The size of the frame on screen, or `None` if something has happened that it does not show.
     painted: Option<Size>,
@@ -35,7 +37,8 @@ pub struct GameLoop {
 impl GameLoop {
     /// A loop that runs until `ending` is requested, by the user's key or by any thread.
     pub fn new(app: App, fps: Option<u32>, ending: Ending) -> Self {
-        Self { app, fps, pacer: FramePacer::default(), ending, painted: None }
+        let (pacer, governor) = Default::default();
+        Self { app, fps, pacer, governor, ending, painted: None }
     }
 
     /// Passes one event to the app at once, since no frame may come while the display is off.
@@ -61,12 +64,15 @@ impl GameLoop {
         }
         let state = surface.state();
         if matches!(self.next(state), Next::Frame(due) if due <= now) {
-            let time = self.pacer.tick(now, FrameRate::new(self.fps, state));
+            let time = self.pacer.tick(now, self.rate(state));
             self.app.advance(time, state.size);
             if let Err(error) = surface.present(&self.app.picture()) {
                 self.ending.fail(error);
             }
             self.painted = Some(state.size);
+            if let Some(cpu_time) = surface.cpu_time() {
+                self.governor.note_frame(now, cpu_time, FrameRate::new(self.fps, state));
+            }
         }
         self.pacer.was_resting |= !self.is_moving(state);
         surface.show_pointer(self.app.shows_pointer());
@@ -79,8 +85,7 @@ impl GameLoop {
         match state.ready_since {
             _ if self.ending.is_requested() => Next::End,
             Some(ready_since) if is_outdated || self.is_moving(state) => {
-                let rate = FrameRate::new(self.fps, state);
-                Next::Frame(self.pacer.next_frame_at(rate, ready_since, is_outdated))
+                Next::Frame(self.pacer.next_frame_at(self.rate(state), ready_since, is_outdated))
             }
             _ => Next::Rest(self.app.deadline()),
         }
@@ -111,6 +116,12 @@ impl GameLoop {
     pub fn app_mut(&mut self) -> &mut App {
         self.request_frame();
         &mut self.app
+    }
+
+    /// The classroom keeps the full rate, so that a drag stays smooth.
+    fn rate(&self, state: SurfaceState) -> FrameRate {
+        let usual = FrameRate::new(self.fps, state);
+        if self.app.classroom().is_some() { usual } else { self.governor.rate(usual) }
     }
 
     fn is_moving(&self, state: SurfaceState) -> bool {

@@ -17,6 +17,9 @@ use crate::ui::input::Key;
 struct CountingSurface {
     state: SurfaceState,
     frames: usize,
+    /// The seconds of processor time that a frame takes, and that all have taken.
+    frame_cost: f64,
+    cpu_time: f64,
     shows_pointer: bool,
     is_fullscreen: bool,
     is_broken: bool,
@@ -31,7 +34,12 @@ impl Surface for CountingSurface {
         ensure!(!self.is_broken, "no memory for the frame");
         assert_eq!(picture.size, self.state.size);
         self.frames += 1;
+        self.cpu_time += self.frame_cost;
         Ok(())
+    }
+
+    fn cpu_time(&self) -> Option<f64> {
+        Some(self.cpu_time)
     }
 
     fn show_pointer(&mut self, shown: bool) {
@@ -60,6 +68,8 @@ impl TestHost {
         let surface = CountingSurface {
             state: SurfaceState::new(SIZE),
             frames: 0,
+            frame_cost: 0.0,
+            cpu_time: 0.0,
             shows_pointer: true,
             is_fullscreen: false,
             is_broken: false,
@@ -146,6 +156,39 @@ fn a_browsers_refreshes_are_taken_evenly() {
         }
         assert_eq!(host.surface.frames, frames, "{hertz} Hz");
     }
+}
+
+#[test]
+fn a_dear_show_runs_at_a_whole_fraction_of_the_refresh_rate_but_not_under_30() {
+    for (fps, hertz, milliseconds, expected) in [
+        (None, 60.0, 3.0, 60),
+        (None, 60.0, 6.0, 30),
+        (None, 60.0, 25.0, 30),
+        (None, 144.0, 4.5, 48),
+        (None, 144.0, 25.0, 36),
+        (None, 50.0, 15.0, 50),
+        (Some(60), 60.0, 15.0, 60),
+    ] {
+        let mut host = TestHost::new(fps);
+        host.surface.state.refresh = Refresh::Hertz(hertz);
+        host.surface.frame_cost = milliseconds / 1000.0;
+        host.run(4.001);
+        assert_eq!(host.run(1.0), expected, "{milliseconds} ms at {hertz} Hz");
+        host.surface.frame_cost = 0.001;
+        host.run(11.0);
+        assert!(host.run(1.0) >= 50);
+    }
+}
+
+#[test]
+fn a_cost_that_comes_and_goes_does_not_make_the_rate_flap() {
+    let mut host = TestHost::new(None);
+    let mut rates = Vec::new();
+    for second in 0..100 {
+        host.surface.frame_cost = if second % 10 < 3 { 0.008 } else { 0.001 };
+        rates.push(host.run(1.0) > 45);
+    }
+    assert!(rates[20..].iter().all(|&is_fast| !is_fast), "{rates:?}");
 }
 
 #[test]

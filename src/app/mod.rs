@@ -5,6 +5,7 @@
 mod game_loop;
 #[cfg(test)]
 mod game_loop_tests;
+mod governor;
 mod hosted;
 mod keys;
 mod overlay;

@@ -8,6 +8,8 @@ use super::surface::{Refresh, SurfaceState};
 pub const DEFAULT_FPS: u32 = 60;
 pub const BATTERY_FPS: u32 = 30;
 
+/// A rate is never lowered past this, which is 30 on a monitor that is a little slow.
+const MIN_SLOWED_FPS: f64 = 29.5;
 /// A frame this much later than planned follows a stall or a suspend, and is not caught up on.
 const STALL: f64 = 0.5;
 /// How early a frame may come when the host's turns fall only on the display's refreshes.
@@ -30,6 +32,8 @@ pub struct FrameRate {
     period: f64,
     /// `Hertz` only if a frame lasts a whole number of refreshes.
     refresh: Refresh,
+    /// Whether the user chose the rate.
+    is_chosen: bool,
 }
 
 impl FrameRate {
@@ -38,14 +42,28 @@ impl FrameRate {
     pub fn new(fps: Option<u32>, surface: SurfaceState) -> Self {
         let usual = if surface.on_battery { BATTERY_FPS } else { DEFAULT_FPS };
         let wanted = f64::from(fps.unwrap_or(usual));
-        match surface.refresh {
+        let (period, refresh) = match surface.refresh {
             // Virtual monitors report 0, 1 and other rates that nothing runs at.
             refresh @ Refresh::Hertz(hertz @ 20.0..=1000.0) if fps.is_none() => {
-                Self { period: (hertz / wanted).round().max(1.0) / hertz, refresh }
+                ((hertz / wanted).round().max(1.0) / hertz, refresh)
             }
-            Refresh::Hertz(_) => Self { period: wanted.recip(), refresh: Refresh::Unknown },
-            refresh => Self { period: wanted.recip(), refresh },
-        }
+            Refresh::Hertz(_) => (wanted.recip(), Refresh::Unknown),
+            refresh => (wanted.recip(), refresh),
+        };
+        Self { period, refresh, is_chosen: fps.is_some() }
+    }
+
+    /// The time from one frame to the next.
+    pub fn period(self) -> f64 {
+        self.period
+    }
+
+    /// The rate with each frame so many refreshes longer, unless that is too slow or the user chose it.
+    pub fn slowed(self, extra_refreshes: u32) -> Option<Self> {
+        let hertz =
+            if let Refresh::Hertz(hertz) = self.refresh { hertz } else { DEFAULT_FPS.into() };
+        let period = self.period + f64::from(extra_refreshes) / hertz;
+        (!self.is_chosen && period.recip() >= MIN_SLOWED_FPS).then_some(Self { period, ..self })
     }
 }
 

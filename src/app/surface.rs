@@ -12,6 +12,13 @@ pub trait Surface {
     /// Shows the picture.
     fn present(&mut self, picture: &Picture) -> Result<()>;
 
+    /// The seconds for which this thread has kept the processor busy, if that is what paints.
+    ///
+    /// Without it the frame rate is never lowered. A GPU's driver may spin as it waits for a refresh.
+    fn cpu_time(&self) -> Option<f64> {
+        None
+    }
+
     /// Shows or hides the mouse pointer. It is called on every turn, whether or not that changes.
     fn show_pointer(&mut self, shown: bool);
 

@@ -28,7 +28,10 @@ use windows as os;
 pub use folders::{saving_folder, settings_file};
 pub use fonts::find_font;
 pub use monitor::{Monitor, ScreenRect};
-pub use os::{each_time_idle, edit, install_saver, prepare_process, show_failure, uninstall_saver};
+pub use os::{
+    each_time_idle, edit, install_saver, prepare_process, show_failure, thread_cpu_time,
+    uninstall_saver,
+};
 pub use platform::DesktopPlatform;
 #[cfg(windows)]
 pub use windows::installed_saver_options;

@@ -14,6 +14,7 @@ use crate::host::window::WindowHandle;
 use crate::picture::{Picture, Size};
 use crate::render::gpu::GpuPainter;
 use crate::render::software::Presenter;
+use crate::system;
 
 /// The inside of the window.
 pub struct WindowSurface {
@@ -70,6 +71,10 @@ impl Surface for WindowSurface {
         }
         self.trimmer.after_frame(picture.size);
         Ok(())
+    }
+
+    fn cpu_time(&self) -> Option<f64> {
+        system::thread_cpu_time().filter(|_| matches!(self.renderer, Renderer::Software(_)))
     }
 
     fn show_pointer(&mut self, shown: bool) {

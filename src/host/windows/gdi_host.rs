@@ -14,6 +14,7 @@ use crate::host::window::WindowHandle;
 use crate::picture::{Picture, Size};
 use crate::render::software::Presenter;
 use crate::support::ending::Ending;
+use crate::system;
 
 const PREVIEW_FPS: u32 = 30;
 
@@ -98,6 +99,10 @@ impl Surface for GdiSurface<'_> {
 
     fn present(&mut self, picture: &Picture) -> Result<()> {
         self.presenter.present(picture)
+    }
+
+    fn cpu_time(&self) -> Option<f64> {
+        system::thread_cpu_time()
     }
 
     fn show_pointer(&mut self, shown: bool) {

@@ -51,3 +51,11 @@ pub fn show_failure(_: &str) {}
 pub fn edit(path: &Path) -> std::io::Result<()> {
     Command::new("xdg-open").arg(path).spawn().map(drop)
 }
+
+/// The seconds for which this thread has been on a processor.
+pub fn thread_cpu_time() -> Option<f64> {
+    let mut time = libc::timespec::default();
+    // SAFETY: the call fills in the structure that it is given.
+    let is_known = unsafe { libc::clock_gettime(libc::CLOCK_THREAD_CPUTIME_ID, &mut time) } == 0;
+    is_known.then_some(time.tv_sec as f64 + time.tv_nsec as f64 * 1e-9)
+}

@@ -11,7 +11,9 @@ use std::process::Command;
 use std::time::Duration;
 
 use anyhow::{Result, bail};
+use windows_sys::Win32::Foundation::FILETIME;
 use windows_sys::Win32::System::Power::{GetSystemPowerStatus, SYSTEM_POWER_STATUS};
+use windows_sys::Win32::System::Threading::{GetCurrentThread, GetThreadTimes};
 
 pub use install::{install_saver, installed_saver_options, uninstall_saver};
 pub use process::{prepare_process, show_failure};
@@ -31,4 +33,15 @@ pub fn each_time_idle(_: Duration, _: &dyn Fn() -> Command) -> Result<()> {
 /// Opens a text file in the user's editor.
 pub fn edit(path: &Path) -> std::io::Result<()> {
     Command::new("notepad").arg(path).spawn().map(drop)
+}
+
+/// The seconds for which this thread has been on a processor.
+pub fn thread_cpu_time() -> Option<f64> {
+    let [mut start, mut end, mut kernel, mut user] = [FILETIME::default(); 4];
+    // SAFETY: the call fills in the four structures that it is given.
+    let is_known =
+        unsafe { GetThreadTimes(GetCurrentThread(), &mut start, &mut end, &mut kernel, &mut user) };
+    let ticks =
+        |time: FILETIME| u64::from(time.dwHighDateTime) << 32 | u64::from(time.dwLowDateTime);
+    (is_known != 0).then(|| (ticks(kernel) + ticks(user)) as f64 * 1e-7)
 }

@@ -151,6 +151,10 @@ impl<State: SurfaceEvents> Surface for WaylandSurface<State> {
         Ok(())
     }
 
+    fn cpu_time(&self) -> Option<f64> {
+        system::thread_cpu_time()
+    }
+
     fn show_pointer(&mut self, shown: bool) {
         self.shows_pointer = shown;
     }
