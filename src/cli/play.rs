@@ -16,12 +16,17 @@ use crate::picture::Size;
 use crate::platform::Platform;
 use crate::show::Playlist;
 use crate::support::report::report;
-use crate::system::heartbeat;
 use crate::system::single_instance::{self, Job};
+use crate::system::{self, heartbeat};
 
-pub const WINDOW_SIZE: Size = Size::new(1280, 720);
 /// Files that take longer than this to open, as a photograph may, do so while the show plays.
 const LOAD_TIMEOUT: Duration = Duration::from_millis(700);
+
+/// The size of an ordinary window, in pixels.
+pub fn window_size() -> Size {
+    let scaled = |units: f64| (units * system::desktop_scale()) as u32;
+    Size::new(scaled(1280.0), scaled(720.0))
+}
 
 #[derive(Args, Debug)]
 pub struct PlayCommand {
@@ -93,9 +98,9 @@ impl PlayCommand {
                 Err(error) => warn_or_fail(error)?,
             }
         }
-        let show = setup.show(drawings, WINDOW_SIZE).or_else(|error| {
+        let show = setup.show(drawings, window_size()).or_else(|error| {
             warn_or_fail(error)?;
-            setup.show(Some(ShowOptions::default().playlist()?), WINDOW_SIZE)
+            setup.show(Some(ShowOptions::default().playlist()?), window_size())
         })?;
         warnings.extend(remarks);
         if role != Role::Window {

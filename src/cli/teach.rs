@@ -51,12 +51,12 @@ impl TeachCommand {
             (None, None) => {
                 // The flags alone choose the curve. The settings file is for the show.
                 let figure =
-                    self.show.figure(|random| setup.show_of(random, super::play::WINDOW_SIZE))?;
+                    self.show.figure(|random| setup.show_of(random, super::play::window_size()))?;
                 Lesson::from_figure(figure, self.show.t)
             }
         };
         let lesson = lesson.with_y_up(self.show.y_up);
-        let show = setup.show(None, super::play::WINDOW_SIZE)?;
+        let show = setup.show(None, super::play::window_size())?;
         let mut options = setup.options.clone();
         if self.show.monitor.is_none()
             && let Some(remark) = monitors::forget_if_absent(&mut options)

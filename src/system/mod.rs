@@ -34,12 +34,18 @@ pub use os::{
 };
 pub use platform::DesktopPlatform;
 #[cfg(windows)]
-pub use windows::installed_saver_options;
+pub use windows::{desktop_scale, installed_saver_options};
 
 /// The options for a saver that the system starts with none. Only Windows does that.
 #[cfg(not(windows))]
 pub fn installed_saver_options() -> Vec<String> {
     Vec::new()
+}
+
+/// Returns 1: outside Windows, a window's size is scaled by the desktop or not at all.
+#[cfg(not(windows))]
+pub fn desktop_scale() -> f64 {
+    1.0
 }
 
 /// Whether the machine runs on its battery. The system is asked only now and then.

@@ -13,6 +13,9 @@ use crate::host::clock::Clock;
 use crate::host::window::{WindowHandle, exit};
 use crate::ui::input::Input;
 
+/// How far a swipe on a Mac goes for one notch of a wheel, in pixels.
+const MAC_NOTCH: f32 = 40.0;
+
 /// What miniquad calls. It is empty once the game loop has ended.
 #[derive(Default)]
 pub struct Handler(Rc<RefCell<Option<OpenWindow>>>);
@@ -210,7 +213,13 @@ impl EventHandler for Handler {
         if up == 0.0 {
             self.request_frame();
         } else {
-            self.push(Input::Wheel(up.signum().into()));
+            // macOS gives a trackpad's many small moves in pixels, where others give notches.
+            let notches = if cfg!(target_os = "macos") {
+                (up / MAC_NOTCH).clamp(-1.0, 1.0)
+            } else {
+                up.signum()
+            };
+            self.push(Input::Wheel(notches.into()));
         }
     }
 

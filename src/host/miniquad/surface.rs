@@ -1,6 +1,7 @@
 //! miniquad's window as the game loop's surface, with the cheaper of the two renderers.
 
 use std::rc::Rc;
+use std::time::{Duration, SystemTime};
 
 use anyhow::Result;
 use macroquad::miniquad::window;
@@ -16,6 +17,9 @@ use crate::render::gpu::GpuPainter;
 use crate::render::software::Presenter;
 use crate::system;
 
+/// A longer gap between two frames may have been a suspend.
+const SUSPEND_GAP: Duration = Duration::from_secs(3);
+
 /// The inside of the window.
 pub struct WindowSurface {
     /// When the last swap of buffers returned.
@@ -23,6 +27,7 @@ pub struct WindowSurface {
     handle: Rc<WindowHandle>,
     renderer: Renderer,
     trimmer: MemoryTrimmer,
+    last_frame: SystemTime,
     /// What miniquad was last told, since it cannot be asked.
     is_fullscreen: bool,
     shows_pointer: bool,
@@ -47,6 +52,7 @@ impl WindowSurface {
             handle,
             renderer,
             trimmer: MemoryTrimmer::default(),
+            last_frame: SystemTime::now(),
             shows_pointer: true,
         })
     }
@@ -66,7 +72,15 @@ impl Surface for WindowSurface {
 
     fn present(&mut self, picture: &Picture) -> Result<()> {
         match &mut self.renderer {
-            Renderer::Gpu(painter) => painter.paint(picture),
+            Renderer::Gpu(painter) => {
+                // NVIDIA's driver loses what was drawn into textures over a suspend, and only the
+                // wall clock runs on through one.
+                let last_frame = std::mem::replace(&mut self.last_frame, SystemTime::now());
+                if !last_frame.elapsed().is_ok_and(|gap| gap < SUSPEND_GAP) {
+                    painter.invalidate();
+                }
+                painter.paint(picture);
+            }
             Renderer::Software(presenter) => presenter.present(picture)?,
         }
         self.trimmer.after_frame(picture.size);

@@ -1,5 +1,6 @@
 //! Plain windows with no OpenGL, and showing the software renderer's tiles in them.
 
+use std::ffi::{CStr, c_char};
 use std::ptr;
 use std::time::Duration;
 
@@ -7,7 +8,7 @@ use anyhow::Result;
 use windows_sys::Win32::Foundation::{HWND, RECT};
 use windows_sys::Win32::Graphics::Gdi::{
     BITMAPINFO, BITMAPINFOHEADER, BLACK_BRUSH, DCX_CACHE, DCX_CLIPSIBLINGS, DIB_RGB_COLORS, GetDC,
-    GetDCEx, GetStockObject, ReleaseDC, SetDIBitsToDevice,
+    GetDCEx, GetStockObject, HDC, ReleaseDC, SetDIBitsToDevice,
 };
 use windows_sys::Win32::Graphics::OpenGL::{
     ChoosePixelFormat, PFD_DOUBLEBUFFER, PFD_DRAW_TO_WINDOW, PFD_SUPPORT_OPENGL,
@@ -46,12 +47,27 @@ pub fn has_opengl() -> bool {
         let is_usable = !context.is_null()
             && wglMakeCurrent(device, context) != 0
             && wglGetProcAddress(s!("wglChoosePixelFormatARB")).is_some()
-            && wglGetProcAddress(s!("wglCreateContextAttribsARB")).is_some();
+            && wglGetProcAddress(s!("wglCreateContextAttribsARB")).is_some()
+            && has_extension(device, "WGL_ARB_create_context_profile");
         wglMakeCurrent(device, ptr::null_mut());
         wglDeleteContext(context);
         ReleaseDC(window, device);
         DestroyWindow(window);
         is_usable
+    }
+}
+
+/// Whether the current context's driver lists an extension. Intel's HD 2000 and 3000 lack one.
+fn has_extension(device: HDC, name: &str) -> bool {
+    type ListExtensions = unsafe extern "system" fn(HDC) -> *const c_char;
+    // SAFETY: the function has that type, and returns null or a C string that the driver keeps.
+    unsafe {
+        let list: Option<ListExtensions> =
+            std::mem::transmute(wglGetProcAddress(s!("wglGetExtensionsStringARB")));
+        let text = list.map(|list| list(device)).filter(|text| !text.is_null());
+        text.is_some_and(|text| {
+            CStr::from_ptr(text).to_string_lossy().split(' ').any(|listed| listed == name)
+        })
     }
 }
 

@@ -35,6 +35,11 @@ impl GpuPainter {
         })
     }
 
+    /// Has the static layers painted afresh, as when the driver has lost their textures.
+    pub fn invalidate(&mut self) {
+        self.static_layers.invalidate();
+    }
+
     /// Paints the next frame.
     pub fn paint(&mut self, picture: &Picture) {
         let screen = RenderTarget::Screen(picture.size);

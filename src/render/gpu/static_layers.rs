@@ -17,6 +17,11 @@ pub struct StaticLayers {
 }
 
 impl StaticLayers {
+    /// Forgets what the textures hold.
+    pub fn invalidate(&mut self) {
+        self.cache = LayerCache::default();
+    }
+
     /// Brings the textures up to date with the picture.
     pub fn update(&mut self, device: &mut Device, picture: &Picture) {
         if self.size.replace(picture.size) != Some(picture.size) {

@@ -16,7 +16,7 @@ use windows_sys::Win32::System::Power::{GetSystemPowerStatus, SYSTEM_POWER_STATU
 use windows_sys::Win32::System::Threading::{GetCurrentThread, GetThreadTimes};
 
 pub use install::{install_saver, installed_saver_options, uninstall_saver};
-pub use process::{prepare_process, show_failure};
+pub use process::{desktop_scale, prepare_process, show_failure};
 
 /// Whether the machine runs on its battery.
 pub fn on_battery() -> bool {

@@ -3,6 +3,7 @@
 use std::ptr;
 
 use windows_sys::Win32::Foundation::{HANDLE, INVALID_HANDLE_VALUE};
+use windows_sys::Win32::Graphics::Gdi::{GetDC, GetDeviceCaps, LOGPIXELSX, ReleaseDC};
 use windows_sys::Win32::System::Console::{
     ATTACH_PARENT_PROCESS, AttachConsole, GetStdHandle, STD_ERROR_HANDLE, STD_HANDLE,
     STD_INPUT_HANDLE, STD_OUTPUT_HANDLE, SetStdHandle,
@@ -21,6 +22,19 @@ use windows_sys::{s, w};
 pub fn prepare_process() {
     borrow_console();
     use_real_pixels();
+}
+
+/// The pixels to one of the desktop's units, by which a window's usual size is multiplied.
+pub fn desktop_scale() -> f64 {
+    const USUAL_DPI: f64 = 96.0;
+    // SAFETY: the screen's context is released as soon as it has been asked.
+    let dpi = unsafe {
+        let screen = GetDC(ptr::null_mut());
+        let dpi = GetDeviceCaps(screen, LOGPIXELSX as i32);
+        ReleaseDC(ptr::null_mut(), screen);
+        dpi
+    };
+    (f64::from(dpi) / USUAL_DPI).max(1.0)
 }
 
 /// Shows a failure in a message box, if there is nowhere to print it.
