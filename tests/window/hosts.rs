@@ -4,37 +4,11 @@ use std::fs::{self, Permissions};
 use std::os::unix::fs::{MetadataExt, PermissionsExt};
 use std::process::{Command, Stdio};
 
-use x11rb::connection::Connection;
-use x11rb::protocol::xproto::{ConnectionExt, CreateWindowAux, Window, WindowClass};
+use x11rb::protocol::xproto::ConnectionExt;
 
 use crate::pixels::bright_pixels;
 use crate::process::{Process, wait_for};
 use crate::test_display::TestDisplay;
-
-impl TestDisplay {
-    /// A small window of another program's.
-    pub fn host_window(&self) -> Window {
-        let window = self.connection.generate_id().unwrap();
-        let settings = CreateWindowAux::new().override_redirect(1);
-        self.connection
-            .create_window(
-                0,
-                window,
-                self.root,
-                30,
-                40,
-                200,
-                150,
-                0,
-                WindowClass::INPUT_OUTPUT,
-                0,
-                &settings,
-            )
-            .unwrap();
-        self.connection.map_window(window).unwrap().check().unwrap();
-        window
-    }
-}
 
 #[test]
 fn it_fills_a_hosts_window_follows_its_size_and_ends_quietly_with_it() {

@@ -8,10 +8,10 @@ use std::time::Duration;
 
 use x11rb::protocol::screensaver::ConnectionExt as _;
 
-use crate::process::{Process, is_running, wait_for};
+use crate::process::{Process, is_running, signal, wait_for};
 use crate::test_display::TestDisplay;
 
-const WAITER: &str = "saver --after 1s --duration 2 --fps 20";
+pub const WAITER: &str = "saver --after 1s --duration 2 --fps 20";
 
 /// Checks that a waiter of one second starts nothing in three. It must have been seen to start one.
 #[track_caller]
@@ -24,7 +24,7 @@ pub fn assert_stays_away(waiter: &Process, why: &str) {
 
 /// Waits for the saver, does something while it plays, and ends it.
 #[track_caller]
-fn see_saver_and_wake(display: &TestDisplay, meanwhile: impl FnOnce()) {
+pub fn see_saver_and_wake(display: &TestDisplay, meanwhile: impl FnOnce()) {
     let window = display.windows(1)[0];
     display.wait_for_movement(window);
     let saver = display.process_id(window);
@@ -64,14 +64,73 @@ fn it_starts_each_time_but_not_in_a_film_and_ends_with_the_display() {
 #[test]
 fn it_stays_away_from_a_locked_screen() {
     let display = TestDisplay::without_manager(400, 300);
-    let waiter = Process::spawn(&mut display.casteljau(WAITER));
+    let waiter = display.logged(&mut display.casteljau(WAITER));
     display.wait_for_movement(display.windows(1)[0]);
     let locker = display.spawn("i3lock --nofork");
     wait_until_childless(&waiter);
     display.run("xdotool key shift");
+    display.wait_for_log("stays away, since the screen is locked");
     assert_stays_away(&waiter, "it started over the locker");
     drop(locker);
     display.wait_for_movement(display.windows(1)[0]);
+}
+
+#[test]
+fn a_wallpaper_is_no_locker_and_a_window_one_pixel_short_of_the_screen_is() {
+    let display = TestDisplay::without_manager(400, 300);
+    display.unmanaged_window([0, 0, 400, 300]);
+    let waiter = display.logged(&mut display.casteljau(WAITER));
+    display.wait_for_movement(display.windows(1)[0]);
+    // xsecurelock has such a window.
+    display.unmanaged_window([1, 1, 398, 298]);
+    display.wait_for_log("stays away, since the screen is locked");
+    assert_stays_away(&waiter, "it started under the locker");
+}
+
+#[test]
+fn it_comes_back_after_a_crash_an_unplugged_monitor_and_an_upgrade() {
+    let display = TestDisplay::without_manager(800, 600).with_two_monitors();
+    let program = display.copy_of_program("bin");
+    let waiter = display
+        .logged(display.command(&program).args("saver --after 1s --paused --seed 5".split(' ')));
+    let next_saver = |last: &[u32]| {
+        wait_for("the next saver", || waiter.children().into_iter().find(|id| !last.contains(id)))
+    };
+    display.wait_for_both_stills();
+    let first = next_saver(&[]);
+    signal(first, "KILL");
+    let second = next_saver(&[first]);
+    display.wait_for_both_stills();
+
+    display.run("mv bin away");
+    display.run("xrandr --delmonitor RIGHT");
+    display.wait_for_log("cannot run");
+    display.run("mv away bin");
+    next_saver(&[second]);
+    display.wait_for_export(display.windows(1)[0], "--seed 5 --size 500x400");
+
+    display.run("rm bin/casteljau");
+    display.run("xrandr --setmonitor RIGHT 300/80x600/150+500+0 none");
+    display.wait_for_both_stills();
+}
+
+#[test]
+fn a_bump_leaves_the_saver_up_and_a_key_ends_even_a_frozen_one() {
+    let display = TestDisplay::without_manager(400, 300);
+    let mut waiter = display.logged(&mut display.casteljau("saver --after 1s --paused --seed 5"));
+    display.wait_for_export(display.root, "--seed 5 --size 400x300");
+    let saver = waiter.children();
+    for input in ["mousemove_relative 2 3", "key XF86AudioRaiseVolume"] {
+        display.run(&format!("xdotool {input}"));
+        waiter.assert_keeps_running(input);
+    }
+    assert_eq!(waiter.children(), saver);
+    signal(saver[0], "STOP");
+    wait_for("the frozen saver to end", || {
+        display.run("xdotool key a");
+        (!is_running(saver[0])).then_some(())
+    });
+    display.wait_for_log("missed your return");
 }
 
 /// Stands in for GNOME's session manager, which needs a whole session to run.
@@ -107,61 +166,6 @@ fn it_stays_away_while_the_session_is_inhibited() {
 }
 
 #[test]
-fn the_login_entry_starts_it_and_uninstalling_ends_it() {
-    let display = TestDisplay::without_manager(400, 300);
-    fs::create_dir(display.home().join("my $bin")).unwrap();
-    let program = display.home().join("my $bin/casteljau");
-    assert!(
-        display
-            .command("cp")
-            .arg(env!("CARGO_BIN_EXE_casteljau"))
-            .arg(&program)
-            .status()
-            .unwrap()
-            .success()
-    );
-    assert!(
-        display
-            .command(&program)
-            .args(["install-saver", "--after", "2 seconds"])
-            .output()
-            .unwrap()
-            .status
-            .success()
-    );
-    let entry = display.home().join(".config/autostart/casteljau-saver.desktop");
-    // GNOME's own reader of such entries.
-    assert!(display.command("gio").arg("launch").arg(&entry).status().unwrap().success());
-    see_saver_and_wake(&display, || {
-        let saver = display.process_id(display.windows(1)[0]);
-        let status = fs::read_to_string(format!("/proc/{saver}/status")).unwrap();
-        let waiter = status.lines().find_map(|line| line.strip_prefix("PPid:\t")).unwrap();
-        assert!(display.casteljau("uninstall-saver").output().unwrap().status.success());
-        assert!(!entry.exists());
-        wait_for("the waiter to end", || (!is_running(waiter.parse().unwrap())).then_some(()));
-    });
-}
-
-#[test]
-fn a_login_entry_of_release_37125fc_still_starts_it() {
-    let display = TestDisplay::without_manager(400, 300);
-    let entry =
-        concat!(env!("CARGO_MANIFEST_DIR"), "/tests/stored/37125fc/casteljau-saver.desktop");
-    let folder = std::path::Path::new(env!("CARGO_BIN_EXE_casteljau")).parent().unwrap();
-    let path = format!("{}:{}", folder.display(), std::env::var("PATH").unwrap());
-    assert!(
-        display
-            .command("gio")
-            .args(["launch", entry])
-            .env("PATH", path)
-            .status()
-            .unwrap()
-            .success()
-    );
-    display.wait_for_movement(display.windows(1)[0]);
-}
-
-#[test]
 #[ignore = "scripts/desktops runs it"]
 fn gnome_on_wayland() {
     let display = TestDisplay::without_manager(800, 600);
@@ -179,6 +183,30 @@ fn gnome_on_wayland() {
             .output()
             .ok()
             .filter(|answer| answer.status.success())
+    });
+    assert_plays_in_nested_compositor(&display);
+}
+
+#[test]
+#[ignore = "scripts/desktops runs it"]
+fn gnome_shell_in_its_overview() {
+    let display = TestDisplay::without_manager(800, 600);
+    let _bus = display.start_bus();
+    let settings = "[org/gnome/desktop/interface]\nenable-animations=false\n\
+        [org/gnome/shell]\nwelcome-dialog-last-shown-version='999'\n";
+    let folder = display.home().join(".config/glib-2.0/settings");
+    fs::create_dir_all(&folder).unwrap();
+    fs::write(folder.join("keyfile"), settings).unwrap();
+    let mut shell = display.command("gnome-shell");
+    shell.args("--nested --wayland --no-x11 --sm-disable --wayland-display test".split(' '));
+    shell.env("MUTTER_DEBUG_DUMMY_MODE_SPECS", "800x600").env("GSETTINGS_BACKEND", "keyfile");
+    let _shell = display.logged(shell.env("XDG_RUNTIME_DIR", display.home()));
+    // The shell starts in its overview.
+    wait_for("the overview", || {
+        let question = "--session --print-reply --dest=org.gnome.Shell /org/gnome/Shell \
+            org.freedesktop.DBus.Properties.Get string:org.gnome.Shell string:OverviewActive";
+        let answer = display.command("dbus-send").args(question.split(' ')).output().unwrap();
+        String::from_utf8_lossy(&answer.stdout).contains("true").then_some(())
     });
     assert_plays_in_nested_compositor(&display);
 }
@@ -208,7 +236,7 @@ fn assert_plays_in_nested_compositor(display: &TestDisplay) {
         .env("WAYLAND_DISPLAY", "test")
         .env("XDG_RUNTIME_DIR", display.home());
     let waiter = Process::spawn(&mut command);
-    for input in ["key a", "click 1"] {
+    for input in ["key a", "click 1", "keydown alt key F4 keyup alt"] {
         display.wait_for_export(display.root, "--seed 5 --size 800x600");
         let saver = waiter.children();
         display.run(&format!("xdotool {input}"));

@@ -5,6 +5,7 @@ mod drawings;
 mod ending;
 mod hosts;
 mod idle;
+mod install;
 mod managers;
 mod other_window;
 mod pixels;
@@ -12,9 +13,11 @@ mod plotter;
 #[allow(dead_code, reason = "the benchmarks use the rest")]
 mod process;
 mod saver;
+mod second_monitor;
 mod show;
 mod sway;
 #[allow(dead_code, reason = "the benchmarks use the rest")]
 mod test_display;
 mod virtual_pointer;
+mod waking;
 mod wayland;

@@ -12,6 +12,7 @@ use x11rb::protocol::xproto::{AtomEnum, ChangeWindowAttributesAux, ConnectionExt
 use crate::pixels::alike;
 use crate::process::{Process, wait_for};
 use crate::test_display::TestDisplay;
+use crate::{second_monitor, waking};
 
 const MONITORS: [[i32; 4]; 3] = [[0, 0, 800, 600], [800, 0, 640, 480], [1440, 0, 640, 480]];
 const SERVER_CONFIG: &str = r#"
@@ -195,7 +196,7 @@ fn each_monitor_can_be_chosen(display: &TestDisplay) {
 }
 
 fn it_rests_on_a_hidden_workspace(display: &TestDisplay, [leave, come_back]: [&str; 2]) {
-    let (program, window) = display.open("--monitor 1 --duration 2");
+    let (program, window) = display.open("--size 400x300 --duration 2");
     display.wait_for_movement(window);
     display.run(leave);
     program.wait_until_resting();
@@ -227,6 +228,8 @@ fn a_monitor_plugged_in_later_is_covered(display: &TestDisplay) {
 fn try_manager(manager: &str, setup: &[&str], workspaces: [&str; 2]) {
     let mut display = TestDisplay::with_outputs();
     let _bus = display.start_bus();
+    // xfwm4 keeps its settings in this daemon.
+    let _settings = manager.starts_with("xfwm4").then(|| display.spawn(&xfconfd()));
     // i3 would offer to write its settings, and KWin has one workspace.
     fs::create_dir(display.home().join(".config")).unwrap();
     fs::write(display.home().join("i3.conf"), "# i3 config file (v4)\nfont fixed\n").unwrap();
@@ -245,8 +248,18 @@ fn try_manager(manager: &str, setup: &[&str], workspaces: [&str; 2]) {
     a_locker_starts_over_it_and_it_goes(&display);
     the_other_monitors_go_black(&display);
     each_monitor_can_be_chosen(&display);
+    waking::alt_f4_closes_nothing_beneath(&display, || display.still_saver());
+    second_monitor::it_leaves_the_focus_alone_until_clicked(&display, || {
+        display.wait_for_still(1, 5)
+    });
+    let changes = [workspaces[0], "wmctrl -k on", "wmctrl -k off", workspaces[1]];
+    second_monitor::it_stays_in_sight(&display, &changes, || display.wait_for_still(1, 5));
     it_rests_on_a_hidden_workspace(&display, workspaces);
     a_monitor_plugged_in_later_is_covered(&display);
+}
+
+fn xfconfd() -> String {
+    format!("/usr/lib/{}-linux-gnu/xfce4/xfconf/xfconfd", std::env::consts::ARCH)
 }
 
 const WORKSPACES: [&str; 2] = ["xdotool set_desktop 1", "xdotool set_desktop 0"];
@@ -288,6 +301,25 @@ fn mutter() {
 #[ignore = "scripts/desktops runs it"]
 fn kwin() {
     try_manager("kwin_x11", &[], WORKSPACES);
+}
+
+#[test]
+#[ignore = "scripts/desktops runs it"]
+fn xfwm4() {
+    try_manager("xfwm4 --sm-client-disable", &["wmctrl -n 2"], WORKSPACES);
+}
+
+#[test]
+#[ignore = "scripts/desktops runs it"]
+fn xsecurelock_ends_the_saver_and_keeps_it_away() {
+    let display = TestDisplay::with_openbox(800, 600);
+    let waiter = display.logged(&mut display.casteljau(crate::idle::WAITER));
+    display.wait_for_movement(display.windows(1)[0]);
+    let locker = display.spawn("xsecurelock");
+    display.wait_for_log("stays away, since the screen is locked");
+    crate::idle::assert_stays_away(&waiter, "it started under the locker");
+    drop(locker);
+    display.wait_for_movement(display.windows(1)[0]);
 }
 
 #[test]

@@ -49,6 +49,23 @@ impl TestDisplay {
         })
     }
 
+    /// A small window of a screensaver host's.
+    pub fn host_window(&self) -> Window {
+        self.unmanaged_window([30, 40, 200, 150])
+    }
+
+    /// A red window that no manager has a say over, given its left, top, width and height.
+    pub fn unmanaged_window(&self, [left, top, width, height]: [u16; 4]) -> Window {
+        let (x, class) = (&self.connection, WindowClass::INPUT_OUTPUT);
+        let (left, top) = (left as i16, top as i16);
+        let window = x.generate_id().unwrap();
+        let attributes = CreateWindowAux::new().override_redirect(1).background_pixel(0xff_0000);
+        x.create_window(0, window, self.root, left, top, width, height, 0, class, 0, &attributes)
+            .unwrap();
+        x.map_window(window).unwrap().check().unwrap();
+        window
+    }
+
     pub fn close(&self, window: Window) {
         self.connection.destroy_window(window).unwrap().check().unwrap();
     }

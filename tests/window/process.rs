@@ -22,6 +22,17 @@ pub fn is_running(id: u32) -> bool {
     fs::read_to_string(format!("/proc/{id}/stat")).is_ok_and(|stat| !stat.contains(") Z "))
 }
 
+/// The id of the process that started this one.
+pub fn parent_of(id: u32) -> u32 {
+    let status = fs::read_to_string(format!("/proc/{id}/status")).unwrap();
+    status.lines().find_map(|line| line.strip_prefix("PPid:\t")).unwrap().parse().unwrap()
+}
+
+/// Sends a process the signal of this name, such as TERM.
+pub fn signal(id: u32, name: &str) {
+    Command::new("sh").args(["-c", &format!("kill -{name} {id}")]).status().unwrap();
+}
+
 /// A child process, ended when dropped.
 pub struct Process(pub Child);
 
@@ -36,7 +47,7 @@ impl Process {
     }
 
     pub fn signal(&self, name: &str) {
-        Command::new("sh").args(["-c", &format!("kill -{name} {}", self.0.id())]).status().unwrap();
+        signal(self.0.id(), name);
     }
 
     #[track_caller]
@@ -58,18 +69,13 @@ impl Process {
         assert_eq!(self.0.try_wait().unwrap(), None, "{why}");
     }
 
-    /// Waits for a second in which its main thread hardly wakes. Unseen drawing does no damage to count.
+    /// Waits for a second in which it hardly wakes. Unseen drawing does no damage to count.
     #[track_caller]
     pub fn wait_until_resting(&self) {
-        let wakeups = || -> u64 {
-            let statistics =
-                fs::read_to_string(format!("/proc/{}/schedstat", self.0.id())).unwrap();
-            statistics.split_whitespace().nth(2).unwrap().parse().unwrap()
-        };
-        wait_for("the loop to rest", || {
-            let before = wakeups();
+        wait_for("the program to rest", || {
+            let before = self.wakings();
             std::thread::sleep(Duration::from_secs(1));
-            (wakeups() - before < 5).then_some(())
+            (self.wakings().saturating_sub(before) < 5).then_some(())
         });
     }
 
@@ -89,13 +95,19 @@ impl Process {
 
     /// The time that all its threads have spent on a core.
     pub fn cpu_time(&self) -> Duration {
+        Duration::from_nanos(self.scheduler_total(0))
+    }
+
+    /// How often all its threads together have been put on a core.
+    pub fn wakings(&self) -> u64 {
+        self.scheduler_total(2)
+    }
+
+    fn scheduler_total(&self, column: usize) -> u64 {
         let threads = fs::read_dir(format!("/proc/{}/task", self.0.id())).unwrap().flatten();
-        let statistics =
+        let lines =
             threads.filter_map(|thread| fs::read_to_string(thread.path().join("schedstat")).ok());
-        statistics
-            .filter_map(|line| line.split(' ').next()?.parse().ok())
-            .map(Duration::from_nanos)
-            .sum()
+        lines.filter_map(|line| line.split_whitespace().nth(column)?.parse::<u64>().ok()).sum()
     }
 
     pub fn resident_megabytes(&self) -> f64 {

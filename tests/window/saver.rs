@@ -3,11 +3,11 @@
 use std::process::Stdio;
 
 use crate::pixels::{alike, bright_pixels};
-use crate::process::{Process, is_running, wait_for};
+use crate::process::{Process, is_running, signal, wait_for};
 use crate::test_display::TestDisplay;
 
 const LEFT: [i32; 4] = [0, 0, 500, 400];
-const RIGHT: [i32; 4] = [500, 0, 300, 600];
+pub const RIGHT: [i32; 4] = [500, 0, 300, 600];
 
 impl TestDisplay {
     /// Splits an 800x600 screen into the monitors `LEFT` and `RIGHT`.
@@ -18,21 +18,21 @@ impl TestDisplay {
     }
 
     #[track_caller]
-    fn wait_for_geometry(&self, window: u32, place: [i32; 4]) {
+    pub fn wait_for_geometry(&self, window: u32, place: [i32; 4]) {
         wait_for(&format!("the window at {place:?}"), || {
             (self.geometry(window) == Some(place)).then_some(())
         });
     }
 
     /// Starts the screensaver, and waits until it has faded in on both monitors. By then it takes input.
-    fn saver(&self) -> (Process, Vec<u32>) {
+    pub fn saver(&self) -> (Process, Vec<u32>) {
         let program = Process::spawn(&mut self.casteljau("saver --paused --seed 5"));
         (program, self.wait_for_both_stills())
     }
 
     /// Waits until each monitor shows its own still picture, and returns the windows.
     #[track_caller]
-    fn wait_for_both_stills(&self) -> Vec<u32> {
+    pub fn wait_for_both_stills(&self) -> Vec<u32> {
         let windows = wait_for("both monitors to be covered", || {
             let windows = self.windows(2);
             let places: Vec<_> = windows.iter().map(|&window| self.geometry(window)).collect();
@@ -162,14 +162,7 @@ fn a_crash_on_another_monitor_is_a_failure() {
     let mut program =
         Process::spawn(display.casteljau("saver --paused --seed 5").stderr(Stdio::piped()));
     let other = display.process_id(display.wait_for_both_stills()[1]);
-    assert!(
-        display
-            .command("sh")
-            .args(["-c", &format!("kill -KILL {other}")])
-            .status()
-            .unwrap()
-            .success()
-    );
+    signal(other, "KILL");
     let (status, message) = program.wait_for_report();
     assert!(status == Some(1) && message.contains("monitor RIGHT failed"), "{message}");
 }

@@ -1,7 +1,7 @@
 //! An X server for one test, with the means to send it input and to take screenshots.
 
 use std::io::{BufRead, BufReader};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use image::RgbImage;
@@ -108,6 +108,27 @@ impl TestDisplay {
         let mut command = self.command(env!("CARGO_BIN_EXE_casteljau"));
         command.args(arguments.split_whitespace());
         command
+    }
+
+    /// Copies the program into a new folder of the home, and returns the copy's path.
+    pub fn copy_of_program(&self, folder: &str) -> PathBuf {
+        let copy = self.home().join(folder).join("casteljau");
+        std::fs::create_dir(self.home().join(folder)).unwrap();
+        // A file that this process had open for writing could be held by another test's child.
+        let status = self.command("cp").arg(env!("CARGO_BIN_EXE_casteljau")).arg(&copy).status();
+        assert!(status.unwrap().success());
+        copy
+    }
+
+    /// Starts a command with its standard error going to a file, which [`Self::wait_for_log`] reads.
+    pub fn logged(&self, command: &mut Command) -> Process {
+        Process::spawn(command.stderr(std::fs::File::create(self.home().join("log")).unwrap()))
+    }
+
+    #[track_caller]
+    pub fn wait_for_log(&self, words: &str) {
+        let log = self.home().join("log");
+        wait_for(words, || std::fs::read_to_string(&log).ok().filter(|text| text.contains(words)));
     }
 
     /// Starts the program and waits for its window.

@@ -142,6 +142,72 @@ fn a_locker_starts_over_it_and_it_goes() {
 }
 
 #[test]
+fn behind_a_locker_it_goes_and_after_the_locker_it_comes() {
+    let sway = Sway::start(NO_XWAYLAND);
+    let _keyboard = sway.plug_in_keyboard();
+    let locker = sway.spawn("swaylock --color ff0000");
+    wait_for("the locker", || (sway.screenshot(1)[(5, 5)].0 == [255, 0, 0]).then_some(()));
+    let log = sway.home().join("log");
+    let mut command = sway.command(&format!("casteljau saver --after 1s {STILL}"));
+    let _waiter = Process::spawn(command.stderr(File::create(&log).unwrap()));
+    wait_for("the saver to give way", || {
+        fs::read_to_string(&log).unwrap().contains("the screen is locked").then_some(())
+    });
+    drop(locker);
+    sway.wait_for_still(1, 5);
+}
+
+#[test]
+fn neither_a_media_key_nor_a_shortcut_reaches_further_than_it_should() {
+    let sway = Sway::start(
+        "xwayland disable\nbindsym Mod1+F4 exec touch closed\nbindsym F6 exec touch ready-2",
+    );
+    let _keyboard = sway.plug_in_keyboard();
+    let mut saver = sway.still_saver();
+    sway.run("wtype -k XF86AudioRaiseVolume -k XF86MonBrightnessUp");
+    saver.assert_keeps_running("a media key ended it");
+    sway.run("wtype -P Alt_L -M alt -s 1000 -k F4 -m alt -p Alt_L");
+    assert!(saver.wait_for_exit().success());
+    // Sway runs its shortcuts in order, so this one shows that the other was never run.
+    sway.press_until("F6", || sway.home().join("ready-2").exists());
+    assert!(!sway.home().join("closed").exists());
+}
+
+#[test]
+fn on_a_second_output_it_takes_the_keyboard_only_after_a_click_and_stays_in_sight() {
+    let sway = Sway::start(NO_XWAYLAND);
+    let _keyboard = sway.plug_in_keyboard();
+    let mouse = VirtualPointer::plug_in(&sway.socket());
+    mouse.move_to(100, 100);
+    let mut work = sway.spawn("casteljau --fullscreen --paused --seed 1");
+    sway.wait_for_still(1, 1);
+    let mut show = sway.spawn(&format!("casteljau --monitor 2 {STILL}"));
+    sway.wait_for_still(2, 5);
+    sway.run("wtype q");
+    assert!(work.wait_for_exit().success());
+    sway.run("swaymsg focus output HEADLESS-2; workspace 7");
+    sway.wait_for_still(2, 5);
+
+    let is_window =
+        || String::from_utf8_lossy(&sway.run("swaymsg -t get_tree")).contains("casteljau");
+    let click = || {
+        mouse.move_to(1000, 200);
+        mouse.set_button(BTN_LEFT, true);
+        mouse.set_button(BTN_LEFT, false);
+        wait_for("a window", || is_window().then_some(()));
+        sway.wait_for_still(2, 5);
+    };
+    click();
+    mouse.move_to(100, 100);
+    sway.run("swaymsg focus output HEADLESS-1");
+    wait_for("a layer again", || (!is_window()).then_some(()));
+    sway.wait_for_still(2, 5);
+    click();
+    sway.run("wtype q");
+    assert!(show.wait_for_exit().success());
+}
+
+#[test]
 fn each_output_is_painted_at_its_own_scale() {
     let sway = Sway::start("output HEADLESS-1 scale 2\noutput HEADLESS-2 scale 1.25");
     drop(sway.still_saver());
@@ -192,7 +258,7 @@ fn the_background_has_a_curve_for_each_output() {
 #[test]
 fn it_rests_on_a_hidden_workspace() {
     let sway = Sway::start(XWAYLAND);
-    let program = sway.spawn("casteljau --monitor 1 --duration 2");
+    let program = sway.spawn("casteljau --fullscreen --duration 2");
     sway.wait_for_movement(1);
     sway.run("swaymsg focus output HEADLESS-1; workspace 5");
     program.wait_until_resting();
@@ -230,7 +296,7 @@ fn it_starts_when_idle_unless_a_window_inhibits_that() {
         sway.press_until("a", || waiter.children() != saver);
     };
     see_saver_and_wake();
-    let film = sway.spawn("casteljau --monitor 1 --paused --seed 1");
+    let film = sway.spawn("casteljau --fullscreen --paused --seed 1");
     let still = sway.still(1, 1);
     sway.press_until("a", || alike(&sway.screenshot(1), &still) && waiter.children().is_empty());
     assert_stays_away(&waiter, "it started in a film");
