@@ -37,7 +37,7 @@ pub fn each_time_idle(timeout: Duration, saver: &dyn Fn() -> Command) -> Result<
         let now = seconds(Instant::now());
         let heartbeat = process.as_ref().map(|process| seconds(process.heartbeat()));
         let seen = Observation { now, last_input: now - idle_time.as_secs_f64(), heartbeat };
-        let (action, next) = rule.decide(seen, || sensors.obstacle());
+        let (action, next) = rule.decide(seen, || sensors.obstacle(process.is_some()));
         if std::mem::replace(&mut last_action, action) != action {
             log(action);
         }

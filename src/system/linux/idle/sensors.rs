@@ -58,7 +58,7 @@ impl Sensors {
     }
 
     /// What keeps the saver away now, if anything does.
-    pub fn obstacle(&self) -> Option<Obstacle> {
+    pub fn obstacle(&self, is_saver_up: bool) -> Option<Obstacle> {
         let on_x11 = |test: fn(&XServer) -> Result<bool>| {
             self.server.as_ref().is_some_and(|server| test(server).unwrap_or(false))
         };
@@ -66,6 +66,12 @@ impl Sensors {
             Some(Obstacle::Locker)
         } else if on_x11(x11::is_suspended) {
             Some(Obstacle::Inhibitor("X11's screensaver extension"))
+        } else if let IdleSource::Wayland(notifier) = &self.source
+            // The question takes a while, and a saver that is up hears of input by itself.
+            && !is_saver_up
+            && notifier.is_inhibited()
+        {
+            Some(Obstacle::Inhibitor("the compositor"))
         } else {
             self.buses.inhibitor().map(Obstacle::Inhibitor)
         }
