@@ -10,7 +10,7 @@ use anyhow::Result;
 use super::blitter::Blitter;
 use crate::host::window::{Backend, NativeWindow};
 use crate::picture::Size;
-use crate::render::software::{Tile, TileTarget};
+use crate::render::software::{Damage, Tile, TileTarget};
 
 /// Mesa may learn of a new size a frame or two after we do, and then starts a blank buffer.
 const SETTLING_FRAMES: u32 = 3;
@@ -68,8 +68,8 @@ impl TileTarget for WindowTiles {
         self.target().put(tile);
     }
 
-    fn finish(&mut self) {
-        self.target().finish();
+    fn finish(&mut self, changed: Damage) {
+        self.target().finish(changed);
         self.outgoing = None;
         self.frames_at_this_size = self.frames_at_this_size.saturating_add(1);
     }

@@ -2,6 +2,8 @@
 
 use fearless_simd::prelude::*;
 
+use super::band::BAND_HEIGHT;
+use super::simd::{store, to_whole};
 use super::span::Span;
 use crate::curve::{Point, xy};
 use crate::picture::{Edge, Pen};
@@ -80,22 +82,28 @@ impl Capsule {
 
     /// Like [`row_spans`](Self::row_spans), but quicker, for [straight rows](Self::straight_rows).
     #[inline(always)]
-    pub fn straight_row_spans(
+    pub fn straight_row_spans<S: Simd>(
         &self,
+        simd: S,
         rows: Span,
         columns: Span,
     ) -> impl Iterator<Item = (usize, Span)> {
         let [cos, sin] = self.along;
         let [x, y] = self.middle;
-        let slope = cos / sin;
         let side = self.pen_radius / sin.abs();
         // Every row has the same width, so that the inner loop's branch is predictable.
-        let width = (2.0 * side) as i32 + 1;
-        rows.range().map(move |row| {
-            let left = (slope * (row as i32 as f32 + 0.5 - y) + (x - side + 0.5)) as i32;
-            let start = left.max(columns.start as i32);
-            let end = left.saturating_add(width).clamp(0, columns.end as i32);
-            (row, Span { start: start as usize, end: end as usize })
+        let width = (2.0 * side).trunc() + 1.0;
+        let [first, last] = [columns.start, columns.end].map(|column| column as i32 as f32);
+        let centres = S::f32s::from_fn(simd, |lane| lane as f32 + 0.5) + rows.start as i32 as f32;
+        let [mut starts, mut ends] = [[0; BAND_HEIGHT]; 2];
+        for index in (0..rows.len()).step_by(S::f32s::LEN) {
+            let down = centres + index as i32 as f32 - y;
+            let left = (down * (cos / sin) + (x - side + 0.5)).trunc();
+            store::<S>(to_whole::<S>(left.max(first).min(last)), &mut starts, index);
+            store::<S>(to_whole::<S>((left + width).max(first).min(last)), &mut ends, index);
+        }
+        rows.range().enumerate().map(move |(index, row)| {
+            (row, Span { start: starts[index] as usize, end: ends[index] as usize })
         })
     }
 

@@ -9,6 +9,7 @@ mod capsule;
 mod damage;
 #[cfg(test)]
 mod hour_tests;
+mod layer_buffer;
 mod presenter;
 mod raster;
 mod shapes;
@@ -23,6 +24,7 @@ use image::RgbImage;
 
 use crate::picture::Picture;
 pub use band::BAND_HEIGHT;
+pub use damage::Damage;
 pub use presenter::{Presenter, TileTarget};
 pub use raster::Raster;
 pub use span::Span;

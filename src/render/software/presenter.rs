@@ -2,6 +2,7 @@
 
 use anyhow::Result;
 
+use super::damage::Damage;
 use super::raster::Raster;
 use super::tile::Tile;
 use crate::picture::{Picture, Size};
@@ -14,8 +15,8 @@ pub trait TileTarget {
     /// Takes one tile that has changed.
     fn put(&mut self, tile: &Tile);
 
-    /// Shows the frame, once all its tiles have been put.
-    fn finish(&mut self) {}
+    /// Shows the frame, once all its tiles have been put. The tiles covered `changed`.
+    fn finish(&mut self, _changed: Damage) {}
 }
 
 /// Paints pictures on the processor, and sends its target only what has changed.
@@ -40,8 +41,8 @@ impl<Target: TileTarget> Presenter<Target> {
         if !self.target.begin(picture.size)? {
             self.raster.invalidate();
         }
-        self.raster.paint_changes(picture, |tile| self.target.put(tile));
-        self.target.finish();
+        let changed = self.raster.paint_changes(picture, |tile| self.target.put(tile));
+        self.target.finish(changed);
         Ok(())
     }
 }

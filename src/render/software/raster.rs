@@ -25,25 +25,28 @@ impl Raster {
         self.last = None;
     }
 
-    /// Calls `on_tile` with the tiles that turn the previous picture into `picture`.
-    pub fn paint_changes(&mut self, picture: &Picture, mut on_tile: impl FnMut(&Tile)) {
+    /// Calls `on_tile` with the tiles that turn the previous picture into `picture`. Returns
+    /// the area that the tiles cover.
+    pub fn paint_changes(&mut self, picture: &Picture, mut on_tile: impl FnMut(&Tile)) -> Damage {
         std::mem::swap(&mut self.shapes, &mut self.last_shapes);
         self.shapes.rebuild(&picture.marks, picture.size, &mut self.bitmaps);
         self.bitmaps.sweep();
         // When the size or the background changes, no painted pixel can be kept.
         let backdrop = (picture.size, picture.background);
-        let mut damage = Damage::all(picture.size);
+        let mut damage = Damage::none(picture.size);
         if self.last.replace(backdrop) == Some(backdrop) {
-            damage = Damage::none(picture.size);
             self.shapes.damage_changes(&self.last_shapes, &mut damage);
             self.last_shapes.damage_changes(&self.shapes, &mut damage);
+        } else {
+            damage = Damage::all(picture.size);
         }
-        self.static_layers.update(picture, &mut self.tile, &mut damage);
+        self.static_layers.update(picture, &mut damage);
         for (band, columns) in damage.spans() {
             self.tile.move_to(columns, rows_of(band, picture.size));
             self.static_layers.fill_background(&mut self.tile, band, picture);
             self.tile.draw(&self.shapes, band);
             on_tile(&self.tile);
         }
+        damage
     }
 }

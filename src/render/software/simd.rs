@@ -33,7 +33,13 @@ pub fn store<S: Simd>(values: S::u32s, pixels: &mut [u32], first: usize) {
 /// Rounds values from 0 to 255 to the nearest whole numbers.
 #[inline(always)]
 pub fn to_bytes<S: Simd>(values: S::f32s) -> S::u32s {
-    (values + 0.5).to_int::<S::i32s>().bitcast()
+    to_whole::<S>(values + 0.5)
+}
+
+/// Rounds values that are not negative down to whole numbers.
+#[inline(always)]
+pub fn to_whole<S: Simd>(values: S::f32s) -> S::u32s {
+    values.to_int::<S::i32s>().bitcast()
 }
 
 /// Paints `over` on `under` with opacities from 0 to 255, rounding to the nearest.

@@ -5,6 +5,7 @@ use fearless_simd::prelude::*;
 use image::RgbImage;
 
 use super::capsule::Capsule;
+use super::damage::CELL_WIDTH;
 use super::shapes::{Shape, Shapes};
 use super::simd::{MAX_LANES, blend, level_for_lines, load, store, to_bytes};
 use super::span::Span;
@@ -40,11 +41,21 @@ impl Tile {
     }
 
     /// Sets every pixel.
+    #[inline(always)]
     pub(super) fn fill(&mut self, pixel: u32) {
         self.pixels[..self.columns.len() * self.rows.len()].fill(pixel);
     }
 
+    /// Sets the pixels of the cell with these columns.
+    #[inline(always)]
+    pub(super) fn fill_cell(&mut self, columns: Span, pixel: u32) {
+        for pixels in self.rows_within(columns) {
+            copy_cell_row(&[pixel; CELL_WIDTH], pixels);
+        }
+    }
+
     /// Each row's pixels in these columns.
+    #[inline(always)]
     pub(super) fn rows_within(&mut self, columns: Span) -> impl Iterator<Item = &mut [u32]> {
         let start = columns.start - self.columns.start;
         let rows = self.pixels.chunks_mut(self.columns.len()).take(self.rows.len());
@@ -125,7 +136,7 @@ impl Tile {
             let spans = capsule.row_spans(rows, columns);
             return self.draw_rows::<S, IS_PART, false>(simd, capsule, colour, spans);
         }
-        let spans = capsule.straight_row_spans(straight, columns);
+        let spans = capsule.straight_row_spans(simd, straight, columns);
         self.draw_rows::<S, IS_PART, true>(simd, capsule, colour, spans);
         for cap in [Span { end: straight.start, ..rows }, Span { start: straight.end, ..rows }] {
             if !cap.is_empty() {
@@ -147,6 +158,7 @@ impl Tile {
         let over = S::u32s::splat(simd, pack(colour));
         let opacity = S::f32s::splat(simd, colour[3].into());
         let clear = S::f32s::splat(simd, 0.0);
+        let edge = self.columns.end as i32 as f32;
         let index = self.indexer();
         let Self { pixels, pending, pending_starts, .. } = self;
         let pixels = if IS_PART { &mut pending[..] } else { &mut pixels[..] };
@@ -159,7 +171,8 @@ impl Tile {
                 } else {
                     capsule.coverage::<S>(xs, row)
                 };
-                let is_inside = xs.simd_lt(span.end as i32 as f32);
+                // Beside a straight row the coverage is zero, so only the tile's edge need cut it.
+                let is_inside = xs.simd_lt(if IS_STRAIGHT { edge } else { span.end as i32 as f32 });
                 let alphas = to_bytes::<S>(coverage * is_inside.select(opacity, clear));
                 let first = index(column, row);
                 let under = load(simd, pixels, first);
@@ -253,6 +266,18 @@ fn columns_inside(corners: &[Point], y: f64) -> Span {
         }
     }
     Span::between(left, right)
+}
+
+/// Copies as much of one row of a cell as both slices hold. That is all of it except at the picture's
+/// right edge, and a constant length needs no call to `memcpy`.
+#[inline(always)]
+pub fn copy_cell_row(from: &[u32], to: &mut [u32]) {
+    if let (Some(from), Some(to)) = (from.first_chunk::<CELL_WIDTH>(), to.first_chunk_mut()) {
+        *to = *from;
+    } else {
+        let count = from.len().min(to.len());
+        to[..count].copy_from_slice(&from[..count]);
+    }
 }
 
 /// The opaque pixel of this colour.

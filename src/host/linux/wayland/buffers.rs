@@ -13,9 +13,11 @@ use smithay_client_toolkit::shm::Shm;
 use smithay_client_toolkit::shm::raw::RawPool;
 
 use crate::picture::Size;
-use crate::render::software::{Span, Tile, TileTarget};
+use crate::render::software::{Damage, Span, Tile, TileTarget};
 
 const BYTES_PER_PIXEL: usize = 4;
+/// A second buffer that has not been needed for so many frames is given up.
+const MAX_UNUSED_FRAMES: u32 = 60;
 
 /// The buffers of one surface.
 ///
@@ -27,10 +29,10 @@ pub struct Swapchain<State> {
     /// The buffer with the last picture.
     front: Option<Buffer>,
     back: Option<Buffer>,
-    /// The columns and rows in which `front` differs from what the compositor has.
-    changed: Vec<[Span; 2]>,
-    /// The columns and rows in which `back` differs from `front`.
-    stale: Vec<[Span; 2]>,
+    /// Where `front` differs from what the compositor has.
+    changed: Damage,
+    /// How many frames have gone by since `back` was last needed.
+    frames_since_swap: u32,
 }
 
 struct Buffer {
@@ -38,6 +40,8 @@ struct Buffer {
     handle: WlBuffer,
     size: Size,
     in_use: InUse,
+    /// Where the buffer differs from the last picture.
+    stale: Damage,
 }
 
 /// Whether the compositor may be reading a buffer.
@@ -77,7 +81,7 @@ impl Buffer {
             in_use.clone(),
             queue,
         );
-        Ok(Self { memory, handle, size, in_use })
+        Ok(Self { memory, handle, size, in_use, stale: Damage::all(size) })
     }
 
     fn is_in_use(&self) -> bool {
@@ -105,8 +109,8 @@ impl<State: Dispatch<WlBuffer, InUse> + 'static> Swapchain<State> {
             queue: queue.clone(),
             front: None,
             back: None,
-            changed: Vec::new(),
-            stale: Vec::new(),
+            changed: Damage::default(),
+            frames_since_swap: 0,
         }
     }
 
@@ -123,7 +127,7 @@ impl<State: Dispatch<WlBuffer, InUse> + 'static> Swapchain<State> {
         let Some(front) = self.front.as_ref().filter(|_| !changed.is_empty()) else { return false };
         front.in_use.0.store(true, Relaxed);
         surface.attach(Some(&front.handle), 0, 0);
-        for [columns, rows] in &changed {
+        for [columns, rows] in changed.rectangles() {
             surface.damage_buffer(
                 columns.start as i32,
                 rows.start as i32,
@@ -131,54 +135,50 @@ impl<State: Dispatch<WlBuffer, InUse> + 'static> Swapchain<State> {
                 rows.len() as i32,
             );
         }
-        self.note_stale(&changed);
         true
-    }
-
-    /// Returns the other buffer, once it has the same picture in it as `front`.
-    fn swap(&mut self, mut front: Buffer) -> Result<Buffer> {
-        let mut other = match self.back.take() {
-            Some(back) => back,
-            None => {
-                self.stale = vec![[Span::first(front.size.width), Span::first(front.size.height)]];
-                Buffer::new(front.size, &self.shm, &self.queue)?
-            }
-        };
-        for [columns, rows] in self.stale.drain(..) {
-            for row in rows.range() {
-                other.line(row, columns).copy_from_slice(front.line(row, columns));
-            }
-        }
-        self.back = Some(front);
-        Ok(other)
-    }
-
-    fn note_stale(&mut self, changed: &[[Span; 2]]) {
-        // Several frames' worth: a spare buffer that has gone unused so long is not needed.
-        const MAX_STALE: usize = 4096;
-        self.stale.extend(changed);
-        if self.back.is_none() || self.stale.len() > MAX_STALE {
-            self.back = None;
-            self.stale.clear();
-        }
     }
 }
 
 impl<State: Dispatch<WlBuffer, InUse> + 'static> TileTarget for Swapchain<State> {
     fn begin(&mut self, size: Size) -> Result<bool> {
-        let Some(front) = self.front.take().filter(|front| front.size == size) else {
+        let is_kept = self.front.as_ref().is_some_and(|front| front.size == size);
+        self.frames_since_swap = self.frames_since_swap.saturating_add(1);
+        if !is_kept {
+            self.front = None;
             self.back = None;
+        } else if self.front.as_ref().is_some_and(Buffer::is_in_use) {
+            std::mem::swap(&mut self.front, &mut self.back);
+            self.frames_since_swap = 0;
+        } else if self.frames_since_swap > MAX_UNUSED_FRAMES {
+            self.back = None;
+        }
+        if self.front.is_none() {
             self.front = Some(Buffer::new(size, &self.shm, &self.queue)?);
-            return Ok(false);
-        };
-        self.front = Some(if front.is_in_use() { self.swap(front)? } else { front });
-        Ok(true)
+        }
+        Ok(is_kept)
     }
 
     fn put(&mut self, tile: &Tile) {
         if let Some(front) = &mut self.front {
             tile.copy_into_screen(front.memory.mmap(), front.size.width);
-            self.changed.push([tile.columns, tile.rows]);
         }
+    }
+
+    /// Copies what `front` missed while the compositor held it. Little is left to copy, since a
+    /// frame repaints much the same area as the frame before.
+    fn finish(&mut self, changed: Damage) {
+        if let Some(front) = &mut self.front {
+            let mut missed = std::mem::replace(&mut front.stale, Damage::none(front.size));
+            missed.exclude(&changed);
+            if let Some(back) = &mut self.back {
+                back.stale.include(&changed);
+                for [columns, rows] in missed.rectangles() {
+                    for row in rows.range() {
+                        front.line(row, columns).copy_from_slice(back.line(row, columns));
+                    }
+                }
+            }
+        }
+        self.changed = changed;
     }
 }

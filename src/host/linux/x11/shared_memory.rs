@@ -14,7 +14,7 @@ use x11rb::protocol::xproto::{
 use x11rb::rust_connection::RustConnection;
 
 use crate::picture::Size;
-use crate::render::software::{Tile, TileTarget};
+use crate::render::software::{Damage, Span, Tile, TileTarget};
 use crate::system::linux::x_server::XServer;
 
 const BYTES_PER_PIXEL: usize = 4;
@@ -29,7 +29,6 @@ pub struct SharedMemory {
     memory: MmapMut,
     width: u16,
     height: u16,
-    changed: Vec<Rectangle>,
     is_mapped: bool,
 }
 
@@ -74,23 +73,20 @@ impl SharedMemory {
         server.let_input_through(window)?;
         let context = connection.generate_id()?;
         connection.create_gc(context, window, &CreateGCAux::new().graphics_exposures(0))?;
-        Ok(Self {
-            server,
-            window,
-            pixmap,
-            context,
-            memory,
-            width,
-            height,
-            changed: Vec::new(),
-            is_mapped: false,
-        })
+        Ok(Self { server, window, pixmap, context, memory, width, height, is_mapped: false })
     }
 
-    fn send_changes(&mut self) -> Result<()> {
+    fn send(&mut self, changed: &Damage) -> Result<()> {
+        let rectangle = |[columns, rows]: [Span; 2]| Rectangle {
+            x: columns.start as i16,
+            y: rows.start as i16,
+            width: columns.len() as u16,
+            height: rows.len() as u16,
+        };
+        let changed: Vec<Rectangle> = changed.rectangles().map(rectangle).collect();
         let Self { window, pixmap, context, width, height, .. } = *self;
         let connection = &self.server.connection;
-        connection.set_clip_rectangles(ClipOrdering::UNSORTED, context, 0, 0, &self.changed)?;
+        connection.set_clip_rectangles(ClipOrdering::YX_BANDED, context, 0, 0, &changed)?;
         connection.copy_area(pixmap, window, context, 0, 0, 0, 0, width, height)?;
         if !std::mem::replace(&mut self.is_mapped, true) {
             connection.map_window(window)?;
@@ -109,21 +105,13 @@ impl TileTarget for SharedMemory {
     }
 
     fn put(&mut self, tile: &Tile) {
-        let Tile { columns, rows, .. } = *tile;
         tile.copy_into_screen(&mut self.memory, self.width.into());
-        self.changed.push(Rectangle {
-            x: columns.start as i16,
-            y: rows.start as i16,
-            width: columns.len() as u16,
-            height: rows.len() as u16,
-        });
     }
 
-    fn finish(&mut self) {
-        if !self.changed.is_empty() {
+    fn finish(&mut self, changed: Damage) {
+        if !changed.is_empty() {
             // A failure means that the window or the desktop is going away.
-            let _ = self.send_changes();
-            self.changed.clear();
+            let _ = self.send(&changed);
         }
     }
 }
