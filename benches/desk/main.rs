@@ -1,13 +1,17 @@
-//! What the show costs on a desk, beside an empty window and other screensavers, in one run under Xvfb at 1920x1080.
+//! What the show costs on a desk, beside an empty window and other screensavers, in one run.
 //!
-//! `scripts/bench [WORD...]` runs it, for the rows whose names hold one of the words.
+//! `scripts/bench [WORD...]` runs it, for the rows under Xvfb whose names hold one of the words. The
+//! words `wayland` and `rest` choose the other two tables.
 
+mod at_rest;
 #[allow(dead_code, reason = "the window tests use the rest")]
-#[path = "../tests/window"]
+#[path = "../../tests/window"]
 mod harness {
     pub mod process;
+    pub mod sway;
     pub mod test_display;
 }
+mod wayland;
 
 use std::process::{Command, Stdio};
 use std::thread::sleep;
@@ -29,6 +33,8 @@ const SHOWS: &[(&str, &str)] = &[
     ("degree 64", "--degree 64"),
     ("7,000 strokes", "plot.bezier"),
 ];
+/// The row that every other is compared with.
+const QIX: &str = "XScreenSaver's qix";
 const SCREENSAVERS: [&str; 3] = ["qix", "deluxe", "glknots"];
 
 struct Row {
@@ -49,8 +55,20 @@ fn main() {
     }
     let words: Vec<String> =
         std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
+    let is_chosen = |name: &str| words.is_empty() || words.iter().any(|word| name.contains(word));
     let mut rows = rows();
-    rows.retain(|row| words.is_empty() || words.iter().any(|word| row.name.contains(word)));
+    rows.retain(|row| row.name == QIX || is_chosen(&row.name));
+    let qix = report(rows);
+    if is_chosen("wayland") {
+        wayland::report(qix);
+    }
+    if is_chosen("rest") {
+        at_rest::report();
+    }
+}
+
+/// Prints the table of these rows under Xvfb. Returns what qix costs, in percent of a core.
+fn report(mut rows: Vec<Row>) -> f64 {
     let mut rates: Vec<u32> = rows.iter().map(|row| row.fps).collect();
     rates.sort_unstable();
     rates.dedup();
@@ -63,15 +81,23 @@ fn main() {
         |round| rows.iter().map(|row| measure(&display, (row.command)(&display, round))).collect();
     let rounds: Vec<Vec<Figures>> = (0..ROUNDS).map(round).collect();
 
-    println!("| program | CPU, % of a core | × empty | frames/s | memory, MB | first frame, ms |");
-    println!("| --- | --: | --: | --: | --: | --: |");
+    let qix = rows.iter().position(|row| row.name == QIX).unwrap();
+    println!(
+        "| program | CPU, % of a core | × empty | × qix | frames/s | memory, MB | first frame, ms |"
+    );
+    println!("| --- | --: | --: | --: | --: | --: | --: |");
     for (index, row) in rows.iter().enumerate() {
         let empty = rates.binary_search(&row.fps).unwrap();
-        let ratio = mean(rounds.iter().map(|round| round[index][0] / round[empty][0]));
+        let [by_empty, by_qix] = [empty, qix]
+            .map(|other| mean(rounds.iter().map(|round| round[index][0] / round[other][0])));
         let [cpu, fps, memory, start] =
             [0, 1, 2, 3].map(|i| mean(rounds.iter().map(|round| round[index][i])));
-        println!("| {} | {cpu:.1} | {ratio:.2} | {fps:.1} | {memory:.0} | {start:.0} |", row.name);
+        println!(
+            "| {} | {cpu:.1} | {by_empty:.2} | {by_qix:.2} | {fps:.1} | {memory:.0} | {start:.0} |",
+            row.name
+        );
     }
+    mean(rounds.iter().map(|round| round[qix][0]))
 }
 
 fn rows() -> Vec<Row> {
@@ -95,23 +121,15 @@ fn rows() -> Vec<Row> {
             .iter()
             .map(move |(name, options)| ours(format!("{name}, {fps} fps"), fps, options.clone()))
     };
-    let other = |name: String, command: Box<CommandForRound>| Row { name, fps: 30, command };
     let screensaver = |name: &'static str| {
         let command = move |display: &TestDisplay, _| {
             let mut command = display.command(format!("/usr/libexec/xscreensaver/{name}"));
             command.args(["--window", "--geometry", "1920x1080+0+0"]);
             command
         };
-        other(format!("XScreenSaver's {name}"), Box::new(command))
+        Row { name: format!("XScreenSaver's {name}"), fps: 30, command: Box::new(command) }
     };
-    let idle = [
-        ours("paused".to_owned(), 30, "--paused".to_owned()),
-        other(
-            "classroom, idle".to_owned(),
-            Box::new(|display, _| display.casteljau("teach --size 1920x1080")),
-        ),
-    ];
-    at_rate(30).chain(at_rate(60)).chain(SCREENSAVERS.map(screensaver)).chain(idle).collect()
+    at_rate(30).chain(at_rate(60)).chain(SCREENSAVERS.map(screensaver)).collect()
 }
 
 /// A drawing of 7,000 long lines.
