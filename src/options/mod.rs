@@ -110,7 +110,7 @@ pub struct ShowOptions {
     #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
     pub paused: Option<bool>,
 
-    #[arg(help = format!("Frames a second [default: {DEFAULT_FPS}, or {BATTERY_FPS} on battery, or the nearest that divides the refresh rate]"))]
+    #[arg(help = format!("Frames a second [default: {DEFAULT_FPS}, or {BATTERY_FPS} on battery or if a scene costs too much, fitted to the refresh rate]"))]
     #[arg(long, value_name = "N", allow_hyphen_values = true, value_parser = values::within(1..=1000_u32))]
     pub fps: Option<u32>,
 

@@ -45,7 +45,7 @@ pub fn fractional(
 pub fn idle_timeout(text: &str) -> Result<Duration, String> {
     let allowed = Duration::from_secs(1)..=Duration::from_secs(24 * 3600);
     let timeout = humantime::parse_duration(text).ok().filter(|time| allowed.contains(time));
-    timeout.ok_or_else(|| "use a time with its unit, such as 5m or 90s, from 1s to 24h".to_owned())
+    timeout.ok_or_else(|| "use a time with its unit, such as 4m or 90s, from 1s to 24h".to_owned())
 }
 
 /// Reads seconds, as a bare number or with a unit: `10s`, `2m`, `500ms`.
