@@ -201,6 +201,7 @@ fn gnome_shell_in_its_overview() {
     shell.args("--nested --wayland --no-x11 --sm-disable --wayland-display test".split(' '));
     shell.env("MUTTER_DEBUG_DUMMY_MODE_SPECS", "800x600").env("GSETTINGS_BACKEND", "keyfile");
     let _shell = display.logged(shell.env("XDG_RUNTIME_DIR", display.home()));
+    display.wait_for_log("GNOME Shell started");
     // The shell starts in its overview.
     wait_for("the overview", || {
         let question = "--session --print-reply --dest=org.gnome.Shell /org/gnome/Shell \

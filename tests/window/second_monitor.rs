@@ -8,6 +8,8 @@ use crate::test_display::TestDisplay;
 
 /// `wait_for_show` waits until the second monitor shows the still picture of the seed 5.
 pub fn it_leaves_the_focus_alone_until_clicked(display: &TestDisplay, wait_for_show: impl Fn()) {
+    // Most managers open a window on the monitor that has the pointer.
+    display.run("xdotool mousemove 200 200");
     let work = display.other_window(None);
     display.run(&format!("xdotool windowactivate --sync {work}"));
     let mut show = Process::spawn(&mut display.casteljau("--monitor 2 --paused --seed 5"));

@@ -207,6 +207,22 @@ fn on_a_second_output_it_takes_the_keyboard_only_after_a_click_and_stays_in_sigh
     assert!(show.wait_for_exit().success());
 }
 
+/// With no GPU, sway holds each buffer until the next comes, so two take turns.
+#[test]
+fn each_buffer_catches_up_with_the_frames_that_it_missed() {
+    let sway = Sway::start(NO_XWAYLAND);
+    let _keyboard = sway.plug_in_keyboard();
+    let _program = sway.spawn(&format!("casteljau --fullscreen {STILL}"));
+    sway.wait_for_still(1, 5);
+    let first = sway.screenshot(1);
+    for key in ["h", "i", "h", "i"] {
+        let before = sway.screenshot(1);
+        sway.run(&format!("wtype {key}"));
+        wait_for("a change", || (sway.screenshot(1) != before).then_some(()));
+    }
+    wait_for("the first picture", || (sway.screenshot(1) == first).then_some(()));
+}
+
 #[test]
 fn each_output_is_painted_at_its_own_scale() {
     let sway = Sway::start("output HEADLESS-1 scale 2\noutput HEADLESS-2 scale 1.25");
