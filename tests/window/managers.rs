@@ -112,8 +112,12 @@ impl TestDisplay {
 
     #[track_caller]
     fn still_saver(&self) -> Process {
-        let saver = Process::spawn(&mut self.casteljau(&format!("saver {STILL}")));
-        self.wait_for_still(0, 5);
+        let mut saver = Process::spawn(&mut self.casteljau(&format!("saver {STILL}")));
+        let first = self.still(0, 5);
+        wait_for("the saver on the first monitor", || {
+            assert_eq!(saver.0.try_wait().unwrap(), None, "the saver ended by itself");
+            self.shows(0, &first).then_some(())
+        });
         self.wait_for_still(1, 6);
         saver
     }

@@ -37,7 +37,8 @@ pub struct DesktopWatcher {
     /// What stands over the window, and since when.
     obstacle: (Obstacle, Instant),
     has_reported_desktop: bool,
-    started: Instant,
+    /// When the system last announced a change. What follows from one may go unannounced.
+    changed_at: Instant,
 }
 
 impl DesktopWatcher {
@@ -57,7 +58,7 @@ impl DesktopWatcher {
             check_placing_at: None,
             obstacle: (Obstacle::None, Instant::now()),
             has_reported_desktop: false,
-            started: Instant::now(),
+            changed_at: Instant::now(),
         }
     }
 
@@ -79,7 +80,10 @@ impl DesktopWatcher {
             let due = alarm.map_or(next_poll, |alarm: Instant| alarm.min(next_poll));
             match receiver.recv_timeout(due.saturating_duration_since(Instant::now())) {
                 Ok(WatcherMessage::WakeAt(time)) => alarm = time,
-                Ok(WatcherMessage::Poll) => next_poll = earliest_poll,
+                Ok(WatcherMessage::Poll) => {
+                    self.changed_at = Instant::now();
+                    next_poll = earliest_poll;
+                }
                 Err(RecvTimeoutError::Timeout) => {}
                 Err(RecvTimeoutError::Disconnected) => return,
             }
@@ -90,7 +94,7 @@ impl DesktopWatcher {
     fn is_quiet(&self) -> bool {
         let (obstacle, since) = self.obstacle;
         self.native.announces_changes()
-            && self.started.elapsed() > PLACING_TIMEOUT
+            && self.changed_at.elapsed() > PLACING_TIMEOUT
             && self.check_placing_at.is_none()
             && (obstacle == Obstacle::None || since.elapsed() > 2 * POLL_INTERVAL)
     }
