@@ -43,7 +43,7 @@ impl LayerBuffer {
             self.background = pack(update.layer.background.bytes());
             self.marked = Damage::none(size);
         } else if self.is_unstored {
-            self.store_shapes(size);
+            self.store_shapes(&self.marked.clone(), size);
         }
         self.is_unstored = update.needs_clearing() && update.batches().len() == 1;
         for batch in update.batches() {
@@ -52,7 +52,7 @@ impl LayerBuffer {
             self.marked.include(&fresh);
             damage.include(&fresh);
             if !self.is_unstored {
-                self.store_shapes(size);
+                self.store_shapes(&fresh, size);
             }
         }
     }
@@ -81,11 +81,12 @@ impl LayerBuffer {
         self.marked.contains(band, column).then(cell)
     }
 
-    fn store_shapes(&mut self, size: Size) {
+    /// Paints the last batch of marks, which covers `extent`, into the blocks.
+    fn store_shapes(&mut self, extent: &Damage, size: Size) {
         let Self { blocks, tile, shapes, background, .. } = self;
         let across = (size.width as usize).div_ceil(CELL_WIDTH);
         blocks.resize_with(band_count(size), || vec![None; across]);
-        for (band, columns) in shapes.extent(size).spans() {
+        for (band, columns) in extent.spans() {
             tile.move_to(columns, rows_of(band, size));
             for cell in cells_across(columns) {
                 let block = blocks[band][cell.start / CELL_WIDTH]
