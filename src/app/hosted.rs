@@ -1,9 +1,10 @@
 //! What a host with buttons and text of its own, as a web page has, needs of the app.
 
+use super::App;
 use super::keys::{SHOW_KEYS, ShowAction, WINDOW_KEYS, WindowAction};
 use super::overlay::Notice;
-use super::{App, Player};
 use crate::classroom::{self, Classroom, ClassroomRequest, Lesson};
+use crate::show::Player;
 use crate::ui::DeviceMetrics;
 use crate::ui::input::KeyPress;
 use crate::ui::keymap::HelpLine;

@@ -3,10 +3,7 @@
 //! Every time here is in seconds.
 
 use super::surface::{Refresh, SurfaceState};
-
-/// The frame rates to aim near on mains power and on battery, unless the user chooses one.
-pub const DEFAULT_FPS: u32 = 60;
-pub const BATTERY_FPS: u32 = 30;
+use crate::options::{BATTERY_FPS, DEFAULT_FPS};
 
 /// A rate is never lowered past this, which is 30 on a monitor that is a little slow.
 const MIN_SLOWED_FPS: f64 = 29.5;

@@ -8,13 +8,13 @@ use anyhow::Result;
 use clap::{ArgMatches, FromArgMatches};
 
 use super::settings;
-use crate::app::{App, Player, Role, UserFiles};
+use crate::app::{App, Role, UserFiles};
 use crate::classroom::{self, LessonLibrary};
 use crate::drawing::Drawing;
 use crate::options::ShowOptions;
 use crate::picture::{Size, Theme};
 use crate::platform::Platform;
-use crate::show::{Playlist, Show};
+use crate::show::{Player, Playlist, Show};
 use crate::support::files;
 use crate::support::report::report;
 use crate::system;

@@ -8,10 +8,11 @@ use clap::Args;
 use super::monitors;
 use super::output::print_line;
 use super::setup::Setup;
-use crate::app::{Player, Role};
+use crate::app::Role;
 use crate::classroom::Lesson;
 use crate::host::{self, Stacking, Target, WindowOptions};
 use crate::options::{ShowOptions, UsageError};
+use crate::show::Player;
 use crate::support::files;
 use crate::support::report::report;
 

@@ -16,7 +16,6 @@ use std::sync::Arc;
 use clap::builder::{EnumValueParser, PossibleValue};
 use clap::{Args, Command, FromArgMatches, ValueEnum};
 
-use crate::app::{BATTERY_FPS, DEFAULT_FPS, Player};
 use crate::classroom::{Figure, Lesson};
 use crate::curve::MAX_DEGREE;
 use crate::drawing::Outlines;
@@ -24,13 +23,17 @@ use crate::picture::{Appearance, MAX_DIMENSIONS, Size, Style, Theme};
 use crate::show::scenes::kaleidoscope::SYMMETRIES;
 use crate::show::scenes::space::{DEFAULT_DIMENSIONS, DIMENSIONS};
 use crate::show::{
-    DEFAULT_DURATION, Degrees, Family, MAX_WEIGHT, Playlist, SceneKind, SceneOptions, SceneTime,
-    Show, ShowSettings, scenes,
+    DEFAULT_DURATION, Degrees, Family, MAX_WEIGHT, Player, Playlist, SceneKind, SceneOptions,
+    SceneTime, Show, ShowSettings, scenes,
 };
 use crate::support::typed_number::{Ratio, TypedNumber};
 use points::Points;
 pub use usage::UsageError;
 use values::{Trimmed, Weights};
+
+/// The frame rates to aim near on mains power and on battery, unless the user chooses one.
+pub const DEFAULT_FPS: u32 = 60;
+pub const BATTERY_FPS: u32 = 30;
 
 /// About 300 years, at which a second still has half a million steps.
 const MAX_TIME: f64 = 1e10;

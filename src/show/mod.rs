@@ -11,6 +11,7 @@ mod drawing_scene;
 mod exposure;
 mod nd_curve;
 mod order;
+mod player;
 mod playlist;
 mod random_curve;
 mod rng;
@@ -33,7 +34,7 @@ use crate::drawing::{Drawing, Stroke};
 use crate::picture::{Appearance, Picture, Rotation, Size, smoothstep};
 pub use degrees::Degrees;
 pub use nd_curve::{MAX_WEIGHT, NdCurve};
-
+pub use player::Player;
 pub use playlist::{DEFAULT_DURATION, Playlist};
 pub use random_curve::Family;
 use scene::SceneContext;

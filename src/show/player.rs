@@ -1,8 +1,8 @@
 //! The playback position in the show, and the ways to move it.
 
+use super::{Playlist, SceneTime, Show, ShowSettings};
 use crate::curve::{Bezier, Weighted};
 use crate::picture::Picture;
-use crate::show::{Playlist, SceneTime, Show, ShowSettings};
 use crate::ui::input::{DragTracker, Input};
 
 const MIN_SPEED: f64 = 1.0 / 16.0;
