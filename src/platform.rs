@@ -42,6 +42,12 @@ pub trait Platform {
     /// Writes over a file, whole or not at all.
     fn replace(&self, path: &Path, bytes: &[u8]) -> Result<()>;
 
+    /// Changes a file's text, whole or not at all. A missing file is empty.
+    fn edit_text(&self, path: &Path, change: &dyn Fn(&str) -> Result<String>) -> Result<()> {
+        let old = self.revision(path).map(|_| self.read_toml(path)).transpose()?;
+        self.replace(path, change(old.as_ref().map_or("", TomlFile::text))?.as_bytes())
+    }
+
     /// Deletes a file.
     fn remove(&self, path: &Path) -> Result<()>;
 

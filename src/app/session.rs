@@ -78,19 +78,14 @@ impl ClassroomSession {
                 let y_up =
                     library.read(&path, &**platform)?.figures.last().is_some_and(|last| last.y_up);
                 // The step is added as text, so that the user's comments and layout stay.
-                let old = platform.read_toml(&path)?;
-                let mut text = format!(
-                    "{}\n{}",
-                    old.text().trim_end(),
-                    lesson_file::write_steps(&lesson, y_up)
-                );
-                if old.text().contains("\r\n") {
-                    text = text.replace("\r\n", "\n").replace('\n', "\r\n");
-                }
-                let longer = TomlFile::new(path.display().to_string(), text);
-                lesson_file::read(&longer, &library.folder, &**platform)
-                    .context("the step cannot be added")?;
-                platform.replace(&path, longer.text().as_bytes())?;
+                let step = lesson_file::write_steps(&lesson, y_up);
+                platform.edit_text(&path, &|old| {
+                    let text = format!("{}\n{step}", old.trim_end());
+                    let longer = TomlFile::new(path.display().to_string(), text);
+                    lesson_file::read(&longer, &library.folder, &**platform)
+                        .context("the step cannot be added")?;
+                    Ok(longer.text().to_owned())
+                })?;
                 path
             }
         };

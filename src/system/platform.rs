@@ -8,6 +8,7 @@ use std::{fs, thread};
 
 use anyhow::{Context, Result, anyhow};
 
+use super::single_instance::{self, Job};
 use crate::drawing::{self, Drawing, Outlines};
 use crate::platform::{PendingDrawings, Platform};
 use crate::support::files::{self, TomlFile};
@@ -67,6 +68,11 @@ impl Platform for DesktopPlatform {
 
     fn replace(&self, path: &Path, bytes: &[u8]) -> Result<()> {
         files::replace_with(path, bytes)
+    }
+
+    fn edit_text(&self, path: &Path, change: &dyn Fn(&str) -> Result<String>) -> Result<()> {
+        let _claim = single_instance::wait_for(Job::EditFiles);
+        files::edit_text(path, change)
     }
 
     fn remove(&self, path: &Path) -> Result<()> {

@@ -1,15 +1,16 @@
-//! Keeping a second screensaver from starting on a display that has one.
+//! Jobs that only one process may have at a time, such as being the screensaver.
 
 use std::fs::{self, File, TryLockError};
 use std::io::Write;
 
 use directories::BaseDirs;
 
-/// What only one process on a display may do.
+/// What only one process may do: on one display, or for files, among all of the user's.
 #[derive(Clone, Copy)]
 pub enum Job {
     Saver,
     WaitForIdle,
+    EditFiles,
 }
 
 /// A claim that lasts until it is dropped, or the process ends in any way.
@@ -37,6 +38,11 @@ pub fn claim(job: Job) -> Option<Claim> {
     Some(Claim { _lock: lock })
 }
 
+/// Claims a job that other processes hold only for a moment, once they have let go.
+pub fn wait_for(job: Job) -> Claim {
+    Claim { _lock: lock_file(job).filter(|file| file.lock().is_ok()) }
+}
+
 /// The id of the process that has a job on this display.
 #[cfg(target_os = "linux")]
 pub fn holder(job: Job) -> Option<std::num::NonZeroU32> {
@@ -48,16 +54,16 @@ pub fn holder(job: Job) -> Option<std::num::NonZeroU32> {
 }
 
 fn lock_file(job: Job) -> Option<File> {
-    let job = match job {
-        Job::Saver => "saver",
-        Job::WaitForIdle => "idle",
+    let variable = |name| std::env::var(name).ok().filter(|value| !value.is_empty());
+    let display = variable("WAYLAND_DISPLAY").or_else(|| variable("DISPLAY")).unwrap_or_default();
+    let name = match job {
+        Job::Saver => format!("saver-{display}"),
+        Job::WaitForIdle => format!("idle-{display}"),
+        Job::EditFiles => "files".to_owned(),
     };
     let folders = BaseDirs::new()?;
     let folder = folders.runtime_dir().unwrap_or(folders.cache_dir()).join("casteljau");
     fs::create_dir_all(&folder).ok()?;
-    let variable = |name| std::env::var(name).ok().filter(|value| !value.is_empty());
-    let display = variable("WAYLAND_DISPLAY").or_else(|| variable("DISPLAY")).unwrap_or_default();
-    let display = display.replace(|c: char| !c.is_ascii_alphanumeric(), "-");
-    let path = folder.join(format!("{job}-{display}.lock"));
+    let path = folder.join(name.replace(|c: char| !c.is_ascii_alphanumeric(), "-") + ".lock");
     File::options().read(true).write(true).create(true).truncate(false).open(path).ok()
 }

@@ -19,7 +19,7 @@ pub use toml_file::{TomlFile, unknown_word};
 pub use toml_rows::Rows;
 #[cfg(not(target_family = "wasm"))]
 pub use write::remove_temporary_on_interrupt;
-pub use write::{create_numbered, replace, replace_by_name, replace_with};
+pub use write::{create_numbered, edit_text, replace, replace_by_name, replace_with};
 
 /// The file's extension in lower case, or an empty string if it has none.
 pub fn extension(path: &Path) -> String {

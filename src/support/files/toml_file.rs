@@ -146,9 +146,7 @@ pub fn unknown_word<'a>(kind: &str, word: &str, choices: impl Iterator<Item = &'
 /// The offset of the first string that holds letters that could not be decoded.
 fn find_undecoded(value: &Spanned<DeValue>) -> Option<usize> {
     match value.get_ref() {
-        DeValue::String(text) => {
-            text.contains(char::REPLACEMENT_CHARACTER).then(|| value.span().start)
-        }
+        DeValue::String(text) => text.contains(text::is_undecoded).then(|| value.span().start),
         DeValue::Array(values) => values.iter().find_map(find_undecoded),
         DeValue::Table(table) => table.values().find_map(find_undecoded),
         _ => None,

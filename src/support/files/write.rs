@@ -8,6 +8,8 @@ use std::sync::Mutex;
 use anyhow::{Context, Result, bail};
 use tempfile::NamedTempFile;
 
+use super::text;
+use super::toml_file::TomlFile;
 use crate::support::report::report;
 
 /// The path of the most recently created temporary file.
@@ -29,6 +31,34 @@ pub fn replace_with(path: &Path, bytes: impl AsRef<[u8]>) -> Result<()> {
 
 /// Like [`replace`], for a writer that must open the file itself.
 pub fn replace_by_name(path: &Path, contents: impl FnOnce(&Path) -> Result<()>) -> Result<()> {
+    replace_if(path, contents, || true).map(drop)
+}
+
+/// Changes the text of a file, whole or not at all, in the file's own encoding. A missing file is empty.
+///
+/// If another program saves the file meanwhile, the change is made again to what that program saved.
+pub fn edit_text(path: &Path, change: &dyn Fn(&str) -> Result<String>) -> Result<()> {
+    const ATTEMPTS: usize = 5;
+    let read =
+        || if path.exists() { super::read(path, TomlFile::MAX_MEGABYTES) } else { Ok(Vec::new()) };
+    for _ in 0..ATTEMPTS {
+        let old = read()?;
+        let new = text::rewrite(&old, change)?;
+        let is_unchanged = || read().is_ok_and(|now| now == old);
+        if new == old || replace_if(path, |temporary| Ok(fs::write(temporary, new)?), is_unchanged)?
+        {
+            return Ok(());
+        }
+    }
+    bail!("cannot write {}: another program keeps changing it", path.display())
+}
+
+/// Like [`replace_by_name`], but asks `is_still_wanted` at the last moment, and returns the answer.
+fn replace_if(
+    path: &Path,
+    contents: impl FnOnce(&Path) -> Result<()>,
+    is_still_wanted: impl FnOnce() -> bool,
+) -> Result<bool> {
     let attempt = || {
         // If the path is a symbolic link, replace the link's target.
         let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
@@ -43,8 +73,11 @@ pub fn replace_by_name(path: &Path, contents: impl FnOnce(&Path) -> Result<()>) 
         if let Some(existing) = existing {
             temporary.as_file().set_permissions(existing.permissions())?;
         }
+        if !is_still_wanted() {
+            return Ok(false);
+        }
         temporary.persist(&target).map_err(|failure| failure.error)?;
-        Ok(())
+        Ok(true)
     };
     attempt().with_context(|| format!("cannot write {}", path.display()))
 }
@@ -122,6 +155,19 @@ mod tests {
         });
         assert!(format!("{:#}", failure.unwrap_err()).ends_with("kept.png: the disk is full"));
         assert_eq!(fs::read_to_string(&path).unwrap(), "old");
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
+
+    #[test]
+    fn an_edit_that_another_program_saves_meanwhile_is_kept() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("a.toml");
+        let change = |old: &str| {
+            fs::write(&path, "theirs")?;
+            Ok(format!("{old}, ours"))
+        };
+        edit_text(&path, &change).unwrap();
+        assert_eq!(fs::read_to_string(&path).unwrap(), "theirs, ours");
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
     }
 
