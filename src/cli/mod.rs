@@ -24,7 +24,7 @@ use anyhow::Result;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::app::Role;
-use crate::options::UsageError;
+use crate::options::{SPEED_ADVICE, UsageError};
 use crate::picture::Face;
 use crate::support::panics;
 use crate::support::report::report;
@@ -64,7 +64,7 @@ enum CliCommand {
     Trace(trace::TraceCommand),
     /// Lists the monitors
     Monitors,
-    /// Prints where the settings file is, making one if there is none
+    /// Stores options of the show in the settings file, and prints where that is
     Settings(settings::SettingsCommand),
     /// Makes casteljau your screensaver: with --after on any desktop, or else in XScreenSaver
     InstallSaver(saver::InstallCommand),
@@ -106,6 +106,9 @@ fn run() -> Result<()> {
         .try_get_matches_from(hosts::translate(std::env::args_os().collect()))
     {
         Ok(matches) => matches,
+        Err(error) if asks_for_speed(&error) => {
+            return Err(UsageError(format!("there is no --speed: {SPEED_ADVICE}")).into());
+        }
         Err(error) if error.use_stderr() => return Err(UsageError::from(error).into()),
         Err(help) => return Ok(help.print()?),
     };
@@ -121,8 +124,14 @@ fn run() -> Result<()> {
         Some(CliCommand::Completions { shell }) => reference::completions(shell, Cli::command()),
         Some(CliCommand::Manual { folder }) => reference::manual(&folder, Cli::command()),
         Some(CliCommand::Monitors) => monitors::run(),
-        Some(CliCommand::Settings(settings)) => settings.run(),
+        Some(CliCommand::Settings(settings)) => settings.run(flags),
         Some(CliCommand::InstallSaver(install)) => install.run(flags),
         Some(CliCommand::UninstallSaver) => print_line(system::uninstall_saver()?),
     }
+}
+
+/// Whether the mistake is `--speed`, for which clap would suggest `--seed`.
+fn asks_for_speed(error: &clap::Error) -> bool {
+    let argument = error.get(clap::error::ContextKind::InvalidArg);
+    argument.is_some_and(|argument| argument.to_string() == "--speed")
 }

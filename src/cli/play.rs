@@ -72,7 +72,7 @@ impl PlayCommand {
         };
         let mut setup = Setup::load(flags)
             .or_else(|error| warn_or_fail(error).and_then(|()| Setup::without_files(flags)))?;
-        let files = if self.files.is_empty() { setup.files.clone() } else { self.files.clone() };
+        let files = if self.files.is_empty() { setup.files() } else { self.files.clone() };
         let mut pending = None;
         if !files.is_empty() {
             pending = Some(setup.platform().open_in_background(files.clone()));

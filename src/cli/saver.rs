@@ -12,7 +12,7 @@ use super::play::PlayCommand;
 use super::setup::Setup;
 use super::{hosts, monitors};
 use crate::app::Role;
-use crate::options::{ShowOptions, UsageError, values};
+use crate::options::{Settings, ShowOptions, UsageError, values};
 use crate::support::report::report;
 use crate::system;
 
@@ -100,15 +100,13 @@ impl InstallCommand {
 
     /// The show's options as they were typed, in a form that works from any folder.
     fn typed_options(&self, flags: &ArgMatches) -> Result<Vec<String>> {
-        let mut options = Vec::new();
-        for name in ShowOptions::names() {
-            let Some(values) = flags.get_raw(&name.replace('-', "_")) else { continue };
-            let value = match &self.show.config {
-                Some(path) if name == "config" => std::path::absolute(path)?.into_os_string(),
-                _ => Vec::from_iter(values).join(",".as_ref()),
-            };
-            let value = value.to_str().with_context(|| format!("--{name} must be in UTF-8"))?;
-            options.push(format!("--{name}={value}"));
+        let given = Settings::from_flags(flags)?;
+        let mut options =
+            Vec::from_iter(given.typed().map(|(name, text)| format!("--{name}={text}")));
+        if let Some(path) = &self.show.config {
+            let path = std::path::absolute(path)?;
+            options
+                .push(format!("--config={}", path.to_str().context("--config must be in UTF-8")?));
         }
         Ok(options)
     }

@@ -7,25 +7,26 @@ use std::sync::Arc;
 use anyhow::Result;
 use clap::{ArgMatches, FromArgMatches};
 
-use super::settings;
 use crate::app::{App, Role, UserFiles};
 use crate::classroom::{self, LessonLibrary};
 use crate::drawing::Drawing;
-use crate::options::ShowOptions;
+use crate::options::{Settings, ShowOptions, settings_file};
 use crate::picture::{Size, Theme};
 use crate::platform::Platform;
 use crate::show::{Player, Playlist, Show};
-use crate::support::files;
+use crate::support::files::{self, TomlFile};
 use crate::support::report::report;
 use crate::system;
 use crate::system::DesktopPlatform;
 
 /// Everything that a command starts from.
 pub struct Setup {
-    /// The settings file's options, with the command line's over them.
+    /// The settings file's keys, with the command line's over them.
+    pub settings: Settings,
+    /// The options of `settings`, which a command may adjust for its own purpose.
     pub options: ShowOptions,
-    /// The drawings that the settings file names, unless the command line asks for something else.
-    pub files: Vec<PathBuf>,
+    /// Where the settings file is or belongs, unless the user has no home folder.
+    pub settings_file: Option<PathBuf>,
     pub library: LessonLibrary,
     themes: Vec<Arc<Theme>>,
     pub theme: Arc<Theme>,
@@ -33,77 +34,87 @@ pub struct Setup {
     pub classroom_theme: Arc<Theme>,
 }
 
+/// The files of the user's own themes.
+pub struct ThemeFiles(Vec<PathBuf>);
+
+impl ThemeFiles {
+    /// The themes in the folder beside this settings file.
+    pub fn beside(settings_file: Option<&Path>) -> Self {
+        let folder = settings_file.map(|path| path.with_file_name("themes"));
+        let mut paths = folder.and_then(|folder| files::list(&folder).ok()).unwrap_or_default();
+        paths.retain(|path| files::extension(path) == "toml");
+        Self(paths)
+    }
+
+    /// The names of the built-in themes, and then of these.
+    pub fn names(&self) -> Vec<String> {
+        let built_in = Theme::built_in_names().into_iter().map(String::from);
+        built_in.chain(self.0.iter().map(|path| files::stem(path))).collect()
+    }
+
+    /// Every theme. A broken one is left out with a remark, unless the options ask for it.
+    fn read(&self, options: &ShowOptions) -> Result<Vec<Theme>> {
+        let mut themes = Theme::built_in();
+        for path in &self.0 {
+            let name = files::stem(path);
+            let same_name = themes.iter().position(|other| other.name.eq_ignore_ascii_case(&name));
+            let theme = TomlFile::read(path).and_then(|file| Theme::parse(name.clone(), &file));
+            match (theme, same_name) {
+                (Ok(theme), Some(index)) => themes[index] = theme,
+                (Ok(theme), None) => themes.push(theme),
+                (Err(error), _) if options.names_theme(&name) => return Err(error),
+                (Err(error), _) => report(format_args!("{error:#}. That theme is left out.")),
+            }
+        }
+        Ok(themes)
+    }
+}
+
 impl Setup {
     /// Reads the settings file and the themes, and puts the flags over them.
     pub fn load(flags: &ArgMatches) -> Result<Self> {
         let given = ShowOptions::from_arg_matches(flags)?;
         let path = given.config.clone().or_else(system::settings_file);
-        let library = LessonLibrary {
-            folder: path
-                .as_ref()
-                .map_or_else(system::saving_folder, |path| path.with_file_name("lessons")),
-        };
-        let mut own_themes = Vec::new();
-        if let Some(path) = &path {
-            own_themes = files::list(&path.with_file_name("themes")).unwrap_or_default();
-        }
-        own_themes.retain(|path| files::extension(path) == "toml");
-        let mut names: Vec<String> =
-            Theme::built_in_names().into_iter().map(String::from).collect();
-        names.extend(own_themes.iter().map(|path| files::stem(path)));
-        let check = |options: &ShowOptions| options.check_theme(&names);
-
-        let (mut options, mut files) =
-            match path.filter(|path| given.config.is_some() || path.exists()) {
-                Some(path) => settings::read(&path, |options| {
-                    check(options).and(options.playlist().map(drop))
-                })?,
-                None => Default::default(),
-            };
-        if given.chooses_scenes() || given.points.is_some() || given.weights.is_some() {
-            files.clear();
-        }
-        options.drop_conflicts_with(&given);
-        options.update_from_arg_matches(flags)?;
-        check(&options)?;
-
-        let mut themes = Theme::built_in();
-        for path in own_themes {
-            match files::TomlFile::read(&path)
-                .and_then(|file| Theme::parse(files::stem(&path), &file))
-            {
-                Ok(theme) => match themes
-                    .iter()
-                    .position(|other| other.name.eq_ignore_ascii_case(&theme.name))
-                {
-                    Some(same_name) => themes[same_name] = theme,
-                    None => themes.push(theme),
-                },
-                Err(error) if options.names_theme(&files::stem(&path)) => return Err(error),
-                Err(error) => report(format_args!("{error:#}. That theme is left out.")),
+        let theme_files = ThemeFiles::beside(path.as_deref());
+        let mut settings = Settings::default();
+        if let Some(path) = path.filter(|path| given.config.is_some() || path.exists()) {
+            let file = TomlFile::read(&path)?;
+            settings = settings_file::read(&file, &theme_files.names())?;
+            for warning in file.warnings() {
+                report(warning);
             }
         }
-        Ok(Self { files, library, ..Self::new(options, &given, themes) })
+        settings.overlay(&Settings::from_flags(flags)?);
+        settings.options().check_theme(&theme_files.names())?;
+        let themes = theme_files.read(settings.options())?;
+        Ok(Self::new(settings, &given, themes))
     }
 
     /// What the command line alone gives, for a screensaver whose settings are broken.
     pub fn without_files(flags: &ArgMatches) -> Result<Self> {
         let given = ShowOptions::from_arg_matches(flags)?;
-        Ok(Self::new(given.clone(), &given, Theme::built_in()))
+        Ok(Self::new(Settings::from_flags(flags)?, &given, Theme::built_in()))
     }
 
-    fn new(options: ShowOptions, given: &ShowOptions, themes: Vec<Theme>) -> Self {
+    fn new(settings: Settings, given: &ShowOptions, themes: Vec<Theme>) -> Self {
         let themes: Vec<Arc<Theme>> = themes.into_iter().map(Arc::new).collect();
-        let theme = options.theme_among(&themes, None);
-        let classroom_theme = given.theme_among(&themes, Some(classroom::DEFAULT_THEME));
+        let settings_file = given.config.clone().or_else(system::settings_file);
+        let lessons = settings_file.as_ref().map(|path| path.with_file_name("lessons"));
         Self {
-            options,
-            files: Vec::new(),
-            library: LessonLibrary::default(),
+            options: settings.options().clone(),
+            theme: settings.options().theme_among(&themes, None),
+            classroom_theme: given.theme_among(&themes, Some(classroom::DEFAULT_THEME)),
+            library: LessonLibrary { folder: lessons.unwrap_or_else(system::saving_folder) },
+            settings,
+            settings_file,
             themes,
-            theme,
-            classroom_theme,
         }
+    }
+
+    /// The drawings that the settings file names, unless the command line asks for something else.
+    pub fn files(&self) -> Vec<PathBuf> {
+        let resolved = |path: &PathBuf| settings_file::resolve(path, &self.settings.files);
+        self.settings_file.as_ref().map(resolved).unwrap_or_default()
     }
 
     /// The platform, which reads drawings as the options ask.

@@ -1,10 +1,10 @@
 //! Links: the fragment of the page's address. docs/web.md describes the format.
 
-use anyhow::{Context, Result, anyhow, bail, ensure};
+use anyhow::{Context, Error, Result, bail};
 use base64::prelude::{BASE64_URL_SAFE_NO_PAD, Engine};
 use flate2::read::ZlibDecoder;
 
-use crate::options::ShowOptions;
+use crate::options::{Settings, ShowOptions};
 use crate::support::files;
 
 /// Goes up when a link written now would be misread by an earlier version.
@@ -15,14 +15,14 @@ pub const MAX_LENGTH: usize = 100_000;
 pub const MAX_MEGABYTES: usize = 32;
 const MAX_KEYS: usize = 64;
 const OWN_KEYS: [&str; 5] = ["link", "lesson", "step", "teach", "state"];
+/// The options that need no value.
+const SWITCHES: [&str; 3] = ["paused", "y-up", "every-outline"];
 const DESKTOP_OPTIONS: [&str; 4] = ["config", "fullscreen", "monitor", "size"];
 
 /// What a link asks for.
 #[derive(Clone, Debug, Default)]
 pub struct Link {
-    pub options: ShowOptions,
-    /// The options as they were typed, to be written again.
-    pub typed: Vec<(String, String)>,
+    pub settings: Settings,
     /// Whether the link opens the classroom even with no lesson.
     pub teaches: bool,
     pub lesson: Option<String>,
@@ -62,9 +62,9 @@ impl Link {
     pub fn write(&self) -> String {
         let mut fragment = form_urlencoded::Serializer::new(String::new());
         fragment.append_pair("link", VERSION);
-        for (key, value) in &self.typed {
-            match value.as_str() {
-                "" => fragment.append_key_only(key),
+        for (key, value) in self.settings.typed() {
+            match value {
+                "true" if SWITCHES.contains(&key) => fragment.append_key_only(key),
                 value => fragment.append_pair(key, value),
             };
         }
@@ -96,15 +96,13 @@ impl Link {
                 bail!("{key} is an option of the desktop program only")
             }
             _ => {
-                let names = ShowOptions::names();
-                let known = || names.iter().map(String::as_str).chain(OWN_KEYS);
-                ensure!(known().any(|name| name == key), files::unknown_word("key", key, known()));
-                let is_switch =
-                    value.is_empty() && ["paused", "y-up", "every-outline"].contains(&key);
-                self.options
+                let mut known = ShowOptions::names();
+                known.extend(OWN_KEYS.map(String::from));
+                Settings::check_key(key, &known).map_err(Error::msg)?;
+                let is_switch = value.is_empty() && SWITCHES.contains(&key);
+                self.settings
                     .set(key, if is_switch { "true" } else { value })
-                    .map_err(|cause| anyhow!(cause))?;
-                self.typed.push((key.to_owned(), value.to_owned()));
+                    .map_err(Error::msg)?;
             }
         }
         Ok(())

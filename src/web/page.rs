@@ -15,7 +15,7 @@ use super::{keyboard, sharing};
 use crate::app::{App, GameLoop, Next, Role, Surface, UserFiles};
 use crate::classroom::{self, Classroom, LessonLibrary, lesson_file};
 use crate::curve::Point;
-use crate::options::ShowOptions;
+use crate::options::Settings;
 use crate::picture::{Theme, font};
 use crate::support::ending::Ending;
 use crate::support::files::{self, TomlFile};
@@ -55,7 +55,7 @@ impl Page {
                 vec![format!("it is too long: the limit is {} characters", link::MAX_LENGTH)],
             ),
         };
-        let platform = Rc::new(PagePlatform::new(link.options.outlines()));
+        let platform = Rc::new(PagePlatform::new(link.settings.options().outlines()));
         for (name, text) in start.stored {
             platform.hold(Path::new(&name), text.into());
         }
@@ -64,15 +64,15 @@ impl Page {
 
         let themes: Vec<Arc<Theme>> = Theme::built_in().into_iter().map(Arc::new).collect();
         let names: Vec<String> = themes.iter().map(|theme| theme.name.clone()).collect();
-        let playlist = link.options.check_theme(&names).and(link.options.playlist());
+        let playlist =
+            link.settings.options().check_theme(&names).and(link.settings.options().playlist());
         let playlist = playlist.unwrap_or_else(|fault| {
             faults.push(fault.0);
-            link.options = ShowOptions::default();
-            link.typed.clear();
-            link.options.playlist().expect("the defaults agree")
+            link.settings = Settings::default();
+            link.settings.options().playlist().expect("the defaults agree")
         });
-        link.options.paused.get_or_insert(start.prefers_reduced_motion);
-        let options = &link.options;
+        let mut options = link.settings.options().clone();
+        options.paused.get_or_insert(start.prefers_reduced_motion);
         let canvas = PageCanvas::new(put_tile, start.screen, Rc::clone(&platform));
         let size = canvas.state().size;
         let show = options.show(playlist, options.theme_among(&themes, None), size, start.chance);
@@ -104,7 +104,7 @@ impl Page {
             app.notify(format!("The link has a fault: {fault}"));
         }
         Self {
-            game_loop: GameLoop::new(app, link.options.fps, Ending::default()),
+            game_loop: GameLoop::new(app, options.fps, Ending::default()),
             canvas,
             files,
             platform,

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Error, Result, bail, ensure};
 
 use super::link::{self, Link};
 use super::platform::{FOLDER, PagePlatform};
@@ -43,10 +43,10 @@ pub fn follow(
         }
         (Some(named), None) => {
             let count = named.steps.len();
-            let classroom = enter(app, named.with_y_up(link.options.y_up));
+            let classroom = enter(app, named.with_y_up(link.settings.options().y_up));
             ensure!(step < count, "there is no step {}: the lesson has {count}", step + 1);
             classroom.go_to(step);
-            if let Some(t) = link.options.t {
+            if let Some(t) = link.settings.options().t {
                 classroom.set_t(t);
             }
         }
@@ -56,10 +56,11 @@ pub fn follow(
                 bail!(files::unknown_word("lesson", name, names.iter().map(String::as_str)));
             }
             None if link.teaches => {
-                let figure = link.options.figure(|_| app.player().show.clone())?;
+                let figure = link.settings.options().figure(|_| app.player().show.clone())?;
                 enter(
                     app,
-                    Lesson::from_figure(figure, link.options.t).with_y_up(link.options.y_up),
+                    Lesson::from_figure(figure, link.settings.options().t)
+                        .with_y_up(link.settings.options().y_up),
                 );
             }
             None if link.step.is_some() => {
@@ -110,16 +111,16 @@ fn link_to_show(app: &App, opened: &Link) -> Result<Link> {
     if let Playlist::Drawings(_) = player.show.settings().playlist {
         bail!("A link cannot hold the files that are playing. Open one from the classroom instead");
     }
-    let mut typed = opened.typed.clone();
-    typed.retain(|(key, _)| !["seed", "time", "t", "theme", "paused"].contains(&key.as_str()));
-    let mut add = |key: &str, value: String| typed.push((key.to_owned(), value));
-    add("seed", player.show.settings().seed.to_string());
-    add("time", ((player.time() * 1000.0).round() / 1000.0).to_string());
-    add("theme", player.show.appearance().theme.name.clone());
+    let mut settings = opened.settings.clone();
+    settings.remove(&["t", "paused"]);
+    let mut set = |key: &str, text: &str| settings.set(key, text).map_err(Error::msg);
+    set("seed", &player.show.settings().seed.to_string())?;
+    set("time", &((player.time() * 1000.0).round() / 1000.0).to_string())?;
+    set("theme", &player.show.appearance().theme.name)?;
     if player.paused {
-        add("paused", String::new());
+        set("paused", "true")?;
     }
-    Ok(Link { typed, ..Link::default() })
+    Ok(Link { settings, ..Link::default() })
 }
 
 /// A link to the classroom with every edit, for this browser after a reload.

@@ -1,6 +1,5 @@
 //! The settings file, users' themes, and registering with XScreenSaver.
 
-#[cfg(unix)]
 use std::fs;
 
 use crate::sandbox::Sandbox;
@@ -39,6 +38,56 @@ fn the_file_that_settings_names_is_the_one_that_is_read() {
 }
 
 #[test]
+fn options_are_stored_in_the_files_own_encoding_and_every_other_byte_stays() {
+    let sandbox = Sandbox::new();
+    let encodings: [fn(&str) -> Vec<u8>; 3] = [
+        |text| text.into(),
+        |text| text.chars().map(|letter| letter as u8).collect(),
+        |text| {
+            let text = format!("\u{feff}{}", text.replace('\n', "\r\n"));
+            text.encode_utf16().flat_map(u16::to_le_bytes).collect()
+        },
+    ];
+    for encode in encodings {
+        sandbox.write("a.toml", encode(SETTINGS));
+        sandbox.run("settings --config a.toml --theme ember --degree 3-8 --duration 14");
+        let expected = SETTINGS.replace('5', "\"3-8\"") + "duration = 14\ntheme = \"ember\"\n";
+        assert_eq!(fs::read(sandbox.path("a.toml")).unwrap(), encode(&expected));
+    }
+}
+
+#[test]
+fn nothing_is_stored_over_a_fault_or_from_a_wrong_option() {
+    let sandbox = Sandbox::new();
+    for (text, option, status, cause) in [
+        ("theme = night\n", "--seed 1", 1, "nothing was stored: a.toml, line 1"),
+        ("", "--theme nope", 2, "there is no theme 'nope'"),
+        ("", "--degree 2 --family knot", 2, "needs degree 9"),
+        ("", "--speed 2", 2, "the speed is set by `duration`"),
+        ("", "--speed=2", 2, "the speed is set by `duration`"),
+    ] {
+        sandbox.write("a.toml", text);
+        sandbox.refuses(&format!("settings --config a.toml {option}"), status, cause);
+        assert_eq!(fs::read_to_string(sandbox.path("a.toml")).unwrap(), text);
+    }
+}
+
+#[test]
+fn options_that_several_processes_store_at_once_are_all_kept() {
+    let sandbox = Sandbox::new();
+    let options = ["seed 1", "fps 2", "duration 3", "degree 4", "symmetry 5", "time 6"];
+    let start =
+        |option| sandbox.command(&format!("settings --config a.toml --{option}")).spawn().unwrap();
+    for mut process in options.map(start) {
+        assert!(process.wait().unwrap().success());
+    }
+    let text = fs::read_to_string(sandbox.path("a.toml")).unwrap();
+    for option in options {
+        assert!(text.contains(&format!("\n{}\n", option.replace(' ', " = "))), "{text}");
+    }
+}
+
+#[test]
 fn points_may_be_a_list() {
     let sandbox = Sandbox::new();
     sandbox.write("a.toml", "points = [[0, 0], [1.5, 2], [3, 0]]");
@@ -51,6 +100,7 @@ fn a_mistake_is_told_with_its_line() {
     let sandbox = Sandbox::new();
     for (line, cause) in [
         ("duraton = 3", "unknown key 'duraton': did you mean 'duration'?"),
+        ("speed = 2", "unknown key 'speed': the speed is set by `duration`"),
         ("degree = 0", "degree cannot be '0': use a degree from 1 to 64"),
         ("style = 'neon'", "style cannot be 'neon': use plain, glow, strings"),
         ("paused = 'yes'", "paused cannot be 'yes': use true, false"),
