@@ -45,6 +45,7 @@ function listenToPointers() {
   });
   canvas.addEventListener("touchstart", (event) => isHolding && event.preventDefault(), { passive: false });
   canvas.addEventListener("pointermove", (event) => pass("move", event));
+  canvas.addEventListener("pointerleave", (event) => pass("leave", event));
   canvas.addEventListener("pointercancel", (event) => pass("up", event));
   canvas.addEventListener("pointerup", (event) => {
     pass("up", event);

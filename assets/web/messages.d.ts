@@ -19,7 +19,7 @@ interface Start {
   screen: CanvasSize;
 }
 
-type Phase = "down" | "move" | "up";
+type Phase = "down" | "move" | "up" | "leave";
 
 type Message =
   | { type: "frame" | "open" | "copy-link" | "save-page" | "remember" }

@@ -278,7 +278,8 @@ impl Classroom {
                 self.camera = Some(camera.zoomed(ZOOM_STEP.powf(notches), position));
             }
             Input::Shift(is_down) => self.pointer.is_shift_down = is_down,
-            Input::KeysUp | Input::Release | Input::Wheel(_) | Input::Drop(_) => {}
+            Input::Leave if !self.pointer.is_dragging() => self.pointer.position = None,
+            Input::KeysUp | Input::Leave | Input::Release | Input::Wheel(_) | Input::Drop(_) => {}
         }
         // Hovering over a pyramid node clears the keyboard's selection.
         if self.editor.selected_node.is_some() && self.hovered_node().is_some() {

@@ -8,9 +8,8 @@ use crate::curve::Point;
 use crate::geometry::Rect;
 use crate::support::slices::ArrayWindows;
 use crate::ui::Slider;
-use crate::ui::input::Button;
+use crate::ui::input::{Button, ClickTracker};
 
-const DOUBLE_CLICK_SECONDS: f64 = 0.45;
 /// How near, in ems, the second click of a double-click must be to the first.
 const DOUBLE_CLICK_DISTANCE: f64 = 0.5;
 /// How near, in ems, the pointer must be to pick a point or an edge.
@@ -28,8 +27,8 @@ pub struct Pointer {
     drag: Option<Drag>,
     /// Where the button went down, until the pointer moves far enough to start a drag.
     click: Option<Point>,
-    /// When and where the empty viewport was last clicked.
-    last_click: Option<(f64, Point)>,
+    /// The clicks on the empty viewport.
+    clicks: ClickTracker,
 }
 
 /// What the pointer is dragging.
@@ -147,7 +146,8 @@ impl Pointer {
                 return outcome;
             }
             (Button::Left, None) => {
-                if self.completes_double_click(position, now, camera) {
+                let slack = (DOUBLE_CLICK_DISTANCE * camera.em).max(0.6 * self.finger);
+                if self.clicks.is_double(position, now, slack) {
                     let index = insertion_index(position, reach, editor, camera);
                     return editor.add(index, self.figure_point(position, editor, camera));
                 }
@@ -159,16 +159,6 @@ impl Pointer {
             _ => {}
         }
         Ok(())
-    }
-
-    fn completes_double_click(&mut self, position: Point, now: f64, camera: Camera) -> bool {
-        let is_double = self.last_click.is_some_and(|(then, there)| {
-            now - then <= DOUBLE_CLICK_SECONDS
-                && there.distance(position)
-                    <= (DOUBLE_CLICK_DISTANCE * camera.em).max(0.6 * self.finger)
-        });
-        self.last_click = if is_double { None } else { Some((now, position)) };
-        is_double
     }
 }
 

@@ -4,6 +4,8 @@ use std::path::PathBuf;
 
 use crate::curve::Point;
 
+const DOUBLE_CLICK_SECONDS: f64 = 0.45;
+
 /// One event from the keyboard, the mouse or the desktop.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Input {
@@ -12,6 +14,8 @@ pub enum Input {
     KeysUp,
     /// The pointer moved to this position.
     Move(Point),
+    /// The pointer has left the window.
+    Leave,
     Press(Button, Point),
     Release,
     /// The wheel turned this many notches away from the user. A sideways turn counts as 0.
@@ -104,5 +108,23 @@ impl DragTracker {
             _ => {}
         }
         None
+    }
+}
+
+/// Tells a double-click from two single ones.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct ClickTracker {
+    /// When and where the last single click was.
+    last: Option<(f64, Point)>,
+}
+
+impl ClickTracker {
+    /// Notes a click, and returns whether it soon follows another within `reach` pixels.
+    pub fn is_double(&mut self, position: Point, now: f64, reach: f64) -> bool {
+        let is_double = self.last.is_some_and(|(then, there)| {
+            now - then <= DOUBLE_CLICK_SECONDS && there.distance(position) <= reach
+        });
+        self.last = (!is_double).then_some((now, position));
+        is_double
     }
 }

@@ -23,6 +23,7 @@ pub enum Phase {
     Down,
     Move,
     Up,
+    Leave,
 }
 
 /// The first finger is the mouse. A second holds Shift, and spreading the two turns the wheel.
@@ -51,6 +52,7 @@ impl Pointers {
             (Phase::Down, _) => Input::Press(Button::Other, position),
             (Phase::Move, _) => Input::Move(position),
             (Phase::Up, _) => Input::Release,
+            (Phase::Leave, _) => Input::Leave,
         };
         vec![Input::Shift(event.shift), input]
     }

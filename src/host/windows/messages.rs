@@ -11,7 +11,7 @@ use std::sync::{Mutex, OnceLock};
 
 use windows_sys::Win32::Foundation::{HWND, LPARAM, LRESULT, RECT, WPARAM};
 use windows_sys::Win32::UI::Input::KeyboardAndMouse::{
-    ReleaseCapture, SetCapture, VIRTUAL_KEY, VK_SHIFT,
+    ReleaseCapture, SetCapture, TME_LEAVE, TRACKMOUSEEVENT, TrackMouseEvent, VIRTUAL_KEY, VK_SHIFT,
 };
 use windows_sys::Win32::UI::Shell::{DragAcceptFiles, DragFinish, DragQueryFileW, HDROP};
 use windows_sys::Win32::UI::WindowsAndMessaging::{
@@ -30,6 +30,8 @@ use crate::support::ending::Ending;
 use crate::ui::input::{Button, Input};
 
 const WM_WAKE: u32 = WM_APP;
+/// windows-sys has this message only among the common controls.
+const WM_MOUSELEAVE: u32 = 0x02a3;
 
 static SUBCLASS: OnceLock<Subclass> = OnceLock::new();
 
@@ -132,7 +134,11 @@ unsafe extern "system" fn procedure(
             return pass_on();
         }
         WM_CHAR | WM_SYSCHAR => {}
-        WM_MOUSEMOVE => subclass.push(Input::Move(position)),
+        WM_MOUSEMOVE => {
+            ask_for_leave(window);
+            subclass.push(Input::Move(position));
+        }
+        WM_MOUSELEAVE => subclass.push(Input::Leave),
         WM_LBUTTONDOWN => {
             // SAFETY: the call takes no pointer.
             unsafe { SetCapture(window) };
@@ -162,6 +168,15 @@ unsafe extern "system" fn procedure(
         _ => return pass_on(),
     }
     0
+}
+
+/// Asks Windows to say when the pointer leaves. It says so only once for each asking.
+fn ask_for_leave(window: HWND) {
+    let size = size_of::<TRACKMOUSEEVENT>() as u32;
+    let mut request =
+        TRACKMOUSEEVENT { cbSize: size, dwFlags: TME_LEAVE, hwndTrack: window, dwHoverTime: 0 };
+    // SAFETY: the structure states its own size, and is not kept after the call.
+    unsafe { TrackMouseEvent(&mut request) };
 }
 
 fn take_dropped_paths(dropped: HDROP) -> Vec<PathBuf> {

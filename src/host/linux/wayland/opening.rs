@@ -23,6 +23,7 @@ use super::toplevel::{Shell, Toplevel};
 use crate::app::GameLoop;
 use crate::host::target::{AppFactory, Stacking, Target, WindowOptions};
 use crate::picture::Size;
+use crate::ui::input::Input;
 
 impl Client {
     /// Opens whatever the options call for that is not open yet, as for an output just plugged in.
@@ -73,17 +74,18 @@ impl Client {
         }
     }
 
-    /// Makes a window of a pinned show that is a layer. Returns whether it was one.
-    pub fn unpin(&mut self, surface: &WlSurface) -> bool {
+    /// Makes a window of a pinned show, if it is a layer.
+    pub fn unpin(&mut self, surface: &WlSurface) {
         let is_it = |toplevel: &Toplevel<Self>| {
             toplevel.content.surface == *surface && toplevel.shell.window().is_none()
         };
-        let index =
-            self.toplevels.iter().position(is_it).filter(|_| self.stacking == Stacking::Pinned);
-        if let Some(index) = index {
+        if self.stacking == Stacking::Pinned
+            && let Some(index) = self.toplevels.iter().position(is_it)
+        {
+            // The end of the click would go to the surface that is about to be destroyed.
+            self.send(surface, Input::Release);
             self.reopen(index, None, self.toplevels[index].output.clone());
         }
-        index.is_some()
     }
 
     /// Makes layers of a pinned show's windows once the keyboard has gone. Returns when that is due.

@@ -197,9 +197,6 @@ impl PointerHandler for Client {
                 PointerEventKind::Press { .. } => true,
                 _ => false,
             };
-            if claims_it && self.unpin(&event.surface) {
-                continue;
-            }
             let input = match event.kind {
                 PointerEventKind::Enter { .. } | PointerEventKind::Motion { .. } => {
                     Input::Move(position)
@@ -211,15 +208,21 @@ impl PointerHandler for Client {
                     Input::Press(Button::Right, position)
                 }
                 PointerEventKind::Press { .. } => Input::Press(Button::Other, position),
-                // While a button is down, the pointer leaves only if the compositor takes it away.
-                PointerEventKind::Release { button: BTN_LEFT, .. }
-                | PointerEventKind::Leave { .. } => Input::Release,
+                PointerEventKind::Release { button: BTN_LEFT, .. } => Input::Release,
+                PointerEventKind::Leave { .. } => {
+                    // While a button is down, the pointer leaves only if the compositor takes it away.
+                    self.send(&event.surface, Input::Release);
+                    Input::Leave
+                }
                 PointerEventKind::Release { .. } => continue,
                 PointerEventKind::Axis { vertical, .. } => {
                     Input::Wheel(-vertical.absolute / WHEEL_NOTCH)
                 }
             };
             self.send(&event.surface, input);
+            if claims_it {
+                self.unpin(&event.surface);
+            }
         }
     }
 }

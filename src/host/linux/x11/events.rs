@@ -9,7 +9,9 @@ use x11rb::connection::Connection;
 use x11rb::properties::{WmSizeHints, WmSizeHintsSpecification};
 use x11rb::protocol::Event;
 use x11rb::protocol::xinput::{self, ConnectionExt as _, KeyEventFlags, XIEventMask};
-use x11rb::protocol::xproto::{AtomEnum, ConnectionExt, EventMask, PropMode, Visibility, Window};
+use x11rb::protocol::xproto::{
+    AtomEnum, ConnectionExt, EventMask, NotifyMode, PropMode, Visibility, Window,
+};
 use x11rb::wrapper::ConnectionExt as _;
 
 use super::pinned::Pin;
@@ -119,6 +121,10 @@ impl EventThread {
                     self.native.send_input(Input::Press(Button::Other, Point::ZERO))
                 }
                 Event::XinputRawMotion(_) => self.native.note_real_move(),
+                // A manager's grab of a click brings this event too, with another mode.
+                Event::LeaveNotify(event) if event.mode == NotifyMode::NORMAL => {
+                    self.native.send_input(Input::Leave)
+                }
                 // A drag that goes wrong is no reason to end.
                 Event::ClientMessage(message) => {
                     let _ = drops.answer(&message);
@@ -147,7 +153,7 @@ impl EventThread {
                     || (change.atom == atoms._NET_ACTIVE_WINDOW
                         && self.native.pin.as_ref().is_some_and(Pin::is_handing_back))
             }
-            Event::XinputRawMotion(_) => false,
+            Event::XinputRawMotion(_) | Event::LeaveNotify(_) => false,
             _ => true,
         }
     }
@@ -208,6 +214,7 @@ impl EventThread {
             | EventMask::STRUCTURE_NOTIFY
             | EventMask::VISIBILITY_CHANGE
             | EventMask::FOCUS_CHANGE
+            | EventMask::LEAVE_WINDOW
             | EventMask::PROPERTY_CHANGE;
         server.listen(window, events)?;
         connection.change_property8(
