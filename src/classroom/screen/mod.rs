@@ -11,6 +11,7 @@ use super::canvas::viewport::Viewport;
 use super::canvas::{HitTarget, Ui};
 use super::menu::Menus;
 use super::model::camera::Camera;
+use super::model::command::Command;
 use super::model::editor::Editor;
 use super::model::node::PyramidNode;
 use super::model::steps::LessonSteps;
@@ -30,6 +31,7 @@ const CAPTION_SIZES: [f64; 4] = [1.65, 1.45, 1.3, 1.15];
 const MAX_CAPTION_LINES: usize = 3;
 /// The caption's least height in ems. One line fits at any size, so the figure holds still.
 const MIN_CAPTION_HEIGHT: f64 = 3.0;
+const LEAVE: &str = "To the show";
 const FOOTER_PADDING: f64 = 0.4;
 const PAGE_NUMBER_HEIGHT: f64 = 2.0;
 
@@ -61,6 +63,8 @@ pub struct Screen<'a> {
 struct Layout {
     caption: TextBlock,
     caption_lines: Vec<String>,
+    /// The top right corner, beside the caption.
+    corner: Rect,
     footers: Vec<(TextBlock, FooterLines)>,
     panels: Panels,
     foot: Rect,
@@ -92,6 +96,11 @@ impl Screen<'_> {
         self.foot == Foot::Controls && f64::from(self.size.height) > 9.0 * self.metrics.min_target
     }
 
+    /// Whether a button leads back to the show. A host that keeps the corner has its own way there.
+    fn has_leave_button(&self) -> bool {
+        self.foot == Foot::Controls && self.metrics.corner == 0.0
+    }
+
     fn blank(&self) -> Ui {
         Ui::new(self.size, self.metrics, self.theme, self.pointer.position)
     }
@@ -111,6 +120,10 @@ impl Screen<'_> {
         let is_backward = font::is_right_to_left(&self.editor.view_state.caption);
         let align = if is_backward { Align::Right } else { Align::Left };
         layout.caption.write(layout.caption_lines, align, &mut ui);
+        if self.has_leave_button() {
+            let bounds = { layout.corner }.cut(Side::Right, ui.button_width(LEAVE));
+            ui.button(LEAVE, bounds, Some(Command::Leave));
+        }
         for (block, lines) in layout.footers {
             let width = block.bounds.width() / ui.em / block.font_size;
             let lines = lines(&viewport, width);
@@ -166,17 +179,20 @@ impl Screen<'_> {
             area.cut(Side::Bottom, FOOTER_PADDING * em);
         }
 
-        let (font_size, caption_lines) = self.caption((area.width() - self.metrics.corner) / em);
+        let corner_width =
+            if self.has_leave_button() { ui.button_width(LEAVE) + em } else { self.metrics.corner };
+        let (font_size, caption_lines) = self.caption((area.width() - corner_width) / em);
         let height = (caption_lines.len() as f64 * font_size * LEADING).max(MIN_CAPTION_HEIGHT);
         let mut caption =
             TextBlock { bounds: area.cut(Side::Top, ui.target_size(height)), font_size };
-        caption.bounds.cut(Side::Right, self.metrics.corner);
+        let corner = caption.bounds.cut(Side::Right, corner_width);
         let has_buttons = self.foot == Foot::Controls;
         let panels = Panels::arrange(self.editor, has_buttons, ui, &mut area);
         if views::parts(&self.editor.view_state).any(|part| matches!(part, Part::Margins(_))) {
             views::grid::cut_margins(&mut area, ui, self.has_grid_buttons());
         }
-        Layout { caption, caption_lines, footers, panels, foot, camera: self.camera_for(area, em) }
+        let camera = self.camera_for(area, em);
+        Layout { caption, caption_lines, corner, footers, panels, foot, camera }
     }
 
     /// The caption's font size and its lines, for a width in ems.
