@@ -6,6 +6,9 @@ use crate::classroom;
 use crate::ui::input::Key;
 use crate::ui::keymap::{HelpLine, Keymap, key, row, typed};
 
+/// The fraction of a scene that an arrow key seeks by.
+pub const SCRUB_STEP: f64 = 0.02;
+
 /// What a key does to the show.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum ShowAction {
@@ -47,8 +50,8 @@ pub const SHOW_KEYS: Keymap<ShowAction> = Keymap(&[
     row(
         "move t back or on, finely with Shift",
         &[
-            key(Key::Left, ShowAction::Scrub(-0.02)).any_ctrl().repeating(),
-            key(Key::Right, ShowAction::Scrub(0.02)).any_ctrl().repeating(),
+            key(Key::Left, ShowAction::Scrub(-SCRUB_STEP)).any_ctrl().repeating(),
+            key(Key::Right, ShowAction::Scrub(SCRUB_STEP)).any_ctrl().repeating(),
             key(Key::Left, ShowAction::Scrub(-0.002)).shift().any_ctrl().repeating().unlisted(),
             key(Key::Right, ShowAction::Scrub(0.002)).shift().any_ctrl().repeating().unlisted(),
         ],

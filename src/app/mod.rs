@@ -2,6 +2,8 @@
 
 #![cfg(feature = "program")]
 
+mod actions;
+mod bar;
 mod game_loop;
 #[cfg(test)]
 mod game_loop_tests;
@@ -18,24 +20,23 @@ mod surface;
 mod tests;
 mod user_files;
 
-use std::io::Write;
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use anyhow::Result;
 
-use crate::classroom::{Classroom, ClassroomRequest, Figure, Lesson};
-use crate::drawing::{Drawing, Opened};
-use crate::export;
-use crate::picture::{Colour, Picture, Size, Theme};
+use crate::classroom::{Classroom, Figure, Lesson};
+use crate::drawing::Opened;
+use crate::picture::{Colour, Picture, Side, Size, Strips, Theme};
 use crate::platform::PendingDrawings;
 use crate::show::{Player, Playlist};
 use crate::support::files;
 use crate::ui::DeviceMetrics;
-use crate::ui::input::{Input, Key, KeyPress};
+use crate::ui::input::{Input, Key};
+use bar::{Bar, BarTarget};
 pub use game_loop::{GameLoop, Next};
 pub use hosted::HostAction;
-use keys::{SHOW_KEYS, ShowAction, WINDOW_KEYS, WindowAction};
+use keys::{SHOW_KEYS, WINDOW_KEYS, WindowAction};
 use overlay::Notice;
 use pacer::FrameTime;
 use saver::WakeDetector;
@@ -44,8 +45,8 @@ use sessions::LeftSessions;
 pub use surface::{Refresh, Surface, SurfaceState};
 pub use user_files::UserFiles;
 
-/// The seconds for which a pointer that has stopped stays in sight.
-const POINTER_HIDE_DELAY: f64 = 2.0;
+/// The bar and the settings panel dim with the show only this far, so that they stay legible.
+const MIN_CONTROLS_BRIGHTNESS: f32 = 0.7;
 /// How often, in seconds, a still window looks whether its files have opened.
 const LOAD_POLL_INTERVAL: f64 = 0.1;
 
@@ -77,6 +78,7 @@ pub struct App {
     themes: Vec<Arc<Theme>>,
     classroom_theme: Arc<Theme>,
     player: Player,
+    bar: Bar,
     /// The open classroom, if there is one. The show waits meanwhile.
     session: Option<ClassroomSession>,
     left_sessions: LeftSessions,
@@ -102,7 +104,8 @@ impl App {
         themes: Vec<Arc<Theme>>,
         classroom_theme: Arc<Theme>,
     ) -> Self {
-        let hint = format!("Press {} for help", WINDOW_KEYS.key_for(WindowAction::ToggleHelp));
+        let help_key = WINDOW_KEYS.key_for(WindowAction::ToggleHelp);
+        let hint = format!("Move the mouse for the controls, or press {help_key} for the keys");
         Self {
             role,
             metrics: DeviceMetrics::default(),
@@ -110,6 +113,7 @@ impl App {
             themes,
             classroom_theme,
             player,
+            bar: Bar::default(),
             session: None,
             left_sessions: LeftSessions::default(),
             asks_to_quit: false,
@@ -117,7 +121,7 @@ impl App {
             pending_drawings: None,
             time: FrameTime::default(),
             notice: (role == Role::Window).then(|| Notice::new(hint, 0.0)),
-            pointer_hides_at: POINTER_HIDE_DELAY,
+            pointer_hides_at: bar::STAY,
             shows_help: false,
             shows_readout: false,
             is_blank: false,
@@ -188,6 +192,7 @@ impl App {
                     None => {}
                 }
             }
+            None if self.bar.is_scrubbing() => self.bar.advance(time.now),
             None => self.player.advance(time.step),
         }
     }
@@ -232,8 +237,12 @@ impl App {
                 None => return self.press_window_key(press),
             },
             (input, None) => {
-                self.pointer_hides_at = now + POINTER_HIDE_DELAY;
-                self.player.follow_pointer(&input);
+                self.pointer_hides_at = now + bar::STAY;
+                match self.bar.handle(&input, now, &mut self.player, self.metrics)? {
+                    BarTarget::Show(action) => self.run_show_action(action),
+                    BarTarget::Window(action) => return self.run_window_action(action),
+                    BarTarget::Scrubber(_) | BarTarget::Nothing => {}
+                }
             }
         }
         None
@@ -246,6 +255,14 @@ impl App {
         }
         let mut picture = self.bare_picture();
         let theme = self.theme();
+        let mut notice_area = picture.size.rect();
+        match &self.session {
+            Some(session) => notice_area = session.classroom.viewport(),
+            None => {
+                notice_area.cut(Side::Bottom, bar::clearance(picture.size, self.metrics));
+                self.add_controls(&mut picture);
+            }
+        }
         if self.shows_readout && self.session.is_none() {
             overlay::readout(&mut picture, &theme, &self.player.readout(self.time.frame_rate));
         }
@@ -263,11 +280,7 @@ impl App {
                 "Quit? Press Esc again, or any other key to go on",
             );
         } else if let Some(notice) = &self.notice {
-            let area = match &self.session {
-                Some(session) => session.classroom.viewport(),
-                None => picture.size.rect(),
-            };
-            notice.paint(&mut picture, &theme, area, self.time.now, self.is_moving());
+            notice.paint(&mut picture, &theme, notice_area, self.time.now, self.is_moving());
         }
         if self.pending_drawings.is_some() && self.role == Role::Window && !self.shows_readout {
             overlay::readout(&mut picture, &theme, "Opening…");
@@ -276,6 +289,16 @@ impl App {
             saver::fade_in(&mut picture, self.time.now);
         }
         picture
+    }
+
+    /// Adds the bar to a picture of the show.
+    fn add_controls(&mut self, picture: &mut Picture) {
+        let brightness = picture.brightness.max(MIN_CONTROLS_BRIGHTNESS);
+        let bar = self.bar.picture(self.time.now, &mut self.player, self.metrics);
+        for mut mark in bar.into_iter().flat_map(|controls| controls.marks) {
+            mark.recolour(|colour| colour.dimmed(brightness));
+            picture.marks.push(mark);
+        }
     }
 
     /// Whether the app needs the pointer's position even on other monitors.
@@ -296,7 +319,8 @@ impl App {
 
     /// Whether the picture changes from frame to frame by itself.
     pub fn is_animating(&self) -> bool {
-        !self.is_blank && (self.is_moving() || self.is_fading_in())
+        let is_bar_fading = self.session.is_none() && self.bar.reveal.is_fading(self.time.now);
+        !self.is_blank && (self.is_moving() || self.is_fading_in() || is_bar_fading)
     }
 
     /// The next time at which something is due besides animation, such as a notice going.
@@ -310,7 +334,13 @@ impl App {
                 .map_or(Some(self.pointer_hides_at), |session| session.deadline(now)),
             self.pending_drawings.as_ref().map(|_| now + LOAD_POLL_INTERVAL),
         ];
-        deadlines.into_iter().flatten().filter(|&deadline| deadline > now).reduce(f64::min)
+        let of_bar = self.bar.reveal.deadlines().into_iter().filter(|_| self.session.is_none());
+        deadlines
+            .into_iter()
+            .flatten()
+            .chain(of_bar)
+            .filter(|&deadline| deadline > now)
+            .reduce(f64::min)
     }
 
     /// Whether this is a saver that the user has woken.
@@ -351,88 +381,6 @@ impl App {
         }
     }
 
-    fn press_window_key(&mut self, press: KeyPress) -> Option<WindowRequest> {
-        self.run_window_action(WINDOW_KEYS.action(press)?)
-    }
-
-    fn run_window_action(&mut self, action: WindowAction) -> Option<WindowRequest> {
-        match action {
-            WindowAction::SavePicture => {
-                let picture = self.bare_picture();
-                self.save("png", |out| export::Still::Png.write(&picture, out));
-            }
-            WindowAction::NextTheme => self.next_theme(),
-            WindowAction::ToggleFullscreen => return Some(WindowRequest::ToggleFullscreen),
-            WindowAction::ToggleHelp => self.shows_help = !self.shows_help,
-            WindowAction::Back | WindowAction::Quit if self.role == Role::Page => {}
-            // A clicker's button for starting a slide show sends Esc every other time.
-            WindowAction::Back
-                if self.session.as_ref().is_some_and(ClassroomSession::is_lesson) =>
-            {
-                self.asks_to_quit = true
-            }
-            WindowAction::Back | WindowAction::Quit => return Some(WindowRequest::Quit),
-        }
-        None
-    }
-
-    fn run_show_action(&mut self, action: ShowAction) {
-        match action {
-            ShowAction::PlayOrPause => self.player.paused = !self.player.paused,
-            ShowAction::Skip(step) => self.player.skip(step),
-            ShowAction::Scrub(change) => self.player.scrub(change),
-            ShowAction::ChangeSpeed(factor) => {
-                let speed = self.player.change_speed(factor);
-                self.notify(format!("Speed ×{}", (speed * 100.0).round() / 100.0));
-            }
-            ShowAction::ToggleConstruction => self
-                .player
-                .show
-                .restyle(|appearance| appearance.construction = !appearance.construction),
-            ShowAction::EnterClassroom => {
-                match self.left_sessions.take_latest(self.player.scene_index()) {
-                    Some(session) => {
-                        self.session = Some(session);
-                        self.notice = None;
-                    }
-                    None => self.take_curve_to_classroom(),
-                }
-            }
-            ShowAction::TakeCurve => self.take_curve_to_classroom(),
-            ShowAction::ToggleReadout => self.shows_readout = !self.shows_readout,
-            ShowAction::SaveDrawing => {
-                let drawing = self.player.show.drawing(self.player.scene_index());
-                self.save_drawing(drawing);
-            }
-        }
-    }
-
-    fn serve_classroom(&mut self, request: ClassroomRequest) -> Option<WindowRequest> {
-        let session = self.session.as_mut()?;
-        match request {
-            ClassroomRequest::UnusedKey(press) => return self.press_window_key(press),
-            ClassroomRequest::Notice(text) => self.notify(text),
-            ClassroomRequest::OpenLesson { name, at_its_end } => {
-                match self.files.library.open(&name, &*self.files.platform)? {
-                    Ok(lesson) => self.page_into(lesson, at_its_end),
-                    Err(error) => self.notify_and_log(format!("{error:#}")),
-                }
-            }
-            ClassroomRequest::Blank => self.is_blank = true,
-            ClassroomRequest::SaveLesson(request) => {
-                let outcome = session.save(request);
-                self.report_saving(outcome);
-            }
-            ClassroomRequest::SaveDrawing => {
-                let drawing = session.classroom.figure().drawing();
-                self.save_drawing(drawing);
-            }
-            ClassroomRequest::ToggleHelp => self.shows_help = !self.shows_help,
-            ClassroomRequest::Leave => self.leave_classroom(),
-        }
-        None
-    }
-
     fn take_curve_to_classroom(&mut self) {
         let (index, scene_time) = self.player.position();
         let (figure, t) = Figure::of_scene(&*self.player.show.scene(index), scene_time.progress);
@@ -462,20 +410,6 @@ impl App {
         self.left_sessions.keep(session);
     }
 
-    fn next_theme(&mut self) {
-        let current = self.themes.iter().position(|theme| *theme == self.theme());
-        let next =
-            Arc::clone(&self.themes[current.map_or(0, |index| index + 1) % self.themes.len()]);
-        self.notify(format!("Theme: {}", next.name));
-        match &mut self.session {
-            Some(session) => {
-                session.classroom.theme = Arc::clone(&next);
-                self.classroom_theme = next;
-            }
-            None => self.player.show.restyle(|appearance| appearance.theme = next),
-        }
-    }
-
     /// Opens a lesson at once, and drawings while the window carries on.
     fn open(&mut self, paths: Vec<PathBuf>) {
         match &paths[..] {
@@ -499,32 +433,6 @@ impl App {
         for remark in opened.remarks {
             self.notify_and_log(remark);
         }
-    }
-
-    fn save_drawing(&mut self, drawing: Option<Drawing>) {
-        match drawing {
-            Some(drawing) => self.save("bezier", |out| export::write_bezier(&drawing, out)),
-            None => self.notify(format!("Not saved: {}", export::ONLY_PLANE)),
-        }
-    }
-
-    /// Saves a new file named for what is on screen, and says where.
-    fn save(&mut self, extension: &str, write: impl FnOnce(&mut dyn Write) -> Result<()>) {
-        let seed = self.player.show.settings().seed;
-        let stem = match self.session {
-            Some(_) => "casteljau-classroom".to_owned(),
-            None => format!("casteljau-{seed}-{}", self.player.scene_index() + 1),
-        };
-        let mut bytes = Vec::new();
-        let outcome = write(&mut bytes).and_then(|()| self.files.save(&stem, extension, &bytes));
-        self.report_saving(outcome);
-    }
-
-    fn report_saving(&mut self, outcome: Result<PathBuf>) {
-        self.notify_and_log(match outcome {
-            Ok(path) => format!("Saved {}", self.files.platform.location(&path)),
-            Err(error) => format!("Not saved: {error:#}"),
-        });
     }
 
     fn notify_and_log(&mut self, text: String) {

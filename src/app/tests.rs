@@ -74,8 +74,8 @@ fn the_hint_goes_and_then_a_paused_show_needs_no_frames() {
     let mut app = app();
     press(&mut app, " ");
     assert_eq!(labels(&app.picture()).len(), 1);
-    assert_eq!((app.is_animating(), app.deadline()), (false, Some(POINTER_HIDE_DELAY)));
-    wait(&mut app, 5.0);
+    assert_eq!((app.is_animating(), app.deadline()), (false, Some(bar::STAY)));
+    wait(&mut app, 6.0);
     assert_eq!(labels(&app.picture()), []);
     assert_eq!((app.deadline(), app.shows_pointer()), (None, false));
 }

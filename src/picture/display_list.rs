@@ -57,7 +57,7 @@ impl Picture {
             stroked => stroked.pen().is_none_or(|pen| pen.colour.is_visible()),
         };
         if visible {
-            mark.dim(self.brightness);
+            mark.recolour(|colour| colour.dimmed(self.brightness));
             self.marks.push(mark);
         }
     }

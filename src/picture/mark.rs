@@ -92,18 +92,19 @@ impl Mark {
         }
     }
 
-    /// Multiplies every colour of the mark by `brightness`.
-    pub(super) fn dim(&mut self, brightness: f32) {
-        let dim = |colour: &mut Colour| *colour = colour.dimmed(brightness);
+    /// Changes every colour of the mark.
+    pub fn recolour(&mut self, change: impl Fn(Colour) -> Colour) {
         match self {
             Self::Line { pen, .. }
             | Self::Curves { pen, .. }
             | Self::Dot { pen, .. }
-            | Self::Ring { pen, .. } => dim(&mut pen.colour),
-            Self::Fill { colour, .. } | Self::Label(Label { colour, .. }) => dim(colour),
+            | Self::Ring { pen, .. } => pen.colour = change(pen.colour),
+            Self::Fill { colour, .. } | Self::Label(Label { colour, .. }) => {
+                *colour = change(*colour)
+            }
             Self::Polyline(vertices) => {
                 for vertex in vertices {
-                    dim(&mut vertex.pen.colour);
+                    vertex.pen.colour = change(vertex.pen.colour);
                 }
             }
         }

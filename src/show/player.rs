@@ -70,10 +70,14 @@ impl Player {
         };
     }
 
-    /// Seeks by this fraction of the scene, stopping at either end.
-    pub fn scrub(&mut self, change: f64) {
-        let (index, scene_time) = self.position();
-        self.time = self.show.time_at(index, (scene_time.progress + change).clamp(0.0, 1.0));
+    /// The progress of the scene that is playing, from 0 to 1.
+    pub fn progress(&self) -> f64 {
+        self.position().1.progress
+    }
+
+    /// Goes to this progress of the scene that is playing, stopping at either end.
+    pub fn seek(&mut self, progress: f64) {
+        self.time = self.show.time_at(self.scene_index(), progress.clamp(0.0, 1.0));
     }
 
     /// Turns the view of a scene in space as the mouse is dragged.

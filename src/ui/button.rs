@@ -1,6 +1,7 @@
 //! Buttons, alone and in rows.
 
 use super::canvas::Canvas;
+use super::icon::Icon;
 use crate::curve::xy;
 use crate::geometry::Rect;
 use crate::picture::{Align, Side, Strips, font};
@@ -13,17 +14,32 @@ impl<Target: Copy + Default> Canvas<Target> {
 
     /// Draws a button in the middle of the strip `bounds`, greyed out if there is no command.
     pub fn button(&mut self, text: &str, bounds: Rect, command: Option<impl Into<Target>>) {
-        let height = (1.7 * self.em).max(0.8 * self.metrics.min_target);
-        let middle = bounds.centre();
-        let half_length = xy((bounds.width() - height).max(0.0) / 2.0, 0.0);
         let is_hovered = command.is_some() && self.is_hovered(bounds);
         let fill = self.grey(if is_hovered { 0.2 } else { 0.08 });
-        self.line(middle - half_length, middle + half_length, height / self.em, fill);
+        self.pill(self.button_face(bounds), fill);
         let ink = self.grey(if command.is_some() { 0.9 } else { 0.35 });
         self.text(text, bounds, Align::Centre, 1.0, ink);
         if let Some(command) = command {
             self.add_target(bounds, command.into());
         }
+    }
+
+    /// Draws a button that shows only an icon, with a disc behind the icon while it is pointed at.
+    pub fn icon_button(&mut self, icon: Icon, bounds: Rect, command: impl Into<Target>) {
+        let is_hovered = self.is_hovered(bounds);
+        let across = bounds.width().min(bounds.height()).min(2.3 * self.em) / self.em;
+        if is_hovered {
+            self.dot(bounds.centre(), across, self.grey(0.2));
+        }
+        self.icon(icon, bounds.centre(), 1.3, self.grey(if is_hovered { 1.0 } else { 0.88 }));
+        self.add_target(bounds, command.into());
+    }
+
+    /// The part of the strip `bounds` that a button fills.
+    pub fn button_face(&self, bounds: Rect) -> Rect {
+        let height = (1.7 * self.em).max(0.8 * self.metrics.min_target);
+        let half = xy(bounds.width(), height) / 2.0;
+        Rect::new(bounds.centre() - half, bounds.centre() + half)
     }
 
     /// Draws a row of buttons, and cuts their space off the left of the strip `bounds`.

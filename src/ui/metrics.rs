@@ -30,6 +30,12 @@ impl DeviceMetrics {
         usual.max(self.min_em.min(width / if is_wide { FULL_WIDTH } else { NARROW_WIDTH }))
     }
 
+    /// The size of text on the show's controls, which are read from a desk and not from the back row.
+    pub fn controls_em(self, size: Size) -> f64 {
+        let smallest = if self.has_min_em() { 1.15 * self.min_em } else { 16.0 };
+        smallest.max(size.shorter_side() / 54.0)
+    }
+
     /// Whether the window is too narrow for one row of buttons, as a phone held upright is.
     pub fn is_narrow(self, size: Size) -> bool {
         self.em(size) > f64::from(size.width) / FULL_WIDTH

@@ -8,13 +8,16 @@
 mod button;
 mod canvas;
 mod field;
+mod icon;
 pub mod input;
 pub mod keymap;
 pub mod menu;
 mod metrics;
+mod rounded;
 mod slider;
 
 pub use canvas::{Canvas, LEADING};
 pub use field::TextField;
+pub use icon::Icon;
 pub use metrics::DeviceMetrics;
 pub use slider::Slider;

@@ -51,7 +51,7 @@ impl<Target: Copy + Default> Canvas<Target> {
         slider: Slider<Model>,
         model: &Model,
         bounds: Rect,
-        target: fn(Slider<Model>, Rect) -> Target,
+        target: impl FnOnce(Slider<Model>, Rect) -> Target,
     ) {
         let knob = slider.knob_size.max(0.5 * self.metrics.min_target / self.em);
         let half_knob = xy(knob * self.em / 2.0, 0.0);

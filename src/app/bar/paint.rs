@@ -1,0 +1,116 @@
+//! Painting the bar, and the tip that names a control and its key.
+
+use crate::app::keys::{SCRUB_STEP, SHOW_KEYS, ShowAction, WINDOW_KEYS, WindowAction};
+use crate::curve::xy;
+use crate::geometry::Rect;
+use crate::picture::{Align, Side, Size, Strips, font};
+use crate::show::Player;
+use crate::ui::{Canvas, DeviceMetrics, Icon, Slider};
+
+// In ems.
+const HEIGHT: f64 = 2.9;
+const MAX_WIDTH: f64 = 44.0;
+const MIN_WIDTH: f64 = 22.0;
+const MARGIN: f64 = 1.0;
+const BUTTON_WIDTH: f64 = 2.5;
+/// The scrubber shares its room with the value of t only if there is this much.
+const ROOM_FOR_T: f64 = 14.0;
+
+/// The slider for the scene's progress, which for a single curve is t.
+pub const SCRUBBER: Slider<Player> =
+    Slider { name: "t", knob_size: 0.85, get: Player::progress, set: Player::seek };
+
+/// What a part of the bar does.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum BarTarget {
+    #[default]
+    Nothing,
+    Show(ShowAction),
+    Window(WindowAction),
+    /// The scrubber, and the track that its knob runs on.
+    Scrubber(Rect),
+}
+
+/// The height at the foot of a show of this size that the bar may take.
+pub fn clearance(size: Size, metrics: DeviceMetrics) -> f64 {
+    ((HEIGHT + MARGIN) * em(size, metrics)).max(1.4 * metrics.min_target)
+}
+
+/// The size of the bar's text.
+pub fn em(size: Size, metrics: DeviceMetrics) -> f64 {
+    metrics.controls_em(size).min(f64::from(size.width) / (MIN_WIDTH + MARGIN))
+}
+
+/// Paints the bar at the foot of the canvas.
+pub fn paint(player: &mut Player, ui: &mut Canvas<BarTarget>) {
+    let (em, screen) = (ui.em, ui.picture.size.rect());
+    let half = xy((screen.width() - MARGIN * em).min(MAX_WIDTH * em), ui.target_size(HEIGHT)) / 2.0;
+    let centre = screen.at(xy(0.5, 1.0)) - xy(0.0, MARGIN * em + half.y());
+    let bounds = Rect::new(centre - half, centre + half);
+    ui.pill(bounds, ui.grey(0.09).faded(0.94));
+    ui.rounded_outline(bounds, HEIGHT, ui.pen(0.06, ui.grey(0.24)));
+    ui.add_target(bounds, BarTarget::Nothing);
+
+    let mut area = bounds;
+    area.cut(Side::Left, 0.3 * em);
+    area.cut(Side::Right, 0.3 * em);
+    let play = if player.paused { (Icon::Play, "Play") } else { (Icon::Pause, "Pause") };
+    for (side, (icon, name), target) in [
+        (Side::Left, (Icon::Previous, "Previous scene"), BarTarget::Show(ShowAction::Skip(-1))),
+        (Side::Left, play, BarTarget::Show(ShowAction::PlayOrPause)),
+        (Side::Left, (Icon::Next, "Next scene"), BarTarget::Show(ShowAction::Skip(1))),
+        (
+            Side::Right,
+            (Icon::Fullscreen, "Fullscreen"),
+            BarTarget::Window(WindowAction::ToggleFullscreen),
+        ),
+        (Side::Right, (Icon::Classroom, "Classroom"), BarTarget::Show(ShowAction::EnterClassroom)),
+    ] {
+        let button = area.cut(side, ui.target_size(BUTTON_WIDTH));
+        ui.icon_button(icon, button, target);
+        paint_tip(name, target, button, ui);
+    }
+    area.cut(Side::Left, 0.5 * em);
+    area.cut(Side::Right, 0.5 * em);
+    if area.width() > ROOM_FOR_T * em {
+        let mut strip = area.cut(Side::Right, 4.6 * em);
+        strip.cut(Side::Left, 0.7 * em);
+        ui.text(
+            format!("t = {:.2}", player.current_curve().1),
+            strip,
+            Align::Left,
+            0.88,
+            ui.grey(0.7),
+        );
+    }
+    ui.slider(SCRUBBER, player, area, |_, track| BarTarget::Scrubber(track));
+    paint_tip("Drag through the scene", BarTarget::Scrubber(area), area, ui);
+}
+
+/// Names the control in `bounds` and its key, if the control is pointed at.
+fn paint_tip(name: &str, target: BarTarget, bounds: Rect, ui: &mut Canvas<BarTarget>) {
+    const SIZE: f64 = 0.9;
+    if !ui.is_hovered(bounds.inset(0.01)) {
+        return;
+    }
+    let key = match target {
+        BarTarget::Show(action) => SHOW_KEYS.key_for(action),
+        BarTarget::Window(action) => WINDOW_KEYS.key_for(action),
+        _ => [-SCRUB_STEP, SCRUB_STEP]
+            .map(|step| SHOW_KEYS.key_for(ShowAction::Scrub(step)))
+            .join(" "),
+    };
+    let em = ui.em;
+    let key_width = (font::width(&key, SIZE * em) + 0.8 * em).max(1.4 * em);
+    let half = xy(font::width(name, SIZE * em) + key_width + 1.7 * em, 2.1 * em) / 2.0;
+    let wanted = bounds.at(xy(0.5, 0.0)) - xy(0.0, 0.45 * em + half.y());
+    let screen = ui.picture.size.rect().inset(0.3 * em);
+    let centre = Rect::new(screen.min + half, screen.max - half).clamp(wanted);
+    let mut tip = Rect::new(centre - half, centre + half);
+    ui.rounded_box(tip, 0.5, ui.grey(0.17));
+    let cap = tip.cut(Side::Right, key_width + 0.7 * em).inset(0.35 * em);
+    ui.rounded_outline(cap, 0.28, ui.pen(0.06, ui.grey(0.5)));
+    ui.text(key, cap, Align::Centre, SIZE, ui.grey(0.8));
+    tip.cut(Side::Left, 0.7 * em);
+    ui.text(name, tip, Align::Left, SIZE, ui.palette.ink);
+}
