@@ -57,13 +57,14 @@ impl App {
                 match self.left_sessions.take_latest(self.player.scene_index()) {
                     Some(session) => {
                         self.session = Some(session);
-                        self.notice = None;
+                        (self.notice, self.panel) = (None, None);
                     }
                     None => self.take_curve_to_classroom(),
                 }
             }
             ShowAction::TakeCurve => self.take_curve_to_classroom(),
             ShowAction::ToggleReadout => self.shows_readout = !self.shows_readout,
+            ShowAction::TogglePanel => self.toggle_panel(),
             ShowAction::SaveDrawing => {
                 let drawing = self.player.show.drawing(self.player.scene_index());
                 self.save_drawing(drawing);

@@ -59,7 +59,7 @@ impl GameLoop {
         if self.app.deadline().is_some_and(|deadline| deadline <= now) {
             self.catch_up(now, surface);
         }
-        if self.app.is_woken() {
+        if self.app.is_done() {
             self.ending.request();
         }
         let state = surface.state();

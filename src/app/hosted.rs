@@ -1,13 +1,16 @@
 //! What a host with buttons and text of its own, as a web page has, needs of the app.
 
-use super::App;
-use super::keys::{SHOW_KEYS, ShowAction, WINDOW_KEYS, WindowAction};
+use super::keys::{PANEL_KEYS, SHOW_KEYS, ShowAction, WINDOW_KEYS, WindowAction};
 use super::overlay::Notice;
+use super::panel::Panel;
+use super::{App, Role};
 use crate::classroom::{self, Classroom, ClassroomRequest, Lesson};
+use crate::curve::Point;
+use crate::options::Settings;
 use crate::show::Player;
-use crate::ui::DeviceMetrics;
-use crate::ui::input::KeyPress;
+use crate::ui::input::{Key, KeyPress};
 use crate::ui::keymap::HelpLine;
+use crate::ui::{Control, DeviceMetrics};
 
 /// What one of the host's buttons does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
@@ -23,6 +26,7 @@ pub enum HostAction {
     SavePicture,
     SaveDrawing,
     SaveLesson,
+    Settings,
     Help,
 }
 
@@ -42,6 +46,33 @@ impl App {
     /// The show, which waits while the classroom is open.
     pub fn player(&self) -> &Player {
         &self.player
+    }
+
+    /// The settings in force.
+    pub fn settings(&self) -> &Settings {
+        self.settings.current()
+    }
+
+    /// The controls and the hint of the settings panel, if it is open.
+    pub fn panel_elements(&self) -> Option<(Vec<Control>, Vec<String>)> {
+        Some(self.panel.as_ref()?.elements(self.panel_view()))
+    }
+
+    /// Whether a drag is under way, so that the host must not treat movement as scrolling.
+    pub fn is_dragging(&self) -> bool {
+        self.classroom().is_some_and(Classroom::is_dragging)
+            || self.panel.as_ref().is_some_and(Panel::is_dragging)
+            || self.bar.is_scrubbing()
+    }
+
+    /// Moves the slider or the handle at `position` one step in this direction on screen.
+    pub fn adjust(&mut self, position: Point, direction: Point) {
+        if let Some(panel) = &self.panel {
+            let notches = (direction.x() - direction.y()) as isize;
+            self.serve_panel(panel.adjust(position, notches, self.panel_view()));
+        } else if let Some(classroom) = self.classroom_mut() {
+            classroom.adjust(position, direction);
+        }
     }
 
     /// The passing message, if there is one.
@@ -72,7 +103,10 @@ impl App {
             Some(classroom) => classroom.takes_key(press),
             None => SHOW_KEYS.action(press).is_some(),
         };
-        is_own || self.is_blank || is_window_key(press)
+        // Tab is left to the host, which has an element for each of the panel's controls.
+        let is_panels =
+            self.panel.is_some() && press.key != Key::Tab && PANEL_KEYS.action(press).is_some();
+        self.role == Role::Page && (is_own || is_panels || self.is_blank || is_window_key(press))
     }
 
     /// The help's lines, with only the keys that `is_kept` accepts, if help was just asked for.
@@ -108,13 +142,14 @@ impl App {
                     classroom.ask_to_save();
                 }
             }
+            HostAction::Settings => self.toggle_panel(),
             HostAction::Help => self.shows_help = true,
         }
     }
 
     fn offer_lessons(&mut self) {
         self.leave_classroom();
-        self.notice = None;
+        (self.notice, self.panel) = (None, None);
         self.session = self.left_sessions.take_latest(self.player.scene_index());
         if self.session.is_none() {
             self.enter_classroom(Lesson::from_figure(Lesson::cubic(), None));

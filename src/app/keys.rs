@@ -25,6 +25,20 @@ pub enum ShowAction {
     TakeCurve,
     ToggleReadout,
     SaveDrawing,
+    TogglePanel,
+}
+
+/// What a key does in the settings panel.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PanelAction {
+    /// Goes to the control that is so many on.
+    Next(isize),
+    /// Goes down so many rows.
+    Down(isize),
+    /// Moves a slider's knob, or else goes along the row.
+    Across(isize),
+    Press,
+    Close,
 }
 
 /// What a key does to the window, whatever is in it.
@@ -75,6 +89,37 @@ pub const SHOW_KEYS: Keymap<ShowAction> = Keymap(&[
         &[typed('i', ShowAction::ToggleReadout)],
     ),
     row("save a .bezier file", &[typed('s', ShowAction::SaveDrawing).ctrl()]),
+    row("open or close the settings", &[typed('o', ShowAction::TogglePanel)]),
+]);
+
+/// The keys that take priority over the show's while the settings panel is open.
+pub const PANEL_KEYS: Keymap<PanelAction> = Keymap(&[
+    row(
+        "go to the next or the previous control",
+        &[
+            key(Key::Tab, PanelAction::Next(1)).repeating(),
+            key(Key::Tab, PanelAction::Next(-1)).shift().repeating(),
+        ],
+    ),
+    row(
+        "go to another row",
+        &[
+            key(Key::Up, PanelAction::Down(-1)).repeating(),
+            key(Key::Down, PanelAction::Down(1)).repeating(),
+        ],
+    ),
+    row(
+        "go along the row, or move a slider",
+        &[
+            key(Key::Left, PanelAction::Across(-1)).repeating(),
+            key(Key::Right, PanelAction::Across(1)).repeating(),
+        ],
+    ),
+    row(
+        "press the control",
+        &[key(Key::Enter, PanelAction::Press), typed(' ', PanelAction::Press)],
+    ),
+    row("close the settings", &[key(Key::Escape, PanelAction::Close)]),
 ]);
 
 /// The keys that work in the show and in the classroom.
@@ -122,6 +167,10 @@ mod tests {
         assert_eq!(clashes(&Vec::from_iter(show.chain(window()))), [""; 0]);
         assert_eq!(clashes(&Vec::from_iter(classroom.chain(window()))), [""; 0]);
         assert_eq!(clashes(&Vec::from_iter(menu)), [""; 0]);
+        assert_eq!(
+            clashes(&Vec::from_iter(PANEL_KEYS.bindings().map(Binding::without_action))),
+            [""; 0]
+        );
     }
 
     #[test]
@@ -131,6 +180,7 @@ mod tests {
         for (help, page, heading) in [
             (show_help(), show_page, "## Keys"),
             (classroom_help(), classroom_page, "## Keys and mouse"),
+            (PANEL_KEYS.help(), include_str!("../../docs/settings.md"), "### By keyboard"),
             (MENU_KEYS.help(), classroom_page, "### In a menu"),
         ] {
             let rows: Vec<[&str; 2]> = help.iter().map(|line| [&line.keys, line.help]).collect();

@@ -4,14 +4,20 @@
 
 mod actions;
 mod bar;
+mod choices;
+#[cfg(test)]
+mod controls_tests;
+mod desktop;
 mod game_loop;
 #[cfg(test)]
 mod game_loop_tests;
 mod governor;
 mod hosted;
+mod kept_settings;
 mod keys;
 mod overlay;
 mod pacer;
+mod panel;
 mod saver;
 mod session;
 mod sessions;
@@ -21,6 +27,7 @@ mod tests;
 mod user_files;
 
 use std::path::PathBuf;
+use std::rc::Rc;
 use std::sync::Arc;
 
 use anyhow::Result;
@@ -34,11 +41,15 @@ use crate::support::files;
 use crate::ui::DeviceMetrics;
 use crate::ui::input::{Input, Key};
 use bar::{Bar, BarTarget};
+use desktop::DesktopLink;
+pub use desktop::{Desktop, DesktopState, Launch, MonitorChoice, SaverChange, SaverState, Survey};
 pub use game_loop::{GameLoop, Next};
 pub use hosted::HostAction;
+pub use kept_settings::KeptSettings;
 use keys::{SHOW_KEYS, WINDOW_KEYS, WindowAction};
 use overlay::Notice;
 use pacer::FrameTime;
+use panel::Panel;
 use saver::WakeDetector;
 use session::ClassroomSession;
 use sessions::LeftSessions;
@@ -73,17 +84,28 @@ enum WindowRequest {
 /// The show, the classroom, and the text over them.
 pub struct App {
     role: Role,
+    /// The size of the whole window, which the show shares with the settings panel.
+    size: Size,
     metrics: DeviceMetrics,
     files: UserFiles,
     themes: Vec<Arc<Theme>>,
     classroom_theme: Arc<Theme>,
     player: Player,
     bar: Bar,
+    panel: Option<Panel>,
+    settings: KeptSettings,
+    desktop: Option<DesktopLink>,
+    /// Whether the window fills a monitor that was chosen for it.
+    fills_monitor: bool,
+    /// Whether another process has taken over the show, so that this one is to end.
+    is_replaced: bool,
     /// The open classroom, if there is one. The show waits meanwhile.
     session: Option<ClassroomSession>,
     left_sessions: LeftSessions,
     wake_detector: WakeDetector,
     pending_drawings: Option<PendingDrawings>,
+    /// Whether the pending drawings were dropped on the settings panel, and so are to be kept.
+    keeps_pending: bool,
     time: FrameTime,
     notice: Option<Notice>,
     pointer_hides_at: f64,
@@ -100,6 +122,7 @@ impl App {
     pub fn new(
         role: Role,
         player: Player,
+        settings: KeptSettings,
         files: UserFiles,
         themes: Vec<Arc<Theme>>,
         classroom_theme: Arc<Theme>,
@@ -108,24 +131,37 @@ impl App {
         let hint = format!("Move the mouse for the controls, or press {help_key} for the keys");
         Self {
             role,
+            size: player.show.size(),
             metrics: DeviceMetrics::default(),
             files,
             themes,
             classroom_theme,
             player,
             bar: Bar::default(),
+            panel: None,
+            settings,
+            desktop: None,
+            fills_monitor: false,
+            is_replaced: false,
             session: None,
             left_sessions: LeftSessions::default(),
             asks_to_quit: false,
             wake_detector: WakeDetector::default(),
             pending_drawings: None,
+            keeps_pending: false,
             time: FrameTime::default(),
-            notice: (role == Role::Window).then(|| Notice::new(hint, 0.0)),
+            notice: (role == Role::Window).then(|| Notice::hint(hint)),
             pointer_hides_at: bar::STAY,
             shows_help: false,
             shows_readout: false,
             is_blank: false,
         }
+    }
+
+    /// Lets the settings panel reach the desktop, on which the window may fill a monitor.
+    pub fn on_desktop(mut self, desktop: Rc<dyn Desktop>, fills_monitor: bool) -> Self {
+        self.bar.reveal.is_shy = fills_monitor;
+        Self { desktop: Some(DesktopLink::new(desktop)), fills_monitor, ..self }
     }
 
     /// Makes the app show only black, as a screensaver does on a monitor that was not chosen.
@@ -135,12 +171,12 @@ impl App {
 
     /// Opens a lesson, in place of any that is open. A lesson that was open before keeps its edits.
     pub fn enter_classroom(&mut self, lesson: Lesson) {
-        self.notice = None;
+        (self.notice, self.panel) = (None, None);
         self.leave_classroom();
         if !lesson.remarks.is_empty() {
             self.notify(lesson.remarks.join(". "));
         }
-        let size = self.player.show.size();
+        let size = self.size;
         let theme = Arc::clone(&self.classroom_theme);
         self.session = Some(match self.left_sessions.take_lesson(&lesson.origin) {
             Some(mut session) => {
@@ -157,6 +193,7 @@ impl App {
     /// Takes over files that are still being opened.
     pub fn await_drawings(&mut self, pending: PendingDrawings) {
         self.pending_drawings = Some(pending);
+        self.keeps_pending = false;
     }
 
     /// Shows a message for a few seconds.
@@ -167,10 +204,10 @@ impl App {
 
     /// Moves on to the next frame, which has this size.
     fn advance(&mut self, time: FrameTime, size: Size) {
-        self.time = time;
-        if self.notice.as_ref().is_some_and(|notice| notice.until() <= time.now) {
-            self.notice = None;
-        }
+        (self.time, self.size) = (time, size);
+        let has_found_controls = self.bar.reveal.is_shown(time.now) || self.panel.is_some();
+        self.notice
+            .take_if(|notice| notice.until() <= time.now || (notice.is_hint && has_found_controls));
         if let Some(pending) = &self.pending_drawings
             && let Ok(outcome) = pending.try_recv()
         {
@@ -180,7 +217,17 @@ impl App {
                 Err(error) => self.notify_and_log(format!("{error:#}")),
             }
         }
-        self.player.show.resize(size);
+        if self.role == Role::Window && self.session.is_none() {
+            let keys = self.settings.follow_if_due(time.now, &*self.files.platform);
+            self.take_up(keys);
+        }
+        if let Some(error) =
+            self.desktop.as_mut().and_then(|link| link.poll(time.now, self.panel.is_some()))
+        {
+            self.notify_and_log(format!("{error:#}"));
+        }
+        let room = self.panel.as_ref().map(|_| Panel::room_for_show(self.panel_view()));
+        self.player.show.resize(room.unwrap_or(size));
         match &mut self.session {
             Some(session) => {
                 session.classroom.size = size;
@@ -219,31 +266,36 @@ impl App {
         if is_deliberate && std::mem::take(&mut self.asks_to_quit) && is_back_key(&input) {
             return Some(WindowRequest::Quit);
         }
-        match (input, &mut self.session) {
-            (Input::Drop(paths), _) => self.open(paths),
-            (input, _)
-                if self.shows_help
-                    && (is_back_key(&input) || matches!(input, Input::Press(..))) =>
-            {
-                self.shows_help = false
-            }
-            (input, Some(session)) => {
-                session.schedule_autosave(now);
-                let request = session.classroom.handle(input, now)?;
-                return self.serve_classroom(request);
-            }
-            (Input::Key(press), None) => match SHOW_KEYS.action(press) {
+        if let Input::Drop(paths) = input {
+            self.open(paths);
+        } else if self.shows_help && (is_back_key(&input) || matches!(input, Input::Press(..))) {
+            self.shows_help = false;
+        } else if let Some(session) = &mut self.session {
+            session.schedule_autosave(now);
+            let request = session.classroom.handle(input, now)?;
+            return self.serve_classroom(request);
+        } else if !self.offer_to_panel(&input) {
+            return self.handle_in_show(input);
+        }
+        None
+    }
+
+    fn handle_in_show(&mut self, input: Input) -> Option<WindowRequest> {
+        let now = self.time.now;
+        if let Input::Key(press) = input {
+            match SHOW_KEYS.action(press) {
                 Some(action) => self.run_show_action(action),
                 None => return self.press_window_key(press),
-            },
-            (input, None) => {
-                self.pointer_hides_at = now + bar::STAY;
-                match self.bar.handle(&input, now, &mut self.player, self.metrics)? {
-                    BarTarget::Show(action) => self.run_show_action(action),
-                    BarTarget::Window(action) => return self.run_window_action(action),
-                    BarTarget::Scrubber(_) | BarTarget::Nothing => {}
-                }
             }
+            return None;
+        }
+        self.pointer_hides_at = now + bar::STAY;
+        let is_over_panel = matches!(input, Input::Move(position) if self.panel.is_some() && !self.player.show.size().rect().contains(position));
+        let input = if is_over_panel && !self.bar.is_scrubbing() { Input::Leave } else { input };
+        match self.bar.handle(&input, now, &mut self.player, self.metrics)? {
+            BarTarget::Show(action) => self.run_show_action(action),
+            BarTarget::Window(action) => return self.run_window_action(action),
+            BarTarget::Scrubber(_) | BarTarget::Nothing => {}
         }
         None
     }
@@ -251,17 +303,20 @@ impl App {
     /// The frame, with any text over it.
     fn picture(&mut self) -> Picture {
         if self.is_blank {
-            return Picture::new(self.player.show.size(), Colour::BLACK);
+            return Picture::new(self.size, Colour::BLACK);
         }
         let mut picture = self.bare_picture();
         let theme = self.theme();
-        let mut notice_area = picture.size.rect();
-        match &self.session {
-            Some(session) => notice_area = session.classroom.viewport(),
-            None => {
-                notice_area.cut(Side::Bottom, bar::clearance(picture.size, self.metrics));
-                self.add_controls(&mut picture);
+        if let Some(notice) = self.notice.as_ref().filter(|_| self.role != Role::Page) {
+            let mut area = picture.size.rect();
+            match &self.session {
+                Some(session) => area = session.classroom.viewport(),
+                None => _ = area.cut(Side::Bottom, bar::clearance(picture.size, self.metrics)),
             }
+            notice.paint(&mut picture, &theme, area, self.time.now, self.is_moving());
+        }
+        if self.session.is_none() {
+            self.add_controls(&mut picture);
         }
         if self.shows_readout && self.session.is_none() {
             overlay::readout(&mut picture, &theme, &self.player.readout(self.time.frame_rate));
@@ -279,8 +334,6 @@ impl App {
                 &theme,
                 "Quit? Press Esc again, or any other key to go on",
             );
-        } else if let Some(notice) = &self.notice {
-            notice.paint(&mut picture, &theme, notice_area, self.time.now, self.is_moving());
         }
         if self.pending_drawings.is_some() && self.role == Role::Window && !self.shows_readout {
             overlay::readout(&mut picture, &theme, "Opening…");
@@ -291,11 +344,13 @@ impl App {
         picture
     }
 
-    /// Adds the bar to a picture of the show.
+    /// Adds the bar to a picture of the show, and widens the picture for any open panel.
     fn add_controls(&mut self, picture: &mut Picture) {
         let brightness = picture.brightness.max(MIN_CONTROLS_BRIGHTNESS);
         let bar = self.bar.picture(self.time.now, &mut self.player, self.metrics);
-        for mut mark in bar.into_iter().flat_map(|controls| controls.marks) {
+        let panel = self.panel.as_ref().map(|panel| panel.picture(self.panel_view()));
+        picture.size = self.size;
+        for mut mark in bar.into_iter().chain(panel).flat_map(|controls| controls.marks) {
             mark.recolour(|colour| colour.dimmed(brightness));
             picture.marks.push(mark);
         }
@@ -310,7 +365,9 @@ impl App {
     pub fn shows_pointer(&self) -> bool {
         match self.role {
             Role::Window | Role::Page => {
-                self.session.is_some() || self.time.now < self.pointer_hides_at
+                self.session.is_some()
+                    || self.panel.is_some()
+                    || self.time.now < self.pointer_hides_at
             }
             Role::Saver => false,
             Role::Embedded => true,
@@ -328,6 +385,7 @@ impl App {
         let now = self.time.now;
         let deadlines = [
             self.wake_detector.ends_at,
+            self.desktop.as_ref().and_then(|link| link.deadline(self.panel.is_some())),
             self.notice.as_ref().map(Notice::until),
             self.session
                 .as_ref()
@@ -343,15 +401,16 @@ impl App {
             .reduce(f64::min)
     }
 
-    /// Whether this is a saver that the user has woken.
-    fn is_woken(&self) -> bool {
-        self.wake_detector.ends_at.is_some_and(|due| due <= self.time.now)
+    /// Whether this is a saver that the user has woken, or a show that has moved to another monitor.
+    fn is_done(&self) -> bool {
+        self.is_replaced || self.wake_detector.ends_at.is_some_and(|due| due <= self.time.now)
     }
 
     /// Saves the edits of every classroom that has been open, and fails if any cannot be saved.
     fn close(&mut self) -> Result<()> {
         self.leave_classroom();
-        self.left_sessions.autosave()
+        let desktop = self.desktop.as_mut().map_or(Ok(()), DesktopLink::finish);
+        self.left_sessions.autosave().and(desktop)
     }
 
     fn is_moving(&self) -> bool {
@@ -419,18 +478,25 @@ impl App {
                     Err(error) => self.notify_and_log(format!("{error:#}")),
                 }
             }
-            _ => self.await_drawings(self.files.platform.open_in_background(paths)),
+            _ => {
+                self.await_drawings(self.files.platform.open_in_background(paths));
+                self.keeps_pending = self.panel.is_some() && self.role == Role::Window;
+            }
         }
     }
 
     fn show_drawings(&mut self, mut opened: Opened) {
+        let remarks = std::mem::take(&mut opened.remarks);
         if self.session.is_some() {
             self.enter_classroom(Lesson::from_figure(opened.drawings.swap_remove(0).into(), None));
+        } else if self.keeps_pending {
+            self.keep_drawings(opened);
         } else {
             self.left_sessions.forget_scenes();
-            self.player.play(Playlist::drawings(opened.drawings));
+            let options = self.settings.current().options();
+            self.player.play(options.oriented(Playlist::drawings(opened.drawings)));
         }
-        for remark in opened.remarks {
+        for remark in remarks {
             self.notify_and_log(remark);
         }
     }

@@ -14,13 +14,20 @@ pub struct Notice {
     text: String,
     /// When the notice disappears, on the app's clock.
     until: f64,
+    /// Whether this is the opening hint, which is no longer needed once the user has found the controls.
+    pub is_hint: bool,
 }
 
 impl Notice {
     /// A message that lasts long enough to be read.
     pub fn new(text: String, now: f64) -> Self {
         let reading_time = 2.4 + 0.05 * text.chars().count() as f64;
-        Self { text, until: now + reading_time }
+        Self { text, until: now + reading_time, is_hint: false }
+    }
+
+    /// The hint that a window opens with.
+    pub fn hint(text: String) -> Self {
+        Self { is_hint: true, ..Self::new(text, 0.0) }
     }
 
     /// The message.

@@ -6,12 +6,14 @@ use std::rc::Rc;
 use super::*;
 use crate::classroom::LessonLibrary;
 use crate::curve::Point;
+use crate::options::settings_file;
 use crate::picture::font;
 use crate::platform::Platform;
 use crate::testing::{MemoryPlatform, labels, show};
 use crate::ui::input::{Key, KeyPress};
 
 pub const SIZE: Size = Size::new(640, 360);
+pub const SETTINGS_FILE: &str = "settings.toml";
 
 fn app() -> App {
     app_on(Rc::default())
@@ -22,7 +24,18 @@ pub fn app_on(platform: Rc<MemoryPlatform>) -> App {
     let classroom_theme = Arc::clone(&themes[0]);
     let library = LessonLibrary { folder: "lessons".into() };
     let files = UserFiles { platform, library, save_folder: "pictures".into() };
-    App::new(Role::Window, Player::new(show(1, SIZE), 0.0, false), files, themes, classroom_theme)
+    let names: Vec<String> = themes.iter().map(|theme| theme.name.clone()).collect();
+    let file = files.platform.read_toml(Path::new(SETTINGS_FILE));
+    let stored = file.and_then(|file| settings_file::read(&file, &names)).unwrap_or_default();
+    let settings = KeptSettings::new(stored).in_file(SETTINGS_FILE.into(), names, &*files.platform);
+    App::new(
+        Role::Window,
+        Player::new(show(1, SIZE), 0.0, false),
+        settings,
+        files,
+        themes,
+        classroom_theme,
+    )
 }
 
 fn press(app: &mut App, letters: &str) {

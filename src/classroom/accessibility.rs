@@ -10,8 +10,8 @@ use crate::curve::Point;
 use crate::geometry::Rect;
 use crate::picture::Mark;
 use crate::ui::input::{Key, KeyPress};
-use crate::ui::keymap;
 use crate::ui::menu::MENU_KEYS;
+use crate::ui::{Control, ControlKind, keymap};
 
 /// How far an arrow key moves a knot.
 const KNOT_STEP: f64 = 0.02;
@@ -23,26 +23,6 @@ pub struct Elements {
     pub field: Option<Field>,
     /// The formulas and the rows of the panels.
     pub readings: Vec<String>,
-}
-
-/// A button, switch, slider or handle on screen.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Control {
-    pub name: String,
-    pub bounds: Rect,
-    pub kind: ControlKind,
-}
-
-/// How a control is operated.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum ControlKind {
-    Button,
-    /// A switch, and whether it is on.
-    Switch(bool),
-    /// A slider, and its position from 0 to 1.
-    Slider(f64),
-    /// A point that the arrow keys move.
-    Handle,
 }
 
 /// The field that is being typed in.

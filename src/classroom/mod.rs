@@ -26,7 +26,7 @@ use crate::support::typed_number::TypedNumber;
 use crate::ui::input::{Button, Input, Key, KeyPress};
 use crate::ui::menu::{MENU_KEYS, MenuAction};
 use crate::ui::{DeviceMetrics, keymap};
-pub use accessibility::{Control, ControlKind, Field};
+pub use accessibility::Field;
 use canvas::{HitTarget, Ui};
 pub use lessons::lesson_file;
 pub use lessons::library::{AUTOSAVE_STEM, LessonLibrary};

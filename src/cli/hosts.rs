@@ -36,7 +36,7 @@ fn windows_words(line: &str) -> Option<Vec<String>> {
         }
         "s" | "S" => vec!["saver"],
         "p" | "P" => vec!["--window-id", window],
-        "c" | "C" => vec!["settings", "--open"],
+        "c" | "C" => vec!["settings", "--panel"],
         _ => return None,
     };
     let plays = words[0] != "settings";
@@ -56,9 +56,9 @@ mod tests {
             ("a.scr -s", "saver"),
             ("a.scr /p 1234", "--window-id 1234"),
             ("a.scr /P:1234", "--window-id 1234"),
-            ("a.scr /c", "settings --open"),
-            ("a.scr /C:77", "settings --open"),
-            ("a.scr", "settings --open"),
+            ("a.scr /c", "settings --panel"),
+            ("a.scr /C:77", "settings --panel"),
+            ("a.scr", "settings --panel"),
             ("a.scr info --json", "info --json"),
             ("a.scr /some/drawing", "/some/drawing"),
             ("a", ""),

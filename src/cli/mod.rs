@@ -2,6 +2,7 @@
 
 #![cfg(all(feature = "program", not(target_family = "wasm")))]
 
+mod desktop;
 mod export;
 mod hosts;
 mod info;
@@ -34,7 +35,8 @@ use setup::Setup;
 
 /// Bézier curves built on screen, layer by layer, by de Casteljau's construction.
 ///
-/// With no command it plays the show in a window. Press ? there for the keys.
+/// With no command it plays the show in a window. Move the mouse there for the controls and the
+/// settings, or press ? for the keys.
 #[derive(Parser, Debug)]
 #[command(
     name = "casteljau",

@@ -44,27 +44,35 @@ pub struct PlayCommand {
     /// Draws on the desktop's background, unless a window is named
     #[arg(long, help_heading = "Screensaver hosts")]
     root: bool,
+
+    /// Whether to open an ordinary window on the settings panel.
+    #[arg(skip)]
+    opens_panel: bool,
 }
 
 impl PlayCommand {
+    /// The command that opens the settings panel beside the show of these options.
+    pub fn on_panel(show: ShowOptions) -> Self {
+        Self { files: Vec::new(), show, window_id: None, root: false, opens_panel: true }
+    }
+
     /// Plays the show in this role, or embedded if a screensaver host has named a window.
     pub fn run(&self, role: Role, flags: &ArgMatches) -> Result<()> {
         let host_window = || values::window_id(&std::env::var("XSCREENSAVER_WINDOW").ok()?).ok();
         let parent = self.window_id.or_else(host_window);
         let role = if parent.is_some() || self.root { Role::Embedded } else { role };
         let is_first = host::is_first_process();
-        let mut _claim = None;
-        if role == Role::Saver && is_first {
-            _claim = single_instance::claim(Job::Saver);
-            if _claim.is_none() {
-                report("the screensaver is running already");
-                return Ok(());
-            }
+        let saver_claim =
+            (role == Role::Saver && is_first).then(|| single_instance::claim(Job::Saver));
+        if let Some(None) = saver_claim {
+            report("the screensaver is running already");
+            return Ok(());
         }
         let mut warnings = Vec::new();
-        // A screensaver that gave up would leave a black screen, or none.
+        // A screensaver that gave up would leave a black screen, and the panel has no terminal to read.
         let mut warn_or_fail = |error: Error| {
-            if role == Role::Window || (role == Role::Saver && error.is::<UsageError>()) {
+            let is_strict = role == Role::Window && !self.opens_panel;
+            if is_strict || (role != Role::Embedded && error.is::<UsageError>()) {
                 return Err(error);
             }
             warnings.push(format!("{error:#}. Playing without it."));
@@ -73,6 +81,10 @@ impl PlayCommand {
         let mut setup = Setup::load(flags)
             .or_else(|error| warn_or_fail(error).and_then(|()| Setup::without_files(flags)))?;
         let files = if self.files.is_empty() { setup.files() } else { self.files.clone() };
+        if !self.files.is_empty() {
+            setup.settings.files =
+                files.iter().filter_map(|path| std::path::absolute(path).ok()).collect();
+        }
         let mut pending = None;
         if !files.is_empty() {
             pending = Some(setup.platform().open_in_background(files.clone()));
@@ -95,6 +107,10 @@ impl PlayCommand {
                     drawings = Some(Playlist::drawings(opened.drawings));
                     remarks = opened.remarks;
                 }
+                // Drawings that were dropped on the settings panel may since have been moved.
+                Err(error) if self.files.is_empty() => {
+                    remarks.push(format!("{error:#}. Playing without it."))
+                }
                 Err(error) => warn_or_fail(error)?,
             }
         }
@@ -113,6 +129,16 @@ impl PlayCommand {
         if self.show.monitor.is_none() || heartbeat::is_wanted() {
             warnings.extend(monitors::forget_if_absent(&mut setup.options));
         }
+        if self.opens_panel {
+            (setup.options.monitor, setup.options.fullscreen) = (None, None);
+        }
+        let stored_monitor =
+            setup.options.monitor.as_ref().filter(|_| self.show.monitor.is_none() && is_first);
+        let monitor_claim = stored_monitor.map(|name| single_instance::claim(Job::Monitor(name)));
+        if let Some(None) = monitor_claim {
+            // With the settings file's monitor already filled, an ordinary window is of more use.
+            setup.options.monitor = None;
+        }
 
         let target = match parent {
             Some(id) => Target::Inside(id),
@@ -130,7 +156,10 @@ impl PlayCommand {
         let make_app = |index: usize| {
             // Each monitor gets curves of its own.
             let show = show.with_seed(show.settings().seed.wrapping_add(index as u64));
-            let mut app = setup.app(role, setup.options.player(show));
+            let mut app = setup.app(role, setup.options.player(show), &target);
+            if self.opens_panel {
+                app.toggle_panel();
+            }
             if is_loading {
                 app.await_drawings(
                     pending
@@ -143,6 +172,9 @@ impl PlayCommand {
             }
             app
         };
-        host::run(&WindowOptions { size: show.size(), fps: setup.options.fps, target }, &make_app)
+        host::run(
+            &WindowOptions { size: show.size(), fps: setup.options.fps, target: target.clone() },
+            &make_app,
+        )
     }
 }

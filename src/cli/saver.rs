@@ -1,6 +1,5 @@
 //! `casteljau saver`, at once or each time the user is idle, and `casteljau install-saver`.
 
-use std::ffi::OsString;
 use std::process::Command;
 use std::time::Duration;
 
@@ -33,7 +32,8 @@ impl SaverCommand {
         check_options(flags)?;
         // A process of its own reads the settings afresh, and gives all its memory back.
         let program = std::env::current_exe()?;
-        let arguments = without_after(&hosts::translate(std::env::args_os().collect())[1..]);
+        let (_, arguments) =
+            system::split_after(&hosts::translate(std::env::args_os().collect())[1..]);
         system::each_time_idle(timeout, &|| {
             let mut command = Command::new(&program);
             command.args(&arguments);
@@ -57,22 +57,6 @@ fn check_options(flags: &ArgMatches) -> Result<()> {
         Ok(_) => {}
     }
     Ok(())
-}
-
-fn without_after(arguments: &[OsString]) -> Vec<OsString> {
-    let mut kept = Vec::new();
-    let mut rest = arguments.iter().cloned();
-    while let Some(argument) = rest.next() {
-        if argument == "--" {
-            kept.push(argument);
-            kept.extend(&mut rest);
-        } else if argument == "--after" {
-            rest.next();
-        } else if !argument.as_encoded_bytes().starts_with(b"--after=") {
-            kept.push(argument);
-        }
-    }
-    kept
 }
 
 #[derive(Args, Debug)]
@@ -109,19 +93,5 @@ impl InstallCommand {
                 .push(format!("--config={}", path.to_str().context("--config must be in UTF-8")?));
         }
         Ok(options)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_saver_gets_every_other_argument() {
-        let words = |line: &str| line.split(' ').map(OsString::from).collect::<Vec<_>>();
-        assert_eq!(
-            without_after(&words("saver --after 5m --seed 1 --after=1h a.svg -- --after")),
-            words("saver --seed 1 a.svg -- --after")
-        );
     }
 }

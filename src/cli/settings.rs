@@ -6,7 +6,9 @@ use anyhow::{Context, Result};
 use clap::{ArgMatches, Args};
 
 use super::output::print_line;
+use super::play::PlayCommand;
 use super::setup::ThemeFiles;
+use crate::app::Role;
 use crate::options::{Settings, ShowOptions, settings_file};
 use crate::support::files::TomlFile;
 use crate::support::report::report;
@@ -14,6 +16,10 @@ use crate::system::{self, DesktopPlatform};
 
 #[derive(Args, Debug)]
 pub struct SettingsCommand {
+    /// Opens a window on the settings panel. Other options are then for that window, and are not stored
+    #[arg(long, conflicts_with = "open")]
+    panel: bool,
+
     /// Opens the settings file in a text editor
     #[arg(long)]
     open: bool,
@@ -25,6 +31,9 @@ pub struct SettingsCommand {
 impl SettingsCommand {
     /// Stores any options that are given, and prints the file's path. A missing file is made first.
     pub fn run(&self, flags: &ArgMatches) -> Result<()> {
+        if self.panel {
+            return PlayCommand::on_panel(self.show.clone()).run(Role::Window, flags);
+        }
         let path = self.show.config.clone().or_else(system::settings_file);
         let path = path.context("there is no home folder to keep settings in")?;
         let given = Settings::from_flags(flags)?;

@@ -7,9 +7,11 @@ use std::sync::Arc;
 use anyhow::Result;
 use clap::{ArgMatches, FromArgMatches};
 
-use crate::app::{App, Role, UserFiles};
+use super::desktop::RealDesktop;
+use crate::app::{App, KeptSettings, Role, UserFiles};
 use crate::classroom::{self, LessonLibrary};
 use crate::drawing::Drawing;
+use crate::host::{Stacking, Target};
 use crate::options::{Settings, ShowOptions, settings_file};
 use crate::picture::{Size, Theme};
 use crate::platform::Platform;
@@ -132,12 +134,30 @@ impl Setup {
         Ok(drawing)
     }
 
-    /// The app, with these themes and folders.
-    pub fn app(&self, role: Role, player: Player) -> App {
-        let library = self.library.clone();
+    /// The app, with these themes, settings and folders, for a window with this target.
+    pub fn app(&self, role: Role, player: Player, target: &Target) -> App {
         let platform = Rc::new(self.platform());
+        let mut settings = KeptSettings::new(self.settings.clone());
+        if let Some(path) = self.settings_file.clone().filter(|_| role == Role::Window) {
+            let theme_names = ThemeFiles::beside(Some(&path)).names();
+            settings = settings.in_file(path, theme_names, &*platform);
+        }
+        let library = self.library.clone();
         let files = UserFiles { platform, library, save_folder: system::saving_folder() };
-        App::new(role, player, files, self.themes.clone(), Arc::clone(&self.classroom_theme))
+        let config = self
+            .settings_file
+            .clone()
+            .filter(|path| Some(path) != system::settings_file().as_ref());
+        let fills_monitor = matches!(target, Target::Monitors { stacking: Stacking::Pinned, .. });
+        App::new(
+            role,
+            player,
+            settings,
+            files,
+            self.themes.clone(),
+            Arc::clone(&self.classroom_theme),
+        )
+        .on_desktop(Rc::new(RealDesktop { config }), fills_monitor)
     }
 
     /// The show of `drawings`, or else what the options describe, at `default_size` unless they name another.

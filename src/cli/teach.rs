@@ -73,11 +73,14 @@ impl TeachCommand {
             }
         }
         let make_app = |_| {
-            let mut app = setup.app(Role::Window, Player::new(show.clone(), 0.0, false));
+            let mut app = setup.app(Role::Window, Player::new(show.clone(), 0.0, false), &target);
             app.enter_classroom(lesson.clone());
             app
         };
-        host::run(&WindowOptions { size: show.size(), fps: setup.options.fps, target }, &make_app)
+        host::run(
+            &WindowOptions { size: show.size(), fps: setup.options.fps, target: target.clone() },
+            &make_app,
+        )
     }
 }
 

@@ -15,6 +15,8 @@ const PICTURE_EXTENSIONS: &[&str] = &["png", "jpg", "jpeg", "webp", "gif", "bmp"
 #[derive(Debug, Default)]
 pub struct Opened {
     pub drawings: Vec<Drawing>,
+    /// The files and folders that were asked for and gave a drawing, if they are on a disk.
+    pub sources: Vec<PathBuf>,
     pub remarks: Vec<String>,
 }
 
@@ -87,20 +89,25 @@ fn gunzip(packed: &[u8]) -> Result<Vec<u8>> {
 pub fn open_all(paths: &[PathBuf], outlines: Outlines) -> Result<Opened> {
     let mut outcomes = Vec::new();
     let mut remarks = Vec::new();
+    let mut sources = Vec::new();
     for path in paths {
+        let first = outcomes.len();
         match if path.is_dir() { drawings_in(path) } else { Ok(vec![path.clone()]) } {
             Ok(files) => {
                 outcomes.extend(files.iter().map(|file| open(file, outlines, &mut remarks)))
             }
             Err(error) => outcomes.push(Err(error)),
         }
+        if outcomes[first..].iter().any(Result::is_ok) {
+            sources.push(path.clone());
+        }
     }
-    gather(outcomes, remarks)
+    Ok(Opened { sources, ..gather(outcomes, remarks)? })
 }
 
 /// Collects the drawings that opened, with a remark on each failure. Fails if none opened.
 pub fn gather(outcomes: Vec<Result<Drawing>>, remarks: Vec<String>) -> Result<Opened> {
-    let mut opened = Opened { drawings: Vec::new(), remarks };
+    let mut opened = Opened { remarks, ..Opened::default() };
     let mut failures = Vec::new();
     for outcome in outcomes {
         match outcome {

@@ -31,7 +31,7 @@ use crate::support::ending::Ending;
 use crate::support::{interrupt, panics};
 pub use os::{background_target, monitors};
 pub use target::{AppFactory, Stacking, Target, WindowOptions};
-pub use window::processes::is_first_process;
+pub use window::processes::{is_first_process, own_command};
 
 /// Opens what the options ask for, and runs an app in each window until something ends it.
 pub fn run(options: &WindowOptions, make_app: AppFactory) -> Result<()> {

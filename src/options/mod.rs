@@ -12,6 +12,6 @@ mod show_options;
 mod usage;
 pub mod values;
 
-pub use settings::{SPEED_ADVICE, Settings};
+pub use settings::{FILES, SPEED_ADVICE, Settings};
 pub use show_options::{BATTERY_FPS, DEFAULT_FPS, ShowOptions};
 pub use usage::UsageError;

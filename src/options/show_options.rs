@@ -48,7 +48,7 @@ pub struct ShowOptions {
     #[arg(long, value_name = "NAME")]
     pub theme: Option<String>,
 
-    #[arg(help = format!("What is drawn besides the construction [default: {}]", default_style()))]
+    #[arg(help = format!("What is drawn besides the construction [default: {}]", Style::default().name()))]
     #[arg(long, ignore_case = true)]
     pub style: Option<Style>,
 
@@ -139,11 +139,6 @@ fn theme_help() -> String {
     format!("{}, or one of your own [default: {}]", names.join(", "), names[0])
 }
 
-fn default_style() -> String {
-    let value = Style::default().to_possible_value().expect("no style is hidden");
-    value.get_name().to_owned()
-}
-
 fn dimensions_help() -> String {
     let [fewest, .., most] = DEFAULT_DIMENSIONS;
     let (min, max) = DIMENSIONS.into_inner();
@@ -193,7 +188,7 @@ impl ShowOptions {
 
     /// The show of this playlist. With no `--seed`, `chance` gives it one.
     pub fn show(&self, playlist: Playlist, theme: Arc<Theme>, size: Size, chance: u64) -> Show {
-        let playlist = if self.y_up == Some(true) { playlist.flipped() } else { playlist };
+        let playlist = self.oriented(playlist);
         // Short enough to read off the screen and type again.
         let seed = self.seed.unwrap_or(chance % 1_000_000);
         let appearance = Appearance {
@@ -203,6 +198,11 @@ impl ShowOptions {
             brightness: self.brightness.unwrap_or(1.0),
         };
         Show::new(ShowSettings { seed, duration: self.duration, playlist }, size, appearance)
+    }
+
+    /// The playlist, with its y counting upward if that is asked for.
+    pub fn oriented(&self, playlist: Playlist) -> Playlist {
+        if self.y_up == Some(true) { playlist.flipped() } else { playlist }
     }
 
     /// The scene that `--time` falls in.
@@ -304,7 +304,7 @@ impl ShowOptions {
     }
 
     /// The kinds of scene that `--scenes` names, or else those that the other options are for.
-    fn kinds(&self) -> Vec<SceneKind> {
+    pub fn kinds(&self) -> Vec<SceneKind> {
         if let Some(kinds) = &self.scenes {
             return kinds.clone();
         }

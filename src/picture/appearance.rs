@@ -16,6 +16,17 @@ pub enum Style {
     Strings,
 }
 
+impl Style {
+    /// The style's name for `--style`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Plain => "plain",
+            Self::Glow => "glow",
+            Self::Strings => "strings",
+        }
+    }
+}
+
 /// The settings that decide how a scene looks. None of them changes what happens in the scene.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Appearance {

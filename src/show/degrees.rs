@@ -42,6 +42,11 @@ impl Degrees {
         self.lowest
     }
 
+    /// The highest degree in the range.
+    pub fn highest(self) -> usize {
+        self.highest
+    }
+
     /// A random degree in the range, most often near 6, which is rich but still easy to follow.
     pub fn random(self, rng: &mut StdRng) -> usize {
         let degrees: Vec<usize> = (self.lowest..=self.highest).collect();

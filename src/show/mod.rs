@@ -126,6 +126,12 @@ impl Show {
         start + timing.seconds_at(progress)
     }
 
+    /// The kind of scene `index`, if the show makes its scenes up.
+    pub fn kind(&self, index: u64) -> Option<SceneKind> {
+        let Playlist::Random(order, _) = &self.settings.playlist else { return None };
+        Some(order.kind(self.settings.seed, index).0)
+    }
+
     /// Scene `index`, from the cache or newly made.
     pub fn scene(&mut self, index: u64) -> Arc<dyn Scene> {
         if let Some((_, scene)) = self.recent.iter().find(|(made, _)| *made == index) {

@@ -7,6 +7,8 @@ use crate::ui::input::{DragTracker, Input};
 
 const MIN_SPEED: f64 = 1.0 / 16.0;
 const MAX_SPEED: f64 = 16.0;
+/// The progress by which a scene shows what it is.
+const PREVIEW_PROGRESS: f64 = 0.45;
 
 /// Plays a show.
 pub struct Player {
@@ -29,6 +31,29 @@ impl Player {
         self.show = Show::new(settings, self.show.size(), self.show.appearance().clone());
         self.time = 0.0;
         self.paused = false;
+    }
+
+    /// Plays the show with other settings, from the same point of the same scene.
+    pub fn change(&mut self, change: impl FnOnce(&mut ShowSettings)) {
+        let (index, scene_time) = self.position();
+        let mut settings = self.show.settings().clone();
+        change(&mut settings);
+        self.show = Show::new(settings, self.show.size(), self.show.appearance().clone());
+        let (start, timing) = self.show.schedule(index);
+        self.time = start + timing.seconds_to(scene_time);
+        self.speed = 1.0;
+    }
+
+    /// Goes well into the next scene that passes `is_wanted`, if one comes soon. It may be this scene.
+    pub fn preview(&mut self, is_wanted: impl Fn(&Show, u64) -> bool) {
+        const SOON: u64 = 100;
+        let (current, scene_time) = self.position();
+        match (current..current + SOON).find(|&index| is_wanted(&self.show, index)) {
+            Some(index) if index != current || scene_time.progress < PREVIEW_PROGRESS => {
+                self.time = self.show.time_at(index, PREVIEW_PROGRESS)
+            }
+            _ => {}
+        }
     }
 
     /// Lets real time pass.

@@ -102,6 +102,12 @@ impl Timing {
         (self.entrance + progress * self.drawing).min(self.length() * (1.0 - 1e-6))
     }
 
+    /// The seconds into the scene at which it has this scene time.
+    pub fn seconds_to(self, scene_time: SceneTime) -> f64 {
+        self.seconds_at(scene_time.progress) - self.entrance * (1.0 - scene_time.entrance)
+            + self.exit * scene_time.exit
+    }
+
     fn scene_time(self, seconds: f64) -> SceneTime {
         let fraction = |start: f64, length: f64| ((seconds - start) / length).clamp(0.0, 1.0);
         let exit_start = self.entrance + self.drawing;

@@ -9,6 +9,8 @@ use std::time::Duration;
 
 use anyhow::{Result, bail};
 
+use super::saver_status::SaverStatus;
+
 const NO_SAVER: &str =
     "macOS takes only its own kind of screensaver. Run `casteljau saver` yourself instead";
 
@@ -37,6 +39,16 @@ pub fn edit(path: &Path) -> std::io::Result<()> {
 /// Fails, saying how to start the screensaver on macOS.
 pub fn install_saver(_: Option<Duration>, _: &[String]) -> Result<String> {
     bail!(NO_SAVER)
+}
+
+/// Returns `None`: on macOS the program cannot be the screensaver.
+pub fn saver_status() -> Option<SaverStatus> {
+    None
+}
+
+/// Does nothing: on macOS the program is never the screensaver.
+pub fn stop_saver() -> Result<()> {
+    Ok(())
 }
 
 /// Says that nothing was installed.

@@ -11,6 +11,7 @@ pub mod linux;
 mod macos;
 mod monitor;
 mod platform;
+mod saver_status;
 pub mod single_instance;
 #[cfg(windows)]
 mod windows;
@@ -29,10 +30,11 @@ pub use folders::{saving_folder, settings_file};
 pub use fonts::find_font;
 pub use monitor::{Monitor, ScreenRect};
 pub use os::{
-    each_time_idle, edit, install_saver, prepare_process, show_failure, thread_cpu_time,
-    uninstall_saver,
+    each_time_idle, edit, install_saver, prepare_process, saver_status, show_failure, stop_saver,
+    thread_cpu_time, uninstall_saver,
 };
 pub use platform::DesktopPlatform;
+pub use saver_status::split_after;
 #[cfg(windows)]
 pub use windows::{desktop_scale, installed_saver_options};
 

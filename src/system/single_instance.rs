@@ -7,9 +7,11 @@ use directories::BaseDirs;
 
 /// What only one process may do: on one display, or for files, among all of the user's.
 #[derive(Clone, Copy)]
-pub enum Job {
+pub enum Job<'a> {
     Saver,
     WaitForIdle,
+    /// The show on the monitor that the settings file gives this name.
+    Monitor(&'a str),
     EditFiles,
 }
 
@@ -59,6 +61,7 @@ fn lock_file(job: Job) -> Option<File> {
     let name = match job {
         Job::Saver => format!("saver-{display}"),
         Job::WaitForIdle => format!("idle-{display}"),
+        Job::Monitor(name) => format!("monitor-{}-{display}", name.to_lowercase()),
         Job::EditFiles => "files".to_owned(),
     };
     let folders = BaseDirs::new()?;

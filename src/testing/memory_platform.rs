@@ -51,7 +51,9 @@ impl Platform for MemoryPlatform {
         let (sender, receiver) = mpsc::channel();
         let drawings: Result<_> =
             paths.iter().map(|path| self.open_drawing(path, &mut Vec::new())).collect();
-        sender.send(drawings.map(|drawings| Opened { drawings, remarks: Vec::new() })).unwrap();
+        sender
+            .send(drawings.map(|drawings| Opened { drawings, sources: paths, remarks: Vec::new() }))
+            .unwrap();
         receiver
     }
 

@@ -8,6 +8,9 @@ use crate::picture::{Align, Colour, Label, Mark, Palette, Pen, Picture, Ramp, Si
 /// The height of a line of text, as a multiple of its font size.
 pub const LEADING: f64 = 1.4;
 
+/// Where on the theme's ramp the controls over the show take their colour from.
+const SHOW_ACCENT: f64 = 0.15;
+
 /// One frame being drawn. A `Target` says what an area does when it is pointed at or pressed.
 ///
 /// The default `Target` stands for an area that does nothing but block the targets under it.
@@ -45,6 +48,13 @@ impl<Target: Copy + Default> Canvas<Target> {
             pointer,
             targets: Vec::new(),
         }
+    }
+
+    /// Suits the canvas to controls over the show: this size of text, and one quiet accent.
+    pub fn for_show(mut self, em: f64) -> Self {
+        self.em = em;
+        self.palette.trail = self.ramp.at(SHOW_ACCENT);
+        self
     }
 
     /// Whether the window has the layout of a phone held upright.

@@ -7,6 +7,8 @@
 
 mod button;
 mod canvas;
+mod choice;
+mod control;
 mod field;
 mod icon;
 pub mod input;
@@ -17,7 +19,9 @@ mod rounded;
 mod slider;
 
 pub use canvas::{Canvas, LEADING};
+pub use choice::Chip;
+pub use control::{Control, ControlKind};
 pub use field::TextField;
 pub use icon::Icon;
 pub use metrics::DeviceMetrics;
-pub use slider::Slider;
+pub use slider::{NOTCHES, Slider};

@@ -3,9 +3,10 @@
 use super::canvas::Canvas;
 use crate::curve::xy;
 use crate::geometry::Rect;
+use crate::picture::{Side, Strips};
 
 /// The number of key presses that take a slider from end to end.
-const NOTCHES: f64 = 24.0;
+pub const NOTCHES: usize = 24;
 
 /// A slider for one number in a `Model`. The knob's position runs from 0 to 1.
 pub struct Slider<Model> {
@@ -39,8 +40,8 @@ impl<Model> Slider<Model> {
 
     /// Moves the knob by this many notches.
     pub fn step(self, model: &mut Model, notches: isize) {
-        let notch = (self.position(model) * NOTCHES).round() + notches as f64;
-        self.slide(model, notch / NOTCHES);
+        let notch = (self.position(model) * NOTCHES as f64).round() + notches as f64;
+        self.slide(model, notch / NOTCHES as f64);
     }
 }
 
@@ -53,14 +54,38 @@ impl<Target: Copy + Default> Canvas<Target> {
         bounds: Rect,
         target: impl FnOnce(Slider<Model>, Rect) -> Target,
     ) {
-        let knob = slider.knob_size.max(0.5 * self.metrics.min_target / self.em);
-        let half_knob = xy(knob * self.em / 2.0, 0.0);
-        let start = bounds.at(xy(0.0, 0.5)) + half_knob;
-        let end = bounds.at(xy(1.0, 0.5)) - half_knob;
-        let centre = start.lerp(end, slider.position(model));
-        self.line(start, end, 0.28 * knob, self.grey(0.15));
-        self.line(start, centre, 0.28 * knob, self.palette.trail);
+        let (knob, track) = self.track(slider.knob_size, bounds);
+        let centre = track.min.lerp(track.max, slider.position(model));
+        self.line(track.min, centre, 0.28 * knob, self.palette.trail);
         self.dot(centre, knob, self.palette.trail);
-        self.add_target(bounds, target(slider, Rect::new(start, end)));
+        self.add_target(bounds, target(slider, track));
+    }
+
+    /// Draws the sliders for the two ends of a range on one track. A press takes the nearer knob.
+    pub fn range_slider<Model>(
+        &mut self,
+        ends: [Slider<Model>; 2],
+        model: &Model,
+        mut bounds: Rect,
+        target: impl Fn(usize, Rect) -> Target,
+    ) {
+        let (knob, track) = self.track(ends[0].knob_size, bounds);
+        let [low, high] = ends.map(|end| track.min.lerp(track.max, end.position(model)));
+        self.line(low, high, 0.28 * knob, self.palette.trail);
+        self.dot(low, knob, self.palette.trail);
+        self.dot(high, knob, self.palette.trail);
+        let left = bounds.cut(Side::Left, low.x().midpoint(high.x()) - bounds.min.x());
+        self.add_target(left, target(0, track));
+        self.add_target(bounds, target(1, track));
+    }
+
+    /// Draws an empty track. Returns the knob's width in ems, and the line that its centre runs on.
+    fn track(&mut self, knob_size: f64, bounds: Rect) -> (f64, Rect) {
+        let knob = knob_size.max(0.5 * self.metrics.min_target / self.em);
+        let half_knob = xy(knob * self.em / 2.0, 0.0);
+        let track =
+            Rect::new(bounds.at(xy(0.0, 0.5)) + half_knob, bounds.at(xy(1.0, 0.5)) - half_knob);
+        self.line(track.min, track.max, 0.28 * knob, self.grey(0.15));
+        (knob, track)
     }
 }

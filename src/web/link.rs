@@ -14,7 +14,7 @@ pub const MAX_LENGTH: usize = 100_000;
 /// The most that a link's lesson may expand to.
 pub const MAX_MEGABYTES: usize = 32;
 const MAX_KEYS: usize = 64;
-const OWN_KEYS: [&str; 5] = ["link", "lesson", "step", "teach", "state"];
+const OWN_KEYS: [&str; 6] = ["link", "lesson", "step", "teach", "state", "saver"];
 /// The options that need no value.
 const SWITCHES: [&str; 3] = ["paused", "y-up", "every-outline"];
 const DESKTOP_OPTIONS: [&str; 4] = ["config", "fullscreen", "monitor", "size"];
@@ -25,6 +25,8 @@ pub struct Link {
     pub settings: Settings,
     /// Whether the link opens the classroom even with no lesson.
     pub teaches: bool,
+    /// Whether the link is to the bare show, for a program that uses a page as a screensaver.
+    pub is_saver: bool,
     pub lesson: Option<String>,
     /// Counted from 0.
     pub step: Option<usize>,
@@ -85,6 +87,7 @@ impl Link {
         match key {
             "link" => {}
             "teach" => self.teaches = true,
+            "saver" => self.is_saver = true,
             "lesson" => self.lesson = Some(value.to_owned()),
             "step" => {
                 let step = value.parse::<usize>().ok().and_then(|number| number.checked_sub(1));

@@ -9,9 +9,9 @@ use serde::{Deserialize, Serialize};
 use super::keyboard::BrowserKey;
 use super::pointers::BrowserPointer;
 use crate::app::HostAction;
-use crate::classroom::{Control, ControlKind, Field};
+use crate::classroom::Field;
 use crate::geometry::Rect;
-use crate::ui::DeviceMetrics;
+use crate::ui::{Control, ControlKind, DeviceMetrics};
 
 /// The first message.
 #[derive(Clone, Debug, Default, Deserialize)]
@@ -114,7 +114,10 @@ pub struct Status {
     pub is_blank: bool,
     /// Whether the pointer has stood still over the show.
     pub is_idle: bool,
+    /// Whether the page is the bare show, with no buttons and no pointer.
+    pub is_saver: bool,
     pub has_menu: bool,
+    pub has_panel: bool,
     pub title: String,
     pub caption: String,
     pub selection: String,
@@ -162,6 +165,10 @@ pub enum Effect {
     },
     /// Keeps this link for a reload.
     Remember {
+        link: String,
+    },
+    /// Makes this link the page's address, without following it.
+    Address {
         link: String,
     },
     CopyLink {

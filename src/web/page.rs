@@ -12,7 +12,7 @@ use super::messages::{Effect, Reply, Request, Start, Status};
 use super::platform::{FOLDER, PagePlatform, is_lesson};
 use super::pointers::{Phase, Pointers};
 use super::{keyboard, sharing};
-use crate::app::{App, GameLoop, Next, Role, Surface, UserFiles};
+use crate::app::{App, GameLoop, KeptSettings, Next, Role, Surface, UserFiles};
 use crate::classroom::{self, Classroom, LessonLibrary, lesson_file};
 use crate::curve::Point;
 use crate::options::Settings;
@@ -72,13 +72,16 @@ impl Page {
             link.settings.options().playlist().expect("the defaults agree")
         });
         let mut options = link.settings.options().clone();
-        options.paused.get_or_insert(start.prefers_reduced_motion);
+        // A screensaver was asked for by name, and has no button to start it with.
+        options.paused.get_or_insert(start.prefers_reduced_motion && !link.is_saver);
         let canvas = PageCanvas::new(put_tile, start.screen, Rc::clone(&platform));
         let size = canvas.state().size;
         let show = options.show(playlist, options.theme_among(&themes, None), size, start.chance);
         let classroom_theme = options.theme_among(&themes, Some(classroom::DEFAULT_THEME));
+        let role = if link.is_saver { Role::Embedded } else { Role::Page };
+        let settings = KeptSettings::new(link.settings.clone());
         let mut app =
-            App::new(Role::Page, options.player(show), files.clone(), themes, classroom_theme);
+            App::new(role, options.player(show), settings, files.clone(), themes, classroom_theme);
         app.set_metrics(start.screen.metrics);
 
         let [embedded, resumed] = [start.embedded, start.resumed].map(|text| {
@@ -86,7 +89,7 @@ impl Page {
             faults.extend(own_faults);
             link
         });
-        for link in [&embedded, &link, &resumed] {
+        for link in [&embedded, &link, &resumed].into_iter().filter(|_| role == Role::Page) {
             if let Err(fault) = sharing::follow(link, &mut app, &files, &platform) {
                 faults.push(format!("{fault:#}"));
             }
@@ -124,8 +127,8 @@ impl Page {
         if let Request::Frame = request {
             let was_quiet = !self.game_loop.owes_frame() && self.app().notice().is_none();
             self.game_loop.turn(now, &mut self.canvas);
-            may_have_changed =
-                !was_quiet || !self.app().is_animating() || self.app().classroom().is_none();
+            let has_controls = self.status.is_classroom || self.status.has_panel;
+            may_have_changed = !was_quiet || !self.app().is_animating() || !has_controls;
         } else {
             self.game_loop.catch_up(now, &self.canvas);
             if let Err(error) = self.serve(request, bytes, now, &mut reply) {
@@ -134,6 +137,7 @@ impl Page {
             // This lays out a classroom that has just opened, and takes up files that have opened.
             self.game_loop.catch_up(now, &self.canvas);
             self.offer_help();
+            self.update_address();
         }
         if may_have_changed {
             let status = self.current_status();
@@ -158,6 +162,15 @@ impl Page {
 
     fn app_mut(&mut self) -> &mut App {
         self.game_loop.app_mut()
+    }
+
+    /// Puts the choices of the settings panel in the page's address, once they are final.
+    fn update_address(&mut self) {
+        let settings = self.app().settings();
+        if !settings.typed().eq(self.link.settings.typed()) && !self.app().is_dragging() {
+            self.link = Link { settings: settings.clone(), ..Link::default() };
+            self.platform.ask(Effect::Address { link: self.link.write() });
+        }
     }
 
     fn offer_help(&mut self) {
@@ -190,7 +203,7 @@ impl Page {
                 for input in self.pointers.inputs(event) {
                     self.send(input, now);
                 }
-                reply.is_taken = self.app().classroom().is_some_and(Classroom::is_dragging);
+                reply.is_taken = self.app().is_dragging();
                 if event.is_touch && event.phase == Phase::Up && !self.pointers.is_touching() {
                     self.in_classroom(Classroom::lift_pointer);
                 }
@@ -207,9 +220,7 @@ impl Page {
                 self.send(Input::Release, now);
                 self.in_classroom(Classroom::lift_pointer);
             }
-            Request::Adjust { at, direction } => {
-                self.in_classroom(|classroom| classroom.adjust(Point(at), Point(direction)))
-            }
+            Request::Adjust { at, direction } => self.app_mut().adjust(Point(at), Point(direction)),
             Request::Perform { action } => self.app_mut().perform(action),
             Request::Limit { name } => {
                 reply.limit = (PagePlatform::max_megabytes(Path::new(&name)) << 20) + 1
@@ -221,7 +232,7 @@ impl Page {
             }
             Request::Stored { name, text: None } => self.platform.forget(Path::new(&name)),
             Request::CopyLink => {
-                let link = sharing::link_to_send(self.app(), &self.link)?;
+                let link = sharing::link_to_send(self.app())?;
                 self.platform.ask(Effect::CopyLink { link });
             }
             Request::SavePage => {
@@ -288,6 +299,7 @@ impl Page {
             is_paused: self.app().player().paused,
             is_blank: self.app().is_blank(),
             is_idle: !self.app().shows_pointer(),
+            is_saver: self.link.is_saver,
             notice: self
                 .app()
                 .notice()
@@ -296,6 +308,10 @@ impl Page {
             ink: theme.ink.hex(),
             ..Status::default()
         };
+        if let Some((controls, readings)) = self.app().panel_elements() {
+            let controls = controls.into_iter().map(Into::into).collect();
+            return Status { has_panel: true, controls, readings, ..status };
+        }
         let Some(classroom) = self.app().classroom() else { return status };
         let elements = classroom.elements();
         Status {

@@ -81,8 +81,8 @@ fn enter(app: &mut App, lesson: Lesson) -> &mut Classroom {
     app.classroom_mut().expect("it has just been entered")
 }
 
-/// A link to what is on screen, for someone else. `opened` is the link that the page opened on.
-pub fn link_to_send(app: &App, opened: &Link) -> Result<String> {
+/// A link to what is on screen, for someone else.
+pub fn link_to_send(app: &App) -> Result<String> {
     let link = match app.classroom() {
         Some(classroom) => {
             let mut link = Link::default();
@@ -96,7 +96,7 @@ pub fn link_to_send(app: &App, opened: &Link) -> Result<String> {
             }
             link
         }
-        None => link_to_show(app, opened)?,
+        None => link_to_show(app)?,
     };
     let fragment = link.write();
     ensure!(
@@ -106,12 +106,12 @@ pub fn link_to_send(app: &App, opened: &Link) -> Result<String> {
     Ok(fragment)
 }
 
-fn link_to_show(app: &App, opened: &Link) -> Result<Link> {
+fn link_to_show(app: &App) -> Result<Link> {
     let player = app.player();
     if let Playlist::Drawings(_) = player.show.settings().playlist {
         bail!("A link cannot hold the files that are playing. Open one from the classroom instead");
     }
-    let mut settings = opened.settings.clone();
+    let mut settings = app.settings().clone();
     settings.remove(&["t", "paused"]);
     let mut set = |key: &str, text: &str| settings.set(key, text).map_err(Error::msg);
     set("seed", &player.show.settings().seed.to_string())?;

@@ -92,6 +92,7 @@ fn each_fault_in_a_link_is_named() {
     for (fragment, cause) in [
         ("link=2&seed=7", "version 1, not '2'"),
         ("sede=7", "did you mean 'seed'"),
+        ("speed=2", "set by `duration`"),
         ("degree=99", "degree cannot be '99'"),
         ("theme=nite", "no theme 'nite'"),
         ("config=/etc/hostname", "desktop program only"),
@@ -167,6 +168,38 @@ fn the_answer_can_be_read_out_once_it_is_revealed() {
         Tab::open(&format!("lesson=by-hand&step={step}")).status.readings.concat().contains("7/3")
     };
     assert_eq!([3, 4].map(has_answer), [false, true]);
+}
+
+#[test]
+fn the_panels_choices_go_into_the_address_and_the_link_and_fit_a_finger() {
+    let mut tab = Tab::open("seed=7&points=0,0+1,1");
+    tab.send(json!({"type": "perform", "action": "settings"}));
+    let mut use_control = |name: &str, request: &str| {
+        let control = tab.status.controls.iter().find(|control| control.name == name).unwrap();
+        let [left, top, right, bottom] = control.bounds;
+        assert!((right - left).min(bottom - top) >= 33.0, "{control:?}");
+        let at = [left.midpoint(right), top.midpoint(bottom)];
+        tab.send(json!({"type": request, "at": at, "direction": [1, 0]})).effects
+    };
+    use_control("Ember", "activate");
+    use_control("Veil", "activate");
+    let link = "link=1&seed=7&theme=ember&scenes=veil&duration=8".to_owned();
+    assert_eq!(use_control("Speed", "adjust"), [Effect::Address { link: link.clone() }]);
+    assert!(tab.link("copy-link").starts_with(&link));
+    assert!(tab.status.controls.iter().all(|control| !control.name.contains("screensaver")));
+}
+
+#[test]
+fn the_saver_plays_whatever_the_keys_and_the_wish_for_less_motion() {
+    let start = Start {
+        fragment: "saver&lesson=cubic".to_owned(),
+        screen: PHONE,
+        prefers_reduced_motion: true,
+        ..Start::default()
+    };
+    let mut tab = Tab::start(start);
+    assert!(!tab.keys("e") && !tab.keys("o"));
+    assert!(tab.status.is_saver && !tab.status.is_paused && !tab.status.is_classroom);
 }
 
 #[test]

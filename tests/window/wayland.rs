@@ -132,6 +132,29 @@ fn neither_a_held_key_nor_a_new_window_nor_a_new_output_ends_it() {
 }
 
 #[test]
+fn on_a_scaled_output_the_bar_opens_the_panel_and_a_swatch_is_kept() {
+    let sway = Sway::start(
+        "xwayland disable\noutput HEADLESS-1 mode 1280x960 scale 2\noutput HEADLESS-2 position 640 0 mode 800x600",
+    );
+    let mouse = VirtualPointer::plug_in(&sway.socket());
+    mouse.move_to(300, 200);
+    let _program = sway.spawn(&format!("casteljau --fullscreen {STILL}"));
+    sway.wait_for_still(1, 5);
+    let click = |x, y| {
+        mouse.move_to(x, y);
+        mouse.set_button(BTN_LEFT, true);
+        mouse.set_button(BTN_LEFT, false);
+    };
+    mouse.move_to(400, 300);
+    click(479, 458);
+    wait_for("the panel", || (sway.screenshot(1)[(1276, 956)].0[0] > 8).then_some(()));
+    click(618, 54);
+    wait_for("the new theme", || (sway.screenshot(1)[(2, 2)].0 == PAPER).then_some(()));
+    let settings = sway.home().join(".config/casteljau/settings.toml");
+    assert!(fs::read_to_string(settings).unwrap().contains("\ntheme = \"paper\""));
+}
+
+#[test]
 fn a_locker_starts_over_it_and_it_goes() {
     let sway = Sway::start(NO_XWAYLAND);
     let _keyboard = sway.plug_in_keyboard();

@@ -113,8 +113,8 @@ impl Bar {
     fn canvas(&self, player: &mut Player, metrics: DeviceMetrics) -> Canvas<BarTarget> {
         let size = player.show.size();
         let hover = self.pointer.filter(|_| !self.is_scrubbing());
-        let mut ui = Canvas::new(size, metrics, &player.show.appearance().theme, hover);
-        ui.em = paint::em(size, metrics);
+        let mut ui = Canvas::new(size, metrics, &player.show.appearance().theme, hover)
+            .for_show(paint::em(size, metrics));
         paint::paint(player, &mut ui);
         ui
     }

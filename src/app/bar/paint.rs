@@ -64,6 +64,7 @@ pub fn paint(player: &mut Player, ui: &mut Canvas<BarTarget>) {
             (Icon::Fullscreen, "Fullscreen"),
             BarTarget::Window(WindowAction::ToggleFullscreen),
         ),
+        (Side::Right, (Icon::Settings, "Settings"), BarTarget::Show(ShowAction::TogglePanel)),
         (Side::Right, (Icon::Classroom, "Classroom"), BarTarget::Show(ShowAction::EnterClassroom)),
     ] {
         let button = area.cut(side, ui.target_size(BUTTON_WIDTH));

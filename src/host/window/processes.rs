@@ -5,7 +5,6 @@
 
 use std::env;
 use std::io;
-use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, anyhow};
@@ -78,7 +77,7 @@ impl OtherProcesses {
             if self.covered.contains(&monitor.name) {
                 continue;
             }
-            let mut command = Command::new(own_program()?);
+            let mut command = own_command()?;
             command.args(env::args_os().skip(1)).stdin(Stdio::piped()).stdout(Stdio::piped());
             command.env(INDEX_VARIABLE, self.covered.len().to_string());
             command.env(MONITOR_VARIABLE, &monitor.name);
@@ -113,8 +112,11 @@ pub fn end_with_parent(ending: &Ending) {
     }
 }
 
-/// The path of this very program, even if an upgrade has since replaced its file.
-fn own_program() -> io::Result<PathBuf> {
+/// A command for a first process of this very program, even if an upgrade has since replaced its file.
+pub fn own_command() -> io::Result<Command> {
     let path = env::current_exe()?;
-    Ok(if cfg!(target_os = "linux") && !path.exists() { "/proc/self/exe".into() } else { path })
+    let is_replaced = cfg!(target_os = "linux") && !path.exists();
+    let mut command = Command::new(if is_replaced { "/proc/self/exe".into() } else { path });
+    command.env_remove(INDEX_VARIABLE).env_remove(MONITOR_VARIABLE).stdin(Stdio::null());
+    Ok(command)
 }

@@ -55,6 +55,14 @@ pub fn uninstall() -> Result<Option<String>> {
     Ok(Some(format!("casteljau no longer starts by itself: {} is removed.", path.display())))
 }
 
+/// Whether the entry is there, and has not been switched off in the desktop's own settings.
+pub fn is_installed() -> bool {
+    let is_off =
+        |line: &str| ["Hidden=true", "X-GNOME-Autostart-enabled=false"].contains(&line.trim());
+    let text = entry_path().ok().and_then(|path| fs::read_to_string(path).ok());
+    text.is_some_and(|text| !text.lines().any(is_off))
+}
+
 fn entry_path() -> Result<PathBuf> {
     let folders = BaseDirs::new().context("there is no home folder: set HOME")?;
     Ok(folders.config_dir().join("autostart/casteljau-saver.desktop"))

@@ -1,6 +1,7 @@
 //! Warning of what on this desktop would keep the saver from being seen, or from staying away.
 
 use std::process::Command;
+use std::sync::LazyLock;
 use std::time::Duration;
 
 use directories::BaseDirs;
@@ -22,24 +23,34 @@ const PLASMA_LOCK_MINUTES: f64 = 5.0;
 
 /// What the user should know before relying on a saver that starts after `timeout`.
 pub fn warnings(timeout: Duration) -> Vec<String> {
-    let mut desktop = std::env::var("XDG_CURRENT_DESKTOP").unwrap_or_default();
-    if desktop.is_empty() && Buses::connect().gnome_idle_time().is_some() {
-        desktop = "GNOME".to_owned();
-    }
     let mut warnings = Vec::new();
-    let delays = [gsettings_delay(&desktop), plasma_delay(&desktop), x11_delay()];
-    // A delay of 0 stands for never.
-    let first = delays.into_iter().flatten().filter(|&seconds| seconds > 0).min();
-    if let Some(delay) = first.map(Duration::from_secs).filter(|&delay| delay <= timeout) {
+    if let Some(delay) = delay().filter(|&delay| delay <= timeout) {
         warnings.push(format!(
             "this desktop blanks or locks the screen after {}, so the saver would not be seen. Choose a shorter --after, or a longer time in the desktop's settings.",
             humantime::format_duration(delay)
         ));
     }
-    if ["Hyprland", "COSMIC"].iter().any(|name| desktop.contains(name)) {
+    if ["Hyprland", "COSMIC"].iter().any(|name| desktop_name().contains(name)) {
         warnings.push("this desktop does not tell other programs that a browser is playing a video, so the saver may cover one. It is better started by the desktop's own idle daemon.".to_owned());
     }
     warnings
+}
+
+/// The idleness after which this desktop blanks or locks the screen, if it is known to.
+pub fn delay() -> Option<Duration> {
+    let desktop = desktop_name();
+    let delays = [gsettings_delay(desktop), plasma_delay(desktop), x11_delay()];
+    // A delay of 0 stands for never.
+    delays.into_iter().flatten().filter(|&seconds| seconds > 0).min().map(Duration::from_secs)
+}
+
+fn desktop_name() -> &'static str {
+    static NAME: LazyLock<String> = LazyLock::new(|| {
+        let name = std::env::var("XDG_CURRENT_DESKTOP").unwrap_or_default();
+        let is_gnome = name.is_empty() && Buses::connect().gnome_idle_time().is_some();
+        if is_gnome { "GNOME".to_owned() } else { name }
+    });
+    &NAME
 }
 
 fn gsettings_delay(desktop: &str) -> Option<u64> {

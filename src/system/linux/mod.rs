@@ -17,6 +17,7 @@ use std::time::Duration;
 
 use anyhow::Result;
 
+use super::saver_status::{SaverStatus, split_after};
 pub use battery::on_battery;
 pub use idle::each_time_idle;
 
@@ -41,6 +42,22 @@ pub fn uninstall_saver() -> Result<String> {
     Ok(match autostart::uninstall()? {
         Some(first) => format!("{first}\n{report}"),
         None => report,
+    })
+}
+
+/// Stops the saver from starting after idleness. An entry in XScreenSaver's list stays.
+pub fn stop_saver() -> Result<()> {
+    autostart::uninstall().map(drop)
+}
+
+/// What the process that waits for idleness is doing, if there is one.
+pub fn saver_status() -> Option<SaverStatus> {
+    let (after, options) = split_after(&waiter::arguments().unwrap_or_default());
+    Some(SaverStatus {
+        after: after.and_then(|text| humantime::parse_duration(&text).ok()),
+        options,
+        blanks_after: blanking::delay(),
+        starts_at_login: autostart::is_installed(),
     })
 }
 

@@ -49,6 +49,12 @@ pub fn stop() -> bool {
     true
 }
 
+/// The arguments after `saver` of the waiting process, if there is one.
+pub fn arguments() -> Option<Vec<String>> {
+    let line = fs::read(format!("/proc/{}/cmdline", holder()?)).ok()?;
+    Some(String::from_utf8_lossy(&line).split_terminator('\0').skip(2).map(String::from).collect())
+}
+
 fn holder() -> Option<u32> {
     single_instance::holder(Job::WaitForIdle).map(u32::from)
 }

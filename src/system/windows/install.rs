@@ -16,6 +16,7 @@ use windows_sys::Win32::UI::WindowsAndMessaging::{
 };
 
 use crate::support::files;
+use crate::system::saver_status::SaverStatus;
 
 /// Windows's key, and its values for the screensaver's path and for whether it is on.
 const DESKTOP: &str = r"Control Panel\Desktop";
@@ -78,17 +79,37 @@ pub fn uninstall_saver() -> Result<String> {
     Ok(report.to_owned())
 }
 
+/// Like [`uninstall_saver`], with nothing to say.
+pub fn stop_saver() -> Result<()> {
+    uninstall_saver().map(drop)
+}
+
+/// Whether Windows would start our copy, and when.
+pub fn saver_status() -> Option<SaverStatus> {
+    let active = CURRENT_USER.open(DESKTOP).and_then(|desktop| desktop.get_string(ACTIVE));
+    let is_on = is_chosen().unwrap_or(false) && active.is_ok_and(|active| active == "1");
+    Some(SaverStatus {
+        after: is_on.then(|| Duration::from_secs(present_timeout().into())),
+        options: stored_options(),
+        blanks_after: display_timeout(),
+        starts_at_login: is_on,
+    })
+}
+
 /// The options that were given to `install-saver`, if this program is the copy that it made.
 pub fn installed_saver_options() -> Vec<String> {
-    let stored = || {
-        let is_copy = env::current_exe().ok()?.canonicalize().ok()?
-            == installed_path().ok()?.canonicalize().ok()?;
-        serde_json::from_str(
-            &CURRENT_USER.open(OWN).ok().filter(|_| is_copy)?.get_string(OPTIONS).ok()?,
-        )
-        .ok()
-    };
-    stored().unwrap_or_default()
+    let real = |path: Option<PathBuf>| path?.canonicalize().ok();
+    let program = real(env::current_exe().ok());
+    if program.is_some() && program == real(installed_path().ok()) {
+        stored_options()
+    } else {
+        Vec::new()
+    }
+}
+
+fn stored_options() -> Vec<String> {
+    let text = CURRENT_USER.open(OWN).and_then(|own| own.get_string(OPTIONS)).unwrap_or_default();
+    serde_json::from_str(&text).unwrap_or_default()
 }
 
 fn installed_path() -> Result<PathBuf> {

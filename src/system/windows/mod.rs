@@ -15,7 +15,9 @@ use windows_sys::Win32::Foundation::FILETIME;
 use windows_sys::Win32::System::Power::{GetSystemPowerStatus, SYSTEM_POWER_STATUS};
 use windows_sys::Win32::System::Threading::{GetCurrentThread, GetThreadTimes};
 
-pub use install::{install_saver, installed_saver_options, uninstall_saver};
+pub use install::{
+    install_saver, installed_saver_options, saver_status, stop_saver, uninstall_saver,
+};
 pub use process::{desktop_scale, prepare_process, show_failure};
 
 /// Whether the machine runs on its battery.

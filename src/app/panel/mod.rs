@@ -1,0 +1,170 @@
+//! The settings panel, which lies beside the playing show: the pointer and the keys in it.
+
+mod knobs;
+mod layout;
+mod paint;
+mod view;
+
+use super::keys::{PANEL_KEYS, PanelAction};
+use crate::curve::{Point, xy};
+use crate::geometry::Rect;
+use crate::options::Settings;
+use crate::picture::{Picture, Size};
+use crate::support::slices::wrapping_index;
+use crate::ui::Control;
+use crate::ui::input::{Button, Input};
+use knobs::Knob;
+use layout::Layout;
+pub use view::{Command, OnMonitor, PanelView};
+use view::{Target, Ui};
+
+/// What the panel asks of the app.
+pub enum PanelRequest {
+    Run(Command),
+    /// Lays these keys over the settings.
+    Choose(Box<Settings>),
+    /// The input was the panel's, and asks for nothing.
+    Nothing,
+}
+
+/// The state of the open panel.
+#[derive(Default)]
+pub struct Panel {
+    pointer: Option<Point>,
+    /// The control that the keys work, once a key has been used.
+    focus: Option<Target>,
+    /// The knob that is being dragged, and its track.
+    drag: Option<(Knob, Rect)>,
+}
+
+impl Panel {
+    /// The size of what the panel leaves for the show.
+    pub fn room_for_show(view: PanelView) -> Size {
+        Layout::new(view).show
+    }
+
+    /// The panel, on a picture of the whole window.
+    pub fn picture(&self, view: PanelView) -> Picture {
+        let mut ui = self.paint(view);
+        if let Some((bounds, _)) = self.focused(&controls(&ui)) {
+            let ring =
+                Rect::new(bounds.min - xy(0.15 * ui.em, 0.0), bounds.max + xy(0.15 * ui.em, 0.0));
+            ui.rounded_outline(ring, 0.7, ui.pen(0.12, ui.palette.ink));
+        }
+        ui.picture
+    }
+
+    /// The controls and the hint, for a host with a screen reader.
+    pub fn elements(&self, view: PanelView) -> (Vec<Control>, Vec<String>) {
+        let ui = self.paint(view);
+        let control = |(bounds, target)| {
+            view.control(target).map(|(name, kind)| Control { name, bounds, kind })
+        };
+        (controls(&ui).into_iter().filter_map(control).collect(), ui.readings)
+    }
+
+    /// Whether a knob is being dragged, so that its value is not final.
+    pub fn is_dragging(&self) -> bool {
+        self.drag.is_some()
+    }
+
+    /// Takes an event, or returns `None` if the event is for the show.
+    pub fn handle(&mut self, input: &Input, view: PanelView) -> Option<PanelRequest> {
+        match *input {
+            Input::Key(press) => return self.press_key(PANEL_KEYS.action(press)?, view),
+            Input::Move(position) => self.pointer = Some(position),
+            Input::Leave => self.pointer = None,
+            Input::Release => return self.drag.take().map(|_| PanelRequest::Nothing),
+            Input::Press(button, position) if Layout::new(view).panel.contains(position) => {
+                (self.pointer, self.focus) = (Some(position), None);
+                match self.paint(view).target_at(position).filter(|_| button == Button::Left) {
+                    Some(Target::Button(command)) => return Some(PanelRequest::Run(command)),
+                    Some(Target::Slider(knob, track)) => self.drag = Some((knob, track)),
+                    _ => return Some(PanelRequest::Nothing),
+                }
+            }
+            _ => return None,
+        }
+        let ((knob, track), pointer) = self.drag.zip(self.pointer)?;
+        let position = track.fraction_of(pointer).x();
+        Some(chosen(
+            knob.choice(view.settings(), |slider, settings| slider.slide(settings, position)),
+        ))
+    }
+
+    /// Moves the knob of the slider at this position by so many notches.
+    pub fn adjust(&self, position: Point, notches: isize, view: PanelView) -> PanelRequest {
+        match self.paint(view).target_at(position) {
+            Some(Target::Slider(knob, _)) => stepped(knob, notches, view),
+            _ => PanelRequest::Nothing,
+        }
+    }
+
+    fn paint(&self, view: PanelView) -> Ui {
+        let dragged = self.drag.map(|(knob, track)| Target::Slider(knob, track));
+        paint::paint(view, self.pointer.filter(|_| dragged.is_none()), dragged.or(self.focus))
+    }
+
+    fn focused(&self, controls: &[(Rect, Target)]) -> Option<(Rect, Target)> {
+        let focus = self.focus?;
+        controls.iter().copied().find(|(_, target)| target.is(focus))
+    }
+
+    fn press_key(&mut self, action: PanelAction, view: PanelView) -> Option<PanelRequest> {
+        let controls = controls(&self.paint(view));
+        match (action, self.focused(&controls)) {
+            (PanelAction::Close, _) => return Some(PanelRequest::Run(Command::Close)),
+            (PanelAction::Press, None) => return None,
+            (PanelAction::Press, Some((_, Target::Button(command)))) => {
+                return Some(PanelRequest::Run(command));
+            }
+            (PanelAction::Press, _) => {}
+            (PanelAction::Across(step), Some((_, Target::Slider(knob, _)))) => {
+                return Some(stepped(knob, step, view));
+            }
+            (PanelAction::Across(step) | PanelAction::Next(step), Some(focused)) => {
+                let index = controls.iter().position(|&control| control == focused).unwrap_or(0);
+                self.focus = Some(controls[wrapping_index(index, step, controls.len())].1);
+            }
+            (PanelAction::Down(step), Some((from, _))) => {
+                self.focus = in_next_row(&controls, from, step).or(self.focus)
+            }
+            (_, None) => {
+                let is_chosen = |&(_, target): &(Rect, Target)| matches!(target, Target::Button(command) if view.is_on(command) == Some(true));
+                self.focus = controls.into_iter().find(is_chosen).map(|(_, target)| target);
+            }
+        }
+        Some(PanelRequest::Nothing)
+    }
+}
+
+/// Every control, in reading order.
+fn controls(ui: &Ui) -> Vec<(Rect, Target)> {
+    let mut controls = ui.uncovered_targets();
+    controls.retain(|(_, target)| *target != Target::Nothing);
+    for row in controls.chunk_by_mut(|(a, _), (b, _)| is_level(*a, *b)) {
+        row.sort_by(|(a, _), (b, _)| a.min.x().total_cmp(&b.min.x()));
+    }
+    controls
+}
+
+fn is_level(a: Rect, b: Rect) -> bool {
+    (a.min.y()..a.max.y()).contains(&b.centre().y())
+}
+
+/// The control nearest to `from` in the row that is `step` rows on, wrapping at either end.
+fn in_next_row(controls: &[(Rect, Target)], from: Rect, step: isize) -> Option<Target> {
+    let rows = Vec::from_iter(controls.chunk_by(|(a, _), (b, _)| is_level(*a, *b)));
+    let own = rows.iter().position(|row| is_level(row[0].0, from))?;
+    let distance = |(bounds, _): &&(Rect, Target)| (bounds.min.x() - from.min.x()).abs();
+    let row = rows[wrapping_index(own, step, rows.len())];
+    row.iter().min_by(|a, b| distance(a).total_cmp(&distance(b))).map(|(_, target)| *target)
+}
+
+fn stepped(knob: Knob, notches: isize, view: PanelView) -> PanelRequest {
+    chosen(knob.choice(view.settings(), |slider, settings| slider.step(settings, notches)))
+}
+
+fn chosen(choice: Option<Settings>) -> PanelRequest {
+    choice.map_or(PanelRequest::Nothing, |choice| PanelRequest::Choose(choice.into()))
+}
