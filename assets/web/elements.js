@@ -31,13 +31,15 @@ function pixelRatio() {
 /** @param {Status} status */
 function showStatus(status) {
   const focused = controlOf(document.activeElement);
-  const opensMenu = status.hasMenu && !shown?.hasMenu;
+  const opensMenu = (status.hasMenu && !shown?.hasMenu) || (status.hasPanel && !shown?.hasPanel);
   const changesView = shown && status.isClassroom !== shown.isClassroom;
   shown = status;
   document.title = status.title ? `${status.title} – casteljau` : "casteljau";
   document.body.dataset.view = status.isClassroom ? "classroom" : "show";
   document.body.classList.toggle("is-idle", status.isIdle);
   document.body.classList.toggle("is-blank", status.isBlank);
+  document.body.classList.toggle("is-saver", status.isSaver);
+  document.body.classList.toggle("has-panel", status.hasPanel);
   document.documentElement.style.setProperty("--background", status.background);
   document.documentElement.style.setProperty("--ink", status.ink);
   setText("pause", status.isPaused ? "Play" : "Pause");

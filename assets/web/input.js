@@ -58,7 +58,7 @@ function listenToPointers() {
   // What the browser would do next is take the focus from the field, or open its own menu.
   for (const type of ["mousedown", "touchend", "contextmenu"]) {
     canvas.addEventListener(type, (event) => {
-      if (shown?.isClassroom && event.cancelable) {
+      if ((shown?.isClassroom || shown?.hasPanel) && event.cancelable) {
         event.preventDefault();
       }
     });

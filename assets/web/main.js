@@ -33,8 +33,7 @@ async function start(from, notice) {
   const fresh = new Program();
   compiled ??= unpack(element("module", HTMLElement)).arrayBuffer().then(WebAssembly.compile);
   await fresh.load(await compiled, context);
-  // A saved page's link ends in a checksum, which tells it from one saved over it.
-  resumeKey = `casteljau/resume/${location.href.slice(0, 2000)}/${embeddedLink.slice(-12)}`;
+  resumeKey = keyForAddress();
   try {
     fresh.start({
       fragment: from === "nothing" ? "" : location.hash.slice(1),
@@ -57,6 +56,11 @@ async function start(from, notice) {
   if (notice) {
     send({ type: "notify", text: notice });
   }
+}
+
+/** A saved page's link ends in a checksum, which tells it from one saved over it. */
+function keyForAddress() {
+  return `casteljau/resume/${location.href.slice(0, 2000)}/${embeddedLink.slice(-12)}`;
 }
 
 /** @param {unknown} error */
@@ -127,6 +131,8 @@ function carryOut(effect) {
       return download(effect.name, pageOpeningOn(effect.link));
     case "copy-link":
       return copyLink(effect.link);
+    case "address":
+      return setAddress(effect.link);
     case "help":
       return showHelp(effect.lines);
     case "fullscreen":
@@ -143,6 +149,14 @@ function carryOut(effect) {
     hasWarned = true;
     send({ type: "notify", text: "This browser cannot keep your edits. Save them, or copy a link" });
   }
+}
+
+/** A sandboxed iframe may not change its address, and "Copy link" works all the same. @param {string} fragment */
+function setAddress(fragment) {
+  try {
+    history.replaceState(history.state, "", `#${fragment}`);
+  } catch {}
+  resumeKey = keyForAddress();
 }
 
 /** @returns {CanvasSize} */

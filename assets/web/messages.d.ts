@@ -47,7 +47,9 @@ interface Status {
   isPaused: boolean;
   isBlank: boolean;
   isIdle: boolean;
+  isSaver: boolean;
   hasMenu: boolean;
+  hasPanel: boolean;
   title: string;
   caption: string;
   selection: string;
@@ -69,7 +71,7 @@ interface Control {
 type Effect =
   | { type: "download"; name: string; base64: string }
   | { type: "store"; name: string; text: string | null }
-  | { type: "remember" | "copy-link"; link: string }
+  | { type: "remember" | "address" | "copy-link"; link: string }
   | { type: "save-page"; name: string; link: string }
   | { type: "help"; lines: [keys: string, help: string][] }
   | { type: "fullscreen" };

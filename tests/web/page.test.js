@@ -109,6 +109,41 @@ test("the show plays, rests when paused, goes fullscreen and leads to the lesson
   await until("rest", async () => (await countFrames(tab)) === 0);
 });
 
+test("it opens with its name, and a line that leads to the lessons", async () => {
+  const tab = await open(PAGE);
+  assert.match(await tab.text("intro"), /casteljau\s+Bézier curves/);
+  await tab.frame.click("#learn");
+  await tab.control("Working it by hand");
+});
+
+test("the bar comes with the mouse, and the panel's choices outlast a reload", async () => {
+  const tab = await open("#seed=7&time=21&paused");
+  const bare = exported("--seed 7 --time 21 --size 1280x720");
+  await tab.page.mouse.move(500, 500);
+  await tab.page.mouse.move(927, 680, { steps: 3 });
+  await until("the bar", async () => difference(await tab.pixels(), bare) > 0.01);
+  await tab.page.mouse.click(927, 680);
+  await tab.click("Ember");
+  await tab.frame.focus('[aria-label="Glow"]');
+  await tab.press("Enter");
+  await tab.click("Close the settings");
+  const chosen = exported("--seed 7 --time 21 --size 1280x720 --theme ember --style glow");
+  await until("the bare show", async () => difference(await tab.pixels(), chosen) < 1e-4);
+  await tab.reload();
+  assert.ok(difference(await tab.pixels(), chosen) < 1e-4);
+});
+
+test("#saver is the bare show, with no buttons and no pointer", async () => {
+  const tab = await open("#saver&seed=7&time=21&paused");
+  await tab.page.mouse.move(640, 680, { steps: 3 });
+  await tab.page.mouse.click(640, 680, { count: 2 });
+  await tab.press("t");
+  await sleep(300);
+  const seen = PNG.sync.read(Buffer.from(await tab.page.screenshot()));
+  assert.ok(difference(seen, exported("--seed 7 --time 21 --size 1280x720")) < 1e-4);
+  assert.equal(await tab.frame.$eval("canvas", (canvas) => getComputedStyle(canvas).cursor), "none");
+});
+
 test("it rests in a hidden tab", CHROMIUM_ONLY, async () => {
   const tab = await open(PAGE);
   await (await tab.context.newPage()).bringToFront();
