@@ -51,9 +51,7 @@ impl OffscreenShow {
     /// The index of the scene at this time, and the name of its kind.
     pub fn scene_at(&self, time: f64) -> (u64, &'static str) {
         let (index, _) = self.show.locate(time);
-        let ShowSettings { seed, playlist, .. } = self.show.settings();
-        let Playlist::Random(order, _) = playlist else { unreachable!("it is made random") };
-        (index, order.kind(*seed, index).0.name)
+        (index, self.show.kind(index).expect("the scenes are random").name)
     }
 
     /// Makes the frame at this time, and paints it on the processor.
@@ -73,5 +71,9 @@ fn show(kinds: &[SceneKind], degree: Option<usize>) -> Show {
     let degrees = degree.map(Degrees::only);
     let playlist = Playlist::random(kinds, SceneOptions { degrees, ..SceneOptions::default() });
     let appearance = Appearance::new(Theme::built_in().swap_remove(0).into());
-    Show::new(ShowSettings { seed: 1, duration: None, playlist }, Size::FULL_HD, appearance)
+    Show::new(
+        ShowSettings { seed: 1, duration: None, playlist, clock: Default::default() },
+        Size::FULL_HD,
+        appearance,
+    )
 }

@@ -1,6 +1,6 @@
-//! The interface through which the classroom and the app reach files and threads.
+//! The interface through which the classroom and the app reach files, threads and the time of day.
 //!
-//! Time reaches them as an argument. Whatever runs them supplies both, so they hold no code that
+//! The passing of time reaches them as an argument. Whatever runs them supplies both, so they hold no code that
 //! works only on a desktop.
 
 #![cfg(feature = "program")]
@@ -11,6 +11,7 @@ use std::sync::mpsc::Receiver;
 use anyhow::Result;
 
 use crate::drawing::{Drawing, Opened};
+use crate::show::{Hours, LocalTime};
 use crate::support::files::TomlFile;
 
 /// Drawings that are being opened. The outcome is sent once.
@@ -55,6 +56,12 @@ pub trait Platform {
     fn location(&self, path: &Path) -> String {
         path.display().to_string()
     }
+
+    /// The time on the user's own clock.
+    fn local_time(&self) -> LocalTime;
+
+    /// How the user's locale counts the hours.
+    fn hours(&self) -> Hours;
 
     /// Tells the user something in a place where it stays, such as the terminal.
     fn log(&self, message: &str);

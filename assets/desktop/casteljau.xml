@@ -43,6 +43,7 @@
         <option id="drawings" _label="Line drawings" arg-set="--scenes sketch,gallery"/>
         <option id="kaleidoscope" _label="Kaleidoscopes" arg-set="--scenes kaleidoscope"/>
         <option id="veil" _label="Veils" arg-set="--scenes veil"/>
+        <option id="clock" _label="A clock" arg-set="--scenes clock"/>
       </select>
 
       <select id="degree">
@@ -51,6 +52,8 @@
         <option id="rich" _label="Degrees 6 to 12" arg-set="--degree 6-12"/>
         <option id="intricate" _label="Degrees 13 to 40" arg-set="--degree 13-40"/>
       </select>
+
+      <boolean id="small-clock" _label="Small clock" arg-set="--clock"/>
     </vgroup>
   </hgroup>
 

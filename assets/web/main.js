@@ -41,10 +41,12 @@ async function start(from, notice) {
       resumed: from === "resumed" ? recall(resumeKey) : "",
       stored: storedLessons(),
       chance: Math.floor(Math.random() * 2 ** 32),
+      localTime: localTime(),
+      hasTwelveHours: new Intl.DateTimeFormat(navigator.language, { hour: "numeric" }).resolvedOptions().hour12 ?? false,
       prefersReducedMotion: matchMedia("(prefers-reduced-motion: reduce)").matches,
       screen: canvasSize(),
     });
-    answer(fresh.send({ type: "frame" }, new Uint8Array(), performance.now()));
+    answer(fresh.send(frameMessage(), new Uint8Array(), performance.now()));
   } catch (error) {
     if (from === "nothing") {
       throw error;
@@ -56,6 +58,17 @@ async function start(from, notice) {
   if (notice) {
     send({ type: "notify", text: notice });
   }
+}
+
+/** The seconds on the user's own clock, since the midnight that began 1970 there. */
+function localTime() {
+  const now = new Date();
+  return now.getTime() / 1000 - 60 * now.getTimezoneOffset();
+}
+
+/** @returns {Message} */
+function frameMessage() {
+  return { type: "frame", localTime: localTime() };
 }
 
 /** A saved page's link ends in a checksum, which tells it from one saved over it. */
@@ -116,7 +129,7 @@ function requestFrame() {
   if (isInSight && !frameRequest) {
     frameRequest = requestAnimationFrame((now) => {
       frameRequest = 0;
-      send({ type: "frame" }, undefined, now);
+      send(frameMessage(), undefined, now);
     });
   }
 }
@@ -180,7 +193,7 @@ function fitCanvas(entries) {
   canvas.height = side(bounds.height, exact?.blockSize);
   send({ type: "resize", ...canvasSize() });
   // At once, or the cleared canvas would flash.
-  send({ type: "frame" });
+  send(frameMessage());
 }
 
 function watchPixelRatio() {

@@ -15,6 +15,8 @@ interface Start {
   resumed: string;
   stored: Record<string, string>;
   chance: number;
+  localTime: number;
+  hasTwelveHours: boolean;
   prefersReducedMotion: boolean;
   screen: CanvasSize;
 }
@@ -22,7 +24,8 @@ interface Start {
 type Phase = "down" | "move" | "up" | "leave";
 
 type Message =
-  | { type: "frame" | "open" | "copy-link" | "save-page" | "remember" }
+  | { type: "frame"; localTime: number }
+  | { type: "open" | "copy-link" | "save-page" | "remember" }
   | ({ type: "resize" } & CanvasSize)
   | { type: "key"; key: string; code: string; shift: boolean; ctrl: boolean; meta: boolean; alt: boolean; repeat: boolean }
   | { type: "pointer"; phase: Phase; id: number; at: Place; button: number; isTouch: boolean; shift: boolean }

@@ -6,7 +6,7 @@ use anyhow::{Error, Result};
 
 use super::App;
 use super::desktop::Launch;
-use super::panel::{Command, OnMonitor, Panel, PanelRequest, PanelView};
+use super::panel::{Command, OnMonitor, Panel, PanelRequest, PanelView, USUAL_NIGHT};
 use crate::drawing::Opened;
 use crate::options::{FILES, Settings};
 use crate::show::{Playlist, SceneKind, scenes};
@@ -33,6 +33,7 @@ impl App {
             metrics: self.metrics,
             theme: &self.player.show.appearance().theme,
             themes: &self.themes,
+            hours: self.player.show.settings().clock.hours,
             kept: &self.settings,
             desktop: self.desktop.as_ref(),
         }
@@ -46,7 +47,7 @@ impl App {
             self.take_up(keys);
         }
         let Some(mut panel) = self.panel.take() else { return false };
-        let request = panel.handle(input, self.panel_view());
+        let request = panel.handle(input, self.time.now, self.panel_view());
         self.panel = Some(panel);
         request.map(|request| self.serve_panel(request)).is_some()
     }
@@ -101,6 +102,7 @@ impl App {
     }
 
     fn run_panel_command(&mut self, command: Command) -> Result<()> {
+        let is_on = self.panel_view().is_on(command) == Some(true);
         match command {
             Command::Close => self.panel = None,
             Command::ResetOrUndo => {
@@ -110,13 +112,20 @@ impl App {
             Command::Theme(index) => self.choose(&only("theme", &self.themes[index].name)?),
             Command::Style(style) => self.choose(&only("style", style.name())?),
             Command::ToggleScene(kind) => self.toggle_scene(kind)?,
-            Command::RemoveDrawings => {
-                self.settings.remove(FILES);
-                self.apply(&[FILES]);
+            Command::OnlyScene(kind) => {
+                // The first click may have said that the last scene cannot be switched off.
+                self.notice = None;
+                self.choose(&only("scenes", kind.name)?);
             }
+            Command::RemoveDrawings => self.unset(FILES),
+            Command::ToggleClock if is_on => self.choose(&only("clock", "false")?),
+            Command::ToggleClock => self.choose(&only("clock", "true")?),
+            Command::Hours(hours) => self.choose(&only("hours", hours.name())?),
+            Command::ToggleNight if is_on => self.unset("dim"),
+            Command::ToggleNight => self.choose(&only("dim", &USUAL_NIGHT.to_string())?),
             Command::ToggleSaver => {
                 if let Some(link) = &mut self.desktop {
-                    link.set_saver(!link.is_saver_on());
+                    link.set_saver(!is_on);
                 }
             }
             Command::ChangeDelay(step) => self.change_saver_delay(step),
@@ -132,6 +141,11 @@ impl App {
         if choice.options().degree.is_some() {
             self.player.preview(|show, index| show.kind(index) == Some(scenes::curve::KIND));
         }
+    }
+
+    fn unset(&mut self, key: &str) {
+        self.settings.remove(key);
+        self.apply(&[key]);
     }
 
     fn store_choices(&mut self) {
@@ -153,7 +167,12 @@ impl App {
                 "brightness" => {
                     show.restyle(|look| look.brightness = options.brightness.unwrap_or(1.0))
                 }
-                "duration" => self.player.change(|show| show.duration = options.duration),
+                "duration" => self.player.set_duration(options.duration),
+                "clock" | "hours" | "dim" => {
+                    let clock =
+                        options.clock(show.settings().clock.origin, self.files.platform.hours());
+                    self.player.change(|show| show.clock = clock);
+                }
                 _ => {}
             }
         }

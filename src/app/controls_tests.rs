@@ -287,6 +287,24 @@ fn a_degree_leaves_the_other_scenes_playing_and_a_scene_switched_on_is_shown() {
 }
 
 #[test]
+fn the_clocks_and_the_night_are_chosen_in_the_panel() {
+    let mut user = User::in_panel();
+    user.platform.now.set("23:10:05".parse().unwrap());
+    for name in ["Clock", "Clock", "Small clock", "12 h", "Dim"] {
+        user.click(name);
+    }
+    let stored = ["scenes = [\"clock\"]", "clock = true", "hours = 12", "dim = \"22:00-07:00\""];
+    assert_eq!(user.stored(), stored);
+    assert_eq!(user.app.picture().brightness, 1.0 / 3.0);
+    let digit = user.app.player.current_curve().0;
+    user.keys(&[Key::Char('e')]);
+    assert_eq!(
+        user.app.classroom().unwrap().figure().shape(0),
+        &digit.map_positions(Point::rounded)
+    );
+}
+
+#[test]
 fn the_last_scene_cannot_be_switched_off() {
     let mut user = User::in_panel();
     user.write_settings("scenes = ['veil']");

@@ -10,13 +10,16 @@ use crate::platform::Platform;
 /// How often, in seconds, a window that is drawing anyway looks at the file.
 const FOLLOW_INTERVAL: f64 = 0.5;
 /// The keys that the panel's "Defaults" puts back: its own, and any that would overrule its own.
-const LOOK_KEYS: [&str; 12] = [
+const LOOK_KEYS: &[&str] = &[
     "theme",
     "style",
     "duration",
     "brightness",
     "degree",
     "scenes",
+    "clock",
+    "hours",
+    "dim",
     FILES,
     "points",
     "weights",
@@ -105,10 +108,10 @@ impl KeptSettings {
             (self.current, self.wanted) = (current, wanted);
         } else {
             self.before_reset = Some([self.current.clone(), self.wanted.clone()]);
-            self.current.remove(&LOOK_KEYS);
-            self.wanted.remove(&LOOK_KEYS);
+            self.current.remove(LOOK_KEYS);
+            self.wanted.remove(LOOK_KEYS);
         }
-        &LOOK_KEYS
+        LOOK_KEYS
     }
 
     /// Writes the keys that have been changed here, and no others.

@@ -58,6 +58,9 @@ pub use user_files::UserFiles;
 
 /// The bar and the settings panel dim with the show only this far, so that they stay legible.
 const MIN_CONTROLS_BRIGHTNESS: f32 = 0.7;
+/// How often, in seconds, a paused show looks at the time: for a clock, and for dimming at night.
+const CLOCK_INTERVAL: f64 = 0.9;
+const NIGHT_INTERVAL: f64 = 10.0;
 /// How often, in seconds, a still window looks whether its files have opened.
 const LOAD_POLL_INTERVAL: f64 = 0.1;
 
@@ -242,6 +245,8 @@ impl App {
             None if self.bar.is_scrubbing() => self.bar.advance(time.now),
             None => self.player.advance(time.step),
         }
+        let is_held = self.player.paused || self.bar.is_scrubbing();
+        self.player.keep_time(time.now, is_held, || self.files.platform.local_time());
     }
 
     /// Takes one event from the user.
@@ -385,6 +390,7 @@ impl App {
         let now = self.time.now;
         let deadlines = [
             self.wake_detector.ends_at,
+            self.paused_clock_interval().map(|interval| now + interval),
             self.desktop.as_ref().and_then(|link| link.deadline(self.panel.is_some())),
             self.notice.as_ref().map(Notice::until),
             self.session
@@ -399,6 +405,14 @@ impl App {
             .chain(of_bar)
             .filter(|&deadline| deadline > now)
             .reduce(f64::min)
+    }
+
+    /// How often a paused show must look at the time of day, if it must.
+    fn paused_clock_interval(&self) -> Option<f64> {
+        let Self { player, session, .. } = self;
+        let interval =
+            if player.show.shows_clock(player.time()) { CLOCK_INTERVAL } else { NIGHT_INTERVAL };
+        (player.paused && session.is_none() && player.needs_time_of_day()).then_some(interval)
     }
 
     /// Whether this is a saver that the user has woken, or a show that has moved to another monitor.

@@ -72,6 +72,10 @@ impl ExportCommand {
         {
             *drawing = drawing.flipped();
         }
+        if setup.options.now.is_none() {
+            // A picture must not come out dark just because it was made at night.
+            setup.options.dim = self.show.dim;
+        }
         // What is set for the window says nothing about a finished drawing, or a loop on a slide.
         let wants_finished = self.show.t.is_none() && self.show.time.is_none();
         if format == Format::Animated(Animated::Gif) {

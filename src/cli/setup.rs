@@ -12,7 +12,7 @@ use crate::app::{App, KeptSettings, Role, UserFiles};
 use crate::classroom::{self, LessonLibrary};
 use crate::drawing::Drawing;
 use crate::host::{Stacking, Target};
-use crate::options::{Settings, ShowOptions, settings_file};
+use crate::options::{Circumstances, Settings, ShowOptions, settings_file};
 use crate::picture::{Size, Theme};
 use crate::platform::Platform;
 use crate::show::{Player, Playlist, Show};
@@ -172,6 +172,12 @@ impl Setup {
     /// The show of this playlist.
     pub fn show_of(&self, playlist: Playlist, default_size: Size) -> Show {
         let size = self.options.size.unwrap_or(default_size);
-        self.options.show(playlist, Arc::clone(&self.theme), size, rand::random())
+        let platform = self.platform();
+        let circumstances = Circumstances {
+            chance: rand::random(),
+            now: platform.local_time(),
+            hours: platform.hours(),
+        };
+        self.options.show(playlist, Arc::clone(&self.theme), size, circumstances)
     }
 }

@@ -13,5 +13,5 @@ mod usage;
 pub mod values;
 
 pub use settings::{FILES, SPEED_ADVICE, Settings};
-pub use show_options::{BATTERY_FPS, DEFAULT_FPS, ShowOptions};
+pub use show_options::{BATTERY_FPS, Circumstances, DEFAULT_FPS, ShowOptions};
 pub use usage::UsageError;

@@ -175,7 +175,7 @@ mod tests {
     const SAMPLES: [&str; 3] = [
         "seed = 7\ndegree = \"3-8\"\nduration = 14\nbrightness = 0.5\ntime = 20\n",
         "points = [[0, 0], [1, 2], [3, 0]]\nweights = [1, 2, 1]\nt = 0.4\n",
-        "symmetry = 3\ndimensions = 4\nfps = 30\nfiles = [\"1.svg\"]\n",
+        "symmetry = 3\ndimensions = 4\nfps = 30\nclock = true\nnow = 23:59:59\ndim = \"22-7\"\nfiles = [\"1.svg\"]\n",
     ];
 
     fn parsed(text: &str) -> Result<Settings> {
@@ -199,7 +199,7 @@ mod tests {
             match parsed(&text) {
                 Ok(settings) => {
                     let (options, theme) = (settings.options(), Theme::built_in().swap_remove(0).into());
-                    let show = options.show(options.playlist().unwrap(), theme, Size::new(160, 90), 1);
+                    let show = options.show(options.playlist().unwrap(), theme, Size::new(160, 90), Default::default());
                     crate::render::software::paint(&options.player(show).picture());
                 }
                 Err(error) => assert!(error.to_string().starts_with("a.toml, line ")),

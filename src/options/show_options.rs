@@ -17,8 +17,8 @@ use crate::picture::{Appearance, MAX_DIMENSIONS, Size, Style, Theme};
 use crate::show::scenes::kaleidoscope::SYMMETRIES;
 use crate::show::scenes::space::{DEFAULT_DIMENSIONS, DIMENSIONS};
 use crate::show::{
-    DEFAULT_DURATION, Degrees, Family, MAX_WEIGHT, Player, Playlist, SceneKind, SceneOptions,
-    SceneTime, Show, ShowSettings, scenes,
+    ClockSettings, DEFAULT_DURATION, Degrees, Family, Hours, LocalTime, MAX_WEIGHT, Night, Player,
+    Playlist, SceneKind, SceneOptions, SceneTime, Show, ShowSettings, scenes,
 };
 use crate::support::typed_number::{Ratio, TypedNumber};
 
@@ -28,6 +28,16 @@ pub const BATTERY_FPS: u32 = 30;
 
 /// About 300 years, at which a second still has half a million steps.
 const MAX_TIME: f64 = 1e10;
+
+/// What a show starts from, wherever the options say nothing.
+#[derive(Clone, Copy, Default)]
+pub struct Circumstances {
+    /// A random number, for the seed.
+    pub chance: u64,
+    pub now: LocalTime,
+    /// How the user's locale counts the hours.
+    pub hours: Hours,
+}
 
 #[derive(Args, Clone, Debug, Default)]
 #[command(next_help_heading = "Show options")]
@@ -56,7 +66,7 @@ pub struct ShowOptions {
     #[arg(long, value_name = "LEVEL", allow_hyphen_values = true, value_parser = values::within(0.1..=1.0_f32))]
     pub brightness: Option<f32>,
 
-    /// The kinds of scene to play [default: all]
+    /// The kinds of scene to play [default: all but the clock]
     #[arg(long, value_name = "KIND,...", value_delimiter = ',', value_parser = Trimmed(EnumValueParser::<SceneKind>::new()), ignore_case = true, action = clap::ArgAction::Set)]
     pub scenes: Option<Vec<SceneKind>>,
 
@@ -87,6 +97,22 @@ pub struct ShowOptions {
     /// Draws every outline of an SVG file, even those that are covered or clipped
     #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
     pub every_outline: Option<bool>,
+
+    /// Puts a small clock over every scene
+    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
+    pub clock: Option<bool>,
+
+    /// How a clock counts the hours [default: as your locale does]
+    #[arg(long, value_name = "12|24", hide_possible_values = true)]
+    pub hours: Option<Hours>,
+
+    /// The time of day at which the show starts, in place of the real one
+    #[arg(long, value_name = "HH:MM[:SS]", allow_hyphen_values = true)]
+    pub now: Option<LocalTime>,
+
+    /// Dims the show to a third between these times of day, such as 22:00-07:00
+    #[arg(long, value_name = "FROM-UNTIL", allow_hyphen_values = true)]
+    pub dim: Option<Night>,
 
     /// The size of the window or the picture
     #[arg(long, value_name = "WxH", allow_hyphen_values = true)]
@@ -186,8 +212,15 @@ impl ShowOptions {
         })
     }
 
-    /// The show of this playlist. With no `--seed`, `chance` gives it one.
-    pub fn show(&self, playlist: Playlist, theme: Arc<Theme>, size: Size, chance: u64) -> Show {
+    /// The show of this playlist.
+    pub fn show(
+        &self,
+        playlist: Playlist,
+        theme: Arc<Theme>,
+        size: Size,
+        circumstances: Circumstances,
+    ) -> Show {
+        let Circumstances { chance, now, hours } = circumstances;
         let playlist = self.oriented(playlist);
         // Short enough to read off the screen and type again.
         let seed = self.seed.unwrap_or(chance % 1_000_000);
@@ -197,7 +230,21 @@ impl ShowOptions {
             construction: true,
             brightness: self.brightness.unwrap_or(1.0),
         };
-        Show::new(ShowSettings { seed, duration: self.duration, playlist }, size, appearance)
+        let clock = self.clock(self.now.unwrap_or(now), hours);
+        let mut show = Show::new(
+            ShowSettings { seed, duration: self.duration, playlist, clock },
+            size,
+            appearance,
+        );
+        let time = self.chosen_time(&show).unwrap_or(0.0);
+        show.set_local_time(time, show.local_time(time));
+        show
+    }
+
+    /// The clocks of a show that starts at `origin`, for a user whose locale counts these hours.
+    pub fn clock(&self, origin: LocalTime, usual_hours: Hours) -> ClockSettings {
+        let hours = self.hours.unwrap_or(usual_hours);
+        ClockSettings { origin, hours, has_small_clock: self.clock == Some(true), night: self.dim }
     }
 
     /// The playlist, with its y counting upward if that is asked for.
@@ -221,7 +268,8 @@ impl ShowOptions {
         // The very start of the show is an empty screen, which is no picture to pause on.
         let start = if paused { show.time_at(0, SceneTime::POSTER_T) } else { 0.0 };
         let time = self.chosen_time(&show).unwrap_or(start);
-        Player::new(show, time, paused)
+        let player = Player::new(show, time, paused);
+        if self.now.is_some() { player.pretending() } else { player }
     }
 
     /// The curve that the classroom opens on. `show` makes the show that a random one is taken from.
@@ -320,7 +368,7 @@ impl ShowOptions {
         } else if self.degree.is_some() || self.family.is_some() || self.weights.is_some() {
             vec![scenes::curve::KIND]
         } else {
-            scenes::ALL.to_vec()
+            scenes::by_default()
         }
     }
 

@@ -90,6 +90,15 @@ impl Palette {
         Self::from_ramp(theme, |fraction| ramp.at(fraction))
     }
 
+    /// The palette a `fraction` of the way to another of the same theme.
+    pub fn blended(&self, other: &Self, fraction: f64) -> Self {
+        let ramp: [Colour; RAMP_SAMPLES] =
+            std::array::from_fn(|step| self.ramp[step].lerp_hue(other.ramp[step], fraction));
+        let trail = self.trail.lerp_oklab(other.trail, fraction);
+        let accent = if self.is_light { trail } else { ramp[LAST_SAMPLE] };
+        Self { ramp, trail, accent, ..self.clone() }
+    }
+
     fn from_ramp(theme: &Theme, colour_at: impl Fn(f64) -> Colour) -> Self {
         let ramp = std::array::from_fn(|step| colour_at(step as f64 / LAST_SAMPLE as f64));
         let trail = theme.curve.lerp_oklab(ramp[LAST_SAMPLE], theme.tint.0);

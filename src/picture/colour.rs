@@ -1,7 +1,7 @@
 //! Colours, and perceptually uniform ramps of colours.
 
 use crate::support::slices::ArrayWindows;
-use color::{Oklab, OpaqueColor, Srgb};
+use color::{HueDirection, Oklab, Oklch, OpaqueColor, Srgb};
 use serde::Deserialize;
 
 /// An sRGB colour with an opacity, each from 0 to 1.
@@ -28,6 +28,12 @@ impl Colour {
     /// The colour a `fraction` of the way to `other`, interpolated in Oklab.
     pub fn lerp_oklab(self, other: Self, fraction: f64) -> Self {
         Self::from_oklab(self.oklab().lerp_rect(other.oklab(), fraction as f32))
+    }
+
+    /// The colour a `fraction` of the way to `other` round the hue circle, which never passes through grey.
+    pub fn lerp_hue(self, other: Self, fraction: f64) -> Self {
+        let [from, to] = [self, other].map(|colour| colour.oklab().convert::<Oklch>());
+        Self::from_oklab(from.lerp(to, fraction as f32, HueDirection::Shorter).convert())
     }
 
     /// The colour a `fraction` of the way to `other` in sRGB, which is fast enough for every frame.

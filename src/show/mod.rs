@@ -1,10 +1,14 @@
 //! The show: scenes, one after another, for ever.
 //!
-//! A frame is a pure function of the settings, the time, the size and the appearance. [`Show`]
+//! A frame is a pure function of the settings, the time, the size and the appearance. The time of day
+//! is the time after [`ClockSettings::origin`]. [`Show`]
 //! caches the last few scenes, but only for speed.
 
 #![cfg(feature = "program")]
 
+mod clock_face;
+#[cfg(test)]
+mod clock_tests;
 mod curve_scene;
 mod degrees;
 mod drawing_scene;
@@ -17,19 +21,21 @@ mod random_curve;
 mod rng;
 mod scene;
 pub mod scenes;
+mod small_clock;
 mod space_camera;
 mod space_scene;
 mod space_strings;
 mod strings;
 #[cfg(test)]
 mod tests;
+mod time_of_day;
 mod timeline;
 mod trail;
 
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use crate::curve::Point;
+use crate::curve::{Point, lerp};
 use crate::drawing::{Drawing, Stroke};
 use crate::picture::{Appearance, Picture, Rotation, Size, smoothstep};
 pub use degrees::Degrees;
@@ -39,6 +45,7 @@ pub use playlist::{DEFAULT_DURATION, Playlist};
 pub use random_curve::Family;
 use scene::SceneContext;
 pub use scene::{Scene, SceneKind, SceneOptions};
+pub use time_of_day::{ClockSettings, Hours, LocalTime, Night};
 use timeline::{Fade, Timeline};
 pub use timeline::{SceneTime, Timing};
 
@@ -52,6 +59,7 @@ pub struct ShowSettings {
     /// The seconds in which t runs from 0 to 1, if the user gave a duration.
     pub duration: Option<f64>,
     pub playlist: Playlist,
+    pub clock: ClockSettings,
 }
 
 /// A show, which can give its frame at any time.
@@ -63,6 +71,8 @@ pub struct Show {
     appearance: Appearance,
     /// How the user has turned scenes in space.
     pub rotation: Rotation,
+    /// The time of day at which [`scene`](Self::scene) gives its scenes.
+    now: LocalTime,
     /// Scenes made for this size and appearance, by index, the newest last.
     recent: VecDeque<(u64, Arc<dyn Scene>)>,
 }
@@ -72,7 +82,8 @@ impl Show {
     pub fn new(settings: ShowSettings, size: Size, appearance: Appearance) -> Self {
         let timeline = Timeline::new(settings.playlist.cycle(settings.duration));
         let rotation = Rotation::default();
-        Self { settings, timeline, size, appearance, rotation, recent: VecDeque::new() }
+        let now = settings.clock.origin;
+        Self { settings, timeline, size, appearance, rotation, now, recent: VecDeque::new() }
     }
 
     /// The same show from another seed.
@@ -110,6 +121,30 @@ impl Show {
         self.recent.clear();
     }
 
+    /// The time of day at this second of the show.
+    pub fn local_time(&self, time: f64) -> LocalTime {
+        self.settings.clock.origin.after(time)
+    }
+
+    /// Says that the show is at this second, and that the time of day there is `now`.
+    pub fn set_local_time(&mut self, time: f64, now: LocalTime) {
+        self.settings.clock.origin = now.after(-time);
+        self.now = now;
+    }
+
+    /// Whether the frame at `time` shows a clock.
+    pub fn shows_clock(&self, time: f64) -> bool {
+        let (index, _) = self.locate(time);
+        self.settings.clock.has_small_clock
+            || self.is_clock(index)
+            || self.is_clock(index.saturating_sub(1))
+    }
+
+    /// Whether scene `index` is the large clock.
+    pub fn is_clock(&self, index: u64) -> bool {
+        self.kind(index) == Some(scenes::clock::KIND)
+    }
+
     /// The index of the scene that plays at `time`, and the time within that scene.
     pub fn locate(&self, time: f64) -> (u64, SceneTime) {
         self.timeline.locate(time)
@@ -134,17 +169,24 @@ impl Show {
 
     /// Scene `index`, from the cache or newly made.
     pub fn scene(&mut self, index: u64) -> Arc<dyn Scene> {
-        if let Some((_, scene)) = self.recent.iter().find(|(made, _)| *made == index) {
-            return Arc::clone(scene);
+        let position = self.recent.iter().position(|(made, _)| *made == index);
+        let position = position.unwrap_or_else(|| self.make_scene(index));
+        let (_, scene) = &mut self.recent[position];
+        if let Some(timed) = scene.at_time(self.now, self.settings.clock.hours) {
+            *scene = timed;
         }
+        Arc::clone(scene)
+    }
+
+    /// Makes scene `index`, and returns its position among the recent scenes.
+    fn make_scene(&mut self, index: u64) -> usize {
         let (_, timing) = self.schedule(index);
         let seed = self.settings.seed;
         let context = SceneContext::new(self.size, self.appearance.clone(), timing, seed, index);
-        let scene = self.settings.playlist.scene(seed, index, context);
         let afterimages = self.afterimages();
         self.recent.retain(|(made, _)| made.abs_diff(index) <= afterimages);
-        self.recent.push_back((index, Arc::clone(&scene)));
-        scene
+        self.recent.push_back((index, self.settings.playlist.scene(seed, index, context)));
+        self.recent.len() - 1
     }
 
     /// Scene `index` as a drawing for a `.bezier` file, if the scene can be saved as a drawing.
@@ -165,8 +207,11 @@ impl Show {
     /// The frame at `time`, with nothing left of the scenes before `first`.
     pub fn picture_since(&mut self, first: u64, time: f64) -> Picture {
         let (index, scene_time) = self.locate(time);
-        let Appearance { theme, brightness, .. } = &self.appearance;
-        let mut picture = Picture::dimmed(self.size, theme.background, *brightness);
+        self.now = self.local_time(time);
+        let clock = self.settings.clock;
+        let brightness = self.appearance.brightness
+            * clock.night.map_or(1.0, |night| night.brightness(self.now));
+        let mut picture = Picture::dimmed(self.size, self.appearance.theme.background, brightness);
         let scene = self.scene(index);
         let taken_over = self.schedule(index).1.fraction_until(scene.takeover(), scene_time);
         for earlier in index.saturating_sub(self.afterimages()).max(first)..index {
@@ -177,6 +222,19 @@ impl Show {
             self.scene(earlier).paint_afterimage(&mut picture, fade, self.rotation);
         }
         scene.paint(&mut picture, scene_time, self.rotation);
+        if clock.has_small_clock {
+            // The small clock gives way to the large one.
+            let [before, after] =
+                [index.saturating_sub(1), index].map(|index| f64::from(!self.is_clock(index)));
+            let opacity = lerp(before, after, scene_time.entrance);
+            small_clock::paint(
+                &mut picture,
+                &self.appearance.theme,
+                self.now,
+                clock.hours,
+                opacity,
+            );
+        }
         picture
     }
 

@@ -1,6 +1,7 @@
 //! The playback position in the show, and the ways to move it.
 
-use super::{Playlist, SceneTime, Show, ShowSettings};
+use super::clock_face::GLIDE_START;
+use super::{LocalTime, Playlist, SceneTime, Show, ShowSettings};
 use crate::curve::{Bezier, Weighted};
 use crate::picture::Picture;
 use crate::ui::input::{DragTracker, Input};
@@ -16,13 +17,41 @@ pub struct Player {
     pub paused: bool,
     time: f64,
     speed: f64,
+    /// The second of the minute that a clock shows. It stays while the show does not move on.
+    clock_second: f64,
+    /// The time of day at which the window opened, if the user gave one in place of the real time.
+    pretended_start: Option<LocalTime>,
     drag_tracker: DragTracker,
 }
 
 impl Player {
     /// Starts this many seconds into the show.
     pub fn new(show: Show, time: f64, paused: bool) -> Self {
-        Self { show, paused, time, speed: 1.0, drag_tracker: DragTracker::default() }
+        let clock_second = show.local_time(time).second();
+        let drag_tracker = DragTracker::default();
+        Self { show, paused, time, speed: 1.0, clock_second, pretended_start: None, drag_tracker }
+    }
+
+    /// Has the time of day run on from the show's own, in place of the real time.
+    pub fn pretending(self) -> Self {
+        Self { pretended_start: Some(self.show.local_time(self.time)), ..self }
+    }
+
+    /// Sets the clocks, for a window that has been open for this long. `real` is asked only if need be.
+    ///
+    /// While the show `is_held`, a clock's construction stands still, but its digits keep the time.
+    pub fn keep_time(&mut self, open_for: f64, is_held: bool, real: impl FnOnce() -> LocalTime) {
+        if !self.needs_time_of_day() {
+            return;
+        }
+        let now = self.pretended_start.map_or_else(real, |start| start.after(open_for));
+        self.clock_second = if is_held { self.clock_second.min(GLIDE_START) } else { now.second() };
+        self.show.set_local_time(self.time, now.with_second(self.clock_second));
+    }
+
+    /// Whether the frame depends on the time of day.
+    pub fn needs_time_of_day(&self) -> bool {
+        self.show.settings().clock.night.is_some() || self.show.shows_clock(self.time)
     }
 
     /// Plays another playlist, from its start.
@@ -41,7 +70,6 @@ impl Player {
         self.show = Show::new(settings, self.show.size(), self.show.appearance().clone());
         let (start, timing) = self.show.schedule(index);
         self.time = start + timing.seconds_to(scene_time);
-        self.speed = 1.0;
     }
 
     /// Goes well into the next scene that passes `is_wanted`, if one comes soon. It may be this scene.
@@ -95,14 +123,24 @@ impl Player {
         };
     }
 
-    /// The progress of the scene that is playing, from 0 to 1.
+    /// The progress of the scene that is playing, from 0 to 1. A clock's is its way through the minute.
     pub fn progress(&self) -> f64 {
-        self.position().1.progress
+        let (index, scene_time) = self.position();
+        if self.show.is_clock(index) {
+            self.clock_second / GLIDE_START
+        } else {
+            scene_time.progress
+        }
     }
 
     /// Goes to this progress of the scene that is playing, stopping at either end.
     pub fn seek(&mut self, progress: f64) {
-        self.time = self.show.time_at(self.scene_index(), progress.clamp(0.0, 1.0));
+        let (index, progress) = (self.scene_index(), progress.clamp(0.0, 1.0));
+        if self.show.is_clock(index) {
+            self.clock_second = progress * GLIDE_START;
+        } else {
+            self.time = self.show.time_at(index, progress);
+        }
     }
 
     /// Turns the view of a scene in space as the mouse is dragged.
@@ -110,6 +148,12 @@ impl Player {
         if let Some((by, shift)) = self.drag_tracker.follow(input) {
             self.show.rotation.drag(by / self.show.size().shorter_side(), shift);
         }
+    }
+
+    /// Sets the seconds in which t runs from 0 to 1, and undoes what the keys for speed have done.
+    pub fn set_duration(&mut self, duration: Option<f64>) {
+        self.change(|settings| settings.duration = duration);
+        self.speed = 1.0;
     }
 
     /// Multiplies the speed by `factor`, within limits, and returns the new speed.

@@ -9,6 +9,7 @@ use super::degrees::Degrees;
 use super::nd_curve::{self, NdCurve};
 use super::random_curve::Family;
 use super::rng::seeded_rng;
+use super::time_of_day::{Hours, LocalTime};
 use super::timeline::{Fade, SceneTime, Timing};
 use crate::curve::{Bezier, Point, Weighted};
 use crate::drawing::{Drawing, Stroke};
@@ -103,6 +104,11 @@ pub trait Scene: Send + Sync {
         0.6
     }
 
+    /// The scene as it stands at this time of day, if that makes any difference to the scene.
+    fn at_time(&self, _now: LocalTime, _hours: Hours) -> Option<Arc<dyn Scene>> {
+        None
+    }
+
     /// The curve under the pen at this progress, in pixels, and its t.
     fn current_curve(&self, progress: f64) -> (Bezier<Weighted>, f64);
 
@@ -150,8 +156,16 @@ impl SceneContext {
 
     /// Draws the drawing point.
     pub fn drawing_point(&self, picture: &mut Picture, position: Point, scene_time: SceneTime) {
-        let pens = self.pens(scene_time.trail_opacity() * scene_time.polygon_opacity());
-        pens.drawing_point(picture, position, self.appearance.style >= Style::Glow);
+        self.faded_drawing_point(
+            picture,
+            position,
+            scene_time.trail_opacity() * scene_time.polygon_opacity(),
+        );
+    }
+
+    /// Draws the drawing point at this opacity.
+    pub fn faded_drawing_point(&self, picture: &mut Picture, position: Point, opacity: f64) {
+        self.pens(opacity).drawing_point(picture, position, self.appearance.style >= Style::Glow);
     }
 
     fn pens(&self, opacity: f64) -> ConstructionPens<'_> {

@@ -51,26 +51,47 @@ impl<'a> StringsBuilder<'a> {
 
     /// Adds the lines of these layers.
     pub fn add_layers(&mut self, layers: &Layers, appears_at: StrokePosition) {
+        // As t grows, each layer's strings shade toward the next layer's colour.
+        self.add_faded_layers(layers, appears_at, appears_at.t, |inwardness| {
+            lerp(OUTER_GAIN, 1.0, inwardness)
+        });
+    }
+
+    /// Adds the lines of these layers, each with the `opacity` for how far in it is, from 0 to 1.
+    /// `shade` is how far each layer's colour has gone toward the next layer's.
+    pub fn add_faded_layers(
+        &mut self,
+        layers: &Layers,
+        appears_at: StrokePosition,
+        shade: f64,
+        opacity: impl Fn(f64) -> f64,
+    ) {
         let SceneContext { palette, size, .. } = self.context;
         for depth in major_layers(layers.degree()) {
-            // As t grows, each layer's strings shade toward the next layer's colour.
-            let inwardness = (depth as f64 - 1.0 + appears_at.t) / (layers.degree() - 1) as f64;
-            let pen = pen(palette.along(inwardness), palette, *size)
-                .faded(lerp(OUTER_GAIN, 1.0, inwardness));
+            let inwardness = (depth as f64 - 1.0 + shade) / (layers.degree() - 1) as f64;
+            let pen = pen(palette.along(inwardness), palette, *size).faded(opacity(inwardness));
             for &[from, to] in layers.layer(depth).windows_of() {
                 self.add(Mark::Line { from, to, pen }, appears_at);
             }
         }
     }
 
-    /// The strings, at the opacity that hides the fraction `cover` of a fairly crowded place.
+    /// The opacity at which the strings hide the fraction `cover` of a fairly crowded place.
+    pub fn exposure(&self, cover: f64) -> f64 {
+        exposure(&self.marks, self.context, cover)
+    }
+
+    /// The strings, at their [exposure](Self::exposure).
     pub fn build(mut self, cover: f64) -> Strings {
-        let opacity = exposure(&self.marks, self.context, cover);
+        let opacity = self.exposure(cover);
         for mark in &mut self.marks {
-            if let Mark::Line { pen, .. } | Mark::Curves { pen, .. } = mark {
-                *pen = pen.faded(opacity);
-            }
+            mark.recolour(|colour| colour.faded(opacity));
         }
+        self.build_as_they_are()
+    }
+
+    /// The strings, at the opacities that they were added with.
+    pub fn build_as_they_are(self) -> Strings {
         let background = self.context.palette.background;
         Strings { marks: self.marks.into(), times: self.times, background }
     }
@@ -91,8 +112,18 @@ impl Strings {
 
     /// Adds the strings that have appeared by this position of the pen.
     pub fn paint(&self, picture: &mut Picture, stroke_position: StrokePosition) {
+        self.paint_faded(picture, stroke_position, 1.0);
+    }
+
+    /// Like [`paint`](Self::paint), at this opacity.
+    pub fn paint_faded(
+        &self,
+        picture: &mut Picture,
+        stroke_position: StrokePosition,
+        opacity: f64,
+    ) {
         let shown = self.times.partition_point(|&appears_at| appears_at <= stroke_position);
-        picture.add_static_layer(StaticLayer::new(&self.marks, shown, self.background, 1.0));
+        picture.add_static_layer(StaticLayer::new(&self.marks, shown, self.background, opacity));
     }
 
     /// Adds all the strings, faded to this opacity.

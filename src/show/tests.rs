@@ -54,7 +54,7 @@ fn resizing_refits_the_same_curve() {
 
 fn only(kind: SceneKind, options: SceneOptions, size: Size) -> Show {
     let playlist = Playlist::random(&[kind], options);
-    let settings = ShowSettings { seed: 11, duration: None, playlist };
+    let settings = ShowSettings { seed: 11, duration: None, playlist, clock: Default::default() };
     Show::new(settings, size, show(0, size).appearance().clone())
 }
 

@@ -10,6 +10,7 @@ use std::time::Duration;
 use anyhow::{Result, bail};
 
 use super::saver_status::SaverStatus;
+use crate::show::Hours;
 
 const NO_SAVER: &str =
     "macOS takes only its own kind of screensaver. Run `casteljau saver` yourself instead";
@@ -29,6 +30,22 @@ pub fn each_time_idle(_: Duration, _: &dyn Fn() -> Command) -> Result<()> {
 pub fn on_battery() -> bool {
     let report = Command::new("pmset").args(["-g", "batt"]).output();
     report.is_ok_and(|report| String::from_utf8_lossy(&report.stdout).contains("'Battery Power'"))
+}
+
+/// How the user's settings, or else the user's region, count the hours.
+pub fn locale_hours() -> Hours {
+    let output = Command::new("defaults").args(["read", "-g"]).output();
+    let settings = output
+        .map(|output| String::from_utf8_lossy(&output.stdout).into_owned())
+        .unwrap_or_default();
+    let has = |key: &str, value: &str| {
+        settings.lines().any(|line| line.contains(key) && line.contains(value))
+    };
+    let is_usual =
+        ["_US", "en_CA", "_AU", "_NZ", "_IN"].iter().any(|region| has("AppleLocale", region));
+    let is_twelve = has("AppleICUForce12HourTime", "= 1")
+        || (is_usual && !has("AppleICUForce24HourTime", "= 1"));
+    if is_twelve { Hours::Twelve } else { Hours::TwentyFour }
 }
 
 /// Opens a text file in the user's editor.

@@ -7,6 +7,7 @@ mod fonts;
 pub mod heartbeat;
 #[cfg(target_os = "linux")]
 pub mod linux;
+mod local_time;
 #[cfg(not(any(target_os = "linux", windows)))]
 mod macos;
 mod monitor;
@@ -30,8 +31,8 @@ pub use folders::{saving_folder, settings_file};
 pub use fonts::find_font;
 pub use monitor::{Monitor, ScreenRect};
 pub use os::{
-    each_time_idle, edit, install_saver, prepare_process, saver_status, show_failure, stop_saver,
-    thread_cpu_time, uninstall_saver,
+    each_time_idle, edit, install_saver, locale_hours, prepare_process, saver_status, show_failure,
+    stop_saver, thread_cpu_time, uninstall_saver,
 };
 pub use platform::DesktopPlatform;
 pub use saver_status::split_after;

@@ -9,8 +9,10 @@ use std::{fs, thread};
 use anyhow::{Context, Result, anyhow};
 
 use super::single_instance::{self, Job};
+use super::{local_time, locale_hours};
 use crate::drawing::{self, Drawing, Outlines};
 use crate::platform::{PendingDrawings, Platform};
+use crate::show::{Hours, LocalTime};
 use crate::support::files::{self, TomlFile};
 use crate::support::panics;
 use crate::support::report::report;
@@ -77,6 +79,14 @@ impl Platform for DesktopPlatform {
 
     fn remove(&self, path: &Path) -> Result<()> {
         fs::remove_file(path).with_context(|| format!("cannot remove {}", path.display()))
+    }
+
+    fn local_time(&self) -> LocalTime {
+        local_time::now()
+    }
+
+    fn hours(&self) -> Hours {
+        locale_hours()
     }
 
     fn log(&self, message: &str) {

@@ -9,6 +9,7 @@ use anyhow::{Context, Result, ensure};
 
 use crate::drawing::{Drawing, Opened, bezier};
 use crate::platform::{PendingDrawings, Platform};
+use crate::show::{Hours, LocalTime};
 use crate::support::files::{self, TomlFile};
 
 /// Keeps files in memory, the newest last. Its drawings are `.bezier` files.
@@ -17,6 +18,7 @@ pub struct MemoryPlatform {
     files: RefCell<Vec<(PathBuf, Vec<u8>)>>,
     /// While this is set, every write fails.
     pub is_full: Cell<bool>,
+    pub now: Cell<LocalTime>,
     pub log: RefCell<Vec<String>>,
 }
 
@@ -82,6 +84,14 @@ impl Platform for MemoryPlatform {
     fn remove(&self, path: &Path) -> Result<()> {
         self.files.borrow_mut().retain(|(name, _)| name != path);
         Ok(())
+    }
+
+    fn local_time(&self) -> LocalTime {
+        self.now.get()
+    }
+
+    fn hours(&self) -> Hours {
+        Hours::TwentyFour
     }
 
     fn log(&self, message: &str) {

@@ -1,14 +1,28 @@
 //! What the program's unit tests share.
 
 use crate::picture::{Appearance, Label, Mark, Picture, Size, Theme};
-use crate::show::{Playlist, SceneOptions, Show, ShowSettings, scenes};
+use crate::show::{ClockSettings, Playlist, SceneKind, SceneOptions, Show, ShowSettings, scenes};
 
 /// The default show.
 pub fn show(seed: u64, size: Size) -> Show {
     let theme = Theme::built_in().swap_remove(0).into();
     let appearance = Appearance::new(theme);
-    let playlist = Playlist::random(scenes::ALL, SceneOptions::default());
-    Show::new(ShowSettings { seed, duration: None, playlist }, size, appearance)
+    let playlist = Playlist::random(&scenes::by_default(), SceneOptions::default());
+    Show::new(
+        ShowSettings { seed, duration: None, playlist, clock: Default::default() },
+        size,
+        appearance,
+    )
+}
+
+/// The show of these kinds of scene, with these clocks.
+pub fn clock_show(kinds: &[SceneKind], clock: ClockSettings, size: Size) -> Show {
+    let playlist = Playlist::random(kinds, SceneOptions::default());
+    Show::new(
+        ShowSettings { seed: 1, duration: None, playlist, clock },
+        size,
+        show(1, size).appearance().clone(),
+    )
 }
 
 /// The text in a picture.

@@ -16,7 +16,7 @@ pub const MAX_MEGABYTES: usize = 32;
 const MAX_KEYS: usize = 64;
 const OWN_KEYS: [&str; 6] = ["link", "lesson", "step", "teach", "state", "saver"];
 /// The options that need no value.
-const SWITCHES: [&str; 3] = ["paused", "y-up", "every-outline"];
+const SWITCHES: [&str; 4] = ["paused", "clock", "y-up", "every-outline"];
 const DESKTOP_OPTIONS: [&str; 4] = ["config", "fullscreen", "monitor", "size"];
 
 /// What a link asks for.

@@ -26,6 +26,9 @@ pub struct Start {
     /// The text of each lesson that the browser keeps, by the name of its file.
     pub stored: BTreeMap<String, String>,
     pub chance: u64,
+    /// The seconds on the user's own clock, as [`LocalTime`](crate::show::LocalTime) counts them.
+    pub local_time: f64,
+    pub has_twelve_hours: bool,
     pub prefers_reduced_motion: bool,
     pub screen: Screen,
 }
@@ -42,7 +45,10 @@ pub struct Screen {
 #[derive(Clone, Debug, Deserialize)]
 #[serde(tag = "type", rename_all = "kebab-case")]
 pub enum Request {
-    Frame,
+    Frame {
+        #[serde(default, rename = "localTime")]
+        local_time: f64,
+    },
     /// The canvas has a new size, or has lost its pixels.
     Resize(Screen),
     Key(BrowserKey),

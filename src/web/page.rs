@@ -15,8 +15,9 @@ use super::{keyboard, sharing};
 use crate::app::{App, GameLoop, KeptSettings, Next, Role, Surface, UserFiles};
 use crate::classroom::{self, Classroom, LessonLibrary, lesson_file};
 use crate::curve::Point;
-use crate::options::Settings;
+use crate::options::{Circumstances, Settings};
 use crate::picture::{Theme, font};
+use crate::show::{Hours, LocalTime};
 use crate::support::ending::Ending;
 use crate::support::files::{self, TomlFile};
 use crate::ui::input::{Button, Input};
@@ -55,7 +56,10 @@ impl Page {
                 vec![format!("it is too long: the limit is {} characters", link::MAX_LENGTH)],
             ),
         };
-        let platform = Rc::new(PagePlatform::new(link.settings.options().outlines()));
+        let hours = if start.has_twelve_hours { Hours::Twelve } else { Hours::TwentyFour };
+        let circumstances =
+            Circumstances { chance: start.chance, now: LocalTime(start.local_time), hours };
+        let platform = Rc::new(PagePlatform::new(link.settings.options().outlines(), hours));
         for (name, text) in start.stored {
             platform.hold(Path::new(&name), text.into());
         }
@@ -76,7 +80,7 @@ impl Page {
         options.paused.get_or_insert(start.prefers_reduced_motion && !link.is_saver);
         let canvas = PageCanvas::new(put_tile, start.screen, Rc::clone(&platform));
         let size = canvas.state().size;
-        let show = options.show(playlist, options.theme_among(&themes, None), size, start.chance);
+        let show = options.show(playlist, options.theme_among(&themes, None), size, circumstances);
         let classroom_theme = options.theme_among(&themes, Some(classroom::DEFAULT_THEME));
         let role = if link.is_saver { Role::Embedded } else { Role::Page };
         let settings = KeptSettings::new(link.settings.clone());
@@ -124,7 +128,8 @@ impl Page {
         let mut reply = Reply::default();
         // While things only move, the words and the controls stay as they are.
         let mut may_have_changed = true;
-        if let Request::Frame = request {
+        if let Request::Frame { local_time } = request {
+            self.platform.now.set(LocalTime(local_time));
             let was_quiet = !self.game_loop.owes_frame() && self.app().notice().is_none();
             self.game_loop.turn(now, &mut self.canvas);
             let has_controls = self.status.is_classroom || self.status.has_panel;
@@ -188,7 +193,7 @@ impl Page {
         reply: &mut Reply,
     ) -> Result<()> {
         match request {
-            Request::Frame => {}
+            Request::Frame { .. } => {}
             Request::Resize(screen) => {
                 self.canvas.reset(screen);
                 self.app_mut().set_metrics(screen.metrics);

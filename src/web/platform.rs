@@ -1,6 +1,6 @@
 //! Files in a page: held in memory, kept by the browser, and saved by downloading.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::path::{Path, PathBuf};
 use std::sync::mpsc;
 
@@ -11,6 +11,7 @@ use super::messages::Effect;
 use crate::classroom::{Lesson, LessonLibrary, Origin};
 use crate::drawing::{self, Drawing, Outlines};
 use crate::platform::{PendingDrawings, Platform};
+use crate::show::{Hours, LocalTime};
 use crate::support::files::{self, TomlFile};
 
 /// The folder of the lessons. Everything else is in it too, so that a lesson finds its drawings.
@@ -19,6 +20,9 @@ pub const FOLDER: &str = "";
 /// The platform in a browser.
 #[derive(Default)]
 pub struct PagePlatform {
+    /// The time of day, as the browser gave it with the last frame.
+    pub now: Cell<LocalTime>,
+    hours: Hours,
     outlines: Outlines,
     /// The newest last.
     files: RefCell<Vec<File>>,
@@ -33,8 +37,8 @@ struct File {
 
 impl PagePlatform {
     /// A platform with no files yet.
-    pub fn new(outlines: Outlines) -> Self {
-        Self { outlines, ..Self::default() }
+    pub fn new(outlines: Outlines, hours: Hours) -> Self {
+        Self { outlines, hours, ..Self::default() }
     }
 
     /// The most that a file of this name may hold.
@@ -157,6 +161,14 @@ impl Platform for PagePlatform {
         } else {
             format!("{} among your downloads", path.display())
         }
+    }
+
+    fn local_time(&self) -> LocalTime {
+        self.now.get()
+    }
+
+    fn hours(&self) -> Hours {
+        self.hours
     }
 
     /// A page has no terminal, and all that is logged is shown as a notice too.

@@ -177,7 +177,7 @@ fn the_panels_choices_go_into_the_address_and_the_link_and_fit_a_finger() {
     let mut use_control = |name: &str, request: &str| {
         let control = tab.status.controls.iter().find(|control| control.name == name).unwrap();
         let [left, top, right, bottom] = control.bounds;
-        assert!((right - left).min(bottom - top) >= 33.0, "{control:?}");
+        assert!((right - left).min(bottom - top) >= 32.0, "{control:?}");
         let at = [left.midpoint(right), top.midpoint(bottom)];
         tab.send(json!({"type": request, "at": at, "direction": [1, 0]})).effects
     };

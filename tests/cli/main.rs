@@ -1,5 +1,6 @@
 //! The commands that need no display, run as a user would run them.
 
+mod clock;
 mod drawings;
 mod faults;
 mod lessons;

@@ -144,6 +144,18 @@ test("#saver is the bare show, with no buttons and no pointer", async () => {
   assert.equal(await tab.frame.$eval("canvas", (canvas) => getComputedStyle(canvas).cursor), "none");
 });
 
+test("the clock is the exported one, and otherwise shows the browser's local time", CHROMIUM_ONLY, async () => {
+  const fixed = await open("#scenes=clock&seed=1&now=20:36&hours=24&time=7&paused");
+  assert.ok(difference(await fixed.pixels(), exported("--scenes clock --seed 1 --now 20:36 --hours 24 --time 7 --size 1280x720")) < 1e-4);
+  const inKathmandu = async (page) => {
+    await page.emulateTimezone("Asia/Kathmandu");
+    // 15:06:07 in Greenwich.
+    await page.evaluateOnNewDocument(() => (Date.prototype.getTime = () => (15 * 60 + 6) * 60_000 + 7000));
+  };
+  const real = await open("#scenes=clock&seed=1&time=0&paused", DESKTOP, inKathmandu);
+  assert.ok(difference(await real.pixels(), exported("--scenes clock --seed 1 --now 20:51:07 --hours 12 --time 0 --size 1280x720")) < 1e-4);
+});
+
 test("it rests in a hidden tab", CHROMIUM_ONLY, async () => {
   const tab = await open(PAGE);
   await (await tab.context.newPage()).bringToFront();

@@ -4,18 +4,17 @@ use std::fs;
 
 use crate::pixels::{PAPER, alike};
 use crate::process::{is_running, wait_for};
-use crate::saver::RIGHT;
 use crate::test_display::TestDisplay;
 
 const STILL: &str = "--seed 5 --size 640x480";
 // Places in a window of 640 by 480.
 const SETTINGS_BUTTON: [u32; 2] = [567, 441];
 const PAPER_SWATCH: [u32; 2] = [607, 75];
-const SAVER_SWITCH: [u32; 2] = [420, 356];
-const TRY_IT_NOW: [u32; 2] = [585, 356];
-const LATER: [u32; 2] = [541, 384];
-const NO_MONITOR: [u32; 2] = [490, 412];
-const SECOND_MONITOR: [u32; 2] = [572, 412];
+const SAVER_SWITCH: [u32; 2] = [420, 369];
+const TRY_IT_NOW: [u32; 2] = [585, 369];
+const LATER: [u32; 2] = [541, 394];
+const NO_MONITOR: [u32; 2] = [490, 420];
+const SECOND_MONITOR: [u32; 2] = [572, 420];
 
 impl TestDisplay {
     fn click(&self, window: u32, [x, y]: [u32; 2]) {
@@ -96,13 +95,15 @@ fn the_panel_sets_the_screensaver_tries_it_and_stops_it() {
 
 #[test]
 fn the_panel_puts_the_show_on_the_other_monitor_and_takes_it_off() {
-    let display = TestDisplay::with_openbox(800, 600).with_two_monitors();
+    let display = TestDisplay::with_openbox(1100, 600);
+    display.run("xrandr --setmonitor *LEFT 800/200x600/150+0+0 screen");
+    display.run("xrandr --setmonitor RIGHT 300/80x600/150+800+0 none");
+    display.run("xdotool mousemove 100 100");
     let (_program, window) = display.open(&format!("settings --panel --paused {STILL}"));
     display.wait_for_panel(window);
     display.click(window, SECOND_MONITOR);
     let show = display.windows(2).into_iter().find(|&other| other != window).unwrap();
-    display.wait_for_geometry(show, RIGHT);
-    display.run(&format!("xdotool windowmove --sync {window} -200 20"));
+    display.wait_for_geometry(show, [800, 0, 300, 600]);
     display.click(window, PAPER_SWATCH);
     display.wait_for_screenshot(show, "the new theme", |seen| seen[(298, 2)].0 == PAPER);
     display.click(window, NO_MONITOR);

@@ -1,6 +1,7 @@
 //! Tests that drive the real window under Xvfb and look at its pixels.
 
 mod classroom;
+mod clock;
 mod controls;
 mod drawings;
 mod ending;

@@ -1,7 +1,7 @@
 //! The panel's sliders. Each stops only at round values, one for each press of an arrow key.
 
 use crate::options::Settings;
-use crate::show::DEFAULT_DURATION;
+use crate::show::{DEFAULT_DURATION, LocalTime, Night};
 use crate::ui::{NOTCHES, Slider};
 
 type Stops = [f64; NOTCHES + 1];
@@ -19,6 +19,9 @@ const DEGREES: Stops = [
     1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0, 8.0, 9.0, 10.0, 11.0, 12.0, 13.0, 14.0, 16.0, 18.0, 20.0,
     24.0, 28.0, 32.0, 36.0, 40.0, 48.0, 56.0, 64.0,
 ];
+/// The night that the panel offers first.
+pub const USUAL_NIGHT: Night =
+    Night { from: LocalTime(22.0 * 3600.0), until: LocalTime(7.0 * 3600.0) };
 const KNOB_SIZE: f64 = 1.0;
 
 /// One of the panel's sliders.
@@ -28,6 +31,8 @@ pub enum Knob {
     Brightness,
     LowestDegree,
     HighestDegree,
+    NightFrom,
+    NightUntil,
 }
 
 impl Knob {
@@ -66,6 +71,33 @@ impl Knob {
                     set_degrees(settings, [degrees(settings)[0].min(highest), highest]);
                 },
             },
+            Self::NightFrom => Slider {
+                name: "Dim from",
+                knob_size: KNOB_SIZE,
+                get: |settings| night(settings)[0] / 24.0,
+                set: |settings, position| {
+                    let from = (24.0 * position).round().min(23.0);
+                    set_night(
+                        settings,
+                        [from, night(settings)[1].round().clamp(from + 1.0, from + 23.0).min(24.0)],
+                    );
+                },
+            },
+            Self::NightUntil => Slider {
+                name: "Dim until",
+                knob_size: KNOB_SIZE,
+                get: |settings| night(settings)[1] / 24.0,
+                set: |settings, position| {
+                    let until = (24.0 * position).round().max(1.0);
+                    set_night(
+                        settings,
+                        [
+                            night(settings)[0].round().clamp(until - 23.0, until - 1.0).max(0.0),
+                            until,
+                        ],
+                    );
+                },
+            },
         }
     }
 
@@ -74,7 +106,15 @@ impl Knob {
         match self {
             Self::Speed => format!("{} s", duration(settings)),
             Self::Brightness => format!("{:.0}%", 100.0 * brightness(settings)),
-            _ => settings.options().degree.unwrap_or_default().to_string().replace('-', "–"),
+            Self::NightFrom | Self::NightUntil => match settings.options().dim {
+                Some(Night { from, until }) => {
+                    format!("{}–{}", from.minute() / 60, until.minute() / 60)
+                }
+                None => "off".to_owned(),
+            },
+            Self::LowestDegree | Self::HighestDegree => {
+                settings.options().degree.unwrap_or_default().to_string().replace('-', "–")
+            }
         }
     }
 
@@ -88,6 +128,7 @@ impl Knob {
             Self::Speed => &["duration"],
             Self::Brightness => &["brightness"],
             Self::LowestDegree | Self::HighestDegree => &["degree", "scenes"],
+            Self::NightFrom | Self::NightUntil => &["dim"],
         };
         let mut slid = settings.clone();
         slide(self.slider(), &mut slid);
@@ -110,6 +151,18 @@ fn brightness(settings: &Settings) -> f64 {
 fn degrees(settings: &Settings) -> [f64; 2] {
     let degrees = settings.options().degree.unwrap_or_default();
     [degrees.lowest() as f64, degrees.highest() as f64]
+}
+
+/// The two ends of the night in hours after noon, where the slider begins.
+fn night(settings: &Settings) -> [f64; 2] {
+    let night = settings.options().dim.unwrap_or(USUAL_NIGHT);
+    let [from, until] = [night.from, night.until].map(|time| (time.0 / 3600.0 + 12.0) % 24.0);
+    [from, if until > from { until } else { 24.0 }]
+}
+
+fn set_night(settings: &mut Settings, hours_after_noon: [f64; 2]) {
+    let [from, until] = hours_after_noon.map(|hours| LocalTime(3600.0 * (hours + 12.0)));
+    set(settings, "dim", Night { from, until });
 }
 
 /// Names the scenes too, since a degree alone would mean plain curves alone.
@@ -147,6 +200,20 @@ mod tests {
                 knob.slider().slide(&mut settings, position);
                 assert_eq!(knob.slider().position(&settings), position, "{knob:?}");
             }
+        }
+    }
+
+    #[test]
+    fn the_nights_knobs_push_one_another_and_never_meet() {
+        let mut settings = Settings::default();
+        for (knob, position, night) in [
+            (Knob::NightFrom, 0.0, "12:00-07:00"),
+            (Knob::NightUntil, 1.0, "13:00-12:00"),
+            (Knob::NightUntil, 0.0, "12:00-13:00"),
+            (Knob::NightFrom, 1.0, "11:00-12:00"),
+        ] {
+            knob.slider().slide(&mut settings, position);
+            assert_eq!(settings.get("dim"), Some(night));
         }
     }
 }

@@ -12,7 +12,7 @@ pub const WIDTH: f64 = 24.0;
 const ROW_HEIGHT: f64 = 2.25;
 const MIN_ROW_HEIGHT: f64 = 1.95;
 /// The most of an upright window's height that the panel takes, and of any other's width.
-const MAX_HEIGHT_SHARE: f64 = 0.7;
+const MAX_HEIGHT_SHARE: f64 = 0.74;
 const MAX_WIDTH_SHARE: f64 = 0.48;
 
 /// One row of the panel.
@@ -30,6 +30,8 @@ pub enum Row {
     /// The chips of the kinds of scene from this index on.
     Scenes(usize),
     Drawings,
+    Clock,
+    Night,
     Rule,
     Saver,
     SaverDelay,
@@ -99,8 +101,11 @@ fn rows(view: PanelView) -> Vec<Row> {
     rows.extend((0..view.themes.len()).step_by(SWATCHES_IN_A_ROW).map(Row::Swatches));
     rows.extend([Row::Style, Row::Speed, Row::Brightness, Row::Degree, Row::Heading("Scenes")]);
     rows.extend((0..scenes::ALL.len()).step_by(SCENES_IN_A_ROW).map(Row::Scenes));
-    if view.desktop.is_some() {
-        rows.extend([Row::Drawings, Row::Rule, Row::Saver, Row::SaverDelay, Row::Monitor]);
+    let has_desktop = view.desktop.is_some();
+    rows.extend(has_desktop.then_some(Row::Drawings));
+    rows.extend([Row::Clock, Row::Night]);
+    if has_desktop {
+        rows.extend([Row::Rule, Row::Saver, Row::SaverDelay, Row::Monitor]);
     }
     rows.extend([Row::Rule, Row::Hint]);
     rows

@@ -12,8 +12,9 @@ use crate::options::Settings;
 use crate::picture::{Picture, Size};
 use crate::support::slices::wrapping_index;
 use crate::ui::Control;
-use crate::ui::input::{Button, Input};
+use crate::ui::input::{Button, ClickTracker, Input};
 use knobs::Knob;
+pub use knobs::USUAL_NIGHT;
 use layout::Layout;
 pub use view::{Command, OnMonitor, PanelView};
 use view::{Target, Ui};
@@ -35,6 +36,7 @@ pub struct Panel {
     focus: Option<Target>,
     /// The knob that is being dragged, and its track.
     drag: Option<(Knob, Rect)>,
+    clicks: ClickTracker,
 }
 
 impl Panel {
@@ -69,7 +71,7 @@ impl Panel {
     }
 
     /// Takes an event, or returns `None` if the event is for the show.
-    pub fn handle(&mut self, input: &Input, view: PanelView) -> Option<PanelRequest> {
+    pub fn handle(&mut self, input: &Input, now: f64, view: PanelView) -> Option<PanelRequest> {
         match *input {
             Input::Key(press) => return self.press_key(PANEL_KEYS.action(press)?, view),
             Input::Move(position) => self.pointer = Some(position),
@@ -77,7 +79,12 @@ impl Panel {
             Input::Release => return self.drag.take().map(|_| PanelRequest::Nothing),
             Input::Press(button, position) if Layout::new(view).panel.contains(position) => {
                 (self.pointer, self.focus) = (Some(position), None);
-                match self.paint(view).target_at(position).filter(|_| button == Button::Left) {
+                let ui = self.paint(view);
+                let is_double = self.clicks.is_double(position, now, ui.em);
+                match ui.target_at(position).filter(|_| button == Button::Left) {
+                    Some(Target::Button(Command::ToggleScene(kind))) if is_double => {
+                        return Some(PanelRequest::Run(Command::OnlyScene(kind)));
+                    }
                     Some(Target::Button(command)) => return Some(PanelRequest::Run(command)),
                     Some(Target::Slider(knob, track)) => self.drag = Some((knob, track)),
                     _ => return Some(PanelRequest::Nothing),

@@ -8,7 +8,7 @@ use super::view::{Command, OnMonitor, PanelView, Target, Ui, capitalised, in_wor
 use crate::curve::{Bezier, Point, xy};
 use crate::geometry::Rect;
 use crate::picture::{Align, Colour, Side, Strips, Style, Theme, font};
-use crate::show::scenes;
+use crate::show::{Hours, scenes};
 use crate::ui::{Chip, Icon};
 
 // In ems.
@@ -50,6 +50,8 @@ pub fn paint(view: PanelView, pointer: Option<Point>, focus: Option<Target>) -> 
                 chips(view, commands, view.settings().files.is_empty(), bounds, &mut ui);
             }
             Row::Drawings => drawings(view, bounds, &mut ui),
+            Row::Clock => clock(view, bounds, &mut ui),
+            Row::Night => night(view, bounds, &mut ui),
             Row::Rule => {
                 ui.line(bounds.at(xy(0.0, 0.5)), bounds.at(xy(1.0, 0.5)), 0.06, ui.grey(0.14))
             }
@@ -190,6 +192,36 @@ fn drawings(view: PanelView, bounds: Rect, ui: &mut Ui) {
     let [upper, lower] = [-0.52, 0.56].map(|down| inner.shifted(xy(0.0, down * ui.em)));
     ui.text(font::shortened(&title, 0.95 * ui.em, inner.width()), upper, align, 0.95, ui.grey(0.9));
     ui.text(detail, lower, align, 0.8, ui.grey(0.68));
+}
+
+fn clock(view: PanelView, mut bounds: Rect, ui: &mut Ui) {
+    let right = bounds.cut(Side::Right, 8.0 * ui.em);
+    bounds.cut(Side::Right, 0.5 * ui.em);
+    ui.switch(chip(view, Command::ToggleClock, true), bounds);
+    chips(
+        view,
+        Hours::value_variants().iter().map(|&hours| Command::Hours(hours)),
+        true,
+        right,
+        ui,
+    );
+}
+
+fn night(view: PanelView, mut bounds: Rect, ui: &mut Ui) {
+    const ENDS: [Knob; 2] = [Knob::NightFrom, Knob::NightUntil];
+    ui.switch(
+        chip(view, Command::ToggleNight, true),
+        { bounds }.cut(Side::Left, (LABEL_WIDTH - 0.5) * ui.em),
+    );
+    bounds = labelled_with_value("", &ENDS[0].value_text(view.settings()), bounds, ui);
+    let accent = ui.palette.trail;
+    if view.settings().options().dim.is_none() {
+        ui.palette.trail = ui.grey(0.35);
+    }
+    ui.range_slider(ENDS.map(Knob::slider), view.settings(), bounds, |end, track| {
+        Target::Slider(ENDS[end], track)
+    });
+    ui.palette.trail = accent;
 }
 
 fn saver(view: PanelView, mut bounds: Rect, ui: &mut Ui) {

@@ -5,13 +5,13 @@ use std::time::Duration;
 
 use clap::ValueEnum;
 
-use super::knobs::Knob;
+use super::knobs::{Knob, USUAL_NIGHT};
 use crate::app::desktop::{DesktopLink, MonitorChoice};
 use crate::app::kept_settings::KeptSettings;
 use crate::geometry::Rect;
 use crate::options::Settings;
 use crate::picture::{Size, Style, Theme};
-use crate::show::SceneKind;
+use crate::show::{Hours, Night, SceneKind};
 use crate::ui::{Canvas, ControlKind, DeviceMetrics};
 
 /// One frame of the panel, being drawn.
@@ -26,7 +26,12 @@ pub enum Command {
     Theme(usize),
     Style(Style),
     ToggleScene(SceneKind),
+    /// Plays this kind of scene and no other.
+    OnlyScene(SceneKind),
     RemoveDrawings,
+    ToggleClock,
+    Hours(Hours),
+    ToggleNight,
     ToggleSaver,
     /// Lengthens the screensaver's time by so many steps.
     ChangeDelay(isize),
@@ -62,6 +67,8 @@ pub struct PanelView<'a> {
     /// The theme on screen, which after the theme key is not the one in the settings.
     pub theme: &'a Theme,
     pub themes: &'a [Arc<Theme>],
+    /// How the clocks count the hours, whether by the settings or by the locale.
+    pub hours: Hours,
     pub kept: &'a KeptSettings,
     /// A web page has no desktop, and its panel has only the choices of look.
     pub desktop: Option<&'a DesktopLink>,
@@ -112,6 +119,9 @@ impl PanelView<'_> {
             }
             Command::Style(style) => style == options.style.unwrap_or_default(),
             Command::ToggleScene(kind) => self.kinds().contains(&kind),
+            Command::ToggleClock => options.clock == Some(true),
+            Command::Hours(hours) => hours == self.hours,
+            Command::ToggleNight => options.dim.is_some(),
             Command::ToggleSaver => self.desktop.is_some_and(DesktopLink::is_saver_on),
             Command::Monitor(OnMonitor::None) => options.monitor.is_none(),
             Command::Monitor(OnMonitor::All) => monitor_is("all"),
@@ -130,8 +140,11 @@ impl PanelView<'_> {
             Command::ResetOrUndo => "defaults",
             Command::Theme(index) => &self.themes[index].name,
             Command::Style(style) => style.name(),
-            Command::ToggleScene(kind) => kind.name,
+            Command::ToggleScene(kind) | Command::OnlyScene(kind) => kind.name,
             Command::RemoveDrawings => "remove",
+            Command::ToggleClock => "small clock",
+            Command::Hours(hours) => return format!("{} h", hours.name()),
+            Command::ToggleNight => "dim",
             Command::ToggleSaver => "use as screensaver",
             Command::ChangeDelay(..0) => "sooner",
             Command::ChangeDelay(_) => "later",
@@ -163,6 +176,9 @@ impl PanelView<'_> {
             Target::Button(command) => return self.button_hint(command) + ".",
             Target::Slider(Knob::Speed, _) => "The seconds that it takes to draw one curve.",
             Target::Slider(Knob::Brightness, _) => "Dims the whole show, for a dark room.",
+            Target::Slider(Knob::NightFrom | Knob::NightUntil, _) => {
+                return self.button_hint(Command::ToggleNight) + ".";
+            }
             Target::Slider(..) => {
                 "A higher degree means more control points, and a more winding curve."
             }
@@ -200,9 +216,18 @@ impl PanelView<'_> {
                     .and_then(|value| Some(value.get_help()?.to_string()))
                     .unwrap_or_default();
             }
-            Command::ToggleScene(kind) => kind.description,
+            Command::ToggleScene(kind) | Command::OnlyScene(kind) => {
+                return format!("{}. Double-click to play only this", kind.description);
+            }
             Command::RemoveDrawings => {
                 "Goes back to the scenes. The files themselves are not deleted"
+            }
+            Command::ToggleClock => "Shows the time in a corner, over every scene",
+            Command::Hours(Hours::Twelve) => "Both clocks show the evening as 8:36",
+            Command::Hours(Hours::TwentyFour) => "Both clocks show the evening as 20:36",
+            Command::ToggleNight => {
+                let Night { from, until } = self.settings().options().dim.unwrap_or(USUAL_NIGHT);
+                return format!("Dims the show to a third each night, from {from} to {until}");
             }
             Command::ToggleSaver => {
                 "Starts by itself when you are away. It does not lock the screen"

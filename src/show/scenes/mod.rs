@@ -4,6 +4,7 @@
 #![deny(dead_code)]
 
 pub mod chain;
+pub mod clock;
 pub mod curve;
 pub mod gallery;
 pub mod kaleidoscope;
@@ -22,4 +23,10 @@ pub const ALL: &[SceneKind] = &[
     gallery::KIND,
     kaleidoscope::KIND,
     veil::KIND,
+    clock::KIND,
 ];
+
+/// The kinds of the default show: all but the clock, which plays only if it is named.
+pub fn by_default() -> Vec<SceneKind> {
+    ALL.iter().copied().filter(|&kind| kind != clock::KIND).collect()
+}

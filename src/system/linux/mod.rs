@@ -4,6 +4,7 @@ mod autostart;
 mod battery;
 mod blanking;
 pub mod dbus;
+mod hours;
 mod idle;
 mod programs;
 mod waiter;
@@ -19,6 +20,7 @@ use anyhow::Result;
 
 use super::saver_status::{SaverStatus, split_after};
 pub use battery::on_battery;
+pub use hours::locale_hours;
 pub use idle::each_time_idle;
 
 /// Whatever the system needs before anything is written.

@@ -12,9 +12,11 @@ use std::time::Duration;
 
 use anyhow::{Result, bail};
 use windows_sys::Win32::Foundation::FILETIME;
+use windows_sys::Win32::Globalization::{GetLocaleInfoEx, LOCALE_SSHORTTIME};
 use windows_sys::Win32::System::Power::{GetSystemPowerStatus, SYSTEM_POWER_STATUS};
 use windows_sys::Win32::System::Threading::{GetCurrentThread, GetThreadTimes};
 
+use crate::show::Hours;
 pub use install::{
     install_saver, installed_saver_options, saver_status, stop_saver, uninstall_saver,
 };
@@ -30,6 +32,24 @@ pub fn on_battery() -> bool {
 /// Fails, saying how Windows starts a screensaver.
 pub fn each_time_idle(_: Duration, _: &dyn Fn() -> Command) -> Result<()> {
     bail!("Windows does the waiting itself: run `casteljau install-saver --after 4m`")
+}
+
+/// How the user's regional settings count the hours.
+pub fn locale_hours() -> Hours {
+    let mut format = [0_u16; 80];
+    // SAFETY: no name stands for the user's locale, and the buffer is as long as it says.
+    unsafe {
+        GetLocaleInfoEx(
+            std::ptr::null(),
+            LOCALE_SSHORTTIME,
+            format.as_mut_ptr(),
+            format.len() as i32,
+        )
+    };
+    // Letters between quotes stand for themselves, as in Quebec's "HH 'h' mm".
+    let is_twelve =
+        String::from_utf16_lossy(&format).split('\'').step_by(2).any(|part| part.contains('h'));
+    if is_twelve { Hours::Twelve } else { Hours::TwentyFour }
 }
 
 /// Opens a text file in the user's editor.
