@@ -332,7 +332,7 @@ impl Classroom {
             Some(KeyOutcome::Taken) => return None,
             Some(KeyOutcome::Accept) => return self.run(Command::AcceptPrompt),
             Some(KeyOutcome::Cancel) => return self.run(Command::CancelPrompt),
-            Some(KeyOutcome::Unused) | None => self.prompt = None,
+            None => {}
         }
         match MENU_KEYS.action(press) {
             Some(action) if self.menu.open.is_some() => return self.use_menu(action),

@@ -7,8 +7,9 @@ use super::model::notation;
 use crate::curve::xy;
 use crate::drawing::MAX_COORDINATE;
 use crate::show::MAX_WEIGHT;
+use crate::support::arithmetic;
 use crate::support::slices::wrapping_index;
-use crate::support::typed_number::{TypedNumber, joined_fractions};
+use crate::support::typed_number::TypedNumber;
 use crate::ui::TextField;
 use crate::ui::input::{Key, KeyPress};
 
@@ -18,8 +19,6 @@ pub enum KeyOutcome {
     Taken,
     Accept,
     Cancel,
-    /// The key is not part of a number, so the field closes and the key has its usual effect.
-    Unused,
 }
 
 /// How the user wants the present step saved.
@@ -92,17 +91,10 @@ impl Prompt {
         }
     }
 
-    /// Handles a key press.
+    /// Handles a key press. The field takes every key, so that no letter of a formula acts as a shortcut.
     pub fn press(&mut self, press: KeyPress) -> KeyOutcome {
         let is_saving = self.question == Question::Save;
-        let is_in_number = |letter: char| {
-            letter.is_ascii_digit()
-                || "-−+./(".contains(letter)
-                || (!self.field.is_fresh && ",; )e".contains(letter))
-        };
-        let typed = press.text.filter(|&letter| {
-            !press.ctrl && !letter.is_control() && (is_saving || is_in_number(letter))
-        });
+        let typed = press.text.filter(|&letter| !press.ctrl && !letter.is_control());
         match (press.key, typed) {
             (Key::Enter, _) if !press.repeat => return KeyOutcome::Accept,
             (Key::Escape, _) => return KeyOutcome::Cancel,
@@ -110,13 +102,8 @@ impl Prompt {
                 let step = if press.key == Key::Up || press.shift { -1 } else { 1 };
                 self.choose(wrapping_index(self.destination, step, self.lessons.len() + 1));
             }
-            (Key::Backspace, _) => self.field.edit(None),
-            (Key::Delete, _) if is_saving || !self.field.is_fresh => self.field.edit(None),
+            (Key::Backspace | Key::Delete, _) => self.field.edit(None),
             (_, Some(letter)) => self.field.edit(Some(letter)),
-            // Ignore modifier keys, and wrong keys in the middle of typing.
-            (Key::Other | Key::Enter, _) => {}
-            (Key::Char(_), _) if !self.field.is_fresh => {}
-            _ if !is_saving => return KeyOutcome::Unused,
             _ => {}
         }
         KeyOutcome::Taken
@@ -151,7 +138,7 @@ impl Prompt {
             }
             Question::Point(id) => {
                 let range = [-MAX_COORDINATE, MAX_COORDINATE];
-                let [x, y] = numbers(&text, range, "two numbers, such as 2, 1/3")?;
+                let [x, y] = numbers(&text, range, "two numbers, such as 1/3, sqrt(2)")?;
                 let figure = editor.figure_mut();
                 figure.move_to(&figure.joined_to(id), xy(x.value, y.value));
                 figure.note_given(&[x, y]);
@@ -166,10 +153,7 @@ fn numbers<const N: usize>(
     [least, most]: [f64; 2],
     wanted: &str,
 ) -> Result<[TypedNumber; N], String> {
-    let joined = joined_fractions(text);
-    let words = joined.split([',', ';', ' ', '(', ')']).filter(|word| !word.is_empty());
-    let numbers: Option<Vec<TypedNumber>> = words.map(|word| word.parse().ok()).collect();
-    let numbers: [TypedNumber; N] = numbers
+    let numbers: [TypedNumber; N] = arithmetic::values(text, Some(N))
         .and_then(|numbers| numbers.try_into().ok())
         .ok_or_else(|| format!("Type {wanted}"))?;
     if numbers.iter().all(|number| (least..=most).contains(&number.value)) {

@@ -481,10 +481,15 @@ fn a_click_on_a_point_or_on_t_takes_a_typed_value_and_shows_it_as_given() {
     classroom.run(Command::Undo);
     assert_eq!(classroom.unsaved(), None);
 
-    // Until something is typed in the field, other keys have their usual effect.
     classroom.click(Button::Left, classroom.on_screen()[1]);
-    classroom.send([Key::Delete.into()]);
-    assert_eq!(classroom.editor.curve().degree(), 2);
+    for letter in "sqrt(3)/2, pi".chars() {
+        assert_eq!(classroom.handle(Key::Char(letter).into(), 0.0), None);
+    }
+    classroom.send([Key::Enter.into()]);
+    assert_eq!(
+        classroom.editor.curve().points()[1].point,
+        xy(3_f64.sqrt() / 2.0, std::f64::consts::PI)
+    );
 }
 
 #[test]

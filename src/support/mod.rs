@@ -2,6 +2,7 @@
 
 #![cfg(feature = "program")]
 
+pub mod arithmetic;
 pub mod ending;
 pub mod files;
 #[cfg(not(target_family = "wasm"))]
