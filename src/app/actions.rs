@@ -89,7 +89,7 @@ impl App {
                 self.report_saving(outcome);
             }
             ClassroomRequest::SaveDrawing => {
-                let drawing = session.classroom.figure().drawing();
+                let drawing = session.classroom.drawing();
                 self.save_drawing(drawing);
             }
             ClassroomRequest::ToggleHelp => self.shows_help = !self.shows_help,

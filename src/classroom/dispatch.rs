@@ -20,14 +20,16 @@ impl Classroom {
         }
         let camera = self.keep_camera();
         let editor = &mut self.editor;
-        let degree = editor.curve().degree();
+        let degree = editor.rounds();
         let mut outcome = Ok(());
         match command {
             Command::PlayOrPause if editor.view_state.playing => {
                 editor.slide_t(editor.view_state.t)
             }
             Command::PlayOrPause => editor.view_state.playing = true,
-            Command::Scrub(change) => editor.slide_t(editor.view_state.t + change),
+            Command::Scrub(change) => {
+                editor.slide_t(editor.view_state.t + change * editor.t_unit())
+            }
             Command::RevealLayers(step) => {
                 editor.view_state.layers = stepped_count(editor.view_state.layers, step, degree)
             }
@@ -65,7 +67,8 @@ impl Classroom {
             Command::ContinueCurve => joints::continue_curve(editor),
             Command::CrossCurve => intersections::add_crossing_curve(editor),
             Command::Join(continuity) => outcome = joints::join(editor, continuity),
-            Command::ChangeKnots(step) => knots::change_count(editor, step),
+            Command::ChangeDegree(step) => knots::change_degree(editor, step),
+            Command::InsertKnot => outcome = knots::insert(editor),
             Command::NextTablePage => editor.table_page += 1,
             Command::NextPanelPage => editor.panel_page += 1,
             Command::Zoom(factor) => {
@@ -74,6 +77,10 @@ impl Classroom {
             }
             Command::ZoomToFit => self.camera = None,
             Command::FlipY => editor.figure_mut().y_up ^= true,
+            Command::Ask(Question::Knots) => {
+                editor.view_state.views.insert(knots::VIEW.name);
+                self.ask(Question::Knots);
+            }
             Command::Ask(question) => self.ask(question),
             Command::AskSelected => {
                 let point = editor.selected_point.filter(|_| !editor.is_in_space());
@@ -102,6 +109,9 @@ impl Classroom {
             Command::Undo => editor.history_mut().undo(),
             Command::Redo => editor.history_mut().redo(),
             Command::ToggleView(view) => {
+                if let Some(reason) = editor.view_state.why_hidden(view) {
+                    return notice(reason);
+                }
                 editor.view_state.toggle(view);
                 editor.panel_page = 0;
             }
@@ -167,6 +177,8 @@ fn works_in_space(command: Command) -> bool {
         Command::AddPoint
         | Command::RemovePoint
         | Command::Elevate
+        | Command::InsertKnot
+        | Command::Ask(Question::Knots)
         | Command::Zoom(_)
         | Command::ChangeWeight(_)
         | Command::ChangeTolerance(_)

@@ -63,8 +63,8 @@ pub const KEYS: Keymap<Command> = Keymap(&[
         &[
             key(Key::Left, Scrub(-0.01)).repeating(),
             key(Key::Right, Scrub(0.01)).repeating(),
-            key(Key::Home, Scrub(-2.0)),
-            key(Key::End, Scrub(2.0)),
+            key(Key::Home, Scrub(-20.0)),
+            key(Key::End, Scrub(20.0)),
         ],
     ),
     row(
@@ -83,7 +83,11 @@ pub const KEYS: Keymap<Command> = Keymap(&[
         "walk through the pyramid",
         &[typed('y', SelectNode(1)).repeating(), typed('y', SelectNode(-1)).shift().repeating()],
     ),
-    row("raise the degree", &[typed('u', Command::Elevate).shift()]),
+    row(
+        "raise the degree, or insert a knot at t",
+        &[typed('u', Command::Elevate).shift(), typed('i', Command::InsertKnot).shift()],
+    ),
+    row("type the knots", &[typed('k', Command::Ask(Question::Knots)).shift()]),
     row(
         "change the subdivision level",
         &[

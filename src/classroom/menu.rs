@@ -31,7 +31,8 @@ impl Menus {
                     for view in group {
                         let row = MenuRow::new(Some(Command::ToggleView(view.name)), view.title);
                         let is_on = Some(view_state.shows(view.name));
-                        items.push((heading, MenuRow { is_on, key: view.key, ..row }));
+                        let is_barred = view_state.why_hidden(view.name).is_some();
+                        items.push((heading, MenuRow { is_on, key: view.key, is_barred, ..row }));
                     }
                 }
             }

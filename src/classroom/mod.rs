@@ -20,6 +20,7 @@ mod views;
 use std::sync::Arc;
 
 use crate::curve::Point;
+use crate::drawing::Drawing;
 use crate::geometry::Rect;
 use crate::picture::{Picture, Size, Theme};
 use crate::support::typed_number::TypedNumber;
@@ -132,6 +133,19 @@ impl Classroom {
     /// The figure on show.
     pub fn figure(&self) -> &Figure {
         self.editor.figure()
+    }
+
+    /// What is on show as a drawing for a `.bezier` file, or `None` for a curve in space.
+    pub fn drawing(&self) -> Option<Drawing> {
+        let mut figure = self.figure().clone();
+        if self.editor.is_spline() {
+            let selected = self.editor.view_state.selected_curve;
+            for piece in self.editor.pieces().iter().rev() {
+                figure.insert_curve(selected + 1, piece);
+            }
+            figure.curves.remove(selected);
+        }
+        figure.drawing()
     }
 
     /// How many steps the lesson has.

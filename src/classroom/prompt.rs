@@ -6,6 +6,7 @@ use super::model::lesson::LessonTitle;
 use super::model::notation;
 use crate::curve::xy;
 use crate::drawing::MAX_COORDINATE;
+use crate::geometry::Knots;
 use crate::show::MAX_WEIGHT;
 use crate::support::arithmetic;
 use crate::support::slices::wrapping_index;
@@ -56,6 +57,9 @@ impl Prompt {
         let text = match question {
             Question::Point(id) => editor.figure().control(id).point.0.map(given).join(", "),
             Question::Weight(id) => given(editor.figure().control(id).weight),
+            Question::Knots => {
+                Vec::from_iter(editor.knots().vector().iter().copied().map(given)).join(", ")
+            }
             Question::T | Question::Save => editor.view_state.t_text(),
         };
         Self { question, ..Self::for_saving(text, String::new(), Vec::new()) }
@@ -77,6 +81,7 @@ impl Prompt {
         match self.question {
             Question::Point(id) => format!("x and y of {}", notation::control(id.index)),
             Question::Weight(id) => format!("The weight of {}", notation::control(id.index)),
+            Question::Knots => "The whole knot vector".to_owned(),
             Question::T => "t".to_owned(),
             Question::Save if self.destination == 0 => "The new lesson's title".to_owned(),
             Question::Save => "The new step's caption".to_owned(),
@@ -129,6 +134,15 @@ impl Prompt {
             Question::T => {
                 let [t] = numbers(&text, editor.t_range(), "one number, such as 0.25 or 1/3")?;
                 editor.set_t(t);
+            }
+            Question::Knots => {
+                let typed =
+                    arithmetic::values(&text, None).ok_or("Type numbers, such as 0, 0, 1, 2, 2")?;
+                let vector = typed.iter().map(|knot| knot.value).collect();
+                let knots = Knots::new(editor.rounds(), vector, editor.curve().points().len())?;
+                let figure = editor.figure_mut();
+                figure.knots = Some(knots);
+                figure.note_given(&typed);
             }
             Question::Weight(id) => {
                 let [weight] = numbers(&text, [0.0, MAX_WEIGHT], "one number, such as 2 or 1/2")?;

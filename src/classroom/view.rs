@@ -68,8 +68,6 @@ pub enum Part {
     PointLabel(fn(&Viewport, usize) -> String),
     /// Gives free-standing labels, which are then placed where they hide least.
     Annotations(fn(&Viewport, &Ui) -> Vec<Annotation>),
-    /// Fills each control point with its own colour, for a plot to refer to.
-    PointColours,
     /// Writes in margins reserved round the viewport. The flag says whether buttons are allowed.
     Margins(fn(&Viewport, &mut Ui, bool)),
     /// Gives the rows of a panel beside the viewport.

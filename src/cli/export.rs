@@ -133,10 +133,7 @@ impl ExportCommand {
                 files::replace(&self.output, |out| still.write(&classroom.picture(), out))
             }
             Format::Bezier => files::replace(&self.output, |out| {
-                export::write_bezier(
-                    &classroom.figure().drawing().context(export::ONLY_PLANE)?,
-                    out,
-                )
+                export::write_bezier(&classroom.drawing().context(export::ONLY_PLANE)?, out)
             }),
             Format::Pdf => {
                 classroom.foot = Foot::PageNumber;

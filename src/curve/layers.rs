@@ -27,6 +27,22 @@ impl<P: ControlPoint> Layers<P> {
         Self { points, degree: count - 1 }
     }
 
+    /// Like [`new`](Self::new), with a `fraction` of its own for the point at each depth and index.
+    #[cfg(feature = "program")]
+    pub(crate) fn by_fractions(polygon: &[P], fraction: impl Fn(usize, usize) -> f64) -> Self {
+        let mut points = polygon.to_vec();
+        for depth in 1..polygon.len() {
+            let count = polygon.len() - depth;
+            let first = points.len() - count - 1;
+            for index in 0..count {
+                points.push(
+                    points[first + index].lerp(points[first + index + 1], fraction(depth, index)),
+                );
+            }
+        }
+        Self { points, degree: polygon.len() - 1 }
+    }
+
     /// The curve's degree, which is also the number of the last layer.
     pub fn degree(&self) -> usize {
         self.degree

@@ -1,23 +1,75 @@
-//! Clamped B-splines of any degree, and de Boor's construction.
+//! B-splines of any degree over any knots, and de Boor's construction.
+//!
+//! A Bézier curve is the B-spline with no inner knot, and there de Boor's construction is de Casteljau's.
 
-use crate::curve::{Bezier, Point};
+use crate::curve::{Bezier, ControlPoint, Layers, lerp};
 
-/// A clamped B-spline on 0..1. Each inner knot lowers its degree by one.
-pub struct BSpline {
-    points: Vec<Point>,
-    /// The whole knot vector, in which 0 and 1 each appear `degree + 1` times.
-    knots: Vec<f64>,
+/// The largest knot, either side of 0, and the shortest range of t.
+const MAX_KNOT: f64 = 1e6;
+const MIN_DOMAIN: f64 = 1e-3;
+
+/// A degree and a whole knot vector, which together make a B-spline of a number of points.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Knots {
     degree: usize,
+    vector: Vec<f64>,
 }
 
-impl BSpline {
-    /// Makes a B-spline from inner knots between 0 and 1, in rising order.
-    /// Knots that would bring the degree below 1 are left out.
-    pub fn new(points: &[Point], inner_knots: &[f64]) -> Self {
-        let inner = &inner_knots[..inner_knots.len().min(points.len().saturating_sub(2))];
-        let degree = points.len() - 1 - inner.len();
-        let knots = [&vec![0.0; degree + 1], inner, &vec![1.0; degree + 1]].concat();
-        Self { points: points.to_vec(), knots, degree }
+impl Knots {
+    /// Checks that the vector suits `count` points at this degree.
+    pub fn new(degree: usize, vector: Vec<f64>, count: usize) -> Result<Self, String> {
+        Self::check_degree(degree, count)?;
+        let needed = count + degree + 1;
+        if vector.len() != needed {
+            return Err(format!(
+                "{count} points of degree {degree} need {needed} knots, not {}",
+                vector.len()
+            ));
+        }
+        if !vector.is_sorted() || !vector.iter().all(|knot| knot.abs() <= MAX_KNOT) {
+            return Err(format!("knots must never fall, and must be within ±{MAX_KNOT}"));
+        }
+        if vector[count] - vector[degree] < MIN_DOMAIN {
+            return Err(format!(
+                "knots {} and {} must differ, since t runs between them",
+                degree + 1,
+                count + 1
+            ));
+        }
+        Ok(Self { degree, vector })
+    }
+
+    /// Checks that `count` points can have this degree.
+    pub fn check_degree(degree: usize, count: usize) -> Result<(), String> {
+        match count - 1 {
+            0 => Err("a B-spline needs at least two points".to_owned()),
+            highest if !(1..=highest).contains(&degree) => {
+                Err(format!("{count} points can have a degree from 1 to {highest}, not {degree}"))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Knots that hold the curve to its end points, with these rising knots inside `domain`.
+    pub fn clamped(degree: usize, inner: &[f64], [start, end]: [f64; 2]) -> Self {
+        Self { degree, vector: [&vec![start; degree + 1], inner, &vec![end; degree + 1]].concat() }
+    }
+
+    /// Clamped and evenly spaced knots for `count` points, at this degree or the highest possible.
+    pub fn even(degree: usize, count: usize, [start, end]: [f64; 2]) -> Self {
+        let degree = degree.min(count - 1);
+        let pieces = count - degree;
+        let inner = (1..pieces).map(|index| lerp(start, end, index as f64 / pieces as f64));
+        Self::clamped(degree, &Vec::from_iter(inner), [start, end])
+    }
+
+    /// These knots if they are for `count` points, and else even ones of the same degree and domain.
+    pub fn fitted_to(&self, count: usize) -> Self {
+        if count == self.point_count() {
+            self.clone()
+        } else {
+            Self::even(self.degree, count, self.domain())
+        }
     }
 
     /// The degree of each piece.
@@ -25,71 +77,106 @@ impl BSpline {
         self.degree
     }
 
-    /// The knots between 0 and 1.
-    pub fn inner_knots(&self) -> &[f64] {
-        &self.knots[self.degree + 1..self.points.len()]
+    /// Every knot, in order.
+    pub fn vector(&self) -> &[f64] {
+        &self.vector
     }
 
-    /// The layers of de Boor's construction at `t`, from the control points that count there down
-    /// to the point of the curve.
-    pub fn layers(&self, t: f64) -> Vec<Vec<Point>> {
-        self.blossom(self.span(t), |_| t)
+    /// The number of control points that the knots are for.
+    pub fn point_count(&self) -> usize {
+        self.vector.len() - self.degree - 1
+    }
+
+    /// The least and the greatest t.
+    pub fn domain(&self) -> [f64; 2] {
+        [self.vector[self.degree], self.vector[self.point_count()]]
+    }
+
+    /// The knots between the two that end the domain.
+    pub fn inner(&self) -> &[f64] {
+        &self.vector[self.degree + 1..self.point_count()]
+    }
+
+    /// Moves an inner knot, no further than its neighbours.
+    pub fn move_inner(&mut self, index: usize, value: f64) {
+        let at = self.degree + 1 + index;
+        self.vector[at] = value.clamp(self.vector[at - 1], self.vector[at + 1]);
+    }
+
+    /// The index of the first of the `degree + 1` control points that count at `t`.
+    pub fn first_point(&self, t: f64) -> usize {
+        let [start, end] = self.domain();
+        self.inner().partition_point(|&knot| knot <= t.max(start) && knot < end)
+    }
+
+    /// The fraction of the way between its two parents at which a point of the construction lies.
+    pub fn fraction(&self, t: f64, depth: usize, index: usize) -> f64 {
+        self.fraction_in(self.first_point(t), t, depth, index)
+    }
+
+    /// De Boor's construction at `t`, from the control points that count there down to the curve.
+    pub fn layers<P: ControlPoint>(&self, points: &[P], t: f64) -> Layers<P> {
+        self.blossom(points, self.first_point(t), |_| t)
     }
 
     /// The share that each control point has in the point at `t`.
     pub fn basis(&self, t: f64) -> Vec<f64> {
         // The construction, run backward from the curve's point.
-        let span = self.span(t);
+        let first = self.first_point(t);
         let mut shares = vec![1.0];
         for depth in (1..=self.degree).rev() {
             let mut parents = vec![0.0; shares.len() + 1];
             for (index, share) in shares.into_iter().enumerate() {
-                let fraction = self.fraction(span, depth, index, t);
+                let fraction = self.fraction_in(first, t, depth, index);
                 parents[index] += share * (1.0 - fraction);
                 parents[index + 1] += share * fraction;
             }
             shares = parents;
         }
-        let mut basis = vec![0.0; self.points.len()];
-        basis[span - self.degree..=span].copy_from_slice(&shares);
+        let mut basis = vec![0.0; self.point_count()];
+        basis[first..=first + self.degree].copy_from_slice(&shares);
         basis
     }
 
-    /// The Bézier curve between each knot and the next that differs from it.
-    pub fn pieces(&self) -> Vec<Bezier> {
-        let piece = |span: usize| {
-            let [start, end] = [self.knots[span], self.knots[span + 1]];
+    /// The Bézier curve between each knot and the next that differs from it, with those two knots.
+    pub fn pieces<P: ControlPoint>(&self, points: &[P]) -> Vec<([f64; 2], Bezier<P>)> {
+        let piece = |first: usize| {
+            let [start, end] = [0, 1].map(|next| self.vector[first + self.degree + next]);
             let point = |index: usize| {
-                self.blossom(span, |depth| if depth <= index { end } else { start })[self.degree][0]
+                self.blossom(points, first, |depth| if depth <= index { end } else { start })
+                    .drawing_point()
             };
-            (start < end).then(|| Bezier::from_points((0..=self.degree).map(point)))
+            (start < end).then(|| ([start, end], Bezier::from_points((0..=self.degree).map(point))))
         };
-        (self.degree..self.points.len()).filter_map(piece).collect()
+        (0..self.point_count() - self.degree).filter_map(piece).collect()
     }
 
-    /// The index of the knot that begins the piece containing `t`.
-    fn span(&self, t: f64) -> usize {
-        self.degree + self.inner_knots().partition_point(|&knot| knot <= t)
+    /// The same curve with one more knot, at `t`, and one more point (Boehm's algorithm).
+    ///
+    /// The construction's first layer takes the place of the inner points that count at `t`.
+    pub fn inserted<P: ControlPoint>(&self, points: &[P], t: f64) -> (Self, Vec<P>) {
+        let first = self.first_point(t);
+        let mut knots = self.clone();
+        knots.vector.insert(first + self.degree + 1, t);
+        let layers = self.layers(points, t);
+        (knots, [&points[..=first], layers.layer(1), &points[first + self.degree..]].concat())
     }
 
-    /// The fraction of the way between its two parents at which a point of the construction lies.
-    fn fraction(&self, span: usize, depth: usize, index: usize, t: f64) -> f64 {
-        let from = self.knots[span - self.degree + depth + index];
-        let to = self.knots[span + 1 + index];
+    fn fraction_in(&self, first: usize, t: f64, depth: usize, index: usize) -> f64 {
+        let from = self.vector[first + depth + index];
+        let to = self.vector[first + self.degree + 1 + index];
         (t - from) / (to - from)
     }
 
-    /// The construction with a t of its own at each depth.
-    fn blossom(&self, span: usize, t_at: impl Fn(usize) -> f64) -> Vec<Vec<Point>> {
-        let mut layers = vec![self.points[span - self.degree..=span].to_vec()];
-        for depth in 1..=self.degree {
-            let parents = layers[depth - 1].windows(2).enumerate();
-            let children = parents.map(|(index, pair)| {
-                pair[0].lerp(pair[1], self.fraction(span, depth, index, t_at(depth)))
-            });
-            layers.push(children.collect());
-        }
-        layers
+    /// The construction on the points from `first` on, with a t of its own at each depth.
+    fn blossom<P: ControlPoint>(
+        &self,
+        points: &[P],
+        first: usize,
+        t_at: impl Fn(usize) -> f64,
+    ) -> Layers<P> {
+        let fraction = |depth, index| self.fraction_in(first, t_at(depth), depth, index);
+        Layers::by_fractions(&points[first..=first + self.degree], fraction)
     }
 }
 
@@ -98,6 +185,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
+    use crate::curve::{Point, Weighted, xy};
     use crate::testing::seeded;
 
     /// The Cox-de Boor recursion.
@@ -113,25 +201,76 @@ mod tests {
             + (1.0 - rising(index + 1)) * cox(knots, index + 1, degree - 1, t)
     }
 
+    /// The expected points are those of SciPy's `BSpline`, on homogeneous coordinates.
+    #[test]
+    fn clamped_unclamped_and_rational_splines_agree_with_scipy() {
+        let points = [[0.0, 0.0], [1.0, 7.0], [6.0, 9.0], [7.0, 1.0], [12.0, 1.0], [13.0, 9.0]];
+        for (degree, vector, weights, t, expected) in [
+            (
+                2,
+                vec![0.0, 0.0, 0.0, 1.0, 3.0, 4.0, 6.0, 6.0, 6.0],
+                [1.0, 1.0, 1.0, 1.0, 1.0, 1.0],
+                3.5,
+                xy(7.333333333333, 1.666666666667),
+            ),
+            (
+                3,
+                vec![0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0, 8.0, 9.0],
+                [1.0, 1.0, 1.0, 1.0, 1.0, 1.0],
+                4.25,
+                xy(5.979166666667, 6.317708333333),
+            ),
+            (
+                3,
+                vec![0.0, 0.0, 0.0, 0.0, 2.0, 2.0, 5.0, 5.0, 5.0, 5.0],
+                [1.0, 2.0, 0.5, 1.0, 3.0, 1.0],
+                2.0,
+                xy(6.571428571429, 4.428571428571),
+            ),
+            (
+                2,
+                vec![-2.0, -1.0, 0.0, 0.5, 0.5, 2.0, 3.0, 7.0, 8.0],
+                [1.0, 4.0, 1.0, 0.25, 1.0, 2.0],
+                3.0,
+                xy(12.333333333333, 3.666666666667),
+            ),
+        ] {
+            let weighted = |(point, weight)| Weighted { point: Point(point), weight };
+            let controls = Vec::from_iter(points.into_iter().zip(weights).map(weighted));
+            let found = Knots::new(degree, vector, 6).unwrap().layers(&controls, t).drawing_point();
+            assert!(found.point.distance(expected) < 1e-11, "{found:?}");
+        }
+    }
+
     proptest! {
-        #![proptest_config(seeded(64))]
+        #![proptest_config(seeded(128))]
 
         #[test]
-        fn the_construction_the_basis_and_the_pieces_agree_with_the_recursion(
-            points in prop::collection::vec([0.0..100.0, 0.0..100.0].prop_map(Point), 2..9),
-            mut knots in prop::collection::vec((1..10).prop_map(|tenths| f64::from(tenths) / 10.0), 0..5),
-            t in 0.0..1.0,
+        fn the_construction_the_basis_the_pieces_and_an_inserted_knot_agree_with_the_recursion(
+            points in prop::collection::vec([0.0..100.0, 0.0..100.0].prop_map(Point), 5..9),
+            degree in 1..5_usize,
+            mut vector in prop::collection::vec((-4..9).prop_map(f64::from), 13),
+            [fraction, inserted] in [0.0..1.0, 0.0..1.0],
         ) {
-            knots.sort_by(f64::total_cmp);
-            let spline = BSpline::new(&points, &knots);
+            vector.truncate(points.len() + degree + 1);
+            vector.sort_by(f64::total_cmp);
+            let knots = Knots::new(degree, vector, points.len());
+            prop_assume!(knots.is_ok());
+            let knots = knots.unwrap();
+            let [start, end] = knots.domain();
+            let t = lerp(start, end, fraction);
             let mut sum = Point::ZERO;
-            for (index, share) in spline.basis(t).into_iter().enumerate() {
-                prop_assert!((share - cox(&spline.knots, index, spline.degree, t)).abs() < 1e-12);
+            for (index, share) in knots.basis(t).into_iter().enumerate() {
+                prop_assert!((share - cox(&knots.vector, index, degree, t)).abs() < 1e-12);
                 sum = sum + points[index] * share;
             }
-            prop_assert!(spline.layers(t)[spline.degree][0].distance(sum) < 1e-9);
-            prop_assert!(spline.pieces().iter().any(|piece| piece.nearest(sum, 1e-9).point.distance(sum) < 1e-6));
-            prop_assert_eq!(BSpline::new(&points, &[]).pieces(), [Bezier::from_points(points)]);
+            prop_assert!(knots.layers(&points, t).drawing_point().distance(sum) < 1e-9);
+            let pieces = knots.pieces(&points);
+            let ([from, to], piece) = pieces.iter().find(|([_, to], _)| t < *to).unwrap();
+            prop_assert!(piece.point_at((t - from) / (to - from)).distance(sum) < 1e-9);
+            prop_assert!(knots.layers(&points, end).drawing_point().distance(pieces[pieces.len() - 1].1.end()) < 1e-9);
+            let (more, points) = knots.inserted(&points, lerp(start, end, inserted));
+            prop_assert!(more.layers(&points, t).drawing_point().distance(sum) < 1e-9);
         }
     }
 }

@@ -14,7 +14,7 @@ mod spline;
 
 pub use circle_arc::CircleArc;
 pub use cubics::approximate_with_cubics;
-pub use de_boor::BSpline;
+pub use de_boor::Knots;
 pub use easing::Easing;
 pub use hull::convex_hull;
 pub use intersections::all_intersections;

@@ -18,7 +18,7 @@ pub struct Canvas<Target> {
     pub picture: Picture,
     pub palette: Palette,
     /// The theme's whole colour ramp, of which the palette uses a part.
-    pub ramp: Ramp,
+    ramp: Ramp,
     /// The size of the smallest text, in pixels. Every other length is in proportion.
     pub em: f64,
     pub metrics: DeviceMetrics,

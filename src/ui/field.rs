@@ -5,7 +5,7 @@ use crate::curve::xy;
 use crate::geometry::Rect;
 use crate::picture::{Align, Side, Strips, font};
 
-const MAX_LETTERS: usize = 200;
+const MAX_LETTERS: usize = 1000;
 /// The size of the field's text, in ems.
 const FONT_SIZE: f64 = 1.3;
 
@@ -54,6 +54,8 @@ impl<Target: Copy + Default> Canvas<Target> {
         let inner = bounds.inset(0.3 * self.em);
         // If the text is too long, show its end, where the cursor is.
         let mut text = field.text.as_str();
+        // No more letters than this fit, and measuring each longer ending would be slow.
+        text = &text[text.char_indices().nth_back(120).map_or(0, |(index, _)| index)..];
         while font::width(text, FONT_SIZE * self.em) > inner.width()
             && let Some(first) = text.chars().next()
         {

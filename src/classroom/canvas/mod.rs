@@ -44,12 +44,6 @@ impl Ui {
         if let Some(HitTarget::Node(node)) = self.highlighted { Some(node) } else { None }
     }
 
-    /// The colour that stands for a control point.
-    pub fn point_colour(&self, index: usize, degree: usize) -> Colour {
-        let steps = if self.ramp.is_loop() { degree + 1 } else { degree.max(1) };
-        self.ramp.at(index as f64 / steps as f64)
-    }
-
     /// The colour of one layer of the construction of a curve of this degree.
     pub fn layer_colour(&self, depth: usize, degree: usize) -> Colour {
         match depth {
@@ -99,12 +93,18 @@ impl Ui {
         }
     }
 
-    /// Labels as many control points as fit, evenly spread. Points are `spacing` pixels apart.
-    pub fn point_names(&mut self, degree: usize, spacing: f64, position: impl Fn(usize) -> Point) {
-        let width = font::width(&notation::control(degree), self.em) + 0.35 * self.em;
+    /// Labels as many control points from `first` on as fit, evenly spread. They are `spacing` pixels apart.
+    pub fn point_names(
+        &mut self,
+        first: usize,
+        degree: usize,
+        spacing: f64,
+        position: impl Fn(usize) -> Point,
+    ) {
+        let width = font::width(&notation::control(first + degree), self.em) + 0.35 * self.em;
         let stride = (width / spacing).ceil().max(1.0) as usize;
         for index in (0..=degree).step_by(stride) {
-            let name = notation::control(index);
+            let name = notation::control(first + index);
             self.picture.text(name, position(index), Align::Centre, self.em, self.grey(0.85));
         }
     }

@@ -5,7 +5,6 @@ use super::annotation::{Annotated, Annotation};
 use crate::classroom::model::camera::Camera;
 use crate::classroom::model::editor::Editor;
 use crate::classroom::model::node::PyramidNode;
-use crate::classroom::model::notation;
 use crate::curve::{Bezier, Layers, Point, Weighted};
 use crate::picture::Colour;
 
@@ -17,16 +16,20 @@ pub struct Viewport<'a> {
     pub editor: &'a Editor,
     pub camera: Camera,
     /// The curve on screen. A curve in space is projected to a rational plane curve.
+    /// For a B-spline this is the piece that t has reached, and `t` is that piece's own.
     pub curve: Bezier<Weighted>,
+    /// Every control point, even those that a B-spline's construction does not use at this t.
+    pub points: Vec<Point>,
     pub layers: Layers,
     pub t: f64,
+    pub shows_layers: bool,
     pub shows_drawing_point: bool,
 }
 
 impl Viewport<'_> {
     /// The control points.
     pub fn polygon(&self) -> &[Point] {
-        self.layers.layer(0)
+        &self.points
     }
 
     /// The screen position of a point of the construction.
@@ -45,7 +48,8 @@ impl Viewport<'_> {
         let point = self.position(node);
         let inside = self.tangent_and_normal().map_or(Point::ZERO, |[_, normal]| normal);
         let direction = point - self.layers.drawing_point() - inside * (3.0 * self.camera.em);
-        Annotation::new(notation::node(node), point, colour, Annotated::Node).towards(direction)
+        Annotation::new(self.editor.construction().name(node), point, colour, Annotated::Node)
+            .towards(direction)
     }
 
     /// The point of the curve at this t.

@@ -17,6 +17,7 @@ pub enum Question {
     Point(PointId),
     Weight(PointId),
     T,
+    Knots,
     /// The title of a new lesson, or the caption of a step to add to a lesson.
     Save,
 }
@@ -57,7 +58,9 @@ pub enum Command {
     /// Adds a curve that crosses the selected curve.
     CrossCurve,
     Join(Continuity),
-    ChangeKnots(isize),
+    /// Changes a B-spline's degree, and spaces its knots evenly.
+    ChangeDegree(isize),
+    InsertKnot,
     NextTablePage,
     NextPanelPage,
     /// Multiplies the camera's scale by this factor.
@@ -99,6 +102,7 @@ impl Command {
             Self::AddPoint
                 | Self::RemovePoint
                 | Self::Elevate
+                | Self::InsertKnot
                 | Self::ContinueCurve
                 | Self::CrossCurve
                 | Self::Undo

@@ -158,7 +158,10 @@ impl Editor {
 
     /// A description of the selected curve, such as "Cubic: three rounds of interpolation".
     pub fn description(&self) -> String {
-        let what = match self.curve().degree() {
+        let what = match self.rounds() {
+            degree if self.is_spline() => {
+                format!("A B-spline of degree {degree}, by de Boor's construction")
+            }
             0 => "A dot: nothing to interpolate".to_owned(),
             1 => "Line: one round of interpolation".to_owned(),
             2 => "Quadratic: two rounds of interpolation".to_owned(),
@@ -185,11 +188,14 @@ impl Editor {
 
     /// Whether the selected curve's layers are all revealed.
     pub fn is_complete(&self) -> bool {
-        self.view_state.revealed(self.curve().degree()) == self.curve().degree()
+        self.view_state.revealed(self.rounds()) == self.rounds()
     }
 
     /// The least and the greatest value that t may take.
     pub fn t_range(&self) -> [f64; 2] {
+        if self.is_spline() {
+            return self.knots().domain();
+        }
         // Past its ends a curve of high degree grows fast, and a rational curve may reach infinity.
         let margin = match self.curve().degree() {
             _ if !self.view_state.shows(ViewName::BEYOND) || self.curve().is_rational() => 0.0,
@@ -216,17 +222,29 @@ impl Editor {
         self.clock = None;
     }
 
+    /// The power of ten nearest below the length of t's range: 1, but for knots in other units.
+    pub fn t_unit(&self) -> f64 {
+        let [least, most] = self.t_range();
+        10_f64.powf((most - least).log10().floor())
+    }
+
+    /// The value rounded to this many decimals of [`t_unit`](Self::t_unit), and within t's range.
+    pub fn rounded_t(&self, t: f64, decimals: i32) -> f64 {
+        let [least, most] = self.t_range();
+        let steps = 10_f64.powi(decimals) / self.t_unit();
+        ((t * steps).round() / steps).clamp(least, most)
+    }
+
     /// Stops t at this value, clamped to its range and rounded to a hundredth.
     pub fn slide_t(&mut self, t: f64) {
-        let [least, most] = self.t_range();
-        self.set_t((t.clamp(least, most) * 100.0).round() / 100.0);
+        self.set_t(self.rounded_t(t, 2));
     }
 
     /// The value of t at this fraction of a run, rounded to the three decimals that are displayed.
     pub fn t_at(&self, clock: f64) -> f64 {
         let [least, most] = self.t_range();
         let t = self.easing().map_or(lerp(least, most, clock), |easing| easing.t_at(clock));
-        (t * 1000.0).round() / 1000.0
+        self.rounded_t(t, 3)
     }
 
     /// Advances t by this many seconds, and returns whether the run has started again.
@@ -274,7 +292,8 @@ impl Editor {
         self.view_state.selected_curve = self.view_state.selected_curve.min(last_curve);
         let degree = self.curve().degree();
         self.selected_point = self.selected_point.map(|index| index.min(degree));
-        self.selected_node = self.selected_node.filter(|node| node.depth + node.index <= degree);
+        self.selected_node =
+            self.selected_node.filter(|node| node.depth + node.index <= self.rounds());
         let [least, most] = self.t_range();
         if !(least..=most).contains(&self.view_state.t) {
             self.view_state.set_t(self.view_state.t.clamp(least, most));
@@ -322,6 +341,11 @@ impl Editor {
 
     /// Raises the degree of the selected curve.
     pub fn elevate(&mut self) -> Result<(), &'static str> {
+        if self.is_spline() {
+            return Err(
+                "That is for a Bézier curve. A B-spline gets another point by inserting a knot",
+            );
+        }
         let curve = self.view_state.selected_curve;
         self.figure_mut().elevate(curve)
     }

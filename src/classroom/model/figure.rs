@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use crate::curve::{Bezier, ControlPoint, MAX_DEGREE, Point, Weighted};
 use crate::drawing::{Drawing, MAX_COORDINATE, Stroke};
-use crate::geometry::Rect;
+use crate::geometry::{Knots, Rect};
 use crate::show::{NdCurve, Scene};
 use crate::support::typed_number::{Ratio, TypedNumber};
 
@@ -13,6 +13,8 @@ use crate::support::typed_number::{Ratio, TypedNumber};
 #[derive(Clone, Debug, PartialEq)]
 pub struct Figure {
     pub curves: Curves,
+    /// The degree and the knots with which the points make a B-spline, if any were chosen.
+    pub knots: Option<Knots>,
     /// The canvas size of the drawing that the figure came from, if any.
     pub canvas: Option<Point>,
     /// All coordinates of a curve in space. `curves` then has the first two, and is not edited.
@@ -93,7 +95,7 @@ impl Figure {
     /// A plane figure with y downward. `curves` must not be empty.
     pub fn new(curves: Vec<Arc<FigureCurve>>) -> Self {
         let curves = Curves(curves.into());
-        Self { curves, canvas: None, space: None, y_up: false, ratios: Vec::new() }
+        Self { curves, knots: None, canvas: None, space: None, y_up: false, ratios: Vec::new() }
     }
 
     /// The curve that a scene is drawing at this progress, with coordinates rounded, and its t.
@@ -154,7 +156,7 @@ impl Figure {
         self.space.is_none().then(|| if self.y_up { drawing.flipped() } else { drawing })
     }
 
-    /// This figure's weights on the points of `edited`, if `original` had this figure's points.
+    /// This figure's weights and knots on the points of `edited`, if `original` had this figure's points.
     pub fn with_edits_of(&self, original: &Self, edited: &Self) -> Option<Self> {
         let [own, original, moved] = [self, original, edited].map(|figure| figure.shape(0));
         let are_single =
@@ -165,7 +167,7 @@ impl Figure {
         {
             return None;
         }
-        let mut figure = edited.clone();
+        let mut figure = Self { knots: self.knots.clone(), ..edited.clone() };
         figure.ratios.extend(&self.ratios);
         for (index, weight) in own.weights().enumerate() {
             figure.set_weight(PointId { curve: 0, index }, weight);
@@ -241,6 +243,22 @@ impl Figure {
     pub fn elevate(&mut self, curve: usize) -> Result<(), &'static str> {
         let elevated = self.shape(curve).elevated().map_err(|_| TOO_MANY_POINTS)?;
         self.change(curve, |points| *points = elevated.points().to_vec());
+        Ok(())
+    }
+
+    /// Adds a knot at `t` and a point to the B-spline of a curve's points, keeping its shape.
+    pub fn insert_knot(&mut self, curve: usize, knots: &Knots, t: f64) -> Result<(), &'static str> {
+        let equal = knots.vector().iter().filter(|&&knot| knot == t).count();
+        match knots.degree() {
+            _ if knots.point_count() > MAX_DEGREE => return Err(TOO_MANY_POINTS),
+            degree if equal >= degree => {
+                return Err("There are enough knots at this t. Move t first");
+            }
+            _ => {}
+        }
+        let (knots, inserted) = knots.inserted(self.shape(curve).points(), t);
+        self.change(curve, |points| *points = inserted);
+        self.knots = Some(knots);
         Ok(())
     }
 

@@ -2,6 +2,8 @@
 
 pub mod camera;
 pub mod command;
+mod conflicts;
+pub mod construction;
 pub mod editor;
 pub mod figure;
 pub mod history;

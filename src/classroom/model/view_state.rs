@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::notation;
+use super::{conflicts, notation};
 use crate::curve::Point;
 use crate::support::typed_number::{Ratio, TypedNumber};
 
@@ -13,12 +13,14 @@ pub const DEFAULT_U: f64 = 0.5;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct ViewName(pub &'static str);
 
-/// The three views that change how the figure is edited or played, as well as what is drawn.
+/// The views that change how the figure is edited or played, as well as what is drawn.
 impl ViewName {
     /// Points snap to graph paper, which can be zoomed and panned.
     pub const GRID: Self = Self("grid");
     /// t may go past 0 and 1.
     pub const BEYOND: Self = Self("beyond");
+    /// The points make a B-spline, and t runs in the units of its knots.
+    pub const KNOTS: Self = Self("knots");
     /// Time runs evenly along x, and t follows.
     pub const EASING: Self = Self("easing");
 }
@@ -41,8 +43,6 @@ pub struct ViewState {
     pub level: Option<usize>,
     /// The index of the figure's curve whose construction is shown.
     pub selected_curve: usize,
-    /// A B-spline's inner knots in rising order, if they were chosen.
-    pub knots: Option<Vec<f64>>,
     /// A surface's second parameter.
     pub u: f64,
     /// The query point of the `nearest` view, if it has been placed.
@@ -64,16 +64,21 @@ impl ViewState {
             tolerance: None,
             level: None,
             selected_curve: 0,
-            knots: None,
             u: DEFAULT_U,
             probe: None,
             ghost: None,
         }
     }
 
-    /// Whether a view is on.
+    /// Whether a view is switched on, and no other view hides it.
     pub fn shows(&self, view: ViewName) -> bool {
-        self.views.contains(&view)
+        self.views.contains(&view) && self.why_hidden(view).is_none()
+    }
+
+    /// Why this view cannot be combined with those that are on, if it cannot.
+    pub fn why_hidden(&self, view: ViewName) -> Option<&'static str> {
+        let is_on = |name| self.views.contains(&ViewName(name));
+        conflicts::hiding(view.0, is_on).map(|conflict| conflict.reason)
     }
 
     /// Switches a view on, or off.

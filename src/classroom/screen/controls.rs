@@ -147,7 +147,7 @@ fn paint_transport(editor: &Editor, mut area: Rect, ui: &mut Ui) {
 }
 
 fn buttons(editor: &Editor) -> [Button; 11] {
-    let degree = editor.curve().degree();
+    let degree = editor.rounds();
     let revealed = editor.view_state.revealed(degree);
     let is_editable = !editor.is_in_space();
     [

@@ -17,30 +17,47 @@ use crate::picture::{ConstructionPens, FlattenedCurve, Mark, PartialCurve};
 const MAX_MARKED_POINTS: usize = 400;
 /// The most total length of curve to paint, in pixels. A longer drawing has curves skipped.
 const MAX_INK_LENGTH: f64 = 1e7;
+/// The width of the part of the curve that t has not reached, in ems.
+const THIN_WIDTH: f64 = 0.36 * CURVE_WIDTH;
 /// The em size at which the construction's lines are as wide as in the show at full HD.
 const CONSTRUCTION_EM: f64 = 13.0;
 
 /// Paints the viewport, and returns the selected curve in screen coordinates.
 pub fn paint<'a>(editor: &'a Editor, camera: Camera, ui: &mut Ui) -> Viewport<'a> {
-    let t = editor.view_state.t;
     let space = SpaceProjection::new(editor, camera);
-    let curve = match &space {
+    let whole = match &space {
         Some(space) => space.projected(),
         None => camera.curve_to_screen(editor.curve()),
     };
-    let revealed = editor.view_state.revealed(curve.degree());
-    let is_complete = revealed == curve.degree();
+    let revealed = editor.view_state.revealed(editor.rounds());
+    let is_complete = editor.is_complete();
     let replaced = replaced(editor);
     let shows_drawing_point = is_complete && replaced < Replaced::DrawingPoint;
-    let layers = curve.layer_positions(t);
-    let viewport = Viewport { editor, camera, curve, layers, t, shows_drawing_point };
+    let (knots, t) = (editor.knots(), editor.view_state.t);
+    let mut viewport = Viewport {
+        editor,
+        camera,
+        points: whole.unweighted().points().to_vec(),
+        layers: knots.layers(whole.points(), t).map(|control| control.point),
+        curve: whole,
+        t,
+        shows_layers: replaced < Replaced::Layers,
+        shows_drawing_point,
+    };
+    let mut other_pieces = Vec::new();
+    if editor.is_spline() {
+        other_pieces = knots.pieces(viewport.curve.points());
+        let reached = other_pieces.iter().rposition(|([start, _], _)| *start <= t).unwrap_or(0);
+        let ([start, end], piece) = other_pieces.remove(reached);
+        (viewport.curve, viewport.t) = (piece, (t - start) / (end - start));
+    }
     let palette = ui.palette.clone();
     let pens = ConstructionPens {
         is_over_strings: false,
         palette: &palette,
         scale: ui.em / CONSTRUCTION_EM,
         opacity: 1.0,
-        revealed: if replaced >= Replaced::Layers { 0 } else { revealed },
+        revealed: if viewport.shows_layers { revealed } else { 0 },
     };
 
     overlays(ZOrder::Background, &viewport, ui);
@@ -53,6 +70,10 @@ pub fn paint<'a>(editor: &'a Editor, camera: Camera, ui: &mut Ui) -> Viewport<'a
     let opacity = if replaced == Replaced::Curve { 0.5 } else { 1.6 };
     ConstructionPens { opacity, ..pens }.polygon(&mut ui.picture, viewport.polygon(), 1.0);
     if is_complete {
+        for ([_, end], piece) in other_pieces {
+            let width = if end <= t { CURVE_WIDTH } else { THIN_WIDTH };
+            ui.picture.curve(piece, ui.pen(width, palette.trail));
+        }
         trail(&viewport, space.as_ref(), replaced, ui);
     }
     overlays(ZOrder::OnCurve, &viewport, ui);
@@ -61,10 +82,10 @@ pub fn paint<'a>(editor: &'a Editor, camera: Camera, ui: &mut Ui) -> Viewport<'a
     overlays(ZOrder::OverLayers, &viewport, ui);
     highlights(&viewport, ui);
     pens.control_points(&mut ui.picture, viewport.polygon(), 1.0);
-    if views::parts(&editor.view_state).any(|part| matches!(part, Part::PointColours)) {
-        let degree = viewport.curve.degree();
-        for (index, &point) in viewport.polygon().iter().enumerate() {
-            ui.dot(point, if degree > 12 { 0.6 } else { 0.9 }, ui.point_colour(index, degree));
+    if editor.is_spline() {
+        // These are the points that count at this t.
+        for &point in viewport.layers.layer(0) {
+            ui.dot(point, 0.75, ui.grey(0.85));
         }
     }
     pens.layer_points(&mut ui.picture, &viewport.layers);
@@ -99,7 +120,7 @@ fn overlays(order: ZOrder, viewport: &Viewport, ui: &mut Ui) {
 /// Draws the whole curve thinly, and the part up to t at full width.
 fn trail(viewport: &Viewport, space: Option<&SpaceProjection>, replaced: Replaced, ui: &mut Ui) {
     let flattened = Arc::new(FlattenedCurve::new(viewport.curve.clone()));
-    let thin = ui.pen(0.36 * CURVE_WIDTH, ui.palette.trail);
+    let thin = ui.pen(THIN_WIDTH, ui.palette.trail);
     ui.picture.add(Mark::curve(Arc::clone(&flattened), 1.0, thin));
     let until = match replaced {
         Replaced::Nothing | Replaced::Layers => viewport.t.clamp(0.0, 1.0),

@@ -24,7 +24,8 @@ pub fn paint(prompt: &Prompt, viewport: &Viewport, ui: &mut Ui) {
     let em = ui.em;
     let screen = ui.picture.size.rect().inset(0.5 * em);
     let rows = destinations(prompt, MAX_DESTINATIONS.min(controls::menu_shape(ui).rows / 2 + 1));
-    let width = if prompt.question == Question::Save { 36.0 } else { 20.0 };
+    let width =
+        if matches!(prompt.question, Question::Save | Question::Knots) { 36.0 } else { 20.0 };
     let height = (2.0 * PADDING + HEADING_HEIGHT + GAP) * em
         + ui.target_size(FIELD_HEIGHT)
         + ui.target_size(BUTTONS_HEIGHT)
@@ -39,7 +40,7 @@ pub fn paint(prompt: &Prompt, viewport: &Viewport, ui: &mut Ui) {
             let down = if point.y() < area.centre().y() { 2.5 * em } else { -2.5 * em - size.y() };
             point + xy(-size.x() / 2.0, down)
         }
-        Question::Weight(_) | Question::T => area.max - size,
+        Question::Weight(_) | Question::T | Question::Knots => area.max - size,
         Question::Save => ui.picture.size.rect().centre() - size / 2.0,
     };
     let corner = Rect::new(screen.min, screen.max - size).clamp(corner);
@@ -49,7 +50,7 @@ pub fn paint(prompt: &Prompt, viewport: &Viewport, ui: &mut Ui) {
     let mut inner = bounds.inset(PADDING * em);
     let heading = inner.cut(Side::Top, HEADING_HEIGHT * em);
     match &prompt.field.error {
-        Some(error) => ui.text(error, heading, Align::Left, 1.0, ui.palette.trail),
+        Some(error) => ui.shortened_text(error, heading, Align::Left, ui.palette.trail),
         None => ui.text(prompt.heading(), heading, Align::Left, 1.0, ui.grey(0.85)),
     }
     let field = inner.cut(Side::Top, ui.target_size(FIELD_HEIGHT)).inset(0.1 * em);
@@ -74,6 +75,7 @@ fn destinations(prompt: &Prompt, most: usize) -> Vec<MenuRow<Command>> {
         text,
         is_on: Some(index == prompt.destination),
         key: None,
+        is_barred: false,
         has_cursor: false,
     };
     // Show one row under the chosen row, so that the mouse can move further down the list.

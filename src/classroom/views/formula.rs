@@ -21,6 +21,7 @@ fn measure(editor: &Editor, width: f64) -> FooterSize {
     let mut sum = Sum::new(editor);
     // A decimal t may run or slide, so leave room for each number at its longest.
     if editor.view_state.t_ratio.is_none() {
+        sum.first = editor.curve().degree() - editor.rounds();
         sum.t = format!("{:0<6}", sum.t);
         let widest_share = if editor.t_range()[0] < 0.0 { -0.001 } else { 0.001 };
         sum.shares.fill(notation::padded(widest_share, 3));
@@ -47,6 +48,8 @@ fn lines(viewport: &Viewport, width: f64) -> Vec<String> {
 /// The parts of the formula, as text.
 struct Sum {
     t: String,
+    /// The index of the first point that counts, which for a Bézier curve is 0.
+    first: usize,
     basis: Vec<f64>,
     shares: Vec<String>,
     /// The resulting point. Empty unless coordinates are shown.
@@ -57,10 +60,10 @@ impl Sum {
     fn new(editor: &Editor) -> Self {
         let view_state = &editor.view_state;
         let numbers = editor.notation();
-        let basis = editor.curve().basis(view_state.t);
+        let basis = editor.shares(view_state.t);
         let fractions: Option<Vec<Ratio>> =
             basis.iter().map(|&share| Ratio::recognise(share)).collect();
-        let shares = match fractions.filter(|_| numbers.prefers_fractions) {
+        let shares: Vec<String> = match fractions.filter(|_| numbers.prefers_fractions) {
             Some(fractions) => fractions.into_iter().map(notation::ratio).collect(),
             None => basis
                 .iter()
@@ -69,26 +72,30 @@ impl Sum {
         };
         let mut result = String::new();
         if view_state.shows(coordinates::VIEW.name) || view_state.shows(table::VIEW.name) {
-            let nd_curve = editor.nd_curve();
-            let point = &nd_curve.curve.point_at(view_state.t).point.0[..nd_curve.dimensions];
+            let construction = editor.construction();
+            let point = &construction.point(construction.last());
             let computed = numbers.computed_point(point);
             result = format!(" =\u{a0}{computed}");
             if computed.contains('/') {
                 result += &format!(" ≈\u{a0}{}", notation::coordinates(point, numbers.decimals));
             }
         }
-        Self { t: view_state.t_text(), basis, shares, result }
+        let first = editor.construction().first_point();
+        let counting = first..=first + editor.rounds();
+        let (basis, shares) = (basis[counting.clone()].to_vec(), shares[counting].to_vec());
+        Self { t: view_state.t_text(), first, basis, shares, result }
     }
 
     /// The formula wrapped to `width` font sizes, omitting the smallest terms until the rest fit.
     fn lines(&self, width: f64) -> Vec<String> {
-        let Self { t, basis, shares, result } = self;
+        let Self { t, first, basis, shares, result } = self;
         let mut by_size: Vec<usize> = (0..basis.len()).collect();
         by_size.sort_by(|&a, &b| basis[b].abs().total_cmp(&basis[a].abs()));
         for count in (1..=basis.len().min(MAX_TERMS)).rev() {
             let mut terms = vec!["…".to_owned(); basis.len()];
             for &index in &by_size[..count] {
-                terms[index] = format!("{}\u{a0}{}", shares[index], notation::control(index));
+                terms[index] =
+                    format!("{}\u{a0}{}", shares[index], notation::control(first + index));
             }
             terms.dedup();
             let sum = terms.join(" +\u{a0}").replace("+\u{a0}−", "−\u{a0}");

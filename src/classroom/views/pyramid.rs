@@ -1,10 +1,8 @@
 //! The `pyramid` view: every point of the construction, under its two parents.
 
 use super::split;
-use crate::classroom::view::{
-    Editor, HitTarget, PanelRow, Part, PyramidNode, Ui, View, ViewName, notation,
-};
-use crate::curve::{Bezier, xy};
+use crate::classroom::view::{Editor, HitTarget, PanelRow, Part, PyramidNode, Ui, View, ViewName};
+use crate::curve::xy;
 use crate::geometry::Rect;
 use crate::picture::{Side, Strips};
 
@@ -19,7 +17,7 @@ const MAX_DEGREE_WITH_LINES: usize = 16;
 
 /// Moves the keyboard's selection through the nodes, and switches the view on.
 pub fn select_node(editor: &mut Editor, step: isize) {
-    editor.selected_node = PyramidNode::walk(editor.selected_node, step, editor.curve().degree());
+    editor.selected_node = PyramidNode::walk(editor.selected_node, step, editor.rounds());
     editor.view_state.views.insert(VIEW.name);
 }
 
@@ -33,21 +31,18 @@ fn panel(editor: &Editor, ui: &Ui) -> Vec<PanelRow> {
 
 /// The sum that makes the highlighted node from its parents.
 fn interpolation(editor: &Editor, ui: &Ui) -> String {
-    let Some(parents) = ui.highlighted_node().and_then(PyramidNode::parents) else {
+    let construction = editor.construction();
+    let Some(parents) = ui.highlighted_node().and_then(|node| construction.parents(node)) else {
         return String::new();
     };
-    let t = editor.view_state.t;
-    let layers = editor.curve().layers(t);
-    let line = Bezier::from_points(parents.map(|parent| layers.layer(parent.depth)[parent.index]));
-    let basis = line.basis(t);
-    let [first, second] = parents.map(notation::node);
-    let [first_share, second_share] = [0, 1].map(|index| editor.notation().computed(basis[index]));
+    let [first, second] = parents.map(|(parent, _)| construction.name(parent));
+    let [first_share, second_share] = parents.map(|(_, share)| editor.notation().computed(share));
     format!("= {first_share} {first} + {second_share} {second}").replace("+ −", "− ")
 }
 
 fn plot(editor: &Editor, ui: &mut Ui, mut bounds: Rect) {
     let em = ui.em;
-    let degree = editor.curve().degree();
+    let degree = editor.rounds();
     let names = bounds.cut(Side::Top, 1.5 * em);
     let rows = degree.max(1) as f64;
     let spacing = xy(
@@ -66,7 +61,9 @@ fn plot(editor: &Editor, ui: &mut Ui, mut bounds: Rect) {
     let dot_size = (0.62 * spacing.x().min(1.3 * spacing.y()) / em).min(0.9);
     let control = |index: usize| position(PyramidNode { depth: 0, index });
 
-    ui.point_names(degree, spacing.x(), |index| xy(control(index).x(), names.centre().y()));
+    ui.point_names(editor.construction().first_point(), degree, spacing.x(), |index| {
+        xy(control(index).x(), names.centre().y())
+    });
     for node in PyramidNode::all(degree) {
         for parent in node.parents().into_iter().flatten() {
             if ui.highlighted_node() == Some(node) {

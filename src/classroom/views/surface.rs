@@ -62,7 +62,8 @@ fn paint_patch(viewport: &Viewport, ui: &mut Ui) {
         points.push(fractions(steps).map(|u| curve.point_at(u).point).collect());
     }
     let pen = ui.pen(0.06, ui.palette.background.lerp_oklab(ui.accents()[0], 0.5));
-    for index in (0..points.len()).step_by(4) {
+    // The mesh comes from the construction, so it waits for the layers to be revealed.
+    for index in (0..points.len()).step_by(4).filter(|_| viewport.editor.is_complete()) {
         ui.picture.polyline(&points[index], pen);
         ui.picture.polyline(&Vec::from_iter(points.iter().map(|line| line[index])), pen);
     }

@@ -3,7 +3,6 @@
 use super::split;
 use crate::classroom::view::{
     Annotation, Command, Editor, PanelRow, Part, PyramidNode, Ui, View, ViewName, Viewport,
-    notation,
 };
 use crate::picture::Colour;
 
@@ -19,7 +18,7 @@ const PAGE_ROWS: usize = 16;
 const MAX_NAMED_DEGREE: usize = 4;
 
 fn rounds(editor: &Editor, ui: &Ui) -> Vec<PanelRow> {
-    let degree = editor.curve().degree();
+    let degree = editor.rounds();
     let coloured = |node: PyramidNode| (node, ui.layer_colour(node.depth, degree));
     let nodes: Vec<_> = PyramidNode::all(degree).map(coloured).collect();
     page("Round by round", &nodes, editor)
@@ -37,21 +36,20 @@ fn halves(editor: &Editor, ui: &Ui) -> Vec<PanelRow> {
 }
 
 fn page(title: &'static str, nodes: &[(PyramidNode, Colour)], editor: &Editor) -> Vec<PanelRow> {
-    let nd_curve = editor.nd_curve();
-    let layers = nd_curve.curve.layers(editor.view_state.t);
-    let revealed = editor.view_state.revealed(layers.degree());
+    let construction = editor.construction();
+    let revealed = editor.view_state.revealed(editor.rounds());
     let numbers = editor.notation();
     let pages = nodes.len().div_ceil(PAGE_ROWS);
     let mut rows = vec![PanelRow::Title(title)];
     for &(node, colour) in nodes.iter().skip(editor.table_page % pages * PAGE_ROWS).take(PAGE_ROWS)
     {
-        let point = &layers.layer(node.depth)[node.index].point.0[..nd_curve.dimensions];
+        let point = &construction.point(node);
         let text = match node.depth {
             0 => numbers.given_point(point),
             depth if depth <= revealed => numbers.computed_point(point),
             _ => "?".to_owned(),
         };
-        rows.push(PanelRow::legend(colour, notation::node(node), text));
+        rows.push(PanelRow::legend(colour, construction.name(node), text));
     }
     if pages > 1 {
         rows.push(PanelRow::Buttons(vec![("More…", Command::NextTablePage)]));
@@ -63,7 +61,7 @@ fn page(title: &'static str, nodes: &[(PyramidNode, Colour)], editor: &Editor) -
 fn names(viewport: &Viewport, ui: &Ui) -> Vec<Annotation> {
     let view_state = &viewport.editor.view_state;
     let degree = viewport.curve.degree();
-    if degree > MAX_NAMED_DEGREE || view_state.playing || view_state.shows(split::VIEW.name) {
+    if degree > MAX_NAMED_DEGREE || view_state.playing || !viewport.shows_layers {
         return Vec::new();
     }
     let is_named = |node: &PyramidNode| {

@@ -23,35 +23,44 @@ pub const ACCELERATION_VIEW: View = View::new(ViewName("acceleration"), "Acceler
 pub const HODOGRAPH_VIEW: View =
     View::new(ViewName("hodograph"), "Hodograph").parts(&[Part::Panel(hodograph)]);
 
-/// The tip of the arrow for the first or the second derivative, unless the point is hidden.
-///
-/// The arrow is divided by the degree for each derivative, to be the size of the polygon's edges.
-fn tip(order: usize, viewport: &Viewport) -> Option<Point> {
-    let degree = viewport.curve.degree().max(1) as f64;
-    let arrow = match order {
-        1 => viewport.curve.velocity(viewport.t) / degree,
-        _ => viewport.curve.acceleration(viewport.t) / degree.powi(2),
-    };
-    let from = viewport.layers.drawing_point();
-    viewport.editor.is_complete().then(|| viewport.arrow_tip(from, arrow))
+/// What the first or the second derivative is divided by, to be the size of the polygon's edges.
+fn divisor(order: u32, viewport: &Viewport) -> usize {
+    viewport.curve.degree().max(1).pow(order)
 }
 
-fn colour(order: usize, ui: &Ui) -> Colour {
+fn arrow(order: u32, viewport: &Viewport) -> Point {
+    let Viewport { curve, t, .. } = viewport;
+    let derivative = if order == 1 { curve.velocity(*t) } else { curve.acceleration(*t) };
+    derivative / divisor(order, viewport) as f64
+}
+
+/// The tip of the arrow, unless the point is hidden.
+fn tip(order: u32, viewport: &Viewport) -> Option<Point> {
+    let from = viewport.layers.drawing_point();
+    viewport.editor.is_complete().then(|| viewport.arrow_tip(from, arrow(order, viewport)))
+}
+
+fn colour(order: u32, ui: &Ui) -> Colour {
     if order == 1 { ui.palette.ink } else { ui.palette.along(0.0) }
 }
 
-fn paint(order: usize, viewport: &Viewport, ui: &mut Ui) {
+fn paint(order: u32, viewport: &Viewport, ui: &mut Ui) {
     if let Some(tip) = tip(order, viewport) {
         ui.arrow(viewport.layers.drawing_point(), tip, 0.22, colour(order, ui));
     }
 }
 
-fn name(order: usize, viewport: &Viewport, ui: &Ui) -> Vec<Annotation> {
+fn name(order: u32, viewport: &Viewport, ui: &Ui) -> Vec<Annotation> {
     let Some(tip) = tip(order, viewport) else { return Vec::new() };
     let direction = tip - viewport.layers.drawing_point();
     let name = if order == 1 { "velocity" } else { "acceleration" };
-    let text =
-        if direction.length() < 0.05 * ui.em { format!("no {name}") } else { name.to_owned() };
+    let text = match divisor(order, viewport) {
+        _ if direction.length() < 0.05 * ui.em => format!("no {name}"),
+        // An arrow that would leave the viewport is cut short.
+        _ if direction.distance(arrow(order, viewport)) > 0.5 => format!("{name}, shortened"),
+        1 => name.to_owned(),
+        divisor => format!("{name} ÷ {divisor}"),
+    };
     vec![Annotation::new(text, tip, colour(order, ui), Annotated::Arrow).towards(direction)]
 }
 

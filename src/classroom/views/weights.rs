@@ -49,7 +49,7 @@ fn panel(editor: &Editor, _: &Ui) -> Vec<PanelRow> {
     let weight = text(editor, id.index);
     vec![
         PanelRow::Title("Weight"),
-        PanelRow::Text(format!("{} pulls ×{weight}", notation::control(id.index)), 1),
+        PanelRow::Text(format!("{} has the weight {weight}", notation::control(id.index)), 1),
         PanelRow::Slider(SLIDER),
         PanelRow::Buttons(vec![("Type it", Command::Ask(Question::Weight(id)))]),
     ]

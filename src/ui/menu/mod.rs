@@ -57,14 +57,24 @@ pub struct MenuRow<Command> {
     pub text: String,
     /// Whether the row's switch is on, or `None` if the row has no switch.
     pub is_on: Option<bool>,
+    /// The row's key, or another sign at its end, such as a tick.
     pub key: Option<char>,
+    /// Whether the row is greyed out. Choosing it then only says why.
+    pub is_barred: bool,
     pub has_cursor: bool,
 }
 
 impl<Command> MenuRow<Command> {
     /// A row with no switch and no key.
     pub fn new(command: Option<Command>, text: &str) -> Self {
-        Self { command, text: text.to_owned(), is_on: None, key: None, has_cursor: false }
+        Self {
+            command,
+            text: text.to_owned(),
+            is_on: None,
+            key: None,
+            is_barred: false,
+            has_cursor: false,
+        }
     }
 }
 

@@ -82,6 +82,11 @@ impl<Target: Copy + Default> Canvas<Target> {
             let strip = bounds.cut(Side::Right, 1.8 * em);
             self.text(key.to_ascii_uppercase(), strip, Align::Centre, 1.0, self.grey(0.65));
         }
-        self.shortened_text(&row.text, bounds, Align::Left, self.palette.ink);
+        self.shortened_text(
+            &row.text,
+            bounds,
+            Align::Left,
+            self.grey(if row.is_barred { 0.42 } else { 1.0 }),
+        );
     }
 }

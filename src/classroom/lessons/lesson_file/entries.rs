@@ -36,7 +36,14 @@ pub struct StepEntry {
     pub t: Option<Spanned<TypedNumber>>,
     #[serde(rename = "y-up", alias = "y_up")]
     pub y_up: Option<bool>,
+    pub degree: Option<Spanned<usize>>,
+    #[serde(rename = "knot-vector", alias = "knot_vector")]
+    pub knot_vector: Option<NumbersEntry>,
+    /// The inner knots alone, from which the degree follows.
     pub knots: Option<NumbersEntry>,
+    /// The knots of a B-spline that a saved step holds but does not show: its degree, and its vector.
+    #[serde(rename = "hidden-knots")]
+    pub hidden_knots: Option<(Spanned<usize>, NumbersEntry)>,
     pub u: Option<Spanned<TypedNumber>>,
     pub probe: Option<NumbersEntry>,
     pub ghost: Option<PointsEntry>,

@@ -54,6 +54,7 @@ impl<'a> FigureReader<'a> {
             (None, None, None, Some(_)) if entry.weights.is_none() => return Ok(None),
             (None, None, None, Some(last)) if last.curves.len() == 1 => Figure {
                 ratios: last.ratios.clone(),
+                knots: last.knots.clone(),
                 ..reader.weighted(last.nd_curve(0), entry.weights.as_ref())?.into()
             },
             _ => return Err(self.rows.rest.error_at(

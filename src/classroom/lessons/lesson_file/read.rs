@@ -5,7 +5,7 @@ use std::path::Path;
 use anyhow::Result;
 use toml::Spanned;
 
-use super::entries::LessonEntry;
+use super::entries::{LessonEntry, StepEntry};
 use super::figures::FigureReader;
 use super::values::ValueReader;
 use super::{FORMAT, MAX_CURVES, MAX_STEPS};
@@ -14,6 +14,7 @@ use crate::classroom::model::figure::Figure;
 use crate::classroom::model::lesson::{Lesson, Step};
 use crate::classroom::model::view_state::{ViewName, ViewState};
 use crate::classroom::views;
+use crate::geometry::Knots;
 use crate::platform::Platform;
 use crate::support::files::{Rows, TomlFile};
 
@@ -46,29 +47,38 @@ pub fn read(file: &TomlFile, folder: &Path, platform: &dyn Platform) -> Result<L
         let start = entry.span().start;
         let entry = entry.into_inner();
         y_up = entry.y_up.unwrap_or(y_up);
-        if let Some(figure) = figures.figure(&entry, start, lesson.figures.last())? {
-            lesson.figures.push(Figure { y_up, ..figure });
-            view_state = ViewState { selected_curve: 0, knots: None, ..view_state };
-        } else if let Some(last) = lesson.figures.last().filter(|last| last.y_up != y_up) {
-            lesson.figures.push(Figure { y_up, ..last.clone() });
+        let own = figures.figure(&entry, start, lesson.figures.last())?;
+        if own.is_some() {
+            view_state.selected_curve = 0;
         }
+        let is_own = own.is_some();
+        let mut figure =
+            own.or_else(|| lesson.figures.last().cloned()).expect("a first step has its own");
+        figure.y_up = y_up;
         if let Some(name) = &entry.drawing {
             lesson.sources.push(folder.join(name.get_ref()));
         }
-        let figure = lesson.figures.len() - 1;
         if let Some(names) = &entry.views {
             view_state.views = reader.views(names)?;
         }
-        let margin = if view_state.shows(ViewName::BEYOND) { MAX_T_MARGIN } else { 0.0 };
+        if let Some(curve) = &entry.curve {
+            let count = figure.curves.len() as f64;
+            reader.in_range("curve", curve, *curve.get_ref() as f64, [1.0, count])?;
+            view_state.selected_curve = curve.get_ref() - 1;
+        }
+        read_knots(&entry, reader, &mut figure, &mut view_state)?;
+        let margin = if view_state.views.contains(&ViewName::BEYOND) { MAX_T_MARGIN } else { 0.0 };
+        let knots = figure.knots.as_ref().filter(|_| view_state.shows(ViewName::KNOTS));
+        let range = knots.map_or([0.0 - margin, 1.0 + margin], Knots::domain);
         if let Some(t) = &entry.t {
-            reader.in_range("t", t, t.get_ref().value, [0.0 - margin, 1.0 + margin])?;
+            reader.in_range("t", t, t.get_ref().value, range)?;
             view_state.set_t(*t.get_ref());
+        }
+        if is_own || lesson.figures.last() != Some(&figure) {
+            lesson.figures.push(figure);
         }
         if let Some(u) = &entry.u {
             view_state.u = reader.in_range("u", u, u.get_ref().value, [0.0, 1.0])?;
-        }
-        if let Some(knots) = &entry.knots {
-            view_state.knots = Some(reader.knots(knots, &lesson.figures[figure])?);
         }
         if let Some(probe) = &entry.probe {
             let alone = Spanned::new(probe.span(), vec![probe.get_ref().clone()]);
@@ -80,18 +90,40 @@ pub fn read(file: &TomlFile, folder: &Path, platform: &dyn Platform) -> Result<L
             view_state.tolerance =
                 Some(reader.in_range("tolerance", tolerance, *tolerance.get_ref(), range)?);
         }
-        if let Some(curve) = &entry.curve {
-            let count = lesson.figures[figure].curves.len() as f64;
-            reader.in_range("curve", curve, *curve.get_ref() as f64, [1.0, count])?;
-            view_state.selected_curve = curve.get_ref() - 1;
-        }
         view_state.caption = one_line(&entry.caption);
         view_state.playing = entry.play;
         view_state.layers = entry.layers;
         view_state.level = entry.level;
-        lesson.steps.push(Step { figure, view_state: view_state.clone() });
+        lesson
+            .steps
+            .push(Step { figure: lesson.figures.len() - 1, view_state: view_state.clone() });
     }
     Ok(Lesson { remarks: [file.warnings(), figures.remarks].concat(), ..lesson })
+}
+
+/// Gives the figure the step's knots, if the step has any. A degree or a whole vector is also shown.
+fn read_knots(
+    entry: &StepEntry,
+    reader: ValueReader,
+    figure: &mut Figure,
+    view_state: &mut ViewState,
+) -> Result<()> {
+    let counts = figure.curves.iter().map(|curve| curve.shape.points().len());
+    let selected = figure.shape(view_state.selected_curve).points().len();
+    // Inner knots may be for the longest curve, whichever is selected.
+    let fits_selected =
+        entry.knots.as_ref().is_none_or(|inner| inner.get_ref().len() + 2 <= selected);
+    let count = if fits_selected { selected } else { counts.max().unwrap_or(selected) };
+    if let Some(knots) = reader.knots(entry, count, figure.knots.as_ref())? {
+        figure.knots = Some(knots);
+        for knot in entry.knot_vector.iter().flat_map(Spanned::get_ref) {
+            figure.ratios.extend(knot.ratio.filter(|ratio| !figure.ratios.contains(ratio)));
+        }
+    }
+    if entry.degree.is_some() || entry.knot_vector.is_some() {
+        view_state.views.insert(ViewName::KNOTS);
+    }
+    Ok(())
 }
 
 /// A lesson's title, if it has one. The steps, which may be large, are not parsed.

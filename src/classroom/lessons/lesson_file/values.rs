@@ -6,12 +6,12 @@ use std::fmt::Display;
 use anyhow::{Error, Result};
 use toml::Spanned;
 
-use super::entries::{NumbersEntry, PointsEntry};
-use crate::classroom::model::figure::Figure;
+use super::entries::{NumbersEntry, PointsEntry, StepEntry};
 use crate::classroom::model::view_state::ViewName;
 use crate::classroom::views;
 use crate::curve::{Bezier, Point, Weighted};
 use crate::drawing::MAX_COORDINATE;
+use crate::geometry::Knots;
 use crate::show::NdCurve;
 use crate::support::files::{self, TomlFile};
 use crate::support::typed_number::TypedNumber;
@@ -47,16 +47,67 @@ impl ValueReader<'_> {
         Err(self.error(entry, format!("{name} cannot be {value}: use a number {allowed}")))
     }
 
-    pub fn knots(&self, entry: &NumbersEntry, figure: &Figure) -> Result<Vec<f64>> {
-        let knots = values(entry.get_ref());
-        let highest_degree = figure.curves.iter().map(|curve| curve.shape.degree()).max();
-        let most = highest_degree.unwrap_or(0).saturating_sub(1);
-        let are_inside = knots.iter().all(|&knot| 0.0 < knot && knot < 1.0);
-        if knots.len() <= most && knots.is_sorted() && are_inside {
-            return Ok(knots);
+    /// The knots that a step gives for `count` points, if it gives any. `last` are those in force.
+    pub fn knots(
+        &self,
+        step: &StepEntry,
+        count: usize,
+        last: Option<&Knots>,
+    ) -> Result<Option<Knots>> {
+        let (degree, vector) = match &step.hidden_knots {
+            Some((degree, vector)) => (Some(degree), Some(vector)),
+            None => (step.degree.as_ref(), step.knot_vector.as_ref()),
+        };
+        if let Some(degree) = degree {
+            Knots::check_degree(*degree.get_ref(), count)
+                .map_err(|cause| self.error(degree, cause))?;
         }
-        let rule = "in rising order, each above 0 and below 1";
-        Err(self.error(entry, format!("these points can have up to {most} inner knots, {rule}")))
+        let degree = degree.map(|degree| *degree.get_ref());
+        Ok(match (vector, &step.knots) {
+            (Some(_), Some(inner)) => {
+                return Err(self.error(inner, "give knot-vector or knots, not both"));
+            }
+            (Some(entry), None) => {
+                let vector = values(entry.get_ref());
+                let repeats = vector.iter().take_while(|&&knot| knot == vector[0]).count();
+                let implied =
+                    if repeats > 1 { repeats - 1 } else { vector.len().saturating_sub(count + 1) };
+                let degree = degree
+                    .or(last.map(Knots::degree))
+                    .unwrap_or(implied.clamp(1, count.max(2) - 1));
+                Some(Knots::new(degree, vector, count).map_err(|cause| self.error(entry, cause))?)
+            }
+            (None, Some(inner)) => self.inner_knots(inner, degree, count)?,
+            (None, None) => degree.map(|degree| Knots::even(degree, count, [0.0, 1.0])),
+        })
+    }
+
+    fn inner_knots(
+        &self,
+        entry: &NumbersEntry,
+        degree: Option<usize>,
+        count: usize,
+    ) -> Result<Option<Knots>> {
+        let inner = values(entry.get_ref());
+        let most = count.saturating_sub(2);
+        let are_inside = inner.iter().all(|&knot| 0.0 < knot && knot < 1.0);
+        if inner.len() > most || !inner.is_sorted() || !are_inside {
+            let rule = "in rising order, each above 0 and below 1";
+            return Err(self
+                .error(entry, format!("these points can have up to {most} inner knots, {rule}")));
+        }
+        let implied = count - 1 - inner.len();
+        if let Some(degree) = degree.filter(|&degree| degree != implied) {
+            let needed = count - 1 - degree;
+            return Err(self.error(
+                entry,
+                format!(
+                    "{count} points of degree {degree} need {needed} inner knots, not {}",
+                    inner.len()
+                ),
+            ));
+        }
+        Ok((count > 1).then(|| Knots::clamped(implied, &inner, [0.0, 1.0])))
     }
 
     pub fn plane_points(&self, points: &PointsEntry) -> Result<Vec<Point>> {

@@ -5,9 +5,10 @@ use toml::Value;
 use super::FORMAT;
 use crate::classroom::model::figure::Figure;
 use crate::classroom::model::lesson::{Lesson, Step};
-use crate::classroom::model::view_state::DEFAULT_U;
+use crate::classroom::model::view_state::{DEFAULT_U, ViewName};
 use crate::classroom::views;
 use crate::drawing::Stroke;
+use crate::geometry::Knots;
 use crate::show::NdCurve;
 use crate::support::typed_number::Ratio;
 
@@ -37,7 +38,8 @@ pub fn write_steps(lesson: &Lesson, mut y_up: bool) -> String {
         if std::mem::replace(&mut y_up, figure.y_up) != figure.y_up {
             lines.push(format!("y-up = {y_up}"));
         }
-        let views = views::shown(view_state).map(|view| Value::from(view.name.0));
+        let switched_on = views::all().filter(|view| view_state.views.contains(&view.name));
+        let views = switched_on.map(|view| Value::from(view.name.0));
         lines.push(format!("views = {}", list(views)));
         lines.push(format!("t = {}", number(view_state.t, view_state.t_ratio.as_slice())));
         if std::mem::replace(&mut u, view_state.u) != view_state.u
@@ -45,9 +47,13 @@ pub fn write_steps(lesson: &Lesson, mut y_up: bool) -> String {
         {
             lines.push(format!("u = {u}"));
         }
-        if let Some(knots) = &view_state.knots {
-            let most = figure.shape(view_state.selected_curve).degree().saturating_sub(1);
-            lines.push(format!("knots = {}", list(knots.iter().take(most))));
+        if let Some(knots) = figure.knots.as_ref().filter(|_| is_new) {
+            let count = figure.shape(view_state.selected_curve).points().len();
+            lines.extend(knot_keys(
+                &knots.fitted_to(count),
+                figure,
+                view_state.shows(ViewName::KNOTS),
+            ));
         }
         if let Some(probe) = view_state.probe {
             lines.push(format!("probe = {}", list(probe.0)));
@@ -76,6 +82,15 @@ fn number(value: f64, ratios: &[Ratio]) -> String {
     match ratios.iter().rfind(|ratio| ratio.value() == value) {
         Some(Ratio { numerator, denominator }) => format!("\"{numerator}/{denominator}\""),
         None => value.to_string(),
+    }
+}
+
+fn knot_keys(knots: &Knots, figure: &Figure, is_shown: bool) -> Vec<String> {
+    let vector = list(knots.vector().iter().map(|&knot| number(knot, &figure.ratios)));
+    match knots.degree() {
+        0 => Vec::new(),
+        degree if is_shown => vec![format!("degree = {degree}"), format!("knot-vector = {vector}")],
+        degree => vec![format!("hidden-knots = [{degree}, {vector}]")],
     }
 }
 
