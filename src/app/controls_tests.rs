@@ -165,8 +165,8 @@ fn the_bar_comes_with_the_mouse_and_leaves_the_bare_show_at_rest() {
 #[test]
 fn a_pointer_that_crosses_a_second_monitor_brings_no_bar_and_one_that_stays_does() {
     let mut user = User::new(Rc::default(), true);
-    for step in 0..8 {
-        user.send(Input::Move(xy(150.0 * f64::from(step), 300.0)));
+    for step in 0..7 {
+        user.send(Input::Move(xy(180.0 * f64::from(step), 300.0)));
         user.wait(0.1);
         assert!(user.is_bare());
     }
@@ -176,6 +176,16 @@ fn a_pointer_that_crosses_a_second_monitor_brings_no_bar_and_one_that_stays_does
     user.send(Input::Move(xy(5.0, 300.0)));
     user.wait(1.5);
     assert!(!user.is_bare());
+}
+
+#[test]
+fn on_a_second_monitor_the_bar_answers_at_once_in_its_own_place_and_can_close_the_show() {
+    let mut user = User::new(Rc::default(), true);
+    let (close, _) = user.point_at("Close");
+    user.send(Input::Leave);
+    user.wait(5.0);
+    assert!(user.is_bare());
+    assert_eq!(user.click_at(close), Some(WindowRequest::Quit));
 }
 
 #[test]
@@ -290,7 +300,7 @@ fn a_degree_leaves_the_other_scenes_playing_and_a_scene_switched_on_is_shown() {
 fn the_clocks_and_the_night_are_chosen_in_the_panel() {
     let mut user = User::in_panel();
     user.platform.now.set("23:10:05".parse().unwrap());
-    for name in ["Clock", "Clock", "Small clock", "12 h", "Dim"] {
+    for name in ["Clock", "Clock", "Small clock", "12 h", "Dim at night"] {
         user.click(name);
     }
     let stored = ["scenes = [\"clock\"]", "clock = true", "hours = 12", "dim = \"22:00-07:00\""];
@@ -400,7 +410,7 @@ fn a_monitor_gets_a_show_of_its_own_which_ends_when_another_is_chosen() {
     user.click("Ember");
     on_monitor.wait(1.0);
     assert!(on_monitor.app.theme().name == "ember" && !on_monitor.app.is_done());
-    user.click("None");
+    user.click("Off");
     on_monitor.wait(1.0);
     assert!(on_monitor.app.is_done() && !user.app.is_done());
 }

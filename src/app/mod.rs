@@ -56,11 +56,13 @@ use sessions::LeftSessions;
 pub use surface::{Refresh, Surface, SurfaceState};
 pub use user_files::UserFiles;
 
-/// The bar and the settings panel dim with the show only this far, so that they stay legible.
+/// Controls and notices dim with the show only this far, so that they stay legible.
 const MIN_CONTROLS_BRIGHTNESS: f32 = 0.7;
 /// How often, in seconds, a paused show looks at the time: for a clock, and for dimming at night.
 const CLOCK_INTERVAL: f64 = 0.9;
 const NIGHT_INTERVAL: f64 = 10.0;
+/// How often, in seconds, a paused show on a monitor looks whether it has been told to leave.
+const MONITOR_INTERVAL: f64 = 3.0;
 /// How often, in seconds, a still window looks whether its files have opened.
 const LOAD_POLL_INTERVAL: f64 = 0.1;
 
@@ -163,7 +165,7 @@ impl App {
 
     /// Lets the settings panel reach the desktop, on which the window may fill a monitor.
     pub fn on_desktop(mut self, desktop: Rc<dyn Desktop>, fills_monitor: bool) -> Self {
-        self.bar.reveal.is_shy = fills_monitor;
+        (self.bar.reveal.is_shy, self.bar.has_close_button) = (fills_monitor, fills_monitor);
         Self { desktop: Some(DesktopLink::new(desktop)), fills_monitor, ..self }
     }
 
@@ -298,7 +300,12 @@ impl App {
         let is_over_panel = matches!(input, Input::Move(position) if self.panel.is_some() && !self.player.show.size().rect().contains(position));
         let input = if is_over_panel && !self.bar.is_scrubbing() { Input::Leave } else { input };
         match self.bar.handle(&input, now, &mut self.player, self.metrics)? {
-            BarTarget::Show(action) => self.run_show_action(action),
+            BarTarget::Show(action) => {
+                self.run_show_action(action);
+                if self.session.as_ref().is_some_and(|session| !session.is_lesson()) {
+                    self.notify("New to these curves? Lessons begins at the beginning".to_owned());
+                }
+            }
             BarTarget::Window(action) => return self.run_window_action(action),
             BarTarget::Scrubber(_) | BarTarget::Nothing => {}
         }
@@ -311,6 +318,16 @@ impl App {
             return Picture::new(self.size, Colour::BLACK);
         }
         let mut picture = self.bare_picture();
+        let brightness = picture.brightness;
+        picture.brightness = brightness.max(MIN_CONTROLS_BRIGHTNESS);
+        self.add_overlays(&mut picture);
+        // The painters dim the static layers by this.
+        picture.brightness = brightness;
+        picture
+    }
+
+    /// Adds any notice, the controls, and the help.
+    fn add_overlays(&mut self, picture: &mut Picture) {
         let theme = self.theme();
         if let Some(notice) = self.notice.as_ref().filter(|_| self.role != Role::Page) {
             let mut area = picture.size.rect();
@@ -318,46 +335,39 @@ impl App {
                 Some(session) => area = session.classroom.viewport(),
                 None => _ = area.cut(Side::Bottom, bar::clearance(picture.size, self.metrics)),
             }
-            notice.paint(&mut picture, &theme, area, self.time.now, self.is_moving());
+            notice.paint(picture, &theme, area, self.time.now, self.is_moving());
         }
         if self.session.is_none() {
-            self.add_controls(&mut picture);
+            self.add_controls(picture);
         }
         if self.shows_readout && self.session.is_none() {
-            overlay::readout(&mut picture, &theme, &self.player.readout(self.time.frame_rate));
+            overlay::readout(picture, &theme, &self.player.readout(self.time.frame_rate));
         }
         if self.role == Role::Page {
-            return picture;
+            return;
         }
         if self.shows_help {
             let lines =
                 if self.session.is_some() { keys::classroom_help() } else { keys::show_help() };
-            overlay::help(&mut picture, &theme, &lines);
+            overlay::help(picture, &theme, &lines);
         } else if self.asks_to_quit {
-            overlay::question(
-                &mut picture,
-                &theme,
-                "Quit? Press Esc again, or any other key to go on",
-            );
+            overlay::question(picture, &theme, "Quit? Press Esc again, or any other key to go on");
         }
         if self.pending_drawings.is_some() && self.role == Role::Window && !self.shows_readout {
-            overlay::readout(&mut picture, &theme, "Opening…");
+            overlay::readout(picture, &theme, "Opening…");
         }
         if self.is_fading_in() {
-            saver::fade_in(&mut picture, self.time.now);
+            saver::fade_in(picture, self.time.now);
         }
-        picture
     }
 
     /// Adds the bar to a picture of the show, and widens the picture for any open panel.
     fn add_controls(&mut self, picture: &mut Picture) {
-        let brightness = picture.brightness.max(MIN_CONTROLS_BRIGHTNESS);
         let bar = self.bar.picture(self.time.now, &mut self.player, self.metrics);
         let panel = self.panel.as_ref().map(|panel| panel.picture(self.panel_view()));
         picture.size = self.size;
-        for mut mark in bar.into_iter().chain(panel).flat_map(|controls| controls.marks) {
-            mark.recolour(|colour| colour.dimmed(brightness));
-            picture.marks.push(mark);
+        for mark in bar.into_iter().chain(panel).flat_map(|controls| controls.marks) {
+            picture.add(mark);
         }
     }
 
@@ -391,6 +401,7 @@ impl App {
         let deadlines = [
             self.wake_detector.ends_at,
             self.paused_clock_interval().map(|interval| now + interval),
+            self.fills_monitor.then_some(now + MONITOR_INTERVAL),
             self.desktop.as_ref().and_then(|link| link.deadline(self.panel.is_some())),
             self.notice.as_ref().map(Notice::until),
             self.session

@@ -22,6 +22,8 @@ const LATE_MOVE: f64 = 0.1;
 #[derive(Default)]
 pub struct Bar {
     pub reveal: Reveal,
+    /// Whether the bar has a button that quits, since the window opened with no title bar.
+    pub has_close_button: bool,
     pointer: Option<Point>,
     left_at: Option<f64>,
     /// The scrubber's track, while its knob is being dragged.
@@ -39,7 +41,7 @@ impl Bar {
         metrics: DeviceMetrics,
     ) -> Option<BarTarget> {
         match *input {
-            Input::Move(position) => self.move_to(position, now, player),
+            Input::Move(position) => self.move_to(position, now, player, metrics),
             Input::Leave if !self.is_scrubbing() => {
                 (self.pointer, self.left_at) = (None, Some(now));
                 self.reveal.note_leave(now);
@@ -49,13 +51,13 @@ impl Bar {
                 let ui = self.canvas(player, metrics);
                 let target = ui.target_at(position).filter(|_| self.reveal.is_shown(now));
                 self.pointer = Some(position);
-                self.reveal.note_click(now);
+                self.reveal.summon(now);
                 let slack = (0.5 * ui.em).max(0.6 * metrics.min_target);
                 match target {
                     _ if button != Button::Left => {}
                     Some(BarTarget::Scrubber(track)) => {
                         self.scrubbing = Some(track);
-                        self.move_to(position, now, player);
+                        self.move_to(position, now, player, metrics);
                         return None;
                     }
                     Some(target) => return Some(target),
@@ -98,12 +100,16 @@ impl Bar {
         Some(picture)
     }
 
-    fn move_to(&mut self, position: Point, now: f64, player: &mut Player) {
+    fn move_to(&mut self, position: Point, now: f64, player: &mut Player, metrics: DeviceMetrics) {
         if self.left_at.is_some_and(|left_at| now - left_at < LATE_MOVE) {
             return;
         }
         if self.pointer.replace(position).map_or(now > OPENING, |last| last != position) {
-            self.reveal.note_move(now);
+            if paint::bounds(player.show.size(), metrics).contains(position) {
+                self.reveal.summon(now);
+            } else {
+                self.reveal.note_move(now);
+            }
         }
         if let Some(track) = self.scrubbing {
             paint::SCRUBBER.slide(player, track.fraction_of(position).x());
@@ -115,7 +121,7 @@ impl Bar {
         let hover = self.pointer.filter(|_| !self.is_scrubbing());
         let mut ui = Canvas::new(size, metrics, &player.show.appearance().theme, hover)
             .for_show(paint::em(size, metrics));
-        paint::paint(player, &mut ui);
+        paint::paint(player, self.has_close_button, &mut ui);
         ui
     }
 }

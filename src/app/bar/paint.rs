@@ -41,12 +41,18 @@ pub fn em(size: Size, metrics: DeviceMetrics) -> f64 {
     metrics.controls_em(size).min(f64::from(size.width) / (MIN_WIDTH + MARGIN))
 }
 
-/// Paints the bar at the foot of the canvas.
-pub fn paint(player: &mut Player, ui: &mut Canvas<BarTarget>) {
-    let (em, screen) = (ui.em, ui.picture.size.rect());
-    let half = xy((screen.width() - MARGIN * em).min(MAX_WIDTH * em), ui.target_size(HEIGHT)) / 2.0;
+/// Where the bar is, in a show of this size.
+pub fn bounds(size: Size, metrics: DeviceMetrics) -> Rect {
+    let (em, screen) = (em(size, metrics), size.rect());
+    let width = (screen.width() - MARGIN * em).min(MAX_WIDTH * em);
+    let half = xy(width, (HEIGHT * em).max(metrics.min_target)) / 2.0;
     let centre = screen.at(xy(0.5, 1.0)) - xy(0.0, MARGIN * em + half.y());
-    let bounds = Rect::new(centre - half, centre + half);
+    Rect::new(centre - half, centre + half)
+}
+
+/// Paints the bar at the foot of the canvas.
+pub fn paint(player: &mut Player, has_close_button: bool, ui: &mut Canvas<BarTarget>) {
+    let (em, bounds) = (ui.em, bounds(ui.picture.size, ui.metrics));
     ui.pill(bounds, ui.grey(0.09).faded(0.94));
     ui.rounded_outline(bounds, HEIGHT, ui.pen(0.06, ui.grey(0.24)));
     ui.add_target(bounds, BarTarget::Nothing);
@@ -55,7 +61,8 @@ pub fn paint(player: &mut Player, ui: &mut Canvas<BarTarget>) {
     area.cut(Side::Left, 0.3 * em);
     area.cut(Side::Right, 0.3 * em);
     let play = if player.paused { (Icon::Play, "Play") } else { (Icon::Pause, "Pause") };
-    for (side, (icon, name), target) in [
+    let close = (Side::Right, (Icon::Close, "Close"), BarTarget::Window(WindowAction::Quit));
+    let buttons = [
         (Side::Left, (Icon::Previous, "Previous scene"), BarTarget::Show(ShowAction::Skip(-1))),
         (Side::Left, play, BarTarget::Show(ShowAction::PlayOrPause)),
         (Side::Left, (Icon::Next, "Next scene"), BarTarget::Show(ShowAction::Skip(1))),
@@ -66,7 +73,9 @@ pub fn paint(player: &mut Player, ui: &mut Canvas<BarTarget>) {
         ),
         (Side::Right, (Icon::Settings, "Settings"), BarTarget::Show(ShowAction::TogglePanel)),
         (Side::Right, (Icon::Classroom, "Classroom"), BarTarget::Show(ShowAction::EnterClassroom)),
-    ] {
+    ];
+    for (side, (icon, name), target) in has_close_button.then_some(close).into_iter().chain(buttons)
+    {
         let button = area.cut(side, ui.target_size(BUTTON_WIDTH));
         ui.icon_button(icon, button, target);
         paint_tip(name, target, button, ui);

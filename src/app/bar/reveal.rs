@@ -7,7 +7,7 @@ pub const STAY: f64 = 3.0;
 const FADE_IN: f64 = 0.15;
 const FADE_OUT: f64 = 0.4;
 /// On a monitor of its own, the show waits this long to see whether the pointer is only crossing.
-const CROSSING: f64 = 1.0;
+const CROSSING: f64 = 0.8;
 
 /// The times between which the bar is in sight.
 #[derive(Clone, Copy)]
@@ -33,8 +33,8 @@ impl Reveal {
         self.fades_at = now + STAY;
     }
 
-    /// Brings the bar up at once, since a click is no accident.
-    pub fn note_click(&mut self, now: f64) {
+    /// Brings the bar up at once, for what is no accident: a click, or a move to the bar's own place.
+    pub fn summon(&mut self, now: f64) {
         self.note_move(now);
         self.appears_at = self.appears_at.min(now);
     }

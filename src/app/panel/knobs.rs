@@ -104,11 +104,15 @@ impl Knob {
     /// The value beside the slider.
     pub fn value_text(self, settings: &Settings) -> String {
         match self {
-            Self::Speed => format!("{} s", duration(settings)),
+            Self::Speed => {
+                let speed = DEFAULT_DURATION / duration(settings);
+                let unit = if speed < 1.0 { 100.0 } else { 10.0 };
+                format!("{}×", (speed * unit).round() / unit)
+            }
             Self::Brightness => format!("{:.0}%", 100.0 * brightness(settings)),
             Self::NightFrom | Self::NightUntil => match settings.options().dim {
                 Some(Night { from, until }) => {
-                    format!("{}–{}", from.minute() / 60, until.minute() / 60)
+                    format!("{}–{} h", from.minute() / 60, until.minute() / 60)
                 }
                 None => "off".to_owned(),
             },
@@ -140,7 +144,8 @@ impl Knob {
     }
 }
 
-fn duration(settings: &Settings) -> f64 {
+/// The seconds that one curve takes.
+pub fn duration(settings: &Settings) -> f64 {
     settings.options().duration.unwrap_or(DEFAULT_DURATION)
 }
 

@@ -105,7 +105,7 @@ fn rows(view: PanelView) -> Vec<Row> {
     rows.extend(has_desktop.then_some(Row::Drawings));
     rows.extend([Row::Clock, Row::Night]);
     if has_desktop {
-        rows.extend([Row::Rule, Row::Saver, Row::SaverDelay, Row::Monitor]);
+        rows.extend([Row::Rule, Row::Saver, Row::SaverDelay, Row::Rule, Row::Monitor]);
     }
     rows.extend([Row::Rule, Row::Hint]);
     rows

@@ -209,11 +209,9 @@ fn clock(view: PanelView, mut bounds: Rect, ui: &mut Ui) {
 
 fn night(view: PanelView, mut bounds: Rect, ui: &mut Ui) {
     const ENDS: [Knob; 2] = [Knob::NightFrom, Knob::NightUntil];
-    ui.switch(
-        chip(view, Command::ToggleNight, true),
-        { bounds }.cut(Side::Left, (LABEL_WIDTH - 0.5) * ui.em),
-    );
-    bounds = labelled_with_value("", &ENDS[0].value_text(view.settings()), bounds, ui);
+    ui.switch(chip(view, Command::ToggleNight, true), bounds.cut(Side::Left, 9.6 * ui.em));
+    let value = bounds.cut(Side::Right, 4.7 * ui.em);
+    ui.shortened_text(&ENDS[0].value_text(view.settings()), value, Align::Right, ui.grey(0.9));
     let accent = ui.palette.trail;
     if view.settings().options().dim.is_none() {
         ui.palette.trail = ui.grey(0.35);
@@ -273,7 +271,8 @@ fn hint(view: PanelView, target: Target, bounds: Rect, ui: &mut Ui) {
     );
     let (text, colour) = match view.saver_warning().filter(|_| gives_way) {
         Some(warning) => (warning, ui.palette.ink),
-        None => (view.hint(target), ui.grey(0.7)),
+        None if target == Target::Nothing => (view.hint(target), ui.grey(0.7)),
+        None => (view.hint(target), ui.palette.ink),
     };
     let size = SMALL_TEXT * ui.em;
     for (index, line) in font::wrap_within(&text, size, bounds.width(), 2).into_iter().enumerate() {

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use clap::ValueEnum;
 
-use super::knobs::{Knob, USUAL_NIGHT};
+use super::knobs::{Knob, USUAL_NIGHT, duration};
 use crate::app::desktop::{DesktopLink, MonitorChoice};
 use crate::app::kept_settings::KeptSettings;
 use crate::geometry::Rect;
@@ -144,12 +144,12 @@ impl PanelView<'_> {
             Command::RemoveDrawings => "remove",
             Command::ToggleClock => "small clock",
             Command::Hours(hours) => return format!("{} h", hours.name()),
-            Command::ToggleNight => "dim",
+            Command::ToggleNight => "dim at night",
             Command::ToggleSaver => "use as screensaver",
             Command::ChangeDelay(..0) => "sooner",
             Command::ChangeDelay(_) => "later",
             Command::TrySaver => "try it now",
-            Command::Monitor(OnMonitor::None) => "none",
+            Command::Monitor(OnMonitor::None) => "off",
             Command::Monitor(OnMonitor::One(index)) => return (index + 1).to_string(),
             Command::Monitor(OnMonitor::All) => "all",
         })
@@ -174,16 +174,20 @@ impl PanelView<'_> {
     pub fn hint(&self, target: Target) -> String {
         let sentence = match target {
             Target::Button(command) => return self.button_hint(command) + ".",
-            Target::Slider(Knob::Speed, _) => "The seconds that it takes to draw one curve.",
+            Target::Slider(Knob::Speed, _) => {
+                return format!("One curve takes {} s to draw.", duration(self.settings()));
+            }
             Target::Slider(Knob::Brightness, _) => "Dims the whole show, for a dark room.",
             Target::Slider(Knob::NightFrom | Knob::NightUntil, _) => {
                 return self.button_hint(Command::ToggleNight) + ".";
             }
             Target::Slider(..) => {
-                "A higher degree means more control points, and a more winding curve."
+                "A curve of higher degree is steered by more points, and winds more."
             }
             Target::Nothing if self.kept.has_failed() => "Your last changes could not be kept.",
-            Target::Nothing if self.desktop.is_some() => "Changes are kept as you make them.",
+            Target::Nothing if self.desktop.is_some() => {
+                "Changes are kept at once, for the window, the screensaver and any monitor alike."
+            }
             Target::Nothing => "Your choices are kept in this page's link.",
         };
         sentence.to_owned()
@@ -234,7 +238,9 @@ impl PanelView<'_> {
             }
             Command::ChangeDelay(_) => "How long the mouse and the keys must rest before it starts",
             Command::TrySaver => "Plays on every screen until you move the mouse",
-            Command::Monitor(OnMonitor::None) => "Plays only in a window",
+            Command::Monitor(OnMonitor::None) => {
+                "Keeps no monitor filled while you work. The screensaver still covers them all"
+            }
             Command::Monitor(OnMonitor::One(index)) => {
                 return format!(
                     "Fills {}, now and each time you open the program",

@@ -31,17 +31,17 @@ const FILL: f64 = 0.88;
 /// How far the face strays from the middle of the screen, in the units of a digit 200 high.
 const MAX_DRIFT: f64 = 56.0;
 /// The width of a digit's line and of the colon's dots, in the digits' units.
-const LINE_WIDTH: f64 = 2.7;
+const LINE_WIDTH: f64 = 2.5;
 const DOT_WIDTH: f64 = 7.5;
 /// The factor on the width of the construction's pens, since a digit is smaller than most curves.
 const FINENESS: f64 = 0.8;
 /// How many times each digit's layers leave strings behind, on a full HD screen.
 const STEPS: f64 = 72.0;
-const COVER: f64 = 0.25;
+const COVER: f64 = 0.22;
 /// The factor on the outermost strings' opacity. They reach over the next digit, so they are only a veil.
 const OUTER_GAIN: f64 = 0.08;
 /// The share of the strings' light, and of the glow, that a digit has before the construction comes.
-const WAITING: f64 = 0.4;
+const WAITING: f64 = 0.36;
 /// The minutes from one palette to the next, and how many of them the change takes.
 const PALETTE_MINUTES: f64 = 15.0;
 const BLEND_MINUTES: f64 = 8.0;
@@ -213,11 +213,11 @@ impl ClockScene {
         let context = &self.lit().context;
         let opacity = scene_time.layers_opacity() * trail::stroke_layers_opacity(t);
         // The layers are fainter than a curve's, so that they do not compete with the digit.
-        let [outer, inner] = [0.85, 0.72].map(|strength| self.pens(strength * opacity));
+        let [outer, inner] = [0.85, 0.6].map(|strength| self.pens(strength * opacity));
         outer.polygon(picture, layers.layer(0), 1.0);
         inner.layer_lines(picture, &layers);
         outer.control_points(picture, layers.layer(0), 1.0);
-        outer.layer_points(picture, &layers);
+        inner.layer_points(picture, &layers);
         let presence = smoothstep(t, 0.0, 0.03) * smoothstep(t, 1.0, 0.97);
         context.faded_drawing_point(
             picture,
