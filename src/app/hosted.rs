@@ -12,6 +12,17 @@ use crate::ui::input::{Key, KeyPress};
 use crate::ui::keymap::HelpLine;
 use crate::ui::{Control, DeviceMetrics};
 
+/// A touch screen narrower than this many fingers is a phone's, whose help is about touch and not keys.
+const PHONE_WIDTH: f64 = 14.0;
+const SHOW_GESTURES: &[(&str, &str)] = &[("tap", "bring up the controls")];
+const CLASSROOM_GESTURES: &[(&str, &str)] = &[
+    ("drag a point", "move it"),
+    ("tap a point, or t", "type its value"),
+    ("double-tap", "add a point"),
+    ("pinch", "zoom the graph paper"),
+    ("Tools", "lessons, views, layers and undo"),
+];
+
 /// What one of the host's buttons does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -113,6 +124,11 @@ impl App {
     pub fn take_help(&mut self, is_kept: impl Fn(KeyPress) -> bool) -> Option<Vec<HelpLine>> {
         if !std::mem::take(&mut self.shows_help) {
             return None;
+        }
+        if self.size.shorter_side() < PHONE_WIDTH * self.metrics.min_target {
+            let gestures = if self.session.is_some() { CLASSROOM_GESTURES } else { SHOW_GESTURES };
+            let line = |&(gesture, help): &(&str, _)| HelpLine { keys: gesture.to_owned(), help };
+            return Some(gestures.iter().map(line).collect());
         }
         let mut lines = match self.session {
             Some(_) => classroom::keys::KEYS.help_where(&is_kept),

@@ -116,6 +116,8 @@ pub struct App {
     pointer_hides_at: f64,
     shows_help: bool,
     shows_readout: bool,
+    /// Whether lessons show their text, which a presenter hides for all of them at once.
+    shows_text: bool,
     /// Whether Esc was the last key, so that a second Esc quits.
     asks_to_quit: bool,
     /// Whether the screen is only black.
@@ -159,6 +161,7 @@ impl App {
             pointer_hides_at: bar::STAY,
             shows_help: false,
             shows_readout: false,
+            shows_text: true,
             is_blank: false,
         }
     }
@@ -183,7 +186,7 @@ impl App {
         }
         let size = self.size;
         let theme = Arc::clone(&self.classroom_theme);
-        self.session = Some(match self.left_sessions.take_lesson(&lesson.origin) {
+        let mut session = match self.left_sessions.take_lesson(&lesson.origin) {
             Some(mut session) => {
                 session.list_lessons();
                 session.classroom.size = size;
@@ -192,7 +195,9 @@ impl App {
                 session
             }
             None => ClassroomSession::new(Classroom::new(lesson, size, theme), self.files.clone()),
-        });
+        };
+        session.classroom.shows_text = self.shows_text;
+        self.session = Some(session);
     }
 
     /// Takes over files that are still being opened.
@@ -279,8 +284,12 @@ impl App {
             self.shows_help = false;
         } else if let Some(session) = &mut self.session {
             session.schedule_autosave(now);
-            let request = session.classroom.handle(input, now)?;
-            return self.serve_classroom(request);
+            let request = session.classroom.handle(input, now);
+            self.shows_text = session.classroom.shows_text;
+            if let Err(error) = session.keep_progress() {
+                self.notify_and_log(format!("Your progress could not be kept: {error:#}"));
+            }
+            return self.serve_classroom(request?);
         } else if !self.offer_to_panel(&input) {
             return self.handle_in_show(input);
         }

@@ -1,5 +1,6 @@
 //! An open classroom, with the saving, autosaving and reloading of its lesson.
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
@@ -20,6 +21,8 @@ pub struct ClassroomSession {
     pub scene: Option<u64>,
     files: UserFiles,
     autosaved: Option<Autosave>,
+    /// The problems that have been stored as solved.
+    solved: BTreeSet<u32>,
     /// When to autosave next.
     autosave_at: Option<f64>,
     /// Whether the user knows where the latest edits are.
@@ -46,6 +49,7 @@ impl ClassroomSession {
             scene: None,
             files,
             autosaved: None,
+            solved: BTreeSet::new(),
             autosave_at: None,
             has_reported: false,
             revision,
@@ -92,6 +96,19 @@ impl ClassroomSession {
         self.classroom.mark_saved();
         self.list_lessons();
         Ok(path)
+    }
+
+    /// Stores the pupil's progress, if another problem has been solved.
+    pub fn keep_progress(&mut self) -> Result<()> {
+        let Some(name) = self.classroom.origin().name.clone() else { return Ok(()) };
+        let progress = self.classroom.progress();
+        if progress.solved.is_subset(&self.solved) {
+            return Ok(());
+        }
+        self.solved.extend(&progress.solved);
+        self.files.library.add_progress(&name, &progress, &*self.files.platform)?;
+        self.list_lessons();
+        Ok(())
     }
 
     /// Notes that something may have been edited.

@@ -4,11 +4,12 @@
 use super::canvas::{HitTarget, Ui};
 use super::model::command::{Command, MenuKind, Question};
 use super::model::notation;
+use super::model::problem::Task;
 use super::views::{knots, nearest};
-use super::{Classroom, keys};
+use super::{Classroom, keys, quiz};
 use crate::curve::Point;
 use crate::geometry::Rect;
-use crate::picture::Mark;
+use crate::picture::{Mark, Prose};
 use crate::ui::input::{Key, KeyPress};
 use crate::ui::menu::MENU_KEYS;
 use crate::ui::{Control, ControlKind, keymap};
@@ -45,14 +46,22 @@ impl Classroom {
         }
     }
 
-    /// The text to announce: the open menu's current row, or else the selected point's coordinates.
+    /// The text to announce: the open menu's row, or the selected point, or the reply to an answer.
     pub fn spoken_selection(&self) -> String {
         let editor = &self.editor;
         if let Some(row) = self.menu.shown(&editor.view_state).cursor_row() {
-            let state = row.is_on.map_or("", |is_on| if is_on { ", on" } else { ", off" });
+            let state = match (row.is_on, row.key) {
+                (Some(true), _) => ", on",
+                (Some(false), _) => ", off",
+                (None, Some('✓')) => ", done",
+                (None, Some(_)) => ", begun",
+                (None, None) => "",
+            };
             return row.text + state;
         }
-        let Some(index) = editor.selected_point else { return String::new() };
+        let Some(index) = editor.selected_point else {
+            return quiz::feedback(editor).map_or(String::new(), |(reply, _)| reply.spoken());
+        };
         let nd_curve = editor.nd_curve();
         let control = nd_curve.curve.points()[index];
         let place = editor.notation().given_point(&control.point.0[..nd_curve.dimensions]);
@@ -160,8 +169,7 @@ impl Classroom {
         let editor = &self.editor;
         let (name, kind) = match target {
             HitTarget::Button(command) => {
-                let name =
-                    self.icon_name(command).map(String::from).or_else(|| text_in(bounds, ui))?;
+                let name = self.own_name(command).or_else(|| text_in(bounds, ui))?;
                 match command {
                     Command::ToggleView(view) => {
                         (name, ControlKind::Switch(editor.view_state.shows(view)))
@@ -184,9 +192,19 @@ impl Classroom {
         Some(Control { name, bounds, kind })
     }
 
-    /// The name of a button that shows only an icon.
-    fn icon_name(&self, command: Command) -> Option<&'static str> {
-        Some(match command {
+    /// The name of a button whose own text does not say what the button does.
+    fn own_name(&self, command: Command) -> Option<String> {
+        let name = match command {
+            Command::Ask(Question::Answer(quantity)) => {
+                return Some(format!(
+                    "Answer: {}",
+                    Prose::from_notation(&quantity.name()).spoken()
+                ));
+            }
+            Command::ChooseStatement(index) => {
+                let Task::Choose(statements) = self.editor.view_state.task()? else { return None };
+                return Some(statements[index].text.spoken());
+            }
             Command::PlayOrPause if self.is_playing() => "Pause",
             Command::PlayOrPause => "Play",
             Command::ChangeStep(1) => "Next step",
@@ -194,7 +212,8 @@ impl Classroom {
             Command::Zoom(factor) if factor > 1.0 => "Zoom in",
             Command::Zoom(_) => "Zoom out",
             _ => return None,
-        })
+        };
+        Some(name.to_owned())
     }
 }
 

@@ -3,10 +3,11 @@
 use super::keys::KEYS;
 use super::model::command::{Command, MenuKind, Question};
 use super::model::lesson::LessonGroup;
+use super::model::problem::{Task, checksum};
 use super::model::view_state::stepped_count;
 use super::prompt::Prompt;
 use super::views::{self, grid, intersections, joints, knots, pyramid, subdivision, weights};
-use super::{Classroom, ClassroomRequest, notice};
+use super::{Classroom, ClassroomRequest, notice, quiz};
 
 /// How far an arrow key turns a curve in space, as a drag of this many screen heights.
 const ROTATION_STEP: f64 = 0.03;
@@ -34,6 +35,41 @@ impl Classroom {
                 editor.view_state.layers = stepped_count(editor.view_state.layers, step, degree)
             }
             Command::ChangeStep(step) => return self.change_step(step),
+            Command::ResetStep => {
+                let opened = editor.history().opened().clone();
+                editor.history_mut().commit();
+                *editor.figure_mut() = opened;
+                editor.history_mut().mark_saved();
+                editor.show_step(&self.lesson.steps[self.lesson.current]);
+                self.camera = None;
+            }
+            Command::ToggleText => self.shows_text ^= true,
+            Command::ChooseStatement(index) => {
+                if let Some(task @ Task::Choose(statements)) = &editor.view_state.task().cloned()
+                    && index < statements.len()
+                    && !quiz::is_solved(editor)
+                {
+                    quiz::record(task, index.to_string(), editor);
+                }
+            }
+            Command::CheckFigure => quiz::check_figure(editor, true),
+            Command::Hint => {
+                match editor.view_state.task().cloned().or_else(|| quiz::current_task(editor)) {
+                    Some(task) => quiz::record(&task, String::new(), editor),
+                    None => outcome = Err("This step asks no question"),
+                }
+            }
+            Command::AnotherProblem => {
+                let seed = checksum(&format!("{:?}", editor.nd_curve()));
+                if quiz::vary(editor, seed.into()) {
+                    editor.view_state.answers.clear();
+                    editor.view_state.layers =
+                        self.lesson.steps[self.lesson.current].view_state.layers;
+                    self.camera = None;
+                } else {
+                    outcome = Err("Only a question with a number for its answer has other numbers");
+                }
+            }
             Command::SelectPoint(step) => editor.select_next_point(step),
             Command::SelectCurve(step) => editor.select_next_curve(step),
             Command::SelectNode(step) => pyramid::select_node(editor, step),
@@ -66,7 +102,7 @@ impl Classroom {
             Command::ChangeLevel(step) => subdivision::change_level(editor, step),
             Command::ContinueCurve => joints::continue_curve(editor),
             Command::CrossCurve => intersections::add_crossing_curve(editor),
-            Command::Join(continuity) => outcome = joints::join(editor, continuity),
+            Command::Join(continuity) => outcome = editor.join(continuity),
             Command::ChangeDegree(step) => knots::change_degree(editor, step),
             Command::InsertKnot => outcome = knots::insert(editor),
             Command::NextTablePage => editor.table_page += 1,
@@ -84,8 +120,15 @@ impl Classroom {
             Command::Ask(question) => self.ask(question),
             Command::AskSelected => {
                 let point = editor.selected_point.filter(|_| !editor.is_in_space());
-                let question =
-                    point.map_or(Question::T, |index| Question::Point(editor.point_id(index)));
+                let task = editor.view_state.task().filter(|_| !quiz::is_solved(editor));
+                let question = match (point, task) {
+                    (Some(index), _) => Question::Point(editor.point_id(index)),
+                    (None, Some(&Task::Find(quantity))) => Question::Answer(quantity),
+                    (None, Some(Task::Through(_) | Task::Join(_))) => {
+                        return self.run(Command::CheckFigure);
+                    }
+                    (None, _) => Question::T,
+                };
                 self.ask(question);
             }
             Command::ChooseDestination(index) => self.prompt.as_mut()?.choose(index),
@@ -116,6 +159,7 @@ impl Classroom {
                 editor.panel_page = 0;
             }
             Command::ToggleMenu(kind) => self.menu.toggle(kind),
+            Command::ToggleTools => self.menu.shows_tools ^= true,
             Command::NextMenuPage => {
                 let menu = self.menu.shown(&editor.view_state);
                 self.menu.cursor = menu.item_on_next_page(self.screen().menu_shape());
@@ -134,11 +178,12 @@ impl Classroom {
             self.pointer.release();
         }
         self.make_consistent();
+        quiz::check_figure(&mut self.editor, false);
         outcome.err().and_then(notice)
     }
 
     fn ask(&mut self, question: Question) {
-        self.menu.open = None;
+        (self.menu.open, self.menu.shows_tools) = (None, false);
         self.pointer.release();
         self.prompt = Some(if question == Question::Save {
             let mut own = self.menu.lessons.clone();

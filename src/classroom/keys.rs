@@ -2,8 +2,8 @@
 
 use super::model::camera::ZOOM_STEP;
 use super::model::command::Command::{
-    self, AddPoint, ChangeLevel, ChangeStep, ChangeTolerance, ChangeWeight, Redo, RemovePoint,
-    RevealLayers, Scrub, SelectCurve, SelectNode, SelectPoint,
+    self, AddPoint, ChangeLevel, ChangeStep, ChangeTolerance, ChangeWeight, ChooseStatement, Redo,
+    RemovePoint, RevealLayers, Scrub, SelectCurve, SelectNode, SelectPoint,
 };
 use super::model::command::{MenuKind, Question};
 use super::views;
@@ -40,8 +40,11 @@ pub const KEYS: Keymap<Command> = Keymap(&[
             nudge(Key::Down, true),
         ],
     ),
-    row("type the chosen point's coordinates, or else t", &[key(Key::Enter, Command::AskSelected)])
-        .mouse("click"),
+    row(
+        "type the chosen point, or else the answer, or else t",
+        &[key(Key::Enter, Command::AskSelected)],
+    )
+    .mouse("click"),
     row(
         "change the chosen point's weight",
         &[
@@ -113,16 +116,34 @@ pub const KEYS: Keymap<Command> = Keymap(&[
         ],
     )
     .mouse("wheel"),
+    row(
+        "choose a statement",
+        &[
+            typed('1', ChooseStatement(0)),
+            typed('2', ChooseStatement(1)),
+            typed('3', ChooseStatement(2)),
+            typed('4', ChooseStatement(3)),
+            typed('5', ChooseStatement(4)),
+        ],
+    ),
+    row(
+        "a hint, another problem",
+        &[typed('h', Command::Hint).shift(), typed('n', Command::AnotherProblem).shift()],
+    ),
+    row(
+        "hide the text, reset the step",
+        &[typed('/', Command::ToggleText), typed('r', Command::ResetStep).shift()],
+    ),
     row("list the lessons", &[typed('j', Command::ToggleMenu(MenuKind::Lessons))]),
     row(
         "next or previous step, and on into other lessons",
         &[key(Key::PageDown, ChangeStep(1)), key(Key::PageUp, ChangeStep(-1))],
     ),
     row(
-        "save as a lesson, with Shift as .bezier",
+        "save as a lesson, or as .bezier",
         &[
             typed('s', Command::Ask(Question::Save)).ctrl(),
-            typed('s', Command::SaveDrawing).ctrl().shift().unlisted(),
+            typed('s', Command::SaveDrawing).ctrl().shift(),
         ],
     ),
     row("go to the show", &[typed('e', Command::Leave)]),

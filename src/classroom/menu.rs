@@ -10,6 +10,8 @@ use crate::ui::menu::{Menu, MenuRow};
 #[derive(Clone, Default)]
 pub struct Menus {
     pub open: Option<MenuKind>,
+    /// Whether a phone shows the buttons that it otherwise folds away.
+    pub shows_tools: bool,
     pub lessons: Vec<LessonTitle>,
     /// The index of the view or the lesson under the keyboard cursor.
     pub cursor: usize,
@@ -19,7 +21,7 @@ impl Menus {
     /// Opens a menu at its first row, or closes the menu if it is already open.
     pub fn toggle(&mut self, kind: MenuKind) {
         self.open = if self.open == Some(kind) { None } else { Some(kind) };
-        self.cursor = 0;
+        (self.cursor, self.shows_tools) = (0, false);
     }
 
     /// The open menu, or an empty menu if neither is open.
@@ -39,7 +41,9 @@ impl Menus {
             Some(MenuKind::Lessons) => {
                 for (index, listed) in self.lessons.iter().enumerate() {
                     let row = MenuRow::new(Some(Command::OpenLesson(index)), &listed.title);
-                    items.push((listed.group.heading(), row));
+                    let begun = listed.progress.filter(|&[solved, _]| solved > 0);
+                    let key = begun.map(|[solved, count]| if solved < count { '◐' } else { '✓' });
+                    items.push((listed.group.heading(), MenuRow { key, ..row }));
                 }
             }
             None => {}

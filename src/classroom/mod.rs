@@ -11,12 +11,16 @@ mod menu;
 mod model;
 mod pointer;
 mod prompt;
+mod quiz;
+#[cfg(test)]
+mod quiz_tests;
 mod screen;
 #[cfg(test)]
 mod tests;
 mod view;
 mod views;
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use crate::curve::Point;
@@ -31,6 +35,7 @@ pub use accessibility::Field;
 use canvas::{HitTarget, Ui};
 pub use lessons::lesson_file;
 pub use lessons::library::{AUTOSAVE_STEM, LessonLibrary};
+use lessons::progress::Progress;
 use menu::Menus;
 use model::camera::Camera;
 pub use model::camera::ZOOM_STEP;
@@ -39,12 +44,13 @@ use model::editor::Editor;
 pub use model::figure::Figure;
 pub use model::lesson::{Lesson, LessonTitle, Origin};
 use model::node::PyramidNode;
+use model::problem::checksum;
 use model::steps::LessonSteps;
 use pointer::{Drag, Pointer};
 pub use prompt::SaveRequest;
 use prompt::{KeyOutcome, Prompt};
-pub use screen::Foot;
 use screen::Screen;
+pub use screen::{Foot, worksheet};
 use views::{grid, subdivision};
 
 /// The theme that the classroom opens in.
@@ -75,6 +81,8 @@ pub struct Classroom {
     pub metrics: DeviceMetrics,
     pub theme: Arc<Theme>,
     pub foot: Foot,
+    /// Whether a step's text is on screen. A presenter may want the figure alone.
+    pub shows_text: bool,
     lesson: LessonSteps,
     editor: Editor,
     menu: Menus,
@@ -94,9 +102,10 @@ impl Classroom {
             metrics: DeviceMetrics::default(),
             theme,
             foot: Foot::Controls,
+            shows_text: true,
             prompt: None,
             editor: Editor::new(figures, &steps[0]),
-            lesson: LessonSteps { title, steps, current: 0, origin },
+            lesson: LessonSteps { title, steps, current: 0, origin, worked: BTreeMap::new() },
             menu: Menus::default(),
             pointer: Pointer::default(),
             camera: None,
@@ -109,7 +118,7 @@ impl Classroom {
     pub fn reload(&mut self, lesson: Lesson) {
         let mut fresh = Self::new(lesson, self.size, Arc::clone(&self.theme));
         fresh.editor.take_edits_from(&self.editor);
-        fresh.metrics = self.metrics;
+        (fresh.metrics, fresh.shows_text) = (self.metrics, self.shows_text);
         fresh.menu = std::mem::take(&mut self.menu);
         fresh.go_to(self.lesson.current.min(fresh.step_count() - 1));
         *self = fresh;
@@ -186,12 +195,31 @@ impl Classroom {
 
     /// Whether the step on show differs from the lesson's step. A running t is not a change.
     pub fn is_changed(&self) -> bool {
-        let own = &self.lesson.steps[self.lesson.current].view_state;
-        let mut shown = self.editor.view_state.clone();
-        if shown.playing {
-            shown.set_t(TypedNumber { value: own.t, ratio: own.t_ratio });
+        self.lesson.is_changed(&self.editor)
+    }
+
+    /// Whether the pupil has tried any problem of the lesson.
+    pub fn has_answers(&self) -> bool {
+        let mut states = self.lesson.worked.values().chain([&self.editor.view_state]);
+        states.any(|view_state| !view_state.answers.is_empty())
+    }
+
+    /// The lesson's problems, of which only the one on show can count as solved.
+    pub fn progress(&self) -> Progress {
+        let mut progress = Progress::default();
+        for (index, step) in self.lesson.steps.iter().enumerate() {
+            let Some(problem) = &step.view_state.problem else { continue };
+            let is_solved = index == self.lesson.current && quiz::is_solved(&self.editor);
+            let set = if is_solved { &mut progress.solved } else { &mut progress.unsolved };
+            set.insert(checksum(problem.question.source()));
         }
-        shown != *own || self.figure() != self.editor.history().opened()
+        progress
+    }
+
+    /// The index of the last step that asks nothing, or else of the last step.
+    pub fn last_shown_step(&self) -> usize {
+        let last = self.lesson.steps.iter().rposition(|step| step.view_state.problem.is_none());
+        last.unwrap_or(self.step_count() - 1)
     }
 
     /// The whole lesson, with every edit and with the current step's present view state.
@@ -206,6 +234,7 @@ impl Classroom {
         for (index, step) in (first..self.step_count()).zip(&edited.steps) {
             self.editor
                 .replace_figure(self.lesson.steps[index].figure, &edited.figures[step.figure]);
+            self.lesson.keep_work(index, &step.view_state);
             if index == self.lesson.current {
                 self.editor.view_state = step.view_state.clone();
             }
@@ -250,7 +279,8 @@ impl Classroom {
 
     /// Shows the step at this index.
     pub fn go_to(&mut self, index: usize) {
-        let step = &self.lesson.steps[index];
+        self.lesson.keep_work(self.lesson.current, &self.editor.view_state);
+        let step = &self.lesson.resumed(index);
         if step.figure != self.lesson.steps[self.lesson.current].figure {
             self.camera = None;
         }
@@ -284,6 +314,7 @@ impl Classroom {
                 if let Some(id) = self.pointer.release() {
                     request = self.run(Command::Ask(Question::Point(id)));
                 }
+                quiz::check_figure(&mut self.editor, false);
             }
             Input::Wheel(notches) if self.takes_wheel() && !self.pointer.holds_object() => {
                 let camera = self.keep_camera();
@@ -308,6 +339,7 @@ impl Classroom {
             metrics: self.metrics,
             theme: &self.theme,
             foot: self.foot,
+            shows_text: self.shows_text,
             prompt: self.prompt.as_ref(),
             lesson: &self.lesson,
             editor: &self.editor,

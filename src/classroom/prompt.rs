@@ -4,6 +4,7 @@ use super::model::command::Question;
 use super::model::editor::Editor;
 use super::model::lesson::LessonTitle;
 use super::model::notation;
+use super::quiz;
 use crate::curve::xy;
 use crate::drawing::MAX_COORDINATE;
 use crate::geometry::Knots;
@@ -60,6 +61,7 @@ impl Prompt {
             Question::Knots => {
                 Vec::from_iter(editor.knots().vector().iter().copied().map(given)).join(", ")
             }
+            Question::Answer(_) => String::new(),
             Question::T | Question::Save => editor.view_state.t_text(),
         };
         Self { question, ..Self::for_saving(text, String::new(), Vec::new()) }
@@ -82,6 +84,7 @@ impl Prompt {
             Question::Point(id) => format!("x and y of {}", notation::control(id.index)),
             Question::Weight(id) => format!("The weight of {}", notation::control(id.index)),
             Question::Knots => "The whole knot vector".to_owned(),
+            Question::Answer(quantity) => quantity.name(),
             Question::T => "t".to_owned(),
             Question::Save if self.destination == 0 => "The new lesson's title".to_owned(),
             Question::Save => "The new step's caption".to_owned(),
@@ -129,6 +132,7 @@ impl Prompt {
                     }
                 }));
             }
+            Question::Answer(quantity) => quiz::record_typed(quantity, &text, editor)?,
             // The initial text may be rounded, so applying it could change the value.
             _ if self.field.is_fresh => {}
             Question::T => {

@@ -556,17 +556,16 @@ fn the_full_stop_blanks_unless_subdivision_is_showing() {
 
 #[test]
 fn each_joint_is_as_smooth_as_its_caption_or_its_button_says() {
-    use model::command::Continuity::{C0, C1, C2, G1};
-    use views::joints::{continuity, shown};
+    use model::problem::Continuity::{C0, C1, C2, G1};
     let mut classroom = open(built_in("joining"), PROJECTOR);
     for (step, expected) in [C0, G1, C1, C2].into_iter().enumerate() {
         classroom.go_to(step);
-        assert_eq!(continuity(shown(&classroom.editor).unwrap()), Some(expected));
+        assert_eq!(classroom.editor.continuity(), Some(expected));
     }
     classroom.go_to(0);
     for wanted in [G1, C1, C2] {
         classroom.run(Command::Join(wanted));
-        assert_eq!(continuity(shown(&classroom.editor).unwrap()), Some(wanted));
+        assert_eq!(classroom.editor.continuity(), Some(wanted));
     }
 }
 

@@ -11,7 +11,7 @@ pub use super::model::notation;
 pub use super::model::view_state::ViewName;
 use crate::curve::Point;
 use crate::geometry::Rect;
-use crate::picture::Colour;
+use crate::picture::{Colour, Run};
 use crate::ui::Slider;
 
 /// A layer of explanation that is switched on by its menu row, by a lesson or by a key.
@@ -109,6 +109,22 @@ pub enum PanelRow {
     Text(String, usize),
     /// A colour swatch, its name, and a number on the right.
     Legend(Colour, String, String),
+    /// A colour swatch, its name, and a question mark that asks for the number when pressed.
+    Unknown(Colour, String, Command),
+    /// Takes no room, and keeps the next so many rows in one column if they fit.
+    Together(usize),
+    /// One line of a paragraph.
+    Line {
+        run: Run,
+        colour: Colour,
+        is_backward: bool,
+    },
+    /// A statement to choose, and whether it is right, once it has been chosen.
+    Statement {
+        index: usize,
+        lines: Vec<Run>,
+        is_right: Option<bool>,
+    },
     Slider(Slider<Editor>),
     Buttons(Vec<(&'static str, Command)>),
     /// A picture two lines high.

@@ -3,17 +3,17 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use clap::Args;
 
 use super::output::refuse_overwriting;
 use super::setup::Setup;
 use super::teach;
-use crate::classroom::{Classroom, Foot, Lesson, lesson_file};
+use crate::classroom::{Classroom, Foot, Lesson, lesson_file, worksheet};
 use crate::drawing::Drawing;
 use crate::export::{self, Animated, Format, LessonAnimation, ShowAnimation, Still};
 use crate::options::{ShowOptions, UsageError, values};
-use crate::picture::{Colour, Picture, Size};
+use crate::picture::{Colour, Picture, Size, Theme};
 use crate::show::{Playlist, SceneTime, Show};
 use crate::support::files;
 use crate::support::report::report;
@@ -40,9 +40,13 @@ pub struct ExportCommand {
     #[arg(long, value_name = "NAME", conflicts_with_all = ["file", "points", "weights"])]
     lesson: Option<String>,
 
-    /// Which step of the lesson [default: the last in a still, all in an animation or a PDF]
+    /// Which step of the lesson [default: the last that asks nothing in a still, all in an animation or a PDF]
     #[arg(long, value_name = "N", requires = "lesson", allow_hyphen_values = true, value_parser = values::within(1..=lesson_file::MAX_STEPS))]
     step: Option<usize>,
+
+    /// Writes the lesson's questions to a PDF, with the answers at the end. --seed gives other numbers
+    #[arg(long, requires = "lesson", conflicts_with = "step")]
+    worksheet: bool,
 
     #[command(flatten)]
     show: ShowOptions,
@@ -111,6 +115,9 @@ impl ExportCommand {
             // A printer would ink the whole of a tinted page.
             Arc::make_mut(&mut theme).background = Colour::WHITE;
         }
+        if self.worksheet {
+            return self.export_worksheet(format, &lesson, &theme);
+        }
         let mut classroom = Classroom::new(lesson, size, theme);
         classroom.foot = Foot::Nothing;
         let count = classroom.step_count();
@@ -124,7 +131,7 @@ impl ExportCommand {
             Some(step) => step - 1..step,
             None => 0..count,
         };
-        classroom.go_to(steps.end - 1);
+        classroom.go_to(self.step.map_or(classroom.last_shown_step(), |step| step - 1));
         if let Some(t) = self.show.t {
             classroom.set_t(t);
         }
@@ -156,6 +163,22 @@ impl ExportCommand {
                 )
             }
         }
+    }
+
+    fn export_worksheet(&self, format: Format, lesson: &Lesson, theme: &Theme) -> Result<()> {
+        ensure!(
+            format == Format::Pdf,
+            UsageError("a worksheet is a PDF: end the name in .pdf".to_owned())
+        );
+        let Size { width, height } = default_size(format);
+        let pages = worksheet::pages(lesson, self.show.seed, Size::new(height, width), theme);
+        ensure!(
+            !pages.is_empty(),
+            "this lesson has no questions for a worksheet: give a step an ask"
+        );
+        files::replace(&self.output, |out| {
+            export::pdf::write(&lesson.title, pages.into_iter(), out)
+        })
     }
 
     fn export_show(&self, format: Format, setup: &Setup, mut show: Show) -> Result<()> {

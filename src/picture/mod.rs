@@ -21,6 +21,7 @@ mod shaping;
 mod size;
 mod static_layer;
 mod theme;
+mod typeset;
 mod view_axes;
 
 pub use appearance::{Appearance, Palette, Style};
@@ -37,6 +38,7 @@ pub use perspective::{Frame, Perspective, Projected};
 pub use size::Size;
 pub use static_layer::{MAX_STATIC_LAYERS, StaticLayer};
 pub use theme::Theme;
+pub use typeset::{Prose, Run, SUBSCRIPTS, SUPERSCRIPTS};
 pub use view_axes::{Rotation, ViewAxes};
 
 /// Rises from 0 at `from` to 1 at `to`, with zero slope at both ends.

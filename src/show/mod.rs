@@ -43,6 +43,7 @@ pub use nd_curve::{MAX_WEIGHT, NdCurve};
 pub use player::Player;
 pub use playlist::{DEFAULT_DURATION, Playlist};
 pub use random_curve::Family;
+pub use rng::seeded_rng;
 use scene::SceneContext;
 pub use scene::{Scene, SceneKind, SceneOptions};
 pub use time_of_day::{ClockSettings, Hours, LocalTime, Night};

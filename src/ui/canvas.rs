@@ -3,7 +3,9 @@
 use super::metrics::DeviceMetrics;
 use crate::curve::{Point, xy};
 use crate::geometry::Rect;
-use crate::picture::{Align, Colour, Label, Mark, Palette, Pen, Picture, Ramp, Size, Theme, font};
+use crate::picture::{
+    Align, Colour, Label, Mark, Palette, Pen, Picture, Prose, Ramp, Run, Size, Theme, font,
+};
 
 /// The height of a line of text, as a multiple of its font size.
 pub const LEADING: f64 = 1.4;
@@ -158,6 +160,29 @@ impl<Target: Copy + Default> Canvas<Target> {
         colour: Colour,
     ) {
         self.picture.text(text, bounds.at(xy(align.fraction(), 0.5)), align, ems * self.em, colour);
+    }
+
+    /// Writes a typeset line this many ems high, centred vertically in `bounds`.
+    pub fn run(&mut self, run: &Run, bounds: Rect, align: Align, ems: f64, colour: Colour) {
+        let size = ems * self.em;
+        let offset = xy(-align.fraction() * run.width, (run.ascent - run.descent) / 2.0) * size;
+        run.paint(&mut self.picture, bounds.at(xy(align.fraction(), 0.5)) + offset, size, colour);
+    }
+
+    /// Writes notation with its fractions and indices stacked, or else cut short, to fit `bounds`.
+    pub fn notation(&mut self, text: &str, bounds: Rect, align: Align, ems: f64, colour: Colour) {
+        let run = Prose::from_notation(text).in_one_line();
+        if run.width * ems * self.em <= bounds.width() + 0.5 {
+            self.run(&run, bounds, align, ems, colour);
+        } else {
+            self.text(
+                font::shortened(text, ems * self.em, bounds.width()),
+                bounds,
+                align,
+                ems,
+                colour,
+            );
+        }
     }
 
     /// Writes text one em high, cut short with an ellipsis if wider than `bounds`.

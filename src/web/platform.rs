@@ -143,7 +143,7 @@ impl Platform for PagePlatform {
             self.hold(path, bytes.to_vec());
             self.ask(Effect::Store { name: name.clone(), text: Some(files::decode(bytes)) });
         }
-        if !LessonLibrary::is_autosave(path) {
+        if !LessonLibrary::is_autosave(path) && !LessonLibrary::is_progress(path) {
             self.ask(Effect::Download { name, base64: BASE64_STANDARD.encode(bytes) });
         }
         Ok(())

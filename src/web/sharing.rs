@@ -91,7 +91,9 @@ pub fn link_to_send(app: &App) -> Result<String> {
                 link.lesson = classroom.origin().name.clone();
                 link.step = link.lesson.as_ref().map(|_| classroom.step());
             }
-            if link.lesson.is_none() || classroom.is_changed() {
+            if classroom.has_answers() {
+                link = Link { lesson: link.lesson, ..whole_lesson(classroom) };
+            } else if link.lesson.is_none() || classroom.is_changed() {
                 link.state = Some(lesson_file::write(&classroom.snapshot()));
             }
             link

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::Result;
 
 use super::lesson_file;
+use super::progress::{self, Progress};
 use crate::classroom::model::lesson::{Lesson, LessonGroup, LessonTitle, Origin};
 use crate::platform::Platform;
 use crate::support::files::{self, TomlFile};
@@ -74,6 +75,7 @@ impl LessonLibrary {
 
     /// Every lesson, ordered as in `names`. An untitled or unreadable lesson is listed by name.
     pub fn titles(&self, platform: &dyn Platform) -> Vec<LessonTitle> {
+        let all_progress = progress::read(&self.folder, platform);
         let listed = |name: String, file: Result<TomlFile>| {
             let group = LessonGroup::of(&name);
             let title = match file.ok().and_then(|file| lesson_file::title(&file)) {
@@ -81,7 +83,9 @@ impl LessonLibrary {
                 Some(title) => title,
                 None => name.clone(),
             };
-            LessonTitle { name, title, group }
+            let counts = |own: &Progress| [own.solved.len(), own.solved.len() + own.unsolved.len()];
+            let progress = all_progress.get(&name.to_lowercase()).map(counts);
+            LessonTitle { name, title, group, progress }
         };
         let mut titles: Vec<LessonTitle> =
             built_in().map(|(name, file)| listed(name.to_owned(), Ok(file))).collect();
@@ -145,9 +149,24 @@ impl LessonLibrary {
         LessonGroup::of(&files::stem(path)) == LessonGroup::Autosaved
     }
 
+    /// Whether this file holds the pupil's progress, and so is no lesson.
+    pub fn is_progress(path: &Path) -> bool {
+        path.ends_with(progress::FILE)
+    }
+
+    /// Adds to the progress in the lesson of this name.
+    pub fn add_progress(
+        &self,
+        name: &str,
+        progress: &Progress,
+        platform: &dyn Platform,
+    ) -> Result<()> {
+        progress::add(name, progress, &self.folder, platform)
+    }
+
     fn own_files(&self, platform: &dyn Platform) -> Vec<PathBuf> {
         let mut paths = platform.list(&self.folder);
-        paths.retain(|path| files::extension(path) == "toml");
+        paths.retain(|path| files::extension(path) == "toml" && !Self::is_progress(path));
         paths
     }
 }

@@ -2,6 +2,7 @@
 
 pub mod lesson_file;
 pub mod library;
+pub mod progress;
 
 use super::model::figure::Figure;
 use super::model::lesson::{Lesson, Step};

@@ -1,6 +1,7 @@
 //! The commands that keys and buttons give in the classroom.
 
 use super::figure::PointId;
+use super::problem::{Continuity, Quantity};
 use super::view_state::ViewName;
 use crate::curve::Point;
 
@@ -18,17 +19,10 @@ pub enum Question {
     Weight(PointId),
     T,
     Knots,
+    /// A pupil's answer.
+    Answer(Quantity),
     /// The title of a new lesson, or the caption of a step to add to a lesson.
     Save,
-}
-
-/// How smooth a joint is. Each variant implies the earlier ones.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Continuity {
-    C0,
-    G1,
-    C1,
-    C2,
 }
 
 /// One action. Each `isize` is a number of steps forward, or back if negative.
@@ -39,6 +33,16 @@ pub enum Command {
     Scrub(f64),
     RevealLayers(isize),
     ChangeStep(isize),
+    /// Shows the step as its lesson has it. Undo brings any edits back.
+    ResetStep,
+    ToggleText,
+    /// Answers with the statement at this index.
+    ChooseStatement(usize),
+    /// Offers the figure as the answer to a problem of moving points.
+    CheckFigure,
+    /// Asks for a hint, or after that for the working.
+    Hint,
+    AnotherProblem,
     SelectPoint(isize),
     SelectCurve(isize),
     SelectNode(isize),
@@ -69,7 +73,7 @@ pub enum Command {
     FlipY,
     /// Opens a text field for this question.
     Ask(Question),
-    /// Opens a text field for the selected point's coordinates, or for t if no point is selected.
+    /// Opens a text field for the selected point's coordinates, or else for the answer, or else for t.
     AskSelected,
     /// Chooses where to save, by index in the list of destinations.
     ChooseDestination(usize),
@@ -81,6 +85,8 @@ pub enum Command {
     Redo,
     ToggleView(ViewName),
     ToggleMenu(MenuKind),
+    /// Shows the buttons that a phone folds away, or hides them.
+    ToggleTools,
     NextMenuPage,
     /// Opens the lesson at this index in the menu.
     OpenLesson(usize),
@@ -105,6 +111,8 @@ impl Command {
                 | Self::InsertKnot
                 | Self::ContinueCurve
                 | Self::CrossCurve
+                | Self::ResetStep
+                | Self::AnotherProblem
                 | Self::Undo
                 | Self::Redo
         )

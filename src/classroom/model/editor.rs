@@ -67,7 +67,10 @@ impl Editor {
     /// Goes to another step. Every figure keeps its edits.
     pub fn show_step(&mut self, step: &Step) {
         if step.figure != self.figure_index {
-            if step.figure > self.figure_index {
+            if step.figure > self.figure_index
+                && !step.view_state.is_fixed
+                && !self.view_state.is_fixed
+            {
                 let (earlier, later) = self.histories.split_at_mut(step.figure);
                 later[0].follow(&earlier[self.figure_index]);
             }

@@ -72,6 +72,8 @@ pub struct LessonTitle {
     pub name: String,
     pub title: String,
     pub group: LessonGroup,
+    /// How many of the lesson's problems have been solved, and how many it has, once one is solved.
+    pub progress: Option<[usize; 2]>,
 }
 
 impl LessonGroup {

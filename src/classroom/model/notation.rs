@@ -1,6 +1,7 @@
 //! Writing points and numbers as a textbook does.
 
 use super::node::PyramidNode;
+use crate::picture::{SUBSCRIPTS, SUPERSCRIPTS};
 use crate::support::typed_number::Ratio;
 
 /// Writes the numbers of one figure.
@@ -58,7 +59,7 @@ pub fn padded(value: f64, least: usize) -> String {
 
 /// Writes an exponent in superscript digits.
 pub fn superscript(power: usize) -> String {
-    in_digits(power, ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'])
+    in_digits(power, SUPERSCRIPTS)
 }
 
 fn in_digits(number: usize, digits: [char; 10]) -> String {
@@ -67,7 +68,7 @@ fn in_digits(number: usize, digits: [char; 10]) -> String {
 
 /// The name of a control point, such as P₂.
 pub fn control(index: usize) -> String {
-    format!("P{}", in_digits(index, ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉']))
+    format!("P{}", in_digits(index, SUBSCRIPTS))
 }
 
 /// The name of a point of the construction, such as P₂¹ in the first layer.

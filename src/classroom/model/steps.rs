@@ -1,7 +1,11 @@
 //! The open lesson's steps, the current step, and the lessons that can be saved from them.
 
+use std::collections::BTreeMap;
+
 use super::editor::Editor;
 use super::lesson::{Lesson, Origin, Step};
+use super::view_state::ViewState;
+use crate::support::typed_number::TypedNumber;
 
 /// The steps of the open lesson. The editor holds the lesson's figures.
 #[derive(Clone)]
@@ -11,9 +15,36 @@ pub struct LessonSteps {
     /// The index of the step on show.
     pub current: usize,
     pub origin: Origin,
+    /// How the pupil left each step that they worked on, by the step's index.
+    pub worked: BTreeMap<usize, ViewState>,
 }
 
 impl LessonSteps {
+    /// The step at this index, with any work that the pupil has left in it.
+    pub fn resumed(&self, index: usize) -> Step {
+        let Step { figure, view_state } = &self.steps[index];
+        Step { figure: *figure, view_state: self.worked.get(&index).unwrap_or(view_state).clone() }
+    }
+
+    /// Keeps the state of the step at this index, if it has a problem or answers.
+    pub fn keep_work(&mut self, index: usize, view_state: &ViewState) {
+        if view_state.problem.is_some() || !view_state.answers.is_empty() {
+            self.worked.insert(index, view_state.clone());
+        } else {
+            self.worked.remove(&index);
+        }
+    }
+
+    /// Whether the step on show differs from the lesson's step. A running t is not a change.
+    pub fn is_changed(&self, editor: &Editor) -> bool {
+        let own = &self.steps[self.current].view_state;
+        let mut shown = editor.view_state.clone();
+        if shown.playing {
+            shown.set_t(TypedNumber { value: own.t, ratio: own.t_ratio });
+        }
+        shown != *own || editor.figure() != editor.history().opened()
+    }
+
     /// The present state, as a lesson of one step.
     pub fn snapshot(&self, editor: &Editor) -> Lesson {
         let view_state = editor.view_state.clone();
@@ -29,7 +60,7 @@ impl LessonSteps {
     pub fn edited(&self, editor: &Editor) -> Lesson {
         let figures: Vec<_> =
             editor.histories().iter().map(|history| history.figure.clone()).collect();
-        let mut steps = self.steps.clone();
+        let mut steps = Vec::from_iter((0..self.steps.len()).map(|index| self.resumed(index)));
         steps[self.current].view_state = editor.view_state.clone();
         for Step { figure, view_state } in &mut steps {
             view_state.selected_curve =

@@ -1,9 +1,12 @@
 //! The settings of one step: its caption, its t and which views are on.
 
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
+use super::problem::{Answer, Problem, Task};
 use super::{conflicts, notation};
 use crate::curve::Point;
+use crate::picture::Prose;
 use crate::support::typed_number::{Ratio, TypedNumber};
 
 /// A surface's second parameter, until a lesson or the user sets it.
@@ -30,6 +33,13 @@ impl ViewName {
 pub struct ViewState {
     /// The step's caption. If empty, a description of the curve is shown instead.
     pub caption: String,
+    /// The explanation under the caption.
+    pub text: Option<Arc<Prose>>,
+    pub problem: Option<Arc<Problem>>,
+    /// The pupil's tries at the problem and at the table's question marks, the latest last.
+    pub answers: Vec<Answer>,
+    /// Whether the step has a figure of its own, which edits neither enter nor leave.
+    pub is_fixed: bool,
     pub t: f64,
     /// The fraction that t was given as, if any.
     pub t_ratio: Option<Ratio>,
@@ -56,6 +66,10 @@ impl ViewState {
     pub fn new(views: BTreeSet<ViewName>) -> Self {
         Self {
             caption: String::new(),
+            text: None,
+            problem: None,
+            answers: Vec::new(),
+            is_fixed: false,
             t: 0.4,
             t_ratio: None,
             playing: false,
@@ -68,6 +82,11 @@ impl ViewState {
             probe: None,
             ghost: None,
         }
+    }
+
+    /// What the pupil has to do, if the step asks anything.
+    pub fn task(&self) -> Option<&Task> {
+        Some(&self.problem.as_ref()?.task)
     }
 
     /// Whether a view is switched on, and no other view hides it.

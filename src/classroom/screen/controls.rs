@@ -10,13 +10,14 @@ use crate::curve::{lerp, xy};
 use crate::geometry::Rect;
 use crate::picture::{Align, Side, Strips, font};
 use crate::ui::Slider;
-use crate::ui::menu::MenuShape;
+use crate::ui::menu::{MenuRow, MenuShape};
 
 // In ems.
 const TRANSPORT_HEIGHT: f64 = 2.8;
 const BUTTONS_HEIGHT: f64 = 2.2;
 const ICON_WIDTH: f64 = 2.6;
 const T_SIZE: f64 = 1.4;
+const TOOLS: &str = "Tools";
 
 /// The slider for t, which stops at hundredths.
 const T_SLIDER: Slider<Editor> = Slider {
@@ -40,9 +41,21 @@ pub fn height(ui: &Ui) -> f64 {
     ui.target_size(TRANSPORT_HEIGHT) + buttons_height(ui)
 }
 
-/// The height of the rows of buttons, above which a menu opens.
+/// The height of the row of buttons, above which a menu opens.
 fn buttons_height(ui: &Ui) -> f64 {
-    ui.target_size(BUTTONS_HEIGHT) * if ui.is_narrow() { 2.0 } else { 1.0 }
+    ui.target_size(BUTTONS_HEIGHT)
+}
+
+/// Where a phone has the button that turns the pages of words and panels.
+pub fn pager_place(mut foot: Rect, ui: &Ui) -> Rect {
+    let mut strip = foot.cut(Side::Bottom, buttons_height(ui));
+    strip.cut(Side::Left, ui.button_width(TOOLS) + 0.4 * ui.em);
+    strip.cut(Side::Left, ui.button_width("More… 0/0"))
+}
+
+/// The columns of the open menu's present page.
+pub fn menu_page(editor: &Editor, menu: &Menus, ui: &Ui) -> Vec<Vec<MenuRow<Command>>> {
+    menu.shown(&editor.view_state).page(menu_shape(ui), Command::NextMenuPage)
 }
 
 /// How much of a menu fits over the buttons.
@@ -51,36 +64,60 @@ pub fn menu_shape(ui: &Ui) -> MenuShape {
 }
 
 /// Paints the slider and the buttons in `area`, and any open menu above the buttons.
-pub fn paint(editor: &Editor, lesson: &LessonSteps, menu: &Menus, mut area: Rect, ui: &mut Ui) {
+pub fn paint(
+    editor: &Editor,
+    lesson: &LessonSteps,
+    menu: &Menus,
+    shows_text: bool,
+    mut area: Rect,
+    ui: &mut Ui,
+) {
     let strip = area.cut(Side::Bottom, buttons_height(ui));
     let has_steps = lesson.steps.len() > 1 || lesson.origin.name.is_some();
     let [views, lessons, grid, hide, reveal, remove, add, undo, redo, save, help] = buttons(editor);
+    let reset = ("Reset step", lesson.is_changed(editor).then_some(Command::ResetStep));
+    let has_text = editor.view_state.text.is_some();
+    let text = (
+        if shows_text { "Hide text" } else { "Show text" },
+        has_text.then_some(Command::ToggleText),
+    );
     if ui.is_narrow() {
-        let mut upper = strip;
-        let mut lower = upper.cut(Side::Bottom, strip.height() / 2.0);
+        let mut row = strip;
         paint_transport(editor, area, ui);
-        ui.button_groups(&[&[hide, reveal], &[remove, add], &[undo, redo]], upper);
+        ui.button(TOOLS, row.cut(Side::Left, ui.button_width(TOOLS)), Some(Command::ToggleTools));
         if has_steps {
-            paint_steps(lesson, menu, &mut lower, ui);
+            paint_steps(lesson, menu, &mut row, ui);
         }
-        ui.button_groups(&[&[views, lessons, grid, save]], lower);
+        if menu.shows_tools {
+            let rows: [&[&[Button]]; 3] = [
+                &[&[lessons, views], &[grid], &[save]],
+                &[&[hide, reveal], &[remove, add]],
+                &[&[undo, redo], &[reset], &[text]],
+            ];
+            let mut tray =
+                Rect::new(strip.min - xy(0.0, 3.0 * strip.height()), strip.at(xy(1.0, 0.0)));
+            ui.frame(tray.inset(-0.2 * ui.em));
+            for groups in rows {
+                ui.button_groups(groups, tray.cut(Side::Top, strip.height()));
+            }
+        }
     } else {
         if has_steps {
             paint_steps(lesson, menu, &mut area, ui);
-            area.cut(Side::Right, 1.5 * ui.em);
+            area.cut(Side::Right, ui.em);
+            ui.button(reset.0, area.cut(Side::Right, ui.button_width(reset.0)), reset.1);
+            area.cut(Side::Right, 0.5 * ui.em);
         }
         paint_transport(editor, area, ui);
-        let groups: [&[Button]; 5] = [
-            &[views, lessons, grid],
-            &[hide, reveal],
-            &[remove, add],
-            &[undo, redo],
-            &[save, help],
-        ];
-        ui.button_groups(&groups, strip);
+        let first: &[Button] =
+            if has_text { &[views, lessons, grid, text] } else { &[views, lessons, grid] };
+        ui.button_groups(
+            &[first, &[hide, reveal], &[remove, add], &[undo, redo], &[save, help]],
+            strip,
+        );
     }
     if menu.open.is_some() {
-        ui.menu(menu.shown(&editor.view_state).page(menu_shape(ui), Command::NextMenuPage), strip);
+        ui.menu(menu_page(editor, menu, ui), strip);
     }
 }
 
@@ -112,10 +149,10 @@ fn paint_steps(lesson: &LessonSteps, menu: &Menus, area: &mut Rect, ui: &mut Ui)
     };
     let [widest, text] = [count, number].map(text);
     let padding = if ui.is_narrow() { 0.4 * em } else { em };
-    ui.button("▶", area.cut(Side::Right, ui.target_size(ICON_WIDTH)), next);
+    ui.button("Next ›", area.cut(Side::Right, ui.button_width("Next ›")), next);
     let counter = area.cut(Side::Right, font::width(&widest, em) + padding);
     ui.text(text, counter, Align::Centre, 1.0, ui.palette.ink);
-    ui.button("◀", area.cut(Side::Right, ui.target_size(ICON_WIDTH)), previous);
+    ui.button("‹ Back", area.cut(Side::Right, ui.button_width("‹ Back")), previous);
 }
 
 /// Paints play or pause, the slider, and t.

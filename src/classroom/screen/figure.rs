@@ -8,9 +8,10 @@ use crate::classroom::canvas::Ui;
 use crate::classroom::canvas::viewport::{CURVE_WIDTH, Viewport};
 use crate::classroom::model::camera::Camera;
 use crate::classroom::model::editor::Editor;
+use crate::classroom::model::problem::Task;
 use crate::classroom::view::{Part, Replaced, ZOrder};
-use crate::classroom::views;
-use crate::geometry::polyline_length;
+use crate::classroom::{quiz, views};
+use crate::geometry::{Rect, polyline_length};
 use crate::picture::{ConstructionPens, FlattenedCurve, Mark, PartialCurve};
 
 /// In a drawing with more points than this, only the selected curve's points are marked.
@@ -81,6 +82,7 @@ pub fn paint<'a>(editor: &'a Editor, camera: Camera, ui: &mut Ui) -> Viewport<'a
     pens.layer_lines(&mut ui.picture, &viewport.layers);
     overlays(ZOrder::OverLayers, &viewport, ui);
     highlights(&viewport, ui);
+    target(&viewport, ui);
     pens.control_points(&mut ui.picture, viewport.polygon(), 1.0);
     if editor.is_spline() {
         // These are the points that count at this t.
@@ -94,6 +96,38 @@ pub fn paint<'a>(editor: &'a Editor, camera: Camera, ui: &mut Ui) -> Viewport<'a
     }
     labels::paint(&viewport, ui);
     viewport
+}
+
+/// Writes in the margins that views keep round the viewport.
+pub fn paint_margins(viewport: &Viewport, ui: &mut Ui, has_buttons: bool) {
+    for part in views::parts(&viewport.editor.view_state) {
+        if let Part::Margins(paint) = part {
+            paint(viewport, ui, has_buttons);
+        }
+    }
+}
+
+/// The part of the figure's plane that has to be in view.
+pub fn bounds(editor: &Editor) -> Rect {
+    let mut points = editor.figure().bounds().corners().to_vec();
+    for part in views::parts(&editor.view_state) {
+        if let Part::Extent(extent) = part {
+            points.extend(extent(editor));
+        }
+    }
+    if let Some(&Task::Through(target)) = editor.view_state.task() {
+        points.push(target);
+    }
+    Rect::bounding(points)
+}
+
+/// Draws the point that a problem wants the curve to go through, if there is one.
+fn target(viewport: &Viewport, ui: &mut Ui) {
+    let Some(&Task::Through(target)) = viewport.editor.view_state.task() else { return };
+    let (centre, colour) = (viewport.camera.to_screen(target), ui.accents()[1]);
+    let radius = quiz::reach(viewport.editor) * viewport.camera.scale;
+    ui.dot(centre, 2.0 * radius / ui.em, colour.faded(0.6));
+    ui.picture.ring(centre, radius + 0.5 * ui.em, ui.pen(0.14, colour));
 }
 
 /// The most of the usual picture that any active view replaces.

@@ -9,7 +9,7 @@ use crate::classroom::view::{Annotated, Annotation, Part};
 use crate::classroom::views;
 use crate::curve::{Point, xy};
 use crate::geometry::Rect;
-use crate::picture::{Align, Label, Mark, Picture};
+use crate::picture::{Align, Label, Mark, Picture, Prose, Run};
 use crate::support::slices::ArrayWindows;
 
 /// The most lines that labels try to avoid. Among more, a label would cross some anyway.
@@ -130,10 +130,16 @@ impl Placer {
     }
 
     fn place(&mut self, annotation: Annotation, ui: &mut Ui) {
-        let Annotation { text, point, direction, colour, .. } = annotation;
+        let Annotation { text, point, direction, colour, subject } = annotation;
+        let stacked =
+            (subject == Annotated::Node).then(|| Prose::from_notation(&text).in_one_line());
         let label =
             Label { text, anchor: Point::ZERO, align: Align::Centre, size: self.font_size, colour };
-        let shape = label.bounds().inset(-0.12 * ui.em);
+        let of_run = |run: &Run| {
+            let half = xy(run.width, run.ascent + run.descent) * (self.font_size / 2.0);
+            Rect::new(-half, half)
+        };
+        let shape = stacked.as_ref().map_or(label.bounds(), of_run).inset(-0.12 * ui.em);
         let wanted = direction.normalised().unwrap_or(xy(0.0, -1.0));
         let Some(Candidate { anchor, gap, .. }) = self.best_place(shape, point, wanted, ui.em)
         else {
@@ -150,7 +156,10 @@ impl Placer {
             // Dim the lines behind the label that it could not avoid.
             ui.picture.fill(bounds.corners(), ui.palette.background.faded(0.88));
         }
-        ui.picture.add(Mark::Label(Label { anchor, ..label }));
+        match stacked {
+            Some(run) => ui.run(&run, bounds, Align::Centre, self.font_size / ui.em, colour),
+            None => ui.picture.add(Mark::Label(Label { anchor, ..label })),
+        }
         self.taken.push(bounds);
     }
 

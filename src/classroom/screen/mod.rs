@@ -5,26 +5,30 @@ mod figure;
 mod labels;
 mod panels;
 mod prompt;
+mod reading;
+mod rows;
 mod space;
+pub mod worksheet;
 
 use super::canvas::viewport::Viewport;
 use super::canvas::{HitTarget, Ui};
 use super::menu::Menus;
 use super::model::camera::Camera;
-use super::model::command::Command;
+use super::model::command::{Command, MenuKind};
 use super::model::editor::Editor;
 use super::model::node::PyramidNode;
 use super::model::steps::LessonSteps;
 use super::pointer::Pointer;
 use super::prompt::Prompt;
 use super::view::{FooterSize, Part};
-use super::views;
+use super::{quiz, views};
 use crate::curve::xy;
 use crate::geometry::Rect;
-use crate::picture::{Align, Side, Size, Strips, Theme, font};
+use crate::picture::{Align, Prose, Side, Size, Strips, Theme, font};
 use crate::ui::menu::MenuShape;
 use crate::ui::{DeviceMetrics, LEADING};
 use panels::Panels;
+use reading::{Band, Reading};
 
 /// Sizes of caption to try, in ems, from the largest.
 const CAPTION_SIZES: [f64; 4] = [1.65, 1.45, 1.3, 1.15];
@@ -34,6 +38,11 @@ const MIN_CAPTION_HEIGHT: f64 = 3.0;
 const LEAVE: &str = "To the show";
 const FOOTER_PADDING: f64 = 0.4;
 const PAGE_NUMBER_HEIGHT: f64 = 2.0;
+const TITLE_HEIGHT: f64 = 1.3;
+/// The most of the room under the caption that words take, if they can have pages, and if not.
+const MAX_BAND_FRACTIONS: [f64; 2] = [0.42, 0.6];
+/// Beside the menu of views, panels give way if the figure would be narrower than this many ems.
+const ROOM_FOR_PANELS: f64 = 34.0;
 
 /// What is along the foot of the classroom.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,6 +60,7 @@ pub struct Screen<'a> {
     pub metrics: DeviceMetrics,
     pub theme: &'a Theme,
     pub foot: Foot,
+    pub shows_text: bool,
     pub prompt: Option<&'a Prompt>,
     pub lesson: &'a LessonSteps,
     pub editor: &'a Editor,
@@ -61,6 +71,8 @@ pub struct Screen<'a> {
 
 /// The position of each part of the screen.
 struct Layout {
+    title: Rect,
+    band: (Band, Rect),
     caption: TextBlock,
     caption_lines: Vec<String>,
     /// The top right corner, beside the caption.
@@ -78,6 +90,8 @@ struct TextBlock {
     bounds: Rect,
     /// The font size, in ems.
     font_size: f64,
+    /// The distance between lines, in font sizes.
+    leading: f64,
 }
 
 impl Screen<'_> {
@@ -112,14 +126,17 @@ impl Screen<'_> {
         let layout = self.layout(&ui);
         let viewport = figure::paint(self.editor, layout.camera, &mut ui);
         cover_outside(layout.camera.area, &mut ui);
-        for part in views::parts(&self.editor.view_state) {
-            if let Part::Margins(paint) = part {
-                paint(&viewport, &mut ui, self.has_grid_buttons());
-            }
+        figure::paint_margins(&viewport, &mut ui, self.has_grid_buttons());
+        if layout.title.height() > 0.0 {
+            ui.shortened_text(&self.lesson.title, layout.title, Align::Left, ui.accents()[0]);
         }
         let is_backward = font::is_right_to_left(&self.editor.view_state.caption);
         let align = if is_backward { Align::Right } else { Align::Left };
-        layout.caption.write(layout.caption_lines, align, &mut ui);
+        for (line, bounds) in layout.caption.place(layout.caption_lines, ui.em) {
+            ui.text(line, bounds, align, layout.caption.font_size, ui.palette.ink);
+        }
+        ui.readings.extend(self.reading().spoken());
+        layout.band.0.paint(layout.band.1, self.editor, &mut ui);
         if self.has_leave_button() {
             let bounds = { layout.corner }.cut(Side::Right, ui.button_width(LEAVE));
             ui.button(LEAVE, bounds, Some(Command::Leave));
@@ -127,14 +144,21 @@ impl Screen<'_> {
         for (block, lines) in layout.footers {
             let width = block.bounds.width() / ui.em / block.font_size;
             let lines = lines(&viewport, width);
-            ui.readings.push(lines.join(" "));
-            block.write(lines, Align::Centre, &mut ui);
+            ui.readings.push(Prose::from_notation(&lines.join(" ")).spoken());
+            for (line, bounds) in block.place(lines, ui.em) {
+                ui.notation(&line, bounds, Align::Centre, block.font_size, ui.palette.ink);
+            }
         }
         layout.panels.paint(self.editor, &mut ui);
         match self.foot {
-            Foot::Controls => {
-                controls::paint(self.editor, self.lesson, self.menu, layout.foot, &mut ui)
-            }
+            Foot::Controls => controls::paint(
+                self.editor,
+                self.lesson,
+                self.menu,
+                self.shows_text,
+                layout.foot,
+                &mut ui,
+            ),
             Foot::PageNumber => {
                 controls::paint_page_number(self.editor, self.lesson, layout.foot, &mut ui)
             }
@@ -170,9 +194,14 @@ impl Screen<'_> {
             if let Part::Footer { measure, lines } = part {
                 let FooterSize { font_size, lines: count } =
                     measure(self.editor, area.width() / em);
-                let height = count as f64 * font_size * LEADING * em + FOOTER_PADDING * em;
-                let bounds = area.cut(Side::Bottom, height);
-                footers.push((TextBlock { bounds, font_size }, *lines));
+                let leading = if self.editor.notation().prefers_fractions {
+                    rows::FRACTION_LEADING
+                } else {
+                    LEADING
+                };
+                let bounds = area
+                    .cut(Side::Bottom, (count as f64 * font_size * leading + FOOTER_PADDING) * em);
+                footers.push((TextBlock { bounds, font_size, leading }, *lines));
             }
         }
         if footers.is_empty() {
@@ -183,16 +212,68 @@ impl Screen<'_> {
             if self.has_leave_button() { ui.button_width(LEAVE) + em } else { self.metrics.corner };
         let (font_size, caption_lines) = self.caption((area.width() - corner_width) / em);
         let height = (caption_lines.len() as f64 * font_size * LEADING).max(MIN_CAPTION_HEIGHT);
-        let mut caption =
-            TextBlock { bounds: area.cut(Side::Top, ui.target_size(height)), font_size };
-        let corner = caption.bounds.cut(Side::Right, corner_width);
         let has_buttons = self.foot == Foot::Controls;
-        let panels = Panels::arrange(self.editor, has_buttons, ui, &mut area);
+        let has_title = has_buttons && self.lesson.steps.len() > 1 && !self.lesson.title.is_empty();
+        let title_height = if has_title { TITLE_HEIGHT } else { 0.0 };
+        let mut heading = area.cut(Side::Top, ui.target_size(height + title_height));
+        let corner = heading.cut(Side::Right, corner_width);
+        let title = heading.cut(Side::Top, title_height * em);
+        let caption = TextBlock { bounds: heading, font_size, leading: LEADING };
+        let (band, mut panels) = self.arrange_words_and_panels(ui, &mut area);
+        if ui.is_narrow() && has_buttons {
+            panels.move_pager(controls::pager_place(foot, ui));
+        }
         if views::parts(&self.editor.view_state).any(|part| matches!(part, Part::Margins(_))) {
             views::grid::cut_margins(&mut area, ui, self.has_grid_buttons());
         }
         let camera = self.camera_for(area, em);
-        Layout { caption, caption_lines, corner, footers, panels, foot, camera }
+        Layout { title, band, caption, caption_lines, corner, footers, panels, foot, camera }
+    }
+
+    fn reading(&self) -> Reading<'_> {
+        Reading {
+            editor: self.editor,
+            text: self.editor.view_state.text.as_deref().filter(|_| self.shows_text),
+            has_buttons: self.foot == Foot::Controls,
+            feedback: quiz::feedback(self.editor),
+        }
+    }
+
+    /// Cuts the room off `area` for the step's words and for the panels.
+    fn arrange_words_and_panels(&self, ui: &Ui, area: &mut Rect) -> ((Band, Rect), Panels) {
+        let reading = self.reading();
+        let mut band = reading.band(area.width() / ui.em, ui);
+        let mut has_panels = true;
+        if self.menu.open == Some(MenuKind::Views) && !ui.is_narrow() {
+            // The figure makes way for the menu, so that each view is seen as it is chosen.
+            let width = ui.menu_width(&controls::menu_page(self.editor, self.menu, ui)) + ui.em;
+            if width < 0.7 * area.width() {
+                area.cut(Side::Left, width);
+                has_panels = area.width() > ROOM_FOR_PANELS * ui.em;
+            }
+            let reason = views::all().find_map(|view| self.editor.view_state.why_hidden(view.name));
+            band = Band::of_remark(reason.unwrap_or_default(), area.width() / ui.em, ui);
+        }
+        let can_page = reading.has_buttons;
+        let room = MAX_BAND_FRACTIONS[usize::from(!can_page)] * area.height();
+        let height = band.height(ui);
+        let is_paged = can_page && height > 0.0 && (height > room || ui.is_narrow());
+        if is_paged {
+            band = Band::default();
+        }
+        let strip = area.cut(Side::Top, band.height(ui).min(room));
+        let panels = if has_panels {
+            Panels::arrange(
+                self.editor,
+                is_paged.then_some(&reading),
+                reading.has_buttons,
+                ui,
+                area,
+            )
+        } else {
+            Panels::default()
+        };
+        ((band, strip), panels)
     }
 
     /// The caption's font size and its lines, for a width in ems.
@@ -207,13 +288,7 @@ impl Screen<'_> {
 
     /// Keeps the last camera if it shows everything, is manual or is in a drag, or else refits.
     fn camera_for(&self, area: Rect, em: f64) -> Camera {
-        let mut points = self.editor.figure().bounds().corners().to_vec();
-        for part in views::parts(&self.editor.view_state) {
-            if let Part::Extent(extent) = part {
-                points.extend(extent(self.editor));
-            }
-        }
-        let bounds = Rect::bounding(points);
+        let bounds = figure::bounds(self.editor);
         let y_up = self.editor.figure().y_up;
         match self.last_camera.filter(|last| last.y_up == y_up) {
             Some(last) if last.is_manual => last.within(area, em),
@@ -228,14 +303,12 @@ impl Screen<'_> {
 }
 
 impl TextBlock {
-    /// Writes the lines, centred vertically in the block.
-    fn write(&self, lines: Vec<String>, align: Align, ui: &mut Ui) {
+    /// A strip for each line, with the lines centred vertically in the block.
+    fn place(&self, lines: Vec<String>, em: f64) -> Vec<(String, Rect)> {
         let middle = (lines.len() as f64 - 1.0) / 2.0;
-        for (row, line) in lines.into_iter().enumerate() {
-            let down = (row as f64 - middle) * self.font_size * LEADING * ui.em;
-            let bounds = self.bounds.shifted(xy(0.0, down));
-            ui.text(line, bounds, align, self.font_size, ui.palette.ink);
-        }
+        let down = |row: usize| (row as f64 - middle) * self.font_size * self.leading * em;
+        let placed = |(row, line)| (line, self.bounds.shifted(xy(0.0, down(row))));
+        lines.into_iter().enumerate().map(placed).collect()
     }
 }
 

@@ -1,19 +1,19 @@
 //! Laying out and painting the views' panels: in columns beside the viewport, or below the
 //! viewport in a portrait window.
 
-use crate::classroom::canvas::{HitTarget, Ui};
+use super::reading::Reading;
+use super::rows::{self, height, min_height};
+use crate::classroom::canvas::Ui;
 use crate::classroom::model::command::Command;
 use crate::classroom::model::editor::Editor;
 use crate::classroom::view::{PanelRow, Part};
 use crate::classroom::views;
 use crate::curve::xy;
 use crate::geometry::Rect;
-use crate::picture::{Align, Side, Strips, font};
+use crate::picture::{Side, Strips};
 use crate::ui::LEADING;
 
 // In ems.
-const TITLE_SIZE: f64 = 1.15;
-const SPACE_OVER_TITLE: f64 = 0.7;
 const MAX_PLOT_HEIGHT: f64 = 28.0;
 const MIN_WIDTH: f64 = 16.0;
 const MAX_WIDTH: f64 = 24.0;
@@ -23,6 +23,9 @@ const PAGER_HEIGHT: f64 = 2.0;
 const MAX_ZOOM: f64 = 1.45;
 /// The greatest fraction of the height that panels below the viewport take.
 const MAX_FRACTION_BELOW: f64 = 0.5;
+/// On a phone they leave the figure half the screen, unless they would then have less than this.
+const MIN_HEIGHT_BELOW: f64 = 8.0;
+const COLUMN_PADDING: f64 = 1.3;
 
 type Panel = Vec<PanelRow>;
 
@@ -38,7 +41,15 @@ pub struct Panels {
 
 impl Panels {
     /// Cuts the room off `area` for the panels of the views that are on.
-    pub fn arrange(editor: &Editor, has_buttons: bool, ui: &Ui, area: &mut Rect) -> Self {
+    ///
+    /// Any `reading`, for which there was no room under the caption, gets the first pages.
+    pub fn arrange(
+        editor: &Editor,
+        reading: Option<&Reading>,
+        has_buttons: bool,
+        ui: &Ui,
+        area: &mut Rect,
+    ) -> Self {
         let mut panels = Vec::new();
         for part in views::parts(&editor.view_state) {
             let Part::Panel(panel) = part else { continue };
@@ -53,13 +64,24 @@ impl Panels {
         }
         let has_pages = has_buttons && ui.metrics.has_min_em();
         let size = ui.picture.size;
-        if panels.is_empty() {
+        let words =
+            |width: f64| reading.map_or(Vec::new(), |reading| reading.in_one_column(width, ui));
+        if panels.is_empty() && reading.is_none() {
             Self::default()
         } else if has_pages && (size.height > size.width || ui.is_narrow()) {
-            Self::below(panels, editor.panel_page, ui, area)
-        } else if has_pages && left_count(&panels, area.height() / ui.em, ui).is_none() {
+            Self::below(words(area.width() / ui.em), panels, editor.panel_page, ui, area)
+        } else if reading.is_some()
+            || (has_pages && left_count(&panels, area.height() / ui.em, ui).is_none())
+        {
             let strip = area.cut(Side::Right, 2.0 * MIN_PAGED_WIDTH * ui.em);
-            Self::paged(panels, editor.panel_page, 2, strip, ui)
+            Self::paged(
+                words(2.0 * MIN_PAGED_WIDTH - COLUMN_PADDING),
+                panels,
+                editor.panel_page,
+                2,
+                strip,
+                ui,
+            )
         } else {
             Self::beside(panels, ui, area)
         }
@@ -96,7 +118,7 @@ impl Panels {
     }
 
     /// Puts the panels side by side below the viewport, no taller than necessary.
-    fn below(panels: Vec<Panel>, page: usize, ui: &Ui, area: &mut Rect) -> Self {
+    fn below(words: Panel, panels: Vec<Panel>, page: usize, ui: &Ui, area: &mut Rect) -> Self {
         let across = (area.width() / (MIN_PAGED_WIDTH * ui.em)).clamp(1.0, 3.0) as usize;
         let room = area.height() / ui.em;
         let tallest = panels.iter().map(|panel| height(panel, ui)).fold(0.0, f64::max);
@@ -104,38 +126,70 @@ impl Panels {
         // A plot looks better with spare height, while a list can continue in the next column.
         let mut wanted =
             if has_plot { tallest + 0.1 * room } else { (tallest + 0.5).min(0.25 * room) };
-        while wanted < MAX_FRACTION_BELOW * room
-            && column_starts(&panels, wanted, ui).len() > across
-        {
+        let mut most = MAX_FRACTION_BELOW * room;
+        if ui.is_narrow() {
+            most = (room - f64::from(ui.picture.size.height) / 2.0 / ui.em).max(MIN_HEIGHT_BELOW);
+        }
+        while wanted < most && column_starts(&panels, wanted, ui).len() > across {
             wanted += 0.5;
         }
-        let strip = area.cut(Side::Bottom, wanted.min(MAX_FRACTION_BELOW * room) * ui.em);
-        Self { is_below: true, ..Self::paged(panels, page, across, strip, ui) }
+        let strip =
+            area.cut(Side::Bottom, if words.is_empty() { wanted.min(most) } else { most } * ui.em);
+        Self { is_below: true, ..Self::paged(words, panels, page, across, strip, ui) }
     }
 
-    /// Fills `strip` with pages of `across` columns. `turns` counts from the last panel's page.
-    fn paged(panels: Vec<Panel>, turns: usize, across: usize, mut strip: Rect, ui: &Ui) -> Self {
-        let mut starts = column_starts(&panels, strip.height() / ui.em, ui);
-        let mut pager = None;
-        if starts.len() > across {
-            pager = Some(strip.cut(Side::Bottom, ui.target_size(PAGER_HEIGHT)));
-            starts = column_starts(&panels, strip.height() / ui.em, ui);
-        }
-        let last_title: usize = panels.iter().rev().skip(1).map(Vec::len).sum();
-        let last_column = starts.iter().rposition(|&start| start <= last_title).unwrap_or(0);
-        let pages = starts.len().div_ceil(across);
-        let page = (last_column / across + turns) % pages;
-
-        let mut rows: Vec<PanelRow> = panels.into_iter().flatten().collect();
-        let mut columns: Vec<_> = starts.iter().rev().map(|&start| rows.split_off(start)).collect();
-        columns.reverse();
-        let shown: Vec<_> = columns.into_iter().skip(page * across).take(across).collect();
-        let width = (strip.width() / shown.len() as f64).min(MAX_WIDTH * ui.em);
+    /// Fills `strip` with one page: first come those of the words, then those of `across` columns of
+    /// panels, from the last panel's page on.
+    fn paged(
+        words: Panel,
+        panels: Vec<Panel>,
+        turns: usize,
+        across: usize,
+        mut strip: Rect,
+        ui: &Ui,
+    ) -> Self {
+        let words = Vec::from_iter((!words.is_empty()).then_some(words));
+        let starts_in = |strip: Rect| {
+            [&words, &panels].map(|panels| column_starts(panels, strip.height() / ui.em, ui))
+        };
+        let page_count = |[of_words, of_panels]: &[Vec<usize>; 2]| {
+            of_words.len() + of_panels.len().div_ceil(across)
+        };
+        // On a phone the button that turns the page is in the foot.
+        let has_own_pager = page_count(&starts_in(strip)) > 1 && !ui.is_narrow();
+        let pager_strip =
+            strip.cut(Side::Bottom, if has_own_pager { ui.target_size(PAGER_HEIGHT) } else { 0.0 });
+        let starts = starts_in(strip);
+        let pages = page_count(&starts);
+        let page = turns % pages;
+        let [of_words, of_panels] = starts;
+        let (shown, max_width) = match page.checked_sub(of_words.len()) {
+            None => (vec![columns(words, &of_words).swap_remove(page)], strip.width()),
+            Some(turns) => {
+                let last_title: usize = panels.iter().rev().skip(1).map(Vec::len).sum();
+                let last_column =
+                    of_panels.iter().rposition(|&start| start <= last_title).unwrap_or(0);
+                let first =
+                    (last_column / across + turns) % of_panels.len().div_ceil(across) * across;
+                (
+                    columns(panels, &of_panels).into_iter().skip(first).take(across).collect(),
+                    MAX_WIDTH * ui.em,
+                )
+            }
+        };
+        let width = (strip.width() / shown.len() as f64).min(max_width);
         strip.cut(Side::Left, (strip.width() - width * shown.len() as f64) / 2.0);
         Self {
             columns: shown.into_iter().map(|rows| (strip.cut(Side::Left, width), rows)).collect(),
             is_below: false,
-            pager: pager.map(|strip| (strip, format!("More… {}/{pages}", page + 1))),
+            pager: (pages > 1).then(|| (pager_strip, format!("More… {}/{pages}", page + 1))),
+        }
+    }
+
+    /// Moves the button that turns the pages into this strip.
+    pub fn move_pager(&mut self, to: Rect) {
+        if let Some((strip, _)) = &mut self.pager {
+            *strip = to;
         }
     }
 
@@ -149,7 +203,7 @@ impl Panels {
             if index > 0 || !self.is_below {
                 let inset = xy(0.0, 0.5 * em);
                 ui.line(bounds.min + inset, bounds.at(xy(0.0, 1.0)) - inset, 0.05, ui.grey(0.2));
-                bounds.cut(Side::Left, if count > 1 { 0.7 * em } else { 1.3 * em });
+                bounds.cut(Side::Left, if count > 1 { 0.7 } else { COLUMN_PADDING } * em);
             }
             if index + 1 < count {
                 bounds.cut(Side::Right, 0.6 * em);
@@ -164,6 +218,14 @@ impl Panels {
             ui.button(&text, bounds, Some(Command::NextPanelPage));
         }
     }
+}
+
+/// The panels' rows, split into columns at these indices.
+fn columns(panels: Vec<Panel>, starts: &[usize]) -> Vec<Vec<PanelRow>> {
+    let mut rows: Vec<PanelRow> = panels.into_iter().flatten().collect();
+    let mut columns: Vec<_> = starts.iter().rev().map(|&start| rows.split_off(start)).collect();
+    columns.reverse();
+    columns
 }
 
 /// How many panels go in a second column on the left, or `None` if they do not fit in `room` ems.
@@ -193,9 +255,11 @@ fn column_starts(panels: &[Panel], room: f64, ui: &Ui) -> Vec<usize> {
                 PanelRow::Plot(..) => 0.7 * min_height(row, ui),
                 // Keep a title with the row that follows it.
                 PanelRow::Title(_) => height(&panel[place..panel.len().min(place + 2)], ui),
+                // The first group stays with the title, however little room there is.
+                PanelRow::Together(count) if place > 1 => height(&panel[place..=place + count], ui),
                 _ => min_height(row, ui),
             };
-            if used + needed > room {
+            if used + needed > room && used > 0.0 {
                 starts.push(index);
                 used = 0.0;
             }
@@ -206,30 +270,16 @@ fn column_starts(panels: &[Panel], room: f64, ui: &Ui) -> Vec<usize> {
     starts
 }
 
-/// The least total height of these rows, in ems.
-fn height(rows: &[PanelRow], ui: &Ui) -> f64 {
-    rows.iter().map(|row| min_height(row, ui)).sum()
-}
-
-/// The least height of a row, in ems.
-fn min_height(row: &PanelRow, ui: &Ui) -> f64 {
-    match row {
-        PanelRow::Title(_) => SPACE_OVER_TITLE + TITLE_SIZE * LEADING,
-        PanelRow::Text(_, lines) => *lines as f64 * LEADING,
-        PanelRow::Legend(..) => LEADING,
-        PanelRow::Key(_) => 2.0 * LEADING,
-        PanelRow::Slider(_) => ui.target_size(1.5) / ui.em,
-        PanelRow::Buttons(_) => ui.target_size(2.0) / ui.em,
-        PanelRow::Plot(_, height) => *height,
-    }
-}
-
 fn is_plot(row: &PanelRow) -> bool {
     matches!(row, PanelRow::Plot(..))
 }
 
 /// The factor by which a column with room to spare is enlarged.
 fn zoom(rows: &[PanelRow], bounds: Rect, ui: &Ui) -> f64 {
+    // A paragraph has been broken into lines at one size.
+    if rows.iter().any(|row| matches!(row, PanelRow::Line { .. } | PanelRow::Statement { .. })) {
+        return 1.0;
+    }
     let plots = rows.iter().filter(|row| is_plot(row)).count() as f64;
     // Plots make better use of spare room than larger text does.
     let by_height = bounds.height() / ui.em / (height(rows, ui) * (1.0 + plots / 2.0));
@@ -246,42 +296,7 @@ fn paint_column(rows: Vec<PanelRow>, mut bounds: Rect, zoom: f64, editor: &Edito
         if is_plot(&row) {
             height = (height + spare * ui.em).clamp(0.0, MAX_PLOT_HEIGHT * em);
         }
-        paint_row(row, bounds.cut(Side::Top, height), editor, ui);
+        rows::paint(row, bounds.cut(Side::Top, height), editor, ui);
     }
     ui.em = em;
-}
-
-fn paint_row(row: PanelRow, mut bounds: Rect, editor: &Editor, ui: &mut Ui) {
-    let em = ui.em;
-    let ink = ui.palette.ink;
-    let grey = ui.grey(0.85);
-    match &row {
-        PanelRow::Title(title) => ui.readings.push((*title).to_owned()),
-        PanelRow::Text(text, _) => ui.readings.push(text.clone()),
-        PanelRow::Legend(_, name, number) => ui.readings.push(format!("{name}: {number}")),
-        _ => {}
-    }
-    match row {
-        PanelRow::Title(title) => {
-            let strip = bounds.cut(Side::Bottom, TITLE_SIZE * LEADING * em);
-            let size = (strip.width() / font::width(title, em)).clamp(1.0, TITLE_SIZE);
-            let title = font::shortened(title, size * em, strip.width() + 0.5);
-            ui.text(title, strip, Align::Left, size, ink);
-        }
-        PanelRow::Text(text, max_lines) => {
-            for line in font::wrap_within(&text, em, bounds.width(), max_lines) {
-                ui.text(line, bounds.cut(Side::Top, LEADING * em), Align::Left, 1.0, grey);
-            }
-        }
-        PanelRow::Legend(colour, name, number) => {
-            let swatch = bounds.cut(Side::Left, 1.4 * em);
-            ui.line(swatch.at(xy(0.12, 0.5)), swatch.at(xy(0.62, 0.5)), 0.3, colour);
-            let strip = bounds.cut(Side::Left, font::width(&name, em) + 0.3 * em);
-            ui.text(name, strip, Align::Left, 1.0, grey);
-            ui.shortened_text(&number, bounds, Align::Right, ink);
-        }
-        PanelRow::Slider(slider) => ui.slider(slider, editor, bounds, HitTarget::Slider),
-        PanelRow::Buttons(buttons) => ui.buttons(&buttons, &mut bounds),
-        PanelRow::Plot(plot, _) | PanelRow::Key(plot) => plot(editor, ui, bounds),
-    }
 }

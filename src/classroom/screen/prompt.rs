@@ -41,6 +41,7 @@ pub fn paint(prompt: &Prompt, viewport: &Viewport, ui: &mut Ui) {
             point + xy(-size.x() / 2.0, down)
         }
         Question::Weight(_) | Question::T | Question::Knots => area.max - size,
+        Question::Answer(_) => area.at(xy(0.5, 1.0)) - xy(size.x() / 2.0, size.y()),
         Question::Save => ui.picture.size.rect().centre() - size / 2.0,
     };
     let corner = Rect::new(screen.min, screen.max - size).clamp(corner);

@@ -20,7 +20,11 @@ struct Tooth {
 
 fn paint(viewport: &Viewport, ui: &mut Ui) {
     // The combs on both sides of a joint share a scale, so that a jump in curvature shows.
-    let curves = match joints::shown(viewport.editor) {
+    let curves = match viewport
+        .editor
+        .joint()
+        .filter(|_| viewport.editor.view_state.shows(joints::VIEW.name))
+    {
         Some(pair) => pair.map(|curve| viewport.camera.curve_to_screen(curve)).to_vec(),
         None => vec![viewport.curve.clone()],
     };

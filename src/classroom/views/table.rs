@@ -1,6 +1,9 @@
 //! The `table` view: the coordinates of every point of the construction, and of the two halves.
 
 use super::split;
+use crate::classroom::model::command::Question;
+use crate::classroom::model::problem::{Quantity, Task};
+use crate::classroom::quiz::{self, Standing};
 use crate::classroom::view::{
     Annotation, Command, Editor, PanelRow, Part, PyramidNode, Ui, View, ViewName, Viewport,
 };
@@ -41,15 +44,29 @@ fn page(title: &'static str, nodes: &[(PyramidNode, Colour)], editor: &Editor) -
     let numbers = editor.notation();
     let pages = nodes.len().div_ceil(PAGE_ROWS);
     let mut rows = vec![PanelRow::Title(title)];
-    for &(node, colour) in nodes.iter().skip(editor.table_page % pages * PAGE_ROWS).take(PAGE_ROWS)
-    {
-        let point = &construction.point(node);
-        let text = match node.depth {
-            0 => numbers.given_point(point),
-            depth if depth <= revealed => numbers.computed_point(point),
-            _ => "?".to_owned(),
-        };
-        rows.push(PanelRow::legend(colour, construction.name(node), text));
+    let shown = nodes.chunks(PAGE_ROWS).nth(editor.table_page % pages).unwrap_or_default();
+    for group in shown.chunk_by(|(_, a), (_, b)| a == b) {
+        rows.push(PanelRow::Together(group.len()));
+        for &(node, colour) in group {
+            let (name, point) = (construction.name(node), &construction.point(node));
+            let quantity = Quantity::of_node(node, editor);
+            let text = match quiz::standing(&Task::Find(quantity), editor) {
+                _ if node.depth == 0 => numbers.given_point(point),
+                Standing::Solved => format!("✓ {}", numbers.computed_point(point)),
+                standing if standing == Standing::Told || node.depth <= revealed => {
+                    numbers.computed_point(point)
+                }
+                _ => {
+                    rows.push(PanelRow::Unknown(
+                        colour,
+                        name,
+                        Command::Ask(Question::Answer(quantity)),
+                    ));
+                    continue;
+                }
+            };
+            rows.push(PanelRow::legend(colour, name, text));
+        }
     }
     if pages > 1 {
         rows.push(PanelRow::Buttons(vec![("More…", Command::NextTablePage)]));

@@ -7,7 +7,7 @@ use crate::picture::{Align, Side, Strips, font};
 use crate::ui::canvas::Canvas;
 
 // In ems.
-const ROW_HEIGHT: f64 = 1.75;
+const ROW_HEIGHT: f64 = 1.45;
 const MAX_COLUMN_WIDTH: f64 = 26.0;
 const PADDING: f64 = 0.4;
 
@@ -22,7 +22,20 @@ impl<Target: Copy + Default> Canvas<Target> {
         let room = height - (1.0 + 2.0 * PADDING) * self.em;
         // Reserve one row for "More…", which turns the page.
         let rows = ((room / self.menu_row_height()) as usize).saturating_sub(1);
-        MenuShape { rows: rows.clamp(2, 17), columns: if self.is_narrow() { 2 } else { 3 } }
+        // A tall menu has two columns, which leaves room beside it for what it changes.
+        MenuShape {
+            rows: rows.clamp(2, 28),
+            columns: if self.is_narrow() || rows > 20 { 2 } else { 3 },
+        }
+    }
+
+    /// The width that a menu with these columns would like, in pixels.
+    pub fn menu_width<Command>(&self, columns: &[Vec<MenuRow<Command>>]) -> f64 {
+        let row_width = |row: &MenuRow<Command>| {
+            font::width(&row.text, 1.0) + if row.is_on.is_some() { 4.0 } else { 2.5 }
+        };
+        let widest = columns.iter().flatten().map(row_width).fold(0.0, f64::max);
+        (widest.min(MAX_COLUMN_WIDTH) * columns.len() as f64 + 2.0 * PADDING) * self.em
     }
 
     /// Draws a menu's columns above the strip `under`, left-aligned and no wider than the strip.
@@ -32,13 +45,9 @@ impl<Target: Copy + Default> Canvas<Target> {
         under: Rect,
     ) {
         let em = self.em;
-        let row_width = |row: &MenuRow<Command>| {
-            font::width(&row.text, em) + if row.is_on.is_some() { 4.0 * em } else { 1.5 * em }
-        };
-        let widest = columns.iter().flatten().map(row_width).fold(0.0, f64::max);
         let count = columns.len() as f64;
         let padding = 2.0 * PADDING * em;
-        let width = widest.min(MAX_COLUMN_WIDTH * em).min((under.width() - padding) / count);
+        let width = (self.menu_width(&columns).min(under.width()) - padding) / count;
         let rows = columns.iter().map(Vec::len).max().unwrap_or(0) as f64;
         let size = xy(width * count + padding, rows * self.menu_row_height() + padding);
         let bounds = Rect::new(under.min - xy(0.0, size.y()), under.min + xy(size.x(), 0.0));
@@ -77,7 +86,7 @@ impl<Target: Copy + Default> Canvas<Target> {
             bounds.cut(Side::Left, 0.5 * em);
         }
         if let Some(key) = row.key
-            && !self.is_narrow()
+            && !(self.is_narrow() && key.is_ascii())
         {
             let strip = bounds.cut(Side::Right, 1.8 * em);
             self.text(key.to_ascii_uppercase(), strip, Align::Centre, 1.0, self.grey(0.65));

@@ -3,6 +3,7 @@
 use serde::Deserialize;
 use toml::Spanned;
 
+use crate::classroom::model::problem::{Answer, Continuity};
 use crate::support::typed_number::TypedNumber;
 
 #[derive(Deserialize)]
@@ -26,6 +27,10 @@ pub type NumbersEntry = Spanned<Vec<TypedNumber>>;
 pub struct StepEntry {
     #[serde(default)]
     pub caption: String,
+    pub text: Option<Spanned<String>>,
+    pub ask: Option<Spanned<AskEntry>>,
+    pub answers: Option<Vec<Answer>>,
+    pub fixed: Option<bool>,
     pub points: Option<PointsEntry>,
     pub weights: Option<NumbersEntry>,
     pub drawing: Option<Spanned<String>>,
@@ -52,6 +57,27 @@ pub struct StepEntry {
     pub level: Option<usize>,
     #[serde(default)]
     pub play: bool,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct AskEntry {
+    pub question: Spanned<String>,
+    pub find: Option<Spanned<String>>,
+    pub right: Option<Spanned<String>>,
+    #[serde(default)]
+    pub wrong: Vec<Spanned<WrongEntry>>,
+    pub through: Option<NumbersEntry>,
+    pub join: Option<Continuity>,
+    pub hint: Option<Spanned<String>>,
+    pub why: Option<Spanned<String>>,
+}
+
+#[derive(Deserialize)]
+#[serde(untagged, expecting = "give a statement, or a pair: [statement, reply]")]
+pub enum WrongEntry {
+    Alone(String),
+    WithReply([String; 2]),
 }
 
 #[derive(Deserialize)]

@@ -2,6 +2,7 @@
 
 mod entries;
 mod figures;
+mod problems;
 mod read;
 mod values;
 mod write;
@@ -15,3 +16,8 @@ const FORMAT: i64 = 1;
 pub const MAX_STEPS: usize = 1000;
 /// The most curves in a lesson's text, and the most in all its distinct drawings together.
 const MAX_CURVES: usize = 1_000_000;
+
+/// A text as a TOML string.
+pub fn quoted(text: &str) -> String {
+    toml::Value::from(text).to_string()
+}

@@ -1,6 +1,7 @@
 //! Reading a lesson.
 
 use std::path::Path;
+use std::sync::Arc;
 
 use anyhow::Result;
 use toml::Spanned;
@@ -8,8 +9,8 @@ use toml::Spanned;
 use super::entries::{LessonEntry, StepEntry};
 use super::figures::FigureReader;
 use super::values::ValueReader;
-use super::{FORMAT, MAX_CURVES, MAX_STEPS};
-use crate::classroom::model::editor::MAX_T_MARGIN;
+use super::{FORMAT, MAX_CURVES, MAX_STEPS, problems};
+use crate::classroom::model::editor::{Editor, MAX_T_MARGIN};
 use crate::classroom::model::figure::Figure;
 use crate::classroom::model::lesson::{Lesson, Step};
 use crate::classroom::model::view_state::{ViewName, ViewState};
@@ -51,7 +52,9 @@ pub fn read(file: &TomlFile, folder: &Path, platform: &dyn Platform) -> Result<L
         if own.is_some() {
             view_state.selected_curve = 0;
         }
-        let is_own = own.is_some();
+        let follows_fixed = view_state.is_fixed;
+        view_state.is_fixed = entry.fixed.unwrap_or(entry.ask.is_some());
+        let is_own = own.is_some() || view_state.is_fixed || follows_fixed;
         let mut figure =
             own.or_else(|| lesson.figures.last().cloned()).expect("a first step has its own");
         figure.y_up = y_up;
@@ -81,8 +84,7 @@ pub fn read(file: &TomlFile, folder: &Path, platform: &dyn Platform) -> Result<L
             view_state.u = reader.in_range("u", u, u.get_ref().value, [0.0, 1.0])?;
         }
         if let Some(probe) = &entry.probe {
-            let alone = Spanned::new(probe.span(), vec![probe.get_ref().clone()]);
-            view_state.probe = reader.plane_points(&alone)?.pop();
+            view_state.probe = Some(reader.plane_point(probe)?);
         }
         view_state.ghost = entry.ghost.map(|ghost| reader.plane_points(&ghost)).transpose()?;
         if let Some(tolerance) = &entry.tolerance {
@@ -94,9 +96,19 @@ pub fn read(file: &TomlFile, folder: &Path, platform: &dyn Platform) -> Result<L
         view_state.playing = entry.play;
         view_state.layers = entry.layers;
         view_state.level = entry.level;
-        lesson
-            .steps
-            .push(Step { figure: lesson.figures.len() - 1, view_state: view_state.clone() });
+        let text = entry.text.as_ref().map(|text| reader.prose(text)).transpose()?;
+        view_state.text = text.filter(|text| !text.source().is_empty()).map(Arc::new);
+        view_state.problem =
+            entry.ask.as_ref().map(|ask| reader.problem(ask).map(Arc::new)).transpose()?;
+        view_state.answers = entry.answers.clone().unwrap_or_default();
+        let figure = lesson.figures.len() - 1;
+        // A saved step always has `answers`. Its figure may have been edited in any way, and must still open.
+        if let Some(ask) = entry.ask.filter(|_| entry.answers.is_none()) {
+            let alone = Step { figure: 0, view_state: view_state.clone() };
+            problems::check(&Editor::new(vec![lesson.figures[figure].clone()], &alone))
+                .map_err(|cause| reader.error(&ask, cause))?;
+        }
+        lesson.steps.push(Step { figure, view_state: view_state.clone() });
     }
     Ok(Lesson { remarks: [file.warnings(), figures.remarks].concat(), ..lesson })
 }

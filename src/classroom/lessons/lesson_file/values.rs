@@ -110,6 +110,10 @@ impl ValueReader<'_> {
         Ok((count > 1).then(|| Knots::clamped(implied, &inner, [0.0, 1.0])))
     }
 
+    pub fn plane_point(&self, point: &NumbersEntry) -> Result<Point> {
+        Ok(self.plane_points(&Spanned::new(point.span(), vec![point.get_ref().clone()]))?[0])
+    }
+
     pub fn plane_points(&self, points: &PointsEntry) -> Result<Vec<Point>> {
         let curve = self.plane_curve(points, None)?;
         Ok(curve.unweighted().points().to_vec())

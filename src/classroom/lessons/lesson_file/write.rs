@@ -1,8 +1,6 @@
 //! Writing a lesson.
 
-use toml::Value;
-
-use super::FORMAT;
+use super::{FORMAT, problems, quoted};
 use crate::classroom::model::figure::Figure;
 use crate::classroom::model::lesson::{Lesson, Step};
 use crate::classroom::model::view_state::{DEFAULT_U, ViewName};
@@ -14,7 +12,7 @@ use crate::support::typed_number::Ratio;
 
 /// The lesson as TOML, formatted with one curve to a line so that people can edit it.
 pub fn write(lesson: &Lesson) -> String {
-    let title = Value::from(lesson.title.as_str());
+    let title = quoted(&lesson.title);
     format!("format = {FORMAT}\ntitle = {title}\n{}", write_steps(lesson, false))
 }
 
@@ -28,7 +26,13 @@ pub fn write_steps(lesson: &Lesson, mut y_up: bool) -> String {
         let is_new = last_figure.replace(figure) != Some(figure);
         let figure = &lesson.figures[*figure];
         lines.push("\n[[step]]".to_owned());
-        lines.push(format!("caption = {}", Value::from(view_state.caption.as_str())));
+        lines.push(format!("caption = {}", quoted(&view_state.caption)));
+        lines.extend(
+            view_state.text.as_ref().map(|text| format!("text = {}", quoted(text.source()))),
+        );
+        if view_state.is_fixed != view_state.problem.is_some() {
+            lines.push(format!("fixed = {}", view_state.is_fixed));
+        }
         if is_new {
             lines.extend(figure_keys(figure));
         }
@@ -39,7 +43,7 @@ pub fn write_steps(lesson: &Lesson, mut y_up: bool) -> String {
             lines.push(format!("y-up = {y_up}"));
         }
         let switched_on = views::all().filter(|view| view_state.views.contains(&view.name));
-        let views = switched_on.map(|view| Value::from(view.name.0));
+        let views = switched_on.map(|view| quoted(view.name.0));
         lines.push(format!("views = {}", list(views)));
         lines.push(format!("t = {}", number(view_state.t, view_state.t_ratio.as_slice())));
         if std::mem::replace(&mut u, view_state.u) != view_state.u
@@ -73,6 +77,14 @@ pub fn write_steps(lesson: &Lesson, mut y_up: bool) -> String {
         if view_state.playing {
             lines.push("play = true".to_owned());
         }
+        if view_state.problem.is_some() || !view_state.answers.is_empty() {
+            let answers = view_state.answers.iter();
+            let answers = answers.map(|answer| {
+                format!("{{ to = {}, given = {} }}", answer.to, quoted(&answer.given))
+            });
+            lines.push(format!("answers = {}", list(answers)));
+        }
+        lines.extend(view_state.problem.iter().flat_map(|problem| problems::write(problem)));
     }
     lines.join("\n") + "\n"
 }

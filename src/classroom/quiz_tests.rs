@@ -1,0 +1,1 @@
+//! Tests of the questions, answered as a pupil would.
