@@ -229,7 +229,7 @@ fn a_lesson_and_its_edits_outlast_other_lessons_and_any_time_in_the_show() {
     send(&mut app, &[Key::Insert]);
     let before = app.bare_picture();
     send(&mut app, &[Key::PageUp]);
-    assert!(shows(&mut app, "Multiplied out"));
+    assert!(shows(&mut app, "steer the curve"));
     send(&mut app, &[Key::PageDown]);
     assert_eq!(app.bare_picture(), before);
 

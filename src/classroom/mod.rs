@@ -12,8 +12,6 @@ mod model;
 mod pointer;
 mod prompt;
 mod quiz;
-#[cfg(test)]
-mod quiz_tests;
 mod screen;
 #[cfg(test)]
 mod tests;

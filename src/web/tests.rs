@@ -165,9 +165,32 @@ fn reloading_and_editing_again_keeps_one_file_of_edits() {
 #[test]
 fn the_answer_can_be_read_out_once_it_is_revealed() {
     let has_answer = |step| {
-        Tab::open(&format!("lesson=by-hand&step={step}")).status.readings.concat().contains("7/3")
+        let readings = Tab::open(&format!("lesson=by-hand&step={step}")).status.readings;
+        readings.concat().contains("7 over 3")
     };
     assert_eq!([3, 4].map(has_answer), [false, true]);
+}
+
+#[test]
+fn a_link_carries_the_answers_of_every_step_and_the_browser_keeps_the_progress() {
+    let mut tab = Tab::open("lesson=by-hand");
+    tab.keys("Enter 0 , 3");
+    let key = json!({"type": "key", "key": "Enter", "code": "", "shift": false, "ctrl": false, "meta": false, "alt": false, "repeat": false});
+    let effects = tab.send(key).effects;
+    let [Effect::Store { name, text: Some(text) }] = &effects[..] else { panic!("{effects:?}") };
+    tab.keys("PageDown Enter 1 , 1 Enter");
+    let mut teacher = Tab::open(&tab.link("copy-link"));
+    assert!(teacher.status.selection.starts_with("Not quite"), "{}", teacher.status.selection);
+    teacher.keys("PageUp");
+    assert!(teacher.status.selection.starts_with("✓ Right"));
+
+    let mut start =
+        Start { fragment: "lesson=lerp".to_owned(), screen: TABLET, ..Start::default() };
+    start.stored.insert(name.clone(), text.clone());
+    let mut later = Tab::start(start);
+    later.keys("j ArrowDown ArrowDown ArrowDown");
+    assert_eq!(later.status.selection, "Working it by hand, begun");
+    assert!(later.status.controls.iter().all(|control| !control.name.contains("progress")));
 }
 
 #[test]

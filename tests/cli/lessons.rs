@@ -25,7 +25,7 @@ fn every_listed_lesson_exports_with_its_caption_as_text() {
     sandbox.run("export --lesson cubic --step 4 --size 320x180 --duration 1 -o a.gif");
     assert_eq!(sandbox.image("a.gif").dimensions(), (320, 180));
     sandbox.refuses("teach --lesson nope", 2, "lerp, quadratic");
-    sandbox.refuses("export --lesson cubic --step 9 -o a.png", 2, "from 1 to 5");
+    sandbox.refuses("export --lesson cubic --step 9 -o a.png", 2, "from 1 to 6");
 }
 
 #[test]
@@ -76,7 +76,20 @@ fn fractions_and_y_up_work_on_the_command_line() {
     sandbox.run("export --seed 1 --size 200x120 --points '0,0 1,-2 3,-1' -o down.png");
     assert!(sandbox.image("up.png") == sandbox.image("down.png"));
     sandbox.run("export --lesson cubic --t 1/3 -o a.svg");
-    assert!(std::fs::read_to_string(sandbox.path("a.svg")).unwrap().contains("B(1/3) = 8/27"));
+    assert!(std::fs::read_to_string(sandbox.path("a.svg")).unwrap().contains(">27<"));
     sandbox.refuses("info --t 4/3", 2, "0 to 1");
     sandbox.refuses("export -o a.pdf", 2, "--lesson");
+}
+
+#[test]
+fn a_worksheet_is_a_pdf_whose_seed_gives_another_version() {
+    let sandbox = Sandbox::new();
+    let [plain, first, again] = ["", "--seed 1", "--seed 1"].map(|seed| {
+        sandbox.run(&format!("export --lesson by-hand --worksheet {seed} -o a.pdf"));
+        std::fs::read(sandbox.path("a.pdf")).unwrap()
+    });
+    assert!(plain.starts_with(b"%PDF") && plain != first && first == again);
+    sandbox.refuses("export --lesson by-hand --worksheet -o a.png", 2, "is a PDF");
+    sandbox.write("a.toml", "format = 1\n[[step]]\npoints = [[0, 0]]");
+    sandbox.refuses("export --lesson a.toml --worksheet -o b.pdf", 1, "no questions");
 }

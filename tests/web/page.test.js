@@ -199,6 +199,7 @@ for (const [name, viewport] of Object.entries({ phone: PHONE, tablet: TABLET }))
     await tab.page.keyboard.sendCharacter("1/2, 7");
     await tab.tap("OK");
     assert.equal(await tab.text("selection"), "P1 at (1/2, 7)");
+    if (name === "phone") await tab.tap("Tools");
     await tab.tap("− Point");
     assert.match(await tab.text("caption"), /^Quadratic/);
   });

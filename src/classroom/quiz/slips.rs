@@ -32,7 +32,7 @@ pub fn mark(quantity: Quantity, typed: &str, editor: &Editor) -> Result<(), Stri
         }
         [true, false] => "Your x is right. Look again at y.",
         [false, true] => "Your y is right. Look again at x.",
-        _ => "Not quite. Try once more, or ask for a hint.",
+        _ => "Not quite.",
     }
     .to_owned())
 }

@@ -42,9 +42,8 @@ pub fn vary(editor: &mut Editor, seed: u64) -> bool {
         let ratio = ratios[rng.random_range(0..ratios.len())];
         editor.set_t(TypedNumber { value: ratio.value(), ratio: Some(ratio) });
     }
-    let knots = editor.knots().fitted_to(weights.len());
     let knots = if editor.is_spline() {
-        knots
+        editor.knots()
     } else {
         Knots::even(weights.len() - 1, weights.len(), [0.0, 1.0])
     };
@@ -110,11 +109,12 @@ fn dullness(values: &[f64], other_axis: Option<&Vec<f64>>) -> usize {
         - values.iter().copied().fold(f64::MAX, f64::min);
     let Some(others) = other_axis else { return usize::from(spread < 9.0) };
     let points = Vec::from_iter(others.iter().zip(values).map(|(&x, &y)| Point([x, y])));
-    let repeats =
-        (0..points.len()).filter(|&index| points[..index].contains(&points[index])).count();
-    let in_line = points
-        .windows(3)
-        .filter(|three| (three[1] - three[0]).cross(three[2] - three[1]) == 0.0)
-        .count();
-    usize::from(spread < 9.0 || values == others) + repeats + in_line
+    // Two points in one place are in line with any third.
+    let mut in_line = 0;
+    for (index, &first) in points.iter().enumerate() {
+        for pair in points[index + 1..].windows(2) {
+            in_line += usize::from((pair[0] - first).cross(pair[1] - first) == 0.0);
+        }
+    }
+    usize::from(spread < 9.0 || values == others) + in_line
 }

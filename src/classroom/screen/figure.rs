@@ -116,7 +116,8 @@ pub fn bounds(editor: &Editor) -> Rect {
         }
     }
     if let Some(&Task::Through(target)) = editor.view_state.task() {
-        points.push(target);
+        // A control point has to be dragged well past the target, and a drag cannot leave the viewport.
+        points.extend([target, editor.history().opened().bounds().centre().lerp(target, 2.6)]);
     }
     Rect::bounding(points)
 }

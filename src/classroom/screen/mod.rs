@@ -105,9 +105,9 @@ impl Screen<'_> {
         controls::menu_shape(&self.blank())
     }
 
-    /// Whether the grid has buttons. A very low touch screen has no room, and fingers can zoom.
+    /// Whether the grid has buttons. A phone has no room, and fingers can zoom.
     fn has_grid_buttons(&self) -> bool {
-        self.foot == Foot::Controls && f64::from(self.size.height) > 9.0 * self.metrics.min_target
+        self.foot == Foot::Controls && self.size.shorter_side() > 10.0 * self.metrics.min_target
     }
 
     /// Whether a button leads back to the show. A host that keeps the corner has its own way there.
@@ -189,6 +189,10 @@ impl Screen<'_> {
         };
         let foot = area.cut(Side::Bottom, foot_height);
 
+        if self.is_beside_menu(ui) {
+            area.cut(Side::Left, self.menu_width(ui) + em);
+        }
+
         let mut footers = Vec::new();
         for part in views::parts(&self.editor.view_state) {
             if let Part::Footer { measure, lines } = part {
@@ -230,6 +234,16 @@ impl Screen<'_> {
         Layout { title, band, caption, caption_lines, corner, footers, panels, foot, camera }
     }
 
+    /// Whether all else makes way for the menu of views, so that each view is seen as it is chosen.
+    fn is_beside_menu(&self, ui: &Ui) -> bool {
+        self.menu.open == Some(MenuKind::Views)
+            && self.menu_width(ui) < 0.65 * f64::from(self.size.width)
+    }
+
+    fn menu_width(&self, ui: &Ui) -> f64 {
+        ui.menu_width(&controls::menu_page(self.editor, self.menu, ui))
+    }
+
     fn reading(&self) -> Reading<'_> {
         Reading {
             editor: self.editor,
@@ -243,14 +257,9 @@ impl Screen<'_> {
     fn arrange_words_and_panels(&self, ui: &Ui, area: &mut Rect) -> ((Band, Rect), Panels) {
         let reading = self.reading();
         let mut band = reading.band(area.width() / ui.em, ui);
-        let mut has_panels = true;
-        if self.menu.open == Some(MenuKind::Views) && !ui.is_narrow() {
-            // The figure makes way for the menu, so that each view is seen as it is chosen.
-            let width = ui.menu_width(&controls::menu_page(self.editor, self.menu, ui)) + ui.em;
-            if width < 0.7 * area.width() {
-                area.cut(Side::Left, width);
-                has_panels = area.width() > ROOM_FOR_PANELS * ui.em;
-            }
+        let is_beside_menu = self.is_beside_menu(ui);
+        let has_panels = !is_beside_menu || area.width() > ROOM_FOR_PANELS * ui.em;
+        if is_beside_menu {
             let reason = views::all().find_map(|view| self.editor.view_state.why_hidden(view.name));
             band = Band::of_remark(reason.unwrap_or_default(), area.width() / ui.em, ui);
         }

@@ -41,7 +41,8 @@ pub fn paint(prompt: &Prompt, viewport: &Viewport, ui: &mut Ui) {
             point + xy(-size.x() / 2.0, down)
         }
         Question::Weight(_) | Question::T | Question::Knots => area.max - size,
-        Question::Answer(_) => area.at(xy(0.5, 1.0)) - xy(size.x() / 2.0, size.y()),
+        // The reply will come here, clear of the question and of its numbers.
+        Question::Answer(_) => screen.at(xy(0.57, 0.0)),
         Question::Save => ui.picture.size.rect().centre() - size / 2.0,
     };
     let corner = Rect::new(screen.min, screen.max - size).clamp(corner);
@@ -52,7 +53,7 @@ pub fn paint(prompt: &Prompt, viewport: &Viewport, ui: &mut Ui) {
     let heading = inner.cut(Side::Top, HEADING_HEIGHT * em);
     match &prompt.field.error {
         Some(error) => ui.shortened_text(error, heading, Align::Left, ui.palette.trail),
-        None => ui.text(prompt.heading(), heading, Align::Left, 1.0, ui.grey(0.85)),
+        None => ui.notation(&prompt.heading(), heading, Align::Left, 1.0, ui.grey(0.85)),
     }
     let field = inner.cut(Side::Top, ui.target_size(FIELD_HEIGHT)).inset(0.1 * em);
     ui.text_field(&prompt.field, field);

@@ -16,11 +16,16 @@ const MAX_MEASURE: f64 = 60.0;
 /// A band at least this wide has the reply beside the question, where it does not move the figure.
 const ROOM_FOR_TWO_COLUMNS: f64 = 50.0;
 const GUTTER: f64 = 2.0;
+const SPACE_BELOW: f64 = 0.5;
+/// A band with width to spare is enlarged, by up to this factor.
+const MAX_ZOOM: f64 = 1.18;
 
 /// Columns of rows across the screen, under the caption.
 #[derive(Default)]
 pub struct Band {
-    /// Each column's width in ems, and its rows.
+    /// The size of the text in ems. The other lengths are in multiples of that size.
+    zoom: f64,
+    /// Each column's width, and its rows.
     columns: Vec<(f64, Vec<PanelRow>)>,
 }
 
@@ -28,17 +33,22 @@ impl Band {
     /// A band of one paragraph, for a width in ems.
     pub fn of_remark(remark: &str, width: f64, ui: &Ui) -> Self {
         Self {
+            zoom: 1.0,
             columns: vec![(width, paragraph(&Prose::from_notation(remark), width, ui.grey(0.88)))],
         }
     }
 
     /// The height that the band needs, in pixels.
     pub fn height(&self, ui: &Ui) -> f64 {
-        self.columns.iter().map(|(_, rows)| rows::height(rows, ui)).fold(0.0, f64::max) * ui.em
+        let height =
+            self.columns.iter().map(|(_, rows)| rows::height(rows, ui)).fold(0.0, f64::max);
+        if height > 0.0 { (height + SPACE_BELOW) * self.zoom * ui.em } else { 0.0 }
     }
 
     /// Paints as many of the rows as fit in `area`.
     pub fn paint(self, mut area: Rect, editor: &Editor, ui: &mut Ui) {
+        let em = ui.em;
+        ui.em *= self.zoom;
         for (width, rows) in self.columns {
             let mut column = area.cut(Side::Left, width * ui.em);
             area.cut(Side::Left, GUTTER * ui.em);
@@ -50,6 +60,7 @@ impl Band {
                 rows::paint(row, column.cut(Side::Top, height), editor, ui);
             }
         }
+        ui.em = em;
     }
 }
 
@@ -64,6 +75,8 @@ pub struct Reading<'a> {
 impl Reading<'_> {
     /// All of it as a band, for a width in ems.
     pub fn band(&self, width: f64, ui: &Ui) -> Band {
+        let zoom = (width / MAX_MEASURE).clamp(1.0, MAX_ZOOM);
+        let width = width / zoom;
         let has_reply = self.editor.view_state.problem.is_some() || self.feedback.is_some();
         let is_split = has_reply && width >= ROOM_FOR_TWO_COLUMNS;
         let left = if is_split { 0.54 * width } else { width.min(MAX_MEASURE) };
@@ -71,10 +84,13 @@ impl Reading<'_> {
         rows.extend(self.question_rows(left, ui));
         if is_split {
             let right = width - left - GUTTER;
-            return Band { columns: vec![(left, rows), (right, self.feedback_rows(right, ui))] };
+            return Band {
+                zoom,
+                columns: vec![(left, rows), (right, self.feedback_rows(right, ui))],
+            };
         }
         rows.extend(self.feedback_rows(left, ui));
-        Band { columns: vec![(left, rows)] }
+        Band { zoom, columns: vec![(left, rows)] }
     }
 
     fn text_rows(&self, width: f64, ui: &Ui) -> Vec<PanelRow> {
@@ -85,7 +101,8 @@ impl Reading<'_> {
     fn question_rows(&self, width: f64, ui: &Ui) -> Vec<PanelRow> {
         let Some(problem) = &self.editor.view_state.problem else { return Vec::new() };
         let task = &problem.task;
-        let mut rows = paragraph(&problem.question, width, ui.palette.ink);
+        let mut rows =
+            paragraph(&problem.question, width, ui.accents()[0].lerp_oklab(ui.palette.ink, 0.3));
         let standing = quiz::standing(task, self.editor);
         let mut buttons = Vec::new();
         match task {
@@ -123,7 +140,11 @@ impl Reading<'_> {
     /// The reply to the latest answer.
     fn feedback_rows(&self, width: f64, ui: &Ui) -> Vec<PanelRow> {
         let Some((reply, standing)) = &self.feedback else { return Vec::new() };
-        paragraph(reply, width, verdict_colour(*standing == Standing::Solved, ui))
+        let colour = match standing {
+            Standing::Told => ui.palette.ink,
+            _ => verdict_colour(*standing == Standing::Solved, ui),
+        };
+        paragraph(reply, width, colour)
     }
 
     /// All of it in one column. A reply comes first, since only the first page is in sight.

@@ -30,12 +30,9 @@ pub fn min_height(row: &PanelRow, ui: &Ui) -> f64 {
         PanelRow::Text(_, 1) => FRACTION_LEADING,
         PanelRow::Text(_, lines) => *lines as f64 * LEADING,
         PanelRow::Legend(_, _, number) if number.contains('/') => FRACTION_LEADING,
-        PanelRow::Legend(_, name, _) | PanelRow::Unknown(_, name, _)
-            if name.ends_with(SUPERSCRIPTS) =>
-        {
-            INDEX_LEADING
-        }
-        PanelRow::Legend(..) | PanelRow::Unknown(..) => LEADING,
+        PanelRow::Legend(_, name, _) if name.ends_with(SUPERSCRIPTS) => INDEX_LEADING,
+        PanelRow::Legend(..) => LEADING,
+        PanelRow::Unknown(..) => ui.target_size(INDEX_LEADING) / ui.em,
         PanelRow::Together(_) => 0.0,
         PanelRow::Line { run, .. } => line_height(run),
         PanelRow::Statement { lines, .. } => {
@@ -82,7 +79,7 @@ pub fn paint(row: PanelRow, mut bounds: Rect, editor: &Editor, ui: &mut Ui) {
             ui.add_target(bounds, command.into());
             let strength = if ui.is_hovered(bounds) { 0.22 } else { 0.09 };
             paint_name(colour, &name, &mut bounds, ui);
-            let face = bounds.cut(Side::Right, 3.4 * em).inset(0.1 * em);
+            let face = ui.button_face(bounds.cut(Side::Right, 3.4 * em)).inset(0.15 * em);
             ui.pill(face, ui.grey(strength));
             ui.text("?", face, Align::Centre, 1.0, ink);
         }

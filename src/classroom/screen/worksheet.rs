@@ -50,6 +50,10 @@ pub fn pages(lesson: &Lesson, seed: Option<u64>, size: Size, theme: &Theme) -> V
             let turns = seed.unwrap_or(0) % statements.len() as u64;
             statements.rotate_left(turns as usize);
         }
+        if matches!(problem.task, Task::Find(_)) && editor.view_state.layers.is_some() {
+            // A construction that is half drawn would give away the question before.
+            editor.view_state.layers = Some(0);
+        }
         let mut paragraphs = vec![numbered(problem.question.clone())];
         paragraphs.extend(givens(&problem, &editor));
         sheets.write(&paragraphs, PAPER_HEIGHTS[0]);

@@ -53,6 +53,9 @@ pub fn position(editor: &Editor, index: usize) -> f64 {
 
 /// Draws a tick across the curve wherever one piece meets the next.
 fn paint_joints(viewport: &Viewport, ui: &mut Ui) {
+    if !viewport.editor.is_complete() {
+        return;
+    }
     for piece in viewport.editor.pieces().iter().rev().skip(1) {
         let piece = viewport.camera.curve_to_screen(piece);
         let reach = piece.tangent(1.0).map_or(Point::ZERO, Point::perpendicular) * (0.6 * ui.em);

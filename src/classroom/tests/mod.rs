@@ -1,5 +1,7 @@
 //! Tests of the classroom, as plain state and plain lists of marks.
 
+mod questions;
+
 use std::collections::BTreeSet;
 use std::path::Path;
 use std::sync::Arc;
@@ -7,14 +9,16 @@ use std::sync::Arc;
 use proptest::prelude::*;
 
 use super::model::command::MenuKind;
+use super::model::figure::PointId;
 use super::model::view_state::ViewName;
 use super::*;
 use crate::curve::{Bezier, Point, Weighted, xy};
 use crate::drawing::gallery;
-use crate::picture::{Mark, Picture, Size, Theme};
+use crate::picture::{Label, Mark, Picture, Size, Theme};
 use crate::show::{Playlist, SceneOptions, Show, ShowSettings, scenes};
 use crate::support::files::TomlFile;
 use crate::testing::{MemoryPlatform, damaged, labels, seeded, show, table_under};
+use crate::ui::ControlKind;
 use crate::ui::input::{Button, Input, Key, KeyPress};
 
 const PROJECTOR: Size = Size::new(1024, 768);
@@ -43,6 +47,12 @@ fn lesson_names() -> Vec<String> {
 
 fn all_views() -> BTreeSet<ViewName> {
     views::all().map(|view| view.name).collect()
+}
+
+/// The two largest sets of views that can be on screen together.
+fn crowds() -> [BTreeSet<ViewName>; 2] {
+    let of_splines = ["knots", "catmull-rom", "spline", "b-spline"].map(ViewName);
+    [all_views(), &all_views() - &of_splines.into()]
 }
 
 impl Classroom {
@@ -105,15 +115,24 @@ fn assert_readable_at(picture: &Picture, least_size: f64) {
     let labels = labels(picture);
     let screen = picture.size.rect();
     for (index, label) in labels.iter().enumerate() {
-        let bounds = label.bounds();
-        assert!(label.size >= least_size, "{label:?} is too small");
+        // An index or a part of a fraction is smaller, and stands close to its neighbours.
+        let is_index =
+            |label: &Label| label.text.chars().count() < 14 && label.size < 1.13 * least_size;
+        let ink = |label: &Label| {
+            label.bounds().inset(if is_index(label) { 0.2 * label.size } else { 1.0 })
+        };
+        let bounds = ink(label);
+        assert!(
+            label.size >= least_size * if is_index(label) { 0.6 } else { 1.0 },
+            "{label:?} is too small"
+        );
         assert!(screen.contains(bounds.min) && screen.contains(bounds.max), "{label:?} is clipped");
         assert!(
             !label.text.contains("NaN") && !label.text.replace("inflection", "").contains("inf"),
             "{label:?}"
         );
         assert_eq!(
-            labels[..index].iter().find(|other| other.bounds().overlaps(bounds)),
+            labels[..index].iter().find(|other| ink(other).overlaps(bounds)),
             None,
             "{label:?} overlaps"
         );
@@ -200,6 +219,7 @@ fn the_mouse_alone_switches_every_view() {
     let menu = classroom.find_button(Command::ToggleMenu(MenuKind::Views));
     classroom.click(Button::Left, menu);
     for view in all_views() {
+        classroom.editor.view_state.views = views::defaults();
         let was_on = classroom.editor.view_state.shows(view);
         let position = classroom.find_button(Command::ToggleView(view));
         classroom.click(Button::Left, position);
@@ -253,7 +273,7 @@ fn paging_goes_both_ways_into_other_lessons_by_key_and_by_button() {
         Some(ClassroomRequest::OpenLesson { name: name.to_owned(), at_its_end })
     };
     for (key, step, index, expected) in
-        [(Key::PageUp, -1, 0, lesson("lerp", true)), (Key::PageDown, 1, 4, lesson("cubic", false))]
+        [(Key::PageUp, -1, 0, lesson("lerp", true)), (Key::PageDown, 1, 6, lesson("cubic", false))]
     {
         classroom.go_to(index);
         assert_eq!(classroom.handle(key.into(), 0.0), expected);
@@ -325,7 +345,7 @@ fn every_view_is_readable_at_every_degree_and_size() {
                 degree > 12 || named == degree + 1,
                 "degree {degree}: {named} points have names"
             );
-            for views in choices.iter().cloned().chain([all_views()]) {
+            for views in choices.iter().cloned().chain(crowds()) {
                 classroom.editor.view_state.views = views;
                 assert_readable(&classroom.picture());
             }
@@ -335,7 +355,7 @@ fn every_view_is_readable_at_every_degree_and_size() {
 
 #[test]
 fn the_manual_lists_every_view_with_its_key() {
-    let table = table_under("## Views", include_str!("../../docs/classroom.md"));
+    let table = table_under("## Views", include_str!("../../../docs/classroom.md"));
     let documented: Vec<String> =
         table.iter().map(|row| format!("{} {}", row[0], row[1])).collect();
     let line = |view: &view::View| {
@@ -349,10 +369,11 @@ fn the_manual_lists_every_view_with_its_key() {
 fn the_keyboard_alone_switches_every_view_through_the_menu() {
     let mut classroom = with(Lesson::cubic());
     classroom.send([Key::Char('v').into()]);
-    for _ in views::all() {
+    for view in views::all() {
+        classroom.editor.view_state.views.clear();
         classroom.send([Key::Enter.into(), Key::Down.into()]);
+        assert_eq!(classroom.editor.view_state.views, [view.name].into());
     }
-    assert_eq!(classroom.editor.view_state.views, &all_views() - &views::defaults());
 }
 
 #[test]
@@ -393,6 +414,16 @@ fn each_mistake_in_a_lesson_is_told_with_its_line() {
         (step("t = 1.2"), "line 4: t cannot be 1.2: use a number from 0 to 1"),
         (step("knots = [0.5]"), "line 4: these points can have up to 0 inner knots"),
         (step("probe = [1, 2, 3]"), "line 4: these points are in the plane"),
+        (step("degree = 1\nknot-vector = [0, 1]"), "line 5: 2 points of degree 1 need 4 knots"),
+        (step("text = 'It costs $2'"), "line 4: a $ opens mathematics"),
+        (
+            step(r#"text = "$\frac12$""#),
+            "line 4: put a text with LaTeX in it between single quotes",
+        ),
+        (step("ask = { question = 'a' }"), "line 4: a question needs just one of"),
+        (step("ask = { question = 'a', find = 'P3^1' }"), "line 4: this figure has no P3^1"),
+        (step("ask = { question = 'a', right = 'b' }"), "line 4: beside the right statement"),
+        (step("ask = { question = 'a', join = 'C1' }"), "line 4: join needs two curves"),
         (step("curve = 2"), "line 4: curve cannot be 2"),
         (step("[[step]]\npoints = [[1]]"), "line 5: [1.0] is not a point"),
         (step("[[step]]\npoints = [[1, 2], [1, 2, 3]]"), "line 5: point 2 has 3 coordinates"),
@@ -410,10 +441,10 @@ impl Classroom {
         self.send([Key::Enter.into()]);
     }
 
-    /// All the text on screen.
+    /// All the text on screen, and all that would be read out.
     fn text(&self) -> String {
-        let texts: Vec<String> =
-            labels(&self.picture()).into_iter().map(|label| label.text).collect();
+        let mut texts = Vec::from_iter(labels(&self.picture()).into_iter().map(|label| label.text));
+        texts.extend(self.elements().readings);
         texts.join(" | ").replace('\u{a0}', " ")
     }
 
@@ -438,10 +469,10 @@ fn every_number_comes_from_the_one_true_t() {
     let third = exercise("t = '1/3'");
     third.assert_shows(&[
         "t = 1/3",
-        "8/27 P₀ + 4/9 P₁ + 2/9 P₂ + 1/27 P₃ = (56/27, 16/3)",
+        "8 over 27 P₀ + 4 over 9 P₁ + 2 over 9 P₂ + 1 over 27 P₃ = (56 over 27, 16 over 3)",
         "(2.074, 5.333)",
-        "P₀¹ | (0, 8/3)",
-        "P₁² | (40/9, 64/9)",
+        "P sub 0 super 1: (0, 8 over 3)",
+        "P sub 1 super 2: (40 over 9, 64 over 9)",
     ]);
     third.assert_survives_saving();
 
@@ -455,8 +486,8 @@ fn every_number_comes_from_the_one_true_t() {
 fn a_hidden_layer_is_in_no_number_and_no_mark() {
     let mut classroom = exercise("t = '1/3'\nlayers = 1");
     classroom.send("xgpyyyyyy".chars().map(|letter| Key::Char(letter).into()));
-    classroom.assert_shows(&["B(1/3) = ?", "P₀¹ | (0, 8/3)", "P₀² | ?"]);
-    assert!(!["56/27", "8/9", "2.07"].iter().any(|answer| classroom.text().contains(answer)));
+    classroom.assert_shows(&["B(1 over 3) = ?", "P sub 0 super 1: (0, 8 over 3)", "P | 2 | 0 | ?"]);
+    assert!(!["56", "8 over 9", "2.07"].iter().any(|answer| classroom.text().contains(answer)));
     let point = Bezier::from_points(classroom.on_screen()).point_at(1.0 / 3.0);
     let is_on_point =
         |mark: &Mark| matches!(mark, Mark::Dot { centre, .. } if centre.distance(point) < 1.0);
@@ -617,10 +648,11 @@ proptest! {
         controls in prop::collection::vec(([0..2, 0..2], 0..3), 2..6),
         inputs in prop::collection::vec(inputs(), 0..20),
         t in prop::sample::select(vec![0.0, 0.5, 1.0]),
+        views in prop::sample::select(crowds().to_vec()),
     ) {
         let control = |(at, weight): ([i32; 2], i32)| Weighted { point: Point(at.map(f64::from)), weight: weight.min(1).into() };
         let mut classroom = with(Bezier::from_points(controls.into_iter().map(control)));
-        classroom.editor.view_state.views = all_views();
+        classroom.editor.view_state.views = views;
         classroom.set_t(t);
         assert_readable(&classroom.picture());
         classroom.send(inputs);

@@ -1,1 +1,0 @@
-//! Tests of the questions, answered as a pupil would.
