@@ -10,7 +10,7 @@ pub const VIEW: View =
 
 fn panel(editor: &Editor, _: &Ui) -> Vec<PanelRow> {
     let dimensions = editor.nd_curve().dimensions;
-    let mut rows = vec![PanelRow::Title("Weight shows depth")];
+    let mut rows = vec![PanelRow::Title("Thickness shows depth")];
     if dimensions < 3 {
         rows.push(PanelRow::Text("This curve lies flat, and has none.".to_owned(), 2));
     } else {
