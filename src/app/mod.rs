@@ -483,15 +483,15 @@ impl App {
         }
     }
 
-    /// Opens a lesson at its first step or its last, and shows its title.
+    /// Opens a lesson at its first step or its last.
     fn page_into(&mut self, lesson: Lesson, at_its_end: bool) {
-        let title = lesson.title.clone();
+        // Where the last lesson's edits are kept is only logged, since a notice would cover the new figure.
+        if self.session.as_mut().is_some_and(|session| session.autosave().is_ok()) {
+            self.leave_classroom();
+        }
         self.enter_classroom(lesson);
         if at_its_end && let Some(ClassroomSession { classroom, .. }) = &mut self.session {
             classroom.go_to(classroom.step_count() - 1);
-        }
-        if self.notice.is_none() && !title.is_empty() {
-            self.notify(title);
         }
     }
 

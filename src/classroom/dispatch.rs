@@ -158,7 +158,18 @@ impl Classroom {
                 editor.view_state.toggle(view);
                 editor.panel_page = 0;
             }
-            Command::ToggleMenu(kind) => self.menu.toggle(kind),
+            Command::ToggleMenu(kind) => {
+                self.menu.toggle(kind);
+                if kind == MenuKind::Lessons {
+                    let open = self.lesson.origin.name.as_ref();
+                    self.menu.cursor = self
+                        .menu
+                        .lessons
+                        .iter()
+                        .position(|listed| Some(&listed.name) == open)
+                        .unwrap_or(0);
+                }
+            }
             Command::ToggleTools => self.menu.shows_tools ^= true,
             Command::NextMenuPage => {
                 let menu = self.menu.shown(&editor.view_state);

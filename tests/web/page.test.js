@@ -105,7 +105,7 @@ test("the show plays, rests when paused, goes fullscreen and leads to the lesson
   await until("the window again", () => tab.page.evaluate(() => !document.fullscreenElement));
   await tab.frame.click("#lessons");
   await tab.click("Working it by hand");
-  assert.match(await tab.text("caption"), /^Step 1 of 5\. Find the point at t = 1\/3/);
+  assert.match(await tab.text("caption"), /^Step 1 of 5\. What does the first round give/);
   await until("rest", async () => (await countFrames(tab)) === 0);
 });
 
@@ -231,7 +231,7 @@ test("the keyboard reaches every control, and the browser keeps its own keys", a
   assert.equal(await focused(), "Next step");
   await reach("open-menu");
   await tab.frame.focus('[aria-label="− Layer"]');
-  await tab.press(...Array(6).fill("Enter"));
+  await tab.press(...Array(3).fill("Enter"));
   assert.equal(await focused(), "Bézier curves");
 
   const prevented = await tab.frame.$eval("canvas", (canvas) => {

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::editor::Editor;
 use super::lesson::{Lesson, Origin, Step};
+use super::problem::Task;
 use super::view_state::ViewState;
 use crate::support::typed_number::TypedNumber;
 
@@ -76,7 +77,10 @@ impl LessonSteps {
         for run in self.steps.chunk_by(|a, b| a.figure == b.figure) {
             let first = &run[0];
             let history = &editor.histories()[first.figure];
-            if history.is_saved() {
+            // Points that were moved to answer a question are no work to be kept.
+            let is_answer =
+                matches!(first.view_state.task(), Some(Task::Through(_) | Task::Join(_)));
+            if history.is_saved() || is_answer {
                 continue;
             }
             let is_on_show = first.figure == self.steps[self.current].figure;

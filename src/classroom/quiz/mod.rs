@@ -119,9 +119,11 @@ pub fn feedback(editor: &Editor) -> Option<(Prose, Standing)> {
             let own = problem.and_then(|problem| problem.hint.clone());
             [reply, Some(said("Hint:")), own.or_else(|| Some(working::hint(&task, editor)))]
         }
-        Standing::Told => {
-            [None, Some(working(&task, editor)), problem.and_then(|problem| problem.why.clone())]
-        }
+        Standing::Told => [
+            reply.map(|_| said("Not yet.")),
+            Some(working(&task, editor)),
+            problem.and_then(|problem| problem.why.clone()),
+        ],
         Standing::Solved => {
             let shown = matches!(task, Task::Find(_)).then(|| working(&task, editor));
             [Some(said("✓ Right.")), shown, problem.and_then(|problem| problem.why.clone())]

@@ -4,7 +4,11 @@ use super::quantity::GONE;
 use crate::classroom::model::editor::Editor;
 use crate::classroom::model::node::PyramidNode;
 use crate::classroom::model::problem::Quantity;
+use crate::curve::lerp;
 use crate::support::arithmetic;
+
+const SWAPPED: &str =
+    "You have swapped t and 1 − t. The earlier point gets 1 − t, and the later one t.";
 
 /// Accepts what was typed, or says what seems to have gone wrong.
 pub fn mark(quantity: Quantity, typed: &str, editor: &Editor) -> Result<(), String> {
@@ -47,19 +51,17 @@ fn slips(quantity: Quantity, right: &[f64], editor: &Editor) -> Vec<(Vec<f64>, S
         slips.extend(value.map(|value| (value, reply.to_owned())))
     };
     if !editor.is_spline() {
-        add(
-            quantity.value_at(1.0 - t, editor),
-            "You have swapped t and 1 − t. The earlier point gets 1 − t, and the later one t.",
-        );
+        add(quantity.value_at(1.0 - t, editor), SWAPPED);
     }
     match quantity {
         Quantity::Point | Quantity::Node(_) => {
+            add(last_lerp_backward(quantity, editor), SWAPPED);
             let construction = editor.construction();
             let depth = quantity.node(editor).map_or(0, |node| node.depth);
             for node in PyramidNode::all(rounds) {
                 let name = construction.name(node);
                 let reply = match node.depth {
-                    0 => format!("That is the control point {name} itself."),
+                    0 => format!("That is {name}, one of the points that were given."),
                     own if own < depth => format!(
                         "That is {name}, from round {own}. You have stopped early: this point is in round {depth}."
                     ),
@@ -122,7 +124,10 @@ fn slips(quantity: Quantity, right: &[f64], editor: &Editor) -> Vec<(Vec<f64>, S
                 "That is the number of rounds, and of the first round's lerps. Add up every round.",
             );
             add(Some(vec![n + 1.0]), "That is the number of control points.");
-            add(Some(vec![right[0] + n + 1.0]), "The control points are given, and need no lerp.");
+            add(
+                Some(vec![right[0] + n + 1.0]),
+                "That is one round too many. The degree is one less than the number of control points.",
+            );
             add(Some(vec![right[0] - 1.0]), "The last round has a lerp too.");
         }
     }
@@ -132,12 +137,20 @@ fn slips(quantity: Quantity, right: &[f64], editor: &Editor) -> Vec<(Vec<f64>, S
     slips
 }
 
+/// A node's own lerp, with its two shares exchanged.
+fn last_lerp_backward(quantity: Quantity, editor: &Editor) -> Option<Vec<f64>> {
+    let [(first, share), (second, _)] = editor.construction().parents(quantity.node(editor)?)?;
+    Some(mixture([second, first], share, editor))
+}
+
 /// The lerp between a node's two outer grandparents.
 fn skipping_a_round(quantity: Quantity, editor: &Editor) -> Option<Vec<f64>> {
-    let construction = editor.construction();
-    let [(first, first_share), (second, second_share)] =
-        construction.parents(quantity.node(editor)?)?;
-    let [from, to] =
-        [first.parents()?[0], second.parents()?[1]].map(|node| construction.point(node));
-    Some(from.iter().zip(to).map(|(from, to)| first_share * from + second_share * to).collect())
+    let [(first, share), (second, _)] = editor.construction().parents(quantity.node(editor)?)?;
+    Some(mixture([first.parents()?[0], second.parents()?[1]], share, editor))
+}
+
+/// The point between two nodes in which the first has this share.
+fn mixture(nodes: [PyramidNode; 2], share: f64, editor: &Editor) -> Vec<f64> {
+    let [from, to] = nodes.map(|node| editor.construction().point(node));
+    from.into_iter().zip(to).map(|(from, to)| lerp(to, from, share)).collect()
 }

@@ -22,7 +22,7 @@ pub fn hint(task: &Task, editor: &Editor) -> Prose {
             r"Each lerp has a fraction of its own: how far $t$ is through a stretch of the knots. The stretch is as many gaps long as the degree in round 1, and one gap shorter in each later round."
         }
         Task::Find(Quantity::Point | Quantity::Node(_)) => {
-            r"Between two neighbours $A$ and $B$ the new point is $(1-t)A + tB$. Work it for $x$, and then for $y$."
+            r"Take $1-t$ times the earlier point, and add $t$ times the later one. Work it for $x$, and then for $y$."
         }
         Task::Find(Quantity::Share(_)) if is_rational || editor.is_spline() => {
             "Do the construction with 1 in place of this point, and 0 in place of every other."
@@ -34,7 +34,7 @@ pub fn hint(task: &Task, editor: &Editor) -> Prose {
             "Lerp until two points are left. Take the later minus the earlier, and multiply by the degree."
         }
         Task::Find(Quantity::Acceleration) => {
-            r"Lerp until three points $A$, $B$ and $C$ are left. At degree $n$ the answer is $n(n-1)(A - 2B + C)$."
+            r"Lerp until three points $Q$, $R$ and $S$ are left. At degree $n$ the answer is $n(n-1)(Q - 2R + S)$."
         }
         Task::Find(Quantity::Lerps) => {
             "The first round has one lerp for each edge, and each later round has one fewer."
@@ -86,10 +86,11 @@ fn of_quantity(quantity: Quantity, editor: &Editor) -> Option<String> {
             let [first, second] = construction.parents(node)?.map(|(parent, share)| {
                 format!("{}\u{a0}{}", numbers.computed(share), point(parent.depth, parent.index))
             });
-            (
-                node.depth - 1,
-                format!("{} = {first} + {second} = {result}.", construction.name(node)),
-            )
+            let name = match quantity {
+                Quantity::Point => format!("B({})", editor.view_state.t_text()),
+                _ => construction.name(node),
+            };
+            (node.depth - 1, format!("{name} = {first} + {second} = {result}."))
         }
         Quantity::Velocity => {
             let [from, to] = [0, 1].map(|index| point(n - 1, index));

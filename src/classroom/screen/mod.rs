@@ -39,8 +39,8 @@ const LEAVE: &str = "To the show";
 const FOOTER_PADDING: f64 = 0.4;
 const PAGE_NUMBER_HEIGHT: f64 = 2.0;
 const TITLE_HEIGHT: f64 = 1.3;
-/// The most of the room under the caption that words take, if they can have pages, and if not.
-const MAX_BAND_FRACTIONS: [f64; 2] = [0.42, 0.6];
+/// The most of the room under the caption that words take there. More words than that get pages.
+const MAX_BAND_FRACTION: f64 = 0.55;
 /// Beside the menu of views, panels give way if the figure would be narrower than this many ems.
 const ROOM_FOR_PANELS: f64 = 34.0;
 
@@ -217,7 +217,7 @@ impl Screen<'_> {
         let (font_size, caption_lines) = self.caption((area.width() - corner_width) / em);
         let height = (caption_lines.len() as f64 * font_size * LEADING).max(MIN_CAPTION_HEIGHT);
         let has_buttons = self.foot == Foot::Controls;
-        let has_title = has_buttons && self.lesson.steps.len() > 1 && !self.lesson.title.is_empty();
+        let has_title = has_buttons && !self.lesson.title.is_empty();
         let title_height = if has_title { TITLE_HEIGHT } else { 0.0 };
         let mut heading = area.cut(Side::Top, ui.target_size(height + title_height));
         let corner = heading.cut(Side::Right, corner_width);
@@ -263,10 +263,9 @@ impl Screen<'_> {
             let reason = views::all().find_map(|view| self.editor.view_state.why_hidden(view.name));
             band = Band::of_remark(reason.unwrap_or_default(), area.width() / ui.em, ui);
         }
-        let can_page = reading.has_buttons;
-        let room = MAX_BAND_FRACTIONS[usize::from(!can_page)] * area.height();
+        let room = MAX_BAND_FRACTION * area.height();
         let height = band.height(ui);
-        let is_paged = can_page && height > 0.0 && (height > room || ui.is_narrow());
+        let is_paged = reading.has_buttons && height > 0.0 && (height > room || ui.is_narrow());
         if is_paged {
             band = Band::default();
         }

@@ -10,7 +10,7 @@ use crate::classroom::model::notation;
 use crate::classroom::model::problem::{Problem, Quantity, Task};
 use crate::classroom::quiz;
 use crate::classroom::view::PanelRow;
-use crate::classroom::views::grid;
+use crate::classroom::views::{self, grid};
 use crate::curve::xy;
 use crate::geometry::Rect;
 use crate::picture::{Align, Picture, Prose, Side, Size, Strips, Theme, font};
@@ -190,7 +190,9 @@ impl Sheets<'_> {
             let line = ruled.cut(Side::Top, RULE_SPACING * em);
             ui.line(line.at(xy(0.0, 1.0)), line.max, 0.04, ui.grey(0.3));
         }
-        if !editor.is_in_space() {
+        if editor.is_in_space() {
+            editor.view_state.views.retain(|&name| views::works_in_space(name));
+        } else {
             editor.view_state.views.insert(grid::VIEW.name);
             grid::cut_margins(&mut strip, ui, false);
         }

@@ -338,7 +338,9 @@ fn every_view_is_readable_at_every_degree_and_size() {
             let named = labels(&classroom.picture())
                 .iter()
                 .filter(|label| {
-                    label.text.starts_with('P') && classroom.viewport().contains(label.anchor)
+                    label.text.starts_with('P')
+                        && label.text != "P"
+                        && classroom.viewport().contains(label.anchor)
                 })
                 .count();
             assert!(

@@ -136,6 +136,7 @@ fn the_right_answers_are_those_worked_out_on_paper() {
 fn the_usual_slips_are_recognised() {
     for (find, given, reply) in [
         ("point", "160/27, 16/3", "swapped t and 1 − t"),
+        ("point", "88/27, 56/9", "swapped t and 1 − t"),
         ("point", "8/9, 40/9", "stopped early"),
         ("point", "8/3, 32/9", "A round has been skipped"),
         ("point", "16/3, 56/27", "wrong way round"),

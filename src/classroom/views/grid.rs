@@ -14,6 +14,7 @@ pub const VIEW: View = View::new(ViewName::GRID, "Graph paper")
 const LEFT_MARGIN: f64 = 3.4;
 const NUMBERS_HEIGHT: f64 = 1.5;
 const BUTTONS_HEIGHT: f64 = 2.1;
+const ROOM_FOR_EVERY_NUMBER: f64 = 2.6;
 
 /// Cuts the room for the grid's numbers and buttons off the viewport.
 pub fn cut_margins(area: &mut Rect, ui: &Ui, has_buttons: bool) {
@@ -39,6 +40,7 @@ fn lines(viewport: &Viewport, axis: usize) -> Vec<GridLine> {
     let step = camera.grid_step();
     // Like the lines, the numbers are spaced at 1, 2 or 5 times a power of ten.
     let every = if (step / 10_f64.powf(step.log10().floor())).round() == 2.0 { 5.0 } else { 2.0 };
+    let every = if step * camera.scale > ROOM_FOR_EVERY_NUMBER * camera.em { 1.0 } else { every };
     let first = (visible.min.0[axis] / step).ceil();
     let mut lines = Vec::new();
     for index in (0..400).map(|index| first + f64::from(index)) {

@@ -5,13 +5,14 @@ use crate::classroom::model::command::Question;
 use crate::classroom::model::problem::{Quantity, Task};
 use crate::classroom::quiz::{self, Standing};
 use crate::classroom::view::{
-    Annotation, Command, Editor, PanelRow, Part, PyramidNode, Ui, View, ViewName, Viewport,
+    Annotation, Command, Editor, PanelRow, Part, PyramidNode, Ui, View, ViewName, Viewport, ZOrder,
 };
 use crate::picture::Colour;
 
 pub const VIEW: View = View::new(ViewName("table"), "Table of points").also_in_space().parts(&[
     Part::Panel(rounds),
     Part::Panel(halves),
+    Part::Overlay(ZOrder::OverLayers, paint_answers),
     Part::Annotations(names),
 ]);
 
@@ -74,6 +75,25 @@ fn page(title: &'static str, nodes: &[(PyramidNode, Colour)], editor: &Editor) -
     rows
 }
 
+/// Whether the pupil has found this point of the construction, or has been shown it.
+fn is_answered(node: PyramidNode, editor: &Editor) -> bool {
+    quiz::standing(&Task::Find(Quantity::of_node(node, editor)), editor) >= Standing::Told
+}
+
+/// Draws the points of hidden layers that the pupil has found.
+fn paint_answers(viewport: &Viewport, ui: &mut Ui) {
+    let editor = viewport.editor;
+    if editor.view_state.answers.is_empty() {
+        return;
+    }
+    let revealed = editor.view_state.revealed(editor.rounds());
+    for node in PyramidNode::all(editor.rounds()) {
+        if node.depth > revealed && is_answered(node, editor) {
+            ui.dot(viewport.position(node), 0.7, ui.layer_colour(node.depth, editor.rounds()));
+        }
+    }
+}
+
 /// Names the points between the polygon and the curve, so that their rows can be found.
 fn names(viewport: &Viewport, ui: &Ui) -> Vec<Annotation> {
     let view_state = &viewport.editor.view_state;
@@ -82,7 +102,8 @@ fn names(viewport: &Viewport, ui: &Ui) -> Vec<Annotation> {
         return Vec::new();
     }
     let is_named = |node: &PyramidNode| {
-        (1..degree).contains(&node.depth) && node.depth <= view_state.revealed(degree)
+        let is_revealed = node.depth <= view_state.revealed(degree);
+        (1..degree).contains(&node.depth) && (is_revealed || is_answered(*node, viewport.editor))
     };
     PyramidNode::all(degree)
         .filter(is_named)

@@ -88,7 +88,12 @@ impl<Target: Copy + Default> Canvas<Target> {
         if let Some(key) = row.key
             && !(self.is_narrow() && key.is_ascii())
         {
-            let strip = bounds.cut(Side::Right, 1.8 * em);
+            let mut strip = bounds.cut(Side::Right, 1.8 * em);
+            if !key.is_ascii() {
+                // At the column's edge, a tick would seem to belong to the next column.
+                strip =
+                    strip.shifted(xy((font::width(&row.text, em) - bounds.width()).min(0.0), 0.0));
+            }
             self.text(key.to_ascii_uppercase(), strip, Align::Centre, 1.0, self.grey(0.65));
         }
         self.shortened_text(

@@ -89,7 +89,7 @@ impl ValueReader<'_> {
             });
         }
         // The order must not give the answer away, and must be the same each time, for stored answers.
-        statements.sort_by_key(|statement| checksum(statement.text.source()));
+        statements.sort_by_key(|statement| checksum(statement.text.source()).swap_bytes());
         Ok(statements)
     }
 }

@@ -19,6 +19,9 @@ use crate::geometry::Knots;
 use crate::platform::Platform;
 use crate::support::files::{Rows, TomlFile};
 
+/// How many of a step's latest answers count. Each is marked again for every frame.
+const MAX_ANSWERS: usize = 200;
+
 /// Reads a lesson. The paths of its drawings are relative to `folder`.
 pub fn read(file: &TomlFile, folder: &Path, platform: &dyn Platform) -> Result<Lesson> {
     let rows = Rows::take(file, "curves", MAX_CURVES)?;
@@ -100,7 +103,8 @@ pub fn read(file: &TomlFile, folder: &Path, platform: &dyn Platform) -> Result<L
         view_state.text = text.filter(|text| !text.source().is_empty()).map(Arc::new);
         view_state.problem =
             entry.ask.as_ref().map(|ask| reader.problem(ask).map(Arc::new)).transpose()?;
-        view_state.answers = entry.answers.clone().unwrap_or_default();
+        let answers = entry.answers.as_deref().unwrap_or_default();
+        view_state.answers = answers[answers.len().saturating_sub(MAX_ANSWERS)..].to_vec();
         let figure = lesson.figures.len() - 1;
         // A saved step always has `answers`. Its figure may have been edited in any way, and must still open.
         if let Some(ask) = entry.ask.filter(|_| entry.answers.is_none()) {
