@@ -12,8 +12,7 @@ use crate::ui::input::{Key, KeyPress};
 use crate::ui::keymap::HelpLine;
 use crate::ui::{Control, DeviceMetrics};
 
-/// A touch screen narrower than this many fingers is a phone's, whose help is about touch and not keys.
-const PHONE_WIDTH: f64 = 14.0;
+/// A phone's help, which is about touch and not about keys.
 const SHOW_GESTURES: &[(&str, &str)] = &[("tap", "bring up the controls")];
 const CLASSROOM_GESTURES: &[(&str, &str)] = &[
     ("drag a point", "move it"),
@@ -125,7 +124,7 @@ impl App {
         if !std::mem::take(&mut self.shows_help) {
             return None;
         }
-        if self.size.shorter_side() < PHONE_WIDTH * self.metrics.min_target {
+        if self.metrics.is_phone(self.size) {
             let gestures = if self.session.is_some() { CLASSROOM_GESTURES } else { SHOW_GESTURES };
             let line = |&(gesture, help): &(&str, _)| HelpLine { keys: gesture.to_owned(), help };
             return Some(gestures.iter().map(line).collect());

@@ -7,6 +7,8 @@ const EM_PER_HEIGHT: f64 = 0.0225;
 /// The widths, in ems, that the usual layout and the phone layout need.
 const FULL_WIDTH: f64 = 54.0;
 const NARROW_WIDTH: f64 = 30.0;
+/// The most fingers that fit across a phone.
+const PHONE_WIDTH: f64 = 11.0;
 
 /// A device's minimum sizes, in pixels. All are 0 for a desktop window.
 #[derive(Clone, Copy, Debug, Default, PartialEq, serde::Deserialize)]
@@ -39,6 +41,11 @@ impl DeviceMetrics {
     /// Whether the window is too narrow for one row of buttons, as a phone held upright is.
     pub fn is_narrow(self, size: Size) -> bool {
         self.em(size) > f64::from(size.width) / FULL_WIDTH
+    }
+
+    /// Whether this is the touch screen of a phone, held either way.
+    pub fn is_phone(self, size: Size) -> bool {
+        size.shorter_side() < PHONE_WIDTH * self.min_target
     }
 
     /// Whether text has a minimum size, as in a browser, so that oversized content needs pages.

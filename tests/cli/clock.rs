@@ -3,6 +3,7 @@
 use crate::sandbox::Sandbox;
 
 /// The outline of each digit that `info` gives, relative to the digit's first point.
+#[cfg(unix)]
 fn digits(report: &serde_json::Value) -> Vec<[i64; 2]> {
     let offset = |curve: &serde_json::Value, axis: usize| {
         let coordinate = |index: usize| curve["points"][index][axis].as_f64().unwrap();

@@ -38,7 +38,13 @@ type Button = (&'static str, Option<Command>);
 
 /// The total height of the slider and the buttons, in pixels.
 pub fn height(ui: &Ui) -> f64 {
-    ui.target_size(TRANSPORT_HEIGHT) + buttons_height(ui)
+    let is_one_row = is_on_its_side(ui);
+    buttons_height(ui) + if is_one_row { 0.0 } else { ui.target_size(TRANSPORT_HEIGHT) }
+}
+
+/// Whether the screen is that of a phone on its side, which has room for only one row of controls.
+fn is_on_its_side(ui: &Ui) -> bool {
+    ui.metrics.is_phone(ui.picture.size) && !ui.is_narrow()
 }
 
 /// The height of the row of buttons, above which a menu opens.
@@ -81,13 +87,13 @@ pub fn paint(
         if shows_text { "Hide text" } else { "Show text" },
         has_text.then_some(Command::ToggleText),
     );
-    if ui.is_narrow() {
+    if ui.is_narrow() || is_on_its_side(ui) {
         let mut row = strip;
-        paint_transport(editor, area, ui);
         ui.button(TOOLS, row.cut(Side::Left, ui.button_width(TOOLS)), Some(Command::ToggleTools));
         if has_steps {
             paint_steps(lesson, menu, &mut row, ui);
         }
+        paint_transport(editor, if is_on_its_side(ui) { row } else { area }, ui);
         if menu.shows_tools {
             let rows: [&[&[Button]]; 3] = [
                 &[&[lessons, views], &[grid], &[save]],

@@ -107,7 +107,7 @@ impl Screen<'_> {
 
     /// Whether the grid has buttons. A phone has no room, and fingers can zoom.
     fn has_grid_buttons(&self) -> bool {
-        self.foot == Foot::Controls && self.size.shorter_side() > 10.0 * self.metrics.min_target
+        self.foot == Foot::Controls && !self.metrics.is_phone(self.size)
     }
 
     /// Whether a button leads back to the show. A host that keeps the corner has its own way there.

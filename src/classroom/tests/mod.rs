@@ -285,9 +285,13 @@ fn paging_goes_both_ways_into_other_lessons_by_key_and_by_button() {
 #[test]
 fn every_step_is_readable_on_a_phone_and_on_a_tablet() {
     for name in lesson_names() {
-        for size in
-            [Size::new(360, 640), Size::new(390, 750), Size::new(768, 950), Size::new(1024, 690)]
-        {
+        for size in [
+            Size::new(360, 640),
+            Size::new(390, 750),
+            Size::new(750, 360),
+            Size::new(768, 950),
+            Size::new(1024, 690),
+        ] {
             let mut classroom = open(built_in(&name), size);
             classroom.metrics = DeviceMetrics { min_em: 13.0, min_target: 44.0, corner: 66.0 };
             for step in 0..classroom.step_count() {

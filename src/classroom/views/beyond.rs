@@ -15,6 +15,9 @@ fn extent(editor: &Editor) -> Vec<Point> {
 }
 
 fn paint(viewport: &Viewport, ui: &mut Ui) {
+    if !viewport.editor.is_complete() {
+        return;
+    }
     let [least, most] = viewport.editor.t_range();
     for [from, to] in [[least, 0.0], [1.0, most]] {
         ui.picture
