@@ -8,6 +8,7 @@ mod choices;
 #[cfg(test)]
 mod controls_tests;
 mod desktop;
+mod frame;
 mod game_loop;
 #[cfg(test)]
 mod game_loop_tests;
@@ -34,7 +35,7 @@ use anyhow::Result;
 
 use crate::classroom::{Classroom, Figure, Lesson};
 use crate::drawing::Opened;
-use crate::picture::{Colour, Picture, Side, Size, Strips, Theme};
+use crate::picture::{Picture, Size, Theme};
 use crate::platform::PendingDrawings;
 use crate::show::{Player, Playlist};
 use crate::support::files;
@@ -56,8 +57,6 @@ use sessions::LeftSessions;
 pub use surface::{Refresh, Surface, SurfaceState};
 pub use user_files::UserFiles;
 
-/// Controls and notices dim with the show only this far, so that they stay legible.
-const MIN_CONTROLS_BRIGHTNESS: f32 = 0.7;
 /// How often, in seconds, a paused show looks at the time: for a clock, and for dimming at night.
 const CLOCK_INTERVAL: f64 = 0.9;
 const NIGHT_INTERVAL: f64 = 10.0;
@@ -319,65 +318,6 @@ impl App {
             BarTarget::Scrubber(_) | BarTarget::Nothing => {}
         }
         None
-    }
-
-    /// The frame, with any text over it.
-    fn picture(&mut self) -> Picture {
-        if self.is_blank {
-            return Picture::new(self.size, Colour::BLACK);
-        }
-        let mut picture = self.bare_picture();
-        let brightness = picture.brightness;
-        picture.brightness = brightness.max(MIN_CONTROLS_BRIGHTNESS);
-        self.add_overlays(&mut picture);
-        // The painters dim the static layers by this.
-        picture.brightness = brightness;
-        picture
-    }
-
-    /// Adds any notice, the controls, and the help.
-    fn add_overlays(&mut self, picture: &mut Picture) {
-        let theme = self.theme();
-        if let Some(notice) = self.notice.as_ref().filter(|_| self.role != Role::Page) {
-            let mut area = picture.size.rect();
-            match &self.session {
-                Some(session) => area = session.classroom.viewport(),
-                None => _ = area.cut(Side::Bottom, bar::clearance(picture.size, self.metrics)),
-            }
-            notice.paint(picture, &theme, area, self.time.now, self.is_moving());
-        }
-        if self.session.is_none() {
-            self.add_controls(picture);
-        }
-        if self.shows_readout && self.session.is_none() {
-            overlay::readout(picture, &theme, &self.player.readout(self.time.frame_rate));
-        }
-        if self.role == Role::Page {
-            return;
-        }
-        if self.shows_help {
-            let lines =
-                if self.session.is_some() { keys::classroom_help() } else { keys::show_help() };
-            overlay::help(picture, &theme, &lines);
-        } else if self.asks_to_quit {
-            overlay::question(picture, &theme, "Quit? Press Esc again, or any other key to go on");
-        }
-        if self.pending_drawings.is_some() && self.role == Role::Window && !self.shows_readout {
-            overlay::readout(picture, &theme, "Opening…");
-        }
-        if self.is_fading_in() {
-            saver::fade_in(picture, self.time.now);
-        }
-    }
-
-    /// Adds the bar to a picture of the show, and widens the picture for any open panel.
-    fn add_controls(&mut self, picture: &mut Picture) {
-        let bar = self.bar.picture(self.time.now, &mut self.player, self.metrics);
-        let panel = self.panel.as_ref().map(|panel| panel.picture(self.panel_view()));
-        picture.size = self.size;
-        for mark in bar.into_iter().chain(panel).flat_map(|controls| controls.marks) {
-            picture.add(mark);
-        }
     }
 
     /// Whether the app needs the pointer's position even on other monitors.

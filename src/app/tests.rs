@@ -7,7 +7,7 @@ use super::*;
 use crate::classroom::LessonLibrary;
 use crate::curve::Point;
 use crate::options::settings_file;
-use crate::picture::font;
+use crate::picture::{Colour, font};
 use crate::platform::Platform;
 use crate::testing::{MemoryPlatform, labels, show};
 use crate::ui::input::{Key, KeyPress};

@@ -8,8 +8,10 @@ use std::sync::Arc;
 
 use proptest::prelude::*;
 
-use super::model::command::MenuKind;
+use super::canvas::HitTarget;
+use super::model::command::{Command, MenuKind, Question};
 use super::model::figure::PointId;
+use super::model::node::PyramidNode;
 use super::model::view_state::ViewName;
 use super::*;
 use crate::curve::{Bezier, Point, Weighted, xy};

@@ -15,13 +15,14 @@ fn extent(editor: &Editor) -> Vec<Point> {
 }
 
 fn paint(viewport: &Viewport, ui: &mut Ui) {
-    if !viewport.editor.is_complete() {
-        return;
-    }
     let [least, most] = viewport.editor.t_range();
-    for [from, to] in [[least, 0.0], [1.0, most]] {
-        ui.picture
-            .curve(viewport.curve.subrange(from, to), ui.pen(0.45 * CURVE_WIDTH, ui.accents()[0]));
+    if viewport.editor.is_complete() {
+        for [from, to] in [[least, 0.0], [1.0, most]] {
+            ui.picture.curve(
+                viewport.curve.subrange(from, to),
+                ui.pen(0.45 * CURVE_WIDTH, ui.accents()[0]),
+            );
+        }
     }
     // Each point lies on the line through its parents, though no longer between them.
     if !(0.0..=1.0).contains(&viewport.t) {
