@@ -125,6 +125,7 @@ function showHelp(lines) {
     row.appendChild(document.createElement("th")).textContent = keys;
     row.insertCell().textContent = help;
   }
+  element("by-keyboard", HTMLDivElement).hidden = lines.length === 0;
   element("help", HTMLDialogElement).showModal();
 }
 

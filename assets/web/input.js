@@ -98,7 +98,7 @@ function listenToButtons() {
   onClick("fullscreen", toggleFullscreen);
   element("fullscreen", HTMLElement).hidden = !document.fullscreenEnabled;
   onClick("forget", () => {
-    if (confirm("Forget the lessons and the unsaved edits that this browser keeps?")) {
+    if (confirm("Forget the lessons, the unsaved edits and the progress that this browser keeps?")) {
       for (const name of Object.keys(storedLessons())) {
         store("localStorage", LESSON_PREFIX + name, null);
       }

@@ -12,16 +12,6 @@ use crate::ui::input::{Key, KeyPress};
 use crate::ui::keymap::HelpLine;
 use crate::ui::{Control, DeviceMetrics};
 
-/// A phone's help, which is about touch and not about keys.
-const SHOW_GESTURES: &[(&str, &str)] = &[("tap", "bring up the controls")];
-const CLASSROOM_GESTURES: &[(&str, &str)] = &[
-    ("drag a point", "move it"),
-    ("tap a point, or t", "type its value"),
-    ("double-tap", "add a point"),
-    ("pinch", "zoom the graph paper"),
-    ("Tools", "lessons, views, layers and undo"),
-];
-
 /// What one of the host's buttons does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -125,9 +115,8 @@ impl App {
             return None;
         }
         if self.metrics.is_phone(self.size) {
-            let gestures = if self.session.is_some() { CLASSROOM_GESTURES } else { SHOW_GESTURES };
-            let line = |&(gesture, help): &(&str, _)| HelpLine { keys: gesture.to_owned(), help };
-            return Some(gestures.iter().map(line).collect());
+            // The host's own help tells of touch.
+            return Some(Vec::new());
         }
         let mut lines = match self.session {
             Some(_) => classroom::keys::KEYS.help_where(&is_kept),
