@@ -61,8 +61,7 @@ impl TomlFile {
         self.check_size()?;
         let table = DeTable::parse(&self.text).map_err(|error| self.error_with_line(error))?;
         if let Some(offset) = table.get_ref().values().find_map(find_undecoded) {
-            let cause = "these letters are in an old code page: save the file as UTF-8";
-            return Err(self.error_at(offset, cause));
+            return Err(self.error_at(offset, toml_slips::OLD_CODE_PAGE));
         }
         Ok(table)
     }

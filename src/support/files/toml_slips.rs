@@ -2,6 +2,8 @@
 
 use toml::de::{DeTable, DeValue};
 
+/// What is said of letters that could not be decoded.
+pub const OLD_CODE_PAGE: &str = "these letters are in an old code page: save the file as UTF-8";
 /// The longest line that an error message quotes.
 const MAX_LINE: usize = 400;
 const INVISIBLE: [char; 3] = ['\u{200b}', '\u{2060}', '\u{ad}'];
@@ -42,6 +44,10 @@ pub fn suggest_fix(line: &str, message: &str) -> Option<String> {
     }
     if code.starts_with("//") || code.starts_with(';') {
         return Some("a comment starts with #".to_owned());
+    }
+    // In Shift-JIS, the second byte of some letters is that of a backslash.
+    if code.contains("\u{fffd}\\") {
+        return Some(OLD_CODE_PAGE.to_owned());
     }
     if code.contains('"') && code.contains('\\') {
         return Some(backslash_advice(code));
@@ -102,7 +108,7 @@ fn backslash_advice(text: &str) -> String {
     if is_path(text) || text.starts_with("files") || text.starts_with("drawing") {
         advice + ", or write / for \\"
     } else {
-        advice + ". LaTeX is not typeset, so write symbols as they are, such as β and ½"
+        advice + ". LaTeX is typeset in a step's text and question, and not in a caption"
     }
 }
 
@@ -247,7 +253,8 @@ mod tests {
             ("t =\u{202f}1", "U+202F"),
             ("// mine", "starts with #"),
             (r#"files = ["C:\Users\me"]"#, r"as in files = ['C:\Users\me'], or write / for \"),
-            (r#"caption = "$\alpha$""#, r"as in caption = '$\alpha$'. LaTeX is not typeset"),
+            (r#"caption = "$\alpha$""#, r"as in caption = '$\alpha$'. LaTeX is typeset in"),
+            ("title = \"\u{fffd}\\\u{fffd}\"", "old code page"),
         ] {
             let message = file(text).parse::<toml::Table>().unwrap_err().to_string();
             assert!(message.contains(fix), "{message}");
