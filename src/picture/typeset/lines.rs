@@ -1,6 +1,8 @@
 //! Breaking a paragraph into lines: at spaces, and in a formula after an operator.
 
-use super::{Atom, Prose, Run, Span};
+use super::Prose;
+use super::atom::{Atom, Span};
+use super::run::Run;
 use crate::picture::font;
 
 /// A stretch of a span that is never broken.

@@ -1,10 +1,13 @@
 //! Words with mathematics among them: read from a subset of LaTeX, set in lines, and spoken.
 
+mod atom;
 mod lines;
 mod parse;
 mod run;
 mod speech;
 
+use atom::Span;
+pub use atom::{SUBSCRIPTS, SUPERSCRIPTS};
 pub use run::Run;
 
 /// A paragraph of words and mathematics.
@@ -14,34 +17,6 @@ pub struct Prose {
     source: String,
     spans: Vec<Span>,
 }
-
-#[derive(Clone, Debug, PartialEq)]
-enum Span {
-    Words(String),
-    Maths(Vec<Atom>),
-}
-
-/// One element of a formula.
-#[derive(Clone, Debug, PartialEq)]
-enum Atom {
-    Symbols(String),
-    /// A relation or a binary operator, which has room on both sides.
-    Operator(char),
-    Group(Vec<Atom>),
-    Scripts {
-        base: Box<Atom>,
-        lower: Vec<Atom>,
-        upper: Vec<Atom>,
-    },
-    Fraction([Vec<Atom>; 2]),
-    Binomial([Vec<Atom>; 2]),
-    Root(Vec<Atom>),
-    Sum,
-}
-
-/// The digits of lower and of upper indices, in plain notation.
-pub const SUBSCRIPTS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
-pub const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
 impl Prose {
     /// Reads words with LaTeX between dollars, or says what is wrong with the LaTeX.

@@ -1,6 +1,6 @@
 //! Reading mathematics, from LaTeX and from plain notation.
 
-use super::{Atom, SUBSCRIPTS, SUPERSCRIPTS, Span};
+use super::atom::{Atom, SUBSCRIPTS, SUPERSCRIPTS, Span};
 use crate::support::files;
 
 /// Deeper nesting than this could not be read on any screen.

@@ -1,6 +1,6 @@
 //! Setting a formula: where each of its symbols and strokes goes.
 
-use super::Atom;
+use super::atom::Atom;
 use crate::curve::{Bezier, Point, xy};
 use crate::picture::{Align, Colour, Pen, Picture, font};
 

@@ -1,6 +1,7 @@
 //! A paragraph as a person would read it aloud, for a screen reader.
 
-use super::{Atom, Prose, Span};
+use super::Prose;
+use super::atom::{Atom, Span};
 
 impl Prose {
     /// The paragraph in words alone.
