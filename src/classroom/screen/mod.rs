@@ -265,7 +265,8 @@ impl Screen<'_> {
         }
         let room = MAX_BAND_FRACTION * area.height();
         let height = band.height(ui);
-        let is_paged = reading.has_buttons && height > 0.0 && (height > room || ui.is_narrow());
+        let is_small = ui.is_narrow() || self.metrics.is_phone(self.size);
+        let is_paged = reading.has_buttons && height > 0.0 && (height > room || is_small);
         if is_paged {
             band = Band::default();
         }
