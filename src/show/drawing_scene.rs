@@ -9,6 +9,7 @@ use super::nd_curve::NdCurve;
 use super::random_curve;
 use super::scene::{Scene, SceneContext};
 use super::strings::{self, Strings, StringsBuilder};
+use super::stroke_times;
 use super::timeline::{Fade, SceneTime};
 use super::trail::{self, StrokePosition, Trail};
 use crate::curve::{Bezier, Weighted, lerp, xy};
@@ -84,7 +85,7 @@ impl DrawingScene {
             curve: stroke.curve.map(|point| fit.apply(point)),
         };
         let strokes: Vec<Stroke> = drawing.strokes.iter().map(on_screen).collect();
-        let ends = ends(&strokes);
+        let ends = stroke_times::ends(&strokes, drawing.extent().size().length() * fit.scale);
         let style = if is_dense {
             // Thin any ink that would cover the page many times over, or the strokes would merge.
             let ink: f64 = strokes.iter().map(|stroke| stroke.length() * stroke.width).sum();
@@ -210,17 +211,6 @@ fn strings_of(strokes: &[Stroke], context: &SceneContext) -> Strings {
         }
     }
     builder.build(strings::COVER)
-}
-
-/// The progress at which each stroke ends. Time follows length, plus a pause so that dots show.
-fn ends(strokes: &[Stroke]) -> Vec<f64> {
-    let lengths: Vec<f64> = strokes.iter().map(Stroke::length).collect();
-    let pause = (0.2 * lengths.iter().sum::<f64>() / lengths.len() as f64).max(1e-3);
-    let mut ends = Vec::with_capacity(lengths.len());
-    for length in lengths {
-        ends.push(ends.last().unwrap_or(&0.0) + length + pause);
-    }
-    ends.iter().map(|end| end / ends[ends.len() - 1]).collect()
 }
 
 /// The pen for a dense drawing's stroke. Colour follows progress, to show the order of strokes.

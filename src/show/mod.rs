@@ -26,6 +26,7 @@ mod space_camera;
 mod space_scene;
 mod space_strings;
 mod strings;
+mod stroke_times;
 #[cfg(test)]
 mod tests;
 mod time_of_day;
