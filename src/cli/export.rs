@@ -13,7 +13,7 @@ use crate::classroom::{Classroom, Foot, Lesson, lesson_file, worksheet};
 use crate::drawing::Drawing;
 use crate::export::{self, Animated, Format, LessonAnimation, ShowAnimation, Still};
 use crate::options::{ShowOptions, UsageError, values};
-use crate::picture::{Colour, Picture, Size, Theme};
+use crate::picture::{Colour, Face, Picture, Size, Theme, font};
 use crate::show::{Playlist, SceneTime, Show};
 use crate::support::files;
 use crate::support::report::report;
@@ -68,7 +68,9 @@ impl ExportCommand {
         }
         files::remove_temporary_on_interrupt();
         if let Some(name) = &self.lesson {
-            return self.export_lesson(format, teach::find(&setup, name)?, &setup);
+            return self
+                .export_lesson(format, teach::find(&setup, name)?, &setup)
+                .map(|()| report_missing_letters());
         }
         let mut drawing = self.file.as_deref().map(|path| setup.open(path)).transpose()?;
         if let Some(drawing) = &mut drawing
@@ -231,6 +233,18 @@ impl ExportCommand {
             (Colour::BLACK, Colour::WHITE)
         };
         export::finished_drawing(drawing, size, ink, background)
+    }
+}
+
+fn report_missing_letters() {
+    // A joiner or a variation selector needs no glyph.
+    let is_box = |letter: &String| font::shape(letter).iter().any(|glyph| glyph.id.0 == 0);
+    let letters = Face::missing_letters().into_iter().map(String::from).filter(is_box);
+    let examples = Vec::from_iter(letters.take(8)).join(" ");
+    if !examples.is_empty() {
+        report(format_args!(
+            "no font here can draw some letters ({examples}), so they are boxes. Install one that has their outlines, such as a Noto font"
+        ));
     }
 }
 

@@ -55,6 +55,12 @@ impl Face {
         face
     }
 
+    /// The letters asked for so far that no font has.
+    pub fn missing_letters() -> Vec<char> {
+        let fallbacks = FALLBACKS.lock().unwrap();
+        fallbacks.keys().copied().filter(|letter| !fallbacks[letter].has(*letter)).collect()
+    }
+
     /// Whether the face has a glyph for the letter.
     pub fn has(&self, letter: char) -> bool {
         self.font.glyph_id(letter).0 != 0

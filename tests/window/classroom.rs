@@ -145,11 +145,15 @@ fn a_clicker_blanks_pages_and_asks_and_an_edited_lesson_reloads() {
 #[test]
 fn another_program_reads_a_handout_in_any_script() {
     let display = TestDisplay::without_manager(9, 9);
-    let captions = ["P₀ & <P₁> (\\)", "שלום עולם", "三つの点", "세 개의 점"];
+    // No font has the last caption's two signs, since Unicode has not assigned them.
+    let captions =
+        ["P₀ & <P₁> (\\)", "שלום עולם", "三つの点", "세 개의 점", "a \u{378} or \u{379}"];
     let steps = captions.map(|caption| format!("[[step]]\ncaption = '{caption}'\npoints = [[0, 0], [4, 9], [9, 0]]\nviews = ['weights', 'bernstein']\n"));
     std::fs::write(display.home().join("a.toml"), format!("format = 1\n{}", steps.concat()))
         .unwrap();
-    assert!(display.casteljau("export --lesson a.toml -o a.pdf").status().unwrap().success());
+    let output = display.casteljau("export --lesson a.toml -o a.pdf").output().unwrap();
+    let remark = String::from_utf8_lossy(&output.stderr);
+    assert!(output.status.success() && remark.contains("letters (\u{378} \u{379})"), "{remark}");
     display.run("pdftotext a.pdf");
     let text = std::fs::read_to_string(display.home().join("a.txt")).unwrap();
     let pages: Vec<&str> = text.split_terminator('\u{c}').collect();

@@ -24,6 +24,8 @@ pub struct UsedFonts(Vec<Subset>);
 
 struct Subset {
     face: &'static Face,
+    /// Whether the subset is only the face's box, under a code for each letter that no font has.
+    is_boxes: bool,
     codes: GlyphRemapper,
     /// The letters that each glyph code stands for.
     letters: BTreeMap<u16, String>,
@@ -37,15 +39,21 @@ pub fn name(index: usize) -> String {
 impl UsedFonts {
     /// Notes a glyph of this text, and returns the index of its font and its code.
     pub fn add(&mut self, glyph: &Glyph, text: &str) -> (usize, u16) {
-        let index =
-            self.0.iter().position(|subset| subset.face == glyph.face).unwrap_or(self.0.len());
+        let (face, is_boxes) = (glyph.face, glyph.id.0 == 0);
+        let is_its = |subset: &Subset| subset.face == face && subset.is_boxes == is_boxes;
+        let index = self.0.iter().position(is_its).unwrap_or(self.0.len());
         if index == self.0.len() {
             let codes = GlyphRemapper::new();
-            self.0.push(Subset { face: glyph.face, codes, letters: BTreeMap::new() });
+            self.0.push(Subset { face, is_boxes, codes, letters: BTreeMap::new() });
         }
         let subset = &mut self.0[index];
-        let code = subset.codes.remap(glyph.id.0);
         let letters = text[glyph.cluster.clone()].replace('\u{a0}', " ");
+        let code = if is_boxes {
+            let known = subset.letters.values().position(|known| *known == letters);
+            (known.unwrap_or(subset.letters.len()) as u16).saturating_add(1)
+        } else {
+            subset.codes.remap(glyph.id.0)
+        };
         // Prefer the shortest text, since a glyph may share a cluster with combining marks.
         let known = subset.letters.entry(code).or_insert_with(|| letters.clone());
         if letters.len() < known.len() {
@@ -62,9 +70,9 @@ impl UsedFonts {
 
 impl Subset {
     fn embed(&self, index: usize, pdf: &mut Pdf, next: &mut Ref) -> Result<Ref> {
-        let Self { face, codes, letters } = self;
-        let [font_id, glyphs_id, descriptor_id, letters_id, file_id] =
-            [(); 5].map(|()| next.bump());
+        let Self { face, is_boxes, codes, letters } = self;
+        let [font_id, glyphs_id, descriptor_id, letters_id, file_id, boxes_id] =
+            [(); 6].map(|()| next.bump());
         let file =
             subsetter::subset(face.data, face.index, codes).context("cannot embed a font")?;
         let has_cff_outlines = file.starts_with(b"OTTO");
@@ -81,6 +89,9 @@ impl Subset {
         glyphs.base_font(font_name).system_info(IDENTITY).font_descriptor(descriptor_id);
         if has_cff_outlines {
             glyphs.subtype(CidFontType::Type0);
+        } else if *is_boxes {
+            glyphs.subtype(CidFontType::Type2).cid_to_gid_map_stream(boxes_id);
+            glyphs.default_width((face.advance(GlyphId(0)) * UNITS_PER_EM) as f32);
         } else {
             glyphs.subtype(CidFontType::Type2).cid_to_gid_map_predefined(Name(b"Identity"));
         }
@@ -88,6 +99,10 @@ impl Subset {
             codes.remapped_gids().map(|id| (face.advance(GlyphId(id)) * UNITS_PER_EM) as f32);
         glyphs.widths().consecutive(0, widths);
         glyphs.finish();
+        if *is_boxes {
+            // Two bytes for each code, which all name glyph 0.
+            pdf.stream(boxes_id, &vec![0; 2 * (letters.len() + 1)]);
+        }
 
         let scaled = |units: f32| units * (UNITS_PER_EM / face.units_per_em()) as f32;
         let ascent = scaled(face.font.ascent_unscaled());
