@@ -97,7 +97,7 @@ struct TextBlock {
 impl Screen<'_> {
     /// The camera that a frame would be painted with.
     pub fn camera(&self) -> Camera {
-        self.layout(&self.blank()).camera
+        self.layout(&self.reading(), &self.blank()).camera
     }
 
     /// How much of a menu fits on one page.
@@ -123,7 +123,8 @@ impl Screen<'_> {
     pub fn paint(&self, highlighted_node: Option<PyramidNode>) -> Ui {
         let mut ui = self.blank();
         ui.highlighted = highlighted_node.map(HitTarget::Node);
-        let layout = self.layout(&ui);
+        let reading = self.reading();
+        let layout = self.layout(&reading, &ui);
         let viewport = figure::paint(self.editor, layout.camera, &mut ui);
         cover_outside(layout.camera.area, &mut ui);
         figure::paint_margins(&viewport, &mut ui, self.has_grid_buttons());
@@ -135,7 +136,7 @@ impl Screen<'_> {
         for (line, bounds) in layout.caption.place(layout.caption_lines, ui.em) {
             ui.text(line, bounds, align, layout.caption.font_size, ui.palette.ink);
         }
-        ui.readings.extend(self.reading().spoken());
+        ui.readings.extend(reading.spoken());
         layout.band.0.paint(layout.band.1, self.editor, &mut ui);
         if self.has_leave_button() {
             let bounds = { layout.corner }.cut(Side::Right, ui.button_width(LEAVE));
@@ -171,7 +172,7 @@ impl Screen<'_> {
     }
 
     /// Cuts a strip off the screen for each part, and leaves the rest to the viewport.
-    fn layout(&self, ui: &Ui) -> Layout {
+    fn layout(&self, reading: &Reading, ui: &Ui) -> Layout {
         let em = ui.em;
         let mut area = self.size.rect().inset(0.5 * em);
         if !ui.is_narrow() {
@@ -189,8 +190,9 @@ impl Screen<'_> {
         };
         let foot = area.cut(Side::Bottom, foot_height);
 
-        if self.is_beside_menu(ui) {
-            area.cut(Side::Left, self.menu_width(ui) + em);
+        let menu_width = self.side_menu_width(ui);
+        if let Some(width) = menu_width {
+            area.cut(Side::Left, width + em);
         }
 
         let mut footers = Vec::new();
@@ -223,7 +225,8 @@ impl Screen<'_> {
         let corner = heading.cut(Side::Right, corner_width);
         let title = heading.cut(Side::Top, title_height * em);
         let caption = TextBlock { bounds: heading, font_size, leading: LEADING };
-        let (band, mut panels) = self.arrange_words_and_panels(ui, &mut area);
+        let (band, mut panels) =
+            self.arrange_words_and_panels(reading, menu_width.is_some(), ui, &mut area);
         if ui.is_narrow() && has_buttons {
             panels.move_pager(controls::pager_place(foot, ui));
         }
@@ -234,14 +237,12 @@ impl Screen<'_> {
         Layout { title, band, caption, caption_lines, corner, footers, panels, foot, camera }
     }
 
-    /// Whether all else makes way for the menu of views, so that each view is seen as it is chosen.
-    fn is_beside_menu(&self, ui: &Ui) -> bool {
-        self.menu.open == Some(MenuKind::Views)
-            && self.menu_width(ui) < 0.65 * f64::from(self.size.width)
-    }
-
-    fn menu_width(&self, ui: &Ui) -> f64 {
-        ui.menu_width(&controls::menu_page(self.editor, self.menu, ui))
+    /// The width of the menu of views, if all else makes way for it so that each view is seen as
+    /// it is chosen.
+    fn side_menu_width(&self, ui: &Ui) -> Option<f64> {
+        let width = || ui.menu_width(&controls::menu_page(self.editor, self.menu, ui));
+        let is_open = self.menu.open == Some(MenuKind::Views);
+        is_open.then(width).filter(|&width| width < 0.65 * f64::from(self.size.width))
     }
 
     fn reading(&self) -> Reading<'_> {
@@ -254,15 +255,20 @@ impl Screen<'_> {
     }
 
     /// Cuts the room off `area` for the step's words and for the panels.
-    fn arrange_words_and_panels(&self, ui: &Ui, area: &mut Rect) -> ((Band, Rect), Panels) {
-        let reading = self.reading();
-        let mut band = reading.band(area.width() / ui.em, ui);
-        let is_beside_menu = self.is_beside_menu(ui);
+    fn arrange_words_and_panels(
+        &self,
+        reading: &Reading,
+        is_beside_menu: bool,
+        ui: &Ui,
+        area: &mut Rect,
+    ) -> ((Band, Rect), Panels) {
         let has_panels = !is_beside_menu || area.width() > ROOM_FOR_PANELS * ui.em;
-        if is_beside_menu {
+        let mut band = if is_beside_menu {
             let reason = views::all().find_map(|view| self.editor.view_state.why_hidden(view.name));
-            band = Band::of_remark(reason.unwrap_or_default(), area.width() / ui.em, ui);
-        }
+            Band::of_remark(reason.unwrap_or_default(), area.width() / ui.em, ui)
+        } else {
+            reading.band(area.width() / ui.em, ui)
+        };
         let room = MAX_BAND_FRACTION * area.height();
         let height = band.height(ui);
         let is_small = ui.is_narrow() || self.metrics.is_phone(self.size);
@@ -272,13 +278,7 @@ impl Screen<'_> {
         }
         let strip = area.cut(Side::Top, band.height(ui).min(room));
         let panels = if has_panels {
-            Panels::arrange(
-                self.editor,
-                is_paged.then_some(&reading),
-                reading.has_buttons,
-                ui,
-                area,
-            )
+            Panels::arrange(self.editor, is_paged.then_some(reading), reading.has_buttons, ui, area)
         } else {
             Panels::default()
         };
