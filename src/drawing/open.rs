@@ -72,8 +72,8 @@ pub fn from_bytes(
     if extension.starts_with("svg") || (extension != "bezier" && text.trim_start().starts_with('<'))
     {
         let (drawing, left_out) = svg::read(&text, outlines).with_context(|| name.to_string())?;
-        if let Some(left_out) = left_out {
-            remarks.push(format!("{name}: {left_out}"));
+        if !left_out.is_empty() {
+            remarks.push(format!("{name}: {}", left_out.join("; ")));
         }
         return Ok(drawing);
     }

@@ -48,6 +48,40 @@ fn each_svg_has_the_lines_that_show() {
 }
 
 #[test]
+fn lines_that_do_not_show_in_the_picture_are_not_drawn() {
+    let sandbox = with_faults();
+    let circle = |radius: f64| std::f64::consts::TAU * radius;
+    for (name, length) in [
+        ("stroke-inside-own-colour", circle(40.0)),
+        ("fade-to-nothing", 64.0),
+        ("tint-on-same-colour", circle(40.0)),
+        ("flat-part-of-gradient", 280.0),
+        ("blend-hides-edge", 240.0 + 150.0),
+        ("unset-var-fill", 2.0 * circle(25.0) - 100.0 * 0.4_f64.acos()),
+        ("mask-with-hole", 56.0 + 10_f64.hypot(6.0)),
+        ("mask-with-gradient", circle(30.0)),
+        ("open-filled-path", 60.0 + 2.0 * 30_f64.hypot(60.0)),
+        ("clip-on-clip-child", circle(40.0) / 3.0 + 80.0 * 3_f64.sqrt()),
+    ] {
+        let curves = curves(&sandbox, &format!("{name}.svg"));
+        let drawn: f64 = curves.iter().map(|curve| curve["length"].as_f64().unwrap()).sum();
+        assert!((drawn - length).abs() < 0.06, "{name}: {drawn} against {length}");
+    }
+    let widths = |name| {
+        Vec::from_iter(curves(&sandbox, name).iter().map(|curve| curve["width"].as_f64().unwrap()))
+    };
+    assert_eq!(widths("paper-coloured-stroke.svg"), [1.0; 3]);
+    assert!(widths("hairline-ring.svg").iter().all(|width| (0.2..=0.4).contains(width)));
+}
+
+#[test]
+fn a_small_icon_exports_with_lines_that_can_be_seen() {
+    let sandbox = with_faults();
+    sandbox.run("export small-icon.svg -o a.png");
+    assert!(sandbox.image("a.png").pixels().filter(|pixel| pixel[0] < 160).count() > 40);
+}
+
+#[test]
 fn a_flag_brings_back_every_outline() {
     let sandbox = with_faults();
     for (name, count) in

@@ -64,12 +64,6 @@ impl Effort {
     }
 }
 
-impl Edge {
-    fn bounds(&self) -> Rect {
-        Rect::from_points(self.line.p0, self.line.p1)
-    }
-}
-
 impl Subject {
     pub fn new(segment: PathSeg, effort: &Effort) -> Self {
         let points = flattened(segment, effort.tolerance);
@@ -161,16 +155,6 @@ impl Area {
         });
     }
 
-    /// Whether the area holds all of a rectangle.
-    pub fn contains_all(&self, rect: Rect, effort: &Effort) -> bool {
-        if !self.bounds.contains_rect(rect) {
-            return false;
-        }
-        let mut is_crossed = false;
-        self.visit_edges(rect, effort, |_| is_crossed = true);
-        !is_crossed && self.contains(rect.center(), effort)
-    }
-
     /// The area's approximate thickness, which for a bar or a ring is its width.
     pub fn thickness(&self, effort: &Effort) -> f64 {
         let row_height = self.bounds.height() / f64::from(ROWS);
@@ -212,8 +196,8 @@ impl Area {
     fn visit_edges(&self, rect: Rect, effort: &Effort, mut visitor: impl FnMut(&Edge)) {
         if self.bounds.overlaps(rect) {
             let (edges, bvh) = self.polygon(effort);
-            bvh.visit(rect, &effort.steps, &mut |index| {
-                if edges[index].bounds().overlaps(rect) {
+            bvh.visit(rect, &effort.steps, |index| {
+                if Rect::from_points(edges[index].line.p0, edges[index].line.p1).overlaps(rect) {
                     visitor(&edges[index]);
                 }
             });
@@ -233,7 +217,8 @@ impl Area {
                 }
             }
             edges.shrink_to_fit();
-            let bvh = Bvh::new((0..edges.len() as u32).collect(), |index| edges[index].bounds());
+            let bvh =
+                Bvh::new((0..edges.len() as u32).collect(), |at| edges[at].line.bounding_box());
             (edges, bvh)
         })
     }
@@ -249,6 +234,13 @@ pub fn bounds_of<'a>(segments: impl IntoIterator<Item = &'a PathSeg>) -> Rect {
 fn surroundings(segment: PathSeg, effort: &Effort) -> Rect {
     let margin = 2.0 * effort.clearance();
     ParamCurveExtrema::bounding_box(&segment).inflate(margin, margin)
+}
+
+/// A unit vector across a segment. Any will do for a dot.
+pub fn normal_at(segment: PathSeg, t: f64, effort: &Effort) -> Vec2 {
+    let along = segment.eval(t + 1e-4) - segment.eval(t - 1e-4);
+    let is_dot = along.length() <= 1e-9 * effort.clearance();
+    if is_dot { Vec2::new(0.6, 0.8) } else { along.turn_90().normalize() }
 }
 
 /// The segments of a subpath, and a line back to its start if it ends elsewhere.

@@ -17,6 +17,11 @@ impl Budget {
         !self.is_spent()
     }
 
+    /// Adds `steps`, unless the budget has already run out.
+    pub fn earn(&self, steps: u64) {
+        self.0.set(self.0.get() + if self.is_spent() { 0 } else { steps });
+    }
+
     /// Whether no steps are left, in which case any result found with this budget may be wrong.
     pub fn is_spent(&self) -> bool {
         self.0.get() == 0

@@ -20,8 +20,8 @@ pub struct Bvh {
 struct Branch {
     bounds: Rect,
     items: Range<u32>,
-    /// The least of the items' indices, and the greatest.
-    span: [u32; 2],
+    /// The greatest of the items' indices.
+    greatest: u32,
     children: Option<[u32; 2]>,
 }
 
@@ -42,17 +42,30 @@ impl Bvh {
     }
 
     /// Visits each item whose box may touch `area`.
-    pub fn visit(&self, area: Rect, budget: &Budget, visitor: &mut impl FnMut(usize)) {
-        if let Some(root) = self.nodes.last() {
-            self.visit_under(root, area, budget, visitor);
+    pub fn visit(&self, area: Rect, budget: &Budget, mut visitor: impl FnMut(usize)) {
+        // The tree is balanced, so no more than 32 branches can be waiting.
+        let mut waiting = [self.nodes.len().wrapping_sub(1) as u32; 32];
+        let mut count = self.nodes.len().min(1);
+        while count > 0 {
+            count -= 1;
+            let branch = &self.nodes[waiting[count] as usize];
+            if !branch.bounds.overlaps(area) || !budget.spend(3) {
+                continue;
+            }
+            if let Some(children) = branch.children {
+                waiting[count..count + 2].copy_from_slice(&children);
+                count += 2;
+            } else {
+                self.items_of(branch).iter().for_each(|&item| visitor(item as usize));
+            }
         }
     }
 
-    /// The items in `range` whose boxes may touch `area`, from the greatest index to the least.
+    /// The items whose boxes may touch `area`, from the greatest index down to `least`.
     pub fn descending(
         &self,
         area: Rect,
-        range: Range<usize>,
+        least: usize,
         budget: &Budget,
     ) -> impl Iterator<Item = usize> {
         let mut waiting = BinaryHeap::new();
@@ -65,17 +78,13 @@ impl Bvh {
             {
                 let Waiting::Branch(index) = next else { return Some(greatest as usize) };
                 let branch = &self.nodes[index as usize];
-                let Some(children) = branch.children else {
-                    let is_wanted = |item: &&u32| range.contains(&(**item as usize));
-                    let wanted = self.items_of(branch).iter().filter(is_wanted);
+                if branch.children.is_none() {
+                    let wanted = self.items_of(branch).iter().filter(|&&at| at as usize >= least);
                     waiting.extend(wanted.map(|&item| (item, Waiting::Item)));
-                    continue;
-                };
-                for child in children {
-                    let Branch { bounds, span: [least, greatest], .. } = self.nodes[child as usize];
-                    let is_in_range =
-                        (least as usize) < range.end && greatest as usize >= range.start;
-                    if bounds.overlaps(area) && is_in_range {
+                }
+                for child in branch.children.into_iter().flatten() {
+                    let Branch { bounds, greatest, .. } = self.nodes[child as usize];
+                    if bounds.overlaps(area) && greatest as usize >= least {
                         waiting.push((greatest, Waiting::Branch(child)));
                     }
                 }
@@ -88,33 +97,13 @@ impl Bvh {
         &self.items[branch.items.start as usize..branch.items.end as usize]
     }
 
-    fn visit_under(
-        &self,
-        branch: &Branch,
-        area: Rect,
-        budget: &Budget,
-        visitor: &mut impl FnMut(usize),
-    ) {
-        if !branch.bounds.overlaps(area) || !budget.spend(3) {
-            return;
-        }
-        for child in branch.children.into_iter().flatten() {
-            self.visit_under(&self.nodes[child as usize], area, budget, visitor);
-        }
-        if branch.children.is_none() {
-            for &item in self.items_of(branch) {
-                visitor(item as usize);
-            }
-        }
-    }
-
     fn build(&mut self, range: Range<usize>, bounds_of: &impl Fn(usize) -> Rect) -> u32 {
         let items = &mut self.items[range.clone()];
         let mut bounds = bounds_of(items[0] as usize);
-        let mut span = [items[0]; 2];
+        let mut greatest = 0;
         for &item in items.iter() {
             bounds = bounds.union(bounds_of(item as usize));
-            span = [span[0].min(item), span[1].max(item)];
+            greatest = greatest.max(item);
         }
         let mut children = None;
         if items.len() > LEAF_SIZE {
@@ -129,7 +118,7 @@ impl Bvh {
             children = Some(halves.map(|part| self.build(part, bounds_of)));
         }
         let items = range.start as u32..range.end as u32;
-        self.nodes.push(Branch { bounds, items, span, children });
+        self.nodes.push(Branch { bounds, items, greatest, children });
         self.nodes.len() as u32 - 1
     }
 }

@@ -5,13 +5,17 @@ use std::fmt::Display;
 
 use anyhow::{Result, bail, ensure};
 use roxmltree::{Document, Node};
-use svgtypes::{PathParser, PathSegment};
+use svgtypes::{NumberListParser, PathParser, PathSegment};
 
 use super::css::{self, transform};
-use super::xml::{attribute, elements_by_id};
-use crate::drawing::MAX_STROKES;
+use super::xml::Links;
+use crate::drawing::{MAX_COORDINATE, MAX_STROKES};
 
-pub const MAX_NESTING: usize = 256;
+const MAX_NESTING: usize = 256;
+/// The most levels once every `use` is replaced by what it names.
+pub const MAX_USE_NESTING: usize = 512;
+/// The most elements with a gradient, a mask or a filter, since usvg compares every pair.
+const MAX_EFFECTS: u64 = 30_000;
 /// The most elements, once every `use` is replaced by what it names.
 const MAX_ELEMENTS: u64 = 500_000;
 /// The most XML nodes: elements, texts and comments.
@@ -29,9 +33,33 @@ const MAX_ENTITY_LOOKUPS: u64 = 100_000_000;
 /// The parser's own limit on entities within entities.
 const MAX_ENTITY_DEPTH: usize = 10;
 
-/// The message for elements that are nested too deeply.
-pub fn too_deep() -> String {
-    format!("its elements are nested too deeply: the limit is {MAX_NESTING}")
+/// Fails if an element is nested too deeply.
+pub fn check_depth(depth: usize) -> Result<()> {
+    check_count(depth, MAX_NESTING, "its elements are nested too deeply")
+}
+
+/// The message for `use` elements that are nested too deeply.
+pub fn used_too_deep() -> String {
+    format!("its <use> elements are nested too deeply: the limit is {MAX_USE_NESTING}")
+}
+
+/// Fails if any number is past the limit on coordinates.
+pub fn check_numbers(numbers: impl Iterator<Item = f64>) -> Result<()> {
+    let largest = numbers.map(f64::abs).max_by(f64::total_cmp).unwrap_or(0.0);
+    check_count(largest, MAX_COORDINATE, "a number in it is too large")
+}
+
+/// Checks the numbers in an attribute, since usvg drops a shape with any that it cannot hold.
+pub fn check_written_numbers(value: &str) -> Result<()> {
+    let is_separator = |letter: char| letter > '9' && !"eE".contains(letter) || letter == '(';
+    let commands = [" "].into_iter().chain(value.matches(is_separator));
+    check_numbers(commands.zip(value.split(is_separator)).flat_map(|(command, numbers)| {
+        // An arc that is nearly straight has a huge radius, and its flags may run into a number.
+        let slack = if command.eq_ignore_ascii_case("a") { MAX_COORDINATE } else { 1.0 };
+        NumberListParser::from(numbers.trim())
+            .map_while(Result::ok)
+            .map(move |number| number / slack)
+    }))
 }
 
 /// Fails with `complaint` and the limit if `count` is over the limit.
@@ -42,11 +70,7 @@ fn check_count<T: PartialOrd + Display>(count: T, limit: T, complaint: &str) -> 
 
 /// Fails if `count` is over the limit on segments.
 pub fn check_segments(count: u64) -> Result<()> {
-    ensure!(
-        count <= MAX_SEGMENTS,
-        "it has too many segments: the limit is {MAX_SEGMENTS}, those that are hidden included"
-    );
-    Ok(())
+    check_count(count, MAX_SEGMENTS, "it has too many segments, those that are hidden included")
 }
 
 /// Fails if `bytes` of attributes is over the limit on expansion.
@@ -85,7 +109,7 @@ pub fn check_text(text: &str) -> Result<()> {
             }
             _ => {
                 let (length, count) = measure_tag(tag);
-                ensure!(depth < MAX_NESTING, too_deep());
+                check_depth(depth + 1)?;
                 check_count(count, MAX_OWN_ATTRIBUTES, "an element in it has too many attributes")?;
                 attributes += count;
                 depth += usize::from(!tag[..length].ends_with('/'));
@@ -124,12 +148,10 @@ fn check_entities(text: &str) -> Result<usize> {
     if entities.is_empty() {
         return Ok(0);
     }
-    let too_many = "it uses too many entities: the limit on their number times their uses is";
+    let too_many = "its entities, times their uses, are too many";
     let lookups = |uses: u64| uses.saturating_mul(entities.len() as u64);
-    ensure!(
-        lookups(text.matches('&').count().max(entities.len()) as u64) <= MAX_ENTITY_LOOKUPS,
-        "{too_many} {MAX_ENTITY_LOOKUPS}"
-    );
+    let references = text.matches('&').count().max(entities.len()) as u64;
+    check_count(lookups(references), MAX_ENTITY_LOOKUPS, too_many)?;
     // Each entity's bytes, equals signs and references followed. A round resolves one more level.
     let mut sizes: HashMap<&str, [u64; 3]> = HashMap::new();
     let growth = |text: &str, sizes: &HashMap<&str, [u64; 3]>| {
@@ -151,7 +173,7 @@ fn check_entities(text: &str) -> Result<usize> {
     }
     let [bytes, attributes, uses] = growth(text, &sizes);
     ensure!(bytes <= MAX_EXPANSION, "its entities expand too far: the limit is {MAX_MEGABYTES} MB");
-    ensure!(lookups(uses) <= MAX_ENTITY_LOOKUPS, "{too_many} {MAX_ENTITY_LOOKUPS}");
+    check_count(lookups(uses), MAX_ENTITY_LOOKUPS, too_many)?;
     Ok(attributes as usize)
 }
 
@@ -159,49 +181,54 @@ fn add<const N: usize>(a: [u64; N], b: [u64; N]) -> [u64; N] {
     std::array::from_fn(|part| a[part].saturating_add(b[part]))
 }
 
-/// Checks the size of the document once usvg has expanded its `use` elements and clips.
+/// Checks the size of the document once usvg has expanded its `use` elements, clips and effects.
 pub fn check_expansion<'a>(document: &'a Document<'a>) -> Result<()> {
-    let mut expander = Expander { by_id: elements_by_id(document), known: HashMap::new() };
+    let mut expander = Expander { links: Links::of(document), known: HashMap::new() };
     expander.size(document.root_element(), 1, false).map(drop)
 }
 
 struct Expander<'a> {
-    by_id: HashMap<&'a str, Node<'a, 'a>>,
+    links: Links<'a>,
     /// The size of each node that has an id, or `None` while the node is being measured.
-    known: HashMap<u32, Option<[u64; 4]>>,
+    known: HashMap<u32, Option<[u64; 5]>>,
 }
 
 impl<'a> Expander<'a> {
-    /// The elements, the attributes, their bytes and the segments under a node that is this deep.
-    fn size(&mut self, node: Node<'a, 'a>, depth: usize, is_in_clip: bool) -> Result<[u64; 4]> {
+    /// The elements, the attributes, their bytes, the segments and the elements with effects under
+    /// a node that is this deep.
+    fn size(&mut self, node: Node<'a, 'a>, depth: usize, is_in_clip: bool) -> Result<[u64; 5]> {
         match self.known.get(&node.id().get()) {
             Some(Some(size)) => return Ok(*size),
             Some(None) => bail!("a <use> or a clip in it refers to itself"),
-            None => ensure!(
-                depth <= 2 * MAX_NESTING,
-                "its <use> elements are nested too deeply: the limit is {MAX_NESTING}"
-            ),
+            None => ensure!(depth <= MAX_USE_NESTING, used_too_deep()),
         }
         let is_named = node.has_attribute("id");
         if is_named {
             self.known.insert(node.id().get(), None);
         }
-        let is_in_clip = is_in_clip || node.tag_name().name() == "clipPath";
-        let named = |link: &str| self.by_id.get(link.trim().strip_prefix('#')?).copied();
-        let used =
-            attribute(node, "href").filter(|_| node.tag_name().name() == "use").and_then(named);
+        let tag = node.tag_name().name();
+        let is_in_clip = is_in_clip || ["clipPath", "mask"].contains(&tag);
+        let linked = |name| self.links.target(css::url(node.attribute(name)?)?.0);
+        let takes_href = ["use", "filter"].contains(&tag) || tag.ends_with("Gradient");
+        let used = self.links.used_by(node).filter(|_| takes_href);
         // usvg copies only nested clips and clips in bounding box units, so only those count.
-        let clip = node.attribute("clip-path").and_then(css::url).and_then(|(link, _)| named(link));
-        let clip = clip.filter(|clip| {
+        let clip = linked("clip-path").filter(|clip| {
             is_in_clip || clip.attribute("clipPathUnits") == Some("objectBoundingBox")
         });
+        let copies = [used, clip, linked("mask"), linked("filter")].into_iter().flatten();
+        let has_gradient = linked("fill").or(linked("stroke")).is_some();
+        let lists = ["mask", "filter"].into_iter().filter_map(|name| node.attribute(name));
+        let effects = lists.map(|list| list.matches('(').count() as u64).sum();
         let bytes = node.attributes().map(|attribute| attribute.value().len() as u64).sum();
-        let mut size = [1, node.attributes().len() as u64, bytes, segments(node)];
-        let mut parts = node.children().filter(Node::is_element).chain(used).chain(clip);
+        let mut size = [1, node.attributes().len() as u64, bytes, segments(node), effects];
+        let mut parts = node.children().filter(Node::is_element).chain(copies);
         loop {
-            let [elements, attributes, bytes, segments] = size;
+            // A gradient is inherited, so every element under this one may have a copy of it.
+            size[4] = size[4].max(if has_gradient { size[0] } else { 0 });
+            let [elements, attributes, bytes, segments, effects] = size;
             check_count(elements, MAX_ELEMENTS, "it expands to too many elements")?;
             check_count(attributes, MAX_ATTRIBUTES as u64, "it expands to too many attributes")?;
+            check_count(effects, MAX_EFFECTS, "it has too many gradients, masks and filters")?;
             check_length(bytes as usize)?;
             check_segments(segments)?;
             let Some(part) = parts.next() else { break };

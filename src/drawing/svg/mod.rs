@@ -1,15 +1,17 @@
 //! Reading SVG.
 //!
 //! The styles are worked out and the document is rewritten plainly, usvg turns that into paths, and
-//! the paths are cut down to what shows.
+//! the paths are cut down to what shows when resvg renders them.
 
 mod area;
 mod budget;
 mod bvh;
 mod css;
-mod effects;
 mod limits;
+mod render_cost;
+mod rendering;
 mod shapes;
+mod sighting;
 mod simplify;
 mod strokes;
 #[cfg(test)]
@@ -23,28 +25,28 @@ use anyhow::{Result, anyhow, bail, ensure};
 use roxmltree::{Document, ParsingOptions};
 use usvg::{Group, Tree};
 
-use super::{Drawing, MAX_COORDINATE, Outlines, Stroke};
+use super::{Drawing, MAX_COORDINATE, MAX_STROKES, Outlines, Stroke};
 use crate::curve::xy;
-use crate::geometry::Rect;
 use crate::support::panics;
 use area::Effort;
 use budget::Budget;
 use limits::MAX_NODES;
+use rendering::Rendering;
+use shapes::Shape;
 use simplify::{LeftOut, Simplified};
-use strokes::{Canvas, Cutting};
+use strokes::Canvas;
+use visibility::Stack;
 
 /// Both parsers recurse, and the main thread's stack is as little as 1 MB on Windows.
 const STACK_BYTES: usize = 64 << 20;
 /// How far a cut may be from its true place, as a fraction of the canvas's longer side.
 const TOLERANCE: f64 = 5e-5;
-/// The steps that cutting may take: a base amount, and more for each shape.
+/// The steps that cutting starts with.
 const BASE_STEPS: u64 = 100_000_000;
-const STEPS_PER_SHAPE: u64 = 10_000;
-const MAX_STEPS: u64 = 1_000_000_000;
 const MAX_EDGES: u64 = 5_000_000;
 
-/// The drawing, and a remark on what was left out of it, if anything was.
-pub fn read(text: &str, outlines: Outlines) -> Result<(Drawing, Option<String>)> {
+/// The drawing, and remarks on what was left out of it.
+pub fn read(text: &str, outlines: Outlines) -> Result<(Drawing, Vec<String>)> {
     let reader = || read_on_this_thread(text.trim_start(), outlines);
     if cfg!(target_family = "wasm") {
         // A web page has no threads, and its one stack is made large enough.
@@ -58,10 +60,10 @@ pub fn read(text: &str, outlines: Outlines) -> Result<(Drawing, Option<String>)>
     })
 }
 
-fn read_on_this_thread(text: &str, outlines: Outlines) -> Result<(Drawing, Option<String>)> {
+fn read_on_this_thread(text: &str, outlines: Outlines) -> Result<(Drawing, Vec<String>)> {
     limits::check_text(text)?;
     let (mut tree, mut simplified) = convert(text, outlines, None)?;
-    if simplified.needs_boxes {
+    if simplified.text.contains(simplify::MEASURED) {
         let mut boxes = HashMap::new();
         measure(tree.root(), &mut boxes);
         (tree, simplified) = convert(text, outlines, Some(&boxes))?;
@@ -69,40 +71,31 @@ fn read_on_this_thread(text: &str, outlines: Outlines) -> Result<(Drawing, Optio
     let size = xy(tree.size().width().into(), tree.size().height().into());
     let side = size.x().max(size.y());
     ensure!(side <= MAX_COORDINATE, "its canvas is too large: the limit is {MAX_COORDINATE}");
-    ensure!(
-        size.x().min(size.y()) >= side * 1e-5 && side >= 1e-3,
-        "its canvas is too small or too thin to draw on"
-    );
+    let is_drawable = size.x().min(size.y()) >= side * 1e-5 && side >= 1e-3;
+    ensure!(is_drawable, "its canvas is too small or too thin to draw on");
     let canvas = Canvas::new(size);
 
-    let (strokes, cutting) = cut(&tree, canvas, outlines, &mut simplified)?;
-    let mut left_out = simplified.left_out;
-    if strokes.is_empty() {
-        // A background alone, or a blur alone, is the drawing after all.
-        return match outlines {
-            Outlines::Visible if simplified.had_shapes => {
-                read_on_this_thread(text, Outlines::Every).map(|(drawing, remark)| {
-                    let own = "no edge in it shows, so every outline is drawn".to_owned();
-                    (drawing, Some(Vec::from_iter(remark.into_iter().chain([own])).join("; ")))
-                })
-            }
-            _ => Err(nothing_to_draw(&left_out)),
-        };
-    }
-    let mut drawing = Drawing { canvas: canvas.size, strokes };
-    if drop_off_page_strokes(&mut drawing) {
-        left_out.insert("what is off the page");
-    }
-    let mut remarks = Vec::from_iter(left_out_remark(&left_out));
-    match cutting {
-        Cutting::Clips => {
-            remarks.push("covering was skipped, as there is too much to cut".to_owned())
+    let mut shapes = shapes::collect(tree.root())?;
+    let mut remarks = Vec::new();
+    let mut rendering = None;
+    if outlines == Outlines::Visible {
+        if shapes::clip_to_page(&mut shapes, canvas.rect()) {
+            simplified.left_out.insert("what is off the page");
         }
-        Cutting::Nothing if outlines == Outlines::Visible => remarks
-            .push("clipping and covering were skipped, as there is too much to cut".to_owned()),
-        _ => {}
+        rendering = render(tree, &simplified, &shapes, canvas, &mut remarks)?;
     }
-    Ok((drawing, (!remarks.is_empty()).then(|| remarks.join("; "))))
+    let (strokes, has_blur) = cut(&shapes, canvas, outlines, rendering.as_ref(), &mut remarks)?;
+    simplified.left_out.extend(has_blur.then_some("what filters blur or move"));
+    if strokes.is_empty() && outlines == Outlines::Visible {
+        // A background alone, or a blur alone, is the drawing after all.
+        let (drawing, mut remarks) = read_on_this_thread(text, Outlines::Every)?;
+        remarks.push("no edge in it shows, so every outline is drawn".to_owned());
+        return Ok((drawing, remarks));
+    }
+    ensure!(!strokes.is_empty(), nothing_to_draw(&simplified.left_out));
+    let remarks = remarks.into_iter().map(str::to_owned);
+    let remarks = left_out_remark(&simplified.left_out).into_iter().chain(remarks).collect();
+    Ok((Drawing { canvas: canvas.size, strokes }, remarks))
 }
 
 /// Converts the text to usvg's tree, dropping each intermediate form before making the next.
@@ -111,24 +104,35 @@ fn convert(
     outlines: Outlines,
     boxes: Option<&HashMap<String, kurbo::Rect>>,
 ) -> Result<(Tree, Simplified)> {
-    let mut simplified = {
-        let document = parse(text)?;
-        limits::check_size(document.root_element())?;
-        limits::check_expansion(&document)?;
-        simplify::simplify(&document, outlines, boxes)?
-    };
-    let plain = std::mem::take(&mut simplified.text);
-    let document = parse(&plain)?;
-    // Styles may have added paths and clips.
-    limits::check_expansion(&document)?;
+    let mut keeps_effects = outlines == Outlines::Visible;
+    loop {
+        let simplified = simplify::simplify(&parse(text)?, outlines, keeps_effects, boxes)?;
+        let document = parse(&simplified.text)?;
+        // A document whose effects go past a limit is read without them.
+        match limits::check_expansion(&document) {
+            Ok(()) => return Ok((to_tree(&document, None)?, simplified)),
+            Err(_) if keeps_effects => keeps_effects = false,
+            Err(error) => return Err(error),
+        }
+    }
+}
+
+fn to_tree(document: &Document, style_sheet: Option<String>) -> Result<Tree> {
     // Images have been removed, and these resolvers make sure that nothing is loaded.
     let image_href = usvg::ImageHrefResolver {
         resolve_data: Box::new(|_, _, _, _| None),
         resolve_string: Box::new(|_, _, _| None),
     };
-    let options = usvg::Options { font_size: 16.0, ..usvg::Options::default() };
-    let tree = Tree::from_xmltree(&document, &options, &usvg::Resolvers { image_href });
-    Ok((tree.map_err(|error| anyhow!("not a usable SVG file: {error}"))?, simplified))
+    // usvg counts a `use` as two levels.
+    let max_depth = 2 * limits::MAX_USE_NESTING as u32;
+    let options = usvg::Options { font_size: 16.0, style_sheet, max_depth, ..Default::default() };
+    let tree = Tree::from_xmltree(document, &options, &usvg::Resolvers { image_href });
+    tree.map_err(|error| match error {
+        usvg::Error::ParsingFailed(roxmltree::Error::NodesLimitReached) => {
+            anyhow!(limits::used_too_deep())
+        }
+        error => anyhow!("not a usable SVG file: {error}"),
+    })
 }
 
 fn parse(text: &str) -> Result<Document<'_>> {
@@ -150,9 +154,7 @@ fn measure(group: &Group, boxes: &mut HashMap<String, kurbo::Rect>) {
     if group.id().starts_with(simplify::MEASURED)
         && let Some(bounds) = group.bounding_box()
     {
-        let [x0, y0, x1, y1] =
-            [bounds.left(), bounds.top(), bounds.right(), bounds.bottom()].map(f64::from);
-        boxes.insert(group.id().to_owned(), kurbo::Rect::new(x0, y0, x1, y1));
+        boxes.insert(group.id().to_owned(), shapes::to_rect(bounds));
     }
     for child in group.children() {
         if let usvg::Node::Group(inner) = child {
@@ -161,50 +163,63 @@ fn measure(group: &Group, boxes: &mut HashMap<String, kurbo::Rect>) {
     }
 }
 
-/// The strokes, cut as thoroughly as the budget allows, and the level of cutting that was used.
-fn cut(
-    tree: &Tree,
+/// Renders the document, unless that would cost too much or could hide nothing.
+fn render(
+    tree: Tree,
+    simplified: &Simplified,
+    shapes: &[Shape],
     canvas: Canvas,
-    outlines: Outlines,
-    simplified: &mut Simplified,
-) -> Result<(Vec<Stroke>, Cutting)> {
-    let mut cutting =
-        if outlines == Outlines::Visible { Cutting::ClipsAndCovers } else { Cutting::Nothing };
-    loop {
-        let covers = cutting == Cutting::ClipsAndCovers;
-        let mut shapes = shapes::collect(tree.root())?;
-        if outlines == Outlines::Visible && strokes::drop_shadows(&mut shapes) {
-            simplified.left_out.insert("shadows and blurs");
-        }
-        if let Some(colour) = simplified.background.filter(|_| covers) {
-            shapes.insert(0, canvas.background(colour));
-        }
-        let more = if covers { STEPS_PER_SHAPE * shapes.len() as u64 } else { 0 };
-        let steps = Budget::new((BASE_STEPS + more).min(MAX_STEPS));
-        let effort =
-            Effort { tolerance: TOLERANCE * canvas.side(), steps, edges: Budget::new(MAX_EDGES) };
-        if let Some(strokes) = strokes::strokes(&shapes, canvas, cutting, &effort)? {
-            return Ok((strokes, cutting));
-        }
-        cutting = if covers { Cutting::Clips } else { Cutting::Nothing };
+    remarks: &mut Vec<&str>,
+) -> Result<Option<Rendering>> {
+    let has_fills = simplified.background.is_some() || shapes.iter().any(|it| it.fill.is_some());
+    if !has_fills && !tree.has_defs_nodes() {
+        return Ok(None);
     }
+    let Some(scale) = render_cost::affordable_scale(&tree, canvas.rect(), shapes) else {
+        remarks.push("lines that do not show may be drawn, as there is too much to render");
+        return Ok(None);
+    };
+    let paint = |tree| rendering::paint(&tree, scale, simplified.background.unwrap_or_default());
+    let whole = paint(tree);
+    let fills = if shapes.iter().any(|shape| shape.pen.is_some()) {
+        paint(to_tree(&parse(&simplified.text)?, Some("* { stroke: none }".to_owned()))?)
+    } else {
+        whole.clone()
+    };
+    Ok(Some(Rendering::new(whole, fills, scale)))
 }
 
-/// Drops the strokes far off the page, unless all are, and returns whether any was dropped.
-fn drop_off_page_strokes(drawing: &mut Drawing) -> bool {
-    let page = drawing.canvas_rect().inset(-0.25 * drawing.canvas.x().max(drawing.canvas.y()));
-    let count = drawing.strokes.len();
-    let is_near =
-        |stroke: &Stroke| Rect::bounding(stroke.curve.points().iter().copied()).overlaps(page);
-    if drawing.strokes.iter().any(is_near) {
-        drawing.strokes.retain(is_near);
+/// The strokes, cut as thoroughly as the budget allows, and whether a filtered shape gave none.
+fn cut(
+    shapes: &[Shape],
+    canvas: Canvas,
+    outlines: Outlines,
+    rendering: Option<&Rendering>,
+    remarks: &mut Vec<&str>,
+) -> Result<(Vec<Stroke>, bool)> {
+    let tolerance = TOLERANCE * canvas.side();
+    let effort =
+        || Effort { tolerance, steps: Budget::new(BASE_STEPS), edges: Budget::new(MAX_EDGES) };
+    if outlines == Outlines::Visible {
+        for covers in [true, false] {
+            let effort = effort();
+            let stack = Stack::new(shapes, covers, rendering, &effort);
+            if let Some(strokes) = strokes::strokes(shapes, canvas, Some(&stack), &effort) {
+                remarks.extend(
+                    (!covers).then_some("covering was skipped, as there is too much to cut"),
+                );
+                return Ok(strokes);
+            }
+        }
+        remarks.push("clipping and covering were skipped, as there is too much to cut");
     }
-    drawing.strokes.len() < count
+    strokes::strokes(shapes, canvas, None, &effort())
+        .ok_or_else(|| anyhow!("it has too many segments: the limit is {MAX_STROKES}"))
 }
 
 fn left_out_remark(left_out: &LeftOut) -> Option<String> {
-    (!left_out.is_empty())
-        .then(|| format!("left out: {}", Vec::from_iter(left_out.iter().copied()).join(", ")))
+    let names = Vec::from_iter(left_out.iter().copied()).join(", ");
+    (!names.is_empty()).then(|| format!("left out: {names}"))
 }
 
 fn nothing_to_draw(left_out: &LeftOut) -> anyhow::Error {

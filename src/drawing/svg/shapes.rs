@@ -1,17 +1,16 @@
 //! From usvg's tree to a flat list of shapes on the canvas, from the back to the front.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
+use std::iter::successors;
 use std::rc::Rc;
 
-use anyhow::{Result, ensure};
-use kurbo::{Affine, CubicBez, Line, PathSeg, Point, QuadBez};
+use anyhow::Result;
+use kurbo::{Affine, CubicBez, Line, PathSeg, Point, QuadBez, Rect, Shape as _, Vec2};
 use usvg::tiny_skia_path::{self, PathSegment};
-use usvg::{ClipPath, FillRule, Group, LineCap, Node, Paint, Path, ShapeRendering, Transform};
+use usvg::{BlendMode, FillRule, Group, LineCap, Node, Paint, Path, Transform};
 
 use super::area::{Area, Effort, Subject};
-use super::css::colour::{Rgba, UNKNOWN};
 use super::limits;
-use crate::drawing::MAX_COORDINATE;
 
 /// At this opacity, what is under a shape can no longer be made out.
 const OPAQUE: f32 = 0.95;
@@ -19,29 +18,57 @@ const OPAQUE: f32 = 0.95;
 /// One path that is filled, or stroked, or both.
 pub struct Shape {
     pub area: Area,
-    /// The width of the stroke, if there is one.
-    pub pen: Option<f64>,
-    pub fill: Option<Rgba>,
-    /// The greater of the fill's opacity and the stroke's.
-    pub opacity: f32,
+    pub pen: Option<Pen>,
+    pub fill: Option<Fill>,
+    pub is_filtered: bool,
     pub clip: Option<Rc<Clip>>,
 }
 
-/// A clip region: whatever is inside any of `parts` and also inside `outer`.
+/// The part that a segment plays in its shape. The shape's own segments come with their indices.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Stroke(usize),
+    /// The edge of the shape's fill.
+    Edge(usize),
+    /// The edge of a clip or of a shape in a mask, which shows where it cuts through the fill.
+    ClipEdge,
+}
+
+/// How a shape is stroked.
+#[derive(Clone, Copy)]
+pub struct Pen {
+    pub width: f64,
+    /// Takes the unit circle to the pen's tip as it is rendered, which may be an ellipse.
+    tip: Affine,
+}
+
+/// How a shape is filled.
+#[derive(Clone, Copy, Default)]
+pub struct Fill {
+    /// Whether the fill is sure to hide what is under it.
+    pub is_opaque: bool,
+    /// The colour, if it is flat and no mask, filter or blend alters it.
+    pub colour: Option<[u8; 3]>,
+}
+
+/// A region outside which a shape cannot show: what is inside any of `parts` and inside `outer`.
 pub struct Clip {
     parts: Rc<Vec<Shape>>,
     outer: Option<Rc<Clip>>,
 }
 
+impl Pen {
+    /// How far the rendered stroke reaches from its line, along a normal.
+    pub fn reach(&self, normal: Vec2) -> f64 {
+        let [a, b, c, d, ..] = self.tip.as_coeffs();
+        Vec2::new(normal.dot(Vec2::new(a, b)), normal.dot(Vec2::new(c, d))).length()
+    }
+}
+
 impl Shape {
     /// Whether the shape hides what is under it.
     pub fn is_opaque(&self) -> bool {
-        self.fill.is_some_and(|fill| fill.alpha >= OPAQUE)
-    }
-
-    /// The fill's colour, if it is opaque, flat and known.
-    pub fn colour(&self) -> Option<[u8; 3]> {
-        self.fill.map(|fill| fill.rgb).filter(|&rgb| rgb != UNKNOWN && self.is_opaque())
+        self.fill.is_some_and(|fill| fill.is_opaque)
     }
 
     /// Whether the shape's fill, as clipped, holds the point.
@@ -51,9 +78,8 @@ impl Shape {
 
     /// Whether the shape's clips let the point through.
     pub fn is_unclipped_at(&self, point: Point, effort: &Effort) -> bool {
-        self.clips().all(|parts| {
-            !effort.is_spent() && parts.iter().any(|part| part.contains(point, effort))
-        })
+        let holds = |parts: &[Shape]| parts.iter().any(|part| part.contains(point, effort));
+        self.clips().all(|parts| !effort.is_spent() && holds(parts))
     }
 
     /// Adds each t at which the subject crosses the shape's edge or a clip's edge.
@@ -71,41 +97,74 @@ impl Shape {
 
     /// The parts of each of the shape's clips.
     pub fn clips(&self) -> impl Iterator<Item = &[Shape]> {
-        std::iter::successors(self.clip.as_deref(), |clip| clip.outer.as_deref())
-            .map(|clip| &clip.parts[..])
+        successors(self.clip.as_deref(), |clip| clip.outer.as_deref()).map(|clip| &clip.parts[..])
     }
 }
 
 /// Every shape under the root.
 pub fn collect(root: &Group) -> Result<Vec<Shape>> {
     let mut shapes = Vec::new();
-    let context = Context { transform: Affine::IDENTITY, opacity: 1.0, clip: None };
-    Collector::default().add_group(root, &context, &mut shapes)?;
+    Collector::default().add_group(root, &Context::default(), &mut shapes)?;
     Ok(shapes)
 }
 
+/// Clips the shapes that run off the page. Returns whether that cuts a line or loses a whole shape,
+/// which the author may not have meant, as a fill's bleed is meant.
+pub fn clip_to_page(shapes: &mut [Shape], page: Rect) -> bool {
+    let area = Area::new(vec![page.path_segments(1.0).collect()], false);
+    let fill = Some(Fill::default());
+    let parts = Rc::new(vec![Shape { area, pen: None, fill, is_filtered: false, clip: None }]);
+    // A logo that is fitted to its page overshoots by its rounding, and is best left whole.
+    let loose = page.inset(1e-3 * page.size().max_side());
+    let mut has_stray = false;
+    for shape in shapes.iter_mut().filter(|shape| !loose.contains_rect(shape.area.bounds)) {
+        has_stray |=
+            shape.clip.is_none() && (shape.fill.is_none() || !page.overlaps(shape.area.bounds));
+        shape.clip = Some(Rc::new(Clip { parts: Rc::clone(&parts), outer: shape.clip.take() }));
+    }
+    has_stray
+}
+
 /// The state that a group's children inherit.
+#[derive(Clone, Default)]
 struct Context {
     transform: Affine,
-    opacity: f32,
+    transparency: f32,
+    is_filtered: bool,
+    /// Whether a mask, a filter or a blend stands between a shape and the picture.
+    is_altered: bool,
     clip: Option<Rc<Clip>>,
 }
 
 #[derive(Default)]
 struct Collector {
     segments: usize,
-    /// Each clip's parts, cached by clip and transform, since thousands of shapes may share a clip.
-    clips: HashMap<(*const ClipPath, [u64; 6]), Rc<Vec<Shape>>>,
+    /// The shapes of each clip and mask, by root and transform, since thousands may share one.
+    parts: HashMap<(*const Group, [u64; 6]), Rc<Vec<Shape>>>,
+    drawn_masks: HashSet<*const Vec<Shape>>,
 }
 
 impl Collector {
     fn add_group(&mut self, group: &Group, outer: &Context, shapes: &mut Vec<Shape>) -> Result<()> {
         let transform = outer.transform * affine(group.transform());
-        let opacity = outer.opacity * group.opacity().get();
-        let mut context = Context { transform, opacity, clip: outer.clip.clone() };
-        for clip in std::iter::successors(group.clip_path(), |clip| clip.clip_path()) {
-            let parts = self.parts(clip, transform)?;
+        let mut context = Context { transform, ..outer.clone() };
+        context.transparency = 1.0 - (1.0 - outer.transparency) * group.opacity().get();
+        context.is_filtered |= !group.filters().is_empty();
+        context.is_altered |= context.is_filtered
+            || group.mask().is_some()
+            || group.blend_mode() != BlendMode::Normal;
+        for clip in successors(group.clip_path(), |clip| clip.clip_path()) {
+            let parts = self.parts(clip.root(), transform * affine(clip.transform()))?;
             context.clip = Some(Rc::new(Clip { parts, outer: context.clip }));
+        }
+        for mask in successors(group.mask(), |mask| mask.mask()) {
+            let parts = self.parts(mask.root(), transform)?;
+            // Nothing shows outside a mask of plain fills. Any other is a drawing of its own.
+            if parts.iter().all(|part| part.pen.is_none() && !part.is_filtered) {
+                context.clip = Some(Rc::new(Clip { parts, outer: context.clip }));
+            } else if self.drawn_masks.insert(Rc::as_ptr(&parts)) {
+                self.add_group(mask.root(), &context, shapes)?;
+            }
         }
         for child in group.children() {
             match child {
@@ -117,17 +176,15 @@ impl Collector {
         Ok(())
     }
 
-    fn parts(&mut self, clip: &ClipPath, transform: Affine) -> Result<Rc<Vec<Shape>>> {
+    fn parts(&mut self, root: &Group, transform: Affine) -> Result<Rc<Vec<Shape>>> {
         self.count(1)?;
-        let key = (std::ptr::from_ref(clip), transform.as_coeffs().map(f64::to_bits));
-        if let Some(known) = self.clips.get(&key) {
+        let key = (std::ptr::from_ref(root), transform.as_coeffs().map(f64::to_bits));
+        if let Some(known) = self.parts.get(&key) {
             return Ok(Rc::clone(known));
         }
         let mut parts = Vec::new();
-        let context =
-            Context { transform: transform * affine(clip.transform()), opacity: 1.0, clip: None };
-        self.add_group(clip.root(), &context, &mut parts)?;
-        Ok(Rc::clone(self.clips.entry(key).or_insert(Rc::new(parts))))
+        self.add_group(root, &Context { transform, ..Context::default() }, &mut parts)?;
+        Ok(Rc::clone(self.parts.entry(key).or_insert(Rc::new(parts))))
     }
 
     fn count(&mut self, segments: usize) -> Result<()> {
@@ -137,48 +194,59 @@ impl Collector {
 
     fn shape(&mut self, path: &Path, context: &Context) -> Result<Option<Shape>> {
         self.count(path.data().len().saturating_sub(2))?;
-        let pen = path.stroke().filter(|stroke| context.opacity * stroke.opacity().get() > 0.0);
-        let fill = path.fill().map(|fill| {
-            let rgb = match fill.paint() {
-                Paint::Color(colour) => [colour.red, colour.green, colour.blue],
-                _ => UNKNOWN,
-            };
-            Rgba { rgb, alpha: context.opacity * fill.opacity().get() }
-        });
+        let opacity = 1.0 - context.transparency;
+        let stroke = path.stroke().filter(|stroke| opacity * stroke.opacity().get() > 0.0);
         // A straight line has a fill by default, but no area to fill.
-        let fill = fill.filter(|fill| fill.alpha > 0.0 && path.data().points().len() > 2);
-        let has_dots = pen.is_some_and(|pen| pen.linecap() != LineCap::Butt);
+        let has_area = path.data().points().len() > 2;
+        let fill = path.fill().filter(|fill| has_area && opacity * fill.opacity().get() > 0.0);
+        let has_dots = stroke.is_some_and(|stroke| stroke.linecap() != LineCap::Butt);
         let subpaths = subpaths(path.data(), context.transform, has_dots);
-        if subpaths.is_empty() || (pen.is_none() && fill.is_none()) {
+        if subpaths.is_empty() || (stroke.is_none() && fill.is_none()) {
             return Ok(None);
         }
-        let is_scaled = path.rendering_mode() != ShapeRendering::OptimizeSpeed;
-        let scale = if is_scaled { context.transform.determinant().abs().sqrt() } else { 1.0 };
-        let width = pen.map(|pen| f64::from(pen.width().get()) * scale);
+        let pen = stroke.map(|stroke| {
+            let width = f64::from(stroke.width().get());
+            // Only a stroke that does not scale has dashes, which keep it out of the rendering.
+            if stroke.dasharray().is_some() {
+                return Pen { width, tip: Affine::scale(0.0) };
+            }
+            let tip = context.transform.pre_scale(width / 2.0);
+            Pen { width: width * context.transform.determinant().abs().sqrt(), tip }
+        });
         let points = path.data().points().iter().map(|&point| context.transform * to_point(point));
-        let mut numbers = points.flat_map(|point| [point.x, point.y]).chain(width);
-        ensure!(
-            numbers.all(|number| number.abs() <= MAX_COORDINATE),
-            "a number in it is too large: the limit is {MAX_COORDINATE}"
-        );
-        let pen_opacity = pen.map_or(0.0, |pen| context.opacity * pen.opacity().get());
-        let is_even_odd = path.fill().is_some_and(|fill| fill.rule() == FillRule::EvenOdd);
+        let numbers = points.flat_map(|point| [point.x, point.y]);
+        limits::check_numbers(numbers.chain(pen.map(|pen| pen.width)))?;
+        let is_even_odd = fill.is_some_and(|fill| fill.rule() == FillRule::EvenOdd);
+        let fill = fill.map(|fill| {
+            let (colour, stops) = match fill.paint() {
+                Paint::Color(colour) => (Some([colour.red, colour.green, colour.blue]), &[][..]),
+                Paint::LinearGradient(gradient) => (None, gradient.stops()),
+                Paint::RadialGradient(gradient) => (None, gradient.stops()),
+                Paint::Pattern(_) => return Fill::default(),
+            };
+            let least = stops.iter().map(|stop| stop.opacity().get()).fold(1.0, f32::min);
+            Fill { is_opaque: opacity * fill.opacity().get() * least >= OPAQUE, colour }
+        });
         Ok(Some(Shape {
             area: Area::new(subpaths, is_even_odd),
-            pen: width,
-            fill,
-            opacity: fill.map_or(0.0, |fill| fill.alpha).max(pen_opacity),
+            pen,
+            fill: fill.map(|fill| if context.is_altered { Fill::default() } else { fill }),
+            is_filtered: context.is_filtered,
             clip: context.clip.clone(),
         }))
     }
 }
 
-fn affine(Transform { sx, kx, ky, sy, tx, ty }: Transform) -> Affine {
+pub fn affine(Transform { sx, kx, ky, sy, tx, ty }: Transform) -> Affine {
     Affine::new([sx, ky, kx, sy, tx, ty].map(f64::from))
 }
 
-fn to_point(point: tiny_skia_path::Point) -> Point {
+pub fn to_point(point: tiny_skia_path::Point) -> Point {
     Point::new(point.x.into(), point.y.into())
+}
+
+pub fn to_rect(rect: usvg::Rect) -> Rect {
+    Rect::new(rect.left().into(), rect.top().into(), rect.right().into(), rect.bottom().into())
 }
 
 /// Splits a path into subpaths. With `has_dots`, a subpath that is only a close command is a dot.

@@ -1,55 +1,31 @@
-//! Rewriting a document as the plain SVG that usvg reads rightly: shapes, groups and clips, with
-//! every style worked out. What has no place in a line drawing is taken out here, and named.
+//! Rewriting a document as the plain SVG that usvg reads rightly, with every style worked out.
+//! What has no place in a line drawing is taken out here, and named.
 
 use std::borrow::Cow;
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::fmt::Write;
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use kurbo::{Affine, Rect};
-use roxmltree::{Document, Node};
+use roxmltree::{Document, Node, NodeId};
+use svgtypes::NumberListParser;
 
-use super::css::colour::{self, Rgba, SEE_THROUGH};
-use super::css::{self, PROPERTIES, Styles, transform};
-use super::xml::{self, is_shape};
-use super::{effects, limits};
+use super::css::{self, PROPERTIES, Styles, colour, transform};
+use super::limits;
+use super::xml::{self, Links, is_shape};
 use crate::drawing::Outlines;
 
 const CONTAINERS: [&str; 8] = ["svg", "g", "a", "defs", "symbol", "use", "switch", "clipPath"];
-/// The attributes that are not CSS properties, and so cannot be set by a style.
-const ATTRIBUTES: [&str; 12] = [
-    "id",
-    "href",
-    "x1",
-    "y1",
-    "x2",
-    "y2",
-    "points",
-    "viewBox",
-    "preserveAspectRatio",
-    "clipPathUnits",
-    "systemLanguage",
-    "requiredExtensions",
-];
+const EFFECTS: [&str; 5] = ["mask", "filter", "linearGradient", "radialGradient", "stop"];
+/// Attributes are passed on as they are, but for these, properties and any with a hyphen.
+const UNWANTED: [&str; 3] = ["style", "class", "requiredFeatures"];
+#[rustfmt::skip]
 const LENGTHS: [&str; 14] = [
-    "stroke-width",
-    "x",
-    "y",
-    "x1",
-    "y1",
-    "x2",
-    "y2",
-    "cx",
-    "cy",
-    "r",
-    "rx",
-    "ry",
-    "width",
-    "height",
+    "x", "y", "x1", "y1", "x2", "y2", "cx", "cy", "r", "rx", "ry", "width", "height", "stroke-width",
 ];
-/// A blur of more than this fraction of the page leaves no edge to draw.
-const SOFT_BLUR: f64 = 1.0 / 400.0;
-/// The prefix of the id of a group that is added only to be measured.
+/// usvg copies a gradient for each shape, so one with many stops is thinned to about this many.
+const MAX_STOPS: usize = 32;
+/// The prefix of the id of a group that is added to measure an element's box for its transform.
 pub const MEASURED: &str = "casteljau-measured-";
 
 /// The names of the things that a drawing lacks.
@@ -60,33 +36,37 @@ pub type LeftOut = BTreeSet<&'static str>;
 pub struct Simplified {
     pub text: String,
     pub left_out: LeftOut,
-    pub background: Option<Rgba>,
-    /// Whether a transform needs an element's own box, which only a second pass can be given.
-    pub needs_boxes: bool,
-    /// Whether the original has any path or basic shape, seen or not.
-    pub had_shapes: bool,
+    pub background: Option<[u8; 4]>,
 }
 
-/// Rewrites a document as plain SVG. `boxes` holds the group bounds measured after a first pass.
+/// Rewrites a document as plain SVG, with or without its gradients, masks and filters. `boxes`
+/// holds the group bounds measured after a first pass.
 pub fn simplify<'a>(
     document: &'a Document<'a>,
     outlines: Outlines,
+    keeps_effects: bool,
     boxes: Option<&HashMap<String, Rect>>,
 ) -> Result<Simplified> {
     let root = document.root_element();
+    limits::check_size(root)?;
+    let links = Links::of(document);
+    let is_lost = |node: Node| ["text", "image"].contains(&node.tag_name().name());
+    let mut incomplete = HashSet::new();
+    for node in document.descendants() {
+        if is_lost(node) || links.used_by(node).is_some_and(is_lost) {
+            node.ancestors().take_while(|above| incomplete.insert(above.id())).for_each(drop);
+        }
+    }
     let mut writer = Writer {
         styles: Styles::of(document)?,
-        by_id: xml::elements_by_id(document),
-        summaries: HashMap::new(),
-        keeps_source: HashMap::new(),
+        links,
+        incomplete,
         outlines,
+        keeps_effects,
         boxes,
         page: view_box(root).unwrap_or(Rect::new(0.0, 0.0, 300.0, 150.0)),
         is_hidden: false,
-        out: Simplified {
-            had_shapes: document.descendants().any(is_shape),
-            ..Simplified::default()
-        },
+        out: Simplified::default(),
     };
     if writer.styles.is_incomplete {
         writer.leave_out("some style rules");
@@ -94,18 +74,18 @@ pub fn simplify<'a>(
     let background = ["background-color", "background"]
         .into_iter()
         .find_map(|name| writer.styles.get(root, name));
-    writer.out.background = background.and_then(|value| Rgba::known(&value));
+    writer.out.background = background.and_then(|value| colour::known(&value));
     writer.element(root, 0)?;
     Ok(writer.out)
 }
 
 struct Writer<'a, 'b> {
     styles: Styles<'a>,
-    by_id: HashMap<&'a str, Node<'a, 'a>>,
-    /// The cached summary of each filter, mask, clip and gradient, by node id.
-    summaries: HashMap<u32, f64>,
-    keeps_source: HashMap<u32, bool>,
+    links: Links<'a>,
+    /// The elements that hold text or an image, and so cannot serve as a clip or a mask.
+    incomplete: HashSet<NodeId>,
     outlines: Outlines,
+    keeps_effects: bool,
     boxes: Option<&'b HashMap<String, Rect>>,
     /// The view box that percentages count from.
     page: Rect,
@@ -122,7 +102,7 @@ impl<'a> Writer<'a, '_> {
     }
 
     fn element(&mut self, node: Node<'a, 'a>, depth: usize) -> Result<()> {
-        ensure!(depth <= limits::MAX_NESTING, limits::too_deep());
+        limits::check_depth(depth)?;
         limits::check_length(self.out.text.len())?;
         self.styles.check_budget()?;
         if !matches!(node.tag_name().namespace(), None | Some("http://www.w3.org/2000/svg")) {
@@ -130,19 +110,22 @@ impl<'a> Writer<'a, '_> {
         }
         let was_hidden = self.is_hidden;
         let outer_page = self.page;
-        self.is_hidden |= self.has(node, "display", "none");
+        self.is_hidden |= self.styles.get(node, "display").is_some_and(|kind| kind == "none");
         if let Some(name) = left_out_name(node) {
             self.leave_out(name);
         }
         let tag = node.tag_name().name();
-        if tag == "mask" && self.is_clip(node) {
-            self.write(node, "clipPath", depth)?;
-        } else if ["mask", "marker", "pattern"].contains(&tag) {
+        let is_effect = EFFECTS.contains(&tag) || tag.starts_with("fe");
+        let is_in_clip = node.parent().is_some_and(|parent| parent.has_tag_name("clipPath"));
+        if is_in_clip && self.links.used_by(node).is_some_and(|used| !is_shape(used)) {
+            // In a clip, a browser follows a `use` only if it leads straight to a shape.
+        } else if ["marker", "pattern"].contains(&tag) || (is_effect && !self.keeps_effects) {
             // The contents are kept, since a `use` may refer to them.
             self.write(node, "defs", depth)?;
-        } else if self.is_shadow(node) {
-            self.leave_out("shadows and blurs");
-        } else if is_shape(node) || CONTAINERS.contains(&tag) {
+        } else if moves_edges(node) || tag == "feImage" {
+            // With no offset, this primitive does nothing.
+            self.write(node, "feOffset", depth)?;
+        } else if is_shape(node) || is_effect || CONTAINERS.contains(&tag) {
             self.write(node, tag, depth)?;
         } else if ["text", "image"].contains(&tag) && node.attribute("systemLanguage").is_none() {
             // An empty group takes the element's place, so that a `switch` still chooses it.
@@ -156,7 +139,6 @@ impl<'a> Writer<'a, '_> {
     fn write(&mut self, node: Node<'a, 'a>, tag: &str, depth: usize) -> Result<()> {
         let is_measured = self.boxes.is_none() && self.has_own_box(node);
         if is_measured {
-            self.out.needs_boxes = true;
             write!(self.out.text, "<g id='{MEASURED}{}'>", node.id().get())?;
         }
         write!(self.out.text, "<{tag}")?;
@@ -165,6 +147,9 @@ impl<'a> Writer<'a, '_> {
             attributes.extend(self.transform(node).map(|matrix| ("transform", matrix)));
         }
         for (name, value) in attributes {
+            if ["d", "points", "transform"].contains(&name) || LENGTHS.contains(&name) {
+                limits::check_written_numbers(&value)?;
+            }
             let escaped = value.replace('&', "&amp;").replace('<', "&lt;").replace('\'', "&apos;");
             write!(self.out.text, " {name}='{escaped}'")?;
         }
@@ -172,7 +157,9 @@ impl<'a> Writer<'a, '_> {
         if ["svg", "symbol"].contains(&tag) {
             self.page = view_box(node).unwrap_or(self.page);
         }
-        for child in node.children().filter(Node::is_element) {
+        let children = node.children().filter(Node::is_element);
+        let stops = if tag.ends_with("Gradient") { children.clone().count() } else { 0 };
+        for child in children.step_by(stops.div_ceil(MAX_STOPS).max(1)) {
             self.element(child, depth + 1)?;
         }
         write!(self.out.text, "</{tag}>{}", if is_measured { "</g>" } else { "" })?;
@@ -180,82 +167,73 @@ impl<'a> Writer<'a, '_> {
     }
 
     /// The attributes to write for an element, except its transform.
-    fn attributes(&mut self, node: Node<'a, 'a>) -> Vec<(&'static str, String)> {
+    fn attributes(&mut self, node: Node<'a, 'a>) -> Vec<(&'a str, String)> {
         let mut attributes = Vec::new();
-        let mut hides = true;
-        let known =
-            |name| PROPERTIES.iter().chain(&ATTRIBUTES).copied().find(|&known| known == name);
-        let names: BTreeSet<&'static str> = self.styles.names(node).filter_map(known).collect();
-        for name in names {
-            let value = if ATTRIBUTES.contains(&name) {
-                xml::attribute(node, name).map(Into::into)
-            } else {
+        let mut style = String::new();
+        let mut opacity = 1.0;
+        for name in BTreeSet::from_iter(self.styles.names(node)) {
+            let is_property = PROPERTIES.contains(&name);
+            let value = if is_property {
                 self.styles.get(node, name)
+            } else {
+                xml::attribute(node, name).map(Cow::from)
             };
             let Some(value) = value else { continue };
             let is_none = value.eq_ignore_ascii_case("none");
             match name {
-                "fill" | "stroke" | "color" => attributes.push((name, self.paint(name, &value))),
-                "href" if node.tag_name().name() == "use" && !value.trim().starts_with('#') => {
-                    self.leave_out("other files")
+                "fill" | "stroke" | "color" | "stop-color" | "flood-color" => {
+                    attributes.push((name, self.paint(name, &value)))
                 }
-                "clip-path" | "mask" if is_none || self.outlines == Outlines::Every => {}
-                "clip-path" | "mask" => {
-                    let is_first = attributes.iter().all(|(other, _)| *other != "clip-path");
-                    match self.clip(name, &value) {
-                        Some(clip) if is_first => attributes.push(("clip-path", clip)),
-                        _ => hides = false,
-                    }
+                "clip-path" | "mask" | "filter" if is_none || self.outlines == Outlines::Every => {}
+                "clip-path" | "mask" | "filter" => match self.effect(name, &value) {
+                    Some(effect) => attributes.push((name, effect)),
+                    None => opacity *= colour::SEE_THROUGH,
+                },
+                // usvg takes these two only from a style.
+                "mix-blend-mode" | "isolation" if !value.contains(';') => {
+                    style += &format!("{name}:{};", value.to_ascii_lowercase())
                 }
-                "filter" if !is_none => hides &= self.keeps_source(&value),
+                "stroke-dasharray" if value.contains(|digit| ('1'..='9').contains(&digit)) => {
+                    self.leave_out("dashes")
+                }
                 "offset-path" if !is_none => self.leave_out("some transforms"),
-                "mix-blend-mode" => hides &= value == "normal",
                 "marker" | "marker-start" | "marker-mid" | "marker-end" if !is_none => {
                     self.leave_out("markers")
                 }
                 "animation" | "animation-name" if !is_none => self.leave_out("animation"),
-                // usvg lacks `vector-effect`, so the unused `shape-rendering` carries the flag.
+                // usvg lacks `vector-effect`, and would render the stroke at the wrong width. One
+                // endless gap keeps the stroke out of the rendering, and marks it for `shapes`.
                 "vector-effect" if value == "non-scaling-stroke" && is_shape(node) => {
-                    attributes.push(("shape-rendering", "optimizeSpeed".to_owned()))
+                    style += "stroke-dasharray:1 1e12;stroke-dashoffset:2;"
+                }
+                "href" if node.has_tag_name("use") && !value.trim().starts_with('#') => {
+                    self.leave_out("other files")
                 }
                 "d" => attributes.push((
                     name,
                     value.trim_start_matches("path(").trim_matches(['"', '\'', ')']).to_owned(),
                 )),
-                "fill-rule"
-                    if node.ancestors().take(2).any(|above| above.tag_name().name() == "mask") =>
-                {
-                    attributes.retain(|(other, _)| *other != "clip-rule");
-                    attributes.push(("clip-rule", value.into_owned()));
-                }
-                "fill-opacity" | "stroke-opacity" if value != "inherit" => {
+                "opacity" => opacity *= colour::opacity(&value),
+                _ if is_property && name.ends_with("-opacity") && value != "inherit" => {
                     attributes.push((name, colour::opacity(&value).to_string()))
                 }
                 _ if LENGTHS.contains(&name) => {
                     attributes.extend(self.length(name, &value).map(|length| (name, length)))
                 }
-                "display" | "visibility" | "overflow" | "fill-rule" | "clip-rule"
-                | "stroke-linecap" => attributes.push((name, value.to_ascii_lowercase())),
-                _ if name == "font-size" || ATTRIBUTES.contains(&name) => {
-                    attributes.push((name, value.into_owned()))
+                "display" | "visibility" | "overflow" | "fill-rule" | "clip-rule" | "mask-type"
+                | "stroke-linecap" | "stroke-linejoin" | "paint-order" => {
+                    attributes.push((name, value.to_ascii_lowercase()))
                 }
-                _ => {}
+                "font-size" | "color-interpolation-filters" => {
+                    attributes.push((name, value.into()))
+                }
+                _ if is_property || name.contains('-') || UNWANTED.contains(&name) => {}
+                _ => attributes.push((name, value.into())),
             }
         }
-        if node.tag_name().name() == "mask" {
-            attributes.retain(|(name, _)| *name != "clipPathUnits");
-            let units = node.attribute("maskContentUnits");
-            attributes.extend(units.map(|units| ("clipPathUnits", units.to_owned())));
-        }
-        let opacity = self.opacity(node).min(if hides { 1.0 } else { SEE_THROUGH });
-        if opacity < 1.0 {
-            attributes.push(("opacity", opacity.to_string()));
-        }
+        attributes.extend((opacity < 1.0).then(|| ("opacity", opacity.to_string())));
+        attributes.extend((!style.is_empty()).then_some(("style", style)));
         attributes
-    }
-
-    fn has(&self, node: Node<'a, 'a>, name: &str, wanted: &str) -> bool {
-        self.styles.get(node, name).is_some_and(|value| value.eq_ignore_ascii_case(wanted))
     }
 
     /// A length as usvg can read it.
@@ -273,22 +251,6 @@ impl<'a> Writer<'a, '_> {
         length.map(|length| length.to_string())
     }
 
-    fn opacity(&self, node: Node<'a, 'a>) -> f32 {
-        self.styles.get(node, "opacity").map_or(1.0, |value| colour::opacity(&value))
-    }
-
-    /// The element that a `url(#id)` names.
-    fn target(&self, value: &str) -> Option<Node<'a, 'a>> {
-        self.by_id.get(css::url(value)?.0.strip_prefix('#')?).copied()
-    }
-
-    /// Summarises a filter, a mask, a clip or a gradient with `find`, once for each node.
-    fn summary(&mut self, node: Node<'a, 'a>, find: impl FnOnce(&Self) -> f64) -> f64 {
-        let known = self.summaries.get(&node.id().get()).copied().unwrap_or_else(|| find(self));
-        self.summaries.insert(node.id().get(), known);
-        known
-    }
-
     fn paint(&mut self, name: &str, value: &str) -> String {
         let keyword = value.to_ascii_lowercase();
         match keyword.as_str() {
@@ -298,78 +260,47 @@ impl<'a> Writer<'a, '_> {
                 return "inherit".to_owned();
             }
             "initial" => return if name == "stroke" { "none" } else { "black" }.to_owned(),
+            // A page may set what the file does not, so a lone such line is still worth drawing.
+            _ if self.outlines == Outlines::Every => return colour::hexadecimal(value),
+            _ if keyword.starts_with("var(") => return "inherit".to_owned(),
             _ => {}
         }
-        let Some((_, fallback)) = css::url(value) else { return Rgba::parse(value).to_string() };
-        let alpha = match self.target(value) {
-            Some(gradient) if gradient.tag_name().name().ends_with("Gradient") => {
-                self.summary(gradient, |writer| writer.gradient_opacity(gradient).into()) as f32
+        let Some((link, fallback)) = css::url(value) else { return colour::hexadecimal(value) };
+        match self.links.target(link).map(|target| target.tag_name().name()) {
+            Some("linearGradient" | "radialGradient") if self.keeps_effects => {
+                return format!("url(\"{link}\")");
             }
-            Some(_) => {
-                self.leave_out("patterns");
-                SEE_THROUGH
-            }
-            None if fallback == "none" => return fallback.to_owned(),
-            None if !fallback.is_empty() => return Rgba::parse(fallback).to_string(),
-            None => SEE_THROUGH,
-        };
-        Rgba::unknown(alpha).to_string()
-    }
-
-    fn gradient_opacity(&self, gradient: Node<'a, 'a>) -> f32 {
-        // A gradient with no stops takes the stops of the gradient that its `href` names.
-        let template = |node: &Node<'a, 'a>| {
-            self.by_id.get(xml::attribute(*node, "href")?.strip_prefix('#')?).copied()
-        };
-        let mut chain = std::iter::successors(Some(gradient), template).take(8);
-        chain.find_map(|node| effects::gradient_opacity(node, &self.styles)).unwrap_or(SEE_THROUGH)
-    }
-
-    fn is_clip(&mut self, mask: Node<'a, 'a>) -> bool {
-        self.summary(mask, |writer| effects::is_clip(mask, &writer.styles).into()) == 1.0
-    }
-
-    /// The `clip-path` value that is equivalent to a `clip-path` or a `mask`, if there is one.
-    fn clip(&mut self, name: &str, value: &str) -> Option<String> {
-        let is_not_text = |child: Node| child.tag_name().name() != "text";
-        let target = self.target(value).filter(|&target| match target.tag_name().name() {
-            "mask" => self.is_clip(target),
-            "clipPath" => {
-                self.summary(target, |_| target.children().all(is_not_text).into()) == 1.0
-            }
-            _ => false,
-        });
-        if target.is_none() {
-            self.leave_out(if name == "mask" { "masks" } else { "some clips" });
+            Some("linearGradient" | "radialGradient") => self.leave_out("gradients"),
+            Some("pattern") => self.leave_out("patterns"),
+            _ if ["", "none"].contains(&fallback) => return "none".to_owned(),
+            _ => return colour::hexadecimal(fallback),
         }
-        Some(format!("url(#{})", target?.attribute("id")?))
+        colour::hexadecimal(value)
     }
 
-    /// Whether a filter only adds to its source, as a drop shadow does.
-    fn keeps_source(&mut self, filter: &str) -> bool {
-        let Some(target) = self.target(filter) else {
-            return effects::functions_keep_source(filter);
+    /// The value to write for a `clip-path`, a `mask` or a `filter`, if it can be applied.
+    fn effect(&mut self, name: &str, value: &str) -> Option<String> {
+        let (tag, lacking) = match name {
+            "clip-path" => ("clipPath", "some clips"),
+            "mask" => ("mask", "masks"),
+            _ => ("filter", "filters"),
         };
-        *self.keeps_source.entry(target.id().get()).or_insert_with(|| effects::keeps_source(target))
-    }
-
-    fn blur(&mut self, filter: &str) -> f64 {
-        match self.target(filter).filter(|target| target.tag_name().name() == "filter") {
-            Some(target) => self.summary(target, |_| effects::blur(target)),
-            None => effects::blur_of_functions(filter),
+        let is_wanted = self.keeps_effects || tag == "clipPath";
+        let effect = match css::url(value) {
+            Some((link, _)) => match self.links.target(link) {
+                Some(target) if target.tag_name().name() == tag => {
+                    (!self.incomplete.contains(&target.id())).then(|| format!("url({link})"))
+                }
+                // A browser ignores a link that leads nowhere.
+                _ if link.starts_with('#') => return Some("none".to_owned()),
+                _ => None,
+            },
+            None => (tag == "filter" && !value.contains("url(")).then(|| value.to_owned()),
+        };
+        if effect.is_none() || !is_wanted {
+            self.leave_out(lacking);
         }
-    }
-
-    /// Whether an element is heavily blurred, or is faint and blurred at all.
-    fn is_shadow(&mut self, node: Node<'a, 'a>) -> bool {
-        let filter = self.styles.get(node, "filter");
-        let Some(filter) = filter.filter(|_| self.outlines == Outlines::Visible) else {
-            return false;
-        };
-        let blur = self.blur(&filter);
-        let is_faint = self.opacity(node) < 0.7;
-        node.parent_element().is_some()
-            && blur > if is_faint { 0.0 } else { SOFT_BLUR * self.page.size().max_side() }
+        effect.filter(|_| is_wanted)
     }
 
     fn has_own_box(&self, node: Node<'a, 'a>) -> bool {
@@ -408,6 +339,14 @@ impl<'a> Writer<'a, '_> {
         };
         Some(format!("matrix({a:e} {b:e} {c:e} {d:e} {e:e} {f:e})"))
     }
+}
+
+/// Whether a filter's primitive would move edges from their lines, as a sharpened blur does.
+fn moves_edges(node: Node) -> bool {
+    let matrix = node.next_sibling_element().and_then(|next| next.attribute("values"));
+    let alpha_gain = matrix.and_then(|values| NumberListParser::from(values).nth(18)?.ok());
+    node.has_tag_name("feDisplacementMap")
+        || (node.has_tag_name("feGaussianBlur") && alpha_gain > Some(5.0))
 }
 
 /// What to call an element that has no place in a line drawing.

@@ -2,29 +2,23 @@
 
 use std::ops::Range;
 
-use anyhow::{Result, ensure};
-use kurbo::{Affine, ParamCurve, ParamCurveExtrema, PathSeg, Rect, Shape as _};
+use kurbo::{ParamCurve, ParamCurveExtrema, PathSeg, Rect};
 
-use super::area::{self, Area, Effort};
-use super::css::colour::Rgba;
-use super::shapes::Shape;
-use super::visibility::{Role, Stack};
+use super::area::{self, Effort};
+use super::shapes::{Role, Shape};
+use super::visibility::Stack;
 use crate::curve::{Bezier, Point, xy};
 use crate::drawing::{MAX_STROKES, Stroke};
 
-/// The widest outline of a fill and the finest, as fractions of the canvas's longer side.
+/// The widest outline of a fill, the least for a long one and the finest of all, as fractions of
+/// the canvas's longer side.
 const WIDEST_OUTLINE: f64 = 1.0 / 250.0;
+const LONG_OUTLINE: f64 = 1.0 / 450.0;
 const FINEST_OUTLINE: f64 = 1.0 / 10_000.0;
-/// A stroke that is less than this fraction of its fill's outline is replaced by the outline.
-const HAIRLINE: f64 = 1.0 / 3.0;
-
-/// How much is cut away.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Cutting {
-    ClipsAndCovers,
-    Clips,
-    Nothing,
-}
+/// A stroke that is finer than this fraction of the canvas cannot stand for its shape's fill.
+const HAIRLINE: f64 = 1.0 / 2000.0;
+/// The budget steps that each segment earns as its turn comes, so that a tangle is given up early.
+const STEPS_PER_SEGMENT: u64 = 3000;
 
 /// The canvas, and how numbers on it are rounded.
 #[derive(Clone, Copy)]
@@ -46,20 +40,8 @@ impl Canvas {
         self.size.x().max(self.size.y())
     }
 
-    /// A shape that fills the canvas with one colour.
-    pub fn background(self, fill: Rgba) -> Shape {
-        let cover = self.rect().inflate(self.side(), self.side());
-        let area = Area::new(vec![cover.path_segments(1.0).collect()], false);
-        Shape { area, pen: None, fill: Some(fill), opacity: fill.alpha, clip: None }
-    }
-
-    fn rect(self) -> Rect {
+    pub fn rect(self) -> Rect {
         Rect::new(0.0, 0.0, self.size.x(), self.size.y())
-    }
-
-    /// The canvas without a thin rim.
-    fn inside(self) -> Rect {
-        self.rect().inset(-(0.002 * self.size.length()).min(0.1 * self.rect().size().min_side()))
     }
 
     fn rounded(self, number: f64) -> f64 {
@@ -78,107 +60,54 @@ impl Canvas {
     }
 }
 
-/// Takes out each faint shape that is followed by a stronger copy of itself, a little to one side.
-/// Returns whether any shape was removed.
-pub fn drop_shadows(shapes: &mut Vec<Shape>) -> bool {
-    let is_shadow = |index: usize| {
-        shapes[index + 1..].iter().take(8).any(|caster| is_shadow_of(&shapes[index], caster))
-    };
-    let shadows: Vec<bool> = (0..shapes.len()).map(is_shadow).collect();
-    let mut is_shadow = shadows.iter();
-    shapes.retain(|_| is_shadow.next() == Some(&false));
-    shadows.contains(&true)
-}
-
-fn is_shadow_of(shadow: &Shape, caster: &Shape) -> bool {
-    let size = shadow.area.bounds.size().to_vec2().length();
-    let offset = caster.area.bounds.origin() - shadow.area.bounds.origin();
-    let is_dull = shadow.fill.is_some_and(|Rgba { rgb, .. }| {
-        rgb.iter().all(|&channel| channel.abs_diff(rgb[0]) < 24)
-            || rgb.iter().all(|&channel| channel < 96)
-    });
-    if !is_dull
-        || shadow.opacity > 0.6 * caster.opacity
-        || !(1e-3 * size..0.15 * size).contains(&offset.length())
-    {
-        return false;
-    }
-    let is_copy = |(own, other): (PathSeg, PathSeg)| {
-        [0.0, 0.5].iter().all(|&t| {
-            (Affine::translate(offset) * own.eval(t)).distance(other.eval(t)) < 1e-3 * size
-        })
-    };
-    shadow.area.closed_segments().count() == caster.area.closed_segments().count()
-        && shadow.area.closed_segments().zip(caster.area.closed_segments()).all(is_copy)
-}
-
-/// The shapes' strokes, or `None` if cutting takes too much effort or makes too many strokes.
+/// The shapes' strokes, and whether a filtered shape gave none. With no `stack`, nothing is cut.
+/// Returns `None` if cutting takes too much effort or there are too many strokes.
 pub fn strokes(
     shapes: &[Shape],
     canvas: Canvas,
-    cutting: Cutting,
+    stack: Option<&Stack>,
     effort: &Effort,
-) -> Result<Option<Vec<Stroke>>> {
-    let stack = (cutting != Cutting::Nothing)
-        .then(|| Stack::new(shapes, cutting == Cutting::ClipsAndCovers, effort));
-    let mut background = [255; 3];
-    let mut strokes = Vec::new();
+) -> Option<(Vec<Stroke>, bool)> {
+    let (mut strokes, mut has_blur) = (Vec::new(), false);
     for (index, shape) in shapes.iter().enumerate() {
-        let is_background = stack.is_some()
-            && shape.fill.is_some()
-            && shape.area.contains_all(canvas.inside(), effort);
-        if is_background {
-            background = shape.colour().unwrap_or(background);
+        let mut lines = own_lines(shape, stack.is_some());
+        if stack.is_some() && shape.fill.is_some() {
+            add_clip_edges(shape, shape.area.bounds, effort, &mut lines);
         }
+        // The thickness is slow to measure, so it is found only for a shape that shows.
         let mut thickness = None;
-        for line in lines(shape, canvas, is_background, stack.is_some(), effort) {
-            let ranges = match &stack {
-                Some(stack) => stack.visible(index, line.segment, line.role),
-                None => Vec::from_iter(Some(0.0..1.0)),
+        let count = strokes.len();
+        for line in lines {
+            effort.steps.earn(if line.role == Role::ClipEdge { 0 } else { STEPS_PER_SEGMENT });
+            let parts = match stack {
+                Some(stack) => stack.visible(index, line.segment, line.role, 0.0..1.0),
+                None => vec![(0.0..1.0, line.role)],
             };
-            if stack.is_some() && effort.is_spent() {
-                return Ok(None);
+            if (stack.is_some() && effort.is_spent()) || strokes.len() + parts.len() > MAX_STROKES {
+                return None;
             }
-            // The thickness is slow to measure, so it is found only for a shape that shows.
-            let mut outline = || {
-                let thickness = *thickness.get_or_insert_with(|| shape.area.thickness(effort));
-                let fine = if effort.is_spent() {
-                    line.extent / 32.0
-                } else {
-                    (thickness / 3.0).min(line.extent / 8.0)
-                };
-                fine.clamp(FINEST_OUTLINE * canvas.side(), WIDEST_OUTLINE * canvas.side())
-            };
-            for range in ranges {
-                let width = match shape.pen.filter(|_| line.role == Role::Stroke) {
-                    Some(pen)
-                        if is_hairline(pen, shape, canvas, background)
-                            && pen < HAIRLINE * outline() =>
-                    {
-                        outline()
-                    }
-                    Some(pen) => pen,
-                    None => outline(),
-                };
+            for (range, role) in parts {
+                let pen = shape.pen.filter(|pen| {
+                    let is_hairline = shape.is_opaque() && pen.width < HAIRLINE * canvas.side();
+                    matches!(role, Role::Stroke(_)) && !is_hairline
+                });
+                let width = pen.map(|pen| pen.width).unwrap_or_else(|| {
+                    let thickness = *thickness.get_or_insert_with(|| shape.area.thickness(effort));
+                    let thickness = if effort.is_spent() { line.extent / 10.0 } else { thickness };
+                    outline_width(thickness, line.extent, canvas.side())
+                });
                 strokes.push(canvas.stroke(line.segment, range, width));
             }
-            if strokes.len() > MAX_STROKES {
-                // Cutting adds strokes, so a retry with less cutting may come under the limit.
-                ensure!(stack.is_some(), "it has too many segments: the limit is {MAX_STROKES}");
-                return Ok(None);
-            }
         }
+        has_blur |= shape.is_filtered && strokes.len() == count;
     }
-    Ok(Some(strokes))
+    Some((strokes, has_blur))
 }
 
-/// Whether a shape is seen by its fill, and its stroke could be too fine to stand for it.
-fn is_hairline(pen: f64, shape: &Shape, canvas: Canvas, background: [u8; 3]) -> bool {
-    let stands_out =
-        |fill: Rgba| (0..3).any(|channel| fill.rgb[channel].abs_diff(background[channel]) > 64);
-    pen < HAIRLINE * WIDEST_OUTLINE * canvas.side()
-        && shape.is_opaque()
-        && shape.fill.is_some_and(stands_out)
+/// An outline is fine enough to leave its shape open, unless the shape is itself a long line.
+fn outline_width(thickness: f64, extent: f64, side: f64) -> f64 {
+    let least = (extent / 200.0).clamp(FINEST_OUTLINE * side, LONG_OUTLINE * side);
+    (thickness / 3.0).min(extent / 8.0).clamp(least, WIDEST_OUTLINE * side)
 }
 
 /// A segment that may be drawn.
@@ -189,45 +118,39 @@ struct Candidate {
     extent: f64,
 }
 
-/// The segments to consider drawing: a shape's stroke or edge, and if filled, its clips' edges.
-fn lines(
-    shape: &Shape,
-    canvas: Canvas,
-    is_background: bool,
-    is_clipped: bool,
-    effort: &Effort,
-) -> Vec<Candidate> {
+/// A shape's stroke, and the edge of its fill where it has no stroke.
+fn own_lines(shape: &Shape, is_checked: bool) -> Vec<Candidate> {
     let mut lines = Vec::new();
     let mut index = 0;
     for subpath in &shape.area.subpaths {
         let extent = area::bounds_of(subpath).size().max_side();
         for (place, segment) in area::closed(subpath).enumerate() {
-            let role = if shape.pen.is_some() { Role::Stroke } else { Role::Edge(index) };
+            let is_stroked = shape.pen.is_some() && place < subpath.len();
+            let role = if is_stroked { Role::Stroke(index) } else { Role::Edge(index) };
             index += 1;
             // Relative moves seldom add up to exactly where they began.
             let is_last_speck = place > 0
                 && place + 1 >= subpath.len()
                 && matches!(segment, PathSeg::Line(line) if line.p1 == subpath[0].start() && line.length() <= 1e-4 * extent);
-            let is_drawn = if shape.pen.is_some() { place < subpath.len() } else { !is_background };
-            if is_drawn && !is_last_speck {
+            let has_edge = shape.fill.is_some() && (is_checked || shape.pen.is_none());
+            if (is_stroked || has_edge) && !is_last_speck {
                 lines.push(Candidate { segment, role, extent });
             }
         }
     }
-    // An open line is seldom meant to have the fill that it gets by default.
-    let is_closed =
-        || shape.area.subpaths.iter().all(|subpath| area::closed(subpath).count() == subpath.len());
-    if is_clipped && shape.fill.is_some() && (shape.pen.is_none() || is_closed()) {
-        let within = shape.area.bounds.intersect(canvas.inside());
-        let parts = shape.clips().flatten().take_while(|_| effort.steps.spend(1));
-        for part in parts.filter(|part| part.area.bounds.overlaps(within)) {
-            let extent = part.area.bounds.size().max_side();
-            for segment in part.area.closed_segments().take_while(|_| effort.steps.spend(4)) {
-                if ParamCurveExtrema::bounding_box(&segment).overlaps(within) {
-                    lines.push(Candidate { segment, role: Role::ClipEdge, extent });
-                }
+    lines
+}
+
+/// Adds the edges of a shape's clips and masks, and of theirs, that come within a box.
+fn add_clip_edges(shape: &Shape, within: Rect, effort: &Effort, lines: &mut Vec<Candidate>) {
+    let parts = shape.clips().flatten().take_while(|_| effort.steps.spend(1));
+    for part in parts.filter(|part| part.area.bounds.overlaps(within)) {
+        let extent = part.area.bounds.size().max_side();
+        for segment in part.area.closed_segments().take_while(|_| effort.steps.spend(4)) {
+            if ParamCurveExtrema::bounding_box(&segment).overlaps(within) {
+                lines.push(Candidate { segment, role: Role::ClipEdge, extent });
             }
         }
+        add_clip_edges(part, within, effort, lines);
     }
-    lines
 }

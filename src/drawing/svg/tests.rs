@@ -8,7 +8,8 @@ use crate::drawing::{Drawing, Outlines, Stroke};
 use crate::testing::seeded;
 
 fn read(text: &str) -> anyhow::Result<(Drawing, Option<String>)> {
-    super::read(text, Outlines::Visible)
+    let (drawing, remarks) = super::read(text, Outlines::Visible)?;
+    Ok((drawing, (!remarks.is_empty()).then(|| remarks.join("; "))))
 }
 
 fn svg(body: &str) -> String {
@@ -65,13 +66,14 @@ fn a_fill_is_outlined_all_round_but_a_background_is_not() {
 
 #[test]
 fn what_is_left_out_is_named_and_what_it_touched_is_kept() {
-    let body = r##"<text>é</text><image href="/etc/hostname"/><mask id="m"><rect width="9" height="9"/></mask><use href="other.svg#a"/>
+    let body = r##"<text>é</text><image href="/etc/hostname"/><mask id="m"><text>a</text></mask><use href="other.svg#a"/>
         <line x2="5" mask="url(#m)" clip-path="inset(1px)" marker-end="url(#a)"/><line x2="9" visibility="hidden"/>
+        <circle cx="50" cy="25" r="9" stroke-dasharray="2" filter="blur(3px)"/>
         <g display="none"><animate/></g><style>@import "other.css";</style>"##;
     assert_eq!(as_bezier(body), "[0,0] [10,0]\n");
     assert_eq!(
         read(&svg(body)).unwrap().1.unwrap(),
-        "left out: images, markers, masks, other files, some clips, some style rules, text"
+        "left out: dashes, images, markers, masks, other files, some clips, some style rules, text, what filters blur or move"
     );
     assert!(refusal(&svg("<text>hello</text>")).contains("nothing to draw in it (left out: text)"));
 }
@@ -88,6 +90,8 @@ fn a_small_file_cannot_grow_enormous() {
     let doubling: String = (0..60)
         .map(|n| format!(r##"<g id="g{}"><use href="#g{n}"/><use href="#g{n}"/></g>"##, n + 1))
         .collect();
+    let chain = (0..600).map(|n| format!(r##"<use id="u{}" href="#u{n}"/>"##, n + 1));
+    let chain = String::from_iter(chain);
     let long_path = format!(
         r##"<path id="p" d="M0 0{}"/>{}"##,
         " h1".repeat(30_000),
@@ -105,13 +109,13 @@ fn a_small_file_cannot_grow_enormous() {
         (svg(&format!("<path d='{}'/>", "M0 0".repeat(500_000))), "too many segments"),
         (
             svg(&format!(
-                r##"<g id="p" class="{}"/>{}"##,
+                r##"<g id="p" title="{}"/>{}"##,
                 "x".repeat(100_000),
                 r##"<use href="#p"/>"##.repeat(1000)
             )),
             "expands too far",
         ),
-        (svg(&r#"<circle r="1e30"/>"#.repeat(9)), "too many segments"),
+        (svg(&r#"<circle r="1e9"/>"#.repeat(9000)), "too many segments"),
         (
             svg(&format!("<g {}/>", String::from_iter((0..300).map(|n| format!("a{n}='' "))))),
             "too many attributes",
@@ -128,7 +132,10 @@ fn a_small_file_cannot_grow_enormous() {
         (svg(&r#"<g a="/>">"#.repeat(300)), "nested too deeply"),
         (svg(r##"<g id="a"><use href="#a"/></g>"##), "refers to itself"),
         (entities, "entities expand too far"),
+        (svg(&format!(r#"<line id="u0" x2="1"/>{chain}"#)), "<use> elements are nested too deeply"),
         (svg(r#"<line x2="1e20"/>"#), "too large"),
+        (svg(r#"<line x2="9"/><path d="M0 0C1e39 0 1 1 2 2"/>"#), "too large"),
+        (svg(r#"<line x2="9"/><line x2="9" transform="translate(1e39)"/>"#), "too large"),
         ("<html/>".to_owned(), "not an SVG file"),
     ] {
         assert!(refusal(&text).contains(cause), "{}", refusal(&text));
@@ -156,7 +163,6 @@ fn a_colour_is_drawn_however_it_is_spelt_and_wherever_it_is_set() {
         "CanvasText",
         "color-mix(in srgb, red, blue)",
         "rgb(from red r g b)",
-        "var(--unset)",
         "var(--unset, var(--other, hsl(1 2% 3%)))",
         "next-year(1, (2))",
         "url(#gone) oklab(0.5 0 0)",
@@ -182,7 +188,7 @@ fn a_colour_is_drawn_however_it_is_spelt_and_wherever_it_is_set() {
                 "class='z a' id='b'".to_owned(),
             ),
         ] {
-            let gradient = "<linearGradient id='gradient'><stop/></linearGradient>";
+            let gradient = "<linearGradient id='gradient' gradientUnits='userSpaceOnUse'><stop/></linearGradient>";
             let body = format!(
                 "{gradient}<style>{sheet}</style><g stroke='none'><path d='M0 0h5' fill='none' {attributes}/></g>"
             );
@@ -241,7 +247,7 @@ fn only_what_shows_is_drawn() {
         ("but not by glass", square(10, 10, red) + &square(15, 15, "opacity='.5'"), 80.0),
         (
             "nor by a blend",
-            square(10, 10, red) + &square(15, 15, "style='mix-blend-mode: multiply'"),
+            square(10, 10, red) + &square(15, 15, "fill='gray' style='mix-blend-mode: multiply'"),
             80.0,
         ),
         (
@@ -252,7 +258,7 @@ fn only_what_shows_is_drawn() {
         (
             "a filter may change a colour",
             square(10, 10, red) + &square(15, 15, "fill='red' filter='invert(1)'"),
-            80.0,
+            70.0,
         ),
         (
             "a broad line shows round a bar",
@@ -294,12 +300,12 @@ fn only_what_shows_is_drawn() {
         (
             "so does a plain mask",
             format!(
-                "<mask id='m'>{}</mask><g mask='url(#m)'>{line}</g>",
+                "<mask id='m' maskUnits='userSpaceOnUse'>{}</mask><g mask='url(#m)'>{line}</g>",
                 square(10, 10, "fill='#fff'")
             ),
             10.0,
         ),
-        ("a hard shadow", square(11, 11, "opacity='.25'") + &square(10, 10, red), 40.0),
+        ("a hard shadow", square(11, 11, "opacity='.25'") + &square(10, 10, red), 62.0),
         ("a soft one", square(12, 12, "style='filter: blur(2px)'") + &square(10, 10, red), 40.0),
         ("what casts one", square(10, 10, "filter='drop-shadow(1 1 2 red)'"), 40.0),
         (
@@ -310,6 +316,28 @@ fn only_what_shows_is_drawn() {
             ),
             40.0,
         ),
+        ("white on nothing", square(10, 10, "fill='white'"), 40.0),
+        ("a tint over a copy", square(10, 10, red) + &square(10, 10, "opacity='.3'"), 40.0),
+        (
+            "a line in a mask",
+            "<mask id='m'><path d='M12 15h6' stroke='#fff'/></mask>".to_owned()
+                + &square(10, 10, "mask='url(#m)'"),
+            6.0,
+        ),
+        (
+            "a glow round a line",
+            format!("<path d='M9 30l30 9' stroke='red' stroke-width='4' filter='blur(1px)'/>{line}"),
+            40.0,
+        ),
+        (
+            "a blur made sharp again",
+            "<filter id='f'><feGaussianBlur stdDeviation='2'/><feColorMatrix values='1 0 0 0 0 0 1 0 0 0 0 0 1 0 0 0 0 0 19 -9'/></filter>".to_owned()
+                + &square(50, 10, "filter='url(#f)'") + line,
+            80.0,
+        ),
+        ("an unset variable", format!("{line}<path d='M0 9h9' stroke='var(--a)'/>"), 40.0),
+        ("and one alone", "<path d='M0 9h9' stroke='var(--a)'/>".to_owned(), 9.0),
+        ("a shape that runs off the page", square(95, 10, red), 30.0),
         ("a background alone", "<rect width='100' height='50'/>".to_owned(), 300.0),
     ] {
         assert_eq!(length(&body), expected, "{name}");
@@ -318,7 +346,7 @@ fn only_what_shows_is_drawn() {
 
 #[test]
 fn a_shape_keeps_its_line_under_a_filter_that_adds_a_shadow() {
-    let filter = r#"<filter id="f"><feGaussianBlur in="SourceAlpha" stdDeviation="4"/><feOffset dx="2" result="s"/>
+    let filter = r#"<filter id="f" filterUnits="userSpaceOnUse"><feGaussianBlur in="SourceAlpha" stdDeviation="4"/><feOffset dx="2" result="s"/>
         <feMerge><feMergeNode in="s"/><feMergeNode in="SourceGraphic"/></feMerge></filter>"#;
     assert_eq!(
         length(&format!(
@@ -326,6 +354,64 @@ fn a_shape_keeps_its_line_under_a_filter_that_adds_a_shadow() {
         )),
         7.0
     );
+}
+
+#[test]
+fn hairlines_and_hatching_survive_however_fine() {
+    let paper = "<rect width='100' height='50' fill='white'/>";
+    let rows = |line: &str| {
+        String::from_iter(
+            (0..400).map(|row| format!("<path d='M10 {}{line}/>", 9.0 + 0.05 * f64::from(row))),
+        )
+    };
+    for width in [0.001, 0.02, 0.05, 0.5] {
+        let hatching = rows(&format!("h10' stroke='black' stroke-width='{width}'"));
+        assert_eq!(length(&format!("{paper}{hatching}")), 4000.0, "{width}");
+    }
+    assert!(length(&format!("{paper}{}", rows("h10v.02h-10z'"))) >= 8000.0);
+}
+
+#[test]
+fn ridges_hide_the_lines_behind_them() {
+    let ridge = |row: u32| {
+        let points = (0..=200)
+            .map(|x| format!("L{} {}", f64::from(x) / 2.0, 9 + row + x % 2 * 3 * (row % 2)));
+        format!("<path fill='white' stroke-width='.1' d='M0 50{}V50z'/>", String::from_iter(points))
+    };
+    let (drawing, remark) = read(&svg(&String::from_iter((0..30).map(ridge)))).unwrap();
+    // A jagged ridge dips three units, and the level one in front hides all but one of them.
+    let is_jagged = |stroke: &&Stroke| {
+        (stroke.curve.end() - stroke.curve.start()).0.iter().all(|&along| along != 0.0)
+    };
+    let heights = drawing
+        .strokes
+        .iter()
+        .filter(is_jagged)
+        .map(|stroke| (stroke.curve.end() - stroke.curve.start()).y().abs());
+    assert_eq!(
+        (heights.filter(|height| (height - 2.0).abs() < 1e-3).count(), remark),
+        (14 * 200, None)
+    );
+}
+
+#[test]
+fn effects_that_cost_too_much_are_given_up_and_the_lines_kept() {
+    let noise = "<filter id='f' x='-9' width='99'><feTurbulence numOctaves='999999'/></filter>";
+    let masks = String::from_iter((0..40).map(|n| {
+        format!(
+            "<mask id='m{}'>{}</mask>",
+            n + 1,
+            format!("<rect width='9' height='9' mask='url(#m{n})'/>").repeat(2)
+        )
+    }));
+    for (effects, attribute, cause) in [
+        (noise, "filter='url(#f)'", "too much to render"),
+        (&masks, "mask='url(#m40)'", "left out: masks"),
+    ] {
+        let body = format!("{effects}<rect x='9' y='9' width='9' height='9' {attribute}/>");
+        let (drawing, remark) = read(&svg(&body)).unwrap();
+        assert!(drawing.strokes.len() == 4 && remark.unwrap().contains(cause), "{attribute}");
+    }
 }
 
 #[test]
@@ -340,9 +426,9 @@ proptest! {
 
     #[test]
     fn a_point_of_a_circle_is_drawn_if_no_later_circle_holds_it(
-        circles in prop::collection::vec((10.0..90.0_f64, 10.0..40.0_f64, 2.0..20.0_f64), 2..12),
+        circles in prop::collection::vec((30.0..70.0_f64, 20.0..30.0_f64, 2.0..20.0_f64), 2..12),
     ) {
-        let element = |(index, (x, y, r))| format!("<circle cx='{x}' cy='{y}' r='{r}' stroke='none' fill='rgb({index},9,9)'/>");
+        let element = |(index, (x, y, r))| format!("<circle cx='{x}' cy='{y}' r='{r}' stroke='none' fill='rgb({},9,9)'/>", 20 * index);
         let (drawing, _) = read(&svg(&String::from_iter(circles.iter().copied().enumerate().map(element)))).unwrap();
         for (index, &(x, y, radius)) in circles.iter().enumerate() {
             for step in 0..24 {

@@ -1,34 +1,33 @@
 //! Which parts of a segment show.
 //!
-//! A segment is cut wherever it crosses the edge of a shape, and each piece is judged by a point
-//! on either side of it. That settles edges that lie on one another, as those of tiles do.
+//! Geometry comes first, since it is exact. A segment is cut wherever it crosses the edge of a clip
+//! or of a higher shape, and each piece is judged by a point on either side of it. What is left is
+//! then checked against the rendering, which knows of colours, masks, blends and filters.
 
-use std::collections::HashMap;
 use std::ops::Range;
 
-use kurbo::{ParamCurve, Point, Vec2};
+use kurbo::{ParamCurve, PathSeg, Point, Rect};
 
-use super::area::{Effort, Subject};
+use super::area::{Effort, Subject, normal_at};
 use super::bvh::Bvh;
-use super::shapes::Shape;
+use super::rendering::Rendering;
+use super::shapes::{Role, Shape};
+use super::sighting::Sighting;
+use crate::support::slices::ArrayWindows;
 
-/// The part that a segment plays in its shape.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
-    Stroke,
-    /// The edge of the shape's fill, with the segment's index.
-    Edge(usize),
-    /// The edge of a clip, which shows where it cuts through the fill.
-    ClipEdge,
-}
+/// The most shapes to try where missing one only leaves a line doubled or a cut inexact.
+const MAX_NEIGHBOURS: usize = 24;
+
+/// Ranges of t, each with the role in which it shows.
+type Parts = Vec<(Range<f64>, Role)>;
 
 /// The shapes of a drawing, arranged for finding what lies over and under a segment.
 pub struct Stack<'a> {
     shapes: &'a [Shape],
-    /// The shapes that have fills, unless covering is skipped.
-    fills: Bvh,
-    /// The lowest shape of each colour.
-    lowest: HashMap<[u8; 3], usize>,
+    all: Bvh,
+    /// The shapes that cover what is under them, unless covering is skipped.
+    opaque: Bvh,
+    rendering: Option<&'a Rendering>,
     effort: &'a Effort,
 }
 
@@ -37,8 +36,8 @@ pub struct Stack<'a> {
 struct Piece {
     from: f64,
     to: f64,
-    /// For each side: whether it is known what colour is seen there.
-    is_settled: [bool; 2],
+    /// For each side: whether a higher shape covers it.
+    is_covered: [bool; 2],
 }
 
 /// A segment, and the pieces of it that may yet show.
@@ -51,94 +50,117 @@ struct Cutter<'a> {
 }
 
 impl<'a> Stack<'a> {
-    /// Arranges the shapes for searching. If `covers` is false, no shape hides another.
-    pub fn new(shapes: &'a [Shape], covers: bool, effort: &'a Effort) -> Self {
-        let filled = (0..shapes.len() as u32)
-            .filter(|&index| covers && shapes[index as usize].fill.is_some());
-        let mut lowest = HashMap::new();
-        for (index, shape) in shapes.iter().enumerate().rev() {
-            lowest.extend(shape.colour().map(|colour| (colour, index)));
-        }
-        let fills = Bvh::new(filled.collect(), |index| shapes[index].area.bounds);
-        Self { shapes, fills, lowest, effort }
+    /// Arranges the shapes for searching. If `covers` is false, only the rendering tells what is
+    /// under another shape.
+    pub fn new(
+        shapes: &'a [Shape],
+        covers: bool,
+        rendering: Option<&'a Rendering>,
+        effort: &'a Effort,
+    ) -> Self {
+        let bvh = |is_wanted: &dyn Fn(&Shape) -> bool| {
+            let wanted = (0..shapes.len() as u32).filter(|&at| is_wanted(&shapes[at as usize]));
+            Bvh::new(wanted.collect(), |index| shapes[index].area.bounds)
+        };
+        let opaque = bvh(&|shape| covers && shape.is_opaque());
+        Self { shapes, all: bvh(&|_| true), opaque, rendering, effort }
     }
 
-    /// The ranges of t in which a segment of the shape at this index shows.
-    pub fn visible(&self, index: usize, segment: kurbo::PathSeg, role: Role) -> Vec<Range<f64>> {
+    /// The parts of a range of a segment of the shape at this index that show.
+    pub fn visible(&self, index: usize, line: PathSeg, role: Role, range: Range<f64>) -> Parts {
         let effort = self.effort;
         let shape = &self.shapes[index];
-        let whole = Piece { from: 0.0, to: 1.0, is_settled: [false; 2] };
-        let reach = shape.pen.filter(|_| role == Role::Stroke).map_or(0.0, |width| 0.4 * width);
-        let mut cutter =
-            Cutter { subject: Subject::new(segment, effort), pieces: vec![whole], reach, effort };
+        let pen = shape.pen.filter(|_| matches!(role, Role::Stroke(_)));
+        let reach = pen.map_or(0.0, |pen| 0.4 * pen.width);
+        let pieces = vec![Piece { from: range.start, to: range.end, is_covered: [false; 2] }];
+        let mut cutter = Cutter { subject: Subject::new(line, effort), pieces, reach, effort };
+        self.cut_by_geometry(index, role, &mut cutter);
+        let mut parts = Vec::new();
+        let mut shown = Vec::new();
+        for range in cutter.ranges() {
+            let crossings = |near| {
+                cutter.subject.narrow(near, effort);
+                self.crossings(shape, &cutter.subject)
+            };
+            let changes = self.rendering.map_or(vec![range.start, range.end], |rendering| {
+                Sighting { shape, line, role, rendering, effort }.changes(&range, crossings)
+            });
+            let bounds = [&[range.start], &changes[..], &[range.end]].concat();
+            for (count, &[from, to]) in bounds.windows_of().enumerate() {
+                if count % 2 == 1 {
+                    shown.push(Piece { from, to, is_covered: [false; 2] });
+                } else if let Role::Stroke(own) = role
+                    && shape.fill.is_some()
+                    && from < to
+                {
+                    // The fill's edge may show where its stroke does not.
+                    parts.extend(self.visible(index, line, Role::Edge(own), from..to));
+                }
+            }
+        }
+        cutter.pieces = shown;
+        cutter.narrow();
+        if pen.is_none() && !cutter.pieces.is_empty() {
+            // An edge that runs along a see-through shape's is left to that shape too.
+            let above = self.near(&self.all, cutter.subject.bounds, index + 1).take(MAX_NEIGHBOURS);
+            for other in above.filter(|other| other.fill.is_some_and(|fill| !fill.is_opaque)) {
+                cutter.judge_by(other, |_, [left, right]| left == right);
+            }
+        }
+        parts.extend(cutter.ranges().into_iter().map(|range| (range, role)));
+        parts.sort_by(|a, b| a.0.start.total_cmp(&b.0.start));
+        parts
+    }
+
+    /// The shapes that touch a box, from the top down to the one at index `lowest`.
+    fn near(&self, bvh: &'a Bvh, area: Rect, lowest: usize) -> impl Iterator<Item = &'a Shape> {
+        let shapes = bvh.descending(area, lowest, &self.effort.steps).map(|at| &self.shapes[at]);
+        shapes.filter(move |shape| shape.area.bounds.overlaps(area))
+    }
+
+    /// Drops the pieces that are clipped, covered, or on the wrong side of their own fill.
+    fn cut_by_geometry(&self, index: usize, role: Role, cutter: &mut Cutter) {
+        let effort = self.effort;
+        let shape = &self.shapes[index];
+        let cut_by_fill = |cutter: &mut Cutter, own: Option<usize>| {
+            cutter.cut(|subject, found| shape.area.add_crossings(subject, own, effort, found));
+            // Inside the fill, the fill's own edge is hidden. A clip's edge shows only there.
+            let is_filled = |point| shape.area.contains(point, effort);
+            cutter.judge(is_filled, |_, sides| (sides == [true; 2]) == own.is_none());
+        };
+        if role == Role::ClipEdge {
+            cut_by_fill(cutter, None);
+        }
         if shape.clip.is_some() {
             cutter.cut(|subject, found| shape.add_clip_crossings(subject, effort, found));
             let is_clipped = |point| !shape.is_unclipped_at(point, effort);
-            cutter.judge(is_clipped, |_, [left, right]| {
-                if role == Role::ClipEdge { left != right } else { !(left && right) }
-            });
+            cutter.judge(is_clipped, |_, sides| sides != [true; 2]);
         }
-        self.hide_under_others(index, role, &mut cutter);
-        let own = match role {
-            Role::Stroke => return cutter.ranges(),
-            Role::Edge(own) => Some(own),
-            Role::ClipEdge => None,
-        };
-        cutter.cut(|subject, found| shape.area.add_crossings(subject, own, effort, found));
-        // Inside the fill, the fill's own edge is hidden. A clip's edge shows only there.
-        let is_filled = |point| shape.area.contains(point, effort);
-        cutter.judge(is_filled, |_, sides| (sides == [true; 2]) == (role == Role::ClipEdge));
-        self.hide_on_own_colour(index, &mut cutter);
-        cutter.ranges()
-    }
-
-    /// Drops the pieces that higher opaque shapes cover. A stroke shows if either side is
-    /// uncovered, and an edge along a higher shape's edge is left for that shape to draw.
-    fn hide_under_others(&self, index: usize, role: Role, cutter: &mut Cutter) {
-        let above = index + 1..self.shapes.len();
-        for other in self.fills.descending(cutter.subject.bounds, above, &self.effort.steps) {
-            let other = &self.shapes[other];
-            if other.is_opaque() {
-                cutter.judge_by(other, |piece, sides| {
-                    piece.is_settled = [0, 1].map(|side| piece.is_settled[side] || sides[side]);
-                    if role == Role::Stroke {
-                        piece.is_settled != [true; 2]
-                    } else {
-                        piece.is_settled == [false; 2]
-                    }
-                });
-            }
-            if cutter.pieces.is_empty() {
-                break;
-            }
-        }
-    }
-
-    /// Drops the pieces of an edge that have the shape's own colour on the outside too.
-    fn hide_on_own_colour(&self, index: usize, cutter: &mut Cutter) {
-        let effort = self.effort;
-        let shape = &self.shapes[index];
-        let lowest = shape.colour().map(|colour| self.lowest[&colour]);
-        let Some(lowest) = lowest.filter(|&lowest| lowest < index) else { return };
-        let is_inside = |point| shape.contains(point, effort);
-        cutter.judge(is_inside, |piece, sides| {
-            piece.is_settled = sides;
-            true
-        });
-        for other in self.fills.descending(cutter.subject.bounds, lowest..index, &effort.steps) {
-            if cutter.pieces.iter().all(|piece| piece.is_settled == [true; 2]) {
-                break;
-            }
-            let other = &self.shapes[other];
-            let is_same = other.colour() == shape.colour();
+        let is_stroke = matches!(role, Role::Stroke(_));
+        let mut above = self.near(&self.opaque, cutter.subject.bounds, index + 1);
+        while !cutter.pieces.is_empty()
+            && let Some(other) = above.next()
+        {
+            // A stroke shows if either side is uncovered. An edge is left to the higher shape.
             cutter.judge_by(other, |piece, sides| {
-                let is_beside = (0..2).any(|side| sides[side] && !piece.is_settled[side]);
-                if is_beside {
-                    piece.is_settled = [true; 2];
-                }
-                !(is_beside && is_same)
+                piece.is_covered = [0, 1].map(|side| piece.is_covered[side] || sides[side]);
+                piece.is_covered == [false; 2] || (is_stroke && piece.is_covered != [true; 2])
             });
         }
+        if let Role::Edge(own) = role {
+            cut_by_fill(cutter, Some(own));
+        }
+    }
+
+    /// Each t at which the subject crosses a shape's clips, or another shape.
+    fn crossings(&self, own: &Shape, subject: &Subject) -> Vec<f64> {
+        let mut found = Vec::new();
+        own.add_clip_crossings(subject, self.effort, &mut found);
+        let near = self.near(&self.all, subject.bounds, 0).take(MAX_NEIGHBOURS);
+        for other in near.filter(|&other| !std::ptr::eq(other, own)) {
+            other.add_crossings(subject, self.effort, &mut found);
+        }
+        found
     }
 }
 
@@ -146,7 +168,7 @@ impl Cutter<'_> {
     /// Cuts and judges the pieces by another shape, if that shape is near.
     fn judge_by(&mut self, other: &Shape, keeps: impl FnMut(&mut Piece, [bool; 2]) -> bool) {
         let effort = self.effort;
-        if !self.pieces.is_empty() && other.area.bounds.overlaps(self.subject.bounds) {
+        if other.area.bounds.overlaps(self.subject.bounds) {
             self.cut(|subject, found| other.add_crossings(subject, effort, found));
             self.judge(|point| other.contains(point, effort), keeps);
         }
@@ -187,12 +209,7 @@ impl Cutter<'_> {
         self.pieces.retain_mut(|piece| {
             let sides_at = |fraction: f64, distance: f64| {
                 let t = piece.from + fraction * (piece.to - piece.from);
-                let along = segment.eval(t + 1e-4) - segment.eval(t - 1e-4);
-                let across = if along.length() > 1e-9 * clearance {
-                    along.turn_90().normalize()
-                } else {
-                    Vec2::new(0.6, 0.8)
-                };
+                let across = normal_at(segment, t, self.effort);
                 [1.0, -1.0].map(|side| contains(segment.eval(t) + across * (side * distance)))
             };
             let mut sides = sides_at(0.47, clearance);
@@ -210,6 +227,10 @@ impl Cutter<'_> {
             }
             keeps(piece, sides)
         });
+        self.narrow();
+    }
+
+    fn narrow(&mut self) {
         if let (Some(first), Some(last)) = (self.pieces.first(), self.pieces.last()) {
             self.subject.narrow(first.from..last.to, self.effort);
         }

@@ -4,22 +4,30 @@ use std::collections::HashMap;
 
 use roxmltree::{Document, Node};
 
-const SHAPES: [&str; 7] = ["path", "rect", "circle", "ellipse", "line", "polyline", "polygon"];
-
 /// Whether the node is a path or a basic shape.
 pub fn is_shape(node: Node) -> bool {
-    SHAPES.contains(&node.tag_name().name())
+    ["path", "rect", "circle", "ellipse", "line", "polyline", "polygon"]
+        .contains(&node.tag_name().name())
 }
 
-/// The first element with each id.
-pub fn elements_by_id<'a>(document: &'a Document<'a>) -> HashMap<&'a str, Node<'a, 'a>> {
-    let mut by_id = HashMap::new();
-    for node in document.descendants() {
-        if let Some(id) = node.attribute("id") {
-            by_id.entry(id).or_insert(node);
-        }
+/// The first element with each id, for following links.
+pub struct Links<'a>(HashMap<&'a str, Node<'a, 'a>>);
+
+impl<'a> Links<'a> {
+    pub fn of(document: &'a Document<'a>) -> Self {
+        let named = document.descendants().filter_map(|node| Some((node.attribute("id")?, node)));
+        Self(named.rev().collect())
     }
-    by_id
+
+    /// The element that a link such as `#id` names.
+    pub fn target(&self, link: &str) -> Option<Node<'a, 'a>> {
+        self.0.get(link.trim().strip_prefix('#')?).copied()
+    }
+
+    /// The element that an element's `href` names.
+    pub fn used_by(&self, node: Node<'a, 'a>) -> Option<Node<'a, 'a>> {
+        self.target(attribute(node, "href")?)
+    }
 }
 
 /// An attribute, or for `href` the older `xlink:href` too.

@@ -46,33 +46,17 @@ impl SelectorImpl for Svg {
 
 type Parsed<T> = Result<T, cssparser::ParseError<SelectorParseErrorKind>>;
 
+#[rustfmt::skip]
 impl selectors::Parser<'_> for Svg {
     type Impl = Self;
     type Error = SelectorParseErrorKind;
 
-    fn parse_is_and_where(&self) -> bool {
-        true
-    }
-
-    fn parse_has(&self) -> bool {
-        true
-    }
-
-    fn parse_parent_selector(&self) -> bool {
-        true
-    }
-
-    fn parse_non_ts_pseudo_class(&self, _: &str) -> Parsed<State> {
-        Ok(State)
-    }
-
-    fn parse_pseudo_element(&self, _: &str) -> Parsed<State> {
-        Ok(State)
-    }
-
-    fn namespace_for_prefix(&self, prefix: &Word) -> Option<Word> {
-        Some(prefix.clone())
-    }
+    fn parse_is_and_where(&self) -> bool { true }
+    fn parse_has(&self) -> bool { true }
+    fn parse_parent_selector(&self) -> bool { true }
+    fn parse_non_ts_pseudo_class(&self, _: &str) -> Parsed<State> { Ok(State) }
+    fn parse_pseudo_element(&self, _: &str) -> Parsed<State> { Ok(State) }
+    fn namespace_for_prefix(&self, prefix: &Word) -> Option<Word> { Some(prefix.clone()) }
 }
 
 impl From<&str> for Word {
@@ -108,14 +92,10 @@ impl ToCss for State {
 
 impl PseudoElement for State {}
 
+#[rustfmt::skip]
 impl NonTSPseudoClass for State {
-    fn is_active_or_hover(&self) -> bool {
-        false
-    }
-
-    fn is_user_action_state(&self) -> bool {
-        false
-    }
+    fn is_active_or_hover(&self) -> bool { false }
+    fn is_user_action_state(&self) -> bool { false }
 }
 
 impl<'a> Element<'a> {
@@ -130,6 +110,7 @@ impl<'a> Element<'a> {
     }
 }
 
+#[rustfmt::skip]
 impl selectors::Element for Element<'_> {
     type Impl = Svg;
 
@@ -194,53 +175,17 @@ impl selectors::Element for Element<'_> {
     }
 
     // The rest are for HTML, for shadow trees and for pages that change.
-    fn parent_node_is_shadow_root(&self) -> bool {
-        false
-    }
-
-    fn containing_shadow_host(&self) -> Option<Self> {
-        None
-    }
-
-    fn is_pseudo_element(&self) -> bool {
-        false
-    }
-
-    fn is_html_element_in_html_document(&self) -> bool {
-        false
-    }
-
-    fn match_non_ts_pseudo_class(&self, _: &State, _: &mut MatchingContext<Svg>) -> bool {
-        false
-    }
-
-    fn match_pseudo_element(&self, _: &State, _: &mut MatchingContext<Svg>) -> bool {
-        false
-    }
-
+    fn parent_node_is_shadow_root(&self) -> bool { false }
+    fn containing_shadow_host(&self) -> Option<Self> { None }
+    fn is_pseudo_element(&self) -> bool { false }
+    fn is_html_element_in_html_document(&self) -> bool { false }
+    fn match_non_ts_pseudo_class(&self, _: &State, _: &mut MatchingContext<Svg>) -> bool { false }
+    fn match_pseudo_element(&self, _: &State, _: &mut MatchingContext<Svg>) -> bool { false }
     fn apply_selector_flags(&self, _: ElementSelectorFlags) {}
-
-    fn is_link(&self) -> bool {
-        false
-    }
-
-    fn is_html_slot_element(&self) -> bool {
-        false
-    }
-
-    fn has_custom_state(&self, _: &Word) -> bool {
-        false
-    }
-
-    fn imported_part(&self, _: &Word) -> Option<Word> {
-        None
-    }
-
-    fn is_part(&self, _: &Word) -> bool {
-        false
-    }
-
-    fn add_element_unique_hashes(&self, _: &mut BloomFilter) -> bool {
-        false
-    }
+    fn is_link(&self) -> bool { false }
+    fn is_html_slot_element(&self) -> bool { false }
+    fn has_custom_state(&self, _: &Word) -> bool { false }
+    fn imported_part(&self, _: &Word) -> Option<Word> { None }
+    fn is_part(&self, _: &Word) -> bool { false }
+    fn add_element_unique_hashes(&self, _: &mut BloomFilter) -> bool { false }
 }
