@@ -76,7 +76,8 @@ async function compare(/** @type {string} */ svg, /** @type {{canvas: number[], 
     pen.lineCap = pen.lineJoin = "round";
     for (const line of lines) {
       pen.lineWidth = line.width + 2 * margin;
-      pen.stroke(new Path2D(`M${line.points.map(([x, y]) => [x + width, y]).join(" ")}`));
+      // A canvas leaves out a line with no length, so each gets a little more.
+      pen.stroke(new Path2D(`M${line.points.map(([x, y]) => [x + width, y]).join(" ")}h0.01`));
     }
   };
   const inkWith = (margin) => {

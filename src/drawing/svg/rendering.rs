@@ -12,6 +12,8 @@ const VISIBLE: f32 = 5.0;
 const CLEARANCE: f64 = 1.6;
 /// A stroke that reaches less than this to each side, in pixels, leaves too faint a trace to judge.
 const FINEST_REACH: f64 = 0.125;
+/// A stroke that reaches further than this, with an edge along its middle, is only that edge's rim.
+const BROAD_REACH: f64 = 15.0;
 /// A background may stop this many pixels short of the page's edge.
 const RIM: u32 = 2;
 
@@ -86,7 +88,8 @@ impl Rendering {
             difference(self.levels(&self.whole, flank), self.levels(&self.fills, flank)) >= least
                 && (!may_be_soft || self.jump(&self.whole, [inner, outer].map(at), true) >= least)
         };
-        reach < FINEST_REACH || shows_on(1.0) || shows_on(-1.0)
+        let is_rim = reach > BROAD_REACH && self.has_edge(self.sides(point, normal), true);
+        reach < FINEST_REACH || (!is_rim && (shows_on(1.0) || shows_on(-1.0)))
     }
 
     /// The change from one point to another, less any part that a gradient or a blur may explain.
@@ -128,11 +131,8 @@ fn within_rim(pixmap: &Pixmap) -> [u32; 4] {
 }
 
 fn pixel(pixmap: &Pixmap, x: u32, y: u32) -> Levels {
-    if x >= pixmap.width() || y >= pixmap.height() {
-        return [0.0; 4];
-    }
-    let pixel = pixmap.pixels()[(y * pixmap.width() + x) as usize];
-    [pixel.red(), pixel.green(), pixel.blue(), pixel.alpha()].map(f32::from)
+    let pixel = (x < pixmap.width() && y < pixmap.height()).then(|| pixmap.pixel(x, y)).flatten();
+    pixel.map_or([0; 4], |it| [it.red(), it.green(), it.blue(), it.alpha()]).map(f32::from)
 }
 
 fn difference(a: Levels, b: Levels) -> f32 {

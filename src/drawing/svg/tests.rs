@@ -335,6 +335,11 @@ fn only_what_shows_is_drawn() {
                 + &square(50, 10, "filter='url(#f)'") + line,
             80.0,
         ),
+        (
+            "a broad rim behind a shape",
+            square(10, 10, "stroke='red' stroke-width='6'") + &square(10, 10, blue),
+            40.0,
+        ),
         ("an unset variable", format!("{line}<path d='M0 9h9' stroke='var(--a)'/>"), 40.0),
         ("and one alone", "<path d='M0 9h9' stroke='var(--a)'/>".to_owned(), 9.0),
         ("a shape that runs off the page", square(95, 10, red), 30.0),
