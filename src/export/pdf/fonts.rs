@@ -91,17 +91,17 @@ impl Subset {
             glyphs.subtype(CidFontType::Type0);
         } else if *is_boxes {
             glyphs.subtype(CidFontType::Type2).cid_to_gid_map_stream(boxes_id);
-            glyphs.default_width((face.advance(GlyphId(0)) * UNITS_PER_EM) as f32);
         } else {
             glyphs.subtype(CidFontType::Type2).cid_to_gid_map_predefined(Name(b"Identity"));
         }
-        let widths =
-            codes.remapped_gids().map(|id| (face.advance(GlyphId(id)) * UNITS_PER_EM) as f32);
+        let ids =
+            if *is_boxes { vec![0; letters.len() + 1] } else { codes.remapped_gids().collect() };
+        let widths = ids.iter().map(|&id| (face.advance(GlyphId(id)) * UNITS_PER_EM) as f32);
         glyphs.widths().consecutive(0, widths);
         glyphs.finish();
         if *is_boxes {
             // Two bytes for each code, which all name glyph 0.
-            pdf.stream(boxes_id, &vec![0; 2 * (letters.len() + 1)]);
+            pdf.stream(boxes_id, &vec![0; 2 * ids.len()]);
         }
 
         let scaled = |units: f32| units * (UNITS_PER_EM / face.units_per_em()) as f32;
