@@ -5,7 +5,7 @@ use std::fmt::Display;
 
 use anyhow::{Result, bail, ensure};
 use roxmltree::{Document, Node};
-use svgtypes::{NumberListParser, PathParser, PathSegment};
+use svgtypes::{NumberListParser, PathParser, PathSegment, PointsParser};
 
 use super::css::{self, transform};
 use super::xml::Links;
@@ -56,9 +56,8 @@ pub fn check_written_numbers(value: &str) -> Result<()> {
     check_numbers(commands.zip(value.split(is_separator)).flat_map(|(command, numbers)| {
         // An arc that is nearly straight has a huge radius, and its flags may run into a number.
         let slack = if command.eq_ignore_ascii_case("a") { MAX_COORDINATE } else { 1.0 };
-        NumberListParser::from(numbers.trim())
-            .map_while(Result::ok)
-            .map(move |number| number / slack)
+        let numbers = NumberListParser::from(numbers.trim()).map_while(Result::ok);
+        numbers.map(move |number| number / slack)
     }))
 }
 
@@ -79,15 +78,18 @@ pub fn check_length(bytes: usize) -> Result<()> {
     Ok(())
 }
 
-/// Refuses a root that has no width or no height.
+/// Refuses a root with no width or no height, or too many segments even before any are copied.
 pub fn check_size(root: Node) -> Result<()> {
     for name in ["width", "height"] {
         let side = root.attribute(name).and_then(|text| transform::length(text.trim(), 1.0));
-        if let Some(side) = side {
-            ensure!(side > 0.0, "its {name} is {side}, so nothing in it shows");
-        }
+        let side = side.unwrap_or(1.0);
+        ensure!(side > 0.0, "its {name} is {side}, so nothing in it shows");
     }
-    Ok(())
+    let mut count = 0;
+    root.descendants().try_for_each(|node| {
+        count += segments(node);
+        check_segments(count)
+    })
 }
 
 /// Checks the limits that the XML parser does not enforce: entities, nesting and attributes.
@@ -255,8 +257,7 @@ fn segments(node: Node) -> u64 {
             let path = PathParser::from(node.attribute("d").unwrap_or_default());
             for (index, segment) in path.map_while(Result::ok).enumerate() {
                 // usvg's parser goes one call deeper for each `z` in a row.
-                closes =
-                    if matches!(segment, PathSegment::ClosePath { .. }) { closes + 1 } else { 0 };
+                closes = if let PathSegment::ClosePath { .. } = segment { closes + 1 } else { 0 };
                 count += match segment {
                     _ if closes > 1000 => MAX_SEGMENTS,
                     PathSegment::MoveTo { .. } if index == 0 => 0,
@@ -276,9 +277,8 @@ fn segments(node: Node) -> u64 {
             count
         }
         "polyline" | "polygon" => {
-            svgtypes::PointsParser::from(node.attribute("points").unwrap_or_default())
-                .take(MAX_SEGMENTS as usize + 1)
-                .count() as u64
+            let points = PointsParser::from(node.attribute("points").unwrap_or_default());
+            points.take(MAX_SEGMENTS as usize + 1).count() as u64
         }
         "circle" | "ellipse" | "rect" => full_turn(radius("r").max(radius("rx")).max(radius("ry"))),
         "line" => 1,
