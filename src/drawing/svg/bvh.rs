@@ -56,7 +56,9 @@ impl Bvh {
                 waiting[count..count + 2].copy_from_slice(&children);
                 count += 2;
             } else {
-                self.items_of(branch).iter().for_each(|&item| visitor(item as usize));
+                for &item in self.items_of(branch) {
+                    visitor(item as usize);
+                }
             }
         }
     }

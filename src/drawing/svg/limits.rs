@@ -86,10 +86,11 @@ pub fn check_size(root: Node) -> Result<()> {
         ensure!(side > 0.0, "its {name} is {side}, so nothing in it shows");
     }
     let mut count = 0;
-    root.descendants().try_for_each(|node| {
+    for node in root.descendants() {
         count += segments(node);
-        check_segments(count)
-    })
+        check_segments(count)?;
+    }
+    Ok(())
 }
 
 /// Checks the limits that the XML parser does not enforce: entities, nesting and attributes.

@@ -50,11 +50,12 @@ pub fn simplify<'a>(
     let root = document.root_element();
     limits::check_size(root)?;
     let links = Links::of(document);
-    let is_lost = |node: Node| ["text", "image"].contains(&node.tag_name().name());
     let mut incomplete = HashSet::new();
-    for node in document.descendants() {
-        if is_lost(node) || links.used_by(node).is_some_and(is_lost) {
-            node.ancestors().take_while(|above| incomplete.insert(above.id())).for_each(drop);
+    // Children come before their parents this way round.
+    for node in document.descendants().rev() {
+        let shown = links.used_by(node).filter(|_| node.has_tag_name("use")).unwrap_or(node);
+        if ["text", "image"].contains(&shown.tag_name().name()) || incomplete.contains(&node.id()) {
+            incomplete.extend(node.parent().map(|parent| parent.id()));
         }
     }
     let mut writer = Writer {
