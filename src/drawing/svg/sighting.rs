@@ -74,8 +74,13 @@ impl Sighting<'_> {
         let sides = rendering.sides(point, normal);
         // A sliver or a slit may fit between the two sides. It shows in the pixels that it crosses,
         // or else it is too fine for them, and shows unless its own colour is all round it.
-        let is_narrow = || match sides.map(|side| shape.contains(side, self.effort)) {
+        let is_inside = |place| shape.contains(place, self.effort);
+        let is_narrow = || match sides.map(is_inside) {
             [true, true] => self.role != Role::ClipEdge,
+            // A path may go out and back along a straight line, which encloses nothing.
+            [false, false] if matches!(self.line, PathSeg::Line(_)) => {
+                sides.iter().any(|&side| is_inside(point.lerp(side, 1e-3)))
+            }
             [left, right] => left == right,
         };
         let colour = shape.fill.and_then(|fill| fill.colour);

@@ -340,6 +340,7 @@ fn only_what_shows_is_drawn() {
             square(10, 10, "stroke='red' stroke-width='6'") + &square(10, 10, blue),
             40.0,
         ),
+        ("a spur with no width", "<path d='M10 10h10h20h-20v10h-10z'/>".to_owned(), 40.0),
         ("an unset variable", format!("{line}<path d='M0 9h9' stroke='var(--a)'/>"), 40.0),
         ("and one alone", "<path d='M0 9h9' stroke='var(--a)'/>".to_owned(), 9.0),
         ("a shape that runs off the page", square(95, 10, red), 30.0),
