@@ -1,6 +1,7 @@
 //! Each painter's work for a frame of each kind of scene, at 1920x1080 and 30 fps, with no window.
 //!
-//! `scripts/bench painters` runs it.
+//! `scripts/bench painters` runs it. The GPU's work is counted, not timed: pixels shaded are the
+//! area of every triangle over the screen's. The software painter's time includes making the scene.
 
 use std::time::Instant;
 

@@ -2,6 +2,10 @@
 //!
 //! `scripts/bench [WORD...]` runs it, for the rows under Xvfb whose names hold one of the words. The
 //! words `wayland` and `rest` choose the other two tables.
+//!
+//! Each program runs for a whole scene, twice. Ours open while an earlier picture fades, and
+//! XScreenSaver's run at their own defaults. CPU is the program's plus the X server's, a frame is a
+//! burst of drawing that the server saw, and the empty window is macroquad clearing the screen.
 
 mod at_rest;
 #[allow(dead_code, reason = "the window tests use the rest")]

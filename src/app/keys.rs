@@ -180,7 +180,7 @@ mod tests {
         for (help, page, heading) in [
             (show_help(), show_page, "## Keys"),
             (classroom_help(), classroom_page, "## Keys and mouse"),
-            (PANEL_KEYS.help(), include_str!("../../docs/settings.md"), "### By keyboard"),
+            (PANEL_KEYS.help(), include_str!("../../docs/settings.md"), "## The panel by keyboard"),
             (MENU_KEYS.help(), classroom_page, "### In a menu"),
         ] {
             let rows: Vec<[&str; 2]> = help.iter().map(|line| [&line.keys, line.help]).collect();

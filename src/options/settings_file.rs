@@ -1,7 +1,8 @@
 //! Reading the settings file, and changing single keys in it.
 //!
 //! A change replaces only the bytes of one value, or adds one line, so that the user's comments,
-//! order and layout stay. A key that is removed becomes a comment.
+//! order and layout stay. A key that is removed becomes a comment. A round trip through
+//! toml_edit would change line endings, and drop the comments above a removed key.
 
 use std::collections::BTreeMap;
 use std::ops::Range;

@@ -2,6 +2,10 @@
 //!
 //! The image becomes a map of ink, the ink is thinned to a skeleton, the skeleton is read as pen
 //! strokes, and each stroke is fitted with cubics. For a photograph the "ink" is its edges.
+//!
+//! Ink is the distance from the paper's colour, where lit paper is what is left once everything
+//! narrow is filled in. At a junction, branches are paired by how straight they run on. Between
+//! corners, each curve is the longest that keeps the tolerance.
 
 mod centreline;
 mod centring;

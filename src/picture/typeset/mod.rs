@@ -1,4 +1,6 @@
 //! Words with mathematics among them: read from a subset of LaTeX, set in lines, and spoken.
+//!
+//! The crate latex-rust would not do: it is tied to its own font, and neither breaks lines nor speaks.
 
 mod atom;
 mod lines;

@@ -7,6 +7,7 @@ use crate::picture::{Picture, Size};
 use crate::show::{ClockSettings, Hours, scenes};
 use crate::testing::{clock_show, show};
 
+/// Lines are thicker in proportion than at full HD, so this size errs on the side of more wear.
 const SIZE: Size = Size::new(960, 540);
 const FRAMES: u32 = 900;
 

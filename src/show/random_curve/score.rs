@@ -8,7 +8,7 @@ use crate::curve::{Bezier, Point, bernstein};
 use crate::geometry::{Rect, polyline_length};
 use crate::support::slices::ArrayWindows;
 
-// A curve below any limit is a dud (see docs/show.md). The limits allow for the screen's margins.
+// A curve below any limit is a dud (see `is_dud` in the tests). The limits allow for the screen's margins.
 const MIN_BOX_AREA: f64 = 0.21;
 const MIN_SPREAD: f64 = 0.14;
 pub const MIN_POINT_DISTANCE: f64 = 0.05;

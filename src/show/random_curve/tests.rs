@@ -17,6 +17,7 @@ fn spread(samples: &[Point]) -> f64 {
     spreads.iter().copied().fold(f64::MAX, f64::min) / spreads.iter().copied().fold(0.0, f64::max)
 }
 
+/// Whether a curve is too small, too thin or too crowded to look well, or leaves the screen.
 fn is_dud(curve: &Bezier, size: Size) -> bool {
     let samples = samples(curve);
     let points = curve.points();
@@ -44,6 +45,8 @@ fn curves(size: Size, options: &SceneOptions, count: u64) -> Vec<(Family, Bezier
     (0..count).map(curve).collect()
 }
 
+/// Curves are classed by whether they turn 45 degrees each way, and by whether they cross themselves
+/// never, once or more. About half should turn both ways, and no class should dominate.
 #[test]
 fn default_curves_are_varied_and_no_duds_on_any_screen() {
     const COUNT: usize = 600;

@@ -1,4 +1,4 @@
-//! Lessons as TOML. docs/classroom.md describes the format.
+//! Lessons as TOML. docs/lessons.md describes the format.
 
 mod entries;
 mod figures;
