@@ -73,7 +73,8 @@ impl DrawingScene {
     /// Fits the drawing to `area`.
     pub fn new(drawing: Arc<Drawing>, area: Rect, context: SceneContext) -> Self {
         let scale = context.scale;
-        let fit = ScaleToFit::new(drawing.extent(), area);
+        let extent = drawing.extent();
+        let fit = ScaleToFit::new(extent, area);
         let is_dense = drawing.strokes.len() > MAX_GLOWING_STROKES;
         // Widths keep their proportions, but the median is clamped to a range that looks good.
         let median = median_width(&drawing.strokes);
@@ -85,12 +86,12 @@ impl DrawingScene {
             curve: stroke.curve.map(|point| fit.apply(point)),
         };
         let strokes: Vec<Stroke> = drawing.strokes.iter().map(on_screen).collect();
-        let ends = stroke_times::ends(&strokes, drawing.extent().size().length() * fit.scale);
+        let ends = stroke_times::ends(&strokes, extent.size().length() * fit.scale);
         let style = if is_dense {
             // Thin any ink that would cover the page many times over, or the strokes would merge.
             let ink: f64 = strokes.iter().map(|stroke| stroke.length() * stroke.width).sum();
             let ink_opacity =
-                (0.5 * drawing.extent().area() * fit.scale.powi(2) / ink.max(1.0)).clamp(0.03, 1.0);
+                (0.5 * extent.area() * fit.scale.powi(2) / ink.max(1.0)).clamp(0.03, 1.0);
             let mark = |(stroke, end)| {
                 let pen = dense_pen(stroke, end, &context).faded(ink_opacity);
                 dense_mark(stroke, 1.0, Pen { colour: pen.colour.linear(), ..pen })

@@ -22,6 +22,8 @@ pub fn ends(strokes: &[Stroke], diagonal: f64) -> Vec<f64> {
     let count = strokes.len() as f64;
     let choosiness = smoothstep(count, FEW, MANY);
     let mut times = Vec::with_capacity(strokes.len());
+    // Each stroke's index, and how large its construction is against the drawing.
+    let mut sizes = Vec::with_capacity(strokes.len());
     for line in strokes.chunk_by(|a, b| a.curve.end() == b.curve.start()) {
         let points = line.iter().flat_map(|stroke| stroke.curve.points()).copied();
         let size = smoothstep(Rect::bounding(points).size().length(), 0.0, 0.1 * diagonal);
@@ -29,17 +31,16 @@ pub fn ends(strokes: &[Stroke], diagonal: f64) -> Vec<f64> {
             // A plotted curve is a chain of slanting lines, where a grid's are level or alone.
             let [across, down] = (stroke.curve.end() - stroke.curve.start()).0.map(f64::abs);
             let is_plotted = line.len() > 1 && across.min(down) > 1e-3 * across.max(down);
-            let interest = size * if is_plotted { 1.0 } else { bend(stroke) };
-            times.push(stroke.length() * lerp(1.0, interest.max(HURRIED), choosiness));
+            let length = stroke.length();
+            let bend = bend(stroke, length);
+            let interest = size * if is_plotted { 1.0 } else { bend };
+            let span = Rect::bounding(stroke.curve.points().iter().copied()).size().length();
+            sizes.push((times.len(), bend * span / diagonal.max(1e-9)));
+            times.push(length * lerp(1.0, interest.max(HURRIED), choosiness));
         }
     }
     let total = times.iter().sum::<f64>().max(1e-3);
 
-    let construction_size = |stroke: &Stroke| {
-        let span = Rect::bounding(stroke.curve.points().iter().copied()).size().length();
-        bend(stroke) * span / diagonal.max(1e-9)
-    };
-    let mut sizes = Vec::from_iter(strokes.iter().map(construction_size).enumerate());
     sizes.sort_by(|a, b| b.1.total_cmp(&a.1));
     for &(index, size) in sizes.iter().take(FEATURED) {
         times[index] += choosiness * FEATURE_TIME * total * smoothstep(size, 0.01, 0.1);
@@ -55,10 +56,10 @@ pub fn ends(strokes: &[Stroke], diagonal: f64) -> Vec<f64> {
 }
 
 /// From 0 for a stroke whose control points are in line, to 1 where the construction opens out.
-fn bend(stroke: &Stroke) -> f64 {
+fn bend(stroke: &Stroke, length: f64) -> f64 {
     let (start, end) = (stroke.curve.start(), stroke.curve.end());
     let detour = polyline_length(stroke.curve.points()) - start.distance(end);
-    smoothstep(detour / stroke.length().max(1e-9), 0.0, 0.04)
+    smoothstep(detour / length.max(1e-9), 0.0, 0.04)
 }
 
 #[cfg(test)]
