@@ -238,7 +238,7 @@ impl ExportCommand {
 
 fn report_missing_letters() {
     // A joiner or a variation selector needs no glyph.
-    let is_box = |letter: &String| font::shape(letter).iter().any(|glyph| glyph.id.0 == 0);
+    let is_box = |letter: &String| font::shape(letter).iter().any(|glyph| glyph.is_box());
     let letters = Face::missing_letters().into_iter().map(String::from).filter(is_box);
     let examples = Vec::from_iter(letters.take(8)).join(" ");
     if !examples.is_empty() {

@@ -21,6 +21,13 @@ pub struct Glyph {
     pub cluster: Range<usize>,
 }
 
+impl Glyph {
+    /// Whether this is the box that a face shows for a letter which it lacks.
+    pub fn is_box(&self) -> bool {
+        self.id.0 == 0
+    }
+}
+
 /// Whether the text as a whole reads from right to left.
 pub fn is_right_to_left(text: &str) -> bool {
     unicode_bidi::get_base_direction(text) == unicode_bidi::Direction::Rtl

@@ -39,7 +39,7 @@ pub fn name(index: usize) -> String {
 impl UsedFonts {
     /// Notes a glyph of this text, and returns the index of its font and its code.
     pub fn add(&mut self, glyph: &Glyph, text: &str) -> (usize, u16) {
-        let (face, is_boxes) = (glyph.face, glyph.id.0 == 0);
+        let (face, is_boxes) = (glyph.face, glyph.is_box());
         let is_its = |subset: &Subset| subset.face == face && subset.is_boxes == is_boxes;
         let index = self.0.iter().position(is_its).unwrap_or(self.0.len());
         if index == self.0.len() {

@@ -144,7 +144,7 @@ impl<'a> PageWriter<'a> {
         let glyphs = font::shape(&label.text);
         for run in glyphs.chunk_by(|a, b| {
             a.face == b.face
-                && (a.id.0 == 0) == (b.id.0 == 0)
+                && a.is_box() == b.is_box()
                 && b.position.distance(a.position + xy(a.face.advance(a.id), 0.0)) < 1e-6
         }) {
             let mut font_index = 0;
