@@ -197,7 +197,7 @@ impl Area {
         if self.bounds.overlaps(rect) {
             let (edges, bvh) = self.polygon(effort);
             bvh.visit(rect, &effort.steps, |index| {
-                if Rect::from_points(edges[index].line.p0, edges[index].line.p1).overlaps(rect) {
+                if edges[index].line.bounding_box().overlaps(rect) {
                     visitor(&edges[index]);
                 }
             });
