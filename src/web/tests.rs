@@ -79,6 +79,38 @@ fn links_of_the_first_version_keep_opening() {
 }
 
 #[test]
+fn links_of_release_281ed91_keep_their_answers_and_their_clock() {
+    let mut tab =
+        Tab::open(include_str!("../../tests/stored/281ed91/link-with-answers.txt").trim());
+    assert_eq!((tab.status.selection.as_str(), tab.status.notice.as_str()), ("Not quite.", ""));
+    tab.keys("PageUp");
+    assert!(tab.status.selection.starts_with("✓ Right"));
+
+    let mut tab = Tab::open(include_str!("../../tests/stored/281ed91/link-to-show.txt").trim());
+    assert!(tab.status.is_paused && tab.status.notice.is_empty());
+    tab.send(json!({"type": "perform", "action": "settings"}));
+    let controls = tab.status.controls.iter();
+    let switched_on = controls.filter(|control| control.role == "switch" && control.value == 1.0);
+    assert_eq!(
+        Vec::from_iter(switched_on.map(|control| &control.name)),
+        ["Night", "Strings", "Veil", "Clock", "Small clock", "12 h", "Dim at night"]
+    );
+}
+
+#[test]
+fn the_progress_of_release_281ed91_keeps_its_ticks() {
+    let mut start =
+        Start { fragment: "lesson=by-hand".to_owned(), screen: TABLET, ..Start::default() };
+    let progress = include_str!("../../tests/stored/281ed91/.progress.toml");
+    start.stored.insert(".progress.toml".to_owned(), progress.to_owned());
+    let mut tab = Tab::start(start);
+    tab.keys("j");
+    assert_eq!(tab.status.selection, "Working it by hand, begun");
+    tab.keys("Escape PageDown Enter 5 , 8 Enter PageDown Enter 7 / 3 , 6 Enter j");
+    assert_eq!(tab.status.selection, "Working it by hand, done");
+}
+
+#[test]
 fn a_link_outlives_the_lesson_that_it_names() {
     let link = include_str!("../../tests/stored/link-1.txt").trim().replace("by-hand", "gone");
     let mut tab = Tab::open(&link);

@@ -262,8 +262,9 @@ test("a link and a reload bring back the same state", async () => {
   await tab.control("unsaved: Working it by hand");
 });
 
-test("what release 37125fc kept in the browser opens whole", async () => {
-  const stored = JSON.parse(fs.readFileSync(new URL("../stored/37125fc/browser-storage.json", import.meta.url), "utf8"));
+/** Opens the page in a browser that holds what a release kept there. */
+function openWithStorageOf(release, address) {
+  const stored = JSON.parse(fs.readFileSync(new URL(`../stored/${release}/browser-storage.json`, import.meta.url), "utf8"));
   // The storage is filled before the page starts, as it is for a user who comes back.
   const restore = (stored, page) => {
     Object.assign(localStorage, stored.localStorage);
@@ -272,7 +273,24 @@ test("what release 37125fc kept in the browser opens whole", async () => {
     }
     history.replaceState(stored.historyState, "");
   };
-  const tab = await open("#lesson=by-hand&step=2", DESKTOP, (page) => page.evaluateOnNewDocument(restore, stored, PAGE));
+  return open(address, DESKTOP, (page) => page.evaluateOnNewDocument(restore, stored, PAGE));
+}
+
+test("what release 281ed91 kept in the browser opens whole", async () => {
+  const tab = await openWithStorageOf("281ed91", "#lesson=by-hand");
+  await secondPoint(tab);
+  assert.equal(await tab.text("selection"), "P1 at (2, 8)");
+  await tab.press("Escape", "PageUp", "PageUp");
+  assert.match(await tab.text("selection"), /^Not quite/);
+  await tab.press("PageUp");
+  assert.match(await tab.text("selection"), /^✓ Right/);
+  await tab.press("j");
+  assert.equal(await tab.text("selection"), "Working it by hand, begun");
+  await tab.control("unsaved: Working it by hand");
+});
+
+test("what release 37125fc kept in the browser opens whole", async () => {
+  const tab = await openWithStorageOf("37125fc", "#lesson=by-hand&step=2");
   await secondPoint(tab);
   assert.equal(await tab.text("selection"), "P1 at (3, 5/2)");
   await tab.click("Lessons");

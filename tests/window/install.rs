@@ -103,9 +103,21 @@ fn the_login_entry_starts_it_from_a_path_with_signs() {
 
 #[test]
 fn a_login_entry_of_release_37125fc_still_starts_it() {
+    launch_stored_entry("37125fc");
+}
+
+#[test]
+fn a_login_entry_of_release_281ed91_still_starts_it_with_its_options() {
+    let arguments = launch_stored_entry("281ed91");
+    let options = "\0saver\0--points=0,0 5,9 9,0\0--clock=true\0--hours=12\0";
+    assert!(arguments.ends_with(options), "{arguments:?}");
+}
+
+/// Starts a release's login entry, and returns the command line of the saver that then plays.
+fn launch_stored_entry(release: &str) -> String {
     let display = TestDisplay::without_manager(400, 300);
-    let entry =
-        concat!(env!("CARGO_MANIFEST_DIR"), "/tests/stored/37125fc/casteljau-saver.desktop");
+    let project = env!("CARGO_MANIFEST_DIR");
+    let entry = &format!("{project}/tests/stored/{release}/casteljau-saver.desktop");
     let folder = Path::new(env!("CARGO_BIN_EXE_casteljau")).parent().unwrap();
     let path = format!("{}:{}", folder.display(), std::env::var("PATH").unwrap());
     assert!(
@@ -117,5 +129,7 @@ fn a_login_entry_of_release_37125fc_still_starts_it() {
             .unwrap()
             .success()
     );
-    display.wait_for_movement(display.windows(1)[0]);
+    let window = display.windows(1)[0];
+    display.wait_for_movement(window);
+    fs::read_to_string(format!("/proc/{}/cmdline", display.process_id(window))).unwrap()
 }
