@@ -11,8 +11,8 @@ use std::sync::mpsc::Receiver;
 use anyhow::Result;
 
 use crate::drawing::{Drawing, Opened};
-use crate::show::{Hours, LocalTime};
 use crate::support::files::TomlFile;
+use crate::support::time_of_day::{Hours, LocalTime};
 
 /// Drawings that are being opened. The outcome is sent once.
 pub type PendingDrawings = Receiver<Result<Opened>>;

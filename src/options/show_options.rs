@@ -17,9 +17,10 @@ use crate::picture::{Appearance, MAX_DIMENSIONS, Size, Style, Theme};
 use crate::show::scenes::kaleidoscope::SYMMETRIES;
 use crate::show::scenes::space::{DEFAULT_DIMENSIONS, DIMENSIONS};
 use crate::show::{
-    ClockSettings, DEFAULT_DURATION, Degrees, Family, Hours, LocalTime, MAX_WEIGHT, Night, Player,
-    Playlist, SceneKind, SceneOptions, SceneTime, Show, ShowSettings, scenes,
+    ClockSettings, DEFAULT_DURATION, Degrees, Family, MAX_WEIGHT, Night, Player, Playlist,
+    SceneKind, SceneOptions, SceneTime, Show, ShowSettings, scenes,
 };
+use crate::support::time_of_day::{Hours, LocalTime};
 use crate::support::typed_number::{Ratio, TypedNumber};
 
 /// The frame rates to aim near on mains power and on battery, unless the user chooses one.

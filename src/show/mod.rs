@@ -1,37 +1,22 @@
 //! The show: scenes, one after another, for ever.
 //!
-//! A frame is a pure function of the settings, the time, the size and the appearance. The time of day
-//! is the time after [`ClockSettings::origin`]. [`Show`]
-//! caches the last few scenes, but only for speed.
+//! A frame is a pure function of the settings, the time, the size and the appearance. The time of
+//! day is the time after [`ClockSettings::origin`]. [`Show`] caches the last few scenes, but only
+//! for speed.
 
 #![cfg(feature = "program")]
 
-mod clock_face;
-#[cfg(test)]
-mod clock_tests;
-mod curve_scene;
+mod clock;
 mod degrees;
-mod drawing_scene;
-mod exposure;
 mod nd_curve;
-mod order;
-mod player;
-mod playlist;
+mod paint;
+mod playback;
 mod random_curve;
 mod rng;
 mod scene;
 pub mod scenes;
-mod small_clock;
-mod space_camera;
-mod space_scene;
-mod space_strings;
-mod strings;
-mod stroke_times;
 #[cfg(test)]
 mod tests;
-mod time_of_day;
-mod timeline;
-mod trail;
 
 use std::collections::VecDeque;
 use std::sync::Arc;
@@ -39,17 +24,18 @@ use std::sync::Arc;
 use crate::curve::{Point, lerp};
 use crate::drawing::{Drawing, Stroke};
 use crate::picture::{Appearance, Picture, Rotation, Size, smoothstep};
+use crate::support::time_of_day::LocalTime;
+pub use clock::{ClockSettings, Night};
 pub use degrees::Degrees;
 pub use nd_curve::{MAX_WEIGHT, NdCurve};
-pub use player::Player;
-pub use playlist::{DEFAULT_DURATION, Playlist};
+pub use playback::player::Player;
+pub use playback::playlist::{DEFAULT_DURATION, Playlist};
+use playback::timeline::{Fade, Timeline};
+pub use playback::timeline::{SceneTime, Timing};
 pub use random_curve::Family;
 pub use rng::seeded_rng;
 use scene::SceneContext;
 pub use scene::{Scene, SceneKind, SceneOptions};
-pub use time_of_day::{ClockSettings, Hours, LocalTime, Night};
-use timeline::{Fade, Timeline};
-pub use timeline::{SceneTime, Timing};
 
 /// How many earlier scenes may still leave a line on screen, in a style with no strings.
 const AFTERIMAGES: u64 = 4;
@@ -229,7 +215,7 @@ impl Show {
             let [before, after] =
                 [index.saturating_sub(1), index].map(|index| f64::from(!self.is_clock(index)));
             let opacity = lerp(before, after, scene_time.entrance);
-            small_clock::paint(
+            clock::small::paint(
                 &mut picture,
                 &self.appearance.theme,
                 self.now,

@@ -7,13 +7,13 @@ use rand::rngs::StdRng;
 
 use super::degrees::Degrees;
 use super::nd_curve::{self, NdCurve};
+use super::playback::timeline::{Fade, SceneTime, Timing};
 use super::random_curve::Family;
 use super::rng::seeded_rng;
-use super::time_of_day::{Hours, LocalTime};
-use super::timeline::{Fade, SceneTime, Timing};
 use crate::curve::{Bezier, Point, Weighted};
 use crate::drawing::{Drawing, Stroke};
 use crate::picture::{Appearance, ConstructionPens, Palette, Picture, Rotation, Size, Style};
+use crate::support::time_of_day::{Hours, LocalTime};
 
 /// A kind of scene that the show can generate at random.
 #[derive(Clone, Copy, Debug)]

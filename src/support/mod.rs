@@ -1,4 +1,4 @@
-//! What every other part needs: files, typed numbers, messages, signals and panics.
+//! What every other part needs: files, typed numbers and times, messages, signals and panics.
 
 #![cfg(feature = "program")]
 
@@ -10,4 +10,5 @@ pub mod interrupt;
 pub mod panics;
 pub mod report;
 pub mod slices;
+pub mod time_of_day;
 pub mod typed_number;

@@ -5,7 +5,7 @@ use std::sync::Mutex;
 use jiff::Timestamp;
 use jiff::tz::{self, TimeZone};
 
-use crate::show::LocalTime;
+use crate::support::time_of_day::LocalTime;
 
 /// The seconds after which the time zone is looked up again. jiff by itself would wait five minutes.
 const ZONE_LIFETIME: f64 = 0.5;

@@ -10,7 +10,7 @@ use std::time::Duration;
 use anyhow::{Result, bail};
 
 use super::saver_status::SaverStatus;
-use crate::show::Hours;
+use crate::support::time_of_day::Hours;
 
 const NO_SAVER: &str =
     "macOS takes only its own kind of screensaver. Run `casteljau saver` yourself instead";

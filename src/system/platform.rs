@@ -12,10 +12,10 @@ use super::single_instance::{self, Job};
 use super::{local_time, locale_hours};
 use crate::drawing::{self, Drawing, Outlines};
 use crate::platform::{PendingDrawings, Platform};
-use crate::show::{Hours, LocalTime};
 use crate::support::files::{self, TomlFile};
 use crate::support::panics;
 use crate::support::report::report;
+use crate::support::time_of_day::{Hours, LocalTime};
 
 /// The platform on Linux, Windows and macOS.
 #[derive(Clone, Copy, Default)]

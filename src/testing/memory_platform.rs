@@ -9,8 +9,8 @@ use anyhow::{Context, Result, ensure};
 
 use crate::drawing::{Drawing, Opened, bezier};
 use crate::platform::{PendingDrawings, Platform};
-use crate::show::{Hours, LocalTime};
 use crate::support::files::{self, TomlFile};
+use crate::support::time_of_day::{Hours, LocalTime};
 
 /// Keeps files in memory, the newest last. Its drawings are `.bezier` files.
 #[derive(Default)]

@@ -26,7 +26,7 @@ pub struct Start {
     /// The text of each lesson that the browser keeps, by the name of its file.
     pub stored: BTreeMap<String, String>,
     pub chance: u64,
-    /// The seconds on the user's own clock, as [`LocalTime`](crate::show::LocalTime) counts them.
+    /// The seconds on the user's own clock, as [`LocalTime`](crate::support::time_of_day::LocalTime) counts them.
     pub local_time: f64,
     pub has_twelve_hours: bool,
     pub prefers_reduced_motion: bool,

@@ -17,9 +17,9 @@ use crate::classroom::{self, Classroom, LessonLibrary, lesson_file};
 use crate::curve::Point;
 use crate::options::{Circumstances, Settings};
 use crate::picture::{Theme, font};
-use crate::show::{Hours, LocalTime};
 use crate::support::ending::Ending;
 use crate::support::files::{self, TomlFile};
+use crate::support::time_of_day::{Hours, LocalTime};
 use crate::ui::input::{Button, Input};
 
 /// The longest message, in ems. A fault quotes what it found, which may be long.

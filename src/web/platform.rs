@@ -11,8 +11,8 @@ use super::messages::Effect;
 use crate::classroom::{Lesson, LessonLibrary, Origin};
 use crate::drawing::{self, Drawing, Outlines};
 use crate::platform::{PendingDrawings, Platform};
-use crate::show::{Hours, LocalTime};
 use crate::support::files::{self, TomlFile};
+use crate::support::time_of_day::{Hours, LocalTime};
 
 /// The folder of the lessons. Everything else is in it too, so that a lesson finds its drawings.
 pub const FOLDER: &str = "";

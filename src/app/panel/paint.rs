@@ -8,7 +8,8 @@ use super::view::{Command, OnMonitor, PanelView, Target, Ui, capitalised, in_wor
 use crate::curve::{Bezier, Point, xy};
 use crate::geometry::Rect;
 use crate::picture::{Align, Colour, Side, Strips, Style, Theme, font};
-use crate::show::{Hours, scenes};
+use crate::show::scenes;
+use crate::support::time_of_day::Hours;
 use crate::ui::{Chip, Icon};
 
 // In ems.

@@ -11,7 +11,8 @@ use crate::app::kept_settings::KeptSettings;
 use crate::geometry::Rect;
 use crate::options::Settings;
 use crate::picture::{Size, Style, Theme};
-use crate::show::{Hours, Night, SceneKind};
+use crate::show::{Night, SceneKind};
+use crate::support::time_of_day::Hours;
 use crate::ui::{Canvas, ControlKind, DeviceMetrics};
 
 /// One frame of the panel, being drawn.

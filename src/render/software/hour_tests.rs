@@ -4,7 +4,8 @@ use image::{ImageBuffer, Luma, RgbImage, imageops};
 
 use super::Raster;
 use crate::picture::{Picture, Size};
-use crate::show::{ClockSettings, Hours, scenes};
+use crate::show::{ClockSettings, scenes};
+use crate::support::time_of_day::Hours;
 use crate::testing::{clock_show, show};
 
 /// Lines are thicker in proportion than at full HD, so this size errs on the side of more wear.

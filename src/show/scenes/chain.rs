@@ -12,12 +12,12 @@ use crate::picture::{
 };
 use crate::show::degrees::Degrees;
 use crate::show::nd_curve::NdCurve;
+use crate::show::paint::strings::Strings;
+use crate::show::paint::trail::{self, StrokePosition};
+use crate::show::playback::timeline::{Fade, SceneTime};
 use crate::show::random_curve;
 use crate::show::rng::seeded_rng;
 use crate::show::scene::{Scene, SceneContext, SceneKind, SceneRequest};
-use crate::show::strings::Strings;
-use crate::show::timeline::{Fade, SceneTime};
-use crate::show::trail::{self, StrokePosition};
 
 pub const KIND: SceneKind = SceneKind {
     name: "chain",

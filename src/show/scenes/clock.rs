@@ -10,14 +10,14 @@ use rand::RngExt;
 use crate::curve::{Bezier, Weighted, lerp};
 use crate::drawing::{Drawing, Stroke};
 use crate::picture::{ConstructionPens, Palette, Pen, Picture, Rotation, smoothstep};
-use crate::show::clock_face::{self, Dial, Face, GLIDE_START, REACH};
+use crate::show::clock::face::{self, Dial, Face, GLIDE_START, REACH};
 use crate::show::nd_curve::NdCurve;
+use crate::show::paint::strings::{self, Strings, StringsBuilder};
+use crate::show::paint::trail::{self, StrokePosition, Trail};
+use crate::show::playback::timeline::{Fade, SceneTime};
 use crate::show::rng::seeded_rng;
 use crate::show::scene::{Scene, SceneContext, SceneKind, SceneRequest};
-use crate::show::strings::{self, Strings, StringsBuilder};
-use crate::show::time_of_day::{Hours, LocalTime};
-use crate::show::timeline::{Fade, SceneTime};
-use crate::show::trail::{self, StrokePosition, Trail};
+use crate::support::time_of_day::{Hours, LocalTime};
 
 pub const KIND: SceneKind = SceneKind {
     name: "clock",
@@ -100,7 +100,7 @@ impl ClockScene {
 
     /// The colours, which change a little with each glide.
     fn palette(&self) -> Palette {
-        let minutes = self.now.minute() as f64 + clock_face::glide(self.now).unwrap_or(0.0);
+        let minutes = self.now.minute() as f64 + face::glide(self.now).unwrap_or(0.0);
         let turn = (minutes / PALETTE_MINUTES).max(0.0) as u64;
         let [from, to] = [turn, turn + 1].map(|turn| {
             Palette::of_scene(&self.context.appearance.theme, self.first_palette, turn)
@@ -134,7 +134,7 @@ impl ClockScene {
             builder.exposure(COVER)
         });
         let mut builder = StringsBuilder::new(context);
-        match clock_face::glide(self.now) {
+        match face::glide(self.now) {
             Some(glide) => {
                 let share = lerp(1.0, WAITING, smoothstep(glide, 0.0, 1.0));
                 add_strings(&mut builder, face, 0, share * exposure, context);
@@ -167,7 +167,7 @@ impl ClockScene {
             let second_pass = StrokePosition { stroke: face.digits.len() + hand.stroke, ..hand };
             strings.paint_faded(picture, second_pass, opacity);
         }
-        let passed = 1.0 - smoothstep(clock_face::glide(self.now).unwrap_or(0.0), 0.0, 1.0);
+        let passed = 1.0 - smoothstep(face::glide(self.now).unwrap_or(0.0), 0.0, 1.0);
         for (trail, digit) in trails.iter().zip(face.shown()) {
             trail.glow(picture, WHOLE, WAITING * digit.opacity * opacity);
         }
@@ -254,7 +254,7 @@ impl Scene for ClockScene {
     fn paint(&self, picture: &mut Picture, scene_time: SceneTime, _: Rotation) {
         let opacity = smoothstep(scene_time.entrance, 0.0, 1.0);
         self.paint_light(picture, opacity);
-        match clock_face::glide(self.now) {
+        match face::glide(self.now) {
             Some(glide) => self.paint_gliding_polygons(picture, glide, scene_time.layers_opacity()),
             None => self.paint_construction(picture, scene_time),
         }
@@ -274,7 +274,7 @@ impl Scene for ClockScene {
     }
 
     fn at_time(&self, now: LocalTime, hours: Hours) -> Option<Arc<dyn Scene>> {
-        let is_still = |time| clock_face::glide(time).is_none();
+        let is_still = |time| face::glide(time).is_none();
         let has_same_face =
             now.minute() == self.now.minute() && is_still(now) && is_still(self.now);
         let mut scene = Self { now, hours, ..self.clone() };

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
+use super::drawing::DrawingScene;
 use crate::drawing::gallery;
-use crate::show::drawing_scene::DrawingScene;
 use crate::show::rng::shuffle_bag;
 use crate::show::scene::{Scene, SceneContext, SceneKind, SceneRequest};
 

@@ -8,9 +8,9 @@ use rand::RngExt;
 use rand::rngs::StdRng;
 use rand::seq::IndexedRandom;
 
+use super::curve::scene::CurveScene;
 use crate::curve::{Bezier, Point, xy};
 use crate::geometry::{Rect, ScaleToFit};
-use crate::show::curve_scene::CurveScene;
 use crate::show::degrees::Degrees;
 use crate::show::random_curve;
 use crate::show::rng::shuffle_bag;

@@ -1,4 +1,4 @@
-//! The kinds of scene, a file each.
+//! The kinds of scene, a file or a folder each.
 
 // Makes it an error to leave a kind out of `ALL`, or to leave part of a kind unused.
 #![deny(dead_code)]
@@ -6,6 +6,7 @@
 pub mod chain;
 pub mod clock;
 pub mod curve;
+pub mod drawing;
 pub mod gallery;
 pub mod kaleidoscope;
 pub mod sketch;

@@ -17,11 +17,11 @@ use crate::picture::{
 };
 use crate::show::degrees::Degrees;
 use crate::show::nd_curve::NdCurve;
+use crate::show::paint::strings::{self, Strings, StringsBuilder};
+use crate::show::paint::trail::{self, StrokePosition, Trail};
+use crate::show::playback::timeline::{Fade, SceneTime};
 use crate::show::random_curve;
 use crate::show::scene::{Scene, SceneContext, SceneKind, SceneOptions, SceneRequest};
-use crate::show::strings::{self, Strings, StringsBuilder};
-use crate::show::timeline::{Fade, SceneTime};
-use crate::show::trail::{self, StrokePosition, Trail};
 
 pub const KIND: SceneKind = SceneKind {
     name: "veil",

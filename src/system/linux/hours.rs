@@ -3,7 +3,7 @@
 use std::ffi::CStr;
 use std::ptr;
 
-use crate::show::Hours;
+use crate::support::time_of_day::Hours;
 
 /// Locales that count 12 hours, by how their names end. They serve where a locale is not installed.
 const TWELVE_HOURS: [&str; 10] =

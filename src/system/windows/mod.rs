@@ -16,7 +16,7 @@ use windows_sys::Win32::Globalization::{GetLocaleInfoEx, LOCALE_SSHORTTIME};
 use windows_sys::Win32::System::Power::{GetSystemPowerStatus, SYSTEM_POWER_STATUS};
 use windows_sys::Win32::System::Threading::{GetCurrentThread, GetThreadTimes};
 
-use crate::show::Hours;
+use crate::support::time_of_day::Hours;
 pub use install::{
     install_saver, installed_saver_options, saver_status, stop_saver, uninstall_saver,
 };

@@ -14,8 +14,8 @@ use std::sync::Arc;
 use rand::RngExt;
 use rand::rngs::StdRng;
 
+use super::drawing::DrawingScene;
 use crate::drawing::Drawing;
-use crate::show::drawing_scene::DrawingScene;
 use crate::show::rng::shuffle_bag;
 use crate::show::scene::{Scene, SceneContext, SceneKind, SceneRequest};
 use sketcher::Sketcher;

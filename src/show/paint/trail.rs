@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use super::scene::SceneContext;
-use super::timeline::{Fade, SceneTime};
 use crate::curve::{Bezier, Point, Weighted};
 use crate::picture::{
     ConstructionPens, FlattenedCurve, Mark, Palette, PartialCurve, Pen, Picture, Style, smoothstep,
 };
+use crate::show::playback::timeline::{Fade, SceneTime};
+use crate::show::scene::SceneContext;
 
 /// The width of a trail, in full HD pixels.
 pub const WIDTH: f64 = 3.8;

@@ -1,23 +1,24 @@
 //! The scene of a line drawing, stroke by stroke, with the construction moving ahead of the pen.
 
+mod stroke_times;
+
 use std::sync::Arc;
 
 use rand::RngExt;
 use rand::rngs::StdRng;
 
-use super::nd_curve::NdCurve;
-use super::random_curve;
-use super::scene::{Scene, SceneContext};
-use super::strings::{self, Strings, StringsBuilder};
-use super::stroke_times;
-use super::timeline::{Fade, SceneTime};
-use super::trail::{self, StrokePosition, Trail};
 use crate::curve::{Bezier, Weighted, lerp, xy};
 use crate::drawing::{Drawing, Stroke};
 use crate::geometry::{Rect, ScaleToFit};
 use crate::picture::{
     ConstructionPens, FlattenedCurve, Mark, Pen, Picture, Rotation, Size, StaticLayer, smoothstep,
 };
+use crate::show::nd_curve::NdCurve;
+use crate::show::paint::strings::{self, Strings, StringsBuilder};
+use crate::show::paint::trail::{self, StrokePosition, Trail};
+use crate::show::playback::timeline::{Fade, SceneTime};
+use crate::show::random_curve;
+use crate::show::scene::{Scene, SceneContext};
 
 /// A drawing with more strokes than this is dense: it has no glow, and goes in a static layer.
 const MAX_GLOWING_STROKES: usize = 120;

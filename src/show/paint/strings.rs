@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use super::exposure::exposure;
-use super::scene::SceneContext;
 use super::trail::StrokePosition;
 use crate::curve::{Layers, lerp};
 use crate::picture::{Colour, Mark, Palette, Pen, Picture, Size, StaticLayer, major_layers};
+use crate::show::scene::SceneContext;
 use crate::support::slices::ArrayWindows;
 
 /// How many times a curve's layers leave strings behind, on a full HD screen.

@@ -1,8 +1,8 @@
 //! Exposure: the opacity of strings that makes every scene about equally bright.
 
-use super::scene::SceneContext;
 use crate::curve::Point;
 use crate::picture::{Mark, Size};
+use crate::show::scene::SceneContext;
 use crate::support::slices::ArrayWindows;
 
 /// Crowding is measured on a grid with this many cells along the screen's shorter side.

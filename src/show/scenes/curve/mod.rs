@@ -1,10 +1,12 @@
 //! The `curve` scene: one curve, built layer by layer.
 
+pub mod scene;
+
 use std::sync::Arc;
 
-use crate::show::curve_scene::CurveScene;
 use crate::show::random_curve;
 use crate::show::scene::{Scene, SceneContext, SceneKind, SceneRequest};
+use scene::CurveScene;
 
 pub const KIND: SceneKind =
     SceneKind { name: "curve", description: "One random curve", is_seamless_alone: false, create };

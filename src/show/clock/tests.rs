@@ -1,7 +1,8 @@
 //! Tests of the two clocks in the show.
 
-use super::*;
 use crate::picture::{Edge, Mark, Style};
+use crate::show::*;
+use crate::support::time_of_day::{DAY, LocalTime};
 use crate::testing::clock_show;
 
 const SIZE: Size = Size::new(640, 360);
@@ -76,4 +77,27 @@ fn paused_the_construction_stands_still_and_the_digits_keep_the_time() {
     assert_eq!(player.picture(), at("22:15:20", &[scenes::clock::KIND]).picture(0.0));
     player.keep_time(0.0, false, || "22:16:01".parse().unwrap());
     assert_eq!(player.picture(), at("22:16:01", &[scenes::clock::KIND]).picture(0.0));
+}
+
+#[test]
+fn the_night_is_a_third_as_bright_and_is_eased_into_from_outside() {
+    let time_of = |text: &str| text.parse::<LocalTime>().unwrap();
+    let thirds = |night: &str, time: &str| {
+        (3.0 * night.parse::<Night>().unwrap().brightness(time_of(time).after(9.0 * DAY)) * 100.0)
+            .round()
+            / 100.0
+    };
+    let times = ["21:59", "21:59:30", "22:00", "3:00", "7:00", "7:00:30", "7:01", "12:00"];
+    assert_eq!(
+        times.map(|time| thirds("22:00-07:00", time)),
+        [3.0, 2.0, 1.0, 1.0, 1.0, 2.0, 3.0, 3.0]
+    );
+    assert_eq!(["0:30", "3:00", "23:00"].map(|time| thirds("1 to 6", time)), [3.0, 1.0, 3.0]);
+}
+
+#[test]
+fn a_night_needs_two_different_times() {
+    for text in ["22:00", "22:00-22:00", "0-24", "25:00-07:00", "22:00-"] {
+        assert!(text.parse::<Night>().is_err(), "{text}");
+    }
 }

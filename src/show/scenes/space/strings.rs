@@ -1,10 +1,10 @@
 //! The strings of a curve in space, which turn with the curve and so are projected every frame.
 
-use super::exposure::exposure;
-use super::scene::SceneContext;
-use super::strings;
 use crate::curve::Point;
 use crate::picture::{Mark, NdBezier, NdPoint, Perspective, Picture, StaticLayer, major_layers};
+use crate::show::paint::exposure::exposure;
+use crate::show::paint::strings;
+use crate::show::scene::SceneContext;
 use crate::support::slices::ArrayWindows;
 
 /// The number of steps: fewer than [`strings::STEPS`], since every frame repaints all the strings.

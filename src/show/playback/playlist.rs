@@ -2,20 +2,20 @@
 
 use std::sync::Arc;
 
-use super::curve_scene::CurveScene;
-use super::drawing_scene::{DrawingScene, default_duration};
-use super::nd_curve::NdCurve;
 use super::order::SceneOrder;
-use super::random_curve;
-use super::rng::seeded_rng;
-use super::scene::{Scene, SceneContext, SceneKind, SceneOptions, SceneRequest};
-use super::space_camera::SpaceCamera;
-use super::space_scene::SpaceScene;
 use super::timeline::Timing;
 use crate::curve::Point;
 use crate::drawing::Drawing;
 use crate::geometry::{Rect, ScaleToFit};
 use crate::picture::Perspective;
+use crate::show::nd_curve::NdCurve;
+use crate::show::random_curve;
+use crate::show::rng::seeded_rng;
+use crate::show::scene::{Scene, SceneContext, SceneKind, SceneOptions, SceneRequest};
+use crate::show::scenes::curve::scene::CurveScene;
+use crate::show::scenes::drawing::{DrawingScene, default_duration};
+use crate::show::scenes::space::camera::SpaceCamera;
+use crate::show::scenes::space::scene::SpaceScene;
 
 /// The seconds in which a plain curve's t runs from 0 to 1, unless the user chooses.
 pub const DEFAULT_DURATION: f64 = 9.0;
@@ -56,7 +56,7 @@ impl Playlist {
     }
 
     /// The timings of one cycle of scenes.
-    pub(super) fn cycle(&self, duration: Option<f64>) -> Vec<Timing> {
+    pub fn cycle(&self, duration: Option<f64>) -> Vec<Timing> {
         let short = duration.unwrap_or(DEFAULT_DURATION);
         let long = LONG_SCENE * short;
         match self {
@@ -74,7 +74,7 @@ impl Playlist {
     }
 
     /// Makes scene `index`.
-    pub(super) fn scene(&self, seed: u64, index: u64, context: SceneContext) -> Arc<dyn Scene> {
+    pub fn scene(&self, seed: u64, index: u64, context: SceneContext) -> Arc<dyn Scene> {
         let rng = &mut seeded_rng(seed, b"scene   ", index);
         match self {
             Self::Random(order, options) => {

@@ -1,9 +1,10 @@
 //! The playback position in the show, and the ways to move it.
 
-use super::clock_face::GLIDE_START;
-use super::{LocalTime, Playlist, SceneTime, Show, ShowSettings};
 use crate::curve::{Bezier, Weighted};
 use crate::picture::Picture;
+use crate::show::clock::face::GLIDE_START;
+use crate::show::{Playlist, SceneTime, Show, ShowSettings};
+use crate::support::time_of_day::LocalTime;
 use crate::ui::input::{DragTracker, Input};
 
 const MIN_SPEED: f64 = 1.0 / 16.0;

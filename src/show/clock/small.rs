@@ -1,10 +1,10 @@
 //! The small clock that `--clock` puts over any scene.
 
-use super::clock_face::{BODY, Dial, Digit};
-use super::time_of_day::{Hours, LocalTime};
+use super::face::{BODY, Dial, Digit};
 use crate::curve::{Point, xy};
 use crate::geometry::Rect;
 use crate::picture::{FlattenedCurve, Mark, PartialCurve, Pen, Picture, Theme};
+use crate::support::time_of_day::{Hours, LocalTime};
 
 // In full HD pixels.
 /// The corner within which the clock drifts, and its distance from the screen's edges.

@@ -1,13 +1,13 @@
 //! The scene of a plane curve, or of several that are built at once.
 
-use super::nd_curve::NdCurve;
-use super::scene::{Scene, SceneContext};
-use super::strings::{self, Strings, StringsBuilder};
-use super::timeline::{Fade, SceneTime};
-use super::trail::{self, StrokePosition, Trail};
 use crate::curve::{Bezier, Layers, Weighted};
 use crate::drawing::Drawing;
 use crate::picture::{Picture, Rotation};
+use crate::show::nd_curve::NdCurve;
+use crate::show::paint::strings::{self, Strings, StringsBuilder};
+use crate::show::paint::trail::{self, StrokePosition, Trail};
+use crate::show::playback::timeline::{Fade, SceneTime};
+use crate::show::scene::{Scene, SceneContext};
 
 /// Curves that share one t.
 pub struct CurveScene {

@@ -1,5 +1,9 @@
 //! The `space` scene: a random curve in three or more dimensions.
 
+pub mod camera;
+pub mod scene;
+mod strings;
+
 use std::f64::consts::TAU;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
@@ -15,8 +19,8 @@ use crate::show::nd_curve::NdCurve;
 use crate::show::random_curve;
 use crate::show::rng::shuffle_bag;
 use crate::show::scene::{Scene, SceneContext, SceneKind, SceneRequest};
-use crate::show::space_camera::SpaceCamera;
-use crate::show::space_scene::SpaceScene;
+use camera::SpaceCamera;
+use scene::SpaceScene;
 
 pub const KIND: SceneKind = SceneKind {
     name: "space",

@@ -4,11 +4,11 @@
 
 use std::sync::LazyLock;
 
-use super::time_of_day::{Hours, LocalTime};
 use crate::curve::{Bezier, Point, lerp, xy};
 use crate::drawing::{Stroke, bezier};
 use crate::geometry::{Rect, ScaleToFit};
 use crate::picture::smoothstep;
+use crate::support::time_of_day::{Hours, LocalTime};
 
 /// The second at which the glide begins. It ends exactly as the minute does.
 pub const GLIDE_START: f64 = 58.2;
@@ -30,7 +30,7 @@ pub const BODY: Point = xy(66.0, 104.0);
 const DRIFT_MINUTES: [f64; 2] = [47.3, 71.9];
 
 static DIGITS: LazyLock<Vec<Bezier>> = LazyLock::new(|| {
-    let sheet = bezier::read(include_str!("../../assets/clock/digits.bezier"));
+    let sheet = bezier::read(include_str!("../../../assets/clock/digits.bezier"));
     let strokes = sheet.expect("the tests read the digits").strokes.into_iter();
     let centred = |(stroke, index): (Stroke, u8)| {
         stroke.curve.map(|point| point - CELL / 2.0 - xy(f64::from(index) * CELL.x(), 0.0))

@@ -1,17 +1,17 @@
 //! The scene of a curve in three or more dimensions, constructed in space and then projected.
 
-use super::nd_curve::NdCurve;
-use super::scene::{Scene, SceneContext};
-use super::space_camera::SpaceCamera;
-use super::space_strings::SpaceStrings;
-use super::timeline::{Fade, SceneTime};
-use super::trail;
+use super::camera::SpaceCamera;
+use super::strings::SpaceStrings;
 use crate::curve::{Bezier, Point, Sample, Weighted};
 use crate::drawing::Drawing;
 use crate::picture::{
     FlattenedCurve, MAX_DIMENSIONS, NdBezier, NdPoint, Pen, Perspective, Picture, Rotation,
     smoothstep,
 };
+use crate::show::nd_curve::NdCurve;
+use crate::show::paint::trail;
+use crate::show::playback::timeline::{Fade, SceneTime};
+use crate::show::scene::{Scene, SceneContext};
 use crate::support::slices::ArrayWindows;
 
 /// The scene of a curve in space, random or given.

@@ -1,8 +1,8 @@
 //! The order in which the kinds of scene come.
 
-use super::rng::shuffle_bag;
-use super::scene::SceneKind;
-use super::scenes;
+use crate::show::rng::shuffle_bag;
+use crate::show::scene::SceneKind;
+use crate::show::scenes;
 
 /// Which scenes of a cycle are single curves, when there are other kinds too. In every prefix of
 /// the cycle, at least two scenes in three are single curves.
