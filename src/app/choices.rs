@@ -5,10 +5,10 @@ use std::time::Duration;
 use anyhow::{Error, Result};
 
 use super::App;
-use super::desktop::Launch;
-use super::panel::{Command, OnMonitor, Panel, PanelRequest, PanelView, USUAL_NIGHT};
+use super::settings::desktop::Launch;
+use super::settings::panel::{Command, OnMonitor, Panel, PanelRequest, PanelView, USUAL_NIGHT};
 use crate::drawing::Opened;
-use crate::options::{FILES, Settings};
+use crate::settings::{FILES, Settings};
 use crate::show::{Playlist, SceneKind, scenes};
 use crate::ui::input::Input;
 

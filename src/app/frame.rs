@@ -1,6 +1,7 @@
 //! Putting a frame together: the show or the classroom, and the controls and the text over it.
 
-use super::{App, Role, bar, keys, overlay, saver};
+use super::show::bar;
+use super::{App, Role, keys, overlay, saver};
 use crate::picture::{Colour, Picture, Side, Strips};
 
 /// Controls and notices dim with the show only this far, so that they stay legible.

@@ -2,11 +2,11 @@
 
 use super::keys::{PANEL_KEYS, SHOW_KEYS, ShowAction, WINDOW_KEYS, WindowAction};
 use super::overlay::Notice;
-use super::panel::Panel;
+use super::settings::panel::Panel;
 use super::{App, Role};
 use crate::classroom::{self, Classroom, ClassroomRequest, Lesson};
 use crate::curve::Point;
-use crate::options::Settings;
+use crate::settings::Settings;
 use crate::show::Player;
 use crate::ui::input::{Key, KeyPress};
 use crate::ui::keymap::HelpLine;

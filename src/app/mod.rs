@@ -3,26 +3,19 @@
 #![cfg(feature = "program")]
 
 mod actions;
-mod bar;
 mod choices;
 #[cfg(test)]
 mod controls_tests;
-mod desktop;
 mod frame;
 mod game_loop;
-#[cfg(test)]
-mod game_loop_tests;
-mod governor;
 mod hosted;
-mod kept_settings;
 mod keys;
 mod overlay;
-mod pacer;
-mod panel;
 mod saver;
 mod session;
 mod sessions;
-mod surface;
+mod settings;
+mod show;
 #[cfg(test)]
 mod tests;
 mod user_files;
@@ -41,20 +34,22 @@ use crate::show::{Player, Playlist};
 use crate::support::files;
 use crate::ui::DeviceMetrics;
 use crate::ui::input::{Input, Key};
-use bar::{Bar, BarTarget};
-use desktop::DesktopLink;
-pub use desktop::{Desktop, DesktopState, Launch, MonitorChoice, SaverChange, SaverState, Survey};
+use game_loop::pacer::FrameTime;
+pub use game_loop::surface::{Refresh, Surface, SurfaceState};
 pub use game_loop::{GameLoop, Next};
 pub use hosted::HostAction;
-pub use kept_settings::KeptSettings;
 use keys::{SHOW_KEYS, WINDOW_KEYS, WindowAction};
 use overlay::Notice;
-use pacer::FrameTime;
-use panel::Panel;
 use saver::WakeDetector;
 use session::ClassroomSession;
 use sessions::LeftSessions;
-pub use surface::{Refresh, Surface, SurfaceState};
+use settings::desktop::DesktopLink;
+pub use settings::desktop::{
+    Desktop, DesktopState, Launch, MonitorChoice, SaverChange, SaverState, Survey,
+};
+pub use settings::kept::KeptSettings;
+use settings::panel::Panel;
+use show::bar::{self, Bar, BarTarget};
 pub use user_files::UserFiles;
 
 /// How often, in seconds, a paused show looks at the time: for a clock, and for dimming at night.

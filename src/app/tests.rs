@@ -6,9 +6,9 @@ use std::rc::Rc;
 use super::*;
 use crate::classroom::LessonLibrary;
 use crate::curve::Point;
-use crate::options::settings_file;
 use crate::picture::{Colour, font};
 use crate::platform::Platform;
+use crate::settings::file as settings_file;
 use crate::testing::{MemoryPlatform, labels, show};
 use crate::ui::input::{Key, KeyPress};
 

@@ -11,8 +11,8 @@ use super::setup::Setup;
 use crate::curve::{Bezier, Point, Weighted};
 use crate::drawing::bezier;
 use crate::geometry::all_intersections;
-use crate::options::{ShowOptions, values};
 use crate::picture::{NdPoint, Size};
+use crate::settings::{ShowOptions, values};
 use crate::show::{NdCurve, Playlist};
 
 /// The tolerance of lengths, bounds and intersections: well within the 10⁻⁶ that the manual promises.

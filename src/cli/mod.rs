@@ -25,8 +25,8 @@ use anyhow::Result;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::app::Role;
-use crate::options::{SPEED_ADVICE, UsageError};
 use crate::picture::Face;
+use crate::settings::{SPEED_ADVICE, UsageError};
 use crate::support::panics;
 use crate::support::report::report;
 use crate::system;

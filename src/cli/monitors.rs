@@ -5,7 +5,7 @@ use anyhow::{Context, Result};
 use super::output::print_line;
 use crate::app::Role;
 use crate::host::{self, Stacking, Target};
-use crate::options::{ShowOptions, UsageError};
+use crate::settings::{ShowOptions, UsageError};
 use crate::support::report::report;
 use crate::system::Monitor;
 

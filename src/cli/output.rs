@@ -5,7 +5,7 @@ use std::path::Path;
 
 use anyhow::Result;
 
-use crate::options::UsageError;
+use crate::settings::UsageError;
 
 /// Refuses an output that is the same file as the input.
 pub fn refuse_overwriting(input: &Path, output: &Path) -> Result<(), UsageError> {

@@ -11,7 +11,7 @@ use super::play::PlayCommand;
 use super::setup::Setup;
 use super::{hosts, monitors};
 use crate::app::Role;
-use crate::options::{Settings, ShowOptions, UsageError, values};
+use crate::settings::{Settings, ShowOptions, UsageError, values};
 use crate::support::report::report;
 use crate::system;
 

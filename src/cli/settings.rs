@@ -9,7 +9,7 @@ use super::output::print_line;
 use super::play::PlayCommand;
 use super::setup::ThemeFiles;
 use crate::app::Role;
-use crate::options::{Settings, ShowOptions, settings_file};
+use crate::settings::{Settings, ShowOptions, file as settings_file};
 use crate::support::files::TomlFile;
 use crate::support::report::report;
 use crate::system::{self, DesktopPlatform};

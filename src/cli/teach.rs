@@ -11,7 +11,7 @@ use super::setup::Setup;
 use crate::app::Role;
 use crate::classroom::Lesson;
 use crate::host::{self, Stacking, Target, WindowOptions};
-use crate::options::{ShowOptions, UsageError};
+use crate::settings::{ShowOptions, UsageError};
 use crate::show::Player;
 use crate::support::files;
 use crate::support::report::report;

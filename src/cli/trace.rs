@@ -9,7 +9,7 @@ use super::output::{print_line, refuse_overwriting};
 use crate::drawing::bezier;
 use crate::drawing::trace::{self, TraceMode, TraceOptions, Traced};
 use crate::export::{self, Format};
-use crate::options::{UsageError, values};
+use crate::settings::{UsageError, values};
 use crate::support::files;
 
 #[derive(Args, Debug)]

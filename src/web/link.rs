@@ -4,7 +4,7 @@ use anyhow::{Context, Error, Result, bail};
 use base64::prelude::{BASE64_URL_SAFE_NO_PAD, Engine};
 use flate2::read::ZlibDecoder;
 
-use crate::options::{Settings, ShowOptions};
+use crate::settings::{Settings, ShowOptions};
 use crate::support::files;
 
 /// Goes up when a link written now would be misread by an earlier version.

@@ -25,7 +25,7 @@ fn top(module: &str) -> &str {
 fn the_reader_follows_imports_and_re_exports_to_where_an_item_is() {
     let source = Source::read();
     let used = source.dependencies("crate::app::game_loop");
-    for module in ["crate::app", "crate::app::pacer", "crate::picture::size"] {
+    for module in ["crate::app", "crate::app::game_loop::pacer", "crate::picture::size"] {
         assert!(used.contains(module), "{module} is not among {used:?}");
     }
     assert!(!used.contains("crate::picture"));

@@ -3,7 +3,7 @@
 mod paint;
 mod reveal;
 
-use super::keys::WindowAction;
+use crate::app::keys::WindowAction;
 use crate::curve::Point;
 use crate::geometry::Rect;
 use crate::picture::Picture;

@@ -5,8 +5,8 @@ use std::rc::Rc;
 
 use anyhow::{Result, ensure};
 
-use super::tests::{SIZE, app_on};
-use super::{GameLoop, Next, Refresh, Surface, SurfaceState};
+use crate::app::tests::{SIZE, app_on};
+use crate::app::{GameLoop, Next, Refresh, Surface, SurfaceState};
 use crate::picture::{Picture, Size};
 use crate::platform::Platform;
 use crate::support::ending::Ending;

@@ -6,11 +6,11 @@ use std::time::Duration;
 use clap::ValueEnum;
 
 use super::knobs::{Knob, USUAL_NIGHT, duration};
-use crate::app::desktop::{DesktopLink, MonitorChoice};
-use crate::app::kept_settings::KeptSettings;
+use crate::app::settings::desktop::{DesktopLink, MonitorChoice};
+use crate::app::settings::kept::KeptSettings;
 use crate::geometry::Rect;
-use crate::options::Settings;
 use crate::picture::{Size, Style, Theme};
+use crate::settings::Settings;
 use crate::show::{Night, SceneKind};
 use crate::support::time_of_day::Hours;
 use crate::ui::{Canvas, ControlKind, DeviceMetrics};

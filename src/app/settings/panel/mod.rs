@@ -5,11 +5,11 @@ mod layout;
 mod paint;
 mod view;
 
-use super::keys::{PANEL_KEYS, PanelAction};
+use crate::app::keys::{PANEL_KEYS, PanelAction};
 use crate::curve::{Point, xy};
 use crate::geometry::Rect;
-use crate::options::Settings;
 use crate::picture::{Picture, Size};
+use crate::settings::Settings;
 use crate::support::slices::wrapping_index;
 use crate::ui::Control;
 use crate::ui::input::{Button, ClickTracker, Input};

@@ -5,13 +5,13 @@
 
 #![cfg(feature = "program")]
 
+pub mod file;
+mod layers;
 mod points;
-mod settings;
-pub mod settings_file;
 mod show_options;
 mod usage;
 pub mod values;
 
-pub use settings::{FILES, SPEED_ADVICE, Settings};
+pub use layers::{FILES, SPEED_ADVICE, Settings};
 pub use show_options::{BATTERY_FPS, Circumstances, DEFAULT_FPS, ShowOptions};
 pub use usage::UsageError;

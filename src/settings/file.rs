@@ -13,7 +13,7 @@ use toml::{Spanned, Value};
 use toml_parser::Source;
 use toml_parser::lexer::TokenKind;
 
-use super::settings::{FILES, Settings};
+use super::layers::{FILES, Settings};
 use super::{ShowOptions, UsageError};
 use crate::platform::Platform;
 use crate::support::files::TomlFile;

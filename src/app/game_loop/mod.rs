@@ -3,13 +3,19 @@
 //! Every host runs this one loop. A host passes each event to [`GameLoop::handle`], calls
 //! [`GameLoop::turn`], and then waits as the answer says. Times are seconds since the window opened.
 
-use super::governor::Governor;
-use super::pacer::{FramePacer, FrameRate};
-use super::surface::{Surface, SurfaceState};
+mod governor;
+pub mod pacer;
+pub mod surface;
+#[cfg(test)]
+mod tests;
+
 use super::{App, WindowRequest};
 use crate::picture::Size;
 use crate::support::ending::Ending;
 use crate::ui::input::Input;
+use governor::Governor;
+use pacer::{FramePacer, FrameRate};
+use surface::{Surface, SurfaceState};
 
 /// What the host is to do after a turn. Input is always a reason to turn again sooner.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 
-use crate::options::{FILES, Settings, settings_file};
 use crate::platform::Platform;
+use crate::settings::{FILES, Settings, file as settings_file};
 
 /// How often, in seconds, a window that is drawing anyway looks at the file.
 const FOLLOW_INTERVAL: f64 = 0.5;

@@ -3,7 +3,7 @@
 //! Every time here is in seconds.
 
 use super::surface::{Refresh, SurfaceState};
-use crate::options::{BATTERY_FPS, DEFAULT_FPS};
+use crate::settings::{BATTERY_FPS, DEFAULT_FPS};
 
 /// A rate is never lowered past this, which is 30 on a monitor that is a little slow.
 const MIN_SLOWED_FPS: f64 = 29.5;

@@ -1,6 +1,6 @@
 //! The panel's sliders. Each stops only at round values, one for each press of an arrow key.
 
-use crate::options::Settings;
+use crate::settings::Settings;
 use crate::show::{DEFAULT_DURATION, Night};
 use crate::support::time_of_day::LocalTime;
 use crate::ui::{NOTCHES, Slider};

@@ -1,0 +1,3 @@
+//! The show on screen.
+
+pub mod bar;
