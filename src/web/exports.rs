@@ -43,7 +43,7 @@ thread_local! {
 #[unsafe(no_mangle)]
 extern "C" fn start(length: usize) {
     std::panic::set_hook(Box::new(|panic| {
-        let text = crate::support::panics::first_line(panic.payload());
+        let text = crate::support::panics::description(panic);
         // SAFETY: the text is that long.
         unsafe { report_panic(text.as_ptr(), text.len()) };
     }));

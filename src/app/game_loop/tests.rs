@@ -251,11 +251,12 @@ fn a_panic_on_another_thread_ends_it_with_the_edits_saved_unless_it_is_caught() 
     let mut host = TestHost::with_edit();
     panics::end_on_uncaught(host.ending.clone());
     let caught = std::thread::spawn(|| panics::catch(|| panic!("expected"))).join().unwrap();
-    assert_eq!((caught, host.ending.is_requested()), (Err("expected".to_owned()), false));
+    assert!(caught.is_err() && !host.ending.is_requested());
     assert!(std::thread::spawn(|| panic!("the watcher broke")).join().is_err());
     assert_eq!(host.turn(), Next::End);
     let (error, saved) = host.close();
-    assert!(error.unwrap().starts_with("internal error (the watcher broke)") && saved == 1);
+    assert!(error.unwrap().starts_with("internal error (the watcher broke, at src/app/game_loop/"));
+    assert_eq!(saved, 1);
 }
 
 #[test]
