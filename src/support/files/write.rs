@@ -60,8 +60,7 @@ fn replace_if(
     is_still_wanted: impl FnOnce() -> bool,
 ) -> Result<bool> {
     let attempt = || {
-        // If the path is a symbolic link, replace the link's target.
-        let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+        let target = link_target(path)?;
         let existing = fs::metadata(&target).ok();
         match &existing {
             Some(found) if !found.is_file() => bail!("it is not an ordinary file"),
@@ -80,6 +79,19 @@ fn replace_if(
         Ok(true)
     };
     attempt().with_context(|| format!("cannot write {}", path.display()))
+}
+
+/// The file that a path leads to by way of any symbolic links, whether or not that file exists.
+fn link_target(path: &Path) -> Result<PathBuf> {
+    const MAX_LINKS: usize = 40;
+    let mut target = path.to_owned();
+    for _ in 0..MAX_LINKS {
+        match fs::read_link(&target) {
+            Ok(next) => target.set_file_name(next),
+            Err(_) => return Ok(target),
+        }
+    }
+    bail!("it is a symbolic link that leads in a circle")
 }
 
 /// Writes `stem.extension` in `folder`, or `stem-2.extension` and so on, never over another file.
@@ -169,6 +181,19 @@ mod tests {
         edit_text(&path, &change).unwrap();
         assert_eq!(fs::read_to_string(&path).unwrap(), "theirs, ours");
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
+
+    #[test]
+    #[cfg(unix)]
+    fn a_link_stays_and_its_missing_target_is_made() {
+        let folder = tempfile::tempdir().unwrap();
+        let [link, other] = ["link", "other"].map(|name| folder.path().join(name));
+        fs::create_dir(folder.path().join("dotfiles")).unwrap();
+        std::os::unix::fs::symlink(&other, &link).unwrap();
+        std::os::unix::fs::symlink("dotfiles/a.toml", &other).unwrap();
+        edit_text(&link, &|_| Ok("new".to_owned())).unwrap();
+        assert!(link.is_symlink() && other.is_symlink());
+        assert_eq!(fs::read_to_string(folder.path().join("dotfiles/a.toml")).unwrap(), "new");
     }
 
     #[test]
