@@ -1,6 +1,7 @@
 //! Reading and writing users' files, in any format.
 
 mod packed;
+mod temporary;
 mod text;
 mod toml_file;
 mod toml_rows;
@@ -14,11 +15,11 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 
 pub use packed::{expand, zlib};
+#[cfg(not(target_family = "wasm"))]
+pub use temporary::remove_temporary_on_interrupt;
 pub use text::decode;
 pub use toml_file::{TomlFile, unknown_word};
 pub use toml_rows::Rows;
-#[cfg(not(target_family = "wasm"))]
-pub use write::remove_temporary_on_interrupt;
 pub use write::{create_numbered, edit_text, replace, replace_by_name, replace_with};
 
 /// The file's extension in lower case, or an empty string if it has none.

@@ -3,17 +3,12 @@
 use std::fs;
 use std::io::{BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
-use std::sync::Mutex;
 
 use anyhow::{Context, Result, bail};
-use tempfile::NamedTempFile;
 
+use super::temporary::temporary_in;
 use super::text;
 use super::toml_file::TomlFile;
-use crate::support::report::report;
-
-/// The path of the most recently created temporary file.
-static TEMPORARY: Mutex<Option<PathBuf>> = Mutex::new(None);
 
 /// Writes the file at `path` atomically. On failure, any existing file is left unchanged.
 pub fn replace(path: &Path, contents: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
@@ -117,39 +112,6 @@ pub fn create_numbered(
         Ok(path)
     };
     attempt().with_context(|| format!("cannot save in {}", folder.display()))
-}
-
-/// Makes Ctrl+C delete the half-written temporary file and end the program.
-#[cfg(not(target_family = "wasm"))]
-pub fn remove_temporary_on_interrupt() {
-    crate::support::interrupt::on_interrupt(|| {
-        let temporary = TEMPORARY.lock().unwrap();
-        if let Some(path) = &*temporary {
-            let _ = fs::remove_file(path);
-        }
-        report("interrupted");
-        std::process::exit(1);
-    });
-}
-
-/// A finished file under a hidden name, beside its destination so that a rename can move it.
-fn temporary_in(
-    folder: &Path,
-    contents: impl FnOnce(&Path) -> Result<()>,
-) -> Result<NamedTempFile> {
-    if !folder.is_dir() {
-        bail!("there is no folder {}", folder.display());
-    }
-    // Opened like any new file, since a temporary file's own permissions shut everyone else out.
-    let temporary = tempfile::Builder::new().prefix(".casteljau-").make_in(folder, |path| {
-        let mut latest = TEMPORARY.lock().unwrap();
-        let file = fs::File::create_new(path)?;
-        *latest = Some(path.to_owned());
-        Ok(file)
-    })?;
-    contents(temporary.path())?;
-    temporary.as_file().sync_all()?;
-    Ok(temporary)
 }
 
 #[cfg(test)]
