@@ -137,10 +137,13 @@ pub fn reach(editor: &Editor) -> f64 {
     REACH * editor.history().opened().bounds().size().length()
 }
 
+/// The checksum that ties a stored answer to its task. The text that is hashed must never change.
 fn identity(task: &Task, editor: &Editor) -> u32 {
     match (task, &editor.view_state.problem) {
         (Task::Find(quantity), _) => {
-            checksum(&format!("{quantity} {:.6?}", quantity.value(editor).unwrap_or_default()))
+            let values = quantity.value(editor).unwrap_or_default();
+            let numbers = Vec::from_iter(values.iter().map(|value| format!("{value:.6}")));
+            checksum(&format!("{quantity} [{}]", numbers.join(", ")))
         }
         (_, Some(problem)) => checksum(problem.question.source()),
         (_, None) => 0,
