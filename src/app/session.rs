@@ -79,10 +79,8 @@ impl ClassroomSession {
                 let path = library
                     .own_file(&name, &**platform)
                     .with_context(|| format!("the lesson {name} is gone"))?;
-                let y_up =
-                    library.read(&path, &**platform)?.figures.last().is_some_and(|last| last.y_up);
                 // The step is added as text, so that the user's comments and layout stay.
-                let step = lesson_file::write_steps(&lesson, y_up);
+                let step = lesson_file::write_after(&library.read(&path, &**platform)?, &lesson);
                 platform.edit_text(&path, &|old| {
                     let text = format!("{}\n{step}", old.trim_end());
                     let longer = TomlFile::new(path.display().to_string(), text);

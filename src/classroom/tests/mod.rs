@@ -706,3 +706,17 @@ fn a_u_that_goes_back_to_its_default_is_written() {
     let lesson = read("format = 1\n[[step]]\npoints = [[0, 0]]\nu = 1\n[[step]]\nu = 0.5").unwrap();
     assert_eq!(read(&lesson_file::write(&lesson)).unwrap().steps[1].view_state.u, 0.5);
 }
+
+#[test]
+fn a_step_that_is_added_to_a_lesson_inherits_nothing() {
+    let head = "format = 1\n[[step]]\npoints = [[0, 0], [4, 9], [9, 0]]\n";
+    let earlier = format!("{head}u = 0.9\nprobe = [1, 1]\ntolerance = 3\ny-up = true\n");
+    for view in ["surface", "nearest", "subdivision", "labels"] {
+        let added = read(&format!("{head}views = ['{view}']")).unwrap();
+        let step = lesson_file::write_after(&read(&earlier).unwrap(), &added);
+        let mut both = read(&format!("{earlier}{step}")).unwrap();
+        both.steps.remove(0);
+        assert_eq!(both.steps[0].view_state.u, added.steps[0].view_state.u);
+        assert!(open(both, PROJECTOR).picture() == open(added, PROJECTOR).picture(), "{view}");
+    }
+}

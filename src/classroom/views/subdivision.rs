@@ -54,7 +54,7 @@ pub fn change_level(editor: &mut Editor, step: isize) {
 }
 
 /// The flatness tolerance, in the figure's units.
-fn tolerance(editor: &Editor) -> f64 {
+pub fn tolerance(editor: &Editor) -> f64 {
     let [min, max] = tolerance_range(editor);
     match editor.view_state.tolerance {
         // Far below the slider's range, there would be more pieces than can be drawn.

@@ -8,7 +8,7 @@ mod values;
 mod write;
 
 pub use read::{read, title};
-pub use write::{write, write_steps};
+pub use write::{write, write_after};
 
 /// The format's version, raised whenever an earlier casteljau would misread a new file.
 const FORMAT: i64 = 1;

@@ -1,6 +1,7 @@
 //! Writing a lesson.
 
 use super::{FORMAT, problems, quoted};
+use crate::classroom::model::editor::Editor;
 use crate::classroom::model::figure::Figure;
 use crate::classroom::model::lesson::{Lesson, Step};
 use crate::classroom::model::view_state::{DEFAULT_U, ViewName};
@@ -10,18 +11,37 @@ use crate::geometry::Knots;
 use crate::show::NdCurve;
 use crate::support::typed_number::Ratio;
 
+/// What a step takes over from the steps before it, unless it has those keys itself.
+struct Inherited {
+    y_up: bool,
+    u: f64,
+    has_probe: bool,
+    has_tolerance: bool,
+}
+
 /// The lesson as TOML, formatted with one curve to a line so that people can edit it.
 pub fn write(lesson: &Lesson) -> String {
     let title = quoted(&lesson.title);
-    format!("format = {FORMAT}\ntitle = {title}\n{}", write_steps(lesson, false))
+    let nothing = Inherited { y_up: false, u: DEFAULT_U, has_probe: false, has_tolerance: false };
+    format!("format = {FORMAT}\ntitle = {title}\n{}", write_steps(lesson, nothing))
 }
 
-/// The lesson's steps as TOML. `y_up` is the setting in force before the first step.
-pub fn write_steps(lesson: &Lesson, mut y_up: bool) -> String {
+/// The steps of `lesson` as TOML, to be added to the end of the file that holds `earlier`.
+pub fn write_after(earlier: &Lesson, lesson: &Lesson) -> String {
+    let Step { figure, view_state } = earlier.steps.last().expect("a lesson has a step");
+    let inherited = Inherited {
+        y_up: earlier.figures[*figure].y_up,
+        u: view_state.u,
+        has_probe: view_state.probe.is_some(),
+        has_tolerance: view_state.tolerance.is_some(),
+    };
+    write_steps(lesson, inherited)
+}
+
+fn write_steps(lesson: &Lesson, inherited: Inherited) -> String {
+    let Inherited { mut y_up, mut u, mut has_probe, mut has_tolerance } = inherited;
     let mut lines = Vec::new();
     let mut last_figure = None;
-    // A step with no `u` inherits the previous step's `u`.
-    let mut u = DEFAULT_U;
     for Step { figure, view_state } in &lesson.steps {
         let is_new = last_figure.replace(figure) != Some(figure);
         let figure = &lesson.figures[*figure];
@@ -59,13 +79,22 @@ pub fn write_steps(lesson: &Lesson, mut y_up: bool) -> String {
                 view_state.shows(ViewName::KNOTS),
             ));
         }
-        if let Some(probe) = view_state.probe {
+        // The format cannot unset an inherited key, so the step names the default that it shows.
+        let alone = || {
+            Editor::new(vec![figure.clone()], &Step { figure: 0, view_state: view_state.clone() })
+        };
+        has_probe |= view_state.probe.is_some();
+        if has_probe {
+            let probe = views::nearest::probe(&alone());
             lines.push(format!("probe = {}", list(probe.0)));
         }
         if let Some(ghost) = &view_state.ghost {
             lines.push(format!("ghost = {}", list(ghost.iter().map(|point| list(point.0)))));
         }
-        if let Some(tolerance) = view_state.tolerance {
+        has_tolerance |= view_state.tolerance.is_some();
+        if has_tolerance {
+            let tolerance =
+                view_state.tolerance.unwrap_or_else(|| views::subdivision::tolerance(&alone()));
             lines.push(format!("tolerance = {tolerance}"));
         }
         if let Some(layers) = view_state.layers {
