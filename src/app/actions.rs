@@ -6,8 +6,8 @@ use std::sync::Arc;
 
 use anyhow::Result;
 
+use super::classroom::{Session, save_step};
 use super::keys::{ShowAction, WINDOW_KEYS, WindowAction};
-use super::session::ClassroomSession;
 use super::{App, Role, WindowRequest};
 use crate::classroom::ClassroomRequest;
 use crate::drawing::Drawing;
@@ -30,9 +30,7 @@ impl App {
             WindowAction::ToggleHelp => self.shows_help = !self.shows_help,
             WindowAction::Back | WindowAction::Quit if self.role == Role::Page => {}
             // A clicker's button for starting a slide show sends Esc every other time.
-            WindowAction::Back
-                if self.session.as_ref().is_some_and(ClassroomSession::is_lesson) =>
-            {
+            WindowAction::Back if self.session.as_ref().is_some_and(Session::is_lesson) => {
                 self.asks_to_quit = true
             }
             WindowAction::Back | WindowAction::Quit => return Some(WindowRequest::Quit),
@@ -54,7 +52,8 @@ impl App {
                 .show
                 .restyle(|appearance| appearance.construction = !appearance.construction),
             ShowAction::EnterClassroom => {
-                match self.left_sessions.take_latest(self.player.scene_index()) {
+                let (curve, _) = self.curve_on_screen();
+                match self.work.resume(|left| !left.is_from_show || left.is_on_curve(&curve)) {
                     Some(session) => {
                         self.session = Some(session);
                         (self.notice, self.panel) = (None, None);
@@ -85,7 +84,8 @@ impl App {
             }
             ClassroomRequest::Blank => self.is_blank = true,
             ClassroomRequest::SaveLesson(request) => {
-                let outcome = session.save(request);
+                let outcome = save_step(&mut session.classroom, request, &self.files);
+                self.work.list_lessons(&mut session.classroom);
                 self.report_saving(outcome);
             }
             ClassroomRequest::SaveDrawing => {

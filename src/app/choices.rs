@@ -83,7 +83,6 @@ impl App {
 
     /// Adds drawings that were dropped on the open panel to those that play, and keeps them.
     pub(super) fn keep_drawings(&mut self, Opened { drawings, sources, .. }: Opened) {
-        self.left_sessions.forget_scenes();
         let added = self.settings.current().options().oriented(Playlist::drawings(drawings));
         match (&self.player.show.settings().playlist, added) {
             (Playlist::Drawings(old), Playlist::Drawings(new))
@@ -179,7 +178,6 @@ impl App {
         let files = self.settings.files();
         if files.is_empty() && keys.iter().any(|key| PLAYLIST_KEYS.contains(key)) {
             self.pending_drawings = None;
-            self.left_sessions.forget_scenes();
             match options.playlist() {
                 Ok(playlist) => {
                     self.player.change(|show| show.playlist = options.oriented(playlist))

@@ -39,7 +39,7 @@ impl App {
     /// The open classroom, to be changed. An autosave is scheduled.
     pub fn classroom_mut(&mut self) -> Option<&mut Classroom> {
         let session = self.session.as_mut()?;
-        session.schedule_autosave(self.time.now);
+        self.work.watch(session, self.time.now, |_| ());
         Some(&mut session.classroom)
     }
 
@@ -92,8 +92,13 @@ impl App {
 
     /// Autosaves any edits at once, since the host may be closed with no warning.
     pub fn autosave(&mut self) {
-        if let Some(Err(error)) = self.session.as_mut().map(|session| session.autosave()) {
-            self.notify(format!("Your edits could not be kept: {error:#}"));
+        self.work.save(self.session.as_ref(), self.time.now);
+    }
+
+    /// Has the open classroom go on with the file that its edits were in before a reload.
+    pub fn adopt_autosave(&mut self) {
+        if let Some(session) = &self.session {
+            self.work.adopt_file(session);
         }
     }
 
@@ -154,7 +159,7 @@ impl App {
     fn offer_lessons(&mut self) {
         self.leave_classroom();
         (self.notice, self.panel) = (None, None);
-        self.session = self.left_sessions.take_latest(self.player.scene_index());
+        self.session = self.work.resume(|left| left.is_lesson());
         if self.session.is_none() {
             self.enter_classroom(Lesson::from_figure(Lesson::cubic(), None));
             if let Some(classroom) = self.classroom_mut() {

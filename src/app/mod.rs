@@ -4,6 +4,7 @@
 
 mod actions;
 mod choices;
+mod classroom;
 #[cfg(test)]
 mod controls_tests;
 mod frame;
@@ -12,8 +13,6 @@ mod hosted;
 mod keys;
 mod overlay;
 mod saver;
-mod session;
-mod sessions;
 mod settings;
 mod show;
 #[cfg(test)]
@@ -26,7 +25,8 @@ use std::sync::Arc;
 
 use anyhow::Result;
 
-use crate::classroom::{Classroom, Figure, Lesson};
+use self::classroom::{Session, Work};
+use crate::classroom::{Figure, Lesson};
 use crate::drawing::Opened;
 use crate::picture::{Picture, Size, Theme};
 use crate::platform::PendingDrawings;
@@ -41,8 +41,6 @@ pub use hosted::HostAction;
 use keys::{SHOW_KEYS, WINDOW_KEYS, WindowAction};
 use overlay::Notice;
 use saver::WakeDetector;
-use session::ClassroomSession;
-use sessions::LeftSessions;
 use settings::desktop::DesktopLink;
 pub use settings::desktop::{
     Desktop, DesktopState, Launch, MonitorChoice, SaverChange, SaverState, Survey,
@@ -99,8 +97,8 @@ pub struct App {
     /// Whether another process has taken over the show, so that this one is to end.
     is_replaced: bool,
     /// The open classroom, if there is one. The show waits meanwhile.
-    session: Option<ClassroomSession>,
-    left_sessions: LeftSessions,
+    session: Option<Session>,
+    work: Work,
     wake_detector: WakeDetector,
     pending_drawings: Option<PendingDrawings>,
     /// Whether the pending drawings were dropped on the settings panel, and so are to be kept.
@@ -134,6 +132,7 @@ impl App {
             role,
             size: player.show.size(),
             metrics: DeviceMetrics::default(),
+            work: Work::new(files.clone()),
             files,
             themes,
             classroom_theme,
@@ -145,7 +144,6 @@ impl App {
             fills_monitor: false,
             is_replaced: false,
             session: None,
-            left_sessions: LeftSessions::default(),
             asks_to_quit: false,
             wake_detector: WakeDetector::default(),
             pending_drawings: None,
@@ -178,20 +176,18 @@ impl App {
         if !lesson.remarks.is_empty() {
             self.notify(lesson.remarks.join(". "));
         }
-        let size = self.size;
-        let theme = Arc::clone(&self.classroom_theme);
-        let mut session = match self.left_sessions.take_lesson(&lesson.origin) {
-            Some(mut session) => {
-                session.list_lessons();
-                session.classroom.size = size;
-                session.classroom.theme = theme;
-                session.classroom.go_to(0);
-                session
-            }
-            None => ClassroomSession::new(Classroom::new(lesson, size, theme), self.files.clone()),
-        };
-        session.classroom.shows_text = self.shows_text;
-        self.session = Some(session);
+        self.session = Some(self.work.open(lesson, self.size, Arc::clone(&self.classroom_theme)));
+        self.fit_classroom();
+    }
+
+    /// Gives the open classroom what belongs to the window.
+    fn fit_classroom(&mut self) {
+        if let Some(Session { classroom, .. }) = &mut self.session {
+            classroom.size = self.size;
+            classroom.metrics = self.metrics;
+            classroom.theme = Arc::clone(&self.classroom_theme);
+            classroom.shows_text = self.shows_text;
+        }
     }
 
     /// Takes over files that are still being opened.
@@ -232,17 +228,13 @@ impl App {
         }
         let room = self.panel.as_ref().map(|_| Panel::room_for_show(self.panel_view()));
         self.player.show.resize(room.unwrap_or(size));
+        self.work.advance(self.session.as_mut(), time.now);
+        for remark in self.work.take_remarks() {
+            self.notify_and_log(remark);
+        }
+        self.fit_classroom();
         match &mut self.session {
-            Some(session) => {
-                session.classroom.size = size;
-                session.classroom.metrics = self.metrics;
-                session.advance(time.now, time.step);
-                match session.reload_if_changed(time.now) {
-                    Some(Ok(())) => self.notify("The lesson has been read again".to_owned()),
-                    Some(Err(error)) => self.notify_and_log(format!("{error:#}")),
-                    None => {}
-                }
-            }
+            Some(session) => session.classroom.advance(time.step),
             None if self.bar.is_scrubbing() => self.bar.advance(time.now),
             None => self.player.advance(time.step),
         }
@@ -277,12 +269,8 @@ impl App {
         } else if self.shows_help && (is_back_key(&input) || matches!(input, Input::Press(..))) {
             self.shows_help = false;
         } else if let Some(session) = &mut self.session {
-            session.schedule_autosave(now);
-            let request = session.classroom.handle(input, now);
+            let request = self.work.watch(session, now, |classroom| classroom.handle(input, now));
             self.shows_text = session.classroom.shows_text;
-            if let Err(error) = session.keep_progress() {
-                self.notify_and_log(format!("Your progress could not be kept: {error:#}"));
-            }
             return self.serve_classroom(request?);
         } else if !self.offer_to_panel(&input) {
             return self.handle_in_show(input);
@@ -348,9 +336,8 @@ impl App {
             self.fills_monitor.then_some(now + MONITOR_INTERVAL),
             self.desktop.as_ref().and_then(|link| link.deadline(self.panel.is_some())),
             self.notice.as_ref().map(Notice::until),
-            self.session
-                .as_ref()
-                .map_or(Some(self.pointer_hides_at), |session| session.deadline(now)),
+            self.session.is_none().then_some(self.pointer_hides_at),
+            self.work.deadline(self.session.as_ref(), now),
             self.pending_drawings.as_ref().map(|_| now + LOAD_POLL_INTERVAL),
         ];
         let of_bar = self.bar.reveal.deadlines().into_iter().filter(|_| self.session.is_none());
@@ -379,7 +366,7 @@ impl App {
     fn close(&mut self) -> Result<()> {
         self.leave_classroom();
         let desktop = self.desktop.as_mut().map_or(Ok(()), DesktopLink::finish);
-        self.left_sessions.autosave().and(desktop)
+        self.work.close().and(desktop)
     }
 
     fn is_moving(&self) -> bool {
@@ -409,33 +396,33 @@ impl App {
         }
     }
 
-    fn take_curve_to_classroom(&mut self) {
+    fn curve_on_screen(&mut self) -> (Figure, f64) {
         let (index, scene_time) = self.player.position();
-        let (figure, t) = Figure::of_scene(&*self.player.show.scene(index), scene_time.progress);
+        Figure::of_scene(&*self.player.show.scene(index), scene_time.progress)
+    }
+
+    fn take_curve_to_classroom(&mut self) {
+        let (figure, t) = self.curve_on_screen();
         self.enter_classroom(Lesson::from_figure(figure, Some(t.into())));
         if let Some(session) = &mut self.session {
-            session.scene = Some(index);
+            session.is_from_show = true;
         }
     }
 
     /// Opens a lesson at its first step or its last.
     fn page_into(&mut self, lesson: Lesson, at_its_end: bool) {
-        // Where the last lesson's edits are kept is only logged, since a notice would cover the new figure.
-        if self.session.as_mut().is_some_and(|session| session.autosave().is_ok()) {
-            self.leave_classroom();
-        }
+        self.leave_classroom();
         self.enter_classroom(lesson);
-        if at_its_end && let Some(ClassroomSession { classroom, .. }) = &mut self.session {
+        if at_its_end && let Some(Session { classroom, .. }) = &mut self.session {
             classroom.go_to(classroom.step_count() - 1);
         }
     }
 
     fn leave_classroom(&mut self) {
-        let Some(mut session) = self.session.take() else { return };
-        if let Some(message) = session.leave() {
+        let Some(session) = self.session.take() else { return };
+        if let Some(message) = self.work.put_aside(session, self.time.now) {
             self.notify_and_log(message);
         }
-        self.left_sessions.keep(session);
     }
 
     /// Opens a lesson at once, and drawings while the window carries on.
@@ -461,7 +448,6 @@ impl App {
         } else if self.keeps_pending {
             self.keep_drawings(opened);
         } else {
-            self.left_sessions.forget_scenes();
             let options = self.settings.current().options();
             self.player.play(options.oriented(Playlist::drawings(opened.drawings)));
         }

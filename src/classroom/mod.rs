@@ -16,6 +16,7 @@ mod quiz;
 mod screen;
 #[cfg(test)]
 mod tests;
+mod tries;
 mod view;
 mod views;
 
@@ -31,20 +32,19 @@ use crate::ui::input::KeyPress;
 pub use accessibility::Field;
 pub use lessons::lesson_file;
 pub use lessons::library::{AUTOSAVE_STEM, LessonLibrary};
-use lessons::progress::Progress;
 use menu::Menus;
 use model::camera::Camera;
 pub use model::camera::ZOOM_STEP;
 use model::editor::Editor;
 pub use model::figure::Figure;
 pub use model::lesson::{Lesson, LessonTitle, Origin};
-use model::problem::checksum;
 use model::steps::LessonSteps;
 use pointer::Pointer;
 use prompt::Prompt;
 pub use prompt::SaveRequest;
 use screen::Screen;
 pub use screen::{Foot, worksheet};
+pub use tries::{Act, LogEntry};
 use views::grid;
 
 /// The theme that the classroom opens in.
@@ -108,14 +108,18 @@ impl Classroom {
         classroom
     }
 
-    /// Replaces the lesson with a newly read version, and stays at the same step.
-    pub fn reload(&mut self, lesson: Lesson) {
-        let mut fresh = Self::new(lesson, self.size, Arc::clone(&self.theme));
-        fresh.editor.take_edits_from(&self.editor);
-        (fresh.metrics, fresh.shows_text) = (self.metrics, self.shows_text);
-        fresh.menu = std::mem::take(&mut self.menu);
-        fresh.go_to(self.lesson.current.min(fresh.step_count() - 1));
-        *self = fresh;
+    /// Goes on from `old`, the classroom of this lesson before its file changed, at the same step.
+    ///
+    /// Returns whether every unsaved edit has found a place in the lesson as it is now.
+    pub fn take_over_from(&mut self, old: &Self) -> bool {
+        // Going through the steps could carry one figure's edits over another's, so this comes first.
+        self.go_to(old.step().min(self.step_count() - 1));
+        let merged = self.editor.take_edits_from(&old.editor);
+        self.menu = old.menu.clone();
+        self.make_consistent();
+        let [before, after] = [old, self]
+            .map(|classroom| classroom.unsaved().map(|lesson| lesson.figures).unwrap_or_default());
+        before.iter().all(|figure| after.contains(figure) || merged.contains(&figure))
     }
 
     /// The lesson's title.
@@ -196,18 +200,6 @@ impl Classroom {
     pub fn has_answers(&self) -> bool {
         let mut states = self.lesson.worked.values().chain([&self.editor.view_state]);
         states.any(|view_state| !view_state.answers.is_empty())
-    }
-
-    /// The lesson's problems, of which only the one on show can count as solved.
-    pub fn progress(&self) -> Progress {
-        let mut progress = Progress::default();
-        for (index, step) in self.lesson.steps.iter().enumerate() {
-            let Some(problem) = &step.view_state.problem else { continue };
-            let is_solved = index == self.lesson.current && quiz::is_solved(&self.editor);
-            let set = if is_solved { &mut progress.solved } else { &mut progress.unsolved };
-            set.insert(checksum(problem.question.source()));
-        }
-        progress
     }
 
     /// The index of the last step that asks nothing, or else of the last step.

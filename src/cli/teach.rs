@@ -56,7 +56,11 @@ impl TeachCommand {
                 Lesson::from_figure(figure, self.show.t)
             }
         };
-        let lesson = lesson.with_y_up(self.show.y_up);
+        let mut lesson = lesson.with_y_up(self.show.y_up);
+        if let Some(path) = &lesson.origin.path {
+            // The tries in a lesson are kept under its path, which must be the same from any folder.
+            lesson.origin = setup.library.origin_of(&std::path::absolute(path)?);
+        }
         let show = setup.show(None, super::play::window_size())?;
         let mut options = setup.options.clone();
         if self.show.monitor.is_none()

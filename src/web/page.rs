@@ -99,8 +99,7 @@ impl Page {
             }
         }
         if resumed.state.is_some() {
-            // Autosaving now reuses the autosave file from before the reload, not a new one.
-            app.autosave();
+            app.adopt_autosave();
         }
         if start.prefers_reduced_motion
             && let Some(classroom) = app.classroom_mut()

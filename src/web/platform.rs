@@ -56,8 +56,9 @@ impl PagePlatform {
     /// Holds the file that a lesson was read from, under a name that no other has, so that the
     /// lesson is in the menu to come back to.
     pub fn hold_lesson(&self, lesson: Lesson, file: &TomlFile) -> Lesson {
-        let path =
-            self.free_path(&LessonLibrary::stem_for(&lesson.title), "toml", file.text().as_bytes());
+        // A file with the very same bytes is used again, so that reloading adds no copies.
+        let is_taken = |other: &File| other.bytes != file.text().as_bytes();
+        let path = self.free_path(&LessonLibrary::stem_for(&lesson.title), "toml", is_taken);
         self.hold(&path, file.text().into());
         Lesson { origin: Origin { name: Some(files::stem(&path)), path: Some(path) }, ..lesson }
     }
@@ -77,12 +78,12 @@ impl PagePlatform {
         self.effects.take()
     }
 
-    /// A file with the very same bytes is used again, so that reloading adds no copies.
-    fn free_path(&self, stem: &str, extension: &str, bytes: &[u8]) -> PathBuf {
+    /// The first of `stem.extension`, `stem-2.extension` and so on that no file has taken.
+    fn free_path(&self, stem: &str, extension: &str, is_taken: impl Fn(&File) -> bool) -> PathBuf {
         let files = self.files.borrow();
         let mut path = PathBuf::from(format!("{stem}.{extension}"));
         let mut number = 1;
-        while files.iter().any(|file| file.path == path && file.bytes != bytes) {
+        while files.iter().any(|file| file.path == path && is_taken(file)) {
             number += 1;
             path = PathBuf::from(format!("{stem}-{number}.{extension}"));
         }
@@ -132,7 +133,7 @@ impl Platform for PagePlatform {
     }
 
     fn create(&self, _: &Path, stem: &str, extension: &str, bytes: &[u8]) -> Result<PathBuf> {
-        let path = self.free_path(stem, extension, bytes);
+        let path = self.free_path(stem, extension, |_| true);
         self.replace(&path, bytes)?;
         Ok(path)
     }
@@ -143,7 +144,7 @@ impl Platform for PagePlatform {
             self.hold(path, bytes.to_vec());
             self.ask(Effect::Store { name: name.clone(), text: Some(files::decode(bytes)) });
         }
-        if !LessonLibrary::is_autosave(path) && !LessonLibrary::is_progress(path) {
+        if !LessonLibrary::is_autosave(path) && !LessonLibrary::is_record(path) {
             self.ask(Effect::Download { name, base64: BASE64_STANDARD.encode(bytes) });
         }
         Ok(())

@@ -267,5 +267,5 @@ fn edits_that_cannot_be_saved_are_printed_and_make_it_a_failure() {
     host.press("q");
     let (error, saved) = host.close();
     assert!(error.unwrap().contains("could not be saved") && saved == 0);
-    assert!(platform.log.borrow()[0].contains("[[step]]"));
+    assert!(platform.log.borrow().concat().contains("[[step]]"));
 }

@@ -5,7 +5,6 @@ use std::path::{Path, PathBuf};
 use anyhow::Result;
 
 use super::lesson_file;
-use super::progress::{self, Progress};
 use crate::classroom::model::lesson::{Lesson, LessonGroup, LessonTitle, Origin};
 use crate::platform::Platform;
 use crate::support::files::{self, TomlFile};
@@ -75,7 +74,6 @@ impl LessonLibrary {
 
     /// Every lesson, ordered as in `names`. An untitled or unreadable lesson is listed by name.
     pub fn titles(&self, platform: &dyn Platform) -> Vec<LessonTitle> {
-        let all_progress = progress::read(&self.folder, platform);
         let listed = |name: String, file: Result<TomlFile>| {
             let group = LessonGroup::of(&name);
             let title = match file.ok().and_then(|file| lesson_file::title(&file)) {
@@ -83,9 +81,7 @@ impl LessonLibrary {
                 Some(title) => title,
                 None => name.clone(),
             };
-            let counts = |own: &Progress| [own.solved.len(), own.solved.len() + own.unsolved.len()];
-            let progress = all_progress.get(&name.to_lowercase()).map(counts);
-            LessonTitle { name, title, group, progress }
+            LessonTitle { name, title, group, progress: None }
         };
         let mut titles: Vec<LessonTitle> =
             built_in().map(|(name, file)| listed(name.to_owned(), Ok(file))).collect();
@@ -119,8 +115,13 @@ impl LessonLibrary {
     pub fn read(&self, path: &Path, platform: &dyn Platform) -> Result<Lesson> {
         let lesson =
             lesson_file::read(&platform.read_toml(path)?, path.parent().unwrap_or(path), platform)?;
+        Ok(Lesson { origin: self.origin_of(path), ..lesson })
+    }
+
+    /// The origin of the lesson in this file, which has a name only if it is in the library.
+    pub fn origin_of(&self, path: &Path) -> Origin {
         let name = (path.parent() == Some(&self.folder)).then(|| files::stem(path));
-        Ok(Lesson { origin: Origin { name, path: Some(path.to_owned()) }, ..lesson })
+        Origin { name, path: Some(path.to_owned()) }
     }
 
     /// The file of the user's lesson of this name.
@@ -149,24 +150,14 @@ impl LessonLibrary {
         LessonGroup::of(&files::stem(path)) == LessonGroup::Autosaved
     }
 
-    /// Whether this file holds the pupil's progress, and so is no lesson.
-    pub fn is_progress(path: &Path) -> bool {
-        path.ends_with(progress::FILE)
-    }
-
-    /// Adds to the progress in the lesson of this name.
-    pub fn add_progress(
-        &self,
-        name: &str,
-        progress: &Progress,
-        platform: &dyn Platform,
-    ) -> Result<()> {
-        progress::add(name, progress, &self.folder, platform)
+    /// Whether this is one of the program's own records, which are kept hidden among the lessons.
+    pub fn is_record(path: &Path) -> bool {
+        files::stem(path).starts_with('.')
     }
 
     fn own_files(&self, platform: &dyn Platform) -> Vec<PathBuf> {
         let mut paths = platform.list(&self.folder);
-        paths.retain(|path| files::extension(path) == "toml" && !Self::is_progress(path));
+        paths.retain(|path| files::extension(path) == "toml" && !Self::is_record(path));
         paths
     }
 }

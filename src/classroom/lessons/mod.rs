@@ -2,7 +2,6 @@
 
 pub mod lesson_file;
 pub mod library;
-pub mod progress;
 
 use super::model::figure::Figure;
 use super::model::lesson::{Lesson, Step};

@@ -87,16 +87,24 @@ impl Editor {
     }
 
     /// Takes over the edits from `old`, the editor of this lesson before its file changed.
-    pub fn take_edits_from(&mut self, old: &Self) {
+    ///
+    /// Returns those of `old`'s edited figures that have been merged with a change in the file.
+    pub fn take_edits_from<'a>(&mut self, old: &'a Self) -> Vec<&'a Figure> {
+        let mut merged = Vec::new();
         for (index, history) in self.histories.iter_mut().enumerate() {
             let is_same = |other: &&History| other.opened() == history.opened();
             let in_place = old.histories.get(index);
             if let Some(same) = in_place.filter(is_same).or(old.histories.iter().find(is_same)) {
                 *history = same.clone();
             } else if let Some(replaced) = in_place {
-                history.follow(replaced);
+                if history.merge(replaced) {
+                    merged.push(&replaced.figure);
+                } else {
+                    history.follow(replaced);
+                }
             }
         }
+        merged
     }
 
     /// Replaces the figure at this index, as one step of undo.

@@ -175,6 +175,31 @@ impl Figure {
         Some(figure)
     }
 
+    /// This figure with the changes that made `edited` of `original`, unless both changed one thing.
+    pub fn merged_with(&self, original: &Self, edited: &Self) -> Option<Self> {
+        let ids = |figure: &Self| Vec::from_iter(figure.control_points().map(|(id, _)| id));
+        let own_ids = ids(self);
+        if self.space.is_some() || own_ids != ids(original) || own_ids != ids(edited) {
+            return None;
+        }
+        let mut figure = self.clone();
+        figure.knots = merged([self, original, edited].map(|figure| &figure.knots))?.clone();
+        figure.y_up = merged([self, original, edited].map(|figure| figure.y_up))?;
+        for id in own_ids {
+            let controls = [self, original, edited].map(|figure| figure.control(id));
+            let point = merged(controls.map(|control| control.point))?;
+            let weight = merged(controls.map(|control| control.weight))?;
+            if point != controls[0].point {
+                figure.move_to(&[id], point);
+            }
+            if weight != controls[0].weight {
+                figure.set_weight(id, weight);
+            }
+        }
+        figure.ratios.extend(edited.ratios.iter().filter(|ratio| !self.ratios.contains(ratio)));
+        Some(figure)
+    }
+
     /// Inserts a curve at this index.
     pub fn insert_curve(&mut self, index: usize, shape: &Bezier<Weighted>) {
         let curve =
@@ -274,4 +299,15 @@ const TOO_MANY_POINTS: &str = "A curve can have at most 65 points";
 
 fn clamped(position: Point) -> Point {
     Point(position.0.map(|coordinate| coordinate.clamp(-MAX_COORDINATE, MAX_COORDINATE)))
+}
+
+/// Whichever of two versions of a value differs from the original, unless they differ in two ways.
+fn merged<T: PartialEq>([first, original, second]: [T; 3]) -> Option<T> {
+    if first == original {
+        Some(second)
+    } else if second == original || second == first {
+        Some(first)
+    } else {
+        None
+    }
 }

@@ -65,6 +65,21 @@ impl History {
         self.committed = self.figure.clone();
     }
 
+    /// Applies the unsaved edits of an earlier version of this figure, as one step of undo.
+    ///
+    /// Returns false, and changes nothing, if there are none or they clash with this version.
+    pub fn merge(&mut self, earlier: &Self) -> bool {
+        if earlier.is_saved() {
+            return false;
+        }
+        let Some(merged) = self.opened.merged_with(&earlier.opened, &earlier.figure) else {
+            return false;
+        };
+        self.figure = merged;
+        self.commit();
+        true
+    }
+
     /// Whether there is anything to undo.
     pub fn can_undo(&self) -> bool {
         !self.past.is_empty() || self.figure != self.committed

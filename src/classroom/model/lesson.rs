@@ -50,6 +50,11 @@ impl Lesson {
         self
     }
 
+    /// Whether both lessons show the same, wherever each came from.
+    pub fn has_contents_of(&self, other: &Self) -> bool {
+        self.title == other.title && self.steps == other.steps && self.figures == other.figures
+    }
+
     /// The cubic that the classroom opens on by default.
     pub fn cubic() -> Figure {
         let points = [xy(10.0, 10.0), xy(38.0, 98.0), xy(128.0, 102.0), xy(156.0, 16.0)];

@@ -9,6 +9,8 @@ use crate::picture::Prose;
 
 /// The most statements to choose among. Each has a digit key.
 pub const MAX_STATEMENTS: usize = 5;
+/// How many of a step's latest answers count. Each is marked again for every frame.
+pub const MAX_ANSWERS: usize = 200;
 
 /// A question, and what answers it.
 #[derive(Clone, Debug, PartialEq)]

@@ -26,6 +26,11 @@ impl ViewName {
     pub const KNOTS: Self = Self("knots");
     /// Time runs evenly along x, and t follows.
     pub const EASING: Self = Self("easing");
+
+    /// Whether t may take other values than those from 0 to 1 while this view is on.
+    pub fn changes_range_of_t(self) -> bool {
+        self == Self::BEYOND || self == Self::KNOTS
+    }
 }
 
 /// Everything that a step shows, except the figure.

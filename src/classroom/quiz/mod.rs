@@ -63,6 +63,11 @@ pub fn record(task: &Task, given: String, editor: &mut Editor) {
     editor.view_state.answers.push(Answer { to, given });
     editor.view_state.playing = false;
     editor.panel_page = 0;
+    reveal_if_answered(task, editor);
+}
+
+/// Shows the whole construction once the pupil has found the curve's point, or has been told it.
+pub fn reveal_if_answered(task: &Task, editor: &mut Editor) {
     if *task == Task::Find(Quantity::Point) && standing(task, editor) >= Standing::Told {
         editor.view_state.layers = None;
     }

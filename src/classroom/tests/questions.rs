@@ -96,11 +96,11 @@ fn every_question_gives_a_reply_a_hint_and_the_working_and_takes_the_right_answe
             classroom.give(false);
             assert_eq!(classroom.reply().1, expected, "{name}");
             assert_readable(&classroom.picture());
-            assert!(classroom.progress().solved.is_empty());
+            assert!(!quiz::is_solved(&classroom.editor));
         }
         at_once.give(true);
         assert_eq!(at_once.reply().1, Standing::Solved, "{name}: {:?}", at_once.reply());
-        assert_eq!(at_once.progress().solved.len(), 1);
+        assert!(quiz::is_solved(&at_once.editor));
         assert_readable(&at_once.picture());
         at_once.assert_survives_saving();
     }

@@ -18,6 +18,6 @@ pub const MAX_STEPS: usize = 1000;
 const MAX_CURVES: usize = 1_000_000;
 
 /// A text as a TOML string.
-pub fn quoted(text: &str) -> String {
+fn quoted(text: &str) -> String {
     toml::Value::from(text).to_string()
 }

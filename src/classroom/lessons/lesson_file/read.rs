@@ -13,14 +13,12 @@ use super::{FORMAT, MAX_CURVES, MAX_STEPS, problems};
 use crate::classroom::model::editor::{Editor, MAX_T_MARGIN};
 use crate::classroom::model::figure::Figure;
 use crate::classroom::model::lesson::{Lesson, Step};
+use crate::classroom::model::problem::MAX_ANSWERS;
 use crate::classroom::model::view_state::{ViewName, ViewState};
 use crate::classroom::views;
 use crate::geometry::Knots;
 use crate::platform::Platform;
 use crate::support::files::{Rows, TomlFile};
-
-/// How many of a step's latest answers count. Each is marked again for every frame.
-const MAX_ANSWERS: usize = 200;
 
 /// Reads a lesson. The paths of its drawings are relative to `folder`.
 pub fn read(file: &TomlFile, folder: &Path, platform: &dyn Platform) -> Result<Lesson> {
