@@ -30,7 +30,7 @@ function pixelRatio() {
 
 /** @param {Status} status */
 function showStatus(status) {
-  const focused = controlOf(document.activeElement);
+  const focused = status.focus === null ? controlOf(document.activeElement) : status.controls[status.focus];
   const opensMenu = (status.hasMenu && !shown?.hasMenu) || (status.hasPanel && !shown?.hasPanel);
   const changesView = shown && status.isClassroom !== shown.isClassroom;
   shown = status;
@@ -84,7 +84,7 @@ function showControls(list, focused) {
     place(child, control.bounds);
   }
   if (focused) {
-    const same = list.find(({ name }) => name === focused.name) ?? list.find(({ bounds }) => String(bounds) === String(focused.bounds));
+    const same = list.find((control) => control === focused) ?? list.find(({ name }) => name === focused.name) ?? list.find(({ bounds }) => String(bounds) === String(focused.bounds));
     /** @type {HTMLElement} */ (same ? controls.children[list.indexOf(same)] : canvas).focus();
   }
 }

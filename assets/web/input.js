@@ -4,8 +4,14 @@
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 /** The keys that are not for the text while it is being typed. */
 const FIELD_KEYS = ["Enter", "Escape", "ArrowUp", "ArrowDown", "PageUp", "PageDown"];
+/** A second press within this time and distance, in milliseconds and pixels of CSS, is a double-click. */
+const DOUBLE_CLICK_TIME = 450;
+const DOUBLE_CLICK_REACH = 16;
+/** A click that comes this many milliseconds after the last press is a screen reader's. */
+const MAX_TAP_TIME = 1000;
 
 function listen() {
+  guardNewControls();
   listenToPointers();
   listenToButtons();
   addEventListener("keydown", pressKey);
@@ -15,6 +21,13 @@ function listen() {
     const control = controlOf(event.target);
     if (control && control.role !== "slider") {
       send({ type: "activate", at: middle(control) });
+    }
+  });
+  // The panel has one focus, which the program and the browser each tell the other of.
+  addEventListener("focusin", (event) => {
+    if (shown?.hasPanel) {
+      const control = controlOf(event.target);
+      send({ type: "focus", at: control ? middle(control) : null });
     }
   });
   addEventListener("dragover", (event) => event.preventDefault());
@@ -27,6 +40,35 @@ function listen() {
       send({ type: "stored", name: key.slice(LESSON_PREFIX.length), text: newValue });
     }
   });
+}
+
+/** Keeps the rest of a tap or a double-click from an element that its start has put under the pointer. */
+function guardNewControls() {
+  /** @type {PointerEvent | undefined} */
+  let last;
+  let isStray = false;
+  const notePress = (/** @type {PointerEvent} */ press) => {
+    const isSoon = last !== undefined && press.timeStamp - last.timeStamp < DOUBLE_CLICK_TIME;
+    const isNear = last !== undefined && Math.hypot(press.x - last.x, press.y - last.y) < DOUBLE_CLICK_REACH;
+    isStray = isSoon && isNear && press.target !== last?.target;
+    last = press;
+    if (isStray) {
+      press.stopPropagation();
+    }
+  };
+  const checkClick = (/** @type {MouseEvent} */ click) => {
+    // A click from a key or a script has no count.
+    if (!last || click.detail === 0 || click.timeStamp - last.timeStamp > MAX_TAP_TIME) {
+      return;
+    }
+    const isWhereItBegan = last.target !== null && /** @type {Node} */ (click.target).contains(/** @type {Node} */ (last.target));
+    if (isStray || !isWhereItBegan) {
+      click.stopPropagation();
+      click.preventDefault();
+    }
+  };
+  addEventListener("pointerdown", notePress, { capture: true });
+  addEventListener("click", checkClick, { capture: true });
 }
 
 function listenToPointers() {
@@ -98,7 +140,7 @@ function listenToButtons() {
   onClick("fullscreen", toggleFullscreen);
   element("fullscreen", HTMLElement).hidden = !document.fullscreenEnabled;
   onClick("forget", () => {
-    if (confirm("Forget the lessons, the unsaved edits and the progress that this browser keeps?")) {
+    if (confirm("Forget the lessons, the unsaved edits and the tries that this browser keeps?")) {
       for (const name of Object.keys(storedLessons())) {
         store("localStorage", LESSON_PREFIX + name, null);
       }
@@ -166,19 +208,14 @@ function middle({ bounds: [left, top, right, bottom] }) {
 /** @param {File[]} files */
 async function openFiles(files) {
   remember();
-  /** @type {[string, ArrayBuffer][]} */
+  /** @type {[string, ArrayBuffer | undefined][]} */
   const read = [];
   for (const file of files) {
     const limit = send({ type: "limit", name: file.name })?.limit;
-    try {
-      read.push([file.name, await file.slice(0, limit).arrayBuffer()]);
-    } catch {
-      send({ type: "notify", text: `${file.name} cannot be read. If it is a folder, choose the files in it` });
-      return;
-    }
+    read.push([file.name, await file.slice(0, limit).arrayBuffer().catch(() => undefined)]);
   }
   for (const [name, bytes] of read) {
-    send({ type: "file", name }, new Uint8Array(bytes));
+    send({ type: "file", name, isUnreadable: !bytes }, bytes && new Uint8Array(bytes));
   }
   send({ type: "open" });
 }

@@ -32,9 +32,11 @@ type Message =
   | { type: "wheel"; notches: number }
   | { type: "text" | "notify"; text: string }
   | { type: "activate"; at: Place }
+  | { type: "focus"; at: Place | null }
   | { type: "adjust"; at: Place; direction: Place }
   | { type: "perform"; action: string }
-  | { type: "limit" | "file"; name: string }
+  | { type: "limit"; name: string }
+  | { type: "file"; name: string; isUnreadable: boolean }
   | { type: "stored"; name: string; text: string | null };
 
 interface Reply {
@@ -61,6 +63,7 @@ interface Status {
   background: string;
   ink: string;
   controls: Control[];
+  focus: number | null;
   field: { name: string; text: string; isFresh: boolean; bounds: Bounds } | null;
 }
 

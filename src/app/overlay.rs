@@ -5,6 +5,8 @@ use crate::geometry::Rect;
 use crate::picture::{Align, Pen, Picture, Theme, font, smoothstep};
 use crate::ui::keymap::HelpLine;
 
+/// Controls and text dim with the show only this far, so that they stay legible.
+const MIN_BRIGHTNESS: f32 = 0.7;
 const FADE_SECONDS: f64 = 0.8;
 /// The distance between lines, in font sizes.
 const LEADING: f64 = 1.55;
@@ -46,6 +48,15 @@ impl Notice {
             if fades { 1.0 - smoothstep(now, self.until - FADE_SECONDS, self.until) } else { 1.0 };
         text_box(picture, theme, &self.text, area, xy(0.5, 1.0), opacity);
     }
+}
+
+/// Lets `add` put controls and text on a picture, dimmed less than a dim picture's own marks are.
+pub fn add_legibly(picture: &mut Picture, add: impl FnOnce(&mut Picture)) {
+    let brightness = picture.brightness;
+    picture.brightness = brightness.max(MIN_BRIGHTNESS);
+    add(picture);
+    // The painters dim the static layers by the picture's own brightness.
+    picture.brightness = brightness;
 }
 
 /// Paints one line in the top left corner.

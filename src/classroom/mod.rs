@@ -31,7 +31,7 @@ use crate::ui::DeviceMetrics;
 use crate::ui::input::KeyPress;
 pub use accessibility::Field;
 pub use lessons::lesson_file;
-pub use lessons::library::{AUTOSAVE_STEM, LessonLibrary};
+pub use lessons::library::{AUTOSAVE_STEM, FIRST_LESSON, LessonLibrary};
 use menu::Menus;
 use model::camera::Camera;
 pub use model::camera::ZOOM_STEP;
@@ -248,9 +248,23 @@ impl Classroom {
         self.screen().camera().area
     }
 
-    /// Stops t at this value.
-    pub fn set_t(&mut self, t: impl Into<TypedNumber>) {
+    /// Stops t at this value, unless the step's t cannot have it. A spline's t is in its knots' units.
+    pub fn set_t(&mut self, t: impl Into<TypedNumber>) -> Result<(), String> {
+        let t = t.into();
+        let [least, most] = self.editor.t_range();
+        if !(least..=most).contains(&t.value) {
+            let step = self.step() + 1;
+            return Err(format!(
+                "t cannot be '{t}': in step {step} it runs from {least} to {most}"
+            ));
+        }
         self.editor.set_t(t);
+        Ok(())
+    }
+
+    /// Stops t at the hundredth that is nearest to this value, within the step's range.
+    pub fn slide_t(&mut self, t: f64) {
+        self.editor.slide_t(t);
     }
 
     /// Stops t at its present value.

@@ -1,22 +1,25 @@
 //! `casteljau export`: a picture, an animation or a drawing in a file.
 
+use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use anyhow::{Context, Result, ensure};
 use clap::Args;
 
+use super::flags::ShowFlags;
 use super::output::refuse_overwriting;
-use super::setup::Setup;
+use super::setup::{Setup, show_of};
 use super::teach;
 use crate::classroom::{Classroom, Foot, Lesson, lesson_file, worksheet};
 use crate::drawing::Drawing;
 use crate::export::{self, Animated, Format, LessonAnimation, ShowAnimation, Still};
 use crate::picture::{Colour, Face, Picture, Size, Theme, font};
-use crate::settings::{ShowOptions, UsageError, values};
-use crate::show::{Playlist, SceneTime, Show};
+use crate::settings::{Key, Resolved, UsageError, values};
+use crate::show::{SceneTime, Show};
 use crate::support::files;
 use crate::support::report::report;
+use crate::support::typed_number::TypedNumber;
 
 /// A loop on a slide wants a brisker pen than the show's.
 const GIF_CURVE_SECONDS: f64 = 4.5;
@@ -49,12 +52,18 @@ pub struct ExportCommand {
     worksheet: bool,
 
     #[command(flatten)]
-    show: ShowOptions,
+    show: ShowFlags,
 }
 
 impl ExportCommand {
     /// Writes the file.
-    pub fn run(&self, mut setup: Setup) -> Result<()> {
+    pub fn run(&self) -> Result<()> {
+        let mut flags = self.show.clone();
+        if self.lesson.is_some() {
+            // This t is for the lesson, where it may be in the units of a spline's knots.
+            flags.settings.t = None;
+        }
+        let mut setup = Setup::load(&flags)?;
         let output = &self.output;
         let format = Format::of(output).ok_or_else(|| {
             UsageError(format!(
@@ -72,36 +81,32 @@ impl ExportCommand {
                 .export_lesson(format, teach::find(&setup, name)?, &setup)
                 .map(|()| report_missing_letters());
         }
-        let mut drawing = self.file.as_deref().map(|path| setup.open(path)).transpose()?;
-        if let Some(drawing) = &mut drawing
-            && setup.options.y_up.take() == Some(true)
-        {
-            *drawing = drawing.flipped();
-        }
-        if setup.options.now.is_none() {
+        let drawing = self.file.as_deref().map(|path| setup.open(path)).transpose()?;
+        if setup.settings().now.is_none() {
             // A picture must not come out dark just because it was made at night.
-            setup.options.dim = self.show.dim;
+            setup.stored.remove(&[Key::Dim]);
         }
-        // What is set for the window says nothing about a finished drawing, or a loop on a slide.
-        let wants_finished = self.show.t.is_none() && self.show.time.is_none();
         if format == Format::Animated(Animated::Gif) {
-            let gif_seconds =
-                if drawing.is_some() { GIF_DRAWING_SECONDS } else { GIF_CURVE_SECONDS };
-            setup.options.duration = self.show.duration.or(Some(gif_seconds));
-            setup.options.size = self.show.size;
+            // What is set for the window says nothing about a loop on a slide.
+            let seconds = if drawing.is_some() { GIF_DRAWING_SECONDS } else { GIF_CURVE_SECONDS };
+            setup.stored.duration = Some(seconds);
+            setup.stored.remove(&[Key::Size]);
         }
+        let resolved = setup.resolve()?;
+        let oriented = |drawing: Drawing| if resolved.y_up { drawing.flipped() } else { drawing };
+        let wants_finished = setup.given.t.is_none() && setup.given.time.is_none();
         match (format, drawing) {
             (Format::Bezier, Some(drawing)) => {
-                files::replace(output, |out| export::write_bezier(&drawing, out))
+                files::replace(output, |out| export::write_bezier(&oriented(drawing), out))
             }
             (Format::Still(still), Some(drawing)) if wants_finished => {
-                files::replace(output, |out| {
-                    still.write(&self.finished_picture(&drawing, still, &setup), out)
-                })
+                let picture = self.finished_picture(&oriented(drawing), still, &resolved);
+                files::replace(output, |out| still.write(&picture, out))
             }
             (format, drawing) => {
-                let playlist = drawing.map(|drawing| Playlist::drawings(vec![drawing]));
-                self.export_show(format, &setup, setup.show(playlist, default_size(format))?)
+                let playlist = resolved.playlist(drawing.map(Arc::new).as_slice());
+                let show = show_of(&resolved, playlist, default_size(format));
+                self.export_show(format, &resolved, show)
             }
         }
     }
@@ -110,10 +115,10 @@ impl ExportCommand {
         for input in &lesson.sources {
             refuse_overwriting(input, &self.output)?;
         }
-        let size = self.show.size.unwrap_or(default_size(format));
-        let lesson = lesson.with_y_up(self.show.y_up);
-        let mut theme = Arc::clone(&setup.classroom_theme);
-        if format == Format::Pdf && self.show.theme.is_none() {
+        let size = self.show.settings.size.unwrap_or(default_size(format));
+        let lesson = lesson.with_y_up(self.show.settings.y_up);
+        let mut theme = setup.themes.for_classroom(setup.given.theme.as_deref());
+        if format == Format::Pdf && self.show.settings.theme.is_none() {
             // A printer would ink the whole of a tinted page.
             Arc::make_mut(&mut theme).background = Colour::WHITE;
         }
@@ -134,8 +139,10 @@ impl ExportCommand {
             None => 0..count,
         };
         classroom.go_to(self.step.map_or(classroom.last_shown_step(), |step| step - 1));
-        if let Some(t) = self.show.t {
-            classroom.set_t(t);
+        if let Some(t) = self.show.settings.t
+            && matches!(format, Format::Still(_))
+        {
+            classroom.set_t(t).map_err(UsageError)?;
         }
         match format {
             Format::Still(still) => {
@@ -147,20 +154,24 @@ impl ExportCommand {
             Format::Pdf => {
                 classroom.foot = Foot::PageNumber;
                 let title = classroom.title().to_owned();
+                if let Some(t) = self.show.settings.t {
+                    check_t(t, steps.clone(), &mut classroom.clone())?;
+                }
                 let pages = steps.map(|step| {
                     classroom.go_to(step);
-                    if let Some(t) = self.show.t {
-                        classroom.set_t(t);
+                    if let Some(t) = self.show.settings.t {
+                        // A step whose knots do not reach this t keeps its own.
+                        let _ = classroom.set_t(t);
                     }
                     classroom.picture()
                 });
                 files::replace(&self.output, |out| export::pdf::write(&title, pages, out))
             }
             Format::Animated(animated) => {
-                let seconds_per_step = self.show.duration.unwrap_or(GIF_CURVE_SECONDS);
+                let seconds_per_step = self.show.settings.duration.unwrap_or(GIF_CURVE_SECONDS);
                 animated.save(
                     &LessonAnimation { classroom, steps, seconds_per_step },
-                    self.show.fps,
+                    self.show.settings.fps,
                     &self.output,
                 )
             }
@@ -173,7 +184,8 @@ impl ExportCommand {
             UsageError("a worksheet is a PDF: end the name in .pdf".to_owned())
         );
         let Size { width, height } = default_size(format);
-        let pages = worksheet::pages(lesson, self.show.seed, Size::new(height, width), theme);
+        let pages =
+            worksheet::pages(lesson, self.show.settings.seed, Size::new(height, width), theme);
         ensure!(
             !pages.is_empty(),
             "this lesson has no questions for a worksheet: give a step an ask"
@@ -183,21 +195,18 @@ impl ExportCommand {
         })
     }
 
-    fn export_show(&self, format: Format, setup: &Setup, mut show: Show) -> Result<()> {
-        let scene = setup.options.scene(&show);
+    fn export_show(&self, format: Format, resolved: &Resolved, mut show: Show) -> Result<()> {
+        let scene = resolved.start.scene(&show);
         match format {
             Format::Animated(animated) => animated.save(
                 &ShowAnimation::new(show, scene, self.count),
-                self.show.fps,
+                self.show.settings.fps,
                 &self.output,
             ),
             Format::Still(still) => {
-                let picture = show.picture(
-                    setup
-                        .options
-                        .chosen_time(&show)
-                        .unwrap_or(show.time_at(0, SceneTime::POSTER_T)),
-                );
+                let poster_time = show.time_at(0, SceneTime::POSTER_T);
+                let picture =
+                    show.picture(resolved.start.chosen_time(&show).unwrap_or(poster_time));
                 files::replace(&self.output, |out| still.write(&picture, out))
             }
             Format::Pdf => Err(UsageError(
@@ -213,8 +222,8 @@ impl ExportCommand {
     }
 
     /// The finished drawing: black on white at the size of its canvas, unless the flags say otherwise.
-    fn finished_picture(&self, drawing: &Drawing, still: Still, setup: &Setup) -> Picture {
-        let size = self.show.size.unwrap_or_else(|| {
+    fn finished_picture(&self, drawing: &Drawing, still: Still, resolved: &Resolved) -> Picture {
+        let size = self.show.settings.size.unwrap_or_else(|| {
             let excess = drawing.canvas.x().max(drawing.canvas.y()) / f64::from(Size::MAX_SIDE);
             let shrinks = still == Still::Png && excess > 1.0;
             let [width, height] = (drawing.canvas / if shrinks { excess } else { 1.0 })
@@ -227,13 +236,26 @@ impl ExportCommand {
             }
             Size::new(width, height)
         });
-        let (ink, background) = if self.show.theme.is_some() {
-            (setup.theme.curve, setup.theme.background)
+        let (ink, background) = if self.show.settings.theme.is_some() {
+            (resolved.appearance.theme.curve, resolved.appearance.theme.background)
         } else {
             (Colour::BLACK, Colour::WHITE)
         };
         export::finished_drawing(drawing, size, ink, background)
     }
+}
+
+/// Fails unless at least one of these steps can show this t.
+fn check_t(t: TypedNumber, steps: Range<usize>, classroom: &mut Classroom) -> Result<()> {
+    let mut outcome = Ok(());
+    for step in steps {
+        classroom.go_to(step);
+        outcome = classroom.set_t(t);
+        if outcome.is_ok() {
+            break;
+        }
+    }
+    Ok(outcome.map_err(UsageError)?)
 }
 
 fn report_missing_letters() {

@@ -7,12 +7,13 @@ use anyhow::Result;
 use clap::Args;
 use serde::Serialize;
 
-use super::setup::Setup;
+use super::flags::ShowFlags;
+use super::setup::{Setup, show_of};
 use crate::curve::{Bezier, Point, Weighted};
 use crate::drawing::bezier;
 use crate::geometry::all_intersections;
 use crate::picture::{NdPoint, Size};
-use crate::settings::{ShowOptions, values};
+use crate::settings::values;
 use crate::show::{NdCurve, Playlist};
 
 /// The tolerance of lengths, bounds and intersections: well within the 10⁻⁶ that the manual promises.
@@ -37,7 +38,7 @@ pub struct InfoCommand {
     json: bool,
 
     #[command(flatten)]
-    show: ShowOptions,
+    show: ShowFlags,
 }
 
 /// The names of these fields are a public interface.
@@ -84,8 +85,8 @@ struct CurveReport {
 
 impl InfoCommand {
     /// Prints the report.
-    pub fn run(&self, setup: &Setup) -> Result<()> {
-        let mut report = self.report(setup)?;
+    pub fn run(&self) -> Result<()> {
+        let mut report = self.report(&Setup::load(&self.show)?)?;
         if self.intersections {
             report.intersections = Some(intersections(&report.curves));
         }
@@ -100,7 +101,8 @@ impl InfoCommand {
     }
 
     fn report(&self, setup: &Setup) -> Result<InfoReport> {
-        let t = setup.options.t.map(|t| t.value);
+        let resolved = setup.resolve()?;
+        let t = resolved.start.t.map(|t| t.value);
         if let Some(path) = &self.file {
             let drawing = setup.open(path)?;
             let curves = NdCurve::strokes(&drawing.strokes)
@@ -115,7 +117,7 @@ impl InfoCommand {
                 intersections: None,
             });
         }
-        let mut show = setup.show(None, Size::FULL_HD)?;
+        let mut show = show_of(&resolved, resolved.playlist(&[]), Size::FULL_HD);
         let mut report = InfoReport {
             canvas: show.size().rect().max.0.map(Number),
             bits: None,
@@ -124,13 +126,13 @@ impl InfoCommand {
             intersections: None,
         };
         // The show's own copy may have been flipped.
-        if let Playlist::Given(given) = &setup.options.playlist()? {
+        if let Playlist::Given(given) = &resolved.scenes {
             report.curves.push(CurveReport::new(given, t));
             return Ok(report);
         }
         // Strings are slow to make, and nothing here needs them.
         show.restyle(|appearance| appearance.construction = false);
-        let first = setup.options.scene(&show);
+        let first = resolved.start.scene(&show);
         for index in first..first + self.count {
             let curves = show.scene(index).curves();
             report.curves.extend(curves.iter().map(|nd_curve| CurveReport {

@@ -4,10 +4,12 @@
 
 mod desktop;
 mod export;
+mod flags;
 mod hosts;
 mod info;
 mod monitors;
 mod output;
+mod plan;
 mod play;
 mod reference;
 mod saver;
@@ -24,14 +26,13 @@ use std::process::ExitCode;
 use anyhow::Result;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
-use crate::app::Role;
 use crate::picture::Face;
 use crate::settings::{SPEED_ADVICE, UsageError};
 use crate::support::panics;
 use crate::support::report::report;
 use crate::system;
 use output::print_line;
-use setup::Setup;
+use plan::Start;
 
 /// Bézier curves built on screen, layer by layer, by de Casteljau's construction.
 ///
@@ -114,20 +115,19 @@ fn run() -> Result<()> {
         Err(error) if error.use_stderr() => return Err(UsageError::from(error).into()),
         Err(help) => return Ok(help.print()?),
     };
-    let flags = matches.subcommand().map_or(&matches, |(_, flags)| flags);
     let cli = Cli::from_arg_matches(&matches)?;
     match cli.command {
-        None => cli.play.run(Role::Window, flags),
-        Some(CliCommand::Saver(saver)) => saver.run(flags),
-        Some(CliCommand::Teach(teach)) => teach.run(&Setup::load(flags)?),
-        Some(CliCommand::Export(export)) => export.run(Setup::load(flags)?),
-        Some(CliCommand::Info(info)) => info.run(&Setup::load(flags)?),
+        None => cli.play.run(Start::Show),
+        Some(CliCommand::Saver(saver)) => saver.run(),
+        Some(CliCommand::Teach(teach)) => teach.run(),
+        Some(CliCommand::Export(export)) => export.run(),
+        Some(CliCommand::Info(info)) => info.run(),
         Some(CliCommand::Trace(trace)) => trace.run(),
         Some(CliCommand::Completions { shell }) => reference::completions(shell, Cli::command()),
         Some(CliCommand::Manual { folder }) => reference::manual(&folder, Cli::command()),
         Some(CliCommand::Monitors) => monitors::run(),
-        Some(CliCommand::Settings(settings)) => settings.run(flags),
-        Some(CliCommand::InstallSaver(install)) => install.run(flags),
+        Some(CliCommand::Settings(settings)) => settings.run(),
+        Some(CliCommand::InstallSaver(install)) => install.run(),
         Some(CliCommand::UninstallSaver) => print_line(system::uninstall_saver()?),
     }
 }

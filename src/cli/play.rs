@@ -2,22 +2,26 @@
 
 use std::cell::Cell;
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::time::Duration;
 
 use anyhow::{Error, Result};
-use clap::{ArgMatches, Args};
+use clap::Args;
 
+use super::flags::ShowFlags;
 use super::monitors;
+use super::plan::{Plan, Start, plan};
 use super::setup::Setup;
-use crate::app::Role;
-use crate::host::{self, Target, WindowOptions};
+use crate::app::{App, KeptSettings, LiveShow, Saver};
+use crate::drawing::Drawing;
+use crate::host::{self, Stacking, Target, WindowOptions};
 use crate::picture::Size;
-use crate::platform::Platform;
-use crate::settings::{ShowOptions, UsageError, values};
-use crate::show::Playlist;
+use crate::platform::{PendingDrawings, Platform};
+use crate::settings::{self, Settings, UsageError, values};
+use crate::support::remarks::summary;
 use crate::support::report::report;
-use crate::system::single_instance::{self, Job};
-use crate::system::{self, heartbeat};
+use crate::system;
+use crate::system::single_instance::{self, Claim, Job};
 
 /// Files that take longer than this to open, as a photograph may, do so while the show plays.
 const LOAD_TIMEOUT: Duration = Duration::from_millis(700);
@@ -35,7 +39,7 @@ pub struct PlayCommand {
     files: Vec<PathBuf>,
 
     #[command(flatten)]
-    show: ShowOptions,
+    pub show: ShowFlags,
 
     /// Draws inside this window, for XScreenSaver [default: $XSCREENSAVER_WINDOW]
     #[arg(long, value_name = "ID", value_parser = values::window_id, help_heading = "Screensaver hosts")]
@@ -44,137 +48,175 @@ pub struct PlayCommand {
     /// Draws on the desktop's background, unless a window is named
     #[arg(long, help_heading = "Screensaver hosts")]
     root: bool,
+}
 
-    /// Whether to open an ordinary window on the settings panel.
-    #[arg(skip)]
-    opens_panel: bool,
+/// The drawings that a show starts with.
+enum Drawings {
+    /// Empty if none are named, or none could be opened.
+    Ready(Vec<Arc<Drawing>>),
+    Pending(PendingDrawings),
+}
+
+/// The faults that a start goes on in spite of.
+struct Warnings {
+    start: Start,
+    texts: Vec<String>,
 }
 
 impl PlayCommand {
-    /// The command that opens the settings panel beside the show of these options.
-    pub fn on_panel(show: ShowOptions) -> Self {
-        Self { files: Vec::new(), show, window_id: None, root: false, opens_panel: true }
+    /// The command that plays the show of these flags, and has no other argument.
+    pub fn of(show: ShowFlags) -> Self {
+        Self { files: Vec::new(), show, window_id: None, root: false }
     }
 
-    /// Plays the show in this role, or embedded if a screensaver host has named a window.
-    pub fn run(&self, role: Role, flags: &ArgMatches) -> Result<()> {
-        let host_window = || values::window_id(&std::env::var("XSCREENSAVER_WINDOW").ok()?).ok();
-        let parent = self.window_id.or_else(host_window);
-        let role = if parent.is_some() || self.root { Role::Embedded } else { role };
+    /// Makes this start, unless a screensaver host has named a window to play in.
+    pub fn run(&self, start: Start) -> Result<()> {
+        let start = self.start_for_host().unwrap_or(start);
         let is_first = host::is_first_process();
         let saver_claim =
-            (role == Role::Saver && is_first).then(|| single_instance::claim(Job::Saver));
+            (start == Start::Saver && is_first).then(|| single_instance::claim(Job::Saver));
         if let Some(None) = saver_claim {
             report("the screensaver is running already");
             return Ok(());
         }
-        let mut warnings = Vec::new();
-        // A screensaver that gave up would leave a black screen, and the panel has no terminal to read.
-        let mut warn_or_fail = |error: Error| {
-            let is_strict = role == Role::Window && !self.opens_panel;
-            if is_strict || (role != Role::Embedded && error.is::<UsageError>()) {
-                return Err(error);
-            }
-            warnings.push(format!("{error:#}. Playing without it."));
-            Ok(())
+        let mut warnings = Warnings { start, texts: Vec::new() };
+        let setup = self.setup(&mut warnings)?;
+        let settings = setup.kept_settings(setup.given.clone());
+        let (drawings, pending) = match self.open_drawings(&settings, &mut warnings)? {
+            Drawings::Ready(drawings) => (Some(drawings), Cell::new(None)),
+            Drawings::Pending(pending) => (None, Cell::new(Some(pending))),
         };
-        let mut setup = Setup::load(flags)
-            .or_else(|error| warn_or_fail(error).and_then(|()| Setup::without_files(flags)))?;
-        let files = if self.files.is_empty() { setup.files() } else { self.files.clone() };
-        if !self.files.is_empty() {
-            setup.settings.files =
-                files.iter().filter_map(|path| std::path::absolute(path).ok()).collect();
-        }
-        let mut pending = None;
-        if !files.is_empty() {
-            pending = Some(setup.platform().open_in_background(files.clone()));
-        }
-        // A moment of a drawing cannot be shown before the drawing is there.
-        let ShowOptions { paused, t, time, .. } = setup.options;
-        let timeout = if paused == Some(true) || t.is_some() || time.is_some() {
-            Duration::MAX
-        } else {
-            LOAD_TIMEOUT
-        };
-        let mut drawings = None;
-        let mut remarks = Vec::new();
-        if let Some(receiver) = &pending
-            && let Ok(outcome) = receiver.recv_timeout(timeout)
-        {
-            pending = None;
-            match outcome {
-                Ok(opened) => {
-                    drawings = Some(Playlist::drawings(opened.drawings));
-                    remarks = opened.remarks;
-                }
-                // Drawings that were dropped on the settings panel may since have been moved.
-                Err(error) if self.files.is_empty() => {
-                    remarks.push(format!("{error:#}. Playing without it."))
-                }
-                Err(error) => warn_or_fail(error)?,
-            }
-        }
-        let show = setup.show(drawings, window_size()).or_else(|error| {
-            warn_or_fail(error)?;
-            setup.show(Some(ShowOptions::default().playlist()?), window_size())
-        })?;
-        warnings.extend(remarks);
-        if role != Role::Window {
-            // What is set for the window must not leave a screensaver still, or a monitor bare.
-            setup.options.paused = self.show.paused;
-            setup.options.monitor = self.show.monitor.clone();
-        }
-
-        // Neither the settings file nor a waiting process knows what is plugged in today.
-        if self.show.monitor.is_none() || heartbeat::is_wanted() {
-            warnings.extend(monitors::forget_if_absent(&mut setup.options));
-        }
-        if self.opens_panel {
-            (setup.options.monitor, setup.options.fullscreen) = (None, None);
-        }
-        let stored_monitor =
-            setup.options.monitor.as_ref().filter(|_| self.show.monitor.is_none() && is_first);
-        let monitor_claim = stored_monitor.map(|name| single_instance::claim(Job::Monitor(name)));
-        if let Some(None) = monitor_claim {
-            // With the settings file's monitor already filled, an ordinary window is of more use.
-            setup.options.monitor = None;
-        }
-
-        let target = match parent {
-            Some(id) => Target::Inside(id),
-            None if self.root => monitors::background(&setup.options)?,
-            None => monitors::target(&setup.options, role)?,
-        };
+        let (Plan { target, remark }, _monitor_claim) = place(start, &setup, is_first)?;
+        warnings.texts.extend(remark);
         if is_first {
-            for warning in &warnings {
+            for warning in &warnings.texts {
                 report(warning);
             }
         }
 
-        let is_loading = pending.is_some();
-        let pending = Cell::new(pending);
+        let opening = settings.resolved().start;
+        let size = opening.size.unwrap_or_else(window_size);
+        let seed = opening.seed_or(rand::random());
         let make_app = |index: usize| {
             // Each monitor gets curves of its own.
-            let show = show.with_seed(show.settings().seed.wrapping_add(index as u64));
-            let mut app = setup.app(role, setup.options.player(show), &target);
-            if self.opens_panel {
-                app.toggle_panel();
+            let seed = Some(seed.wrapping_add(index as u64));
+            let settings = setup.kept_settings(Settings { seed, ..setup.given.clone() });
+            let mut app =
+                app(start, LiveShow::new(settings, drawings.clone(), size, 0), &setup, &target);
+            if let Some(pending) = pending.take() {
+                app.await_drawings(pending);
             }
-            if is_loading {
-                app.await_drawings(
-                    pending
-                        .take()
-                        .unwrap_or_else(|| setup.platform().open_in_background(files.clone())),
-                );
-            }
-            if let Some(warning) = warnings.first() {
-                app.notify(warning.clone());
+            if !warnings.texts.is_empty() {
+                app.notify(summary(&warnings.texts));
             }
             app
         };
-        host::run(
-            &WindowOptions { size: show.size(), fps: setup.options.fps, target: target.clone() },
-            &make_app,
-        )
+        host::run(&WindowOptions { size, fps: opening.fps, target: target.clone() }, &make_app)
+    }
+
+    fn start_for_host(&self) -> Option<Start> {
+        let from_variable = || values::window_id(&std::env::var("XSCREENSAVER_WINDOW").ok()?).ok();
+        match self.window_id.or_else(from_variable) {
+            Some(id) => Some(Start::Inside(id)),
+            None => self.root.then_some(Start::Background),
+        }
+    }
+
+    fn setup(&self, warnings: &mut Warnings) -> Result<Setup> {
+        let mut setup = Setup::without_file(&self.show);
+        if let Err(error) = setup.read_file(&self.show) {
+            warnings.add_or_fail(error)?;
+        }
+        setup.stored.remove(warnings.start.ignored_keys());
+        for path in &self.files {
+            setup.given.files.push(std::path::absolute(path).unwrap_or_else(|_| path.clone()));
+        }
+        let hours = setup.platform().hours();
+        for fault in settings::resolve_leniently(&setup.settings(), &setup.themes, hours).1 {
+            warnings.add_or_fail(fault.into())?;
+        }
+        setup.report_broken_themes();
+        Ok(setup)
+    }
+
+    /// Starts opening the drawings that are named, and waits a while for them.
+    fn open_drawings(&self, settings: &KeptSettings, warnings: &mut Warnings) -> Result<Drawings> {
+        // An error is to name a file as it was typed.
+        let paths =
+            if self.files.is_empty() { settings.located_files() } else { self.files.clone() };
+        if paths.is_empty() {
+            return Ok(Drawings::Ready(Vec::new()));
+        }
+        let pending = settings.platform().open_in_background(paths);
+        // A moment of a drawing cannot be shown before the drawing is there.
+        let opening = settings.resolved().start;
+        let needs_moment = opening.is_paused || opening.t.is_some() || opening.time.is_some();
+        match pending.recv_timeout(if needs_moment { Duration::MAX } else { LOAD_TIMEOUT }) {
+            Err(_) => return Ok(Drawings::Pending(pending)),
+            Ok(Ok(opened)) => {
+                warnings.texts.extend(opened.remarks);
+                return Ok(Drawings::Ready(opened.drawings));
+            }
+            // Drawings that were dropped on the settings panel may since have been moved.
+            Ok(Err(error)) if self.files.is_empty() => warnings.add(&error),
+            Ok(Err(error)) => warnings.add_or_fail(error)?,
+        }
+        Ok(Drawings::Ready(Vec::new()))
+    }
+}
+
+impl Warnings {
+    fn add(&mut self, error: &Error) {
+        self.texts.push(format!("{error:#}. Playing without it."));
+    }
+
+    /// A screensaver that gave up would leave a black screen, and the panel has no terminal to read.
+    fn add_or_fail(&mut self, error: Error) -> Result<()> {
+        let is_fatal = match self.start {
+            Start::Show | Start::Classroom => true,
+            Start::Panel | Start::Saver => error.is::<UsageError>(),
+            Start::Inside(_) | Start::Background => false,
+        };
+        if is_fatal {
+            return Err(error);
+        }
+        self.add(&error);
+        Ok(())
+    }
+}
+
+/// Where to open. With the plan comes the claim to the settings file's monitor, if that is filled.
+fn place(start: Start, setup: &Setup, is_first: bool) -> Result<(Plan, Option<Claim>)> {
+    let Setup { stored, given, .. } = setup;
+    let mut desk = monitors::survey(start, stored, given)?;
+    let mut claim = None;
+    if let Some(name) = start.monitor(stored, given)
+        && given.monitor.is_none()
+        && is_first
+    {
+        claim = single_instance::claim(Job::Monitor(&name));
+        desk.is_stored_monitor_filled = claim.is_none();
+    }
+    let mut plan = plan(start, stored, given, &desk)?;
+    if plan.remark.is_some() {
+        claim = None;
+    }
+    if let Target::Monitors { name, stacking: Stacking::Background } = plan.target {
+        plan.target = host::background_target(name)?;
+    }
+    Ok((plan, claim))
+}
+
+fn app(start: Start, show: LiveShow, setup: &Setup, target: &Target) -> App {
+    match start {
+        Start::Saver => App::Saver(Saver::new(show).into()),
+        Start::Inside(_) | Start::Background => App::Saver(Saver::embedded(show).into()),
+        Start::Show | Start::Classroom | Start::Panel => {
+            let mut window = setup.window(show, target);
+            if start == Start::Panel {
+                window.toggle_panel();
+            }
+            App::Window(window.into())
+        }
     }
 }

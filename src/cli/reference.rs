@@ -92,7 +92,7 @@ mod tests {
     fn every_option_of_the_show_has_a_row() {
         let table = table_under("## Options", include_str!("../../docs/show.md"));
         let options =
-            <crate::settings::ShowOptions as clap::Args>::augment_args(clap::Command::new(""));
+            <crate::cli::flags::ShowFlags as clap::Args>::augment_args(clap::Command::new(""));
         for option in options.get_arguments().filter_map(clap::Arg::get_long) {
             let is_its_row =
                 |row: &Vec<&str>| row[0].split([' ', '`']).nth(1) == Some(&format!("--{option}"));

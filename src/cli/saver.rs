@@ -4,14 +4,15 @@ use std::process::Command;
 use std::time::Duration;
 
 use anyhow::{Context, Result};
-use clap::{ArgMatches, Args, FromArgMatches};
+use clap::Args;
 
+use super::flags::ShowFlags;
 use super::output::print_line;
+use super::plan::{Start, plan};
 use super::play::PlayCommand;
 use super::setup::Setup;
 use super::{hosts, monitors};
-use crate::app::Role;
-use crate::settings::{Settings, ShowOptions, UsageError, values};
+use crate::settings::{Settings, UsageError, values};
 use crate::support::report::report;
 use crate::system;
 
@@ -27,9 +28,9 @@ pub struct SaverCommand {
 
 impl SaverCommand {
     /// Plays the saver now, or with `--after` each time the user is idle.
-    pub fn run(&self, flags: &ArgMatches) -> Result<()> {
-        let Some(timeout) = self.after else { return self.play.run(Role::Saver, flags) };
-        check_options(flags)?;
+    pub fn run(&self) -> Result<()> {
+        let Some(timeout) = self.after else { return self.play.run(Start::Saver) };
+        check_options(&self.play.show)?;
         // A process of its own reads the settings afresh, and gives all its memory back.
         let program = std::env::current_exe()?;
         let (_, arguments) =
@@ -43,15 +44,13 @@ impl SaverCommand {
 }
 
 /// Reports a wrong option now, and not later when nobody is there.
-fn check_options(flags: &ArgMatches) -> Result<()> {
-    let given = ShowOptions::from_arg_matches(flags)?;
+fn check_options(flags: &ShowFlags) -> Result<()> {
+    let stored = Settings::default();
     // With no display to ask yet, as over SSH, the monitor is checked at login.
-    if let Err(error) = monitors::target(&given, Role::Saver)
-        && error.is::<UsageError>()
-    {
-        return Err(error);
+    if let Ok(desk) = monitors::survey(Start::Saver, &stored, &flags.settings) {
+        plan(Start::Saver, &stored, &flags.settings, &desk)?;
     }
-    match Setup::load(flags).and_then(|setup| Ok(setup.options.playlist()?)) {
+    match Setup::load(flags) {
         Err(error) if error.is::<UsageError>() => return Err(error),
         Err(error) => report(format_args!("{error:#}. The saver will play without it.")),
         Ok(_) => {}
@@ -66,27 +65,27 @@ pub struct InstallCommand {
     after: Option<Duration>,
 
     #[command(flatten)]
-    show: ShowOptions,
+    show: ShowFlags,
 }
 
 impl InstallCommand {
     /// Installs, and prints what was done and what is left to do.
-    pub fn run(&self, flags: &ArgMatches) -> Result<()> {
-        let options = self.typed_options(flags)?;
+    pub fn run(&self) -> Result<()> {
+        let options = self.typed_options()?;
         if self.after.is_none() && !options.is_empty() && !cfg!(windows) {
             let advice =
                 "options of the show need --after. XScreenSaver has its own dialog for them";
             return Err(UsageError(advice.to_owned()).into());
         }
-        check_options(flags)?;
+        check_options(&self.show)?;
         print_line(system::install_saver(self.after, &options)?)
     }
 
-    /// The show's options as they were typed, in a form that works from any folder.
-    fn typed_options(&self, flags: &ArgMatches) -> Result<Vec<String>> {
-        let given = Settings::from_flags(flags)?;
+    /// The show's options, in a form that works from any folder.
+    fn typed_options(&self) -> Result<Vec<String>> {
+        let texts = self.show.settings.texts();
         let mut options =
-            Vec::from_iter(given.typed().map(|(name, text)| format!("--{name}={text}")));
+            Vec::from_iter(texts.map(|(key, text)| format!("--{}={text}", key.name())));
         if let Some(path) = &self.show.config {
             let path = std::path::absolute(path)?;
             options

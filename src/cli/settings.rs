@@ -3,13 +3,14 @@
 use std::path::Path;
 
 use anyhow::{Context, Result};
-use clap::{ArgMatches, Args};
+use clap::Args;
 
+use super::flags::ShowFlags;
 use super::output::print_line;
+use super::plan::Start;
 use super::play::PlayCommand;
-use super::setup::ThemeFiles;
-use crate::app::Role;
-use crate::settings::{Settings, ShowOptions, file as settings_file};
+use super::setup::Setup;
+use crate::settings::{self, Settings};
 use crate::support::files::TomlFile;
 use crate::support::report::report;
 use crate::system::{self, DesktopPlatform};
@@ -25,39 +26,37 @@ pub struct SettingsCommand {
     open: bool,
 
     #[command(flatten)]
-    show: ShowOptions,
+    show: ShowFlags,
 }
 
 impl SettingsCommand {
     /// Stores any options that are given, and prints the file's path. A missing file is made first.
-    pub fn run(&self, flags: &ArgMatches) -> Result<()> {
+    pub fn run(&self) -> Result<()> {
         if self.panel {
-            return PlayCommand::on_panel(self.show.clone()).run(Role::Window, flags);
+            return PlayCommand::of(self.show.clone()).run(Start::Panel);
         }
-        let path = self.show.config.clone().or_else(system::settings_file);
+        let setup = Setup::without_file(&self.show);
+        let path = setup.settings_file.as_ref();
         let path = path.context("there is no home folder to keep settings in")?;
-        let given = Settings::from_flags(flags)?;
-        if given.typed().next().is_some() || !path.exists() {
-            store(&path, &given)?;
+        if setup.given != Settings::default() || !path.exists() {
+            store(path, &setup)?;
         }
         if self.open {
-            system::edit(&path)
+            system::edit(path)
                 .with_context(|| format!("cannot start an editor for {}", path.display()))?;
         }
         print_line(path.display())
     }
 }
 
-fn store(path: &Path, given: &Settings) -> Result<()> {
-    let theme_names = ThemeFiles::beside(Some(path)).names();
-    given.options().check_theme(&theme_names)?;
-    given.options().playlist()?;
-    let keys = given.differences(&Settings::default());
-    settings_file::store(&DesktopPlatform::default(), path, given, &keys, &theme_names)
+fn store(path: &Path, setup: &Setup) -> Result<()> {
+    let Setup { given, themes, .. } = setup;
+    setup.resolve()?;
+    settings::file::store(&DesktopPlatform::default(), path, given, &given.keys(), themes)
         .context("nothing was stored")?;
-    let stored = settings_file::read(&TomlFile::read(path)?, &theme_names)?;
-    let has_points = stored.options().points.is_some();
-    if given.options().chooses_scenes() && (has_points || !stored.files.is_empty()) {
+    let stored = settings::file::read(&TomlFile::read(path)?, themes)?;
+    let has_points = stored.points.is_some();
+    if given.chooses_scenes() && (has_points || !stored.files.is_empty()) {
         let key = if has_points { "points" } else { "files" };
         report(format_args!("no scene will play until you remove `{key}` from the settings file"));
     }

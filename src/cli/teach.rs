@@ -5,14 +5,16 @@ use std::path::{Path, PathBuf};
 use anyhow::Result;
 use clap::Args;
 
+use super::flags::ShowFlags;
 use super::monitors;
 use super::output::print_line;
-use super::setup::Setup;
-use crate::app::Role;
+use super::plan::{Plan, Start, plan};
+use super::play::window_size;
+use super::setup::{Setup, show_of};
+use crate::app::{App, LiveShow, lesson_on_curve};
 use crate::classroom::Lesson;
-use crate::host::{self, Stacking, Target, WindowOptions};
-use crate::settings::{ShowOptions, UsageError};
-use crate::show::Player;
+use crate::host::{self, WindowOptions};
+use crate::settings::{Resolved, UsageError};
 use crate::support::files;
 use crate::support::report::report;
 
@@ -31,60 +33,56 @@ pub struct TeachCommand {
     list: bool,
 
     #[command(flatten)]
-    show: ShowOptions,
+    show: ShowFlags,
 }
 
 impl TeachCommand {
     /// Opens the classroom, or lists the lessons.
-    pub fn run(&self, setup: &Setup) -> Result<()> {
+    pub fn run(&self) -> Result<()> {
+        let setup = &Setup::load(&self.show)?;
         if self.list {
             return list(setup);
         }
-        let lesson = match (&self.file, &self.lesson) {
-            (Some(path), _) if files::extension(path) == "toml" => {
-                reported(setup.library.read(path, &setup.platform())?)
-            }
-            (Some(name), _) if !name.exists() && files::extension(name).is_empty() => {
-                find(setup, &name.to_string_lossy())?
-            }
-            (Some(path), _) => Lesson::from_figure(setup.open(path)?.into(), self.show.t),
-            (None, Some(name)) => find(setup, name)?,
-            (None, None) => {
-                // The flags alone choose the curve. The settings file is for the show.
-                let figure =
-                    self.show.figure(|random| setup.show_of(random, super::play::window_size()))?;
-                Lesson::from_figure(figure, self.show.t)
-            }
-        };
-        let mut lesson = lesson.with_y_up(self.show.y_up);
-        if let Some(path) = &lesson.origin.path {
+        let resolved = setup.resolve()?;
+        let mut lesson = self.lesson(setup, &resolved)?.with_y_up(setup.given.y_up);
+        if let Some(path) = &lesson.origin.path
+            && lesson.origin.name.is_none()
+        {
             // The tries in a lesson are kept under its path, which must be the same from any folder.
             lesson.origin = setup.library.origin_of(&std::path::absolute(path)?);
         }
-        let show = setup.show(None, super::play::window_size())?;
-        let mut options = setup.options.clone();
-        if self.show.monitor.is_none()
-            && let Some(remark) = monitors::forget_if_absent(&mut options)
-        {
+        let desk = monitors::survey(Start::Classroom, &setup.stored, &setup.given)?;
+        let Plan { target, remark } = plan(Start::Classroom, &setup.stored, &setup.given, &desk)?;
+        if let Some(remark) = remark {
             report(remark);
         }
-        let mut target = monitors::target(&options, Role::Window)?;
-        // The classroom is there to be worked in: it takes the focus, on one monitor only.
-        if let Target::Monitors { name, stacking } = &mut target {
-            *stacking = Stacking::Normal;
-            if name.is_none() {
-                *name = host::monitors()?.into_iter().flatten().next().map(|first| first.name);
+        let size = resolved.start.size.unwrap_or_else(window_size);
+        let make_app = |_| {
+            let settings = setup.kept_settings(setup.given.clone());
+            let show = LiveShow::new(settings, None, size, rand::random());
+            let mut window = setup.window(show, &target);
+            window.open_lesson(lesson.clone(), |_| ());
+            App::Window(window.into())
+        };
+        let options = WindowOptions { size, fps: resolved.start.fps, target: target.clone() };
+        host::run(&options, &make_app)
+    }
+
+    fn lesson(&self, setup: &Setup, resolved: &Resolved) -> Result<Lesson> {
+        match (&self.file, &self.lesson) {
+            (Some(path), _) if files::extension(path) == "toml" => {
+                setup.library.read(path, &setup.platform()).map(reported)
+            }
+            (Some(name), _) if !name.exists() && files::extension(name).is_empty() => {
+                find(setup, &name.to_string_lossy())
+            }
+            (Some(path), _) => Ok(Lesson::from_figure(setup.open(path)?.into(), setup.given.t)),
+            (None, Some(name)) => find(setup, name),
+            // The flags alone choose the curve. The settings file is for the show.
+            (None, None) => {
+                lesson_on_curve(&setup.given, |random| show_of(resolved, random, window_size()))
             }
         }
-        let make_app = |_| {
-            let mut app = setup.app(Role::Window, Player::new(show.clone(), 0.0, false), &target);
-            app.enter_classroom(lesson.clone());
-            app
-        };
-        host::run(
-            &WindowOptions { size: show.size(), fps: setup.options.fps, target: target.clone() },
-            &make_app,
-        )
     }
 }
 

@@ -1,11 +1,13 @@
 //! Opening files and folders of drawings.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use anyhow::{Context, Result, anyhow, bail};
 
 use super::{Drawing, Outlines, bezier, svg, trace};
 use crate::support::files;
+use crate::support::remarks::summary;
 
 const MAX_MEGABYTES: u64 = 32;
 const DRAWING_EXTENSIONS: &[&str] = &["bezier", "svg", "svgz"];
@@ -14,8 +16,8 @@ const PICTURE_EXTENSIONS: &[&str] = &["png", "jpg", "jpeg", "webp", "gif", "bmp"
 /// Drawings, and what the user should know about how they were read.
 #[derive(Debug, Default)]
 pub struct Opened {
-    pub drawings: Vec<Drawing>,
-    /// The files and folders that were asked for and gave a drawing, if they are on a disk.
+    pub drawings: Vec<Arc<Drawing>>,
+    /// The files and folders that were asked for and gave a drawing.
     pub sources: Vec<PathBuf>,
     pub remarks: Vec<String>,
 }
@@ -87,43 +89,46 @@ fn gunzip(packed: &[u8]) -> Result<Vec<u8>> {
 
 /// Opens files, and the drawings in folders. A bad file is skipped if any other file opens.
 pub fn open_all(paths: &[PathBuf], outlines: Outlines) -> Result<Opened> {
-    let mut outcomes = Vec::new();
-    let mut remarks = Vec::new();
-    let mut sources = Vec::new();
-    for path in paths {
-        let first = outcomes.len();
-        match if path.is_dir() { drawings_in(path) } else { Ok(vec![path.clone()]) } {
-            Ok(files) => {
-                outcomes.extend(files.iter().map(|file| open(file, outlines, &mut remarks)))
-            }
-            Err(error) => outcomes.push(Err(error)),
+    gather(paths, |path, remarks| {
+        if !path.is_dir() {
+            return vec![open(path, outlines, remarks)];
         }
-        if outcomes[first..].iter().any(Result::is_ok) {
-            sources.push(path.clone());
+        match drawings_in(path) {
+            Ok(files) => files.iter().map(|file| open(file, outlines, remarks)).collect(),
+            Err(error) => vec![Err(error)],
         }
-    }
-    Ok(Opened { sources, ..gather(outcomes, remarks)? })
+    })
 }
 
-/// Collects the drawings that opened, with a remark on each failure. Fails if none opened.
-pub fn gather(outcomes: Vec<Result<Drawing>>, remarks: Vec<String>) -> Result<Opened> {
-    let mut opened = Opened { remarks, ..Opened::default() };
+/// Collects the drawings that `open` gives for each path, with a remark on each failure.
+///
+/// Fails, naming the files, if no drawing opens.
+pub fn gather(
+    paths: &[PathBuf],
+    open: impl Fn(&Path, &mut Vec<String>) -> Vec<Result<Drawing>>,
+) -> Result<Opened> {
+    let mut opened = Opened::default();
     let mut failures = Vec::new();
-    for outcome in outcomes {
-        match outcome {
-            Ok(drawing) => opened.drawings.push(drawing),
-            Err(error) => failures.push(error),
+    for path in paths {
+        let count_before = opened.drawings.len();
+        for outcome in open(path, &mut opened.remarks) {
+            match outcome {
+                Ok(drawing) => opened.drawings.push(drawing.into()),
+                Err(error) => failures.push(format!("{error:#}")),
+            }
+        }
+        if opened.drawings.len() > count_before {
+            opened.sources.push(path.clone());
         }
     }
     if opened.drawings.is_empty() {
-        let count = failures.len();
-        let first = failures.into_iter().next().context("there is nothing to open")?;
-        if count > 1 {
-            return Err(first.context(format!("none of the {count} could be opened. The first")));
+        match &failures[..] {
+            [] => bail!("there is nothing to open"),
+            [only] => bail!("{only}"),
+            all => bail!("none of the {} could be opened: {}", all.len(), summary(all)),
         }
-        return Err(first);
     }
-    opened.remarks.extend(failures.iter().map(|error| format!("skipped: {error:#}")));
+    opened.remarks.splice(..0, failures.iter().map(|failure| format!("skipped: {failure}")));
     Ok(opened)
 }
 

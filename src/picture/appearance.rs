@@ -5,18 +5,26 @@ use std::sync::Arc;
 use super::{Colour, Theme};
 
 /// How much is drawn besides the construction itself. Each style adds to the previous style.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Style {
-    /// Lines and dots only
     Plain,
-    /// The trail and the drawing point shine
     Glow,
-    /// Earlier construction lines stay behind as well
     #[default]
     Strings,
 }
 
 impl Style {
+    pub const ALL: [Self; 3] = [Self::Plain, Self::Glow, Self::Strings];
+
+    /// What the style draws, for the help and the panel.
+    pub fn description(self) -> &'static str {
+        match self {
+            Self::Plain => "Lines and dots only",
+            Self::Glow => "The trail and the drawing point shine",
+            Self::Strings => "Earlier construction lines stay behind as well",
+        }
+    }
+
     /// The style's name for `--style`.
     pub fn name(self) -> &'static str {
         match self {

@@ -13,29 +13,40 @@ use toml::{Spanned, Value};
 use toml_parser::Source;
 use toml_parser::lexer::TokenKind;
 
-use super::layers::{FILES, Settings};
-use super::{ShowOptions, UsageError};
+use super::key::Key;
+use super::model::Settings;
+use super::resolve::resolve;
+use super::themes::Themes;
 use crate::platform::Platform;
 use crate::support::files::TomlFile;
+use crate::support::time_of_day::Hours;
 
 /// What a new settings file holds.
 const TEMPLATE: &str = include_str!("../../assets/desktop/settings.toml");
 
 /// The settings in a file, which may name any of these themes.
-pub fn read(file: &TomlFile, theme_names: &[String]) -> Result<Settings> {
-    let mut entries: Vec<_> =
-        file.parse::<BTreeMap<Spanned<String>, Value>>()?.into_iter().collect();
-    entries.sort_by_key(|(key, _)| key.span().start);
-    let check = |options: &ShowOptions| {
-        options.check_theme(theme_names).and(options.playlist()).map_err(|UsageError(cause)| cause)
-    };
+pub fn read(file: &TomlFile, themes: &Themes) -> Result<Settings> {
     let mut settings = Settings::default();
-    for (key, value) in entries {
-        let outcome =
-            set(&mut settings, key.get_ref(), &value).and_then(|()| check(settings.options()));
-        outcome.map_err(|cause| file.error_at(key.span().start, cause))?;
+    for (name, value) in entries(file)? {
+        // Resolving after each line finds the line at which the settings go wrong.
+        let outcome = set(&mut settings, name.get_ref(), &value).and_then(|()| {
+            match resolve(&settings, themes, Hours::default()) {
+                Err(fault) if !fault.is_in_theme_file => Err(fault.cause),
+                _ => Ok(()),
+            }
+        });
+        outcome.map_err(|cause| file.error_at(name.span().start, cause))?;
     }
     Ok(settings)
+}
+
+/// The value that a key had before it was last removed, which left its line as a comment.
+pub fn switched_off(file: &TomlFile, key: Key) -> Option<Settings> {
+    let comment = commented_out(file.text(), key.name()).pop()?;
+    let line: toml::Table = file.text()[comment.start + 1..comment.end].parse().ok()?;
+    let mut settings = Settings::default();
+    set(&mut settings, key.name(), line.get(key.name())?).ok()?;
+    Some(settings)
 }
 
 /// Makes these keys of the file as they are in `settings`. A missing file is made first.
@@ -45,8 +56,8 @@ pub fn store(
     platform: &dyn Platform,
     path: &Path,
     settings: &Settings,
-    keys: &[String],
-    theme_names: &[String],
+    keys: &[Key],
+    themes: &Themes,
 ) -> Result<()> {
     if let Some(folder) = path.parent().filter(|folder| !folder.as_os_str().is_empty()) {
         platform.create_folder(folder)?;
@@ -54,16 +65,18 @@ pub fn store(
     let as_file = |text: String| TomlFile::new(path.display().to_string(), text);
     platform.edit_text(path, &|old| {
         let mut file = as_file(if old.is_empty() { TEMPLATE } else { old }.to_owned());
-        for key in keys {
-            file = as_file(with_value(&file, key, value_of(settings, key)?)?);
+        // A line that is added after a section's heading would belong to that section.
+        entries(&file)?;
+        for &key in keys {
+            file = as_file(with_value(&file, key.name(), value_of(settings, key)?)?);
         }
-        read(&file, theme_names)?;
+        read(&file, themes)?;
         Ok(file.text().to_owned())
     })
 }
 
 /// Where the drawings are: a path counts from the settings file, or after `~/` from the home folder.
-pub fn resolve(settings_file: &Path, files: &[PathBuf]) -> Vec<PathBuf> {
+pub fn locate(settings_file: &Path, files: &[PathBuf]) -> Vec<PathBuf> {
     let resolved = |name: &PathBuf| match name.strip_prefix("~").ok().zip(std::env::home_dir()) {
         Some((rest, home)) => home.join(rest),
         None => settings_file.with_file_name(name),
@@ -71,17 +84,37 @@ pub fn resolve(settings_file: &Path, files: &[PathBuf]) -> Vec<PathBuf> {
     files.iter().map(resolved).collect()
 }
 
-fn set(settings: &mut Settings, key: &str, value: &Value) -> Result<(), String> {
-    if value.is_table() {
-        return Err(format!("the settings have no sections: remove the line [{key}]"));
+/// The file's keys and values, in the order of their lines. A file that has tables is refused.
+fn entries(file: &TomlFile) -> Result<Vec<(Spanned<String>, Value)>> {
+    let mut entries = Vec::from_iter(file.parse::<BTreeMap<Spanned<String>, Value>>()?);
+    entries.sort_by_key(|(name, _)| name.span().start);
+    for (name, value) in &entries {
+        let start = name.span().start;
+        let name = name.get_ref();
+        if file.text()[..start].trim_end_matches([' ', '\t']).ends_with('[') {
+            let cause = format!("the settings have no sections: remove the line [{name}]");
+            return Err(file.error_at(start, cause));
+        }
+        if value.is_table() {
+            let cause = format!(
+                "'{name}' has a dot after it or braces round its value. A setting is one name and \
+                 one value, as in theme = \"ember\""
+            );
+            return Err(file.error_at(start, cause));
+        }
     }
-    Settings::check_key(key, &Settings::keys())?;
-    if key != FILES {
-        return settings.set(key, &as_typed(value));
+    Ok(entries)
+}
+
+fn set(settings: &mut Settings, name: &str, value: &Value) -> Result<(), String> {
+    match Key::named(name, &[])? {
+        Key::Files => {
+            let paths = value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice);
+            settings.files = paths.iter().map(|path| as_typed(path).into()).collect();
+            Ok(())
+        }
+        key => settings.set(key, &as_typed(value)),
     }
-    let names = value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice);
-    settings.files = names.iter().map(|name| as_typed(name).into()).collect();
-    Ok(())
 }
 
 /// A value as it would stand on the command line.
@@ -98,25 +131,26 @@ fn as_typed(value: &Value) -> String {
 }
 
 /// A key's value as a user would write it in TOML, if the key is set.
-fn value_of(settings: &Settings, key: &str) -> Result<Option<Value>> {
-    if key == FILES {
+fn value_of(settings: &Settings, key: Key) -> Result<Option<Value>> {
+    if key == Key::Files {
         let mut names = Vec::new();
         for path in &settings.files {
-            let name = path.to_str();
-            names
-                .push(name.with_context(|| format!("the name {} is not Unicode", path.display()))?);
+            let not_unicode = || format!("the name {} is not Unicode", path.display());
+            names.push(path.to_str().with_context(not_unicode)?);
         }
         return Ok((!names.is_empty()).then(|| names.into()));
     }
-    Ok(settings.get(key).map(|text| match text.parse() {
-        _ if key == "scenes" => Vec::from_iter(text.split(',').map(str::trim)).into(),
-        Ok(bare @ (Value::Integer(_) | Value::Float(_) | Value::Boolean(_)))
-            if as_typed(&bare) == text =>
-        {
-            bare
-        }
-        _ => text.into(),
-    }))
+    let Some(text) = settings.text(key) else { return Ok(None) };
+    if key == Key::Scenes {
+        return Ok(Some(Vec::from_iter(text.split(',')).into()));
+    }
+    // A number or a switch needs no quotes, unless TOML would write it in another way.
+    if let Ok(bare @ (Value::Integer(_) | Value::Float(_) | Value::Boolean(_))) = text.parse()
+        && as_typed(&bare) == text
+    {
+        return Ok(Some(bare));
+    }
+    Ok(Some(text.into()))
 }
 
 /// The file's text with this key set, or with no value removed.
@@ -144,12 +178,7 @@ fn with_value(file: &TomlFile, key: &str, value: Option<Value>) -> Result<String
 
 /// Adds a key's line beside any comment that shows the key, as the template's do, or else at the end.
 fn add_line(text: &mut String, key: &str, line: &str) {
-    let mut examples = comments(text);
-    examples.retain(|comment| {
-        let words = text[comment.start + 1..comment.end].split_once('=');
-        let starts_line = comment.start == 0 || text[..comment.start].ends_with('\n');
-        starts_line && words.is_some_and(|(own, value)| own.trim() == key && value.trim() != "[")
-    });
+    let examples = commented_out(text, key);
     let is_same = |comment: &&Range<usize>| text[comment.start + 1..comment.end].trim() == line;
     if let Some(same) = examples.iter().find(is_same) {
         text.replace_range(same.clone(), line);
@@ -161,6 +190,17 @@ fn add_line(text: &mut String, key: &str, line: &str) {
     }
 }
 
+/// The byte range of each comment that is a whole line of the form `#key = value`.
+fn commented_out(text: &str, key: &str) -> Vec<Range<usize>> {
+    let mut lines = comments(text);
+    lines.retain(|comment| {
+        let words = text[comment.start + 1..comment.end].split_once('=');
+        let starts_line = comment.start == 0 || text[..comment.start].ends_with('\n');
+        starts_line && words.is_some_and(|(own, value)| own.trim() == key && value.trim() != "[")
+    });
+    lines
+}
+
 /// The byte range of each comment.
 fn comments(text: &str) -> Vec<Range<usize>> {
     let comments = Source::new(text).lex().filter(|token| token.kind() == TokenKind::Comment);
@@ -170,7 +210,7 @@ fn comments(text: &str) -> Vec<Range<usize>> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::picture::{Size, Theme};
+    use crate::picture::Size;
     use crate::testing::MemoryPlatform;
 
     const SAMPLES: [&str; 3] = [
@@ -180,15 +220,15 @@ mod tests {
     ];
 
     fn parsed(text: &str) -> Result<Settings> {
-        read(&TomlFile::new("a.toml".to_owned(), text.to_owned()), &["night".to_owned()])
+        read(&TomlFile::new("a.toml".to_owned(), text.to_owned()), &Themes::built_in())
     }
 
     /// The file `old` once these keys are as in the file `wanted`.
     fn stored(old: &str, wanted: &str, keys: &str) -> Result<String> {
         let (platform, path) = (MemoryPlatform::default(), Path::new("a.toml"));
         platform.replace(path, old.as_bytes())?;
-        let keys: Vec<String> = keys.split(' ').map(String::from).collect();
-        store(&platform, path, &parsed(wanted)?, &keys, &["night".to_owned()])?;
+        let keys = Vec::from_iter(keys.split(' ').map(|name| Key::named(name, &[]).unwrap()));
+        store(&platform, path, &parsed(wanted)?, &keys, &Themes::built_in())?;
         Ok(platform.read_toml(path)?.text().to_owned())
     }
 
@@ -199,9 +239,9 @@ mod tests {
         fn no_settings_make_the_show_panic_or_hang(text in crate::testing::damaged(SAMPLES.map(String::from).into())) {
             match parsed(&text) {
                 Ok(settings) => {
-                    let (options, theme) = (settings.options(), Theme::built_in().swap_remove(0).into());
-                    let show = options.show(options.playlist().unwrap(), theme, Size::new(160, 90), Default::default());
-                    crate::render::software::paint(&options.player(show).picture());
+                    let resolved = resolve(&settings, &Themes::built_in(), Hours::Twelve).unwrap();
+                    let show = resolved.show(resolved.playlist(&[]), Size::new(160, 90), 0, Default::default());
+                    crate::render::software::paint(&resolved.start.player(show).picture());
                 }
                 Err(error) => assert!(error.to_string().starts_with("a.toml, line ")),
             }
@@ -211,10 +251,7 @@ mod tests {
         fn storing_changes_the_keys_asked_for_and_no_other(text in crate::testing::damaged(SAMPLES.map(String::from).into())) {
             if let Ok(before) = parsed(&text) {
                 let after = parsed(&stored(&text, "duration = 2.5", "duration points files").unwrap()).unwrap();
-                let mut expected = before;
-                expected.remove(&["points", FILES]);
-                expected.set("duration", "2.5").unwrap();
-                assert_eq!(after.differences(&expected), [""; 0]);
+                assert_eq!(after, Settings { points: None, files: Vec::new(), duration: Some(2.5), ..before });
             }
         }
     }
@@ -256,6 +293,9 @@ mod tests {
         for (old, cause) in [
             ("theme = night", "a.toml, line 1: write theme = \"night\""),
             ("sede = 1", "a.toml, line 1: unknown key 'sede'"),
+            ("[show]\ndegree = 3", "a.toml, line 1: the settings have no sections"),
+            ("seed = 1\ndegree.most = 3", "a.toml, line 2: 'degree' has a dot after it"),
+            ("theme.name = 'ember'", "a.toml, line 1: 'theme' has a dot after it"),
             ("weights = [1, 2, 1]", "a.toml, line 2: 3 weights are for degree 2"),
         ] {
             let error = stored(old, "degree = 5", "degree").unwrap_err().to_string();
@@ -268,6 +308,6 @@ mod tests {
         let lines = TEMPLATE.lines().filter_map(|line| line.strip_prefix('#'));
         let keys: Vec<&str> = lines.filter(|line| !line.starts_with(' ')).collect();
         assert!(keys.len() >= 5);
-        assert_eq!(parsed(&keys.join("\n")).unwrap().typed().count(), keys.len());
+        assert_eq!(parsed(&keys.join("\n")).unwrap().keys().len(), keys.len());
     }
 }

@@ -1,17 +1,26 @@
-//! The options that say what the show is.
+//! The settings that say what the show is.
 //!
-//! The command line, the settings file and a page's address all go through these parsers, so they
-//! cannot come to disagree.
+//! The settings file, the command line, a link, the keys and the panel each give [`Settings`].
+//! Those are laid over one another, and [`resolve`] turns the result into the show.
 
 #![cfg(feature = "program")]
 
 pub mod file;
+mod key;
 mod layers;
+mod model;
 mod points;
-mod show_options;
+mod resolve;
+mod resolved;
+#[cfg(test)]
+mod tests;
+mod themes;
 mod usage;
 pub mod values;
 
-pub use layers::{FILES, SPEED_ADVICE, Settings};
-pub use show_options::{BATTERY_FPS, Circumstances, DEFAULT_FPS, ShowOptions};
+pub use key::{BATTERY_FPS, DEFAULT_FPS, Form, Key, SPEED_ADVICE, Scope};
+pub use model::Settings;
+pub use resolve::{playlist_of, resolve, resolve_leniently};
+pub use resolved::Resolved;
+pub use themes::Themes;
 pub use usage::UsageError;

@@ -1,20 +1,29 @@
 //! Reading control points in any of the ways that people write them.
 
-use super::values::fractional;
+use std::fmt;
+
+use super::values::{fractional, joined};
 use crate::curve::MAX_DEGREE;
 use crate::drawing::MAX_COORDINATE;
 use crate::show::NdCurve;
-use crate::support::typed_number::{Ratio, TypedNumber, joined_fractions};
+use crate::support::typed_number::{TypedNumber, joined_fractions};
 
 const EXAMPLE: &str = "\"0,0 50,100 100,0\"";
 const OPENING: [char; 3] = ['(', '[', '{'];
 const CLOSING: [char; 3] = [')', ']', '}'];
 
-/// A curve, and those of its coordinates that were given as fractions.
-#[derive(Clone, Debug)]
+/// A curve, and its coordinates as they were given.
+#[derive(Clone, Debug, PartialEq)]
 pub struct Points {
     pub curve: NdCurve,
-    pub ratios: Vec<Ratio>,
+    pub coordinates: Vec<Vec<TypedNumber>>,
+}
+
+impl fmt::Display for Points {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let points = self.coordinates.iter().map(|point| joined(point, ","));
+        f.write_str(&Vec::from_iter(points).join(" "))
+    }
 }
 
 /// Reads `x,y x,y ...`, `x y; x y`, `(x; y) (x; y)` and their like, in any one dimension.
@@ -39,10 +48,9 @@ pub fn read(text: &str) -> Result<Points, String> {
                 .map_err(|advice| format!("in '{}', {advice}", words.join(",")))?,
         );
     }
-    let coordinates: Vec<Vec<f64>> =
+    let values: Vec<Vec<f64>> =
         points.iter().map(|point| point.iter().map(|number| number.value).collect()).collect();
-    let ratios = points.iter().flatten().filter_map(|number| number.ratio).collect();
-    Ok(Points { curve: NdCurve::from_coordinates(&coordinates)?, ratios })
+    Ok(Points { curve: NdCurve::from_coordinates(&values)?, coordinates: points })
 }
 
 /// The words of each point, unless there are two ways to read them.

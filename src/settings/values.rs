@@ -1,16 +1,14 @@
 //! Reading the values of options. Each error says what is allowed.
 
-use std::ffi::OsStr;
 use std::fmt::Display;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 use std::time::Duration;
 
-use clap::builder::{PossibleValue, TypedValueParser};
-use clap::{Arg, Command};
-
 use crate::curve::MAX_DEGREE;
-use crate::show::MAX_WEIGHT;
+use crate::picture::Style;
+use crate::show::{Family, MAX_WEIGHT, SceneKind, scenes};
+use crate::support::time_of_day::Hours;
 use crate::support::typed_number::TypedNumber;
 
 /// A parser of numbers in a range, which NaN never is.
@@ -65,33 +63,68 @@ pub fn seconds(range: RangeInclusive<f64>) -> impl Fn(&str) -> Result<f64, Strin
     }
 }
 
-/// A parser that takes no notice of spaces round a value, as there are in `"curve, chain"`.
-#[derive(Clone)]
-pub struct Trimmed<P>(pub P);
+/// What is said of a t that is no number, or is out of the show's range.
+pub const T_ADVICE: &str = "use a number from 0 to 1, as a decimal or a fraction";
 
-impl<P: TypedValueParser> TypedValueParser for Trimmed<P> {
-    type Value = P::Value;
-
-    fn parse_ref(
-        &self,
-        command: &Command,
-        arg: Option<&Arg>,
-        value: &OsStr,
-    ) -> Result<P::Value, clap::Error> {
-        self.0.parse_ref(command, arg, value.to_str().map_or(value, |text| text.trim().as_ref()))
-    }
-
-    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
-        self.0.possible_values()
+/// Reads a curve's parameter. Its range depends on the curve, since knots have units of their own.
+pub fn parameter(text: &str) -> Result<TypedNumber, String> {
+    match text.parse::<TypedNumber>() {
+        Ok(t) if t.value.is_finite() => Ok(t),
+        _ => Err(T_ADVICE.to_owned()),
     }
 }
 
-/// The list of weights. Were it a bare `Vec`, clap would take each weight for a separate value.
-#[derive(Clone, Debug)]
-pub struct Weights(pub Vec<TypedNumber>);
+/// Takes any text, as the name of something that is looked up later.
+pub fn word(text: &str) -> Result<String, String> {
+    Ok(text.to_owned())
+}
+
+/// Reads `true` or `false`.
+pub fn switch(text: &str) -> Result<bool, String> {
+    one_of(&[true, false], |is_on| if is_on { "true" } else { "false" }, text)
+}
+
+/// Reads the name of a style.
+pub fn style(text: &str) -> Result<Style, String> {
+    one_of(&Style::ALL, Style::name, text)
+}
+
+/// Reads `12` or `24`.
+pub fn hours(text: &str) -> Result<Hours, String> {
+    one_of(&Hours::ALL, Hours::name, text)
+}
+
+/// Reads the name of a family of curves.
+pub fn family(text: &str) -> Result<Family, String> {
+    one_of(Family::ALL, |family| family.name, text)
+}
+
+/// Reads the names of kinds of scene, with commas between them.
+pub fn kinds(text: &str) -> Result<Vec<SceneKind>, String> {
+    text.split(',').map(|name| one_of(scenes::ALL, |kind| kind.name, name)).collect()
+}
+
+/// The text that [`kinds`] reads.
+pub fn kinds_text(kinds: &[SceneKind]) -> String {
+    Vec::from_iter(kinds.iter().map(|kind| kind.name)).join(",")
+}
+
+/// Numbers as they were given, with this separator between them.
+pub fn joined(numbers: &[TypedNumber], separator: &str) -> String {
+    Vec::from_iter(numbers.iter().map(TypedNumber::to_string)).join(separator)
+}
+
+/// The choice that has this name, in any case and with any spaces round it.
+fn one_of<T: Copy>(choices: &[T], name: fn(T) -> &'static str, text: &str) -> Result<T, String> {
+    let names = Vec::from_iter(choices.iter().copied().map(name));
+    match names.iter().position(|name| name.eq_ignore_ascii_case(text.trim())) {
+        Some(index) => Ok(choices[index]),
+        None => Err(format!("use {}", names.join(", "))),
+    }
+}
 
 /// Reads `w w ...`, or `w,w,...`.
-pub fn weights(text: &str) -> Result<Weights, String> {
+pub fn weights(text: &str) -> Result<Vec<TypedNumber>, String> {
     // Among spaces, a comma inside a number can only be a decimal comma, which is refused.
     let words: Vec<&str> = match text.split_whitespace().collect::<Vec<_>>()[..] {
         [list] => list.split(',').collect(),
@@ -109,7 +142,7 @@ pub fn weights(text: &str) -> Result<Weights, String> {
             MAX_DEGREE + 1
         ));
     }
-    Ok(Weights(weights))
+    Ok(weights)
 }
 
 /// Reads a window's id, in decimal or after `0x`.

@@ -26,6 +26,11 @@ impl Degrees {
         Self { lowest, highest: lowest + 3 }
     }
 
+    /// The range from the lower of these degrees to the higher.
+    pub fn between(a: usize, b: usize) -> Self {
+        Self { lowest: a.min(b), highest: a.max(b) }
+    }
+
     /// The range that holds only this degree.
     pub fn only(degree: usize) -> Self {
         Self { lowest: degree, highest: degree }

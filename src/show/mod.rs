@@ -41,7 +41,7 @@ pub use scene::{Scene, SceneKind, SceneOptions};
 const AFTERIMAGES: u64 = 4;
 
 /// The settings that decide what happens in a show.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct ShowSettings {
     pub seed: u64,
     /// The seconds in which t runs from 0 to 1, if the user gave a duration.
@@ -72,12 +72,6 @@ impl Show {
         let rotation = Rotation::default();
         let now = settings.clock.origin;
         Self { settings, timeline, size, appearance, rotation, now, recent: VecDeque::new() }
-    }
-
-    /// The same show from another seed.
-    pub fn with_seed(&self, seed: u64) -> Self {
-        let settings = ShowSettings { seed, ..self.settings.clone() };
-        Self::new(settings, self.size, self.appearance.clone())
     }
 
     /// The settings that decide what happens in the show.

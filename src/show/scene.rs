@@ -48,7 +48,7 @@ pub struct SceneRequest<'a> {
 }
 
 /// The user's options for random scenes.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct SceneOptions {
     /// The degrees for every kind of scene, or `None` for each kind's own range.
     pub degrees: Option<Degrees>,

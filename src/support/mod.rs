@@ -8,6 +8,7 @@ pub mod files;
 #[cfg(not(target_family = "wasm"))]
 pub mod interrupt;
 pub mod panics;
+pub mod remarks;
 pub mod report;
 pub mod slices;
 pub mod time_of_day;

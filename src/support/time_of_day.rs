@@ -11,12 +11,10 @@ pub const DAY: f64 = 24.0 * 3600.0;
 pub struct LocalTime(pub f64);
 
 /// How a clock counts the hours.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Hours {
-    #[value(name = "12")]
     Twelve,
     #[default]
-    #[value(name = "24")]
     TwentyFour,
 }
 
@@ -62,6 +60,8 @@ impl LocalTime {
 }
 
 impl Hours {
+    pub const ALL: [Self; 2] = [Self::Twelve, Self::TwentyFour];
+
     /// The name for `--hours`.
     pub fn name(self) -> &'static str {
         if self == Self::Twelve { "12" } else { "24" }
@@ -97,7 +97,8 @@ impl fmt::Display for LocalTime {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let minute_of_day = self.minute().rem_euclid(24 * 60);
         write!(f, "{:02}:{:02}", minute_of_day / 60, minute_of_day % 60)?;
-        let second = self.second();
+        // Adding the hours to the seconds has left rounding errors in their last digits.
+        let second = (self.second() * 1e9).round() / 1e9;
         if second > 0.0 {
             let padding = if second < 10.0 { "0" } else { "" };
             write!(f, ":{padding}{second}")?;

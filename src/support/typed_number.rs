@@ -56,6 +56,16 @@ impl fmt::Display for Ratio {
     }
 }
 
+/// Writes the number as it was given: as a fraction or as a decimal.
+impl fmt::Display for TypedNumber {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.ratio {
+            Some(Ratio { numerator, denominator }) => write!(f, "{numerator}/{denominator}"),
+            None => write!(f, "{}", self.value),
+        }
+    }
+}
+
 impl From<f64> for TypedNumber {
     fn from(value: f64) -> Self {
         Self { value, ratio: None }

@@ -1,32 +1,63 @@
 //! A platform with no disk and no threads.
 
 use std::cell::{Cell, RefCell};
-use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::path::{Path, PathBuf};
-use std::sync::mpsc;
+use std::sync::mpsc::{self, Sender};
 
 use anyhow::{Context, Result, ensure};
 
-use crate::drawing::{Drawing, Opened, bezier};
+use crate::drawing::{self, Drawing, Opened, Outlines};
 use crate::platform::{PendingDrawings, Platform};
 use crate::support::files::{self, TomlFile};
 use crate::support::time_of_day::{Hours, LocalTime};
 
-/// Keeps files in memory, the newest last. Its drawings are `.bezier` files.
+/// Keeps files in memory, the newest last.
 #[derive(Default)]
 pub struct MemoryPlatform {
-    files: RefCell<Vec<(PathBuf, Vec<u8>)>>,
-    /// While this is set, every write fails.
+    files: RefCell<Vec<File>>,
+    writes: Cell<u64>,
+    /// While this is set, every write by the program fails.
     pub is_full: Cell<bool>,
+    /// While this is set, drawings stay unopened until [`finish_loads`](Self::finish_loads).
+    pub is_slow: Cell<bool>,
+    loads: RefCell<Vec<Load>>,
     pub now: Cell<LocalTime>,
     pub log: RefCell<Vec<String>>,
 }
 
+struct File {
+    path: PathBuf,
+    bytes: Vec<u8>,
+    revision: u64,
+}
+
+type Load = (Vec<PathBuf>, Sender<Result<Opened>>);
+
 impl MemoryPlatform {
-    fn text(&self, path: &Path) -> Result<String> {
-        let files = self.files.borrow();
-        let file = files.iter().find(|(name, _)| name == path);
-        Ok(files::decode(&file.with_context(|| format!("cannot read {}", path.display()))?.1))
+    /// The text of a file.
+    pub fn text(&self, path: impl AsRef<Path>) -> Result<String> {
+        let (files, path) = (self.files.borrow(), path.as_ref());
+        let file = files.iter().find(|file| file.path == path);
+        Ok(files::decode(&file.with_context(|| format!("cannot read {}", path.display()))?.bytes))
+    }
+
+    /// Writes a file as another program would, even on a full disk.
+    pub fn put(&self, path: impl AsRef<Path>, bytes: impl AsRef<[u8]>) {
+        let (path, bytes) = (path.as_ref().to_owned(), bytes.as_ref().to_vec());
+        self.writes.set(self.writes.get() + 1);
+        let mut files = self.files.borrow_mut();
+        files.retain(|file| file.path != path);
+        files.push(File { path, bytes, revision: self.writes.get() });
+    }
+
+    /// Opens all the drawings that have been asked for.
+    pub fn finish_loads(&self) {
+        for (paths, sender) in self.loads.take() {
+            let opened =
+                drawing::gather(&paths, |path, remarks| vec![self.open_drawing(path, remarks)]);
+            // Nobody is listening if other files have been asked for since.
+            let _ = sender.send(opened);
+        }
     }
 }
 
@@ -36,26 +67,25 @@ impl Platform for MemoryPlatform {
     }
 
     fn revision(&self, path: &Path) -> Option<u64> {
-        Some(BuildHasherDefault::<DefaultHasher>::default().hash_one(self.text(path).ok()?))
+        Some(self.files.borrow().iter().find(|file| file.path == path)?.revision)
     }
 
     fn list(&self, folder: &Path) -> Vec<PathBuf> {
         let files = self.files.borrow();
-        let paths = files.iter().rev().map(|(path, _)| path.clone());
+        let paths = files.iter().rev().map(|file| file.path.clone());
         paths.filter(|path| path.parent() == Some(folder)).collect()
     }
 
-    fn open_drawing(&self, path: &Path, _: &mut Vec<String>) -> Result<Drawing> {
-        Ok(bezier::read(&self.text(path)?)?)
+    fn open_drawing(&self, path: &Path, remarks: &mut Vec<String>) -> Result<Drawing> {
+        drawing::from_bytes(path, self.text(path)?.as_bytes(), Outlines::Visible, remarks)
     }
 
     fn open_in_background(&self, paths: Vec<PathBuf>) -> PendingDrawings {
         let (sender, receiver) = mpsc::channel();
-        let drawings: Result<_> =
-            paths.iter().map(|path| self.open_drawing(path, &mut Vec::new())).collect();
-        sender
-            .send(drawings.map(|drawings| Opened { drawings, sources: paths, remarks: Vec::new() }))
-            .unwrap();
+        self.loads.borrow_mut().push((paths, sender));
+        if !self.is_slow.get() {
+            self.finish_loads();
+        }
         receiver
     }
 
@@ -76,13 +106,12 @@ impl Platform for MemoryPlatform {
 
     fn replace(&self, path: &Path, bytes: &[u8]) -> Result<()> {
         ensure!(!self.is_full.get(), "the disk is full");
-        self.remove(path)?;
-        self.files.borrow_mut().push((path.to_owned(), bytes.to_vec()));
+        self.put(path, bytes);
         Ok(())
     }
 
     fn remove(&self, path: &Path) -> Result<()> {
-        self.files.borrow_mut().retain(|(name, _)| name != path);
+        self.files.borrow_mut().retain(|file| file.path != path);
         Ok(())
     }
 

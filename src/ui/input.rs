@@ -119,12 +119,38 @@ pub struct ClickTracker {
 }
 
 impl ClickTracker {
-    /// Notes a click, and returns whether it soon follows another within `reach` pixels.
-    pub fn is_double(&mut self, position: Point, now: f64, reach: f64) -> bool {
-        let is_double = self.last.is_some_and(|(then, there)| {
+    /// Whether a click would soon follow a single one within `reach` pixels.
+    pub fn follows(&self, position: Point, now: f64, reach: f64) -> bool {
+        self.last.is_some_and(|(then, there)| {
             now - then <= DOUBLE_CLICK_SECONDS && there.distance(position) <= reach
-        });
+        })
+    }
+
+    /// Notes a click, and returns whether it is the second of a double-click.
+    pub fn is_double(&mut self, position: Point, now: f64, reach: f64) -> bool {
+        let is_double = self.follows(position, now, reach);
         self.last = (!is_double).then_some((now, position));
         is_double
+    }
+}
+
+/// Keeps the second click of a double-click from a control that the first click has put there.
+pub struct ClickGuard<Controls> {
+    clicks: ClickTracker,
+    /// The controls that were on screen at the last click.
+    controls: Option<Controls>,
+}
+
+impl<Controls> Default for ClickGuard<Controls> {
+    fn default() -> Self {
+        Self { clicks: ClickTracker::default(), controls: None }
+    }
+}
+
+impl<Controls: Copy + PartialEq> ClickGuard<Controls> {
+    /// Notes a click on these controls, and returns whether it was aimed at others that have gone.
+    pub fn is_stray(&mut self, position: Point, now: f64, reach: f64, controls: Controls) -> bool {
+        let have_changed = self.controls.replace(controls) != Some(controls);
+        self.clicks.is_double(position, now, reach) && have_changed
     }
 }

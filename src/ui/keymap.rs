@@ -106,6 +106,14 @@ pub fn action<A: Copy>(bindings: impl Iterator<Item = Binding<A>>, press: KeyPre
 }
 
 impl<A: Copy> Keymap<A> {
+    /// Whether any key has this action.
+    pub fn has(&self, action: A) -> bool
+    where
+        A: PartialEq,
+    {
+        self.bindings().any(|binding| binding.action == action)
+    }
+
     /// Every binding of every row.
     pub fn bindings(&self) -> impl Iterator<Item = Binding<A>> {
         self.0.iter().flat_map(|row| row.bindings).copied()

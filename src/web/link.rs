@@ -1,10 +1,10 @@
 //! Links: the fragment of the page's address. docs/web.md describes the format.
 
-use anyhow::{Context, Error, Result, bail};
+use anyhow::{Context, Error, Result, bail, ensure};
 use base64::prelude::{BASE64_URL_SAFE_NO_PAD, Engine};
 use flate2::read::ZlibDecoder;
 
-use crate::settings::{Settings, ShowOptions};
+use crate::settings::{Form, Key, Scope, Settings};
 use crate::support::files;
 
 /// Goes up when a link written now would be misread by an earlier version.
@@ -14,10 +14,8 @@ pub const MAX_LENGTH: usize = 100_000;
 /// The most that a link's lesson may expand to.
 pub const MAX_MEGABYTES: usize = 32;
 const MAX_KEYS: usize = 64;
+const DESKTOP_ONLY: &str = "is an option of the desktop program only";
 const OWN_KEYS: [&str; 6] = ["link", "lesson", "step", "teach", "state", "saver"];
-/// The options that need no value.
-const SWITCHES: [&str; 4] = ["paused", "clock", "y-up", "every-outline"];
-const DESKTOP_OPTIONS: [&str; 4] = ["config", "fullscreen", "monitor", "size"];
 
 /// What a link asks for.
 #[derive(Clone, Debug, Default)]
@@ -64,11 +62,12 @@ impl Link {
     pub fn write(&self) -> String {
         let mut fragment = form_urlencoded::Serializer::new(String::new());
         fragment.append_pair("link", VERSION);
-        for (key, value) in self.settings.typed() {
-            match value {
-                "true" if SWITCHES.contains(&key) => fragment.append_key_only(key),
-                value => fragment.append_pair(key, value),
-            };
+        for (key, value) in self.settings.texts() {
+            if is_switch(key) && value == "true" {
+                fragment.append_key_only(key.name());
+            } else {
+                fragment.append_pair(key.name(), &value);
+            }
         }
         if let Some(lesson) = &self.lesson {
             fragment.append_pair("lesson", lesson);
@@ -95,21 +94,20 @@ impl Link {
                     Some(step.with_context(|| format!("step cannot be '{value}': count from 1"))?);
             }
             "state" => self.state = Some(unpack(value)?),
-            _ if DESKTOP_OPTIONS.contains(&key) => {
-                bail!("{key} is an option of the desktop program only")
-            }
-            _ => {
-                let mut known = ShowOptions::names();
-                known.extend(OWN_KEYS.map(String::from));
-                Settings::check_key(key, &known).map_err(Error::msg)?;
-                let is_switch = value.is_empty() && SWITCHES.contains(&key);
-                self.settings
-                    .set(key, if is_switch { "true" } else { value })
-                    .map_err(Error::msg)?;
+            "config" => bail!("config {DESKTOP_ONLY}"),
+            name => {
+                let key = Key::named(name, &OWN_KEYS).map_err(Error::msg)?;
+                ensure!(key.describe().scope != Scope::Window, "{name} {DESKTOP_ONLY}");
+                let value = if value.is_empty() && is_switch(key) { "true" } else { value };
+                self.settings.set(key, value).map_err(Error::msg)?;
             }
         }
         Ok(())
     }
+}
+
+fn is_switch(key: Key) -> bool {
+    matches!(key.describe().form, Form::Switch)
 }
 
 fn unpack(state: &str) -> Result<String> {

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::keyboard::BrowserKey;
 use super::pointers::BrowserPointer;
-use crate::app::HostAction;
+use crate::app::Action;
 use crate::classroom::Field;
 use crate::geometry::Rect;
 use crate::ui::{Control, ControlKind, DeviceMetrics};
@@ -64,13 +64,17 @@ pub enum Request {
     Activate {
         at: [f64; 2],
     },
+    /// The browser has given the focus to the control that is here, or to something else.
+    Focus {
+        at: Option<[f64; 2]>,
+    },
     /// Moves the slider or the handle that is here by one step.
     Adjust {
         at: [f64; 2],
         direction: [f64; 2],
     },
     Perform {
-        action: HostAction,
+        action: Action,
     },
     /// Asks how much of a file of this name is worth reading.
     Limit {
@@ -79,6 +83,9 @@ pub enum Request {
     /// A file that the user has opened. The file's bytes are attached to the message.
     File {
         name: String,
+        /// Whether the browser could not read the file, as happens with a folder.
+        #[serde(default, rename = "isUnreadable")]
+        is_unreadable: bool,
     },
     /// Opens the files that have come.
     Open,
@@ -133,6 +140,8 @@ pub struct Status {
     pub background: String,
     pub ink: String,
     pub controls: Vec<ControlStatus>,
+    /// The index of the control that is to have the focus, while the settings panel is open.
+    pub focus: Option<usize>,
     pub field: Option<FieldStatus>,
 }
 

@@ -4,12 +4,14 @@
 
 #![cfg(feature = "program")]
 
+mod arrivals;
 mod canvas;
 #[cfg(target_family = "wasm")]
 mod exports;
 mod keyboard;
 mod link;
 mod messages;
+mod opening;
 mod page;
 mod platform;
 mod pointers;

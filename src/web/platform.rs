@@ -1,10 +1,11 @@
 //! Files in a page: held in memory, kept by the browser, and saved by downloading.
 
 use std::cell::{Cell, RefCell};
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::mpsc;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail};
 use base64::prelude::{BASE64_STANDARD, Engine};
 
 use super::messages::Effect;
@@ -26,6 +27,8 @@ pub struct PagePlatform {
     outlines: Outlines,
     /// The newest last.
     files: RefCell<Vec<File>>,
+    /// Why each file that the user gave and the page does not hold was refused.
+    refusals: RefCell<BTreeMap<PathBuf, String>>,
     effects: RefCell<Vec<Effect>>,
 }
 
@@ -63,8 +66,15 @@ impl PagePlatform {
         Lesson { origin: Origin { name: Some(files::stem(&path)), path: Some(path) }, ..lesson }
     }
 
+    /// Makes opening this file fail with this error, as it would on a disk.
+    pub fn refuse(&self, path: &Path, error: &anyhow::Error) {
+        self.forget(path);
+        self.refusals.borrow_mut().insert(path.to_owned(), format!("{error:#}"));
+    }
+
     /// Lets go of a file.
     pub fn forget(&self, path: &Path) {
+        self.refusals.borrow_mut().remove(path);
         self.files.borrow_mut().retain(|file| file.path != path);
     }
 
@@ -95,6 +105,9 @@ impl PagePlatform {
         // A browser gives out no folders, so a lesson's drawing is found by its name alone.
         let name = path.to_string_lossy();
         let name = Path::new(name.rsplit(['/', '\\']).next().unwrap_or_default());
+        if let Some(cause) = self.refusals.borrow().get(name) {
+            bail!("{cause}");
+        }
         let file = files.iter().find(|file| file.path == name).with_context(|| {
             format!("{} is not here: open it together with the lesson", name.display())
         })?;
@@ -122,9 +135,9 @@ impl Platform for PagePlatform {
     /// A page has no threads, so the drawings are open by the time that this returns.
     fn open_in_background(&self, paths: Vec<PathBuf>) -> PendingDrawings {
         let (sender, receiver) = mpsc::channel();
-        let mut remarks = Vec::new();
-        let outcomes = paths.iter().map(|path| self.open_drawing(path, &mut remarks)).collect();
-        sender.send(drawing::gather(outcomes, remarks)).expect("the receiver is here");
+        let opened =
+            drawing::gather(&paths, |path, remarks| vec![self.open_drawing(path, remarks)]);
+        sender.send(opened).expect("the receiver is here");
         receiver
     }
 

@@ -6,15 +6,16 @@ use anyhow::{Context, Error, Result, bail, ensure};
 
 use super::link::{self, Link};
 use super::platform::{FOLDER, PagePlatform};
-use crate::app::{App, UserFiles};
-use crate::classroom::{Classroom, Lesson, LessonLibrary, lesson_file};
+use crate::app::{UserFiles, Window, lesson_on_curve};
+use crate::classroom::{Classroom, LessonLibrary, lesson_file};
+use crate::settings::Settings;
 use crate::show::Playlist;
 use crate::support::files::{self, TomlFile};
 
 /// Opens the classroom as the link has it, if the link is to the classroom.
 pub fn follow(
     link: &Link,
-    app: &mut App,
+    window: &mut Window,
     files: &UserFiles,
     platform: &PagePlatform,
 ) -> Result<()> {
@@ -35,20 +36,17 @@ pub fn follow(
     match (named, edited.zip(state)) {
         (Some(named), Some((edited, _))) => {
             let first = if edited.steps.len() == 1 { step } else { 0 };
-            enter(app, named).restore(&edited, first, step);
+            window.open_lesson(named, |classroom| classroom.restore(&edited, first, step));
         }
         (None, Some((edited, file))) => {
             let step = step.min(edited.steps.len() - 1);
-            enter(app, platform.hold_lesson(edited, &file)).go_to(step);
+            window.open_lesson(platform.hold_lesson(edited, &file), |classroom| {
+                classroom.go_to(step)
+            });
         }
         (Some(named), None) => {
-            let count = named.steps.len();
-            let classroom = enter(app, named.with_y_up(link.settings.options().y_up));
-            ensure!(step < count, "there is no step {}: the lesson has {count}", step + 1);
-            classroom.go_to(step);
-            if let Some(t) = link.settings.options().t {
-                classroom.set_t(t);
-            }
+            let lesson = named.with_y_up(link.settings.y_up);
+            window.open_lesson(lesson, |classroom| go_to_place(link, classroom))?;
         }
         (None, None) => match &link.lesson {
             Some(name) => {
@@ -56,19 +54,15 @@ pub fn follow(
                 bail!(files::unknown_word("lesson", name, names.iter().map(String::as_str)));
             }
             None if link.teaches => {
-                let figure = link.settings.options().figure(|_| app.player().show.clone())?;
-                enter(
-                    app,
-                    Lesson::from_figure(figure, link.settings.options().t)
-                        .with_y_up(link.settings.options().y_up),
-                );
+                let show = |_| window.show().player.show.clone();
+                let lesson = lesson_on_curve(&link.settings, show)?;
+                window.open_lesson(lesson.with_y_up(link.settings.y_up), |_| ());
             }
             None if link.step.is_some() => {
                 // A saved page has opened its own lesson by now.
-                let classroom = app
-                    .classroom_mut()
+                window
+                    .in_classroom(|classroom| classroom.go_to(step.min(classroom.step_count() - 1)))
                     .context("a step needs a lesson, as in lesson=cubic&step=2")?;
-                classroom.go_to(step.min(classroom.step_count() - 1));
             }
             None => {}
         },
@@ -76,14 +70,17 @@ pub fn follow(
     Ok(())
 }
 
-fn enter(app: &mut App, lesson: Lesson) -> &mut Classroom {
-    app.enter_classroom(lesson);
-    app.classroom_mut().expect("it has just been entered")
+/// Goes to the step and the t that the link names.
+fn go_to_place(link: &Link, classroom: &mut Classroom) -> Result<()> {
+    let (step, count) = (link.step.unwrap_or(0), classroom.step_count());
+    ensure!(step < count, "there is no step {}: the lesson has {count}", step + 1);
+    classroom.go_to(step);
+    link.settings.t.map_or(Ok(()), |t| classroom.set_t(t)).map_err(Error::msg)
 }
 
 /// A link to what is on screen, for someone else.
-pub fn link_to_send(app: &App) -> Result<String> {
-    let link = match app.classroom() {
+pub fn link_to_send(window: &Window) -> Result<String> {
+    let link = match window.classroom() {
         Some(classroom) => {
             let mut link = Link::default();
             // Only the built-in lessons are in everyone's page.
@@ -98,7 +95,7 @@ pub fn link_to_send(app: &App) -> Result<String> {
             }
             link
         }
-        None => link_to_show(app)?,
+        None => link_to_show(window)?,
     };
     let fragment = link.write();
     ensure!(
@@ -108,31 +105,31 @@ pub fn link_to_send(app: &App) -> Result<String> {
     Ok(fragment)
 }
 
-fn link_to_show(app: &App) -> Result<Link> {
-    let player = app.player();
+fn link_to_show(window: &Window) -> Result<Link> {
+    let player = &window.show().player;
     if let Playlist::Drawings(_) = player.show.settings().playlist {
         bail!("A link cannot hold the files that are playing. Open one from the classroom instead");
     }
-    let mut settings = app.settings().clone();
-    settings.remove(&["t", "paused"]);
-    let mut set = |key: &str, text: &str| settings.set(key, text).map_err(Error::msg);
-    set("seed", &player.show.settings().seed.to_string())?;
-    set("time", &((player.time() * 1000.0).round() / 1000.0).to_string())?;
-    set("theme", &player.show.appearance().theme.name)?;
-    if player.paused {
-        set("paused", "true")?;
-    }
+    let settings = Settings {
+        seed: Some(player.show.settings().seed),
+        theme: Some(player.show.appearance().theme.name.clone()),
+        time: Some((player.time() * 1000.0).round() / 1000.0),
+        t: None,
+        paused: player.paused.then_some(true),
+        ..window.show().settings().current().clone()
+    };
     Ok(Link { settings, ..Link::default() })
 }
 
 /// A link to the classroom with every edit, for this browser after a reload.
 pub fn link_to_resume(classroom: &Classroom) -> String {
-    Link { lesson: classroom.origin().name.clone(), ..whole_lesson(classroom) }.write()
+    let settings = Settings { theme: Some(classroom.theme.name.clone()), ..Settings::default() };
+    Link { settings, lesson: classroom.origin().name.clone(), ..whole_lesson(classroom) }.write()
 }
 
 /// The name of a saved page, and the link that it opens on.
-pub fn saved_page(app: &App) -> Result<(String, String)> {
-    let classroom = app.classroom().context("Open a lesson first")?;
+pub fn saved_page(window: &Window) -> Result<(String, String)> {
+    let classroom = window.classroom().context("Open a lesson first")?;
     let link = whole_lesson(classroom);
     let length = link.state.as_ref().map_or(0, String::len);
     ensure!(

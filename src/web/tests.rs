@@ -1,5 +1,7 @@
 //! Tests of the page, with no browser.
 
+use std::collections::BTreeMap;
+
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
@@ -19,6 +21,8 @@ const TABLET: Screen = Screen { width: 1024, height: 700, metrics: FINGER };
 struct Tab {
     page: Page,
     status: Status,
+    /// What the page has asked the browser to keep.
+    stored: BTreeMap<String, String>,
 }
 
 impl Tab {
@@ -27,8 +31,9 @@ impl Tab {
     }
 
     fn start(start: Start) -> Self {
-        let mut tab =
-            Self { page: Page::new(start, PutTile(Box::new(|_| {}))), status: Status::default() };
+        let stored = start.stored.clone();
+        let page = Page::new(start, PutTile(Box::new(|_| {})));
+        let mut tab = Self { page, status: Status::default(), stored };
         tab.send(json!({"type": "frame"}));
         tab
     }
@@ -37,6 +42,13 @@ impl Tab {
         let reply = self.page.handle(serde_json::from_value(request).unwrap(), bytes.to_vec(), 0.0);
         if let Some(status) = &reply.status {
             self.status = status.clone();
+        }
+        for effect in &reply.effects {
+            match effect.clone() {
+                Effect::Store { name, text: Some(text) } => _ = self.stored.insert(name, text),
+                Effect::Store { name, text: None } => _ = self.stored.remove(&name),
+                _ => {}
+            }
         }
         reply
     }
@@ -88,7 +100,7 @@ fn links_of_release_281ed91_keep_their_answers_and_their_clock() {
 
     let mut tab = Tab::open(include_str!("../../tests/stored/281ed91/link-to-show.txt").trim());
     assert!(tab.status.is_paused && tab.status.notice.is_empty());
-    tab.send(json!({"type": "perform", "action": "settings"}));
+    tab.send(json!({"type": "perform", "action": "toggle-panel"}));
     let controls = tab.status.controls.iter();
     let switched_on = controls.filter(|control| control.role == "switch" && control.value == 1.0);
     assert_eq!(
@@ -228,7 +240,7 @@ fn a_link_carries_the_answers_of_every_step_and_the_browser_keeps_the_progress()
 #[test]
 fn the_panels_choices_go_into_the_address_and_the_link_and_fit_a_finger() {
     let mut tab = Tab::open("seed=7&points=0,0+1,1");
-    tab.send(json!({"type": "perform", "action": "settings"}));
+    tab.send(json!({"type": "perform", "action": "toggle-panel"}));
     let mut use_control = |name: &str, request: &str| {
         let control = tab.status.controls.iter().find(|control| control.name == name).unwrap();
         let [left, top, right, bottom] = control.bounds;
@@ -238,7 +250,7 @@ fn the_panels_choices_go_into_the_address_and_the_link_and_fit_a_finger() {
     };
     use_control("Ember", "activate");
     use_control("Veil", "activate");
-    let link = "link=1&seed=7&theme=ember&scenes=veil&duration=8".to_owned();
+    let link = "link=1&seed=7&duration=8&theme=ember&scenes=veil".to_owned();
     assert_eq!(use_control("Speed", "adjust"), [Effect::Address { link: link.clone() }]);
     assert!(tab.link("copy-link").starts_with(&link));
     assert!(tab.status.controls.iter().all(|control| !control.name.contains("screensaver")));
@@ -310,4 +322,64 @@ proptest! {
         prop_assert_eq!(again.status.notice, "");
         prop_assert_eq!(again.status.is_classroom, tab.status.is_classroom);
     }
+}
+
+/// The address that a request leaves, if it changes the address.
+fn address_after(tab: &mut Tab, action: &str) -> Option<String> {
+    let effects = tab.send(json!({"type": "perform", "action": action})).effects;
+    effects.into_iter().find_map(|effect| match effect {
+        Effect::Address { link } => Some(link),
+        _ => None,
+    })
+}
+
+#[test]
+fn the_menus_theme_goes_into_the_address_and_playing_takes_paused_out() {
+    let mut tab = Tab::open("seed=11&time=21&paused");
+    let addresses = ["choose-next-theme", "play-or-pause", "play-or-pause"]
+        .map(|action| address_after(&mut tab, action));
+    let playing = "link=1&seed=11&theme=black&time=21".to_owned();
+    assert_eq!(addresses, [Some(format!("{playing}&paused")), Some(playing), None]);
+}
+
+#[test]
+fn a_fault_in_one_key_of_a_link_leaves_the_others_in_force() {
+    assert!(Tab::open("saver&theme=blak&scenes=clock").status.notice.contains("no theme 'blak'"));
+    let link = Tab::open("theme=blak&scenes=clock&seed=1").link("copy-link");
+    assert_eq!(link, "link=1&seed=1&theme=night&scenes=clock&time=0");
+}
+
+#[test]
+fn a_links_t_is_in_the_units_of_its_steps_knots() {
+    assert_eq!(Tab::open("lesson=knots&step=6&t=5").status.notice, "");
+    assert!(Tab::open("lesson=knots&step=6&t=0.5").status.notice.contains("from 3 to 7"));
+}
+
+#[test]
+fn dropped_files_play_in_spite_of_a_huge_one_and_the_panel_removes_them() {
+    let mut tab = Tab::open("");
+    tab.send_with(json!({"type": "file", "name": "huge.svg"}), &vec![b' '; 33 << 20]);
+    tab.send(json!({"type": "file", "name": "folder", "isUnreadable": true}));
+    tab.send_with(json!({"type": "file", "name": "a.bezier"}), b"9 9\n[0,0] [9,9]");
+    tab.send(json!({"type": "open"}));
+    let notice = &tab.status.notice;
+    assert!(notice.contains("huge.svg is too large") && notice.contains("folder cannot be read"));
+    assert_eq!(address_after(&mut tab, "toggle-panel"), None);
+    let remove = tab.status.controls.iter().find(|control| control.name == "Remove").unwrap();
+    tab.send(json!({"type": "activate", "at": [remove.bounds[0] + 1.0, remove.bounds[1] + 1.0]}));
+    assert!(tab.link("copy-link").contains("seed="));
+}
+
+#[test]
+fn a_reload_keeps_the_tries_of_a_lesson_that_was_left_and_the_classrooms_theme() {
+    let mut start =
+        Start { fragment: "lesson=by-hand".to_owned(), screen: TABLET, ..Start::default() };
+    let mut tab = Tab::start(start.clone());
+    tab.keys("Enter 1 , 1 Enter PageUp t");
+    start.resumed = tab.link("remember");
+    start.stored = tab.stored;
+    let mut again = Tab::start(start);
+    assert_eq!(again.status.background, tab.status.background);
+    again.keys("PageDown");
+    assert!(again.status.selection.starts_with("Not quite"), "{}", again.status.selection);
 }

@@ -93,3 +93,13 @@ fn a_worksheet_is_a_pdf_whose_seed_gives_another_version() {
     sandbox.write("a.toml", "format = 1\n[[step]]\npoints = [[0, 0]]");
     sandbox.refuses("export --lesson a.toml --worksheet -o b.pdf", 1, "no questions");
 }
+
+#[test]
+fn t_is_in_the_units_of_a_steps_knots() {
+    let sandbox = Sandbox::new();
+    sandbox.run("export --lesson knots --step 6 --t 5 -o a.svg");
+    assert!(std::fs::read_to_string(sandbox.path("a.svg")).unwrap().contains("5.00"));
+    sandbox.run("export --lesson knots --t 5 -o a.pdf");
+    sandbox.refuses("export --lesson knots --step 6 --t 0.5 -o a.svg", 2, "runs from 3 to 7");
+    sandbox.refuses("export --lesson cubic --t 5 -o a.pdf", 2, "runs from 0 to 1");
+}

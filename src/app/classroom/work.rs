@@ -150,11 +150,16 @@ impl Work {
     /// Saves for the last time. Whatever cannot be saved is printed, and that is a failure.
     pub fn close(&mut self) -> Result<()> {
         let Err(error) = self.write_files() else { return Ok(()) };
-        let unsaved = self.drafts.values().chain(&self.orphans).filter(|draft| !draft.is_saved());
-        for text in unsaved.filter_map(Draft::text).chain(self.log.unsaved_text().as_deref()) {
-            self.files.platform.log(text);
+        for text in self.unwritten() {
+            self.files.platform.log(&text);
         }
         Err(anyhow!("some of your work could not be saved ({error:#}). It is printed above"))
+    }
+
+    /// The work that is waiting to be written, as the text that its files are to hold.
+    pub fn unwritten(&self) -> Vec<String> {
+        let unsaved = self.drafts.values().chain(&self.orphans).filter(|draft| !draft.is_saved());
+        unsaved.filter_map(Draft::text).map(String::from).chain(self.log.unsaved_text()).collect()
     }
 
     /// What the user has not been told yet.

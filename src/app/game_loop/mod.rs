@@ -9,7 +9,8 @@ pub mod surface;
 #[cfg(test)]
 mod tests;
 
-use super::{App, WindowRequest};
+use super::App;
+use super::action::WindowRequest;
 use crate::picture::Size;
 use crate::support::ending::Ending;
 use crate::ui::input::Input;

@@ -5,8 +5,8 @@ use std::rc::Rc;
 
 use anyhow::{Result, ensure};
 
-use crate::app::tests::{SIZE, app_on};
-use crate::app::{GameLoop, Next, Refresh, Surface, SurfaceState};
+use crate::app::tests::user::{SIZE, User};
+use crate::app::{App, GameLoop, Next, Refresh, Surface, SurfaceState};
 use crate::picture::{Picture, Size};
 use crate::platform::Platform;
 use crate::support::ending::Ending;
@@ -64,7 +64,8 @@ impl TestHost {
     fn new(fps: Option<u32>) -> Self {
         let platform = Rc::new(MemoryPlatform::default());
         let ending = Ending::default();
-        let game_loop = GameLoop::new(app_on(Rc::clone(&platform)), fps, ending.clone());
+        let app = App::Window(User::at_start(Rc::clone(&platform)).window.into());
+        let game_loop = GameLoop::new(app, fps, ending.clone());
         let surface = CountingSurface {
             state: SurfaceState::new(SIZE),
             frames: 0,
@@ -108,7 +109,7 @@ impl TestHost {
     }
 
     fn show_time(&self) -> f64 {
-        self.game_loop.app().player().time()
+        self.game_loop.app().show().player.time()
     }
 
     /// Drops the loop. Returns the program's error message, and how many lessons have been saved.

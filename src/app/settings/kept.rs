@@ -1,86 +1,129 @@
 //! The settings that a window plays by, kept in step with the settings file both ways.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
 use anyhow::Result;
 
 use crate::platform::Platform;
-use crate::settings::{FILES, Settings, file as settings_file};
+use crate::settings::{self, Key, Resolved, Scope, Settings, Themes};
+use crate::show::Night;
+use crate::support::time_of_day::LocalTime;
 
 /// How often, in seconds, a window that is drawing anyway looks at the file.
 const FOLLOW_INTERVAL: f64 = 0.5;
-/// The keys that the panel's "Defaults" puts back: its own, and any that would overrule its own.
-const LOOK_KEYS: &[&str] = &[
-    "theme",
-    "style",
-    "duration",
-    "brightness",
-    "degree",
-    "scenes",
-    "clock",
-    "hours",
-    "dim",
-    FILES,
-    "points",
-    "weights",
-    "family",
-    "symmetry",
-    "dimensions",
-];
+/// The night that is offered to a user who has never chosen one.
+const USUAL_NIGHT: Night = Night { from: LocalTime(22.0 * 3600.0), until: LocalTime(7.0 * 3600.0) };
 
-/// The settings in force, and the changes to them that are still to be stored.
-#[derive(Default)]
+/// The settings in force, what they resolve to, and the changes that are still to be stored.
 pub struct KeptSettings {
-    /// The settings in force: the file's, under the command line's, under the panel's.
-    current: Settings,
-    /// What the file held when it was last read.
-    stored: Settings,
-    /// What the file is to hold: `stored`, with the panel's changes.
-    wanted: Settings,
-    /// `current` and `wanted` as they were before the last change, if that put back the defaults.
-    before_reset: Option<[Settings; 2]>,
+    platform: Rc<dyn Platform>,
+    themes: Themes,
+    layers: Layers,
+    /// Always the result of `layers.current` and `themes`.
+    resolved: Resolved,
+    /// The layers as they were before the last change, if that put back the defaults.
+    before_reset: Option<Layers>,
+    /// The user's own hours for dimming, which outlast switching it off.
+    night: Night,
     /// With no file, as in a web page, nothing is stored.
-    path: Option<PathBuf>,
-    theme_names: Vec<String>,
-    revision: Option<u64>,
-    follow_at: f64,
+    file: Option<SettingsFile>,
+    /// What `resolved` had to do without.
+    faults: Vec<String>,
+    /// What the user is still to be told.
+    remarks: Vec<String>,
+}
+
+#[derive(Clone)]
+struct Layers {
+    /// What is in force: `kept`, under `given`, under what keys and drops have changed for now.
+    current: Settings,
+    /// What is to outlast the window: the file's settings, with the panel's choices.
+    kept: Settings,
+    /// What the command line says, less what has since been chosen in the panel.
+    given: Settings,
+}
+
+struct SettingsFile {
+    path: PathBuf,
+    /// What the file held when it was last read or written.
+    stored: Settings,
+    /// The revisions of the file and of the themes beside it, when they were last read.
+    revisions: Vec<Option<u64>>,
+    look_at: f64,
     has_failed: bool,
 }
 
 impl KeptSettings {
-    /// Settings that last only as long as the app does.
-    pub fn new(current: Settings) -> Self {
-        Self { current, ..Self::default() }
+    /// The `kept` settings under the `given` ones. The caller has reported any faults in them.
+    pub fn new(
+        kept: Settings,
+        given: Settings,
+        themes: Themes,
+        platform: Rc<dyn Platform>,
+    ) -> Self {
+        let current = kept.under(&given);
+        let (resolved, faults) = settings::resolve_leniently(&current, &themes, platform.hours());
+        Self {
+            platform,
+            themes,
+            layers: Layers { current, kept, given },
+            night: resolved.night.unwrap_or(USUAL_NIGHT),
+            resolved,
+            before_reset: None,
+            file: None,
+            faults: faults.into_iter().map(|fault| fault.cause).collect(),
+            remarks: Vec::new(),
+        }
     }
 
-    /// Has changes stored in this file, which may name any of these themes.
-    pub fn in_file(
-        mut self,
-        path: PathBuf,
-        theme_names: Vec<String>,
-        platform: &dyn Platform,
-    ) -> Self {
-        self.path = Some(path);
-        self.theme_names = theme_names;
-        // A fault in the file was reported at the start, and is reported again on storing.
-        self.stored = self.read_if_changed(platform).ok().flatten().unwrap_or_default();
-        self.wanted = self.stored.clone();
-        self
+    /// Says which file the kept settings came from, and are to be stored in.
+    pub fn in_file(self, path: PathBuf) -> Self {
+        let stored = self.layers.kept.clone();
+        let file =
+            SettingsFile { path, stored, revisions: Vec::new(), look_at: 0.0, has_failed: false };
+        Self { file: Some(file), ..self }
+    }
+
+    /// What the settings in force come to.
+    pub fn resolved(&self) -> &Resolved {
+        &self.resolved
     }
 
     /// The settings in force.
     pub fn current(&self) -> &Settings {
-        &self.current
+        &self.layers.current
+    }
+
+    /// The settings that are to outlast the window.
+    pub fn kept(&self) -> &Settings {
+        &self.layers.kept
+    }
+
+    /// The themes that can be chosen.
+    pub fn themes(&self) -> &Themes {
+        &self.themes
+    }
+
+    /// The hours in which the show dims, or would if dimming were switched on.
+    pub fn night(&self) -> Night {
+        self.night
+    }
+
+    /// The platform that the files are on.
+    pub fn platform(&self) -> &dyn Platform {
+        &*self.platform
     }
 
     /// The paths of the drawings that are to play.
-    pub fn files(&self) -> Vec<PathBuf> {
-        settings_file::resolve(&self.path.clone().unwrap_or_default(), &self.current.files)
+    pub fn located_files(&self) -> Vec<PathBuf> {
+        let path = self.file.as_ref().map_or(Path::new(""), |file| &file.path);
+        settings::file::locate(path, &self.resolved.files)
     }
 
     /// Whether the last attempt to store the changes failed.
     pub fn has_failed(&self) -> bool {
-        self.has_failed
+        self.file.as_ref().is_some_and(|file| file.has_failed)
     }
 
     /// Whether [`reset_or_undo`](Self::reset_or_undo) would undo.
@@ -88,80 +131,131 @@ impl KeptSettings {
         self.before_reset.is_some()
     }
 
-    /// Lays a choice over the settings.
+    /// What the user has not been told yet.
+    pub fn take_remarks(&mut self) -> Vec<String> {
+        std::mem::take(&mut self.remarks)
+    }
+
+    /// Changes the settings only for as long as the window is open.
+    pub fn try_out(&mut self, change: impl FnOnce(&mut Settings)) {
+        change(&mut self.layers.current);
+        self.before_reset = None;
+        self.resolve();
+    }
+
+    /// Lays a choice over the settings, to be kept.
     pub fn choose(&mut self, choice: &Settings) {
+        let Layers { current, kept, given } = &mut self.layers;
+        current.overlay(choice);
+        kept.overlay(choice);
+        given.remove(&given.conflicts_with(choice));
+        given.remove(&choice.keys());
         self.before_reset = None;
-        self.current.overlay(choice);
-        self.wanted.overlay(choice);
+        self.resolve();
     }
 
-    /// Puts one key back to its default.
-    pub fn remove(&mut self, key: &str) {
-        self.before_reset = None;
-        self.current.remove(&[key]);
-        self.wanted.remove(&[key]);
-    }
-
-    /// Puts the look back to the defaults, or undoes that. Returns the keys that may have changed.
-    pub fn reset_or_undo(&mut self) -> &'static [&'static str] {
-        if let Some([current, wanted]) = self.before_reset.take() {
-            (self.current, self.wanted) = (current, wanted);
-        } else {
-            self.before_reset = Some([self.current.clone(), self.wanted.clone()]);
-            self.current.remove(LOOK_KEYS);
-            self.wanted.remove(LOOK_KEYS);
+    /// Puts keys back to their defaults, for good.
+    pub fn remove(&mut self, keys: &[Key]) {
+        let Layers { current, kept, given } = &mut self.layers;
+        for layer in [current, kept, given] {
+            layer.remove(keys);
         }
-        LOOK_KEYS
+        self.before_reset = None;
+        self.resolve();
+    }
+
+    /// Puts the look back to the defaults, or undoes that.
+    pub fn reset_or_undo(&mut self) {
+        if let Some(layers) = self.before_reset.take() {
+            self.layers = layers;
+            self.resolve();
+        } else {
+            let before = self.layers.clone();
+            self.layers.current.hides_construction = false;
+            let is_of_look = |key: &Key| key.describe().scope == Scope::Look;
+            self.remove(&Vec::from_iter(Key::all().filter(is_of_look)));
+            self.before_reset = Some(before);
+        }
     }
 
     /// Writes the keys that have been changed here, and no others.
-    pub fn store(&mut self, platform: &dyn Platform) -> Result<()> {
-        let keys = self.wanted.differences(&self.stored);
-        let Some(path) = self.path.as_ref().filter(|_| !keys.is_empty()) else { return Ok(()) };
-        let outcome = settings_file::store(platform, path, &self.wanted, &keys, &self.theme_names);
-        self.has_failed = outcome.is_err();
-        if outcome.is_ok() {
-            self.stored = self.wanted.clone();
+    pub fn store(&mut self) -> Result<()> {
+        let Some(file) = &mut self.file else { return Ok(()) };
+        let kept = &self.layers.kept;
+        let keys = kept.differences(&file.stored);
+        file.has_failed = false;
+        if !keys.is_empty() {
+            settings::file::store(&*self.platform, &file.path, kept, &keys, &self.themes)
+                .inspect_err(|_| file.has_failed = true)?;
+            file.stored = kept.clone();
         }
-        outcome
+        Ok(())
     }
 
-    /// Like [`follow`](Self::follow), but looks at the file only now and then.
-    pub fn follow_if_due(&mut self, now: f64, platform: &dyn Platform) -> Result<Vec<String>> {
-        if now < self.follow_at {
-            return Ok(Vec::new());
+    /// Whether it is time to [`follow`](Self::follow) again. It says so only now and then.
+    pub fn is_due(&mut self, now: f64) -> bool {
+        let Some(file) = &mut self.file else { return false };
+        if now < file.look_at {
+            return false;
         }
-        self.follow_at = now + FOLLOW_INTERVAL;
-        self.follow(platform)
+        file.look_at = now + FOLLOW_INTERVAL;
+        true
     }
 
-    /// Takes up what has been changed in the file elsewhere. Returns the keys that are now in force.
-    ///
-    /// A key that the command line has overruled stays overruled.
-    pub fn follow(&mut self, platform: &dyn Platform) -> Result<Vec<String>> {
-        let Some(read) = self.read_if_changed(platform)? else { return Ok(Vec::new()) };
-        let overruled = self.current.differences(&self.stored);
-        let mut keys = read.differences(&self.stored);
-        for key in &keys {
-            self.wanted.copy(key, &read);
+    /// Takes up what has changed in the file and the themes. Returns whether any of them was read.
+    pub fn follow(&mut self) -> bool {
+        let Some(file) = &mut self.file else { return false };
+        let theme_files = Themes::files_beside(&file.path, &*self.platform);
+        let paths = [&file.path].into_iter().chain(&theme_files);
+        let revisions = Vec::from_iter(paths.map(|path| self.platform.revision(path)));
+        if revisions == file.revisions {
+            return false;
+        }
+        file.revisions = revisions;
+        self.themes = Themes::beside(&file.path, &*self.platform);
+        if let Err(error) = self.read_file() {
+            self.remarks.push(format!("{error:#}"));
+        }
+        self.resolve();
+        true
+    }
+
+    fn read_file(&mut self) -> Result<()> {
+        let Some(file) = &mut self.file else { return Ok(()) };
+        // A file that is missing or empty counts as unchanged, since an editor may be about to write it.
+        if self.platform.revision(&file.path).is_none() {
+            return Ok(());
+        }
+        let text = self.platform.read_toml(&file.path)?;
+        if text.text().is_empty() {
+            return Ok(());
+        }
+        let read = settings::file::read(&text, &self.themes)?;
+        let switched_off = settings::file::switched_off(&text, Key::Dim);
+        self.night = switched_off.and_then(|old| old.dim).unwrap_or(self.night);
+
+        let Layers { current, kept, given } = &mut self.layers;
+        let mut changed = read.differences(&file.stored);
+        if !changed.is_empty() {
             self.before_reset = None;
         }
-        keys.retain(|key| !overruled.contains(key));
-        for key in &keys {
-            self.current.copy(key, &read);
-        }
-        self.stored = read;
-        Ok(keys)
+        kept.copy(&changed, &read);
+        let overruled = [given.keys(), read.conflicts_with(given)].concat();
+        changed.retain(|key| !overruled.contains(key));
+        current.copy(&changed, &read);
+        file.stored = read;
+        Ok(())
     }
 
-    /// A file that is missing or empty counts as unchanged, since an editor may be about to write it.
-    fn read_if_changed(&mut self, platform: &dyn Platform) -> Result<Option<Settings>> {
-        let Some(path) = &self.path else { return Ok(None) };
-        let revision = platform.revision(path);
-        if revision.is_none() || std::mem::replace(&mut self.revision, revision) == revision {
-            return Ok(None);
+    fn resolve(&mut self) {
+        let (resolved, faults) =
+            settings::resolve_leniently(&self.layers.current, &self.themes, self.platform.hours());
+        let faults = Vec::from_iter(faults.into_iter().map(|fault| fault.cause));
+        for fault in faults.iter().filter(|fault| !self.faults.contains(fault)) {
+            self.remarks.push(format!("{fault}. Playing without it."));
         }
-        let file = Some(platform.read_toml(path)?).filter(|file| !file.text().is_empty());
-        file.map(|file| settings_file::read(&file, &self.theme_names)).transpose()
+        self.night = resolved.night.unwrap_or(self.night);
+        self.resolved = resolved;
+        self.faults = faults;
     }
 }

@@ -35,6 +35,8 @@ const FURTHER_TOPICS: &[(&str, &str)] = lessons!(
     "dog"
 );
 
+/// The name of the lesson to begin with.
+pub const FIRST_LESSON: &str = FIRST_COURSE[0].0;
 /// The file stem of autosaved edits, before any number.
 pub const AUTOSAVE_STEM: &str = "unsaved";
 

@@ -661,7 +661,7 @@ proptest! {
         let control = |(at, weight): ([i32; 2], i32)| Weighted { point: Point(at.map(f64::from)), weight: weight.min(1).into() };
         let mut classroom = with(Bezier::from_points(controls.into_iter().map(control)));
         classroom.editor.view_state.views = views;
-        classroom.set_t(t);
+        classroom.editor.set_t(t);
         assert_readable(&classroom.picture());
         classroom.send(inputs);
         classroom.menu.open = None; classroom.prompt = None;

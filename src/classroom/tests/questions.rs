@@ -166,7 +166,7 @@ fn every_question_mark_of_the_table_can_be_answered_and_lapses_with_its_numbers(
         classroom.type_in(answer);
         classroom.assert_shows(&[&format!("✓ ({answer})")]);
     }
-    classroom.set_t(0.25);
+    classroom.set_t(0.25).unwrap();
     assert!(!classroom.text().contains('✓'));
 }
 

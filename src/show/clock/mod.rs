@@ -54,7 +54,8 @@ impl FromStr for Night {
         let ends = ["-", "–", "—", "to"].into_iter().find_map(|sign| text.split_once(sign));
         match ends.map(|(from, until)| [from, until].map(LocalTime::read)) {
             Some([Some(from), Some(until)]) if (from.0 - until.0) % DAY != 0.0 => {
-                Ok(Self { from, until })
+                // 24:00 is the same time of day as 0:00.
+                Ok(Self { from: LocalTime(from.0 % DAY), until: LocalTime(until.0 % DAY) })
             }
             _ => Err("use two different times of day, such as 22:00-07:00".to_owned()),
         }

@@ -9,7 +9,7 @@ use crate::show::scenes;
 const MIXED_CYCLE: [bool; 7] = [true, true, false, true, true, true, false];
 
 /// A repeating cycle of single curves and other scenes. The other kinds take turns.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct SceneOrder {
     cycle: &'static [bool],
     others: Vec<SceneKind>,

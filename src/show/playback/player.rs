@@ -3,12 +3,10 @@
 use crate::curve::{Bezier, Weighted};
 use crate::picture::Picture;
 use crate::show::clock::face::GLIDE_START;
-use crate::show::{Playlist, SceneTime, Show, ShowSettings};
+use crate::show::{SceneTime, Show, ShowSettings};
 use crate::support::time_of_day::LocalTime;
 use crate::ui::input::{DragTracker, Input};
 
-const MIN_SPEED: f64 = 1.0 / 16.0;
-const MAX_SPEED: f64 = 16.0;
 /// The progress by which a scene shows what it is.
 const PREVIEW_PROGRESS: f64 = 0.45;
 
@@ -16,8 +14,9 @@ const PREVIEW_PROGRESS: f64 = 0.45;
 pub struct Player {
     pub show: Show,
     pub paused: bool,
+    /// The seconds of the show that pass in one real second.
+    pub speed: f64,
     time: f64,
-    speed: f64,
     /// The second of the minute that a clock shows. It stays while the show does not move on.
     clock_second: f64,
     /// The time of day at which the window opened, if the user gave one in place of the real time.
@@ -55,20 +54,18 @@ impl Player {
         self.show.settings().clock.night.is_some() || self.show.shows_clock(self.time)
     }
 
-    /// Plays another playlist, from its start.
-    pub fn play(&mut self, playlist: Playlist) {
-        let settings = ShowSettings { playlist, ..self.show.settings().clone() };
-        self.show = Show::new(settings, self.show.size(), self.show.appearance().clone());
-        self.time = 0.0;
+    /// Plays from the start of this scene.
+    pub fn play_from(&mut self, index: u64) {
+        self.time = self.show.schedule(index).0;
         self.paused = false;
     }
 
-    /// Plays the show with other settings, from the same point of the same scene.
-    pub fn change(&mut self, change: impl FnOnce(&mut ShowSettings)) {
+    /// Goes on with other settings, from the same point of the same scene.
+    pub fn change(&mut self, settings: ShowSettings) {
         let (index, scene_time) = self.position();
-        let mut settings = self.show.settings().clone();
-        change(&mut settings);
+        let rotation = self.show.rotation;
         self.show = Show::new(settings, self.show.size(), self.show.appearance().clone());
+        self.show.rotation = rotation;
         let (start, timing) = self.show.schedule(index);
         self.time = start + timing.seconds_to(scene_time);
     }
@@ -149,18 +146,6 @@ impl Player {
         if let Some((by, shift)) = self.drag_tracker.follow(input) {
             self.show.rotation.drag(by / self.show.size().shorter_side(), shift);
         }
-    }
-
-    /// Sets the seconds in which t runs from 0 to 1, and undoes what the keys for speed have done.
-    pub fn set_duration(&mut self, duration: Option<f64>) {
-        self.change(|settings| settings.duration = duration);
-        self.speed = 1.0;
-    }
-
-    /// Multiplies the speed by `factor`, within limits, and returns the new speed.
-    pub fn change_speed(&mut self, factor: f64) -> f64 {
-        self.speed = (self.speed * factor).clamp(MIN_SPEED, MAX_SPEED);
-        self.speed
     }
 
     /// The curve under the pen, and its t.

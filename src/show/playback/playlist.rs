@@ -23,7 +23,7 @@ pub const DEFAULT_DURATION: f64 = 9.0;
 const LONG_SCENE: f64 = 2.0;
 
 /// Where the scenes come from.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Playlist {
     /// Randomly generated scenes.
     Random(SceneOrder, SceneOptions),

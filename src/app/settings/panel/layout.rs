@@ -1,6 +1,7 @@
 //! The panel's rows, and the size at which they all fit in the window.
 
 use super::view::PanelView;
+use crate::app::show::DrawingsState;
 use crate::geometry::Rect;
 use crate::picture::{Side, Size, Strips};
 use crate::show::scenes;
@@ -98,11 +99,14 @@ impl Layout {
 
 fn rows(view: PanelView) -> Vec<Row> {
     let mut rows = vec![Row::Title, Row::ThemeHeading];
-    rows.extend((0..view.themes.len()).step_by(SWATCHES_IN_A_ROW).map(Row::Swatches));
+    rows.extend((0..view.themes().len()).step_by(SWATCHES_IN_A_ROW).map(Row::Swatches));
     rows.extend([Row::Style, Row::Speed, Row::Brightness, Row::Degree, Row::Heading("Scenes")]);
     rows.extend((0..scenes::ALL.len()).step_by(SCENES_IN_A_ROW).map(Row::Scenes));
     let has_desktop = view.desktop.is_some();
-    rows.extend(has_desktop.then_some(Row::Drawings));
+    // A page has little room, so there the row comes only with the drawings that it names.
+    if has_desktop || view.drawings != DrawingsState::NoneNamed {
+        rows.push(Row::Drawings);
+    }
     rows.extend([Row::Clock, Row::Night]);
     if has_desktop {
         rows.extend([Row::Rule, Row::Saver, Row::SaverDelay, Row::Rule, Row::Monitor]);

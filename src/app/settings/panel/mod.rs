@@ -1,11 +1,11 @@
 //! The settings panel, which lies beside the playing show: the pointer and the keys in it.
 
+pub mod keys;
 mod knobs;
 mod layout;
 mod paint;
 mod view;
 
-use crate::app::keys::{PANEL_KEYS, PanelAction};
 use crate::curve::{Point, xy};
 use crate::geometry::Rect;
 use crate::picture::{Picture, Size};
@@ -13,8 +13,8 @@ use crate::settings::Settings;
 use crate::support::slices::wrapping_index;
 use crate::ui::Control;
 use crate::ui::input::{Button, ClickTracker, Input};
-use knobs::Knob;
-pub use knobs::USUAL_NIGHT;
+use keys::{PANEL_KEYS, PanelAction};
+use knobs::{Dials, Knob};
 use layout::Layout;
 pub use view::{Command, OnMonitor, PanelView};
 use view::{Target, Ui};
@@ -28,12 +28,20 @@ pub enum PanelRequest {
     Nothing,
 }
 
+/// The panel as a host with a screen reader presents it.
+pub struct PanelElements {
+    pub controls: Vec<Control>,
+    /// The index of the control that has the keyboard's focus.
+    pub focus: Option<usize>,
+    pub readings: Vec<String>,
+}
+
 /// The state of the open panel.
-#[derive(Default)]
+#[derive(Clone, Copy, Default)]
 pub struct Panel {
     pointer: Option<Point>,
-    /// The control that the keys work, once a key has been used.
-    focus: Option<Target>,
+    /// The control that the keys work, once a key has been used, and where it then was.
+    focus: Option<(Rect, Target)>,
     /// The knob that is being dragged, and its track.
     drag: Option<(Knob, Rect)>,
     clicks: ClickTracker,
@@ -56,13 +64,25 @@ impl Panel {
         ui.picture
     }
 
-    /// The controls and the hint, for a host with a screen reader.
-    pub fn elements(&self, view: PanelView) -> (Vec<Control>, Vec<String>) {
+    /// The controls and the hint.
+    pub fn elements(&self, view: PanelView) -> PanelElements {
         let ui = self.paint(view);
-        let control = |(bounds, target)| {
+        let targets = controls(&ui);
+        let focused = self.focused(&targets);
+        let control = |&(bounds, target)| {
             view.control(target).map(|(name, kind)| Control { name, bounds, kind })
         };
-        (controls(&ui).into_iter().filter_map(control).collect(), ui.readings)
+        PanelElements {
+            controls: targets.iter().filter_map(control).collect(),
+            focus: targets.iter().position(|&target| Some(target) == focused),
+            readings: ui.readings,
+        }
+    }
+
+    /// Gives the keyboard's focus to the control at this position, or with none takes it away.
+    pub fn focus_at(&mut self, position: Option<Point>, view: PanelView) {
+        let mut controls = controls(&self.paint(view)).into_iter();
+        self.focus = position.and_then(|point| controls.find(|(bounds, _)| bounds.contains(point)));
     }
 
     /// Whether a knob is being dragged, so that its value is not final.
@@ -81,7 +101,8 @@ impl Panel {
                 (self.pointer, self.focus) = (Some(position), None);
                 let ui = self.paint(view);
                 let is_double = self.clicks.is_double(position, now, ui.em);
-                match ui.target_at(position).filter(|_| button == Button::Left) {
+                match ui.target_at(position) {
+                    _ if button != Button::Left => return Some(PanelRequest::Nothing),
                     Some(Target::Button(Command::ToggleScene(kind))) if is_double => {
                         return Some(PanelRequest::Run(Command::OnlyScene(kind)));
                     }
@@ -94,9 +115,9 @@ impl Panel {
         }
         let ((knob, track), pointer) = self.drag.zip(self.pointer)?;
         let position = track.fraction_of(pointer).x();
-        Some(chosen(
-            knob.choice(view.settings(), |slider, settings| slider.slide(settings, position)),
-        ))
+        let mut dials = view.dials();
+        knob.slider().slide(&mut dials, position);
+        Some(chosen(knob, dials, view))
     }
 
     /// Moves the knob of the slider at this position by so many notches.
@@ -107,14 +128,25 @@ impl Panel {
         }
     }
 
+    /// The hint is about the knob that is dragged, or else the focus, or else what is pointed at.
     fn paint(&self, view: PanelView) -> Ui {
-        let dragged = self.drag.map(|(knob, track)| Target::Slider(knob, track));
-        paint::paint(view, self.pointer.filter(|_| dragged.is_none()), dragged.or(self.focus))
+        if let Some((knob, track)) = self.drag {
+            return paint::paint(view, None, |_| Target::Slider(knob, track));
+        }
+        paint::paint(view, self.pointer, |ui| match (self.focused(&controls(ui)), self.pointer) {
+            (Some((_, focused)), _) => focused,
+            (None, Some(position)) => ui.target_at(position).unwrap_or_default(),
+            (None, None) => Target::Nothing,
+        })
     }
 
+    /// The control that has the focus. If that has gone, as a monitor may, the nearest one has it.
     fn focused(&self, controls: &[(Rect, Target)]) -> Option<(Rect, Target)> {
-        let focus = self.focus?;
-        controls.iter().copied().find(|(_, target)| target.is(focus))
+        let (old_bounds, focus) = self.focus?;
+        let distance =
+            |(bounds, _): &&(Rect, Target)| bounds.centre().distance(old_bounds.centre());
+        let nearest = || controls.iter().min_by(|a, b| distance(a).total_cmp(&distance(b)));
+        controls.iter().find(|(_, target)| target.is(focus)).or_else(nearest).copied()
     }
 
     fn press_key(&mut self, action: PanelAction, view: PanelView) -> Option<PanelRequest> {
@@ -131,14 +163,17 @@ impl Panel {
             }
             (PanelAction::Across(step) | PanelAction::Next(step), Some(focused)) => {
                 let index = controls.iter().position(|&control| control == focused).unwrap_or(0);
-                self.focus = Some(controls[wrapping_index(index, step, controls.len())].1);
+                self.focus = Some(controls[wrapping_index(index, step, controls.len())]);
             }
             (PanelAction::Down(step), Some((from, _))) => {
                 self.focus = in_next_row(&controls, from, step).or(self.focus)
             }
             (_, None) => {
-                let is_chosen = |&(_, target): &(Rect, Target)| matches!(target, Target::Button(command) if view.is_on(command) == Some(true));
-                self.focus = controls.into_iter().find(is_chosen).map(|(_, target)| target);
+                let is_chosen = |&(_, target): &(Rect, Target)| match target {
+                    Target::Button(command) => view.is_on(command) == Some(true),
+                    _ => false,
+                };
+                self.focus = controls.into_iter().find(is_chosen);
             }
         }
         Some(PanelRequest::Nothing)
@@ -160,18 +195,25 @@ fn is_level(a: Rect, b: Rect) -> bool {
 }
 
 /// The control nearest to `from` in the row that is `step` rows on, wrapping at either end.
-fn in_next_row(controls: &[(Rect, Target)], from: Rect, step: isize) -> Option<Target> {
+fn in_next_row(controls: &[(Rect, Target)], from: Rect, step: isize) -> Option<(Rect, Target)> {
     let rows = Vec::from_iter(controls.chunk_by(|(a, _), (b, _)| is_level(*a, *b)));
     let own = rows.iter().position(|row| is_level(row[0].0, from))?;
     let distance = |(bounds, _): &&(Rect, Target)| (bounds.min.x() - from.min.x()).abs();
     let row = rows[wrapping_index(own, step, rows.len())];
-    row.iter().min_by(|a, b| distance(a).total_cmp(&distance(b))).map(|(_, target)| *target)
+    row.iter().min_by(|a, b| distance(a).total_cmp(&distance(b))).copied()
 }
 
 fn stepped(knob: Knob, notches: isize, view: PanelView) -> PanelRequest {
-    chosen(knob.choice(view.settings(), |slider, settings| slider.step(settings, notches)))
+    let mut dials = view.dials();
+    knob.slider().step(&mut dials, notches);
+    chosen(knob, dials, view)
 }
 
-fn chosen(choice: Option<Settings>) -> PanelRequest {
-    choice.map_or(PanelRequest::Nothing, |choice| PanelRequest::Choose(choice.into()))
+/// Asks for the value that a knob has in `dials`, unless the show has that value already.
+fn chosen(knob: Knob, dials: Dials, view: PanelView) -> PanelRequest {
+    if dials == view.dials() {
+        PanelRequest::Nothing
+    } else {
+        PanelRequest::Choose(knob.choice(&dials, view.resolved()).into())
+    }
 }

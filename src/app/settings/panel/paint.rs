@@ -1,10 +1,9 @@
 //! Painting the panel's rows.
 
-use clap::ValueEnum;
-
 use super::knobs::Knob;
 use super::layout::{Layout, Row, SCENES_IN_A_ROW, SWATCHES_IN_A_ROW};
 use super::view::{Command, OnMonitor, PanelView, Target, Ui, capitalised, in_words};
+use crate::app::show::DrawingsState;
 use crate::curve::{Bezier, Point, xy};
 use crate::geometry::Rect;
 use crate::picture::{Align, Colour, Side, Strips, Style, Theme, font};
@@ -17,10 +16,10 @@ const LABEL_WIDTH: f64 = 6.2;
 const VALUE_WIDTH: f64 = 3.5;
 const SMALL_TEXT: f64 = 0.88;
 
-/// Paints the panel. The hint is about the `focus` if there is one, and else about what is pointed at.
-pub fn paint(view: PanelView, pointer: Option<Point>, focus: Option<Target>) -> Ui {
+/// Paints the panel. Its hint is about the control that `subject` picks from all the rest.
+pub fn paint(view: PanelView, pointer: Option<Point>, subject: impl Fn(&Ui) -> Target) -> Ui {
     let Layout { panel, rows, em, .. } = Layout::new(view);
-    let mut ui = Ui::new(view.size, view.metrics, view.theme, pointer).for_show(em);
+    let mut ui = Ui::new(view.size, view.metrics, view.theme(), pointer).for_show(em);
     // The rows are as high as the window lets them be, whatever a finger would like.
     ui.metrics.min_target = view.metrics.min_target.min(2.2 * em);
     ui.palette.background = ui.grey(0.055);
@@ -32,14 +31,18 @@ pub fn paint(view: PanelView, pointer: Option<Point>, focus: Option<Target>) -> 
         match row {
             Row::Title => title(view, bounds, &mut ui),
             Row::ThemeHeading => {
-                let theme = view.settings().options().theme_among(view.themes, None);
                 let rest = labelled("Theme", bounds, &mut ui);
-                ui.shortened_text(&capitalised(&theme.name), rest, Align::Right, ui.grey(0.9));
+                ui.shortened_text(
+                    &capitalised(&view.theme().name),
+                    rest,
+                    Align::Right,
+                    ui.grey(0.9),
+                );
             }
             Row::Heading(text) => ui.text(text, bounds, Align::Left, 1.0, label_colour(&ui)),
             Row::Swatches(first) => swatches(view, first, bounds, &mut ui),
             Row::Style => {
-                let styles = Style::value_variants().iter().map(|&style| Command::Style(style));
+                let styles = Style::ALL.into_iter().map(Command::Style);
                 chips(view, styles, true, labelled("Style", bounds, &mut ui), &mut ui);
             }
             Row::Speed => slider(view, Knob::Speed, bounds, &mut ui),
@@ -48,7 +51,7 @@ pub fn paint(view: PanelView, pointer: Option<Point>, focus: Option<Target>) -> 
             Row::Scenes(first) => {
                 let kinds = scenes::ALL[first..].iter().take(SCENES_IN_A_ROW);
                 let commands = kinds.map(|&kind| Command::ToggleScene(kind));
-                chips(view, commands, view.settings().files.is_empty(), bounds, &mut ui);
+                chips(view, commands, !view.plays_drawings(), bounds, &mut ui);
             }
             Row::Drawings => drawings(view, bounds, &mut ui),
             Row::Clock => clock(view, bounds, &mut ui),
@@ -59,10 +62,7 @@ pub fn paint(view: PanelView, pointer: Option<Point>, focus: Option<Target>) -> 
             Row::Saver => saver(view, bounds, &mut ui),
             Row::SaverDelay => saver_delay(view, bounds, &mut ui),
             Row::Monitor => monitors(view, bounds, &mut ui),
-            Row::Hint => {
-                let pointed_at = pointer.and_then(|position| ui.target_at(position));
-                hint(view, focus.or(pointed_at).unwrap_or_default(), bounds, &mut ui);
-            }
+            Row::Hint => hint(view, subject(&ui), bounds, &mut ui),
         }
     }
     ui
@@ -110,8 +110,8 @@ fn title(view: PanelView, mut bounds: Rect, ui: &mut Ui) {
 fn swatches(view: PanelView, first: usize, mut row: Rect, ui: &mut Ui) {
     let gap = 0.2 * ui.em;
     row = Rect::new(row.min - xy(gap, 0.0), row.max + xy(gap, -gap));
-    let width = row.width() / view.themes.len().min(SWATCHES_IN_A_ROW) as f64;
-    for (index, theme) in view.themes.iter().enumerate().skip(first).take(SWATCHES_IN_A_ROW) {
+    let width = row.width() / view.themes().len().min(SWATCHES_IN_A_ROW) as f64;
+    for (index, theme) in view.themes().iter().enumerate().skip(first).take(SWATCHES_IN_A_ROW) {
         let bounds = row.cut(Side::Left, width);
         let face = bounds.inset(gap);
         ui.rounded_box(face, 0.45, theme.background);
@@ -141,16 +141,16 @@ fn miniature(theme: &Theme, area: Rect, ui: &mut Ui) {
 
 fn slider(view: PanelView, knob: Knob, bounds: Rect, ui: &mut Ui) {
     let track =
-        labelled_with_value(knob.slider().name, &knob.value_text(view.settings()), bounds, ui);
-    ui.slider(knob.slider(), view.settings(), track, |_, track| Target::Slider(knob, track));
+        labelled_with_value(knob.slider().name, &knob.value_text(&view.dials()), bounds, ui);
+    ui.slider(knob.slider(), &view.dials(), track, |_, track| Target::Slider(knob, track));
 }
 
 fn degrees(view: PanelView, bounds: Rect, ui: &mut Ui) {
     const ENDS: [Knob; 2] = [Knob::LowestDegree, Knob::HighestDegree];
-    if view.settings().files.is_empty() {
-        let track = labelled_with_value("Degree", &ENDS[0].value_text(view.settings()), bounds, ui);
+    if !view.plays_drawings() {
+        let track = labelled_with_value("Degree", &ENDS[0].value_text(&view.dials()), bounds, ui);
         let target = |end: usize, track| Target::Slider(ENDS[end], track);
-        ui.range_slider(ENDS.map(Knob::slider), view.settings(), track, target);
+        ui.range_slider(ENDS.map(Knob::slider), &view.dials(), track, target);
     } else {
         let rest = labelled("Degree", bounds, ui);
         ui.shortened_text("as your drawings have it", rest, Align::Left, ui.grey(0.6));
@@ -173,17 +173,20 @@ fn drawings(view: PanelView, bounds: Rect, ui: &mut Ui) {
     let mut inner =
         Rect::new(bounds.min + xy(0.0, 0.25 * ui.em), bounds.max - xy(0.0, 0.15 * ui.em));
     ui.rounded_outline(inner, 0.6, ui.pen(0.06, ui.grey(0.22)));
-    let (title, detail) = match &view.settings().files[..] {
-        [] => {
-            ("Drop your own drawings here".to_owned(), "SVG files, pictures, or a folder of them")
-        }
-        [only] => (
-            only.file_name().unwrap_or_default().display().to_string(),
-            "plays in place of the scenes",
-        ),
-        files => (format!("{} files of your own", files.len()), "play in place of the scenes"),
+    let files = &view.resolved().files;
+    let title = match &files[..] {
+        [] => "Drop your own drawings here".to_owned(),
+        [only] => only.file_name().unwrap_or_default().display().to_string(),
+        _ => format!("{} files of your own", files.len()),
     };
-    let has_files = !view.settings().files.is_empty();
+    let detail = match view.drawings {
+        DrawingsState::NoneNamed => "SVG files, pictures, or a folder of them",
+        DrawingsState::Opening => "opening…",
+        DrawingsState::Playing if files.len() == 1 => "plays in place of the scenes",
+        DrawingsState::Playing => "play in place of the scenes",
+        DrawingsState::Failed => "could not be opened",
+    };
+    let has_files = !files.is_empty();
     inner.cut(Side::Left, 0.7 * ui.em);
     inner.cut(Side::Right, 0.4 * ui.em);
     if has_files {
@@ -199,25 +202,19 @@ fn clock(view: PanelView, mut bounds: Rect, ui: &mut Ui) {
     let right = bounds.cut(Side::Right, 8.0 * ui.em);
     bounds.cut(Side::Right, 0.5 * ui.em);
     ui.switch(chip(view, Command::ToggleClock, true), bounds);
-    chips(
-        view,
-        Hours::value_variants().iter().map(|&hours| Command::Hours(hours)),
-        true,
-        right,
-        ui,
-    );
+    chips(view, Hours::ALL.into_iter().map(Command::Hours), true, right, ui);
 }
 
 fn night(view: PanelView, mut bounds: Rect, ui: &mut Ui) {
     const ENDS: [Knob; 2] = [Knob::NightFrom, Knob::NightUntil];
     ui.switch(chip(view, Command::ToggleNight, true), bounds.cut(Side::Left, 9.6 * ui.em));
     let value = bounds.cut(Side::Right, 4.7 * ui.em);
-    ui.shortened_text(&ENDS[0].value_text(view.settings()), value, Align::Right, ui.grey(0.9));
+    ui.shortened_text(&ENDS[0].value_text(&view.dials()), value, Align::Right, ui.grey(0.9));
     let accent = ui.palette.trail;
-    if view.settings().options().dim.is_none() {
+    if view.resolved().night.is_none() {
         ui.palette.trail = ui.grey(0.35);
     }
-    ui.range_slider(ENDS.map(Knob::slider), view.settings(), bounds, |end, track| {
+    ui.range_slider(ENDS.map(Knob::slider), &view.dials(), bounds, |end, track| {
         Target::Slider(ENDS[end], track)
     });
     ui.palette.trail = accent;
@@ -254,7 +251,7 @@ fn saver_delay(view: PanelView, mut bounds: Rect, ui: &mut Ui) {
 fn monitors(view: PanelView, bounds: Rect, ui: &mut Ui) {
     let rest = labelled("Show on monitor", bounds, ui);
     let count = view.monitors().len();
-    if count > 1 || view.settings().options().monitor.is_some() {
+    if count > 1 || view.resolved().monitor.is_some() {
         let all = (count > 1).then_some(OnMonitor::All);
         let choices =
             [OnMonitor::None].into_iter().chain((0..count).map(OnMonitor::One)).chain(all);

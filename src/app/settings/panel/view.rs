@@ -3,15 +3,14 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use clap::ValueEnum;
-
-use super::knobs::{Knob, USUAL_NIGHT, duration};
+use super::knobs::{Dials, Knob};
 use crate::app::settings::desktop::{DesktopLink, MonitorChoice};
 use crate::app::settings::kept::KeptSettings;
+use crate::app::show::DrawingsState;
 use crate::geometry::Rect;
 use crate::picture::{Size, Style, Theme};
-use crate::settings::Settings;
-use crate::show::{Night, SceneKind};
+use crate::settings::Resolved;
+use crate::show::{Night, Playlist, SceneKind};
 use crate::support::time_of_day::Hours;
 use crate::ui::{Canvas, ControlKind, DeviceMetrics};
 
@@ -65,12 +64,8 @@ pub struct PanelView<'a> {
     /// The size of the whole window.
     pub size: Size,
     pub metrics: DeviceMetrics,
-    /// The theme on screen, which after the theme key is not the one in the settings.
-    pub theme: &'a Theme,
-    pub themes: &'a [Arc<Theme>],
-    /// How the clocks count the hours, whether by the settings or by the locale.
-    pub hours: Hours,
-    pub kept: &'a KeptSettings,
+    pub settings: &'a KeptSettings,
+    pub drawings: DrawingsState,
     /// A web page has no desktop, and its panel has only the choices of look.
     pub desktop: Option<&'a DesktopLink>,
 }
@@ -92,9 +87,29 @@ impl Target {
 }
 
 impl PanelView<'_> {
-    /// The settings in force.
-    pub fn settings(&self) -> &Settings {
-        self.kept.current()
+    /// What the show is playing by.
+    pub fn resolved(&self) -> &Resolved {
+        self.settings.resolved()
+    }
+
+    /// The theme on screen.
+    pub fn theme(&self) -> &Theme {
+        &self.resolved().appearance.theme
+    }
+
+    /// The themes that can be chosen.
+    pub fn themes(&self) -> &[Arc<Theme>] {
+        &self.settings.themes().all
+    }
+
+    /// The values of the sliders.
+    pub fn dials(&self) -> Dials {
+        Dials::of(self.resolved(), self.settings.night())
+    }
+
+    /// Whether the user's drawings play, so that the choices of scene do not apply.
+    pub fn plays_drawings(&self) -> bool {
+        self.drawings == DrawingsState::Playing
     }
 
     /// The monitors, once they are known.
@@ -105,29 +120,30 @@ impl PanelView<'_> {
 
     /// The kinds of scene that are chosen. A curve of the user's own plays in place of them all.
     pub fn kinds(&self) -> Vec<SceneKind> {
-        let options = self.settings().options();
-        if options.points.is_some() { Vec::new() } else { options.kinds() }
+        match self.resolved() {
+            Resolved { scenes: Playlist::Given(_), .. } => Vec::new(),
+            Resolved { kinds, .. } => kinds.clone(),
+        }
     }
 
     /// Whether a control that shows a choice is on, or `None` for a plain button.
     pub fn is_on(&self, command: Command) -> Option<bool> {
-        let options = self.settings().options();
-        let monitor_is =
-            |word: &str| options.monitor.as_ref().is_some_and(|own| own.eq_ignore_ascii_case(word));
+        let resolved = self.resolved();
+        let monitor = resolved.monitor.as_deref();
+        let monitor_is = |word: &str| monitor.is_some_and(|own| own.eq_ignore_ascii_case(word));
         Some(match command {
-            Command::Theme(index) => {
-                Arc::ptr_eq(&self.themes[index], &options.theme_among(self.themes, None))
-            }
-            Command::Style(style) => style == options.style.unwrap_or_default(),
+            Command::Theme(index) => self.themes().get(index)?.name == self.theme().name,
+            Command::Style(style) => style == resolved.appearance.style,
             Command::ToggleScene(kind) => self.kinds().contains(&kind),
-            Command::ToggleClock => options.clock == Some(true),
-            Command::Hours(hours) => hours == self.hours,
-            Command::ToggleNight => options.dim.is_some(),
+            Command::ToggleClock => resolved.has_small_clock,
+            Command::Hours(hours) => hours == resolved.hours,
+            Command::ToggleNight => resolved.night.is_some(),
             Command::ToggleSaver => self.desktop.is_some_and(DesktopLink::is_saver_on),
-            Command::Monitor(OnMonitor::None) => options.monitor.is_none(),
+            Command::Monitor(OnMonitor::None) => monitor.is_none(),
             Command::Monitor(OnMonitor::All) => monitor_is("all"),
             Command::Monitor(OnMonitor::One(index)) => {
-                monitor_is(&self.monitors()[index].name) || monitor_is(&(index + 1).to_string())
+                monitor_is(&self.monitors().get(index)?.name)
+                    || monitor_is(&(index + 1).to_string())
             }
             _ => return None,
         })
@@ -137,9 +153,9 @@ impl PanelView<'_> {
     pub fn name(&self, command: Command) -> String {
         capitalised(match command {
             Command::Close => "close the settings",
-            Command::ResetOrUndo if self.kept.can_undo() => "undo",
+            Command::ResetOrUndo if self.settings.can_undo() => "undo",
             Command::ResetOrUndo => "defaults",
-            Command::Theme(index) => &self.themes[index].name,
+            Command::Theme(index) => self.themes().get(index).map_or("", |theme| &theme.name),
             Command::Style(style) => style.name(),
             Command::ToggleScene(kind) | Command::OnlyScene(kind) => kind.name,
             Command::RemoveDrawings => "remove",
@@ -166,7 +182,7 @@ impl PanelView<'_> {
             ),
             Target::Slider(knob, _) => {
                 let slider = knob.slider();
-                (slider.name.to_owned(), ControlKind::Slider(slider.position(self.settings())))
+                (slider.name.to_owned(), ControlKind::Slider(slider.position(&self.dials())))
             }
         })
     }
@@ -176,7 +192,8 @@ impl PanelView<'_> {
         let sentence = match target {
             Target::Button(command) => return self.button_hint(command) + ".",
             Target::Slider(Knob::Speed, _) => {
-                return format!("One curve takes {} s to draw.", duration(self.settings()));
+                let seconds = (1000.0 * self.dials().duration).round() / 1000.0;
+                return format!("One curve takes {seconds} s to draw.");
             }
             Target::Slider(Knob::Brightness, _) => "Dims the whole show, for a dark room.",
             Target::Slider(Knob::NightFrom | Knob::NightUntil, _) => {
@@ -185,7 +202,7 @@ impl PanelView<'_> {
             Target::Slider(..) => {
                 "A curve of higher degree is steered by more points, and winds more."
             }
-            Target::Nothing if self.kept.has_failed() => "Your last changes could not be kept.",
+            Target::Nothing if self.settings.has_failed() => "Your last changes could not be kept.",
             Target::Nothing if self.desktop.is_some() => {
                 "Changes are kept at once, for the window, the screensaver and any monitor alike."
             }
@@ -211,16 +228,11 @@ impl PanelView<'_> {
 
     fn button_hint(&self, command: Command) -> String {
         let words = match command {
-            Command::ResetOrUndo if self.kept.can_undo() => "Brings back the look that you had",
+            Command::ResetOrUndo if self.settings.can_undo() => "Brings back the look that you had",
             Command::ResetOrUndo => "Puts the look back as it was at first",
             Command::Close => "Closes the settings. Your changes are kept",
             Command::Theme(_) => return format!("The colours called {}", self.name(command)),
-            Command::Style(style) => {
-                let value = style.to_possible_value();
-                return value
-                    .and_then(|value| Some(value.get_help()?.to_string()))
-                    .unwrap_or_default();
-            }
+            Command::Style(style) => style.description(),
             Command::ToggleScene(kind) | Command::OnlyScene(kind) => {
                 return format!("{}. Double-click to play only this", kind.description);
             }
@@ -231,7 +243,7 @@ impl PanelView<'_> {
             Command::Hours(Hours::Twelve) => "Both clocks show the evening as 8:36",
             Command::Hours(Hours::TwentyFour) => "Both clocks show the evening as 20:36",
             Command::ToggleNight => {
-                let Night { from, until } = self.settings().options().dim.unwrap_or(USUAL_NIGHT);
+                let Night { from, until } = self.settings.night();
                 return format!("Dims the show to a third each night, from {from} to {until}");
             }
             Command::ToggleSaver => {
@@ -243,10 +255,9 @@ impl PanelView<'_> {
                 "Keeps no monitor filled while you work. The screensaver still covers them all"
             }
             Command::Monitor(OnMonitor::One(index)) => {
-                return format!(
-                    "Fills {}, now and each time you open the program",
-                    self.monitors()[index].description
-                );
+                let monitor = self.monitors().get(index);
+                let place = monitor.map_or("that monitor", |monitor| &monitor.description);
+                return format!("Fills {place}, now and each time you open the program");
             }
             Command::Monitor(OnMonitor::All) => {
                 "Fills every monitor, now and each time you open the program"

@@ -1,6 +1,8 @@
 //! Painting the bar, and the tip that names a control and its key.
 
-use crate::app::keys::{SCRUB_STEP, SHOW_KEYS, ShowAction, WINDOW_KEYS, WindowAction};
+use crate::app::action::Action;
+use crate::app::keys::WINDOW_KEYS;
+use crate::app::show::keys::{SCRUB_STEP, SHOW_KEYS};
 use crate::curve::xy;
 use crate::geometry::Rect;
 use crate::picture::{Align, Side, Size, Strips, font};
@@ -25,8 +27,7 @@ pub const SCRUBBER: Slider<Player> =
 pub enum BarTarget {
     #[default]
     Nothing,
-    Show(ShowAction),
-    Window(WindowAction),
+    Button(Action),
     /// The scrubber, and the track that its knob runs on.
     Scrubber(Rect),
 }
@@ -60,25 +61,21 @@ pub fn paint(player: &mut Player, has_close_button: bool, ui: &mut Canvas<BarTar
     let mut area = bounds;
     area.cut(Side::Left, 0.3 * em);
     area.cut(Side::Right, 0.3 * em);
-    let play = if player.paused { (Icon::Play, "Play") } else { (Icon::Pause, "Pause") };
-    let close = (Side::Right, (Icon::Close, "Close"), BarTarget::Window(WindowAction::Quit));
+    let (play_icon, play_name) =
+        if player.paused { (Icon::Play, "Play") } else { (Icon::Pause, "Pause") };
+    let close = (Side::Right, Icon::Close, "Close", Action::Quit);
     let buttons = [
-        (Side::Left, (Icon::Previous, "Previous scene"), BarTarget::Show(ShowAction::Skip(-1))),
-        (Side::Left, play, BarTarget::Show(ShowAction::PlayOrPause)),
-        (Side::Left, (Icon::Next, "Next scene"), BarTarget::Show(ShowAction::Skip(1))),
-        (
-            Side::Right,
-            (Icon::Fullscreen, "Fullscreen"),
-            BarTarget::Window(WindowAction::ToggleFullscreen),
-        ),
-        (Side::Right, (Icon::Settings, "Settings"), BarTarget::Show(ShowAction::TogglePanel)),
-        (Side::Right, (Icon::Classroom, "Classroom"), BarTarget::Show(ShowAction::EnterClassroom)),
+        (Side::Left, Icon::Previous, "Previous scene", Action::PreviousScene),
+        (Side::Left, play_icon, play_name, Action::PlayOrPause),
+        (Side::Left, Icon::Next, "Next scene", Action::NextScene),
+        (Side::Right, Icon::Fullscreen, "Fullscreen", Action::ToggleFullscreen),
+        (Side::Right, Icon::Settings, "Settings", Action::TogglePanel),
+        (Side::Right, Icon::Classroom, "Classroom", Action::TakeCurve),
     ];
-    for (side, (icon, name), target) in has_close_button.then_some(close).into_iter().chain(buttons)
-    {
+    for (side, icon, name, action) in has_close_button.then_some(close).into_iter().chain(buttons) {
         let button = area.cut(side, ui.target_size(BUTTON_WIDTH));
-        ui.icon_button(icon, button, target);
-        paint_tip(name, target, button, ui);
+        ui.icon_button(icon, button, BarTarget::Button(action));
+        paint_tip(name, BarTarget::Button(action), button, ui);
     }
     area.cut(Side::Left, 0.5 * em);
     area.cut(Side::Right, 0.5 * em);
@@ -104,11 +101,9 @@ fn paint_tip(name: &str, target: BarTarget, bounds: Rect, ui: &mut Canvas<BarTar
         return;
     }
     let key = match target {
-        BarTarget::Show(action) => SHOW_KEYS.key_for(action),
-        BarTarget::Window(action) => WINDOW_KEYS.key_for(action),
-        _ => [-SCRUB_STEP, SCRUB_STEP]
-            .map(|step| SHOW_KEYS.key_for(ShowAction::Scrub(step)))
-            .join(" "),
+        BarTarget::Button(action) if SHOW_KEYS.has(action) => SHOW_KEYS.key_for(action),
+        BarTarget::Button(action) => WINDOW_KEYS.key_for(action),
+        _ => [-SCRUB_STEP, SCRUB_STEP].map(|step| SHOW_KEYS.key_for(Action::Scrub(step))).join(" "),
     };
     let em = ui.em;
     let key_width = (font::width(&key, SIZE * em) + 0.8 * em).max(1.4 * em);

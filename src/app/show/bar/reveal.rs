@@ -13,18 +13,17 @@ const CROSSING: f64 = 0.8;
 #[derive(Clone, Copy)]
 pub struct Reveal {
     /// Whether the pointer has to stay a while before the bar comes.
-    pub is_shy: bool,
+    is_shy: bool,
     appears_at: f64,
     fades_at: f64,
 }
 
-impl Default for Reveal {
-    fn default() -> Self {
-        Self { is_shy: false, appears_at: -STAY, fades_at: -STAY }
-    }
-}
-
 impl Reveal {
+    /// Out of sight.
+    pub fn new(is_shy: bool) -> Self {
+        Self { is_shy, appears_at: -STAY, fades_at: -STAY }
+    }
+
     /// Brings the bar up or keeps it up, since the pointer has moved.
     pub fn note_move(&mut self, now: f64) {
         if now >= self.fades_at + FADE_OUT {
@@ -42,7 +41,7 @@ impl Reveal {
     /// Lets the bar go, or never come, since the pointer has left.
     pub fn note_leave(&mut self, now: f64) {
         if now < self.appears_at {
-            *self = Self { is_shy: self.is_shy, ..Self::default() };
+            *self = Self::new(self.is_shy);
         }
         self.fades_at = self.fades_at.min(now);
     }

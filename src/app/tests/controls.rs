@@ -1,165 +1,33 @@
 //! Tests of the bar and the settings panel, worked as a user would, with no window and no disk.
 
-use std::cell::RefCell;
-use std::path::Path;
-use std::sync::mpsc::{self, Receiver};
+use std::rc::Rc;
 use std::time::Duration;
 
-use super::tests::{SETTINGS_FILE, app_on};
-use super::*;
-use crate::curve::{Point, xy};
+use super::user::{User, show_on};
+use crate::app::action::WindowRequest;
+use crate::app::game_loop::pacer::FrameTime;
+use crate::app::{Action, App, Host, Launch, Saver};
+use crate::curve::xy;
 use crate::geometry::Rect;
-use crate::picture::{Label, Style};
-use crate::platform::Platform;
-use crate::testing::{MemoryPlatform, labels};
-use crate::ui::input::Button;
-use crate::ui::{Control, ControlKind};
-
-const SIZE: Size = Size::new(1280, 720);
-
-/// A desktop with two monitors, whose screen blanks after five minutes.
-#[derive(Default)]
-struct FakeDesktop {
-    after: RefCell<Option<Duration>>,
-    launched: RefCell<Vec<Launch>>,
-}
-
-impl Desktop for FakeDesktop {
-    fn survey(&self, change: Option<SaverChange>) -> Receiver<Survey> {
-        match change {
-            Some(SaverChange::StartAfter(delay)) => *self.after.borrow_mut() = Some(delay),
-            Some(SaverChange::Stop) => *self.after.borrow_mut() = None,
-            None => {}
-        }
-        let blanks_after = Some(Duration::from_secs(300));
-        let saver = Some(SaverState { after: *self.after.borrow(), blanks_after, remark: None });
-        let monitor = |name: &str| MonitorChoice {
-            name: name.to_owned(),
-            description: "the monitor on the right".to_owned(),
-        };
-        let (sender, receiver) = mpsc::channel();
-        sender
-            .send((DesktopState { saver, monitors: ["A", "B"].map(monitor).into() }, Ok(())))
-            .unwrap();
-        receiver
-    }
-
-    fn launch(&self, launch: Launch) -> Result<()> {
-        self.launched.borrow_mut().push(launch);
-        Ok(())
-    }
-}
-
-struct User {
-    app: App,
-    platform: Rc<MemoryPlatform>,
-    desktop: Rc<FakeDesktop>,
-}
-
-impl User {
-    /// A window some seconds into the show, whose hint has gone.
-    fn new(platform: Rc<MemoryPlatform>, fills_monitor: bool) -> Self {
-        let desktop = Rc::new(FakeDesktop::default());
-        let mut app = app_on(Rc::clone(&platform)).on_desktop(desktop.clone(), fills_monitor);
-        app.size = SIZE;
-        let mut user = Self { app, platform, desktop };
-        user.wait(7.0);
-        user
-    }
-
-    fn in_panel() -> Self {
-        let mut user = Self::new(Rc::default(), false);
-        user.keys(&[Key::Char('o')]);
-        user
-    }
-
-    fn wait(&mut self, seconds: f64) {
-        let time = FrameTime { now: self.app.time.now + seconds, step: seconds, frame_rate: 60.0 };
-        self.app.advance(time, self.app.size);
-    }
-
-    fn send(&mut self, input: Input) -> Option<WindowRequest> {
-        let request = self.app.handle(input);
-        self.wait(0.0);
-        self.wait(0.0);
-        request
-    }
-
-    fn keys(&mut self, keys: &[Key]) {
-        for &key in keys {
-            assert_eq!(self.send(key.into()), None);
-        }
-    }
-
-    fn click_at(&mut self, position: Point) -> Option<WindowRequest> {
-        self.send(Input::Move(position));
-        let request = self.send(Input::Press(Button::Left, position));
-        self.send(Input::Release);
-        request
-    }
-
-    fn control(&self, name: &str) -> Control {
-        let (controls, _) = self.app.panel_elements().unwrap();
-        controls
-            .into_iter()
-            .find(|control| control.name == name)
-            .unwrap_or_else(|| panic!("no {name}"))
-    }
-
-    fn click(&mut self, name: &str) {
-        assert_eq!(self.click_at(self.control(name).bounds.centre()), None);
-    }
-
-    /// Moves along the bar until its tip has this name, and returns the place and the key named.
-    fn point_at(&mut self, name: &str) -> (Point, String) {
-        for x in (0..SIZE.width).step_by(8) {
-            let position = xy(x.into(), 680.0);
-            self.send(Input::Move(position));
-            self.wait(0.2);
-            let texts = self.texts();
-            if let Some(index) = texts.iter().position(|text| text == name) {
-                return (position, texts[index - 1].clone());
-            }
-        }
-        panic!("the bar has no {name}");
-    }
-
-    fn texts(&mut self) -> Vec<String> {
-        labels(&self.app.picture()).into_iter().map(|label| label.text).collect()
-    }
-
-    fn reads(&mut self, words: &str) -> bool {
-        self.texts().join(" ").contains(words)
-    }
-
-    fn is_bare(&mut self) -> bool {
-        self.app.picture() == self.app.player.picture()
-    }
-
-    fn write_settings(&self, text: &str) {
-        self.platform.replace(Path::new(SETTINGS_FILE), text.as_bytes()).unwrap();
-    }
-
-    /// The lines of the settings file that are in force.
-    fn stored(&self) -> Vec<String> {
-        let Ok(file) = self.platform.read_toml(Path::new(SETTINGS_FILE)) else { return Vec::new() };
-        let lines = file.text().lines().filter(|line| !line.is_empty() && !line.starts_with('#'));
-        lines.map(String::from).collect()
-    }
-}
+use crate::picture::{Label, Size, Style};
+use crate::settings::{self, Settings};
+use crate::show::Playlist;
+use crate::testing::labels;
+use crate::ui::ControlKind;
+use crate::ui::input::{Button, Input, Key, KeyPress};
 
 #[test]
 fn the_bar_comes_with_the_mouse_and_leaves_the_bare_show_at_rest() {
-    let mut user = User::new(Rc::default(), false);
+    let mut user = User::in_show();
     user.keys(&[Key::Char(' ')]);
     user.send(Input::Move(xy(100.0, 100.0)));
-    assert!(user.app.is_animating());
+    assert!(user.window.is_animating());
     user.wait(0.5);
-    assert!(!user.is_bare() && !user.app.is_animating());
-    assert_eq!(user.app.deadline(), Some(7.0 + bar::STAY));
+    assert!(!user.is_bare() && !user.window.is_animating());
+    assert_eq!(user.window.deadline(), Some(10.0));
     user.wait(3.0);
-    assert!(user.is_bare() && !user.app.is_animating());
-    assert_eq!(user.app.deadline(), None);
+    assert!(user.is_bare() && !user.window.is_animating());
+    assert_eq!(user.window.deadline(), None);
 }
 
 #[test]
@@ -190,12 +58,15 @@ fn on_a_second_monitor_the_bar_answers_at_once_in_its_own_place_and_can_close_th
 
 #[test]
 fn a_saver_and_a_hosts_window_have_no_bar() {
-    for role in [Role::Saver, Role::Embedded] {
-        let mut user = User::new(Rc::default(), false);
-        user.app.role = role;
-        user.click_at(xy(640.0, 680.0));
-        user.wait(0.5);
-        assert!(user.is_bare());
+    for saver in [Saver::new, Saver::embedded] {
+        let mut app = App::Saver(saver(show_on(&Rc::default(), Default::default())).into());
+        let mut picture_at = |now: f64, input: Input| {
+            app.handle(input);
+            app.advance(FrameTime { now, step: 0.0, frame_rate: 60.0 }, Size::new(1280, 720));
+            app.picture()
+        };
+        let bare = picture_at(2.0, Input::Move(xy(100.0, 680.0)));
+        assert!(picture_at(2.5, Input::Press(Button::Left, xy(640.0, 680.0))) == bare);
     }
 }
 
@@ -205,18 +76,20 @@ fn each_button_of_the_bar_names_its_key_and_does_what_the_key_does() {
         ("Previous scene", "P", 'p'),
         ("Pause", "Space", ' '),
         ("Next scene", "N", 'n'),
-        ("Classroom", "E", 'e'),
+        ("Classroom", "Shift+E", 'e'),
         ("Settings", "O", 'o'),
         ("Fullscreen", "F", 'f'),
     ] {
-        let [mut by_mouse, mut by_key] = [(); 2].map(|()| User::new(Rc::default(), false));
+        let [mut by_mouse, mut by_key] = [(); 2].map(|()| User::in_show());
         let (position, named) = by_mouse.point_at(name);
         by_key.point_at(name);
         assert_eq!(named, key);
-        assert_eq!(by_mouse.click_at(position), by_key.send(Key::Char(letter).into()));
+        let press = KeyPress { shift: key.starts_with("Shift"), ..Key::Char(letter).into() };
+        assert_eq!(by_mouse.click_at(position), by_key.send(Input::Key(press)));
         let state = |user: &User| {
-            let App { player, session, panel, .. } = &user.app;
-            (player.time(), player.paused, session.is_some(), panel.is_some())
+            let (player, window) = (user.player(), &user.window);
+            let has_panel = window.panel_elements().is_some();
+            (player.time(), player.paused, window.classroom().is_some(), has_panel)
         };
         assert_eq!(state(&by_mouse), state(&by_key), "{name}");
     }
@@ -224,20 +97,21 @@ fn each_button_of_the_bar_names_its_key_and_does_what_the_key_does() {
 
 #[test]
 fn the_scrubber_holds_t_while_it_is_dragged() {
-    let mut user = User::new(Rc::default(), false);
+    let mut user = User::in_show();
     let (position, _) = user.point_at("Drag through the scene");
     user.send(Input::Press(Button::Left, position));
+    user.send(Input::Move(xy(0.0, 0.0)));
     for _ in 0..9 {
         user.wait(1.0);
     }
-    assert!(user.app.player.progress() < 0.02 && user.reads("t = 0.0"));
+    assert!(user.player().progress() < 0.02 && user.reads("t = 0.0"));
     user.send(Input::Move(xy(2000.0, 0.0)));
     assert!(user.reads("t = 1.00"));
 }
 
 #[test]
 fn a_double_click_on_the_show_toggles_fullscreen() {
-    let mut user = User::new(Rc::default(), false);
+    let mut user = User::in_show();
     let mut click_after = |seconds| {
         user.wait(seconds);
         user.click_at(xy(300.0, 300.0))
@@ -250,11 +124,12 @@ fn a_double_click_on_the_show_toggles_fullscreen() {
 
 #[test]
 fn the_classroom_leads_back_to_the_show_by_mouse() {
-    let mut user = User::new(Rc::default(), false);
+    let mut user = User::in_show();
     user.keys(&[Key::Char('e')]);
-    let button = labels(&user.app.picture()).into_iter().find(|label| label.text == "To the show");
+    let button =
+        labels(&user.window.picture()).into_iter().find(|label| label.text == "To the show");
     user.click_at(button.unwrap().anchor);
-    assert!(user.app.classroom().is_none());
+    assert!(user.window.classroom().is_none());
 }
 
 #[test]
@@ -262,23 +137,23 @@ fn a_choice_is_seen_at_once_and_kept_but_a_key_is_for_the_moment() {
     let mut user = User::in_panel();
     user.keys(&[Key::Char('t')]);
     user.click("Glow");
-    let appearance = user.app.player.show.appearance();
+    let appearance = user.player().show.appearance();
     assert_eq!((appearance.theme.name.as_str(), appearance.style), ("black", Style::Glow));
     assert_eq!(user.stored(), ["style = \"glow\""]);
     user.click("Night");
-    assert_eq!(user.app.theme().name, "night");
+    assert_eq!(user.window.theme().name, "night");
     assert_eq!(user.stored(), ["theme = \"night\"", "style = \"glow\""]);
 }
 
 #[test]
 fn a_slider_changes_the_show_as_it_moves_and_is_stored_when_let_go() {
     let mut user = User::in_panel();
-    let before = user.app.player.position();
+    let before = user.player().position();
     let track = user.control("Speed").bounds;
     user.send(Input::Press(Button::Left, track.centre()));
     user.send(Input::Move(track.min));
-    assert_eq!(user.app.player.show.settings().duration, Some(90.0));
-    assert!((user.app.player.progress() - before.1.progress).abs() < 1e-9);
+    assert_eq!(user.player().show.settings().duration, Some(90.0));
+    assert!((user.player().progress() - before.1.progress).abs() < 1e-9);
     assert_eq!(user.stored(), [""; 0]);
     user.send(Input::Release);
     assert_eq!(user.stored(), ["duration = 90"]);
@@ -292,8 +167,8 @@ fn a_degree_leaves_the_other_scenes_playing_and_a_scene_switched_on_is_shown() {
     let scenes = r#"scenes = ["curve", "chain", "space", "sketch", "gallery", "kaleidoscope"]"#;
     assert_eq!(user.stored(), [scenes, "degree = \"2-64\""]);
     user.click("Veil");
-    let Player { show, .. } = &user.app.player;
-    assert_eq!(show.kind(user.app.player.scene_index()).unwrap().name, "veil");
+    let show = &user.player().show;
+    assert_eq!(show.kind(user.player().scene_index()).unwrap().name, "veil");
 }
 
 #[test]
@@ -305,13 +180,10 @@ fn the_clocks_and_the_night_are_chosen_in_the_panel() {
     }
     let stored = ["scenes = [\"clock\"]", "clock = true", "hours = 12", "dim = \"22:00-07:00\""];
     assert_eq!(user.stored(), stored);
-    assert_eq!(user.app.picture().brightness, 1.0 / 3.0);
-    let digit = user.app.player.current_curve().0;
-    user.keys(&[Key::Char('e')]);
-    assert_eq!(
-        user.app.classroom().unwrap().figure().shape(0),
-        &digit.map_positions(Point::rounded)
-    );
+    assert_eq!(user.window.picture().brightness, 1.0 / 3.0);
+    let digit = user.curve_on_screen();
+    user.press("e");
+    assert_eq!(user.classroom().figure().shape(0), &digit);
 }
 
 #[test]
@@ -329,12 +201,13 @@ fn the_defaults_come_back_and_that_can_be_undone() {
     user.write_settings("fps = 30\ntheme = \"ember\"\npoints = \"0,0 1,1\"\n");
     user.click("Defaults");
     assert_eq!(
-        (user.stored(), user.app.theme().name.as_str()),
+        (user.stored(), user.window.theme().name.as_str()),
         (vec!["fps = 30".to_owned()], "night")
     );
+    user.wait(1.0);
     user.click("Undo");
     assert_eq!(user.stored(), ["fps = 30", "theme = \"ember\"", "points = \"0,0 1,1\""]);
-    assert!(matches!(user.app.player.show.settings().playlist, Playlist::Given(_)));
+    assert!(matches!(user.player().show.settings().playlist, Playlist::Given(_)));
 }
 
 #[test]
@@ -348,7 +221,10 @@ fn an_edit_made_elsewhere_is_followed_and_never_undone() {
     user.keys(&[Key::Escape]);
     user.write_settings("theme = 'paper'");
     user.wait(1.0);
-    assert_eq!((user.app.theme().name.as_str(), user.app.picture().brightness), ("paper", 1.0));
+    assert_eq!(
+        (user.window.theme().name.as_str(), user.window.picture().brightness),
+        ("paper", 1.0)
+    );
 }
 
 #[test]
@@ -356,28 +232,11 @@ fn a_broken_file_is_left_alone_and_the_choice_is_stored_once_it_is_mended() {
     let mut user = User::in_panel();
     user.write_settings("style = glow\n");
     user.click("Ember");
-    assert!(user.reads("Not kept: settings.toml, line 1") && user.app.theme().name == "ember");
+    assert!(user.reads("Not kept: settings.toml, line 1") && user.window.theme().name == "ember");
     assert_eq!(user.stored(), ["style = glow"]);
     user.write_settings("style = 'glow'\n");
     user.click("Close the settings");
     assert_eq!(user.stored(), ["style = 'glow'", "theme = \"ember\""]);
-}
-
-#[test]
-fn drawings_dropped_on_the_panel_are_kept_unless_they_cannot_be_opened() {
-    let mut user = User::in_panel();
-    for name in ["a.bezier", "b.bezier"] {
-        user.platform.replace(Path::new(name), b"9 9\n[1,1] [5,5]\n").unwrap();
-    }
-    for name in ["a.bezier", "missing.svg", "b.bezier"] {
-        user.send(Input::Drop(vec![name.into()]));
-    }
-    assert_eq!(user.stored(), [r#"files = ["a.bezier", "b.bezier"]"#]);
-    assert!(
-        matches!(&user.app.player.show.settings().playlist, Playlist::Drawings(all) if all.len() == 2)
-    );
-    user.click("Remove");
-    assert!(user.stored().is_empty() && user.app.player.show.kind(0).is_some());
 }
 
 #[test]
@@ -409,10 +268,10 @@ fn a_monitor_gets_a_show_of_its_own_which_ends_when_another_is_chosen() {
     let mut on_monitor = User::new(Rc::clone(&user.platform), true);
     user.click("Ember");
     on_monitor.wait(1.0);
-    assert!(on_monitor.app.theme().name == "ember" && !on_monitor.app.is_done());
+    assert!(on_monitor.window.theme().name == "ember" && !on_monitor.window.is_replaced());
     user.click("Off");
     on_monitor.wait(1.0);
-    assert!(on_monitor.app.is_done() && !user.app.is_done());
+    assert!(on_monitor.window.is_replaced() && !user.window.is_replaced());
 }
 
 #[test]
@@ -424,12 +283,12 @@ fn the_keys_alone_reach_every_control() {
         user.stored(),
         ["theme = \"ember\"", "style = \"plain\"", "brightness = 0.95", "duration = 12"]
     );
-    let (controls, _) = user.app.panel_elements().unwrap();
+    let controls = user.controls();
     user.keys(&[Key::Char('o'), Key::Char('o')]);
     let mut hints = std::collections::BTreeSet::new();
     for _ in 0..controls.len() {
         user.keys(&[Key::Tab]);
-        hints.extend(user.app.panel_elements().unwrap().1);
+        hints.extend(user.window.panel_elements().unwrap().readings);
     }
     for words in ["Closes the", "sweeps out", "Starts by itself", "every screen", "every monitor"] {
         assert!(hints.iter().any(|hint| hint.contains(words)), "{words}");
@@ -441,13 +300,13 @@ fn the_panel_is_legible_and_beside_the_show_at_every_size() {
     let sizes = [(640, 480), (800, 600), (1280, 720), (1080, 1920), (3440, 1440), (3840, 2160)];
     for size in sizes.map(|(width, height)| Size::new(width, height)) {
         let mut user = User::in_panel();
-        user.app.size = size;
+        user.size = size;
         user.wait(0.0);
-        let show = user.app.player.show.size().rect();
+        let show = user.player().show.size().rect();
         assert!(show.area() > 0.45 * size.rect().area());
-        for control in user.app.panel_elements().unwrap().0 {
+        for control in user.controls() {
             user.send(Input::Move(control.bounds.centre()));
-            let labels = labels(&user.app.picture());
+            let labels = labels(&user.window.picture());
             for (index, label) in labels.iter().enumerate() {
                 let bounds = label.bounds();
                 let touches = |other: &Label| other.bounds().overlaps(bounds.inset(1.0));
@@ -460,4 +319,103 @@ fn the_panel_is_legible_and_beside_the_show_at_every_size() {
             }
         }
     }
+}
+
+#[test]
+fn the_panel_tells_what_the_keys_have_done_and_only_the_menus_theme_is_kept() {
+    let mut user = User::in_panel();
+    user.click("Aurora");
+    user.keys(&[Key::Escape, Key::Down, Key::Down]);
+    user.press("to");
+    assert!(user.reads("0.5×") && user.control("Blueprint").kind == ControlKind::Switch(true));
+    assert_eq!(user.stored(), ["theme = \"aurora\""]);
+    user.window.press_host_button(Action::ChooseNextTheme);
+    assert_eq!(user.stored(), ["theme = \"colour-blind\""]);
+    user.click_at(user.control("Speed").bounds.centre());
+    assert_eq!((user.player().speed, user.player().show.settings().duration), (1.0, Some(9.0)));
+}
+
+#[test]
+fn the_focus_moves_when_its_monitor_is_unplugged() {
+    let mut user = User::in_panel();
+    user.desktop.monitor_count.set(3);
+    user.wait(4.0);
+    user.window.focus(Some(user.control("Off").bounds.centre()));
+    user.keys(&[Key::Right, Key::Right, Key::Right]);
+    for (count, focused) in [(3, "3"), (2, "2"), (1, "Later")] {
+        user.desktop.monitor_count.set(count);
+        user.wait(4.0);
+        user.wait(0.1);
+        let panel = user.window.panel_elements().unwrap();
+        assert_eq!(panel.controls[panel.focus.unwrap()].name, focused);
+    }
+}
+
+#[test]
+fn dimming_comes_back_with_the_users_own_hours_even_after_a_restart() {
+    let mut user = User::in_panel();
+    user.write_settings("dim = \"23:15-6:45\"\n");
+    for restarts in [false, true] {
+        user.click("Dim at night");
+        assert_eq!(user.stored(), [""; 0]);
+        if restarts {
+            user = user.restarted();
+            user.press("o");
+        }
+        user.click("Dim at night");
+        assert_eq!(user.stored(), ["dim = \"23:15-06:45\""]);
+    }
+}
+
+#[test]
+fn a_theme_that_is_added_or_changed_while_the_show_plays_is_followed() {
+    let mut user = User::in_show();
+    for background in ["#102030", "#302010"] {
+        let colours = "ink = 'white'\ncurve = 'white'\nramp = ['teal', 'gold']";
+        user.platform.put("themes/mine.toml", format!("background = '{background}'\n{colours}"));
+        if user.stored().is_empty() {
+            user.write_settings("theme = 'mine'");
+        }
+        user.wait(1.0);
+        assert_eq!(
+            (user.window.theme().background.hex(), user.window.notice()),
+            (background.into(), None)
+        );
+    }
+}
+
+#[test]
+fn the_command_line_wins_over_later_changes_to_the_file_but_not_over_the_panel() {
+    let mut given = Settings::default();
+    given.set(settings::Key::Scenes, "clock").unwrap();
+    let mut user = User::arriving(Rc::default(), given, |desktop| Host::desktop(desktop, false));
+    user.write_settings("points = '0,0 1,1'\nscenes = 'veil'\nstyle = 'glow'");
+    user.wait(1.0);
+    let show = &user.player().show;
+    assert_eq!((show.kind(0).unwrap().name, show.appearance().style), ("clock", Style::Glow));
+    user.press("o");
+    user.click("Chain");
+    user.write_settings("scenes = 'veil'");
+    user.wait(1.0);
+    assert_eq!(user.player().show.kind(0).unwrap().name, "veil");
+}
+
+#[test]
+fn a_control_that_a_click_has_just_brought_up_takes_no_second_click() {
+    let mut user = User::in_panel();
+    user.click("Ember");
+    user.click("Defaults");
+    user.click("Undo");
+    assert_eq!(user.window.theme().name, "night");
+
+    user.press("o");
+    let (gear, _) = user.point_at("Settings");
+    user.click_at(gear);
+    // Whatever the panel has under the pointer would take the keyboard's focus away.
+    user.keys(&[Key::Tab]);
+    user.click_at(gear);
+    assert!(user.window.panel_elements().unwrap().focus.is_some());
+    user.wait(1.0);
+    user.click_at(gear);
+    assert!(user.window.panel_elements().unwrap().focus.is_none());
 }

@@ -1,11 +1,8 @@
-//! The screensaver's fade from black, and the input that ends it.
+//! The input that ends a screensaver.
 
 use crate::curve::Point;
-use crate::picture::{Colour, Picture, smoothstep};
 use crate::ui::input::Input;
 
-/// The seconds in which the picture rises out of black.
-pub const FADE_IN: f64 = 1.2;
 /// The seconds for which the hand that started the saver may still be on the keys or the mouse.
 const GRACE_PERIOD: f64 = 0.5;
 /// A pointer that moves no more pixels than this has only been bumped.
@@ -61,14 +58,6 @@ impl WakeDetector {
         }
         position.distance(pointer.rested_at) > JITTER
     }
-}
-
-/// Darkens the picture, as is due so many seconds in.
-pub fn fade_in(picture: &mut Picture, now: f64) {
-    picture.fill(
-        picture.size.rect().corners(),
-        Colour::BLACK.faded(1.0 - smoothstep(now, 0.0, FADE_IN)),
-    );
 }
 
 #[cfg(test)]
