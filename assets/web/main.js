@@ -95,7 +95,11 @@ function send(message, attachment = new Uint8Array(), now = performance.now()) {
     start("resumed", failure(error));
   }
   if (reply) {
+    const wasClassroom = shown?.isClassroom;
     answer(reply);
+    if (shown?.isClassroom !== wasClassroom) {
+      recordView();
+    }
   }
   if (!["frame", "remember", "notify", "stored"].includes(message.type)) {
     clearTimeout(rememberTimer);
@@ -221,16 +225,8 @@ function watchCanvas() {
   }).observe(canvas);
 }
 
-/** A link that is followed anew opens as it was sent. Reload, Back and Forward bring back the edits. */
-function visit() {
-  const isReturn = history.state === "visited";
-  history.replaceState("visited", "");
-  return isReturn ? "resumed" : "address";
-}
-
 async function main() {
   fitCanvas();
-  const isFramed = window !== window.top;
   document.body.classList.toggle("is-alone", !isFramed);
   // An iframe cannot tell a reload of the page around it from a first visit.
   await start(isFramed ? "resumed" : visit());
@@ -240,6 +236,7 @@ async function main() {
     remember();
     start(visit());
   });
+  addEventListener("popstate", followHistory);
   addEventListener("pagehide", remember);
   document.addEventListener("visibilitychange", () => (document.hidden ? remember() : fitCanvas()));
   if (!isFramed && field.hidden) {

@@ -395,3 +395,55 @@ test("it works in an iframe, even one that may keep nothing", async () => {
     await tab.frame.waitForSelector("#link-dialog", { hidden: true });
   }
 });
+
+test("Back leads from the classroom to the show, and Forward back again", async () => {
+  const tab = await open("#seed=7");
+  const view = (name) => until(name, () => tab.page.evaluate((name) => document.body.dataset.view === name, name));
+  await tab.frame.click("#lessons");
+  await tab.click("Working it by hand");
+  await tab.page.evaluate(() => history.back());
+  await view("show");
+  await tab.page.evaluate(() => history.forward());
+  await view("classroom");
+  assert.match(await tab.text("caption"), /^Step 1 of 5/);
+  await tab.choose("Go to the show");
+  await until("the show's entry", () => tab.page.evaluate(() => history.state === "visited"));
+});
+
+test("a double-click on Settings changes nothing in the panel", async () => {
+  const tab = await open("#seed=7&theme=ember");
+  await tab.frame.click("#settings", { count: 2 });
+  await tab.control("Defaults");
+  await tab.settle();
+  assert.equal(await tab.page.evaluate(() => location.hash), "#seed=7&theme=ember");
+});
+
+test("a tap that closes the panel does not open the menu", CHROMIUM_ONLY, async () => {
+  const tab = await open("#seed=7", { ...TABLET, width: 1100, height: 820 });
+  await tab.frame.tap("#settings");
+  await tab.tap("Close the settings");
+  await tab.frame.waitForSelector("#open-menu", { visible: true });
+  await tab.settle();
+  assert.equal(await tab.frame.$eval("#menu", (menu) => menu.open), false);
+});
+
+test("the panel has one focus, whether Tab or an arrow moves it", async () => {
+  const tab = await open("#seed=7");
+  const focused = () => tab.frame.evaluate(() => document.activeElement.ariaLabel);
+  await tab.frame.click("#settings");
+  await until("Ember", async () => (await tab.press("Tab"), (await focused()) === "Ember"));
+  await tab.press(...Array(4).fill("ArrowRight"));
+  assert.equal(await focused(), "Paper");
+  await tab.press("Enter");
+  assert.match(await tab.page.evaluate(() => location.hash), /theme=paper/);
+  assert.equal(await focused(), "Paper");
+});
+
+test("a show that has been played is not paused by a reload", async () => {
+  const tab = await open("#seed=11&time=21&paused");
+  await tab.choose("Next theme");
+  await tab.frame.click("#pause");
+  await tab.reload();
+  assert.equal(await tab.text("pause"), "Pause");
+  assert.match(await tab.page.evaluate(() => location.hash), /theme=black/);
+});
