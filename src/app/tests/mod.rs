@@ -2,6 +2,7 @@
 
 mod controls;
 mod files;
+mod random_use;
 pub mod user;
 mod window;
 mod work;
