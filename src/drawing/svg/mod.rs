@@ -3,20 +3,14 @@
 //! The styles are worked out and the document is rewritten plainly, usvg turns that into paths, and
 //! the paths are cut down to what shows when resvg renders them.
 
-mod area;
-mod budget;
-mod bvh;
+mod check;
 mod css;
-mod limits;
-mod render_cost;
-mod rendering;
+mod cut;
+mod judge;
+mod rewrite;
 mod shapes;
-mod sighting;
-mod simplify;
-mod strokes;
 #[cfg(test)]
 mod tests;
-mod visibility;
 mod xml;
 
 use std::collections::HashMap;
@@ -28,14 +22,13 @@ use usvg::{Group, Tree};
 use super::{Drawing, MAX_COORDINATE, MAX_STROKES, Outlines, Stroke};
 use crate::curve::xy;
 use crate::support::panics;
-use area::Effort;
-use budget::Budget;
-use limits::MAX_NODES;
-use rendering::Rendering;
-use shapes::Shape;
-use simplify::{LeftOut, Simplified};
-use strokes::Canvas;
-use visibility::Stack;
+use check::limits::{self, MAX_NODES};
+use check::{Budget, render_cost};
+use cut::Stack;
+use cut::strokes::{self, Canvas};
+use judge::{Rendering, rendering};
+use rewrite::{LeftOut, Simplified};
+use shapes::{Effort, Shape};
 
 /// Both parsers recurse, and the main thread's stack is as little as 1 MB on Windows.
 const STACK_BYTES: usize = 64 << 20;
@@ -63,7 +56,7 @@ pub fn read(text: &str, outlines: Outlines) -> Result<(Drawing, Vec<String>)> {
 fn read_on_this_thread(text: &str, outlines: Outlines) -> Result<(Drawing, Vec<String>)> {
     limits::check_text(text)?;
     let (mut tree, mut simplified) = convert(text, outlines, None)?;
-    if simplified.text.contains(simplify::MEASURED) {
+    if simplified.text.contains(rewrite::MEASURED) {
         let mut boxes = HashMap::new();
         measure(tree.root(), &mut boxes);
         (tree, simplified) = convert(text, outlines, Some(&boxes))?;
@@ -106,7 +99,7 @@ fn convert(
 ) -> Result<(Tree, Simplified)> {
     let mut keeps_effects = outlines == Outlines::Visible;
     loop {
-        let simplified = simplify::simplify(&parse(text)?, outlines, keeps_effects, boxes)?;
+        let simplified = rewrite::simplify(&parse(text)?, outlines, keeps_effects, boxes)?;
         let document = parse(&simplified.text)?;
         // A document whose effects go past a limit is read without them.
         match limits::check_expansion(&document) {
@@ -151,7 +144,7 @@ fn parse(text: &str) -> Result<Document<'_>> {
 
 /// Adds the box of each group that is there to be measured.
 fn measure(group: &Group, boxes: &mut HashMap<String, kurbo::Rect>) {
-    if group.id().starts_with(simplify::MEASURED)
+    if group.id().starts_with(rewrite::MEASURED)
         && let Some(bounds) = group.bounding_box()
     {
         boxes.insert(group.id().to_owned(), shapes::to_rect(bounds));

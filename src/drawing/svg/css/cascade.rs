@@ -15,7 +15,7 @@ use selectors::parser::{Component, Selector};
 use super::selector::{Element, Svg};
 use super::sheet::{self, Declaration, Sheet};
 use super::{first_call, split_outside_brackets};
-use crate::drawing::svg::budget::Budget;
+use crate::drawing::svg::check::Budget;
 
 const MAX_STEPS: u64 = 50_000_000;
 /// The budget steps for trying one selector, and for keeping one declaration for one element.

@@ -10,7 +10,7 @@ use selectors::matching::{ElementSelectorFlags, MatchingContext};
 use selectors::parser::{NonTSPseudoClass, PseudoElement, SelectorParseErrorKind};
 use selectors::{OpaqueElement, SelectorImpl};
 
-use crate::drawing::svg::budget::Budget;
+use crate::drawing::svg::check::Budget;
 
 /// The kind of document, and the parser of its selectors.
 #[derive(Clone, Debug)]

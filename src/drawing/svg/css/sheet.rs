@@ -5,7 +5,7 @@ use selectors::SelectorList;
 use selectors::parser::ParseRelative;
 
 use super::selector::Svg;
-use crate::drawing::svg::budget::Budget;
+use crate::drawing::svg::check::Budget;
 
 /// Every property that is read, and each may be an attribute too.
 #[rustfmt::skip]

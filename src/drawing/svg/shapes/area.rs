@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use kurbo::{Line, ParamCurve, ParamCurveExtrema, PathSeg, Point, Rect, Vec2};
 
-use super::budget::Budget;
 use super::bvh::Bvh;
+use crate::drawing::svg::check::Budget;
 use crate::support::slices::ArrayWindows;
 
 /// The most chords for one segment.

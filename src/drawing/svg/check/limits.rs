@@ -7,8 +7,8 @@ use anyhow::{Result, bail, ensure};
 use roxmltree::{Document, Node};
 use svgtypes::{NumberListParser, PathParser, PathSegment, PointsParser};
 
-use super::css::{self, transform};
-use super::xml::Links;
+use crate::drawing::svg::css::{self, transform};
+use crate::drawing::svg::xml::Links;
 use crate::drawing::{MAX_COORDINATE, MAX_STROKES};
 
 const MAX_NESTING: usize = 256;

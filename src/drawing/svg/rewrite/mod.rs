@@ -10,8 +10,8 @@ use kurbo::{Affine, Rect};
 use roxmltree::{Document, Node, NodeId};
 use svgtypes::NumberListParser;
 
+use super::check::limits;
 use super::css::{self, PROPERTIES, Styles, colour, transform};
-use super::limits;
 use super::xml::{self, Links, is_shape};
 use crate::drawing::Outlines;
 

@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use kurbo::{ParamCurve, ParamCurveExtrema, PathSeg, Rect};
 
-use super::area::{self, Effort};
-use super::shapes::{Role, Shape};
-use super::visibility::Stack;
+use super::stack::Stack;
 use crate::curve::{Bezier, Point, xy};
+use crate::drawing::svg::shapes::{Effort, bounds_of, closed};
+use crate::drawing::svg::shapes::{Role, Shape};
 use crate::drawing::{MAX_STROKES, Stroke};
 
 /// The widest outline of a fill, the least for a long one and the finest of all, as fractions of
@@ -123,8 +123,8 @@ fn own_lines(shape: &Shape, is_checked: bool) -> Vec<Candidate> {
     let mut lines = Vec::new();
     let mut index = 0;
     for subpath in &shape.area.subpaths {
-        let extent = area::bounds_of(subpath).size().max_side();
-        for (place, segment) in area::closed(subpath).enumerate() {
+        let extent = bounds_of(subpath).size().max_side();
+        for (place, segment) in closed(subpath).enumerate() {
             let is_stroked = shape.pen.is_some() && place < subpath.len();
             let role = if is_stroked { Role::Stroke(index) } else { Role::Edge(index) };
             index += 1;

@@ -8,11 +8,11 @@ use std::ops::Range;
 
 use kurbo::{ParamCurve, PathSeg, Point, Rect};
 
-use super::area::{Effort, Subject, normal_at};
-use super::bvh::Bvh;
-use super::rendering::Rendering;
-use super::shapes::{Role, Shape};
-use super::sighting::Sighting;
+use crate::drawing::svg::judge::Rendering;
+use crate::drawing::svg::judge::Sighting;
+use crate::drawing::svg::shapes::Bvh;
+use crate::drawing::svg::shapes::{Effort, Subject, normal_at};
+use crate::drawing::svg::shapes::{Role, Shape};
 use crate::support::slices::ArrayWindows;
 
 /// The most shapes to try where missing one only leaves a line doubled or a cut inexact.

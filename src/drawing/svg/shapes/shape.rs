@@ -10,7 +10,7 @@ use usvg::tiny_skia_path::{self, PathSegment};
 use usvg::{BlendMode, FillRule, Group, LineCap, Node, Paint, Path, Transform};
 
 use super::area::{Area, Effort, Subject};
-use super::limits;
+use crate::drawing::svg::check::limits;
 
 /// At this opacity, what is under a shape can no longer be made out.
 const OPAQUE: f32 = 0.95;

@@ -7,7 +7,7 @@ use usvg::filtra_types::Primitive;
 use usvg::{Group, Node, Paint, Path, Tree};
 
 use super::budget::Budget;
-use super::shapes::{Shape, affine, to_point, to_rect};
+use crate::drawing::svg::shapes::{Shape, affine, to_point, to_rect};
 
 /// The longer sides that the picture may have, in pixels, from the best.
 const SIDES: [f64; 3] = [1024.0, 512.0, 256.0];

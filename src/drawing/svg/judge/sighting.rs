@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use kurbo::{ParamCurve, ParamCurveArclen, PathSeg};
 
-use super::area::{Effort, normal_at};
 use super::rendering::Rendering;
-use super::shapes::{Role, Shape};
+use crate::drawing::svg::shapes::{Effort, normal_at};
+use crate::drawing::svg::shapes::{Role, Shape};
 
 /// The pixels from one look to the next, the most looks for a range, and the budget steps for one.
 const SPACING: f64 = 2.0;

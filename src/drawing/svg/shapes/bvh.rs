@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use kurbo::Rect;
 
-use super::budget::Budget;
+use crate::drawing::svg::check::Budget;
 
 const LEAF_SIZE: usize = 8;
 
