@@ -73,9 +73,10 @@ pub fn from_bytes(
     }
     if extension.starts_with("svg") || (extension != "bezier" && text.trim_start().starts_with('<'))
     {
-        let (drawing, left_out) = svg::read(&text, outlines).with_context(|| name.to_string())?;
-        if !left_out.is_empty() {
-            remarks.push(format!("{name}: {}", left_out.join("; ")));
+        let (drawing, svg_remarks) =
+            svg::read(&text, outlines).with_context(|| name.to_string())?;
+        if !svg_remarks.is_empty() {
+            remarks.push(format!("{name}: {svg_remarks}"));
         }
         return Ok(drawing);
     }

@@ -7,6 +7,7 @@ mod check;
 mod css;
 mod cut;
 mod judge;
+mod remarks;
 mod rewrite;
 mod shapes;
 #[cfg(test)]
@@ -27,7 +28,8 @@ use check::{Budget, render_cost};
 use cut::Stack;
 use cut::strokes::{self, Canvas};
 use judge::{Rendering, rendering};
-use rewrite::{LeftOut, Simplified};
+use remarks::{Fallback, Omission, Remarks};
+use rewrite::Simplified;
 use shapes::{Effort, Shape};
 
 /// Both parsers recurse, and the main thread's stack is as little as 1 MB on Windows.
@@ -39,7 +41,7 @@ const BASE_STEPS: u64 = 100_000_000;
 const MAX_EDGES: u64 = 5_000_000;
 
 /// The drawing, and remarks on what was left out of it.
-pub fn read(text: &str, outlines: Outlines) -> Result<(Drawing, Vec<String>)> {
+pub fn read(text: &str, outlines: Outlines) -> Result<(Drawing, Remarks)> {
     let reader = || read_on_this_thread(text.trim_start(), outlines);
     if cfg!(target_family = "wasm") {
         // A web page has no threads, and its one stack is made large enough.
@@ -53,7 +55,7 @@ pub fn read(text: &str, outlines: Outlines) -> Result<(Drawing, Vec<String>)> {
     })
 }
 
-fn read_on_this_thread(text: &str, outlines: Outlines) -> Result<(Drawing, Vec<String>)> {
+fn read_on_this_thread(text: &str, outlines: Outlines) -> Result<(Drawing, Remarks)> {
     limits::check_text(text)?;
     let (mut tree, mut simplified) = convert(text, outlines, None)?;
     if simplified.text.contains(rewrite::MEASURED) {
@@ -69,25 +71,26 @@ fn read_on_this_thread(text: &str, outlines: Outlines) -> Result<(Drawing, Vec<S
     let canvas = Canvas::new(size);
 
     let mut shapes = shapes::collect(tree.root())?;
-    let mut remarks = Vec::new();
+    let mut remarks = Remarks::default();
+    remarks.omissions.append(&mut simplified.omissions);
     let mut rendering = None;
     if outlines == Outlines::Visible {
         if shapes::clip_to_page(&mut shapes, canvas.rect()) {
-            simplified.left_out.insert("what is off the page");
+            remarks.omissions.insert(Omission::OffThePage);
         }
         rendering = render(tree, &simplified, &shapes, canvas, &mut remarks)?;
     }
     let (strokes, has_blur) = cut(&shapes, canvas, outlines, rendering.as_ref(), &mut remarks)?;
-    simplified.left_out.extend(has_blur.then_some("what filters blur or move"));
+    if has_blur {
+        remarks.omissions.insert(Omission::FilteredShapes);
+    }
     if strokes.is_empty() && outlines == Outlines::Visible {
         // A background alone, or a blur alone, is the drawing after all.
         let (drawing, mut remarks) = read_on_this_thread(text, Outlines::Every)?;
-        remarks.push("no edge in it shows, so every outline is drawn".to_owned());
+        remarks.fallbacks.push(Fallback::EveryOutline);
         return Ok((drawing, remarks));
     }
-    ensure!(!strokes.is_empty(), nothing_to_draw(&simplified.left_out));
-    let remarks = remarks.into_iter().map(str::to_owned);
-    let remarks = left_out_remark(&simplified.left_out).into_iter().chain(remarks).collect();
+    ensure!(!strokes.is_empty(), remarks.nothing_to_draw());
     Ok((Drawing { canvas: canvas.size, strokes }, remarks))
 }
 
@@ -162,14 +165,14 @@ fn render(
     simplified: &Simplified,
     shapes: &[Shape],
     canvas: Canvas,
-    remarks: &mut Vec<&str>,
+    remarks: &mut Remarks,
 ) -> Result<Option<Rendering>> {
     let has_fills = simplified.background.is_some() || shapes.iter().any(|it| it.fill.is_some());
     if !has_fills && !tree.has_defs_nodes() {
         return Ok(None);
     }
     let Some(scale) = render_cost::affordable_scale(&tree, canvas.rect(), shapes) else {
-        remarks.push("lines that do not show may be drawn, as there is too much to render");
+        remarks.fallbacks.push(Fallback::NoRendering);
         return Ok(None);
     };
     let paint = |tree| rendering::paint(&tree, scale, simplified.background.unwrap_or_default());
@@ -188,7 +191,7 @@ fn cut(
     canvas: Canvas,
     outlines: Outlines,
     rendering: Option<&Rendering>,
-    remarks: &mut Vec<&str>,
+    remarks: &mut Remarks,
 ) -> Result<(Vec<Stroke>, bool)> {
     let tolerance = TOLERANCE * canvas.side();
     let effort =
@@ -198,32 +201,14 @@ fn cut(
             let effort = effort();
             let stack = Stack::new(shapes, covers, rendering, &effort);
             if let Some(strokes) = strokes::strokes(shapes, canvas, Some(&stack), &effort) {
-                remarks.extend(
-                    (!covers).then_some("covering was skipped, as there is too much to cut"),
-                );
+                if !covers {
+                    remarks.fallbacks.push(Fallback::NoCovering);
+                }
                 return Ok(strokes);
             }
         }
-        remarks.push("clipping and covering were skipped, as there is too much to cut");
+        remarks.fallbacks.push(Fallback::NoCutting);
     }
     strokes::strokes(shapes, canvas, None, &effort())
         .ok_or_else(|| anyhow!("it has too many segments: the limit is {MAX_STROKES}"))
-}
-
-fn left_out_remark(left_out: &LeftOut) -> Option<String> {
-    let names = Vec::from_iter(left_out.iter().copied()).join(", ");
-    (!names.is_empty()).then(|| format!("left out: {names}"))
-}
-
-fn nothing_to_draw(left_out: &LeftOut) -> anyhow::Error {
-    match left_out_remark(left_out) {
-        Some(named) if left_out.contains("text") => anyhow!(
-            "there is nothing to draw in it ({named}). Convert text to paths in your editor"
-        ),
-        Some(_) if left_out.contains("images") => {
-            anyhow!("it holds only a picture, and no path or shape. Trace the picture itself")
-        }
-        Some(named) => anyhow!("there is nothing to draw in it ({named})"),
-        None => anyhow!("there is nothing to draw in it: no visible path or shape"),
-    }
 }

@@ -9,7 +9,7 @@ use crate::testing::seeded;
 
 fn read(text: &str) -> anyhow::Result<(Drawing, Option<String>)> {
     let (drawing, remarks) = super::read(text, Outlines::Visible)?;
-    Ok((drawing, (!remarks.is_empty()).then(|| remarks.join("; "))))
+    Ok((drawing, (!remarks.is_empty()).then(|| remarks.to_string())))
 }
 
 fn svg(body: &str) -> String {

@@ -12,6 +12,7 @@ use svgtypes::NumberListParser;
 
 use super::check::limits;
 use super::css::{self, PROPERTIES, Styles, colour, transform};
+use super::remarks::Omission;
 use super::xml::{self, Links, is_shape};
 use crate::drawing::Outlines;
 
@@ -28,14 +29,11 @@ const MAX_STOPS: usize = 32;
 /// The prefix of the id of a group that is added to measure an element's box for its transform.
 pub const MEASURED: &str = "casteljau-measured-";
 
-/// The names of the things that a drawing lacks.
-pub type LeftOut = BTreeSet<&'static str>;
-
 /// A document, rewritten.
 #[derive(Default)]
 pub struct Simplified {
     pub text: String,
-    pub left_out: LeftOut,
+    pub omissions: BTreeSet<Omission>,
     pub background: Option<[u8; 4]>,
 }
 
@@ -70,7 +68,7 @@ pub fn simplify<'a>(
         out: Simplified::default(),
     };
     if writer.styles.is_incomplete {
-        writer.leave_out("some style rules");
+        writer.leave_out(Omission::StyleRules);
     }
     let background = ["background-color", "background"]
         .into_iter()
@@ -96,9 +94,9 @@ struct Writer<'a, 'b> {
 }
 
 impl<'a> Writer<'a, '_> {
-    fn leave_out(&mut self, name: &'static str) {
+    fn leave_out(&mut self, omission: Omission) {
         if !self.is_hidden {
-            self.out.left_out.insert(name);
+            self.out.omissions.insert(omission);
         }
     }
 
@@ -112,8 +110,8 @@ impl<'a> Writer<'a, '_> {
         let was_hidden = self.is_hidden;
         let outer_page = self.page;
         self.is_hidden |= self.styles.get(node, "display").is_some_and(|kind| kind == "none");
-        if let Some(name) = left_out_name(node) {
-            self.leave_out(name);
+        if let Some(omission) = omission_of(node) {
+            self.leave_out(omission);
         }
         let tag = node.tag_name().name();
         let is_effect = EFFECTS.contains(&tag) || tag.starts_with("fe");
@@ -195,20 +193,20 @@ impl<'a> Writer<'a, '_> {
                     style += &format!("{name}:{};", value.to_ascii_lowercase())
                 }
                 "stroke-dasharray" if value.contains(|digit| ('1'..='9').contains(&digit)) => {
-                    self.leave_out("dashes")
+                    self.leave_out(Omission::Dashes)
                 }
-                "offset-path" if !is_none => self.leave_out("some transforms"),
+                "offset-path" if !is_none => self.leave_out(Omission::Transforms),
                 "marker" | "marker-start" | "marker-mid" | "marker-end" if !is_none => {
-                    self.leave_out("markers")
+                    self.leave_out(Omission::Markers)
                 }
-                "animation" | "animation-name" if !is_none => self.leave_out("animation"),
+                "animation" | "animation-name" if !is_none => self.leave_out(Omission::Animation),
                 // usvg lacks `vector-effect`, and would render the stroke at the wrong width. One
                 // endless gap keeps the stroke out of the rendering, and marks it for `shapes`.
                 "vector-effect" if value == "non-scaling-stroke" && is_shape(node) => {
                     style += "stroke-dasharray:1 1e12;stroke-dashoffset:2;"
                 }
                 "href" if node.has_tag_name("use") && !value.trim().starts_with('#') => {
-                    self.leave_out("other files")
+                    self.leave_out(Omission::OtherFiles)
                 }
                 "d" => attributes.push((
                     name,
@@ -247,7 +245,7 @@ impl<'a> Writer<'a, '_> {
         if length.is_none()
             && value.contains(|letter: char| letter.is_ascii_digit() || letter == '(')
         {
-            self.leave_out("some sizes");
+            self.leave_out(Omission::Sizes);
         }
         length.map(|length| length.to_string())
     }
@@ -271,8 +269,8 @@ impl<'a> Writer<'a, '_> {
             Some("linearGradient" | "radialGradient") if self.keeps_effects => {
                 return format!("url(\"{link}\")");
             }
-            Some("linearGradient" | "radialGradient") => self.leave_out("gradients"),
-            Some("pattern") => self.leave_out("patterns"),
+            Some("linearGradient" | "radialGradient") => self.leave_out(Omission::Gradients),
+            Some("pattern") => self.leave_out(Omission::Patterns),
             _ if ["", "none"].contains(&fallback) => return "none".to_owned(),
             _ => return colour::hexadecimal(fallback),
         }
@@ -282,9 +280,9 @@ impl<'a> Writer<'a, '_> {
     /// The value to write for a `clip-path`, a `mask` or a `filter`, if it can be applied.
     fn effect(&mut self, name: &str, value: &str) -> Option<String> {
         let (tag, lacking) = match name {
-            "clip-path" => ("clipPath", "some clips"),
-            "mask" => ("mask", "masks"),
-            _ => ("filter", "filters"),
+            "clip-path" => ("clipPath", Omission::Clips),
+            "mask" => ("mask", Omission::Masks),
+            _ => ("filter", Omission::Filters),
         };
         let is_wanted = self.keeps_effects || tag == "clipPath";
         let effect = match css::url(value) {
@@ -335,7 +333,7 @@ impl<'a> Writer<'a, '_> {
         };
         let finite = matrix().filter(|numbers| numbers.iter().all(|number| number.is_finite()));
         let Some([a, b, c, d, e, f]) = finite else {
-            self.leave_out("some transforms");
+            self.leave_out(Omission::Transforms);
             return None;
         };
         Some(format!("matrix({a:e} {b:e} {c:e} {d:e} {e:e} {f:e})"))
@@ -351,20 +349,20 @@ fn moves_edges(node: Node) -> bool {
 }
 
 /// What to call an element that has no place in a line drawing.
-fn left_out_name(node: Node) -> Option<&'static str> {
+fn omission_of(node: Node) -> Option<Omission> {
     let has_words = || {
         node.descendants()
             .any(|part| part.is_text() && part.text().is_some_and(|text| !text.trim().is_empty()))
     };
     match node.tag_name().name() {
-        "text" | "flowRoot" if has_words() => Some("text"),
+        "text" | "flowRoot" if has_words() => Some(Omission::Text),
         // Illustrator keeps private data in a `foreignObject` that no other program shows.
         "foreignObject" if node.has_attribute("requiredExtensions") => None,
-        "foreignObject" if has_words() => Some("text"),
-        "foreignObject" => Some("embedded HTML"),
-        "image" | "video" | "canvas" | "iframe" => Some("images"),
-        "animate" | "animateTransform" | "animateMotion" | "set" => Some("animation"),
-        "script" => Some("scripts"),
+        "foreignObject" if has_words() => Some(Omission::Text),
+        "foreignObject" => Some(Omission::EmbeddedHtml),
+        "image" | "video" | "canvas" | "iframe" => Some(Omission::Images),
+        "animate" | "animateTransform" | "animateMotion" | "set" => Some(Omission::Animation),
+        "script" => Some(Omission::Scripts),
         _ => None,
     }
 }
