@@ -7,7 +7,7 @@ use anyhow::{Result, bail, ensure};
 use roxmltree::{Document, Node};
 use svgtypes::{NumberListParser, PathParser, PathSegment, PointsParser};
 
-use crate::drawing::svg::css::{self, transform};
+use crate::drawing::svg::css::{Url, length};
 use crate::drawing::svg::xml::Links;
 use crate::drawing::{MAX_COORDINATE, MAX_STROKES};
 
@@ -81,7 +81,7 @@ pub fn check_length(bytes: usize) -> Result<()> {
 /// Refuses a root with no width or no height, or too many segments even before any are copied.
 pub fn check_size(root: Node) -> Result<()> {
     for name in ["width", "height"] {
-        let side = root.attribute(name).and_then(|text| transform::length(text.trim(), 1.0));
+        let side = root.attribute(name).and_then(|text| length::pixels(text.trim(), 1.0));
         let side = side.unwrap_or(1.0);
         ensure!(side > 0.0, "its {name} is {side}, so nothing in it shows");
     }
@@ -211,7 +211,7 @@ impl<'a> Expander<'a> {
         }
         let tag = node.tag_name().name();
         let is_in_clip = is_in_clip || ["clipPath", "mask"].contains(&tag);
-        let linked = |name| self.links.target(css::url(node.attribute(name)?)?.0);
+        let linked = |name| self.links.target(Url::parse(node.attribute(name)?)?.address);
         let takes_href = ["use", "filter"].contains(&tag) || tag.ends_with("Gradient");
         let used = self.links.used_by(node).filter(|_| takes_href);
         // usvg copies only nested clips and clips in bounding box units, so only those count.
@@ -249,7 +249,7 @@ fn segments(node: Node) -> u64 {
     // usvg makes an arc of so many cubics that each keeps within 0.1 of it.
     let full_turn = |radius: f64| (11.7 * radius.abs()).powf(1.0 / 6.0).clamp(4.0, 1e9) as u64;
     let radius =
-        |name| node.attribute(name).and_then(|text| transform::length(text, 100.0)).unwrap_or(0.0);
+        |name| node.attribute(name).and_then(|text| length::pixels(text, 100.0)).unwrap_or(0.0);
     match node.tag_name().name() {
         "path" => {
             let mut count = 0;

@@ -1,10 +1,8 @@
-//! The cascade: which value each element has for each property, with variables filled in.
+//! The cascade: which declarations apply to an element, and which of them is the strongest.
 
-use std::borrow::Cow;
 use std::collections::HashMap;
 
-use anyhow::{Result, ensure};
-use roxmltree::{Document, Node};
+use roxmltree::Node;
 use selectors::context::{
     MatchingContext, MatchingForInvalidation, MatchingMode, NeedsSelectorFlags, QuirksMode,
     SelectorCaches,
@@ -13,174 +11,102 @@ use selectors::matching::matches_selector;
 use selectors::parser::{Component, Selector};
 
 use super::selector::{Element, Svg};
-use super::sheet::{self, Declaration, Sheet};
-use super::{first_call, split_outside_brackets};
+use super::sheet::{self, Declaration, Rule};
 use crate::drawing::svg::check::Budget;
 
-const MAX_STEPS: u64 = 50_000_000;
-/// The budget steps for trying one selector, and for keeping one declaration for one element.
+/// The budget steps for putting one selector in the index.
+const INDEX_STEPS: usize = 10;
+/// The budget steps for trying a short selector on one element.
 const MATCH_STEPS: usize = 2;
+/// A selector costs one more step to try for each so many of its letters.
+const LETTERS_PER_STEP: usize = 8;
+/// The budget steps for keeping one declaration for one element.
 const KEEP_STEPS: usize = 10;
-/// How many variables one value may take, those within others included, and how long it may grow.
-const MAX_SUBSTITUTIONS: usize = 64;
-const MAX_VALUE_LENGTH: usize = 4096;
+/// The key of the selectors that name no id, class or tag, and so are tried on every element.
+const ANY_ELEMENT: &str = "";
 
-/// The styles of a document's elements.
-pub struct Styles<'a> {
-    /// Each node's declarations, from the weakest to the strongest.
-    declared: Vec<Vec<Declaration<'a>>>,
-    /// The last value of each variable anywhere. A `use` may pass a variable to its target.
-    anywhere: HashMap<&'a str, &'a str>,
-    budget: Budget,
-    /// Whether some rules were unreadable or in another file.
-    pub is_incomplete: bool,
+/// A document's rules, indexed so that an element is tried only against those that may match it.
+pub struct Cascade<'a, 's> {
+    rules: &'s [Rule<'a>],
+    by_key: HashMap<&'s str, Vec<Candidate<'s>>>,
+    caches: SelectorCaches,
+    budget: &'s Budget,
 }
 
-/// A selector, by the index of its rule.
-type Candidate<'s> = (usize, &'s Selector<Svg>);
+/// One of a rule's selectors.
+struct Candidate<'s> {
+    rule_index: usize,
+    selector: &'s Selector<Svg>,
+}
 
-impl<'a> Styles<'a> {
-    /// Matches every rule against every element that it could apply to.
-    pub fn of(document: &'a Document<'a>) -> Result<Self> {
-        let budget = Budget::new(MAX_STEPS);
-        let mut sheet = Sheet::default();
-        for style in document.descendants().filter(|node| node.tag_name().name() == "style") {
-            for text in style.children().filter(Node::is_text).filter_map(|child| child.text()) {
-                sheet.add(text, &budget);
-            }
-        }
+/// A rule that applies to an element. A stronger match sorts after a weaker one.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Match {
+    specificity: u32,
+    rule_index: usize,
+}
+
+impl<'a, 's> Cascade<'a, 's> {
+    pub fn new(rules: &'s [Rule<'a>], budget: &'s Budget) -> Self {
         let mut by_key: HashMap<&str, Vec<Candidate>> = HashMap::new();
-        for (index, (selectors, _)) in sheet.rules.iter().enumerate() {
-            for selector in selectors.list.slice().iter().take_while(|_| budget.spend(KEEP_STEPS)) {
-                by_key.entry(key(selector)).or_default().push((index, selector));
+        for (rule_index, rule) in rules.iter().enumerate() {
+            for selector in rule.selectors.list.slice() {
+                if !budget.spend(INDEX_STEPS) {
+                    break;
+                }
+                by_key.entry(key(selector)).or_default().push(Candidate { rule_index, selector });
             }
         }
-        let is_linked = |node: Node| {
-            node.pi().is_some_and(|instruction| instruction.target == "xml-stylesheet")
-        };
-        let mut styles = Self {
-            declared: Vec::new(),
-            anywhere: HashMap::new(),
-            budget,
-            is_incomplete: sheet.is_incomplete || document.root().children().any(is_linked),
-        };
-        let mut caches = SelectorCaches::default();
-        for node in document.descendants().filter(Node::is_element) {
-            let own = styles.cascade(node, &sheet, &by_key, &mut caches);
-            styles.check_budget()?;
-            for variable in own.iter().filter(|declaration| declaration.name.starts_with("--")) {
-                styles.anywhere.insert(variable.name, variable.value);
-            }
-            styles.declared.resize(node.id().get_usize(), Vec::new());
-            styles.declared.push(own);
+        Self { rules, by_key, caches: SelectorCaches::default(), budget }
+    }
+
+    /// The element's declarations, from the weakest to the strongest.
+    pub fn declarations(&mut self, node: Node<'a, 'a>) -> Vec<Declaration<'a>> {
+        let mut matches = self.matches(node);
+        matches.sort_unstable();
+        let mut declarations = Vec::new();
+        for Match { rule_index, .. } in matches {
+            declarations.extend_from_slice(&self.rules[rule_index].declarations);
         }
-        Ok(styles)
-    }
-
-    /// Fails once the styles have taken too much work.
-    pub fn check_budget(&self) -> Result<()> {
-        ensure!(
-            !self.budget.is_spent(),
-            "it has too many style rules for its size: the limit is {MAX_STEPS} steps of matching"
-        );
-        Ok(())
-    }
-
-    /// The element's own value, from a style or else an attribute. Unset variables are left in.
-    pub fn get(&self, node: Node<'a, 'a>, name: &str) -> Option<Cow<'a, str>> {
-        let value = self.declared(node, name).or_else(|| node.attribute(name))?.trim();
-        self.budget.spend(value.len() / 16);
-        if value.contains("/*") || (value.contains("--") && value.len() <= MAX_VALUE_LENGTH) {
-            return Some(self.substituted(node, value).into());
+        if let Some(style) = node.attribute("style") {
+            declarations.extend(sheet::style_attribute(style, self.budget));
         }
-        (!value.is_empty()).then_some(value.into())
+        // The sort is stable, so it only moves the important declarations to the end.
+        declarations.sort_by_key(|declaration| declaration.is_important);
+        declarations
     }
 
-    /// The names of the element's properties and attributes, some of them more than once.
-    pub fn names(&self, node: Node<'a, 'a>) -> impl Iterator<Item = &'a str> {
-        let declared =
-            self.declared[node.id().get_usize()].iter().map(|declaration| declaration.name);
-        declared.chain(node.attributes().map(|attribute| attribute.name()))
-    }
-
-    fn declared(&self, node: Node, name: &str) -> Option<&'a str> {
-        let own = self.declared.get(node.id().get_usize())?;
-        self.budget.spend(own.len() / 8);
-        Some(own.iter().rfind(|declaration| declaration.name == name)?.value)
-    }
-
-    fn cascade(
-        &self,
-        node: Node<'a, 'a>,
-        sheet: &Sheet<'a>,
-        by_key: &HashMap<&str, Vec<Candidate>>,
-        caches: &mut SelectorCaches,
-    ) -> Vec<Declaration<'a>> {
+    fn matches(&mut self, node: Node<'a, 'a>) -> Vec<Match> {
         let mut context = MatchingContext::new(
             MatchingMode::Normal,
             None,
-            caches,
+            &mut self.caches,
             QuirksMode::NoQuirks,
             NeedsSelectorFlags::No,
             MatchingForInvalidation::No,
         );
-        let element = Element { node, budget: &self.budget };
-        let classes = node.attribute("class").unwrap_or_default().split_whitespace();
-        let keys =
-            ["", node.tag_name().name()].into_iter().chain(node.attribute("id")).chain(classes);
-        let mut matched = Vec::new();
-        for &(index, selector) in keys.filter_map(|key| by_key.get(key)).flatten() {
-            let (selectors, declarations) = &sheet.rules[index];
-            if !self.budget.spend(MATCH_STEPS + selectors.length / selectors.list.len() / 8) {
+        let element = Element { node, budget: self.budget };
+        let candidates = keys(node).filter_map(|key| self.by_key.get(key)).flatten();
+        let mut matches = Vec::new();
+        for &Candidate { rule_index, selector } in candidates {
+            let rule = &self.rules[rule_index];
+            let mean_length = rule.selectors.text_length / rule.selectors.list.len();
+            if !self.budget.spend(MATCH_STEPS + mean_length / LETTERS_PER_STEP) {
                 break;
             }
             if matches_selector(selector, 0, None, element, &mut context)
-                && self.budget.spend(KEEP_STEPS * declarations.len())
+                && self.budget.spend(KEEP_STEPS * rule.declarations.len())
             {
-                matched.push((selector.specificity(), index));
+                matches.push(Match { specificity: selector.specificity(), rule_index });
             }
         }
-        matched.sort_unstable();
-        let mut own: Vec<Declaration> =
-            matched.iter().flat_map(|&(_, index)| &sheet.rules[index].1).copied().collect();
-        if let Some(style) = node.attribute("style") {
-            own.extend(sheet::declarations(style, &self.budget));
-        }
-        own.sort_by_key(|declaration| declaration.is_important);
-        own
-    }
-
-    fn substituted(&self, node: Node, value: &str) -> String {
-        let mut text = without_comments(value);
-        for _ in 0..MAX_SUBSTITUTIONS {
-            let Some(start) = text.to_ascii_lowercase().find("var(") else { break };
-            let Some((_, arguments, rest)) = first_call(&text[start..]) else { break };
-            let (name, fallback) = split_outside_brackets(arguments, ',');
-            let name = name.trim();
-            let inherited = node
-                .ancestors()
-                .take_while(|_| self.budget.spend(1))
-                .find_map(|above| self.declared(above, name));
-            // A fallback that hides the line is tried last, since an extra line is the lesser harm.
-            let shown_fallback = fallback
-                .map(str::trim)
-                .filter(|&fallback| !["none", "transparent"].contains(&fallback));
-            let found =
-                inherited.or(shown_fallback).or(self.anywhere.get(name).copied()).or(fallback);
-            let Some(found) = found.filter(|found| text.len() + found.len() <= MAX_VALUE_LENGTH)
-            else {
-                break;
-            };
-            self.budget.spend(KEEP_STEPS + (text.len() + found.len()) / 4);
-            text = format!("{}{}{rest}", &text[..start], without_comments(found));
-        }
-        text.trim().to_owned()
+        matches
     }
 }
 
-/// An id, a class or a tag that an element must have to match, or else an empty string.
+/// A selector's key in the index: an id, a class or a tag that a matching element must have.
 fn key(selector: &Selector<Svg>) -> &str {
-    let mut key = "";
+    let mut key = ANY_ELEMENT;
     for component in selector.iter() {
         match component {
             Component::ID(name) | Component::Class(name) => return &name.0,
@@ -191,11 +117,10 @@ fn key(selector: &Selector<Svg>) -> &str {
     key
 }
 
-fn without_comments(value: &str) -> String {
-    let mut parts = value.split("/*");
-    let mut text = parts.next().unwrap_or_default().to_owned();
-    for part in parts {
-        text.push_str(part.split_once("*/").map_or("", |(_, after)| after));
-    }
-    text
+/// The keys of all the selectors that may match an element.
+fn keys<'a>(node: Node<'a, 'a>) -> impl Iterator<Item = &'a str> {
+    let tag = node.tag_name().name();
+    let id = node.attribute("id");
+    let classes = node.attribute("class").unwrap_or_default().split_whitespace();
+    [ANY_ELEMENT, tag].into_iter().chain(id).chain(classes)
 }

@@ -1,6 +1,8 @@
 //! What the `selectors` crate needs to know to match selectors against an SVG document.
 
 use std::fmt;
+use std::num::NonZero;
+use std::ptr::NonNull;
 
 use cssparser::ToCss;
 use roxmltree::Node;
@@ -11,6 +13,10 @@ use selectors::parser::{NonTSPseudoClass, PseudoElement, SelectorParseErrorKind}
 use selectors::{OpaqueElement, SelectorImpl};
 
 use crate::drawing::svg::check::Budget;
+
+/// How many attributes can be searched, and how many bytes of a value read, in one budget step.
+const ATTRIBUTES_PER_STEP: usize = 4;
+const BYTES_PER_STEP: usize = 16;
 
 /// The kind of document, and the parser of its selectors.
 #[derive(Clone, Debug)]
@@ -77,7 +83,7 @@ impl ToCss for Word {
     }
 }
 
-/// The hashes are for a Bloom filter, and none is used.
+/// The hashes serve only a Bloom filter, and matching is done without one.
 impl precomputed_hash::PrecomputedHash for Word {
     fn precomputed_hash(&self) -> u32 {
         0
@@ -99,14 +105,24 @@ impl NonTSPseudoClass for State {
 }
 
 impl<'a> Element<'a> {
+    /// The first of the nodes that is an element, if the budget lasts until it is found.
     fn first_of(&self, nodes: impl Iterator<Item = Node<'a, 'a>>) -> Option<Self> {
-        let node = nodes.take_while(|_| self.budget.spend(1)).find(Node::is_element)?;
-        Some(Self { node, ..*self })
+        for node in nodes {
+            if !self.budget.spend(1) {
+                break;
+            }
+            if node.is_element() {
+                return Some(Self { node, budget: self.budget });
+            }
+        }
+        None
     }
 
     fn attribute(&self, name: &str) -> Option<&'a str> {
         let value = self.node.attributes().find(|attribute| attribute.name() == name)?.value();
-        self.budget.spend(self.node.attributes().len() / 4 + value.len() / 16).then_some(value)
+        let search_steps = self.node.attributes().len() / ATTRIBUTES_PER_STEP;
+        let read_steps = value.len() / BYTES_PER_STEP;
+        self.budget.spend(search_steps + read_steps).then_some(value)
     }
 }
 
@@ -115,9 +131,9 @@ impl selectors::Element for Element<'_> {
     type Impl = Svg;
 
     fn opaque(&self) -> OpaqueElement {
-        OpaqueElement::from_ptr(std::ptr::NonNull::without_provenance(
-            std::num::NonZero::<usize>::MIN.saturating_add(self.node.id().get_usize()),
-        ))
+        // The pointer is only ever compared, so the node's id plus one serves as its address.
+        let address = NonZero::<usize>::MIN.saturating_add(self.node.id().get_usize());
+        OpaqueElement::from_ptr(NonNull::without_provenance(address))
     }
 
     fn parent_element(&self) -> Option<Self> {
@@ -174,7 +190,7 @@ impl selectors::Element for Element<'_> {
         self.node.parent_element().is_none()
     }
 
-    // The rest are for HTML, for shadow trees and for pages that change.
+    // The remaining methods are for HTML, for shadow trees and for pages that change.
     fn parent_node_is_shadow_root(&self) -> bool { false }
     fn containing_shadow_host(&self) -> Option<Self> { None }
     fn is_pseudo_element(&self) -> bool { false }

@@ -6,12 +6,13 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 use std::fmt::Write;
 
 use anyhow::Result;
+use color::Rgba8;
 use kurbo::{Affine, Rect};
 use roxmltree::{Document, Node, NodeId};
 use svgtypes::NumberListParser;
 
 use super::check::limits;
-use super::css::{self, PROPERTIES, Styles, colour, transform};
+use super::css::{PROPERTIES, Styles, Url, colour, length, transform};
 use super::remarks::Omission;
 use super::xml::{self, Links, is_shape};
 use crate::drawing::Outlines;
@@ -73,7 +74,8 @@ pub fn simplify<'a>(
     let background = ["background-color", "background"]
         .into_iter()
         .find_map(|name| writer.styles.get(root, name));
-    writer.out.background = background.and_then(|value| colour::known(&value));
+    writer.out.background =
+        background.and_then(|value| colour::parse(&value)).map(Rgba8::to_u8_array);
     writer.element(root, 0)?;
     Ok(writer.out)
 }
@@ -170,7 +172,7 @@ impl<'a> Writer<'a, '_> {
         let mut attributes = Vec::new();
         let mut style = String::new();
         let mut opacity = 1.0;
-        for name in BTreeSet::from_iter(self.styles.names(node)) {
+        for name in self.styles.names(node) {
             let is_property = PROPERTIES.contains(&name);
             let value = if is_property {
                 self.styles.get(node, name)
@@ -240,7 +242,7 @@ impl<'a> Writer<'a, '_> {
         if value.parse::<svgtypes::Length>().is_ok() {
             return Some(value.to_owned());
         }
-        let length = transform::size(value, name, self.page.size());
+        let length = length::pixels_on_page(value, name, self.page.size());
         // A word, such as `auto`, asks for the default.
         if length.is_none()
             && value.contains(|letter: char| letter.is_ascii_digit() || letter == '(')
@@ -264,7 +266,9 @@ impl<'a> Writer<'a, '_> {
             _ if keyword.starts_with("var(") => return "inherit".to_owned(),
             _ => {}
         }
-        let Some((link, fallback)) = css::url(value) else { return colour::hexadecimal(value) };
+        let Some(Url { address: link, fallback }) = Url::parse(value) else {
+            return colour::hexadecimal(value);
+        };
         match self.links.target(link).map(|target| target.tag_name().name()) {
             Some("linearGradient" | "radialGradient") if self.keeps_effects => {
                 return format!("url(\"{link}\")");
@@ -285,8 +289,8 @@ impl<'a> Writer<'a, '_> {
             _ => ("filter", Omission::Filters),
         };
         let is_wanted = self.keeps_effects || tag == "clipPath";
-        let effect = match css::url(value) {
-            Some((link, _)) => match self.links.target(link) {
+        let effect = match Url::parse(value) {
+            Some(Url { address: link, .. }) => match self.links.target(link) {
                 Some(target) if target.tag_name().name() == tag => {
                     (!self.incomplete.contains(&target.id())).then(|| format!("url({link})"))
                 }
@@ -321,13 +325,13 @@ impl<'a> Writer<'a, '_> {
             let mut product = Affine::IDENTITY;
             for (name, value) in names.into_iter().zip(&values) {
                 product *= match value {
-                    Some(value) if name == "transform" => transform::list(value, reference)?,
-                    Some(value) => transform::single_function(name, value, reference)?,
+                    Some(value) if name == "transform" => transform::list(value, reference.size())?,
+                    Some(value) => transform::function(name, value, reference.size())?,
                     None => Affine::IDENTITY,
                 };
             }
             let named = self.styles.get(node, "transform-origin");
-            let offset = named.and_then(|value| transform::origin(&value, reference));
+            let offset = named.and_then(|value| transform::origin(&value, reference.size()));
             let origin = reference.origin().to_vec2() + offset.unwrap_or_default();
             Some((Affine::translate(origin) * product * Affine::translate(-origin)).as_coeffs())
         };
@@ -371,6 +375,6 @@ fn view_box(svg: Node) -> Option<Rect> {
     if let Some(Ok(svgtypes::ViewBox { x, y, w, h })) = svg.attribute("viewBox").map(str::parse) {
         return Some(Rect::new(x, y, x + w, y + h));
     }
-    let side = |name| transform::length(svg.attribute(name)?, 0.0).filter(|&side| side > 0.0);
+    let side = |name| length::pixels(svg.attribute(name)?, 0.0).filter(|&side| side > 0.0);
     Some(Rect::new(0.0, 0.0, side("width")?, side("height")?))
 }
