@@ -12,6 +12,7 @@ mod rewrite;
 mod shapes;
 #[cfg(test)]
 mod tests;
+mod to_kurbo;
 mod xml;
 
 use std::collections::HashMap;
@@ -20,11 +21,10 @@ use anyhow::{Result, anyhow, bail, ensure};
 use roxmltree::{Document, ParsingOptions};
 use usvg::{Group, Tree};
 
-use super::{Drawing, MAX_COORDINATE, MAX_STROKES, Outlines, Stroke};
+use super::{Drawing, Outlines, Stroke};
 use crate::curve::xy;
 use crate::support::panics;
-use check::limits::{self, MAX_NODES};
-use check::{Budget, render_cost};
+use check::{Budget, affordable_scale, check_canvas, check_expansion, check_markup, limits};
 use cut::Stack;
 use cut::strokes::{self, Canvas};
 use judge::{Rendering, rendering};
@@ -56,7 +56,7 @@ pub fn read(text: &str, outlines: Outlines) -> Result<(Drawing, Remarks)> {
 }
 
 fn read_on_this_thread(text: &str, outlines: Outlines) -> Result<(Drawing, Remarks)> {
-    limits::check_text(text)?;
+    check_markup(text)?;
     let (mut tree, mut simplified) = convert(text, outlines, None)?;
     if simplified.text.contains(rewrite::MEASURED) {
         let mut boxes = HashMap::new();
@@ -64,10 +64,7 @@ fn read_on_this_thread(text: &str, outlines: Outlines) -> Result<(Drawing, Remar
         (tree, simplified) = convert(text, outlines, Some(&boxes))?;
     }
     let size = xy(tree.size().width().into(), tree.size().height().into());
-    let side = size.x().max(size.y());
-    ensure!(side <= MAX_COORDINATE, "its canvas is too large: the limit is {MAX_COORDINATE}");
-    let is_drawable = size.x().min(size.y()) >= side * 1e-5 && side >= 1e-3;
-    ensure!(is_drawable, "its canvas is too small or too thin to draw on");
+    check_canvas(kurbo::Size::new(size.x(), size.y()))?;
     let canvas = Canvas::new(size);
 
     let mut shapes = shapes::collect(tree.root())?;
@@ -105,7 +102,7 @@ fn convert(
         let simplified = rewrite::simplify(&parse(text)?, outlines, keeps_effects, boxes)?;
         let document = parse(&simplified.text)?;
         // A document whose effects go past a limit is read without them.
-        match limits::check_expansion(&document) {
+        match check_expansion(&document) {
             Ok(()) => return Ok((to_tree(&document, None)?, simplified)),
             Err(_) if keeps_effects => keeps_effects = false,
             Err(error) => return Err(error),
@@ -120,23 +117,25 @@ fn to_tree(document: &Document, style_sheet: Option<String>) -> Result<Tree> {
         resolve_string: Box::new(|_, _, _| None),
     };
     // usvg counts a `use` as two levels.
-    let max_depth = 2 * limits::MAX_USE_NESTING as u32;
+    let max_depth = 2 * limits::USE_NESTING.most as u32;
     let options = usvg::Options { font_size: 16.0, style_sheet, max_depth, ..Default::default() };
     let tree = Tree::from_xmltree(document, &options, &usvg::Resolvers { image_href });
     tree.map_err(|error| match error {
         usvg::Error::ParsingFailed(roxmltree::Error::NodesLimitReached) => {
-            anyhow!(limits::used_too_deep())
+            limits::USE_NESTING.refusal()
         }
         error => anyhow!("not a usable SVG file: {error}"),
     })
 }
 
 fn parse(text: &str) -> Result<Document<'_>> {
-    let options = ParsingOptions { allow_dtd: true, nodes_limit: MAX_NODES, ..Default::default() };
+    let options = ParsingOptions {
+        allow_dtd: true,
+        nodes_limit: limits::NODES.most as u32,
+        ..Default::default()
+    };
     let document = Document::parse_with_options(text, options).map_err(|error| match error {
-        roxmltree::Error::NodesLimitReached => {
-            anyhow!("it has too many elements, texts and comments: the limit is {MAX_NODES}")
-        }
+        roxmltree::Error::NodesLimitReached => limits::NODES.refusal(),
         error => anyhow!("not a well-formed SVG file: {error}"),
     })?;
     match document.root_element().tag_name().name() {
@@ -150,7 +149,7 @@ fn measure(group: &Group, boxes: &mut HashMap<String, kurbo::Rect>) {
     if group.id().starts_with(rewrite::MEASURED)
         && let Some(bounds) = group.bounding_box()
     {
-        boxes.insert(group.id().to_owned(), shapes::to_rect(bounds));
+        boxes.insert(group.id().to_owned(), to_kurbo::rect(bounds));
     }
     for child in group.children() {
         if let usvg::Node::Group(inner) = child {
@@ -171,7 +170,8 @@ fn render(
     if !has_fills && !tree.has_defs_nodes() {
         return Ok(None);
     }
-    let Some(scale) = render_cost::affordable_scale(&tree, canvas.rect(), shapes) else {
+    let segments = shapes.iter().flat_map(|shape| &shape.area.subpaths).map(Vec::len).sum();
+    let Some(scale) = affordable_scale(&tree, canvas.rect(), segments) else {
         remarks.fallbacks.push(Fallback::NoRendering);
         return Ok(None);
     };
@@ -209,6 +209,5 @@ fn cut(
         }
         remarks.fallbacks.push(Fallback::NoCutting);
     }
-    strokes::strokes(shapes, canvas, None, &effort())
-        .ok_or_else(|| anyhow!("it has too many segments: the limit is {MAX_STROKES}"))
+    strokes::strokes(shapes, canvas, None, &effort()).ok_or_else(|| limits::STROKES.refusal())
 }

@@ -2,7 +2,8 @@
 
 use std::cell::Cell;
 
-/// The steps that are left. A step is some nanoseconds.
+/// The steps that are left, each of which stands for a few nanoseconds of work. Counting steps
+/// instead of time makes a file give the same drawing on every machine.
 #[derive(Debug)]
 pub struct Budget(Cell<u64>);
 
@@ -19,7 +20,9 @@ impl Budget {
 
     /// Adds `steps`, unless the budget has already run out.
     pub fn earn(&self, steps: u64) {
-        self.0.set(self.0.get() + if self.is_spent() { 0 } else { steps });
+        if !self.is_spent() {
+            self.0.set(self.0.get() + steps);
+        }
     }
 
     /// Whether no steps are left, in which case any result found with this budget may be wrong.

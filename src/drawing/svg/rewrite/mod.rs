@@ -11,7 +11,7 @@ use kurbo::{Affine, Rect};
 use roxmltree::{Document, Node, NodeId};
 use svgtypes::NumberListParser;
 
-use super::check::limits;
+use super::check::{check_root_size, check_written_numbers, check_written_segments, limits};
 use super::css::{PROPERTIES, Styles, Url, colour, length, transform};
 use super::remarks::Omission;
 use super::xml::{self, Links, is_shape};
@@ -47,7 +47,8 @@ pub fn simplify<'a>(
     boxes: Option<&HashMap<String, Rect>>,
 ) -> Result<Simplified> {
     let root = document.root_element();
-    limits::check_size(root)?;
+    check_root_size(root)?;
+    check_written_segments(root)?;
     let links = Links::of(document);
     let mut incomplete = HashSet::new();
     // Children come before their parents this way round.
@@ -103,8 +104,8 @@ impl<'a> Writer<'a, '_> {
     }
 
     fn element(&mut self, node: Node<'a, 'a>, depth: usize) -> Result<()> {
-        limits::check_depth(depth)?;
-        limits::check_length(self.out.text.len())?;
+        limits::NESTING.check(depth)?;
+        limits::EXPANDED_BYTES.check(self.out.text.len())?;
         self.styles.check_budget()?;
         if !matches!(node.tag_name().namespace(), None | Some("http://www.w3.org/2000/svg")) {
             return Ok(());
@@ -149,7 +150,7 @@ impl<'a> Writer<'a, '_> {
         }
         for (name, value) in attributes {
             if ["d", "points", "transform"].contains(&name) || LENGTHS.contains(&name) {
-                limits::check_written_numbers(&value)?;
+                check_written_numbers(&value)?;
             }
             let escaped = value.replace('&', "&amp;").replace('<', "&lt;").replace('\'', "&apos;");
             write!(self.out.text, " {name}='{escaped}'")?;

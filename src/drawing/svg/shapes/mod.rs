@@ -6,4 +6,4 @@ mod shape;
 
 pub use area::{Effort, Subject, bounds_of, closed, normal_at};
 pub use bvh::Bvh;
-pub use shape::{Role, Shape, affine, clip_to_page, collect, to_point, to_rect};
+pub use shape::{Role, Shape, clip_to_page, collect};

@@ -7,10 +7,11 @@ use std::rc::Rc;
 use anyhow::Result;
 use kurbo::{Affine, CubicBez, Line, PathSeg, Point, QuadBez, Rect, Shape as _, Vec2};
 use usvg::tiny_skia_path::{self, PathSegment};
-use usvg::{BlendMode, FillRule, Group, LineCap, Node, Paint, Path, Transform};
+use usvg::{BlendMode, FillRule, Group, LineCap, Node, Paint, Path};
 
 use super::area::{Area, Effort, Subject};
-use crate::drawing::svg::check::limits;
+use crate::drawing::svg::check::{check_number, limits};
+use crate::drawing::svg::to_kurbo;
 
 /// At this opacity, what is under a shape can no longer be made out.
 const OPAQUE: f32 = 0.95;
@@ -146,7 +147,7 @@ struct Collector {
 
 impl Collector {
     fn add_group(&mut self, group: &Group, outer: &Context, shapes: &mut Vec<Shape>) -> Result<()> {
-        let transform = outer.transform * affine(group.transform());
+        let transform = outer.transform * to_kurbo::affine(group.transform());
         let mut context = Context { transform, ..outer.clone() };
         context.transparency = 1.0 - (1.0 - outer.transparency) * group.opacity().get();
         context.is_filtered |= !group.filters().is_empty();
@@ -154,7 +155,7 @@ impl Collector {
             || group.mask().is_some()
             || group.blend_mode() != BlendMode::Normal;
         for clip in successors(group.clip_path(), |clip| clip.clip_path()) {
-            let parts = self.parts(clip.root(), transform * affine(clip.transform()))?;
+            let parts = self.parts(clip.root(), transform * to_kurbo::affine(clip.transform()))?;
             context.clip = Some(Rc::new(Clip { parts, outer: context.clip }));
         }
         for mask in successors(group.mask(), |mask| mask.mask()) {
@@ -189,7 +190,7 @@ impl Collector {
 
     fn count(&mut self, segments: usize) -> Result<()> {
         self.segments += segments;
-        limits::check_segments(self.segments as u64)
+        limits::SEGMENTS.check(self.segments)
     }
 
     fn shape(&mut self, path: &Path, context: &Context) -> Result<Option<Shape>> {
@@ -213,9 +214,12 @@ impl Collector {
             let tip = context.transform.pre_scale(width / 2.0);
             Pen { width: width * context.transform.determinant().abs().sqrt(), tip }
         });
-        let points = path.data().points().iter().map(|&point| context.transform * to_point(point));
+        let points =
+            path.data().points().iter().map(|&point| context.transform * to_kurbo::point(point));
         let numbers = points.flat_map(|point| [point.x, point.y]);
-        limits::check_numbers(numbers.chain(pen.map(|pen| pen.width)))?;
+        for number in numbers.chain(pen.map(|pen| pen.width)) {
+            check_number(number)?;
+        }
         let is_even_odd = fill.is_some_and(|fill| fill.rule() == FillRule::EvenOdd);
         let fill = fill.map(|fill| {
             let (colour, stops) = match fill.paint() {
@@ -237,21 +241,9 @@ impl Collector {
     }
 }
 
-pub fn affine(Transform { sx, kx, ky, sy, tx, ty }: Transform) -> Affine {
-    Affine::new([sx, ky, kx, sy, tx, ty].map(f64::from))
-}
-
-pub fn to_point(point: tiny_skia_path::Point) -> Point {
-    Point::new(point.x.into(), point.y.into())
-}
-
-pub fn to_rect(rect: usvg::Rect) -> Rect {
-    Rect::new(rect.left().into(), rect.top().into(), rect.right().into(), rect.bottom().into())
-}
-
 /// Splits a path into subpaths. With `has_dots`, a subpath that is only a close command is a dot.
 fn subpaths(path: &tiny_skia_path::Path, transform: Affine, has_dots: bool) -> Vec<Vec<PathSeg>> {
-    let place = |point| transform * to_point(point);
+    let place = |point| transform * to_kurbo::point(point);
     let mut subpaths = Vec::new();
     let mut current: Vec<PathSeg> = Vec::new();
     let mut start = Point::ZERO;
