@@ -4,6 +4,7 @@
 //! the paths are cut down to what shows when resvg renders them.
 
 mod check;
+mod convert;
 mod css;
 mod cut;
 mod judge;
@@ -15,21 +16,19 @@ mod tests;
 mod to_kurbo;
 mod xml;
 
-use std::collections::HashMap;
-
-use anyhow::{Result, anyhow, bail, ensure};
-use roxmltree::{Document, ParsingOptions};
-use usvg::{Group, Tree};
+use anyhow::{Result, anyhow, ensure};
+use usvg::Tree;
 
 use super::{Drawing, Outlines, Stroke};
 use crate::curve::xy;
 use crate::support::panics;
-use check::{Budget, affordable_scale, check_canvas, check_expansion, check_markup, limits};
+use check::{Budget, affordable_scale, check_canvas, check_markup, limits};
+use convert::{Converted, convert};
 use cut::Stack;
 use cut::strokes::{self, Canvas};
 use judge::{Rendering, rendering};
 use remarks::{Fallback, Omission, Remarks};
-use rewrite::Simplified;
+use rewrite::PlainDocument;
 use shapes::{Effort, Shape};
 
 /// Both parsers recurse, and the main thread's stack is as little as 1 MB on Windows.
@@ -57,25 +56,20 @@ pub fn read(text: &str, outlines: Outlines) -> Result<(Drawing, Remarks)> {
 
 fn read_on_this_thread(text: &str, outlines: Outlines) -> Result<(Drawing, Remarks)> {
     check_markup(text)?;
-    let (mut tree, mut simplified) = convert(text, outlines, None)?;
-    if simplified.text.contains(rewrite::MEASURED) {
-        let mut boxes = HashMap::new();
-        measure(tree.root(), &mut boxes);
-        (tree, simplified) = convert(text, outlines, Some(&boxes))?;
-    }
+    let Converted { tree, mut plain } = convert(text, outlines)?;
     let size = xy(tree.size().width().into(), tree.size().height().into());
     check_canvas(kurbo::Size::new(size.x(), size.y()))?;
     let canvas = Canvas::new(size);
 
     let mut shapes = shapes::collect(tree.root())?;
     let mut remarks = Remarks::default();
-    remarks.omissions.append(&mut simplified.omissions);
+    remarks.omissions.append(&mut plain.omissions);
     let mut rendering = None;
     if outlines == Outlines::Visible {
         if shapes::clip_to_page(&mut shapes, canvas.rect()) {
             remarks.omissions.insert(Omission::OffThePage);
         }
-        rendering = render(tree, &simplified, &shapes, canvas, &mut remarks)?;
+        rendering = render(tree, &plain, &shapes, canvas, &mut remarks)?;
     }
     let (strokes, has_blur) = cut(&shapes, canvas, outlines, rendering.as_ref(), &mut remarks)?;
     if has_blur {
@@ -91,82 +85,15 @@ fn read_on_this_thread(text: &str, outlines: Outlines) -> Result<(Drawing, Remar
     Ok((Drawing { canvas: canvas.size, strokes }, remarks))
 }
 
-/// Converts the text to usvg's tree, dropping each intermediate form before making the next.
-fn convert(
-    text: &str,
-    outlines: Outlines,
-    boxes: Option<&HashMap<String, kurbo::Rect>>,
-) -> Result<(Tree, Simplified)> {
-    let mut keeps_effects = outlines == Outlines::Visible;
-    loop {
-        let simplified = rewrite::simplify(&parse(text)?, outlines, keeps_effects, boxes)?;
-        let document = parse(&simplified.text)?;
-        // A document whose effects go past a limit is read without them.
-        match check_expansion(&document) {
-            Ok(()) => return Ok((to_tree(&document, None)?, simplified)),
-            Err(_) if keeps_effects => keeps_effects = false,
-            Err(error) => return Err(error),
-        }
-    }
-}
-
-fn to_tree(document: &Document, style_sheet: Option<String>) -> Result<Tree> {
-    // Images have been removed, and these resolvers make sure that nothing is loaded.
-    let image_href = usvg::ImageHrefResolver {
-        resolve_data: Box::new(|_, _, _, _| None),
-        resolve_string: Box::new(|_, _, _| None),
-    };
-    // usvg counts a `use` as two levels.
-    let max_depth = 2 * limits::USE_NESTING.most as u32;
-    let options = usvg::Options { font_size: 16.0, style_sheet, max_depth, ..Default::default() };
-    let tree = Tree::from_xmltree(document, &options, &usvg::Resolvers { image_href });
-    tree.map_err(|error| match error {
-        usvg::Error::ParsingFailed(roxmltree::Error::NodesLimitReached) => {
-            limits::USE_NESTING.refusal()
-        }
-        error => anyhow!("not a usable SVG file: {error}"),
-    })
-}
-
-fn parse(text: &str) -> Result<Document<'_>> {
-    let options = ParsingOptions {
-        allow_dtd: true,
-        nodes_limit: limits::NODES.most as u32,
-        ..Default::default()
-    };
-    let document = Document::parse_with_options(text, options).map_err(|error| match error {
-        roxmltree::Error::NodesLimitReached => limits::NODES.refusal(),
-        error => anyhow!("not a well-formed SVG file: {error}"),
-    })?;
-    match document.root_element().tag_name().name() {
-        "svg" => Ok(document),
-        other => bail!("not an SVG file: it starts with <{other}>"),
-    }
-}
-
-/// Adds the box of each group that is there to be measured.
-fn measure(group: &Group, boxes: &mut HashMap<String, kurbo::Rect>) {
-    if group.id().starts_with(rewrite::MEASURED)
-        && let Some(bounds) = group.bounding_box()
-    {
-        boxes.insert(group.id().to_owned(), to_kurbo::rect(bounds));
-    }
-    for child in group.children() {
-        if let usvg::Node::Group(inner) = child {
-            measure(inner, boxes);
-        }
-    }
-}
-
 /// Renders the document, unless that would cost too much or could hide nothing.
 fn render(
     tree: Tree,
-    simplified: &Simplified,
+    plain: &PlainDocument,
     shapes: &[Shape],
     canvas: Canvas,
     remarks: &mut Remarks,
 ) -> Result<Option<Rendering>> {
-    let has_fills = simplified.background.is_some() || shapes.iter().any(|it| it.fill.is_some());
+    let has_fills = plain.background.is_some() || shapes.iter().any(|it| it.fill.is_some());
     if !has_fills && !tree.has_defs_nodes() {
         return Ok(None);
     }
@@ -175,10 +102,11 @@ fn render(
         remarks.fallbacks.push(Fallback::NoRendering);
         return Ok(None);
     };
-    let paint = |tree| rendering::paint(&tree, scale, simplified.background.unwrap_or_default());
+    let background = plain.background.map_or([0; 4], color::Rgba8::to_u8_array);
+    let paint = |tree| rendering::paint(&tree, scale, background);
     let whole = paint(tree);
     let fills = if shapes.iter().any(|shape| shape.pen.is_some()) {
-        paint(to_tree(&parse(&simplified.text)?, Some("* { stroke: none }".to_owned()))?)
+        paint(convert::without_strokes(plain)?)
     } else {
         whole.clone()
     };

@@ -11,6 +11,7 @@ use usvg::{BlendMode, FillRule, Group, LineCap, Node, Paint, Path};
 
 use super::area::{Area, Effort, Subject};
 use crate::drawing::svg::check::{check_number, limits};
+use crate::drawing::svg::rewrite::non_scaling::is_non_scaling;
 use crate::drawing::svg::to_kurbo;
 
 /// At this opacity, what is under a shape can no longer be made out.
@@ -207,8 +208,7 @@ impl Collector {
         }
         let pen = stroke.map(|stroke| {
             let width = f64::from(stroke.width().get());
-            // Only a stroke that does not scale has dashes, which keep it out of the rendering.
-            if stroke.dasharray().is_some() {
+            if is_non_scaling(stroke) {
                 return Pen { width, tip: Affine::scale(0.0) };
             }
             let tip = context.transform.pre_scale(width / 2.0);
