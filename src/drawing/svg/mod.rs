@@ -22,7 +22,7 @@ use usvg::Tree;
 use super::{Drawing, Outlines, Stroke};
 use crate::curve::xy;
 use crate::support::panics;
-use check::{Budget, affordable_scale, check_canvas, check_markup, limits};
+use check::{affordable_scale, check_canvas, check_markup, limits};
 use convert::{Converted, convert};
 use cut::Stack;
 use cut::strokes::{self, Canvas};
@@ -33,11 +33,6 @@ use shapes::{Effort, Shape};
 
 /// Both parsers recurse, and the main thread's stack is as little as 1 MB on Windows.
 const STACK_BYTES: usize = 64 << 20;
-/// How far a cut may be from its true place, as a fraction of the canvas's longer side.
-const TOLERANCE: f64 = 5e-5;
-/// The steps that cutting starts with.
-const BASE_STEPS: u64 = 100_000_000;
-const MAX_EDGES: u64 = 5_000_000;
 
 /// The drawing, and remarks on what was left out of it.
 pub fn read(text: &str, outlines: Outlines) -> Result<(Drawing, Remarks)> {
@@ -61,14 +56,12 @@ fn read_on_this_thread(text: &str, outlines: Outlines) -> Result<(Drawing, Remar
     check_canvas(kurbo::Size::new(size.x(), size.y()))?;
     let canvas = Canvas::new(size);
 
-    let mut shapes = shapes::collect(tree.root())?;
+    let mut shapes = shapes::collect(&tree)?;
     let mut remarks = Remarks::default();
     remarks.omissions.append(&mut plain.omissions);
     let mut rendering = None;
     if outlines == Outlines::Visible {
-        if shapes::clip_to_page(&mut shapes, canvas.rect()) {
-            remarks.omissions.insert(Omission::OffThePage);
-        }
+        remarks.omissions.extend(cut::clip_to_page(&mut shapes, canvas.rect()));
         rendering = render(tree, &plain, &shapes, canvas, &mut remarks)?;
     }
     let (strokes, has_blur) = cut(&shapes, canvas, outlines, rendering.as_ref(), &mut remarks)?;
@@ -97,7 +90,7 @@ fn render(
     if !has_fills && !tree.has_defs_nodes() {
         return Ok(None);
     }
-    let segments = shapes.iter().flat_map(|shape| &shape.area.subpaths).map(Vec::len).sum();
+    let segments = shapes.iter().map(|shape| shape.area.segment_count()).sum();
     let Some(scale) = affordable_scale(&tree, canvas.rect(), segments) else {
         remarks.fallbacks.push(Fallback::NoRendering);
         return Ok(None);
@@ -121,12 +114,9 @@ fn cut(
     rendering: Option<&Rendering>,
     remarks: &mut Remarks,
 ) -> Result<(Vec<Stroke>, bool)> {
-    let tolerance = TOLERANCE * canvas.side();
-    let effort =
-        || Effort { tolerance, steps: Budget::new(BASE_STEPS), edges: Budget::new(MAX_EDGES) };
     if outlines == Outlines::Visible {
         for covers in [true, false] {
-            let effort = effort();
+            let effort = Effort::new(canvas.side());
             let stack = Stack::new(shapes, covers, rendering, &effort);
             if let Some(strokes) = strokes::strokes(shapes, canvas, Some(&stack), &effort) {
                 if !covers {
@@ -137,5 +127,6 @@ fn cut(
         }
         remarks.fallbacks.push(Fallback::NoCutting);
     }
-    strokes::strokes(shapes, canvas, None, &effort()).ok_or_else(|| limits::STROKES.refusal())
+    strokes::strokes(shapes, canvas, None, &Effort::new(canvas.side()))
+        .ok_or_else(|| limits::STROKES.refusal())
 }

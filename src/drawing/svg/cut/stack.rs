@@ -11,7 +11,8 @@ use kurbo::{ParamCurve, PathSeg, Point, Rect};
 use crate::drawing::svg::judge::Rendering;
 use crate::drawing::svg::judge::Sighting;
 use crate::drawing::svg::shapes::Bvh;
-use crate::drawing::svg::shapes::{Effort, Subject, normal_at};
+use crate::drawing::svg::shapes::segment::normal_at;
+use crate::drawing::svg::shapes::{Effort, Subject};
 use crate::drawing::svg::shapes::{Role, Shape};
 use crate::support::slices::ArrayWindows;
 
@@ -59,8 +60,8 @@ impl<'a> Stack<'a> {
         effort: &'a Effort,
     ) -> Self {
         let bvh = |is_wanted: &dyn Fn(&Shape) -> bool| {
-            let wanted = (0..shapes.len() as u32).filter(|&at| is_wanted(&shapes[at as usize]));
-            Bvh::new(wanted.collect(), |index| shapes[index].area.bounds)
+            let wanted = (0..shapes.len()).filter(|&at| is_wanted(&shapes[at]));
+            Bvh::new(wanted, |index| shapes[index].area.bounds)
         };
         let opaque = bvh(&|shape| covers && shape.is_opaque());
         Self { shapes, all: bvh(&|_| true), opaque, rendering, effort }
@@ -70,7 +71,7 @@ impl<'a> Stack<'a> {
     pub fn visible(&self, index: usize, line: PathSeg, role: Role, range: Range<f64>) -> Parts {
         let effort = self.effort;
         let shape = &self.shapes[index];
-        let pen = shape.pen.filter(|_| matches!(role, Role::Stroke(_)));
+        let pen = shape.pen_for(role);
         let reach = pen.map_or(0.0, |pen| 0.4 * pen.width);
         let pieces = vec![Piece { from: range.start, to: range.end, is_covered: [false; 2] }];
         let mut cutter = Cutter { subject: Subject::new(line, effort), pieces, reach, effort };
@@ -79,7 +80,7 @@ impl<'a> Stack<'a> {
         let mut shown = Vec::new();
         for range in cutter.ranges() {
             let crossings = |near| {
-                cutter.subject.narrow(near, effort);
+                cutter.subject.focus_on(near, effort);
                 self.crossings(shape, &cutter.subject)
             };
             let changes = self.rendering.map_or(vec![range.start, range.end], |rendering| {
@@ -94,7 +95,7 @@ impl<'a> Stack<'a> {
                     && from < to
                 {
                     // The fill's edge may show where its stroke does not.
-                    parts.extend(self.visible(index, line, Role::Edge(own), from..to));
+                    parts.extend(self.visible(index, line, Role::FillEdge(own), from..to));
                 }
             }
         }
@@ -131,9 +132,9 @@ impl<'a> Stack<'a> {
         if role == Role::ClipEdge {
             cut_by_fill(cutter, None);
         }
-        if shape.clip.is_some() {
-            cutter.cut(|subject, found| shape.add_clip_crossings(subject, effort, found));
-            let is_clipped = |point| !shape.is_unclipped_at(point, effort);
+        if !shape.clips.is_empty() {
+            cutter.cut(|subject, found| shape.clips.add_crossings(subject, effort, found));
+            let is_clipped = |point| !shape.clips.let_through(point, effort);
             cutter.judge(is_clipped, |_, sides| sides != [true; 2]);
         }
         let is_stroke = matches!(role, Role::Stroke(_));
@@ -147,7 +148,7 @@ impl<'a> Stack<'a> {
                 piece.is_covered == [false; 2] || (is_stroke && piece.is_covered != [true; 2])
             });
         }
-        if let Role::Edge(own) = role {
+        if let Role::FillEdge(own) = role {
             cut_by_fill(cutter, Some(own));
         }
     }
@@ -155,7 +156,7 @@ impl<'a> Stack<'a> {
     /// Each t at which the subject crosses a shape's clips, or another shape.
     fn crossings(&self, own: &Shape, subject: &Subject) -> Vec<f64> {
         let mut found = Vec::new();
-        own.add_clip_crossings(subject, self.effort, &mut found);
+        own.clips.add_crossings(subject, self.effort, &mut found);
         let near = self.near(&self.all, subject.bounds, 0).take(MAX_NEIGHBOURS);
         for other in near.filter(|&other| !std::ptr::eq(other, own)) {
             other.add_crossings(subject, self.effort, &mut found);
@@ -232,7 +233,7 @@ impl Cutter<'_> {
 
     fn narrow(&mut self) {
         if let (Some(first), Some(last)) = (self.pieces.first(), self.pieces.last()) {
-            self.subject.narrow(first.from..last.to, self.effort);
+            self.subject.focus_on(first.from..last.to, self.effort);
         }
     }
 

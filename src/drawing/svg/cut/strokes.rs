@@ -6,7 +6,8 @@ use kurbo::{ParamCurve, ParamCurveExtrema, PathSeg, Rect};
 
 use super::stack::Stack;
 use crate::curve::{Bezier, Point, xy};
-use crate::drawing::svg::shapes::{Effort, bounds_of, closed};
+use crate::drawing::svg::shapes::Effort;
+use crate::drawing::svg::shapes::segment::{bounds_of_all, closed};
 use crate::drawing::svg::shapes::{Role, Shape};
 use crate::drawing::{MAX_STROKES, Stroke};
 
@@ -123,10 +124,10 @@ fn own_lines(shape: &Shape, is_checked: bool) -> Vec<Candidate> {
     let mut lines = Vec::new();
     let mut index = 0;
     for subpath in &shape.area.subpaths {
-        let extent = bounds_of(subpath).size().max_side();
+        let extent = bounds_of_all(subpath).size().max_side();
         for (place, segment) in closed(subpath).enumerate() {
             let is_stroked = shape.pen.is_some() && place < subpath.len();
-            let role = if is_stroked { Role::Stroke(index) } else { Role::Edge(index) };
+            let role = if is_stroked { Role::Stroke(index) } else { Role::FillEdge(index) };
             index += 1;
             // Relative moves seldom add up to exactly where they began.
             let is_last_speck = place > 0
@@ -143,7 +144,7 @@ fn own_lines(shape: &Shape, is_checked: bool) -> Vec<Candidate> {
 
 /// Adds the edges of a shape's clips and masks, and of theirs, that come within a box.
 fn add_clip_edges(shape: &Shape, within: Rect, effort: &Effort, lines: &mut Vec<Candidate>) {
-    let parts = shape.clips().flatten().take_while(|_| effort.steps.spend(1));
+    let parts = shape.clips.shapes().take_while(|_| effort.steps.spend(1));
     for part in parts.filter(|part| part.area.bounds.overlaps(within)) {
         let extent = part.area.bounds.size().max_side();
         for segment in part.area.closed_segments().take_while(|_| effort.steps.spend(4)) {

@@ -69,8 +69,8 @@ impl Rendering {
     }
 
     /// Whether the fills have this opaque colour at a point.
-    pub fn has_colour(&self, point: Point, [red, green, blue]: [u8; 3]) -> bool {
-        let levels = [red, green, blue, 255].map(f32::from);
+    pub fn has_colour(&self, point: Point, colour: usvg::Color) -> bool {
+        let levels = [colour.red, colour.green, colour.blue, 255].map(f32::from);
         difference(self.levels(&self.fills, point), levels) < VISIBLE
     }
 

@@ -5,7 +5,8 @@ use std::ops::Range;
 use kurbo::{ParamCurve, ParamCurveArclen, PathSeg};
 
 use super::rendering::Rendering;
-use crate::drawing::svg::shapes::{Effort, normal_at};
+use crate::drawing::svg::shapes::Effort;
+use crate::drawing::svg::shapes::segment::normal_at;
 use crate::drawing::svg::shapes::{Role, Shape};
 
 /// The pixels from one look to the next, the most looks for a range, and the budget steps for one.

@@ -1,4 +1,4 @@
-//! A bounding volume hierarchy, for finding the boxes that touch an area.
+//! A bounding volume hierarchy, for finding the boxes that touch a region.
 
 use std::collections::BinaryHeap;
 use std::ops::Range;
@@ -7,120 +7,188 @@ use kurbo::Rect;
 
 use crate::drawing::svg::check::Budget;
 
+/// The most items in a leaf.
 const LEAF_SIZE: usize = 8;
+/// The budget steps for entering one node in [`Bvh::visit`].
+const VISIT_STEPS: usize = 3;
+/// The budget steps for taking one entry from the queue in [`Bvh::descending`].
+const QUEUE_STEPS: usize = 4;
 
-/// A tree of the bounding boxes of items, which are identified by index.
+/// A balanced binary tree of the boxes of items. An item is an index into the caller's own list.
+///
+/// Indices are stored in 32 bits, since there may be millions of them.
 pub struct Bvh {
-    /// The items' indices, ordered so that each node's items are contiguous.
+    /// The items, ordered so that those of each leaf are next to one another.
     items: Vec<u32>,
-    /// The tree's nodes, with the root last.
-    nodes: Vec<Branch>,
+    nodes: Vec<Node>,
+    /// There is no root if there are no items.
+    root: Option<NodeIndex>,
 }
 
-struct Branch {
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct NodeIndex(u32);
+
+struct Node {
     bounds: Rect,
-    items: Range<u32>,
-    /// The greatest of the items' indices.
-    greatest: u32,
-    children: Option<[u32; 2]>,
+    greatest_item: u32,
+    contents: Contents,
 }
 
+enum Contents {
+    /// The places in [`Bvh::items`] of a leaf's items.
+    Items(Range<u32>),
+    Children([NodeIndex; 2]),
+}
+
+/// An entry in the queue of a descending search. The entry with the greatest item is taken first.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-enum Waiting {
-    Branch(u32),
-    Item,
+struct Queued {
+    greatest_item: u32,
+    /// The node that holds the item, or `None` if the entry is the item itself.
+    node: Option<NodeIndex>,
+}
+
+/// The iterator that [`Bvh::descending`] returns.
+struct Descending<'a> {
+    bvh: &'a Bvh,
+    region: Rect,
+    least_item: u32,
+    budget: &'a Budget,
+    queue: BinaryHeap<Queued>,
 }
 
 impl Bvh {
-    /// Arranges the items, whose boxes `bounds` gives.
-    pub fn new(items: Vec<u32>, bounds: impl Fn(usize) -> Rect) -> Self {
-        let mut bvh = Self { items, nodes: Vec::new() };
-        if !bvh.items.is_empty() {
-            bvh.build(0..bvh.items.len(), &bounds);
+    /// Arranges the items by their boxes.
+    pub fn new(items: impl Iterator<Item = usize>, bounds_of: impl Fn(usize) -> Rect) -> Self {
+        let items: Vec<u32> = items.map(|item| item as u32).collect();
+        let count = items.len();
+        let mut bvh = Self { items, nodes: Vec::new(), root: None };
+        if count > 0 {
+            bvh.root = Some(bvh.build(0..count, &|item| bounds_of(item as usize)));
         }
         bvh
     }
 
-    /// Visits each item whose box may touch `area`.
-    pub fn visit(&self, area: Rect, budget: &Budget, mut visitor: impl FnMut(usize)) {
-        // The tree is balanced, so no more than 32 branches can be waiting.
-        let mut waiting = [self.nodes.len().wrapping_sub(1) as u32; 32];
-        let mut count = self.nodes.len().min(1);
-        while count > 0 {
-            count -= 1;
-            let branch = &self.nodes[waiting[count] as usize];
-            if !branch.bounds.overlaps(area) || !budget.spend(3) {
-                continue;
-            }
-            if let Some(children) = branch.children {
-                waiting[count..count + 2].copy_from_slice(&children);
-                count += 2;
-            } else {
-                for &item in self.items_of(branch) {
+    /// Visits each item whose box may touch the region, for as long as the budget lasts.
+    pub fn visit(&self, region: Rect, budget: &Budget, mut visitor: impl FnMut(usize)) {
+        if let Some(root) = self.root {
+            self.visit_node(root, region, budget, &mut visitor);
+        }
+    }
+
+    /// The items whose boxes may touch the region, from the greatest down to `least_item`. The
+    /// search is lazy, so a caller that stops early pays only for what it takes.
+    pub fn descending<'a>(
+        &'a self,
+        region: Rect,
+        least_item: usize,
+        budget: &'a Budget,
+    ) -> impl Iterator<Item = usize> {
+        let mut queue = BinaryHeap::new();
+        if let Some(root) = self.root {
+            queue.push(Queued { greatest_item: self.node(root).greatest_item, node: Some(root) });
+        }
+        Descending { bvh: self, region, least_item: least_item as u32, budget, queue }
+    }
+
+    fn visit_node(
+        &self,
+        index: NodeIndex,
+        region: Rect,
+        budget: &Budget,
+        visitor: &mut impl FnMut(usize),
+    ) {
+        let node = self.node(index);
+        if !node.bounds.overlaps(region) || !budget.spend(VISIT_STEPS) {
+            return;
+        }
+        match &node.contents {
+            Contents::Items(places) => {
+                for &item in self.items_at(places) {
                     visitor(item as usize);
                 }
             }
-        }
-    }
-
-    /// The items whose boxes may touch `area`, from the greatest index down to `least`.
-    pub fn descending(
-        &self,
-        area: Rect,
-        least: usize,
-        budget: &Budget,
-    ) -> impl Iterator<Item = usize> {
-        let mut waiting = BinaryHeap::new();
-        if let Some(root) = self.nodes.len().checked_sub(1) {
-            waiting.push((u32::MAX, Waiting::Branch(root as u32)));
-        }
-        std::iter::from_fn(move || {
-            while let Some((greatest, next)) = waiting.pop()
-                && budget.spend(4)
-            {
-                let Waiting::Branch(index) = next else { return Some(greatest as usize) };
-                let branch = &self.nodes[index as usize];
-                if branch.children.is_none() {
-                    let wanted = self.items_of(branch).iter().filter(|&&at| at as usize >= least);
-                    waiting.extend(wanted.map(|&item| (item, Waiting::Item)));
-                }
-                for child in branch.children.into_iter().flatten() {
-                    let Branch { bounds, greatest, .. } = self.nodes[child as usize];
-                    if bounds.overlaps(area) && greatest as usize >= least {
-                        waiting.push((greatest, Waiting::Branch(child)));
-                    }
-                }
+            Contents::Children([lower, upper]) => {
+                self.visit_node(*upper, region, budget, visitor);
+                self.visit_node(*lower, region, budget, visitor);
             }
-            None
-        })
-    }
-
-    fn items_of(&self, branch: &Branch) -> &[u32] {
-        &self.items[branch.items.start as usize..branch.items.end as usize]
-    }
-
-    fn build(&mut self, range: Range<usize>, bounds_of: &impl Fn(usize) -> Rect) -> u32 {
-        let items = &mut self.items[range.clone()];
-        let mut bounds = bounds_of(items[0] as usize);
-        let mut greatest = 0;
-        for &item in items.iter() {
-            bounds = bounds.union(bounds_of(item as usize));
-            greatest = greatest.max(item);
         }
-        let mut children = None;
-        if items.len() > LEAF_SIZE {
-            let place = |item: &u32| {
-                let centre = bounds_of(*item as usize).center();
+    }
+
+    fn node(&self, index: NodeIndex) -> &Node {
+        &self.nodes[index.0 as usize]
+    }
+
+    fn items_at(&self, places: &Range<u32>) -> &[u32] {
+        &self.items[places.start as usize..places.end as usize]
+    }
+
+    /// Adds the nodes for the items at these places, and returns the top one.
+    fn build(&mut self, places: Range<usize>, bounds_of: &impl Fn(u32) -> Rect) -> NodeIndex {
+        let items = &mut self.items[places.clone()];
+        let mut bounds = bounds_of(items[0]);
+        let mut greatest_item = items[0];
+        for &item in &items[1..] {
+            bounds = bounds.union(bounds_of(item));
+            greatest_item = greatest_item.max(item);
+        }
+        let contents = if items.len() <= LEAF_SIZE {
+            Contents::Items(places.start as u32..places.end as u32)
+        } else {
+            // The items are split at the median of their centres, along the box's longer side.
+            let position = |item: u32| {
+                let centre = bounds_of(item).center();
                 if bounds.width() > bounds.height() { centre.x } else { centre.y }
             };
             let half = items.len() / 2;
-            items.select_nth_unstable_by(half, |a, b| place(a).total_cmp(&place(b)));
-            let middle = range.start + half;
-            let halves = [range.start..middle, middle..range.end];
-            children = Some(halves.map(|part| self.build(part, bounds_of)));
+            items.select_nth_unstable_by(half, |&a, &b| position(a).total_cmp(&position(b)));
+            let middle = places.start + half;
+            let lower = self.build(places.start..middle, bounds_of);
+            let upper = self.build(middle..places.end, bounds_of);
+            Contents::Children([lower, upper])
+        };
+        let index = NodeIndex(self.nodes.len() as u32);
+        self.nodes.push(Node { bounds, greatest_item, contents });
+        index
+    }
+}
+
+impl Descending<'_> {
+    /// Queues those of a node's contents that the search is for.
+    fn open(&mut self, index: NodeIndex) {
+        match &self.bvh.node(index).contents {
+            Contents::Items(places) => {
+                for &item in self.bvh.items_at(places) {
+                    if item >= self.least_item {
+                        self.queue.push(Queued { greatest_item: item, node: None });
+                    }
+                }
+            }
+            Contents::Children(children) => {
+                for &child in children {
+                    let &Node { bounds, greatest_item, .. } = self.bvh.node(child);
+                    if bounds.overlaps(self.region) && greatest_item >= self.least_item {
+                        self.queue.push(Queued { greatest_item, node: Some(child) });
+                    }
+                }
+            }
         }
-        let items = range.start as u32..range.end as u32;
-        self.nodes.push(Branch { bounds, items, greatest, children });
-        self.nodes.len() as u32 - 1
+    }
+}
+
+impl Iterator for Descending<'_> {
+    type Item = usize;
+
+    fn next(&mut self) -> Option<usize> {
+        loop {
+            let entry = self.queue.pop()?;
+            if !self.budget.spend(QUEUE_STEPS) {
+                return None;
+            }
+            match entry.node {
+                Some(index) => self.open(index),
+                None => return Some(entry.greatest_item as usize),
+            }
+        }
     }
 }

@@ -2,8 +2,15 @@
 
 mod area;
 mod bvh;
+mod collect;
+mod effort;
+pub mod segment;
 mod shape;
+mod subject;
 
-pub use area::{Effort, Subject, bounds_of, closed, normal_at};
+pub use area::Area;
 pub use bvh::Bvh;
-pub use shape::{Role, Shape, clip_to_page, collect};
+pub use collect::collect;
+pub use effort::Effort;
+pub use shape::{Clips, Fill, Role, Shape};
+pub use subject::Subject;
