@@ -17,18 +17,16 @@ mod to_kurbo;
 mod xml;
 
 use anyhow::{Result, anyhow, ensure};
-use usvg::Tree;
 
 use super::{Drawing, Outlines, Stroke};
 use crate::curve::xy;
 use crate::support::panics;
-use check::{affordable_scale, check_canvas, check_markup, limits};
-use convert::{Converted, convert};
+use check::{check_canvas, check_markup, limits};
+use convert::convert;
 use cut::Stack;
 use cut::strokes::{self, Canvas};
-use judge::{Rendering, rendering};
+use judge::Rendering;
 use remarks::{Fallback, Omission, Remarks};
-use rewrite::PlainDocument;
 use shapes::{Effort, Shape};
 
 /// Both parsers recurse, and the main thread's stack is as little as 1 MB on Windows.
@@ -51,18 +49,19 @@ pub fn read(text: &str, outlines: Outlines) -> Result<(Drawing, Remarks)> {
 
 fn read_on_this_thread(text: &str, outlines: Outlines) -> Result<(Drawing, Remarks)> {
     check_markup(text)?;
-    let Converted { tree, mut plain } = convert(text, outlines)?;
+    let mut converted = convert(text, outlines)?;
+    let tree = &converted.tree;
     let size = xy(tree.size().width().into(), tree.size().height().into());
     check_canvas(kurbo::Size::new(size.x(), size.y()))?;
     let canvas = Canvas::new(size);
 
-    let mut shapes = shapes::collect(&tree)?;
+    let mut shapes = shapes::collect(tree)?;
     let mut remarks = Remarks::default();
-    remarks.omissions.append(&mut plain.omissions);
+    remarks.omissions.append(&mut converted.plain.omissions);
     let mut rendering = None;
     if outlines == Outlines::Visible {
         remarks.omissions.extend(cut::clip_to_page(&mut shapes, canvas.rect()));
-        rendering = render(tree, &plain, &shapes, canvas, &mut remarks)?;
+        rendering = judge::render(converted, &shapes, canvas.rect(), &mut remarks)?;
     }
     let (strokes, has_blur) = cut(&shapes, canvas, outlines, rendering.as_ref(), &mut remarks)?;
     if has_blur {
@@ -76,34 +75,6 @@ fn read_on_this_thread(text: &str, outlines: Outlines) -> Result<(Drawing, Remar
     }
     ensure!(!strokes.is_empty(), remarks.nothing_to_draw());
     Ok((Drawing { canvas: canvas.size, strokes }, remarks))
-}
-
-/// Renders the document, unless that would cost too much or could hide nothing.
-fn render(
-    tree: Tree,
-    plain: &PlainDocument,
-    shapes: &[Shape],
-    canvas: Canvas,
-    remarks: &mut Remarks,
-) -> Result<Option<Rendering>> {
-    let has_fills = plain.background.is_some() || shapes.iter().any(|it| it.fill.is_some());
-    if !has_fills && !tree.has_defs_nodes() {
-        return Ok(None);
-    }
-    let segments = shapes.iter().map(|shape| shape.area.segment_count()).sum();
-    let Some(scale) = affordable_scale(&tree, canvas.rect(), segments) else {
-        remarks.fallbacks.push(Fallback::NoRendering);
-        return Ok(None);
-    };
-    let background = plain.background.map_or([0; 4], color::Rgba8::to_u8_array);
-    let paint = |tree| rendering::paint(&tree, scale, background);
-    let whole = paint(tree);
-    let fills = if shapes.iter().any(|shape| shape.pen.is_some()) {
-        paint(convert::without_strokes(plain)?)
-    } else {
-        whole.clone()
-    };
-    Ok(Some(Rendering::new(whole, fills, scale)))
 }
 
 /// The strokes, cut as thoroughly as the budget allows, and whether a filtered shape gave none.

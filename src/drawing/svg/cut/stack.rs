@@ -84,7 +84,9 @@ impl<'a> Stack<'a> {
                 self.crossings(shape, &cutter.subject)
             };
             let changes = self.rendering.map_or(vec![range.start, range.end], |rendering| {
-                Sighting { shape, line, role, rendering, effort }.changes(&range, crossings)
+                let sighting = Sighting { shape, segment: line, role, rendering, effort };
+                let seen = sighting.visible_parts(range.clone(), crossings);
+                seen.into_iter().flat_map(|part| [part.start, part.end]).collect()
             });
             let bounds = [&[range.start], &changes[..], &[range.end]].concat();
             for (count, &[from, to]) in bounds.windows_of().enumerate() {
