@@ -1,7 +1,13 @@
 //! Reading SVG.
 //!
-//! The styles are worked out and the document is rewritten plainly, usvg turns that into paths, and
-//! the paths are cut down to what shows when resvg renders them.
+//! A file goes through these stages, while [`check`] keeps each of them within its limits.
+//!
+//! 1. [`css`] works out the styles, and [`rewrite`] makes a plain document with them filled in.
+//! 2. [`convert`] has usvg turn that document into a tree, which [`shapes`] flattens to a list.
+//! 3. [`cut`] cuts each segment exactly against the clips and the opaque fills that hide it.
+//! 4. [`judge`] drops whatever is left that cannot be seen in resvg's rendering.
+//!
+//! What is lost on the way is returned in [`Remarks`].
 
 mod check;
 mod convert;
@@ -16,23 +22,19 @@ mod tests;
 mod to_kurbo;
 mod xml;
 
-use anyhow::{Result, anyhow, ensure};
+use anyhow::{Result, anyhow};
+use kurbo::Size;
 
-use super::{Drawing, Outlines, Stroke};
-use crate::curve::xy;
+use super::{Drawing, Outlines};
 use crate::support::panics;
-use check::{check_canvas, check_markup, limits};
-use convert::convert;
-use cut::Stack;
-use cut::strokes::{self, Canvas};
-use judge::Rendering;
-use remarks::{Fallback, Omission, Remarks};
-use shapes::{Effort, Shape};
+use cut::Canvas;
+use remarks::{Fallback, Remarks};
 
-/// Both parsers recurse, and the main thread's stack is as little as 1 MB on Windows.
+/// The stack for reading. The parsers of XML and of SVG both recurse, and the main thread's stack
+/// is as little as 1 MB on Windows.
 const STACK_BYTES: usize = 64 << 20;
 
-/// The drawing, and remarks on what was left out of it.
+/// The drawing in an SVG file, and remarks on how it differs from the file.
 pub fn read(text: &str, outlines: Outlines) -> Result<(Drawing, Remarks)> {
     let reader = || read_on_this_thread(text.trim_start(), outlines);
     if cfg!(target_family = "wasm") {
@@ -40,64 +42,48 @@ pub fn read(text: &str, outlines: Outlines) -> Result<(Drawing, Remarks)> {
         return reader();
     }
     std::thread::scope(|scope| {
-        let thread = std::thread::Builder::new().stack_size(STACK_BYTES);
-        let outcome = thread.spawn_scoped(scope, || panics::catch(reader))?.join();
-        let outcome = outcome.expect("the thread catches its own panics");
-        outcome.map_err(|message| anyhow!("the SVG library could not cope with it ({message})"))?
+        let builder = std::thread::Builder::new().stack_size(STACK_BYTES);
+        let thread = builder.spawn_scoped(scope, || panics::catch(reader))?;
+        match thread.join().expect("the thread catches its own panics") {
+            Ok(outcome) => outcome,
+            Err(message) => Err(anyhow!("the SVG library could not cope with it ({message})")),
+        }
     })
 }
 
 fn read_on_this_thread(text: &str, outlines: Outlines) -> Result<(Drawing, Remarks)> {
-    check_markup(text)?;
-    let mut converted = convert(text, outlines)?;
-    let tree = &converted.tree;
-    let size = xy(tree.size().width().into(), tree.size().height().into());
-    check_canvas(kurbo::Size::new(size.x(), size.y()))?;
-    let canvas = Canvas::new(size);
-
-    let mut shapes = shapes::collect(tree)?;
-    let mut remarks = Remarks::default();
-    remarks.omissions.append(&mut converted.plain.omissions);
-    let mut rendering = None;
-    if outlines == Outlines::Visible {
-        remarks.omissions.extend(cut::clip_to_page(&mut shapes, canvas.rect()));
-        rendering = judge::render(converted, &shapes, canvas.rect(), &mut remarks)?;
-    }
-    let (strokes, has_blur) = cut(&shapes, canvas, outlines, rendering.as_ref(), &mut remarks)?;
-    if has_blur {
-        remarks.omissions.insert(Omission::FilteredShapes);
-    }
-    if strokes.is_empty() && outlines == Outlines::Visible {
-        // A background alone, or a blur alone, is the drawing after all.
-        let (drawing, mut remarks) = read_on_this_thread(text, Outlines::Every)?;
+    check::check_markup(text)?;
+    let (mut drawing, mut remarks) = draw(text, outlines)?;
+    if drawing.strokes.is_empty() && outlines == Outlines::Visible {
+        // The file may hold only a background or only a blur, which is then the drawing after all.
+        (drawing, remarks) = draw(text, Outlines::Every)?;
         remarks.fallbacks.push(Fallback::EveryOutline);
-        return Ok((drawing, remarks));
     }
-    ensure!(!strokes.is_empty(), remarks.nothing_to_draw());
-    Ok((Drawing { canvas: canvas.size, strokes }, remarks))
+    if drawing.strokes.is_empty() {
+        return Err(remarks.nothing_to_draw());
+    }
+    Ok((drawing, remarks))
 }
 
-/// The strokes, cut as thoroughly as the budget allows, and whether a filtered shape gave none.
-fn cut(
-    shapes: &[Shape],
-    canvas: Canvas,
-    outlines: Outlines,
-    rendering: Option<&Rendering>,
-    remarks: &mut Remarks,
-) -> Result<(Vec<Stroke>, bool)> {
-    if outlines == Outlines::Visible {
-        for covers in [true, false] {
-            let effort = Effort::new(canvas.side());
-            let stack = Stack::new(shapes, covers, rendering, &effort);
-            if let Some(strokes) = strokes::strokes(shapes, canvas, Some(&stack), &effort) {
-                if !covers {
-                    remarks.fallbacks.push(Fallback::NoCovering);
-                }
-                return Ok(strokes);
-            }
+/// Takes the text through every stage. The drawing that comes out may have no strokes.
+fn draw(text: &str, outlines: Outlines) -> Result<(Drawing, Remarks)> {
+    let converted = convert::convert(text, outlines)?;
+    let mut remarks =
+        Remarks { omissions: converted.plain.omissions.clone(), fallbacks: Vec::new() };
+
+    let size = converted.tree.size();
+    let size = Size::new(size.width().into(), size.height().into());
+    check::check_canvas(size)?;
+    let canvas = Canvas::new(size);
+
+    let mut shapes = shapes::collect(&converted.tree)?;
+    let strokes = match outlines {
+        Outlines::Every => cut::uncut_strokes(&shapes, canvas)?,
+        Outlines::Visible => {
+            remarks.omissions.extend(cut::clip_to_page(&mut shapes, canvas.rect()));
+            let rendering = judge::render(converted, &shapes, canvas.rect(), &mut remarks)?;
+            cut::visible_strokes(&shapes, canvas, rendering.as_ref(), &mut remarks)?
         }
-        remarks.fallbacks.push(Fallback::NoCutting);
-    }
-    strokes::strokes(shapes, canvas, None, &Effort::new(canvas.side()))
-        .ok_or_else(|| limits::STROKES.refusal())
+    };
+    Ok((Drawing { canvas: canvas.size(), strokes }, remarks))
 }

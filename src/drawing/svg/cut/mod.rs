@@ -1,8 +1,14 @@
-//! Cutting the shapes' segments down to the parts that show.
+//! Cutting the shapes' segments down to the parts that show, and making strokes of those parts.
 
+mod candidates;
+mod canvas;
+mod cutter;
 mod page;
+mod sides;
 mod stack;
-pub mod strokes;
+mod strokes;
+mod width;
 
+pub use canvas::Canvas;
 pub use page::clip_to_page;
-pub use stack::Stack;
+pub use strokes::{uncut_strokes, visible_strokes};

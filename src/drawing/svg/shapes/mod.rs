@@ -12,5 +12,5 @@ pub use area::Area;
 pub use bvh::Bvh;
 pub use collect::collect;
 pub use effort::Effort;
-pub use shape::{Clips, Fill, Role, Shape};
+pub use shape::{Clips, Fill, Pen, Role, Shape};
 pub use subject::Subject;
