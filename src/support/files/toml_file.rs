@@ -98,9 +98,13 @@ impl TomlFile {
 
     /// An error that names the file and the line of this byte offset.
     pub fn error_at(&self, offset: usize, cause: impl Display) -> Error {
-        let line =
-            self.first_line + self.text.bytes().take(offset).filter(|&byte| byte == b'\n').count();
+        let line = self.first_line + self.lines_before(offset);
         anyhow!("{}, line {line}: {cause}", self.name)
+    }
+
+    /// How many lines of the text end before this byte offset.
+    fn lines_before(&self, offset: usize) -> usize {
+        self.text.bytes().take(offset).filter(|&byte| byte == b'\n').count()
     }
 
     fn check_size(&self) -> Result<()> {
@@ -121,12 +125,8 @@ impl TomlFile {
 
     fn error_with_line(&self, error: toml::de::Error) -> Error {
         let offset = error.span().map_or(0, |span| span.start);
-        let start = self.text.as_bytes()[..offset.min(self.text.len())]
-            .iter()
-            .rposition(|&byte| byte == b'\n');
-        let line =
-            self.text[start.map_or(0, |newline| newline + 1)..].lines().next().unwrap_or_default();
-        let fix = toml_slips::suggest_fix(line, error.message());
+        let line = self.text.lines().nth(self.lines_before(offset)).unwrap_or_default();
+        let fix = toml_slips::suggest_fix(line);
         self.error_at(offset, fix.unwrap_or_else(|| with_suggestion(error.message())))
     }
 }
