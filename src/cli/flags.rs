@@ -63,7 +63,8 @@ fn flag(key: Key) -> Option<Arg> {
             .value_name("BOOL")
             .num_args(0..=1)
             .require_equals(true)
-            .default_missing_value("true"),
+            .default_missing_value("true")
+            .hide_possible_values(true),
         Form::Numbers(placeholder) => flag.value_name(placeholder).allow_hyphen_values(true),
         Form::Words(placeholder, _) => flag.value_name(placeholder),
         Form::Paths => return None,
@@ -93,6 +94,7 @@ impl TypedValueParser for KeyParser {
 
     fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
         match self.0.describe().form {
+            Form::Switch => Some(Box::new(["true", "false"].into_iter().map(PossibleValue::new))),
             Form::Words(_, choices) if !choices.is_empty() => Some(Box::new(
                 choices.into_iter().map(|(name, help)| PossibleValue::new(name).help(help)),
             )),

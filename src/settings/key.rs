@@ -10,6 +10,7 @@ use crate::show::scenes::kaleidoscope::SYMMETRIES;
 use crate::show::scenes::space::{DEFAULT_DIMENSIONS, DIMENSIONS};
 use crate::show::{DEFAULT_DURATION, Degrees, Family, MAX_WEIGHT, scenes};
 use crate::support::files;
+use crate::support::time_of_day::Hours;
 
 /// The frame rates to aim near on mains power and on battery, unless the user chooses one.
 pub const DEFAULT_FPS: u32 = 60;
@@ -261,7 +262,7 @@ impl Key {
             Self::Hours => Description {
                 name: "hours",
                 help: "How a clock counts the hours [default: as your locale does]".into(),
-                form: Form::Words("12|24", Vec::new()),
+                form: Form::Words("12|24", hours_choices()),
                 scope: Scope::Look,
                 field: field!(hours, values::hours, |hours| hours.name().into()),
             },
@@ -359,6 +360,10 @@ fn dimensions_help() -> String {
 
 fn style_choices() -> Vec<(&'static str, &'static str)> {
     Style::ALL.iter().map(|style| (style.name(), style.description())).collect()
+}
+
+fn hours_choices() -> Vec<(&'static str, &'static str)> {
+    Hours::ALL.iter().map(|hours| (hours.name(), hours.description())).collect()
 }
 
 fn scene_choices() -> Vec<(&'static str, &'static str)> {

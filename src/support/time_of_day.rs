@@ -67,6 +67,14 @@ impl Hours {
         if self == Self::Twelve { "12" } else { "24" }
     }
 
+    /// What the choice means, for the help and the panel.
+    pub fn description(self) -> &'static str {
+        match self {
+            Self::Twelve => "Both clocks show the evening as 8:36",
+            Self::TwentyFour => "Both clocks show the evening as 20:36",
+        }
+    }
+
     /// The four digits that a clock shows in this minute. An hour has no leading zero.
     pub fn digits(self, minute: i64) -> [Option<usize>; 4] {
         let of_day = minute.rem_euclid(24 * 60) as usize;

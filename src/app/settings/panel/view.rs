@@ -240,8 +240,7 @@ impl PanelView<'_> {
                 "Goes back to the scenes. The files themselves are not deleted"
             }
             Command::ToggleClock => "Shows the time in a corner, over every scene",
-            Command::Hours(Hours::Twelve) => "Both clocks show the evening as 8:36",
-            Command::Hours(Hours::TwentyFour) => "Both clocks show the evening as 20:36",
+            Command::Hours(hours) => hours.description(),
             Command::ToggleNight => {
                 let Night { from, until } = self.settings.night();
                 return format!("Dims the show to a third each night, from {from} to {until}");
