@@ -40,8 +40,13 @@ pub fn follow(
         }
         (None, Some((edited, file))) => {
             let step = step.min(edited.steps.len() - 1);
-            window.open_lesson(platform.hold_lesson(edited, &file), |classroom| {
-                classroom.go_to(step)
+            window.open_lesson(platform.hold_lesson(edited.clone(), &file), |classroom| {
+                if edited.steps.iter().all(|step| step.view_state.answers.is_empty()) {
+                    classroom.go_to(step);
+                } else {
+                    // The link's tries stand alone, and are not followed by those of this browser.
+                    classroom.restore(&edited, 0, step);
+                }
             });
         }
         (Some(named), None) => {

@@ -383,3 +383,24 @@ fn a_reload_keeps_the_tries_of_a_lesson_that_was_left_and_the_classrooms_theme()
     again.keys("PageDown");
     assert!(again.status.selection.starts_with("Not quite"), "{}", again.status.selection);
 }
+
+#[test]
+fn tries_in_a_link_to_a_lesson_of_ones_own_are_not_mixed_with_those_in_the_browser() {
+    let with_answer = |answer: &str| {
+        let mut tab = Tab::open("");
+        let lesson = include_bytes!("../../tests/stored/281ed91/lesson.toml");
+        tab.send_with(json!({"type": "file", "name": "mine.toml"}), lesson);
+        tab.send(json!({"type": "open"}));
+        tab.keys(&format!("Enter {answer} Enter"));
+        tab
+    };
+    let (mut pupil, teacher) = (with_answer("1 , 1"), with_answer("7 / 3 , 4"));
+    let (fragment, resumed) = (pupil.link("copy-link"), pupil.link("remember"));
+    let start = Start { screen: PHONE, ..Start::default() };
+    for start in [
+        Start { fragment, stored: teacher.stored, ..start.clone() },
+        Start { resumed, stored: pupil.stored, ..start },
+    ] {
+        assert_eq!(Tab::start(start).status.selection, pupil.status.selection);
+    }
+}
