@@ -44,6 +44,13 @@ pub struct Attempt {
     answers: Vec<Answer>,
 }
 
+impl LogEntry {
+    /// The checksum of the question that this entry earns a tick for, if it earns one.
+    pub fn solved_question(&self) -> Option<u32> {
+        if matches!(self.act, Act::Try { solved: true, .. }) { self.question } else { None }
+    }
+}
+
 impl Classroom {
     /// The answers in the step on show.
     pub fn attempt(&self) -> Attempt {

@@ -74,7 +74,7 @@ impl Log {
             let Ticks { mut solved, unsolved } = all_ticks.remove(&name).unwrap_or_default();
             let mut questions = &solved | &unsolved;
             if let Some(lesson) = lessons.remove(&name) {
-                solved.extend(lesson.log.iter().filter_map(solved_question));
+                solved.extend(lesson.log.iter().filter_map(LogEntry::solved_question));
                 questions = lesson.questions;
             }
             title.progress = Some([solved.intersection(&questions).count(), questions.len()]);
@@ -139,10 +139,6 @@ fn key(origin: &Origin) -> Option<String> {
         Origin { name: Some(name), .. } => Some(name.to_lowercase()),
         Origin { path, .. } => Some(path.as_ref()?.display().to_string()),
     }
-}
-
-fn solved_question(entry: &LogEntry) -> Option<u32> {
-    if matches!(entry.act, Act::Try { solved: true, .. }) { entry.question } else { None }
 }
 
 /// Whether an entry only says again which numbers its step is being tried with.

@@ -100,10 +100,13 @@ impl Work {
         self.save_at = Some(now + SAVE_DELAY);
         let entries = classroom.entries_since(&before);
         if !entries.is_empty() {
+            let is_solved = entries.iter().any(|entry| entry.solved_question().is_some());
             self.log.add(classroom.origin(), classroom.questions(), entries);
             // If this fails, the save that has just been scheduled tries again and tells the user.
             let _ = self.log.save(&self.files);
-            self.list_lessons(classroom);
+            if is_solved {
+                self.list_lessons(classroom);
+            }
         }
         outcome
     }
