@@ -15,6 +15,10 @@ const FILE_EXTENSIONS: [&str; 4] = [".svg", ".bezier", ".png", ".jpg"];
 
 /// Advice for a line that the parser refused, if the line has one of the common slips.
 pub fn suggest_fix(line: &str) -> Option<String> {
+    // Text that is copied from a web page often has spaces that only look ordinary.
+    if line.len() <= MAX_LINE && !is_valid(line) && is_valid(&with_plain_spaces(line)) {
+        return Some("this line has a no-break or wide space: type its spaces again".to_owned());
+    }
     let line = line.trim();
     if line.starts_with("[step]") {
         return Some("write [[step]], with two brackets on each side".to_owned());
@@ -29,7 +33,8 @@ pub fn suggest_fix(line: &str) -> Option<String> {
     if line.contains('"') && line.contains('\\') {
         return Some(backslash_advice(line));
     }
-    let mut corrections = vec![with_straight_quotes(line), with_leading_zeros(line)];
+    let mut corrections =
+        vec![with_straight_quotes(line), with_leading_zeros(line), line.replacen(',', ".", 1)];
     corrections.extend(with_quoted_value(line));
     let corrected = corrections.into_iter().find(|corrected| is_valid(corrected))?;
     Some(format!("write {corrected}"))
@@ -84,6 +89,11 @@ fn with_straight_quotes(line: &str) -> String {
     line.replace(['“', '”', '„'], "\"").replace(['‘', '’'], "'")
 }
 
+/// The line with an ASCII space in place of each other kind of space.
+fn with_plain_spaces(line: &str) -> String {
+    line.replace(|letter: char| letter.is_whitespace() && !letter.is_ascii(), " ")
+}
+
 /// The line with `0.5` in place of `.5`.
 fn with_leading_zeros(line: &str) -> String {
     let mut corrected = String::new();
@@ -136,6 +146,8 @@ mod tests {
             ("caption = Point #1 moves", r#"write caption = "Point #1 moves""#),
             ("caption = “Hello”", r#"write caption = "Hello""#),
             ("t = .5", "write t = 0.5"),
+            ("t = 0,5", "write t = 0.5"),
+            ("theme\u{a0}= 'ember'", "no-break"),
             ("points = [\n  [1.5, -.5],\n]", "line 2: write [1.5, -0.5],"),
             ("[step]\n[step]", "line 2: write [[step]]"),
             (r#"files = ["C:\Users\me"]"#, r"as in files = ['C:\Users\me'], or write / for \"),
@@ -150,7 +162,6 @@ mod tests {
     #[test]
     fn any_other_mistake_gets_the_parsers_message_and_its_line() {
         for line in [
-            "t = 0,5",
             "t =",
             "play = True",
             "theme: night",
