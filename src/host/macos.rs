@@ -10,7 +10,7 @@ use anyhow::{Result, bail};
 
 use super::miniquad;
 use super::target::{AppFactory, Target, WindowOptions};
-use super::window::{NativeWindow, WindowHandle};
+use super::window::{Backend, Capabilities, Opening, WINDOW_CLASS, Watching, WindowHandle};
 use crate::support::ending::Ending;
 use crate::system::Monitor;
 
@@ -34,7 +34,7 @@ pub fn run(options: &WindowOptions, make_app: AppFactory, ending: &Ending) -> Re
         bail!("drawing inside another window is not possible on macOS");
     }
     let handle =
-        WindowHandle::start(&options.target, monitors, &|_, _| Ok(Arc::new(MacWindow)), ending)?;
+        WindowHandle::start(&options.target, monitors, &|_, _| Ok(capabilities()), ending)?;
     miniquad::run(options, make_app, handle)
 }
 
@@ -48,14 +48,39 @@ pub fn background_target(_: Option<String>) -> Result<Target> {
     bail!("--root is for Linux. Here, use --fullscreen")
 }
 
+fn capabilities() -> Capabilities {
+    Capabilities {
+        backend: Backend::Native,
+        class: WINDOW_CLASS,
+        opening: Some(Arc::new(MacWindow)),
+        waking: None,
+        input: None,
+        watching: Some(Arc::new(MacWindow)),
+        placing: None,
+        connection: None,
+        tiles: None,
+    }
+}
+
 struct MacWindow;
 
-impl NativeWindow for MacWindow {
+impl Opening for MacWindow {
     /// Turns vsync on. miniquad leaves it off, and has no display link in a loop that can rest.
     fn opened(&self, _: fn()) {
         const SWAP_INTERVAL: i32 = 222;
         // SAFETY: the parameter is one integer, and with no context the call only fails.
         unsafe { CGLSetParameter(CGLGetCurrentContext(), SWAP_INTERVAL, &1) };
+    }
+}
+
+impl Watching for MacWindow {
+    fn announces_changes(&self) -> bool {
+        false
+    }
+
+    /// macOS is not asked, so a hidden window goes on drawing.
+    fn is_visible(&self) -> bool {
+        true
     }
 
     /// The main display's rate. Some built-in displays give 0.

@@ -6,14 +6,13 @@ mod uri_list;
 mod wayland;
 mod x11;
 
-use std::sync::Arc;
 use std::sync::mpsc::Sender;
 
 use anyhow::{Result, bail};
 
 use super::miniquad;
 use super::target::{AppFactory, Placement, Stacking, Target, WindowOptions, is_gpu_forced};
-use super::window::{Backend, NativeWindow, WatcherMessage, WindowHandle};
+use super::window::{Backend, Capabilities, WINDOW_CLASS, WatcherMessage, WindowHandle};
 use crate::support::ending::Ending;
 use crate::system::Monitor;
 use crate::system::linux::dbus::Buses;
@@ -50,24 +49,30 @@ fn connect(
     placement: &Placement,
     messages: Sender<WatcherMessage>,
     ending: &Ending,
-) -> Result<Arc<dyn NativeWindow>> {
+) -> Result<Capabilities> {
     let Some(server) = XServer::find()? else {
         if let Placement::Inside(_) = placement {
             bail!("drawing inside another window needs X11, and there is only Wayland here");
         }
         libraries::check(Backend::Wayland)?;
-        return Ok(Arc::new(MiniquadOnWayland));
+        return Ok(miniquad_on_wayland());
     };
     libraries::check(Backend::X11)?;
-    Ok(x11::start(server, placement, messages, ending.clone())?)
+    x11::start(server, placement, messages, ending.clone())
 }
 
 /// miniquad's own Wayland window, which only `CASTELJAU_PAINTER=gpu` asks for.
-struct MiniquadOnWayland;
-
-impl NativeWindow for MiniquadOnWayland {
-    fn backend(&self) -> Backend {
-        Backend::Wayland
+fn miniquad_on_wayland() -> Capabilities {
+    Capabilities {
+        backend: Backend::Wayland,
+        class: WINDOW_CLASS,
+        opening: None,
+        waking: None,
+        input: None,
+        watching: None,
+        placing: None,
+        connection: None,
+        tiles: None,
     }
 }
 

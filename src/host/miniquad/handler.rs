@@ -10,7 +10,8 @@ use super::surface::WindowSurface;
 use crate::app::{GameLoop, Next};
 use crate::curve::xy;
 use crate::host::clock::Clock;
-use crate::host::window::{WindowHandle, exit};
+use crate::host::window::{ServerConnection, WindowHandle, exit};
+use crate::support::ending::Ending;
 use crate::ui::input::Input;
 
 /// How far a swipe on a Mac goes for one notch of a wheel, in pixels.
@@ -51,7 +52,8 @@ impl OpenWindow {
 
     /// Lets miniquad block until input comes or the deadline does, if anything can wake it then.
     fn rest(&mut self, deadline: Option<f64>) {
-        if self.surface.is_settling() || (deadline.is_some() && !self.handle.native.has_control()) {
+        let would_miss_deadline = deadline.is_some() && self.handle.capabilities.waking.is_none();
+        if self.surface.is_settling() || would_miss_deadline {
             window::schedule_update();
         } else {
             self.is_resting = true;
@@ -61,8 +63,19 @@ impl OpenWindow {
 
     fn request_frame(&mut self) {
         window::schedule_update();
-        if std::mem::take(&mut self.is_resting) {
-            self.handle.native.flush_input();
+        if self.is_resting
+            && let Some(waking) = &self.handle.capabilities.waking
+        {
+            waking.flush_input();
+        }
+        self.is_resting = false;
+    }
+
+    /// The shortcut that a typed character stands for.
+    fn shortcut(&self, typed: char) -> Option<char> {
+        match &self.handle.capabilities.input {
+            Some(system_input) => system_input.shortcut(typed),
+            None => Some(typed),
         }
     }
 }
@@ -84,16 +97,9 @@ impl Handler {
             }
         };
         let handler = Self::default();
-        let (open_window, ending) = (Rc::downgrade(&handler.0), handle.ending.clone());
-        handle.native.on_disconnect(Box::new(move || {
-            // In the middle of a frame the game loop is out of reach, and its autosave must do.
-            if let Some(open_window) = open_window.upgrade()
-                && let Ok(mut open_window) = open_window.try_borrow_mut()
-            {
-                *open_window = None;
-            }
-            exit(&ending);
-        }));
+        if let Some(connection) = &handle.capabilities.connection {
+            handler.end_on_disconnect(&**connection, handle.ending.clone());
+        }
         let (queue, clock) = (InputQueue::default(), Clock::start());
         let is_resting = false;
         handler.0.replace(Some(OpenWindow {
@@ -105,6 +111,21 @@ impl Handler {
             is_resting,
         }));
         handler
+    }
+
+    /// Has the edits saved and the process ended if miniquad loses its connection to the server.
+    fn end_on_disconnect(&self, connection: &dyn ServerConnection, ending: Ending) {
+        let open_window = Rc::downgrade(&self.0);
+        connection.on_disconnect(Box::new(move || {
+            // Dropping the game loop saves the edits. In the middle of a frame the loop is borrowed,
+            // and then only what it last autosaved is kept.
+            if let Some(open_window) = open_window.upgrade()
+                && let Ok(mut open_window) = open_window.try_borrow_mut()
+            {
+                *open_window = None;
+            }
+            exit(&ending);
+        }));
     }
 
     /// Changes the queue of input, and asks for the frame that will answer it.
@@ -126,9 +147,10 @@ impl Handler {
     /// Drops the game loop, and has miniquad close the window.
     fn close(&self) {
         if let Some(open) = self.0.take() {
-            let (native, ending) = (open.handle.native.clone(), open.handle.ending.clone());
+            let connection = open.handle.capabilities.connection.clone();
+            let ending = open.handle.ending.clone();
             drop(open);
-            if native.is_destroyed() {
+            if connection.is_some_and(|connection| connection.is_destroyed()) {
                 // A driver may crash if it is asked to swap or free a window that has gone.
                 exit(&ending);
             }
@@ -182,7 +204,7 @@ impl EventHandler for Handler {
     }
 
     fn char_event(&mut self, typed: char, mods: KeyMods, repeat: bool) {
-        let shortcut = self.0.borrow().as_ref().and_then(|open| open.handle.native.shortcut(typed));
+        let shortcut = self.0.borrow().as_ref().and_then(|open| open.shortcut(typed));
         self.queue(|queue| queue.character(typed, shortcut, mods, repeat));
     }
 

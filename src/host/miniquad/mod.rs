@@ -18,10 +18,19 @@ use macroquad::miniquad;
 use macroquad::miniquad::conf::{Conf, LinuxBackend, Platform, WaylandDecorations};
 
 use super::target::{AppFactory, Placement, WindowOptions};
-use super::window::{Backend, DRIVER_ADVICE, WindowHandle};
+use super::window::{Backend, WindowHandle};
 use crate::picture::Size;
 use crate::support::panics;
 use handler::Handler;
+
+/// What to tell a user whose window could not get an OpenGL context.
+pub const DRIVER_ADVICE: &str = if cfg!(target_os = "linux") {
+    "It needs an OpenGL driver: on Debian or Ubuntu, sudo apt install libgl1-mesa-dri"
+} else if cfg!(windows) {
+    "It needs OpenGL: install your graphics card's own driver"
+} else {
+    "It needs OpenGL"
+};
 
 /// Opens the window, and runs its game loop until the end is requested.
 pub fn run(options: &WindowOptions, make_app: AppFactory, handle: WindowHandle) -> Result<()> {
@@ -44,13 +53,13 @@ pub fn run(options: &WindowOptions, make_app: AppFactory, handle: WindowHandle) 
 }
 
 fn configuration(size: Size, handle: &WindowHandle) -> Conf {
-    let WindowHandle { native, placement, .. } = handle;
+    let WindowHandle { capabilities, placement, .. } = handle;
     let platform = Platform {
-        linux_backend: match native.backend() {
+        linux_backend: match capabilities.backend {
             Backend::Wayland => LinuxBackend::WaylandOnly,
             _ => LinuxBackend::X11Only,
         },
-        linux_wm_class: native.class(),
+        linux_wm_class: capabilities.class,
         // The default, libdecor, panics under weston, and miniquad's own frame stays in fullscreen.
         wayland_decorations: match placement {
             Placement::Window => WaylandDecorations::ServerWithMiniquadFallback,
@@ -60,7 +69,7 @@ fn configuration(size: Size, handle: &WindowHandle) -> Conf {
         ..Platform::default()
     };
     // Wayland ends a fullscreen window whose first frame is larger than the screen.
-    let starts_small = native.backend() == Backend::Wayland && *placement != Placement::Window;
+    let starts_small = capabilities.backend == Backend::Wayland && *placement != Placement::Window;
     let size = match placement {
         _ if starts_small => Size::new(640, 360),
         Placement::Monitor { monitor, .. } => monitor.geometry.size,
@@ -72,8 +81,8 @@ fn configuration(size: Size, handle: &WindowHandle) -> Conf {
         window_height: size.height as i32,
         // On Windows, opening fullscreen only spares a screensaver the flash of a title bar.
         fullscreen: match placement {
-            Placement::Fullscreen => !native.has_control(),
-            Placement::Monitor { .. } => native.backend() != Backend::X11,
+            Placement::Fullscreen => capabilities.placing.is_none(),
+            Placement::Monitor { .. } => capabilities.backend != Backend::X11,
             Placement::Window | Placement::Inside(_) => false,
         },
         // On Windows the process is aware of each monitor's scale, and miniquad's own arithmetic

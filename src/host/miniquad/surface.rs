@@ -42,7 +42,9 @@ impl WindowSurface {
     /// Paints on the processor if OpenGL is only emulated, unless `CASTELJAU_PAINTER` is `gpu`.
     pub fn new(handle: Rc<WindowHandle>) -> Result<Self> {
         let renderer = if !is_gpu_forced() && Blitter::is_opengl_emulated() {
-            Renderer::Software(Presenter::new(WindowTiles::new(handle.native.clone())).into())
+            let capabilities = &handle.capabilities;
+            let tiles = WindowTiles::new(capabilities.backend, capabilities.tiles.clone());
+            Renderer::Software(Presenter::new(tiles).into())
         } else {
             Renderer::Gpu(GpuPainter::new()?.into())
         };
@@ -98,8 +100,8 @@ impl Surface for WindowSurface {
     }
 
     fn toggle_fullscreen(&mut self) {
-        if self.handle.native.has_control() {
-            self.handle.native.toggle_fullscreen();
+        if let Some(placing) = &self.handle.capabilities.placing {
+            placing.toggle_fullscreen();
         } else {
             self.is_fullscreen = !self.is_fullscreen;
             window::set_fullscreen(self.is_fullscreen);

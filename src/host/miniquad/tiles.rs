@@ -8,7 +8,7 @@ use std::sync::Arc;
 use anyhow::Result;
 
 use super::blitter::Blitter;
-use crate::host::window::{Backend, NativeWindow};
+use crate::host::window::{Backend, SystemTiles};
 use crate::picture::Size;
 use crate::render::software::{Damage, Tile, TileTarget};
 
@@ -17,9 +17,9 @@ const SETTLING_FRAMES: u32 = 3;
 
 /// The cheapest target that the window has at its present size.
 pub struct WindowTiles {
-    native: Arc<dyn NativeWindow>,
+    system_tiles: Option<Arc<dyn SystemTiles>>,
     blitter: Blitter,
-    native_target: Option<Box<dyn TileTarget>>,
+    system_target: Option<Box<dyn TileTarget>>,
     /// The target of the last size, which stays on screen until the new one has its first frame.
     outgoing: Option<Box<dyn TileTarget>>,
     size: Option<Size>,
@@ -28,13 +28,13 @@ pub struct WindowTiles {
 
 impl WindowTiles {
     /// To be called with the window's OpenGL context current.
-    pub fn new(native: Arc<dyn NativeWindow>) -> Self {
+    pub fn new(backend: Backend, system_tiles: Option<Arc<dyn SystemTiles>>) -> Self {
         // On X11 llvmpipe has a single back buffer, so only what changed needs painting.
-        let blitter = Blitter::new(native.backend() == Backend::X11);
+        let blitter = Blitter::new(backend == Backend::X11);
         Self {
-            native,
+            system_tiles,
             blitter,
-            native_target: None,
+            system_target: None,
             outgoing: None,
             size: None,
             frames_at_this_size: 0,
@@ -43,11 +43,11 @@ impl WindowTiles {
 
     /// Whether the last frame may have missed the screen, so that another should follow.
     pub fn is_settling(&self) -> bool {
-        self.native_target.is_none() && self.frames_at_this_size < SETTLING_FRAMES
+        self.system_target.is_none() && self.frames_at_this_size < SETTLING_FRAMES
     }
 
     fn target(&mut self) -> &mut dyn TileTarget {
-        self.native_target.as_deref_mut().unwrap_or(&mut self.blitter)
+        self.system_target.as_deref_mut().unwrap_or(&mut self.blitter)
     }
 }
 
@@ -55,11 +55,11 @@ impl TileTarget for WindowTiles {
     fn begin(&mut self, size: Size) -> Result<bool> {
         if self.size.replace(size) != Some(size) {
             self.frames_at_this_size = 0;
-            self.outgoing = self.native_target.take();
+            self.outgoing = self.system_target.take();
         }
         let is_settling = self.is_settling();
-        if is_settling {
-            self.native_target = self.native.tile_target(size);
+        if is_settling && let Some(system_tiles) = &self.system_tiles {
+            self.system_target = system_tiles.tile_target(size);
         }
         Ok(self.target().begin(size)? && !is_settling)
     }

@@ -8,9 +8,9 @@ use std::time::{Duration, Instant};
 
 use anyhow::Result;
 
-use super::native::{NativeWindow, WatcherMessage};
+use super::capabilities::{Capabilities, ServerConnection, SystemInput, Waking};
 use super::processes::{self, ListMonitors};
-use super::watcher::DesktopWatcher;
+use super::watcher::{DesktopWatcher, WatcherMessage};
 use crate::app::{GameLoop, Surface, SurfaceState};
 use crate::host::target::{AppFactory, Placement, Target};
 use crate::picture::Size;
@@ -24,12 +24,11 @@ const WAKE_INTERVAL: Duration = Duration::from_millis(200);
 const MAX_MISSED_WAKINGS: u32 = 5;
 
 /// Makes the system's side of a window that is still to open, or says why none can open.
-pub type Connect<'a> =
-    &'a dyn Fn(&Placement, Sender<WatcherMessage>) -> Result<Arc<dyn NativeWindow>>;
+pub type Connect<'a> = &'a dyn Fn(&Placement, Sender<WatcherMessage>) -> Result<Capabilities>;
 
 /// This process's window.
 pub struct WindowHandle {
-    pub native: Arc<dyn NativeWindow>,
+    pub capabilities: Capabilities,
     pub placement: Placement,
     pub ending: Ending,
     /// Whether the window's monitor is only to be kept black.
@@ -51,22 +50,25 @@ impl WindowHandle {
     ) -> Result<Self> {
         let assignment = processes::assign(target, monitors)?;
         let (messages, receiver) = mpsc::channel();
-        let handle = Self {
-            native: connect(&assignment.placement, messages.clone())?,
-            placement: assignment.placement.clone(),
-            ending: ending.clone(),
-            is_blank: assignment.is_blank,
-            state: Arc::new(Mutex::new(SurfaceState::new(Size::new(1, 1)))),
-            is_waiting: Arc::default(),
-            messages,
-        };
-        let native = Arc::clone(&handle.native);
-        let watcher =
-            DesktopWatcher::new(native.clone(), assignment, handle.state.clone(), ending.clone());
+        let capabilities = connect(&assignment.placement, messages.clone())?;
+        let placement = assignment.placement.clone();
+        let is_blank = assignment.is_blank;
+
+        let state = Arc::new(Mutex::new(SurfaceState::new(Size::new(1, 1))));
+        let watcher = DesktopWatcher::new(&capabilities, assignment, state.clone(), ending.clone());
         thread::spawn(move || watcher.run(&receiver));
-        let (is_waiting, requested) = (Arc::downgrade(&handle.is_waiting), ending.clone());
-        ending.on_request(move || wake_until_ended(&*native, &is_waiting, &requested));
-        Ok(handle)
+
+        let is_waiting = Arc::new(AtomicBool::new(false));
+        let closer = Closer {
+            waking: capabilities.waking.clone(),
+            connection: capabilities.connection.clone(),
+            is_waiting: Arc::downgrade(&is_waiting),
+            ending: ending.clone(),
+        };
+        ending.on_request(move || closer.wake_until_ended());
+
+        let ending = ending.clone();
+        Ok(Self { capabilities, placement, ending, is_blank, state, is_waiting, messages })
     }
 
     /// The game loop for this window.
@@ -77,7 +79,9 @@ impl WindowHandle {
 
     /// To be called once the window is open.
     pub fn opened(&self, request_frame: fn()) {
-        self.native.opened(request_frame);
+        if let Some(opening) = &self.capabilities.opening {
+            opening.opened(request_frame);
+        }
         self.send(WatcherMessage::Poll);
     }
 
@@ -95,20 +99,15 @@ impl WindowHandle {
         surface: &mut impl Surface,
     ) {
         system::heartbeat::send();
-        if self.native.reports_every_key() {
-            // A key that was down before the window opened repeats in it as if newly pressed.
-            inputs.retain(|input| !matches!(input, Input::Key(_) | Input::KeysUp));
-        }
-        inputs.extend(self.native.take_input());
-        if game_loop.app().watches_whole_desktop()
-            && let Some(position) = self.native.pointer()
-        {
-            inputs.retain(|input| !matches!(input, Input::Move(_)));
-            inputs.push(Input::Move(position));
+        let system_input = self.capabilities.input.as_deref();
+        if let Some(system_input) = system_input {
+            add_system_input(&mut inputs, system_input, game_loop.app().watches_whole_desktop());
         }
         for input in inputs {
-            if let Input::Press(..) = input {
-                self.native.clicked();
+            if let Input::Press(..) = input
+                && let Some(system_input) = system_input
+            {
+                system_input.clicked();
             }
             game_loop.handle(input, now, surface);
         }
@@ -132,7 +131,9 @@ impl WindowHandle {
 
 impl Drop for WindowHandle {
     fn drop(&mut self) {
-        self.native.closed();
+        if let Some(connection) = &self.capabilities.connection {
+            connection.closed();
+        }
     }
 }
 
@@ -143,19 +144,55 @@ pub fn exit(ending: &Ending) -> ! {
     system::exit_at_once(1)
 }
 
-/// Wakes the game loop until it has ended and dropped its handle. A busy loop may take any time.
-fn wake_until_ended(native: &dyn NativeWindow, is_waiting: &Weak<AtomicBool>, ending: &Ending) {
-    let mut missed = 0;
-    loop {
-        native.wake();
-        thread::sleep(WAKE_INTERVAL);
-        let Some(is_waiting) = is_waiting.upgrade() else { return };
-        missed = if is_waiting.load(Relaxed) { missed + 1 } else { 0 };
-        if missed > 0 && native.is_destroyed() {
-            native.disconnect();
-        } else if missed >= MAX_MISSED_WAKINGS && !native.has_control() {
-            // Nothing is lost: a loop that cannot be woken rests only after its autosave.
-            exit(ending);
+/// Adds the system's input to miniquad's, and drops those of miniquad's events that it replaces.
+fn add_system_input(
+    inputs: &mut Vec<Input>,
+    system_input: &dyn SystemInput,
+    watches_whole_desktop: bool,
+) {
+    if system_input.reports_every_key() {
+        // miniquad takes the repeats of a key that was down before the window opened for new presses.
+        inputs.retain(|input| !matches!(input, Input::Key(_) | Input::KeysUp));
+    }
+    inputs.extend(system_input.take_input());
+    if watches_whole_desktop && let Some(position) = system_input.pointer() {
+        inputs.retain(|input| !matches!(input, Input::Move(_)));
+        inputs.push(Input::Move(position));
+    }
+}
+
+/// Sees to it that a game loop ends once it has been asked to, even if it is resting.
+struct Closer {
+    waking: Option<Arc<dyn Waking>>,
+    connection: Option<Arc<dyn ServerConnection>>,
+    /// The handle's own flag, which is gone once the game loop has ended.
+    is_waiting: Weak<AtomicBool>,
+    ending: Ending,
+}
+
+impl Closer {
+    /// Wakes the game loop until it has ended. A loop that is busy may take as long as it needs.
+    fn wake_until_ended(&self) {
+        let mut missed_wakings = 0;
+        loop {
+            if let Some(waking) = &self.waking {
+                waking.wake();
+            }
+            thread::sleep(WAKE_INTERVAL);
+            let Some(is_waiting) = self.is_waiting.upgrade() else { return };
+            if !is_waiting.load(Relaxed) {
+                missed_wakings = 0;
+                continue;
+            }
+            missed_wakings += 1;
+            if let Some(connection) = &self.connection
+                && connection.is_destroyed()
+            {
+                connection.disconnect();
+            } else if self.waking.is_none() && missed_wakings >= MAX_MISSED_WAKINGS {
+                // No edits are lost, since a loop that cannot be woken rests only after its autosave.
+                exit(&self.ending);
+            }
         }
     }
 }

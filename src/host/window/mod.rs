@@ -1,9 +1,13 @@
 //! Looking after a desktop window: its monitor, whether it can be seen, and waking its game loop.
 
+mod capabilities;
 mod handle;
-mod native;
 pub mod processes;
 mod watcher;
 
+pub use capabilities::{
+    Backend, Capabilities, Obstacle, Opening, Placing, ServerConnection, SystemInput, SystemTiles,
+    WINDOW_CLASS, Waking, Watching,
+};
 pub use handle::{WindowHandle, exit};
-pub use native::{Backend, DRIVER_ADVICE, NativeWindow, Obstacle, WatcherMessage};
+pub use watcher::WatcherMessage;

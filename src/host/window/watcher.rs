@@ -4,7 +4,7 @@ use std::sync::mpsc::{Receiver, RecvTimeoutError};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
-use super::native::{NativeWindow, Obstacle, WatcherMessage};
+use super::capabilities::{Capabilities, Obstacle, Placing, Waking, Watching};
 use super::processes::{self, Assignment};
 use crate::app::{Refresh, SurfaceState};
 use crate::host::target::{Placement, Stacking};
@@ -24,9 +24,19 @@ const PLACING_TIMEOUT: Duration = Duration::from_secs(3);
 /// new fullscreen window looks like a locker.
 const OBSTACLE_DELAY: Duration = Duration::from_millis(900);
 
+/// What the host and the system tell the thread that watches the desktop.
+pub enum WatcherMessage {
+    /// The game loop is resting, and is to be woken at this time if one is given.
+    WakeAt(Option<Instant>),
+    /// Something about the window may have changed.
+    Poll,
+}
+
 /// Follows the window's monitor and visibility, and the battery.
 pub struct DesktopWatcher {
-    native: Arc<dyn NativeWindow>,
+    waking: Option<Arc<dyn Waking>>,
+    watching: Option<Arc<dyn Watching>>,
+    placing: Option<Arc<dyn Placing>>,
     assignment: Assignment,
     state: Arc<Mutex<SurfaceState>>,
     ending: Ending,
@@ -44,13 +54,15 @@ pub struct DesktopWatcher {
 impl DesktopWatcher {
     /// A watcher that keeps `state` up to date for the game loop.
     pub fn new(
-        native: Arc<dyn NativeWindow>,
+        capabilities: &Capabilities,
         assignment: Assignment,
         state: Arc<Mutex<SurfaceState>>,
         ending: Ending,
     ) -> Self {
         Self {
-            native,
+            waking: capabilities.waking.clone(),
+            watching: capabilities.watching.clone(),
+            placing: capabilities.placing.clone(),
             assignment,
             state,
             ending,
@@ -75,7 +87,7 @@ impl DesktopWatcher {
                 earliest_poll = Instant::now() + MIN_POLL_INTERVAL;
             }
             if alarm.take_if(|alarm| *alarm <= now).is_some() {
-                self.native.wake();
+                self.wake();
             }
             let due = alarm.map_or(next_poll, |alarm: Instant| alarm.min(next_poll));
             match receiver.recv_timeout(due.saturating_duration_since(Instant::now())) {
@@ -93,54 +105,69 @@ impl DesktopWatcher {
     /// Whether nothing needs a look until the system announces a change.
     fn is_quiet(&self) -> bool {
         let (obstacle, since) = self.obstacle;
-        self.native.announces_changes()
+        self.watching.as_ref().is_some_and(|watching| watching.announces_changes())
             && self.changed_at.elapsed() > PLACING_TIMEOUT
             && self.check_placing_at.is_none()
             && (obstacle == Obstacle::None || since.elapsed() > 2 * POLL_INTERVAL)
     }
 
+    fn wake(&self) {
+        if let Some(waking) = &self.waking {
+            waking.wake();
+        }
+    }
+
     fn poll(&mut self) {
-        let native = Arc::clone(&self.native);
-        let monitors = native.monitors();
+        let mut monitor = None;
+        if let Some(placing) = self.placing.clone() {
+            monitor = self.keep_in_place(&*placing);
+        }
+        self.update_state(monitor.as_ref());
+    }
+
+    /// Keeps the window on its monitor and at its place in the stack. Returns the monitor it is on.
+    fn keep_in_place(&mut self, placing: &dyn Placing) -> Option<Monitor> {
+        let monitors = placing.monitors();
         if let Some(monitors) = &monitors {
             if let Some(others) = &mut self.assignment.others
                 && let Err(error) = others.cover(monitors, &self.ending)
             {
                 report(format_args!("{error:#}"));
             }
-            self.follow_monitor(&*native, monitors);
+            self.follow_monitor(placing, monitors);
         }
-        self.react_to_obstacle(native.restack());
-        let window = native.geometry();
-        let under = monitors
-            .iter()
-            .flatten()
-            .find(|monitor| window.is_some_and(|window| monitor.geometry.holds_centre_of(window)));
-        let last = *self.state.lock().unwrap();
-        let state = SurfaceState {
-            refresh: native.refresh_rate(under).map_or(Refresh::Unknown, Refresh::Hertz),
-            on_battery: system::on_battery(),
-            is_visible: native.is_visible(),
-            ..last
-        };
+        self.react_to_obstacle(placing.restack());
+        let window = placing.geometry()?;
+        monitors?.into_iter().find(|monitor| monitor.geometry.holds_centre_of(window))
+    }
+
+    /// Tells the game loop what it needs to pace its frames, and wakes it if it has come into sight.
+    fn update_state(&self, monitor: Option<&Monitor>) {
+        let mut state = *self.state.lock().unwrap();
+        let was_visible = state.is_visible;
+        state.on_battery = system::on_battery();
+        if let Some(watching) = &self.watching {
+            state.refresh = watching.refresh_rate(monitor).map_or(Refresh::Unknown, Refresh::Hertz);
+            state.is_visible = watching.is_visible();
+        }
         *self.state.lock().unwrap() = state;
-        if state.is_visible && !last.is_visible {
-            native.wake();
+        if state.is_visible && !was_visible {
+            self.wake();
         }
     }
 
-    fn follow_monitor(&mut self, native: &dyn NativeWindow, monitors: &[Monitor]) {
+    fn follow_monitor(&mut self, placing: &dyn Placing, monitors: &[Monitor]) {
         let Placement::Monitor { monitor, stacking, hides } = &self.assignment.placement else {
             return;
         };
         let present = monitors.iter().find(|present| present.name == monitor.name);
         // A manager that got hold of the window as it opened may move it when letting go.
         let has_strayed =
-            native.is_unmanaged() && self.covered.is_some() && native.geometry() != self.covered;
+            placing.is_unmanaged() && self.covered.is_some() && placing.geometry() != self.covered;
         match present.map(|present| present.geometry) {
             geometry if geometry == self.covered && !has_strayed => {}
             Some(geometry) => {
-                if native.cover(geometry) {
+                if placing.cover(geometry) {
                     self.covered = Some(geometry);
                     self.check_placing_at = Some(Instant::now() + PLACING_TIMEOUT);
                 }
@@ -148,13 +175,13 @@ impl DesktopWatcher {
             // A screensaver left with no monitor could never be woken.
             None if *stacking == Stacking::Saver => self.ending.request(),
             None => {
-                native.withdraw(*hides);
+                placing.withdraw(*hides);
                 self.covered = None;
             }
         }
         if self.check_placing_at.take_if(|due| *due <= Instant::now()).is_some()
             && let Some(wanted) = self.covered
-            && native.geometry().is_some_and(|window| !wanted.holds_centre_of(window))
+            && placing.geometry().is_some_and(|window| !wanted.holds_centre_of(window))
         {
             report(format_args!(
                 "the window manager would not put the window on {}: move it there with its own keys",

@@ -113,8 +113,10 @@ impl Surface for GdiSurface<'_> {
     }
 
     fn toggle_fullscreen(&mut self) {
-        if let Some(handle) = self.handle {
-            handle.native.toggle_fullscreen();
+        if let Some(handle) = self.handle
+            && let Some(placing) = &handle.capabilities.placing
+        {
+            placing.toggle_fullscreen();
         }
     }
 }

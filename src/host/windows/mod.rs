@@ -12,8 +12,6 @@ mod power;
 mod raw_input;
 mod window;
 
-use std::sync::Arc;
-
 use anyhow::{Result, bail};
 
 use super::miniquad;
@@ -32,7 +30,7 @@ pub fn run(options: &WindowOptions, make_app: AppFactory, ending: &Ending) -> Re
     let handle = WindowHandle::start(
         &options.target,
         monitors,
-        &|placement, _| Ok(Arc::new(Win32Window::new(placement.clone(), ending.clone()))),
+        &|placement, _| Ok(Win32Window::new(placement.clone(), ending.clone()).capabilities()),
         ending,
     )?;
     if has_opengl {

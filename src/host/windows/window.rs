@@ -2,8 +2,8 @@
 //!
 //! miniquad's own fullscreen always takes the primary monitor, and keeps the display awake.
 
-use std::sync::Mutex;
 use std::sync::atomic::{AtomicIsize, Ordering::Relaxed};
+use std::sync::{Arc, Mutex};
 
 use windows_sys::Win32::Foundation::{HWND, LPARAM, POINT, RECT, TRUE};
 use windows_sys::Win32::Graphics::Gdi::{MONITOR_DEFAULTTONEAREST, MonitorFromWindow};
@@ -19,7 +19,9 @@ use windows_sys::core::BOOL;
 use super::{messages, monitors, power};
 use crate::curve::{Point, xy};
 use crate::host::target::{Placement, Stacking};
-use crate::host::window::NativeWindow;
+use crate::host::window::{
+    Backend, Capabilities, Obstacle, Opening, Placing, SystemInput, WINDOW_CLASS, Waking, Watching,
+};
 use crate::support::ending::Ending;
 use crate::system::{Monitor, ScreenRect};
 use crate::ui::input::Input;
@@ -54,6 +56,22 @@ impl Win32Window {
             window: AtomicIsize::new(0),
             previous,
             windowed: Mutex::new(None),
+        }
+    }
+
+    /// What Windows can do for the window.
+    pub fn capabilities(self) -> Capabilities {
+        let window = Arc::new(self);
+        Capabilities {
+            backend: Backend::Native,
+            class: WINDOW_CLASS,
+            opening: Some(window.clone()),
+            waking: Some(window.clone()),
+            input: Some(window.clone()),
+            watching: Some(window.clone()),
+            placing: Some(window),
+            connection: None,
+            tiles: None,
         }
     }
 
@@ -98,11 +116,7 @@ impl Win32Window {
     }
 }
 
-impl NativeWindow for Win32Window {
-    fn has_control(&self) -> bool {
-        true
-    }
-
+impl Opening for Win32Window {
     fn opened(&self, request_frame: fn()) {
         unsafe extern "system" fn keep_visible(window: HWND, found: LPARAM) -> BOOL {
             // SAFETY: `found` is the field below. miniquad's other windows are hidden.
@@ -127,9 +141,45 @@ impl NativeWindow for Win32Window {
             self.toggle_fullscreen();
         }
     }
+}
 
+impl Waking for Win32Window {
     fn wake(&self) {
         messages::wake(self.window());
+    }
+
+    /// On Windows miniquad draws as soon as it has read its messages, so nothing is held back.
+    fn flush_input(&self) {}
+}
+
+impl SystemInput for Win32Window {
+    fn take_input(&self) -> Vec<Input> {
+        messages::take_input()
+    }
+
+    fn reports_every_key(&self) -> bool {
+        true
+    }
+
+    fn pointer(&self) -> Option<Point> {
+        let mut position = POINT::default();
+        // SAFETY: the call fills in the structure that it is given.
+        (unsafe { GetCursorPos(&mut position) } != 0)
+            .then(|| xy(position.x.into(), position.y.into()))
+    }
+
+    /// Our window procedure looks shortcuts up itself, and passes miniquad no characters.
+    fn shortcut(&self, typed: char) -> Option<char> {
+        Some(typed)
+    }
+
+    /// Windows itself gives the focus to a window that is clicked.
+    fn clicked(&self) {}
+}
+
+impl Watching for Win32Window {
+    fn announces_changes(&self) -> bool {
+        false
     }
 
     fn is_visible(&self) -> bool {
@@ -140,19 +190,14 @@ impl NativeWindow for Win32Window {
                 && !power::display_is_off()
     }
 
-    fn pointer(&self) -> Option<Point> {
-        let mut position = POINT::default();
-        // SAFETY: the call fills in the structure that it is given.
-        (unsafe { GetCursorPos(&mut position) } != 0)
-            .then(|| xy(position.x.into(), position.y.into()))
+    fn refresh_rate(&self, monitor: Option<&Monitor>) -> Option<f64> {
+        monitors::refresh_rate(monitor?)
     }
+}
 
-    fn take_input(&self) -> Vec<Input> {
-        messages::take_input()
-    }
-
-    fn reports_every_key(&self) -> bool {
-        true
+impl Placing for Win32Window {
+    fn monitors(&self) -> Option<Vec<Monitor>> {
+        Some(monitors::list())
     }
 
     fn geometry(&self) -> Option<ScreenRect> {
@@ -162,12 +207,8 @@ impl NativeWindow for Win32Window {
             .then(|| monitors::geometry(frame))
     }
 
-    fn refresh_rate(&self, monitor: Option<&Monitor>) -> Option<f64> {
-        monitors::refresh_rate(monitor?)
-    }
-
-    fn monitors(&self) -> Option<Vec<Monitor>> {
-        Some(monitors::list())
+    fn is_unmanaged(&self) -> bool {
+        false
     }
 
     fn toggle_fullscreen(&self) {
@@ -189,6 +230,11 @@ impl NativeWindow for Win32Window {
             self.place(monitor, WS_POPUP, self.is_saver());
         }
         is_open
+    }
+
+    /// Windows keeps a topmost window over the others, and locks on a desktop of its own.
+    fn restack(&self) -> Obstacle {
+        Obstacle::None
     }
 
     fn withdraw(&self, hides: bool) {

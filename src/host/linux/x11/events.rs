@@ -22,19 +22,19 @@ use crate::curve::Point;
 use crate::host::held_keys::HeldKeys;
 use crate::host::linux::media_keys::is_media_key;
 use crate::host::target::{Placement, Stacking};
-use crate::host::window::{NativeWindow, WatcherMessage};
+use crate::host::window::{Capabilities, Placing, Waking, WatcherMessage};
 use crate::support::ending::Ending;
 use crate::system::ScreenRect;
 use crate::system::linux::x_server::XServer;
 use crate::ui::input::{Button, Input, Key};
 
-/// Starts the thread, and returns what will stand for the window once miniquad opens it.
+/// Starts the thread, and returns what X11 can do for the window that miniquad is about to open.
 pub fn start(
     server: XServer,
     placement: &Placement,
     messages: Sender<WatcherMessage>,
     ending: Ending,
-) -> Result<Arc<X11Window>> {
+) -> Result<Capabilities> {
     let parent = match *placement {
         Placement::Inside(id) => {
             let window =
@@ -58,7 +58,7 @@ pub fn start(
             ending.request();
         }
     });
-    Ok(native)
+    Ok(native.capabilities())
 }
 
 struct EventThread {
@@ -193,7 +193,7 @@ impl EventThread {
                 _ => continue,
             };
             let class = server.text_property(window, AtomEnum::WM_CLASS);
-            if class.is_ok_and(|class| class.starts_with(self.native.class().as_bytes())) {
+            if class.is_ok_and(|class| class.starts_with(self.native.temporary_class.as_bytes())) {
                 return Ok(window);
             }
         }

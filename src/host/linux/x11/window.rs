@@ -1,7 +1,7 @@
 //! Placing, waking and querying our window on X11.
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Mutex, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock};
 use std::time::{Duration, Instant};
 
 use anyhow::Result;
@@ -18,7 +18,10 @@ use super::unmanaged::{self, BorrowedFocus};
 use super::{keyboard, xlib};
 use crate::curve::Point;
 use crate::host::target::{Placement, Stacking};
-use crate::host::window::{Backend, NativeWindow, Obstacle};
+use crate::host::window::{
+    Backend, Capabilities, Obstacle, Opening, Placing, ServerConnection, SystemInput, SystemTiles,
+    Waking, Watching,
+};
 use crate::picture::Size;
 use crate::render::software::TileTarget;
 use crate::system::linux::x_server::XServer;
@@ -32,7 +35,7 @@ const MAPPING_TIMEOUT: Duration = Duration::from_millis(700);
 pub struct X11Window {
     pub server: XServer,
     /// The class by which the window is found, since miniquad does not tell its id.
-    temporary_class: &'static str,
+    pub temporary_class: &'static str,
     /// The window's id, once the event thread has found it.
     pub window: OnceLock<Window>,
     /// The colormap that miniquad made for the window.
@@ -95,6 +98,21 @@ impl X11Window {
         }
     }
 
+    /// What X11 can do for the window.
+    pub fn capabilities(self: Arc<Self>) -> Capabilities {
+        Capabilities {
+            backend: Backend::X11,
+            class: self.temporary_class,
+            opening: Some(self.clone()),
+            waking: Some(self.clone()),
+            input: Some(self.clone()),
+            watching: Some(self.clone()),
+            placing: Some(self.clone()),
+            connection: Some(self.clone()),
+            tiles: Some(self),
+        }
+    }
+
     /// Notes a resource of miniquad's that outlives its window, by which to name its connection.
     pub fn note_colormap(&self, window: Window) -> Result<()> {
         let colormap = self.server.connection.get_window_attributes(window)?.reply()?.colormap;
@@ -130,51 +148,14 @@ impl X11Window {
     }
 }
 
-impl NativeWindow for X11Window {
-    fn backend(&self) -> Backend {
-        Backend::X11
-    }
-
-    fn class(&self) -> &'static str {
-        self.temporary_class
-    }
-
-    fn has_control(&self) -> bool {
-        true
-    }
-
-    fn announces_changes(&self) -> bool {
-        true
-    }
-
-    fn on_disconnect(&self, end: Box<dyn Fn()>) {
-        xlib::on_disconnect(end);
-    }
-
-    fn is_destroyed(&self) -> bool {
-        self.is_destroyed.load(Relaxed)
-    }
-
-    fn disconnect(&self) {
-        if let Some(&colormap) = self.colormap.get()
-            && let Ok(request) = self.server.connection.kill_client(colormap)
-        {
-            // A failure means that miniquad has been cut off already.
-            let _ = request.check();
-        }
-    }
-
+impl Opening for X11Window {
     fn opened(&self, _: fn()) {
         self.opened_at.get_or_init(Instant::now);
         xlib::opened();
     }
+}
 
-    /// Whoever ends the program from here on says why, so Xlib needs no help.
-    fn closed(&self) {
-        self.with_window(|server, window| self.focus.lock().unwrap().give_back(server, window));
-        xlib::opened();
-    }
-
+impl Waking for X11Window {
     /// Sends a sideways turn of the wheel, which means nothing here: only input wakes miniquad.
     fn wake(&self) {
         const WHEEL_LEFT: u8 = 6;
@@ -197,6 +178,39 @@ impl NativeWindow for X11Window {
             server.send_to_owner(window, nothing)
         });
     }
+}
+
+impl SystemInput for X11Window {
+    fn take_input(&self) -> Vec<Input> {
+        std::mem::take(&mut self.inputs.lock().unwrap())
+    }
+
+    fn reports_every_key(&self) -> bool {
+        self.is_unmanaged && self.stacking == Stacking::Saver
+    }
+
+    fn pointer(&self) -> Option<Point> {
+        self.moved_to.lock().unwrap().or_else(|| self.server.pointer().ok())
+    }
+
+    fn shortcut(&self, typed: char) -> Option<char> {
+        if typed.is_ascii_alphabetic() {
+            return Some(typed);
+        }
+        keyboard::shortcut(&self.server, typed).unwrap_or(Some(typed))
+    }
+
+    fn clicked(&self) {
+        if let Some(pin) = &self.pin {
+            self.with_window(|server, window| pin.clicked(server, window));
+        }
+    }
+}
+
+impl Watching for X11Window {
+    fn announces_changes(&self) -> bool {
+        true
+    }
 
     fn is_visible(&self) -> bool {
         let is_hidden = self.with_window(|server, window| {
@@ -211,49 +225,22 @@ impl NativeWindow for X11Window {
         is_hidden != Some(true)
     }
 
-    fn pointer(&self) -> Option<Point> {
-        self.moved_to.lock().unwrap().or_else(|| self.server.pointer().ok())
+    fn refresh_rate(&self, monitor: Option<&Monitor>) -> Option<f64> {
+        self.server.refresh_rate(monitor?).ok()?
     }
+}
 
-    fn take_input(&self) -> Vec<Input> {
-        std::mem::take(&mut self.inputs.lock().unwrap())
-    }
-
-    fn is_unmanaged(&self) -> bool {
-        self.is_unmanaged || self.pin.as_ref().is_some_and(Pin::is_lifted)
-    }
-
-    fn clicked(&self) {
-        if let Some(pin) = &self.pin {
-            self.with_window(|server, window| pin.clicked(server, window));
-        }
-    }
-
-    fn reports_every_key(&self) -> bool {
-        self.is_unmanaged && self.stacking == Stacking::Saver
-    }
-
-    fn shortcut(&self, typed: char) -> Option<char> {
-        if typed.is_ascii_alphabetic() {
-            return Some(typed);
-        }
-        keyboard::shortcut(&self.server, typed).unwrap_or(Some(typed))
+impl Placing for X11Window {
+    fn monitors(&self) -> Option<Vec<Monitor>> {
+        self.server.monitors().ok()
     }
 
     fn geometry(&self) -> Option<ScreenRect> {
         self.with_window(XServer::geometry)
     }
 
-    fn refresh_rate(&self, monitor: Option<&Monitor>) -> Option<f64> {
-        self.server.refresh_rate(monitor?).ok()?
-    }
-
-    fn monitors(&self) -> Option<Vec<Monitor>> {
-        self.server.monitors().ok()
-    }
-
-    fn tile_target(&self, size: Size) -> Option<Box<dyn TileTarget>> {
-        Some(Box::new(self.with_window(|_, window| SharedMemory::new(window, size))?))
+    fn is_unmanaged(&self) -> bool {
+        self.is_unmanaged || self.pin.as_ref().is_some_and(Pin::is_lifted)
     }
 
     fn toggle_fullscreen(&self) {
@@ -319,5 +306,36 @@ impl NativeWindow for X11Window {
             managed::set_fullscreen(server, window, Change::Remove)?;
             server.set_geometry(window, server.monitors()?[0].geometry.middle())
         });
+    }
+}
+
+impl ServerConnection for X11Window {
+    fn on_disconnect(&self, end: Box<dyn Fn()>) {
+        xlib::on_disconnect(end);
+    }
+
+    fn is_destroyed(&self) -> bool {
+        self.is_destroyed.load(Relaxed)
+    }
+
+    fn disconnect(&self) {
+        if let Some(&colormap) = self.colormap.get()
+            && let Ok(request) = self.server.connection.kill_client(colormap)
+        {
+            // A failure means that miniquad has been cut off already.
+            let _ = request.check();
+        }
+    }
+
+    /// Whoever ends the program from here on says why, so Xlib needs no help.
+    fn closed(&self) {
+        self.with_window(|server, window| self.focus.lock().unwrap().give_back(server, window));
+        xlib::opened();
+    }
+}
+
+impl SystemTiles for X11Window {
+    fn tile_target(&self, size: Size) -> Option<Box<dyn TileTarget>> {
+        Some(Box::new(self.with_window(|_, window| SharedMemory::new(window, size))?))
     }
 }

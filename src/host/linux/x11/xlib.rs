@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::ffi::{c_int, c_void};
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use crate::host::window::DRIVER_ADVICE;
+use crate::host::miniquad::DRIVER_ADVICE;
 use crate::support::report::report;
 
 static OPENING: AtomicBool = AtomicBool::new(false);
