@@ -65,7 +65,7 @@ fn capabilities() -> Capabilities {
 struct MacWindow;
 
 impl Opening for MacWindow {
-    /// Turns vsync on. miniquad leaves it off, and has no display link in a loop that can rest.
+    /// Turns vsync on. miniquad leaves it off, and uses no display link when its loop may block.
     fn opened(&self, _: fn()) {
         const SWAP_INTERVAL: i32 = 222;
         // SAFETY: the parameter is one integer, and with no context the call only fails.

@@ -29,16 +29,13 @@ pub fn run(options: &WindowOptions, make_app: AppFactory, ending: &Ending) -> Re
         return wayland::run(&connection, options, make_app, ending);
     }
     let connect = |placement: &_, messages| connect(placement, messages, ending);
-    miniquad::run(
-        options,
-        make_app,
-        WindowHandle::start(&options.target, monitors, &connect, ending)?,
-    )
+    let handle = WindowHandle::start(&options.target, monitors, &connect, ending)?;
+    miniquad::run(options, make_app, handle)
 }
 
 fn belongs_on_xwayland(target: &Target, connection: &wayland::Connection) -> bool {
     match target {
-        // A screensaver host's window is an X11 one.
+        // A screensaver host always lends us an X11 window.
         Target::Inside(_) => true,
         Target::Window => wayland::prefers_xwayland(connection) && XServer::connect().is_ok(),
         _ => false,
@@ -91,21 +88,23 @@ pub fn name_behind_xwayland(name: &str) -> Option<String> {
     }
     let outputs = wayland::monitors(&compositor()?).ok()?;
     let seen_by_x11 = XServer::connect().ok()?.monitors().ok()?;
-    let area = seen_by_x11.iter().find(|monitor| monitor.name.eq_ignore_ascii_case(name))?.geometry;
-    let output = outputs
-        .into_iter()
-        .find(|output| (output.geometry.x, output.geometry.y) == (area.x, area.y))?;
-    Some(output.name)
+    let named = seen_by_x11.iter().find(|monitor| monitor.name.eq_ignore_ascii_case(name))?;
+    for output in outputs {
+        if output.geometry.x == named.geometry.x && output.geometry.y == named.geometry.y {
+            return Some(output.name);
+        }
+    }
+    None
 }
 
-/// The Wayland compositor, unless the GPU painter is insisted on, which takes miniquad's window.
+/// The Wayland compositor. It is passed over for the GPU painter, which needs miniquad's window.
 fn compositor() -> Option<wayland::Connection> {
     if is_gpu_forced() { None } else { wayland::connect() }
 }
 
 /// What `--root` fills, given the name of any monitor that was chosen.
 pub fn background_target(name: Option<String>) -> Result<Target> {
-    // An old kind of screensaver host stands a window of its own in for the root.
+    // An older screensaver host names a window of its own, which programs are to take for the root.
     if compositor().is_none()
         && let Some(server) = XServer::find()?
         && let Some(&id) = server.property(server.root, server.atoms.__SWM_VROOT)?.first()

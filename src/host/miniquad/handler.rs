@@ -21,7 +21,7 @@ const MAC_NOTCH: f32 = 40.0;
 #[derive(Default)]
 pub struct Handler(Rc<RefCell<Option<OpenWindow>>>);
 
-/// The fields are in the order in which they are dropped: edits are saved first.
+/// Fields are dropped in order. The game loop comes first, since dropping it saves the edits.
 struct OpenWindow {
     game_loop: GameLoop,
     surface: WindowSurface,
@@ -33,7 +33,9 @@ struct OpenWindow {
 }
 
 impl OpenWindow {
-    /// Waits until a frame is due, and paints it. miniquad swaps buffers after every call.
+    /// Waits until a frame is due, and paints it.
+    ///
+    /// miniquad swaps buffers after every call, so no call may return with nothing painted.
     fn draw(&mut self) -> Next {
         self.game_loop.request_frame();
         // The last frame's swap has just returned.
@@ -50,7 +52,7 @@ impl OpenWindow {
         }
     }
 
-    /// Lets miniquad block until input comes or the deadline does, if anything can wake it then.
+    /// Lets miniquad block until the next input or the deadline, unless it has to keep drawing.
     fn rest(&mut self, deadline: Option<f64>) {
         let would_miss_deadline = deadline.is_some() && self.handle.capabilities.waking.is_none();
         if self.surface.is_settling() || would_miss_deadline {
@@ -100,15 +102,13 @@ impl Handler {
         if let Some(connection) = &handle.capabilities.connection {
             handler.end_on_disconnect(&**connection, handle.ending.clone());
         }
-        let (queue, clock) = (InputQueue::default(), Clock::start());
-        let is_resting = false;
         handler.0.replace(Some(OpenWindow {
             game_loop,
             surface,
             handle,
-            queue,
-            clock,
-            is_resting,
+            queue: InputQueue::default(),
+            clock: Clock::start(),
+            is_resting: false,
         }));
         handler
     }
@@ -214,9 +214,10 @@ impl EventHandler for Handler {
 
     /// Raw motion comes wherever the pointer is, so a resting screensaver still sees it move.
     fn raw_mouse_motion(&mut self, _: f32, _: f32) {
-        if self.0.borrow().as_ref().is_some_and(|open| open.game_loop.app().watches_whole_desktop())
+        if let Some(open) = &mut *self.0.borrow_mut()
+            && open.game_loop.app().watches_whole_desktop()
         {
-            self.request_frame();
+            open.request_frame();
         }
     }
 

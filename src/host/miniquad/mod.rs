@@ -60,7 +60,8 @@ fn configuration(size: Size, handle: &WindowHandle) -> Conf {
             _ => LinuxBackend::X11Only,
         },
         linux_wm_class: capabilities.class,
-        // The default, libdecor, panics under weston, and miniquad's own frame stays in fullscreen.
+        // The default, libdecor, panics under weston. miniquad's own frame is only for an ordinary
+        // window, since miniquad goes on drawing it in fullscreen.
         wayland_decorations: match placement {
             Placement::Window => WaylandDecorations::ServerWithMiniquadFallback,
             _ => WaylandDecorations::ServerOnly,
@@ -70,25 +71,28 @@ fn configuration(size: Size, handle: &WindowHandle) -> Conf {
     };
     // Wayland ends a fullscreen window whose first frame is larger than the screen.
     let starts_small = capabilities.backend == Backend::Wayland && *placement != Placement::Window;
-    let size = match placement {
-        _ if starts_small => Size::new(640, 360),
-        Placement::Monitor { monitor, .. } => monitor.geometry.size,
-        _ => size,
+    let size = if starts_small {
+        Size::new(640, 360)
+    } else if let Placement::Monitor { monitor, .. } = placement {
+        monitor.geometry.size
+    } else {
+        size
     };
     Conf {
         window_title: "casteljau".to_owned(),
         window_width: size.width as i32,
         window_height: size.height as i32,
-        // On Windows, opening fullscreen only spares a screensaver the flash of a title bar.
         fullscreen: match placement {
             Placement::Fullscreen => capabilities.placing.is_none(),
+            // On Windows we place the window ourselves, but opening it fullscreen spares a
+            // screensaver the flash of a title bar.
             Placement::Monitor { .. } => capabilities.backend != Backend::X11,
             Placement::Window | Placement::Inside(_) => false,
         },
         // On Windows the process is aware of each monitor's scale, and miniquad's own arithmetic
         // would lose a pixel.
         high_dpi: !cfg!(windows),
-        // Under EGL, 1 would turn multisampling on.
+        // Under EGL, the default count of 1 would turn multisampling on.
         sample_count: 0,
         icon: icon::icon(),
         platform,

@@ -28,7 +28,7 @@ pub struct WindowSurface {
     renderer: Renderer,
     trimmer: MemoryTrimmer,
     last_frame: SystemTime,
-    /// What miniquad was last told, since it cannot be asked.
+    /// Whether miniquad was last told to fill the screen. It has no way to be asked.
     is_fullscreen: bool,
     shows_pointer: bool,
 }
@@ -61,7 +61,10 @@ impl WindowSurface {
 
     /// Whether the last frame may have missed the screen, so that another should follow.
     pub fn is_settling(&self) -> bool {
-        matches!(&self.renderer, Renderer::Software(presenter) if presenter.target.is_settling())
+        match &self.renderer {
+            Renderer::Gpu(_) => false,
+            Renderer::Software(presenter) => presenter.target.is_settling(),
+        }
     }
 }
 
@@ -77,8 +80,9 @@ impl Surface for WindowSurface {
             Renderer::Gpu(painter) => {
                 // NVIDIA's driver loses what was drawn into textures over a suspend, and only the
                 // wall clock runs on through one.
-                let last_frame = std::mem::replace(&mut self.last_frame, SystemTime::now());
-                if !last_frame.elapsed().is_ok_and(|gap| gap < SUSPEND_GAP) {
+                let follows_closely = self.last_frame.elapsed().is_ok_and(|gap| gap < SUSPEND_GAP);
+                self.last_frame = SystemTime::now();
+                if !follows_closely {
                     painter.invalidate();
                 }
                 painter.paint(picture);
@@ -90,11 +94,15 @@ impl Surface for WindowSurface {
     }
 
     fn cpu_time(&self) -> Option<f64> {
-        system::thread_cpu_time().filter(|_| matches!(self.renderer, Renderer::Software(_)))
+        match self.renderer {
+            Renderer::Gpu(_) => None,
+            Renderer::Software(_) => system::thread_cpu_time(),
+        }
     }
 
     fn show_pointer(&mut self, shown: bool) {
-        if std::mem::replace(&mut self.shows_pointer, shown) != shown {
+        if shown != self.shows_pointer {
+            self.shows_pointer = shown;
             window::show_mouse(shown);
         }
     }

@@ -1,7 +1,7 @@
 //! Where the software renderer's tiles go in miniquad's window.
 //!
 //! With no GPU, Mesa's llvmpipe emulates one at many times the cost of our own renderer. So ours
-//! paints, and its tiles go to the system's own target if it has one, and else through OpenGL.
+//! paints. Its tiles go to the system's own target if there is one, and otherwise through OpenGL.
 
 use std::sync::Arc;
 
@@ -53,7 +53,8 @@ impl WindowTiles {
 
 impl TileTarget for WindowTiles {
     fn begin(&mut self, size: Size) -> Result<bool> {
-        if self.size.replace(size) != Some(size) {
+        if self.size != Some(size) {
+            self.size = Some(size);
             self.frames_at_this_size = 0;
             self.outgoing = self.system_target.take();
         }
@@ -61,7 +62,8 @@ impl TileTarget for WindowTiles {
         if is_settling && let Some(system_tiles) = &self.system_tiles {
             self.system_target = system_tiles.tile_target(size);
         }
-        Ok(self.target().begin(size)? && !is_settling)
+        let has_last_frame = self.target().begin(size)?;
+        Ok(has_last_frame && !is_settling)
     }
 
     fn put(&mut self, tile: &Tile) {

@@ -19,8 +19,9 @@ use crate::support::report::report;
 use crate::system;
 use crate::ui::input::Input;
 
-/// How often a game loop that is to end is woken, and how many wakings it may sleep through.
+/// How often a game loop that has been asked to end is woken.
 const WAKE_INTERVAL: Duration = Duration::from_millis(200);
+/// How many of those intervals a loop that cannot be woken is given, before the process exits.
 const MAX_MISSED_WAKINGS: u32 = 5;
 
 /// Makes the system's side of a window that is still to open, or says why none can open.
@@ -73,8 +74,11 @@ impl WindowHandle {
 
     /// The game loop for this window.
     pub fn game_loop(&self, make_app: AppFactory, fps: Option<u32>) -> GameLoop {
-        let app = make_app(processes::index());
-        GameLoop::new(if self.is_blank { app.blanked() } else { app }, fps, self.ending.clone())
+        let mut app = make_app(processes::index());
+        if self.is_blank {
+            app = app.blanked();
+        }
+        GameLoop::new(app, fps, self.ending.clone())
     }
 
     /// To be called once the window is open.
@@ -115,7 +119,8 @@ impl WindowHandle {
 
     /// Has the resting game loop woken after this long, if a time is given.
     pub fn wake_after(&self, wait: Option<Duration>) {
-        self.send(WatcherMessage::WakeAt(wait.map(|wait| Instant::now() + wait)));
+        let alarm = wait.map(|wait| Instant::now() + wait);
+        self.send(WatcherMessage::WakeAt(alarm));
     }
 
     /// Says whether control is with miniquad, which cannot always be made to give it back.
@@ -137,11 +142,13 @@ impl Drop for WindowHandle {
     }
 }
 
-/// Ends the process with the status that is due, where there is no returning from miniquad.
+/// Ends the process and reports any error. It is for when miniquad cannot be made to return.
 pub fn exit(ending: &Ending) -> ! {
-    let Err(error) = ending.outcome() else { system::exit_at_once(0) };
-    report(format_args!("{error:#}"));
-    system::exit_at_once(1)
+    if let Err(error) = ending.outcome() {
+        report(format_args!("{error:#}"));
+        system::exit_at_once(1);
+    }
+    system::exit_at_once(0)
 }
 
 /// Adds the system's input to miniquad's, and drops those of miniquad's events that it replaces.

@@ -13,7 +13,7 @@ use crate::host::target::{Placement, Stacking, Target};
 use crate::support::ending::Ending;
 use crate::system::{Monitor, heartbeat};
 
-/// The environment of every process but the first: its number, and the name of its monitor.
+/// These variables tell every process but the first its number and the name of its monitor.
 const INDEX_VARIABLE: &str = "CASTELJAU_CREW";
 const MONITOR_VARIABLE: &str = "CASTELJAU_MONITOR";
 
@@ -58,16 +58,18 @@ pub fn assign(target: &Target, monitors: ListMonitors) -> Result<Assignment> {
     let covers_all = chosen.is_none() || stacking == Stacking::Saver;
     let is_blank = !is_first && chosen.is_some();
     let name = if is_first { chosen } else { env::var(MONITOR_VARIABLE).ok() };
-    let mut monitors = monitors()?.unwrap_or_default().into_iter();
-    let monitor = monitors.find(|monitor| name.as_ref().is_none_or(|name| monitor.name == *name));
+    let monitors = monitors()?.unwrap_or_default();
+    let monitor = match name {
+        Some(name) => monitors.into_iter().find(|monitor| monitor.name == name),
+        None => monitors.into_iter().next(),
+    };
     let monitor = monitor.context("the monitor has gone")?;
-    let others =
-        (is_first && covers_all).then(|| OtherProcesses { covered: vec![monitor.name.clone()] });
-    Ok(Assignment {
-        placement: Placement::Monitor { monitor, stacking, hides: covers_all },
-        is_blank,
-        others,
-    })
+    let mut others = None;
+    if is_first && covers_all {
+        others = Some(OtherProcesses { covered: vec![monitor.name.clone()] });
+    }
+    let placement = Placement::Monitor { monitor, stacking, hides: covers_all };
+    Ok(Assignment { placement, is_blank, others })
 }
 
 impl OtherProcesses {
@@ -86,7 +88,8 @@ impl OtherProcesses {
                 .spawn()
                 .with_context(|| format!("cannot start a process for {}", monitor.name))?;
             let mut pipe = child.stdout.take().context("no pipe")?;
-            let (name, ending) = (monitor.name.clone(), ending.clone());
+            let name = monitor.name.clone();
+            let ending = ending.clone();
             std::thread::spawn(move || {
                 let _ = io::copy(&mut pipe, &mut io::sink());
                 match child.wait() {

@@ -42,10 +42,11 @@ pub struct DesktopWatcher {
     ending: Ending,
     /// The monitor's geometry as the window last took it on.
     covered: Option<ScreenRect>,
-    /// When to check that the window has got there.
+    /// When to check that the window manager has put the window on its monitor.
     check_placing_at: Option<Instant>,
-    /// What stands over the window, and since when.
-    obstacle: (Obstacle, Instant),
+    /// What stands over the window.
+    obstacle: Obstacle,
+    obstacle_since: Instant,
     has_reported_desktop: bool,
     /// When the system last announced a change. What follows from one may go unannounced.
     changed_at: Instant,
@@ -68,7 +69,8 @@ impl DesktopWatcher {
             ending,
             covered: None,
             check_placing_at: None,
-            obstacle: (Obstacle::None, Instant::now()),
+            obstacle: Obstacle::None,
+            obstacle_since: Instant::now(),
             has_reported_desktop: false,
             changed_at: Instant::now(),
         }
@@ -76,20 +78,21 @@ impl DesktopWatcher {
 
     /// Watches until the program ends.
     pub fn run(mut self, receiver: &Receiver<WatcherMessage>) {
-        let mut alarm = None;
+        let mut alarm: Option<Instant> = None;
         let mut next_poll = Instant::now();
         let mut earliest_poll = next_poll;
         while !self.ending.is_requested() {
             let now = Instant::now();
             if now >= next_poll {
                 self.poll();
-                next_poll = now + if self.is_quiet() { QUIET_POLL_INTERVAL } else { POLL_INTERVAL };
+                next_poll = now + self.poll_interval();
                 earliest_poll = Instant::now() + MIN_POLL_INTERVAL;
             }
-            if alarm.take_if(|alarm| *alarm <= now).is_some() {
+            if alarm.is_some_and(|alarm| alarm <= now) {
+                alarm = None;
                 self.wake();
             }
-            let due = alarm.map_or(next_poll, |alarm: Instant| alarm.min(next_poll));
+            let due = alarm.map_or(next_poll, |alarm| alarm.min(next_poll));
             match receiver.recv_timeout(due.saturating_duration_since(Instant::now())) {
                 Ok(WatcherMessage::WakeAt(time)) => alarm = time,
                 Ok(WatcherMessage::Poll) => {
@@ -102,13 +105,18 @@ impl DesktopWatcher {
         }
     }
 
-    /// Whether nothing needs a look until the system announces a change.
-    fn is_quiet(&self) -> bool {
-        let (obstacle, since) = self.obstacle;
-        self.watching.as_ref().is_some_and(|watching| watching.announces_changes())
-            && self.changed_at.elapsed() > PLACING_TIMEOUT
-            && self.check_placing_at.is_none()
-            && (obstacle == Obstacle::None || since.elapsed() > 2 * POLL_INTERVAL)
+    /// How long to wait for the next poll, if the system announces no change meanwhile.
+    fn poll_interval(&self) -> Duration {
+        let announces_changes = self.watching.as_deref().is_some_and(Watching::announces_changes);
+        let has_just_changed = self.changed_at.elapsed() <= PLACING_TIMEOUT;
+        let is_being_placed = self.check_placing_at.is_some();
+        let has_new_obstacle =
+            self.obstacle != Obstacle::None && self.obstacle_since.elapsed() <= 2 * POLL_INTERVAL;
+        if !announces_changes || has_just_changed || is_being_placed || has_new_obstacle {
+            POLL_INTERVAL
+        } else {
+            QUIET_POLL_INTERVAL
+        }
     }
 
     fn wake(&self) {
@@ -135,6 +143,7 @@ impl DesktopWatcher {
                 report(format_args!("{error:#}"));
             }
             self.follow_monitor(placing, monitors);
+            self.check_placing(placing);
         }
         self.react_to_obstacle(placing.restack());
         let window = placing.geometry()?;
@@ -156,32 +165,44 @@ impl DesktopWatcher {
         }
     }
 
+    /// Moves the window with its monitor, and gives the monitor up while it is unplugged.
     fn follow_monitor(&mut self, placing: &dyn Placing, monitors: &[Monitor]) {
         let Placement::Monitor { monitor, stacking, hides } = &self.assignment.placement else {
             return;
         };
-        let present = monitors.iter().find(|present| present.name == monitor.name);
+        let listed = monitors.iter().find(|listed| listed.name == monitor.name);
+        let wanted = listed.map(|listed| listed.geometry);
         // A manager that got hold of the window as it opened may move it when letting go.
         let has_strayed =
             placing.is_unmanaged() && self.covered.is_some() && placing.geometry() != self.covered;
-        match present.map(|present| present.geometry) {
-            geometry if geometry == self.covered && !has_strayed => {}
-            Some(geometry) => {
-                if placing.cover(geometry) {
-                    self.covered = Some(geometry);
-                    self.check_placing_at = Some(Instant::now() + PLACING_TIMEOUT);
-                }
-            }
-            // A screensaver left with no monitor could never be woken.
-            None if *stacking == Stacking::Saver => self.ending.request(),
-            None => {
-                placing.withdraw(*hides);
-                self.covered = None;
-            }
+        if wanted == self.covered && !has_strayed {
+            return;
         }
-        if self.check_placing_at.take_if(|due| *due <= Instant::now()).is_some()
+        if let Some(wanted) = wanted {
+            if placing.cover(wanted) {
+                self.covered = Some(wanted);
+                self.check_placing_at = Some(Instant::now() + PLACING_TIMEOUT);
+            }
+        } else if *stacking == Stacking::Saver {
+            // A screensaver left with no monitor could never be woken.
+            self.ending.request();
+        } else {
+            placing.withdraw(*hides);
+            self.covered = None;
+        }
+    }
+
+    /// Tells the user if the window is still not on its monitor when the manager's time is up.
+    fn check_placing(&mut self, placing: &dyn Placing) {
+        let Some(due) = self.check_placing_at else { return };
+        if Instant::now() < due {
+            return;
+        }
+        self.check_placing_at = None;
+        if let Placement::Monitor { monitor, .. } = &self.assignment.placement
             && let Some(wanted) = self.covered
-            && placing.geometry().is_some_and(|window| !wanted.holds_centre_of(window))
+            && let Some(window) = placing.geometry()
+            && !wanted.holds_centre_of(window)
         {
             report(format_args!(
                 "the window manager would not put the window on {}: move it there with its own keys",
@@ -191,14 +212,16 @@ impl DesktopWatcher {
     }
 
     fn react_to_obstacle(&mut self, obstacle: Obstacle) {
-        if obstacle != self.obstacle.0 {
-            self.obstacle = (obstacle, Instant::now());
+        if obstacle != self.obstacle {
+            self.obstacle = obstacle;
+            self.obstacle_since = Instant::now();
         }
-        if self.obstacle.1.elapsed() < OBSTACLE_DELAY {
+        if self.obstacle_since.elapsed() < OBSTACLE_DELAY {
             return;
         }
         match obstacle {
-            // A saver that stayed would still be there after an unlock by fingerprint, or from afar.
+            // An unlock by fingerprint or from another computer brings no input, so a saver that
+            // stayed under the locker would still be there afterwards.
             Obstacle::Locker => self.ending.request(),
             Obstacle::Desktop if !self.has_reported_desktop && processes::is_first_process() => {
                 self.has_reported_desktop = true;

@@ -94,7 +94,10 @@ impl<'a> GdiSurface<'a> {
 impl Surface for GdiSurface<'_> {
     fn state(&self) -> SurfaceState {
         let size = gdi::client_size(self.presenter.target.0).unwrap_or(Size::new(1, 1));
-        self.handle.map_or(SurfaceState::new(size), |handle| handle.state(size))
+        match self.handle {
+            Some(handle) => handle.state(size),
+            None => SurfaceState::new(size),
+        }
     }
 
     fn present(&mut self, picture: &Picture) -> Result<()> {
@@ -106,7 +109,8 @@ impl Surface for GdiSurface<'_> {
     }
 
     fn show_pointer(&mut self, shown: bool) {
-        if std::mem::replace(&mut self.shows_pointer, shown) != shown {
+        if shown != self.shows_pointer {
+            self.shows_pointer = shown;
             // SAFETY: the call takes no pointer.
             unsafe { ShowCursor(shown.into()) };
         }

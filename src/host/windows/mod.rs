@@ -15,7 +15,7 @@ mod window;
 use anyhow::{Result, bail};
 
 use super::miniquad;
-use super::target::{AppFactory, Target, WindowOptions, is_gpu_forced};
+use super::target::{AppFactory, Placement, Target, WindowOptions, is_gpu_forced};
 use super::window::WindowHandle;
 use crate::support::ending::Ending;
 use crate::system::Monitor;
@@ -27,12 +27,10 @@ pub fn run(options: &WindowOptions, make_app: AppFactory, ending: &Ending) -> Re
         return gdi_host::run_preview(parent, make_app(0), ending);
     }
     let has_opengl = is_gpu_forced() || gdi::has_opengl();
-    let handle = WindowHandle::start(
-        &options.target,
-        monitors,
-        &|placement, _| Ok(Win32Window::new(placement.clone(), ending.clone()).capabilities()),
-        ending,
-    )?;
+    let connect = |placement: &Placement, _| {
+        Ok(Win32Window::new(placement.clone(), ending.clone()).capabilities())
+    };
+    let handle = WindowHandle::start(&options.target, monitors, &connect, ending)?;
     if has_opengl {
         miniquad::run(options, make_app, handle)
     } else {
@@ -42,7 +40,8 @@ pub fn run(options: &WindowOptions, make_app: AppFactory, ending: &Ending) -> Re
 
 /// The monitors, or `None` if Windows lists none.
 pub fn monitors() -> Result<Option<Vec<Monitor>>> {
-    Ok(Some(monitors::list()).filter(|monitors| !monitors.is_empty()))
+    let monitors = monitors::list();
+    if monitors.is_empty() { Ok(None) } else { Ok(Some(monitors)) }
 }
 
 /// Fails, saying what to use instead of `--root`.

@@ -26,6 +26,7 @@ use crate::support::ending::Ending;
 use crate::system::{Monitor, ScreenRect};
 use crate::ui::input::Input;
 
+/// Our window, whether miniquad or the GDI host opens it.
 pub struct Win32Window {
     placement: Placement,
     ending: Ending,
@@ -38,23 +39,25 @@ pub struct Win32Window {
 }
 
 impl Win32Window {
+    /// Stands for a window that is still to open.
     pub fn new(placement: Placement, ending: Ending) -> Self {
         // SAFETY: neither call takes a pointer, and a stale handle only makes the second fail.
         let (active, its_monitor) = unsafe {
             let active = GetForegroundWindow();
             (active, MonitorFromWindow(active, MONITOR_DEFAULTTONEAREST))
         };
-        let is_elsewhere = matches!(
-            &placement,
-            Placement::Monitor { monitor, stacking: Stacking::Pinned, .. }
-                if monitors::describe(its_monitor).is_some_and(|other| other.name != monitor.name)
-        );
-        let previous = AtomicIsize::new(if is_elsewhere { active as isize } else { 0 });
+        let mut previous = 0;
+        if let Placement::Monitor { monitor, stacking: Stacking::Pinned, .. } = &placement
+            && let Some(workplace) = monitors::describe(its_monitor)
+            && workplace.name != monitor.name
+        {
+            previous = active as isize;
+        }
         Self {
             placement,
             ending,
             window: AtomicIsize::new(0),
-            previous,
+            previous: AtomicIsize::new(previous),
             windowed: Mutex::new(None),
         }
     }
@@ -83,8 +86,8 @@ impl Win32Window {
         self.placement.stacking() == Stacking::Saver
     }
 
-    fn set_windowed(&self, geometry: Option<ScreenRect>) -> Option<ScreenRect> {
-        std::mem::replace(&mut self.windowed.lock().unwrap(), geometry)
+    fn set_windowed(&self, geometry: Option<ScreenRect>) {
+        *self.windowed.lock().unwrap() = geometry;
     }
 
     fn place(&self, to: ScreenRect, style: u32, on_top: bool) {
@@ -118,8 +121,9 @@ impl Win32Window {
 
 impl Opening for Win32Window {
     fn opened(&self, request_frame: fn()) {
+        /// Stores the handle of a visible window. That is ours, since miniquad hides its others.
         unsafe extern "system" fn keep_visible(window: HWND, found: LPARAM) -> BOOL {
-            // SAFETY: `found` is the field below. miniquad's other windows are hidden.
+            // SAFETY: `found` points to `self.window`, which outlives the enumeration.
             unsafe {
                 if IsWindowVisible(window) != 0 {
                     (*(found as *const AtomicIsize)).store(window as isize, Relaxed);
@@ -164,8 +168,10 @@ impl SystemInput for Win32Window {
     fn pointer(&self) -> Option<Point> {
         let mut position = POINT::default();
         // SAFETY: the call fills in the structure that it is given.
-        (unsafe { GetCursorPos(&mut position) } != 0)
-            .then(|| xy(position.x.into(), position.y.into()))
+        if unsafe { GetCursorPos(&mut position) } == 0 {
+            return None;
+        }
+        Some(xy(position.x.into(), position.y.into()))
     }
 
     /// Our window procedure looks shortcuts up itself, and passes miniquad no characters.
@@ -184,10 +190,12 @@ impl Watching for Win32Window {
 
     fn is_visible(&self) -> bool {
         let window = self.window();
+        if window.is_null() {
+            return true;
+        }
         // SAFETY: a stale handle only makes the calls fail.
-        window.is_null()
-            || unsafe { IsWindowVisible(window) != 0 && IsIconic(window) == 0 }
-                && !power::display_is_off()
+        let is_shown = unsafe { IsWindowVisible(window) != 0 && IsIconic(window) == 0 };
+        is_shown && !power::display_is_off()
     }
 
     fn refresh_rate(&self, monitor: Option<&Monitor>) -> Option<f64> {
@@ -203,8 +211,10 @@ impl Placing for Win32Window {
     fn geometry(&self) -> Option<ScreenRect> {
         let mut frame = RECT::default();
         // SAFETY: the call fills in the structure, and a stale handle only makes it fail.
-        (unsafe { GetWindowRect(self.window(), &mut frame) } != 0)
-            .then(|| monitors::geometry(frame))
+        if unsafe { GetWindowRect(self.window(), &mut frame) } == 0 {
+            return None;
+        }
+        Some(monitors::geometry(frame))
     }
 
     fn is_unmanaged(&self) -> bool {
@@ -212,7 +222,8 @@ impl Placing for Win32Window {
     }
 
     fn toggle_fullscreen(&self) {
-        if let Some(geometry) = self.set_windowed(None) {
+        let windowed = self.windowed.lock().unwrap().take();
+        if let Some(geometry) = windowed {
             return self.place(geometry, WS_OVERLAPPEDWINDOW, false);
         }
         // SAFETY: a stale handle only makes the call fail.

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::mpsc::Sender;
 
-use anyhow::{Result, anyhow};
+use anyhow::{Result, bail};
 use x11rb::connection::Connection;
 use x11rb::properties::{WmSizeHints, WmSizeHintsSpecification};
 use x11rb::protocol::Event;
@@ -22,7 +22,7 @@ use crate::curve::Point;
 use crate::host::held_keys::HeldKeys;
 use crate::host::linux::media_keys::is_media_key;
 use crate::host::target::{Placement, Stacking};
-use crate::host::window::{Capabilities, Placing, Waking, WatcherMessage};
+use crate::host::window::{Capabilities, Placing, WINDOW_CLASS, Waking, WatcherMessage};
 use crate::support::ending::Ending;
 use crate::system::ScreenRect;
 use crate::system::linux::x_server::XServer;
@@ -35,15 +35,13 @@ pub fn start(
     messages: Sender<WatcherMessage>,
     ending: Ending,
 ) -> Result<Capabilities> {
-    let parent = match *placement {
-        Placement::Inside(id) => {
-            let window =
-                Window::try_from(id).ok().filter(|&window| server.geometry(window).is_ok());
-            Some(window.ok_or_else(|| anyhow!("there is no window {id:#x} to draw inside"))?)
+    let mut parent = None;
+    if let Placement::Inside(id) = *placement {
+        match Window::try_from(id) {
+            Ok(window) if server.geometry(window).is_ok() => parent = Some(window),
+            _ => bail!("there is no window {id:#x} to draw inside"),
         }
-
-        _ => None,
-    };
+    }
     server.listen(server.root, EventMask::SUBSTRUCTURE_NOTIFY)?;
     let native = Arc::new(X11Window::new(server, placement));
     let thread =
@@ -94,12 +92,14 @@ impl EventThread {
             match event {
                 Event::Expose(exposure) if exposure.count == 0 => self.native.wake(),
                 Event::VisibilityNotify(event) => {
-                    self.native.covered.store(event.state == Visibility::FULLY_OBSCURED, Relaxed);
+                    let is_obscured = event.state == Visibility::FULLY_OBSCURED;
+                    self.native.is_obscured.store(is_obscured, Relaxed);
                 }
                 Event::ConfigureNotify(event) if Some(event.window) == self.parent => {
                     self.fill(window, event.window)?;
                 }
-                // If miniquad was quicker than we were, a window manager has had a go at the window.
+                // If miniquad showed the window before we adopted it, a window manager may have taken
+                // it on. These events come as the manager lets go.
                 Event::ReparentNotify(event)
                     if event.window == window && event.parent == server.root =>
                 {
@@ -121,7 +121,7 @@ impl EventThread {
                     self.native.send_input(Input::Press(Button::Other, Point::ZERO))
                 }
                 Event::XinputRawMotion(_) => self.native.note_real_move(),
-                // A manager's grab of a click brings this event too, with another mode.
+                // This event also comes, with another mode, when a manager grabs a click.
                 Event::LeaveNotify(event) if event.mode == NotifyMode::NORMAL => {
                     self.native.send_input(Input::Leave)
                 }
@@ -149,9 +149,10 @@ impl EventThread {
         let atoms = &self.native.server.atoms;
         match event {
             Event::PropertyNotify(change) if change.window != window => {
+                if change.atom == atoms._NET_ACTIVE_WINDOW {
+                    return self.native.pin.as_ref().is_some_and(Pin::is_handing_back);
+                }
                 [atoms._NET_CURRENT_DESKTOP, atoms._NET_SHOWING_DESKTOP].contains(&change.atom)
-                    || (change.atom == atoms._NET_ACTIVE_WINDOW
-                        && self.native.pin.as_ref().is_some_and(Pin::is_handing_back))
             }
             Event::XinputRawMotion(_) | Event::LeaveNotify(_) => false,
             _ => true,
@@ -162,7 +163,8 @@ impl EventThread {
     fn press_key(&self, key_code: u32, window: Window, held: &mut HeldKeys) -> Result<()> {
         let symbol = keyboard::symbol(&self.native.server, key_code)?;
         if symbol.is_modifier_key() {
-            // The manager's shortcuts would act on the window beneath. Under a locker this fails.
+            // Without the grab, a shortcut of the manager's would act on the window beneath.
+            // The grab is refused under a locker, which does no harm.
             self.native.server.grab_keyboard(window)?;
         }
         if !is_media_key(symbol) {
@@ -179,6 +181,7 @@ impl EventThread {
         windows.into_iter().flatten().any(|window| server.geometry(window).is_err())
     }
 
+    /// Waits for a window to appear with the class that miniquad was given.
     fn find_window(&self) -> Result<Window> {
         let server = &self.native.server;
         loop {
@@ -199,16 +202,17 @@ impl EventThread {
         }
     }
 
-    fn adopt(&self, window: Window) -> Result<()> {
-        let server @ XServer { connection, atoms, root } = &self.native.server;
-        // Any other window that opens or moves may have got over a screensaver, or under a background.
+    /// Asks for the events that may mean a change to the window or its monitor.
+    fn listen_for_changes(&self, window: Window) -> Result<()> {
+        let server = &self.native.server;
         let of_root = if self.native.is_unmanaged() {
+            // Any window that opens or moves may have got over a screensaver, or under a background.
             EventMask::SUBSTRUCTURE_NOTIFY
         } else {
             // The current workspace is a property of the root.
             EventMask::PROPERTY_CHANGE
         };
-        server.listen(*root, of_root | EventMask::STRUCTURE_NOTIFY)?;
+        server.listen(server.root, of_root | EventMask::STRUCTURE_NOTIFY)?;
         server.listen_to_displays();
         let events = EventMask::EXPOSURE
             | EventMask::STRUCTURE_NOTIFY
@@ -216,13 +220,20 @@ impl EventThread {
             | EventMask::FOCUS_CHANGE
             | EventMask::LEAVE_WINDOW
             | EventMask::PROPERTY_CHANGE;
-        server.listen(window, events)?;
+        server.listen(window, events)
+    }
+
+    /// Gives the window its proper class, and prepares it for its place.
+    fn adopt(&self, window: Window) -> Result<()> {
+        let server = &self.native.server;
+        let XServer { connection, atoms, .. } = server;
+        self.listen_for_changes(window)?;
         connection.change_property8(
             PropMode::REPLACE,
             window,
             AtomEnum::WM_CLASS,
             AtomEnum::STRING,
-            b"casteljau\0casteljau\0",
+            format!("{WINDOW_CLASS}\0{WINDOW_CLASS}\0").as_bytes(),
         )?;
         server.set_property(window, atoms._NET_WM_PID, AtomEnum::CARDINAL, std::process::id())?;
         if self.parent.is_some() || self.native.is_unmanaged() {
@@ -235,34 +246,48 @@ impl EventThread {
             server.listen(parent, EventMask::STRUCTURE_NOTIFY)?;
             self.embed(window)?;
         } else if self.native.is_unmanaged() {
-            // If mutter stops compositing the window, the screen freezes when the monitors change.
-            const KEEP_COMPOSITING: u32 = 2;
-            let bypass = atoms._NET_WM_BYPASS_COMPOSITOR;
-            server.set_property(window, bypass, AtomEnum::CARDINAL, KEEP_COMPOSITING)?;
-            if self.placement.stacking() == Stacking::Saver {
-                self.listen_to_all_input()?;
-            } else {
-                server.let_input_through(window)?;
-            }
-            if let Placement::Monitor { monitor, .. } = &self.placement {
-                server.set_geometry(window, monitor.geometry)?;
-            }
-            // A window that is not viewable yet is about to be shown, by miniquad or by a manager.
-            if server.is_viewable(window)? {
-                self.embed(window)?;
-            }
+            self.prepare_unmanaged(window)?;
         } else if let Placement::Monitor { monitor, .. } = &self.placement {
-            let ScreenRect { x, y, .. } = monitor.geometry;
-            let position = Some((WmSizeHintsSpecification::UserSpecified, x, y));
-            WmSizeHints { position, ..WmSizeHints::new() }.set_normal_hints(connection, window)?;
-            let fullscreen = atoms._NET_WM_STATE_FULLSCREEN;
-            server.set_property(window, atoms._NET_WM_STATE, AtomEnum::ATOM, fullscreen)?;
-            server.set_geometry(window, monitor.geometry)?;
+            self.prepare_fullscreen(window, monitor.geometry)?;
         }
         Ok(())
     }
 
-    /// Raw events come whoever has the focus, even under a locker's grab, and take nothing from anyone.
+    /// Prepares a screensaver or a background, which no window manager is to have.
+    fn prepare_unmanaged(&self, window: Window) -> Result<()> {
+        let server = &self.native.server;
+        // If mutter stops compositing the window, the screen freezes when the monitors change.
+        const KEEP_COMPOSITING: u32 = 2;
+        let bypass = server.atoms._NET_WM_BYPASS_COMPOSITOR;
+        server.set_property(window, bypass, AtomEnum::CARDINAL, KEEP_COMPOSITING)?;
+        if self.placement.stacking() == Stacking::Saver {
+            self.listen_to_all_input()?;
+        } else {
+            server.let_input_through(window)?;
+        }
+        if let Placement::Monitor { monitor, .. } = &self.placement {
+            server.set_geometry(window, monitor.geometry)?;
+        }
+        // A window that is not viewable yet is about to be shown, by miniquad or by a manager.
+        if server.is_viewable(window)? {
+            self.embed(window)?;
+        }
+        Ok(())
+    }
+
+    /// Tells the window manager that the window is to open fullscreen on this monitor.
+    fn prepare_fullscreen(&self, window: Window, monitor: ScreenRect) -> Result<()> {
+        let server = &self.native.server;
+        let position = Some((WmSizeHintsSpecification::UserSpecified, monitor.x, monitor.y));
+        let hints = WmSizeHints { position, ..WmSizeHints::new() };
+        hints.set_normal_hints(&server.connection, window)?;
+        let fullscreen = server.atoms._NET_WM_STATE_FULLSCREEN;
+        server.set_property(window, server.atoms._NET_WM_STATE, AtomEnum::ATOM, fullscreen)?;
+        server.set_geometry(window, monitor)
+    }
+
+    /// Asks for raw events. They come whoever has the focus, even under a locker's grab, and other
+    /// programs still get their own events.
     fn listen_to_all_input(&self) -> Result<()> {
         let XServer { connection, root, .. } = &self.native.server;
         connection.xinput_xi_query_version(2, 2)?.reply()?;
@@ -278,7 +303,7 @@ impl EventThread {
         Ok(())
     }
 
-    /// Shows a window that is not for the window manager in its own parent, unless it is there.
+    /// Shows the window in its host's window or on the root, if no window manager is to have it.
     fn embed(&self, window: Window) -> Result<()> {
         match self.parent {
             Some(parent) => {
@@ -291,6 +316,7 @@ impl EventThread {
 
     fn fill(&self, window: Window, parent: Window) -> Result<()> {
         let server = &self.native.server;
-        server.set_geometry(window, ScreenRect { x: 0, y: 0, size: server.geometry(parent)?.size })
+        let size = server.geometry(parent)?.size;
+        server.set_geometry(window, ScreenRect { x: 0, y: 0, size })
     }
 }

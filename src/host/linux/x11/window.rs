@@ -42,12 +42,13 @@ pub struct X11Window {
     colormap: OnceLock<Colormap>,
     pub is_destroyed: AtomicBool,
     /// Whether other windows hide all of the window.
-    pub covered: AtomicBool,
+    pub is_obscured: AtomicBool,
     stacking: Stacking,
     /// Whether the window fills a monitor with no help from the window manager.
     is_unmanaged: bool,
     pub pin: Option<Pin>,
-    /// A screensaver is often started by the server's own, so that does not count as hiding it.
+    /// Whether the window counts as visible while the server's own screensaver is on. That is often
+    /// what starts ours.
     ignores_blanking: bool,
     /// When miniquad asked for the window to be shown.
     opened_at: OnceLock<Instant>,
@@ -56,7 +57,7 @@ pub struct X11Window {
     /// Where a real device last left the pointer. Window managers move it too, and that is no input.
     moved_to: Mutex<Option<Point>>,
     /// Whether the window is hidden because its monitor has gone.
-    pub withdrawn: AtomicBool,
+    is_withdrawn: AtomicBool,
     /// Where to go back to from a fullscreen that no window manager looks after.
     windowed: Mutex<Option<ScreenRect>>,
 }
@@ -92,8 +93,8 @@ impl X11Window {
             window: OnceLock::new(),
             colormap: OnceLock::new(),
             is_destroyed: false.into(),
-            covered: false.into(),
-            withdrawn: false.into(),
+            is_obscured: false.into(),
+            is_withdrawn: false.into(),
             windowed: Mutex::new(None),
         }
     }
@@ -113,11 +114,12 @@ impl X11Window {
         }
     }
 
-    /// Notes a resource of miniquad's that outlives its window, by which to name its connection.
+    /// Notes miniquad's colormap. It outlives the window, so `disconnect` can name miniquad by it.
     pub fn note_colormap(&self, window: Window) -> Result<()> {
         let colormap = self.server.connection.get_window_attributes(window)?.reply()?.colormap;
         // Two ids belong to one client if they differ only within this mask.
-        if (colormap ^ window) & !self.server.connection.setup().resource_id_mask == 0 {
+        let mask = self.server.connection.setup().resource_id_mask;
+        if colormap & !mask == window & !mask {
             self.colormap.get_or_init(|| colormap);
         }
         Ok(())
@@ -129,20 +131,21 @@ impl X11Window {
         self.wake();
     }
 
-    /// Takes the pointer's position as the user's own doing. From the first call, no other counts.
+    /// Notes that a real device has moved the pointer. After the first call, no other move counts.
     pub fn note_real_move(&self) {
         *self.moved_to.lock().unwrap() = self.server.pointer().ok();
         self.wake();
     }
 
-    /// Shows the window on the root, if it is one that no manager is to have.
+    /// Shows the window as a child of the root, if no manager is to have it.
     pub fn keep_unmanaged(&self, window: Window) -> Result<()> {
-        if self.is_unmanaged() && !self.withdrawn.load(Relaxed) {
+        if self.is_unmanaged() && !self.is_withdrawn.load(Relaxed) {
             unmanaged::take_from_manager(&self.server, window, self.server.root)?;
         }
         Ok(())
     }
 
+    /// Acts on the window. Returns `None` if it has not been found yet, or if the action fails.
     fn with_window<T>(&self, act: impl FnOnce(&XServer, Window) -> Result<T>) -> Option<T> {
         act(&self.server, *self.window.get()?).ok()
     }
@@ -156,7 +159,7 @@ impl Opening for X11Window {
 }
 
 impl Waking for X11Window {
-    /// Sends a sideways turn of the wheel, which means nothing here: only input wakes miniquad.
+    /// Only input wakes miniquad, so this sends a sideways turn of the wheel, which we use for nothing.
     fn wake(&self) {
         const WHEEL_LEFT: u8 = 6;
         self.with_window(|server, window| {
@@ -170,8 +173,8 @@ impl Waking for X11Window {
         });
     }
 
-    /// A resting miniquad reads the events that are waiting and then blocks for one more, before
-    /// it draws what they asked for. This is that one more.
+    /// Sends an event that means nothing. A resting miniquad reads the events that are waiting, and
+    /// then blocks for one more before it draws what they asked for.
     fn flush_input(&self) {
         self.with_window(|server, window| {
             let nothing = ClientMessageEvent::new(32, window, AtomEnum::NOTICE, [0_u32; 5]);
@@ -197,6 +200,7 @@ impl SystemInput for X11Window {
         if typed.is_ascii_alphabetic() {
             return Some(typed);
         }
+        // If the server cannot say what the layout is, the character stands for itself.
         keyboard::shortcut(&self.server, typed).unwrap_or(Some(typed))
     }
 
@@ -214,12 +218,13 @@ impl Watching for X11Window {
 
     fn is_visible(&self) -> bool {
         let is_hidden = self.with_window(|server, window| {
-            let dark = server.is_powered_off().unwrap_or(false)
-                || (!self.ignores_blanking && server.is_blanked().unwrap_or(false));
+            let is_powered_off = server.is_powered_off().unwrap_or(false);
+            let is_blanked = !self.ignores_blanking && server.is_blanked().unwrap_or(false);
             Ok(server.is_iconic(window)?
                 || server.is_on_other_kwin_desktop(window)?
-                || dark
-                || self.covered.load(Relaxed)
+                || is_powered_off
+                || is_blanked
+                || self.is_obscured.load(Relaxed)
                 || !server.is_viewable(window)?)
         });
         is_hidden != Some(true)
@@ -249,23 +254,21 @@ impl Placing for X11Window {
                 return managed::set_fullscreen(server, window, Change::Toggle);
             }
             let mut windowed = self.windowed.lock().unwrap();
-            let now = server.geometry(window)?;
+            let present = server.geometry(window)?;
             if let Some(geometry) = windowed.take() {
                 return server.set_geometry(window, geometry);
             }
-            *windowed = Some(now);
+            *windowed = Some(present);
             let monitors = server.monitors()?;
-            let under = monitors
-                .iter()
-                .find(|monitor| monitor.geometry.holds_centre_of(now))
-                .unwrap_or(&monitors[0]);
-            server.set_geometry(window, under.geometry)
+            let under = monitors.iter().find(|monitor| monitor.geometry.holds_centre_of(present));
+            let monitor = under.unwrap_or(&monitors[0]);
+            server.set_geometry(window, monitor.geometry)
         });
     }
 
     fn cover(&self, monitor: ScreenRect) -> bool {
         let covered = self.with_window(|server, window| {
-            if self.withdrawn.swap(false, Relaxed) {
+            if self.is_withdrawn.swap(false, Relaxed) {
                 server.connection.map_window(window)?;
             }
             if !self.is_unmanaged() {
@@ -300,11 +303,12 @@ impl Placing for X11Window {
     fn withdraw(&self, hides: bool) {
         self.with_window(|server, window| {
             if hides {
-                self.withdrawn.store(true, Relaxed);
+                self.is_withdrawn.store(true, Relaxed);
                 return Ok(server.connection.unmap_window(window)?.check()?);
             }
             managed::set_fullscreen(server, window, Change::Remove)?;
-            server.set_geometry(window, server.monitors()?[0].geometry.middle())
+            let primary = server.monitors()?[0].geometry;
+            server.set_geometry(window, primary.middle())
         });
     }
 }
@@ -327,15 +331,16 @@ impl ServerConnection for X11Window {
         }
     }
 
-    /// Whoever ends the program from here on says why, so Xlib needs no help.
     fn closed(&self) {
         self.with_window(|server, window| self.focus.lock().unwrap().give_back(server, window));
+        // Any failure from here on has a message of its own, so the advice on drivers is called off.
         xlib::opened();
     }
 }
 
 impl SystemTiles for X11Window {
     fn tile_target(&self, size: Size) -> Option<Box<dyn TileTarget>> {
-        Some(Box::new(self.with_window(|_, window| SharedMemory::new(window, size))?))
+        let memory = self.with_window(|_, window| SharedMemory::new(window, size))?;
+        Some(Box::new(memory))
     }
 }

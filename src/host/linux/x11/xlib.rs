@@ -14,7 +14,7 @@ thread_local! {
     static ON_DISCONNECT: Cell<Option<Box<dyn Fn()>>> = const { Cell::new(None) };
 }
 
-/// Until [`opened`], an exit is followed by advice: Xlib ends the program if there is no driver.
+/// Prints advice if the program exits before [`opened`], as Xlib makes it do if there is no driver.
 ///
 /// An error handler would be neater, but miniquad removes it just before the call that fails.
 pub fn opening() {
@@ -28,8 +28,8 @@ pub fn opening() {
     unsafe { libc::atexit(print_advice) };
 }
 
-/// From here on errors are ignored. They come when a host destroys our window in mid-frame, and
-/// then the game loop is about to end.
+/// Has Xlib ignore errors from here on. They come when a screensaver host destroys our window in
+/// mid-frame, and then the game loop is about to end.
 pub fn opened() {
     extern "C" fn ignore(_display: *mut c_void, _error: *mut c_void) -> c_int {
         0
