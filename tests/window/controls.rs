@@ -1,9 +1,12 @@
 //! The bar and the settings panel, under a real pointer.
 
 use std::fs;
+use std::time::Duration;
+
+use x11rb::protocol::xproto::ConnectionExt as _;
 
 use crate::pixels::{PAPER, alike};
-use crate::process::{is_running, wait_for};
+use crate::process::{is_running, let_tested_span_pass, wait_for};
 use crate::test_display::TestDisplay;
 
 const STILL: &str = "--seed 5 --size 640x480";
@@ -15,6 +18,10 @@ const TRY_IT_NOW: [u32; 2] = [585, 369];
 const LATER: [u32; 2] = [541, 394];
 const NO_MONITOR: [u32; 2] = [490, 420];
 const SECOND_MONITOR: [u32; 2] = [572, 420];
+/// A pointer that stays this long on the second monitor is only crossing it.
+const CROSSING_TIME: Duration = Duration::from_millis(100);
+/// Longer than a show on the second monitor waits before it brings up the bar.
+const BAR_DELAY: Duration = Duration::from_millis(1500);
 
 impl TestDisplay {
     fn click(&self, window: u32, [x, y]: [u32; 2]) {
@@ -22,6 +29,12 @@ impl TestDisplay {
             "xdotool mousemove --window {window} {} {y} mousemove_relative 1 0 click 1",
             x - 1
         ));
+    }
+
+    /// Moves the pointer at once, where starting xdotool could take too long.
+    fn warp_pointer(&self, x: i16, y: i16) {
+        let request = self.connection.warp_pointer(x11rb::NONE, self.root, 0, 0, 0, 0, x, y);
+        request.unwrap().check().unwrap();
     }
 
     #[track_caller]
@@ -117,8 +130,11 @@ fn a_pointer_that_crosses_the_second_monitor_leaves_the_show_as_it_is() {
     let (mut program, window) = display.open("--monitor 2 --paused --seed 5");
     display.wait_for_export(window, "--seed 5 --size 300x600");
     let before = display.screenshot(window).unwrap();
-    display.run("xdotool mousemove 550 100 mousemove 600 200 sleep 0.1 mousemove 100 100");
-    program.assert_keeps_running("the pointer crossed");
+    display.warp_pointer(550, 100);
+    display.warp_pointer(600, 200);
+    let_tested_span_pass(CROSSING_TIME);
+    display.warp_pointer(100, 100);
+    program.assert_outlasts(BAR_DELAY, "the pointer crossed");
     assert!(alike(&display.screenshot(window).unwrap(), &before));
     display.act_and_see(window, "mousemove 550 100");
 }

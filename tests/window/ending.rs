@@ -4,6 +4,7 @@ use std::fs;
 use std::io::Write;
 use std::path::PathBuf;
 use std::process::Stdio;
+use std::time::Duration;
 
 use x11rb::connection::Connection;
 use x11rb::protocol::xproto::{ConnectionExt, CreateWindowAux, Window, WindowClass};
@@ -12,6 +13,8 @@ use crate::process::Process;
 use crate::test_display::TestDisplay;
 
 const LESSON: &str = "format = 1\n[[step]]\npoints = [[0, 0], [4, 9], [9, 0]]\n";
+/// Longer than the program waits for a game loop that is resting and cannot be woken.
+const WAKING_TIMEOUT: Duration = Duration::from_millis(1500);
 
 /// Opens a lesson from the file `mine.toml`, and adds a point.
 fn edited_classroom(display: &TestDisplay) -> (Process, Window) {
@@ -64,7 +67,7 @@ fn a_signal_waits_for_a_busy_loop_to_keep_the_edits() {
     fs::rename(display.home().join("pipe"), display.home().join("mine.toml")).unwrap();
     let mut pipe = fs::File::options().write(true).open(display.home().join("mine.toml")).unwrap();
     program.signal("TERM");
-    program.assert_keeps_running("it left in the middle of a frame");
+    program.assert_outlasts(WAKING_TIMEOUT, "it left in the middle of a frame");
     pipe.write_all(LESSON.as_bytes()).unwrap();
     drop(pipe);
     assert_ends_with_edits_kept(program, &display);

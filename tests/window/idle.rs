@@ -1,9 +1,9 @@
 //! `saver --after` on X11 and over D-Bus, and its start at login.
 
 use std::fs;
+use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::thread::sleep;
 use std::time::Duration;
 
 use x11rb::protocol::screensaver::ConnectionExt as _;
@@ -13,13 +13,22 @@ use crate::test_display::TestDisplay;
 
 pub const WAITER: &str = "saver --after 1s --duration 2 --fps 20";
 
-/// Checks that a waiter of one second starts nothing in three. It must have been seen to start one.
+/// The causes that a waiter gives for not starting the saver.
+pub const LOCKED: &str = "the screen is locked";
+pub const INHIBITED: &str = "a program inhibits idling";
+/// Longer than a waiter gives its saver to answer an input, before it ends the saver itself.
+const ANSWER_TIME: Duration = Duration::from_millis(1500);
+
+/// Checks that a waiter finds the saver due, and for this cause does not start it.
+///
+/// The waiter's standard error must go to the file `log` in `home`.
 #[track_caller]
-pub fn assert_stays_away(waiter: &Process, why: &str) {
-    for _ in 0..30 {
-        assert_eq!(waiter.children(), [0_u32; 0], "{why}");
-        sleep(Duration::from_millis(100));
-    }
+pub fn assert_stays_away(waiter: &Process, home: &Path, cause: &str) {
+    let decision = format!("stays away, since {cause}");
+    wait_for(&decision, || {
+        fs::read_to_string(home.join("log")).ok().filter(|log| log.contains(&decision))
+    });
+    assert_eq!(waiter.children(), [0_u32; 0], "it started though {cause}");
 }
 
 /// Waits for the saver, does something while it plays, and ends it.
@@ -44,13 +53,13 @@ fn wait_until_childless(waiter: &Process) {
 #[test]
 fn it_starts_each_time_but_not_in_a_film_and_ends_with_the_display() {
     let display = TestDisplay::without_manager(400, 300);
-    let mut waiter = Process::spawn(&mut display.casteljau(WAITER));
+    let mut waiter = display.logged(&mut display.casteljau(WAITER));
     // mpv, VLC and the browsers suspend the screensaver like this.
     see_saver_and_wake(&display, || {
         display.connection.screensaver_suspend(1).unwrap().check().unwrap()
     });
     wait_until_childless(&waiter);
-    assert_stays_away(&waiter, "it started in a film");
+    assert_stays_away(&waiter, display.home(), INHIBITED);
     let second = display.casteljau(WAITER).output().unwrap();
     assert!(String::from_utf8_lossy(&second.stderr).contains("running already"));
     display.connection.screensaver_suspend(0).unwrap().check().unwrap();
@@ -69,8 +78,7 @@ fn it_stays_away_from_a_locked_screen() {
     let locker = display.spawn("i3lock --nofork");
     wait_until_childless(&waiter);
     display.run("xdotool key shift");
-    display.wait_for_log("stays away, since the screen is locked");
-    assert_stays_away(&waiter, "it started over the locker");
+    assert_stays_away(&waiter, display.home(), LOCKED);
     drop(locker);
     display.wait_for_movement(display.windows(1)[0]);
 }
@@ -83,8 +91,7 @@ fn a_wallpaper_is_no_locker_and_a_window_one_pixel_short_of_the_screen_is() {
     display.wait_for_movement(display.windows(1)[0]);
     // xsecurelock has such a window.
     display.unmanaged_window([1, 1, 398, 298]);
-    display.wait_for_log("stays away, since the screen is locked");
-    assert_stays_away(&waiter, "it started under the locker");
+    assert_stays_away(&waiter, display.home(), LOCKED);
 }
 
 #[test]
@@ -122,7 +129,7 @@ fn a_bump_leaves_the_saver_up_and_a_key_ends_even_a_frozen_one() {
     let saver = waiter.children();
     for input in ["mousemove_relative 2 3", "key XF86AudioRaiseVolume"] {
         display.run(&format!("xdotool {input}"));
-        waiter.assert_keeps_running(input);
+        waiter.assert_outlasts(ANSWER_TIME, input);
     }
     assert_eq!(waiter.children(), saver);
     signal(saver[0], "STOP");
@@ -157,10 +164,10 @@ fn it_stays_away_while_the_session_is_inhibited() {
         .unwrap()
         .build()
         .unwrap();
-    let waiter = Process::spawn(&mut display.casteljau(WAITER));
+    let waiter = display.logged(&mut display.casteljau(WAITER));
     see_saver_and_wake(&display, || is_inhibited.store(true, Relaxed));
     wait_until_childless(&waiter);
-    assert_stays_away(&waiter, "it started in a presentation");
+    assert_stays_away(&waiter, display.home(), INHIBITED);
     is_inhibited.store(false, Relaxed);
     display.wait_for_movement(display.windows(1)[0]);
 }

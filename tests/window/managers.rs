@@ -2,6 +2,7 @@
 
 use std::fs::{self, File};
 use std::process::Command;
+use std::time::Duration;
 
 use image::RgbImage;
 use tempfile::TempDir;
@@ -12,7 +13,7 @@ use x11rb::protocol::xproto::{AtomEnum, ChangeWindowAttributesAux, ConnectionExt
 use crate::pixels::alike;
 use crate::process::{Process, wait_for};
 use crate::test_display::TestDisplay;
-use crate::{second_monitor, waking};
+use crate::{idle, second_monitor, waking};
 
 const MONITORS: [[i32; 4]; 3] = [[0, 0, 800, 600], [800, 0, 640, 480], [1440, 0, 640, 480]];
 const SERVER_CONFIG: &str = r#"
@@ -34,6 +35,8 @@ EndSection
 "#;
 /// Still pictures, so that each monitor can be compared with an export.
 const STILL: &str = "--paused --seed 5";
+/// Longer than a saver stays under a window that it takes for a locker.
+const LOCKER_DELAY: Duration = Duration::from_millis(1500);
 
 impl TestDisplay {
     /// A server with the first two of `MONITORS`.
@@ -115,7 +118,7 @@ impl TestDisplay {
         let mut saver = Process::spawn(&mut self.casteljau(&format!("saver {STILL}")));
         let first = self.still(0, 5);
         wait_for("the saver on the first monitor", || {
-            assert_eq!(saver.0.try_wait().unwrap(), None, "the saver ended by itself");
+            saver.assert_is_running("the saver ended by itself");
             self.shows(0, &first).then_some(())
         });
         self.wait_for_still(1, 6);
@@ -151,11 +154,13 @@ fn a_new_window_stays_beneath_and_gets_no_keys(display: &TestDisplay) {
     let second = display.casteljau("saver").output().unwrap();
     assert!(String::from_utf8_lossy(&second.stderr).contains("running already"));
     let other = display.other_window(None);
-    // As i3 does when the focus goes to another monitor.
+    // i3 warps the pointer like this when the focus goes to another monitor.
     display.run("xdotool mousemove 1000 200");
-    saver.assert_keeps_running("a new window, or a warp of the pointer, ended it");
+    saver.assert_outlasts(LOCKER_DELAY, "a new window, or a warp of the pointer, ended it");
     display.wait_for_still(0, 5);
     display.wait_for_still(1, 6);
+    let windows = display.windows(2);
+    wait_for("the saver to have the focus", || windows.contains(&display.focus()).then_some(()));
     display.was_typed_into();
     display.end_saver(saver, "key a");
     assert!(!display.was_typed_into());
@@ -164,9 +169,10 @@ fn a_new_window_stays_beneath_and_gets_no_keys(display: &TestDisplay) {
 
 fn a_held_key_does_not_end_it(display: &TestDisplay) {
     display.run("xdotool keydown Return");
-    let mut saver = display.still_saver();
-    saver.assert_keeps_running("a held key ended it");
+    let mut saver = display.playing_saver(2);
+    // A saver that had taken the key's repeats for a press would end as the key comes up.
     display.run("xdotool keyup Return");
+    display.assert_saver_plays_on(&mut saver, 2, "a held key ended it");
     display.end_saver(saver, "mousemove_relative 30 30");
 }
 
@@ -174,8 +180,12 @@ fn a_locker_starts_over_it_and_it_goes(display: &TestDisplay) {
     let mut saver = display.still_saver();
     let mut locker = display.spawn("i3lock --nofork --color ff0000");
     assert!(saver.wait_for_exit().success());
-    locker.assert_keeps_running("the locker gave up");
-    assert_eq!(display.screenshot_of_area(MONITORS[1]).unwrap()[(5, 5)].0, [255, 0, 0]);
+    // A locker gives up only if it cannot grab the keyboard.
+    display.wait_for_keyboard_grab();
+    wait_for("the locker to be in sight", || {
+        display.screenshot_of_area(MONITORS[1]).filter(|seen| seen[(5, 5)].0 == [255, 0, 0])
+    });
+    locker.assert_is_running("the locker gave up");
 }
 
 fn the_other_monitors_go_black(display: &TestDisplay) {
@@ -317,11 +327,10 @@ fn xfwm4() {
 #[ignore = "scripts/desktops runs it"]
 fn xsecurelock_ends_the_saver_and_keeps_it_away() {
     let display = TestDisplay::with_openbox(800, 600);
-    let waiter = display.logged(&mut display.casteljau(crate::idle::WAITER));
+    let waiter = display.logged(&mut display.casteljau(idle::WAITER));
     display.wait_for_movement(display.windows(1)[0]);
     let locker = display.spawn("xsecurelock");
-    display.wait_for_log("stays away, since the screen is locked");
-    crate::idle::assert_stays_away(&waiter, "it started under the locker");
+    idle::assert_stays_away(&waiter, display.home(), idle::LOCKED);
     drop(locker);
     display.wait_for_movement(display.windows(1)[0]);
 }

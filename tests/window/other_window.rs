@@ -3,7 +3,8 @@
 use x11rb::connection::Connection;
 use x11rb::protocol::Event;
 use x11rb::protocol::xproto::{
-    AtomEnum, ConnectionExt, CreateWindowAux, EventMask, MapState, PropMode, Window, WindowClass,
+    AtomEnum, ConnectionExt, CreateWindowAux, EventMask, GrabMode, GrabStatus, MapState, PropMode,
+    Window, WindowClass,
 };
 use x11rb::wrapper::ConnectionExt as _;
 
@@ -70,7 +71,31 @@ impl TestDisplay {
         self.connection.destroy_window(window).unwrap().check().unwrap();
     }
 
-    /// Whether any of those windows has had a key since the last call.
+    /// The window that has the keyboard's focus.
+    pub fn focus(&self) -> Window {
+        self.connection.get_input_focus().unwrap().reply().unwrap().focus
+    }
+
+    /// Waits until some program has grabbed the keyboard.
+    #[track_caller]
+    pub fn wait_for_keyboard_grab(&self) {
+        // A grab on a hidden window never succeeds, but the server first checks for another grab.
+        let probe = self.connection.generate_id().unwrap();
+        let class = WindowClass::INPUT_ONLY;
+        let attributes = CreateWindowAux::new();
+        self.connection
+            .create_window(0, probe, self.root, 0, 0, 1, 1, 0, class, 0, &attributes)
+            .unwrap();
+        wait_for("a grab of the keyboard", || {
+            let mode = GrabMode::ASYNC;
+            let grab = self.connection.grab_keyboard(false, probe, x11rb::CURRENT_TIME, mode, mode);
+            let status = grab.unwrap().reply().unwrap().status;
+            (status == GrabStatus::ALREADY_GRABBED).then_some(())
+        });
+        self.close(probe);
+    }
+
+    /// Whether any window from `other_window` has had a key since the last call.
     pub fn was_typed_into(&self) -> bool {
         self.connection.get_input_focus().unwrap().reply().unwrap();
         let mut was_typed_into = false;

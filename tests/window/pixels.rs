@@ -5,7 +5,7 @@ use std::time::Duration;
 use image::RgbImage;
 use x11rb::protocol::xproto::Window;
 
-use crate::process::wait_for;
+use crate::process::{let_tested_span_pass, wait_for};
 use crate::test_display::TestDisplay;
 
 /// The background of the classroom.
@@ -69,7 +69,7 @@ impl TestDisplay {
     pub fn wait_until_idle(&self) {
         self.track_damage();
         wait_for("drawing to stop", || {
-            std::thread::sleep(Duration::from_secs(1));
+            let_tested_span_pass(Duration::from_secs(1));
             (self.frames() == 0).then_some(())
         });
     }

@@ -17,6 +17,14 @@ pub fn wait_for<T>(what: &str, mut attempt: impl FnMut() -> Option<T>) -> T {
     }
 }
 
+/// Lets a span of time pass, where that span is itself what is tested.
+///
+/// That is so when the program has a timer that must not fire, or must draw nothing for a while.
+/// To give the program time to do something, use [`wait_for`].
+pub fn let_tested_span_pass(span: Duration) {
+    std::thread::sleep(span);
+}
+
 /// Whether a process is there, and is no zombie.
 pub fn is_running(id: u32) -> bool {
     fs::read_to_string(format!("/proc/{id}/stat")).is_ok_and(|stat| !stat.contains(") Z "))
@@ -62,19 +70,25 @@ impl Process {
         (status, std::io::read_to_string(self.0.stderr.take().unwrap()).unwrap())
     }
 
-    /// Watches for a while. The caller first proves that the process is up and listening.
     #[track_caller]
-    pub fn assert_keeps_running(&mut self, why: &str) {
-        std::thread::sleep(Duration::from_millis(1500));
+    pub fn assert_is_running(&mut self, why: &str) {
         assert_eq!(self.0.try_wait().unwrap(), None, "{why}");
     }
 
-    /// Waits for a second in which it hardly wakes. Unseen drawing does no damage to count.
+    /// Checks that the process is still there after `span`, which is longer than one of its timers.
+    #[track_caller]
+    pub fn assert_outlasts(&mut self, span: Duration, why: &str) {
+        let_tested_span_pass(span);
+        self.assert_is_running(why);
+    }
+
+    /// Waits for a second in which the process hardly wakes. It serves for a hidden window, whose
+    /// frames the X server does not report.
     #[track_caller]
     pub fn wait_until_resting(&self) {
         wait_for("the program to rest", || {
             let before = self.wakings();
-            std::thread::sleep(Duration::from_secs(1));
+            let_tested_span_pass(Duration::from_secs(1));
             (self.wakings().saturating_sub(before) < 5).then_some(())
         });
     }

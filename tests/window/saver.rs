@@ -2,7 +2,10 @@
 
 use std::process::Stdio;
 
-use crate::pixels::{alike, bright_pixels};
+use image::{Rgb, RgbImage};
+use x11rb::protocol::xproto::ConnectionExt as _;
+
+use crate::pixels::{PAPER, alike, bright_pixels};
 use crate::process::{Process, is_running, signal, wait_for};
 use crate::test_display::TestDisplay;
 
@@ -28,6 +31,54 @@ impl TestDisplay {
     pub fn saver(&self) -> (Process, Vec<u32>) {
         let program = Process::spawn(&mut self.casteljau("saver --paused --seed 5"));
         (program, self.wait_for_both_stills())
+    }
+
+    /// Starts a screensaver that moves, and waits until it has faded in on this many monitors.
+    #[track_caller]
+    pub fn playing_saver(&self, monitors: usize) -> Process {
+        let options = "saver --theme paper --scenes curve --duration 2 --fps 20";
+        let saver = Process::spawn(&mut self.casteljau(options));
+        wait_for("the saver to fade in", || {
+            let windows = self.windows(monitors);
+            windows.into_iter().all(|window| self.paper(window).is_some()).then_some(())
+        });
+        saver
+    }
+
+    /// Checks that a saver from `playing_saver` has dealt with all the input so far, and plays on.
+    #[track_caller]
+    pub fn assert_saver_plays_on(&self, saver: &mut Process, monitors: usize, why: &str) {
+        // The saver reads its events in order, so once it has risen over a new window it has read
+        // the input too.
+        let notification = self.unmanaged_window([100, 20, 280, 90]);
+        let windows = wait_for("the saver to rise over a notification", || {
+            saver.assert_is_running(why);
+            let stack = self.connection.query_tree(self.root).unwrap().reply().unwrap().children;
+            let height = |window| stack.iter().position(|&other| other == window);
+            let windows = self.windows(monitors);
+            windows.iter().all(|&window| height(window) > height(notification)).then_some(windows)
+        });
+        self.close(notification);
+        // It takes its input before each frame. The first two may have been under way already.
+        for window in windows {
+            let mut last = None;
+            for _ in 0..3 {
+                let frame = wait_for("another frame", || {
+                    saver.assert_is_running(why);
+                    self.paper(window).filter(|seen| Some(seen) != last.as_ref())
+                });
+                last = Some(frame);
+            }
+        }
+    }
+
+    /// A screenshot of the window, if much of it has the background of the theme `paper`.
+    fn paper(&self, window: u32) -> Option<RgbImage> {
+        let seen = self.screenshot(window)?;
+        // No one pixel can be relied on, since mutter casts one window's shadow on the next.
+        let is_paper = |pixel: &&Rgb<u8>| (0..3).all(|i| pixel[i].abs_diff(PAPER[i]) <= 4);
+        let background = seen.pixels().filter(is_paper).count();
+        if background > seen.pixels().len() / 4 { Some(seen) } else { None }
     }
 
     /// Waits until each monitor shows its own still picture, and returns the windows.
@@ -67,14 +118,24 @@ fn any_real_input_on_either_monitor_ends_every_process() {
             let (mut program, windows) = display.saver();
             let processes: Vec<u32> =
                 windows.iter().map(|&window| display.process_id(window)).collect();
-            display.run("xdotool mousemove_relative 2 3");
-            program.assert_keeps_running("a jitter ended it");
             display.run(&format!("xdotool {input}"));
             assert!(program.wait_for_exit().success());
             wait_for("the other process to end", || {
                 (!processes.iter().any(|&id| is_running(id))).then_some(())
             });
         }
+    }
+}
+
+#[test]
+fn a_jitter_of_the_pointer_does_not_end_it() {
+    for display in [TestDisplay::with_openbox(800, 600), TestDisplay::without_manager(800, 600)]
+        .map(TestDisplay::with_two_monitors)
+    {
+        display.run("xdotool mousemove 600 300");
+        let mut saver = display.playing_saver(2);
+        display.run("xdotool mousemove_relative 2 3");
+        display.assert_saver_plays_on(&mut saver, 2, "a jitter ended it");
     }
 }
 

@@ -1,10 +1,15 @@
 //! The show on a second monitor, beside someone who is working on the first.
 
 use std::fs;
+use std::time::Duration;
 
 use crate::process::{Process, wait_for};
 use crate::saver::RIGHT;
 use crate::test_display::TestDisplay;
+
+/// Longer than a compositing manager's animation, until the end of which a window that it is hiding
+/// may still be seen. No event tells of that end.
+const ANIMATION_TIME: Duration = Duration::from_millis(1500);
 
 /// `wait_for_show` waits until the second monitor shows the still picture of the seed 5.
 pub fn it_leaves_the_focus_alone_until_clicked(display: &TestDisplay, wait_for_show: impl Fn()) {
@@ -14,6 +19,8 @@ pub fn it_leaves_the_focus_alone_until_clicked(display: &TestDisplay, wait_for_s
     display.run(&format!("xdotool windowactivate --sync {work}"));
     let mut show = Process::spawn(&mut display.casteljau("--monitor 2 --paused --seed 5"));
     wait_for_show();
+    // Some managers give the show the focus whatever it asks, and it then hands the focus back.
+    wait_for("the user's window to have the focus", || (display.focus() == work).then_some(()));
     display.was_typed_into();
     display.run("xdotool key q");
     wait_for("the key to reach the user's window", || display.was_typed_into().then_some(()));
@@ -33,7 +40,7 @@ pub fn it_stays_in_sight(display: &TestDisplay, changes: &[&str], wait_for_show:
     wait_for_show();
     for change in changes {
         display.run(change);
-        show.assert_keeps_running(change);
+        show.assert_outlasts(ANIMATION_TIME, change);
         wait_for_show();
     }
 }

@@ -9,13 +9,16 @@ fn still_saver(display: &TestDisplay) -> Process {
     saver
 }
 
-/// The window beneath has no way to be asked to close, so a manager would cut this test's connection.
+/// If Alt+F4 reached the manager, it would cut this test's connection to the server. That is how a
+/// manager closes a window that, like the one here, has no way to be asked.
 pub fn alt_f4_closes_nothing_beneath(display: &TestDisplay, start_saver: impl Fn() -> Process) {
     let work = display.other_window(None);
     display.run(&format!("xdotool windowactivate --sync {work}"));
     let mut saver = start_saver();
     display.run("xdotool keydown alt");
-    saver.assert_keeps_running("it ended with a key still down");
+    // The saver answers Alt by grabbing the keyboard, which keeps F4 from the manager.
+    display.wait_for_keyboard_grab();
+    saver.assert_is_running("it ended with a key still down");
     display.run("xdotool key F4 keyup alt");
     assert!(saver.wait_for_exit().success());
     assert!(!display.was_typed_into());
@@ -33,14 +36,21 @@ fn alt_f4_only_wakes_it() {
 }
 
 #[test]
-fn it_stays_over_a_notification_and_through_media_keys() {
+fn it_stays_over_a_notification() {
     let display = TestDisplay::with_openbox(800, 600);
     let mut saver = still_saver(&display);
     display.unmanaged_window([500, 20, 280, 90]);
     display.wait_for_export(display.root, "--seed 5 --size 800x600");
+    saver.assert_is_running("a notification ended it");
+}
+
+#[test]
+fn it_stays_through_media_keys() {
+    let display = TestDisplay::with_openbox(800, 600);
+    let mut saver = display.playing_saver(1);
     display
         .run("xdotool key XF86AudioRaiseVolume XF86AudioMute XF86AudioPlay XF86MonBrightnessDown");
-    saver.assert_keeps_running("a media key ended it");
+    display.assert_saver_plays_on(&mut saver, 1, "a media key ended it");
     display.run("xdotool key a");
     assert!(saver.wait_for_exit().success());
 }

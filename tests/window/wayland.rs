@@ -1,10 +1,11 @@
 //! The saver, `--monitor`, `--root` and the classroom under sway.
 
 use std::fs::{self, File};
+use std::time::Duration;
 
 use smithay_client_toolkit::seat::pointer::{BTN_LEFT, BTN_SIDE};
 
-use crate::idle::assert_stays_away;
+use crate::idle::{INHIBITED, assert_stays_away};
 use crate::pixels::{PAPER, alike, bright_pixels};
 use crate::process::{Process, is_running, wait_for};
 use crate::sway::Sway;
@@ -13,6 +14,8 @@ use crate::virtual_pointer::VirtualPointer;
 const XWAYLAND: &str = "xwayland force";
 const NO_XWAYLAND: &str = "xwayland disable";
 const STILL: &str = "--paused --seed 5";
+/// Longer than a saver stays once it has lost the keyboard to another program.
+const FOCUS_TIMEOUT: Duration = Duration::from_millis(1500);
 
 impl Sway {
     /// The still picture of this seed, at an output's size in pixels.
@@ -39,6 +42,21 @@ impl Sway {
         self.wait_for_still(1, 5);
         self.wait_for_still(2, 6);
         saver
+    }
+
+    /// Checks that a saver from `still_saver` has dealt with all the input so far, and is still up.
+    ///
+    /// It reads its events in order, so it cannot follow a new size before it has read the input.
+    #[track_caller]
+    fn assert_saver_stays(&self, saver: &mut Process, why: &str) {
+        for size in ["800x560", "800x600"] {
+            self.run(&format!("swaymsg output HEADLESS-1 mode {size}"));
+            let expected = self.still(1, 5);
+            wait_for("the saver to follow its output's size", || {
+                saver.assert_is_running(why);
+                alike(&self.screenshot(1), &expected).then_some(())
+            });
+        }
     }
 
     #[track_caller]
@@ -96,7 +114,7 @@ fn the_saver_covers_every_output_and_any_input_ends_it() {
         mouse.move_to(1000, 200);
         let mut saver = sway.still_saver();
         mouse.move_to(1002, 203);
-        saver.assert_keeps_running("a jitter ended it");
+        sway.assert_saver_stays(&mut saver, "a jitter ended it");
         mouse.move_to(1040, 203);
         assert!(saver.wait_for_exit().success());
 
@@ -112,7 +130,7 @@ fn neither_a_held_key_nor_a_new_window_nor_a_new_output_ends_it() {
     let keyboard = sway.spawn("wtype -P Return -s 600000");
     sway.wait_for_keyboard();
     let mut saver = sway.still_saver();
-    let mut beneath = sway.spawn("casteljau");
+    let mut beneath = sway.spawn("casteljau --paused --seed 1");
     wait_for("the window beneath", || {
         String::from_utf8_lossy(&sway.run("swaymsg -t get_tree"))
             .contains("casteljau")
@@ -120,14 +138,18 @@ fn neither_a_held_key_nor_a_new_window_nor_a_new_output_ends_it() {
     });
     sway.run("swaymsg create_output");
     sway.wait_for_still(3, 7);
-    saver.assert_keeps_running("it ended by itself");
+    saver.assert_outlasts(FOCUS_TIMEOUT, "it ended by itself");
     sway.wait_for_still(1, 5);
     drop(keyboard);
-    saver.assert_keeps_running("unplugging the keyboard ended it");
+    saver.assert_outlasts(FOCUS_TIMEOUT, "unplugging the keyboard ended it");
     sway.press_until("q", || !is_running(saver.0.id()));
     assert!(saver.wait_for_exit().success());
-    beneath.assert_keeps_running("the key went to the window beneath");
     sway.run("swaymsg [app_id=casteljau] focus");
+    // A window that had been told to quit would save no picture for a later key.
+    sway.press_until("s", || {
+        beneath.assert_is_running("the key went to the window beneath");
+        sway.home().join("casteljau-1-1.png").exists()
+    });
     sway.press_until("q", || !is_running(beneath.0.id()));
 }
 
@@ -188,7 +210,8 @@ fn neither_a_media_key_nor_a_shortcut_reaches_further_than_it_should() {
     let _keyboard = sway.plug_in_keyboard();
     let mut saver = sway.still_saver();
     sway.run("wtype -k XF86AudioRaiseVolume -k XF86MonBrightnessUp");
-    saver.assert_keeps_running("a media key ended it");
+    sway.assert_saver_stays(&mut saver, "a media key ended it");
+    // Alt is held for a second, since sway does not say when the saver has its shortcuts switched off.
     sway.run("wtype -P Alt_L -M alt -s 1000 -k F4 -m alt -p Alt_L");
     assert!(saver.wait_for_exit().success());
     // Sway runs its shortcuts in order, so this one shows that the other was never run.
@@ -328,7 +351,9 @@ fn in_the_classroom_a_drag_goes_on_outside_the_window_and_ends_there() {
 #[test]
 fn it_starts_when_idle_unless_a_window_inhibits_that() {
     let sway = Sway::start("for_window [app_id=casteljau] inhibit_idle open");
-    let mut waiter = sway.spawn(&format!("casteljau saver --after 1s {STILL}"));
+    let log = File::create(sway.home().join("log")).unwrap();
+    let mut command = sway.command(&format!("casteljau saver --after 1s {STILL}"));
+    let mut waiter = Process::spawn(command.stderr(log));
     let see_saver_and_wake = || {
         sway.wait_for_still(1, 5);
         let saver = waiter.children();
@@ -338,7 +363,7 @@ fn it_starts_when_idle_unless_a_window_inhibits_that() {
     let film = sway.spawn("casteljau --fullscreen --paused --seed 1");
     let still = sway.still(1, 1);
     sway.press_until("a", || alike(&sway.screenshot(1), &still) && waiter.children().is_empty());
-    assert_stays_away(&waiter, "it started in a film");
+    assert_stays_away(&waiter, sway.home(), INHIBITED);
     drop(film);
     see_saver_and_wake();
     sway.compositor.signal("TERM");
