@@ -3,7 +3,7 @@
 use std::process::Stdio;
 
 use image::{Rgb, RgbImage};
-use x11rb::protocol::xproto::ConnectionExt as _;
+use x11rb::protocol::xproto::{ConfigureWindowAux, ConnectionExt as _};
 
 use crate::pixels::{PAPER, alike, bright_pixels};
 use crate::process::{Process, is_running, signal, wait_for};
@@ -137,6 +137,16 @@ fn a_jitter_of_the_pointer_does_not_end_it() {
         display.run("xdotool mousemove_relative 2 3");
         display.assert_saver_plays_on(&mut saver, 2, "a jitter ended it");
     }
+}
+
+/// bspwm leaves such a border if it gets hold of the window before the saver has claimed it.
+#[test]
+fn a_border_that_a_manager_has_left_is_taken_off() {
+    let display = TestDisplay::without_manager(800, 600).with_two_monitors();
+    let (_program, windows) = display.saver();
+    let border = ConfigureWindowAux::new().border_width(1);
+    display.connection.configure_window(windows[0], &border).unwrap().check().unwrap();
+    display.wait_for_geometry(windows[0], LEFT);
 }
 
 #[test]

@@ -57,7 +57,9 @@ fn set_focus(server: &XServer, window: Window) -> Result<()> {
         .check()?)
 }
 
-/// Shows a window in `parent`, even if a manager has taken it on. That takes a second call.
+/// Shows a window in `parent`, with no border.
+///
+/// If a manager has taken the window on, this only makes it let go, and a second call does the rest.
 pub fn take_from_manager(server: &XServer, window: Window, parent: Window) -> Result<()> {
     let connection = &server.connection;
     if server.is_managed(window)? && server.is_viewable(window)? {
@@ -69,6 +71,8 @@ pub fn take_from_manager(server: &XServer, window: Window, parent: Window) -> Re
         // The caller gives the window its position afterwards.
         connection.reparent_window(window, parent, 0, 0)?.check()?;
     }
+    // bspwm leaves its border on a window that it lets go, and that would shift the picture.
+    connection.configure_window(window, &ConfigureWindowAux::new().border_width(0))?.check()?;
     Ok(connection.map_window(window)?.check()?)
 }
 
