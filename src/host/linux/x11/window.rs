@@ -139,10 +139,25 @@ impl X11Window {
 
     /// Shows the window as a child of the root, if no manager is to have it.
     pub fn keep_unmanaged(&self, window: Window) -> Result<()> {
-        if self.is_unmanaged() && !self.is_withdrawn.load(Relaxed) {
+        if self.belongs_on_root() {
             unmanaged::take_from_manager(&self.server, window, self.server.root)?;
         }
         Ok(())
+    }
+
+    /// Shows an unmanaged window that a manager was asked to show, and has ignored or still holds.
+    fn show_if_overlooked(&self, window: Window) -> Result<()> {
+        if self.belongs_on_root() && !self.server.is_viewable(window)? {
+            // mutter keeps track of a window from that request on, but never paints one that was
+            // hidden at the time. It starts afresh with a window that is shown and hidden again.
+            self.server.connection.map_window(window)?;
+            self.server.connection.unmap_window(window)?;
+        }
+        self.keep_unmanaged(window)
+    }
+
+    fn belongs_on_root(&self) -> bool {
+        self.is_unmanaged() && !self.is_withdrawn.load(Relaxed)
     }
 
     /// Acts on the window. Returns `None` if it has not been found yet, or if the action fails.
@@ -284,9 +299,8 @@ impl Placing for X11Window {
         if let Some(pin) = &self.pin {
             self.with_window(|server, window| pin.update(server, window));
         }
-        // A manager that was asked to show the window may have done nothing, or may still hold it.
         if self.opened_at.get().is_some_and(|opened| opened.elapsed() > MAPPING_TIMEOUT) {
-            self.with_window(|_, window| self.keep_unmanaged(window));
+            self.with_window(|_, window| self.show_if_overlooked(window));
         }
         let obstacle = self.with_window(|server, window| match self.stacking {
             Stacking::Saver if self.is_unmanaged => {
