@@ -26,15 +26,28 @@ pub struct BorrowedFocus {
 
 impl BorrowedFocus {
     fn take(&mut self, server: &XServer, window: Window, stack: &[TopLevel]) -> Result<()> {
-        let focus = server.connection.get_input_focus()?.reply()?.focus;
-        let is_ours = stack.iter().any(|other| other.id == focus && other.kind == WindowKind::Ours);
-        if is_ours || self.is_returned {
+        if self.is_returned || other_focus(server, stack)?.is_none() {
             return Ok(());
         }
         if let Some((_, taken)) = self.last {
             std::thread::sleep(FOCUS_INTERVAL.saturating_sub(taken.elapsed()));
         }
-        self.last = Some((focus, Instant::now()));
+        // If a manager moved the focus between our looking and our taking it, we would give it back
+        // to the wrong window.
+        server.connection.grab_server()?;
+        let outcome = self.take_from_present_owner(server, window, stack);
+        server.connection.ungrab_server()?.check()?;
+        outcome
+    }
+
+    fn take_from_present_owner(
+        &mut self,
+        server: &XServer,
+        window: Window,
+        stack: &[TopLevel],
+    ) -> Result<()> {
+        let Some(owner) = other_focus(server, stack)? else { return Ok(()) };
+        self.last = Some((owner, Instant::now()));
         set_focus(server, window)
     }
 
@@ -48,6 +61,13 @@ impl BorrowedFocus {
         }
         Ok(())
     }
+}
+
+/// Where the focus is, unless the screensaver has it on one of its monitors.
+fn other_focus(server: &XServer, stack: &[TopLevel]) -> Result<Option<Window>> {
+    let focus = server.connection.get_input_focus()?.reply()?.focus;
+    let is_ours = stack.iter().any(|other| other.id == focus && other.kind == WindowKind::Ours);
+    if is_ours { Ok(None) } else { Ok(Some(focus)) }
 }
 
 fn set_focus(server: &XServer, window: Window) -> Result<()> {
