@@ -56,13 +56,26 @@ impl TestDisplay {
 
     fn plug_in(&self, index: usize) {
         let mode = if index == 0 { "large" } else { "small" };
-        self.run(&format!("xrandr --addmode DUMMY{index} {mode}"));
-        self.run(&format!(
-            "xrandr --output DUMMY{index} --mode {mode} --pos {}x0",
-            MONITORS[index][0]
-        ));
-        // Only now does it report as connected.
-        self.run("xrandr");
+        let left = MONITORS[index][0];
+        self.change_outputs(&format!("--addmode DUMMY{index} {mode}"));
+        self.change_outputs(&format!("--output DUMMY{index} --mode {mode} --pos {left}x0"));
+        // The output is reported as connected only once it has been probed again.
+        self.change_outputs("--query");
+    }
+
+    /// Runs xrandr, and waits until any manager has answered the change.
+    ///
+    /// mutter answers with a layout of its own. If xrandr runs meanwhile, either the server refuses
+    /// xrandr's request, or mutter goes on painting a screen of the wrong size.
+    fn change_outputs(&self, options: &str) {
+        self.run(&format!("xrandr {options}"));
+        wait_for("the outputs to settle", || {
+            let before = self.run("xrandr --listmonitors");
+            // mutter hears of outputs on a second connection, which it may read one turn later.
+            self.wait_for_manager();
+            self.wait_for_manager();
+            (self.run("xrandr --listmonitors") == before).then_some(())
+        });
     }
 
     fn start_manager(&mut self, line: &str) {

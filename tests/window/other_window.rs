@@ -3,8 +3,8 @@
 use x11rb::connection::Connection;
 use x11rb::protocol::Event;
 use x11rb::protocol::xproto::{
-    AtomEnum, ConnectionExt, CreateWindowAux, EventMask, GrabMode, GrabStatus, MapState, PropMode,
-    Window, WindowClass,
+    AtomEnum, ConfigureWindowAux, ConnectionExt, CreateWindowAux, EventMask, GrabMode, GrabStatus,
+    MapState, PropMode, Window, WindowClass,
 };
 use x11rb::wrapper::ConnectionExt as _;
 
@@ -67,6 +67,27 @@ impl TestDisplay {
         window
     }
 
+    /// A window of one pixel that is never shown.
+    fn hidden_window(&self) -> Window {
+        let window = self.connection.generate_id().unwrap();
+        let class = WindowClass::INPUT_ONLY;
+        let attributes = CreateWindowAux::new();
+        self.connection
+            .create_window(0, window, self.root, 0, 0, 1, 1, 0, class, 0, &attributes)
+            .unwrap();
+        window
+    }
+
+    /// Waits until any window manager has read the events that it has been sent so far.
+    #[track_caller]
+    pub fn wait_for_manager(&self) {
+        // The server passes this request to the manager, which grants it in its turn.
+        let probe = self.hidden_window();
+        self.connection.configure_window(probe, &ConfigureWindowAux::new().width(2)).unwrap();
+        wait_for("the manager to answer", || self.geometry(probe).filter(|place| place[2] == 2));
+        self.close(probe);
+    }
+
     pub fn close(&self, window: Window) {
         self.connection.destroy_window(window).unwrap().check().unwrap();
     }
@@ -80,12 +101,7 @@ impl TestDisplay {
     #[track_caller]
     pub fn wait_for_keyboard_grab(&self) {
         // A grab on a hidden window never succeeds, but the server first checks for another grab.
-        let probe = self.connection.generate_id().unwrap();
-        let class = WindowClass::INPUT_ONLY;
-        let attributes = CreateWindowAux::new();
-        self.connection
-            .create_window(0, probe, self.root, 0, 0, 1, 1, 0, class, 0, &attributes)
-            .unwrap();
+        let probe = self.hidden_window();
         wait_for("a grab of the keyboard", || {
             let mode = GrabMode::ASYNC;
             let grab = self.connection.grab_keyboard(false, probe, x11rb::CURRENT_TIME, mode, mode);
