@@ -66,7 +66,8 @@ pub fn cover(
             change_state(server, window, Change::Add, server.atoms._NET_WM_STATE_ABOVE)?;
             activate(server, window)?;
         }
-        // Where each monitor has workspaces of its own, a change on another leaves the window be.
+        // Where each monitor has workspaces of its own, the window need not be on all of them: a
+        // change of workspace on another monitor does not hide it.
         Stacking::Pinned if !differ_by_monitor => {
             move_to_workspace(server, window, ALL_WORKSPACES)?;
             change_state(server, window, Change::Add, server.atoms._NET_WM_STATE_STICKY)?;

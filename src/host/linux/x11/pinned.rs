@@ -38,13 +38,10 @@ impl Pin {
     /// For a window that is about to open on this monitor.
     pub fn new(server: &XServer, monitor: ScreenRect) -> Self {
         let active = active_window(server);
-        let pointer = || {
-            let [x, y] = server.pointer().ok()?.0.map(|coordinate| coordinate as i32);
-            Some(ScreenRect { x, y, size: Size::new(1, 1) })
-        };
-        let workplace = active.and_then(|window| server.geometry(window).ok()).or_else(pointer);
+        let workplace = workplace(server, active);
+        let works_elsewhere = workplace.is_some_and(|place| !monitor.holds_centre_of(place));
         Self {
-            awaits_click: workplace.is_some_and(|place| !monitor.holds_centre_of(place)).into(),
+            awaits_click: works_elsewhere.into(),
             previous: active.map(|window| (window, Instant::now())),
             is_lifted: false.into(),
             returns_to: Mutex::new(None),
@@ -95,12 +92,7 @@ impl Pin {
         }
         let mut returns_to = self.returns_to.lock().unwrap();
         let shows_desktop = server.property(*root, atoms._NET_SHOWING_DESKTOP)? == [1];
-        let is_fullscreen = || -> Result<bool> {
-            Ok(server
-                .property(window, atoms._NET_WM_STATE)?
-                .contains(&atoms._NET_WM_STATE_FULLSCREEN))
-        };
-        if shows_desktop && !self.is_lifted() && is_fullscreen()? {
+        if shows_desktop && !self.is_lifted() && is_fullscreen(server, window)? {
             *returns_to = Some(server.geometry(window)?);
             self.is_lifted.store(true, Relaxed);
             server.set_override_redirect(window, true)?;
@@ -126,13 +118,31 @@ fn active_window(server: &XServer) -> Option<Window> {
     active.first().copied().filter(|&window| window != x11rb::NONE)
 }
 
-fn set_takes_focus(server: &XServer, window: Window, takes_focus: bool) -> Result<()> {
-    Ok(WmHints { input: Some(takes_focus), ..WmHints::new() }
-        .set(&server.connection, window)?
-        .check()?)
+/// Where the user is working: in the active window, or with none at the pointer.
+fn workplace(server: &XServer, active: Option<Window>) -> Option<ScreenRect> {
+    if let Some(window) = active
+        && let Ok(geometry) = server.geometry(window)
+    {
+        return Some(geometry);
+    }
+    let [x, y] = server.pointer().ok()?.0;
+    Some(ScreenRect { x: x as i32, y: y as i32, size: Size::new(1, 1) })
 }
 
-/// Has the manager let go of a window. One that it has hidden gives no event, so we send one.
+fn is_fullscreen(server: &XServer, window: Window) -> Result<bool> {
+    let states = server.property(window, server.atoms._NET_WM_STATE)?;
+    Ok(states.contains(&server.atoms._NET_WM_STATE_FULLSCREEN))
+}
+
+fn set_takes_focus(server: &XServer, window: Window, takes_focus: bool) -> Result<()> {
+    let hints = WmHints { input: Some(takes_focus), ..WmHints::new() };
+    hints.set(&server.connection, window)?.check()?;
+    Ok(())
+}
+
+/// Makes the manager let go of a window.
+///
+/// Unmapping a window that the manager has already hidden brings no event, so we send one ourselves.
 fn withdraw(server: &XServer, window: Window) -> Result<()> {
     let XServer { connection, root, .. } = server;
     let event = UnmapNotifyEvent {

@@ -71,10 +71,9 @@ fn other_focus(server: &XServer, stack: &[TopLevel]) -> Result<Option<Window>> {
 }
 
 fn set_focus(server: &XServer, window: Window) -> Result<()> {
-    Ok(server
-        .connection
-        .set_input_focus(InputFocus::POINTER_ROOT, window, x11rb::CURRENT_TIME)?
-        .check()?)
+    let connection = &server.connection;
+    connection.set_input_focus(InputFocus::POINTER_ROOT, window, x11rb::CURRENT_TIME)?.check()?;
+    Ok(())
 }
 
 /// Shows a window in `parent`, with no border.
@@ -83,7 +82,7 @@ fn set_focus(server: &XServer, window: Window) -> Result<()> {
 pub fn take_from_manager(server: &XServer, window: Window, parent: Window) -> Result<()> {
     let connection = &server.connection;
     if server.is_managed(window)? && server.is_viewable(window)? {
-        // Unmapping makes the manager let go. KWin would leave the state behind.
+        // Unmapping makes the manager let go. We delete WM_STATE, since KWin would leave it set.
         connection.delete_property(window, server.atoms.WM_STATE)?;
         return Ok(connection.unmap_window(window)?.check()?);
     }
@@ -125,10 +124,8 @@ pub fn keep_at_bottom(server: &XServer, window: Window) -> Result<Obstacle> {
         return Ok(Obstacle::None);
     };
     if stack[..index].iter().any(|other| other.kind != WindowKind::Ours) {
-        server
-            .connection
-            .configure_window(window, &ConfigureWindowAux::new().stack_mode(StackMode::BELOW))?
-            .check()?;
+        let change = ConfigureWindowAux::new().stack_mode(StackMode::BELOW);
+        server.connection.configure_window(window, &change)?.check()?;
     }
     let hides_it = |other: &TopLevel| {
         other.kind == WindowKind::Desktop && other.geometry.holds_centre_of(stack[index].geometry)
