@@ -66,15 +66,18 @@ fn the_real_time_is_the_local_one() {
     let sandbox = Sandbox::new();
     let minutes = || std::time::UNIX_EPOCH.elapsed().unwrap().as_secs() / 60 + 5 * 60 + 45;
     let mut command = sandbox.command("info --json --scenes clock --hours 24");
-    // The minute may turn, or its digits start to glide, while the program runs.
-    let is_right = (0..3).any(|attempt| {
-        std::thread::sleep(std::time::Duration::from_secs(3 * attempt));
+    // The two differ if the minute turns, or for the few seconds in which its digits glide.
+    let deadline = std::time::Instant::now() + std::time::Duration::from_secs(20);
+    loop {
         let now = format!("{}:{:02}", minutes() / 60 % 24, minutes() % 60);
         let output = command.env("TZ", "NPT-5:45").output().unwrap();
-        let expected = sandbox.json(&format!("--scenes clock --hours 24 --now {now}"));
-        digits(&serde_json::from_slice(&output.stdout).unwrap()) == digits(&expected)
-    });
-    assert!(is_right);
+        let shown = digits(&serde_json::from_slice(&output.stdout).unwrap());
+        let expected = digits(&sandbox.json(&format!("--scenes clock --hours 24 --now {now}")));
+        if shown == expected {
+            return;
+        }
+        assert!(std::time::Instant::now() < deadline, "the clock does not show {now}");
+    }
 }
 
 #[test]
