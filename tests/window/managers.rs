@@ -8,7 +8,11 @@ use image::RgbImage;
 use tempfile::TempDir;
 use x11rb::connection::Connection;
 use x11rb::protocol::Event;
-use x11rb::protocol::xproto::{AtomEnum, ChangeWindowAttributesAux, ConnectionExt, EventMask};
+use x11rb::protocol::damage::ConnectionExt as _;
+use x11rb::protocol::xfixes::ConnectionExt as _;
+use x11rb::protocol::xproto::{
+    AtomEnum, ChangeWindowAttributesAux, ConnectionExt, EventMask, Rectangle,
+};
 
 use crate::pixels::alike;
 use crate::process::{Process, wait_for};
@@ -114,7 +118,29 @@ impl TestDisplay {
     }
 
     fn shows(&self, index: usize, expected: &RgbImage) -> bool {
-        self.screenshot_of_area(MONITORS[index]).is_some_and(|seen| alike(&seen, expected))
+        let seen = self.screenshot_of_area(MONITORS[index]);
+        let is_shown = seen.is_some_and(|seen| alike(&seen, expected));
+        if !is_shown {
+            self.refresh_compositor();
+        }
+        is_shown
+    }
+
+    /// Has any compositor read the windows again. No window's own pixels change.
+    ///
+    /// mutter 43 can miss a frame that is drawn while it paints, and a still picture sends no other.
+    fn refresh_compositor(&self) {
+        let x = &self.connection;
+        x.xfixes_query_version(4, 0).unwrap().reply().unwrap();
+        x.damage_query_version(1, 1).unwrap().reply().unwrap();
+        let region = x.generate_id().unwrap();
+        let largest_monitor = Rectangle { x: 0, y: 0, width: 800, height: 600 };
+        x.xfixes_create_region(region, &[largest_monitor]).unwrap();
+        for window in x.query_tree(self.root).unwrap().reply().unwrap().children {
+            // A window may have gone, or may be one that only takes input.
+            x.damage_add(window, region).unwrap().ignore_error();
+        }
+        x.xfixes_destroy_region(region).unwrap().check().unwrap();
     }
 
     /// Waits until a monitor shows the still picture of this seed, edge to edge.
