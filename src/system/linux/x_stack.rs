@@ -91,8 +91,17 @@ fn kind(server: &XServer, window: Window, is_override_redirect: bool) -> Result<
     if !is_override_redirect {
         return Ok(WindowKind::Managed);
     }
-    let is_ours = server.text_property(window, AtomEnum::WM_CLASS)?.starts_with(b"casteljau");
-    Ok(if is_ours { WindowKind::Ours } else { WindowKind::Unmanaged })
+    Ok(if has_our_class(server, window)? { WindowKind::Ours } else { WindowKind::Unmanaged })
+}
+
+/// Whether a window is a screensaver or a background of ours, even one that a manager still holds.
+pub fn is_ours(server: &XServer, window: Window) -> Result<bool> {
+    let attributes = server.connection.get_window_attributes(window)?.reply()?;
+    Ok(attributes.override_redirect && has_our_class(server, window)?)
+}
+
+fn has_our_class(server: &XServer, window: Window) -> Result<bool> {
+    Ok(server.text_property(window, AtomEnum::WM_CLASS)?.starts_with(b"casteljau"))
 }
 
 /// The program's window at or under this one, if a window manager has taken one on.

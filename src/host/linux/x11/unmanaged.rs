@@ -25,8 +25,8 @@ pub struct BorrowedFocus {
 }
 
 impl BorrowedFocus {
-    fn take(&mut self, server: &XServer, window: Window, stack: &[TopLevel]) -> Result<()> {
-        if self.is_returned || other_focus(server, stack)?.is_none() {
+    fn take(&mut self, server: &XServer, window: Window) -> Result<()> {
+        if self.is_returned || other_focus(server)?.is_none() {
             return Ok(());
         }
         if let Some((_, taken)) = self.last {
@@ -35,18 +35,13 @@ impl BorrowedFocus {
         // If a manager moved the focus between our looking and our taking it, we would give it back
         // to the wrong window.
         server.connection.grab_server()?;
-        let outcome = self.take_from_present_owner(server, window, stack);
+        let outcome = self.take_from_present_owner(server, window);
         server.connection.ungrab_server()?.check()?;
         outcome
     }
 
-    fn take_from_present_owner(
-        &mut self,
-        server: &XServer,
-        window: Window,
-        stack: &[TopLevel],
-    ) -> Result<()> {
-        let Some(owner) = other_focus(server, stack)? else { return Ok(()) };
+    fn take_from_present_owner(&mut self, server: &XServer, window: Window) -> Result<()> {
+        let Some(owner) = other_focus(server)? else { return Ok(()) };
         self.last = Some((owner, Instant::now()));
         set_focus(server, window)
     }
@@ -64,9 +59,10 @@ impl BorrowedFocus {
 }
 
 /// Where the focus is, unless the screensaver has it on one of its monitors.
-fn other_focus(server: &XServer, stack: &[TopLevel]) -> Result<Option<Window>> {
+fn other_focus(server: &XServer) -> Result<Option<Window>> {
     let focus = server.connection.get_input_focus()?.reply()?.focus;
-    let is_ours = stack.iter().any(|other| other.id == focus && other.kind == WindowKind::Ours);
+    // The question fails if the focus is on no window.
+    let is_ours = x_stack::is_ours(server, focus).unwrap_or(false);
     if is_ours { Ok(None) } else { Ok(Some(focus)) }
 }
 
@@ -113,7 +109,7 @@ pub fn keep_on_top(
         let change = ConfigureWindowAux::new().sibling(highest.id).stack_mode(StackMode::ABOVE);
         server.connection.configure_window(window, &change)?.check()?;
     }
-    focus.take(server, window, &stack)?;
+    focus.take(server, window)?;
     Ok(Obstacle::None)
 }
 
