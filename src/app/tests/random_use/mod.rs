@@ -61,5 +61,5 @@ fn nothing_is_lost_and_the_panel_is_true_whatever_happens() {
 #[test]
 #[ignore = "it takes minutes, and has new seeds each time: run `scripts/test long`"]
 fn nothing_is_lost_in_a_long_run() {
-    run(|cases| Config { cases, failure_persistence: None, ..Config::default() }, 1200);
+    run(|cases| Config { cases, failure_persistence: None, ..Config::default() }, 2400);
 }
