@@ -55,7 +55,7 @@ fn run(config: impl Fn(u32) -> Config, cases: u32) {
 
 #[test]
 fn nothing_is_lost_and_the_panel_is_true_whatever_happens() {
-    run(seeded, 24);
+    run(seeded, 100);
 }
 
 #[test]
