@@ -31,7 +31,7 @@ pub struct LogEntry {
 pub enum Act {
     /// Gave an answer or asked for help, and whether the step's problem was solved after that.
     Try { to: u32, given: String, solved: bool },
-    /// Made the tries that follow on this figure and t, which are the text of a lesson of one step.
+    /// Went on with this figure and t, which are the text of a lesson of one step.
     /// `replaces` is the checksum of that text for the numbers that the lesson itself gave.
     Numbers { lesson: String, replaces: u32 },
     /// Began the step afresh.
@@ -42,6 +42,8 @@ pub enum Act {
 pub struct Attempt {
     step: usize,
     answers: Vec<Answer>,
+    /// The figure, if the step has a problem.
+    figure: Option<Figure>,
 }
 
 impl LogEntry {
@@ -54,13 +56,15 @@ impl LogEntry {
 impl Classroom {
     /// The answers in the step on show.
     pub fn attempt(&self) -> Attempt {
-        Attempt { step: self.step(), answers: self.editor.view_state.answers.clone() }
+        let ViewState { answers, problem, .. } = &self.editor.view_state;
+        let figure = problem.is_some().then(|| self.figure().clone());
+        Attempt { step: self.step(), answers: answers.clone(), figure }
     }
 
     /// What the pupil has done since `before`, if the same step is still on show.
     pub fn entries_since(&self, before: &Attempt) -> Vec<LogEntry> {
         let answers = &self.editor.view_state.answers;
-        if before.step != self.step() || *answers == before.answers {
+        if before.step != self.step() {
             return Vec::new();
         }
         let mut acts = Vec::new();
@@ -68,13 +72,15 @@ impl Classroom {
             acts.push(Act::Reset);
             answers
         });
-        if !new.is_empty() && self.editor.view_state.problem.is_some() {
+        // A figure that changes and leaves no unsaved edit has been given by the program, as a new problem is.
+        let is_new_problem =
+            |old: &Figure| old != self.figure() && self.editor.history().is_saved();
+        if before.figure.as_ref().is_some_and(|old| !new.is_empty() || is_new_problem(old)) {
             let lesson = numbers(self.figure(), &self.editor.view_state);
             acts.push(Act::Numbers { lesson, replaces: self.own_numbers() });
         }
-        let solved = quiz::is_solved(&self.editor);
         for Answer { to, given } in new.iter().cloned() {
-            acts.push(Act::Try { to, given, solved });
+            acts.push(Act::Try { to, given, solved: quiz::is_solved(&self.editor) });
         }
         let question = question(&self.lesson.steps[before.step]);
         acts.into_iter().map(|act| LogEntry { step: before.step + 1, question, act }).collect()
@@ -125,7 +131,9 @@ impl Classroom {
         {
             self.take_numbers(&lesson);
         }
-        if let Some(task) = quiz::current_task(&self.editor) {
+        if !self.editor.view_state.answers.is_empty()
+            && let Some(task) = quiz::current_task(&self.editor)
+        {
             self.pause();
             quiz::reveal_if_answered(&task, &mut self.editor);
         }

@@ -203,11 +203,15 @@ fn a_problem_with_other_numbers_comes_back_with_them_until_the_step_is_reset() {
     let fresh = user.classroom().snapshot();
     user.enter("17/4,9/2");
     user.click("Another problem");
-    user.enter("1,1");
-    let varied = user.classroom().snapshot();
-    assert_ne!(varied.figures, fresh.figures);
-    user = reopened(user);
-    assert_eq!((user.classroom().snapshot(), user.files_of_edits().len()), (varied, 0));
+    for answer in [None, Some("1,1")] {
+        if let Some(answer) = answer {
+            user.enter(answer);
+        }
+        let varied = user.classroom().snapshot();
+        assert_ne!(varied.figures, fresh.figures);
+        user = reopened(user);
+        assert_eq!((user.classroom().snapshot(), user.files_of_edits().len()), (varied, 0));
+    }
     user.click("Reset step");
     user = reopened(user);
     assert_eq!(user.classroom().snapshot(), fresh);
