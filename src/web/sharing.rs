@@ -7,7 +7,7 @@ use anyhow::{Context, Error, Result, bail, ensure};
 use super::link::{self, Link};
 use super::platform::{FOLDER, PagePlatform};
 use crate::app::{UserFiles, Window, lesson_on_curve};
-use crate::classroom::{Classroom, LessonLibrary, lesson_file};
+use crate::classroom::{Classroom, Lesson, LessonLibrary, lesson_file};
 use crate::settings::Settings;
 use crate::show::Playlist;
 use crate::support::files::{self, TomlFile};
@@ -37,6 +37,10 @@ pub fn follow(
         (Some(named), Some((edited, _))) => {
             let first = if edited.steps.len() == 1 { step } else { 0 };
             window.open_lesson(named, |classroom| classroom.restore(&edited, first, step));
+        }
+        // A curve that was only being studied must not come back from a reload as a lesson.
+        (None, Some((edited, _))) if link.lesson.is_none() && is_bare_figure(&edited) => {
+            window.open_lesson(edited, |_| ());
         }
         (None, Some((edited, file))) => {
             let step = step.min(edited.steps.len() - 1);
@@ -73,6 +77,11 @@ pub fn follow(
         },
     }
     Ok(())
+}
+
+fn is_bare_figure(lesson: &Lesson) -> bool {
+    let asks_nothing = lesson.steps[0].view_state.problem.is_none();
+    lesson.title.is_empty() && lesson.steps.len() == 1 && asks_nothing
 }
 
 /// Goes to the step and the t that the link names.

@@ -404,3 +404,15 @@ fn tries_in_a_link_to_a_lesson_of_ones_own_are_not_mixed_with_those_in_the_brows
         assert_eq!(Tab::start(start).status.selection, pupil.status.selection);
     }
 }
+
+#[test]
+fn after_a_reload_a_curve_from_the_show_is_still_no_lesson() {
+    let mut tab = Tab::open("seed=7");
+    tab.keys("e");
+    let resumed = tab.link("remember");
+    let mut again = Tab::start(Start { resumed, screen: PHONE, ..Start::default() });
+    assert_eq!(again.status.caption, tab.status.caption);
+    again.keys("e");
+    again.send(json!({"type": "perform", "action": "open-lessons"}));
+    assert!(again.status.has_menu && again.status.title == "One lerp", "{}", again.status.title);
+}
