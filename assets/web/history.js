@@ -10,6 +10,15 @@ const isFramed = window !== window.top;
 let isGoingBack = false;
 /** Whether the view is changing because the user has gone Back or Forward. */
 let isFollowing = false;
+/** Whether the page is at an entry that it has added. Such an entry keeps its own classroom for a reload. */
+let isAtAddedEntry = false;
+/** Whether the running program has had the classroom open, and so can go back to it by itself. */
+let hasSeenClassroom = false;
+
+/** Where the present entry's classroom is kept. */
+function entryKey() {
+  return isAtAddedEntry ? `${resumeKey}/${IN_CLASSROOM}` : resumeKey;
+}
 
 /** A link that is followed anew opens as it was sent. Reload, Back and Forward bring back the edits. */
 function visit() {
@@ -27,8 +36,10 @@ function recordView() {
   }
   if (shown?.isClassroom && history.state !== IN_CLASSROOM) {
     history.pushState(IN_CLASSROOM, "");
+    isAtAddedEntry = true;
   } else if (!shown?.isClassroom && history.state === IN_CLASSROOM) {
     isGoingBack = true;
+    isAtAddedEntry = false;
     history.back();
   }
 }
@@ -44,7 +55,11 @@ function followHistory() {
   if (wasGoingBack) {
     // The user may have gone into the classroom again meanwhile.
     recordView();
+  } else if (history.state === IN_CLASSROOM && !hasSeenClassroom) {
+    start("resumed");
   } else if (history.state !== null && shown?.isClassroom !== (history.state === IN_CLASSROOM)) {
+    remember();
+    isAtAddedEntry = history.state === IN_CLASSROOM;
     isFollowing = true;
     send({ type: "perform", action: shown?.isClassroom ? "go-to-show" : "resume-classroom" });
     isFollowing = false;

@@ -34,11 +34,13 @@ async function start(from, notice) {
   compiled ??= unpack(element("module", HTMLElement)).arrayBuffer().then(WebAssembly.compile);
   await fresh.load(await compiled, context);
   resumeKey = keyForAddress();
+  isAtAddedEntry = !isFramed && history.state === IN_CLASSROOM;
+  hasSeenClassroom = false;
   try {
     fresh.start({
       fragment: from === "nothing" ? "" : location.hash.slice(1),
       embedded: from === "nothing" ? "" : embeddedLink,
-      resumed: from === "resumed" ? recall(resumeKey) : "",
+      resumed: from === "resumed" ? recall(entryKey()) : "",
       stored: storedLessons(),
       chance: Math.floor(Math.random() * 2 ** 32),
       localTime: localTime(),
@@ -122,6 +124,7 @@ function answer(reply) {
   }
   if (reply.status) {
     showStatus(reply.status);
+    hasSeenClassroom ||= reply.status.isClassroom;
   }
   for (const effect of reply.effects) {
     carryOut(effect);
@@ -155,8 +158,8 @@ function carryOut(effect) {
     case "fullscreen":
       return toggleFullscreen();
     case "remember":
-      if (!store("sessionStorage", resumeKey, effect.link)) {
-        store("sessionStorage", resumeKey, null);
+      if (!store("sessionStorage", entryKey(), effect.link)) {
+        store("sessionStorage", entryKey(), null);
       }
       break;
     case "store":

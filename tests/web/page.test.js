@@ -403,9 +403,17 @@ test("Back leads from the classroom to the show, and Forward back again", async 
   await tab.click("Working it by hand");
   await tab.page.evaluate(() => history.back());
   await view("show");
-  await tab.page.evaluate(() => history.forward());
-  await view("classroom");
-  assert.match(await tab.text("caption"), /^Step 1 of 5/);
+  for (const reloads of [false, true]) {
+    if (reloads) {
+      await tab.page.evaluate(() => history.back());
+      await view("show");
+      await tab.reload();
+      await view("show");
+    }
+    await tab.page.evaluate(() => history.forward());
+    await view("classroom");
+    assert.match(await tab.text("caption"), /^Step 1 of 5/);
+  }
   await tab.choose("Go to the show");
   await until("the show's entry", () => tab.page.evaluate(() => history.state === "visited"));
 });
