@@ -121,6 +121,14 @@ impl KeptSettings {
         settings::file::locate(path, &self.resolved.files)
     }
 
+    /// Whether any part of the look comes from a key, a drop or the command line, and so is not kept.
+    pub fn has_passing_changes(&self) -> bool {
+        let Layers { current, kept, .. } = &self.layers;
+        let changed_keys = current.differences(kept);
+        let is_speed_changed = (self.resolved.speed - 1.0).abs() > 1e-6;
+        is_speed_changed || changed_keys.iter().any(|key| key.describe().scope == Scope::Look)
+    }
+
     /// Whether the last attempt to store the changes failed.
     pub fn has_failed(&self) -> bool {
         self.file.as_ref().is_some_and(|file| file.has_failed)

@@ -329,10 +329,14 @@ fn the_panel_tells_what_the_keys_have_done_and_only_the_menus_theme_is_kept() {
     user.press("to");
     assert!(user.reads("0.5×") && user.control("Blueprint").kind == ControlKind::Switch(true));
     assert_eq!(user.stored(), ["theme = \"aurora\""]);
+    user.send(Input::Leave);
+    assert!(user.reads("is only for now."));
     user.window.press_host_button(Action::ChooseNextTheme);
     assert_eq!(user.stored(), ["theme = \"colour-blind\""]);
     user.click_at(user.control("Speed").bounds.centre());
     assert_eq!((user.player().speed, user.player().show.settings().duration), (1.0, Some(9.0)));
+    user.send(Input::Leave);
+    assert!(user.reads("Changes are kept at once"));
 }
 
 #[test]
