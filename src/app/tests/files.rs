@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::user::User;
+use crate::app::Host;
 use crate::platform::Platform;
 use crate::show::Playlist;
 
@@ -104,4 +105,16 @@ fn each_dropped_file_is_opened_or_named() {
     let mut user = with_files(User::in_show());
     user.drop_files(&["broken.svg", "missing.svg"]);
     assert!(user.reads("broken.svg") && user.reads("missing.svg"));
+}
+
+#[test]
+fn a_double_click_on_a_pages_remove_works_nothing_in_the_row_that_moves_up() {
+    let mut user =
+        with_files(User::arriving(Default::default(), Default::default(), |_| Host::Page));
+    user.drop_files(&["a.bezier"]);
+    user.press("o");
+    let remove = user.control("Remove").bounds.centre();
+    user.click_at(remove);
+    user.click_at(remove);
+    assert!(drawings_playing(&user) == 0 && user.stored().is_empty(), "{:?}", user.stored());
 }

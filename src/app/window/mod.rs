@@ -21,8 +21,8 @@ use super::loading::Loading;
 use super::overlay::Notice;
 use super::settings::desktop::{Desktop, DesktopLink};
 use super::settings::panel::{Panel, PanelView};
-use super::show::LiveShow;
 use super::show::bar::Bar;
+use super::show::{DrawingsState, LiveShow};
 use super::user_files::UserFiles;
 use crate::classroom::Classroom;
 use crate::picture::{Size, Theme};
@@ -66,7 +66,7 @@ enum Modal {
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Controls {
     Bar,
-    Panel { offers_undo: bool },
+    Panel { offers_undo: bool, names_drawings: bool },
     Classroom { has_menu: bool },
     Modal,
 }
@@ -292,7 +292,10 @@ impl Window {
         match &self.screen {
             _ if self.modal.is_some() => Controls::Modal,
             Screen::Show { panel: None, .. } => Controls::Bar,
-            Screen::Show { .. } => Controls::Panel { offers_undo: self.show.settings().can_undo() },
+            Screen::Show { .. } => Controls::Panel {
+                offers_undo: self.show.settings().can_undo(),
+                names_drawings: self.show.drawings_state() != DrawingsState::NoneNamed,
+            },
             Screen::Classroom(open) => Controls::Classroom { has_menu: open.classroom.has_menu() },
         }
     }

@@ -135,6 +135,8 @@ impl Window {
             Screen::Show { panel: Some(_), .. } => self.store_choices(),
             Screen::Show { .. } => {}
             Screen::Classroom(session) => {
+                // A notice about the classroom would be false of the show.
+                self.notice = None;
                 let whereabouts = self.work.put_aside(*session, self.time.now);
                 self.tell(whereabouts.as_slice());
             }
