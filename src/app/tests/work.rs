@@ -130,6 +130,18 @@ fn an_edit_that_clashes_with_the_file_stays_in_a_file_of_its_own() {
 }
 
 #[test]
+fn a_clash_at_one_point_leaves_the_edit_of_another_on_screen() {
+    let mut user = in_own_lesson(OWN_LESSON);
+    move_point(&mut user, "3,7");
+    user.keys(&[Key::Tab]);
+    user.enter("1,1");
+    rewrite_lesson(&mut user, &OWN_LESSON.replace("[4, 9]", "[5, 5]"));
+    let curve = user.classroom().figure().shape(0).unweighted();
+    assert_eq!(curve.points(), [xy(1.0, 1.0), xy(5.0, 5.0), xy(9.0, 0.0)]);
+    assert!(user.restarted().files_of_edits()[1].contains("[[1, 1], [3, 7], [9, 0]]"));
+}
+
+#[test]
 fn a_file_of_edits_that_the_user_has_changed_is_left_alone() {
     let next_edits: [fn(&mut User); 2] = [|user| user.press("i"), |user| user.press_with_ctrl('z')];
     for edit in next_edits {

@@ -1,7 +1,7 @@
 //! The state that views show and commands change: the figure, the selection and t.
 
 use super::camera::Camera;
-use super::figure::{Figure, PointId};
+use super::figure::{Figure, Merge, PointId};
 use super::history::History;
 use super::lesson::Step;
 use super::node::PyramidNode;
@@ -88,7 +88,7 @@ impl Editor {
 
     /// Takes over the edits from `old`, the editor of this lesson before its file changed.
     ///
-    /// Returns those of `old`'s edited figures that have been merged with a change in the file.
+    /// Returns those of `old`'s edited figures that have been wholly merged with a change in the file.
     pub fn take_edits_from<'a>(&mut self, old: &'a Self) -> Vec<&'a Figure> {
         let mut merged = Vec::new();
         for (index, history) in self.histories.iter_mut().enumerate() {
@@ -97,10 +97,10 @@ impl Editor {
             if let Some(same) = in_place.filter(is_same).or(old.histories.iter().find(is_same)) {
                 *history = same.clone();
             } else if let Some(replaced) = in_place {
-                if history.merge(replaced) {
-                    merged.push(&replaced.figure);
-                } else {
-                    history.follow(replaced);
+                match history.merge(replaced) {
+                    Some(Merge::Whole) => merged.push(&replaced.figure),
+                    Some(Merge::Partial) => {}
+                    None => history.follow(replaced),
                 }
             }
         }

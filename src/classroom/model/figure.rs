@@ -175,20 +175,22 @@ impl Figure {
         Some(figure)
     }
 
-    /// This figure with the changes that made `edited` of `original`, unless both changed one thing.
-    pub fn merged_with(&self, original: &Self, edited: &Self) -> Option<Self> {
+    /// This figure with the changes that made `edited` of `original`, if all three have as many points.
+    pub fn merged_with(&self, original: &Self, edited: &Self) -> Option<(Self, Merge)> {
         let ids = |figure: &Self| Vec::from_iter(figure.control_points().map(|(id, _)| id));
         let own_ids = ids(self);
         if self.space.is_some() || own_ids != ids(original) || own_ids != ids(edited) {
             return None;
         }
+        let versions = [self, original, edited];
+        let mut merge = Merge::Whole;
         let mut figure = self.clone();
-        figure.knots = merged([self, original, edited].map(|figure| &figure.knots))?.clone();
-        figure.y_up = merged([self, original, edited].map(|figure| figure.y_up))?;
+        figure.knots = merge.pick(versions.map(|figure| &figure.knots)).clone();
+        figure.y_up = merge.pick(versions.map(|figure| figure.y_up));
         for id in own_ids {
-            let controls = [self, original, edited].map(|figure| figure.control(id));
-            let point = merged(controls.map(|control| control.point))?;
-            let weight = merged(controls.map(|control| control.weight))?;
+            let controls = versions.map(|figure| figure.control(id));
+            let point = merge.pick(controls.map(|control| control.point));
+            let weight = merge.pick(controls.map(|control| control.weight));
             if point != controls[0].point {
                 figure.move_to(&[id], point);
             }
@@ -197,7 +199,7 @@ impl Figure {
             }
         }
         figure.ratios.extend(edited.ratios.iter().filter(|ratio| !self.ratios.contains(ratio)));
-        Some(figure)
+        Some((figure, merge))
     }
 
     /// Inserts a curve at this index.
@@ -301,13 +303,23 @@ fn clamped(position: Point) -> Point {
     Point(position.0.map(|coordinate| coordinate.clamp(-MAX_COORDINATE, MAX_COORDINATE)))
 }
 
-/// Whichever of two versions of a value differs from the original, unless they differ in two ways.
-fn merged<T: PartialEq>([first, original, second]: [T; 3]) -> Option<T> {
-    if first == original {
-        Some(second)
-    } else if second == original || second == first {
-        Some(first)
-    } else {
-        None
+/// How much of a user's edits has gone into a figure that has also been changed in its file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Merge {
+    Whole,
+    /// Both changed some of the same things, and there the file's changes won.
+    Partial,
+}
+
+impl Merge {
+    /// The version of a value that differs from the original, or if both do, the file's version.
+    fn pick<T: PartialEq>(&mut self, [in_file, original, edited]: [T; 3]) -> T {
+        if in_file == original {
+            return edited;
+        }
+        if edited != original && edited != in_file {
+            *self = Self::Partial;
+        }
+        in_file
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::figure::Figure;
+use super::figure::{Figure, Merge};
 
 const MAX_UNDO: usize = 500;
 
@@ -67,17 +67,15 @@ impl History {
 
     /// Applies the unsaved edits of an earlier version of this figure, as one step of undo.
     ///
-    /// Returns false, and changes nothing, if there are none or they clash with this version.
-    pub fn merge(&mut self, earlier: &Self) -> bool {
+    /// Returns `None`, and changes nothing, if there are none or this version has other points.
+    pub fn merge(&mut self, earlier: &Self) -> Option<Merge> {
         if earlier.is_saved() {
-            return false;
+            return None;
         }
-        let Some(merged) = self.opened.merged_with(&earlier.opened, &earlier.figure) else {
-            return false;
-        };
-        self.figure = merged;
+        let (figure, merge) = self.opened.merged_with(&earlier.opened, &earlier.figure)?;
+        self.figure = figure;
         self.commit();
-        true
+        Some(merge)
     }
 
     /// Whether there is anything to undo.
