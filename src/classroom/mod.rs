@@ -113,7 +113,7 @@ impl Classroom {
     /// Returns whether every unsaved edit has found a place in the lesson as it is now.
     pub fn take_over_from(&mut self, old: &Self) -> bool {
         // Going through the steps could carry one figure's edits over another's, so this comes first.
-        self.go_to(old.step().min(self.step_count() - 1));
+        self.go_to(self.counterpart_of_step_in(old));
         let merged = self.editor.take_edits_from(&old.editor);
         self.menu = old.menu.clone();
         self.make_consistent();
@@ -299,6 +299,23 @@ impl Classroom {
             self.editor.select_next_curve(1);
             self.make_consistent();
         }
+    }
+
+    /// The index of the step that `old` is showing, which steps added or removed may have shifted.
+    fn counterpart_of_step_in(&self, old: &Self) -> usize {
+        let same_place = old.step().min(self.step_count() - 1);
+        if self.step_count() == old.step_count() {
+            return same_place;
+        }
+        let shown = &old.lesson.steps[old.step()].view_state;
+        let is_counterpart = |&index: &usize| {
+            let step = &self.lesson.steps[index];
+            step.view_state.caption == shown.caption
+                && step.view_state.problem == shown.problem
+                && self.editor.histories()[step.figure].opened() == old.editor.history().opened()
+        };
+        let counterparts = (0..self.step_count()).filter(is_counterpart);
+        counterparts.min_by_key(|index| index.abs_diff(old.step())).unwrap_or(same_place)
     }
 
     fn screen(&self) -> Screen<'_> {

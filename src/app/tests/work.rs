@@ -189,14 +189,12 @@ fn tries_outlast_a_touch_a_rearrangement_and_a_restart() {
     assert_eq!(user.window.picture(), solved);
 
     rewrite_lesson(&mut user, &format!("{OWN_LESSON}[[step]]\ncaption = 'New'\n{QUESTION}"));
-    assert!(tries(&user).is_empty());
     for restarts in [false, true] {
         if restarts {
             user = user.restarted();
             user.open_lesson("own");
-            user.keys(&[Key::PageDown]);
+            user.keys(&[Key::PageDown, Key::PageDown]);
         }
-        user.keys(&[Key::PageDown]);
         assert_eq!(tries(&user), ["1,1", "17/4,9/2"]);
         assert!(user.reads("Right") && line_in_list(&mut user) == "Monday, done");
     }
