@@ -8,10 +8,10 @@ pub fn translate(arguments: Vec<OsString>) -> Vec<OsString> {
     let Some((program, rest)) = arguments.split_first() else { return arguments };
     let is_scr = crate::support::files::extension(Path::new(program)) == "scr";
     let words: Vec<_> = rest.iter().map(|word| word.to_string_lossy()).collect();
-    let rest: Vec<OsString> = match windows_words(&words.join(" ")).filter(|_| is_scr) {
-        Some(words) => words.into_iter().map(OsString::from).collect(),
-
-        None => rest.iter().map(with_two_dashes).collect(),
+    let rest: Vec<OsString> = if is_scr && let Some(words) = windows_words(&words.join(" ")) {
+        words.into_iter().map(OsString::from).collect()
+    } else {
+        rest.iter().map(with_two_dashes).collect()
     };
     [program.clone()].into_iter().chain(rest).collect()
 }
@@ -39,9 +39,11 @@ fn windows_words(line: &str) -> Option<Vec<String>> {
         "c" | "C" => vec!["settings", "--panel"],
         _ => return None,
     };
-    let plays = words[0] != "settings";
-    let options = crate::system::installed_saver_options().into_iter().filter(|_| plays);
-    Some(words.into_iter().map(String::from).chain(options).collect())
+    let mut words = Vec::from_iter(words.into_iter().map(String::from));
+    if words[0] != "settings" {
+        words.extend(crate::system::installed_saver_options());
+    }
+    Some(words)
 }
 
 #[cfg(test)]

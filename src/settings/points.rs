@@ -12,6 +12,9 @@ const EXAMPLE: &str = "\"0,0 50,100 100,0\"";
 const OPENING: [char; 3] = ['(', '[', '{'];
 const CLOSING: [char; 3] = [')', ']', '}'];
 
+/// The words of each point.
+type Groups = Vec<Vec<String>>;
+
 /// A curve, and its coordinates as they were given.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Points {
@@ -54,75 +57,93 @@ pub fn read(text: &str) -> Result<Points, String> {
 }
 
 /// The words of each point, unless there are two ways to read them.
-fn grouped(text: &str) -> Option<Vec<Vec<String>>> {
-    let inner: Vec<&str> = text
-        .split(OPENING)
-        .skip(1)
-        .filter_map(|after| Some(after.split_once(CLOSING)?.0))
-        .collect();
-    let bare = text.replace(OPENING, " ").replace(CLOSING, " ");
-    if inner.len() > 1 {
-        let is_clear = inner.iter().all(|point| is_evenly_separated(point));
-        // Names and signs between the brackets do no harm, but a number there would be lost.
-        let outside = text.split(CLOSING).filter_map(|after| after.split(OPENING).next());
-        let has_all = outside
-            .flat_map(|between| words(between, ",;"))
-            .all(|word| word.parse::<TypedNumber>().is_err());
-        if has_all || !text.contains(',') {
-            return (is_clear && has_all)
-                .then(|| inner.iter().map(|point| words(point, ",;")).collect());
+fn grouped(text: &str) -> Option<Groups> {
+    let after_openings = text.split(OPENING).skip(1);
+    let in_brackets: Vec<&str> =
+        after_openings.filter_map(|after| Some(after.split_once(CLOSING)?.0)).collect();
+    if in_brackets.len() > 1 {
+        if !has_number_outside_brackets(text) {
+            let is_clear = in_brackets.iter().all(|point| is_evenly_separated(point));
+            return is_clear.then(|| in_brackets.iter().map(|point| words(point, ",;")).collect());
+        }
+        if !text.contains(',') {
+            return None;
         }
     }
-    let split_at = |between: &[char], within: &str| -> Vec<Vec<String>> {
-        bare.split(between)
-            .map(|point| words(point, within))
-            .filter(|point| !point.is_empty())
-            .collect()
-    };
-    let are_points = |points: &Vec<Vec<String>>| {
-        points.len() > 1
-            && points.iter().all(|point| point.len() == points[0].len() && point.len() > 1)
-    };
-    let has_semicolons = bare.trim_end_matches([';', ' ']).contains(';');
-    if !bare.contains(',') {
-        let numbers = words(&bare, ";");
-        let readings = [split_at(&[';', '\n'], ""), split_at(&[' ', '\t', '\n'], ";")];
-        let is_one_list = !has_semicolons || readings[0].len() == numbers.len();
-        let on_a_line =
-            || is_one_list.then(|| numbers.into_iter().map(|number| vec![number]).collect());
-        return readings.into_iter().find(are_points).or_else(on_a_line);
+    let bare = text.replace(OPENING, " ").replace(CLOSING, " ");
+    if bare.contains(',') { grouped_with_commas(&bare) } else { grouped_without_commas(&bare) }
+}
+
+/// Names and signs between the brackets do no harm, but a number there would be lost.
+fn has_number_outside_brackets(text: &str) -> bool {
+    let between_brackets = text.split(CLOSING).filter_map(|after| after.split(OPENING).next());
+    between_brackets.flat_map(|between| words(between, ",;")).any(|word| is_number(&word))
+}
+
+/// Reads `0 0; 1 2` and `0;0 1;2`, or else one list of points on a line.
+fn grouped_without_commas(text: &str) -> Option<Groups> {
+    let by_semicolons = split(text, &[';', '\n'], "");
+    if are_points(&by_semicolons) {
+        return Some(by_semicolons);
     }
-    if let Some(points) =
-        Some(split_at(&[','], "")).filter(|points| !has_semicolons && are_points(points))
-    {
-        return Some(points);
+    let by_spaces = split(text, &[' ', '\t', '\n'], ";");
+    if are_points(&by_spaces) {
+        return Some(by_spaces);
     }
-    let listed: Vec<_> =
-        bare.split(", ").map(|point| point.trim().split(',').map(String::from).collect()).collect();
-    if are_points(&listed)
-        && listed.iter().flatten().all(|word| word.parse::<TypedNumber>().is_ok())
-    {
-        return Some(listed);
+    let numbers = words(text, ";");
+    let is_one_list = !has_inner_semicolon(text) || by_semicolons.len() == numbers.len();
+    is_one_list.then(|| numbers.into_iter().map(|number| vec![number]).collect())
+}
+
+/// Reads `0 0, 1 2`, then `0,0, 1,2`, and then `0,0 1,2` with spaces or semicolons between points.
+fn grouped_with_commas(text: &str) -> Option<Groups> {
+    let has_semicolons = has_inner_semicolon(text);
+    let by_commas = split(text, &[','], "");
+    if !has_semicolons && are_points(&by_commas) {
+        return Some(by_commas);
     }
-    // Cells from a spreadsheet, with decimal commas.
-    if bare.contains('\t')
-        && bare.contains('\n')
-        && bare.lines().all(|row| row.trim().contains('\t'))
+    let coordinates = |point: &str| Vec::from_iter(point.split(',').map(String::from));
+    let by_spaced_commas = Vec::from_iter(text.split(", ").map(str::trim).map(coordinates));
+    if are_points(&by_spaced_commas)
+        && by_spaced_commas.iter().flatten().all(|word| is_number(word))
     {
+        return Some(by_spaced_commas);
+    }
+    // Cells from a spreadsheet that have commas in them have decimal commas.
+    let is_spreadsheet = text.contains('\n') && text.lines().all(|row| row.trim().contains('\t'));
+    if is_spreadsheet {
         return None;
     }
-    let joined = bare.split(',').map(str::trim).collect::<Vec<_>>().join(",");
+    let joined = Vec::from_iter(text.split(',').map(str::trim)).join(",");
     // "0,5 1,5; 2,5 3,5" may be four points, or two with decimal commas.
-    let parts: Vec<usize> = joined.split(';').map(|part| words(part, "").len()).collect();
+    let counts = Vec::from_iter(joined.split(';').map(|part| words(part, "").len()));
     let is_unclear = has_semicolons
-        && parts.iter().any(|&count| count > 1)
-        && (parts.iter().all(|&count| count > 1) || !joined.contains("; "));
+        && counts.iter().any(|&count| count > 1)
+        && (counts.iter().all(|&count| count > 1) || !joined.contains("; "));
+    if is_unclear {
+        return None;
+    }
     let points = words(&joined, ";").into_iter().filter(|word| word != ",");
-    (!is_unclear).then(|| {
-        points
-            .map(|point| point.trim_end_matches(',').split(',').map(String::from).collect())
-            .collect()
-    })
+    Some(points.map(|point| coordinates(point.trim_end_matches(','))).collect())
+}
+
+/// Splits the text into points at any of `between`, and each into words at spaces or any of `within`.
+fn split(text: &str, between: &[char], within: &str) -> Groups {
+    let points = text.split(between).map(|point| words(point, within));
+    points.filter(|point| !point.is_empty()).collect()
+}
+
+/// Whether there are several groups, and all have the same number of words, which is more than one.
+fn are_points(groups: &Groups) -> bool {
+    groups.len() > 1 && groups.iter().all(|group| group.len() == groups[0].len() && group.len() > 1)
+}
+
+fn has_inner_semicolon(text: &str) -> bool {
+    text.trim_end_matches([';', ' ']).contains(';')
+}
+
+fn is_number(word: &str) -> bool {
+    word.parse::<TypedNumber>().is_ok()
 }
 
 /// Whether one separator parts all of a point's numbers, unlike in `(0,5; 1)` or `(1 1/2, 0)`.

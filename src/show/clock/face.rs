@@ -110,8 +110,8 @@ impl Dial {
             let placed = |point: Point| middle + (offset + point * opacity) * self.scale;
             Digit { curve: DIGITS[values[place].unwrap_or(0)].map(placed), opacity }
         });
-        let dots = COLON_DOTS.into_iter().filter(|_| !self.is_stacked);
-        Face { digits, colon: dots.map(|y| middle + xy(shift, y) * self.scale).collect() }
+        let dots: &[f64] = if self.is_stacked { &[] } else { &COLON_DOTS };
+        Face { digits, colon: dots.iter().map(|&y| middle + xy(shift, y) * self.scale).collect() }
     }
 
     /// The face at this time, which may be on its way to the next minute's.

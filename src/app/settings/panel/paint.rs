@@ -267,10 +267,10 @@ fn hint(view: PanelView, target: Target, bounds: Rect, ui: &mut Ui) {
         target,
         Target::Nothing | Target::Button(Command::ToggleSaver | Command::ChangeDelay(_))
     );
-    let (text, colour) = match view.saver_warning().filter(|_| gives_way) {
-        Some(warning) => (warning, ui.palette.ink),
-        None if target == Target::Nothing => (view.hint(target), ui.grey(0.7)),
-        None => (view.hint(target), ui.palette.ink),
+    let (text, colour) = match view.saver_warning() {
+        Some(warning) if gives_way => (warning, ui.palette.ink),
+        _ if target == Target::Nothing => (view.hint(target), ui.grey(0.7)),
+        _ => (view.hint(target), ui.palette.ink),
     };
     let size = SMALL_TEXT * ui.em;
     for (index, line) in font::wrap_within(&text, size, bounds.width(), 2).into_iter().enumerate() {

@@ -16,7 +16,6 @@ use crate::classroom::model::lesson::{Lesson, Step};
 use crate::classroom::model::problem::MAX_ANSWERS;
 use crate::classroom::model::view_state::{ViewName, ViewState};
 use crate::classroom::views;
-use crate::geometry::Knots;
 use crate::platform::Platform;
 use crate::support::files::{Rows, TomlFile};
 
@@ -72,8 +71,10 @@ pub fn read(file: &TomlFile, folder: &Path, platform: &dyn Platform) -> Result<L
         }
         read_knots(&entry, reader, &mut figure, &mut view_state)?;
         let margin = if view_state.views.contains(&ViewName::BEYOND) { MAX_T_MARGIN } else { 0.0 };
-        let knots = figure.knots.as_ref().filter(|_| view_state.shows(ViewName::KNOTS));
-        let range = knots.map_or([0.0 - margin, 1.0 + margin], Knots::domain);
+        let range = match &figure.knots {
+            Some(knots) if view_state.shows(ViewName::KNOTS) => knots.domain(),
+            _ => [0.0 - margin, 1.0 + margin],
+        };
         if let Some(t) = &entry.t {
             reader.in_range("t", t, t.get_ref().value, range)?;
             view_state.set_t(*t.get_ref());
@@ -105,7 +106,9 @@ pub fn read(file: &TomlFile, folder: &Path, platform: &dyn Platform) -> Result<L
         view_state.answers = answers[answers.len().saturating_sub(MAX_ANSWERS)..].to_vec();
         let figure = lesson.figures.len() - 1;
         // A saved step always has `answers`. Its figure may have been edited in any way, and must still open.
-        if let Some(ask) = entry.ask.filter(|_| entry.answers.is_none()) {
+        if let Some(ask) = entry.ask
+            && entry.answers.is_none()
+        {
             let alone = Step { figure: 0, view_state: view_state.clone() };
             problems::check(&Editor::new(vec![lesson.figures[figure].clone()], &alone))
                 .map_err(|cause| reader.error(&ask, cause))?;

@@ -71,7 +71,7 @@ fn write_steps(lesson: &Lesson, inherited: Inherited) -> String {
         {
             lines.push(format!("u = {u}"));
         }
-        if let Some(knots) = figure.knots.as_ref().filter(|_| is_new) {
+        if is_new && let Some(knots) = &figure.knots {
             let count = figure.shape(view_state.selected_curve).points().len();
             lines.extend(knot_keys(
                 &knots.fitted_to(count),

@@ -110,8 +110,8 @@ impl Scene for SpaceScene {
             let by_fourth = inner.raised(perspective.colour(projected, palette, pen.colour));
             Pen { colour: by_fourth.faded(pen.colour.alpha.into()), ..pen }
         };
-        let depths = || (1..layers.degree()).filter(|_| inner.opacity > 0.0);
-        for depth in depths() {
+        let depths = if inner.opacity > 0.0 { 1..layers.degree() } else { 0..0 };
+        for depth in depths.clone() {
             let pen = inner.line_pen(depth, layers.degree());
             for &edge in layers.layer(depth).windows_of() {
                 perspective.line(picture, edge, |projected| tinted(pen, projected));
@@ -119,7 +119,7 @@ impl Scene for SpaceScene {
         }
         outer.control_points(picture, &polygon, scene_time.polygon_drawn());
         self.trail(picture, &perspective, tip, scene_time.trail_opacity());
-        for depth in depths() {
+        for depth in depths {
             let pen = inner.point_pen(depth, layers.degree());
             for &position in layers.layer(depth) {
                 let projected = perspective.project_point(position);
