@@ -113,6 +113,8 @@ fn a_double_click_on_a_pages_remove_works_nothing_in_the_row_that_moves_up() {
         with_files(User::arriving(Default::default(), Default::default(), |_| Host::Page));
     user.drop_files(&["a.bezier"]);
     user.press("o");
+    user.press("t");
+    assert!(user.reads("is only for now."));
     let remove = user.control("Remove").bounds.centre();
     user.click_at(remove);
     user.click_at(remove);

@@ -203,11 +203,11 @@ impl PanelView<'_> {
                 "A curve of higher degree is steered by more points, and winds more."
             }
             Target::Nothing if self.settings.has_failed() => "Your last changes could not be kept.",
+            Target::Nothing if self.settings.has_passing_changes() => {
+                "Choices here are kept. What a shortcut, a drop or an option has set is only for now."
+            }
             Target::Nothing if self.desktop.is_none() && self.plays_drawings() => {
                 "Your choices are kept in this page's link, but drawings last only until a reload."
-            }
-            Target::Nothing if self.settings.has_passing_changes() => {
-                "What you click here is kept. What a key, a drop or an option has set is only for now."
             }
             Target::Nothing if self.desktop.is_some() => {
                 "Changes are kept at once, for the window, the screensaver and any monitor alike."
