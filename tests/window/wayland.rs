@@ -187,6 +187,18 @@ fn a_locker_starts_over_it_and_it_goes() {
 }
 
 #[test]
+fn a_locker_ends_it_whichever_output_has_the_keyboard() {
+    let sway = Sway::start(NO_XWAYLAND);
+    let _keyboard = sway.plug_in_keyboard();
+    let mut saver = sway.still_saver();
+    // The keyboard is on the second output at first. A change to the first output moves it there.
+    sway.assert_saver_stays(&mut saver, "a change of size ended it");
+    saver.assert_outlasts(FOCUS_TIMEOUT, "it ended by itself");
+    let _locker = sway.spawn("swaylock --color ff0000");
+    assert!(saver.wait_for_exit().success());
+}
+
+#[test]
 fn behind_a_locker_it_goes_and_after_the_locker_it_comes() {
     let sway = Sway::start(NO_XWAYLAND);
     let _keyboard = sway.plug_in_keyboard();

@@ -8,16 +8,16 @@ const HANDOVER: Duration = Duration::from_millis(400);
 /// Which of our surfaces has the keyboard, and whether another program wants it.
 pub struct Focus<Surface> {
     current: Option<Surface>,
-    /// The surface that the keyboard has just left, and when.
-    left: Option<(Surface, Instant)>,
-    /// When the keyboard left a surface and came straight back.
+    /// The surfaces that the keyboard has left lately, and when, with the latest last.
+    left: Vec<(Surface, Instant)>,
+    /// When the keyboard left a surface and came straight back, perhaps by way of our others.
     bounced_at: Option<Instant>,
     outputs_changed_at: Option<Instant>,
 }
 
 impl<Surface> Default for Focus<Surface> {
     fn default() -> Self {
-        Self { current: None, left: None, bounced_at: None, outputs_changed_at: None }
+        Self { current: None, left: Vec::new(), bounced_at: None, outputs_changed_at: None }
     }
 }
 
@@ -31,7 +31,8 @@ impl<Surface: PartialEq> Focus<Surface> {
     pub fn enter(&mut self, surface: Surface, now: Instant) {
         let follows_outputs =
             self.outputs_changed_at.is_some_and(|changed| now - changed < HANDOVER);
-        if self.left.take().is_some_and(|(left, _)| left == surface) && !follows_outputs {
+        let has_come_back = self.left.iter().any(|(left, _)| *left == surface);
+        if has_come_back && !follows_outputs {
             self.bounced_at = Some(now);
         }
         self.current = Some(surface);
@@ -39,7 +40,8 @@ impl<Surface: PartialEq> Focus<Surface> {
 
     /// Notes that the keyboard has left our surface.
     pub fn leave(&mut self, now: Instant) {
-        self.left = self.current.take().map(|surface| (surface, now));
+        self.left.retain(|(_, left_at)| now - *left_at < HANDOVER);
+        self.left.extend(self.current.take().map(|surface| (surface, now)));
     }
 
     /// A change of outputs makes the focus bounce too, just before or just after.
@@ -51,11 +53,15 @@ impl<Surface: PartialEq> Focus<Surface> {
     /// When the keyboard will count as another program's.
     ///
     /// A locker that is a layer surface may only make it bounce: sway 1.7 takes the focus for the
-    /// locker, and hands it straight back to the older layer.
+    /// locker on each output in turn, and hands it straight back to the older layer on that output.
     pub fn lost_at(&self, lockers_are_layers: bool) -> Option<Instant> {
-        let bounced_at = self.bounced_at.filter(|_| lockers_are_layers);
-        let left_at = self.left.as_ref().map(|(_, when)| *when);
-        Some(bounced_at.or(left_at)? + HANDOVER)
+        if lockers_are_layers && let Some(bounced_at) = self.bounced_at {
+            return Some(bounced_at + HANDOVER);
+        }
+        match (&self.current, self.left.last()) {
+            (None, Some((_, left_at))) => Some(*left_at + HANDOVER),
+            _ => None,
+        }
     }
 }
 
@@ -77,5 +83,19 @@ mod tests {
         assert_eq!([focus.lost_at(false), focus.lost_at(true)], [None, Some(now + HANDOVER)]);
         focus.outputs_changed(now);
         assert_eq!(focus.lost_at(true), None);
+    }
+
+    #[test]
+    fn a_return_by_way_of_another_output_is_a_bounce_only_if_it_is_quick() {
+        for (pause, is_bounce) in [(Duration::ZERO, true), (2 * HANDOVER, false)] {
+            let start = Instant::now();
+            let mut focus = Focus::default();
+            focus.enter(1, start);
+            for (surface, now) in [(2, start), (1, start + pause)] {
+                focus.leave(now);
+                focus.enter(surface, now);
+            }
+            assert_eq!(focus.lost_at(true).is_some(), is_bounce);
+        }
     }
 }
