@@ -93,27 +93,31 @@ impl Classroom {
 
     /// Puts each step back as the log left it. The lesson must just have been opened.
     pub fn replay(&mut self, log: &[LogEntry], platform: &dyn Platform) {
-        let mut acts_by_step: BTreeMap<usize, Vec<&Act>> = BTreeMap::new();
+        let mut entries_by_step: BTreeMap<usize, Vec<&LogEntry>> = BTreeMap::new();
         for entry in log {
             let Some(index) = self.step_of(entry) else { continue };
-            let acts = acts_by_step.entry(index).or_default();
+            let entries = entries_by_step.entry(index).or_default();
             match entry.act {
-                Act::Reset => acts.clear(),
-                _ => acts.push(&entry.act),
+                Act::Reset if entry.question == question(&self.lesson.steps[index]) => {
+                    entries.clear()
+                }
+                // The step that was reset may have gone, and must not take this step's tries with it.
+                Act::Reset => entries.retain(|earlier| earlier.question != entry.question),
+                _ => entries.push(entry),
             }
         }
-        for (index, acts) in acts_by_step {
+        for (index, entries) in entries_by_step {
             self.go_to(index);
-            self.replay_step(&acts, platform);
+            self.replay_step(&entries, platform);
         }
         self.go_to(0);
     }
 
-    fn replay_step(&mut self, acts: &[&Act], platform: &dyn Platform) {
+    fn replay_step(&mut self, entries: &[&LogEntry], platform: &dyn Platform) {
         let answers = &mut self.editor.view_state.answers;
         let mut latest_numbers = None;
-        for act in acts {
-            match act {
+        for entry in entries {
+            match &entry.act {
                 Act::Try { to, given, .. } => {
                     answers.push(Answer { to: *to, given: given.clone() })
                 }

@@ -201,6 +201,19 @@ fn tries_outlast_a_touch_a_rearrangement_and_a_restart() {
 }
 
 #[test]
+fn a_step_that_was_reset_and_then_removed_takes_no_other_steps_tries_with_it() {
+    let other = QUESTION.replace("Where?", "And now?");
+    let mut user = in_own_lesson(&format!("{OWN_LESSON}{other}{QUESTION}"));
+    user.keys(&[Key::PageDown, Key::PageDown]);
+    user.enter("1,1");
+    user.keys(&[Key::PageUp]);
+    user.enter("2,2");
+    user.click("Reset step");
+    rewrite_lesson(&mut user, &format!("{OWN_LESSON}{QUESTION}"));
+    assert_eq!(tries(&user), ["1,1"]);
+}
+
+#[test]
 fn a_problem_with_other_numbers_comes_back_with_them_until_the_step_is_reset() {
     let mut user = in_own_lesson(&format!("{OWN_LESSON}{QUESTION}"));
     let reopened = |user: User| {
