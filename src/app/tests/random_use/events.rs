@@ -232,7 +232,7 @@ impl World {
         self.ledger.note_restart(&self.user, has_saved_all);
     }
 
-    fn send(&mut self, input: Input) {
+    pub fn send(&mut self, input: Input) {
         let before = Ledger::look_at(&self.user);
         let request = self.user.window.handle(input);
         self.ledger.note_input(before, &self.user);

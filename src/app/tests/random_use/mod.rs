@@ -8,6 +8,7 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, TestRunner};
 
 use crate::testing::seeded;
+use crate::ui::input::Input;
 use events::{Event, World, any_event};
 
 /// Plays the events, and checks the promises after each. Returns the world as they leave it.
@@ -25,6 +26,8 @@ fn play(events: &[Event]) -> World {
 /// A long visit, at whose end the user goes back to the default show and quits.
 fn visit(events: Vec<Event>) -> Result<(), TestCaseError> {
     let mut world = play(&events);
+    // The way back would otherwise go on dragging any point that is still held.
+    world.send(Input::Release);
     promises::reach_default_show(&mut world.user);
     world.user.platform.is_full.set(false);
     world.restart(events::Place::Window);

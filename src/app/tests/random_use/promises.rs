@@ -48,7 +48,7 @@ pub fn check_panel(user: &User) {
 pub fn reach_default_show(user: &mut User) {
     user.platform.is_slow.set(false);
     user.platform.finish_loads();
-    // A click on nothing closes whatever lies over the screen, and lets go of anything that is held.
+    // A click on nothing closes whatever lies over the screen.
     click_on_nothing(user);
     for _ in 0..5 {
         let names = ["Cancel", "To the show", "Tools"];
