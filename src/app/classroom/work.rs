@@ -61,7 +61,8 @@ impl Work {
             session.classroom.go_to(0);
             return session;
         }
-        let classroom = self.classroom_with_tries(lesson.clone(), size, theme);
+        let mut classroom = self.classroom_with_tries(lesson.clone(), size, theme);
+        self.list_lessons(&mut classroom);
         Session::new(classroom, lesson, self.new_draft(), &self.files)
     }
 
@@ -209,7 +210,6 @@ impl Work {
         let tries = self.log.entries(&lesson.origin, &self.files);
         let mut classroom = Classroom::new(lesson, size, theme);
         classroom.replay(&tries, &*self.files.platform);
-        self.list_lessons(&mut classroom);
         classroom
     }
 
