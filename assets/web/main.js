@@ -44,7 +44,7 @@ async function start(from, notice) {
       stored: storedLessons(),
       chance: Math.floor(Math.random() * 2 ** 32),
       localTime: localTime(),
-      hasTwelveHours: new Intl.DateTimeFormat(navigator.language, { hour: "numeric" }).resolvedOptions().hour12 ?? false,
+      hasTwelveHours: hasTwelveHours(),
       prefersReducedMotion: matchMedia("(prefers-reduced-motion: reduce)").matches,
       screen: canvasSize(),
     });
@@ -60,6 +60,18 @@ async function start(from, notice) {
   if (notice) {
     send({ type: "notify", text: notice });
   }
+}
+
+/** Whether the user's language counts twelve hours. */
+function hasTwelveHours() {
+  let format;
+  try {
+    format = new Intl.DateTimeFormat(navigator.language, { hour: "numeric" });
+  } catch {
+    // On Linux the language may be a POSIX name, such as `C` or `en-US@posix`, which Intl refuses.
+    format = new Intl.DateTimeFormat(undefined, { hour: "numeric" });
+  }
+  return format.resolvedOptions().hour12 ?? false;
 }
 
 /** The seconds on the user's own clock, since the midnight that began 1970 there. */

@@ -156,6 +156,15 @@ test("the clock is the exported one, and otherwise shows the browser's local tim
   assert.ok(difference(await real.pixels(), exported("--scenes clock --seed 1 --now 20:51:07 --hours 12 --time 0 --size 1280x720")) < 1e-4);
 });
 
+test("it starts in a browser whose language has a POSIX name", async () => {
+  const expected = exported("--seed 1 --size 1280x720");
+  for (const language of ["C", "en-US@posix"]) {
+    const speak = (page) => page.evaluateOnNewDocument((value) => Object.defineProperty(navigator, "language", { value }), language);
+    const tab = await open("#seed=1&paused", DESKTOP, speak);
+    assert.ok(difference(await tab.pixels(), expected) < 1e-4, language);
+  }
+});
+
 test("it rests in a hidden tab", CHROMIUM_ONLY, async () => {
   const tab = await open(PAGE);
   await (await tab.context.newPage()).bringToFront();
