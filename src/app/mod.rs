@@ -26,6 +26,8 @@ pub use action::Action;
 use action::WindowRequest;
 pub use classroom::lesson_on_curve;
 use game_loop::pacer::FrameTime;
+#[cfg(not(target_family = "wasm"))]
+pub use game_loop::surface::Vblank;
 pub use game_loop::surface::{Refresh, Surface, SurfaceState};
 pub use game_loop::{GameLoop, Next};
 pub use saver::Saver;

@@ -11,6 +11,7 @@ use anyhow::{Result, bail};
 use super::miniquad;
 use super::target::{AppFactory, Target, WindowOptions};
 use super::window::{Backend, Capabilities, Opening, WINDOW_CLASS, Watching, WindowHandle};
+use crate::app::Vblank;
 use crate::support::ending::Ending;
 use crate::system::Monitor;
 
@@ -95,5 +96,10 @@ impl Watching for MacWindow {
             CGDisplayModeRelease(mode);
             Some(hertz)
         }
+    }
+
+    /// macOS is not asked, since its swap waits for the refresh.
+    fn vblank(&self, _: f64) -> Option<Vblank> {
+        None
     }
 }

@@ -5,6 +5,8 @@
 
 mod governor;
 pub mod pacer;
+#[cfg(test)]
+mod pacer_tests;
 pub mod surface;
 #[cfg(test)]
 mod tests;
@@ -71,7 +73,7 @@ impl GameLoop {
         }
         let state = surface.state();
         if matches!(self.next(state), Next::Frame(due) if due <= now) {
-            let time = self.pacer.tick(now, self.rate(state));
+            let time = self.pacer.tick(now, self.rate(state), state.vblank);
             self.app.advance(time, state.size);
             if let Err(error) = surface.present(&self.app.picture()) {
                 self.ending.fail(error);
@@ -89,12 +91,12 @@ impl GameLoop {
     /// What is next, for a surface in this state.
     pub fn next(&self, state: SurfaceState) -> Next {
         let is_outdated = self.painted != Some(state.size);
-        match state.ready_since {
-            _ if self.ending.is_requested() => Next::End,
-            Some(ready_since) if is_outdated || self.is_moving(state) => {
-                Next::Frame(self.pacer.next_frame_at(self.rate(state), ready_since, is_outdated))
-            }
-            _ => Next::Rest(self.app.deadline()),
+        if self.ending.is_requested() {
+            Next::End
+        } else if state.is_ready && (is_outdated || self.is_moving(state)) {
+            Next::Frame(self.pacer.next_frame_at(self.rate(state), is_outdated))
+        } else {
+            Next::Rest(self.app.deadline())
         }
     }
 

@@ -2,7 +2,7 @@
 //!
 //! Every time here is in seconds.
 
-use super::surface::{Refresh, SurfaceState};
+use super::surface::{Refresh, SurfaceState, Vblank};
 use crate::settings::{BATTERY_FPS, DEFAULT_FPS};
 
 /// A rate is never lowered past this, which is 30 on a monitor that is a little slow.
@@ -11,6 +11,14 @@ const MIN_SLOWED_FPS: f64 = 29.5;
 const STALL: f64 = 0.5;
 /// How early a frame may come when the host's turns fall only on the display's refreshes.
 const TURN_SLACK: f64 = 0.005;
+/// A rate that the user chose is moved by at most this fraction, to suit the monitor.
+const MAX_RATE_CHANGE: f64 = 0.1;
+/// A frame begins this long after a refresh. It is then done well before the next refresh, so
+/// that a little more or less work does not change which refresh shows it.
+const START_AFTER_VBLANK: f64 = 0.0005;
+/// The fraction of a refresh by which one frame may move towards its start. A display with a
+/// variable rate refreshes when we draw, and following it at once would slow the show.
+const MAX_CORRECTION: f64 = 0.05;
 
 /// The passing of time between two frames.
 #[derive(Clone, Copy, Debug, Default)]
@@ -34,20 +42,24 @@ pub struct FrameRate {
 }
 
 impl FrameRate {
-    /// `fps` if the user chose it, and else the refresh rate over a whole number, so that every
-    /// frame stays on screen equally long.
+    /// The refresh rate over a whole number, so that every frame stays on screen equally long.
+    /// If the user chose `fps` and no such rate is near it, the rate is `fps` itself.
     pub fn new(fps: Option<u32>, surface: SurfaceState) -> Self {
         let usual = if surface.on_battery { BATTERY_FPS } else { DEFAULT_FPS };
         let wanted = f64::from(fps.unwrap_or(usual));
-        let (period, refresh) = match surface.refresh {
-            // Virtual monitors report 0, 1 and other rates that nothing runs at.
-            refresh @ Refresh::Hertz(hertz @ 20.0..=1000.0) if fps.is_none() => {
-                ((hertz / wanted).round().max(1.0) / hertz, refresh)
-            }
-            Refresh::Hertz(_) => (wanted.recip(), Refresh::Unknown),
-            refresh => (wanted.recip(), refresh),
+        let is_chosen = fps.is_some();
+        let Refresh::Hertz(hertz) = surface.refresh else {
+            return Self { period: wanted.recip(), refresh: surface.refresh, is_chosen };
         };
-        Self { period, refresh, is_chosen: fps.is_some() }
+        let period = (hertz / wanted).round().max(1.0) / hertz;
+        let is_near = (period * wanted - 1.0).abs() <= MAX_RATE_CHANGE;
+        // Virtual monitors report 0, 1 and other rates that nothing runs at.
+        let is_real = (20.0..=1000.0).contains(&hertz);
+        if is_real && (is_near || !is_chosen) {
+            Self { period, refresh: surface.refresh, is_chosen }
+        } else {
+            Self { period: wanted.recip(), refresh: Refresh::Unknown, is_chosen }
+        }
     }
 
     /// The time from one frame to the next.
@@ -64,7 +76,8 @@ impl FrameRate {
     }
 }
 
-/// The game loop's timekeeper. It works with vsync, with frame callbacks, and with neither.
+/// The game loop's timekeeper. It keeps time by itself, and in step with the display's refreshes
+/// where their times are known.
 pub struct FramePacer {
     last_frame: f64,
     due: f64,
@@ -81,17 +94,13 @@ impl Default for FramePacer {
 }
 
 impl FramePacer {
-    /// When to draw the next frame, given when the last frame was shown.
-    pub fn next_frame_at(&self, rate: FrameRate, shown_at: f64, is_outdated: bool) -> f64 {
+    /// When to draw the next frame.
+    pub fn next_frame_at(&self, rate: FrameRate, is_outdated: bool) -> f64 {
         match rate.refresh {
-            // Drawn any sooner, the frame would be shown a refresh early.
-            Refresh::Hertz(hertz) if !self.was_resting => {
-                self.due.max(shown_at + rate.period - hertz.recip())
-            }
             // The host's turns already keep a flood of input to the refresh rate.
             Refresh::OnEachTurn if is_outdated => 0.0,
             Refresh::OnEachTurn => self.last_frame + rate.period - TURN_SLACK,
-            _ => self.due,
+            Refresh::Hertz(_) | Refresh::Unknown => self.due,
         }
     }
 
@@ -101,13 +110,18 @@ impl FramePacer {
     }
 
     /// Begins a frame.
-    pub fn tick(&mut self, now: f64, rate: FrameRate) -> FrameTime {
+    pub fn tick(&mut self, now: f64, rate: FrameRate, vblank: Option<Vblank>) -> FrameTime {
         let period = rate.period;
         // A browser's time for a frame may be from just before its last event.
         let elapsed = (now - self.last_frame).max(0.0);
         self.last_frame = now;
         // Counting from the last deadline keeps oversleeping from adding up.
-        self.due = (self.due + period).max(now + period / 4.0);
+        self.due = match (rate.refresh, vblank) {
+            (Refresh::Hertz(hertz), Some(vblank)) => {
+                self.due_in_step(now, (period * hertz).round(), vblank)
+            }
+            _ => (self.due + period).max(now + period / 4.0),
+        };
         let is_interrupted = self.was_resting || elapsed > period + STALL;
         // A frame that is on time is shown a whole period on, however our wake-up jittered.
         let is_on_time = matches!(rate.refresh, Refresh::Hertz(hertz) if (elapsed - period).abs() < 0.25 / hertz);
@@ -117,53 +131,13 @@ impl FramePacer {
         let step = if std::mem::take(&mut self.was_resting) { 0.0 } else { step };
         FrameTime { step, ..self.between_frames(now) }
     }
-}
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::picture::Size;
-
-    fn rate(fps: Option<u32>, on_battery: bool, refresh: Refresh) -> FrameRate {
-        FrameRate::new(
-            fps,
-            SurfaceState { on_battery, refresh, ..SurfaceState::new(Size::FULL_HD) },
-        )
-    }
-
-    #[test]
-    fn the_rate_is_the_refresh_rate_over_a_whole_number() {
-        let fps = |on_battery, refresh| rate(None, on_battery, refresh).period.recip().round();
-        let monitors = [0.0, 30.0, 59.94, 75.0, 120.0, 144.0, 165.0, 240.0].map(Refresh::Hertz);
-        assert_eq!(
-            monitors.map(|refresh| fps(false, refresh)),
-            [60.0, 30.0, 60.0, 75.0, 60.0, 72.0, 55.0, 60.0]
-        );
-        assert_eq!([fps(true, Refresh::Hertz(144.0)), fps(true, Refresh::Unknown)], [29.0, 30.0]);
-    }
-
-    /// A swap waits for the next refresh, of a monitor whose clock is not quite what it says.
-    #[test]
-    fn under_vsync_every_frame_stays_equally_long() {
-        for (hertz, expected) in [(60.0, 1), (75.0, 1), (120.0, 2), (144.0, 2), (165.0, 3)] {
-            for phase in [0.0, 0.3, 0.6, 0.9] {
-                let rate = rate(None, false, Refresh::Hertz(hertz));
-                let mut pacer = FramePacer::default();
-                let true_hertz = hertz * 0.9999;
-                let mut shown_at = 0.0;
-                let mut refreshes = Vec::new();
-                for frame in 0..2000 {
-                    let now = pacer.next_frame_at(rate, shown_at, false).max(shown_at);
-                    pacer.tick(now, rate);
-                    let work = 0.001 + 0.0005 * f64::from(frame % 5);
-                    let refresh = ((now + work) * true_hertz + phase).ceil();
-                    shown_at = (refresh - phase) / true_hertz;
-                    refreshes.push(refresh as u32);
-                }
-                let uneven = refreshes.windows(2).filter(|pair| pair[1] - pair[0] != expected);
-                // One slip moves the drawing to just after a refresh, where it then stays.
-                assert!(uneven.count() <= 1, "{hertz} Hz, phase {phase}");
-            }
-        }
+    /// The deadline so many refreshes after the present frame's, moved towards a refresh.
+    fn due_in_step(&self, now: f64, refreshes: f64, vblank: Vblank) -> f64 {
+        let missed = ((now - self.due) / vblank.interval).floor().max(0.0);
+        let planned = self.due + (missed + refreshes) * vblank.interval;
+        let phase = (planned - vblank.time - START_AFTER_VBLANK) / vblank.interval;
+        let correction = (phase.round() - phase).clamp(-MAX_CORRECTION, MAX_CORRECTION);
+        planned + correction * vblank.interval
     }
 }

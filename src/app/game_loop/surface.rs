@@ -35,8 +35,10 @@ pub struct SurfaceState {
     pub on_battery: bool,
     /// Whether anybody can see the surface. If not, nothing on it moves.
     pub is_visible: bool,
-    /// The time since which the surface can take another frame, or `None` while it cannot.
-    pub ready_since: Option<f64>,
+    /// Whether the surface can take another frame.
+    pub is_ready: bool,
+    /// A recent refresh of the display, if the time of one is known.
+    pub vblank: Option<Vblank>,
 }
 
 /// What is known of when the display shows a new frame.
@@ -48,10 +50,50 @@ pub enum Refresh {
     OnEachTurn,
 }
 
+/// One refresh of the display, from which the times of the later refreshes follow.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Vblank {
+    pub time: f64,
+    /// The seconds from one refresh to the next.
+    pub interval: f64,
+}
+
 impl SurfaceState {
     /// A surface of this size that is in sight and always ready.
     pub fn new(size: Size) -> Self {
-        let refresh = Refresh::Unknown;
-        Self { size, refresh, on_battery: false, is_visible: true, ready_since: Some(0.0) }
+        Self {
+            size,
+            refresh: Refresh::Unknown,
+            on_battery: false,
+            is_visible: true,
+            is_ready: true,
+            vblank: None,
+        }
+    }
+}
+
+#[cfg(not(target_family = "wasm"))]
+impl Refresh {
+    /// A refresh at this time, on a display of this rate.
+    pub fn vblank_at(self, time: f64) -> Option<Vblank> {
+        match self {
+            Self::Hertz(hertz) => Some(Vblank { time, interval: hertz.recip() }),
+            Self::Unknown | Self::OnEachTurn => None,
+        }
+    }
+
+    /// The refresh that a swap of buffers waited for, if the swap took long enough to have waited.
+    ///
+    /// Many drivers only queue the frame, and return at once.
+    pub fn vblank_after_swap(self, began: f64, returned: f64) -> Option<Vblank> {
+        let vblank = self.vblank_at(returned)?;
+        (returned - began > vblank.interval / 3.0).then_some(vblank)
+    }
+
+    /// Whether a refresh that the system reports can be one of this display's.
+    ///
+    /// A system may report another monitor's refreshes, or make them up. Windows rounds 59.94 down.
+    pub fn agrees_with(self, vblank: Vblank) -> bool {
+        matches!(self, Self::Hertz(hertz) if (vblank.interval * hertz - 1.0).abs() < 0.025)
     }
 }

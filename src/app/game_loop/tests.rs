@@ -220,7 +220,7 @@ fn out_of_sight_the_show_waits() {
 #[test]
 fn a_surface_that_takes_no_frames_still_gets_its_autosave_and_its_keys() {
     let mut host = TestHost::with_edit();
-    host.surface.state.ready_since = None;
+    host.surface.state.is_ready = false;
     assert_eq!(host.run(60.0), 0);
     assert_eq!(host.platform.list(Path::new("lessons")).len(), 1);
     host.press("q");

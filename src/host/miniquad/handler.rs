@@ -7,7 +7,7 @@ use macroquad::miniquad::{EventHandler, KeyCode, KeyMods, MouseButton, window};
 
 use super::input_queue::{self, InputQueue};
 use super::surface::WindowSurface;
-use crate::app::{GameLoop, Next};
+use crate::app::{GameLoop, Next, Surface, Vblank};
 use crate::curve::xy;
 use crate::host::clock::Clock;
 use crate::host::window::{ServerConnection, WindowHandle, exit};
@@ -30,6 +30,8 @@ struct OpenWindow {
     clock: Clock,
     /// Whether miniquad has been left to block until an event comes.
     is_resting: bool,
+    /// When miniquad began to swap buffers, if it was to ask for the next frame straight after.
+    swap_began: Option<f64>,
 }
 
 impl OpenWindow {
@@ -38,8 +40,7 @@ impl OpenWindow {
     /// miniquad swaps buffers after every call, so no call may return with nothing painted.
     fn draw(&mut self) -> Next {
         self.game_loop.request_frame();
-        // The last frame's swap has just returned.
-        self.surface.ready_since = self.clock.now();
+        self.surface.vblank = self.find_vblank();
         loop {
             let now = self.clock.now();
             self.handle.deliver(self.queue.take(), &mut self.game_loop, now, &mut self.surface);
@@ -50,6 +51,15 @@ impl OpenWindow {
                 next => return next,
             }
         }
+    }
+
+    /// A recent refresh: by the system's word, or else by the swap that has just returned.
+    fn find_vblank(&mut self) -> Option<Vblank> {
+        let now = self.clock.now();
+        let refresh = self.surface.state().refresh;
+        let by_swap =
+            self.swap_began.take().and_then(|began| refresh.vblank_after_swap(began, now));
+        self.handle.vblank(now).or(by_swap)
     }
 
     /// Lets miniquad block until the next input or the deadline, unless it has to keep drawing.
@@ -109,6 +119,7 @@ impl Handler {
             queue: InputQueue::default(),
             clock: Clock::start(),
             is_resting: false,
+            swap_began: None,
         }));
         handler
     }
@@ -169,7 +180,10 @@ impl EventHandler for Handler {
             open.handle.set_waiting(false);
             next = open.draw();
             match next {
-                Next::Frame(_) => window::schedule_update(),
+                Next::Frame(_) => {
+                    open.swap_began = Some(open.clock.now());
+                    window::schedule_update();
+                }
                 Next::Rest(deadline) => open.rest(deadline),
                 Next::End => {}
             }

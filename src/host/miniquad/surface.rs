@@ -9,7 +9,7 @@ use macroquad::miniquad::window;
 use super::blitter::Blitter;
 use super::memory::MemoryTrimmer;
 use super::tiles::WindowTiles;
-use crate::app::{Surface, SurfaceState};
+use crate::app::{Surface, SurfaceState, Vblank};
 use crate::host::target::{Placement, is_gpu_forced};
 use crate::host::window::WindowHandle;
 use crate::picture::{Picture, Size};
@@ -22,8 +22,7 @@ const SUSPEND_GAP: Duration = Duration::from_secs(3);
 
 /// The inside of the window.
 pub struct WindowSurface {
-    /// When the last swap of buffers returned.
-    pub ready_since: f64,
+    pub vblank: Option<Vblank>,
     handle: Rc<WindowHandle>,
     renderer: Renderer,
     trimmer: MemoryTrimmer,
@@ -49,7 +48,7 @@ impl WindowSurface {
             Renderer::Gpu(GpuPainter::new()?.into())
         };
         Ok(Self {
-            ready_since: 0.0,
+            vblank: None,
             is_fullscreen: handle.placement != Placement::Window,
             handle,
             renderer,
@@ -72,7 +71,7 @@ impl Surface for WindowSurface {
     fn state(&self) -> SurfaceState {
         let (width, height) = window::screen_size();
         let size = Size::new(width.max(1.0) as u32, height.max(1.0) as u32);
-        SurfaceState { ready_since: Some(self.ready_since), ..self.handle.state(size) }
+        SurfaceState { vblank: self.vblank, ..self.handle.state(size) }
     }
 
     fn present(&mut self, picture: &Picture) -> Result<()> {

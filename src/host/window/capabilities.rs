@@ -5,6 +5,7 @@
 
 use std::sync::Arc;
 
+use crate::app::Vblank;
 use crate::curve::Point;
 use crate::picture::Size;
 use crate::render::software::TileTarget;
@@ -84,6 +85,9 @@ pub trait Watching: Send + Sync {
 
     /// The refresh rate in hertz, given the window's monitor if that is known.
     fn refresh_rate(&self, monitor: Option<&Monitor>) -> Option<f64>;
+
+    /// A recent refresh of the display, on a clock that now reads `now`. It is asked for each frame.
+    fn vblank(&self, now: f64) -> Option<Vblank>;
 }
 
 /// Putting the window on a monitor, and keeping it there.

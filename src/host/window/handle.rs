@@ -11,7 +11,7 @@ use anyhow::Result;
 use super::capabilities::{Capabilities, ServerConnection, SystemInput, Waking};
 use super::processes::{self, ListMonitors};
 use super::watcher::{DesktopWatcher, WatcherMessage};
-use crate::app::{GameLoop, Surface, SurfaceState};
+use crate::app::{GameLoop, Surface, SurfaceState, Vblank};
 use crate::host::target::{AppFactory, Placement, Target};
 use crate::picture::Size;
 use crate::support::ending::Ending;
@@ -92,6 +92,12 @@ impl WindowHandle {
     /// The state of the window, which has this size.
     pub fn state(&self, size: Size) -> SurfaceState {
         SurfaceState { size, ..*self.state.lock().unwrap() }
+    }
+
+    /// A recent refresh of the window's monitor, if the system knows of one. The clock reads `now`.
+    pub fn vblank(&self, now: f64) -> Option<Vblank> {
+        let vblank = self.capabilities.watching.as_ref()?.vblank(now)?;
+        self.state.lock().unwrap().refresh.agrees_with(vblank).then_some(vblank)
     }
 
     /// Passes the game loop miniquad's input, and the input that only the system has seen.

@@ -7,7 +7,7 @@ use windows_sys::Win32::UI::WindowsAndMessaging::{
 };
 
 use super::gdi::{self, GdiTarget};
-use crate::app::{App, GameLoop, Next, Surface, SurfaceState};
+use crate::app::{App, GameLoop, Next, Surface, SurfaceState, Vblank};
 use crate::host::clock::Clock;
 use crate::host::target::{AppFactory, Placement, WindowOptions};
 use crate::host::window::WindowHandle;
@@ -41,6 +41,7 @@ pub fn run(options: &WindowOptions, make_app: AppFactory, handle: &WindowHandle)
         if gdi::client_size(window).is_none() {
             return Ok(());
         }
+        surface.vblank = handle.vblank(clock.now());
         handle.deliver(Vec::new(), &mut game_loop, clock.now(), &mut surface);
         match game_loop.turn(clock.now(), &mut surface) {
             // Windows's timed waits are too coarse for frames, but Rust's sleep is not.
@@ -82,12 +83,18 @@ struct GdiSurface<'a> {
     presenter: Presenter<GdiTarget>,
     /// A preview has no window of its own to look after.
     handle: Option<&'a WindowHandle>,
+    vblank: Option<Vblank>,
     shows_pointer: bool,
 }
 
 impl<'a> GdiSurface<'a> {
     fn new(window: HWND, handle: Option<&'a WindowHandle>) -> Self {
-        Self { presenter: Presenter::new(GdiTarget(window)), handle, shows_pointer: true }
+        Self {
+            presenter: Presenter::new(GdiTarget(window)),
+            handle,
+            vblank: None,
+            shows_pointer: true,
+        }
     }
 }
 
@@ -95,7 +102,7 @@ impl Surface for GdiSurface<'_> {
     fn state(&self) -> SurfaceState {
         let size = gdi::client_size(self.presenter.target.0).unwrap_or(Size::new(1, 1));
         match self.handle {
-            Some(handle) => handle.state(size),
+            Some(handle) => SurfaceState { vblank: self.vblank, ..handle.state(size) },
             None => SurfaceState::new(size),
         }
     }

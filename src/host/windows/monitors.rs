@@ -1,15 +1,18 @@
-//! Listing the monitors.
+//! Listing the monitors, and finding when they refresh.
 
 use std::ptr;
 
-use windows_sys::Win32::Foundation::{LPARAM, RECT, TRUE};
+use windows_sys::Win32::Foundation::{LPARAM, RECT, S_OK, TRUE};
+use windows_sys::Win32::Graphics::Dwm::{DWM_TIMING_INFO, DwmGetCompositionTimingInfo};
 use windows_sys::Win32::Graphics::Gdi::{
     DEVMODEW, ENUM_CURRENT_SETTINGS, EnumDisplayMonitors, EnumDisplaySettingsW, GetMonitorInfoW,
     HDC, HMONITOR, MONITORINFOEXW,
 };
+use windows_sys::Win32::System::Performance::{QueryPerformanceCounter, QueryPerformanceFrequency};
 use windows_sys::Win32::UI::WindowsAndMessaging::MONITORINFOF_PRIMARY;
 use windows_sys::core::BOOL;
 
+use crate::app::Vblank;
 use crate::picture::Size;
 use crate::system::{Monitor, ScreenRect};
 
@@ -79,4 +82,23 @@ pub fn geometry(rect: RECT) -> ScreenRect {
             rect.bottom.abs_diff(rect.top).max(1),
         ),
     }
+}
+
+/// A recent refresh of the desktop's compositor, on a clock that now reads `now`.
+pub fn compositor_vblank(now: f64) -> Option<Vblank> {
+    let mut timing =
+        DWM_TIMING_INFO { cbSize: size_of::<DWM_TIMING_INFO>() as u32, ..Default::default() };
+    let mut ticks_now = 0;
+    let mut ticks_per_second = 0;
+    // SAFETY: each call fills in what it is given. Since Windows 8.1, the window has to be null.
+    let is_known = unsafe {
+        DwmGetCompositionTimingInfo(ptr::null_mut(), &mut timing) == S_OK
+            && QueryPerformanceCounter(&mut ticks_now) != 0
+            && QueryPerformanceFrequency(&mut ticks_per_second) != 0
+    };
+    let seconds = |ticks: i64| ticks as f64 / ticks_per_second as f64;
+    is_known.then(|| Vblank {
+        time: now + seconds(timing.qpcVBlank as i64 - ticks_now),
+        interval: seconds(timing.qpcRefreshPeriod as i64),
+    })
 }

@@ -17,6 +17,7 @@ use windows_sys::Win32::UI::WindowsAndMessaging::{
 use windows_sys::core::BOOL;
 
 use super::{messages, monitors, power};
+use crate::app::Vblank;
 use crate::curve::{Point, xy};
 use crate::host::target::{Placement, Stacking};
 use crate::host::window::{
@@ -200,6 +201,10 @@ impl Watching for Win32Window {
 
     fn refresh_rate(&self, monitor: Option<&Monitor>) -> Option<f64> {
         monitors::refresh_rate(monitor?)
+    }
+
+    fn vblank(&self, now: f64) -> Option<Vblank> {
+        monitors::compositor_vblank(now)
     }
 }
 

@@ -73,8 +73,17 @@ pub fn edit(path: &Path) -> std::io::Result<()> {
 
 /// The seconds for which this thread has been on a processor.
 pub fn thread_cpu_time() -> Option<f64> {
+    read_clock(libc::CLOCK_THREAD_CPUTIME_ID)
+}
+
+/// The seconds on the clock by which the kernel times the monitors' refreshes.
+pub fn monotonic_time() -> Option<f64> {
+    read_clock(libc::CLOCK_MONOTONIC)
+}
+
+fn read_clock(clock: libc::clockid_t) -> Option<f64> {
     let mut time = libc::timespec::default();
     // SAFETY: the call fills in the structure that it is given.
-    let is_known = unsafe { libc::clock_gettime(libc::CLOCK_THREAD_CPUTIME_ID, &mut time) } == 0;
+    let is_known = unsafe { libc::clock_gettime(clock, &mut time) } == 0;
     is_known.then_some(time.tv_sec as f64 + time.tv_nsec as f64 * 1e-9)
 }

@@ -53,9 +53,10 @@ pub struct WaylandSurface<State> {
     refresh: Refresh,
     presenter: Presenter<Swapchain<State>>,
     queue: QueueHandle<State>,
-    /// When the last frame was shown. `None` until then, which on a hidden surface may be never.
+    /// Whether the compositor has asked for another frame. Of a hidden surface it may never do so.
+    is_frame_wanted: bool,
+    /// When the compositor last said that it had shown a frame.
     shown_at: Option<f64>,
-    has_been_shown: bool,
 }
 
 impl<State: SurfaceEvents> WaylandSurface<State> {
@@ -82,8 +83,8 @@ impl<State: SurfaceEvents> WaylandSurface<State> {
             refresh: Refresh::Unknown,
             presenter: Presenter::new(Swapchain::new(shm, queue)),
             queue: queue.clone(),
+            is_frame_wanted: false,
             shown_at: None,
-            has_been_shown: false,
         }
     }
 
@@ -92,7 +93,7 @@ impl<State: SurfaceEvents> WaylandSurface<State> {
         self.size = Some(size);
         self.presenter.invalidate();
         // The compositor waits for an answer, even from a surface that it is not showing.
-        self.shown_at.get_or_insert(self.clock.now());
+        self.is_frame_wanted = true;
     }
 
     /// Whether the compositor has said that the surface may be shown.
@@ -111,8 +112,8 @@ impl<State: SurfaceEvents> WaylandSurface<State> {
 
     /// Notes that the compositor has shown the last frame. Returns whether that was the first.
     pub fn frame_shown(&mut self) -> bool {
-        self.shown_at = Some(self.clock.now());
-        !std::mem::replace(&mut self.has_been_shown, true)
+        self.is_frame_wanted = true;
+        self.shown_at.replace(self.clock.now()).is_none()
     }
 
     /// A position on the surface, in pixels.
@@ -131,7 +132,8 @@ impl<State: SurfaceEvents> Surface for WaylandSurface<State> {
             on_battery: system::on_battery(),
             // The compositor tells of a hidden surface only by holding back its frame callback.
             is_visible: true,
-            ready_since: self.shown_at.filter(|_| self.presenter.target.is_ready()),
+            is_ready: self.is_frame_wanted && self.presenter.target.is_ready(),
+            vblank: self.shown_at.and_then(|time| self.refresh.vblank_at(time)),
         }
     }
 
@@ -146,7 +148,7 @@ impl<State: SurfaceEvents> Surface for WaylandSurface<State> {
             }
             self.surface.frame(&self.queue, FrameCallbackData(self.surface.clone()));
             self.surface.commit();
-            self.shown_at = None;
+            self.is_frame_wanted = false;
         }
         Ok(())
     }

@@ -15,6 +15,7 @@ use x11rb::protocol::xproto::{
 use x11rb::wrapper::ConnectionExt as _;
 
 use super::pinned::Pin;
+use super::vblank::VblankWatch;
 use super::window::X11Window;
 use super::xdnd::DropTarget;
 use super::{keyboard, unmanaged, xlib};
@@ -79,6 +80,8 @@ impl EventThread {
         self.native.window.get_or_init(|| window);
         adopted?;
         let mut drops = DropTarget::new(server, window)?;
+        // Without the extension, frames are paced by the timer and the swap alone.
+        let _ = VblankWatch::listen(server, window);
         let _ = self.messages.send(WatcherMessage::Poll);
         let mut held = HeldKeys::default();
         let mut goes_fullscreen = self.placement == Placement::Fullscreen;
@@ -135,6 +138,7 @@ impl EventThread {
                         self.native.send_input(Input::Drop(paths));
                     }
                 }
+                Event::PresentCompleteNotify(event) => self.native.vblanks.note(&event),
                 Event::DestroyNotify(event) if event.window == window => return Ok(()),
                 _ => {}
             }
@@ -154,7 +158,9 @@ impl EventThread {
                 }
                 [atoms._NET_CURRENT_DESKTOP, atoms._NET_SHOWING_DESKTOP].contains(&change.atom)
             }
-            Event::XinputRawMotion(_) | Event::LeaveNotify(_) => false,
+            Event::XinputRawMotion(_) | Event::LeaveNotify(_) | Event::PresentCompleteNotify(_) => {
+                false
+            }
             _ => true,
         }
     }

@@ -6,6 +6,7 @@ mod managed;
 mod pinned;
 mod shared_memory;
 mod unmanaged;
+mod vblank;
 mod window;
 mod xdnd;
 mod xlib;

@@ -15,7 +15,9 @@ use super::managed::{self, Change};
 use super::pinned::Pin;
 use super::shared_memory::SharedMemory;
 use super::unmanaged::{self, BorrowedFocus};
+use super::vblank::VblankWatch;
 use super::{keyboard, xlib};
+use crate::app::Vblank;
 use crate::curve::Point;
 use crate::host::target::{Placement, Stacking};
 use crate::host::window::{
@@ -43,6 +45,7 @@ pub struct X11Window {
     pub is_destroyed: AtomicBool,
     /// Whether other windows hide all of the window.
     pub is_obscured: AtomicBool,
+    pub vblanks: VblankWatch,
     stacking: Stacking,
     /// Whether the window fills a monitor with no help from the window manager.
     is_unmanaged: bool,
@@ -94,6 +97,7 @@ impl X11Window {
             colormap: OnceLock::new(),
             is_destroyed: false.into(),
             is_obscured: false.into(),
+            vblanks: VblankWatch::default(),
             is_withdrawn: false.into(),
             windowed: Mutex::new(None),
         }
@@ -247,6 +251,10 @@ impl Watching for X11Window {
 
     fn refresh_rate(&self, monitor: Option<&Monitor>) -> Option<f64> {
         self.server.refresh_rate(monitor?).ok()?
+    }
+
+    fn vblank(&self, now: f64) -> Option<Vblank> {
+        self.with_window(|server, window| self.vblanks.latest(server, window, now))?
     }
 }
 
