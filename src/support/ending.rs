@@ -1,7 +1,6 @@
 //! The end of a run. Any thread may request the end, and the game loop then stops.
 
 use std::sync::{Arc, Condvar, Mutex};
-use std::time::Duration;
 
 use anyhow::{Error, Result, anyhow};
 
@@ -42,17 +41,12 @@ impl Ending {
         self.0.outcome.lock().unwrap().clone().unwrap_or(Ok(())).map_err(|message| anyhow!(message))
     }
 
-    /// Blocks until the end is requested, but for no longer than `limit`.
-    pub fn wait(&self, limit: Duration) {
-        let outcome = self.0.outcome.lock().unwrap();
-        drop(self.0.requested.wait_timeout_while(outcome, limit, |outcome| outcome.is_none()));
-    }
-
     /// Calls `wake` on a new thread once the end is requested.
     pub fn on_request(&self, wake: impl FnOnce() + Send + 'static) {
         let ending = self.clone();
         std::thread::spawn(move || {
-            ending.wait(Duration::MAX);
+            let outcome = ending.0.outcome.lock().unwrap();
+            drop(ending.0.requested.wait_while(outcome, |outcome| outcome.is_none()));
             wake();
         });
     }

@@ -45,9 +45,7 @@ impl OpenWindow {
             let now = self.clock.now();
             self.handle.deliver(self.queue.take(), &mut self.game_loop, now, &mut self.surface);
             match self.game_loop.turn(now, &mut self.surface) {
-                Next::Frame(due) if self.game_loop.owes_frame() => {
-                    self.handle.ending.wait(self.clock.until(due))
-                }
+                Next::Frame(due) if self.game_loop.owes_frame() => self.clock.sleep_towards(due),
                 next => return next,
             }
         }

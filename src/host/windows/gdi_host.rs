@@ -44,8 +44,7 @@ pub fn run(options: &WindowOptions, make_app: AppFactory, handle: &WindowHandle)
         surface.vblank = handle.vblank(clock.now());
         handle.deliver(Vec::new(), &mut game_loop, clock.now(), &mut surface);
         match game_loop.turn(clock.now(), &mut surface) {
-            // Windows's timed waits are too coarse for frames, but Rust's sleep is not.
-            Next::Frame(due) => std::thread::sleep(clock.until(due)),
+            Next::Frame(due) => clock.sleep_towards(due),
             Next::Rest(deadline) => gdi::wait_for_message(deadline.map(|due| clock.until(due))),
             Next::End => return Ok(()),
         }
@@ -68,7 +67,7 @@ pub fn run_preview(parent_id: u64, app: App, ending: &Ending) -> Result<()> {
     while gdi::client_size(child).is_some()
         && let Next::Frame(due) = game_loop.next(surface.state())
     {
-        std::thread::sleep(clock.until(due));
+        clock.sleep_towards(due);
         gdi::resize_child(child, surface.state().size);
         game_loop.turn(clock.now(), &mut surface);
         gdi::dispatch_messages();
