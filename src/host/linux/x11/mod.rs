@@ -1,10 +1,10 @@
 //! Our window on X11, through a second connection beside miniquad's.
 
+mod child_window;
 mod events;
 mod keyboard;
 mod managed;
 mod pinned;
-mod shared_memory;
 mod unmanaged;
 mod vblank;
 mod window;

@@ -11,9 +11,9 @@ use x11rb::protocol::xproto::{
     Window,
 };
 
+use super::child_window::ChildWindow;
 use super::managed::{self, Change};
 use super::pinned::Pin;
-use super::shared_memory::SharedMemory;
 use super::unmanaged::{self, BorrowedFocus};
 use super::vblank::VblankWatch;
 use super::{keyboard, xlib};
@@ -362,7 +362,7 @@ impl ServerConnection for X11Window {
 
 impl SystemTiles for X11Window {
     fn tile_target(&self, size: Size) -> Option<Box<dyn TileTarget>> {
-        let memory = self.with_window(|_, window| SharedMemory::new(window, size))?;
-        Some(Box::new(memory))
+        let child = self.with_window(|_, window| ChildWindow::new(window, size))?;
+        Some(Box::new(child))
     }
 }

@@ -1,4 +1,4 @@
-//! Showing the software rasteriser's tiles through X11's shared memory.
+//! Showing the software rasteriser's tiles on X11, with no help from OpenGL.
 //!
 //! miniquad swaps buffers after every frame, and with no GPU that has the server copy the whole
 //! window. So a child window covers ours: the swap then copies nothing, and we send only what changed.
@@ -8,8 +8,8 @@ use memmap2::MmapMut;
 use x11rb::connection::Connection;
 use x11rb::protocol::shm::ConnectionExt as _;
 use x11rb::protocol::xproto::{
-    ClipOrdering, ConnectionExt as _, CreateGCAux, CreateWindowAux, Gcontext, ImageOrder, Pixmap,
-    Rectangle, Visualid, Window, WindowClass,
+    ClipOrdering, ConnectionExt as _, CreateGCAux, CreateWindowAux, Gcontext, ImageFormat,
+    ImageOrder, Pixmap, Rectangle, Visualid, Window, WindowClass,
 };
 use x11rb::rust_connection::RustConnection;
 
@@ -19,38 +19,39 @@ use crate::system::linux::x_server::XServer;
 
 const BYTES_PER_PIXEL: usize = 4;
 
-/// A child window, and a pixmap that we share with the server.
-pub struct SharedMemory {
+/// A child window, and a pixmap that holds its picture.
+pub struct ChildWindow {
     /// A connection of its own, so that the server frees everything when it is dropped.
     server: XServer,
     window: Window,
     pixmap: Pixmap,
-    context: Gcontext,
-    memory: MmapMut,
+    /// The pixmap's pixels, if the server shares them. NVIDIA's server and a remote one do not.
+    memory: Option<MmapMut>,
+    /// The context that draws on the window, which is clipped to what has changed.
+    to_window: Gcontext,
+    to_pixmap: Gcontext,
     width: u16,
     height: u16,
+    depth: u8,
     is_mapped: bool,
 }
 
-impl SharedMemory {
-    /// Fails unless the server can share memory, and lays pixels out as the rasteriser does.
+impl ChildWindow {
+    /// Fails unless the server lays pixels out as the rasteriser does.
     pub fn new(parent: Window, size: Size) -> Result<Self> {
         let server = XServer::connect()?;
         let connection = &server.connection;
-        ensure!(connection.shm_query_version()?.reply()?.shared_pixmaps);
         let depth = connection.get_geometry(parent)?.reply()?.depth;
         let visual = connection.get_window_attributes(parent)?.reply()?.visual;
         ensure!(has_our_layout(connection, visual, depth));
         let width = u16::try_from(size.width)?;
         let height = u16::try_from(size.height)?;
 
-        let segment = connection.generate_id()?;
-        let bytes = u32::try_from(usize::from(width) * usize::from(height) * BYTES_PER_PIXEL)?;
-        let file = connection.shm_create_segment(segment, bytes, false)?.reply()?.shm_fd;
-        // SAFETY: only we and the server have this memory, and the server only reads it.
-        let memory = unsafe { MmapMut::map_mut(&file)? };
         let pixmap = connection.generate_id()?;
-        connection.shm_create_pixmap(pixmap, parent, width, height, depth, segment, 0)?.check()?;
+        let memory = create_shared_pixmap(connection, pixmap, parent, [width, height], depth).ok();
+        if memory.is_none() {
+            connection.create_pixmap(depth, pixmap, parent, width, height)?.check()?;
+        }
 
         // With the pixmap as its background, the server repairs the window when it is uncovered.
         let window = connection.generate_id()?;
@@ -71,12 +72,44 @@ impl SharedMemory {
         );
         request?.check()?;
         server.let_input_through(window)?;
-        let context = connection.generate_id()?;
-        connection.create_gc(context, window, &CreateGCAux::new().graphics_exposures(0))?;
-        Ok(Self { server, window, pixmap, context, memory, width, height, is_mapped: false })
+        let to_window = connection.generate_id()?;
+        let to_pixmap = connection.generate_id()?;
+        for context in [to_window, to_pixmap] {
+            connection.create_gc(context, window, &CreateGCAux::new().graphics_exposures(0))?;
+        }
+        Ok(Self {
+            server,
+            window,
+            pixmap,
+            memory,
+            to_window,
+            to_pixmap,
+            width,
+            height,
+            depth,
+            is_mapped: false,
+        })
     }
 
-    fn send(&mut self, changed: &Damage) -> Result<()> {
+    /// Sends the server a tile for the pixmap.
+    fn upload(&self, tile: &Tile) -> Result<()> {
+        self.server.connection.put_image(
+            ImageFormat::Z_PIXMAP,
+            self.pixmap,
+            self.to_pixmap,
+            tile.columns.len() as u16,
+            tile.rows.len() as u16,
+            tile.columns.start as i16,
+            tile.rows.start as i16,
+            0,
+            self.depth,
+            bytemuck::cast_slice(&tile.pixels[..tile.columns.len() * tile.rows.len()]),
+        )?;
+        Ok(())
+    }
+
+    /// Copies what has changed from the pixmap to the window.
+    fn show(&mut self, changed: &Damage) -> Result<()> {
         let rectangle = |[columns, rows]: [Span; 2]| Rectangle {
             x: columns.start as i16,
             y: rows.start as i16,
@@ -84,10 +117,10 @@ impl SharedMemory {
             height: rows.len() as u16,
         };
         let changed: Vec<Rectangle> = changed.rectangles().map(rectangle).collect();
-        let Self { window, pixmap, context, width, height, .. } = *self;
+        let Self { window, pixmap, to_window, width, height, .. } = *self;
         let connection = &self.server.connection;
-        connection.set_clip_rectangles(ClipOrdering::YX_BANDED, context, 0, 0, &changed)?;
-        connection.copy_area(pixmap, window, context, 0, 0, 0, 0, width, height)?;
+        connection.set_clip_rectangles(ClipOrdering::YX_BANDED, to_window, 0, 0, &changed)?;
+        connection.copy_area(pixmap, window, to_window, 0, 0, 0, 0, width, height)?;
         if !std::mem::replace(&mut self.is_mapped, true) {
             connection.map_window(window)?;
         }
@@ -99,21 +132,43 @@ impl SharedMemory {
     }
 }
 
-impl TileTarget for SharedMemory {
+impl TileTarget for ChildWindow {
     fn begin(&mut self, _: Size) -> Result<bool> {
         Ok(self.is_mapped)
     }
 
     fn put(&mut self, tile: &Tile) {
-        tile.copy_into_screen(&mut self.memory, self.width.into());
+        match &mut self.memory {
+            Some(memory) => tile.copy_into_screen(memory, self.width.into()),
+            // A failure means that the desktop is going away.
+            None => _ = self.upload(tile),
+        }
     }
 
     fn finish(&mut self, changed: Damage) {
         if !changed.is_empty() {
             // A failure means that the window or the desktop is going away.
-            let _ = self.send(&changed);
+            let _ = self.show(&changed);
         }
     }
+}
+
+/// Creates a pixmap whose pixels we share with the server, and returns them.
+fn create_shared_pixmap(
+    connection: &RustConnection,
+    pixmap: Pixmap,
+    parent: Window,
+    [width, height]: [u16; 2],
+    depth: u8,
+) -> Result<MmapMut> {
+    ensure!(connection.shm_query_version()?.reply()?.shared_pixmaps);
+    let segment = connection.generate_id()?;
+    let bytes = u32::try_from(usize::from(width) * usize::from(height) * BYTES_PER_PIXEL)?;
+    let file = connection.shm_create_segment(segment, bytes, false)?.reply()?.shm_fd;
+    // SAFETY: only we and the server have this memory, and the server only reads it.
+    let memory = unsafe { MmapMut::map_mut(&file)? };
+    connection.shm_create_pixmap(pixmap, parent, width, height, depth, segment, 0)?.check()?;
+    Ok(memory)
 }
 
 /// Whether a pixel is `0xAARRGGBB` in four bytes, in this processor's order.
