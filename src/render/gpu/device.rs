@@ -26,9 +26,16 @@ pub struct Device {
     nearest_only: [Pipeline; 2],
     texture: Pipeline,
     layers: Pipeline,
+    /// The mesh that was last uploaded.
+    mesh: MeshBuffers,
+    square: MeshBuffers,
+}
+
+/// Vertices and indices on the card.
+#[derive(Clone, Copy)]
+struct MeshBuffers {
     vertices: BufferId,
     indices: BufferId,
-    square: (BufferId, BufferId),
 }
 
 impl Device {
@@ -63,22 +70,17 @@ impl Device {
         let uniforms = ["to_clip", "bounds", "offset", "weights"];
         let layers_shader = shader(backend, sources, &uniforms, &["first", "second"])?;
         let layers = backend.new_pipeline(&layout, &attributes, layers_shader, Default::default());
-        let corners = BufferSource::slice(&[[0.0_f32, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]]);
-        let triangles = BufferSource::slice(&[0_u32, 1, 2, 0, 2, 3]);
-        let square = (
-            backend.new_buffer(BufferType::VertexBuffer, BufferUsage::Immutable, corners),
-            backend.new_buffer(BufferType::IndexBuffer, BufferUsage::Immutable, triangles),
-        );
-        let vertices = stream::<GpuVertex>(backend, BufferType::VertexBuffer, 1);
-        let indices = stream::<u32>(backend, BufferType::IndexBuffer, 1);
+        let corners = [[0.0_f32, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]];
+        let square =
+            MeshBuffers::new(backend, BufferUsage::Immutable, &corners, &[0, 1, 2, 0, 2, 3]);
+        let mesh = MeshBuffers::new::<GpuVertex>(backend, BufferUsage::Stream, &[], &[]);
         Ok(Self {
             backend: owned_backend,
             marks,
             nearest_only: [find_nearest, paint_nearest],
             texture,
             layers,
-            vertices,
-            indices,
+            mesh,
             square,
         })
     }
@@ -102,9 +104,14 @@ impl Device {
     }
 
     /// Uploads the mesh from which the next triangles are drawn.
+    ///
+    /// It goes into new buffers. The card may still be reading the old ones, and to overwrite them
+    /// would make a driver wait for it. The driver frees them once the card is done.
     pub fn upload(&mut self, mesh: &Mesh) {
-        upload(&mut *self.backend, &mut self.vertices, BufferType::VertexBuffer, &mesh.vertices);
-        upload(&mut *self.backend, &mut self.indices, BufferType::IndexBuffer, &mesh.indices);
+        let backend = &mut *self.backend;
+        backend.delete_buffer(self.mesh.vertices);
+        backend.delete_buffer(self.mesh.indices);
+        self.mesh = MeshBuffers::new(backend, BufferUsage::Stream, &mesh.vertices, &mesh.indices);
     }
 
     /// Draws triangles whose overlaps do not matter.
@@ -144,7 +151,7 @@ impl Device {
         let half = 1.0 / DEPTH_SLICES as f32;
         let depth_slice = [1.0 - half * (2 * slice + 1) as f32, half, 0.0, 0.0];
         self.backend.apply_pipeline(&pipeline);
-        self.backend.apply_bindings_from_slice(&[self.vertices], self.indices, &[]);
+        self.backend.apply_bindings_from_slice(&[self.mesh.vertices], self.mesh.indices, &[]);
         self.backend.apply_uniforms(UniformsSource::table(&[target.to_clip(), depth_slice]));
         self.backend.draw(indices.start as i32, indices.len() as i32, 1);
     }
@@ -158,7 +165,11 @@ impl Device {
     ) {
         let LayerMix { offset: [red, green, blue], weights: [first, second] } = mix;
         self.backend.apply_pipeline(&self.layers);
-        self.backend.apply_bindings_from_slice(&[self.square.0], self.square.1, &textures);
+        self.backend.apply_bindings_from_slice(
+            &[self.square.vertices],
+            self.square.indices,
+            &textures,
+        );
         self.backend.apply_uniforms(UniformsSource::table(&[
             RenderTarget::Screen(size).to_clip(),
             [0.0, 0.0, size.width as f32, size.height as f32],
@@ -180,10 +191,30 @@ impl Device {
             .map(|value| value as f32);
         let [red, green, blue] = tint.rgb;
         self.backend.apply_pipeline(&self.texture);
-        self.backend.apply_bindings_from_slice(&[self.square.0], self.square.1, &[texture]);
+        self.backend.apply_bindings_from_slice(
+            &[self.square.vertices],
+            self.square.indices,
+            &[texture],
+        );
         let uniforms = [target.to_clip(), bounds, [red, green, blue, tint.alpha]];
         self.backend.apply_uniforms(UniformsSource::table(&uniforms));
         self.backend.draw(0, 6, 1);
+    }
+}
+
+impl MeshBuffers {
+    fn new<Vertex>(
+        backend: &mut dyn RenderingBackend,
+        usage: BufferUsage,
+        vertices: &[Vertex],
+        indices: &[u32],
+    ) -> Self {
+        let vertices = BufferSource::slice(vertices);
+        let indices = BufferSource::slice(indices);
+        Self {
+            vertices: backend.new_buffer(BufferType::VertexBuffer, usage, vertices),
+            indices: backend.new_buffer(BufferType::IndexBuffer, usage, indices),
+        }
     }
 }
 
@@ -239,22 +270,4 @@ fn alpha_blending() -> PipelineParams {
         alpha_blend: over(BlendFactor::One),
         ..PipelineParams::default()
     }
-}
-
-fn stream<T>(backend: &mut dyn RenderingBackend, kind: BufferType, length: usize) -> BufferId {
-    backend.new_buffer(kind, BufferUsage::Stream, BufferSource::empty::<T>(length))
-}
-
-/// Fills a buffer, first replacing the buffer if it is too small.
-fn upload<T>(
-    backend: &mut dyn RenderingBackend,
-    buffer: &mut BufferId,
-    kind: BufferType,
-    data: &[T],
-) {
-    if backend.buffer_size(*buffer) < size_of_val(data) {
-        backend.delete_buffer(*buffer);
-        *buffer = stream::<T>(backend, kind, data.len().next_power_of_two());
-    }
-    backend.buffer_update(*buffer, BufferSource::slice(data));
 }
