@@ -9,6 +9,8 @@ uniform vec4 depth_slice;
 varying vec2 v_offset;
 varying vec4 v_shape;
 varying vec4 v_colour;
+// The second pass of a glow paints only where its depth equals that of the first.
+invariant gl_Position;
 
 void main() {
     // Depth falls as a glow grows stronger, by a measure that is linear across a line.
