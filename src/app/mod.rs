@@ -135,6 +135,14 @@ impl App {
         }
     }
 
+    /// Takes the words for the painter of the last frame. Returns whether that frame is outdated.
+    fn note_painter(&mut self, painter: &str) -> bool {
+        match self {
+            Self::Window(window) => window.note_painter(painter),
+            Self::Saver(_) => false,
+        }
+    }
+
     fn picture(&mut self) -> Picture {
         match self {
             Self::Window(window) => window.picture(),

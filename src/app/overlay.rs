@@ -59,7 +59,7 @@ pub fn add_legibly(picture: &mut Picture, add: impl FnOnce(&mut Picture)) {
     picture.brightness = brightness;
 }
 
-/// Paints one line in the top left corner.
+/// Paints a few lines in the top left corner.
 pub fn readout(picture: &mut Picture, theme: &Theme, text: &str) {
     text_box(picture, theme, text, picture.size.rect(), Point::ZERO, 1.0);
 }
@@ -85,7 +85,8 @@ fn text_box(
 ) {
     let size = font_size(picture);
     let inner = area.inset(0.6 * size);
-    let lines = font::wrap(text, size, inner.width() - size);
+    let wrap = |line| font::wrap(line, size, inner.width() - size);
+    let lines: Vec<String> = text.lines().flat_map(wrap).collect();
     let width = lines.iter().map(|line| font::width(line, size)).fold(0.0, f64::max);
     let extent = xy(width + size, size * LEADING * lines.len() as f64);
     let corner = Rect::new(inner.min, inner.max - extent).at(alignment);

@@ -9,8 +9,7 @@ use crate::settings::Settings;
 use crate::support::report::report;
 use crate::system::heartbeat;
 
-const CANNOT_CHOOSE: &str =
-    "a program cannot choose its monitor on macOS, or with CASTELJAU_PAINTER=gpu on Wayland alone";
+const CANNOT_CHOOSE: &str = "a program cannot choose its monitor on macOS";
 
 /// Prints the monitors.
 pub fn run() -> Result<()> {

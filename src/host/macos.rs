@@ -9,8 +9,9 @@ use std::sync::Arc;
 use anyhow::{Result, bail};
 
 use super::miniquad;
+use super::painter::PainterChoice;
 use super::target::{AppFactory, Target, WindowOptions};
-use super::window::{Backend, Capabilities, Opening, WINDOW_CLASS, Watching, WindowHandle};
+use super::window::{Capabilities, Opening, WINDOW_CLASS, Watching, WindowHandle};
 use crate::app::Vblank;
 use crate::support::ending::Ending;
 use crate::system::Monitor;
@@ -30,13 +31,18 @@ unsafe extern "C" {
 }
 
 /// Runs the app in a window until the end is requested.
-pub fn run(options: &WindowOptions, make_app: AppFactory, ending: &Ending) -> Result<()> {
+pub fn run(
+    options: &WindowOptions,
+    make_app: AppFactory,
+    choice: PainterChoice,
+    ending: &Ending,
+) -> Result<()> {
     if let Target::Inside(_) = options.target {
         bail!("drawing inside another window is not possible on macOS");
     }
     let handle =
         WindowHandle::start(&options.target, monitors, &|_, _| Ok(capabilities()), ending)?;
-    miniquad::run(options, make_app, handle)
+    miniquad::run(options, make_app, handle, choice)
 }
 
 /// Returns `None`, since miniquad's window cannot choose a monitor on macOS.
@@ -51,7 +57,6 @@ pub fn background_target(_: Option<String>) -> Result<Target> {
 
 fn capabilities() -> Capabilities {
     Capabilities {
-        backend: Backend::Native,
         class: WINDOW_CLASS,
         opening: Some(Arc::new(MacWindow)),
         waking: None,

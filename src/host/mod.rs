@@ -14,6 +14,7 @@ mod linux;
 #[cfg(not(any(target_os = "linux", windows)))]
 mod macos;
 mod miniquad;
+mod painter;
 mod target;
 mod window;
 #[cfg(windows)]
@@ -30,6 +31,7 @@ use windows as os;
 use crate::support::ending::Ending;
 use crate::support::{interrupt, panics};
 pub use os::{background_target, monitors};
+use painter::PainterChoice;
 pub use target::{AppFactory, Stacking, Target, WindowOptions};
 pub use window::processes::{is_first_process, own_command};
 
@@ -40,7 +42,7 @@ pub fn run(options: &WindowOptions, make_app: AppFactory) -> Result<()> {
     let interrupted = ending.clone();
     interrupt::on_interrupt(move || interrupted.request());
     window::processes::end_with_parent(&ending);
-    os::run(options, make_app, &ending)?;
+    os::run(options, make_app, PainterChoice::new(&options.target), &ending)?;
     ending.outcome()
 }
 

@@ -70,8 +70,3 @@ impl Placement {
 
 /// Makes the app for a window. The windows of one run are numbered from 0.
 pub type AppFactory<'a> = &'a dyn Fn(usize) -> App;
-
-/// Whether `CASTELJAU_PAINTER` asks for the GPU painter, whatever that costs. `card` is a synonym.
-pub fn is_gpu_forced() -> bool {
-    std::env::var_os("CASTELJAU_PAINTER").is_some_and(|choice| choice == "gpu" || choice == "card")
-}

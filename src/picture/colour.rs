@@ -16,7 +16,7 @@ impl Colour {
     pub const BLACK: Self = Self::from_rgb([0.0; 3]);
     pub const WHITE: Self = Self::from_rgb([1.0; 3]);
 
-    const fn from_rgb(rgb: [f32; 3]) -> Self {
+    pub const fn from_rgb(rgb: [f32; 3]) -> Self {
         Self { rgb, alpha: 1.0 }
     }
 

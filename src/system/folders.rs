@@ -17,3 +17,9 @@ pub fn saving_folder() -> PathBuf {
 pub fn settings_file() -> Option<PathBuf> {
     Some(BaseDirs::new()?.config_dir().join("casteljau").join("settings.toml"))
 }
+
+/// Where the saver keeps its log and what it must remember, unless the user has no home folder.
+pub fn state_folder() -> Option<PathBuf> {
+    let folders = BaseDirs::new()?;
+    Some(folders.state_dir().unwrap_or(folders.cache_dir()).join("casteljau"))
+}

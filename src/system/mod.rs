@@ -2,6 +2,7 @@
 
 #![cfg(all(feature = "program", not(target_family = "wasm")))]
 
+pub mod card_use;
 mod folders;
 mod fonts;
 pub mod heartbeat;

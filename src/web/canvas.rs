@@ -55,6 +55,10 @@ impl Surface for PageCanvas {
         self.presenter.present(picture)
     }
 
+    fn painter(&self) -> &str {
+        "painter: cpu, since the page has no other"
+    }
+
     /// Does nothing: the page's status tells whether the pointer is to be hidden.
     fn show_pointer(&mut self, _: bool) {}
 

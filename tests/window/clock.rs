@@ -12,11 +12,8 @@ const CLOCK: &str = "--scenes clock --seed 1 --size 640x400";
 fn both_painters_show_the_exported_clocks() {
     let display = TestDisplay::without_manager(800, 600);
     for options in [CLOCK, "--clock --seed 4 --size 640x400 --dim 20:00-21:00"] {
-        for painter in ["cheapest", "gpu"] {
-            let options = format!("{options} --now 20:36 --time 7");
-            let mut command = display.casteljau(&format!("--paused {options}"));
-            let _program = Process::spawn(command.env("CASTELJAU_PAINTER", painter));
-            display.wait_for_export(display.windows(1)[0], &options);
+        for painter in ["cpu", "gpu"] {
+            display.see_export_with(painter, &format!("{options} --now 20:36 --time 7"));
         }
     }
 }

@@ -108,6 +108,25 @@ fn the_real_daemon_runs_it_on_both_monitors() {
 }
 
 #[test]
+fn under_a_weston_with_no_seat_the_card_paints() {
+    let display = TestDisplay::without_manager(9, 9);
+    let mut weston = display.command("weston");
+    weston.args("--backend=headless-backend.so --use-gl --socket=test --no-config".split(' '));
+    let _weston =
+        Process::spawn(weston.env("XDG_RUNTIME_DIR", display.home()).stderr(Stdio::null()));
+    wait_for("weston", || display.home().join("test").exists().then_some(()));
+    let mut command = display.casteljau("saver");
+    command.env_remove("DISPLAY").env("WAYLAND_DISPLAY", "test");
+    command.env("XDG_RUNTIME_DIR", display.home()).env("CASTELJAU_PAINTER", "gpu");
+    // As the waiting process starts a saver, which then logs its painter.
+    command.env("CASTELJAU_HEARTBEAT", "1").stdin(Stdio::piped()).stdout(Stdio::null());
+    let mut saver = display.logged(&mut command);
+    display.wait_for_log("painter: gpu");
+    saver.signal("TERM");
+    assert!(saver.wait_for_exit().success());
+}
+
+#[test]
 fn under_weston_it_fills_the_chosen_monitor() {
     let display = TestDisplay::without_manager(640, 480);
     let on_wayland = |mut command: Command| {

@@ -10,6 +10,7 @@ mod idle;
 mod install;
 mod managers;
 mod other_window;
+mod painters;
 mod pixels;
 mod plotter;
 #[allow(dead_code, reason = "the benchmarks use the rest")]

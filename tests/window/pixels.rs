@@ -43,6 +43,15 @@ impl TestDisplay {
         });
     }
 
+    /// Checks that this painter, and no other in its place, shows what `export` makes.
+    #[track_caller]
+    pub fn see_export_with(&self, painter: &str, arguments: &str) {
+        let mut command = self.casteljau(&format!("--paused {arguments}"));
+        let _program = self.logged(command.env("CASTELJAU_PAINTER", painter));
+        self.wait_for_export(self.windows(1)[0], arguments);
+        assert_eq!(std::fs::read_to_string(self.home().join("log")).unwrap(), "");
+    }
+
     /// Waits until something is lit in the window, and then until that changes.
     #[track_caller]
     pub fn wait_for_movement(&self, window: Window) {

@@ -9,7 +9,7 @@ use crate::pixels::{alike, bright_pixels};
 use crate::process::{Process, wait_for};
 use crate::test_display::TestDisplay;
 
-const PAINTERS: [&str; 2] = ["cheapest", "card"];
+const PAINTERS: [&str; 2] = ["cpu", "card"];
 const STILL: &str = "--seed 4 --degree 2-12 --time 45 --size 640x400";
 
 #[test]
@@ -27,10 +27,7 @@ fn the_window_and_the_export_show_the_same_picture() {
         "--seed 3 --scenes veil --time 27 --size 700x500 --brightness 0.6",
     ] {
         for painter in PAINTERS {
-            let _program = Process::spawn(
-                display.casteljau(&format!("--paused {options}")).env("CASTELJAU_PAINTER", painter),
-            );
-            display.wait_for_export(display.windows(1)[0], options);
+            display.see_export_with(painter, options);
         }
     }
 }

@@ -17,6 +17,8 @@ pub struct Sway {
     /// XWayland's display, if it has one.
     x11_name: String,
     home: TempDir,
+    /// The value of `CASTELJAU_PAINTER` for every program started here.
+    pub painter: &'static str,
 }
 
 impl Sway {
@@ -55,7 +57,12 @@ impl Sway {
         let ready = wait_for("sway", || {
             fs::read_to_string(home.path().join("ready")).ok().filter(|line| line.ends_with('\n'))
         });
-        Self { compositor, x11_name: ready.trim().to_owned(), home }
+        Self { compositor, x11_name: ready.trim().to_owned(), home, painter: "" }
+    }
+
+    /// Has every program started here use this painter.
+    pub fn painting_with(self, painter: &'static str) -> Self {
+        Self { painter, ..self }
     }
 
     /// The home and working folder of every program started here.
@@ -75,7 +82,7 @@ impl Sway {
             other => other,
         });
         set_up(command.args(words), self.home());
-        command.env("WAYLAND_DISPLAY", "wayland-1");
+        command.env("WAYLAND_DISPLAY", "wayland-1").env("CASTELJAU_PAINTER", self.painter);
         if !self.x11_name.is_empty() {
             command.env("DISPLAY", &self.x11_name);
         }

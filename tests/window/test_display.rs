@@ -206,6 +206,17 @@ impl TestDisplay {
         RgbImage::from_raw(width as u32, height as u32, rgb)
     }
 
+    /// What a screen with ten bits a channel shows.
+    pub fn screenshot_of_30_bits(&self) -> RgbImage {
+        let [.., width, height] = self.geometry(self.root).unwrap().map(|side| side as u16);
+        let request =
+            self.connection.get_image(ImageFormat::Z_PIXMAP, self.root, 0, 0, width, height, !0);
+        let data = request.unwrap().reply().unwrap().data;
+        let pixels = data.as_chunks().0.iter().map(|&bytes| u32::from_le_bytes(bytes));
+        let rgb = pixels.flat_map(|pixel| [22, 12, 2].map(|shift| (pixel >> shift) as u8));
+        RgbImage::from_raw(width.into(), height.into(), rgb.collect()).unwrap()
+    }
+
     /// Waits for a screenshot that passes `test`.
     #[track_caller]
     pub fn wait_for_screenshot(

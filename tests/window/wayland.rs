@@ -17,6 +17,32 @@ const STILL: &str = "--paused --seed 5";
 /// Longer than a saver stays once it has lost the keyboard to another program.
 const FOCUS_TIMEOUT: Duration = Duration::from_millis(1500);
 
+/// Makes two tests of each function, one for each painter.
+macro_rules! with_each_painter {
+    ($($test:ident,)*) => {
+        mod cpu {
+            $(#[test] fn $test() { super::$test("cpu") })*
+        }
+        mod gpu {
+            $(#[test] fn $test() { super::$test("gpu") })*
+        }
+    };
+}
+
+with_each_painter! {
+    the_saver_covers_every_output_and_any_input_ends_it,
+    neither_a_held_key_nor_a_new_window_nor_a_new_output_ends_it,
+    a_locker_starts_over_it_and_it_goes,
+    a_locker_ends_it_whichever_output_has_the_keyboard,
+    behind_a_locker_it_goes_and_after_the_locker_it_comes,
+    neither_a_media_key_nor_a_shortcut_reaches_further_than_it_should,
+    on_a_second_output_it_takes_the_keyboard_only_after_a_click_and_stays_in_sight,
+    each_output_is_painted_at_its_own_scale,
+    the_other_outputs_go_black_and_it_ends_quietly_with_the_compositor,
+    it_rests_on_a_hidden_workspace,
+    a_hidden_window_that_is_resized_still_answers,
+}
+
 impl Sway {
     /// The still picture of this seed, at an output's size in pixels.
     fn still(&self, output: usize, seed: usize) -> image::RgbImage {
@@ -41,6 +67,9 @@ impl Sway {
         let saver = self.spawn(&format!("casteljau saver {STILL}"));
         self.wait_for_still(1, 5);
         self.wait_for_still(2, 6);
+        let state = fs::read_dir(self.home().join(".local/state/casteljau"));
+        let outputs_with_card = state.map_or(0, Iterator::count);
+        assert_eq!(outputs_with_card, if self.painter == "gpu" { 2 } else { 0 });
         saver
     }
 
@@ -68,7 +97,7 @@ impl Sway {
     }
 
     /// Plugs in a keyboard that types nothing, and waits until sway has it.
-    fn plug_in_keyboard(&self) -> Process {
+    pub fn plug_in_keyboard(&self) -> Process {
         let keyboard = self.spawn("wtype -s 600000 x");
         self.wait_for_keyboard();
         keyboard
@@ -93,10 +122,9 @@ impl Sway {
     }
 }
 
-#[test]
-fn the_saver_covers_every_output_and_any_input_ends_it() {
+fn the_saver_covers_every_output_and_any_input_ends_it(painter: &'static str) {
     for settings in [NO_XWAYLAND, XWAYLAND] {
-        let sway = Sway::start(settings);
+        let sway = Sway::start(settings).painting_with(painter);
         let _film = sway.spawn("casteljau --monitor 2 --paused --seed 1");
         sway.wait_for_still(2, 1);
 
@@ -124,9 +152,8 @@ fn the_saver_covers_every_output_and_any_input_ends_it() {
     }
 }
 
-#[test]
-fn neither_a_held_key_nor_a_new_window_nor_a_new_output_ends_it() {
-    let sway = Sway::start(NO_XWAYLAND);
+fn neither_a_held_key_nor_a_new_window_nor_a_new_output_ends_it(painter: &'static str) {
+    let sway = Sway::start(NO_XWAYLAND).painting_with(painter);
     let keyboard = sway.spawn("wtype -P Return -s 600000");
     sway.wait_for_keyboard();
     let mut saver = sway.still_saver();
@@ -176,9 +203,8 @@ fn on_a_scaled_output_the_bar_opens_the_panel_and_a_swatch_is_kept() {
     assert!(fs::read_to_string(settings).unwrap().contains("\ntheme = \"paper\""));
 }
 
-#[test]
-fn a_locker_starts_over_it_and_it_goes() {
-    let sway = Sway::start(NO_XWAYLAND);
+fn a_locker_starts_over_it_and_it_goes(painter: &'static str) {
+    let sway = Sway::start(NO_XWAYLAND).painting_with(painter);
     let _keyboard = sway.plug_in_keyboard();
     let mut saver = sway.still_saver();
     let _locker = sway.spawn("swaylock --color ff0000");
@@ -186,9 +212,8 @@ fn a_locker_starts_over_it_and_it_goes() {
     wait_for("the locker", || (sway.screenshot(1)[(5, 5)].0 == [255, 0, 0]).then_some(()));
 }
 
-#[test]
-fn a_locker_ends_it_whichever_output_has_the_keyboard() {
-    let sway = Sway::start(NO_XWAYLAND);
+fn a_locker_ends_it_whichever_output_has_the_keyboard(painter: &'static str) {
+    let sway = Sway::start(NO_XWAYLAND).painting_with(painter);
     let _keyboard = sway.plug_in_keyboard();
     let mut saver = sway.still_saver();
     // The keyboard is on the second output at first. A change to the first output moves it there.
@@ -198,9 +223,8 @@ fn a_locker_ends_it_whichever_output_has_the_keyboard() {
     assert!(saver.wait_for_exit().success());
 }
 
-#[test]
-fn behind_a_locker_it_goes_and_after_the_locker_it_comes() {
-    let sway = Sway::start(NO_XWAYLAND);
+fn behind_a_locker_it_goes_and_after_the_locker_it_comes(painter: &'static str) {
+    let sway = Sway::start(NO_XWAYLAND).painting_with(painter);
     let _keyboard = sway.plug_in_keyboard();
     let locker = sway.spawn("swaylock --color ff0000");
     wait_for("the locker", || (sway.screenshot(1)[(5, 5)].0 == [255, 0, 0]).then_some(()));
@@ -214,11 +238,11 @@ fn behind_a_locker_it_goes_and_after_the_locker_it_comes() {
     sway.wait_for_still(1, 5);
 }
 
-#[test]
-fn neither_a_media_key_nor_a_shortcut_reaches_further_than_it_should() {
+fn neither_a_media_key_nor_a_shortcut_reaches_further_than_it_should(painter: &'static str) {
     let sway = Sway::start(
         "xwayland disable\nbindsym Mod1+F4 exec touch closed\nbindsym F6 exec touch ready-2",
-    );
+    )
+    .painting_with(painter);
     let _keyboard = sway.plug_in_keyboard();
     let mut saver = sway.still_saver();
     sway.run("wtype -k XF86AudioRaiseVolume -k XF86MonBrightnessUp");
@@ -231,9 +255,10 @@ fn neither_a_media_key_nor_a_shortcut_reaches_further_than_it_should() {
     assert!(!sway.home().join("closed").exists());
 }
 
-#[test]
-fn on_a_second_output_it_takes_the_keyboard_only_after_a_click_and_stays_in_sight() {
-    let sway = Sway::start(NO_XWAYLAND);
+fn on_a_second_output_it_takes_the_keyboard_only_after_a_click_and_stays_in_sight(
+    painter: &'static str,
+) {
+    let sway = Sway::start(NO_XWAYLAND).painting_with(painter);
     let _keyboard = sway.plug_in_keyboard();
     let mouse = VirtualPointer::plug_in(&sway.socket());
     mouse.move_to(100, 100);
@@ -281,17 +306,16 @@ fn each_buffer_catches_up_with_the_frames_that_it_missed() {
     wait_for("the first picture", || (sway.screenshot(1) == first).then_some(()));
 }
 
-#[test]
-fn each_output_is_painted_at_its_own_scale() {
-    let sway = Sway::start("output HEADLESS-1 scale 2\noutput HEADLESS-2 scale 1.25");
+fn each_output_is_painted_at_its_own_scale(painter: &'static str) {
+    let sway = Sway::start("output HEADLESS-1 scale 2\noutput HEADLESS-2 scale 1.25")
+        .painting_with(painter);
     drop(sway.still_saver());
     let _window = sway.spawn(&format!("casteljau --fullscreen {STILL}"));
     sway.wait_for_still(1, 5);
 }
 
-#[test]
-fn the_other_outputs_go_black_and_it_ends_quietly_with_the_compositor() {
-    let sway = Sway::start(NO_XWAYLAND);
+fn the_other_outputs_go_black_and_it_ends_quietly_with_the_compositor(painter: &'static str) {
+    let sway = Sway::start(NO_XWAYLAND).painting_with(painter);
     let listed = sway.run("casteljau monitors");
     assert_eq!(
         String::from_utf8_lossy(&listed),
@@ -329,15 +353,32 @@ fn the_background_has_a_curve_for_each_output() {
     sway.wait_for_still(1, 1);
 }
 
-#[test]
-fn it_rests_on_a_hidden_workspace() {
-    let sway = Sway::start(XWAYLAND);
+fn it_rests_on_a_hidden_workspace(painter: &'static str) {
+    let sway = Sway::start(XWAYLAND).painting_with(painter);
     let program = sway.spawn("casteljau --fullscreen --duration 2");
     sway.wait_for_movement(1);
     sway.run("swaymsg focus output HEADLESS-1; workspace 5");
     program.wait_until_resting();
     sway.run("swaymsg workspace 1");
     sway.wait_for_movement(1);
+}
+
+/// Each new size gets a frame, for which the compositor never calls back.
+fn a_hidden_window_that_is_resized_still_answers(painter: &'static str) {
+    let sway = Sway::start("xwayland disable\nfor_window [app_id=casteljau] floating enable")
+        .painting_with(painter);
+    let mut program = sway.spawn("casteljau --duration 2 --size 600x400");
+    sway.wait_for_movement(1);
+    sway.run("swaymsg focus output HEADLESS-1; workspace 5");
+    for width in 500..508 {
+        sway.run(&format!("swaymsg [app_id=casteljau] resize set {width} 400"));
+        wait_for("the new size", || {
+            let tree = String::from_utf8(sway.run("swaymsg -t get_tree")).unwrap();
+            tree.contains(&format!("\"width\": {width},")).then_some(())
+        });
+    }
+    program.signal("TERM");
+    assert!(program.wait_for_exit().success());
 }
 
 #[test]

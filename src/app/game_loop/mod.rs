@@ -79,6 +79,9 @@ impl GameLoop {
                 self.ending.fail(error);
             }
             self.painted = Some(state.size);
+            if self.app.note_painter(surface.painter()) {
+                self.request_frame();
+            }
             if let Some(cpu_time) = surface.cpu_time() {
                 self.governor.note_frame(now, cpu_time, FrameRate::new(self.fps, state));
             }

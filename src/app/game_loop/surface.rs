@@ -12,6 +12,9 @@ pub trait Surface {
     /// Shows the picture.
     fn present(&mut self, picture: &Picture) -> Result<()>;
 
+    /// Which painter paints, and why, in words for the user.
+    fn painter(&self) -> &str;
+
     /// The seconds for which this thread has kept the processor busy, if that is what paints.
     ///
     /// Without it the frame rate is never lowered. A GPU's driver may spin as it waits for a refresh.

@@ -7,7 +7,7 @@ use anyhow::{Result, ensure};
 
 use crate::app::tests::user::{SIZE, User};
 use crate::app::{App, GameLoop, Next, Refresh, Surface, SurfaceState};
-use crate::picture::{Picture, Size};
+use crate::picture::{Mark, Picture, Size};
 use crate::platform::Platform;
 use crate::support::ending::Ending;
 use crate::support::panics;
@@ -23,6 +23,8 @@ struct CountingSurface {
     shows_pointer: bool,
     is_fullscreen: bool,
     is_broken: bool,
+    painter: &'static str,
+    last_picture: Option<Picture>,
 }
 
 impl Surface for CountingSurface {
@@ -34,8 +36,13 @@ impl Surface for CountingSurface {
         ensure!(!self.is_broken, "no memory for the frame");
         assert_eq!(picture.size, self.state.size);
         self.frames += 1;
+        self.last_picture = Some(picture.clone());
         self.cpu_time += self.frame_cost;
         Ok(())
+    }
+
+    fn painter(&self) -> &str {
+        self.painter
     }
 
     fn cpu_time(&self) -> Option<f64> {
@@ -74,6 +81,8 @@ impl TestHost {
             shows_pointer: true,
             is_fullscreen: false,
             is_broken: false,
+            painter: "painter: gpu",
+            last_picture: None,
         };
         Self { game_loop, surface, now: 0.0, ending, platform }
     }
@@ -203,6 +212,18 @@ fn paused_it_paints_only_for_a_deadline_a_key_or_a_new_size() {
     assert_eq!((host.run(60.0), host.surface.is_fullscreen), (1, true));
     host.surface.state.size = Size::new(300, 200);
     assert_eq!((host.run(60.0), host.show_time()), (1, 0.0));
+}
+
+#[test]
+fn a_paused_readout_names_the_painter_that_took_over_in_its_last_frame() {
+    let mut host = TestHost::new(None);
+    host.press(" ");
+    host.run(60.0);
+    host.surface.painter = "painter: cpu";
+    host.press("i");
+    assert_eq!(host.run(60.0), 2);
+    let marks = host.surface.last_picture.unwrap().marks;
+    assert!(matches!(marks.last(), Some(Mark::Label(label)) if label.text == "painter: cpu"));
 }
 
 #[test]

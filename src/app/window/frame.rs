@@ -33,6 +33,15 @@ impl Window {
         }
     }
 
+    /// Takes the words for the painter. Returns whether the readout on screen has other words.
+    pub(in crate::app) fn note_painter(&mut self, painter: &str) -> bool {
+        let has_changed = self.painter != painter;
+        if has_changed {
+            self.painter = painter.to_owned();
+        }
+        has_changed && self.shows_readout
+    }
+
     fn add_notice(&self, picture: &mut Picture) {
         let Some(notice) = &self.notice else { return };
         let mut area = picture.size.rect();
@@ -55,7 +64,8 @@ impl Window {
         }
         let theme = self.theme();
         if self.shows_readout && self.classroom().is_none() {
-            overlay::readout(picture, &theme, &self.show.player.readout(self.time.frame_rate));
+            let show = self.show.player.readout(self.time.frame_rate);
+            overlay::readout(picture, &theme, &format!("{show}\n{}", self.painter));
         } else if self.loading.is_busy() {
             overlay::readout(picture, &theme, "Opening…");
         }

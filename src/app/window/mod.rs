@@ -91,6 +91,8 @@ pub struct Window {
     /// Whether lessons show their text, which a presenter hides for all of them at once.
     shows_text: bool,
     shows_readout: bool,
+    /// Which painter paints and why, for the readout.
+    painter: String,
     /// Whether another process has taken over the show, so that this one is to end.
     is_replaced: bool,
 }
@@ -148,6 +150,7 @@ impl Window {
             classroom_theme: show.settings().themes().for_classroom(classroom_theme),
             shows_text: true,
             shows_readout: false,
+            painter: String::new(),
             is_replaced: false,
             host,
             show,

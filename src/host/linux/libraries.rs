@@ -1,8 +1,6 @@
-//! The system libraries that miniquad loads at run time, and panics without.
+//! The system libraries that the hosts load at run time, and cannot do without.
 
 use anyhow::{Result, bail};
-
-use crate::host::window::Backend;
 
 /// Libraries of which one must load, and the Debian package that has the first.
 type Requirement = (&'static [&'static str], &'static str);
@@ -14,20 +12,19 @@ const X11: &[Requirement] = &[
     XKB,
     (&["libGL.so.1", "libEGL.so.1"], "libgl1"),
 ];
-const WAYLAND: &[Requirement] = &[
-    (&["libwayland-client.so.0"], "libwayland-client0"),
-    (&["libwayland-egl.so.1"], "libwayland-egl1"),
-    (&["libwayland-cursor.so.0"], "libwayland-cursor0"),
-    XKB,
-    (&["libEGL.so.1"], "libegl1"),
-];
+const WAYLAND: Requirement = (&["libwayland-client.so.0"], "libwayland-client0");
 
-/// Fails with what to install if a library is missing.
-pub fn check(backend: Backend) -> Result<()> {
-    check_all(if backend == Backend::Wayland { WAYLAND } else { X11 })
+/// Fails with what to install if a library that miniquad needs is missing.
+pub fn check_x11() -> Result<()> {
+    check_all(X11)
 }
 
-/// Fails with what to install if libxkbcommon is missing. Our Wayland client needs no other.
+/// Fails with what to install if the library that speaks to a compositor is missing.
+pub fn check_wayland() -> Result<()> {
+    check_all(&[WAYLAND])
+}
+
+/// Fails with what to install if the library for the keys of a Wayland window is missing.
 pub fn check_xkb() -> Result<()> {
     check_all(&[XKB])
 }
@@ -47,7 +44,7 @@ fn check_all(needs: &[Requirement]) -> Result<()> {
 }
 
 fn loads(name: &str) -> bool {
-    // SAFETY: loading runs a library's initialisers, and miniquad is about to load these same ones.
+    // SAFETY: loading runs a library's initialisers, and a host is about to load these same ones.
     // Keeping them loaded saves it the work.
     unsafe { libloading::Library::new(name) }.map(std::mem::forget).is_ok()
 }

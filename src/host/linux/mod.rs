@@ -8,29 +8,47 @@ mod x11;
 
 use std::sync::mpsc::Sender;
 
-use anyhow::{Result, bail};
+use anyhow::{Context, Result};
 
 use super::miniquad;
-use super::target::{AppFactory, Placement, Stacking, Target, WindowOptions, is_gpu_forced};
-use super::window::{Backend, Capabilities, WINDOW_CLASS, WatcherMessage, WindowHandle};
+use super::painter::PainterChoice;
+use super::target::{AppFactory, Placement, Stacking, Target, WindowOptions};
+use super::window::{Capabilities, WatcherMessage, WindowHandle};
 use crate::support::ending::Ending;
 use crate::system::Monitor;
 use crate::system::linux::dbus::Buses;
 use crate::system::linux::x_server::XServer;
 
 /// Chooses a host, and runs the program in it until the end is requested.
-pub fn run(options: &WindowOptions, make_app: AppFactory, ending: &Ending) -> Result<()> {
+pub fn run(
+    options: &WindowOptions,
+    make_app: AppFactory,
+    choice: PainterChoice,
+    ending: &Ending,
+) -> Result<()> {
     if let Target::Monitors { stacking: Stacking::Saver, .. } = options.target {
         Buses::connect().leave_overview();
     }
-    if let Some(connection) = compositor()
+    if let Some(connection) = wayland::connect()
         && !belongs_on_xwayland(&options.target, &connection)
     {
-        return wayland::run(&connection, options, make_app, ending);
+        return wayland::run(&connection, options, make_app, choice, ending);
+    }
+    if choice.refusal.is_some() {
+        keep_drivers_off_the_card();
     }
     let connect = |placement: &_, messages| connect(placement, messages, ending);
     let handle = WindowHandle::start(&options.target, monitors, &connect, ending)?;
-    miniquad::run(options, make_app, handle)
+    miniquad::run(options, make_app, handle, choice)
+}
+
+/// Has miniquad, which cannot open a window with no OpenGL, get Mesa's emulated OpenGL.
+fn keep_drivers_off_the_card() {
+    // SAFETY: no C library has started a thread yet, and Rust reads the environment under a lock.
+    unsafe {
+        std::env::set_var("LIBGL_ALWAYS_SOFTWARE", "1");
+        std::env::set_var("__GLX_VENDOR_LIBRARY_NAME", "mesa");
+    }
 }
 
 fn belongs_on_xwayland(target: &Target, connection: &wayland::Connection) -> bool {
@@ -47,38 +65,26 @@ fn connect(
     messages: Sender<WatcherMessage>,
     ending: &Ending,
 ) -> Result<Capabilities> {
-    let Some(server) = XServer::find()? else {
-        if let Placement::Inside(_) = placement {
-            bail!("drawing inside another window needs X11, and there is only Wayland here");
-        }
-        libraries::check(Backend::Wayland)?;
-        return Ok(miniquad_on_wayland());
-    };
-    libraries::check(Backend::X11)?;
+    let server = x_server()?;
+    libraries::check_x11()?;
     x11::start(server, placement, messages, ending.clone())
-}
-
-/// miniquad's own Wayland window, which only `CASTELJAU_PAINTER=gpu` asks for.
-fn miniquad_on_wayland() -> Capabilities {
-    Capabilities {
-        backend: Backend::Wayland,
-        class: WINDOW_CLASS,
-        opening: None,
-        waking: None,
-        input: None,
-        watching: None,
-        placing: None,
-        connection: None,
-        tiles: None,
-    }
 }
 
 /// The monitors, or none where a window cannot choose among them.
 pub fn monitors() -> Result<Option<Vec<Monitor>>> {
-    if let Some(connection) = compositor() {
+    if let Some(connection) = wayland::connect() {
         return wayland::monitors(&connection).map(Some);
     }
-    XServer::find()?.map(|server| server.monitors()).transpose()
+    x_server()?.monitors().map(Some)
+}
+
+/// The X server, where no compositor could be reached.
+fn x_server() -> Result<XServer> {
+    let server = XServer::find()?;
+    if server.is_none() {
+        libraries::check_wayland()?;
+    }
+    server.context("drawing inside another window needs X11, and there is only Wayland here")
 }
 
 /// The compositor's name for the monitor that XWayland calls `name`, such as XWAYLAND1.
@@ -86,7 +92,7 @@ pub fn name_behind_xwayland(name: &str) -> Option<String> {
     if !name.to_ascii_uppercase().starts_with("XWAYLAND") {
         return None;
     }
-    let outputs = wayland::monitors(&compositor()?).ok()?;
+    let outputs = wayland::monitors(&wayland::connect()?).ok()?;
     let seen_by_x11 = XServer::connect().ok()?.monitors().ok()?;
     let named = seen_by_x11.iter().find(|monitor| monitor.name.eq_ignore_ascii_case(name))?;
     for output in outputs {
@@ -97,15 +103,10 @@ pub fn name_behind_xwayland(name: &str) -> Option<String> {
     None
 }
 
-/// The Wayland compositor. It is passed over for the GPU painter, which needs miniquad's window.
-fn compositor() -> Option<wayland::Connection> {
-    if is_gpu_forced() { None } else { wayland::connect() }
-}
-
 /// What `--root` fills, given the name of any monitor that was chosen.
 pub fn background_target(name: Option<String>) -> Result<Target> {
     // An older screensaver host names a window of its own, which programs are to take for the root.
-    if compositor().is_none()
+    if wayland::connect().is_none()
         && let Some(server) = XServer::find()?
         && let Some(&id) = server.property(server.root, server.atoms.__SWM_VROOT)?.first()
     {

@@ -92,20 +92,11 @@ impl OpenWindow {
 
 impl Handler {
     /// To be called once the window is open.
-    pub fn new(game_loop: GameLoop, handle: WindowHandle) -> Self {
-        handle.opened(window::schedule_update);
+    pub fn new(game_loop: GameLoop, handle: Rc<WindowHandle>, surface: WindowSurface) -> Self {
         if cfg!(windows) {
             // An input method would take the letters that are shortcuts.
             window::set_ime_enabled(false);
         }
-        let handle = Rc::new(handle);
-        let surface = match WindowSurface::new(Rc::clone(&handle)) {
-            Ok(surface) => surface,
-            Err(error) => {
-                handle.ending.fail(error);
-                return Self::default();
-            }
-        };
         let handler = Self::default();
         if let Some(connection) = &handle.capabilities.connection {
             handler.end_on_disconnect(&**connection, handle.ending.clone());

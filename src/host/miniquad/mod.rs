@@ -1,4 +1,4 @@
-//! The host that has an OpenGL window, on any system.
+//! The host that has an OpenGL window, on X11, Windows and macOS.
 //!
 //! It is driven through `macroquad::miniquad`. docs/architecture.md says why.
 
@@ -15,13 +15,15 @@ use std::rc::Rc;
 
 use anyhow::{Result, bail};
 use macroquad::miniquad;
-use macroquad::miniquad::conf::{Conf, LinuxBackend, Platform, WaylandDecorations};
+use macroquad::miniquad::conf::{Conf, LinuxBackend, Platform};
 
+use super::painter::PainterChoice;
 use super::target::{AppFactory, Placement, WindowOptions};
-use super::window::{Backend, WindowHandle};
+use super::window::WindowHandle;
 use crate::picture::Size;
 use crate::support::panics;
 use handler::Handler;
+use surface::WindowSurface;
 
 /// What to tell a user whose window could not get an OpenGL context.
 pub const DRIVER_ADVICE: &str = if cfg!(target_os = "linux") {
@@ -33,15 +35,24 @@ pub const DRIVER_ADVICE: &str = if cfg!(target_os = "linux") {
 };
 
 /// Opens the window, and runs its game loop until the end is requested.
-pub fn run(options: &WindowOptions, make_app: AppFactory, handle: WindowHandle) -> Result<()> {
+pub fn run(
+    options: &WindowOptions,
+    make_app: AppFactory,
+    handle: WindowHandle,
+    choice: PainterChoice,
+) -> Result<()> {
     let conf = configuration(options.size, &handle);
     let game_loop = handle.game_loop(make_app, options.fps);
     let has_opened = Rc::new(Cell::new(false));
     let opened = Rc::clone(&has_opened);
+    let card_use = choice.begin_use();
     let outcome = panics::catch(|| {
         miniquad::start(conf, move || {
             opened.set(true);
-            Box::new(Handler::new(game_loop, handle))
+            handle.opened(miniquad::window::schedule_update);
+            let handle = Rc::new(handle);
+            let surface = WindowSurface::new(Rc::clone(&handle), choice, card_use);
+            Box::new(Handler::new(game_loop, handle, surface))
         })
     });
     match outcome {
@@ -55,28 +66,14 @@ pub fn run(options: &WindowOptions, make_app: AppFactory, handle: WindowHandle) 
 fn configuration(size: Size, handle: &WindowHandle) -> Conf {
     let WindowHandle { capabilities, placement, .. } = handle;
     let platform = Platform {
-        linux_backend: match capabilities.backend {
-            Backend::Wayland => LinuxBackend::WaylandOnly,
-            _ => LinuxBackend::X11Only,
-        },
+        linux_backend: LinuxBackend::X11Only,
         linux_wm_class: capabilities.class,
-        // The default, libdecor, panics under weston. miniquad's own frame is only for an ordinary
-        // window, since miniquad goes on drawing it in fullscreen.
-        wayland_decorations: match placement {
-            Placement::Window => WaylandDecorations::ServerWithMiniquadFallback,
-            _ => WaylandDecorations::ServerOnly,
-        },
         blocking_event_loop: true,
         ..Platform::default()
     };
-    // Wayland ends a fullscreen window whose first frame is larger than the screen.
-    let starts_small = capabilities.backend == Backend::Wayland && *placement != Placement::Window;
-    let size = if starts_small {
-        Size::new(640, 360)
-    } else if let Placement::Monitor { monitor, .. } = placement {
-        monitor.geometry.size
-    } else {
-        size
+    let size = match placement {
+        Placement::Monitor { monitor, .. } => monitor.geometry.size,
+        _ => size,
     };
     Conf {
         window_title: "casteljau".to_owned(),
@@ -86,7 +83,7 @@ fn configuration(size: Size, handle: &WindowHandle) -> Conf {
             Placement::Fullscreen => capabilities.placing.is_none(),
             // On Windows we place the window ourselves, but opening it fullscreen spares a
             // screensaver the flash of a title bar.
-            Placement::Monitor { .. } => capabilities.backend != Backend::X11,
+            Placement::Monitor { .. } => !cfg!(target_os = "linux"),
             Placement::Window | Placement::Inside(_) => false,
         },
         // On Windows the process is aware of each monitor's scale, and miniquad's own arithmetic

@@ -1,69 +1,64 @@
-//! miniquad's window as the game loop's surface, with the cheaper of the two renderers.
+//! miniquad's window as the game loop's surface, painted by the card for as long as that works.
 
 use std::rc::Rc;
-use std::time::{Duration, SystemTime};
 
 use anyhow::Result;
 use macroquad::miniquad::window;
 
-use super::blitter::Blitter;
 use super::memory::MemoryTrimmer;
 use super::tiles::WindowTiles;
 use crate::app::{Surface, SurfaceState, Vblank};
-use crate::host::target::{Placement, is_gpu_forced};
+use crate::host::painter::{Card, NoCard, PainterChoice};
+use crate::host::target::Placement;
 use crate::host::window::WindowHandle;
 use crate::picture::{Picture, Size};
-use crate::render::gpu::GpuPainter;
 use crate::render::software::Presenter;
 use crate::system;
-
-/// A longer gap between two frames may have been a suspend.
-const SUSPEND_GAP: Duration = Duration::from_secs(3);
+use crate::system::card_use::CardUse;
 
 /// The inside of the window.
 pub struct WindowSurface {
     pub vblank: Option<Vblank>,
     handle: Rc<WindowHandle>,
-    renderer: Renderer,
+    choice: PainterChoice,
+    /// Without the card, the presenter paints.
+    card: Option<(Card, CardUse)>,
+    presenter: Presenter<WindowTiles>,
+    painter: String,
     trimmer: MemoryTrimmer,
-    last_frame: SystemTime,
     /// Whether miniquad was last told to fill the screen. It has no way to be asked.
     is_fullscreen: bool,
     shows_pointer: bool,
 }
 
-enum Renderer {
-    Gpu(Box<GpuPainter>),
-    Software(Box<Presenter<WindowTiles>>),
-}
-
 impl WindowSurface {
-    /// Paints on the processor if OpenGL is only emulated, unless `CASTELJAU_PAINTER` is `gpu`.
-    pub fn new(handle: Rc<WindowHandle>) -> Result<Self> {
-        let renderer = if !is_gpu_forced() && Blitter::is_opengl_emulated() {
-            let capabilities = &handle.capabilities;
-            let tiles = WindowTiles::new(capabilities.backend, capabilities.tiles.clone());
-            Renderer::Software(Presenter::new(tiles).into())
-        } else {
-            Renderer::Gpu(GpuPainter::new()?.into())
+    /// Proves the card behind the current context, unless its use was refused.
+    pub fn new(
+        handle: Rc<WindowHandle>,
+        choice: PainterChoice,
+        card_use: Result<CardUse, NoCard>,
+    ) -> Self {
+        let card = card_use.and_then(|card_use| Ok((Card::prove(&choice)?, card_use)));
+        let painter = match &card {
+            Ok((card, _)) => choice.announce_gpu(&card.renderer),
+            Err(reason) => choice.announce_cpu(reason),
         };
-        Ok(Self {
+        Self {
             vblank: None,
             is_fullscreen: handle.placement != Placement::Window,
+            presenter: Presenter::new(WindowTiles::new(handle.capabilities.tiles.clone())),
             handle,
-            renderer,
+            choice,
+            card: card.ok(),
+            painter,
             trimmer: MemoryTrimmer::default(),
-            last_frame: SystemTime::now(),
             shows_pointer: true,
-        })
+        }
     }
 
     /// Whether the last frame may have missed the screen, so that another should follow.
     pub fn is_settling(&self) -> bool {
-        match &self.renderer {
-            Renderer::Gpu(_) => false,
-            Renderer::Software(presenter) => presenter.target.is_settling(),
-        }
+        self.card.is_none() && self.presenter.target.is_settling()
     }
 }
 
@@ -75,28 +70,25 @@ impl Surface for WindowSurface {
     }
 
     fn present(&mut self, picture: &Picture) -> Result<()> {
-        match &mut self.renderer {
-            Renderer::Gpu(painter) => {
-                // NVIDIA's driver loses what was drawn into textures over a suspend, and only the
-                // wall clock runs on through one.
-                let follows_closely = self.last_frame.elapsed().is_ok_and(|gap| gap < SUSPEND_GAP);
-                self.last_frame = SystemTime::now();
-                if !follows_closely {
-                    painter.invalidate();
-                }
-                painter.paint(picture);
-            }
-            Renderer::Software(presenter) => presenter.present(picture)?,
+        if let Some((card, _)) = &mut self.card
+            && let Err(reason) = card.paint(picture)
+        {
+            self.card = None;
+            self.painter = self.choice.announce_cpu(&reason);
+        }
+        if self.card.is_none() {
+            self.presenter.present(picture)?;
         }
         self.trimmer.after_frame(picture.size);
         Ok(())
     }
 
+    fn painter(&self) -> &str {
+        &self.painter
+    }
+
     fn cpu_time(&self) -> Option<f64> {
-        match self.renderer {
-            Renderer::Gpu(_) => None,
-            Renderer::Software(_) => system::thread_cpu_time(),
-        }
+        if self.card.is_some() { None } else { system::thread_cpu_time() }
     }
 
     fn show_pointer(&mut self, shown: bool) {

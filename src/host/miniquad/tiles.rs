@@ -1,14 +1,14 @@
 //! Where the software renderer's tiles go in miniquad's window.
 //!
-//! With no GPU, Mesa's llvmpipe emulates one at many times the cost of our own renderer. So ours
-//! paints. Its tiles go to the system's own target if there is one, and otherwise through OpenGL.
+//! They go to the system's own target if there is one, which needs nothing of the driver, and
+//! otherwise through OpenGL.
 
 use std::sync::Arc;
 
 use anyhow::Result;
 
 use super::blitter::Blitter;
-use crate::host::window::{Backend, SystemTiles};
+use crate::host::window::SystemTiles;
 use crate::picture::Size;
 use crate::render::software::{Damage, Tile, TileTarget};
 
@@ -18,25 +18,24 @@ const SETTLING_FRAMES: u32 = 3;
 /// The cheapest target that the window has at its present size.
 pub struct WindowTiles {
     system_tiles: Option<Arc<dyn SystemTiles>>,
-    blitter: Blitter,
     system_target: Option<Box<dyn TileTarget>>,
+    /// It is made only once it is needed.
+    blitter: Option<Blitter>,
     /// The target of the last size, which stays on screen until the new one has its first frame.
     outgoing: Option<Box<dyn TileTarget>>,
-    size: Option<Size>,
+    size: Size,
     frames_at_this_size: u32,
 }
 
 impl WindowTiles {
-    /// To be called with the window's OpenGL context current.
-    pub fn new(backend: Backend, system_tiles: Option<Arc<dyn SystemTiles>>) -> Self {
-        // On X11 llvmpipe has a single back buffer, so only what changed needs painting.
-        let blitter = Blitter::new(backend == Backend::X11);
+    /// The window's OpenGL context must be current whenever the tiles are used.
+    pub fn new(system_tiles: Option<Arc<dyn SystemTiles>>) -> Self {
         Self {
             system_tiles,
-            blitter,
             system_target: None,
+            blitter: None,
             outgoing: None,
-            size: None,
+            size: Size::new(0, 0),
             frames_at_this_size: 0,
         }
     }
@@ -47,23 +46,30 @@ impl WindowTiles {
     }
 
     fn target(&mut self) -> &mut dyn TileTarget {
-        self.system_target.as_deref_mut().unwrap_or(&mut self.blitter)
+        match &mut self.system_target {
+            Some(target) => &mut **target,
+            None => self.blitter.get_or_insert_with(|| Blitter::new(self.size)),
+        }
     }
 }
 
 impl TileTarget for WindowTiles {
     fn begin(&mut self, size: Size) -> Result<bool> {
-        if self.size != Some(size) {
-            self.size = Some(size);
+        if self.size != size {
+            self.size = size;
             self.frames_at_this_size = 0;
             self.outgoing = self.system_target.take();
+            self.blitter = None;
         }
-        let is_settling = self.is_settling();
-        if is_settling && let Some(system_tiles) = &self.system_tiles {
-            self.system_target = system_tiles.tile_target(size);
+        // On X11 the window may not have been found in time for its first frame.
+        if self.is_settling()
+            && let Some(system_tiles) = &self.system_tiles
+            && let Some(target) = system_tiles.tile_target(size)
+        {
+            self.system_target = Some(target);
+            self.blitter = None;
         }
-        let has_last_frame = self.target().begin(size)?;
-        Ok(has_last_frame && !is_settling)
+        self.target().begin(size)
     }
 
     fn put(&mut self, tile: &Tile) {

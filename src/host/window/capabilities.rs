@@ -15,20 +15,8 @@ use crate::ui::input::Input;
 /// The class by which a desktop knows our windows.
 pub const WINDOW_CLASS: &str = "casteljau";
 
-/// The window system in use.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Backend {
-    X11,
-    Wayland,
-    /// The one window system of Windows or macOS.
-    #[cfg(not(target_os = "linux"))]
-    Native,
-}
-
 /// The abilities of one window system. Where one is `None`, the window has only what miniquad gives.
 pub struct Capabilities {
-    /// The window system that miniquad is to open the window on.
-    pub backend: Backend,
     /// The class that the window must open with.
     pub class: &'static str,
     pub opening: Option<Arc<dyn Opening>>,

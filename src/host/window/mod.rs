@@ -6,7 +6,7 @@ pub mod processes;
 mod watcher;
 
 pub use capabilities::{
-    Backend, Capabilities, Obstacle, Opening, Placing, ServerConnection, SystemInput, SystemTiles,
+    Capabilities, Obstacle, Opening, Placing, ServerConnection, SystemInput, SystemTiles,
     WINDOW_CLASS, Waking, Watching,
 };
 pub use handle::{WindowHandle, exit};

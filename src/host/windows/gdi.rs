@@ -11,9 +11,9 @@ use windows_sys::Win32::Graphics::Gdi::{
     GetDCEx, GetStockObject, HDC, ReleaseDC, SetDIBitsToDevice,
 };
 use windows_sys::Win32::Graphics::OpenGL::{
-    ChoosePixelFormat, PFD_DOUBLEBUFFER, PFD_DRAW_TO_WINDOW, PFD_SUPPORT_OPENGL,
-    PIXELFORMATDESCRIPTOR, SetPixelFormat, wglCreateContext, wglDeleteContext, wglGetProcAddress,
-    wglMakeCurrent,
+    ChoosePixelFormat, GL_RENDERER, PFD_DOUBLEBUFFER, PFD_DRAW_TO_WINDOW, PFD_SUPPORT_OPENGL,
+    PIXELFORMATDESCRIPTOR, SetPixelFormat, glGetString, wglCreateContext, wglDeleteContext,
+    wglGetProcAddress, wglMakeCurrent,
 };
 use windows_sys::Win32::System::LibraryLoader::GetModuleHandleW;
 use windows_sys::Win32::System::Threading::INFINITE;
@@ -29,8 +29,9 @@ use super::monitors::geometry;
 use crate::picture::Size;
 use crate::render::software::{Tile, TileTarget};
 
-/// Whether the driver has what miniquad insists on. Windows's own OpenGL 1.1 has not.
-pub fn has_opengl() -> bool {
+/// The name of OpenGL's renderer, if the driver has what miniquad insists on. Windows's own
+/// OpenGL 1.1 has not.
+pub fn opengl_renderer() -> Option<String> {
     let window = create_window(WS_POPUP, Size::new(1, 1));
     let format = PIXELFORMATDESCRIPTOR {
         nSize: size_of::<PIXELFORMATDESCRIPTOR>() as u16,
@@ -49,11 +50,14 @@ pub fn has_opengl() -> bool {
             && wglGetProcAddress(s!("wglChoosePixelFormatARB")).is_some()
             && wglGetProcAddress(s!("wglCreateContextAttribsARB")).is_some()
             && has_extension(device, "WGL_ARB_create_context_profile");
+        let name = if is_usable { glGetString(GL_RENDERER) } else { ptr::null() };
+        let renderer =
+            (!name.is_null()).then(|| CStr::from_ptr(name.cast()).to_string_lossy().into_owned());
         wglMakeCurrent(device, ptr::null_mut());
         wglDeleteContext(context);
         ReleaseDC(window, device);
         DestroyWindow(window);
-        is_usable
+        renderer
     }
 }
 

@@ -1,4 +1,4 @@
-//! The host for Windows with no usable OpenGL, as in a virtual machine, and for the saver's preview.
+//! The host for Windows with no usable card, as in a virtual machine, and for the saver's preview.
 
 use anyhow::{Result, bail};
 use windows_sys::Win32::Foundation::HWND;
@@ -18,8 +18,13 @@ use crate::system;
 
 const PREVIEW_FPS: u32 = 30;
 
-/// Runs the app in a window of its own until the end is requested.
-pub fn run(options: &WindowOptions, make_app: AppFactory, handle: &WindowHandle) -> Result<()> {
+/// Runs the app in a window of its own until the end is requested. `painter` says why it is here.
+pub fn run(
+    options: &WindowOptions,
+    make_app: AppFactory,
+    handle: &WindowHandle,
+    painter: String,
+) -> Result<()> {
     let mut game_loop = handle.game_loop(make_app, options.fps);
     let window = match handle.placement {
         // The watcher puts the window on its monitor in a moment.
@@ -31,7 +36,7 @@ pub fn run(options: &WindowOptions, make_app: AppFactory, handle: &WindowHandle)
     }
     // The loop turns after every message, so no message needs to ask for a frame.
     handle.opened(|| {});
-    let mut surface = GdiSurface::new(window, Some(handle));
+    let mut surface = GdiSurface { painter, ..GdiSurface::new(window, Some(handle)) };
     let clock = Clock::start();
     loop {
         if gdi::dispatch_messages() {
@@ -82,6 +87,7 @@ struct GdiSurface<'a> {
     presenter: Presenter<GdiTarget>,
     /// A preview has no window of its own to look after.
     handle: Option<&'a WindowHandle>,
+    painter: String,
     vblank: Option<Vblank>,
     shows_pointer: bool,
 }
@@ -91,6 +97,7 @@ impl<'a> GdiSurface<'a> {
         Self {
             presenter: Presenter::new(GdiTarget(window)),
             handle,
+            painter: String::new(),
             vblank: None,
             shows_pointer: true,
         }
@@ -108,6 +115,10 @@ impl Surface for GdiSurface<'_> {
 
     fn present(&mut self, picture: &Picture) -> Result<()> {
         self.presenter.present(picture)
+    }
+
+    fn painter(&self) -> &str {
+        &self.painter
     }
 
     fn cpu_time(&self) -> Option<f64> {

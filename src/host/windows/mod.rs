@@ -1,4 +1,4 @@
-//! The hosts on Windows: miniquad where there is OpenGL, and otherwise GDI.
+//! The hosts on Windows: miniquad where there is a card, and otherwise GDI.
 
 // The build for Linux lacks this module, so it cannot find dead code here.
 #![warn(dead_code, unused_imports)]
@@ -15,27 +15,41 @@ mod window;
 use anyhow::{Result, bail};
 
 use super::miniquad;
-use super::target::{AppFactory, Placement, Target, WindowOptions, is_gpu_forced};
+use super::painter::{NoCard, PainterChoice};
+use super::target::{AppFactory, Placement, Target, WindowOptions};
 use super::window::WindowHandle;
 use crate::support::ending::Ending;
 use crate::system::Monitor;
 use window::Win32Window;
 
 /// Chooses a host, and runs the program in it until the end is requested.
-pub fn run(options: &WindowOptions, make_app: AppFactory, ending: &Ending) -> Result<()> {
+pub fn run(
+    options: &WindowOptions,
+    make_app: AppFactory,
+    choice: PainterChoice,
+    ending: &Ending,
+) -> Result<()> {
     if let Target::Inside(parent) = options.target {
         return gdi_host::run_preview(parent, make_app(0), ending);
     }
-    let has_opengl = is_gpu_forced() || gdi::has_opengl();
+    let opengl = find_opengl(&choice);
     let connect = |placement: &Placement, _| {
         Ok(Win32Window::new(placement.clone(), ending.clone()).capabilities())
     };
     let handle = WindowHandle::start(&options.target, monitors, &connect, ending)?;
-    if has_opengl {
-        miniquad::run(options, make_app, handle)
-    } else {
-        gdi_host::run(options, make_app, &handle)
+    match opengl {
+        Ok(()) => miniquad::run(options, make_app, handle, choice),
+        Err(reason) => gdi_host::run(options, make_app, &handle, choice.announce_cpu(&reason)),
     }
+}
+
+/// Fails unless an OpenGL window is worth opening.
+fn find_opengl(choice: &PainterChoice) -> Result<(), NoCard> {
+    let _card_use = choice.begin_use()?;
+    let Some(renderer) = gdi::opengl_renderer() else {
+        return Err(NoCard::Unavailable("Windows has no driver for OpenGL here".to_owned()));
+    };
+    choice.accept(&renderer)
 }
 
 /// The monitors, or `None` if Windows lists none.

@@ -21,7 +21,7 @@ use crate::app::Vblank;
 use crate::curve::{Point, xy};
 use crate::host::target::{Placement, Stacking};
 use crate::host::window::{
-    Backend, Capabilities, Obstacle, Opening, Placing, SystemInput, WINDOW_CLASS, Waking, Watching,
+    Capabilities, Obstacle, Opening, Placing, SystemInput, WINDOW_CLASS, Waking, Watching,
 };
 use crate::support::ending::Ending;
 use crate::system::{Monitor, ScreenRect};
@@ -67,7 +67,6 @@ impl Win32Window {
     pub fn capabilities(self) -> Capabilities {
         let window = Arc::new(self);
         Capabilities {
-            backend: Backend::Native,
             class: WINDOW_CLASS,
             opening: Some(window.clone()),
             waking: Some(window.clone()),

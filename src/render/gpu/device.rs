@@ -3,14 +3,16 @@
 use std::ops::Range;
 
 use anyhow::{Result, anyhow};
+use image::{DynamicImage, RgbImage, RgbaImage};
 use macroquad::miniquad::{
     BlendFactor, BlendState, BlendValue, BufferId, BufferLayout, BufferSource, BufferType,
-    BufferUsage, Comparison, Equation, FilterMode, PassAction, Pipeline, PipelineParams,
-    RenderingBackend, ShaderId, ShaderMeta, ShaderSource, TextureAccess, TextureFormat, TextureId,
-    TextureParams, TextureSource, UniformBlockLayout, UniformDesc, UniformType, UniformsSource,
-    VertexAttribute, VertexFormat,
+    BufferUsage, Comparison, Equation, FilterMode, GlContext, PassAction, Pipeline, PipelineParams,
+    RenderPass, RenderingBackend, ShaderId, ShaderMeta, ShaderSource, TextureAccess, TextureFormat,
+    TextureId, TextureParams, TextureSource, UniformBlockLayout, UniformDesc, UniformType,
+    UniformsSource, VertexAttribute, VertexFormat,
 };
 
+use super::driver;
 use super::mesh::{GpuVertex, Mesh};
 use crate::geometry::Rect;
 use crate::picture::{Colour, LayerMix, MAX_STATIC_LAYERS, Size};
@@ -20,7 +22,7 @@ const DEPTH_SLICES: usize = 16;
 
 /// miniquad's rendering backend, with our pipelines and buffers.
 pub struct Device {
-    pub backend: Box<dyn RenderingBackend>,
+    pub backend: GlContext,
     marks: Pipeline,
     /// The first pass finds each pixel's strongest triangle, and the second paints that triangle.
     nearest_only: [Pipeline; 2],
@@ -39,10 +41,10 @@ struct MeshBuffers {
 }
 
 impl Device {
-    /// Compiles the shaders. The window must be open.
+    /// Compiles the shaders in the current context.
     pub fn new() -> Result<Self> {
-        let mut owned_backend = macroquad::miniquad::window::new_rendering_backend();
-        let backend = &mut *owned_backend;
+        let mut owned_backend = GlContext::new();
+        let backend = &mut owned_backend;
         let layout = [BufferLayout::default()];
         let sources = [include_str!("shaders/marks.vert"), include_str!("shaders/marks.frag")];
         let marks_shader = shader(backend, sources, &["to_clip", "depth_slice"], &[])?;
@@ -103,12 +105,53 @@ impl Device {
         }
     }
 
+    /// Creates a pass that stands for a screen of this size, with a depth buffer as a screen has.
+    pub fn new_offscreen_pass(&mut self, size: Size) -> RenderPass {
+        let colour = self.new_texture(size, None);
+        let params = self.backend.texture_params(colour);
+        let depth = self
+            .backend
+            .new_render_texture(TextureParams { format: TextureFormat::Depth, ..params });
+        self.backend.new_render_pass(colour, Some(depth))
+    }
+
+    /// What a pass that stands for a screen now holds.
+    pub fn read_pixels(&mut self, pass: RenderPass, size: Size) -> RgbImage {
+        let mut rgba = RgbaImage::new(size.width, size.height);
+        self.backend.texture_read_pixels(self.backend.render_pass_texture(pass), &mut rgba);
+        image::imageops::flip_vertical_in_place(&mut rgba);
+        DynamicImage::from(rgba).into_rgb8()
+    }
+
+    /// Starts drawing in a pass, or with none on the screen. With a background, clears it first.
+    pub fn begin_pass(
+        &mut self,
+        pass: Option<RenderPass>,
+        size: Size,
+        background: Option<Colour>,
+    ) -> Result<()> {
+        if pass.is_some() {
+            self.backend.begin_pass(pass, PassAction::Nothing);
+        } else {
+            // miniquad's own pass on the screen needs miniquad's window, which Wayland does without.
+            // The screen is bound whenever no pass is.
+            self.backend.apply_viewport(0, 0, size.width as i32, size.height as i32);
+            self.backend.apply_scissor_rect(0, 0, size.width as i32, size.height as i32);
+        }
+        driver::check_framebuffer()?;
+        if let Some(background) = background {
+            let [red, green, blue] = background.rounded().rgb;
+            self.backend.clear(Some((red, green, blue, 1.0)), Some(1.0), None);
+        }
+        Ok(())
+    }
+
     /// Uploads the mesh from which the next triangles are drawn.
     ///
     /// It goes into new buffers. The card may still be reading the old ones, and to overwrite them
     /// would make a driver wait for it. The driver frees them once the card is done.
     pub fn upload(&mut self, mesh: &Mesh) {
-        let backend = &mut *self.backend;
+        let backend = &mut self.backend;
         backend.delete_buffer(self.mesh.vertices);
         backend.delete_buffer(self.mesh.indices);
         self.mesh = MeshBuffers::new(backend, BufferUsage::Stream, &mesh.vertices, &mesh.indices);
@@ -204,7 +247,7 @@ impl Device {
 
 impl MeshBuffers {
     fn new<Vertex>(
-        backend: &mut dyn RenderingBackend,
+        backend: &mut GlContext,
         usage: BufferUsage,
         vertices: &[Vertex],
         indices: &[u32],
@@ -216,12 +259,6 @@ impl MeshBuffers {
             indices: backend.new_buffer(BufferType::IndexBuffer, usage, indices),
         }
     }
-}
-
-/// The action that starts a pass on this background.
-pub fn clear_to(colour: Colour) -> PassAction {
-    let [red, green, blue] = colour.rounded().rgb;
-    PassAction::Clear { color: Some((red, green, blue, 1.0)), depth: Some(1.0), stencil: None }
 }
 
 /// The surface that a draw call paints.
@@ -245,7 +282,7 @@ impl RenderTarget {
 
 /// Compiles a shader. Every uniform is a `vec4`.
 fn shader(
-    backend: &mut dyn RenderingBackend,
+    backend: &mut GlContext,
     [vertex, fragment]: [&str; 2],
     uniforms: &[&str],
     images: &[&str],
@@ -257,7 +294,9 @@ fn shader(
         images: images.iter().map(|&name| name.into()).collect(),
     };
     backend.new_shader(ShaderSource::Glsl { vertex, fragment }, meta).map_err(|error| {
-        anyhow!("the graphics driver refused a shader ({error}); OpenGL 2 or later is needed")
+        // The driver's log has many lines, of which miniquad's heading is the first.
+        let log = error.to_string();
+        anyhow!("it refused a shader ({})", log.lines().nth(1).unwrap_or(&log).trim())
     })
 }
 

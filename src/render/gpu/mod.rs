@@ -2,21 +2,25 @@
 
 mod device;
 mod draw_list;
+pub mod driver;
 mod mesh;
 mod static_layers;
+mod test_picture;
 mod work;
 
-use anyhow::Result;
-use macroquad::miniquad::TextureId;
+use anyhow::{Result, ensure};
+use macroquad::miniquad::{RenderPass, RenderingBackend, TextureId};
 
 use crate::geometry::Rect;
 use crate::picture::{Label, Mark, Picture, Size, font};
-use device::{Device, RenderTarget, clear_to};
+use crate::render::software;
+use device::{Device, RenderTarget};
 use draw_list::{Draw, DrawList};
 use static_layers::StaticLayers;
 pub use work::{GpuWork, WorkCounter};
 
-/// Paints marks as triangles, and text from textures.
+/// Paints marks as triangles, and text from textures. Its OpenGL context must be current for every
+/// call. After a failure, it is of no further use.
 pub struct GpuPainter {
     device: Device,
     draw_list: DrawList,
@@ -25,28 +29,51 @@ pub struct GpuPainter {
 }
 
 impl GpuPainter {
-    /// Fails if the driver refuses the shaders.
+    /// Compiles the shaders, and proves the card.
     pub fn new() -> Result<Self> {
-        Ok(Self {
+        // Opening the window may have left an error that is none of the painter's.
+        let _ = driver::check_errors();
+        let mut painter = Self {
             device: Device::new()?,
             draw_list: DrawList::default(),
             static_layers: StaticLayers::default(),
             labels: LabelTextures::default(),
-        })
+        };
+        painter.prove()?;
+        Ok(painter)
     }
 
-    /// Has the static layers painted afresh, as when the driver has lost their textures.
-    pub fn invalidate(&mut self) {
-        self.static_layers.invalidate();
+    /// Fails unless the card paints a test picture, off screen, as the software painter does.
+    ///
+    /// The next frame has its static layers painted afresh.
+    pub fn prove(&mut self) -> Result<()> {
+        let [first, second] = test_picture::frames();
+        let pass = self.device.new_offscreen_pass(test_picture::SIZE);
+        self.static_layers.update(&mut self.device, &first)?;
+        self.paint_in(Some(pass), &second)?;
+        let painted = self.device.read_pixels(pass, test_picture::SIZE);
+        self.device.backend.delete_render_pass(pass);
+        driver::check_errors()?;
+        let expected = software::paint(&second);
+        ensure!(test_picture::agree(&painted, &expected), "it painted the test picture wrongly");
+        Ok(())
     }
 
-    /// Paints the next frame.
-    pub fn paint(&mut self, picture: &Picture) {
+    /// Paints the next frame on screen.
+    pub fn paint(&mut self, picture: &Picture) -> Result<()> {
+        if driver::has_screen() {
+            self.paint_in(None, picture)?;
+        }
+        driver::check_errors()
+    }
+
+    /// Paints in a pass that stands for the screen, or with none on the screen itself.
+    fn paint_in(&mut self, pass: Option<RenderPass>, picture: &Picture) -> Result<()> {
         let screen = RenderTarget::Screen(picture.size);
-        self.static_layers.update(&mut self.device, picture);
+        self.static_layers.update(&mut self.device, picture)?;
         self.draw_list.rebuild(&picture.marks);
         self.device.upload(&self.draw_list.mesh);
-        self.device.backend.begin_default_pass(clear_to(picture.background));
+        self.device.begin_pass(pass, picture.size, Some(picture.background))?;
         self.static_layers.draw(&mut self.device, picture);
         let mut overlapping_count = 0;
         for draw in &self.draw_list.draws {
@@ -66,6 +93,7 @@ impl GpuPainter {
         self.device.backend.end_render_pass();
         self.device.backend.commit_frame();
         self.labels.sweep();
+        Ok(())
     }
 }
 

@@ -1,8 +1,9 @@
 //! The picture's static layers, kept in textures so that each of their marks is painted only once.
 
-use macroquad::miniquad::{PassAction, RenderPass};
+use anyhow::Result;
+use macroquad::miniquad::{RenderPass, RenderingBackend};
 
-use super::device::{Device, RenderTarget, clear_to};
+use super::device::{Device, RenderTarget};
 use super::mesh::Mesh;
 use crate::picture::{LayerCache, MAX_STATIC_LAYERS, Picture, Size};
 
@@ -17,13 +18,8 @@ pub struct StaticLayers {
 }
 
 impl StaticLayers {
-    /// Forgets what the textures hold.
-    pub fn invalidate(&mut self) {
-        self.cache = LayerCache::default();
-    }
-
     /// Brings the textures up to date with the picture.
-    pub fn update(&mut self, device: &mut Device, picture: &Picture) {
+    pub fn update(&mut self, device: &mut Device, picture: &Picture) -> Result<()> {
         if self.size.replace(picture.size) != Some(picture.size) {
             self.cache = LayerCache::default();
             for pass in self.passes.iter_mut().filter_map(Option::take) {
@@ -36,12 +32,8 @@ impl StaticLayers {
                 let texture = device.new_texture(picture.size, None);
                 device.backend.new_render_pass(texture, None)
             });
-            let action = if update.needs_clearing() {
-                clear_to(update.layer.background)
-            } else {
-                PassAction::Nothing
-            };
-            device.backend.begin_pass(Some(pass), action);
+            let background = update.needs_clearing().then_some(update.layer.background);
+            device.begin_pass(Some(pass), picture.size, background)?;
             for batch in update.batches() {
                 self.mesh.clear();
                 let indices = self.mesh.add(batch);
@@ -50,6 +42,7 @@ impl StaticLayers {
             }
             device.backend.end_render_pass();
         }
+        Ok(())
     }
 
     /// Draws the layers on a screen that holds only the background.

@@ -23,7 +23,6 @@ mod tile;
 use image::RgbImage;
 
 use crate::picture::Picture;
-pub use band::BAND_HEIGHT;
 pub use damage::Damage;
 pub use presenter::{Presenter, TileTarget};
 pub use raster::Raster;

@@ -7,8 +7,8 @@ use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, bail};
-use directories::BaseDirs;
 
+use crate::system::folders::state_folder;
 use crate::system::single_instance::{self, Job};
 
 /// How long the process may take to start waiting, or to end.
@@ -16,8 +16,7 @@ const TIMEOUT: Duration = Duration::from_secs(10);
 
 /// Starts this command line apart from the terminal, and returns its log's path once it is waiting.
 pub fn start(words: &[&str]) -> Result<PathBuf> {
-    let folders = BaseDirs::new().context("there is no home folder: set HOME")?;
-    let folder = folders.state_dir().unwrap_or(folders.cache_dir()).join("casteljau");
+    let folder = state_folder().context("there is no home folder: set HOME")?;
     let path = folder.join("saver.log");
     let log = fs::create_dir_all(&folder).and_then(|()| File::create(&path));
     let log = log.with_context(|| format!("cannot write {}", path.display()))?;

@@ -24,6 +24,7 @@ use wp::keyboard_shortcuts_inhibit::zv1::client as shortcuts;
 use wp::viewporter::client::wp_viewporter::WpViewporter;
 
 use super::devices::Devices;
+use super::graphics::CARD_INTERFACES;
 use super::outputs::{self, Output};
 use super::saver_guard::SaverGuard;
 use super::toplevel::Toplevel;
@@ -40,6 +41,7 @@ pub struct Client {
     pub seats: SeatState,
     pub data_devices: Option<DataDeviceManagerState>,
     pub has_server_decorations: bool,
+    pub takes_card_buffers: bool,
     /// Whether the compositor has the session-lock protocol. If not, a locker is a layer surface.
     has_session_lock: bool,
     pub registry: RegistryState,
@@ -93,6 +95,7 @@ impl Client {
             seats: SeatState::new(&globals, &queue),
             data_devices: DataDeviceManagerState::bind(&globals, &queue).ok(),
             has_server_decorations: offers("zxdg_decoration_manager_v1"),
+            takes_card_buffers: CARD_INTERFACES.into_iter().any(offers),
             has_session_lock: offers("ext_session_lock_manager_v1"),
             registry: RegistryState::new(&globals),
             output_state: OutputState::new(&globals, &queue),

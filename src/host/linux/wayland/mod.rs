@@ -1,4 +1,5 @@
-//! The Wayland host, a client of our own: shared-memory surfaces painted by the software rasteriser.
+//! The Wayland host, a client of our own: the card paints through EGL, and the software painter
+//! through shared memory.
 //!
 //! miniquad's Wayland window cannot choose an output or a layer, follows the wrong output's scale,
 //! and does not open until there is a keyboard.
@@ -8,7 +9,9 @@ mod client;
 mod decorations;
 mod devices;
 mod drops;
+mod egl;
 mod focus;
+mod graphics;
 mod handlers;
 mod keyboard;
 mod opening;
@@ -18,16 +21,20 @@ mod seat;
 mod surface;
 mod toplevel;
 
+use std::rc::Rc;
+
 use anyhow::{Result, bail};
 use smithay_client_toolkit::reexports::calloop::EventLoop;
 use smithay_client_toolkit::reexports::calloop_wayland_source::WaylandSource;
 pub use smithay_client_toolkit::reexports::client::Connection;
 
 use super::libraries;
+use crate::host::painter::PainterChoice;
 use crate::host::target::{AppFactory, Stacking, Target, WindowOptions};
 use crate::support::ending::Ending;
 use crate::system::Monitor;
 use client::Client;
+use graphics::Graphics;
 use saver_guard::SaverGuard;
 
 /// The compositor that `$WAYLAND_DISPLAY` names, if there is one.
@@ -55,6 +62,7 @@ pub fn run(
     connection: &Connection,
     options: &WindowOptions,
     make_app: AppFactory,
+    choice: PainterChoice,
     ending: &Ending,
 ) -> Result<()> {
     let (mut client, queue) = Client::new(connection, ending.clone())?;
@@ -73,6 +81,7 @@ pub fn run(
         client.guard =
             (stacking == Stacking::Saver).then(|| SaverGuard::new(client.has_layer_shell()));
     }
+    let graphics = Rc::new(Graphics::new(connection, choice, client.takes_card_buffers));
     let mut event_loop = EventLoop::try_new()?;
     WaylandSource::new(connection.clone(), queue)
         .insert(event_loop.handle())
@@ -81,7 +90,7 @@ pub fn run(
     ending.on_request(move || signal.wakeup());
 
     while !ending.is_requested() {
-        client.open_surfaces(options, make_app);
+        client.open_surfaces(options, make_app, &graphics);
         let timeout = client.turn();
         if event_loop.dispatch(timeout, &mut client).is_err() {
             // Anything but a mistake of ours means that the compositor has gone.

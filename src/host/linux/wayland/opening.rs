@@ -3,6 +3,7 @@
 //! A window takes the focus as it opens, and may go with its workspace. So on one of several
 //! outputs the show is a layer, and is a window only from a click until the keyboard has left.
 
+use std::rc::Rc;
 use std::sync::Arc;
 use std::time::Instant;
 
@@ -18,6 +19,7 @@ use smithay_client_toolkit::shell::xdg::window::WindowDecorations;
 
 use super::client::{Client, NoEvents, Queue};
 use super::focus::Focus;
+use super::graphics::Graphics;
 use super::surface::WaylandSurface;
 use super::toplevel::{Shell, Toplevel};
 use crate::app::GameLoop;
@@ -27,7 +29,12 @@ use crate::ui::input::Input;
 
 impl Client {
     /// Opens whatever the options call for that is not open yet, as for an output just plugged in.
-    pub fn open_surfaces(&mut self, options: &WindowOptions, make_app: AppFactory) {
+    pub fn open_surfaces(
+        &mut self,
+        options: &WindowOptions,
+        make_app: AppFactory,
+        graphics: &Rc<Graphics>,
+    ) {
         if !std::mem::take(&mut self.have_outputs_changed) {
             return;
         }
@@ -57,12 +64,13 @@ impl Client {
                 }
                 let app = make_app(if name.is_some() { 0 } else { self.opened });
                 let app = if is_chosen { app } else { app.blanked() };
-                let toplevel = self.open(game_loop(app), layer, output, options.size);
+                let toplevel = self.open(game_loop(app), graphics, layer, output, options.size);
                 self.show(Toplevel { goes_with_output: !is_only_window, ..toplevel });
                 self.opened += 1;
             }
         } else if self.opened == 0 {
-            let mut toplevel = self.open(game_loop(make_app(0)), None, None, options.size);
+            let mut toplevel =
+                self.open(game_loop(make_app(0)), graphics, None, None, options.size);
             if options.target == Target::Fullscreen {
                 toplevel.fill(None);
             }
@@ -114,7 +122,8 @@ impl Client {
     /// Moves a game loop to a new surface: a layer if one is given, and else a window.
     pub fn reopen(&mut self, index: usize, layer: Option<Layer>, output: Option<WlOutput>) {
         let old = self.toplevels.remove(index);
-        let mut new = self.open(old.game_loop, layer, output, old.windowed_size);
+        let mut new =
+            self.open(old.game_loop, &old.content.graphics, layer, output, old.windowed_size);
         new.content.clock = old.content.clock;
         new.content.surface.commit();
         self.toplevels.insert(index, Toplevel { goes_with_output: old.goes_with_output, ..new });
@@ -130,6 +139,7 @@ impl Client {
     fn open(
         &self,
         game_loop: GameLoop,
+        graphics: &Rc<Graphics>,
         layer: Option<Layer>,
         output: Option<WlOutput>,
         windowed_size: Size,
@@ -175,8 +185,9 @@ impl Client {
         let scales = self.fractional_scales.as_ref();
         let fractional_scale = scales
             .map(|scales| scales.get_fractional_scale(&surface, queue, ScaleOf(surface.clone())));
+        let window = shell.window().cloned();
         let mut content =
-            WaylandSurface::new(surface, shell.window().cloned(), viewport, &self.shm, queue);
+            WaylandSurface::new(surface, window, viewport, Rc::clone(graphics), &self.shm, queue);
         content.fractional_scale = fractional_scale;
         let mut toplevel = Toplevel {
             game_loop,

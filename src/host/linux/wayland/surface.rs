@@ -1,5 +1,7 @@
 //! A Wayland surface as the game loop's surface, paced by frame callbacks.
 
+use std::rc::Rc;
+
 use anyhow::Result;
 use smithay_client_toolkit::compositor::FrameCallbackData;
 use smithay_client_toolkit::reexports::client::protocol::wl_buffer::WlBuffer;
@@ -13,6 +15,7 @@ use smithay_client_toolkit::shell::xdg::window::Window;
 use smithay_client_toolkit::shm::Shm;
 
 use super::buffers::{InUse, Swapchain};
+use super::graphics::{Graphics, SurfaceCard};
 use super::outputs::Output;
 use crate::app::{Refresh, Surface, SurfaceState};
 use crate::curve::{Point, xy};
@@ -34,6 +37,11 @@ impl<State> SurfaceEvents for State where
 
 /// The part of a window or a layer surface that shows the picture.
 pub struct WaylandSurface<State> {
+    /// Without the card, the presenter paints. The card comes first, since it must go first.
+    card: Option<SurfaceCard>,
+    /// The words for the painter, once the first frame has chosen one.
+    painter: Option<String>,
+    pub graphics: Rc<Graphics>,
     pub surface: WlSurface,
     pub clock: Clock,
     /// The outputs that the surface is on.
@@ -65,10 +73,14 @@ impl<State: SurfaceEvents> WaylandSurface<State> {
         surface: WlSurface,
         window: Option<Window>,
         viewport: Option<WpViewport>,
+        graphics: Rc<Graphics>,
         shm: &Shm,
         queue: &QueueHandle<State>,
     ) -> Self {
         Self {
+            card: None,
+            painter: None,
+            graphics,
             surface,
             clock: Clock::start(),
             outputs: Vec::new(),
@@ -120,6 +132,40 @@ impl<State: SurfaceEvents> WaylandSurface<State> {
     pub fn to_pixels(&self, (x, y): (f64, f64)) -> Point {
         xy(x, y) * self.scale
     }
+
+    /// Shows the picture with the card, unless there is none or it fails. Returns whether it did.
+    fn present_with_card(&mut self, picture: &Picture) -> bool {
+        let card = match (self.card.take(), &self.painter) {
+            (Some(card), _) => Ok(card),
+            (None, None) => self.graphics.card_for(&self.surface, picture.size),
+            (None, Some(_)) => return false,
+        };
+        let presented = card.and_then(|mut card| {
+            card.present(picture, || self.prepare_commit())?;
+            Ok(card)
+        });
+        match presented {
+            Ok(card) => {
+                let choice = &self.graphics.choice;
+                self.painter.get_or_insert_with(|| choice.announce_gpu(&card.card.renderer));
+                self.card = Some(card);
+            }
+            Err(reason) => self.painter = Some(self.graphics.give_up(reason)),
+        }
+        self.card.is_some()
+    }
+
+    /// Sets the scale of the next commit's buffer, and asks to hear when that has been shown.
+    fn prepare_commit(&mut self) {
+        match (&self.viewport, self.size) {
+            (Some(viewport), Some(size)) => {
+                viewport.set_destination(size.width as i32, size.height as i32)
+            }
+            _ => self.surface.set_buffer_scale(self.scale as i32),
+        }
+        self.surface.frame(&self.queue, FrameCallbackData(self.surface.clone()));
+        self.is_frame_wanted = false;
+    }
 }
 
 impl<State: SurfaceEvents> Surface for WaylandSurface<State> {
@@ -138,23 +184,22 @@ impl<State: SurfaceEvents> Surface for WaylandSurface<State> {
     }
 
     fn present(&mut self, picture: &Picture) -> Result<()> {
-        self.presenter.present(picture)?;
-        if let Some(size) = self.size
-            && self.presenter.target.attach_to(&self.surface)
-        {
-            match &self.viewport {
-                Some(viewport) => viewport.set_destination(size.width as i32, size.height as i32),
-                None => self.surface.set_buffer_scale(self.scale as i32),
+        if !self.present_with_card(picture) {
+            self.presenter.present(picture)?;
+            if self.presenter.target.attach_to(&self.surface) {
+                self.prepare_commit();
+                self.surface.commit();
             }
-            self.surface.frame(&self.queue, FrameCallbackData(self.surface.clone()));
-            self.surface.commit();
-            self.is_frame_wanted = false;
         }
         Ok(())
     }
 
+    fn painter(&self) -> &str {
+        self.painter.as_deref().unwrap_or_default()
+    }
+
     fn cpu_time(&self) -> Option<f64> {
-        system::thread_cpu_time()
+        if self.card.is_some() { None } else { system::thread_cpu_time() }
     }
 
     fn show_pointer(&mut self, shown: bool) {

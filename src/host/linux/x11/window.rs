@@ -21,8 +21,8 @@ use crate::app::Vblank;
 use crate::curve::Point;
 use crate::host::target::{Placement, Stacking};
 use crate::host::window::{
-    Backend, Capabilities, Obstacle, Opening, Placing, ServerConnection, SystemInput, SystemTiles,
-    Waking, Watching,
+    Capabilities, Obstacle, Opening, Placing, ServerConnection, SystemInput, SystemTiles, Waking,
+    Watching,
 };
 use crate::picture::Size;
 use crate::render::software::TileTarget;
@@ -106,7 +106,6 @@ impl X11Window {
     /// What X11 can do for the window.
     pub fn capabilities(self: Arc<Self>) -> Capabilities {
         Capabilities {
-            backend: Backend::X11,
             class: self.temporary_class,
             opening: Some(self.clone()),
             waking: Some(self.clone()),
