@@ -73,7 +73,8 @@ impl GameLoop {
         }
         let state = surface.state();
         if matches!(self.next(state), Next::Frame(due) if due <= now) {
-            let time = self.pacer.tick(now, self.rate(state), state.vblank);
+            let rate = self.rate(state);
+            let time = self.pacer.tick(now, rate, state.vblank);
             self.app.advance(time, state.size);
             if let Err(error) = surface.present(&self.app.picture()) {
                 self.ending.fail(error);
@@ -82,9 +83,8 @@ impl GameLoop {
             if self.app.note_painter(surface.painter()) {
                 self.request_frame();
             }
-            if let Some(cpu_time) = surface.cpu_time() {
-                self.governor.note_frame(now, cpu_time, FrameRate::new(self.fps, state));
-            }
+            let usual = FrameRate::new(self.fps, state);
+            self.governor.note_frame(now, surface.cpu_time(), rate.is_late(time.step), usual);
         }
         self.pacer.was_resting |= !self.is_moving(state);
         surface.show_pointer(self.app.shows_pointer());

@@ -11,6 +11,8 @@ const MIN_SLOWED_FPS: f64 = 29.5;
 const STALL: f64 = 0.5;
 /// How early a frame may come when the host's turns fall only on the display's refreshes.
 const TURN_SLACK: f64 = 0.005;
+/// A frame is late if it follows the last by more than this many periods.
+const LATE: f64 = 1.22;
 /// A rate that the user chose is moved by at most this fraction, to suit the monitor.
 const MAX_RATE_CHANGE: f64 = 0.1;
 /// A frame begins this long after a refresh. It is then done well before the next refresh, so
@@ -65,6 +67,11 @@ impl FrameRate {
     /// The time from one frame to the next.
     pub fn period(self) -> f64 {
         self.period
+    }
+
+    /// Whether a frame with this step came late. A browser's frames come when the browser likes.
+    pub fn is_late(self, step: f64) -> bool {
+        self.refresh != Refresh::OnEachTurn && step > LATE * self.period
     }
 
     /// The rate with each frame so many refreshes longer, unless that is too slow or the user chose it.

@@ -17,7 +17,7 @@ pub trait Surface {
 
     /// The seconds for which this thread has kept the processor busy, if that is what paints.
     ///
-    /// Without it the frame rate is never lowered. A GPU's driver may spin as it waits for a refresh.
+    /// It says nothing of a card, whose driver may spin as it waits for a refresh.
     fn cpu_time(&self) -> Option<f64> {
         None
     }

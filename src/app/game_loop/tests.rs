@@ -20,6 +20,8 @@ struct CountingSurface {
     /// The seconds of processor time that a frame takes, and that all have taken.
     frame_cost: f64,
     cpu_time: f64,
+    /// The seconds for which a card holds up each frame, if a card paints.
+    card_time: Option<f64>,
     shows_pointer: bool,
     is_fullscreen: bool,
     is_broken: bool,
@@ -46,7 +48,7 @@ impl Surface for CountingSurface {
     }
 
     fn cpu_time(&self) -> Option<f64> {
-        Some(self.cpu_time)
+        self.card_time.is_none().then_some(self.cpu_time)
     }
 
     fn show_pointer(&mut self, shown: bool) {
@@ -78,6 +80,7 @@ impl TestHost {
             frames: 0,
             frame_cost: 0.0,
             cpu_time: 0.0,
+            card_time: None,
             shows_pointer: true,
             is_fullscreen: false,
             is_broken: false,
@@ -111,7 +114,7 @@ impl TestHost {
         while let Next::Frame(due) | Next::Rest(Some(due)) = self.turn()
             && due < until
         {
-            self.now = due;
+            self.now = due.max(self.now + self.surface.card_time.unwrap_or(0.0));
         }
         self.now = until;
         std::mem::take(&mut self.surface.frames)
@@ -187,6 +190,22 @@ fn a_dear_show_runs_at_a_whole_fraction_of_the_refresh_rate_but_not_under_30() {
         host.surface.frame_cost = 0.001;
         host.run(11.0);
         assert!(host.run(1.0) >= 50);
+    }
+}
+
+#[test]
+fn a_card_that_cannot_keep_up_is_slowed_until_it_can() {
+    for (hertz, milliseconds, expected) in [(60.0, 12.0, 60), (60.0, 24.0, 30), (144.0, 19.0, 48)] {
+        let mut host = TestHost::new(None);
+        host.surface.state.refresh = Refresh::Hertz(hertz);
+        host.surface.card_time = Some(milliseconds / 1000.0);
+        let rates: Vec<usize> = (0..120).map(|_| host.run(1.0)).collect();
+        // Now and then the faster rate is tried again.
+        let steady = rates.iter().filter(|rate| rate.abs_diff(expected) <= 1).count();
+        assert!(steady >= 108, "{milliseconds} ms at {hertz} Hz: {rates:?}");
+        host.surface.card_time = Some(0.002);
+        host.run(130.0);
+        assert!(host.run(1.0) >= 59);
     }
 }
 
