@@ -117,7 +117,7 @@ pub trait ServerConnection: Send + Sync {
     fn closed(&self);
 }
 
-/// Showing the software renderer's tiles more cheaply than OpenGL does.
+/// Showing the software renderer's tiles without OpenGL, which may be slow or have failed.
 pub trait SystemTiles: Send + Sync {
     /// A target of this size over the window, if one can be made now.
     fn tile_target(&self, size: Size) -> Option<Box<dyn TileTarget>>;

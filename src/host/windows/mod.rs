@@ -3,6 +3,7 @@
 // The build for Linux lacks this module, so it cannot find dead code here.
 #![warn(dead_code, unused_imports)]
 
+mod child_window;
 mod gdi;
 mod gdi_host;
 mod keyboard;

@@ -12,17 +12,21 @@ use windows_sys::Win32::UI::WindowsAndMessaging::{
     EnumThreadWindows, GWL_STYLE, GetCursorPos, GetForegroundWindow, GetWindowRect, HWND_NOTOPMOST,
     HWND_TOPMOST, IsIconic, IsWindowVisible, SW_HIDE, SWP_FRAMECHANGED, SWP_NOACTIVATE,
     SWP_SHOWWINDOW, SetForegroundWindow, SetWindowLongW, SetWindowPos, ShowWindowAsync,
-    WS_OVERLAPPEDWINDOW, WS_POPUP, WS_VISIBLE,
+    WS_CLIPCHILDREN, WS_OVERLAPPEDWINDOW, WS_POPUP, WS_VISIBLE,
 };
 use windows_sys::core::BOOL;
 
+use super::child_window::ChildWindow;
 use super::{messages, monitors, power};
 use crate::app::Vblank;
 use crate::curve::{Point, xy};
 use crate::host::target::{Placement, Stacking};
 use crate::host::window::{
-    Capabilities, Obstacle, Opening, Placing, SystemInput, WINDOW_CLASS, Waking, Watching,
+    Capabilities, Obstacle, Opening, Placing, SystemInput, SystemTiles, WINDOW_CLASS, Waking,
+    Watching,
 };
+use crate::picture::Size;
+use crate::render::software::TileTarget;
 use crate::support::ending::Ending;
 use crate::system::{Monitor, ScreenRect};
 use crate::ui::input::Input;
@@ -72,9 +76,9 @@ impl Win32Window {
             waking: Some(window.clone()),
             input: Some(window.clone()),
             watching: Some(window.clone()),
-            placing: Some(window),
+            placing: Some(window.clone()),
             connection: None,
-            tiles: None,
+            tiles: Some(window),
         }
     }
 
@@ -99,7 +103,7 @@ impl Win32Window {
             let order = if on_top { HWND_TOPMOST } else { HWND_NOTOPMOST };
             // SAFETY: no call takes a pointer, and a stale handle only makes them fail.
             unsafe {
-                SetWindowLongW(window, GWL_STYLE, (style | WS_VISIBLE) as i32);
+                SetWindowLongW(window, GWL_STYLE, (style | WS_VISIBLE | WS_CLIPCHILDREN) as i32);
                 SetWindowPos(
                     window,
                     order,
@@ -260,5 +264,11 @@ impl Placing for Win32Window {
             self.set_windowed(None);
             self.place(primary.geometry.middle(), WS_OVERLAPPEDWINDOW, false);
         }
+    }
+}
+
+impl SystemTiles for Win32Window {
+    fn tile_target(&self, size: Size) -> Option<Box<dyn TileTarget>> {
+        Some(Box::new(ChildWindow::new(self.window(), size)?))
     }
 }
