@@ -2,11 +2,14 @@
 //!
 //! miniquad's own fullscreen always takes the primary monitor, and keeps the display awake.
 
+use std::ptr;
 use std::sync::atomic::{AtomicIsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 
 use windows_sys::Win32::Foundation::{HWND, LPARAM, POINT, RECT, TRUE};
-use windows_sys::Win32::Graphics::Gdi::{MONITOR_DEFAULTTONEAREST, MonitorFromWindow};
+use windows_sys::Win32::Graphics::Gdi::{
+    CreateRectRgn, MONITOR_DEFAULTTONEAREST, MonitorFromWindow, SetWindowRgn,
+};
 use windows_sys::Win32::System::Threading::GetCurrentThreadId;
 use windows_sys::Win32::UI::WindowsAndMessaging::{
     EnumThreadWindows, GWL_STYLE, GetCursorPos, GetForegroundWindow, GetWindowRect, HWND_NOTOPMOST,
@@ -100,19 +103,9 @@ impl Win32Window {
         // From the game loop's own thread, these calls would re-enter miniquad in mid-frame.
         std::thread::spawn(move || {
             let window = window as HWND;
-            let order = if on_top { HWND_TOPMOST } else { HWND_NOTOPMOST };
-            // SAFETY: no call takes a pointer, and a stale handle only makes them fail.
+            reshape(window, to, style, on_top);
+            // SAFETY: a stale handle only makes the calls fail.
             unsafe {
-                SetWindowLongW(window, GWL_STYLE, (style | WS_VISIBLE | WS_CLIPCHILDREN) as i32);
-                SetWindowPos(
-                    window,
-                    order,
-                    to.x,
-                    to.y,
-                    to.size.width as i32,
-                    to.size.height as i32,
-                    SWP_FRAMECHANGED | SWP_SHOWWINDOW | SWP_NOACTIVATE,
-                );
                 if on_top {
                     SetForegroundWindow(window);
                 } else if previous != 0 {
@@ -120,6 +113,26 @@ impl Win32Window {
                 }
             }
         });
+    }
+}
+
+/// Gives a window its style and its place. With `WS_POPUP`, the window fills a monitor.
+///
+/// Drivers take the display for an OpenGL window of exactly a monitor's size, and the screen then
+/// flashes black at each change of focus. So such a window gets one more row, which is cut off.
+fn reshape(window: HWND, to: ScreenRect, style: u32, on_top: bool) {
+    let order = if on_top { HWND_TOPMOST } else { HWND_NOTOPMOST };
+    let fills_monitor = style == WS_POPUP;
+    let width = to.size.width as i32;
+    let height = to.size.height as i32;
+    let flags = SWP_FRAMECHANGED | SWP_SHOWWINDOW | SWP_NOACTIVATE;
+    // SAFETY: a stale handle only makes the calls fail. The window takes over the region.
+    unsafe {
+        let region =
+            if fills_monitor { CreateRectRgn(0, 0, width, height) } else { ptr::null_mut() };
+        SetWindowLongW(window, GWL_STYLE, (style | WS_VISIBLE | WS_CLIPCHILDREN) as i32);
+        SetWindowPos(window, order, to.x, to.y, width, height + i32::from(fills_monitor), flags);
+        SetWindowRgn(window, region, TRUE);
     }
 }
 
@@ -143,6 +156,10 @@ impl Opening for Win32Window {
                 &raw const self.window as LPARAM,
             )
         };
+        if let Placement::Monitor { monitor, .. } = &self.placement {
+            // miniquad opens the window at exactly a monitor's size, which no swap may see.
+            reshape(self.window(), monitor.geometry, WS_POPUP, self.is_saver());
+        }
         messages::intercept(self.window(), self.is_saver(), request_frame, self.ending.clone());
         power::watch_display();
         if self.placement == Placement::Fullscreen {
