@@ -73,7 +73,7 @@ pub fn uninstall_saver() -> Result<String> {
     Ok("There is nothing to remove on macOS.".to_owned())
 }
 
-/// Returns `None`: every Mac has a GPU, so nothing needs the time spent on the processor.
+/// Returns `None`: every Mac has a GPU, and if that fails, late frames still slow the show.
 pub fn thread_cpu_time() -> Option<f64> {
     None
 }

@@ -5,6 +5,8 @@ use std::rc::Rc;
 
 use macroquad::miniquad::{EventHandler, KeyCode, KeyMods, MouseButton, window};
 
+#[cfg(target_os = "macos")]
+use super::appkit::{wheel_notches, with_autorelease_pool};
 use super::input_queue::{self, InputQueue};
 use super::surface::WindowSurface;
 use crate::app::{GameLoop, Next, Surface, Vblank};
@@ -13,9 +15,6 @@ use crate::host::clock::Clock;
 use crate::host::window::{ServerConnection, WindowHandle, exit};
 use crate::support::ending::Ending;
 use crate::ui::input::Input;
-
-/// How far a swipe on a Mac goes for one notch of a wheel, in pixels.
-const MAC_NOTCH: f32 = 40.0;
 
 /// What miniquad calls. It is empty once the game loop has ended.
 #[derive(Default)]
@@ -62,8 +61,7 @@ impl OpenWindow {
 
     /// Lets miniquad block until the next input or the deadline, unless it has to keep drawing.
     fn rest(&mut self, deadline: Option<f64>) {
-        let would_miss_deadline = deadline.is_some() && self.handle.capabilities.waking.is_none();
-        if self.surface.is_settling() || would_miss_deadline {
+        if self.surface.is_settling() {
             window::schedule_update();
         } else {
             self.is_resting = true;
@@ -73,10 +71,8 @@ impl OpenWindow {
 
     fn request_frame(&mut self) {
         window::schedule_update();
-        if self.is_resting
-            && let Some(waking) = &self.handle.capabilities.waking
-        {
-            waking.flush_input();
+        if self.is_resting {
+            self.handle.capabilities.waking.flush_input();
         }
         self.is_resting = false;
     }
@@ -167,7 +163,7 @@ impl EventHandler for Handler {
         if let Some(open) = &mut *self.0.borrow_mut() {
             open.is_resting = false;
             open.handle.set_waiting(false);
-            next = open.draw();
+            next = with_autorelease_pool(|| open.draw());
             match next {
                 Next::Frame(_) => {
                     open.swap_began = Some(open.clock.now());
@@ -239,13 +235,7 @@ impl EventHandler for Handler {
         if up == 0.0 {
             self.request_frame();
         } else {
-            // macOS gives a trackpad's many small moves in pixels, where others give notches.
-            let notches = if cfg!(target_os = "macos") {
-                (up / MAC_NOTCH).clamp(-1.0, 1.0)
-            } else {
-                up.signum()
-            };
-            self.push(Input::Wheel(notches.into()));
+            self.push(Input::Wheel(wheel_notches(up).into()));
         }
     }
 
@@ -256,4 +246,14 @@ impl EventHandler for Handler {
             self.push(Input::Drop(paths));
         }
     }
+}
+
+#[cfg(not(target_os = "macos"))]
+fn wheel_notches(up: f32) -> f32 {
+    up.signum()
+}
+
+#[cfg(not(target_os = "macos"))]
+fn with_autorelease_pool<T>(work: impl FnOnce() -> T) -> T {
+    work()
 }

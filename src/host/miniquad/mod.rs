@@ -2,6 +2,8 @@
 //!
 //! It is driven through `macroquad::miniquad`. docs/architecture.md says why.
 
+#[cfg(target_os = "macos")]
+mod appkit;
 mod blitter;
 mod handler;
 mod icon;

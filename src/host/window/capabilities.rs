@@ -19,10 +19,10 @@ pub const WINDOW_CLASS: &str = "casteljau";
 pub struct Capabilities {
     /// The class that the window must open with.
     pub class: &'static str,
-    pub opening: Option<Arc<dyn Opening>>,
-    pub waking: Option<Arc<dyn Waking>>,
+    pub opening: Arc<dyn Opening>,
+    pub waking: Arc<dyn Waking>,
+    pub watching: Arc<dyn Watching>,
     pub input: Option<Arc<dyn SystemInput>>,
-    pub watching: Option<Arc<dyn Watching>>,
     pub placing: Option<Arc<dyn Placing>>,
     pub connection: Option<Arc<dyn ServerConnection>>,
     pub tiles: Option<Arc<dyn SystemTiles>>,

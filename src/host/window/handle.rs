@@ -21,8 +21,6 @@ use crate::ui::input::Input;
 
 /// How often a game loop that has been asked to end is woken.
 const WAKE_INTERVAL: Duration = Duration::from_millis(200);
-/// How many of those intervals a loop that cannot be woken is given, before the process exits.
-const MAX_MISSED_WAKINGS: u32 = 5;
 
 /// Makes the system's side of a window that is still to open, or says why none can open.
 pub type Connect<'a> = &'a dyn Fn(&Placement, Sender<WatcherMessage>) -> Result<Capabilities>;
@@ -64,7 +62,6 @@ impl WindowHandle {
             waking: capabilities.waking.clone(),
             connection: capabilities.connection.clone(),
             is_waiting: Arc::downgrade(&is_waiting),
-            ending: ending.clone(),
         };
         ending.on_request(move || closer.wake_until_ended());
 
@@ -83,9 +80,7 @@ impl WindowHandle {
 
     /// To be called once the window is open.
     pub fn opened(&self, request_frame: fn()) {
-        if let Some(opening) = &self.capabilities.opening {
-            opening.opened(request_frame);
-        }
+        self.capabilities.opening.opened(request_frame);
         self.send(WatcherMessage::Poll);
     }
 
@@ -96,7 +91,7 @@ impl WindowHandle {
 
     /// A recent refresh of the window's monitor, if the system knows of one. The clock reads `now`.
     pub fn vblank(&self, now: f64) -> Option<Vblank> {
-        let vblank = self.capabilities.watching.as_ref()?.vblank(now)?;
+        let vblank = self.capabilities.watching.vblank(now)?;
         self.state.lock().unwrap().refresh.agrees_with(vblank).then_some(vblank)
     }
 
@@ -176,35 +171,24 @@ fn add_system_input(
 
 /// Sees to it that a game loop ends once it has been asked to, even if it is resting.
 struct Closer {
-    waking: Option<Arc<dyn Waking>>,
+    waking: Arc<dyn Waking>,
     connection: Option<Arc<dyn ServerConnection>>,
     /// The handle's own flag, which is gone once the game loop has ended.
     is_waiting: Weak<AtomicBool>,
-    ending: Ending,
 }
 
 impl Closer {
     /// Wakes the game loop until it has ended. A loop that is busy may take as long as it needs.
     fn wake_until_ended(&self) {
-        let mut missed_wakings = 0;
         loop {
-            if let Some(waking) = &self.waking {
-                waking.wake();
-            }
+            self.waking.wake();
             thread::sleep(WAKE_INTERVAL);
             let Some(is_waiting) = self.is_waiting.upgrade() else { return };
-            if !is_waiting.load(Relaxed) {
-                missed_wakings = 0;
-                continue;
-            }
-            missed_wakings += 1;
-            if let Some(connection) = &self.connection
+            if is_waiting.load(Relaxed)
+                && let Some(connection) = &self.connection
                 && connection.is_destroyed()
             {
                 connection.disconnect();
-            } else if self.waking.is_none() && missed_wakings >= MAX_MISSED_WAKINGS {
-                // No edits are lost, since a loop that cannot be woken rests only after its autosave.
-                exit(&self.ending);
             }
         }
     }

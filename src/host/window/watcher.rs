@@ -34,8 +34,8 @@ pub enum WatcherMessage {
 
 /// Follows the window's monitor and visibility, and the battery.
 pub struct DesktopWatcher {
-    waking: Option<Arc<dyn Waking>>,
-    watching: Option<Arc<dyn Watching>>,
+    waking: Arc<dyn Waking>,
+    watching: Arc<dyn Watching>,
     placing: Option<Arc<dyn Placing>>,
     assignment: Assignment,
     state: Arc<Mutex<SurfaceState>>,
@@ -90,7 +90,7 @@ impl DesktopWatcher {
             }
             if alarm.is_some_and(|alarm| alarm <= now) {
                 alarm = None;
-                self.wake();
+                self.waking.wake();
             }
             let due = alarm.map_or(next_poll, |alarm| alarm.min(next_poll));
             match receiver.recv_timeout(due.saturating_duration_since(Instant::now())) {
@@ -107,7 +107,7 @@ impl DesktopWatcher {
 
     /// How long to wait for the next poll, if the system announces no change meanwhile.
     fn poll_interval(&self) -> Duration {
-        let announces_changes = self.watching.as_deref().is_some_and(Watching::announces_changes);
+        let announces_changes = self.watching.announces_changes();
         let has_just_changed = self.changed_at.elapsed() <= PLACING_TIMEOUT;
         let is_being_placed = self.check_placing_at.is_some();
         let has_new_obstacle =
@@ -116,12 +116,6 @@ impl DesktopWatcher {
             POLL_INTERVAL
         } else {
             QUIET_POLL_INTERVAL
-        }
-    }
-
-    fn wake(&self) {
-        if let Some(waking) = &self.waking {
-            waking.wake();
         }
     }
 
@@ -155,13 +149,12 @@ impl DesktopWatcher {
         let mut state = *self.state.lock().unwrap();
         let was_visible = state.is_visible;
         state.on_battery = system::on_battery();
-        if let Some(watching) = &self.watching {
-            state.refresh = watching.refresh_rate(monitor).map_or(Refresh::Unknown, Refresh::Hertz);
-            state.is_visible = watching.is_visible();
-        }
+        state.refresh =
+            self.watching.refresh_rate(monitor).map_or(Refresh::Unknown, Refresh::Hertz);
+        state.is_visible = self.watching.is_visible();
         *self.state.lock().unwrap() = state;
         if state.is_visible && !was_visible {
-            self.wake();
+            self.waking.wake();
         }
     }
 

@@ -75,10 +75,10 @@ impl Win32Window {
         let window = Arc::new(self);
         Capabilities {
             class: WINDOW_CLASS,
-            opening: Some(window.clone()),
-            waking: Some(window.clone()),
+            opening: window.clone(),
+            waking: window.clone(),
+            watching: window.clone(),
             input: Some(window.clone()),
-            watching: Some(window.clone()),
             placing: Some(window.clone()),
             connection: None,
             tiles: Some(window),

@@ -107,10 +107,10 @@ impl X11Window {
     pub fn capabilities(self: Arc<Self>) -> Capabilities {
         Capabilities {
             class: self.temporary_class,
-            opening: Some(self.clone()),
-            waking: Some(self.clone()),
+            opening: self.clone(),
+            waking: self.clone(),
+            watching: self.clone(),
             input: Some(self.clone()),
-            watching: Some(self.clone()),
             placing: Some(self.clone()),
             connection: Some(self.clone()),
             tiles: Some(self),
