@@ -1,7 +1,8 @@
-//! Each painter's work for a frame of each kind of scene, at 1920x1080 and 30 fps, with no window.
+//! Each painter's work for a frame of each kind of scene, at 30 frames a second and with no window.
 //!
-//! `scripts/bench painters` runs it. The GPU's work is counted, not timed: pixels shaded are the
-//! area of every triangle over the screen's. The software painter's time includes making the scene.
+//! `scripts/bench painters` runs it. Each figure is a mean, with the worst frame in brackets, and
+//! each time includes making the scene and the picture. The GPU painter's time ends where the
+//! driver's would begin.
 
 use std::time::Instant;
 
@@ -10,68 +11,66 @@ use casteljau::bench::{OffscreenShow, scene_names};
 const FPS: f64 = 30.0;
 /// The scenes of each kind that are played.
 const SCENES: usize = 6;
+const FULL_HD: [u32; 2] = [1920, 1080];
+const UHD: [u32; 2] = [3840, 2160];
 
 fn main() {
     println!(
-        "| scene | GPU: pixels shaded | KB uploaded | draw calls \
-         | software: ms a frame | as a scene begins, at most |"
+        "| scene | GPU painter at 4K: ms | draw calls | KB uploaded | software at 1080p: ms |"
     );
-    println!("| --- | --: | --: | --: | --: | --: |");
+    println!("| --- | --: | --: | --: | --: |");
     let words: Vec<String> =
         std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
     let kinds = scene_names().into_iter().map(|name| (name, name, None));
     for (label, name, degree) in kinds.chain([("degree 64", "curve", Some(64))]) {
-        if words.is_empty() || words.iter().any(|word| word == label) {
-            println!("| {label} | {} |", measure(name, degree).join(" | "));
-        }
-    }
-}
-
-fn measure(name: &str, degree: Option<usize>) -> [String; 5] {
-    let mut show = OffscreenShow::new(name, degree);
-    let [mut shaded, mut kilobytes, mut draw_calls, mut milliseconds] = [const { Vec::new() }; 4];
-    let mut beginnings = Vec::new();
-    let mut last_index = 0;
-    for frame in 0.. {
-        let time = f64::from(frame) / FPS;
-        let (index, kind) = show.scene_at(time);
-        let begins = std::mem::replace(&mut last_index, index) != index;
-        if begins && beginnings.len() == SCENES {
-            break;
-        }
-        // Of the scenes between, only the last frames are needed, to leave the painters as they would.
-        let is_measured = |(index, kind): (u64, &str)| index > 0 && kind == name;
-        if !is_measured((index, kind)) && !is_measured(show.scene_at(time + 0.1)) {
+        if !words.is_empty() && !words.iter().any(|word| word == label) {
             continue;
         }
-        let started = Instant::now();
-        show.paint(time);
-        let elapsed = 1000.0 * started.elapsed().as_secs_f64();
-        let work = show.gpu_work(time);
-        if is_measured((index, kind)) {
-            shaded.push(work.pixels_shaded);
-            kilobytes.push(work.bytes_uploaded as f64 / 1000.0);
-            draw_calls.push(work.draw_calls as f64);
-            milliseconds.push(elapsed);
-            if begins {
-                beginnings.push(elapsed);
+        let gpu = play(OffscreenShow::new(name, degree, UHD), name, OffscreenShow::gpu_work);
+        let software = play(OffscreenShow::new(name, degree, FULL_HD), name, OffscreenShow::paint);
+        let figures = [
+            mean_and_most(gpu.iter().map(|(milliseconds, _)| *milliseconds), 2),
+            mean_and_most(gpu.iter().map(|(_, work)| work.draw_calls as f64), 0),
+            mean_and_most(gpu.iter().map(|(_, work)| work.bytes_uploaded as f64 / 1000.0), 0),
+            mean_and_most(software.iter().map(|(milliseconds, _)| *milliseconds), 1),
+        ];
+        println!("| {label} | {} |", figures.join(" | "));
+    }
+}
+
+/// Paints the frames of the scenes of this kind. Returns each frame's milliseconds and result.
+fn play<T>(
+    mut show: OffscreenShow,
+    name: &str,
+    paint: fn(&mut OffscreenShow, f64) -> T,
+) -> Vec<(f64, T)> {
+    let is_measured = |(index, kind): (u64, &str)| index > 0 && kind == name;
+    let mut frames = Vec::new();
+    let mut scenes = Vec::new();
+    for frame in 0.. {
+        let time = f64::from(frame) / FPS;
+        let scene = show.scene_at(time);
+        if is_measured(scene) {
+            if scenes.last() != Some(&scene) {
+                scenes.push(scene);
             }
+            if scenes.len() > SCENES {
+                break;
+            }
+            let started = Instant::now();
+            let result = paint(&mut show, time);
+            frames.push((1000.0 * started.elapsed().as_secs_f64(), result));
+        } else if is_measured(show.scene_at(time + 0.1)) {
+            // Of the scenes between, the last frames are enough to leave a painter as it would be.
+            paint(&mut show, time);
         }
     }
-    [
-        mean_and_most(&shaded, 2),
-        mean_and_most(&kilobytes, 0),
-        mean_and_most(&draw_calls, 0),
-        mean_and_most(&milliseconds, 1),
-        format!("{:.1}", most(&beginnings)),
-    ]
+    frames
 }
 
-fn mean_and_most(values: &[f64], decimals: usize) -> String {
+fn mean_and_most(values: impl Iterator<Item = f64>, decimals: usize) -> String {
+    let values = Vec::from_iter(values);
     let mean = values.iter().sum::<f64>() / values.len() as f64;
-    format!("{mean:.decimals$} ({:.decimals$})", most(values))
-}
-
-fn most(values: &[f64]) -> f64 {
-    values.iter().copied().fold(0.0, f64::max)
+    let most = values.into_iter().fold(0.0, f64::max);
+    format!("{mean:.decimals$} ({most:.decimals$})")
 }

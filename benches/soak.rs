@@ -20,7 +20,7 @@ const SIZES: [&str; 5] = ["320 200", "1280 720", "400 700", "900 300", "640 480"
 
 fn main() -> ExitCode {
     let mut flat = true;
-    for painter in ["cheapest", "card"] {
+    for painter in ["cpu", "gpu"] {
         let (warm, last, most) = soak(painter);
         println!(
             "{painter} painter: {warm:.1} MB after warm-up, {last:.1} MB after {SCENES} scenes, {most:.1} MB at most"

@@ -8,16 +8,7 @@ use crate::picture::{Appearance, Size, Theme};
 pub use crate::render::gpu::GpuWork;
 use crate::render::gpu::WorkCounter;
 use crate::render::software::Raster;
-use crate::show::{Degrees, Playlist, SceneKind, SceneOptions, Show, ShowSettings, scenes};
-
-/// Returns a function that builds the picture and the triangles of a full HD frame at a time.
-///
-/// Like the window, it makes triangles only for those marks of the static layers that are new.
-pub fn frame_builder(degree: usize) -> impl FnMut(f64) -> usize {
-    let mut show = show(&[scenes::curve::KIND], Some(degree));
-    let mut counter = WorkCounter::default();
-    move |time| counter.count(&show.picture(time)).bytes_uploaded
-}
+use crate::show::{Degrees, Playlist, SceneOptions, Show, ShowSettings, scenes};
 
 /// Reads an SVG file, and returns the remark on it if there is one.
 pub fn read_svg(text: &str) -> Option<String> {
@@ -32,7 +23,7 @@ pub fn scene_names() -> Vec<&'static str> {
     scenes::ALL.iter().map(|kind| kind.name).collect()
 }
 
-/// A show in full HD, with both painters and no window.
+/// A show with both painters and no window.
 pub struct OffscreenShow {
     show: Show,
     raster: Raster,
@@ -41,10 +32,16 @@ pub struct OffscreenShow {
 
 impl OffscreenShow {
     /// Single curves, and between them this kind of scene, as in the default show.
-    pub fn new(scene_name: &str, degree: Option<usize>) -> Self {
+    pub fn new(scene_name: &str, degree: Option<usize>, [width, height]: [u32; 2]) -> Self {
         let mut kinds = scenes::ALL.to_vec();
         kinds.retain(|kind| [scene_name, scenes::curve::KIND.name].contains(&kind.name));
-        let show = show(&kinds, degree);
+        let options =
+            SceneOptions { degrees: degree.map(Degrees::only), ..SceneOptions::default() };
+        let playlist = Playlist::random(&kinds, options);
+        let settings =
+            ShowSettings { seed: 1, duration: None, playlist, clock: Default::default() };
+        let appearance = Appearance::new(Theme::built_in().swap_remove(0).into());
+        let show = Show::new(settings, Size::new(width, height), appearance);
         Self { show, raster: Raster::default(), counter: WorkCounter::default() }
     }
 
@@ -60,20 +57,9 @@ impl OffscreenShow {
         self.raster.paint_changes(&picture, |tile| _ = std::hint::black_box(tile));
     }
 
-    /// What the GPU painter would do for that frame.
+    /// Makes the frame at this time and its triangles, and counts what a driver would be given.
     pub fn gpu_work(&mut self, time: f64) -> GpuWork {
         let picture = self.show.picture(time);
         self.counter.count(&picture)
     }
-}
-
-fn show(kinds: &[SceneKind], degree: Option<usize>) -> Show {
-    let degrees = degree.map(Degrees::only);
-    let playlist = Playlist::random(kinds, SceneOptions { degrees, ..SceneOptions::default() });
-    let appearance = Appearance::new(Theme::built_in().swap_remove(0).into());
-    Show::new(
-        ShowSettings { seed: 1, duration: None, playlist, clock: Default::default() },
-        Size::FULL_HD,
-        appearance,
-    )
 }

@@ -37,6 +37,9 @@ const SHOWS: &[(&str, &str)] = &[
     ("degree 64", "--degree 64"),
     ("7,000 strokes", "plot.bezier"),
 ];
+/// Other OpenGLs than llvmpipe, for a curve at 30 frames a second: a name, and what chooses it.
+const DRIVERS: [(&str, &str); 2] =
+    [("softpipe", "GALLIUM_DRIVER"), ("zink", "MESA_LOADER_DRIVER_OVERRIDE")];
 /// The row that every other is compared with.
 const QIX: &str = "XScreenSaver's qix";
 const SCREENSAVERS: [&str; 3] = ["qix", "deluxe", "glknots"];
@@ -133,7 +136,17 @@ fn rows() -> Vec<Row> {
         };
         Row { name: format!("XScreenSaver's {name}"), fps: 30, command: Box::new(command) }
     };
-    at_rate(30).chain(at_rate(60)).chain(SCREENSAVERS.map(screensaver)).collect()
+    let on_driver = |(driver, variable): (&'static str, &'static str)| {
+        let curve = ours(format!("curve, 30 fps, on {driver}"), 30, "--scenes curve".to_owned());
+        let command = move |display: &TestDisplay, seed| {
+            let mut command = (curve.command)(display, seed);
+            command.env("LIBGL_ALWAYS_SOFTWARE", "1").env(variable, driver);
+            command
+        };
+        Row { name: curve.name, fps: curve.fps, command: Box::new(command) }
+    };
+    let others = DRIVERS.map(on_driver).into_iter().chain(SCREENSAVERS.map(screensaver));
+    at_rate(30).chain(at_rate(60)).chain(others).collect()
 }
 
 /// A drawing of 7,000 long lines.

@@ -40,7 +40,10 @@ pub const SHOW_KEYS: Keymap<Action> = Keymap(&[
         &[typed('e', Action::ResumeClassroom)],
     ),
     row("edit this curve in the classroom", &[typed('e', Action::TakeCurve).shift()]),
-    row("hide or show the seed, degree, t and frame rate", &[typed('i', Action::ToggleReadout)]),
+    row(
+        "hide or show the seed, degree, t, frame rate and painter",
+        &[typed('i', Action::ToggleReadout)],
+    ),
     row("save a .bezier file", &[typed('s', Action::SaveDrawing).ctrl()]),
     row("open or close the settings", &[typed('o', Action::TogglePanel)]),
 ]);

@@ -81,17 +81,6 @@ impl Mesh {
         size_of_val(&self.vertices[..]) + size_of_val(&self.indices[..])
     }
 
-    /// The area of these triangles, in pixels.
-    pub fn area(&self, indices: Range<usize>) -> f64 {
-        let mut area = 0.0;
-        for triangle in self.indices[indices].as_chunks().0 {
-            let [a, b, c] =
-                triangle.map(|index| Point(self.vertices[index as usize].position.map(f64::from)));
-            area += (b - a).cross(c - a).abs() / 2.0;
-        }
-        area
-    }
-
     fn add_mark(&mut self, mark: &Mark) {
         match *mark {
             Mark::Line { from, to, pen } => self.capsule(from, to, 0.0, pen),

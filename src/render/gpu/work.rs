@@ -1,67 +1,53 @@
-//! Counting the GPU painter's work for the benchmark, without using a GPU.
-
-use std::ops::Range;
+//! Doing our own share of the GPU painter's work for the benchmark, with no driver.
 
 use super::draw_list::{Draw, DrawList};
 use super::mesh::Mesh;
-use crate::picture::{LayerCache, Picture};
+use crate::picture::{LayerCache, Mark, Picture, font};
 
-/// The GPU's work for one frame, not counting text.
+/// What the driver is given for one frame.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct GpuWork {
-    /// The pixels shaded, as a multiple of the screen's area. Clears do not count.
-    pub pixels_shaded: f64,
-    /// The size of the vertices and indices uploaded.
+    /// The size of the vertices, the indices and the textures of new labels.
     pub bytes_uploaded: usize,
     /// The number of draw calls. An overlapping draw has two passes, and counts twice.
     pub draw_calls: usize,
 }
 
-/// Simulates the GPU painter on a sequence of pictures.
+/// Makes the GPU painter's triangles for a sequence of pictures, and counts what it would send.
 #[derive(Default)]
 pub struct WorkCounter {
     cache: LayerCache,
     mesh: Mesh,
     draw_list: DrawList,
+    labels: font::Cache<()>,
 }
 
 impl WorkCounter {
     /// Counts the work of painting this picture after the previous picture.
     pub fn count(&mut self, picture: &Picture) -> GpuWork {
-        let screen = picture.size.rect().area();
         let mut work = GpuWork::default();
         for update in self.cache.update(picture).into_iter().flatten() {
             for batch in update.batches() {
                 self.mesh.clear();
-                let indices = self.mesh.add(batch);
+                self.mesh.add(batch);
                 work.bytes_uploaded += self.mesh.bytes();
-                work.add_draw(&self.mesh, &indices, screen);
+                work.draw_calls += 1;
             }
         }
         if picture.static_layers()[0].is_some() {
-            work.pixels_shaded += 1.0;
             work.draw_calls += 1;
         }
         self.draw_list.rebuild(&picture.marks);
-        let DrawList { mesh, draws } = &self.draw_list;
-        work.bytes_uploaded += mesh.bytes();
-        for draw in draws {
-            match draw {
-                Draw::Triangles(indices) => work.add_draw(mesh, indices, screen),
-                Draw::Overlapping(indices) => {
-                    work.add_draw(mesh, indices, screen);
-                    work.add_draw(mesh, indices, screen);
-                }
-                Draw::Label(_) => {}
+        work.bytes_uploaded += self.draw_list.mesh.bytes();
+        for draw in &self.draw_list.draws {
+            work.draw_calls += if matches!(draw, Draw::Overlapping(_)) { 2 } else { 1 };
+        }
+        for mark in &picture.marks {
+            if let Mark::Label(label) = mark {
+                self.labels.get(label, |mask| work.bytes_uploaded += 4 * mask.coverage.len());
             }
         }
+        self.labels.sweep();
         work
-    }
-}
-
-impl GpuWork {
-    fn add_draw(&mut self, mesh: &Mesh, indices: &Range<usize>, screen: f64) {
-        self.pixels_shaded += mesh.area(indices.clone()) / screen;
-        self.draw_calls += 1;
     }
 }
