@@ -217,6 +217,16 @@ fn gnome_shell_in_its_overview() {
         String::from_utf8_lossy(&answer.stdout).contains("true").then_some(())
     });
     assert_plays_in_nested_compositor(&display);
+
+    // The pointer is hidden by the time that the saver has faded in, though it has not moved.
+    display.run("xdotool mousemove 700 500");
+    let mut command = display.casteljau("saver --paused --seed 6");
+    command.env_remove("DISPLAY").env("WAYLAND_DISPLAY", "test").env("WAYLAND_DEBUG", "1");
+    let log = display.home().join("requests");
+    command.env("XDG_RUNTIME_DIR", display.home()).stderr(fs::File::create(&log).unwrap());
+    let _saver = Process::spawn(&mut command);
+    display.wait_for_export(display.root, "--seed 6 --size 800x600");
+    assert!(fs::read_to_string(log).unwrap().contains("set_cursor"));
 }
 
 #[test]
@@ -252,4 +262,7 @@ fn assert_plays_in_nested_compositor(display: &TestDisplay) {
             waiter.children().into_iter().find(|child| !saver.contains(child))
         });
     }
+    let last_savers = waiter.children();
+    drop(waiter);
+    wait_for("the saver to go", || (!last_savers.iter().copied().any(is_running)).then_some(()));
 }

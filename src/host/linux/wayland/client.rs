@@ -141,8 +141,13 @@ impl Client {
             deadlines.push(self.pin_once_left(now));
         }
         let lockers_are_layers = self.has_layer_shell() && !self.has_session_lock;
-        if let Some(guard) = &self.guard {
+        if let Some(guard) = &mut self.guard {
             deadlines.push(guard.check(&self.devices, lockers_are_layers, &self.ending));
+            let is_time_to_seek = guard.seek_pointer_at.take_if(|due| *due <= now).is_some();
+            deadlines.push(guard.seek_pointer_at);
+            if is_time_to_seek && self.devices.hovered.is_none() {
+                self.seek_pointer();
+            }
         }
         for toplevel in &mut self.toplevels {
             deadlines.push(toplevel.turn());
@@ -152,6 +157,22 @@ impl Client {
         self.devices.update_cursor(&self.connection, &self.toplevels);
         let deadline = deadlines.into_iter().flatten().min()?;
         Some(deadline.saturating_duration_since(Instant::now()))
+    }
+
+    /// Makes GNOME say that the pointer is over our window. Only then may we hide the pointer.
+    ///
+    /// While the pointer is still, GNOME looks under it only when its own scene is laid out afresh.
+    /// A subsurface that comes and goes, with nothing in it, brings that about.
+    fn seek_pointer(&self) {
+        let Some(subcompositor) = &self.subcompositor else { return };
+        for toplevel in &self.toplevels {
+            let parent = &toplevel.content.surface;
+            let (subsurface, surface) =
+                subcompositor.create_subsurface(parent.clone(), &self.queue);
+            parent.commit();
+            subsurface.destroy();
+            surface.destroy();
+        }
     }
 
     /// What a surface belongs to.

@@ -14,6 +14,8 @@ use crate::ui::input::Input;
 /// How long the compositor may take to show a layer surface, and then to give it the keyboard.
 const SHOWING_TIMEOUT: Duration = Duration::from_secs(4);
 const FOCUS_TIMEOUT: Duration = Duration::from_millis(1500);
+/// How long a compositor's animation takes to grow a new window to its full size.
+const OPENING_ANIMATION: Duration = Duration::from_millis(500);
 
 /// What a saver knows of whether it is in front.
 pub struct SaverGuard {
@@ -23,17 +25,29 @@ pub struct SaverGuard {
     /// When the compositor first showed a frame, and the saver asked for the keyboard.
     shown_at: Option<Instant>,
     inhibitor: Option<Inhibitor>,
+    /// When a saver that is a window is to look for the pointer, if it has still to do so.
+    pub seek_pointer_at: Option<Instant>,
 }
 
 impl SaverGuard {
     /// For a saver that is about to open.
     pub fn new(is_layer: bool) -> Self {
-        Self { is_layer, opened_at: Instant::now(), shown_at: None, inhibitor: None }
+        Self {
+            is_layer,
+            opened_at: Instant::now(),
+            shown_at: None,
+            inhibitor: None,
+            seek_pointer_at: None,
+        }
     }
 
     /// Notes that the compositor has shown a frame.
     pub fn frame_shown(&mut self) {
-        self.shown_at.get_or_insert_with(Instant::now);
+        if self.shown_at.is_none() {
+            let now = Instant::now();
+            self.shown_at = Some(now);
+            self.seek_pointer_at = (!self.is_layer).then(|| now + OPENING_ANIMATION);
+        }
     }
 
     /// Switches the compositor's shortcuts off while the keys that wake the saver are down.
