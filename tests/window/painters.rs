@@ -232,7 +232,15 @@ fn fail_later(desktop: Desktop, fault: &str, cause: &str, pause: Duration) {
     desktop.set_fault(fault);
     let_tested_span_pass(pause);
     desktop.press("t");
-    desktop.wait_for_log(cause);
+    wait_for(cause, || {
+        let has_failed = desktop.log().contains(cause);
+        if !has_failed {
+            // The desktop may have asked for a frame during the pause. This key only asks for another.
+            let_tested_span_pass(pause);
+            desktop.press("z");
+        }
+        has_failed.then_some(())
+    });
     desktop.wait_for_export(&format!("{STILL} --theme black"));
     desktop.press("q");
     assert!(program.wait_for_exit().success(), "{fault}");
