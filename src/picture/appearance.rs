@@ -68,7 +68,7 @@ pub struct Palette {
     pub background: Colour,
     pub ink: Colour,
     pub trail: Colour,
-    /// The glow around the trail, and its afterimage.
+    /// The glow around the trail.
     pub accent: Colour,
     pub is_light: bool,
     /// This curve's stretch of the ramp, sampled once so that frames convert no colours.

@@ -64,16 +64,30 @@ impl ConstructionPens<'_> {
     /// Draws the control points as rings, each growing as the polygon's drawn part approaches.
     pub fn control_points(&self, picture: &mut Picture, points: &[Point], drawn: f64) {
         let degree = points.len() - 1;
-        let radius = CONTROL_POINT_RADIUS * self.scale * crowding_scale(degree).sqrt();
+        let radius = self.control_point_radius(degree);
         for (index, &centre) in points.iter().enumerate() {
             let start = (1.0 - GROWTH_TIME) * index as f64 / degree.max(1) as f64;
-            let grown = smoothstep(drawn, start, start + GROWTH_TIME);
-            let opacity = self.opacity * grown;
-            let inside = Pen::crisp(2.0 * radius * grown, self.palette.background.faded(opacity));
-            let ring = Pen::crisp(RING_WIDTH * radius, self.palette.ink.faded(opacity));
-            picture.dot(centre, inside);
-            picture.ring(centre, radius * grown, ring);
+            self.control_point(
+                picture,
+                centre,
+                radius,
+                smoothstep(drawn, start, start + GROWTH_TIME),
+            );
         }
+    }
+
+    /// Draws one control point, which has `grown` to this fraction of its radius and its opacity.
+    pub fn control_point(&self, picture: &mut Picture, centre: Point, radius: f64, grown: f64) {
+        let opacity = self.opacity * grown;
+        let inside = Pen::crisp(2.0 * radius * grown, self.palette.background.faded(opacity));
+        let ring = Pen::crisp(RING_WIDTH * radius, self.palette.ink.faded(opacity));
+        picture.dot(centre, inside);
+        picture.ring(centre, radius * grown, ring);
+    }
+
+    /// The radius of the control points of a curve of this degree.
+    pub fn control_point_radius(&self, degree: usize) -> f64 {
+        CONTROL_POINT_RADIUS * self.scale * crowding_scale(degree).sqrt()
     }
 
     /// Draws the lines of every layer between the polygon and the drawing point.

@@ -8,6 +8,7 @@
 
 mod clock;
 mod degrees;
+mod glide;
 mod nd_curve;
 mod paint;
 mod playback;
@@ -19,26 +20,24 @@ pub mod scenes;
 mod tests;
 
 use std::collections::VecDeque;
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use crate::curve::{Point, lerp};
 use crate::drawing::{Drawing, Stroke};
-use crate::picture::{Appearance, Picture, Rotation, Size, smoothstep};
+use crate::picture::{Appearance, Picture, Rotation, Size, Style};
 use crate::support::time_of_day::LocalTime;
 pub use clock::{ClockSettings, Night};
 pub use degrees::Degrees;
 pub use nd_curve::{MAX_WEIGHT, NdCurve};
 pub use playback::player::Player;
 pub use playback::playlist::{DEFAULT_DURATION, Playlist};
-use playback::timeline::{Fade, Timeline};
+use playback::timeline::Timeline;
 pub use playback::timeline::{SceneTime, Timing};
 pub use random_curve::Family;
 pub use rng::seeded_rng;
 use scene::SceneContext;
 pub use scene::{Scene, SceneKind, SceneOptions};
-
-/// How many earlier scenes may still leave a line on screen, in a style with no strings.
-const AFTERIMAGES: u64 = 4;
 
 /// The settings that decide what happens in a show.
 #[derive(Clone, Debug, PartialEq)]
@@ -165,8 +164,7 @@ impl Show {
         let (_, timing) = self.schedule(index);
         let seed = self.settings.seed;
         let context = SceneContext::new(self.size, self.appearance.clone(), timing, seed, index);
-        let afterimages = self.afterimages();
-        self.recent.retain(|(made, _)| made.abs_diff(index) <= afterimages);
+        self.recent.retain(|(made, _)| made.abs_diff(index) <= 1);
         self.recent.push_back((index, self.settings.playlist.scene(seed, index, context)));
         self.recent.len() - 1
     }
@@ -183,27 +181,28 @@ impl Show {
 
     /// The frame at `time`.
     pub fn picture(&mut self, time: f64) -> Picture {
-        self.picture_since(0, time)
+        self.picture_within(0..=u64::MAX, time)
     }
 
-    /// The frame at `time`, with nothing left of the scenes before `first`.
-    pub fn picture_since(&mut self, first: u64, time: f64) -> Picture {
+    /// The frame at `time`, as if the show had only these scenes.
+    pub fn picture_within(&mut self, scenes: RangeInclusive<u64>, time: f64) -> Picture {
         let (index, scene_time) = self.locate(time);
         self.now = self.local_time(time);
         let clock = self.settings.clock;
         let brightness = self.appearance.brightness
             * clock.night.map_or(1.0, |night| night.brightness(self.now));
         let mut picture = Picture::dimmed(self.size, self.appearance.theme.background, brightness);
-        let scene = self.scene(index);
-        let taken_over = self.schedule(index).1.fraction_until(scene.takeover(), scene_time);
-        for earlier in index.saturating_sub(self.afterimages()).max(first)..index {
-            let fade = Fade {
-                age: (index - earlier - 1) as f64 + smoothstep(scene_time.entrance, 0.0, 1.0),
-                opacity: if earlier + 1 == index { Fade::opacity_at(taken_over) } else { 0.0 },
-            };
-            self.scene(earlier).paint_afterimage(&mut picture, fade, self.rotation);
+        // The first of the two scenes between which the show is changing.
+        let leaving = if scene_time.departure > 0.0 && index < *scenes.end() {
+            Some(index)
+        } else if scene_time.entrance < SceneTime::ARRIVAL.entrance && index > *scenes.start() {
+            Some(index - 1)
+        } else {
+            None
+        };
+        if !leaving.is_some_and(|leaving| self.paint_glide(&mut picture, leaving, time)) {
+            self.scene(index).paint(&mut picture, scene_time, self.rotation);
         }
-        scene.paint(&mut picture, scene_time, self.rotation);
         if clock.has_small_clock {
             // The small clock gives way to the large one.
             let [before, after] =
@@ -220,8 +219,19 @@ impl Show {
         picture
     }
 
-    /// How many earlier scenes may still leave something on screen.
-    fn afterimages(&self) -> u64 {
-        if self.appearance.shows_strings() { 1 } else { AFTERIMAGES }
+    /// Adds the glide from scene `index` into the next, if there is one. Returns whether there is.
+    fn paint_glide(&mut self, picture: &mut Picture, index: u64, time: f64) -> bool {
+        // The plain style is a plotter, which draws one curve and then the next.
+        if self.appearance.style == Style::Plain {
+            return false;
+        }
+        let old = self.scene(index);
+        let Some(rider) = old.rider() else { return false };
+        let new = self.scene(index + 1);
+        let Some(wireframe) = new.opening(self.rotation) else { return false };
+        let (start, new_timing) = self.schedule(index + 1);
+        let fraction = self.schedule(index).1.glide_fraction(new_timing, time - start);
+        glide::paint(picture, rider, &wireframe, fraction);
+        true
     }
 }

@@ -86,3 +86,9 @@ pub fn weighted<const D: usize>(
         curve.points().iter().zip(weights).map(|(&point, &weight)| Weighted { point, weight }),
     ))
 }
+
+/// The curve with its control points moved to these positions, and its weights as they were.
+pub fn moved(curve: &Bezier<Weighted>, positions: &[Point]) -> Bezier<Weighted> {
+    let controls = curve.points().iter().zip(positions);
+    Bezier::from_points(controls.map(|(control, &point)| Weighted { point, ..*control }))
+}

@@ -6,8 +6,9 @@ use rand::RngExt;
 use rand::rngs::StdRng;
 
 use super::degrees::Degrees;
+use super::glide::{Rider, Wireframe};
 use super::nd_curve::{self, NdCurve};
-use super::playback::timeline::{Fade, SceneTime, Timing};
+use super::playback::timeline::{SceneTime, Timing};
 use super::random_curve::Family;
 use super::rng::seeded_rng;
 use crate::curve::{Bezier, Point, Weighted};
@@ -22,7 +23,7 @@ pub struct SceneKind {
     pub name: &'static str,
     /// The kind's line in `--help`.
     pub description: &'static str,
-    /// Whether scenes have no entrance or exit when the show plays only this kind.
+    /// Whether scenes run straight on into one another when the show plays only this kind.
     pub is_seamless_alone: bool,
     pub create: fn(SceneRequest, SceneContext) -> Arc<dyn Scene>,
 }
@@ -94,14 +95,18 @@ impl SceneOptions {
 /// Do slow work when the scene is made, since painting happens every frame.
 pub trait Scene: Send + Sync {
     /// Adds the scene as it stands at `scene_time`. Only a scene in space uses `rotation`.
+    ///
+    /// The scene starts from an empty screen, and by the end of its departure has left one.
     fn paint(&self, picture: &mut Picture, scene_time: SceneTime, rotation: Rotation);
 
-    /// Adds what remains of the finished scene while later scenes play.
-    fn paint_afterimage(&self, picture: &mut Picture, fade: Fade, rotation: Rotation);
+    /// All that the scene shows at [`SceneTime::ARRIVAL`], if the last figure may glide to that.
+    fn opening(&self, _rotation: Rotation) -> Option<Wireframe<'_>> {
+        None
+    }
 
-    /// The progress by which the previous scene's picture must have faded out.
-    fn takeover(&self) -> f64 {
-        0.6
+    /// The finished figure, if it can glide into the next scene in place of leaving by itself.
+    fn rider(&self) -> Option<&dyn Rider> {
+        None
     }
 
     /// The scene as it stands at this time of day, if that makes any difference to the scene.
@@ -152,6 +157,11 @@ impl SceneContext {
     /// The pens for polygons and layers. They draw nothing while the construction is hidden.
     pub fn construction_pens(&self, opacity: f64) -> ConstructionPens<'_> {
         self.pens(if self.appearance.construction { opacity } else { 0.0 })
+    }
+
+    /// The wireframe of one polygon, in the usual pens.
+    pub fn wireframe(&self, polygon: Vec<Point>) -> Wireframe<'_> {
+        Wireframe { polygons: vec![polygon], pens: self.construction_pens(1.0), has_rings: true }
     }
 
     /// Draws the drawing point.

@@ -4,7 +4,7 @@ use super::Animation;
 use crate::picture::{Picture, Size, smoothstep};
 use crate::show::Show;
 
-/// The seconds in which the last scene fades into the background.
+/// The seconds in which the end fades into the background. A clock or a chain never leaves by itself.
 const FADE_OUT: f64 = 0.45;
 
 /// Consecutive scenes that fade out at the end.
@@ -35,7 +35,8 @@ impl Animation for ShowAnimation {
     }
 
     fn frame(&mut self, seconds: f64) -> Picture {
-        let mut picture = self.show.picture_since(self.first, self.start + seconds);
+        let scenes = self.first..=self.first + self.count - 1;
+        let mut picture = self.show.picture_within(scenes, self.start + seconds);
         let fade_out =
             smoothstep(seconds, self.seconds - FADE_OUT.min(0.06 * self.seconds), self.seconds);
         let background = self.show.appearance().theme.background;

@@ -19,23 +19,24 @@ const INK_GAIN: f64 = 2.3;
 pub fn exposure(marks: &[Mark], context: &SceneContext, cover: f64) -> f64 {
     let mut grid = CoverGrid::new(context.size);
     for mark in marks {
-        match mark {
-            Mark::Line { from, to, pen } => {
-                grid.add_line(*from, *to, pen.width * f64::from(pen.colour.alpha));
-            }
-            Mark::Curves { parts, pen } => {
-                for part in parts {
-                    let corners: Vec<Point> = part.flattened.until(part.until).collect();
-                    for &[from, to] in corners.windows_of() {
-                        grid.add_line(from, to, pen.width * f64::from(pen.colour.alpha));
-                    }
-                }
-            }
-            _ => {}
+        let Some(pen) = mark.pen() else { continue };
+        for &[from, to] in corners(mark).windows_of() {
+            grid.add_line(from, to, pen.width * f64::from(pen.colour.alpha));
         }
     }
     let gain = if context.palette.is_light { INK_GAIN } else { 1.0 };
     (gain * cover / grid.crowding()).clamp(MIN_OPACITY, (gain * MAX_OPACITY).min(1.0))
+}
+
+/// The corners of a string, which is a line or a curve.
+pub fn corners(string: &Mark) -> Vec<Point> {
+    match string {
+        Mark::Line { from, to, .. } => vec![*from, *to],
+        Mark::Curves { parts, .. } => {
+            parts.iter().flat_map(|part| part.flattened.until(part.until)).collect()
+        }
+        _ => Vec::new(),
+    }
 }
 
 /// For each cell of the screen, how many times over lines cover it.
@@ -59,9 +60,11 @@ impl CoverGrid {
         let cover = length * width / (samples * self.cell_size.powi(2));
         for sample in 0..samples as u32 {
             let point = from.lerp(to, (f64::from(sample) + 0.5) / samples) / self.cell_size;
-            let column = (point.x() as usize).min(self.columns - 1);
-            let row = (point.y() as usize).min(self.cells.len() / self.columns - 1);
-            self.cells[row * self.columns + column] += cover;
+            let rows = self.cells.len() / self.columns;
+            let [column, row] = point.0.map(|at| at as usize);
+            if point.x() >= 0.0 && point.y() >= 0.0 && column < self.columns && row < rows {
+                self.cells[row * self.columns + column] += cover;
+            }
         }
     }
 

@@ -1,19 +1,17 @@
-//! The trail that the drawing point leaves, its glow, and its afterimage.
+//! The trail that the drawing point leaves, and its glow.
 
 use std::sync::Arc;
 
 use crate::curve::{Bezier, Point, Weighted};
 use crate::picture::{
-    ConstructionPens, FlattenedCurve, Mark, Palette, PartialCurve, Pen, Picture, Style, smoothstep,
+    Colour, ConstructionPens, FlattenedCurve, Mark, PartialCurve, Pen, Picture, Style, smoothstep,
 };
-use crate::show::playback::timeline::{Fade, SceneTime};
+use crate::show::playback::timeline::SceneTime;
 use crate::show::scene::SceneContext;
 
 /// The width of a trail, in full HD pixels.
 pub const WIDTH: f64 = 3.8;
 const GLOW_WIDTH: f64 = 52.0;
-/// The opacity of a finished line, relative to the opacity of its scene's finished picture.
-const FINISHED_OPACITY: f64 = 0.7;
 
 /// The flattening tolerance, in pixels, for blurred or faint lines, which need no fine edge.
 pub const COARSE_TOLERANCE: f64 = 0.3;
@@ -25,17 +23,19 @@ pub struct StrokePosition {
     pub t: f64,
 }
 
+impl StrokePosition {
+    /// The end of a scene that has one stroke.
+    pub const WHOLE_CURVE: Self = Self { stroke: 0, t: 1.0 };
+}
+
 /// The flattened strokes of one scene.
 pub struct Trail {
     widths: Vec<f64>,
     fine: Vec<Arc<FlattenedCurve>>,
-    /// The coarsely flattened strokes, for the glow and the afterimage.
+    /// The coarsely flattened strokes, for the glow.
     coarse: Vec<Arc<FlattenedCurve>>,
     glow: Option<Pen>,
-    /// The line's opacity after the rest of the scene's picture has faded.
-    afterimage_opacity: f64,
-    palette: Palette,
-    scale: f64,
+    colour: Colour,
 }
 
 impl Trail {
@@ -50,14 +50,7 @@ impl Trail {
             fine: curves().map(|curve| FlattenedCurve::new(curve).into()).collect(),
             coarse: coarse.collect(),
             glow: glow_pen(context).map(|pen| if strokes.len() > 1 { weakened(pen) } else { pen }),
-            // Stray lines would spoil the next scenes' strings, and a whole drawing would crowd them.
-            afterimage_opacity: match strokes.len() {
-                _ if context.appearance.shows_strings() => 0.0,
-                1 => 0.26,
-                _ => 0.13,
-            },
-            palette: context.palette.clone(),
-            scale: context.scale,
+            colour: context.palette.trail,
         }
     }
 
@@ -78,31 +71,53 @@ impl Trail {
     pub fn line(&self, picture: &mut Picture, stroke_position: StrokePosition, opacity: f64) {
         let mut parts = parts(&self.fine, stroke_position).into_iter();
         for widths in self.widths[..=stroke_position.stroke].chunk_by(|a, b| a == b) {
-            let pen = Pen::crisp(widths[0], self.palette.trail.faded(opacity));
+            let pen = Pen::crisp(widths[0], self.colour.faded(opacity));
             picture.add(Mark::Curves { parts: parts.by_ref().take(widths.len()).collect(), pen });
         }
     }
+}
 
-    fn end(&self) -> StrokePosition {
-        StrokePosition { stroke: self.fine.len() - 1, t: 1.0 }
+/// How much of a trail there is at some time of its scene.
+#[derive(Clone, Copy)]
+pub struct Extent {
+    /// The progress up to which the trail is drawn.
+    pub progress: f64,
+    pub opacity: f64,
+}
+
+impl Extent {
+    /// The trail grows with the pen, and unwinds as its scene departs. A plotter's only fades.
+    pub fn at(scene_time: SceneTime, context: &SceneContext) -> Self {
+        let SceneTime { progress, departure, .. } = scene_time;
+        let (progress, fades_from) = match context.appearance.style {
+            Style::Plain => (progress, 0.0),
+            Style::Glow | Style::Strings => (progress * smoothstep(departure, 1.0, 0.0), 0.8),
+        };
+        let opacity = scene_time.trail_opacity() * smoothstep(departure, 1.0, fades_from);
+        Self { progress, opacity }
     }
 }
 
-/// Draws what is left of a scene's trails: see [`Scene::paint_afterimage`](super::Scene::paint_afterimage).
-pub fn paint_afterimages(picture: &mut Picture, trails: &[Trail], fade: Fade) {
-    let fresh = 1.0 - smoothstep(fade.age, 0.0, 1.0);
-    let ageing = 0.62_f64.powf(fade.age - 1.0).min(1.0) * (1.0 - smoothstep(fade.age, 3.0, 4.0));
-    for trail in trails {
-        let opacity = f64::max(FINISHED_OPACITY * fade.opacity, trail.afterimage_opacity * ageing);
-        let pen =
-            Pen::crisp(2.0 * trail.scale, trail.palette.accent.faded(opacity * (1.0 - fresh)));
-        picture.add(Mark::Curves { parts: parts(&trail.coarse, trail.end()), pen });
+/// The opacities of a trail's glow and of its line, at this fraction of a glide.
+pub fn riding_opacities(fraction: f64) -> [f64; 2] {
+    [smoothstep(fraction, 0.8, 0.3), smoothstep(fraction, 0.92, 0.5)]
+}
+
+/// Draws the trails of whole curves, at this fraction of the glide that has moved them.
+pub fn paint_riding(
+    picture: &mut Picture,
+    curves: &[Bezier<Weighted>],
+    context: &SceneContext,
+    fraction: f64,
+) {
+    let [glow_opacity, line_opacity] = riding_opacities(fraction);
+    let trails: Vec<Trail> =
+        curves.iter().map(|curve| Trail::of_curve(curve.clone(), context)).collect();
+    for trail in &trails {
+        trail.glow(picture, StrokePosition::WHOLE_CURVE, glow_opacity);
     }
-    for trail in trails {
-        trail.glow(picture, trail.end(), fresh * fresh);
-    }
-    for trail in trails {
-        trail.line(picture, trail.end(), fresh);
+    for trail in &trails {
+        trail.line(picture, StrokePosition::WHOLE_CURVE, line_opacity);
     }
 }
 

@@ -3,118 +3,117 @@
 use crate::curve::lerp;
 use crate::picture::smoothstep;
 
-/// The durations of the three parts of a scene, in seconds.
+/// The durations of the four parts of a scene, in seconds.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Timing {
     entrance: f64,
     drawing: f64,
-    exit: f64,
+    rest: f64,
+    departure: f64,
 }
 
 /// A time within a scene. Each fraction runs from 0 to exactly 1 in turn.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct SceneTime {
-    /// The fraction of the entrance, in which the control polygon is drawn.
+    /// The fraction of the entrance, in which the control polygon comes.
     pub entrance: f64,
     /// The fraction of the drawing, in which the pen moves. For a single curve this is t.
     pub progress: f64,
-    /// The fraction of the exit, in which the finished picture stays and the construction fades.
-    pub exit: f64,
+    /// The fraction of the rest, in which a light passes through the finished figure.
+    pub rest: f64,
+    /// The fraction of the departure, in which the figure leaves.
+    pub departure: f64,
 }
 
 impl SceneTime {
     /// The progress at which a still picture shows the most.
     pub const POSTER_T: f64 = 0.7;
-    /// The very end of a scene.
-    pub const END: Self = Self { entrance: 1.0, progress: 1.0, exit: 1.0 };
+    /// The moment at which a scene shows its whole control polygon, and nothing else yet.
+    pub const ARRIVAL: Self = Self { entrance: 0.7, progress: 0.0, rest: 0.0, departure: 0.0 };
+
+    /// The moment at which the pen has made this much progress.
+    pub fn drawing(progress: f64) -> Self {
+        Self { entrance: 1.0, progress, rest: 0.0, departure: 0.0 }
+    }
 
     /// The fraction of the control polygon that is drawn.
     pub fn polygon_drawn(self) -> f64 {
-        lerp(self.entrance, smoothstep(self.entrance, 0.0, 1.0), 0.5)
+        let arrived = (self.entrance / Self::ARRIVAL.entrance).min(1.0);
+        lerp(arrived, smoothstep(arrived, 0.0, 1.0), 0.5)
     }
 
-    /// The opacity of the trail and the drawing point, which come last in the entrance.
+    /// The opacity of the trail and the drawing point, which come once the polygon has arrived.
     pub fn trail_opacity(self) -> f64 {
-        smoothstep(self.entrance, 0.7, 1.0)
+        smoothstep(self.entrance, Self::ARRIVAL.entrance, 1.0)
     }
 
     /// The opacity of the control polygon, which fades soon after the curve is finished.
     pub fn polygon_opacity(self) -> f64 {
-        1.0 - smoothstep(self.exit, 0.2, 0.7)
+        1.0 - smoothstep(self.rest, 0.05, 0.3)
     }
 
     /// The opacity of the layers, which fade at t = 0 and t = 1, where they only smear the polygon.
     pub fn layers_opacity(self) -> f64 {
-        self.trail_opacity() * (1.0 - smoothstep(self.exit, 0.0, 0.45))
+        self.trail_opacity() * (1.0 - smoothstep(self.rest, 0.0, 0.18))
     }
-}
 
-/// How far a finished scene has faded.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Fade {
-    /// The scene's age: 0 as the scene ends, and 1 more with each later scene's entrance.
-    pub age: f64,
-    /// The opacity of the scene's finished picture, which lasts well into the next scene.
-    pub opacity: f64,
-}
-
-impl Fade {
-    /// The opacity of a finished picture, at this `fraction` of the next scene's takeover.
-    pub fn opacity_at(fraction: f64) -> f64 {
-        lerp(1.0 - fraction.min(1.0), smoothstep(fraction, 1.0, 0.0), 0.5)
+    /// The opacity of the strings, which are the first to go when a figure leaves by itself.
+    pub fn strings_opacity(self) -> f64 {
+        1.0 - smoothstep(self.departure, 0.0, 0.75)
     }
 }
 
 impl Timing {
     /// The timing of a scene whose pen moves for this many seconds.
     ///
-    /// The entrance and the exit are proportional to `drawing`, up to a cap for slow shows.
+    /// The other parts are proportional to `drawing`, up to a cap for slow shows.
     pub fn new(drawing: f64) -> Self {
-        Self { entrance: (0.16 * drawing).min(1.5), drawing, exit: (0.3 * drawing).min(2.7) }
+        let change = (0.16 * drawing).min(1.5);
+        Self { entrance: change, drawing, rest: (0.45 * drawing).min(4.2), departure: change }
     }
 
-    /// The timing of a scene with no entrance or exit.
+    /// The timing of a scene that is all drawing.
     pub fn seamless(drawing: f64) -> Self {
-        Self { entrance: 0.0, drawing, exit: 0.0 }
-    }
-
-    /// The seconds into the scene, on a clock that slows to a stop during the exit.
-    pub fn coasting_seconds(self, scene_time: SceneTime) -> f64 {
-        self.entrance * scene_time.entrance
-            + self.drawing * scene_time.progress
-            + self.exit * scene_time.exit * (1.0 - scene_time.exit / 2.0)
-    }
-
-    /// How much of the time from the scene's start to this `progress` has gone by.
-    pub fn fraction_until(self, progress: f64, scene_time: SceneTime) -> f64 {
-        (self.entrance * scene_time.entrance + self.drawing * scene_time.progress)
-            / (self.entrance + self.drawing * progress)
+        Self { entrance: 0.0, drawing, rest: 0.0, departure: 0.0 }
     }
 
     /// The seconds that the whole scene takes.
     pub fn length(self) -> f64 {
-        self.entrance + self.drawing + self.exit
+        self.entrance + self.drawing + self.rest + self.departure
     }
 
     /// The seconds into the scene at which the pen has made this much progress.
     pub fn seconds_at(self, progress: f64) -> f64 {
-        // With no exit, the very end would be the next scene's start.
-        (self.entrance + progress * self.drawing).min(self.length() * (1.0 - 1e-6))
+        self.seconds_to(SceneTime::drawing(progress))
     }
 
     /// The seconds into the scene at which it has this scene time.
     pub fn seconds_to(self, scene_time: SceneTime) -> f64 {
-        self.seconds_at(scene_time.progress) - self.entrance * (1.0 - scene_time.entrance)
-            + self.exit * scene_time.exit
+        let seconds = self.entrance * scene_time.entrance
+            + self.drawing * scene_time.progress
+            + self.rest * scene_time.rest
+            + self.departure * scene_time.departure;
+        // The very end would be the next scene's start.
+        seconds.min(self.length() * (1.0 - 1e-6))
+    }
+
+    /// The fraction of a glide that has gone by, so many seconds after this scene's end, or before it.
+    ///
+    /// A glide takes this scene's departure, and the next scene's entrance up to its arrival.
+    pub fn glide_fraction(self, next: Self, seconds: f64) -> f64 {
+        (self.departure + seconds) / (self.departure + next.seconds_to(SceneTime::ARRIVAL))
     }
 
     fn scene_time(self, seconds: f64) -> SceneTime {
-        let fraction = |start: f64, length: f64| ((seconds - start) / length).clamp(0.0, 1.0);
-        let exit_start = self.entrance + self.drawing;
+        let fraction = |start: f64, length: f64| {
+            if length > 0.0 { ((seconds - start) / length).clamp(0.0, 1.0) } else { 0.0 }
+        };
+        let finish = self.entrance + self.drawing;
         SceneTime {
             entrance: if self.entrance > 0.0 { fraction(0.0, self.entrance) } else { 1.0 },
             progress: fraction(self.entrance, self.drawing),
-            exit: if self.exit > 0.0 { fraction(exit_start, self.exit) } else { 0.0 },
+            rest: fraction(finish, self.rest),
+            departure: fraction(finish + self.rest, self.departure),
         }
     }
 }
@@ -169,7 +168,7 @@ mod tests {
         let timeline = Timeline::new([0.7, 9.0, 23.3].map(Timing::new));
         for index in (0..3000).chain(9_000_000..9_003_000) {
             let (start, timing) = timeline.scene(index);
-            let beginning = SceneTime { entrance: 0.0, progress: 0.0, exit: 0.0 };
+            let beginning = SceneTime { entrance: 0.0, ..SceneTime::ARRIVAL };
             assert_eq!(timeline.locate(start), (index, beginning));
             let (found, resting) = timeline.locate(start + timing.length() * 0.99);
             assert_eq!((found, resting.progress), (index, 1.0));

@@ -14,7 +14,7 @@ use crate::show::clock::face::{self, Dial, Face, GLIDE_START, REACH};
 use crate::show::nd_curve::NdCurve;
 use crate::show::paint::strings::{self, Strings, StringsBuilder};
 use crate::show::paint::trail::{self, StrokePosition, Trail};
-use crate::show::playback::timeline::{Fade, SceneTime};
+use crate::show::playback::timeline::SceneTime;
 use crate::show::rng::seeded_rng;
 use crate::show::scene::{Scene, SceneContext, SceneKind, SceneRequest};
 use crate::support::time_of_day::{Hours, LocalTime};
@@ -47,14 +47,12 @@ const PALETTE_MINUTES: f64 = 15.0;
 const BLEND_MINUTES: f64 = 8.0;
 /// The minute whose face, 20:38, sets the strings' opacity for all. One for each face would flicker.
 const TYPICAL_MINUTE: i64 = 20 * 60 + 38;
-const WHOLE: StrokePosition = StrokePosition { stroke: 0, t: 1.0 };
 
 #[derive(Clone)]
 struct ClockScene {
     context: SceneContext,
     /// Where among the theme's palettes the day starts, from 0 to 1.
     first_palette: f64,
-    is_seamless: bool,
     now: LocalTime,
     hours: Hours,
     /// The strings' opacity, once it is needed.
@@ -77,7 +75,6 @@ fn create(request: SceneRequest, context: SceneContext) -> Arc<dyn Scene> {
     Arc::new(ClockScene {
         context,
         first_palette: seeded_rng(request.seed, b"clock   ", 0).random(),
-        is_seamless: request.is_seamless,
         now: LocalTime::default(),
         hours: Hours::default(),
         exposure: Arc::default(),
@@ -169,7 +166,7 @@ impl ClockScene {
         }
         let passed = 1.0 - smoothstep(face::glide(self.now).unwrap_or(0.0), 0.0, 1.0);
         for (trail, digit) in trails.iter().zip(face.shown()) {
-            trail.glow(picture, WHOLE, WAITING * digit.opacity * opacity);
+            trail.glow(picture, StrokePosition::WHOLE_CURVE, WAITING * digit.opacity * opacity);
         }
         for (index, (trail, digit)) in trails.iter().zip(face.shown()).enumerate() {
             // A digit that is still to come adds a mark too, so that the later marks keep their indices.
@@ -190,7 +187,7 @@ impl ClockScene {
             picture.dot(centre, dot);
         }
         for (trail, digit) in trails.iter().zip(face.shown()) {
-            trail.line(picture, WHOLE, digit.opacity * opacity);
+            trail.line(picture, StrokePosition::WHOLE_CURVE, digit.opacity * opacity);
         }
     }
 
@@ -252,25 +249,14 @@ fn add_strings(
 
 impl Scene for ClockScene {
     fn paint(&self, picture: &mut Picture, scene_time: SceneTime, _: Rotation) {
-        let opacity = smoothstep(scene_time.entrance, 0.0, 1.0);
+        let opacity =
+            smoothstep(scene_time.entrance, 0.0, 1.0) * smoothstep(scene_time.departure, 1.0, 0.0);
         self.paint_light(picture, opacity);
         match face::glide(self.now) {
             Some(glide) => self.paint_gliding_polygons(picture, glide, scene_time.layers_opacity()),
             None => self.paint_construction(picture, scene_time),
         }
         self.paint_lines(picture, opacity);
-    }
-
-    fn paint_afterimage(&self, picture: &mut Picture, fade: Fade, _: Rotation) {
-        // Bright digits would spoil the next scene, so they go faster than other pictures do.
-        if !self.is_seamless && fade.opacity > 0.0 {
-            self.paint_light(picture, fade.opacity.powi(3));
-            self.paint_lines(picture, fade.opacity.powi(3));
-        }
-    }
-
-    fn takeover(&self) -> f64 {
-        0.1
     }
 
     fn at_time(&self, now: LocalTime, hours: Hours) -> Option<Arc<dyn Scene>> {

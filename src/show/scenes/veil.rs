@@ -16,10 +16,11 @@ use crate::picture::{
     FlattenedCurve, Mark, PartialCurve, Pen, Picture, Rotation, Size, smoothstep,
 };
 use crate::show::degrees::Degrees;
+use crate::show::glide::{Rider, SETTING_OFF, Wireframe};
 use crate::show::nd_curve::NdCurve;
 use crate::show::paint::strings::{self, Strings, StringsBuilder};
-use crate::show::paint::trail::{self, StrokePosition, Trail};
-use crate::show::playback::timeline::{Fade, SceneTime};
+use crate::show::paint::trail::{self, Extent, StrokePosition, Trail};
+use crate::show::playback::timeline::SceneTime;
 use crate::show::random_curve;
 use crate::show::scene::{Scene, SceneContext, SceneKind, SceneOptions, SceneRequest};
 
@@ -42,6 +43,8 @@ const LISTED_STRANDS: u32 = 96;
 const PASSES: f64 = 3.0;
 const CANDIDATES: usize = 10;
 const PATH_OPACITY: f64 = 0.34;
+/// The fraction of a glide by which the oldest strand sets off after the newest.
+const MAX_DELAY: f64 = 0.12;
 /// The tolerance to which strands are flattened, in pixels.
 const STRAND_TOLERANCE: f64 = 0.08;
 
@@ -139,8 +142,6 @@ struct VeilScene {
     paths: Vec<Arc<FlattenedCurve>>,
     /// The strands, which every style shows because they are the picture itself.
     strands: Strings,
-    /// The trail of the moving curve in its final position.
-    last: Trail,
     options: SceneOptions,
     context: SceneContext,
 }
@@ -159,8 +160,7 @@ impl VeilScene {
         }
         let strands = builder.build(COVER);
         let paths = surface.paths.iter().map(|path| FlattenedCurve::new(path.clone()).into());
-        let last = Trail::of_curve(options.weighted(surface.curve_at(1.0)), &context);
-        Self { paths: paths.collect(), surface, strands, last, options, context }
+        Self { paths: paths.collect(), surface, strands, options, context }
     }
 
     fn listed_strands(&self) -> impl Iterator<Item = Bezier<Weighted>> {
@@ -175,26 +175,35 @@ impl Scene for VeilScene {
         let layers = curve.layer_positions(t);
         let outer = self.context.construction_pens(scene_time.polygon_opacity());
         let inner = self.context.construction_pens(scene_time.layers_opacity());
-        self.strands.paint(picture, StrokePosition { stroke: 0, t: scene_time.progress });
-        let drawn = scene_time.polygon_drawn();
-        let colour = self.context.palette.ink.faded(PATH_OPACITY * outer.opacity * drawn);
-        let part = |path| PartialCurve { flattened: Arc::clone(path), until: drawn };
-        let parts = self.paths.iter().map(part).collect();
+        self.strands.paint(
+            picture,
+            StrokePosition { stroke: 0, t: scene_time.progress },
+            scene_time,
+        );
+        let shown = scene_time.trail_opacity();
+        let colour = self.context.palette.ink.faded(PATH_OPACITY * outer.opacity * shown);
+        let whole = |path| PartialCurve { flattened: Arc::clone(path), until: 1.0 };
+        let parts = self.paths.iter().map(whole).collect();
         picture.add(Mark::Curves { parts, pen: Pen::crisp(self.context.scale, colour) });
+        // The moving curve is whole from the start.
+        let extent = Extent::at(SceneTime { progress: 1.0, ..scene_time }, &self.context);
+        let tip = StrokePosition { stroke: 0, t: extent.progress };
         let moving = Trail::of_curve(curve, &self.context);
-        let whole = StrokePosition { stroke: 0, t: 1.0 };
-        moving.glow(picture, whole, scene_time.trail_opacity());
-        outer.polygon(picture, layers.layer(0), drawn);
+        moving.glow(picture, tip, extent.opacity);
+        outer.polygon(picture, layers.layer(0), scene_time.polygon_drawn());
         inner.layer_lines(picture, &layers);
-        outer.control_points(picture, layers.layer(0), drawn);
-        moving.line(picture, whole, scene_time.trail_opacity());
+        outer.control_points(picture, layers.layer(0), scene_time.polygon_drawn());
+        moving.line(picture, tip, extent.opacity);
         inner.layer_points(picture, &layers);
         self.context.drawing_point(picture, layers.drawing_point(), scene_time);
     }
 
-    fn paint_afterimage(&self, picture: &mut Picture, fade: Fade, _: Rotation) {
-        self.strands.paint_finished(picture, fade.opacity);
-        trail::paint_afterimages(picture, std::slice::from_ref(&self.last), fade);
+    fn opening(&self, _: Rotation) -> Option<Wireframe<'_>> {
+        Some(self.context.wireframe(self.surface.curve_at(0.0).points().to_vec()))
+    }
+
+    fn rider(&self) -> Option<&dyn Rider> {
+        Some(self)
     }
 
     fn current_curve(&self, progress: f64) -> (Bezier<Weighted>, f64) {
@@ -208,5 +217,34 @@ impl Scene for VeilScene {
 
     fn drawing(&self) -> Option<Drawing> {
         Some(self.context.drawing_of(self.listed_strands()))
+    }
+}
+
+impl Rider for VeilScene {
+    fn wireframe(&self) -> Wireframe<'_> {
+        self.context.wireframe(self.surface.curve_at(1.0).points().to_vec())
+    }
+
+    /// The veil is drawn in after its last curve, the newest strands first.
+    fn paint_riding(&self, picture: &mut Picture, polygons: &[Vec<Point>], fraction: f64) {
+        let leading = &polygons[0];
+        let last = self.surface.curve_at(1.0);
+        self.strands.paint_riding(picture, fraction, |t, marks| {
+            let delay = MAX_DELAY * (1.0 - t);
+            let gathered = smoothstep(fraction, SETTING_OFF + delay, 1.0 + delay);
+            let strand = self.surface.curve_at(t);
+            let position = |index: usize| {
+                let pulled =
+                    strand.points()[index] + (leading[index] - last.points()[index]) * t * t;
+                pulled.lerp(leading[index], gathered)
+            };
+            let moved =
+                self.options.weighted(Bezier::from_points((0..leading.len()).map(position)));
+            if let [Mark::Curves { parts, .. }] = marks {
+                parts[0].flattened = FlattenedCurve::within(moved, trail::COARSE_TOLERANCE).into();
+            }
+        });
+        let curve = self.options.weighted(Bezier::from_points(leading.iter().copied()));
+        trail::paint_riding(picture, &[curve], &self.context, fraction);
     }
 }

@@ -1,12 +1,14 @@
 //! The scene of a plane curve, or of several that are built at once.
 
-use crate::curve::{Bezier, Layers, Weighted};
+use crate::curve::{Bezier, Layers, Point, Weighted};
 use crate::drawing::Drawing;
 use crate::picture::{Picture, Rotation};
-use crate::show::nd_curve::NdCurve;
+use crate::show::glide::{Rider, Wireframe};
+use crate::show::nd_curve::{self, NdCurve};
+use crate::show::paint::light::Light;
 use crate::show::paint::strings::{self, Strings, StringsBuilder};
-use crate::show::paint::trail::{self, StrokePosition, Trail};
-use crate::show::playback::timeline::{Fade, SceneTime};
+use crate::show::paint::trail::{self, Extent, StrokePosition, Trail};
+use crate::show::playback::timeline::SceneTime;
 use crate::show::scene::{Scene, SceneContext};
 
 /// Curves that share one t.
@@ -40,17 +42,18 @@ impl CurveScene {
 impl Scene for CurveScene {
     fn paint(&self, picture: &mut Picture, scene_time: SceneTime, _: Rotation) {
         let t = scene_time.progress;
-        let stroke_position = StrokePosition { stroke: 0, t };
         let constructions: Vec<Layers> =
             self.curves.iter().map(|curve| curve.layer_positions(t)).collect();
         let outer = self.context.construction_pens(scene_time.polygon_opacity());
         let inner = self.context.construction_pens(scene_time.layers_opacity());
+        let extent = Extent::at(scene_time, &self.context);
+        let tip = StrokePosition { stroke: 0, t: extent.progress };
         if let Some(strings) = &self.strings {
-            strings.paint(picture, stroke_position);
+            strings.paint(picture, StrokePosition { stroke: 0, t }, scene_time);
         }
         // Paint each part of all the curves before the next part, so that the curves look alike.
         for trail in &self.trails {
-            trail.glow(picture, stroke_position, scene_time.trail_opacity());
+            trail.glow(picture, tip, extent.opacity);
         }
         for layers in &constructions {
             outer.polygon(picture, layers.layer(0), scene_time.polygon_drawn());
@@ -58,19 +61,25 @@ impl Scene for CurveScene {
         }
         for (layers, trail) in constructions.iter().zip(&self.trails) {
             outer.control_points(picture, layers.layer(0), scene_time.polygon_drawn());
-            trail.line(picture, stroke_position, scene_time.trail_opacity());
+            trail.line(picture, tip, extent.opacity);
         }
         for layers in &constructions {
             inner.layer_points(picture, layers);
             self.context.drawing_point(picture, layers.drawing_point(), scene_time);
         }
+        if let Some(light) = Light::at(scene_time) {
+            for curve in &self.curves {
+                light.paint_bead(picture, &self.context, |t| curve.point_at(t).point);
+            }
+        }
     }
 
-    fn paint_afterimage(&self, picture: &mut Picture, fade: Fade, _: Rotation) {
-        if let Some(strings) = &self.strings {
-            strings.paint_finished(picture, fade.opacity);
-        }
-        trail::paint_afterimages(picture, &self.trails, fade);
+    fn opening(&self, _: Rotation) -> Option<Wireframe<'_>> {
+        Some(self.wireframe())
+    }
+
+    fn rider(&self) -> Option<&dyn Rider> {
+        Some(self)
     }
 
     fn current_curve(&self, progress: f64) -> (Bezier<Weighted>, f64) {
@@ -83,5 +92,26 @@ impl Scene for CurveScene {
 
     fn drawing(&self) -> Option<Drawing> {
         Some(self.context.drawing_of(self.curves.iter().cloned()))
+    }
+}
+
+impl Rider for CurveScene {
+    fn wireframe(&self) -> Wireframe<'_> {
+        let polygons = self.curves.iter().map(|curve| curve.unweighted().points().to_vec());
+        let pens = self.context.construction_pens(1.0);
+        Wireframe { polygons: polygons.collect(), pens, has_rings: true }
+    }
+
+    fn paint_riding(&self, picture: &mut Picture, polygons: &[Vec<Point>], fraction: f64) {
+        let moved = |(curve, polygon): (_, &Vec<Point>)| nd_curve::moved(curve, polygon);
+        let curves: Vec<Bezier<Weighted>> = self.curves.iter().zip(polygons).map(moved).collect();
+        if let Some(strings) = &self.strings {
+            strings.paint_riding(picture, fraction, |t, marks| {
+                let constructions: Vec<Layers> =
+                    curves.iter().map(|curve| curve.layer_positions(t)).collect();
+                strings::move_to_layers(marks, &constructions);
+            });
+        }
+        trail::paint_riding(picture, &curves, &self.context, fraction);
     }
 }

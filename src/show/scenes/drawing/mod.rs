@@ -11,18 +11,18 @@ use crate::curve::{Bezier, Weighted, lerp, xy};
 use crate::drawing::{Drawing, Stroke};
 use crate::geometry::{Rect, ScaleToFit};
 use crate::picture::{
-    ConstructionPens, FlattenedCurve, Mark, Pen, Picture, Rotation, Size, StaticLayer, smoothstep,
+    ConstructionPens, FlattenedCurve, Mark, Pen, Picture, Rotation, Size, smoothstep,
 };
 use crate::show::nd_curve::NdCurve;
 use crate::show::paint::strings::{self, Strings, StringsBuilder};
-use crate::show::paint::trail::{self, StrokePosition, Trail};
-use crate::show::playback::timeline::{Fade, SceneTime};
+use crate::show::paint::trail::{self, Extent, StrokePosition, Trail};
+use crate::show::playback::timeline::SceneTime;
 use crate::show::random_curve;
 use crate::show::scene::{Scene, SceneContext};
 
 /// A drawing with more strokes than this is dense: it has no glow, and goes in a static layer.
 const MAX_GLOWING_STROKES: usize = 120;
-/// The cap on a drawing's default duration, in seconds. Entrance and exit bring it near a minute.
+/// The cap on a drawing's default duration, in seconds. The rest of its scene brings it near a minute.
 const MAX_DURATION: f64 = 50.0;
 
 /// How far apart strings are along a stroke, in full HD pixels.
@@ -43,8 +43,8 @@ pub struct DrawingScene {
 
 enum StrokeStyle {
     Glowing(Box<Trail>, Option<Strings>),
-    /// One mark for each stroke, and the opacity of the marks.
-    Dense(Arc<[Mark]>, f64),
+    /// The strokes, each of which appears as a string once it is finished, and their opacity.
+    Dense(Strings, f64),
 }
 
 /// The seconds that the pen takes over a drawing, unless the user gives a duration.
@@ -93,12 +93,13 @@ impl DrawingScene {
             let ink: f64 = strokes.iter().map(|stroke| stroke.length() * stroke.width).sum();
             let ink_opacity =
                 (0.5 * extent.area() * fit.scale.powi(2) / ink.max(1.0)).clamp(0.03, 1.0);
-            let mark = |(stroke, end)| {
+            let mut builder = StringsBuilder::new(&context);
+            for (index, (stroke, &end)) in strokes.iter().zip(&ends).enumerate() {
                 let pen = dense_pen(stroke, end, &context).faded(ink_opacity);
-                dense_mark(stroke, 1.0, Pen { colour: pen.colour.linear(), ..pen })
-            };
-            let marks = strokes.iter().zip(ends.iter().copied()).map(mark).collect();
-            StrokeStyle::Dense(marks, ink_opacity)
+                let mark = dense_mark(stroke, 1.0, Pen { colour: pen.colour.linear(), ..pen });
+                builder.add(mark, StrokePosition { stroke: index, t: 1.0 });
+            }
+            StrokeStyle::Dense(builder.build_as_they_are(), ink_opacity)
         } else {
             let strings =
                 context.appearance.shows_strings().then(|| strings_of(&strokes, &context));
@@ -132,11 +133,13 @@ impl Scene for DrawingScene {
         let stroke = &self.strokes[index];
         let layers = stroke.curve.layers(t);
         let inner = self.pens(index, scene_time.layers_opacity() * trail::stroke_layers_opacity(t));
+        let extent = Extent::at(scene_time, &self.context);
+        let tip = self.stroke_position(extent.progress);
         if let StrokeStyle::Glowing(trail, strings) = &self.style {
             if let Some(strings) = strings {
-                strings.paint(picture, stroke_position);
+                strings.paint(picture, stroke_position, scene_time);
             }
-            trail.glow(picture, stroke_position, scene_time.trail_opacity());
+            trail.glow(picture, tip, extent.opacity);
         }
         let polygon = |index: usize| {
             self.strokes.get(index).map(|stroke| (stroke.curve.points(), self.pens(index, 1.0)))
@@ -145,35 +148,17 @@ impl Scene for DrawingScene {
         trail::paint_polygons(picture, polygons, t, scene_time);
         inner.layer_lines(picture, &layers);
         match &self.style {
-            StrokeStyle::Glowing(trail, _) => {
-                trail.line(picture, stroke_position, scene_time.trail_opacity())
-            }
-            StrokeStyle::Dense(marks, ink_opacity) => {
-                let background = self.context.palette.background;
-                picture.add_static_layer(StaticLayer::new(marks, index, background, 1.0));
-                let pen = dense_pen(stroke, self.ends[index], &self.context);
-                let opacity = ink_opacity * scene_time.trail_opacity();
-                picture.add(dense_mark(stroke, t, pen.faded(opacity)));
+            StrokeStyle::Glowing(trail, _) => trail.line(picture, tip, extent.opacity),
+            StrokeStyle::Dense(finished, ink_opacity) => {
+                finished.paint(picture, stroke_position, scene_time);
+                if t < 1.0 {
+                    let pen = dense_pen(stroke, self.ends[index], &self.context);
+                    picture.add(dense_mark(stroke, t, pen.faded(ink_opacity * extent.opacity)));
+                }
             }
         }
         inner.layer_points(picture, &layers);
         self.context.drawing_point(picture, layers.drawing_point(), scene_time);
-    }
-
-    fn paint_afterimage(&self, picture: &mut Picture, fade: Fade, _: Rotation) {
-        match &self.style {
-            StrokeStyle::Glowing(trail, strings) => {
-                if let Some(strings) = strings {
-                    strings.paint_finished(picture, fade.opacity);
-                }
-                trail::paint_afterimages(picture, std::slice::from_ref(trail), fade);
-            }
-            StrokeStyle::Dense(marks, _) => {
-                let background = self.context.palette.background;
-                let layer = StaticLayer::new(marks, marks.len(), background, fade.opacity);
-                picture.add_static_layer(layer);
-            }
-        }
     }
 
     fn current_curve(&self, progress: f64) -> (Bezier<Weighted>, f64) {

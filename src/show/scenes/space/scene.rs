@@ -6,11 +6,12 @@ use crate::curve::{Bezier, Point, Sample, Weighted};
 use crate::drawing::Drawing;
 use crate::picture::{
     FlattenedCurve, MAX_DIMENSIONS, NdBezier, NdPoint, Pen, Perspective, Picture, Rotation,
-    smoothstep,
 };
+use crate::show::glide::Wireframe;
 use crate::show::nd_curve::NdCurve;
-use crate::show::paint::trail;
-use crate::show::playback::timeline::{Fade, SceneTime};
+use crate::show::paint::light::Light;
+use crate::show::paint::trail::{self, Extent};
+use crate::show::playback::timeline::SceneTime;
 use crate::show::scene::{Scene, SceneContext};
 use crate::support::slices::ArrayWindows;
 
@@ -37,15 +38,15 @@ impl SpaceScene {
         // A unit is never longer on screen than about the screen's shorter side.
         let samples = curve.flatten(FlattenedCurve::TOLERANCE / 2.0 / context.size.shorter_side());
         let strings = context.appearance.shows_strings().then(|| {
-            let late =
-                camera.perspective(&curve, 0.7 * context.timing.length(), Rotation::default());
+            let seconds = context.timing.seconds_at(0.8);
+            let late = camera.perspective(&curve, seconds, Rotation::default());
             SpaceStrings::new(&curve, &late, &context)
         });
         Self { nd_curve, curve, samples, strings, camera, context }
     }
 
     fn perspective(&self, scene_time: SceneTime, rotation: Rotation) -> Perspective {
-        let seconds = self.context.timing.coasting_seconds(scene_time);
+        let seconds = self.context.timing.seconds_to(scene_time);
         self.camera.perspective(&self.curve, seconds, rotation)
     }
 
@@ -88,17 +89,18 @@ impl Scene for SpaceScene {
         let perspective = self.perspective(scene_time, rotation);
         let layers = self.curve.layer_positions(scene_time.progress);
         let palette = &self.context.palette;
-        let tip = Sample { t: scene_time.progress, point: layers.drawing_point() };
+        let extent = Extent::at(scene_time, &self.context);
+        let tip = Sample { t: extent.progress, point: self.curve.point_at(extent.progress).point };
+        let light = Light::at(scene_time);
         let outer = self.context.construction_pens(scene_time.polygon_opacity());
         let inner = self.context.construction_pens(scene_time.layers_opacity());
         if let Some(strings) = &self.strings {
-            strings.paint(picture, &perspective, scene_time.progress, 1.0, &self.context);
+            strings.paint(picture, &perspective, extent.progress, light, &self.context);
         }
-        let cube_opacity = smoothstep(scene_time.entrance, 0.0, 1.0)
-            * (1.0 - smoothstep(scene_time.exit, 0.4, 1.0));
+        let cube_opacity = scene_time.trail_opacity() * scene_time.polygon_opacity();
         let strength = if self.nd_curve.dimensions > 3 { 0.6 } else { 0.4 };
         perspective.cube(picture, palette, outer.scale, strength * cube_opacity);
-        self.glow(picture, &perspective, tip, scene_time.trail_opacity());
+        self.glow(picture, &perspective, tip, extent.opacity);
 
         let on_screen = |&position: &NdPoint| perspective.project_point(position).point;
         let polygon: Vec<Point> = layers.layer(0).iter().map(on_screen).collect();
@@ -118,7 +120,7 @@ impl Scene for SpaceScene {
             }
         }
         outer.control_points(picture, &polygon, scene_time.polygon_drawn());
-        self.trail(picture, &perspective, tip, scene_time.trail_opacity());
+        self.trail(picture, &perspective, tip, extent.opacity);
         for depth in depths {
             let pen = inner.point_pen(depth, layers.degree());
             for &position in layers.layer(depth) {
@@ -126,27 +128,19 @@ impl Scene for SpaceScene {
                 picture.dot(projected.point, projected.pen(tinted(pen, projected)));
             }
         }
-        self.context.drawing_point(picture, perspective.project_point(tip.point).point, scene_time);
+        self.context.drawing_point(picture, on_screen(&tip.point), scene_time);
+        if let Some(light) = light {
+            light.paint_bead(picture, &self.context, |t| on_screen(&self.curve.point_at(t).point));
+        }
     }
 
-    fn paint_afterimage(&self, picture: &mut Picture, fade: Fade, rotation: Rotation) {
-        if fade.opacity == 0.0 {
-            return;
-        }
-        let perspective = self.perspective(SceneTime::END, rotation);
-        if let Some(strings) = &self.strings {
-            strings.paint(picture, &perspective, 1.0, fade.opacity, &self.context);
-        }
-        let fresh = 1.0 - smoothstep(fade.age, 0.0, 1.0);
-        if fresh > 0.0 {
-            let tip = Sample { t: 1.0, point: self.curve.end().point };
-            self.glow(picture, &perspective, tip, fresh * fresh);
-            self.trail(picture, &perspective, tip, fresh);
-        }
+    fn opening(&self, rotation: Rotation) -> Option<Wireframe<'_>> {
+        let projected = self.perspective(SceneTime::ARRIVAL, rotation).project(&self.curve);
+        Some(self.context.wireframe(projected.unweighted().points().to_vec()))
     }
 
     fn current_curve(&self, progress: f64) -> (Bezier<Weighted>, f64) {
-        let time = SceneTime { progress, exit: 0.0, ..SceneTime::END };
+        let time = SceneTime::drawing(progress);
         (self.perspective(time, Rotation::default()).project(&self.curve), progress)
     }
 

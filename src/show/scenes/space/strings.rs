@@ -3,6 +3,7 @@
 use crate::curve::Point;
 use crate::picture::{Mark, NdBezier, NdPoint, Perspective, Picture, StaticLayer, major_layers};
 use crate::show::paint::exposure::exposure;
+use crate::show::paint::light::{self, Light};
 use crate::show::paint::strings;
 use crate::show::scene::SceneContext;
 use crate::support::slices::ArrayWindows;
@@ -40,35 +41,42 @@ impl SpaceStrings {
         }
         let mut strings = Self { layers, opacity: 1.0 };
         strings.opacity =
-            exposure(&strings.marks(perspective, 1.0, context), context, strings::COVER);
+            exposure(&strings.marks(perspective, 1.0, None, context), context, strings::COVER);
         strings
     }
 
-    /// Adds the strings that have appeared by this `t`.
+    /// Adds the strings that have appeared by this `t`, brighter where the light is.
     pub fn paint(
         &self,
         picture: &mut Picture,
         perspective: &Perspective,
         t: f64,
-        opacity: f64,
+        light: Option<Light>,
         context: &SceneContext,
     ) {
-        let marks = self.marks(perspective, t, context).into();
+        let marks = self.marks(perspective, t, light, context).into();
         let background = context.palette.background;
-        picture.add_static_layer(StaticLayer::new(&marks, marks.len(), background, opacity));
+        picture.add_static_layer(StaticLayer::new(&marks, marks.len(), background, 1.0));
     }
 
-    fn marks(&self, perspective: &Perspective, t: f64, context: &SceneContext) -> Vec<Mark> {
+    fn marks(
+        &self,
+        perspective: &Perspective,
+        t: f64,
+        light: Option<Light>,
+        context: &SceneContext,
+    ) -> Vec<Mark> {
         let SceneContext { palette, size, .. } = context;
         let mut marks = Vec::new();
         for layer in self.layers.iter().take_while(|layer| layer.t <= t) {
+            let shine = light.map_or(0.0, |light| light::GAIN * light.strength_at(layer.t));
+            let opacity = (self.opacity * (1.0 + shine)).min(1.0);
             let points: Vec<Point> =
                 layer.points.iter().map(|&point| perspective.project_point(point).point).collect();
             for (&[start, end], &[from, to]) in layer.points.windows_of().zip(points.windows_of()) {
                 let middle = perspective.project_point(start.lerp(end, 0.5));
                 let colour = perspective.colour(middle, palette, palette.along(layer.inwardness));
-                let pen =
-                    strings::pen(colour, palette, *size).faded(self.opacity * middle.brightness());
+                let pen = strings::pen(colour, palette, *size).faded(opacity * middle.brightness());
                 marks.push(Mark::Line { from, to, pen });
             }
         }

@@ -1,11 +1,10 @@
-//! The earlier construction lines that stay behind in the strings style, and add up as light.
+//! Making a scene's strings: their places, their colours and their exposure.
 
-use std::sync::Arc;
-
-use super::exposure::exposure;
-use super::trail::StrokePosition;
+use super::kept::Strings;
 use crate::curve::{Layers, lerp};
-use crate::picture::{Colour, Mark, Palette, Pen, Picture, Size, StaticLayer, major_layers};
+use crate::picture::{Colour, Mark, Palette, Pen, Size, major_layers};
+use crate::show::paint::exposure::exposure;
+use crate::show::paint::trail::StrokePosition;
 use crate::show::scene::SceneContext;
 use crate::support::slices::ArrayWindows;
 
@@ -21,14 +20,6 @@ const MAX_STRENGTH: f32 = 0.9;
 const MID_LUMINANCE: f64 = 0.2;
 /// The strongest channel of a string on a light background.
 const INK_BRIGHTNESS: f32 = 0.8;
-
-/// Every string of one scene, in the order in which they appear.
-pub struct Strings {
-    marks: Arc<[Mark]>,
-    /// For each mark, the pen's position when the mark appears.
-    times: Vec<StrokePosition>,
-    background: Colour,
-}
 
 /// Gathers strings, in the order in which they appear.
 pub struct StringsBuilder<'a> {
@@ -92,44 +83,33 @@ impl<'a> StringsBuilder<'a> {
 
     /// The strings, at the opacities that they were added with.
     pub fn build_as_they_are(self) -> Strings {
-        let background = self.context.palette.background;
-        Strings { marks: self.marks.into(), times: self.times, background }
+        Strings::new(self.marks, &self.times, self.context)
     }
 }
 
-impl Strings {
-    /// The strings of one curve, if the scene shows any.
-    pub fn of_curve(context: &SceneContext, layers: impl Fn(f64) -> Layers) -> Option<Self> {
-        if !context.appearance.shows_strings() {
-            return None;
+/// The strings of one curve, if the scene shows any.
+pub fn of_curve(context: &SceneContext, layers: impl Fn(f64) -> Layers) -> Option<Strings> {
+    if !context.appearance.shows_strings() {
+        return None;
+    }
+    let mut builder = StringsBuilder::new(context);
+    for t in steps(STEPS, context.size) {
+        builder.add_layers(&layers(t), StrokePosition { stroke: 0, t });
+    }
+    Some(builder.build(COVER))
+}
+
+/// Moves strings that were added as layers to these layers, which have the same degrees.
+pub fn move_to_layers(strings: &mut [Mark], constructions: &[Layers]) {
+    let mut strings = strings.iter_mut();
+    for layers in constructions {
+        for depth in major_layers(layers.degree()) {
+            for &line in layers.layer(depth).windows_of() {
+                if let Some(Mark::Line { from, to, .. }) = strings.next() {
+                    [*from, *to] = line;
+                }
+            }
         }
-        let mut builder = StringsBuilder::new(context);
-        for t in steps(STEPS, context.size) {
-            builder.add_layers(&layers(t), StrokePosition { stroke: 0, t });
-        }
-        Some(builder.build(COVER))
-    }
-
-    /// Adds the strings that have appeared by this position of the pen.
-    pub fn paint(&self, picture: &mut Picture, stroke_position: StrokePosition) {
-        self.paint_faded(picture, stroke_position, 1.0);
-    }
-
-    /// Like [`paint`](Self::paint), at this opacity.
-    pub fn paint_faded(
-        &self,
-        picture: &mut Picture,
-        stroke_position: StrokePosition,
-        opacity: f64,
-    ) {
-        let shown = self.times.partition_point(|&appears_at| appears_at <= stroke_position);
-        picture.add_static_layer(StaticLayer::new(&self.marks, shown, self.background, opacity));
-    }
-
-    /// Adds all the strings, faded to this opacity.
-    pub fn paint_finished(&self, picture: &mut Picture, opacity: f64) {
-        let shown = self.marks.len();
-        picture.add_static_layer(StaticLayer::new(&self.marks, shown, self.background, opacity));
     }
 }
 
