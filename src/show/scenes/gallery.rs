@@ -16,5 +16,5 @@ pub const KIND: SceneKind = SceneKind {
 
 fn create(request: SceneRequest, context: SceneContext) -> Arc<dyn Scene> {
     let index = shuffle_bag(request.seed, b"gallery ", gallery::COUNT, request.occurrence);
-    Arc::new(DrawingScene::off_centre(gallery::drawing(index), request.rng, context))
+    Arc::new(DrawingScene::centred(gallery::drawing(index), request.rng, context))
 }

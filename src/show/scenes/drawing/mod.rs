@@ -7,7 +7,7 @@ use std::sync::Arc;
 use rand::RngExt;
 use rand::rngs::StdRng;
 
-use crate::curve::{Bezier, Weighted, lerp, xy};
+use crate::curve::{Bezier, Weighted, lerp};
 use crate::drawing::{Drawing, Stroke};
 use crate::geometry::{Rect, ScaleToFit};
 use crate::picture::{
@@ -56,19 +56,10 @@ pub fn default_duration(drawing: &Drawing) -> f64 {
 }
 
 impl DrawingScene {
-    /// Places the drawing randomly off centre, so that dense drawings do not burn in the middle.
-    pub fn off_centre(drawing: Drawing, rng: &mut StdRng, context: SceneContext) -> Self {
-        let area = random_curve::area(context.size);
-        let extent = drawing.extent();
-        // Strings fill the control polygons, so keep nearby control points on screen too.
-        let points = drawing.strokes.iter().flat_map(|stroke| stroke.curve.points());
-        let near = extent.inset(-0.1 * extent.size().length());
-        let whole = Rect::bounding(points.copied().chain(extent.corners())).intersection(near);
-        let scale = ScaleToFit::new(whole, area).scale * rng.random_range(0.92..1.0);
-        let corner =
-            Rect::new(area.min, area.max - whole.size() * scale).at(xy(rng.random(), rng.random()));
-        let corner = corner + (extent.min - whole.min) * scale;
-        Self::new(drawing.into(), Rect::new(corner, corner + extent.size() * scale), context)
+    /// Puts the drawing in the middle. Its size varies, so that it burns nothing in.
+    pub fn centred(drawing: Drawing, rng: &mut StdRng, context: SceneContext) -> Self {
+        let margin = rng.random_range(0.02..0.07) * context.size.shorter_side();
+        Self::new(drawing.into(), random_curve::area(context.size).inset(margin), context)
     }
 
     /// Fits the drawing to `area`.

@@ -4,7 +4,6 @@
 //! deliberate: symmetry, repetition that tapers, and lines that grow out of one another.
 
 mod creatures;
-mod faces;
 mod ornaments;
 mod plants;
 mod sketcher;
@@ -27,7 +26,7 @@ pub const KIND: SceneKind = SceneKind {
     create,
 };
 
-const FAMILIES: [fn(&mut Sketcher); 12] = [
+const FAMILIES: [fn(&mut Sketcher); 11] = [
     ornaments::rosette,
     ornaments::garland,
     ornaments::flourish,
@@ -39,12 +38,11 @@ const FAMILIES: [fn(&mut Sketcher); 12] = [
     creatures::moth,
     creatures::jellyfish,
     creatures::snail,
-    faces::face,
 ];
 
 fn create(request: SceneRequest, context: SceneContext) -> Arc<dyn Scene> {
     let drawing = sketch(request.seed, request.occurrence, request.rng);
-    Arc::new(DrawingScene::off_centre(drawing, request.rng, context))
+    Arc::new(DrawingScene::centred(drawing, request.rng, context))
 }
 
 /// Sketch number `occurrence` of a seed.
