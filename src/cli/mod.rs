@@ -43,7 +43,8 @@ use plan::Start;
     name = "casteljau",
     version,
     args_conflicts_with_subcommands = true,
-    args_override_self = true
+    args_override_self = true,
+    after_long_help = "Set CASTELJAU_PAINTER=cpu to do without the graphics card, or to gpu to use even an emulated one. Press I in the show to see which paints, and why."
 )]
 struct Cli {
     #[command(subcommand)]

@@ -33,11 +33,26 @@ impl CardUse {
 
 fn leave_sign(folder: &Path) -> Option<NamedTempFile> {
     fs::create_dir_all(folder).ok()?;
-    let mut file = NamedTempFile::with_prefix_in(IN_USE_PREFIX, folder).ok()?;
+    let mut file = NamedTempFile::with_prefix_in(own_prefix(), folder).ok()?;
     file.as_file().lock().ok()?;
     // A file that is still empty is about to be locked, and shows no crash.
-    writeln!(file, "{}", std::process::id()).ok()?;
+    writeln!(file, "A saver has the graphics card.").ok()?;
     Some(file)
+}
+
+fn own_prefix() -> String {
+    format!("{IN_USE_PREFIX}{}-", std::process::id())
+}
+
+/// Removes this process's signs, where it is to end in good order with nothing dropped.
+#[cfg(target_os = "linux")]
+pub fn withdraw() {
+    let Some(entries) = state_folder().and_then(|folder| fs::read_dir(folder).ok()) else { return };
+    for entry in entries.flatten() {
+        if entry.file_name().to_string_lossy().starts_with(&own_prefix()) {
+            let _ = fs::remove_file(entry.path());
+        }
+    }
 }
 
 /// The file that tells of a crash, if savers are still to do without the card.

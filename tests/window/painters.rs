@@ -177,7 +177,7 @@ fn the_savers_log_names_the_painter_and_why() {
         check(&sway, &mut forced, &format!("gpu, since CASTELJAU_PAINTER asks for it and {name}"));
     }
     let x11 = Desktop::x11();
-    check(&x11, &mut x11.on_test_card(&waiter, ""), "gpu, since Test Card passed the check");
+    check(&x11, &mut x11.on_test_card(&waiter, ""), "gpu, since Test Card painted a test picture");
     let sway = Desktop::sway();
     check(&sway, &mut sway.casteljau(&waiter), "cpu, since the compositor has no graphics card");
     for desktop in [Desktop::x11(), Desktop::sway()] {
@@ -221,6 +221,20 @@ fn a_real_driver_that_refuses_the_shaders_is_done_without() {
         desktop.start(command.env("MESA_EXTENSION_OVERRIDE", "-GL_ARB_ES2_compatibility"));
     desktop.wait_for_log("softpipe failed: it refused a shader");
     desktop.wait_for_export(STILL);
+}
+
+/// With no card for it, zink gives miniquad no context.
+#[test]
+fn a_driver_that_opens_no_window_is_done_without() {
+    let desktop = Desktop::x11();
+    let mut command = desktop.casteljau(&format!("saver --paused {STILL}"));
+    command.env("MESA_LOADER_DRIVER_OVERRIDE", "zink");
+    let mut saver = desktop.start(&mut command);
+    desktop.wait_for_log("painter: cpu, since the graphics driver would not open a window");
+    desktop.wait_for_export(STILL);
+    saver.signal("TERM");
+    assert!(saver.wait_for_exit().success());
+    assert_eq!(fs::read_dir(desktop.home().join(".local/state/casteljau")).unwrap().count(), 0);
 }
 
 /// Gives the card a fault in a paused show, and after `pause` asks for one more frame.

@@ -35,20 +35,15 @@ pub fn run(
         return wayland::run(&connection, options, make_app, choice, ending);
     }
     if choice.refusal.is_some() {
-        keep_drivers_off_the_card();
+        x11::driver::keep_off_the_card();
     }
     let connect = |placement: &_, messages| connect(placement, messages, ending);
     let handle = WindowHandle::start(&options.target, monitors, &connect, ending)?;
-    miniquad::run(options, make_app, handle, choice)
-}
-
-/// Has miniquad, which cannot open a window with no OpenGL, get Mesa's emulated OpenGL.
-fn keep_drivers_off_the_card() {
-    // SAFETY: no C library has started a thread yet, and Rust reads the environment under a lock.
-    unsafe {
-        std::env::set_var("LIBGL_ALWAYS_SOFTWARE", "1");
-        std::env::set_var("__GLX_VENDOR_LIBRARY_NAME", "mesa");
+    let outcome = miniquad::run(options, make_app, handle, choice);
+    if outcome.as_ref().is_err_and(|error| error.is::<miniquad::NoContext>()) {
+        x11::driver::restart_without_card();
     }
+    outcome
 }
 
 fn belongs_on_xwayland(target: &Target, connection: &wayland::Connection) -> bool {

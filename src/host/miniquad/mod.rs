@@ -15,7 +15,7 @@ mod tiles;
 use std::cell::Cell;
 use std::rc::Rc;
 
-use anyhow::{Result, bail};
+use anyhow::Result;
 use macroquad::miniquad;
 use macroquad::miniquad::conf::{Conf, LinuxBackend, Platform};
 
@@ -35,6 +35,11 @@ pub const DRIVER_ADVICE: &str = if cfg!(target_os = "linux") {
 } else {
     "It needs OpenGL"
 };
+
+/// The failure to get an OpenGL context, with miniquad's words for it.
+#[derive(Debug, thiserror::Error)]
+#[error("the window could not open ({0}). {DRIVER_ADVICE}")]
+pub struct NoContext(String);
 
 /// Opens the window, and runs its game loop until the end is requested.
 pub fn run(
@@ -61,7 +66,7 @@ pub fn run(
         Ok(()) => Ok(()),
         Err(message) if has_opened.get() => Err(panics::internal_error(&message)),
         // miniquad's only way of saying that it got no OpenGL context is to panic.
-        Err(message) => bail!("the window could not open ({message}). {DRIVER_ADVICE}"),
+        Err(message) => Err(NoContext(message).into()),
     }
 }
 

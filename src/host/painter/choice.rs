@@ -1,14 +1,18 @@
 //! What is settled about the painter before any driver is loaded, and telling the user the outcome.
 
+use std::cell::RefCell;
 use std::path::PathBuf;
 
 use crate::host::target::{Stacking, Target};
+use crate::host::window::processes::is_first_process;
 use crate::render::gpu::driver;
 use crate::support::report::report;
 use crate::system::card_use::{self, CardUse};
 use crate::system::heartbeat;
 
 const VARIABLE: &str = "CASTELJAU_PAINTER";
+/// This variable tells a process that it has started afresh, since its driver gave it no window.
+pub const RESTART_VARIABLE: &str = "CASTELJAU_DRIVER_FAILED";
 
 /// Why the software painter paints.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -16,10 +20,12 @@ pub enum NoCard {
     #[error("{VARIABLE} asks for it")]
     Declined,
     #[error(
-        "a saver died while it had the graphics card. The card rests for a day, or until you delete {}",
+        "a saver died while it had the graphics card. Savers do without it for a day, or until you delete {}",
         .0.display()
     )]
     Crashed(PathBuf),
+    #[error("the graphics driver would not open a window")]
+    NoWindow,
     #[error("OpenGL is only emulated, by {0}")]
     Emulated(String),
     /// There is no way to reach a card.
@@ -37,6 +43,7 @@ pub struct PainterChoice {
     /// Whether the GPU painter is wanted even where OpenGL is emulated.
     pub is_gpu_forced: bool,
     audience: Audience,
+    last_words: RefCell<String>,
 }
 
 /// Who reads standard error.
@@ -58,13 +65,18 @@ impl PainterChoice {
             Target::Inside(_) => Audience::Host,
             _ => Audience::User,
         };
-        let mut choice = Self { refusal: None, is_gpu_forced: false, audience };
-        let wish = std::env::var(VARIABLE).unwrap_or_default();
-        match wish.to_lowercase().as_str() {
+        let mut choice =
+            Self { refusal: None, is_gpu_forced: false, audience, last_words: RefCell::default() };
+        let wish = std::env::var_os(VARIABLE).unwrap_or_default();
+        let wish = wish.to_string_lossy();
+        match wish.trim().to_lowercase().as_str() {
             "" => {}
             "cpu" => choice.refusal = Some(NoCard::Declined),
             "gpu" | "card" => choice.is_gpu_forced = true,
             _ => report(format_args!("{VARIABLE} takes cpu or gpu, so '{wish}' is ignored")),
+        }
+        if std::env::var_os(RESTART_VARIABLE).is_some() {
+            choice.refusal = Some(NoCard::NoWindow);
         }
         if choice.refusal.is_none() && choice.is_saver() {
             choice.refusal = card_use::recent_crash().map(NoCard::Crashed);
@@ -93,13 +105,16 @@ impl PainterChoice {
     pub fn announce_gpu(&self, renderer: &str) -> String {
         let wish =
             if self.is_gpu_forced { format!("{VARIABLE} asks for it and ") } else { String::new() };
-        self.announce(format!("painter: gpu, since {wish}{renderer} passed the check"), false)
+        self.announce(
+            format!("painter: gpu, since {wish}{renderer} painted a test picture correctly"),
+            false,
+        )
     }
 
     /// The words for the software painter, which the saver's log gets too.
     pub fn announce_cpu(&self, reason: &NoCard) -> String {
         let is_fault = match reason {
-            NoCard::Crashed(_) | NoCard::Failed { .. } => true,
+            NoCard::Crashed(_) | NoCard::NoWindow | NoCard::Failed { .. } => true,
             NoCard::Unavailable(_) => self.is_gpu_forced,
             NoCard::Declined | NoCard::Emulated(_) => false,
         };
@@ -108,7 +123,11 @@ impl PainterChoice {
 
     fn announce(&self, words: String, is_fault: bool) -> String {
         let has_log = heartbeat::is_wanted();
-        if has_log || (is_fault && self.audience != Audience::Host) {
+        // Each monitor has a painter of its own, and one line will do for all that are alike.
+        let is_new = self.last_words.replace(words.clone()) != words;
+        let is_wanted =
+            if is_fault { self.audience != Audience::Host } else { has_log && is_first_process() };
+        if is_new && is_wanted {
             report(&words);
         }
         words

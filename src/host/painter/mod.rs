@@ -4,4 +4,6 @@ mod card;
 mod choice;
 
 pub use card::Card;
+#[cfg(target_os = "linux")]
+pub use choice::RESTART_VARIABLE;
 pub use choice::{NoCard, PainterChoice};

@@ -16,6 +16,7 @@ use super::driver;
 use super::mesh::{GpuVertex, Mesh};
 use crate::geometry::Rect;
 use crate::picture::{Colour, LayerMix, MAX_STATIC_LAYERS, Size};
+use crate::support::remarks::shortened;
 
 /// The depth range is split among this many overlapping draws, so the buffer is seldom cleared.
 const DEPTH_SLICES: usize = 16;
@@ -296,7 +297,10 @@ fn shader(
     backend.new_shader(ShaderSource::Glsl { vertex, fragment }, meta).map_err(|error| {
         // The driver's log has many lines, of which miniquad's heading is the first.
         let log = error.to_string();
-        anyhow!("it refused a shader ({})", log.lines().nth(1).unwrap_or(&log).trim())
+        anyhow!(
+            "it refused a shader ({})",
+            shortened(log.lines().nth(1).unwrap_or(&log).trim(), 60)
+        )
     })
 }
 

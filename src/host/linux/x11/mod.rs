@@ -1,6 +1,7 @@
 //! Our window on X11, through a second connection beside miniquad's.
 
 mod child_window;
+pub mod driver;
 mod events;
 mod keyboard;
 mod managed;

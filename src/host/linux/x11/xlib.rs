@@ -4,6 +4,7 @@ use std::cell::Cell;
 use std::ffi::{c_int, c_void};
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use super::driver;
 use crate::host::miniquad::DRIVER_ADVICE;
 use crate::support::report::report;
 
@@ -14,18 +15,20 @@ thread_local! {
     static ON_DISCONNECT: Cell<Option<Box<dyn Fn()>>> = const { Cell::new(None) };
 }
 
-/// Prints advice if the program exits before [`opened`], as Xlib makes it do if there is no driver.
+/// Tries again without the card if the program exits before [`opened`], as Xlib makes it do if the
+/// driver fails. After a second failure, prints advice.
 ///
 /// An error handler would be neater, but miniquad removes it just before the call that fails.
 pub fn opening() {
-    extern "C" fn print_advice() {
+    extern "C" fn on_exit() {
         if OPENING.load(Ordering::Relaxed) {
+            driver::restart_without_card();
             report(format_args!("the window could not open. {DRIVER_ADVICE}"));
         }
     }
     OPENING.store(true, Ordering::Relaxed);
-    // SAFETY: `print_advice` lasts as long as the program, and neither unwinds nor exits.
-    unsafe { libc::atexit(print_advice) };
+    // SAFETY: `on_exit` lasts as long as the program, and neither unwinds nor exits.
+    unsafe { libc::atexit(on_exit) };
 }
 
 /// Has Xlib ignore errors from here on. They come when a screensaver host destroys our window in
