@@ -63,7 +63,7 @@ fn the_clock_takes_its_turn_only_if_named_and_the_small_one_gives_way_to_it() {
         ..Default::default()
     };
     let (mut with, mut without) = (clock_show(&kinds, clock, SIZE), at("20:36", &kinds));
-    for (index, more) in [(1, 4), (2, 0), (3, 4)] {
+    for (index, more) in [(0, 4), (1, 0), (2, 4)] {
         let time = with.time_at(index, 0.1);
         assert_eq!(with.is_clock(index), more == 0);
         assert_eq!(whole_lines(&with.picture(time)), whole_lines(&without.picture(time)) + more);

@@ -62,8 +62,8 @@ impl Playlist {
         match self {
             Self::Random(order, _) if order.is_seamless() => vec![Timing::seamless(long)],
             Self::Random(order, _) => {
-                let timing = |&is_plain: &bool| Timing::new(if is_plain { short } else { long });
-                order.cycle().iter().map(timing).collect()
+                let timing = |is_plain: bool| Timing::new(if is_plain { short } else { long });
+                order.cycle().map(timing).collect()
             }
             Self::Given(_) => vec![Timing::new(short)],
             Self::Drawings(drawings) => {

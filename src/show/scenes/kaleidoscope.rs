@@ -26,6 +26,7 @@ pub const KIND: SceneKind = SceneKind {
 
 /// How many copies there may be.
 pub const SYMMETRIES: RangeInclusive<usize> = 2..=8;
+const FIRST_SYMMETRIES: [usize; 3] = [4, 6, 8];
 /// Above this aspect ratio, copies are laid out in rows, since a ring would be squashed.
 const MAX_RING_ASPECT: f64 = 2.0;
 /// Rotated copies that are stretched more than this no longer look alike.
@@ -39,8 +40,14 @@ type CurveMaker<'a> = dyn Fn(&mut StdRng, Rect) -> Bezier + 'a;
 
 fn create(request: SceneRequest, context: SceneContext) -> Arc<dyn Scene> {
     let SceneRequest { seed, occurrence, options, rng, .. } = request;
-    let in_turn = shuffle_bag(seed, b"symmetry", SYMMETRIES.count(), occurrence);
-    let count = options.symmetry.unwrap_or(SYMMETRIES.start() + in_turn);
+    // Mirrored copies are the richer, so a show's first kaleidoscope has them, and many.
+    let is_first = occurrence == 0;
+    let in_turn = if is_first {
+        *FIRST_SYMMETRIES.choose(rng).expect("there are some")
+    } else {
+        SYMMETRIES.start() + shuffle_bag(seed, b"symmetry", SYMMETRIES.count(), occurrence)
+    };
+    let count = options.symmetry.unwrap_or(in_turn);
     let degrees = options.degrees.unwrap_or(Degrees::few_from(4));
 
     let random_curve = |rng: &mut StdRng, area: Rect| {
@@ -52,7 +59,10 @@ fn create(request: SceneRequest, context: SceneContext) -> Arc<dyn Scene> {
     let copies = if is_long || count == 2 || (count <= 4 && rng.random()) {
         in_rows(rng, &random_curve, count, area)
     } else {
-        in_ring(rng, &random_curve, count, area)
+        // Four hooked arms that all turn one way would too often make a swastika.
+        let is_mirrored =
+            count == 4 || (count.is_multiple_of(2) && (is_first || rng.random_bool(0.7)));
+        in_ring(rng, &random_curve, Ring { count, is_mirrored }, area)
     };
     let copies = copies.into_iter().map(|copy| options.weighted(copy));
     Arc::new(CurveScene::new(copies.collect(), context))
@@ -97,10 +107,8 @@ fn in_rows(rng: &mut StdRng, random_curve: &CurveMaker, count: usize, area: Rect
 }
 
 /// Copies round a centre, stretched toward the shape of the area.
-fn in_ring(rng: &mut StdRng, random_curve: &CurveMaker, count: usize, area: Rect) -> Vec<Bezier> {
-    // Four hooked arms that all turn one way would too often make a swastika.
-    let is_mirrored = count == 4 || (count.is_multiple_of(2) && rng.random_bool(0.6));
-    let ring = Ring { count, is_mirrored };
+fn in_ring(rng: &mut StdRng, random_curve: &CurveMaker, ring: Ring, area: Rect) -> Vec<Bezier> {
+    let count = ring.count;
     let frame = Rect::new(Point::ZERO, xy(if count > 4 { 1.5 } else { 1.1 }, 1.0));
     let mut placements = Vec::new();
     for _ in 0..CURVES {
