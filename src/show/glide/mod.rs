@@ -54,7 +54,8 @@ pub fn paint(picture: &mut Picture, rider: &dyn Rider, to: &Wireframe, fraction:
             smoothstep(fraction, 0.0, 0.2)
         };
         let scale = lerp(from.pens.scale, to.pens.scale, eased);
-        let pens = ConstructionPens { scale, opacity: to.pens.opacity * presence, ..to.pens };
+        let opacity = presence * lerp(from.pens.opacity, to.pens.opacity, eased);
+        let pens = ConstructionPens { scale, opacity, ..to.pens };
         let points: Vec<Point> = pose.corners.iter().map(|corner| corner.point).collect();
         pens.polygon(picture, &points, 1.0);
         for corner in &pose.corners {

@@ -2,7 +2,7 @@
 
 use crate::curve::{Bezier, Layers, Point, Weighted};
 use crate::drawing::Drawing;
-use crate::picture::{Picture, Rotation};
+use crate::picture::{ConstructionPens, Picture, Rotation};
 use crate::show::glide::{Rider, Wireframe};
 use crate::show::nd_curve::{self, NdCurve};
 use crate::show::paint::light::Light;
@@ -10,6 +10,11 @@ use crate::show::paint::strings::{self, Strings, StringsBuilder};
 use crate::show::paint::trail::{self, Extent, StrokePosition, Trail};
 use crate::show::playback::timeline::SceneTime;
 use crate::show::scene::{Scene, SceneContext};
+
+/// With more curves than this, rings and dots would crowd the picture, so only the lines are drawn.
+const MAX_DOTTED_CURVES: usize = 2;
+/// The opacity of those lines, which lie over one another.
+const CROWDED_OPACITY: f64 = 0.6;
 
 /// Curves that share one t.
 pub struct CurveScene {
@@ -37,6 +42,18 @@ impl CurveScene {
         });
         Self { trails: curves.iter().map(trail).collect(), curves, strings, context }
     }
+
+    fn has_dots(&self) -> bool {
+        self.curves.len() <= MAX_DOTTED_CURVES
+    }
+
+    fn pens(&self, opacity: f64) -> ConstructionPens<'_> {
+        self.context.construction_pens(if self.has_dots() {
+            opacity
+        } else {
+            CROWDED_OPACITY * opacity
+        })
+    }
 }
 
 impl Scene for CurveScene {
@@ -44,8 +61,8 @@ impl Scene for CurveScene {
         let t = scene_time.progress;
         let constructions: Vec<Layers> =
             self.curves.iter().map(|curve| curve.layer_positions(t)).collect();
-        let outer = self.context.construction_pens(scene_time.polygon_opacity());
-        let inner = self.context.construction_pens(scene_time.layers_opacity());
+        let outer = self.pens(scene_time.polygon_opacity());
+        let inner = self.pens(scene_time.layers_opacity());
         let extent = Extent::at(scene_time, &self.context);
         let tip = StrokePosition { stroke: 0, t: extent.progress };
         if let Some(strings) = &self.strings {
@@ -60,11 +77,15 @@ impl Scene for CurveScene {
             inner.layer_lines(picture, layers);
         }
         for (layers, trail) in constructions.iter().zip(&self.trails) {
-            outer.control_points(picture, layers.layer(0), scene_time.polygon_drawn());
+            if self.has_dots() {
+                outer.control_points(picture, layers.layer(0), scene_time.polygon_drawn());
+            }
             trail.line(picture, tip, extent.opacity);
         }
         for layers in &constructions {
-            inner.layer_points(picture, layers);
+            if self.has_dots() {
+                inner.layer_points(picture, layers);
+            }
             self.context.drawing_point(picture, layers.drawing_point(), scene_time);
         }
         if let Some(light) = Light::at(scene_time) {
@@ -98,8 +119,8 @@ impl Scene for CurveScene {
 impl Rider for CurveScene {
     fn wireframe(&self) -> Wireframe<'_> {
         let polygons = self.curves.iter().map(|curve| curve.unweighted().points().to_vec());
-        let pens = self.context.construction_pens(1.0);
-        Wireframe { polygons: polygons.collect(), pens, has_rings: true }
+        let pens = self.pens(1.0);
+        Wireframe { polygons: polygons.collect(), pens, has_rings: self.has_dots() }
     }
 
     fn paint_riding(&self, picture: &mut Picture, polygons: &[Vec<Point>], fraction: f64) {

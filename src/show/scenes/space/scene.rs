@@ -15,6 +15,9 @@ use crate::show::playback::timeline::SceneTime;
 use crate::show::scene::{Scene, SceneContext};
 use crate::support::slices::ArrayWindows;
 
+/// The box is only a hint of depth, which must not compete with the construction.
+const CUBE_OPACITY: f64 = 0.15;
+
 /// The scene of a curve in space, random or given.
 pub struct SpaceScene {
     /// The curve in the coordinates that `info` lists.
@@ -97,9 +100,8 @@ impl Scene for SpaceScene {
         if let Some(strings) = &self.strings {
             strings.paint(picture, &perspective, extent.progress, light, &self.context);
         }
-        let cube_opacity = scene_time.trail_opacity() * scene_time.polygon_opacity();
-        let strength = if self.nd_curve.dimensions > 3 { 0.6 } else { 0.4 };
-        perspective.cube(picture, palette, outer.scale, strength * cube_opacity);
+        let cube_opacity = CUBE_OPACITY * scene_time.trail_opacity() * outer.opacity;
+        perspective.cube(picture, palette, outer.scale, cube_opacity);
         self.glow(picture, &perspective, tip, extent.opacity);
 
         let on_screen = |&position: &NdPoint| perspective.project_point(position).point;
