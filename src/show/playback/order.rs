@@ -50,7 +50,7 @@ impl SceneOrder {
     }
 
     /// For each scene of the cycle, whether the scene is a single curve.
-    pub fn cycle(&self) -> impl Iterator<Item = bool> {
+    pub fn single_curves(&self) -> impl Iterator<Item = bool> {
         self.cycle.iter().map(|&slot| slot == Slot::Curve)
     }
 

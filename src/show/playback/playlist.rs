@@ -63,7 +63,7 @@ impl Playlist {
             Self::Random(order, _) if order.is_seamless() => vec![Timing::seamless(long)],
             Self::Random(order, _) => {
                 let timing = |is_plain: bool| Timing::new(if is_plain { short } else { long });
-                order.cycle().map(timing).collect()
+                order.single_curves().map(timing).collect()
             }
             Self::Given(_) => vec![Timing::new(short)],
             Self::Drawings(drawings) => {
