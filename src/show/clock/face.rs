@@ -1,10 +1,11 @@
-//! A clock's face: where its digits are in each minute, and how they glide to the next minute's.
+//! A clock's face: where its digits are in each minute, and how they change to the next minute's.
 //!
 //! A face moves only during that glide, so that for the rest of the minute painters can keep its pixels.
 
+use std::f64::consts::PI;
 use std::sync::LazyLock;
 
-use crate::curve::{Bezier, Point, lerp, xy};
+use crate::curve::{Bezier, Point, xy};
 use crate::drawing::{Stroke, bezier};
 use crate::geometry::{Rect, ScaleToFit};
 use crate::picture::smoothstep;
@@ -12,8 +13,6 @@ use crate::support::time_of_day::{Hours, LocalTime};
 
 /// The second at which the glide begins. It ends exactly as the minute does.
 pub const GLIDE_START: f64 = 58.2;
-/// The part of the glide by which a curve's last control point lags behind its first.
-const LAG: f64 = 0.3;
 
 // In the units of the digits' file, in which a digit is 200 high.
 const CELL: Point = xy(300.0, 400.0);
@@ -29,7 +28,8 @@ pub const BODY: Point = xy(66.0, 104.0);
 /// no digit keeps coming back to one place.
 const DRIFT_MINUTES: [f64; 2] = [47.3, 71.9];
 
-static DIGITS: LazyLock<Vec<Bezier>> = LazyLock::new(|| {
+/// The ten digits, each about its own middle.
+pub static DIGITS: LazyLock<Vec<Bezier>> = LazyLock::new(|| {
     let sheet = bezier::read(include_str!("../../../assets/clock/digits.bezier"));
     let strokes = sheet.expect("the tests read the digits").strokes.into_iter();
     let centred = |(stroke, index): (Stroke, u8)| {
@@ -59,9 +59,15 @@ pub struct Face {
 }
 
 /// One of a face's digits.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Digit {
-    pub curve: Bezier,
+    /// The digit's index in [`DIGITS`].
+    pub value: usize,
+    centre: Point,
+    /// The pixels to one of the digits' units.
+    scale: f64,
+    /// The fraction of its height that the digit has. It is less than 1 only as the digit changes.
+    pub openness: f64,
     /// 0 for the tens of an hour that has none.
     pub opacity: f64,
 }
@@ -105,34 +111,39 @@ impl Dial {
                 }
                 false => xy(in_pair * ADVANCE + side * (2.0 * ADVANCE + COLON_WIDTH) + shift, 0.0),
             };
-            // A digit that is absent has shrunk to a point, from which it grows again.
-            let opacity = f64::from(values[place].is_some());
-            let placed = |point: Point| middle + (offset + point * opacity) * self.scale;
-            Digit { curve: DIGITS[values[place].unwrap_or(0)].map(placed), opacity }
+            Digit {
+                value: values[place].unwrap_or(0),
+                centre: middle + offset * self.scale,
+                scale: self.scale,
+                openness: 1.0,
+                opacity: f64::from(values[place].is_some()),
+            }
         });
         let dots: &[f64] = if self.is_stacked { &[] } else { &COLON_DOTS };
         Face { digits, colon: dots.iter().map(|&y| middle + xy(shift, y) * self.scale).collect() }
     }
 
     /// The face at this time, which may be on its way to the next minute's.
+    ///
+    /// A digit that changes folds flat, and the next unfolds from that line. On a straight way from
+    /// one digit to another, it would pass through a third.
     pub fn face_at(self, now: LocalTime) -> Face {
         let face = self.face(now.minute());
         let Some(fraction) = glide(now) else { return face };
         let next = self.face(now.minute() + 1);
         let eased = smoothstep(fraction, 0.0, 1.0);
         let digits = std::array::from_fn(|place| {
-            let (from, to) = (&face.digits[place], &next.digits[place]);
-            let lag = if self.changes(now.minute(), place) { LAG } else { 0.0 };
-            let ends = nearer_way_round(from.curve.points(), to.curve.points());
-            let glided = |index: usize| {
-                let start = lag * index as f64 / from.curve.degree() as f64;
-                from.curve.points()[index]
-                    .lerp(ends[index], smoothstep(fraction, start, start + 1.0 - lag))
-            };
-            Digit {
-                curve: Bezier::from_points((0..=from.curve.degree()).map(glided)),
-                opacity: lerp(from.opacity, to.opacity, eased),
+            let (from, to) = (face.digits[place], next.digits[place]);
+            let centre = from.centre.lerp(to.centre, eased);
+            if !self.changes(now.minute(), place) {
+                return Digit { centre, ..from };
             }
+            let digit = if fraction < 0.5 { from } else { to };
+            let openness = (PI * eased).cos().abs();
+            // A digit that comes or goes does so as a line that fades.
+            let is_lasting = from.opacity == to.opacity;
+            let fade = if is_lasting { 1.0 } else { smoothstep(openness, 0.0, 0.6) };
+            Digit { centre, openness, opacity: digit.opacity * fade, ..digit }
         });
         let colon = face.colon.iter().zip(next.colon).map(|(from, to)| from.lerp(to, eased));
         Face { digits, colon: colon.collect() }
@@ -151,14 +162,16 @@ impl Face {
     }
 }
 
-/// The points `to`, in whichever order is the shorter way from `from`. Either order is the same curve.
-///
-/// Between curves that run opposite ways, a digit would shrivel to nothing and swell again.
-fn nearer_way_round(from: &[Point], to: &[Point]) -> Vec<Point> {
-    let travel =
-        |to: &[Point]| from.iter().zip(to).map(|(a, b)| a.distance(*b).powi(2)).sum::<f64>();
-    let reversed = Vec::from_iter(to.iter().rev().copied());
-    if travel(&reversed) < travel(to) { reversed } else { to.to_vec() }
+impl Digit {
+    /// Where a point in the digits' units is, in pixels.
+    pub fn place(&self, Point([x, y]): Point) -> Point {
+        self.centre + xy(x, y * self.openness) * self.scale
+    }
+
+    /// The digit's curve, in pixels.
+    pub fn curve(&self) -> Bezier {
+        DIGITS[self.value].map(|point| self.place(point))
+    }
 }
 
 /// How far through the glide this time is, from 0 to 1, if it is in the glide.
@@ -184,6 +197,26 @@ mod tests {
     }
 
     #[test]
+    fn in_every_glide_a_face_reads_the_old_time_and_then_the_new() {
+        for hours in [Hours::Twelve, Hours::TwentyFour] {
+            let dial = Dial::new(Size::FULL_HD.rect(), 0.9, REACH, 0.0, hours);
+            for minute in 0..24 * 60 {
+                let mut readings = Vec::new();
+                for step in 0..20 {
+                    let second =
+                        GLIDE_START + (60.0 - GLIDE_START) * (f64::from(step) + 0.5) / 20.0;
+                    let face = dial.face_at(LocalTime(60.0 * minute as f64 + second));
+                    readings.push(
+                        face.digits.map(|digit| (digit.opacity > 0.0).then_some(digit.value)),
+                    );
+                }
+                readings.dedup();
+                assert_eq!(readings, [hours.digits(minute), hours.digits(minute + 1)]);
+            }
+        }
+    }
+
+    #[test]
     fn all_day_a_face_stays_on_any_screen_and_each_glide_joins_one_minute_to_the_next() {
         for (width, height, is_stacked) in [
             (1920, 1080, false),
@@ -195,8 +228,9 @@ mod tests {
             let screen = Size::new(width, height).rect();
             let dial = Dial::new(screen, 0.9, REACH, 500.0, Hours::TwentyFour);
             assert_eq!(dial.is_stacked, is_stacked);
-            let points =
-                |face: Face| face.digits.map(|digit| digit.curve.points().to_vec()).concat();
+            let points = |face: Face| {
+                Vec::from_iter(face.shown().flat_map(|digit| digit.curve().points().to_vec()))
+            };
             for minute in 0..24 * 60 {
                 let at =
                     |second| points(dial.face_at(LocalTime(60.0 * f64::from(minute) + second)));

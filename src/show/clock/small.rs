@@ -22,7 +22,7 @@ pub fn paint(picture: &mut Picture, theme: &Theme, now: LocalTime, hours: Hours,
     let corner = Rect::new(screen.max - CORNER * scale, screen.max);
     let face = Dial::new(corner, FILL, BODY, f64::INFINITY, hours).face_at(now);
     let whole = |digit: &Digit| PartialCurve {
-        flattened: FlattenedCurve::new(digit.curve.clone()).into(),
+        flattened: FlattenedCurve::new(digit.curve()).into(),
         until: 1.0,
     };
     let lines: Vec<PartialCurve> = face.shown().map(whole).collect();

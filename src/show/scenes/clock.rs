@@ -1,7 +1,7 @@
 //! The `clock` scene: the time, in digits that are each one curve.
 //!
 //! Every digit is whole at all times. The construction goes through them in turn, once a minute, and
-//! brightens their strings as it passes. Then the control points glide to those of the next minute.
+//! brightens their strings as it passes. Then the digits that change fold into those of the next minute.
 
 use std::sync::{Arc, OnceLock};
 
@@ -9,10 +9,10 @@ use rand::RngExt;
 
 use crate::curve::{Bezier, Weighted, lerp};
 use crate::drawing::{Drawing, Stroke};
-use crate::picture::{ConstructionPens, Palette, Pen, Picture, Rotation, smoothstep};
-use crate::show::clock::face::{self, Dial, Face, GLIDE_START, REACH};
+use crate::picture::{ConstructionPens, Palette, Pen, Picture, Rotation, Size, smoothstep};
+use crate::show::clock::face::{self, DIGITS, Dial, Face, GLIDE_START, REACH};
 use crate::show::nd_curve::NdCurve;
-use crate::show::paint::strings::{self, Strings, StringsBuilder};
+use crate::show::paint::strings::{self, Halo, Piece, Strings, StringsBuilder};
 use crate::show::paint::trail::{self, StrokePosition, Trail};
 use crate::show::playback::timeline::SceneTime;
 use crate::show::rng::seeded_rng;
@@ -32,14 +32,14 @@ const FILL: f64 = 0.88;
 const MAX_DRIFT: f64 = 56.0;
 /// The width of a digit's line and of the colon's dots, in the digits' units.
 const LINE_WIDTH: f64 = 2.5;
-const DOT_WIDTH: f64 = 7.5;
+const DOT_WIDTH: f64 = 9.0;
 /// The factor on the width of the construction's pens, since a digit is smaller than most curves.
 const FINENESS: f64 = 0.8;
 /// How many times each digit's layers leave strings behind, on a full HD screen.
-const STEPS: f64 = 72.0;
-const COVER: f64 = 0.22;
-/// The factor on the outermost strings' opacity. They reach over the next digit, so they are only a veil.
-const OUTER_GAIN: f64 = 0.08;
+const STEPS: f64 = 60.0;
+const COVER: f64 = 0.3;
+/// How far from a digit's line its strings are lit, in the digits' units.
+const HALO_REACH: f64 = 40.0;
 /// The share of the strings' light, and of the glow, that a digit has before the construction comes.
 const WAITING: f64 = 0.36;
 /// The minutes from one palette to the next, and how many of them the change takes.
@@ -55,10 +55,19 @@ struct ClockScene {
     first_palette: f64,
     now: LocalTime,
     hours: Hours,
+    /// The strings of each digit, once they are needed.
+    digit_strings: Arc<[OnceLock<Vec<DigitStep>>; 10]>,
     /// The strings' opacity, once it is needed.
     exposure: Arc<OnceLock<f64>>,
     /// What is painted, once it is needed. It lasts for a minute, or in the glide for one frame.
     lit: Arc<OnceLock<LitFace>>,
+}
+
+/// The strings that a digit's layers leave at one t.
+struct DigitStep {
+    t: f64,
+    /// Each lit piece, in the digits' units, and the inwardness of its layer.
+    pieces: Vec<(Piece, f64)>,
 }
 
 /// A face, with all that is slow to make.
@@ -77,6 +86,7 @@ fn create(request: SceneRequest, context: SceneContext) -> Arc<dyn Scene> {
         first_palette: seeded_rng(request.seed, b"clock   ", 0).random(),
         now: LocalTime::default(),
         hours: Hours::default(),
+        digit_strings: Arc::default(),
         exposure: Arc::default(),
         lit: Arc::default(),
     })
@@ -112,8 +122,8 @@ impl ClockScene {
             let face = dial.face_at(self.now);
             let context = SceneContext { palette: self.palette(), ..self.context.clone() };
             let width = (LINE_WIDTH * dial.scale).max(1.5);
-            let trail = |curve: &Bezier| Trail::new(&[(width, curve.clone().into())], &context);
-            let trails = face.shown().map(|digit| trail(&digit.curve)).collect();
+            let trail = |curve: Bezier| Trail::new(&[(width, curve.into())], &context);
+            let trails = face.shown().map(|digit| trail(digit.curve())).collect();
             let strings = context.appearance.shows_strings().then(|| self.strings(&face, &context));
             LitFace { face, context, trails, strings }
         })
@@ -127,27 +137,44 @@ impl ClockScene {
                 ..context.clone()
             };
             let mut builder = StringsBuilder::new(&typical);
-            add_strings(&mut builder, &self.dial().face(TYPICAL_MINUTE), 0, 1.0, context);
+            self.add_strings(&mut builder, &self.dial().face(TYPICAL_MINUTE), 0, 1.0);
             builder.exposure(COVER)
         });
         let mut builder = StringsBuilder::new(context);
         match face::glide(self.now) {
             Some(glide) => {
                 let share = lerp(1.0, WAITING, smoothstep(glide, 0.0, 1.0));
-                add_strings(&mut builder, face, 0, share * exposure, context);
+                self.add_strings(&mut builder, face, 0, share * exposure);
             }
             None => {
-                add_strings(&mut builder, face, 0, WAITING * exposure, context);
-                add_strings(
-                    &mut builder,
-                    face,
-                    face.digits.len(),
-                    (1.0 - WAITING) * exposure,
-                    context,
-                );
+                self.add_strings(&mut builder, face, 0, WAITING * exposure);
+                self.add_strings(&mut builder, face, face.digits.len(), (1.0 - WAITING) * exposure);
             }
         }
         builder.build_as_they_are()
+    }
+
+    /// Adds the strings of every digit that is shown. The digits count as strokes from `first_stroke` on.
+    fn add_strings(
+        &self,
+        builder: &mut StringsBuilder,
+        face: &Face,
+        first_stroke: usize,
+        opacity: f64,
+    ) {
+        for (stroke, digit) in (first_stroke..).zip(face.shown()) {
+            let steps = self.digit_strings[digit.value]
+                .get_or_init(|| digit_strings(digit.value, self.context.size));
+            // The strings of a digit that is folding crowd together.
+            let opacity = opacity * digit.opacity * digit.openness;
+            for step in steps {
+                for &(Piece { ends, strength }, inwardness) in &step.pieces {
+                    let ends = ends.map(|end| digit.place(end));
+                    let piece = Piece { ends, strength: strength * opacity };
+                    builder.add_piece(piece, inwardness, StrokePosition { stroke, t: step.t });
+                }
+            }
+        }
     }
 
     /// The pens for a digit's polygon and layers.
@@ -191,15 +218,15 @@ impl ClockScene {
         }
     }
 
-    /// Adds the polygons of the digits that are gliding into others.
+    /// Adds the polygons of the digits that are changing.
     fn paint_gliding_polygons(&self, picture: &mut Picture, glide: f64, opacity: f64) {
         let face = &self.lit().face;
         let opacity = opacity * smoothstep(glide, 0.0, 0.15) * smoothstep(glide, 1.0, 0.8);
         for (place, digit) in face.digits.iter().enumerate() {
             if self.dial().changes(self.now.minute(), place) {
                 let pens = self.pens(opacity * digit.opacity);
-                pens.polygon(picture, digit.curve.points(), 1.0);
-                pens.control_points(picture, digit.curve.points(), 1.0);
+                pens.polygon(picture, digit.curve().points(), 1.0);
+                pens.control_points(picture, digit.curve().points(), 1.0);
             }
         }
     }
@@ -224,27 +251,18 @@ impl ClockScene {
     }
 }
 
-/// Adds the strings of every digit that is shown. The digits count as strokes from `first_stroke` on.
-fn add_strings(
-    builder: &mut StringsBuilder,
-    face: &Face,
-    first_stroke: usize,
-    opacity: f64,
-    context: &SceneContext,
-) {
-    for (stroke, digit) in (first_stroke..).zip(face.shown()) {
-        for t in strings::steps(STEPS, context.size) {
-            builder.add_faded_layers(
-                &digit.curve.layers(t),
-                StrokePosition { stroke, t },
-                // A glide may turn a curve end for end, so the shading has to be the same both ways.
-                (2.0 * t - 1.0).abs(),
-                |inwardness| {
-                    opacity * digit.opacity * lerp(OUTER_GAIN, 1.0, inwardness * inwardness)
-                },
-            );
+/// The strings of the digit that has this value.
+fn digit_strings(value: usize, size: Size) -> Vec<DigitStep> {
+    let digit = &DIGITS[value];
+    let halo = Halo::new(digit, HALO_REACH);
+    let step = |t: f64| {
+        let mut pieces = Vec::new();
+        for ([from, to], inwardness) in strings::layer_lines(&digit.layers(t), t) {
+            pieces.extend(halo.pieces(from, to).map(|piece| (piece, inwardness)));
         }
-    }
+        DigitStep { t, pieces }
+    };
+    strings::steps(STEPS, size).map(step).collect()
 }
 
 impl Scene for ClockScene {
@@ -274,17 +292,16 @@ impl Scene for ClockScene {
         let face = &self.lit().face;
         let hand = self.hand(face);
         let digit = face.shown().nth(hand.stroke).expect("the hand is on a digit that is shown");
-        (digit.curve.clone().into(), hand.t)
+        (digit.curve().into(), hand.t)
     }
 
     fn curves(&self) -> Vec<NdCurve> {
-        NdCurve::planes(self.lit().face.shown().map(|digit| digit.curve.clone()))
+        NdCurve::planes(self.lit().face.shown().map(|digit| digit.curve()))
     }
 
     fn drawing(&self) -> Option<Drawing> {
         let face = &self.lit().face;
-        let mut drawing =
-            self.context.drawing_of(face.shown().map(|digit| digit.curve.clone().into()));
+        let mut drawing = self.context.drawing_of(face.shown().map(|digit| digit.curve().into()));
         let dot = |&centre| Stroke {
             width: 3.0 * Stroke::DEFAULT_WIDTH,
             curve: Bezier::from_points([centre]),

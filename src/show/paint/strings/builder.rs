@@ -1,7 +1,8 @@
 //! Making a scene's strings: their places, their colours and their exposure.
 
+use super::halo::Piece;
 use super::kept::Strings;
-use crate::curve::{Layers, lerp};
+use crate::curve::{Layers, Point, lerp};
 use crate::picture::{Colour, Mark, Palette, Pen, Size, major_layers};
 use crate::show::paint::exposure::exposure;
 use crate::show::paint::trail::StrokePosition;
@@ -42,29 +43,23 @@ impl<'a> StringsBuilder<'a> {
 
     /// Adds the lines of these layers.
     pub fn add_layers(&mut self, layers: &Layers, appears_at: StrokePosition) {
-        // As t grows, each layer's strings shade toward the next layer's colour.
-        self.add_faded_layers(layers, appears_at, appears_at.t, |inwardness| {
-            lerp(OUTER_GAIN, 1.0, inwardness)
-        });
+        for ([from, to], inwardness) in layer_lines(layers, appears_at.t) {
+            self.add(Mark::Line { from, to, pen: self.layer_pen(inwardness) }, appears_at);
+        }
     }
 
-    /// Adds the lines of these layers, each with the `opacity` for how far in it is, from 0 to 1.
-    /// `shade` is how far each layer's colour has gone toward the next layer's.
-    pub fn add_faded_layers(
-        &mut self,
-        layers: &Layers,
-        appears_at: StrokePosition,
-        shade: f64,
-        opacity: impl Fn(f64) -> f64,
-    ) {
+    /// Adds a piece of a string that a stroke lights. `inwardness` is that of the string's layer.
+    pub fn add_piece(&mut self, piece: Piece, inwardness: f64, appears_at: StrokePosition) {
+        let pen = self.layer_pen(inwardness).faded(piece.strength);
+        // The round ends of two pieces would overlap, and show as a bead.
+        let [from, to] = piece.ends;
+        let cap = (to - from).normalised().unwrap_or(Point::ZERO) * (pen.width / 2.0);
+        self.add(Mark::Line { from: from + cap, to: to - cap, pen }, appears_at);
+    }
+
+    fn layer_pen(&self, inwardness: f64) -> Pen {
         let SceneContext { palette, size, .. } = self.context;
-        for depth in major_layers(layers.degree()) {
-            let inwardness = (depth as f64 - 1.0 + shade) / (layers.degree() - 1) as f64;
-            let pen = pen(palette.along(inwardness), palette, *size).faded(opacity(inwardness));
-            for &[from, to] in layers.layer(depth).windows_of() {
-                self.add(Mark::Line { from, to, pen }, appears_at);
-            }
-        }
+        pen(palette.along(inwardness), palette, *size).faded(lerp(OUTER_GAIN, 1.0, inwardness))
     }
 
     /// The opacity at which the strings hide the fraction `cover` of a fairly crowded place.
@@ -99,16 +94,22 @@ pub fn of_curve(context: &SceneContext, layers: impl Fn(f64) -> Layers) -> Optio
     Some(builder.build(COVER))
 }
 
+/// The lines of the layers that leave strings, each with how far in its layer is, from 0 to 1.
+///
+/// As `t` grows, each layer's strings shade toward the next layer's colour.
+pub fn layer_lines(layers: &Layers, t: f64) -> impl Iterator<Item = ([Point; 2], f64)> {
+    major_layers(layers.degree()).flat_map(move |depth| {
+        let inwardness = (depth as f64 - 1.0 + t) / (layers.degree() - 1) as f64;
+        layers.layer(depth).windows_of().map(move |&line| (line, inwardness))
+    })
+}
+
 /// Moves strings that were added as layers to these layers, which have the same degrees.
 pub fn move_to_layers(strings: &mut [Mark], constructions: &[Layers]) {
-    let mut strings = strings.iter_mut();
-    for layers in constructions {
-        for depth in major_layers(layers.degree()) {
-            for &line in layers.layer(depth).windows_of() {
-                if let Some(Mark::Line { from, to, .. }) = strings.next() {
-                    [*from, *to] = line;
-                }
-            }
+    let lines = constructions.iter().flat_map(|layers| layer_lines(layers, 0.0));
+    for (string, (line, _)) in strings.iter_mut().zip(lines) {
+        if let Mark::Line { from, to, .. } = string {
+            [*from, *to] = line;
         }
     }
 }
