@@ -11,6 +11,7 @@ use casteljau::bench::{OffscreenShow, scene_names};
 const FPS: f64 = 30.0;
 /// The scenes of each kind that are played.
 const SCENES: usize = 6;
+const SEEDS: u64 = 8;
 const FULL_HD: [u32; 2] = [1920, 1080];
 const UHD: [u32; 2] = [3840, 2160];
 
@@ -36,6 +37,22 @@ fn main() {
         ];
         println!("| {label} | {} |", figures.join(" | "));
     }
+    if words.is_empty() || words.iter().any(|word| word == "default") {
+        let milliseconds = mean_and_most((1..=SEEDS).flat_map(play_default_show), 2);
+        println!(
+            "\nThe default show's first two minutes, for {SEEDS} seeds, by the software painter at 1080p: {milliseconds} ms"
+        );
+    }
+}
+
+/// The milliseconds of each frame.
+fn play_default_show(seed: u64) -> impl Iterator<Item = f64> {
+    let mut show = OffscreenShow::by_default(seed);
+    (0..120 * FPS as u32).map(move |frame| {
+        let started = Instant::now();
+        show.paint(f64::from(frame) / FPS);
+        1000.0 * started.elapsed().as_secs_f64()
+    })
 }
 
 /// Paints the frames of the scenes of this kind. Returns each frame's milliseconds and result.

@@ -8,7 +8,7 @@ use crate::picture::{Appearance, Size, Theme};
 pub use crate::render::gpu::GpuWork;
 use crate::render::gpu::WorkCounter;
 use crate::render::software::Raster;
-use crate::show::{Degrees, Playlist, SceneOptions, Show, ShowSettings, scenes};
+use crate::show::{Degrees, Playlist, SceneKind, SceneOptions, Show, ShowSettings, scenes};
 
 /// Reads an SVG file, and returns the remark on it if there is one.
 pub fn read_svg(text: &str) -> Option<String> {
@@ -35,13 +35,21 @@ impl OffscreenShow {
     pub fn new(scene_name: &str, degree: Option<usize>, [width, height]: [u32; 2]) -> Self {
         let mut kinds = scenes::ALL.to_vec();
         kinds.retain(|kind| [scene_name, scenes::curve::KIND.name].contains(&kind.name));
+        Self::of(&kinds, degree, 1, Size::new(width, height))
+    }
+
+    /// The default show of this seed, in full HD.
+    pub fn by_default(seed: u64) -> Self {
+        Self::of(&scenes::by_default(), None, seed, Size::FULL_HD)
+    }
+
+    fn of(kinds: &[SceneKind], degree: Option<usize>, seed: u64, size: Size) -> Self {
         let options =
             SceneOptions { degrees: degree.map(Degrees::only), ..SceneOptions::default() };
-        let playlist = Playlist::random(&kinds, options);
-        let settings =
-            ShowSettings { seed: 1, duration: None, playlist, clock: Default::default() };
+        let playlist = Playlist::random(kinds, options);
+        let settings = ShowSettings { seed, duration: None, playlist, clock: Default::default() };
         let appearance = Appearance::new(Theme::built_in().swap_remove(0).into());
-        let show = Show::new(settings, Size::new(width, height), appearance);
+        let show = Show::new(settings, size, appearance);
         Self { show, raster: Raster::default(), counter: WorkCounter::default() }
     }
 

@@ -161,7 +161,12 @@ impl SceneContext {
 
     /// The wireframe of one polygon, in the usual pens.
     pub fn wireframe(&self, polygon: Vec<Point>) -> Wireframe<'_> {
-        Wireframe { polygons: vec![polygon], pens: self.construction_pens(1.0), has_rings: true }
+        Wireframe {
+            polygon,
+            copies: Vec::new(),
+            pens: self.construction_pens(1.0),
+            has_rings: true,
+        }
     }
 
     /// Draws the drawing point.

@@ -11,8 +11,11 @@ pub const SETTING_OFF: f64 = 0.1;
 
 /// A scene's control polygons as it opens or closes, and the pens that draw them.
 pub struct Wireframe<'a> {
-    /// At least one polygon, of at least two points.
-    pub polygons: Vec<Vec<Point>>,
+    /// The polygon that glides, of at least two points.
+    pub polygon: Vec<Point>,
+    /// Its copies in a kaleidoscope. They come and go in their places, since many polygons that
+    /// glide at once make a tangle.
+    pub copies: Vec<Vec<Point>>,
     pub pens: ConstructionPens<'a>,
     /// Whether the control points are marked with rings.
     pub has_rings: bool,
@@ -23,53 +26,49 @@ pub trait Rider {
     /// The figure's control polygons.
     fn wireframe(&self) -> Wireframe<'_>;
 
-    /// Adds the figure with its control points moved to `polygons`, at this fraction of the glide.
+    /// Adds the figure with its control points moved to `polygon`, at this fraction of the glide.
     ///
     /// At 0 that is the finished figure, and before 1 there is nothing left of it.
-    fn paint_riding(&self, picture: &mut Picture, polygons: &[Vec<Point>], fraction: f64);
+    fn paint_riding(&self, picture: &mut Picture, polygon: &[Point], fraction: f64);
 }
 
 /// Adds the frame at this fraction of the glide from a figure to the wireframe of the next.
 pub fn paint(picture: &mut Picture, rider: &dyn Rider, to: &Wireframe, fraction: f64) {
     let from = rider.wireframe();
     let travelled = ((fraction - SETTING_OFF) / (1.0 - SETTING_OFF)).max(0.0);
-    // Where one figure has more polygons than the other, they part from one polygon or meet in one.
-    let paths: Vec<PolygonPath> = (0..from.polygons.len().max(to.polygons.len()))
-        .map(|index| PolygonPath::new(from.polygon(index), to.polygon(index)))
-        .collect();
-    let poses: Vec<_> = paths.iter().map(|path| path.pose(travelled)).collect();
-    let carriers: Vec<Vec<Point>> =
-        poses[..from.polygons.len()].iter().map(|pose| pose.old_points()).collect();
-    rider.paint_riding(picture, &carriers, fraction);
+    let pose = PolygonPath::new(&from.polygon, &to.polygon).pose(travelled);
+    rider.paint_riding(picture, &pose.old_points(), fraction);
 
     let eased = smoothstep(travelled, 0.0, 1.0);
+    let pens = ConstructionPens {
+        scale: lerp(from.pens.scale, to.pens.scale, eased),
+        opacity: to.pens.opacity * smoothstep(fraction, 0.0, 2.0 * SETTING_OFF),
+        ..to.pens
+    };
+    let points: Vec<Point> = pose.corners.iter().map(|corner| corner.point).collect();
+    pens.polygon(picture, &points, 1.0);
     let rings = lerp(from.has_rings.into(), to.has_rings.into(), eased);
     let radius = lerp(from.ring_radius(), to.ring_radius(), eased);
-    for (index, pose) in poses.iter().enumerate() {
-        let presence = if index >= from.polygons.len() {
-            smoothstep(travelled, 0.2, 0.7)
-        } else if index >= to.polygons.len() {
-            smoothstep(fraction, 0.0, 0.2) * (1.0 - smoothstep(travelled, 0.3, 0.75))
-        } else {
-            smoothstep(fraction, 0.0, 0.2)
-        };
-        let scale = lerp(from.pens.scale, to.pens.scale, eased);
-        let opacity = presence * lerp(from.pens.opacity, to.pens.opacity, eased);
-        let pens = ConstructionPens { scale, opacity, ..to.pens };
-        let points: Vec<Point> = pose.corners.iter().map(|corner| corner.point).collect();
-        pens.polygon(picture, &points, 1.0);
-        for corner in &pose.corners {
-            pens.control_point(picture, corner.point, radius, rings * corner.grown);
+    for corner in &pose.corners {
+        pens.control_point(picture, corner.point, radius, rings * corner.grown);
+    }
+
+    let drawn = smoothstep(fraction, 0.55, 1.0);
+    for copy in &to.copies {
+        to.pens.polygon(picture, copy, drawn);
+        if to.has_rings {
+            to.pens.control_points(picture, copy, drawn);
         }
     }
 }
 
-impl Wireframe<'_> {
-    fn polygon(&self, index: usize) -> &[Point] {
-        &self.polygons[index % self.polygons.len()]
-    }
+/// The opacity of a finished figure's copies at this fraction of a glide.
+pub fn copies_opacity(fraction: f64) -> f64 {
+    smoothstep(fraction, 0.45, 0.05)
+}
 
+impl Wireframe<'_> {
     fn ring_radius(&self) -> f64 {
-        self.pens.control_point_radius(self.polygons[0].len() - 1)
+        self.pens.control_point_radius(self.polygon.len() - 1)
     }
 }

@@ -9,11 +9,11 @@ use crate::show::scene::SceneContext;
 /// The fraction of a figure that the light is on at once.
 pub const BREADTH: f64 = 0.24;
 /// The light that is added in the middle of the band, as a multiple of a string's own.
-pub const GAIN: f64 = 3.5;
+pub const GAIN: f64 = 5.0;
 /// The fraction of the rest by which the construction has nearly faded, and the light sets out.
 const START: f64 = 0.08;
 /// The width of the light where it crosses the trail, against the width of the trail's glow.
-const BEAD_WIDTH: f64 = 2.6;
+const BEAD_WIDTH: f64 = 3.2;
 
 /// The light at one moment.
 #[derive(Clone, Copy)]
@@ -44,7 +44,11 @@ impl Light {
     ) {
         let Some(glow) = trail::glow_pen(context) else { return };
         let t = self.middle.clamp(0.0, 1.0);
-        let pen = Pen { width: BEAD_WIDTH * glow.width, ..glow.faded(self.strength_at(t)) };
-        picture.dot(point_at(t), pen);
+        let glow = glow.faded(self.strength_at(t));
+        picture.dot(point_at(t), Pen { width: BEAD_WIDTH * glow.width, ..glow });
+        picture.dot(
+            point_at(t),
+            Pen { colour: context.palette.trail.faded(glow.colour.alpha.into()), ..glow },
+        );
     }
 }

@@ -91,7 +91,7 @@ impl Extent {
         let SceneTime { progress, departure, .. } = scene_time;
         let (progress, fades_from) = match context.appearance.style {
             Style::Plain => (progress, 0.0),
-            Style::Glow | Style::Strings => (progress * smoothstep(departure, 1.0, 0.0), 0.8),
+            Style::Glow | Style::Strings => (progress * (1.0 - departure * departure), 0.88),
         };
         let opacity = scene_time.trail_opacity() * smoothstep(departure, 1.0, fades_from);
         Self { progress, opacity }
@@ -100,25 +100,7 @@ impl Extent {
 
 /// The opacities of a trail's glow and of its line, at this fraction of a glide.
 pub fn riding_opacities(fraction: f64) -> [f64; 2] {
-    [smoothstep(fraction, 0.8, 0.3), smoothstep(fraction, 0.92, 0.5)]
-}
-
-/// Draws the trails of whole curves, at this fraction of the glide that has moved them.
-pub fn paint_riding(
-    picture: &mut Picture,
-    curves: &[Bezier<Weighted>],
-    context: &SceneContext,
-    fraction: f64,
-) {
-    let [glow_opacity, line_opacity] = riding_opacities(fraction);
-    let trails: Vec<Trail> =
-        curves.iter().map(|curve| Trail::of_curve(curve.clone(), context)).collect();
-    for trail in &trails {
-        trail.glow(picture, StrokePosition::WHOLE_CURVE, glow_opacity);
-    }
-    for trail in &trails {
-        trail.line(picture, StrokePosition::WHOLE_CURVE, line_opacity);
-    }
+    [smoothstep(fraction, 0.95, 0.5), smoothstep(fraction, 1.0, 0.7)]
 }
 
 /// The pen for a trail's glow, if the style has one.

@@ -29,7 +29,7 @@ impl SceneTime {
     /// The progress at which a still picture shows the most.
     pub const POSTER_T: f64 = 0.7;
     /// The moment at which a scene shows its whole control polygon, and nothing else yet.
-    pub const ARRIVAL: Self = Self { entrance: 0.7, progress: 0.0, rest: 0.0, departure: 0.0 };
+    pub const ARRIVAL: Self = Self { entrance: 0.78, progress: 0.0, rest: 0.0, departure: 0.0 };
 
     /// The moment at which the pen has made this much progress.
     pub fn drawing(progress: f64) -> Self {
@@ -59,7 +59,7 @@ impl SceneTime {
 
     /// The opacity of the strings, which are the first to go when a figure leaves by itself.
     pub fn strings_opacity(self) -> f64 {
-        1.0 - smoothstep(self.departure, 0.0, 0.75)
+        1.0 - smoothstep(self.departure, 0.0, 0.7)
     }
 }
 

@@ -37,9 +37,9 @@ const DOT_WIDTH: f64 = 9.0;
 const FINENESS: f64 = 0.8;
 /// How many times each digit's layers leave strings behind, on a full HD screen.
 const STEPS: f64 = 60.0;
-const COVER: f64 = 0.3;
+const COVER: f64 = 0.38;
 /// How far from a digit's line its strings are lit, in the digits' units.
-const HALO_REACH: f64 = 40.0;
+const HALO_REACH: f64 = 33.0;
 /// The share of the strings' light, and of the glow, that a digit has before the construction comes.
 const WAITING: f64 = 0.36;
 /// The minutes from one palette to the next, and how many of them the change takes.

@@ -226,8 +226,7 @@ impl Rider for VeilScene {
     }
 
     /// The veil is drawn in after its last curve, the newest strands first.
-    fn paint_riding(&self, picture: &mut Picture, polygons: &[Vec<Point>], fraction: f64) {
-        let leading = &polygons[0];
+    fn paint_riding(&self, picture: &mut Picture, polygon: &[Point], fraction: f64) {
         let last = self.surface.curve_at(1.0);
         self.strands.paint_riding(picture, fraction, |t, marks| {
             let delay = MAX_DELAY * (1.0 - t);
@@ -235,16 +234,19 @@ impl Rider for VeilScene {
             let strand = self.surface.curve_at(t);
             let position = |index: usize| {
                 let pulled =
-                    strand.points()[index] + (leading[index] - last.points()[index]) * t * t;
-                pulled.lerp(leading[index], gathered)
+                    strand.points()[index] + (polygon[index] - last.points()[index]) * t * t;
+                pulled.lerp(polygon[index], gathered)
             };
             let moved =
-                self.options.weighted(Bezier::from_points((0..leading.len()).map(position)));
+                self.options.weighted(Bezier::from_points((0..polygon.len()).map(position)));
             if let [Mark::Curves { parts, .. }] = marks {
                 parts[0].flattened = FlattenedCurve::within(moved, trail::COARSE_TOLERANCE).into();
             }
         });
-        let curve = self.options.weighted(Bezier::from_points(leading.iter().copied()));
-        trail::paint_riding(picture, &[curve], &self.context, fraction);
+        let curve = self.options.weighted(Bezier::from_points(polygon.iter().copied()));
+        let [glow_opacity, line_opacity] = trail::riding_opacities(fraction);
+        let moved = Trail::of_curve(curve, &self.context);
+        moved.glow(picture, StrokePosition::WHOLE_CURVE, glow_opacity);
+        moved.line(picture, StrokePosition::WHOLE_CURVE, line_opacity);
     }
 }

@@ -104,10 +104,9 @@ pub fn layer_lines(layers: &Layers, t: f64) -> impl Iterator<Item = ([Point; 2],
     })
 }
 
-/// Moves strings that were added as layers to these layers, which have the same degrees.
-pub fn move_to_layers(strings: &mut [Mark], constructions: &[Layers]) {
-    let lines = constructions.iter().flat_map(|layers| layer_lines(layers, 0.0));
-    for (string, (line, _)) in strings.iter_mut().zip(lines) {
+/// Moves the first of these strings, which were added as layers, to other layers of the same degree.
+pub fn move_to_layers(strings: &mut [Mark], layers: &Layers) {
+    for (string, (line, _)) in strings.iter_mut().zip(layer_lines(layers, 0.0)) {
         if let Mark::Line { from, to, .. } = string {
             [*from, *to] = line;
         }

@@ -80,12 +80,12 @@ impl Strings {
     ) {
         let still_opacity = 1.0 - smoothstep(fraction, 0.0, 1.7 * SETTING_OFF);
         let still = StaticLayer::new(&self.marks, self.marks.len(), self.background, still_opacity);
-        let remaining = (1.0 - smoothstep(fraction, 0.35, 0.92)).powi(2);
+        let remaining = smoothstep(fraction, 1.0, 0.55).powi(2);
         let strength = f64::from(1.0 - still.weight()) * remaining;
         picture.add_static_layer(still);
 
         let stride = stride_for(self.length / RIDING_LENGTH);
-        let alternate_opacity = 1.0 - smoothstep(fraction, 0.4, 0.65);
+        let alternate_opacity = 1.0 - smoothstep(fraction, 0.45, 0.7);
         let gain = (2.0 * stride as f64 / (1.0 + alternate_opacity)).powf(COMPENSATION);
         let mut marks = Vec::new();
         for (number, step) in self.steps.iter().step_by(stride).enumerate() {
@@ -124,7 +124,8 @@ impl Strings {
         &mut marks[first..]
     }
 
-    fn paint_afresh(&self, picture: &mut Picture, marks: Vec<Mark>) {
+    fn paint_afresh(&self, picture: &mut Picture, mut marks: Vec<Mark>) {
+        marks.retain(|mark| mark.pen().is_some_and(|pen| pen.colour.is_visible()));
         let count = marks.len();
         picture.add_static_layer(StaticLayer::new(&marks.into(), count, self.background, 1.0));
     }

@@ -201,12 +201,12 @@ impl Rider for ChainScene {
         context.wireframe(curve.points().to_vec())
     }
 
-    fn paint_riding(&self, picture: &mut Picture, polygons: &[Vec<Point>], fraction: f64) {
+    fn paint_riding(&self, picture: &mut Picture, polygon: &[Point], fraction: f64) {
         let Link { colour_before, strings, context, .. } = self.last_link();
-        let curve = Bezier::from_points(polygons[0].iter().copied());
+        let curve = Bezier::from_points(polygon.iter().copied());
         if let Some(strings) = strings {
             strings.paint_riding(picture, fraction, |t, marks| {
-                strings::move_to_layers(marks, &[curve.layers(t)]);
+                strings::move_to_layers(marks, &curve.layers(t));
             });
         }
         let part = TailPart::new(&curve, [*colour_before, context.palette.accent]);

@@ -2,8 +2,8 @@
 
 use crate::curve::{Bezier, Layers, Point, Weighted};
 use crate::drawing::Drawing;
-use crate::picture::{ConstructionPens, Picture, Rotation};
-use crate::show::glide::{Rider, Wireframe};
+use crate::picture::{Picture, Rotation};
+use crate::show::glide::{self, Rider, Wireframe};
 use crate::show::nd_curve::{self, NdCurve};
 use crate::show::paint::light::Light;
 use crate::show::paint::strings::{self, Strings, StringsBuilder};
@@ -13,7 +13,7 @@ use crate::show::scene::{Scene, SceneContext};
 
 /// With more curves than this, rings and dots would crowd the picture, so only the lines are drawn.
 const MAX_DOTTED_CURVES: usize = 2;
-/// The opacity of those lines, which lie over one another.
+/// The opacity of their layers, which lie over one another.
 const CROWDED_OPACITY: f64 = 0.6;
 
 /// Curves that share one t.
@@ -46,14 +46,6 @@ impl CurveScene {
     fn has_dots(&self) -> bool {
         self.curves.len() <= MAX_DOTTED_CURVES
     }
-
-    fn pens(&self, opacity: f64) -> ConstructionPens<'_> {
-        self.context.construction_pens(if self.has_dots() {
-            opacity
-        } else {
-            CROWDED_OPACITY * opacity
-        })
-    }
 }
 
 impl Scene for CurveScene {
@@ -61,8 +53,9 @@ impl Scene for CurveScene {
         let t = scene_time.progress;
         let constructions: Vec<Layers> =
             self.curves.iter().map(|curve| curve.layer_positions(t)).collect();
-        let outer = self.pens(scene_time.polygon_opacity());
-        let inner = self.pens(scene_time.layers_opacity());
+        let outer = self.context.construction_pens(scene_time.polygon_opacity());
+        let strength = if self.has_dots() { 1.0 } else { CROWDED_OPACITY };
+        let inner = self.context.construction_pens(strength * scene_time.layers_opacity());
         let extent = Extent::at(scene_time, &self.context);
         let tip = StrokePosition { stroke: 0, t: extent.progress };
         if let Some(strings) = &self.strings {
@@ -118,21 +111,36 @@ impl Scene for CurveScene {
 
 impl Rider for CurveScene {
     fn wireframe(&self) -> Wireframe<'_> {
-        let polygons = self.curves.iter().map(|curve| curve.unweighted().points().to_vec());
-        let pens = self.pens(1.0);
-        Wireframe { polygons: polygons.collect(), pens, has_rings: self.has_dots() }
+        let polygon = |curve: &Bezier<Weighted>| curve.unweighted().points().to_vec();
+        Wireframe {
+            copies: self.curves[1..].iter().map(polygon).collect(),
+            has_rings: self.has_dots(),
+            ..self.context.wireframe(polygon(&self.curves[0]))
+        }
     }
 
-    fn paint_riding(&self, picture: &mut Picture, polygons: &[Vec<Point>], fraction: f64) {
-        let moved = |(curve, polygon): (_, &Vec<Point>)| nd_curve::moved(curve, polygon);
-        let curves: Vec<Bezier<Weighted>> = self.curves.iter().zip(polygons).map(moved).collect();
+    fn paint_riding(&self, picture: &mut Picture, polygon: &[Point], fraction: f64) {
+        let curve = nd_curve::moved(&self.curves[0], polygon);
+        let copies_opacity = glide::copies_opacity(fraction);
         if let Some(strings) = &self.strings {
             strings.paint_riding(picture, fraction, |t, marks| {
-                let constructions: Vec<Layers> =
-                    curves.iter().map(|curve| curve.layer_positions(t)).collect();
-                strings::move_to_layers(marks, &constructions);
+                let (own, of_copies) = marks.split_at_mut(marks.len() / self.curves.len());
+                strings::move_to_layers(own, &curve.layer_positions(t));
+                for mark in of_copies {
+                    // Strings are in linear light, which the eye sees by its square root.
+                    mark.recolour(|colour| colour.faded(copies_opacity.powi(2)));
+                }
             });
         }
-        trail::paint_riding(picture, &curves, &self.context, fraction);
+        let [glow_opacity, line_opacity] = trail::riding_opacities(fraction);
+        let moved = Trail::of_curve(curve, &self.context);
+        let copies = self.trails[1..].iter().map(|trail| (trail, copies_opacity));
+        let trails: Vec<(&Trail, f64)> = [(&moved, 1.0)].into_iter().chain(copies).collect();
+        for (trail, opacity) in &trails {
+            trail.glow(picture, StrokePosition::WHOLE_CURVE, opacity * glow_opacity);
+        }
+        for (trail, opacity) in &trails {
+            trail.line(picture, StrokePosition::WHOLE_CURVE, opacity * line_opacity);
+        }
     }
 }

@@ -30,7 +30,7 @@ const STRING_SPACING: f64 = 3.5;
 /// How far from its stroke a string is lit, in full HD pixels.
 const REACH: f64 = 85.0;
 /// The strings' [`strings::COVER`]. They lie in a narrow band, and so may be brighter.
-const COVER: f64 = 0.3;
+const COVER: f64 = 0.42;
 /// How far a tangent extends each way, in full HD pixels.
 const TANGENT_LENGTH: f64 = 170.0;
 
@@ -153,7 +153,9 @@ impl Scene for DrawingScene {
             }
         }
         inner.layer_points(picture, &layers);
-        self.context.drawing_point(picture, layers.drawing_point(), scene_time);
+        // A first stroke's polygon may be tiny, so the pen comes at once to show where to look.
+        let presence = smoothstep(scene_time.entrance, 0.0, 0.3) * scene_time.polygon_opacity();
+        self.context.faded_drawing_point(picture, layers.drawing_point(), presence);
     }
 
     fn current_curve(&self, progress: f64) -> (Bezier<Weighted>, f64) {
