@@ -20,22 +20,27 @@ pub fn exposure(marks: &[Mark], context: &SceneContext, cover: f64) -> f64 {
     let mut grid = CoverGrid::new(context.size);
     for mark in marks {
         let Some(pen) = mark.pen() else { continue };
-        for &[from, to] in corners(mark).windows_of() {
+        for_each_segment(mark, |from, to| {
             grid.add_line(from, to, pen.width * f64::from(pen.colour.alpha));
-        }
+        });
     }
     let gain = if context.palette.is_light { INK_GAIN } else { 1.0 };
     (gain * cover / grid.crowding()).clamp(MIN_OPACITY, (gain * MAX_OPACITY).min(1.0))
 }
 
-/// The corners of a string, which is a line or a curve.
-pub fn corners(string: &Mark) -> Vec<Point> {
+/// Calls `visit` with the ends of each straight part of a string, which is a line or a curve.
+pub fn for_each_segment(string: &Mark, mut visit: impl FnMut(Point, Point)) {
     match string {
-        Mark::Line { from, to, .. } => vec![*from, *to],
+        Mark::Line { from, to, .. } => visit(*from, *to),
         Mark::Curves { parts, .. } => {
-            parts.iter().flat_map(|part| part.flattened.until(part.until)).collect()
+            for part in parts {
+                let corners: Vec<Point> = part.flattened.until(part.until).collect();
+                for &[from, to] in corners.windows_of() {
+                    visit(from, to);
+                }
+            }
         }
-        _ => Vec::new(),
+        _ => {}
     }
 }
 

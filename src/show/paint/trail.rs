@@ -32,7 +32,7 @@ impl StrokePosition {
 pub struct Trail {
     widths: Vec<f64>,
     fine: Vec<Arc<FlattenedCurve>>,
-    /// The coarsely flattened strokes, for the glow.
+    /// The coarsely flattened strokes, for blurred or faint lines.
     coarse: Vec<Arc<FlattenedCurve>>,
     glow: Option<Pen>,
     colour: Colour,
@@ -62,9 +62,13 @@ impl Trail {
     /// Draws the glow as far as the pen has got, if the style has one.
     pub fn glow(&self, picture: &mut Picture, stroke_position: StrokePosition, opacity: f64) {
         if let Some(pen) = self.glow {
-            let parts = parts(&self.coarse, stroke_position);
-            picture.add(Mark::Curves { parts, pen: pen.faded(opacity) });
+            self.trace(picture, stroke_position, pen.faded(opacity));
         }
+    }
+
+    /// Draws the strokes with this pen, as far as this position.
+    pub fn trace(&self, picture: &mut Picture, stroke_position: StrokePosition, pen: Pen) {
+        picture.add(Mark::Curves { parts: parts(&self.coarse, stroke_position), pen });
     }
 
     /// Draws the line as far as the pen has got.

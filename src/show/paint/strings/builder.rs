@@ -15,6 +15,7 @@ pub const STEPS: f64 = 150.0;
 pub const COVER: f64 = 0.29;
 /// The factor on the outermost strings' opacity, so that light gathers toward the curve.
 const OUTER_GAIN: f64 = 0.6;
+const LAYER_PENS: usize = 64;
 /// How far the most crowded pixel moves from the background toward its layer's colour.
 const MAX_STRENGTH: f32 = 0.9;
 /// Strings whose colour is brighter than this luminance are made fainter.
@@ -25,6 +26,8 @@ const INK_BRIGHTNESS: f32 = 0.8;
 /// Gathers strings, in the order in which they appear.
 pub struct StringsBuilder<'a> {
     context: &'a SceneContext,
+    /// The pens for layers, from the outermost to the innermost. They are slow to work out.
+    layer_pens: [Pen; LAYER_PENS],
     marks: Vec<Mark>,
     times: Vec<StrokePosition>,
 }
@@ -32,7 +35,12 @@ pub struct StringsBuilder<'a> {
 impl<'a> StringsBuilder<'a> {
     /// A builder with no strings yet.
     pub fn new(context: &'a SceneContext) -> Self {
-        Self { context, marks: Vec::new(), times: Vec::new() }
+        let SceneContext { palette, size, .. } = context;
+        let layer_pens = std::array::from_fn(|index| {
+            let inwardness = index as f64 / (LAYER_PENS - 1) as f64;
+            pen(palette.along(inwardness), palette, *size).faded(lerp(OUTER_GAIN, 1.0, inwardness))
+        });
+        Self { context, layer_pens, marks: Vec::new(), times: Vec::new() }
     }
 
     /// Adds a string, whose pen comes from [`pen`].
@@ -58,8 +66,7 @@ impl<'a> StringsBuilder<'a> {
     }
 
     fn layer_pen(&self, inwardness: f64) -> Pen {
-        let SceneContext { palette, size, .. } = self.context;
-        pen(palette.along(inwardness), palette, *size).faded(lerp(OUTER_GAIN, 1.0, inwardness))
+        self.layer_pens[(inwardness * (LAYER_PENS - 1) as f64 + 0.5) as usize]
     }
 
     /// The opacity at which the strings hide the fraction `cover` of a fairly crowded place.

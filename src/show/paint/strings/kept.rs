@@ -6,10 +6,9 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::geometry::polyline_length;
 use crate::picture::{Colour, Mark, Picture, StaticLayer, smoothstep};
 use crate::show::glide::SETTING_OFF;
-use crate::show::paint::exposure::corners;
+use crate::show::paint::exposure::for_each_segment;
 use crate::show::paint::light::{self, Light};
 use crate::show::paint::trail::StrokePosition;
 use crate::show::playback::timeline::SceneTime;
@@ -48,8 +47,10 @@ impl Strings {
             steps.push(Step { appears_at: alike[0], marks: first..first + alike.len() });
         }
         let side = context.size.shorter_side();
-        let length =
-            marks.iter().map(|mark| OVERHEAD + polyline_length(&corners(mark)) / side).sum();
+        let mut length = OVERHEAD * marks.len() as f64;
+        for mark in &marks {
+            for_each_segment(mark, |from, to| length += from.distance(to) / side);
+        }
         Self { marks: marks.into(), steps, length, background: context.palette.background }
     }
 

@@ -11,7 +11,7 @@ use crate::curve::{Bezier, Point, Weighted, lerp};
 use crate::drawing::{Drawing, Stroke};
 use crate::geometry::{Rect, ScaleToFit};
 use crate::picture::{
-    ConstructionPens, FlattenedCurve, Mark, Pen, Picture, Rotation, Size, smoothstep,
+    ConstructionPens, FlattenedCurve, Mark, Pen, Picture, Rotation, Size, Style, smoothstep,
 };
 use crate::show::nd_curve::NdCurve;
 use crate::show::paint::strings::{self, Halo, Strings, StringsBuilder};
@@ -24,6 +24,8 @@ use crate::show::scene::{Scene, SceneContext};
 const MAX_GLOWING_STROKES: usize = 120;
 /// The cap on a drawing's default duration, in seconds. The rest of its scene brings it near a minute.
 const MAX_DURATION: f64 = 50.0;
+
+const UNDERDRAWING_OPACITY: f64 = 0.24;
 
 /// How far apart strings are along a stroke, in full HD pixels.
 const STRING_SPACING: f64 = 3.5;
@@ -111,6 +113,18 @@ impl DrawingScene {
         StrokePosition { stroke, t: (progress - start) / (self.ends[stroke] - start) }
     }
 
+    /// Adds the whole drawing in faint lines, which come in the entrance as a curve's polygon does.
+    ///
+    /// Without them there would be little to see for the first strokes.
+    fn paint_underdrawing(&self, picture: &mut Picture, trail: &Trail, scene_time: SceneTime) {
+        let pens = self.context.construction_pens(scene_time.polygon_opacity());
+        if self.context.appearance.style > Style::Plain {
+            let colour = pens.palette.ink.faded(UNDERDRAWING_OPACITY * pens.opacity);
+            let drawn = self.stroke_position(scene_time.entrance);
+            trail.trace(picture, drawn, Pen::crisp(1.3 * pens.scale, colour));
+        }
+    }
+
     /// The pens for a stroke's construction, which are finer for a smaller stroke.
     fn pens(&self, stroke: usize, opacity: f64) -> ConstructionPens<'_> {
         let pens = self.context.construction_pens(opacity);
@@ -134,6 +148,7 @@ impl Scene for DrawingScene {
             if let Some(strings) = strings {
                 strings.paint(picture, stroke_position, scene_time);
             }
+            self.paint_underdrawing(picture, trail, scene_time);
             trail.glow(picture, tip, extent.opacity);
         }
         let polygon = |index: usize| {
