@@ -39,7 +39,7 @@ pub fn run(
     }
     let connect = |placement: &_, messages| connect(placement, messages, ending);
     let handle = WindowHandle::start(&options.target, monitors, &connect, ending)?;
-    let outcome = miniquad::run(options, make_app, handle, choice);
+    let outcome = miniquad::run(options, make_app, handle, choice, None);
     if outcome.as_ref().is_err_and(|error| error.is::<miniquad::NoContext>()) {
         x11::driver::restart_without_card();
     }

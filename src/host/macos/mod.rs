@@ -31,7 +31,7 @@ pub fn run(
         &|_, _| Ok(MacWindow::capabilities()),
         ending,
     )?;
-    miniquad::run(options, make_app, handle, choice)
+    miniquad::run(options, make_app, handle, choice, None)
 }
 
 /// Returns `None`, since miniquad's window cannot choose a monitor on macOS.

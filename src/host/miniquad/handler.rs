@@ -1,8 +1,9 @@
 //! Pumping miniquad's events into the game loop.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
+use anyhow::Result;
 use macroquad::miniquad::{EventHandler, KeyCode, KeyMods, MouseButton, window};
 
 #[cfg(target_os = "macos")]
@@ -17,11 +18,20 @@ use crate::support::ending::Ending;
 use crate::ui::input::Input;
 
 /// What miniquad calls. It is empty once the game loop has ended.
-#[derive(Default)]
-pub struct Handler(Rc<RefCell<Option<OpenWindow>>>);
+pub struct Handler {
+    open: Rc<RefCell<Option<OpenWindow>>>,
+    handover: Option<Handover>,
+}
+
+/// Another host, which goes on with a game loop once the card has failed. It is given the loop's
+/// clock, and the words for its painter.
+pub type Successor<'a> = &'a dyn Fn(GameLoop, &WindowHandle, Clock, String) -> Result<()>;
+
+/// Where a window whose card has failed waits for miniquad to return, on its way to a successor.
+pub type Handover = Rc<Cell<Option<OpenWindow>>>;
 
 /// Fields are dropped in order. The game loop comes first, since dropping it saves the edits.
-struct OpenWindow {
+pub struct OpenWindow {
     game_loop: GameLoop,
     surface: WindowSurface,
     handle: Rc<WindowHandle>,
@@ -34,6 +44,11 @@ struct OpenWindow {
 }
 
 impl OpenWindow {
+    /// Lets another host go on with the game loop.
+    pub fn hand_to(self, successor: Successor) -> Result<()> {
+        successor(self.game_loop, &self.handle, self.clock, self.surface.painter().to_owned())
+    }
+
     /// Waits until a frame is due, and paints it.
     ///
     /// miniquad swaps buffers after every call, so no call may return with nothing painted.
@@ -88,16 +103,21 @@ impl OpenWindow {
 
 impl Handler {
     /// To be called once the window is open.
-    pub fn new(game_loop: GameLoop, handle: Rc<WindowHandle>, surface: WindowSurface) -> Self {
+    pub fn new(
+        game_loop: GameLoop,
+        handle: Rc<WindowHandle>,
+        surface: WindowSurface,
+        handover: Option<Handover>,
+    ) -> Self {
         if cfg!(windows) {
             // An input method would take the letters that are shortcuts.
             window::set_ime_enabled(false);
         }
-        let handler = Self::default();
+        let handler = Self { open: Rc::default(), handover };
         if let Some(connection) = &handle.capabilities.connection {
             handler.end_on_disconnect(&**connection, handle.ending.clone());
         }
-        handler.0.replace(Some(OpenWindow {
+        handler.open.replace(Some(OpenWindow {
             game_loop,
             surface,
             handle,
@@ -111,7 +131,7 @@ impl Handler {
 
     /// Has the edits saved and the process ended if miniquad loses its connection to the server.
     fn end_on_disconnect(&self, connection: &dyn ServerConnection, ending: Ending) {
-        let open_window = Rc::downgrade(&self.0);
+        let open_window = Rc::downgrade(&self.open);
         connection.on_disconnect(Box::new(move || {
             // Dropping the game loop saves the edits. In the middle of a frame the loop is borrowed,
             // and then only what it last autosaved is kept.
@@ -126,7 +146,7 @@ impl Handler {
 
     /// Changes the queue of input, and asks for the frame that will answer it.
     fn queue(&self, change: impl FnOnce(&mut InputQueue)) {
-        if let Some(open) = &mut *self.0.borrow_mut() {
+        if let Some(open) = &mut *self.open.borrow_mut() {
             change(&mut open.queue);
             open.request_frame();
         }
@@ -142,7 +162,7 @@ impl Handler {
 
     /// Drops the game loop, and has miniquad close the window.
     fn close(&self) {
-        if let Some(open) = self.0.take() {
+        if let Some(open) = self.open.take() {
             let connection = open.handle.capabilities.connection.clone();
             let ending = open.handle.ending.clone();
             drop(open);
@@ -160,7 +180,7 @@ impl EventHandler for Handler {
 
     fn draw(&mut self) {
         let mut next = Next::End;
-        if let Some(open) = &mut *self.0.borrow_mut() {
+        if let Some(open) = &mut *self.open.borrow_mut() {
             open.is_resting = false;
             open.handle.set_waiting(false);
             next = with_autorelease_pool(|| open.draw());
@@ -176,13 +196,18 @@ impl EventHandler for Handler {
         }
         if next == Next::End {
             self.close();
+        } else if let Some(handover) = &self.handover
+            && let Some(open) = self.open.borrow_mut().take_if(|open| !open.surface.has_card())
+        {
+            handover.set(Some(open));
+            window::order_quit();
         }
     }
 
     /// After Cmd+Q the process ends with no further frame, so the game loop is dropped here.
     fn quit_requested_event(&mut self) {
         self.request_frame();
-        self.0.take();
+        self.open.take();
     }
 
     fn resize_event(&mut self, _: f32, _: f32) {
@@ -203,7 +228,7 @@ impl EventHandler for Handler {
     }
 
     fn char_event(&mut self, typed: char, mods: KeyMods, repeat: bool) {
-        let shortcut = self.0.borrow().as_ref().and_then(|open| open.shortcut(typed));
+        let shortcut = self.open.borrow().as_ref().and_then(|open| open.shortcut(typed));
         self.queue(|queue| queue.character(typed, shortcut, mods, repeat));
     }
 
@@ -213,7 +238,7 @@ impl EventHandler for Handler {
 
     /// Raw motion comes wherever the pointer is, so a resting screensaver still sees it move.
     fn raw_mouse_motion(&mut self, _: f32, _: f32) {
-        if let Some(open) = &mut *self.0.borrow_mut()
+        if let Some(open) = &mut *self.open.borrow_mut()
             && open.game_loop.app().watches_whole_desktop()
         {
             open.request_frame();

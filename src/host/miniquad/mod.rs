@@ -24,7 +24,8 @@ use super::target::{AppFactory, Placement, WindowOptions};
 use super::window::WindowHandle;
 use crate::picture::Size;
 use crate::support::panics;
-use handler::Handler;
+pub use handler::Successor;
+use handler::{Handler, Handover};
 use surface::WindowSurface;
 
 /// What to tell a user whose window could not get an OpenGL context.
@@ -42,28 +43,37 @@ pub const DRIVER_ADVICE: &str = if cfg!(target_os = "linux") {
 pub struct NoContext(String);
 
 /// Opens the window, and runs its game loop until the end is requested.
+///
+/// With no successor, the software painter takes over from the card in this same window.
 pub fn run(
     options: &WindowOptions,
     make_app: AppFactory,
     handle: WindowHandle,
     choice: PainterChoice,
+    successor: Option<Successor>,
 ) -> Result<()> {
     let conf = configuration(options.size, &handle);
     let game_loop = handle.game_loop(make_app, options.fps);
     let has_opened = Rc::new(Cell::new(false));
     let opened = Rc::clone(&has_opened);
+    let handover = successor.map(|_| Handover::default());
+    let handlers_handover = handover.clone();
     let card_use = choice.begin_use();
     let outcome = panics::catch(|| {
         miniquad::start(conf, move || {
             opened.set(true);
             handle.opened(miniquad::window::schedule_update);
             let handle = Rc::new(handle);
-            let surface = WindowSurface::new(Rc::clone(&handle), choice, card_use);
-            Box::new(Handler::new(game_loop, handle, surface))
+            let needs_card = handlers_handover.is_some();
+            let surface = WindowSurface::new(Rc::clone(&handle), choice, card_use, needs_card);
+            Box::new(Handler::new(game_loop, handle, surface, handlers_handover))
         })
     });
     match outcome {
-        Ok(()) => Ok(()),
+        Ok(()) => match successor.zip(handover.and_then(|handover| handover.take())) {
+            Some((successor, open)) => open.hand_to(successor),
+            None => Ok(()),
+        },
         Err(message) if has_opened.get() => Err(panics::internal_error(&message)),
         // miniquad's only way of saying that it got no OpenGL context is to panic.
         Err(message) => Err(NoContext(message).into()),

@@ -23,7 +23,8 @@ pub struct WindowSurface {
     choice: PainterChoice,
     /// Without the card, the presenter paints.
     card: Option<(Card, CardUse)>,
-    presenter: Presenter<WindowTiles>,
+    /// `None` where another host takes over from the card.
+    presenter: Option<Presenter<WindowTiles>>,
     painter: String,
     trimmer: MemoryTrimmer,
     /// Whether miniquad was last told to fill the screen. It has no way to be asked.
@@ -33,10 +34,13 @@ pub struct WindowSurface {
 
 impl WindowSurface {
     /// Proves the card behind the current context, unless its use was refused.
+    ///
+    /// A surface that `needs_card` paints nothing without one.
     pub fn new(
         handle: Rc<WindowHandle>,
         choice: PainterChoice,
         card_use: Result<CardUse, NoCard>,
+        needs_card: bool,
     ) -> Self {
         let card = card_use.and_then(|card_use| Ok((Card::prove(&choice)?, card_use)));
         let painter = match &card {
@@ -46,7 +50,8 @@ impl WindowSurface {
         Self {
             vblank: None,
             is_fullscreen: handle.placement != Placement::Window,
-            presenter: Presenter::new(WindowTiles::new(handle.capabilities.tiles.clone())),
+            presenter: (!needs_card)
+                .then(|| Presenter::new(WindowTiles::new(handle.capabilities.tiles.clone()))),
             handle,
             choice,
             card: card.ok(),
@@ -58,7 +63,13 @@ impl WindowSurface {
 
     /// Whether the last frame may have missed the screen, so that another should follow.
     pub fn is_settling(&self) -> bool {
-        self.card.is_none() && self.presenter.target.is_settling()
+        !self.has_card()
+            && self.presenter.as_ref().is_some_and(|presenter| presenter.target.is_settling())
+    }
+
+    /// Whether the card is still painting.
+    pub fn has_card(&self) -> bool {
+        self.card.is_some()
     }
 }
 
@@ -76,8 +87,10 @@ impl Surface for WindowSurface {
             self.card = None;
             self.painter = self.choice.announce_cpu(&reason);
         }
-        if self.card.is_none() {
-            self.presenter.present(picture)?;
+        if self.card.is_none()
+            && let Some(presenter) = &mut self.presenter
+        {
+            presenter.present(picture)?;
         }
         self.trimmer.after_frame(picture.size);
         Ok(())

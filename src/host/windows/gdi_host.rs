@@ -9,7 +9,7 @@ use windows_sys::Win32::UI::WindowsAndMessaging::{
 use super::gdi::{self, GdiTarget};
 use crate::app::{App, GameLoop, Next, Surface, SurfaceState, Vblank};
 use crate::host::clock::Clock;
-use crate::host::target::{AppFactory, Placement, WindowOptions};
+use crate::host::target::Placement;
 use crate::host::window::WindowHandle;
 use crate::picture::{Picture, Size};
 use crate::render::software::Presenter;
@@ -18,18 +18,18 @@ use crate::system;
 
 const PREVIEW_FPS: u32 = 30;
 
-/// Runs the app in a window of its own until the end is requested. `painter` says why it is here.
+/// Runs the loop in a window of its own until the end is requested. `painter` says why it is here.
 pub fn run(
-    options: &WindowOptions,
-    make_app: AppFactory,
+    size: Size,
+    mut game_loop: GameLoop,
     handle: &WindowHandle,
+    clock: Clock,
     painter: String,
 ) -> Result<()> {
-    let mut game_loop = handle.game_loop(make_app, options.fps);
     let window = match handle.placement {
         // The watcher puts the window on its monitor in a moment.
         Placement::Monitor { .. } => gdi::create_window(WS_POPUP | WS_VISIBLE, Size::new(1, 1)),
-        _ => gdi::create_window(WS_OVERLAPPEDWINDOW | WS_VISIBLE, options.size),
+        _ => gdi::create_window(WS_OVERLAPPEDWINDOW | WS_VISIBLE, size),
     };
     if window.is_null() {
         bail!("the window could not open: {}", std::io::Error::last_os_error());
@@ -37,7 +37,7 @@ pub fn run(
     // The loop turns after every message, so no message needs to ask for a frame.
     handle.opened(|| {});
     let mut surface = GdiSurface { painter, ..GdiSurface::new(window, Some(handle)) };
-    let clock = Clock::start();
+    game_loop.request_frame();
     loop {
         if gdi::dispatch_messages() {
             surface.presenter.invalidate();
@@ -89,7 +89,8 @@ struct GdiSurface<'a> {
     handle: Option<&'a WindowHandle>,
     painter: String,
     vblank: Option<Vblank>,
-    shows_pointer: bool,
+    /// `None` at first, since an earlier window may have left the pointer hidden.
+    shows_pointer: Option<bool>,
 }
 
 impl<'a> GdiSurface<'a> {
@@ -99,7 +100,7 @@ impl<'a> GdiSurface<'a> {
             handle,
             painter: String::new(),
             vblank: None,
-            shows_pointer: true,
+            shows_pointer: None,
         }
     }
 }
@@ -126,10 +127,11 @@ impl Surface for GdiSurface<'_> {
     }
 
     fn show_pointer(&mut self, shown: bool) {
-        if shown != self.shows_pointer {
-            self.shows_pointer = shown;
+        if self.shows_pointer.replace(shown) != Some(shown) {
+            // Windows keeps a count, and shows the pointer unless that is negative.
             // SAFETY: the call takes no pointer.
-            unsafe { ShowCursor(shown.into()) };
+            let step = || unsafe { ShowCursor(shown.into()) };
+            while (step() >= 0) != shown {}
         }
     }
 

@@ -1,13 +1,13 @@
 //! A window procedure in front of miniquad's, which takes all input itself.
 //!
 //! miniquad's gets no input on ARM64, never captures the mouse, and aborts on a dropped folder.
-//! A process has one window, so what is known of it is static.
+//! A process has one window at a time, so what is known of it is static.
 
 use std::ffi::OsString;
 use std::os::windows::ffi::OsStringExt;
 use std::path::PathBuf;
 use std::ptr;
-use std::sync::{Mutex, OnceLock};
+use std::sync::Mutex;
 
 use windows_sys::Win32::Foundation::{HWND, LPARAM, LRESULT, RECT, WPARAM};
 use windows_sys::Win32::UI::Input::KeyboardAndMouse::{
@@ -33,7 +33,7 @@ const WM_WAKE: u32 = WM_APP;
 /// windows-sys has this message only among the common controls.
 const WM_MOUSELEAVE: u32 = 0x02a3;
 
-static SUBCLASS: OnceLock<Subclass> = OnceLock::new();
+static SUBCLASS: Mutex<Option<&'static Subclass>> = Mutex::new(None);
 
 struct Subclass {
     previous: WNDPROC,
@@ -43,7 +43,7 @@ struct Subclass {
     raw_input: Option<Mutex<RawInput>>,
 }
 
-/// Starts taking the window's messages. To be called once, on the window's own thread.
+/// Starts taking the window's messages. To be called once a window, on the window's own thread.
 pub fn intercept(window: HWND, is_saver: bool, request_frame: fn(), ending: Ending) {
     let raw_input = is_saver.then(|| Mutex::new(RawInput::listen(window)));
     let ours: WNDPROC = Some(procedure);
@@ -57,19 +57,18 @@ pub fn intercept(window: HWND, is_saver: bool, request_frame: fn(), ending: Endi
         );
         std::mem::transmute::<isize, WNDPROC>(address as _)
     };
-    let _ = SUBCLASS.set(Subclass {
-        previous,
-        request_frame,
-        ending,
-        inputs: Mutex::default(),
-        raw_input,
-    });
+    let subclass =
+        Subclass { previous, request_frame, ending, inputs: Mutex::default(), raw_input };
+    *SUBCLASS.lock().unwrap() = Some(Box::leak(subclass.into()));
+}
+
+fn subclass() -> Option<&'static Subclass> {
+    *SUBCLASS.lock().unwrap()
 }
 
 /// The input since the last call.
 pub fn take_input() -> Vec<Input> {
-    SUBCLASS
-        .get()
+    subclass()
         .map(|subclass| std::mem::take(&mut *subclass.inputs.lock().unwrap()))
         .unwrap_or_default()
 }
@@ -103,7 +102,7 @@ unsafe extern "system" fn procedure(
 ) -> LRESULT {
     // SAFETY: the arguments go on as Windows gave them.
     let by_default = || unsafe { DefWindowProcW(window, message, first, second) };
-    let Some(subclass) = SUBCLASS.get() else { return by_default() };
+    let Some(subclass) = subclass() else { return by_default() };
     // SAFETY: the arguments go on to miniquad's procedure as Windows gave them.
     let pass_on = || unsafe { CallWindowProcW(subclass.previous, window, message, first, second) };
     // Both halves are signed: during a drag the pointer may be above or left of the window.

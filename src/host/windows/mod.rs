@@ -3,7 +3,6 @@
 // The build for Linux lacks this module, so it cannot find dead code here.
 #![warn(dead_code, unused_imports)]
 
-mod child_window;
 mod gdi;
 mod gdi_host;
 mod keyboard;
@@ -15,6 +14,7 @@ mod window;
 
 use anyhow::{Result, bail};
 
+use super::clock::Clock;
 use super::miniquad;
 use super::painter::{NoCard, PainterChoice};
 use super::target::{AppFactory, Placement, Target, WindowOptions};
@@ -38,9 +38,16 @@ pub fn run(
         Ok(Win32Window::new(placement.clone(), ending.clone()).capabilities())
     };
     let handle = WindowHandle::start(&options.target, monitors, &connect, ending)?;
+    let with_gdi = |game_loop, handle: &WindowHandle, clock, painter| {
+        gdi_host::run(options.size, game_loop, handle, clock, painter)
+    };
     match opengl {
-        Ok(()) => miniquad::run(options, make_app, handle, choice),
-        Err(reason) => gdi_host::run(options, make_app, &handle, choice.announce_cpu(&reason)),
+        // GDI cannot paint over a window whose buffers miniquad goes on swapping.
+        Ok(()) => miniquad::run(options, make_app, handle, choice, Some(&with_gdi)),
+        Err(reason) => {
+            let game_loop = handle.game_loop(make_app, options.fps);
+            with_gdi(game_loop, &handle, Clock::start(), choice.announce_cpu(&reason))
+        }
     }
 }
 

@@ -15,21 +15,17 @@ use windows_sys::Win32::UI::WindowsAndMessaging::{
     EnumThreadWindows, GWL_STYLE, GetCursorPos, GetForegroundWindow, GetWindowRect, HWND_NOTOPMOST,
     HWND_TOPMOST, IsIconic, IsWindowVisible, SW_HIDE, SWP_FRAMECHANGED, SWP_NOACTIVATE,
     SWP_SHOWWINDOW, SetForegroundWindow, SetWindowLongW, SetWindowPos, ShowWindowAsync,
-    WS_CLIPCHILDREN, WS_OVERLAPPEDWINDOW, WS_POPUP, WS_VISIBLE,
+    WS_OVERLAPPEDWINDOW, WS_POPUP, WS_VISIBLE,
 };
 use windows_sys::core::BOOL;
 
-use super::child_window::ChildWindow;
 use super::{messages, monitors, power};
 use crate::app::Vblank;
 use crate::curve::{Point, xy};
 use crate::host::target::{Placement, Stacking};
 use crate::host::window::{
-    Capabilities, Obstacle, Opening, Placing, SystemInput, SystemTiles, WINDOW_CLASS, Waking,
-    Watching,
+    Capabilities, Obstacle, Opening, Placing, SystemInput, WINDOW_CLASS, Waking, Watching,
 };
-use crate::picture::Size;
-use crate::render::software::TileTarget;
 use crate::support::ending::Ending;
 use crate::system::{Monitor, ScreenRect};
 use crate::ui::input::Input;
@@ -79,9 +75,9 @@ impl Win32Window {
             waking: window.clone(),
             watching: window.clone(),
             input: Some(window.clone()),
-            placing: Some(window.clone()),
+            placing: Some(window),
             connection: None,
-            tiles: Some(window),
+            tiles: None,
         }
     }
 
@@ -130,7 +126,7 @@ fn reshape(window: HWND, to: ScreenRect, style: u32, on_top: bool) {
     unsafe {
         let region =
             if fills_monitor { CreateRectRgn(0, 0, width, height) } else { ptr::null_mut() };
-        SetWindowLongW(window, GWL_STYLE, (style | WS_VISIBLE | WS_CLIPCHILDREN) as i32);
+        SetWindowLongW(window, GWL_STYLE, (style | WS_VISIBLE) as i32);
         SetWindowPos(window, order, to.x, to.y, width, height + i32::from(fills_monitor), flags);
         SetWindowRgn(window, region, TRUE);
     }
@@ -163,6 +159,8 @@ impl Opening for Win32Window {
         messages::intercept(self.window(), self.is_saver(), request_frame, self.ending.clone());
         power::watch_display();
         if self.placement == Placement::Fullscreen {
+            // The window may be taking over from another, which was fullscreen already.
+            self.set_windowed(None);
             self.toggle_fullscreen();
         }
     }
@@ -281,11 +279,5 @@ impl Placing for Win32Window {
             self.set_windowed(None);
             self.place(primary.geometry.middle(), WS_OVERLAPPEDWINDOW, false);
         }
-    }
-}
-
-impl SystemTiles for Win32Window {
-    fn tile_target(&self, size: Size) -> Option<Box<dyn TileTarget>> {
-        Some(Box::new(ChildWindow::new(self.window(), size)?))
     }
 }
