@@ -10,12 +10,15 @@ use macroquad::miniquad::{EventHandler, KeyCode, KeyMods, MouseButton, window};
 use super::appkit::{wheel_notches, with_autorelease_pool};
 use super::input_queue::{self, InputQueue};
 use super::surface::WindowSurface;
-use crate::app::{GameLoop, Next, Surface, Vblank};
+use crate::app::{GameLoop, Next, Surface};
 use crate::curve::xy;
 use crate::host::clock::Clock;
 use crate::host::window::{ServerConnection, WindowHandle, exit};
 use crate::support::ending::Ending;
 use crate::ui::input::Input;
+
+/// The most seconds for which miniquad is kept waiting, in case it has an event that we cannot see.
+const MAX_STAY: f64 = 1.0;
 
 /// What miniquad calls. It is empty once the game loop has ended.
 pub struct Handler {
@@ -51,27 +54,29 @@ impl OpenWindow {
 
     /// Waits until a frame is due, and paints it.
     ///
-    /// miniquad swaps buffers after every call, so no call may return with nothing painted.
+    /// miniquad swaps buffers after every call, so no call may return with nothing painted. Some
+    /// emulators spend far longer on a swap than we do on a frame. So where frames need no swap,
+    /// one call paints many, until miniquad has an event to read.
     fn draw(&mut self) -> Next {
         self.game_loop.request_frame();
-        self.surface.vblank = self.find_vblank();
-        loop {
-            let now = self.clock.now();
-            self.handle.deliver(self.queue.take(), &mut self.game_loop, now, &mut self.surface);
-            match self.game_loop.turn(now, &mut self.surface) {
-                Next::Frame(due) if self.game_loop.owes_frame() => self.clock.sleep_towards(due),
-                next => return next,
-            }
-        }
-    }
-
-    /// A recent refresh: by the system's word, or else by the swap that has just returned.
-    fn find_vblank(&mut self) -> Option<Vblank> {
-        let now = self.clock.now();
+        self.surface.has_requests = false;
+        let called_at = self.clock.now();
         let refresh = self.surface.state().refresh;
         let by_swap =
-            self.swap_began.take().and_then(|began| refresh.vblank_after_swap(began, now));
-        self.handle.vblank(now).or(by_swap)
+            self.swap_began.take().and_then(|began| refresh.vblank_after_swap(began, called_at));
+        loop {
+            let now = self.clock.now();
+            self.surface.vblank = self.handle.vblank(now).or(by_swap);
+            self.handle.deliver(self.queue.take(), &mut self.game_loop, now, &mut self.surface);
+            let next = self.game_loop.turn(now, &mut self.surface);
+            let may_stay = || now - called_at < MAX_STAY && self.surface.can_do_without_miniquad();
+            match next {
+                Next::Frame(due) if self.game_loop.owes_frame() || may_stay() => {
+                    self.clock.sleep_towards(due)
+                }
+                _ => return next,
+            }
+        }
     }
 
     /// Lets miniquad block until the next input or the deadline, unless it has to keep drawing.

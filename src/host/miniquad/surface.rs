@@ -30,6 +30,8 @@ pub struct WindowSurface {
     /// Whether miniquad was last told to fill the screen. It has no way to be asked.
     is_fullscreen: bool,
     shows_pointer: bool,
+    /// Whether miniquad has been asked for something, which it does only between frames.
+    pub has_requests: bool,
 }
 
 impl WindowSurface {
@@ -58,6 +60,7 @@ impl WindowSurface {
             painter,
             trimmer: MemoryTrimmer::default(),
             shows_pointer: true,
+            has_requests: false,
         }
     }
 
@@ -65,6 +68,12 @@ impl WindowSurface {
     pub fn is_settling(&self) -> bool {
         !self.has_card()
             && self.presenter.as_ref().is_some_and(|presenter| presenter.target.is_settling())
+    }
+
+    /// Whether the next frame can follow with no return to miniquad.
+    pub fn can_do_without_miniquad(&self) -> bool {
+        let tiles = self.presenter.as_ref().map(|presenter| &presenter.target);
+        !self.has_requests && tiles.is_some_and(WindowTiles::can_do_without_miniquad)
     }
 
     /// Whether the card is still painting.
@@ -107,6 +116,7 @@ impl Surface for WindowSurface {
     fn show_pointer(&mut self, shown: bool) {
         if shown != self.shows_pointer {
             self.shows_pointer = shown;
+            self.has_requests = true;
             window::show_mouse(shown);
         }
     }

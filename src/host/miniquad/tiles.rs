@@ -45,6 +45,12 @@ impl WindowTiles {
         self.system_target.is_none() && self.frames_at_this_size < SETTLING_FRAMES
     }
 
+    /// Whether the last frame is on screen with no swap, and miniquad has nothing else to do either.
+    pub fn can_do_without_miniquad(&self) -> bool {
+        self.system_target.is_some()
+            && self.system_tiles.as_ref().is_some_and(|tiles| !tiles.has_waiting_events())
+    }
+
     fn target(&mut self) -> &mut dyn TileTarget {
         match &mut self.system_target {
             Some(target) => &mut **target,

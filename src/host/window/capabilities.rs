@@ -121,6 +121,9 @@ pub trait ServerConnection: Send + Sync {
 pub trait SystemTiles: Send + Sync {
     /// A target of this size over the window, if one can be made now.
     fn tile_target(&self, size: Size) -> Option<Box<dyn TileTarget>>;
+
+    /// Whether miniquad may have events to read. If not, frames can go on without it and its swap.
+    fn has_waiting_events(&self) -> bool;
 }
 
 /// What stands over a screensaver or a background, and cannot be got past.

@@ -364,4 +364,8 @@ impl SystemTiles for X11Window {
         let child = self.with_window(|_, window| ChildWindow::new(window, size))?;
         Some(Box::new(child))
     }
+
+    fn has_waiting_events(&self) -> bool {
+        xlib::has_waiting_events().unwrap_or(true)
+    }
 }

@@ -1,7 +1,9 @@
-//! Handling Xlib's errors, which by default print a dump and call `exit`.
+//! miniquad's connection through Xlib: its waiting events, and its errors, which by default print a
+//! dump and call `exit`.
 
 use std::cell::Cell;
 use std::ffi::{c_int, c_void};
+use std::sync::LazyLock;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::driver;
@@ -51,6 +53,35 @@ pub fn on_disconnect(end: Box<dyn Fn()>) {
     }
     ON_DISCONNECT.set(Some(end));
     set_handler(b"XSetIOErrorHandler", disconnected as *const c_void);
+}
+
+/// Whether events have come for miniquad, unless its connection cannot be found.
+///
+/// Nothing is read, so a broken connection is left for miniquad to discover between frames.
+pub fn has_waiting_events() -> Option<bool> {
+    type CurrentDisplay = unsafe extern "C" fn() -> *mut c_void;
+    type DisplayNumber = unsafe extern "C" fn(*mut c_void) -> c_int;
+    static FUNCTIONS: LazyLock<Option<(CurrentDisplay, DisplayNumber, DisplayNumber)>> =
+        // SAFETY: both libraries are loaded already and stay so, and the functions have these types.
+        LazyLock::new(|| unsafe {
+                let glx = libloading::Library::new("libGL.so.1").ok()?;
+                let xlib = libloading::Library::new("libX11.so.6").ok()?;
+                Some((
+                    *glx.get(b"glXGetCurrentDisplay").ok()?,
+                    *xlib.get(b"XQLength").ok()?,
+                    *xlib.get(b"XConnectionNumber").ok()?,
+                ))
+            });
+    let (current_display, queue_length, socket) = (*FUNCTIONS)?;
+    // SAFETY: the display is open while its context is current, and `poll` is given one entry.
+    unsafe {
+        let display = current_display();
+        if display.is_null() {
+            return None;
+        }
+        let mut entry = libc::pollfd { fd: socket(display), events: libc::POLLIN, revents: 0 };
+        Some(queue_length(display) > 0 || libc::poll(&mut entry, 1, 0) != 0)
+    }
 }
 
 /// Passes Xlib's function `setter` a handler, which must have the signature that the setter expects.
