@@ -3,7 +3,7 @@
 use super::{MAX_STATIC_LAYERS, Mark, Picture, StaticLayer};
 
 /// Marks are painted in batches of this many, which bounds the memory that a painter needs.
-const BATCH: usize = 2048;
+const BATCH: usize = 4096;
 
 /// How layers become the screen: each channel, from 0 to 1, is the square root of `offset` plus
 /// each layer's pixel times its weight.

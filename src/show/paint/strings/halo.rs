@@ -2,14 +2,14 @@
 //!
 //! Whole strings fill the control polygon, whose shape says nothing about a digit or a drawing.
 
-use crate::curve::{Bezier, Point, xy};
+use crate::curve::{Bezier, Point, lerp, xy};
 use crate::geometry::Rect;
 use crate::support::slices::ArrayWindows;
 
 /// The distance from a stroke is known on a grid, with this many cells to the light's reach.
 const CELLS: f64 = 6.0;
 /// A string is cut into pieces of one strength, with this many to the light's reach.
-const PIECES: f64 = 5.0;
+const PIECES: f64 = 4.0;
 /// A piece that is fainter than this is left out.
 const MIN_STRENGTH: f64 = 0.02;
 
@@ -70,14 +70,13 @@ impl Halo {
         if !self.bounds.contains(point) {
             return 0.0;
         }
-        let Point([x, y]) = (point - self.bounds.min) / (self.reach / CELLS);
-        let along_row = |row: usize| {
-            let [left, right] =
-                [0, 1].map(|step| self.distances[row * self.columns + x as usize + step]);
-            left + (right - left) * x.fract()
+        let Point([x, y]) = (point - self.bounds.min) * (CELLS / self.reach);
+        let [column, row] = [x as u32, y as u32];
+        let along_row = |row: u32| {
+            let first = row as usize * self.columns + column as usize;
+            lerp(self.distances[first], self.distances[first + 1], x - f64::from(column))
         };
-        let [upper, lower] = [0, 1].map(|step| along_row(y as usize + step));
-        let distance = upper + (lower - upper) * y.fract();
+        let distance = lerp(along_row(row), along_row(row + 1), y - f64::from(row));
         // The screen shows the square root of the light, so a steep fall looks like a gentle one.
         (1.0 - distance / self.reach).powi(3)
     }

@@ -16,8 +16,8 @@ use crate::show::scene::SceneContext;
 
 /// How much string may shine at once, and how much may ride, in lengths of the screen's shorter side.
 const SHINING_LENGTH: f64 = 70.0;
-const RIDING_LENGTH: f64 = 300.0;
-/// What any string costs a painter besides its length, in the same units.
+const RIDING_LENGTH: f64 = 270.0;
+/// What each straight part of a string costs a painter besides its length, in the same units.
 const OVERHEAD: f64 = 0.03;
 /// Where only some strings stand for all, they make up for the others to this power. All of the
 /// light in a few strings would look harsh.
@@ -47,9 +47,9 @@ impl Strings {
             steps.push(Step { appears_at: alike[0], marks: first..first + alike.len() });
         }
         let side = context.size.shorter_side();
-        let mut length = OVERHEAD * marks.len() as f64;
+        let mut length = 0.0;
         for mark in &marks {
-            for_each_segment(mark, |from, to| length += from.distance(to) / side);
+            for_each_segment(mark, |from, to| length += OVERHEAD + from.distance(to) / side);
         }
         Self { marks: marks.into(), steps, length, background: context.palette.background }
     }
@@ -86,7 +86,7 @@ impl Strings {
         picture.add_static_layer(still);
 
         let stride = stride_for(self.length / RIDING_LENGTH);
-        let alternate_opacity = 1.0 - smoothstep(fraction, 0.45, 0.7);
+        let alternate_opacity = 1.0 - smoothstep(fraction, 0.35, 0.6);
         let gain = (2.0 * stride as f64 / (1.0 + alternate_opacity)).powf(COMPENSATION);
         let mut marks = Vec::new();
         for (number, step) in self.steps.iter().step_by(stride).enumerate() {

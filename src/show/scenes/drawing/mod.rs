@@ -1,5 +1,6 @@
 //! The scene of a line drawing, stroke by stroke, with the construction moving ahead of the pen.
 
+mod lit_strings;
 mod stroke_times;
 
 use std::sync::Arc;
@@ -7,14 +8,14 @@ use std::sync::Arc;
 use rand::RngExt;
 use rand::rngs::StdRng;
 
-use crate::curve::{Bezier, Point, Weighted, lerp};
+use crate::curve::{Bezier, Weighted, lerp};
 use crate::drawing::{Drawing, Stroke};
 use crate::geometry::{Rect, ScaleToFit};
 use crate::picture::{
-    ConstructionPens, FlattenedCurve, Mark, Pen, Picture, Rotation, Size, Style, smoothstep,
+    ConstructionPens, FlattenedCurve, Mark, Pen, Picture, Rotation, Style, smoothstep,
 };
 use crate::show::nd_curve::NdCurve;
-use crate::show::paint::strings::{self, Halo, Strings, StringsBuilder};
+use crate::show::paint::strings::{Strings, StringsBuilder};
 use crate::show::paint::trail::{self, Extent, StrokePosition, Trail};
 use crate::show::playback::timeline::SceneTime;
 use crate::show::random_curve;
@@ -26,15 +27,6 @@ const MAX_GLOWING_STROKES: usize = 120;
 const MAX_DURATION: f64 = 50.0;
 
 const UNDERDRAWING_OPACITY: f64 = 0.24;
-
-/// How far apart strings are along a stroke, in full HD pixels.
-const STRING_SPACING: f64 = 3.5;
-/// How far from its stroke a string is lit, in full HD pixels.
-const REACH: f64 = 85.0;
-/// The strings' [`strings::COVER`]. They lie in a narrow band, and so may be brighter.
-const COVER: f64 = 0.42;
-/// How far a tangent extends each way, in full HD pixels.
-const TANGENT_LENGTH: f64 = 170.0;
 
 /// The scene of a drawing from a file, from the sketcher or from the gallery.
 pub struct DrawingScene {
@@ -99,7 +91,7 @@ impl DrawingScene {
             StrokeStyle::Dense(builder.build_as_they_are(), ink_opacity)
         } else {
             let strings =
-                context.appearance.shows_strings().then(|| strings_of(&strokes, &context));
+                context.appearance.shows_strings().then(|| lit_strings::of(&strokes, &context));
             let lines: Vec<_> =
                 strokes.iter().map(|stroke| (stroke.width, stroke.curve.clone().into())).collect();
             StrokeStyle::Glowing(Trail::new(&lines, &context).into(), strings)
@@ -185,40 +177,6 @@ impl Scene for DrawingScene {
     fn drawing(&self) -> Option<Drawing> {
         Some(Drawing::clone(&self.drawing))
     }
-}
-
-/// A drawing's strings, each lit by its own stroke. Tangents are added, because a polygon that is
-/// close to its stroke leaves few strings.
-fn strings_of(strokes: &[Stroke], context: &SceneContext) -> Strings {
-    let full_hd_pixel = context.size.shorter_side() / Size::FULL_HD.shorter_side();
-    let mut builder = StringsBuilder::new(context);
-    for (index, stroke) in strokes.iter().enumerate() {
-        let length = stroke.length();
-        let count = (length / (STRING_SPACING * full_hd_pixel)).min(strings::STEPS);
-        let velocity = stroke.curve.derivative();
-        let halo = Halo::new(&stroke.curve, REACH * full_hd_pixel);
-        for t in strings::steps(count, context.size) {
-            let appears_at = StrokePosition { stroke: index, t };
-            let mut add = |[from, to]: [Point; 2], inwardness: f64| {
-                for piece in halo.pieces(from, to) {
-                    builder.add_piece(piece, inwardness, appears_at);
-                }
-            };
-            for (line, inwardness) in strings::layer_lines(&stroke.curve.layers(t), t) {
-                add(line, inwardness);
-            }
-            let Some(tangent) = velocity.point_at(t).normalised() else { continue };
-            // Tangents would pile up into a spike where a stroke is straight, and fan out into a
-            // wheel where it turns on the spot.
-            let bend = stroke.curve.curvature(t).unwrap_or(0.0).abs() * full_hd_pixel;
-            let openness = smoothstep(bend, 0.0, 0.0015) * smoothstep(bend, 0.05, 0.008);
-            // A tangent stops near the stroke's end, or it would look like part of the drawing.
-            let reach = (TANGENT_LENGTH * full_hd_pixel * openness).min(length * t.min(1.0 - t));
-            let point = stroke.curve.point_at(t);
-            add([point - tangent * reach, point + tangent * reach], 0.0);
-        }
-    }
-    builder.build(COVER)
 }
 
 /// The pen for a dense drawing's stroke. Colour follows progress, to show the order of strokes.
