@@ -3,7 +3,7 @@
 //! `scripts/bench [WORD...]` runs it, for the rows under Xvfb whose names hold one of the words. The
 //! words `wayland` and `rest` choose the other two tables.
 //!
-//! Each program runs for a whole scene, twice. Ours open while an earlier picture fades, and
+//! Each program runs for a whole scene, twice. Ours open as an earlier figure glides into theirs, and
 //! XScreenSaver's run at their own defaults. CPU is the program's plus the X server's, a frame is a
 //! burst of drawing that the server saw, and the empty window is macroquad clearing the screen.
 
@@ -26,7 +26,7 @@ use harness::test_display::TestDisplay;
 
 const WARM_UP: Duration = Duration::from_secs(1);
 /// One whole scene.
-const SPAN: Duration = Duration::from_millis(13_140);
+const SPAN: Duration = Duration::from_millis(15_930);
 /// Each row is measured once a round, and shows its means.
 const ROUNDS: u64 = 2;
 
@@ -111,10 +111,10 @@ fn rows() -> Vec<Row> {
     let ours = |name: String, fps: u32, options: String| Row {
         name,
         fps,
-        // Each round has another seed, and starts with earlier scenes still lingering.
+        // Each round has another seed, and starts in a change of scene.
         command: Box::new(move |display, seed| {
             display.casteljau(&format!(
-                "--size 1920x1080 --fps {fps} --seed {seed} --time 26.3 {options}"
+                "--size 1920x1080 --fps {fps} --seed {seed} --time 31.9 {options}"
             ))
         }),
     };

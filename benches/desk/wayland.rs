@@ -19,7 +19,7 @@ pub fn report(qix: f64) {
     for (scene, size, options) in rows {
         let sway = start_sway(size);
         let program =
-            sway.spawn(&format!("casteljau saver --seed 1 --time 26.3 --scenes {scene} {options}"));
+            sway.spawn(&format!("casteljau saver --seed 1 --time 31.9 --scenes {scene} {options}"));
         sleep(2 * WARM_UP);
         let before = [program.cpu_time(), sway.compositor.cpu_time()];
         sleep(SPAN);

@@ -6,7 +6,7 @@ use crate::curve::{Bezier, Point};
 use crate::geometry::Rect;
 use crate::picture::{Frame, Mark, Palette, Perspective, Theme, ViewAxes};
 use crate::support::slices::ArrayWindows;
-use crate::testing::show;
+use crate::testing::{clock_show, show};
 
 #[test]
 fn every_default_degree_comes_and_the_middle_ones_most() {
@@ -184,18 +184,96 @@ fn a_veil_stays_on_screen_and_sweeps_much_of_it() {
     }
 }
 
+/// For each pair of kinds, a show and the index of a scene after which the one gives way to the other.
+fn changes(size: Size) -> Vec<(Show, u64)> {
+    let mut changes = Vec::new();
+    for &old in scenes::ALL {
+        for &new in scenes::ALL {
+            let show = clock_show(&[old, new], ClockSettings::default(), size);
+            let is_it =
+                |&index: &u64| [show.kind(index), show.kind(index + 1)] == [Some(old), Some(new)];
+            if !(old == new && old.is_seamless_alone) {
+                let index = (0..8).find(is_it).expect("each kind follows the other");
+                changes.push((show, index));
+            }
+        }
+    }
+    changes
+}
+
 #[test]
-fn a_finished_picture_rests_and_then_fades_under_the_next() {
-    let mut show = show(4, Size::new(480, 270));
-    for index in 1..30 {
-        let opacities = |picture: Picture| {
-            picture.static_layers().map(|layer| layer.map(|layer| layer.opacity))
+fn nothing_of_the_old_scene_is_left_when_the_new_construction_starts() {
+    for (mut show, index) in changes(Size::new(320, 180)) {
+        let (start, timing) = show.schedule(index + 1);
+        let time = start + timing.seconds_to(SceneTime::ARRIVAL) + 1e-6;
+        assert_eq!(show.picture(time), show.picture_within(index + 1..=index + 1, time));
+        let just_before = show.picture(time - 0.01);
+        assert!(show.is_clock(index + 1) || just_before.static_layers() == [None, None]);
+    }
+}
+
+#[test]
+fn a_figure_glides_unless_it_or_the_next_is_no_single_polygon() {
+    let riders = ["curve", "chain", "kaleidoscope", "veil"];
+    for (mut show, index) in changes(Size::new(320, 180)) {
+        let [old, new] = [index, index + 1].map(|index| show.kind(index).unwrap().name);
+        let seam = show.schedule(index + 1).0;
+        let has_strings = |show: &mut Show| show.picture(seam).static_layers()[0].is_some();
+        let glides = riders.contains(&old) && (riders.contains(&new) || new == "space");
+        assert_eq!(has_strings(&mut show), glides, "{old} to {new}");
+        show.restyle(|appearance| appearance.style = Style::Plain);
+        assert_eq!(
+            show.picture(seam).marks.iter().filter_map(Mark::pen).count(),
+            0,
+            "{old} to {new}"
+        );
+    }
+}
+
+#[test]
+fn a_finished_figure_stays_four_seconds_while_a_light_passes_through_it_in_order() {
+    let mut show = show(4, Size::FULL_HD);
+    let finished_at = show.time_at(0, 1.0);
+    let mut middles = Vec::new();
+    for step in 2..=15 {
+        let picture = show.picture(finished_at + f64::from(step) / 4.0);
+        let [Some(all), Some(lit)] = picture.static_layers() else { panic!("no light at {step}") };
+        assert_eq!((all.shown, all.opacity), (all.marks.len(), 1.0));
+        let ends = |mark: &Mark| match *mark {
+            Mark::Line { from, to, .. } => Some([from, to]),
+            _ => None,
         };
-        let resting = show.picture(show.schedule(index).0 - 0.01);
-        assert_eq!(opacities(resting), [Some(1.0), None]);
-        let [fading, growing] = opacities(show.picture(show.time_at(index, 0.12)));
-        assert!(fading.is_some_and(|opacity| (0.2..0.9).contains(&opacity)), "{index}");
-        assert_eq!(growing, Some(1.0), "{index}");
+        let middle = ends(&lit.marks[lit.shown / 2]);
+        middles.push(all.marks.iter().position(|mark| ends(mark) == middle).unwrap());
+    }
+    assert!(middles.is_sorted() && middles[0] < middles[13] / 4, "{middles:?}");
+}
+
+#[test]
+fn now_and_then_a_polygon_runs_off_the_screen_but_never_a_curve() {
+    for size in SCREENS {
+        let mut show = only(scenes::curve::KIND, SceneOptions::default(), size);
+        let mut large = Vec::new();
+        for index in 0..40 {
+            let curve = show.scene(index).current_curve(0.0).0.unweighted();
+            assert!(curve.bounds(0.1).into_iter().all(|corner| size.rect().contains(corner)));
+            if !curve.points().iter().all(|&point| size.rect().contains(point)) {
+                large.push(index);
+            }
+        }
+        assert!((4..=10).contains(&large.len()) && large[0] > 0, "{size}: {large:?}");
+    }
+}
+
+#[test]
+fn a_sketch_is_in_the_middle() {
+    let mut show = only(scenes::sketch::KIND, SceneOptions::default(), Size::FULL_HD);
+    for index in 0..11 {
+        let curves = show.scene(index).curves();
+        let corners = curves
+            .iter()
+            .flat_map(|stroke| stroke.curve.unweighted().map(Point::resized).bounds(0.1));
+        assert!(Rect::bounding(corners).centre().distance(Size::FULL_HD.rect().centre()) < 15.0);
     }
 }
 

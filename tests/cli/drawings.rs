@@ -116,7 +116,7 @@ fn videos_have_every_frame() {
             .arg(sandbox.path(name))
             .output()
             .unwrap();
-        assert_eq!(String::from_utf8_lossy(&probe.stdout).trim(), "162,92,73");
+        assert_eq!(String::from_utf8_lossy(&probe.stdout).trim(), "162,92,88");
     }
 }
 

@@ -21,10 +21,13 @@ fn the_window_and_the_export_show_the_same_picture() {
         "--seed 1 --points 0,0;9,9;0,9;9,0 --t 1 --size 300x300",
         "--seed 1 --scenes chain --time 30 --size 700x500",
         "--seed 2 --scenes gallery --t 1 --size 700x500",
+        "--seed 7 --time 12.5 --size 700x500",
+        "--seed 7 --scenes curve --time 14.7 --size 700x500",
+        "--seed 7 --scenes veil --time 25 --size 700x500",
         "--seed 1 --scenes sketch --size 700x500",
         "--seed 1 --dimensions 4 --size 700x500",
-        "--seed 3 --symmetry 6 --time 27 --size 700x500 --theme paper",
-        "--seed 3 --scenes veil --time 27 --size 700x500 --brightness 0.6",
+        "--seed 3 --symmetry 6 --time 37 --size 700x500 --theme paper",
+        "--seed 3 --scenes veil --time 37 --size 700x500 --brightness 0.6",
     ] {
         for painter in PAINTERS {
             display.see_export_with(painter, options);
@@ -46,7 +49,12 @@ fn a_server_with_no_shared_memory_shows_the_same_picture() {
 #[test]
 fn another_program_draws_the_svg_as_we_draw_the_png() {
     let display = TestDisplay::without_manager(9, 9);
-    for options in ["--time 16", "--time 16 --theme paper", "--scenes veil --brightness 0.5"] {
+    for options in [
+        "--time 12.5",
+        "--time 15.5",
+        "--time 15.5 --theme paper",
+        "--scenes veil --brightness 0.5",
+    ] {
         let options = format!("--seed 7 --size 640x360 {options}");
         assert!(
             display.casteljau(&format!("export -o a.svg {options}")).status().unwrap().success()
@@ -91,8 +99,8 @@ fn try_the_keys(painter: &str) {
     let window = display.windows(1)[0];
     for (keys, options) in [
         ("Right Right Right Right Right Right Left", "--t 0.6"),
-        ("n n p", "--t 0.6 --time 14"),
-        ("t", "--t 0.6 --time 14 --theme black"),
+        ("n n p", "--t 0.6 --time 17"),
+        ("t", "--t 0.6 --time 17 --theme black"),
     ] {
         display.keys(window, keys);
         display.wait_for_export(window, &format!("--seed 4 --size 640x400 {options}"));
@@ -105,7 +113,7 @@ fn try_the_keys(painter: &str) {
         display.wait_for_screenshot(window, undo, |seen| alike(seen, &whole));
     }
     display.keys(window, "r");
-    display.wait_for_export(window, "--seed 4 --size 640x400 --t 0 --time 14 --theme black");
+    display.wait_for_export(window, "--seed 4 --size 640x400 --t 0 --time 17 --theme black");
     display.keys(window, "Escape");
     assert!(program.wait_for_exit().success());
 }

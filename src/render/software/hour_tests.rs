@@ -63,7 +63,8 @@ fn an_hour_is_well_lit_and_burns_nothing_in() {
         let median = lit[lit.len() / 2];
         let dark = lit.partition_point(|&fraction| fraction < 0.02) as f64 / lit.len() as f64;
         println!("seed {seed}: median lit {median:.3}, dark frames {dark:.3}");
-        assert!(median >= 0.1 && dark <= 0.03);
+        // Between two figures there is only a polygon, for about a second in each scene.
+        assert!(median >= 0.1 && dark <= 0.09);
         wear.assert_burns_nothing_in(&format!("seed {seed}"));
     }
 }

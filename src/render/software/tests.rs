@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::*;
 use crate::curve::{Point, xy};
 use crate::picture::{Colour, Mark, Pen, Size, StaticLayer, Theme};
+use crate::show::SceneTime;
 use crate::testing::show;
 
 fn ink(picture: &Picture) -> f64 {
@@ -36,11 +37,14 @@ fn marks_far_off_the_picture_leave_it_clean() {
 fn the_show_never_cuts_or_flashes() {
     let mut show = show(5, Size::new(240, 135));
     let mut previous = paint(&show.picture(0.0));
-    for index in 0..16 {
+    for index in 0..24 {
         let (start, timing) = show.schedule(index);
         // Just either side of each boundary between the parts of a scene.
-        for seconds in [0.0, timing.seconds_at(0.0), timing.seconds_at(1.0)] {
-            for (offset, compared) in [(-0.0002, false), (0.0002, true)] {
+        let resting = SceneTime { rest: 1.0, ..SceneTime::drawing(1.0) };
+        let boundaries =
+            [SceneTime::ARRIVAL, SceneTime::drawing(0.0), SceneTime::drawing(1.0), resting];
+        for seconds in [0.0].into_iter().chain(boundaries.map(|time| timing.seconds_to(time))) {
+            for (offset, compared) in [(-0.00002, false), (0.00002, true)] {
                 let frame = paint(&show.picture((start + seconds + offset).max(0.0)));
                 let jump =
                     frame.iter().zip(previous.iter()).filter(|(a, b)| a.abs_diff(**b) > 40).count();

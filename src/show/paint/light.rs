@@ -8,8 +8,10 @@ use crate::show::scene::SceneContext;
 
 /// The fraction of a figure that the light is on at once.
 pub const BREADTH: f64 = 0.24;
-/// The light that is added in the middle of the band, as a multiple of a string's own.
-pub const GAIN: f64 = 5.0;
+/// What is added in the middle of the band, as a multiple of a string's own light or ink. Strings
+/// of ink are stronger to begin with.
+const GAIN: f64 = 5.0;
+const INK_GAIN: f64 = 2.0;
 /// The fraction of the rest by which the construction has nearly faded, and the light sets out.
 const START: f64 = 0.08;
 /// The width of the light where it crosses the trail, against the width of the trail's glow.
@@ -30,8 +32,13 @@ impl Light {
         (0.0 < travelled && travelled < 1.0).then_some(Self { middle })
     }
 
+    /// What it adds to a string from this fraction of the figure, as a multiple of the string's own.
+    pub fn gain_at(self, along: f64, is_ink: bool) -> f64 {
+        self.strength_at(along) * if is_ink { INK_GAIN } else { GAIN }
+    }
+
     /// How strongly, from 0 to 1, it lights what was drawn at this fraction of the figure.
-    pub fn strength_at(self, along: f64) -> f64 {
+    fn strength_at(self, along: f64) -> f64 {
         smoothstep((along - self.middle).abs(), BREADTH / 2.0, 0.0)
     }
 

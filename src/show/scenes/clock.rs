@@ -32,12 +32,12 @@ const FILL: f64 = 0.88;
 const MAX_DRIFT: f64 = 56.0;
 /// The width of a digit's line and of the colon's dots, in the digits' units.
 const LINE_WIDTH: f64 = 2.5;
-const DOT_WIDTH: f64 = 9.0;
+const DOT_WIDTH: f64 = 8.0;
 /// The factor on the width of the construction's pens, since a digit is smaller than most curves.
 const FINENESS: f64 = 0.8;
 /// How many times each digit's layers leave strings behind, on a full HD screen.
 const STEPS: f64 = 60.0;
-const COVER: f64 = 0.38;
+const COVER: f64 = 0.33;
 /// How far from a digit's line its strings are lit, in the digits' units.
 const HALO_REACH: f64 = 33.0;
 /// The share of the strings' light, and of the glow, that a digit has before the construction comes.

@@ -6,7 +6,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::picture::{Colour, Mark, Picture, StaticLayer, smoothstep};
+use crate::picture::{Colour, Mark, Palette, Picture, StaticLayer, smoothstep};
 use crate::show::glide::SETTING_OFF;
 use crate::show::paint::exposure::for_each_segment;
 use crate::show::paint::light::{self, Light};
@@ -30,6 +30,8 @@ pub struct Strings {
     /// What it costs to paint them all, in lengths of the screen's shorter side.
     length: f64,
     background: Colour,
+    /// Whether they are dark on a light background.
+    is_ink: bool,
 }
 
 /// The strings that appear together.
@@ -51,7 +53,8 @@ impl Strings {
         for mark in &marks {
             for_each_segment(mark, |from, to| length += OVERHEAD + from.distance(to) / side);
         }
-        Self { marks: marks.into(), steps, length, background: context.palette.background }
+        let Palette { background, is_light, .. } = context.palette;
+        Self { marks: marks.into(), steps, length, background, is_ink: is_light }
     }
 
     /// Adds the strings as they stand at this time of their scene, with the pen at this position.
@@ -101,11 +104,11 @@ impl Strings {
 
     fn paint_light(&self, picture: &mut Picture, light: Light) {
         let stride = stride_for(self.length * light::BREADTH / SHINING_LENGTH);
-        let gain = light::GAIN * (stride as f64).powf(COMPENSATION);
+        let compensation = (stride as f64).powf(COMPENSATION);
         let mut marks = Vec::new();
         for (index, step) in self.steps.iter().enumerate().step_by(stride) {
             let along = (index as f64 + 0.5) / self.steps.len() as f64;
-            self.copy_step(step, gain * light.strength_at(along), &mut marks);
+            self.copy_step(step, compensation * light.gain_at(along, self.is_ink), &mut marks);
         }
         self.paint_afresh(picture, marks);
     }

@@ -54,10 +54,13 @@ pub fn default_duration(drawing: &Drawing) -> f64 {
 }
 
 impl DrawingScene {
-    /// Puts the drawing in the middle. Its size varies, so that it burns nothing in.
+    /// Puts the drawing's lines in the middle. Its size varies, so that it burns nothing in.
     pub fn centred(drawing: Drawing, rng: &mut StdRng, context: SceneContext) -> Self {
-        let margin = rng.random_range(0.02..0.07) * context.size.shorter_side();
-        Self::new(drawing.into(), random_curve::area(context.size).inset(margin), context)
+        let margin = rng.random_range(0.06..0.11) * context.size.shorter_side();
+        let ink = Rect::bounding(drawing.strokes.iter().flat_map(Stroke::samples));
+        let fit = ScaleToFit::new(ink, random_curve::area(context.size).inset(margin));
+        let extent = drawing.extent();
+        Self::new(drawing.into(), Rect::new(fit.apply(extent.min), fit.apply(extent.max)), context)
     }
 
     /// Fits the drawing to `area`.

@@ -3,7 +3,7 @@
 use crate::curve::Point;
 use crate::picture::{Mark, NdBezier, NdPoint, Perspective, Picture, StaticLayer, major_layers};
 use crate::show::paint::exposure::exposure;
-use crate::show::paint::light::{self, Light};
+use crate::show::paint::light::Light;
 use crate::show::paint::strings;
 use crate::show::scene::SceneContext;
 use crate::support::slices::ArrayWindows;
@@ -69,7 +69,7 @@ impl SpaceStrings {
         let SceneContext { palette, size, .. } = context;
         let mut marks = Vec::new();
         for layer in self.layers.iter().take_while(|layer| layer.t <= t) {
-            let shine = light.map_or(0.0, |light| light::GAIN * light.strength_at(layer.t));
+            let shine = light.map_or(0.0, |light| light.gain_at(layer.t, palette.is_light));
             let opacity = (self.opacity * (1.0 + shine)).min(1.0);
             let points: Vec<Point> =
                 layer.points.iter().map(|&point| perspective.project_point(point).point).collect();
