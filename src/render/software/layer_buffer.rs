@@ -7,6 +7,8 @@ use super::span::Span;
 use super::tile::{Tile, copy_cell_row, pack};
 use crate::picture::{LayerUpdate, Size, font};
 
+const MAX_UNSTORED_AGE: u32 = 8;
+
 /// The pixels of one cell.
 type Block = [[u32; CELL_WIDTH]; BAND_HEIGHT];
 
@@ -21,9 +23,11 @@ pub struct LayerBuffer {
     pub marked: Damage,
     /// The last batch of marks.
     shapes: Shapes,
-    /// Whether the layer is `shapes` alone, and has no blocks. Strings in space are a new layer in
-    /// every frame, so a small layer is not stored until it has outlived its first frame.
+    /// Whether the layer is `shapes` alone, and has no blocks. Strings that move or shine are soon
+    /// replaced, so a small layer is not stored until it grows or has lasted some frames.
     is_unstored: bool,
+    /// The frames that the layer has lasted.
+    age: u32,
     tile: Tile,
 }
 
@@ -38,14 +42,17 @@ pub struct CellPixels<'a> {
 impl LayerBuffer {
     /// Takes the layer's new marks, and adds their area to `damage`.
     pub fn update(&mut self, update: &LayerUpdate, size: Size, damage: &mut Damage) {
+        self.age = self.age.saturating_add(1);
         if update.needs_clearing() {
             self.blocks.clear();
             self.background = pack(update.layer.background.bytes());
             self.marked = Damage::none(size);
-        } else if self.is_unstored {
+            self.is_unstored = update.batches().len() == 1;
+            self.age = 0;
+        } else if self.is_unstored && (update.batches().len() > 0 || self.age > MAX_UNSTORED_AGE) {
             self.store_shapes(&self.marked.clone(), size);
+            self.is_unstored = false;
         }
-        self.is_unstored = update.needs_clearing() && update.batches().len() == 1;
         for batch in update.batches() {
             self.shapes.rebuild(batch, size, &mut font::Cache::default());
             let fresh = self.shapes.extent(size);

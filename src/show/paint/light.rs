@@ -7,13 +7,16 @@ use crate::show::playback::timeline::SceneTime;
 use crate::show::scene::SceneContext;
 
 /// The fraction of a figure that the light is on at once.
-pub const BREADTH: f64 = 0.24;
+pub const BREADTH: f64 = 0.2;
 /// What is added in the middle of the band, as a multiple of a string's own light or ink. Strings
 /// of ink are stronger to begin with.
 const GAIN: f64 = 5.0;
 const INK_GAIN: f64 = 2.0;
 /// The fraction of the rest by which the construction has nearly faded, and the light sets out.
 const START: f64 = 0.08;
+/// On still strings the light crosses a figure in this many steps, which is about 25 a second.
+/// Each step makes the software painter repaint much of the figure.
+const STEPS: f64 = 80.0;
 /// The width of the light where it crosses the trail, against the width of the trail's glow.
 const BEAD_WIDTH: f64 = 3.2;
 
@@ -30,6 +33,11 @@ impl Light {
         let travelled = (scene_time.rest - START) / (1.0 - START);
         let middle = lerp(-BREADTH / 2.0, 1.0 + BREADTH / 2.0, travelled);
         (0.0 < travelled && travelled < 1.0).then_some(Self { middle })
+    }
+
+    /// The light at the nearest of its steps.
+    pub fn stepped(self) -> Self {
+        Self { middle: (self.middle * STEPS).round() / STEPS }
     }
 
     /// What it adds to a string from this fraction of the figure, as a multiple of the string's own.

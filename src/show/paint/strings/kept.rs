@@ -1,7 +1,7 @@
 //! Painting a scene's strings as they pile up, as a light passes through them, and as they leave.
 //!
-//! Strings that stay still are painted once. Those that move or shine are painted afresh in every
-//! frame, which is dear on the processor, so only some of them do.
+//! Strings that stay still are painted once. Those that move or shine are painted afresh at each
+//! change, which is dear on the processor, so only some of them do.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -16,7 +16,7 @@ use crate::show::scene::SceneContext;
 
 /// How much string may shine at once, and how much may ride, in lengths of the screen's shorter side.
 const SHINING_LENGTH: f64 = 70.0;
-const RIDING_LENGTH: f64 = 270.0;
+const RIDING_LENGTH: f64 = 250.0;
 /// What each straight part of a string costs a painter besides its length, in the same units.
 const OVERHEAD: f64 = 0.03;
 /// Where only some strings stand for all, they make up for the others to this power. All of the
@@ -61,7 +61,7 @@ impl Strings {
     pub fn paint(&self, picture: &mut Picture, position: StrokePosition, scene_time: SceneTime) {
         self.paint_faded(picture, position, scene_time.strings_opacity());
         if let Some(light) = Light::at(scene_time) {
-            self.paint_light(picture, light);
+            self.paint_light(picture, light.stepped());
         }
     }
 
