@@ -69,13 +69,16 @@ impl PainterChoice {
             Self { refusal: None, is_gpu_forced: false, audience, last_words: RefCell::default() };
         let wish = std::env::var_os(VARIABLE).unwrap_or_default();
         let wish = wish.to_string_lossy();
+        let is_restarted = std::env::var_os(RESTART_VARIABLE).is_some();
         match wish.trim().to_lowercase().as_str() {
             "" => {}
             "cpu" => choice.refusal = Some(NoCard::Declined),
             "gpu" | "card" => choice.is_gpu_forced = true,
+            // The process has said so already, before it restarted.
+            _ if is_restarted => {}
             _ => report(format_args!("{VARIABLE} takes cpu or gpu, so '{wish}' is ignored")),
         }
-        if std::env::var_os(RESTART_VARIABLE).is_some() {
+        if is_restarted {
             choice.refusal = Some(NoCard::NoWindow);
         }
         if choice.refusal.is_none() && choice.is_saver() {
