@@ -213,6 +213,17 @@ fn nothing_of_the_old_scene_is_left_when_the_new_construction_starts() {
 }
 
 #[test]
+fn skipping_shows_nothing_of_a_scene_that_was_not_asked_for() {
+    for step in [-1, 0, 1] {
+        let show = show(3, Size::new(320, 180));
+        let mut player = Player::new(show.clone(), show.time_at(2, 0.5), false);
+        player.skip(step);
+        assert_eq!(player.scene_index(), 2_u64.saturating_add_signed(step));
+        assert_eq!(player.picture().static_layers(), [None, None]);
+    }
+}
+
+#[test]
 fn a_figure_glides_unless_it_or_the_next_is_no_single_polygon() {
     let riders = ["curve", "chain", "kaleidoscope", "veil"];
     for (mut show, index) in changes(Size::new(320, 180)) {

@@ -113,9 +113,11 @@ impl Player {
     pub fn skip(&mut self, step: i64) {
         let (index, scene_time) = self.position();
         let target = index.saturating_add_signed(step);
-        // A scene starts empty, so while paused it is shown as far along as the one left behind.
+        let (start, timing) = self.show.schedule(target);
+        // Before its arrival a scene may still show the figure before it, which was not asked for.
+        // It is then nearly empty, so while paused it is shown as far along as the one left behind.
         self.time = match (self.paused, step) {
-            (false, _) => self.show.schedule(target).0,
+            (false, _) => start + timing.seconds_to(SceneTime::ARRIVAL),
             (true, 0) => self.show.time_at(target, 0.0),
             (true, _) => self.show.time_at(target, scene_time.progress),
         };
