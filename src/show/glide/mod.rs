@@ -53,7 +53,7 @@ pub fn paint(picture: &mut Picture, rider: &dyn Rider, to: &Wireframe, fraction:
         pens.control_point(picture, corner.point, radius, rings * corner.grown);
     }
 
-    let drawn = smoothstep(fraction, 0.55, 1.0);
+    let drawn = smoothstep(fraction, 0.72, 1.0);
     for copy in &to.copies {
         to.pens.polygon(picture, copy, drawn);
         if to.has_rings {

@@ -83,7 +83,7 @@ impl PolygonPath {
         // New points bud late, and old points sink late, so that the figure that rides on the old
         // points is long true to the polygon.
         let (height, grown) = if self.is_budding {
-            (smoothstep(time, 0.25, 0.9), smoothstep(time, 0.3, 0.6))
+            (smoothstep(time, 0.42, 1.0), smoothstep(time, 0.45, 0.75))
         } else {
             (1.0, 1.0 - smoothstep(time, 0.65, 0.95))
         };
