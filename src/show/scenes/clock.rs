@@ -31,13 +31,15 @@ const FILL: f64 = 0.88;
 /// How far the face strays from the middle of the screen, in the units of a digit 200 high.
 const MAX_DRIFT: f64 = 56.0;
 /// The width of a digit's line and of the colon's dots, in the digits' units.
-const LINE_WIDTH: f64 = 2.5;
-const DOT_WIDTH: f64 = 8.0;
+const LINE_WIDTH: f64 = 2.35;
+const DOT_WIDTH: f64 = 7.5;
 /// The factor on the width of the construction's pens, since a digit is smaller than most curves.
 const FINENESS: f64 = 0.8;
 /// How many times each digit's layers leave strings behind, on a full HD screen.
 const STEPS: f64 = 60.0;
 const COVER: f64 = 0.33;
+/// The strings lie close to a line that hardly moves, where their full exposure would burn in.
+const DIMMING: f64 = 0.85;
 /// How far from a digit's line its strings are lit, in the digits' units.
 const HALO_REACH: f64 = 33.0;
 /// The share of the strings' light, and of the glow, that a digit has before the construction comes.
@@ -138,7 +140,7 @@ impl ClockScene {
             };
             let mut builder = StringsBuilder::new(&typical);
             self.add_strings(&mut builder, &self.dial().face(TYPICAL_MINUTE), 0, 1.0);
-            builder.exposure(COVER)
+            DIMMING * builder.exposure(COVER)
         });
         let mut builder = StringsBuilder::new(context);
         match face::glide(self.now) {
