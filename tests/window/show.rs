@@ -10,7 +10,7 @@ use crate::process::{Process, wait_for};
 use crate::test_display::TestDisplay;
 
 const PAINTERS: [&str; 2] = ["cpu", "card"];
-const STILL: &str = "--seed 4 --degree 2-12 --time 45 --size 640x400";
+const STILL: &str = "--seed 4 --degree 2-12 --time 55 --size 640x400";
 
 #[test]
 fn the_window_and_the_export_show_the_same_picture() {

@@ -35,7 +35,8 @@ fn next_previous_and_restart_go_to_the_start_of_a_scene() {
         user.wait(4.0);
         user.press(keys);
         let (index, time) = user.player().position();
-        assert_eq!((index, time.entrance), (scene, 0.0));
+        assert_eq!(index, scene);
+        assert!((time.entrance - crate::show::SceneTime::ARRIVAL.entrance).abs() < 1e-9);
     }
 }
 
