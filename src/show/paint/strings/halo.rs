@@ -47,7 +47,7 @@ impl Halo {
                 for column in left..=right {
                     let point = bounds.min + xy(column as f64, row as f64) * cell;
                     let least = &mut distances[row * columns + column];
-                    *least = least.min(distance_to_segment(point, from, to));
+                    *least = least.min(point.distance_to_segment(from, to));
                 }
             }
         }
@@ -80,12 +80,6 @@ impl Halo {
         // The screen shows the square root of the light, so a steep fall looks like a gentle one.
         (1.0 - distance / self.reach).powi(3)
     }
-}
-
-fn distance_to_segment(point: Point, from: Point, to: Point) -> f64 {
-    let along = to - from;
-    let fraction = (point - from).dot(along) / along.dot(along).max(f64::MIN_POSITIVE);
-    point.distance(from.lerp(to, fraction.clamp(0.0, 1.0)))
 }
 
 #[cfg(test)]
