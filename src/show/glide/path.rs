@@ -125,8 +125,10 @@ impl PolygonPath {
     fn cost(&self) -> f64 {
         let [start, end] = &self.ends;
         let travel = start.iter().zip(end).map(|(from, to)| from.distance(*to)).sum::<f64>();
+        let start_area = corner_area(start);
+        let end_area = corner_area(end);
         let fullness = |fraction: f64| {
-            let expected = lerp(corner_area(start), corner_area(end), fraction);
+            let expected = lerp(start_area, end_area, fraction);
             (corner_area(&self.blend(fraction)) / expected).min(1.0)
         };
         let flatness = 1.0 - [0.3, 0.5, 0.7].map(fullness).into_iter().fold(1.0, f64::min);

@@ -63,9 +63,9 @@ impl CoverGrid {
         // A weighted curve's lines can be far longer than the screen.
         let samples = (length / self.cell_size).ceil().min(256.0);
         let cover = length * width / (samples * self.cell_size.powi(2));
+        let rows = self.cells.len() / self.columns;
         for sample in 0..samples as u32 {
             let point = from.lerp(to, (f64::from(sample) + 0.5) / samples) / self.cell_size;
-            let rows = self.cells.len() / self.columns;
             let [column, row] = point.0.map(|at| at as usize);
             if point.x() >= 0.0 && point.y() >= 0.0 && column < self.columns && row < rows {
                 self.cells[row * self.columns + column] += cover;
